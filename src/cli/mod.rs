@@ -1,0 +1,47 @@
+//! One file a command: arguments in, a call to the library, messages out.
+
+mod fonts;
+mod options;
+mod progress;
+mod render;
+mod report;
+mod template;
+
+use std::{ffi::OsString, process::ExitCode};
+
+use clap::{Parser, Subcommand};
+
+use self::report::Status;
+
+#[derive(Parser)]
+#[command(name = "codechart", version, about = "Prints Unicode code charts from names lists", after_help = EXIT_STATUS)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const EXIT_STATUS: &str = "Exit status: 0 done, 1 done with findings, 2 could not do the job.";
+
+#[derive(Subcommand)]
+enum Command {
+    Render(render::Render),
+    Fonts(fonts::Fonts),
+    Template(template::Template),
+}
+
+/// Runs the `codechart` program. The first argument is its own name.
+pub fn run_command_line(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    let arguments = match Arguments::try_parse_from(arguments) {
+        Ok(arguments) => arguments,
+        Err(message) => {
+            message.print().ok();
+            return if message.use_stderr() { Status::Failed } else { Status::Done }.into();
+        }
+    };
+    let outcome = match arguments.command {
+        Command::Render(command) => command.run(),
+        Command::Fonts(command) => command.run(),
+        Command::Template(command) => command.run(),
+    };
+    outcome.unwrap_or_else(|error| report::failure(&error)).into()
+}

@@ -1,0 +1,46 @@
+//! The progress bar, which shows only on a terminal and only once a job has proved long.
+
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+use crate::project::Progress;
+
+pub(super) struct Bar {
+    bar: ProgressBar,
+    started: Instant,
+    shown: std::sync::Once,
+}
+
+impl Bar {
+    pub fn new() -> Self {
+        let style = ProgressStyle::with_template("{msg:>14} [{bar:36}] {pos}/{len}")
+            .unwrap_or_else(|_| ProgressStyle::default_bar());
+        Self {
+            bar: ProgressBar::hidden().with_style(style.progress_chars("=> ")),
+            started: Instant::now(),
+            shown: std::sync::Once::new(),
+        }
+    }
+}
+
+impl Progress for Bar {
+    fn begin(&self, stage: &'static str, steps: usize) {
+        self.bar.set_message(stage);
+        self.bar.set_position(0);
+        self.bar.set_length(steps as u64);
+    }
+
+    fn step(&self) {
+        if self.started.elapsed() > Duration::from_millis(300) {
+            self.shown.call_once(|| self.bar.set_draw_target(ProgressDrawTarget::stderr()));
+        }
+        self.bar.inc(1);
+    }
+}
+
+impl Drop for Bar {
+    fn drop(&mut self) {
+        self.bar.finish_and_clear();
+    }
+}

@@ -1,0 +1,133 @@
+//! Results to standard output, messages to standard error, and the exit status.
+
+use std::{
+    io::{self, Write},
+    process::ExitCode,
+};
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use rustc_hash::FxHashMap;
+
+use crate::{
+    document::{Diagnostic, Severity, count_of},
+    error::{Error, Result},
+    read::Source,
+};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Status {
+    Done = 0,
+    Findings = 1,
+    Failed = 2,
+}
+
+impl From<Status> for ExitCode {
+    fn from(status: Status) -> Self {
+        (status as u8).into()
+    }
+}
+
+impl Status {
+    pub fn of(diagnostics: &[Diagnostic], strict: bool) -> Self {
+        if diagnostics.iter().any(|found| strict || found.severity == Severity::Error) {
+            Self::Findings
+        } else {
+            Self::Done
+        }
+    }
+}
+
+/// A reader that has gone away, such as `head`, is no fault.
+pub(super) fn result(text: &str) -> Result<()> {
+    written(io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush()))
+}
+
+/// Like `result`, for text with colours, which only a terminal gets.
+pub(super) fn styled_result(text: &str) -> Result<()> {
+    written(anstream::stdout().write_all(text.as_bytes()))
+}
+
+fn written(outcome: io::Result<()>) -> Result<()> {
+    match outcome {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::new(format!("cannot write to standard output: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub(super) fn json(value: &impl serde::Serialize) -> Result<()> {
+    result(&(serde_json::to_string(value).map_err(|error| Error::new(error.to_string()))? + "\n"))
+}
+
+pub(super) fn message(text: &str) {
+    anstream::stderr().write_all(text.as_bytes()).ok();
+}
+
+pub(super) fn failure(error: &Error) -> Status {
+    message(&(Renderer::styled().render(&[Group::with_title(Level::ERROR.primary_title(error.to_string()))]) + "\n"));
+    Status::Failed
+}
+
+/// In the manner of a compiler. After `most` of one kind, the rest are only counted.
+pub(super) fn describe(diagnostics: &[Diagnostic], sources: &[Source], most: usize) -> String {
+    let mut seen: FxHashMap<&str, usize> = FxHashMap::default();
+    let mut text = String::new();
+    let mut left_out = Vec::new();
+    let mut lines: FxHashMap<&str, Vec<&str>> = FxHashMap::default();
+    for found in diagnostics {
+        let count = *seen.entry(found.code).and_modify(|count| *count += 1).or_insert(1);
+        if count <= most {
+            let source = sources.iter().filter(|source| *source.name == found.file && found.line > 0);
+            let lines = lines.entry(&found.file).or_default();
+            if lines.is_empty() {
+                lines.extend(source.take(1).flat_map(Source::lines).map(|(_, line)| line));
+            }
+            text += &one(found, (found.line as usize).checked_sub(1).and_then(|index| lines.get(index).copied()));
+        } else if count == most + 1 {
+            left_out.push(found);
+        }
+    }
+    for next in left_out {
+        let (more, code) = (seen[next.code] - most, next.code);
+        text += &format!(
+            "... and {more} more of `{code}`, from {}:{}; `codechart check --all` lists them\n",
+            next.file, next.line
+        );
+    }
+    text
+}
+
+fn one(found: &Diagnostic, line: Option<&str>) -> String {
+    const LONGEST_QUOTE: usize = 2000;
+    let level = if found.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
+    let title = level.primary_title(&found.message).id(found.code);
+    let group = match line.filter(|line| line.len() <= LONGEST_QUOTE) {
+        Some(line) => {
+            let start =
+                line.char_indices().nth(found.column.saturating_sub(1) as usize).map_or(line.len(), |(at, _)| at);
+            let word = line[start..].trim_start();
+            let end = line.len() - word.trim_start_matches(|c: char| !c.is_whitespace()).len();
+            let snippet = Snippet::source(line).line_start(found.line as usize).path(&found.file);
+            title.element(snippet.annotation(AnnotationKind::Primary.span(start..end)))
+        }
+        None if found.line > 0 => {
+            title.element(Origin::path(&found.file).line(found.line as usize).char_column(found.column as usize))
+        }
+        None => title.element(Origin::path(&found.file)),
+    };
+    Renderer::styled().render(&[group]) + "\n"
+}
+
+pub(super) fn diagnostics(diagnostics: &[Diagnostic], sources: &[Source]) {
+    const MOST_OF_A_KIND: usize = 5;
+    message(&describe(diagnostics, sources, MOST_OF_A_KIND));
+    if diagnostics.len() > 1 {
+        message(&tally(diagnostics));
+    }
+}
+
+pub(super) fn tally(diagnostics: &[Diagnostic]) -> String {
+    let errors = diagnostics.iter().filter(|found| found.severity == Severity::Error).count();
+    format!("{}, {}\n", count_of(errors, "error"), count_of(diagnostics.len() - errors, "warning"))
+}

@@ -1,0 +1,21 @@
+use clap::Args;
+
+use super::report::{self, Status};
+use crate::{error::Result, template::built_in};
+
+/// Print a built-in template, as a starting point for your own
+#[derive(Args)]
+#[command(after_help = "Examples:
+  codechart template > mine.toml
+  codechart template book")]
+pub(super) struct Template {
+    /// unicode, iso, proposal or book
+    #[arg(default_value = "unicode")]
+    name: String,
+}
+
+impl Template {
+    pub fn run(self) -> Result<Status> {
+        report::result(built_in(&self.name)?).map(|()| Status::Done)
+    }
+}

@@ -1,0 +1,159 @@
+//! Code points and ranges of them.
+
+use std::{fmt, str::FromStr};
+
+/// Any of 0000..10FFFF. Not a `char`, since charts also show surrogates.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct CodePoint(u32);
+
+impl CodePoint {
+    pub const MAX: Self = Self(0x10FFFF);
+
+    pub fn new(value: u32) -> Option<Self> {
+        (value <= Self::MAX.0).then_some(Self(value))
+    }
+
+    pub fn from_hex(digits: &str) -> Option<Self> {
+        if !digits.bytes().all(|byte| byte.is_ascii_hexdigit()) {
+            return None;
+        }
+        u32::from_str_radix(digits, 16).ok().and_then(Self::new)
+    }
+
+    pub fn value(self) -> u32 {
+        self.0
+    }
+
+    pub fn to_char(self) -> Option<char> {
+        char::from_u32(self.0)
+    }
+
+    /// The code `distance` further on, stopping at the ends of the code space.
+    pub fn step(self, distance: i32) -> Self {
+        Self(self.0.saturating_add_signed(distance).min(Self::MAX.0))
+    }
+
+    pub fn column_start(self) -> Self {
+        Self(self.0 & !0xF)
+    }
+
+    pub fn column_end(self) -> Self {
+        Self(self.0 | 0xF)
+    }
+}
+
+impl From<char> for CodePoint {
+    fn from(character: char) -> Self {
+        Self(character.into())
+    }
+}
+
+impl fmt::Display for CodePoint {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{:04X}", self.0)
+    }
+}
+
+impl fmt::Debug for CodePoint {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl serde::Serialize for CodePoint {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+/// Reads a code as people type one: either case, with or without `U+`.
+impl FromStr for CodePoint {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let text = text.trim();
+        let digits = text.strip_prefix("U+").or(text.strip_prefix("u+")).unwrap_or(text);
+        Self::from_hex(digits)
+            .ok_or_else(|| format!("`{text}` is not a code point; write hex digits from 0000 to 10FFFF"))
+    }
+}
+
+/// The codes from `first` to `last`, both included.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize)]
+pub(crate) struct CodeRange {
+    pub first: CodePoint,
+    pub last: CodePoint,
+}
+
+impl CodeRange {
+    pub fn new(first: CodePoint, last: CodePoint) -> Self {
+        Self { first, last }
+    }
+
+    pub fn single(code: CodePoint) -> Self {
+        Self::new(code, code)
+    }
+
+    pub fn contains(self, code: CodePoint) -> bool {
+        self.first <= code && code <= self.last
+    }
+
+    pub fn count(self) -> usize {
+        (self.last.0 + 1).saturating_sub(self.first.0) as usize
+    }
+
+    pub fn codes(self) -> impl DoubleEndedIterator<Item = CodePoint> + Clone {
+        (self.first.0..=self.last.0).map(CodePoint)
+    }
+
+    pub fn overlap(self, other: Self) -> Option<Self> {
+        let shared = Self::new(self.first.max(other.first), self.last.min(other.last));
+        (shared.first <= shared.last).then_some(shared)
+    }
+
+    pub fn whole_columns(self) -> Self {
+        Self::new(self.first.column_start(), self.last.column_end())
+    }
+
+    /// The fewest ranges that hold the same codes, in order.
+    pub fn merged(ranges: impl IntoIterator<Item = Self>) -> Vec<Self> {
+        let mut ranges: Vec<Self> = ranges.into_iter().collect();
+        ranges.sort_unstable();
+        ranges.dedup_by(|next, kept| {
+            let touches = next.first <= kept.last.step(1);
+            if touches {
+                kept.last = kept.last.max(next.last);
+            }
+            touches
+        });
+        ranges
+    }
+}
+
+impl fmt::Display for CodeRange {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if self.first == self.last { write!(f, "{}", self.first) } else { write!(f, "{}..{}", self.first, self.last) }
+    }
+}
+
+impl fmt::Debug for CodeRange {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// Reads `0370..03FF`, `0370-03FF` or one code.
+impl FromStr for CodeRange {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let (first, last) = text.split_once("..").or(text.split_once(['-', '–'])).unwrap_or((text, text));
+        let range = Self::new(first.parse()?, last.parse()?);
+        if range.first > range.last {
+            return Err(format!("the range `{text}` runs backwards; write {}..{}", range.last, range.first));
+        }
+        Ok(range)
+    }
+}
+
+crate::deserialize_from_str!(CodePoint, CodeRange);

@@ -1,0 +1,114 @@
+//! Findings about an input, and where in it they stand.
+
+use std::{fmt, sync::Arc};
+
+/// The line of a file that something came from.
+#[derive(Clone, Default)]
+pub(crate) struct Place {
+    pub file: Arc<str>,
+    /// Counted from 1; 0 where there is no line to point at.
+    pub line: u32,
+}
+
+impl Place {
+    pub fn whole_file(name: &str) -> Self {
+        Self { file: name.into(), line: 0 }
+    }
+}
+
+/// Two trees are equal when their content is, wherever it was typed.
+impl PartialEq for Place {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl fmt::Debug for Place {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}:{}", self.file, self.line)
+    }
+}
+
+/// How serious a [`Diagnostic`] is.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Severity {
+    /// The input is wrong. The chart is still made.
+    Error,
+    /// Something was guessed, is missing or is doubtful.
+    Warning,
+}
+
+/// A finding about the inputs or their fonts.
+#[derive(Debug, Clone, PartialEq, serde::Serialize)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// Whether this is an error or a warning.
+    pub severity: Severity,
+    /// The stable name of the rule, such as `duplicate-name`.
+    pub code: &'static str,
+    /// The file as the user named it.
+    pub file: String,
+    /// Counted from 1; 0 for a finding about the whole file.
+    pub line: u32,
+    /// Counted in characters from 1; 0 for a finding about the whole file.
+    pub column: u32,
+    /// What is wrong and what to do about it.
+    pub message: String,
+}
+
+impl Diagnostic {
+    pub(crate) fn new(rule: Rule, place: &Place, message: impl Into<String>) -> Self {
+        Self {
+            severity: rule.severity(),
+            code: rule.code(),
+            file: place.file.to_string(),
+            line: place.line,
+            column: place.line.min(1),
+            message: message.into(),
+        }
+    }
+
+    pub(crate) fn at_column(self, column: u32) -> Self {
+        Self { column, ..self }
+    }
+}
+
+macro_rules! rules {
+    ($($rule:ident $code:literal $severity:ident,)*) => {
+        /// Everything that can be found wrong. `docs/checks.md` explains each.
+        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        pub(crate) enum Rule { $($rule),* }
+
+        impl Rule {
+            pub fn code(self) -> &'static str {
+                match self { $(Self::$rule => $code),* }
+            }
+
+            fn severity(self) -> Severity {
+                match self { $(Self::$rule => Severity::$severity),* }
+            }
+        }
+    };
+}
+
+rules! {
+    Syntax "syntax" Error,
+    MisplacedLine "misplaced-line" Error,
+    Encoding "encoding" Warning,
+    ControlCharacter "control-character" Warning,
+    Separator "separator" Warning,
+    Marker "marker" Warning,
+    CodeForm "code-form" Warning,
+    WrappedLine "wrapped-line" Warning,
+    OutsideBlock "outside-block" Warning,
+    OutOfOrder "out-of-order" Warning,
+    MissingGlyph "missing-glyph" Warning,
+    UnusableFont "unusable-font" Warning,
+}
+
+/// "1 block" or "2 blocks".
+pub(crate) fn count_of(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

@@ -1,0 +1,206 @@
+//! Expanded text: codes gain glyphs, quotes curl, ranges get an en dash.
+
+use super::CodePoint;
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Span {
+    Text(String),
+    /// A code followed by its glyph.
+    Code(CodePoint),
+    /// A glyph without its code.
+    Glyph(CodePoint),
+}
+
+/// The opening and closing marks that straight quotes turn into.
+#[derive(Debug, Clone, PartialEq, serde::Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Quotes {
+    pub double: [String; 2],
+    pub single: [String; 2],
+}
+
+impl Default for Quotes {
+    fn default() -> Self {
+        Self { double: ["“".into(), "”".into()], single: ["‘".into(), "’".into()] }
+    }
+}
+
+/// A number after one of these belongs to a standard.
+const STANDARDS: [&str; 7] = ["ISO", "DIN", "IEC", "EEE", "S X", "S C", " GB"];
+const KOREAN_STANDARDS: &str = "KSC X";
+/// Words that a year follows, and a code does not.
+const BEFORE_YEARS: [&str; 7] = ["pre-", "post-", "mid-", " since ", " until ", " year ", " circa "];
+
+pub(crate) fn expand(source: &str, quotes: &Quotes) -> Vec<Span> {
+    let mut out = Expansion::default();
+    let mut at = 0;
+    let mut in_single_quotes = false;
+    let mut in_double_quotes = false;
+    while let Some(character) = source[at..].chars().next() {
+        let (before, rest) = source.split_at(at);
+        let after = &rest[character.len_utf8()..];
+        at += character.len_utf8();
+        match character {
+            '\\' => at += out.escape(after),
+            '"' => {
+                let opens = !in_double_quotes && !ends_word(before);
+                out.text.push_str(&quotes.double[usize::from(!opens)]);
+                in_double_quotes = opens;
+            }
+            '\'' if !ends_word(before) && !in_single_quotes && closes_later(after) => {
+                out.text.push_str(&quotes.single[0]);
+                in_single_quotes = true;
+            }
+            '\'' if in_single_quotes && !after.starts_with(char::is_alphanumeric) => {
+                out.text.push_str(&quotes.single[1]);
+                in_single_quotes = false;
+            }
+            '\'' => out.text.push('’'),
+            '-' if out.ends_with_code() && leading_code(after).is_some() => out.text.push('–'),
+            _ if character.is_alphanumeric() => {
+                let word = leading_word(rest);
+                at += word.len() - character.len_utf8();
+                out.word(before, word, &source[at..]);
+            }
+            _ => out.text.push(character),
+        }
+    }
+    out.flush();
+    out.spans
+}
+
+#[derive(Default)]
+struct Expansion {
+    spans: Vec<Span>,
+    text: String,
+}
+
+impl Expansion {
+    fn flush(&mut self) {
+        if !self.text.is_empty() {
+            self.spans.push(Span::Text(std::mem::take(&mut self.text)));
+        }
+    }
+
+    fn ends_with_code(&self) -> bool {
+        self.text.is_empty() && matches!(self.spans.last(), Some(Span::Code(_)))
+    }
+
+    /// Takes what follows a backslash literally, and returns its length.
+    fn escape(&mut self, after: &str) -> usize {
+        let literal = match after.chars().next() {
+            Some(first) if first.is_alphanumeric() => leading_word(after),
+            Some(first) => &after[..first.len_utf8()],
+            None => "",
+        };
+        self.text.push_str(literal);
+        literal.len()
+    }
+
+    fn word(&mut self, before: &str, word: &str, after: &str) {
+        let continues_range = self.text == "–" && matches!(self.spans.last(), Some(Span::Code(_)));
+        match leading_code(word).filter(|_| continues_range || !is_plain_number(before, word, after)) {
+            Some(code) => {
+                self.flush();
+                let quoted = ['"', '\''].iter().any(|&quote| before.ends_with(quote) && after.starts_with(quote));
+                self.spans.push(if quoted { Span::Glyph(code) } else { Span::Code(code) });
+            }
+            None => self.text.push_str(word),
+        }
+    }
+}
+
+fn leading_word(text: &str) -> &str {
+    &text[..text.find(|c: char| !c.is_alphanumeric()).unwrap_or(text.len())]
+}
+
+fn leading_code(text: &str) -> Option<CodePoint> {
+    let word = leading_word(text);
+    let is_code = (4..=6).contains(&word.len()) && !word.bytes().any(|byte| byte.is_ascii_lowercase());
+    CodePoint::from_hex(word).filter(|_| is_code)
+}
+
+fn ends_word(before: &str) -> bool {
+    before.ends_with(|c: char| !c.is_whitespace() && !"([{</-–—=\"'".contains(c))
+}
+
+/// Tells an opening quote from an apostrophe that starts a word.
+fn closes_later(after: &str) -> bool {
+    // Bounded, so that a long line of quotes is not searched again for each one.
+    after.chars().take(200).any(|c| c == '\'')
+}
+
+/// Whether what looks like a code is a standard's number, a year, a fraction or the end of a name.
+fn is_plain_number(before: &str, word: &str, after: &str) -> bool {
+    let stem = before.strip_suffix([' ', '\u{A0}']).unwrap_or(before);
+    if STANDARDS.iter().any(|prefix| stem.ends_with(prefix)) || stem.ends_with(KOREAN_STANDARDS) {
+        return true;
+    }
+    let mut backwards = before.chars().rev();
+    let (joiner, joined) = (backwards.next(), backwards.next());
+    let is_decimal = word.bytes().all(|byte| byte.is_ascii_digit());
+    let in_number = matches!(joiner, Some('.' | ':' | '-')) && joined.is_some_and(|c| c.is_ascii_digit());
+    let ends_name = joiner == Some('-') && joined.is_some_and(char::is_lowercase);
+    let is_year =
+        word.len() == 4 && ("1000".."2100").contains(&word) && BEFORE_YEARS.iter().any(|cue| before.ends_with(cue));
+    let has_fraction = after.strip_prefix('.').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
+    ends_name || (is_decimal && (in_number || is_year || has_fraction))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn shown(source: &str) -> String {
+        let show = |span| match span {
+            Span::Text(text) => text,
+            Span::Code(code) => format!("[{code} glyph]"),
+            Span::Glyph(code) => format!("[glyph of {code}]"),
+        };
+        expand(source, &Quotes::default()).into_iter().map(show).collect()
+    }
+
+    #[test]
+    fn codes_gain_glyphs() {
+        assert_eq!(shown("see 00E6, 1F600 and 10FFFD."), "see [00E6 glyph], [1F600 glyph] and [10FFFD glyph].");
+        assert_eq!(shown("2019 is preferred"), "[2019 glyph] is preferred");
+        assert_eq!(shown("used in 2010"), "used in [2010 glyph]");
+    }
+
+    #[test]
+    fn a_quoted_code_is_only_a_glyph() {
+        assert_eq!(shown("like '06E1' or \"2972\""), "like ‘[glyph of 06E1]’ or “[glyph of 2972]”");
+    }
+
+    #[test]
+    fn ranges_get_an_en_dash() {
+        assert_eq!(shown("2000-200A, 2241-2263"), "[2000 glyph]–[200A glyph], [2241 glyph]–[2263 glyph]");
+        assert_eq!(shown("0041-based"), "[0041 glyph]-based");
+    }
+
+    #[test]
+    fn other_numbers_stay() {
+        for text in [
+            "pre-1921 Latvian",
+            "obsolete since 1946",
+            "ISO 15919, DIN 31624, IEEE 1621, JIS X 0208, JIS C 6226, KSC X 1001 and GB 2312",
+            "ISO/IEC 13751:2000",
+            "AST 34.005:1997",
+            "3.141592...",
+            "cjk compatibility ideograph-FA2E",
+            "123 1234567 00e6 A00E6Z 110000",
+        ] {
+            assert_eq!(shown(text), text);
+        }
+    }
+
+    #[test]
+    fn a_backslash_escapes() {
+        assert_eq!(shown(r#"\20000 \C268B \"a\" \\0041"#), r#"20000 C268B "a" \[0041 glyph]"#);
+    }
+
+    #[test]
+    fn quotes_curl() {
+        assert_eq!(shown("\"it's\" ('one') the boys' 'tis"), "“it’s” (‘one’) the boys’ ’tis");
+    }
+}

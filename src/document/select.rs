@@ -1,0 +1,109 @@
+//! Narrows a document to some blocks or ranges.
+
+use super::{Block, CodePoint, CodeRange, Document, Item};
+use crate::error::{Error, Result, did_you_mean};
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Selection {
+    /// Names or first codes.
+    pub blocks: Vec<String>,
+    pub ranges: Vec<CodeRange>,
+}
+
+impl Selection {
+    /// The chosen part of `document`: all that any block or range of the selection asks for.
+    pub fn apply(&self, document: &Document) -> Result<Vec<Block>> {
+        let mut whole = vec![false; document.blocks.len()];
+        for wanted in &self.blocks {
+            for index in find_blocks(document, wanted)? {
+                whole[index] = true;
+            }
+        }
+        if let Some(range) = self.ranges.iter().find(|r| document.blocks.iter().all(|b| b.range.overlap(**r).is_none()))
+        {
+            return Err(Error::new(format!("no block of the input lies in {range}; check the range")));
+        }
+        let ranges = CodeRange::merged(self.ranges.iter().copied());
+        let mut chosen = Vec::new();
+        for (block, whole) in document.blocks.iter().zip(whole) {
+            if whole {
+                chosen.push(block.clone());
+            } else {
+                chosen.extend(
+                    ranges.iter().filter_map(|range| block.range.overlap(*range)).map(|part| clip(block, part)),
+                );
+            }
+        }
+        Ok(chosen)
+    }
+
+    pub fn is_everything(&self) -> bool {
+        self.blocks.is_empty() && self.ranges.is_empty()
+    }
+}
+
+fn loose(name: &str) -> String {
+    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// Tries the whole name, the first code, the start of one name, a part of one name, and any code.
+fn find_blocks(document: &Document, wanted: &str) -> Result<Vec<usize>> {
+    let key = loose(wanted);
+    let code = wanted.parse::<CodePoint>().ok();
+    let matching = |test: &dyn Fn(&Block) -> bool| -> Vec<usize> {
+        (0..document.blocks.len()).filter(|&index| test(&document.blocks[index])).collect()
+    };
+    let named = |test: &dyn Fn(&str) -> bool| {
+        matching(&|block| {
+            let standard =
+                super::unicode_block(block.range.first).filter(|(range, _)| range.first == block.range.first);
+            let names = [Some(block.name.as_str()), block.iso_name.as_deref(), standard.map(|(_, name)| name)];
+            !key.is_empty() && names.into_iter().flatten().any(|name| test(&loose(name)))
+        })
+    };
+    let mut exact = matching(&|block| Some(block.range.first) == code && wanted.len() >= 4);
+    if exact.is_empty() {
+        exact = named(&|name| name == key);
+    }
+    if !exact.is_empty() {
+        return Ok(exact);
+    }
+    let by_code = matching(&|block| {
+        code.is_some_and(|code| block.range.contains(code)) && wanted.contains(|c: char| c.is_ascii_digit())
+    });
+    let partial = [by_code, named(&|name| name.starts_with(&key)), named(&|name| name.contains(&key))];
+    match partial.into_iter().find(|found| !found.is_empty()) {
+        Some(found) if found.len() == 1 => Ok(found),
+        Some(found) => {
+            let describe =
+                |&index: &usize| format!("{} ({})", document.blocks[index].name, document.blocks[index].range.first);
+            let choices: Vec<String> = found.iter().take(12).map(describe).collect();
+            Err(Error::new(format!(
+                "`{wanted}` fits {} blocks; choose one, such as: {}",
+                found.len(),
+                choices.join(", ")
+            )))
+        }
+        None => {
+            let hint = did_you_mean(wanted, document.blocks.iter().map(|block| block.name.as_str()));
+            let hint = if hint.is_empty() { "; give a block's name or its first code" } else { &hint };
+            Err(Error::new(format!("the input has no block `{wanted}`{hint}")))
+        }
+    }
+}
+
+/// Keeps the entries in `part`, with the subheaders and notices that lead up to them.
+fn clip(block: &Block, part: CodeRange) -> Block {
+    if part == block.range {
+        return block.clone();
+    }
+    let is_kept = |item: &Item| matches!(item, Item::Entry(entry) if part.contains(entry.code));
+    let mut items = Vec::new();
+    for (index, section) in block.items.chunk_by(|_, next| !matches!(next, Item::Subheader(_))).enumerate() {
+        let is_introduction = index == 0 && !matches!(section[0], Item::Subheader(_));
+        if is_introduction || section.iter().any(is_kept) {
+            items.extend(section.iter().filter(|item| is_kept(item) || !matches!(item, Item::Entry(_))).cloned());
+        }
+    }
+    Block { shown: part, items, ..block.clone() }
+}

@@ -1,0 +1,238 @@
+//! Title page, blocks, entries and annotations.
+
+use std::fmt;
+
+use super::{CodePoint, CodeRange, Place};
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct Document {
+    pub title_page: Vec<Located<TitleLine>>,
+    pub blocks: Vec<Block>,
+}
+
+impl Document {
+    pub fn title(&self) -> Option<&str> {
+        self.title_page.iter().find_map(|line| match &line.value {
+            TitleLine::Title(text) => Some(text.as_str()),
+            _ => None,
+        })
+    }
+
+    pub fn subtitle(&self) -> Option<&str> {
+        self.title_page.iter().find_map(|line| match &line.value {
+            TitleLine::Subtitle(text) => Some(text.as_str()),
+            _ => None,
+        })
+    }
+
+    pub fn entries(&self) -> impl Iterator<Item = &Entry> {
+        self.blocks.iter().flat_map(Block::entries)
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Located<T> {
+    pub value: T,
+    pub place: Place,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum TitleLine {
+    Title(String),
+    Subtitle(String),
+    Subheader(String),
+    Note(Note),
+    PageBreak,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Block {
+    pub range: CodeRange,
+    /// The part of `range` that is printed; less than all of it under `--range`.
+    pub shown: CodeRange,
+    pub name: String,
+    pub iso_name: Option<String>,
+    /// Whether a thumb index tab starts here.
+    pub index_tab: bool,
+    /// Whether the input names its characters. Ideographs and private use are not named,
+    /// so there a code without an entry is not reserved.
+    pub names_characters: bool,
+    pub items: Vec<Item>,
+    pub summaries: Vec<Summary>,
+    pub place: Place,
+}
+
+impl Block {
+    pub fn new(range: CodeRange, name: String, place: Place) -> Self {
+        Self {
+            range,
+            shown: range,
+            name,
+            iso_name: None,
+            index_tab: false,
+            names_characters: false,
+            items: Vec::new(),
+            summaries: Vec::new(),
+            place,
+        }
+    }
+
+    pub fn entries(&self) -> impl DoubleEndedIterator<Item = &Entry> {
+        self.items.iter().filter_map(|item| match item {
+            Item::Entry(entry) => Some(entry),
+            _ => None,
+        })
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Item {
+    Entry(Entry),
+    Subheader(Located<String>),
+    /// A notice, cross reference or sidebar that belongs to the block or a subheader.
+    Note(Located<Note>),
+    ColumnBreak,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Entry {
+    pub code: CodePoint,
+    /// As printed: a pseudo-name keeps its angle brackets.
+    pub name: String,
+    pub kind: EntryKind,
+    /// `(comment)`, `(comment) *` or `*` after the name, which only ISO style prints.
+    pub iso_comment: Option<String>,
+    pub notes: Vec<Located<Note>>,
+    pub place: Place,
+}
+
+impl Entry {
+    pub fn variations(&self) -> impl Iterator<Item = &Variation> {
+        self.notes.iter().filter_map(|note| match &note.value {
+            Note::Variation(variation) => Some(variation),
+            _ => None,
+        })
+    }
+
+    /// Whether there is a character here to draw.
+    pub fn is_character(&self) -> bool {
+        matches!(self.kind, EntryKind::Character | EntryKind::Control)
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum EntryKind {
+    Character,
+    Control,
+    Noncharacter,
+    Reserved,
+}
+
+/// One line of annotation. Text is kept as typed; see [`super::expand`].
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Note {
+    Alias(String),
+    FormalAlias(String),
+    Comment {
+        bulleted: bool,
+        text: String,
+    },
+    Notice {
+        bulleted: bool,
+        text: String,
+    },
+    CrossReference {
+        target: CodePoint,
+        name: Option<String>,
+    },
+    /// The 3.0 format allows any expanded text after the `x`.
+    FreeCrossReference(String),
+    Decomposition(Mapping),
+    Compatibility(Mapping),
+    Variation(Variation),
+    Sidebar(String),
+    /// A line that could not be understood, printed as it was typed.
+    Unreadable(String),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Mapping {
+    pub tag: Option<String>,
+    pub text: String,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Variation {
+    pub base: CodePoint,
+    pub selector: Selector,
+    pub label: String,
+    /// The joining position, such as `medial`.
+    pub context: Option<String>,
+}
+
+impl Variation {
+    pub fn description(&self) -> String {
+        match &self.context {
+            Some(context) => format!("{} ({context})", self.label),
+            None => self.label.clone(),
+        }
+    }
+
+    /// The codes that are printed for it; `ALTn` never is.
+    pub fn printed_codes(&self) -> String {
+        match self.selector {
+            Selector::Code(selector) => format!("{} {selector}", self.base),
+            Selector::Alternate(_) => self.base.to_string(),
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Selector {
+    Code(CodePoint),
+    /// `ALT1` to `ALT9`.
+    Alternate(u8),
+}
+
+impl fmt::Display for Selector {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Code(code) => code.fmt(f),
+            Self::Alternate(number) => write!(f, "ALT{number}"),
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Summary {
+    pub kind: SummaryKind,
+    pub title: Option<String>,
+    pub suppressed: bool,
+    /// Sequences with these selectors are left out.
+    pub hidden_selectors: Vec<CodePoint>,
+    /// Subheaders and notices under the title.
+    pub items: Vec<Item>,
+}
+
+impl Summary {
+    pub fn automatic(kind: SummaryKind) -> Self {
+        Self { kind, title: None, suppressed: false, hidden_selectors: Vec::new(), items: Vec::new() }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum SummaryKind {
+    Alternates,
+    Variations,
+    Mixed,
+}
+
+impl SummaryKind {
+    pub fn takes(self, selector: Selector) -> bool {
+        match self {
+            Self::Alternates => matches!(selector, Selector::Alternate(_)),
+            Self::Variations => matches!(selector, Selector::Code(_)),
+            Self::Mixed => true,
+        }
+    }
+}

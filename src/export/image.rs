@@ -1,0 +1,112 @@
+//! The pages of a PDF as pictures.
+
+use std::{fmt::Write, sync::Arc};
+
+use hayro::{
+    PixmapSettings, RenderCache, RenderSettings,
+    hayro_interpret::InterpreterSettings,
+    hayro_syntax::{Pdf, page::Page},
+    vello_cpu::{Pixmap, color::palette::css::WHITE},
+};
+
+use crate::{
+    error::{Error, Result},
+    layout::{Frame, Mark},
+};
+
+const LONGEST_SIDE: f32 = 30_000.0;
+const MOST_PIXELS: f32 = 150e6;
+
+pub(crate) struct Pictures {
+    pdf: Pdf,
+}
+
+impl Pictures {
+    pub fn of(pdf: Arc<Vec<u8>>) -> Result<Self> {
+        Pdf::new(pdf).map(|pdf| Self { pdf }).map_err(|error| Error::new(format!("cannot read the PDF: {error:?}")))
+    }
+
+    fn page(&self, index: usize) -> Result<&Page<'_>> {
+        self.pdf.pages().get(index).ok_or_else(|| Error::new(format!("there is no page {}", index + 1)))
+    }
+
+    pub fn png(&self, index: usize, dpi: f32) -> Result<Vec<u8>> {
+        let pixels = rasterise(self.page(index)?, dpi, &RenderCache::new())?;
+        encode_png(pixels.width().into(), pixels.height().into(), pixels.data_as_u8_slice(), dpi)
+    }
+
+    pub fn svg(&self, index: usize, text: &TextLayer) -> Result<String> {
+        let settings = hayro_svg::SvgRenderSettings { bg_color: [255; 4] };
+        let mut svg = hayro_svg::convert(
+            self.page(index)?,
+            &hayro_svg::RenderCache::new(),
+            &InterpreterSettings::default(),
+            &settings,
+        );
+        if let Some(end) = svg.rfind("</svg>") {
+            svg.insert_str(end, &text.0);
+        }
+        Ok(svg)
+    }
+}
+
+pub(crate) fn rasterise<'a>(page: &'a Page<'a>, dpi: f32, cache: &RenderCache<'a>) -> Result<Pixmap> {
+    let scale = dpi / 72.0;
+    let (width, height) = page.render_dimensions();
+    let (width, height) = (width * scale, height * scale);
+    if width.max(height) > LONGEST_SIDE || width * height > MOST_PIXELS || width.min(height) < 1.0 {
+        let limit = format!("the limit is {LONGEST_SIDE} on a side and {} million in all", MOST_PIXELS / 1e6);
+        return Err(Error::new(format!(
+            "at {dpi} dpi a page would be {width:.0} x {height:.0} pixels, and {limit}; change --dpi"
+        )));
+    }
+    let pixmap = PixmapSettings { x_scale: scale, y_scale: scale, bg_color: WHITE };
+    Ok(hayro::render(page, cache, &InterpreterSettings::default(), &RenderSettings::default(), &pixmap))
+}
+
+/// `rgba` is opaque. A picture without colour is stored as grey, in a third of the room.
+pub(crate) fn encode_png(width: u32, height: u32, rgba: &[u8], dpi: f32) -> Result<Vec<u8>> {
+    let is_grey = rgba.chunks_exact(4).all(|pixel| pixel[0] == pixel[1] && pixel[1] == pixel[2]);
+    let samples: Vec<u8> =
+        rgba.chunks_exact(4).flat_map(|pixel| &pixel[..if is_grey { 1 } else { 3 }]).copied().collect();
+    let mut file = Vec::new();
+    let mut encoder = png::Encoder::new(&mut file, width, height);
+    encoder.set_color(if is_grey { png::ColorType::Grayscale } else { png::ColorType::Rgb });
+    let per_metre = (dpi / 0.0254).round() as u32;
+    encoder.set_pixel_dims(Some(png::PixelDimensions { xppu: per_metre, yppu: per_metre, unit: png::Unit::Meter }));
+    let written =
+        encoder.write_header().and_then(|mut writer| writer.write_image_data(&samples).and_then(|()| writer.finish()));
+    written.map_err(|error| Error::new(format!("cannot make the PNG: {error}")))?;
+    Ok(file)
+}
+
+/// Unseen SVG text over the drawn outlines, so that a page can be searched and copied from.
+pub(crate) struct TextLayer(String);
+
+impl TextLayer {
+    pub fn of(frame: &Frame) -> Self {
+        let mut layer = String::from("<g fill-opacity=\"0\" font-family=\"sans-serif\" xml:space=\"preserve\">\n");
+        for mark in &frame.marks {
+            if let Mark::Text(run) = mark {
+                let (x, y, size, width) = (run.origin.x.0, run.origin.y.0, run.size.0, run.width.0.max(0.1));
+                let position = format!("x=\"{x:.2}\" y=\"{y:.2}\" font-size=\"{size:.2}\" textLength=\"{width:.2}\"");
+                writeln!(layer, "<text {position} lengthAdjust=\"spacingAndGlyphs\">{}</text>", escape_xml(&run.text))
+                    .ok();
+            }
+        }
+        Self(layer + "</g>\n")
+    }
+}
+
+/// For text and attributes. What XML cannot hold at all becomes U+FFFD.
+pub(crate) fn escape_xml(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '&' | '<' | '>' | '"' | '\'' | '\t' | '\n' | '\r' => _ = write!(escaped, "&#{};", u32::from(character)),
+            '\0'..='\u{1F}' | '\u{FFFE}' | '\u{FFFF}' => escaped.push('\u{FFFD}'),
+            _ => escaped.push(character),
+        }
+    }
+    escaped
+}

@@ -1,0 +1,108 @@
+//! Reading whole files within a limit, and writing them whole or not at all.
+
+use std::{
+    fs,
+    io::{self, Read, Write},
+    path::{Path, PathBuf},
+};
+
+use crate::error::{Error, Result};
+
+/// Above any real list, font or chart.
+pub(crate) const LARGEST_FILE: u64 = 512 << 20;
+
+pub(crate) fn read(path: &Path) -> Result<Vec<u8>> {
+    let cannot = |error: io::Error| {
+        let advice = if error.kind() == io::ErrorKind::NotFound { "; check the path" } else { "" };
+        Error::in_file(path, format_args!("cannot read this file: {error}{advice}"))
+    };
+    let too_large =
+        || Error::in_file(path, format_args!("the file is larger than the limit of {} MiB", LARGEST_FILE >> 20));
+    let mut bytes = Vec::new();
+    let source: Box<dyn Read> = if path == Path::new("-") {
+        Box::new(io::stdin())
+    } else {
+        let file = fs::File::open(path).map_err(cannot)?;
+        let size = file.metadata().map_err(cannot)?.len();
+        if size > LARGEST_FILE {
+            return Err(too_large());
+        }
+        bytes.reserve_exact(size as usize + 1);
+        Box::new(file)
+    };
+    source.take(LARGEST_FILE + 1).read_to_end(&mut bytes).map_err(cannot)?;
+    if bytes.len() as u64 > LARGEST_FILE { Err(too_large()) } else { Ok(bytes) }
+}
+
+/// UTF-8, or what a byte order mark says.
+pub(crate) fn text_of(name: &Path, bytes: &[u8]) -> Result<String> {
+    match encoding_rs::UTF_8.decode(bytes) {
+        (text, _, false) => Ok(text.into_owned()),
+        (text, ..) => {
+            let line = text.split('\u{FFFD}').next().map_or(0, |before| before.matches('\n').count()) + 1;
+            Err(Error::new(format!("{}:{line}: this is not UTF-8; save the file as UTF-8", name.display())))
+        }
+    }
+}
+
+pub(crate) fn read_text(path: &Path) -> Result<String> {
+    text_of(path, &read(path)?)
+}
+
+/// Files written under temporary names, which replace the old ones only once all are complete.
+pub(crate) struct Outputs {
+    inputs: Vec<PathBuf>,
+}
+
+pub(crate) struct Staged {
+    temporary: tempfile::TempPath,
+    path: PathBuf,
+}
+
+impl Outputs {
+    pub fn sparing<'a>(inputs: impl IntoIterator<Item = &'a PathBuf>) -> Self {
+        Self { inputs: inputs.into_iter().filter_map(|path| path.canonicalize().ok()).collect() }
+    }
+
+    pub fn check(&self, path: &Path) -> Result<()> {
+        if path.canonicalize().is_ok_and(|path| self.inputs.contains(&path)) {
+            return Err(Error::in_file(
+                path,
+                "this is an input, and is never overwritten; choose another name with -o",
+            ));
+        }
+        if path.is_dir() {
+            return Err(Error::in_file(path, "this is a folder; give a file name with -o"));
+        }
+        Ok(())
+    }
+
+    pub fn stage(&self, path: &Path, bytes: &[u8]) -> Result<Staged> {
+        self.check(path)?;
+        let write = || {
+            let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+            fs::create_dir_all(folder)?;
+            // Made by hand, so that it gets the usual permissions and not private ones.
+            let create = |path: &Path| fs::File::create_new(path);
+            let mut file = tempfile::Builder::new().prefix(".codechart-").make_in(folder, create)?;
+            file.as_file_mut().write_all(bytes)?;
+            Ok(file.into_temp_path())
+        };
+        Ok(Staged { temporary: write().map_err(|error| cannot_write(path, &error))?, path: path.into() })
+    }
+
+    pub fn write(&self, path: &Path, bytes: &[u8]) -> Result<()> {
+        self.stage(path, bytes)?.commit().map(drop)
+    }
+}
+
+impl Staged {
+    pub fn commit(self) -> Result<PathBuf> {
+        self.temporary.persist(&self.path).map_err(|failure| cannot_write(&self.path, &failure.error))?;
+        Ok(self.path)
+    }
+}
+
+fn cannot_write(path: &Path, error: &io::Error) -> Error {
+    Error::in_file(path, format_args!("cannot write this file: {error}; choose another place with -o"))
+}

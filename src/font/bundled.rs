@@ -1,0 +1,27 @@
+//! The fonts inside the program.
+
+use std::sync::{Arc, LazyLock};
+
+use super::Face;
+
+struct Bundled {
+    name: &'static str,
+    for_charts: bool,
+    data: &'static [u8],
+}
+
+static FILES: &[Bundled] = include!(concat!(env!("OUT_DIR"), "/bundled.rs"));
+
+static FACES: LazyLock<Vec<(bool, Arc<Face>)>> = LazyLock::new(|| {
+    let load = |file: &Bundled| Face::new(Arc::new(file.data), 0, file.name.into()).expect("bundled fonts are sound");
+    FILES.iter().map(|file| (file.for_charts, Arc::new(load(file)))).collect()
+});
+
+pub(super) fn all() -> impl Iterator<Item = &'static Arc<Face>> {
+    FACES.iter().map(|(_, face)| face)
+}
+
+/// The faces for chart glyphs, in order of preference.
+pub(super) fn for_charts() -> impl Iterator<Item = &'static Arc<Face>> {
+    FACES.iter().filter(|(for_charts, _)| *for_charts).map(|(_, face)| face)
+}

@@ -1,0 +1,238 @@
+//! One face of a font file, parsed once.
+
+use std::{
+    path::Path,
+    sync::{Arc, OnceLock},
+};
+
+use ttf_parser::{Tag, name_id};
+
+use super::{
+    coverage::{self, Coverage},
+    shape::Shaper,
+};
+use crate::{
+    document::CodePoint,
+    error::{Error, Result},
+};
+
+pub(crate) type FontData = Arc<dyn AsRef<[u8]> + Send + Sync>;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct GlyphId(pub u16);
+
+impl From<GlyphId> for ttf_parser::GlyphId {
+    fn from(glyph: GlyphId) -> Self {
+        Self(glyph.0)
+    }
+}
+
+struct Tables<'a> {
+    font: ttf_parser::Face<'a>,
+    cmap: Option<ttf_parser::cmap::Subtable<'a>>,
+}
+
+self_cell::self_cell!(
+    struct Parsed {
+        owner: FontData,
+        #[covariant]
+        dependent: Tables,
+    }
+);
+
+pub(crate) struct Face {
+    /// The file, for messages.
+    pub origin: String,
+    pub index: u32,
+    /// The axis values of a variable font.
+    pub variations: Vec<([u8; 4], f32)>,
+    parsed: Parsed,
+    family: OnceLock<String>,
+    coverage: OnceLock<Coverage>,
+    shaper: OnceLock<Shaper>,
+}
+
+impl Face {
+    pub(super) fn new(data: FontData, index: u32, origin: String) -> std::result::Result<Self, String> {
+        let parsed = Parsed::try_new(data, |data| {
+            let font = parse(data.as_ref().as_ref(), index)?;
+            Ok::<_, String>(Tables { cmap: coverage::main_table(&font), font })
+        })?;
+        let face = Self {
+            origin,
+            index,
+            variations: Vec::new(),
+            parsed,
+            family: OnceLock::new(),
+            coverage: OnceLock::new(),
+            shaper: OnceLock::new(),
+        };
+        // Some variable fonts default to their thinnest weight.
+        Ok(face.at_weight(400))
+    }
+
+    /// Opens `FILE`, `FILE#2` or `FILE#Face Name` (of a collection), or `FILE#wght=700,wdth=80`.
+    pub(super) fn open(spec: &Path) -> Result<Self> {
+        let (path, choice) = split_choice(spec);
+        let bytes = crate::files::read(path)?;
+        let count = ttf_parser::fonts_in_collection(&bytes).unwrap_or(1).min(1000);
+        let data: FontData = Arc::new(bytes);
+        let load = |index| {
+            Self::new(data.clone(), index, path.display().to_string()).map_err(|problem| Error::in_file(path, problem))
+        };
+        let Some(choice) = choice else { return load(0) };
+        if choice.contains('=') {
+            return load(0)?.at_axes(choice).map_err(|problem| Error::in_file(path, problem));
+        }
+        let mut faces = (0..count).map(load).collect::<Result<Vec<_>>>()?;
+        match faces.iter().position(|face| choice.parse() == Ok(face.index) || face.answers_to(choice)) {
+            Some(position) => Ok(faces.swap_remove(position)),
+            None => {
+                let names: Vec<String> =
+                    faces.iter().map(|face| format!("#{} {}", face.index, face.family())).collect();
+                Err(Error::in_file(path, format_args!("there is no face `{choice}`; choose from {}", names.join(", "))))
+            }
+        }
+    }
+
+    fn at_axes(mut self, settings: &str) -> std::result::Result<Self, String> {
+        for setting in settings.split(',') {
+            let (tag, value) = setting.split_once('=').unwrap_or((setting, ""));
+            let axis = self
+                .font()
+                .variation_axes()
+                .into_iter()
+                .find(|axis| axis.tag == Tag::from_bytes_lossy(tag.trim().as_bytes()));
+            match (axis, value.trim().parse::<f32>()) {
+                (Some(axis), Ok(value)) if (axis.min_value..=axis.max_value).contains(&value) => {
+                    self.set_axis(axis.tag, value)
+                }
+                _ => {
+                    let describe = |axis: ttf_parser::VariationAxis| {
+                        format!("{}={}..{}", axis.tag, axis.min_value, axis.max_value)
+                    };
+                    let axes: Vec<String> = self.font().variation_axes().into_iter().map(describe).collect();
+                    let axes = if axes.is_empty() {
+                        "it is not a variable font".into()
+                    } else {
+                        format!("its axes are {}", axes.join(", "))
+                    };
+                    return Err(format!("cannot set `{setting}`; {axes}"));
+                }
+            }
+        }
+        Ok(self)
+    }
+
+    pub(super) fn at_weight(mut self, weight: u16) -> Self {
+        if let Some(axis) = self.font().variation_axes().into_iter().find(|axis| axis.tag == Tag::from_bytes(b"wght")) {
+            let value = f32::from(weight).min(axis.max_value).max(axis.min_value);
+            if value != axis.def_value || !self.variations.is_empty() {
+                self.set_axis(axis.tag, value);
+            }
+        }
+        self
+    }
+
+    fn set_axis(&mut self, tag: Tag, value: f32) {
+        self.parsed.with_dependent_mut(|_, tables| tables.font.set_variation(tag, value));
+        self.variations.retain(|(other, _)| *other != tag.to_bytes());
+        self.variations.push((tag.to_bytes(), value));
+    }
+
+    pub fn data(&self) -> FontData {
+        self.parsed.borrow_owner().clone()
+    }
+
+    pub(super) fn font(&self) -> &ttf_parser::Face<'_> {
+        &self.parsed.borrow_dependent().font
+    }
+
+    pub(super) fn coverage(&self) -> &Coverage {
+        self.coverage.get_or_init(|| Coverage::of(self.font()))
+    }
+
+    pub(super) fn shaper(&self) -> &Shaper {
+        self.shaper.get_or_init(|| Shaper::new(self))
+    }
+
+    fn name(&self, id: u16) -> Option<String> {
+        let names = self.font().names().into_iter().filter(|name| name.name_id == id);
+        let decode =
+            |name: ttf_parser::name::Name| name.to_string().or_else(|| String::from_utf8(name.name.to_vec()).ok());
+        let english_first =
+            |name: &ttf_parser::name::Name| name.language() != ttf_parser::Language::English_UnitedStates;
+        names.min_by_key(english_first).and_then(decode).filter(|name| !name.is_empty())
+    }
+
+    pub fn family(&self) -> &str {
+        let name = || self.name(name_id::TYPOGRAPHIC_FAMILY).or_else(|| self.name(name_id::FAMILY));
+        self.family.get_or_init(|| name().unwrap_or_else(|| self.origin.clone()))
+    }
+
+    /// Whether `name` is the face's family, full name or PostScript name.
+    pub(super) fn answers_to(&self, name: &str) -> bool {
+        let ids = [name_id::TYPOGRAPHIC_FAMILY, name_id::FAMILY, name_id::FULL_NAME, name_id::POST_SCRIPT_NAME];
+        ids.into_iter().filter_map(|id| self.name(id)).any(|own| same_name(&own, name))
+    }
+
+    /// The font's own glyph for exactly this code.
+    pub fn glyph(&self, code: CodePoint) -> Option<GlyphId> {
+        let table = self.parsed.borrow_dependent().cmap.as_ref()?;
+        coverage::lookup(table, code).filter(|_| self.coverage().contains(code))
+    }
+
+    pub(super) fn ems(&self, units: impl Into<f32>) -> f32 {
+        units.into() / f32::from(self.font().units_per_em())
+    }
+
+    pub fn advance(&self, glyph: GlyphId) -> f32 {
+        self.ems(self.font().glyph_hor_advance(glyph.into()).unwrap_or(0))
+    }
+}
+
+pub(super) fn same_name(a: &str, b: &str) -> bool {
+    let key =
+        |name: &str| name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect::<String>();
+    key(a) == key(b)
+}
+
+/// Splits `FILE#choice`, unless a file has that whole name.
+pub(super) fn split_choice(spec: &Path) -> (&Path, Option<&str>) {
+    match spec.to_str().and_then(|text| text.rsplit_once('#')) {
+        Some((path, choice)) if !spec.exists() => (Path::new(path), Some(choice)),
+        _ => (spec, None),
+    }
+}
+
+fn parse(bytes: &[u8], index: u32) -> std::result::Result<ttf_parser::Face<'_>, String> {
+    let damaged = |problem: &dyn std::fmt::Display| {
+        format!("this font is damaged ({problem}); export it again from your font editor")
+    };
+    if bytes.starts_with(b"wOF") {
+        return Err("this is a web font (WOFF); give the .ttf or .otf file instead".into());
+    }
+    let font = ttf_parser::Face::parse(bytes, index).map_err(|error| match error {
+        ttf_parser::FaceParsingError::UnknownMagic => "this is not a font; give a .ttf, .otf or .ttc file".into(),
+        error => damaged(&error),
+    })?;
+    // The parser passes over a broken table in silence, and every glyph would look missing.
+    for record in font.raw_face().table_records {
+        if u64::from(record.offset) + u64::from(record.length) > bytes.len() as u64 {
+            return Err(damaged(&format_args!("the file ends inside its `{}` table", record.tag)));
+        }
+    }
+    let tables = font.tables();
+    let has_glyphs = tables.glyf.is_some()
+        || tables.cff.is_some()
+        || tables.cff2.is_some()
+        || tables.cbdt.is_some()
+        || tables.sbix.is_some();
+    let has_cmap = tables.cmap.is_some_and(|cmap| cmap.subtables.into_iter().next().is_some());
+    match (has_glyphs, has_cmap, tables.hmtx.is_some()) {
+        (false, ..) => Err(damaged(&"it has no outlines or colour bitmaps that can be read")),
+        (_, false, _) => Err(damaged(&"its character map cannot be read")),
+        (.., false) => Err(damaged(&"its glyph widths cannot be read")),
+        _ => Ok(font),
+    }
+}

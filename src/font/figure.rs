@@ -1,0 +1,99 @@
+//! What is drawn for one character.
+
+use std::sync::Arc;
+
+use icu_properties::{CodePointSetData, props::PrependedConcatenationMark};
+
+use super::{Bounds, Face, Fonts, GlyphId, library::Pick, mark, shape::Shaped};
+use crate::document::{CodePoint, Properties};
+
+#[derive(Clone)]
+pub(crate) enum Figure {
+    Drawn(Cluster),
+    /// A dashed box, round a visible shape or else an abbreviation.
+    Boxed(Option<Cluster>),
+    Missing,
+}
+
+/// Glyphs that depict one character or sequence together.
+#[derive(Clone)]
+pub(crate) struct Cluster {
+    /// What the glyphs copy as.
+    pub text: String,
+    pub face: Arc<Face>,
+    pub glyphs: Vec<PlacedGlyph>,
+    /// The dotted circle under a mark, which may come from another font.
+    pub circle: Option<(Arc<Face>, PlacedGlyph)>,
+    pub advance: f32,
+    pub ink: Bounds,
+    /// The user's size for its font, as a share of the usual one.
+    pub scale: f32,
+    /// How far the user moved it down.
+    pub drop: f32,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct PlacedGlyph {
+    pub id: GlyphId,
+    pub x: f32,
+    pub y: f32,
+}
+
+impl Cluster {
+    /// `None` if the glyphs draw nothing.
+    pub(super) fn new(text: String, face: &Arc<Face>, glyphs: Vec<PlacedGlyph>, advance: f32) -> Option<Self> {
+        let ink = glyphs
+            .iter()
+            .filter_map(|glyph| Some(face.ink(glyph.id)?.moved(glyph.x, glyph.y)))
+            .reduce(Bounds::union)?;
+        Some(Self { text, face: face.clone(), glyphs, circle: None, advance, ink, scale: 1.0, drop: 0.0 })
+    }
+
+    pub(super) fn single(text: String, face: &Arc<Face>, id: GlyphId) -> Option<Self> {
+        Self::new(text, face, vec![PlacedGlyph { id, x: 0.0, y: 0.0 }], face.advance(id))
+    }
+
+    pub(super) fn from_shaped(text: String, face: &Arc<Face>, shaped: &[Shaped]) -> Option<Self> {
+        let (glyphs, advance) = place(shaped);
+        Self::new(text, face, glyphs, advance)
+    }
+}
+
+/// Each glyph at its pen position, and the whole advance.
+pub(super) fn place(shaped: &[Shaped]) -> (Vec<PlacedGlyph>, f32) {
+    let mut pen = 0.0;
+    let mut at_pen = |glyph: &Shaped| {
+        pen += glyph.advance;
+        PlacedGlyph { id: glyph.id, x: pen - glyph.advance + glyph.x_offset, y: glyph.y_offset }
+    };
+    (shaped.iter().map(&mut at_pen).collect(), pen)
+}
+
+impl Fonts {
+    pub fn figure(&self, code: CodePoint, properties: &Properties) -> Figure {
+        let Some(character) = code.to_char() else { return Figure::Missing };
+        // The glyph comes straight from the character map, so shaping cannot swap in an equivalent.
+        let alone = |pick: Pick| Cluster::single(character.into(), &pick.face, pick.glyph);
+        if properties.is_invisible(code) {
+            let has_shape =
+                character == '\u{1680}' || CodePointSetData::new::<PrependedConcatenationMark>().contains(character);
+            return Figure::Boxed(has_shape.then(|| self.search(code, alone)).flatten());
+        }
+        let mut is_blank = false;
+        let drawn = self.search(code, |pick| {
+            let cluster = if properties.is_mark(code) { mark::on_circle(character, &pick) } else { alone(pick) };
+            is_blank |= cluster.is_none();
+            cluster
+        });
+        let is_meant_blank = || {
+            let name = properties.name(code).unwrap_or_default();
+            name.split([' ', '-'])
+                .any(|word| ["BLANK", "SPACE", "FILLER", "NULL", "JOINER", "SELECTOR"].contains(&word))
+        };
+        match drawn {
+            Some(cluster) => Figure::Drawn(cluster),
+            None if is_blank && is_meant_blank() => Figure::Boxed(None),
+            None => Figure::Missing,
+        }
+    }
+}

@@ -1,0 +1,193 @@
+//! Fonts found by scanning: the system's, or a folder's. A face is read only when it is used.
+
+use std::{
+    fs,
+    path::{Path, PathBuf},
+    sync::{Arc, Mutex, OnceLock, PoisonError},
+};
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::{
+    Face,
+    coverage::Coverage,
+    face::{FontData, same_name},
+};
+use crate::{
+    document::{CodeRange, Diagnostic, Place, Rule},
+    error::{Error, Result},
+};
+
+#[derive(Default)]
+pub(super) struct Installed {
+    database: fontdb::Database,
+    /// Plain upright faces first, then by name, so that the order does not depend on the disk.
+    faces: Vec<Candidate>,
+    /// One for each face; worked out on the first search by character.
+    coverages: OnceLock<Vec<Coverage>>,
+    /// The faces of a collection share their file.
+    files: Mutex<FxHashMap<PathBuf, FontData>>,
+}
+
+struct Candidate {
+    info: fontdb::FaceInfo,
+    loaded: OnceLock<Option<Arc<Face>>>,
+}
+
+/// How far a face is from the wanted weight and slant; 0 is a match.
+pub(super) fn style_distance(have: (u16, bool), want: (u16, bool)) -> u16 {
+    have.0.abs_diff(want.0).min(1000) + 1000 * u16::from(have.1 != want.1)
+}
+
+fn distance(info: &fontdb::FaceInfo, want: (u16, bool)) -> u16 {
+    style_distance((info.weight.0, info.style != fontdb::Style::Normal), want)
+        + u16::from(info.stretch != fontdb::Stretch::Normal)
+}
+
+impl Installed {
+    pub fn system() -> Self {
+        let mut database = fontdb::Database::new();
+        database.load_system_fonts();
+        Self::new(database)
+    }
+
+    pub fn folder(path: &Path, diagnostics: &mut Vec<Diagnostic>) -> Result<Self> {
+        let mut files = Vec::new();
+        font_files(path, 0, &mut files)
+            .map_err(|error| Error::in_file(path, format_args!("cannot read this font folder: {error}")))?;
+        files.sort();
+        let mut database = fontdb::Database::new();
+        for file in &files {
+            let known = database.len();
+            let outcome = Face::open(file).map(|_| database.load_font_file(file));
+            let problem = match outcome {
+                Err(error) => error.to_string(),
+                Ok(_) if database.len() == known => {
+                    format!("{}: this font has no name; give it with --font", file.display())
+                }
+                Ok(_) => continue,
+            };
+            diagnostics.push(Diagnostic::new(
+                Rule::UnusableFont,
+                &Place::whole_file(&file.to_string_lossy()),
+                format!("skipped {problem}"),
+            ));
+        }
+        if files.is_empty() {
+            let message = "this folder holds no .ttf, .otf or .ttc file; check its path";
+            diagnostics.push(Diagnostic::new(Rule::UnusableFont, &Place::whole_file(&path.to_string_lossy()), message));
+        }
+        Ok(Self::new(database))
+    }
+
+    fn new(database: fontdb::Database) -> Self {
+        let mut faces: Vec<Candidate> =
+            database.faces().map(|info| Candidate { info: info.clone(), loaded: OnceLock::new() }).collect();
+        faces.sort_by_cached_key(|Candidate { info, .. }| {
+            // Serif faces go with the bundled ones, and a collection's first face is its main one.
+            (
+                distance(info, (400, false)),
+                !info.post_script_name.contains("Serif"),
+                info.index,
+                info.post_script_name.clone(),
+                path_of(info).cloned(),
+            )
+        });
+        Self { database, faces, ..Self::default() }
+    }
+
+    pub fn face(&self, index: usize) -> Option<&Arc<Face>> {
+        let Candidate { info, loaded } = &self.faces[index];
+        let load = || {
+            let path = path_of(info)?;
+            let mut files = self.files.lock().unwrap_or_else(PoisonError::into_inner);
+            if !files.contains_key(path) {
+                files.insert(path.clone(), Arc::new(fs::read(path).ok()?));
+            }
+            Face::new(files[path].clone(), info.index, path.display().to_string()).ok().map(Arc::new)
+        };
+        loaded.get_or_init(load).as_ref()
+    }
+
+    /// The face of that family or PostScript name nearest to the style, and how near it is.
+    pub fn named(&self, name: &str, style: (u16, bool)) -> Option<(u16, &Arc<Face>)> {
+        let fit = |info: &fontdb::FaceInfo| match info.families.iter().any(|(family, _)| same_name(family, name)) {
+            true => Some(distance(info, style)),
+            false => same_name(&info.post_script_name, name).then_some(0),
+        };
+        let (distance, index) =
+            self.faces.iter().enumerate().filter_map(|(index, face)| Some((fit(&face.info)?, index))).min()?;
+        Some((distance, self.face(index)?))
+    }
+
+    pub fn families(&self) -> impl Iterator<Item = &str> {
+        self.faces.iter().filter_map(|face| Some(face.info.families.first()?.0.as_str()))
+    }
+
+    /// The faces with glyphs in `range`, the best covering first.
+    pub fn ranked(&self, range: CodeRange) -> Vec<usize> {
+        let counts = self.coverages().iter().map(|coverage| coverage.count_in(range));
+        let mut ranked: Vec<(usize, usize)> = counts.enumerate().filter(|(_, count)| *count > 0).collect();
+        ranked.sort_by_key(|&(index, count)| {
+            (distance(&self.faces[index].info, (400, false)) > 150, std::cmp::Reverse(count))
+        });
+        ranked.into_iter().map(|(index, _)| index).collect()
+    }
+
+    pub fn covers(&self, index: usize, code: crate::document::CodePoint) -> bool {
+        self.coverages()[index].contains(code)
+    }
+
+    fn coverages(&self) -> &[Coverage] {
+        self.coverages.get_or_init(|| {
+            let scan =
+                || self.faces.par_iter().map(|face| self.usable_coverage(&face.info).unwrap_or_default()).collect();
+            // A pool of its own: callers are rayon jobs, which may all be waiting for this very value.
+            let apart = std::thread::scope(|scope| {
+                scope.spawn(|| rayon::ThreadPoolBuilder::new().build().map(|pool| pool.install(scan))).join()
+            });
+            apart
+                .ok()
+                .and_then(|scanned| scanned.ok())
+                .unwrap_or_else(|| self.faces.iter().map(|_| Coverage::default()).collect())
+        })
+    }
+
+    fn usable_coverage(&self, info: &fontdb::FaceInfo) -> Option<Coverage> {
+        let name = info.post_script_name.to_lowercase();
+        if ["lastresort", "notdef", "fallback", "adobeblank"].iter().any(|sign| name.contains(sign)) {
+            return None;
+        }
+        let coverage = self.database.with_face_data(info.id, |data, index| {
+            ttf_parser::Face::parse(data, index).map(|font| Coverage::of(&font))
+        })?;
+        coverage.ok().filter(|coverage| !coverage.pads_with_placeholders())
+    }
+}
+
+fn path_of(info: &fontdb::FaceInfo) -> Option<&PathBuf> {
+    match &info.source {
+        fontdb::Source::File(path) | fontdb::Source::SharedFile(path, _) => Some(path),
+        fontdb::Source::Binary(_) => None,
+    }
+}
+
+pub(super) fn has_font_extension(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|extension| ["ttf", "otf", "ttc", "otc"].iter().any(|known| extension.eq_ignore_ascii_case(known)))
+}
+
+fn font_files(folder: &Path, depth: u8, files: &mut Vec<PathBuf>) -> std::io::Result<()> {
+    // Links can form loops.
+    const DEEPEST: u8 = 8;
+    for entry in fs::read_dir(folder)? {
+        let path = entry?.path();
+        if path.is_dir() && depth < DEEPEST {
+            font_files(&path, depth + 1, files)?;
+        } else if has_font_extension(&path) {
+            files.push(path);
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,173 @@
+//! All the fonts of a run, and the choice of one for each character.
+
+use std::{
+    path::Path,
+    sync::{Arc, OnceLock, PoisonError, RwLock},
+};
+
+use rustc_hash::FxHashMap;
+
+use super::{
+    Face, GivenFont, GlyphId, bundled,
+    face::split_choice,
+    installed::{Installed, has_font_extension, style_distance},
+};
+use crate::{
+    document::{CodePoint, CodeRange, Diagnostic, unicode_block},
+    error::{Error, Result, did_you_mean},
+};
+
+pub(crate) struct Fonts {
+    /// Searched first, in order.
+    pub given: Vec<GivenFont>,
+    folders: Vec<Installed>,
+    /// `None` if system fonts are not wanted. Scanned on first need.
+    system: Option<OnceLock<Installed>>,
+    rankings: RwLock<FxHashMap<CodeRange, Arc<Ranking>>>,
+}
+
+/// The fonts that have glyphs in one block, the best first. Taking them in this
+/// order makes the block look of a piece.
+struct Ranking {
+    folders: Vec<Vec<usize>>,
+    bundled: Vec<&'static Arc<Face>>,
+    system: OnceLock<Vec<usize>>,
+}
+
+/// A font's own glyph for a character.
+#[derive(Clone)]
+pub(super) struct Pick {
+    pub face: Arc<Face>,
+    pub glyph: GlyphId,
+    /// The character that reaches the glyph in the font, if one does.
+    pub typed: Option<char>,
+    /// Whether the user supplied the font.
+    pub given: bool,
+}
+
+impl Pick {
+    pub fn direct(face: &Arc<Face>, code: CodePoint) -> Option<Self> {
+        Some(Self { glyph: face.glyph(code)?, face: face.clone(), typed: code.to_char(), given: false })
+    }
+}
+
+/// A font file, or a family in a style.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct FontQuery<'a> {
+    pub name: &'a Path,
+    pub weight: u16,
+    pub italic: bool,
+}
+
+impl<'a> FontQuery<'a> {
+    pub fn regular(name: &'a Path) -> Self {
+        Self { name, weight: 400, italic: false }
+    }
+
+    pub fn names_a_file(name: &Path) -> bool {
+        let file = split_choice(name).0;
+        file.is_file() || has_font_extension(file) || file.components().count() > 1
+    }
+}
+
+impl Fonts {
+    pub fn new(use_system_fonts: bool) -> Self {
+        Self {
+            given: Vec::new(),
+            folders: Vec::new(),
+            system: use_system_fonts.then(OnceLock::new),
+            rankings: RwLock::default(),
+        }
+    }
+
+    pub fn add_folder(&mut self, path: &Path, diagnostics: &mut Vec<Diagnostic>) -> Result<()> {
+        self.folders.push(Installed::folder(path, diagnostics)?);
+        Ok(())
+    }
+
+    fn system(&self) -> Option<&Installed> {
+        self.system.as_ref().map(|system| system.get_or_init(Installed::system))
+    }
+
+    pub fn find(&self, query: FontQuery) -> Result<Arc<Face>> {
+        if FontQuery::names_a_file(query.name) {
+            let face = Face::open(query.name)?;
+            return Ok(Arc::new(if query.weight == 400 { face } else { face.at_weight(query.weight) }));
+        }
+        let (name, style) = (query.name.to_string_lossy(), (query.weight, query.italic));
+        let fit = |face: &Face| style_distance((face.font().weight().to_number(), face.font().is_italic()), style);
+        let in_folders = self.folders.iter().filter_map(|folder| folder.named(&name, style));
+        let mut loaded: Vec<&Arc<Face>> = bundled::all().collect();
+        loaded.splice(..0, self.given.iter().map(|font| &font.face));
+        let mut nearest: Option<(u16, &Arc<Face>)> = None;
+        let in_system = std::iter::once_with(|| self.system()?.named(&name, style)).flatten();
+        for found in in_folders
+            .chain(loaded.into_iter().filter(|face| face.answers_to(&name)).map(|face| (fit(face), face)))
+            .chain(in_system)
+        {
+            nearest = nearest.filter(|best| best.0 <= found.0).or(Some(found));
+            if found.0 == 0 {
+                break;
+            }
+        }
+        nearest.map(|(_, face)| face.clone()).ok_or_else(|| {
+            let mut families: Vec<&str> = bundled::all().map(|face| face.family()).collect();
+            families.extend(self.folders.iter().chain(self.system()).flat_map(Installed::families));
+            let hint = did_you_mean(&name, families);
+            let hint =
+                if hint.is_empty() { "; give the path of its file, or its folder with --font-dir" } else { &hint };
+            Error::new(format!("there is no font file or family `{name}`{hint}"))
+        })
+    }
+
+    fn ranking(&self, range: CodeRange) -> Arc<Ranking> {
+        if let Some(ranking) = self.rankings.read().unwrap_or_else(PoisonError::into_inner).get(&range) {
+            return ranking.clone();
+        }
+        let counted = bundled::for_charts().map(|face| (face.coverage().count_in(range), face));
+        let mut bundled: Vec<_> = counted.filter(|(count, _)| *count > 0).collect();
+        bundled.sort_by_key(|(count, _)| std::cmp::Reverse(*count));
+        let ranking = Arc::new(Ranking {
+            folders: self.folders.iter().map(|folder| folder.ranked(range)).collect(),
+            bundled: bundled.into_iter().map(|(_, face)| face).collect(),
+            system: OnceLock::new(),
+        });
+        self.rankings.write().unwrap_or_else(PoisonError::into_inner).entry(range).or_insert(ranking).clone()
+    }
+
+    /// The first glyph for `code` that `accept` makes something of, trying the user's fonts,
+    /// then the bundled ones, then the system's.
+    pub(super) fn search<T>(&self, code: CodePoint, mut accept: impl FnMut(Pick) -> Option<T>) -> Option<T> {
+        if let Some(found) = self.given.iter().filter_map(|font| font.pick(code)).find_map(&mut accept) {
+            return Some(found);
+        }
+        let range = unicode_block(code).map_or(CodeRange::single(code).whole_columns(), |(range, _)| range);
+        let ranking = self.ranking(range);
+        let pick_in = |fonts: &Installed, index: usize| {
+            Pick::direct(fonts.covers(index, code).then(|| fonts.face(index))??, code)
+        };
+        let in_folders = self
+            .folders
+            .iter()
+            .zip(&ranking.folders)
+            .flat_map(|(folder, ranked)| ranked.iter().filter_map(|&index| pick_in(folder, index)));
+        if let Some(found) = in_folders.map(|pick| Pick { given: true, ..pick }).find_map(&mut accept) {
+            return Some(found);
+        }
+        // What some other font keeps at a private-use code is not this character.
+        if code.is_private_use() {
+            return None;
+        }
+        ranking.bundled.iter().filter_map(|face| Pick::direct(face, code)).find_map(&mut accept).or_else(|| {
+            let system = self.system()?;
+            let ranked = ranking.system.get_or_init(|| system.ranked(range));
+            ranked.iter().filter_map(|&index| pick_in(system, index)).find_map(&mut accept)
+        })
+    }
+
+    /// For how many codes of `range` the user's fonts have a glyph, and for how many any font does.
+    pub fn count_covered(&self, range: CodeRange) -> (usize, usize) {
+        let picks = range.codes().filter_map(|code| self.search(code, |pick| Some(pick.given)));
+        picks.fold((0, 0), |(given, all), is_given| (given + usize::from(is_given), all + 1))
+    }
+}

@@ -1,0 +1,23 @@
+//! Finds fonts, picks one for each character and shapes text. All lengths here are in ems, with y up.
+
+mod bundled;
+mod coverage;
+mod face;
+mod figure;
+mod given;
+mod ink;
+mod installed;
+mod library;
+mod mark;
+mod repertoire;
+mod shape;
+mod text;
+mod variant;
+
+pub(crate) use face::{Face, GlyphId};
+pub(crate) use figure::{Cluster, Figure, PlacedGlyph};
+pub(crate) use given::GivenFont;
+pub(crate) use ink::Bounds;
+pub(crate) use library::{FontQuery, Fonts};
+pub(crate) use repertoire::{Cell, Repertoire};
+pub(crate) use text::{TextFont, TextGlyph, Word, letters};

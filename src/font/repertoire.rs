@@ -1,0 +1,83 @@
+//! What stands in each cell of a block.
+
+use super::{Figure, Fonts};
+use crate::document::{Block, CodePoint, CodeRange, EntryKind, Properties};
+
+pub(crate) struct Repertoire {
+    /// In code order.
+    pub figures: Vec<(CodePoint, Figure)>,
+    /// Whether the block is worth a grid: it has entries, or a font covers it.
+    pub has_grid: bool,
+    /// Codes that the list itself calls noncharacters.
+    noncharacters: Vec<CodePoint>,
+    range: CodeRange,
+    shown: CodeRange,
+    names_characters: bool,
+}
+
+pub(crate) enum Cell<'a> {
+    Character(&'a Figure),
+    Reserved,
+    Noncharacter,
+    /// Private use that no font fills: a code, and no glyph.
+    Open,
+    /// Outside the range that was asked for.
+    Omitted,
+}
+
+impl Repertoire {
+    pub fn of(block: &Block, fonts: &Fonts, properties: &Properties) -> Self {
+        let with_figure = |code| (code, fonts.figure(code, properties));
+        let has_entries = block.entries().next().is_some();
+        let (mut figures, has_grid): (Vec<_>, _) = if block.names_characters {
+            (block.entries().filter(|entry| entry.is_character()).map(|entry| with_figure(entry.code)).collect(), true)
+        } else {
+            let (by_user, by_any) = fonts.count_covered(block.shown);
+            // A few stray glyphs in some installed font do not make a chart of 40,000 ideographs.
+            let has_grid = has_entries || by_user > 0 || by_any * 2 >= block.shown.count();
+            let codes = block.shown.codes().filter(|code| has_grid && !code.is_noncharacter());
+            let is_character = |(code, figure): &(CodePoint, Figure)| {
+                !matches!(figure, Figure::Missing) || (code.is_standard() && !has_entries)
+            };
+            (
+                codes
+                    .filter(|code| !has_entries || !code.is_standard())
+                    .map(with_figure)
+                    .filter(is_character)
+                    .collect(),
+                has_grid,
+            )
+        };
+        figures.dedup_by_key(|(code, _)| *code);
+        let noncharacters =
+            block.entries().filter(|entry| entry.kind == EntryKind::Noncharacter).map(|entry| entry.code).collect();
+        Self {
+            figures,
+            has_grid,
+            noncharacters,
+            range: block.range,
+            shown: block.shown,
+            names_characters: block.names_characters,
+        }
+    }
+
+    pub fn figure(&self, code: CodePoint) -> Option<&Figure> {
+        let index = self.figures.binary_search_by_key(&code, |(own, _)| *own).ok()?;
+        Some(&self.figures[index].1)
+    }
+
+    pub fn cell(&self, code: CodePoint) -> Cell<'_> {
+        match self.figure(code) {
+            Some(figure) => Cell::Character(figure),
+            None if !self.range.contains(code) => Cell::Reserved,
+            None if !self.shown.contains(code) => Cell::Omitted,
+            None if code.is_noncharacter() || self.noncharacters.binary_search(&code).is_ok() => Cell::Noncharacter,
+            None if !self.names_characters && code.is_private_use() => Cell::Open,
+            None => Cell::Reserved,
+        }
+    }
+
+    pub fn missing(&self) -> impl Iterator<Item = CodePoint> {
+        self.figures.iter().filter(|(_, figure)| matches!(figure, Figure::Missing)).map(|(code, _)| *code)
+    }
+}

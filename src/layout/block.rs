@@ -1,0 +1,88 @@
+//! The pages of one block: grids, names list and summaries.
+
+use super::{
+    Context, Point,
+    context::describe_range,
+    flow::{Group, Sheet, flow},
+    front::prose,
+    grid::{self, Grid},
+    list, summary,
+};
+use crate::{
+    document::{Block, CodePoint, CodeRange},
+    font::{Cell, Repertoire},
+    template::Pt,
+};
+
+#[derive(Clone)]
+pub(crate) struct BlockPages {
+    pub sheets: Vec<Sheet>,
+    /// The characters that no font has.
+    pub missing: Vec<CodePoint>,
+}
+
+pub(crate) fn lay_out_block(context: Context, block: &Block) -> BlockPages {
+    let repertoire = Repertoire::of(block, context.fonts, context.properties);
+    let mut sheets = if repertoire.has_grid { chart(context, block, &repertoire) } else { range_page(context, block) };
+    if context.template.parts.summaries {
+        sheets.extend(summary::sheets(context, block));
+    }
+    for sheet in &mut sheets {
+        sheet.span.get_or_insert(block.shown);
+    }
+    BlockPages { sheets, missing: repertoire.missing().collect() }
+}
+
+fn chart(context: Context, block: &Block, repertoire: &Repertoire) -> Vec<Sheet> {
+    let template = context.template;
+    let (count, width) = template.list_columns();
+    let groups = if template.parts.list { list::groups(context, block, repertoire, width) } else { Vec::new() };
+    let mut parts = if template.parts.grid { grid::split(template, block.shown) } else { Vec::new() };
+    if block.entries().next().is_none() {
+        // A font for a few private-use characters should not print thousands of empty cells.
+        parts.retain(|part| part.codes().any(|code| matches!(repertoire.cell(code), Cell::Character(_))));
+    }
+    let grid = Grid::new(context, block, repertoire);
+    if let [part] = parts[..]
+        && count > 1
+        && let Some(sheet) = shared_page(context, &grid, part, &groups)
+    {
+        return vec![sheet];
+    }
+    let grid_page = |part: CodeRange| Sheet {
+        frame: grid.draw(part, template.text_width() / 2.0),
+        span: Some(part),
+        ..Sheet::default()
+    };
+    parts.into_iter().map(grid_page).chain(flow(groups, &list::columns_across(context, (count, width)))).collect()
+}
+
+/// A narrow grid with its whole list beside it, if both fit.
+fn shared_page(context: Context, grid: &Grid, part: CodeRange, groups: &[Group]) -> Option<Sheet> {
+    let template = context.template;
+    let (columns, width) = (part.count() / 16, template.list_columns().1);
+    let left = template.text_width() - width - template.list.column_gap / 2.0;
+    let grid_width = grid::cell_width(template, columns) * (columns as f32 + 0.8);
+    if columns > template.grid.most_columns_beside_list.0 || grid_width > left {
+        return None;
+    }
+    let [mut sheet] =
+        <[Sheet; 1]>::try_from(flow(groups.to_vec(), &list::columns_at(context, [left].into_iter(), width))).ok()?;
+    let names = std::mem::replace(&mut sheet.frame, grid.draw(part, left / 2.0));
+    sheet.frame.place(names, Point::default());
+    Some(Sheet { span: Some(part), ..sheet })
+}
+
+/// For a block with neither names nor glyphs: its range, and its notices.
+fn range_page(context: Context, block: &Block) -> Vec<Sheet> {
+    let (strings, styles, width) = (&context.template.strings, context.text(), context.template.text_width());
+    let reason = if block.shown.first.is_standard() { &strings.no_glyphs } else { &strings.no_characters };
+    let mut groups = vec![
+        prose(context, &describe_range(&strings.range, block.shown), &styles.subheader, Pt::ZERO),
+        prose(context, reason, &styles.notice, styles.notice.size / 3.0),
+    ];
+    if context.template.parts.list {
+        groups.extend(list::heading_groups(context, &block.items, width));
+    }
+    flow(groups, &list::columns_across(context, (1, width)))
+}

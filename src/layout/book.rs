@@ -1,0 +1,220 @@
+//! Binds the blocks' sheets into numbered pages, with what comes before and after them.
+
+use std::fmt;
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::{
+    BlockPages, Context, Frame, Point, RegionKind,
+    flow::Sheet,
+    front, index,
+    running::{Running, thumb_tab},
+};
+use crate::{
+    document::{Block, CodePoint, Located, TitleLine},
+    template::{Paper, Pt},
+};
+
+/// What a book says beside its blocks.
+pub(crate) struct Matter<'a> {
+    pub title: Option<&'a str>,
+    pub subtitle: Option<&'a str>,
+    pub date: &'a str,
+    pub title_page: &'a [Located<TitleLine>],
+    /// Whether this is a whole book, which may have contents and an index, or a piece of one.
+    pub is_whole: bool,
+    /// How many numbered pages come before this piece.
+    pub pages_before: usize,
+    /// The first code of each thumb tab in the document.
+    pub tabs: &'a [CodePoint],
+}
+
+pub(crate) struct Book {
+    pub title: String,
+    pub paper: Paper,
+    pub pages: Vec<Page>,
+    pub sections: Vec<Section>,
+    pub has_links: bool,
+}
+
+/// A block, the contents or the index.
+pub(crate) struct Section {
+    pub title: String,
+    pub block: Option<usize>,
+    pub pages: std::ops::Range<usize>,
+}
+
+pub(crate) struct Page {
+    /// In the paper's coordinates.
+    pub frame: Frame,
+    pub number: PageNumber,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum PageNumber {
+    Roman(usize),
+    Arabic(usize),
+}
+
+impl fmt::Display for PageNumber {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        const NUMERALS: [(usize, &str); 13] = [
+            (1000, "m"),
+            (900, "cm"),
+            (500, "d"),
+            (400, "cd"),
+            (100, "c"),
+            (90, "xc"),
+            (50, "l"),
+            (40, "xl"),
+            (10, "x"),
+            (9, "ix"),
+            (5, "v"),
+            (4, "iv"),
+            (1, "i"),
+        ];
+        match *self {
+            Self::Arabic(number) => number.fmt(f),
+            Self::Roman(mut rest) => NUMERALS.iter().try_for_each(|(value, numeral)| {
+                let times = rest / value;
+                rest %= value;
+                f.write_str(&numeral.repeat(times))
+            }),
+        }
+    }
+}
+
+/// A sheet that knows where it belongs. One with no section has no header or footer.
+struct Leaf<'a> {
+    sheet: Sheet,
+    number: PageNumber,
+    section: Option<&'a str>,
+    block: Option<&'a Block>,
+}
+
+#[derive(Default)]
+struct Stack<'a> {
+    leaves: Vec<Leaf<'a>>,
+    sections: Vec<Section>,
+}
+
+impl<'a> Stack<'a> {
+    fn add(
+        &mut self,
+        sheets: Vec<Sheet>,
+        title: Option<&'a str>,
+        block: Option<(usize, &'a Block)>,
+        number: impl Fn(usize) -> PageNumber,
+    ) {
+        let start = self.leaves.len();
+        let leaf = |(index, sheet)| Leaf {
+            sheet,
+            number: number(start + index),
+            section: title,
+            block: block.map(|(_, block)| block),
+        };
+        self.leaves.extend(sheets.into_iter().enumerate().map(leaf));
+        if let Some(title) = title.filter(|_| self.leaves.len() > start) {
+            self.sections.push(Section {
+                title: title.into(),
+                block: block.map(|(index, _)| index),
+                pages: start..self.leaves.len(),
+            });
+        }
+    }
+
+    /// Adds a blank page if the next would be a left-hand one.
+    fn turn_to_right(&mut self, number: impl Fn(usize) -> PageNumber) {
+        if !self.leaves.is_empty() && is_even(number(self.leaves.len())) {
+            self.add(vec![Sheet::default()], None, None, number);
+        }
+    }
+}
+
+fn is_even(number: PageNumber) -> bool {
+    let (PageNumber::Roman(number) | PageNumber::Arabic(number)) = number;
+    number % 2 == 0
+}
+
+/// `laid_out` holds the pages of each of `blocks`.
+pub(crate) fn bind(context: Context, matter: &Matter, blocks: &[Block], laid_out: Vec<BlockPages>) -> Book {
+    let (template, setup) = (context.template, &context.template.page);
+    let first_number = setup.first_number.0 + matter.pages_before;
+    let arabic = |index| PageNumber::Arabic(first_number + index);
+    let roman = |index| PageNumber::Roman(index + 1);
+    let (mut body, mut first_pages) = (Stack::default(), Vec::new());
+    for (index, (block, pages)) in blocks.iter().zip(laid_out).enumerate() {
+        if setup.blocks_start_right && !pages.sheets.is_empty() {
+            body.turn_to_right(arabic);
+        }
+        first_pages.push(first_number + body.leaves.len());
+        body.add(pages.sheets, Some(context.block_name(block)), Some((index, block)), arabic);
+    }
+    if matter.is_whole && template.parts.index {
+        let sheets = index::sheets(context, blocks, &page_numbers(&body, first_number));
+        if setup.blocks_start_right && !sheets.is_empty() {
+            body.turn_to_right(arabic);
+        }
+        body.add(sheets, Some(&template.strings.index), None, arabic);
+    }
+    let mut front = Stack::default();
+    let is_two_sided = setup.mirror || setup.blocks_start_right;
+    if template.parts.title_page {
+        front.add(front::title_sheets(context, matter.title_page), None, None, roman);
+    }
+    if matter.is_whole && template.parts.contents {
+        if is_two_sided {
+            front.turn_to_right(roman);
+        }
+        front.add(front::contents_sheets(context, blocks, &first_pages), Some(&template.strings.contents), None, roman);
+    }
+    // Odd numbers must fall on right-hand pages.
+    if is_two_sided && !front.leaves.is_empty() && is_even(roman(front.leaves.len())) != is_even(arabic(0)) {
+        front.add(vec![Sheet::default()], None, None, roman);
+    }
+    let offset = front.leaves.len();
+    let moved =
+        |section: Section| Section { pages: section.pages.start + offset..section.pages.end + offset, ..section };
+    front.sections.extend(body.sections.into_iter().map(moved));
+    front.leaves.append(&mut body.leaves);
+    let title = match (matter.title, blocks) {
+        (Some(title), [block]) => format!("{title}: {}", context.block_name(block)),
+        (Some(title), _) => title.into(),
+        (None, [first, .., last]) => format!("{} – {}", context.block_name(first), context.block_name(last)),
+        (None, _) => blocks.first().map(|block| context.block_name(block)).unwrap_or_default().into(),
+    };
+    let pages = front.leaves.into_par_iter().map(|leaf| finish(context, matter, leaf)).collect();
+    Book { title, paper: setup.paper, pages, sections: front.sections, has_links: template.parts.links }
+}
+
+/// The page of each character's entry, or else of its cell.
+fn page_numbers(body: &Stack, first_number: usize) -> FxHashMap<CodePoint, usize> {
+    let mut pages = FxHashMap::default();
+    for (index, leaf) in body.leaves.iter().enumerate() {
+        for region in &leaf.sheet.frame.regions {
+            if let RegionKind::Cell(code) | RegionKind::Entry(code) = region.kind {
+                pages.insert(code, first_number + index);
+            }
+        }
+    }
+    pages
+}
+
+fn finish(context: Context, matter: &Matter, Leaf { sheet, number, section, block }: Leaf) -> Page {
+    let template = context.template;
+    let is_left_page = is_even(number);
+    let is_mirrored = is_left_page && template.page.mirror;
+    let running = section.map(|section| Running { matter, section, span: sheet.span, number, is_left_page });
+    let mut frame = running.as_ref().map(|running| running.header(context)).unwrap_or_default();
+    frame.place(sheet.frame, Point::default());
+    sheet.margins.draw(&mut frame, template, is_mirrored);
+    frame.place(running.map(|running| running.footer(context)).unwrap_or_default(), Point::default());
+    let margins = &template.page.margins;
+    frame.shift(Point::new(if is_mirrored { margins.outer } else { margins.inner }, Pt::ZERO));
+    let started = block.map_or(0, |block| matter.tabs.partition_point(|start| *start <= block.range.first));
+    if template.parts.tabs && started > 0 {
+        frame.place(thumb_tab(context, started - 1, matter.tabs[started - 1], is_mirrored), Point::default());
+    }
+    Page { frame, number }
+}

@@ -1,0 +1,69 @@
+//! What every part of the layout needs at hand.
+
+use std::{path::Path, sync::Arc};
+
+use rustc_hash::FxHashMap;
+
+use super::{Highlight, text::Style};
+use crate::{
+    document::{Block, CodeRange, Properties},
+    error::{Error, Result},
+    font::{FontQuery, Fonts, TextFont},
+    template::{Field, Pattern, Roles, Template},
+};
+
+/// The template's text roles with their fonts found.
+pub(crate) struct Styles(Roles<Style>);
+
+impl Styles {
+    pub fn new(template: &Template, fonts: &Fonts) -> Result<Self> {
+        // Roles in the same font share its shaped words.
+        let mut found: FxHashMap<(String, usize, bool), Arc<TextFont>> = FxHashMap::default();
+        let styles = template.text.try_map(|role| {
+            let key = (role.font.clone(), role.weight.0, role.italic);
+            if !found.contains_key(&key) {
+                let query =
+                    FontQuery { name: Path::new(&role.font), weight: role.weight.0 as u16, italic: role.italic };
+                let face = fonts.find(query).map_err(|error| template.font_error(&role.font, error))?;
+                found.insert(key.clone(), Arc::new(TextFont::new(face)));
+            }
+            let font = found[&key].clone();
+            Ok::<_, Error>(Style {
+                font,
+                size: *role.size,
+                stretch: role.stretch.0,
+                leading: role.leading.0,
+                colour: role.colour,
+            })
+        })?;
+        Ok(Self(styles))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Context<'a> {
+    pub template: &'a Template,
+    pub fonts: &'a Fonts,
+    pub properties: &'a Properties,
+    pub highlights: &'a [Highlight],
+    pub styles: &'a Styles,
+}
+
+impl<'a> Context<'a> {
+    pub(super) fn text(self) -> &'a Roles<Style> {
+        &self.styles.0
+    }
+
+    pub fn block_name(self, block: &Block) -> &str {
+        block.iso_name.as_deref().filter(|_| self.template.list.iso_style).unwrap_or(&block.name)
+    }
+}
+
+/// Fills a pattern that speaks of a range alone.
+pub(super) fn describe_range(pattern: &Pattern, range: CodeRange) -> String {
+    pattern.fill(|field| match field {
+        Field::First => range.first.to_string(),
+        Field::Last => range.last.to_string(),
+        _ => String::new(),
+    })
+}

@@ -1,0 +1,231 @@
+//! Draws a character's glyph, box or marker so that it stays in its place.
+
+use std::sync::Arc;
+
+use super::{
+    Context, Frame, Mark, Point, Rect, Shape,
+    text::{Align, Style},
+};
+use crate::{
+    document::{CodePoint, Variation},
+    font::{Bounds, Cluster, Face, Figure, PlacedGlyph, TextGlyph},
+    template::Pt,
+};
+
+/// Whatever can stand where a glyph goes.
+pub(super) enum Symbol {
+    Character(CodePoint, Figure),
+    Reserved,
+    Noncharacter,
+    MissingVariant,
+}
+
+/// Where a symbol goes: centred on `origin`, which is on its baseline, and inside `bounds`.
+#[derive(Clone, Copy)]
+pub(super) struct Slot {
+    pub origin: Point,
+    pub size: Pt,
+    pub bounds: Rect,
+}
+
+impl Slot {
+    /// On the baseline y = 0, with no width yet.
+    pub fn in_list(context: Context) -> Self {
+        let (list, scale) = (&context.template.list, context.template.list_scale());
+        let bounds = Rect {
+            left: Pt::ZERO,
+            right: Pt::ZERO,
+            top: -*list.glyph_ascent * scale,
+            bottom: list.glyph_descent * scale,
+        };
+        Self { origin: Point::default(), size: *list.glyph_size * scale, bounds }
+    }
+
+    pub fn between(self, left: Pt, right: Pt) -> Self {
+        Self {
+            origin: Point { x: (left + right) / 2.0, ..self.origin },
+            bounds: Rect { left, right, ..self.bounds },
+            ..self
+        }
+    }
+
+    /// The size and the origin at which `ink` fits, with its `centre` as near the slot's as may be.
+    fn fit(self, ink: Bounds, centre: f32) -> (Pt, Point) {
+        /// A glyph would sooner shrink this much than leave its baseline.
+        const UNNOTICED: f32 = 0.88;
+        let limit = |room: Pt, ems: f32| if ems > 0.0 { (room / ems).min(self.size) } else { self.size };
+        let largest = limit(self.bounds.width(), ink.width()).min(limit(self.bounds.height(), ink.height()));
+        let above = limit(self.origin.y - self.bounds.top, ink.top);
+        let on_baseline = largest.min(above).min(limit(self.bounds.bottom - self.origin.y, -ink.bottom));
+        let size = if on_baseline >= largest * UNNOTICED { on_baseline } else { largest }.max(Pt(0.1));
+        let x = (self.origin.x - size * centre)
+            .max(self.bounds.left - size * ink.left)
+            .min(self.bounds.right - size * ink.right);
+        let y = self.origin.y.max(self.bounds.top + size * ink.top).min(self.bounds.bottom + size * ink.bottom);
+        (size, Point::new(x, y))
+    }
+
+    /// The square that dashed boxes and their like fill, and the font size that it goes with.
+    fn square(self, context: Context) -> (Rect, Pt) {
+        let (side, drop) = (context.template.dashed_box.side.0, context.template.dashed_box.drop.0);
+        let (size, at) = self.fit(Bounds { left: 0.0, right: side, bottom: -drop, top: side - drop }, side / 2.0);
+        (Rect::new(at.x, at.y - size * (side - drop), size * side, size * side), size)
+    }
+}
+
+impl Symbol {
+    pub fn cited(context: Context, code: CodePoint) -> Self {
+        if code.is_noncharacter() {
+            Self::Noncharacter
+        } else {
+            Self::Character(code, context.fonts.figure(code, context.properties))
+        }
+    }
+
+    pub fn variant(context: Context, variation: &Variation) -> Self {
+        match context.fonts.variant(variation, context.properties) {
+            Figure::Missing => Self::MissingVariant,
+            figure => Self::Character(variation.base, figure),
+        }
+    }
+
+    /// The room that it takes in a line of text.
+    pub fn inline_width(&self, context: Context) -> Pt {
+        const WIDEST_EMS: f32 = 3.0;
+        let slot = Slot::in_list(context);
+        let Self::Character(_, Figure::Drawn(cluster)) = self else { return slot.size };
+        let (size, _) = slot.between(Pt::ZERO, slot.size * WIDEST_EMS).fit(cluster.ink, 0.0);
+        (size * (cluster.advance.max(cluster.ink.right) - cluster.ink.left.min(0.0))).min(slot.size * WIDEST_EMS)
+    }
+}
+
+impl Frame {
+    pub(super) fn symbol(&mut self, context: Context, symbol: &Symbol, slot: Slot) {
+        let (square, size) = slot.square(context);
+        let (colours, grid) = (&context.template.colours, &context.template.grid);
+        match symbol {
+            Symbol::Character(_, Figure::Drawn(cluster)) => self.cluster(context, cluster, slot),
+            Symbol::Character(code, Figure::Boxed(shape)) => {
+                self.dashed_box(context, square, size);
+                let inside = square.inset(size * 0.09);
+                match shape {
+                    Some(cluster) => self.cluster(context, cluster, Slot { bounds: inside, size: size * 0.8, ..slot }),
+                    None => {
+                        self.box_label(context, &abbreviation(context, *code), &context.text().box_label, inside, size)
+                    }
+                }
+            }
+            Symbol::Character(_, Figure::Missing) => {
+                self.missing(context, Point { x: square.centre().x, ..slot.origin }, size)
+            }
+            Symbol::Reserved => {
+                let shape = Shape::Rounded(square.inset(size * 0.06), size * 0.12);
+                let (width, spacing) = (grid.hatch_width * 0.6, *grid.hatch_spacing * 0.45);
+                self.marks.push(Mark::Hatch { shape, width, spacing, colour: colours.hatching });
+                self.stroke(shape, width, colours.hatching);
+            }
+            Symbol::Noncharacter => self.fill(Shape::Rect(square.inset(size * 0.06)), colours.noncharacter),
+            Symbol::MissingVariant => {
+                let placeholder = context.template.strings.missing_variant.chars().next();
+                if let Some(code) = placeholder.map(CodePoint::from) {
+                    self.symbol(context, &Symbol::cited(context, code), Slot { bounds: square, size, ..slot });
+                }
+            }
+        }
+    }
+
+    fn cluster(&mut self, context: Context, cluster: &Cluster, slot: Slot) {
+        let circle_centre = cluster.circle.as_ref().map(|(face, circle)| circle.x + face.advance(circle.id) / 2.0);
+        let own_centre = if cluster.advance > 0.0 { cluster.advance / 2.0 } else { cluster.ink.centre_x() };
+        let slot = Slot { size: slot.size * cluster.scale, ..slot };
+        let slot = Slot { origin: Point { y: slot.origin.y + slot.size * cluster.drop, ..slot.origin }, ..slot };
+        let (size, at) = slot.fit(cluster.ink, circle_centre.unwrap_or(own_centre));
+        if let Some((face, circle)) = &cluster.circle {
+            self.glyphs(context, face, &[*circle], "\u{25CC}", size, at);
+        }
+        self.glyphs(context, &cluster.face, &cluster.glyphs, &cluster.text, size, at);
+    }
+
+    /// Glyphs that copy as `text` together.
+    fn glyphs(&mut self, context: Context, face: &Arc<Face>, glyphs: &[PlacedGlyph], text: &str, size: Pt, at: Point) {
+        let Some(first) = glyphs.first() else { return };
+        let at = Point::new(at.x + size * first.x, at.y - size * first.y);
+        let Some(run) = self.run_at(face, size, 1.0, context.template.colours.glyphs, at) else { return };
+        let bytes = run.text.len() as u32..(run.text.len() + text.len()) as u32;
+        run.text.push_str(text);
+        for (index, glyph) in glyphs.iter().enumerate() {
+            let advance = glyphs.get(index + 1).map_or_else(|| face.advance(glyph.id), |next| next.x - glyph.x);
+            run.glyphs.push(TextGlyph {
+                id: glyph.id,
+                advance,
+                x_offset: 0.0,
+                y_offset: glyph.y - first.y,
+                text: bytes.clone(),
+            });
+            run.width += size * advance;
+        }
+    }
+
+    fn dashed_box(&mut self, context: Context, square: Rect, size: Pt) {
+        let style = &context.template.dashed_box;
+        let width = size * style.stroke.0;
+        let outline = square.inset(width / 2.0);
+        let dash = Some(outline.width() / style.dashes.0.saturating_sub(1).max(1) as f32);
+        self.marks.push(Mark::Stroke {
+            shape: Shape::Rect(outline),
+            width,
+            colour: context.template.colours.glyphs,
+            dash,
+        });
+    }
+
+    /// Each word on a line of its own, in the middle of `room`.
+    fn box_label(&mut self, context: Context, label: &str, style: &Style, room: Rect, size: Pt) {
+        const CAP_HEIGHT: f32 = 0.69;
+        const LEADING: f32 = 0.9;
+        const NARROWEST: f32 = 0.7;
+        let words: Vec<_> = label.split(' ').map(|word| style.font.word(word, context.fonts)).collect();
+        let height = CAP_HEIGHT + LEADING * (words.len() - 1) as f32;
+        let widest = words.iter().map(|word| word.advance).fold(0.01, f32::max);
+        let size = (size * context.template.dashed_box.label_size.0)
+            .min(room.height() / height)
+            .min(room.width() / (widest * NARROWEST));
+        let style = style.sized(size);
+        let mut y = room.centre().y + size * (CAP_HEIGHT - height / 2.0);
+        for word in words {
+            let width = style.width_of(&word).min(room.width());
+            self.word(context, &word, &style, Point::new(Align::Centre.start(room.centre().x, width), y), width);
+            y += size * LEADING;
+        }
+    }
+
+    /// The marker of a character that no font has, centred on `origin`.
+    pub(super) fn missing(&mut self, context: Context, origin: Point, size: Pt) {
+        let colour = context.template.colours.missing;
+        let square = Rect::new(origin.x - size * 0.33, origin.y - size * 0.66, size * 0.66, size * 0.72);
+        self.stroke(Shape::Rounded(square, size * 0.14), size * 0.03, colour);
+        let (style, label) = (&context.text().grid_label, &context.template.strings.missing_glyph);
+        // A label that is itself missing would need a marker in turn.
+        if style.font.word(label, context.fonts).runs.iter().all(|run| run.face.is_some()) {
+            self.box_label(context, label, &Style { colour, ..style.clone() }, square.inset(size * 0.08), size * 1.4);
+        }
+    }
+}
+
+fn abbreviation(context: Context, code: CodePoint) -> String {
+    const TAGS: u32 = 0xE0000;
+    if let Some(label) = context.template.abbreviations.get(&code) {
+        return label.clone();
+    }
+    if let Some(tagged) = code.value().checked_sub(TAGS).and_then(char::from_u32).filter(char::is_ascii_graphic) {
+        return tagged.into();
+    }
+    let name = context.properties.name(code).unwrap_or_else(|| code.to_string());
+    let (words, number) = name.rsplit_once('-').filter(|(_, last)| last.parse::<u16>().is_ok()).unwrap_or((&name, ""));
+    let initials: Vec<char> = words.split([' ', '-']).filter_map(|word| word.chars().next()).collect();
+    // The last words are those that tell it from its neighbours.
+    let initials = &initials[initials.len().saturating_sub(6)..];
+    let per_line = if initials.len() > 3 { initials.len().div_ceil(2) } else { 3 };
+    let lines: Vec<String> = initials.chunks(per_line).map(String::from_iter).collect();
+    format!("{} {number}", lines.join(" ")).trim_end().into()
+}

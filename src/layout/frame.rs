@@ -1,0 +1,178 @@
+//! What a page is made of. The origin is at the top left, and y grows downwards.
+
+use std::sync::Arc;
+
+use crate::{
+    document::CodePoint,
+    font::{Face, TextGlyph},
+    template::{Colour, Pt},
+};
+
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(crate) struct Point {
+    pub x: Pt,
+    pub y: Pt,
+}
+
+impl Point {
+    pub fn new(x: Pt, y: Pt) -> Self {
+        Self { x, y }
+    }
+
+    pub fn moved(self, by: Self) -> Self {
+        Self::new(self.x + by.x, self.y + by.y)
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Rect {
+    pub left: Pt,
+    pub top: Pt,
+    pub right: Pt,
+    pub bottom: Pt,
+}
+
+impl Rect {
+    pub fn new(left: Pt, top: Pt, width: Pt, height: Pt) -> Self {
+        Self { left, top, right: left + width, bottom: top + height }
+    }
+
+    pub fn width(self) -> Pt {
+        self.right - self.left
+    }
+
+    pub fn height(self) -> Pt {
+        self.bottom - self.top
+    }
+
+    pub fn centre(self) -> Point {
+        Point::new((self.left + self.right) / 2.0, (self.top + self.bottom) / 2.0)
+    }
+
+    pub fn moved(self, by: Point) -> Self {
+        Self::new(self.left + by.x, self.top + by.y, self.width(), self.height())
+    }
+
+    /// Never past its own middle.
+    pub fn inset(self, by: Pt) -> Self {
+        let by = by.min(self.width() * 0.4).min(self.height() * 0.4);
+        Self { left: self.left + by, top: self.top + by, right: self.right - by, bottom: self.bottom - by }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Shape {
+    Line(Point, Point),
+    Rect(Rect),
+    Rounded(Rect, Pt),
+    Triangle([Point; 3]),
+}
+
+/// Glyphs of one font on one baseline.
+#[derive(Clone)]
+pub(crate) struct Run {
+    pub face: Arc<Face>,
+    pub size: Pt,
+    /// The horizontal scale.
+    pub stretch: f32,
+    pub colour: Colour,
+    pub origin: Point,
+    /// Where the next glyph would go.
+    pub width: Pt,
+    pub text: String,
+    pub glyphs: Vec<TextGlyph>,
+}
+
+#[derive(Clone)]
+pub(crate) enum Mark {
+    Text(Run),
+    Fill {
+        shape: Shape,
+        colour: Colour,
+    },
+    /// `dash` is the length from one dash to the next; the first is centred on the start.
+    Stroke {
+        shape: Shape,
+        width: Pt,
+        colour: Colour,
+        dash: Option<Pt>,
+    },
+    /// Lines that fall to the right at 45 degrees. They run on from one shape to the next.
+    Hatch {
+        shape: Shape,
+        width: Pt,
+        spacing: Pt,
+        colour: Colour,
+    },
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Target {
+    Character(CodePoint),
+    /// By its place among the printed blocks.
+    Block(usize),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum RegionKind {
+    Cell(CodePoint),
+    Entry(CodePoint),
+    /// Something to bookmark.
+    Heading(String),
+    Link(Target),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Region {
+    pub rect: Rect,
+    pub kind: RegionKind,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Frame {
+    /// In painting order.
+    pub marks: Vec<Mark>,
+    pub regions: Vec<Region>,
+}
+
+impl Frame {
+    pub fn fill(&mut self, shape: Shape, colour: Colour) {
+        self.marks.push(Mark::Fill { shape, colour });
+    }
+
+    /// A width of nothing draws nothing.
+    pub fn stroke(&mut self, shape: Shape, width: Pt, colour: Colour) {
+        if width > Pt::ZERO {
+            self.marks.push(Mark::Stroke { shape, width, colour, dash: None });
+        }
+    }
+
+    pub fn region(&mut self, rect: Rect, kind: RegionKind) {
+        self.regions.push(Region { rect, kind });
+    }
+
+    pub fn place(&mut self, mut other: Self, at: Point) {
+        other.shift(at);
+        self.marks.append(&mut other.marks);
+        self.regions.append(&mut other.regions);
+    }
+
+    pub fn shift(&mut self, by: Point) {
+        for region in &mut self.regions {
+            region.rect = region.rect.moved(by);
+        }
+        for mark in &mut self.marks {
+            match mark {
+                Mark::Text(run) => run.origin = run.origin.moved(by),
+                Mark::Fill { shape, .. } | Mark::Stroke { shape, .. } | Mark::Hatch { shape, .. } => {
+                    *shape = match *shape {
+                        Shape::Line(from, to) => Shape::Line(from.moved(by), to.moved(by)),
+                        Shape::Rect(rect) => Shape::Rect(rect.moved(by)),
+                        Shape::Rounded(rect, radius) => Shape::Rounded(rect.moved(by), radius),
+                        Shape::Triangle(corners) => Shape::Triangle(corners.map(|corner| corner.moved(by))),
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! The title page and the table of contents.
+
+use super::{
+    Context, Frame, Point, Rect, RegionKind, Shape, Target,
+    annotation::annotation,
+    flow::{Group, Line, Sheet, flow},
+    list::columns_across,
+    paragraph::Paragraph,
+    text::{Align, Style},
+};
+use crate::{
+    document::{Block, Located, TitleLine},
+    template::Pt,
+};
+
+fn lines_of(paragraph: Paragraph, style: &Style, width: Pt, space_above: Pt) -> Group {
+    let lines = paragraph.lines(width, Pt::ZERO).into_iter().enumerate();
+    let above = |index| style.line_height() + if index == 0 { space_above } else { Pt::ZERO };
+    Group::of(lines.map(|(index, line)| Line::new(line.frame, above(index), style.size)).collect())
+}
+
+/// A paragraph across the whole text area.
+pub(super) fn prose(context: Context, text: &str, style: &Style, space_above: Pt) -> Group {
+    lines_of(Paragraph::of(context, text, style), style, context.template.text_width(), space_above)
+}
+
+pub(super) fn title_sheets(context: Context, lines: &[Located<TitleLine>]) -> Vec<Sheet> {
+    let (template, styles, width) = (context.template, context.text(), context.template.text_width());
+    let body = &styles.front_matter;
+    let (mut groups, mut starts_column, mut after_title) = (Vec::new(), false, false);
+    for line in lines {
+        let is_title = matches!(line.value, TitleLine::Title(_) | TitleLine::Subtitle(_));
+        if std::mem::replace(&mut after_title, is_title) && !is_title {
+            let mut rule = Frame::default();
+            rule.stroke(
+                Shape::Line(Point::default(), Point::new(width, Pt::ZERO)),
+                template.grid.heavy_rule,
+                template.colours.rules,
+            );
+            groups.push(Group::of(vec![
+                Line::new(rule, body.size * 1.6, Pt::ZERO),
+                Line::new(Frame::default(), body.size, Pt::ZERO),
+            ]));
+        }
+        let group = match &line.value {
+            TitleLine::Title(text) => prose(context, text, &styles.title, Pt::ZERO),
+            TitleLine::Subtitle(text) => prose(context, text, &styles.subtitle, styles.subtitle.size / 2.0),
+            TitleLine::Subheader(text) => {
+                Group { keep_with_next: true, ..prose(context, text, &styles.subheader.sized(body.size), body.size) }
+            }
+            TitleLine::Note(note) => lines_of(title_note(context, note), body, width, Pt::ZERO),
+            TitleLine::PageBreak => {
+                starts_column = true;
+                continue;
+            }
+        };
+        groups.push(Group { starts_column: std::mem::take(&mut starts_column), ..group });
+    }
+    if let Some(first) = groups.first_mut().and_then(|group| group.lines.first_mut()) {
+        first.from_top += (template.text_bottom() - template.text_top()) / 8.0;
+    }
+    flow(groups, &columns_across(context, (1, width)))
+}
+
+/// Front matter is full of years, so its numbers never gain glyphs.
+fn title_note<'a>(context: Context<'a>, note: &crate::document::Note) -> Paragraph<'a> {
+    use crate::document::Note;
+    let style = &context.text().front_matter;
+    match note {
+        Note::Comment { bulleted, text } => {
+            annotation(context, &Note::Notice { bulleted: *bulleted, text: text.clone() }, style)
+        }
+        other => annotation(context, other, style),
+    }
+}
+
+/// `first_pages` holds the number that each block starts on.
+pub(super) fn contents_sheets(context: Context, blocks: &[Block], first_pages: &[usize]) -> Vec<Sheet> {
+    let (template, styles) = (context.template, context.text());
+    let (count, width) = template.list_columns();
+    let (code_style, style) = (&styles.entry_code, &styles.name);
+    let (indent, number_width) = (code_style.size * 3.4, style.size * 3.6);
+    let mut groups = Vec::new();
+    for (index, (block, page)) in blocks.iter().zip(first_pages).enumerate() {
+        let lines =
+            Paragraph::of(context, context.block_name(block), style).lines(width - indent - number_width, Pt::ZERO);
+        let last = lines.len() - 1;
+        let to_line = |(row, text): (usize, super::paragraph::TextLine)| {
+            let mut frame = Frame::default();
+            if row == 0 {
+                frame.label(context, &block.shown.first.to_string(), code_style, Point::default(), Align::Left, indent);
+            }
+            frame.place(text.frame, Point::new(indent, Pt::ZERO));
+            if row == last {
+                frame.label(
+                    context,
+                    &page.to_string(),
+                    style,
+                    Point::new(width - style.size, Pt::ZERO),
+                    Align::Right,
+                    number_width,
+                );
+            }
+            frame.region(
+                Rect::new(Pt::ZERO, -style.size, width, style.line_height()),
+                RegionKind::Link(Target::Block(index)),
+            );
+            Line::new(frame, style.line_height(), style.size)
+        };
+        groups.push(Group::of(lines.into_iter().enumerate().map(to_line).collect()));
+    }
+    flow(groups, &columns_across(context, (count, width)))
+}

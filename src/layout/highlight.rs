@@ -1,0 +1,62 @@
+//! Tints for chosen characters, and the legend that explains them.
+
+use super::{Context, Frame, Point, Rect, Shape, paragraph::Paragraph};
+use crate::{
+    document::{CodePoint, CodeRange},
+    template::{Colour, Pt},
+};
+
+pub(crate) struct Highlight {
+    pub label: String,
+    pub colour: Colour,
+    /// In order, and apart from each other.
+    codes: Vec<CodeRange>,
+}
+
+impl Highlight {
+    pub fn new(label: String, colour: Colour, codes: impl IntoIterator<Item = CodeRange>) -> Self {
+        Self { label, colour, codes: CodeRange::merged(codes) }
+    }
+
+    pub fn touches(&self, range: CodeRange) -> bool {
+        let next = self.codes.partition_point(|own| own.last < range.first);
+        self.codes.get(next).is_some_and(|own| own.first <= range.last)
+    }
+}
+
+impl Context<'_> {
+    pub(super) fn tints(self, code: CodePoint) -> Vec<Colour> {
+        let touching = self.highlights.iter().filter(|highlight| highlight.touches(CodeRange::single(code)));
+        touching.map(|highlight| highlight.colour).collect()
+    }
+}
+
+impl Frame {
+    /// Several tints stand side by side.
+    pub(super) fn tint(&mut self, rect: Rect, tints: &[Colour]) {
+        let width = rect.width() / tints.len().max(1) as f32;
+        for (index, colour) in tints.iter().enumerate() {
+            self.fill(
+                Shape::Rect(Rect::new(rect.left + width * index as f32, rect.top, width, rect.height())),
+                *colour,
+            );
+        }
+    }
+
+    /// One centred line for the highlights that touch `span`.
+    pub(super) fn legend(&mut self, context: Context, span: CodeRange, baseline: Pt) {
+        let shown: Vec<&Highlight> = context.highlights.iter().filter(|highlight| highlight.touches(span)).collect();
+        let style = &context.text().legend;
+        let room = context.template.text_width() / shown.len().max(1) as f32 - style.size * 2.6;
+        let (mut legend, mut x) = (Frame::default(), Pt::ZERO);
+        for highlight in shown {
+            let swatch = Shape::Rect(Rect::new(x, -style.size * 0.8, style.size, style.size));
+            legend.fill(swatch, highlight.colour);
+            legend.stroke(swatch, context.template.grid.thin_rule, context.template.colours.rules);
+            let label = Paragraph::single_line(context, &highlight.label, style, room.max(style.size));
+            legend.place(label.frame, Point::new(x + style.size * 1.4, Pt::ZERO));
+            x += label.width + style.size * 2.6;
+        }
+        self.place(legend, Point::new((context.template.text_width() - x + style.size * 1.2) / 2.0, baseline));
+    }
+}

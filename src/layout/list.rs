@@ -1,0 +1,314 @@
+//! The names list of a block, as groups of lines.
+
+use super::{
+    Context, Frame, Point, RegionKind,
+    annotation::annotation,
+    context::describe_range,
+    figure::{Slot, Symbol},
+    flow::{Columns, Group, Line},
+    paragraph::Paragraph,
+    sidebar::{Aside, asides, side_of},
+    text::{Align, Style},
+};
+use crate::{
+    document::{Block, CodePoint, CodeRange, Entry, EntryKind, Item, Note},
+    font::Repertoire,
+    template::{Pt, Template},
+};
+
+/// What a line is, as far as its distance from its neighbours goes.
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Name,
+    WrappedName,
+    Alias,
+    PlainNote,
+    Marked,
+    Wrapped { with_glyph: bool },
+    Subheader,
+    WrappedSubheader,
+    Notice,
+    BlockReference,
+}
+
+fn distance(template: &Template, previous: Kind, next: Kind) -> Pt {
+    use Kind::*;
+    let spacing = &template.list.spacing;
+    let usual = match (previous, next) {
+        (_, WrappedSubheader) => *spacing.entry,
+        (Notice, Notice) => *spacing.notice,
+        (Notice, Subheader) => *spacing.notice_to_subheader,
+        (Notice, BlockReference | Marked) => *spacing.notice_to_reference,
+        (Notice, _) => *spacing.after_notice,
+        (_, Subheader) => *spacing.subheader,
+        (Subheader | WrappedSubheader, _) => *spacing.after_subheader,
+        (_, BlockReference) => *spacing.block_reference,
+        (_, Name | Notice) => *spacing.entry,
+        (_, WrappedName) => *spacing.wrapped_name,
+        (_, Alias) => *spacing.alias,
+        (_, PlainNote) => *spacing.plain_note,
+        (_, Marked) => *spacing.marked,
+        (_, Wrapped { with_glyph: false }) => *spacing.wrapped,
+        (_, Wrapped { with_glyph: true }) => *spacing.wrapped + spacing.looser_with_glyph,
+    };
+    if previous == Marked { (usual - spacing.tighter_after_marked).max(usual / 2.0) } else { usual }
+}
+
+/// Columns of `width` that start at `lefts`.
+pub(super) fn columns_at(context: Context, lefts: impl Iterator<Item = Pt>, width: Pt) -> Columns {
+    let template = context.template;
+    let pitch = *template.list.spacing.entry * template.list_scale();
+    Columns {
+        lefts: lefts.map(|left| (left, side_of(template, left + width / 2.0))).collect(),
+        width,
+        top: template.text_top(),
+        bottom: template.text_bottom() - template.list.last_baseline,
+        band: (pitch * 0.75, pitch * 0.22),
+    }
+}
+
+/// `count` columns of `width` across the text area.
+pub(super) fn columns_across(context: Context, (count, width): (usize, Pt)) -> Columns {
+    columns_at(context, (0..count).map(|index| (width + context.template.list.column_gap) * index as f32), width)
+}
+
+pub(super) fn groups(context: Context, block: &Block, repertoire: &Repertoire, width: Pt) -> Vec<Group> {
+    let mut list = List::new(context, width);
+    let mut previous_code: Option<CodePoint> = None;
+    for (index, item) in block.items.iter().enumerate() {
+        match item {
+            Item::Entry(entry) => {
+                if let Some(previous) = previous_code.filter(|_| block.names_characters) {
+                    list.reserved_lines(previous, entry.code);
+                }
+                list.entry(entry, repertoire);
+                previous_code = Some(entry.code);
+            }
+            // A line that could not be read may well be the missing entry.
+            Item::Subheader(_) | Item::Note(crate::document::Located { value: Note::Unreadable(_), .. }) => {
+                previous_code = None;
+                list.heading(item, index);
+            }
+            _ => list.heading(item, index),
+        }
+    }
+    list.finish()
+}
+
+/// Subheaders and notices on their own.
+pub(super) fn heading_groups(context: Context, items: &[Item], width: Pt) -> Vec<Group> {
+    let mut list = List::new(context, width);
+    items.iter().enumerate().for_each(|(index, item)| list.heading(item, index));
+    list.finish()
+}
+
+struct List<'a> {
+    context: Context<'a>,
+    width: Pt,
+    scale: f32,
+    groups: Vec<Group>,
+    /// The lines of the group being built.
+    lines: Vec<Line>,
+    previous: Kind,
+    previous_size: Pt,
+    /// Sidebars that wait for the line they stand beside.
+    asides: Vec<Aside>,
+    starts_column: bool,
+    is_past_introduction: bool,
+}
+
+impl<'a> List<'a> {
+    fn new(context: Context<'a>, width: Pt) -> Self {
+        Self {
+            context,
+            width,
+            scale: context.template.list_scale(),
+            groups: Vec::new(),
+            lines: Vec::new(),
+            previous: Kind::Name,
+            previous_size: Pt::ZERO,
+            asides: Vec::new(),
+            starts_column: false,
+            is_past_introduction: false,
+        }
+    }
+
+    fn add(&mut self, paragraph: Paragraph, style: &Style, kind: Kind, indent: Pt, hang: Pt, is_expanded: bool) {
+        let (template, indent, hang) = (self.context.template, indent * self.scale, hang * self.scale);
+        let list = &template.list;
+        for (index, line) in paragraph.lines(self.width - indent, hang).into_iter().enumerate() {
+            let kind = match kind {
+                _ if index == 0 => kind,
+                Kind::Name => Kind::WrappedName,
+                Kind::Subheader => Kind::WrappedSubheader,
+                Kind::Notice => Kind::Notice,
+                _ => Kind::Wrapped { with_glyph: is_expanded && line.has_symbol },
+            };
+            let mut frame = line.frame;
+            frame.shift(Point::new(if index == 0 { indent } else { indent + hang }, Pt::ZERO));
+            // Mostly the room of this line's ascenders, and partly that of the descenders above.
+            let size = style.size.max(style.size * 0.75 + self.previous_size * 0.25);
+            let from_top = if kind == Kind::Subheader { list.first_subheader_baseline } else { list.first_baseline };
+            let distance = distance(template, self.previous, kind) * (size / *list.for_size);
+            let asides = std::mem::take(&mut self.asides);
+            self.lines.push(Line { asides, ..Line::new(frame, distance, from_top * (style.size / *list.for_size)) });
+            (self.previous, self.previous_size) = (kind, style.size);
+        }
+    }
+
+    fn close(&mut self, group: Group) {
+        if !self.lines.is_empty() {
+            let (lines, starts_column) = (std::mem::take(&mut self.lines), std::mem::take(&mut self.starts_column));
+            self.groups.push(Group { lines, starts_column, ..group });
+        }
+    }
+
+    fn finish(mut self) -> Vec<Group> {
+        match self.groups.last_mut().and_then(|group| group.lines.last_mut()) {
+            Some(line) => line.asides.append(&mut self.asides),
+            None if self.asides.is_empty() => {}
+            None => {
+                self.add(
+                    Paragraph::new(self.context),
+                    &self.context.text().name,
+                    Kind::Name,
+                    Pt::ZERO,
+                    Pt::ZERO,
+                    false,
+                );
+                self.close(Group::default());
+            }
+        }
+        self.groups
+    }
+
+    fn heading(&mut self, item: &Item, index: usize) {
+        let (context, styles) = (self.context, self.context.text());
+        let mut group = Group { keep_with_next: true, ..Group::default() };
+        match item {
+            Item::Entry(_) => {}
+            Item::ColumnBreak => self.starts_column = index > 0,
+            Item::Subheader(title) => {
+                let paragraph = Paragraph::of(context, &title.value, &styles.subheader);
+                self.add(paragraph, &styles.subheader, Kind::Subheader, Pt::ZERO, Pt::ZERO, false);
+                group.region = Some(RegionKind::Heading(title.value.clone()));
+                self.is_past_introduction = true;
+            }
+            Item::Note(note) => match &note.value {
+                Note::Notice { .. } | Note::Comment { .. } => {
+                    self.add(
+                        annotation(context, &note.value, &styles.notice),
+                        &styles.notice,
+                        Kind::Notice,
+                        Pt::ZERO,
+                        Pt::ZERO,
+                        false,
+                    );
+                }
+                Note::CrossReference { .. } | Note::FreeCrossReference(_) => {
+                    let list = &context.template.list;
+                    let (kind, indent) = match self.is_past_introduction {
+                        true => (Kind::Marked, list.text_indent),
+                        false => (Kind::BlockReference, list.block_reference_indent),
+                    };
+                    let paragraph = annotation(context, &note.value, &styles.annotation);
+                    self.add(paragraph, &styles.annotation, kind, indent, list.hanging_indent, false);
+                }
+                Note::Unreadable(_) => {
+                    let paragraph = annotation(context, &note.value, &styles.annotation);
+                    self.add(
+                        paragraph,
+                        &styles.unreadable,
+                        Kind::Name,
+                        Pt::ZERO,
+                        context.template.list.hanging_indent,
+                        false,
+                    );
+                    group.keep_with_next = false;
+                }
+                other => self.note(other),
+            },
+        }
+        self.close(group);
+    }
+
+    fn note(&mut self, note: &Note) {
+        let (context, list) = (self.context, &self.context.template.list);
+        let (kind, hang) = match note {
+            Note::Sidebar(_) if !context.template.parts.sidebars => return,
+            Note::Sidebar(text) => match asides(context, text) {
+                Some(asides) => return self.asides.extend(asides),
+                None => (Kind::PlainNote, Pt::ZERO),
+            },
+            Note::Alias(_) => (Kind::Alias, list.hanging_indent),
+            Note::Comment { bulleted: true, .. } => (Kind::Marked, list.comment_hanging_indent),
+            Note::Comment { .. } | Note::Notice { bulleted: false, .. } => (Kind::PlainNote, Pt::ZERO),
+            Note::Notice { .. } | Note::Compatibility(_) | Note::Decomposition(_) => (Kind::Marked, Pt::ZERO),
+            _ => (Kind::Marked, list.hanging_indent),
+        };
+        let style = &context.text().annotation;
+        let is_expanded = matches!(note, Note::Comment { .. } | Note::Compatibility(_) | Note::Decomposition(_));
+        self.add(annotation(context, note, style), style, kind, list.text_indent, hang, is_expanded);
+    }
+
+    fn name_lines(&mut self, code: CodePoint, symbol: &Symbol, name: &str) {
+        let (context, list, styles) = (self.context, &self.context.template.list, self.context.text());
+        self.add(
+            Paragraph::of(context, name, &styles.name),
+            &styles.name,
+            Kind::Name,
+            list.text_indent,
+            Pt::ZERO,
+            false,
+        );
+        let (centre, gap) = (list.glyph_centre * self.scale, list.gap * self.scale / 2.0);
+        let mut frame = Frame::default();
+        let room = (centre - gap * 4.0).max(Pt(1.0));
+        let code_width =
+            frame.label(context, &code.to_string(), &styles.entry_code, Point::default(), Align::Left, room);
+        let slot = Slot::in_list(context).between(code_width + gap, list.text_indent * self.scale - gap);
+        frame.symbol(context, symbol, Slot { origin: Point::new(centre, Pt::ZERO), ..slot });
+        if let Some(first) = self.lines.first_mut() {
+            frame.place(std::mem::take(&mut first.frame), Point::default());
+            first.frame = frame;
+        }
+        self.is_past_introduction = true;
+    }
+
+    fn entry(&mut self, entry: &Entry, repertoire: &Repertoire) {
+        let symbol = match (entry.kind, repertoire.figure(entry.code)) {
+            (EntryKind::Reserved, _) => Symbol::Reserved,
+            (EntryKind::Noncharacter, _) => Symbol::Noncharacter,
+            (_, Some(figure)) => Symbol::Character(entry.code, figure.clone()),
+            (_, None) => Symbol::cited(self.context, entry.code),
+        };
+        match entry.iso_comment.as_ref().filter(|_| self.context.template.list.iso_style) {
+            Some(comment) => self.name_lines(entry.code, &symbol, &format!("{} {comment}", entry.name)),
+            None => self.name_lines(entry.code, &symbol, &entry.name),
+        }
+        let tints = self.context.tints(entry.code);
+        self.lines.iter_mut().for_each(|line| line.tints.clone_from(&tints));
+        // A sidebar at the end of an entry introduces the next one.
+        entry.notes.iter().for_each(|note| self.note(&note.value));
+        self.close(Group { code: Some(entry.code), region: Some(RegionKind::Entry(entry.code)), ..Group::default() });
+    }
+
+    /// For the codes between two entries.
+    fn reserved_lines(&mut self, previous: CodePoint, next: CodePoint) {
+        if next.value() <= previous.value() + 1 {
+            return;
+        }
+        let (gap, template) = (CodeRange::new(previous.step(1), next.step(-1)), self.context.template);
+        let asides = std::mem::take(&mut self.asides);
+        if gap.count() > template.list.most_reserved_lines.0.max(1) {
+            self.name_lines(gap.first, &Symbol::Reserved, &describe_range(&template.strings.reserved_run, gap));
+            self.close(Group { code: Some(gap.first), ..Group::default() });
+        } else {
+            for code in gap.codes() {
+                self.name_lines(code, &Symbol::Reserved, &template.strings.reserved);
+                self.close(Group { code: Some(code), ..Group::default() });
+            }
+        }
+        self.asides = asides;
+    }
+}

@@ -1,0 +1,30 @@
+//! Document, template and fonts to pages: plain lists of placed glyphs, rules, fills and links.
+//!
+//! A block is laid out on its own, with x counted from the left of the text area. `book` then
+//! numbers the pages and moves them onto the paper.
+
+mod annotation;
+mod block;
+mod book;
+mod context;
+mod figure;
+mod flow;
+mod frame;
+mod front;
+mod grid;
+mod highlight;
+mod index;
+mod list;
+mod paragraph;
+mod running;
+mod sidebar;
+mod summary;
+#[cfg(test)]
+mod tests;
+mod text;
+
+pub(crate) use block::{BlockPages, lay_out_block};
+pub(crate) use book::{Book, Matter, PageNumber, bind};
+pub(crate) use context::{Context, Styles};
+pub(crate) use frame::{Frame, Mark, Point, Rect, RegionKind, Run, Shape, Target};
+pub(crate) use highlight::Highlight;

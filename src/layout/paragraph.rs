@@ -1,0 +1,249 @@
+//! Collects words, codes and glyphs, and breaks them into lines.
+
+use std::sync::Arc;
+
+use super::{
+    Context, Frame, Point, Rect, RegionKind, Target,
+    figure::{Slot, Symbol},
+    text::{Align, Style},
+};
+use crate::{
+    document::{CodePoint, Span, expand},
+    font::Word,
+    template::{Marker, Pt},
+};
+
+pub(super) struct Paragraph<'a> {
+    context: Context<'a>,
+    pieces: Vec<Piece<'a>>,
+    /// Given to the pieces added while it is set.
+    link: Option<Target>,
+}
+
+struct Piece<'a> {
+    content: Content<'a>,
+    width: Pt,
+    may_break_after: bool,
+    link: Option<Target>,
+}
+
+enum Content<'a> {
+    Word(Arc<Word>, &'a Style),
+    /// Dropped at the end of a line.
+    Space(&'a Style),
+    /// Centred in its width.
+    Marker(Arc<Word>, &'a Style),
+    Symbol(Box<Symbol>),
+}
+
+/// With its baseline at y = 0.
+pub(super) struct TextLine {
+    pub frame: Frame,
+    pub width: Pt,
+    pub has_symbol: bool,
+}
+
+impl<'a> Paragraph<'a> {
+    pub fn new(context: Context<'a>) -> Self {
+        Self { context, pieces: Vec::new(), link: None }
+    }
+
+    pub fn of(context: Context<'a>, text: &str, style: &'a Style) -> Self {
+        let mut paragraph = Self::new(context);
+        paragraph.text(text, style);
+        paragraph
+    }
+
+    fn push(&mut self, content: Content<'a>, width: Pt, may_break_after: bool) {
+        self.pieces.push(Piece { content, width, may_break_after, link: self.link });
+    }
+
+    fn push_word(&mut self, text: &str, style: &'a Style, may_break_after: bool) {
+        let word = style.font.word(text, self.context.fonts);
+        let width = style.width_of(&word);
+        self.push(Content::Word(word, style), width, may_break_after);
+    }
+
+    /// Lines may break at its spaces and after its hyphens.
+    pub fn text(&mut self, text: &str, style: &'a Style) {
+        for (index, word) in text.split([' ', '\t']).enumerate() {
+            if index > 0 {
+                self.push(Content::Space(style), style.width_of(style.font.space()), true);
+            }
+            let mut start = 0;
+            for (at, dash) in word.match_indices(['-', '–', '—']).filter(|(at, _)| *at > 0) {
+                self.push_word(&word[start..at + dash.len()], style, true);
+                start = at + dash.len();
+            }
+            if start < word.len() {
+                self.push_word(&word[start..], style, false);
+            }
+        }
+    }
+
+    /// A space that no line breaks at.
+    fn gap(&mut self, style: &'a Style) {
+        self.push(Content::Space(style), self.context.template.list.gap * self.context.template.list_scale(), false);
+    }
+
+    pub fn marker(&mut self, marker: &Marker, marker_style: &'a Style, style: &'a Style) {
+        if !marker.text.is_empty() {
+            let word = marker_style.font.word(&marker.text, self.context.fonts);
+            self.push(Content::Marker(word, marker_style), marker.width * self.context.template.list_scale(), false);
+            self.gap(style);
+        }
+    }
+
+    pub fn code(&mut self, code: CodePoint, style: &'a Style) {
+        let (digits, list) = (code.to_string(), &self.context.template.list);
+        let width = *list.digit_width * (style.size / *list.for_size) * digits.len() as f32;
+        self.push(Content::Word(style.font.code(&digits, self.context.fonts), style), width, false);
+        self.gap(style);
+    }
+
+    pub fn symbol(&mut self, symbol: Symbol) {
+        let width = symbol.inline_width(self.context);
+        self.push(Content::Symbol(Box::new(symbol)), width, false);
+    }
+
+    /// A glyph that stands apart from the text after it.
+    pub fn spaced_symbol(&mut self, symbol: Symbol, style: &'a Style) {
+        self.symbol(symbol);
+        self.gap(style);
+    }
+
+    /// A code and its glyph, which link to the character.
+    pub fn citation(&mut self, code: CodePoint, style: &'a Style) {
+        self.link = Some(Target::Character(code));
+        self.code(code, style);
+        self.symbol(Symbol::cited(self.context, code));
+        self.link = None;
+        self.gap(style);
+    }
+
+    pub fn expanded(&mut self, text: &str, style: &'a Style) {
+        for span in expand(text, &self.context.template.strings.quotes) {
+            match span {
+                Span::Text(text) => self.text(&text, style),
+                Span::Code(code) => self.citation(code, style),
+                Span::Glyph(code) => self.symbol(Symbol::cited(self.context, code)),
+            }
+        }
+    }
+
+    /// One line, made smaller and then cut short if it is wider than `room`.
+    pub fn single_line(context: Context, text: &str, style: &Style, room: Pt) -> TextLine {
+        const SMALLEST: f32 = 0.6;
+        let natural: Pt = Paragraph::of(context, text, style).pieces.iter().map(|piece| piece.width).sum();
+        let style = style.sized(style.size * (room / natural.max(Pt(0.01)) * 0.999).clamp(SMALLEST, 1.0));
+        let mut paragraph = Paragraph::of(context, text, &style);
+        if natural * SMALLEST > room {
+            paragraph.split_wide_words(room / 4.0);
+            let mut width = style.size;
+            let fits = |piece: &&Piece| {
+                width += piece.width;
+                width <= room
+            };
+            let kept = paragraph.pieces.iter().take_while(fits).count();
+            paragraph.pieces.truncate(kept);
+            paragraph.push_word("…", &style, false);
+        }
+        set_line(context, &mut paragraph.pieces)
+    }
+
+    /// The first line is `width` wide, and the others `hang` less. There is always at least one.
+    pub fn lines(mut self, width: Pt, hang: Pt) -> Vec<TextLine> {
+        self.split_wide_words(width - hang);
+        let mut lines = Vec::new();
+        let mut rest = &mut self.pieces[..];
+        loop {
+            let room = if lines.is_empty() { width } else { width - hang };
+            let (line, after) = rest.split_at_mut(fitting(rest, room));
+            lines.push(set_line(self.context, line));
+            let spaces = after.iter().take_while(|piece| matches!(piece.content, Content::Space(_))).count();
+            rest = &mut after[spaces..];
+            if rest.is_empty() {
+                return lines;
+            }
+        }
+    }
+
+    /// Breaks words wider than `room` where Unicode allows, and failing that anywhere.
+    fn split_wide_words(&mut self, room: Pt) {
+        if self.pieces.iter().all(|piece| piece.width <= room) {
+            return;
+        }
+        for piece in std::mem::take(&mut self.pieces) {
+            let (Content::Word(word, style), true) = (&piece.content, piece.width > room) else {
+                self.pieces.push(piece);
+                continue;
+            };
+            let mut start = 0;
+            for (end, _) in unicode_linebreak::linebreaks(&word.text) {
+                let part = &word.text[std::mem::replace(&mut start, end)..end];
+                if part.len() < word.text.len() && style.width_of(&style.font.word(part, self.context.fonts)) <= room {
+                    self.push_word(part, style, true);
+                } else {
+                    crate::font::letters(part).for_each(|letter| self.push_word(letter, style, true));
+                }
+            }
+        }
+    }
+}
+
+/// How many pieces go on a line of `room`; at least one, if there is one.
+fn fitting(pieces: &[Piece], room: Pt) -> usize {
+    let (mut width, mut last_break) = (Pt::ZERO, None);
+    for (index, piece) in pieces.iter().enumerate() {
+        width += piece.width;
+        if width > room && !matches!(piece.content, Content::Space(_)) {
+            return last_break.unwrap_or(index.max(1));
+        }
+        if piece.may_break_after {
+            last_break = Some(index + 1);
+        }
+    }
+    pieces.len()
+}
+
+fn set_line(context: Context, pieces: &mut [Piece]) -> TextLine {
+    let end = pieces.iter().rposition(|piece| !matches!(piece.content, Content::Space(_))).map_or(0, |last| last + 1);
+    let pieces = &mut pieces[..end];
+    order_right_to_left_words(pieces);
+    let mut line = TextLine { frame: Frame::default(), width: Pt::ZERO, has_symbol: false };
+    let slot = Slot::in_list(context);
+    for linked in pieces.chunk_by(|a, b| a.link == b.link) {
+        let start = line.width;
+        for piece in linked {
+            let at = Point::new(line.width, Pt::ZERO);
+            match &piece.content {
+                Content::Word(word, style) => line.frame.word(context, word, style, at, piece.width),
+                Content::Space(style) => line.frame.word(context, style.font.space(), style, at, piece.width),
+                Content::Marker(word, style) => {
+                    let width = style.width_of(word).min(piece.width);
+                    let x = Align::Centre.start(at.x + piece.width / 2.0, width);
+                    line.frame.word(context, word, style, Point { x, ..at }, width);
+                }
+                Content::Symbol(symbol) => {
+                    line.frame.symbol(context, symbol, slot.between(at.x, at.x + piece.width));
+                    line.has_symbol = true;
+                }
+            }
+            line.width += piece.width;
+        }
+        if let Some(target) = linked[0].link {
+            line.frame.region(Rect { left: start, right: line.width, ..slot.bounds }, RegionKind::Link(target));
+        }
+    }
+    line
+}
+
+/// A phrase in Hebrew or Arabic reads from the right.
+fn order_right_to_left_words(pieces: &mut [Piece]) {
+    let is_reversed = |piece: &Piece| matches!(&piece.content, Content::Word(word, _) if word.right_to_left);
+    for phrase in pieces.split_mut(|piece| !is_reversed(piece) && !matches!(piece.content, Content::Space(_))) {
+        if let (Some(first), Some(last)) = (phrase.iter().position(is_reversed), phrase.iter().rposition(is_reversed)) {
+            phrase[first..=last].reverse();
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! What repeats from page to page: header, footer, legend and thumb tab.
+
+use super::{
+    Context, Frame, Matter, PageNumber, Point, Rect, Shape,
+    paragraph::Paragraph,
+    text::{Align, Style},
+};
+use crate::{
+    document::{CodePoint, CodeRange},
+    template::{Field, Pt, RunningLine},
+};
+
+pub(super) struct Running<'a> {
+    pub matter: &'a Matter<'a>,
+    /// The block's name, or the title of the contents or the index.
+    pub section: &'a str,
+    pub span: Option<CodeRange>,
+    pub number: PageNumber,
+    pub is_left_page: bool,
+}
+
+impl Running<'_> {
+    /// With the text area starting at x = 0.
+    pub fn header(&self, context: Context) -> Frame {
+        let template = context.template;
+        let mut frame = self.line(context, &template.header, &context.text().header, template.header.distance);
+        if let Some(span) = self.span {
+            let baseline = (template.header.distance + template.text_top() + context.text().legend.size) / 2.0;
+            frame.legend(context, span, baseline);
+        }
+        frame
+    }
+
+    pub fn footer(&self, context: Context) -> Frame {
+        let template = context.template;
+        self.line(
+            context,
+            &template.footer,
+            &context.text().footer,
+            template.page.paper.height - template.footer.distance,
+        )
+    }
+
+    fn value(&self, field: Field) -> String {
+        match field {
+            Field::Title => self.matter.title.unwrap_or_default().into(),
+            Field::Subtitle => self.matter.subtitle.unwrap_or_default().into(),
+            Field::Block => self.section.into(),
+            Field::First => self.span.map(|span| span.first.to_string()).unwrap_or_default(),
+            Field::Last => self.span.map(|span| span.last.to_string()).unwrap_or_default(),
+            Field::Page => self.number.to_string(),
+            Field::Date => self.matter.date.into(),
+        }
+    }
+
+    fn line(&self, context: Context, patterns: &RunningLine, style: &Style, baseline: Pt) -> Frame {
+        let width = context.template.text_width();
+        let mut texts =
+            [&patterns.left, &patterns.centre, &patterns.right].map(|pattern| pattern.fill(|field| self.value(field)));
+        if patterns.mirror && self.is_left_page {
+            texts.reverse();
+        }
+        let set = |index: usize, room: Pt| Paragraph::single_line(context, &texts[index], style, room.max(style.size));
+        let [left, centre, right] = [0, 1, 2].map(|index| set(index, width).width);
+        // Whichever part is long gets the room that the others leave.
+        let (left_room, right_room) = if centre > Pt::ZERO {
+            let room = ((width - centre) / 2.0 - style.size).max(width / 4.0);
+            (room, room)
+        } else {
+            (width - right.min(width / 2.0) - style.size, width - left.min(width / 2.0) - style.size)
+        };
+        let (left, right) = (set(0, left_room), set(2, right_room));
+        let centre = set(1, width - (left.width.max(right.width) + style.size) * 2.0);
+        let mut frame = Frame::default();
+        for (line, anchor, align) in
+            [(left, Pt::ZERO, Align::Left), (centre, width / 2.0, Align::Centre), (right, width, Align::Right)]
+        {
+            frame.place(line.frame, Point::new(align.start(anchor, line.width), baseline));
+        }
+        frame
+    }
+}
+
+/// The `index`th tab, at the paper's outer edge. They go round again when the edge is full.
+pub(super) fn thumb_tab(context: Context, index: usize, code: CodePoint, is_left_page: bool) -> Frame {
+    let (template, style) = (context.template, &context.text().tab);
+    let (width, height) = (template.tabs.width.min(template.page.margins.outer * 0.4), *template.tabs.height);
+    let places = (((template.text_bottom() - template.text_top()) / height) as usize).max(1);
+    let left = if is_left_page { Pt::ZERO } else { template.page.paper.width - width };
+    let rect = Rect::new(left, template.text_top() + height * (index % places) as f32, width, height);
+    let mut frame = Frame::default();
+    frame.fill(Shape::Rect(rect), template.colours.tabs);
+    let at = Point::new(rect.centre().x, rect.centre().y + style.size * 0.35);
+    frame.label(context, &code.to_string(), style, at, Align::Centre, width * 0.85);
+    frame
+}

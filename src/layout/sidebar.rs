@@ -1,0 +1,86 @@
+//! Notes in the margin.
+
+use super::{Context, Frame, Point, paragraph::Paragraph};
+use crate::template::{Pt, Template};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Side {
+    Left,
+    Right,
+    /// Which that is, is known once the page has a number.
+    Outer,
+}
+
+/// One line of a note, with its baseline at y = 0.
+#[derive(Clone)]
+pub(super) struct Aside {
+    frame: Frame,
+    width: Pt,
+    /// Down to the next line.
+    pub height: Pt,
+}
+
+/// The margin of a column that has its middle at `centre`.
+pub(super) fn side_of(template: &Template, centre: Pt) -> Side {
+    match centre < template.text_width() * 0.49 {
+        _ if template.page.mirror => Side::Outer,
+        true if template.page.margins.inner >= template.page.margins.outer => Side::Left,
+        _ => Side::Right,
+    }
+}
+
+/// `None` if the margin is too narrow to hold a note.
+pub(super) fn asides(context: Context, text: &str) -> Option<Vec<Aside>> {
+    const FEWEST_EMS: f32 = 4.0;
+    let (template, style) = (context.template, &context.text().sidebar);
+    let width = template.page.margins.outer - template.sidebar.gap - template.sidebar.edge;
+    if width < style.size * FEWEST_EMS {
+        return None;
+    }
+    let lines = Paragraph::of(context, text, style).lines(width, Pt::ZERO).into_iter();
+    let mut asides: Vec<Aside> =
+        lines.map(|line| Aside { frame: line.frame, width: line.width, height: style.line_height() }).collect();
+    asides.last_mut()?.height += style.size * 0.25;
+    Some(asides)
+}
+
+/// The notes of one page, each with its baseline, from the top down.
+#[derive(Clone, Default)]
+pub(super) struct Margins(Vec<(Side, Pt, Aside)>);
+
+impl Margins {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The highest baseline, from `baseline` down, at which `height` is free.
+    pub fn first_room(&self, side: Side, mut baseline: Pt, height: Pt) -> Pt {
+        const SLACK: Pt = Pt(0.01);
+        for (_, taken, aside) in self.0.iter().filter(|(own, ..)| *own == side) {
+            if *taken + SLACK < baseline + height && baseline < *taken + aside.height {
+                baseline = *taken + aside.height;
+            }
+        }
+        baseline
+    }
+
+    /// Returns the baseline of the line after it.
+    pub fn put(&mut self, side: Side, aside: Aside, baseline: Pt) -> Pt {
+        let next = baseline + aside.height;
+        self.0.insert(self.0.partition_point(|(_, other, _)| *other <= baseline), (side, baseline, aside));
+        next
+    }
+
+    /// Draws the notes beside the text area, which starts at x = 0.
+    pub fn draw(self, frame: &mut Frame, template: &Template, is_left_page: bool) {
+        for (side, baseline, aside) in self.0 {
+            let on_left = side == Side::Left || (side == Side::Outer && is_left_page);
+            let x = if on_left {
+                -template.sidebar.gap - aside.width
+            } else {
+                template.text_width() + template.sidebar.gap
+            };
+            frame.place(aside.frame, Point::new(x, baseline));
+        }
+    }
+}

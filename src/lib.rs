@@ -1,0 +1,46 @@
+//! Prints Unicode code charts from names lists.
+//!
+//! A [`Project`] names the inputs, fonts and settings. Loading it gives a [`Chart`], which renders to PDF.
+//!
+//! ```
+//! let list = "@@\t0370\tGreek\t037F\n0370\tGREEK CAPITAL LETTER HETA\n\tx (latin capital letter half h - 2C75)\n";
+//! let chart = codechart::Project::new().text("greek.txt", list).system_fonts(false).load()?;
+//! let rendering = chart.render()?;
+//!
+//! assert!(rendering.diagnostics().is_empty());
+//! assert_eq!(rendering.page_count(), 1);
+//! assert!(rendering.pdf().starts_with(b"%PDF"));
+//! # Ok::<(), codechart::Error>(())
+//! ```
+
+#![warn(missing_docs)]
+
+mod cli;
+mod document;
+mod error;
+mod export;
+mod files;
+mod font;
+mod layout;
+mod lint;
+mod project;
+mod read;
+mod template;
+mod toml_file;
+
+pub use cli::run_command_line;
+pub use document::{Diagnostic, Severity};
+pub use error::Error;
+pub use project::{Chart, Project, Rendering};
+
+/// Lets TOML give these types as the strings that the command line takes.
+macro_rules! deserialize_from_str {
+    ($($name:ty),*) => {$(
+        impl<'de> serde::Deserialize<'de> for $name {
+            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
+                <String as serde::Deserialize>::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
+            }
+        }
+    )*};
+}
+use deserialize_from_str;

@@ -1,0 +1,129 @@
+//! Writes a chart to the files that were asked for.
+
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::{Chart, Progress, render::write_pdf};
+use crate::{
+    document::Diagnostic,
+    error::{Error, Result},
+    export::{self, Pictures, TextLayer},
+    files::{Outputs, Staged},
+};
+
+#[derive(Debug, Clone)]
+pub(crate) enum Destination {
+    Pdf(PathBuf),
+    /// A folder that gets a PDF for each block.
+    Split(PathBuf),
+    Png {
+        path: PathBuf,
+        dpi: f32,
+    },
+    Svg(PathBuf),
+}
+
+impl Destination {
+    pub fn by_extension(path: PathBuf, dpi: f32) -> Result<Self> {
+        match path.extension().map(|extension| extension.to_string_lossy().to_lowercase()).as_deref() {
+            Some("pdf") => Ok(Self::Pdf(path)),
+            Some("png") => Ok(Self::Png { path, dpi }),
+            Some("svg") => Ok(Self::Svg(path)),
+            _ => Err(Error::in_file(
+                &path,
+                "cannot tell the format; end the name with .pdf, .png or .svg, or add --split for a folder",
+            )),
+        }
+    }
+}
+
+pub(crate) struct Written {
+    pub files: Vec<PathBuf>,
+    pub pages: usize,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Chart {
+    /// No old file is replaced until all the new ones are complete.
+    pub(crate) fn write(&self, destination: &Destination, progress: &dyn Progress) -> Result<Written> {
+        let outputs = Outputs::sparing(&self.files);
+        let (staged, pages, diagnostics) = match destination {
+            Destination::Pdf(path) => {
+                outputs.check(path)?;
+                let rendering = self.render_with(progress)?;
+                (vec![outputs.stage(path, rendering.pdf())?], rendering.page_count(), rendering.diagnostics().to_vec())
+            }
+            Destination::Split(folder) => self.stage_blocks(&outputs, folder, progress)?,
+            Destination::Png { path, dpi } => self.stage_pictures(&outputs, path, Some(*dpi), progress)?,
+            Destination::Svg(path) => self.stage_pictures(&outputs, path, None, progress)?,
+        };
+        Ok(Written { files: staged.into_iter().map(Staged::commit).collect::<Result<_>>()?, pages, diagnostics })
+    }
+
+    /// Page numbers run on from file to file, as in the published charts.
+    fn stage_blocks(
+        &self,
+        outputs: &Outputs,
+        folder: &Path,
+        progress: &dyn Progress,
+    ) -> Result<(Vec<Staged>, usize, Vec<Diagnostic>)> {
+        let (laid_out, diagnostics) = self.lay_out(progress);
+        let (mut pieces, mut pages_before, mut pages, mut uses) = (Vec::new(), 0, 0, FxHashMap::default());
+        for (block, piece) in self.blocks().iter().zip(laid_out).filter(|(_, piece)| !piece.sheets.is_empty()) {
+            if self.template.page.blocks_start_right && pages > 0 {
+                pages_before += (self.template.page.first_number.0 + pages_before + 1) % 2;
+            }
+            let times = *uses.entry(block.shown.first).and_modify(|times| *times += 1).or_insert(1);
+            let suffix = if times > 1 { format!("-{times}") } else { String::new() };
+            let count = piece.sheets.len();
+            pieces.push((folder.join(format!("U{}{suffix}.pdf", block.shown.first)), block, piece, pages_before));
+            pages_before += count;
+            pages += count;
+        }
+        progress.begin("writing pages", pages);
+        let staged = pieces.into_par_iter().with_max_len(1).map(|(path, block, piece, pages_before)| {
+            let book = self.bind(std::slice::from_ref(block), vec![piece], Some(pages_before))?;
+            outputs.stage(&path, &export::pdf(book, &|| progress.step())?)
+        });
+        Ok((staged.collect::<Result<_>>()?, pages, diagnostics))
+    }
+
+    /// PNG files at `dpi`, or else SVG files.
+    fn stage_pictures(
+        &self,
+        outputs: &Outputs,
+        path: &Path,
+        dpi: Option<f32>,
+        progress: &dyn Progress,
+    ) -> Result<(Vec<Staged>, usize, Vec<Diagnostic>)> {
+        let (mut book, diagnostics) = self.book(progress)?;
+        book.has_links = false;
+        let count = book.pages.len();
+        let texts: Vec<TextLayer> =
+            book.pages.iter().filter(|_| dpi.is_none()).map(|page| TextLayer::of(&page.frame)).collect();
+        let pictures = Pictures::of(Arc::new(write_pdf(book, progress)?))?;
+        progress.begin("drawing pages", count);
+        let staged = (0..count).into_par_iter().map(|index| {
+            let bytes = match dpi {
+                Some(dpi) => pictures.png(index, dpi)?,
+                None => pictures.svg(index, &texts[index])?.into_bytes(),
+            };
+            progress.step();
+            outputs.stage(&numbered(path, index + 1), &bytes)
+        });
+        Ok((staged.collect::<Result<_>>()?, count, diagnostics))
+    }
+}
+
+/// `x-001.png` for `x.png`.
+fn numbered(path: &Path, number: usize) -> PathBuf {
+    let mut name = path.file_stem().unwrap_or_default().to_owned();
+    name.push(format!("-{number:03}."));
+    name.push(path.extension().unwrap_or_default());
+    path.with_file_name(name)
+}

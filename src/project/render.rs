@@ -1,0 +1,137 @@
+//! Lays a chart out and makes its PDF.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::Chart;
+use crate::{
+    document::{Block, CodePoint, Diagnostic},
+    error::{Error, Result},
+    export::{self, Pictures},
+    layout::{BlockPages, Book, Matter, bind, lay_out_block},
+    lint,
+    template::Field,
+};
+
+/// Hears how far a long job has come.
+pub(crate) trait Progress: Sync {
+    fn begin(&self, _stage: &'static str, _steps: usize) {}
+    fn step(&self) {}
+}
+
+impl Progress for () {}
+
+/// A finished chart.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Rendering {
+    pub(crate) pdf: Arc<Vec<u8>>,
+    page_count: usize,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Rendering {
+    /// The bytes of the PDF file.
+    pub fn pdf(&self) -> &[u8] {
+        &self.pdf
+    }
+
+    /// How many pages the PDF has.
+    pub fn page_count(&self) -> usize {
+        self.page_count
+    }
+
+    /// The bytes of a PNG file of one page, counted from 0.
+    pub fn png(&self, page: usize, dpi: f32) -> Result<Vec<u8>> {
+        Pictures::of(self.pdf.clone())?.png(page, dpi)
+    }
+
+    /// The chart's diagnostics, and a warning if glyphs are missing.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+}
+
+impl Chart {
+    /// Lays out the pages and makes a PDF of them.
+    pub fn render(&self) -> Result<Rendering> {
+        self.render_with(&())
+    }
+
+    pub(crate) fn render_with(&self, progress: &dyn Progress) -> Result<Rendering> {
+        let (book, diagnostics) = self.book(progress)?;
+        let page_count = book.pages.len();
+        Ok(Rendering { pdf: Arc::new(write_pdf(book, progress)?), page_count, diagnostics })
+    }
+
+    pub(super) fn book(&self, progress: &dyn Progress) -> Result<(Book, Vec<Diagnostic>)> {
+        let (laid_out, diagnostics) = self.lay_out(progress);
+        Ok((self.bind(self.blocks(), laid_out, None)?, diagnostics))
+    }
+
+    pub(super) fn lay_out(&self, progress: &dyn Progress) -> (Vec<BlockPages>, Vec<Diagnostic>) {
+        progress.begin("laying out", self.blocks().len());
+        let lay_out = |block| {
+            let pages = lay_out_block(self.context(), block);
+            progress.step();
+            pages
+        };
+        let mut laid_out: Vec<BlockPages> = self.blocks().par_iter().with_max_len(1).map(lay_out).collect();
+        let missing: Vec<Vec<CodePoint>> =
+            laid_out.iter_mut().map(|pages| std::mem::take(&mut pages.missing)).collect();
+        let diagnostics =
+            self.diagnostics.iter().cloned().chain(lint::missing_glyphs(self.blocks(), &missing)).collect();
+        (laid_out, diagnostics)
+    }
+
+    /// With `pages_before`, the blocks are one piece of the chart, and get no front matter or index.
+    pub(crate) fn bind(
+        &self,
+        blocks: &[Block],
+        laid_out: Vec<BlockPages>,
+        pages_before: Option<usize>,
+    ) -> Result<Book> {
+        let tabs: Vec<CodePoint> =
+            self.document.blocks.iter().filter(|block| block.index_tab).map(|block| block.range.first).collect();
+        let matter = Matter {
+            title: self.document.title(),
+            subtitle: self.document.subtitle(),
+            date: &self.date()?,
+            title_page: if self.is_whole() && pages_before.is_none() { &self.document.title_page } else { &[] },
+            is_whole: pages_before.is_none(),
+            pages_before: pages_before.unwrap_or(0),
+            tabs: &tabs,
+        };
+        Ok(bind(self.context(), &matter, blocks, laid_out))
+    }
+
+    /// Today in UTC, or the day of `SOURCE_DATE_EPOCH`, if the template prints a date.
+    fn date(&self) -> Result<String> {
+        let lines = [&self.template.header, &self.template.footer];
+        if !lines
+            .iter()
+            .flat_map(|line| [&line.left, &line.centre, &line.right])
+            .any(|pattern| pattern.uses(Field::Date))
+        {
+            return Ok(String::new());
+        }
+        let time = match std::env::var("SOURCE_DATE_EPOCH").ok().filter(|seconds| !seconds.is_empty()) {
+            Some(seconds) => seconds
+                .trim()
+                .parse()
+                .ok()
+                .and_then(|seconds| jiff::Timestamp::from_second(seconds).ok())
+                .ok_or_else(|| {
+                    Error::new(format!("SOURCE_DATE_EPOCH is `{seconds}`; set it to a number of seconds since 1970"))
+                })?,
+            None => jiff::Timestamp::now(),
+        };
+        Ok(time.strftime("%Y-%m-%d").to_string())
+    }
+}
+
+pub(super) fn write_pdf(book: Book, progress: &dyn Progress) -> Result<Vec<u8>> {
+    progress.begin("writing pages", book.pages.len());
+    export::pdf(book, &|| progress.step())
+}

@@ -1,0 +1,134 @@
+//! Bytes to text, whatever saved them.
+
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::Source;
+use crate::{
+    document::{Diagnostic, Place, Rule},
+    error::{Error, Result},
+};
+
+pub(crate) fn decode(name: &str, bytes: &[u8], diagnostics: &mut Vec<Diagnostic>) -> Result<Source> {
+    if let Some(kind) = foreign_format(bytes) {
+        return Err(Error::new(format!("{name}: this is {kind}")));
+    }
+    let (text, guess) = decode_text(bytes);
+    if text.bytes().filter(|&byte| byte < 9).count() > text.len() / 50 + 8 {
+        return Err(Error::new(format!("{name}: this is a binary file, not a list; save the list as plain text")));
+    }
+    let mut source = Source { name: name.into(), text };
+    if let Some(Guess { message, evidence }) = guess {
+        diagnostics.push(at_first(&source, evidence, Rule::Encoding, message));
+    }
+    replace_controls(&mut source, diagnostics);
+    Ok(source)
+}
+
+fn foreign_format(bytes: &[u8]) -> Option<&'static str> {
+    const WORD: &str = "a Word or other office document, not a list; save it as plain text (.txt, UTF-8)";
+    Some(match bytes {
+        [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] => WORD,
+        [b'{', b'\\', b'r', b't', b'f', ..] => {
+            "a Rich Text (Word) document, not a list; save it as plain text (.txt, UTF-8)"
+        }
+        [b'%', b'P', b'D', b'F', ..] => "a PDF, not a list; give the names list that it was made from",
+        [0, 1, 0, 0, 0, ..]
+        | [b'O', b'T', b'T', b'O', ..]
+        | [b't', b't', b'c', b'f', ..]
+        | [b't', b'r', b'u', b'e', 0, ..]
+        | [b'w', b'O', b'F', b'F' | b'2', ..] => "a font, not a list; give it with --font",
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => "UTF-32 text; save it as UTF-8",
+        _ => return None,
+    })
+}
+
+struct Guess {
+    message: &'static str,
+    /// Finds a character that shows why there was doubt.
+    evidence: fn(char) -> bool,
+}
+
+fn decode_text(bytes: &[u8]) -> (String, Option<Guess>) {
+    let guess = |message, evidence| Some(Guess { message, evidence });
+    let not_ascii: fn(char) -> bool = |c| !c.is_ascii();
+    let marked = encoding_rs::Encoding::for_bom(bytes);
+    let body = &bytes[marked.map_or(0, |(_, length)| length)..];
+    let wide = marked.map(|(encoding, _)| encoding).or_else(|| unmarked_utf16(bytes));
+    if let Some(encoding) = wide.filter(|&encoding| encoding != encoding_rs::UTF_8) {
+        let (text, damaged) = encoding.decode_without_bom_handling(body);
+        let doubt = if damaged {
+            guess("the UTF-16 text is damaged here; retype the character", |c| c == '\u{FFFD}')
+        } else if marked.is_none() {
+            guess("read as UTF-16, though there is no byte order mark; save the file as UTF-8", |_| true)
+        } else {
+            None
+        };
+        return (text.into_owned(), doubt);
+    }
+    let declared = marked.is_some() || declares_utf8(body);
+    if let Ok(text) = std::str::from_utf8(body) {
+        let doubt =
+            guess("read as UTF-8, which the file does not declare; make its first line `; charset=UTF-8`", not_ascii);
+        return (text.to_owned(), doubt.filter(|_| !declared && !text.is_ascii()));
+    }
+    let (good, bad) = body.utf8_chunks().fold((0, 0), |(good, bad), chunk| {
+        (good + chunk.valid().chars().filter(|c| !c.is_ascii()).count(), bad + chunk.invalid().len())
+    });
+    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    if good > 0 && (declared || good >= bad) {
+        let text = body.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]).collect();
+        return (
+            text,
+            guess(
+                "the file mixes UTF-8 with other bytes, which were read as Windows-1252; save it all as UTF-8",
+                not_ascii,
+            ),
+        );
+    }
+    let doubt = if declared {
+        guess("the file declares UTF-8 but is not, and was read as Windows-1252; save it as UTF-8", not_ascii)
+    } else if body.iter().any(|byte| (0x80..0xA0).contains(byte)) {
+        guess("read as Windows-1252; save the file as UTF-8, with `; charset=UTF-8` as its first line", |c| {
+            c > '\u{FF}'
+        })
+    } else {
+        None
+    };
+    (legacy(body).into_owned(), doubt)
+}
+
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
+    let sample = &bytes[..bytes.len().min(256)];
+    let mostly =
+        |pattern: fn(&[u8]) -> bool| sample.chunks_exact(2).filter(|pair| pattern(pair)).count() > sample.len() / 4;
+    if mostly(|pair| pair[0] != 0 && pair[1] == 0) {
+        Some(UTF_16LE)
+    } else {
+        mostly(|pair| pair[0] == 0 && pair[1] != 0).then_some(UTF_16BE)
+    }
+}
+
+fn declares_utf8(bytes: &[u8]) -> bool {
+    let first_line = bytes.split(|byte| b"\r\n".contains(byte)).next().unwrap_or_default();
+    first_line.starts_with(b";") && first_line.windows(5).any(|word| word.eq_ignore_ascii_case(b"UTF-8"))
+}
+
+/// Word processors end lines in their own ways, and joined files keep their byte order marks.
+fn replace_controls(source: &mut Source, diagnostics: &mut Vec<Diagnostic>) {
+    let is_line_end = |c| matches!(c, '\u{B}' | '\u{C}' | '\u{85}' | '\u{2028}' | '\u{2029}');
+    let is_stray = |c: char| c == '\u{FEFF}' || (c.is_control() && !matches!(c, '\t' | '\r' | '\n'));
+    if source.text.contains(|c| is_stray(c) || is_line_end(c)) {
+        let message = "invisible control characters were dropped or read as line ends; delete them";
+        diagnostics.push(at_first(source, |c| is_stray(c) || is_line_end(c), Rule::ControlCharacter, message));
+        let replace = |c| if is_line_end(c) { Some('\n') } else { (!is_stray(c)).then_some(c) };
+        source.text = source.text.chars().filter_map(replace).collect();
+    }
+}
+
+fn at_first(source: &Source, wanted: impl Fn(char) -> bool, rule: Rule, message: &str) -> Diagnostic {
+    let found = source.lines().find_map(|(place, line)| Some((place, line.chars().position(&wanted)?)));
+    match found {
+        Some((place, index)) => Diagnostic::new(rule, &place, message).at_column(index as u32 + 1),
+        None => Diagnostic::new(rule, &Place::whole_file(&source.name), message),
+    }
+}

@@ -1,0 +1,239 @@
+//! What one line says, before its neighbours are known.
+
+use nom::{
+    IResult, Parser,
+    branch::alt,
+    bytes::complete::{tag, take_until},
+    character::complete::char,
+    sequence::delimited,
+};
+
+use super::{
+    note::{marker, note},
+    token::{Finding, Guesses, any_code, bad_code},
+};
+use crate::document::{Block, CodePoint, CodeRange, Entry, EntryKind, Note, Place, Rule, Summary, SummaryKind};
+
+pub(super) enum Line<'a> {
+    Ignored,
+    Title(&'a str),
+    Subtitle(&'a str),
+    BlockHeader(Block),
+    IndexTab,
+    Break,
+    Subheader(&'a str),
+    SummaryHeader(Summary),
+    Entry(Entry),
+    Note(Note),
+    /// Text with no marker and no tab before it, which may go on from the line above.
+    Loose {
+        indented: bool,
+        text: &'a str,
+    },
+}
+
+/// `text` has no trailing blanks.
+pub(super) fn line<'a>(text: &'a str, place: &Place, guesses: &Guesses) -> Result<Line<'a>, Finding> {
+    let body = text.trim_start();
+    let indent = &text[..text.len() - body.len()];
+    let after_tab = indent.contains('\t');
+    if let Some(sidebar) = body.strip_prefix(";;").filter(|_| !after_tab) {
+        return Ok(Line::Note(Note::Sidebar(sidebar.trim_start().into())));
+    }
+    if body.is_empty() || body.starts_with(';') {
+        return Ok(Line::Ignored);
+    }
+    let is_header = body.starts_with('@') && (!after_tab || body.contains('\t'));
+    if is_header || is_name_line(body, indent) {
+        if !indent.is_empty() {
+            guesses.note(Rule::Separator, text, "this line is indented; start it at the margin");
+        }
+        return if is_header { header(body, place, guesses) } else { entry(body, place, guesses).map(Line::Entry) };
+    }
+    if after_tab || marker(body).is_some() {
+        guesses.tab(text);
+        return note(body, guesses).map(Line::Note);
+    }
+    let (first_word, rest) = body.split_once(char::is_whitespace).unwrap_or((body, ""));
+    let hex_digits = first_word.chars().filter(char::is_ascii_hexdigit).count();
+    let stands_for_code =
+        first_word.contains(|c: char| c.is_ascii_digit()) || first_word.chars().all(char::is_uppercase);
+    if stands_for_code
+        && hex_digits >= 2
+        && first_word.len() <= 10
+        && (is_name(rest.trim_start()) || body.contains('\t'))
+    {
+        return Err(bad_code(body));
+    }
+    match any_code(body) {
+        Ok(("", code)) if stands_for_code && indent.is_empty() => {
+            Err(Finding::syntax("", format!("{code} has no name; add a tab and the name")))
+        }
+        _ => Ok(Line::Loose { indented: !indent.is_empty(), text: body }),
+    }
+}
+
+fn is_name(text: &str) -> bool {
+    let name = text.split('(').next().unwrap_or_default();
+    text.starts_with('<') || (name.contains(char::is_uppercase) && !name.contains(char::is_lowercase))
+}
+
+/// Comments and wrapped notices may start with a code too, so without its tab a line needs a real name.
+fn is_name_line(body: &str, indent: &str) -> bool {
+    let Ok((rest, _)) = any_code(body) else { return false };
+    let name = rest.trim_start();
+    let gap = &rest[..rest.len() - name.len()];
+    match (gap.contains('\t'), indent.contains('\t')) {
+        (true, false) => true,
+        (false, true) => false,
+        _ => !gap.is_empty() && is_name(name),
+    }
+}
+
+fn entry(text: &str, place: &Place, guesses: &Guesses) -> Result<Entry, Finding> {
+    let (rest, code) = guesses.code(text)?;
+    let full = guesses.tab(rest);
+    let unstarred = full.strip_suffix(" *").map_or(full, str::trim_end);
+    let name = split_parenthesis(unstarred).map_or(unstarred, |(name, _)| name);
+    let iso_comment = Some(full[name.len()..].trim_start()).filter(|comment| !comment.is_empty());
+    Ok(Entry {
+        code,
+        name: name.into(),
+        kind: entry_kind(code, name),
+        iso_comment: iso_comment.map(Into::into),
+        notes: Vec::new(),
+        place: place.clone(),
+    })
+}
+
+/// Splits `Name (remark)`.
+fn split_parenthesis(text: &str) -> Option<(&str, &str)> {
+    let (name, remark) = text.strip_suffix(')')?.rsplit_once(" (")?;
+    Some((name.trim_end(), remark))
+}
+
+/// Pseudo-names are translated, so the code decides where it can.
+fn entry_kind(code: CodePoint, name: &str) -> EntryKind {
+    let Some(label) = name.strip_prefix('<').map(str::to_lowercase) else {
+        return EntryKind::Character;
+    };
+    match label.as_str() {
+        _ if ["reserv", "réserv", "riserv", "unassigned"].iter().any(|stem| label.starts_with(stem)) => {
+            EntryKind::Reserved
+        }
+        "control>" => EntryKind::Control,
+        "not a character>" | "noncharacter>" => EntryKind::Noncharacter,
+        _ if code.is_control() => EntryKind::Control,
+        _ if code.is_noncharacter() => EntryKind::Noncharacter,
+        _ if code.is_standard() || code.is_private_use() => EntryKind::Character,
+        _ => EntryKind::Reserved,
+    }
+}
+
+fn header<'a>(text: &'a str, place: &Place, guesses: &Guesses) -> Result<Line<'a>, Finding> {
+    let markers =
+        (tag("@@@+"), tag("@@@~"), tag("@@@"), tag("@@+"), tag("@@~"), tag("@@"), tag("@+"), tag("@~"), tag("@"));
+    let marked: IResult<&str, &str> = alt(markers).parse(text);
+    let (rest, marker) = marked.map_err(|_| Finding::syntax(text, "a header starts with `@`"))?;
+    if rest.starts_with(['@', '+', '~']) {
+        return Err(Finding::syntax(
+            text,
+            "unknown marker; use `@` for a subheader, `@+` for a notice or `@@` for a block",
+        ));
+    }
+    let body = guesses.tab(rest);
+    Ok(match marker {
+        "@@" if body.is_empty() => Line::Break,
+        "@@" => Line::BlockHeader(block_header(body, place, guesses)?),
+        "@@+" if body.is_empty() => Line::IndexTab,
+        "@@+" => {
+            guesses.note(
+                Rule::Marker,
+                text,
+                "`@@+` starts an index tab and takes no text; it was read as a notice, so write `@+`",
+            );
+            Line::Note(notice(body))
+        }
+        "@~" => Line::SummaryHeader(summary(SummaryKind::Variations, body, guesses)?),
+        "@@~" => Line::SummaryHeader(summary(SummaryKind::Alternates, body, guesses)?),
+        "@@@~" => Line::SummaryHeader(summary(SummaryKind::Mixed, body, guesses)?),
+        _ if body.is_empty() => {
+            guesses.note(
+                Rule::Marker,
+                text,
+                format!("nothing follows the `{marker}`; add the text or delete the line"),
+            );
+            Line::Ignored
+        }
+        "@@@" => Line::Title(body),
+        "@@@+" => Line::Subtitle(body),
+        "@+" => Line::Note(notice(body)),
+        _ => Line::Subheader(body),
+    })
+}
+
+fn notice(body: &str) -> Note {
+    match body.strip_prefix(['*', '•']).filter(|rest| rest.starts_with(char::is_whitespace)) {
+        Some(text) => Note::Notice { bulleted: true, text: text.trim_start().into() },
+        None => Note::Notice { bulleted: false, text: body.into() },
+    }
+}
+
+fn block_header(body: &str, place: &Place, guesses: &Guesses) -> Result<Block, Finding> {
+    let incomplete = |at| {
+        Finding::syntax(
+            at,
+            "a block header is `@@<tab>FIRST<tab>Name<tab>LAST`, such as `@@<tab>0370<tab>Greek<tab>03FF`",
+        )
+    };
+    let (rest, first) = guesses.code(body)?;
+    let name_and_last = guesses.tab(rest);
+    let label = name_and_last.trim_end_matches(|c: char| !c.is_whitespace()).trim_end();
+    let last_field = guesses.tab(&name_and_last[label.len()..]);
+    if label.is_empty()
+        || !rest.starts_with(char::is_whitespace)
+        || last_field.chars().filter(char::is_ascii_hexdigit).count() < 3
+    {
+        return Err(incomplete(last_field));
+    }
+    let (after, last) = guesses.code(last_field)?;
+    if !after.is_empty() {
+        return Err(incomplete(after));
+    }
+    if last < first {
+        return Err(Finding::syntax(
+            last_field,
+            format!("the block ends at {last}, before its start {first}; swap the two codes"),
+        ));
+    }
+    let (name, iso_name) = split_parenthesis(label).map_or((label, None), |(name, iso)| (name, Some(iso.into())));
+    Ok(Block { iso_name, ..Block::new(CodeRange::new(first, last), name.into(), place.clone()) })
+}
+
+fn summary(kind: SummaryKind, body: &str, guesses: &Guesses) -> Result<Summary, Finding> {
+    let mut summary = Summary::automatic(kind);
+    let mut title = body;
+    if let Some(rest) = body.strip_prefix('!').map(str::trim_start) {
+        let list: IResult<&str, &str> = delimited(char('{'), take_until("}"), char('}')).parse(rest);
+        title = match list {
+            Ok((title, _)) => {
+                let mut codes = rest[1..].trim_start();
+                while !codes.starts_with('}') {
+                    let (after, selector) = guesses.code(codes)?;
+                    summary.hidden_selectors.push(selector);
+                    codes = after.trim_start();
+                }
+                title.trim_start()
+            }
+            Err(_) if rest.starts_with('{') => {
+                return Err(Finding::syntax(rest, "the list of selectors is not closed; write `!{FE0E FE0F}`"));
+            }
+            Err(_) => {
+                summary.suppressed = true;
+                rest
+            }
+        };
+    }
+    summary.title = Some(title.to_owned()).filter(|title| !title.is_empty());
+    Ok(summary)
+}

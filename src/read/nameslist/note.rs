@@ -1,0 +1,129 @@
+//! The indented lines under a name.
+
+use nom::{
+    IResult, Parser,
+    bytes::complete::{tag, take_while1},
+    character::complete::{char, one_of},
+    sequence::{delimited, preceded},
+};
+
+use super::token::{Finding, Guesses, Parsed, any_code};
+use crate::document::{Mapping, Note, Quotes, Rule, Selector, Span, Variation, expand};
+
+/// The markers that charts print, each with the one that lists use.
+const PRINTED_MARKERS: [(char, char); 6] = [('•', '*'), ('→', 'x'), ('≡', ':'), ('≈', '#'), ('※', '%'), ('⁓', '~')];
+
+/// The list's marker that `text` starts with, and what follows it.
+pub(super) fn marker(text: &str) -> Option<(char, &str)> {
+    let mut characters = text.chars();
+    let typed = characters.next()?;
+    let rest = characters.as_str();
+    let names_target = || rest.trim_start().starts_with('(') || any_code(rest.trim_start()).is_ok();
+    match typed {
+        '*' | '=' | ':' | '#' | '%' | '~' => Some((typed, rest)),
+        'x' if rest.starts_with(char::is_whitespace) => Some(('x', rest)),
+        'x' | 'X' if names_target() => Some(('x', rest)),
+        _ => PRINTED_MARKERS.iter().find(|(printed, _)| *printed == typed).map(|(_, marker)| (*marker, rest)),
+    }
+}
+
+pub(super) fn note(text: &str, guesses: &Guesses) -> Result<Note, Finding> {
+    let Some((marker, rest)) = marker(text) else {
+        return Ok(Note::Comment { bulleted: false, text: text.into() });
+    };
+    let body = rest.trim_start();
+    if body.is_empty() {
+        return Err(Finding::syntax(text, format!("nothing follows the `{marker}`; add the text or delete the line")));
+    }
+    if !text.starts_with(|c: char| c.is_ascii()) {
+        guesses.note(Rule::Marker, text, format!("a printed marker was read as `{marker}`; type `{marker}`"));
+    } else if body.len() == rest.len() && marker != ':' {
+        guesses.note(Rule::Marker, rest, format!("no space after the `{marker}`; add one"));
+    }
+    Ok(match marker {
+        '=' => Note::Alias(body.into()),
+        '%' => Note::FormalAlias(body.into()),
+        'x' => cross_reference(body, guesses)?,
+        ':' => Note::Decomposition(mapping(body, guesses)),
+        '#' => Note::Compatibility(mapping(body, guesses)),
+        '~' => Note::Variation(variation(body, guesses)?),
+        _ => Note::Comment { bulleted: true, text: body.into() },
+    })
+}
+
+fn cross_reference(body: &str, guesses: &Guesses) -> Result<Note, Finding> {
+    if let Some(inner) = body.strip_prefix('(') {
+        // Names hold hyphens too, so the code follows the last one.
+        let Some((name, target)) = inner.rsplit_once(['-', '–', '—']) else {
+            return Err(Finding::syntax(body, "this cross reference has no code; write `x (name - 0041)`"));
+        };
+        let (rest, target) = guesses.code(target.trim_start())?;
+        if rest.trim_start() != ")" {
+            return Err(Finding::syntax(
+                rest,
+                "a cross reference ends with `)` after its code; write `x (name - 0041)`",
+            ));
+        }
+        return Ok(Note::CrossReference {
+            target,
+            name: Some(name.trim().into()).filter(|name: &String| !name.is_empty()),
+        });
+    }
+    let has_code = |text: &str| expand(text, &Quotes::default()).iter().any(|span| !matches!(span, Span::Text(_)));
+    match guesses.code(body) {
+        Ok(("", target)) => Ok(Note::CrossReference { target, name: None }),
+        Ok((name, target)) if name.starts_with(char::is_whitespace) && !has_code(name) => {
+            Ok(Note::CrossReference { target, name: Some(name.trim().into()) })
+        }
+        _ if has_code(body) => Ok(Note::FreeCrossReference(body.into())),
+        Err(finding) if body.split(' ').next().is_some_and(|word| word.contains(|c: char| c.is_ascii_digit())) => {
+            Err(finding)
+        }
+        _ => Err(Finding::syntax(body, "this cross reference has no code; write `x (name - 0041)` or `x 0041`")),
+    }
+}
+
+fn mapping(body: &str, guesses: &Guesses) -> Mapping {
+    let tagged: IResult<&str, &str> = delimited(char('<'), take_while1(|c| c != '>'), char('>')).parse(body);
+    let (mut rest, tag) = tagged.map_or((body, None), |(rest, tag)| (rest, Some(tag.to_owned())));
+    let mut words = Vec::new();
+    loop {
+        // Version 2.0 joins the codes with plus signs.
+        let next = rest.trim_start_matches(|c: char| c.is_whitespace() || c == '+');
+        let is_word = next.split(' ').next().is_some_and(|word| word.bytes().all(|byte| byte.is_ascii_lowercase()));
+        match any_code(next) {
+            Ok((after, code)) if !is_word && (after.is_empty() || after.starts_with([' ', '\t', '\u{A0}', '+'])) => {
+                guesses.code(next).ok();
+                words.push(code.to_string());
+                rest = after;
+            }
+            _ => break,
+        }
+    }
+    words.extend(Some(rest.trim().to_owned()).filter(|name| !name.is_empty()));
+    Mapping { tag, text: words.join(" ") }
+}
+
+fn selector<'a>(input: &'a str, guesses: &Guesses) -> Parsed<'a, Selector> {
+    let alternate: IResult<&str, char> = preceded(tag("ALT"), one_of("123456789")).parse(input);
+    match alternate {
+        Ok((rest, digit)) if !rest.starts_with(char::is_alphanumeric) => {
+            Ok((rest, Selector::Alternate(digit as u8 - b'0')))
+        }
+        _ if input.starts_with("ALT") => Err(Finding::syntax(input, "alternate glyphs are numbered ALT1 to ALT9")),
+        _ => guesses.code(input).map(|(rest, code)| (rest, Selector::Code(code))),
+    }
+}
+
+fn variation(body: &str, guesses: &Guesses) -> Result<Variation, Finding> {
+    let (rest, base) = guesses.code(body)?;
+    let (rest, selector) = selector(rest.trim_start(), guesses)?;
+    let description = rest.trim_start();
+    let with_context = description.strip_suffix(')').and_then(|text| text.rsplit_once('('));
+    let (label, context) =
+        match with_context.filter(|(_, context)| !context.is_empty() && context.chars().all(char::is_lowercase)) {
+            Some((label, context)) => (label.trim_end(), Some(context.into())),
+            None => (description, None),
+        };
+    Ok(Variation { base, selector, label: label.into(), context })
+}

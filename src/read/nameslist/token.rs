@@ -1,0 +1,88 @@
+//! The pieces that lines are made of, and the record of what had to be guessed.
+
+use std::cell::RefCell;
+
+use nom::{
+    IResult, Parser,
+    bytes::complete::{tag_no_case, take_while, take_while1},
+    combinator::{map_opt, opt},
+};
+
+use crate::document::{CodePoint, Rule};
+
+/// Something to tell the user about one line.
+pub(super) struct Finding {
+    pub rule: Rule,
+    /// How many bytes of the line remain at the fault.
+    pub remaining: usize,
+    pub message: String,
+}
+
+impl Finding {
+    pub fn syntax(at: &str, message: impl Into<String>) -> Self {
+        Self { rule: Rule::Syntax, remaining: at.len(), message: message.into() }
+    }
+}
+
+/// Collects the liberties taken while reading one line.
+#[derive(Default)]
+pub(super) struct Guesses(pub RefCell<Vec<Finding>>);
+
+pub(super) type Parsed<'a, T> = Result<(&'a str, T), Finding>;
+
+pub(super) fn blanks(input: &str) -> IResult<&str, &str> {
+    take_while(char::is_whitespace).parse(input)
+}
+
+/// `U+` if present, and 4 to 8 hex digits that end a word.
+pub(super) fn any_code(input: &str) -> IResult<&str, CodePoint> {
+    let digits = map_opt(take_while1(char::is_alphanumeric), |word: &str| {
+        CodePoint::from_hex(word).filter(|_| (4..=8).contains(&word.len()))
+    });
+    nom::sequence::preceded(opt(tag_no_case("U+")), digits).parse(input)
+}
+
+impl Guesses {
+    pub fn note(&self, rule: Rule, at: &str, message: impl Into<String>) {
+        self.0.borrow_mut().push(Finding { rule, remaining: at.len(), message: message.into() });
+    }
+
+    /// Skips the tabs between fields, or whatever stands for them.
+    pub fn tab<'a>(&self, input: &'a str) -> &'a str {
+        let (rest, gap) = blanks(input).unwrap_or((input, ""));
+        if !rest.is_empty() && !gap.contains('\t') {
+            let found = if gap.is_empty() { "nothing" } else { "spaces" };
+            self.note(Rule::Separator, input, format!("{found} where a tab belongs; type a tab"));
+        }
+        rest
+    }
+
+    pub fn code<'a>(&self, input: &'a str) -> Parsed<'a, CodePoint> {
+        let (rest, code) = any_code(input).map_err(|_| bad_code(input))?;
+        let typed = &input[..input.len() - rest.len()];
+        if typed.bytes().any(|byte| byte == b'+' || byte.is_ascii_lowercase()) {
+            self.note(
+                Rule::CodeForm,
+                input,
+                format!("`{typed}` was read as {code}; write codes in capitals, without U+"),
+            );
+        }
+        Ok((rest, code))
+    }
+}
+
+pub(super) fn bad_code(input: &str) -> Finding {
+    let word = input.split(|c: char| !c.is_alphanumeric() && c != '+').next().unwrap_or_default();
+    let digits = word.trim_start_matches("U+");
+    let mended = digits.replace(['O', 'o'], "0").replace(['I', 'l'], "1");
+    let stray = digits.char_indices().find(|(_, c)| !c.is_ascii_hexdigit());
+    let advice = match stray {
+        _ if word.is_empty() => return Finding::syntax(input, "a code is missing here; write 4 to 6 hex digits"),
+        Some(_) if any_code(&mended).is_ok() => format!("it has a letter for a digit; write {}", mended.to_uppercase()),
+        Some((_, letter)) => format!("`{letter}` is not a hex digit; use 0-9 and A-F"),
+        None if digits.len() < 4 => format!("it needs at least 4 digits; write {:0>4}", digits.to_uppercase()),
+        None => "codes end at 10FFFF".into(),
+    };
+    let word: String = word.chars().take(24).collect();
+    Finding::syntax(input, format!("`{word}` is not a code point: {advice}"))
+}

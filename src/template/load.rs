@@ -1,0 +1,227 @@
+//! Lays a template over those it extends, and checks the result.
+
+use std::path::{Path, PathBuf};
+
+use toml::{Table, Value};
+
+use super::{Paper, Pt, Template};
+use crate::{
+    error::{Error, Result, did_you_mean},
+    toml_file::{Fault, TomlFile, typed, unknown_key},
+};
+
+const BUILT_IN: [(&str, &str); 4] = [
+    ("unicode", include_str!("../../templates/unicode.toml")),
+    ("iso", include_str!("../../templates/iso.toml")),
+    ("proposal", include_str!("../../templates/proposal.toml")),
+    ("book", include_str!("../../templates/book.toml")),
+];
+const ROOT: &str = "unicode";
+const LONGEST_CHAIN: usize = 16;
+
+pub(crate) fn built_in(name: &str) -> Result<&'static str> {
+    BUILT_IN.iter().find(|(own, _)| *own == name).map(|(_, text)| *text).ok_or_else(|| {
+        let names = BUILT_IN.map(|(name, _)| name);
+        Error::new(format!(
+            "there is no template `{name}`: the built-in ones are {}{}",
+            names.join(", "),
+            did_you_mean(name, names)
+        ))
+    })
+}
+
+/// `name` is a built-in template or a file. `paper` overrules the template's own.
+pub(crate) fn load(name: Option<&Path>, paper: Option<Paper>) -> Result<Template> {
+    let (layers, files) = chain(name.unwrap_or(Path::new(ROOT)))?;
+    let mut merged = Table::new();
+    // The paper that the margins were chosen for.
+    let mut designed_for = None;
+    for layer in &layers {
+        if !merged.is_empty() {
+            check_keys(&layer.table, &merged, &mut Vec::new())
+                .map_err(|(keys, problem)| layer.error(&keys, &problem))?;
+        }
+        merge(&mut merged, layer.table.clone());
+        if layer.table.get("page").is_some_and(|page| page.get("margins").is_some()) {
+            designed_for = merged.get("page").and_then(|page| page.get("paper")?.as_str()?.parse::<Paper>().ok());
+        }
+    }
+    fill_roles(&mut merged);
+    let mut template: Template = typed(merged).map_err(|fault| blame(&layers, fault))?;
+    template.files = files;
+    template.page.paper = paper.unwrap_or(template.page.paper);
+    if let Some(original) = designed_for {
+        shrink_margins(&mut template, original);
+    }
+    check_room(&template).map_err(|(suspects, problem)| {
+        let users = || layers.iter().rev().take(template.files.len());
+        let set_by_user = suspects.iter().find_map(|keys| Some((users().find(|layer| layer.line_of(keys).1)?, keys)));
+        set_by_user.map_or_else(|| Error::new(&problem), |(layer, keys)| layer.error(keys, &problem))
+    })?;
+    Ok(template)
+}
+
+/// The root template first, and the files among them.
+fn chain(name: &Path) -> Result<(Vec<TomlFile>, Vec<PathBuf>)> {
+    let (mut layers, mut files): (Vec<TomlFile>, Vec<PathBuf>) = (Vec::new(), Vec::new());
+    let (mut name, mut folder) = (name.to_owned(), PathBuf::new());
+    loop {
+        let in_parent =
+            |error: Error| layers.last().map_or(error.clone(), |last| last.error(&["extends"], &error.to_string()));
+        let (word, path) = (name.to_string_lossy().into_owned(), folder.join(&name));
+        let is_file = built_in(&word).is_err() && (path.is_file() || word.contains(['.', '/', '\\']));
+        let mut layer = if is_file {
+            if files.iter().any(|seen| seen.canonicalize().ok() == path.canonicalize().ok()) {
+                return Err(in_parent(Error::new(
+                    "these templates extend each other; let one extend a built-in template",
+                )));
+            } else if files.len() == LONGEST_CHAIN {
+                return Err(in_parent(Error::new(format!(
+                    "more than {LONGEST_CHAIN} templates extend one another; merge some"
+                ))));
+            }
+            let mut layer = TomlFile::open(&path).map_err(in_parent)?;
+            folder = path.parent().map(Path::to_owned).unwrap_or_default();
+            anchor_font_files(&mut layer.table, &folder);
+            files.push(path);
+            layer
+        } else {
+            TomlFile::parse(&word, built_in(&word).map_err(in_parent)?)?
+        };
+        name = match layer.table.remove("extends") {
+            Some(Value::String(parent)) => parent.into(),
+            Some(_) => return Err(layer.error(&["extends"], "give a template's name or file in quotes")),
+            None => ROOT.into(),
+        };
+        layers.push(layer);
+        if word == ROOT {
+            layers.reverse();
+            return Ok((layers, files));
+        }
+    }
+}
+
+/// A font file is found from the folder of the template that names it.
+fn anchor_font_files(layer: &mut Table, folder: &Path) {
+    let roles = layer.get_mut("text").and_then(Value::as_table_mut).into_iter().flat_map(|roles| roles.iter_mut());
+    for font in roles.filter_map(|(_, role)| role.get_mut("font")) {
+        if let Some(file) = font.as_str().filter(|name| crate::font::FontQuery::names_a_file(Path::new(name))) {
+            *font = folder.join(file).to_string_lossy().into_owned().into();
+        }
+    }
+}
+
+fn check_keys(layer: &Table, known: &Table, path: &mut Vec<String>) -> std::result::Result<(), Fault> {
+    for (key, value) in layer {
+        path.push(key.clone());
+        let model = match &path[..] {
+            [section, _] if section == "abbreviations" => Some(value),
+            [section, _] if section == "text" && known.contains_key(key) => known.get("base"),
+            _ => known.get(key),
+        };
+        match (value, model) {
+            (_, None) => {
+                return Err((path.clone(), unknown_key(key, &known.keys().map(String::as_str).collect::<Vec<_>>())));
+            }
+            (Value::Table(inner), Some(Value::Table(model))) => check_keys(inner, model, path)?,
+            (_, Some(Value::Table(model))) => {
+                let keys: Vec<&str> = model.keys().take(8).map(String::as_str).collect();
+                return Err((path.clone(), format!("this is a table; set its keys, such as {}", keys.join(", "))));
+            }
+            _ => {}
+        }
+        path.pop();
+    }
+    Ok(())
+}
+
+fn merge(under: &mut Table, over: Table) {
+    for (key, value) in over {
+        match (under.get_mut(&key), value) {
+            (Some(Value::Table(under)), Value::Table(over)) => merge(under, over),
+            (_, value) => drop(under.insert(key, value)),
+        }
+    }
+}
+
+fn fill_roles(template: &mut Table) {
+    let Some(roles) = template.get_mut("text").and_then(Value::as_table_mut) else { return };
+    let Some(Value::Table(base)) = roles.remove("base") else { return };
+    for role in roles.iter_mut().filter_map(|(_, role)| role.as_table_mut()) {
+        let own = std::mem::replace(role, base.clone());
+        merge(role, own);
+    }
+}
+
+/// Points at the last template that set the faulty value, which a role may have from `base`.
+fn blame(layers: &[TomlFile], (keys, problem): Fault) -> Error {
+    let mut inherited = keys.clone();
+    if let [section, role, ..] = &mut inherited[..]
+        && section == "text"
+    {
+        *role = "base".into();
+    }
+    let setter = |keys: &[String]| {
+        layers.iter().rev().find(|layer| layer.line_of(keys).1).map(|layer| layer.error(keys, &problem))
+    };
+    setter(&keys).or_else(|| setter(&inherited)).unwrap_or_else(|| Error::new(&problem))
+}
+
+fn shrink_margins(template: &mut Template, original: Paper) {
+    let Template { page, header, footer, sidebar, .. } = template;
+    let across = (page.paper.width / original.width).min(1.0);
+    let down = (page.paper.height / original.height).min(1.0);
+    for length in [&mut page.margins.inner, &mut page.margins.outer, &mut sidebar.gap, &mut sidebar.edge] {
+        *length = *length * across;
+    }
+    for length in [&mut page.margins.top, &mut page.margins.bottom, &mut header.distance, &mut footer.distance] {
+        *length = *length * down;
+    }
+}
+
+type Suspects = &'static [&'static [&'static str]];
+
+/// Refuses a page that would leave no room to print on.
+fn check_room(template: &Template) -> std::result::Result<(), (Suspects, String)> {
+    const FEWEST_EMS_OF_TEXT: f32 = 6.0;
+    const LOWEST_TEXT_AREA: Pt = Pt(150.0);
+    let (name_size, scale) = (*template.text.name.size, template.list_scale());
+    let (count, width) = template.list_columns();
+    let needed = (template.list.text_indent + template.list.hanging_indent) * scale + name_size * FEWEST_EMS_OF_TEXT;
+    if width < needed {
+        let suspects: Suspects = &[
+            &["list", "columns"],
+            &["page", "margins"],
+            &["page", "paper"],
+            &["list"],
+            &["text", "name", "size"],
+            &["text", "base", "size"],
+        ];
+        let advice = if count > 1 { "fewer columns" } else { "smaller text" };
+        let width = width.max(Pt::ZERO);
+        return Err((
+            suspects,
+            format!("a column would be {width} wide and needs {needed}; use wider paper, smaller margins or {advice}"),
+        ));
+    }
+    let height = (template.text_bottom() - template.text_top()).max(Pt::ZERO);
+    let needed = (LOWEST_TEXT_AREA * scale).max(template.grid.top + LOWEST_TEXT_AREA * 0.8);
+    if height < needed {
+        let suspects: Suspects = &[&["page", "margins"], &["page", "paper"], &["grid", "top"]];
+        return Err((
+            suspects,
+            format!("the text area would be {height} high and needs {needed}; use taller paper or smaller margins"),
+        ));
+    }
+    if template.grid.inset * 4.0 > template.text_width() {
+        return Err((&[&["grid", "inset"]], "this leaves no room for the grid; give less".into()));
+    }
+    if template.header.distance > template.page.margins.top || template.footer.distance > template.page.margins.bottom {
+        let suspects: Suspects = &[&["header", "distance"], &["footer", "distance"], &["page", "margins"]];
+        return Err((
+            suspects,
+            "the header or footer would stand in the text; make its `distance` less than the margin".into(),
+        ));
+    }
+    Ok(())
+}
