@@ -31,6 +31,8 @@ pub(crate) struct Word {
     pub text: String,
     pub runs: Vec<WordRun>,
     pub advance: f32,
+    /// What the advance would be with no kerning.
+    pub unkerned: f32,
     pub right_to_left: bool,
 }
 
@@ -53,10 +55,19 @@ pub(crate) struct TextGlyph {
     pub text: Range<u32>,
 }
 
+impl WordRun {
+    fn unkerned(&self) -> f32 {
+        match &self.face {
+            Some(face) if self.text.is_ascii() => self.glyphs.iter().map(|glyph| face.advance(glyph.id)).sum(),
+            _ => self.advance,
+        }
+    }
+}
+
 impl TextFont {
     pub fn new(face: Arc<Face>) -> Self {
         let run = shape_run(Some(face.clone()), " ".into());
-        let space = Word { text: " ".into(), advance: run.advance, runs: vec![run], right_to_left: false };
+        let space = Word { text: " ".into(), advance: run.advance, unkerned: run.advance, runs: vec![run], right_to_left: false };
         Self { face, space, words: RwLock::default() }
     }
 
@@ -87,8 +98,7 @@ impl TextFont {
         Arc::new(Word {
             text: digits.into(),
             runs: vec![WordRun { face: Some(self.face.clone()), text: digits.into(), glyphs, advance }],
-            advance,
-            right_to_left: false,
+advance, unkerned: advance, right_to_left: false,
         })
     }
 
@@ -116,7 +126,8 @@ impl TextFont {
             let first = runs.iter().position(|run| run.text.contains(is_right_to_left)).unwrap_or(0);
             runs[first..letters].reverse();
         }
-        Word { text: text.into(), advance: runs.iter().map(|run| run.advance).sum(), runs, right_to_left }
+        let unkerned = runs.iter().map(WordRun::unkerned).sum();
+Word { text: text.into(), unkerned, advance: runs.iter().map(|run| run.advance).sum(), runs, right_to_left }
     }
 
     /// A font for a letter and its marks together.

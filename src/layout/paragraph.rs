@@ -195,7 +195,11 @@ impl<'a> Paragraph<'a> {
 fn fitting(pieces: &[Piece], room: Pt) -> usize {
     let (mut width, mut last_break) = (Pt::ZERO, None);
     for (index, piece) in pieces.iter().enumerate() {
-        width += piece.width;
+        // The published charts have no kerning, so lines break as if ours had none.
+        width += match &piece.content {
+            Content::Word(word, style) => piece.width + style.size * style.stretch * (word.unkerned - word.advance).max(0.0),
+            _ => piece.width,
+        };
         if width > room && !matches!(piece.content, Content::Space(_)) {
             return last_break.unwrap_or(index.max(1));
         }
