@@ -60,7 +60,9 @@ pub(super) fn on_circle(mark: char, pick: &Pick) -> Option<Cluster> {
         return Cluster::single(mark.into(), face, pick.glyph);
     }
     let position = shaped.iter().position(|glyph| glyph.id == base)?;
-    let is_anchored = shaped.iter().any(|glyph| glyph.x_offset != 0.0 || glyph.y_offset != 0.0);
+    // Fonts anchor overlays for narrow letters, or not at all.
+    let is_anchored =
+        class != Class::Overlay && shaped.iter().any(|glyph| glyph.x_offset != 0.0 || glyph.y_offset != 0.0);
     if own_circle.is_some() && is_anchored {
         let (mut glyphs, advance) = place(&shaped);
         let at = glyphs.remove(position);
@@ -86,10 +88,10 @@ pub(super) fn on_circle(mark: char, pick: &Pick) -> Option<Cluster> {
 /// How far to move a non-spacing mark that the font does not anchor to the circle.
 fn nudge(mark: char, class: Class, ink: Bounds, circle: Bounds) -> (f32, f32) {
     let to_centre = circle.centre_x() - ink.centre_x();
-    if CodePoint::from(mark).category() == GeneralCategory::EnclosingMark {
+    if class == Class::Overlay || CodePoint::from(mark).category() == GeneralCategory::EnclosingMark {
         return (to_centre, 0.0);
     }
-    let is_centred = [Class::Above, Class::Below, Class::Overlay].contains(&class);
+    let is_centred = [Class::Above, Class::Below].contains(&class);
     let leans = [
         Class::DoubleAbove,
         Class::DoubleBelow,

@@ -67,7 +67,13 @@ impl WordRun {
 impl TextFont {
     pub fn new(face: Arc<Face>) -> Self {
         let run = shape_run(Some(face.clone()), " ".into());
-        let space = Word { text: " ".into(), advance: run.advance, unkerned: run.advance, runs: vec![run], right_to_left: false };
+        let space = Word {
+            text: " ".into(),
+            advance: run.advance,
+            unkerned: run.advance,
+            runs: vec![run],
+            right_to_left: false,
+        };
         Self { face, space, words: RwLock::default() }
     }
 
@@ -98,7 +104,9 @@ impl TextFont {
         Arc::new(Word {
             text: digits.into(),
             runs: vec![WordRun { face: Some(self.face.clone()), text: digits.into(), glyphs, advance }],
-advance, unkerned: advance, right_to_left: false,
+            advance,
+            unkerned: advance,
+            right_to_left: false,
         })
     }
 
@@ -127,7 +135,7 @@ advance, unkerned: advance, right_to_left: false,
             runs[first..letters].reverse();
         }
         let unkerned = runs.iter().map(WordRun::unkerned).sum();
-Word { text: text.into(), unkerned, advance: runs.iter().map(|run| run.advance).sum(), runs, right_to_left }
+        Word { text: text.into(), unkerned, advance: runs.iter().map(|run| run.advance).sum(), runs, right_to_left }
     }
 
     /// A font for a letter and its marks together.

@@ -119,8 +119,8 @@ impl Frame {
                 self.missing(context, Point { x: square.centre().x, ..slot.origin }, size)
             }
             Symbol::Reserved => {
-                let shape = Shape::Rounded(square.inset(size * 0.06), size * 0.12);
-                let (width, spacing) = (grid.hatch_width * 0.6, *grid.hatch_spacing * 0.45);
+                let shape = Shape::Rounded(square.inset(size * 0.02), size * 0.16);
+                let (width, spacing) = (grid.hatch_width, *grid.hatch_spacing * 0.65);
                 self.marks.push(Mark::Hatch { shape, width, spacing, colour: colours.hatching });
                 self.stroke(shape, width, colours.hatching);
             }

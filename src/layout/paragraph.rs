@@ -197,7 +197,9 @@ fn fitting(pieces: &[Piece], room: Pt) -> usize {
     for (index, piece) in pieces.iter().enumerate() {
         // The published charts have no kerning, so lines break as if ours had none.
         width += match &piece.content {
-            Content::Word(word, style) => piece.width + style.size * style.stretch * (word.unkerned - word.advance).max(0.0),
+            Content::Word(word, style) => {
+                piece.width + style.size * style.stretch * (word.unkerned - word.advance).max(0.0)
+            }
             _ => piece.width,
         };
         if width > room && !matches!(piece.content, Content::Space(_)) {
