@@ -1,0 +1,82 @@
+//! The files that `render` writes.
+
+use std::io::Cursor;
+
+use crate::support::{Exits, Folder, GREEK, OGHAM, assert_has};
+
+#[test]
+fn missing_folders_are_made() {
+    let folder = Folder::with_list(GREEK);
+    folder.render("list.txt -o deep/down/chart.pdf").exits(0);
+    assert_eq!(folder.names_in("deep/down"), ["chart.pdf"]);
+}
+
+#[test]
+fn an_input_is_never_overwritten() {
+    for (input, output) in
+        [("a.pdf", ""), ("a.pdf", "-o ./a.pdf"), ("a-001.svg", "-o a.svg"), ("U0370.pdf", "--split -o .")]
+    {
+        let folder = Folder::new();
+        folder.write(input, GREEK);
+        assert_has(&folder.render(&format!("{input} {output}")).exits(2).stderr, "never overwritten");
+        assert_eq!(folder.text(input), GREEK);
+        assert_eq!(folder.names_in("."), [input]);
+    }
+}
+
+#[test]
+fn a_failed_run_leaves_all_the_old_files_whole() {
+    let folder = Folder::with_list(format!("{GREEK}{OGHAM}"));
+    folder.write("out/U0370.pdf", "old");
+    folder.write("out/U1680.pdf/in-the-way", "");
+    folder.render("list.txt --split -o out").exits(2);
+    assert_eq!(folder.text("out/U0370.pdf"), "old");
+    assert_eq!(folder.names_in("out"), ["U0370.pdf", "U1680.pdf"]);
+}
+
+#[test]
+fn split_writes_a_file_for_each_block_with_page_numbers_running_on() {
+    let folder = Folder::with_list(format!("{GREEK}{OGHAM}"));
+    folder.render("list.txt --split -o out").exits(0);
+    assert_eq!(folder.names_in("out"), ["U0370.pdf", "U1680.pdf"]);
+    folder.write("second.toml", "page.first_number = 2");
+    folder.render("list.txt --block Ogham --template second.toml").exits(0);
+    assert!(folder.read("out/U1680.pdf") == folder.read("list.pdf"));
+}
+
+#[test]
+fn png_gives_a_file_for_each_page_at_the_resolution_asked_for() {
+    let folder = Folder::with_list(format!("{GREEK}{OGHAM}"));
+    for (option, size) in [("--dpi 144", (1224, 1584)), ("--dpi 36", (306, 396))] {
+        folder.render(&format!("list.txt -o out/x.png {option}")).exits(0);
+        assert_eq!(folder.names_in("out"), ["x-001.png", "x-002.png"]);
+        let reader = png::Decoder::new(Cursor::new(folder.read("out/x-002.png"))).read_info().unwrap();
+        assert_eq!(reader.info().size(), size);
+    }
+}
+
+#[test]
+fn svg_holds_outlines_and_escaped_text() {
+    let folder = Folder::with_list(format!("{GREEK}@+\t</text><b>&amp;\n"));
+    folder.render("list.txt -o x.svg").exits(0);
+    let svg = folder.text("x-001.svg");
+    assert_has(&svg, "<path");
+    assert_has(&svg, ">GREEK SMALL LETTER HETA</text>");
+    assert_has(&svg, "&#60;/text&#62;&#60;b&#62;&#38;amp;");
+    assert!(!svg.contains("<b>"));
+}
+
+#[test]
+fn the_bytes_do_not_depend_on_threads_clock_or_locale() {
+    let folder = Folder::with_sample("every-line.txt");
+    let render = |threads: &str, epoch: &str, locale: &str| {
+        for output in ["-o x.pdf", "-o x.svg", "-o x.png --dpi 30", "--split -o ."] {
+            let variables = [("RAYON_NUM_THREADS", threads), ("SOURCE_DATE_EPOCH", epoch), ("LC_ALL", locale)];
+            folder.render(&format!("list.txt --template book {output}")).envs(variables).exits(0);
+        }
+        folder.names_in(".").into_iter().map(|name| (folder.read(&name), name)).collect::<Vec<_>>()
+    };
+    for (one, many) in render("1", "0", "C").into_iter().zip(render("7", "1700000000", "tr_TR.UTF-8")) {
+        assert!(one == many, "{} differs", one.1);
+    }
+}

@@ -1,0 +1,120 @@
+//! Runs the program in a folder of its own.
+
+use std::{
+    fs,
+    path::{Path, PathBuf},
+};
+
+use assert_cmd::Command;
+use tempfile::TempDir;
+
+/// A clean list of one page.
+pub const GREEK: &str = "@@\t0370\tGreek\t037F\n0370\tGREEK CAPITAL LETTER HETA\n0371\tGREEK SMALL LETTER HETA\n";
+/// Another, which comes after it.
+pub const OGHAM: &str = "@@\t1680\tOgham\t169F\n1681\tOGHAM LETTER BEITH\n1682\tOGHAM LETTER LUIS\n";
+
+/// A file of this repository.
+pub fn repository(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+/// A bundled font as a file, by its name in `fonts/manifest.tsv`.
+pub fn bundled_font(name: &str) -> Vec<u8> {
+    fs::read(Path::new(env!("OUT_DIR")).join(name)).unwrap()
+}
+
+pub struct Folder(TempDir);
+
+impl Folder {
+    pub fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    /// A folder that holds `list.txt`.
+    pub fn with_list(list: impl AsRef<[u8]>) -> Self {
+        let folder = Self::new();
+        folder.write("list.txt", list);
+        folder
+    }
+
+    /// A folder whose `list.txt` is one of `samples/`.
+    pub fn with_sample(name: &str) -> Self {
+        Self::with_list(fs::read(repository("samples").join(name)).unwrap())
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        let path = self.path(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, content).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path(name)).unwrap_or_else(|error| panic!("{name}: {error}"))
+    }
+
+    pub fn text(&self, name: &str) -> String {
+        String::from_utf8(self.read(name)).unwrap()
+    }
+
+    /// The sorted names in a subfolder.
+    pub fn names_in(&self, name: &str) -> Vec<String> {
+        let entries = fs::read_dir(self.path(name)).unwrap();
+        let mut names: Vec<String> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
+    }
+
+    /// Any program, run in this folder. `arguments` are split at spaces.
+    pub fn tool(&self, program: impl AsRef<Path>, arguments: &str) -> Command {
+        let mut command = Command::new(program.as_ref());
+        command.current_dir(self.0.path()).args(arguments.split_whitespace());
+        command
+    }
+
+    pub fn codechart(&self, arguments: &str) -> Command {
+        let mut command = self.tool(env!("CARGO_BIN_EXE_codechart"), arguments);
+        command.env_remove("SOURCE_DATE_EPOCH").env_remove("CLICOLOR_FORCE");
+        command
+    }
+
+    /// `codechart render`, blind to the fonts of this computer.
+    pub fn render(&self, arguments: &str) -> Command {
+        self.codechart(&format!("render --no-system-fonts {arguments}"))
+    }
+}
+
+/// What a program printed.
+pub struct Printed {
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Printed {
+    pub fn json(&self) -> serde_json::Value {
+        serde_json::from_str(&self.stdout).unwrap_or_else(|error| panic!("{error}: {}", self.stdout))
+    }
+}
+
+pub trait Exits {
+    /// Runs the command, which must end with `status`.
+    fn exits(&mut self, status: i32) -> Printed;
+}
+
+impl Exits for Command {
+    #[track_caller]
+    fn exits(&mut self, status: i32) -> Printed {
+        let output = self.output().unwrap_or_else(|error| panic!("cannot run {:?}: {error}", self.get_program()));
+        let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+        assert_eq!(output.status.code(), Some(status), "{:?}\n{stdout}{stderr}", self.get_args());
+        Printed { stdout, stderr }
+    }
+}
+
+#[track_caller]
+pub fn assert_has(text: &str, part: &str) {
+    assert!(text.contains(part), "{part:?} is not in:\n{text}");
+}
