@@ -221,8 +221,8 @@ impl Builder<'_> {
     }
 
     fn add_unreadable(&mut self, text: &str, place: &Place) {
-        let was_name_or_header =
-            text.starts_with(|c: char| c == '@' || c.is_ascii_hexdigit()) && !text.starts_with(char::is_lowercase);
+        let has_code_field = text.split_once('\t').is_some_and(|(field, _)| !field.is_empty() && !field.contains(' '));
+        let was_name_or_header = has_code_field || text.starts_with(|c| matches!(c, '@' | '0'..='9' | 'A'..='F'));
         if was_name_or_header {
             // Its annotations must not be given to the character above.
             self.in_entry = false;

@@ -1,1 +1,36 @@
+mod encodings;
+mod faults;
+mod lines;
 
+use crate::{
+    document::{Block, CodePoint, Document, Entry, Note},
+    read::parse,
+};
+
+const HEADER: &str = "@@\t0000\tLatin\t00FF\n";
+
+fn code(hex: &str) -> CodePoint {
+    hex.parse().unwrap()
+}
+
+#[track_caller]
+fn clean(list: impl AsRef<[u8]>) -> Document {
+    let (document, diagnostics) = parse(list);
+    assert_eq!(diagnostics, []);
+    document
+}
+
+/// The block that `lines` make under a header.
+#[track_caller]
+fn block(lines: &str) -> Block {
+    clean(format!("{HEADER}{lines}\n")).blocks.remove(0)
+}
+
+fn notes(entry: &Entry) -> Vec<Note> {
+    entry.notes.iter().map(|note| note.value.clone()).collect()
+}
+
+/// The code, line and column of each diagnostic.
+fn findings(list: impl AsRef<[u8]>) -> Vec<(&'static str, u32, u32)> {
+    parse(list).1.iter().map(|found| (found.code, found.line, found.column)).collect()
+}

@@ -1,0 +1,230 @@
+//! Each kind of line, well formed.
+
+use super::*;
+use crate::document::{EntryKind, Item, Located, Mapping, Selector, Summary, SummaryKind, TitleLine, Variation};
+
+#[track_caller]
+fn entry(lines: &str) -> Entry {
+    block(lines).entries().next().unwrap().clone()
+}
+
+/// What `line` is under a name.
+#[track_caller]
+fn note(line: &str) -> Note {
+    let [note] = notes(&entry(&format!("0041\tA\n{line}"))).try_into().unwrap();
+    note
+}
+
+fn at<T>(value: T) -> Located<T> {
+    Located { value, place: Default::default() }
+}
+
+fn comment(bulleted: bool, text: &str) -> Note {
+    Note::Comment { bulleted, text: text.into() }
+}
+
+fn notice(bulleted: bool, text: &str) -> Note {
+    Note::Notice { bulleted, text: text.into() }
+}
+
+fn reference(target: &str, name: Option<&str>) -> Note {
+    Note::CrossReference { target: code(target), name: name.map(Into::into) }
+}
+
+fn mapping(tag: Option<&str>, text: &str) -> Mapping {
+    Mapping { tag: tag.map(Into::into), text: text.into() }
+}
+
+#[test]
+fn title_page() {
+    let document =
+        clean(format!("; remark\n@@@\tTitle\n@@@+\tSubtitle\n\tprose\n@\t\tPart\n@+\t* notice\n@@\n{HEADER}"));
+    let expected = [
+        TitleLine::Title("Title".into()),
+        TitleLine::Subtitle("Subtitle".into()),
+        TitleLine::Note(comment(false, "prose")),
+        TitleLine::Subheader("Part".into()),
+        TitleLine::Note(notice(true, "notice")),
+        TitleLine::PageBreak,
+    ];
+    assert_eq!(document.title_page, expected.map(at));
+}
+
+#[test]
+fn markers_mean_nothing_on_the_title_page() {
+    for text in ["= sign", "x marks the spot", ": colon", "# 1", "~ about", "% share"] {
+        assert_eq!(clean(format!("\t{text}\n{HEADER}")).title_page, [at(TitleLine::Note(comment(false, text)))]);
+    }
+}
+
+#[test]
+fn block_header() {
+    let blocks = clean("@@\t0000\tControls and Latin (Latin)\t007F\n@@\t\t10FF80\tLast Plane\t10FFFF\n").blocks;
+    let facts: Vec<_> =
+        blocks.iter().map(|block| (block.range.to_string(), block.name.as_str(), block.iso_name.as_deref())).collect();
+    let expected =
+        [("0000..007F".into(), "Controls and Latin", Some("Latin")), ("10FF80..10FFFF".into(), "Last Plane", None)];
+    assert_eq!(facts, expected);
+}
+
+#[test]
+fn index_tab() {
+    let blocks = clean(format!("{HEADER}@@\t0370\tGreek\t03FF\n@@+\n")).blocks;
+    assert_eq!([blocks[0].index_tab, blocks[1].index_tab], [false, true]);
+}
+
+#[test]
+fn a_block_names_its_characters_only_if_it_lists_one() {
+    assert!(block("0041\tA").names_characters);
+    assert!(!block("@+\tnothing here").names_characters);
+    assert!(!clean("@@\t1FF80\tUnassigned\t1FFFF\n1FFFE\t<not a character>\n").blocks[0].names_characters);
+}
+
+#[test]
+fn notes_outside_an_entry_belong_to_the_block_or_subheader() {
+    let items =
+        block("@+\t\tof the block\n\t\tx 2400\n0041\tA\n@@\n@\t\tSmall\n@+\t\tof the part\n\tx (b - 0062)").items;
+    assert_eq!(items[..2], [notice(false, "of the block"), reference("2400", None)].map(at).map(Item::Note));
+    assert!(matches!(&items[2], Item::Entry(entry) if entry.notes.is_empty()));
+    assert_eq!(items[3..5], [Item::ColumnBreak, Item::Subheader(at("Small".into()))]);
+    assert_eq!(items[5..], [notice(false, "of the part"), reference("0062", Some("b"))].map(at).map(Item::Note));
+}
+
+#[test]
+fn name_lines() {
+    for (line, kind) in [
+        ("0041\tLATIN CAPITAL LETTER A", EntryKind::Character),
+        ("0007\t<control>", EntryKind::Control),
+        ("0378\t<reserved>", EntryKind::Reserved),
+        ("FFFE\t<not a character>", EntryKind::Noncharacter),
+        ("00E9\tLETTRE MINUSCULE LATINE É", EntryKind::Character),
+        ("0007\t<commande>", EntryKind::Control),
+        ("0378\t<réservé>", EntryKind::Reserved),
+        ("FFFE\t<pas un caractère>", EntryKind::Noncharacter),
+    ] {
+        let document = clean(format!("; charset=UTF-8\n@@\t0000\tAll\tFFFF\n{line}\n"));
+        let entry = document.entries().next().unwrap();
+        assert_eq!((format!("{}\t{}", entry.code, entry.name).as_str(), entry.kind), (line, kind));
+    }
+}
+
+#[test]
+fn iso_comments() {
+    for comment in [None, Some("(German)"), Some("*"), Some("(German) *")] {
+        let entry = entry(&format!("00DF\tSHARP S {}", comment.unwrap_or_default()));
+        assert_eq!((entry.name.as_str(), entry.iso_comment.as_deref()), ("SHARP S", comment));
+    }
+}
+
+#[test]
+fn aliases() {
+    assert_eq!(note("\t= LINE FEED (LF)"), Note::Alias("LINE FEED (LF)".into()));
+    assert_eq!(note("\t% LETTER GHA"), Note::FormalAlias("LETTER GHA".into()));
+}
+
+#[test]
+fn comments() {
+    assert_eq!(note("\t* bulleted"), comment(true, "bulleted"));
+    assert_eq!(note("\tplain"), comment(false, "plain"));
+    assert_eq!(note("\txylophone"), comment(false, "xylophone"));
+    assert_eq!(note("\t0042 IS PREFERRED"), comment(false, "0042 IS PREFERRED"));
+}
+
+#[test]
+fn notices_of_a_character() {
+    assert_eq!(note("@+\t* bulleted"), notice(true, "bulleted"));
+    assert_eq!(note("@+\t\tplain"), notice(false, "plain"));
+}
+
+#[test]
+fn cross_references() {
+    assert_eq!(note("\tx (hyphen-minus - 002D)"), reference("002D", Some("hyphen-minus")));
+    assert_eq!(note("\tx (tibetan letter -a - 0F60)"), reference("0F60", Some("tibetan letter -a")));
+    assert_eq!(note("\tx (<not a character> - FFFE)"), reference("FFFE", Some("<not a character>")));
+    assert_eq!(note("\tx 1F600 grinning face"), reference("1F600", Some("grinning face")));
+    assert_eq!(note("\tx 4E00"), reference("4E00", None));
+}
+
+#[test]
+fn decompositions_and_mappings() {
+    assert_eq!(note("\t: 0041 0300"), Note::Decomposition(mapping(None, "0041 0300")));
+    assert_eq!(note("\t: <sort> 0041"), Note::Decomposition(mapping(Some("sort"), "0041")));
+    assert_eq!(note("\t# 0020 0308"), Note::Compatibility(mapping(None, "0020 0308")));
+    assert_eq!(note("\t# <noBreak> 0020 space"), Note::Compatibility(mapping(Some("noBreak"), "0020 space")));
+    assert_eq!(note("\t# 263A face"), Note::Compatibility(mapping(None, "263A face")));
+}
+
+#[test]
+fn variation_lines() {
+    let variation = |selector, label: &str, context: Option<&str>| {
+        Note::Variation(Variation {
+            base: code("0041"),
+            selector,
+            label: label.into(),
+            context: context.map(Into::into),
+        })
+    };
+    let first = Selector::Code(code("FE00"));
+    assert_eq!(note("\t~ 0041 FE00 dotted form"), variation(first, "dotted form", None));
+    assert_eq!(note("\t~ 0041 FE00 second form (medial)"), variation(first, "second form", Some("medial")));
+    for number in 1..=9 {
+        assert_eq!(note(&format!("\t~ 0041 ALT{number} other")), variation(Selector::Alternate(number), "other", None));
+    }
+}
+
+#[test]
+fn summary_headers() {
+    use SummaryKind::*;
+    for (marker, kind) in [("@~", Variations), ("@@~", Alternates), ("@@@~", Mixed)] {
+        let plain = Summary::automatic(kind);
+        let titled = Summary { title: Some("Forms".into()), ..plain.clone() };
+        for (rest, expected) in [
+            ("", plain.clone()),
+            ("\tForms", titled.clone()),
+            ("\t!", Summary { suppressed: true, ..plain.clone() }),
+            ("\t!{}", plain.clone()),
+            ("\t!{FE0E FE0F} Forms", Summary { hidden_selectors: vec![code("FE0E"), code("FE0F")], ..titled.clone() }),
+        ] {
+            assert_eq!(block(&format!("0041\tA\n{marker}{rest}")).summaries, [expected]);
+        }
+    }
+}
+
+#[test]
+fn a_notice_under_a_summary_header_belongs_to_the_summary() {
+    let block = block("0041\tA\n@~\tForms\n@+\tabout them");
+    assert_eq!(block.summaries[0].items, [Item::Note(at(notice(false, "about them")))]);
+    assert_eq!(block.entries().next().unwrap().notes, []);
+}
+
+#[test]
+fn sidebars() {
+    assert_eq!(block(";; before").items, [Item::Note(at(Note::Sidebar("before".into())))]);
+    assert_eq!(note(";;within"), Note::Sidebar("within".into()));
+}
+
+#[test]
+fn ignored_lines_do_not_end_an_entry() {
+    assert_eq!(note("; remark\n\n\t; indented remark\n\t;; another\n \t \n\t= alias"), Note::Alias("alias".into()));
+}
+
+#[test]
+fn stray_blanks_of_the_published_lists_pass() {
+    assert_eq!(block("0041\t\tA \t\n\t * one\n\t=  two \n@+\t \tthree"), block("0041\tA\n\t* one\n\t= two\n@+\tthree"));
+}
+
+#[test]
+fn forms_of_versions_2_and_3() {
+    assert_eq!(note("\t: 0049 + 0301"), note("\t: 0049 0301"));
+    assert_eq!(note("\t# <noBreak> + 0020"), note("\t# <noBreak> 0020"));
+    assert_eq!(note("\tx see 0042 and 0043"), Note::FreeCrossReference("see 0042 and 0043".into()));
+    assert_eq!(entry("00000041\tA").code, code("0041"));
+    assert_eq!(clean("@@\t9FA6\tUnassigned\tABFF\n").blocks[0].range.first, code("9FA6"));
+}
+
+#[test]
+fn everything_keeps_its_line_number() {
+    let block = block("\n0041\tA\n; remark\n\t= alias");
+    let entry = block.entries().next().unwrap();
+    assert_eq!([block.place.line, entry.place.line, entry.notes[0].place.line], [1, 3, 5]);
+}
