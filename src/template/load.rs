@@ -168,14 +168,20 @@ fn blame(layers: &[TomlFile], (keys, problem): Fault) -> Error {
 }
 
 fn shrink_margins(template: &mut Template, original: Paper) {
-    let Template { page, header, footer, sidebar, .. } = template;
+    let Template { page, header, footer, sidebar, text, .. } = template;
     let across = (page.paper.width / original.width).min(1.0);
     let down = (page.paper.height / original.height).min(1.0);
     for length in [&mut page.margins.inner, &mut page.margins.outer, &mut sidebar.gap, &mut sidebar.edge] {
         *length = *length * across;
     }
-    for length in [&mut page.margins.top, &mut page.margins.bottom, &mut header.distance, &mut footer.distance] {
-        *length = *length * down;
+    // The header and footer keep their size, so they keep some room on both sides of their baselines.
+    for (margin, distance, size) in [
+        (&mut page.margins.top, &mut header.distance, *text.header.size),
+        (&mut page.margins.bottom, &mut footer.distance, *text.footer.size),
+    ] {
+        let spared = |room: Pt| room - (room * down).max(room.min(size * 1.5));
+        let (outside, inside) = (spared(*distance), spared((*margin - *distance).max(Pt::ZERO)));
+        (*margin, *distance) = (*margin - outside - inside, *distance - outside);
     }
 }
 
