@@ -1,7 +1,7 @@
 //! The title page and the table of contents.
 
 use super::{
-    Context, Frame, Point, Rect, RegionKind, Shape, Target,
+    Context, Frame, Mark, Point, Rect, RegionKind, Shape, Target,
     annotation::annotation,
     flow::{Group, Line, Sheet, flow},
     list::columns_across,
@@ -74,6 +74,18 @@ fn title_note<'a>(context: Context<'a>, note: &crate::document::Note) -> Paragra
     }
 }
 
+impl Frame {
+    /// Dots on the baseline, which tie a number to its own line and not to the next column's.
+    pub(super) fn leader(&mut self, style: &Style, from: Pt, to: Pt) {
+        let (from, to) = (from + style.size / 2.0, to - style.size / 2.0);
+        if to - from > style.size {
+            let shape = Shape::Line(Point::new(to, Pt::ZERO), Point::new(from, Pt::ZERO));
+            let (width, dash) = (style.size * 0.04, Some(style.size * 0.2));
+            self.marks.push(Mark::Stroke { shape, width, colour: style.colour, dash });
+        }
+    }
+}
+
 /// `first_pages` holds the number that each block starts on.
 pub(super) fn contents_sheets(context: Context, blocks: &[Block], first_pages: &[usize]) -> Vec<Sheet> {
     let (template, styles) = (context.template, context.text());
@@ -92,14 +104,9 @@ pub(super) fn contents_sheets(context: Context, blocks: &[Block], first_pages: &
             }
             frame.place(text.frame, Point::new(indent, Pt::ZERO));
             if row == last {
-                frame.label(
-                    context,
-                    &page.to_string(),
-                    style,
-                    Point::new(width - style.size, Pt::ZERO),
-                    Align::Right,
-                    number_width,
-                );
+                let end = Point::new(width - style.size, Pt::ZERO);
+                let taken = frame.label(context, &page.to_string(), style, end, Align::Right, number_width);
+                frame.leader(style, indent + text.width, end.x - taken);
             }
             frame.region(
                 Rect::new(Pt::ZERO, -style.size, width, style.line_height()),

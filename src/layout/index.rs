@@ -68,23 +68,22 @@ fn index_entry(context: Context, name: &str, code: CodePoint, page: Option<&usiz
     let style = &context.text().index;
     let code_style = context.text().entry_code.sized(style.size);
     let (code_width, page_width) = (style.size * 2.9, style.size * 2.5);
-    let mut lines = Vec::new();
+    // The list's gap between columns is too narrow to part a page number from the next column's name.
+    let width = width - style.size;
+    let (mut lines, mut name_end) = (Vec::new(), Pt::ZERO);
     for (row, text) in
         Paragraph::of(context, name, style).lines(width - code_width - page_width, style.size).into_iter().enumerate()
     {
         let mut frame = Frame::default();
-        frame.place(text.frame, Point::new(if row == 0 { Pt::ZERO } else { style.size }, Pt::ZERO));
+        let indent = if row == 0 { Pt::ZERO } else { style.size };
+        name_end = indent + text.width;
+        frame.place(text.frame, Point::new(indent, Pt::ZERO));
         lines.push(Line::new(frame, style.line_height(), style.size));
     }
     if let Some(Line { frame, .. }) = lines.last_mut() {
-        frame.label(
-            context,
-            &code.to_string(),
-            &code_style,
-            Point::new(width - page_width, Pt::ZERO),
-            Align::Right,
-            code_width,
-        );
+        let end = Point::new(width - page_width, Pt::ZERO);
+        let taken = frame.label(context, &code.to_string(), &code_style, end, Align::Right, code_width);
+        frame.leader(style, name_end, end.x - taken);
         if let Some(page) = page {
             frame.label(context, &page.to_string(), style, Point::new(width, Pt::ZERO), Align::Right, page_width);
         }

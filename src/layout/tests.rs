@@ -1,1 +1,77 @@
+mod book;
+mod pagination;
+mod sidebars;
+mod summaries;
 
+use super::{Book, Frame, Mark, Rect, RegionKind, Run, lay_out_block};
+use crate::{Project, document::CodePoint, template::Pt};
+
+/// The book that `list` makes under a template file that holds `template`.
+fn book(list: &str, template: &str) -> Book {
+    book_of(Project::new(), list, template)
+}
+
+fn book_of(project: Project, list: &str, template: &str) -> Book {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("test.toml");
+    std::fs::write(&file, template).unwrap();
+    let project = project.text("test.txt", format!("\u{FEFF}{list}")).template(file);
+    let chart = project.system_fonts(false).load().unwrap();
+    let laid_out = chart.blocks().iter().map(|block| lay_out_block(chart.context(), block)).collect();
+    chart.bind(chart.blocks(), laid_out, None).unwrap()
+}
+
+/// A private-use block of `columns`, which starts at E000.
+fn header(columns: u32) -> String {
+    format!("@@\tE000\tDraft\t{:04X}\n", 0xE000 + columns * 16 - 1)
+}
+
+/// One name line for each offset from E000, each followed by `notes`.
+fn entries(offsets: std::ops::Range<u32>, notes: &str) -> String {
+    offsets.map(|offset| format!("{}\tDRAFT LETTER N{offset}\n{notes}", draft(offset))).collect()
+}
+
+fn draft(offset: u32) -> CodePoint {
+    CodePoint::new(0xE000 + offset).unwrap()
+}
+
+fn frames(book: &Book) -> impl Iterator<Item = &Frame> {
+    book.pages.iter().map(|page| &page.frame)
+}
+
+fn runs(frame: &Frame) -> impl Iterator<Item = &Run> {
+    frame.marks.iter().filter_map(|mark| match mark {
+        Mark::Text(run) => Some(run),
+        _ => None,
+    })
+}
+
+/// Each run of text that holds `part`, with the index of its page.
+fn find<'a>(book: &'a Book, part: &str) -> Vec<(usize, &'a Run)> {
+    let all = frames(book).enumerate().flat_map(|(index, frame)| runs(frame).map(move |run| (index, run)));
+    all.filter(|(_, run)| run.text.contains(part)).collect()
+}
+
+#[track_caller]
+fn only<'a>(book: &'a Book, part: &str) -> (usize, &'a Run) {
+    let found = find(book, part);
+    assert_eq!(found.len(), 1, "runs with {part:?}");
+    found[0]
+}
+
+/// The page of a run, and whether it is on the right half.
+fn column(book: &Book, (page, run): (usize, &Run)) -> (usize, bool) {
+    (page, run.origin.x > book.paper.width / 2.0)
+}
+
+fn cells(frame: &Frame) -> Vec<(CodePoint, Rect)> {
+    let cells = frame.regions.iter().filter_map(|region| match region.kind {
+        RegionKind::Cell(code) => Some((code, region.rect)),
+        _ => None,
+    });
+    cells.collect()
+}
+
+const LIST_ONLY: &str = "parts.grid = false";
+/// The text area of the `unicode` template.
+const AREA: Rect = Rect { left: Pt(82.8), top: Pt(76.74), right: Pt(529.2), bottom: Pt(733.08) };
