@@ -1,0 +1,86 @@
+//! The official lists, and the published charts.
+
+use std::{collections::HashSet, fs, path::PathBuf};
+
+use assert_cmd::Command;
+
+use crate::support::{Exits, Folder, assert_has, shared};
+
+fn official(version: &str) -> PathBuf {
+    shared(&format!("corpus/official/NamesList-{version}.0.txt"))
+}
+
+fn files_in(folder: &str) -> Vec<PathBuf> {
+    let mut files: Vec<PathBuf> = fs::read_dir(shared(folder)).unwrap().map(|entry| entry.unwrap().path()).collect();
+    files.sort();
+    assert!(!files.is_empty(), "{folder} is empty");
+    files
+}
+
+fn chartcheck(folder: &Folder) -> Command {
+    let mut command = folder.tool("python3", "");
+    command.arg(shared("tools/chartcheck"));
+    command
+}
+
+#[test]
+#[ignore = "needs the corpus and qpdf"]
+fn every_official_list_gives_a_sound_pdf() {
+    for list in files_in("corpus/official") {
+        let folder = Folder::new();
+        folder.render("-o x.pdf").arg(list).exits(0);
+        folder.tool("qpdf", "--check x.pdf").exits(0);
+    }
+}
+
+fn audit(version: &str) {
+    let folder = Folder::new();
+    folder.render("-o x.pdf").arg(official(version)).exits(0);
+    let printed = chartcheck(&folder).arg("audit").arg(official(version)).arg("x.pdf").exits(0);
+    print!("{version}: {}", printed.stdout);
+    assert_has(&printed.stdout, ", 0 faults");
+}
+
+#[test]
+#[ignore = "needs the corpus and PyMuPDF"]
+fn all_of_17_0_is_printed() {
+    audit("17.0");
+}
+
+#[test]
+#[ignore = "needs the corpus and PyMuPDF"]
+fn all_of_12_1_is_printed() {
+    audit("12.1");
+}
+
+#[test]
+#[ignore = "needs the corpus and PyMuPDF"]
+fn pages_match_the_published_charts() {
+    for facts in files_in("reference/published") {
+        let folder = Folder::new();
+        let (start, version) = facts.file_stem().unwrap().to_str().unwrap().split_once('-').unwrap();
+        folder.render(&format!("--block {start} -o x.pdf")).arg(official(version)).exits(0);
+        print!("{start} {version}: {}", chartcheck(&folder).args(["compare", "x.pdf"]).arg(&facts).exits(0).stdout);
+    }
+}
+
+#[test]
+#[ignore = "needs Debian's unicode-data"]
+fn the_bundled_fonts_draw_most_named_characters() {
+    const LIST: &str = "/usr/share/unicode/NamesList.txt";
+    let list = fs::read_to_string(LIST).unwrap();
+    let fields = list.lines().filter_map(|line| line.split_once('\t'));
+    let named: HashSet<&str> = fields
+        .filter(|(code, name)| u32::from_str_radix(code, 16).is_ok() && !name.starts_with('<'))
+        .map(|(code, _)| code)
+        .collect();
+    let survey = Folder::new().codechart(&format!("fonts {LIST} --no-system-fonts --format json")).exits(0).json();
+    let characters = survey["characters"].as_array().unwrap().iter();
+    let fonts: Vec<&str> = characters
+        .filter(|character| named.contains(character["code"].as_str().unwrap()))
+        .filter_map(|character| character["font"].as_str())
+        .collect();
+    let boxes = fonts.iter().filter(|font| **font == "drawn").count();
+    println!("of {} named characters, {} have a glyph and {boxes} a dashed box", named.len(), fonts.len() - boxes);
+    assert!(fonts.len() - boxes >= 27_500);
+}

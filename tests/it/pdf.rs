@@ -1,0 +1,114 @@
+//! What other programs find in the PDF: text, bookmarks, links and labels.
+
+use serde_json::{Value, json};
+
+use crate::support::{Exits, Folder, assert_has};
+
+/// A title page, a grid and its list, and a block on one page.
+const LIST: &str = "; charset=UTF-8\n@@@\tÉtude\n\
+    @@\t0370\tGrec et copte – Ελληνικά\t03FF\n@\tMajuscules\n0394\tGREEK CAPITAL LETTER DELTA\n\
+    \t* difficult office, “fluffy”\n\tx 10330\n\tx 2206\n@\tLettres archaïques\n03D8\tGREEK LETTER ARCHAIC KOPPA\n\
+    @@\t10330\t𐌲𐌿𐍄\t1034F\n10330\tGOTHIC LETTER AHSA\n";
+
+fn rendered(list: &str, options: &str) -> Folder {
+    let folder = Folder::with_list(list);
+    folder.write("late.toml", "page.first_number = 41");
+    folder.write("plain.toml", "parts.links = false");
+    folder.render(&format!("list.txt {options}")).exits(0);
+    folder
+}
+
+fn structure(options: &str) -> Value {
+    rendered(LIST, options).tool("qpdf", "--json=2 list.pdf").exits(0).json()
+}
+
+fn items(value: &Value) -> impl Iterator<Item = &Value> {
+    value.as_array().into_iter().flatten()
+}
+
+/// The object that `value` refers to, or else `value` itself.
+fn follow<'a>(pdf: &'a Value, value: &'a Value) -> &'a Value {
+    value.as_str().and_then(|name| pdf["qpdf"][1].get(format!("obj:{name}"))).map_or(value, |object| &object["value"])
+}
+
+/// The destinations of each page's links.
+fn links(pdf: &Value) -> Value {
+    let of_page = |page: &Value| -> Value {
+        let annotations = items(&follow(pdf, &page["object"])["/Annots"]);
+        annotations.map(|link| follow(pdf, link)["/Dest"].as_str().unwrap().trim_start_matches("u:")).collect()
+    };
+    items(&pdf["pages"]).map(of_page).collect()
+}
+
+#[test]
+#[ignore = "needs poppler"]
+fn text_copies_as_it_was_typed() {
+    let text = rendered(LIST, "").tool("pdftotext", "-layout list.pdf -").exits(0).stdout;
+    for part in ["Étude", "Grec et copte – Ελληνικά", "GREEK CAPITAL LETTER DELTA", "difficult office, “fluffy”"]
+    {
+        assert_has(&text, part);
+    }
+}
+
+#[test]
+#[ignore = "needs poppler"]
+fn each_chart_glyph_copies_as_its_own_character() {
+    // Pairs that look alike or are equivalent, marks, a two-part vowel, and a character beyond the BMP.
+    let characters =
+        "A\u{391}\u{C5}\u{212B}\u{3A9}\u{2126};\u{37E}\u{301}\u{341}\u{9CB}\u{2F00}\u{F900}\u{FB01}\u{10330}";
+    let line = |c: char| format!("{:04X}\t{}\n", u32::from(c), unicode_names2::name(c).unwrap());
+    let folder = Folder::with_list(characters.chars().map(line).collect::<String>());
+    folder.write("grid.toml", "parts.list = false");
+    folder.render("list.txt --template grid.toml").exits(0);
+    let text = folder.tool("pdftotext", "-raw list.pdf -").exits(0).stdout;
+    for character in characters.chars().filter(|&character| character != 'A') {
+        assert_eq!(text.matches(character).count(), 1, "{character:?} in {text}");
+    }
+}
+
+#[test]
+#[ignore = "needs poppler"]
+fn fonts_are_embedded_as_subsets() {
+    let table = rendered(LIST, "").tool("pdffonts", "list.pdf").exits(0).stdout;
+    assert_has(&table, "+NotoSansGothic");
+    assert!(table.lines().skip(2).all(|font| font.contains("yes yes yes")), "{table}");
+}
+
+#[test]
+#[ignore = "needs qpdf"]
+fn bookmarks_nest_and_keep_their_titles() {
+    fn tree(nodes: &Value) -> Value {
+        items(nodes).map(|node| json!([node["title"], node["destpageposfrom1"], tree(&node["kids"])])).collect()
+    }
+    let expected = json!([
+        ["Grec et copte – Ελληνικά", 2, [["Majuscules", 3, []], ["Lettres archaïques", 3, []]]],
+        ["𐌲𐌿𐍄", 4, []],
+    ]);
+    assert_eq!(tree(&structure("")["outlines"]), expected);
+}
+
+#[test]
+#[ignore = "needs qpdf"]
+fn cells_and_references_link_to_entries_in_the_file() {
+    assert_eq!(links(&structure("")), json!([[], ["U+0394", "U+03D8"], ["U+10330"], ["U+10330"]]));
+    assert_eq!(links(&structure("--block 0370")), json!([["U+0394", "U+03D8"], []]));
+    assert_eq!(links(&structure("--template plain.toml")), json!([[], [], [], []]));
+}
+
+#[test]
+#[ignore = "needs poppler"]
+fn named_destinations_lead_to_the_entries() {
+    let table = rendered(LIST, "").tool("pdfinfo", "-dests list.pdf").exits(0).stdout;
+    let rows = table.lines().skip(1).map(|row| row.split_whitespace().collect::<Vec<_>>());
+    let pages: Vec<_> = rows.map(|row| (row[row.len() - 1].trim_matches('"'), row[0])).collect();
+    assert_eq!(pages, [("U+0394", "3"), ("U+03D8", "3"), ("U+10330", "4")]);
+}
+
+#[test]
+#[ignore = "needs qpdf"]
+fn the_document_has_a_title_and_page_labels() {
+    let pdf = structure("--template late.toml");
+    assert_eq!(follow(&pdf, &pdf["qpdf"][1]["trailer"]["value"]["/Info"])["/Title"], "u:Étude");
+    let labels: Value = items(&pdf["pages"]).map(|page| json!([page["label"]["/S"], page["label"]["/St"]])).collect();
+    assert_eq!(labels, json!([["/r", 1], ["/D", 41], ["/D", 42], ["/D", 43]]));
+}
