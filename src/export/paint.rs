@@ -21,7 +21,7 @@ use crate::{
 #[derive(Default)]
 pub(super) struct Painter {
     /// By the address of the face, which is kept alive so that no other can take it.
-    fonts: FxHashMap<usize, (Arc<Face>, Font)>,
+    fonts: FxHashMap<(usize, u16), (Arc<Face>, Font)>,
 }
 
 fn damaged(face: &Face, problem: &str) -> Error {
@@ -37,12 +37,18 @@ impl Painter {
         face.map_or_else(|| Error::new(format!("cannot embed a font: {problem}")), |(face, _)| damaged(face, problem))
     }
 
-    fn font(&mut self, face: &Arc<Face>) -> Result<Font> {
-        let key = Arc::as_ptr(face) as usize;
+    fn font(&mut self, run: &Run) -> Result<Font> {
+        /// Subsetting CFF takes some 6 kB a glyph, so a huge font is embedded in parts.
+        const GLYPHS_IN_A_PART: u16 = 8192;
+        let face = &run.face;
+        let part = run.glyphs.first().filter(|_| face.is_cff()).map_or(0, |glyph| glyph.id.0 / GLYPHS_IN_A_PART);
+        let key = (Arc::as_ptr(face) as usize, part);
         if let Some((_, font)) = self.fonts.get(&key) {
             return Ok(font.clone());
         }
-        let axes: Vec<(Tag, f32)> = face.variations.iter().map(|(tag, value)| (Tag::new(tag), *value)).collect();
+        let mut axes: Vec<(Tag, f32)> = face.variations.iter().map(|(tag, value)| (Tag::new(tag), *value)).collect();
+        // An axis that no font has makes the part a font of its own.
+        axes.extend((part > 0).then(|| (Tag::new(b"PART"), f32::from(part))));
         let font = Font::new_variable(face.data().into(), face.index, &axes)
             .ok_or_else(|| damaged(face, "its tables cannot be read"))?;
         self.fonts.insert(key, (face.clone(), font.clone()));
@@ -74,7 +80,7 @@ impl Painter {
     }
 
     fn text(&mut self, surface: &mut Surface, run: &Run) -> Result<()> {
-        let font = self.font(&run.face)?;
+        let font = self.font(run)?;
         set_fill(surface, run.colour);
         let (x, y) = rounded(run.origin);
         if run.stretch == 1.0 {

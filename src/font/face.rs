@@ -140,6 +140,10 @@ impl Face {
         self.variations.push((tag.to_bytes(), value));
     }
 
+    pub fn is_cff(&self) -> bool {
+        self.font().tables().cff.is_some()
+    }
+
     pub fn data(&self) -> FontData {
         self.parsed.borrow_owner().clone()
     }

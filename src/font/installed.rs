@@ -13,9 +13,10 @@ use super::{
     Face,
     coverage::Coverage,
     face::{FontData, same_name},
+    library::Pick,
 };
 use crate::{
-    document::{CodeRange, Diagnostic, Place, Rule},
+    document::{CodePoint, CodeRange, Diagnostic, Place, Rule},
     error::{Error, Result},
 };
 
@@ -135,8 +136,8 @@ impl Installed {
         ranked.into_iter().map(|(index, _)| index).collect()
     }
 
-    pub fn covers(&self, index: usize, code: crate::document::CodePoint) -> bool {
-        self.coverages()[index].contains(code)
+    pub fn pick(&self, index: usize, code: CodePoint) -> Option<Pick> {
+        Pick::direct(self.coverages()[index].contains(code).then(|| self.face(index))??, code)
     }
 
     fn coverages(&self) -> &[Coverage] {

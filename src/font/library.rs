@@ -1,11 +1,10 @@
 //! All the fonts of a run, and the choice of one for each character.
 
 use std::{
+    collections::BTreeMap,
     path::Path,
     sync::{Arc, OnceLock, PoisonError, RwLock},
 };
-
-use rustc_hash::FxHashMap;
 
 use super::{
     Face, GivenFont, GlyphId, bundled,
@@ -23,12 +22,13 @@ pub(crate) struct Fonts {
     folders: Vec<Installed>,
     /// `None` if system fonts are not wanted. Scanned on first need.
     system: Option<OnceLock<Installed>>,
-    rankings: RwLock<FxHashMap<CodeRange, Arc<Ranking>>>,
+    rankings: RwLock<BTreeMap<CodePoint, Arc<Ranking>>>,
 }
 
 /// The fonts that have glyphs in one block, the best first. Taking them in this
 /// order makes the block look of a piece.
 struct Ranking {
+    range: CodeRange,
     folders: Vec<Vec<usize>>,
     bundled: Vec<&'static Arc<Face>>,
     system: OnceLock<Vec<usize>>,
@@ -120,49 +120,56 @@ impl Fonts {
         })
     }
 
-    fn ranking(&self, range: CodeRange) -> Arc<Ranking> {
-        if let Some(ranking) = self.rankings.read().unwrap_or_else(PoisonError::into_inner).get(&range) {
+    /// Of the standard's block that holds `code`, or else of its column.
+    fn ranking(&self, code: CodePoint) -> Arc<Ranking> {
+        let rankings = self.rankings.read().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, ranking)) =
+            rankings.range(..=code).next_back().filter(|(_, ranking)| ranking.range.contains(code))
+        {
             return ranking.clone();
         }
+        drop(rankings);
+        let range = unicode_block(code).map_or(CodeRange::single(code).whole_columns(), |(range, _)| range);
         let counted = bundled::for_charts().map(|face| (face.coverage().count_in(range), face));
         let mut bundled: Vec<_> = counted.filter(|(count, _)| *count > 0).collect();
         bundled.sort_by_key(|(count, _)| std::cmp::Reverse(*count));
         let ranking = Arc::new(Ranking {
+            range,
             folders: self.folders.iter().map(|folder| folder.ranked(range)).collect(),
             bundled: bundled.into_iter().map(|(_, face)| face).collect(),
             system: OnceLock::new(),
         });
-        self.rankings.write().unwrap_or_else(PoisonError::into_inner).entry(range).or_insert(ranking).clone()
+        self.rankings.write().unwrap_or_else(PoisonError::into_inner).entry(range.first).or_insert(ranking).clone()
     }
 
     /// The first glyph for `code` that `accept` makes something of, trying the user's fonts,
     /// then the bundled ones, then the system's.
     pub(super) fn search<T>(&self, code: CodePoint, mut accept: impl FnMut(Pick) -> Option<T>) -> Option<T> {
+        self.search_supplied(code, &mut accept).or_else(|| {
+            let system = self.system_for(code)?;
+            let ranking = self.ranking(code);
+            let ranked = ranking.system.get_or_init(|| system.ranked(ranking.range));
+            ranked.iter().filter_map(|&index| system.pick(index, code)).find_map(accept)
+        })
+    }
+
+    fn system_for(&self, code: CodePoint) -> Option<&Installed> {
+        (!code.is_private_use()).then(|| self.system())?
+    }
+
+    /// Like `search`, without the system's fonts.
+    pub(super) fn search_supplied<T>(&self, code: CodePoint, mut accept: impl FnMut(Pick) -> Option<T>) -> Option<T> {
         if let Some(found) = self.given.iter().filter_map(|font| font.pick(code)).find_map(&mut accept) {
             return Some(found);
         }
-        let range = unicode_block(code).map_or(CodeRange::single(code).whole_columns(), |(range, _)| range);
-        let ranking = self.ranking(range);
-        let pick_in = |fonts: &Installed, index: usize| {
-            Pick::direct(fonts.covers(index, code).then(|| fonts.face(index))??, code)
-        };
-        let in_folders = self
-            .folders
-            .iter()
-            .zip(&ranking.folders)
-            .flat_map(|(folder, ranked)| ranked.iter().filter_map(|&index| pick_in(folder, index)));
-        if let Some(found) = in_folders.map(|pick| Pick { given: true, ..pick }).find_map(&mut accept) {
-            return Some(found);
-        }
+        let ranking = self.ranking(code);
+        let in_folders = self.folders.iter().zip(&ranking.folders);
+        let in_folders =
+            in_folders.flat_map(|(folder, ranked)| ranked.iter().filter_map(|&index| folder.pick(index, code)));
         // What some other font keeps at a private-use code is not this character.
-        if code.is_private_use() {
-            return None;
-        }
-        ranking.bundled.iter().filter_map(|face| Pick::direct(face, code)).find_map(&mut accept).or_else(|| {
-            let system = self.system()?;
-            let ranked = ranking.system.get_or_init(|| system.ranked(range));
-            ranked.iter().filter_map(|&index| pick_in(system, index)).find_map(&mut accept)
-        })
+        let bundled =
+            ranking.bundled.iter().filter(|_| !code.is_private_use()).filter_map(|face| Pick::direct(face, code));
+        in_folders.map(|pick| Pick { given: true, ..pick }).chain(bundled).find_map(accept)
     }
 
     /// For how many codes of `range` the user's fonts have a glyph, and for how many any font does.

@@ -13,16 +13,12 @@ const JOINER: &str = "\u{200D}";
 impl Fonts {
     /// `Figure::Missing` if the font lacks the variant.
     pub fn variant(&self, variation: &Variation, properties: &Properties) -> Figure {
-        let mut is_users_character = false;
-        let found = self.search(variation.base, |pick| {
-            // Another design's variant would misrepresent the user's font.
-            if is_users_character && !pick.given {
-                return Some(None);
-            }
-            is_users_character |= pick.given;
-            variant_in(&pick, variation, properties).map(Some)
-        });
-        found.flatten().map_or(Figure::Missing, Figure::Drawn)
+        let in_font = |pick: &Pick| variant_in(pick, variation, properties);
+        let Some(first) = self.search(variation.base, Some) else { return Figure::Missing };
+        // Another design's variant would misrepresent the user's font, and installed fonts are too many to try.
+        let in_others =
+            || self.search_supplied(variation.base, |pick| (pick.given == first.given).then(|| in_font(&pick))?);
+        in_font(&first).or_else(in_others).map_or(Figure::Missing, Figure::Drawn)
     }
 }
 
