@@ -15,6 +15,11 @@ impl Error {
         Self { message: message.into() }
     }
 
+    /// Says where the thing that failed was asked for, if that is in a file.
+    pub(crate) fn at(self, place: Option<&impl Display>) -> Self {
+        place.map_or(self.clone(), |place| Self::new(format!("{place}: {self}")))
+    }
+
     pub(crate) fn in_file(path: &Path, problem: impl Display) -> Self {
         Self::new(format!("{}: {problem}", path.display()))
     }

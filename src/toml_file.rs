@@ -9,6 +9,7 @@ use toml::{
 };
 
 use crate::{
+    document::Place,
     error::{Error, Result, did_you_mean},
     files,
 };
@@ -71,10 +72,14 @@ impl TomlFile {
         (self.line_at(offset), true)
     }
 
+    pub fn place(&self, keys: &[impl AsRef<str>]) -> Place {
+        Place { file: self.name.as_str().into(), line: self.line_of(keys).0 as u32 }
+    }
+
     pub fn error(&self, keys: &[impl AsRef<str>], problem: &str) -> Error {
         let path: Vec<&str> = keys.iter().map(AsRef::as_ref).filter(|key| key.parse::<u8>().is_err()).collect();
         let subject = if path.is_empty() { String::new() } else { format!("`{}`: ", path.join(".")) };
-        Error::new(format!("{}:{}: {subject}{problem}", self.name, self.line_of(keys).0))
+        Error::new(format!("{}: {subject}{problem}", self.place(keys)))
     }
 }
 

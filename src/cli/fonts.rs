@@ -28,7 +28,7 @@ pub(super) struct Fonts {
 
 impl Fonts {
     pub fn run(self) -> Result<Status> {
-        let chart = self.inputs.project().load()?;
+        let chart = self.inputs.project()?.load()?;
         let survey = chart.survey();
         report::diagnostics(chart.diagnostics(), &chart.sources);
         let characters = || survey.iter().flat_map(|block| &block.characters);
@@ -47,7 +47,7 @@ impl Fonts {
                 &(survey.iter().map(describe).collect::<String>() + &format!("{total}, {missing} missing\n")),
             )?;
         }
-        let strict = self.inputs.options.strict;
+        let strict = chart.settings.strict;
         Ok(if strict && missing > 0 { Status::Findings } else { Status::of(chart.diagnostics(), strict) })
     }
 }

@@ -1,6 +1,9 @@
 //! One file a command: arguments in, a call to the library, messages out.
 
+mod check;
+mod export;
 mod fonts;
+mod new;
 mod options;
 mod progress;
 mod render;
@@ -25,7 +28,10 @@ const EXIT_STATUS: &str = "Exit status: 0 done, 1 done with findings, 2 could no
 #[derive(Subcommand)]
 enum Command {
     Render(render::Render),
+    Check(check::Check),
     Fonts(fonts::Fonts),
+    Export(export::Export),
+    New(new::New),
     Template(template::Template),
 }
 
@@ -40,7 +46,10 @@ pub fn run_command_line(arguments: impl IntoIterator<Item = OsString>) -> ExitCo
     };
     let outcome = match arguments.command {
         Command::Render(command) => command.run(),
+        Command::Check(command) => command.run(),
         Command::Fonts(command) => command.run(),
+        Command::Export(command) => command.run(),
+        Command::New(command) => command.run(),
         Command::Template(command) => command.run(),
     };
     outcome.unwrap_or_else(|error| report::failure(&error)).into()

@@ -1,12 +1,13 @@
 //! The options that several commands share.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
 use crate::{
-    document::{CodeRange, Selection},
-    project::{Input, Project},
+    document::{CodeMap, CodeRange, Rule, Selection},
+    error::{Error, Result},
+    project::{FontChoice, Input, PROJECT_FILE, Project},
     template::Paper,
 };
 
@@ -18,8 +19,9 @@ pub(super) enum Format {
 
 #[derive(Args, Clone)]
 pub(super) struct Inputs {
-    /// Names lists; `-` reads standard input. Several make one document
-    #[arg(value_name = "INPUT", required = true)]
+    /// Names lists, UnicodeData or Blocks lines, or a project; `-` is standard input. Several make
+    /// one document [default: codechart.toml]
+    #[arg(value_name = "INPUT")]
     pub inputs: Vec<PathBuf>,
     #[command(flatten)]
     pub options: Options,
@@ -41,13 +43,31 @@ pub(super) struct Options {
     /// A folder of fonts, tried before the bundled ones (repeats)
     #[arg(long, value_name = "DIR", help_heading = "Fonts")]
     font_dir: Vec<PathBuf>,
+    /// A Unibook font list (repeats)
+    #[arg(long, value_name = "FILE.cfl", help_heading = "Fonts")]
+    font_list: Vec<PathBuf>,
+    /// Draw the given fonts' glyphs at other codes, as in E000..E03F=1E6C0 (repeats)
+    #[arg(long, value_name = "FROM=TO", help_heading = "Fonts")]
+    map: Vec<CodeMap>,
     /// Use no installed fonts, so that the result is the same on every machine
     #[arg(long, help_heading = "Fonts")]
     no_system_fonts: bool,
 
+    /// A published list to lay the draft over, with new and changed characters tinted
+    #[arg(long, value_name = "LIST", help_heading = "Drafts")]
+    base: Option<PathBuf>,
+    /// Only the blocks that differ from the base
+    #[arg(long, help_heading = "Drafts")]
+    changed_only: bool,
+    /// Properties for the characters of the list (repeats)
+    #[arg(long, value_name = "FILE|DIR", help_heading = "Drafts")]
+    ucd: Vec<PathBuf>,
+    /// Silence a rule, by the code in its messages (repeats)
+    #[arg(long, value_name = "RULE", value_delimiter = ',', help_heading = "Drafts")]
+    allow: Vec<Rule>,
     /// Exit with status 1 on warnings too
     #[arg(long, help_heading = "Drafts")]
-    pub strict: bool,
+    strict: bool,
 
     /// unicode, iso, proposal, book or a template file
     #[arg(long, value_name = "NAME|FILE.toml", help_heading = "Look")]
@@ -58,16 +78,43 @@ pub(super) struct Options {
 }
 
 impl Inputs {
-    pub fn project(&self) -> Project {
-        let options = self.options.clone();
+    pub fn project(&self) -> Result<Project> {
+        match &self.inputs[..] {
+            [] if Path::new(PROJECT_FILE).exists() => Ok(self.options.project(&[PROJECT_FILE.into()])),
+            [] => Err(Error::new(format!(
+                "there is no input, and no {PROJECT_FILE} in this folder; name a list, or start with `codechart new`"
+            ))),
+            inputs => Ok(self.options.project(inputs)),
+        }
+    }
+
+    pub fn first(&self) -> &Path {
+        self.inputs.first().map_or(Path::new(PROJECT_FILE), PathBuf::as_path)
+    }
+}
+
+impl Options {
+    /// A folder among `inputs` stands for the project in it.
+    pub fn project(&self, inputs: &[PathBuf]) -> Project {
+        let options = self.clone();
+        let or_project =
+            |path: &PathBuf| Some(path.join(PROJECT_FILE)).filter(|project| project.is_file()).unwrap_or(path.clone());
         Project {
-            inputs: self.inputs.iter().cloned().map(Input::File).collect(),
+            inputs: inputs.iter().map(or_project).map(Input::File).collect(),
             selection: Selection { blocks: options.block, ranges: options.range },
-            fonts: options.font,
+            fonts: options.font.into_iter().map(FontChoice::named).collect(),
             font_folders: options.font_dir,
+            font_lists: options.font_list,
+            maps: options.map,
             no_system_fonts: options.no_system_fonts,
+            base: options.base,
+            changed_only: options.changed_only,
+            ucd: options.ucd,
+            allowed: options.allow,
+            strict: options.strict,
             template: options.template,
             paper: options.paper,
+            ..Project::default()
         }
     }
 }

@@ -10,7 +10,7 @@ use super::{
 use crate::{
     document::count_of,
     error::Result,
-    project::{Chart, Destination, Written},
+    project::{Chart, Destination, Project, Written},
 };
 
 /// Print charts as PDF, PNG or SVG
@@ -34,37 +34,31 @@ pub(super) struct Output {
     /// Write one PDF for each block, such as U0370.pdf, into the folder that -o names
     #[arg(long)]
     split: bool,
-    /// The resolution of PNG files
-    #[arg(long, value_name = "N", default_value_t = 150, value_parser = clap::value_parser!(u16).range(1..))]
-    dpi: u16,
+    /// The resolution of PNG files [default: 150]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    dpi: Option<u16>,
 }
 
 impl Output {
-    /// With no `-o`, the output is named after `input`.
-    pub fn destination(&self, input: &Path) -> Result<Destination> {
-        let stem = input.file_stem().filter(|stem| *stem != "-").unwrap_or("chart".as_ref());
-        if self.split {
-            return Ok(Destination::Split(self.output.clone().unwrap_or(stem.into())));
-        }
-        let path = self.output.clone().unwrap_or_else(|| Path::new(stem).with_added_extension("pdf"));
-        Destination::by_extension(path, self.dpi.into())
+    pub fn apply(&self, project: Project) -> Project {
+        Project { output: self.output.clone(), split: self.split, dpi: self.dpi, ..project }
     }
 }
 
 impl Render {
     pub fn run(self) -> Result<Status> {
-        let destination = self.output.destination(&self.inputs.inputs[0])?;
-        write(&self.inputs.project().load()?, &destination, self.inputs.options.strict)
+        write(&self.output.apply(self.inputs.project()?).load()?, self.inputs.first())
     }
 }
 
-pub(super) fn write(chart: &Chart, destination: &Destination, strict: bool) -> Result<Status> {
-    let Written { files, pages, diagnostics } = chart.write(destination, &Bar::new())?;
+/// With no output set, it is named after `input`.
+pub(super) fn write(chart: &Chart, input: &Path) -> Result<Status> {
+    let Written { files, pages, diagnostics } = chart.write(&Destination::of(&chart.settings, input)?, &Bar::new())?;
     report::diagnostics(&diagnostics, &chart.sources);
     let names = match &files[..] {
         [first, .., last] => format!("{} to {}", first.display(), last.display()),
         _ => files.iter().map(|file| file.display().to_string()).collect(),
     };
     report::result(&format!("wrote {names} ({})\n", count_of(pages, "page")))?;
-    Ok(Status::of(&diagnostics, strict))
+    Ok(Status::of(&diagnostics, chart.settings.strict))
 }

@@ -86,6 +86,8 @@ pub(crate) struct CodeRange {
 }
 
 impl CodeRange {
+    pub const ALL: Self = Self { first: CodePoint(0), last: CodePoint::MAX };
+
     pub fn new(first: CodePoint, last: CodePoint) -> Self {
         Self { first, last }
     }
@@ -109,6 +111,13 @@ impl CodeRange {
     pub fn overlap(self, other: Self) -> Option<Self> {
         let shared = Self::new(self.first.max(other.first), self.last.min(other.last));
         (shared.first <= shared.last).then_some(shared)
+    }
+
+    /// `ranges` are in order and apart, as `merged` gives them.
+    pub fn touches_any(self, ranges: &[Self]) -> bool {
+        ranges
+            .get(ranges.partition_point(|other| other.last < self.first))
+            .is_some_and(|other| other.first <= self.last)
     }
 
     pub fn whole_columns(self) -> Self {
@@ -156,4 +165,76 @@ impl FromStr for CodeRange {
     }
 }
 
-crate::deserialize_from_str!(CodePoint, CodeRange);
+/// Moves the glyphs at some codes to as many others.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct CodeMap {
+    pub from: CodeRange,
+    pub to: CodeRange,
+}
+
+impl CodeMap {
+    pub fn new(from: CodeRange, to: CodePoint) -> Result<Self, String> {
+        let last = CodePoint::new(to.0 + (from.last.0 - from.first.0))
+            .ok_or(format!("{from} at {to} would run past 10FFFF; start lower"))?;
+        Ok(Self { from, to: CodeRange::new(to, last) })
+    }
+}
+
+impl fmt::Display for CodeMap {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}={}", self.from, self.to.first)
+    }
+}
+
+/// Reads `E000..E03F=1E6C0`, with or without the end of the second range.
+impl FromStr for CodeMap {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let (from, to) =
+            text.split_once('=').ok_or(format!("`{text}` is not a mapping; write it as E000..E03F=1E6C0"))?;
+        let to: CodeRange = to.parse()?;
+        let map = Self::new(from.parse()?, to.first)?;
+        if to.count() > 1 && to != map.to {
+            return Err(format!("the two ranges of `{text}` differ in length; write {map}"));
+        }
+        Ok(map)
+    }
+}
+
+/// Codes with spaces between them.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Sequence(pub Vec<CodePoint>);
+
+impl Sequence {
+    /// The characters that `typed` stands for: its codes if it is nothing but codes, or else itself.
+    pub fn text_of(typed: &str) -> String {
+        let as_codes = typed.parse::<Self>().ok().and_then(|codes| codes.0.iter().map(|code| code.to_char()).collect());
+        as_codes
+            .filter(|_| typed.contains(|c: char| c.is_ascii_digit() || c.is_ascii_uppercase()))
+            .unwrap_or(typed.into())
+    }
+}
+
+impl fmt::Display for Sequence {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.0.iter().map(CodePoint::to_string).collect::<Vec<_>>().join(" "))
+    }
+}
+
+impl FromStr for Sequence {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let code = |word: &str| {
+            if word.len() >= 4 {
+                word.parse()
+            } else {
+                Err(format!("`{word}` is not a code point; write at least 4 hex digits"))
+            }
+        };
+        text.split([' ', ',']).filter(|word| !word.is_empty()).map(code).collect::<Result<_, _>>().map(Self)
+    }
+}
+
+crate::deserialize_from_str!(CodePoint, CodeRange, CodeMap, Sequence);

@@ -25,6 +25,12 @@ impl PartialEq for Place {
 
 impl fmt::Debug for Place {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "{}:{}", self.file, self.line)
     }
 }
@@ -82,6 +88,8 @@ macro_rules! rules {
         pub(crate) enum Rule { $($rule),* }
 
         impl Rule {
+            pub const ALL: &[Self] = &[$(Self::$rule),*];
+
             pub fn code(self) -> &'static str {
                 match self { $(Self::$rule => $code),* }
             }
@@ -104,9 +112,41 @@ rules! {
     WrappedLine "wrapped-line" Warning,
     OutsideBlock "outside-block" Warning,
     OutOfOrder "out-of-order" Warning,
+    FieldCount "field-count" Warning,
+    PropertyValue "property-value" Error,
+    BlockOverlap "block-overlap" Error,
+    BlockBoundary "block-boundary" Warning,
+    DuplicateCode "duplicate-code" Error,
+    UnusableCode "unusable-code" Error,
+    CodeAssigned "code-assigned" Warning,
+    NameSyntax "name-syntax" Error,
+    DuplicateName "duplicate-name" Error,
+    TranslatedName "translated-name" Warning,
+    ReferenceName "reference-name" Warning,
+    ReferenceTarget "reference-target" Warning,
+    VariationSelector "variation-selector" Error,
+    AccidentalCode "accidental-code" Warning,
     MissingGlyph "missing-glyph" Warning,
+    UnusedGlyph "unused-glyph" Warning,
+    EmptyMap "empty-map" Warning,
+    FontList "font-list" Warning,
     UnusableFont "unusable-font" Warning,
 }
+
+impl std::str::FromStr for Rule {
+    type Err = String;
+
+    fn from_str(code: &str) -> Result<Self, String> {
+        Self::ALL.iter().copied().find(|rule| rule.code() == code).ok_or_else(|| {
+            format!(
+                "there is no rule `{code}`{}",
+                crate::error::did_you_mean(code, Self::ALL.iter().map(|rule| rule.code()))
+            )
+        })
+    }
+}
+
+crate::deserialize_from_str!(Rule);
 
 /// "1 block" or "2 blocks".
 pub(crate) fn count_of(count: usize, noun: &str) -> String {

@@ -1,16 +1,20 @@
 //! The tree that every input becomes, and what can be said about it without fonts or pages.
 
 mod code;
+mod database;
 mod diagnostic;
 mod expand;
+mod mapping;
 mod properties;
 mod select;
 mod tree;
 
-pub(crate) use code::{CodePoint, CodeRange};
+pub(crate) use code::{CodeMap, CodePoint, CodeRange, Sequence};
+pub(crate) use database::Database;
 pub use diagnostic::{Diagnostic, Severity};
 pub(crate) use diagnostic::{Place, Rule, count_of};
 pub(crate) use expand::{Quotes, Span, expand};
+pub(crate) use mapping::decomposition_type;
 pub(crate) use properties::{Properties, unicode_block};
 pub(crate) use select::Selection;
 pub(crate) use tree::*;

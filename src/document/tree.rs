@@ -25,6 +25,22 @@ impl Document {
         })
     }
 
+    pub fn block_of(&self, code: CodePoint) -> Option<&Block> {
+        let before = &self.blocks[..self.blocks.partition_point(|block| block.range.first <= code)];
+        // Blocks overlap only by mistake, so a few steps back are enough.
+        before.iter().rev().take(4).find(|block| block.range.contains(code))
+    }
+
+    pub fn entry(&self, code: CodePoint) -> Option<&Entry> {
+        self.block_of(code)?.entry(code)
+    }
+
+    /// Whether there is a character here, named or in a block without names.
+    pub fn has_character(&self, code: CodePoint) -> bool {
+        self.block_of(code)
+            .is_some_and(|block| block.entry(code).map_or(block.entries().next().is_none(), Entry::is_character))
+    }
+
     pub fn entries(&self) -> impl Iterator<Item = &Entry> {
         self.blocks.iter().flat_map(Block::entries)
     }
@@ -78,10 +94,30 @@ impl Block {
     }
 
     pub fn entries(&self) -> impl DoubleEndedIterator<Item = &Entry> {
-        self.items.iter().filter_map(|item| match item {
-            Item::Entry(entry) => Some(entry),
+        self.items.iter().filter_map(Item::entry)
+    }
+
+    /// A binary search that steps over the items between entries.
+    pub fn entry(&self, code: CodePoint) -> Option<&Entry> {
+        let mut items = &self.items[..];
+        while !items.is_empty() {
+            let (before, after) = items.split_at(items.len() / 2);
+            items = match after.iter().enumerate().find_map(|(index, item)| Some((index, item.entry()?))) {
+                Some((_, entry)) if entry.code == code => return Some(entry),
+                Some((index, entry)) if entry.code < code => &after[index + 1..],
+                _ => before,
+            };
+        }
+        None
+    }
+}
+
+impl Item {
+    pub fn entry(&self) -> Option<&Entry> {
+        match self {
+            Self::Entry(entry) => Some(entry),
             _ => None,
-        })
+        }
     }
 }
 
@@ -126,6 +162,26 @@ pub(crate) enum EntryKind {
     Control,
     Noncharacter,
     Reserved,
+}
+
+impl EntryKind {
+    /// Pseudo-names are translated, so the code decides where it can.
+    pub fn of(code: CodePoint, name: &str) -> Self {
+        let Some(label) = name.strip_prefix('<').map(str::to_lowercase) else {
+            return Self::Character;
+        };
+        match label.as_str() {
+            _ if ["reserv", "réserv", "riserv", "unassigned"].iter().any(|stem| label.starts_with(stem)) => {
+                Self::Reserved
+            }
+            "control>" => Self::Control,
+            "not a character>" | "noncharacter>" => Self::Noncharacter,
+            _ if code.is_control() => Self::Control,
+            _ if code.is_noncharacter() => Self::Noncharacter,
+            _ if code.is_standard() || code.is_private_use() => Self::Character,
+            _ => Self::Reserved,
+        }
+    }
 }
 
 /// One line of annotation. Text is kept as typed; see [`super::expand`].

@@ -36,17 +36,20 @@ impl Pictures {
     }
 
     pub fn svg(&self, index: usize, text: &TextLayer) -> Result<String> {
-        let settings = hayro_svg::SvgRenderSettings { bg_color: [255; 4] };
-        let mut svg = hayro_svg::convert(
+        let settings = hayro_svg::SvgRenderSettings::default();
+        let (width, height) = self.page(index)?.render_dimensions();
+        let svg = hayro_svg::convert(
             self.page(index)?,
             &hayro_svg::RenderCache::new(),
             &InterpreterSettings::default(),
             &settings,
         );
-        if let Some(end) = svg.rfind("</svg>") {
-            svg.insert_str(end, &text.0);
-        }
-        Ok(svg)
+        // Our own root element gives the size of the paper, and a background that every viewer draws.
+        let body = svg.split_once('>').map_or("", |(_, rest)| rest.trim_end().trim_end_matches("</svg>"));
+        let namespaces = r#"xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink""#;
+        let root =
+            format!(r#"<svg viewBox="0 0 {width} {height}" width="{width}pt" height="{height}pt" {namespaces}>"#);
+        Ok(format!("{root}\n<rect width=\"{width}\" height=\"{height}\" fill=\"white\"/>{body}{}</svg>\n", text.0))
     }
 }
 
@@ -60,7 +63,9 @@ pub(crate) fn rasterise<'a>(page: &'a Page<'a>, dpi: f32, cache: &RenderCache<'a
             "at {dpi} dpi a page would be {width:.0} x {height:.0} pixels, and {limit}; change --dpi"
         )));
     }
-    let pixmap = PixmapSettings { x_scale: scale, y_scale: scale, bg_color: WHITE };
+    // The size is rounded down, and must not lose a row to a rounding error.
+    let [x_scale, y_scale] = [width, height].map(|side| scale * (side.round() + 0.01) / side);
+    let pixmap = PixmapSettings { x_scale, y_scale, bg_color: WHITE };
     Ok(hayro::render(page, cache, &InterpreterSettings::default(), &RenderSettings::default(), &pixmap))
 }
 

@@ -61,6 +61,8 @@ pub(super) fn main_table<'a>(font: &ttf_parser::Face<'a>) -> Option<cmap::Subtab
         cmap::Format::SegmentedCoverage(_) if table.is_unicode() => 4,
         _ if table.is_unicode() => 3,
         _ if table.platform_id == PlatformId::Windows && table.encoding_id == 0 => 2,
+        // The oldest home-made fonts have nothing else.
+        _ if table.platform_id == PlatformId::Macintosh && table.encoding_id == 0 => 1,
         _ => 0,
     };
     font.tables().cmap?.subtables.into_iter().filter(|table| rank(table) > 0).max_by_key(rank)

@@ -140,6 +140,24 @@ impl Face {
         self.variations.push((tag.to_bytes(), value));
     }
 
+    /// The same face and instance of other bytes.
+    pub(super) fn with_data(&self, data: FontData) -> std::result::Result<Self, String> {
+        let mut face = Self::new(data, self.index, self.origin.clone())?;
+        self.variations.iter().for_each(|(tag, value)| face.set_axis(Tag::from_bytes(tag), *value));
+        Ok(face)
+    }
+
+    /// In order.
+    pub fn codes(&self) -> impl Iterator<Item = CodePoint> {
+        self.coverage().codes()
+    }
+
+    /// Whether the font treats the glyph as a combining mark.
+    pub fn is_mark(&self, glyph: GlyphId) -> bool {
+        let class = self.font().tables().gdef.and_then(|gdef| gdef.glyph_class(glyph.into()));
+        class == Some(ttf_parser::gdef::GlyphClass::Mark) || self.advance(glyph) == 0.0
+    }
+
     pub fn is_cff(&self) -> bool {
         self.font().tables().cff.is_some()
     }
@@ -175,7 +193,7 @@ impl Face {
     }
 
     /// Whether `name` is the face's family, full name or PostScript name.
-    pub(super) fn answers_to(&self, name: &str) -> bool {
+    pub fn answers_to(&self, name: &str) -> bool {
         let ids = [name_id::TYPOGRAPHIC_FAMILY, name_id::FAMILY, name_id::FULL_NAME, name_id::POST_SCRIPT_NAME];
         ids.into_iter().filter_map(|id| self.name(id)).any(|own| same_name(&own, name))
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use icu_properties::{CodePointSetData, props::PrependedConcatenationMark};
 
-use super::{Bounds, Face, Fonts, GlyphId, library::Pick, mark, shape::Shaped};
+use super::{Bounds, Face, Fonts, GlyphId, Placement, library::Pick, mark, shape::Shaped};
 use crate::document::{CodePoint, Properties};
 
 #[derive(Clone)]
@@ -26,10 +26,7 @@ pub(crate) struct Cluster {
     pub circle: Option<(Arc<Face>, PlacedGlyph)>,
     pub advance: f32,
     pub ink: Bounds,
-    /// The user's size for its font, as a share of the usual one.
-    pub scale: f32,
-    /// How far the user moved it down.
-    pub drop: f32,
+    pub placement: Placement,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -46,7 +43,19 @@ impl Cluster {
             .iter()
             .filter_map(|glyph| Some(face.ink(glyph.id)?.moved(glyph.x, glyph.y)))
             .reduce(Bounds::union)?;
-        Some(Self { text, face: face.clone(), glyphs, circle: None, advance, ink, scale: 1.0, drop: 0.0 })
+        Some(Self { glyphs, ink, ..Self::blank(text, face, advance) })
+    }
+
+    pub(super) fn blank(text: String, face: &Arc<Face>, advance: f32) -> Self {
+        Self {
+            text,
+            face: face.clone(),
+            glyphs: Vec::new(),
+            circle: None,
+            advance,
+            ink: Bounds::default(),
+            placement: Placement::default(),
+        }
     }
 
     pub(super) fn single(text: String, face: &Arc<Face>, id: GlyphId) -> Option<Self> {
@@ -77,13 +86,24 @@ impl Fonts {
         if properties.is_invisible(code) {
             let has_shape =
                 character == '\u{1680}' || CodePointSetData::new::<PrependedConcatenationMark>().contains(character);
-            return Figure::Boxed(has_shape.then(|| self.search(code, alone)).flatten());
+            let shape = (has_shape || !code.is_standard()).then(|| self.search(code, alone)).flatten();
+            return match shape {
+                Some(cluster) if !has_shape && cluster.face.draws_dashed_box(cluster.glyphs[0].id) => {
+                    Figure::Drawn(cluster)
+                }
+                shape => Figure::Boxed(shape),
+            };
         }
         let mut is_blank = false;
         let drawn = self.search(code, |pick| {
-            let cluster = if properties.is_mark(code) { mark::on_circle(character, &pick) } else { alone(pick) };
+            let placement = pick.placement;
+            let cluster = if pick.is_mark(code, properties) {
+                mark::on_circle(character, &pick, properties)
+            } else {
+                alone(pick)
+            };
             is_blank |= cluster.is_none();
-            cluster
+            Some(Cluster { placement, ..cluster? })
         });
         let is_meant_blank = || {
             let name = properties.name(code).unwrap_or_default();

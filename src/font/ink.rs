@@ -83,6 +83,19 @@ impl Face {
         contours.0
     }
 
+    /// Whether the glyph is ringed by small dashes, as a draft's format characters often are.
+    pub(super) fn draws_dashed_box(&self, glyph: GlyphId) -> bool {
+        const FEWEST_DASHES: usize = 10;
+        let contours = self.contours(glyph.into());
+        let Some(whole) = contours.iter().copied().reduce(Bounds::union) else { return false };
+        let is_at_edge = |dash: &&Bounds| {
+            let gaps =
+                [dash.left - whole.left, whole.right - dash.right, dash.bottom - whole.bottom, whole.top - dash.top];
+            dash.width().max(dash.height()) < whole.width() / 3.0 && gaps.iter().any(|gap| *gap < whole.width() / 20.0)
+        };
+        contours.iter().filter(is_at_edge).count() >= FEWEST_DASHES
+    }
+
     /// Fonts made for charts often draw a mark together with its circle: a ring of like dots.
     pub(super) fn draws_dotted_circle(&self, glyph: GlyphId) -> bool {
         const FEWEST_DOTS: usize = 8;

@@ -7,7 +7,7 @@ use std::{
 };
 
 use super::{
-    Face, GivenFont, GlyphId, bundled,
+    Face, GivenFont, GlyphId, Placement, bundled,
     face::split_choice,
     installed::{Installed, has_font_extension, style_distance},
 };
@@ -43,11 +43,18 @@ pub(super) struct Pick {
     pub typed: Option<char>,
     /// Whether the user supplied the font.
     pub given: bool,
+    pub placement: Placement,
 }
 
 impl Pick {
     pub fn direct(face: &Arc<Face>, code: CodePoint) -> Option<Self> {
-        Some(Self { glyph: face.glyph(code)?, face: face.clone(), typed: code.to_char(), given: false })
+        Some(Self {
+            glyph: face.glyph(code)?,
+            face: face.clone(),
+            typed: code.to_char(),
+            given: false,
+            placement: Placement::default(),
+        })
     }
 }
 

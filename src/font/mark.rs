@@ -2,10 +2,7 @@
 
 use std::sync::Arc;
 
-use icu_properties::{
-    CodePointMapData,
-    props::{CanonicalCombiningClass as Class, GeneralCategory},
-};
+use icu_properties::props::{CanonicalCombiningClass as Class, GeneralCategory};
 
 use super::{
     Bounds, Cluster, Face, GlyphId, bundled,
@@ -13,7 +10,7 @@ use super::{
     library::Pick,
     shape::{Shaped, Shaping, script_of},
 };
-use crate::document::CodePoint;
+use crate::document::{CodePoint, Properties};
 
 const CIRCLE: char = '\u{25CC}';
 const NOT_IN_FONT: GlyphId = GlyphId(0);
@@ -40,11 +37,17 @@ impl Circle {
     }
 }
 
-pub(super) fn on_circle(mark: char, pick: &Pick) -> Option<Cluster> {
+impl Pick {
+    pub fn is_mark(&self, code: CodePoint, properties: &Properties) -> bool {
+        properties.is_mark(code, self.given).unwrap_or_else(|| self.face.is_mark(self.glyph))
+    }
+}
+
+pub(super) fn on_circle(mark: char, pick: &Pick, properties: &Properties) -> Option<Cluster> {
     let face = &pick.face;
     let own_circle = Circle::of(face);
     let base = own_circle.as_ref().map_or(NOT_IN_FONT, |circle| circle.id);
-    let class = CodePointMapData::<Class>::new().get(mark);
+    let class = properties.combining_class(mark.into());
     let unshaped = |id| Shaped { id, cluster: 0, advance: face.advance(id), x_offset: 0.0, y_offset: 0.0 };
     let shaping = Shaping { script: Some(script_of(mark)), ..Shaping::default() };
     let mut shaped = pick.typed.map(|typed| face.shape(&format!("{CIRCLE}{typed}"), shaping)).unwrap_or_default();

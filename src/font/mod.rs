@@ -9,14 +9,18 @@ mod ink;
 mod installed;
 mod library;
 mod mark;
+mod recode;
 mod repertoire;
+mod sample;
 mod shape;
 mod text;
 mod variant;
 
 pub(crate) use face::{Face, GlyphId};
 pub(crate) use figure::{Cluster, Figure, PlacedGlyph};
-pub(crate) use given::GivenFont;
+pub(crate) use given::{GivenFont, Placement};
+pub(crate) use recode::{Recoding, code_in_name, recode};
+
 pub(crate) use ink::Bounds;
 pub(crate) use library::{FontQuery, Fonts};
 pub(crate) use repertoire::{Cell, Repertoire};

@@ -13,7 +13,8 @@ const JOINER: &str = "\u{200D}";
 impl Fonts {
     /// `Figure::Missing` if the font lacks the variant.
     pub fn variant(&self, variation: &Variation, properties: &Properties) -> Figure {
-        let in_font = |pick: &Pick| variant_in(pick, variation, properties);
+        let in_font =
+            |pick: &Pick| Some(Cluster { placement: pick.placement, ..variant_in(pick, variation, properties)? });
         let Some(first) = self.search(variation.base, Some) else { return Figure::Missing };
         // Another design's variant would misrepresent the user's font, and installed fonts are too many to try.
         let in_others =
@@ -36,9 +37,10 @@ fn variant_in(pick: &Pick, variation: &Variation, properties: &Properties) -> Op
     };
     let differs = |a: &[Shaped], b: &[Shaped]| !a.iter().map(|glyph| glyph.id).eq(b.iter().map(|glyph| glyph.id));
     let draw = |text: String, glyphs: &[Shaped]| match glyphs {
-        [only] if properties.is_mark(variation.base) => {
-            Some(Cluster { text, ..mark::on_circle(base, &Pick { glyph: only.id, typed: None, ..pick.clone() })? })
-        }
+        [only] if pick.is_mark(variation.base, properties) => Some(Cluster {
+            text,
+            ..mark::on_circle(base, &Pick { glyph: only.id, typed: None, ..pick.clone() }, properties)?
+        }),
         _ => Cluster::from_shaped(text, face, glyphs),
     };
     let plain = shape("", &[]);

@@ -28,6 +28,8 @@ pub(crate) struct Matter<'a> {
     pub pages_before: usize,
     /// The first code of each thumb tab in the document.
     pub tabs: &'a [CodePoint],
+    /// Pages that follow the blocks, by their title.
+    pub appendices: &'a [(&'a str, Vec<Sheet>)],
 }
 
 pub(crate) struct Book {
@@ -150,6 +152,9 @@ pub(crate) fn bind(context: Context, matter: &Matter, blocks: &[Block], laid_out
         }
         first_pages.push(first_number + body.leaves.len());
         body.add(pages.sheets, Some(context.block_name(block)), Some((index, block)), arabic);
+    }
+    for (title, sheets) in matter.appendices {
+        body.add(sheets.clone(), Some(title), None, arabic);
     }
     if matter.is_whole && template.parts.index {
         let sheets = index::sheets(context, blocks, &page_numbers(&body, first_number));

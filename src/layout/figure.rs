@@ -94,7 +94,9 @@ impl Symbol {
         const WIDEST_EMS: f32 = 3.0;
         let slot = Slot::in_list(context);
         let Self::Character(_, Figure::Drawn(cluster)) = self else { return slot.size };
-        let (size, _) = slot.between(Pt::ZERO, slot.size * WIDEST_EMS).fit(cluster.ink, 0.0);
+        let (size, _) =
+            Slot { size: slot.size * cluster.placement.scale, ..slot.between(Pt::ZERO, slot.size * WIDEST_EMS) }
+                .fit(cluster.ink, 0.0);
         (size * (cluster.advance.max(cluster.ink.right) - cluster.ink.left.min(0.0))).min(slot.size * WIDEST_EMS)
     }
 }
@@ -126,19 +128,22 @@ impl Frame {
             }
             Symbol::Noncharacter => self.fill(Shape::Rect(square.inset(size * 0.06)), colours.noncharacter),
             Symbol::MissingVariant => {
-                let placeholder = context.template.strings.missing_variant.chars().next();
-                if let Some(code) = placeholder.map(CodePoint::from) {
-                    self.symbol(context, &Symbol::cited(context, code), Slot { bounds: square, size, ..slot });
-                }
+                let (text, style) =
+                    (&context.template.strings.missing_variant, context.text().grid_label.sized(size * 0.7));
+                let at = Point::new(square.centre().x, square.centre().y + size * 0.21);
+                self.label(context, text, &style, at, Align::Centre, square.width());
             }
         }
     }
 
     fn cluster(&mut self, context: Context, cluster: &Cluster, slot: Slot) {
         let circle_centre = cluster.circle.as_ref().map(|(face, circle)| circle.x + face.advance(circle.id) / 2.0);
-        let own_centre = if cluster.advance > 0.0 { cluster.advance / 2.0 } else { cluster.ink.centre_x() };
-        let slot = Slot { size: slot.size * cluster.scale, ..slot };
-        let slot = Slot { origin: Point { y: slot.origin.y + slot.size * cluster.drop, ..slot.origin }, ..slot };
+        // A glyph that mostly overhangs its advance, as joining letters may, is centred by its ink.
+        let overhang = (cluster.ink.right - cluster.advance).max(-cluster.ink.left);
+        let own_centre = if overhang < cluster.advance / 2.0 { cluster.advance / 2.0 } else { cluster.ink.centre_x() };
+        let slot = Slot { size: slot.size * cluster.placement.scale, ..slot };
+        let slot =
+            Slot { origin: Point { y: slot.origin.y + slot.size * cluster.placement.drop, ..slot.origin }, ..slot };
         let (size, at) = slot.fit(cluster.ink, circle_centre.unwrap_or(own_centre));
         if let Some((face, circle)) = &cluster.circle {
             self.glyphs(context, face, &[*circle], "\u{25CC}", size, at);
@@ -147,7 +152,15 @@ impl Frame {
     }
 
     /// Glyphs that copy as `text` together.
-    fn glyphs(&mut self, context: Context, face: &Arc<Face>, glyphs: &[PlacedGlyph], text: &str, size: Pt, at: Point) {
+    pub(super) fn glyphs(
+        &mut self,
+        context: Context,
+        face: &Arc<Face>,
+        glyphs: &[PlacedGlyph],
+        text: &str,
+        size: Pt,
+        at: Point,
+    ) {
         let Some(first) = glyphs.first() else { return };
         let at = Point::new(at.x + size * first.x, at.y - size * first.y);
         let Some(run) = self.run_at(face, size, 1.0, context.template.colours.glyphs, at) else { return };
@@ -222,8 +235,26 @@ fn abbreviation(context: Context, code: CodePoint) -> String {
     }
     let name = context.properties.name(code).unwrap_or_else(|| code.to_string());
     let (words, number) = name.rsplit_once('-').filter(|(_, last)| last.parse::<u16>().is_ok()).unwrap_or((&name, ""));
-    let initials: Vec<char> = words.split([' ', '-']).filter_map(|word| word.chars().next()).collect();
-    // The last words are those that tell it from its neighbours.
+    // The script's name, which its neighbours share, says nothing.
+    let shared_with = |step| {
+        Some(
+            context
+                .properties
+                .name(code.step(step))?
+                .split(' ')
+                .zip(words.split(' '))
+                .take_while(|(a, b)| a == b)
+                .count(),
+        )
+    };
+    let shared =
+        [-1, 1].into_iter().filter_map(shared_with).min().unwrap_or(0).min(words.split(' ').count().saturating_sub(2));
+    let initials: Vec<char> = words
+        .split([' ', '-'])
+        .skip(shared)
+        .filter(|word| *word != "OF")
+        .filter_map(|word| word.chars().next())
+        .collect();
     let initials = &initials[initials.len().saturating_sub(6)..];
     let per_line = if initials.len() > 3 { initials.len().div_ceil(2) } else { 3 };
     let lines: Vec<String> = initials.chunks(per_line).map(String::from_iter).collect();

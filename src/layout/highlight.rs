@@ -1,5 +1,7 @@
 //! Tints for chosen characters, and the legend that explains them.
 
+use rustc_hash::FxHashSet;
+
 use super::{Context, Frame, Point, Rect, Shape, paragraph::Paragraph};
 use crate::{
     document::{CodePoint, CodeRange},
@@ -11,20 +13,29 @@ pub(crate) struct Highlight {
     pub colour: Colour,
     /// In order, and apart from each other.
     codes: Vec<CodeRange>,
+    /// Annotations to tint too, by their character and their place under it.
+    pub notes: FxHashSet<(CodePoint, usize)>,
 }
 
 impl Highlight {
     pub fn new(label: String, colour: Colour, codes: impl IntoIterator<Item = CodeRange>) -> Self {
-        Self { label, colour, codes: CodeRange::merged(codes) }
+        Self { label, colour, codes: CodeRange::merged(codes), notes: FxHashSet::default() }
     }
 
     pub fn touches(&self, range: CodeRange) -> bool {
-        let next = self.codes.partition_point(|own| own.last < range.first);
-        self.codes.get(next).is_some_and(|own| own.first <= range.last)
+        range.touches_any(&self.codes)
     }
 }
 
 impl Context<'_> {
+    pub(super) fn note_tints(self, code: CodePoint, index: usize) -> Vec<Colour> {
+        self.highlights
+            .iter()
+            .filter(|highlight| highlight.notes.contains(&(code, index)))
+            .map(|highlight| highlight.colour)
+            .collect()
+    }
+
     pub(super) fn tints(self, code: CodePoint) -> Vec<Colour> {
         let touching = self.highlights.iter().filter(|highlight| highlight.touches(CodeRange::single(code)));
         touching.map(|highlight| highlight.colour).collect()

@@ -289,7 +289,11 @@ impl<'a> List<'a> {
         let tints = self.context.tints(entry.code);
         self.lines.iter_mut().for_each(|line| line.tints.clone_from(&tints));
         // A sidebar at the end of an entry introduces the next one.
-        entry.notes.iter().for_each(|note| self.note(&note.value));
+        for (index, note) in entry.notes.iter().enumerate() {
+            let (start, tints) = (self.lines.len(), self.context.note_tints(entry.code, index));
+            self.note(&note.value);
+            self.lines[start..].iter_mut().for_each(|line| line.tints.clone_from(&tints));
+        }
         self.close(Group { code: Some(entry.code), region: Some(RegionKind::Entry(entry.code)), ..Group::default() });
     }
 

@@ -18,6 +18,7 @@ mod list;
 mod paragraph;
 mod running;
 mod sidebar;
+mod specimen;
 mod summary;
 #[cfg(test)]
 mod tests;
@@ -26,5 +27,7 @@ mod text;
 pub(crate) use block::{BlockPages, lay_out_block};
 pub(crate) use book::{Book, Matter, PageNumber, bind};
 pub(crate) use context::{Context, Styles};
+pub(crate) use flow::Sheet;
 pub(crate) use frame::{Frame, Mark, Point, Rect, RegionKind, Run, Shape, Target};
 pub(crate) use highlight::Highlight;
+pub(crate) use specimen::{Sample, specimen_sheets};

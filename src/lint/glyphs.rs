@@ -1,6 +1,68 @@
-//! Characters that no font draws.
+//! Characters without glyphs, and glyphs without characters.
 
-use crate::document::{Block, CodePoint, Diagnostic, Place, Rule, count_of};
+use crate::{
+    document::{Block, CodePoint, CodeRange, Diagnostic, Entry, Place, Properties, Rule, count_of},
+    font::{Fonts, GivenFont},
+};
+
+/// How the user's fonts and the `proposed` characters of `blocks` fail to match. Glyphs were moved to `mapped`.
+pub(crate) fn font_findings(
+    proposed: &[&Entry],
+    blocks: &[Block],
+    mapped: &[CodeRange],
+    fonts: &Fonts,
+    properties: &Properties,
+) -> Vec<Diagnostic> {
+    let has_ink = |font: &GivenFont, code| {
+        font.has(code) && font.face.glyph(code).and_then(|glyph| font.face.ink(glyph)).is_some()
+    };
+    let mut found = Vec::new();
+    if fonts.given.is_empty() {
+        return found;
+    }
+    let is_drawn = |entry: &Entry| fonts.given.iter().any(|font| has_ink(font, entry.code));
+    let advice = if mapped.is_empty() && !proposed.iter().any(|entry| is_drawn(entry)) {
+        "if it is at another code, say so with --map"
+    } else {
+        "draw it, or correct the mapping"
+    };
+    for entry in proposed.iter().filter(|entry| !is_drawn(entry) && !properties.is_invisible(entry.code)) {
+        found.push(Diagnostic::new(
+            Rule::MissingGlyph,
+            &entry.place,
+            format!("your fonts have no glyph for {} {}; {advice}", entry.code, entry.name),
+        ));
+    }
+    let named = blocks.iter().filter(|block| block.names_characters);
+    let watched = CodeRange::merged(
+        named
+            .map(|block| block.shown)
+            .chain(mapped.iter().copied().filter(|_| blocks.iter().all(|block| block.shown == block.range))),
+    );
+    let is_listed = |code: CodePoint| {
+        blocks.iter().any(|block| block.range.contains(code) && block.entry(code).is_some_and(Entry::is_character))
+    };
+    for font in &fonts.given {
+        // Private-use glyphs beside the mapped ones were most likely forgotten by the mapping.
+        let is_watched = |code: &CodePoint| {
+            CodeRange::single(*code).touches_any(&watched) || (!mapped.is_empty() && code.is_private_use())
+        };
+        let unused = font.face.codes().filter(is_watched).filter(|code| !is_listed(*code) && has_ink(font, *code));
+        for range in CodeRange::merged(unused.map(CodeRange::single)) {
+            let place = blocks
+                .iter()
+                .find(|block| block.range.contains(range.first))
+                .map_or(Place::whole_file(&font.face.origin), |block| block.place.clone());
+            let message = format!(
+                "{} has {} at {range} that the list does not name; add the name lines, or correct the mapping",
+                font.face.family(),
+                count_of(range.count(), "glyph")
+            );
+            found.push(Diagnostic::new(Rule::UnusedGlyph, &place, message));
+        }
+    }
+    found
+}
 
 /// One warning for all of them. `missing` holds the codes of each of `blocks`.
 pub(crate) fn missing_glyphs(blocks: &[Block], missing: &[Vec<CodePoint>]) -> Option<Diagnostic> {

@@ -1,5 +1,58 @@
-//! Rules over a document and its fonts, each with a stable code.
+//! Rules over a document and its fonts, each with a stable code. `docs/checks.md` lists them.
 
 mod glyphs;
+mod names;
+mod references;
+mod structure;
 
-pub(crate) use glyphs::missing_glyphs;
+pub(crate) use glyphs::{font_findings, missing_glyphs};
+
+use crate::document::{Block, CodePoint, Diagnostic, Document, Entry, Place, Properties, Rule};
+
+/// Checks `blocks`, which are some or all of `document`.
+pub(crate) fn check(
+    blocks: &[Block],
+    document: &Document,
+    base: Option<&Document>,
+    properties: &Properties,
+) -> Vec<Diagnostic> {
+    let mut lint = Lint { document, base, properties, found: Vec::new() };
+    structure::check(&mut lint, blocks);
+    names::check(&mut lint, blocks);
+    references::check(&mut lint, blocks);
+    lint.found
+}
+
+struct Lint<'a> {
+    document: &'a Document,
+    base: Option<&'a Document>,
+    properties: &'a Properties,
+    found: Vec<Diagnostic>,
+}
+
+impl<'a> Lint<'a> {
+    fn report(&mut self, rule: Rule, place: &Place, message: String) {
+        self.found.push(Diagnostic::new(rule, place, message));
+    }
+
+    /// In the document, or else in its base.
+    fn entry(&self, code: CodePoint) -> Option<&'a Entry> {
+        self.document.entry(code).or_else(|| self.base?.entry(code))
+    }
+}
+
+/// A name with what does not count in matching left out: case, spaces, underscores and medial hyphens.
+fn loose(name: &str) -> String {
+    let upper = name.to_uppercase();
+    if upper == "HANGUL JUNGSEONG O-E" {
+        // The one name that differs from another by such a hyphen alone.
+        return upper;
+    }
+    let is_medial =
+        |at: usize| upper[..at].ends_with(char::is_alphanumeric) && upper[at + 1..].starts_with(char::is_alphanumeric);
+    upper
+        .char_indices()
+        .filter(|&(at, c)| !c.is_whitespace() && c != '_' && !(c == '-' && is_medial(at)))
+        .map(|(_, c)| c)
+        .collect()
+}

@@ -1,19 +1,35 @@
 //! Gathers inputs, fonts and settings, and runs the phases: the library's front door.
 
+mod chart;
+mod convert;
+mod file;
+mod fonts;
+mod highlights;
 mod load;
 mod output;
 mod render;
+mod starter;
 mod survey;
 
 use std::path::PathBuf;
 
-pub use load::Chart;
+pub use chart::Chart;
+pub(crate) use convert::TextFormat;
+pub(crate) use file::PROJECT_FILE;
+pub(crate) use fonts::FontChoice;
+pub(crate) use highlights::HighlightChoice;
 pub(crate) use output::{Destination, Written};
 pub(crate) use render::Progress;
 pub use render::Rendering;
+pub(crate) use starter::start_project;
 pub(crate) use survey::BlockSurvey;
 
-use crate::{document::Selection, error::Result, template::Paper};
+use crate::{
+    document::{CodeMap, CodeRange, Rule, Selection},
+    error::Result,
+    layout::Sample,
+    template::Paper,
+};
 
 /// What to chart, and how.
 #[derive(Debug, Clone, Default)]
@@ -21,11 +37,28 @@ use crate::{document::Selection, error::Result, template::Paper};
 pub struct Project {
     pub(crate) inputs: Vec<Input>,
     pub(crate) selection: Selection,
-    pub(crate) fonts: Vec<PathBuf>,
+    pub(crate) base: Option<PathBuf>,
+    pub(crate) changed_only: bool,
+    pub(crate) ucd: Vec<PathBuf>,
+    /// Whether these codes are combining marks, whatever the data and the fonts suggest.
+    pub(crate) marks: Vec<(CodeRange, bool)>,
+    pub(crate) fonts: Vec<FontChoice>,
+    /// For all of `fonts`.
+    pub(crate) maps: Vec<CodeMap>,
+    pub(crate) font_lists: Vec<PathBuf>,
     pub(crate) font_folders: Vec<PathBuf>,
     pub(crate) no_system_fonts: bool,
     pub(crate) template: Option<PathBuf>,
     pub(crate) paper: Option<Paper>,
+    pub(crate) highlights: Vec<HighlightChoice>,
+    pub(crate) samples: Vec<Sample>,
+    /// Unless set, there is a specimen if there are samples.
+    pub(crate) specimen: Option<bool>,
+    pub(crate) allowed: Vec<Rule>,
+    pub(crate) strict: bool,
+    pub(crate) output: Option<PathBuf>,
+    pub(crate) split: bool,
+    pub(crate) dpi: Option<u16>,
 }
 
 #[derive(Debug, Clone)]
@@ -40,7 +73,7 @@ impl Project {
         Self::default()
     }
 
-    /// Adds an input file. Its kind is told from its content, and several make one document.
+    /// Adds a list, a data file or a project file. Its kind is told from its content, and several make one document.
     pub fn input(mut self, path: impl Into<PathBuf>) -> Self {
         self.inputs.push(Input::File(path.into()));
         self
@@ -60,7 +93,7 @@ impl Project {
 
     /// Adds a font, by file or family. The first that has a glyph draws it.
     pub fn font(mut self, font: impl Into<PathBuf>) -> Self {
-        self.fonts.push(font.into());
+        self.fonts.push(FontChoice::named(font.into()));
         self
     }
 
@@ -78,6 +111,6 @@ impl Project {
 
     /// Reads the inputs, the template and the fonts. Faults in a list are diagnostics, not errors.
     pub fn load(&self) -> Result<Chart> {
-        load::load(self)
+        load::load(self, &mut Vec::new())
     }
 }

@@ -8,7 +8,7 @@ use std::{
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::{Chart, Progress, render::write_pdf};
+use super::{Chart, Progress, Project, render::write_pdf};
 use crate::{
     document::Diagnostic,
     error::{Error, Result},
@@ -29,7 +29,15 @@ pub(crate) enum Destination {
 }
 
 impl Destination {
-    pub fn by_extension(path: PathBuf, dpi: f32) -> Result<Self> {
+    /// With no output set, it is named after `input`.
+    pub fn of(project: &Project, input: &Path) -> Result<Self> {
+        const USUAL_DPI: u16 = 150;
+        let stem = input.file_stem().filter(|stem| *stem != "-").unwrap_or("chart".as_ref());
+        if project.split {
+            return Ok(Self::Split(project.output.clone().unwrap_or(stem.into())));
+        }
+        let path = project.output.clone().unwrap_or_else(|| Path::new(stem).with_added_extension("pdf"));
+        let dpi = project.dpi.unwrap_or(USUAL_DPI).into();
         match path.extension().map(|extension| extension.to_string_lossy().to_lowercase()).as_deref() {
             Some("pdf") => Ok(Self::Pdf(path)),
             Some("png") => Ok(Self::Png { path, dpi }),

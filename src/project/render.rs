@@ -9,7 +9,7 @@ use crate::{
     document::{Block, CodePoint, Diagnostic},
     error::{Error, Result},
     export::{self, Pictures},
-    layout::{BlockPages, Book, Matter, bind, lay_out_block},
+    layout::{BlockPages, Book, Matter, Sheet, bind, lay_out_block, specimen_sheets},
     lint,
     template::Field,
 };
@@ -80,8 +80,7 @@ impl Chart {
         let mut laid_out: Vec<BlockPages> = self.blocks().par_iter().with_max_len(1).map(lay_out).collect();
         let missing: Vec<Vec<CodePoint>> =
             laid_out.iter_mut().map(|pages| std::mem::take(&mut pages.missing)).collect();
-        let diagnostics =
-            self.diagnostics.iter().cloned().chain(lint::missing_glyphs(self.blocks(), &missing)).collect();
+        let diagnostics = self.diagnostics_with(lint::missing_glyphs(self.blocks(), &missing));
         (laid_out, diagnostics)
     }
 
@@ -94,7 +93,9 @@ impl Chart {
     ) -> Result<Book> {
         let tabs: Vec<CodePoint> =
             self.document.blocks.iter().filter(|block| block.index_tab).map(|block| block.range.first).collect();
+        let appendices = if pages_before.is_none() { self.appendices() } else { Vec::new() };
         let matter = Matter {
+            appendices: &appendices,
             title: self.document.title(),
             subtitle: self.document.subtitle(),
             date: &self.date()?,
@@ -104,6 +105,15 @@ impl Chart {
             tabs: &tabs,
         };
         Ok(bind(self.context(), &matter, blocks, laid_out))
+    }
+
+    pub(crate) fn appendices(&self) -> Vec<(&str, Vec<Sheet>)> {
+        if !self.settings.specimen.unwrap_or(!self.settings.samples.is_empty()) {
+            return Vec::new();
+        }
+        let mut proposed = self.proposed();
+        proposed.retain(|entry| self.fonts.given.iter().any(|font| font.has(entry.code)));
+        vec![(&self.template.strings.specimen, specimen_sheets(self.context(), &self.settings.samples, &proposed))]
     }
 
     /// Today in UTC, or the day of `SOURCE_DATE_EPOCH`, if the template prints a date.

@@ -1,34 +1,77 @@
 //! Puts every entry into a block that holds its code, in order.
 
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, sync::Arc};
 
-use crate::document::{Block, CodePoint, CodeRange, Diagnostic, Document, Entry, Item, Rule, unicode_block};
+use rustc_hash::FxHashSet;
+
+use crate::document::{
+    Block, CodePoint, CodeRange, Diagnostic, Document, Entry, Item, Located, Place, Rule, unicode_block,
+};
 
 /// Entries this many columns apart still share an inferred block.
 const INFERRED_BLOCK_GAP: u32 = 8;
 
 /// An entry with the lines that travel with it.
-struct Unit {
+pub(super) struct Unit {
     /// Indexes the subheader and notices that the entry stands under.
-    section: usize,
-    lead: Vec<Item>,
-    entry: Entry,
+    pub section: usize,
+    pub lead: Vec<Item>,
+    pub entry: Entry,
 }
 
 #[derive(Default)]
-struct Contents {
-    introduction: Vec<Item>,
-    units: Vec<Unit>,
-    ending: Vec<Item>,
+pub(super) struct Contents {
+    pub introduction: Vec<Item>,
+    pub units: Vec<Unit>,
+    pub ending: Vec<Item>,
 }
 
-pub(super) fn arrange(document: &mut Document, homeless: Vec<Item>, diagnostics: &mut Vec<Diagnostic>) {
+/// Adds the blocks that Blocks lines and UnicodeData ranges stand for, where the lists have none.
+pub(super) fn add_data_blocks(document: &mut Document, blocks: Vec<Block>, ranges: Vec<Located<(CodeRange, String)>>) {
+    let declared = CodeRange::merged(document.blocks.iter().map(|block| block.range));
+    document.blocks.extend(blocks.into_iter().filter(|block| !block.range.touches_any(&declared)));
+    for Located { value: (range, label), place } in ranges {
+        match document.blocks.iter_mut().find(|block| block.range.contains(range.first)) {
+            // As in the published lists, such a block ends with its last character.
+            Some(block) if block.range.first == range.first && !range.first.is_private_use() => {
+                block.range.last = range.last;
+                block.shown = block.range;
+            }
+            Some(_) => {}
+            None => {
+                let name = unicode_block(range.first)
+                    .filter(|(standard, _)| standard.first == range.first)
+                    .map_or(label, |(_, name)| name.into());
+                document.blocks.push(Block::new(range, name, place));
+            }
+        }
+    }
+}
+
+/// A data line for a character that a names list also has only supplies its properties.
+pub(super) fn drop_repeated_data(document: &Document, homeless: &mut Vec<Item>, data_files: &[Arc<str>]) {
+    if !data_files.is_empty() {
+        let is_data = |entry: &Entry| data_files.contains(&entry.place.file);
+        let listed = document.entries().chain(homeless.iter().filter_map(Item::entry)).filter(|entry| !is_data(entry));
+        let listed: FxHashSet<(CodePoint, String)> = listed.map(|entry| (entry.code, entry.name.clone())).collect();
+        homeless.retain(|item| {
+            item.entry().is_none_or(|entry| !is_data(entry) || !listed.contains(&(entry.code, entry.name.clone())))
+        });
+    }
+}
+
+pub(super) fn arrange(
+    document: &mut Document,
+    homeless: Vec<Item>,
+    headerless: &[Arc<str>],
+    diagnostics: &mut Vec<Diagnostic>,
+) {
     let is_tidy = |block: &Block| {
         block.entries().all(|entry| block.range.contains(entry.code))
             && block.entries().is_sorted_by_key(|entry| entry.code)
     };
     if !homeless.is_empty() || !document.blocks.iter().all(is_tidy) {
-        rehouse(&mut document.blocks, homeless, diagnostics);
+        rehouse(&mut document.blocks, homeless, headerless, diagnostics);
     }
     for pair in document.blocks.windows(2).filter(|pair| pair[0].place.file == pair[1].place.file) {
         if pair[1].range.first < pair[0].range.first && pair.iter().all(|block| block.place.line > 0) {
@@ -46,7 +89,7 @@ pub(super) fn arrange(document: &mut Document, homeless: Vec<Item>, diagnostics:
     }
 }
 
-fn rehouse(blocks: &mut Vec<Block>, homeless: Vec<Item>, diagnostics: &mut Vec<Diagnostic>) {
+fn rehouse(blocks: &mut Vec<Block>, homeless: Vec<Item>, headerless: &[Arc<str>], diagnostics: &mut Vec<Diagnostic>) {
     let mut headings = Vec::new();
     let mut contents = Vec::new();
     let loose = split(homeless, &mut headings);
@@ -73,11 +116,20 @@ fn rehouse(blocks: &mut Vec<Block>, homeless: Vec<Item>, diagnostics: &mut Vec<D
     }
     for (home, (first, left)) in arrivals {
         let (block, moved) = (&blocks[home], &contents[home].units[first..]);
+        let is_data = headerless.contains(&moved[0].entry.place.file);
+        let is_standard = unicode_block(block.range.first).is_some_and(|(_, name)| name == block.name);
+        if is_data && (home < declared || is_standard) {
+            continue;
+        }
+        let advice = match is_data {
+            true => format!("add the line `{}; {}`", block.range, block.name),
+            false => format!("put it under `@@<tab>{}<tab>{}<tab>{}`", block.range.first, block.name, block.range.last),
+        };
         let problem = left.map_or("has no block header".into(), |range| format!("is outside its block {range}"));
         let others = if moved.len() > 1 { format!(" with {} more", moved.len() - 1) } else { String::new() };
         let message = format!(
-            "{} {problem}, and is printed in {} ({}){others}; put it under `@@<tab>{}<tab>{}<tab>{}`",
-            moved[0].entry.code, block.name, block.range, block.range.first, block.name, block.range.last
+            "{} {problem}, and is printed in {} ({}){others}; {advice}",
+            moved[0].entry.code, block.name, block.range
         );
         diagnostics.push(Diagnostic::new(Rule::OutsideBlock, &moved[0].entry.place, message));
     }
@@ -133,7 +185,7 @@ fn find_home(
     }
     let name = if name.is_empty() { script_name(&entry.name) } else { name.into() };
     by_start.insert(range.first, blocks.len());
-    blocks.push(Block::new(range, name, crate::document::Place::whole_file(&entry.place.file)));
+    blocks.push(Block::new(range, name, Place::whole_file(&entry.place.file)));
     blocks.len() - 1
 }
 
@@ -166,7 +218,7 @@ fn script_name(character_name: &str) -> String {
     }
 }
 
-fn split(items: Vec<Item>, headings: &mut Vec<Vec<Item>>) -> Contents {
+pub(super) fn split(items: Vec<Item>, headings: &mut Vec<Vec<Item>>) -> Contents {
     let mut contents = Contents::default();
     let mut pending = Vec::new();
     headings.push(Vec::new());
@@ -192,10 +244,10 @@ fn split(items: Vec<Item>, headings: &mut Vec<Vec<Item>>) -> Contents {
     contents
 }
 
-fn join(mut contents: Contents, headings: &[Vec<Item>]) -> Vec<Item> {
+pub(super) fn join(mut contents: Contents, headings: &[Vec<Item>]) -> Vec<Item> {
     contents.units.sort_by_key(|unit| unit.entry.code);
     let mut items = contents.introduction;
-    let mut seen = rustc_hash::FxHashSet::default();
+    let mut seen = FxHashSet::default();
     let mut current = None;
     for unit in contents.units {
         let heading = &headings[unit.section];

@@ -2,12 +2,19 @@
 
 mod arrange;
 mod decode;
+mod font_list;
 mod nameslist;
+mod overlay;
+mod unicodedata;
 
 use std::sync::Arc;
 
+pub(crate) use font_list::read_font_list;
+use nameslist::bad_code;
+pub(crate) use overlay::{Changes, overlay};
+
 use crate::{
-    document::{CodePoint, Diagnostic, Document, Item, Place, Summary},
+    document::{Block, CodePoint, CodeRange, Database, Diagnostic, Document, Item, Located, Place, Summary},
     error::{Error, Result},
 };
 
@@ -19,6 +26,13 @@ pub(crate) struct Reader {
     homeless: Vec<Item>,
     /// Summary headers among them, each with the code that it followed.
     homeless_summaries: Vec<(CodePoint, Summary)>,
+    /// Files of a format that has no block headers.
+    headerless_files: Vec<Arc<str>>,
+    /// From Blocks lines, which give way to a names list's header for the same codes.
+    data_blocks: Vec<Block>,
+    /// Characters that are assigned by the range, with its label.
+    unnamed_ranges: Vec<Located<(CodeRange, String)>>,
+    data: Database,
     diagnostics: Vec<Diagnostic>,
 }
 
@@ -55,12 +69,27 @@ impl Reader {
                 "{name}: the file is empty; a names list needs at least one line such as `0041<tab>LATIN CAPITAL LETTER A`"
             )));
         }
-        nameslist::read(&source, self);
+        if is_data(&source) {
+            unicodedata::read(&source, self);
+        } else {
+            nameslist::read(&source, self);
+        }
         Ok(source)
     }
 
+    /// The properties that have been read.
+    pub fn take_data(&mut self) -> Database {
+        std::mem::take(&mut self.data)
+    }
+
+    pub fn into_diagnostics(self) -> Vec<Diagnostic> {
+        self.diagnostics
+    }
+
     pub fn finish(mut self) -> (Document, Vec<Diagnostic>) {
-        arrange::arrange(&mut self.document, self.homeless, &mut self.diagnostics);
+        arrange::add_data_blocks(&mut self.document, self.data_blocks, self.unnamed_ranges);
+        arrange::drop_repeated_data(&self.document, &mut self.homeless, &self.headerless_files);
+        arrange::arrange(&mut self.document, self.homeless, &self.headerless_files, &mut self.diagnostics);
         for (code, summary) in self.homeless_summaries {
             if let Some(block) = self.document.blocks.iter_mut().find(|block| block.range.contains(code)) {
                 block.summaries.push(summary);
@@ -68,6 +97,13 @@ impl Reader {
         }
         (self.document, self.diagnostics)
     }
+}
+
+/// Whether more of the first lines look like UnicodeData or Blocks than like a names list.
+fn is_data(source: &Source) -> bool {
+    let is_listed = |line: &str| line.starts_with(|c: char| c == '@' || c.is_ascii_hexdigit()) && line.contains('\t');
+    let vote = |(_, line): (Place, &str)| if unicodedata::is_data_line(line) { 1 } else { -i32::from(is_listed(line)) };
+    source.lines().take(500).map(vote).sum::<i32>() > 0
 }
 
 #[cfg(test)]

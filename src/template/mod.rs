@@ -34,6 +34,7 @@ pub(crate) struct Template {
     pub sidebar: Sidebar,
     pub tabs: Tabs,
     pub index: Index,
+    pub specimen: Specimen,
     pub colours: Colours,
     pub text: Roles<TextRole>,
     pub strings: Strings,
@@ -212,6 +213,12 @@ pub(crate) struct Index {
 }
 
 #[derive(Debug, Clone, Deserialize)]
+pub(crate) struct Specimen {
+    pub sample_size: Size,
+    pub glyph_size: Size,
+}
+
+#[derive(Debug, Clone, Deserialize)]
 pub(crate) struct Colours {
     pub rules: Colour,
     pub glyphs: Colour,
@@ -219,6 +226,7 @@ pub(crate) struct Colours {
     pub noncharacter: Colour,
     pub missing: Colour,
     pub tabs: Colour,
+    pub guides: Colour,
     pub new: Colour,
     pub changed: Colour,
 }
@@ -265,6 +273,10 @@ pub(crate) struct Strings {
     pub no_characters: String,
     pub contents: String,
     pub index: String,
+    pub specimen: String,
+    pub samples: String,
+    pub metrics: String,
+    pub measures: [String; 4],
     pub new: String,
     pub changed: String,
     pub missing_glyph: String,

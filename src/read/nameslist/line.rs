@@ -12,7 +12,7 @@ use super::{
     note::{marker, note},
     token::{Finding, Guesses, any_code, bad_code},
 };
-use crate::document::{Block, CodePoint, CodeRange, Entry, EntryKind, Note, Place, Rule, Summary, SummaryKind};
+use crate::document::{Block, CodeRange, Entry, EntryKind, Note, Place, Rule, Summary, SummaryKind};
 
 pub(super) enum Line<'a> {
     Ignored,
@@ -99,7 +99,7 @@ fn entry(text: &str, place: &Place, guesses: &Guesses) -> Result<Entry, Finding>
     Ok(Entry {
         code,
         name: name.into(),
-        kind: entry_kind(code, name),
+        kind: EntryKind::of(code, name),
         iso_comment: iso_comment.map(Into::into),
         notes: Vec::new(),
         place: place.clone(),
@@ -110,24 +110,6 @@ fn entry(text: &str, place: &Place, guesses: &Guesses) -> Result<Entry, Finding>
 fn split_parenthesis(text: &str) -> Option<(&str, &str)> {
     let (name, remark) = text.strip_suffix(')')?.rsplit_once(" (")?;
     Some((name.trim_end(), remark))
-}
-
-/// Pseudo-names are translated, so the code decides where it can.
-fn entry_kind(code: CodePoint, name: &str) -> EntryKind {
-    let Some(label) = name.strip_prefix('<').map(str::to_lowercase) else {
-        return EntryKind::Character;
-    };
-    match label.as_str() {
-        _ if ["reserv", "réserv", "riserv", "unassigned"].iter().any(|stem| label.starts_with(stem)) => {
-            EntryKind::Reserved
-        }
-        "control>" => EntryKind::Control,
-        "not a character>" | "noncharacter>" => EntryKind::Noncharacter,
-        _ if code.is_control() => EntryKind::Control,
-        _ if code.is_noncharacter() => EntryKind::Noncharacter,
-        _ if code.is_standard() || code.is_private_use() => EntryKind::Character,
-        _ => EntryKind::Reserved,
-    }
 }
 
 fn header<'a>(text: &'a str, place: &Place, guesses: &Guesses) -> Result<Line<'a>, Finding> {

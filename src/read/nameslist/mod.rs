@@ -13,6 +13,11 @@ use self::{
 use super::{Reader, Source};
 use crate::document::{Block, Diagnostic, Item, Located, Note, Place, Rule, TitleLine};
 
+/// What is wrong with a word that should be a code.
+pub(super) fn bad_code(word: &str) -> String {
+    token::bad_code(word).message
+}
+
 pub(super) fn read(source: &Source, reader: &mut Reader) {
     let mut builder = Builder {
         reader,

@@ -1,0 +1,40 @@
+use clap::Args;
+
+use super::{
+    options::{Format, Inputs},
+    report::{self, Status},
+};
+use crate::error::Result;
+
+/// Say what a Unicode editor would send back
+#[derive(Args)]
+#[command(after_help = "Examples:
+  codechart check draft.txt --font draft.ttf
+  codechart check draft.txt --base NamesList.txt --allow reference-name --format json")]
+pub(super) struct Check {
+    /// How to print the result
+    #[arg(long, value_enum, default_value = "text")]
+    format: Format,
+    /// Show every finding, however many there are of a kind
+    #[arg(long)]
+    all: bool,
+    #[command(flatten)]
+    inputs: Inputs,
+}
+
+impl Check {
+    pub fn run(self) -> Result<Status> {
+        const MOST_OF_A_KIND: usize = 20;
+        let chart = self.inputs.project()?.load()?;
+        let diagnostics = chart.check();
+        if self.format == Format::Json {
+            report::json(&serde_json::json!({ "diagnostics": diagnostics }))?;
+        } else {
+            let most = if self.all { diagnostics.len() } else { MOST_OF_A_KIND };
+            report::styled_result(
+                &(report::describe(&diagnostics, &chart.sources, most) + &report::tally(&diagnostics)),
+            )?;
+        }
+        Ok(Status::of(&diagnostics, chart.settings.strict))
+    }
+}

@@ -1,0 +1,38 @@
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::{
+    options::Inputs,
+    report::{self, Status},
+};
+use crate::{error::Result, files::Outputs, project::TextFormat};
+
+/// Write the document in another format
+#[derive(Args)]
+#[command(after_help = "Examples:
+  codechart export draft.txt --to unicodedata
+  codechart export UnicodeData.txt Blocks.txt --to nameslist -o names.txt")]
+pub(super) struct Export {
+    /// The format to write
+    #[arg(long, value_enum)]
+    to: TextFormat,
+    /// The file to write [default: standard output]
+    #[arg(short, long, value_name = "PATH")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    inputs: Inputs,
+}
+
+impl Export {
+    pub fn run(self) -> Result<Status> {
+        let chart = self.inputs.project()?.load()?;
+        let text = chart.to_text(self.to);
+        report::diagnostics(chart.diagnostics(), &chart.sources);
+        match self.output.filter(|path| path.as_os_str() != "-") {
+            Some(path) => Outputs::sparing(&chart.files).write(&path, text.as_bytes())?,
+            None => report::result(&text)?,
+        }
+        Ok(Status::of(chart.diagnostics(), chart.settings.strict))
+    }
+}

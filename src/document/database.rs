@@ -1,0 +1,97 @@
+//! Character properties from the user's data, by their short names in the UCD.
+
+use std::{collections::BTreeMap, sync::Arc};
+
+use rustc_hash::FxHashMap;
+
+use super::{CodePoint, CodeRange};
+
+/// Runs of codes with one value: the last code and the value, by the first code.
+type Runs = BTreeMap<CodePoint, (CodePoint, Arc<str>)>;
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Database(FxHashMap<Box<str>, Runs>);
+
+impl Database {
+    /// Replaces any value that these codes had.
+    pub fn set(&mut self, property: &str, range: CodeRange, value: &str) {
+        let runs = match self.0.get_mut(property) {
+            Some(runs) => runs,
+            None => self.0.entry(property.into()).or_default(),
+        };
+        match runs.last_entry().map(|last| last.into_mut()) {
+            Some((last, own)) if last.value() + 1 == range.first.value() && **own == *value => {
+                return *last = range.last;
+            }
+            Some((last, _)) if *last >= range.first => clear(runs, range),
+            _ => {}
+        }
+        runs.insert(range.first, (range.last, value.into()));
+    }
+
+    pub fn get(&self, property: &str, code: CodePoint) -> Option<&str> {
+        let (_, (last, value)) = self.0.get(property)?.range(..=code).next_back()?;
+        (code <= *last).then_some(value)
+    }
+
+    #[cfg(test)]
+    pub fn runs(&self, property: &str) -> impl Iterator<Item = (CodeRange, &str)> + use<'_> {
+        self.0
+            .get(property)
+            .into_iter()
+            .flatten()
+            .map(|(first, (last, value))| (CodeRange::new(*first, *last), &**value))
+    }
+
+    /// In alphabetical order.
+    pub fn properties(&self) -> Vec<&str> {
+        let mut names: Vec<&str> = self.0.keys().map(|name| &**name).collect();
+        names.sort_unstable();
+        names
+    }
+
+    pub fn lay_over(&mut self, other: Self) {
+        for (property, runs) in other.0 {
+            let own = self.0.entry(property).or_default();
+            if own.is_empty() {
+                *own = runs;
+                continue;
+            }
+            for (first, (last, value)) in runs {
+                clear(own, CodeRange::new(first, last));
+                own.insert(first, (last, value));
+            }
+        }
+    }
+}
+
+fn clear(runs: &mut Runs, range: CodeRange) {
+    while let Some((&first, (last, value))) =
+        runs.range(..=range.last).next_back().filter(|(_, (last, _))| *last >= range.first)
+    {
+        let (last, value) = (*last, value.clone());
+        runs.remove(&first);
+        if last > range.last {
+            runs.insert(range.last.step(1), (last, value.clone()));
+        }
+        if first < range.first {
+            runs.insert(first, (range.first.step(-1), value));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_later_value_splits_an_earlier_run() {
+        let mut data = Database::default();
+        for (range, value) in [("0041..0045", "a"), ("0046..0049", "a"), ("0043", "b"), ("0049..004A", "c")] {
+            data.set("p", range.parse().unwrap(), value);
+        }
+        let runs: Vec<String> = data.runs("p").map(|(range, value)| format!("{range}={value}")).collect();
+        assert_eq!(runs, ["0041..0042=a", "0043=b", "0044..0048=a", "0049..004A=c"]);
+        assert_eq!((data.get("p", 'J'.into()), data.get("p", 'K'.into())), (Some("c"), None));
+    }
+}

@@ -1,0 +1,64 @@
+//! Words shaped by a chart font's own rules, and the measures of its glyphs.
+
+use std::sync::Arc;
+
+use super::{Bounds, Cluster, Face, Fonts, GlyphId, figure::place, shape::Shaping};
+use crate::document::{CodePoint, Properties};
+
+/// In the font's own units.
+#[derive(Debug, Clone, PartialEq, serde::Serialize)]
+pub(crate) struct Metrics {
+    pub id: u16,
+    pub name: Option<String>,
+    pub units_per_em: f32,
+    pub advance: f32,
+    pub ink: Bounds,
+}
+
+impl Face {
+    pub fn metrics(&self, glyph: GlyphId) -> Metrics {
+        let units_per_em = f32::from(self.font().units_per_em());
+        let (advance, ink) =
+            (self.advance(glyph) * units_per_em, self.ink(glyph).unwrap_or_default().scaled(units_per_em));
+        Metrics { id: glyph.0, name: self.glyph_name(glyph).map(Into::into), units_per_em, advance, ink }
+    }
+}
+
+impl Fonts {
+    /// The font's own glyph for `code`, with no circle or box.
+    pub fn plain_glyph(&self, code: CodePoint) -> Option<(Arc<Face>, GlyphId)> {
+        self.search(code, |pick| Some((pick.face, pick.glyph)))
+    }
+
+    /// The stretches in one font each, from left to right; `None` for a character that no font has.
+    pub fn sample(&self, text: &str, right_to_left: bool, properties: &Properties) -> Vec<Option<Cluster>> {
+        let mut parts: Vec<(Option<Arc<Face>>, String)> = Vec::new();
+        for character in text.chars() {
+            let code = CodePoint::from(character);
+            let face = self.plain_glyph(code).map(|(face, _)| face);
+            let is_neutral = properties.is_invisible(code);
+            match parts.last_mut() {
+                Some((Some(last), part))
+                    if (is_neutral && !character.is_whitespace())
+                        || face.as_ref().is_some_and(|face| Arc::ptr_eq(face, last)) =>
+                {
+                    part.push(character);
+                }
+                _ => parts.push((face, character.into())),
+            }
+        }
+
+        if right_to_left {
+            parts.reverse();
+        }
+        let shape = |(face, text): (Option<Arc<Face>>, String)| {
+            face.map(|face| {
+                let (glyphs, advance) =
+                    place(&face.shape(&text, Shaping { right_to_left: Some(right_to_left), ..Shaping::default() }));
+                Cluster::new(text.clone(), &face, glyphs, advance)
+                    .unwrap_or_else(|| Cluster::blank(text, &face, advance))
+            })
+        };
+        parts.into_iter().map(shape).collect()
+    }
+}

@@ -1,0 +1,124 @@
+//! Cross references, mappings and the codes in comments.
+
+use super::{Lint, loose};
+use crate::document::{Block, CodePoint, EntryKind, Item, Located, Note, Place, Quotes, Rule, Span, expand};
+
+pub(super) fn check(lint: &mut Lint, blocks: &[Block]) {
+    for (block, item) in blocks.iter().flat_map(|block| block.items.iter().map(move |item| (block, item))) {
+        match item {
+            Item::Entry(entry) => entry.notes.iter().for_each(|note| check_note(lint, block, note)),
+            Item::Note(note) => check_note(lint, block, note),
+            Item::Subheader(_) | Item::ColumnBreak => {}
+        }
+    }
+}
+
+fn check_note(lint: &mut Lint, block: &Block, Located { value, place }: &Located<Note>) {
+    match value {
+        Note::CrossReference { target, name } => reference(lint, *target, name.as_deref(), place),
+        Note::Decomposition(mapping) | Note::Compatibility(mapping) => match mapping.parts() {
+            (codes, _) if codes.is_empty() => lint.report(
+                Rule::ReferenceTarget,
+                place,
+                "this mapping has no code; start it with the codes that it maps to".into(),
+            ),
+            (codes, name) => {
+                let name = Some(name).filter(|name| !name.is_empty() && codes.len() == 1);
+                codes.into_iter().for_each(|code| reference(lint, code, name, place));
+            }
+        },
+        Note::Comment { text, .. } => numbers(lint, block, text, place),
+        _ => {}
+    }
+}
+
+fn exists(lint: &Lint, code: CodePoint) -> bool {
+    let is_in_data = || lint.properties.data.get("gc", code).is_some_and(|category| category != "Cn");
+    code.is_standard()
+        || code.is_noncharacter()
+        || lint.document.has_character(code)
+        || lint.base.is_some_and(|base| base.has_character(code))
+        || is_in_data()
+}
+
+fn reference(lint: &mut Lint, target: CodePoint, name: Option<&str>, place: &Place) {
+    let entry = lint.entry(target);
+    let is_called_reserved = name.is_some_and(|name| name.starts_with('<')) && entry.is_some();
+    if !exists(lint, target) && !is_called_reserved {
+        return lint.report(
+            Rule::ReferenceTarget,
+            place,
+            format!("there is no character at {target}; correct the code, or give its list with --base"),
+        );
+    }
+    let Some(name) = name else { return };
+    let own = entry.filter(|entry| entry.kind != EntryKind::Reserved).map(|entry| entry.name.clone());
+    let Some(real) = own.or_else(|| lint.properties.name(target).filter(|_| !lint.properties.is_translated)) else {
+        return;
+    };
+    if real.eq_ignore_ascii_case(name) || name.starts_with('<') {
+        return;
+    }
+    let key = loose(name);
+    let is_alias = |note: &Located<Note>| match &note.value {
+        Note::FormalAlias(alias) => loose(alias) == key,
+        // Controls go by their aliases, less the abbreviation.
+        Note::Alias(alias) => real.starts_with('<') && loose(alias).starts_with(&key),
+        _ => false,
+    };
+    let named = unicode_names2::character(name).map(CodePoint::from);
+    let is_encoded_alias = named == Some(target) && !lint.properties.is_draft(target);
+    if loose(&real) != key && !is_encoded_alias && !entry.is_some_and(|entry| entry.notes.iter().any(is_alias)) {
+        let other =
+            named.filter(|code| *code != target).map(|code| format!(", or the code {code}")).unwrap_or_default();
+        lint.report(
+            Rule::ReferenceName,
+            place,
+            format!("{target} is {real}, not `{name}`; write `{}`{other}", real.to_lowercase()),
+        );
+    }
+}
+
+/// Numbers that will be printed with a glyph, though they hardly mean a character.
+fn numbers(lint: &mut Lint, block: &Block, text: &str, place: &Place) {
+    const BEFORE_YEARS: [&str; 14] = [
+        " in ", " from ", " before ", " after ", " around ", " about ", " c. ", " ca. ", " dated ", " ad ", " early ",
+        " late ", " of ", " (",
+    ];
+    const AFTER_NUMBERS: [&str; 9] =
+        [" ce", " bce", " bc", " ad", " years", " edition", " reform", " orthography", " characters"];
+    let spans = expand(text, &Quotes::default());
+    let words = |index: Option<usize>| match index.and_then(|index| spans.get(index)) {
+        Some(Span::Text(text)) => text.to_lowercase(),
+        _ => String::new(),
+    };
+    for (index, span) in spans.iter().enumerate() {
+        let Span::Code(code) = span else { continue };
+        let (digits, before, after) =
+            (code.to_string(), format!(" {}", words(index.checked_sub(1))), words(Some(index + 1)));
+        let is_decimal = digits.bytes().all(|byte| byte.is_ascii_digit()) && !digits.starts_with('0');
+        let is_near = block.range.contains(*code);
+        let is_year = digits.len() == 4 && ("1400".."2040").contains(&digits.as_str());
+        let cues = if digits.starts_with('2') { &BEFORE_YEARS[..BEFORE_YEARS.len() - 2] } else { &BEFORE_YEARS };
+        let has_cue = (is_year && cues.iter().any(|cue| before.ends_with(cue)))
+            || AFTER_NUMBERS
+                .iter()
+                .any(|cue| after.strip_prefix(cue).is_some_and(|rest| !rest.starts_with(char::is_alphabetic)));
+        let is_word =
+            ["FACE", "DEAD", "BEEF", "FEED", "CAFE", "FADE", "DEAF", "BEAD", "DEED", "ADDED", "FACED", "FADED"]
+                .contains(&digits.as_str());
+        if (is_decimal && has_cue && !is_near) || is_word || (is_decimal && !exists(lint, *code)) {
+            lint.report(
+                Rule::AccidentalCode,
+                place,
+                format!("`{digits}` will be printed as a code with its glyph; if it is not one, write `\\{digits}`"),
+            );
+        } else if !exists(lint, *code) && before != " –" && after != "–" && lint.entry(*code).is_none() {
+            lint.report(
+                Rule::ReferenceTarget,
+                place,
+                format!("there is no character at {code}; correct the code, or write `\\{code}` if it is not one"),
+            );
+        }
+    }
+}

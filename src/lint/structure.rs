@@ -1,0 +1,84 @@
+//! Blocks, repeated codes and variation lines.
+
+use icu_properties::{CodePointSetData, props::VariationSelector};
+use rustc_hash::FxHashSet;
+
+use super::Lint;
+use crate::document::{Block, CodePoint, Entry, EntryKind, Note, Rule, Selector};
+
+pub(super) fn check(lint: &mut Lint, blocks: &[Block]) {
+    let mut furthest: Option<&Block> = None;
+    for block in &lint.document.blocks {
+        if let Some(other) = furthest.filter(|other| other.range.last >= block.range.first) {
+            let message =
+                format!("block {} overlaps {} ({}); give each its own codes", block.range, other.name, other.range);
+            lint.report(Rule::BlockOverlap, &block.place, message);
+        }
+        furthest = furthest.filter(|other| other.range.last > block.range.last).or(Some(block));
+    }
+    for block in blocks {
+        let whole = block.range.whole_columns();
+        if block.names_characters && block.range != whole && block.place.line > 0 {
+            let message =
+                format!("block {} is not made of whole columns, and is drawn as {whole}; write that", block.range);
+            lint.report(Rule::BlockBoundary, &block.place, message);
+        }
+        for selector in
+            block.summaries.iter().flat_map(|summary| &summary.hidden_selectors).filter(|code| !is_selector(**code))
+        {
+            lint.report(
+                Rule::VariationSelector,
+                &block.place,
+                format!("this block's summary header hides {selector}, which is no variation selector; remove it"),
+            );
+        }
+        for (previous, entry) in
+            block.entries().zip(block.entries().skip(1)).filter(|(previous, entry)| previous.code == entry.code)
+        {
+            let message = format!(
+                "{} is already {} ({}); give one of them another code",
+                entry.code, previous.name, previous.place
+            );
+            lint.report(Rule::DuplicateCode, &entry.place, message);
+        }
+        for entry in block.entries() {
+            let is_surrogate = entry.code.to_char().is_none();
+            if entry.kind == EntryKind::Character && (is_surrogate || entry.code.is_noncharacter()) {
+                let kind = if is_surrogate { "a surrogate" } else { "a noncharacter" };
+                lint.report(
+                    Rule::UnusableCode,
+                    &entry.place,
+                    format!("{} is {kind}, and can never be assigned; choose another code", entry.code),
+                );
+            }
+            variations(lint, entry);
+        }
+    }
+}
+
+fn is_selector(code: CodePoint) -> bool {
+    CodePointSetData::new::<VariationSelector>().contains32(code.value())
+}
+
+fn variations(lint: &mut Lint, entry: &Entry) {
+    let mut seen = FxHashSet::default();
+    for note in &entry.notes {
+        let Note::Variation(variation) = &note.value else { continue };
+        let is_proposed_selector =
+            |code| lint.entry(code).is_some_and(|entry| entry.name.contains("VARIATION SELECTOR"));
+        let problem = match variation.selector {
+            Selector::Code(code) if !is_selector(code) && !is_proposed_selector(code) => {
+                format!("{code} is not a variation selector; use one of FE00..FE0F")
+            }
+            _ if variation.base != entry.code => format!(
+                "this sequence is of {}, but stands under {}; correct the code or move the line",
+                variation.base, entry.code
+            ),
+            Selector::Code(code) if !seen.insert((code, &variation.context)) => {
+                format!("{} {code} is listed twice; use another selector", entry.code)
+            }
+            _ => continue,
+        };
+        lint.report(Rule::VariationSelector, &note.place, problem);
+    }
+}

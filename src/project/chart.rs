@@ -1,0 +1,95 @@
+//! A loaded project.
+
+use std::path::PathBuf;
+
+use rustc_hash::FxHashMap;
+
+use super::Project;
+use crate::{
+    document::{Block, CodeRange, Diagnostic, Document, Entry, Properties},
+    font::Fonts,
+    layout::{Context, Highlight, Styles},
+    lint,
+    read::Source,
+    template::Template,
+};
+
+/// A project with its inputs read and its fonts found.
+#[non_exhaustive]
+pub struct Chart {
+    /// With what any project file says.
+    pub(crate) settings: Project,
+    pub(crate) document: Document,
+    /// `None` if the whole document is printed.
+    pub(super) chosen: Option<Vec<Block>>,
+    /// What the base lacks, if there is one.
+    pub(super) new_codes: Option<Vec<CodeRange>>,
+    pub(crate) sources: Vec<Source>,
+    /// Every file that was read.
+    pub(crate) files: Vec<PathBuf>,
+    pub(crate) template: Template,
+    pub(crate) fonts: Fonts,
+    pub(crate) properties: Properties,
+    pub(super) highlights: Vec<Highlight>,
+    pub(super) styles: Styles,
+    pub(super) diagnostics: Vec<Diagnostic>,
+}
+
+impl Chart {
+    /// What was found wrong in the inputs, in the order of their lines.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// With `more` among them, less those that the user has silenced.
+    pub(super) fn diagnostics_with(&self, more: impl IntoIterator<Item = Diagnostic>) -> Vec<Diagnostic> {
+        let is_allowed = |found: &Diagnostic| self.settings.allowed.iter().any(|rule| rule.code() == found.code);
+        let mut all: Vec<Diagnostic> =
+            self.diagnostics.iter().cloned().chain(more).filter(|found| !is_allowed(found)).collect();
+        let order: FxHashMap<&str, usize> =
+            self.sources.iter().enumerate().map(|(index, source)| (&*source.name, index)).collect();
+        all.sort_by_key(|found| (found.line == 0, order.get(found.file.as_str()).copied(), found.line));
+        all
+    }
+
+    /// The diagnostics, and how the user's fonts and the list fail to match.
+    pub(crate) fn check(&self) -> Vec<Diagnostic> {
+        let maps: Vec<_> = self
+            .settings
+            .fonts
+            .iter()
+            .flat_map(|font| &font.recoding.maps)
+            .chain(&self.settings.maps)
+            .map(|map| map.to)
+            .collect();
+        self.diagnostics_with(lint::font_findings(
+            &self.proposed(),
+            self.blocks(),
+            &maps,
+            &self.fonts,
+            &self.properties,
+        ))
+    }
+
+    /// The blocks to print.
+    pub(crate) fn blocks(&self) -> &[Block] {
+        self.chosen.as_ref().unwrap_or(&self.document.blocks)
+    }
+
+    /// The printed characters, less those that the base already has.
+    pub(super) fn proposed(&self) -> Vec<&Entry> {
+        let is_new = |entry: &Entry| {
+            self.new_codes.as_ref().is_none_or(|new| new.binary_search(&CodeRange::single(entry.code)).is_ok())
+        };
+        self.blocks().iter().flat_map(Block::entries).filter(|entry| entry.is_character() && is_new(entry)).collect()
+    }
+
+    pub(super) fn is_whole(&self) -> bool {
+        self.chosen.is_none()
+    }
+
+    pub(crate) fn context(&self) -> Context<'_> {
+        let Self { template, fonts, properties, highlights, styles, .. } = self;
+        Context { template, fonts, properties, highlights, styles }
+    }
+}

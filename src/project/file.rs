@@ -1,0 +1,186 @@
+//! `codechart.toml`: a project's settings in a file.
+
+use std::{
+    collections::BTreeMap,
+    path::{Path, PathBuf},
+};
+
+use serde::Deserialize;
+
+use super::{FontChoice, HighlightChoice, Input, Project, fonts::Adjustment};
+use crate::{
+    document::{CodeMap, CodeRange, Rule, Sequence},
+    error::Result,
+    files,
+    font::{FontQuery, Recoding},
+    layout::Sample,
+    template::{self, Colour, Count, Paper, Size},
+    toml_file::{TomlFile, typed},
+};
+
+pub(crate) const PROJECT_FILE: &str = "codechart.toml";
+
+#[derive(Deserialize, Default)]
+#[serde(deny_unknown_fields, default)]
+struct ProjectFile {
+    inputs: Vec<PathBuf>,
+    base: Option<PathBuf>,
+    changed_only: bool,
+    ucd: Vec<PathBuf>,
+    blocks: Vec<String>,
+    ranges: Vec<CodeRange>,
+    fonts: Vec<FontTable>,
+    font_dirs: Vec<PathBuf>,
+    font_lists: Vec<PathBuf>,
+    system_fonts: Option<bool>,
+    marks: Vec<CodeRange>,
+    not_marks: Vec<CodeRange>,
+    template: Option<PathBuf>,
+    paper: Option<Paper>,
+    highlights: Vec<HighlightTable>,
+    samples: Vec<SampleTable>,
+    specimen: Option<bool>,
+    allow: Vec<Rule>,
+    strict: bool,
+    output: Option<PathBuf>,
+    split: bool,
+    dpi: Option<Count<1, 65535>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct FontTable {
+    font: PathBuf,
+    #[serde(default)]
+    map: Vec<CodeMap>,
+    #[serde(default)]
+    glyphs: BTreeMap<Sequence, String>,
+    size: Option<Size>,
+    shift: Option<f32>,
+    #[serde(default)]
+    ranges: Vec<RangeTable>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct RangeTable {
+    codes: CodeRange,
+    size: Option<Size>,
+    shift: Option<f32>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct HighlightTable {
+    set: String,
+    colour: Option<Colour>,
+    label: Option<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct SampleTable {
+    text: String,
+    caption: Option<String>,
+    direction: Option<Direction>,
+}
+
+#[derive(Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase")]
+enum Direction {
+    Ltr,
+    Rtl,
+}
+
+/// Whether the first line that says anything is `key = value` or a table header.
+pub(super) fn is_project(name: &Path, bytes: &[u8]) -> bool {
+    let start = encoding_rs::UTF_8.decode(&bytes[..bytes.len().min(4096)]).0;
+    let first =
+        start.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#')).unwrap_or_default();
+    let is_key = |key: &str| !key.is_empty() && key.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'_');
+    name.extension().is_some_and(|extension| extension == "toml")
+        || first.split_once('=').is_some_and(|(key, _)| is_key(key.trim()))
+}
+
+/// Adds the file's settings to `project`, whose own come first.
+pub(super) fn apply(path: &Path, bytes: &[u8], project: &mut Project) -> Result<()> {
+    let toml = TomlFile::parse(&path.display().to_string(), &files::text_of(path, bytes)?)?;
+    if toml.table.contains_key("extends") || toml.table.contains_key("page") {
+        return Err(toml.error(&[] as &[&str], "this is a template, not a project; give it with --template"));
+    }
+    let file: ProjectFile = typed(toml.table.clone()).map_err(|(keys, problem)| toml.error(&keys, &problem))?;
+    let folder = path.parent().unwrap_or(Path::new(""));
+    // A project written on Windows opens anywhere.
+    let near = |path: &Path| folder.join(path.to_string_lossy().replace('\\', "/"));
+    let existing = |key: &str, path: &PathBuf| match near(path) {
+        found if found.exists() => Ok(found),
+        lost => {
+            Err(toml.error(&[key], &format!("{} does not exist; paths count from this file's folder", lost.display())))
+        }
+    };
+    let all = |key: &str, paths: &[PathBuf]| paths.iter().map(|path| existing(key, path)).collect::<Result<Vec<_>>>();
+    project.inputs.extend(all("inputs", &file.inputs)?.into_iter().map(Input::File));
+    project.ucd.splice(..0, all("ucd", &file.ucd)?);
+    project.font_folders.extend(all("font_dirs", &file.font_dirs)?);
+    project.font_lists.extend(all("font_lists", &file.font_lists)?);
+    if project.base.is_none() {
+        project.base = file.base.as_ref().map(|base| existing("base", base)).transpose()?;
+    }
+    if project.selection.is_everything() {
+        (project.selection.blocks, project.selection.ranges) = (file.blocks, file.ranges);
+    }
+    for (index, table) in file.fonts.into_iter().enumerate() {
+        let is_file = FontQuery::names_a_file(&table.font) || near(&table.font).is_file();
+        let whole = Adjustment { codes: CodeRange::ALL, size: table.size.map(|size| *size), shift: table.shift };
+        let ranges = table.ranges.iter().map(|range| Adjustment {
+            codes: range.codes,
+            size: range.size.map(|size| *size).or(whole.size),
+            shift: range.shift.or(whole.shift),
+        });
+        let adjustments: Vec<Adjustment> = [whole].into_iter().chain(ranges).collect();
+        let keys = ["fonts", &index.to_string()];
+        if adjustments
+            .iter()
+            .any(|adjustment| adjustment.shift.is_some_and(|shift| !(-1000.0..1000.0).contains(&shift)))
+        {
+            return Err(toml.error(&keys, "a shift is a number of points between -1000 and 1000"));
+        }
+        project.fonts.push(FontChoice {
+            name: if is_file { near(&table.font) } else { table.font },
+            recoding: Recoding { maps: table.map, names: table.glyphs, keeps_sources: false },
+            adjustments,
+            place: Some(toml.place(&keys)),
+        });
+    }
+    for (index, table) in file.highlights.into_iter().enumerate() {
+        let place = Some(toml.place(&["highlights", &index.to_string()]));
+        project.highlights.push(HighlightChoice { set: table.set, colour: table.colour, label: table.label, place });
+    }
+    project.samples.extend(file.samples.into_iter().map(|table| Sample {
+        text: Sequence::text_of(&table.text),
+        caption: table.caption,
+        right_to_left: table.direction.map(|direction| direction == Direction::Rtl),
+    }));
+    let is_built_in = |name: &Path| {
+        template::built_in(&name.to_string_lossy()).is_ok() || (name.extension().is_none() && !near(name).exists())
+    };
+    project.template =
+        project.template.take().or(file.template.map(|name| if is_built_in(&name) { name } else { near(&name) }));
+    project.marks.extend(
+        file.marks.iter().map(|range| (*range, true)).chain(file.not_marks.iter().map(|range| (*range, false))),
+    );
+    project.paper = project.paper.or(file.paper);
+    project.specimen = project.specimen.or(file.specimen);
+    project.no_system_fonts |= file.system_fonts == Some(false);
+    project.changed_only |= file.changed_only;
+    project.strict |= file.strict;
+    project.allowed.extend(file.allow);
+    project.dpi = project.dpi.or(file.dpi.map(|dpi| dpi.0 as u16));
+    if project.output.is_none() {
+        project.split |= file.split;
+        let stem = file.inputs.first().and_then(|input| input.file_stem()).map(PathBuf::from);
+        let named_for_input = stem.map(|stem| if project.split { stem } else { stem.with_added_extension("pdf") });
+        project.output = file.output.or(named_for_input).map(|output| near(&output));
+    }
+    Ok(())
+}

@@ -1,0 +1,143 @@
+//! Finds the fonts that a project names, and puts their glyphs where it says.
+
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use rustc_hash::FxHashMap;
+
+use super::load::Loader;
+use crate::{
+    document::{CodeRange, Diagnostic, Document, Place, Rule},
+    error::{Error, Result},
+    font::{Face, FontQuery, Fonts, GivenFont, Placement, Recoding, recode},
+    read::read_font_list,
+    template::Pt,
+};
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct FontChoice {
+    /// A file or a family.
+    pub name: PathBuf,
+    pub recoding: Recoding,
+    pub adjustments: Vec<Adjustment>,
+    /// Where a project file asks for it.
+    pub place: Option<Place>,
+}
+
+/// In points, as the glyph stands in a grid cell. A shift is downwards.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Adjustment {
+    pub codes: CodeRange,
+    pub size: Option<Pt>,
+    pub shift: Option<f32>,
+}
+
+impl FontChoice {
+    pub fn named(name: PathBuf) -> Self {
+        Self { name, ..Self::default() }
+    }
+}
+
+impl Adjustment {
+    fn placement(self, usual: Pt) -> (CodeRange, Placement) {
+        let size = self.size.unwrap_or(usual);
+        (self.codes, Placement { scale: size / usual, drop: self.shift.unwrap_or(0.0) / size.0 })
+    }
+}
+
+impl Loader<'_> {
+    /// `usual_size` is the template's for glyphs in cells.
+    pub(super) fn fonts(&mut self, document: &Document, usual_size: Pt) -> Result<Fonts> {
+        let project = self.project;
+        let mut fonts = Fonts::new(!project.no_system_fonts);
+        for folder in &project.font_folders {
+            fonts.add_folder(folder, &mut self.diagnostics)?;
+            self.files.push(folder.clone());
+        }
+        if !project.maps.is_empty() && project.fonts.is_empty() {
+            return Err(Error::new("--map moves the glyphs of a font given with --font; add one"));
+        }
+        let (mut given, mut originals) = (Vec::new(), Vec::new());
+        for choice in &project.fonts {
+            let face = fonts.find(FontQuery::regular(&choice.name)).map_err(|error| error.at(choice.place.as_ref()))?;
+            self.files.push(face.origin.clone().into());
+            let mut recoding = choice.recoding.clone();
+            recoding.maps.splice(..0, project.maps.iter().copied());
+            let place = choice.place.clone().unwrap_or(Place::whole_file(&face.origin));
+            for map in choice.recoding.maps.iter().filter(|map| !face.has_any(map.from)) {
+                self.diagnostics.push(empty_map(map.from, &place));
+            }
+            let is_set = |adjustment: &&Adjustment| adjustment.size.is_some() || adjustment.shift.is_some();
+            let mut font = GivenFont::new(recoded(&face, &recoding).map_err(|error| error.at(choice.place.as_ref()))?);
+            for block in document.blocks.iter().filter(|block| !block.range.first.is_standard()) {
+                font.size_for_chart(block.entries().map(|entry| entry.code).filter(|code| !code.is_standard()));
+            }
+            font.placements
+                .extend(choice.adjustments.iter().filter(is_set).map(|adjustment| adjustment.placement(usual_size)));
+            given.push(font);
+            originals.push(face);
+        }
+        for map in project.maps.iter().filter(|map| originals.iter().all(|face| !face.has_any(map.from))) {
+            self.diagnostics.push(empty_map(map.from, &Place::whole_file(&originals[0].origin)));
+        }
+        for path in &project.font_lists {
+            given.extend(self.font_list(path, &fonts, &originals, usual_size)?);
+        }
+        fonts.given = given;
+        Ok(fonts)
+    }
+
+    /// A family may be installed, in a font folder, or among `named`.
+    fn font_list(&mut self, path: &Path, fonts: &Fonts, named: &[Arc<Face>], usual_size: Pt) -> Result<Vec<GivenFont>> {
+        let (name, bytes) = self.read(path)?;
+        let (lines, source) = read_font_list(&name, &bytes, &mut self.diagnostics)?;
+        self.sources.push(source);
+        let mut families: FxHashMap<&str, Option<Arc<Face>>> = FxHashMap::default();
+        let mut given = Vec::new();
+        for line in &lines {
+            if !families.contains_key(line.family.as_str()) {
+                let own = named.iter().find(|face| face.answers_to(&line.family)).cloned();
+                let face = own.or_else(|| fonts.find(FontQuery::regular(Path::new(&line.family))).ok());
+                if face.is_none() {
+                    let message = format!(
+                        "the family `{}` is not installed, so its lines are skipped; install it, or give its folder with --font-dir",
+                        line.family
+                    );
+                    self.diagnostics.push(Diagnostic::new(Rule::FontList, &line.place, message));
+                }
+                // One recoded copy serves all the lines of a family.
+                let maps = lines
+                    .iter()
+                    .filter(|other| other.family == line.family)
+                    .flat_map(|other| other.maps.iter().copied())
+                    .collect();
+                let recoding = Recoding { maps, keeps_sources: true, ..Recoding::default() };
+                self.files.extend(face.iter().map(|face| face.origin.clone().into()));
+                families.insert(&line.family, face.map(|face| recoded(&face, &recoding)).transpose()?);
+            }
+            if let Some(face) = families[line.family.as_str()].clone() {
+                let placement =
+                    Adjustment { codes: CodeRange::ALL, size: Some(Pt(line.size)), shift: Some(line.shift) }
+                        .placement(usual_size);
+                given.push(GivenFont {
+                    face,
+                    excluded: line.excluded.clone(),
+                    included: line.included.clone(),
+                    placements: vec![placement],
+                });
+            }
+        }
+        Ok(given)
+    }
+}
+
+fn recoded(face: &Arc<Face>, recoding: &Recoding) -> Result<Arc<Face>> {
+    recode(face, recoding).map_err(|problem| Error::new(format!("{}: {problem}", face.origin)))
+}
+
+fn empty_map(from: CodeRange, place: &Place) -> Diagnostic {
+    let message = format!("the font has no glyph in {from} to move; a mapping is written FONT'S CODES=PROPOSED CODE");
+    Diagnostic::new(Rule::EmptyMap, place, message)
+}

@@ -1,0 +1,175 @@
+//! Lines of UnicodeData.txt and Blocks.txt, in any mixture.
+
+use icu_properties::{
+    PropertyParser,
+    props::{BidiClass, GeneralCategory},
+};
+
+use super::{Reader, Source, bad_code};
+use crate::document::{
+    Block, CodePoint, CodeRange, Diagnostic, Entry, EntryKind, Item, Located, Mapping, Note, Place, Rule,
+    decomposition_type,
+};
+
+const FIELDS: usize = 15;
+/// The fields that are kept as they stand, by their number.
+const PLAIN_FIELDS: [(usize, &str); 9] =
+    [(2, "gc"), (3, "ccc"), (4, "bc"), (8, "nv"), (9, "Bidi_M"), (10, "na1"), (12, "suc"), (13, "slc"), (14, "stc")];
+
+/// Whether the line starts with a code or a range and a semicolon.
+pub(super) fn is_data_line(line: &str) -> bool {
+    line.split_once(';')
+        .is_some_and(|(codes, _)| codes.len() < 32 && codes.trim().len() >= 4 && codes.parse::<CodeRange>().is_ok())
+}
+
+/// The number of a field, and what is wrong with it.
+type Fault = (usize, String);
+
+pub(super) fn read(source: &Source, reader: &mut Reader) {
+    reader.headerless_files.push(source.name.clone());
+    let mut range_start: Option<(CodePoint, Place)> = None;
+    for (place, line) in source.lines() {
+        let text = line.split(" #").next().unwrap_or(line).trim();
+        if text.is_empty() || text.starts_with(['#', '@', ';']) {
+            continue;
+        }
+        let fields: Vec<&str> = text.split(';').map(str::trim).collect();
+        let outcome = if fields[0].contains("..") {
+            block(&fields, &place, reader)
+        } else {
+            character(&fields, &place, &mut range_start, reader)
+        };
+        if let Err((field, message)) = outcome {
+            let column = line.split_inclusive(';').take(field).map(|field| field.chars().count()).sum::<usize>() + 1;
+            reader.diagnostics.push(Diagnostic::new(Rule::Syntax, &place, message).at_column(column as u32));
+            reader.homeless.push(Item::Note(Located { value: Note::Unreadable(text.into()), place }));
+        }
+    }
+    if let Some((_, place)) = range_start {
+        reader.diagnostics.push(Diagnostic::new(
+            Rule::Syntax,
+            &place,
+            "this range never ends; add its `<..., Last>` line",
+        ));
+    }
+}
+
+fn block(fields: &[&str], place: &Place, reader: &mut Reader) -> Result<(), Fault> {
+    let range: CodeRange = fields[0].parse().map_err(|problem| (0, problem))?;
+    let ([_, name] | [_, name, ""]) = fields else { return Err((1, "a block is written `FIRST..LAST; Name`".into())) };
+    if name.is_empty() {
+        return Err((1, "this block has no name; add it after the semicolon".into()));
+    }
+    reader.data_blocks.push(Block::new(range, (*name).into(), place.clone()));
+    Ok(())
+}
+
+fn character(
+    typed: &[&str],
+    place: &Place,
+    range_start: &mut Option<(CodePoint, Place)>,
+    reader: &mut Reader,
+) -> Result<(), Fault> {
+    if typed.len() == 1 {
+        return Err((0, "this is neither `CODE;NAME;...` nor `FIRST..LAST; Name`; start a remark with `#`".into()));
+    }
+    let code =
+        typed[0].parse::<CodePoint>().ok().filter(|_| typed[0].len() >= 4).ok_or_else(|| (0, bad_code(typed[0])))?;
+    let mut fields = [""; FIELDS];
+    fields.iter_mut().zip(typed).for_each(|(field, text)| *field = text);
+    let name = fields[1];
+    if name.is_empty() {
+        return Err((1, format!("{code} has no name; add it after the first semicolon")));
+    }
+    let mapping = decomposition(fields[5])?;
+    let mut doubt = |rule, message: String| reader.diagnostics.push(Diagnostic::new(rule, place, message));
+    if typed.len() != FIELDS {
+        doubt(
+            Rule::FieldCount,
+            format!("this line has {} fields, and UnicodeData has {FIELDS}; count the semicolons", typed.len()),
+        );
+    }
+    let checks = [
+        (
+            2,
+            PropertyParser::<GeneralCategory>::new().get_strict(fields[2]).is_some(),
+            "a general category, such as Lo or Mn",
+        ),
+        (3, fields[3].parse::<u8>().is_ok(), "a combining class from 0 to 254"),
+        (4, PropertyParser::<BidiClass>::new().get_strict(fields[4]).is_some(), "a bidi class, such as L, R or NSM"),
+        (9, ["Y", "N"].contains(&fields[9]), "Y or N"),
+    ];
+    for (index, is_good, wanted) in checks {
+        if !is_good && !fields[index].is_empty() {
+            doubt(Rule::PropertyValue, format!("field {} is `{}`; write {wanted}", index + 1, fields[index]));
+            fields[index] = "";
+        }
+    }
+    if name.ends_with(", First>") {
+        return match range_start.replace((code, place.clone())) {
+            Some((open, _)) => Err((1, format!("the range from {open} has not ended; add its `<..., Last>` line"))),
+            None => Ok(()),
+        };
+    }
+    if let Some(label) = name.strip_prefix('<').and_then(|name| name.strip_suffix(", Last>")) {
+        let (first, _) = range_start
+            .take()
+            .filter(|(first, _)| *first <= code)
+            .ok_or((1, "this range has no start; put its `<..., First>` line above".into()))?;
+        let range = CodeRange::new(first, code);
+        reader.data.set("range", range, label);
+        store(range, &fields, reader);
+        reader.unnamed_ranges.push(Located { value: (range, label.into()), place: place.clone() });
+        return Ok(());
+    }
+    let range = CodeRange::single(code);
+    store(range, &fields, reader);
+    reader.data.set("na", range, if name.starts_with('<') { "" } else { name });
+    reader.data.set("dt", range, mapping.as_ref().map_or("none", |mapping| decomposition_type(mapping.tag.as_deref())));
+    reader.data.set("dm", range, mapping.as_ref().map_or("#", |mapping| &mapping.text));
+    let kind = EntryKind::of(code, name);
+    let old_name = (kind == EntryKind::Control && !fields[10].is_empty()).then(|| Note::Alias(fields[10].into()));
+    let notes = old_name
+        .into_iter()
+        .chain(mapping.map(Mapping::into_note))
+        .map(|value| Located { value, place: place.clone() })
+        .collect();
+    let iso_comment = (!fields[11].is_empty()).then(|| format!("({})", fields[11]));
+    reader.homeless.push(Item::Entry(Entry {
+        code,
+        name: name.into(),
+        kind,
+        iso_comment,
+        notes,
+        place: place.clone(),
+    }));
+    Ok(())
+}
+
+fn store(range: CodeRange, fields: &[&str; FIELDS], reader: &mut Reader) {
+    for (index, property) in PLAIN_FIELDS.into_iter().filter(|(index, _)| !fields[*index].is_empty()) {
+        reader.data.set(property, range, fields[index]);
+    }
+    let numeric_type = [(6, "De"), (7, "Di"), (8, "Nu")].into_iter().find(|(index, _)| !fields[*index].is_empty());
+    reader.data.set("nt", range, numeric_type.map_or("None", |(_, name)| name));
+}
+
+fn decomposition(field: &str) -> Result<Option<Mapping>, Fault> {
+    let (tag, codes) = field
+        .strip_prefix('<')
+        .and_then(|rest| rest.split_once('>'))
+        .map_or((None, field), |(tag, codes)| (Some(tag), codes));
+    let read = |word: &str| {
+        word.parse::<CodePoint>()
+            .ok()
+            .filter(|_| word.len() >= 4)
+            .map(|code| code.to_string())
+            .ok_or_else(|| (5, bad_code(word)))
+    };
+    let codes = codes.split_whitespace().map(read).collect::<Result<Vec<_>, _>>()?;
+    match (tag, codes.is_empty()) {
+        (Some(_), true) => Err((5, "this mapping has a tag and no codes; add them".into())),
+        (_, true) => Ok(None),
+        _ => Ok(Some(Mapping { tag: tag.map(Into::into), text: codes.join(" ") })),
+    }
+}
