@@ -16,6 +16,7 @@
 #![warn(missing_docs)]
 
 mod cli;
+mod diff;
 mod document;
 mod error;
 mod export;

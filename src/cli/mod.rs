@@ -1,6 +1,7 @@
 //! One file a command: arguments in, a call to the library, messages out.
 
 mod check;
+mod diff;
 mod export;
 mod fonts;
 mod new;
@@ -30,6 +31,7 @@ enum Command {
     Render(render::Render),
     Check(check::Check),
     Fonts(fonts::Fonts),
+    Diff(diff::Diff),
     Export(export::Export),
     New(new::New),
     Template(template::Template),
@@ -48,6 +50,7 @@ pub fn run_command_line(arguments: impl IntoIterator<Item = OsString>) -> ExitCo
         Command::Render(command) => command.run(),
         Command::Check(command) => command.run(),
         Command::Fonts(command) => command.run(),
+        Command::Diff(command) => command.run(),
         Command::Export(command) => command.run(),
         Command::New(command) => command.run(),
         Command::Template(command) => command.run(),

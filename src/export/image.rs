@@ -53,7 +53,7 @@ impl Pictures {
     }
 }
 
-pub(crate) fn rasterise<'a>(page: &'a Page<'a>, dpi: f32, cache: &RenderCache<'a>) -> Result<Pixmap> {
+fn rasterise<'a>(page: &'a Page<'a>, dpi: f32, cache: &RenderCache<'a>) -> Result<Pixmap> {
     let scale = dpi / 72.0;
     let (width, height) = page.render_dimensions();
     let (width, height) = (width * scale, height * scale);

@@ -4,12 +4,14 @@ mod image;
 mod json;
 mod nameslist;
 mod navigation;
+mod page_map;
 mod paint;
 mod pdf;
 mod unicodedata;
 
-pub(crate) use image::{Pictures, TextLayer};
+pub(crate) use image::{Pictures, TextLayer, encode_png};
 pub(crate) use json::document_json;
 pub(crate) use nameslist::names_list;
+pub(crate) use page_map::{BlockFacts, PAGE_MAP_FILE, PageMap};
 pub(crate) use pdf::pdf;
 pub(crate) use unicodedata::unicode_data;

@@ -4,12 +4,17 @@ use std::num::NonZeroU32;
 
 use krilla::{
     Document, SerializeSettings,
+    embed::{AssociationKind, EmbeddedFile, MimeType},
     error::KrillaError,
     metadata::Metadata,
     page::{NumberingStyle, PageLabel, PageSettings},
 };
 
-use super::{navigation::Navigation, paint::Painter};
+use super::{
+    navigation::Navigation,
+    page_map::{PAGE_MAP_FILE, page_maps},
+    paint::Painter,
+};
 use crate::{
     error::{Error, Result},
     layout::{Book, PageNumber},
@@ -23,6 +28,18 @@ pub(crate) fn pdf(book: Book, page_done: &dyn Fn()) -> Result<Vec<u8>> {
     let mut document =
         Document::new_with(SerializeSettings { enable_tagging: false, xmp_metadata: false, ..Default::default() });
     document.set_metadata(Metadata::new().title(book.title.clone()).creator("codechart".into()));
+    if book.has_map {
+        document.embed_file(EmbeddedFile {
+            path: PAGE_MAP_FILE.into(),
+            mime_type: MimeType::new("application/json"),
+            description: Some("Where the cells and lines are, for codechart diff".into()),
+            association_kind: AssociationKind::Supplement,
+            data: page_maps(&book).map_err(|error| Error::new(error.to_string()))?.into(),
+            modification_date: None,
+            compress: Some(true),
+            location: None,
+        });
+    }
     let navigation = Navigation::of(&book);
     navigation.register(&mut document, &book);
     let size = PageSettings::from_wh(book.paper.width.0, book.paper.height.0)

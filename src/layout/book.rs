@@ -12,7 +12,7 @@ use super::{
     running::{Running, thumb_tab},
 };
 use crate::{
-    document::{Block, CodePoint, Located, TitleLine},
+    document::{Block, CodePoint, CodeRange, Located, TitleLine},
     template::{Paper, Pt},
 };
 
@@ -38,6 +38,8 @@ pub(crate) struct Book {
     pub pages: Vec<Page>,
     pub sections: Vec<Section>,
     pub has_links: bool,
+    /// Whether the PDF says where its cells and lines are.
+    pub has_map: bool,
 }
 
 /// A block, the contents or the index.
@@ -51,6 +53,15 @@ pub(crate) struct Page {
     /// In the paper's coordinates.
     pub frame: Frame,
     pub number: PageNumber,
+    /// The left edge of the text area.
+    pub left: Pt,
+    pub block: Option<PageBlock>,
+}
+
+pub(crate) struct PageBlock {
+    pub name: String,
+    pub range: CodeRange,
+    pub has_names: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -190,7 +201,14 @@ pub(crate) fn bind(context: Context, matter: &Matter, blocks: &[Block], laid_out
         (None, _) => blocks.first().map(|block| context.block_name(block)).unwrap_or_default().into(),
     };
     let pages = front.leaves.into_par_iter().map(|leaf| finish(context, matter, leaf)).collect();
-    Book { title, paper: setup.paper, pages, sections: front.sections, has_links: template.parts.links }
+    Book {
+        title,
+        paper: setup.paper,
+        pages,
+        sections: front.sections,
+        has_links: template.parts.links,
+        has_map: template.parts.page_map,
+    }
 }
 
 /// The page of each character's entry, or else of its cell.
@@ -216,10 +234,16 @@ fn finish(context: Context, matter: &Matter, Leaf { sheet, number, section, bloc
     sheet.margins.draw(&mut frame, template, is_mirrored);
     frame.place(running.map(|running| running.footer(context)).unwrap_or_default(), Point::default());
     let margins = &template.page.margins;
-    frame.shift(Point::new(if is_mirrored { margins.outer } else { margins.inner }, Pt::ZERO));
+    let left = if is_mirrored { margins.outer } else { margins.inner };
+    frame.shift(Point::new(left, Pt::ZERO));
     let started = block.map_or(0, |block| matter.tabs.partition_point(|start| *start <= block.range.first));
     if template.parts.tabs && started > 0 {
         frame.place(thumb_tab(context, started - 1, matter.tabs[started - 1], is_mirrored), Point::default());
     }
-    Page { frame, number }
+    let block = block.map(|block| PageBlock {
+        name: context.block_name(block).into(),
+        range: block.shown,
+        has_names: block.names_characters,
+    });
+    Page { frame, number, left, block }
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{
-    Context, Frame, Mark, Point, Rect, Shape,
+    Context, Frame, Mark, Part, Point, Rect, RegionKind, Shape,
     text::{Align, Style},
 };
 use crate::{
@@ -103,6 +103,7 @@ impl Symbol {
 
 impl Frame {
     pub(super) fn symbol(&mut self, context: Context, symbol: &Symbol, slot: Slot) {
+        self.region(slot.bounds, RegionKind::Part(Part::Symbol));
         let (square, size) = slot.square(context);
         let (colours, grid) = (&context.template.colours, &context.template.grid);
         match symbol {

@@ -120,6 +120,36 @@ pub(crate) enum RegionKind {
     /// Something to bookmark.
     Heading(String),
     Link(Target),
+    Part(Part),
+}
+
+/// What `diff` needs to find on a page. The names are stored in PDFs, and must not change.
+#[derive(Debug, Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
+pub(crate) enum Part {
+    Cell(CodePoint),
+    /// The first line of an entry.
+    Name(CodePoint),
+    /// The same for a reserved code.
+    Reserved(CodePoint),
+    Note,
+    Variation,
+    Subheader,
+    Notice,
+    /// The rest of the line above.
+    Continued,
+    /// The place of a chart glyph.
+    Symbol,
+    /// What changes when pages only move: footers, page numbers, dates and tabs.
+    Furniture,
+}
+
+impl Part {
+    pub fn code(self) -> Option<CodePoint> {
+        match self {
+            Self::Cell(code) | Self::Name(code) | Self::Reserved(code) => Some(code),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -149,6 +179,12 @@ impl Frame {
 
     pub fn region(&mut self, rect: Rect, kind: RegionKind) {
         self.regions.push(Region { rect, kind });
+    }
+
+    /// Says what this frame, a line with its baseline at y = 0, is.
+    pub fn describe_line(&mut self, part: Part, width: Pt, size: Pt) {
+        let rect = Rect::new(Pt::ZERO, -size * 0.5, width, size * 0.8);
+        self.regions.insert(0, Region { rect, kind: RegionKind::Part(part) });
     }
 
     pub fn place(&mut self, mut other: Self, at: Point) {

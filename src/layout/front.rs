@@ -1,7 +1,7 @@
 //! The title page and the table of contents.
 
 use super::{
-    Context, Frame, Mark, Point, Rect, RegionKind, Shape, Target,
+    Context, Frame, Mark, Part, Point, Rect, RegionKind, Shape, Target,
     annotation::annotation,
     flow::{Group, Line, Sheet, flow},
     list::columns_across,
@@ -48,7 +48,15 @@ pub(super) fn title_sheets(context: Context, lines: &[Located<TitleLine>]) -> Ve
             TitleLine::Subheader(text) => {
                 Group { keep_with_next: true, ..prose(context, text, &styles.subheader.sized(body.size), body.size) }
             }
-            TitleLine::Note(note) => lines_of(title_note(context, note), body, width, Pt::ZERO),
+            TitleLine::Note(note) => {
+                let mut group = lines_of(title_note(context, note), body, width, Pt::ZERO);
+                // The published lists stamp themselves with the time that they were made.
+                if matches!(note, crate::document::Note::Notice { text, .. } if text.starts_with("Generation Date")) {
+                    let area = Rect::new(-body.size, -body.size * 0.9, width + body.size, body.size * 1.2);
+                    group.lines.iter_mut().for_each(|line| line.frame.region(area, RegionKind::Part(Part::Furniture)));
+                }
+                group
+            }
             TitleLine::PageBreak => {
                 starts_column = true;
                 continue;

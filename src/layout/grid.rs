@@ -179,9 +179,12 @@ impl<'a> Grid<'a> {
         let mut style = context.text().cell_code.sized(context.text().cell_code.size * scale.sqrt());
         // A template that only changes the cell's height keeps the code inside it.
         let code_baseline = (rect.top + grid.code_baseline * scale).min(rect.bottom - grid.padding * scale);
+        if matches!(cell, Cell::Reserved | Cell::Omitted) {
+            return;
+        }
+        frame.region(rect, RegionKind::Cell(code));
         match cell {
-            Cell::Reserved | Cell::Omitted => return,
-            Cell::Open => {}
+            Cell::Reserved | Cell::Omitted | Cell::Open => {}
             Cell::Noncharacter => style.colour = context.text().tab.colour,
             Cell::Character(figure) => {
                 let bottom = (code_baseline - style.size * DIGIT_HEIGHT).max(rect.centre().y);
@@ -207,6 +210,5 @@ impl<'a> Grid<'a> {
             let triangle = [corner, Point { x: corner.x - leg, ..corner }, Point { y: corner.y + leg, ..corner }];
             frame.fill(Shape::Triangle(triangle), context.template.colours.rules);
         }
-        frame.region(rect, RegionKind::Cell(code));
     }
 }

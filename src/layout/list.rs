@@ -1,7 +1,7 @@
 //! The names list of a block, as groups of lines.
 
 use super::{
-    Context, Frame, Point, RegionKind,
+    Context, Frame, Part, Point, RegionKind,
     annotation::annotation,
     context::describe_range,
     figure::{Slot, Symbol},
@@ -156,6 +156,13 @@ impl<'a> List<'a> {
         }
     }
 
+    /// Says what the lines from `start` on are.
+    fn describe(&mut self, start: usize, part: Part) {
+        for (index, line) in self.lines[start..].iter_mut().enumerate() {
+            line.frame.describe_line(if index == 0 { part } else { Part::Continued }, self.width, self.previous_size);
+        }
+    }
+
     fn close(&mut self, group: Group) {
         if !self.lines.is_empty() {
             let (lines, starts_column) = (std::mem::take(&mut self.lines), std::mem::take(&mut self.starts_column));
@@ -229,6 +236,7 @@ impl<'a> List<'a> {
                 other => self.note(other),
             },
         }
+        self.describe(0, if matches!(item, Item::Subheader(_)) { Part::Subheader } else { Part::Notice });
         self.close(group);
     }
 
@@ -286,12 +294,16 @@ impl<'a> List<'a> {
             Some(comment) => self.name_lines(entry.code, &symbol, &format!("{} {comment}", entry.name)),
             None => self.name_lines(entry.code, &symbol, &entry.name),
         }
+        self.describe(
+            0,
+            if entry.kind == EntryKind::Reserved { Part::Reserved(entry.code) } else { Part::Name(entry.code) },
+        );
         let tints = self.context.tints(entry.code);
         self.lines.iter_mut().for_each(|line| line.tints.clone_from(&tints));
-        // A sidebar at the end of an entry introduces the next one.
         for (index, note) in entry.notes.iter().enumerate() {
             let (start, tints) = (self.lines.len(), self.context.note_tints(entry.code, index));
             self.note(&note.value);
+            self.describe(start, if matches!(note.value, Note::Variation(_)) { Part::Variation } else { Part::Note });
             self.lines[start..].iter_mut().for_each(|line| line.tints.clone_from(&tints));
         }
         self.close(Group { code: Some(entry.code), region: Some(RegionKind::Entry(entry.code)), ..Group::default() });

@@ -28,6 +28,6 @@ pub(crate) use block::{BlockPages, lay_out_block};
 pub(crate) use book::{Book, Matter, PageNumber, bind};
 pub(crate) use context::{Context, Styles};
 pub(crate) use flow::Sheet;
-pub(crate) use frame::{Frame, Mark, Point, Rect, RegionKind, Run, Shape, Target};
+pub(crate) use frame::{Frame, Mark, Part, Point, Rect, RegionKind, Run, Shape, Target};
 pub(crate) use highlight::Highlight;
 pub(crate) use specimen::{Sample, specimen_sheets};

@@ -1,7 +1,7 @@
 //! What repeats from page to page: header, footer, legend and thumb tab.
 
 use super::{
-    Context, Frame, Matter, PageNumber, Point, Rect, Shape,
+    Context, Frame, Matter, PageNumber, Part, Point, Rect, RegionKind, Shape,
     paragraph::Paragraph,
     text::{Align, Style},
 };
@@ -33,12 +33,13 @@ impl Running<'_> {
 
     pub fn footer(&self, context: Context) -> Frame {
         let template = context.template;
-        self.line(
-            context,
-            &template.footer,
-            &context.text().footer,
-            template.page.paper.height - template.footer.distance,
-        )
+        let (baseline, style) = (template.page.paper.height - template.footer.distance, &context.text().footer);
+        let mut frame = self.line(context, &template.footer, style, baseline);
+        frame.region(
+            line_area(-style.size, template.text_width() + style.size * 2.0, baseline, style),
+            RegionKind::Part(Part::Furniture),
+        );
+        frame
     }
 
     fn value(&self, field: Field) -> String {
@@ -55,11 +56,11 @@ impl Running<'_> {
 
     fn line(&self, context: Context, patterns: &RunningLine, style: &Style, baseline: Pt) -> Frame {
         let width = context.template.text_width();
-        let mut texts =
-            [&patterns.left, &patterns.centre, &patterns.right].map(|pattern| pattern.fill(|field| self.value(field)));
+        let mut parts = [&patterns.left, &patterns.centre, &patterns.right];
         if patterns.mirror && self.is_left_page {
-            texts.reverse();
+            parts.reverse();
         }
+        let texts = parts.map(|pattern| pattern.fill(|field| self.value(field)));
         let set = |index: usize, room: Pt| Paragraph::single_line(context, &texts[index], style, room.max(style.size));
         let [left, centre, right] = [0, 1, 2].map(|index| set(index, width).width);
         // Whichever part is long gets the room that the others leave.
@@ -72,13 +73,24 @@ impl Running<'_> {
         let (left, right) = (set(0, left_room), set(2, right_room));
         let centre = set(1, width - (left.width.max(right.width) + style.size) * 2.0);
         let mut frame = Frame::default();
-        for (line, anchor, align) in
-            [(left, Pt::ZERO, Align::Left), (centre, width / 2.0, Align::Centre), (right, width, Align::Right)]
-        {
-            frame.place(line.frame, Point::new(align.start(anchor, line.width), baseline));
+        let places =
+            [(left, Pt::ZERO, Align::Left), (centre, width / 2.0, Align::Centre), (right, width, Align::Right)];
+        for ((line, anchor, align), pattern) in places.into_iter().zip(parts) {
+            let x = align.start(anchor, line.width);
+            if patterns.mirror || pattern.uses(Field::Page) || pattern.uses(Field::Date) {
+                frame.region(
+                    line_area(x - style.size / 2.0, line.width + style.size, baseline, style),
+                    RegionKind::Part(Part::Furniture),
+                );
+            }
+            frame.place(line.frame, Point::new(x, baseline));
         }
         frame
     }
+}
+
+fn line_area(left: Pt, width: Pt, baseline: Pt, style: &Style) -> Rect {
+    Rect::new(left, baseline - style.size, width, style.size * 1.4)
 }
 
 /// The `index`th tab, at the paper's outer edge. They go round again when the edge is full.
@@ -90,6 +102,7 @@ pub(super) fn thumb_tab(context: Context, index: usize, code: CodePoint, is_left
     let rect = Rect::new(left, template.text_top() + height * (index % places) as f32, width, height);
     let mut frame = Frame::default();
     frame.fill(Shape::Rect(rect), template.colours.tabs);
+    frame.region(rect.inset(Pt(-1.0)), RegionKind::Part(Part::Furniture));
     let at = Point::new(rect.centre().x, rect.centre().y + style.size * 0.35);
     frame.label(context, &code.to_string(), style, at, Align::Centre, width * 0.85);
     frame

@@ -110,7 +110,7 @@ impl Chart {
         progress: &dyn Progress,
     ) -> Result<(Vec<Staged>, usize, Vec<Diagnostic>)> {
         let (mut book, diagnostics) = self.book(progress)?;
-        book.has_links = false;
+        (book.has_links, book.has_map) = (false, false);
         let count = book.pages.len();
         let texts: Vec<TextLayer> =
             book.pages.iter().filter(|_| dpi.is_none()).map(|page| TextLayer::of(&page.frame)).collect();

@@ -72,6 +72,7 @@ pub(crate) struct Parts {
     pub tabs: bool,
     pub index: bool,
     pub links: bool,
+    pub page_map: bool,
 }
 
 #[derive(Debug, Clone, Deserialize)]

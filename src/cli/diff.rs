@@ -1,0 +1,189 @@
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use clap::Args;
+
+use super::{
+    options::{Format, Options},
+    progress::Bar,
+    report::{self, Status},
+};
+use crate::{
+    diff::{self, Change, Comparison, Edition, Volume, write_report},
+    document::{Selection, Severity, count_of},
+    error::{Error, Result},
+    files::{self, Outputs},
+    project::{FontChoice, Input, PROJECT_FILE, Project},
+};
+
+/// Say which characters and pages changed between two renderings
+#[derive(Args)]
+#[command(after_help = "Exit status: 0 the same, 1 different, 2 trouble.
+
+Examples:
+  codechart diff old.pdf new.pdf -o report
+  codechart diff NamesList-16.txt NamesList-17.txt --block Arabic
+  codechart diff draft.txt draft.txt --old-font v1.ttf --new-font v2.ttf")]
+pub(super) struct Diff {
+    /// A PDF, a folder of PDFs, a list or a project
+    old: PathBuf,
+    /// Likewise
+    new: PathBuf,
+    /// A folder to write a report in, as index.html
+    #[arg(short, long, value_name = "DIR")]
+    output: Option<PathBuf>,
+    /// How to print the result
+    #[arg(long, value_enum, default_value = "text")]
+    format: Format,
+    /// Count a page as changed if only its number or footer differs
+    #[arg(long)]
+    footers: bool,
+    /// A font for OLD alone, tried before those of --font (repeats)
+    #[arg(long, value_name = "FILE|FAMILY", help_heading = "Fonts")]
+    old_font: Vec<PathBuf>,
+    /// A font for NEW alone (repeats)
+    #[arg(long, value_name = "FILE|FAMILY", help_heading = "Fonts")]
+    new_font: Vec<PathBuf>,
+    #[command(flatten)]
+    options: Options,
+}
+
+impl Diff {
+    pub fn run(self) -> Result<Status> {
+        let (bar, mut inputs) = (Bar::new(), vec![self.old.clone(), self.new.clone()]);
+        let old = self.edition(&self.old, &self.old_font, &mut inputs, &bar)?;
+        let new = self.edition(&self.new, &self.new_font, &mut inputs, &bar)?;
+        // A block that only one side has was added or removed; one that neither has is a mistake.
+        let nothing = |path: &Path| Edition { name: path.display().to_string(), volumes: Vec::new() };
+        let (old, new) = match (old, new) {
+            (Err(error), Err(_)) => return Err(error),
+            (old, new) => (old.unwrap_or_else(|_| nothing(&self.old)), new.unwrap_or_else(|_| nothing(&self.new))),
+        };
+        let comparison = Comparison::of(&old, &new, diff::Options { with_footers: self.footers }, &bar)?;
+        let index = self
+            .output
+            .as_ref()
+            .map(|folder| write_report(&comparison, folder, &Outputs::sparing(&inputs), &bar))
+            .transpose()?;
+        drop(bar);
+        if self.format == Format::Json {
+            let Comparison { characters, headings, pages, .. } = &comparison;
+            report::json(&serde_json::json!({"characters": characters, "pages": pages, "headings": headings}))?;
+        } else {
+            report::result(
+                &(summary(&comparison)
+                    + &index.map(|index| format!("wrote {}\n", index.display())).unwrap_or_default()),
+            )?;
+        }
+        Ok(if comparison.is_same() { Status::Done } else { Status::Findings })
+    }
+
+    /// The inner error says that the list lacks the selected blocks.
+    fn edition(&self, path: &Path, fonts: &[PathBuf], inputs: &mut Vec<PathBuf>, bar: &Bar) -> Result<Result<Edition>> {
+        let name = path.display().to_string();
+        let mut project = self.options.project(&[path.into()]);
+        let rendered = |edition: Edition| match fonts.is_empty() {
+            true => Ok(Ok(edition)),
+            false => Err(Error::in_file(
+                path,
+                "a PDF cannot be drawn with another font; give its list, or drop --old-font and --new-font",
+            )),
+        };
+        if path.is_dir() && !path.join(PROJECT_FILE).exists() {
+            return rendered(Edition::of_folder(path)?);
+        } else if !path.is_dir() {
+            let bytes = files::read(path)?;
+            if bytes.starts_with(b"%PDF-")
+                || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("pdf"))
+            {
+                return rendered(Edition { volumes: vec![Volume::new(name.clone(), Arc::new(bytes))?], name });
+            }
+            project.inputs = vec![Input::Text { name: name.clone(), bytes }];
+        }
+        project.fonts.splice(..0, fonts.iter().cloned().map(FontChoice::named));
+        let chart = match project.load() {
+            Err(error)
+                if !project.selection.is_everything()
+                    && (Project { selection: Selection::default(), ..project }).load().is_ok() =>
+            {
+                return Ok(Err(error));
+            }
+            other => other?,
+        };
+        inputs.extend(chart.files.iter().cloned());
+        let errors: Vec<_> =
+            chart.diagnostics().iter().filter(|found| found.severity == Severity::Error).cloned().collect();
+        report::diagnostics(&errors, &chart.sources);
+        let pdf = chart.render_with(bar)?.pdf;
+        Ok(Ok(Edition { volumes: vec![Volume::new(name.clone(), pdf)?], name }))
+    }
+}
+
+fn summary(comparison: &Comparison) -> String {
+    const MOST_LINES: usize = 20;
+    let word = |value: serde_json::Value| value.as_str().unwrap_or_default().to_owned();
+    let tally = |noun: &str, counts: Vec<(usize, String)>| {
+        let parts: Vec<String> =
+            counts.into_iter().filter(|(count, _)| *count > 0).map(|(count, kind)| format!("{count} {kind}")).collect();
+        format!("{noun}: {}\n", if parts.is_empty() { "no changes".into() } else { parts.join(", ") })
+    };
+    let characters = comparison.characters.iter().map(|character| {
+        let changes: Vec<String> = character.changes.iter().map(|change| word(serde_json::json!(change))).collect();
+        let name = character.new.as_ref().or(character.old.as_ref()).map_or("", |wording| &wording.name);
+        format!("U+{:<6} {:<12} {name}", character.code.to_string(), changes.join(", "))
+    });
+    let headings = comparison.headings.iter().map(|diff::HeadingChange { block, kind, old, new }| {
+        let change = if old.is_none() {
+            "added"
+        } else if new.is_none() {
+            "removed"
+        } else {
+            "changed"
+        };
+        format!(
+            "{block}: {kind} {change}: {}",
+            new.as_ref().or(old.as_ref()).map_or(String::new(), |text| text.chars().take(70).collect())
+        )
+    });
+    let pages =
+        comparison.pages.iter().filter(|page| page.status != diff::Status::Same).map(|page: &diff::PageChange| {
+            let file = page.file.as_ref().map(|file| format!("{file} ")).unwrap_or_default();
+            format!(
+                "{file}page {} {}  {}",
+                page.new.or(page.old).unwrap_or_default(),
+                word(serde_json::json!(page.status)),
+                page.block.as_deref().unwrap_or_default()
+            )
+        });
+    let mut lines: Vec<String> = characters.chain(headings).collect();
+    if lines.is_empty() {
+        lines.extend(pages);
+    }
+    let mut text: String = lines.iter().take(MOST_LINES).map(|line| line.trim_end().to_owned() + "\n").collect();
+    if lines.len() > MOST_LINES {
+        text += &format!("... and {} more; see them all with -o DIR or --format json\n", lines.len() - MOST_LINES);
+    }
+    if comparison.is_same() {
+        text += &format!("no differences in {}\n", count_of(comparison.pages.len(), "page"));
+    } else {
+        let changes = [
+            (Change::Added, "added"),
+            (Change::Removed, "removed"),
+            (Change::Renamed, "renamed"),
+            (Change::Annotations, "with other annotations"),
+            (Change::Glyph, "with another glyph"),
+        ];
+        text += &tally(
+            "characters",
+            changes.map(|(change, kind)| (comparison.count_characters(change), kind.into())).into(),
+        );
+        let statuses = [diff::Status::Changed, diff::Status::Added, diff::Status::Removed, diff::Status::Same];
+        text += &tally(
+            "pages",
+            statuses.map(|status| (comparison.count_pages(status), word(serde_json::json!(status)))).into(),
+        );
+    }
+    text + &comparison.limitation().map(|note| format!("{note}\n")).unwrap_or_default()
+}

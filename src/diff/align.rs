@@ -1,0 +1,91 @@
+//! Pairs the pages of two editions, so that an inserted page is one added page.
+
+use std::ops::Range;
+
+use similar::{Algorithm, DiffTag, capture_diff_slices};
+
+use super::{edition::ScannedPage, facts::PageFacts};
+
+/// Places in the old and the new pages.
+pub(super) type Pair = (Option<usize>, Option<usize>);
+
+pub(super) fn align(old: &[ScannedPage], new: &[ScannedPage]) -> Vec<Pair> {
+    let is_folder = |pages: &[ScannedPage]| pages.iter().all(|page| page.volume.file.is_some());
+    if !is_folder(old) || !is_folder(new) {
+        return align_run(old, new, 0..old.len(), 0..new.len());
+    }
+    let mut files: Vec<&String> =
+        old.iter().chain(new).filter(|page| page.number == 1).filter_map(|page| page.volume.file.as_ref()).collect();
+    files.sort_by_key(|file| (file.len(), *file));
+    files.dedup();
+    let of_file = |pages: &[ScannedPage], file: &String| {
+        let key = |page: &ScannedPage| page.volume.file.as_ref().map(|own| (own.len(), own).cmp(&(file.len(), file)));
+        pages.partition_point(|page| key(page).is_some_and(|order| order.is_lt()))
+            ..pages.partition_point(|page| key(page).is_some_and(|order| order.is_le()))
+    };
+    files.into_iter().flat_map(|file| align_run(old, new, of_file(old, file), of_file(new, file))).collect()
+}
+
+/// Pages with the same content anchor the rest.
+fn align_run(old: &[ScannedPage], new: &[ScannedPage], olds: Range<usize>, news: Range<usize>) -> Vec<Pair> {
+    let contents = |pages: &[ScannedPage]| pages.iter().map(|page| page.facts.content).collect::<Vec<_>>();
+    let mut pairs = Vec::new();
+    for step in capture_diff_slices(Algorithm::Patience, &contents(&old[olds.clone()]), &contents(&new[news.clone()])) {
+        let shifted = |part: Range<usize>, by: usize| part.start + by..part.end + by;
+        let (olds, news) = (shifted(step.old_range(), olds.start), shifted(step.new_range(), news.start));
+        if step.tag() == DiffTag::Equal {
+            pairs.extend(olds.zip(news).map(|(a, b)| (Some(a), Some(b))));
+        } else {
+            pairs.extend(best_pairs(olds, news, &|a, b| likeness(&old[a].facts, &new[b].facts)));
+        }
+    }
+    pairs
+}
+
+/// Above zero if the two may be one page before and after a change.
+fn likeness(old: &PageFacts, new: &PageFacts) -> f32 {
+    const SAME_PLACE: f32 = 0.05;
+    let shared = || old.tokens.iter().filter(|token| new.tokens.binary_search(token).is_ok()).count();
+    let overlap = || shared() as f32 / old.tokens.len().max(new.tokens.len()).max(1) as f32;
+    match (&old.findings.block, &new.findings.block) {
+        (Some(a), Some(b)) if a.range().overlap(b.range()).is_some() => SAME_PLACE + overlap(),
+        // A published page's range is its own, not its block's.
+        (Some(a), Some(b)) if a.name == b.name && !(old.findings.is_mapped && new.findings.is_mapped) => SAME_PLACE,
+        (None, None) => SAME_PLACE + overlap(),
+        _ => 0.0,
+    }
+}
+
+/// The pairing, in order, with the most likeness.
+fn best_pairs(olds: Range<usize>, news: Range<usize>, likeness: &dyn Fn(usize, usize) -> f32) -> Vec<Pair> {
+    const LARGEST_TABLE: usize = 4_000_000;
+    let (rows, columns) = (olds.len(), news.len());
+    if rows * columns > LARGEST_TABLE {
+        let (old_middle, new_middle) = (olds.start + rows / 2, news.start + columns / 2);
+        let mut pairs = best_pairs(olds.start..old_middle, news.start..new_middle, likeness);
+        pairs.extend(best_pairs(old_middle..olds.end, new_middle..news.end, likeness));
+        return pairs;
+    }
+    let mut best = vec![vec![0.0_f32; columns + 1]; rows + 1];
+    for row in (0..rows).rev() {
+        for column in (0..columns).rev() {
+            let paired = likeness(olds.start + row, news.start + column) + best[row + 1][column + 1];
+            best[row][column] = paired.max(best[row + 1][column]).max(best[row][column + 1]);
+        }
+    }
+    let (mut pairs, mut row, mut column) = (Vec::new(), 0, 0);
+    while row < rows || column < columns {
+        let (a, b) = (olds.start + row, news.start + column);
+        let score = if row < rows && column < columns { likeness(a, b) } else { 0.0 };
+        let pair = if score > 0.0 && score + best[row + 1][column + 1] >= best[row][column] {
+            (Some(a), Some(b))
+        } else if column == columns || (row < rows && best[row + 1][column] >= best[row][column + 1]) {
+            (Some(a), None)
+        } else {
+            (None, Some(b))
+        };
+        (row, column) = (row + usize::from(pair.0.is_some()), column + usize::from(pair.1.is_some()));
+        pairs.push(pair);
+    }
+    pairs
+}

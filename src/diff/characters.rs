@@ -1,0 +1,241 @@
+//! Compares the characters and headings of two editions.
+
+use std::collections::BTreeSet;
+
+use hayro::{RenderCache, kurbo::Rect};
+use rayon::prelude::*;
+use similar::{Algorithm, DiffTag, capture_diff_slices};
+
+use super::{
+    contents::{Character, Contents, DASHES, Placed, Wording, gather},
+    edition::Scanned,
+    facts::Drawn,
+    raster::Picture,
+    scan::{TOLERANCE, are_alike, ink_of},
+};
+use crate::document::CodePoint;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Change {
+    Added,
+    Removed,
+    Renamed,
+    Annotations,
+    Glyph,
+}
+
+#[derive(Debug, serde::Serialize)]
+pub(crate) struct CharacterChange {
+    pub code: CodePoint,
+    pub changes: Vec<Change>,
+    pub block: String,
+    pub old: Option<Wording>,
+    pub new: Option<Wording>,
+    /// Its own glyph first, changed or not, and then the variants that changed.
+    #[serde(skip)]
+    pub(super) glyphs: Vec<GlyphPair>,
+}
+
+#[derive(Debug)]
+pub(super) struct GlyphPair {
+    pub old: Option<Spot>,
+    pub new: Option<Spot>,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Spot {
+    pub page: usize,
+    pub area: Rect,
+}
+
+#[derive(Debug, serde::Serialize)]
+pub(crate) struct HeadingChange {
+    pub block: String,
+    /// `block`, `subheader` or `notice`.
+    pub kind: &'static str,
+    pub old: Option<String>,
+    pub new: Option<String>,
+}
+
+/// Where a line was broken cannot always be told from its text, so a space after a dash does not count.
+fn unwrapped(text: &str) -> String {
+    text.split_inclusive(DASHES).map(str::trim_start).collect()
+}
+
+pub(super) fn compare(old: &Scanned, new: &Scanned) -> (Vec<CharacterChange>, Vec<HeadingChange>) {
+    let is_usable = |side: &Scanned| side.pages.is_empty() || side.has_characters();
+    if !is_usable(old) || !is_usable(new) {
+        return Default::default();
+    }
+    let with_text = [old, new].iter().all(|side| side.pages.is_empty() || side.is_mapped());
+    let (before, after) = (gather(old), gather(new));
+    let codes: BTreeSet<CodePoint> = before.characters.keys().chain(after.characters.keys()).copied().collect();
+    let judge = |code: CodePoint| {
+        let (a, b) = (before.characters.get(&code), after.characters.get(&code));
+        let (a, b) = (a.filter(|a| with_text || !a.cells.is_empty()), b.filter(|b| with_text || !b.cells.is_empty()));
+        let block = b.or(a)?.block;
+        let (changes, glyphs) = match (a.filter(|a| a.is_character), b.filter(|b| b.is_character)) {
+            (Some(a), Some(b)) => compare_character(old, new, a, b, with_text),
+            (None, None) => (
+                wording_changes(a, b).into_iter().filter(|change| *change == Change::Annotations).collect(),
+                Vec::new(),
+            ),
+            (a, b) => {
+                // A block without names has its whole range, drawn or not, and its growth is a change of the block.
+                let other = if a.is_some() { &after } else { &before };
+                let unnamed = other
+                    .blocks
+                    .range(..=code)
+                    .next_back()
+                    .is_some_and(|(_, (block, _))| !block.has_names && block.range().contains(code));
+                let change = match (block.is_some_and(|block| !block.has_names), a) {
+                    (true, _) if unnamed => Change::Glyph,
+                    (true, _) if with_text && !code.is_private_use() => return None,
+                    (_, Some(_)) => Change::Removed,
+                    (_, None) => Change::Added,
+                };
+                (
+                    vec![change],
+                    vec![GlyphPair { old: a.and_then(own_glyph).map(spot), new: b.and_then(own_glyph).map(spot) }],
+                )
+            }
+        };
+        let wording = |character: Option<&Character>| {
+            character.filter(|one| !one.wording.name.is_empty()).map(|one| one.wording.clone())
+        };
+        let block = block.map(|block| block.name.clone()).unwrap_or_default();
+        (!changes.is_empty()).then(|| CharacterChange {
+            code,
+            changes,
+            block,
+            old: wording(a),
+            new: wording(b),
+            glyphs,
+        })
+    };
+    let characters = codes.into_par_iter().filter_map(judge).collect();
+    (characters, if with_text { compare_headings(&before, &after) } else { Vec::new() })
+}
+
+fn own_glyph<'a>(character: &Character<'a>) -> Option<Placed<'a>> {
+    character.cells.first().copied().or(character.in_list)
+}
+
+fn spot((page, glyph): Placed) -> Spot {
+    Spot { page, area: glyph.area }
+}
+
+fn wording_changes(old: Option<&Character>, new: Option<&Character>) -> Vec<Change> {
+    let name = |character: Option<&Character>| {
+        character.map(|one| unwrapped(&one.wording.name)).filter(|name| !name.is_empty())
+    };
+    let notes = |character: Option<&Character>| {
+        character.iter().flat_map(|one| &one.wording.annotations).map(|note| unwrapped(note)).collect::<Vec<_>>()
+    };
+    let is_renamed = name(old).zip(name(new)).is_some_and(|(a, b)| a != b);
+    // A chart without its list says nothing about annotations.
+    let is_unlisted = |character: Option<&Character>| {
+        character.is_some_and(|one| {
+            one.is_character && one.wording.name.is_empty() && one.block.is_some_and(|block| block.has_names)
+        })
+    };
+    let is_reworded = notes(old) != notes(new) && !is_unlisted(old) && !is_unlisted(new);
+    [(is_renamed, Change::Renamed), (is_reworded, Change::Annotations)]
+        .into_iter()
+        .filter_map(|(holds, change)| holds.then_some(change))
+        .collect()
+}
+
+fn compare_character(
+    old: &Scanned,
+    new: &Scanned,
+    a: &Character,
+    b: &Character,
+    with_text: bool,
+) -> (Vec<Change>, Vec<GlyphPair>) {
+    let mut changes = if with_text { wording_changes(Some(a), Some(b)) } else { Vec::new() };
+    let mut pairs: Vec<(Option<Placed>, Option<Placed>)> = match a.cells.is_empty() || b.cells.is_empty() {
+        true => a.in_list.zip(b.in_list).map(|(a, b)| (Some(a), Some(b))).into_iter().collect(),
+        false => (0..a.cells.len().max(b.cells.len()))
+            .map(|index| (a.cells.get(index).copied(), b.cells.get(index).copied()))
+            .collect(),
+    };
+    for (note, glyph) in &a.variants {
+        let same_line =
+            b.variants.iter().find(|(other, _)| b.wording.annotations.get(*other) == a.wording.annotations.get(*note));
+        pairs.extend(same_line.map(|(_, other)| (Some(*glyph), Some(*other))));
+    }
+    let mut glyphs = Vec::new();
+    let mut is_redrawn = false;
+    for (index, (a, b)) in pairs.into_iter().enumerate() {
+        let differs = !a.zip(b).is_some_and(|(a, b)| look_alike(old, new, a, b));
+        is_redrawn |= differs;
+        if differs || index == 0 {
+            glyphs.push(GlyphPair { old: a.map(spot), new: b.map(spot) });
+        }
+    }
+    changes.extend(is_redrawn.then_some(Change::Glyph));
+    (changes, glyphs)
+}
+
+fn look_alike(old: &Scanned, new: &Scanned, (old_page, a): Placed, (new_page, b): Placed) -> bool {
+    /// Pixels to the point. It can be fine, since the two are laid over each other by their ink.
+    const SCALE: f64 = 12.0;
+    if are_alike(&a.pieces, &b.pieces) {
+        return true;
+    }
+    let is_near = |a: f64, b: f64| (a - b).abs() <= f64::from(TOLERANCE);
+    let has_same_outlines = a.pieces.iter().map(|piece| piece.look).eq(b.pieces.iter().map(|piece| piece.look));
+    if !is_near(a.area.width(), b.area.width()) || !is_near(a.area.height(), b.area.height()) {
+        // In a cell of another size, the same glyph is fitted differently.
+        return has_same_outlines;
+    }
+    let (Some(first), Some(second)) = (ink_of(&a.pieces), ink_of(&b.pieces)) else { return false };
+    if ![(first.x0, second.x0), (first.y0, second.y0), (first.x1, second.x1), (first.y1, second.y1)]
+        .into_iter()
+        .all(|(a, b)| is_near(a, b))
+    {
+        return false;
+    }
+    // Outlines that were only redrawn with other points, or in another font format, look the same.
+    let picture = |side: &Scanned, page: usize, glyph: &Drawn, ink: Rect| {
+        let area = Rect::from_center_size(glyph.area.center() + ink.center().to_vec2(), first.size()).inflate(0.3, 0.3);
+        Picture::of(side.pages[page].page, area, SCALE, &RenderCache::new())
+    };
+    picture(old, old_page, a, first).differences(&picture(new, new_page, b, second)).is_empty()
+}
+
+fn compare_headings(before: &Contents, after: &Contents) -> Vec<HeadingChange> {
+    let mut changes = Vec::new();
+    for first in before.blocks.keys().chain(after.blocks.keys()).collect::<BTreeSet<_>>() {
+        let (old, new) = (before.blocks.get(first), after.blocks.get(first));
+        let block = new.or(old).map(|(block, _)| block.name.clone()).unwrap_or_default();
+        let [old_title, new_title] =
+            [old, new].map(|side| side.map(|(block, _)| format!("{} {}", block.range(), block.name)));
+        if old_title != new_title {
+            changes.push(HeadingChange { block: block.clone(), kind: "block", old: old_title, new: new_title });
+        }
+        let (Some((_, old)), Some((_, new))) = (old, new) else { continue };
+        for kind in ["subheader", "notice"] {
+            let [old, new] = [old, new]
+                .map(|all| all.iter().filter(|(own, _)| *own == kind).map(|(_, text)| text).collect::<Vec<_>>());
+            let [old_keys, new_keys] =
+                [&old, &new].map(|texts| texts.iter().map(|text| unwrapped(text)).collect::<Vec<_>>());
+            for step in capture_diff_slices(Algorithm::Myers, &old_keys, &new_keys)
+                .iter()
+                .filter(|step| step.tag() != DiffTag::Equal)
+            {
+                let (old, new) = (&old[step.old_range()], &new[step.new_range()]);
+                let text = |texts: &[&String], index: usize| texts.get(index).map(|text| (*text).clone());
+                changes.extend((0..old.len().max(new.len())).map(|index| HeadingChange {
+                    block: block.clone(),
+                    kind,
+                    old: text(old, index),
+                    new: text(new, index),
+                }));
+            }
+        }
+    }
+    changes
+}

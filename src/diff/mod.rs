@@ -1,0 +1,78 @@
+//! Says which characters and pages differ between two renderings, judging by what is drawn.
+//!
+//! `open` vets a PDF, `scan` lists what a page draws, `mapped` and `printed` find the cells and
+//! lines among that, `align` pairs the pages, and `characters` and `pages` compare them.
+
+mod align;
+mod characters;
+mod contents;
+mod edition;
+mod facts;
+mod mapped;
+mod open;
+mod pages;
+mod printed;
+mod raster;
+mod report;
+mod scan;
+
+pub(crate) use characters::{Change, CharacterChange, HeadingChange};
+use edition::Scanned;
+pub(crate) use edition::{Edition, Volume};
+pub(crate) use pages::{PageChange, Status};
+pub(crate) use report::write_report;
+
+use crate::{error::Result, project::Progress};
+
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Options {
+    /// Whether page numbers and footers count.
+    pub with_footers: bool,
+}
+
+pub(crate) struct Comparison<'a> {
+    old: Scanned<'a>,
+    new: Scanned<'a>,
+    options: Options,
+    pub characters: Vec<CharacterChange>,
+    pub headings: Vec<HeadingChange>,
+    /// Every page of both, in order.
+    pub pages: Vec<PageChange>,
+}
+
+impl<'a> Comparison<'a> {
+    pub fn of(old: &'a Edition, new: &'a Edition, options: Options, progress: &dyn Progress) -> Result<Self> {
+        progress.begin("reading pages", old.page_count() + new.page_count());
+        let (old, new) = (old.scan(options, progress)?, new.scan(options, progress)?);
+        let (characters, headings) = characters::compare(&old, &new);
+        let pages = pages::compare(&old, &new, &characters, options, progress)?;
+        Ok(Self { old, new, options, characters, headings, pages })
+    }
+
+    pub fn is_same(&self) -> bool {
+        self.characters.is_empty()
+            && self.headings.is_empty()
+            && self.pages.iter().all(|page| page.status == Status::Same)
+    }
+
+    pub fn count_characters(&self, change: Change) -> usize {
+        self.characters.iter().filter(|character| character.changes.contains(&change)).count()
+    }
+
+    pub fn count_pages(&self, status: Status) -> usize {
+        self.pages.iter().filter(|page| page.status == status).count()
+    }
+
+    /// What could not be compared, if anything.
+    pub fn limitation(&self) -> Option<&'static str> {
+        let sides = [&self.old, &self.new]
+            .map(|side| (side.pages.is_empty() || side.has_characters(), side.pages.is_empty() || side.is_mapped()));
+        match sides {
+            [(_, true), (_, true)] => None,
+            [(true, _), (true, _)] => {
+                Some("Names and annotations were not compared, since not all the pages come straight from codechart.")
+            }
+            _ => Some("Only pages were compared, since these are not both code charts."),
+        }
+    }
+}

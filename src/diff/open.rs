@@ -1,0 +1,77 @@
+//! Opens a PDF, and refuses one that a lenient reader would quietly patch up.
+
+use std::{io, sync::Arc};
+
+use hayro::hayro_syntax::{
+    Filter, LoadPdfError, Pdf,
+    object::{Array, Dict, Object, Stream},
+};
+
+use crate::{
+    error::{Error, Result},
+    export::{PAGE_MAP_FILE, PageMap},
+    files::LARGEST_FILE,
+};
+
+const MOST_PAGES: usize = 50_000;
+
+pub(super) fn damaged(name: &str, problem: impl std::fmt::Display) -> Error {
+    Error::new(format!("{name}: this PDF is damaged ({problem}); make it or fetch it again"))
+}
+
+/// The published charts are encrypted with an empty password, so such files are read.
+pub(super) fn open(name: &str, bytes: Arc<Vec<u8>>) -> Result<Pdf> {
+    let ending = &bytes[bytes.len().saturating_sub(1024)..];
+    if !ending.windows(5).any(|word| word == b"%%EOF") {
+        return Err(damaged(name, "it is cut short"));
+    }
+    let pdf = Pdf::new(bytes).map_err(|error| match error {
+        LoadPdfError::Decryption(_) => {
+            Error::new(format!("{name}: this PDF is encrypted; save a copy without a password"))
+        }
+        LoadPdfError::Invalid => damaged(name, "its structure cannot be read"),
+    })?;
+    let count = pdf.pages().len();
+    let declared = catalog(&pdf).and_then(|catalog| catalog.get::<Dict>(b"Pages")?.get::<usize>(b"Count"));
+    if declared != Some(count) || count == 0 {
+        return Err(damaged(name, "its list of pages is broken"));
+    }
+    if count > MOST_PAGES {
+        return Err(Error::new(format!(
+            "{name}: {count} pages are more than the limit of {MOST_PAGES}; compare it in parts"
+        )));
+    }
+    for stream in pdf.objects().into_iter().filter_map(Object::into_stream) {
+        if stream.filters().first() == Some(&Filter::FlateDecode) && !stream.raw_data().is_empty() {
+            let data = stream.raw_data();
+            let mut unpacked = io::Read::take(flate2::bufread::ZlibDecoder::new(&data[..]), LARGEST_FILE);
+            match io::copy(&mut unpacked, &mut io::sink()) {
+                Ok(LARGEST_FILE) => {
+                    return Err(Error::new(format!(
+                        "{name}: a stream unpacks to more than the limit of {} MiB",
+                        LARGEST_FILE >> 20
+                    )));
+                }
+                Err(_) => return Err(damaged(name, "a compressed stream is corrupt")),
+                Ok(_) => {}
+            }
+        }
+    }
+    Ok(pdf)
+}
+
+fn catalog(pdf: &Pdf) -> Option<Dict<'_>> {
+    pdf.xref().get(pdf.xref().root_id())
+}
+
+/// Empty if the PDF is not ours, or has lost its attachment.
+pub(super) fn page_maps(pdf: &Pdf) -> Vec<PageMap> {
+    let read = || {
+        let names: Array = catalog(pdf)?.get::<Dict>(b"Names")?.get::<Dict>(b"EmbeddedFiles")?.get(b"Names")?;
+        let is_map =
+            |object: &Object| matches!(object, Object::String(name) if name.as_bytes() == PAGE_MAP_FILE.as_bytes());
+        let file = names.iter::<Object>().skip_while(|object| !is_map(object)).nth(1)?.into_dict()?;
+        serde_json::from_slice(&file.get::<Dict>(b"EF")?.get::<Stream>(b"F")?.decoded_data().ok()?).ok()
+    };
+    read().unwrap_or_default()
+}

@@ -1,0 +1,120 @@
+//! Whether each pair of pages looks the same.
+
+use hayro::{RenderCache, kurbo::Rect};
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
+use super::{
+    Change, CharacterChange, Options,
+    align::{Pair, align},
+    edition::{Scanned, ScannedPage},
+    raster::Picture,
+    scan::{Scanner, are_alike, hash_of},
+};
+use crate::{error::Result, project::Progress};
+
+/// Pixels to the point. A twentieth of a point is then well under half a pixel, and a small full stop is two.
+const SCALE: f64 = 3.0;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Status {
+    Same,
+    Changed,
+    Added,
+    Removed,
+}
+
+#[derive(Debug, serde::Serialize)]
+pub(crate) struct PageChange {
+    pub old: Option<usize>,
+    pub new: Option<usize>,
+    pub status: Status,
+    /// In a folder, the file that the numbers count in.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub file: Option<String>,
+    pub block: Option<String>,
+    #[serde(skip)]
+    pub(super) pair: Pair,
+}
+
+pub(super) fn compare(
+    old: &Scanned,
+    new: &Scanned,
+    characters: &[CharacterChange],
+    options: Options,
+    progress: &dyn Progress,
+) -> Result<Vec<PageChange>> {
+    let redrawn = characters
+        .iter()
+        .filter(|character| character.changes.contains(&Change::Glyph))
+        .flat_map(|character| &character.glyphs);
+    let with_new_glyphs: FxHashSet<usize> = redrawn.filter_map(|glyph| Some(glyph.new?.page)).collect();
+    let pairs = align(&old.pages, &new.pages);
+    progress.begin("comparing pages", pairs.len());
+    let judge = |pair: Pair| {
+        let (a, b) = (pair.0.map(|index| &old.pages[index]), pair.1.map(|index| &new.pages[index]));
+        let status = match (a, b) {
+            (Some(_), Some(_)) if pair.1.is_some_and(|index| with_new_glyphs.contains(&index)) => Status::Changed,
+            (Some(a), Some(b)) if look_alike(a, b, options)? => Status::Same,
+            (Some(_), Some(_)) => Status::Changed,
+            (None, _) => Status::Added,
+            (_, None) => Status::Removed,
+        };
+        progress.step();
+        let file = b.into_iter().chain(a).find_map(|page| page.volume.file.clone());
+        let block = b.or(a).and_then(|page| Some(page.facts.findings.block.as_ref()?.name.clone()));
+        Ok(PageChange { old: a.map(|page| page.number), new: b.map(|page| page.number), status, file, block, pair })
+    };
+    pairs.into_par_iter().with_max_len(8).map(judge).collect()
+}
+
+/// Tries the cheap proofs first.
+fn look_alike(old: &ScannedPage, new: &ScannedPage, options: Options) -> Result<bool> {
+    let (a, b) = (&old.facts, &new.facts);
+    if a.drawing.is_some() && a.drawing == b.drawing {
+        return Ok(true);
+    }
+    let reads_differently = a.findings.is_mapped
+        && b.findings.is_mapped
+        && a.content != b.content
+        && hash_of(&a.findings.lines) != hash_of(&b.findings.lines);
+    if reads_differently || (a.size.0 - b.size.0).abs().max((a.size.1 - b.size.1).abs()) > 1.0 {
+        return Ok(false);
+    }
+    if a.content == b.content {
+        let body = |page: &ScannedPage| {
+            let pieces = Scanner::default().scan(page.page).map_err(|problem| page.damaged(problem))?;
+            Ok(page.facts.findings.body(pieces, options.with_footers))
+        };
+        if are_alike(&body(old)?, &body(new)?) {
+            return Ok(true);
+        }
+    }
+    Ok(changed_regions(old, new, options).is_empty())
+}
+
+/// The part of each page to lay over the other: all of the new one, and the old one moved so that their texts meet.
+pub(super) fn shared_areas(old: &ScannedPage, new: &ScannedPage, options: Options) -> [Rect; 2] {
+    let (a, b) = (&old.facts, &new.facts);
+    let paper = Rect::new(0.0, 0.0, a.size.0.max(b.size.0).into(), a.size.1.max(b.size.1).into());
+    let is_chart = a.findings.left > 0.0 && b.findings.left > 0.0;
+    let shift = if is_chart && !options.with_footers { a.findings.left - b.findings.left } else { 0.0 };
+    [paper + hayro::kurbo::Vec2::new(shift, 0.0), paper]
+}
+
+/// As shares of the page's size.
+pub(super) fn changed_regions(old: &ScannedPage, new: &ScannedPage, options: Options) -> Vec<Rect> {
+    let [old_area, new_area] = shared_areas(old, new, options);
+    let picture = |page: &ScannedPage, area: Rect| {
+        let mut picture = Picture::of(page.page, area, SCALE, &RenderCache::new());
+        page.facts
+            .findings
+            .furniture
+            .iter()
+            .filter(|_| !options.with_footers)
+            .for_each(|footer| picture.blank_out(*footer));
+        picture
+    };
+    picture(old, old_area).differences(&picture(new, new_area))
+}

@@ -1,0 +1,88 @@
+//! The report's pictures of glyphs and pages.
+
+use std::{collections::BTreeMap, path::Path};
+
+use hayro::{RenderCache, kurbo::Rect};
+use rayon::prelude::*;
+use serde_json::{Value, json};
+
+use crate::{
+    diff::{
+        CharacterChange, Comparison, PageChange, Status,
+        edition::ScannedPage,
+        pages::{changed_regions, shared_areas},
+        raster::Picture,
+    },
+    error::Result,
+    files::{Outputs, Staged},
+    project::Progress,
+};
+
+/// Pixels to the point.
+const GLYPH_SCALE: f64 = 5.0;
+const PAGE_SCALE: f64 = 1.75;
+
+pub(super) fn glyph_file(character: &CharacterChange, index: usize, is_new: bool) -> String {
+    format!("glyphs/{}-{index}-{}.png", character.code, if is_new { "new" } else { "old" })
+}
+
+/// The files, and what the report says of each changed page.
+pub(super) fn stage(
+    comparison: &Comparison,
+    folder: &Path,
+    outputs: &Outputs,
+    progress: &dyn Progress,
+) -> Result<(Vec<Staged>, Vec<Value>)> {
+    let mut by_page: BTreeMap<(bool, usize), Vec<(String, Rect)>> = BTreeMap::new();
+    for character in &comparison.characters {
+        for (index, pair) in character.glyphs.iter().enumerate() {
+            // Both at one size, so that they lie over each other.
+            let size = pair
+                .old
+                .iter()
+                .chain(&pair.new)
+                .map(|spot| spot.area.size())
+                .reduce(|a, b| a.max(b))
+                .unwrap_or_default();
+            for (is_new, spot) in
+                [(false, pair.old), (true, pair.new)].into_iter().filter_map(|(is_new, spot)| Some((is_new, spot?)))
+            {
+                let area = Rect::from_center_size(spot.area.center(), size).inflate(0.3, 0.3);
+                by_page.entry((is_new, spot.page)).or_default().push((glyph_file(character, index, is_new), area));
+            }
+        }
+    }
+    let changed: Vec<&PageChange> = comparison.pages.iter().filter(|page| page.status != Status::Same).collect();
+    progress.begin("drawing", by_page.len() + changed.len());
+    let save = |name: &str, picture: &Picture, part| outputs.stage(&folder.join(name), &picture.png(part)?);
+    let glyphs = by_page.into_par_iter().map(|((is_new, page), wanted)| {
+        let page = if is_new { &comparison.new } else { &comparison.old }.pages[page].page;
+        let all = wanted.iter().map(|(_, area)| *area).reduce(|a, b| a.union(b)).unwrap_or_default();
+        let picture = Picture::of(page, all, GLYPH_SCALE, &RenderCache::new());
+        progress.step();
+        wanted.iter().map(|(name, area)| save(name, &picture, Some(*area))).collect::<Result<Vec<_>>>()
+    });
+    let mut staged: Vec<Staged> = glyphs.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
+    let pages = changed.into_par_iter().enumerate().map(|(index, change)| {
+        let sides = [change.pair.0.map(|page| &comparison.old.pages[page]), change.pair.1.map(|page| &comparison.new.pages[page])];
+        let paper = |page: Option<&ScannedPage>| page.map_or(Rect::ZERO, |page| Rect::new(0.0, 0.0, page.facts.size.0.into(), page.facts.size.1.into()));
+        let (areas, regions) = match sides {
+            [Some(old), Some(new)] => (shared_areas(old, new, comparison.options), changed_regions(old, new, comparison.options)),
+            _ => (sides.map(paper), Vec::new()),
+        };
+        let names = ["old", "new"].map(|side| format!("pages/{}-{side}.png", index + 1));
+        let draw = |side: usize| Some(save(&names[side], &Picture::of(sides[side]?.page, areas[side], PAGE_SCALE, &RenderCache::new()), None));
+        let files = [0, 1].into_iter().filter_map(draw).collect::<Result<Vec<_>>>()?;
+        let percent = |rect: &Rect| [rect.x0, rect.y0, rect.width(), rect.height()].map(|share| (share * 1000.0).round() / 10.0);
+        let size = areas[usize::from(sides[1].is_some())].size();
+        progress.step();
+        let shown = json!({
+            "change": change, "old": sides[0].map(|_| &names[0]), "new": sides[1].map(|_| &names[1]),
+            "width": size.width.round(), "height": size.height.round(), "regions": regions.iter().map(percent).collect::<Vec<_>>(),
+        });
+        Ok((files, shown))
+    });
+    let (files, pages): (Vec<_>, Vec<_>) = pages.collect::<Result<Vec<_>>>()?.into_iter().unzip();
+    staged.extend(files.into_iter().flatten());
+    Ok((staged, pages))
+}
