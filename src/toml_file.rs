@@ -91,7 +91,7 @@ pub(crate) fn typed<T: DeserializeOwned>(table: Table) -> std::result::Result<T,
         let mut quoted = message.split('`').skip(1).step_by(2);
         match quoted.next().filter(|_| message.starts_with("unknown field")) {
             Some(key) => (keys, unknown_key(key, &quoted.collect::<Vec<_>>())),
-            None => (keys, message.into()),
+            None => (keys, message.replace("expected a sequence", "expected a list; put it in square brackets")),
         }
     })
 }

@@ -3,12 +3,16 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::report::{self, Status};
-use crate::{document::CodePoint, error::Result, project::start_project};
+use crate::{
+    document::CodePoint,
+    error::Result,
+    project::{PROJECT_FILE, Project, start_project},
+};
 
 /// Start a proposal: a project file, and a list of a font's glyphs
 #[derive(Args)]
 #[command(after_help = "Examples:
-  codechart new my-script --font draft.ttf --at 1E6C0
+  codechart new my-script --font draft.ttf --at 1E700
   codechart new my-script")]
 pub(super) struct New {
     /// The folder to write in. The script is named after it
@@ -25,8 +29,11 @@ pub(super) struct New {
 impl New {
     pub fn run(self) -> Result<Status> {
         let files = start_project(&self.folder, self.font.as_deref(), self.at)?;
+        // Such as codes that are taken, which are best changed before any name is typed.
+        let chart = Project::new().input(self.folder.join(PROJECT_FILE)).load()?;
+        report::diagnostics(chart.diagnostics(), &chart.sources);
         let wrote: String = files.iter().map(|file| format!("wrote {}\n", file.display())).collect();
         report::result(&format!("{wrote}Edit the names, then run `codechart render` in {}\n", self.folder.display()))?;
-        Ok(Status::Done)
+        Ok(Status::of(chart.diagnostics(), false))
     }
 }

@@ -7,6 +7,7 @@ mod figure;
 mod given;
 mod ink;
 mod installed;
+mod joining;
 mod library;
 mod mark;
 mod recode;

@@ -2,7 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{Bounds, Cluster, Face, Fonts, GlyphId, figure::place, shape::Shaping};
+use super::{
+    Bounds, Cluster, Face, Fonts, GlyphId,
+    figure::place,
+    joining,
+    shape::{Shaped, Shaping},
+};
 use crate::document::{CodePoint, Properties};
 
 /// In the font's own units.
@@ -21,6 +26,25 @@ impl Face {
         let (advance, ink) =
             (self.advance(glyph) * units_per_em, self.ink(glyph).unwrap_or_default().scaled(units_per_em));
         Metrics { id: glyph.0, name: self.glyph_name(glyph).map(Into::into), units_per_em, advance, ink }
+    }
+
+    /// A draft font keeps its rules under whichever script it borrowed, so the one that does most is taken.
+    fn shape_sample(&self, text: &str, right_to_left: bool, properties: &Properties) -> Vec<Shaped> {
+        let plain = Shaping { right_to_left: Some(right_to_left), ..Shaping::default() };
+        if !text.chars().any(|character| properties.is_draft(character.into())) {
+            return self.shape(text, plain);
+        }
+        let shape = |fallback_script| {
+            let shaping = Shaping { fallback_script, ..plain };
+            self.shape(text, Shaping { spans: &joining::forms(self, text, shaping, properties), ..shaping })
+        };
+        let nominal: Vec<GlyphId> = text.chars().filter_map(|character| self.glyph(character.into())).collect();
+        let changes = |glyph: &Shaped| {
+            let is_moved = (glyph.x_offset, glyph.y_offset, glyph.advance) != (0.0, 0.0, self.advance(glyph.id));
+            usize::from(!nominal.contains(&glyph.id)) + usize::from(is_moved)
+        };
+        let trials = [None].into_iter().chain(self.scripts(right_to_left).map(Some)).map(shape);
+        trials.min_by_key(|glyphs| std::cmp::Reverse(glyphs.iter().map(changes).sum::<usize>())).unwrap_or_default()
     }
 }
 
@@ -47,14 +71,12 @@ impl Fonts {
                 _ => parts.push((face, character.into())),
             }
         }
-
         if right_to_left {
             parts.reverse();
         }
         let shape = |(face, text): (Option<Arc<Face>>, String)| {
             face.map(|face| {
-                let (glyphs, advance) =
-                    place(&face.shape(&text, Shaping { right_to_left: Some(right_to_left), ..Shaping::default() }));
+                let (glyphs, advance) = place(&face.shape_sample(&text, right_to_left, properties));
                 Cluster::new(text.clone(), &face, glyphs, advance)
                     .unwrap_or_else(|| Cluster::blank(text, &face, advance))
             })

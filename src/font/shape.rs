@@ -1,6 +1,9 @@
 //! The one call to rustybuzz, with its plans kept.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::{
+    ops::Range,
+    sync::{Arc, Mutex, PoisonError},
+};
 
 use icu_properties::{PropertyNamesShort, props::Script, script::ScriptWithExtensions};
 use rustc_hash::FxHashMap;
@@ -44,6 +47,10 @@ pub(super) struct Shaping<'a> {
     pub script: Option<Script>,
     pub right_to_left: Option<bool>,
     pub features: &'a [FeatureSetting],
+    /// One of `Face::scripts`, for characters of no known script.
+    pub fallback_script: Option<rustybuzz::Script>,
+    /// Features for some bytes of the text only.
+    pub spans: &'a [(FeatureSetting, Range<usize>)],
 }
 
 impl Shaper {
@@ -78,17 +85,27 @@ impl Face {
         }
         buffer.guess_segment_properties();
         if buffer.script() == rustybuzz::script::UNKNOWN {
-            buffer.set_script(rustybuzz::script::LATIN);
+            // Right-to-left Latin would be shaped backwards. Runic runs either way, and gets the font's default rules.
+            let is_reversed = buffer.direction() == Direction::RightToLeft;
+            let neutral = if is_reversed { rustybuzz::script::RUNIC } else { rustybuzz::script::LATIN };
+            buffer.set_script(shaping.fallback_script.unwrap_or(neutral));
         }
-        let key = (buffer.direction(), buffer.script(), shaping.features.to_vec());
-        let plan = {
-            let mut plans = shaper.plans.lock().unwrap_or_else(PoisonError::into_inner);
-            let plan = plans.entry(key).or_insert_with_key(|(direction, script, features)| {
-                let features: Vec<Feature> =
-                    features.iter().map(|(tag, value)| Feature::new(Tag::from_bytes(tag), *value, ..)).collect();
-                Arc::new(ShapePlan::new(font, *direction, Some(*script), None, &features))
+        let (direction, script) = (buffer.direction(), buffer.script());
+        let new_plan = || {
+            let whole = shaping.features.iter().map(|(tag, value)| Feature::new(Tag::from_bytes(tag), *value, ..));
+            let parts = shaping.spans.iter().map(|((tag, value), bytes)| Feature {
+                tag: Tag::from_bytes(tag),
+                value: *value,
+                start: bytes.start as u32,
+                end: bytes.end as u32,
             });
-            plan.clone()
+            Arc::new(ShapePlan::new(font, direction, Some(script), None, &whole.chain(parts).collect::<Vec<_>>()))
+        };
+        let plan = if shaping.spans.is_empty() {
+            let mut plans = shaper.plans.lock().unwrap_or_else(PoisonError::into_inner);
+            plans.entry((direction, script, shaping.features.to_vec())).or_insert_with(new_plan).clone()
+        } else {
+            new_plan()
         };
         let output = rustybuzz::shape_with_plan(font, &plan, buffer);
         let glyphs = output.glyph_infos().iter().zip(output.glyph_positions());
@@ -101,6 +118,18 @@ impl Face {
                 y_offset: self.ems(position.y_offset as f32),
             })
             .collect()
+    }
+
+    /// The scripts of one direction that the font has rules for.
+    pub(super) fn scripts(&self, right_to_left: bool) -> impl Iterator<Item = rustybuzz::Script> {
+        let tables = self.font().tables();
+        let tags = [tables.gsub, tables.gpos].into_iter().flatten().flat_map(|table| table.scripts);
+        tags.filter_map(|script| rustybuzz::Script::from_iso15924_tag(script.tag)).filter(move |script| {
+            let mut buffer = UnicodeBuffer::new();
+            buffer.set_script(*script);
+            buffer.guess_segment_properties();
+            (buffer.direction() == Direction::RightToLeft) == right_to_left
+        })
     }
 
     pub(super) fn has_feature(&self, tag: [u8; 4]) -> bool {

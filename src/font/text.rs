@@ -127,7 +127,8 @@ impl TextFont {
             }
         }
         let mut runs: Vec<WordRun> = stretches.into_iter().map(|(face, text)| shape_run(face, text)).collect();
-        let right_to_left = text.chars().find(|c| c.is_alphabetic()).is_some_and(is_right_to_left);
+        let right_to_left =
+            text.chars().find(|c| c.is_alphabetic() || is_proposed_right_to_left(*c)).is_some_and(is_right_to_left);
         if right_to_left {
             // Punctuation after the word belongs to the left-to-right sentence round it.
             let letters = runs.iter().rposition(|run| run.text.contains(is_right_to_left)).map_or(0, |last| last + 1);
@@ -158,6 +159,11 @@ fn is_right_to_left(character: char) -> bool {
             .contains(&CodePointMapData::<BidiClass>::new().get(character))
 }
 
+/// Free codes in the right-to-left areas have that direction already, but no script that tells the shaper so.
+fn is_proposed_right_to_left(character: char) -> bool {
+    is_right_to_left(character) && !CodePoint::from(character).is_standard()
+}
+
 /// Each character together with the marks and joiners after it.
 pub(crate) fn letters(text: &str) -> impl Iterator<Item = &str> {
     let attaches = |c: char| {
@@ -179,7 +185,8 @@ fn shape_run(face: Option<Arc<Face>>, text: String) -> WordRun {
     let Some(font) = &face else {
         return WordRun { face, text, glyphs: Vec::new(), advance: MISSING_WIDTH };
     };
-    let shaped = font.shape(&text, Shaping { features: &TEXT_FEATURES, ..Shaping::default() });
+    let right_to_left = text.contains(is_proposed_right_to_left).then_some(true);
+    let shaped = font.shape(&text, Shaping { features: &TEXT_FEATURES, right_to_left, ..Shaping::default() });
     let mut starts: Vec<usize> = shaped.iter().map(|glyph| glyph.cluster).collect();
     starts.sort_unstable();
     let end_of = |cluster| starts.get(starts.partition_point(|&start| start <= cluster)).copied().unwrap_or(text.len());

@@ -8,7 +8,7 @@ use super::{
     paragraph::Paragraph,
 };
 use crate::{
-    document::{CodePoint, Entry},
+    document::{CodePoint, Entry, Place},
     font::{Cluster, Figure, PlacedGlyph},
     template::Pt,
 };
@@ -19,6 +19,7 @@ pub(crate) struct Sample {
     pub caption: Option<String>,
     /// `None` to go by the characters.
     pub right_to_left: Option<bool>,
+    pub place: Place,
 }
 
 pub(crate) fn specimen_sheets(context: Context, samples: &[Sample], proposed: &[&Entry]) -> Vec<Sheet> {

@@ -64,6 +64,14 @@ pub(crate) fn font_findings(
     found
 }
 
+/// The first character of a sample that no font draws.
+pub(crate) fn sample_finding(text: &str, place: &Place, fonts: &Fonts, properties: &Properties) -> Option<Diagnostic> {
+    let mut codes = text.chars().map(CodePoint::from);
+    let code = codes.find(|code| !properties.is_invisible(*code) && fonts.plain_glyph(*code).is_none())?;
+    let message = format!("no font has a glyph for {code} in this sample; write it with the proposed codes");
+    Some(Diagnostic::new(Rule::MissingGlyph, place, message))
+}
+
 /// One warning for all of them. `missing` holds the codes of each of `blocks`.
 pub(crate) fn missing_glyphs(blocks: &[Block], missing: &[Vec<CodePoint>]) -> Option<Diagnostic> {
     const MOST_NAMED: usize = 6;
@@ -80,7 +88,8 @@ pub(crate) fn missing_glyphs(blocks: &[Block], missing: &[Vec<CodePoint>]) -> Op
         places += &format!(" and {}", count_of(lacking.len() - MOST_NAMED, "other block"));
     }
     let total = count_of(lacking.iter().map(|(_, codes)| codes.len()).sum(), "character");
-    let message =
-        format!("no glyph for {total}, in {places}; add a font with --font, and see `codechart fonts` for the details");
+    let message = format!(
+        "no glyph for {total}, in {places}; add a font with --font or move its glyphs with --map, and see `codechart fonts` for the details"
+    );
     Some(Diagnostic::new(Rule::MissingGlyph, &place, message))
 }

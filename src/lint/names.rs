@@ -102,6 +102,8 @@ fn syntax_problem(name: &str, is_translated: bool) -> Option<String> {
     if let Some(stray) = name.chars().find(|c| !matches!(c, 'A'..='Z' | '0'..='9' | ' ' | '-')) {
         let advice = if stray.is_ascii_lowercase() {
             "write it in capitals"
+        } else if matches!(stray, '\t' | ';') {
+            "put what follows the name on a line of its own"
         } else {
             "use only A-Z, digits, spaces and hyphens"
         };

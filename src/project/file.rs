@@ -48,7 +48,7 @@ struct ProjectFile {
 }
 
 #[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, expecting = "a table; write `[[fonts]]`, and under it `font = \"draft.ttf\"`")]
 struct FontTable {
     font: PathBuf,
     #[serde(default)]
@@ -62,7 +62,7 @@ struct FontTable {
 }
 
 #[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, expecting = "a table; write `{ codes = \"1E700..1E70F\", size = 18 }`")]
 struct RangeTable {
     codes: CodeRange,
     size: Option<Size>,
@@ -78,7 +78,7 @@ struct HighlightTable {
 }
 
 #[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, expecting = "a table; write `[[samples]]`, and under it `text = \"1E700 1E701\"`")]
 struct SampleTable {
     text: String,
     caption: Option<String>,
@@ -156,7 +156,8 @@ pub(super) fn apply(path: &Path, bytes: &[u8], project: &mut Project) -> Result<
         let place = Some(toml.place(&["highlights", &index.to_string()]));
         project.highlights.push(HighlightChoice { set: table.set, colour: table.colour, label: table.label, place });
     }
-    project.samples.extend(file.samples.into_iter().map(|table| Sample {
+    project.samples.extend(file.samples.into_iter().enumerate().map(|(index, table)| Sample {
+        place: toml.place(&["samples", &index.to_string(), "text"]),
         text: Sequence::text_of(&table.text),
         caption: table.caption,
         right_to_left: table.direction.map(|direction| direction == Direction::Rtl),

@@ -58,6 +58,9 @@ pub(super) fn load(project: &Project, files: &mut Vec<PathBuf>) -> Result<Chart>
     properties.learn_names(&document, blocks);
     let fonts = loader.fonts(&document, *template.grid.glyph_size)?;
     highlights.extend(loader.highlights(&template)?);
+    for sample in &project.samples {
+        loader.diagnostics.extend(lint::sample_finding(&sample.text, &sample.place, &fonts, &properties));
+    }
     let Loader { sources, mut diagnostics, .. } = loader;
     // The faults of the base are not the author's.
     let is_own = |found: &Diagnostic| project.base.as_ref().is_none_or(|base| base.to_string_lossy() != found.file);
@@ -146,6 +149,9 @@ impl Loader<'_> {
 
     fn base(&mut self, path: &Path, properties: &mut Properties) -> Result<Document> {
         let (name, bytes) = self.read(path)?;
+        if file::is_project(path, &bytes) {
+            return Err(Error::in_file(path, "this is a project, not a list; give --base a names list"));
+        }
         let known = self.diagnostics.len();
         let base = self.document(vec![Input::Text { name, bytes }], properties)?;
         // Its warnings are not the author's business, but a line that was not understood is.
@@ -154,6 +160,7 @@ impl Loader<'_> {
     }
 
     fn ucd(&mut self, path: &Path, properties: &mut Properties) -> Result<()> {
+        let path = &if path.is_dir() { path.join("UnicodeData.txt") } else { path.into() };
         let (name, bytes) = self.read(path)?;
         let mut reader = Reader::default();
         self.sources.push(reader.read(&name, &bytes)?);

@@ -5,6 +5,7 @@ use std::{
     sync::Arc,
 };
 
+use icu_properties::{CodePointMapData, props::Script};
 use rustc_hash::FxHashSet;
 
 use super::PROJECT_FILE;
@@ -34,9 +35,8 @@ pub(crate) fn start_project(folder: &Path, font: Option<&Path>, at: Option<CodeP
         Some(face) => from_font(face, at, &script)?,
         None => {
             let first = at.unwrap_or('\u{E000}'.into());
-            let letters = (0..)
-                .zip(["A", "BA", "KA"])
-                .map(|(index, name)| (first.step(index), format!("{script} LETTER {name}")));
+            let codes = CodeRange::new(first, CodePoint::MAX).codes();
+            let letters = codes.zip(["A", "BA", "KA"]).map(|(code, name)| (code, format!("{script} LETTER {name}")));
             (letters.collect(), Vec::new())
         }
     };
@@ -75,8 +75,12 @@ type Characters = Vec<(CodePoint, String)>;
 fn from_font(face: &Arc<Face>, at: Option<CodePoint>, script: &str) -> Result<(Characters, Vec<CodeMap>)> {
     let has_ink =
         |code: &CodePoint| face.glyph(*code).and_then(|glyph| face.ink(glyph)).is_some() && *code != '\u{25CC}'.into();
-    // Glyphs that are nobody's yet; failing those, whatever the font has.
-    let kinds: [fn(&CodePoint) -> bool; 3] = [|code| !code.is_standard(), |code| code.value() > 0xFF, |_| true];
+    // Glyphs that are nobody's yet; failing those, the script that the font borrows; failing that, all it has.
+    let is_borrowed = |code: &CodePoint| {
+        let script = CodePointMapData::<Script>::new().get32(code.value());
+        ![Script::Latin, Script::Common, Script::Inherited].contains(&script)
+    };
+    let kinds: [fn(&CodePoint) -> bool; 3] = [|code| !code.is_standard(), is_borrowed, |_| true];
     let found = kinds
         .into_iter()
         .map(|is_kind| face.codes().filter(is_kind).filter(has_ink).collect::<Vec<_>>())

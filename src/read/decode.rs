@@ -21,6 +21,7 @@ pub(crate) fn decode(name: &str, bytes: &[u8], diagnostics: &mut Vec<Diagnostic>
         diagnostics.push(at_first(&source, evidence, Rule::Encoding, message));
     }
     replace_controls(&mut source, diagnostics);
+    replace_hard_spaces(&mut source, diagnostics);
     Ok(source)
 }
 
@@ -87,6 +88,9 @@ fn decode_text(bytes: &[u8]) -> (String, Option<Guess>) {
     }
     let doubt = if declared {
         guess("the file declares UTF-8 but is not, and was read as Windows-1252; save it as UTF-8", not_ascii)
+    } else if body.windows(3).any(|run| run.iter().all(|byte| !byte.is_ascii() && *byte != 0xA0)) {
+        // Western languages do not put so many accented letters in a row.
+        guess("read as Windows-1252, but this looks like another code page; save the file as UTF-8", not_ascii)
     } else if body.iter().any(|byte| (0x80..0xA0).contains(byte)) {
         guess("read as Windows-1252; save the file as UTF-8, with `; charset=UTF-8` as its first line", |c| {
             c > '\u{FF}'
@@ -122,6 +126,16 @@ fn replace_controls(source: &mut Source, diagnostics: &mut Vec<Diagnostic>) {
         diagnostics.push(at_first(source, |c| is_stray(c) || is_line_end(c), Rule::ControlCharacter, message));
         let replace = |c| if is_line_end(c) { Some('\n') } else { (!is_stray(c)).then_some(c) };
         source.text = source.text.chars().filter_map(replace).collect();
+    }
+}
+
+/// Some mail programs make every space a no-break space. A few among ordinary ones are meant.
+fn replace_hard_spaces(source: &mut Source, diagnostics: &mut Vec<Diagnostic>) {
+    const HARD: char = '\u{A0}';
+    if source.text.contains(HARD) && source.text.matches(HARD).count() > source.text.matches(' ').count() {
+        let message = "most spaces in this file are no-break spaces, and were read as ordinary ones; replace them";
+        diagnostics.push(at_first(source, |c| c == HARD, Rule::Separator, message));
+        source.text = source.text.replace(HARD, " ");
     }
 }
 

@@ -63,6 +63,9 @@ impl Source {
 impl Reader {
     /// Fails only if `bytes` is no kind of input at all.
     pub fn read(&mut self, name: &str, bytes: &[u8]) -> Result<Source> {
+        if name.to_lowercase().ends_with(".cfl") {
+            return Err(Error::new(format!("{name}: this is a font list, not a names list; give it with --font-list")));
+        }
         let source = decode::decode(name, bytes, &mut self.diagnostics)?;
         if source.text.trim().is_empty() {
             return Err(Error::new(format!(

@@ -150,6 +150,10 @@ fn store(range: CodeRange, fields: &[&str; FIELDS], reader: &mut Reader) {
     for (index, property) in PLAIN_FIELDS.into_iter().filter(|(index, _)| !fields[*index].is_empty()) {
         reader.data.set(property, range, fields[index]);
     }
+    // An empty field says that there is no mapping, whatever a later standard has.
+    for (_, property) in PLAIN_FIELDS.into_iter().filter(|(index, _)| *index >= 12 && fields[*index].is_empty()) {
+        reader.data.set(property, range, "#");
+    }
     let numeric_type = [(6, "De"), (7, "Di"), (8, "Nu")].into_iter().find(|(index, _)| !fields[*index].is_empty());
     reader.data.set("nt", range, numeric_type.map_or("None", |(_, name)| name));
 }

@@ -10,7 +10,7 @@ use nom::{
 
 use super::{
     note::{marker, note},
-    token::{Finding, Guesses, any_code, bad_code},
+    token::{Finding, Guesses, any_code, bad_code, is_glyph_of},
 };
 use crate::document::{Block, CodeRange, Entry, EntryKind, Note, Place, Rule, Summary, SummaryKind};
 
@@ -55,6 +55,9 @@ pub(super) fn line<'a>(text: &'a str, place: &Place, guesses: &Guesses) -> Resul
         return note(body, guesses).map(Line::Note);
     }
     let (first_word, rest) = body.split_once(char::is_whitespace).unwrap_or((body, ""));
+    if let Some(finding) = bad_name_line(body).filter(|_| indent.is_empty()) {
+        return Err(finding);
+    }
     let hex_digits = first_word.chars().filter(char::is_ascii_hexdigit).count();
     let stands_for_code =
         first_word.contains(|c: char| c.is_ascii_digit()) || first_word.chars().all(char::is_uppercase);
@@ -71,6 +74,21 @@ pub(super) fn line<'a>(text: &'a str, place: &Place, guesses: &Guesses) -> Resul
         }
         _ => Ok(Line::Loose { indented: !indent.is_empty(), text: body }),
     }
+}
+
+/// A good code that is followed by something other than a tab and a name.
+fn bad_name_line(body: &str) -> Option<Finding> {
+    let (rest, code) = any_code(body).ok()?;
+    let advice = if rest.starts_with(';') && rest.matches(';').count() > 2 {
+        "this is a UnicodeData line; put those in a file of their own, and give both files".into()
+    } else if !is_name(rest.rsplit_once('\t').or(rest.split_once(' '))?.1.trim_start()) {
+        return None;
+    } else if any_code(rest.trim_start_matches(['.', '-', '–'])).is_ok() {
+        "a names list has no ranges; give each character its own line".into()
+    } else {
+        format!("a tab must follow the code; write `{code}<tab>NAME`")
+    };
+    Some(Finding::syntax(rest, advice))
 }
 
 fn is_name(text: &str) -> bool {
@@ -92,7 +110,12 @@ fn is_name_line(body: &str, indent: &str) -> bool {
 
 fn entry(text: &str, place: &Place, guesses: &Guesses) -> Result<Entry, Finding> {
     let (rest, code) = guesses.code(text)?;
-    let full = guesses.tab(rest);
+    let mut full = guesses.tab(rest);
+    let pasted = full.split_once(char::is_whitespace).filter(|(word, _)| !word.is_ascii() && is_glyph_of(word, code));
+    if let Some((_, name)) = pasted {
+        guesses.note(Rule::Marker, full, "the character itself was left out of its name; delete it");
+        full = name.trim_start();
+    }
     let unstarred = full.strip_suffix(" *").map_or(full, str::trim_end);
     let name = split_parenthesis(unstarred).map_or(unstarred, |(name, _)| name);
     let iso_comment = Some(full[name.len()..].trim_start()).filter(|comment| !comment.is_empty());

@@ -7,7 +7,7 @@ use nom::{
     sequence::{delimited, preceded},
 };
 
-use super::token::{Finding, Guesses, Parsed, any_code};
+use super::token::{Finding, Guesses, Parsed, any_code, bad_code, is_glyph_of};
 use crate::document::{Mapping, Note, Quotes, Rule, Selector, Span, Variation, expand};
 
 /// The markers that charts print, each with the one that lists use.
@@ -35,20 +35,30 @@ pub(super) fn note(text: &str, guesses: &Guesses) -> Result<Note, Finding> {
     if body.is_empty() {
         return Err(Finding::syntax(text, format!("nothing follows the `{marker}`; add the text or delete the line")));
     }
-    if !text.starts_with(|c: char| c.is_ascii()) {
+    let is_printed = !text.starts_with(|c: char| c.is_ascii());
+    let retyped = (is_printed && "x:#*".contains(marker)).then(|| without_glyphs(body));
+    if is_printed {
         guesses.note(Rule::Marker, text, format!("a printed marker was read as `{marker}`; type `{marker}`"));
     } else if body.len() == rest.len() && marker != ':' {
         guesses.note(Rule::Marker, rest, format!("no space after the `{marker}`; add one"));
     }
+    let body = retyped.as_deref().unwrap_or(body);
     Ok(match marker {
         '=' => Note::Alias(body.into()),
         '%' => Note::FormalAlias(body.into()),
         'x' => cross_reference(body, guesses)?,
-        ':' => Note::Decomposition(mapping(body, guesses)),
-        '#' => Note::Compatibility(mapping(body, guesses)),
+        ':' => Note::Decomposition(mapping(body, guesses)?),
+        '#' => Note::Compatibility(mapping(body, guesses)?),
         '~' => Note::Variation(variation(body, guesses)?),
         _ => Note::Comment { bulleted: true, text: body.into() },
     })
+}
+
+/// Less the glyph that a chart prints after each code.
+fn without_glyphs(text: &str) -> String {
+    let mut words: Vec<&str> = text.split(' ').collect();
+    words.dedup_by(|word, before| matches!(any_code(before), Ok(("", code)) if is_glyph_of(word, code)));
+    words.join(" ")
 }
 
 fn cross_reference(body: &str, guesses: &Guesses) -> Result<Note, Finding> {
@@ -83,7 +93,7 @@ fn cross_reference(body: &str, guesses: &Guesses) -> Result<Note, Finding> {
     }
 }
 
-fn mapping(body: &str, guesses: &Guesses) -> Mapping {
+fn mapping(body: &str, guesses: &Guesses) -> Result<Mapping, Finding> {
     let tagged: IResult<&str, &str> = delimited(char('<'), take_while1(|c| c != '>'), char('>')).parse(body);
     let (mut rest, tag) = tagged.map_or((body, None), |(rest, tag)| (rest, Some(tag.to_owned())));
     let mut words = Vec::new();
@@ -97,11 +107,19 @@ fn mapping(body: &str, guesses: &Guesses) -> Mapping {
                 words.push(code.to_string());
                 rest = after;
             }
+            Err(_) if is_mistyped_code(next) => return Err(bad_code(next)),
             _ => break,
         }
     }
     words.extend(Some(rest.trim().to_owned()).filter(|name| !name.is_empty()));
-    Mapping { tag, text: words.join(" ") }
+    Ok(Mapping { tag, text: words.join(" ") })
+}
+
+/// Names have no such words: they start with a letter, and are mostly letters.
+fn is_mistyped_code(text: &str) -> bool {
+    let word = text.split(' ').next().unwrap_or_default();
+    let digits = word.bytes().filter(u8::is_ascii_digit).count();
+    word.len() <= 7 && digits >= 2 && word.bytes().all(|byte| byte.is_ascii_alphanumeric())
 }
 
 fn selector<'a>(input: &'a str, guesses: &Guesses) -> Parsed<'a, Selector> {

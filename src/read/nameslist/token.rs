@@ -42,6 +42,11 @@ pub(super) fn any_code(input: &str) -> IResult<&str, CodePoint> {
     nom::sequence::preceded(opt(tag_no_case("U+")), digits).parse(input)
 }
 
+/// Whether `word` is the character as a chart prints it, which text copied from one brings along.
+pub(super) fn is_glyph_of(word: &str, code: CodePoint) -> bool {
+    word.chars().filter(|c| *c != '\u{25CC}').map(CodePoint::from).eq([code])
+}
+
 impl Guesses {
     pub fn note(&self, rule: Rule, at: &str, message: impl Into<String>) {
         self.0.borrow_mut().push(Finding { rule, remaining: at.len(), message: message.into() });
