@@ -152,3 +152,17 @@ crate::deserialize_from_str!(Rule);
 pub(crate) fn count_of(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_rule_is_documented_with_its_severity() {
+        let page = include_str!("../../docs/checks.md");
+        for rule in Rule::ALL {
+            let row = format!("| `{}` | {:?} |", rule.code(), rule.severity()).to_lowercase();
+            assert!(page.contains(&row), "docs/checks.md lacks {row}");
+        }
+    }
+}

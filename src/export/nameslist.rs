@@ -107,3 +107,6 @@ fn summary_header(summary: &Summary) -> String {
     };
     format!("{marker}\t{switch}{}", summary.title.as_deref().unwrap_or_default())
 }
+
+#[cfg(test)]
+mod tests;

@@ -6,11 +6,11 @@ use assert_cmd::Command;
 
 use crate::support::{Exits, Folder, assert_has, shared};
 
-fn official(version: &str) -> PathBuf {
+pub fn official(version: &str) -> PathBuf {
     shared(&format!("corpus/official/NamesList-{version}.0.txt"))
 }
 
-fn files_in(folder: &str) -> Vec<PathBuf> {
+pub fn files_in(folder: &str) -> Vec<PathBuf> {
     let mut files: Vec<PathBuf> = fs::read_dir(shared(folder)).unwrap().map(|entry| entry.unwrap().path()).collect();
     files.sort();
     assert!(!files.is_empty(), "{folder} is empty");

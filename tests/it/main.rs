@@ -1,11 +1,18 @@
 //! The program as its users meet it. One test binary, since each takes long to link.
 
+mod base;
+mod checks;
 mod command_line;
 mod corpus;
+mod corpus_drafts;
+mod drafts;
+mod export;
 mod fonts;
 mod outputs;
 mod pdf;
 mod pictures;
+mod projects;
+mod proposals;
 mod support;
 mod templates;
 mod viewers;

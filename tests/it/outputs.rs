@@ -47,7 +47,7 @@ fn split_writes_a_file_for_each_block_with_page_numbers_running_on() {
 #[test]
 fn png_gives_a_file_for_each_page_at_the_resolution_asked_for() {
     let folder = Folder::with_list(format!("{GREEK}{OGHAM}"));
-    for (option, size) in [("--dpi 144", (1224, 1584)), ("--dpi 36", (306, 396))] {
+    for (option, size) in [("--dpi 144", (1224, 1584)), ("--dpi 36", (306, 396)), ("", (1275, 1650))] {
         folder.render(&format!("list.txt -o out/x.png {option}")).exits(0);
         assert_eq!(folder.names_in("out"), ["x-001.png", "x-002.png"]);
         let reader = png::Decoder::new(Cursor::new(folder.read("out/x-002.png"))).read_info().unwrap();

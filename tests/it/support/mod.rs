@@ -1,5 +1,6 @@
 //! Runs the program in a folder of its own.
 
+pub mod draft;
 pub mod picture;
 
 use std::{

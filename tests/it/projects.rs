@@ -1,0 +1,89 @@
+//! `codechart.toml`, and `codechart new`.
+
+use std::fs;
+
+use crate::support::{
+    Exits, Folder, GREEK, assert_has, bundled_font,
+    draft::{parked_font, sample_file},
+    picture::Picture,
+    repository,
+};
+
+#[test]
+fn a_project_of_format_1_with_every_key_still_opens() {
+    let folder = Folder::new();
+    folder.write("p/codechart.toml", fs::read(repository("tests/format-1/codechart.toml")).unwrap());
+    let ilvari = "@@\t1E700\tIlvari\t1E70F\n1E700\tILVARI LETTER A\n\t~ 1E700 FE00 looped\n1E701\tILVARI LETTER I\n";
+    folder.write("p/list.txt", format!("@@\t0370\tGreek\t037F\n0378\tGREEK LETTER NEW\n{ilvari}"));
+    folder.write("p/base.txt", GREEK);
+    folder.write("p/data.txt", "0378;GREEK LETTER NEW;Lm;0;L;;;;;N;;;;;\n");
+    folder.write("p/fonts/draft.ttf", sample_file("ilvari.ttf"));
+    folder.write("p/fonts.cfl", "Ilvari Draft,22 /X=0000-10FFFF\n");
+    assert_eq!(folder.codechart("render p").exits(0).stderr, "");
+    let page = Picture::decode(&folder.read("p/out/chart-001.png"));
+    assert_eq!(page.width, 210);
+    assert!(page.pixels.contains(&[0xCC, 0xFF, 0xCC]));
+    let data = folder.exported("p", "unicodedata");
+    let categories: Vec<&str> = data.lines().map(|line| line.split(';').nth(2).unwrap()).collect();
+    assert_eq!(categories, ["Lu", "Ll", "Lm", "Lo", "Mc"]);
+}
+
+#[test]
+fn a_bare_render_builds_the_project_and_options_overrule_it() {
+    let folder = Folder::with_list(GREEK);
+    folder.project("template = 'iso'\noutput = 'out/greek.pdf'");
+    folder.render("").exits(0);
+    folder.render("list.txt --template iso").exits(0);
+    assert!(folder.read("out/greek.pdf") == folder.read("list.pdf"));
+    assert!(folder.page("--template unicode", 1) == folder.page("list.txt", 1));
+}
+
+#[test]
+fn a_fault_in_a_project_is_told_with_its_line_and_a_remedy() {
+    let folder = Folder::with_draft(GREEK);
+    for (settings, line, advice) in [
+        ("templat = 'iso'", 3, "did you mean `template`?"),
+        ("base = 'lost.txt'", 3, "paths count from this file's folder"),
+        ("ucd = 'list.txt'", 3, "put it in square brackets"),
+        ("fonts = ['draft.ttf']", 3, "write `[[fonts]]`"),
+        ("allow = ['seperator']", 3, "did you mean `separator`?"),
+        ("[[fonts]]\nfont = 'draft.ttf'\nmap = ['E000']", 5, "write it as E000..E03F="),
+        ("[[fonts]]\nfont = 'draft.ttf'\nglyphs.1E700 = 'kaa'", 3, "did you mean `ka`?"),
+    ] {
+        folder.project(settings);
+        let message = folder.render("").exits(2).stderr;
+        assert_has(&message, &format!("codechart.toml:{line}:"));
+        assert_has(&message, advice);
+    }
+    folder.write("codechart.toml", "format = 2");
+    assert_has(&folder.render("").exits(2).stderr, "update codechart");
+}
+
+#[test]
+fn new_starts_a_clean_project_from_a_font() {
+    for (font, map, line) in [
+        (sample_file("ilvari.ttf"), "E000..E01D=1E700", "1E710\tMY SCRIPT COMBINING SIGN NASAL\n"),
+        (parked_font(3, 1, 0x41), "0041..0050=1E700", "1E703\tMY SCRIPT LETTER KA\n"),
+        (parked_font(3, 0, 0xF041), "F041..F050=1E700", "1E70F\tMY SCRIPT LETTER HA\n"),
+        // Not the punctuation that it also has.
+        (bundled_font("NotoSansAdlamUnjoined"), "1E900..1E95F=1E700", "@@\t1E700\tMy Script\t1E75F\n"),
+    ] {
+        let folder = Folder::new();
+        folder.write("draft.ttf", font);
+        folder.codechart("new my-script --font draft.ttf --at 1E700").exits(0);
+        assert_has(&folder.text("my-script/codechart.toml"), &format!("font = \"../draft.ttf\"\nmap = [\"{map}\"]"));
+        assert_has(&folder.text("my-script/names.txt"), line);
+        assert_eq!(folder.findings("my-script"), [""; 0]);
+        folder.render("my-script --strict").exits(0);
+        assert!(folder.read("my-script/chart.pdf").starts_with(b"%PDF"));
+    }
+}
+
+#[test]
+fn new_warns_of_taken_codes_and_overwrites_nothing() {
+    let folder = Folder::new();
+    assert_has(&folder.codechart("new a --at 1E900").exits(0).stderr, "1E900 is already assigned");
+    folder.write("a/names.txt", GREEK);
+    assert_has(&folder.codechart("new a").exits(2).stderr, "exists");
+    assert_eq!(folder.text("a/names.txt"), GREEK);
+}
