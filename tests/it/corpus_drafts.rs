@@ -17,14 +17,20 @@ fn no_entry_of_a_draft_is_lost() {
         let messages = folder.render("-o x.pdf").arg(&draft).exits(0).stderr;
         assert!(messages.lines().count() < 100, "{messages}");
         let text = folder.tool("pdftotext", "-raw x.pdf -").exits(0).stdout;
-        let printed: BTreeSet<&str> = text.lines().filter(|line| line.contains(' ')).filter_map(code_of).collect();
         let exported = folder.codechart("export --to nameslist").arg(&draft).exits(0).stdout;
         let source = String::from_utf8_lossy(&fs::read(&draft).unwrap()).into_owned();
         let [mut typed, read] = [&source, &exported].map(|list| list.lines().filter_map(code_of).collect::<Vec<_>>());
         typed.sort_by_key(|code| (code.len(), *code));
         assert!(typed.len() > 100 && typed == read, "{}", draft.display());
-        let lost: Vec<_> = typed.iter().filter(|code| !printed.contains(*code)).collect();
-        assert!(lost.is_empty(), "{}: {lost:?}", draft.display());
+        // In order, and less the blanks, since names wrap.
+        let printed: String = text.split_whitespace().collect();
+        let mut rest = printed.as_str();
+        for (code, name) in exported.lines().filter_map(|line| Some((code_of(line)?, line.split_once('\t')?.1))) {
+            let name: String = name.split(['(', '*']).take(1).flat_map(str::split_whitespace).collect();
+            for part in [code, &name] {
+                rest = rest.split_once(part).unwrap_or_else(|| panic!("{}: {code} {name} is lost", draft.display())).1;
+            }
+        }
     }
 }
 
