@@ -4,6 +4,7 @@ use std::{
     fs,
     io::{self, Read, Write},
     path::{Path, PathBuf},
+    sync::{Mutex, PoisonError},
 };
 
 use crate::error::{Error, Result};
@@ -54,6 +55,25 @@ pub(crate) struct Outputs {
     inputs: Vec<PathBuf>,
 }
 
+/// Every temporary file made so far, for clearing up after Ctrl-C.
+static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+/// Removes the temporary files, and lets no more be made or renamed while `then` runs.
+pub(crate) fn discard_unfinished(then: impl FnOnce()) {
+    let unfinished = UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner);
+    unfinished.iter().for_each(|path| _ = fs::remove_file(path));
+    then();
+}
+
+/// Puts the files in place, all or none of them as far as Ctrl-C goes.
+pub(crate) fn commit(files: impl IntoIterator<Item = Staged>) -> Result<Vec<PathBuf>> {
+    let _unfinished = UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner);
+    let rename = |Staged { temporary, path }| {
+        temporary.persist(&path).map_err(|failure| cannot_write(&path, &failure.error)).map(|()| path)
+    };
+    files.into_iter().map(rename).collect()
+}
+
 pub(crate) struct Staged {
     temporary: tempfile::TempPath,
     path: PathBuf,
@@ -84,7 +104,10 @@ impl Outputs {
             fs::create_dir_all(folder)?;
             // Made by hand, so that it gets the usual permissions and not private ones.
             let create = |path: &Path| fs::File::create_new(path);
+            let mut unfinished = UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner);
             let mut file = tempfile::Builder::new().prefix(".codechart-").make_in(folder, create)?;
+            unfinished.push(file.path().into());
+            drop(unfinished);
             file.as_file_mut().write_all(bytes)?;
             Ok(file.into_temp_path())
         };
@@ -92,14 +115,7 @@ impl Outputs {
     }
 
     pub fn write(&self, path: &Path, bytes: &[u8]) -> Result<()> {
-        self.stage(path, bytes)?.commit().map(drop)
-    }
-}
-
-impl Staged {
-    pub fn commit(self) -> Result<PathBuf> {
-        self.temporary.persist(&self.path).map_err(|failure| cannot_write(&self.path, &failure.error))?;
-        Ok(self.path)
+        commit([self.stage(path, bytes)?]).map(drop)
     }
 }
 

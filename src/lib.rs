@@ -24,6 +24,7 @@ mod files;
 mod font;
 mod layout;
 mod lint;
+mod preview;
 mod project;
 mod read;
 mod template;

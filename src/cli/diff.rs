@@ -12,10 +12,10 @@ use super::{
 };
 use crate::{
     diff::{self, Change, Comparison, Edition, Volume, write_report},
-    document::{Selection, Severity, count_of},
+    document::{Severity, count_of},
     error::{Error, Result},
     files::{self, Outputs},
-    project::{FontChoice, Input, PROJECT_FILE, Project},
+    project::{FontChoice, Input, PROJECT_FILE},
 };
 
 /// Say which characters and pages changed between two renderings
@@ -50,17 +50,26 @@ pub(super) struct Diff {
     options: Options,
 }
 
+type Unmatched = Vec<(String, Error)>;
+
 impl Diff {
     pub fn run(self) -> Result<Status> {
         let (bar, mut inputs) = (Bar::new(), vec![self.old.clone(), self.new.clone()]);
-        let old = self.edition(&self.old, &self.old_font, &mut inputs, &bar)?;
-        let new = self.edition(&self.new, &self.new_font, &mut inputs, &bar)?;
+        let (old, not_in_old) = self.edition(&self.old, &self.old_font, &mut inputs, &bar)?;
+        let (new, not_in_new) = self.edition(&self.new, &self.new_font, &mut inputs, &bar)?;
         // A block that only one side has was added or removed; one that neither has is a mistake.
-        let nothing = |path: &Path| Edition { name: path.display().to_string(), volumes: Vec::new() };
-        let (old, new) = match (old, new) {
-            (Err(error), Err(_)) => return Err(error),
-            (old, new) => (old.unwrap_or_else(|_| nothing(&self.old)), new.unwrap_or_else(|_| nothing(&self.new))),
+        let unmatched = match (not_in_old, not_in_new) {
+            (Some(old), Some(new)) => new.into_iter().find(|(wanted, _)| old.iter().any(|(other, _)| other == wanted)),
+            (None, None) if !self.options.project(&[]).selection.is_everything() => {
+                return Err(Error::new(
+                    "--block and --range choose from lists, and these are PDFs; leave them out, or render with --split",
+                ));
+            }
+            (old, new) => old.or(new).and_then(|unmatched| unmatched.into_iter().next()),
         };
+        if let Some((_, error)) = unmatched {
+            return Err(error);
+        }
         let comparison = Comparison::of(&old, &new, diff::Options { with_footers: self.footers }, &bar)?;
         let index = self
             .output
@@ -80,12 +89,18 @@ impl Diff {
         Ok(if comparison.is_same() { Status::Done } else { Status::Findings })
     }
 
-    /// The inner error says that the list lacks the selected blocks.
-    fn edition(&self, path: &Path, fonts: &[PathBuf], inputs: &mut Vec<PathBuf>, bar: &Bar) -> Result<Result<Edition>> {
+    /// For a list, also what it lacks of the selection.
+    fn edition(
+        &self,
+        path: &Path,
+        fonts: &[PathBuf],
+        inputs: &mut Vec<PathBuf>,
+        bar: &Bar,
+    ) -> Result<(Edition, Option<Unmatched>)> {
         let name = path.display().to_string();
         let mut project = self.options.project(&[path.into()]);
         let rendered = |edition: Edition| match fonts.is_empty() {
-            true => Ok(Ok(edition)),
+            true => Ok((edition, None)),
             false => Err(Error::in_file(
                 path,
                 "a PDF cannot be drawn with another font; give its list, or drop --old-font and --new-font",
@@ -103,21 +118,18 @@ impl Diff {
             project.inputs = vec![Input::Text { name: name.clone(), bytes }];
         }
         project.fonts.splice(..0, fonts.iter().cloned().map(FontChoice::named));
-        let chart = match project.load() {
-            Err(error)
-                if !project.selection.is_everything()
-                    && (Project { selection: Selection::default(), ..project }).load().is_ok() =>
-            {
-                return Ok(Err(error));
-            }
-            other => other?,
-        };
+        project.selection.may_miss = true;
+        let chart = project.load()?;
         inputs.extend(chart.files.iter().cloned());
         let errors: Vec<_> =
             chart.diagnostics().iter().filter(|found| found.severity == Severity::Error).cloned().collect();
         report::diagnostics(&errors, &chart.sources);
-        let pdf = chart.render_with(bar)?.pdf;
-        Ok(Ok(Edition { volumes: vec![Volume::new(name.clone(), pdf)?], name }))
+        let volumes = if chart.blocks().is_empty() {
+            Vec::new()
+        } else {
+            vec![Volume::new(name.clone(), chart.render_with(bar)?.pdf)?]
+        };
+        Ok((Edition { volumes, name }, Some(chart.settings.selection.unmatched(&chart.document))))
     }
 }
 

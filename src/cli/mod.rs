@@ -4,8 +4,10 @@ mod check;
 mod diff;
 mod export;
 mod fonts;
+mod interrupt;
 mod new;
 mod options;
+mod preview;
 mod progress;
 mod render;
 mod report;
@@ -32,6 +34,7 @@ enum Command {
     Check(check::Check),
     Fonts(fonts::Fonts),
     Diff(diff::Diff),
+    Preview(preview::Preview),
     Export(export::Export),
     New(new::New),
     Template(template::Template),
@@ -46,11 +49,13 @@ pub fn run_command_line(arguments: impl IntoIterator<Item = OsString>) -> ExitCo
             return if message.use_stderr() { Status::Failed } else { Status::Done }.into();
         }
     };
+    interrupt::handle();
     let outcome = match arguments.command {
         Command::Render(command) => command.run(),
         Command::Check(command) => command.run(),
         Command::Fonts(command) => command.run(),
         Command::Diff(command) => command.run(),
+        Command::Preview(command) => command.run(),
         Command::Export(command) => command.run(),
         Command::New(command) => command.run(),
         Command::Template(command) => command.run(),

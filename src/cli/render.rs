@@ -3,6 +3,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::{
+    interrupt,
     options::Inputs,
     progress::Bar,
     report::{self, Status},
@@ -10,7 +11,7 @@ use super::{
 use crate::{
     document::count_of,
     error::Result,
-    project::{Chart, Destination, Project, Written},
+    project::{Chart, Destination, Project, Watcher, Written},
 };
 
 /// Print charts as PDF, PNG or SVG
@@ -20,6 +21,9 @@ use crate::{
   codechart render NamesList.txt --block Cyrillic -o cyrillic.png
   codechart render draft.txt --font draft.ttf --map E000..E03F=1E6C0")]
 pub(super) struct Render {
+    /// Render again whenever an input, a font or the template is saved
+    #[arg(long)]
+    watch: bool,
     #[command(flatten)]
     output: Output,
     #[command(flatten)]
@@ -47,7 +51,20 @@ impl Output {
 
 impl Render {
     pub fn run(self) -> Result<Status> {
-        write(&self.output.apply(self.inputs.project()?).load()?, self.inputs.first())
+        let project = self.output.apply(self.inputs.project()?);
+        if !self.watch {
+            return write(&project.load()?, self.inputs.first());
+        }
+        let mut watcher = Watcher::new(project)?;
+        write(&watcher.load()?, self.inputs.first())?;
+        interrupt::means_done();
+        report::message("Watching for saves. Press Ctrl-C to stop.\n");
+        loop {
+            watcher.wait();
+            if let Err(error) = watcher.load().and_then(|chart| write(&chart, self.inputs.first())) {
+                report::failure(&error);
+            }
+        }
     }
 }
 

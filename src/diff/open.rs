@@ -4,7 +4,7 @@ use std::{io, sync::Arc};
 
 use hayro::hayro_syntax::{
     Filter, LoadPdfError, Pdf,
-    object::{Array, Dict, Object, Stream},
+    object::{Array, Dict, Name, Object, Stream},
 };
 
 use crate::{
@@ -42,7 +42,10 @@ pub(super) fn open(name: &str, bytes: Arc<Vec<u8>>) -> Result<Pdf> {
         )));
     }
     for stream in pdf.objects().into_iter().filter_map(Object::into_stream) {
-        if stream.filters().first() == Some(&Filter::FlateDecode) && !stream.raw_data().is_empty() {
+        // These two kinds may be left unencrypted, and are not drawn.
+        let is_bookkeeping =
+            stream.dict().get::<Name>(b"Type").is_some_and(|kind| [&b"XRef"[..], b"Metadata"].contains(&kind.as_ref()));
+        if stream.filters().first() == Some(&Filter::FlateDecode) && !is_bookkeeping && !stream.raw_data().is_empty() {
             let data = stream.raw_data();
             let mut unpacked = io::Read::take(flate2::bufread::ZlibDecoder::new(&data[..]), LARGEST_FILE);
             match io::copy(&mut unpacked, &mut io::sink()) {

@@ -11,12 +11,16 @@ use std::{
 use hayro::{
     hayro_interpret::{
         BlendMode, CacheKey, ClipPath, Context, Device, DrawMode, DrawProps, Image, ImageData, ImageDrawProps,
-        InterpreterCache, InterpreterSettings, Paint, SoftMask, TransformExt,
+        InterpreterCache, InterpreterSettings, Paint, RenderContent, SoftMask, TransformExt,
         font::{Glyph, GlyphRun},
         hayro_cmap::BfString,
-        interpret_page,
+        interpret, interpret_page,
     },
-    hayro_syntax::{object::Dict, page::Page},
+    hayro_syntax::{
+        content::TypedIter,
+        object::{Array, Dict, Stream},
+        page::Page,
+    },
     kurbo::{Affine, BezPath, PathEl, Point, Rect, Shape, Vec2},
 };
 use rustc_hash::FxHashMap;
@@ -97,13 +101,12 @@ pub(super) struct Scanner<'a> {
 
 impl<'a> Scanner<'a> {
     pub fn scan(&mut self, page: &Page<'a>) -> Result<Vec<Piece>, &'static str> {
-        if page.raw().contains_key(b"Contents") && page.page_stream().is_none() {
-            return Err("its content cannot be read");
-        }
+        let content = content(page).ok_or("its content cannot be read")?;
         let has_failed = Arc::new(AtomicBool::new(false));
         let flag = has_failed.clone();
         let settings = InterpreterSettings {
             warning_sink: Arc::new(move |_| flag.store(true, Ordering::Relaxed)),
+            render_content: RenderContent::ANNOTATIONS,
             ..Default::default()
         };
         let (width, height) = page.render_dimensions();
@@ -111,6 +114,7 @@ impl<'a> Scanner<'a> {
         let mut context =
             Context::new(page.initial_transform(true).to_kurbo(), paper, &self.cache, page.xref(), settings);
         let mut recorder = Recorder { glyphs: &mut self.glyphs, pieces: Vec::new(), actual_texts: Vec::new() };
+        interpret(TypedIter::new(&content), page.resources(), &mut context, &mut recorder);
         interpret_page(page, &mut context, &mut recorder);
         if has_failed.load(Ordering::Relaxed) {
             Err("a font or picture on it cannot be read")
@@ -118,6 +122,18 @@ impl<'a> Scanner<'a> {
             Ok(recorder.pieces)
         }
     }
+}
+
+/// Unpacked here, since the page would keep its own copy for as long as the file is open.
+fn content(page: &Page) -> Option<Vec<u8>> {
+    let streams: Vec<Stream> = match (page.raw().get::<Stream>(b"Contents"), page.raw().get::<Array>(b"Contents")) {
+        (Some(stream), _) => vec![stream],
+        (_, Some(parts)) => {
+            Some(parts.iter().collect()).filter(|streams: &Vec<Stream>| streams.len() == parts.raw_iter().count())?
+        }
+        _ => return (!page.raw().contains_key(b"Contents")).then(Vec::new),
+    };
+    Some(streams.iter().map(|stream| stream.decoded_data().ok()).collect::<Option<Vec<_>>>()?.join(&b' '))
 }
 
 struct Recorder<'s> {

@@ -8,20 +8,19 @@ pub(crate) struct Selection {
     /// Names or first codes.
     pub blocks: Vec<String>,
     pub ranges: Vec<CodeRange>,
+    /// Whether a block or range that the document lacks is passed over.
+    pub may_miss: bool,
 }
 
 impl Selection {
     /// The chosen part of `document`: all that any block or range of the selection asks for.
     pub fn apply(&self, document: &Document) -> Result<Vec<Block>> {
-        let mut whole = vec![false; document.blocks.len()];
-        for wanted in &self.blocks {
-            for index in find_blocks(document, wanted)? {
-                whole[index] = true;
-            }
+        if let Some((_, error)) = self.unmatched(document).into_iter().next().filter(|_| !self.may_miss) {
+            return Err(error);
         }
-        if let Some(range) = self.ranges.iter().find(|r| document.blocks.iter().all(|b| b.range.overlap(**r).is_none()))
-        {
-            return Err(Error::new(format!("no block of the input lies in {range}; check the range")));
+        let mut whole = vec![false; document.blocks.len()];
+        for index in self.blocks.iter().flat_map(|wanted| find_blocks(document, wanted).unwrap_or_default()) {
+            whole[index] = true;
         }
         let ranges = CodeRange::merged(self.ranges.iter().copied());
         let mut chosen = Vec::new();
@@ -35,6 +34,21 @@ impl Selection {
             }
         }
         Ok(chosen)
+    }
+
+    /// Each block or range that `document` lacks, with the reason.
+    pub fn unmatched(&self, document: &Document) -> Vec<(String, Error)> {
+        let blocks =
+            self.blocks.iter().filter_map(|wanted| Some((wanted.clone(), find_blocks(document, wanted).err()?)));
+        let ranges = self
+            .ranges
+            .iter()
+            .filter(|range| document.blocks.iter().all(|block| block.range.overlap(**range).is_none()));
+        blocks
+            .chain(ranges.map(|range| {
+                (range.to_string(), Error::new(format!("no block of the input lies in {range}; check the range")))
+            }))
+            .collect()
     }
 
     pub fn is_everything(&self) -> bool {

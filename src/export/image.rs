@@ -86,6 +86,7 @@ pub(crate) fn encode_png(width: u32, height: u32, rgba: &[u8], dpi: f32) -> Resu
 }
 
 /// Unseen SVG text over the drawn outlines, so that a page can be searched and copied from.
+#[derive(Default)]
 pub(crate) struct TextLayer(String);
 
 impl TextLayer {

@@ -25,4 +25,5 @@ pub(crate) use recode::{Recoding, code_in_name, recode};
 pub(crate) use ink::Bounds;
 pub(crate) use library::{FontQuery, Fonts};
 pub(crate) use repertoire::{Cell, Repertoire};
+pub(crate) use sample::Metrics;
 pub(crate) use text::{TextFont, TextGlyph, Word, letters};

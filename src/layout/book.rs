@@ -42,6 +42,14 @@ pub(crate) struct Book {
     pub has_map: bool,
 }
 
+impl Book {
+    /// One page that is part of nothing.
+    pub(super) fn loose(frame: Frame, paper: Paper) -> Self {
+        let pages = vec![Page { frame, number: PageNumber::Arabic(1), left: Pt::ZERO, block: None }];
+        Self { title: String::new(), paper, pages, sections: Vec::new(), has_links: false, has_map: false }
+    }
+}
+
 /// A block, the contents or the index.
 pub(crate) struct Section {
     pub title: String,

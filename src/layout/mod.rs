@@ -20,6 +20,7 @@ mod running;
 mod sidebar;
 mod specimen;
 mod summary;
+mod swatch;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -28,6 +29,7 @@ pub(crate) use block::{BlockPages, lay_out_block};
 pub(crate) use book::{Book, Matter, PageNumber, bind};
 pub(crate) use context::{Context, Styles};
 pub(crate) use flow::Sheet;
-pub(crate) use frame::{Frame, Mark, Part, Point, Rect, RegionKind, Run, Shape, Target};
+pub(crate) use frame::{Frame, Mark, Part, Point, Rect, Region, RegionKind, Run, Shape, Target};
 pub(crate) use highlight::Highlight;
 pub(crate) use specimen::{Sample, specimen_sheets};
+pub(crate) use swatch::{glyph_swatch, sample_swatch};

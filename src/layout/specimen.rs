@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     document::{CodePoint, Entry, Place},
-    font::{Cluster, Figure, PlacedGlyph},
+    font::{Cluster, Figure, Metrics, PlacedGlyph},
     template::Pt,
 };
 
@@ -50,7 +50,7 @@ pub(crate) fn specimen_sheets(context: Context, samples: &[Sample], proposed: &[
 }
 
 /// The sample, in as many lines as it takes, and under it its caption and codes.
-fn sample_lines(context: Context, sample: &Sample) -> Group {
+pub(super) fn sample_lines(context: Context, sample: &Sample) -> Group {
     let (size, width, styles) = (*context.template.specimen.sample_size, context.template.text_width(), context.text());
 
     let right_to_left = sample.right_to_left.unwrap_or_else(|| context.properties.is_right_to_left(&sample.text));
@@ -111,37 +111,8 @@ fn card(context: Context, entry: &Entry, width: Pt) -> (Frame, Pt) {
         width,
         (*template.specimen.glyph_size * 1.5).min((template.text_bottom() - template.text_top()) / 2.0),
     );
-    frame.stroke(Shape::Rect(area), template.grid.thin_rule, template.colours.rules);
     let mut captions = vec![(format!("{} {}", entry.code, entry.name), styles.legend.clone())];
-    if let Some((face, id)) = context.fonts.plain_glyph(entry.code) {
-        let metrics = face.metrics(id);
-        let (ink, advance) = (metrics.ink.scaled(1.0 / metrics.units_per_em), metrics.advance / metrics.units_per_em);
-        let (left, right, top, bottom) =
-            (ink.left.min(0.0), ink.right.max(advance), ink.top.max(1.0), ink.bottom.min(-0.35));
-        let size = template
-            .specimen
-            .glyph_size
-            .min(area.width() * 0.9 / (right - left).max(0.1))
-            .min(area.height() * 0.92 / (top - bottom));
-        let origin = Point::new(
-            area.centre().x - size * ((left + right) / 2.0),
-            area.centre().y + size * ((top + bottom) / 2.0),
-        );
-        let (thin, colour) = (template.grid.thin_rule * 1.6, template.colours.guides);
-        frame.stroke(Shape::Line(Point { x: area.left, ..origin }, Point { x: area.right, ..origin }), thin, colour);
-        for x in [origin.x, origin.x + size * advance] {
-            frame.stroke(Shape::Line(Point::new(x, area.top), Point::new(x, area.bottom)), thin, colour);
-        }
-        let bounds =
-            Rect::new(origin.x + size * ink.left, origin.y - size * ink.top, size * ink.width(), size * ink.height());
-        frame.marks.push(Mark::Stroke {
-            shape: Shape::Rect(bounds),
-            width: thin,
-            colour: template.colours.missing,
-            dash: Some(thin * 6.0),
-        });
-        let text = String::from_iter(entry.code.to_char());
-        frame.glyphs(context, &face, &[PlacedGlyph { id, x: 0.0, y: 0.0 }], &text, size, origin);
+    if let Some(metrics) = measured_glyph(&mut frame, context, entry.code, area, *template.specimen.glyph_size) {
         let is_mark = matches!(context.fonts.figure(entry.code, context.properties), Figure::Drawn(cluster) if cluster.circle.is_some());
         let [advance_word, bearings_word, height_word, mark_word] = &template.strings.measures;
         let (ink, light) = (metrics.ink, styles.annotation.sized(styles.legend.size));
@@ -161,4 +132,40 @@ fn card(context: Context, entry: &Entry, width: Pt) -> (Frame, Pt) {
         }
     }
     (frame, y)
+}
+
+/// Draws a glyph in `area` at up to `size`, with its baseline, advance and bounds.
+pub(super) fn measured_glyph(
+    frame: &mut Frame,
+    context: Context,
+    code: CodePoint,
+    area: Rect,
+    size: Pt,
+) -> Option<Metrics> {
+    let template = context.template;
+    frame.stroke(Shape::Rect(area), template.grid.thin_rule, template.colours.rules);
+    let (face, id) = context.fonts.plain_glyph(code)?;
+    let metrics = face.metrics(id);
+    let (ink, advance) = (metrics.ink.scaled(1.0 / metrics.units_per_em), metrics.advance / metrics.units_per_em);
+    let (left, right, top, bottom) =
+        (ink.left.min(0.0), ink.right.max(advance), ink.top.max(1.0), ink.bottom.min(-0.35));
+    let size = size.min(area.width() * 0.9 / (right - left).max(0.1)).min(area.height() * 0.92 / (top - bottom));
+    let origin =
+        Point::new(area.centre().x - size * ((left + right) / 2.0), area.centre().y + size * ((top + bottom) / 2.0));
+    let (thin, colour) = (template.grid.thin_rule * 1.6, template.colours.guides);
+    frame.stroke(Shape::Line(Point { x: area.left, ..origin }, Point { x: area.right, ..origin }), thin, colour);
+    for x in [origin.x, origin.x + size * advance] {
+        frame.stroke(Shape::Line(Point::new(x, area.top), Point::new(x, area.bottom)), thin, colour);
+    }
+    let bounds =
+        Rect::new(origin.x + size * ink.left, origin.y - size * ink.top, size * ink.width(), size * ink.height());
+    frame.marks.push(Mark::Stroke {
+        shape: Shape::Rect(bounds),
+        width: thin,
+        colour: template.colours.missing,
+        dash: Some(thin * 6.0),
+    });
+    let text = String::from_iter(code.to_char());
+    frame.glyphs(context, &face, &[PlacedGlyph { id, x: 0.0, y: 0.0 }], &text, size, origin);
+    Some(metrics)
 }

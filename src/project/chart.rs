@@ -1,6 +1,6 @@
 //! A loaded project.
 
-use std::path::PathBuf;
+use std::{path::PathBuf, sync::OnceLock};
 
 use rustc_hash::FxHashMap;
 
@@ -22,6 +22,7 @@ pub struct Chart {
     pub(crate) document: Document,
     /// `None` if the whole document is printed.
     pub(super) chosen: Option<Vec<Block>>,
+    pub(super) base: Option<Document>,
     /// What the base lacks, if there is one.
     pub(super) new_codes: Option<Vec<CodeRange>>,
     pub(crate) sources: Vec<Source>,
@@ -32,20 +33,42 @@ pub struct Chart {
     pub(crate) properties: Properties,
     pub(super) highlights: Vec<Highlight>,
     pub(super) styles: Styles,
-    pub(super) diagnostics: Vec<Diagnostic>,
+    /// What came up while loading.
+    pub(super) reading: Vec<Diagnostic>,
+    /// With the findings of the rules, which the preview shows its pages without waiting for.
+    pub(super) diagnostics: OnceLock<Vec<Diagnostic>>,
 }
 
 impl Chart {
     /// What was found wrong in the inputs, in the order of their lines.
     pub fn diagnostics(&self) -> &[Diagnostic] {
-        &self.diagnostics
+        self.diagnostics.get_or_init(|| {
+            // The faults of the base are not the author's.
+            let is_own = |found: &Diagnostic| {
+                self.settings.base.as_ref().is_none_or(|base| base.to_string_lossy() != found.file)
+            };
+            let findings = lint::check(self.blocks(), &self.document, self.base.as_ref(), &self.properties);
+            self.in_order(self.reading.iter().cloned().chain(findings.into_iter().filter(is_own)))
+        })
     }
 
-    /// With `more` among them, less those that the user has silenced.
+    pub(crate) fn reading_diagnostics(&self) -> &[Diagnostic] {
+        &self.reading
+    }
+
+    pub(crate) fn source_lines(&self, file: &str) -> Vec<&str> {
+        let source = self.sources.iter().find(|source| *source.name == *file);
+        source.iter().flat_map(|source| source.lines()).map(|(_, line)| line).collect()
+    }
+
     pub(super) fn diagnostics_with(&self, more: impl IntoIterator<Item = Diagnostic>) -> Vec<Diagnostic> {
+        self.in_order(self.diagnostics().iter().cloned().chain(more))
+    }
+
+    /// Less those that the user has silenced.
+    fn in_order(&self, diagnostics: impl Iterator<Item = Diagnostic>) -> Vec<Diagnostic> {
         let is_allowed = |found: &Diagnostic| self.settings.allowed.iter().any(|rule| rule.code() == found.code);
-        let mut all: Vec<Diagnostic> =
-            self.diagnostics.iter().cloned().chain(more).filter(|found| !is_allowed(found)).collect();
+        let mut all: Vec<Diagnostic> = diagnostics.filter(|found| !is_allowed(found)).collect();
         let order: FxHashMap<&str, usize> =
             self.sources.iter().enumerate().map(|(index, source)| (&*source.name, index)).collect();
         all.sort_by_key(|found| (found.line == 0, order.get(found.file.as_str()).copied(), found.line));

@@ -61,16 +61,14 @@ pub(super) fn load(project: &Project, files: &mut Vec<PathBuf>) -> Result<Chart>
     for sample in &project.samples {
         loader.diagnostics.extend(lint::sample_finding(&sample.text, &sample.place, &fonts, &properties));
     }
-    let Loader { sources, mut diagnostics, .. } = loader;
-    // The faults of the base are not the author's.
-    let is_own = |found: &Diagnostic| project.base.as_ref().is_none_or(|base| base.to_string_lossy() != found.file);
-    diagnostics.extend(lint::check(blocks, &document, base.as_ref(), &properties).into_iter().filter(is_own));
+    let Loader { sources, diagnostics: reading, .. } = loader;
     let styles = Styles::new(&template, &fonts)?;
-    let files = files.clone();
-    let mut chart = Chart {
+    let (files, diagnostics) = (files.clone(), Default::default());
+    Ok(Chart {
         settings: project,
         document,
         chosen,
+        base,
         new_codes,
         sources,
         files,
@@ -79,10 +77,9 @@ pub(super) fn load(project: &Project, files: &mut Vec<PathBuf>) -> Result<Chart>
         properties,
         highlights,
         styles,
-        diagnostics: Vec::new(),
-    };
-    chart.diagnostics = chart.diagnostics_with(diagnostics);
-    Ok(chart)
+        reading,
+        diagnostics,
+    })
 }
 
 /// With project files unfolded, and every input in memory.

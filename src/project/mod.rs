@@ -10,6 +10,7 @@ mod output;
 mod render;
 mod starter;
 mod survey;
+mod watch;
 
 use std::path::PathBuf;
 
@@ -23,6 +24,7 @@ pub(crate) use render::Progress;
 pub use render::Rendering;
 pub(crate) use starter::start_project;
 pub(crate) use survey::BlockSurvey;
+pub(crate) use watch::Watcher;
 
 use crate::{
     document::{CodeMap, CodeRange, Rule, Selection},

@@ -13,7 +13,7 @@ use crate::{
     document::Diagnostic,
     error::{Error, Result},
     export::{self, Pictures, TextLayer},
-    files::{Outputs, Staged},
+    files::{Outputs, Staged, commit},
 };
 
 #[derive(Debug, Clone)]
@@ -70,7 +70,7 @@ impl Chart {
             Destination::Png { path, dpi } => self.stage_pictures(&outputs, path, Some(*dpi), progress)?,
             Destination::Svg(path) => self.stage_pictures(&outputs, path, None, progress)?,
         };
-        Ok(Written { files: staged.into_iter().map(Staged::commit).collect::<Result<_>>()?, pages, diagnostics })
+        Ok(Written { files: commit(staged)?, pages, diagnostics })
     }
 
     /// Page numbers run on from file to file, as in the published charts.

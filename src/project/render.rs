@@ -77,7 +77,8 @@ impl Chart {
             progress.step();
             pages
         };
-        let mut laid_out: Vec<BlockPages> = self.blocks().par_iter().with_max_len(1).map(lay_out).collect();
+        let (mut laid_out, _): (Vec<BlockPages>, _) =
+            rayon::join(|| self.blocks().par_iter().with_max_len(1).map(lay_out).collect(), || self.diagnostics());
         let missing: Vec<Vec<CodePoint>> =
             laid_out.iter_mut().map(|pages| std::mem::take(&mut pages.missing)).collect();
         let diagnostics = self.diagnostics_with(lint::missing_glyphs(self.blocks(), &missing));
@@ -91,9 +92,23 @@ impl Chart {
         laid_out: Vec<BlockPages>,
         pages_before: Option<usize>,
     ) -> Result<Book> {
+        self.bind_with(
+            blocks,
+            laid_out,
+            pages_before,
+            if pages_before.is_none() { self.appendices() } else { Vec::new() },
+        )
+    }
+
+    fn bind_with(
+        &self,
+        blocks: &[Block],
+        laid_out: Vec<BlockPages>,
+        pages_before: Option<usize>,
+        appendices: Vec<(&str, Vec<Sheet>)>,
+    ) -> Result<Book> {
         let tabs: Vec<CodePoint> =
             self.document.blocks.iter().filter(|block| block.index_tab).map(|block| block.range.first).collect();
-        let appendices = if pages_before.is_none() { self.appendices() } else { Vec::new() };
         let matter = Matter {
             appendices: &appendices,
             title: self.document.title(),
@@ -107,8 +122,17 @@ impl Chart {
         Ok(bind(self.context(), &matter, blocks, laid_out))
     }
 
-    pub(crate) fn appendices(&self) -> Vec<(&str, Vec<Sheet>)> {
-        if !self.settings.specimen.unwrap_or(!self.settings.samples.is_empty()) {
+    pub(crate) fn has_specimen(&self) -> bool {
+        self.settings.specimen.unwrap_or(!self.settings.samples.is_empty())
+    }
+
+    /// The specimen on its own.
+    pub(crate) fn bind_appendices(&self) -> Result<Book> {
+        self.bind_with(&[], Vec::new(), Some(0), self.appendices())
+    }
+
+    fn appendices(&self) -> Vec<(&str, Vec<Sheet>)> {
+        if !self.has_specimen() {
             return Vec::new();
         }
         let mut proposed = self.proposed();

@@ -12,7 +12,7 @@ use super::PROJECT_FILE;
 use crate::{
     document::{CodeMap, CodePoint, CodeRange},
     error::{Error, Result},
-    files::{Outputs, Staged},
+    files::{Outputs, commit},
     font::{Face, FontQuery, Fonts, Recoding, code_in_name, recode},
 };
 
@@ -52,7 +52,7 @@ pub(crate) fn start_project(folder: &Path, font: Option<&Path>, at: Option<CodeP
         outputs.stage(&paths[0], project.as_bytes())?,
         outputs.stage(&paths[1], list(&script, &characters).as_bytes())?,
     ];
-    staged.into_iter().map(Staged::commit).collect()
+    commit(staged)
 }
 
 /// `text` as the words of a character name.

@@ -10,7 +10,7 @@ use similar::{ChangeTag, TextDiff};
 use super::{Change, CharacterChange, Comparison, Status, contents::Wording};
 use crate::{
     error::{Error, Result},
-    files::{Outputs, Staged},
+    files::{Outputs, commit},
     project::Progress,
 };
 
@@ -52,7 +52,7 @@ pub(crate) fn write_report(
         outputs
             .stage(&index, html.map_err(|error| Error::new(format!("cannot make the report: {error}")))?.as_bytes())?,
     );
-    staged.into_iter().try_for_each(|file| Staged::commit(file).map(drop))?;
+    commit(staged)?;
     Ok(index)
 }
 

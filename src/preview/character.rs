@@ -1,0 +1,118 @@
+//! Everything about one character, and pictures of glyphs and typed text.
+
+use std::sync::Arc;
+
+use serde_json::{Value, json};
+
+use crate::{
+    document::{CodePoint, Note, Sequence, Span, expand},
+    error::Result,
+    export::{self, Pictures, TextLayer},
+    font::Figure,
+    layout::{Book, Sample, glyph_swatch, sample_swatch},
+    project::Chart,
+};
+
+/// Those shown for every character, with their long names. Any others in the user's data follow them.
+const PROPERTIES: [(&str, &str); 9] = [
+    ("gc", "General category"),
+    ("sc", "Script"),
+    ("ccc", "Combining class"),
+    ("bc", "Bidi class"),
+    ("Bidi_M", "Mirrored"),
+    ("nv", "Numeric value"),
+    ("suc", "Uppercase"),
+    ("slc", "Lowercase"),
+    ("age", "Age"),
+];
+
+pub(super) fn details(chart: &Chart, code: CodePoint) -> Value {
+    let entry = chart.document.entry(code);
+    let block = chart.blocks().iter().find(|block| block.shown.contains(code));
+    let glyph = chart.fonts.plain_glyph(code).filter(|_| entry.is_none_or(|entry| entry.is_character()));
+    let is_boxed = matches!(chart.fonts.figure(code, &chart.properties), Figure::Boxed(_));
+    let font = glyph
+        .filter(|_| !is_boxed)
+        .map(|(face, id)| json!({"family": face.family(), "file": face.origin, "glyph": face.metrics(id)}));
+    let others = chart
+        .properties
+        .data
+        .properties()
+        .into_iter()
+        .filter(|name| !["na", "range"].contains(name) && PROPERTIES.iter().all(|(own, _)| own != name));
+    let properties = PROPERTIES.into_iter().chain(others.map(|name| (name, name))).filter_map(|(name, label)| {
+        let value = chart.property(name, code).filter(|value| {
+            !["", "#", "NaN", "None", "none", "Zzzz"].contains(&value.as_str()) && (value != "N" || name != label)
+        })?;
+        Some(json!([label, value]))
+    });
+    let source = entry.map(|entry| {
+        let last = entry.notes.iter().filter(|note| note.place.file == entry.place.file).map(|note| note.place.line).fold(entry.place.line, u32::max);
+        let lines = chart.source_lines(&entry.place.file).into_iter().take(last as usize).skip((entry.place.line as usize).saturating_sub(1));
+        json!({"file": &*entry.place.file, "line": entry.place.line, "text": lines.take(60).collect::<Vec<_>>().join("\n")})
+    });
+    json!({
+        "code": code,
+        "character": code.to_char(),
+        "name": entry.map(|entry| entry.name.clone()).or_else(|| chart.properties.name(code)),
+        "block": block.map(|block| chart.context().block_name(block)),
+        "annotations": Value::from_iter(entry.iter().flat_map(|entry| &entry.notes).map(|note| annotation(chart, &note.value))),
+        "font": font,
+        "is_boxed": is_boxed,
+        "properties": Value::from_iter(properties),
+        "is_guessed": chart.properties.is_draft(code) && entry.is_some() && chart.properties.data.get("gc", code).is_none(),
+        "source": source,
+    })
+}
+
+/// Its marker, and its text in pieces; a piece with a code is a link.
+fn annotation(chart: &Chart, note: &Note) -> Value {
+    let markers = &chart.template.list.markers;
+    let plain = |text: &str| vec![Span::Text(text.into())];
+    let expanded = |text: &str| expand(text, &chart.template.strings.quotes);
+    let bullet = |bulleted: &bool| bulleted.then_some(&markers.comment);
+    let (marker, spans) = match note {
+        Note::Alias(text) => (Some(&markers.alias), plain(text)),
+        Note::FormalAlias(text) => (Some(&markers.formal_alias), plain(text)),
+        Note::Comment { bulleted, text } => (bullet(bulleted), expanded(text)),
+        Note::Notice { bulleted, text } => (bullet(bulleted), plain(text)),
+        Note::CrossReference { target, name } => (
+            Some(&markers.cross_reference),
+            vec![Span::Code(*target), Span::Text(format!(" {}", name.as_deref().unwrap_or_default()))],
+        ),
+        Note::FreeCrossReference(text) => (Some(&markers.cross_reference), expanded(text)),
+        Note::Decomposition(mapping) | Note::Compatibility(mapping) => {
+            let marker =
+                if matches!(note, Note::Decomposition(_)) { &markers.decomposition } else { &markers.compatibility };
+            (
+                Some(marker),
+                mapping.tag.iter().map(|tag| Span::Text(format!("<{tag}> "))).chain(expanded(&mapping.text)).collect(),
+            )
+        }
+        Note::Variation(one) => {
+            (Some(&markers.variation), plain(&format!("{} {}", one.printed_codes(), one.description())))
+        }
+        Note::Sidebar(text) => (None, plain(text)),
+        Note::Unreadable(text) => (Some(&markers.unreadable), plain(text)),
+    };
+    let piece = |span: Span| match span {
+        Span::Text(text) => json!({"text": text}),
+        Span::Code(code) | Span::Glyph(code) => json!({"text": code, "code": code}),
+    };
+    json!({"marker": marker.map(|marker| &marker.text), "pieces": Value::from_iter(spans.into_iter().map(piece))})
+}
+
+fn svg(book: Book) -> Result<String> {
+    Pictures::of(Arc::new(export::pdf(book, &|| {})?))?.svg(0, &TextLayer::default())
+}
+
+pub(super) fn glyph_svg(chart: &Chart, code: CodePoint) -> Result<String> {
+    svg(glyph_swatch(chart.context(), code))
+}
+
+/// `typed` is characters, or codes.
+pub(super) fn shaped_svg(chart: &Chart, typed: &str, right_to_left: Option<bool>) -> Result<String> {
+    const LONGEST: usize = 400;
+    let text = Sequence::text_of(typed).chars().take(LONGEST).collect();
+    svg(sample_swatch(chart.context(), &Sample { text, caption: None, right_to_left, place: Default::default() }))
+}

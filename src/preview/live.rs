@@ -1,0 +1,132 @@
+//! The chart in view, and what became of the last save.
+
+use std::{
+    collections::VecDeque,
+    sync::{Arc, Mutex, OnceLock, PoisonError},
+    time::SystemTime,
+};
+
+use rustc_hash::FxHashMap;
+use serde_json::{Value, json};
+
+use super::section::{Section, section_ids};
+use crate::{
+    document::{Diagnostic, Rule},
+    error::Result,
+    project::Chart,
+};
+
+pub(super) struct Snapshot {
+    /// Counts saves. It starts from the clock, so that a page left open notices a new server.
+    pub version: u64,
+    pub shown: Arc<Shown>,
+    /// Why the last save is not the one shown.
+    rejected: Option<Result<Chart>>,
+}
+
+type Slot = Arc<OnceLock<Result<Arc<Section>>>>;
+
+pub(super) struct Shown {
+    version: u64,
+    pub chart: Arc<Chart>,
+    /// The chart before it, for marking what changed.
+    pub previous: Option<Arc<Chart>>,
+    /// The sections last asked for.
+    sections: Mutex<VecDeque<(String, Slot)>>,
+}
+
+fn unread_lines(chart: &Chart) -> usize {
+    let is_unread =
+        |found: &&Diagnostic| [Rule::Syntax, Rule::MisplacedLine].iter().any(|rule| rule.code() == found.code);
+    chart.reading_diagnostics().iter().filter(is_unread).count()
+}
+
+impl Snapshot {
+    pub fn first(chart: Chart) -> Self {
+        let version = SystemTime::UNIX_EPOCH.elapsed().map_or(1, |time| time.as_millis() as u64);
+        Self::showing(version, chart, None)
+    }
+
+    fn showing(version: u64, chart: Chart, previous: Option<Arc<Chart>>) -> Self {
+        Self {
+            version,
+            shown: Arc::new(Shown { version, chart: Arc::new(chart), previous, sections: Mutex::default() }),
+            rejected: None,
+        }
+    }
+
+    /// A save with more lines that cannot be read than before is taken to be half done.
+    pub fn followed_by(&self, loaded: Result<Chart>) -> Self {
+        match loaded {
+            Ok(chart) if unread_lines(&chart) <= unread_lines(&self.shown.chart) => {
+                Self::showing(self.version + 1, chart, Some(self.shown.chart.clone()))
+            }
+            rejected => Self { version: self.version + 1, shown: self.shown.clone(), rejected: Some(rejected) },
+        }
+    }
+
+    pub fn state(&self) -> Value {
+        let chart = &self.shown.chart;
+        let blocks = chart.blocks().iter().zip(section_ids(chart)).map(|(block, id)| {
+            json!({"id": id, "name": chart.context().block_name(block), "first": block.shown.first, "last": block.shown.last})
+        });
+        let specimen = chart
+            .has_specimen()
+            .then(|| json!({"id": super::section::SPECIMEN, "name": chart.template.strings.specimen}));
+        let name = chart.sources.last().map(|source| &*source.name);
+        json!({
+            "version": self.version,
+            "chart": self.shown.version,
+            "is_outdated": self.rejected.is_some(),
+            "title": chart.document.title().or(name),
+            "sections": Value::from_iter(blocks.chain(specimen)),
+        })
+    }
+
+    /// Of the last save, each with its line of the source.
+    pub fn diagnostics(&self) -> Value {
+        const MOST: usize = 200;
+        let chart = match &self.rejected {
+            Some(Err(error)) => return json!({"failure": error.to_string(), "count": 0, "diagnostics": []}),
+            Some(Ok(chart)) => chart,
+            None => &self.shown.chart,
+        };
+        let mut all = chart.check();
+        all.sort_by_key(|found| found.severity != crate::Severity::Error);
+        let mut lines: FxHashMap<&str, Vec<&str>> = FxHashMap::default();
+        let mut listed = Vec::new();
+        for found in all.iter().take(MOST) {
+            let lines = lines.entry(&found.file).or_insert_with(|| chart.source_lines(&found.file));
+            let mut value = json!(found);
+            value["source"] = json!(
+                (found.line as usize)
+                    .checked_sub(1)
+                    .and_then(|index| lines.get(index))
+                    .map(|line| line.chars().take(300).collect::<String>())
+            );
+            listed.push(value);
+        }
+        json!({"failure": null, "count": all.len(), "diagnostics": listed})
+    }
+}
+
+impl Shown {
+    /// `None` if there is no such section. It is laid out once, however many ask at the same time.
+    pub fn section(&self, id: &str) -> Option<Result<Arc<Section>>> {
+        const KEPT: usize = 6;
+        let index = if id == super::section::SPECIMEN && self.chart.has_specimen() {
+            None
+        } else {
+            Some(section_ids(&self.chart).position(|own| own == id)?)
+        };
+        let slot = {
+            let mut sections = self.sections.lock().unwrap_or_else(PoisonError::into_inner);
+            let known = sections.iter().position(|(own, _)| own == id).and_then(|position| sections.remove(position));
+            let (id, slot) = known.unwrap_or_else(|| (id.into(), Slot::default()));
+            sections.push_front((id, slot.clone()));
+            sections.truncate(KEPT);
+            slot
+        };
+        Some(slot.get_or_init(|| Section::new(self, index).map(Arc::new)).clone())
+    }
+}

@@ -1,0 +1,98 @@
+// @ts-check
+// The panel that describes the selected character.
+import { ask, byId, make, turns } from "./common.js";
+import { addToSample } from "./panels.js";
+
+/**
+ * @typedef {{id: number, name: string | null, units_per_em: number, advance: number, ink: Record<string, number>}} Glyph
+ * @typedef {{marker: string | null, pieces: {text: string, code?: string}[]}} Annotation
+ * @typedef {{code: string, character: string | null, name: string | null, block: string | null, annotations: Annotation[],
+ *   font: {family: string, file: string, glyph: Glyph} | null, is_boxed: boolean, properties: string[][], is_guessed: boolean,
+ *   source: {file: string, line: number, text: string} | null}} Details
+ */
+
+const panel = byId("character");
+const takeTurn = turns();
+
+/** @param {string[][]} rows @returns {HTMLElement} */
+const table = (rows) => make("dl", {}, ...rows.flatMap(([name, value]) => [make("dt", {}, name), make("dd", {}, value)]));
+
+/** @param {string} label @param {() => unknown} act @param {string} [done] @returns {HTMLElement} */
+function button(label, act, done = label) {
+  const element = make("button", {}, label);
+  element.addEventListener("click", async () => {
+    await act();
+    element.textContent = done;
+    setTimeout(() => (element.textContent = label), 1200);
+  });
+  return element;
+}
+
+/** @param {Annotation} annotation @returns {HTMLElement} */
+function note({ marker, pieces }) {
+  const parts = pieces.map(({ text, code }) => (code ? make("a", { href: `#U+${code}` }, text) : text));
+  return make("p", { class: "note" }, marker && `${marker} `, ...parts);
+}
+
+/** @param {Details} details @returns {HTMLElement} */
+function fontFacts({ font, is_boxed }) {
+  if (!font) return make("p", {}, is_boxed ? "Drawn as a dashed box." : "No font has a glyph for it.");
+  const { id, name, advance, units_per_em, ink } = font.glyph;
+  const [left, bottom, right, top] = [ink.left, ink.bottom, ink.right, ink.top].map(Math.round);
+  return table([
+    ["Font", font.family],
+    ["File", font.file],
+    ["Glyph", name ? `${name} (#${id})` : `#${id}`],
+    ["Advance", `${Math.round(advance)} of ${units_per_em}`],
+    ["Bounds", `x ${left} to ${right}, y ${bottom} to ${top}`],
+  ]);
+}
+
+/** @param {string | null} code @param {number} chart @param {string} section @returns {Promise<void>} */
+export async function showCharacter(code, chart, section) {
+  const isLatest = takeTurn();
+  panel.classList.toggle("open", Boolean(code));
+  if (!code) {
+    return panel.replaceChildren(make("p", { class: "quiet" }, "Click a cell or an entry, or use the arrow keys, to see a character here."));
+  }
+  /** @type {Details} */
+  const details = await ask(`/api/characters/${code}`);
+  const glyph = /** @type {HTMLImageElement} */ (
+    make("img", { src: `/api/characters/${code}/glyph?chart=${chart}`, alt: "The glyph, with its baseline, advance and bounds" })
+  );
+  await glyph.decode().catch(() => glyph.remove());
+  if (!isLatest()) return;
+  const { character, source, annotations } = details;
+  const hadFocus = panel.contains(document.activeElement);
+  const content = make(
+    "div",
+    {},
+    make("a", { class: "button close", href: `#block=${section}`, "aria-label": "Close" }, "×"),
+    make("h2", {}, make("span", { class: "code" }, `U+${code}`), details.name ?? "No name"),
+    make("p", { class: "quiet" }, details.block ?? "Not in this chart"),
+    glyph,
+    make(
+      "div",
+      { class: "actions" },
+      character !== null && button("Copy character", () => navigator.clipboard.writeText(character), "Copied"),
+      button("Copy code", () => navigator.clipboard.writeText(`U+${code}`), "Copied"),
+      character !== null && button("Try", () => addToSample(code, character)),
+    ),
+    annotations.length > 0 && make("h3", {}, "Annotations"),
+    ...annotations.map(note),
+    make("h3", {}, "Glyph"),
+    fontFacts(details),
+    make("h3", {}, details.is_guessed ? "Properties, guessed" : "Properties"),
+    table(details.properties),
+    source && make("h3", {}, "Source"),
+    source && make("p", { class: "code" }, `${source.file}:${source.line}`),
+    source && source.text !== "" && make("pre", {}, source.text),
+  );
+  panel.replaceChildren(content);
+  if (hadFocus) focusCharacter();
+}
+
+/** @returns {void} */
+export function focusCharacter() {
+  panel.querySelector("button")?.focus({ preventScroll: true });
+}

@@ -1,0 +1,47 @@
+// @ts-check
+
+/**
+ * @typedef {{id: string, name: string, first?: string, last?: string}} Section
+ * @typedef {{version: number, chart: number, is_outdated: boolean, title: string | null, sections: Section[]}} State
+ */
+
+/** @param {string} id @returns {HTMLElement} */
+export const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+
+/**
+ * Strings among the children become text, never markup.
+ * @param {string} tag @param {Record<string, string>} attributes @param {...(Node | string | null | false)} children
+ * @returns {HTMLElement}
+ */
+export function make(tag, attributes, ...children) {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  for (const child of children) if (child) element.append(child);
+  return element;
+}
+
+/** @param {string} path @returns {Promise<any>} */
+export async function ask(path) {
+  const response = await fetch(path);
+  if (!response.ok) throw new Error((await response.text()) || response.statusText);
+  return response.json();
+}
+
+/** Gives each call a test of whether it is still the latest, so that slow answers are dropped.
+ * @returns {() => () => boolean} */
+export function turns() {
+  let latest = 0;
+  return () => {
+    const own = ++latest;
+    return () => own === latest;
+  };
+}
+
+/** @param {string} code @returns {number} */
+export const valueOf = (code) => parseInt(code, 16);
+
+/** @param {string | null} message @returns {void} */
+export function setStatus(message) {
+  byId("status").textContent = message;
+  byId("status").hidden = !message;
+}

@@ -1,0 +1,110 @@
+// @ts-check
+// The list of blocks, the box for trying text, and the problems.
+import { ask, byId, make, turns } from "./common.js";
+
+const sample = /** @type {HTMLInputElement} */ (byId("sample"));
+const direction = /** @type {HTMLSelectElement} */ (byId("direction"));
+const blockFilter = /** @type {HTMLInputElement} */ (byId("block-filter"));
+const [shapingTurn, problemsTurn] = [turns(), turns()];
+
+/** @param {"blocks" | "shaper" | "problems"} name @param {boolean} [isOpen] @returns {void} */
+export function toggle(name, isOpen) {
+  const button = byId(`toggle-${name}`);
+  const open = isOpen ?? button.getAttribute("aria-expanded") !== "true";
+  button.setAttribute("aria-expanded", String(open));
+  if (name === "blocks") byId("blocks-panel").classList.toggle("open", open);
+  else byId(name).hidden = !open;
+  if (open && isOpen === undefined) ({ blocks: blockFilter, shaper: sample, problems: byId("problems") })[name].focus();
+}
+
+/** @param {import("./common.js").Section[]} sections @returns {void} */
+export function listBlocks(sections) {
+  const links = sections.map(({ id, name, first }) =>
+    make("a", { href: `#block=${id}`, "data-id": id, tabindex: "-1" }, make("span", { class: "code" }, first ?? ""), name),
+  );
+  byId("blocks").replaceChildren(...links);
+  filterBlocks();
+}
+
+/** @param {string} id @returns {void} */
+export function markBlock(id) {
+  for (const link of byId("blocks").querySelectorAll("a")) {
+    link.setAttribute("aria-current", String(link.dataset.id === id));
+    if (link.dataset.id === id) link.scrollIntoView({ block: "nearest" });
+  }
+}
+
+/** @returns {void} */
+function filterBlocks() {
+  for (const link of byId("blocks").querySelectorAll("a")) {
+    link.hidden = !link.textContent?.toLowerCase().includes(blockFilter.value.trim().toLowerCase());
+  }
+}
+
+/** @returns {Promise<void>} */
+export async function shape() {
+  const isLatest = shapingTurn();
+  const query = new URLSearchParams({ text: sample.value.slice(0, 2000), direction: direction.value, time: String(Date.now()) });
+  const image = /** @type {HTMLImageElement} */ (make("img", { id: "shaped", alt: "The shaped text", hidden: "" }));
+  if (sample.value.trim()) {
+    image.src = `/api/shaped?${query}`;
+    image.hidden = await image.decode().then(() => false, () => true);
+  }
+  if (isLatest()) byId("shaped").replaceWith(image);
+}
+
+/** As a code, unless characters have been typed. @param {string} code @param {string} character @returns {void} */
+export function addToSample(code, character) {
+  const isCodes = /^(\s*(U\+)?[0-9A-F]{4,6})*\s*$/i.test(sample.value);
+  sample.value = isCodes ? `${sample.value.trim()} ${code}`.trim() : sample.value + character;
+  toggle("shaper", true);
+  shape();
+}
+
+/**
+ * @typedef {{severity: string, code: string, file: string, line: number, message: string, source: string | null}} Diagnostic
+ * @param {Diagnostic} diagnostic @returns {HTMLElement}
+ */
+function problem({ severity, code, file, line, message, source }) {
+  const place = make("p", { class: "code" }, `${line ? `${file}:${line}` : file} · ${code}`);
+  return make("div", {}, make("p", {}, make("b", { class: severity }, `${severity}: `), message), place, source && make("pre", {}, source));
+}
+
+/** @param {boolean} isOutdated @returns {Promise<void>} */
+export async function showProblems(isOutdated) {
+  const isLatest = problemsTurn();
+  /** @type {{failure: string | null, count: number, diagnostics: Diagnostic[]}} */
+  const { failure, count, diagnostics } = await ask("/api/diagnostics");
+  if (!isLatest()) return;
+  const total = count + Number(Boolean(failure));
+  const remark = total === 0 ? "Nothing to mend." : count > diagnostics.length && `and ${count - diagnostics.length} more`;
+  byId("problems").replaceChildren(
+    failure ? make("div", {}, make("p", {}, make("b", { class: "error" }, "error: "), failure)) : "",
+    ...diagnostics.map(problem),
+    remark ? make("div", { class: "quiet" }, remark) : "",
+  );
+  const button = byId("toggle-problems");
+  button.textContent = total === 1 ? "1 problem" : `${total || "No"} problems`;
+  const hadErrors = button.dataset.worst === "error";
+  button.dataset.worst = failure ? "error" : (diagnostics[0]?.severity ?? "");
+  if (isOutdated || (hadErrors && total === 0)) toggle("problems", isOutdated);
+}
+
+for (const name of /** @type {const} */ (["blocks", "shaper", "problems"])) byId(`toggle-${name}`).addEventListener("click", () => toggle(name));
+sample.addEventListener("input", shape);
+direction.addEventListener("change", shape);
+blockFilter.addEventListener("input", filterBlocks);
+byId("blocks").addEventListener("click", () => {
+  toggle("blocks", false);
+  byId("pages").focus();
+});
+byId("blocks-panel").addEventListener("keydown", (event) => {
+  const links = [...byId("blocks").querySelectorAll("a")].filter((link) => !link.hidden);
+  const focused = links.findIndex((link) => link === event.target);
+  const current = Math.max(0, links.findIndex((link) => link.ariaCurrent === "true"));
+  if (event.key === "ArrowDown") links[focused < 0 ? current : focused + 1]?.focus();
+  else if (event.key === "ArrowUp") (links[focused - 1] ?? blockFilter).focus();
+  else if (event.key === "Enter" && focused < 0) links[0]?.click();
+  else return;
+  event.preventDefault();
+});
