@@ -119,7 +119,8 @@ impl Diff {
         }
         project.fonts.splice(..0, fonts.iter().cloned().map(FontChoice::named));
         project.selection.may_miss = true;
-        let chart = project.load()?;
+        let mut chart = project.load()?;
+        chart.template.parts.page_map = true;
         inputs.extend(chart.files.iter().cloned());
         let errors: Vec<_> =
             chart.diagnostics().iter().filter(|found| found.severity == Severity::Error).cloned().collect();
@@ -173,7 +174,9 @@ fn summary(comparison: &Comparison) -> String {
     if lines.is_empty() {
         lines.extend(pages);
     }
-    let mut text: String = lines.iter().take(MOST_LINES).map(|line| line.trim_end().to_owned() + "\n").collect();
+    // A PDF's text must not be able to steer the terminal.
+    let printable = |line: &String| line.trim_end().replace(char::is_control, "\u{FFFD}") + "\n";
+    let mut text: String = lines.iter().take(MOST_LINES).map(printable).collect();
     if lines.len() > MOST_LINES {
         text += &format!("... and {} more; see them all with -o DIR or --format json\n", lines.len() - MOST_LINES);
     }

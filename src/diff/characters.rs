@@ -10,8 +10,8 @@ use super::{
     contents::{Character, Contents, DASHES, Placed, Wording, gather},
     edition::Scanned,
     facts::Drawn,
+    piece::{TOLERANCE, are_alike, ink_of},
     raster::Picture,
-    scan::{TOLERANCE, are_alike, ink_of},
 };
 use crate::document::CodePoint;
 
@@ -186,7 +186,7 @@ fn look_alike(old: &Scanned, new: &Scanned, (old_page, a): Placed, (new_page, b)
         return true;
     }
     let is_near = |a: f64, b: f64| (a - b).abs() <= f64::from(TOLERANCE);
-    let has_same_outlines = a.pieces.iter().map(|piece| piece.look).eq(b.pieces.iter().map(|piece| piece.look));
+    let has_same_outlines = a.pieces.iter().map(|piece| piece.shape).eq(b.pieces.iter().map(|piece| piece.shape));
     if !is_near(a.area.width(), b.area.width()) || !is_near(a.area.height(), b.area.height()) {
         // In a cell of another size, the same glyph is fitted differently.
         return has_same_outlines;

@@ -5,7 +5,7 @@ use std::{path::Path, sync::Arc};
 use hayro::hayro_syntax::{Pdf, page::Page};
 use rayon::prelude::*;
 
-use super::{Options, facts::PageFacts, mapped, open, printed, scan::Scanner};
+use super::{Options, facts::PageFacts, maps::Maps, open, scan::Scanner};
 use crate::{
     error::{Error, Result},
     files,
@@ -106,20 +106,15 @@ fn page_damaged(volume: &Volume, number: usize, problem: &str) -> Error {
 fn scan_volume<'a>(volume: &'a Volume, options: Options, progress: &dyn Progress) -> Result<Vec<ScannedPage<'a>>> {
     /// Each batch parses its fonts anew, and then lets them go.
     const BATCH: usize = 48;
-    let (pages, maps) = (volume.pdf.pages(), open::page_maps(&volume.pdf));
-    let moved = pages.len().abs_diff(maps.len()).min(64);
+    let pages = volume.pdf.pages();
+    let maps = Maps::new(open::page_maps(&volume.pdf), pages.len());
     let scan_batch = |(batch, pages): (usize, &'a [Page<'a>])| -> Result<Vec<ScannedPage<'a>>> {
-        let mut scanner = Scanner::default();
+        let (mut scanner, mut next_map) = (Scanner::default(), batch * BATCH);
         let scan_page = |(index, page): (usize, &'a Page<'a>)| {
             let index = batch * BATCH + index;
             let pieces = scanner.scan(page).map_err(|problem| page_damaged(volume, index + 1, problem))?;
-            // Another program may have added or removed pages, and kept the map. One without codes would fit any page.
-            let nearby = maps.iter().take(index + moved + 1).skip(index.saturating_sub(moved));
-            let findings = nearby
-                .filter(|map| moved == 0 || map.areas.iter().any(|area| area.0.code().is_some()))
-                .find_map(|map| mapped::read(map, &pieces));
             let size = page.render_dimensions();
-            let findings = findings.unwrap_or_else(|| printed::read(&pieces, size));
+            let findings = maps.read(&mut next_map, &pieces, size);
             progress.step();
             Ok(ScannedPage {
                 volume,

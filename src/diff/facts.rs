@@ -2,7 +2,7 @@
 
 use hayro::kurbo::{Rect, Vec2};
 
-use super::scan::{Piece, hash_of};
+use super::piece::{Piece, hash_of};
 use crate::{document::CodePoint, export::BlockFacts};
 
 /// Where the parts of a page are.
@@ -96,7 +96,7 @@ impl PageFacts {
     pub fn new(findings: Findings, pieces: Vec<Piece>, size: (f32, f32), with_footers: bool) -> Self {
         const SAMPLE: usize = 256;
         let body = findings.body(pieces, with_footers);
-        let looks: Vec<u64> = body.iter().map(|piece| piece.look).collect();
+        let looks: Vec<u64> = body.iter().map(Piece::look).collect();
         let places: Vec<i32> = body
             .iter()
             .flat_map(|piece| piece.points.as_flattened())

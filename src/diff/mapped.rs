@@ -4,9 +4,12 @@ use hayro::kurbo::{Point, Rect};
 
 use super::{
     facts::{Drawn, Findings, Line, Owner, Role},
-    scan::Piece,
+    piece::Piece,
 };
-use crate::{export::PageMap, layout::Part};
+use crate::{
+    export::{Area, PageMap},
+    layout::Part,
+};
 
 /// How far a glyph may stray out of its place through rounding.
 const SLACK: f64 = 0.3;
@@ -34,12 +37,14 @@ impl Index {
     }
 }
 
+pub(super) fn bounds(area: &Area) -> Rect {
+    let rect = area.rect();
+    Rect::new(rect.left.0.into(), rect.top.0.into(), rect.right.0.into(), rect.bottom.0.into())
+}
+
 /// `None` if the map is not of this page, as after pages were added or moved.
 pub(super) fn read(map: &PageMap, pieces: &[Piece]) -> Option<Findings> {
-    let rect_of = |index: usize| {
-        let rect = map.areas[index].rect();
-        Rect::new(rect.left.0.into(), rect.top.0.into(), rect.right.0.into(), rect.bottom.0.into())
-    };
+    let rect_of = |index: usize| bounds(&map.areas[index]);
     let index_of = |is_wanted: fn(Part) -> bool| {
         let wanted = (0..map.areas.len()).filter(|index| is_wanted(map.areas[*index].0));
         Index::new(wanted.map(|index| (rect_of(index).inflate(SLACK, SLACK), index)))

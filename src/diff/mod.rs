@@ -1,7 +1,7 @@
 //! Says which characters and pages differ between two renderings, judging by what is drawn.
 //!
-//! `open` vets a PDF, `scan` lists what a page draws, `mapped` and `printed` find the cells and
-//! lines among that, `align` pairs the pages, and `characters` and `pages` compare them.
+//! `open` vets a PDF, `scan` lists what a page draws, `maps`, `mapped` and `printed` find the cells
+//! and lines among that, `align` pairs the pages, and `characters` and `pages` compare them.
 
 mod align;
 mod characters;
@@ -9,8 +9,10 @@ mod contents;
 mod edition;
 mod facts;
 mod mapped;
+mod maps;
 mod open;
 mod pages;
+mod piece;
 mod printed;
 mod raster;
 mod report;

@@ -8,8 +8,9 @@ use super::{
     Change, CharacterChange, Options,
     align::{Pair, align},
     edition::{Scanned, ScannedPage},
+    piece::{are_alike, hash_of, is_restyled},
     raster::Picture,
-    scan::{Scanner, are_alike, hash_of},
+    scan::Scanner,
 };
 use crate::{error::Result, project::Progress};
 
@@ -82,16 +83,12 @@ fn look_alike(old: &ScannedPage, new: &ScannedPage, options: Options) -> Result<
     if reads_differently || (a.size.0 - b.size.0).abs().max((a.size.1 - b.size.1).abs()) > 1.0 {
         return Ok(false);
     }
-    if a.content == b.content {
-        let body = |page: &ScannedPage| {
-            let pieces = Scanner::default().scan(page.page).map_err(|problem| page.damaged(problem))?;
-            Ok(page.facts.findings.body(pieces, options.with_footers))
-        };
-        if are_alike(&body(old)?, &body(new)?) {
-            return Ok(true);
-        }
-    }
-    Ok(changed_regions(old, new, options).is_empty())
+    let body = |page: &ScannedPage| -> Result<_> {
+        let pieces = Scanner::default().scan(page.page).map_err(|problem| page.damaged(problem))?;
+        Ok(page.facts.findings.body(pieces, options.with_footers))
+    };
+    let (a, b) = (body(old)?, body(new)?);
+    Ok(are_alike(&a, &b) || (!is_restyled(&a, &b) && changed_regions(old, new, options).is_empty()))
 }
 
 /// The part of each page to lay over the other: all of the new one, and the old one moved so that their texts meet.
@@ -108,12 +105,9 @@ pub(super) fn changed_regions(old: &ScannedPage, new: &ScannedPage, options: Opt
     let [old_area, new_area] = shared_areas(old, new, options);
     let picture = |page: &ScannedPage, area: Rect| {
         let mut picture = Picture::of(page.page, area, SCALE, &RenderCache::new());
-        page.facts
-            .findings
-            .furniture
-            .iter()
-            .filter(|_| !options.with_footers)
-            .for_each(|footer| picture.blank_out(*footer));
+        // Those of both, since a footer without a map is only guessed at.
+        let footers = [old, new].into_iter().flat_map(|side| &side.facts.findings.furniture);
+        footers.filter(|_| !options.with_footers).for_each(|footer| picture.blank_out(*footer));
         picture
     };
     picture(old, old_area).differences(&picture(new, new_area))

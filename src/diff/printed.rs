@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     facts::{Drawn, Findings, Owner},
-    scan::Piece,
+    piece::Piece,
 };
 use crate::{document::CodePoint, export::BlockFacts};
 
@@ -48,6 +48,11 @@ fn words(pieces: &[Piece]) -> Vec<Word> {
         }
     }
     words
+}
+
+/// Each code on the page, and where it starts.
+pub(super) fn codes(pieces: &[Piece]) -> Vec<(CodePoint, Point)> {
+    words(pieces).iter().filter_map(|word| Some((word.code()?, word.start))).collect()
 }
 
 pub(super) fn read(pieces: &[Piece], (width, height): (f32, f32)) -> Findings {
@@ -110,7 +115,7 @@ fn cells(words: &[Word], pieces: &[Piece]) -> Vec<Drawn> {
         pieces.iter().enumerate().filter(belongs).for_each(|(_, piece)| glyph.add(piece));
         glyph
     };
-    codes.iter().map(cell).collect()
+    codes.iter().filter(|(code, _)| !code.is_noncharacter()).map(cell).collect()
 }
 
 /// The last line, if it is only a page number or stands apart in the bottom margin.

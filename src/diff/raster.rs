@@ -82,7 +82,8 @@ impl Picture {
     /// The places that differ from `other`, as shares of the picture's size. A shift by a fraction of
     /// a pixel changes only pixels on edges, and those by that fraction; all else is a difference.
     pub fn differences(&self, other: &Self) -> Vec<Rect> {
-        const ON_AN_EDGE: u8 = 100;
+        /// A diagonal shift by a twentieth of a point gives 54, and twice that where contours overlap.
+        const ON_AN_EDGE: u8 = 120;
         const ELSEWHERE: u8 = 8;
         const TILE: usize = 12;
         if (self.width, self.height) != (other.width, other.height) {

@@ -1,11 +1,8 @@
-//! Lists what a page draws, in terms that can be compared from one file to another.
+//! Lists what a page draws.
 
-use std::{
-    hash::{DefaultHasher, Hash, Hasher},
-    sync::{
-        Arc,
-        atomic::{AtomicBool, Ordering},
-    },
+use std::sync::{
+    Arc,
+    atomic::{AtomicBool, Ordering},
 };
 
 use hayro::{
@@ -21,65 +18,11 @@ use hayro::{
         object::{Array, Dict, Stream},
         page::Page,
     },
-    kurbo::{Affine, BezPath, PathEl, Point, Rect, Shape, Vec2},
+    kurbo::{Affine, BezPath, PathEl, Point, Rect, Shape},
 };
 use rustc_hash::FxHashMap;
 
-/// One glyph, path or picture. Lengths are in points, with y down.
-#[derive(Debug, Clone)]
-pub(super) struct Piece {
-    /// A hash of all but its place and size: outline or pixels, colour and pen.
-    pub look: u64,
-    /// What fixes its place and size. For a glyph, its origin and the ends of its em.
-    pub points: Vec<[f32; 2]>,
-    /// `None` if it draws nothing.
-    pub ink: Option<Rect>,
-    /// Only glyphs have any, though it may be empty.
-    pub text: Option<Arc<str>>,
-    /// Whether `look` leaves something out, so that only pixels can tell.
-    pub is_opaque: bool,
-}
-
-impl Piece {
-    pub fn origin(&self) -> Point {
-        self.points.first().map_or(Point::ZERO, |[x, y]| Point::new((*x).into(), (*y).into()))
-    }
-
-    /// The font size of a glyph.
-    pub fn size(&self) -> f64 {
-        self.points.get(2).map_or(0.0, |[x, y]| Point::new((*x).into(), (*y).into()).distance(self.origin()))
-    }
-
-    pub fn moved(mut self, by: Vec2) -> Self {
-        self.points.iter_mut().for_each(|point| *point = [point[0] + by.x as f32, point[1] + by.y as f32]);
-        self.ink = self.ink.map(|ink| ink + by);
-        self
-    }
-}
-
-/// Nothing that is drawn this near to where it was has moved.
-pub(super) const TOLERANCE: f32 = 0.14;
-
-pub(super) fn are_alike(old: &[Piece], new: &[Piece]) -> bool {
-    let is_near = |(a, b): (&f32, &f32)| (a - b).abs() <= TOLERANCE;
-    let is_alike = |(a, b): (&Piece, &Piece)| {
-        a.look == b.look
-            && !a.is_opaque
-            && !b.is_opaque
-            && a.points.as_flattened().iter().zip(b.points.as_flattened()).all(is_near)
-    };
-    old.len() == new.len() && old.iter().zip(new).all(is_alike)
-}
-
-pub(super) fn ink_of(pieces: &[Piece]) -> Option<Rect> {
-    pieces.iter().filter_map(|piece| piece.ink).reduce(|a, b| a.union(b))
-}
-
-pub(super) fn hash_of(value: impl Hash) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    value.hash(&mut hasher);
-    hasher.finish()
-}
+use super::piece::{Pen, Piece, hash_of, ink_of};
 
 /// Glyph space has a thousand units to the em.
 const EM: f64 = 1000.0;
@@ -102,6 +45,9 @@ pub(super) struct Scanner<'a> {
 impl<'a> Scanner<'a> {
     pub fn scan(&mut self, page: &Page<'a>) -> Result<Vec<Piece>, &'static str> {
         let content = content(page).ok_or("its content cannot be read")?;
+        if !has_resources(page) {
+            return Err("a font or picture on it is missing");
+        }
         let has_failed = Arc::new(AtomicBool::new(false));
         let flag = has_failed.clone();
         let settings = InterpreterSettings {
@@ -122,6 +68,13 @@ impl<'a> Scanner<'a> {
             Ok(recorder.pieces)
         }
     }
+}
+
+/// The interpreter would pass over a lost one in silence.
+fn has_resources(page: &Page) -> bool {
+    let resources = page.resources();
+    resources.fonts.keys().all(|name| resources.fonts.get::<Dict>(&name).is_some())
+        && resources.x_objects.keys().all(|name| resources.x_objects.get::<Stream>(&name).is_some())
 }
 
 /// Unpacked here, since the page would keep its own copy for as long as the file is open.
@@ -168,8 +121,8 @@ fn exact(points: &[[f32; 2]]) -> Vec<i32> {
     points.as_flattened().iter().map(|value| (value * 16.0).round() as i32).collect()
 }
 
-/// A hash of how something is painted, and whether that leaves anything out.
-fn pen(props: &DrawProps, mode: &DrawMode) -> (u64, bool) {
+/// How something is painted, and whether that leaves anything out.
+fn pen(props: &DrawProps, mode: &DrawMode) -> (Pen, bool) {
     let colour = match &props.paint {
         Paint::Color(colour) => Some(colour.to_rgba().to_rgba8()),
         Paint::Pattern(_) => None,
@@ -178,12 +131,21 @@ fn pen(props: &DrawProps, mode: &DrawMode) -> (u64, bool) {
         DrawMode::Fill(rule) => hash_of(rule),
         other => hash_of(format!("{other:.2?}{:.2}", props.transform.determinant().abs())),
     };
-    (hash_of((colour, stroke, props.blend_mode as u8)), colour.is_none() || props.soft_mask.is_some())
+    let width = match mode {
+        DrawMode::Stroke(stroke) | DrawMode::FillAndStroke(_, stroke) => stroke.line_width,
+        _ => 0.0,
+    };
+    let pen = Pen {
+        settings: hash_of((colour, stroke, props.blend_mode as u8)),
+        colour: colour.unwrap_or_default(),
+        width: width * props.transform.determinant().abs().sqrt() as f32,
+    };
+    (pen, colour.is_none() || props.soft_mask.is_some())
 }
 
 impl Recorder<'_> {
-    fn state(&mut self, look: u64, points: Vec<[f32; 2]>, is_opaque: bool) {
-        self.pieces.push(Piece { look, points, ink: None, text: None, is_opaque });
+    fn state(&mut self, shape: u64, points: Vec<[f32; 2]>, is_opaque: bool) {
+        self.pieces.push(Piece { shape, pen: Pen::default(), points, ink: None, text: None, is_opaque });
     }
 
     fn known<'a>(&mut self, glyph: &Glyph<'a>, paint: &Paint<'a>) -> KnownGlyph {
@@ -203,7 +165,7 @@ impl Recorder<'_> {
             Glyph::Type3(drawing) => {
                 let mut inner = Recorder { glyphs: self.glyphs, pieces: Vec::new(), actual_texts: Vec::new() };
                 drawing.interpret(&mut inner, Affine::IDENTITY, Affine::IDENTITY, paint);
-                let looks: Vec<_> = inner.pieces.iter().map(|piece| (piece.look, exact(&piece.points))).collect();
+                let looks: Vec<_> = inner.pieces.iter().map(|piece| (piece.look(), exact(&piece.points))).collect();
                 (hash_of(looks), ink_of(&inner.pieces), inner.pieces.iter().any(|piece| piece.is_opaque))
             }
         };
@@ -222,7 +184,7 @@ impl<'a> Device<'a> for Recorder<'_> {
     fn draw_path(&mut self, path: &BezPath, props: DrawProps<'a>, mode: &DrawMode) {
         let ((kinds, points), (pen, is_opaque)) = (outline(path, props.transform), pen(&props, mode));
         let ink = Some(props.transform.transform_rect_bbox(path.bounding_box()));
-        self.pieces.push(Piece { look: hash_of((kinds, pen)), points, ink, text: None, is_opaque });
+        self.pieces.push(Piece { shape: hash_of(kinds), pen, points, ink, text: None, is_opaque });
     }
 
     fn draw_glyph_run(&mut self, run: &GlyphRun<'_, 'a>, props: DrawProps<'a>, mode: &DrawMode) {
@@ -235,7 +197,8 @@ impl<'a> Device<'a> for Recorder<'_> {
             // The first glyph of a span takes all its text.
             let actual = self.actual_texts.iter_mut().flatten().next().map(|text| std::mem::replace(text, "".into()));
             self.pieces.push(Piece {
-                look: known.look ^ pen,
+                shape: known.look,
+                pen,
                 points: [(0.0, 0.0), (EM, 0.0), (0.0, EM)].map(|corner| narrow(transform * Point::from(corner))).into(),
                 ink: known.ink.map(|ink| transform.transform_rect_bbox(ink)),
                 text: Some(actual.unwrap_or(known.text)),
@@ -265,7 +228,8 @@ impl<'a> Device<'a> for Recorder<'_> {
         let (_, points) = outline(&area.to_path(1.0), props.transform);
         let ink = Some(props.transform.transform_rect_bbox(area));
         self.pieces.push(Piece {
-            look: hash_of((look, image.width(), props.blend_mode as u8)),
+            shape: hash_of((look, image.width(), props.blend_mode as u8)),
+            pen: Pen::default(),
             points,
             ink,
             text: None,

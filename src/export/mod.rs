@@ -12,6 +12,6 @@ mod unicodedata;
 pub(crate) use image::{Pictures, TextLayer, encode_png};
 pub(crate) use json::document_json;
 pub(crate) use nameslist::names_list;
-pub(crate) use page_map::{BlockFacts, PAGE_MAP_FILE, PageMap};
+pub(crate) use page_map::{Area, BlockFacts, PAGE_MAP_FILE, PageMap};
 pub(crate) use pdf::pdf;
 pub(crate) use unicodedata::unicode_data;

@@ -48,19 +48,17 @@ impl Face {
     }
 }
 
-impl Fonts {
-    /// Something that changes when the user's glyph for `code`, or its place, does.
-    pub fn fingerprint(&self, code: CodePoint, properties: &Properties) -> Option<impl PartialEq + use<>> {
-        let Figure::Drawn(cluster) =
-            self.given.iter().any(|font| font.has(code)).then(|| self.figure(code, properties))?
-        else {
-            return None;
-        };
+impl Figure {
+    /// Something that changes when the glyph, or its place, does.
+    pub fn fingerprint(self) -> Option<impl PartialEq> {
+        let Self::Drawn(cluster) = self else { return None };
         let glyphs: Vec<_> =
             cluster.glyphs.iter().map(|glyph| (cluster.face.outline_hash(glyph.id), glyph.x, glyph.y)).collect();
         Some((glyphs, cluster.advance, cluster.ink, cluster.placement))
     }
+}
 
+impl Fonts {
     /// The font's own glyph for `code`, with no circle or box.
     pub fn plain_glyph(&self, code: CodePoint) -> Option<(Arc<Face>, GlyphId)> {
         self.search(code, |pick| Some((pick.face, pick.glyph)))

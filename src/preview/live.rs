@@ -12,7 +12,7 @@ use serde_json::{Value, json};
 use super::section::{Section, section_ids};
 use crate::{
     document::{Diagnostic, Rule},
-    error::Result,
+    error::{Error, Result},
     project::Chart,
 };
 
@@ -41,6 +41,23 @@ fn unread_lines(chart: &Chart) -> usize {
     chart.reading_diagnostics().iter().filter(is_unread).count()
 }
 
+/// Refuses a file that is the start of what it was, and stops in the middle of a line that others followed.
+fn unless_cut_short(chart: Chart, before: &Chart) -> Result<Chart> {
+    const LINE_ENDS: [char; 2] = ['\r', '\n'];
+    for source in chart.sources.iter().filter(|source| !source.text.ends_with(LINE_ENDS)) {
+        let old = before.sources.iter().find(|old| old.name == source.name);
+        let lost = old.and_then(|old| old.text.strip_prefix(&source.text)).unwrap_or_default();
+        if !lost.starts_with(LINE_ENDS) && lost.trim_end().contains(LINE_ENDS) {
+            return Err(Error::new(format!(
+                "{}:{}: the file stops in the middle of this line, as if half written; if it is whole, end the line",
+                source.name,
+                source.lines().count()
+            )));
+        }
+    }
+    Ok(chart)
+}
+
 impl Snapshot {
     pub fn first(chart: Chart) -> Self {
         let version = SystemTime::UNIX_EPOCH.elapsed().map_or(1, |time| time.as_millis() as u64);
@@ -57,7 +74,7 @@ impl Snapshot {
 
     /// A save with more lines that cannot be read than before is taken to be half done.
     pub fn followed_by(&self, loaded: Result<Chart>) -> Self {
-        match loaded {
+        match loaded.and_then(|chart| unless_cut_short(chart, &self.shown.chart)) {
             Ok(chart) if unread_lines(&chart) <= unread_lines(&self.shown.chart) => {
                 Self::showing(self.version + 1, chart, Some(self.shown.chart.clone()))
             }

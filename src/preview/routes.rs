@@ -139,7 +139,7 @@ async fn state(State(mut snapshots): State<Snapshots>, Query(query): Query<Param
 async fn page(State(snapshots): State<Snapshots>, Path((id, page)): Path<(String, usize)>) -> Response {
     answer(snapshots, SVG, move |now| {
         let index = page.checked_sub(1)?;
-        Some(now.shown.section(&id)?.and_then(|section| section.svg(index)))
+        now.shown.section(&id)?.map_or_else(|error| Some(Err(error)), |section| section.svg(index))
     })
     .await
 }

@@ -9,6 +9,7 @@ use crate::{
     document::{Block, CodePoint},
     error::Result,
     export::{self, Pictures, TextLayer},
+    font::Figure,
     layout::{Book, RegionKind, Target, lay_out_block},
     project::Chart,
 };
@@ -44,8 +45,9 @@ impl Section {
         Ok(Self { pictures: Pictures::of(pdf.clone())?, pdf, outline })
     }
 
-    pub fn svg(&self, page: usize) -> Result<String> {
-        self.pictures.svg(page, &TextLayer::default())
+    /// `None` if there is no such page.
+    pub fn svg(&self, page: usize) -> Option<Result<String>> {
+        self.outline["pages"].get(page).map(|_| self.pictures.svg(page, &TextLayer::default()))
     }
 }
 
@@ -70,19 +72,20 @@ fn targets(book: &Book) -> Value {
 }
 
 fn changed_codes(block: &Block, chart: &Chart, previous: &Chart) -> Vec<CodePoint> {
-    let has_own_fonts = !chart.fonts.given.is_empty() || !previous.fonts.given.is_empty();
-    let is_redrawn = |code| {
-        has_own_fonts
-            && chart.fonts.fingerprint(code, &chart.properties)
-                != previous.fonts.fingerprint(code, &previous.properties)
+    let is_changed = |code: &CodePoint| {
+        let entry = chart.document.entry(*code);
+        let look = |side: &Chart| {
+            let Chart { fonts, properties, .. } = side;
+            let variants = entry.iter().flat_map(|entry| entry.variations()).map(|one| fonts.variant(one, properties));
+            variants.chain([fonts.figure(*code, properties)]).map(Figure::fingerprint).collect::<Vec<_>>()
+        };
+        // Bundled and installed fonts do not change.
+        let may_be_own = |side: &Chart| {
+            !side.settings.font_folders.is_empty() || side.fonts.given.iter().any(|font| font.has(*code))
+        };
+        let is_drawn = entry.is_some() || !block.names_characters;
+        entry != previous.document.entry(*code)
+            || (is_drawn && (may_be_own(chart) || may_be_own(previous)) && look(chart) != look(previous))
     };
-    if block.names_characters {
-        block
-            .entries()
-            .filter(|entry| previous.document.entry(entry.code) != Some(entry) || is_redrawn(entry.code))
-            .map(|entry| entry.code)
-            .collect()
-    } else {
-        block.shown.codes().filter(|code| is_redrawn(*code)).collect()
-    }
+    block.shown.codes().filter(is_changed).collect()
 }

@@ -3,10 +3,13 @@
 use std::{
     path::{Path, PathBuf},
     sync::mpsc,
-    time::{Duration, SystemTime},
+    time::{Duration, Instant, SystemTime},
 };
 
-use notify::{Event, EventKind, RecommendedWatcher, RecursiveMode, Watcher as _};
+use notify::{
+    Event, EventKind, RecommendedWatcher, RecursiveMode, Watcher as _,
+    event::{AccessKind, AccessMode, ModifyKind},
+};
 use rustc_hash::FxHashSet;
 
 use super::{Chart, Input, Project, load::load};
@@ -17,6 +20,9 @@ use crate::{
 
 /// An editor's save is a burst of events, and is over when they pause for this long.
 const QUIET: Duration = Duration::from_millis(12);
+/// The same while a file is known to be open for writing still.
+const QUIET_WHILE_OPEN: Duration = Duration::from_secs(2);
+const REPORTS_CLOSING: bool = cfg!(target_os = "linux");
 
 pub(crate) struct Watcher {
     project: Project,
@@ -26,8 +32,17 @@ pub(crate) struct Watcher {
     files: FxHashSet<PathBuf>,
     /// Folders are watched, not files, since many editors save by renaming a new file over the old.
     folders: FxHashSet<PathBuf>,
+    /// Those written to, and not yet closed.
+    open: FxHashSet<PathBuf>,
     /// Whether a file was saved before its folder was being watched.
     is_stale: bool,
+    has_failed: bool,
+}
+
+/// `file` with the links among its folders resolved. If one of those is missing, then that folder.
+fn in_real_folder(file: &Path) -> Option<PathBuf> {
+    let file = std::path::absolute(file).ok()?;
+    file.ancestors().find_map(|path| Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?)))
 }
 
 impl Watcher {
@@ -40,64 +55,93 @@ impl Watcher {
         let (sender, events) = mpsc::channel();
         let watcher =
             notify::recommended_watcher(sender).map_err(|error| Error::new(format!("cannot watch files: {error}")))?;
-        Ok(Self {
-            project,
-            watcher,
-            events,
-            files: FxHashSet::default(),
-            folders: FxHashSet::default(),
-            is_stale: false,
-        })
+        let [files, folders, open] = Default::default();
+        Ok(Self { project, watcher, events, files, folders, open, is_stale: false, has_failed: false })
     }
 
     pub fn load(&mut self) -> Result<Chart> {
         let (started, mut files) = (SystemTime::now(), Vec::new());
         let chart = load(&self.project, &mut files);
+        self.has_failed = chart.is_err();
         // A link can be replaced, and so can the file that it leads to.
-        let in_real_folder = |file: &PathBuf| {
-            Some(std::path::absolute(file).ok()?.parent()?.canonicalize().ok()?.join(file.file_name()?))
-        };
         for file in files.iter().flat_map(|file| [in_real_folder(file), file.canonicalize().ok()]).flatten() {
-            let folder = if file.is_dir() { Some(file.as_path()) } else { file.parent() };
-            if let Some(folder) = folder.filter(|folder| !self.folders.contains(*folder)) {
-                let watched = self.watcher.watch(folder, RecursiveMode::NonRecursive);
-                watched.map_err(|error| Error::in_file(folder, format_args!("cannot watch this folder: {error}")))?;
-                self.folders.insert(folder.into());
+            let mut is_new = self.files.insert(file.clone());
+            for folder in file.parent().into_iter().chain(file.is_dir().then_some(file.as_path())) {
+                is_new |= self.watch(folder)?;
             }
-            let is_newer = file.metadata().and_then(|facts| facts.modified()).is_ok_and(|time| time > started);
-            self.is_stale |= self.files.insert(file) && is_newer;
+            // After a failure it may have come too late to be read, and file times are too coarse to tell.
+            let is_newer = |time| self.has_failed || time > started;
+            self.is_stale |= is_new && file.metadata().and_then(|facts| facts.modified()).is_ok_and(is_newer);
         }
         chart
+    }
+
+    /// Whether it was not watched before.
+    fn watch(&mut self, folder: &Path) -> Result<bool> {
+        if self.folders.contains(folder) {
+            return Ok(false);
+        }
+        match self.watcher.watch(folder, RecursiveMode::NonRecursive) {
+            Ok(()) => _ = self.folders.insert(folder.into()),
+            Err(_) if !folder.exists() => self.is_stale = true,
+            Err(error) => return Err(Error::in_file(folder, format_args!("cannot watch this folder: {error}"))),
+        }
+        Ok(true)
     }
 
     /// Returns once a save is complete.
     pub fn wait(&mut self) {
         while !std::mem::take(&mut self.is_stale) {
             match self.events.recv() {
-                Ok(event) => self.is_stale = self.concerns_us(event),
+                Ok(event) => self.is_stale = self.note(event),
                 Err(_) => return,
             }
         }
-        let mut deadline = std::time::Instant::now() + QUIET;
-        while let Ok(event) = self.events.recv_timeout(deadline.saturating_duration_since(std::time::Instant::now())) {
-            if self.concerns_us(event) {
-                deadline = std::time::Instant::now() + QUIET;
+        let mut last = Instant::now();
+        loop {
+            let quiet = if self.open.is_empty() { QUIET } else { QUIET_WHILE_OPEN };
+            let Ok(event) = self.events.recv_timeout(quiet.saturating_sub(last.elapsed())) else { break };
+            if self.note(event) {
+                last = Instant::now();
             }
         }
+        self.open.clear();
     }
 
-    /// Lost events may have been ours.
-    fn concerns_us(&self, event: notify::Result<Event>) -> bool {
+    /// Whether the event is part of a save. Lost events may have been.
+    fn note(&mut self, event: notify::Result<Event>) -> bool {
         let Ok(event) = event else { return true };
-        let is_data = |path: &Path| {
-            path.extension().is_some_and(|ending| {
-                ["ttf", "otf", "ttc", "otc", "txt", "xml"].iter().any(|known| ending.eq_ignore_ascii_case(known))
-            })
+        let mut is_save = event.need_rescan();
+        for path in &event.paths {
+            match event.kind {
+                EventKind::Access(AccessKind::Close(AccessMode::Write)) => is_save |= self.open.remove(path),
+                EventKind::Access(_) => continue,
+                EventKind::Modify(ModifyKind::Data(_)) if REPORTS_CLOSING && self.is_ours(path) => {
+                    self.open.insert(path.clone());
+                }
+                EventKind::Remove(_) | EventKind::Modify(ModifyKind::Name(_)) => {
+                    self.open.remove(path);
+                    // A watch follows its folder, and not the folder's name.
+                    for folder in self.folders.extract_if(|folder| folder.starts_with(path)) {
+                        self.watcher.unwatch(&folder).ok();
+                        is_save = true;
+                    }
+                }
+                _ => {}
+            }
+            is_save |= !matches!(event.kind, EventKind::Access(_)) && self.is_ours(path);
+        }
+        is_save
+    }
+
+    fn is_ours(&self, path: &Path) -> bool {
+        let is_one_of = |endings: &[&str]| {
+            path.extension().is_some_and(|ending| endings.iter().any(|known| ending.eq_ignore_ascii_case(known)))
         };
-        let is_ours = |path: &PathBuf| {
-            self.files.contains(path)
-                || (is_data(path) && path.parent().is_some_and(|folder| self.files.contains(folder)))
-        };
-        event.need_rescan() || (!matches!(event.kind, EventKind::Access(_)) && event.paths.iter().any(is_ours))
+        let is_in_our_folder = path.parent().is_some_and(|folder| self.files.contains(folder));
+        self.files.contains(path)
+            || (is_in_our_folder && is_one_of(&["ttf", "otf", "ttc", "otc", "txt", "xml"]))
+            // A template that failed has not said which others it extends, or which fonts it names.
+            || (self.has_failed && is_one_of(&["toml", "ttf", "otf"]))
     }
 }

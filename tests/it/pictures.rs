@@ -1,6 +1,10 @@
-//! One feature a picture. `tests/pictures/NAME.txt` is drawn with the bundled fonts, and must give `NAME.png`.
+//! One feature a picture. `tests/pictures/NAME.txt` is drawn with the bundled fonts, and must give `NAME.pdf`.
 
-use crate::support::{Exits, Folder, picture::assert_matches_reference, repository};
+use crate::support::{
+    Exits, Folder, assert_has,
+    reference::{assert_matches_reference, compare_with_reference},
+    repository,
+};
 
 const SMALL_MARGINS: &str = "header.distance = 14\nfooter.distance = 5\n\
     page.margins = { top = 22, bottom = 16, inner = 8, outer = 8 }\n";
@@ -13,14 +17,18 @@ const TAB: &str = "page.paper = '300x220pt'\npage.margins.outer = 80\nparts = { 
 const CONTENTS: &str = "page.paper = '236x220pt'\nparts.contents = true";
 const INDEX: &str = "page.paper = '300x220pt'\nparts = { grid = false, list = false, index = true }";
 
-/// Compares the first page. The list must end the run with `status`.
-fn check(name: &str, template: &str, status: i32) {
+/// A folder with the list drawn as `x.pdf`. The run must end with `status`.
+fn drawn(name: &str, template: &str, status: i32) -> Folder {
     let folder = Folder::new();
     folder.write("small.toml", SMALL_MARGINS);
     folder.write("page.toml", format!("extends = 'small.toml'\n{template}"));
     let list = repository(&format!("tests/pictures/{name}.txt"));
-    folder.render("--template page.toml --dpi 144 -o x.png").arg(list).exits(status);
-    assert_matches_reference(name, &folder.read("x-001.png"));
+    folder.render("--template page.toml -o x.pdf").arg(list).exits(status);
+    folder
+}
+
+fn check(name: &str, template: &str, status: i32) {
+    assert_matches_reference(name, &drawn(name, template, status).path("x.pdf"));
 }
 
 macro_rules! pictures {
@@ -46,4 +54,20 @@ pictures! {
 #[test]
 fn unreadable_line() {
     check("unreadable_line", LIST, 1);
+}
+
+#[test]
+fn slight_changes_do_not_match_the_reference() {
+    for change in [
+        "footer.distance = 5.5",
+        "page.first_number = 2",
+        "grid.thin_rule = 0.4",
+        "grid.hatch_width = 0.4",
+        "grid.glyph_size = 21.5",
+        "colours.glyphs = '#202020'",
+    ] {
+        let folder = drawn("reserved_cells", &format!("{GRID}\n{change}"), 0);
+        let outcome = compare_with_reference("reserved_cells", &folder.path("x.pdf"), &folder.path("report"));
+        assert_has(&outcome.expect_err(change), "pages: 1 changed");
+    }
 }

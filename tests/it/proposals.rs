@@ -3,7 +3,8 @@
 use crate::support::{
     Exits, Folder, GREEK, assert_has, bundled_font,
     draft::{parked_font, sample_file},
-    picture::{Picture, assert_matches_reference},
+    picture::Picture,
+    reference::assert_matches_reference,
     repository,
 };
 
@@ -17,9 +18,8 @@ fn the_worked_sample_is_clean_and_looks_right() {
     let folder = Folder::new();
     let sample = repository("samples/ilvari");
     assert_eq!(folder.codechart("check --strict").arg(&sample).exits(0).stdout, "0 errors, 0 warnings\n");
-    folder.render("--strict -o x.png --dpi 60").arg(&sample).exits(0);
-    assert_matches_reference("ilvari_chart", &folder.read("x-001.png"));
-    assert_matches_reference("ilvari_specimen", &folder.read("x-003.png"));
+    folder.render("--strict -o x.pdf").arg(&sample).exits(0);
+    assert_matches_reference("ilvari", &folder.path("x.pdf"));
 }
 
 #[test]

@@ -52,7 +52,7 @@ pub(crate) fn write_report(
         outputs
             .stage(&index, html.map_err(|error| Error::new(format!("cannot make the report: {error}")))?.as_bytes())?,
     );
-    commit(staged)?;
+    pictures::remove_others(folder, &commit(staged)?)?;
     Ok(index)
 }
 

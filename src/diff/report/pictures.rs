@@ -1,9 +1,14 @@
 //! The report's pictures of glyphs and pages.
 
-use std::{collections::BTreeMap, path::Path};
+use std::{
+    collections::BTreeMap,
+    fs,
+    path::{Path, PathBuf},
+};
 
 use hayro::{RenderCache, kurbo::Rect};
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 
 use crate::{
@@ -13,7 +18,7 @@ use crate::{
         pages::{changed_regions, shared_areas},
         raster::Picture,
     },
-    error::Result,
+    error::{Error, Result},
     files::{Outputs, Staged},
     project::Progress,
 };
@@ -24,6 +29,29 @@ const PAGE_SCALE: f64 = 1.75;
 
 pub(super) fn glyph_file(character: &CharacterChange, index: usize, is_new: bool) -> String {
     format!("glyphs/{}-{index}-{}.png", character.code, if is_new { "new" } else { "old" })
+}
+
+/// Removes the pictures of an earlier report. Files that are not named like ours stay.
+pub(super) fn remove_others(folder: &Path, current: &[PathBuf]) -> Result<()> {
+    let current: FxHashSet<&PathBuf> = current.iter().collect();
+    for (name, radix, numbers) in [("glyphs", 16, 2), ("pages", 10, 1)] {
+        let is_picture = |path: &Path| {
+            let name = path.file_name().and_then(|name| name.to_str()).unwrap_or_default();
+            name.strip_suffix("-old.png").or(name.strip_suffix("-new.png")).is_some_and(|stem| {
+                stem.split('-').count() == numbers
+                    && stem.split('-').all(|part| u32::from_str_radix(part, radix).is_ok())
+            })
+        };
+        let folder = folder.join(name);
+        let paths = fs::read_dir(&folder).into_iter().flatten().flatten().map(|entry| entry.path());
+        for path in paths.filter(|path| is_picture(path) && !current.contains(path)) {
+            fs::remove_file(&path)
+                .map_err(|error| Error::in_file(&path, format_args!("cannot remove this old picture: {error}")))?;
+        }
+        // This fails unless it is empty.
+        fs::remove_dir(folder).ok();
+    }
+    Ok(())
 }
 
 /// The files, and what the report says of each changed page.

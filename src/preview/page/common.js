@@ -37,6 +37,12 @@ export function turns() {
   };
 }
 
+/** Also if it is already selected, and has been scrolled away. @param {string} code @returns {void} */
+export function goTo(code) {
+  if (location.hash === `#U+${code}`) dispatchEvent(new HashChangeEvent("hashchange"));
+  else location.hash = `U+${code}`;
+}
+
 /** @param {string} code @returns {number} */
 export const valueOf = (code) => parseInt(code, 16);
 

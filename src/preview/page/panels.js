@@ -6,6 +6,8 @@ const sample = /** @type {HTMLInputElement} */ (byId("sample"));
 const direction = /** @type {HTMLSelectElement} */ (byId("direction"));
 const blockFilter = /** @type {HTMLInputElement} */ (byId("block-filter"));
 const [shapingTurn, problemsTurn] = [turns(), turns()];
+/** Problems that a broken save brought up go away again when it is mended. */
+let hasOpenedItself = false;
 
 /** @param {"blocks" | "shaper" | "problems"} name @param {boolean} [isOpen] @returns {void} */
 export function toggle(name, isOpen) {
@@ -85,9 +87,14 @@ export async function showProblems(isOutdated) {
   );
   const button = byId("toggle-problems");
   button.textContent = total === 1 ? "1 problem" : `${total || "No"} problems`;
-  const hadErrors = button.dataset.worst === "error";
   button.dataset.worst = failure ? "error" : (diagnostics[0]?.severity ?? "");
-  if (isOutdated || (hadErrors && total === 0)) toggle("problems", isOutdated);
+  if (isOutdated && byId("problems").hidden) {
+    toggle("problems", true);
+    hasOpenedItself = true;
+  } else if (!isOutdated && hasOpenedItself) {
+    toggle("problems", false);
+    hasOpenedItself = false;
+  }
 }
 
 for (const name of /** @type {const} */ (["blocks", "shaper", "problems"])) byId(`toggle-${name}`).addEventListener("click", () => toggle(name));

@@ -1,6 +1,6 @@
 // @ts-check
 // The search box and its list of results.
-import { ask, byId, make, turns } from "./common.js";
+import { ask, byId, goTo, make, turns } from "./common.js";
 
 const box = /** @type {HTMLInputElement} */ (byId("search"));
 const list = byId("results");
@@ -25,7 +25,7 @@ function highlight(option) {
 /** @param {Element | null} option @returns {void} */
 function choose(option) {
   if (!option) return;
-  location.hash = `U+${option.getAttribute("data-code")}`;
+  goTo(option.getAttribute("data-code") ?? "");
   byId("pages").focus();
 }
 

@@ -1,7 +1,10 @@
 //! Runs the program in a folder of its own.
 
 pub mod draft;
+pub mod pdf;
 pub mod picture;
+pub mod reference;
+pub mod running;
 
 use std::{
     env, fs,
@@ -96,6 +99,14 @@ impl Folder {
     pub fn render(&self, arguments: &str) -> Command {
         self.codechart(&format!("render --no-system-fonts {arguments}"))
     }
+}
+
+/// Runs a script of `tests/browser/`, which finds the program in `CODECHART`.
+#[track_caller]
+pub fn in_browser(folder: &Folder, script: &str, arguments: &str) {
+    let mut python = folder.tool("python3", "-B");
+    python.arg(repository("tests/browser").join(script)).args(arguments.split_whitespace());
+    python.env("CODECHART", env!("CARGO_BIN_EXE_codechart")).exits(0);
 }
 
 /// What a program printed.

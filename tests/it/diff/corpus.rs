@@ -1,0 +1,48 @@
+//! Two versions of the standard.
+
+use std::{collections::BTreeMap, fs};
+
+use super::diff;
+use crate::support::{Exits, Folder, shared};
+
+/// The words of each character's entry, read without the program's help.
+fn entries(list: &str) -> BTreeMap<u32, Vec<&str>> {
+    let (mut entries, mut current) = (BTreeMap::<u32, Vec<&str>>::new(), None);
+    for line in list.lines().filter(|line| !line.is_empty() && !line.starts_with(';')) {
+        let (head, rest) = line.split_once('\t').unwrap_or((line, ""));
+        if !["", "@+"].contains(&head) {
+            current =
+                u32::from_str_radix(head, 16).ok().filter(|_| !["<reserved>", "<not a character>"].contains(&rest));
+        }
+        current.into_iter().for_each(|code| entries.entry(code).or_default().extend(rest.split_whitespace()));
+    }
+    entries
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn version_17_adds_and_rewords_what_its_list_says() {
+    let folder = Folder::new();
+    let [old, new] = [("old", 16), ("new", 17)].map(|(side, version)| {
+        let list = fs::read_to_string(shared(&format!("corpus/official/NamesList-{version}.0.0.txt"))).unwrap();
+        folder.write(&format!("{side}.txt"), &list);
+        folder.render(&format!("{side}.txt -o {side}.pdf")).exits(0);
+        list
+    });
+    let (old, new) = (entries(&old), entries(&new));
+    let change = |(code, words): (&u32, &Vec<&str>)| match old.get(code) {
+        None => Some(format!("{code:04X} added")),
+        Some(before) => (before != words).then(|| format!("{code:04X} annotations")),
+    };
+    let expected: Vec<String> = new.iter().filter_map(change).collect();
+    assert!(expected.iter().any(|line| line == "20C1 added"));
+    for sides in ["old.txt new.txt", "old.pdf new.pdf"] {
+        let mut found = diff(&folder, sides).characters;
+        // Reserved codes have annotations too.
+        found.retain(|line| {
+            let code = u32::from_str_radix(line.split(' ').next().unwrap(), 16).unwrap();
+            new.contains_key(&code) || !line.ends_with(" annotations")
+        });
+        assert_eq!(found, expected, "{sides}");
+    }
+}

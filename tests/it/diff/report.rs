@@ -1,0 +1,82 @@
+//! The HTML report.
+
+use super::{MAP, ilvari, pair};
+use crate::support::{
+    Exits, Folder, GREEK, OGHAM, assert_has,
+    draft::{NA, pinched_font},
+    in_browser,
+    picture::Picture,
+};
+
+const MARKUP: &str = "<img src=x onerror=alert(1)></script>";
+
+/// A report with a change of each kind.
+fn reported() -> Folder {
+    let folder = Folder::with_draft(ilvari());
+    let new = ilvari().replace("LETTER GA", "LETTER GHA").replace("when doubled", MARKUP).replace("Numbers", MARKUP);
+    folder.write(
+        "new.txt",
+        format!("{}{}", new.replace("1E70F\tILVARI LETTER HA\n", ""), OGHAM.replace("Ogham", "\"><b>")),
+    );
+    folder.write("new.ttf", pinched_font(NA));
+    let fonts = format!("--no-system-fonts --old-font draft.ttf --new-font new.ttf {MAP}");
+    let printed = folder.codechart(&format!("diff list.txt new.txt {fonts} -o report")).exits(1);
+    assert_has(&printed.stdout, "index.html");
+    folder
+}
+
+/// The files that the page shows, sorted.
+fn sources(folder: &Folder) -> Vec<String> {
+    let html = folder.text("report/index.html").replace("&#x2f;", "/");
+    let mut sources: Vec<String> =
+        html.split(" src=\"").skip(1).map(|rest| rest.split('"').next().unwrap().into()).collect();
+    sources.sort();
+    sources.dedup();
+    sources
+}
+
+#[test]
+fn it_shows_its_own_pictures_and_keeps_text_as_text() {
+    let folder = reported();
+    let html = folder.text("report/index.html");
+    assert!(!html.contains("<img src=x") && !html.contains("\"><b></") && !html.contains("://"));
+    assert_has(&html, "&lt;img");
+    assert_has(&html, "<del>GA</del><ins>GHA</ins>");
+    let ink = |file: &str| {
+        Picture::decode(&folder.read(&format!("report/{file}"))).pixels.iter().filter(|pixel| pixel[1] < 128).count()
+    };
+    assert!(sources(&folder).iter().all(|file| ink(file) > 0));
+    assert!(ink("glyphs/1E707-0-old.png") > ink("glyphs/1E707-0-new.png"));
+}
+
+#[test]
+fn pictures_of_an_earlier_report_go_and_other_files_stay() {
+    let folder = pair(GREEK, &(GREEK.to_owned() + OGHAM), "");
+    folder.codechart("diff old.pdf new.pdf -o report").exits(1);
+    assert_eq!(folder.names_in("report/glyphs"), ["1681-0-new.png", "1682-0-new.png"]);
+    folder.write("report/pages/cover-new.png", "mine");
+    folder.codechart("diff new.pdf old.pdf -o report").exits(1);
+    assert_eq!(folder.names_in("report/glyphs"), ["1681-0-old.png", "1682-0-old.png"]);
+    folder.codechart("diff old.pdf old.pdf -o report").exits(0);
+    assert_has(&folder.text("report/index.html"), "No differences");
+    assert_eq!(folder.names_in("report"), ["index.html", "pages"]);
+    assert_eq!(folder.names_in("report/pages"), ["cover-new.png"]);
+}
+
+#[test]
+#[ignore = "needs Chromium and Playwright"]
+fn it_can_be_filtered_and_used_from_the_keyboard() {
+    in_browser(&reported(), "report.py", "small");
+}
+
+#[test]
+#[ignore = "needs Chromium and Playwright"]
+fn with_5000_changes_only_what_is_in_view_is_loaded() {
+    let list = |name: &str| {
+        let entries: String = (0x17000..0x17000 + 5000).map(|code| format!("{code:X}\t{name}-{code:X}\n")).collect();
+        format!("@@\t17000\tTangut\t1838F\n{entries}")
+    };
+    let folder = pair(&list("IDEOGRAPH"), &list("SIGN"), "");
+    assert_has(&folder.codechart("diff old.pdf new.pdf -o report").exits(1).stdout, "5000 renamed");
+    in_browser(&folder, "report.py", "large");
+}

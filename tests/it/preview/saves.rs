@@ -1,0 +1,99 @@
+//! What a save does to the chart in view.
+
+use serde_json::json;
+
+use super::{Preview, ilvari};
+use crate::support::{
+    assert_has,
+    draft::{LOOPED_RA, NA, pinched_font},
+};
+
+const BLOCK: &str = "/api/sections/1E700";
+const PAGE: &str = "/api/sections/1E700/pages/1";
+
+#[test]
+fn only_the_characters_that_a_save_changed_are_marked() {
+    let folder = ilvari();
+    let preview = Preview::of(&folder, "");
+    assert_eq!(preview.json(BLOCK)["changed"], json!([]));
+    let list = folder.text("names.txt").replace("LETTER I\n", "LETTER I\n\t* which moves every later line\n");
+    for (name, content, changed) in [
+        ("names.txt", list.clone().into_bytes(), "1E701"),
+        ("names.txt", list.replace("LETTER GA", "LETTER GHA").into_bytes(), "1E704"),
+        ("ilvari.ttf", pinched_font(LOOPED_RA), "1E70B"),
+        ("ilvari.ttf", folder.read("ilvari.ttf"), "1E70B"),
+        ("ilvari.ttf", pinched_font(NA), "1E707"),
+        (
+            "names.txt",
+            list.replace("GA\n1E705\tILVARI LETTER TA\n\t* forms a ligature when doubled", "GHA").into_bytes(),
+            "1E705",
+        ),
+    ] {
+        let before = preview.text(PAGE);
+        preview.after(|| folder.save(name, content));
+        assert_eq!(preview.json(BLOCK)["changed"], json!([changed]));
+        assert_ne!(preview.text(PAGE), before);
+    }
+}
+
+#[test]
+fn the_project_and_a_template_that_it_comes_to_name_are_watched() {
+    let folder = ilvari();
+    folder.write("styles/mine.toml", "page.paper = '400x700pt'");
+    let preview = Preview::of(&folder, "");
+    let project = folder.text("codechart.toml").replace("\"proposal\"", "'styles/mine.toml'");
+    preview.after(|| folder.save("codechart.toml", project));
+    assert_eq!(preview.json(BLOCK)["width"], 400.0);
+    preview.after(|| folder.save("styles/mine.toml", "page.paper = '500x700pt'"));
+    assert_eq!(preview.json(BLOCK)["width"], 500.0);
+}
+
+#[test]
+fn a_broken_or_half_written_file_leaves_the_last_good_chart() {
+    let folder = ilvari();
+    let preview = Preview::of(&folder, "");
+    let (page, list, font) = (preview.text(PAGE), folder.text("names.txt"), folder.read("ilvari.ttf"));
+    for (name, content, said) in [
+        ("names.txt", list.replace("1E704\t", "1E7O4\t").as_bytes(), "1E7O4\\tILVARI LETTER GA"),
+        ("names.txt", b"", "names.txt"),
+        ("names.txt", &list.as_bytes()[..list.find("TER PA").unwrap()], "names.txt:17"),
+        ("ilvari.ttf", b"", "ilvari.ttf"),
+        ("ilvari.ttf", &font[..font.len() / 2], "ilvari.ttf"),
+        ("ilvari.ttf", &font[..font.len() - 300], "ilvari.ttf"),
+        ("codechart.toml", b"format = 1\ninputs = [", "codechart.toml:2"),
+    ] {
+        let good = folder.read(name);
+        assert_eq!(preview.after(|| folder.save(name, content))["is_outdated"], true, "{said} {}", content.len());
+        assert_has(&preview.text("/api/diagnostics"), said);
+        assert!(preview.text(PAGE) == page);
+        assert_eq!(preview.after(|| folder.save(name, good))["is_outdated"], false);
+        assert_eq!(preview.json("/api/diagnostics")["count"], 0);
+        assert_eq!(preview.json(BLOCK)["changed"], json!([]));
+    }
+}
+
+#[test]
+fn a_list_may_lose_its_last_lines_or_have_a_fault_that_can_be_drawn() {
+    let folder = ilvari();
+    let (preview, list) = (Preview::of(&folder, ""), folder.text("names.txt"));
+    for content in [&list[..list.find("\n@\t\tPunctuation").unwrap()], &list.replace("LETTER GA", "LETTER KA")] {
+        assert_eq!(preview.after(|| folder.save("names.txt", content))["is_outdated"], false);
+    }
+    assert_has(&preview.text("/api/diagnostics"), "duplicate-name");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_file_that_is_written_slowly_is_read_once_it_is_closed() {
+    use std::{fs::File, io::Write, thread, time::Duration};
+    let folder = ilvari();
+    let (preview, list) = (Preview::of(&folder, ""), folder.text("names.txt").replace("LETTER GA", "LETTER GHA"));
+    preview.after(|| {
+        let mut file = File::create(folder.path("names.txt")).unwrap();
+        for part in list.split_inclusive("LETTER HA\n") {
+            file.write_all(part.as_bytes()).unwrap();
+            thread::sleep(Duration::from_millis(150));
+        }
+    });
+    assert_eq!(preview.json(BLOCK)["changed"], json!(["1E704"]));
+}

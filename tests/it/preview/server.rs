@@ -1,0 +1,122 @@
+//! What the server answers, and what it refuses.
+
+use std::net::TcpListener;
+
+use serde_json::json;
+
+use super::{Preview, ilvari};
+use crate::support::{Exits, Folder, GREEK, OGHAM, assert_has};
+
+#[test]
+fn downloads_are_the_pdfs_that_render_makes() {
+    let folder = Folder::with_list([GREEK, OGHAM].concat());
+    let preview = Preview::of(&folder, "list.txt --paper a5");
+    for (path, selection) in [("/api/pdf", ""), ("/api/sections/1680/pdf", "--block Ogham")] {
+        folder.write("got.pdf", preview.get(path).body);
+        folder.codechart(&format!("diff --footers got.pdf list.txt --paper a5 --no-system-fonts {selection}")).exits(0);
+    }
+}
+
+#[test]
+fn a_character_has_its_font_annotations_properties_and_source() {
+    let folder = ilvari();
+    let preview = Preview::of(&folder, "");
+    let details = preview.json("/api/characters/1E710");
+    assert_eq!(details["name"], "ILVARI SIGN NASAL");
+    assert_eq!(details["font"]["family"], "Ilvari Draft");
+    assert_eq!((&details["font"]["glyph"]["id"], &details["font"]["glyph"]["name"]), (&json!(18), &json!("nasal")));
+    assert_eq!(details["annotations"][0]["pieces"][0]["code"], "0306");
+    assert_eq!(details["properties"][0], json!(["General category", "Mn"]));
+    assert_eq!(details["source"]["line"], 28);
+    assert_eq!(details["source"]["text"], "1E710\tILVARI SIGN NASAL\n\tx (combining breve - 0306)");
+    for code in ["1E710", "1E71F", "0000", "D800", "10FFFF"] {
+        assert_eq!(preview.json(&format!("/api/characters/{code}"))["code"], code);
+        assert_has(&preview.text(&format!("/api/characters/{code}/glyph")), "<svg");
+    }
+}
+
+#[test]
+fn search_takes_codes_words_aliases_and_characters() {
+    let folder = Folder::with_list(format!("0041\tLATIN CAPITAL LETTER A\n{GREEK}\t= tack\n{OGHAM}"));
+    let preview = Preview::of(&folder, "list.txt");
+    for (text, codes) in [
+        ("1681", &["1681"][..]),
+        ("u%2B371", &["0371"]),
+        ("heta+small", &["0371"]),
+        ("ogh", &["1681", "1682"]),
+        ("tack", &["0371"]),
+        ("%E1%9A%82", &["1682"]),
+        ("A", &["0041"]),
+        ("runic", &[]),
+        ("", &[]),
+    ] {
+        let found = preview.json(&format!("/api/search?text={text}"));
+        let found: Vec<_> = found["results"].as_array().unwrap().iter().map(|one| one["code"].clone()).collect();
+        assert_eq!(found, codes, "{text}");
+    }
+}
+
+#[test]
+fn typed_text_is_shaped_through_the_mapping() {
+    let folder = ilvari();
+    let preview = Preview::of(&folder, "");
+    let shaped = |text: &str| preview.text(&format!("/api/shaped?text={text}"));
+    let glyphs = |text: &str| shaped(text).matches("<use").count();
+    assert_eq!(glyphs("1E705+1E706"), glyphs("1E705+1E705") + 1, "doubled TA is a ligature");
+    assert_eq!(shaped("1E705+1E705"), shaped("%F0%9E%9C%85%F0%9E%9C%85"));
+    assert_ne!(shaped("1E705+1E706&direction=rtl"), shaped("1E705+1E706"));
+    for odd in ["", "%00", "D800", "%3Cscript%3E", "110000"] {
+        assert!(!shaped(odd).contains("<script"));
+    }
+}
+
+#[test]
+fn only_its_own_routes_are_served() {
+    let folder = Folder::with_list(GREEK);
+    let preview = Preview::of(&folder, "list.txt");
+    assert_has(&preview.get("/").head, "content-security-policy: default-src 'self'");
+    assert_has(&preview.text("/api/sections/0370/pages/1"), "<svg");
+    for path in [
+        "/list.txt",
+        "/../list.txt",
+        "/api/sections/..%2Flist.txt",
+        "/api/sections/1680",
+        "/api/sections/specimen",
+        "/api/sections/0370/pages/0",
+        "/api/sections/0370/pages/2",
+    ] {
+        assert_eq!(preview.get(path).status, 404, "{path}");
+    }
+    assert_eq!(preview.get("/api/characters/110000").status, 400);
+    assert_eq!(preview.request("POST /api/state", &preview.address).status, 405);
+}
+
+#[test]
+fn another_host_is_refused() {
+    let folder = Folder::with_list(GREEK);
+    let preview = Preview::of(&folder, "list.txt");
+    let named = |name: &str| preview.address.replace("127.0.0.1", name);
+    for host in [named("charts.invalid"), named("localhost.invalid"), "127.0.0.1".into(), "127.0.0.1:1".into()] {
+        for path in ["/", "/api/state", "/absent"] {
+            assert_eq!(preview.request(&format!("GET {path}"), &host).status, 403, "{host}{path}");
+        }
+    }
+    assert_eq!(preview.request("GET /", &named("localhost")).status, 200);
+}
+
+#[test]
+fn a_port_in_use_or_a_missing_input_is_explained() {
+    let (folder, taken) = (Folder::with_list(GREEK), TcpListener::bind("127.0.0.1:0").unwrap());
+    let port = taken.local_addr().unwrap().port();
+    let printed = folder.codechart(&format!("preview list.txt --no-open --port {port}")).exits(2);
+    assert_has(&printed.stderr, &format!("port {port} is in use; choose another with --port"));
+    assert_eq!(printed.stdout, "");
+    assert_has(&folder.codechart("preview absent.txt --no-open --port 0").exits(2).stderr, "absent.txt: cannot read");
+}
+
+#[test]
+#[cfg(unix)]
+fn ctrl_c_ends_it_cleanly() {
+    let folder = Folder::with_list(GREEK);
+    assert_eq!(Preview::of(&folder, "list.txt").running.interrupt(), Some(0));
+}
