@@ -27,7 +27,7 @@ pub(super) struct Export {
 impl Export {
     pub fn run(self) -> Result<Status> {
         let chart = self.inputs.project()?.load()?;
-        let text = chart.to_text(self.to);
+        let text = chart.to_text(self.to)?;
         report::diagnostics(chart.diagnostics(), &chart.sources);
         match self.output.filter(|path| path.as_os_str() != "-") {
             Some(path) => Outputs::sparing(&chart.files).write(&path, text.as_bytes())?,

@@ -33,12 +33,14 @@ impl Fonts {
         report::diagnostics(chart.diagnostics(), &chart.sources);
         let characters = || survey.iter().flat_map(|block| &block.characters);
         let missing = characters().filter(|(_, font)| font.is_none()).count();
+        let exemplars = chart.survey_exemplars();
         if self.format == Format::Json {
             let bare = survey.iter().filter(|block| !block.has_grid).map(|BlockSurvey { block, .. }| {
                 json!({"name": block.name, "first": block.shown.first, "last": block.shown.last})
             });
             report::json(&json!({
                 "characters": characters().map(|(code, font)| json!({"code": code, "font": font})).collect::<Vec<_>>(),
+                "exemplars": exemplars,
                 "blocks_without_fonts": bare.collect::<Vec<_>>(),
             }))?;
         } else {
@@ -46,7 +48,21 @@ impl Fonts {
             report::result(
                 &(survey.iter().map(describe).collect::<String>() + &format!("{total}, {missing} missing\n")),
             )?;
+            for one in &exemplars {
+                let lacking = if one.missing.is_empty() {
+                    "none missing".into()
+                } else {
+                    format!("{} missing: {}", one.missing.len(), one.missing.join(", "))
+                };
+                report::result(&format!(
+                    "{} {}: {}, {lacking}\n",
+                    one.locale,
+                    one.kind,
+                    count_of(one.count, "exemplar")
+                ))?;
+            }
         }
+        let missing = missing + exemplars.iter().map(|one| one.missing.len()).sum::<usize>();
         let strict = chart.settings.strict;
         Ok(if strict && missing > 0 { Status::Findings } else { Status::of(chart.diagnostics(), strict) })
     }

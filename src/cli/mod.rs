@@ -9,6 +9,7 @@ mod new;
 mod options;
 mod preview;
 mod progress;
+mod proof;
 mod render;
 mod report;
 mod template;
@@ -35,6 +36,7 @@ enum Command {
     Fonts(fonts::Fonts),
     Diff(diff::Diff),
     Preview(preview::Preview),
+    Proof(proof::Proof),
     Export(export::Export),
     New(new::New),
     Template(template::Template),
@@ -56,6 +58,7 @@ pub fn run_command_line(arguments: impl IntoIterator<Item = OsString>) -> ExitCo
         Command::Fonts(command) => command.run(),
         Command::Diff(command) => command.run(),
         Command::Preview(command) => command.run(),
+        Command::Proof(command) => command.run(),
         Command::Export(command) => command.run(),
         Command::New(command) => command.run(),
         Command::Template(command) => command.run(),

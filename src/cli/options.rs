@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 use crate::{
     document::{CodeMap, CodeRange, Rule, Selection},
     error::{Error, Result},
-    project::{FontChoice, Input, PROJECT_FILE, Project},
+    project::{FontChoice, HighlightChoice, Input, PROJECT_FILE, Project, SourceFont},
     template::Paper,
 };
 
@@ -19,7 +19,7 @@ pub(super) enum Format {
 
 #[derive(Args, Clone)]
 pub(super) struct Inputs {
-    /// Names lists, UnicodeData or Blocks lines, or a project; `-` is standard input. Several make
+    /// Names lists, UnicodeData or Blocks lines, UCD XML, charmaps or a project; `-` is standard input. Several make
     /// one document [default: codechart.toml]
     #[arg(value_name = "INPUT")]
     pub inputs: Vec<PathBuf>,
@@ -49,6 +49,9 @@ pub(super) struct Options {
     /// Draw the given fonts' glyphs at other codes, as in E000..E03F=1E6C0 (repeats)
     #[arg(long, value_name = "FROM=TO", help_heading = "Fonts")]
     map: Vec<CodeMap>,
+    /// The font for one source of ideographs, as in V=NomNaTong.ttf (repeats)
+    #[arg(long, value_name = "SOURCE=FONT", help_heading = "Fonts")]
+    source_font: Vec<SourceFont>,
     /// Use no installed fonts, so that the result is the same on every machine
     #[arg(long, help_heading = "Fonts")]
     no_system_fonts: bool,
@@ -59,7 +62,7 @@ pub(super) struct Options {
     /// Only the blocks that differ from the base
     #[arg(long, help_heading = "Drafts")]
     changed_only: bool,
-    /// Properties for the characters of the list (repeats)
+    /// Character properties or Unihan data: text files of the UCD, their folder, or XML (repeats)
     #[arg(long, value_name = "FILE|DIR", help_heading = "Drafts")]
     ucd: Vec<PathBuf>,
     /// Silence a rule, by the code in its messages (repeats)
@@ -72,9 +75,15 @@ pub(super) struct Options {
     /// unicode, iso, proposal, book or a template file
     #[arg(long, value_name = "NAME|FILE.toml", help_heading = "Look")]
     template: Option<PathBuf>,
-    /// letter, a4, another named size, or one such as 170x240mm
+    /// letter, a4, another named size, one such as 170x240mm, or locale to follow LC_PAPER
     #[arg(long, help_heading = "Look")]
     paper: Option<Paper>,
+    /// Tint a UnicodeSet such as [:gc=Mn:], codes such as 0370..03FF, or a file of codes (repeats)
+    #[arg(long, value_name = "SET[=COLOUR]", help_heading = "Look")]
+    highlight: Vec<HighlightChoice>,
+    /// Tint the exemplar characters of a locale's LDML file (repeats)
+    #[arg(long, value_name = "FILE", help_heading = "Look")]
+    highlight_ldml: Vec<PathBuf>,
 }
 
 impl Inputs {
@@ -114,6 +123,9 @@ impl Options {
             strict: options.strict,
             template: options.template,
             paper: options.paper,
+            highlights: options.highlight,
+            exemplar_files: options.highlight_ldml,
+            source_fonts: options.source_font,
             ..Project::default()
         }
     }

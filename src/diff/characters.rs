@@ -102,7 +102,9 @@ pub(super) fn compare(old: &Scanned, new: &Scanned) -> (Vec<CharacterChange>, Ve
             }
         };
         let wording = |character: Option<&Character>| {
-            character.filter(|one| !one.wording.name.is_empty()).map(|one| one.wording.clone())
+            character
+                .filter(|one| !one.wording.name.is_empty() || !one.wording.annotations.is_empty())
+                .map(|one| one.wording.clone())
         };
         let block = block.map(|block| block.name.clone()).unwrap_or_default();
         (!changes.is_empty()).then(|| CharacterChange {
@@ -137,7 +139,10 @@ fn wording_changes(old: Option<&Character>, new: Option<&Character>) -> Vec<Chan
     // A chart without its list says nothing about annotations.
     let is_unlisted = |character: Option<&Character>| {
         character.is_some_and(|one| {
-            one.is_character && one.wording.name.is_empty() && one.block.is_some_and(|block| block.has_names)
+            one.is_character
+                && one.wording.name.is_empty()
+                && one.wording.annotations.is_empty()
+                && one.block.is_some_and(|block| block.has_names)
         })
     };
     let is_reworded = notes(old) != notes(new) && !is_unlisted(old) && !is_unlisted(new);

@@ -91,6 +91,8 @@ pub(super) fn read(map: &PageMap, pieces: &[Piece]) -> Option<Findings> {
             Part::Cell(code) => (None, Some(Owner::Cell(code))),
             Part::Name(code) => (Some(Role::Name { code, is_character: true }), Some(Owner::NameLine(line))),
             Part::Reserved(code) => (Some(Role::Name { code, is_character: false }), None),
+            Part::Ideograph(code) => (Some(Role::Name { code, is_character: true }), Some(Owner::Cell(code))),
+            Part::Aside => (None, None),
             Part::Note => (Some(Role::Note), None),
             Part::Variation => (Some(Role::Note), Some(Owner::VariationLine(line))),
             Part::Continued => (Some(Role::Continued), is_variation.then_some(Owner::VariationLine(line))),

@@ -124,6 +124,21 @@ impl CodeRange {
         Self::new(self.first.column_start(), self.last.column_end())
     }
 
+    /// All other codes. This and `without` take and give ranges that are in order and apart.
+    pub fn complement(ranges: &[Self]) -> Vec<Self> {
+        let starts = [0].into_iter().chain(ranges.iter().map(|range| range.last.0 + 1));
+        let ends = ranges.iter().map(|range| range.first.0).chain([CodePoint::MAX.0 + 1]);
+        starts
+            .zip(ends)
+            .filter(|(start, end)| start < end)
+            .map(|(start, end)| Self::new(CodePoint(start), CodePoint(end - 1)))
+            .collect()
+    }
+
+    pub fn without(ranges: &[Self], unwanted: &[Self]) -> Vec<Self> {
+        Self::complement(&Self::merged(Self::complement(ranges).into_iter().chain(unwanted.iter().copied())))
+    }
+
     /// The fewest ranges that hold the same codes, in order.
     pub fn merged(ranges: impl IntoIterator<Item = Self>) -> Vec<Self> {
         let mut ranges: Vec<Self> = ranges.into_iter().collect();

@@ -10,14 +10,22 @@ use super::{CodePoint, CodeRange};
 type Runs = BTreeMap<CodePoint, (CodePoint, Arc<str>)>;
 
 #[derive(Debug, Clone, Default)]
-pub(crate) struct Database(FxHashMap<Box<str>, Runs>);
+pub(crate) struct Database {
+    values: FxHashMap<Box<str>, Runs>,
+    /// Each with its type, such as `control`.
+    aliases: FxHashMap<CodePoint, Vec<(String, String)>>,
+    /// The XML namespaces of properties that are not Unicode's, by their prefix.
+    pub namespaces: BTreeMap<String, String>,
+    /// Properties that came with long names or values, and not those that XML uses.
+    spelt_out: Vec<String>,
+}
 
 impl Database {
     /// Replaces any value that these codes had.
     pub fn set(&mut self, property: &str, range: CodeRange, value: &str) {
-        let runs = match self.0.get_mut(property) {
+        let runs = match self.values.get_mut(property) {
             Some(runs) => runs,
-            None => self.0.entry(property.into()).or_default(),
+            None => self.values.entry(property.into()).or_default(),
         };
         match runs.last_entry().map(|last| last.into_mut()) {
             Some((last, own)) if last.value() + 1 == range.first.value() && **own == *value => {
@@ -30,13 +38,12 @@ impl Database {
     }
 
     pub fn get(&self, property: &str, code: CodePoint) -> Option<&str> {
-        let (_, (last, value)) = self.0.get(property)?.range(..=code).next_back()?;
+        let (_, (last, value)) = self.values.get(property)?.range(..=code).next_back()?;
         (code <= *last).then_some(value)
     }
 
-    #[cfg(test)]
     pub fn runs(&self, property: &str) -> impl Iterator<Item = (CodeRange, &str)> + use<'_> {
-        self.0
+        self.values
             .get(property)
             .into_iter()
             .flatten()
@@ -45,14 +52,36 @@ impl Database {
 
     /// In alphabetical order.
     pub fn properties(&self) -> Vec<&str> {
-        let mut names: Vec<&str> = self.0.keys().map(|name| &**name).collect();
+        let mut names: Vec<&str> = self.values.keys().map(|name| &**name).collect();
         names.sort_unstable();
         names
     }
 
+    pub fn add_alias(&mut self, code: CodePoint, kind: &str, alias: &str) {
+        self.aliases.entry(code).or_default().push((kind.into(), alias.into()));
+    }
+
+    pub fn aliases(&self, code: CodePoint) -> impl Iterator<Item = (&str, &str)> {
+        self.aliases.get(&code).into_iter().flatten().map(|(kind, alias)| (kind.as_str(), alias.as_str()))
+    }
+
+    pub fn set_spelt_out(&mut self, property: &str, range: CodeRange, value: &str) {
+        if !self.values.contains_key(property) {
+            self.spelt_out.push(property.into());
+        }
+        self.set(property, range, value);
+    }
+
+    pub fn is_spelt_out(&self, property: &str) -> bool {
+        self.spelt_out.iter().any(|own| own == property)
+    }
+
     pub fn lay_over(&mut self, other: Self) {
-        for (property, runs) in other.0 {
-            let own = self.0.entry(property).or_default();
+        self.aliases.extend(other.aliases);
+        self.namespaces.extend(other.namespaces);
+        self.spelt_out.extend(other.spelt_out);
+        for (property, runs) in other.values {
+            let own = self.values.entry(property).or_default();
             if own.is_empty() {
                 *own = runs;
                 continue;

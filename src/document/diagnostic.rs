@@ -130,6 +130,7 @@ rules! {
     UnusedGlyph "unused-glyph" Warning,
     EmptyMap "empty-map" Warning,
     FontList "font-list" Warning,
+    Charmap "charmap" Warning,
     UnusableFont "unusable-font" Warning,
 }
 

@@ -29,6 +29,15 @@ pub(crate) fn decomposition_type(tag: Option<&str>) -> &'static str {
     })
 }
 
+/// The other way round; `None` if there is no such type.
+pub(crate) fn decomposition_tag(short: &str) -> Option<Option<&'static str>> {
+    let tag = TYPES
+        .iter()
+        .find(|(long, own)| own.eq_ignore_ascii_case(short) || long.eq_ignore_ascii_case(short))
+        .map(|(long, _)| Some(*long));
+    tag.or(short.eq_ignore_ascii_case("can").then_some(None))
+}
+
 impl Mapping {
     /// From UnicodeData's form to the names list's, which leaves `<compat>` out.
     pub fn into_note(self) -> Note {

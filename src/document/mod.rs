@@ -1,20 +1,26 @@
 //! The tree that every input becomes, and what can be said about it without fonts or pages.
 
 mod code;
+mod code_page;
 mod database;
 mod diagnostic;
 mod expand;
+mod ideograph;
 mod mapping;
 mod properties;
+mod query;
 mod select;
 mod tree;
 
 pub(crate) use code::{CodeMap, CodePoint, CodeRange, Sequence};
+pub(crate) use code_page::{CodePage, Encoded};
 pub(crate) use database::Database;
 pub use diagnostic::{Diagnostic, Severity};
 pub(crate) use diagnostic::{Place, Rule, count_of};
 pub(crate) use expand::{Quotes, Span, expand};
-pub(crate) use mapping::decomposition_type;
+pub(crate) use ideograph::{SOURCES, has_derived_name};
+pub(crate) use mapping::{decomposition_tag, decomposition_type};
 pub(crate) use properties::{Properties, unicode_block};
+pub(crate) use query::codes_with_property;
 pub(crate) use select::Selection;
 pub(crate) use tree::*;

@@ -25,9 +25,9 @@ impl Selection {
         let ranges = CodeRange::merged(self.ranges.iter().copied());
         let mut chosen = Vec::new();
         for (block, whole) in document.blocks.iter().zip(whole) {
-            if whole {
+            if whole || (block.code_page.is_some() && ranges.iter().any(|range| block.touches(*range))) {
                 chosen.push(block.clone());
-            } else {
+            } else if block.code_page.is_none() {
                 chosen.extend(
                     ranges.iter().filter_map(|range| block.range.overlap(*range)).map(|part| clip(block, part)),
                 );
@@ -40,10 +40,7 @@ impl Selection {
     pub fn unmatched(&self, document: &Document) -> Vec<(String, Error)> {
         let blocks =
             self.blocks.iter().filter_map(|wanted| Some((wanted.clone(), find_blocks(document, wanted).err()?)));
-        let ranges = self
-            .ranges
-            .iter()
-            .filter(|range| document.blocks.iter().all(|block| block.range.overlap(**range).is_none()));
+        let ranges = self.ranges.iter().filter(|range| document.blocks.iter().all(|block| !block.touches(**range)));
         blocks
             .chain(ranges.map(|range| {
                 (range.to_string(), Error::new(format!("no block of the input lies in {range}; check the range")))
@@ -56,7 +53,7 @@ impl Selection {
     }
 }
 
-fn loose(name: &str) -> String {
+pub(super) fn loose(name: &str) -> String {
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
@@ -69,13 +66,16 @@ fn find_blocks(document: &Document, wanted: &str) -> Result<Vec<usize>> {
     };
     let named = |test: &dyn Fn(&str) -> bool| {
         matching(&|block| {
-            let standard =
-                super::unicode_block(block.range.first).filter(|(range, _)| range.first == block.range.first);
+            let standard = super::unicode_block(block.range.first)
+                .filter(|(range, _)| range.first == block.range.first && block.code_page.is_none());
             let names = [Some(block.name.as_str()), block.iso_name.as_deref(), standard.map(|(_, name)| name)];
             !key.is_empty() && names.into_iter().flatten().any(|name| test(&loose(name)))
         })
     };
-    let mut exact = matching(&|block| Some(block.range.first) == code && wanted.len() >= 4);
+    let mut exact = matching(&|block| match &block.code_page {
+        Some(page) => !key.is_empty() && page.lead_in_hex().eq_ignore_ascii_case(&key),
+        None => Some(block.range.first) == code && wanted.len() >= 4,
+    });
     if exact.is_empty() {
         exact = named(&|name| name == key);
     }
@@ -119,5 +119,11 @@ fn clip(block: &Block, part: CodeRange) -> Block {
             items.extend(section.iter().filter(|item| is_kept(item) || !matches!(item, Item::Entry(_))).cloned());
         }
     }
-    Block { shown: part, items, ..block.clone() }
+    let sequences = block
+        .sequences
+        .iter()
+        .filter(|one| one.codes.0.first().is_some_and(|code| part.contains(*code)))
+        .cloned()
+        .collect();
+    Block { shown: part, items, sequences, ..block.clone() }
 }

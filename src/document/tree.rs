@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{CodePoint, CodeRange, Place};
+use super::{CodePage, CodePoint, CodeRange, Place, Sequence};
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Document {
@@ -26,9 +26,10 @@ impl Document {
     }
 
     pub fn block_of(&self, code: CodePoint) -> Option<&Block> {
-        let before = &self.blocks[..self.blocks.partition_point(|block| block.range.first <= code)];
+        let before =
+            &self.blocks[..self.blocks.partition_point(|block| block.range.first <= code && block.code_page.is_none())];
         // Blocks overlap only by mistake, so a few steps back are enough.
-        before.iter().rev().take(4).find(|block| block.range.contains(code))
+        before.iter().rev().take(4).find(|block| block.range.contains(code) && block.code_page.is_none())
     }
 
     pub fn entry(&self, code: CodePoint) -> Option<&Entry> {
@@ -75,6 +76,12 @@ pub(crate) struct Block {
     pub names_characters: bool,
     pub items: Vec<Item>,
     pub summaries: Vec<Summary>,
+    /// Those that start with one of its characters.
+    pub sequences: Vec<NamedSequence>,
+    /// Those of characters without an entry, such as unified ideographs.
+    pub other_variations: Vec<Variation>,
+    /// If it is a grid of a charmap. Its range is then one of byte values.
+    pub code_page: Option<Box<CodePage>>,
     pub place: Place,
 }
 
@@ -89,12 +96,29 @@ impl Block {
             names_characters: false,
             items: Vec::new(),
             summaries: Vec::new(),
+            sequences: Vec::new(),
+            other_variations: Vec::new(),
+            code_page: None,
             place,
         }
     }
 
     pub fn entries(&self) -> impl DoubleEndedIterator<Item = &Entry> {
         self.items.iter().filter_map(Item::entry)
+    }
+
+    /// Whether it has a place for any of these characters.
+    pub fn touches(&self, range: CodeRange) -> bool {
+        self.code_page
+            .as_ref()
+            .map_or(self.shown.overlap(range).is_some(), |page| page.codes().any(|code| range.contains(code)))
+    }
+
+    /// What files and addresses call it: `0370`, or `bytes-A4` in a charmap.
+    pub fn id(&self) -> String {
+        self.code_page.as_ref().map_or(self.shown.first.to_string(), |page| {
+            format!("bytes-{}", page.lead_in_hex()).trim_end_matches('-').into()
+        })
     }
 
     /// A binary search that steps over the items between entries.
@@ -110,6 +134,13 @@ impl Block {
         }
         None
     }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct NamedSequence {
+    pub codes: Sequence,
+    pub name: String,
+    pub place: Place,
 }
 
 impl Item {

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::document::{Block, Entry, EntryKind, Item, Located, Mapping, Note, Place, SummaryKind, TitleLine};
+use crate::document::{Block, Encoded, Entry, EntryKind, Item, Located, Mapping, Note, Place, SummaryKind, TitleLine};
 
 pub(crate) fn document_json(title_page: &[Located<TitleLine>], blocks: &[Block]) -> Value {
     let title_line = |line: &Located<TitleLine>| {
@@ -37,7 +37,16 @@ fn block(block: &Block) -> Value {
         "first": block.range.first, "last": block.range.last, "name": block.name, "iso_name": block.iso_name,
         "index_tab": block.index_tab, "items": items(&block.items), "summaries": Value::from_iter(summaries),
     });
-    placed(value, &block.place)
+    let mut value = placed(value, &block.place);
+    value["sequences"] =
+        block.sequences.iter().map(|one| placed(json!({"codes": one.codes.0, "name": one.name}), &one.place)).collect();
+    if let Some(page) = &block.code_page {
+        let character = |(byte, one): (&u8, &Encoded)| {
+            placed(json!({"bytes": page.bytes_in_hex(*byte), "codes": one.codes.0, "name": one.name}), &one.place)
+        };
+        value["encoded"] = page.characters.iter().map(character).collect();
+    }
+    value
 }
 
 fn items(items: &[Item]) -> Value {

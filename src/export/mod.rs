@@ -7,6 +7,7 @@ mod navigation;
 mod page_map;
 mod paint;
 mod pdf;
+mod ucd_xml;
 mod unicodedata;
 
 pub(crate) use image::{Pictures, TextLayer, encode_png};
@@ -14,4 +15,5 @@ pub(crate) use json::document_json;
 pub(crate) use nameslist::names_list;
 pub(crate) use page_map::{Area, BlockFacts, PAGE_MAP_FILE, PageMap};
 pub(crate) use pdf::pdf;
+pub(crate) use ucd_xml::ucd_xml;
 pub(crate) use unicodedata::unicode_data;

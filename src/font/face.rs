@@ -84,12 +84,19 @@ impl Face {
         if choice.contains('=') {
             return load(0)?.at_axes(choice).map_err(|problem| Error::in_file(path, problem));
         }
+        let instances = load(0)?.instances();
+        if let Some((_, axes)) = instances.iter().find(|(name, _)| same_name(name, choice)) {
+            return load(0)?.at_axes(axes).map_err(|problem| Error::in_file(path, problem));
+        }
         let mut faces = (0..count).map(load).collect::<Result<Vec<_>>>()?;
         match faces.iter().position(|face| choice.parse() == Ok(face.index) || face.answers_to(choice)) {
             Some(position) => Ok(faces.swap_remove(position)),
             None => {
-                let names: Vec<String> =
-                    faces.iter().map(|face| format!("#{} {}", face.index, face.family())).collect();
+                let names: Vec<String> = faces
+                    .iter()
+                    .map(|face| format!("#{} {}", face.index, face.family()))
+                    .chain(instances.iter().map(|(name, _)| format!("#{name}")))
+                    .collect();
                 Err(Error::in_file(path, format_args!("there is no face `{choice}`; choose from {}", names.join(", "))))
             }
         }
@@ -190,6 +197,37 @@ impl Face {
     pub fn family(&self) -> &str {
         let name = || self.name(name_id::TYPOGRAPHIC_FAMILY).or_else(|| self.name(name_id::FAMILY));
         self.family.get_or_init(|| name().unwrap_or_else(|| self.origin.clone()))
+    }
+
+    pub fn full_name(&self) -> String {
+        let axes = self.variations.iter().map(|(tag, value)| format!(" {}={value}", Tag::from_bytes(tag)));
+        self.name(name_id::FULL_NAME).unwrap_or(self.family().into()) + &axes.collect::<String>()
+    }
+
+    pub fn version(&self) -> Option<String> {
+        self.name(name_id::VERSION).and_then(|version| version.split(';').next().map(Into::into))
+    }
+
+    /// Each named instance of a variable font, with its axis settings as text.
+    fn instances(&self) -> Vec<(String, String)> {
+        let table = self.font().raw_face().table(Tag::from_bytes(b"fvar")).unwrap_or_default();
+        let word =
+            |at: usize| table.get(at..at + 2).map_or(0, |bytes| usize::from(bytes[0]) << 8 | usize::from(bytes[1]));
+        let first = word(4) + word(8) * word(10);
+        let instance = |start: usize| {
+            let value = |index: usize| {
+                ((word(start + 4 + 4 * index) << 16 | word(start + 6 + 4 * index)) as u32 as i32) as f32 / 65536.0
+            };
+            let axes: Vec<String> = self
+                .font()
+                .variation_axes()
+                .into_iter()
+                .enumerate()
+                .map(|(index, axis)| format!("{}={}", axis.tag, value(index)))
+                .collect();
+            Some((self.name(word(start) as u16)?, axes.join(",")))
+        };
+        (0..word(12).min(1000)).filter_map(|index| instance(first + index * word(14))).collect()
     }
 
     /// Whether `name` is the face's family, full name or PostScript name.

@@ -83,10 +83,15 @@ impl Fonts {
         let Some(character) = code.to_char() else { return Figure::Missing };
         // The glyph comes straight from the character map, so shaping cannot swap in an equivalent.
         let alone = |pick: Pick| Cluster::single(character.into(), &pick.face, pick.glyph);
+        if self.is_proof && !self.given.iter().any(|font| font.has(code)) {
+            return Figure::Missing;
+        }
         if properties.is_invisible(code) {
             let has_shape =
                 character == '\u{1680}' || CodePointSetData::new::<PrependedConcatenationMark>().contains(character);
-            let shape = (has_shape || !code.is_standard()).then(|| self.search(code, alone)).flatten();
+            let shape = (has_shape || !code.is_standard() || self.is_proof)
+                .then(|| self.search_for_chart(code, alone))
+                .flatten();
             return match shape {
                 Some(cluster) if !has_shape && cluster.face.draws_dashed_box(cluster.glyphs[0].id) => {
                     Figure::Drawn(cluster)
@@ -95,7 +100,7 @@ impl Fonts {
             };
         }
         let mut is_blank = false;
-        let drawn = self.search(code, |pick| {
+        let drawn = self.search_for_chart(code, |pick| {
             let placement = pick.placement;
             let cluster = if pick.is_mark(code, properties) {
                 mark::on_circle(character, &pick, properties)

@@ -1,7 +1,5 @@
 //! Where a glyph puts ink.
 
-use std::hash::{DefaultHasher, Hasher};
-
 use ttf_parser::{OutlineBuilder, RgbaColor, Transform, colr};
 
 use super::{Face, GlyphId};
@@ -78,13 +76,6 @@ impl Face {
             .map(|ink| ink.scaled(self.ems(1.0_f32)))
     }
 
-    /// Changes when the outline does.
-    pub(super) fn outline_hash(&self, glyph: GlyphId) -> u64 {
-        let mut hasher = OutlineHasher::default();
-        self.font().outline_glyph(glyph.into(), &mut hasher);
-        hasher.0.finish()
-    }
-
     /// The bounds of each contour, in font units.
     fn contours(&self, glyph: ttf_parser::GlyphId) -> Vec<Bounds> {
         let mut contours = Contours::default();
@@ -144,35 +135,6 @@ impl OutlineBuilder for Contours {
     fn curve_to(&mut self, x1: f32, y1: f32, x2: f32, y2: f32, x: f32, y: f32) {
         self.line_to(x1, y1);
         self.quad_to(x2, y2, x, y);
-    }
-
-    fn close(&mut self) {}
-}
-
-#[derive(Default)]
-struct OutlineHasher(DefaultHasher);
-
-impl OutlineHasher {
-    fn add(&mut self, numbers: &[f32]) {
-        numbers.iter().for_each(|number| self.0.write_u32(number.to_bits()));
-    }
-}
-
-impl OutlineBuilder for OutlineHasher {
-    fn move_to(&mut self, x: f32, y: f32) {
-        self.add(&[f32::INFINITY, x, y]);
-    }
-
-    fn line_to(&mut self, x: f32, y: f32) {
-        self.add(&[x, y]);
-    }
-
-    fn quad_to(&mut self, x1: f32, y1: f32, x: f32, y: f32) {
-        self.add(&[x1, y1, x, y]);
-    }
-
-    fn curve_to(&mut self, x1: f32, y1: f32, x2: f32, y2: f32, x: f32, y: f32) {
-        self.add(&[x1, y1, x2, y2, x, y]);
     }
 
     fn close(&mut self) {}

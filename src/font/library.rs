@@ -12,13 +12,17 @@ use super::{
     installed::{Installed, has_font_extension, style_distance},
 };
 use crate::{
-    document::{CodePoint, CodeRange, Diagnostic, unicode_block},
+    document::{CodePoint, CodeRange, Diagnostic, SOURCES, unicode_block},
     error::{Error, Result, did_you_mean},
 };
 
 pub(crate) struct Fonts {
     /// Searched first, in order.
     pub given: Vec<GivenFont>,
+    /// In a proof, no other font draws characters.
+    pub is_proof: bool,
+    /// For each source of ideographs.
+    pub(super) sources: [OnceLock<Option<Arc<Face>>>; SOURCES.len()],
     folders: Vec<Installed>,
     /// `None` if system fonts are not wanted. Scanned on first need.
     system: Option<OnceLock<Installed>>,
@@ -81,6 +85,8 @@ impl Fonts {
     pub fn new(use_system_fonts: bool) -> Self {
         Self {
             given: Vec::new(),
+            is_proof: false,
+            sources: Default::default(),
             folders: Vec::new(),
             system: use_system_fonts.then(OnceLock::new),
             rankings: RwLock::default(),
@@ -125,6 +131,22 @@ impl Fonts {
                 if hint.is_empty() { "; give the path of its file, or its folder with --font-dir" } else { &hint };
             Error::new(format!("there is no font file or family `{name}`{hint}"))
         })
+    }
+
+    /// A family in a font folder or on the system. The bundled faces are only parts of theirs.
+    pub(super) fn find_installed(&self, query: FontQuery) -> Option<Arc<Face>> {
+        let (name, style) = (query.name.to_string_lossy(), (query.weight, query.italic));
+        let named = |fonts: &Installed| fonts.named(&name, style).map(|(_, face)| face.clone());
+        self.folders.iter().find_map(named).or_else(|| named(self.system()?))
+    }
+
+    /// Like `search`, for chart glyphs.
+    pub(super) fn search_for_chart<T>(&self, code: CodePoint, accept: impl FnMut(Pick) -> Option<T>) -> Option<T> {
+        if self.is_proof {
+            self.given.iter().filter_map(|font| font.pick(code)).find_map(accept)
+        } else {
+            self.search(code, accept)
+        }
     }
 
     /// Of the standard's block that holds `code`, or else of its column.

@@ -9,11 +9,13 @@ mod ink;
 mod installed;
 mod joining;
 mod library;
+mod look;
 mod mark;
 mod recode;
 mod repertoire;
 mod sample;
 mod shape;
+mod sources;
 mod text;
 mod variant;
 

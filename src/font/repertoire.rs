@@ -1,5 +1,9 @@
 //! What stands in each cell of a block.
 
+use std::collections::BTreeSet;
+
+use rayon::prelude::*;
+
 use super::{Figure, Fonts};
 use crate::document::{Block, CodePoint, CodeRange, EntryKind, Properties};
 
@@ -13,13 +17,14 @@ pub(crate) struct Repertoire {
     range: CodeRange,
     shown: CodeRange,
     names_characters: bool,
+    is_proof: bool,
 }
 
 pub(crate) enum Cell<'a> {
     Character(&'a Figure),
     Reserved,
     Noncharacter,
-    /// Private use that no font fills: a code, and no glyph.
+    /// Private use that no font fills, or what a proofed font lacks: a code, and no glyph.
     Open,
     /// Outside the range that was asked for.
     Omitted,
@@ -29,24 +34,26 @@ impl Repertoire {
     pub fn of(block: &Block, fonts: &Fonts, properties: &Properties) -> Self {
         let with_figure = |code| (code, fonts.figure(code, properties));
         let has_entries = block.entries().next().is_some();
-        let (mut figures, has_grid): (Vec<_>, _) = if block.names_characters {
-            (block.entries().filter(|entry| entry.is_character()).map(|entry| with_figure(entry.code)).collect(), true)
+        let figures_of =
+            |codes: Vec<CodePoint>| codes.into_par_iter().with_min_len(512).map(with_figure).collect::<Vec<_>>();
+        let (mut figures, has_grid) = if let Some(page) = &block.code_page {
+            (figures_of(BTreeSet::from_iter(page.codes()).into_iter().collect()), true)
+        } else if fonts.is_proof {
+            (
+                figures_of(block.shown.codes().filter(|code| fonts.given.iter().any(|font| font.has(*code))).collect()),
+                true,
+            )
+        } else if block.names_characters {
+            (figures_of(block.entries().filter(|entry| entry.is_character()).map(|entry| entry.code).collect()), true)
         } else {
             let (by_user, by_any) = fonts.count_covered(block.shown);
             // A few stray glyphs in some installed font do not make a chart of 40,000 ideographs.
             let has_grid = has_entries || by_user > 0 || by_any * 2 >= block.shown.count();
             let codes = block.shown.codes().filter(|code| has_grid && !code.is_noncharacter());
-            let is_character = |(code, figure): &(CodePoint, Figure)| {
-                !matches!(figure, Figure::Missing) || (code.is_standard() && !has_entries)
-            };
-            (
-                codes
-                    .filter(|code| !has_entries || !code.is_standard())
-                    .map(with_figure)
-                    .filter(is_character)
-                    .collect(),
-                has_grid,
-            )
+            let mut figures =
+                figures_of(codes.filter(|code| if code.is_standard() { !has_entries } else { by_any > 0 }).collect());
+            figures.retain(|(code, figure)| !matches!(figure, Figure::Missing) || code.is_standard());
+            (figures, has_grid)
         };
         figures.dedup_by_key(|(code, _)| *code);
         let noncharacters =
@@ -58,6 +65,7 @@ impl Repertoire {
             range: block.range,
             shown: block.shown,
             names_characters: block.names_characters,
+            is_proof: fonts.is_proof,
         }
     }
 
@@ -73,6 +81,7 @@ impl Repertoire {
             None if !self.shown.contains(code) => Cell::Omitted,
             None if code.is_noncharacter() || self.noncharacters.binary_search(&code).is_ok() => Cell::Noncharacter,
             None if !self.names_characters && code.is_private_use() => Cell::Open,
+            None if self.is_proof && code.is_standard() => Cell::Open,
             None => Cell::Reserved,
         }
     }

@@ -53,7 +53,7 @@ impl Figure {
     pub fn fingerprint(self) -> Option<impl PartialEq> {
         let Self::Drawn(cluster) = self else { return None };
         let glyphs: Vec<_> =
-            cluster.glyphs.iter().map(|glyph| (cluster.face.outline_hash(glyph.id), glyph.x, glyph.y)).collect();
+            cluster.glyphs.iter().map(|glyph| (cluster.face.look(glyph.id), glyph.x, glyph.y)).collect();
         Some((glyphs, cluster.advance, cluster.ink, cluster.placement))
     }
 }

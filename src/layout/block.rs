@@ -1,12 +1,14 @@
 //! The pages of one block: grids, names list and summaries.
 
+use rayon::prelude::*;
+
 use super::{
     Context, Point,
     context::describe_range,
     flow::{Group, Sheet, flow},
     front::prose,
     grid::{self, Grid},
-    list, summary,
+    list, sources, summary,
 };
 use crate::{
     document::{Block, CodePoint, CodeRange},
@@ -22,8 +24,15 @@ pub(crate) struct BlockPages {
 }
 
 pub(crate) fn lay_out_block(context: Context, block: &Block) -> BlockPages {
-    let repertoire = Repertoire::of(block, context.fonts, context.properties);
-    let mut sheets = if repertoire.has_grid { chart(context, block, &repertoire) } else { range_page(context, block) };
+    let (mut sheets, missing) = if context.draws_sources(block) {
+        sources::sheets(context, block)
+    } else {
+        let repertoire = Repertoire::of(block, context.fonts, context.properties);
+        (
+            if repertoire.has_grid { chart(context, block, &repertoire) } else { range_page(context, block) },
+            repertoire.missing().collect(),
+        )
+    };
     if context.template.parts.summaries {
         sheets.extend(summary::sheets(context, block));
     }
@@ -32,7 +41,7 @@ pub(crate) fn lay_out_block(context: Context, block: &Block) -> BlockPages {
         // A copy has no spare capacity, which is a third of the memory of a whole book.
         sheet.frame = sheet.frame.clone();
     }
-    BlockPages { sheets, missing: repertoire.missing().collect() }
+    BlockPages { sheets, missing }
 }
 
 fn chart(context: Context, block: &Block, repertoire: &Repertoire) -> Vec<Sheet> {
@@ -40,9 +49,15 @@ fn chart(context: Context, block: &Block, repertoire: &Repertoire) -> Vec<Sheet>
     let (count, width) = template.list_columns();
     let groups = if template.parts.list { list::groups(context, block, repertoire, width) } else { Vec::new() };
     let mut parts = if template.parts.grid { grid::split(template, block.shown) } else { Vec::new() };
-    if block.entries().next().is_none() {
+    if !block.names_characters && parts.len() > 1 {
         // A font for a few private-use characters should not print thousands of empty cells.
-        parts.retain(|part| part.codes().any(|code| matches!(repertoire.cell(code), Cell::Character(_))));
+        parts.retain(|part| {
+            part.codes().any(|code| {
+                matches!(repertoire.cell(code), Cell::Character(_) | Cell::Noncharacter)
+                    || block.entry(code).is_some()
+                    || context.is_gone(code)
+            })
+        });
     }
     let grid = Grid::new(context, block, repertoire);
     if let [part] = parts[..]
@@ -56,7 +71,9 @@ fn chart(context: Context, block: &Block, repertoire: &Repertoire) -> Vec<Sheet>
         span: Some(part),
         ..Sheet::default()
     };
-    parts.into_iter().map(grid_page).chain(flow(groups, &list::columns_across(context, (count, width)))).collect()
+    let mut sheets: Vec<Sheet> = parts.into_par_iter().map(grid_page).collect();
+    sheets.extend(flow(groups, &list::columns_across(context, (count, width))));
+    sheets
 }
 
 /// A narrow grid with its whole list beside it, if both fit.

@@ -28,6 +28,8 @@ pub(crate) struct Matter<'a> {
     pub pages_before: usize,
     /// The first code of each thumb tab in the document.
     pub tabs: &'a [CodePoint],
+    /// Pages that come before the blocks, by their title.
+    pub prefaces: &'a [(&'a str, Vec<Sheet>)],
     /// Pages that follow the blocks, by their title.
     pub appendices: &'a [(&'a str, Vec<Sheet>)],
 }
@@ -187,6 +189,9 @@ pub(crate) fn bind(context: Context, matter: &Matter, blocks: &[Block], laid_out
     if template.parts.title_page {
         front.add(front::title_sheets(context, matter.title_page), None, None, roman);
     }
+    for (title, sheets) in matter.prefaces {
+        front.add(sheets.clone(), Some(title), None, roman);
+    }
     if matter.is_whole && template.parts.contents {
         if is_two_sided {
             front.turn_to_right(roman);
@@ -236,7 +241,14 @@ fn finish(context: Context, matter: &Matter, Leaf { sheet, number, section, bloc
     let template = context.template;
     let is_left_page = is_even(number);
     let is_mirrored = is_left_page && template.page.mirror;
-    let running = section.map(|section| Running { matter, section, span: sheet.span, number, is_left_page });
+    let running = section.map(|section| Running {
+        matter,
+        section,
+        code_page: block.and_then(|block| block.code_page.as_deref()),
+        span: sheet.span,
+        number,
+        is_left_page,
+    });
     let mut frame = running.as_ref().map(|running| running.header(context)).unwrap_or_default();
     frame.place(sheet.frame, Point::default());
     sheet.margins.draw(&mut frame, template, is_mirrored);

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Highlight, text::Style};
 use crate::{
-    document::{Block, CodeRange, Properties},
+    document::{Block, CodePoint, CodeRange, Properties},
     error::{Error, Result},
     font::{FontQuery, Fonts, TextFont},
     template::{Field, Pattern, Roles, Template},
@@ -52,6 +52,15 @@ pub(crate) struct Context<'a> {
 impl<'a> Context<'a> {
     pub(super) fn text(self) -> &'a Roles<Style> {
         &self.styles.0
+    }
+
+    pub fn draws_sources(self, block: &Block) -> bool {
+        self.template.parts.sources && !self.fonts.is_proof && self.properties.has_sources(block)
+    }
+
+    /// Whether a proof's older font had this character.
+    pub(super) fn is_gone(self, code: CodePoint) -> bool {
+        self.fonts.is_proof && self.tints(code).contains(&self.template.colours.gone)
     }
 
     pub fn block_name(self, block: &Block) -> &str {

@@ -82,6 +82,20 @@ impl Symbol {
         }
     }
 
+    /// Several characters as the font shapes them together.
+    pub fn sequence(context: Context, codes: &[CodePoint]) -> Self {
+        let text: String = codes.iter().filter_map(|code| code.to_char()).collect();
+        let shaped = || context.fonts.sample(&text, context.properties.is_right_to_left(&text), context.properties);
+        match codes {
+            [] => Self::Character(char::REPLACEMENT_CHARACTER.into(), Figure::Missing),
+            [code] => Self::cited(context, *code),
+            [first, ..] => Self::Character(
+                *first,
+                <[_; 1]>::try_from(shaped()).ok().and_then(|[only]| only).map_or(Figure::Missing, Figure::Drawn),
+            ),
+        }
+    }
+
     pub fn variant(context: Context, variation: &Variation) -> Self {
         match context.fonts.variant(variation, context.properties) {
             Figure::Missing => Self::MissingVariant,

@@ -131,6 +131,10 @@ pub(crate) enum Part {
     Name(CodePoint),
     /// The same for a reserved code.
     Reserved(CodePoint),
+    /// An ideograph with the glyphs of its sources.
+    Ideograph(CodePoint),
+    /// Holds a symbol that belongs to no character.
+    Aside,
     Note,
     Variation,
     Subheader,
@@ -146,7 +150,7 @@ pub(crate) enum Part {
 impl Part {
     pub fn code(self) -> Option<CodePoint> {
         match self {
-            Self::Cell(code) | Self::Name(code) | Self::Reserved(code) => Some(code),
+            Self::Cell(code) | Self::Name(code) | Self::Reserved(code) | Self::Ideograph(code) => Some(code),
             _ => None,
         }
     }

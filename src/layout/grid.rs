@@ -8,9 +8,9 @@ use super::{
     text::Align,
 };
 use crate::{
-    document::{Block, CodePoint, CodeRange, Selector},
+    document::{Block, CodePoint, CodeRange, Encoded, Selector},
     font::{Cell, Figure, Repertoire},
-    template::{Pt, Template},
+    template::{Colour, Pt, Template},
 };
 
 const ROWS: usize = 16;
@@ -82,7 +82,7 @@ impl<'a> Grid<'a> {
             Rect::new(left + width * (index / ROWS) as f32, area.top + height * (index % ROWS) as f32, width, height)
         };
         let cells: Vec<(CodePoint, Rect, Cell)> =
-            part.codes().enumerate().map(|(index, code)| (code, rect_of(index), self.repertoire.cell(code))).collect();
+            part.codes().enumerate().map(|(index, code)| (code, rect_of(index), self.cell_at(code))).collect();
         let mut frame = Frame::default();
         self.backgrounds(&mut frame, &cells);
         self.rules(&mut frame, part, area, columns);
@@ -91,6 +91,28 @@ impl<'a> Grid<'a> {
             self.cell(&mut frame, *code, *rect, cell);
         }
         frame
+    }
+
+    /// What a charmap has at this place, which is then a byte value.
+    fn encoded(&self, place: CodePoint) -> Option<&Encoded> {
+        self.block.code_page.as_ref()?.characters.get(&(place.value() as u8))
+    }
+
+    fn cell_at(&self, place: CodePoint) -> Cell<'a> {
+        match &self.block.code_page {
+            Some(page) if self.encoded(place).is_some() || page.leads.contains(&(place.value() as u8)) => Cell::Open,
+            Some(_) => Cell::Reserved,
+            None => self.repertoire.cell(place),
+        }
+    }
+
+    fn tints(&self, place: CodePoint) -> Vec<Colour> {
+        match (self.encoded(place).map(|encoded| &encoded.codes.0[..]), &self.block.code_page) {
+            (Some(&[code]), _) => self.context.tints(code),
+            (Some(_), _) => Vec::new(),
+            (None, Some(_)) => vec![self.context.template.colours.absent],
+            (None, None) => self.context.tints(place),
+        }
     }
 
     fn backgrounds(&self, frame: &mut Frame, cells: &[(CodePoint, Rect, Cell)]) {
@@ -117,7 +139,7 @@ impl<'a> Grid<'a> {
         for (code, rect, cell) in cells {
             match cell {
                 Cell::Noncharacter => frame.fill(Shape::Rect(*rect), colours.noncharacter),
-                Cell::Character(_) | Cell::Open => frame.tint(*rect, &self.context.tints(*code)),
+                Cell::Character(_) | Cell::Open => frame.tint(*rect, &self.tints(*code)),
                 Cell::Reserved | Cell::Omitted => {}
             }
         }
@@ -156,15 +178,12 @@ impl<'a> Grid<'a> {
         let style = &context.text().grid_label;
         let style = &style.sized(style.size * scale(template));
         for (code, rect, _) in cells.iter().step_by(ROWS) {
+            let label = match &self.block.code_page {
+                Some(page) => format!("{}{:X}_", page.lead_in_hex(), code.value() >> 4),
+                None => format!("{:03X}", code.value() >> 4),
+            };
             let at = Point::new(rect.centre().x, template.text_top() + template.grid.label_baseline);
-            frame.label(
-                context,
-                &format!("{:03X}", code.value() >> 4),
-                style,
-                at,
-                Align::Centre,
-                rect.width() - template.grid.thin_rule * 2.0,
-            );
+            frame.label(context, &label, style, at, Align::Centre, rect.width() - template.grid.thin_rule * 2.0);
         }
         for (row, (_, rect, _)) in cells.iter().take(ROWS).enumerate() {
             let at =
@@ -182,24 +201,38 @@ impl<'a> Grid<'a> {
         if matches!(cell, Cell::Reserved | Cell::Omitted) {
             return;
         }
-        frame.region(rect, RegionKind::Cell(code));
-        match cell {
-            Cell::Reserved | Cell::Omitted | Cell::Open => {}
-            Cell::Noncharacter => style.colour = context.text().tab.colour,
-            Cell::Character(figure) => {
-                let bottom = (code_baseline - style.size * DIGIT_HEIGHT).max(rect.centre().y);
-                let origin = Point::new(rect.centre().x, (rect.top + grid.glyph_baseline * scale).min(bottom));
-                let slot = Slot {
+        let (character, symbol, label) = match (self.encoded(code), cell) {
+            (Some(Encoded { codes, .. }), _) => (
+                codes.0.first().copied().filter(|_| codes.0.len() == 1),
+                Some(Symbol::sequence(context, &codes.0)),
+                codes.to_string(),
+            ),
+            _ if self.block.code_page.is_some() => (None, None, context.template.strings.lead_byte.clone()),
+            (_, Cell::Character(figure)) => {
+                (Some(code), Some(Symbol::Character(code, Figure::clone(figure))), code.to_string())
+            }
+            _ => (Some(code), None, code.to_string()),
+        };
+        character.into_iter().for_each(|code| frame.region(rect, RegionKind::Cell(code)));
+        if let Some(symbol) = symbol {
+            let bottom = (code_baseline - style.size * DIGIT_HEIGHT).max(rect.centre().y);
+            let origin = Point::new(rect.centre().x, (rect.top + grid.glyph_baseline * scale).min(bottom));
+            frame.symbol(
+                context,
+                &symbol,
+                Slot {
                     origin,
                     size: *grid.glyph_size * scale,
                     bounds: Rect { bottom, ..rect }.inset(grid.padding * scale),
-                };
-                frame.symbol(context, &Symbol::Character(code, Figure::clone(figure)), slot);
-            }
+                },
+            );
+        }
+        if matches!(cell, Cell::Noncharacter) {
+            style.colour = context.text().tab.colour;
         }
         frame.label(
             context,
-            &code.to_string(),
+            &label,
             &style,
             Point::new(rect.centre().x, code_baseline),
             Align::Centre,

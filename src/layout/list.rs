@@ -11,7 +11,7 @@ use super::{
     text::{Align, Style},
 };
 use crate::{
-    document::{Block, CodePoint, CodeRange, Entry, EntryKind, Item, Note},
+    document::{Block, CodePoint, CodeRange, Encoded, Entry, EntryKind, Item, Located, NamedSequence, Note},
     font::Repertoire,
     template::{Pt, Template},
 };
@@ -74,6 +74,9 @@ pub(super) fn columns_across(context: Context, (count, width): (usize, Pt)) -> C
 
 pub(super) fn groups(context: Context, block: &Block, repertoire: &Repertoire, width: Pt) -> Vec<Group> {
     let mut list = List::new(context, width);
+    if let Some(page) = &block.code_page {
+        page.characters.iter().for_each(|(byte, encoded)| list.encoded(&page.bytes_in_hex(*byte), encoded));
+    }
     let mut previous_code: Option<CodePoint> = None;
     for (index, item) in block.items.iter().enumerate() {
         match item {
@@ -85,14 +88,31 @@ pub(super) fn groups(context: Context, block: &Block, repertoire: &Repertoire, w
                 previous_code = Some(entry.code);
             }
             // A line that could not be read may well be the missing entry.
-            Item::Subheader(_) | Item::Note(crate::document::Located { value: Note::Unreadable(_), .. }) => {
+            Item::Subheader(_) | Item::Note(Located { value: Note::Unreadable(_), .. }) => {
                 previous_code = None;
                 list.heading(item, index);
             }
             _ => list.heading(item, index),
         }
     }
+    list.sequences(&block.sequences);
     list.finish()
+}
+
+/// An entry's name and annotations, for under its row of sources.
+pub(super) fn entry_text_lines(context: Context, entry: &Entry, width: Pt) -> Vec<Line> {
+    let (mut list, style) = (List::new(context, width), &context.text().name);
+    list.add(
+        Paragraph::of(context, &entry.name, style),
+        style,
+        Kind::Name,
+        context.template.list.text_indent,
+        Pt::ZERO,
+        false,
+    );
+    list.describe(0, Part::Note);
+    list.notes(entry);
+    list.lines
 }
 
 /// Subheaders and notices on their own.
@@ -259,7 +279,7 @@ impl<'a> List<'a> {
         self.add(annotation(context, note, style), style, kind, list.text_indent, hang, is_expanded);
     }
 
-    fn name_lines(&mut self, code: CodePoint, symbol: &Symbol, name: &str) {
+    fn name_lines(&mut self, code: impl std::fmt::Display, symbol: &Symbol, name: &str) {
         let (context, list, styles) = (self.context, &self.context.template.list, self.context.text());
         self.add(
             Paragraph::of(context, name, &styles.name),
@@ -300,13 +320,63 @@ impl<'a> List<'a> {
         );
         let tints = self.context.tints(entry.code);
         self.lines.iter_mut().for_each(|line| line.tints.clone_from(&tints));
+        self.notes(entry);
+        self.close(Group { code: Some(entry.code), region: Some(RegionKind::Entry(entry.code)), ..Group::default() });
+    }
+
+    /// The properties that the template asks for, and then the annotations.
+    fn notes(&mut self, entry: &Entry) {
+        let template = self.context.template;
+        for name in template.list.properties.iter().filter(|_| entry.is_character()) {
+            if let Some(value) = self
+                .context
+                .properties
+                .value(name, entry.code)
+                .filter(|value| !["", "#", "NaN"].contains(&value.as_str()))
+            {
+                self.plain_note(format!("{}: {value}", template.property_labels.get(name).unwrap_or(name)));
+            }
+        }
         for (index, note) in entry.notes.iter().enumerate() {
             let (start, tints) = (self.lines.len(), self.context.note_tints(entry.code, index));
             self.note(&note.value);
             self.describe(start, if matches!(note.value, Note::Variation(_)) { Part::Variation } else { Part::Note });
             self.lines[start..].iter_mut().for_each(|line| line.tints.clone_from(&tints));
         }
-        self.close(Group { code: Some(entry.code), region: Some(RegionKind::Entry(entry.code)), ..Group::default() });
+    }
+
+    fn plain_note(&mut self, text: String) {
+        let start = self.lines.len();
+        self.note(&Note::Notice { bulleted: false, text });
+        self.describe(start, Part::Note);
+    }
+
+    /// A character of a charmap.
+    fn encoded(&mut self, bytes: &str, Encoded { codes, name, .. }: &Encoded) {
+        let written: Vec<String> = codes.0.iter().map(|code| format!("U+{code} ")).collect();
+        self.name_lines(bytes, &Symbol::sequence(self.context, &codes.0), &(written.concat() + name));
+        let code = codes.0.first().copied().filter(|_| codes.0.len() == 1);
+        let tints = code.map(|code| self.context.tints(code)).unwrap_or_default();
+        self.lines.iter_mut().for_each(|line| line.tints.clone_from(&tints));
+        self.close(Group { region: code.map(RegionKind::Entry), ..Group::default() });
+    }
+
+    fn sequences(&mut self, sequences: &[NamedSequence]) {
+        if let Some(first) = sequences.first() {
+            self.heading(
+                &Item::Subheader(Located {
+                    value: self.context.template.strings.sequences.clone(),
+                    place: first.place.clone(),
+                }),
+                1,
+            );
+        }
+        for NamedSequence { codes, name, .. } in sequences {
+            self.name_lines("", &Symbol::sequence(self.context, &codes.0), name);
+            self.note(&Note::Comment { bulleted: false, text: codes.to_string() });
+            self.describe(0, Part::Notice);
+            self.close(Group::default());
+        }
     }
 
     /// For the codes between two entries.

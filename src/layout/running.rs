@@ -6,7 +6,7 @@ use super::{
     text::{Align, Style},
 };
 use crate::{
-    document::{CodePoint, CodeRange},
+    document::{CodePage, CodePoint, CodeRange},
     template::{Field, Pt, RunningLine},
 };
 
@@ -15,6 +15,8 @@ pub(super) struct Running<'a> {
     /// The block's name, or the title of the contents or the index.
     pub section: &'a str,
     pub span: Option<CodeRange>,
+    /// If the span is one of byte values.
+    pub code_page: Option<&'a CodePage>,
     pub number: PageNumber,
     pub is_left_page: bool,
 }
@@ -26,7 +28,8 @@ impl Running<'_> {
         let mut frame = self.line(context, &template.header, &context.text().header, template.header.distance);
         if let Some(span) = self.span {
             let baseline = (template.header.distance + template.text_top() + context.text().legend.size) / 2.0;
-            frame.legend(context, span, baseline);
+            let codes = self.code_page.map_or(vec![span], |page| page.codes().map(CodeRange::single).collect());
+            frame.legend(context, &codes, baseline);
         }
         frame
     }
@@ -42,13 +45,17 @@ impl Running<'_> {
         frame
     }
 
+    fn place(&self, code: CodePoint) -> String {
+        self.code_page.map_or(code.to_string(), |page| page.bytes_in_hex(code.value() as u8))
+    }
+
     fn value(&self, field: Field) -> String {
         match field {
             Field::Title => self.matter.title.unwrap_or_default().into(),
             Field::Subtitle => self.matter.subtitle.unwrap_or_default().into(),
             Field::Block => self.section.into(),
-            Field::First => self.span.map(|span| span.first.to_string()).unwrap_or_default(),
-            Field::Last => self.span.map(|span| span.last.to_string()).unwrap_or_default(),
+            Field::First => self.span.map(|span| self.place(span.first)).unwrap_or_default(),
+            Field::Last => self.span.map(|span| self.place(span.last)).unwrap_or_default(),
             Field::Page => self.number.to_string(),
             Field::Date => self.matter.date.into(),
         }

@@ -1,5 +1,7 @@
 //! The boxes that sum up a block's variation sequences and alternate glyphs.
 
+use std::collections::BTreeSet;
+
 use super::{
     Context, Frame, Point, Rect, RegionKind, Shape,
     figure::{Slot, Symbol},
@@ -9,7 +11,7 @@ use super::{
     text::Align,
 };
 use crate::{
-    document::{Block, Entry, Selector, Summary, SummaryKind, Variation},
+    document::{Block, CodePoint, Entry, EntryKind, Selector, Summary, SummaryKind, Variation},
     template::Pt,
 };
 
@@ -35,6 +37,17 @@ pub(super) fn sheets(context: Context, block: &Block) -> Vec<Sheet> {
     let lefts = (0..count).map(|index| box_width * index as f32 + (box_width - width) / 2.0);
     let columns =
         Columns { bottom: template.text_bottom() - measures.padding / 2.0, ..columns_at(context, lefts, width) };
+    let codes: BTreeSet<CodePoint> =
+        block.other_variations.iter().map(|one| one.base).filter(|code| block.shown.contains(*code)).collect();
+    let entry = |code| Entry {
+        code,
+        name: context.properties.name(code).unwrap_or_default(),
+        kind: EntryKind::Character,
+        iso_comment: None,
+        notes: Vec::new(),
+        place: block.place.clone(),
+    };
+    let unlisted: Vec<Entry> = codes.into_iter().map(entry).collect();
     let mut groups = Vec::new();
     for summary in summaries(block) {
         let is_shown = |variation: &&Variation| {
@@ -43,7 +56,10 @@ pub(super) fn sheets(context: Context, block: &Block) -> Vec<Sheet> {
             summary.kind.takes(variation.selector) && !is_hidden
         };
         let bases = block.entries().map(|entry| (entry, entry.variations().filter(is_shown).collect::<Vec<_>>()));
-        let bases: Vec<_> = bases.filter(|(_, variants)| !variants.is_empty()).collect();
+        let others = unlisted.iter().map(|entry| {
+            (entry, block.other_variations.iter().filter(|one| one.base == entry.code).filter(is_shown).collect())
+        });
+        let bases: Vec<_> = bases.chain(others).filter(|(_, variants)| !variants.is_empty()).collect();
         if !bases.is_empty() || !summary.items.is_empty() {
             groups.push(title(context, &summary, width));
             groups.extend(heading_groups(context, &summary.items, width));

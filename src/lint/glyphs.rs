@@ -1,7 +1,7 @@
 //! Characters without glyphs, and glyphs without characters.
 
 use crate::{
-    document::{Block, CodePoint, CodeRange, Diagnostic, Entry, Place, Properties, Rule, count_of},
+    document::{Block, CodePoint, CodeRange, Diagnostic, Entry, Place, Properties, Rule, SOURCES, count_of},
     font::{Fonts, GivenFont},
 };
 
@@ -90,6 +90,28 @@ pub(crate) fn missing_glyphs(blocks: &[Block], missing: &[Vec<CodePoint>]) -> Op
     let total = count_of(lacking.iter().map(|(_, codes)| codes.len()).sum(), "character");
     let message = format!(
         "no glyph for {total}, in {places}; add a font with --font or move its glyphs with --map, and see `codechart fonts` for the details"
+    );
+    Some(Diagnostic::new(Rule::MissingGlyph, &place, message))
+}
+
+/// One warning for the sources of the ideographs of `blocks` that have no font at all.
+pub(crate) fn sources_without_fonts(blocks: &[&Block], fonts: &Fonts, properties: &Properties) -> Option<Diagnostic> {
+    let is_used = |property: &str| {
+        properties
+            .data
+            .runs(property)
+            .any(|(range, reference)| !reference.is_empty() && blocks.iter().any(|block| block.touches(range)))
+    };
+    let place = Place::whole_file(&blocks.first()?.place.file);
+    let lacking = SOURCES
+        .iter()
+        .enumerate()
+        .filter(|(index, (_, property))| is_used(property) && fonts.source_font(*index).is_none());
+    let names: Vec<&str> = lacking.map(|(_, (name, _))| *name).collect();
+    let message = format!(
+        "no font for the ideograph sources {}; give each one, as in --source-font {}=FILE",
+        names.join(", "),
+        names.first()?
     );
     Some(Diagnostic::new(Rule::MissingGlyph, &place, message))
 }

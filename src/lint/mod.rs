@@ -5,7 +5,7 @@ mod names;
 mod references;
 mod structure;
 
-pub(crate) use glyphs::{font_findings, missing_glyphs, sample_finding};
+pub(crate) use glyphs::{font_findings, missing_glyphs, sample_finding, sources_without_fonts};
 
 use crate::document::{Block, CodePoint, Diagnostic, Document, Entry, Place, Properties, Rule};
 

@@ -8,7 +8,7 @@ use crate::document::{Block, CodePoint, Entry, EntryKind, Note, Rule, Selector};
 
 pub(super) fn check(lint: &mut Lint, blocks: &[Block]) {
     let mut furthest: Option<&Block> = None;
-    for block in &lint.document.blocks {
+    for block in lint.document.blocks.iter().filter(|block| block.code_page.is_none()) {
         if let Some(other) = furthest.filter(|other| other.range.last >= block.range.first) {
             let message =
                 format!("block {} overlaps {} ({}); give each its own codes", block.range, other.name, other.range);

@@ -18,7 +18,7 @@ pub(super) const SPECIMEN: &str = "specimen";
 
 /// A block goes by its first code.
 pub(super) fn section_ids(chart: &Chart) -> impl Iterator<Item = String> {
-    chart.blocks().iter().map(|block| block.shown.first.to_string())
+    chart.blocks().iter().map(Block::id)
 }
 
 pub(super) struct Section {

@@ -4,11 +4,11 @@ use std::{path::PathBuf, sync::OnceLock};
 
 use rustc_hash::FxHashMap;
 
-use super::Project;
+use super::{Project, highlights::Exemplars, proof::Proof};
 use crate::{
     document::{Block, CodeRange, Diagnostic, Document, Entry, Properties},
     font::Fonts,
-    layout::{Context, Highlight, Styles},
+    layout::{Context, Coverage, Highlight, Styles},
     lint,
     read::Source,
     template::Template,
@@ -25,6 +25,8 @@ pub struct Chart {
     pub(super) base: Option<Document>,
     /// What the base lacks, if there is one.
     pub(super) new_codes: Option<Vec<CodeRange>>,
+    pub(super) proof: Option<Proof>,
+    pub(super) exemplars: Vec<Exemplars>,
     pub(crate) sources: Vec<Source>,
     /// Every file that was read.
     pub(crate) files: Vec<PathBuf>,
@@ -47,7 +49,8 @@ impl Chart {
             let is_own = |found: &Diagnostic| {
                 self.settings.base.as_ref().is_none_or(|base| base.to_string_lossy() != found.file)
             };
-            let findings = lint::check(self.blocks(), &self.document, self.base.as_ref(), &self.properties);
+            let listed = if self.proof.is_some() { &[] } else { self.blocks() };
+            let findings = lint::check(listed, &self.document, self.base.as_ref(), &self.properties);
             self.in_order(self.reading.iter().cloned().chain(findings.into_iter().filter(is_own)))
         })
     }
@@ -105,6 +108,11 @@ impl Chart {
             self.new_codes.as_ref().is_none_or(|new| new.binary_search(&CodeRange::single(entry.code)).is_ok())
         };
         self.blocks().iter().flat_map(Block::entries).filter(|entry| entry.is_character() && is_new(entry)).collect()
+    }
+
+    /// Of a proof: a row for each block, and last the total.
+    pub(crate) fn coverage(&self) -> Vec<Coverage> {
+        self.proof.as_ref().map(|proof| proof.coverage(self.blocks(), &self.template)).unwrap_or_default()
     }
 
     pub(super) fn is_whole(&self) -> bool {

@@ -1,23 +1,37 @@
 //! Writes a chart's document back as text.
 
 use super::Chart;
-use crate::{document::CodePoint, export, font::Figure};
+use crate::{
+    document::CodePoint,
+    error::{Error, Result},
+    export,
+    font::Figure,
+};
 
 #[derive(Debug, Clone, Copy, PartialEq, clap::ValueEnum)]
 pub(crate) enum TextFormat {
     Nameslist,
     Unicodedata,
+    UcdXml,
     Json,
 }
 
 impl Chart {
-    pub(crate) fn to_text(&self, format: TextFormat) -> String {
+    pub(crate) fn to_text(&self, format: TextFormat) -> Result<String> {
         let (title_page, blocks) = (&self.document.title_page, self.blocks());
-        match format {
+        if format != TextFormat::Json && blocks.iter().any(|block| block.code_page.is_some()) {
+            return Err(Error::new("that format has no place for the bytes of a charmap; export it with --to json"));
+        }
+        Ok(match format {
+            TextFormat::UcdXml => {
+                export::ucd_xml(self.document.title(), blocks, &self.properties.data, &|name, code| {
+                    self.property(name, code)
+                })
+            }
             TextFormat::Nameslist => export::names_list(title_page, blocks),
             TextFormat::Unicodedata => export::unicode_data(blocks, &|name, code| self.property(name, code)),
             TextFormat::Json => format!("{:#}\n", export::document_json(title_page, blocks)),
-        }
+        })
     }
 
     /// From the data, or for a new character a first guess from its name and glyph.

@@ -7,7 +7,7 @@ use std::{
 
 use serde::Deserialize;
 
-use super::{FontChoice, HighlightChoice, Input, Project, fonts::Adjustment};
+use super::{FontChoice, HighlightChoice, Input, Project, SourceFont, fonts::Adjustment};
 use crate::{
     document::{CodeMap, CodeRange, Rule, Sequence},
     error::Result,
@@ -38,6 +38,9 @@ struct ProjectFile {
     template: Option<PathBuf>,
     paper: Option<Paper>,
     highlights: Vec<HighlightTable>,
+    highlight_ldml: Vec<PathBuf>,
+    annotations: Vec<PathBuf>,
+    source_fonts: BTreeMap<String, PathBuf>,
     samples: Vec<SampleTable>,
     specimen: Option<bool>,
     allow: Vec<Rule>,
@@ -123,6 +126,16 @@ pub(super) fn apply(path: &Path, bytes: &[u8], project: &mut Project) -> Result<
     project.ucd.splice(..0, all("ucd", &file.ucd)?);
     project.font_folders.extend(all("font_dirs", &file.font_dirs)?);
     project.font_lists.extend(all("font_lists", &file.font_lists)?);
+    project.exemplar_files.extend(all("highlight_ldml", &file.highlight_ldml)?);
+    project.annotation_files.extend(all("annotations", &file.annotations)?);
+    let font_at =
+        |font: PathBuf| if FontQuery::names_a_file(&font) || near(&font).is_file() { near(&font) } else { font };
+    for (source, font) in file.source_fonts {
+        project.source_fonts.push(
+            SourceFont::new(&source, font_at(font))
+                .map_err(|problem| toml.error(&["source_fonts", &source], &problem))?,
+        );
+    }
     if project.base.is_none() {
         project.base = file.base.as_ref().map(|base| existing("base", base)).transpose()?;
     }
@@ -130,7 +143,6 @@ pub(super) fn apply(path: &Path, bytes: &[u8], project: &mut Project) -> Result<
         (project.selection.blocks, project.selection.ranges) = (file.blocks, file.ranges);
     }
     for (index, table) in file.fonts.into_iter().enumerate() {
-        let is_file = FontQuery::names_a_file(&table.font) || near(&table.font).is_file();
         let whole = Adjustment { codes: CodeRange::ALL, size: table.size.map(|size| *size), shift: table.shift };
         let ranges = table.ranges.iter().map(|range| Adjustment {
             codes: range.codes,
@@ -146,7 +158,7 @@ pub(super) fn apply(path: &Path, bytes: &[u8], project: &mut Project) -> Result<
             return Err(toml.error(&keys, "a shift is a number of points between -1000 and 1000"));
         }
         project.fonts.push(FontChoice {
-            name: if is_file { near(&table.font) } else { table.font },
+            name: font_at(table.font),
             recoding: Recoding { maps: table.map, names: table.glyphs, keeps_sources: false },
             adjustments,
             place: Some(toml.place(&keys)),
@@ -154,7 +166,13 @@ pub(super) fn apply(path: &Path, bytes: &[u8], project: &mut Project) -> Result<
     }
     for (index, table) in file.highlights.into_iter().enumerate() {
         let place = Some(toml.place(&["highlights", &index.to_string()]));
-        project.highlights.push(HighlightChoice { set: table.set, colour: table.colour, label: table.label, place });
+        project.highlights.push(HighlightChoice {
+            set: table.set,
+            folder: folder.into(),
+            colour: table.colour,
+            label: table.label,
+            place,
+        });
     }
     project.samples.extend(file.samples.into_iter().enumerate().map(|(index, table)| Sample {
         place: toml.place(&["samples", &index.to_string(), "text"]),

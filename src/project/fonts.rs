@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::load::Loader;
 use crate::{
-    document::{CodeRange, Diagnostic, Document, Place, Rule},
+    document::{CodeRange, Diagnostic, Document, Place, Rule, SOURCES},
     error::{Error, Result},
     font::{Face, FontQuery, Fonts, GivenFont, Placement, Recoding, recode},
     read::read_font_list,
@@ -32,6 +32,35 @@ pub(crate) struct Adjustment {
     pub codes: CodeRange,
     pub size: Option<Pt>,
     pub shift: Option<f32>,
+}
+
+/// The font for one source of ideographs.
+#[derive(Debug, Clone)]
+pub(crate) struct SourceFont {
+    /// Its place in `SOURCES`.
+    source: usize,
+    font: PathBuf,
+}
+
+impl SourceFont {
+    pub fn new(source: &str, font: PathBuf) -> std::result::Result<Self, String> {
+        let names = SOURCES.map(|(name, _)| name);
+        let source = names
+            .iter()
+            .position(|name| name.eq_ignore_ascii_case(source))
+            .ok_or(format!("`{source}` is not a source; use one of {}", names.join(", ")))?;
+        Ok(Self { source, font })
+    }
+}
+
+/// Reads `V=FILE`.
+impl std::str::FromStr for SourceFont {
+    type Err = String;
+
+    fn from_str(text: &str) -> std::result::Result<Self, String> {
+        let (source, font) = text.split_once('=').ok_or("write the source and its font, as in V=NomNaTong.ttf")?;
+        Self::new(source, font.into())
+    }
 }
 
 impl FontChoice {
@@ -85,7 +114,13 @@ impl Loader<'_> {
         for path in &project.font_lists {
             given.extend(self.font_list(path, &fonts, &originals, usual_size)?);
         }
+        for SourceFont { source, font } in project.source_fonts.iter().rev() {
+            let face = fonts.find(FontQuery::regular(font))?;
+            self.files.push(face.origin.clone().into());
+            fonts.set_source_font(*source, face);
+        }
         fonts.given = given;
+        fonts.is_proof = project.proof.is_some();
         Ok(fonts)
     }
 

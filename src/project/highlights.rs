@@ -1,21 +1,49 @@
-//! Turns the sets that a project names, and the changes from its base, into highlights.
+//! Turns the sets and locales that a project names, and the changes from its base, into highlights.
+
+use std::{
+    path::{Path, PathBuf},
+    str::FromStr,
+};
 
 use super::load::Loader;
 use crate::{
-    document::{CodeRange, Place},
+    document::{CodeRange, Place, Properties},
     error::{Error, Result},
+    files,
     layout::Highlight,
-    read::Changes,
+    read::{Changes, EXEMPLAR_KINDS, Locale, UnicodeSet},
     template::{Colour, Template},
 };
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct HighlightChoice {
+    /// A UnicodeSet, ranges of codes, or a file of them.
     pub set: String,
-
+    /// Where such a file is looked for.
+    pub folder: PathBuf,
     pub colour: Option<Colour>,
     pub label: Option<String>,
     pub place: Option<Place>,
+}
+
+/// Reads `SET` or `SET=COLOUR`.
+impl FromStr for HighlightChoice {
+    type Err = String;
+
+    fn from_str(text: &str) -> std::result::Result<Self, String> {
+        let split =
+            text.rsplit_once('=').filter(|(_, colour)| !colour.contains([']', '}']) && !Path::new(text).is_file());
+        let (set, colour) = split.map_or((text, None), |(set, colour)| (set, Some(colour)));
+        Ok(Self { set: set.into(), colour: colour.map(str::parse).transpose()?, ..Self::default() })
+    }
+}
+
+/// One kind of a language's exemplar characters.
+pub(crate) struct Exemplars {
+    pub locale: String,
+    /// One of `EXEMPLAR_KINDS`.
+    pub kind: &'static str,
+    pub set: UnicodeSet,
 }
 
 pub(super) fn of_changes(changes: Changes, template: &Template) -> [Highlight; 2] {
@@ -25,18 +53,117 @@ pub(super) fn of_changes(changes: Changes, template: &Template) -> [Highlight; 2
     [Highlight::new(strings.new.clone(), colours.new, changes.new), changed]
 }
 
+/// The characters of its sequences count too.
+fn characters(set: &UnicodeSet) -> impl Iterator<Item = CodeRange> {
+    set.ranges
+        .iter()
+        .copied()
+        .chain(set.strings.iter().flat_map(|string| string.chars()).map(|c| CodeRange::single(c.into())))
+}
+
 impl Loader<'_> {
-    pub(super) fn highlights(&mut self, template: &Template) -> Result<Vec<Highlight>> {
-        let highlight = |choice: &HighlightChoice| {
-            let ranges =
-                choice.set.split_whitespace().map(str::parse).collect::<std::result::Result<Vec<CodeRange>, _>>();
-            let ranges = ranges.map_err(|problem| Error::new(problem).at(choice.place.as_ref()))?;
-            Ok(Highlight::new(
-                choice.label.clone().unwrap_or(choice.set.clone()),
-                choice.colour.unwrap_or(template.colours.new),
-                ranges,
-            ))
-        };
-        self.project.highlights.iter().map(highlight).collect()
+    /// Adds to `highlights`. One with no colour of its own takes the next of the template's that is still free.
+    pub(super) fn highlights(
+        &mut self,
+        highlights: &mut Vec<Highlight>,
+        exemplars: &[Exemplars],
+        template: &Template,
+        properties: &Properties,
+    ) -> Result<()> {
+        let choices = &self.project.highlights;
+        let taken: Vec<Colour> = highlights
+            .iter()
+            .map(|highlight| highlight.colour)
+            .chain(choices.iter().filter_map(|choice| choice.colour))
+            .collect();
+        let mut free = template.colours.highlights.iter().copied().filter(|colour| !taken.contains(colour)).cycle();
+        let mut next_colour = || free.next().unwrap_or(template.colours.new);
+        for choice in choices {
+            let codes = self.codes(choice, properties).map_err(|error| error.at(choice.place.as_ref()))?;
+            let label = choice.label.clone().unwrap_or(choice.set.clone());
+            highlights.push(Highlight::new(label, choice.colour.unwrap_or_else(&mut next_colour), codes));
+        }
+        for Exemplars { locale, kind, set } in exemplars {
+            const MOST_SEQUENCES: usize = 6;
+            let name = EXEMPLAR_KINDS
+                .iter()
+                .zip(&template.strings.exemplars)
+                .find(|(own, _)| *own == kind)
+                .map_or(*kind, |(_, name)| name);
+            let more = (set.strings.len() > MOST_SEQUENCES).then_some("…");
+            let sequences: Vec<&str> =
+                set.strings.iter().map(String::as_str).take(MOST_SEQUENCES).chain(more).collect();
+            let sequences = if sequences.is_empty() { String::new() } else { format!(" ({})", sequences.join(" ")) };
+            highlights.push(Highlight::new(format!("{locale}: {name}{sequences}"), next_colour(), characters(set)));
+        }
+        Ok(())
     }
+
+    fn codes(&mut self, choice: &HighlightChoice, properties: &Properties) -> Result<Vec<CodeRange>> {
+        let (text, path) = (choice.set.as_str(), choice.folder.join(&choice.set));
+        if !path.is_file() {
+            let advice = if UnicodeSet::is_notation(text) {
+                ""
+            } else {
+                "; a highlight is a set such as [:gc=Mn:], codes such as 0370..03FF, or a file of codes"
+            };
+            return listed(text, properties)
+                .map_err(|problem| Error::new(format!("cannot highlight `{text}`: {problem}{advice}")));
+        }
+        self.files.push(path.clone());
+        let mut codes = Vec::new();
+        for (index, line) in files::read_text(&path)?.lines().enumerate() {
+            // As in the UCD's own files, what follows the codes is a remark.
+            let text =
+                if UnicodeSet::is_notation(line) { line } else { line.split(['#', ';']).next().unwrap_or_default() };
+            let first_word = || listed(text.split_whitespace().next().unwrap_or_default(), properties);
+            codes.extend(
+                listed(text, properties)
+                    .or_else(|_| first_word())
+                    .map_err(|problem| Error::new(format!("{}:{}: {problem}", path.display(), index + 1)))?,
+            );
+        }
+        Ok(codes)
+    }
+
+    pub(super) fn locale(&mut self, path: &Path) -> Result<Locale> {
+        self.files.push(path.into());
+        let locale = Locale::open(path)?;
+        self.files.extend(locale.files.iter().cloned());
+        Ok(locale)
+    }
+
+    pub(super) fn exemplars(&mut self, properties: &Properties) -> Result<Vec<Exemplars>> {
+        let mut all = Vec::new();
+        for path in &self.project.exemplar_files {
+            let (locale, known) = (self.locale(path)?, all.len());
+            for (kind, (text, place)) in
+                EXEMPLAR_KINDS.into_iter().filter_map(|kind| Some((kind, locale.exemplars(kind)?)))
+            {
+                let set = UnicodeSet::parse(text, properties).map_err(|problem| Error::new(problem).at(Some(place)))?;
+                all.push(Exemplars { locale: locale.name.clone(), kind, set });
+            }
+            if all.len() == known {
+                return Err(Error::in_file(
+                    path,
+                    "there are no exemplar characters here; give a file of CLDR's `main` folder, with its parents beside it",
+                ));
+            }
+        }
+        Ok(all)
+    }
+}
+
+fn listed(text: &str, properties: &Properties) -> std::result::Result<Vec<CodeRange>, String> {
+    if UnicodeSet::is_notation(text) {
+        return UnicodeSet::parse(text, properties).map(|set| characters(&set).collect());
+    }
+    let range = |word: &str| {
+        if word.len() >= 4 {
+            word.parse()
+        } else {
+            Err(format!("`{word}` is not a code point; write at least 4 hex digits"))
+        }
+    };
+    text.split([' ', '\t', ',']).filter(|word| !word.is_empty()).map(range).collect()
 }

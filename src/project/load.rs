@@ -2,14 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Chart, Input, Project, file, highlights};
+use super::{Chart, Input, Project, file, highlights, proof::Proof};
 use crate::{
-    document::{Diagnostic, Document, Properties, Severity},
+    document::{Block, Diagnostic, Document, Item, Located, Note, Properties, Severity},
     error::{Error, Result},
     files,
+    font::{FontQuery, Recoding, recode},
     layout::Styles,
     lint,
-    read::{Reader, Source, overlay},
+    read::{PROPERTY_FILES, Reader, Source, overlay},
     template,
 };
 
@@ -34,7 +35,27 @@ pub(super) fn load(project: &Project, files: &mut Vec<PathBuf>) -> Result<Chart>
     for path in &project.ucd {
         loader.ucd(path, &mut properties)?;
     }
-    let mut document = loader.document(inputs, &mut properties)?;
+    let (mut proof, mut proof_fonts) = (None, None);
+    let mut document = match &project.proof {
+        Some(choice) => {
+            let fonts = &*proof_fonts.insert(loader.fonts(&Document::default(), *template.grid.glyph_size)?);
+            let old = choice.compare.as_ref().map(|name| fonts.find(FontQuery::regular(name))).transpose()?;
+            let old = old
+                .map(|old| {
+                    recode(&old, &Recoding { maps: project.maps.clone(), ..Recoding::default() }).map_err(Error::new)
+                })
+                .transpose()?;
+            loader.files.extend(old.iter().map(|old| old.origin.clone().into()));
+            let face = &fonts.given.first().ok_or(Error::new("a proof needs a font"))?.face;
+            proof.insert(Proof::new(face, old.as_deref())).document(
+                face,
+                old.as_deref(),
+                choice.with_names,
+                &template,
+            )?
+        }
+        None => loader.document(inputs, &mut properties)?,
+    };
     let mut highlights = Vec::new();
     let mut changed_blocks = None;
     let mut new_codes = None;
@@ -46,6 +67,9 @@ pub(super) fn load(project: &Project, files: &mut Vec<PathBuf>) -> Result<Chart>
     } else if project.changed_only {
         return Err(Error::new("--changed-only needs a list to compare with; add --base LIST"));
     }
+    for path in &project.annotation_files {
+        loader.annotate(path, &mut document)?;
+    }
     let mut chosen = (!project.selection.is_everything()).then(|| project.selection.apply(&document)).transpose()?;
     if let Some(changed) = changed_blocks {
         let blocks = chosen.as_mut().unwrap_or(&mut document.blocks);
@@ -56,8 +80,11 @@ pub(super) fn load(project: &Project, files: &mut Vec<PathBuf>) -> Result<Chart>
     }
     let blocks = chosen.as_ref().unwrap_or(&document.blocks);
     properties.learn_names(&document, blocks);
-    let fonts = loader.fonts(&document, *template.grid.glyph_size)?;
-    highlights.extend(loader.highlights(&template)?);
+    check_size(blocks)?;
+    let fonts = proof_fonts.map_or_else(|| loader.fonts(&document, *template.grid.glyph_size), Ok)?;
+    highlights.extend(proof.iter().flat_map(|proof| proof.highlights(blocks, &template)));
+    let exemplars = loader.exemplars(&properties)?;
+    loader.highlights(&mut highlights, &exemplars, &template, &properties)?;
     for sample in &project.samples {
         loader.diagnostics.extend(lint::sample_finding(&sample.text, &sample.place, &fonts, &properties));
     }
@@ -70,6 +97,8 @@ pub(super) fn load(project: &Project, files: &mut Vec<PathBuf>) -> Result<Chart>
         chosen,
         base,
         new_codes,
+        proof,
+        exemplars,
         sources,
         files,
         template,
@@ -131,11 +160,12 @@ impl Loader<'_> {
         let (mut reader, mut first_name) = (Reader::default(), None);
         for input in inputs {
             if let Input::Text { name, bytes } = input {
-                self.sources.push(reader.read(&name, &bytes)?);
+                self.sources.extend(reader.read(&name, &bytes)?);
                 first_name.get_or_insert(name);
             }
         }
         properties.data.lay_over(reader.take_data());
+        self.files.append(&mut reader.files);
         let (document, diagnostics) = reader.finish();
         if document.blocks.is_empty() {
             return Err(nothing_to_chart(first_name, &diagnostics));
@@ -156,18 +186,76 @@ impl Loader<'_> {
         Ok(base)
     }
 
+    /// A file, or a folder with the UCD's files under their usual names.
     fn ucd(&mut self, path: &Path, properties: &mut Properties) -> Result<()> {
-        let path = &if path.is_dir() { path.join("UnicodeData.txt") } else { path.into() };
-        let (name, bytes) = self.read(path)?;
+        let paths = if path.is_dir() {
+            let stems = ["UnicodeData", "Unihan_IRGSources"].into_iter().chain(PROPERTY_FILES.map(|(stem, _)| stem));
+            let names = |stem: &str| {
+                [".txt", ".txt.gz", ".txt.bz2"]
+                    .map(|ending| format!("{stem}{ending}"))
+                    .into_iter()
+                    .chain(stem.starts_with("Unihan").then(|| "Unihan.zip".into()))
+            };
+            stems.filter_map(|stem| names(stem).map(|name| path.join(name)).find(|file| file.is_file())).collect()
+        } else {
+            vec![path.to_owned()]
+        };
         let mut reader = Reader::default();
-        self.sources.push(reader.read(&name, &bytes)?);
+        for path in &paths {
+            let (name, bytes) = self.read(path)?;
+            let sources = reader.read(&name, &bytes)?;
+            // They are large, and only needed for quoting.
+            self.sources.extend(sources.into_iter().filter(|_| reader.has_diagnostics()));
+        }
         let data = reader.take_data();
         if data.properties().is_empty() {
-            return Err(Error::in_file(path, "there are no character properties here; give --ucd UnicodeData lines"));
+            return Err(Error::in_file(
+                path,
+                "there are no character properties here; give --ucd UnicodeData lines, UCD XML or Unihan data",
+            ));
         }
         properties.data.lay_over(data);
         self.diagnostics.extend(reader.into_diagnostics());
         Ok(())
+    }
+
+    /// Adds each character's short name as an alias, and its keywords as a notice.
+    fn annotate(&mut self, path: &Path, document: &mut Document) -> Result<()> {
+        let locale = self.locale(path)?;
+        if !locale.has_annotations() {
+            return Err(Error::in_file(
+                path,
+                "there are no annotations here; give a file of CLDR's `annotations` folder",
+            ));
+        }
+        for item in document.blocks.iter_mut().flat_map(|block| &mut block.items) {
+            let Item::Entry(entry) = item else { continue };
+            let [name, keywords] = entry.code.to_char().map_or([None; 2], |character| locale.annotations(character));
+            let name = name.map(|(name, place)| Located { value: Note::Alias(name.clone()), place: place.clone() });
+            let keywords = keywords.map(|(words, place)| Located {
+                value: Note::Notice { bulleted: true, text: words.replace(" | ", ", ") },
+                place: place.clone(),
+            });
+            let after_aliases = entry
+                .notes
+                .iter()
+                .take_while(|note| matches!(note.value, Note::Alias(_) | Note::FormalAlias(_)))
+                .count();
+            entry.notes.splice(after_aliases..after_aliases, name.into_iter().chain(keywords));
+        }
+        Ok(())
+    }
+}
+
+fn check_size(blocks: &[Block]) -> Result<()> {
+    const MOST_GRIDS: usize = 2000;
+    let mut grids = blocks.iter().filter(|block| block.code_page.is_some());
+    match (grids.next(), grids.count() + 1) {
+        (Some(first), count) if count > MOST_GRIDS => Err(Error::new(format!(
+            "{}: this charmap needs {count} grids, and the limit is {MOST_GRIDS}; choose some with --range 0900..097F, or by their lead bytes with --block",
+            first.place.file
+        ))),
+        _ => Ok(()),
     }
 }
 

@@ -7,6 +7,7 @@ mod fonts;
 mod highlights;
 mod load;
 mod output;
+mod proof;
 mod render;
 mod starter;
 mod survey;
@@ -17,9 +18,10 @@ use std::path::PathBuf;
 pub use chart::Chart;
 pub(crate) use convert::TextFormat;
 pub(crate) use file::PROJECT_FILE;
-pub(crate) use fonts::FontChoice;
+pub(crate) use fonts::{FontChoice, SourceFont};
 pub(crate) use highlights::HighlightChoice;
 pub(crate) use output::{Destination, Written};
+pub(crate) use proof::ProofChoice;
 pub(crate) use render::Progress;
 pub use render::Rendering;
 pub(crate) use starter::start_project;
@@ -53,6 +55,14 @@ pub struct Project {
     pub(crate) template: Option<PathBuf>,
     pub(crate) paper: Option<Paper>,
     pub(crate) highlights: Vec<HighlightChoice>,
+    /// LDML files whose exemplar characters are highlighted.
+    pub(crate) exemplar_files: Vec<PathBuf>,
+    /// LDML files whose annotations are added to the entries.
+    pub(crate) annotation_files: Vec<PathBuf>,
+    /// By the source's letters; the first for a source counts.
+    pub(crate) source_fonts: Vec<SourceFont>,
+    /// If the chart is of the first font, and has no inputs.
+    pub(crate) proof: Option<ProofChoice>,
     pub(crate) samples: Vec<Sample>,
     /// Unless set, there is a specimen if there are samples.
     pub(crate) specimen: Option<bool>,

@@ -86,10 +86,15 @@ impl Chart {
             if self.template.page.blocks_start_right && pages > 0 {
                 pages_before += (self.template.page.first_number.0 + pages_before + 1) % 2;
             }
-            let times = *uses.entry(block.shown.first).and_modify(|times| *times += 1).or_insert(1);
+            let times = *uses.entry(block.id()).and_modify(|times| *times += 1).or_insert(1);
             let suffix = if times > 1 { format!("-{times}") } else { String::new() };
             let count = piece.sheets.len();
-            pieces.push((folder.join(format!("U{}{suffix}.pdf", block.shown.first)), block, piece, pages_before));
+            pieces.push((
+                folder.join(format!("{}{}{suffix}.pdf", if block.code_page.is_some() { "" } else { "U" }, block.id())),
+                block,
+                piece,
+                pages_before,
+            ));
             pages_before += count;
             pages += count;
         }

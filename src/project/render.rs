@@ -9,7 +9,7 @@ use crate::{
     document::{Block, CodePoint, Diagnostic},
     error::{Error, Result},
     export::{self, Pictures},
-    layout::{BlockPages, Book, Matter, Sheet, bind, lay_out_block, specimen_sheets},
+    layout::{BlockPages, Book, Matter, Sheet, bind, coverage_sheets, lay_out_block, specimen_sheets},
     lint,
     template::Field,
 };
@@ -79,9 +79,17 @@ impl Chart {
         };
         let (mut laid_out, _): (Vec<BlockPages>, _) =
             rayon::join(|| self.blocks().par_iter().with_max_len(1).map(lay_out).collect(), || self.diagnostics());
+        let with_sources: Vec<&Block> =
+            self.blocks().iter().filter(|block| self.context().draws_sources(block)).collect();
         let missing: Vec<Vec<CodePoint>> =
             laid_out.iter_mut().map(|pages| std::mem::take(&mut pages.missing)).collect();
-        let diagnostics = self.diagnostics_with(lint::missing_glyphs(self.blocks(), &missing));
+        let diagnostics = self.diagnostics_with(
+            lint::missing_glyphs(self.blocks(), &missing).into_iter().chain(lint::sources_without_fonts(
+                &with_sources,
+                &self.fonts,
+                &self.properties,
+            )),
+        );
         (laid_out, diagnostics)
     }
 
@@ -109,12 +117,26 @@ impl Chart {
     ) -> Result<Book> {
         let tabs: Vec<CodePoint> =
             self.document.blocks.iter().filter(|block| block.index_tab).map(|block| block.range.first).collect();
+        let coverage = |_| {
+            let (title, subtitle) =
+                (self.document.title().unwrap_or_default(), self.document.subtitle().unwrap_or_default());
+            (
+                self.template.strings.coverage.as_str(),
+                coverage_sheets(self.context(), title, subtitle, &self.coverage()),
+            )
+        };
+        let prefaces = Vec::from_iter(self.proof.as_ref().filter(|_| pages_before.is_none()).map(coverage));
         let matter = Matter {
+            prefaces: &prefaces,
             appendices: &appendices,
             title: self.document.title(),
             subtitle: self.document.subtitle(),
             date: &self.date()?,
-            title_page: if self.is_whole() && pages_before.is_none() { &self.document.title_page } else { &[] },
+            title_page: if self.is_whole() && pages_before.is_none() && self.proof.is_none() {
+                &self.document.title_page
+            } else {
+                &[]
+            },
             is_whole: pages_before.is_none(),
             pages_before: pages_before.unwrap_or(0),
             tabs: &tabs,

@@ -2,9 +2,9 @@
 
 use rayon::prelude::*;
 
-use super::Chart;
+use super::{Chart, highlights::Exemplars};
 use crate::{
-    document::{Block, CodePoint},
+    document::{Block, CodePoint, Sequence},
     font::{Figure, Repertoire},
 };
 
@@ -16,9 +16,65 @@ pub(crate) struct BlockSurvey<'a> {
     pub has_grid: bool,
 }
 
+/// How a font serves one kind of a language's exemplar characters.
+#[derive(serde::Serialize)]
+pub(crate) struct ExemplarSurvey<'a> {
+    pub locale: &'a str,
+    pub kind: &'a str,
+    pub count: usize,
+    /// Characters and sequences, as their codes.
+    pub missing: Vec<String>,
+}
+
 impl Chart {
-    pub(crate) fn survey(&self) -> Vec<BlockSurvey<'_>> {
-        let survey = |block| {
+    /// If the user gave fonts, only those count.
+    pub(crate) fn survey_exemplars<'a>(&'a self) -> Vec<ExemplarSurvey<'a>> {
+        let has = |code: &CodePoint| match &self.fonts.given[..] {
+            [] => !matches!(self.fonts.figure(*code, &self.properties), Figure::Missing),
+            given => given.iter().any(|font| font.has(*code)),
+        };
+        let survey = |Exemplars { locale, kind, set }: &'a Exemplars| {
+            let singles = set.ranges.iter().flat_map(|range| range.codes()).map(|code| Sequence(vec![code]));
+            let all: Vec<Sequence> = singles
+                .chain(set.strings.iter().map(|text| Sequence(text.chars().map(Into::into).collect())))
+                .collect();
+            ExemplarSurvey {
+                locale,
+                kind,
+                count: all.len(),
+                missing: all.iter().filter(|one| !one.0.iter().all(has)).map(Sequence::to_string).collect(),
+            }
+        };
+        self.exemplars.iter().map(survey).collect()
+    }
+
+    pub(crate) fn survey<'a>(&'a self) -> Vec<BlockSurvey<'a>> {
+        let survey = |block: &'a Block| {
+            if self.context().draws_sources(block) {
+                let font_of = |code| {
+                    let mut figures = self
+                        .properties
+                        .sources(code)
+                        .map(|(source, _)| self.fonts.source_figure(source, code))
+                        .peekable();
+                    figures.peek()?;
+                    Some((
+                        code,
+                        figures.find_map(|figure| {
+                            if let Figure::Drawn(cluster) = figure {
+                                Some(cluster.face.family().to_owned())
+                            } else {
+                                None
+                            }
+                        }),
+                    ))
+                };
+                return BlockSurvey {
+                    block,
+                    characters: block.shown.codes().filter_map(font_of).collect(),
+                    has_grid: true,
+                };
+            }
             let repertoire = Repertoire::of(block, &self.fonts, &self.properties);
             let font_of = |(code, figure): &(CodePoint, Figure)| match figure {
                 Figure::Drawn(cluster) => (*code, Some(cluster.face.family().to_owned())),

@@ -5,7 +5,7 @@ use std::{collections::BTreeMap, sync::Arc};
 use rustc_hash::FxHashSet;
 
 use crate::document::{
-    Block, CodePoint, CodeRange, Diagnostic, Document, Entry, Item, Located, Place, Rule, unicode_block,
+    Block, CodePoint, CodeRange, Diagnostic, Document, Entry, EntryKind, Item, Located, Place, Rule, unicode_block,
 };
 
 /// Entries this many columns apart still share an inferred block.
@@ -33,14 +33,20 @@ pub(super) fn add_data_blocks(document: &mut Document, blocks: Vec<Block>, range
     for Located { value: (range, label), place } in ranges {
         match document.blocks.iter_mut().find(|block| block.range.contains(range.first)) {
             // As in the published lists, such a block ends with its last character.
-            Some(block) if block.range.first == range.first && !range.first.is_private_use() => {
+            Some(block)
+                if block.range.first == range.first
+                    && !range.first.is_private_use()
+                    && !declared.iter().any(|own| own.contains(range.first)) =>
+            {
                 block.range.last = range.last;
                 block.shown = block.range;
             }
             Some(_) => {}
             None => {
                 let name = unicode_block(range.first)
-                    .filter(|(standard, _)| standard.first == range.first)
+                    .filter(|(standard, _)| {
+                        standard.contains(range.last) && (standard.first == range.first || range.first.is_standard())
+                    })
                     .map_or(label, |(_, name)| name.into());
                 document.blocks.push(Block::new(range, name, place));
             }
@@ -118,7 +124,7 @@ fn rehouse(blocks: &mut Vec<Block>, homeless: Vec<Item>, headerless: &[Arc<str>]
         let (block, moved) = (&blocks[home], &contents[home].units[first..]);
         let is_data = headerless.contains(&moved[0].entry.place.file);
         let is_standard = unicode_block(block.range.first).is_some_and(|(_, name)| name == block.name);
-        if is_data && (home < declared || is_standard) {
+        if is_data && (home < declared || is_standard || moved[0].entry.kind == EntryKind::Noncharacter) {
             continue;
         }
         let advice = match is_data {
@@ -173,7 +179,9 @@ fn find_home(
         next_start.map_or(CodePoint::MAX, |start| start.step(-1)),
     );
     let standard = |code: CodePoint| unicode_block(code).filter(|_| !code.is_private_use());
-    let (range, name) = standard(code).unwrap_or((CodeRange::single(code).whole_columns(), ""));
+    let is_plane_end = entry.kind == EntryKind::Noncharacter && code.is_noncharacter();
+    let (range, name) = standard(code)
+        .unwrap_or((CodeRange::single(code).whole_columns(), if is_plane_end { "Unassigned" } else { "" }));
     let range = range.overlap(free).unwrap_or(CodeRange::single(code));
     if let Some(index) = before.filter(|&index| index >= declared && name.is_empty()) {
         let block = &mut blocks[index];

@@ -1,20 +1,37 @@
 //! Bytes to a document. A reader never gives up on a line: it reports it and goes on.
 
 mod arrange;
+mod charmap;
 mod decode;
 mod font_list;
+mod ldml;
 mod nameslist;
 mod overlay;
+mod packed;
+mod ucd_text;
+mod ucd_xml;
+mod unicode_set;
 mod unicodedata;
+mod xml;
 
-use std::sync::Arc;
+use std::{
+    io::{BufRead, Read},
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 
 pub(crate) use font_list::read_font_list;
+pub(crate) use ldml::{EXEMPLAR_KINDS, Locale};
 use nameslist::bad_code;
 pub(crate) use overlay::{Changes, overlay};
+pub(crate) use ucd_text::PROPERTY_FILES;
+pub(crate) use unicode_set::UnicodeSet;
 
 use crate::{
-    document::{Block, CodePoint, CodeRange, Database, Diagnostic, Document, Item, Located, Place, Summary},
+    document::{
+        Block, CodePoint, CodeRange, Database, Diagnostic, Document, Item, Located, NamedSequence, Note, Place,
+        Summary, Variation,
+    },
     error::{Error, Result},
 };
 
@@ -32,6 +49,13 @@ pub(crate) struct Reader {
     data_blocks: Vec<Block>,
     /// Characters that are assigned by the range, with its label.
     unnamed_ranges: Vec<Located<(CodeRange, String)>>,
+    sequences: Vec<NamedSequence>,
+    /// Of characters that their file has no entry for.
+    loose_variations: Vec<Located<Variation>>,
+    charmaps: Vec<charmap::Charmap>,
+    repertoire: charmap::Repertoire,
+    /// Files that an input named, and that were read for it.
+    pub files: Vec<PathBuf>,
     data: Database,
     diagnostics: Vec<Diagnostic>,
 }
@@ -61,8 +85,29 @@ impl Source {
 }
 
 impl Reader {
-    /// Fails only if `bytes` is no kind of input at all.
-    pub fn read(&mut self, name: &str, bytes: &[u8]) -> Result<Source> {
+    /// Fails only if `bytes` is no kind of input at all. Returns the texts that messages may quote.
+    pub fn read(&mut self, name: &str, bytes: &[u8]) -> Result<Vec<Source>> {
+        let mut sources = Vec::new();
+        packed::for_each_file(name, bytes, |name, stream| {
+            if xml::is_xml(stream.fill_buf().map_err(|error| packed::unreadable(name, &error))?) {
+                return ucd_xml::read(name, stream, self);
+            }
+            sources.push(self.read_text(name, &read_whole(name, stream)?)?);
+            Ok(())
+        })?;
+        Ok(sources)
+    }
+
+    fn read_named_repertoire(&mut self, path: &Path) -> Result<()> {
+        self.files.push(path.into());
+        packed::for_each_file(&path.to_string_lossy(), &crate::files::read(path)?, |name, stream| {
+            charmap::read_repertoire(&decode::decode(name, &read_whole(name, stream)?, &mut Vec::new())?, self);
+            Ok(())
+        })
+    }
+
+    fn read_text(&mut self, name: &str, bytes: &[u8]) -> Result<Source> {
+        let known = self.diagnostics.len();
         if name.to_lowercase().ends_with(".cfl") {
             return Err(Error::new(format!("{name}: this is a font list, not a names list; give it with --font-list")));
         }
@@ -72,9 +117,21 @@ impl Reader {
                 "{name}: the file is empty; a names list needs at least one line such as `0041<tab>LATIN CAPITAL LETTER A`"
             )));
         }
-        if is_data(&source) {
+        // Only a names list is taken to be Latin-1 unless it says otherwise.
+        let is_undeclared = |found: &mut Diagnostic| found.message.contains("which the file does not declare");
+        let undeclared: Vec<Diagnostic> = self.diagnostics.extract_if(known.., is_undeclared).collect();
+        if let Some(property) = ucd_text::property_of(&source) {
+            ucd_text::read_property(&source, property, self);
+        } else if ucd_text::is_unihan(&source) {
+            ucd_text::read_unihan(&source, self);
+        } else if is_data(&source) {
             unicodedata::read(&source, self);
+        } else if charmap::is_charmap(&source) {
+            charmap::read(&source, self)?;
+        } else if charmap::is_repertoire(&source) {
+            charmap::read_repertoire(&source, self);
         } else {
+            self.diagnostics.extend(undeclared);
             nameslist::read(&source, self);
         }
         Ok(source)
@@ -83,6 +140,10 @@ impl Reader {
     /// The properties that have been read.
     pub fn take_data(&mut self) -> Database {
         std::mem::take(&mut self.data)
+    }
+
+    pub fn has_diagnostics(&self) -> bool {
+        !self.diagnostics.is_empty()
     }
 
     pub fn into_diagnostics(self) -> Vec<Diagnostic> {
@@ -98,8 +159,42 @@ impl Reader {
                 block.summaries.push(summary);
             }
         }
+        let blocks = &mut self.document.blocks;
+        for Located { value, place } in self.loose_variations {
+            let Some(block) = blocks.iter_mut().find(|block| block.range.contains(value.base)) else { continue };
+            match block.items.iter_mut().find(|item| item.entry().is_some_and(|entry| entry.code == value.base)) {
+                Some(Item::Entry(entry)) if entry.variations().any(|own| *own == value) => {}
+                Some(Item::Entry(entry)) => entry.notes.push(Located { value: Note::Variation(value), place }),
+                _ => block.other_variations.push(value),
+            }
+        }
+        for sequence in self.sequences {
+            // One that starts with an old character, such as a digit, may be in a draft for its later ones.
+            let home =
+                sequence.codes.0.iter().find_map(|code| blocks.iter().position(|block| block.range.contains(*code)));
+            if let Some(block) = blocks.get_mut(home.unwrap_or(0)) {
+                block.sequences.push(sequence);
+            }
+        }
+        for charmap in self.charmaps {
+            blocks.extend(charmap::blocks(charmap, &self.repertoire, &mut self.diagnostics));
+        }
         (self.document, self.diagnostics)
     }
+}
+
+/// Text is held in memory, so its limit is lower than that of XML.
+fn read_whole(name: &str, stream: &mut dyn BufRead) -> Result<Vec<u8>> {
+    const LARGEST_TEXT: u64 = 64 << 20;
+    let mut bytes = Vec::new();
+    stream.take(LARGEST_TEXT + 1).read_to_end(&mut bytes).map_err(|error| packed::unreadable(name, &error))?;
+    if bytes.len() as u64 > LARGEST_TEXT {
+        return Err(Error::new(format!(
+            "{name}: this text is larger than the limit of {} MiB; split it",
+            LARGEST_TEXT >> 20
+        )));
+    }
+    Ok(bytes)
 }
 
 /// Whether more of the first lines look like UnicodeData or Blocks than like a names list.

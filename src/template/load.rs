@@ -7,6 +7,7 @@ use toml::{Table, Value};
 use super::{Paper, Pt, Template};
 use crate::{
     error::{Error, Result, did_you_mean},
+    read::Locale,
     toml_file::{Fault, TomlFile, typed, unknown_key},
 };
 
@@ -49,6 +50,13 @@ pub(crate) fn load(name: Option<&Path>, paper: Option<Paper>) -> Result<Template
     fill_roles(&mut merged);
     let mut template: Template = typed(merged).map_err(|fault| blame(&layers, fault))?;
     template.files = files;
+    if !template.strings.quotes_from.is_empty() {
+        let fail = |problem: String| blame(&layers, (vec!["strings".into(), "quotes_from".into()], problem));
+        let locale = Locale::open(Path::new(&template.strings.quotes_from)).map_err(|error| fail(error.to_string()))?;
+        template.strings.quotes = locale
+            .quotes(&template.strings.quotes)
+            .ok_or_else(|| fail("this locale has no quotation marks; give a file of CLDR's `main` folder".into()))?;
+    }
     template.page.paper = paper.unwrap_or(template.page.paper);
     if let Some(original) = designed_for {
         shrink_margins(&mut template, original);
@@ -82,7 +90,7 @@ fn chain(name: &Path) -> Result<(Vec<TomlFile>, Vec<PathBuf>)> {
             }
             let mut layer = TomlFile::open(&path).map_err(in_parent)?;
             folder = path.parent().map(Path::to_owned).unwrap_or_default();
-            anchor_font_files(&mut layer.table, &folder);
+            anchor_files(&mut layer.table, &folder);
             files.push(path);
             layer
         } else {
@@ -101,8 +109,15 @@ fn chain(name: &Path) -> Result<(Vec<TomlFile>, Vec<PathBuf>)> {
     }
 }
 
-/// A font file is found from the folder of the template that names it.
-fn anchor_font_files(layer: &mut Table, folder: &Path) {
+/// A font or a locale is found from the folder of the template that names it.
+fn anchor_files(layer: &mut Table, folder: &Path) {
+    if let Some(Value::String(locale)) = layer
+        .get_mut("strings")
+        .and_then(|strings| strings.get_mut("quotes_from"))
+        .filter(|locale| locale.as_str() != Some(""))
+    {
+        *locale = folder.join(&*locale).to_string_lossy().into_owned();
+    }
     let roles = layer.get_mut("text").and_then(Value::as_table_mut).into_iter().flat_map(|roles| roles.iter_mut());
     for font in roles.filter_map(|(_, role)| role.get_mut("font")) {
         if let Some(file) = font.as_str().filter(|name| crate::font::FontQuery::names_a_file(Path::new(name))) {
@@ -115,7 +130,7 @@ fn check_keys(layer: &Table, known: &Table, path: &mut Vec<String>) -> std::resu
     for (key, value) in layer {
         path.push(key.clone());
         let model = match &path[..] {
-            [section, _] if section == "abbreviations" => Some(value),
+            [section, _] if section == "abbreviations" || section == "property_labels" => Some(value),
             [section, _] if section == "text" && known.contains_key(key) => known.get("base"),
             _ => known.get(key),
         };

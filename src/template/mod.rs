@@ -1,6 +1,7 @@
 //! Typed page styles, loaded from TOML. `templates/unicode.toml` explains each value.
 
 mod load;
+mod locale_paper;
 mod paper;
 mod pattern;
 #[cfg(test)]
@@ -35,6 +36,8 @@ pub(crate) struct Template {
     pub tabs: Tabs,
     pub index: Index,
     pub specimen: Specimen,
+    pub sources: Sources,
+    pub property_labels: BTreeMap<String, String>,
     pub colours: Colours,
     pub text: Roles<TextRole>,
     pub strings: Strings,
@@ -68,6 +71,7 @@ pub(crate) struct Parts {
     pub grid: bool,
     pub list: bool,
     pub summaries: bool,
+    pub sources: bool,
     pub sidebars: bool,
     pub tabs: bool,
     pub index: bool,
@@ -120,6 +124,7 @@ pub(crate) struct List {
     pub column_width: Size,
     pub column_gap: Pt,
     pub iso_style: bool,
+    pub properties: Vec<String>,
     pub most_reserved_lines: Count<0, 256>,
     pub for_size: Size,
     pub first_baseline: Pt,
@@ -214,6 +219,16 @@ pub(crate) struct Index {
 }
 
 #[derive(Debug, Clone, Deserialize)]
+pub(crate) struct Sources {
+    pub code_width: Size,
+    pub place_width: Size,
+    pub row_height: Size,
+    pub glyph_size: Size,
+    pub glyph_baseline: Pt,
+    pub reference_baseline: Pt,
+}
+
+#[derive(Debug, Clone, Deserialize)]
 pub(crate) struct Specimen {
     pub sample_size: Size,
     pub glyph_size: Size,
@@ -228,6 +243,9 @@ pub(crate) struct Colours {
     pub missing: Colour,
     pub tabs: Colour,
     pub guides: Colour,
+    pub gone: Colour,
+    pub absent: Colour,
+    pub highlights: Vec<Colour>,
     pub new: Colour,
     pub changed: Colour,
 }
@@ -275,6 +293,18 @@ pub(crate) struct Strings {
     pub contents: String,
     pub index: String,
     pub specimen: String,
+    pub sequences: String,
+    pub source_headings: [String; 5],
+    pub exemplars: [String; 5],
+    pub lead_byte: String,
+    pub coverage: String,
+    pub coverage_headings: [String; 4],
+    pub total: String,
+    pub no_block: String,
+    pub compared_with: String,
+    pub gone: String,
+    pub absent: String,
+    pub quotes_from: String,
     pub samples: String,
     pub metrics: String,
     pub measures: [String; 4],

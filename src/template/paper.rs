@@ -24,7 +24,7 @@ impl FromStr for Paper {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let typed = text.trim().to_lowercase();
+        let typed = if text == "locale" { super::locale_paper::locale_paper() } else { text.trim().to_lowercase() };
         let measures = NAMED.iter().find(|(name, _)| *name == typed).map_or(typed.as_str(), |(_, measures)| measures);
         let parse = || {
             let (numbers, unit) = Pt::split_unit(measures)?;
@@ -34,7 +34,7 @@ impl FromStr for Paper {
         let paper = parse().ok_or_else(|| {
             let names = NAMED.map(|(name, _)| name);
             let hint = did_you_mean(&typed, names);
-            format!("`{text}` is not a paper size: use {} or a size such as 170x240mm{hint}", names.join(", "))
+            format!("`{text}` is not a paper size: use {}, locale or a size such as 170x240mm{hint}", names.join(", "))
         })?;
         if [paper.width, paper.height].iter().all(|side| (Pt(1.0)..=Pt::LONGEST).contains(side)) {
             Ok(paper)

@@ -1,0 +1,78 @@
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::{
+    options::Options,
+    render::{Output, write},
+    report::{self, Status},
+};
+use crate::{
+    error::{Error, Result},
+    project::{FontChoice, ProofChoice},
+};
+
+/// Chart what one font covers, with no list
+#[derive(Args)]
+#[command(after_help = "Examples:
+  codechart proof MyFont.ttf
+  codechart proof MyFont.ttf --compare MyFont-1.0.ttf --names
+  codechart proof NotoSansCJK-Regular.ttc --face 2 --block Hiragana
+  codechart proof Variable.ttf --instance wght=700 -o bold.pdf")]
+pub(super) struct Proof {
+    /// A font file, or an installed family
+    #[arg(value_name = "FONT")]
+    proofed: PathBuf,
+    /// An older version of the font; glyphs that are new, changed or gone are tinted
+    #[arg(long, value_name = "FONT")]
+    compare: Option<PathBuf>,
+    /// List the names of the characters after each grid
+    #[arg(long)]
+    names: bool,
+    /// The face of a collection, by its number from 0 or its name [default: the first]
+    #[arg(long, value_name = "N|NAME", conflicts_with = "instance")]
+    face: Option<String>,
+    /// The instance of a variable font, by its name or as wght=700,wdth=80
+    #[arg(long, value_name = "NAME|AXES")]
+    instance: Option<String>,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    options: Options,
+}
+
+impl Proof {
+    pub fn run(self) -> Result<Status> {
+        let mut project = self.output.apply(self.options.project(&[]));
+        if !project.fonts.is_empty() || !project.font_lists.is_empty() || project.base.is_some() {
+            return Err(Error::new(
+                "a proof shows one font alone, without a list; drop --font, --font-list and --base",
+            ));
+        }
+        // The older font is taken at the same face, unless it names its own.
+        let chosen = |font: &PathBuf| match self.face.as_ref().or(self.instance.as_ref()).filter(|_| font.is_file()) {
+            Some(choice) => format!("{}#{choice}", font.display()).into(),
+            None => font.clone(),
+        };
+        if (self.face.is_some() || self.instance.is_some()) && !self.proofed.is_file() {
+            return Err(Error::in_file(&self.proofed, "--face and --instance choose from a font file; give its path"));
+        }
+        project.fonts.push(FontChoice::named(chosen(&self.proofed)));
+        project.proof = Some(ProofChoice { compare: self.compare.as_ref().map(chosen), with_names: self.names });
+        let chart = project.load()?;
+        let status = write(&chart, &self.proofed)?;
+        let mut rows = chart.coverage();
+        if let Some(total) = rows.pop() {
+            let changes = total
+                .changes
+                .map(|[new, changed, gone]| format!("; {new} new, {changed} changed, {gone} gone"))
+                .unwrap_or_default();
+            let blocks = crate::document::count_of(rows.len(), "block");
+            report::result(&format!(
+                "{} of the {} characters of {blocks}, and {} other codes{changes}\n",
+                total.covered, total.assigned, total.others
+            ))?;
+        }
+        Ok(status)
+    }
+}

@@ -1,0 +1,36 @@
+//! One grid of a coded character set.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{CodePoint, Place, Sequence};
+
+/// What each last byte means after some lead bytes.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct CodePage {
+    pub lead: Vec<u8>,
+    pub characters: BTreeMap<u8, Encoded>,
+    /// The bytes that lead on to another grid.
+    pub leads: BTreeSet<u8>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Encoded {
+    /// Empty if the charmap's symbol could not be resolved.
+    pub codes: Sequence,
+    pub name: String,
+    pub place: Place,
+}
+
+impl CodePage {
+    pub fn lead_in_hex(&self) -> String {
+        self.lead.iter().map(|byte| format!("{byte:02X}")).collect()
+    }
+
+    pub fn bytes_in_hex(&self, last: u8) -> String {
+        format!("{}{last:02X}", self.lead_in_hex())
+    }
+
+    pub fn codes(&self) -> impl Iterator<Item = CodePoint> {
+        self.characters.values().flat_map(|encoded| encoded.codes.0.iter().copied())
+    }
+}

@@ -1,0 +1,130 @@
+//! A document as flat UCD XML.
+
+use std::fmt::Write;
+
+use super::{image::escape_xml, unicodedata::Lookup};
+use crate::document::{Block, CodePoint, CodeRange, Database, Entry, EntryKind, Note, Selector, decomposition_type};
+
+/// Written for every character. Others follow if the data has them.
+const ALWAYS: [&str; 4] = ["gc", "ccc", "bc", "Bidi_M"];
+const FROM_THE_ENTRY: [&str; 4] = ["na", "dt", "dm", "range"];
+
+pub(crate) fn ucd_xml(title: Option<&str>, blocks: &[Block], data: &Database, property: Lookup) -> String {
+    let namespaces: String =
+        data.namespaces.iter().map(|(prefix, name)| format!(" xmlns:{prefix}=\"{}\"", escape_xml(name))).collect();
+    let mut xml = format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<ucd xmlns=\"http://www.unicode.org/ns/2003/ucd/1.0\"{namespaces}>\n"
+    );
+    xml.extend(title.map(|title| format!("  <description>{}</description>\n", escape_xml(title))));
+    let is_writable = |name: &&str| {
+        let has_known_prefix =
+            name.split_once(':').is_none_or(|(prefix, _)| prefix == "xml" || data.namespaces.contains_key(prefix));
+        // The UCD's text files give some properties by long names, which the schema does not have.
+        has_known_prefix && !data.is_spelt_out(name) && !ALWAYS.contains(name) && !FROM_THE_ENTRY.contains(name)
+    };
+    let names: Vec<&str> = ALWAYS.into_iter().chain(data.properties().into_iter().filter(is_writable)).collect();
+    let attributes = |code: CodePoint| {
+        names.iter().filter_map(|name| Some(attribute(name, &property(name, code)?))).collect::<String>()
+    };
+    let mut repertoire = String::new();
+    for block in blocks {
+        if block.entries().next().is_none() {
+            unnamed(&mut repertoire, block, property, &attributes);
+        }
+        let mut entries: Vec<&Entry> = block.entries().collect();
+        entries.dedup_by_key(|entry| entry.code);
+        entries.into_iter().for_each(|entry| character(&mut repertoire, entry, data, &attributes));
+    }
+    let block = |block: &Block| {
+        format!("    <block{}{}/>\n", span(block.range.whole_columns()), attribute("name", &block.name))
+    };
+    let sequences = blocks.iter().flat_map(|block| &block.sequences);
+    let sequences = sequences.map(|one| {
+        format!("    <named-sequence{}{}/>\n", attribute("cps", &one.codes.to_string()), attribute("name", &one.name))
+    });
+    let variants = blocks
+        .iter()
+        .flat_map(|block| block.entries().flat_map(Entry::variations).chain(&block.other_variations))
+        .filter_map(|one| {
+            let Selector::Code(_) = one.selector else { return None };
+            let parts = [
+                attribute("cps", &one.printed_codes()),
+                attribute("desc", &one.label),
+                attribute("when", one.context.as_deref().unwrap_or_default()),
+            ];
+            Some(format!("    <standardized-variant{}/>\n", parts.concat()))
+        });
+    let sections = [
+        ("repertoire", repertoire),
+        ("blocks", blocks.iter().map(block).collect()),
+        ("named-sequences", sequences.collect()),
+        ("standardized-variants", variants.collect()),
+    ];
+    for (element, content) in sections.iter().filter(|(_, content)| !content.is_empty()) {
+        write!(xml, "  <{element}>\n{content}  </{element}>\n").ok();
+    }
+    xml + "</ucd>\n"
+}
+
+fn attribute(name: &str, value: &str) -> String {
+    format!(" {name}=\"{}\"", escape_xml(value))
+}
+
+fn span(range: CodeRange) -> String {
+    format!(" first-cp=\"{}\" last-cp=\"{}\"", range.first, range.last)
+}
+
+fn character(xml: &mut String, entry: &Entry, data: &Database, attributes: &dyn Fn(CodePoint) -> String) {
+    let element = match entry.kind {
+        EntryKind::Reserved => return xml.push_str(&format!("    <reserved cp=\"{}\"/>\n", entry.code)),
+        EntryKind::Noncharacter => "noncharacter",
+        EntryKind::Character | EntryKind::Control => "char",
+    };
+    let mapping = entry.decomposition();
+    let own = [
+        attribute("na", if entry.name.starts_with('<') { "" } else { &entry.name }),
+        attribute("dt", mapping.as_ref().map_or("none", |mapping| decomposition_type(mapping.tag.as_deref()))),
+        attribute("dm", mapping.as_ref().map_or("#", |mapping| &mapping.text)),
+    ];
+    let mut aliases: Vec<(&str, &str)> = data.aliases(entry.code).collect();
+    for note in &entry.notes {
+        if let Note::FormalAlias(alias) = &note.value
+            && aliases.iter().all(|(_, own)| own != alias)
+        {
+            aliases.push(("correction", alias));
+        }
+    }
+    let aliases: String = aliases
+        .iter()
+        .map(|(kind, alias)| format!("\n      <name-alias{}{}/>", attribute("alias", alias), attribute("type", kind)))
+        .collect();
+    let ending = if aliases.is_empty() { "/>".into() } else { format!(">{aliases}\n    </{element}>") };
+    writeln!(xml, "    <{element} cp=\"{}\"{}{}{ending}", entry.code, own.concat(), attributes(entry.code)).ok();
+}
+
+/// Codes in a row with the same properties make one element.
+fn unnamed(xml: &mut String, block: &Block, property: Lookup, attributes: &dyn Fn(CodePoint) -> String) {
+    let mut runs: Vec<(CodeRange, String)> = Vec::new();
+    for code in block.shown.codes().filter(|code| property("gc", *code).is_some_and(|category| category != "Cn")) {
+        let name = property("na", code)
+            .or_else(|| code.standard_name())
+            .unwrap_or_default()
+            .replace(&format!("-{code}"), "-#");
+        let mapping =
+            ["dt", "dm"].iter().filter_map(|name| Some(attribute(name, &property(name, code)?))).collect::<String>();
+        let own = attribute("na", &name) + &mapping + &attributes(code);
+        match runs.last_mut().filter(|(range, last)| range.last.step(1) == code && *last == own) {
+            Some((range, _)) => range.last = code,
+            None => runs.push((CodeRange::single(code), own)),
+        }
+    }
+    for (range, attributes) in runs {
+        let codes = if range.count() == 1 { attribute("cp", &range.first.to_string()) } else { span(range) };
+        writeln!(
+            xml,
+            "    <{}{codes}{attributes}/>",
+            if range.first.to_char().is_some() { "char" } else { "surrogate" }
+        )
+        .ok();
+    }
+}

@@ -1,0 +1,34 @@
+//! The sources of ideographs, each drawn from a font of its own.
+
+use std::{path::Path, sync::Arc};
+
+use super::{Cluster, Face, Figure, FontQuery, Fonts};
+use crate::document::{CodePoint, SOURCES};
+
+/// The Noto CJK faces that follow a source's conventions.
+const NOTO_REGIONS: [(&str, &str); 5] = [("G", "SC"), ("H", "HK"), ("T", "TC"), ("J", "JP"), ("K", "KR")];
+
+impl Fonts {
+    /// The font of the source with this place in `SOURCES`: the user's, or else an installed Noto face.
+    pub fn source_font(&self, source: usize) -> Option<&Arc<Face>> {
+        let noto = || {
+            let (_, region) = NOTO_REGIONS.iter().find(|(own, _)| *own == SOURCES[source].0)?;
+            let families = ["Serif CJK", "Sans CJK", "Serif", "Sans"].map(|style| format!("Noto {style} {region}"));
+            families.iter().find_map(|family| self.find_installed(FontQuery::regular(Path::new(family))))
+        };
+        self.sources[source].get_or_init(noto).as_ref()
+    }
+
+    pub fn set_source_font(&mut self, source: usize, face: Arc<Face>) {
+        self.sources[source] = Some(face).into();
+    }
+
+    /// No other font ever stands in, since its glyph would be another region's.
+    pub fn source_figure(&self, source: usize, code: CodePoint) -> Figure {
+        let cluster = || {
+            let face = self.source_font(source)?;
+            Cluster::single(code.to_char()?.into(), face, face.glyph(code)?)
+        };
+        cluster().map_or(Figure::Missing, Figure::Drawn)
+    }
+}

@@ -1,0 +1,98 @@
+//! One line of a charmap: symbols or a range of them, bytes, and a comment.
+
+use crate::document::CodePoint;
+
+/// Longer than any real encoding.
+const MOST_BYTES: usize = 8;
+const LONGEST_RANGE: u64 = 0x110000;
+
+pub(super) struct Definition<'a> {
+    /// One for each byte value from `bytes` on, and each a sequence of symbols.
+    pub meanings: Vec<Vec<String>>,
+    /// Empty for a symbol that the set does not encode.
+    pub bytes: Vec<u8>,
+    pub comment: &'a str,
+}
+
+/// The code that `U0041` and `U0001F600` stand for.
+pub(super) fn predefined(symbol: &str) -> Option<CodePoint> {
+    CodePoint::from_hex(symbol.strip_prefix('U').filter(|digits| [4, 8].contains(&digits.len()))?)
+}
+
+/// `<name>` and what follows it.
+pub(super) fn symbol(text: &str, escape: char) -> Option<(String, &str)> {
+    let mut characters = text.strip_prefix('<')?.chars();
+    let mut name = String::new();
+    loop {
+        match characters.next()? {
+            '>' if characters.as_str().starts_with('>') => name.extend(characters.next()),
+            '>' => return Some((name, characters.as_str())),
+            c if c == escape => name.push(characters.next()?),
+            c => name.push(c),
+        }
+    }
+}
+
+/// `escape` is `None` if the file declares none; the usual two are then both accepted.
+pub(super) fn definition(line: &str, escape: Option<char>) -> Result<Definition<'_>, String> {
+    let in_names = escape.unwrap_or('\\');
+    let next = |text| symbol(text, in_names).ok_or("a symbol is written in angle brackets, such as <U0041>");
+    let (first, mut rest) = next(line)?;
+    let dots = rest.len() - rest.trim_start_matches('.').len();
+    let meanings = if dots > 0 {
+        let (last, after) = next(&rest[dots..])?;
+        rest = after;
+        series(&first, &last, if dots == 2 { 16 } else { 10 })?
+    } else {
+        let mut symbols = vec![first];
+        while let Some((more, after)) = symbol(rest, in_names) {
+            symbols.push(more);
+            rest = after;
+        }
+        vec![symbols]
+    };
+    let (field, comment) = rest.trim().split_once(char::is_whitespace).unwrap_or((rest.trim(), ""));
+    let escape = escape.or(field.chars().next().filter(|c| *c == '/')).unwrap_or('\\');
+    let constants = match field.strip_prefix(escape) {
+        Some(constants) => constants
+            .split(escape)
+            .map(|constant| {
+                byte(constant)
+                    .ok_or(format!("`{escape}{constant}` is not a byte; write {escape}x41, {escape}d65 or {escape}101"))
+            })
+            .collect(),
+        None if field.is_empty() => Ok(Vec::new()),
+        None => {
+            Err(format!("`{field}` is not an encoding; write its bytes with the escape character, as in {escape}x41"))
+        }
+    };
+    let bytes: Vec<u8> = constants?;
+    if bytes.len() > MOST_BYTES {
+        return Err(format!("this has more than the limit of {MOST_BYTES} bytes"));
+    }
+    Ok(Definition { meanings, bytes, comment: comment.trim() })
+}
+
+fn byte(constant: &str) -> Option<u8> {
+    let (digits, radix) = constant
+        .strip_prefix('x')
+        .map(|hex| (hex, 16))
+        .or(constant.strip_prefix('d').map(|decimal| (decimal, 10)))
+        .unwrap_or((constant, 8));
+    u8::from_str_radix(digits, radix).ok()
+}
+
+/// The names from `first` to `last`, which end in numbers.
+fn series(first: &str, last: &str, radix: u32) -> Result<Vec<Vec<String>>, String> {
+    let stem = first.trim_end_matches(|c: char| c.is_digit(radix) && !c.is_lowercase());
+    let number = |name: &str| u64::from_str_radix(name.strip_prefix(stem)?, radix).ok();
+    let (from, to) = number(first).zip(number(last)).filter(|(from, to)| from <= to && to - from < LONGEST_RANGE).ok_or(format!(
+        "<{first}> to <{last}> is not a range; the names must differ only in a rising number, hex after `..` and decimal after `...`"
+    ))?;
+    let width = first.len() - stem.len();
+    Ok((from..=to)
+        .map(|number| {
+            vec![if radix == 16 { format!("{stem}{number:0width$X}") } else { format!("{stem}{number:0width$}") }]
+        })
+        .collect())
+}

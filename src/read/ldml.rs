@@ -1,0 +1,130 @@
+//! What charts need of a locale's LDML: exemplar characters, quotation marks and annotations.
+
+use std::{
+    collections::BTreeMap,
+    path::{Path, PathBuf},
+};
+
+use super::xml::{self, Node, attribute};
+use crate::{
+    document::{Place, Quotes},
+    error::{Error, Result},
+    files,
+};
+
+pub(crate) const EXEMPLAR_KINDS: [&str; 5] = ["main", "auxiliary", "punctuation", "numbers", "index"];
+/// A value that says "as in the parent".
+const INHERITED: &str = "↑↑↑";
+
+/// A locale with all that it inherits.
+#[derive(Default)]
+pub(crate) struct Locale {
+    pub name: String,
+    pub files: Vec<PathBuf>,
+    /// By element, type and characters.
+    values: BTreeMap<(String, String, String), (String, Place)>,
+}
+
+impl Locale {
+    /// Its parents are looked for in the same folder.
+    pub fn open(path: &Path) -> Result<Self> {
+        let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let mut locale = Self { name: name.clone(), ..Self::default() };
+        locale.add_file(path)?;
+        let exceptions = parent_exceptions(path)?;
+        let parent = |name: &String| {
+            let shorter = name.rsplit_once('_').map_or("root", |(shorter, _)| shorter);
+            (name != "root").then(|| exceptions.get(name).cloned().unwrap_or(shorter.into()))
+        };
+        for ancestor in std::iter::successors(parent(&name), parent).take(16) {
+            let file = path.with_file_name(format!("{ancestor}.xml"));
+            if file.is_file() {
+                locale.add_file(&file)?;
+            }
+        }
+        Ok(locale)
+    }
+
+    /// Adds what is not set yet.
+    fn add_file(&mut self, path: &Path) -> Result<()> {
+        self.files.push(path.into());
+        let (name, bytes) = (path.to_string_lossy(), files::read(path)?);
+        let (mut key, mut has_root) = (None, false);
+        xml::walk(&name, &mut &bytes[..], |node, line| {
+            match node {
+                Node::Open(root, _) if !std::mem::replace(&mut has_root, true) && root != "ldml" => {
+                    return Err(format!("its root is `{root}` and not `ldml`; give a locale file such as main/fr.xml"));
+                }
+                Node::Open(element, attributes) => {
+                    let is_wanted = ["exemplarCharacters", "annotation"].contains(&element)
+                        || element.to_lowercase().contains("quotation");
+                    let part = |name| attribute(attributes, name).unwrap_or_default().to_owned();
+                    key = (is_wanted && attribute(attributes, "alt").is_none())
+                        .then(|| (element.to_owned(), part("type").replace("standard", ""), part("cp")));
+                }
+                Node::Close(_, text) => {
+                    if let Some(key) = key.take().filter(|_| text != INHERITED) {
+                        self.values.entry(key).or_insert((text.trim().into(), Place { file: (*name).into(), line }));
+                    }
+                }
+            }
+            Ok(())
+        })?;
+        if has_root {
+            Ok(())
+        } else {
+            Err(Error::in_file(path, "this is not XML; give a locale file such as main/fr.xml"))
+        }
+    }
+
+    fn value(&self, element: &str, kind: &str, characters: &str) -> Option<&(String, Place)> {
+        self.values.get(&(element.into(), kind.into(), characters.into()))
+    }
+
+    /// The UnicodeSet of one of `EXEMPLAR_KINDS`, and where it stands.
+    pub fn exemplars(&self, kind: &str) -> Option<&(String, Place)> {
+        self.value("exemplarCharacters", if kind == "main" { "" } else { kind }, "")
+    }
+
+    /// `None` if it has none. Those it lacks stay as in `usual`.
+    pub fn quotes(&self, usual: &Quotes) -> Option<Quotes> {
+        let mark = |element: &str, usual: &String| self.value(element, "", "").map_or(usual, |(mark, _)| mark).clone();
+        self.values.keys().any(|(element, ..)| element.to_lowercase().contains("quotation")).then(|| Quotes {
+            double: [mark("quotationStart", &usual.double[0]), mark("quotationEnd", &usual.double[1])],
+            single: [
+                mark("alternateQuotationStart", &usual.single[0]),
+                mark("alternateQuotationEnd", &usual.single[1]),
+            ],
+        })
+    }
+
+    pub fn has_annotations(&self) -> bool {
+        self.values.keys().any(|(element, ..)| element == "annotation")
+    }
+
+    /// A character's short name and its keywords.
+    pub fn annotations(&self, character: char) -> [Option<&(String, Place)>; 2] {
+        ["tts", ""].map(|kind| self.value("annotation", kind, character.encode_utf8(&mut [0; 4])))
+    }
+}
+
+/// The locales whose parent is not simply their name cut short, if CLDR's list of them is at its usual place.
+fn parent_exceptions(locale: &Path) -> Result<BTreeMap<String, String>> {
+    let path = locale.with_file_name("..").join("supplemental").join("supplementalData.xml");
+    let (mut parents, mut is_general) = (BTreeMap::new(), true);
+    if path.is_file() {
+        xml::walk(&path.to_string_lossy(), &mut &files::read(&path)?[..], |node, _| {
+            match node {
+                Node::Open("parentLocales", attributes) => is_general = attribute(attributes, "component").is_none(),
+                Node::Open("parentLocale", attributes) if is_general => {
+                    let [parent, children] =
+                        ["parent", "locales"].map(|name| attribute(attributes, name).unwrap_or_default());
+                    parents.extend(children.split_whitespace().map(|child| (child.to_owned(), parent.to_owned())));
+                }
+                _ => {}
+            }
+            Ok(())
+        })?;
+    }
+    Ok(parents)
+}

@@ -1,0 +1,244 @@
+//! The Unicode Character Database in XML (UAX #42): flat or grouped, whole or partial.
+
+use std::{borrow::Cow, io::BufRead, sync::Arc};
+
+use rustc_hash::FxHashMap;
+
+use super::{
+    Reader, bad_code,
+    xml::{self, Attributes, Node, attribute},
+};
+use crate::{
+    document::{
+        Block, CodePoint, CodeRange, Diagnostic, Entry, EntryKind, Item, Located, Mapping, NamedSequence, Note, Place,
+        Rule, Selector, Sequence, TitleLine, Variation, decomposition_tag, has_derived_name,
+    },
+    error::Result,
+};
+
+/// All that Unicode has room for. Repeated ranges could name far more.
+const MOST_ENTRIES: usize = 0x110000;
+
+pub(super) fn read(name: &str, stream: &mut dyn BufRead, reader: &mut Reader) -> Result<()> {
+    let file: Arc<str> = name.into();
+    reader.headerless_files.push(file.clone());
+    let mut ucd = Ucd { reader, group: Vec::new(), current: None, entries: FxHashMap::default(), has_root: false };
+    xml::walk(name, stream, |node, line| {
+        let place = Place { file: file.clone(), line };
+        match node {
+            Node::Open("ldml", _) if !ucd.has_root => {
+                return Err("this is locale data, not a list; give it with --highlight-ldml".into());
+            }
+            Node::Open(root, _) if !ucd.has_root && root != "ucd" => {
+                return Err(format!("this is XML, but its root is `{root}` and not `ucd`"));
+            }
+            Node::Open(element, attributes) => {
+                ucd.has_root = true;
+                if let Err(problem) = ucd.open(element, attributes, &place) {
+                    ucd.reader.diagnostics.push(Diagnostic::new(Rule::Syntax, &place, problem));
+                }
+            }
+            Node::Close("group", _) => ucd.group.clear(),
+            Node::Close("char" | "reserved" | "noncharacter" | "surrogate", _) => ucd.current = None,
+            Node::Close("description", text) if ucd.reader.document.title().is_none() && !text.trim().is_empty() => {
+                let value = TitleLine::Title(one_line(text));
+                ucd.reader.document.title_page.push(Located { value, place });
+            }
+            Node::Close(..) => {}
+        }
+        if ucd.reader.homeless.len() > MOST_ENTRIES {
+            Err("there are more characters than code points; list each once".into())
+        } else {
+            Ok(())
+        }
+    })
+}
+
+struct Ucd<'a> {
+    reader: &'a mut Reader,
+    /// What the enclosing group's members inherit.
+    group: Vec<(String, String)>,
+    /// The codes of the open element.
+    current: Option<CodeRange>,
+    /// Where each entry is among the reader's.
+    entries: FxHashMap<CodePoint, usize>,
+    has_root: bool,
+}
+
+type Outcome<T> = std::result::Result<T, String>;
+
+fn one_line(text: &str) -> String {
+    text.split(|c: char| c.is_control() || c == ' ').filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
+fn required<'a>(attributes: &'a Attributes, name: &str) -> Outcome<&'a str> {
+    attribute(attributes, name)
+        .filter(|value| !value.trim().is_empty())
+        .ok_or(format!("this element has no `{name}`; add it"))
+}
+
+fn codes(attributes: &Attributes) -> Outcome<CodeRange> {
+    let code =
+        |name: &str| required(attributes, name).and_then(|text| text.parse::<CodePoint>().map_err(|_| bad_code(text)));
+    if attribute(attributes, "first-cp").is_none() {
+        return code("cp").map(CodeRange::single);
+    }
+    let range = CodeRange::new(code("first-cp")?, code("last-cp")?);
+    if range.first <= range.last {
+        Ok(range)
+    } else {
+        Err("this range runs backwards; swap `first-cp` and `last-cp`".into())
+    }
+}
+
+impl Ucd<'_> {
+    fn open(&mut self, element: &str, attributes: &Attributes, place: &Place) -> Outcome<()> {
+        let declared = attributes
+            .iter()
+            .filter_map(|(name, value)| Some((name.strip_prefix("xmlns:")?.to_owned(), value.to_string())));
+        self.reader.data.namespaces.extend(declared);
+        match element {
+            "group" => {
+                self.group = attributes.iter().map(|(name, value)| (name.to_string(), value.to_string())).collect()
+            }
+            "char" | "reserved" | "noncharacter" | "surrogate" => self.code_points(element, attributes, place)?,
+            "name-alias" => self.alias(attributes, place)?,
+            "block" => self.reader.data_blocks.push(Block::new(
+                codes(attributes)?,
+                one_line(required(attributes, "name")?),
+                place.clone(),
+            )),
+            "named-sequence" => {
+                let (codes, name) = (required(attributes, "cps")?.parse()?, one_line(required(attributes, "name")?));
+                self.reader.sequences.push(NamedSequence { codes, name, place: place.clone() });
+            }
+            "standardized-variant" => self.variant(attributes, place)?,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn code_points(&mut self, element: &str, own: &Attributes, place: &Place) -> Outcome<()> {
+        let range = codes(own)?;
+        self.current = Some(range);
+        let inherited = self.group.iter().filter(|(name, _)| attribute(own, name).is_none());
+        let all: Vec<(&str, Cow<str>)> = own
+            .iter()
+            .map(|(name, value)| (*name, Cow::from(&**value)))
+            .chain(inherited.map(|(name, value)| (name.as_str(), value.into())))
+            .collect();
+        for (name, value) in
+            all.iter().filter(|(name, _)| !["cp", "first-cp", "last-cp"].contains(name) && !name.starts_with("xmlns"))
+        {
+            self.reader.data.set(name, range, value);
+        }
+        let given = attribute(&all, "na").map(one_line).filter(|name| !name.is_empty());
+        let name_of = |code: CodePoint| match (element, &given) {
+            ("noncharacter", _) => Some("<not a character>".to_owned()),
+            ("char", Some(name)) => Some(name.replace('#', &code.to_string())),
+            ("char", None) if code.is_control() => Some("<control>".into()),
+            ("char", None) if range.count() == 1 && attribute(&all, "gc") != Some("Co") => {
+                code.standard_name().or(Some("<no name>".into()))
+            }
+            ("char", None) => code.standard_name(),
+            _ => None,
+        };
+        if element == "reserved" {
+            return Ok(());
+        } else if name_of(range.first).is_none_or(|name| has_derived_name(range.first, &name)) {
+            self.unnamed(range, place);
+            return Ok(());
+        }
+        for code in range.codes() {
+            let name = name_of(code).unwrap_or("<no name>".into());
+            let kind = if element == "noncharacter" {
+                EntryKind::Noncharacter
+            } else if code.is_control() {
+                EntryKind::Control
+            } else {
+                EntryKind::Character
+            };
+            let notes = Vec::from_iter(decomposition(&all, code)?.map(|value| Located { value, place: place.clone() }));
+            self.entries.insert(code, self.reader.homeless.len());
+            self.reader.homeless.push(Item::Entry(Entry {
+                code,
+                name,
+                kind,
+                iso_comment: None,
+                notes,
+                place: place.clone(),
+            }));
+        }
+        Ok(())
+    }
+
+    fn unnamed(&mut self, range: CodeRange, place: &Place) {
+        let block = |code| crate::document::unicode_block(code).map(|(range, _)| range);
+        match self.reader.unnamed_ranges.last_mut().map(|last| &mut last.value.0) {
+            Some(last)
+                if block(last.first).is_some_and(|block| block.contains(range.last)) && last.last < range.first =>
+            {
+                last.last = range.last
+            }
+            _ => self
+                .reader
+                .unnamed_ranges
+                .push(Located { value: (range, "Untitled Block".into()), place: place.clone() }),
+        }
+    }
+
+    fn add_note(&mut self, code: CodePoint, value: Note, place: &Place) {
+        if let Some(Item::Entry(entry)) = self.entries.get(&code).and_then(|index| self.reader.homeless.get_mut(*index))
+        {
+            // As in a names list, the decomposition comes last.
+            let before = entry
+                .notes
+                .partition_point(|note| !matches!(note.value, Note::Decomposition(_) | Note::Compatibility(_)));
+            entry.notes.insert(before, Located { value, place: place.clone() });
+        }
+    }
+
+    fn alias(&mut self, attributes: &Attributes, place: &Place) -> Outcome<()> {
+        let range = self.current.ok_or("a name alias belongs inside a `char` element; move it there")?;
+        let (alias, kind) =
+            (one_line(required(attributes, "alias")?), attribute(attributes, "type").unwrap_or("correction"));
+        self.reader.data.add_alias(range.first, kind, &alias);
+        let is_formal = ["correction", "alternate"].contains(&kind);
+        self.add_note(range.first, if is_formal { Note::FormalAlias(alias) } else { Note::Alias(alias) }, place);
+        Ok(())
+    }
+
+    fn variant(&mut self, attributes: &Attributes, place: &Place) -> Outcome<()> {
+        let [base, selector] = required(attributes, "cps")?.parse::<Sequence>()?.0[..] else {
+            return Err("`cps` must be a character and its selector".into());
+        };
+        let label = one_line(attribute(attributes, "desc").unwrap_or_default());
+        let mut contexts: Vec<Option<String>> = attribute(attributes, "when")
+            .unwrap_or_default()
+            .split_whitespace()
+            .map(|word| Some(word.into()))
+            .collect();
+        contexts.extend(contexts.is_empty().then_some(None));
+        for context in contexts {
+            let variation = Variation { base, selector: Selector::Code(selector), label: label.clone(), context };
+            if self.entries.contains_key(&base) {
+                self.add_note(base, Note::Variation(variation), place);
+            } else {
+                self.reader.loose_variations.push(Located { value: variation, place: place.clone() });
+            }
+        }
+        Ok(())
+    }
+}
+
+fn decomposition(attributes: &Attributes, code: CodePoint) -> Outcome<Option<Note>> {
+    let (kind, codes) =
+        (attribute(attributes, "dt").unwrap_or("can"), attribute(attributes, "dm").unwrap_or_default().trim());
+    if kind.eq_ignore_ascii_case("none") || ["", "#"].contains(&codes) {
+        return Ok(None);
+    }
+    let text = codes.replace('#', &code.to_string()).parse::<Sequence>()?.to_string();
+    let tag = decomposition_tag(kind)
+        .ok_or(format!("`{kind}` is not a decomposition type; write one such as can, com or font"))?;
+    Ok(Some(Mapping { tag: tag.map(Into::into), text }.into_note()))
+}

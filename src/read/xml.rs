@@ -1,0 +1,138 @@
+//! XML as a stream of elements with their lines. No entity is ever declared or fetched.
+
+use std::{
+    borrow::Cow,
+    io::{self, BufRead, Read},
+};
+
+use quick_xml::{XmlVersion, escape::resolve_predefined_entity, events::Event};
+
+use crate::error::{Error, Result};
+
+const DEEPEST: usize = 64;
+/// One tag, comment or stretch of text.
+const LONGEST_PIECE: usize = 4 << 20;
+
+pub(super) type Attributes<'a> = [(&'a str, Cow<'a, str>)];
+
+pub(super) enum Node<'a> {
+    /// By its name without a prefix.
+    Open(&'a str, &'a Attributes<'a>),
+    /// With the text that came straight before the end.
+    Close(&'a str, &'a str),
+}
+
+pub(super) fn attribute<'a>(attributes: &'a Attributes, name: &str) -> Option<&'a str> {
+    attributes.iter().find(|(own, _)| *own == name).map(|(_, value)| &**value)
+}
+
+pub(super) fn is_xml(start: &[u8]) -> bool {
+    let text = encoding_rs::UTF_8.decode(&start[..start.len().min(512)]).0;
+    ["<?xml", "<ucd", "<ldml", "<!--", "<!DOCTYPE"].iter().any(|opening| text.trim_start().starts_with(opening))
+}
+
+/// Calls `visit` with each node and its line. Its error is given that line.
+pub(super) fn walk(
+    name: &str,
+    stream: &mut dyn BufRead,
+    mut visit: impl FnMut(Node, u32) -> std::result::Result<(), String>,
+) -> Result<()> {
+    let start = stream.fill_buf().map_err(|error| super::packed::unreadable(name, &error))?;
+    let declaration = String::from_utf8_lossy(&start[..start.len().min(100)]).to_lowercase();
+    let is_legacy = ["\"iso-8859-1", "'iso-8859-1", "windows-1252"].iter().any(|label| declaration.contains(label));
+    if is_legacy || start.starts_with(&[0xFF, 0xFE]) || start.starts_with(&[0xFE, 0xFF]) {
+        let text = encoding_rs::WINDOWS_1252.decode(&super::read_whole(name, stream)?).0.into_owned();
+        return walk_utf8(name, &mut text.as_bytes(), &mut visit);
+    }
+    walk_utf8(name, stream, &mut visit)
+}
+
+fn walk_utf8(
+    name: &str,
+    stream: &mut dyn BufRead,
+    visit: &mut dyn FnMut(Node, u32) -> std::result::Result<(), String>,
+) -> Result<()> {
+    let mut reader = quick_xml::Reader::from_reader(Counted { stream, line: 1, piece: 0 });
+    reader.config_mut().expand_empty_elements = true;
+    let (mut buffer, mut text, mut depth) = (Vec::new(), String::new(), 0);
+    loop {
+        buffer.clear();
+        reader.get_mut().piece = 0;
+        let line = reader.get_ref().line;
+        let fail = |problem: &dyn std::fmt::Display| Error::new(format!("{name}:{line}: {problem}"));
+        let malformed =
+            |problem: &dyn std::fmt::Display| fail(&format_args!("this XML cannot be read: {problem}; mend it here"));
+        match reader.read_event_into(&mut buffer).map_err(|error| malformed(&error))? {
+            Event::Start(element) => {
+                depth += 1;
+                if depth > DEEPEST {
+                    return Err(fail(&format_args!("elements are nested deeper than the limit of {DEEPEST}")));
+                }
+                let mut attributes = Vec::new();
+                // The check for repeated attributes is quadratic.
+                for attribute in element.attributes().with_checks(false) {
+                    let attribute = attribute.map_err(|error| malformed(&error))?;
+                    attributes.push((
+                        attribute.key.0,
+                        attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|error| malformed(&error))?,
+                    ));
+                }
+                text.clear();
+                visit(Node::Open(element.local_name().as_ref(), &attributes), line)
+                    .map_err(|problem| fail(&problem))?;
+            }
+            Event::End(element) => {
+                depth = depth.saturating_sub(1);
+                visit(Node::Close(element.local_name().as_ref(), &text), line).map_err(|problem| fail(&problem))?;
+                text.clear();
+            }
+            Event::Text(more) => text.push_str(&more.xml10_content()),
+            Event::CData(more) => text.push_str(&more.xml10_content()),
+            Event::GeneralRef(reference) => {
+                match (reference.resolve_char_ref().map_err(|error| malformed(&error))?, reference.xml10_content()) {
+                    (Some(character), _) => text.push(character),
+                    (None, entity) => text.push_str(resolve_predefined_entity(&entity).ok_or_else(|| {
+                        fail(&format_args!("entities such as `&{entity};` are never read; write the text itself"))
+                    })?),
+                }
+            }
+            Event::Eof if depth > 0 => return Err(malformed(&"it ends inside an element")),
+            Event::Eof => return Ok(()),
+            _ => {}
+        }
+    }
+}
+
+/// Counts lines, and stops an endless piece before it fills the memory.
+struct Counted<'a> {
+    stream: &'a mut dyn BufRead,
+    line: u32,
+    piece: usize,
+}
+
+impl Read for Counted<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.fill_buf()?.read(buffer)?;
+        self.consume(count);
+        Ok(count)
+    }
+}
+
+impl BufRead for Counted<'_> {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        if self.piece > LONGEST_PIECE {
+            return Err(io::Error::other(format!(
+                "a tag or text is longer than the limit of {} MiB",
+                LONGEST_PIECE >> 20
+            )));
+        }
+        self.stream.fill_buf().map(|bytes| &bytes[..bytes.len().min(1 << 16)])
+    }
+
+    fn consume(&mut self, count: usize) {
+        let passed = self.stream.fill_buf().ok().and_then(|bytes| bytes.get(..count)).unwrap_or_default();
+        self.line = self.line.saturating_add(passed.iter().filter(|byte| **byte == b'\n').count() as u32);
+        self.piece += count;
+        self.stream.consume(count);
+    }
+}
