@@ -41,7 +41,11 @@ pub(super) fn open(name: &str, bytes: Arc<Vec<u8>>) -> Result<Pdf> {
             "{name}: {count} pages are more than the limit of {MOST_PAGES}; compare it in parts"
         )));
     }
-    for stream in pdf.objects().into_iter().filter_map(Object::into_stream) {
+    for object in pdf.objects() {
+        if matches!(&object, Object::Dict(dict) if lacks_font_part(dict)) {
+            return Err(damaged(name, "part of a font is missing"));
+        }
+        let Object::Stream(stream) = object else { continue };
         // These two kinds may be left unencrypted, and are not drawn.
         let is_bookkeeping =
             stream.dict().get::<Name>(b"Type").is_some_and(|kind| [&b"XRef"[..], b"Metadata"].contains(&kind.as_ref()));
@@ -61,6 +65,13 @@ pub(super) fn open(name: &str, bytes: Arc<Vec<u8>>) -> Result<Pdf> {
         }
     }
     Ok(pdf)
+}
+
+/// The interpreter would draw with another font instead.
+fn lacks_font_part(dict: &Dict) -> bool {
+    let lacks_stream = |key: &str| dict.contains_key(key) && dict.get::<Stream>(key).is_none();
+    ["FontFile", "FontFile2", "FontFile3"].into_iter().any(lacks_stream)
+        || (dict.contains_key("FontDescriptor") && dict.get::<Dict>("FontDescriptor").is_none())
 }
 
 fn catalog(pdf: &Pdf) -> Option<Dict<'_>> {

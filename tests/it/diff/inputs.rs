@@ -92,6 +92,7 @@ fn a_damaged_pdf_is_named_and_is_not_even_the_same_as_itself() {
         ("no middle", [&whole[..whole.len() / 3], &whole[whole.len() * 2 / 3..]].concat()),
         ("corrupt stream", corrupt),
         ("lost page", replaced(b"/Pages/Count 1", b"/Pages/Count 2")),
+        ("lost outlines", replaced(b"<</Type/FontDescriptor", b"??/Type/FontDescriptor")),
         ("lost font", replaced(b"<</Type/Font/Subtype/Type0", b"??/Type/Font/Subtype/Type0")),
     ] {
         folder.write("bad.pdf", bytes);
