@@ -1,0 +1,228 @@
+#!/usr/bin/env python3
+"""Times codechart beside its peers, and prints a Markdown table. Needs Linux, and the Debian packages
+fntsample, poppler-utils, time, fonts-noto-core and fonts-noto-cjk; the lists come from the corpus (docs/testing.md)."""
+
+import argparse
+import json
+import os
+import re
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from http.client import HTTPConnection
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from lists import renamed, tenfold
+
+ROOT = Path(__file__).resolve().parent.parent
+LIST = ROOT / os.environ.get("CODECHART_SHARED", "../shared") / "corpus/official/NamesList-17.0.0.txt"
+SANS = Path("/usr/share/fonts/truetype/noto/NotoSans-Regular.ttf")
+CJK = Path("/usr/share/fonts/opentype/noto/NotoSansCJK-Regular.ttc")
+BLOCK, CHARACTER = "0370", "0394"
+BUNDLED = "--no-system-fonts"
+
+
+class Failure(Exception):
+    """A row could not be measured."""
+
+
+@dataclass
+class Cost:
+    seconds: float
+    mib: float
+
+
+@dataclass
+class Result:
+    work: str
+    peer_name: str
+    ours: Cost
+    peer: Cost
+    # The targets: our time as a share of the peer's, and our memory.
+    most_ratio: float
+    most_mib: float | None = None
+
+    def cells(self) -> list[str]:
+        ratio = self.ours.seconds / self.peer.seconds
+        target = f"≤ {self.most_ratio:.2f}" + (f", ≤ {self.most_mib:.0f} MiB" if self.most_mib else "")
+        is_met = ratio <= self.most_ratio and self.ours.mib <= (self.most_mib or self.ours.mib)
+        times = [f"{side.seconds * 1000:,.1f} ms" for side in (self.ours, self.peer)]
+        memory = [f"{side.mib:.0f} MiB" for side in (self.ours, self.peer)]
+        return [self.work, self.peer_name, *times, f"{ratio:.2f}", target, "yes" if is_met else "**no**", *memory]
+
+
+def run(*command: str | Path, status: int = 0, keep_output: bool = False) -> Cost:
+    """With `keep_output`, standard output is left in output.txt."""
+    # A child of this script would count the script's own memory in its peak.
+    measured = ["time", "--quiet", "--format=%M", "--output=peak.txt", *command]
+    with open("output.txt" if keep_output else os.devnull, "wb") as output:
+        start = time.perf_counter()
+        done = subprocess.run(measured, stdout=output, stderr=subprocess.PIPE, check=False)
+        seconds = time.perf_counter() - start
+    if done.returncode != status:
+        said = done.stderr.decode(errors="replace")[-500:]
+        raise Failure(f"{' '.join(map(str, command))} ended with status {done.returncode}\n{said}")
+    return Cost(seconds, int(Path("peak.txt").read_text()) / 1024)
+
+
+def per_page(cost: Cost, pdf: str) -> Cost:
+    facts = subprocess.run(["pdfinfo", pdf], capture_output=True, text=True, check=True).stdout
+    return Cost(cost.seconds / int(re.findall(r"^Pages: +(\d+)", facts, re.MULTILINE)[0]), cost.mib)
+
+
+@dataclass
+class Bench:
+    program: Path
+    runs: int
+
+    def race(self, ours: Callable[[], Cost], peer: Callable[[], Cost], is_quick: bool = False) -> tuple[Cost, Cost]:
+        """The median time and the highest peak of each. They take turns, so that a busy spell hits both."""
+        turns = [(ours(), peer()) for _ in range(self.runs * (5 if is_quick else 1))]
+
+        def summary(costs: Sequence[Cost]) -> Cost:
+            return Cost(statistics.median(cost.seconds for cost in costs), max(cost.mib for cost in costs))
+
+        return summary([turn[0] for turn in turns]), summary([turn[1] for turn in turns])
+
+    def render(self, source: str | Path, *options: str, output: str = "ours.pdf") -> Cost:
+        return run(self.program, "render", source, *options, "-o", output)
+
+
+def fntsample(font: Path, *options: str) -> Cost:
+    return run("fntsample", "-f", font, *options, "-o", "peer.pdf")
+
+
+def proof(bench: Bench, font: Path, times_faster: int) -> Result:
+    costs = bench.race(
+        lambda: run(bench.program, "proof", font, "-o", "ours.pdf"), lambda: fntsample(font), is_quick=font == SANS
+    )
+    return Result(f"`proof {font.name}`", "fntsample", *costs, 1 / times_faster)
+
+
+def block(bench: Bench) -> Result:
+    costs = bench.race(
+        lambda: bench.render(LIST, "--block", BLOCK), lambda: fntsample(SANS, "-i", "0x370-0x3FF"), is_quick=True
+    )
+    return Result(f"`render` 17.0 `--block {BLOCK}`", "fntsample, that range", *costs, 1)
+
+
+def whole(bench: Bench) -> Result:
+    costs = bench.race(
+        lambda: per_page(bench.render(LIST, BUNDLED), "ours.pdf"), lambda: per_page(fntsample(SANS), "peer.pdf")
+    )
+    return Result("`render` all of 17.0, a page", "fntsample on Noto Sans, a page", *costs, 0.5, 400)
+
+
+def ten_times(bench: Bench) -> Result:
+    Path("tenfold.txt").write_text(tenfold(LIST.read_text("utf-8")), "utf-8")
+    ours, peer = bench.race(lambda: bench.render("tenfold.txt", BUNDLED), lambda: bench.render(LIST, BUNDLED))
+    return Result("`render` ten times 17.0", "`render` 17.0", ours, peer, 12, 12 * peer.mib)
+
+
+def diff(bench: Bench) -> Result:
+    Path("edited.txt").write_text(renamed(LIST.read_text("utf-8"), CHARACTER, "EDITED"), "utf-8")
+    bench.render(LIST, BUNDLED, output="old.pdf")
+    bench.render("edited.txt", BUNDLED, output="new.pdf")
+
+    def compare() -> Cost:
+        cost = run(bench.program, "diff", "old.pdf", "new.pdf", "--format", "json", status=1, keep_output=True)
+        found = [character["code"] for character in json.loads(Path("output.txt").read_bytes())["characters"]]
+        if found != [CHARACTER]:
+            raise Failure(f"diff found {found}, and not {CHARACTER} alone")
+        return cost
+
+    def rasterise() -> Cost:
+        # With no file name the pixels go to standard output, so no disk is timed.
+        old, new = (run("pdftoppm", "-r", "96", pdf) for pdf in ("old.pdf", "new.pdf"))
+        return Cost(old.seconds + new.seconds, max(old.mib, new.mib))
+
+    return Result("`diff` of two PDFs of 17.0", "`pdftoppm -r 96` on both", *bench.race(compare, rasterise), 1 / 3, 500)
+
+
+def preview(bench: Bench) -> Result:
+    text, live = LIST.read_text("utf-8"), Path("live.txt")
+    live.write_text(text, "utf-8")
+    command = [str(bench.program), "preview", str(live), "--port", "0", "--no-open"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
+        assert server.stdout
+        connection = HTTPConnection(urlsplit(server.stdout.readline().strip()).netloc, timeout=60)
+
+        def get(path: str) -> bytes:
+            connection.request("GET", path)
+            response = connection.getresponse()
+            if response.status != 200:
+                raise Failure(f"{path} gave status {response.status}")
+            return response.read()
+
+        def save() -> Cost:
+            version = json.loads(get("/api/state"))["version"]
+            Path("saving").write_text(renamed(text, CHARACTER, f"EDIT-{version}"), "utf-8")
+            start = time.perf_counter()
+            Path("saving").replace(live)
+            get(f"/api/state?after={version}")
+            outline = get(f"/api/sections/{BLOCK}")
+            get(f"/api/sections/{BLOCK}/pages/1")
+            seconds = time.perf_counter() - start
+            if json.loads(outline)["changed"] != [CHARACTER]:
+                raise Failure("the preview did not show the save")
+            peak = re.findall(r"VmHWM:\s+(\d+)", Path(f"/proc/{server.pid}/status").read_text())[0]
+            return Cost(seconds, int(peak) / 1024)
+
+        try:
+            get(f"/api/sections/{BLOCK}/pages/1")
+            costs = bench.race(save, lambda: bench.render(live, "--block", BLOCK), is_quick=True)
+        finally:
+            server.terminate()
+    return Result("`preview` 17.0, from a save to the block", f"`render --block {BLOCK}`", *costs, 2)
+
+
+ROWS: dict[str, Callable[[Bench], Result]] = {
+    "proof-cjk": lambda bench: proof(bench, CJK, 4),
+    "proof-sans": lambda bench: proof(bench, SANS, 2),
+    "block": block,
+    "whole": whole,
+    "tenfold": ten_times,
+    "diff": diff,
+    "preview": preview,
+}
+
+
+def build() -> Path:
+    command = ["cargo", "build", "--release", "--locked", "--message-format=json-render-diagnostics"]
+    lines = subprocess.run(command, cwd=ROOT, stdout=subprocess.PIPE, check=True).stdout.splitlines()
+    return next(Path(path) for line in lines if (path := json.loads(line).get("executable")))
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("rows", nargs="*", metavar="ROW", help=f"{', '.join(ROWS)} [default: all]")
+    parser.add_argument("--binary", help="a release build to time [default: build one]")
+    parser.add_argument("--runs", type=int, default=3, help="of each side; quick rows get five times as many")
+    arguments = parser.parse_args()
+    if unknown := [name for name in arguments.rows if name not in ROWS]:
+        parser.error(f"there is no row {unknown[0]}; choose from {', '.join(ROWS)}")
+    if arguments.runs < 1:
+        parser.error("--runs must be at least 1")
+    program = Path(shutil.which(arguments.binary) or arguments.binary).resolve() if arguments.binary else build()
+    bench, status = Bench(program, arguments.runs), 0
+    print("| Work | Peer | Our time | Peer's time | Ratio | Target | Met | Our peak | Peer's peak |")
+    print("|---|---|--:|--:|--:|---|---|--:|--:|", flush=True)
+    with tempfile.TemporaryDirectory() as scratch:
+        os.chdir(scratch)
+        for name in arguments.rows or ROWS:
+            try:
+                print(f"| {' | '.join(ROWS[name](bench).cells())} |", flush=True)
+            except (Failure, OSError) as failure:
+                print(f"{name} was not measured: {failure}", file=sys.stderr)
+                status = 1
+    return status
+
+
+if __name__ == "__main__":
+    sys.exit(main())
