@@ -4,6 +4,8 @@ mod characters;
 mod corpus;
 mod inputs;
 mod pages;
+#[cfg(unix)]
+mod recipe;
 mod report;
 
 use serde_json::Value;
