@@ -139,7 +139,7 @@ fn the_last_line_of_an_ordinary_page_is_no_footer() {
 #[test]
 fn scans_are_compared_by_their_pixels() {
     let scan = |shift: f32, blot: usize| {
-        let pixel = |index: usize| if index % 100 / 5 % 4 == 0 || index == blot { "00" } else { "FF" };
+        let pixel = |index: usize| if index % 20 < 5 || index == blot { "00" } else { "FF" };
         let pixels: String = (0..100 * 100).map(pixel).collect();
         plain_pdf(&[format!(
             "100 0 0 100 {0} {0} cm BI /W 100 /H 100 /CS /G /BPC 8 /F /AHx ID {pixels}> EI",
