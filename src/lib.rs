@@ -22,6 +22,9 @@ mod error;
 mod export;
 mod files;
 mod font;
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub mod fuzzing;
 mod layout;
 mod lint;
 mod preview;

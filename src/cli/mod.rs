@@ -5,6 +5,7 @@ mod diff;
 mod export;
 mod fonts;
 mod interrupt;
+mod manual;
 mod new;
 mod options;
 mod preview;
@@ -40,6 +41,8 @@ enum Command {
     Export(export::Export),
     New(new::New),
     Template(template::Template),
+    Completions(manual::Completions),
+    Man(manual::Man),
 }
 
 /// Runs the `codechart` program. The first argument is its own name.
@@ -62,6 +65,8 @@ pub fn run_command_line(arguments: impl IntoIterator<Item = OsString>) -> ExitCo
         Command::Export(command) => command.run(),
         Command::New(command) => command.run(),
         Command::Template(command) => command.run(),
+        Command::Completions(command) => command.run(),
+        Command::Man(command) => command.run(),
     };
     outcome.unwrap_or_else(|error| report::failure(&error)).into()
 }

@@ -53,7 +53,8 @@ impl Render {
     pub fn run(self) -> Result<Status> {
         let project = self.output.apply(self.inputs.project()?);
         if !self.watch {
-            return write(&project.load()?, self.inputs.first());
+            // The program is about to end, and freeing the whole standard takes a while.
+            return write(&std::mem::ManuallyDrop::new(project.load()?), self.inputs.first());
         }
         let mut watcher = Watcher::new(project)?;
         write(&watcher.load()?, self.inputs.first())?;

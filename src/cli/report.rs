@@ -81,7 +81,7 @@ pub(super) fn describe(diagnostics: &[Diagnostic], sources: &[Source], most: usi
             let source = sources.iter().filter(|source| *source.name == found.file && found.line > 0);
             let lines = lines.entry(&found.file).or_default();
             if lines.is_empty() {
-                lines.extend(source.take(1).flat_map(Source::lines).map(|(_, line)| line));
+                lines.extend(source.take(1).flat_map(Source::bare_lines));
             }
             text += &one(found, (found.line as usize).checked_sub(1).and_then(|index| lines.get(index).copied()));
         } else if count == most + 1 {

@@ -11,9 +11,8 @@ use crate::{
     error::{Error, Result},
     export::{PAGE_MAP_FILE, PageMap},
     files::LARGEST_FILE,
+    project::MOST_PAGES,
 };
-
-const MOST_PAGES: usize = 50_000;
 
 pub(super) fn damaged(name: &str, problem: impl std::fmt::Display) -> Error {
     Error::new(format!("{name}: this PDF is damaged ({problem}); make it or fetch it again"))

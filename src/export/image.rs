@@ -92,7 +92,9 @@ pub(crate) struct TextLayer(String);
 impl TextLayer {
     pub fn of(frame: &Frame) -> Self {
         let mut layer = String::from("<g fill-opacity=\"0\" font-family=\"sans-serif\" xml:space=\"preserve\">\n");
-        for mark in &frame.marks {
+        let unpacked =
+            |mark: &Mark| if let Mark::Packed(packed) = mark { packed.unpacked() } else { vec![mark.clone()] };
+        for mark in frame.marks.iter().flat_map(unpacked) {
             if let Mark::Text(run) = mark {
                 let (x, y, size, width) = (run.origin.x.0, run.origin.y.0, run.size.0, run.width.0.max(0.1));
                 let position = format!("x=\"{x:.2}\" y=\"{y:.2}\" font-size=\"{size:.2}\" textLength=\"{width:.2}\"");

@@ -59,10 +59,11 @@ impl Painter {
         for alike in marks.chunk_by(share_a_pen) {
             let shapes = alike.iter().filter_map(|mark| match mark {
                 Mark::Fill { shape, .. } | Mark::Stroke { shape, .. } | Mark::Hatch { shape, .. } => Some(*shape),
-                Mark::Text(_) => None,
+                Mark::Text(_) | Mark::Packed(_) => None,
             });
             match &alike[0] {
                 Mark::Text(run) => self.text(surface, run)?,
+                Mark::Packed(packed) => self.paint(surface, &packed.unpacked())?,
                 Mark::Fill { colour, .. } => {
                     set_fill(surface, *colour);
                     draw(surface, shapes);

@@ -1,40 +1,35 @@
 //! Which characters a font maps to glyphs of their own.
 
-use rustc_hash::FxHashMap;
 use ttf_parser::{PlatformId, cmap};
 
 use super::GlyphId;
 use crate::document::{CodePoint, CodeRange};
 
 /// A glyph that serves more characters than this depicts none of them.
-const MOST_CHARACTERS_PER_GLYPH: u32 = 48;
-/// A font with glyphs for more unassigned codes than this fills its gaps with placeholders.
-const MOST_UNASSIGNED: usize = 800;
+const MOST_CHARACTERS_PER_GLYPH: u8 = 48;
 
 #[derive(Default)]
 pub(super) struct Coverage(Vec<CodeRange>);
 
 impl Coverage {
-    pub fn of(font: &ttf_parser::Face) -> Self {
-        let mut mapped = Vec::new();
-        let mut uses: FxHashMap<GlyphId, u32> = FxHashMap::default();
-        if let Some(table) = main_table(font) {
-            table.codepoints(|value| {
-                if let Some((code, glyph)) = CodePoint::new(value).and_then(|code| Some((code, lookup(&table, code)?)))
-                {
-                    *uses.entry(glyph).or_default() += 1;
-                    mapped.push((code, glyph));
-                }
-            });
+    /// Of the codes in `ranges`, which are in order and apart.
+    pub fn of(font: &ttf_parser::Face, ranges: impl Iterator<Item = CodeRange>) -> Self {
+        let Some(table) = main_table(font) else { return Self::default() };
+        let mapped: Vec<(CodePoint, GlyphId)> =
+            ranges.flat_map(CodeRange::codes).filter_map(|code| Some((code, lookup(&table, code)?))).collect();
+        let mut uses = vec![0_u8; font.number_of_glyphs().into()];
+        for (_, glyph) in &mapped {
+            uses.get_mut(usize::from(glyph.0)).into_iter().for_each(|count| *count = count.saturating_add(1));
         }
-        let own = mapped
-            .into_iter()
-            .filter(|(_, glyph)| uses[glyph] <= MOST_CHARACTERS_PER_GLYPH && glyph.0 < font.number_of_glyphs());
-        Self(CodeRange::merged(own.map(|(code, _)| CodeRange::single(code))))
+        let is_own =
+            |glyph: &GlyphId| uses.get(usize::from(glyph.0)).is_some_and(|count| *count <= MOST_CHARACTERS_PER_GLYPH);
+        Self(CodeRange::merged(
+            mapped.iter().filter(|(_, glyph)| is_own(glyph)).map(|(code, _)| CodeRange::single(*code)),
+        ))
     }
 
     pub fn contains(&self, code: CodePoint) -> bool {
-        self.count_in(CodeRange::single(code)) > 0
+        CodeRange::single(code).touches_any(&self.0)
     }
 
     pub fn count_in(&self, range: CodeRange) -> usize {
@@ -44,12 +39,6 @@ impl Coverage {
 
     pub fn codes(&self) -> impl Iterator<Item = CodePoint> {
         self.0.iter().flat_map(|range| range.codes())
-    }
-
-    /// Unifont and its like draw a box of hex digits for whatever they do not know.
-    pub fn pads_with_placeholders(&self) -> bool {
-        let unassigned = self.codes().filter(|code| !code.is_standard() && !code.is_private_use());
-        unassigned.take(MOST_UNASSIGNED).count() == MOST_UNASSIGNED
     }
 }
 

@@ -1,20 +1,15 @@
 //! One face of a font file, parsed once.
 
-use std::{
-    path::Path,
-    sync::{Arc, OnceLock},
-};
+use std::sync::{Arc, OnceLock};
 
 use ttf_parser::{Tag, name_id};
 
 use super::{
+    claims::claimed_ranges,
     coverage::{self, Coverage},
     shape::Shaper,
 };
-use crate::{
-    document::CodePoint,
-    error::{Error, Result},
-};
+use crate::document::{CodePoint, CodeRange};
 
 pub(crate) type FontData = Arc<dyn AsRef<[u8]> + Send + Sync>;
 
@@ -48,12 +43,13 @@ pub(crate) struct Face {
     pub variations: Vec<([u8; 4], f32)>,
     parsed: Parsed,
     family: OnceLock<String>,
+    claims: OnceLock<Vec<CodeRange>>,
     coverage: OnceLock<Coverage>,
     shaper: OnceLock<Shaper>,
 }
 
 impl Face {
-    pub(super) fn new(data: FontData, index: u32, origin: String) -> std::result::Result<Self, String> {
+    pub(super) fn new(data: FontData, index: u32, origin: String) -> Result<Self, String> {
         let parsed = Parsed::try_new(data, |data| {
             let font = parse(data.as_ref().as_ref(), index)?;
             Ok::<_, String>(Tables { cmap: coverage::main_table(&font), font })
@@ -64,71 +60,12 @@ impl Face {
             variations: Vec::new(),
             parsed,
             family: OnceLock::new(),
+            claims: OnceLock::new(),
             coverage: OnceLock::new(),
             shaper: OnceLock::new(),
         };
         // Some variable fonts default to their thinnest weight.
         Ok(face.at_weight(400))
-    }
-
-    /// Opens `FILE`, `FILE#2` or `FILE#Face Name` (of a collection), or `FILE#wght=700,wdth=80`.
-    pub(super) fn open(spec: &Path) -> Result<Self> {
-        let (path, choice) = split_choice(spec);
-        let bytes = crate::files::read(path)?;
-        let count = ttf_parser::fonts_in_collection(&bytes).unwrap_or(1).min(1000);
-        let data: FontData = Arc::new(bytes);
-        let load = |index| {
-            Self::new(data.clone(), index, path.display().to_string()).map_err(|problem| Error::in_file(path, problem))
-        };
-        let Some(choice) = choice else { return load(0) };
-        if choice.contains('=') {
-            return load(0)?.at_axes(choice).map_err(|problem| Error::in_file(path, problem));
-        }
-        let instances = load(0)?.instances();
-        if let Some((_, axes)) = instances.iter().find(|(name, _)| same_name(name, choice)) {
-            return load(0)?.at_axes(axes).map_err(|problem| Error::in_file(path, problem));
-        }
-        let mut faces = (0..count).map(load).collect::<Result<Vec<_>>>()?;
-        match faces.iter().position(|face| choice.parse() == Ok(face.index) || face.answers_to(choice)) {
-            Some(position) => Ok(faces.swap_remove(position)),
-            None => {
-                let names: Vec<String> = faces
-                    .iter()
-                    .map(|face| format!("#{} {}", face.index, face.family()))
-                    .chain(instances.iter().map(|(name, _)| format!("#{name}")))
-                    .collect();
-                Err(Error::in_file(path, format_args!("there is no face `{choice}`; choose from {}", names.join(", "))))
-            }
-        }
-    }
-
-    fn at_axes(mut self, settings: &str) -> std::result::Result<Self, String> {
-        for setting in settings.split(',') {
-            let (tag, value) = setting.split_once('=').unwrap_or((setting, ""));
-            let axis = self
-                .font()
-                .variation_axes()
-                .into_iter()
-                .find(|axis| axis.tag == Tag::from_bytes_lossy(tag.trim().as_bytes()));
-            match (axis, value.trim().parse::<f32>()) {
-                (Some(axis), Ok(value)) if (axis.min_value..=axis.max_value).contains(&value) => {
-                    self.set_axis(axis.tag, value)
-                }
-                _ => {
-                    let describe = |axis: ttf_parser::VariationAxis| {
-                        format!("{}={}..{}", axis.tag, axis.min_value, axis.max_value)
-                    };
-                    let axes: Vec<String> = self.font().variation_axes().into_iter().map(describe).collect();
-                    let axes = if axes.is_empty() {
-                        "it is not a variable font".into()
-                    } else {
-                        format!("its axes are {}", axes.join(", "))
-                    };
-                    return Err(format!("cannot set `{setting}`; {axes}"));
-                }
-            }
-        }
-        Ok(self)
     }
 
     pub(super) fn at_weight(mut self, weight: u16) -> Self {
@@ -141,14 +78,14 @@ impl Face {
         self
     }
 
-    fn set_axis(&mut self, tag: Tag, value: f32) {
+    pub(super) fn set_axis(&mut self, tag: Tag, value: f32) {
         self.parsed.with_dependent_mut(|_, tables| tables.font.set_variation(tag, value));
         self.variations.retain(|(other, _)| *other != tag.to_bytes());
         self.variations.push((tag.to_bytes(), value));
     }
 
     /// The same face and instance of other bytes.
-    pub(super) fn with_data(&self, data: FontData) -> std::result::Result<Self, String> {
+    pub(super) fn with_data(&self, data: FontData) -> Result<Self, String> {
         let mut face = Self::new(data, self.index, self.origin.clone())?;
         self.variations.iter().for_each(|(tag, value)| face.set_axis(Tag::from_bytes(tag), *value));
         Ok(face)
@@ -178,14 +115,18 @@ impl Face {
     }
 
     pub(super) fn coverage(&self) -> &Coverage {
-        self.coverage.get_or_init(|| Coverage::of(self.font()))
+        self.coverage.get_or_init(|| Coverage::of(self.font(), self.claims().iter().copied()))
+    }
+
+    pub(super) fn claims(&self) -> &[CodeRange] {
+        self.claims.get_or_init(|| claimed_ranges(self.font().raw_face()))
     }
 
     pub(super) fn shaper(&self) -> &Shaper {
         self.shaper.get_or_init(|| Shaper::new(self))
     }
 
-    fn name(&self, id: u16) -> Option<String> {
+    pub(super) fn name(&self, id: u16) -> Option<String> {
         let names = self.font().names().into_iter().filter(|name| name.name_id == id);
         let decode =
             |name: ttf_parser::name::Name| name.to_string().or_else(|| String::from_utf8(name.name.to_vec()).ok());
@@ -206,28 +147,6 @@ impl Face {
 
     pub fn version(&self) -> Option<String> {
         self.name(name_id::VERSION).and_then(|version| version.split(';').next().map(Into::into))
-    }
-
-    /// Each named instance of a variable font, with its axis settings as text.
-    fn instances(&self) -> Vec<(String, String)> {
-        let table = self.font().raw_face().table(Tag::from_bytes(b"fvar")).unwrap_or_default();
-        let word =
-            |at: usize| table.get(at..at + 2).map_or(0, |bytes| usize::from(bytes[0]) << 8 | usize::from(bytes[1]));
-        let first = word(4) + word(8) * word(10);
-        let instance = |start: usize| {
-            let value = |index: usize| {
-                ((word(start + 4 + 4 * index) << 16 | word(start + 6 + 4 * index)) as u32 as i32) as f32 / 65536.0
-            };
-            let axes: Vec<String> = self
-                .font()
-                .variation_axes()
-                .into_iter()
-                .enumerate()
-                .map(|(index, axis)| format!("{}={}", axis.tag, value(index)))
-                .collect();
-            Some((self.name(word(start) as u16)?, axes.join(",")))
-        };
-        (0..word(12).min(1000)).filter_map(|index| instance(first + index * word(14))).collect()
     }
 
     /// Whether `name` is the face's family, full name or PostScript name.
@@ -257,15 +176,7 @@ pub(super) fn same_name(a: &str, b: &str) -> bool {
     key(a) == key(b)
 }
 
-/// Splits `FILE#choice`, unless a file has that whole name.
-pub(super) fn split_choice(spec: &Path) -> (&Path, Option<&str>) {
-    match spec.to_str().and_then(|text| text.rsplit_once('#')) {
-        Some((path, choice)) if !spec.exists() => (Path::new(path), Some(choice)),
-        _ => (spec, None),
-    }
-}
-
-fn parse(bytes: &[u8], index: u32) -> std::result::Result<ttf_parser::Face<'_>, String> {
+fn parse(bytes: &[u8], index: u32) -> Result<ttf_parser::Face<'_>, String> {
     let damaged = |problem: &dyn std::fmt::Display| {
         format!("this font is damaged ({problem}); export it again from your font editor")
     };

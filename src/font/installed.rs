@@ -6,11 +6,11 @@ use std::{
     sync::{Arc, Mutex, OnceLock, PoisonError},
 };
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::{
     Face,
+    claims::claimed_ranges,
     coverage::Coverage,
     face::{FontData, same_name},
     library::Pick,
@@ -26,7 +26,7 @@ pub(super) struct Installed {
     /// Plain upright faces first, then by name, so that the order does not depend on the disk.
     faces: Vec<Candidate>,
     /// One for each face; worked out on the first search by character.
-    coverages: OnceLock<Vec<Coverage>>,
+    claims: OnceLock<Vec<Vec<CodeRange>>>,
     /// The faces of a collection share their file.
     files: Mutex<FxHashMap<PathBuf, FontData>>,
 }
@@ -34,6 +34,13 @@ pub(super) struct Installed {
 struct Candidate {
     info: fontdb::FaceInfo,
     loaded: OnceLock<Option<Arc<Face>>>,
+    is_genuine: OnceLock<bool>,
+}
+
+/// A face, and what it has of one block.
+pub(super) struct Ranked {
+    index: usize,
+    coverage: Coverage,
 }
 
 /// How far a face is from the wanted weight and slant; 0 is a match.
@@ -83,8 +90,10 @@ impl Installed {
     }
 
     fn new(database: fontdb::Database) -> Self {
-        let mut faces: Vec<Candidate> =
-            database.faces().map(|info| Candidate { info: info.clone(), loaded: OnceLock::new() }).collect();
+        let mut faces: Vec<Candidate> = database
+            .faces()
+            .map(|info| Candidate { info: info.clone(), loaded: OnceLock::new(), is_genuine: OnceLock::new() })
+            .collect();
         faces.sort_by_cached_key(|Candidate { info, .. }| {
             // Serif faces go with the bundled ones, and a collection's first face is its main one.
             (
@@ -99,7 +108,7 @@ impl Installed {
     }
 
     pub fn face(&self, index: usize) -> Option<&Arc<Face>> {
-        let Candidate { info, loaded } = &self.faces[index];
+        let Candidate { info, loaded, .. } = &self.faces[index];
         let load = || {
             let path = path_of(info)?;
             let mut files = self.files.lock().unwrap_or_else(PoisonError::into_inner);
@@ -127,43 +136,59 @@ impl Installed {
     }
 
     /// The faces with glyphs in `range`, the best covering first.
-    pub fn ranked(&self, range: CodeRange) -> Vec<usize> {
-        let counts = self.coverages().iter().map(|coverage| coverage.count_in(range));
-        let mut ranked: Vec<(usize, usize)> = counts.enumerate().filter(|(_, count)| *count > 0).collect();
-        ranked.sort_by_key(|&(index, count)| {
-            (distance(&self.faces[index].info, (400, false)) > 150, std::cmp::Reverse(count))
-        });
-        ranked.into_iter().map(|(index, _)| index).collect()
+    pub fn ranked(&self, range: CodeRange) -> Vec<Ranked> {
+        let covering = |(index, claims): (usize, &Vec<CodeRange>)| {
+            let wanted = claims[claims.partition_point(|claim| claim.last < range.first)..]
+                .iter()
+                .map_while(|claim| claim.overlap(range));
+            let read = |data: &[u8], face| Some(Coverage::of(&ttf_parser::Face::parse(data, face).ok()?, wanted));
+            Some(Ranked {
+                index,
+                coverage: range
+                    .touches_any(claims)
+                    .then(|| self.database.with_face_data(self.faces[index].info.id, read))???,
+            })
+        };
+        let mut ranked: Vec<Ranked> = self.claims().iter().enumerate().filter_map(covering).collect();
+        let is_plain = |ranked: &Ranked| distance(&self.faces[ranked.index].info, (400, false)) <= 150;
+        ranked.sort_by_cached_key(|ranked| std::cmp::Reverse((is_plain(ranked), ranked.coverage.count_in(range))));
+        ranked
     }
 
-    pub fn pick(&self, index: usize, code: CodePoint) -> Option<Pick> {
-        Pick::direct(self.coverages()[index].contains(code).then(|| self.face(index))??, code)
+    pub fn pick(&self, ranked: &Ranked, code: CodePoint) -> Option<Pick> {
+        let has_own_glyphs =
+            || *self.faces[ranked.index].is_genuine.get_or_init(|| !self.pads_with_placeholders(ranked.index));
+        Pick::direct((ranked.coverage.contains(code) && has_own_glyphs()).then(|| self.face(ranked.index))??, code)
     }
 
-    fn coverages(&self) -> &[Coverage] {
-        self.coverages.get_or_init(|| {
-            let scan =
-                || self.faces.par_iter().map(|face| self.usable_coverage(&face.info).unwrap_or_default()).collect();
-            // A pool of its own: callers are rayon jobs, which may all be waiting for this very value.
-            let apart = std::thread::scope(|scope| {
-                scope.spawn(|| rayon::ThreadPoolBuilder::new().build().map(|pool| pool.install(scan))).join()
-            });
-            apart
-                .ok()
-                .and_then(|scanned| scanned.ok())
-                .unwrap_or_else(|| self.faces.iter().map(|_| Coverage::default()).collect())
-        })
+    /// Unifont and its like draw a box of hex digits for whatever they do not know.
+    fn pads_with_placeholders(&self, index: usize) -> bool {
+        /// With glyphs for more unassigned codes than this, a font is filling its gaps.
+        const MOST_UNASSIGNED: usize = 800;
+        let claimed = self.claims()[index].iter().flat_map(|claim| claim.codes());
+        let unassigned = claimed.filter(|code| !code.is_standard() && !code.is_private_use()).map(CodeRange::single);
+        let count = |data: &[u8], face| {
+            Some(Coverage::of(&ttf_parser::Face::parse(data, face).ok()?, unassigned).codes().count())
+        };
+        self.database
+            .with_face_data(self.faces[index].info.id, count)
+            .flatten()
+            .is_none_or(|count| count > MOST_UNASSIGNED)
     }
 
-    fn usable_coverage(&self, info: &fontdb::FaceInfo) -> Option<Coverage> {
-        let name = info.post_script_name.to_lowercase();
-        if ["lastresort", "notdef", "fallback", "adobeblank"].iter().any(|sign| name.contains(sign)) {
-            return None;
-        }
-        let coverage = self.database.with_face_data(info.id, |data, index| {
-            ttf_parser::Face::parse(data, index).map(|font| Coverage::of(&font))
-        })?;
-        coverage.ok().filter(|coverage| !coverage.pads_with_placeholders())
+    fn claims(&self) -> &[Vec<CodeRange>] {
+        let of_face = |Candidate { info, .. }: &Candidate| {
+            let name = info.post_script_name.to_lowercase();
+            let is_last_resort =
+                ["lastresort", "notdef", "fallback", "adobeblank"].iter().any(|sign| name.contains(sign));
+            let read = |data: &[u8], index| Some(claimed_ranges(&ttf_parser::RawFace::parse(data, index).ok()?));
+            (!is_last_resort)
+                .then(|| self.database.with_face_data(info.id, read))
+                .flatten()
+                .flatten()
+                .unwrap_or_default()
+        };
+        self.claims.get_or_init(|| self.faces.iter().map(of_face).collect())
     }
 }
 

@@ -8,8 +8,8 @@ use std::{
 
 use super::{
     Face, GivenFont, GlyphId, Placement, bundled,
-    face::split_choice,
-    installed::{Installed, has_font_extension, style_distance},
+    choice::split_choice,
+    installed::{Installed, Ranked, has_font_extension, style_distance},
 };
 use crate::{
     document::{CodePoint, CodeRange, Diagnostic, SOURCES, unicode_block},
@@ -33,9 +33,9 @@ pub(crate) struct Fonts {
 /// order makes the block look of a piece.
 struct Ranking {
     range: CodeRange,
-    folders: Vec<Vec<usize>>,
+    folders: Vec<Vec<Ranked>>,
     bundled: Vec<&'static Arc<Face>>,
-    system: OnceLock<Vec<usize>>,
+    system: OnceLock<Vec<Ranked>>,
 }
 
 /// A font's own glyph for a character.
@@ -159,7 +159,9 @@ impl Fonts {
         }
         drop(rankings);
         let range = unicode_block(code).map_or(CodeRange::single(code).whole_columns(), |(range, _)| range);
-        let counted = bundled::for_charts().map(|face| (face.coverage().count_in(range), face));
+        let counted = bundled::for_charts()
+            .filter(|face| range.touches_any(face.claims()))
+            .map(|face| (face.coverage().count_in(range), face));
         let mut bundled: Vec<_> = counted.filter(|(count, _)| *count > 0).collect();
         bundled.sort_by_key(|(count, _)| std::cmp::Reverse(*count));
         let ranking = Arc::new(Ranking {
@@ -178,7 +180,7 @@ impl Fonts {
             let system = self.system_for(code)?;
             let ranking = self.ranking(code);
             let ranked = ranking.system.get_or_init(|| system.ranked(ranking.range));
-            ranked.iter().filter_map(|&index| system.pick(index, code)).find_map(accept)
+            ranked.iter().filter_map(|ranked| system.pick(ranked, code)).find_map(accept)
         })
     }
 
@@ -194,7 +196,7 @@ impl Fonts {
         let ranking = self.ranking(code);
         let in_folders = self.folders.iter().zip(&ranking.folders);
         let in_folders =
-            in_folders.flat_map(|(folder, ranked)| ranked.iter().filter_map(|&index| folder.pick(index, code)));
+            in_folders.flat_map(|(folder, ranked)| ranked.iter().filter_map(|ranked| folder.pick(ranked, code)));
         // What some other font keeps at a private-use code is not this character.
         let bundled =
             ranking.bundled.iter().filter(|_| !code.is_private_use()).filter_map(|face| Pick::direct(face, code));

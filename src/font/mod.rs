@@ -1,6 +1,8 @@
 //! Finds fonts, picks one for each character and shapes text. All lengths here are in ems, with y up.
 
 mod bundled;
+mod choice;
+mod claims;
 mod coverage;
 mod face;
 mod figure;

@@ -38,8 +38,6 @@ pub(crate) fn lay_out_block(context: Context, block: &Block) -> BlockPages {
     }
     for sheet in &mut sheets {
         sheet.span.get_or_insert(block.shown);
-        // A copy has no spare capacity, which is a third of the memory of a whole book.
-        sheet.frame = sheet.frame.clone();
     }
     BlockPages { sheets, missing }
 }

@@ -86,6 +86,7 @@ pub(crate) struct Run {
 #[derive(Clone)]
 pub(crate) enum Mark {
     Text(Run),
+    Packed(Box<super::packed::Packed>),
     Fill {
         shape: Shape,
         colour: Colour,
@@ -204,6 +205,7 @@ impl Frame {
         for mark in &mut self.marks {
             match mark {
                 Mark::Text(run) => run.origin = run.origin.moved(by),
+                Mark::Packed(packed) => packed.offset = packed.offset.moved(by),
                 Mark::Fill { shape, .. } | Mark::Stroke { shape, .. } | Mark::Hatch { shape, .. } => {
                     *shape = match *shape {
                         Shape::Line(from, to) => Shape::Line(from.moved(by), to.moved(by)),

@@ -16,6 +16,7 @@ mod grid;
 mod highlight;
 mod index;
 mod list;
+mod packed;
 mod paragraph;
 mod running;
 mod sidebar;

@@ -61,7 +61,7 @@ impl Chart {
 
     pub(crate) fn source_lines(&self, file: &str) -> Vec<&str> {
         let source = self.sources.iter().find(|source| *source.name == *file);
-        source.iter().flat_map(|source| source.lines()).map(|(_, line)| line).collect()
+        source.iter().flat_map(|source| source.bare_lines()).collect()
     }
 
     pub(super) fn diagnostics_with(&self, more: impl IntoIterator<Item = Diagnostic>) -> Vec<Diagnostic> {

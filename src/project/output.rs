@@ -80,7 +80,7 @@ impl Chart {
         folder: &Path,
         progress: &dyn Progress,
     ) -> Result<(Vec<Staged>, usize, Vec<Diagnostic>)> {
-        let (laid_out, diagnostics) = self.lay_out(progress);
+        let (laid_out, diagnostics) = self.lay_out(progress)?;
         let (mut pieces, mut pages_before, mut pages, mut uses) = (Vec::new(), 0, 0, FxHashMap::default());
         for (block, piece) in self.blocks().iter().zip(laid_out).filter(|(_, piece)| !piece.sheets.is_empty()) {
             if self.template.page.blocks_start_right && pages > 0 {

@@ -1,6 +1,9 @@
 //! Lays a chart out and makes its PDF.
 
-use std::sync::Arc;
+use std::sync::{
+    Arc,
+    atomic::{AtomicUsize, Ordering},
+};
 
 use rayon::prelude::*;
 
@@ -13,6 +16,8 @@ use crate::{
     lint,
     template::Field,
 };
+
+pub(crate) const MOST_PAGES: usize = 50_000;
 
 /// Hears how far a long job has come.
 pub(crate) trait Progress: Sync {
@@ -66,19 +71,30 @@ impl Chart {
     }
 
     pub(super) fn book(&self, progress: &dyn Progress) -> Result<(Book, Vec<Diagnostic>)> {
-        let (laid_out, diagnostics) = self.lay_out(progress);
+        let (laid_out, diagnostics) = self.lay_out(progress)?;
         Ok((self.bind(self.blocks(), laid_out, None)?, diagnostics))
     }
 
-    pub(super) fn lay_out(&self, progress: &dyn Progress) -> (Vec<BlockPages>, Vec<Diagnostic>) {
+    pub(super) fn lay_out(&self, progress: &dyn Progress) -> Result<(Vec<BlockPages>, Vec<Diagnostic>)> {
         progress.begin("laying out", self.blocks().len());
+        let laid_pages = AtomicUsize::new(0);
         let lay_out = |block| {
-            let pages = lay_out_block(self.context(), block);
+            if laid_pages.load(Ordering::Relaxed) > MOST_PAGES {
+                return BlockPages { sheets: Vec::new(), missing: Vec::new() };
+            }
+            let mut pages = lay_out_block(self.context(), block);
+            pages.sheets.iter_mut().for_each(|sheet| sheet.frame.pack());
+            laid_pages.fetch_add(pages.sheets.len(), Ordering::Relaxed);
             progress.step();
             pages
         };
         let (mut laid_out, _): (Vec<BlockPages>, _) =
             rayon::join(|| self.blocks().par_iter().with_max_len(1).map(lay_out).collect(), || self.diagnostics());
+        if laid_pages.into_inner() > MOST_PAGES {
+            return Err(Error::new(format!(
+                "the chart would have more than the limit of {MOST_PAGES} pages; print it in parts with --block or --range"
+            )));
+        }
         let with_sources: Vec<&Block> =
             self.blocks().iter().filter(|block| self.context().draws_sources(block)).collect();
         let missing: Vec<Vec<CodePoint>> =
@@ -90,7 +106,7 @@ impl Chart {
                 &self.properties,
             )),
         );
-        (laid_out, diagnostics)
+        Ok((laid_out, diagnostics))
     }
 
     /// With `pages_before`, the blocks are one piece of the chart, and get no front matter or index.

@@ -13,7 +13,7 @@ pub(crate) fn decode(name: &str, bytes: &[u8], diagnostics: &mut Vec<Diagnostic>
         return Err(Error::new(format!("{name}: this is {kind}")));
     }
     let (text, guess) = decode_text(bytes);
-    if text.bytes().filter(|&byte| byte < 9).count() > text.len() / 50 + 8 {
+    if has_ascii_controls(&text) && text.bytes().filter(|&byte| byte < 9).count() > text.len() / 50 + 8 {
         return Err(Error::new(format!("{name}: this is a binary file, not a list; save the list as plain text")));
     }
     let mut source = Source { name: name.into(), text };
@@ -117,11 +117,21 @@ fn declares_utf8(bytes: &[u8]) -> bool {
     first_line.starts_with(b";") && first_line.windows(5).any(|word| word.eq_ignore_ascii_case(b"UTF-8"))
 }
 
+/// Other than tabs and line ends. It does not stop early within a chunk, which lets it test many bytes at once.
+fn has_ascii_controls(text: &str) -> bool {
+    let is_control = |byte: u8| (byte < 0x20) & (byte != b'\t') & (byte != b'\n') & (byte != b'\r') | (byte == 0x7F);
+    text.as_bytes().chunks(4096).any(|chunk| chunk.iter().fold(false, |found, byte| found | is_control(*byte)))
+}
+
 /// Word processors end lines in their own ways, and joined files keep their byte order marks.
 fn replace_controls(source: &mut Source, diagnostics: &mut Vec<Diagnostic>) {
     let is_line_end = |c| matches!(c, '\u{B}' | '\u{C}' | '\u{85}' | '\u{2028}' | '\u{2029}');
     let is_stray = |c: char| c == '\u{FEFF}' || (c.is_control() && !matches!(c, '\t' | '\r' | '\n'));
-    if source.text.contains(|c| is_stray(c) || is_line_end(c)) {
+    // The others start with one of these three bytes.
+    let mut others = memchr::memchr3_iter(0xC2, 0xE2, 0xEF, source.text.as_bytes());
+    if has_ascii_controls(&source.text)
+        || others.any(|at| source.text[at..].starts_with(|c| is_stray(c) || is_line_end(c)))
+    {
         let message = "invisible control characters were dropped or read as line ends; delete them";
         diagnostics.push(at_first(source, |c| is_stray(c) || is_line_end(c), Rule::ControlCharacter, message));
         let replace = |c| if is_line_end(c) { Some('\n') } else { (!is_stray(c)).then_some(c) };

@@ -67,20 +67,23 @@ pub(crate) struct Source {
 }
 
 impl Source {
-    /// Each line with its place. A line ends with CR, LF, CRLF or LFCR.
     pub fn lines(&self) -> impl Iterator<Item = (Place, &str)> {
+        (1..).zip(self.bare_lines()).map(|(line, text)| (Place { file: self.name.clone(), line }, text))
+    }
+
+    /// A line ends with CR, LF, CRLF or LFCR.
+    pub fn bare_lines(&self) -> impl Iterator<Item = &str> {
         let mut rest = self.text.as_str();
-        let lines = std::iter::from_fn(move || {
+        std::iter::from_fn(move || {
             if rest.is_empty() {
                 return None;
             }
-            let end = rest.bytes().position(|byte| byte == b'\r' || byte == b'\n').unwrap_or(rest.len());
+            let end = memchr::memchr2(b'\r', b'\n', rest.as_bytes()).unwrap_or(rest.len());
             let (line, ending) = rest.split_at(end);
             let width = if ending.starts_with("\r\n") || ending.starts_with("\n\r") { 2 } else { 1 };
             rest = ending.get(width..).unwrap_or("");
             Some(line)
-        });
-        (1..).zip(lines).map(|(line, text)| (Place { file: self.name.clone(), line }, text))
+        })
     }
 }
 

@@ -4,7 +4,8 @@ use std::cell::RefCell;
 
 use nom::{
     IResult, Parser,
-    bytes::complete::{tag_no_case, take_while, take_while1},
+    branch::alt,
+    bytes::complete::{tag, take_while, take_while1},
     combinator::{map_opt, opt},
 };
 
@@ -39,7 +40,7 @@ pub(super) fn any_code(input: &str) -> IResult<&str, CodePoint> {
     let digits = map_opt(take_while1(char::is_alphanumeric), |word: &str| {
         CodePoint::from_hex(word).filter(|_| (4..=8).contains(&word.len()))
     });
-    nom::sequence::preceded(opt(tag_no_case("U+")), digits).parse(input)
+    nom::sequence::preceded(opt(alt((tag("U+"), tag("u+")))), digits).parse(input)
 }
 
 /// Whether `word` is the character as a chart prints it, which text copied from one brings along.

@@ -1,0 +1,35 @@
+//! The parsers, for the targets in `fuzz/`. Not part of any ordinary build.
+
+use crate::{
+    document::{Properties, Quotes, expand},
+    export, lint,
+    read::{Reader, UnicodeSet, read_font_list},
+    template::{Colour, Paper, Pattern},
+};
+
+/// Reads `bytes` after `opening`, which settles their format, and checks and exports the result.
+pub fn document(opening: &str, bytes: &[u8]) {
+    let mut reader = Reader::default();
+    if reader.read("input", &[opening.as_bytes(), bytes].concat()).is_ok() {
+        let mut properties = Properties::default();
+        properties.data = reader.take_data();
+        let (document, _) = reader.finish();
+        properties.learn_names(&document, &document.blocks);
+        lint::check(&document.blocks, &document, None, &properties);
+        export::names_list(&document.title_page, &document.blocks);
+    }
+}
+
+pub fn font_list(bytes: &[u8]) {
+    read_font_list("input", bytes, &mut Vec::new()).ok();
+}
+
+/// Everything that is parsed from one line of text.
+pub fn notations(text: &str) {
+    UnicodeSet::parse(text, &Properties::default()).ok();
+    expand(text, &Quotes::default());
+    text.parse::<Pattern>().ok();
+    text.parse::<Paper>().ok();
+    text.parse::<Colour>().ok();
+    text.parse::<crate::document::CodeMap>().ok();
+}
