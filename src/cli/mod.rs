@@ -55,18 +55,23 @@ pub fn run_command_line(arguments: impl IntoIterator<Item = OsString>) -> ExitCo
         }
     };
     interrupt::handle();
-    let outcome = match arguments.command {
-        Command::Render(command) => command.run(),
-        Command::Check(command) => command.run(),
-        Command::Fonts(command) => command.run(),
-        Command::Diff(command) => command.run(),
-        Command::Preview(command) => command.run(),
-        Command::Proof(command) => command.run(),
-        Command::Export(command) => command.run(),
-        Command::New(command) => command.run(),
-        Command::Template(command) => command.run(),
-        Command::Completions(command) => command.run(),
-        Command::Man(command) => command.run(),
-    };
-    outcome.unwrap_or_else(|error| report::failure(&error)).into()
+    arguments.command.run().unwrap_or_else(|error| report::failure(&error)).into()
+}
+
+impl Command {
+    fn run(self) -> crate::error::Result<Status> {
+        match self {
+            Self::Render(command) => command.run(),
+            Self::Check(command) => command.run(),
+            Self::Fonts(command) => command.run(),
+            Self::Diff(command) => command.run(),
+            Self::Preview(command) => command.run(),
+            Self::Proof(command) => command.run(),
+            Self::Export(command) => command.run(),
+            Self::New(command) => command.run(),
+            Self::Template(command) => command.run(),
+            Self::Completions(command) => command.run(),
+            Self::Man(command) => command.run(),
+        }
+    }
 }

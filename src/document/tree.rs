@@ -38,8 +38,9 @@ impl Document {
 
     /// Whether there is a character here, named or in a block without names.
     pub fn has_character(&self, code: CodePoint) -> bool {
-        self.block_of(code)
-            .is_some_and(|block| block.entry(code).map_or(block.entries().next().is_none(), Entry::is_character))
+        self.block_of(code).is_some_and(|block| {
+            block.entry(code).map_or(!block.names_characters && block.entries().next().is_none(), Entry::is_character)
+        })
     }
 
     pub fn entries(&self) -> impl Iterator<Item = &Entry> {

@@ -23,6 +23,7 @@ use crate::{
 #[derive(Default)]
 pub(super) struct Installed {
     database: fontdb::Database,
+    is_system: bool,
     /// Plain upright faces first, then by name, so that the order does not depend on the disk.
     faces: Vec<Candidate>,
     /// One for each face; worked out on the first search by character.
@@ -57,7 +58,7 @@ impl Installed {
     pub fn system() -> Self {
         let mut database = fontdb::Database::new();
         database.load_system_fonts();
-        Self::new(database)
+        Self { is_system: true, ..Self::new(database) }
     }
 
     pub fn folder(path: &Path, diagnostics: &mut Vec<Diagnostic>) -> Result<Self> {
@@ -113,11 +114,23 @@ impl Installed {
             let path = path_of(info)?;
             let mut files = self.files.lock().unwrap_or_else(PoisonError::into_inner);
             if !files.contains_key(path) {
-                files.insert(path.clone(), Arc::new(fs::read(path).ok()?));
+                files.insert(path.clone(), self.read(path).ok()?);
             }
             Face::new(files[path].clone(), info.index, path.display().to_string()).ok().map(Arc::new)
         };
         loaded.get_or_init(load).as_ref()
+    }
+
+    fn read(&self, path: &Path) -> std::io::Result<FontData> {
+        /// A draft that its author has installed and keeps overwriting is smaller than this.
+        const LARGE: u64 = 4 << 20;
+        let file = fs::File::open(path)?;
+        if !self.is_system || file.metadata()?.len() < LARGE {
+            return Ok(Arc::new(fs::read(path)?));
+        }
+        // SAFETY: the file must not change while it is mapped. Installers replace fonts and do not
+        // rewrite them, and fontdb has just mapped this one on the same terms.
+        Ok(Arc::new(unsafe { memmap2::Mmap::map(&file) }?))
     }
 
     /// The face of that family or PostScript name nearest to the style, and how near it is.

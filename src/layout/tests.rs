@@ -1,4 +1,5 @@
 mod book;
+mod generated;
 mod pagination;
 mod sidebars;
 mod summaries;

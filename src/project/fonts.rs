@@ -7,7 +7,7 @@ use std::{
 
 use rustc_hash::FxHashMap;
 
-use super::load::Loader;
+use super::loader::Loader;
 use crate::{
     document::{CodeRange, Diagnostic, Document, Place, Rule, SOURCES},
     error::{Error, Result},

@@ -5,7 +5,7 @@ use std::{
     str::FromStr,
 };
 
-use super::load::Loader;
+use super::loader::Loader;
 use crate::{
     document::{CodeRange, Place, Properties},
     error::{Error, Result},

@@ -1,25 +1,22 @@
-//! Reads everything that a project names.
+//! The steps from a project to its chart.
 
 use std::path::{Path, PathBuf};
 
-use super::{Chart, Input, Project, file, highlights, proof::Proof};
+use super::{
+    Chart, Input, Project, file, highlights,
+    loader::{Loader, display_name},
+    proof::Proof,
+};
 use crate::{
-    document::{Block, Diagnostic, Document, Item, Located, Note, Properties, Severity},
+    document::{Block, CodeRange, Document, Properties},
     error::{Error, Result},
     files,
     font::{FontQuery, Recoding, recode},
     layout::Styles,
     lint,
-    read::{PROPERTY_FILES, Reader, Source, overlay},
+    read::overlay,
     template,
 };
-
-pub(super) struct Loader<'a> {
-    pub project: &'a Project,
-    pub files: &'a mut Vec<PathBuf>,
-    pub sources: Vec<Source>,
-    pub diagnostics: Vec<Diagnostic>,
-}
 
 /// `files` gets every file that was looked at, also when loading fails.
 pub(super) fn load(project: &Project, files: &mut Vec<PathBuf>) -> Result<Chart> {
@@ -145,110 +142,19 @@ fn with_inputs_read(original: &Project, files: &mut Vec<PathBuf>) -> Result<Proj
     Ok(Project { inputs, ..project })
 }
 
-fn display_name(path: &Path) -> String {
-    if path == Path::new("-") { "<stdin>".into() } else { path.to_string_lossy().into() }
-}
-
-impl Loader<'_> {
-    /// A file's name for messages, and its bytes.
-    pub fn read(&mut self, path: &Path) -> Result<(String, Vec<u8>)> {
-        self.files.push(path.into());
-        Ok((display_name(path), files::read(path)?))
-    }
-
-    fn document(&mut self, inputs: Vec<Input>, properties: &mut Properties) -> Result<Document> {
-        let (mut reader, mut first_name) = (Reader::default(), None);
-        for input in inputs {
-            if let Input::Text { name, bytes } = input {
-                self.sources.extend(reader.read(&name, &bytes)?);
-                first_name.get_or_insert(name);
-            }
-        }
-        properties.data.lay_over(reader.take_data());
-        self.files.append(&mut reader.files);
-        let (document, diagnostics) = reader.finish();
-        if document.blocks.is_empty() {
-            return Err(nothing_to_chart(first_name, &diagnostics));
-        }
-        self.diagnostics.extend(diagnostics);
-        Ok(document)
-    }
-
-    fn base(&mut self, path: &Path, properties: &mut Properties) -> Result<Document> {
-        let (name, bytes) = self.read(path)?;
-        if file::is_project(path, &bytes) {
-            return Err(Error::in_file(path, "this is a project, not a list; give --base a names list"));
-        }
-        let known = self.diagnostics.len();
-        let base = self.document(vec![Input::Text { name, bytes }], properties)?;
-        // Its warnings are not the author's business, but a line that was not understood is.
-        self.diagnostics.extract_if(known.., |found| found.severity != Severity::Error).for_each(drop);
-        Ok(base)
-    }
-
-    /// A file, or a folder with the UCD's files under their usual names.
-    fn ucd(&mut self, path: &Path, properties: &mut Properties) -> Result<()> {
-        let paths = if path.is_dir() {
-            let stems = ["UnicodeData", "Unihan_IRGSources"].into_iter().chain(PROPERTY_FILES.map(|(stem, _)| stem));
-            let names = |stem: &str| {
-                [".txt", ".txt.gz", ".txt.bz2"]
-                    .map(|ending| format!("{stem}{ending}"))
-                    .into_iter()
-                    .chain(stem.starts_with("Unihan").then(|| "Unihan.zip".into()))
-            };
-            stems.filter_map(|stem| names(stem).map(|name| path.join(name)).find(|file| file.is_file())).collect()
-        } else {
-            vec![path.to_owned()]
-        };
-        let mut reader = Reader::default();
-        for path in &paths {
-            let (name, bytes) = self.read(path)?;
-            let sources = reader.read(&name, &bytes)?;
-            // They are large, and only needed for quoting.
-            self.sources.extend(sources.into_iter().filter(|_| reader.has_diagnostics()));
-        }
-        let data = reader.take_data();
-        if data.properties().is_empty() {
-            return Err(Error::in_file(
-                path,
-                "there are no character properties here; give --ucd UnicodeData lines, UCD XML or Unihan data",
-            ));
-        }
-        properties.data.lay_over(data);
-        self.diagnostics.extend(reader.into_diagnostics());
-        Ok(())
-    }
-
-    /// Adds each character's short name as an alias, and its keywords as a notice.
-    fn annotate(&mut self, path: &Path, document: &mut Document) -> Result<()> {
-        let locale = self.locale(path)?;
-        if !locale.has_annotations() {
-            return Err(Error::in_file(
-                path,
-                "there are no annotations here; give a file of CLDR's `annotations` folder",
-            ));
-        }
-        for item in document.blocks.iter_mut().flat_map(|block| &mut block.items) {
-            let Item::Entry(entry) = item else { continue };
-            let [name, keywords] = entry.code.to_char().map_or([None; 2], |character| locale.annotations(character));
-            let name = name.map(|(name, place)| Located { value: Note::Alias(name.clone()), place: place.clone() });
-            let keywords = keywords.map(|(words, place)| Located {
-                value: Note::Notice { bulleted: true, text: words.replace(" | ", ", ") },
-                place: place.clone(),
-            });
-            let after_aliases = entry
-                .notes
-                .iter()
-                .take_while(|note| matches!(note.value, Note::Alias(_) | Note::FormalAlias(_)))
-                .count();
-            entry.notes.splice(after_aliases..after_aliases, name.into_iter().chain(keywords));
-        }
-        Ok(())
-    }
-}
-
 fn check_size(blocks: &[Block]) -> Result<()> {
     const MOST_GRIDS: usize = 2000;
+    const MOST_OVERLAPS: usize = 4;
+    let mut codes = 0;
+    if let Some(block) = blocks.iter().filter(|block| block.code_page.is_none()).find(|block| {
+        codes += block.range.count();
+        codes > CodeRange::ALL.count() * MOST_OVERLAPS
+    }) {
+        return Err(Error::new(format!(
+            "{}: the blocks cover all of Unicode more than {MOST_OVERLAPS} times over; give each its own codes",
+            block.place
+        )));
+    }
     let mut grids = blocks.iter().filter(|block| block.code_page.is_some());
     match (grids.next(), grids.count() + 1) {
         (Some(first), count) if count > MOST_GRIDS => Err(Error::new(format!(
@@ -256,17 +162,5 @@ fn check_size(blocks: &[Block]) -> Result<()> {
             first.place.file
         ))),
         _ => Ok(()),
-    }
-}
-
-fn nothing_to_chart(name: Option<String>, diagnostics: &[Diagnostic]) -> Error {
-    let Some(name) = name else { return Error::new("there is no input; name a list") };
-    let example = "a names list needs a line such as `0041<tab>LATIN CAPITAL LETTER A`";
-    match diagnostics.iter().find(|found| found.severity == Severity::Error) {
-        Some(first) => Error::new(format!(
-            "{}:{}: {}\nno character could be read; {example}",
-            first.file, first.line, first.message
-        )),
-        None => Error::new(format!("{name}: there are no blocks or characters here; {example}")),
     }
 }

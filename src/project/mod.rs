@@ -6,6 +6,7 @@ mod file;
 mod fonts;
 mod highlights;
 mod load;
+mod loader;
 mod output;
 mod proof;
 mod render;

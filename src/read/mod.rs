@@ -8,6 +8,8 @@ mod ldml;
 mod nameslist;
 mod overlay;
 mod packed;
+#[cfg(test)]
+mod tests;
 mod ucd_text;
 mod ucd_xml;
 mod unicode_set;
@@ -30,7 +32,7 @@ pub(crate) use unicode_set::UnicodeSet;
 use crate::{
     document::{
         Block, CodePoint, CodeRange, Database, Diagnostic, Document, Item, Located, NamedSequence, Note, Place,
-        Summary, Variation,
+        Selection, Summary, Variation,
     },
     error::{Error, Result},
 };
@@ -38,6 +40,8 @@ use crate::{
 /// Gathers any number of inputs into one document.
 #[derive(Default)]
 pub(crate) struct Reader {
+    /// If set, a names list may leave the other blocks empty.
+    pub only: Option<Selection>,
     document: Document,
     /// What came before any block header, waiting for a block.
     homeless: Vec<Item>,
@@ -115,6 +119,7 @@ impl Reader {
             return Err(Error::new(format!("{name}: this is a font list, not a names list; give it with --font-list")));
         }
         let source = decode::decode(name, bytes, &mut self.diagnostics)?;
+        check_lines(&source)?;
         if source.text.trim().is_empty() {
             return Err(Error::new(format!(
                 "{name}: the file is empty; a names list needs at least one line such as `0041<tab>LATIN CAPITAL LETTER A`"
@@ -198,6 +203,25 @@ fn read_whole(name: &str, stream: &mut dyn BufRead) -> Result<Vec<u8>> {
         )));
     }
     Ok(bytes)
+}
+
+fn check_lines(source: &Source) -> Result<()> {
+    const MOST_LINES: usize = 2_000_000;
+    const LONGEST_LINE: usize = 4 << 20;
+    let is_past_limit = |(index, line): &(usize, &str)| *index == MOST_LINES || line.len() > LONGEST_LINE;
+    let could_be = source.text.len() > LONGEST_LINE;
+    match could_be.then(|| source.bare_lines().enumerate().find(is_past_limit)).flatten() {
+        Some((MOST_LINES, _)) => {
+            Err(Error::new(format!("{}: this has more than the limit of {MOST_LINES} lines; split it", source.name)))
+        }
+        Some((index, _)) => Err(Error::new(format!(
+            "{}:{}: this line is longer than the limit of {} MiB; check the file's line endings",
+            source.name,
+            index + 1,
+            LONGEST_LINE >> 20
+        ))),
+        None => Ok(()),
+    }
 }
 
 /// Whether more of the first lines look like UnicodeData or Blocks than like a names list.

@@ -10,6 +10,7 @@ use quick_xml::{XmlVersion, escape::resolve_predefined_entity, events::Event};
 use crate::error::{Error, Result};
 
 const DEEPEST: usize = 64;
+const MOST_ATTRIBUTES: usize = 1000;
 /// One tag, comment or stretch of text.
 const LONGEST_PIECE: usize = 4 << 20;
 
@@ -71,6 +72,11 @@ fn walk_utf8(
                 let mut attributes = Vec::new();
                 // The check for repeated attributes is quadratic.
                 for attribute in element.attributes().with_checks(false) {
+                    if attributes.len() == MOST_ATTRIBUTES {
+                        return Err(fail(&format_args!(
+                            "this element has more than the limit of {MOST_ATTRIBUTES} attributes"
+                        )));
+                    }
                     let attribute = attribute.map_err(|error| malformed(&error))?;
                     attributes.push((
                         attribute.key.0,

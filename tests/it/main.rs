@@ -9,6 +9,8 @@ mod diff;
 mod drafts;
 mod export;
 mod fonts;
+mod limits;
+mod manual;
 mod outputs;
 mod pdf;
 mod pictures;

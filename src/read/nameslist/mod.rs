@@ -2,19 +2,17 @@
 
 mod line;
 mod note;
+mod parts;
 #[cfg(test)]
 mod tests;
 mod token;
 
-use std::sync::Arc;
-
-use rayon::prelude::*;
-
+pub(super) use self::parts::read;
 use self::{
     line::Line,
     token::{Finding, Guesses},
 };
-use super::{Reader, Source};
+use super::Reader;
 use crate::document::{Block, Diagnostic, Item, Located, Note, Place, Rule, TitleLine};
 
 /// What is wrong with a word that should be a code.
@@ -22,37 +20,7 @@ pub(super) fn bad_code(word: &str) -> String {
     token::bad_code(word).message
 }
 
-/// A long list is cut at block headers, and its parts are read side by side.
-pub(super) fn read(source: &Source, reader: &mut Reader) {
-    const SHORTEST_PART: usize = 4000;
-    let lines: Vec<&str> = source.bare_lines().collect();
-    let is_header = |text: &str| {
-        text.starts_with("@@\t")
-            && matches!(line::line(text.trim_end(), &Place::default(), &Guesses::default()), Ok(Line::BlockHeader(_)))
-    };
-    let next_start = |start: &usize| (start + SHORTEST_PART..lines.len()).find(|index| is_header(lines[*index]));
-    let bounds: Vec<usize> = std::iter::successors(Some(0), next_start).chain([lines.len()]).collect();
-    let read_part = |part: &[usize], reader: &mut Reader| {
-        // A name of its own, so that the threads do not count references to the same one.
-        let file: Arc<str> = (*source.name).into();
-        read_lines(
-            (part[0]..part[1]).map(|index| (Place { file: file.clone(), line: index as u32 + 1 }, lines[index])),
-            reader,
-        );
-    };
-    let read_apart = |part: &[usize]| {
-        let mut reader = Reader::default();
-        read_part(part, &mut reader);
-        (reader.document.blocks, reader.diagnostics)
-    };
-    let ((), later) =
-        rayon::join(|| read_part(&bounds, reader), || bounds[1..].par_windows(2).map(read_apart).collect::<Vec<_>>());
-    for (blocks, diagnostics) in later {
-        reader.document.blocks.extend(blocks);
-        reader.diagnostics.extend(diagnostics);
-    }
-}
-
+/// Reads a whole list, or a part that starts with a block header.
 fn read_lines<'a>(lines: impl Iterator<Item = (Place, &'a str)>, reader: &mut Reader) {
     let mut builder = Builder {
         reader,

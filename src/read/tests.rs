@@ -1,0 +1,58 @@
+//! What must hold for any input.
+
+use proptest::{prelude::*, test_runner::RngSeed};
+
+use super::{Reader, UnicodeSet, parse, read_font_list};
+use crate::document::{Properties, Selection};
+
+/// Pieces of every format, which take the readers further than random bytes do.
+const PIECES: &str = "\n|\r|\t| |@@|@+|@~|@|;|;;|0041|10FFFF|D800|..|x (|)| - |: |# |~ |ALT1|* |<|>|!{|}|é|\u{A0}|\\|\"|U+|, First>|, Last>\
+    |<ucd>|<char cp=\"|\"/>| dm=\"|<group|&#|<code_set_name> |<U0041>|/x|/d|FF|...|[|]|[:|:]|-|&|{|=|,|/Q=|/R=|kIRG_GSource";
+
+fn bytes() -> impl Strategy<Value = Vec<u8>> {
+    let piece = prop::sample::select(PIECES.split('|').map(|piece| piece.as_bytes().to_vec()).collect::<Vec<_>>());
+    prop::collection::vec(prop_oneof![12 => piece, 1 => prop::collection::vec(any::<u8>(), 1..4)], 0..60)
+        .prop_map(|pieces| pieces.concat())
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 1500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn any_bytes_give_a_tidy_document_or_a_message_that_names_the_file(
+        opening in prop::sample::select(vec!["", "0041\tA\n", "0041;A;Lu\n", "<ucd>", "CHARMAP\n"]),
+        bytes in bytes(),
+    ) {
+        let mut reader = Reader::default();
+        match reader.read("any.txt", &[opening.as_bytes(), &bytes].concat()) {
+            Err(error) => prop_assert!(error.to_string().starts_with("any.txt"), "{error}"),
+            Ok(_) => {
+                for block in reader.finish().0.blocks {
+                    prop_assert!(block.range.first <= block.range.last && block.entries().is_sorted_by_key(|entry| entry.code));
+                    prop_assert!(block.entries().all(|entry| block.range.contains(entry.code)));
+                }
+            }
+        }
+        if let Ok((lines, _)) = read_font_list("any.cfl", &bytes, &mut Vec::new()) {
+            prop_assert!(lines.iter().all(|line| line.size > 0.0));
+        }
+        if let Ok(set) = UnicodeSet::parse(&format!("[{}]", String::from_utf8_lossy(&bytes)), &Properties::default()) {
+            prop_assert!(set.ranges.is_sorted_by(|a, b| a.last < b.first));
+        }
+    }
+}
+
+#[test]
+fn leaving_unwanted_blocks_unread_changes_nothing_in_the_wanted_one() {
+    let plain = "@@\t0000\tLatin\t007F\n@@+\n0041\tLATIN CAPITAL LETTER A\n";
+    let with_stray = "@@\t0080\tLatin-1\t00FF\n0372\tGREEK CAPITAL LETTER ARCHAIC SAMPI\n";
+    let list = format!(
+        "{plain}{with_stray}@@\t0370\tGreek\t03FF\n0370\tGREEK CAPITAL LETTER HETA\n@@\tE000\tDraft\tE00F\nE000\tDRAFT A\n"
+    );
+    let mut reader =
+        Reader { only: Some(Selection { blocks: vec!["Greek".into()], ..Selection::default() }), ..Reader::default() };
+    reader.read("test.txt", list.as_bytes()).unwrap();
+    let (some, all) = (reader.finish().0.blocks, parse(&list).0.blocks);
+    assert_eq!((some[0].items.len(), some[0].index_tab), (0, true));
+    assert_eq!((&some[1..], some[2].items.len()), (&all[1..], 2));
+}
