@@ -1,5 +1,6 @@
 //! Pages to PDF, and PDF to PNG and SVG, so that there is one drawing path; documents to text formats.
 
+mod compact;
 mod image;
 mod json;
 mod nameslist;

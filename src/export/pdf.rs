@@ -59,8 +59,9 @@ pub(crate) fn pdf(book: Book, page_done: &dyn Fn()) -> Result<Vec<u8>> {
         sheet.finish();
         page_done();
     }
-    document.finish().map_err(|error| match error {
+    let plain = document.finish().map_err(|error| match error {
         KrillaError::Font(font, problem) => painter.damaged(&font, &problem),
         other => Error::new(format!("cannot make the PDF: {other:?}")),
-    })
+    })?;
+    Ok(super::compact::compacted(&plain).unwrap_or(plain))
 }

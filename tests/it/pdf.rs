@@ -112,3 +112,16 @@ fn the_document_has_a_title_and_page_labels() {
     let labels: Value = items(&pdf["pages"]).map(|page| json!([page["label"]["/S"], page["label"]["/St"]])).collect();
     assert_eq!(labels, json!([["/r", 1], ["/D", 41], ["/D", 42], ["/D", 43]]));
 }
+
+#[test]
+#[ignore = "needs qpdf and poppler"]
+fn thousands_of_links_are_packed_and_still_work() {
+    let entries: String = (0xF0000..0xF0C00).map(|code| format!("{code:X}\tDRAFT LETTER-{code:X}\n")).collect();
+    let folder = rendered(&format!("@@\tF0000\tDraft\tF0BFF\n{entries}"), "");
+    assert!(!String::from_utf8_lossy(&folder.read("list.pdf")).contains("/Subtype/Link"));
+    folder.tool("qpdf", "--check list.pdf").exits(0);
+    let links = links(&folder.tool("qpdf", "--json=2 list.pdf").exits(0).json());
+    assert_eq!((items(&links).flat_map(items).count(), &links[1][2]), (0xC00, &json!("U+F0102")));
+    assert_has(&folder.tool("pdfinfo", "-dests list.pdf").exits(0).stdout, "\"U+F0BFF\"");
+    assert_has(&folder.codechart("diff list.pdf list.txt --no-system-fonts").exits(0).stdout, "no differences");
+}
