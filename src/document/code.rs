@@ -142,7 +142,8 @@ impl CodeRange {
     /// The fewest ranges that hold the same codes, in order.
     pub fn merged(ranges: impl IntoIterator<Item = Self>) -> Vec<Self> {
         let mut ranges: Vec<Self> = ranges.into_iter().collect();
-        ranges.sort_unstable();
+        // They mostly come as a few sorted runs, which this sort only has to merge.
+        ranges.sort_by_key(|range| range.first);
         ranges.dedup_by(|next, kept| {
             let touches = next.first <= kept.last.step(1);
             if touches {

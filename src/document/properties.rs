@@ -193,3 +193,20 @@ pub(crate) fn unicode_block(code: CodePoint) -> Option<(CodeRange, &'static str)
     let block = unicode_blocks::find_unicode_block(code.to_char()?)?;
     Some((CodeRange::new(CodePoint::new(block.start())?, CodePoint::new(block.end())?), block.name()))
 }
+
+impl CodeRange {
+    /// The parts of it that the built-in data has no character for, private use aside.
+    pub fn unassigned(self) -> impl Iterator<Item = Self> {
+        static UNASSIGNED: std::sync::LazyLock<Vec<CodeRange>> = std::sync::LazyLock::new(|| {
+            let ranges = CodePointMapData::<GeneralCategory>::new().iter_ranges_for_value(GeneralCategory::Unassigned);
+            ranges
+                .filter_map(|range| {
+                    Some(CodeRange::new(CodePoint::new(*range.start())?, CodePoint::new(*range.end())?))
+                })
+                .collect()
+        });
+        UNASSIGNED[UNASSIGNED.partition_point(|gap| gap.last < self.first)..]
+            .iter()
+            .map_while(move |gap| gap.overlap(self))
+    }
+}

@@ -15,12 +15,12 @@ const XREF_LINE: usize = 20;
 
 /// `None` if the file is better left as it is. It relies on the plain, regular form that krilla writes.
 pub(super) fn compacted(pdf: &[u8]) -> Option<Vec<u8>> {
-    let (start, objects, trailer) = split(pdf).filter(|(_, objects, _)| objects.len() >= FEWEST_OBJECTS)?;
+    let Parts { header, objects, trailer } = split(pdf).filter(|parts| parts.objects.len() >= FEWEST_OBJECTS)?;
     let is_small = |body: &[u8]| body.starts_with(b"<</Type/Annot") || body.starts_with(b"[");
     let (small, plain): (Vec<_>, Vec<_>) = (1..).zip(objects.iter().copied()).partition(|(_, body)| is_small(body));
     let streams: Vec<Vec<u8>> = small.par_chunks(OBJECTS_IN_A_STREAM).map(object_stream).collect::<Option<_>>()?;
     let mut file = File { bytes: Vec::with_capacity(pdf.len()), places: vec![[0; 7]; objects.len() + 1] };
-    file.bytes.extend(start);
+    file.bytes.extend(header);
     for (number, body) in plain {
         match split_destinations(body) {
             // Some readers go through the whole catalogue for every page.
@@ -38,8 +38,15 @@ pub(super) fn compacted(pdf: &[u8]) -> Option<Vec<u8>> {
     file.finish(trailer)
 }
 
-/// The header, the body of each object from number 1 on, and the trailer's entries other than its size.
-fn split(pdf: &[u8]) -> Option<(&[u8], Vec<&[u8]>, &[u8])> {
+struct Parts<'a> {
+    header: &'a [u8],
+    /// The body of each, from number 1 on.
+    objects: Vec<&'a [u8]>,
+    /// Its entries other than the size.
+    trailer: &'a [u8],
+}
+
+fn split(pdf: &[u8]) -> Option<Parts<'_>> {
     let number =
         |bytes: &[u8]| std::str::from_utf8(bytes.split(u8::is_ascii_whitespace).next()?).ok()?.parse::<usize>().ok();
     let table_start = number(pdf.get(memmem::rfind(pdf, b"startxref\n")? + 10..)?)?;
@@ -53,7 +60,11 @@ fn split(pdf: &[u8]) -> Option<(&[u8], Vec<&[u8]>, &[u8])> {
         Some(object.get(memmem::find(object, b"obj")? + 3..)?.trim_ascii())
     };
     let trailer = ending.get(memmem::find(ending, b"/Root")?..memmem::rfind(ending, b">>")?)?;
-    Some((pdf.get(..*starts.first()?)?, starts.windows(2).map(body).collect::<Option<_>>()?, trailer))
+    Some(Parts {
+        header: pdf.get(..*starts.first()?)?,
+        objects: starts.windows(2).map(body).collect::<Option<_>>()?,
+        trailer,
+    })
 }
 
 /// The catalogue before, in and after its list of named destinations.

@@ -25,3 +25,11 @@ pub(super) fn all() -> impl Iterator<Item = &'static Arc<Face>> {
 pub(super) fn for_charts() -> impl Iterator<Item = &'static Arc<Face>> {
     FACES.iter().filter(|(for_charts, _)| *for_charts).map(|(_, face)| face)
 }
+
+/// Starts on what every chart needs of them, so that it is ready once the inputs are read.
+pub(crate) fn prepare_bundled_fonts() {
+    rayon::spawn(|| {
+        FACES.iter().filter(|(for_charts, _)| !for_charts).for_each(|(_, face)| _ = (face.coverage(), face.shaper()));
+        for_charts().for_each(|face| _ = face.claims());
+    });
+}

@@ -9,7 +9,8 @@ use std::{
 use super::{
     Face, GivenFont, GlyphId, Placement, bundled,
     choice::split_choice,
-    installed::{Installed, Ranked, has_font_extension, style_distance},
+    files::has_font_extension,
+    installed::{Installed, Ranked, style_distance},
 };
 use crate::{
     document::{CodePoint, CodeRange, Diagnostic, SOURCES, unicode_block},
@@ -185,7 +186,7 @@ impl Fonts {
     }
 
     fn system_for(&self, code: CodePoint) -> Option<&Installed> {
-        (!code.is_private_use()).then(|| self.system())?
+        (!code.is_private_use()).then(|| self.system())?.filter(|system| system.may_have(code))
     }
 
     /// Like `search`, without the system's fonts.

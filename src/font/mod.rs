@@ -6,6 +6,7 @@ mod claims;
 mod coverage;
 mod face;
 mod figure;
+mod files;
 mod given;
 mod ink;
 mod installed;
@@ -21,6 +22,7 @@ mod sources;
 mod text;
 mod variant;
 
+pub(crate) use bundled::prepare_bundled_fonts;
 pub(crate) use face::{Face, GlyphId};
 pub(crate) use figure::{Cluster, Figure, PlacedGlyph};
 pub(crate) use given::{GivenFont, Placement};

@@ -11,7 +11,7 @@ use crate::{
     document::{Block, CodeRange, Document, Properties},
     error::{Error, Result},
     files,
-    font::{FontQuery, Recoding, recode},
+    font::{FontQuery, Recoding, prepare_bundled_fonts, recode},
     layout::Styles,
     lint,
     read::overlay,
@@ -20,6 +20,7 @@ use crate::{
 
 /// `files` gets every file that was looked at, also when loading fails.
 pub(super) fn load(project: &Project, files: &mut Vec<PathBuf>) -> Result<Chart> {
+    prepare_bundled_fonts();
     let mut project = with_inputs_read(project, files)?;
     let inputs = std::mem::take(&mut project.inputs);
     files.extend(project.template.iter().chain(project.fonts.iter().map(|font| &font.name)).cloned());

@@ -94,6 +94,10 @@ impl Source {
 impl Reader {
     /// Fails only if `bytes` is no kind of input at all. Returns the texts that messages may quote.
     pub fn read(&mut self, name: &str, bytes: &[u8]) -> Result<Vec<Source>> {
+        if !packed::is_packed(bytes) && !xml::is_xml(bytes) && bytes.len() as u64 <= LARGEST_TEXT {
+            // Spares a copy.
+            return Ok(vec![self.read_text(name, bytes)?]);
+        }
         let mut sources = Vec::new();
         packed::for_each_file(name, bytes, |name, stream| {
             if xml::is_xml(stream.fill_buf().map_err(|error| packed::unreadable(name, &error))?) {
@@ -192,8 +196,9 @@ impl Reader {
 }
 
 /// Text is held in memory, so its limit is lower than that of XML.
+const LARGEST_TEXT: u64 = 64 << 20;
+
 fn read_whole(name: &str, stream: &mut dyn BufRead) -> Result<Vec<u8>> {
-    const LARGEST_TEXT: u64 = 64 << 20;
     let mut bytes = Vec::new();
     stream.take(LARGEST_TEXT + 1).read_to_end(&mut bytes).map_err(|error| packed::unreadable(name, &error))?;
     if bytes.len() as u64 > LARGEST_TEXT {

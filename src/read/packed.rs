@@ -46,6 +46,11 @@ pub(super) fn for_each_file(
     }
 }
 
+/// False only if it surely is not.
+pub(super) fn is_packed(bytes: &[u8]) -> bool {
+    [&b"\x1F\x8B"[..], b"BZh", b"PK"].iter().any(|signature| bytes.starts_with(signature))
+}
+
 /// These are zip files too, and get a message of their own. One that is cut short is taken for one.
 fn is_office_document(bytes: &[u8]) -> bool {
     let has = |part: &[u8], name: &[u8]| part.windows(name.len()).any(|window| window == name);
