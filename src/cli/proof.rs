@@ -8,6 +8,7 @@ use super::{
     report::{self, Status},
 };
 use crate::{
+    document::count_of,
     error::{Error, Result},
     project::{FontChoice, ProofChoice},
 };
@@ -67,10 +68,10 @@ impl Proof {
                 .changes
                 .map(|[new, changed, gone]| format!("; {new} new, {changed} changed, {gone} gone"))
                 .unwrap_or_default();
-            let blocks = crate::document::count_of(rows.len(), "block");
+            let (blocks, others) = (count_of(rows.len(), "block"), count_of(total.others, "other code"));
             report::result(&format!(
-                "{} of the {} characters of {blocks}, and {} other codes{changes}\n",
-                total.covered, total.assigned, total.others
+                "{} of the {} characters of {blocks}, and {others}{changes}\n",
+                total.covered, total.assigned
             ))?;
         }
         Ok(status)

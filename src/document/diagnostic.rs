@@ -114,6 +114,7 @@ rules! {
     OutOfOrder "out-of-order" Warning,
     FieldCount "field-count" Warning,
     PropertyValue "property-value" Error,
+    UnknownProperty "unknown-property" Warning,
     BlockOverlap "block-overlap" Error,
     BlockBoundary "block-boundary" Warning,
     DuplicateCode "duplicate-code" Error,

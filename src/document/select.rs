@@ -53,7 +53,7 @@ impl Selection {
     }
 }
 
-pub(super) fn loose(name: &str) -> String {
+fn loose(name: &str) -> String {
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 

@@ -141,6 +141,7 @@ impl Block {
 pub(crate) struct NamedSequence {
     pub codes: Sequence,
     pub name: String,
+    pub is_provisional: bool,
     pub place: Place,
 }
 

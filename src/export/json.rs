@@ -38,8 +38,13 @@ fn block(block: &Block) -> Value {
         "index_tab": block.index_tab, "items": items(&block.items), "summaries": Value::from_iter(summaries),
     });
     let mut value = placed(value, &block.place);
-    value["sequences"] =
-        block.sequences.iter().map(|one| placed(json!({"codes": one.codes.0, "name": one.name}), &one.place)).collect();
+    value["sequences"] = block
+        .sequences
+        .iter()
+        .map(|one| {
+            placed(json!({"codes": one.codes.0, "name": one.name, "provisional": one.is_provisional}), &one.place)
+        })
+        .collect();
     if let Some(page) = &block.code_page {
         let character = |(byte, one): (&u8, &Encoded)| {
             placed(json!({"bytes": page.bytes_in_hex(*byte), "codes": one.codes.0, "name": one.name}), &one.place)

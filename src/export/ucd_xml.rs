@@ -38,10 +38,17 @@ pub(crate) fn ucd_xml(title: Option<&str>, blocks: &[Block], data: &Database, pr
     let block = |block: &Block| {
         format!("    <block{}{}/>\n", span(block.range.whole_columns()), attribute("name", &block.name))
     };
-    let sequences = blocks.iter().flat_map(|block| &block.sequences);
-    let sequences = sequences.map(|one| {
-        format!("    <named-sequence{}{}/>\n", attribute("cps", &one.codes.to_string()), attribute("name", &one.name))
-    });
+    let sequences = |provisional: bool| {
+        let all = blocks.iter().flat_map(|block| &block.sequences).filter(|one| one.is_provisional == provisional);
+        all.map(|one| {
+            format!(
+                "    <named-sequence{}{}/>\n",
+                attribute("cps", &one.codes.to_string()),
+                attribute("name", &one.name)
+            )
+        })
+        .collect()
+    };
     let variants = blocks
         .iter()
         .flat_map(|block| block.entries().flat_map(Entry::variations).chain(&block.other_variations))
@@ -57,7 +64,8 @@ pub(crate) fn ucd_xml(title: Option<&str>, blocks: &[Block], data: &Database, pr
     let sections = [
         ("repertoire", repertoire),
         ("blocks", blocks.iter().map(block).collect()),
-        ("named-sequences", sequences.collect()),
+        ("named-sequences", sequences(false)),
+        ("provisional-named-sequences", sequences(true)),
         ("standardized-variants", variants.collect()),
     ];
     for (element, content) in sections.iter().filter(|(_, content)| !content.is_empty()) {

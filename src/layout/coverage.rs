@@ -60,7 +60,7 @@ pub(crate) fn coverage_sheets(context: Context, title: &str, subtitle: &str, row
 fn row(context: Context, [range, name]: [&str; 2], counts: &[String], share: Option<f32>, style: &Style) -> Frame {
     let (template, width) = (context.template, context.template.text_width());
     let (range_width, bar_width, count_width) =
-        (width * 0.13, width * 0.14, width * if counts.len() > 3 { 0.075 } else { 0.1 });
+        (width * 0.13, width * 0.14, width * if counts.len() > 3 { 0.083 } else { 0.1 });
     let counts_start = width - count_width * counts.len() as f32;
     let mut frame = Frame::default();
     let at = |x: Pt| Point::new(x, Pt::ZERO);

@@ -95,7 +95,13 @@ pub(super) fn groups(context: Context, block: &Block, repertoire: &Repertoire, w
             _ => list.heading(item, index),
         }
     }
-    list.sequences(&block.sequences);
+    let strings = &context.template.strings;
+    for (title, is_provisional) in [(&strings.sequences, false), (&strings.provisional_sequences, true)] {
+        list.sequences(
+            title,
+            &Vec::from_iter(block.sequences.iter().filter(|one| one.is_provisional == is_provisional)),
+        );
+    }
     list.finish()
 }
 
@@ -112,6 +118,13 @@ pub(super) fn entry_text_lines(context: Context, entry: &Entry, width: Pt) -> Ve
     );
     list.describe(0, Part::Note);
     list.notes(entry);
+    list.lines
+}
+
+/// The same for an ideograph with no entry, which has only properties.
+pub(super) fn property_lines(context: Context, code: CodePoint, width: Pt) -> Vec<Line> {
+    let mut list = List::new(context, width);
+    list.properties(code);
     list.lines
 }
 
@@ -292,10 +305,12 @@ impl<'a> List<'a> {
         let (centre, gap) = (list.glyph_centre * self.scale, list.gap * self.scale / 2.0);
         let mut frame = Frame::default();
         let room = (centre - gap * 4.0).max(Pt(1.0));
-        let code_width =
-            frame.label(context, &code.to_string(), &styles.entry_code, Point::default(), Align::Left, room);
+        let code = code.to_string();
+        let code_width = frame.label(context, &code, &styles.entry_code, Point::default(), Align::Left, room);
         let slot = Slot::in_list(context).between(code_width + gap, list.text_indent * self.scale - gap);
-        frame.symbol(context, symbol, Slot { origin: Point::new(centre, Pt::ZERO), ..slot });
+        // A named sequence has no code, and all the room before its name.
+        let origin = if code.is_empty() { slot.origin } else { Point::new(centre, Pt::ZERO) };
+        frame.symbol(context, symbol, Slot { origin, ..slot });
         if let Some(first) = self.lines.first_mut() {
             frame.place(std::mem::take(&mut first.frame), Point::default());
             first.frame = frame;
@@ -326,22 +341,23 @@ impl<'a> List<'a> {
 
     /// The properties that the template asks for, and then the annotations.
     fn notes(&mut self, entry: &Entry) {
-        let template = self.context.template;
-        for name in template.list.properties.iter().filter(|_| entry.is_character()) {
-            if let Some(value) = self
-                .context
-                .properties
-                .value(name, entry.code)
-                .filter(|value| !["", "#", "NaN"].contains(&value.as_str()))
-            {
-                self.plain_note(format!("{}: {value}", template.property_labels.get(name).unwrap_or(name)));
-            }
+        if entry.is_character() {
+            self.properties(entry.code);
         }
         for (index, note) in entry.notes.iter().enumerate() {
             let (start, tints) = (self.lines.len(), self.context.note_tints(entry.code, index));
             self.note(&note.value);
             self.describe(start, if matches!(note.value, Note::Variation(_)) { Part::Variation } else { Part::Note });
             self.lines[start..].iter_mut().for_each(|line| line.tints.clone_from(&tints));
+        }
+    }
+
+    fn properties(&mut self, code: CodePoint) {
+        let template = self.context.template;
+        for name in &template.list.properties {
+            if let Some(value) = self.context.properties.printed(name, code) {
+                self.plain_note(format!("{}: {value}", template.property_labels.get(name).unwrap_or(name)));
+            }
         }
     }
 
@@ -361,15 +377,9 @@ impl<'a> List<'a> {
         self.close(Group { region: code.map(RegionKind::Entry), ..Group::default() });
     }
 
-    fn sequences(&mut self, sequences: &[NamedSequence]) {
+    fn sequences(&mut self, title: &str, sequences: &[&NamedSequence]) {
         if let Some(first) = sequences.first() {
-            self.heading(
-                &Item::Subheader(Located {
-                    value: self.context.template.strings.sequences.clone(),
-                    place: first.place.clone(),
-                }),
-                1,
-            );
+            self.heading(&Item::Subheader(Located { value: title.into(), place: first.place.clone() }), 1);
         }
         for NamedSequence { codes, name, .. } in sequences {
             self.name_lines("", &Symbol::sequence(self.context, &codes.0), name);

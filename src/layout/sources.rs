@@ -6,7 +6,7 @@ use super::{
     Context, Frame, Part, Point, Rect, RegionKind, Shape,
     figure::{Slot, Symbol},
     flow::{Columns, Group, Line, Sheet, flow},
-    list::{columns_at, entry_text_lines, heading_groups},
+    list::{columns_at, entry_text_lines, heading_groups, property_lines},
     text::Align,
 };
 use crate::{
@@ -75,21 +75,26 @@ pub(super) fn sheets(context: Context, block: &Block) -> (Vec<Sheet>, Vec<CodePo
         groups.push(group);
         missing.extend(lacks.then_some(code));
     };
+    let with_text = |code: CodePoint, mut lines: Vec<Line>| {
+        let (mut group, lacks) = ideograph(context, &form, code);
+        lines.iter_mut().take(1).for_each(|line| line.distance = line.from_top);
+        group.lines.append(&mut lines);
+        (code, (group, lacks))
+    };
     for run in block.items.chunk_by(|a, b| a.entry().is_none() && b.entry().is_none()) {
         let Some(entry) = run[0].entry() else {
             groups.extend(text(run));
             continue;
         };
-        let (mut group, lacks) = ideograph(context, &form, entry.code);
-        let mut lines = entry_text_lines(context, entry, form.box_width - padding);
-        lines.iter_mut().take(1).for_each(|line| line.distance = line.from_top);
-        group.lines.append(&mut lines);
-        add(&mut groups, (entry.code, (group, lacks)));
+        add(&mut groups, with_text(entry.code, entry_text_lines(context, entry, form.box_width - padding)));
     }
     if !block.names_characters {
         let is_ideograph = |code: &CodePoint| code.is_standard() || context.properties.sources(*code).next().is_some();
         let codes: Vec<CodePoint> = block.shown.codes().filter(is_ideograph).collect();
-        let built: Vec<_> = codes.into_par_iter().map(|code| (code, ideograph(context, &form, code))).collect();
+        let built: Vec<_> = codes
+            .into_par_iter()
+            .map(|code| with_text(code, property_lines(context, code, form.box_width - padding)))
+            .collect();
         built.into_iter().for_each(|one| add(&mut groups, one));
     }
     let top = template.text_top() + if form.has_fixed_places { template.summary.title_baseline } else { Pt::ZERO };

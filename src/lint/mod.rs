@@ -7,7 +7,7 @@ mod structure;
 
 pub(crate) use glyphs::{font_findings, missing_glyphs, sample_finding, sources_without_fonts};
 
-use crate::document::{Block, CodePoint, Diagnostic, Document, Entry, Place, Properties, Rule};
+use crate::document::{Block, CodePoint, Diagnostic, Document, Entry, Place, Properties, Rule, unknown_property};
 
 /// Checks `blocks`, which are some or all of `document`.
 pub(crate) fn check(
@@ -21,6 +21,13 @@ pub(crate) fn check(
     names::check(&mut lint, blocks);
     references::check(&mut lint, blocks);
     lint.found
+}
+
+/// Of those that the template in `file` prints.
+pub(crate) fn unknown_properties(names: &[String], file: &str, properties: &Properties) -> Vec<Diagnostic> {
+    let place = Place::whole_file(file);
+    let finding = |name: &String| Diagnostic::new(Rule::UnknownProperty, &place, unknown_property(name, properties));
+    names.iter().filter(|name| !properties.knows(name)).map(finding).collect()
 }
 
 struct Lint<'a> {

@@ -72,6 +72,16 @@ fn targets(book: &Book) -> Value {
 }
 
 fn changed_codes(block: &Block, chart: &Chart, previous: &Chart) -> Vec<CodePoint> {
+    let has_sources = [chart, previous].iter().any(|side| side.properties.has_sources(block));
+    let sources = |side: &Chart, code: CodePoint| {
+        let source = |(source, reference): (usize, &str)| {
+            (source, reference.to_owned(), side.fonts.source_figure(source, code).fingerprint())
+        };
+        (
+            side.properties.data.get("kRSUnicode", code).map(str::to_owned),
+            Vec::from_iter(side.properties.sources(code).map(source)),
+        )
+    };
     let is_changed = |code: &CodePoint| {
         let entry = chart.document.entry(*code);
         let look = |side: &Chart| {
@@ -85,6 +95,7 @@ fn changed_codes(block: &Block, chart: &Chart, previous: &Chart) -> Vec<CodePoin
         };
         let is_drawn = entry.is_some() || !block.names_characters;
         entry != previous.document.entry(*code)
+            || (has_sources && sources(chart, *code) != sources(previous, *code))
             || (is_drawn && (may_be_own(chart) || may_be_own(previous)) && look(chart) != look(previous))
     };
     block.shown.codes().filter(is_changed).collect()

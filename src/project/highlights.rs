@@ -31,8 +31,10 @@ impl FromStr for HighlightChoice {
     type Err = String;
 
     fn from_str(text: &str) -> std::result::Result<Self, String> {
-        let split =
-            text.rsplit_once('=').filter(|(_, colour)| !colour.contains([']', '}']) && !Path::new(text).is_file());
+        let is_whole = |set: &str| !UnicodeSet::is_notation(set) || set.trim_end().ends_with([']', '}']);
+        let split = text
+            .rsplit_once('=')
+            .filter(|(set, colour)| is_whole(set) && !colour.contains([']', '}']) && !Path::new(text).is_file());
         let (set, colour) = split.map_or((text, None), |(set, colour)| (set, Some(colour)));
         Ok(Self { set: set.into(), colour: colour.map(str::parse).transpose()?, ..Self::default() })
     }
@@ -113,13 +115,8 @@ impl Loader<'_> {
         self.files.push(path.clone());
         let mut codes = Vec::new();
         for (index, line) in files::read_text(&path)?.lines().enumerate() {
-            // As in the UCD's own files, what follows the codes is a remark.
-            let text =
-                if UnicodeSet::is_notation(line) { line } else { line.split(['#', ';']).next().unwrap_or_default() };
-            let first_word = || listed(text.split_whitespace().next().unwrap_or_default(), properties);
             codes.extend(
-                listed(text, properties)
-                    .or_else(|_| first_word())
+                listed(without_remark(line), properties)
                     .map_err(|problem| Error::new(format!("{}:{}: {problem}", path.display(), index + 1)))?,
             );
         }
@@ -152,6 +149,24 @@ impl Loader<'_> {
         }
         Ok(all)
     }
+}
+
+/// A remark follows `#` or `;`, as in the UCD's files, or starts at a later word that cannot be meant as a code.
+fn without_remark(line: &str) -> &str {
+    if UnicodeSet::is_notation(line) {
+        return line;
+    }
+    let text = line.split(['#', ';']).next().unwrap_or_default().trim();
+    let is_code = |word: &&str| {
+        let word = word.trim_matches([' ', '\t', ',']);
+        word.is_empty()
+            || (word.len() >= 4
+                && (word.parse::<CodeRange>().is_ok()
+                    || word.starts_with(|c: char| c.is_ascii_digit())
+                    || word.starts_with("U+")))
+    };
+    let mut words = text.split_inclusive([' ', '\t', ',']);
+    &text[..words.next().into_iter().chain(words.take_while(is_code)).map(str::len).sum()]
 }
 
 fn listed(text: &str, properties: &Properties) -> std::result::Result<Vec<CodeRange>, String> {

@@ -79,6 +79,8 @@ pub(super) fn load(project: &Project, files: &mut Vec<PathBuf>) -> Result<Chart>
     let blocks = chosen.as_ref().unwrap_or(&document.blocks);
     properties.learn_names(&document, blocks);
     check_size(blocks)?;
+    let template_name = project.template.as_deref().map(display_name).unwrap_or_default();
+    loader.diagnostics.extend(lint::unknown_properties(&template.list.properties, &template_name, &properties));
     let fonts = proof_fonts.map_or_else(|| loader.fonts(&document, *template.grid.glyph_size), Ok)?;
     highlights.extend(proof.iter().flat_map(|proof| proof.highlights(blocks, &template)));
     let exemplars = loader.exemplars(&properties)?;

@@ -30,7 +30,7 @@ pub(super) struct Contents {
 pub(super) fn add_data_blocks(document: &mut Document, blocks: Vec<Block>, ranges: Vec<Located<(CodeRange, String)>>) {
     let declared = CodeRange::merged(document.blocks.iter().map(|block| block.range));
     document.blocks.extend(blocks.into_iter().filter(|block| !block.range.touches_any(&declared)));
-    for Located { value: (range, label), place } in ranges {
+    for Located { value: (range, label), place } in joined(ranges) {
         match document.blocks.iter_mut().find(|block| block.range.contains(range.first)) {
             // As in the published lists, such a block ends with its last character.
             Some(block)
@@ -52,6 +52,21 @@ pub(super) fn add_data_blocks(document: &mut Document, blocks: Vec<Block>, range
             }
         }
     }
+}
+
+/// Several files, or lines out of order, may each give a part of one block.
+fn joined(mut ranges: Vec<Located<(CodeRange, String)>>) -> Vec<Located<(CodeRange, String)>> {
+    ranges.sort_by_key(|range| range.value.0.first);
+    ranges.dedup_by(|Located { value: (next, _), .. }, Located { value: (range, _), .. }| {
+        let shares_block =
+            range.first.is_standard() && unicode_block(range.first).is_some_and(|(block, _)| block.contains(next.last));
+        let belongs = next.first <= range.last || shares_block;
+        if belongs {
+            range.last = range.last.max(next.last);
+        }
+        belongs
+    });
+    ranges
 }
 
 /// A data line for a character that a names list also has only supplies its properties.
@@ -128,7 +143,7 @@ fn rehouse(blocks: &mut Vec<Block>, homeless: Vec<Item>, headerless: &[Arc<str>]
             continue;
         }
         let advice = match is_data {
-            true => format!("add the line `{}; {}`", block.range, block.name),
+            true => format!("add the line `{}; {}`, or in XML a `block` element", block.range, block.name),
             false => format!("put it under `@@<tab>{}<tab>{}<tab>{}`", block.range.first, block.name, block.range.last),
         };
         let problem = left.map_or("has no block header".into(), |range| format!("is outside its block {range}"));

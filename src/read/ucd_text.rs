@@ -72,6 +72,10 @@ pub(super) fn read_unihan(source: &Source, reader: &mut Reader) {
             continue;
         };
         reader.data.set(property, CodeRange::single(code), value.trim());
+        if !code.is_standard() && reader.data.get("gc", code).is_none() {
+            // A proposed ideograph would otherwise count as unassigned.
+            reader.data.set("gc", CodeRange::single(code), "Lo");
+        }
         // Given as an input on its own, it stands for the blocks of its ideographs.
         match reader.unnamed_ranges.last_mut().map(|last| &mut last.value.0) {
             Some(last) if last.contains(code) => {}

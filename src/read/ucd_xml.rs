@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{
     Reader, bad_code,
+    unicodedata::wanted_instead,
     xml::{self, Attributes, Node, attribute},
 };
 use crate::{
@@ -18,11 +19,20 @@ use crate::{
 
 /// All that Unicode has room for. Repeated ranges could name far more.
 const MOST_ENTRIES: usize = 0x110000;
+/// A longer range of new characters without names is an area, such as private use, and gets no entries.
+const MOST_NAMELESS: usize = 256;
 
 pub(super) fn read(name: &str, stream: &mut dyn BufRead, reader: &mut Reader) -> Result<()> {
     let file: Arc<str> = name.into();
     reader.headerless_files.push(file.clone());
-    let mut ucd = Ucd { reader, group: Vec::new(), current: None, entries: FxHashMap::default(), has_root: false };
+    let mut ucd = Ucd {
+        reader,
+        group: Vec::new(),
+        current: None,
+        entries: FxHashMap::default(),
+        has_root: false,
+        section: Section::Other,
+    };
     xml::walk(name, stream, |node, line| {
         let place = Place { file: file.clone(), line };
         match node {
@@ -38,6 +48,7 @@ pub(super) fn read(name: &str, stream: &mut dyn BufRead, reader: &mut Reader) ->
                     ucd.reader.diagnostics.push(Diagnostic::new(Rule::Syntax, &place, problem));
                 }
             }
+            Node::Close("repertoire" | "provisional-named-sequences", _) => ucd.section = Section::Other,
             Node::Close("group", _) => ucd.group.clear(),
             Node::Close("char" | "reserved" | "noncharacter" | "surrogate", _) => ucd.current = None,
             Node::Close("description", text) if ucd.reader.document.title().is_none() && !text.trim().is_empty() => {
@@ -63,6 +74,14 @@ struct Ucd<'a> {
     /// Where each entry is among the reader's.
     entries: FxHashMap<CodePoint, usize>,
     has_root: bool,
+    section: Section,
+}
+
+#[derive(PartialEq)]
+enum Section {
+    Repertoire,
+    ProvisionalSequences,
+    Other,
 }
 
 type Outcome<T> = std::result::Result<T, String>;
@@ -98,6 +117,8 @@ impl Ucd<'_> {
             .filter_map(|(name, value)| Some((name.strip_prefix("xmlns:")?.to_owned(), value.to_string())));
         self.reader.data.namespaces.extend(declared);
         match element {
+            "repertoire" => self.section = Section::Repertoire,
+            "provisional-named-sequences" => self.section = Section::ProvisionalSequences,
             "group" => {
                 self.group = attributes.iter().map(|(name, value)| (name.to_string(), value.to_string())).collect()
             }
@@ -110,9 +131,15 @@ impl Ucd<'_> {
             )),
             "named-sequence" => {
                 let (codes, name) = (required(attributes, "cps")?.parse()?, one_line(required(attributes, "name")?));
-                self.reader.sequences.push(NamedSequence { codes, name, place: place.clone() });
+                let is_provisional = self.section == Section::ProvisionalSequences;
+                self.reader.sequences.push(NamedSequence { codes, name, is_provisional, place: place.clone() });
             }
             "standardized-variant" => self.variant(attributes, place)?,
+            _ if self.section == Section::Repertoire => {
+                return Err(format!(
+                    "`{element}` has no meaning in a repertoire; write char, reserved, noncharacter, surrogate or group"
+                ));
+            }
             _ => {}
         }
         Ok(())
@@ -130,14 +157,25 @@ impl Ucd<'_> {
         for (name, value) in
             all.iter().filter(|(name, _)| !["cp", "first-cp", "last-cp"].contains(name) && !name.starts_with("xmlns"))
         {
-            self.reader.data.set(name, range, value);
+            let is_declared = |prefix: &str| prefix == "xml" || self.reader.data.namespaces.contains_key(prefix);
+            if let Some((prefix, _)) = name.split_once(':').filter(|(prefix, _)| !is_declared(prefix)) {
+                let message = format!("the prefix of `{name}` is not declared; add xmlns:{prefix}=\"...\" to the root");
+                self.reader.diagnostics.push(Diagnostic::new(Rule::Syntax, place, message));
+            }
+            match wanted_instead(name, value) {
+                Some(wanted) => {
+                    let message = format!("`{name}` is `{value}`; write {wanted}");
+                    self.reader.diagnostics.push(Diagnostic::new(Rule::PropertyValue, place, message));
+                }
+                None => self.reader.data.set(name, range, value),
+            }
         }
         let given = attribute(&all, "na").map(one_line).filter(|name| !name.is_empty());
         let name_of = |code: CodePoint| match (element, &given) {
             ("noncharacter", _) => Some("<not a character>".to_owned()),
             ("char", Some(name)) => Some(name.replace('#', &code.to_string())),
             ("char", None) if code.is_control() => Some("<control>".into()),
-            ("char", None) if range.count() == 1 && attribute(&all, "gc") != Some("Co") => {
+            ("char", None) if range.count() <= if range.first.is_standard() { 1 } else { MOST_NAMELESS } => {
                 code.standard_name().or(Some("<no name>".into()))
             }
             ("char", None) => code.standard_name(),
@@ -146,6 +184,9 @@ impl Ucd<'_> {
         if element == "reserved" {
             return Ok(());
         } else if name_of(range.first).is_none_or(|name| has_derived_name(range.first, &name)) {
+            if given.is_some() && !range.first.is_standard() && attribute(&all, "gc").is_none() {
+                self.reader.data.set("gc", range, "Lo");
+            }
             self.unnamed(range, place);
             return Ok(());
         }
@@ -200,6 +241,9 @@ impl Ucd<'_> {
 
     fn alias(&mut self, attributes: &Attributes, place: &Place) -> Outcome<()> {
         let range = self.current.ok_or("a name alias belongs inside a `char` element; move it there")?;
+        if range.count() > 1 {
+            return Err("an alias names one character; give that one a `char` element of its own".into());
+        }
         let (alias, kind) =
             (one_line(required(attributes, "alias")?), attribute(attributes, "type").unwrap_or("correction"));
         self.reader.data.add_alias(range.first, kind, &alias);

@@ -56,6 +56,7 @@ fn set<'a>(text: &'a str, properties: &Properties, depth: usize) -> Parsed<'a, U
     let query: IResult<&str, &str> =
         alt((delimited(tag("[:"), take_until(":]"), tag(":]")), braces("\\p{"), braces("\\P{"))).parse(text);
     if let Ok((rest, query)) = query {
+        let query = query.replace("!=", "≠");
         let is_negated = text.starts_with("\\P") ^ query.starts_with('^') ^ query.contains('≠');
         return Ok((
             rest,
@@ -65,6 +66,9 @@ fn set<'a>(text: &'a str, properties: &Properties, depth: usize) -> Parsed<'a, U
             ),
         ));
     }
+    if text.starts_with("[:") {
+        return Err(format!("`{}` is never closed; end it with `:]`, or write `\\:` for a colon", start_of(text)));
+    }
     if depth == DEEPEST {
         return Err(format!("sets are nested deeper than the limit of {DEEPEST}"));
     }
@@ -72,13 +76,18 @@ fn set<'a>(text: &'a str, properties: &Properties, depth: usize) -> Parsed<'a, U
         .strip_prefix('[')
         .ok_or_else(|| format!("`{}` does not start a set; write one such as [a-z] or [:Greek:]", start_of(text)))?;
     let (mut rest, is_negated) = inside.strip_prefix('^').map_or((inside, false), |rest| (rest, true));
-    let mut all = UnicodeSet::default();
+    let (mut all, mut follows_group) = (UnicodeSet::default(), false);
     loop {
         rest = skip_spacing(rest);
         let operand = rest
             .strip_prefix(['-', '&'])
             .map(|after| skip_spacing(after.trim_start_matches(['-', '&'])))
             .filter(|after| UnicodeSet::is_notation(after));
+        let is_group = operand.is_some() || rest.starts_with('{') || UnicodeSet::is_notation(rest);
+        let is_operator = rest.strip_prefix(['-', '&']).is_some_and(|after| !skip_spacing(after).starts_with(']'));
+        if std::mem::replace(&mut follows_group, is_group) && is_operator && !is_group {
+            return Err(format!("`{}` needs a set after its operator; put that in [ ]", start_of(rest)));
+        }
         if let Some(after) = rest.strip_prefix(']') {
             return Ok((
                 after,
@@ -167,6 +176,11 @@ fn literal(text: &str) -> Parsed<'_, Vec<CodePoint>> {
         (_, Some('u' | 'U' | 'x' | 'N')) => {
             return Err(format!("`{}` is not a whole escape; write \\u0041 or \\x{{1F600}}", start_of(text)));
         }
+        (_, Some('p' | 'P')) => return Err(format!("`{}` is not a whole property; write \\p{{Lu}}", start_of(text))),
+        (_, Some('a')) => '\u{7}',
+        (_, Some('b')) => '\u{8}',
+        (_, Some('v')) => '\u{B}',
+        (_, Some('f')) => '\u{C}',
         (_, Some('t')) => '\t',
         (_, Some('n')) => '\n',
         (_, Some('r')) => '\r',
@@ -174,4 +188,94 @@ fn literal(text: &str) -> Parsed<'_, Vec<CodePoint>> {
         (None, None) => return Err("a [ or { is never closed; add its end".into()),
     };
     Ok((characters.as_str(), vec![character.into()]))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn members(text: &str, properties: &Properties) -> String {
+        let set = UnicodeSet::parse(text, properties).unwrap_or_else(|problem| panic!("{text}: {problem}"));
+        let singles = set.ranges.iter().flat_map(|range| range.codes()).filter_map(CodePoint::to_char);
+        singles.map(String::from).chain(set.strings.iter().map(|string| format!("{{{string}}}"))).collect()
+    }
+
+    #[test]
+    fn every_form_gives_its_members() {
+        for (text, wanted) in [
+            ("[]", ""),
+            ("[ c a - b ]", "abc"),
+            ("[a\u{A0}]", "a\u{A0}"),
+            ("[-a]", "-a"),
+            ("[[a]-]", "-a"),
+            (r"[\u0041 \U00000042 \x43 \x{44} \u{45 46} \N{latin capital letter g}]", "ABCDEFG"),
+            (r"[\[ \] \- \\ \: \t \f]", "\t\u{C}-:[\\]"),
+            ("[a {ch} {b}]", "ab{ch}"),
+            ("[[a-f] - [b-d]]", "aef"),
+            ("[[a-f] & [e-z] x]", "efx"),
+            ("[[a{ch}{ll}] -- [{ll}]]", "a{ch}"),
+            ("[[^b-z] && [a-c]]", "a"),
+            (r"[\p{Lu} & [@-Ba]]", "AB"),
+            (r"[\P{Lu} & [@-Ba]]", "@a"),
+            ("[[:^Letter:] & [@-B]]", "@"),
+            ("[[:gc≠Lu:] & [Aa]]", "a"),
+            ("[[:gc!=Lu:] & [Aa]]", "a"),
+            ("[[:L&:] & [aAª]]", "Aa"),
+            ("[[:general category = lowercase-letter:] & [Aa]]", "a"),
+            (r"[[[:Greek:] \p{IsHebrew}] & [aαא]]", "αא"),
+            (r"[\p{InGreek} & [αϢἀ]]", "αϢ"),
+            ("[[:blk=Greek and Coptic:] & [αϢἀ]]", "αϢ"),
+            ("[[:scx=Hira:] & [あアー]]", "あー"),
+            (r"[[:ccc=230:] & [\u0301\u0323]]", "\u{301}"),
+            ("[[:hst=LV:] & [가각]]", "가"),
+            ("[[:whitespace:] & [!-~\u{A0}]]", "\u{A0}"),
+            ("[[:ID_Start=No:] & [a1]]", "1"),
+            ("[[:age=2.1:] & [a€₹]]", "a€"),
+            ("[[:age=6.0:] - [:age=5.2:] & [a€₹]]", "₹"),
+            (r"[[:age=Unassigned:] & [a\u0378]]", "\u{378}"),
+            ("[:name=Euro Sign:]", "€"),
+        ] {
+            assert_eq!(members(text, &Properties::default()), wanted, "{text}");
+        }
+    }
+
+    #[test]
+    fn the_data_overrules_the_built_in_properties_only_where_it_speaks() {
+        let mut properties = Properties::default();
+        for (property, code, value) in
+            [("gc", 'a', "Lu"), ("WSpace", 'b', "Y"), ("d:tone", 'a', "-1"), ("d:tone", 'b', "1")]
+        {
+            properties.data.set(property, CodeRange::single(code.into()), value);
+        }
+        for (text, wanted) in [
+            ("[[:Lu:] & [Aab]]", "Aa"),
+            ("[[:White_Space:] & [ab\u{A0}]]", "b\u{A0}"),
+            ("[:d:tone=1:]", "b"),
+            ("[:d:tone:]", "ab"),
+        ] {
+            assert_eq!(members(text, &properties), wanted, "{text}");
+        }
+        assert!(UnicodeSet::parse("[:d:tone=2:]", &properties).unwrap_err().contains("no character has"));
+    }
+
+    #[test]
+    fn a_faulty_set_is_never_read_as_something_else() {
+        for (text, advice) in [
+            ("[a", "never closed"),
+            ("[[:gc=Mn]]", "end it with `:]`"),
+            ("[z-a]", "runs backwards"),
+            ("[a][b]", "follows the end"),
+            ("[[a-z]-b]", "needs a set"),
+            ("[{ab}-{cd}]", "needs a set"),
+            (r"[\pL]", "not a whole property"),
+            (r"[\u12]", "not a whole escape"),
+            ("[:gc:]", "needs a value"),
+            ("[:gc=Xx:]", "not a value of General_Category"),
+            ("[:scrpt=Greek:]", "did you mean `Script`"),
+            (&"[".repeat(99), "limit of 32"),
+        ] {
+            let problem = UnicodeSet::parse(text, &Properties::default()).unwrap_err();
+            assert!(problem.contains(advice), "{text}: {problem}");
+        }
+    }
 }

@@ -89,18 +89,8 @@ fn character(
             format!("this line has {} fields, and UnicodeData has {FIELDS}; count the semicolons", typed.len()),
         );
     }
-    let checks = [
-        (
-            2,
-            PropertyParser::<GeneralCategory>::new().get_strict(fields[2]).is_some(),
-            "a general category, such as Lo or Mn",
-        ),
-        (3, fields[3].parse::<u8>().is_ok(), "a combining class from 0 to 254"),
-        (4, PropertyParser::<BidiClass>::new().get_strict(fields[4]).is_some(), "a bidi class, such as L, R or NSM"),
-        (9, ["Y", "N"].contains(&fields[9]), "Y or N"),
-    ];
-    for (index, is_good, wanted) in checks {
-        if !is_good && !fields[index].is_empty() {
+    for (index, property) in PLAIN_FIELDS {
+        if let Some(wanted) = wanted_instead(property, fields[index]).filter(|_| !fields[index].is_empty()) {
             doubt(Rule::PropertyValue, format!("field {} is `{}`; write {wanted}", index + 1, fields[index]));
             fields[index] = "";
         }
@@ -144,6 +134,21 @@ fn character(
         place: place.clone(),
     }));
     Ok(())
+}
+
+/// What to write, if `value` is impossible for one of the properties that decide how a character is drawn.
+pub(super) fn wanted_instead(property: &str, value: &str) -> Option<&'static str> {
+    let (is_good, wanted) = match property {
+        "gc" => (
+            PropertyParser::<GeneralCategory>::new().get_strict(value).is_some(),
+            "a general category, such as Lo or Mn",
+        ),
+        "ccc" => (value.parse::<u8>().is_ok(), "a combining class from 0 to 254"),
+        "bc" => (PropertyParser::<BidiClass>::new().get_strict(value).is_some(), "a bidi class, such as L, R or NSM"),
+        "Bidi_M" => (["Y", "N"].contains(&value), "Y or N"),
+        _ => return None,
+    };
+    (!is_good).then_some(wanted)
 }
 
 fn store(range: CodeRange, fields: &[&str; FIELDS], reader: &mut Reader) {

@@ -5,7 +5,12 @@ use std::{
     io::{self, BufRead, Read},
 };
 
-use quick_xml::{XmlVersion, escape::resolve_predefined_entity, events::Event};
+use quick_xml::{
+    XmlVersion,
+    escape::{EscapeError, resolve_predefined_entity},
+    events::Event,
+};
+use rustc_hash::FxHashSet;
 
 use crate::error::{Error, Result};
 
@@ -29,10 +34,13 @@ pub(super) fn attribute<'a>(attributes: &'a Attributes, name: &str) -> Option<&'
 
 pub(super) fn is_xml(start: &[u8]) -> bool {
     let text = encoding_rs::UTF_8.decode(&start[..start.len().min(512)]).0;
+    let has_prefixed_root = |word: &str| word.starts_with('<') && word.trim_end_matches('>').ends_with(":ucd");
     ["<?xml", "<ucd", "<ldml", "<!--", "<!DOCTYPE"].iter().any(|opening| text.trim_start().starts_with(opening))
+        || text.split_whitespace().next().is_some_and(has_prefixed_root)
 }
 
-/// Calls `visit` with each node and its line. Its error is given that line.
+/// Calls `visit` with each node and its line. Its error is given that line. Elements of another namespace than the
+/// root's are passed over, with all that they hold.
 pub(super) fn walk(
     name: &str,
     stream: &mut dyn BufRead,
@@ -56,6 +64,7 @@ fn walk_utf8(
     let mut reader = quick_xml::Reader::from_reader(Counted { stream, line: 1, piece: 0 });
     reader.config_mut().expand_empty_elements = true;
     let (mut buffer, mut text, mut depth) = (Vec::new(), String::new(), 0);
+    let (mut vocabulary, mut foreign_depth) = (Vocabulary::default(), None);
     loop {
         buffer.clear();
         reader.get_mut().piece = 0;
@@ -63,14 +72,17 @@ fn walk_utf8(
         let fail = |problem: &dyn std::fmt::Display| Error::new(format!("{name}:{line}: {problem}"));
         let malformed =
             |problem: &dyn std::fmt::Display| fail(&format_args!("this XML cannot be read: {problem}; mend it here"));
+        let unread =
+            |entity: &str| fail(&format_args!("entities such as `&{entity};` are never read; write the text itself"));
         match reader.read_event_into(&mut buffer).map_err(|error| malformed(&error))? {
             Event::Start(element) => {
                 depth += 1;
                 if depth > DEEPEST {
                     return Err(fail(&format_args!("elements are nested deeper than the limit of {DEEPEST}")));
                 }
-                let mut attributes = Vec::new();
-                // The check for repeated attributes is quadratic.
+                let (mut attributes, mut names) =
+                    (Vec::new(), FxHashSet::with_capacity_and_hasher(element.len().min(2048) / 8, Default::default()));
+                // The parser's own check for repeated attributes is quadratic.
                 for attribute in element.attributes().with_checks(false) {
                     if attributes.len() == MOST_ATTRIBUTES {
                         return Err(fail(&format_args!(
@@ -78,14 +90,27 @@ fn walk_utf8(
                         )));
                     }
                     let attribute = attribute.map_err(|error| malformed(&error))?;
-                    attributes.push((
-                        attribute.key.0,
-                        attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|error| malformed(&error))?,
-                    ));
+                    if !names.insert(attribute.key.0) {
+                        return Err(fail(&format_args!("`{}` is given twice; remove one", attribute.key.0)));
+                    }
+                    let value = attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|error| match error {
+                        quick_xml::Error::Escape(EscapeError::UnrecognizedEntity(_, entity)) => unread(&entity),
+                        other => malformed(&other),
+                    })?;
+                    attributes.push((attribute.key.0, value));
                 }
                 text.clear();
+                if foreign_depth.is_some() || !vocabulary.has(element.name().0, &attributes) {
+                    foreign_depth.get_or_insert(depth);
+                    continue;
+                }
                 visit(Node::Open(element.local_name().as_ref(), &attributes), line)
                     .map_err(|problem| fail(&problem))?;
+            }
+            Event::End(_) if foreign_depth.is_some() => {
+                foreign_depth = foreign_depth.filter(|start| *start < depth);
+                depth = depth.saturating_sub(1);
+                text.clear();
             }
             Event::End(element) => {
                 depth = depth.saturating_sub(1);
@@ -97,15 +122,37 @@ fn walk_utf8(
             Event::GeneralRef(reference) => {
                 match (reference.resolve_char_ref().map_err(|error| malformed(&error))?, reference.xml10_content()) {
                     (Some(character), _) => text.push(character),
-                    (None, entity) => text.push_str(resolve_predefined_entity(&entity).ok_or_else(|| {
-                        fail(&format_args!("entities such as `&{entity};` are never read; write the text itself"))
-                    })?),
+                    (None, entity) => text.push_str(resolve_predefined_entity(&entity).ok_or_else(|| unread(&entity))?),
                 }
             }
             Event::Eof if depth > 0 => return Err(malformed(&"it ends inside an element")),
             Event::Eof => return Ok(()),
             _ => {}
         }
+    }
+}
+
+/// The root's namespace, and the prefixes that have stood for it.
+#[derive(Default)]
+struct Vocabulary {
+    namespace: Option<String>,
+    prefixes: FxHashSet<String>,
+}
+
+impl Vocabulary {
+    fn has(&mut self, element: &str, attributes: &Attributes) -> bool {
+        let prefix = element.split_once(':').map_or("", |(prefix, _)| prefix);
+        let declared = attributes.iter().filter_map(|(name, value)| {
+            let rest = name.strip_prefix("xmlns")?;
+            Some((rest.strip_prefix(':').unwrap_or(rest), &**value))
+        });
+        let own = declared.clone().find(|(own, _)| *own == prefix).map(|(_, namespace)| namespace);
+        let namespace = self.namespace.get_or_insert_with(|| {
+            self.prefixes.insert(prefix.into());
+            own.unwrap_or_default().into()
+        });
+        self.prefixes.extend(declared.filter(|(_, other)| other == namespace).map(|(prefix, _)| prefix.into()));
+        own.map_or(self.prefixes.contains(prefix), |own| own == namespace)
     }
 }
 

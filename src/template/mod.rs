@@ -294,6 +294,7 @@ pub(crate) struct Strings {
     pub index: String,
     pub specimen: String,
     pub sequences: String,
+    pub provisional_sequences: String,
     pub source_headings: [String; 5],
     pub exemplars: [String; 5],
     pub lead_byte: String,

@@ -46,6 +46,8 @@ const FAULTS: &[(&str, u32, &str)] = &[
 const FAULTS_BESIDE: &[(&str, u32, &str, &str)] = &[
     ("field-count", 2, "# data\n1E701;ILVARI LETTER A;Lo;0;L", "--ucd other"),
     ("property-value", 1, "1E701;ILVARI LETTER A;Xx;0;L;;;;;N;;;;;", "--ucd other"),
+    ("unknown-property", 0, "list.properties = ['age', 'sound']", "--template ./other"),
+    ("charmap", 3, "CHARMAP\n<U0041> /x41\n<U0042> /x41\nEND CHARMAP", "other"),
     ("missing-glyph", 2, "", "--font draft.ttf"),
     ("unused-glyph", 1, "", "--font draft.ttf --map E000..E01F=1E701 --range 1E700..1E702"),
     ("empty-map", 0, "", "--font draft.ttf --map E100=1E701 --allow missing-glyph,unused-glyph"),

@@ -1,6 +1,7 @@
 //! The program as its users meet it. One test binary, since each takes long to link.
 
 mod base;
+mod charmaps;
 mod checks;
 mod command_line;
 mod corpus;
@@ -9,15 +10,20 @@ mod diff;
 mod drafts;
 mod export;
 mod fonts;
+mod highlights;
+mod ideographs;
 mod limits;
+mod locales;
 mod manual;
 mod outputs;
 mod pdf;
 mod pictures;
 mod preview;
 mod projects;
+mod proofs;
 mod proposals;
 mod support;
 mod templates;
+mod ucd_xml;
 mod viewers;
 mod watch;

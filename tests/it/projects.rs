@@ -19,10 +19,14 @@ fn a_project_of_format_1_with_every_key_still_opens() {
     folder.write("p/data.txt", "0378;GREEK LETTER NEW;Lm;0;L;;;;;N;;;;;\n");
     folder.write("p/fonts/draft.ttf", sample_file("ilvari.ttf"));
     folder.write("p/fonts.cfl", "Ilvari Draft,22 /X=0000-10FFFF\n");
+    let locale =
+        "<ldml><exemplarCharacters>[a]</exemplarCharacters><annotation cp='Ͱ' type='tts'>heta</annotation></ldml>";
+    folder.write("p/qaa.xml", locale);
     assert_eq!(folder.codechart("render p").exits(0).stderr, "");
     let page = Picture::decode(&folder.read("p/out/chart-001.png"));
     assert_eq!(page.width, 210);
     assert!(page.pixels.contains(&[0xCC, 0xFF, 0xCC]));
+    assert_has(&folder.exported("p", "nameslist"), "HETA\n\t= heta\n");
     let data = folder.exported("p", "unicodedata");
     let categories: Vec<&str> = data.lines().map(|line| line.split(';').nth(2).unwrap()).collect();
     assert_eq!(categories, ["Lu", "Ll", "Lm", "Lo", "Mc"]);

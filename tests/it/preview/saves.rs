@@ -97,3 +97,19 @@ fn a_file_that_is_written_slowly_is_read_once_it_is_closed() {
     });
     assert_eq!(preview.json(BLOCK)["changed"], json!(["1E704"]));
 }
+
+#[test]
+fn a_changed_source_marks_only_its_ideograph() {
+    let folder = crate::support::Folder::with_samples(&["ideographs"]);
+    let font = |glyph| crate::support::draft::encoded_font(&[(0x9AA8, 2), (0x9AAA, glyph)]);
+    folder.write("k.ttf", font(3));
+    let preview = Preview::of(&folder, "ideographs/sources.txt --source-font K=k.ttf");
+    assert_eq!(preview.json("/api/sections/9AA8")["changed"], json!([]));
+    let sources = folder.text("ideographs/sources.txt").replace("T9-0004", "T9-0044");
+    for (name, content, changed) in
+        [("ideographs/sources.txt", sources.into_bytes(), "9AAB"), ("k.ttf", font(4), "9AAA")]
+    {
+        preview.after(|| folder.save(name, content));
+        assert_eq!(preview.json("/api/sections/9AA8")["changed"], json!([changed]));
+    }
+}

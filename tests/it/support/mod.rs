@@ -5,6 +5,7 @@ pub mod pdf;
 pub mod picture;
 pub mod reference;
 pub mod running;
+pub mod words;
 
 use std::{
     env, fs,
@@ -54,6 +55,19 @@ impl Folder {
     /// A folder whose `list.txt` is one of `samples/`.
     pub fn with_sample(name: &str) -> Self {
         Self::with_list(fs::read(repository("samples").join(name)).unwrap())
+    }
+
+    /// A copy of these folders of `samples/`, under their names.
+    pub fn with_samples(names: &[&str]) -> Self {
+        let (folder, mut waiting) = (Self::new(), Vec::from_iter(names.iter().map(PathBuf::from)));
+        while let Some(name) = waiting.pop() {
+            let path = repository("samples").join(&name);
+            match fs::read_dir(&path) {
+                Ok(entries) => waiting.extend(entries.map(|entry| name.join(entry.unwrap().file_name()))),
+                Err(_) => folder.write(name.to_str().unwrap(), fs::read(path).unwrap()),
+            }
+        }
+        folder
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
