@@ -111,5 +111,6 @@ fn every_charmap_of_the_system_renders_and_single_bytes_agree_with_iconv() {
     }
     println!("{compared} single-byte charmaps were compared");
     assert!(compared > 150);
-    assert_eq!(differences, [""; 0]);
+    // The GNU C library reads this name as MAC-UK, against its own charmap, which has the cent sign.
+    assert_eq!(differences, ["MAC-CYRILLIC A2: 00A2, and iconv 0490"]);
 }
