@@ -39,7 +39,7 @@ impl Painter {
 
     fn font(&mut self, run: &Run) -> Result<Font> {
         /// Subsetting CFF takes some 6 kB a glyph, so a huge font is embedded in parts.
-        const GLYPHS_IN_A_PART: u16 = 8192;
+        const GLYPHS_IN_A_PART: u16 = 2048;
         let face = &run.face;
         let part = run.glyphs.first().filter(|_| face.is_cff()).map_or(0, |glyph| glyph.id.0 / GLYPHS_IN_A_PART);
         let key = (Arc::as_ptr(face) as usize, part);

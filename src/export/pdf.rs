@@ -59,6 +59,7 @@ pub(crate) fn pdf(book: Book, page_done: &dyn Fn()) -> Result<Vec<u8>> {
         sheet.finish();
         page_done();
     }
+    drop(navigation);
     let plain = document.finish().map_err(|error| match error {
         KrillaError::Font(font, problem) => painter.damaged(&font, &problem),
         other => Error::new(format!("cannot make the PDF: {other:?}")),

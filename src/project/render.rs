@@ -205,5 +205,6 @@ impl Chart {
 
 pub(super) fn write_pdf(book: Book, progress: &dyn Progress) -> Result<Vec<u8>> {
     progress.begin("writing pages", book.pages.len());
-    export::pdf(book, &|| progress.step())
+    // On one of the threads that laid it out, whose freed memory it can then use again.
+    rayon::scope(|_| export::pdf(book, &|| progress.step()))
 }
