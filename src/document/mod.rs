@@ -24,5 +24,5 @@ pub(crate) use ideograph::{SOURCES, has_derived_name};
 pub(crate) use mapping::{decomposition_tag, decomposition_type};
 pub(crate) use properties::{Properties, unicode_block};
 pub(crate) use query::{codes_with_property, unknown_property};
-pub(crate) use select::Selection;
+pub(crate) use select::{Selection, name_key};
 pub(crate) use tree::*;

@@ -53,13 +53,14 @@ impl Selection {
     }
 }
 
-fn loose(name: &str) -> String {
+/// A block or font name without its case, spaces and punctuation, which people type freely.
+pub(crate) fn name_key(name: &str) -> String {
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 /// Tries the whole name, the first code, the start of one name, a part of one name, and any code.
 fn find_blocks(document: &Document, wanted: &str) -> Result<Vec<usize>> {
-    let key = loose(wanted);
+    let key = name_key(wanted);
     let code = wanted.parse::<CodePoint>().ok();
     let matching = |test: &dyn Fn(&Block) -> bool| -> Vec<usize> {
         (0..document.blocks.len()).filter(|&index| test(&document.blocks[index])).collect()
@@ -69,7 +70,7 @@ fn find_blocks(document: &Document, wanted: &str) -> Result<Vec<usize>> {
             let standard = super::unicode_block(block.range.first)
                 .filter(|(range, _)| range.first == block.range.first && block.code_page.is_none());
             let names = [Some(block.name.as_str()), block.iso_name.as_deref(), standard.map(|(_, name)| name)];
-            !key.is_empty() && names.into_iter().flatten().any(|name| test(&loose(name)))
+            !key.is_empty() && names.into_iter().flatten().any(|name| test(&name_key(name)))
         })
     };
     let mut exact = matching(&|block| match &block.code_page {

@@ -171,9 +171,7 @@ impl Face {
 }
 
 pub(super) fn same_name(a: &str, b: &str) -> bool {
-    let key =
-        |name: &str| name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect::<String>();
-    key(a) == key(b)
+    crate::document::name_key(a) == crate::document::name_key(b)
 }
 
 fn parse(bytes: &[u8], index: u32) -> Result<ttf_parser::Face<'_>, String> {
