@@ -5,7 +5,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-pub(super) fn has_font_extension(path: &Path) -> bool {
+pub(crate) fn has_font_extension(path: &Path) -> bool {
     path.extension()
         .is_some_and(|extension| ["ttf", "otf", "ttc", "otc"].iter().any(|known| extension.eq_ignore_ascii_case(known)))
 }

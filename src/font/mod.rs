@@ -25,6 +25,7 @@ mod variant;
 pub(crate) use bundled::prepare_bundled_fonts;
 pub(crate) use face::{Face, GlyphId};
 pub(crate) use figure::{Cluster, Figure, PlacedGlyph};
+pub(crate) use files::has_font_extension;
 pub(crate) use given::{GivenFont, Placement};
 pub(crate) use recode::{Recoding, code_in_name, recode};
 

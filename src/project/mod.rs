@@ -60,7 +60,7 @@ pub struct Project {
     pub(crate) exemplar_files: Vec<PathBuf>,
     /// LDML files whose annotations are added to the entries.
     pub(crate) annotation_files: Vec<PathBuf>,
-    /// By the source's letters; the first for a source counts.
+    /// The first for a source counts.
     pub(crate) source_fonts: Vec<SourceFont>,
     /// If the chart is of the first font, and has no inputs.
     pub(crate) proof: Option<ProofChoice>,

@@ -16,6 +16,7 @@ use super::{Chart, Input, Project, load::load};
 use crate::{
     error::{Error, Result},
     files,
+    font::has_font_extension,
 };
 
 /// An editor's save is a burst of events, and is over when they pause for this long.
@@ -140,7 +141,7 @@ impl Watcher {
         };
         let is_in_our_folder = path.parent().is_some_and(|folder| self.files.contains(folder));
         self.files.contains(path)
-            || (is_in_our_folder && is_one_of(&["ttf", "otf", "ttc", "otc", "txt", "xml"]))
+            || (is_in_our_folder && (has_font_extension(path) || is_one_of(&["txt", "xml"])))
             // A template that failed has not said which others it extends, or which fonts it names.
             || (self.has_failed && is_one_of(&["toml", "ttf", "otf"]))
     }
