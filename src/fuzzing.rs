@@ -10,7 +10,7 @@ use crate::{
 /// Reads `bytes` after `opening`, which settles their format, and checks and exports the result.
 pub fn document(opening: &str, bytes: &[u8]) {
     let mut reader = Reader::default();
-    if reader.read("input", &[opening.as_bytes(), bytes].concat()).is_ok() {
+    if reader.read("input", [opening.as_bytes(), bytes].concat()).is_ok() {
         let mut properties = Properties::default();
         properties.data = reader.take_data();
         let (document, _) = reader.finish();

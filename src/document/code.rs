@@ -14,10 +14,8 @@ impl CodePoint {
     }
 
     pub fn from_hex(digits: &str) -> Option<Self> {
-        if !digits.bytes().all(|byte| byte.is_ascii_hexdigit()) {
-            return None;
-        }
-        u32::from_str_radix(digits, 16).ok().and_then(Self::new)
+        let append = |code: Self, digit: u8| Self::new(code.0 << 4 | char::from(digit).to_digit(16)?);
+        digits.bytes().try_fold(Self(0), append).filter(|_| !digits.is_empty())
     }
 
     pub fn value(self) -> u32 {

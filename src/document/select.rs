@@ -15,12 +15,16 @@ pub(crate) struct Selection {
 impl Selection {
     /// The chosen part of `document`: all that any block or range of the selection asks for.
     pub fn apply(&self, document: &Document) -> Result<Vec<Block>> {
-        if let Some((_, error)) = self.unmatched(document).into_iter().next().filter(|_| !self.may_miss) {
-            return Err(error);
-        }
         let mut whole = vec![false; document.blocks.len()];
-        for index in self.blocks.iter().flat_map(|wanted| find_blocks(document, wanted).unwrap_or_default()) {
-            whole[index] = true;
+        for wanted in &self.blocks {
+            match find_blocks(document, wanted) {
+                Ok(found) => found.into_iter().for_each(|index| whole[index] = true),
+                Err(_) if self.may_miss => {}
+                Err(error) => return Err(error),
+            }
+        }
+        if let Some((_, error)) = self.unmatched_ranges(document).next().filter(|_| !self.may_miss) {
+            return Err(error);
         }
         let ranges = CodeRange::merged(self.ranges.iter().copied());
         let mut chosen = Vec::new();
@@ -40,12 +44,14 @@ impl Selection {
     pub fn unmatched(&self, document: &Document) -> Vec<(String, Error)> {
         let blocks =
             self.blocks.iter().filter_map(|wanted| Some((wanted.clone(), find_blocks(document, wanted).err()?)));
+        blocks.chain(self.unmatched_ranges(document)).collect()
+    }
+
+    fn unmatched_ranges(&self, document: &Document) -> impl Iterator<Item = (String, Error)> {
         let ranges = self.ranges.iter().filter(|range| document.blocks.iter().all(|block| !block.touches(**range)));
-        blocks
-            .chain(ranges.map(|range| {
-                (range.to_string(), Error::new(format!("no block of the input lies in {range}; check the range")))
-            }))
-            .collect()
+        ranges.map(|range| {
+            (range.to_string(), Error::new(format!("no block of the input lies in {range}; check the range")))
+        })
     }
 
     pub fn is_everything(&self) -> bool {

@@ -13,7 +13,11 @@ struct Bundled {
 static FILES: &[Bundled] = include!(concat!(env!("OUT_DIR"), "/bundled.rs"));
 
 static FACES: LazyLock<Vec<(bool, Arc<Face>)>> = LazyLock::new(|| {
-    let load = |file: &Bundled| Face::new(Arc::new(file.data), 0, file.name.into()).expect("bundled fonts are sound");
+    let load = |file: &Bundled| {
+        let mut face = Face::new(Arc::new(file.data), 0, file.name.into()).expect("bundled fonts are sound");
+        face.has_only_own_glyphs = true;
+        face
+    };
     FILES.iter().map(|file| (file.for_charts, Arc::new(load(file)))).collect()
 });
 
@@ -28,8 +32,19 @@ pub(super) fn for_charts() -> impl Iterator<Item = &'static Arc<Face>> {
 
 /// Starts on what every chart needs of them, so that it is ready once the inputs are read.
 pub(crate) fn prepare_bundled_fonts() {
-    rayon::spawn(|| {
-        FACES.iter().filter(|(for_charts, _)| !for_charts).for_each(|(_, face)| _ = (face.coverage(), face.shaper()));
-        for_charts().for_each(|face| _ = face.claims());
-    });
+    rayon::spawn(|| FACES.iter().filter(|(for_charts, _)| !for_charts).for_each(|(_, face)| _ = face.shaper()));
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::document::CodeRange;
+
+    #[test]
+    fn no_bundled_glyph_stands_in_for_many_characters() {
+        for face in super::all() {
+            let claims = crate::font::claims::claimed_ranges(face.font().raw_face(), CodeRange::ALL);
+            let mapped = claims.into_iter().flat_map(CodeRange::codes).filter(|code| face.glyph(*code).is_some());
+            assert!(mapped.eq(face.codes()), "{}", face.origin);
+        }
+    }
 }

@@ -9,7 +9,7 @@ use super::{
     coverage::{self, Coverage},
     shape::Shaper,
 };
-use crate::document::{CodePoint, CodeRange};
+use crate::document::{CodePoint, CodeRange, name_key};
 
 pub(crate) type FontData = Arc<dyn AsRef<[u8]> + Send + Sync>;
 
@@ -41,9 +41,11 @@ pub(crate) struct Face {
     pub index: u32,
     /// The axis values of a variable font.
     pub variations: Vec<([u8; 4], f32)>,
+    /// If it is known to have no glyph that stands in for many characters, nobody need look for one.
+    pub(super) has_only_own_glyphs: bool,
     parsed: Parsed,
     family: OnceLock<String>,
-    claims: OnceLock<Vec<CodeRange>>,
+    name_keys: OnceLock<Vec<String>>,
     coverage: OnceLock<Coverage>,
     shaper: OnceLock<Shaper>,
 }
@@ -60,7 +62,8 @@ impl Face {
             variations: Vec::new(),
             parsed,
             family: OnceLock::new(),
-            claims: OnceLock::new(),
+            has_only_own_glyphs: false,
+            name_keys: OnceLock::new(),
             coverage: OnceLock::new(),
             shaper: OnceLock::new(),
         };
@@ -115,11 +118,8 @@ impl Face {
     }
 
     pub(super) fn coverage(&self) -> &Coverage {
-        self.coverage.get_or_init(|| Coverage::of(self.font(), self.claims().iter().copied()))
-    }
-
-    pub(super) fn claims(&self) -> &[CodeRange] {
-        self.claims.get_or_init(|| claimed_ranges(self.font().raw_face()))
+        let claims = || claimed_ranges(self.font().raw_face(), CodeRange::ALL).into_iter();
+        self.coverage.get_or_init(|| Coverage::of(self.font(), claims()))
     }
 
     pub(super) fn shaper(&self) -> &Shaper {
@@ -152,13 +152,14 @@ impl Face {
     /// Whether `name` is the face's family, full name or PostScript name.
     pub fn answers_to(&self, name: &str) -> bool {
         let ids = [name_id::TYPOGRAPHIC_FAMILY, name_id::FAMILY, name_id::FULL_NAME, name_id::POST_SCRIPT_NAME];
-        ids.into_iter().filter_map(|id| self.name(id)).any(|own| same_name(&own, name))
+        let keys = || ids.into_iter().filter_map(|id| self.name(id)).map(|own| name_key(&own)).collect();
+        self.name_keys.get_or_init(keys).contains(&name_key(name))
     }
 
     /// The font's own glyph for exactly this code.
     pub fn glyph(&self, code: CodePoint) -> Option<GlyphId> {
         let table = self.parsed.borrow_dependent().cmap.as_ref()?;
-        coverage::lookup(table, code).filter(|_| self.coverage().contains(code))
+        coverage::lookup(table, code).filter(|_| self.has_only_own_glyphs || self.coverage().contains(code))
     }
 
     pub(super) fn ems(&self, units: impl Into<f32>) -> f32 {
@@ -171,7 +172,7 @@ impl Face {
 }
 
 pub(super) fn same_name(a: &str, b: &str) -> bool {
-    crate::document::name_key(a) == crate::document::name_key(b)
+    name_key(a) == name_key(b)
 }
 
 fn parse(bytes: &[u8], index: u32) -> Result<ttf_parser::Face<'_>, String> {

@@ -3,7 +3,10 @@
 use std::{
     fs,
     path::{Path, PathBuf},
+    sync::Arc,
 };
+
+use super::face::FontData;
 
 pub(crate) fn has_font_extension(path: &Path) -> bool {
     path.extension()
@@ -21,10 +24,11 @@ pub(super) fn in_folder(folder: &Path) -> std::io::Result<Vec<PathBuf>> {
 fn gather(folder: &Path, depth: u8, files: &mut Vec<PathBuf>) -> std::io::Result<()> {
     /// Links can form loops.
     const DEEPEST: u8 = 8;
-    for path in fs::read_dir(folder)?.filter_map(|entry| Some(entry.ok()?.path())) {
+    for entry in fs::read_dir(folder)?.flatten() {
+        let path = entry.path();
         if has_font_extension(&path) {
             files.push(path);
-        } else if depth < DEEPEST && path.is_dir() {
+        } else if depth < DEEPEST && entry.file_type().is_ok_and(|kind| !kind.is_file()) {
             // A subfolder that cannot be read has no fonts for us.
             gather(&path, depth + 1, files).ok();
         }
@@ -34,8 +38,11 @@ fn gather(folder: &Path, depth: u8, files: &mut Vec<PathBuf>) -> std::io::Result
 
 /// In order.
 pub(super) fn on_system() -> Vec<PathBuf> {
-    let mut files: Vec<PathBuf> =
-        configured_folders().iter().flat_map(|folder| in_folder(folder).unwrap_or_default()).collect();
+    let mut files = Vec::new();
+    #[cfg(target_os = "linux")]
+    for folder in super::fontconfig::folders() {
+        gather(&folder, 0, &mut files).ok();
+    }
     if files.is_empty() {
         let mut database = fontdb::Database::new();
         database.load_system_fonts();
@@ -44,25 +51,17 @@ pub(super) fn on_system() -> Vec<PathBuf> {
             fontdb::Source::Binary(_) => None,
         }));
     }
-    files.sort();
-    files.dedup();
+    files.sort_by(|a, b| a.as_os_str().cmp(b.as_os_str()));
+    files.dedup_by(|a, b| a.as_os_str() == b.as_os_str());
     files
 }
 
-/// fontdb knows these too, but only tells after it has opened every font, which takes longer than printing a block.
-#[cfg(target_os = "linux")]
-fn configured_folders() -> Vec<PathBuf> {
-    let mut settings = fontconfig_parser::FontConfig::default();
-    let file = std::env::var_os("FONTCONFIG_FILE").unwrap_or("/etc/fonts/fonts.conf".into());
-    settings.merge_config(Path::new(&file)).ok();
-    let expanded = |path: PathBuf| match path.strip_prefix("~") {
-        Ok(rest) => Some(std::env::home_dir()?.join(rest)),
-        Err(_) => Some(path),
-    };
-    settings.dirs.into_iter().filter_map(|folder| expanded(folder.path)).collect()
-}
-
-#[cfg(not(target_os = "linux"))]
-fn configured_folders() -> Vec<PathBuf> {
-    Vec::new()
+/// For the system's fonts only.
+pub(super) fn mapped_if_large(file: &fs::File) -> Option<FontData> {
+    /// A draft that its author has installed and keeps overwriting is smaller than this.
+    const LARGE: u64 = 4 << 20;
+    file.metadata().ok().filter(|facts| facts.len() >= LARGE)?;
+    // SAFETY: the file must not change while it is mapped. Installers replace fonts and do not
+    // rewrite them, and fontdb maps them on the same terms.
+    Some(Arc::new(unsafe { memmap2::Mmap::map(file) }.ok()?))
 }

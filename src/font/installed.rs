@@ -8,7 +8,7 @@ use std::{
 
 use super::{
     Face,
-    claims::claimed_in_file,
+    claims::CharacterMaps,
     coverage::Coverage,
     face::{FontData, same_name},
     files,
@@ -21,16 +21,33 @@ use crate::{
 
 pub(super) struct Installed {
     files: Vec<FontFile>,
-    /// All that any file claims.
-    claims: OnceLock<Vec<CodeRange>>,
+}
+
+/// The system's fonts, scanned on first need.
+#[derive(Clone, Default)]
+pub(crate) struct SystemFonts(Arc<OnceLock<Installed>>);
+
+impl SystemFonts {
+    /// Starts the scan, so that it is done by the time that a character needs it.
+    pub fn prepare(&self) {
+        let fonts = self.clone();
+        // From the far end, so that whoever needs them sooner shares the work.
+        let scan = move || fonts.get().files.iter().rev().for_each(|file| _ = file.maps());
+        // Without a thread they are scanned on need.
+        std::thread::Builder::new().spawn(scan).ok();
+    }
+
+    pub(super) fn get(&self) -> &Installed {
+        self.0.get_or_init(|| Installed::new(files::on_system(), true))
+    }
 }
 
 #[derive(Default)]
 struct FontFile {
     path: PathBuf,
     is_system: bool,
-    /// Of all its faces. Empty if its glyphs are placeholders.
-    claims: OnceLock<Vec<CodeRange>>,
+    maps: OnceLock<CharacterMaps>,
+    has_placeholders: OnceLock<bool>,
     described: OnceLock<(fontdb::Database, Vec<Candidate>)>,
     /// The faces of a collection share it.
     data: OnceLock<Option<FontData>>,
@@ -41,8 +58,17 @@ struct Candidate {
     loaded: OnceLock<Option<Arc<Face>>>,
 }
 
-/// A face, by its file and its place there, and what it has of one block.
-pub(super) struct Ranked {
+/// What the fonts have of one block.
+pub(super) struct Offer {
+    range: CodeRange,
+    /// No face has a glyph for any other code.
+    claims: Vec<CodeRange>,
+    /// The best covering first.
+    ranked: OnceLock<Vec<Ranked>>,
+}
+
+/// A face, by its file and its place there, and what it has of the block.
+struct Ranked {
     file: usize,
     face: usize,
     coverage: Coverage,
@@ -64,10 +90,6 @@ fn preference(info: &fontdb::FaceInfo) -> (u16, bool, u32, &str) {
 }
 
 impl Installed {
-    pub fn system() -> Self {
-        Self::new(files::on_system(), true)
-    }
-
     pub fn folder(path: &Path, diagnostics: &mut Vec<Diagnostic>) -> Result<Self> {
         let paths = files::in_folder(path)
             .map_err(|error| Error::in_file(path, format_args!("cannot read this font folder: {error}")))?;
@@ -93,10 +115,7 @@ impl Installed {
     }
 
     fn new(paths: Vec<PathBuf>, is_system: bool) -> Self {
-        Self {
-            files: paths.into_iter().map(|path| FontFile { path, is_system, ..FontFile::default() }).collect(),
-            claims: OnceLock::new(),
-        }
+        Self { files: paths.into_iter().map(|path| FontFile { path, is_system, ..FontFile::default() }).collect() }
     }
 
     fn faces(&self) -> impl Iterator<Item = (&FontFile, &Candidate)> {
@@ -118,42 +137,38 @@ impl Installed {
         self.faces().filter_map(|(_, face)| Some(face.info.families.first()?.0.as_str()))
     }
 
-    /// If not, no face has a glyph for it.
-    pub fn may_have(&self, code: CodePoint) -> bool {
-        let all = || {
-            let of = |files: &[FontFile]| CodeRange::merged(files.iter().flat_map(FontFile::claims).copied());
-            let (first, second) = self.files.split_at(self.files.len() / 2);
-            // Not rayon's threads, which may all be waiting for this very value.
-            let halves = std::thread::scope(|scope| {
-                let apart = scope.spawn(|| of(first));
-                [of(second), apart.join().unwrap_or_default()]
-            });
-            CodeRange::merged(halves.concat())
-        };
-        CodeRange::single(code).touches_any(self.claims.get_or_init(all))
+    pub fn offer(&self, range: CodeRange) -> Offer {
+        let claims = CodeRange::merged(self.files.iter().flat_map(|file| file.maps().claimed(range)));
+        Offer { range, claims, ranked: OnceLock::new() }
     }
 
-    /// The faces with glyphs in `range`, the best covering first.
-    pub fn ranked(&self, range: CodeRange) -> Vec<Ranked> {
+    /// The glyphs for `code`, the best first.
+    pub fn picks(&self, offer: &Offer, code: CodePoint) -> impl Iterator<Item = Pick> {
+        let is_claimed = CodeRange::single(code).touches_any(&offer.claims);
+        let ranked = is_claimed.then(|| offer.ranked.get_or_init(|| self.ranked(offer.range))).into_iter().flatten();
+        ranked.filter(move |ranked| ranked.coverage.contains(code)).filter_map(move |ranked| {
+            let file = &self.files[ranked.file];
+            Pick::direct(file.load(&file.faces()[ranked.face])?, code)
+        })
+    }
+
+    fn ranked(&self, range: CodeRange) -> Vec<Ranked> {
         let mut ranked = Vec::new();
-        for (index, file) in self.files.iter().enumerate().filter(|(_, file)| range.touches_any(file.claims())) {
-            let wanted = || file.claims().iter().filter_map(|claim| claim.overlap(range));
-            ranked.extend(file.faces().iter().enumerate().map(|(face, own)| Ranked {
-                file: index,
-                face,
-                coverage: file.coverage(own, wanted()),
-            }));
+        for (index, file) in self.files.iter().enumerate() {
+            let claims = file.maps().claimed(range);
+            if !claims.is_empty() && !file.has_placeholders() {
+                ranked.extend(file.faces().iter().enumerate().map(|(face, own)| Ranked {
+                    file: index,
+                    face,
+                    coverage: file.coverage(own, claims.iter().copied()),
+                }));
+            }
         }
         ranked.sort_by_cached_key(|ranked| {
             let preference = preference(&self.files[ranked.file].faces()[ranked.face].info);
             (preference.0 > 150, std::cmp::Reverse(ranked.coverage.count_in(range)), preference)
         });
         ranked
-    }
-
-    pub fn pick(&self, ranked: &Ranked, code: CodePoint) -> Option<Pick> {
-        let file = &self.files[ranked.file];
-        Pick::direct(ranked.coverage.contains(code).then(|| file.load(&file.faces()[ranked.face]))??, code)
     }
 }
 
@@ -180,36 +195,32 @@ impl FontFile {
         self.described().0.with_face_data(face.info.id, read).flatten().unwrap_or_default()
     }
 
-    fn claims(&self) -> &[CodeRange] {
-        /// Unifont and its like draw a box of hex digits for whatever they do not know. With glyphs
-        /// for more unassigned codes than this, a font is filling its gaps.
+    fn maps(&self) -> &CharacterMaps {
+        self.maps.get_or_init(|| CharacterMaps::of(&self.path, self.is_system))
+    }
+
+    /// Unifont and its like draw a box of hex digits for whatever they do not know.
+    fn has_placeholders(&self) -> bool {
+        /// With glyphs for more unassigned codes than this, a font is filling its gaps.
         const MOST_UNASSIGNED: usize = 800;
-        self.claims.get_or_init(|| {
-            let claims = claimed_in_file(&self.path);
+        *self.has_placeholders.get_or_init(|| {
+            let claims = self.maps().claimed(CodeRange::ALL);
             let unassigned = || claims.iter().flat_map(|claim| claim.unassigned());
             let pads = |face: &Candidate| self.coverage(face, unassigned()).count_in(CodeRange::ALL) > MOST_UNASSIGNED;
-            let may_pad = unassigned().map(CodeRange::count).sum::<usize>() > MOST_UNASSIGNED;
-            if may_pad && self.faces().iter().all(pads) { Vec::new() } else { claims }
+            unassigned().map(CodeRange::count).sum::<usize>() > MOST_UNASSIGNED && self.faces().iter().all(pads)
         })
     }
 
     fn load<'a>(&self, face: &'a Candidate) -> Option<&'a Arc<Face>> {
         let load = || {
-            let data = self.data.get_or_init(|| self.read().ok()).clone()?;
+            let data = self.data.get_or_init(|| self.read()).clone()?;
             Face::new(data, face.info.index, self.path.display().to_string()).ok().map(Arc::new)
         };
         face.loaded.get_or_init(load).as_ref()
     }
 
-    fn read(&self) -> std::io::Result<FontData> {
-        /// A draft that its author has installed and keeps overwriting is smaller than this.
-        const LARGE: u64 = 4 << 20;
-        let file = fs::File::open(&self.path)?;
-        if !self.is_system || file.metadata()?.len() < LARGE {
-            return Ok(Arc::new(fs::read(&self.path)?));
-        }
-        // SAFETY: the file must not change while it is mapped. Installers replace fonts and do not
-        // rewrite them, and fontdb has just mapped this one on the same terms.
-        Ok(Arc::new(unsafe { memmap2::Mmap::map(&file) }?))
+    fn read(&self) -> Option<FontData> {
+        let mapped = self.is_system.then(|| files::mapped_if_large(&fs::File::open(&self.path).ok()?)).flatten();
+        mapped.or_else(|| Some(Arc::new(fs::read(&self.path).ok()?)))
     }
 }

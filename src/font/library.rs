@@ -9,8 +9,9 @@ use std::{
 use super::{
     Face, GivenFont, GlyphId, Placement, bundled,
     choice::split_choice,
+    claims::claimed_ranges,
     files::has_font_extension,
-    installed::{Installed, Ranked, style_distance},
+    installed::{Installed, Offer, SystemFonts, style_distance},
 };
 use crate::{
     document::{CodePoint, CodeRange, Diagnostic, SOURCES, unicode_block},
@@ -25,8 +26,8 @@ pub(crate) struct Fonts {
     /// For each source of ideographs.
     pub(super) sources: [OnceLock<Option<Arc<Face>>>; SOURCES.len()],
     folders: Vec<Installed>,
-    /// `None` if system fonts are not wanted. Scanned on first need.
-    system: Option<OnceLock<Installed>>,
+    /// `None` if system fonts are not wanted.
+    system: Option<SystemFonts>,
     rankings: RwLock<BTreeMap<CodePoint, Arc<Ranking>>>,
 }
 
@@ -34,9 +35,9 @@ pub(crate) struct Fonts {
 /// order makes the block look of a piece.
 struct Ranking {
     range: CodeRange,
-    folders: Vec<Vec<Ranked>>,
+    folders: Vec<Offer>,
     bundled: Vec<&'static Arc<Face>>,
-    system: OnceLock<Vec<Ranked>>,
+    system: OnceLock<Offer>,
 }
 
 /// A font's own glyph for a character.
@@ -83,13 +84,13 @@ impl<'a> FontQuery<'a> {
 }
 
 impl Fonts {
-    pub fn new(use_system_fonts: bool) -> Self {
+    pub fn new(system: Option<SystemFonts>) -> Self {
         Self {
             given: Vec::new(),
             is_proof: false,
             sources: Default::default(),
             folders: Vec::new(),
-            system: use_system_fonts.then(OnceLock::new),
+            system,
             rankings: RwLock::default(),
         }
     }
@@ -100,7 +101,7 @@ impl Fonts {
     }
 
     fn system(&self) -> Option<&Installed> {
-        self.system.as_ref().map(|system| system.get_or_init(Installed::system))
+        self.system.as_ref().map(SystemFonts::get)
     }
 
     pub fn find(&self, query: FontQuery) -> Result<Arc<Face>> {
@@ -160,14 +161,16 @@ impl Fonts {
         }
         drop(rankings);
         let range = unicode_block(code).map_or(CodeRange::single(code).whole_columns(), |(range, _)| range);
-        let counted = bundled::for_charts()
-            .filter(|face| range.touches_any(face.claims()))
-            .map(|face| (face.coverage().count_in(range), face));
+        let count_in = |face: &Face| {
+            let claims = claimed_ranges(face.font().raw_face(), range);
+            claims.into_iter().flat_map(CodeRange::codes).filter_map(|code| face.glyph(code)).count()
+        };
+        let counted = bundled::for_charts().map(|face| (count_in(face), face));
         let mut bundled: Vec<_> = counted.filter(|(count, _)| *count > 0).collect();
         bundled.sort_by_key(|(count, _)| std::cmp::Reverse(*count));
         let ranking = Arc::new(Ranking {
             range,
-            folders: self.folders.iter().map(|folder| folder.ranked(range)).collect(),
+            folders: self.folders.iter().map(|folder| folder.offer(range)).collect(),
             bundled: bundled.into_iter().map(|(_, face)| face).collect(),
             system: OnceLock::new(),
         });
@@ -178,15 +181,10 @@ impl Fonts {
     /// then the bundled ones, then the system's.
     pub(super) fn search<T>(&self, code: CodePoint, mut accept: impl FnMut(Pick) -> Option<T>) -> Option<T> {
         self.search_supplied(code, &mut accept).or_else(|| {
-            let system = self.system_for(code)?;
+            let system = (!code.is_private_use()).then(|| self.system())??;
             let ranking = self.ranking(code);
-            let ranked = ranking.system.get_or_init(|| system.ranked(ranking.range));
-            ranked.iter().filter_map(|ranked| system.pick(ranked, code)).find_map(accept)
+            system.picks(ranking.system.get_or_init(|| system.offer(ranking.range)), code).find_map(accept)
         })
-    }
-
-    fn system_for(&self, code: CodePoint) -> Option<&Installed> {
-        (!code.is_private_use()).then(|| self.system())?.filter(|system| system.may_have(code))
     }
 
     /// Like `search`, without the system's fonts.
@@ -196,8 +194,7 @@ impl Fonts {
         }
         let ranking = self.ranking(code);
         let in_folders = self.folders.iter().zip(&ranking.folders);
-        let in_folders =
-            in_folders.flat_map(|(folder, ranked)| ranked.iter().filter_map(|ranked| folder.pick(ranked, code)));
+        let in_folders = in_folders.flat_map(|(folder, offer)| folder.picks(offer, code));
         // What some other font keeps at a private-use code is not this character.
         let bundled =
             ranking.bundled.iter().filter(|_| !code.is_private_use()).filter_map(|face| Pick::direct(face, code));

@@ -7,6 +7,8 @@ mod coverage;
 mod face;
 mod figure;
 mod files;
+#[cfg(target_os = "linux")]
+mod fontconfig;
 mod given;
 mod ink;
 mod installed;
@@ -27,10 +29,10 @@ pub(crate) use face::{Face, GlyphId};
 pub(crate) use figure::{Cluster, Figure, PlacedGlyph};
 pub(crate) use files::has_font_extension;
 pub(crate) use given::{GivenFont, Placement};
-pub(crate) use recode::{Recoding, code_in_name, recode};
-
 pub(crate) use ink::Bounds;
+pub(crate) use installed::SystemFonts;
 pub(crate) use library::{FontQuery, Fonts};
+pub(crate) use recode::{Recoding, code_in_name, recode};
 pub(crate) use repertoire::{Cell, Repertoire};
 pub(crate) use sample::Metrics;
 pub(crate) use text::{TextFont, TextGlyph, Word, letters};

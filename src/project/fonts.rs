@@ -80,7 +80,7 @@ impl Loader<'_> {
     /// `usual_size` is the template's for glyphs in cells.
     pub(super) fn fonts(&mut self, document: &Document, usual_size: Pt) -> Result<Fonts> {
         let project = self.project;
-        let mut fonts = Fonts::new(!project.no_system_fonts);
+        let mut fonts = Fonts::new(self.system_fonts.clone());
         for folder in &project.font_folders {
             fonts.add_folder(folder, &mut self.diagnostics)?;
             self.files.push(folder.clone());

@@ -5,13 +5,12 @@ use std::path::{Path, PathBuf};
 use super::{
     Chart, Input, Project, file, highlights,
     loader::{Loader, display_name},
-    proof::Proof,
 };
 use crate::{
     document::{Block, CodeRange, Document, Properties},
     error::{Error, Result},
     files,
-    font::{FontQuery, Recoding, prepare_bundled_fonts, recode},
+    font::{SystemFonts, prepare_bundled_fonts},
     layout::Styles,
     lint,
     read::overlay,
@@ -23,10 +22,12 @@ pub(super) fn load(project: &Project, files: &mut Vec<PathBuf>) -> Result<Chart>
     prepare_bundled_fonts();
     let mut project = with_inputs_read(project, files)?;
     let inputs = std::mem::take(&mut project.inputs);
+    let system_fonts = (!project.no_system_fonts).then(SystemFonts::default);
+    system_fonts.iter().filter(|_| project.proof.is_none()).for_each(SystemFonts::prepare);
     files.extend(project.template.iter().chain(project.fonts.iter().map(|font| &font.name)).cloned());
     let template = template::load(project.template.as_deref(), project.paper)?;
     files.extend(template.files.iter().cloned());
-    let mut loader = Loader { project: &project, files, sources: Vec::new(), diagnostics: Vec::new() };
+    let mut loader = Loader { project: &project, files, system_fonts, sources: Vec::new(), diagnostics: Vec::new() };
     let mut properties = Properties::default();
     properties.declared_marks.clone_from(&project.marks);
     let base = project.base.as_ref().map(|path| loader.base(path, &mut properties)).transpose()?;
@@ -37,20 +38,9 @@ pub(super) fn load(project: &Project, files: &mut Vec<PathBuf>) -> Result<Chart>
     let mut document = match &project.proof {
         Some(choice) => {
             let fonts = &*proof_fonts.insert(loader.fonts(&Document::default(), *template.grid.glyph_size)?);
-            let old = choice.compare.as_ref().map(|name| fonts.find(FontQuery::regular(name))).transpose()?;
-            let old = old
-                .map(|old| {
-                    recode(&old, &Recoding { maps: project.maps.clone(), ..Recoding::default() }).map_err(Error::new)
-                })
-                .transpose()?;
-            loader.files.extend(old.iter().map(|old| old.origin.clone().into()));
-            let face = &fonts.given.first().ok_or(Error::new("a proof needs a font"))?.face;
-            proof.insert(Proof::new(face, old.as_deref())).document(
-                face,
-                old.as_deref(),
-                choice.with_names,
-                &template,
-            )?
+            let (made, document) = loader.proof(choice, fonts, &template)?;
+            proof = Some(made);
+            document
         }
         None => loader.document(inputs, &mut properties)?,
     };

@@ -7,12 +7,15 @@ use crate::{
     document::{Diagnostic, Document, Item, Located, Note, Properties, Severity},
     error::{Error, Result},
     files,
+    font::SystemFonts,
     read::{PROPERTY_FILES, Reader, Source},
 };
 
 pub(super) struct Loader<'a> {
     pub project: &'a Project,
     pub files: &'a mut Vec<PathBuf>,
+    /// `None` if they are not wanted.
+    pub system_fonts: Option<SystemFonts>,
     pub sources: Vec<Source>,
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -35,7 +38,7 @@ impl Loader<'_> {
         reader.only = is_alone.then(|| self.project.selection.clone());
         for input in inputs {
             if let Input::Text { name, bytes } = input {
-                self.sources.extend(reader.read(&name, &bytes)?);
+                self.sources.extend(reader.read(&name, bytes)?);
                 first_name.get_or_insert(name);
             }
         }
@@ -78,7 +81,7 @@ impl Loader<'_> {
         let mut reader = Reader::default();
         for path in &paths {
             let (name, bytes) = self.read(path)?;
-            let sources = reader.read(&name, &bytes)?;
+            let sources = reader.read(&name, bytes)?;
             // They are large, and only needed for quoting.
             self.sources.extend(sources.into_iter().filter(|_| reader.has_diagnostics()));
         }

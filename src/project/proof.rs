@@ -4,13 +4,14 @@ use std::{collections::BTreeMap, path::PathBuf};
 
 use rayon::prelude::*;
 
+use super::loader::Loader;
 use crate::{
     document::{
         Block, CodePoint, CodeRange, Document, Entry, EntryKind, Item, Located, Place, TitleLine, has_derived_name,
         unicode_block,
     },
     error::{Error, Result},
-    font::Face,
+    font::{Face, FontQuery, Fonts, Recoding, recode},
     layout::{Coverage, Highlight},
     template::Template,
 };
@@ -38,8 +39,27 @@ fn within(codes: &[CodePoint], range: CodeRange) -> &[CodePoint] {
     &codes[codes.partition_point(|code| *code < range.first)..codes.partition_point(|code| *code <= range.last)]
 }
 
+impl Loader<'_> {
+    /// The proof of the first of the given `fonts`, and the blocks that it prints.
+    pub(super) fn proof(
+        &mut self,
+        choice: &ProofChoice,
+        fonts: &Fonts,
+        template: &Template,
+    ) -> Result<(Proof, Document)> {
+        let recoding = Recoding { maps: self.project.maps.clone(), ..Recoding::default() };
+        let open = |name: &PathBuf| recode(&fonts.find(FontQuery::regular(name))?, &recoding).map_err(Error::new);
+        let old = choice.compare.as_ref().map(open).transpose()?;
+        self.files.extend(old.iter().map(|old| old.origin.clone().into()));
+        let face = &fonts.given.first().ok_or(Error::new("a proof needs a font"))?.face;
+        let proof = Proof::new(face, old.as_deref());
+        let document = proof.document(face, old.as_deref(), choice.with_names, template)?;
+        Ok((proof, document))
+    }
+}
+
 impl Proof {
-    pub(super) fn new(face: &Face, old: Option<&Face>) -> Self {
+    fn new(face: &Face, old: Option<&Face>) -> Self {
         let covered: Vec<CodePoint> = face.codes().collect();
         let changes = old.map(|old| {
             let is_changed = |code: &&CodePoint| {
@@ -56,13 +76,7 @@ impl Proof {
     }
 
     /// A block for each that either font touches.
-    pub(super) fn document(
-        &self,
-        face: &Face,
-        old: Option<&Face>,
-        with_names: bool,
-        template: &Template,
-    ) -> Result<Document> {
+    fn document(&self, face: &Face, old: Option<&Face>, with_names: bool, template: &Template) -> Result<Document> {
         let place = Place::whole_file(&face.origin);
         let mut codes = [&self.covered[..], self.changes.as_ref().map_or(&[], |[.., gone]| gone)].concat();
         codes.sort_unstable();

@@ -13,7 +13,7 @@ use crate::{
     document::{CodeMap, CodePoint, CodeRange},
     error::{Error, Result},
     files::{Outputs, commit},
-    font::{Face, FontQuery, Fonts, Recoding, code_in_name, recode},
+    font::{Face, FontQuery, Fonts, Recoding, SystemFonts, code_in_name, recode},
 };
 
 const LIST_FILE: &str = "names.txt";
@@ -26,7 +26,7 @@ pub(crate) fn start_project(folder: &Path, font: Option<&Path>, at: Option<CodeP
     if let Some(path) = paths.iter().find(|path| path.exists()) {
         return Err(Error::in_file(path, "this file exists, and is left as it is; choose another folder"));
     }
-    let face = font.map(|font| Fonts::new(true).find(FontQuery::regular(font))).transpose()?;
+    let face = font.map(|font| Fonts::new(Some(SystemFonts::default())).find(FontQuery::regular(font))).transpose()?;
     let face = face.map(|face| recode(&face, &Recoding::default()).map_err(Error::new)).transpose()?;
     let folder_name =
         std::path::absolute(folder).ok().and_then(|path| Some(path.file_name()?.to_string_lossy().into_owned()));

@@ -8,19 +8,22 @@ use crate::{
     error::{Error, Result},
 };
 
-pub(crate) fn decode(name: &str, bytes: &[u8], diagnostics: &mut Vec<Diagnostic>) -> Result<Source> {
-    if let Some(kind) = foreign_format(bytes) {
+pub(crate) fn decode(name: &str, bytes: Vec<u8>, diagnostics: &mut Vec<Diagnostic>) -> Result<Source> {
+    if let Some(kind) = foreign_format(&bytes) {
         return Err(Error::new(format!("{name}: this is {kind}")));
     }
     let (text, guess) = decode_text(bytes);
-    if has_ascii_controls(&text) && text.bytes().filter(|&byte| byte < 9).count() > text.len() / 50 + 8 {
+    let has_controls = has_ascii_controls(&text);
+    if has_controls && text.bytes().filter(|&byte| byte < 9).count() > text.len() / 50 + 8 {
         return Err(Error::new(format!("{name}: this is a binary file, not a list; save the list as plain text")));
     }
     let mut source = Source { name: name.into(), text };
     if let Some(Guess { message, evidence }) = guess {
         diagnostics.push(at_first(&source, evidence, Rule::Encoding, message));
     }
-    replace_controls(&mut source, diagnostics);
+    if has_controls || has_other_controls(&source.text) {
+        replace_controls(&mut source, diagnostics);
+    }
     replace_hard_spaces(&mut source, diagnostics);
     Ok(source)
 }
@@ -49,14 +52,14 @@ struct Guess {
     evidence: fn(char) -> bool,
 }
 
-fn decode_text(bytes: &[u8]) -> (String, Option<Guess>) {
+fn decode_text(mut bytes: Vec<u8>) -> (String, Option<Guess>) {
     let guess = |message, evidence| Some(Guess { message, evidence });
     let not_ascii: fn(char) -> bool = |c| !c.is_ascii();
-    let marked = encoding_rs::Encoding::for_bom(bytes);
-    let body = &bytes[marked.map_or(0, |(_, length)| length)..];
-    let wide = marked.map(|(encoding, _)| encoding).or_else(|| unmarked_utf16(bytes));
+    let marked = encoding_rs::Encoding::for_bom(&bytes);
+    bytes.drain(..marked.map_or(0, |(_, length)| length));
+    let wide = marked.map(|(encoding, _)| encoding).or_else(|| unmarked_utf16(&bytes));
     if let Some(encoding) = wide.filter(|&encoding| encoding != encoding_rs::UTF_8) {
-        let (text, damaged) = encoding.decode_without_bom_handling(body);
+        let (text, damaged) = encoding.decode_without_bom_handling(&bytes);
         let doubt = if damaged {
             guess("the UTF-16 text is damaged here; retype the character", |c| c == '\u{FFFD}')
         } else if marked.is_none() {
@@ -66,12 +69,15 @@ fn decode_text(bytes: &[u8]) -> (String, Option<Guess>) {
         };
         return (text.into_owned(), doubt);
     }
-    let declared = marked.is_some() || declares_utf8(body);
-    if let Ok(text) = std::str::from_utf8(body) {
-        let doubt =
-            guess("read as UTF-8, which the file does not declare; make its first line `; charset=UTF-8`", not_ascii);
-        return (text.to_owned(), doubt.filter(|_| !declared && !text.is_ascii()));
-    }
+    let declared = marked.is_some() || declares_utf8(&bytes);
+    let body = &match String::from_utf8(bytes) {
+        Ok(text) if declared || text.is_ascii() => return (text, None),
+        Ok(text) => {
+            let message = "read as UTF-8, which the file does not declare; make its first line `; charset=UTF-8`";
+            return (text, guess(message, not_ascii));
+        }
+        Err(error) => error.into_bytes(),
+    };
     let (good, bad) = body.utf8_chunks().fold((0, 0), |(good, bad), chunk| {
         (good + chunk.valid().chars().filter(|c| !c.is_ascii()).count(), bad + chunk.invalid().len())
     });
@@ -123,26 +129,34 @@ fn has_ascii_controls(text: &str) -> bool {
     text.as_bytes().chunks(4096).any(|chunk| chunk.iter().fold(false, |found, byte| found | is_control(*byte)))
 }
 
-/// Word processors end lines in their own ways, and joined files keep their byte order marks.
+/// Word processors end lines in their own ways.
+fn is_line_end(character: char) -> bool {
+    matches!(character, '\u{B}' | '\u{C}' | '\u{85}' | '\u{2028}' | '\u{2029}')
+}
+
+/// Joined files keep their byte order marks.
+fn is_stray(character: char) -> bool {
+    character == '\u{FEFF}' || (character.is_control() && !matches!(character, '\t' | '\r' | '\n'))
+}
+
+/// Those beyond ASCII start with one of three bytes.
+fn has_other_controls(text: &str) -> bool {
+    memchr::memchr3_iter(0xC2, 0xE2, 0xEF, text.as_bytes())
+        .any(|at| text[at..].starts_with(|c| is_stray(c) || is_line_end(c)))
+}
+
 fn replace_controls(source: &mut Source, diagnostics: &mut Vec<Diagnostic>) {
-    let is_line_end = |c| matches!(c, '\u{B}' | '\u{C}' | '\u{85}' | '\u{2028}' | '\u{2029}');
-    let is_stray = |c: char| c == '\u{FEFF}' || (c.is_control() && !matches!(c, '\t' | '\r' | '\n'));
-    // The others start with one of these three bytes.
-    let mut others = memchr::memchr3_iter(0xC2, 0xE2, 0xEF, source.text.as_bytes());
-    if has_ascii_controls(&source.text)
-        || others.any(|at| source.text[at..].starts_with(|c| is_stray(c) || is_line_end(c)))
-    {
-        let message = "invisible control characters were dropped or read as line ends; delete them";
-        diagnostics.push(at_first(source, |c| is_stray(c) || is_line_end(c), Rule::ControlCharacter, message));
-        let replace = |c| if is_line_end(c) { Some('\n') } else { (!is_stray(c)).then_some(c) };
-        source.text = source.text.chars().filter_map(replace).collect();
-    }
+    let message = "invisible control characters were dropped or read as line ends; delete them";
+    diagnostics.push(at_first(source, |c| is_stray(c) || is_line_end(c), Rule::ControlCharacter, message));
+    let replace = |c| if is_line_end(c) { Some('\n') } else { (!is_stray(c)).then_some(c) };
+    source.text = source.text.chars().filter_map(replace).collect();
 }
 
 /// Some mail programs make every space a no-break space. A few among ordinary ones are meant.
 fn replace_hard_spaces(source: &mut Source, diagnostics: &mut Vec<Diagnostic>) {
     const HARD: char = '\u{A0}';
-    if source.text.contains(HARD) && source.text.matches(HARD).count() > source.text.matches(' ').count() {
+    let hard = memchr::memmem::find_iter(source.text.as_bytes(), "\u{A0}").count();
+    if hard > 0 && hard > memchr::memchr_iter(b' ', source.text.as_bytes()).count() {
         let message = "most spaces in this file are no-break spaces, and were read as ordinary ones; replace them";
         diagnostics.push(at_first(source, |c| c == HARD, Rule::Separator, message));
         source.text = source.text.replace(HARD, " ");

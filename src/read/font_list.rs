@@ -24,7 +24,7 @@ pub(crate) fn read_font_list(
     bytes: &[u8],
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<(Vec<FontLine>, Source)> {
-    let source = decode(name, bytes, &mut Vec::new())?;
+    let source = decode(name, bytes.into(), &mut Vec::new())?;
     let mut lines = Vec::new();
     for (place, line) in source.lines() {
         let text = line.split(';').next().unwrap_or_default().trim();

@@ -8,6 +8,7 @@ mod ldml;
 mod nameslist;
 mod overlay;
 mod packed;
+mod source;
 #[cfg(test)]
 mod tests;
 mod ucd_text;
@@ -26,6 +27,7 @@ pub(crate) use font_list::read_font_list;
 pub(crate) use ldml::{EXEMPLAR_KINDS, Locale};
 use nameslist::bad_code;
 pub(crate) use overlay::{Changes, overlay};
+pub(crate) use source::Source;
 pub(crate) use ucd_text::PROPERTY_FILES;
 pub(crate) use unicode_set::UnicodeSet;
 
@@ -64,46 +66,19 @@ pub(crate) struct Reader {
     diagnostics: Vec<Diagnostic>,
 }
 
-/// A decoded input, kept so that messages can quote its lines.
-pub(crate) struct Source {
-    pub name: Arc<str>,
-    pub text: String,
-}
-
-impl Source {
-    pub fn lines(&self) -> impl Iterator<Item = (Place, &str)> {
-        (1..).zip(self.bare_lines()).map(|(line, text)| (Place { file: self.name.clone(), line }, text))
-    }
-
-    /// A line ends with CR, LF, CRLF or LFCR.
-    pub fn bare_lines(&self) -> impl Iterator<Item = &str> {
-        let mut rest = self.text.as_str();
-        std::iter::from_fn(move || {
-            if rest.is_empty() {
-                return None;
-            }
-            let end = memchr::memchr2(b'\r', b'\n', rest.as_bytes()).unwrap_or(rest.len());
-            let (line, ending) = rest.split_at(end);
-            let width = if ending.starts_with("\r\n") || ending.starts_with("\n\r") { 2 } else { 1 };
-            rest = ending.get(width..).unwrap_or("");
-            Some(line)
-        })
-    }
-}
-
 impl Reader {
     /// Fails only if `bytes` is no kind of input at all. Returns the texts that messages may quote.
-    pub fn read(&mut self, name: &str, bytes: &[u8]) -> Result<Vec<Source>> {
-        if !packed::is_packed(bytes) && !xml::is_xml(bytes) && bytes.len() as u64 <= LARGEST_TEXT {
+    pub fn read(&mut self, name: &str, bytes: Vec<u8>) -> Result<Vec<Source>> {
+        if !packed::is_packed(&bytes) && !xml::is_xml(&bytes) && bytes.len() as u64 <= LARGEST_TEXT {
             // Spares a copy.
             return Ok(vec![self.read_text(name, bytes)?]);
         }
         let mut sources = Vec::new();
-        packed::for_each_file(name, bytes, |name, stream| {
+        packed::for_each_file(name, &bytes, |name, stream| {
             if xml::is_xml(stream.fill_buf().map_err(|error| packed::unreadable(name, &error))?) {
                 return ucd_xml::read(name, stream, self);
             }
-            sources.push(self.read_text(name, &read_whole(name, stream)?)?);
+            sources.push(self.read_text(name, read_whole(name, stream)?)?);
             Ok(())
         })?;
         Ok(sources)
@@ -112,18 +87,18 @@ impl Reader {
     fn read_named_repertoire(&mut self, path: &Path) -> Result<()> {
         self.files.push(path.into());
         packed::for_each_file(&path.to_string_lossy(), &crate::files::read(path)?, |name, stream| {
-            charmap::read_repertoire(&decode::decode(name, &read_whole(name, stream)?, &mut Vec::new())?, self);
+            charmap::read_repertoire(&decode::decode(name, read_whole(name, stream)?, &mut Vec::new())?, self);
             Ok(())
         })
     }
 
-    fn read_text(&mut self, name: &str, bytes: &[u8]) -> Result<Source> {
+    fn read_text(&mut self, name: &str, bytes: Vec<u8>) -> Result<Source> {
         let known = self.diagnostics.len();
         if name.to_lowercase().ends_with(".cfl") {
             return Err(Error::new(format!("{name}: this is a font list, not a names list; give it with --font-list")));
         }
         let source = decode::decode(name, bytes, &mut self.diagnostics)?;
-        check_lines(&source)?;
+        source.check_limits()?;
         if source.text.trim().is_empty() {
             return Err(Error::new(format!(
                 "{name}: the file is empty; a names list needs at least one line such as `0041<tab>LATIN CAPITAL LETTER A`"
@@ -210,25 +185,6 @@ fn read_whole(name: &str, stream: &mut dyn BufRead) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-fn check_lines(source: &Source) -> Result<()> {
-    const MOST_LINES: usize = 2_000_000;
-    const LONGEST_LINE: usize = 4 << 20;
-    let is_past_limit = |(index, line): &(usize, &str)| *index == MOST_LINES || line.len() > LONGEST_LINE;
-    let could_be = source.text.len() > LONGEST_LINE;
-    match could_be.then(|| source.bare_lines().enumerate().find(is_past_limit)).flatten() {
-        Some((MOST_LINES, _)) => {
-            Err(Error::new(format!("{}: this has more than the limit of {MOST_LINES} lines; split it", source.name)))
-        }
-        Some((index, _)) => Err(Error::new(format!(
-            "{}:{}: this line is longer than the limit of {} MiB; check the file's line endings",
-            source.name,
-            index + 1,
-            LONGEST_LINE >> 20
-        ))),
-        None => Ok(()),
-    }
-}
-
 /// Whether more of the first lines look like UnicodeData or Blocks than like a names list.
 fn is_data(source: &Source) -> bool {
     let is_listed = |line: &str| line.starts_with(|c: char| c == '@' || c.is_ascii_hexdigit()) && line.contains('\t');
@@ -239,6 +195,6 @@ fn is_data(source: &Source) -> bool {
 #[cfg(test)]
 pub(crate) fn parse(input: impl AsRef<[u8]>) -> (Document, Vec<Diagnostic>) {
     let mut reader = Reader::default();
-    reader.read("test.txt", input.as_ref()).unwrap();
+    reader.read("test.txt", input.as_ref().into()).unwrap();
     reader.finish()
 }

@@ -24,7 +24,7 @@ proptest! {
         bytes in bytes(),
     ) {
         let mut reader = Reader::default();
-        match reader.read("any.txt", &[opening.as_bytes(), &bytes].concat()) {
+        match reader.read("any.txt", [opening.as_bytes(), &bytes].concat()) {
             Err(error) => prop_assert!(error.to_string().starts_with("any.txt"), "{error}"),
             Ok(_) => {
                 for block in reader.finish().0.blocks {
@@ -51,8 +51,24 @@ fn leaving_unwanted_blocks_unread_changes_nothing_in_the_wanted_one() {
     );
     let mut reader =
         Reader { only: Some(Selection { blocks: vec!["Greek".into()], ..Selection::default() }), ..Reader::default() };
-    reader.read("test.txt", list.as_bytes()).unwrap();
+    reader.read("test.txt", list.clone().into()).unwrap();
     let (some, all) = (reader.finish().0.blocks, parse(&list).0.blocks);
     assert_eq!((some[0].items.len(), some[0].index_tab), (0, true));
     assert_eq!((&some[1..], some[2].items.len()), (&all[1..], 2));
+}
+
+#[test]
+fn lines_keep_their_numbers_in_every_block_whatever_ends_them() {
+    let lines = ["; @@\t0000\tNo\t000F", "", "@@\t0040\tA\t004F", "0041\tA", "", "@@\t0060\tB\t006F", "0062\tB"];
+    for ending in ["\n", "\r", "\r\n", "\n\r"] {
+        let blocks = parse(lines.join(ending)).0.blocks;
+        let numbers = blocks.iter().map(|block| (block.place.line, block.entries().next().unwrap().place.line));
+        assert_eq!(Vec::from_iter(numbers), [(3, 4), (6, 7)], "{ending:?}");
+    }
+}
+
+#[test]
+fn the_limit_on_lines_holds_for_empty_ones_too() {
+    let message = Reader::default().read("x.txt", ("\n".repeat(2_000_000) + "0041\tA\n").into()).err().unwrap();
+    assert_eq!(message.to_string(), "x.txt: this has more than the limit of 2000000 lines; split it");
 }

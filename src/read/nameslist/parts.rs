@@ -1,7 +1,7 @@
 //! Cuts a list at its block headers, so that blocks are read side by side, and those that are not
 //! wanted are not read at all.
 
-use std::{ops::Range, sync::Arc};
+use std::sync::Arc;
 
 use rayon::prelude::*;
 
@@ -12,55 +12,71 @@ use super::{
 };
 use crate::{
     document::{Block, CodePoint, Document, Place},
-    read::{Reader, Source},
+    read::{
+        Reader, Source,
+        source::{count_lines, lines_of},
+    },
 };
 
 pub(in crate::read) fn read(source: &Source, reader: &mut Reader) {
-    let lines: Vec<&str> = source.bare_lines().collect();
-    let header = |(index, text): (usize, &&str)| {
-        let place = text.starts_with("@@\t").then(|| Place { file: source.name.clone(), line: index as u32 + 1 })?;
-        let Ok(Line::BlockHeader(block)) = line(text.trim_end(), &place, &Guesses::default()) else { return None };
-        Some((index, block))
-    };
-    let (mut starts, blocks): (Vec<usize>, Vec<Block>) = lines.iter().enumerate().filter_map(header).unzip();
-    starts.push(lines.len());
+    let (mut starts, blocks) = headers(source);
+    starts.push(source.text.len());
     let outline = Document { blocks, ..Document::default() };
     let wanted = reader.only.as_ref().and_then(|selection| selection.apply(&outline).ok());
-    let read_part = |part: Range<usize>, reader: &mut Reader| {
+    let read_part = |text: &str, first_line: u32, reader: &mut Reader| {
         // A name of its own, so that the threads do not count references to the same one.
         let file: Arc<str> = (*source.name).into();
-        read_lines(part.map(|index| (Place { file: file.clone(), line: index as u32 + 1 }, lines[index])), reader);
+        read_lines((first_line..).map(|line| Place { file: file.clone(), line }).zip(lines_of(text)), reader);
     };
-    let read_block = |(part, block): (&[usize], &Block)| {
+    let read_block = |(bounds, block): (&[usize], &Block)| {
         let is_unwanted = wanted.as_ref().is_some_and(|wanted| wanted.iter().all(|other| other.range != block.range));
-        let body = &lines[part[0] + 1..part[1]];
+        let text = &source.text[bounds[0]..bounds[1]];
         let mut reader = Reader::default();
-        match is_unwanted.then(|| count_plain_entries(block, body)).flatten() {
-            Some(count) => reader.document.blocks.push(Block {
-                names_characters: count > 0,
-                index_tab: body.iter().any(|text| text.trim_end() == "@@+"),
-                ..block.clone()
-            }),
-            None => read_part(part[0]..part[1], &mut reader),
+        match is_unwanted.then(|| skimmed(block, text)).flatten() {
+            Some(block) => return (vec![block], Vec::new()),
+            None => read_part(text, block.place.line, &mut reader),
         }
         (reader.document.blocks, reader.diagnostics)
     };
-    read_part(0..starts[0], reader);
+    read_part(&source.text[..starts[0]], 1, reader);
     for (blocks, diagnostics) in starts.par_windows(2).zip(&outline.blocks).map(read_block).collect::<Vec<_>>() {
         reader.document.blocks.extend(blocks);
         reader.diagnostics.extend(diagnostics);
     }
 }
 
-/// `None` unless the block holds only encoded characters of its own, so that no other block needs it read.
-fn count_plain_entries(block: &Block, body: &[&str]) -> Option<usize> {
-    let is_aside = |text: &&&str| {
-        text.is_empty()
-            || text.starts_with(['\t', ';'])
-            || (text.starts_with('@') && (!text.starts_with("@@") || text.starts_with("@@+")))
+/// Each well-formed block header, and the byte at which it starts.
+fn headers(source: &Source) -> (Vec<usize>, Vec<Block>) {
+    let text = &source.text;
+    let (mut counted, mut number) = (0, 1);
+    let header = |at: usize| {
+        number += count_lines(&text[counted..at]) as u32;
+        counted = at;
+        let place = Place { file: source.name.clone(), line: number };
+        match line(lines_of(&text[at..]).next()?.trim_end(), &place, &Guesses::default()) {
+            Ok(Line::BlockHeader(block)) => Some((at, block)),
+            _ => None,
+        }
     };
-    body.iter().filter(|text| !is_aside(text)).try_fold(0, |count, text| {
-        let code = CodePoint::from_hex(text.split_once('\t')?.0)?;
-        (block.range.contains(code) && code.is_standard()).then_some(count + 1)
-    })
+    let starts_line = |at: &usize| *at == 0 || text[..*at].ends_with(['\r', '\n']);
+    memchr::memmem::find_iter(text.as_bytes(), "@@\t").filter(starts_line).filter_map(header).unzip()
+}
+
+/// The block without its items. `None` unless it holds only encoded characters of its own, so that no other block
+/// needs it read.
+fn skimmed(header: &Block, text: &str) -> Option<Block> {
+    let (mut names_characters, mut index_tab) = (false, false);
+    for line in lines_of(text).skip(1) {
+        match line.as_bytes() {
+            [b'@', b'@', b'+', ..] => index_tab |= line.trim_end() == "@@+",
+            [b'@', b'@', ..] => return None,
+            [] | [b'\t' | b';' | b'@', ..] => {}
+            bytes => {
+                let code = CodePoint::from_hex(&line[..bytes.iter().position(|byte| *byte == b'\t')?])?;
+                (header.range.contains(code) && code.is_standard()).then_some(())?;
+                names_characters = true;
+            }
+        }
+    }
+    Some(Block { names_characters, index_tab, ..header.clone() })
 }

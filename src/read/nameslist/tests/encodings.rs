@@ -72,7 +72,7 @@ fn other_kinds_of_file_are_refused_by_name() {
     for (bytes, kind) in
         [(&b"PK\x03\x04"[..], "Word"), (b"{\\rtf1", "Rich Text"), (b"OTTO", "--font"), (&[2; 99], "binary")]
     {
-        let message = Reader::default().read("x.txt", bytes).err().unwrap().to_string();
+        let message = Reader::default().read("x.txt", bytes.to_vec()).err().unwrap().to_string();
         assert!(message.starts_with("x.txt: ") && message.contains(kind), "{message}");
     }
 }

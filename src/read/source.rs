@@ -1,0 +1,64 @@
+//! A decoded input, and its lines.
+
+use std::sync::Arc;
+
+use crate::{
+    document::Place,
+    error::{Error, Result},
+};
+
+/// Kept so that messages can quote its lines.
+pub(crate) struct Source {
+    pub name: Arc<str>,
+    pub text: String,
+}
+
+impl Source {
+    pub fn lines(&self) -> impl Iterator<Item = (Place, &str)> {
+        (1..).zip(self.bare_lines()).map(|(line, text)| (Place { file: self.name.clone(), line }, text))
+    }
+
+    pub fn bare_lines(&self) -> impl Iterator<Item = &str> {
+        lines_of(&self.text)
+    }
+
+    pub(super) fn check_limits(&self) -> Result<()> {
+        const MOST_LINES: usize = 2_000_000;
+        const LONGEST_LINE: usize = 4 << 20;
+        let is_past_limit = |(index, line): &(usize, &str)| *index == MOST_LINES || line.len() > LONGEST_LINE;
+        let could_be = self.text.len() > LONGEST_LINE || count_lines(&self.text) > MOST_LINES;
+        match could_be.then(|| self.bare_lines().enumerate().find(is_past_limit)).flatten() {
+            Some((MOST_LINES, _)) => {
+                Err(Error::new(format!("{}: this has more than the limit of {MOST_LINES} lines; split it", self.name)))
+            }
+            Some((index, _)) => Err(Error::new(format!(
+                "{}:{}: this line is longer than the limit of {} MiB; check the file's line endings",
+                self.name,
+                index + 1,
+                LONGEST_LINE >> 20
+            ))),
+            None => Ok(()),
+        }
+    }
+}
+
+/// A line ends with CR, LF, CRLF or LFCR.
+pub(super) fn lines_of(mut rest: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        if rest.is_empty() {
+            return None;
+        }
+        let end = memchr::memchr2(b'\r', b'\n', rest.as_bytes()).unwrap_or(rest.len());
+        let (line, ending) = rest.split_at(end);
+        let width = if ending.starts_with("\r\n") || ending.starts_with("\n\r") { 2 } else { 1 };
+        rest = ending.get(width..).unwrap_or("");
+        Some(line)
+    })
+}
+
+pub(super) fn count_lines(text: &str) -> usize {
+    match memchr::memchr(b'\r', text.as_bytes()) {
+        None if text.ends_with('\n') => memchr::memchr_iter(b'\n', text.as_bytes()).count(),
+        _ => lines_of(text).count(),
+    }
+}
