@@ -5,11 +5,13 @@ mod image;
 mod json;
 mod nameslist;
 mod navigation;
+mod objects;
 mod page_map;
 mod paint;
 mod pdf;
 mod ucd_xml;
 mod unicodedata;
+mod volumes;
 
 pub(crate) use image::{Pictures, TextLayer, encode_png};
 pub(crate) use json::document_json;

@@ -9,24 +9,80 @@ use krilla::{
     metadata::Metadata,
     page::{NumberingStyle, PageLabel, PageSettings},
 };
+use rayon::prelude::*;
 
 use super::{
+    compact::compacted,
     navigation::Navigation,
+    objects::Objects,
     page_map::{PAGE_MAP_FILE, page_maps},
     paint::Painter,
+    volumes::{filled, volumes},
 };
 use crate::{
     error::{Error, Result},
-    layout::{Book, PageNumber},
+    layout::{Book, Mark, PageNumber},
 };
 
 /// Calls `page_done` after each page.
-pub(crate) fn pdf(book: Book, page_done: &dyn Fn()) -> Result<Vec<u8>> {
+pub(crate) fn pdf(mut book: Book, page_done: &(dyn Fn() + Sync)) -> Result<Vec<u8>> {
+    /// With fewer objects, packing them gains little.
+    const FEWEST_TO_PACK: usize = 5000;
     if book.pages.is_empty() {
         return Err(Error::new("there is nothing to print; turn on `grid` or `list` under [parts] in the template"));
     }
+    let size = PageSettings::from_wh(book.paper.width.0, book.paper.height.0)
+        .ok_or_else(|| Error::new("the page has no size"))?;
+    let marks = book.pages.iter_mut().map(|page| std::mem::take(&mut page.frame.marks)).collect();
+    let packed = match <[_; 1]>::try_from(volumes(marks)) {
+        Ok([marks]) => {
+            let plain = write(Some(&book), marks, &size, page_done)?;
+            match Objects::of(&plain).filter(|objects| objects.bodies.len() >= FEWEST_TO_PACK) {
+                Some(objects) => compacted(objects),
+                None => Some(plain),
+            }
+        }
+        Err(volumes) => {
+            let draw = |marks| write(None, marks, &size, page_done);
+            let (blank, drawn): (_, Vec<_>) = rayon::join(
+                || write(Some(&book), vec![Vec::new(); book.pages.len()], &size, &|| {}),
+                || volumes.into_par_iter().with_max_len(1).map(draw).collect(),
+            );
+            filled(&blank?, &drawn.into_iter().collect::<Result<Vec<_>>>()?).and_then(compacted)
+        }
+    };
+    packed.ok_or_else(|| Error::new("cannot put the PDF together; print it in parts with --block or --range"))
+}
+
+/// Draws `pages`. With a `book`, they get its numbers, links, bookmarks and map.
+fn write(book: Option<&Book>, pages: Vec<Vec<Mark>>, size: &PageSettings, page_done: &dyn Fn()) -> Result<Vec<u8>> {
     let mut document =
         Document::new_with(SerializeSettings { enable_tagging: false, xmp_metadata: false, ..Default::default() });
+    let navigation = book.map(Navigation::of).unwrap_or_default();
+    if let Some(book) = book {
+        describe(&mut document, book)?;
+        navigation.register(&mut document, book);
+    }
+    let mut painter = Painter::default();
+    for (index, marks) in pages.into_iter().enumerate() {
+        let page = book.and_then(|book| book.pages.get(index));
+        let label = page.map(|page| label(page.number)).unwrap_or_default();
+        let mut sheet = document.start_page_with(size.clone().with_page_label(label));
+        let mut surface = sheet.surface();
+        painter.paint(&mut surface, &marks)?;
+        surface.finish();
+        page.iter().flat_map(|page| navigation.links(&page.frame)).for_each(|link| sheet.add_annotation(link));
+        sheet.finish();
+        page_done();
+    }
+    drop(navigation);
+    document.finish().map_err(|error| match error {
+        KrillaError::Font(font, problem) => painter.damaged(&font, &problem),
+        other => Error::new(format!("cannot make the PDF: {other:?}")),
+    })
+}
+
+fn describe(document: &mut Document, book: &Book) -> Result<()> {
     document.set_metadata(Metadata::new().title(book.title.clone()).creator("codechart".into()));
     if book.has_map {
         document.embed_file(EmbeddedFile {
@@ -34,35 +90,19 @@ pub(crate) fn pdf(book: Book, page_done: &dyn Fn()) -> Result<Vec<u8>> {
             mime_type: MimeType::new("application/json"),
             description: Some("Where the cells and lines are, for codechart diff".into()),
             association_kind: AssociationKind::Supplement,
-            data: page_maps(&book).map_err(|error| Error::new(error.to_string()))?.into(),
+            data: page_maps(book).map_err(|error| Error::new(error.to_string()))?.into(),
             modification_date: None,
             compress: Some(true),
             location: None,
         });
     }
-    let navigation = Navigation::of(&book);
-    navigation.register(&mut document, &book);
-    let size = PageSettings::from_wh(book.paper.width.0, book.paper.height.0)
-        .ok_or_else(|| Error::new("the page has no size"))?;
-    let mut painter = Painter::default();
-    for page in book.pages {
-        let (style, number) = match page.number {
-            PageNumber::Roman(number) => (NumberingStyle::LowerRoman, number),
-            PageNumber::Arabic(number) => (NumberingStyle::Arabic, number),
-        };
-        let label = PageLabel::new(Some(style), None, NonZeroU32::new(number as u32));
-        let mut sheet = document.start_page_with(size.clone().with_page_label(label));
-        let mut surface = sheet.surface();
-        painter.paint(&mut surface, &page.frame.marks)?;
-        surface.finish();
-        navigation.links(&page.frame).for_each(|link| sheet.add_annotation(link));
-        sheet.finish();
-        page_done();
-    }
-    drop(navigation);
-    let plain = document.finish().map_err(|error| match error {
-        KrillaError::Font(font, problem) => painter.damaged(&font, &problem),
-        other => Error::new(format!("cannot make the PDF: {other:?}")),
-    })?;
-    Ok(super::compact::compacted(&plain).unwrap_or(plain))
+    Ok(())
+}
+
+fn label(number: PageNumber) -> PageLabel {
+    let (style, number) = match number {
+        PageNumber::Roman(number) => (NumberingStyle::LowerRoman, number),
+        PageNumber::Arabic(number) => (NumberingStyle::Arabic, number),
+    };
+    PageLabel::new(Some(style), None, NonZeroU32::new(number as u32))
 }
