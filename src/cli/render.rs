@@ -61,8 +61,7 @@ impl Render {
         interrupt::means_done();
         report::message("Watching for saves. Press Ctrl-C to stop.\n");
         loop {
-            watcher.wait();
-            if let Err(error) = watcher.load().and_then(|chart| write(&chart, self.inputs.first())) {
+            if let Err(error) = watcher.reload().and_then(|chart| write(&chart, self.inputs.first())) {
                 report::failure(&error);
             }
         }

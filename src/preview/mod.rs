@@ -65,8 +65,7 @@ impl Server {
         let (sender, snapshots) = watch::channel(Arc::new(first));
         std::thread::spawn(move || {
             loop {
-                watcher.wait();
-                let loaded = watcher.load();
+                let loaded = watcher.reload();
                 let next = sender.borrow().clone().followed_by(loaded);
                 sender.send_replace(Arc::new(next));
             }

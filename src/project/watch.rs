@@ -63,7 +63,7 @@ impl Watcher {
     pub fn load(&mut self) -> Result<Chart> {
         let (started, mut files) = (SystemTime::now(), Vec::new());
         let chart = load(&self.project, &mut files);
-        self.has_failed = chart.is_err();
+        (self.has_failed, self.is_stale) = (chart.is_err(), false);
         // A link can be replaced, and so can the file that it leads to.
         for file in files.iter().flat_map(|file| [in_real_folder(file), file.canonicalize().ok()]).flatten() {
             let mut is_new = self.files.insert(file.clone());
@@ -90,23 +90,35 @@ impl Watcher {
         Ok(true)
     }
 
-    /// Returns once a save is complete.
-    pub fn wait(&mut self) {
-        while !std::mem::take(&mut self.is_stale) {
-            match self.events.recv() {
-                Ok(event) => self.is_stale = self.note(event),
-                Err(_) => return,
-            }
+    /// Waits for a save to be complete, and loads what was saved.
+    pub fn reload(&mut self) -> Result<Chart> {
+        while !self.is_stale {
+            let Ok(event) = self.events.recv() else { break };
+            self.is_stale = self.note(event);
         }
-        let mut last = Instant::now();
+        // Most saves are over by now, so the loading need not wait for the pause that proves it.
+        while self.is_stirred(Instant::now(), Duration::ZERO) {}
+        let started = Instant::now();
+        let chart = self.load();
+        if !self.is_stirred(started, QUIET) {
+            return chart;
+        }
+        drop(chart);
+        while self.is_stirred(Instant::now(), QUIET) {}
+        self.load()
+    }
+
+    /// Whether more of a save comes before a `pause` has passed `since` then.
+    fn is_stirred(&mut self, since: Instant, pause: Duration) -> bool {
         loop {
-            let quiet = if self.open.is_empty() { QUIET } else { QUIET_WHILE_OPEN };
-            let Ok(event) = self.events.recv_timeout(quiet.saturating_sub(last.elapsed())) else { break };
+            let pause = if self.open.is_empty() { pause } else { QUIET_WHILE_OPEN };
+            let Ok(event) = self.events.recv_timeout(pause.saturating_sub(since.elapsed())) else { break };
             if self.note(event) {
-                last = Instant::now();
+                return true;
             }
         }
         self.open.clear();
+        false
     }
 
     /// Whether the event is part of a save. Lost events may have been.
@@ -143,6 +155,6 @@ impl Watcher {
         self.files.contains(path)
             || (is_in_our_folder && (has_font_extension(path) || is_one_of(&["txt", "xml"])))
             // A template that failed has not said which others it extends, or which fonts it names.
-            || (self.has_failed && is_one_of(&["toml", "ttf", "otf"]))
+            || (self.has_failed && (has_font_extension(path) || is_one_of(&["toml"])))
     }
 }
