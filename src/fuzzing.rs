@@ -1,4 +1,4 @@
-//! The parsers, for the targets in `fuzz/`. Not part of any ordinary build.
+//! The parsers, for the targets in `.fuzz/`. Not part of any ordinary build.
 
 use crate::{
     document::{Properties, Quotes, expand},

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use crate::{
     document::{Diagnostic, Severity, count_of},
     error::{Error, Result},
-    read::Source,
+    read::{LineFinder, Source},
 };
 
 #[derive(Clone, Copy, PartialEq)]
@@ -74,16 +74,11 @@ pub(super) fn describe(diagnostics: &[Diagnostic], sources: &[Source], most: usi
     let mut seen: FxHashMap<&str, usize> = FxHashMap::default();
     let mut text = String::new();
     let mut left_out = Vec::new();
-    let mut lines: FxHashMap<&str, Vec<&str>> = FxHashMap::default();
+    let mut lines = LineFinder::new(sources);
     for found in diagnostics {
         let count = *seen.entry(found.code).and_modify(|count| *count += 1).or_insert(1);
         if count <= most {
-            let source = sources.iter().filter(|source| *source.name == found.file && found.line > 0);
-            let lines = lines.entry(&found.file).or_default();
-            if lines.is_empty() {
-                lines.extend(source.take(1).flat_map(Source::bare_lines));
-            }
-            text += &one(found, (found.line as usize).checked_sub(1).and_then(|index| lines.get(index).copied()));
+            text += &one(found, lines.line(&found.file, found.line));
         } else if count == most + 1 {
             left_out.push(found);
         }

@@ -24,7 +24,7 @@ struct Word {
 
 impl Word {
     fn code(&self) -> Option<CodePoint> {
-        CodePoint::from_hex(&self.text).filter(|_| (4..=6).contains(&self.text.len()))
+        CodePoint::from_printed(&self.text)
     }
 }
 

@@ -18,6 +18,11 @@ impl CodePoint {
         digits.bytes().try_fold(Self(0), append).filter(|_| !digits.is_empty())
     }
 
+    /// A code as the standard prints one, which tells it from the words around it.
+    pub fn from_printed(word: &str) -> Option<Self> {
+        Self::from_hex(word).filter(|_| (4..=6).contains(&word.len()) && !word.contains(char::is_lowercase))
+    }
+
     pub fn value(self) -> u32 {
         self.0
     }
@@ -74,6 +79,14 @@ impl FromStr for CodePoint {
         Self::from_hex(digits)
             .ok_or_else(|| format!("`{text}` is not a code point; write hex digits from 0000 to 10FFFF"))
     }
+}
+
+/// A code or range in a file, where fewer than 4 digits are more likely a slip or a word.
+pub(crate) fn parse_in_full<T: FromStr<Err = String>>(word: &str) -> Result<T, String> {
+    if word.len() < 4 {
+        return Err(format!("`{word}` is not a code point; write at least 4 hex digits"));
+    }
+    word.parse()
 }
 
 /// The codes from `first` to `last`, both included.
@@ -240,14 +253,7 @@ impl FromStr for Sequence {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let code = |word: &str| {
-            if word.len() >= 4 {
-                word.parse()
-            } else {
-                Err(format!("`{word}` is not a code point; write at least 4 hex digits"))
-            }
-        };
-        text.split([' ', ',']).filter(|word| !word.is_empty()).map(code).collect::<Result<_, _>>().map(Self)
+        text.split([' ', ',']).filter(|word| !word.is_empty()).map(parse_in_full).collect::<Result<_, _>>().map(Self)
     }
 }
 

@@ -115,9 +115,7 @@ fn leading_word(text: &str) -> &str {
 }
 
 fn leading_code(text: &str) -> Option<CodePoint> {
-    let word = leading_word(text);
-    let is_code = (4..=6).contains(&word.len()) && !word.bytes().any(|byte| byte.is_ascii_lowercase());
-    CodePoint::from_hex(word).filter(|_| is_code)
+    CodePoint::from_printed(leading_word(text))
 }
 
 fn ends_word(before: &str) -> bool {

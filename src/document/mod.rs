@@ -14,7 +14,7 @@ mod query;
 mod select;
 mod tree;
 
-pub(crate) use code::{CodeMap, CodePoint, CodeRange, Sequence};
+pub(crate) use code::{CodeMap, CodePoint, CodeRange, Sequence, parse_in_full};
 pub(crate) use code_page::{CodePage, Encoded};
 pub(crate) use database::Database;
 pub use diagnostic::{Diagnostic, Severity};

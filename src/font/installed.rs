@@ -31,8 +31,11 @@ impl SystemFonts {
     /// Starts the scan, so that it is done by the time that a character needs it.
     pub fn prepare(&self) {
         let fonts = self.clone();
-        // From the far end, so that whoever needs them sooner shares the work.
-        let scan = move || fonts.get().files.iter().rev().for_each(|file| _ = file.maps());
+        let scan = move || {
+            let is_still_wanted = |_: &&FontFile| Arc::strong_count(&fonts.0) > 1;
+            // From the far end, so that whoever needs them sooner shares the work.
+            fonts.get().files.iter().rev().take_while(is_still_wanted).for_each(|file| _ = file.maps());
+        };
         // Without a thread they are scanned on need.
         std::thread::Builder::new().spawn(scan).ok();
     }

@@ -124,7 +124,7 @@ fn with_table(face: &Face, tag: [u8; 4], table: &[u8]) -> Option<Vec<u8>> {
 /// The code in a name such as `u1E6C0` or `uni0870`.
 pub(crate) fn code_in_name(name: &str) -> Option<CodePoint> {
     let digits = name.strip_prefix("uni").filter(|digits| digits.len() == 4).or(name.strip_prefix('u'))?;
-    CodePoint::from_hex(digits).filter(|_| (4..=6).contains(&digits.len()) && !digits.contains(char::is_lowercase))
+    CodePoint::from_printed(digits)
 }
 
 impl Face {

@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use super::{
     Context, Point,
+    columns::{columns_across, columns_at},
     context::describe_range,
     flow::{Group, Sheet, flow},
     front::prose,
@@ -13,7 +14,7 @@ use super::{
 use crate::{
     document::{Block, CodePoint, CodeRange},
     font::{Cell, Repertoire},
-    template::Pt,
+    template::{Pt, Template},
 };
 
 #[derive(Clone)]
@@ -45,7 +46,7 @@ pub(crate) fn lay_out_block(context: Context, block: &Block) -> BlockPages {
 fn chart(context: Context, block: &Block, repertoire: &Repertoire) -> Vec<Sheet> {
     let template = context.template;
     let (count, width) = template.list_columns();
-    let groups = if template.parts.list { list::groups(context, block, repertoire, width) } else { Vec::new() };
+    let groups = || if template.parts.list { list::groups(context, block, repertoire, width) } else { Vec::new() };
     let mut parts = if template.parts.grid { grid::split(template, block.shown) } else { Vec::new() };
     if !block.names_characters && parts.len() > 1 {
         // A font for a few private-use characters should not print thousands of empty cells.
@@ -58,33 +59,42 @@ fn chart(context: Context, block: &Block, repertoire: &Repertoire) -> Vec<Sheet>
         });
     }
     let grid = Grid::new(context, block, repertoire);
-    if let [part] = parts[..]
-        && count > 1
-        && let Some(sheet) = shared_page(context, &grid, part, &groups)
-    {
-        return vec![sheet];
-    }
-    let grid_page = |part: CodeRange| Sheet {
-        frame: grid.draw(part, template.text_width() / 2.0),
-        span: Some(part),
+    let grid_page = |part: &CodeRange| Sheet {
+        frame: grid.draw(*part, template.text_width() / 2.0),
+        span: Some(*part),
         ..Sheet::default()
     };
-    let mut sheets: Vec<Sheet> = parts.into_par_iter().map(grid_page).collect();
-    sheets.extend(flow(groups, &list::columns_across(context, (count, width))));
+    let grid_pages = || parts.par_iter().map(grid_page).collect::<Vec<_>>();
+    let list_pages = |groups| flow(groups, &columns_across(context, (count, width)));
+    let (mut sheets, list) = match parts[..] {
+        [part] if count > 1 && fits_beside_list(template, part) => {
+            let groups = groups();
+            if let Some(sheet) = shared_page(context, &grid, part, groups.clone()) {
+                return vec![sheet];
+            }
+            (grid_pages(), list_pages(groups))
+        }
+        _ => rayon::join(grid_pages, || list_pages(groups())),
+    };
+    sheets.extend(list);
     sheets
 }
 
-/// A narrow grid with its whole list beside it, if both fit.
-fn shared_page(context: Context, grid: &Grid, part: CodeRange, groups: &[Group]) -> Option<Sheet> {
-    let template = context.template;
-    let (columns, width) = (part.count() / 16, template.list_columns().1);
-    let left = template.text_width() - width - template.list.column_gap / 2.0;
+/// Where the list starts on a page that it shares with its grid.
+fn left_of_list(template: &Template) -> Pt {
+    template.text_width() - template.list_columns().1 - template.list.column_gap / 2.0
+}
+
+fn fits_beside_list(template: &Template, part: CodeRange) -> bool {
+    let columns = part.count() / 16;
     let grid_width = grid::cell_width(template, columns) * (columns as f32 + 0.8);
-    if columns > template.grid.most_columns_beside_list.0 || grid_width > left {
-        return None;
-    }
-    let [mut sheet] =
-        <[Sheet; 1]>::try_from(flow(groups.to_vec(), &list::columns_at(context, [left].into_iter(), width))).ok()?;
+    columns <= template.grid.most_columns_beside_list.0 && grid_width <= left_of_list(template)
+}
+
+/// A narrow grid with its whole list beside it, if that fits in one column.
+fn shared_page(context: Context, grid: &Grid, part: CodeRange, groups: Vec<Group>) -> Option<Sheet> {
+    let (left, width) = (left_of_list(context.template), context.template.list_columns().1);
+    let [mut sheet] = <[Sheet; 1]>::try_from(flow(groups, &columns_at(context, [left].into_iter(), width))).ok()?;
     let names = std::mem::replace(&mut sheet.frame, grid.draw(part, left / 2.0));
     sheet.frame.place(names, Point::default());
     Some(Sheet { span: Some(part), ..sheet })
@@ -101,5 +111,5 @@ fn range_page(context: Context, block: &Block) -> Vec<Sheet> {
     if context.template.parts.list {
         groups.extend(list::heading_groups(context, &block.items, width));
     }
-    flow(groups, &list::columns_across(context, (1, width)))
+    flow(groups, &columns_across(context, (1, width)))
 }

@@ -2,9 +2,9 @@
 
 use super::{
     Context, Frame, Point, Rect, RegionKind, Shape, Sheet, Target,
+    columns::columns_across,
     flow::{Group, Line, flow},
     front::prose,
-    list::columns_across,
     paragraph::Paragraph,
     text::{Align, Style},
 };

@@ -3,8 +3,8 @@
 use super::{
     Context, Frame, Mark, Part, Point, Rect, RegionKind, Shape, Target,
     annotation::annotation,
+    columns::columns_across,
     flow::{Group, Line, Sheet, flow},
-    list::columns_across,
     paragraph::Paragraph,
     text::{Align, Style},
 };

@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 
 use super::{
     Context, Frame, Point, Rect, RegionKind, Target,
+    columns::columns_across,
     flow::{Group, Line, Sheet, flow},
-    list::columns_across,
     paragraph::Paragraph,
     text::Align,
 };

@@ -1,100 +1,39 @@
 //! The names list of a block, as groups of lines.
 
+use rayon::prelude::*;
+
 use super::{
     Context, Frame, Part, Point, RegionKind,
     annotation::annotation,
     context::describe_range,
     figure::{Slot, Symbol},
-    flow::{Columns, Group, Line},
+    flow::{Group, Line},
     paragraph::Paragraph,
-    sidebar::{Aside, asides, side_of},
+    sidebar::{Aside, asides},
+    spacing::{Kind, distance},
     text::{Align, Style},
 };
 use crate::{
     document::{Block, CodePoint, CodeRange, Encoded, Entry, EntryKind, Item, Located, NamedSequence, Note},
     font::Repertoire,
-    template::{Pt, Template},
+    template::Pt,
 };
-
-/// What a line is, as far as its distance from its neighbours goes.
-#[derive(Clone, Copy, PartialEq)]
-enum Kind {
-    Name,
-    WrappedName,
-    Alias,
-    PlainNote,
-    Marked,
-    Wrapped { with_glyph: bool },
-    Subheader,
-    WrappedSubheader,
-    Notice,
-    BlockReference,
-}
-
-fn distance(template: &Template, previous: Kind, next: Kind) -> Pt {
-    use Kind::*;
-    let spacing = &template.list.spacing;
-    let usual = match (previous, next) {
-        (_, WrappedSubheader) => *spacing.entry,
-        (Notice, Notice) => *spacing.notice,
-        (Notice, Subheader) => *spacing.notice_to_subheader,
-        (Notice, BlockReference | Marked) => *spacing.notice_to_reference,
-        (Notice, _) => *spacing.after_notice,
-        (_, Subheader) => *spacing.subheader,
-        (Subheader | WrappedSubheader, _) => *spacing.after_subheader,
-        (_, BlockReference) => *spacing.block_reference,
-        (_, Name | Notice) => *spacing.entry,
-        (_, WrappedName) => *spacing.wrapped_name,
-        (_, Alias) => *spacing.alias,
-        (_, PlainNote) => *spacing.plain_note,
-        (_, Marked) => *spacing.marked,
-        (_, Wrapped { with_glyph: false }) => *spacing.wrapped,
-        (_, Wrapped { with_glyph: true }) => *spacing.wrapped + spacing.looser_with_glyph,
-    };
-    if previous == Marked { (usual - spacing.tighter_after_marked).max(usual / 2.0) } else { usual }
-}
-
-/// Columns of `width` that start at `lefts`.
-pub(super) fn columns_at(context: Context, lefts: impl Iterator<Item = Pt>, width: Pt) -> Columns {
-    let template = context.template;
-    let pitch = *template.list.spacing.entry * template.list_scale();
-    Columns {
-        lefts: lefts.map(|left| (left, side_of(template, left + width / 2.0))).collect(),
-        width,
-        top: template.text_top(),
-        bottom: template.text_bottom() - template.list.last_baseline,
-        band: (pitch * 0.75, pitch * 0.22),
-    }
-}
-
-/// `count` columns of `width` across the text area.
-pub(super) fn columns_across(context: Context, (count, width): (usize, Pt)) -> Columns {
-    columns_at(context, (0..count).map(|index| (width + context.template.list.column_gap) * index as f32), width)
-}
 
 pub(super) fn groups(context: Context, block: &Block, repertoire: &Repertoire, width: Pt) -> Vec<Group> {
     let mut list = List::new(context, width);
     if let Some(page) = &block.code_page {
         page.characters.iter().for_each(|(byte, encoded)| list.encoded(&page.bytes_in_hex(*byte), encoded));
     }
-    let mut previous_code: Option<CodePoint> = None;
-    for (index, item) in block.items.iter().enumerate() {
-        match item {
-            Item::Entry(entry) => {
-                if let Some(previous) = previous_code.filter(|_| block.names_characters) {
-                    list.reserved_lines(previous, entry.code);
-                }
-                list.entry(entry, repertoire);
-                previous_code = Some(entry.code);
-            }
-            // A line that could not be read may well be the missing entry.
-            Item::Subheader(_) | Item::Note(Located { value: Note::Unreadable(_), .. }) => {
-                previous_code = None;
-                list.heading(item, index);
-            }
-            _ => list.heading(item, index),
-        }
-    }
+    let items: Vec<(usize, &Item)> = block.items.iter().enumerate().collect();
+    let mut sections = items.chunk_by(|_, (_, next)| !matches!(next, Item::Subheader(_)));
+    list.section(sections.next().unwrap_or_default(), block, repertoire);
+    let on_its_own = |items| {
+        let mut section = List::new(context, width);
+        section.section(items, block, repertoire);
+        section
+    };
+    let sections: Vec<List> = Vec::from_iter(sections).into_par_iter().with_max_len(1).map(on_its_own).collect();
+    sections.into_iter().for_each(|section| list.append(section));
     let strings = &context.template.strings;
     for (title, is_provisional) in [(&strings.sequences, false), (&strings.provisional_sequences, true)] {
         list.sequences(
@@ -179,14 +118,33 @@ impl<'a> List<'a> {
             };
             let mut frame = line.frame;
             frame.shift(Point::new(if index == 0 { indent } else { indent + hang }, Pt::ZERO));
-            // Mostly the room of this line's ascenders, and partly that of the descenders above.
-            let size = style.size.max(style.size * 0.75 + self.previous_size * 0.25);
             let from_top = if kind == Kind::Subheader { list.first_subheader_baseline } else { list.first_baseline };
-            let distance = distance(template, self.previous, kind) * (size / *list.for_size);
+            let distance = self.distance_to(kind, style);
             let asides = std::mem::take(&mut self.asides);
             self.lines.push(Line { asides, ..Line::new(frame, distance, from_top * (style.size / *list.for_size)) });
             (self.previous, self.previous_size) = (kind, style.size);
         }
+    }
+
+    /// From the last line to a next one.
+    fn distance_to(&self, kind: Kind, style: &Style) -> Pt {
+        let template = self.context.template;
+        // Mostly the room of this line's ascenders, and partly that of the descenders above.
+        let size = style.size.max(style.size * 0.75 + self.previous_size * 0.25);
+        distance(template, self.previous, kind) * (size / *template.list.for_size)
+    }
+
+    /// Goes on with a `section` that starts with a subheader.
+    fn append(&mut self, mut section: Self) {
+        if let Some(group) = section.groups.first_mut()
+            && let Some(line) = group.lines.first_mut()
+        {
+            line.distance = self.distance_to(Kind::Subheader, &self.context.text().subheader);
+            line.asides = std::mem::take(&mut self.asides);
+            group.starts_column = self.starts_column;
+        }
+        self.groups.append(&mut section.groups);
+        *self = Self { groups: std::mem::take(&mut self.groups), ..section };
     }
 
     /// Says what the lines from `start` on are.
@@ -220,6 +178,28 @@ impl<'a> List<'a> {
             }
         }
         self.groups
+    }
+
+    /// From one subheader to the next, each item with its place in the block.
+    fn section(&mut self, items: &[(usize, &Item)], block: &Block, repertoire: &Repertoire) {
+        let mut previous_code: Option<CodePoint> = None;
+        for &(index, item) in items {
+            match item {
+                Item::Entry(entry) => {
+                    if let Some(previous) = previous_code.filter(|_| block.names_characters) {
+                        self.reserved_lines(previous, entry.code);
+                    }
+                    self.entry(entry, repertoire);
+                    previous_code = Some(entry.code);
+                }
+                // A line that could not be read may well be the missing entry.
+                Item::Note(Located { value: Note::Unreadable(_), .. }) => {
+                    previous_code = None;
+                    self.heading(item, index);
+                }
+                _ => self.heading(item, index),
+            }
+        }
     }
 
     fn heading(&mut self, item: &Item, index: usize) {

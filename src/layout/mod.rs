@@ -6,6 +6,7 @@
 mod annotation;
 mod block;
 mod book;
+mod columns;
 mod context;
 mod coverage;
 mod figure;
@@ -21,6 +22,7 @@ mod paragraph;
 mod running;
 mod sidebar;
 mod sources;
+mod spacing;
 mod specimen;
 mod summary;
 mod swatch;

@@ -4,9 +4,10 @@ use rayon::prelude::*;
 
 use super::{
     Context, Frame, Part, Point, Rect, RegionKind, Shape,
+    columns::columns_at,
     figure::{Slot, Symbol},
     flow::{Columns, Group, Line, Sheet, flow},
-    list::{columns_at, entry_text_lines, heading_groups, property_lines},
+    list::{entry_text_lines, heading_groups, property_lines},
     text::Align,
 };
 use crate::{

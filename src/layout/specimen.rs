@@ -2,9 +2,9 @@
 
 use super::{
     Context, Frame, Mark, Point, Rect, Shape,
+    columns::columns_across,
     flow::{Group, Line, Sheet, flow},
     front::prose,
-    list::columns_across,
     paragraph::Paragraph,
 };
 use crate::{

@@ -4,9 +4,10 @@ use std::collections::BTreeSet;
 
 use super::{
     Context, Frame, Point, Rect, RegionKind, Shape,
+    columns::columns_at,
     figure::{Slot, Symbol},
     flow::{Columns, Group, Line, Sheet, flow},
-    list::{columns_at, heading_groups},
+    list::heading_groups,
     paragraph::Paragraph,
     text::Align,
 };

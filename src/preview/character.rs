@@ -5,12 +5,13 @@ use std::sync::Arc;
 use serde_json::{Value, json};
 
 use crate::{
-    document::{CodePoint, Note, Sequence, Span, expand},
+    document::{CodePoint, Entry, Note, Place, Sequence, Span, expand},
     error::Result,
     export::{self, Pictures, TextLayer},
     font::Figure,
     layout::{Book, Sample, glyph_swatch, sample_swatch},
     project::Chart,
+    read::LineFinder,
 };
 
 /// Those shown for every character, with their long names. Any others in the user's data follow them.
@@ -46,11 +47,7 @@ pub(super) fn details(chart: &Chart, code: CodePoint) -> Value {
         })?;
         Some(json!([label, value]))
     });
-    let source = entry.map(|entry| {
-        let last = entry.notes.iter().filter(|note| note.place.file == entry.place.file).map(|note| note.place.line).fold(entry.place.line, u32::max);
-        let lines = chart.source_lines(&entry.place.file).into_iter().take(last as usize).skip((entry.place.line as usize).saturating_sub(1));
-        json!({"file": &*entry.place.file, "line": entry.place.line, "text": lines.take(60).collect::<Vec<_>>().join("\n")})
-    });
+    let source = entry.map(|entry| source_of(chart, entry));
     json!({
         "code": code,
         "character": code.to_char(),
@@ -115,4 +112,14 @@ pub(super) fn shaped_svg(chart: &Chart, typed: &str, right_to_left: Option<bool>
     const LONGEST: usize = 400;
     let text = Sequence::text_of(typed).chars().take(LONGEST).collect();
     svg(sample_swatch(chart.context(), &Sample { text, caption: None, right_to_left, place: Default::default() }))
+}
+
+/// The lines of the list that give `entry`.
+fn source_of(chart: &Chart, entry: &Entry) -> Value {
+    const MOST_LINES: usize = 60;
+    let (Place { file, line: first }, mut finder) = (&entry.place, LineFinder::new(&chart.sources));
+    let own_notes = entry.notes.iter().filter(|note| note.place.file == *file);
+    let last = own_notes.map(|note| note.place.line).fold(*first, u32::max);
+    let lines: Vec<&str> = (*first..=last).take(MOST_LINES).filter_map(|number| finder.line(file, number)).collect();
+    json!({"file": &**file, "line": first, "text": lines.join("\n")})
 }

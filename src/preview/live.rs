@@ -6,7 +6,6 @@ use std::{
     time::SystemTime,
 };
 
-use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
 use super::section::{Section, section_ids};
@@ -14,6 +13,7 @@ use crate::{
     document::{Diagnostic, Rule},
     error::{Error, Result},
     project::Chart,
+    read::LineFinder,
 };
 
 pub(super) struct Snapshot {
@@ -110,17 +110,12 @@ impl Snapshot {
         };
         let mut all = chart.check();
         all.sort_by_key(|found| found.severity != crate::Severity::Error);
-        let mut lines: FxHashMap<&str, Vec<&str>> = FxHashMap::default();
+        let mut lines = LineFinder::new(&chart.sources);
         let mut listed = Vec::new();
         for found in all.iter().take(MOST) {
-            let lines = lines.entry(&found.file).or_insert_with(|| chart.source_lines(&found.file));
             let mut value = json!(found);
-            value["source"] = json!(
-                (found.line as usize)
-                    .checked_sub(1)
-                    .and_then(|index| lines.get(index))
-                    .map(|line| line.chars().take(300).collect::<String>())
-            );
+            let line = lines.line(&found.file, found.line);
+            value["source"] = json!(line.map(|line| line.chars().take(300).collect::<String>()));
             listed.push(value);
         }
         json!({"failure": null, "count": all.len(), "diagnostics": listed})

@@ -59,11 +59,6 @@ impl Chart {
         &self.reading
     }
 
-    pub(crate) fn source_lines(&self, file: &str) -> Vec<&str> {
-        let source = self.sources.iter().find(|source| *source.name == *file);
-        source.iter().flat_map(|source| source.bare_lines()).collect()
-    }
-
     pub(super) fn diagnostics_with(&self, more: impl IntoIterator<Item = Diagnostic>) -> Vec<Diagnostic> {
         self.in_order(self.diagnostics().iter().cloned().chain(more))
     }

@@ -7,7 +7,7 @@ use std::{
 
 use super::loader::Loader;
 use crate::{
-    document::{CodeRange, Place, Properties},
+    document::{CodeRange, Place, Properties, parse_in_full},
     error::{Error, Result},
     files,
     layout::Highlight,
@@ -173,12 +173,5 @@ fn listed(text: &str, properties: &Properties) -> std::result::Result<Vec<CodeRa
     if UnicodeSet::is_notation(text) {
         return UnicodeSet::parse(text, properties).map(|set| characters(&set).collect());
     }
-    let range = |word: &str| {
-        if word.len() >= 4 {
-            word.parse()
-        } else {
-            Err(format!("`{word}` is not a code point; write at least 4 hex digits"))
-        }
-    };
-    text.split([' ', '\t', ',']).filter(|word| !word.is_empty()).map(range).collect()
+    text.split([' ', '\t', ',']).filter(|word| !word.is_empty()).map(parse_in_full).collect()
 }

@@ -20,10 +20,12 @@ use crate::{
 /// `files` gets every file that was looked at, also when loading fails.
 pub(super) fn load(project: &Project, files: &mut Vec<PathBuf>) -> Result<Chart> {
     prepare_bundled_fonts();
-    let mut project = with_inputs_read(project, files)?;
-    let inputs = std::mem::take(&mut project.inputs);
+    // Before the inputs are read, though a project file among them may yet turn these fonts down.
     let system_fonts = (!project.no_system_fonts).then(SystemFonts::default);
     system_fonts.iter().filter(|_| project.proof.is_none()).for_each(SystemFonts::prepare);
+    let mut project = with_inputs_read(project, files)?;
+    let inputs = std::mem::take(&mut project.inputs);
+    let system_fonts = system_fonts.filter(|_| !project.no_system_fonts);
     files.extend(project.template.iter().chain(project.fonts.iter().map(|font| &font.name)).cloned());
     let template = template::load(project.template.as_deref(), project.paper)?;
     files.extend(template.files.iter().cloned());

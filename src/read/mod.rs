@@ -27,7 +27,7 @@ pub(crate) use font_list::read_font_list;
 pub(crate) use ldml::{EXEMPLAR_KINDS, Locale};
 use nameslist::bad_code;
 pub(crate) use overlay::{Changes, overlay};
-pub(crate) use source::Source;
+pub(crate) use source::{LineFinder, Source};
 pub(crate) use ucd_text::PROPERTY_FILES;
 pub(crate) use unicode_set::UnicodeSet;
 

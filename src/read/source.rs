@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
 use crate::{
     document::Place,
     error::{Error, Result},
@@ -39,6 +41,27 @@ impl Source {
             ))),
             None => Ok(()),
         }
+    }
+}
+
+/// Finds lines by their numbers, and goes through each file only once.
+pub(crate) struct LineFinder<'a> {
+    sources: &'a [Source],
+    lines: FxHashMap<&'a str, Vec<&'a str>>,
+}
+
+impl<'a> LineFinder<'a> {
+    pub fn new(sources: &'a [Source]) -> Self {
+        Self { sources, lines: FxHashMap::default() }
+    }
+
+    /// Lines count from 1.
+    pub fn line(&mut self, file: &'a str, number: u32) -> Option<&'a str> {
+        let index = number.checked_sub(1)? as usize;
+        let source = || self.sources.iter().find(|source| *source.name == *file);
+        let lines =
+            self.lines.entry(file).or_insert_with(|| source().into_iter().flat_map(Source::bare_lines).collect());
+        lines.get(index).copied()
     }
 }
 

@@ -45,16 +45,18 @@ proptest! {
 #[test]
 fn leaving_unwanted_blocks_unread_changes_nothing_in_the_wanted_one() {
     let plain = "@@\t0000\tLatin\t007F\n@@+\n0041\tLATIN CAPITAL LETTER A\n";
+    let with_gap = "@@\t0980\tBengali\t09FF\n0983\tBENGALI SIGN VISARGA\n\t* x\n0984\t<reserved>\n\tx 0983\n";
     let with_stray = "@@\t0080\tLatin-1\t00FF\n0372\tGREEK CAPITAL LETTER ARCHAIC SAMPI\n";
     let list = format!(
-        "{plain}{with_stray}@@\t0370\tGreek\t03FF\n0370\tGREEK CAPITAL LETTER HETA\n@@\tE000\tDraft\tE00F\nE000\tDRAFT A\n"
+        "{plain}{with_stray}@@\t0370\tGreek\t03FF\n0370\tGREEK CAPITAL LETTER HETA\n@@\tE000\tDraft\tE00F\nE000\tDRAFT A\n{with_gap}"
     );
     let mut reader =
         Reader { only: Some(Selection { blocks: vec!["Greek".into()], ..Selection::default() }), ..Reader::default() };
     reader.read("test.txt", list.clone().into()).unwrap();
     let (some, all) = (reader.finish().0.blocks, parse(&list).0.blocks);
     assert_eq!((some[0].items.len(), some[0].index_tab), (0, true));
-    assert_eq!((&some[1..], some[2].items.len()), (&all[1..], 2));
+    assert_eq!((&some[1..4], some[2].items.len()), (&all[1..4], 2));
+    assert_eq!((&some[4].items[..], some[4].names_characters), (&all[4].items[1..], true));
 }
 
 #[test]

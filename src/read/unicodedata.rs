@@ -8,7 +8,7 @@ use icu_properties::{
 use super::{Reader, Source, bad_code};
 use crate::document::{
     Block, CodePoint, CodeRange, Diagnostic, Entry, EntryKind, Item, Located, Mapping, Note, Place, Rule,
-    decomposition_type,
+    decomposition_type, parse_in_full,
 };
 
 const FIELDS: usize = 15;
@@ -73,8 +73,7 @@ fn character(
     if typed.len() == 1 {
         return Err((0, "this is neither `CODE;NAME;...` nor `FIRST..LAST; Name`; start a remark with `#`".into()));
     }
-    let code =
-        typed[0].parse::<CodePoint>().ok().filter(|_| typed[0].len() >= 4).ok_or_else(|| (0, bad_code(typed[0])))?;
+    let code = parse_in_full::<CodePoint>(typed[0]).map_err(|_| (0, bad_code(typed[0])))?;
     let mut fields = [""; FIELDS];
     fields.iter_mut().zip(typed).for_each(|(field, text)| *field = text);
     let name = fields[1];
@@ -168,13 +167,8 @@ fn decomposition(field: &str) -> Result<Option<Mapping>, Fault> {
         .strip_prefix('<')
         .and_then(|rest| rest.split_once('>'))
         .map_or((None, field), |(tag, codes)| (Some(tag), codes));
-    let read = |word: &str| {
-        word.parse::<CodePoint>()
-            .ok()
-            .filter(|_| word.len() >= 4)
-            .map(|code| code.to_string())
-            .ok_or_else(|| (5, bad_code(word)))
-    };
+    let read =
+        |word: &str| parse_in_full(word).map(|code: CodePoint| code.to_string()).map_err(|_| (5, bad_code(word)));
     let codes = codes.split_whitespace().map(read).collect::<Result<Vec<_>, _>>()?;
     match (tag, codes.is_empty()) {
         (Some(_), true) => Err((5, "this mapping has a tag and no codes; add them".into())),

@@ -1,5 +1,5 @@
 //! Cuts a list at its block headers, so that blocks are read side by side, and those that are not
-//! wanted are not read at all.
+//! wanted are only skimmed.
 
 use std::sync::Arc;
 
@@ -11,7 +11,7 @@ use super::{
     token::Guesses,
 };
 use crate::{
-    document::{Block, CodePoint, Document, Place},
+    document::{Block, CodePoint, CodeRange, Document, Place},
     read::{
         Reader, Source,
         source::{count_lines, lines_of},
@@ -23,26 +23,30 @@ pub(in crate::read) fn read(source: &Source, reader: &mut Reader) {
     starts.push(source.text.len());
     let outline = Document { blocks, ..Document::default() };
     let wanted = reader.only.as_ref().and_then(|selection| selection.apply(&outline).ok());
-    let read_part = |text: &str, first_line: u32, reader: &mut Reader| {
-        // A name of its own, so that the threads do not count references to the same one.
-        let file: Arc<str> = (*source.name).into();
-        read_lines((first_line..).map(|line| Place { file: file.clone(), line }).zip(lines_of(text)), reader);
-    };
-    let read_block = |(bounds, block): (&[usize], &Block)| {
-        let is_unwanted = wanted.as_ref().is_some_and(|wanted| wanted.iter().all(|other| other.range != block.range));
-        let text = &source.text[bounds[0]..bounds[1]];
+    let read_block = |(bounds, header): (&[usize], &Block)| {
+        let is_unwanted = wanted.as_ref().is_some_and(|wanted| wanted.iter().all(|other| other.range != header.range));
+        let lines = || (header.place.line..).zip(lines_of(&source.text[bounds[0]..bounds[1]]));
         let mut reader = Reader::default();
-        match is_unwanted.then(|| skimmed(block, text)).flatten() {
-            Some(block) => return (vec![block], Vec::new()),
-            None => read_part(text, block.place.line, &mut reader),
+        match is_unwanted.then(|| skim(header.range, lines())).flatten() {
+            Some(Skim { kept, has_more_characters }) => {
+                read_part(source, kept.into_iter(), &mut reader);
+                reader.document.blocks.iter_mut().for_each(|block| block.names_characters |= has_more_characters);
+            }
+            None => read_part(source, lines(), &mut reader),
         }
         (reader.document.blocks, reader.diagnostics)
     };
-    read_part(&source.text[..starts[0]], 1, reader);
+    read_part(source, (1..).zip(lines_of(&source.text[..starts[0]])), reader);
     for (blocks, diagnostics) in starts.par_windows(2).zip(&outline.blocks).map(read_block).collect::<Vec<_>>() {
         reader.document.blocks.extend(blocks);
         reader.diagnostics.extend(diagnostics);
     }
+}
+
+fn read_part<'a>(source: &Source, lines: impl Iterator<Item = (u32, &'a str)>, reader: &mut Reader) {
+    // A name of its own, so that the threads do not count references to the same one.
+    let file: Arc<str> = (*source.name).into();
+    read_lines(lines.map(|(line, text)| (Place { file: file.clone(), line }, text)), reader);
 }
 
 /// Each well-formed block header, and the byte at which it starts.
@@ -62,21 +66,30 @@ fn headers(source: &Source) -> (Vec<usize>, Vec<Block>) {
     memchr::memmem::find_iter(text.as_bytes(), "@@\t").filter(starts_line).filter_map(header).unzip()
 }
 
-/// The block without its items. `None` unless it holds only encoded characters of its own, so that no other block
-/// needs it read.
-fn skimmed(header: &Block, text: &str) -> Option<Block> {
-    let (mut names_characters, mut index_tab) = (false, false);
-    for line in lines_of(text).skip(1) {
-        match line.as_bytes() {
-            [b'@', b'@', b'+', ..] => index_tab |= line.trim_end() == "@@+",
+/// What other blocks may need of one that is not printed.
+struct Skim<'a> {
+    /// Its header, and the entries that the built-in data knows nothing of.
+    kept: Vec<(u32, &'a str)>,
+    has_more_characters: bool,
+}
+
+/// `None` if some line may belong elsewhere, so that all must be read.
+fn skim<'a>(range: CodeRange, mut lines: impl Iterator<Item = (u32, &'a str)>) -> Option<Skim<'a>> {
+    let mut skim = Skim { kept: vec![lines.next()?], has_more_characters: false };
+    let mut is_in_kept_entry = false;
+    for (number, line) in lines {
+        let is_kept = match line.as_bytes() {
+            [b'@', b'@', b'+', ..] => true,
             [b'@', b'@', ..] => return None,
-            [] | [b'\t' | b';' | b'@', ..] => {}
+            [] | [b'\t' | b';' | b'@', ..] => is_in_kept_entry,
             bytes => {
                 let code = CodePoint::from_hex(&line[..bytes.iter().position(|byte| *byte == b'\t')?])?;
-                (header.range.contains(code) && code.is_standard()).then_some(())?;
-                names_characters = true;
+                is_in_kept_entry = !range.contains(code).then_some(code)?.is_standard();
+                skim.has_more_characters |= !is_in_kept_entry;
+                is_in_kept_entry
             }
-        }
+        };
+        skim.kept.extend(is_kept.then_some((number, line)));
     }
-    Some(Block { names_characters, index_tab, ..header.clone() })
+    Some(skim)
 }
