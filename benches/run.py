@@ -45,16 +45,19 @@ class Result:
     ours: Cost
     peer: Cost
     # The targets: our time as a share of the peer's, and our memory.
-    most_ratio: float
+    most_ratio: float | None = None
     most_mib: float | None = None
 
     def cells(self) -> list[str]:
         ratio = self.ours.seconds / self.peer.seconds
-        target = f"≤ {self.most_ratio:.2f}" + (f", ≤ {self.most_mib:.0f} MiB" if self.most_mib else "")
-        is_met = ratio <= self.most_ratio and self.ours.mib <= (self.most_mib or self.ours.mib)
+        target, verdict = "", ""
+        if self.most_ratio:
+            target = f"≤ {self.most_ratio:.2f}" + (f", ≤ {self.most_mib:.0f} MiB" if self.most_mib else "")
+            is_met = ratio <= self.most_ratio and self.ours.mib <= (self.most_mib or self.ours.mib)
+            verdict = "yes" if is_met else "**no**"
         times = [f"{side.seconds * 1000:,.1f} ms" for side in (self.ours, self.peer)]
         memory = [f"{side.mib:.0f} MiB" for side in (self.ours, self.peer)]
-        return [self.work, self.peer_name, *times, f"{ratio:.2f}", target, "yes" if is_met else "**no**", *memory]
+        return [self.work, self.peer_name, *times, f"{ratio:.2f}", target, verdict, *memory]
 
 
 def run(*command: str | Path, status: int = 0, keep_output: bool = False) -> Cost:
@@ -71,9 +74,22 @@ def run(*command: str | Path, status: int = 0, keep_output: bool = False) -> Cos
     return Cost(seconds, int(Path("peak.txt").read_text()) / 1024)
 
 
-def per_page(cost: Cost, pdf: str) -> Cost:
+def page_count(pdf: str) -> int:
     facts = subprocess.run(["pdfinfo", pdf], capture_output=True, text=True, check=True).stdout
-    return Cost(cost.seconds / int(re.findall(r"^Pages: +(\d+)", facts, re.MULTILINE)[0]), cost.mib)
+    return int(re.findall(r"^Pages: +(\d+)", facts, re.MULTILINE)[0])
+
+
+def per_page(cost: Cost, pdf: str) -> Cost:
+    return Cost(cost.seconds / page_count(pdf), cost.mib)
+
+
+def rasterised(pdf: str, *options: str) -> Cost:
+    # With no file name the pixels go to standard output, so no disk is timed.
+    return run("pdftoppm", "-r", "96", *options, pdf)
+
+
+def size_of(pdf: str) -> str:
+    return f"{Path(pdf).stat().st_size / 1e6:.2f} MB"
 
 
 @dataclass
@@ -138,11 +154,31 @@ def diff(bench: Bench) -> Result:
         return cost
 
     def rasterise() -> Cost:
-        # With no file name the pixels go to standard output, so no disk is timed.
-        old, new = (run("pdftoppm", "-r", "96", pdf) for pdf in ("old.pdf", "new.pdf"))
+        old, new = rasterised("old.pdf"), rasterised("new.pdf")
         return Cost(old.seconds + new.seconds, max(old.mib, new.mib))
 
     return Result("`diff` of two PDFs of 17.0", "`pdftoppm -r 96` on both", *bench.race(compare, rasterise), 1 / 3, 500)
+
+
+def opening(bench: Bench) -> Result:
+    def middle_page(pdf: str) -> Callable[[], Cost]:
+        number = str(page_count(pdf) // 2)
+        return lambda: rasterised(pdf, "-f", number, "-l", number)
+
+    bench.render(LIST, BUNDLED)
+    fntsample(CJK)
+    costs = bench.race(middle_page("ours.pdf"), middle_page("peer.pdf"), is_quick=True)
+    return Result(f"`pdftoppm` opens 17.0 ({size_of('ours.pdf')}) in the middle", "fntsample's CJK proof", *costs)
+
+
+def paging(bench: Bench, font: Path) -> Result:
+    def every_page(pdf: str) -> Callable[[], Cost]:
+        return lambda: per_page(rasterised(pdf), pdf)
+
+    run(bench.program, "proof", font, "-o", "ours.pdf")
+    fntsample(font)
+    work = f"`pdftoppm` on the proof of {font.stem} ({size_of('ours.pdf')}), a page"
+    return Result(work, f"fntsample's ({size_of('peer.pdf')})", *bench.race(*map(every_page, ("ours.pdf", "peer.pdf"))))
 
 
 def preview(bench: Bench) -> Result:
@@ -190,6 +226,9 @@ ROWS: dict[str, Callable[[Bench], Result]] = {
     "tenfold": ten_times,
     "diff": diff,
     "preview": preview,
+    "opening": opening,
+    "paging-cjk": lambda bench: paging(bench, CJK),
+    "paging-sans": lambda bench: paging(bench, SANS),
 }
 
 

@@ -28,16 +28,15 @@ pub(super) fn compacted(Objects { header, bodies, trailer }: Objects) -> Option<
         match split_destinations(&body.value) {
             // Some readers go through the whole catalogue for every page.
             Some([before, names, after]) => {
-                let own = file.add(names);
+                let own = file.reserve();
+                let members = [(own, &Body { value: names.into(), stream: &[] })];
+                file.pack(&members, &object_stream(&members)?);
                 file.write(number, &[before, format!(" {own} 0 R").as_bytes(), after]);
             }
             None => file.write(number, &[&body.value, body.stream]),
         }
     }
-    for (members, stream) in small.chunks(OBJECTS_IN_A_STREAM).zip(streams) {
-        let holder = file.add(&stream);
-        members.iter().enumerate().for_each(|(index, (number, _))| file.places[*number] = place(2, holder, index));
-    }
+    small.chunks(OBJECTS_IN_A_STREAM).zip(streams).for_each(|(members, stream)| file.pack(members, &stream));
     file.finish(trailer)
 }
 
@@ -96,11 +95,17 @@ impl File {
         self.bytes.extend(b"\nendobj\n");
     }
 
-    /// Returns the new object's number.
-    fn add(&mut self, body: &[u8]) -> usize {
+    /// The number of a new object.
+    fn reserve(&mut self) -> usize {
         self.places.push([0; 7]);
-        self.write(self.places.len() - 1, &[body]);
         self.places.len() - 1
+    }
+
+    /// Adds the object `stream` that holds `members`.
+    fn pack(&mut self, members: &[(usize, &Body)], stream: &[u8]) {
+        let holder = self.reserve();
+        self.write(holder, &[stream]);
+        members.iter().enumerate().for_each(|(index, (number, _))| self.places[*number] = place(2, holder, index));
     }
 
     fn finish(mut self, trailer: &[u8]) -> Option<Vec<u8>> {

@@ -1,6 +1,6 @@
 //! Writes a book as a PDF.
 
-use std::num::NonZeroU32;
+use std::{collections::BTreeMap, num::NonZeroU32};
 
 use krilla::{
     Document, SerializeSettings,
@@ -27,7 +27,7 @@ use crate::{
 /// Calls `page_done` after each page.
 pub(crate) fn pdf(mut book: Book, page_done: &(dyn Fn() + Sync)) -> Result<Vec<u8>> {
     /// With fewer objects, packing them gains little.
-    const FEWEST_TO_PACK: usize = 5000;
+    const FEWEST_TO_PACK: usize = 2000;
     if book.pages.is_empty() {
         return Err(Error::new("there is nothing to print; turn on `grid` or `list` under [parts] in the template"));
     }
@@ -43,12 +43,13 @@ pub(crate) fn pdf(mut book: Book, page_done: &(dyn Fn() + Sync)) -> Result<Vec<u
             }
         }
         Err(volumes) => {
-            let draw = |marks| write(None, marks, &size, page_done);
-            let (blank, drawn): (_, Vec<_>) = rayon::join(
+            // Handed out in order: halving the list would leave two neighbours, often the heavy ones, to one thread.
+            let draw = |(index, marks)| (index, write(None, marks, &size, page_done));
+            let (blank, drawn): (_, BTreeMap<usize, _>) = rayon::join(
                 || write(Some(&book), vec![Vec::new(); book.pages.len()], &size, &|| {}),
-                || volumes.into_par_iter().with_max_len(1).map(draw).collect(),
+                || volumes.into_iter().enumerate().par_bridge().map(draw).collect(),
             );
-            filled(&blank?, &drawn.into_iter().collect::<Result<Vec<_>>>()?).and_then(compacted)
+            filled(&blank?, &drawn.into_values().collect::<Result<Vec<_>>>()?).and_then(compacted)
         }
     };
     packed.ok_or_else(|| Error::new("cannot put the PDF together; print it in parts with --block or --range"))

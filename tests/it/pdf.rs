@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Exits, Folder, assert_has};
+use crate::support::{Exits, Folder, OGHAM, assert_has};
 
 /// A title page, a grid and its list, and a block on one page.
 const LIST: &str = "; charset=UTF-8\n@@@\tÉtude\n\
@@ -124,4 +124,37 @@ fn thousands_of_links_are_packed_and_still_work() {
     assert_eq!((items(&links).flat_map(items).count(), &links[1][2]), (0xC00, &json!("U+F0102")));
     assert_has(&folder.tool("pdfinfo", "-dests list.pdf").exits(0).stdout, "\"U+F0BFF\"");
     assert_has(&folder.codechart("diff list.pdf list.txt --no-system-fonts").exits(0).stdout, "no differences");
+}
+
+/// Enough blocks of one page each to be drawn as two volumes, with a link from the first to the last.
+fn long_list() -> String {
+    let block = |code: u32| format!("@@\t{code:X}\tDraft {code:X}\t{:X}\n{code:X}\tDRAFT LETTER-{code:X}\n", code + 15);
+    let drafts: String = (0xF0000..).step_by(16).take(100).map(block).collect();
+    format!("{OGHAM}\tx F0630\n{drafts}")
+}
+
+#[test]
+fn a_long_book_has_the_pages_of_its_parts_and_the_same_bytes_on_any_number_of_threads() {
+    let folder = Folder::with_list(long_list());
+    for threads in ["1", "5"] {
+        folder.render(&format!("list.txt -o {threads}.pdf")).env("RAYON_NUM_THREADS", threads).exits(0);
+    }
+    assert!(folder.read("1.pdf") == folder.read("5.pdf"));
+    folder.render("list.txt --range 0000..F03FF -o part.pdf").exits(0);
+    let report = folder.codechart("diff part.pdf 1.pdf --format json").exits(1).json();
+    let statuses = Vec::from_iter(items(&report["pages"]).map(|page| page["status"].as_str().unwrap()));
+    assert_eq!(statuses, [vec!["same"; 65], vec!["added"; 36]].concat());
+}
+
+#[test]
+#[ignore = "needs qpdf and poppler"]
+fn links_lead_from_one_volume_of_a_long_book_to_another() {
+    let folder = rendered(&long_list(), "");
+    folder.tool("qpdf", "--check list.pdf").exits(0);
+    let pdf = folder.tool("qpdf", "--json=2 list.pdf").exits(0).json();
+    assert!(items(&links(&pdf)[0]).any(|target| target == "U+F0630"));
+    assert_eq!(pdf["outlines"][100]["destpageposfrom1"], 101);
+    assert_has(&folder.tool("pdftotext", "-f 101 list.pdf -").exits(0).stdout, "DRAFT LETTER-F0630");
+    let fonts = folder.tool("pdffonts", "list.pdf").exits(0).stdout;
+    assert_eq!(fonts.matches("+SourceSans3-Regular ").count(), 2, "{fonts}");
 }

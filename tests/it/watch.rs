@@ -64,6 +64,17 @@ fn a_template_that_was_broken_when_first_extended_is_watched() {
 }
 
 #[test]
+fn a_font_that_a_template_names_before_it_exists_is_waited_for() {
+    let folder = Folder::with_list(GREEK);
+    folder.write("mine.toml", "");
+    let running = watch(&folder, "list.txt --template mine.toml");
+    folder.save("mine.toml", "text.name.font = 'later.ttc'");
+    running.stderr.until("later.ttc");
+    folder.save("later.ttc", sample_file("ilvari.ttf"));
+    catches_up(&folder, &running, "list.txt --template mine.toml");
+}
+
+#[test]
 #[cfg(unix)]
 fn ctrl_c_ends_it_cleanly() {
     let folder = Folder::with_list(GREEK);
