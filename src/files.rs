@@ -14,7 +14,11 @@ pub(crate) const LARGEST_FILE: u64 = 512 << 20;
 
 pub(crate) fn read(path: &Path) -> Result<Vec<u8>> {
     let cannot = |error: io::Error| {
-        let advice = if error.kind() == io::ErrorKind::NotFound { "; check the path" } else { "" };
+        let advice = match error.kind() {
+            io::ErrorKind::NotFound => "; check the path",
+            _ if path.is_dir() => "; name a file in that folder",
+            _ => "",
+        };
         Error::in_file(path, format_args!("cannot read this file: {error}{advice}"))
     };
     let too_large =
@@ -48,6 +52,14 @@ pub(crate) fn text_of(name: &Path, bytes: &[u8]) -> Result<String> {
 
 pub(crate) fn read_text(path: &Path) -> Result<String> {
     text_of(path, &read(path)?)
+}
+
+/// A path as a file in `folder` gives it. One written on Windows opens anywhere.
+pub(crate) fn named_in(folder: &Path, path: impl AsRef<Path>) -> PathBuf {
+    match folder.join(&path) {
+        literal if literal.exists() => literal,
+        _ => folder.join(path.as_ref().to_string_lossy().replace('\\', "/")),
+    }
 }
 
 /// Files written under temporary names, which replace the old ones only once all are complete.

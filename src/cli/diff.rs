@@ -1,7 +1,4 @@
-use std::{
-    path::{Path, PathBuf},
-    sync::Arc,
-};
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
@@ -11,11 +8,11 @@ use super::{
     report::{self, Status},
 };
 use crate::{
-    diff::{self, Change, Comparison, Edition, Volume, write_report},
+    diff::{self, Change, Comparison, Edition, Side, write_report},
     document::{Severity, count_of},
     error::{Error, Result},
-    files::{self, Outputs},
-    project::{FontChoice, Input, PROJECT_FILE},
+    files::Outputs,
+    project::FontChoice,
 };
 
 /// Say which characters and pages changed between two renderings
@@ -97,40 +94,27 @@ impl Diff {
         inputs: &mut Vec<PathBuf>,
         bar: &Bar,
     ) -> Result<(Edition, Option<Unmatched>)> {
-        let name = path.display().to_string();
         let mut project = self.options.project(&[path.into()]);
-        let rendered = |edition: Edition| match fonts.is_empty() {
-            true => Ok((edition, None)),
-            false => Err(Error::in_file(
-                path,
-                "a PDF cannot be drawn with another font; give its list, or drop --old-font and --new-font",
-            )),
-        };
-        if path.is_dir() && !path.join(PROJECT_FILE).exists() {
-            return rendered(Edition::of_folder(path)?);
-        } else if !path.is_dir() {
-            let bytes = files::read(path)?;
-            if bytes.starts_with(b"%PDF-")
-                || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("pdf"))
-            {
-                return rendered(Edition { volumes: vec![Volume::new(name.clone(), Arc::new(bytes))?], name });
+        match Side::open(path)? {
+            Side::Rendered(edition) if fonts.is_empty() => return Ok((edition, None)),
+            Side::Rendered(_) => {
+                return Err(Error::in_file(
+                    path,
+                    "a PDF cannot be drawn with another font; give its list, or drop --old-font and --new-font",
+                ));
             }
-            project.inputs = vec![Input::Text { name: name.clone(), bytes }];
+            Side::Source(Some(input)) => project.inputs = vec![input],
+            Side::Source(None) => {}
         }
         project.fonts.splice(..0, fonts.iter().cloned().map(FontChoice::named));
         project.selection.may_miss = true;
         let mut chart = project.load()?;
-        chart.template.parts.page_map = true;
         inputs.extend(chart.files.iter().cloned());
         let errors: Vec<_> =
             chart.diagnostics().iter().filter(|found| found.severity == Severity::Error).cloned().collect();
         report::diagnostics(&errors, &chart.sources);
-        let volumes = if chart.blocks().is_empty() {
-            Vec::new()
-        } else {
-            vec![Volume::new(name.clone(), chart.render_with(bar)?.pdf)?]
-        };
-        Ok((Edition { volumes, name }, Some(chart.settings.selection.unmatched(&chart.document))))
+        let edition = Edition::of_chart(path.display().to_string(), &mut chart, bar)?;
+        Ok((edition, Some(chart.settings.selection.unmatched(&chart.document))))
     }
 }
 

@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use clap::Args;
+use clap::{Args, ValueEnum, builder::PossibleValue};
 
 use super::{
     options::Inputs,
@@ -22,6 +22,21 @@ pub(super) struct Export {
     output: Option<PathBuf>,
     #[command(flatten)]
     inputs: Inputs,
+}
+
+impl ValueEnum for TextFormat {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[Self::Nameslist, Self::Unicodedata, Self::UcdXml, Self::Json]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(match self {
+            Self::Nameslist => "nameslist",
+            Self::Unicodedata => "unicodedata",
+            Self::UcdXml => "ucd-xml",
+            Self::Json => "json",
+        }))
+    }
 }
 
 impl Export {

@@ -110,7 +110,7 @@ impl Options {
             |path: &PathBuf| Some(path.join(PROJECT_FILE)).filter(|project| project.is_file()).unwrap_or(path.clone());
         Project {
             inputs: inputs.iter().map(or_project).map(Input::File).collect(),
-            selection: Selection { blocks: options.block, ranges: options.range, may_miss: false },
+            selection: Selection { blocks: options.block, ranges: options.range, ..Selection::default() },
             fonts: options.font.into_iter().map(FontChoice::named).collect(),
             font_folders: options.font_dir,
             font_lists: options.font_list,

@@ -64,11 +64,10 @@ fn unwrapped(text: &str) -> String {
 }
 
 pub(super) fn compare(old: &Scanned, new: &Scanned) -> (Vec<CharacterChange>, Vec<HeadingChange>) {
-    let is_usable = |side: &Scanned| side.pages.is_empty() || side.has_characters();
-    if !is_usable(old) || !is_usable(new) {
+    if !old.is_chart() || !new.is_chart() {
         return Default::default();
     }
-    let with_text = [old, new].iter().all(|side| side.pages.is_empty() || side.is_mapped());
+    let with_text = old.is_mapped() && new.is_mapped();
     let (before, after) = (gather(old), gather(new));
     let codes: BTreeSet<CodePoint> = before.characters.keys().chain(after.characters.keys()).copied().collect();
     let judge = |code: CodePoint| {

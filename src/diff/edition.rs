@@ -9,7 +9,7 @@ use super::{Options, facts::PageFacts, maps::Maps, open, scan::Scanner};
 use crate::{
     error::{Error, Result},
     files,
-    project::Progress,
+    project::{Chart, Input, PROJECT_FILE, Progress},
 };
 
 pub(crate) struct Volume {
@@ -21,7 +21,7 @@ pub(crate) struct Volume {
 }
 
 impl Volume {
-    pub fn new(name: String, bytes: Arc<Vec<u8>>) -> Result<Self> {
+    fn new(name: String, bytes: Arc<Vec<u8>>) -> Result<Self> {
         Ok(Self { pdf: open::open(&name, bytes)?, name, file: None })
     }
 }
@@ -31,14 +31,47 @@ pub(crate) struct Edition {
     pub volumes: Vec<Volume>,
 }
 
+/// What a path that is to be compared turns out to be.
+pub(crate) enum Side {
+    Rendered(Edition),
+    /// A list or a project; `None` for a project's folder.
+    Source(Option<Input>),
+}
+
+impl Side {
+    pub fn open(path: &Path) -> Result<Self> {
+        if path.join(PROJECT_FILE).exists() {
+            return Ok(Self::Source(None));
+        } else if path.is_dir() {
+            return Edition::of_folder(path).map(Self::Rendered);
+        }
+        let (name, bytes) = (path.display().to_string(), files::read(path)?);
+        Ok(if bytes.starts_with(b"%PDF-") || has_pdf_extension(path) {
+            Self::Rendered(Edition { volumes: vec![Volume::new(name.clone(), Arc::new(bytes))?], name })
+        } else {
+            Self::Source(Some(Input::Text { name, bytes }))
+        })
+    }
+}
+
+fn has_pdf_extension(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("pdf"))
+}
+
 impl Edition {
-    pub fn of_folder(folder: &Path) -> Result<Self> {
+    pub fn of_chart(name: String, chart: &mut Chart, progress: &dyn Progress) -> Result<Self> {
+        chart.template.parts.page_map = true;
+        let volume = || Volume::new(name.clone(), chart.render_with(progress)?.pdf);
+        Ok(Self { volumes: Vec::from_iter((!chart.blocks().is_empty()).then(volume).transpose()?), name })
+    }
+
+    fn of_folder(folder: &Path) -> Result<Self> {
         let cannot = |error| Error::in_file(folder, format_args!("cannot read this folder: {error}"));
         let mut paths = std::fs::read_dir(folder)
             .map_err(cannot)?
             .map(|entry| Ok(entry.map_err(cannot)?.path()))
             .collect::<Result<Vec<_>>>()?;
-        paths.retain(|path| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("pdf")));
+        paths.retain(|path| has_pdf_extension(path));
         if paths.is_empty() {
             return Err(Error::in_file(folder, "this folder holds no PDF and no codechart.toml; check its path"));
         }
@@ -85,11 +118,13 @@ impl Scanned<'_> {
     /// Whether the names list can be read from every page that has cells.
     pub fn is_mapped(&self) -> bool {
         let all = || self.pages.iter().map(|page| &page.facts.findings);
-        all().any(|page| page.is_mapped) && all().all(|page| page.is_mapped || page.block.is_none())
+        self.pages.is_empty()
+            || (all().any(|page| page.is_mapped) && all().all(|page| page.is_mapped || page.block.is_none()))
     }
 
-    pub fn has_characters(&self) -> bool {
-        self.pages.iter().any(|page| page.facts.findings.is_mapped || !page.facts.findings.glyphs.is_empty())
+    pub fn is_chart(&self) -> bool {
+        self.pages.is_empty()
+            || self.pages.iter().any(|page| page.facts.findings.is_mapped || !page.facts.findings.glyphs.is_empty())
     }
 }
 

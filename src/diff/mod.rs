@@ -20,7 +20,7 @@ mod scan;
 
 pub(crate) use characters::{Change, CharacterChange, HeadingChange};
 use edition::Scanned;
-pub(crate) use edition::{Edition, Volume};
+pub(crate) use edition::{Edition, Side};
 pub(crate) use pages::{PageChange, Status};
 pub(crate) use report::write_report;
 
@@ -67,8 +67,7 @@ impl<'a> Comparison<'a> {
 
     /// What could not be compared, if anything.
     pub fn limitation(&self) -> Option<&'static str> {
-        let sides = [&self.old, &self.new]
-            .map(|side| (side.pages.is_empty() || side.has_characters(), side.pages.is_empty() || side.is_mapped()));
+        let sides = [&self.old, &self.new].map(|side| (side.is_chart(), side.is_mapped()));
         match sides {
             [(_, true), (_, true)] => None,
             [(true, _), (true, _)] => {

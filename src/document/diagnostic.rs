@@ -1,6 +1,10 @@
 //! Findings about an input, and where in it they stand.
 
-use std::{fmt, sync::Arc};
+use std::{
+    fmt,
+    hash::{Hash, Hasher},
+    sync::Arc,
+};
 
 /// The line of a file that something came from.
 #[derive(Clone, Default)]
@@ -21,6 +25,12 @@ impl PartialEq for Place {
     fn eq(&self, _: &Self) -> bool {
         true
     }
+}
+
+impl Eq for Place {}
+
+impl Hash for Place {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
 }
 
 impl fmt::Debug for Place {

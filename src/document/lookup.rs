@@ -11,6 +11,11 @@ pub(super) fn is_same(one: &str, other: &str) -> bool {
     key(one).eq(key(other))
 }
 
+/// The UCD has several ways to say that a property has none.
+pub(crate) fn is_value(text: &str) -> bool {
+    !["", "#", "NaN"].contains(&text)
+}
+
 /// What `Properties::value` works out for itself.
 const DERIVED: [&str; 4] = ["nv", "suc", "slc", "stc"];
 
@@ -42,6 +47,6 @@ impl Properties {
                 .map(|flag| if flag.set.contains32(code.value()) { "Y" } else { "N" }.into())
                 .or_else(|| self.value(name, code)),
         };
-        given.map(Into::into).or_else(built_in).filter(|value: &String| !["", "#", "NaN"].contains(&value.as_str()))
+        given.map(Into::into).or_else(built_in).filter(|value: &String| is_value(value))
     }
 }

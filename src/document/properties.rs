@@ -1,15 +1,12 @@
 //! What kind of character a code point is.
 
 use icu_properties::{
-    CodePointMapData, CodePointSetData, PropertyNamesShort, PropertyParser,
-    props::{
-        BidiClass, BidiMirrored, CanonicalCombiningClass, DefaultIgnorableCodePoint, GeneralCategory,
-        GeneralCategoryGroup, Script,
-    },
+    CodePointMapData, CodePointSetData, PropertyParser,
+    props::{BidiMirrored, CanonicalCombiningClass, DefaultIgnorableCodePoint, GeneralCategory, GeneralCategoryGroup},
 };
 use rustc_hash::FxHashMap;
 
-use super::{Block, CodePoint, CodeRange, Database, Document, Entry, EntryKind};
+use super::{Block, CodePoint, CodeRange, Database, Document, Entry, EntryKind, query::enumerated_named};
 
 /// The built-in Unicode data, with what the inputs say laid over it.
 #[derive(Debug, Clone, Default)]
@@ -99,7 +96,7 @@ impl Properties {
         classes.find(|class| ["L", "R", "AL"].contains(&class.as_str())).is_some_and(|class| class != "L")
     }
 
-    /// A property by its short name: from the inputs, or else one of the few that UnicodeData needs.
+    /// A property by its short name: from the inputs, or else one of the few that exports and the preview need.
     pub fn value(&self, property: &str, code: CodePoint) -> Option<String> {
         if let Some(value) = self.data.get(property, code) {
             return Some(value.into());
@@ -110,14 +107,7 @@ impl Properties {
         };
         let is_digit = |code: CodePoint| code.category() == GeneralCategory::DecimalNumber;
         match property {
-            "gc" => PropertyNamesShort::new().get(code.category()).map(Into::into),
-            "ccc" => Some(self.combining_class(code).0.to_string()),
-            "bc" => {
-                PropertyNamesShort::new().get(CodePointMapData::<BidiClass>::new().get32(code.value())).map(Into::into)
-            }
-            "sc" => {
-                PropertyNamesShort::new().get(CodePointMapData::<Script>::new().get32(code.value())).map(Into::into)
-            }
+            "gc" | "ccc" | "bc" | "sc" | "age" => (enumerated_named(property)?.value)(code),
             "Bidi_M" => {
                 Some(if CodePointSetData::new::<BidiMirrored>().contains32(code.value()) { "Y" } else { "N" }.into())
             }

@@ -75,10 +75,8 @@ pub(super) fn enumerated_named(name: &str) -> Option<&'static Enumerated> {
 pub(crate) fn unknown_property(name: &str, properties: &Properties) -> String {
     let names = ENUMERATED.iter().flat_map(|own| [own.short, own.long]).chain(properties.data.properties());
     let hint = did_you_mean(name, names);
-    format!(
-        "the property `{name}` is not known{}",
-        if hint.is_empty() { "; if it is in your data, give that with --ucd" } else { &hint }
-    )
+    let advice = if hint.is_empty() { "; if" } else { " If" };
+    format!("the property `{name}` is not known{hint}{advice} it is in your data, give that with --ucd")
 }
 
 /// `query` is `name=value`, or a category, a script or a yes-or-no property on its own.

@@ -1,6 +1,6 @@
 //! Narrows a document to some blocks or ranges.
 
-use super::{Block, CodePoint, CodeRange, Document, Item};
+use super::{Block, CodePoint, CodeRange, Document, Item, Place};
 use crate::error::{Error, Result, did_you_mean};
 
 #[derive(Debug, Clone, Default)]
@@ -10,6 +10,8 @@ pub(crate) struct Selection {
     pub ranges: Vec<CodeRange>,
     /// Whether a block or range that the document lacks is passed over.
     pub may_miss: bool,
+    /// Where a project file gives the blocks, and the ranges.
+    pub places: Option<[Place; 2]>,
 }
 
 impl Selection {
@@ -20,11 +22,11 @@ impl Selection {
             match find_blocks(document, wanted) {
                 Ok(found) => found.into_iter().for_each(|index| whole[index] = true),
                 Err(_) if self.may_miss => {}
-                Err(error) => return Err(error),
+                Err(error) => return Err(error.at(self.places.as_ref().map(|[blocks, _]| blocks))),
             }
         }
         if let Some((_, error)) = self.unmatched_ranges(document).next().filter(|_| !self.may_miss) {
-            return Err(error);
+            return Err(error.at(self.places.as_ref().map(|[_, ranges]| ranges)));
         }
         let ranges = CodeRange::merged(self.ranges.iter().copied());
         let mut chosen = Vec::new();
@@ -107,7 +109,7 @@ fn find_blocks(document: &Document, wanted: &str) -> Result<Vec<usize>> {
         }
         None => {
             let hint = did_you_mean(wanted, document.blocks.iter().map(|block| block.name.as_str()));
-            let hint = if hint.is_empty() { "; give a block's name or its first code" } else { &hint };
+            let hint = if hint.is_empty() { "; give the name or first code of one that it has" } else { &hint };
             Err(Error::new(format!("the input has no block `{wanted}`{hint}")))
         }
     }
@@ -132,5 +134,5 @@ fn clip(block: &Block, part: CodeRange) -> Block {
         .filter(|one| one.codes.0.first().is_some_and(|code| part.contains(*code)))
         .cloned()
         .collect();
-    Block { shown: part, items, sequences, ..block.clone() }
+    Block { shown: part, items: items.into(), sequences, ..block.clone() }
 }

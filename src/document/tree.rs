@@ -2,7 +2,10 @@
 
 use std::fmt;
 
-use super::{CodePage, CodePoint, CodeRange, Place, Sequence};
+use super::{CodePage, CodePoint, CodeRange, Place, Sequence, items::Items};
+
+/// Blocks overlap only by mistake, so a search for one need only step back over so many.
+pub(crate) const DEEPEST_OVERLAP: usize = 4;
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Document {
@@ -25,11 +28,23 @@ impl Document {
         })
     }
 
+    /// The places of the blocks that share a code with `range`.
+    fn places_over(&self, range: CodeRange) -> impl DoubleEndedIterator<Item = usize> {
+        let up_to = |code| self.blocks.partition_point(|block| block.range.first <= code && block.code_page.is_none());
+        let near = up_to(range.first).saturating_sub(DEEPEST_OVERLAP)..up_to(range.last);
+        near.filter(move |place| self.blocks[*place].range.overlap(range).is_some())
+    }
+
+    pub fn blocks_over(&self, range: CodeRange) -> impl Iterator<Item = &Block> {
+        self.places_over(range).map(|place| &self.blocks[place])
+    }
+
+    pub fn place_of_block(&self, code: CodePoint) -> Option<usize> {
+        self.places_over(CodeRange::single(code)).next_back()
+    }
+
     pub fn block_of(&self, code: CodePoint) -> Option<&Block> {
-        let before =
-            &self.blocks[..self.blocks.partition_point(|block| block.range.first <= code && block.code_page.is_none())];
-        // Blocks overlap only by mistake, so a few steps back are enough.
-        before.iter().rev().take(4).find(|block| block.range.contains(code) && block.code_page.is_none())
+        self.blocks.get(self.place_of_block(code)?)
     }
 
     pub fn entry(&self, code: CodePoint) -> Option<&Entry> {
@@ -39,7 +54,7 @@ impl Document {
     /// Whether there is a character here, named or in a block without names.
     pub fn has_character(&self, code: CodePoint) -> bool {
         self.block_of(code).is_some_and(|block| {
-            block.entry(code).map_or(!block.names_characters && block.entries().next().is_none(), Entry::is_character)
+            block.entry(code).map_or(!block.names_characters && !block.items.has_entries(), Entry::is_character)
         })
     }
 
@@ -48,7 +63,7 @@ impl Document {
     }
 }
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Located<T> {
     pub value: T,
     pub place: Place,
@@ -75,7 +90,7 @@ pub(crate) struct Block {
     /// Whether the input names its characters. Ideographs and private use are not named,
     /// so there a code without an entry is not reserved.
     pub names_characters: bool,
-    pub items: Vec<Item>,
+    pub items: Items,
     pub summaries: Vec<Summary>,
     /// Those that start with one of its characters.
     pub sequences: Vec<NamedSequence>,
@@ -95,7 +110,7 @@ impl Block {
             iso_name: None,
             index_tab: false,
             names_characters: false,
-            items: Vec::new(),
+            items: Items::default(),
             summaries: Vec::new(),
             sequences: Vec::new(),
             other_variations: Vec::new(),
@@ -122,18 +137,8 @@ impl Block {
         })
     }
 
-    /// A binary search that steps over the items between entries.
     pub fn entry(&self, code: CodePoint) -> Option<&Entry> {
-        let mut items = &self.items[..];
-        while !items.is_empty() {
-            let (before, after) = items.split_at(items.len() / 2);
-            items = match after.iter().enumerate().find_map(|(index, item)| Some((index, item.entry()?))) {
-                Some((_, entry)) if entry.code == code => return Some(entry),
-                Some((index, entry)) if entry.code < code => &after[index + 1..],
-                _ => before,
-            };
-        }
-        None
+        self.items[self.items.place_of(code)?].entry()
     }
 }
 
@@ -154,7 +159,7 @@ impl Item {
     }
 }
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Item {
     Entry(Entry),
     Subheader(Located<String>),
@@ -163,7 +168,7 @@ pub(crate) enum Item {
     ColumnBreak,
 }
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Entry {
     pub code: CodePoint,
     /// As printed: a pseudo-name keeps its angle brackets.
@@ -189,7 +194,7 @@ impl Entry {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum EntryKind {
     Character,
     Control,
@@ -218,7 +223,7 @@ impl EntryKind {
 }
 
 /// One line of annotation. Text is kept as typed; see [`super::expand`].
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Note {
     Alias(String),
     FormalAlias(String),
@@ -244,13 +249,13 @@ pub(crate) enum Note {
     Unreadable(String),
 }
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Mapping {
     pub tag: Option<String>,
     pub text: String,
 }
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Variation {
     pub base: CodePoint,
     pub selector: Selector,
@@ -276,7 +281,7 @@ impl Variation {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Selector {
     Code(CodePoint),
     /// `ALT1` to `ALT9`.

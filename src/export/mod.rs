@@ -1,6 +1,7 @@
 //! Pages to PDF, and PDF to PNG and SVG, so that there is one drawing path; documents to text formats.
 
 mod compact;
+mod escape;
 mod image;
 mod json;
 mod nameslist;
@@ -8,6 +9,7 @@ mod navigation;
 mod objects;
 mod page_map;
 mod paint;
+mod parallel;
 mod pdf;
 mod ucd_xml;
 mod unicodedata;
@@ -17,6 +19,7 @@ pub(crate) use image::{Pictures, TextLayer, encode_png};
 pub(crate) use json::document_json;
 pub(crate) use nameslist::names_list;
 pub(crate) use page_map::{Area, BlockFacts, PAGE_MAP_FILE, PageMap};
+pub(crate) use parallel::side_by_side;
 pub(crate) use pdf::pdf;
 pub(crate) use ucd_xml::ucd_xml;
 pub(crate) use unicodedata::unicode_data;

@@ -1,6 +1,6 @@
 //! Writes a book as a PDF.
 
-use std::{collections::BTreeMap, num::NonZeroU32};
+use std::num::NonZeroU32;
 
 use krilla::{
     Document, SerializeSettings,
@@ -9,7 +9,6 @@ use krilla::{
     metadata::Metadata,
     page::{NumberingStyle, PageLabel, PageSettings},
 };
-use rayon::prelude::*;
 
 use super::{
     compact::compacted,
@@ -17,6 +16,7 @@ use super::{
     objects::Objects,
     page_map::{PAGE_MAP_FILE, page_maps},
     paint::Painter,
+    parallel::side_by_side,
     volumes::{filled, volumes},
 };
 use crate::{
@@ -43,13 +43,11 @@ pub(crate) fn pdf(mut book: Book, page_done: &(dyn Fn() + Sync)) -> Result<Vec<u
             }
         }
         Err(volumes) => {
-            // Handed out in order: halving the list would leave two neighbours, often the heavy ones, to one thread.
-            let draw = |(index, marks)| (index, write(None, marks, &size, page_done));
-            let (blank, drawn): (_, BTreeMap<usize, _>) = rayon::join(
-                || write(Some(&book), vec![Vec::new(); book.pages.len()], &size, &|| {}),
-                || volumes.into_iter().enumerate().par_bridge().map(draw).collect(),
-            );
-            filled(&blank?, &drawn.into_values().collect::<Result<Vec<_>>>()?).and_then(compacted)
+            let blank = (Some(&book), vec![Vec::new(); book.pages.len()], &(|| {}) as &(dyn Fn() + Sync));
+            let jobs = [blank].into_iter().chain(volumes.into_iter().map(|marks| (None, marks, page_done))).collect();
+            let drawn = side_by_side(jobs, |(book, marks, page_done)| write(book, marks, &size, page_done));
+            let drawn = drawn.into_iter().collect::<Result<Vec<_>>>()?;
+            drawn.split_first().and_then(|(blank, volumes)| filled(blank, volumes)).and_then(compacted)
         }
     };
     packed.ok_or_else(|| Error::new("cannot put the PDF together; print it in parts with --block or --range"))

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::{image::escape_xml, unicodedata::Lookup};
+use super::{escape::escape_xml, unicodedata::Lookup};
 use crate::document::{Block, CodePoint, CodeRange, Database, Entry, EntryKind, Note, Selector, decomposition_type};
 
 /// Written for every character. Others follow if the data has them.

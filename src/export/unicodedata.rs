@@ -1,6 +1,6 @@
 //! A document as lines of UnicodeData.txt.
 
-use crate::document::{Block, CodePoint, Entry, EntryKind, Mapping, Note};
+use crate::document::{Block, CodePoint, Entry, EntryKind, Mapping, Note, is_value};
 
 /// A property of a character by its short name, where it is known or can be guessed.
 pub(crate) type Lookup<'a> = &'a dyn Fn(&str, CodePoint) -> Option<String>;
@@ -25,8 +25,7 @@ pub(crate) fn unicode_data(blocks: &[Block], property: Lookup) -> String {
 }
 
 fn line(code: CodePoint, name: &str, entry: Option<&Entry>, property: Lookup) -> String {
-    let field =
-        |name: &str| property(name, code).filter(|value| !["#", "NaN"].contains(&value.as_str())).unwrap_or_default();
+    let field = |name: &str| property(name, code).filter(|value| is_value(value)).unwrap_or_default();
     let decomposition = match entry.and_then(Entry::decomposition) {
         Some(Mapping { tag: Some(tag), text }) => format!("<{tag}> {text}"),
         Some(Mapping { tag: None, text }) => text,

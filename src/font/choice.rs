@@ -4,7 +4,10 @@ use std::{path::Path, sync::Arc};
 
 use ttf_parser::Tag;
 
-use super::face::{Face, FontData, same_name};
+use super::{
+    bytes::number,
+    face::{Face, FontData, same_name},
+};
 use crate::error::{Error, Result};
 
 impl Face {
@@ -71,13 +74,10 @@ impl Face {
     /// Each named instance of a variable font, with its axis settings as text.
     fn instances(&self) -> Vec<(String, String)> {
         let table = self.font().raw_face().table(Tag::from_bytes(b"fvar")).unwrap_or_default();
-        let word =
-            |at: usize| table.get(at..at + 2).map_or(0, |bytes| usize::from(bytes[0]) << 8 | usize::from(bytes[1]));
+        let word = |at: usize| number(table, at, 2).unwrap_or(0);
         let first = word(4) + word(8) * word(10);
         let instance = |start: usize| {
-            let value = |index: usize| {
-                ((word(start + 4 + 4 * index) << 16 | word(start + 6 + 4 * index)) as u32 as i32) as f32 / 65536.0
-            };
+            let value = |index: usize| (number(table, start + 4 + 4 * index, 4).unwrap_or(0) as i32) as f32 / 65536.0;
             let axes: Vec<String> = self
                 .font()
                 .variation_axes()

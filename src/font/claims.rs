@@ -12,7 +12,7 @@ use std::{
 
 use ttf_parser::Tag;
 
-use super::{face::FontData, files};
+use super::{bytes::number, face::FontData, files};
 use crate::document::{CodePoint, CodeRange};
 
 const CMAP: Tag = Tag::from_bytes(b"cmap");
@@ -71,10 +71,6 @@ fn place_of_map(directory: &[u8]) -> Option<(usize, usize)> {
 /// In order and apart. They include every code that has a glyph, and may include others.
 pub(super) fn claimed_ranges(font: &ttf_parser::RawFace, within: CodeRange) -> Vec<CodeRange> {
     CodeRange::merged(segments(font.table(CMAP).unwrap_or_default(), within))
-}
-
-fn number(bytes: &[u8], at: usize, length: usize) -> Option<usize> {
-    Some(bytes.get(at..at + length)?.iter().fold(0, |value, byte| value << 8 | usize::from(*byte)))
 }
 
 fn segments(table: &[u8], within: CodeRange) -> Vec<CodeRange> {

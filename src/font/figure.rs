@@ -83,7 +83,7 @@ impl Fonts {
         let Some(character) = code.to_char() else { return Figure::Missing };
         // The glyph comes straight from the character map, so shaping cannot swap in an equivalent.
         let alone = |pick: Pick| Cluster::single(character.into(), &pick.face, pick.glyph);
-        if self.is_proof && !self.given.iter().any(|font| font.has(code)) {
+        if self.is_proof && !self.is_given(code) {
             return Figure::Missing;
         }
         if properties.is_invisible(code) {

@@ -136,6 +136,10 @@ impl Installed {
         Some((distance, file.load(face)?))
     }
 
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.files.iter().map(|file| &*file.path)
+    }
+
     pub fn families(&self) -> impl Iterator<Item = &str> {
         self.faces().filter_map(|(_, face)| Some(face.info.families.first()?.0.as_str()))
     }

@@ -2,7 +2,7 @@
 
 use std::{
     collections::BTreeMap,
-    path::Path,
+    path::{Path, PathBuf},
     sync::{Arc, OnceLock, PoisonError, RwLock},
 };
 
@@ -95,9 +95,17 @@ impl Fonts {
         }
     }
 
-    pub fn add_folder(&mut self, path: &Path, diagnostics: &mut Vec<Diagnostic>) -> Result<()> {
-        self.folders.push(Installed::folder(path, diagnostics)?);
-        Ok(())
+    /// Returns the fonts in it.
+    pub fn add_folder(&mut self, path: &Path, diagnostics: &mut Vec<Diagnostic>) -> Result<Vec<PathBuf>> {
+        let folder = Installed::folder(path, diagnostics)?;
+        let files = folder.paths().map(Into::into).collect();
+        self.folders.push(folder);
+        Ok(files)
+    }
+
+    /// Whether one of the given fonts has a glyph for `code`.
+    pub fn is_given(&self, code: CodePoint) -> bool {
+        self.given.iter().any(|font| font.has(code))
     }
 
     fn system(&self) -> Option<&Installed> {

@@ -1,6 +1,7 @@
 //! Finds fonts, picks one for each character and shapes text. All lengths here are in ems, with y up.
 
 mod bundled;
+mod bytes;
 mod choice;
 mod claims;
 mod coverage;

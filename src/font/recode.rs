@@ -5,7 +5,7 @@ use std::{collections::BTreeMap, sync::Arc};
 
 use ttf_parser::{Tag, cmap::Format};
 
-use super::{Face, GlyphId};
+use super::{Face, GlyphId, bytes::number};
 use crate::{
     document::{CodeMap, CodePoint, CodeRange, Sequence},
     error::did_you_mean,
@@ -109,8 +109,7 @@ fn character_map(glyphs: &BTreeMap<CodePoint, GlyphId>, variants: &Variants) -> 
 /// The font's bytes with `table` added at the end, and the directory pointing at it.
 fn with_table(face: &Face, tag: [u8; 4], table: &[u8]) -> Option<Vec<u8>> {
     let mut data = face.data().as_ref().as_ref().to_vec();
-    let word_at = |data: &[u8], at: usize| Some(u32::from_be_bytes(data.get(at..at + 4)?.try_into().ok()?) as usize);
-    let directory = if data.starts_with(b"ttcf") { word_at(&data, 12 + 4 * face.index as usize)? } else { 0 };
+    let directory = if data.starts_with(b"ttcf") { number(&data, 12 + 4 * face.index as usize, 4)? } else { 0 };
     let position =
         face.font().raw_face().table_records.into_iter().position(|record| record.tag == Tag::from_bytes(&tag))?;
     data.resize(data.len().next_multiple_of(4), 0);

@@ -39,10 +39,7 @@ impl Repertoire {
         let (mut figures, has_grid) = if let Some(page) = &block.code_page {
             (figures_of(BTreeSet::from_iter(page.codes()).into_iter().collect()), true)
         } else if fonts.is_proof {
-            (
-                figures_of(block.shown.codes().filter(|code| fonts.given.iter().any(|font| font.has(*code))).collect()),
-                true,
-            )
+            (figures_of(block.shown.codes().filter(|code| fonts.is_given(*code)).collect()), true)
         } else if block.names_characters {
             (figures_of(block.entries().filter(|entry| entry.is_character()).map(|entry| entry.code).collect()), true)
         } else {

@@ -1,6 +1,9 @@
 //! What every part of the layout needs at hand.
 
-use std::{path::Path, sync::Arc};
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 
 use rustc_hash::FxHashMap;
 
@@ -13,18 +16,24 @@ use crate::{
 };
 
 /// The template's text roles with their fonts found.
-pub(crate) struct Styles(Roles<Style>);
+pub(crate) struct Styles {
+    roles: Roles<Style>,
+    /// Where those came from.
+    pub origins: Vec<PathBuf>,
+}
 
 impl Styles {
     pub fn new(template: &Template, fonts: &Fonts) -> Result<Self> {
         // Roles in the same font share its shaped words.
         let mut found: FxHashMap<(String, usize, bool), Arc<TextFont>> = FxHashMap::default();
-        let styles = template.text.try_map(|role| {
+        let mut origins = Vec::new();
+        let roles = template.text.try_map(|role| {
             let key = (role.font.clone(), role.weight.0, role.italic);
             if !found.contains_key(&key) {
                 let query =
                     FontQuery { name: Path::new(&role.font), weight: role.weight.0 as u16, italic: role.italic };
-                let face = fonts.find(query).map_err(|error| template.font_error(&role.font, error))?;
+                let face = fonts.find(query).map_err(|error| error.at(template.font_places.get(&role.font)))?;
+                origins.extend(FontQuery::names_a_file(query.name).then(|| face.origin.clone().into()));
                 found.insert(key.clone(), Arc::new(TextFont::new(face)));
             }
             let font = found[&key].clone();
@@ -36,7 +45,7 @@ impl Styles {
                 colour: role.colour,
             })
         })?;
-        Ok(Self(styles))
+        Ok(Self { roles, origins })
     }
 }
 
@@ -51,7 +60,7 @@ pub(crate) struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub(super) fn text(self) -> &'a Roles<Style> {
-        &self.styles.0
+        &self.styles.roles
     }
 
     pub fn draws_sources(self, block: &Block) -> bool {
@@ -60,7 +69,7 @@ impl<'a> Context<'a> {
 
     /// Whether a proof's older font had this character.
     pub(super) fn is_gone(self, code: CodePoint) -> bool {
-        self.fonts.is_proof && self.tints(code).contains(&self.template.colours.gone)
+        self.highlights.iter().any(|highlight| highlight.is_of_gone && highlight.touches(CodeRange::single(code)))
     }
 
     pub fn block_name(self, block: &Block) -> &str {

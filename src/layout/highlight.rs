@@ -15,11 +15,13 @@ pub(crate) struct Highlight {
     codes: Vec<CodeRange>,
     /// Annotations to tint too, by their character and their place under it.
     pub notes: FxHashSet<(CodePoint, usize)>,
+    /// Whether it marks what only the older font of a proof has.
+    pub is_of_gone: bool,
 }
 
 impl Highlight {
     pub fn new(label: String, colour: Colour, codes: impl IntoIterator<Item = CodeRange>) -> Self {
-        Self { label, colour, codes: CodeRange::merged(codes), notes: FxHashSet::default() }
+        Self { label, colour, codes: CodeRange::merged(codes), notes: FxHashSet::default(), is_of_gone: false }
     }
 
     pub fn touches(&self, range: CodeRange) -> bool {

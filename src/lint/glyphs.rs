@@ -1,7 +1,7 @@
 //! Characters without glyphs, and glyphs without characters.
 
 use crate::{
-    document::{Block, CodePoint, CodeRange, Diagnostic, Entry, Place, Properties, Rule, SOURCES, count_of},
+    document::{Block, CodePoint, CodeRange, Diagnostic, Entry, Place, Properties, Rule, SOURCES, Sequence, count_of},
     font::{Fonts, GivenFont},
 };
 
@@ -64,16 +64,33 @@ pub(crate) fn font_findings(
     found
 }
 
-/// The first character of a sample that no font draws.
+/// Codes with a slip in them, or else the first character of a sample that no font draws.
 pub(crate) fn sample_finding(text: &str, place: &Place, fonts: &Fonts, properties: &Properties) -> Option<Diagnostic> {
+    let is_like_code =
+        |word: &str| (3..=8).contains(&word.len()) && word.is_ascii() && word.contains(|c: char| c.is_ascii_digit());
+    if text.split_whitespace().all(is_like_code)
+        && text.split_whitespace().any(|word| word.len() >= 4)
+        && let Err(problem) = text.parse::<Sequence>()
+    {
+        return Some(Diagnostic::new(
+            Rule::MissingGlyph,
+            place,
+            format!("this sample is printed as it is typed, since {problem}"),
+        ));
+    }
     let mut codes = text.chars().map(CodePoint::from);
     let code = codes.find(|code| !properties.is_invisible(*code) && fonts.plain_glyph(*code).is_none())?;
     let message = format!("no font has a glyph for {code} in this sample; write it with the proposed codes");
     Some(Diagnostic::new(Rule::MissingGlyph, place, message))
 }
 
-/// One warning for all of them. `missing` holds the codes of each of `blocks`.
-pub(crate) fn missing_glyphs(blocks: &[Block], missing: &[Vec<CodePoint>]) -> Option<Diagnostic> {
+/// One warning for all of them. `missing` holds the codes of each of `blocks`, and `with_sources` are
+/// those of them that have a glyph for each source.
+pub(crate) fn missing_glyphs(
+    blocks: &[Block],
+    missing: &[Vec<CodePoint>],
+    with_sources: &[&Block],
+) -> Option<Diagnostic> {
     const MOST_NAMED: usize = 6;
     let mut lacking: Vec<(&Block, &Vec<CodePoint>)> =
         blocks.iter().zip(missing).filter(|(_, codes)| !codes.is_empty()).collect();
@@ -88,9 +105,15 @@ pub(crate) fn missing_glyphs(blocks: &[Block], missing: &[Vec<CodePoint>]) -> Op
         places += &format!(" and {}", count_of(lacking.len() - MOST_NAMED, "other block"));
     }
     let total = count_of(lacking.iter().map(|(_, codes)| codes.len()).sum(), "character");
-    let message = format!(
-        "no glyph for {total}, in {places}; add a font with --font or move its glyphs with --map, and see `codechart fonts` for the details"
-    );
+    let of_sources = lacking.iter().filter(|(block, _)| with_sources.iter().any(|other| other.range == block.range));
+    let plain = "add a font with --font or move its glyphs with --map, and see `codechart fonts` for the details";
+    let for_sources = "where a source's glyph is missing, give that source a fuller font with --source-font";
+    let advice = match of_sources.count() {
+        0 => plain.into(),
+        count if count == lacking.len() => for_sources.into(),
+        _ => format!("{plain}; {for_sources}"),
+    };
+    let message = format!("no glyph for {total}, in {places}; {advice}");
     Some(Diagnostic::new(Rule::MissingGlyph, &place, message))
 }
 

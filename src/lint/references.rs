@@ -79,28 +79,43 @@ fn reference(lint: &mut Lint, target: CodePoint, name: Option<&str>, place: &Pla
     }
 }
 
+/// As in "Smith 1923" or "Smith, 1923".
+fn ends_with_author(text: &str) -> bool {
+    let word = text.trim_end_matches([' ', ',']).rsplit([' ', '(']).next().unwrap_or_default();
+    word.starts_with(char::is_uppercase)
+        && word.ends_with(char::is_lowercase)
+        && !["See", "Compare", "Unlike", "Like", "Use"].contains(&word)
+}
+
 /// Numbers that will be printed with a glyph, though they hardly mean a character.
 fn numbers(lint: &mut Lint, block: &Block, text: &str, place: &Place) {
-    const BEFORE_YEARS: [&str; 14] = [
+    const BEFORE_YEARS: [&str; 15] = [
         " in ", " from ", " before ", " after ", " around ", " about ", " c. ", " ca. ", " dated ", " ad ", " early ",
-        " late ", " of ", " (",
+        " late ", " since ", " until ", " used ",
     ];
+    /// From 2000 on, the codes are those of much-cited punctuation.
+    const BEFORE_OLD_YEARS: [&str; 2] = [" of ", " ("];
     const AFTER_NUMBERS: [&str; 9] =
         [" ce", " bce", " bc", " ad", " years", " edition", " reform", " orthography", " characters"];
     let spans = expand(text, &Quotes::default());
     let words = |index: Option<usize>| match index.and_then(|index| spans.get(index)) {
-        Some(Span::Text(text)) => text.to_lowercase(),
-        _ => String::new(),
+        Some(Span::Text(text)) => text.as_str(),
+        _ => "",
     };
+    let mut follows_year = false;
     for (index, span) in spans.iter().enumerate() {
         let Span::Code(code) = span else { continue };
-        let (digits, before, after) =
-            (code.to_string(), format!(" {}", words(index.checked_sub(1))), words(Some(index + 1)));
+        let (digits, leading) = (code.to_string(), words(index.checked_sub(1)));
+        let (before, after) = (format!(" {}", leading.to_lowercase()), words(Some(index + 1)).to_lowercase());
         let is_decimal = digits.bytes().all(|byte| byte.is_ascii_digit()) && !digits.starts_with('0');
         let is_near = block.range.contains(*code);
         let is_year = digits.len() == 4 && ("1400".."2040").contains(&digits.as_str());
-        let cues = if digits.starts_with('2') { &BEFORE_YEARS[..BEFORE_YEARS.len() - 2] } else { &BEFORE_YEARS };
-        let has_cue = (is_year && cues.iter().any(|cue| before.ends_with(cue)))
+        let follows = |cues: &[&str]| cues.iter().any(|cue| before.ends_with(cue));
+        follows_year = is_year
+            && (follows(&BEFORE_YEARS)
+                || (follows_year && ["-", "–"].contains(&leading.trim()))
+                || (digits.starts_with('1') && (follows(&BEFORE_OLD_YEARS) || ends_with_author(leading))));
+        let has_cue = follows_year
             || AFTER_NUMBERS
                 .iter()
                 .any(|cue| after.strip_prefix(cue).is_some_and(|rest| !rest.starts_with(char::is_alphabetic)));

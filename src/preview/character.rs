@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde_json::{Value, json};
 
 use crate::{
-    document::{CodePoint, Entry, Note, Place, Sequence, Span, expand},
+    document::{CodePoint, Entry, Note, Place, Sequence, Span, expand, is_value},
     error::Result,
     export::{self, Pictures, TextLayer},
     font::Figure,
@@ -43,7 +43,7 @@ pub(super) fn details(chart: &Chart, code: CodePoint) -> Value {
         .filter(|name| !["na", "range"].contains(name) && PROPERTIES.iter().all(|(own, _)| own != name));
     let properties = PROPERTIES.into_iter().chain(others.map(|name| (name, name))).filter_map(|(name, label)| {
         let value = chart.property(name, code).filter(|value| {
-            !["", "#", "NaN", "None", "none", "Zzzz"].contains(&value.as_str()) && (value != "N" || name != label)
+            is_value(value) && !["None", "none", "Zzzz"].contains(&value.as_str()) && (value != "N" || name != label)
         })?;
         Some(json!([label, value]))
     });
@@ -64,34 +64,23 @@ pub(super) fn details(chart: &Chart, code: CodePoint) -> Value {
 
 /// Its marker, and its text in pieces; a piece with a code is a link.
 fn annotation(chart: &Chart, note: &Note) -> Value {
-    let markers = &chart.template.list.markers;
-    let plain = |text: &str| vec![Span::Text(text.into())];
     let expanded = |text: &str| expand(text, &chart.template.strings.quotes);
-    let bullet = |bulleted: &bool| bulleted.then_some(&markers.comment);
-    let (marker, spans) = match note {
-        Note::Alias(text) => (Some(&markers.alias), plain(text)),
-        Note::FormalAlias(text) => (Some(&markers.formal_alias), plain(text)),
-        Note::Comment { bulleted, text } => (bullet(bulleted), expanded(text)),
-        Note::Notice { bulleted, text } => (bullet(bulleted), plain(text)),
-        Note::CrossReference { target, name } => (
-            Some(&markers.cross_reference),
-            vec![Span::Code(*target), Span::Text(format!(" {}", name.as_deref().unwrap_or_default()))],
-        ),
-        Note::FreeCrossReference(text) => (Some(&markers.cross_reference), expanded(text)),
+    let spans = match note {
+        Note::Alias(text)
+        | Note::FormalAlias(text)
+        | Note::Notice { text, .. }
+        | Note::Sidebar(text)
+        | Note::Unreadable(text) => vec![Span::Text(text.into())],
+        Note::Comment { text, .. } | Note::FreeCrossReference(text) => expanded(text),
+        Note::CrossReference { target, name } => {
+            vec![Span::Code(*target), Span::Text(format!(" {}", name.as_deref().unwrap_or_default()))]
+        }
         Note::Decomposition(mapping) | Note::Compatibility(mapping) => {
-            let marker =
-                if matches!(note, Note::Decomposition(_)) { &markers.decomposition } else { &markers.compatibility };
-            (
-                Some(marker),
-                mapping.tag.iter().map(|tag| Span::Text(format!("<{tag}> "))).chain(expanded(&mapping.text)).collect(),
-            )
+            mapping.tag.iter().map(|tag| Span::Text(format!("<{tag}> "))).chain(expanded(&mapping.text)).collect()
         }
-        Note::Variation(one) => {
-            (Some(&markers.variation), plain(&format!("{} {}", one.printed_codes(), one.description())))
-        }
-        Note::Sidebar(text) => (None, plain(text)),
-        Note::Unreadable(text) => (Some(&markers.unreadable), plain(text)),
+        Note::Variation(one) => vec![Span::Text(format!("{} {}", one.printed_codes(), one.description()))],
     };
+    let marker = chart.template.list.markers.of(note);
     let piece = |span: Span| match span {
         Span::Text(text) => json!({"text": text}),
         Span::Code(code) | Span::Glyph(code) => json!({"text": code, "code": code}),

@@ -8,7 +8,7 @@ use std::{
 
 use serde_json::{Value, json};
 
-use super::section::{Section, section_ids};
+use super::section::Section;
 use crate::{
     document::{Diagnostic, Rule},
     error::{Error, Result},
@@ -84,8 +84,8 @@ impl Snapshot {
 
     pub fn state(&self) -> Value {
         let chart = &self.shown.chart;
-        let blocks = chart.blocks().iter().zip(section_ids(chart)).map(|(block, id)| {
-            json!({"id": id, "name": chart.context().block_name(block), "first": block.shown.first, "last": block.shown.last})
+        let blocks = chart.blocks().iter().zip(chart.block_ids().zip(chart.block_files())).map(|(block, (id, file))| {
+            json!({"id": id, "file": file, "name": chart.context().block_name(block), "first": block.shown.first, "last": block.shown.last})
         });
         let specimen = chart
             .has_specimen()
@@ -129,7 +129,7 @@ impl Shown {
         let index = if id == super::section::SPECIMEN && self.chart.has_specimen() {
             None
         } else {
-            Some(section_ids(&self.chart).position(|own| own == id)?)
+            Some(self.chart.block_ids().position(|own| own == id)?)
         };
         let slot = {
             let mut sections = self.sections.lock().unwrap_or_else(PoisonError::into_inner);

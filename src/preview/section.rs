@@ -16,11 +16,6 @@ use crate::{
 
 pub(super) const SPECIMEN: &str = "specimen";
 
-/// A block goes by its first code.
-pub(super) fn section_ids(chart: &Chart) -> impl Iterator<Item = String> {
-    chart.blocks().iter().map(Block::id)
-}
-
 pub(super) struct Section {
     pub pdf: Arc<Vec<u8>>,
     pictures: Pictures,
@@ -90,9 +85,7 @@ fn changed_codes(block: &Block, chart: &Chart, previous: &Chart) -> Vec<CodePoin
             variants.chain([fonts.figure(*code, properties)]).map(Figure::fingerprint).collect::<Vec<_>>()
         };
         // Bundled and installed fonts do not change.
-        let may_be_own = |side: &Chart| {
-            !side.settings.font_folders.is_empty() || side.fonts.given.iter().any(|font| font.has(*code))
-        };
+        let may_be_own = |side: &Chart| !side.settings.font_folders.is_empty() || side.fonts.is_given(*code);
         let is_drawn = entry.is_some() || !block.names_characters;
         entry != previous.document.entry(*code)
             || (has_sources && sources(chart, *code) != sources(previous, *code))

@@ -2,7 +2,7 @@
 
 use std::{path::PathBuf, sync::OnceLock};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Project, highlights::Exemplars, proof::Proof};
 use crate::{
@@ -46,9 +46,10 @@ impl Chart {
     pub fn diagnostics(&self) -> &[Diagnostic] {
         self.diagnostics.get_or_init(|| {
             // The faults of the base are not the author's.
-            let is_own = |found: &Diagnostic| {
-                self.settings.base.as_ref().is_none_or(|base| base.to_string_lossy() != found.file)
-            };
+            let base_blocks = self.base.iter().flat_map(|base| &base.blocks);
+            let places = base_blocks.flat_map(|block| block.entries().map(|entry| &entry.place).chain([&block.place]));
+            let base_files: FxHashSet<&str> = places.map(|place| &*place.file).collect();
+            let is_own = |found: &Diagnostic| !base_files.contains(found.file.as_str());
             let listed = if self.proof.is_some() { &[] } else { self.blocks() };
             let findings = lint::check(listed, &self.document, self.base.as_ref(), &self.properties);
             self.in_order(self.reading.iter().cloned().chain(findings.into_iter().filter(is_own)))
@@ -95,6 +96,23 @@ impl Chart {
     /// The blocks to print.
     pub(crate) fn blocks(&self) -> &[Block] {
         self.chosen.as_ref().unwrap_or(&self.document.blocks)
+    }
+
+    /// What addresses call each of them. Those that would share a name are numbered.
+    pub(crate) fn block_ids(&self) -> impl Iterator<Item = String> {
+        let mut uses = FxHashMap::default();
+        self.blocks().iter().map(move |block| {
+            match *uses.entry(block.id()).and_modify(|uses| *uses += 1).or_insert(1) {
+                1 => block.id(),
+                times => format!("{}-{times}", block.id()),
+            }
+        })
+    }
+
+    /// The name of each as a PDF of its own.
+    pub(crate) fn block_files(&self) -> impl Iterator<Item = String> {
+        let prefix = |block: &Block| if block.code_page.is_some() { "" } else { "U" };
+        self.blocks().iter().zip(self.block_ids()).map(move |(block, id)| format!("{}{id}.pdf", prefix(block)))
     }
 
     /// The printed characters, less those that the base already has.

@@ -105,16 +105,26 @@ pub(super) fn is_project(name: &Path, bytes: &[u8]) -> bool {
         || first.split_once('=').is_some_and(|(key, _)| is_key(key.trim()))
 }
 
+/// Whether the file takes `key` outside any table.
+fn is_own_key(key: &str) -> bool {
+    let fault = typed::<ProjectFile>(toml::Table::from_iter([(key.into(), true.into())])).err();
+    fault.is_none_or(|(_, problem)| !problem.starts_with("unknown key"))
+}
+
 /// Adds the file's settings to `project`, whose own come first.
 pub(super) fn apply(path: &Path, bytes: &[u8], project: &mut Project) -> Result<()> {
     let toml = TomlFile::parse(&path.display().to_string(), &files::text_of(path, bytes)?)?;
     if toml.table.contains_key("extends") || toml.table.contains_key("page") {
         return Err(toml.error(&[] as &[&str], "this is a template, not a project; give it with --template"));
     }
-    let file: ProjectFile = typed(toml.table.clone()).map_err(|(keys, problem)| toml.error(&keys, &problem))?;
+    let file: ProjectFile = typed(toml.table.clone()).map_err(|(keys, problem)| match &keys[..] {
+        [_, .., key] if problem.starts_with("unknown key") && is_own_key(key) => {
+            toml.error(&keys, "this key is not one of that table's; move it above the first `[[table]]`")
+        }
+        _ => toml.error(&keys, &problem),
+    })?;
     let folder = path.parent().unwrap_or(Path::new(""));
-    // A project written on Windows opens anywhere.
-    let near = |path: &Path| folder.join(path.to_string_lossy().replace('\\', "/"));
+    let near = |path: &Path| files::named_in(folder, path);
     let existing = |key: &str, path: &PathBuf| match near(path) {
         found if found.exists() => Ok(found),
         lost => {
@@ -141,6 +151,7 @@ pub(super) fn apply(path: &Path, bytes: &[u8], project: &mut Project) -> Result<
     }
     if project.selection.is_everything() {
         (project.selection.blocks, project.selection.ranges) = (file.blocks, file.ranges);
+        project.selection.places = Some(["blocks", "ranges"].map(|key| toml.place(&[key])));
     }
     for (index, table) in file.fonts.into_iter().enumerate() {
         let whole = Adjustment { codes: CodeRange::ALL, size: table.size.map(|size| *size), shift: table.shift };
@@ -180,11 +191,13 @@ pub(super) fn apply(path: &Path, bytes: &[u8], project: &mut Project) -> Result<
         caption: table.caption,
         right_to_left: table.direction.map(|direction| direction == Direction::Rtl),
     }));
-    let is_built_in = |name: &Path| {
-        template::built_in(&name.to_string_lossy()).is_ok() || (name.extension().is_none() && !near(name).exists())
-    };
-    project.template =
-        project.template.take().or(file.template.map(|name| if is_built_in(&name) { name } else { near(&name) }));
+    if let Some(name) = file.template.filter(|_| project.template.is_none()) {
+        project.template = Some(match template::built_in(&name.to_string_lossy()) {
+            Ok(_) => name,
+            Err(_) if name.extension().is_some() || near(&name).exists() => near(&name),
+            Err(error) => return Err(toml.error(&["template"], &error.to_string())),
+        });
+    }
     project.marks.extend(
         file.marks.iter().map(|range| (*range, true)).chain(file.not_marks.iter().map(|range| (*range, false))),
     );

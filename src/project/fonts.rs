@@ -82,7 +82,7 @@ impl Loader<'_> {
         let project = self.project;
         let mut fonts = Fonts::new(self.system_fonts.clone());
         for folder in &project.font_folders {
-            fonts.add_folder(folder, &mut self.diagnostics)?;
+            self.files.extend(fonts.add_folder(folder, &mut self.diagnostics)?);
             self.files.push(folder.clone());
         }
         if !project.maps.is_empty() && project.fonts.is_empty() {

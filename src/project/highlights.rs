@@ -11,7 +11,7 @@ use crate::{
     error::{Error, Result},
     files,
     layout::Highlight,
-    read::{Changes, EXEMPLAR_KINDS, Locale, UnicodeSet},
+    read::{Changes, EXEMPLAR_KINDS, Locale, UnicodeSet, lines_of},
     template::{Colour, Template},
 };
 
@@ -36,7 +36,11 @@ impl FromStr for HighlightChoice {
             .rsplit_once('=')
             .filter(|(set, colour)| is_whole(set) && !colour.contains([']', '}']) && !Path::new(text).is_file());
         let (set, colour) = split.map_or((text, None), |(set, colour)| (set, Some(colour)));
-        Ok(Self { set: set.into(), colour: colour.map(str::parse).transpose()?, ..Self::default() })
+        let advise = |problem| match set.chars().all(char::is_alphabetic) {
+            true => format!("{problem}; a property is written [:{text}:]"),
+            false => problem,
+        };
+        Ok(Self { set: set.into(), colour: colour.map(str::parse).transpose().map_err(advise)?, ..Self::default() })
     }
 }
 
@@ -102,8 +106,9 @@ impl Loader<'_> {
     }
 
     fn codes(&mut self, choice: &HighlightChoice, properties: &Properties) -> Result<Vec<CodeRange>> {
-        let (text, path) = (choice.set.as_str(), choice.folder.join(&choice.set));
-        if !path.is_file() {
+        let (text, path) = (choice.set.as_str(), files::named_in(&choice.folder, &choice.set));
+        let has_extension = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("txt"));
+        if !path.is_file() && !has_extension {
             let advice = if UnicodeSet::is_notation(text) {
                 ""
             } else {
@@ -114,7 +119,7 @@ impl Loader<'_> {
         }
         self.files.push(path.clone());
         let mut codes = Vec::new();
-        for (index, line) in files::read_text(&path)?.lines().enumerate() {
+        for (index, line) in lines_of(&files::read_text(&path)?).enumerate() {
             codes.extend(
                 listed(without_remark(line), properties)
                     .map_err(|problem| Error::new(format!("{}:{}: {problem}", path.display(), index + 1)))?,

@@ -82,6 +82,7 @@ pub(super) fn load(project: &Project, files: &mut Vec<PathBuf>) -> Result<Chart>
     }
     let Loader { sources, diagnostics: reading, .. } = loader;
     let styles = Styles::new(&template, &fonts)?;
+    files.extend(styles.origins.iter().cloned());
     let (files, diagnostics) = (files.clone(), Default::default());
     Ok(Chart {
         settings: project,

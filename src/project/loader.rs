@@ -106,7 +106,7 @@ impl Loader<'_> {
                 "there are no annotations here; give a file of CLDR's `annotations` folder",
             ));
         }
-        for item in document.blocks.iter_mut().flat_map(|block| &mut block.items) {
+        for item in document.blocks.iter_mut().flat_map(|block| block.items.iter_mut()) {
             let Item::Entry(entry) = item else { continue };
             let [name, keywords] = entry.code.to_char().map_or([None; 2], |character| locale.annotations(character));
             let name = name.map(|(name, place)| Located { value: Note::Alias(name.clone()), place: place.clone() });

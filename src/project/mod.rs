@@ -4,6 +4,7 @@ mod chart;
 mod convert;
 mod file;
 mod fonts;
+mod guess;
 mod highlights;
 mod load;
 mod loader;

@@ -6,7 +6,6 @@ use std::{
 };
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
 
 use super::{Chart, Progress, Project, render::write_pdf};
 use crate::{
@@ -81,29 +80,23 @@ impl Chart {
         progress: &dyn Progress,
     ) -> Result<(Vec<Staged>, usize, Vec<Diagnostic>)> {
         let (laid_out, diagnostics) = self.lay_out(progress)?;
-        let (mut pieces, mut pages_before, mut pages, mut uses) = (Vec::new(), 0, 0, FxHashMap::default());
-        for (block, piece) in self.blocks().iter().zip(laid_out).filter(|(_, piece)| !piece.sheets.is_empty()) {
+        let (mut pieces, mut pages_before, mut pages) = (Vec::new(), 0, 0);
+        let all = self.blocks().iter().zip(self.block_files()).zip(laid_out);
+        for ((block, file), piece) in all.filter(|(_, piece)| !piece.sheets.is_empty()) {
             if self.template.page.blocks_start_right && pages > 0 {
                 pages_before += (self.template.page.first_number.0 + pages_before + 1) % 2;
             }
-            let times = *uses.entry(block.id()).and_modify(|times| *times += 1).or_insert(1);
-            let suffix = if times > 1 { format!("-{times}") } else { String::new() };
             let count = piece.sheets.len();
-            pieces.push((
-                folder.join(format!("{}{}{suffix}.pdf", if block.code_page.is_some() { "" } else { "U" }, block.id())),
-                block,
-                piece,
-                pages_before,
-            ));
+            pieces.push((folder.join(file), block, piece, pages_before));
             pages_before += count;
             pages += count;
         }
         progress.begin("writing pages", pages);
-        let staged = pieces.into_par_iter().with_max_len(1).map(|(path, block, piece, pages_before)| {
+        let staged = export::side_by_side(pieces, |(path, block, piece, pages_before)| {
             let book = self.bind(std::slice::from_ref(block), vec![piece], Some(pages_before))?;
             outputs.stage(&path, &export::pdf(book, &|| progress.step())?)
         });
-        Ok((staged.collect::<Result<_>>()?, pages, diagnostics))
+        Ok((staged.into_iter().collect::<Result<_>>()?, pages, diagnostics))
     }
 
     /// PNG files at `dpi`, or else SVG files.

@@ -135,12 +135,16 @@ impl Proof {
             is_expected(*code) && self.covered.binary_search(code).is_err() && gone.binary_search(code).is_err()
         };
         let absent: Vec<CodePoint> = blocks.iter().flat_map(|block| block.shown.codes()).filter(is_absent).collect();
-        let kinds = [(&strings.new, colours.new), (&strings.changed, colours.changed), (&strings.gone, colours.gone)];
-        let changes = kinds
-            .into_iter()
-            .zip(self.changes.iter().flatten())
-            .map(|((label, colour), codes)| Highlight::new(label.clone(), colour, ranges(codes)));
-        changes.chain([Highlight::new(strings.absent.clone(), colours.absent, ranges(&absent))]).collect()
+        let mut highlights = Vec::new();
+        if let Some([new, changed, gone]) = &self.changes {
+            let mut of_gone = Highlight::new(strings.gone.clone(), colours.gone, ranges(gone));
+            of_gone.is_of_gone = true;
+            highlights.push(Highlight::new(strings.new.clone(), colours.new, ranges(new)));
+            highlights.push(Highlight::new(strings.changed.clone(), colours.changed, ranges(changed)));
+            highlights.push(of_gone);
+        }
+        highlights.push(Highlight::new(strings.absent.clone(), colours.absent, ranges(&absent)));
+        highlights
     }
 
     /// A row for each block, and last the total.

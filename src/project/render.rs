@@ -90,21 +90,15 @@ impl Chart {
         };
         let (mut laid_out, _): (Vec<BlockPages>, _) =
             rayon::join(|| self.blocks().par_iter().with_max_len(1).map(lay_out).collect(), || self.diagnostics());
-        if laid_pages.into_inner() > MOST_PAGES {
-            return Err(Error::new(format!(
-                "the chart would have more than the limit of {MOST_PAGES} pages; print it in parts with --block or --range"
-            )));
-        }
+        check_page_count(laid_pages.into_inner())?;
         let with_sources: Vec<&Block> =
             self.blocks().iter().filter(|block| self.context().draws_sources(block)).collect();
         let missing: Vec<Vec<CodePoint>> =
             laid_out.iter_mut().map(|pages| std::mem::take(&mut pages.missing)).collect();
         let diagnostics = self.diagnostics_with(
-            lint::missing_glyphs(self.blocks(), &missing).into_iter().chain(lint::sources_without_fonts(
-                &with_sources,
-                &self.fonts,
-                &self.properties,
-            )),
+            lint::missing_glyphs(self.blocks(), &missing, &with_sources)
+                .into_iter()
+                .chain(lint::sources_without_fonts(&with_sources, &self.fonts, &self.properties)),
         );
         Ok((laid_out, diagnostics))
     }
@@ -157,7 +151,8 @@ impl Chart {
             pages_before: pages_before.unwrap_or(0),
             tabs: &tabs,
         };
-        Ok(bind(self.context(), &matter, blocks, laid_out))
+        let book = bind(self.context(), &matter, blocks, laid_out);
+        check_page_count(book.pages.len()).map(|()| book)
     }
 
     pub(crate) fn has_specimen(&self) -> bool {
@@ -174,7 +169,7 @@ impl Chart {
             return Vec::new();
         }
         let mut proposed = self.proposed();
-        proposed.retain(|entry| self.fonts.given.iter().any(|font| font.has(entry.code)));
+        proposed.retain(|entry| self.fonts.is_given(entry.code));
         vec![(&self.template.strings.specimen, specimen_sheets(self.context(), &self.settings.samples, &proposed))]
     }
 
@@ -201,6 +196,15 @@ impl Chart {
         };
         Ok(time.strftime("%Y-%m-%d").to_string())
     }
+}
+
+fn check_page_count(count: usize) -> Result<()> {
+    if count > MOST_PAGES {
+        return Err(Error::new(format!(
+            "the chart would have more than the limit of {MOST_PAGES} pages; print it in parts with --block or --range"
+        )));
+    }
+    Ok(())
 }
 
 pub(super) fn write_pdf(book: Book, progress: &dyn Progress) -> Result<Vec<u8>> {

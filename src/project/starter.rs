@@ -55,9 +55,10 @@ pub(crate) fn start_project(folder: &Path, font: Option<&Path>, at: Option<CodeP
     commit(staged)
 }
 
-/// `text` as the words of a character name.
+/// `text` as the words of a character name, which has no accents.
 fn words(text: &str) -> Option<String> {
-    let mut name = String::new();
+    let decomposed = icu_normalizer::DecomposingNormalizerBorrowed::new_nfd().normalize(text);
+    let (mut name, text) = (String::new(), decomposed.replace(|c| ('\u{300}'..='\u{36F}').contains(&c), ""));
     for word in text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()) {
         match (word.starts_with(|c: char| c.is_ascii_digit()), name.is_empty()) {
             (true, true) => continue,

@@ -2,84 +2,13 @@
 
 use std::{collections::BTreeMap, sync::Arc};
 
-use rustc_hash::FxHashSet;
-
+use super::units::{Contents, Unit, join, split};
 use crate::document::{
-    Block, CodePoint, CodeRange, Diagnostic, Document, Entry, EntryKind, Item, Located, Place, Rule, unicode_block,
+    Block, CodePoint, CodeRange, Diagnostic, Document, Entry, EntryKind, Item, Place, Rule, unicode_block,
 };
 
 /// Entries this many columns apart still share an inferred block.
 const INFERRED_BLOCK_GAP: u32 = 8;
-
-/// An entry with the lines that travel with it.
-pub(super) struct Unit {
-    /// Indexes the subheader and notices that the entry stands under.
-    pub section: usize,
-    pub lead: Vec<Item>,
-    pub entry: Entry,
-}
-
-#[derive(Default)]
-pub(super) struct Contents {
-    pub introduction: Vec<Item>,
-    pub units: Vec<Unit>,
-    pub ending: Vec<Item>,
-}
-
-/// Adds the blocks that Blocks lines and UnicodeData ranges stand for, where the lists have none.
-pub(super) fn add_data_blocks(document: &mut Document, blocks: Vec<Block>, ranges: Vec<Located<(CodeRange, String)>>) {
-    let declared = CodeRange::merged(document.blocks.iter().map(|block| block.range));
-    document.blocks.extend(blocks.into_iter().filter(|block| !block.range.touches_any(&declared)));
-    for Located { value: (range, label), place } in joined(ranges) {
-        match document.blocks.iter_mut().find(|block| block.range.contains(range.first)) {
-            // As in the published lists, such a block ends with its last character.
-            Some(block)
-                if block.range.first == range.first
-                    && !range.first.is_private_use()
-                    && !declared.iter().any(|own| own.contains(range.first)) =>
-            {
-                block.range.last = range.last;
-                block.shown = block.range;
-            }
-            Some(_) => {}
-            None => {
-                let name = unicode_block(range.first)
-                    .filter(|(standard, _)| {
-                        standard.contains(range.last) && (standard.first == range.first || range.first.is_standard())
-                    })
-                    .map_or(label, |(_, name)| name.into());
-                document.blocks.push(Block::new(range, name, place));
-            }
-        }
-    }
-}
-
-/// Several files, or lines out of order, may each give a part of one block.
-fn joined(mut ranges: Vec<Located<(CodeRange, String)>>) -> Vec<Located<(CodeRange, String)>> {
-    ranges.sort_by_key(|range| range.value.0.first);
-    ranges.dedup_by(|Located { value: (next, _), .. }, Located { value: (range, _), .. }| {
-        let shares_block =
-            range.first.is_standard() && unicode_block(range.first).is_some_and(|(block, _)| block.contains(next.last));
-        let belongs = next.first <= range.last || shares_block;
-        if belongs {
-            range.last = range.last.max(next.last);
-        }
-        belongs
-    });
-    ranges
-}
-
-/// A data line for a character that a names list also has only supplies its properties.
-pub(super) fn drop_repeated_data(document: &Document, homeless: &mut Vec<Item>, data_files: &[Arc<str>]) {
-    if !data_files.is_empty() {
-        let is_data = |entry: &Entry| data_files.contains(&entry.place.file);
-        let listed = document.entries().chain(homeless.iter().filter_map(Item::entry)).filter(|entry| !is_data(entry));
-        let listed: FxHashSet<(CodePoint, String)> = listed.map(|entry| (entry.code, entry.name.clone())).collect();
-        homeless.retain(|item| {
-            item.entry().is_none_or(|entry| !is_data(entry) || !listed.contains(&(entry.code, entry.name.clone())))
-        });
-    }
-}
 
 pub(super) fn arrange(
     document: &mut Document,
@@ -118,7 +47,7 @@ fn rehouse(blocks: &mut Vec<Block>, homeless: Vec<Item>, headerless: &[Arc<str>]
     let first_stray = strays.first().map(|(unit, _)| unit.entry.code);
     report_disorder(strays.iter().map(|(unit, _)| unit), diagnostics);
     for block in blocks.iter_mut() {
-        let mut content = split(std::mem::take(&mut block.items), &mut headings);
+        let mut content = split(std::mem::take(&mut *block.items), &mut headings);
         let outside = content.units.extract_if(.., |unit| !block.range.contains(unit.entry.code));
         strays.extend(outside.map(|unit| (unit, Some(block.range))));
         report_disorder(content.units.iter(), diagnostics);
@@ -160,7 +89,7 @@ fn rehouse(blocks: &mut Vec<Block>, homeless: Vec<Item>, headerless: &[Arc<str>]
         content.ending.extend(loose.ending);
     }
     for (block, content) in blocks.iter_mut().zip(contents) {
-        block.items = join(content, &headings);
+        *block.items = join(content, &headings);
     }
 }
 
@@ -239,51 +168,4 @@ fn script_name(character_name: &str) -> String {
     } else {
         script.iter().map(capitalise).collect::<Vec<_>>().join(" ")
     }
-}
-
-pub(super) fn split(items: Vec<Item>, headings: &mut Vec<Vec<Item>>) -> Contents {
-    let mut contents = Contents::default();
-    let mut pending = Vec::new();
-    headings.push(Vec::new());
-    for item in items {
-        let Item::Entry(entry) = item else {
-            pending.push(item);
-            continue;
-        };
-        let subheader = pending.iter().position(|item| matches!(item, Item::Subheader(_)));
-        if contents.units.is_empty() {
-            contents.introduction = pending.drain(..subheader.unwrap_or(pending.len())).collect();
-        }
-        if subheader.is_some() {
-            headings.push(std::mem::take(&mut pending));
-        }
-        contents.units.push(Unit { section: headings.len() - 1, lead: std::mem::take(&mut pending), entry });
-    }
-    if contents.units.is_empty() {
-        contents.introduction = pending;
-    } else {
-        contents.ending = pending;
-    }
-    contents
-}
-
-pub(super) fn join(mut contents: Contents, headings: &[Vec<Item>]) -> Vec<Item> {
-    contents.units.sort_by_key(|unit| unit.entry.code);
-    let mut items = contents.introduction;
-    let mut seen = FxHashSet::default();
-    let mut current = None;
-    for unit in contents.units {
-        let heading = &headings[unit.section];
-        if seen.insert(unit.section) {
-            items.extend(heading.iter().cloned());
-        } else if current != Some(unit.section) {
-            // The section resumes after another: repeat its title, but not its notices.
-            items.extend(heading.iter().rfind(|item| matches!(item, Item::Subheader(_))).cloned());
-        }
-        current = Some(unit.section);
-        items.extend(unit.lead);
-        items.push(Item::Entry(unit.entry));
-    }
-    items.extend(contents.ending);
-    items
 }

@@ -8,6 +8,9 @@ use crate::{
     error::{Error, Result},
 };
 
+pub(super) const UNDECLARED: &str =
+    "read as UTF-8, which the file does not declare; make its first line `; charset=UTF-8`";
+
 pub(crate) fn decode(name: &str, bytes: Vec<u8>, diagnostics: &mut Vec<Diagnostic>) -> Result<Source> {
     if let Some(kind) = foreign_format(&bytes) {
         return Err(Error::new(format!("{name}: this is {kind}")));
@@ -72,10 +75,7 @@ fn decode_text(mut bytes: Vec<u8>) -> (String, Option<Guess>) {
     let declared = marked.is_some() || declares_utf8(&bytes);
     let body = &match String::from_utf8(bytes) {
         Ok(text) if declared || text.is_ascii() => return (text, None),
-        Ok(text) => {
-            let message = "read as UTF-8, which the file does not declare; make its first line `; charset=UTF-8`";
-            return (text, guess(message, not_ascii));
-        }
+        Ok(text) => return (text, guess(UNDECLARED, not_ascii)),
         Err(error) => error.into_bytes(),
     };
     let (good, bad) = body.utf8_chunks().fold((0, 0), |(good, bad), chunk| {

@@ -31,7 +31,9 @@ impl Locale {
         let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         let mut locale = Self { name: name.clone(), ..Self::default() };
         locale.add_file(path)?;
-        let exceptions = parent_exceptions(path)?;
+        let list = path.with_file_name("..").join("supplemental").join("supplementalData.xml");
+        let exceptions = parent_exceptions(&list)?;
+        locale.files.extend(list.is_file().then_some(list));
         let parent = |name: &String| {
             let shorter = name.rsplit_once('_').map_or("root", |(shorter, _)| shorter);
             (name != "root").then(|| exceptions.get(name).cloned().unwrap_or(shorter.into()))
@@ -108,12 +110,11 @@ impl Locale {
     }
 }
 
-/// The locales whose parent is not simply their name cut short, if CLDR's list of them is at its usual place.
-fn parent_exceptions(locale: &Path) -> Result<BTreeMap<String, String>> {
-    let path = locale.with_file_name("..").join("supplemental").join("supplementalData.xml");
+/// The locales whose parent is not simply their name cut short, if CLDR's list of them is at `path`.
+fn parent_exceptions(path: &Path) -> Result<BTreeMap<String, String>> {
     let (mut parents, mut is_general) = (BTreeMap::new(), true);
     if path.is_file() {
-        xml::walk(&path.to_string_lossy(), &mut &files::read(&path)?[..], |node, _| {
+        xml::walk(&path.to_string_lossy(), &mut &files::read(path)?[..], |node, _| {
             match node {
                 Node::Open("parentLocales", attributes) => is_general = attribute(attributes, "component").is_none(),
                 Node::Open("parentLocale", attributes) if is_general => {

@@ -1,6 +1,7 @@
 //! Bytes to a document. A reader never gives up on a line: it reports it and goes on.
 
 mod arrange;
+mod attach;
 mod charmap;
 mod decode;
 mod font_list;
@@ -15,6 +16,7 @@ mod ucd_text;
 mod ucd_xml;
 mod unicode_set;
 mod unicodedata;
+mod units;
 mod xml;
 
 use std::{
@@ -27,14 +29,14 @@ pub(crate) use font_list::read_font_list;
 pub(crate) use ldml::{EXEMPLAR_KINDS, Locale};
 use nameslist::bad_code;
 pub(crate) use overlay::{Changes, overlay};
-pub(crate) use source::{LineFinder, Source};
+pub(crate) use source::{LineFinder, Source, lines_of};
 pub(crate) use ucd_text::PROPERTY_FILES;
 pub(crate) use unicode_set::UnicodeSet;
 
 use crate::{
     document::{
-        Block, CodePoint, CodeRange, Database, Diagnostic, Document, Item, Located, NamedSequence, Note, Place,
-        Selection, Summary, Variation,
+        Block, CodePoint, CodeRange, Database, Diagnostic, Document, Item, Located, NamedSequence, Place, Selection,
+        Summary, Variation,
     },
     error::{Error, Result},
 };
@@ -105,7 +107,7 @@ impl Reader {
             )));
         }
         // Only a names list is taken to be Latin-1 unless it says otherwise.
-        let is_undeclared = |found: &mut Diagnostic| found.message.contains("which the file does not declare");
+        let is_undeclared = |found: &mut Diagnostic| found.message == decode::UNDECLARED;
         let undeclared: Vec<Diagnostic> = self.diagnostics.extract_if(known.., is_undeclared).collect();
         if let Some(property) = ucd_text::property_of(&source) {
             ucd_text::read_property(&source, property, self);
@@ -138,33 +140,14 @@ impl Reader {
     }
 
     pub fn finish(mut self) -> (Document, Vec<Diagnostic>) {
-        arrange::add_data_blocks(&mut self.document, self.data_blocks, self.unnamed_ranges);
-        arrange::drop_repeated_data(&self.document, &mut self.homeless, &self.headerless_files);
+        attach::add_data_blocks(&mut self.document, self.data_blocks, self.unnamed_ranges);
+        attach::drop_repeated_data(&self.document, &mut self.homeless, &self.headerless_files);
         arrange::arrange(&mut self.document, self.homeless, &self.headerless_files, &mut self.diagnostics);
-        for (code, summary) in self.homeless_summaries {
-            if let Some(block) = self.document.blocks.iter_mut().find(|block| block.range.contains(code)) {
-                block.summaries.push(summary);
-            }
-        }
-        let blocks = &mut self.document.blocks;
-        for Located { value, place } in self.loose_variations {
-            let Some(block) = blocks.iter_mut().find(|block| block.range.contains(value.base)) else { continue };
-            match block.items.iter_mut().find(|item| item.entry().is_some_and(|entry| entry.code == value.base)) {
-                Some(Item::Entry(entry)) if entry.variations().any(|own| *own == value) => {}
-                Some(Item::Entry(entry)) => entry.notes.push(Located { value: Note::Variation(value), place }),
-                _ => block.other_variations.push(value),
-            }
-        }
-        for sequence in self.sequences {
-            // One that starts with an old character, such as a digit, may be in a draft for its later ones.
-            let home =
-                sequence.codes.0.iter().find_map(|code| blocks.iter().position(|block| block.range.contains(*code)));
-            if let Some(block) = blocks.get_mut(home.unwrap_or(0)) {
-                block.sequences.push(sequence);
-            }
-        }
+        attach::add_summaries(&mut self.document, self.homeless_summaries);
+        attach::add_variations(&mut self.document, self.loose_variations);
+        attach::add_sequences(&mut self.document, self.sequences);
         for charmap in self.charmaps {
-            blocks.extend(charmap::blocks(charmap, &self.repertoire, &mut self.diagnostics));
+            self.document.blocks.extend(charmap::blocks(charmap, &self.repertoire, &mut self.diagnostics));
         }
         (self.document, self.diagnostics)
     }
@@ -172,6 +155,17 @@ impl Reader {
 
 /// Text is held in memory, so its limit is lower than that of XML.
 const LARGEST_TEXT: u64 = 64 << 20;
+
+/// What ranges and groups repeat counts each time, or a small file could fill the memory.
+fn check_repeated(bytes: u64, limit: u64) -> std::result::Result<(), String> {
+    if bytes > limit {
+        return Err(format!(
+            "with its ranges and groups written out, this is larger than the limit of {} MiB; shorten what they repeat",
+            limit >> 20
+        ));
+    }
+    Ok(())
+}
 
 fn read_whole(name: &str, stream: &mut dyn BufRead) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::arrange::{Unit, join, split};
+use super::units::{Unit, join, split};
 use crate::document::{Block, CodePoint, CodeRange, Document, Entry, Item, Note};
 
 #[derive(Debug, Default)]
@@ -21,7 +21,7 @@ pub(crate) struct Changes {
 pub(crate) fn overlay(draft: &mut Document, base: &Document) -> Changes {
     let mut changes = Changes::default();
     for mut block in gather(std::mem::take(&mut draft.blocks), base) {
-        let old: Vec<&Block> = base.blocks.iter().filter(|old| old.range.overlap(block.range).is_some()).collect();
+        let old: Vec<&Block> = base.blocks_over(block.range).collect();
         fill(&mut block, &old);
         compare(&block, &old, &mut changes);
         draft.blocks.push(block);
@@ -36,7 +36,7 @@ fn gather(blocks: Vec<Block>, base: &Document) -> Vec<Block> {
         let is_inferred = block.place.line == 0;
         let own =
             block.entries().next().filter(|_| is_inferred).map_or(block.range, |entry| CodeRange::single(entry.code));
-        if let Some(old) = base.blocks.iter().find(|old| old.range.overlap(own).is_some()) {
+        if let Some(old) = base.blocks_over(own).next() {
             // A block that has shrunk between two whole lists keeps its new end.
             let last = if is_inferred || !is_complete(&block, &[old]) {
                 block.range.last.max(old.range.last)
@@ -76,8 +76,11 @@ fn characters<'a>(blocks: &[&'a Block]) -> BTreeMap<CodePoint, &'a Entry> {
 fn is_complete(block: &Block, old: &[&Block]) -> bool {
     let own = characters(&[block]);
     let has_subheaders = |block: &Block| block.items.iter().any(|item| matches!(item, Item::Subheader(_)));
-    let has_all =
-        characters(old).values().filter(|entry| entry.is_character()).all(|entry| own.contains_key(&entry.code));
+    let has_all = old
+        .iter()
+        .flat_map(|old| old.entries())
+        .filter(|entry| entry.is_character())
+        .all(|entry| own.contains_key(&entry.code));
     has_all && (has_subheaders(block) || !old.iter().any(|old| has_subheaders(old)))
 }
 
@@ -87,8 +90,9 @@ fn fill(block: &mut Block, old: &[&Block]) {
     }
     let mut headings = Vec::new();
     let in_range = |item: &&Item| !matches!(item, Item::Entry(entry) if !block.range.contains(entry.code));
-    let mut merged = split(old.iter().flat_map(|old| &old.items).filter(in_range).cloned().collect(), &mut headings);
-    let draft = split(std::mem::take(&mut block.items), &mut headings);
+    let mut merged =
+        split(old.iter().flat_map(|old| old.items.iter()).filter(in_range).cloned().collect(), &mut headings);
+    let draft = split(std::mem::take(&mut *block.items), &mut headings);
     let mut units: BTreeMap<CodePoint, Unit> = merged.units.drain(..).map(|unit| (unit.entry.code, unit)).collect();
     let title = |section: usize| headings[section].iter().rfind(|item| matches!(item, Item::Subheader(_)));
     let mut previous = None;
@@ -114,10 +118,11 @@ fn fill(block: &mut Block, old: &[&Block]) {
     }
     merged.units.extend(units.into_values());
     for (own, more) in [(&mut merged.introduction, draft.introduction), (&mut merged.ending, draft.ending)] {
-        let more: Vec<Item> = more.into_iter().filter(|item| !own.contains(item)).collect();
+        let known = FxHashSet::from_iter(own.iter());
+        let more: Vec<Item> = more.into_iter().filter(|item| !known.contains(item)).collect();
         own.extend(more);
     }
-    block.items = join(merged, &headings);
+    *block.items = join(merged, &headings);
     block.names_characters |= old.iter().any(|old| old.names_characters);
     if block.summaries.is_empty() {
         block.summaries.extend(old.iter().flat_map(|old| &old.summaries).cloned());
@@ -140,7 +145,8 @@ fn compare(block: &Block, old: &[&Block], changes: &mut Changes) {
             Some(old) if old.name == entry.name && old.notes == entry.notes => {}
             Some(old) => {
                 changes.changed.push(CodeRange::single(entry.code));
-                let added = entry.notes.iter().enumerate().filter(|(_, note)| !old.notes.contains(note));
+                let known = FxHashSet::from_iter(&old.notes);
+                let added = entry.notes.iter().enumerate().filter(|(_, note)| !known.contains(note));
                 changes.new_notes.extend(added.map(|(index, _)| (entry.code, index)));
             }
             None if entry.is_character() => changes.new.push(CodeRange::single(entry.code)),
@@ -148,8 +154,9 @@ fn compare(block: &Block, old: &[&Block], changes: &mut Changes) {
         }
     }
     if block.entries().next().is_none() {
-        let is_new = |code: &CodePoint| !code.is_private_use() && old.iter().all(|old| !old.range.contains(*code));
-        changes.new.extend(CodeRange::merged(block.range.codes().filter(is_new).map(CodeRange::single)));
+        let unknown = CodeRange::without(&[block.range], &Vec::from_iter(old.iter().map(|old| old.range)));
+        let new = unknown.into_iter().flat_map(CodeRange::codes).filter(|code| !code.is_private_use());
+        changes.new.extend(CodeRange::merged(new.map(CodeRange::single)));
     }
     let is_same = matches!(old, [old] if old.name == block.name && old.items == block.items);
     if !is_same || counts != (changes.new.len(), changes.changed.len()) {

@@ -5,7 +5,7 @@ use std::io::{self, BufRead, BufReader, Cursor, Read};
 use crate::error::{Error, Result};
 
 /// The whole UCD as flat XML is a fifth of this.
-const LARGEST_STREAM: u64 = 1 << 30;
+pub(super) const LARGEST_STREAM: u64 = 1 << 30;
 
 /// Calls `read` with the name and content of each file in `bytes`, which may be just that one file.
 pub(super) fn for_each_file(

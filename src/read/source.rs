@@ -66,7 +66,7 @@ impl<'a> LineFinder<'a> {
 }
 
 /// A line ends with CR, LF, CRLF or LFCR.
-pub(super) fn lines_of(mut rest: &str) -> impl Iterator<Item = &str> {
+pub(crate) fn lines_of(mut rest: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
         if rest.is_empty() {
             return None;

@@ -5,7 +5,8 @@ use std::{borrow::Cow, io::BufRead, sync::Arc};
 use rustc_hash::FxHashMap;
 
 use super::{
-    Reader, bad_code,
+    LARGEST_TEXT, Reader, bad_code, check_repeated,
+    packed::LARGEST_STREAM,
     unicodedata::wanted_instead,
     xml::{self, Attributes, Node, attribute},
 };
@@ -32,6 +33,8 @@ pub(super) fn read(name: &str, stream: &mut dyn BufRead, reader: &mut Reader) ->
         entries: FxHashMap::default(),
         has_root: false,
         section: Section::Other,
+        attribute_bytes: 0,
+        entry_bytes: 0,
     };
     xml::walk(name, stream, |node, line| {
         let place = Place { file: file.clone(), line };
@@ -57,6 +60,8 @@ pub(super) fn read(name: &str, stream: &mut dyn BufRead, reader: &mut Reader) ->
             }
             Node::Close(..) => {}
         }
+        check_repeated(ucd.attribute_bytes, LARGEST_STREAM)?;
+        check_repeated(ucd.entry_bytes, LARGEST_TEXT)?;
         if ucd.reader.homeless.len() > MOST_ENTRIES {
             Err("there are more characters than code points; list each once".into())
         } else {
@@ -75,6 +80,10 @@ struct Ucd<'a> {
     entries: FxHashMap<CodePoint, usize>,
     has_root: bool,
     section: Section,
+    /// With those that are inherited.
+    attribute_bytes: u64,
+    /// Of names and decompositions.
+    entry_bytes: u64,
 }
 
 #[derive(PartialEq)]
@@ -154,6 +163,7 @@ impl Ucd<'_> {
             .map(|(name, value)| (*name, Cow::from(&**value)))
             .chain(inherited.map(|(name, value)| (name.as_str(), value.into())))
             .collect();
+        self.attribute_bytes += all.iter().map(|(name, value)| (name.len() + value.len()) as u64).sum::<u64>();
         for (name, value) in
             all.iter().filter(|(name, _)| !["cp", "first-cp", "last-cp"].contains(name) && !name.starts_with("xmlns"))
         {
@@ -190,7 +200,11 @@ impl Ucd<'_> {
             self.unnamed(range, place);
             return Ok(());
         }
-        for code in range.codes() {
+        let written = |text: &str| (text.len() + 5 * text.matches('#').count()) as u64;
+        self.entry_bytes += ["na", "dm"].iter().filter_map(|name| attribute(&all, name)).map(written).sum::<u64>()
+            * range.count() as u64;
+        // Past the limit, the caller refuses the file.
+        for code in range.codes().take_while(|_| self.entry_bytes <= LARGEST_TEXT) {
             let name = name_of(code).unwrap_or("<no name>".into());
             let kind = if element == "noncharacter" {
                 EntryKind::Noncharacter

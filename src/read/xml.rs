@@ -61,7 +61,7 @@ fn walk_utf8(
     stream: &mut dyn BufRead,
     visit: &mut dyn FnMut(Node, u32) -> std::result::Result<(), String>,
 ) -> Result<()> {
-    let mut reader = quick_xml::Reader::from_reader(Counted { stream, line: 1, piece: 0 });
+    let mut reader = quick_xml::Reader::from_reader(Counted { stream, line: 1, is_after_return: false, piece: 0 });
     reader.config_mut().expand_empty_elements = true;
     let (mut buffer, mut text, mut depth) = (Vec::new(), String::new(), 0);
     let (mut vocabulary, mut foreign_depth) = (Vocabulary::default(), None);
@@ -160,6 +160,7 @@ impl Vocabulary {
 struct Counted<'a> {
     stream: &'a mut dyn BufRead,
     line: u32,
+    is_after_return: bool,
     piece: usize,
 }
 
@@ -184,7 +185,11 @@ impl BufRead for Counted<'_> {
 
     fn consume(&mut self, count: usize) {
         let passed = self.stream.fill_buf().ok().and_then(|bytes| bytes.get(..count)).unwrap_or_default();
-        self.line = self.line.saturating_add(passed.iter().filter(|byte| **byte == b'\n').count() as u32);
+        let follows_return =
+            |at: usize| at.checked_sub(1).map_or(self.is_after_return, |before| passed[before] == b'\r');
+        let ends = memchr::memchr2_iter(b'\r', b'\n', passed).filter(|at| passed[*at] == b'\r' || !follows_return(*at));
+        self.line = self.line.saturating_add(ends.count() as u32);
+        self.is_after_return = passed.last().map_or(self.is_after_return, |last| *last == b'\r');
         self.piece += count;
         self.stream.consume(count);
     }

@@ -4,9 +4,13 @@ use std::path::{Path, PathBuf};
 
 use toml::{Table, Value};
 
-use super::{Paper, Pt, Template};
+use super::{
+    Paper, Template,
+    fit::{check_room, shrink_margins},
+};
 use crate::{
     error::{Error, Result, did_you_mean},
+    files::named_in,
     read::Locale,
     toml_file::{Fault, TomlFile, typed, unknown_key},
 };
@@ -49,21 +53,28 @@ pub(crate) fn load(name: Option<&Path>, paper: Option<Paper>) -> Result<Template
     }
     fill_roles(&mut merged);
     let mut template: Template = typed(merged).map_err(|fault| blame(&layers, fault))?;
+    let users = &layers[layers.len() - files.len()..];
     template.files = files;
+    for layer in users {
+        let roles = layer.table.get("text").and_then(Value::as_table).into_iter().flatten();
+        let fonts = roles.filter_map(|(role, keys)| Some((keys.get("font")?.as_str()?, role)));
+        template.font_places.extend(fonts.map(|(font, role)| (font.into(), layer.place(&["text", role, "font"]))));
+    }
     if !template.strings.quotes_from.is_empty() {
         let fail = |problem: String| blame(&layers, (vec!["strings".into(), "quotes_from".into()], problem));
         let locale = Locale::open(Path::new(&template.strings.quotes_from)).map_err(|error| fail(error.to_string()))?;
         template.strings.quotes = locale
             .quotes(&template.strings.quotes)
             .ok_or_else(|| fail("this locale has no quotation marks; give a file of CLDR's `main` folder".into()))?;
+        template.files.extend(locale.files);
     }
     template.page.paper = paper.unwrap_or(template.page.paper);
     if let Some(original) = designed_for {
         shrink_margins(&mut template, original);
     }
     check_room(&template).map_err(|(suspects, problem)| {
-        let users = || layers.iter().rev().take(template.files.len());
-        let set_by_user = suspects.iter().find_map(|keys| Some((users().find(|layer| layer.line_of(keys).1)?, keys)));
+        let set_by_user =
+            suspects.iter().find_map(|keys| Some((users.iter().rfind(|layer| layer.line_of(keys).1)?, keys)));
         set_by_user.map_or_else(|| Error::new(&problem), |(layer, keys)| layer.error(keys, &problem))
     })?;
     Ok(template)
@@ -76,7 +87,8 @@ fn chain(name: &Path) -> Result<(Vec<TomlFile>, Vec<PathBuf>)> {
     loop {
         let in_parent =
             |error: Error| layers.last().map_or(error.clone(), |last| last.error(&["extends"], &error.to_string()));
-        let (word, path) = (name.to_string_lossy().into_owned(), folder.join(&name));
+        let word = name.to_string_lossy().into_owned();
+        let path = named_in(&folder, &name);
         let is_file = built_in(&word).is_err() && (path.is_file() || word.contains(['.', '/', '\\']));
         let mut layer = if is_file {
             if files.iter().any(|seen| seen.canonicalize().ok() == path.canonicalize().ok()) {
@@ -116,12 +128,12 @@ fn anchor_files(layer: &mut Table, folder: &Path) {
         .and_then(|strings| strings.get_mut("quotes_from"))
         .filter(|locale| locale.as_str() != Some(""))
     {
-        *locale = folder.join(&*locale).to_string_lossy().into_owned();
+        *locale = named_in(folder, &*locale).to_string_lossy().into_owned();
     }
     let roles = layer.get_mut("text").and_then(Value::as_table_mut).into_iter().flat_map(|roles| roles.iter_mut());
     for font in roles.filter_map(|(_, role)| role.get_mut("font")) {
         if let Some(file) = font.as_str().filter(|name| crate::font::FontQuery::names_a_file(Path::new(name))) {
-            *font = folder.join(file).to_string_lossy().into_owned().into();
+            *font = named_in(folder, file).to_string_lossy().into_owned().into();
         }
     }
 }
@@ -180,69 +192,4 @@ fn blame(layers: &[TomlFile], (keys, problem): Fault) -> Error {
         layers.iter().rev().find(|layer| layer.line_of(keys).1).map(|layer| layer.error(keys, &problem))
     };
     setter(&keys).or_else(|| setter(&inherited)).unwrap_or_else(|| Error::new(&problem))
-}
-
-fn shrink_margins(template: &mut Template, original: Paper) {
-    let Template { page, header, footer, sidebar, text, .. } = template;
-    let across = (page.paper.width / original.width).min(1.0);
-    let down = (page.paper.height / original.height).min(1.0);
-    for length in [&mut page.margins.inner, &mut page.margins.outer, &mut sidebar.gap, &mut sidebar.edge] {
-        *length = *length * across;
-    }
-    // The header and footer keep their size, so they keep some room on both sides of their baselines.
-    for (margin, distance, size) in [
-        (&mut page.margins.top, &mut header.distance, *text.header.size),
-        (&mut page.margins.bottom, &mut footer.distance, *text.footer.size),
-    ] {
-        let spared = |room: Pt| room - (room * down).max(room.min(size * 1.5));
-        let (outside, inside) = (spared(*distance), spared((*margin - *distance).max(Pt::ZERO)));
-        (*margin, *distance) = (*margin - outside - inside, *distance - outside);
-    }
-}
-
-type Suspects = &'static [&'static [&'static str]];
-
-/// Refuses a page that would leave no room to print on.
-fn check_room(template: &Template) -> std::result::Result<(), (Suspects, String)> {
-    const FEWEST_EMS_OF_TEXT: f32 = 6.0;
-    const LOWEST_TEXT_AREA: Pt = Pt(150.0);
-    let (name_size, scale) = (*template.text.name.size, template.list_scale());
-    let (count, width) = template.list_columns();
-    let needed = (template.list.text_indent + template.list.hanging_indent) * scale + name_size * FEWEST_EMS_OF_TEXT;
-    if width < needed {
-        let suspects: Suspects = &[
-            &["list", "columns"],
-            &["page", "margins"],
-            &["page", "paper"],
-            &["list"],
-            &["text", "name", "size"],
-            &["text", "base", "size"],
-        ];
-        let advice = if count > 1 { "fewer columns" } else { "smaller text" };
-        let width = width.max(Pt::ZERO);
-        return Err((
-            suspects,
-            format!("a column would be {width} wide and needs {needed}; use wider paper, smaller margins or {advice}"),
-        ));
-    }
-    let height = (template.text_bottom() - template.text_top()).max(Pt::ZERO);
-    let needed = (LOWEST_TEXT_AREA * scale).max(template.grid.top + LOWEST_TEXT_AREA * 0.8);
-    if height < needed {
-        let suspects: Suspects = &[&["page", "margins"], &["page", "paper"], &["grid", "top"]];
-        return Err((
-            suspects,
-            format!("the text area would be {height} high and needs {needed}; use taller paper or smaller margins"),
-        ));
-    }
-    if template.grid.inset * 4.0 > template.text_width() {
-        return Err((&[&["grid", "inset"]], "this leaves no room for the grid; give less".into()));
-    }
-    if template.header.distance > template.page.margins.top || template.footer.distance > template.page.margins.bottom {
-        let suspects: Suspects = &[&["header", "distance"], &["footer", "distance"], &["page", "margins"]];
-        return Err((
-            suspects,
-            "the header or footer would stand in the text; make its `distance` less than the margin".into(),
-        ));
-    }
-    Ok(())
 }

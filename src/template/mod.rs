@@ -1,5 +1,6 @@
 //! Typed page styles, loaded from TOML. `templates/unicode.toml` explains each value.
 
+mod fit;
 mod load;
 mod locale_paper;
 mod paper;
@@ -17,10 +18,7 @@ pub(crate) use paper::Paper;
 pub(crate) use pattern::{Field, Pattern};
 pub(crate) use values::{Colour, Columns, Count, Pt, Ratio, Size};
 
-use crate::{
-    document::{CodePoint, Quotes},
-    error::Error,
-};
+use crate::document::{CodePoint, Note, Place, Quotes};
 
 #[derive(Debug, Clone, Deserialize)]
 pub(crate) struct Template {
@@ -45,6 +43,9 @@ pub(crate) struct Template {
     /// The files that it was read from.
     #[serde(skip)]
     pub files: Vec<std::path::PathBuf>,
+    /// Where those ask for each font.
+    #[serde(skip)]
+    pub font_places: BTreeMap<String, Place>,
 }
 
 #[derive(Debug, Clone, Deserialize)]
@@ -173,6 +174,22 @@ pub(crate) struct Markers {
     pub compatibility: Marker,
     pub variation: Marker,
     pub unreadable: Marker,
+}
+
+impl Markers {
+    pub fn of(&self, note: &Note) -> Option<&Marker> {
+        Some(match note {
+            Note::Alias(_) => &self.alias,
+            Note::FormalAlias(_) => &self.formal_alias,
+            Note::Comment { bulleted, .. } | Note::Notice { bulleted, .. } => bulleted.then_some(&self.comment)?,
+            Note::CrossReference { .. } | Note::FreeCrossReference(_) => &self.cross_reference,
+            Note::Decomposition(_) => &self.decomposition,
+            Note::Compatibility(_) => &self.compatibility,
+            Note::Variation(_) => &self.variation,
+            Note::Sidebar(_) => return None,
+            Note::Unreadable(_) => &self.unreadable,
+        })
+    }
 }
 
 #[derive(Debug, Clone, Deserialize)]
@@ -317,19 +334,6 @@ pub(crate) struct Strings {
 }
 
 impl Template {
-    /// Says where the font that could not be found was asked for.
-    pub fn font_error(&self, font: &str, error: Error) -> Error {
-        let name = std::path::Path::new(font).file_name().unwrap_or_default().to_string_lossy();
-        let place = self.files.iter().find_map(|file| {
-            let line = crate::files::read_text(file)
-                .ok()?
-                .lines()
-                .position(|line| line.contains("font") && line.contains(&*name))?;
-            Some(format!("{}:{}: ", file.display(), line + 1))
-        });
-        Error::new(format!("{}{error}", place.unwrap_or_default()))
-    }
-
     pub fn text_width(&self) -> Pt {
         self.page.paper.width - self.page.margins.inner - self.page.margins.outer
     }

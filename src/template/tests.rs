@@ -120,7 +120,8 @@ fn a_role_takes_from_base_what_it_does_not_set() {
 #[test]
 fn a_printed_built_in_template_loads_as_itself() {
     for name in ["unicode", "iso", "proposal", "book"] {
-        let copy = Template { files: Vec::new(), ..from_text(built_in(name).unwrap()).unwrap() };
+        let printed = from_text(built_in(name).unwrap()).unwrap();
+        let copy = Template { files: Vec::new(), font_places: Default::default(), ..printed };
         assert_eq!(format!("{copy:?}"), format!("{:?}", named(name, None)));
     }
 }

@@ -55,3 +55,11 @@ fn changed_only_keeps_the_blocks_that_differ() {
     let folder = over_base(&format!("{GREEK}\t= old alias\n{ogham}"));
     assert_eq!(folder.exported(&format!("{OVER} --changed-only"), "nameslist"), format!("; charset=UTF-8\n{ogham}"));
 }
+
+#[test]
+fn the_faults_of_a_base_are_left_out_wherever_it_comes_from() {
+    let base = format!("{GREEK}\tx (latin small letter b - 0061)\n");
+    let folder = Folder::with_list("@@\t0370\tGreek\t037F\n0372\tGREEK CAPITAL LETTER ARCHAIC SAMPI\n");
+    folder.codechart("check list.txt --strict --base -").write_stdin(base.clone()).exits(0);
+    folder.codechart("check - --strict").write_stdin(base).exits(1);
+}

@@ -40,6 +40,8 @@ const FAULTS: &[(&str, u32, &str)] = &[
     ("variation-selector", 3, "\t~ 1E701 FE20 looped"),
     ("variation-selector", 3, "\t~ 0041 FE00 looped"),
     ("accidental-code", 3, "\t* first printed in 1923"),
+    ("accidental-code", 3, "\t* Smith 1923, p. 4"),
+    ("accidental-code", 3, "\t* used 1923"),
 ];
 
 /// The same for faults that need other files: what `other` holds, and the arguments.
@@ -101,7 +103,7 @@ fn every_documented_rule_is_tried() {
 
 #[test]
 fn what_is_right_passes_in_silence() {
-    let notes = "\t* first printed in \\1923, like 0041\n\tx (latin capital letter gha - 01A2)\n\t~ 1E701 FE00 looped\n\
+    let notes = "\t* first printed in \\1923, like 0041\n\t* See 1820\n\tx (latin capital letter gha - 01A2)\n\t~ 1E701 FE00 looped\n\
         \t: 0061 0301\n1E702\tILVARI LETTER -A\n\tx (ilvari letter a - 1E701)\n";
     assert_eq!(Folder::with_list(format!("{START}{notes}")).findings("list.txt"), [""; 0]);
 }

@@ -39,7 +39,13 @@ fn a_file_of_codes_may_have_remarks_but_no_misspelt_code() {
 #[test]
 fn a_faulty_highlight_says_what_to_write() {
     let folder = Folder::with_list(GREEK);
-    for (set, advice) in [("[:gc=Mn", "never closed"), ("[a]=mauve", "not a colour"), ("lost.txt", "a file of codes")] {
+    for (set, advice) in [
+        ("[:gc=Mn", "never closed"),
+        ("[a]=mauve", "not a colour"),
+        ("lost", "a file of codes"),
+        ("lost.txt", "check the path"),
+        ("gc=Mn", "[:gc=Mn:]"),
+    ] {
         assert_has(&folder.render(&format!("list.txt --highlight {set}")).exits(2).stderr, advice);
     }
     folder.project("[[highlights]]\nset = '[:gc=Xx:]'");

@@ -38,6 +38,24 @@ fn xml_past_the_limits_is_refused() {
 }
 
 #[test]
+fn what_ranges_repeat_counts_towards_the_limits() {
+    let long = "A".repeat(8000);
+    refused(format!("CHARMAP\n<U00000000>..<U000FFFFF> /x01/x00/x00 {long}\n"), "list.txt:2: with its ranges");
+    let range = format!("<char first-cp='40000' last-cp='DFFFF' na='{long}-#'/>");
+    refused(format!("<ucd><repertoire>{range}</repertoire></ucd>"), "list.txt:1: with its ranges");
+    let zeros = "0".repeat(70_000);
+    let folder = Folder::with_list(format!("CHARMAP\n<U0040> /x40\n<U{zeros}41>..<U{zeros}42> /x41\n"));
+    assert_eq!(folder.findings("list.txt"), ["3 syntax"]);
+}
+
+#[test]
+#[ignore = "slow without optimisation"]
+fn title_pages_count_towards_the_limit_on_pages() {
+    let folder = Folder::with_list(format!("@@@\tTitle\n{}{DRAFT}", "@+\tx\n@@\n".repeat(50_001)));
+    assert_has(&folder.render("list.txt").exits(2).stderr, "limit of 50000 pages");
+}
+
+#[test]
 fn blocks_that_overlap_without_end_are_refused() {
     refused("@@\t0000\tAll\t10FFFF\n".repeat(100), "list.txt:5: the blocks cover all of Unicode");
 }

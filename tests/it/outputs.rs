@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use crate::support::{Exits, Folder, GREEK, OGHAM, assert_has};
+use crate::support::{Exits, Folder, GREEK, OGHAM, assert_has, bundled_font};
 
 #[test]
 fn missing_folders_are_made() {
@@ -22,6 +22,29 @@ fn an_input_is_never_overwritten() {
         assert_eq!(folder.text(input), GREEK);
         assert_eq!(folder.names_in("."), [input]);
     }
+}
+
+#[test]
+fn what_a_template_or_a_font_folder_brings_in_is_an_input_too() {
+    let folder = Folder::with_list(GREEK);
+    folder.write("mine.toml", "text.name.font = 'serif.ttf'\nstrings.quotes_from = 'fr.xml'");
+    folder.write("fr.xml", "<ldml><quotationStart>«</quotationStart></ldml>");
+    ["serif.ttf", "fonts/more.ttf"].iter().for_each(|name| folder.write(name, bundled_font("NotoSerif")));
+    for output in ["serif.ttf", "fr.xml", "fonts/more.ttf"] {
+        let arguments = format!("export list.txt --template mine.toml --font-dir fonts --to json -o {output}");
+        assert_has(&folder.codechart(&arguments).exits(2).stderr, "never overwritten");
+    }
+}
+
+#[test]
+fn hundreds_of_blocks_are_split_on_a_small_stack() {
+    let block = |code: u32| format!("@@\t{code:X}\tDraft {code:X}\t{:X}\n", code + 15);
+    let folder = Folder::with_list((0xF0000..).step_by(16).take(300).map(block).collect::<String>());
+    for threads in ["1", "2"] {
+        let variables = [("RAYON_NUM_THREADS", threads), ("RUST_MIN_STACK", "1000000")];
+        folder.render("list.txt --split -o out").envs(variables).exits(0);
+    }
+    assert_eq!(folder.names_in("out").len(), 300);
 }
 
 #[test]

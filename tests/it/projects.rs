@@ -49,6 +49,13 @@ fn a_fault_in_a_project_is_told_with_its_line_and_a_remedy() {
         ("templat = 'iso'", 3, "did you mean `template`?"),
         ("base = 'lost.txt'", 3, "paths count from this file's folder"),
         ("ucd = 'list.txt'", 3, "put it in square brackets"),
+        ("[fonts]\nfont = 'draft.ttf'", 3, "write `[[fonts]]`"),
+        ("base = \"C:\\Users\\list.txt\"", 3, "put it in single quotes"),
+        ("base = “list.txt”", 3, "straight quotes"),
+        ("template = 'isoo'", 3, "did you mean `iso`?"),
+        ("blocks = ['Grek']", 3, "did you mean `Greek`?"),
+        ("ranges = ['0400']", 3, "check the range"),
+        ("[[fonts]]\nfont = 'draft.ttf'\ntemplate = 'iso'", 5, "move it above the first"),
         ("fonts = ['draft.ttf']", 3, "write `[[fonts]]`"),
         ("allow = ['seperator']", 3, "did you mean `separator`?"),
         ("[[fonts]]\nfont = 'draft.ttf'\nmap = ['E000']", 5, "write it as E000..E03F="),
@@ -90,4 +97,36 @@ fn new_warns_of_taken_codes_and_overwrites_nothing() {
     folder.write("a/names.txt", GREEK);
     assert_has(&folder.codechart("new a").exits(2).stderr, "exists");
     assert_eq!(folder.text("a/names.txt"), GREEK);
+}
+
+#[test]
+fn new_names_a_script_without_the_accents_of_its_folder() {
+    let folder = Folder::new();
+    folder.codechart("new Ñandú").exits(0);
+    assert_has(&folder.text("Ñandú/names.txt"), "\tNANDU LETTER A");
+}
+
+#[test]
+fn a_slip_in_the_codes_of_a_sample_is_told() {
+    let folder = Folder::with_list(GREEK);
+    folder.project("[[samples]]\ntext = '03O1 0371'\n[[samples]]\ntext = 'in 1923'");
+    assert_eq!(folder.findings(""), ["4 missing-glyph"]);
+}
+
+#[test]
+fn paths_and_line_ends_of_other_systems_are_read() {
+    let folder = Folder::with_list(GREEK);
+    folder.write("sub/codes.txt", "# heta\r0370\rnone\r");
+    folder.write("sub/base.toml", "text.name.font = 'fonts\\serif.ttf'");
+    folder.write("sub/fonts/serif.ttf", crate::support::bundled_font("NotoSerif"));
+    folder.write("mine.toml", "extends = 'sub\\base.toml'");
+    folder.project("template = 'mine.toml'\n[[highlights]]\nset = 'sub\\codes.txt'");
+    assert_has(&folder.render("").exits(2).stderr, "codes.txt:3: `none` is not a code point");
+    folder.write("sub/codes.txt", "0370");
+    folder.render("").exits(0);
+    for end in ["\r", "\n", "\r\n"] {
+        folder
+            .write("a.xml", ["<ucd>", "<repertoire>", "<char cp='0041'/>", "<char/>", "</repertoire></ucd>"].join(end));
+        assert_eq!(folder.findings("a.xml"), ["4 syntax"], "{end:?}");
+    }
 }

@@ -49,6 +49,14 @@ fn compare_marks_what_is_new_changed_and_gone() {
 }
 
 #[test]
+fn the_colour_of_a_highlight_does_not_change_which_pages_there_are() {
+    let folder = versions();
+    let [red, blue] =
+        ["red", "blue"].map(|colour| summary(&folder, &format!("new.ttf --highlight E000..F8FF={colour}")));
+    assert_eq!(red, blue);
+}
+
+#[test]
 fn a_proof_can_be_narrowed_and_given_names() {
     let folder = versions();
     assert_has(&summary(&folder, "new.ttf --block greek"), "3 of the 135 characters of 1 block, and 0 other codes");

@@ -43,7 +43,7 @@ fn a_date_honours_source_date_epoch() {
 #[test]
 fn a_font_file_is_found_from_the_templates_folder() {
     let folder = Folder::with_list(GREEK);
-    folder.write("style/house.toml", "[text]\nname.font = 'serif.ttf'");
+    folder.write("style/house.toml", "[text] # a font: serif.ttf\nname.font = 'serif.ttf'");
     assert_has(&folder.render("list.txt --template style/house.toml").exits(2).stderr, "house.toml:2: ");
     folder.write("style/serif.ttf", bundled_font("NotoSerif"));
     folder.render("list.txt --template style/house.toml").exits(0);

@@ -10,7 +10,7 @@ use similar::{ChangeTag, TextDiff};
 use super::{Change, CharacterChange, Comparison, Status, contents::Wording};
 use crate::{
     error::{Error, Result},
-    files::{Outputs, commit},
+    files::{self, Outputs, commit},
     project::Progress,
 };
 
@@ -21,6 +21,15 @@ pub(crate) fn write_report(
     outputs: &Outputs,
     progress: &dyn Progress,
 ) -> Result<PathBuf> {
+    /// Every report has it.
+    const MARK: &[u8] = b"<body data-view=\"side\">";
+    let index = folder.join("index.html");
+    if index.is_file() && memchr::memmem::find(&files::read(&index)?, MARK).is_none() {
+        return Err(Error::in_file(
+            &index,
+            "this is not a report, and is left as it is; choose another folder with -o",
+        ));
+    }
     let (mut staged, pages) = pictures::stage(comparison, folder, outputs, progress)?;
     let changes = [Change::Added, Change::Removed, Change::Renamed, Change::Annotations, Change::Glyph];
     let by_block = comparison.characters.chunk_by(|a, b| a.block == b.block);
@@ -47,7 +56,6 @@ pub(crate) fn write_report(
         include_str!("report.html"),
         minijinja::value::Serde(context),
     );
-    let index = folder.join("index.html");
     staged.push(
         outputs
             .stage(&index, html.map_err(|error| Error::new(format!("cannot make the report: {error}")))?.as_bytes())?,

@@ -1,7 +1,7 @@
 // @ts-check
 
 /**
- * @typedef {{id: string, name: string, first?: string, last?: string}} Section
+ * @typedef {{id: string, name: string, file?: string, first?: string, last?: string}} Section
  * @typedef {{version: number, chart: number, is_outdated: boolean, title: string | null, sections: Section[]}} State
  */
 

@@ -40,7 +40,7 @@ async function show(reveal) {
       // Back may have been pressed meanwhile, to the section that was then still in view.
       if (wantedSection()?.id !== section.id) return show(reveal);
       markBlock(section.id);
-      Object.assign(byId("block-pdf"), { href: `/api/sections/${section.id}/pdf`, download: `${section.first ? "U" : ""}${section.id}.pdf` });
+      Object.assign(byId("block-pdf"), { href: `/api/sections/${section.id}/pdf`, download: section.file ?? `${section.id}.pdf` });
     }
     const code = selectedCode();
     document.title = `${code ? `U+${code} · ` : ""}${section.name} · codechart`;

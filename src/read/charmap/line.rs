@@ -8,7 +8,7 @@ const LONGEST_RANGE: u64 = 0x110000;
 
 pub(super) struct Definition<'a> {
     /// One for each byte value from `bytes` on, and each a sequence of symbols.
-    pub meanings: Vec<Vec<String>>,
+    pub meanings: Box<dyn Iterator<Item = Vec<String>>>,
     /// Empty for a symbol that the set does not encode.
     pub bytes: Vec<u8>,
     pub comment: &'a str,
@@ -39,17 +39,17 @@ pub(super) fn definition(line: &str, escape: Option<char>) -> Result<Definition<
     let next = |text| symbol(text, in_names).ok_or("a symbol is written in angle brackets, such as <U0041>");
     let (first, mut rest) = next(line)?;
     let dots = rest.len() - rest.trim_start_matches('.').len();
-    let meanings = if dots > 0 {
+    let meanings: Box<dyn Iterator<Item = Vec<String>>> = if dots > 0 {
         let (last, after) = next(&rest[dots..])?;
         rest = after;
-        series(&first, &last, if dots == 2 { 16 } else { 10 })?
+        Box::new(series(&first, &last, if dots == 2 { 16 } else { 10 })?)
     } else {
         let mut symbols = vec![first];
         while let Some((more, after)) = symbol(rest, in_names) {
             symbols.push(more);
             rest = after;
         }
-        vec![symbols]
+        Box::new([symbols].into_iter())
     };
     let (field, comment) = rest.trim().split_once(char::is_whitespace).unwrap_or((rest.trim(), ""));
     let escape = escape.or(field.chars().next().filter(|c| *c == '/')).unwrap_or('\\');
@@ -83,16 +83,17 @@ fn byte(constant: &str) -> Option<u8> {
 }
 
 /// The names from `first` to `last`, which end in numbers.
-fn series(first: &str, last: &str, radix: u32) -> Result<Vec<Vec<String>>, String> {
+fn series(first: &str, last: &str, radix: u32) -> Result<impl Iterator<Item = Vec<String>> + use<>, String> {
+    const MOST_DIGITS: usize = 20;
     let stem = first.trim_end_matches(|c: char| c.is_digit(radix) && !c.is_lowercase());
-    let number = |name: &str| u64::from_str_radix(name.strip_prefix(stem)?, radix).ok();
+    let number = |name: &str| {
+        u64::from_str_radix(name.strip_prefix(stem).filter(|digits| digits.len() <= MOST_DIGITS)?, radix).ok()
+    };
     let (from, to) = number(first).zip(number(last)).filter(|(from, to)| from <= to && to - from < LONGEST_RANGE).ok_or(format!(
         "<{first}> to <{last}> is not a range; the names must differ only in a rising number, hex after `..` and decimal after `...`"
     ))?;
-    let width = first.len() - stem.len();
-    Ok((from..=to)
-        .map(|number| {
-            vec![if radix == 16 { format!("{stem}{number:0width$X}") } else { format!("{stem}{number:0width$}") }]
-        })
-        .collect())
+    let (width, stem) = (first.len() - stem.len(), stem.to_owned());
+    Ok((from..=to).map(move |number| {
+        vec![if radix == 16 { format!("{stem}{number:0width$X}") } else { format!("{stem}{number:0width$}") }]
+    }))
 }

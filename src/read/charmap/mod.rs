@@ -7,7 +7,7 @@ use std::{collections::BTreeMap, path::Path};
 use rustc_hash::FxHashMap;
 
 use self::line::{definition, predefined, symbol};
-use super::{Reader, Source};
+use super::{LARGEST_TEXT, Reader, Source, check_repeated};
 use crate::{
     document::{Block, CodePage, CodePoint, CodeRange, Diagnostic, Encoded, Place, Rule, Sequence},
     error::{Error, Result},
@@ -18,6 +18,8 @@ const MOST_CHARACTERS: usize = 1 << 21;
 /// As read, before its symbols are resolved: a repertoire map may still follow among the inputs.
 pub(super) struct Charmap {
     name: String,
+    /// The repertoire map that it names, if that was not found.
+    lost_repertoire: Option<String>,
     characters: Vec<Character>,
 }
 
@@ -72,9 +74,10 @@ pub(super) fn read(source: &Source, reader: &mut Reader) -> Result<()> {
     let file = Path::new(&*source.name);
     let mut charmap = Charmap {
         name: file.file_name().unwrap_or_default().to_string_lossy().trim_end_matches(".gz").into(),
+        lost_repertoire: None,
         characters: Vec::new(),
     };
-    let (mut escape, mut comment, mut in_map) = (None, None, false);
+    let (mut escape, mut comment, mut in_map, mut size) = (None, None, false, 0);
     for (place, line) in source.lines() {
         // The GNU C library marks so what it decodes but never encodes.
         let line = line.strip_prefix("%IRREVERSIBLE%").unwrap_or(line).trim();
@@ -102,17 +105,21 @@ pub(super) fn read(source: &Source, reader: &mut Reader) -> Result<()> {
                     .find(|path| path.is_file())
                 {
                     reader.read_named_repertoire(&path)?;
+                } else {
+                    charmap.lost_repertoire = Some(name.display().to_string());
                 }
             }
             _ => match definition(line, escape) {
                 Ok(line) => {
                     let mut bytes = Some(line.bytes).filter(|bytes| !bytes.is_empty());
                     let has_bytes = bytes.is_some();
-                    for symbols in line.meanings.into_iter().filter(|_| has_bytes) {
+                    for symbols in line.meanings.take_while(|_| has_bytes) {
                         let Some(own) = bytes else {
                             report(Rule::Syntax, "this range runs past the last byte value; shorten it".into());
                             break;
                         };
+                        size += (symbols.iter().map(String::len).sum::<usize>() + line.comment.len()) as u64;
+                        check_repeated(size, LARGEST_TEXT).map_err(|problem| Error::new(problem).at(Some(&place)))?;
                         bytes = next_bytes(&own);
                         charmap.characters.push(Character {
                             bytes: own,
@@ -191,8 +198,9 @@ pub(super) fn blocks(charmap: Charmap, repertoire: &Repertoire, diagnostics: &mu
         .extend(pages.values().flat_map(|page| page.characters.values()).filter(|encoded| encoded.codes.0.is_empty()));
     if let Some(first) = unresolved.first() {
         let message = format!(
-            "no code is known for this symbol, nor for {} more; give their repertoire map as another input",
-            unresolved.len() - 1
+            "no code is known for this symbol, nor for {} more; give their repertoire map{} as another input",
+            unresolved.len() - 1,
+            charmap.lost_repertoire.iter().map(|name| format!(" `{name}`")).collect::<String>()
         );
         diagnostics.push(Diagnostic::new(Rule::Charmap, &first.place, message));
     }

@@ -13,7 +13,7 @@ use self::{
     token::{Finding, Guesses},
 };
 use super::Reader;
-use crate::document::{Block, Diagnostic, Item, Located, Note, Place, Rule, TitleLine};
+use crate::document::{Block, CodePoint, Diagnostic, Item, Located, Note, Place, Rule, TitleLine};
 
 /// What is wrong with a word that should be a code.
 pub(super) fn bad_code(word: &str) -> String {
@@ -29,6 +29,7 @@ fn read_lines<'a>(lines: impl Iterator<Item = (Place, &'a str)>, reader: &mut Re
         in_entry: false,
         in_notice: false,
         after_bad_line: false,
+        last_homeless: None,
     };
     for (place, text) in lines {
         let text = text.trim_end();
@@ -61,6 +62,8 @@ struct Builder<'a> {
     in_notice: bool,
     /// Whether annotations here belong to a name line that could not be read.
     after_bad_line: bool,
+    /// The last entry before any block header.
+    last_homeless: Option<CodePoint>,
 }
 
 fn misplaced(text: &str, message: &str) -> Finding {
@@ -121,11 +124,8 @@ impl Builder<'_> {
             Line::SummaryHeader(summary) => match &mut self.block {
                 Some(block) => block.summaries.push(summary),
                 None => {
-                    let last_code = self.reader.homeless.iter().rev().find_map(|item| match item {
-                        Item::Entry(entry) => Some(entry.code),
-                        _ => None,
-                    });
-                    let code = last_code
+                    let code = self
+                        .last_homeless
                         .ok_or_else(|| misplaced(text, "a summary follows the entries of a block; move it down"))?;
                     self.reader.homeless_summaries.push((code, summary));
                 }
@@ -140,7 +140,10 @@ impl Builder<'_> {
                             .extend(block.summaries.last_mut().into_iter().flat_map(|summary| summary.items.drain(..)));
                         block.items.push(Item::Entry(entry));
                     }
-                    None => self.reader.homeless.push(Item::Entry(entry)),
+                    None => {
+                        self.last_homeless = Some(entry.code);
+                        self.reader.homeless.push(Item::Entry(entry));
+                    }
                 }
                 self.in_entry = true;
             }

@@ -129,6 +129,9 @@ fn selector<'a>(input: &'a str, guesses: &Guesses) -> Parsed<'a, Selector> {
             Ok((rest, Selector::Alternate(digit as u8 - b'0')))
         }
         _ if input.starts_with("ALT") => Err(Finding::syntax(input, "alternate glyphs are numbered ALT1 to ALT9")),
+        _ if input.starts_with("FE") && input.split(' ').next().is_some_and(|word| word.len() < 4) => {
+            Err(Finding::syntax(input, "this selector lacks a digit; write one of FE00 to FE0F"))
+        }
         _ => guesses.code(input).map(|(rest, code)| (rest, Selector::Code(code))),
     }
 }

@@ -50,6 +50,14 @@ fn it_shows_its_own_pictures_and_keeps_text_as_text() {
 }
 
 #[test]
+fn a_page_that_is_not_a_report_is_not_overwritten() {
+    let folder = pair(GREEK, OGHAM, "");
+    folder.write("site/index.html", "mine");
+    assert_has(&folder.codechart("diff old.pdf new.pdf -o site").exits(2).stderr, "this is not a report");
+    assert_eq!((folder.text("site/index.html"), folder.names_in("site").len()), ("mine".into(), 1));
+}
+
+#[test]
 fn pictures_of_an_earlier_report_go_and_other_files_stay() {
     let folder = pair(GREEK, &(GREEK.to_owned() + OGHAM), "");
     folder.codechart("diff old.pdf new.pdf -o report").exits(1);

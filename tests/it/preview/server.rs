@@ -120,3 +120,19 @@ fn ctrl_c_ends_it_cleanly() {
     let folder = Folder::with_list(GREEK);
     assert_eq!(Preview::of(&folder, "list.txt").running.interrupt(), Some(0));
 }
+
+#[test]
+fn an_encoded_character_has_its_age() {
+    let details = Preview::of(&Folder::with_list(GREEK), "list.txt").json("/api/characters/0370");
+    assert!(details["properties"].as_array().unwrap().contains(&json!(["Age", "5.1"])), "{details}");
+}
+
+#[test]
+fn two_charmaps_are_two_sections() {
+    let folder = Folder::new();
+    folder.write("one", "CHARMAP\n<U0041> /x41\nEND CHARMAP");
+    folder.write("two", "CHARMAP\n<U0042> /x41\nEND CHARMAP");
+    let preview = Preview::of(&folder, "one two");
+    assert_eq!(preview.json("/api/state")["sections"][1]["file"], "bytes-2.pdf");
+    assert_has(&preview.text("/api/sections/bytes-2"), "0042");
+}

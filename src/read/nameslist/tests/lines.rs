@@ -199,7 +199,7 @@ fn a_notice_under_a_summary_header_belongs_to_the_summary() {
 
 #[test]
 fn sidebars() {
-    assert_eq!(block(";; before").items, [Item::Note(at(Note::Sidebar("before".into())))]);
+    assert_eq!(block(";; before").items[..], [Item::Note(at(Note::Sidebar("before".into())))]);
     assert_eq!(note(";;within"), Note::Sidebar("within".into()));
 }
 

@@ -1,0 +1,66 @@
+//! The items of a block, with a way to find an entry however many notes stand between them.
+
+use std::{
+    fmt,
+    ops::{Deref, DerefMut},
+    sync::OnceLock,
+};
+
+use super::{CodePoint, Item};
+
+#[derive(Clone, Default)]
+pub(crate) struct Items {
+    list: Vec<Item>,
+    /// The code and place of each entry. It is made on need, and dropped when the list may change.
+    index: OnceLock<Vec<(CodePoint, usize)>>,
+}
+
+impl Items {
+    fn index(&self) -> &[(CodePoint, usize)] {
+        let place_of = |(place, item): (usize, &Item)| Some((item.entry()?.code, place));
+        self.index.get_or_init(|| self.list.iter().enumerate().filter_map(place_of).collect())
+    }
+
+    /// Of the entry for `code`, given that the entries are in order.
+    pub fn place_of(&self, code: CodePoint) -> Option<usize> {
+        let index = self.index();
+        index.binary_search_by_key(&code, |(own, _)| *own).ok().map(|found| index[found].1)
+    }
+
+    pub fn has_entries(&self) -> bool {
+        !self.index().is_empty()
+    }
+}
+
+impl Deref for Items {
+    type Target = Vec<Item>;
+
+    fn deref(&self) -> &Vec<Item> {
+        &self.list
+    }
+}
+
+impl DerefMut for Items {
+    fn deref_mut(&mut self) -> &mut Vec<Item> {
+        self.index.take();
+        &mut self.list
+    }
+}
+
+impl From<Vec<Item>> for Items {
+    fn from(list: Vec<Item>) -> Self {
+        Self { list, index: OnceLock::new() }
+    }
+}
+
+impl PartialEq for Items {
+    fn eq(&self, other: &Self) -> bool {
+        self.list == other.list
+    }
+}
+
+impl fmt::Debug for Items {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.list.fmt(f)
+    }
+}

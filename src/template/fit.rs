@@ -1,0 +1,68 @@
+//! Fits a template to its paper.
+
+use super::{Paper, Pt, Template};
+
+pub(super) fn shrink_margins(template: &mut Template, original: Paper) {
+    let Template { page, header, footer, sidebar, text, .. } = template;
+    let across = (page.paper.width / original.width).min(1.0);
+    let down = (page.paper.height / original.height).min(1.0);
+    for length in [&mut page.margins.inner, &mut page.margins.outer, &mut sidebar.gap, &mut sidebar.edge] {
+        *length = *length * across;
+    }
+    // The header and footer keep their size, so they keep some room on both sides of their baselines.
+    for (margin, distance, size) in [
+        (&mut page.margins.top, &mut header.distance, *text.header.size),
+        (&mut page.margins.bottom, &mut footer.distance, *text.footer.size),
+    ] {
+        let spared = |room: Pt| room - (room * down).max(room.min(size * 1.5));
+        let (outside, inside) = (spared(*distance), spared((*margin - *distance).max(Pt::ZERO)));
+        (*margin, *distance) = (*margin - outside - inside, *distance - outside);
+    }
+}
+
+type Suspects = &'static [&'static [&'static str]];
+
+/// Refuses a page that would leave no room to print on.
+pub(super) fn check_room(template: &Template) -> std::result::Result<(), (Suspects, String)> {
+    const FEWEST_EMS_OF_TEXT: f32 = 6.0;
+    const LOWEST_TEXT_AREA: Pt = Pt(150.0);
+    let (name_size, scale) = (*template.text.name.size, template.list_scale());
+    let (count, width) = template.list_columns();
+    let needed = (template.list.text_indent + template.list.hanging_indent) * scale + name_size * FEWEST_EMS_OF_TEXT;
+    if width < needed {
+        let suspects: Suspects = &[
+            &["list", "columns"],
+            &["page", "margins"],
+            &["page", "paper"],
+            &["list"],
+            &["text", "name", "size"],
+            &["text", "base", "size"],
+        ];
+        let advice = if count > 1 { "fewer columns" } else { "smaller text" };
+        let width = width.max(Pt::ZERO);
+        return Err((
+            suspects,
+            format!("a column would be {width} wide and needs {needed}; use wider paper, smaller margins or {advice}"),
+        ));
+    }
+    let height = (template.text_bottom() - template.text_top()).max(Pt::ZERO);
+    let needed = (LOWEST_TEXT_AREA * scale).max(template.grid.top + LOWEST_TEXT_AREA * 0.8);
+    if height < needed {
+        let suspects: Suspects = &[&["page", "margins"], &["page", "paper"], &["grid", "top"]];
+        return Err((
+            suspects,
+            format!("the text area would be {height} high and needs {needed}; use taller paper or smaller margins"),
+        ));
+    }
+    if template.grid.inset * 4.0 > template.text_width() {
+        return Err((&[&["grid", "inset"]], "this leaves no room for the grid; give less".into()));
+    }
+    if template.header.distance > template.page.margins.top || template.footer.distance > template.page.margins.bottom {
+        let suspects: Suspects = &[&["header", "distance"], &["footer", "distance"], &["page", "margins"]];
+        return Err((
+            suspects,
+            "the header or footer would stand in the text; make its `distance` less than the margin".into(),
+        ));
+    }
+    Ok(())
+}
