@@ -176,6 +176,12 @@ impl CodePoint {
     pub fn standard_name(self) -> Option<String> {
         unicode_names2::name(self.to_char()?).map(|name| name.to_string())
     }
+
+    /// The standard's character of that name or alias, matched loosely.
+    pub fn named(name: &str) -> Option<Self> {
+        // No name starts with a hyphen, and the lookup overflows on one that does.
+        unicode_names2::character(Some(name).filter(|name| !name.starts_with('-'))?).map(Self::from)
+    }
 }
 
 /// The range and name of the standard's block that holds `code`.

@@ -109,7 +109,7 @@ pub(crate) fn codes_with_property(query: &str, properties: &Properties) -> Resul
 
 fn named(name: &str, properties: &Properties) -> Result<Vec<CodeRange>, String> {
     let in_data = properties.data.runs("na").find(|(_, own)| own.eq_ignore_ascii_case(name)).map(|(range, _)| range);
-    let found = in_data.or_else(|| Some(CodeRange::single(unicode_names2::character(name)?.into())));
+    let found = in_data.or_else(|| CodePoint::named(name).map(CodeRange::single));
     found.map(|range| vec![range]).ok_or(format!("no character is named `{name}`"))
 }
 

@@ -1,6 +1,6 @@
 //! The boxes that sum up a block's variation sequences and alternate glyphs.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::{
     Context, Frame, Point, Rect, RegionKind, Shape,
@@ -38,8 +38,10 @@ pub(super) fn sheets(context: Context, block: &Block) -> Vec<Sheet> {
     let lefts = (0..count).map(|index| box_width * index as f32 + (box_width - width) / 2.0);
     let columns =
         Columns { bottom: template.text_bottom() - measures.padding / 2.0, ..columns_at(context, lefts, width) };
-    let codes: BTreeSet<CodePoint> =
-        block.other_variations.iter().map(|one| one.base).filter(|code| block.shown.contains(*code)).collect();
+    let mut unlisted: BTreeMap<CodePoint, Vec<&Variation>> = BTreeMap::new();
+    for variation in block.other_variations.iter().filter(|one| block.shown.contains(one.base)) {
+        unlisted.entry(variation.base).or_default().push(variation);
+    }
     let entry = |code| Entry {
         code,
         name: context.properties.name(code).unwrap_or_default(),
@@ -48,18 +50,17 @@ pub(super) fn sheets(context: Context, block: &Block) -> Vec<Sheet> {
         notes: Vec::new(),
         place: block.place.clone(),
     };
-    let unlisted: Vec<Entry> = codes.into_iter().map(entry).collect();
+    let unlisted = Vec::from_iter(unlisted.into_iter().map(|(code, variations)| (entry(code), variations)));
     let mut groups = Vec::new();
     for summary in summaries(block) {
+        let hidden = BTreeSet::from_iter(&summary.hidden_selectors);
         let is_shown = |variation: &&Variation| {
-            let is_hidden =
-                matches!(variation.selector, Selector::Code(code) if summary.hidden_selectors.contains(&code));
+            let is_hidden = matches!(variation.selector, Selector::Code(code) if hidden.contains(&code));
             summary.kind.takes(variation.selector) && !is_hidden
         };
         let bases = block.entries().map(|entry| (entry, entry.variations().filter(is_shown).collect::<Vec<_>>()));
-        let others = unlisted.iter().map(|entry| {
-            (entry, block.other_variations.iter().filter(|one| one.base == entry.code).filter(is_shown).collect())
-        });
+        let others =
+            unlisted.iter().map(|(entry, variations)| (entry, variations.iter().copied().filter(is_shown).collect()));
         let bases: Vec<_> = bases.chain(others).filter(|(_, variants)| !variants.is_empty()).collect();
         if !bases.is_empty() || !summary.items.is_empty() {
             groups.push(title(context, &summary, width));

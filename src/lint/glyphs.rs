@@ -1,7 +1,11 @@
 //! Characters without glyphs, and glyphs without characters.
 
+use rustc_hash::FxHashSet;
+
 use crate::{
-    document::{Block, CodePoint, CodeRange, Diagnostic, Entry, Place, Properties, Rule, SOURCES, Sequence, count_of},
+    document::{
+        Block, CodePoint, CodeRange, Diagnostic, Document, Entry, Place, Properties, Rule, SOURCES, Sequence, count_of,
+    },
     font::{Fonts, GivenFont},
 };
 
@@ -9,6 +13,7 @@ use crate::{
 pub(crate) fn font_findings(
     proposed: &[&Entry],
     blocks: &[Block],
+    document: &Document,
     mapped: &[CodeRange],
     fonts: &Fonts,
     properties: &Properties,
@@ -39,19 +44,17 @@ pub(crate) fn font_findings(
             .map(|block| block.shown)
             .chain(mapped.iter().copied().filter(|_| blocks.iter().all(|block| block.shown == block.range))),
     );
-    let is_listed = |code: CodePoint| {
-        blocks.iter().any(|block| block.range.contains(code) && block.entry(code).is_some_and(Entry::is_character))
-    };
+    let characters = blocks.iter().flat_map(Block::entries).filter(|entry| entry.is_character());
+    let listed: FxHashSet<CodePoint> = characters.map(|entry| entry.code).collect();
     for font in &fonts.given {
         // Private-use glyphs beside the mapped ones were most likely forgotten by the mapping.
         let is_watched = |code: &CodePoint| {
             CodeRange::single(*code).touches_any(&watched) || (!mapped.is_empty() && code.is_private_use())
         };
-        let unused = font.face.codes().filter(is_watched).filter(|code| !is_listed(*code) && has_ink(font, *code));
+        let unused = font.face.codes().filter(is_watched).filter(|code| !listed.contains(code) && has_ink(font, *code));
         for range in CodeRange::merged(unused.map(CodeRange::single)) {
-            let place = blocks
-                .iter()
-                .find(|block| block.range.contains(range.first))
+            let place = document
+                .block_of(range.first)
                 .map_or(Place::whole_file(&font.face.origin), |block| block.place.clone());
             let message = format!(
                 "{} has {} at {range} that the list does not name; add the name lines, or correct the mapping",
@@ -105,7 +108,8 @@ pub(crate) fn missing_glyphs(
         places += &format!(" and {}", count_of(lacking.len() - MOST_NAMED, "other block"));
     }
     let total = count_of(lacking.iter().map(|(_, codes)| codes.len()).sum(), "character");
-    let of_sources = lacking.iter().filter(|(block, _)| with_sources.iter().any(|other| other.range == block.range));
+    let with_sources: FxHashSet<CodeRange> = with_sources.iter().map(|block| block.range).collect();
+    let of_sources = lacking.iter().filter(|(block, _)| with_sources.contains(&block.range));
     let plain = "add a font with --font or move its glyphs with --map, and see `codechart fonts` for the details";
     let for_sources = "where a source's glyph is missing, give that source a fuller font with --source-font";
     let advice = match of_sources.count() {
@@ -119,11 +123,9 @@ pub(crate) fn missing_glyphs(
 
 /// One warning for the sources of the ideographs of `blocks` that have no font at all.
 pub(crate) fn sources_without_fonts(blocks: &[&Block], fonts: &Fonts, properties: &Properties) -> Option<Diagnostic> {
+    let printed = CodeRange::merged(blocks.iter().map(|block| block.shown));
     let is_used = |property: &str| {
-        properties
-            .data
-            .runs(property)
-            .any(|(range, reference)| !reference.is_empty() && blocks.iter().any(|block| block.touches(range)))
+        properties.data.runs(property).any(|(range, reference)| !reference.is_empty() && range.touches_any(&printed))
     };
     let place = Place::whole_file(&blocks.first()?.place.file);
     let lacking = SOURCES

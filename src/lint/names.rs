@@ -70,7 +70,7 @@ pub(super) fn check(lint: &mut Lint, blocks: &[Block]) {
 
 /// The other encoded character that has this name or formal alias.
 fn encoded(lint: &Lint, name: &str, own: CodePoint) -> Option<(CodePoint, String)> {
-    let code = CodePoint::from(unicode_names2::character(name).filter(|_| !lint.properties.is_translated)?);
+    let code = CodePoint::named(name).filter(|_| !lint.properties.is_translated)?;
     // An old base sets the clock back: what it lacks was not yet encoded.
     let is_encoded = lint.base.is_none_or(|base| base.has_character(code));
     let standard = code.standard_name().filter(|standard| loose(standard) == loose(name));

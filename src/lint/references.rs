@@ -66,7 +66,7 @@ fn reference(lint: &mut Lint, target: CodePoint, name: Option<&str>, place: &Pla
         Note::Alias(alias) => real.starts_with('<') && loose(alias).starts_with(&key),
         _ => false,
     };
-    let named = unicode_names2::character(name).map(CodePoint::from);
+    let named = CodePoint::named(name);
     let is_encoded_alias = named == Some(target) && !lint.properties.is_draft(target);
     if loose(&real) != key && !is_encoded_alias && !entry.is_some_and(|entry| entry.notes.iter().any(is_alias)) {
         let other =

@@ -87,6 +87,7 @@ impl Chart {
         self.diagnostics_with(lint::font_findings(
             &self.proposed(),
             self.blocks(),
+            &self.document,
             &maps,
             &self.fonts,
             &self.properties,

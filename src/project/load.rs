@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use rustc_hash::FxHashSet;
+
 use super::{
     Chart, Input, Project, file, highlights,
     loader::{Loader, display_name},
@@ -51,7 +53,7 @@ pub(super) fn load(project: &Project, files: &mut Vec<PathBuf>) -> Result<Chart>
     let mut new_codes = None;
     if let Some(base) = &base {
         let mut changes = overlay(&mut document, base);
-        changed_blocks = Some(std::mem::take(&mut changes.blocks)).filter(|_| project.changed_only);
+        changed_blocks = Some(FxHashSet::from_iter(changes.blocks.drain(..))).filter(|_| project.changed_only);
         new_codes = Some(changes.new.clone());
         highlights.extend(highlights::of_changes(changes, &template));
     } else if project.changed_only {
@@ -141,6 +143,14 @@ fn with_inputs_read(original: &Project, files: &mut Vec<PathBuf>) -> Result<Proj
 fn check_size(blocks: &[Block]) -> Result<()> {
     const MOST_GRIDS: usize = 2000;
     const MOST_OVERLAPS: usize = 4;
+    /// Each may print all the variants of its block again.
+    const MOST_SUMMARIES: usize = 100;
+    if let Some(block) = blocks.iter().find(|block| block.summaries.len() > MOST_SUMMARIES) {
+        return Err(Error::new(format!(
+            "{}: this block has more than the limit of {MOST_SUMMARIES} summaries; keep one of each kind",
+            block.place
+        )));
+    }
     let mut codes = 0;
     if let Some(block) = blocks.iter().filter(|block| block.code_page.is_none()).find(|block| {
         codes += block.range.count();

@@ -166,10 +166,7 @@ fn literal(text: &str) -> Parsed<'_, Vec<CodePoint>> {
         return Ok((rest, codes.split_whitespace().map(str::parse).collect::<Result<_, _>>().map(Sequence)?.0));
     }
     if let Ok((rest, name)) = braces("\\N{").parse(text) {
-        return Ok((
-            rest,
-            vec![unicode_names2::character(name).ok_or(format!("no character is named `{name}`"))?.into()],
-        ));
+        return Ok((rest, vec![CodePoint::named(name).ok_or(format!("no character is named `{name}`"))?]));
     }
     let mut characters = text.chars();
     let character = match (characters.next(), text.starts_with('\\').then(|| characters.next()).flatten()) {

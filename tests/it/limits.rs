@@ -56,6 +56,18 @@ fn title_pages_count_towards_the_limit_on_pages() {
 }
 
 #[test]
+fn summaries_past_the_limit_are_refused() {
+    refused(format!("{DRAFT}{}", "@~\tVariants\n".repeat(101)), "list.txt:1: this block has more than the limit");
+}
+
+#[test]
+fn a_name_that_starts_with_a_hyphen_is_a_finding_like_any_other() {
+    let folder = Folder::with_list(format!("{DRAFT}\tx (-a - 0061)\nE001\t-A\n"));
+    assert_eq!(folder.findings("list.txt"), ["3 reference-name", "4 name-syntax"]);
+    assert_has(&folder.render(r"list.txt --highlight [\N{-A}]").exits(2).stderr, "no character is named");
+}
+
+#[test]
 fn blocks_that_overlap_without_end_are_refused() {
     refused("@@\t0000\tAll\t10FFFF\n".repeat(100), "list.txt:5: the blocks cover all of Unicode");
 }

@@ -153,10 +153,7 @@ impl Character {
     fn resolve(&self, repertoire: &Repertoire) -> (Sequence, &str) {
         let in_comment = symbol(&self.comment, '\\').and_then(|(name, rest)| Some((predefined(&name)?, rest.trim())));
         let comment = in_comment.map_or(self.comment.as_str(), |(_, rest)| rest);
-        let by_name = || {
-            unicode_names2::character(comment.split(['(', '\t']).next()?.split("  ").next()?.trim())
-                .map(CodePoint::from)
-        };
+        let by_name = || CodePoint::named(comment.split(['(', '\t']).next()?.split("  ").next()?.trim());
         let by_comment = || in_comment.map(|(code, _)| code).or_else(by_name).filter(|_| self.symbols.len() == 1);
         let codes = self
             .symbols
