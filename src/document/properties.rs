@@ -41,9 +41,10 @@ impl Properties {
     pub fn learn_names(&mut self, document: &Document, printed: &[Block]) {
         self.is_translated = is_translated(document);
         let is_other_script = |entry: &&Entry| {
-            let first_word = |name: &str| name.split(' ').next().map(str::to_uppercase);
-            !self.is_translated
-                && entry.code.standard_name().is_some_and(|name| first_word(&name) != first_word(&entry.name))
+            // Without building either name, since this is asked of every character of the standard.
+            let own = entry.name.bytes().take_while(|byte| *byte != b' ').map(|byte| byte.to_ascii_uppercase());
+            let standard = entry.code.to_char().filter(|_| !self.is_translated).and_then(unicode_names2::name);
+            standard.is_some_and(|parts| parts.flat_map(str::bytes).take_while(|byte| *byte != b' ').ne(own))
         };
         let unknown = document.entries().filter(|entry| !entry.code.is_standard());
         let drafts = unknown.chain(printed.iter().flat_map(Block::entries).filter(is_other_script));
