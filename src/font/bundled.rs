@@ -2,23 +2,17 @@
 
 use std::sync::{Arc, LazyLock};
 
+use codechart_fonts::{BundledFont, FONTS};
+
 use super::Face;
 
-struct Bundled {
-    name: &'static str,
-    for_charts: bool,
-    data: &'static [u8],
-}
-
-static FILES: &[Bundled] = include!(concat!(env!("OUT_DIR"), "/bundled.rs"));
-
 static FACES: LazyLock<Vec<(bool, Arc<Face>)>> = LazyLock::new(|| {
-    let load = |file: &Bundled| {
+    let load = |file: &BundledFont| {
         let mut face = Face::new(Arc::new(file.data), 0, file.name.into()).expect("bundled fonts are sound");
         face.has_only_own_glyphs = true;
         face
     };
-    FILES.iter().map(|file| (file.for_charts, Arc::new(load(file)))).collect()
+    FONTS.iter().map(|file| (file.for_charts, Arc::new(load(file)))).collect()
 });
 
 pub(super) fn all() -> impl Iterator<Item = &'static Arc<Face>> {

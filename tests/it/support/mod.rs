@@ -35,7 +35,7 @@ pub fn shared(path: &str) -> PathBuf {
 
 /// A bundled font as a file, by its name in `fonts/manifest.tsv`.
 pub fn bundled_font(name: &str) -> Vec<u8> {
-    fs::read(Path::new(env!("OUT_DIR")).join(name)).unwrap()
+    codechart_fonts::FONTS.iter().find(|font| font.name == name).unwrap().data.to_vec()
 }
 
 pub struct Folder(TempDir);
