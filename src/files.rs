@@ -10,7 +10,7 @@ use std::{
 use crate::error::{Error, Result};
 
 /// Above any real list, font or chart.
-pub(crate) const LARGEST_FILE: u64 = 512 << 20;
+pub(crate) const MAX_FILE_BYTES: u64 = 512 << 20;
 
 pub(crate) fn read(path: &Path) -> Result<Vec<u8>> {
     let cannot = |error: io::Error| {
@@ -22,21 +22,21 @@ pub(crate) fn read(path: &Path) -> Result<Vec<u8>> {
         Error::in_file(path, format_args!("cannot read this file: {error}{advice}"))
     };
     let too_large =
-        || Error::in_file(path, format_args!("the file is larger than the limit of {} MiB", LARGEST_FILE >> 20));
+        || Error::in_file(path, format_args!("the file is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20));
     let mut bytes = Vec::new();
     let source: Box<dyn Read> = if path == Path::new("-") {
         Box::new(io::stdin())
     } else {
         let file = fs::File::open(path).map_err(cannot)?;
         let size = file.metadata().map_err(cannot)?.len();
-        if size > LARGEST_FILE {
+        if size > MAX_FILE_BYTES {
             return Err(too_large());
         }
         bytes.reserve_exact(size as usize + 1);
         Box::new(file)
     };
-    source.take(LARGEST_FILE + 1).read_to_end(&mut bytes).map_err(cannot)?;
-    if bytes.len() as u64 > LARGEST_FILE { Err(too_large()) } else { Ok(bytes) }
+    source.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(cannot)?;
+    if bytes.len() as u64 > MAX_FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
 }
 
 /// UTF-8, or what a byte order mark says.
@@ -92,7 +92,7 @@ pub(crate) struct Staged {
 }
 
 impl Outputs {
-    pub fn sparing<'a>(inputs: impl IntoIterator<Item = &'a PathBuf>) -> Self {
+    pub fn protecting_inputs<'a>(inputs: impl IntoIterator<Item = &'a PathBuf>) -> Self {
         Self { inputs: inputs.into_iter().filter_map(|path| path.canonicalize().ok()).collect() }
     }
 

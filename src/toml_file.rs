@@ -10,7 +10,7 @@ use toml::{
 };
 
 use crate::{
-    document::Place,
+    document::SourceLocation,
     error::{Error, Result, did_you_mean},
     files,
 };
@@ -27,7 +27,7 @@ pub(crate) struct TomlFile {
 }
 
 /// The keys that lead to a value, and what is wrong with it.
-pub(crate) type Fault = (Vec<String>, String);
+pub(crate) type KeyFault = (Vec<String>, String);
 
 impl TomlFile {
     pub fn open(path: &Path) -> Result<Self> {
@@ -65,14 +65,14 @@ impl TomlFile {
         (0..=keys.len()).rev().find_map(at_depth).unwrap_or((1, false))
     }
 
-    pub fn place(&self, keys: &[impl AsRef<str>]) -> Place {
-        Place { file: self.name.as_str().into(), line: self.line_of(keys).0 as u32 }
+    pub fn location(&self, keys: &[impl AsRef<str>]) -> SourceLocation {
+        SourceLocation { file: self.name.as_str().into(), line: self.line_of(keys).0 as u32 }
     }
 
     pub fn error(&self, keys: &[impl AsRef<str>], problem: &str) -> Error {
         let path: Vec<&str> = keys.iter().map(AsRef::as_ref).filter(|key| key.parse::<usize>().is_err()).collect();
         let subject = if path.is_empty() { String::new() } else { format!("`{}`: ", path.join(".")) };
-        Error::new(format!("{}: {subject}{problem}", self.place(keys)))
+        Error::new(format!("{}: {subject}{problem}", self.location(keys)))
     }
 }
 
@@ -105,7 +105,7 @@ fn lines_of_values(text: &str) -> FxHashMap<Vec<String>, usize> {
     lines
 }
 
-pub(crate) fn typed<T: DeserializeOwned>(table: Table) -> std::result::Result<T, Fault> {
+pub(crate) fn typed<T: DeserializeOwned>(table: Table) -> std::result::Result<T, KeyFault> {
     serde_path_to_error::deserialize(table).map_err(|error| {
         let keys = error.path().iter().map(|key| key.to_string().trim_matches(['[', ']']).into()).collect();
         let message = error.inner().message();

@@ -24,13 +24,13 @@ pub(super) struct Check {
 
 impl Check {
     pub fn run(self) -> Result<Status> {
-        const MOST_OF_A_KIND: usize = 20;
+        const MAX_OF_A_KIND: usize = 20;
         let chart = self.inputs.project()?.load()?;
         let diagnostics = chart.check();
         if self.format == Format::Json {
             report::json(&serde_json::json!({ "diagnostics": diagnostics }))?;
         } else {
-            let most = if self.all { diagnostics.len() } else { MOST_OF_A_KIND };
+            let most = if self.all { diagnostics.len() } else { MAX_OF_A_KIND };
             report::styled_result(
                 &(report::describe(&diagnostics, &chart.sources, most) + &report::tally(&diagnostics)),
             )?;

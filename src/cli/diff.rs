@@ -3,12 +3,12 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::{
-    options::{Format, Options},
+    options::{ChartOptions, Format},
     progress::Bar,
     report::{self, Status},
 };
 use crate::{
-    diff::{self, Change, Comparison, Edition, Side, write_report},
+    diff::{Change, Comparison, DiffInput, DiffOptions, HeadingChange, PageChange, PageStatus, PdfSet, write_report},
     document::{Severity, count_of},
     error::{Error, Result},
     files::Outputs,
@@ -44,7 +44,7 @@ pub(super) struct Diff {
     #[arg(long, value_name = "FILE|FAMILY", help_heading = "Fonts")]
     new_font: Vec<PathBuf>,
     #[command(flatten)]
-    options: Options,
+    options: ChartOptions,
 }
 
 type Unmatched = Vec<(String, Error)>;
@@ -67,11 +67,11 @@ impl Diff {
         if let Some((_, error)) = unmatched {
             return Err(error);
         }
-        let comparison = Comparison::of(&old, &new, diff::Options { with_footers: self.footers }, &bar)?;
+        let comparison = Comparison::of(&old, &new, DiffOptions { with_footers: self.footers }, &bar)?;
         let index = self
             .output
             .as_ref()
-            .map(|folder| write_report(&comparison, folder, &Outputs::sparing(&inputs), &bar))
+            .map(|folder| write_report(&comparison, folder, &Outputs::protecting_inputs(&inputs), &bar))
             .transpose()?;
         drop(bar);
         if self.format == Format::Json {
@@ -93,18 +93,18 @@ impl Diff {
         fonts: &[PathBuf],
         inputs: &mut Vec<PathBuf>,
         bar: &Bar,
-    ) -> Result<(Edition, Option<Unmatched>)> {
+    ) -> Result<(PdfSet, Option<Unmatched>)> {
         let mut project = self.options.project(&[path.into()]);
-        match Side::open(path)? {
-            Side::Rendered(edition) if fonts.is_empty() => return Ok((edition, None)),
-            Side::Rendered(_) => {
+        match DiffInput::open(path)? {
+            DiffInput::Rendered(edition) if fonts.is_empty() => return Ok((edition, None)),
+            DiffInput::Rendered(_) => {
                 return Err(Error::in_file(
                     path,
                     "a PDF cannot be drawn with another font; give its list, or drop --old-font and --new-font",
                 ));
             }
-            Side::Source(Some(input)) => project.inputs = vec![input],
-            Side::Source(None) => {}
+            DiffInput::Source(Some(input)) => project.inputs = vec![input],
+            DiffInput::Source(None) => {}
         }
         project.fonts.splice(..0, fonts.iter().cloned().map(FontChoice::named));
         project.selection.may_miss = true;
@@ -113,13 +113,13 @@ impl Diff {
         let errors: Vec<_> =
             chart.diagnostics().iter().filter(|found| found.severity == Severity::Error).cloned().collect();
         report::diagnostics(&errors, &chart.sources);
-        let edition = Edition::of_chart(path.display().to_string(), &mut chart, bar)?;
+        let edition = PdfSet::of_chart(path.display().to_string(), &mut chart, bar)?;
         Ok((edition, Some(chart.settings.selection.unmatched(&chart.document))))
     }
 }
 
 fn summary(comparison: &Comparison) -> String {
-    const MOST_LINES: usize = 20;
+    const MAX_LINES: usize = 20;
     let word = |value: serde_json::Value| value.as_str().unwrap_or_default().to_owned();
     let tally = |noun: &str, counts: Vec<(usize, String)>| {
         let parts: Vec<String> =
@@ -131,7 +131,7 @@ fn summary(comparison: &Comparison) -> String {
         let name = character.new.as_ref().or(character.old.as_ref()).map_or("", |wording| &wording.name);
         format!("U+{:<6} {:<12} {name}", character.code.to_string(), changes.join(", "))
     });
-    let headings = comparison.headings.iter().map(|diff::HeadingChange { block, kind, old, new }| {
+    let headings = comparison.headings.iter().map(|HeadingChange { block, kind, old, new }| {
         let change = if old.is_none() {
             "added"
         } else if new.is_none() {
@@ -144,25 +144,24 @@ fn summary(comparison: &Comparison) -> String {
             new.as_ref().or(old.as_ref()).map_or(String::new(), |text| text.chars().take(70).collect())
         )
     });
-    let pages =
-        comparison.pages.iter().filter(|page| page.status != diff::Status::Same).map(|page: &diff::PageChange| {
-            let file = page.file.as_ref().map(|file| format!("{file} ")).unwrap_or_default();
-            format!(
-                "{file}page {} {}  {}",
-                page.new.or(page.old).unwrap_or_default(),
-                word(serde_json::json!(page.status)),
-                page.block.as_deref().unwrap_or_default()
-            )
-        });
+    let pages = comparison.pages.iter().filter(|page| page.status != PageStatus::Same).map(|page: &PageChange| {
+        let file = page.file.as_ref().map(|file| format!("{file} ")).unwrap_or_default();
+        format!(
+            "{file}page {} {}  {}",
+            page.new.or(page.old).unwrap_or_default(),
+            word(serde_json::json!(page.status)),
+            page.block.as_deref().unwrap_or_default()
+        )
+    });
     let mut lines: Vec<String> = characters.chain(headings).collect();
     if lines.is_empty() {
         lines.extend(pages);
     }
     // A PDF's text must not be able to steer the terminal.
     let printable = |line: &String| line.trim_end().replace(char::is_control, "\u{FFFD}") + "\n";
-    let mut text: String = lines.iter().take(MOST_LINES).map(printable).collect();
-    if lines.len() > MOST_LINES {
-        text += &format!("... and {} more; see them all with -o DIR or --format json\n", lines.len() - MOST_LINES);
+    let mut text: String = lines.iter().take(MAX_LINES).map(printable).collect();
+    if lines.len() > MAX_LINES {
+        text += &format!("... and {} more; see them all with -o DIR or --format json\n", lines.len() - MAX_LINES);
     }
     if comparison.is_same() {
         text += &format!("no differences in {}\n", count_of(comparison.pages.len(), "page"));
@@ -178,7 +177,7 @@ fn summary(comparison: &Comparison) -> String {
             "characters",
             changes.map(|(change, kind)| (comparison.count_characters(change), kind.into())).into(),
         );
-        let statuses = [diff::Status::Changed, diff::Status::Added, diff::Status::Removed, diff::Status::Same];
+        let statuses = [PageStatus::Changed, PageStatus::Added, PageStatus::Removed, PageStatus::Same];
         text += &tally(
             "pages",
             statuses.map(|status| (comparison.count_pages(status), word(serde_json::json!(status)))).into(),

@@ -45,7 +45,7 @@ impl Export {
         let text = chart.to_text(self.to)?;
         report::diagnostics(chart.diagnostics(), &chart.sources);
         match self.output.filter(|path| path.as_os_str() != "-") {
-            Some(path) => Outputs::sparing(&chart.files).write(&path, text.as_bytes())?,
+            Some(path) => Outputs::protecting_inputs(&chart.files).write(&path, text.as_bytes())?,
             None => report::result(&text)?,
         }
         Ok(Status::of(chart.diagnostics(), chart.settings.strict))

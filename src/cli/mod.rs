@@ -23,7 +23,7 @@ use self::report::Status;
 
 #[derive(Parser)]
 #[command(name = "codechart", version, about = "Prints Unicode code charts from names lists", after_help = EXIT_STATUS)]
-struct Arguments {
+pub(crate) struct Arguments {
     #[command(subcommand)]
     command: Command,
 }

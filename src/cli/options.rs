@@ -24,11 +24,11 @@ pub(super) struct Inputs {
     #[arg(value_name = "INPUT")]
     pub inputs: Vec<PathBuf>,
     #[command(flatten)]
-    pub options: Options,
+    pub options: ChartOptions,
 }
 
 #[derive(Args, Clone)]
-pub(super) struct Options {
+pub(super) struct ChartOptions {
     /// Only this block, by its name or first code (repeats)
     #[arg(long, value_name = "NAME|START", help_heading = "Selection")]
     block: Vec<String>,
@@ -102,7 +102,7 @@ impl Inputs {
     }
 }
 
-impl Options {
+impl ChartOptions {
     /// A folder among `inputs` stands for the project in it.
     pub fn project(&self, inputs: &[PathBuf]) -> Project {
         let options = self.clone();

@@ -3,8 +3,8 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::{
-    options::Options,
-    render::{Output, write},
+    options::ChartOptions,
+    render::{OutputOptions, write},
     report::{self, Status},
 };
 use crate::{
@@ -37,9 +37,9 @@ pub(super) struct Proof {
     #[arg(long, value_name = "NAME|AXES")]
     instance: Option<String>,
     #[command(flatten)]
-    output: Output,
+    output: OutputOptions,
     #[command(flatten)]
-    options: Options,
+    options: ChartOptions,
 }
 
 impl Proof {

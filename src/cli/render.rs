@@ -25,13 +25,13 @@ pub(super) struct Render {
     #[arg(long)]
     watch: bool,
     #[command(flatten)]
-    output: Output,
+    output: OutputOptions,
     #[command(flatten)]
     inputs: Inputs,
 }
 
 #[derive(Args)]
-pub(super) struct Output {
+pub(super) struct OutputOptions {
     /// x.pdf, or x.png or x.svg for one file a page [default: the input's name with .pdf]
     #[arg(short, long, value_name = "PATH")]
     output: Option<PathBuf>,
@@ -43,7 +43,7 @@ pub(super) struct Output {
     dpi: Option<u16>,
 }
 
-impl Output {
+impl OutputOptions {
     pub fn apply(&self, project: Project) -> Project {
         Project { output: self.output.clone(), split: self.split, dpi: self.dpi, ..project }
     }

@@ -94,10 +94,10 @@ pub(super) fn describe(diagnostics: &[Diagnostic], sources: &[Source], most: usi
 }
 
 fn one(found: &Diagnostic, line: Option<&str>) -> String {
-    const LONGEST_QUOTE: usize = 2000;
+    const MAX_QUOTE_BYTES: usize = 2000;
     let level = if found.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
     let title = level.primary_title(&found.message).id(found.code);
-    let group = match line.filter(|line| line.len() <= LONGEST_QUOTE) {
+    let group = match line.filter(|line| line.len() <= MAX_QUOTE_BYTES) {
         Some(line) => {
             let start =
                 line.char_indices().nth(found.column.saturating_sub(1) as usize).map_or(line.len(), |(at, _)| at);
@@ -115,8 +115,8 @@ fn one(found: &Diagnostic, line: Option<&str>) -> String {
 }
 
 pub(super) fn diagnostics(diagnostics: &[Diagnostic], sources: &[Source]) {
-    const MOST_OF_A_KIND: usize = 5;
-    message(&describe(diagnostics, sources, MOST_OF_A_KIND));
+    const MAX_OF_A_KIND: usize = 5;
+    message(&describe(diagnostics, sources, MAX_OF_A_KIND));
     if diagnostics.len() > 1 {
         message(&tally(diagnostics));
     }

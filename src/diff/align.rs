@@ -4,22 +4,22 @@ use std::ops::Range;
 
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
-use super::{edition::ScannedPage, facts::PageFacts};
+use super::{edition::ScannedPage, facts::PageDigest};
 
 /// Places in the old and the new pages.
 pub(super) type Pair = (Option<usize>, Option<usize>);
 
 pub(super) fn align(old: &[ScannedPage], new: &[ScannedPage]) -> Vec<Pair> {
-    let is_folder = |pages: &[ScannedPage]| pages.iter().all(|page| page.volume.file.is_some());
+    let is_folder = |pages: &[ScannedPage]| pages.iter().all(|page| page.pdf_file.file.is_some());
     if !is_folder(old) || !is_folder(new) {
         return align_run(old, new, 0..old.len(), 0..new.len());
     }
     let mut files: Vec<&String> =
-        old.iter().chain(new).filter(|page| page.number == 1).filter_map(|page| page.volume.file.as_ref()).collect();
+        old.iter().chain(new).filter(|page| page.number == 1).filter_map(|page| page.pdf_file.file.as_ref()).collect();
     files.sort_by_key(|file| (file.len(), *file));
     files.dedup();
     let of_file = |pages: &[ScannedPage], file: &String| {
-        let key = |page: &ScannedPage| page.volume.file.as_ref().map(|own| (own.len(), own).cmp(&(file.len(), file)));
+        let key = |page: &ScannedPage| page.pdf_file.file.as_ref().map(|own| (own.len(), own).cmp(&(file.len(), file)));
         pages.partition_point(|page| key(page).is_some_and(|order| order.is_lt()))
             ..pages.partition_point(|page| key(page).is_some_and(|order| order.is_le()))
     };
@@ -28,7 +28,7 @@ pub(super) fn align(old: &[ScannedPage], new: &[ScannedPage]) -> Vec<Pair> {
 
 /// Pages with the same content anchor the rest.
 fn align_run(old: &[ScannedPage], new: &[ScannedPage], olds: Range<usize>, news: Range<usize>) -> Vec<Pair> {
-    let contents = |pages: &[ScannedPage]| pages.iter().map(|page| page.facts.content).collect::<Vec<_>>();
+    let contents = |pages: &[ScannedPage]| pages.iter().map(|page| page.digest.content).collect::<Vec<_>>();
     let mut pairs = Vec::new();
     for step in capture_diff_slices(Algorithm::Patience, &contents(&old[olds.clone()]), &contents(&new[news.clone()])) {
         let shifted = |part: Range<usize>, by: usize| part.start + by..part.end + by;
@@ -36,21 +36,21 @@ fn align_run(old: &[ScannedPage], new: &[ScannedPage], olds: Range<usize>, news:
         if step.tag() == DiffTag::Equal {
             pairs.extend(olds.zip(news).map(|(a, b)| (Some(a), Some(b))));
         } else {
-            pairs.extend(best_pairs(olds, news, &|a, b| likeness(&old[a].facts, &new[b].facts)));
+            pairs.extend(best_pairs(olds, news, &|a, b| likeness(&old[a].digest, &new[b].digest)));
         }
     }
     pairs
 }
 
 /// Above zero if the two may be one page before and after a change.
-fn likeness(old: &PageFacts, new: &PageFacts) -> f32 {
+fn likeness(old: &PageDigest, new: &PageDigest) -> f32 {
     const SAME_PLACE: f32 = 0.05;
     let shared = || old.tokens.iter().filter(|token| new.tokens.binary_search(token).is_ok()).count();
     let overlap = || shared() as f32 / old.tokens.len().max(new.tokens.len()).max(1) as f32;
-    match (&old.findings.block, &new.findings.block) {
+    match (&old.structure.block, &new.structure.block) {
         (Some(a), Some(b)) if a.range().overlap(b.range()).is_some() => SAME_PLACE + overlap(),
         // A published page's range is its own, not its block's.
-        (Some(a), Some(b)) if a.name == b.name && !(old.findings.is_mapped && new.findings.is_mapped) => SAME_PLACE,
+        (Some(a), Some(b)) if a.name == b.name && !(old.structure.is_mapped && new.structure.is_mapped) => SAME_PLACE,
         (None, None) => SAME_PLACE + overlap(),
         _ => 0.0,
     }
@@ -58,9 +58,9 @@ fn likeness(old: &PageFacts, new: &PageFacts) -> f32 {
 
 /// The pairing, in order, with the most likeness.
 fn best_pairs(olds: Range<usize>, news: Range<usize>, likeness: &dyn Fn(usize, usize) -> f32) -> Vec<Pair> {
-    const LARGEST_TABLE: usize = 4_000_000;
+    const MAX_TABLE_CELLS: usize = 4_000_000;
     let (rows, columns) = (olds.len(), news.len());
-    if rows * columns > LARGEST_TABLE {
+    if rows * columns > MAX_TABLE_CELLS {
         let (old_middle, new_middle) = (olds.start + rows / 2, news.start + columns / 2);
         let mut pairs = best_pairs(olds.start..old_middle, news.start..new_middle, likeness);
         pairs.extend(best_pairs(old_middle..olds.end, new_middle..news.end, likeness));

@@ -7,11 +7,11 @@ use rayon::prelude::*;
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
 use super::{
-    contents::{Character, Contents, DASHES, Placed, Wording, gather},
-    edition::Scanned,
-    facts::Drawn,
+    contents::{DASHES, EntryText, PlacedOnPage, ScannedCharacter, ScannedContents, gather},
+    edition::ScannedSet,
+    facts::DrawnGlyph,
     piece::{TOLERANCE, are_alike, ink_of},
-    raster::Picture,
+    raster::Bitmap,
 };
 use crate::document::CodePoint;
 
@@ -30,8 +30,8 @@ pub(crate) struct CharacterChange {
     pub code: CodePoint,
     pub changes: Vec<Change>,
     pub block: String,
-    pub old: Option<Wording>,
-    pub new: Option<Wording>,
+    pub old: Option<EntryText>,
+    pub new: Option<EntryText>,
     /// Its own glyph first, changed or not, and then the variants that changed.
     #[serde(skip)]
     pub(super) glyphs: Vec<GlyphPair>,
@@ -39,12 +39,12 @@ pub(crate) struct CharacterChange {
 
 #[derive(Debug)]
 pub(super) struct GlyphPair {
-    pub old: Option<Spot>,
-    pub new: Option<Spot>,
+    pub old: Option<GlyphLocation>,
+    pub new: Option<GlyphLocation>,
 }
 
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Spot {
+pub(super) struct GlyphLocation {
     pub page: usize,
     pub area: Rect,
 }
@@ -63,7 +63,7 @@ fn unwrapped(text: &str) -> String {
     text.split_inclusive(DASHES).map(str::trim_start).collect()
 }
 
-pub(super) fn compare(old: &Scanned, new: &Scanned) -> (Vec<CharacterChange>, Vec<HeadingChange>) {
+pub(super) fn compare(old: &ScannedSet, new: &ScannedSet) -> (Vec<CharacterChange>, Vec<HeadingChange>) {
     if !old.is_chart() || !new.is_chart() {
         return Default::default();
     }
@@ -100,7 +100,7 @@ pub(super) fn compare(old: &Scanned, new: &Scanned) -> (Vec<CharacterChange>, Ve
                 )
             }
         };
-        let wording = |character: Option<&Character>| {
+        let wording = |character: Option<&ScannedCharacter>| {
             character
                 .filter(|one| !one.wording.name.is_empty() || !one.wording.annotations.is_empty())
                 .map(|one| one.wording.clone())
@@ -119,24 +119,24 @@ pub(super) fn compare(old: &Scanned, new: &Scanned) -> (Vec<CharacterChange>, Ve
     (characters, if with_text { compare_headings(&before, &after) } else { Vec::new() })
 }
 
-fn own_glyph<'a>(character: &Character<'a>) -> Option<Placed<'a>> {
+fn own_glyph<'a>(character: &ScannedCharacter<'a>) -> Option<PlacedOnPage<'a>> {
     character.cells.first().copied().or(character.in_list)
 }
 
-fn spot((page, glyph): Placed) -> Spot {
-    Spot { page, area: glyph.area }
+fn spot((page, glyph): PlacedOnPage) -> GlyphLocation {
+    GlyphLocation { page, area: glyph.area }
 }
 
-fn wording_changes(old: Option<&Character>, new: Option<&Character>) -> Vec<Change> {
-    let name = |character: Option<&Character>| {
+fn wording_changes(old: Option<&ScannedCharacter>, new: Option<&ScannedCharacter>) -> Vec<Change> {
+    let name = |character: Option<&ScannedCharacter>| {
         character.map(|one| unwrapped(&one.wording.name)).filter(|name| !name.is_empty())
     };
-    let notes = |character: Option<&Character>| {
+    let notes = |character: Option<&ScannedCharacter>| {
         character.iter().flat_map(|one| &one.wording.annotations).map(|note| unwrapped(note)).collect::<Vec<_>>()
     };
     let is_renamed = name(old).zip(name(new)).is_some_and(|(a, b)| a != b);
     // A chart without its list says nothing about annotations.
-    let is_unlisted = |character: Option<&Character>| {
+    let is_unlisted = |character: Option<&ScannedCharacter>| {
         character.is_some_and(|one| {
             one.is_character
                 && one.wording.name.is_empty()
@@ -152,14 +152,14 @@ fn wording_changes(old: Option<&Character>, new: Option<&Character>) -> Vec<Chan
 }
 
 fn compare_character(
-    old: &Scanned,
-    new: &Scanned,
-    a: &Character,
-    b: &Character,
+    old: &ScannedSet,
+    new: &ScannedSet,
+    a: &ScannedCharacter,
+    b: &ScannedCharacter,
     with_text: bool,
 ) -> (Vec<Change>, Vec<GlyphPair>) {
     let mut changes = if with_text { wording_changes(Some(a), Some(b)) } else { Vec::new() };
-    let mut pairs: Vec<(Option<Placed>, Option<Placed>)> = match a.cells.is_empty() || b.cells.is_empty() {
+    let mut pairs: Vec<(Option<PlacedOnPage>, Option<PlacedOnPage>)> = match a.cells.is_empty() || b.cells.is_empty() {
         true => a.in_list.zip(b.in_list).map(|(a, b)| (Some(a), Some(b))).into_iter().collect(),
         false => (0..a.cells.len().max(b.cells.len()))
             .map(|index| (a.cells.get(index).copied(), b.cells.get(index).copied()))
@@ -183,19 +183,19 @@ fn compare_character(
     (changes, glyphs)
 }
 
-fn look_alike(old: &Scanned, new: &Scanned, (old_page, a): Placed, (new_page, b): Placed) -> bool {
+fn look_alike(old: &ScannedSet, new: &ScannedSet, (old_page, a): PlacedOnPage, (new_page, b): PlacedOnPage) -> bool {
     /// Pixels to the point. It can be fine, since the two are laid over each other by their ink.
     const SCALE: f64 = 12.0;
-    if are_alike(&a.pieces, &b.pieces) {
+    if are_alike(&a.ops, &b.ops) {
         return true;
     }
     let is_near = |a: f64, b: f64| (a - b).abs() <= f64::from(TOLERANCE);
-    let has_same_outlines = a.pieces.iter().map(|piece| piece.shape).eq(b.pieces.iter().map(|piece| piece.shape));
+    let has_same_outlines = a.ops.iter().map(|op| op.shape).eq(b.ops.iter().map(|op| op.shape));
     if !is_near(a.area.width(), b.area.width()) || !is_near(a.area.height(), b.area.height()) {
         // In a cell of another size, the same glyph is fitted differently.
         return has_same_outlines;
     }
-    let (Some(first), Some(second)) = (ink_of(&a.pieces), ink_of(&b.pieces)) else { return false };
+    let (Some(first), Some(second)) = (ink_of(&a.ops), ink_of(&b.ops)) else { return false };
     if ![(first.x0, second.x0), (first.y0, second.y0), (first.x1, second.x1), (first.y1, second.y1)]
         .into_iter()
         .all(|(a, b)| is_near(a, b))
@@ -203,14 +203,14 @@ fn look_alike(old: &Scanned, new: &Scanned, (old_page, a): Placed, (new_page, b)
         return false;
     }
     // Outlines that were only redrawn with other points, or in another font format, look the same.
-    let picture = |side: &Scanned, page: usize, glyph: &Drawn, ink: Rect| {
+    let picture = |side: &ScannedSet, page: usize, glyph: &DrawnGlyph, ink: Rect| {
         let area = Rect::from_center_size(glyph.area.center() + ink.center().to_vec2(), first.size()).inflate(0.3, 0.3);
-        Picture::of(side.pages[page].page, area, SCALE, &RenderCache::new())
+        Bitmap::of(side.pages[page].page, area, SCALE, &RenderCache::new())
     };
     picture(old, old_page, a, first).differences(&picture(new, new_page, b, second)).is_empty()
 }
 
-fn compare_headings(before: &Contents, after: &Contents) -> Vec<HeadingChange> {
+fn compare_headings(before: &ScannedContents, after: &ScannedContents) -> Vec<HeadingChange> {
     let mut changes = Vec::new();
     for first in before.blocks.keys().chain(after.blocks.keys()).collect::<BTreeSet<_>>() {
         let (old, new) = (before.blocks.get(first), after.blocks.get(first));

@@ -5,14 +5,20 @@ use std::{path::Path, sync::Arc};
 use hayro::hayro_syntax::{Pdf, page::Page};
 use rayon::prelude::*;
 
-use super::{Options, facts::PageFacts, maps::Maps, open, scan::Scanner};
+use super::{
+    facts::PageDigest,
+    maps::PageMaps,
+    open::{damaged_pdf, open_pdf, read_page_maps},
+    scan::Scanner,
+};
 use crate::{
+    diff::DiffOptions,
     error::{Error, Result},
     files,
     project::{Chart, Input, PROJECT_FILE, Progress},
 };
 
-pub(crate) struct Volume {
+pub(crate) struct PdfFile {
     /// For messages.
     name: String,
     /// What pairs it with a file in another folder.
@@ -20,34 +26,34 @@ pub(crate) struct Volume {
     pdf: Pdf,
 }
 
-impl Volume {
+impl PdfFile {
     fn new(name: String, bytes: Arc<Vec<u8>>) -> Result<Self> {
-        Ok(Self { pdf: open::open(&name, bytes)?, name, file: None })
+        Ok(Self { pdf: open_pdf(&name, bytes)?, name, file: None })
     }
 }
 
-pub(crate) struct Edition {
+pub(crate) struct PdfSet {
     pub name: String,
-    pub volumes: Vec<Volume>,
+    pub files: Vec<PdfFile>,
 }
 
 /// What a path that is to be compared turns out to be.
-pub(crate) enum Side {
-    Rendered(Edition),
+pub(crate) enum DiffInput {
+    Rendered(PdfSet),
     /// A list or a project; `None` for a project's folder.
     Source(Option<Input>),
 }
 
-impl Side {
+impl DiffInput {
     pub fn open(path: &Path) -> Result<Self> {
         if path.join(PROJECT_FILE).exists() {
             return Ok(Self::Source(None));
         } else if path.is_dir() {
-            return Edition::of_folder(path).map(Self::Rendered);
+            return PdfSet::of_folder(path).map(Self::Rendered);
         }
         let (name, bytes) = (path.display().to_string(), files::read(path)?);
         Ok(if bytes.starts_with(b"%PDF-") || has_pdf_extension(path) {
-            Self::Rendered(Edition { volumes: vec![Volume::new(name.clone(), Arc::new(bytes))?], name })
+            Self::Rendered(PdfSet { files: vec![PdfFile::new(name.clone(), Arc::new(bytes))?], name })
         } else {
             Self::Source(Some(Input::Text { name, bytes }))
         })
@@ -58,11 +64,11 @@ fn has_pdf_extension(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("pdf"))
 }
 
-impl Edition {
+impl PdfSet {
     pub fn of_chart(name: String, chart: &mut Chart, progress: &dyn Progress) -> Result<Self> {
         chart.template.parts.page_map = true;
-        let volume = || Volume::new(name.clone(), chart.render_with(progress)?.pdf);
-        Ok(Self { volumes: Vec::from_iter((!chart.blocks().is_empty()).then(volume).transpose()?), name })
+        let pdf_file = || PdfFile::new(name.clone(), chart.render_with(progress)?.pdf);
+        Ok(Self { files: Vec::from_iter((!chart.blocks().is_empty()).then(pdf_file).transpose()?), name })
     }
 
     fn of_folder(folder: &Path) -> Result<Self> {
@@ -77,85 +83,85 @@ impl Edition {
         }
         // U10000.pdf comes after UFFF0.pdf.
         paths.sort_by_key(|path| (path.as_os_str().len(), path.clone()));
-        let volumes = paths.par_iter().map(|path| {
-            let volume = Volume::new(path.display().to_string(), Arc::new(files::read(path)?))?;
-            Ok(Volume { file: path.file_name().map(|name| name.to_string_lossy().into()), ..volume })
+        let files = paths.par_iter().map(|path| {
+            let pdf_file = PdfFile::new(path.display().to_string(), Arc::new(files::read(path)?))?;
+            Ok(PdfFile { file: path.file_name().map(|name| name.to_string_lossy().into()), ..pdf_file })
         });
         Ok(Self {
             name: folder.display().to_string(),
-            volumes: volumes.collect::<Vec<_>>().into_iter().collect::<Result<_>>()?,
+            files: files.collect::<Vec<_>>().into_iter().collect::<Result<_>>()?,
         })
     }
 
     pub(super) fn page_count(&self) -> usize {
-        self.volumes.iter().map(|volume| volume.pdf.pages().len()).sum()
+        self.files.iter().map(|pdf_file| pdf_file.pdf.pages().len()).sum()
     }
 
-    pub(super) fn scan(&self, options: Options, progress: &dyn Progress) -> Result<Scanned<'_>> {
-        let volumes: Vec<Result<Vec<ScannedPage>>> =
-            self.volumes.par_iter().map(|volume| scan_volume(volume, options, progress)).collect();
-        Ok(Scanned {
+    pub(super) fn scan(&self, options: DiffOptions, progress: &dyn Progress) -> Result<ScannedSet<'_>> {
+        let files: Vec<Result<Vec<ScannedPage>>> =
+            self.files.par_iter().map(|pdf_file| scan_file(pdf_file, options, progress)).collect();
+        Ok(ScannedSet {
             name: &self.name,
-            pages: volumes.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect(),
+            pages: files.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect(),
         })
     }
 }
 
-pub(super) struct Scanned<'a> {
+pub(super) struct ScannedSet<'a> {
     pub name: &'a str,
     pub pages: Vec<ScannedPage<'a>>,
 }
 
 pub(super) struct ScannedPage<'a> {
-    pub volume: &'a Volume,
+    pub pdf_file: &'a PdfFile,
     /// Within its file, from 1.
     pub number: usize,
     pub page: &'a Page<'a>,
-    pub facts: PageFacts,
+    pub digest: PageDigest,
 }
 
-impl Scanned<'_> {
+impl ScannedSet<'_> {
     /// Whether the names list can be read from every page that has cells.
     pub fn is_mapped(&self) -> bool {
-        let all = || self.pages.iter().map(|page| &page.facts.findings);
+        let all = || self.pages.iter().map(|page| &page.digest.structure);
         self.pages.is_empty()
             || (all().any(|page| page.is_mapped) && all().all(|page| page.is_mapped || page.block.is_none()))
     }
 
     pub fn is_chart(&self) -> bool {
         self.pages.is_empty()
-            || self.pages.iter().any(|page| page.facts.findings.is_mapped || !page.facts.findings.glyphs.is_empty())
+            || self.pages.iter().any(|page| page.digest.structure.is_mapped || !page.digest.structure.glyphs.is_empty())
     }
 }
 
 impl ScannedPage<'_> {
     pub fn damaged(&self, problem: &str) -> Error {
-        page_damaged(self.volume, self.number, problem)
+        page_damaged(self.pdf_file, self.number, problem)
     }
 }
 
-fn page_damaged(volume: &Volume, number: usize, problem: &str) -> Error {
-    open::damaged(&volume.name, format_args!("page {number}: {problem}"))
+fn page_damaged(pdf_file: &PdfFile, number: usize, problem: &str) -> Error {
+    damaged_pdf(&pdf_file.name, format_args!("page {number}: {problem}"))
 }
 
-fn scan_volume<'a>(volume: &'a Volume, options: Options, progress: &dyn Progress) -> Result<Vec<ScannedPage<'a>>> {
+fn scan_file<'a>(pdf_file: &'a PdfFile, options: DiffOptions, progress: &dyn Progress) -> Result<Vec<ScannedPage<'a>>> {
     /// Each batch parses its fonts anew, and then lets them go.
     const BATCH: usize = 48;
-    let pages = volume.pdf.pages();
-    let maps = Maps::new(open::page_maps(&volume.pdf), pages.len());
+    let pages = pdf_file.pdf.pages();
+    let maps = PageMaps::new(read_page_maps(&pdf_file.pdf), pages.len());
     let scan_batch = |(batch, pages): (usize, &'a [Page<'a>])| -> Result<Vec<ScannedPage<'a>>> {
         let (mut scanner, mut next_map) = (Scanner::default(), batch * BATCH);
         let scan_page = |(index, page): (usize, &'a Page<'a>)| {
             let index = batch * BATCH + index;
-            let pieces = scanner.scan(page).map_err(|problem| page_damaged(volume, index + 1, problem))?;
+            let ops = scanner.scan(page).map_err(|problem| page_damaged(pdf_file, index + 1, problem))?;
             let size = page.render_dimensions();
-            let findings = maps.read(&mut next_map, &pieces, size);
+            let structure = maps.read(&mut next_map, &ops, size);
             progress.step();
             Ok(ScannedPage {
-                volume,
+                pdf_file,
                 number: index + 1,
                 page,
-                facts: PageFacts::new(findings, pieces, size, options.with_footers),
+                digest: PageDigest::new(structure, ops, size, options.with_footers),
             })
         };
         pages.iter().enumerate().map(scan_page).collect()

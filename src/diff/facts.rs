@@ -2,25 +2,25 @@
 
 use hayro::kurbo::{Rect, Vec2};
 
-use super::piece::{Piece, hash_of};
-use crate::{document::CodePoint, export::BlockFacts};
+use super::piece::{DrawOp, hash_of};
+use crate::{document::CodePoint, export::MappedBlock};
 
 /// Where the parts of a page are.
 #[derive(Debug, Default)]
-pub(super) struct Findings {
+pub(super) struct PageStructure {
     /// Whether they come from our own map, and so include the names list.
     pub is_mapped: bool,
     /// The left edge of the text, which moves in a mirrored book.
     pub left: f64,
-    pub block: Option<BlockFacts>,
+    pub block: Option<MappedBlock>,
     /// Page numbers and footers.
     pub furniture: Vec<Rect>,
-    pub lines: Vec<Line>,
-    pub glyphs: Vec<Drawn>,
+    pub lines: Vec<ScannedLine>,
+    pub glyphs: Vec<DrawnGlyph>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Role {
+pub(super) enum LineRole {
     Name {
         code: CodePoint,
         is_character: bool,
@@ -34,13 +34,13 @@ pub(super) enum Role {
 
 /// The text of a line, without the chart glyphs in it.
 #[derive(Debug, Clone, Hash)]
-pub(super) struct Line {
-    pub role: Role,
+pub(super) struct ScannedLine {
+    pub role: LineRole,
     pub text: String,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Owner {
+pub(super) enum GlyphOwner {
     Cell(CodePoint),
     /// By its place among the lines of the page.
     NameLine(usize),
@@ -49,23 +49,23 @@ pub(super) enum Owner {
 
 /// A chart glyph as it stands in its place.
 #[derive(Debug, Clone)]
-pub(super) struct Drawn {
-    pub owner: Owner,
+pub(super) struct DrawnGlyph {
+    pub owner: GlyphOwner,
     pub area: Rect,
     /// With the middle of `area` as their origin.
-    pub pieces: Vec<Piece>,
+    pub ops: Vec<DrawOp>,
 }
 
-impl Drawn {
-    pub fn add(&mut self, piece: &Piece) {
-        self.pieces.reserve_exact(1);
-        self.pieces.push(Piece { text: None, ..piece.clone().moved(-self.area.center().to_vec2()) });
+impl DrawnGlyph {
+    pub fn add(&mut self, op: &DrawOp) {
+        self.ops.reserve_exact(1);
+        self.ops.push(DrawOp { text: None, ..op.clone().moved(-self.area.center().to_vec2()) });
     }
 }
 
 #[derive(Debug)]
-pub(super) struct PageFacts {
-    pub findings: Findings,
+pub(super) struct PageDigest {
+    pub structure: PageStructure,
     pub size: (f32, f32),
     /// A hash of what is drawn, wherever it is.
     pub content: u64,
@@ -75,47 +75,43 @@ pub(super) struct PageFacts {
     pub tokens: Vec<u64>,
 }
 
-impl Findings {
+impl PageStructure {
     /// The pieces that count, with the text's left edge at x = 0.
-    pub fn body(&self, pieces: Vec<Piece>, with_footers: bool) -> Vec<Piece> {
-        let is_furniture = |piece: &Piece| {
-            let place = piece.ink.map_or(piece.origin(), |ink| ink.center());
-            !with_footers && !piece.points.is_empty() && self.furniture.iter().any(|area| area.contains(place))
+    pub fn body(&self, ops: Vec<DrawOp>, with_footers: bool) -> Vec<DrawOp> {
+        let is_furniture = |op: &DrawOp| {
+            let place = op.ink.map_or(op.origin(), |ink| ink.center());
+            !with_footers && !op.points.is_empty() && self.furniture.iter().any(|area| area.contains(place))
         };
         let shift = Vec2::new(if with_footers { 0.0 } else { -self.left }, 0.0);
-        let is_space = |piece: &Piece| piece.text.is_some() && piece.ink.is_none();
-        pieces
-            .into_iter()
-            .filter(|piece| !is_furniture(piece) && !is_space(piece))
-            .map(|piece| piece.moved(shift))
-            .collect()
+        let is_space = |op: &DrawOp| op.text.is_some() && op.ink.is_none();
+        ops.into_iter().filter(|op| !is_furniture(op) && !is_space(op)).map(|op| op.moved(shift)).collect()
     }
 }
 
-impl PageFacts {
-    pub fn new(findings: Findings, pieces: Vec<Piece>, size: (f32, f32), with_footers: bool) -> Self {
+impl PageDigest {
+    pub fn new(structure: PageStructure, ops: Vec<DrawOp>, size: (f32, f32), with_footers: bool) -> Self {
         const SAMPLE: usize = 256;
-        let body = findings.body(pieces, with_footers);
-        let looks: Vec<u64> = body.iter().map(Piece::look).collect();
-        let places: Vec<i32> = body
-            .iter()
-            .flat_map(|piece| piece.points.as_flattened())
-            .map(|value| (value * 64.0).round() as i32)
-            .collect();
-        let cells = findings
+        let body = structure.body(ops, with_footers);
+        let appearances: Vec<u64> = body.iter().map(DrawOp::appearance).collect();
+        let places: Vec<i32> =
+            body.iter().flat_map(|op| op.points.as_flattened()).map(|value| (value * 64.0).round() as i32).collect();
+        let cells = structure
             .glyphs
             .iter()
-            .filter_map(|glyph| if let Owner::Cell(code) = glyph.owner { Some(hash_of(code)) } else { None });
-        let names =
-            findings.lines.iter().filter(|line| matches!(line.role, Role::Name { .. })).map(|line| hash_of(line.role));
+            .filter_map(|glyph| if let GlyphOwner::Cell(code) = glyph.owner { Some(hash_of(code)) } else { None });
+        let names = structure
+            .lines
+            .iter()
+            .filter(|line| matches!(line.role, LineRole::Name { .. }))
+            .map(|line| hash_of(line.role));
         let mut tokens: Vec<u64> = cells.chain(names).collect();
         if tokens.is_empty() {
-            tokens.extend(looks.windows(6.min(looks.len().max(1))).map(hash_of));
+            tokens.extend(appearances.windows(6.min(appearances.len().max(1))).map(hash_of));
         }
         tokens.sort_unstable();
         tokens.dedup();
-        let content = hash_of((&looks, size.0.round() as i32, size.1.round() as i32));
-        let drawing = body.iter().all(|piece| !piece.is_opaque).then(|| hash_of((content, places)));
-        Self { findings, size, content, drawing, tokens: tokens[..tokens.len().min(SAMPLE)].to_vec() }
+        let content = hash_of((&appearances, size.0.round() as i32, size.1.round() as i32));
+        let drawing = body.iter().all(|op| !op.is_opaque).then(|| hash_of((content, places)));
+        Self { structure, size, content, drawing, tokens: tokens[..tokens.len().min(SAMPLE)].to_vec() }
     }
 }

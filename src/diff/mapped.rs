@@ -3,12 +3,12 @@
 use hayro::kurbo::{Point, Rect};
 
 use super::{
-    facts::{Drawn, Findings, Line, Owner, Role},
-    piece::Piece,
+    facts::{DrawnGlyph, GlyphOwner, LineRole, PageStructure, ScannedLine},
+    piece::DrawOp,
 };
 use crate::{
     export::{Area, PageMap},
-    layout::Part,
+    layout::PagePart,
 };
 
 /// How far a glyph may stray out of its place through rounding.
@@ -43,27 +43,29 @@ pub(super) fn bounds(area: &Area) -> Rect {
 }
 
 /// `None` if the map is not of this page, as after pages were added or moved.
-pub(super) fn read(map: &PageMap, pieces: &[Piece]) -> Option<Findings> {
+pub(super) fn read(map: &PageMap, ops: &[DrawOp]) -> Option<PageStructure> {
     let rect_of = |index: usize| bounds(&map.areas[index]);
-    let index_of = |is_wanted: fn(Part) -> bool| {
+    let index_of = |is_wanted: fn(PagePart) -> bool| {
         let wanted = (0..map.areas.len()).filter(|index| is_wanted(map.areas[*index].0));
         Index::new(wanted.map(|index| (rect_of(index).inflate(SLACK, SLACK), index)))
     };
-    let (symbols, holders) =
-        (index_of(|part| part == Part::Symbol), index_of(|part| ![Part::Symbol, Part::Furniture].contains(&part)));
+    let (symbols, holders) = (
+        index_of(|part| part == PagePart::Symbol),
+        index_of(|part| ![PagePart::Symbol, PagePart::Furniture].contains(&part)),
+    );
     let mut texts = vec![String::new(); map.areas.len()];
-    let mut drawn: Vec<Vec<&Piece>> = vec![Vec::new(); map.areas.len()];
-    for piece in pieces {
-        if let Some(index) = piece.ink.and_then(|ink| symbols.find(ink.center(), |rect| rect.contains_rect(ink))) {
-            drawn[index].push(piece);
+    let mut drawn: Vec<Vec<&DrawOp>> = vec![Vec::new(); map.areas.len()];
+    for op in ops {
+        if let Some(index) = op.ink.and_then(|ink| symbols.find(ink.center(), |rect| rect.contains_rect(ink))) {
+            drawn[index].push(op);
         } else if let Some((text, index)) =
-            piece.text.as_ref().and_then(|text| Some((text, holders.find(piece.origin(), |_| true)?)))
+            op.text.as_ref().and_then(|text| Some((text, holders.find(op.origin(), |_| true)?)))
         {
             texts[index].push_str(text);
         }
     }
-    let mut findings =
-        Findings { is_mapped: true, left: map.left.into(), block: map.block.clone(), ..Findings::default() };
+    let mut structure =
+        PageStructure { is_mapped: true, left: map.left.into(), block: map.block.clone(), ..PageStructure::default() };
     let (mut holder, mut is_variation) = (None, false);
     let (mut expected, mut found) = (0, 0);
     for (index, (area, text)) in map.areas.iter().zip(texts).enumerate() {
@@ -72,37 +74,43 @@ pub(super) fn read(map: &PageMap, pieces: &[Piece]) -> Option<Findings> {
             let rest = text.split_once(&code.to_string()).map(|(_, rest)| rest);
             (expected, found, text) = (expected + 1, found + usize::from(rest.is_some()), rest.unwrap_or(text));
         }
-        let line = findings.lines.len();
-        is_variation = area.0 == Part::Variation || (is_variation && matches!(area.0, Part::Continued | Part::Symbol));
+        let line = structure.lines.len();
+        is_variation =
+            area.0 == PagePart::Variation || (is_variation && matches!(area.0, PagePart::Continued | PagePart::Symbol));
         let (role, owner) = match area.0 {
-            Part::Furniture => {
-                findings.furniture.push(rect_of(index));
+            PagePart::Furniture => {
+                structure.furniture.push(rect_of(index));
                 continue;
             }
-            Part::Symbol => {
+            PagePart::Symbol => {
                 // Summaries and headers have symbols too, which belong to nothing above them.
-                if let Some((owner, _)) = holder.filter(|(_, rect): &(Owner, Rect)| rect.overlaps(rect_of(index))) {
-                    let mut glyph = Drawn { owner, area: rect_of(index), pieces: Vec::new() };
-                    drawn[index].iter().for_each(|piece| glyph.add(piece));
-                    findings.glyphs.push(glyph);
+                if let Some((owner, _)) = holder.filter(|(_, rect): &(GlyphOwner, Rect)| rect.overlaps(rect_of(index)))
+                {
+                    let mut glyph = DrawnGlyph { owner, area: rect_of(index), ops: Vec::new() };
+                    drawn[index].iter().for_each(|op| glyph.add(op));
+                    structure.glyphs.push(glyph);
                 }
                 continue;
             }
-            Part::Cell(code) => (None, Some(Owner::Cell(code))),
-            Part::Name(code) => (Some(Role::Name { code, is_character: true }), Some(Owner::NameLine(line))),
-            Part::Reserved(code) => (Some(Role::Name { code, is_character: false }), None),
-            Part::Ideograph(code) => (Some(Role::Name { code, is_character: true }), Some(Owner::Cell(code))),
-            Part::Aside => (None, None),
-            Part::Note => (Some(Role::Note), None),
-            Part::Variation => (Some(Role::Note), Some(Owner::VariationLine(line))),
-            Part::Continued => (Some(Role::Continued), is_variation.then_some(Owner::VariationLine(line))),
-            Part::Subheader => (Some(Role::Subheader), None),
-            Part::Notice => (Some(Role::Notice), None),
+            PagePart::Cell(code) => (None, Some(GlyphOwner::Cell(code))),
+            PagePart::Name(code) => {
+                (Some(LineRole::Name { code, is_character: true }), Some(GlyphOwner::NameLine(line)))
+            }
+            PagePart::Reserved(code) => (Some(LineRole::Name { code, is_character: false }), None),
+            PagePart::Ideograph(code) => {
+                (Some(LineRole::Name { code, is_character: true }), Some(GlyphOwner::Cell(code)))
+            }
+            PagePart::Aside => (None, None),
+            PagePart::Note => (Some(LineRole::Note), None),
+            PagePart::Variation => (Some(LineRole::Note), Some(GlyphOwner::VariationLine(line))),
+            PagePart::Continued => (Some(LineRole::Continued), is_variation.then_some(GlyphOwner::VariationLine(line))),
+            PagePart::Subheader => (Some(LineRole::Subheader), None),
+            PagePart::Notice => (Some(LineRole::Notice), None),
         };
         holder = owner.map(|owner| (owner, rect_of(index)));
-        findings
+        structure
             .lines
-            .extend(role.map(|role| Line { role, text: text.split_whitespace().collect::<Vec<_>>().join(" ") }));
+            .extend(role.map(|role| ScannedLine { role, text: text.split_whitespace().collect::<Vec<_>>().join(" ") }));
     }
-    (found * 10 >= expected * 9).then_some(findings)
+    (found * 10 >= expected * 9).then_some(structure)
 }

@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{facts::Findings, mapped, piece::Piece, printed};
+use super::{facts::PageStructure, mapped, piece::DrawOp, printed};
 use crate::{document::CodePoint, export::PageMap};
 
-pub(super) struct Maps {
+pub(super) struct PageMaps {
     all: Vec<PageMap>,
     /// Whether there are as many as there are pages.
     is_complete: bool,
@@ -19,7 +19,7 @@ fn first_code(map: &PageMap) -> Option<(usize, CodePoint)> {
     map.areas.iter().enumerate().find_map(|(index, area)| Some((index, area.0.code()?)))
 }
 
-impl Maps {
+impl PageMaps {
     pub fn new(all: Vec<PageMap>, page_count: usize) -> Self {
         let (mut by_code, mut by_block) = (FxHashMap::<_, Vec<_>>::default(), FxHashMap::<_, Vec<_>>::default());
         for (index, map) in all.iter().enumerate() {
@@ -33,18 +33,18 @@ impl Maps {
     }
 
     /// `next` is the map that would come next, and is moved on. A page that has none is read as it is printed.
-    pub fn read(&self, next: &mut usize, pieces: &[Piece], size: (f32, f32)) -> Findings {
+    pub fn read(&self, next: &mut usize, ops: &[DrawOp], size: (f32, f32)) -> PageStructure {
         let (place, expected) = (*next, self.all.get(*next));
-        let mut take = |index: usize| mapped::read(&self.all[index], pieces).inspect(|_| *next = index + 1);
+        let mut take = |index: usize| mapped::read(&self.all[index], ops).inspect(|_| *next = index + 1);
         let has_codes = expected.and_then(first_code).is_some();
-        if has_codes && let Some(findings) = take(place) {
-            return findings;
+        if has_codes && let Some(structure) = take(place) {
+            return structure;
         }
-        let plain = printed::read(pieces, size);
+        let plain = printed::read(ops, size);
         if self.all.is_empty() {
             return plain;
         }
-        let by_code = printed::codes(pieces).into_iter().flat_map(|(code, start)| {
+        let by_code = printed::codes(ops).into_iter().flat_map(|(code, start)| {
             let maps = self.by_code.get(&code).into_iter().flatten();
             maps.filter(move |(map, area)| {
                 mapped::bounds(&self.all[*map].areas[*area]).inflate(1.0, 1.0).contains(start)

@@ -18,24 +18,25 @@ mod raster;
 mod report;
 mod scan;
 
-pub(crate) use characters::{Change, CharacterChange, HeadingChange};
-use edition::Scanned;
-pub(crate) use edition::{Edition, Side};
-pub(crate) use pages::{PageChange, Status};
-pub(crate) use report::write_report;
+use edition::ScannedSet;
 
 use crate::{error::Result, project::Progress};
 
+pub(crate) use characters::{Change, CharacterChange, HeadingChange};
+pub(crate) use edition::{DiffInput, PdfSet};
+pub(crate) use pages::{PageChange, PageStatus};
+pub(crate) use report::write_report;
+
 #[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct Options {
+pub(crate) struct DiffOptions {
     /// Whether page numbers and footers count.
     pub with_footers: bool,
 }
 
 pub(crate) struct Comparison<'a> {
-    old: Scanned<'a>,
-    new: Scanned<'a>,
-    options: Options,
+    old: ScannedSet<'a>,
+    new: ScannedSet<'a>,
+    options: DiffOptions,
     pub characters: Vec<CharacterChange>,
     pub headings: Vec<HeadingChange>,
     /// Every page of both, in order.
@@ -43,7 +44,7 @@ pub(crate) struct Comparison<'a> {
 }
 
 impl<'a> Comparison<'a> {
-    pub fn of(old: &'a Edition, new: &'a Edition, options: Options, progress: &dyn Progress) -> Result<Self> {
+    pub fn of(old: &'a PdfSet, new: &'a PdfSet, options: DiffOptions, progress: &dyn Progress) -> Result<Self> {
         progress.begin("reading pages", old.page_count() + new.page_count());
         let (old, new) = (old.scan(options, progress)?, new.scan(options, progress)?);
         let (characters, headings) = characters::compare(&old, &new);
@@ -54,14 +55,14 @@ impl<'a> Comparison<'a> {
     pub fn is_same(&self) -> bool {
         self.characters.is_empty()
             && self.headings.is_empty()
-            && self.pages.iter().all(|page| page.status == Status::Same)
+            && self.pages.iter().all(|page| page.status == PageStatus::Same)
     }
 
     pub fn count_characters(&self, change: Change) -> usize {
         self.characters.iter().filter(|character| character.changes.contains(&change)).count()
     }
 
-    pub fn count_pages(&self, status: Status) -> usize {
+    pub fn count_pages(&self, status: PageStatus) -> usize {
         self.pages.iter().filter(|page| page.status == status).count()
     }
 

@@ -10,39 +10,39 @@ use hayro::hayro_syntax::{
 use crate::{
     error::{Error, Result},
     export::{PAGE_MAP_FILE, PageMap},
-    files::LARGEST_FILE,
-    project::MOST_PAGES,
+    files::MAX_FILE_BYTES,
+    project::MAX_PAGES,
 };
 
-pub(super) fn damaged(name: &str, problem: impl std::fmt::Display) -> Error {
+pub(super) fn damaged_pdf(name: &str, problem: impl std::fmt::Display) -> Error {
     Error::new(format!("{name}: this PDF is damaged ({problem}); make it or fetch it again"))
 }
 
 /// The published charts are encrypted with an empty password, so such files are read.
-pub(super) fn open(name: &str, bytes: Arc<Vec<u8>>) -> Result<Pdf> {
+pub(super) fn open_pdf(name: &str, bytes: Arc<Vec<u8>>) -> Result<Pdf> {
     let ending = &bytes[bytes.len().saturating_sub(1024)..];
     if !ending.windows(5).any(|word| word == b"%%EOF") {
-        return Err(damaged(name, "it is cut short"));
+        return Err(damaged_pdf(name, "it is cut short"));
     }
     let pdf = Pdf::new(bytes).map_err(|error| match error {
         LoadPdfError::Decryption(_) => {
             Error::new(format!("{name}: this PDF is encrypted; save a copy without a password"))
         }
-        LoadPdfError::Invalid => damaged(name, "its structure cannot be read"),
+        LoadPdfError::Invalid => damaged_pdf(name, "its structure cannot be read"),
     })?;
     let count = pdf.pages().len();
     let declared = catalog(&pdf).and_then(|catalog| catalog.get::<Dict>(b"Pages")?.get::<usize>(b"Count"));
     if declared != Some(count) || count == 0 {
-        return Err(damaged(name, "its list of pages is broken"));
+        return Err(damaged_pdf(name, "its list of pages is broken"));
     }
-    if count > MOST_PAGES {
+    if count > MAX_PAGES {
         return Err(Error::new(format!(
-            "{name}: {count} pages are more than the limit of {MOST_PAGES}; compare it in parts"
+            "{name}: {count} pages are more than the limit of {MAX_PAGES}; compare it in parts"
         )));
     }
     for object in pdf.objects() {
         if matches!(&object, Object::Dict(dict) if lacks_font_part(dict)) {
-            return Err(damaged(name, "part of a font is missing"));
+            return Err(damaged_pdf(name, "part of a font is missing"));
         }
         let Object::Stream(stream) = object else { continue };
         // These two kinds may be left unencrypted, and are not drawn.
@@ -50,15 +50,15 @@ pub(super) fn open(name: &str, bytes: Arc<Vec<u8>>) -> Result<Pdf> {
             stream.dict().get::<Name>(b"Type").is_some_and(|kind| [&b"XRef"[..], b"Metadata"].contains(&kind.as_ref()));
         if stream.filters().first() == Some(&Filter::FlateDecode) && !is_bookkeeping && !stream.raw_data().is_empty() {
             let data = stream.raw_data();
-            let mut unpacked = io::Read::take(flate2::bufread::ZlibDecoder::new(&data[..]), LARGEST_FILE);
+            let mut unpacked = io::Read::take(flate2::bufread::ZlibDecoder::new(&data[..]), MAX_FILE_BYTES);
             match io::copy(&mut unpacked, &mut io::sink()) {
-                Ok(LARGEST_FILE) => {
+                Ok(MAX_FILE_BYTES) => {
                     return Err(Error::new(format!(
                         "{name}: a stream unpacks to more than the limit of {} MiB",
-                        LARGEST_FILE >> 20
+                        MAX_FILE_BYTES >> 20
                     )));
                 }
-                Err(_) => return Err(damaged(name, "a compressed stream is corrupt")),
+                Err(_) => return Err(damaged_pdf(name, "a compressed stream is corrupt")),
                 Ok(_) => {}
             }
         }
@@ -78,7 +78,7 @@ fn catalog(pdf: &Pdf) -> Option<Dict<'_>> {
 }
 
 /// Empty if the PDF is not ours, or has lost its attachment.
-pub(super) fn page_maps(pdf: &Pdf) -> Vec<PageMap> {
+pub(super) fn read_page_maps(pdf: &Pdf) -> Vec<PageMap> {
     let read = || {
         let names: Array = catalog(pdf)?.get::<Dict>(b"Names")?.get::<Dict>(b"EmbeddedFiles")?.get(b"Names")?;
         let is_map =

@@ -5,21 +5,21 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::{
-    Change, CharacterChange, Options,
     align::{Pair, align},
-    edition::{Scanned, ScannedPage},
+    characters::{Change, CharacterChange},
+    edition::{ScannedPage, ScannedSet},
     piece::{are_alike, hash_of, is_restyled},
-    raster::Picture,
+    raster::Bitmap,
     scan::Scanner,
 };
-use crate::{error::Result, project::Progress};
+use crate::{diff::DiffOptions, error::Result, project::Progress};
 
 /// Pixels to the point. A twentieth of a point is then well under half a pixel, and a small full stop is two.
 const SCALE: f64 = 3.0;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum Status {
+pub(crate) enum PageStatus {
     Same,
     Changed,
     Added,
@@ -30,7 +30,7 @@ pub(crate) enum Status {
 pub(crate) struct PageChange {
     pub old: Option<usize>,
     pub new: Option<usize>,
-    pub status: Status,
+    pub status: PageStatus,
     /// In a folder, the file that the numbers count in.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub file: Option<String>,
@@ -40,10 +40,10 @@ pub(crate) struct PageChange {
 }
 
 pub(super) fn compare(
-    old: &Scanned,
-    new: &Scanned,
+    old: &ScannedSet,
+    new: &ScannedSet,
     characters: &[CharacterChange],
-    options: Options,
+    options: DiffOptions,
     progress: &dyn Progress,
 ) -> Result<Vec<PageChange>> {
     let redrawn = characters
@@ -56,57 +56,57 @@ pub(super) fn compare(
     let judge = |pair: Pair| {
         let (a, b) = (pair.0.map(|index| &old.pages[index]), pair.1.map(|index| &new.pages[index]));
         let status = match (a, b) {
-            (Some(_), Some(_)) if pair.1.is_some_and(|index| with_new_glyphs.contains(&index)) => Status::Changed,
-            (Some(a), Some(b)) if look_alike(a, b, options)? => Status::Same,
-            (Some(_), Some(_)) => Status::Changed,
-            (None, _) => Status::Added,
-            (_, None) => Status::Removed,
+            (Some(_), Some(_)) if pair.1.is_some_and(|index| with_new_glyphs.contains(&index)) => PageStatus::Changed,
+            (Some(a), Some(b)) if look_alike(a, b, options)? => PageStatus::Same,
+            (Some(_), Some(_)) => PageStatus::Changed,
+            (None, _) => PageStatus::Added,
+            (_, None) => PageStatus::Removed,
         };
         progress.step();
-        let file = b.into_iter().chain(a).find_map(|page| page.volume.file.clone());
-        let block = b.or(a).and_then(|page| Some(page.facts.findings.block.as_ref()?.name.clone()));
+        let file = b.into_iter().chain(a).find_map(|page| page.pdf_file.file.clone());
+        let block = b.or(a).and_then(|page| Some(page.digest.structure.block.as_ref()?.name.clone()));
         Ok(PageChange { old: a.map(|page| page.number), new: b.map(|page| page.number), status, file, block, pair })
     };
     pairs.into_par_iter().with_max_len(8).map(judge).collect()
 }
 
 /// Tries the cheap proofs first.
-fn look_alike(old: &ScannedPage, new: &ScannedPage, options: Options) -> Result<bool> {
-    let (a, b) = (&old.facts, &new.facts);
+fn look_alike(old: &ScannedPage, new: &ScannedPage, options: DiffOptions) -> Result<bool> {
+    let (a, b) = (&old.digest, &new.digest);
     if a.drawing.is_some() && a.drawing == b.drawing {
         return Ok(true);
     }
-    let reads_differently = a.findings.is_mapped
-        && b.findings.is_mapped
+    let reads_differently = a.structure.is_mapped
+        && b.structure.is_mapped
         && a.content != b.content
-        && hash_of(&a.findings.lines) != hash_of(&b.findings.lines);
+        && hash_of(&a.structure.lines) != hash_of(&b.structure.lines);
     if reads_differently || (a.size.0 - b.size.0).abs().max((a.size.1 - b.size.1).abs()) > 1.0 {
         return Ok(false);
     }
     let body = |page: &ScannedPage| -> Result<_> {
-        let pieces = Scanner::default().scan(page.page).map_err(|problem| page.damaged(problem))?;
-        Ok(page.facts.findings.body(pieces, options.with_footers))
+        let ops = Scanner::default().scan(page.page).map_err(|problem| page.damaged(problem))?;
+        Ok(page.digest.structure.body(ops, options.with_footers))
     };
     let (a, b) = (body(old)?, body(new)?);
     Ok(are_alike(&a, &b) || (!is_restyled(&a, &b) && changed_regions(old, new, options).is_empty()))
 }
 
 /// The part of each page to lay over the other: all of the new one, and the old one moved so that their texts meet.
-pub(super) fn shared_areas(old: &ScannedPage, new: &ScannedPage, options: Options) -> [Rect; 2] {
-    let (a, b) = (&old.facts, &new.facts);
+pub(super) fn shared_areas(old: &ScannedPage, new: &ScannedPage, options: DiffOptions) -> [Rect; 2] {
+    let (a, b) = (&old.digest, &new.digest);
     let paper = Rect::new(0.0, 0.0, a.size.0.max(b.size.0).into(), a.size.1.max(b.size.1).into());
-    let is_chart = a.findings.left > 0.0 && b.findings.left > 0.0;
-    let shift = if is_chart && !options.with_footers { a.findings.left - b.findings.left } else { 0.0 };
+    let is_chart = a.structure.left > 0.0 && b.structure.left > 0.0;
+    let shift = if is_chart && !options.with_footers { a.structure.left - b.structure.left } else { 0.0 };
     [paper + hayro::kurbo::Vec2::new(shift, 0.0), paper]
 }
 
 /// As shares of the page's size.
-pub(super) fn changed_regions(old: &ScannedPage, new: &ScannedPage, options: Options) -> Vec<Rect> {
+pub(super) fn changed_regions(old: &ScannedPage, new: &ScannedPage, options: DiffOptions) -> Vec<Rect> {
     let [old_area, new_area] = shared_areas(old, new, options);
     let picture = |page: &ScannedPage, area: Rect| {
-        let mut picture = Picture::of(page.page, area, SCALE, &RenderCache::new());
+        let mut picture = Bitmap::of(page.page, area, SCALE, &RenderCache::new());
         // Those of both, since a footer without a map is only guessed at.
-        let footers = [old, new].into_iter().flat_map(|side| &side.facts.findings.furniture);
+        let footers = [old, new].into_iter().flat_map(|side| &side.digest.structure.furniture);
         footers.filter(|_| !options.with_footers).for_each(|footer| picture.blank_out(*footer));
         picture
     };

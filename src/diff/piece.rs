@@ -9,7 +9,7 @@ use hayro::kurbo::{Point, Rect, Vec2};
 
 /// One glyph, path or picture. Lengths are in points, with y down.
 #[derive(Debug, Clone)]
-pub(super) struct Piece {
+pub(super) struct DrawOp {
     /// A hash of its outline or pixels, whatever their place and size.
     pub shape: u64,
     pub pen: Pen,
@@ -32,9 +32,9 @@ pub(super) struct Pen {
     pub width: f32,
 }
 
-impl Piece {
+impl DrawOp {
     /// A hash of all but its place and size.
-    pub fn look(&self) -> u64 {
+    pub fn appearance(&self) -> u64 {
         self.shape ^ self.pen.settings
     }
 
@@ -62,30 +62,32 @@ impl Piece {
 /// Nothing that is drawn this near to where it was has moved.
 pub(super) const TOLERANCE: f32 = 0.14;
 
-pub(super) fn are_alike(old: &[Piece], new: &[Piece]) -> bool {
-    let is_alike = |(a, b): (&Piece, &Piece)| a.look() == b.look() && !a.is_opaque && !b.is_opaque && a.has_place_of(b);
+pub(super) fn are_alike(old: &[DrawOp], new: &[DrawOp]) -> bool {
+    let is_alike = |(a, b): (&DrawOp, &DrawOp)| {
+        a.appearance() == b.appearance() && !a.is_opaque && !b.is_opaque && a.has_place_of(b)
+    };
     old.len() == new.len() && old.iter().zip(new).all(is_alike)
 }
 
 /// Whether a line or letter has kept its place but has another weight or colour, which in pixels can pass for a shift.
-pub(super) fn is_restyled(old: &[Piece], new: &[Piece]) -> bool {
+pub(super) fn is_restyled(old: &[DrawOp], new: &[DrawOp]) -> bool {
     const WIDTH: f32 = 0.02;
     const COLOUR: u8 = 4;
     const NEAR: f64 = 1.0;
-    let is_twin = |(a, b): &(&Piece, &Piece)| {
+    let is_twin = |(a, b): &(&DrawOp, &DrawOp)| {
         a.ink
             .zip(b.ink)
             .is_some_and(|(a, b)| a.inflate(NEAR, NEAR).contains_rect(b) && b.inflate(NEAR, NEAR).contains_rect(a))
     };
-    let differs = |(a, b): (&Piece, &Piece)| {
+    let differs = |(a, b): (&DrawOp, &DrawOp)| {
         (a.pen.width - b.pen.width).abs() > WIDTH
             || a.pen.colour.iter().zip(b.pen.colour).any(|(a, b)| a.abs_diff(b) > COLOUR)
     };
     old.len() == new.len() && old.iter().zip(new).filter(is_twin).any(differs)
 }
 
-pub(super) fn ink_of(pieces: &[Piece]) -> Option<Rect> {
-    pieces.iter().filter_map(|piece| piece.ink).reduce(|a, b| a.union(b))
+pub(super) fn ink_of(ops: &[DrawOp]) -> Option<Rect> {
+    ops.iter().filter_map(|op| op.ink).reduce(|a, b| a.union(b))
 }
 
 pub(super) fn hash_of(value: impl Hash) -> u64 {

@@ -10,10 +10,10 @@ use hayro::{
 
 use crate::{error::Result, export::encode_png};
 
-const LONGEST_SIDE: f64 = 6000.0;
+const MAX_SIDE_PIXELS: f64 = 6000.0;
 
 /// Opaque RGBA.
-pub(super) struct Picture {
+pub(super) struct Bitmap {
     pub width: usize,
     pub height: usize,
     pixels: Vec<u8>,
@@ -22,10 +22,10 @@ pub(super) struct Picture {
     area: Rect,
 }
 
-impl Picture {
+impl Bitmap {
     /// A huge area gets a smaller scale.
     pub fn of<'a>(page: &'a Page<'a>, area: Rect, scale: f64, cache: &RenderCache<'a>) -> Self {
-        let scale = scale.min(LONGEST_SIDE / area.width().max(area.height()).max(1.0));
+        let scale = scale.min(MAX_SIDE_PIXELS / area.width().max(area.height()).max(1.0));
         let [width, height] = [area.width(), area.height()].map(|side| ((side * scale).round() as u16).max(1));
         let mut context = RenderContext::new(width, height);
         let transform = Affine::scale(scale)

@@ -22,14 +22,14 @@ use hayro::{
 };
 use rustc_hash::FxHashMap;
 
-use super::piece::{Pen, Piece, hash_of, ink_of};
+use super::piece::{DrawOp, Pen, hash_of, ink_of};
 
 /// Glyph space has a thousand units to the em.
 const EM: f64 = 1000.0;
 
 #[derive(Clone)]
 struct KnownGlyph {
-    look: u64,
+    appearance: u64,
     ink: Option<Rect>,
     text: Arc<str>,
     is_opaque: bool,
@@ -43,7 +43,7 @@ pub(super) struct Scanner<'a> {
 }
 
 impl<'a> Scanner<'a> {
-    pub fn scan(&mut self, page: &Page<'a>) -> Result<Vec<Piece>, &'static str> {
+    pub fn scan(&mut self, page: &Page<'a>) -> Result<Vec<DrawOp>, &'static str> {
         let content = content(page).ok_or("its content cannot be read")?;
         if !has_resources(page) {
             return Err("a font or picture on it is missing");
@@ -59,13 +59,13 @@ impl<'a> Scanner<'a> {
         let paper = Rect::new(0.0, 0.0, width.into(), height.into());
         let mut context =
             Context::new(page.initial_transform(true).to_kurbo(), paper, &self.cache, page.xref(), settings);
-        let mut recorder = Recorder { glyphs: &mut self.glyphs, pieces: Vec::new(), actual_texts: Vec::new() };
+        let mut recorder = Recorder { glyphs: &mut self.glyphs, ops: Vec::new(), actual_texts: Vec::new() };
         interpret(TypedIter::new(&content), page.resources(), &mut context, &mut recorder);
         interpret_page(page, &mut context, &mut recorder);
         if has_failed.load(Ordering::Relaxed) {
             Err("a font or picture on it cannot be read")
         } else {
-            Ok(recorder.pieces)
+            Ok(recorder.ops)
         }
     }
 }
@@ -91,7 +91,7 @@ fn content(page: &Page) -> Option<Vec<u8>> {
 
 struct Recorder<'s> {
     glyphs: &'s mut FxHashMap<(u128, u32), KnownGlyph>,
-    pieces: Vec<Piece>,
+    ops: Vec<DrawOp>,
     /// For each open span of marked content, the text that stands in for its glyphs'.
     actual_texts: Vec<Option<Arc<str>>>,
 }
@@ -145,7 +145,7 @@ fn pen(props: &DrawProps, mode: &DrawMode) -> (Pen, bool) {
 
 impl Recorder<'_> {
     fn state(&mut self, shape: u64, points: Vec<[f32; 2]>, is_opaque: bool) {
-        self.pieces.push(Piece { shape, pen: Pen::default(), points, ink: None, text: None, is_opaque });
+        self.ops.push(DrawOp { shape, pen: Pen::default(), points, ink: None, text: None, is_opaque });
     }
 
     fn known<'a>(&mut self, glyph: &Glyph<'a>, paint: &Paint<'a>) -> KnownGlyph {
@@ -156,17 +156,17 @@ impl Recorder<'_> {
         if let Some(known) = self.glyphs.get(&(identity, glyph.char_code())) {
             return known.clone();
         }
-        let (look, ink, is_opaque) = match glyph {
+        let (appearance, ink, is_opaque) = match glyph {
             Glyph::Outline(glyph) => {
                 let path = glyph.outline();
                 let (kinds, points) = outline(&path, Affine::IDENTITY);
                 (hash_of((kinds, exact(&points))), (!points.is_empty()).then(|| path.bounding_box()), false)
             }
             Glyph::Type3(drawing) => {
-                let mut inner = Recorder { glyphs: self.glyphs, pieces: Vec::new(), actual_texts: Vec::new() };
+                let mut inner = Recorder { glyphs: self.glyphs, ops: Vec::new(), actual_texts: Vec::new() };
                 drawing.interpret(&mut inner, Affine::IDENTITY, Affine::IDENTITY, paint);
-                let looks: Vec<_> = inner.pieces.iter().map(|piece| (piece.look(), exact(&piece.points))).collect();
-                (hash_of(looks), ink_of(&inner.pieces), inner.pieces.iter().any(|piece| piece.is_opaque))
+                let appearances: Vec<_> = inner.ops.iter().map(|op| (op.appearance(), exact(&op.points))).collect();
+                (hash_of(appearances), ink_of(&inner.ops), inner.ops.iter().any(|op| op.is_opaque))
             }
         };
         let text = match glyph.as_unicode() {
@@ -174,7 +174,7 @@ impl Recorder<'_> {
             Some(BfString::String(text)) => text,
             None => String::new(),
         };
-        let known = KnownGlyph { look, ink, text: text.into(), is_opaque };
+        let known = KnownGlyph { appearance, ink, text: text.into(), is_opaque };
         self.glyphs.insert((identity, glyph.char_code()), known.clone());
         known
     }
@@ -184,7 +184,7 @@ impl<'a> Device<'a> for Recorder<'_> {
     fn draw_path(&mut self, path: &BezPath, props: DrawProps<'a>, mode: &DrawMode) {
         let ((kinds, points), (pen, is_opaque)) = (outline(path, props.transform), pen(&props, mode));
         let ink = Some(props.transform.transform_rect_bbox(path.bounding_box()));
-        self.pieces.push(Piece { shape: hash_of(kinds), pen, points, ink, text: None, is_opaque });
+        self.ops.push(DrawOp { shape: hash_of(kinds), pen, points, ink, text: None, is_opaque });
     }
 
     fn draw_glyph_run(&mut self, run: &GlyphRun<'_, 'a>, props: DrawProps<'a>, mode: &DrawMode) {
@@ -196,8 +196,8 @@ impl<'a> Device<'a> for Recorder<'_> {
             let (known, transform) = (self.known(glyph, &props.paint), props.transform * glyph.transform());
             // The first glyph of a span takes all its text.
             let actual = self.actual_texts.iter_mut().flatten().next().map(|text| std::mem::replace(text, "".into()));
-            self.pieces.push(Piece {
-                shape: known.look,
+            self.ops.push(DrawOp {
+                shape: known.appearance,
                 pen,
                 points: [(0.0, 0.0), (EM, 0.0), (0.0, EM)].map(|corner| narrow(transform * Point::from(corner))).into(),
                 ink: known.ink.map(|ink| transform.transform_rect_bbox(ink)),
@@ -209,10 +209,10 @@ impl<'a> Device<'a> for Recorder<'_> {
 
     fn draw_image(&mut self, image: Image<'a, '_>, props: ImageDrawProps<'a>) {
         let area = Rect::new(0.0, 0.0, image.width().into(), image.height().into());
-        let mut look = 0;
+        let mut appearance = 0;
         match &image {
             Image::Stencil(stencil) => {
-                stencil.with_stencil(|mask, paint| look = hash_of((mask.data, paint.cache_key())), None)
+                stencil.with_stencil(|mask, paint| appearance = hash_of((mask.data, paint.cache_key())), None)
             }
             Image::Raster(raster) => raster.with_rgba(
                 |pixels, alpha| {
@@ -220,15 +220,15 @@ impl<'a> Device<'a> for Recorder<'_> {
                         ImageData::Rgb(pixels) => pixels.data,
                         ImageData::Luma(pixels) => pixels.data,
                     };
-                    look = hash_of((samples, alpha.map(|alpha| alpha.data)));
+                    appearance = hash_of((samples, alpha.map(|alpha| alpha.data)));
                 },
                 None,
             ),
         }
         let (_, points) = outline(&area.to_path(1.0), props.transform);
         let ink = Some(props.transform.transform_rect_bbox(area));
-        self.pieces.push(Piece {
-            shape: hash_of((look, image.width(), props.blend_mode as u8)),
+        self.ops.push(DrawOp {
+            shape: hash_of((appearance, image.width(), props.blend_mode as u8)),
             pen: Pen::default(),
             points,
             ink,

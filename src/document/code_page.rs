@@ -2,7 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{CodePoint, Place, Sequence};
+use super::{
+    code::{CodePoint, Sequence},
+    diagnostic::SourceLocation,
+};
 
 /// What each last byte means after some lead bytes.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -18,7 +21,7 @@ pub(crate) struct Encoded {
     /// Empty if the charmap's symbol could not be resolved.
     pub codes: Sequence,
     pub name: String,
-    pub place: Place,
+    pub location: SourceLocation,
 }
 
 impl CodePage {

@@ -4,7 +4,7 @@ use std::{collections::BTreeMap, sync::Arc};
 
 use rustc_hash::FxHashMap;
 
-use super::{CodePoint, CodeRange};
+use super::code::{CodePoint, CodeRange};
 
 /// Runs of codes with one value: the last code and the value, by the first code.
 type Runs = BTreeMap<CodePoint, (CodePoint, Arc<str>)>;
@@ -17,7 +17,7 @@ pub(crate) struct Database {
     /// The XML namespaces of properties that are not Unicode's, by their prefix.
     pub namespaces: BTreeMap<String, String>,
     /// Properties that came with long names or values, and not those that XML uses.
-    spelt_out: Vec<String>,
+    long_form: Vec<String>,
 }
 
 impl Database {
@@ -65,21 +65,21 @@ impl Database {
         self.aliases.get(&code).into_iter().flatten().map(|(kind, alias)| (kind.as_str(), alias.as_str()))
     }
 
-    pub fn set_spelt_out(&mut self, property: &str, range: CodeRange, value: &str) {
+    pub fn set_long_form(&mut self, property: &str, range: CodeRange, value: &str) {
         if !self.values.contains_key(property) {
-            self.spelt_out.push(property.into());
+            self.long_form.push(property.into());
         }
         self.set(property, range, value);
     }
 
-    pub fn is_spelt_out(&self, property: &str) -> bool {
-        self.spelt_out.iter().any(|own| own == property)
+    pub fn is_long_form(&self, property: &str) -> bool {
+        self.long_form.iter().any(|own| own == property)
     }
 
     pub fn lay_over(&mut self, other: Self) {
         self.aliases.extend(other.aliases);
         self.namespaces.extend(other.namespaces);
-        self.spelt_out.extend(other.spelt_out);
+        self.long_form.extend(other.long_form);
         for (property, runs) in other.values {
             let own = self.values.entry(property).or_default();
             if own.is_empty() {

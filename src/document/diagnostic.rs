@@ -6,40 +6,42 @@ use std::{
     sync::Arc,
 };
 
+use crate::error::did_you_mean;
+
 /// The line of a file that something came from.
 #[derive(Clone, Default)]
-pub(crate) struct Place {
+pub(crate) struct SourceLocation {
     pub file: Arc<str>,
     /// Counted from 1; 0 where there is no line to point at.
     pub line: u32,
 }
 
-impl Place {
+impl SourceLocation {
     pub fn whole_file(name: &str) -> Self {
         Self { file: name.into(), line: 0 }
     }
 }
 
 /// Two trees are equal when their content is, wherever it was typed.
-impl PartialEq for Place {
+impl PartialEq for SourceLocation {
     fn eq(&self, _: &Self) -> bool {
         true
     }
 }
 
-impl Eq for Place {}
+impl Eq for SourceLocation {}
 
-impl Hash for Place {
+impl Hash for SourceLocation {
     fn hash<H: Hasher>(&self, _: &mut H) {}
 }
 
-impl fmt::Debug for Place {
+impl fmt::Debug for SourceLocation {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }
 }
 
-impl fmt::Display for Place {
+impl fmt::Display for SourceLocation {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "{}:{}", self.file, self.line)
     }
@@ -75,13 +77,13 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
-    pub(crate) fn new(rule: Rule, place: &Place, message: impl Into<String>) -> Self {
+    pub(crate) fn new(rule: Rule, location: &SourceLocation, message: impl Into<String>) -> Self {
         Self {
             severity: rule.severity(),
             code: rule.code(),
-            file: place.file.to_string(),
-            line: place.line,
-            column: place.line.min(1),
+            file: location.file.to_string(),
+            line: location.line,
+            column: location.line.min(1),
             message: message.into(),
         }
     }
@@ -150,10 +152,7 @@ impl std::str::FromStr for Rule {
 
     fn from_str(code: &str) -> Result<Self, String> {
         Self::ALL.iter().copied().find(|rule| rule.code() == code).ok_or_else(|| {
-            format!(
-                "there is no rule `{code}`{}",
-                crate::error::did_you_mean(code, Self::ALL.iter().map(|rule| rule.code()))
-            )
+            format!("there is no rule `{code}`{}", did_you_mean(code, Self::ALL.iter().map(|rule| rule.code())))
         })
     }
 }

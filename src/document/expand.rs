@@ -1,6 +1,6 @@
 //! Expanded text: codes gain glyphs, quotes curl, ranges get an en dash.
 
-use super::CodePoint;
+use super::code::CodePoint;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Span {

@@ -1,6 +1,6 @@
 //! What Unihan says of an ideograph.
 
-use super::{Block, CodePoint, Properties};
+use super::{code::CodePoint, properties::Properties, tree::Block};
 
 /// Each source with its Unihan property. The first six have fixed places in the main block.
 pub(crate) const SOURCES: [(&str, &str); 11] = [

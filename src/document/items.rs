@@ -6,7 +6,7 @@ use std::{
     sync::OnceLock,
 };
 
-use super::{CodePoint, Item};
+use super::{code::CodePoint, tree::Item};
 
 #[derive(Clone, Default)]
 pub(crate) struct Items {
@@ -17,12 +17,12 @@ pub(crate) struct Items {
 
 impl Items {
     fn index(&self) -> &[(CodePoint, usize)] {
-        let place_of = |(place, item): (usize, &Item)| Some((item.entry()?.code, place));
-        self.index.get_or_init(|| self.list.iter().enumerate().filter_map(place_of).collect())
+        let index_of = |(position, item): (usize, &Item)| Some((item.entry()?.code, position));
+        self.index.get_or_init(|| self.list.iter().enumerate().filter_map(index_of).collect())
     }
 
     /// Of the entry for `code`, given that the entries are in order.
-    pub fn place_of(&self, code: CodePoint) -> Option<usize> {
+    pub fn index_of(&self, code: CodePoint) -> Option<usize> {
         let index = self.index();
         index.binary_search_by_key(&code, |(own, _)| *own).ok().map(|found| index[found].1)
     }

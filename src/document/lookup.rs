@@ -1,6 +1,6 @@
 //! A property by any of its names, as templates and sets give them.
 
-use super::{CodePoint, Properties, flags::flag_named, query::enumerated_named};
+use super::{code::CodePoint, flags::flag_named, properties::Properties, query::enumerated_named};
 
 /// Case, spaces, underscores and hyphens do not count, except for the sign of a number.
 pub(super) fn is_same(one: &str, other: &str) -> bool {

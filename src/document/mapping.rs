@@ -1,6 +1,9 @@
 //! Decompositions, as names lists, UnicodeData and the UCD's short names write them.
 
-use super::{CodePoint, Entry, Mapping, Note};
+use super::{
+    code::CodePoint,
+    tree::{Annotation, Entry, Mapping},
+};
 
 /// Each tag with its short name.
 const TYPES: [(&str, &str); 16] = [
@@ -40,11 +43,11 @@ pub(crate) fn decomposition_tag(short: &str) -> Option<Option<&'static str>> {
 
 impl Mapping {
     /// From UnicodeData's form to the names list's, which leaves `<compat>` out.
-    pub fn into_note(self) -> Note {
+    pub fn into_annotation(self) -> Annotation {
         match self.tag.as_deref() {
-            None => Note::Decomposition(self),
-            Some("compat") => Note::Compatibility(Self { tag: None, ..self }),
-            Some(_) => Note::Compatibility(self),
+            None => Annotation::Decomposition(self),
+            Some("compat") => Annotation::Compatibility(Self { tag: None, ..self }),
+            Some(_) => Annotation::Compatibility(self),
         }
     }
 
@@ -65,10 +68,10 @@ impl Mapping {
 impl Entry {
     /// In UnicodeData's form: a tag unless it is canonical, and codes alone.
     pub fn decomposition(&self) -> Option<Mapping> {
-        self.notes.iter().find_map(|note| {
-            let (mapping, tag) = match &note.value {
-                Note::Decomposition(mapping) => (mapping, None),
-                Note::Compatibility(mapping) => (mapping, Some(mapping.tag.clone().unwrap_or("compat".into()))),
+        self.annotations.iter().find_map(|annotation| {
+            let (mapping, tag) = match &annotation.value {
+                Annotation::Decomposition(mapping) => (mapping, None),
+                Annotation::Compatibility(mapping) => (mapping, Some(mapping.tag.clone().unwrap_or("compat".into()))),
                 _ => return None,
             };
             let codes: Vec<String> = mapping.parts().0.iter().map(CodePoint::to_string).collect();

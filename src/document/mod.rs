@@ -19,7 +19,7 @@ pub(crate) use code::{CodeMap, CodePoint, CodeRange, Sequence, parse_in_full};
 pub(crate) use code_page::{CodePage, Encoded};
 pub(crate) use database::Database;
 pub use diagnostic::{Diagnostic, Severity};
-pub(crate) use diagnostic::{Place, Rule, count_of};
+pub(crate) use diagnostic::{Rule, SourceLocation, count_of};
 pub(crate) use expand::{Quotes, Span, expand};
 pub(crate) use ideograph::{SOURCES, has_derived_name};
 pub(crate) use lookup::is_value;
@@ -27,4 +27,7 @@ pub(crate) use mapping::{decomposition_tag, decomposition_type};
 pub(crate) use properties::{Properties, unicode_block};
 pub(crate) use query::{codes_with_property, unknown_property};
 pub(crate) use select::{Selection, name_key};
-pub(crate) use tree::*;
+pub(crate) use tree::{
+    Annotation, Block, Document, Entry, EntryKind, Item, Located, MAX_OVERLAP_DEPTH, Mapping, NamedSequence, Selector,
+    Summary, SummaryKind, TitleLine, Variation,
+};

@@ -6,7 +6,12 @@ use icu_properties::{
 };
 use rustc_hash::FxHashMap;
 
-use super::{Block, CodePoint, CodeRange, Database, Document, Entry, EntryKind, query::enumerated_named};
+use super::{
+    code::{CodePoint, CodeRange},
+    database::Database,
+    query::enumerated_named,
+    tree::{Block, Document, Entry, EntryKind},
+};
 
 /// The built-in Unicode data, with what the inputs say laid over it.
 #[derive(Debug, Clone, Default)]

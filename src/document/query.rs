@@ -12,7 +12,12 @@ use icu_properties::{
 };
 use regex_syntax::hir::{Class, HirKind};
 
-use super::{CodePoint, CodeRange, Properties, flags::flag_named, lookup::is_same, unicode_block};
+use super::{
+    code::{CodePoint, CodeRange},
+    flags::flag_named,
+    lookup::is_same,
+    properties::{Properties, unicode_block},
+};
 use crate::error::did_you_mean;
 
 /// The version of the built-in properties. The built-in ages may end at the one before it.

@@ -1,6 +1,11 @@
 //! Narrows a document to some blocks or ranges.
 
-use super::{Block, CodePoint, CodeRange, Document, Item, Place};
+use super::{
+    code::{CodePoint, CodeRange},
+    diagnostic::SourceLocation,
+    properties::unicode_block,
+    tree::{Block, Document, Item},
+};
 use crate::error::{Error, Result, did_you_mean};
 
 #[derive(Debug, Clone, Default)]
@@ -11,7 +16,7 @@ pub(crate) struct Selection {
     /// Whether a block or range that the document lacks is passed over.
     pub may_miss: bool,
     /// Where a project file gives the blocks, and the ranges.
-    pub places: Option<[Place; 2]>,
+    pub locations: Option<[SourceLocation; 2]>,
 }
 
 impl Selection {
@@ -22,11 +27,11 @@ impl Selection {
             match find_blocks(document, wanted) {
                 Ok(found) => found.into_iter().for_each(|index| whole[index] = true),
                 Err(_) if self.may_miss => {}
-                Err(error) => return Err(error.at(self.places.as_ref().map(|[blocks, _]| blocks))),
+                Err(error) => return Err(error.at(self.locations.as_ref().map(|[blocks, _]| blocks))),
             }
         }
         if let Some((_, error)) = self.unmatched_ranges(document).next().filter(|_| !self.may_miss) {
-            return Err(error.at(self.places.as_ref().map(|[_, ranges]| ranges)));
+            return Err(error.at(self.locations.as_ref().map(|[_, ranges]| ranges)));
         }
         let ranges = CodeRange::merged(self.ranges.iter().copied());
         let mut chosen = Vec::new();
@@ -75,7 +80,7 @@ fn find_blocks(document: &Document, wanted: &str) -> Result<Vec<usize>> {
     };
     let named = |test: &dyn Fn(&str) -> bool| {
         matching(&|block| {
-            let standard = super::unicode_block(block.range.first)
+            let standard = unicode_block(block.range.first)
                 .filter(|(range, _)| range.first == block.range.first && block.code_page.is_none());
             let names = [Some(block.name.as_str()), block.iso_name.as_deref(), standard.map(|(_, name)| name)];
             !key.is_empty() && names.into_iter().flatten().any(|name| test(&name_key(name)))

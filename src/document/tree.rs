@@ -2,10 +2,15 @@
 
 use std::fmt;
 
-use super::{CodePage, CodePoint, CodeRange, Place, Sequence, items::Items};
+use super::{
+    code::{CodePoint, CodeRange, Sequence},
+    code_page::CodePage,
+    diagnostic::SourceLocation,
+    items::Items,
+};
 
 /// Blocks overlap only by mistake, so a search for one need only step back over so many.
-pub(crate) const DEEPEST_OVERLAP: usize = 4;
+pub(crate) const MAX_OVERLAP_DEPTH: usize = 4;
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Document {
@@ -29,22 +34,22 @@ impl Document {
     }
 
     /// The places of the blocks that share a code with `range`.
-    fn places_over(&self, range: CodeRange) -> impl DoubleEndedIterator<Item = usize> {
+    fn block_indices_over(&self, range: CodeRange) -> impl DoubleEndedIterator<Item = usize> {
         let up_to = |code| self.blocks.partition_point(|block| block.range.first <= code && block.code_page.is_none());
-        let near = up_to(range.first).saturating_sub(DEEPEST_OVERLAP)..up_to(range.last);
-        near.filter(move |place| self.blocks[*place].range.overlap(range).is_some())
+        let near = up_to(range.first).saturating_sub(MAX_OVERLAP_DEPTH)..up_to(range.last);
+        near.filter(move |index| self.blocks[*index].range.overlap(range).is_some())
     }
 
     pub fn blocks_over(&self, range: CodeRange) -> impl Iterator<Item = &Block> {
-        self.places_over(range).map(|place| &self.blocks[place])
+        self.block_indices_over(range).map(|index| &self.blocks[index])
     }
 
-    pub fn place_of_block(&self, code: CodePoint) -> Option<usize> {
-        self.places_over(CodeRange::single(code)).next_back()
+    pub fn block_index(&self, code: CodePoint) -> Option<usize> {
+        self.block_indices_over(CodeRange::single(code)).next_back()
     }
 
     pub fn block_of(&self, code: CodePoint) -> Option<&Block> {
-        self.blocks.get(self.place_of_block(code)?)
+        self.blocks.get(self.block_index(code)?)
     }
 
     pub fn entry(&self, code: CodePoint) -> Option<&Entry> {
@@ -66,7 +71,7 @@ impl Document {
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Located<T> {
     pub value: T,
-    pub place: Place,
+    pub location: SourceLocation,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -74,7 +79,7 @@ pub(crate) enum TitleLine {
     Title(String),
     Subtitle(String),
     Subheader(String),
-    Note(Note),
+    Annotation(Annotation),
     PageBreak,
 }
 
@@ -98,11 +103,11 @@ pub(crate) struct Block {
     pub other_variations: Vec<Variation>,
     /// If it is a grid of a charmap. Its range is then one of byte values.
     pub code_page: Option<Box<CodePage>>,
-    pub place: Place,
+    pub location: SourceLocation,
 }
 
 impl Block {
-    pub fn new(range: CodeRange, name: String, place: Place) -> Self {
+    pub fn new(range: CodeRange, name: String, location: SourceLocation) -> Self {
         Self {
             range,
             shown: range,
@@ -115,7 +120,7 @@ impl Block {
             sequences: Vec::new(),
             other_variations: Vec::new(),
             code_page: None,
-            place,
+            location,
         }
     }
 
@@ -138,7 +143,7 @@ impl Block {
     }
 
     pub fn entry(&self, code: CodePoint) -> Option<&Entry> {
-        self.items[self.items.place_of(code)?].entry()
+        self.items[self.items.index_of(code)?].entry()
     }
 }
 
@@ -147,7 +152,7 @@ pub(crate) struct NamedSequence {
     pub codes: Sequence,
     pub name: String,
     pub is_provisional: bool,
-    pub place: Place,
+    pub location: SourceLocation,
 }
 
 impl Item {
@@ -164,7 +169,7 @@ pub(crate) enum Item {
     Entry(Entry),
     Subheader(Located<String>),
     /// A notice, cross reference or sidebar that belongs to the block or a subheader.
-    Note(Located<Note>),
+    Annotation(Located<Annotation>),
     ColumnBreak,
 }
 
@@ -176,14 +181,14 @@ pub(crate) struct Entry {
     pub kind: EntryKind,
     /// `(comment)`, `(comment) *` or `*` after the name, which only ISO style prints.
     pub iso_comment: Option<String>,
-    pub notes: Vec<Located<Note>>,
-    pub place: Place,
+    pub annotations: Vec<Located<Annotation>>,
+    pub location: SourceLocation,
 }
 
 impl Entry {
     pub fn variations(&self) -> impl Iterator<Item = &Variation> {
-        self.notes.iter().filter_map(|note| match &note.value {
-            Note::Variation(variation) => Some(variation),
+        self.annotations.iter().filter_map(|annotation| match &annotation.value {
+            Annotation::Variation(variation) => Some(variation),
             _ => None,
         })
     }
@@ -224,7 +229,7 @@ impl EntryKind {
 
 /// One line of annotation. Text is kept as typed; see [`super::expand`].
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub(crate) enum Note {
+pub(crate) enum Annotation {
     Alias(String),
     FormalAlias(String),
     Comment {

@@ -12,17 +12,17 @@ use hayro::{
 use super::escape::escape_xml;
 use crate::{
     error::{Error, Result},
-    layout::{Frame, Mark},
+    layout::{Frame, FrameItem},
 };
 
-const LONGEST_SIDE: f32 = 30_000.0;
-const MOST_PIXELS: f32 = 150e6;
+const MAX_SIDE_PIXELS: f32 = 30_000.0;
+const MAX_PIXELS: f32 = 150e6;
 
-pub(crate) struct Pictures {
+pub(crate) struct Rasteriser {
     pdf: Pdf,
 }
 
-impl Pictures {
+impl Rasteriser {
     pub fn of(pdf: Arc<Vec<u8>>) -> Result<Self> {
         Pdf::new(pdf).map(|pdf| Self { pdf }).map_err(|error| Error::new(format!("cannot read the PDF: {error:?}")))
     }
@@ -58,8 +58,8 @@ fn rasterise<'a>(page: &'a Page<'a>, dpi: f32, cache: &RenderCache<'a>) -> Resul
     let scale = dpi / 72.0;
     let (width, height) = page.render_dimensions();
     let (width, height) = (width * scale, height * scale);
-    if width.max(height) > LONGEST_SIDE || width * height > MOST_PIXELS || width.min(height) < 1.0 {
-        let limit = format!("the limit is {LONGEST_SIDE} on a side and {} million in all", MOST_PIXELS / 1e6);
+    if width.max(height) > MAX_SIDE_PIXELS || width * height > MAX_PIXELS || width.min(height) < 1.0 {
+        let limit = format!("the limit is {MAX_SIDE_PIXELS} on a side and {} million in all", MAX_PIXELS / 1e6);
         return Err(Error::new(format!(
             "at {dpi} dpi a page would be {width:.0} x {height:.0} pixels, and {limit}; change --dpi"
         )));
@@ -93,10 +93,11 @@ pub(crate) struct TextLayer(String);
 impl TextLayer {
     pub fn of(frame: &Frame) -> Self {
         let mut layer = String::from("<g fill-opacity=\"0\" font-family=\"sans-serif\" xml:space=\"preserve\">\n");
-        let unpacked =
-            |mark: &Mark| if let Mark::Packed(packed) = mark { packed.unpacked() } else { vec![mark.clone()] };
-        for mark in frame.marks.iter().flat_map(unpacked) {
-            if let Mark::Text(run) = mark {
+        let unpacked = |item: &FrameItem| {
+            if let FrameItem::Packed(packed) = item { packed.unpacked() } else { vec![item.clone()] }
+        };
+        for item in frame.items.iter().flat_map(unpacked) {
+            if let FrameItem::Text(run) = item {
                 let (x, y, size, width) = (run.origin.x.0, run.origin.y.0, run.size.0, run.width.0.max(0.1));
                 let position = format!("x=\"{x:.2}\" y=\"{y:.2}\" font-size=\"{size:.2}\" textLength=\"{width:.2}\"");
                 writeln!(layer, "<text {position} lengthAdjust=\"spacingAndGlyphs\">{}</text>", escape_xml(&run.text))

@@ -15,11 +15,11 @@ mod ucd_xml;
 mod unicodedata;
 mod volumes;
 
-pub(crate) use image::{Pictures, TextLayer, encode_png};
+pub(crate) use image::{Rasteriser, TextLayer, encode_png};
 pub(crate) use json::document_json;
 pub(crate) use nameslist::names_list;
-pub(crate) use page_map::{Area, BlockFacts, PAGE_MAP_FILE, PageMap};
-pub(crate) use parallel::side_by_side;
+pub(crate) use page_map::{Area, MappedBlock, PAGE_MAP_FILE, PageMap};
+pub(crate) use parallel::run_in_parallel;
 pub(crate) use pdf::pdf;
 pub(crate) use ucd_xml::ucd_xml;
 pub(crate) use unicodedata::unicode_data;

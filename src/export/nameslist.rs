@@ -1,15 +1,15 @@
 //! A document as a names list.
 
-use crate::document::{Block, Item, Located, Mapping, Note, Summary, SummaryKind, TitleLine};
+use crate::document::{Annotation, Block, Item, Located, Mapping, Summary, SummaryKind, TitleLine};
 
 pub(crate) fn names_list(title_page: &[Located<TitleLine>], blocks: &[Block]) -> String {
-    let mut list = List { text: "; charset=UTF-8\n".into(), after_notice: false };
+    let mut list = ListWriter { text: "; charset=UTF-8\n".into(), after_notice: false };
     for line in title_page {
         match &line.value {
             TitleLine::Title(text) => list.line(&format!("@@@\t{text}")),
             TitleLine::Subtitle(text) => list.line(&format!("@@@+\t{text}")),
             TitleLine::Subheader(text) => list.line(&format!("@\t\t{text}")),
-            TitleLine::Note(note) => list.note(note),
+            TitleLine::Annotation(annotation) => list.annotation(annotation),
             TitleLine::PageBreak => list.line("@@"),
         }
     }
@@ -28,12 +28,12 @@ pub(crate) fn names_list(title_page: &[Located<TitleLine>], blocks: &[Block]) ->
     list.text
 }
 
-struct List {
+struct ListWriter {
     text: String,
     after_notice: bool,
 }
 
-impl List {
+impl ListWriter {
     fn line(&mut self, line: &str) {
         self.text.push_str(line.trim_end());
         self.text.push('\n');
@@ -50,46 +50,48 @@ impl List {
                         entry.name,
                         entry.iso_comment.as_deref().unwrap_or_default()
                     ));
-                    entry.notes.iter().for_each(|note| self.note(&note.value));
+                    entry.annotations.iter().for_each(|annotation| self.annotation(&annotation.value));
                 }
                 Item::Subheader(title) => self.line(&format!("@\t\t{}", title.value)),
-                Item::Note(note) => self.note(&note.value),
+                Item::Annotation(annotation) => self.annotation(&annotation.value),
                 Item::ColumnBreak => self.line("@@"),
             }
         }
     }
 
-    fn note(&mut self, note: &Note) {
-        if self.after_notice && matches!(note, Note::Comment { bulleted: false, .. } | Note::Unreadable(_)) {
+    fn annotation(&mut self, annotation: &Annotation) {
+        if self.after_notice
+            && matches!(annotation, Annotation::Comment { bulleted: false, .. } | Annotation::Unreadable(_))
+        {
             // Or it would be read as the rest of the notice.
             self.line("");
         }
-        self.line(&note_line(note));
-        self.after_notice = matches!(note, Note::Notice { .. });
+        self.line(&annotation_line(annotation));
+        self.after_notice = matches!(annotation, Annotation::Notice { .. });
     }
 }
 
-fn note_line(note: &Note) -> String {
+fn annotation_line(annotation: &Annotation) -> String {
     let bullet = |bulleted: &bool| if *bulleted { "* " } else { "" };
     let mapping = |marker: char, Mapping { tag, text }: &Mapping| match tag {
         Some(tag) => format!("\t{marker} <{tag}> {text}"),
         None => format!("\t{marker} {text}"),
     };
-    match note {
-        Note::Alias(text) => format!("\t= {text}"),
-        Note::FormalAlias(text) => format!("\t% {text}"),
-        Note::Comment { bulleted, text } => format!("\t{}{text}", bullet(bulleted)),
-        Note::Notice { bulleted, text } => format!("@+\t{}{text}", bullet(bulleted)),
-        Note::CrossReference { target, name: Some(name) } => format!("\tx ({name} - {target})"),
-        Note::CrossReference { target, name: None } => format!("\tx {target}"),
-        Note::FreeCrossReference(text) => format!("\tx {text}"),
-        Note::Decomposition(value) => mapping(':', value),
-        Note::Compatibility(value) => mapping('#', value),
-        Note::Variation(variation) => {
+    match annotation {
+        Annotation::Alias(text) => format!("\t= {text}"),
+        Annotation::FormalAlias(text) => format!("\t% {text}"),
+        Annotation::Comment { bulleted, text } => format!("\t{}{text}", bullet(bulleted)),
+        Annotation::Notice { bulleted, text } => format!("@+\t{}{text}", bullet(bulleted)),
+        Annotation::CrossReference { target, name: Some(name) } => format!("\tx ({name} - {target})"),
+        Annotation::CrossReference { target, name: None } => format!("\tx {target}"),
+        Annotation::FreeCrossReference(text) => format!("\tx {text}"),
+        Annotation::Decomposition(value) => mapping(':', value),
+        Annotation::Compatibility(value) => mapping('#', value),
+        Annotation::Variation(variation) => {
             format!("\t~ {} {} {}", variation.base, variation.selector, variation.description().trim_start())
         }
-        Note::Sidebar(text) => format!(";; {text}"),
-        Note::Unreadable(text) => text.clone(),
+        Annotation::Sidebar(text) => format!(";; {text}"),
+        Annotation::Unreadable(text) => text.clone(),
     }
 }
 

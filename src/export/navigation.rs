@@ -11,12 +11,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{
     document::CodePoint,
-    layout::{Book, Frame, Rect, RegionKind, Target},
+    layout::{Book, Frame, LinkTarget, Rect, RegionKind},
 };
 
 /// With more cells that have no entry than this, only the cited ones get a destination.
 /// The ideographs of the whole standard would add megabytes.
-const MOST_BARE_CELLS: usize = 25_000;
+const MAX_BARE_CELLS: usize = 25_000;
 
 #[derive(Default)]
 pub(super) struct Navigation {
@@ -43,13 +43,13 @@ impl Navigation {
                 match region.kind {
                     RegionKind::Entry(code) => _ = entries.entry(code).or_insert((index, region.rect)),
                     RegionKind::Cell(code) => _ = cells.entry(code).or_insert((index, region.rect)),
-                    RegionKind::Link(Target::Character(code)) => _ = cited.insert(code),
+                    RegionKind::Link(LinkTarget::Character(code)) => _ = cited.insert(code),
                     _ => {}
                 }
             }
         }
         cells.retain(|code, _| !entries.contains_key(code));
-        if cells.len() > MOST_BARE_CELLS {
+        if cells.len() > MAX_BARE_CELLS {
             cells.retain(|code, _| cited.contains(code));
         }
         let named = |(code, (page, rect))| (code, NamedDestination::new(format!("U+{code}"), place(page, Some(rect))));
@@ -89,8 +89,10 @@ impl Navigation {
                 RegionKind::Cell(code) if self.with_entry.contains(&code) => {
                     Destination::Named(self.characters.get(&code)?.clone())
                 }
-                RegionKind::Link(Target::Character(code)) => Destination::Named(self.characters.get(&code)?.clone()),
-                RegionKind::Link(Target::Block(block)) => Destination::Xyz(place(*self.blocks.get(&block)?, None)),
+                RegionKind::Link(LinkTarget::Character(code)) => {
+                    Destination::Named(self.characters.get(&code)?.clone())
+                }
+                RegionKind::Link(LinkTarget::Block(block)) => Destination::Xyz(place(*self.blocks.get(&block)?, None)),
                 _ => return None,
             };
             // Whole points are exact enough to click on, and short to write.

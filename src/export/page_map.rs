@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     document::{CodePoint, CodeRange},
-    layout::{Book, Part, Rect, RegionKind},
+    layout::{Book, PagePart, Rect, RegionKind},
     template::Pt,
 };
 
@@ -17,13 +17,13 @@ const UNITS_PER_POINT: f32 = 20.0;
 pub(crate) struct PageMap {
     /// The left edge of the text area.
     pub left: f32,
-    pub block: Option<BlockFacts>,
+    pub block: Option<MappedBlock>,
     /// In reading order. A symbol follows the cell or line that holds it.
     pub areas: Vec<Area>,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub(crate) struct BlockFacts {
+pub(crate) struct MappedBlock {
     pub name: String,
     pub first: CodePoint,
     pub last: CodePoint,
@@ -31,7 +31,7 @@ pub(crate) struct BlockFacts {
     pub has_names: bool,
 }
 
-impl BlockFacts {
+impl MappedBlock {
     pub fn range(&self) -> CodeRange {
         CodeRange::new(self.first, self.last)
     }
@@ -39,7 +39,7 @@ impl BlockFacts {
 
 /// With its left, top, width and height.
 #[derive(Debug, Serialize, Deserialize)]
-pub(crate) struct Area(pub Part, i32, i32, i32, i32);
+pub(crate) struct Area(pub PagePart, i32, i32, i32, i32);
 
 impl Area {
     pub fn rect(&self) -> Rect {
@@ -50,18 +50,18 @@ impl Area {
 }
 
 pub(super) fn page_maps(book: &Book) -> serde_json::Result<Vec<u8>> {
-    let area = |part: Part, rect: Rect| {
+    let area = |part: PagePart, rect: Rect| {
         let [left, top, width, height] = [rect.left, rect.top, rect.width(), rect.height()]
             .map(|length| (length.0 * UNITS_PER_POINT).round() as i32);
         Area(part, left, top, width, height)
     };
     let maps = book.pages.iter().map(|page| {
         let areas = page.frame.regions.iter().filter_map(|region| match &region.kind {
-            RegionKind::Cell(code) => Some(area(Part::Cell(*code), region.rect)),
+            RegionKind::Cell(code) => Some(area(PagePart::Cell(*code), region.rect)),
             RegionKind::Part(part) => Some(area(*part, region.rect)),
             _ => None,
         });
-        let block = page.block.as_ref().map(|block| BlockFacts {
+        let block = page.block.as_ref().map(|block| MappedBlock {
             name: block.name.clone(),
             first: block.range.first,
             last: block.range.last,

@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 use crate::{
     error::{Error, Result},
     font::{Face, TextGlyph},
-    layout::{Mark, Point, Rect, Run, Shape},
+    layout::{FrameItem, Point, Rect, Shape, TextRun},
     template::{Colour, Pt},
 };
 
@@ -37,7 +37,7 @@ impl Painter {
         face.map_or_else(|| Error::new(format!("cannot embed a font: {problem}")), |(face, _)| damaged(face, problem))
     }
 
-    fn font(&mut self, run: &Run) -> Result<Font> {
+    fn font(&mut self, run: &TextRun) -> Result<Font> {
         /// Subsetting CFF takes some 6 kB a glyph, so a huge font is embedded in parts.
         const GLYPHS_IN_A_PART: u16 = 2048;
         let face = &run.face;
@@ -55,24 +55,26 @@ impl Painter {
         Ok(font)
     }
 
-    pub fn paint(&mut self, surface: &mut Surface, marks: &[Mark]) -> Result<()> {
-        for alike in marks.chunk_by(share_a_pen) {
-            let shapes = alike.iter().filter_map(|mark| match mark {
-                Mark::Fill { shape, .. } | Mark::Stroke { shape, .. } | Mark::Hatch { shape, .. } => Some(*shape),
-                Mark::Text(_) | Mark::Packed(_) => None,
+    pub fn paint(&mut self, surface: &mut Surface, items: &[FrameItem]) -> Result<()> {
+        for alike in items.chunk_by(share_a_pen) {
+            let shapes = alike.iter().filter_map(|item| match item {
+                FrameItem::Fill { shape, .. } | FrameItem::Stroke { shape, .. } | FrameItem::Hatch { shape, .. } => {
+                    Some(*shape)
+                }
+                FrameItem::Text(_) | FrameItem::Packed(_) => None,
             });
             match &alike[0] {
-                Mark::Text(run) => self.text(surface, run)?,
-                Mark::Packed(packed) => self.paint(surface, &packed.unpacked())?,
-                Mark::Fill { colour, .. } => {
+                FrameItem::Text(run) => self.text(surface, run)?,
+                FrameItem::Packed(packed) => self.paint(surface, &packed.unpacked())?,
+                FrameItem::Fill { colour, .. } => {
                     set_fill(surface, *colour);
                     draw(surface, shapes);
                 }
-                Mark::Stroke { width, colour, dash, .. } => {
+                FrameItem::Stroke { width, colour, dash, .. } => {
                     set_stroke(surface, *width, *colour, *dash);
                     draw(surface, shapes);
                 }
-                Mark::Hatch { width, spacing, colour, .. } => {
+                FrameItem::Hatch { width, spacing, colour, .. } => {
                     shapes.for_each(|shape| hatch(surface, shape, *width, *spacing, *colour))
                 }
             }
@@ -80,7 +82,7 @@ impl Painter {
         Ok(())
     }
 
-    fn text(&mut self, surface: &mut Surface, run: &Run) -> Result<()> {
+    fn text(&mut self, surface: &mut Surface, run: &TextRun) -> Result<()> {
         let font = self.font(run)?;
         set_fill(surface, run.colour);
         let (x, y) = rounded(run.origin);
@@ -126,13 +128,13 @@ impl Glyph for TextGlyph {
 }
 
 /// Rules drawn alike become one path.
-fn share_a_pen(a: &Mark, b: &Mark) -> bool {
+fn share_a_pen(a: &FrameItem, b: &FrameItem) -> bool {
     match (a, b) {
         (
-            Mark::Stroke { width, colour, dash: None, .. },
-            Mark::Stroke { width: other_width, colour: other_colour, dash: None, .. },
+            FrameItem::Stroke { width, colour, dash: None, .. },
+            FrameItem::Stroke { width: other_width, colour: other_colour, dash: None, .. },
         ) => (width, colour) == (other_width, other_colour),
-        (Mark::Fill { colour, .. }, Mark::Fill { colour: other, .. }) => colour == other,
+        (FrameItem::Fill { colour, .. }, FrameItem::Fill { colour: other, .. }) => colour == other,
         _ => false,
     }
 }

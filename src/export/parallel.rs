@@ -6,7 +6,7 @@ use rayon::prelude::*;
 ///
 /// While krilla waits for a page to be compressed, it runs whatever else the thread pool has. With a parallel
 /// iterator that would be the next job, and so on until the stack is full. A bridge gives a thread one job at a time.
-pub(crate) fn side_by_side<J: Send, R: Send>(jobs: Vec<J>, run: impl Fn(J) -> R + Sync) -> Vec<R> {
+pub(crate) fn run_in_parallel<J: Send, R: Send>(jobs: Vec<J>, run: impl Fn(J) -> R + Sync) -> Vec<R> {
     let mut done: Vec<_> = jobs.into_iter().enumerate().par_bridge().map(|(index, job)| (index, run(job))).collect();
     done.sort_by_key(|(index, _)| *index);
     done.into_iter().map(|(_, result)| result).collect()

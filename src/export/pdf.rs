@@ -16,36 +16,36 @@ use super::{
     objects::Objects,
     page_map::{PAGE_MAP_FILE, page_maps},
     paint::Painter,
-    parallel::side_by_side,
+    parallel::run_in_parallel,
     volumes::{filled, volumes},
 };
 use crate::{
     error::{Error, Result},
-    layout::{Book, Mark, PageNumber},
+    layout::{Book, FrameItem, PageNumber},
 };
 
 /// Calls `page_done` after each page.
 pub(crate) fn pdf(mut book: Book, page_done: &(dyn Fn() + Sync)) -> Result<Vec<u8>> {
     /// With fewer objects, packing them gains little.
-    const FEWEST_TO_PACK: usize = 2000;
+    const MIN_TO_PACK: usize = 2000;
     if book.pages.is_empty() {
         return Err(Error::new("there is nothing to print; turn on `grid` or `list` under [parts] in the template"));
     }
     let size = PageSettings::from_wh(book.paper.width.0, book.paper.height.0)
         .ok_or_else(|| Error::new("the page has no size"))?;
-    let marks = book.pages.iter_mut().map(|page| std::mem::take(&mut page.frame.marks)).collect();
-    let packed = match <[_; 1]>::try_from(volumes(marks)) {
-        Ok([marks]) => {
-            let plain = write(Some(&book), marks, &size, page_done)?;
-            match Objects::of(&plain).filter(|objects| objects.bodies.len() >= FEWEST_TO_PACK) {
+    let items = book.pages.iter_mut().map(|page| std::mem::take(&mut page.frame.items)).collect();
+    let packed = match <[_; 1]>::try_from(volumes(items)) {
+        Ok([items]) => {
+            let plain = write(Some(&book), items, &size, page_done)?;
+            match Objects::of(&plain).filter(|objects| objects.bodies.len() >= MIN_TO_PACK) {
                 Some(objects) => compacted(objects),
                 None => Some(plain),
             }
         }
         Err(volumes) => {
             let blank = (Some(&book), vec![Vec::new(); book.pages.len()], &(|| {}) as &(dyn Fn() + Sync));
-            let jobs = [blank].into_iter().chain(volumes.into_iter().map(|marks| (None, marks, page_done))).collect();
-            let drawn = side_by_side(jobs, |(book, marks, page_done)| write(book, marks, &size, page_done));
+            let jobs = [blank].into_iter().chain(volumes.into_iter().map(|items| (None, items, page_done))).collect();
+            let drawn = run_in_parallel(jobs, |(book, items, page_done)| write(book, items, &size, page_done));
             let drawn = drawn.into_iter().collect::<Result<Vec<_>>>()?;
             drawn.split_first().and_then(|(blank, volumes)| filled(blank, volumes)).and_then(compacted)
         }
@@ -54,7 +54,12 @@ pub(crate) fn pdf(mut book: Book, page_done: &(dyn Fn() + Sync)) -> Result<Vec<u
 }
 
 /// Draws `pages`. With a `book`, they get its numbers, links, bookmarks and map.
-fn write(book: Option<&Book>, pages: Vec<Vec<Mark>>, size: &PageSettings, page_done: &dyn Fn()) -> Result<Vec<u8>> {
+fn write(
+    book: Option<&Book>,
+    pages: Vec<Vec<FrameItem>>,
+    size: &PageSettings,
+    page_done: &dyn Fn(),
+) -> Result<Vec<u8>> {
     let mut document =
         Document::new_with(SerializeSettings { enable_tagging: false, xmp_metadata: false, ..Default::default() });
     let navigation = book.map(Navigation::of).unwrap_or_default();
@@ -63,12 +68,12 @@ fn write(book: Option<&Book>, pages: Vec<Vec<Mark>>, size: &PageSettings, page_d
         navigation.register(&mut document, book);
     }
     let mut painter = Painter::default();
-    for (index, marks) in pages.into_iter().enumerate() {
+    for (index, items) in pages.into_iter().enumerate() {
         let page = book.and_then(|book| book.pages.get(index));
         let label = page.map(|page| label(page.number)).unwrap_or_default();
         let mut sheet = document.start_page_with(size.clone().with_page_label(label));
         let mut surface = sheet.surface();
-        painter.paint(&mut surface, &marks)?;
+        painter.paint(&mut surface, &items)?;
         surface.finish();
         page.iter().flat_map(|page| navigation.links(&page.frame)).for_each(|link| sheet.add_annotation(link));
         sheet.finish();

@@ -3,7 +3,9 @@
 use std::fmt::Write;
 
 use super::{escape::escape_xml, unicodedata::Lookup};
-use crate::document::{Block, CodePoint, CodeRange, Database, Entry, EntryKind, Note, Selector, decomposition_type};
+use crate::document::{
+    Annotation, Block, CodePoint, CodeRange, Database, Entry, EntryKind, Selector, decomposition_type,
+};
 
 /// Written for every character. Others follow if the data has them.
 const ALWAYS: [&str; 4] = ["gc", "ccc", "bc", "Bidi_M"];
@@ -20,7 +22,7 @@ pub(crate) fn ucd_xml(title: Option<&str>, blocks: &[Block], data: &Database, pr
         let has_known_prefix =
             name.split_once(':').is_none_or(|(prefix, _)| prefix == "xml" || data.namespaces.contains_key(prefix));
         // The UCD's text files give some properties by long names, which the schema does not have.
-        has_known_prefix && !data.is_spelt_out(name) && !ALWAYS.contains(name) && !FROM_THE_ENTRY.contains(name)
+        has_known_prefix && !data.is_long_form(name) && !ALWAYS.contains(name) && !FROM_THE_ENTRY.contains(name)
     };
     let names: Vec<&str> = ALWAYS.into_iter().chain(data.properties().into_iter().filter(is_writable)).collect();
     let attributes = |code: CodePoint| {
@@ -95,8 +97,8 @@ fn character(xml: &mut String, entry: &Entry, data: &Database, attributes: &dyn 
         attribute("dm", mapping.as_ref().map_or("#", |mapping| &mapping.text)),
     ];
     let mut aliases: Vec<(&str, &str)> = data.aliases(entry.code).collect();
-    for note in &entry.notes {
-        if let Note::FormalAlias(alias) = &note.value
+    for annotation in &entry.annotations {
+        if let Annotation::FormalAlias(alias) = &annotation.value
             && aliases.iter().all(|(_, own)| own != alias)
         {
             aliases.push(("correction", alias));

@@ -1,6 +1,6 @@
 //! A document as lines of UnicodeData.txt.
 
-use crate::document::{Block, CodePoint, Entry, EntryKind, Mapping, Note, is_value};
+use crate::document::{Annotation, Block, CodePoint, Entry, EntryKind, Mapping, is_value};
 
 /// A property of a character by its short name, where it is known or can be guessed.
 pub(crate) type Lookup<'a> = &'a dyn Fn(&str, CodePoint) -> Option<String>;
@@ -32,11 +32,12 @@ fn line(code: CodePoint, name: &str, entry: Option<&Entry>, property: Lookup) ->
         None => String::new(),
     };
     let numeric = |types: &[&str]| if types.contains(&field("nt").as_str()) { field("nv") } else { String::new() };
-    let control_alias =
-        entry.filter(|entry| entry.kind == EntryKind::Control).and_then(|entry| match &entry.notes.first()?.value {
-            Note::Alias(alias) => Some(alias.clone()),
+    let control_alias = entry.filter(|entry| entry.kind == EntryKind::Control).and_then(|entry| {
+        match &entry.annotations.first()?.value {
+            Annotation::Alias(alias) => Some(alias.clone()),
             _ => None,
-        });
+        }
+    });
     let comment =
         entry.and_then(|entry| Some(entry.iso_comment.as_ref()?.strip_prefix('(')?.rsplit_once(')')?.0.to_owned()));
     let fields = [

@@ -2,14 +2,14 @@
 //! PDFs side by side, whose drawings then fill the blank pages of the one that has the links.
 
 use super::objects::{Body, Objects, references};
-use crate::layout::Mark;
+use crate::layout::FrameItem;
 
 /// Of about the same length. Their number depends on the book alone, so that every computer writes the same file.
-pub(super) fn volumes(pages: Vec<Vec<Mark>>) -> Vec<Vec<Vec<Mark>>> {
+pub(super) fn volumes(pages: Vec<Vec<FrameItem>>) -> Vec<Vec<Vec<FrameItem>>> {
     /// Each embeds the text fonts again, which must not show in the size of the file.
-    const FEWEST_PAGES: usize = 50;
-    const MOST_VOLUMES: usize = 4;
-    let count = (pages.len() / FEWEST_PAGES).clamp(1, MOST_VOLUMES);
+    const MIN_PAGES: usize = 50;
+    const MAX_VOLUMES: usize = 4;
+    let count = (pages.len() / MIN_PAGES).clamp(1, MAX_VOLUMES);
     let (length, mut rest) = (pages.len().div_ceil(count), pages.into_iter());
     (0..count).map(|_| rest.by_ref().take(length).collect()).collect()
 }

@@ -4,12 +4,12 @@ use std::sync::{Arc, LazyLock};
 
 use codechart_fonts::{BundledFont, FONTS};
 
-use super::Face;
+use super::face::Face;
 
 static FACES: LazyLock<Vec<(bool, Arc<Face>)>> = LazyLock::new(|| {
     let load = |file: &BundledFont| {
         let mut face = Face::new(Arc::new(file.data), 0, file.name.into()).expect("bundled fonts are sound");
-        face.has_only_own_glyphs = true;
+        face.has_no_shared_glyphs = true;
         face
     };
     FONTS.iter().map(|file| (file.for_charts, Arc::new(load(file)))).collect()
@@ -36,8 +36,8 @@ mod tests {
     #[test]
     fn no_bundled_glyph_stands_in_for_many_characters() {
         for face in super::all() {
-            let claims = crate::font::claims::claimed_ranges(face.font().raw_face(), CodeRange::ALL);
-            let mapped = claims.into_iter().flat_map(CodeRange::codes).filter(|code| face.glyph(*code).is_some());
+            let cmap = crate::font::claims::cmap_ranges(face.font().raw_face(), CodeRange::ALL);
+            let mapped = cmap.into_iter().flat_map(CodeRange::codes).filter(|code| face.glyph(*code).is_some());
             assert!(mapped.eq(face.codes()), "{}", face.origin);
         }
     }

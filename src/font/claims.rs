@@ -19,14 +19,14 @@ const CMAP: Tag = Tag::from_bytes(b"cmap");
 
 /// Of all the faces in a file, of which nothing else is read but the directories.
 #[derive(Default)]
-pub(super) struct CharacterMaps(Vec<(FontData, Range<usize>)>);
+pub(super) struct CmapTables(Vec<(FontData, Range<usize>)>);
 
-impl CharacterMaps {
+impl CmapTables {
     pub fn of(path: &Path, is_system: bool) -> Self {
         const DIRECTORY: usize = 1024;
-        const LONGEST_MAP: usize = 16 << 20;
+        const MAX_CMAP_BYTES: usize = 16 << 20;
         /// Copying more than this takes longer than mapping the file.
-        const LONGEST_COPY: usize = 32 << 10;
+        const MAX_COPY_BYTES: usize = 32 << 10;
         let Ok(file) = File::open(path) else { return Self::default() };
         let read = |at: usize, length: usize| {
             let mut bytes = Vec::with_capacity(length);
@@ -42,12 +42,12 @@ impl CharacterMaps {
                 .collect(),
             None => place_of_map(&start).into_iter().collect(),
         };
-        let is_long = places.iter().any(|(_, length)| *length > LONGEST_COPY);
+        let is_long = places.iter().any(|(_, length)| *length > MAX_COPY_BYTES);
         let mapped = (is_system && is_long).then(|| files::mapped_if_large(&file)).flatten();
         let table = |(at, length): (usize, usize)| match &mapped {
             Some(whole) => (whole.clone(), at..at + length),
             None => {
-                let bytes = read(at, length.min(LONGEST_MAP));
+                let bytes = read(at, length.min(MAX_CMAP_BYTES));
                 let all = 0..bytes.len();
                 (Arc::new(bytes) as FontData, all)
             }
@@ -55,7 +55,7 @@ impl CharacterMaps {
         Self(places.into_iter().map(table).collect())
     }
 
-    pub fn claimed(&self, within: CodeRange) -> Vec<CodeRange> {
+    pub fn ranges(&self, within: CodeRange) -> Vec<CodeRange> {
         let tables = self.0.iter().filter_map(|(data, place)| (**data).as_ref().get(place.clone()));
         CodeRange::merged(tables.flat_map(|table| segments(table, within)))
     }
@@ -69,17 +69,17 @@ fn place_of_map(directory: &[u8]) -> Option<(usize, usize)> {
 }
 
 /// In order and apart. They include every code that has a glyph, and may include others.
-pub(super) fn claimed_ranges(font: &ttf_parser::RawFace, within: CodeRange) -> Vec<CodeRange> {
+pub(super) fn cmap_ranges(font: &ttf_parser::RawFace, within: CodeRange) -> Vec<CodeRange> {
     CodeRange::merged(segments(font.table(CMAP).unwrap_or_default(), within))
 }
 
 fn segments(table: &[u8], within: CodeRange) -> Vec<CodeRange> {
     /// Real fonts have a handful.
-    const MOST_SUBTABLES: usize = 32;
+    const MAX_SUBTABLES: usize = 32;
     let number = |at: usize, length: usize| number(table, at, length);
     let start_of = |index: usize| number(8 + 8 * index, 4);
     let mut ranges: Vec<CodeRange> = Vec::new();
-    for index in 0..number(2, 2).unwrap_or(0).min(MOST_SUBTABLES) {
+    for index in 0..number(2, 2).unwrap_or(0).min(MAX_SUBTABLES) {
         let is_new = |start: &usize| (0..index).all(|earlier| start_of(earlier) != Some(*start));
         let Some(start) = start_of(index).filter(is_new) else { continue };
         let short = |offset: usize| number(start + offset, 2);
@@ -137,10 +137,10 @@ mod tests {
         for face in bundled::all() {
             let codes: Vec<CodePoint> = face.codes().collect();
             for range in codes.iter().step_by(37).map(|code| CodeRange::new(code.step(-20), code.step(20))) {
-                let claims = claimed_ranges(face.font().raw_face(), range);
-                assert!(claims.iter().all(|claim| claim.overlap(range) == Some(*claim)));
+                let cmap = cmap_ranges(face.font().raw_face(), range);
+                assert!(cmap.iter().all(|mapped| mapped.overlap(range) == Some(*mapped)));
                 for code in range.codes().filter(|code| face.glyph(*code).is_some()) {
-                    assert!(CodeRange::single(code).touches_any(&claims), "{code} of {}", face.origin);
+                    assert!(CodeRange::single(code).touches_any(&cmap), "{code} of {}", face.origin);
                     found += 1;
                 }
             }

@@ -2,11 +2,11 @@
 
 use ttf_parser::{PlatformId, cmap};
 
-use super::GlyphId;
+use super::face::GlyphId;
 use crate::document::{CodePoint, CodeRange};
 
 /// A glyph that serves more characters than this depicts none of them.
-const MOST_CHARACTERS_PER_GLYPH: u8 = 48;
+const MAX_CHARACTERS_PER_GLYPH: u8 = 48;
 
 #[derive(Default)]
 pub(super) struct Coverage(Vec<CodeRange>);
@@ -22,7 +22,7 @@ impl Coverage {
             uses.get_mut(usize::from(glyph.0)).into_iter().for_each(|count| *count = count.saturating_add(1));
         }
         let is_own =
-            |glyph: &GlyphId| uses.get(usize::from(glyph.0)).is_some_and(|count| *count <= MOST_CHARACTERS_PER_GLYPH);
+            |glyph: &GlyphId| uses.get(usize::from(glyph.0)).is_some_and(|count| *count <= MAX_CHARACTERS_PER_GLYPH);
         Self(CodeRange::merged(
             mapped.iter().filter(|(_, glyph)| is_own(glyph)).map(|(code, _)| CodeRange::single(*code)),
         ))

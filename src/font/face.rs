@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use ttf_parser::{Tag, name_id};
 
 use super::{
-    claims::claimed_ranges,
+    claims::cmap_ranges,
     coverage::{self, Coverage},
     shape::Shaper,
 };
@@ -42,7 +42,7 @@ pub(crate) struct Face {
     /// The axis values of a variable font.
     pub variations: Vec<([u8; 4], f32)>,
     /// If it is known to have no glyph that stands in for many characters, nobody need look for one.
-    pub(super) has_only_own_glyphs: bool,
+    pub(super) has_no_shared_glyphs: bool,
     parsed: Parsed,
     family: OnceLock<String>,
     name_keys: OnceLock<Vec<String>>,
@@ -62,7 +62,7 @@ impl Face {
             variations: Vec::new(),
             parsed,
             family: OnceLock::new(),
-            has_only_own_glyphs: false,
+            has_no_shared_glyphs: false,
             name_keys: OnceLock::new(),
             coverage: OnceLock::new(),
             shaper: OnceLock::new(),
@@ -118,8 +118,8 @@ impl Face {
     }
 
     pub(super) fn coverage(&self) -> &Coverage {
-        let claims = || claimed_ranges(self.font().raw_face(), CodeRange::ALL).into_iter();
-        self.coverage.get_or_init(|| Coverage::of(self.font(), claims()))
+        let cmap = || cmap_ranges(self.font().raw_face(), CodeRange::ALL).into_iter();
+        self.coverage.get_or_init(|| Coverage::of(self.font(), cmap()))
     }
 
     pub(super) fn shaper(&self) -> &Shaper {
@@ -159,7 +159,7 @@ impl Face {
     /// The font's own glyph for exactly this code.
     pub fn glyph(&self, code: CodePoint) -> Option<GlyphId> {
         let table = self.parsed.borrow_dependent().cmap.as_ref()?;
-        coverage::lookup(table, code).filter(|_| self.has_only_own_glyphs || self.coverage().contains(code))
+        coverage::lookup(table, code).filter(|_| self.has_no_shared_glyphs || self.coverage().contains(code))
     }
 
     pub(super) fn ems(&self, units: impl Into<f32>) -> f32 {

@@ -4,11 +4,18 @@ use std::sync::Arc;
 
 use icu_properties::{CodePointSetData, props::PrependedConcatenationMark};
 
-use super::{Bounds, Face, Fonts, GlyphId, Placement, library::Pick, mark, shape::Shaped};
+use super::{
+    face::{Face, GlyphId},
+    given::Placement,
+    ink::Bounds,
+    library::{FontSet, GlyphMatch},
+    mark,
+    shape::ShapedGlyph,
+};
 use crate::document::{CodePoint, Properties};
 
 #[derive(Clone)]
-pub(crate) enum Figure {
+pub(crate) enum RepresentativeGlyph {
     Drawn(Cluster),
     /// A dashed box, round a visible shape or else an abbreviation.
     Boxed(Option<Cluster>),
@@ -62,29 +69,29 @@ impl Cluster {
         Self::new(text, face, vec![PlacedGlyph { id, x: 0.0, y: 0.0 }], face.advance(id))
     }
 
-    pub(super) fn from_shaped(text: String, face: &Arc<Face>, shaped: &[Shaped]) -> Option<Self> {
+    pub(super) fn from_shaped(text: String, face: &Arc<Face>, shaped: &[ShapedGlyph]) -> Option<Self> {
         let (glyphs, advance) = place(shaped);
         Self::new(text, face, glyphs, advance)
     }
 }
 
 /// Each glyph at its pen position, and the whole advance.
-pub(super) fn place(shaped: &[Shaped]) -> (Vec<PlacedGlyph>, f32) {
+pub(super) fn place(shaped: &[ShapedGlyph]) -> (Vec<PlacedGlyph>, f32) {
     let mut pen = 0.0;
-    let mut at_pen = |glyph: &Shaped| {
+    let mut at_pen = |glyph: &ShapedGlyph| {
         pen += glyph.advance;
         PlacedGlyph { id: glyph.id, x: pen - glyph.advance + glyph.x_offset, y: glyph.y_offset }
     };
     (shaped.iter().map(&mut at_pen).collect(), pen)
 }
 
-impl Fonts {
-    pub fn figure(&self, code: CodePoint, properties: &Properties) -> Figure {
-        let Some(character) = code.to_char() else { return Figure::Missing };
+impl FontSet {
+    pub fn figure(&self, code: CodePoint, properties: &Properties) -> RepresentativeGlyph {
+        let Some(character) = code.to_char() else { return RepresentativeGlyph::Missing };
         // The glyph comes straight from the character map, so shaping cannot swap in an equivalent.
-        let alone = |pick: Pick| Cluster::single(character.into(), &pick.face, pick.glyph);
+        let alone = |found: GlyphMatch| Cluster::single(character.into(), &found.face, found.glyph);
         if self.is_proof && !self.is_given(code) {
-            return Figure::Missing;
+            return RepresentativeGlyph::Missing;
         }
         if properties.is_invisible(code) {
             let has_shape =
@@ -94,18 +101,18 @@ impl Fonts {
                 .flatten();
             return match shape {
                 Some(cluster) if !has_shape && cluster.face.draws_dashed_box(cluster.glyphs[0].id) => {
-                    Figure::Drawn(cluster)
+                    RepresentativeGlyph::Drawn(cluster)
                 }
-                shape => Figure::Boxed(shape),
+                shape => RepresentativeGlyph::Boxed(shape),
             };
         }
         let mut is_blank = false;
-        let drawn = self.search_for_chart(code, |pick| {
-            let placement = pick.placement;
-            let cluster = if pick.is_mark(code, properties) {
-                mark::on_circle(character, &pick, properties)
+        let drawn = self.search_for_chart(code, |found| {
+            let placement = found.placement;
+            let cluster = if found.is_mark(code, properties) {
+                mark::on_circle(character, &found, properties)
             } else {
-                alone(pick)
+                alone(found)
             };
             is_blank |= cluster.is_none();
             Some(Cluster { placement, ..cluster? })
@@ -116,9 +123,9 @@ impl Fonts {
                 .any(|word| ["BLANK", "SPACE", "FILLER", "NULL", "JOINER", "SELECTOR"].contains(&word))
         };
         match drawn {
-            Some(cluster) => Figure::Drawn(cluster),
-            None if is_blank && is_meant_blank() => Figure::Boxed(None),
-            None => Figure::Missing,
+            Some(cluster) => RepresentativeGlyph::Drawn(cluster),
+            None if is_blank && is_meant_blank() => RepresentativeGlyph::Boxed(None),
+            None => RepresentativeGlyph::Missing,
         }
     }
 }

@@ -23,12 +23,12 @@ pub(super) fn in_folder(folder: &Path) -> std::io::Result<Vec<PathBuf>> {
 
 fn gather(folder: &Path, depth: u8, files: &mut Vec<PathBuf>) -> std::io::Result<()> {
     /// Links can form loops.
-    const DEEPEST: u8 = 8;
+    const MAX_DEPTH: u8 = 8;
     for entry in fs::read_dir(folder)?.flatten() {
         let path = entry.path();
         if has_font_extension(&path) {
             files.push(path);
-        } else if depth < DEEPEST && entry.file_type().is_ok_and(|kind| !kind.is_file()) {
+        } else if depth < MAX_DEPTH && entry.file_type().is_ok_and(|kind| !kind.is_file()) {
             // A subfolder that cannot be read has no fonts for us.
             gather(&path, depth + 1, files).ok();
         }

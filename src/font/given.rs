@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Bounds, Face, library::Pick};
+use super::{face::Face, ink::Bounds, library::GlyphMatch};
 use crate::document::{CodePoint, CodeRange};
 
 #[derive(Clone)]
@@ -39,15 +39,15 @@ impl GivenFont {
     /// whose ems leave room for long flourishes. The steps are coarse, so that editing one glyph
     /// does not move the others.
     pub fn size_for_chart(&mut self, codes: impl Iterator<Item = CodePoint>) {
-        const FEWEST: usize = 12;
-        const USUAL_MIDDLE: f32 = 0.3;
+        const MIN_GLYPHS: usize = 12;
+        const DEFAULT_MIDDLE: f32 = 0.3;
         let codes: Vec<CodePoint> = codes.filter(|code| self.has(*code)).collect();
         let letters = codes.iter().filter_map(|code| self.face.glyph(*code)).filter(|glyph| !self.face.is_mark(*glyph));
         let inks: Vec<Bounds> = letters.take(256).filter_map(|glyph| self.face.ink(glyph)).collect();
         let median = |measure: fn(&Bounds) -> f32| {
             let mut values: Vec<f32> = inks.iter().map(measure).collect();
             values.sort_by(f32::total_cmp);
-            values.get(values.len() / 2).copied().filter(|_| values.len() >= FEWEST)
+            values.get(values.len() / 2).copied().filter(|_| values.len() >= MIN_GLYPHS)
         };
         let (Some(extent), Some(middle)) = (median(|ink| ink.width().max(ink.height())), median(|ink| ink.centre_y()))
         else {
@@ -60,7 +60,7 @@ impl GivenFont {
         } else {
             1.0
         };
-        let drop = if middle < 0.08 { ((middle - USUAL_MIDDLE / scale) * 10.0).round() / 10.0 } else { 0.0 };
+        let drop = if middle < 0.08 { ((middle - DEFAULT_MIDDLE / scale) * 10.0).round() / 10.0 } else { 0.0 };
         let ranges = CodeRange::merged(codes.into_iter().map(CodeRange::single));
         self.placements.extend(ranges.into_iter().map(|range| (range, Placement { scale, drop })));
     }
@@ -74,10 +74,10 @@ impl GivenFont {
         self.is_for(code) && self.face.glyph(code).is_some()
     }
 
-    pub(super) fn pick(&self, code: CodePoint) -> Option<Pick> {
-        let pick = self.is_for(code).then(|| Pick::direct(&self.face, code))??;
+    pub(super) fn glyph_match(&self, code: CodePoint) -> Option<GlyphMatch> {
+        let found = self.is_for(code).then(|| GlyphMatch::direct(&self.face, code))??;
         let placement =
             self.placements.iter().rfind(|(range, _)| range.contains(code)).map(|(_, placement)| *placement);
-        Some(Pick { given: true, placement: placement.unwrap_or_default(), ..pick })
+        Some(GlyphMatch { given: true, placement: placement.unwrap_or_default(), ..found })
     }
 }

@@ -2,7 +2,7 @@
 
 use ttf_parser::{OutlineBuilder, RgbaColor, Transform, colr};
 
-use super::{Face, GlyphId};
+use super::face::{Face, GlyphId};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, serde::Serialize)]
 pub(crate) struct Bounds {
@@ -85,7 +85,7 @@ impl Face {
 
     /// Whether the glyph is ringed by small dashes, as a draft's format characters often are.
     pub(super) fn draws_dashed_box(&self, glyph: GlyphId) -> bool {
-        const FEWEST_DASHES: usize = 10;
+        const MIN_DASHES: usize = 10;
         let contours = self.contours(glyph.into());
         let Some(whole) = contours.iter().copied().reduce(Bounds::union) else { return false };
         let is_at_edge = |dash: &&Bounds| {
@@ -93,12 +93,12 @@ impl Face {
                 [dash.left - whole.left, whole.right - dash.right, dash.bottom - whole.bottom, whole.top - dash.top];
             dash.width().max(dash.height()) < whole.width() / 3.0 && gaps.iter().any(|gap| *gap < whole.width() / 20.0)
         };
-        contours.iter().filter(is_at_edge).count() >= FEWEST_DASHES
+        contours.iter().filter(is_at_edge).count() >= MIN_DASHES
     }
 
     /// Fonts made for charts often draw a mark together with its circle: a ring of like dots.
     pub(super) fn draws_dotted_circle(&self, glyph: GlyphId) -> bool {
-        const FEWEST_DOTS: usize = 8;
+        const MIN_DOTS: usize = 8;
         let size = |dot: &Bounds| self.ems(dot.width().hypot(dot.height()));
         let mut dots: Vec<Bounds> = self.contours(glyph.into()).into_iter().filter(|dot| size(dot) < 0.2).collect();
         dots.sort_by(|a, b| size(a).total_cmp(&size(b)));
@@ -109,7 +109,7 @@ impl Face {
         let on_ring = |dot: &&Bounds| {
             ((dot.centre_x() - ring.centre_x()).hypot(dot.centre_y() - ring.centre_y()) / radius - 0.85).abs() < 0.17
         };
-        self.ems(radius) > 0.15 && dots.iter().filter(on_ring).count() >= FEWEST_DOTS.max(dots.len() * 3 / 4)
+        self.ems(radius) > 0.15 && dots.iter().filter(on_ring).count() >= MIN_DOTS.max(dots.len() * 3 / 4)
     }
 }
 

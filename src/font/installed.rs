@@ -7,25 +7,24 @@ use std::{
 };
 
 use super::{
-    Face,
-    claims::CharacterMaps,
+    claims::CmapTables,
     coverage::Coverage,
-    face::{FontData, same_name},
+    face::{Face, FontData, same_name},
     files,
-    library::Pick,
+    library::GlyphMatch,
 };
 use crate::{
-    document::{CodePoint, CodeRange, Diagnostic, Place, Rule},
+    document::{CodePoint, CodeRange, Diagnostic, Rule, SourceLocation},
     error::{Error, Result},
 };
 
-pub(super) struct Installed {
+pub(super) struct FontCatalog {
     files: Vec<FontFile>,
 }
 
 /// The system's fonts, scanned on first need.
 #[derive(Clone, Default)]
-pub(crate) struct SystemFonts(Arc<OnceLock<Installed>>);
+pub(crate) struct SystemFonts(Arc<OnceLock<FontCatalog>>);
 
 impl SystemFonts {
     /// Starts the scan, so that it is done by the time that a character needs it.
@@ -40,8 +39,8 @@ impl SystemFonts {
         std::thread::Builder::new().spawn(scan).ok();
     }
 
-    pub(super) fn get(&self) -> &Installed {
-        self.0.get_or_init(|| Installed::new(files::on_system(), true))
+    pub(super) fn get(&self) -> &FontCatalog {
+        self.0.get_or_init(|| FontCatalog::new(files::on_system(), true))
     }
 }
 
@@ -49,7 +48,7 @@ impl SystemFonts {
 struct FontFile {
     path: PathBuf,
     is_system: bool,
-    maps: OnceLock<CharacterMaps>,
+    maps: OnceLock<CmapTables>,
     has_placeholders: OnceLock<bool>,
     described: OnceLock<(fontdb::Database, Vec<Candidate>)>,
     /// The faces of a collection share it.
@@ -62,10 +61,10 @@ struct Candidate {
 }
 
 /// What the fonts have of one block.
-pub(super) struct Offer {
+pub(super) struct FallbackCandidates {
     range: CodeRange,
     /// No face has a glyph for any other code.
-    claims: Vec<CodeRange>,
+    cmap: Vec<CodeRange>,
     /// The best covering first.
     ranked: OnceLock<Vec<Ranked>>,
 }
@@ -92,12 +91,16 @@ fn preference(info: &fontdb::FaceInfo) -> (u16, bool, u32, &str) {
     (distance(info, (400, false)), !info.post_script_name.contains("Serif"), info.index, &info.post_script_name)
 }
 
-impl Installed {
+impl FontCatalog {
     pub fn folder(path: &Path, diagnostics: &mut Vec<Diagnostic>) -> Result<Self> {
         let paths = files::in_folder(path)
             .map_err(|error| Error::in_file(path, format_args!("cannot read this font folder: {error}")))?;
         let mut warn = |path: &Path, message: String| {
-            diagnostics.push(Diagnostic::new(Rule::UnusableFont, &Place::whole_file(&path.to_string_lossy()), message))
+            diagnostics.push(Diagnostic::new(
+                Rule::UnusableFont,
+                &SourceLocation::whole_file(&path.to_string_lossy()),
+                message,
+            ))
         };
         if paths.is_empty() {
             warn(path, "this folder holds no .ttf, .otf or .ttc file; check its path".into());
@@ -144,30 +147,31 @@ impl Installed {
         self.faces().filter_map(|(_, face)| Some(face.info.families.first()?.0.as_str()))
     }
 
-    pub fn offer(&self, range: CodeRange) -> Offer {
-        let claims = CodeRange::merged(self.files.iter().flat_map(|file| file.maps().claimed(range)));
-        Offer { range, claims, ranked: OnceLock::new() }
+    pub fn candidates(&self, range: CodeRange) -> FallbackCandidates {
+        let cmap = CodeRange::merged(self.files.iter().flat_map(|file| file.maps().ranges(range)));
+        FallbackCandidates { range, cmap, ranked: OnceLock::new() }
     }
 
     /// The glyphs for `code`, the best first.
-    pub fn picks(&self, offer: &Offer, code: CodePoint) -> impl Iterator<Item = Pick> {
-        let is_claimed = CodeRange::single(code).touches_any(&offer.claims);
-        let ranked = is_claimed.then(|| offer.ranked.get_or_init(|| self.ranked(offer.range))).into_iter().flatten();
+    pub fn matches(&self, candidates: &FallbackCandidates, code: CodePoint) -> impl Iterator<Item = GlyphMatch> {
+        let is_in_cmap = CodeRange::single(code).touches_any(&candidates.cmap);
+        let ranked =
+            is_in_cmap.then(|| candidates.ranked.get_or_init(|| self.ranked(candidates.range))).into_iter().flatten();
         ranked.filter(move |ranked| ranked.coverage.contains(code)).filter_map(move |ranked| {
             let file = &self.files[ranked.file];
-            Pick::direct(file.load(&file.faces()[ranked.face])?, code)
+            GlyphMatch::direct(file.load(&file.faces()[ranked.face])?, code)
         })
     }
 
     fn ranked(&self, range: CodeRange) -> Vec<Ranked> {
         let mut ranked = Vec::new();
         for (index, file) in self.files.iter().enumerate() {
-            let claims = file.maps().claimed(range);
-            if !claims.is_empty() && !file.has_placeholders() {
+            let cmap = file.maps().ranges(range);
+            if !cmap.is_empty() && !file.has_placeholders() {
                 ranked.extend(file.faces().iter().enumerate().map(|(face, own)| Ranked {
                     file: index,
                     face,
-                    coverage: file.coverage(own, claims.iter().copied()),
+                    coverage: file.coverage(own, cmap.iter().copied()),
                 }));
             }
         }
@@ -202,19 +206,19 @@ impl FontFile {
         self.described().0.with_face_data(face.info.id, read).flatten().unwrap_or_default()
     }
 
-    fn maps(&self) -> &CharacterMaps {
-        self.maps.get_or_init(|| CharacterMaps::of(&self.path, self.is_system))
+    fn maps(&self) -> &CmapTables {
+        self.maps.get_or_init(|| CmapTables::of(&self.path, self.is_system))
     }
 
     /// Unifont and its like draw a box of hex digits for whatever they do not know.
     fn has_placeholders(&self) -> bool {
         /// With glyphs for more unassigned codes than this, a font is filling its gaps.
-        const MOST_UNASSIGNED: usize = 800;
+        const MAX_UNASSIGNED: usize = 800;
         *self.has_placeholders.get_or_init(|| {
-            let claims = self.maps().claimed(CodeRange::ALL);
-            let unassigned = || claims.iter().flat_map(|claim| claim.unassigned());
-            let pads = |face: &Candidate| self.coverage(face, unassigned()).count_in(CodeRange::ALL) > MOST_UNASSIGNED;
-            unassigned().map(CodeRange::count).sum::<usize>() > MOST_UNASSIGNED && self.faces().iter().all(pads)
+            let cmap = self.maps().ranges(CodeRange::ALL);
+            let unassigned = || cmap.iter().flat_map(|mapped| mapped.unassigned());
+            let pads = |face: &Candidate| self.coverage(face, unassigned()).count_in(CodeRange::ALL) > MAX_UNASSIGNED;
+            unassigned().map(CodeRange::count).sum::<usize>() > MAX_UNASSIGNED && self.faces().iter().all(pads)
         })
     }
 

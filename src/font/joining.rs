@@ -5,8 +5,8 @@ use std::ops::Range;
 use icu_properties::{CodePointMapData, props::JoiningType};
 
 use super::{
-    Face,
-    shape::{FeatureSetting, Shaping},
+    face::Face,
+    shape::{FeatureSetting, ShapingOptions},
 };
 use crate::document::{CodePoint, Properties};
 
@@ -16,7 +16,7 @@ const FORMS: [[u8; 4]; 4] = [*b"isol", *b"init", *b"medi", *b"fina"];
 pub(super) fn forms(
     face: &Face,
     text: &str,
-    shaping: Shaping,
+    shaping: ShapingOptions,
     properties: &Properties,
 ) -> Vec<(FeatureSetting, Range<usize>)> {
     if !FORMS.into_iter().any(|form| face.has_feature(form)) {
@@ -46,7 +46,7 @@ struct Sides {
 }
 
 /// `None` for a mark, which joining passes over. A proposed letter joins where the font has a form for it.
-fn sides(face: &Face, letter: char, shaping: Shaping, properties: &Properties) -> Option<Sides> {
+fn sides(face: &Face, letter: char, shaping: ShapingOptions, properties: &Properties) -> Option<Sides> {
     let code = CodePoint::from(letter);
     if !properties.is_draft(code) {
         let kind = CodePointMapData::<JoiningType>::new().get(letter);
@@ -60,7 +60,7 @@ fn sides(face: &Face, letter: char, shaping: Shaping, properties: &Properties) -
         return None;
     }
     let glyphs = |features: &[FeatureSetting]| -> Vec<_> {
-        let shaped = face.shape(letter.encode_utf8(&mut [0; 4]), Shaping { features, ..shaping });
+        let shaped = face.shape(letter.encode_utf8(&mut [0; 4]), ShapingOptions { features, ..shaping });
         shaped.iter().map(|glyph| glyph.id).collect()
     };
     let has =

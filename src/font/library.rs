@@ -7,25 +7,27 @@ use std::{
 };
 
 use super::{
-    Face, GivenFont, GlyphId, Placement, bundled,
+    bundled,
     choice::split_choice,
-    claims::claimed_ranges,
+    claims::cmap_ranges,
+    face::{Face, GlyphId},
     files::has_font_extension,
-    installed::{Installed, Offer, SystemFonts, style_distance},
+    given::{GivenFont, Placement},
+    installed::{FallbackCandidates, FontCatalog, SystemFonts, style_distance},
 };
 use crate::{
     document::{CodePoint, CodeRange, Diagnostic, SOURCES, unicode_block},
     error::{Error, Result, did_you_mean},
 };
 
-pub(crate) struct Fonts {
+pub(crate) struct FontSet {
     /// Searched first, in order.
     pub given: Vec<GivenFont>,
     /// In a proof, no other font draws characters.
     pub is_proof: bool,
     /// For each source of ideographs.
     pub(super) sources: [OnceLock<Option<Arc<Face>>>; SOURCES.len()],
-    folders: Vec<Installed>,
+    folders: Vec<FontCatalog>,
     /// `None` if system fonts are not wanted.
     system: Option<SystemFonts>,
     rankings: RwLock<BTreeMap<CodePoint, Arc<Ranking>>>,
@@ -35,14 +37,14 @@ pub(crate) struct Fonts {
 /// order makes the block look of a piece.
 struct Ranking {
     range: CodeRange,
-    folders: Vec<Offer>,
+    folders: Vec<FallbackCandidates>,
     bundled: Vec<&'static Arc<Face>>,
-    system: OnceLock<Offer>,
+    system: OnceLock<FallbackCandidates>,
 }
 
 /// A font's own glyph for a character.
 #[derive(Clone)]
-pub(super) struct Pick {
+pub(super) struct GlyphMatch {
     pub face: Arc<Face>,
     pub glyph: GlyphId,
     /// The character that reaches the glyph in the font, if one does.
@@ -52,7 +54,7 @@ pub(super) struct Pick {
     pub placement: Placement,
 }
 
-impl Pick {
+impl GlyphMatch {
     pub fn direct(face: &Arc<Face>, code: CodePoint) -> Option<Self> {
         Some(Self {
             glyph: face.glyph(code)?,
@@ -83,7 +85,7 @@ impl<'a> FontQuery<'a> {
     }
 }
 
-impl Fonts {
+impl FontSet {
     pub fn new(system: Option<SystemFonts>) -> Self {
         Self {
             given: Vec::new(),
@@ -97,7 +99,7 @@ impl Fonts {
 
     /// Returns the fonts in it.
     pub fn add_folder(&mut self, path: &Path, diagnostics: &mut Vec<Diagnostic>) -> Result<Vec<PathBuf>> {
-        let folder = Installed::folder(path, diagnostics)?;
+        let folder = FontCatalog::folder(path, diagnostics)?;
         let files = folder.paths().map(Into::into).collect();
         self.folders.push(folder);
         Ok(files)
@@ -108,7 +110,7 @@ impl Fonts {
         self.given.iter().any(|font| font.has(code))
     }
 
-    fn system(&self) -> Option<&Installed> {
+    fn system(&self) -> Option<&FontCatalog> {
         self.system.as_ref().map(SystemFonts::get)
     }
 
@@ -135,7 +137,7 @@ impl Fonts {
         }
         nearest.map(|(_, face)| face.clone()).ok_or_else(|| {
             let mut families: Vec<&str> = bundled::all().map(|face| face.family()).collect();
-            families.extend(self.folders.iter().chain(self.system()).flat_map(Installed::families));
+            families.extend(self.folders.iter().chain(self.system()).flat_map(FontCatalog::families));
             let hint = did_you_mean(&name, families);
             let hint =
                 if hint.is_empty() { "; give the path of its file, or its folder with --font-dir" } else { &hint };
@@ -146,14 +148,18 @@ impl Fonts {
     /// A family in a font folder or on the system. The bundled faces are only parts of theirs.
     pub(super) fn find_installed(&self, query: FontQuery) -> Option<Arc<Face>> {
         let (name, style) = (query.name.to_string_lossy(), (query.weight, query.italic));
-        let named = |fonts: &Installed| fonts.named(&name, style).map(|(_, face)| face.clone());
+        let named = |fonts: &FontCatalog| fonts.named(&name, style).map(|(_, face)| face.clone());
         self.folders.iter().find_map(named).or_else(|| named(self.system()?))
     }
 
     /// Like `search`, for chart glyphs.
-    pub(super) fn search_for_chart<T>(&self, code: CodePoint, accept: impl FnMut(Pick) -> Option<T>) -> Option<T> {
+    pub(super) fn search_for_chart<T>(
+        &self,
+        code: CodePoint,
+        accept: impl FnMut(GlyphMatch) -> Option<T>,
+    ) -> Option<T> {
         if self.is_proof {
-            self.given.iter().filter_map(|font| font.pick(code)).find_map(accept)
+            self.given.iter().filter_map(|font| font.glyph_match(code)).find_map(accept)
         } else {
             self.search(code, accept)
         }
@@ -170,15 +176,15 @@ impl Fonts {
         drop(rankings);
         let range = unicode_block(code).map_or(CodeRange::single(code).whole_columns(), |(range, _)| range);
         let count_in = |face: &Face| {
-            let claims = claimed_ranges(face.font().raw_face(), range);
-            claims.into_iter().flat_map(CodeRange::codes).filter_map(|code| face.glyph(code)).count()
+            let cmap = cmap_ranges(face.font().raw_face(), range);
+            cmap.into_iter().flat_map(CodeRange::codes).filter_map(|code| face.glyph(code)).count()
         };
         let counted = bundled::for_charts().map(|face| (count_in(face), face));
         let mut bundled: Vec<_> = counted.filter(|(count, _)| *count > 0).collect();
         bundled.sort_by_key(|(count, _)| std::cmp::Reverse(*count));
         let ranking = Arc::new(Ranking {
             range,
-            folders: self.folders.iter().map(|folder| folder.offer(range)).collect(),
+            folders: self.folders.iter().map(|folder| folder.candidates(range)).collect(),
             bundled: bundled.into_iter().map(|(_, face)| face).collect(),
             system: OnceLock::new(),
         });
@@ -187,31 +193,35 @@ impl Fonts {
 
     /// The first glyph for `code` that `accept` makes something of, trying the user's fonts,
     /// then the bundled ones, then the system's.
-    pub(super) fn search<T>(&self, code: CodePoint, mut accept: impl FnMut(Pick) -> Option<T>) -> Option<T> {
+    pub(super) fn search<T>(&self, code: CodePoint, mut accept: impl FnMut(GlyphMatch) -> Option<T>) -> Option<T> {
         self.search_supplied(code, &mut accept).or_else(|| {
             let system = (!code.is_private_use()).then(|| self.system())??;
             let ranking = self.ranking(code);
-            system.picks(ranking.system.get_or_init(|| system.offer(ranking.range)), code).find_map(accept)
+            system.matches(ranking.system.get_or_init(|| system.candidates(ranking.range)), code).find_map(accept)
         })
     }
 
     /// Like `search`, without the system's fonts.
-    pub(super) fn search_supplied<T>(&self, code: CodePoint, mut accept: impl FnMut(Pick) -> Option<T>) -> Option<T> {
-        if let Some(found) = self.given.iter().filter_map(|font| font.pick(code)).find_map(&mut accept) {
+    pub(super) fn search_supplied<T>(
+        &self,
+        code: CodePoint,
+        mut accept: impl FnMut(GlyphMatch) -> Option<T>,
+    ) -> Option<T> {
+        if let Some(found) = self.given.iter().filter_map(|font| font.glyph_match(code)).find_map(&mut accept) {
             return Some(found);
         }
         let ranking = self.ranking(code);
         let in_folders = self.folders.iter().zip(&ranking.folders);
-        let in_folders = in_folders.flat_map(|(folder, offer)| folder.picks(offer, code));
+        let in_folders = in_folders.flat_map(|(folder, candidates)| folder.matches(candidates, code));
         // What some other font keeps at a private-use code is not this character.
         let bundled =
-            ranking.bundled.iter().filter(|_| !code.is_private_use()).filter_map(|face| Pick::direct(face, code));
-        in_folders.map(|pick| Pick { given: true, ..pick }).chain(bundled).find_map(accept)
+            ranking.bundled.iter().filter(|_| !code.is_private_use()).filter_map(|face| GlyphMatch::direct(face, code));
+        in_folders.map(|found| GlyphMatch { given: true, ..found }).chain(bundled).find_map(accept)
     }
 
     /// For how many codes of `range` the user's fonts have a glyph, and for how many any font does.
     pub fn count_covered(&self, range: CodeRange) -> (usize, usize) {
-        let picks = range.codes().filter_map(|code| self.search(code, |pick| Some(pick.given)));
-        picks.fold((0, 0), |(given, all), is_given| (given + usize::from(is_given), all + 1))
+        let matches = range.codes().filter_map(|code| self.search(code, |found| Some(found.given)));
+        matches.fold((0, 0), |(given, all), is_given| (given + usize::from(is_given), all + 1))
     }
 }

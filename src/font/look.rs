@@ -4,26 +4,26 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use ttf_parser::{OutlineBuilder, RgbaColor, Transform, colr};
 
-use super::{Face, GlyphId};
+use super::face::{Face, GlyphId};
 
 impl Face {
     /// Of its advance and its outline, colour layers or bitmap.
-    pub fn look(&self, glyph: GlyphId) -> u64 {
-        let (font, mut look) = (self.font(), Look { face: self, hasher: DefaultHasher::new() });
-        look.add(&[font.glyph_hor_advance(glyph.into()).unwrap_or(0).into()]);
-        font.outline_glyph(glyph.into(), &mut look);
-        font.paint_color_glyph(glyph.into(), 0, RgbaColor::new(0, 0, 0, 255), &mut look);
-        font.glyph_raster_image(glyph.into(), u16::MAX).map(|image| image.data).hash(&mut look.hasher);
-        look.hasher.finish()
+    pub fn glyph_hash(&self, glyph: GlyphId) -> u64 {
+        let (font, mut hasher) = (self.font(), GlyphHasher { face: self, hasher: DefaultHasher::new() });
+        hasher.add(&[font.glyph_hor_advance(glyph.into()).unwrap_or(0).into()]);
+        font.outline_glyph(glyph.into(), &mut hasher);
+        font.paint_color_glyph(glyph.into(), 0, RgbaColor::new(0, 0, 0, 255), &mut hasher);
+        font.glyph_raster_image(glyph.into(), u16::MAX).map(|image| image.data).hash(&mut hasher.hasher);
+        hasher.hasher.finish()
     }
 }
 
-struct Look<'a> {
+struct GlyphHasher<'a> {
     face: &'a Face,
     hasher: DefaultHasher,
 }
 
-impl Look<'_> {
+impl GlyphHasher<'_> {
     /// In ems, so that the font's unit does not count.
     fn add(&mut self, lengths: &[f32]) {
         lengths.iter().for_each(|length| self.hasher.write_i32((self.face.ems(*length) * 8192.0).round() as i32));
@@ -31,7 +31,7 @@ impl Look<'_> {
     }
 }
 
-impl OutlineBuilder for Look<'_> {
+impl OutlineBuilder for GlyphHasher<'_> {
     fn move_to(&mut self, x: f32, y: f32) {
         self.add(&[x, y]);
     }
@@ -53,7 +53,7 @@ impl OutlineBuilder for Look<'_> {
     }
 }
 
-impl<'a> colr::Painter<'a> for Look<'_> {
+impl<'a> colr::Painter<'a> for GlyphHasher<'_> {
     fn outline_glyph(&mut self, glyph: ttf_parser::GlyphId) {
         self.face.font().outline_glyph(glyph, self);
     }

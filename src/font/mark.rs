@@ -5,10 +5,12 @@ use std::sync::Arc;
 use icu_properties::props::{CanonicalCombiningClass as Class, GeneralCategory};
 
 use super::{
-    Bounds, Cluster, Face, GlyphId, bundled,
-    figure::{PlacedGlyph, place},
-    library::Pick,
-    shape::{Shaped, Shaping, script_of},
+    bundled,
+    face::{Face, GlyphId},
+    figure::{Cluster, PlacedGlyph, place},
+    ink::Bounds,
+    library::GlyphMatch,
+    shape::{ShapedGlyph, ShapingOptions, script_of},
 };
 use crate::document::{CodePoint, Properties};
 
@@ -37,30 +39,30 @@ impl Circle {
     }
 }
 
-impl Pick {
+impl GlyphMatch {
     pub fn is_mark(&self, code: CodePoint, properties: &Properties) -> bool {
         properties.is_mark(code, self.given).unwrap_or_else(|| self.face.is_mark(self.glyph))
     }
 }
 
-pub(super) fn on_circle(mark: char, pick: &Pick, properties: &Properties) -> Option<Cluster> {
-    let face = &pick.face;
+pub(super) fn on_circle(mark: char, found: &GlyphMatch, properties: &Properties) -> Option<Cluster> {
+    let face = &found.face;
     let own_circle = Circle::of(face);
     let base = own_circle.as_ref().map_or(NOT_IN_FONT, |circle| circle.id);
     let class = properties.combining_class(mark.into());
-    let unshaped = |id| Shaped { id, cluster: 0, advance: face.advance(id), x_offset: 0.0, y_offset: 0.0 };
-    let shaping = Shaping { script: Some(script_of(mark)), ..Shaping::default() };
-    let mut shaped = pick.typed.map(|typed| face.shape(&format!("{CIRCLE}{typed}"), shaping)).unwrap_or_default();
-    let has_own_glyph = shaped.iter().any(|glyph| glyph.id == pick.glyph);
+    let unshaped = |id| ShapedGlyph { id, cluster: 0, advance: face.advance(id), x_offset: 0.0, y_offset: 0.0 };
+    let shaping = ShapingOptions { script: Some(script_of(mark)), ..ShapingOptions::default() };
+    let mut shaped = found.typed.map(|typed| face.shape(&format!("{CIRCLE}{typed}"), shaping)).unwrap_or_default();
+    let has_own_glyph = shaped.iter().any(|glyph| glyph.id == found.glyph);
     // Vowels may come apart round the circle. Any other mark must keep its own glyph.
     let was_replaced = !has_own_glyph && class != Class::NotReordered;
     let circles = shaped.iter().filter(|glyph| glyph.id == base).count();
     let lost_a_part = base != NOT_IN_FONT && shaped.iter().any(|glyph| glyph.id == NOT_IN_FONT);
     if was_replaced || circles != 1 || lost_a_part || shaped.len() < 2 {
-        shaped = vec![unshaped(base), unshaped(pick.glyph)];
+        shaped = vec![unshaped(base), unshaped(found.glyph)];
     }
     if shaped.iter().any(|glyph| glyph.id != base && face.draws_dotted_circle(glyph.id)) {
-        return Cluster::single(mark.into(), face, pick.glyph);
+        return Cluster::single(mark.into(), face, found.glyph);
     }
     let position = shaped.iter().position(|glyph| glyph.id == base)?;
     // Fonts anchor overlays for narrow letters, or not at all.

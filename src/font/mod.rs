@@ -27,13 +27,13 @@ mod variant;
 
 pub(crate) use bundled::prepare_bundled_fonts;
 pub(crate) use face::{Face, GlyphId};
-pub(crate) use figure::{Cluster, Figure, PlacedGlyph};
+pub(crate) use figure::{Cluster, PlacedGlyph, RepresentativeGlyph};
 pub(crate) use files::has_font_extension;
 pub(crate) use given::{GivenFont, Placement};
 pub(crate) use ink::Bounds;
 pub(crate) use installed::SystemFonts;
-pub(crate) use library::{FontQuery, Fonts};
-pub(crate) use recode::{Recoding, code_in_name, recode};
+pub(crate) use library::{FontQuery, FontSet};
+pub(crate) use recode::{CmapRemap, code_in_name, remap_cmap};
 pub(crate) use repertoire::{Cell, Repertoire};
 pub(crate) use sample::Metrics;
-pub(crate) use text::{TextFont, TextGlyph, Word, letters};
+pub(crate) use text::{TextFont, TextGlyph, Word, graphemes};

@@ -5,14 +5,17 @@ use std::{collections::BTreeMap, sync::Arc};
 
 use ttf_parser::{Tag, cmap::Format};
 
-use super::{Face, GlyphId, bytes::number};
+use super::{
+    bytes::number,
+    face::{Face, GlyphId},
+};
 use crate::{
     document::{CodeMap, CodePoint, CodeRange, Sequence},
     error::did_you_mean,
 };
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Recoding {
+pub(crate) struct CmapRemap {
     pub maps: Vec<CodeMap>,
     /// Glyph names for characters and variation sequences.
     pub names: BTreeMap<Sequence, String>,
@@ -27,9 +30,9 @@ const SYMBOL_PAGE: i32 = 0xF000;
 type Variants = BTreeMap<CodePoint, BTreeMap<CodePoint, GlyphId>>;
 
 /// `face` itself if nothing needs to change.
-pub(crate) fn recode(face: &Arc<Face>, recoding: &Recoding) -> Result<Arc<Face>, String> {
+pub(crate) fn remap_cmap(face: &Arc<Face>, remap: &CmapRemap) -> Result<Arc<Face>, String> {
     let found_by_name = face.unencoded_glyphs();
-    if recoding.maps.is_empty() && recoding.names.is_empty() && found_by_name.is_empty() {
+    if remap.maps.is_empty() && remap.names.is_empty() && found_by_name.is_empty() {
         return Ok(face.clone());
     }
     // Each proposed code with the code that its glyph has in the font.
@@ -40,9 +43,9 @@ pub(crate) fn recode(face: &Arc<Face>, recoding: &Recoding) -> Result<Arc<Face>,
             .take(if code.value() < 0x100 { 2 } else { 1 })
             .find(|code| face.glyph(*code).is_some())
     };
-    let pairs = recoding.maps.iter().rev().flat_map(|map| map.to.codes().zip(map.from.codes()));
+    let pairs = remap.maps.iter().rev().flat_map(|map| map.to.codes().zip(map.from.codes()));
     let moves: Vec<(CodePoint, CodePoint)> = pairs.filter_map(|(to, from)| Some((to, locate(from)?))).collect();
-    if !recoding.keeps_sources {
+    if !remap.keeps_sources {
         // A font that parks glyphs on ASCII cannot be trusted with any of it.
         let parks_on_ascii = moves.iter().any(|(_, from)| from.value() < 0x100);
         sources.retain(|code, _| !parks_on_ascii || code.value() >= 0x100 || code.value() == 0x20);
@@ -52,7 +55,7 @@ pub(crate) fn recode(face: &Arc<Face>, recoding: &Recoding) -> Result<Arc<Face>,
     let mut glyphs: BTreeMap<CodePoint, GlyphId> = found_by_name.into_iter().collect();
     glyphs.extend(sources.iter().filter_map(|(to, from)| Some((*to, face.glyph(*from)?))));
     let mut variants = moved_variants(face, &sources);
-    for (sequence, name) in &recoding.names {
+    for (sequence, name) in &remap.names {
         let glyph = face.glyph_named(name)?;
         match sequence.0[..] {
             [code] => glyphs.insert(code, glyph),

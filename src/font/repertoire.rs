@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 
 use rayon::prelude::*;
 
-use super::{Figure, Fonts};
+use super::{figure::RepresentativeGlyph, library::FontSet};
 use crate::document::{Block, CodePoint, CodeRange, EntryKind, Properties};
 
 pub(crate) struct Repertoire {
     /// In code order.
-    pub figures: Vec<(CodePoint, Figure)>,
+    pub figures: Vec<(CodePoint, RepresentativeGlyph)>,
     /// Whether the block is worth a grid: it has entries, or a font covers it.
     pub has_grid: bool,
     /// Codes that the list itself calls noncharacters.
@@ -21,7 +21,7 @@ pub(crate) struct Repertoire {
 }
 
 pub(crate) enum Cell<'a> {
-    Character(&'a Figure),
+    Character(&'a RepresentativeGlyph),
     Reserved,
     Noncharacter,
     /// Private use that no font fills, or what a proofed font lacks: a code, and no glyph.
@@ -31,7 +31,7 @@ pub(crate) enum Cell<'a> {
 }
 
 impl Repertoire {
-    pub fn of(block: &Block, fonts: &Fonts, properties: &Properties) -> Self {
+    pub fn of(block: &Block, fonts: &FontSet, properties: &Properties) -> Self {
         let with_figure = |code| (code, fonts.figure(code, properties));
         let has_entries = block.entries().next().is_some();
         let figures_of =
@@ -49,7 +49,7 @@ impl Repertoire {
             let codes = block.shown.codes().filter(|code| has_grid && !code.is_noncharacter());
             let mut figures =
                 figures_of(codes.filter(|code| if code.is_standard() { !has_entries } else { by_any > 0 }).collect());
-            figures.retain(|(code, figure)| !matches!(figure, Figure::Missing) || code.is_standard());
+            figures.retain(|(code, figure)| !matches!(figure, RepresentativeGlyph::Missing) || code.is_standard());
             (figures, has_grid)
         };
         figures.dedup_by_key(|(code, _)| *code);
@@ -66,7 +66,7 @@ impl Repertoire {
         }
     }
 
-    pub fn figure(&self, code: CodePoint) -> Option<&Figure> {
+    pub fn figure(&self, code: CodePoint) -> Option<&RepresentativeGlyph> {
         let index = self.figures.binary_search_by_key(&code, |(own, _)| *own).ok()?;
         Some(&self.figures[index].1)
     }
@@ -84,6 +84,6 @@ impl Repertoire {
     }
 
     pub fn missing(&self) -> impl Iterator<Item = CodePoint> {
-        self.figures.iter().filter(|(_, figure)| matches!(figure, Figure::Missing)).map(|(code, _)| *code)
+        self.figures.iter().filter(|(_, figure)| matches!(figure, RepresentativeGlyph::Missing)).map(|(code, _)| *code)
     }
 }

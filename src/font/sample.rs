@@ -3,10 +3,12 @@
 use std::sync::Arc;
 
 use super::{
-    Bounds, Cluster, Face, Figure, Fonts, GlyphId,
-    figure::place,
+    face::{Face, GlyphId},
+    figure::{Cluster, RepresentativeGlyph, place},
+    ink::Bounds,
     joining,
-    shape::{Shaped, Shaping},
+    library::FontSet,
+    shape::{ShapedGlyph, ShapingOptions},
 };
 use crate::document::{CodePoint, Properties};
 
@@ -29,17 +31,17 @@ impl Face {
     }
 
     /// A draft font keeps its rules under whichever script it borrowed, so the one that does most is taken.
-    fn shape_sample(&self, text: &str, right_to_left: bool, properties: &Properties) -> Vec<Shaped> {
-        let plain = Shaping { right_to_left: Some(right_to_left), ..Shaping::default() };
+    fn shape_sample(&self, text: &str, right_to_left: bool, properties: &Properties) -> Vec<ShapedGlyph> {
+        let plain = ShapingOptions { right_to_left: Some(right_to_left), ..ShapingOptions::default() };
         if !text.chars().any(|character| properties.is_draft(character.into())) {
             return self.shape(text, plain);
         }
         let shape = |fallback_script| {
-            let shaping = Shaping { fallback_script, ..plain };
-            self.shape(text, Shaping { spans: &joining::forms(self, text, shaping, properties), ..shaping })
+            let shaping = ShapingOptions { fallback_script, ..plain };
+            self.shape(text, ShapingOptions { spans: &joining::forms(self, text, shaping, properties), ..shaping })
         };
         let nominal: Vec<GlyphId> = text.chars().filter_map(|character| self.glyph(character.into())).collect();
-        let changes = |glyph: &Shaped| {
+        let changes = |glyph: &ShapedGlyph| {
             let is_moved = (glyph.x_offset, glyph.y_offset, glyph.advance) != (0.0, 0.0, self.advance(glyph.id));
             usize::from(!nominal.contains(&glyph.id)) + usize::from(is_moved)
         };
@@ -48,20 +50,20 @@ impl Face {
     }
 }
 
-impl Figure {
+impl RepresentativeGlyph {
     /// Something that changes when the glyph, or its place, does.
     pub fn fingerprint(self) -> Option<impl PartialEq> {
         let Self::Drawn(cluster) = self else { return None };
         let glyphs: Vec<_> =
-            cluster.glyphs.iter().map(|glyph| (cluster.face.look(glyph.id), glyph.x, glyph.y)).collect();
+            cluster.glyphs.iter().map(|glyph| (cluster.face.glyph_hash(glyph.id), glyph.x, glyph.y)).collect();
         Some((glyphs, cluster.advance, cluster.ink, cluster.placement))
     }
 }
 
-impl Fonts {
+impl FontSet {
     /// The font's own glyph for `code`, with no circle or box.
     pub fn plain_glyph(&self, code: CodePoint) -> Option<(Arc<Face>, GlyphId)> {
-        self.search(code, |pick| Some((pick.face, pick.glyph)))
+        self.search(code, |found| Some((found.face, found.glyph)))
     }
 
     /// The stretches in one font each, from left to right; `None` for a character that no font has.

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use rustybuzz::{BufferFlags, Direction, Feature, ShapePlan, UnicodeBuffer};
 use ttf_parser::Tag;
 
-use super::{Face, GlyphId, face::FontData};
+use super::face::{Face, FontData, GlyphId};
 
 /// A feature tag and its value.
 pub(super) type FeatureSetting = ([u8; 4], u32);
@@ -32,7 +32,7 @@ pub(super) struct Shaper {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) struct Shaped {
+pub(super) struct ShapedGlyph {
     pub id: GlyphId,
     /// Where in the text its cluster starts.
     pub cluster: usize,
@@ -42,7 +42,7 @@ pub(super) struct Shaped {
 }
 
 #[derive(Default, Clone, Copy)]
-pub(super) struct Shaping<'a> {
+pub(super) struct ShapingOptions<'a> {
     /// Both are told from the text unless given.
     pub script: Option<Script>,
     pub right_to_left: Option<bool>,
@@ -68,7 +68,7 @@ impl Shaper {
 
 impl Face {
     /// The glyphs from left to right. No dotted circle is ever added.
-    pub(super) fn shape(&self, text: &str, shaping: Shaping) -> Vec<Shaped> {
+    pub(super) fn shape(&self, text: &str, shaping: ShapingOptions) -> Vec<ShapedGlyph> {
         let shaper = self.shaper();
         let Some(font) = shaper.parsed.borrow_dependent() else { return Vec::new() };
         let mut buffer = UnicodeBuffer::new();
@@ -110,7 +110,7 @@ impl Face {
         let output = rustybuzz::shape_with_plan(font, &plan, buffer);
         let glyphs = output.glyph_infos().iter().zip(output.glyph_positions());
         glyphs
-            .map(|(info, position)| Shaped {
+            .map(|(info, position)| ShapedGlyph {
                 id: GlyphId(info.glyph_id as u16),
                 cluster: info.cluster as usize,
                 advance: self.ems(position.x_advance as f32),

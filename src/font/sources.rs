@@ -2,13 +2,17 @@
 
 use std::{path::Path, sync::Arc};
 
-use super::{Cluster, Face, Figure, FontQuery, Fonts};
+use super::{
+    face::Face,
+    figure::{Cluster, RepresentativeGlyph},
+    library::{FontQuery, FontSet},
+};
 use crate::document::{CodePoint, SOURCES};
 
 /// The Noto CJK faces that follow a source's conventions.
 const NOTO_REGIONS: [(&str, &str); 5] = [("G", "SC"), ("H", "HK"), ("T", "TC"), ("J", "JP"), ("K", "KR")];
 
-impl Fonts {
+impl FontSet {
     /// The font of the source with this place in `SOURCES`: the user's, or else an installed Noto face.
     pub fn source_font(&self, source: usize) -> Option<&Arc<Face>> {
         let noto = || {
@@ -24,11 +28,11 @@ impl Fonts {
     }
 
     /// No other font ever stands in, since its glyph would be another region's.
-    pub fn source_figure(&self, source: usize, code: CodePoint) -> Figure {
+    pub fn source_glyph(&self, source: usize, code: CodePoint) -> RepresentativeGlyph {
         let cluster = || {
             let face = self.source_font(source)?;
             Cluster::single(code.to_char()?.into(), face, face.glyph(code)?)
         };
-        cluster().map_or(Figure::Missing, Figure::Drawn)
+        cluster().map_or(RepresentativeGlyph::Missing, RepresentativeGlyph::Drawn)
     }
 }

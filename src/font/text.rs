@@ -12,9 +12,9 @@ use icu_properties::{
 use rustc_hash::FxHashMap;
 
 use super::{
-    Face, Fonts, GlyphId,
-    library::Pick,
-    shape::{FeatureSetting, Shaping},
+    face::{Face, GlyphId},
+    library::{FontSet, GlyphMatch},
+    shape::{FeatureSetting, ShapingOptions},
 };
 use crate::document::CodePoint;
 
@@ -81,7 +81,7 @@ impl TextFont {
         &self.space
     }
 
-    pub fn word(&self, text: &str, fonts: &Fonts) -> Arc<Word> {
+    pub fn word(&self, text: &str, fonts: &FontSet) -> Arc<Word> {
         if let Some(word) = self.words.read().unwrap_or_else(PoisonError::into_inner).get(text) {
             return word.clone();
         }
@@ -91,7 +91,7 @@ impl TextFont {
     }
 
     /// Hex digits with their plain widths. There are too many codes to be worth keeping.
-    pub fn code(&self, digits: &str, fonts: &Fonts) -> Arc<Word> {
+    pub fn code(&self, digits: &str, fonts: &FontSet) -> Arc<Word> {
         let glyph = |(at, digit): (usize, char)| {
             let id = self.face.glyph(digit.into())?;
             let text = at as u32..(at + digit.len_utf8()) as u32;
@@ -110,20 +110,20 @@ impl TextFont {
         })
     }
 
-    fn shape(&self, text: &str, fonts: &Fonts) -> Word {
+    fn shape(&self, text: &str, fonts: &FontSet) -> Word {
         let mut stretches: Vec<(Option<Arc<Face>>, String)> = Vec::new();
-        let mut pending: Vec<&str> = letters(text).collect();
+        let mut pending: Vec<&str> = graphemes(text).collect();
         pending.reverse();
-        while let Some(letter) = pending.pop() {
+        while let Some(grapheme) = pending.pop() {
             let previous = stretches.last().and_then(|(face, _)| face.as_ref());
-            let face = self.face_for(letter, previous, fonts);
-            if face.is_none() && letter.chars().nth(1).is_some() {
-                pending.extend(letter.char_indices().rev().map(|(at, c)| &letter[at..at + c.len_utf8()]));
+            let face = self.face_for(grapheme, previous, fonts);
+            if face.is_none() && grapheme.chars().nth(1).is_some() {
+                pending.extend(grapheme.char_indices().rev().map(|(at, c)| &grapheme[at..at + c.len_utf8()]));
                 continue;
             }
             match (stretches.last_mut(), &face) {
-                (Some((Some(last), stretch)), Some(face)) if Arc::ptr_eq(last, face) => stretch.push_str(letter),
-                _ => stretches.push((face, letter.into())),
+                (Some((Some(last), stretch)), Some(face)) if Arc::ptr_eq(last, face) => stretch.push_str(grapheme),
+                _ => stretches.push((face, grapheme.into())),
             }
         }
         let mut runs: Vec<WordRun> = stretches.into_iter().map(|(face, text)| shape_run(face, text)).collect();
@@ -140,16 +140,16 @@ impl TextFont {
     }
 
     /// A font for a letter and its marks together.
-    fn face_for(&self, letter: &str, previous: Option<&Arc<Face>>, fonts: &Fonts) -> Option<Arc<Face>> {
+    fn face_for(&self, grapheme: &str, previous: Option<&Arc<Face>>, fonts: &FontSet) -> Option<Arc<Face>> {
         let is_needed = |c: &char| {
             c.is_ascii() || !(c.is_whitespace() || CodePointSetData::new::<DefaultIgnorableCodePoint>().contains(*c))
         };
-        let has_all = |face: &Face| letter.chars().filter(is_needed).all(|c| face.glyph(c.into()).is_some());
+        let has_all = |face: &Face| grapheme.chars().filter(is_needed).all(|c| face.glyph(c.into()).is_some());
         if let Some(face) = [Some(&self.face), previous].into_iter().flatten().find(|face| has_all(face)) {
             return Some(face.clone());
         }
-        let first = letter.chars().next()?;
-        fonts.search(first.into(), |pick: Pick| has_all(&pick.face).then_some(pick.face))
+        let first = grapheme.chars().next()?;
+        fonts.search(first.into(), |found: GlyphMatch| has_all(&found.face).then_some(found.face))
     }
 }
 
@@ -165,7 +165,7 @@ fn is_proposed_right_to_left(character: char) -> bool {
 }
 
 /// Each character together with the marks and joiners after it.
-pub(crate) fn letters(text: &str) -> impl Iterator<Item = &str> {
+pub(crate) fn graphemes(text: &str) -> impl Iterator<Item = &str> {
     let attaches = |c: char| {
         !c.is_ascii()
             && (GeneralCategoryGroup::Mark.contains(CodePoint::from(c).category())
@@ -174,9 +174,9 @@ pub(crate) fn letters(text: &str) -> impl Iterator<Item = &str> {
     let mut rest = text;
     std::iter::from_fn(move || {
         let end = rest.char_indices().skip(1).find(|(_, c)| !attaches(*c)).map_or(rest.len(), |(at, _)| at);
-        let (letter, after) = rest.split_at(end);
+        let (grapheme, after) = rest.split_at(end);
         rest = after;
-        (!letter.is_empty()).then_some(letter)
+        (!grapheme.is_empty()).then_some(grapheme)
     })
 }
 
@@ -186,7 +186,8 @@ fn shape_run(face: Option<Arc<Face>>, text: String) -> WordRun {
         return WordRun { face, text, glyphs: Vec::new(), advance: MISSING_WIDTH };
     };
     let right_to_left = text.contains(is_proposed_right_to_left).then_some(true);
-    let shaped = font.shape(&text, Shaping { features: &TEXT_FEATURES, right_to_left, ..Shaping::default() });
+    let shaped =
+        font.shape(&text, ShapingOptions { features: &TEXT_FEATURES, right_to_left, ..ShapingOptions::default() });
     let mut starts: Vec<usize> = shaped.iter().map(|glyph| glyph.cluster).collect();
     starts.sort_unstable();
     let end_of = |cluster| starts.get(starts.partition_point(|&start| start <= cluster)).copied().unwrap_or(text.len());

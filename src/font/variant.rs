@@ -1,45 +1,48 @@
 //! The glyphs of variation sequences, positional forms and alternates.
 
 use super::{
-    Cluster, Figure, Fonts, GlyphId,
-    library::Pick,
+    face::GlyphId,
+    figure::{Cluster, RepresentativeGlyph},
+    library::{FontSet, GlyphMatch},
     mark,
-    shape::{FeatureSetting, Shaped, Shaping, script_of},
+    shape::{FeatureSetting, ShapedGlyph, ShapingOptions, script_of},
 };
 use crate::document::{CodePoint, Properties, Selector, Variation};
 
 const JOINER: &str = "\u{200D}";
 
-impl Fonts {
-    /// `Figure::Missing` if the font lacks the variant.
-    pub fn variant(&self, variation: &Variation, properties: &Properties) -> Figure {
-        let in_font =
-            |pick: &Pick| Some(Cluster { placement: pick.placement, ..variant_in(pick, variation, properties)? });
-        let Some(first) = self.search(variation.base, Some) else { return Figure::Missing };
+impl FontSet {
+    /// `RepresentativeGlyph::Missing` if the font lacks the variant.
+    pub fn variant(&self, variation: &Variation, properties: &Properties) -> RepresentativeGlyph {
+        let in_font = |found: &GlyphMatch| {
+            Some(Cluster { placement: found.placement, ..variant_in(found, variation, properties)? })
+        };
+        let Some(first) = self.search(variation.base, Some) else { return RepresentativeGlyph::Missing };
         // Another design's variant would misrepresent the user's font, and installed fonts are too many to try.
         let in_others =
-            || self.search_supplied(variation.base, |pick| (pick.given == first.given).then(|| in_font(&pick))?);
-        in_font(&first).or_else(in_others).map_or(Figure::Missing, Figure::Drawn)
+            || self.search_supplied(variation.base, |found| (found.given == first.given).then(|| in_font(&found))?);
+        in_font(&first).or_else(in_others).map_or(RepresentativeGlyph::Missing, RepresentativeGlyph::Drawn)
     }
 }
 
-fn variant_in(pick: &Pick, variation: &Variation, properties: &Properties) -> Option<Cluster> {
-    let (face, base, typed) = (&pick.face, variation.base.to_char()?, pick.typed?);
+fn variant_in(found: &GlyphMatch, variation: &Variation, properties: &Properties) -> Option<Cluster> {
+    let (face, base, typed) = (&found.face, variation.base.to_char()?, found.typed?);
     let context = variation.context.as_deref().unwrap_or_default();
     let joined_before = if context.starts_with("medi") || context.starts_with("fin") { JOINER } else { "" };
     let joined_after = if context.starts_with("medi") || context.starts_with("init") { JOINER } else { "" };
     let is_joined = !joined_before.is_empty() || !joined_after.is_empty();
     let shape = |selector: &str, features: &[FeatureSetting]| {
-        let shaping = Shaping { script: Some(script_of(base)), features, ..Shaping::default() };
+        let shaping = ShapingOptions { script: Some(script_of(base)), features, ..ShapingOptions::default() };
         let mut glyphs = face.shape(&format!("{joined_before}{typed}{selector}{joined_after}"), shaping);
         glyphs.retain(|glyph| glyph.id.0 != 0 && face.ink(glyph.id).is_some());
         glyphs
     };
-    let differs = |a: &[Shaped], b: &[Shaped]| !a.iter().map(|glyph| glyph.id).eq(b.iter().map(|glyph| glyph.id));
-    let draw = |text: String, glyphs: &[Shaped]| match glyphs {
-        [only] if pick.is_mark(variation.base, properties) => Some(Cluster {
+    let differs =
+        |a: &[ShapedGlyph], b: &[ShapedGlyph]| !a.iter().map(|glyph| glyph.id).eq(b.iter().map(|glyph| glyph.id));
+    let draw = |text: String, glyphs: &[ShapedGlyph]| match glyphs {
+        [only] if found.is_mark(variation.base, properties) => Some(Cluster {
             text,
-            ..mark::on_circle(base, &Pick { glyph: only.id, typed: None, ..pick.clone() }, properties)?
+            ..mark::on_circle(base, &GlyphMatch { glyph: only.id, typed: None, ..found.clone() }, properties)?
         }),
         _ => Cluster::from_shaped(text, face, glyphs),
     };
@@ -52,7 +55,7 @@ fn variant_in(pick: &Pick, variation: &Variation, properties: &Properties) -> Op
             if let Some(id) = mapped.filter(|_| !is_joined) {
                 return draw(
                     text,
-                    &[Shaped { id, cluster: 0, advance: face.advance(id), x_offset: 0.0, y_offset: 0.0 }],
+                    &[ShapedGlyph { id, cluster: 0, advance: face.advance(id), x_offset: 0.0, y_offset: 0.0 }],
                 );
             }
             let mut selected = shape(selector.encode_utf8(&mut [0; 4]), &[]);

@@ -3,12 +3,12 @@
 use rayon::prelude::*;
 
 use super::{
-    Context, Point,
     columns::{columns_across, columns_at},
-    context::describe_range,
-    flow::{Group, Sheet, flow},
+    context::{Context, describe_range},
+    flow::{LineGroup, PageBody, flow},
+    frame::Point,
     front::prose,
-    grid::{self, Grid},
+    grid::{self, BlockGrid},
     list, sources, summary,
 };
 use crate::{
@@ -19,14 +19,14 @@ use crate::{
 
 #[derive(Clone)]
 pub(crate) struct BlockPages {
-    pub sheets: Vec<Sheet>,
+    pub bodies: Vec<PageBody>,
     /// The characters that no font has.
     pub missing: Vec<CodePoint>,
 }
 
 pub(crate) fn lay_out_block(context: Context, block: &Block) -> BlockPages {
-    let (mut sheets, missing) = if context.draws_sources(block) {
-        sources::sheets(context, block)
+    let (mut bodies, missing) = if context.draws_sources(block) {
+        sources::pages(context, block)
     } else {
         let repertoire = Repertoire::of(block, context.fonts, context.properties);
         (
@@ -35,15 +35,15 @@ pub(crate) fn lay_out_block(context: Context, block: &Block) -> BlockPages {
         )
     };
     if context.template.parts.summaries {
-        sheets.extend(summary::sheets(context, block));
+        bodies.extend(summary::pages(context, block));
     }
-    for sheet in &mut sheets {
-        sheet.span.get_or_insert(block.shown);
+    for body in &mut bodies {
+        body.span.get_or_insert(block.shown);
     }
-    BlockPages { sheets, missing }
+    BlockPages { bodies, missing }
 }
 
-fn chart(context: Context, block: &Block, repertoire: &Repertoire) -> Vec<Sheet> {
+fn chart(context: Context, block: &Block, repertoire: &Repertoire) -> Vec<PageBody> {
     let template = context.template;
     let (count, width) = template.list_columns();
     let groups = || if template.parts.list { list::groups(context, block, repertoire, width) } else { Vec::new() };
@@ -58,26 +58,26 @@ fn chart(context: Context, block: &Block, repertoire: &Repertoire) -> Vec<Sheet>
             })
         });
     }
-    let grid = Grid::new(context, block, repertoire);
-    let grid_page = |part: &CodeRange| Sheet {
+    let grid = BlockGrid::new(context, block, repertoire);
+    let grid_page = |part: &CodeRange| PageBody {
         frame: grid.draw(*part, template.text_width() / 2.0),
         span: Some(*part),
-        ..Sheet::default()
+        ..PageBody::default()
     };
     let grid_pages = || parts.par_iter().map(grid_page).collect::<Vec<_>>();
     let list_pages = |groups| flow(groups, &columns_across(context, (count, width)));
-    let (mut sheets, list) = match parts[..] {
+    let (mut bodies, list) = match parts[..] {
         [part] if count > 1 && fits_beside_list(template, part) => {
             let groups = groups();
-            if let Some(sheet) = shared_page(context, &grid, part, groups.clone()) {
-                return vec![sheet];
+            if let Some(body) = shared_page(context, &grid, part, groups.clone()) {
+                return vec![body];
             }
             (grid_pages(), list_pages(groups))
         }
         _ => rayon::join(grid_pages, || list_pages(groups())),
     };
-    sheets.extend(list);
-    sheets
+    bodies.extend(list);
+    bodies
 }
 
 /// Where the list starts on a page that it shares with its grid.
@@ -92,16 +92,16 @@ fn fits_beside_list(template: &Template, part: CodeRange) -> bool {
 }
 
 /// A narrow grid with its whole list beside it, if that fits in one column.
-fn shared_page(context: Context, grid: &Grid, part: CodeRange, groups: Vec<Group>) -> Option<Sheet> {
+fn shared_page(context: Context, grid: &BlockGrid, part: CodeRange, groups: Vec<LineGroup>) -> Option<PageBody> {
     let (left, width) = (left_of_list(context.template), context.template.list_columns().1);
-    let [mut sheet] = <[Sheet; 1]>::try_from(flow(groups, &columns_at(context, [left].into_iter(), width))).ok()?;
-    let names = std::mem::replace(&mut sheet.frame, grid.draw(part, left / 2.0));
-    sheet.frame.place(names, Point::default());
-    Some(Sheet { span: Some(part), ..sheet })
+    let [mut body] = <[PageBody; 1]>::try_from(flow(groups, &columns_at(context, [left].into_iter(), width))).ok()?;
+    let names = std::mem::replace(&mut body.frame, grid.draw(part, left / 2.0));
+    body.frame.place(names, Point::default());
+    Some(PageBody { span: Some(part), ..body })
 }
 
 /// For a block with neither names nor glyphs: its range, and its notices.
-fn range_page(context: Context, block: &Block) -> Vec<Sheet> {
+fn range_page(context: Context, block: &Block) -> Vec<PageBody> {
     let (strings, styles, width) = (&context.template.strings, context.text(), context.template.text_width());
     let reason = if block.shown.first.is_standard() { &strings.no_glyphs } else { &strings.no_characters };
     let mut groups = vec![

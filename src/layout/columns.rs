@@ -1,13 +1,13 @@
 //! Where the columns of a names list stand on the page.
 
-use super::{Context, flow::Columns, sidebar::side_of};
+use super::{context::Context, flow::ColumnSet, sidebar::side_of};
 use crate::template::Pt;
 
 /// Columns of `width` that start at `lefts`.
-pub(super) fn columns_at(context: Context, lefts: impl Iterator<Item = Pt>, width: Pt) -> Columns {
+pub(super) fn columns_at(context: Context, lefts: impl Iterator<Item = Pt>, width: Pt) -> ColumnSet {
     let template = context.template;
     let pitch = *template.list.spacing.entry * template.list_scale();
-    Columns {
+    ColumnSet {
         lefts: lefts.map(|left| (left, side_of(template, left + width / 2.0))).collect(),
         width,
         top: template.text_top(),
@@ -17,6 +17,6 @@ pub(super) fn columns_at(context: Context, lefts: impl Iterator<Item = Pt>, widt
 }
 
 /// `count` columns of `width` across the text area.
-pub(super) fn columns_across(context: Context, (count, width): (usize, Pt)) -> Columns {
+pub(super) fn columns_across(context: Context, (count, width): (usize, Pt)) -> ColumnSet {
     columns_at(context, (0..count).map(|index| (width + context.template.list.column_gap) * index as f32), width)
 }

@@ -7,11 +7,11 @@ use std::{
 
 use rustc_hash::FxHashMap;
 
-use super::{Highlight, text::Style};
+use super::{highlight::Highlight, text::Style};
 use crate::{
     document::{Block, CodePoint, CodeRange, Properties},
     error::{Error, Result},
-    font::{FontQuery, Fonts, TextFont},
+    font::{FontQuery, FontSet, TextFont},
     template::{Field, Pattern, Roles, Template},
 };
 
@@ -23,7 +23,7 @@ pub(crate) struct Styles {
 }
 
 impl Styles {
-    pub fn new(template: &Template, fonts: &Fonts) -> Result<Self> {
+    pub fn new(template: &Template, fonts: &FontSet) -> Result<Self> {
         // Roles in the same font share its shaped words.
         let mut found: FxHashMap<(String, usize, bool), Arc<TextFont>> = FxHashMap::default();
         let mut origins = Vec::new();
@@ -32,7 +32,7 @@ impl Styles {
             if !found.contains_key(&key) {
                 let query =
                     FontQuery { name: Path::new(&role.font), weight: role.weight.0 as u16, italic: role.italic };
-                let face = fonts.find(query).map_err(|error| error.at(template.font_places.get(&role.font)))?;
+                let face = fonts.find(query).map_err(|error| error.at(template.font_locations.get(&role.font)))?;
                 origins.extend(FontQuery::names_a_file(query.name).then(|| face.origin.clone().into()));
                 found.insert(key.clone(), Arc::new(TextFont::new(face)));
             }
@@ -52,7 +52,7 @@ impl Styles {
 #[derive(Clone, Copy)]
 pub(crate) struct Context<'a> {
     pub template: &'a Template,
-    pub fonts: &'a Fonts,
+    pub fonts: &'a FontSet,
     pub properties: &'a Properties,
     pub highlights: &'a [Highlight],
     pub styles: &'a Styles,

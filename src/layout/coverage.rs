@@ -1,9 +1,10 @@
 //! A proof's table of how much of each block the font covers.
 
 use super::{
-    Context, Frame, Point, Rect, RegionKind, Shape, Sheet, Target,
     columns::columns_across,
-    flow::{Group, Line, flow},
+    context::Context,
+    flow::{Line, LineGroup, PageBody, flow},
+    frame::{Frame, LinkTarget, Point, Rect, RegionKind, Shape},
     front::prose,
     paragraph::Paragraph,
     text::{Align, Style},
@@ -11,7 +12,7 @@ use super::{
 use crate::template::Pt;
 
 #[derive(Debug, Clone, Default)]
-pub(crate) struct Coverage {
+pub(crate) struct CoverageRow {
     pub range: String,
     pub name: String,
     /// Characters of the standard that the font has, of how many there are.
@@ -24,7 +25,7 @@ pub(crate) struct Coverage {
 }
 
 /// The last row is the total, and the others are the printed blocks.
-pub(crate) fn coverage_sheets(context: Context, title: &str, subtitle: &str, rows: &[Coverage]) -> Vec<Sheet> {
+pub(crate) fn coverage_pages(context: Context, title: &str, subtitle: &str, rows: &[CoverageRow]) -> Vec<PageBody> {
     let (strings, styles) = (&context.template.strings, context.text());
     let mut groups =
         vec![prose(context, title, &styles.title, Pt::ZERO), prose(context, subtitle, &styles.subtitle, Pt::ZERO)];
@@ -32,9 +33,9 @@ pub(crate) fn coverage_sheets(context: Context, title: &str, subtitle: &str, row
     let [block, covered, missing, others] = &strings.coverage_headings;
     let headings = [covered, missing, others, &strings.new, &strings.changed, &strings.gone].map(String::clone);
     let heading = row(context, ["", block], &headings[..if is_compared { 6 } else { 3 }], None, &styles.subheader);
-    groups.push(Group {
+    groups.push(LineGroup {
         keep_with_next: true,
-        ..Group::of(vec![Line::new(heading, styles.subheader.size * 3.5, styles.subheader.size)])
+        ..LineGroup::of(vec![Line::new(heading, styles.subheader.size * 3.5, styles.subheader.size)])
     });
     for (index, one) in rows.iter().enumerate() {
         let counts =
@@ -46,9 +47,9 @@ pub(crate) fn coverage_sheets(context: Context, title: &str, subtitle: &str, row
         let mut frame = row(context, [&one.range, &one.name], &counts, share, style);
         frame.region(
             Rect::new(Pt::ZERO, -style.size, context.template.text_width(), style.line_height()),
-            RegionKind::Link(Target::Block(index)),
+            RegionKind::Link(LinkTarget::Block(index)),
         );
-        groups.push(Group::of(vec![Line::new(
+        groups.push(LineGroup::of(vec![Line::new(
             frame,
             style.line_height() * if is_total { 1.6 } else { 1.1 },
             style.size,

@@ -3,18 +3,19 @@
 use std::sync::Arc;
 
 use super::{
-    Context, Frame, Mark, Part, Point, Rect, RegionKind, Shape,
+    context::Context,
+    frame::{Frame, FrameItem, PagePart, Point, Rect, RegionKind, Shape},
     text::{Align, Style},
 };
 use crate::{
     document::{CodePoint, Variation},
-    font::{Bounds, Cluster, Face, Figure, PlacedGlyph, TextGlyph},
+    font::{Bounds, Cluster, Face, PlacedGlyph, RepresentativeGlyph, TextGlyph},
     template::Pt,
 };
 
 /// Whatever can stand where a glyph goes.
 pub(super) enum Symbol {
-    Character(CodePoint, Figure),
+    Character(CodePoint, RepresentativeGlyph),
     Reserved,
     Noncharacter,
     MissingVariant,
@@ -22,13 +23,13 @@ pub(super) enum Symbol {
 
 /// Where a symbol goes: centred on `origin`, which is on its baseline, and inside `bounds`.
 #[derive(Clone, Copy)]
-pub(super) struct Slot {
+pub(super) struct GlyphSlot {
     pub origin: Point,
     pub size: Pt,
     pub bounds: Rect,
 }
 
-impl Slot {
+impl GlyphSlot {
     /// On the baseline y = 0, with no width yet.
     pub fn in_list(context: Context) -> Self {
         let (list, scale) = (&context.template.list, context.template.list_scale());
@@ -87,58 +88,63 @@ impl Symbol {
         let text: String = codes.iter().filter_map(|code| code.to_char()).collect();
         let shaped = || context.fonts.sample(&text, context.properties.is_right_to_left(&text), context.properties);
         match codes {
-            [] => Self::Character(char::REPLACEMENT_CHARACTER.into(), Figure::Missing),
+            [] => Self::Character(char::REPLACEMENT_CHARACTER.into(), RepresentativeGlyph::Missing),
             [code] => Self::cited(context, *code),
             [first, ..] => Self::Character(
                 *first,
-                <[_; 1]>::try_from(shaped()).ok().and_then(|[only]| only).map_or(Figure::Missing, Figure::Drawn),
+                <[_; 1]>::try_from(shaped())
+                    .ok()
+                    .and_then(|[only]| only)
+                    .map_or(RepresentativeGlyph::Missing, RepresentativeGlyph::Drawn),
             ),
         }
     }
 
     pub fn variant(context: Context, variation: &Variation) -> Self {
         match context.fonts.variant(variation, context.properties) {
-            Figure::Missing => Self::MissingVariant,
+            RepresentativeGlyph::Missing => Self::MissingVariant,
             figure => Self::Character(variation.base, figure),
         }
     }
 
     /// The room that it takes in a line of text.
     pub fn inline_width(&self, context: Context) -> Pt {
-        const WIDEST_EMS: f32 = 3.0;
-        let slot = Slot::in_list(context);
-        let Self::Character(_, Figure::Drawn(cluster)) = self else { return slot.size };
+        const MAX_EMS: f32 = 3.0;
+        let slot = GlyphSlot::in_list(context);
+        let Self::Character(_, RepresentativeGlyph::Drawn(cluster)) = self else { return slot.size };
         let (size, _) =
-            Slot { size: slot.size * cluster.placement.scale, ..slot.between(Pt::ZERO, slot.size * WIDEST_EMS) }
+            GlyphSlot { size: slot.size * cluster.placement.scale, ..slot.between(Pt::ZERO, slot.size * MAX_EMS) }
                 .fit(cluster.ink, 0.0);
-        (size * (cluster.advance.max(cluster.ink.right) - cluster.ink.left.min(0.0))).min(slot.size * WIDEST_EMS)
+        (size * (cluster.advance.max(cluster.ink.right) - cluster.ink.left.min(0.0))).min(slot.size * MAX_EMS)
     }
 }
 
 impl Frame {
-    pub(super) fn symbol(&mut self, context: Context, symbol: &Symbol, slot: Slot) {
-        self.region(slot.bounds, RegionKind::Part(Part::Symbol));
+    pub(super) fn symbol(&mut self, context: Context, symbol: &Symbol, slot: GlyphSlot) {
+        self.region(slot.bounds, RegionKind::Part(PagePart::Symbol));
         let (square, size) = slot.square(context);
         let (colours, grid) = (&context.template.colours, &context.template.grid);
         match symbol {
-            Symbol::Character(_, Figure::Drawn(cluster)) => self.cluster(context, cluster, slot),
-            Symbol::Character(code, Figure::Boxed(shape)) => {
+            Symbol::Character(_, RepresentativeGlyph::Drawn(cluster)) => self.cluster(context, cluster, slot),
+            Symbol::Character(code, RepresentativeGlyph::Boxed(shape)) => {
                 self.dashed_box(context, square, size);
                 let inside = square.inset(size * 0.09);
                 match shape {
-                    Some(cluster) => self.cluster(context, cluster, Slot { bounds: inside, size: size * 0.8, ..slot }),
+                    Some(cluster) => {
+                        self.cluster(context, cluster, GlyphSlot { bounds: inside, size: size * 0.8, ..slot })
+                    }
                     None => {
                         self.box_label(context, &abbreviation(context, *code), &context.text().box_label, inside, size)
                     }
                 }
             }
-            Symbol::Character(_, Figure::Missing) => {
+            Symbol::Character(_, RepresentativeGlyph::Missing) => {
                 self.missing(context, Point { x: square.centre().x, ..slot.origin }, size)
             }
             Symbol::Reserved => {
                 let shape = Shape::Rounded(square.inset(size * 0.02), size * 0.16);
                 let (width, spacing) = (grid.hatch_width, *grid.hatch_spacing * 0.65);
-                self.marks.push(Mark::Hatch { shape, width, spacing, colour: colours.hatching });
+                self.items.push(FrameItem::Hatch { shape, width, spacing, colour: colours.hatching });
                 self.stroke(shape, width, colours.hatching);
             }
             Symbol::Noncharacter => self.fill(Shape::Rect(square.inset(size * 0.06)), colours.noncharacter),
@@ -151,14 +157,16 @@ impl Frame {
         }
     }
 
-    fn cluster(&mut self, context: Context, cluster: &Cluster, slot: Slot) {
+    fn cluster(&mut self, context: Context, cluster: &Cluster, slot: GlyphSlot) {
         let circle_centre = cluster.circle.as_ref().map(|(face, circle)| circle.x + face.advance(circle.id) / 2.0);
         // A glyph that mostly overhangs its advance, as joining letters may, is centred by its ink.
         let overhang = (cluster.ink.right - cluster.advance).max(-cluster.ink.left);
         let own_centre = if overhang < cluster.advance / 2.0 { cluster.advance / 2.0 } else { cluster.ink.centre_x() };
-        let slot = Slot { size: slot.size * cluster.placement.scale, ..slot };
-        let slot =
-            Slot { origin: Point { y: slot.origin.y + slot.size * cluster.placement.drop, ..slot.origin }, ..slot };
+        let slot = GlyphSlot { size: slot.size * cluster.placement.scale, ..slot };
+        let slot = GlyphSlot {
+            origin: Point { y: slot.origin.y + slot.size * cluster.placement.drop, ..slot.origin },
+            ..slot
+        };
         let (size, at) = slot.fit(cluster.ink, circle_centre.unwrap_or(own_centre));
         if let Some((face, circle)) = &cluster.circle {
             self.glyphs(context, face, &[*circle], "\u{25CC}", size, at);
@@ -199,7 +207,7 @@ impl Frame {
         let width = size * style.stroke.0;
         let outline = square.inset(width / 2.0);
         let dash = Some(outline.width() / style.dashes.0.saturating_sub(1).max(1) as f32);
-        self.marks.push(Mark::Stroke {
+        self.items.push(FrameItem::Stroke {
             shape: Shape::Rect(outline),
             width,
             colour: context.template.colours.glyphs,
@@ -211,13 +219,13 @@ impl Frame {
     fn box_label(&mut self, context: Context, label: &str, style: &Style, room: Rect, size: Pt) {
         const CAP_HEIGHT: f32 = 0.69;
         const LEADING: f32 = 0.9;
-        const NARROWEST: f32 = 0.7;
+        const MIN_WIDTH_SHARE: f32 = 0.7;
         let words: Vec<_> = label.split(' ').map(|word| style.font.word(word, context.fonts)).collect();
         let height = CAP_HEIGHT + LEADING * (words.len() - 1) as f32;
         let widest = words.iter().map(|word| word.advance).fold(0.01, f32::max);
         let size = (size * context.template.dashed_box.label_size.0)
             .min(room.height() / height)
-            .min(room.width() / (widest * NARROWEST));
+            .min(room.width() / (widest * MIN_WIDTH_SHARE));
         let style = style.sized(size);
         let mut y = room.centre().y + size * (CAP_HEIGHT - height / 2.0);
         for word in words {

@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 
 use super::{
-    Frame, Point, Rect, RegionKind,
-    sidebar::{Aside, Margins, Side},
+    frame::{Frame, Point, Rect, RegionKind},
+    sidebar::{MarginSide, SidebarLine, Sidebars},
 };
 use crate::{
     document::{CodePoint, CodeRange},
@@ -23,18 +23,18 @@ pub(super) struct Line {
     pub depth: Pt,
     /// Bands of colour behind it.
     pub tints: Vec<Colour>,
-    pub asides: Vec<Aside>,
+    pub sidebars: Vec<SidebarLine>,
 }
 
 impl Line {
     pub fn new(frame: Frame, distance: Pt, from_top: Pt) -> Self {
-        Self { frame, distance, from_top, depth: Pt::ZERO, tints: Vec::new(), asides: Vec::new() }
+        Self { frame, distance, from_top, depth: Pt::ZERO, tints: Vec::new(), sidebars: Vec::new() }
     }
 }
 
 /// Lines that stay in one column, unless no column is tall enough.
 #[derive(Clone, Default)]
-pub(super) struct Group {
+pub(super) struct LineGroup {
     pub lines: Vec<Line>,
     /// Whether it may not end a column.
     pub keep_with_next: bool,
@@ -44,15 +44,15 @@ pub(super) struct Group {
     pub region: Option<RegionKind>,
 }
 
-impl Group {
+impl LineGroup {
     pub fn of(lines: Vec<Line>) -> Self {
         Self { lines, ..Self::default() }
     }
 }
 
-pub(super) struct Columns {
+pub(super) struct ColumnSet {
     /// The left edge of each, and the margin that takes its sidebars.
-    pub lefts: Vec<(Pt, Side)>,
+    pub lefts: Vec<(Pt, MarginSide)>,
     pub width: Pt,
     pub top: Pt,
     pub bottom: Pt,
@@ -62,19 +62,19 @@ pub(super) struct Columns {
 
 /// A page before it has a number or a place on the paper.
 #[derive(Clone, Default)]
-pub(crate) struct Sheet {
+pub(crate) struct PageBody {
     pub frame: Frame,
-    pub(super) margins: Margins,
+    pub(super) margins: Sidebars,
     /// The first and last code, for the running header.
     pub span: Option<CodeRange>,
     pub(super) columns_used: usize,
 }
 
-pub(super) fn flow(groups: Vec<Group>, columns: &Columns) -> Vec<Sheet> {
+pub(super) fn flow(groups: Vec<LineGroup>, columns: &ColumnSet) -> Vec<PageBody> {
     let mut flow = Flow {
         columns,
-        sheets: Vec::new(),
-        sheet: Sheet::default(),
+        bodies: Vec::new(),
+        body: PageBody::default(),
         column: 0,
         baseline: None,
         overflow: VecDeque::new(),
@@ -99,87 +99,87 @@ pub(super) fn flow(groups: Vec<Group>, columns: &Columns) -> Vec<Sheet> {
             flow.place(group);
         }
     }
-    while flow.sheet.columns_used > 0 || !flow.overflow.is_empty() || !flow.sheet.margins.is_empty() {
-        flow.next_sheet();
+    while flow.body.columns_used > 0 || !flow.overflow.is_empty() || !flow.body.margins.is_empty() {
+        flow.next_page();
     }
-    flow.sheets
+    flow.bodies
 }
 
 struct Flow<'a> {
-    columns: &'a Columns,
-    sheets: Vec<Sheet>,
-    sheet: Sheet,
+    columns: &'a ColumnSet,
+    bodies: Vec<PageBody>,
+    body: PageBody,
     column: usize,
     /// Of the last line in this column.
     baseline: Option<Pt>,
     /// Sidebars that are waiting for the next page.
-    overflow: VecDeque<(Side, Aside)>,
+    overflow: VecDeque<(MarginSide, SidebarLine)>,
 }
 
 impl Flow<'_> {
-    fn side(&self) -> Side {
+    fn side(&self) -> MarginSide {
         self.columns.lefts[self.column].1
     }
 
     /// Where `line` goes after a line at `previous`, and where its sidebars then end.
     /// It moves down if need be, so that they stand beside it.
-    fn position(&self, line: &Line, previous: Option<Pt>, aside_end: Pt, margins: &Margins) -> (Pt, Pt) {
+    fn position(&self, line: &Line, previous: Option<Pt>, sidebar_end: Pt, margins: &Sidebars) -> (Pt, Pt) {
         let baseline = previous.map_or(self.columns.top + line.from_top, |previous| previous + line.distance);
-        if line.asides.is_empty() {
-            return (baseline, aside_end);
+        if line.sidebars.is_empty() {
+            return (baseline, sidebar_end);
         }
-        let height = line.asides.iter().map(|aside| aside.height).sum();
-        let baseline = margins.first_room(self.side(), baseline.max(aside_end), height);
+        let height = line.sidebars.iter().map(|sidebar| sidebar.height).sum();
+        let baseline = margins.first_room(self.side(), baseline.max(sidebar_end), height);
         (baseline, baseline + height)
     }
 
-    fn fits<'l>(&self, lines: impl Iterator<Item = &'l Line>, mut previous: Option<Pt>, margins: &Margins) -> bool {
-        let mut aside_end = Pt::ZERO;
+    fn fits<'l>(&self, lines: impl Iterator<Item = &'l Line>, mut previous: Option<Pt>, margins: &Sidebars) -> bool {
+        let mut sidebar_end = Pt::ZERO;
         lines.into_iter().all(|line| {
             let baseline;
-            (baseline, aside_end) = self.position(line, previous, aside_end, margins);
+            (baseline, sidebar_end) = self.position(line, previous, sidebar_end, margins);
             previous = Some(baseline);
-            let last_aside = aside_end - line.asides.last().map_or(aside_end, |aside| aside.height);
-            (baseline + line.depth).max(last_aside) <= self.columns.bottom
+            let last_sidebar = sidebar_end - line.sidebars.last().map_or(sidebar_end, |sidebar| sidebar.height);
+            (baseline + line.depth).max(last_sidebar) <= self.columns.bottom
         })
     }
 
     /// Moves on to a column that `lines` fit in, unless none ever would.
     fn make_room<'l>(&mut self, lines: impl Iterator<Item = &'l Line> + Clone) {
-        if !self.fits(lines.clone(), self.baseline, &self.sheet.margins)
-            && self.fits(lines.clone(), None, &Margins::default())
+        if !self.fits(lines.clone(), self.baseline, &self.body.margins)
+            && self.fits(lines.clone(), None, &Sidebars::default())
         {
-            while !self.fits(lines.clone(), self.baseline, &self.sheet.margins) {
+            while !self.fits(lines.clone(), self.baseline, &self.body.margins) {
                 self.next_column();
             }
         }
     }
 
-    fn place(&mut self, group: Group) {
+    fn place(&mut self, group: LineGroup) {
         let mut area: Option<Rect> = None;
         let mut region = group.region;
         for line in group.lines {
             let too_low = |flow: &Self| {
-                flow.position(&line, flow.baseline, Pt::ZERO, &flow.sheet.margins).0 + line.depth > flow.columns.bottom
+                flow.position(&line, flow.baseline, Pt::ZERO, &flow.body.margins).0 + line.depth > flow.columns.bottom
             };
-            while too_low(self) && (self.baseline.is_some() || !self.sheet.margins.is_empty()) {
+            while too_low(self) && (self.baseline.is_some() || !self.body.margins.is_empty()) {
                 self.close_region(area.take(), &mut region);
                 self.next_column();
             }
-            let (baseline, _) = self.position(&line, self.baseline, Pt::ZERO, &self.sheet.margins);
+            let (baseline, _) = self.position(&line, self.baseline, Pt::ZERO, &self.body.margins);
             let left = self.columns.lefts[self.column].0;
             let (above, below) = self.columns.band;
             let band = Rect::new(left, baseline - above, self.columns.width, above + below.max(line.depth));
             // Within a group the bands join up, and must not cover the line above.
             let top = area.map_or(band.top, |area| area.bottom.max(band.top - line.distance / 2.0));
-            self.sheet.frame.tint(Rect { top, ..band }, &line.tints);
+            self.body.frame.tint(Rect { top, ..band }, &line.tints);
             area = Some(Rect { top: area.map_or(band.top, |area| area.top), ..band });
-            self.sheet.frame.place(line.frame, Point::new(left, baseline));
-            self.place_asides(self.side(), line.asides, baseline);
+            self.body.frame.place(line.frame, Point::new(left, baseline));
+            self.place_sidebars(self.side(), line.sidebars, baseline);
             self.baseline = Some(baseline);
-            self.sheet.columns_used = self.column + 1;
+            self.body.columns_used = self.column + 1;
             if let Some(code) = group.code {
-                self.sheet.span = Some(CodeRange::new(self.sheet.span.map_or(code, |span| span.first), code));
+                self.body.span = Some(CodeRange::new(self.body.span.map_or(code, |span| span.first), code));
             }
         }
         self.close_region(area, &mut region);
@@ -187,16 +187,16 @@ impl Flow<'_> {
 
     fn close_region(&mut self, area: Option<Rect>, region: &mut Option<RegionKind>) {
         if let Some((rect, kind)) = area.and_then(|rect| Some((rect, region.take()?))) {
-            self.sheet.frame.region(rect, kind);
+            self.body.frame.region(rect, kind);
         }
     }
 
-    fn place_asides(&mut self, side: Side, asides: Vec<Aside>, mut baseline: Pt) {
-        for aside in asides {
+    fn place_sidebars(&mut self, side: MarginSide, sidebars: Vec<SidebarLine>, mut baseline: Pt) {
+        for sidebar in sidebars {
             if baseline > self.columns.bottom || self.overflow.back().is_some_and(|(waiting, _)| *waiting == side) {
-                self.overflow.push_back((side, aside));
+                self.overflow.push_back((side, sidebar));
             } else {
-                baseline = self.sheet.margins.put(side, aside, baseline);
+                baseline = self.body.margins.put(side, sidebar, baseline);
             }
         }
     }
@@ -205,20 +205,20 @@ impl Flow<'_> {
         self.baseline = None;
         self.column += 1;
         if self.column == self.columns.lefts.len() {
-            self.next_sheet();
+            self.next_page();
         }
     }
 
-    fn next_sheet(&mut self) {
-        self.sheets.push(std::mem::take(&mut self.sheet));
+    fn next_page(&mut self) {
+        self.bodies.push(std::mem::take(&mut self.body));
         (self.column, self.baseline) = (0, None);
-        while let Some((side, aside)) = self.overflow.pop_front() {
-            let baseline = self.sheet.margins.first_room(side, self.columns.top + self.columns.band.0, aside.height);
-            if baseline > self.columns.bottom && !self.sheet.margins.is_empty() {
-                self.overflow.push_front((side, aside));
+        while let Some((side, sidebar)) = self.overflow.pop_front() {
+            let baseline = self.body.margins.first_room(side, self.columns.top + self.columns.band.0, sidebar.height);
+            if baseline > self.columns.bottom && !self.body.margins.is_empty() {
+                self.overflow.push_front((side, sidebar));
                 break;
             }
-            self.sheet.margins.put(side, aside, baseline);
+            self.body.margins.put(side, sidebar, baseline);
         }
     }
 }

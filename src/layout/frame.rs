@@ -70,7 +70,7 @@ pub(crate) enum Shape {
 
 /// Glyphs of one font on one baseline.
 #[derive(Clone)]
-pub(crate) struct Run {
+pub(crate) struct TextRun {
     pub face: Arc<Face>,
     pub size: Pt,
     /// The horizontal scale.
@@ -84,9 +84,9 @@ pub(crate) struct Run {
 }
 
 #[derive(Clone)]
-pub(crate) enum Mark {
-    Text(Run),
-    Packed(Box<super::packed::Packed>),
+pub(crate) enum FrameItem {
+    Text(TextRun),
+    Packed(Box<super::packed::PackedItems>),
     Fill {
         shape: Shape,
         colour: Colour,
@@ -108,7 +108,7 @@ pub(crate) enum Mark {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Target {
+pub(crate) enum LinkTarget {
     Character(CodePoint),
     /// By its place among the printed blocks.
     Block(usize),
@@ -120,13 +120,13 @@ pub(crate) enum RegionKind {
     Entry(CodePoint),
     /// Something to bookmark.
     Heading(String),
-    Link(Target),
-    Part(Part),
+    Link(LinkTarget),
+    Part(PagePart),
 }
 
 /// What `diff` needs to find on a page. The names are stored in PDFs, and must not change.
 #[derive(Debug, Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
-pub(crate) enum Part {
+pub(crate) enum PagePart {
     Cell(CodePoint),
     /// The first line of an entry.
     Name(CodePoint),
@@ -148,7 +148,7 @@ pub(crate) enum Part {
     Furniture,
 }
 
-impl Part {
+impl PagePart {
     pub fn code(self) -> Option<CodePoint> {
         match self {
             Self::Cell(code) | Self::Name(code) | Self::Reserved(code) | Self::Ideograph(code) => Some(code),
@@ -166,19 +166,19 @@ pub(crate) struct Region {
 #[derive(Clone, Default)]
 pub(crate) struct Frame {
     /// In painting order.
-    pub marks: Vec<Mark>,
+    pub items: Vec<FrameItem>,
     pub regions: Vec<Region>,
 }
 
 impl Frame {
     pub fn fill(&mut self, shape: Shape, colour: Colour) {
-        self.marks.push(Mark::Fill { shape, colour });
+        self.items.push(FrameItem::Fill { shape, colour });
     }
 
     /// A width of nothing draws nothing.
     pub fn stroke(&mut self, shape: Shape, width: Pt, colour: Colour) {
         if width > Pt::ZERO {
-            self.marks.push(Mark::Stroke { shape, width, colour, dash: None });
+            self.items.push(FrameItem::Stroke { shape, width, colour, dash: None });
         }
     }
 
@@ -187,14 +187,14 @@ impl Frame {
     }
 
     /// Says what this frame, a line with its baseline at y = 0, is.
-    pub fn describe_line(&mut self, part: Part, width: Pt, size: Pt) {
+    pub fn describe_line(&mut self, part: PagePart, width: Pt, size: Pt) {
         let rect = Rect::new(Pt::ZERO, -size * 0.5, width, size * 0.8);
         self.regions.insert(0, Region { rect, kind: RegionKind::Part(part) });
     }
 
     pub fn place(&mut self, mut other: Self, at: Point) {
         other.shift(at);
-        self.marks.append(&mut other.marks);
+        self.items.append(&mut other.items);
         self.regions.append(&mut other.regions);
     }
 
@@ -202,11 +202,11 @@ impl Frame {
         for region in &mut self.regions {
             region.rect = region.rect.moved(by);
         }
-        for mark in &mut self.marks {
-            match mark {
-                Mark::Text(run) => run.origin = run.origin.moved(by),
-                Mark::Packed(packed) => packed.offset = packed.offset.moved(by),
-                Mark::Fill { shape, .. } | Mark::Stroke { shape, .. } | Mark::Hatch { shape, .. } => {
+        for item in &mut self.items {
+            match item {
+                FrameItem::Text(run) => run.origin = run.origin.moved(by),
+                FrameItem::Packed(packed) => packed.offset = packed.offset.moved(by),
+                FrameItem::Fill { shape, .. } | FrameItem::Stroke { shape, .. } | FrameItem::Hatch { shape, .. } => {
                     *shape = match *shape {
                         Shape::Line(from, to) => Shape::Line(from.moved(by), to.moved(by)),
                         Shape::Rect(rect) => Shape::Rect(rect.moved(by)),

@@ -1,30 +1,31 @@
 //! The title page and the table of contents.
 
 use super::{
-    Context, Frame, Mark, Part, Point, Rect, RegionKind, Shape, Target,
-    annotation::annotation,
+    annotation::annotation_paragraph,
     columns::columns_across,
-    flow::{Group, Line, Sheet, flow},
-    paragraph::Paragraph,
+    context::Context,
+    flow::{Line, LineGroup, PageBody, flow},
+    frame::{Frame, FrameItem, LinkTarget, PagePart, Point, Rect, RegionKind, Shape},
+    paragraph::{Paragraph, TextLine},
     text::{Align, Style},
 };
 use crate::{
-    document::{Block, Located, TitleLine},
+    document::{Annotation, Block, Located, TitleLine},
     template::Pt,
 };
 
-fn lines_of(paragraph: Paragraph, style: &Style, width: Pt, space_above: Pt) -> Group {
+fn lines_of(paragraph: Paragraph, style: &Style, width: Pt, space_above: Pt) -> LineGroup {
     let lines = paragraph.lines(width, Pt::ZERO).into_iter().enumerate();
     let above = |index| style.line_height() + if index == 0 { space_above } else { Pt::ZERO };
-    Group::of(lines.map(|(index, line)| Line::new(line.frame, above(index), style.size)).collect())
+    LineGroup::of(lines.map(|(index, line)| Line::new(line.frame, above(index), style.size)).collect())
 }
 
 /// A paragraph across the whole text area.
-pub(super) fn prose(context: Context, text: &str, style: &Style, space_above: Pt) -> Group {
+pub(super) fn prose(context: Context, text: &str, style: &Style, space_above: Pt) -> LineGroup {
     lines_of(Paragraph::of(context, text, style), style, context.template.text_width(), space_above)
 }
 
-pub(super) fn title_sheets(context: Context, lines: &[Located<TitleLine>]) -> Vec<Sheet> {
+pub(super) fn title_pages(context: Context, lines: &[Located<TitleLine>]) -> Vec<PageBody> {
     let (template, styles, width) = (context.template, context.text(), context.template.text_width());
     let body = &styles.front_matter;
     let (mut groups, mut starts_column, mut after_title) = (Vec::new(), false, false);
@@ -37,7 +38,7 @@ pub(super) fn title_sheets(context: Context, lines: &[Located<TitleLine>]) -> Ve
                 template.grid.heavy_rule,
                 template.colours.rules,
             );
-            groups.push(Group::of(vec![
+            groups.push(LineGroup::of(vec![
                 Line::new(rule, body.size * 1.6, Pt::ZERO),
                 Line::new(Frame::default(), body.size, Pt::ZERO),
             ]));
@@ -45,15 +46,19 @@ pub(super) fn title_sheets(context: Context, lines: &[Located<TitleLine>]) -> Ve
         let group = match &line.value {
             TitleLine::Title(text) => prose(context, text, &styles.title, Pt::ZERO),
             TitleLine::Subtitle(text) => prose(context, text, &styles.subtitle, styles.subtitle.size / 2.0),
-            TitleLine::Subheader(text) => {
-                Group { keep_with_next: true, ..prose(context, text, &styles.subheader.sized(body.size), body.size) }
-            }
-            TitleLine::Note(note) => {
-                let mut group = lines_of(title_note(context, note), body, width, Pt::ZERO);
+            TitleLine::Subheader(text) => LineGroup {
+                keep_with_next: true,
+                ..prose(context, text, &styles.subheader.sized(body.size), body.size)
+            },
+            TitleLine::Annotation(annotation) => {
+                let mut group = lines_of(title_annotation(context, annotation), body, width, Pt::ZERO);
                 // The published lists stamp themselves with the time that they were made.
-                if matches!(note, crate::document::Note::Notice { text, .. } if text.starts_with("Generation Date")) {
+                if matches!(annotation, Annotation::Notice { text, .. } if text.starts_with("Generation Date")) {
                     let area = Rect::new(-body.size, -body.size * 0.9, width + body.size, body.size * 1.2);
-                    group.lines.iter_mut().for_each(|line| line.frame.region(area, RegionKind::Part(Part::Furniture)));
+                    group
+                        .lines
+                        .iter_mut()
+                        .for_each(|line| line.frame.region(area, RegionKind::Part(PagePart::Furniture)));
                 }
                 group
             }
@@ -62,7 +67,7 @@ pub(super) fn title_sheets(context: Context, lines: &[Located<TitleLine>]) -> Ve
                 continue;
             }
         };
-        groups.push(Group { starts_column: std::mem::take(&mut starts_column), ..group });
+        groups.push(LineGroup { starts_column: std::mem::take(&mut starts_column), ..group });
     }
     if let Some(first) = groups.first_mut().and_then(|group| group.lines.first_mut()) {
         first.from_top += (template.text_bottom() - template.text_top()) / 8.0;
@@ -71,14 +76,13 @@ pub(super) fn title_sheets(context: Context, lines: &[Located<TitleLine>]) -> Ve
 }
 
 /// Front matter is full of years, so its numbers never gain glyphs.
-fn title_note<'a>(context: Context<'a>, note: &crate::document::Note) -> Paragraph<'a> {
-    use crate::document::Note;
+fn title_annotation<'a>(context: Context<'a>, annotation: &Annotation) -> Paragraph<'a> {
     let style = &context.text().front_matter;
-    match note {
-        Note::Comment { bulleted, text } => {
-            annotation(context, &Note::Notice { bulleted: *bulleted, text: text.clone() }, style)
+    match annotation {
+        Annotation::Comment { bulleted, text } => {
+            annotation_paragraph(context, &Annotation::Notice { bulleted: *bulleted, text: text.clone() }, style)
         }
-        other => annotation(context, other, style),
+        other => annotation_paragraph(context, other, style),
     }
 }
 
@@ -89,13 +93,13 @@ impl Frame {
         if to - from > style.size {
             let shape = Shape::Line(Point::new(to, Pt::ZERO), Point::new(from, Pt::ZERO));
             let (width, dash) = (style.size * 0.04, Some(style.size * 0.2));
-            self.marks.push(Mark::Stroke { shape, width, colour: style.colour, dash });
+            self.items.push(FrameItem::Stroke { shape, width, colour: style.colour, dash });
         }
     }
 }
 
 /// `first_pages` holds the number that each block starts on.
-pub(super) fn contents_sheets(context: Context, blocks: &[Block], first_pages: &[usize]) -> Vec<Sheet> {
+pub(super) fn contents_pages(context: Context, blocks: &[Block], first_pages: &[usize]) -> Vec<PageBody> {
     let (template, styles) = (context.template, context.text());
     let (count, width) = template.list_columns();
     let (code_style, style) = (&styles.entry_code, &styles.name);
@@ -105,7 +109,7 @@ pub(super) fn contents_sheets(context: Context, blocks: &[Block], first_pages: &
         let lines =
             Paragraph::of(context, context.block_name(block), style).lines(width - indent - number_width, Pt::ZERO);
         let last = lines.len() - 1;
-        let to_line = |(row, text): (usize, super::paragraph::TextLine)| {
+        let to_line = |(row, text): (usize, TextLine)| {
             let mut frame = Frame::default();
             if row == 0 {
                 frame.label(context, &block.shown.first.to_string(), code_style, Point::default(), Align::Left, indent);
@@ -118,11 +122,11 @@ pub(super) fn contents_sheets(context: Context, blocks: &[Block], first_pages: &
             }
             frame.region(
                 Rect::new(Pt::ZERO, -style.size, width, style.line_height()),
-                RegionKind::Link(Target::Block(index)),
+                RegionKind::Link(LinkTarget::Block(index)),
             );
             Line::new(frame, style.line_height(), style.size)
         };
-        groups.push(Group::of(lines.into_iter().enumerate().map(to_line).collect()));
+        groups.push(LineGroup::of(lines.into_iter().enumerate().map(to_line).collect()));
     }
     flow(groups, &columns_across(context, (count, width)))
 }

@@ -3,13 +3,14 @@
 use rustc_hash::FxHashSet;
 
 use super::{
-    Context, Frame, Mark, Point, Rect, RegionKind, Shape,
-    figure::{Slot, Symbol},
+    context::Context,
+    figure::{GlyphSlot, Symbol},
+    frame::{Frame, FrameItem, Point, Rect, RegionKind, Shape},
     text::Align,
 };
 use crate::{
-    document::{Block, CodePoint, CodeRange, Encoded, Selector},
-    font::{Cell, Figure, Repertoire},
+    document::{Block, CodePoint, CodeRange, Encoded, Entry, Selector},
+    font::{Cell, Repertoire, RepresentativeGlyph},
     template::{Colour, Pt, Template},
 };
 
@@ -35,10 +36,10 @@ pub(super) fn cell_width(template: &Template, columns: usize) -> Pt {
 /// The codes on each page. Columns are shared out evenly, the larger pages first.
 pub(super) fn split(template: &Template, range: CodeRange) -> Vec<CodeRange> {
     /// Cells narrower than this share of their usual width would crowd their glyphs.
-    const NARROWEST: f32 = 0.8;
+    const MIN_WIDTH_SHARE: f32 = 0.8;
     let range = range.whole_columns();
     let columns = range.count() / ROWS;
-    let fitting = (widest_grid(template) / (*template.grid.cell_width * scale(template) * NARROWEST)) as usize;
+    let fitting = (widest_grid(template) / (*template.grid.cell_width * scale(template) * MIN_WIDTH_SHARE)) as usize;
     let pages = columns.div_ceil(template.grid.most_columns.0.min(fitting).max(1));
     let mut first = range.first;
     let next_page = |page: usize| {
@@ -50,18 +51,17 @@ pub(super) fn split(template: &Template, range: CodeRange) -> Vec<CodeRange> {
     (0..pages).map(next_page).collect()
 }
 
-pub(super) struct Grid<'a> {
+pub(super) struct BlockGrid<'a> {
     context: Context<'a>,
     block: &'a Block,
     repertoire: &'a Repertoire,
     with_variants: FxHashSet<CodePoint>,
 }
 
-impl<'a> Grid<'a> {
+impl<'a> BlockGrid<'a> {
     pub fn new(context: Context<'a>, block: &'a Block, repertoire: &'a Repertoire) -> Self {
-        let has_sequence = |entry: &&crate::document::Entry| {
-            entry.variations().any(|variation| matches!(variation.selector, Selector::Code(_)))
-        };
+        let has_sequence =
+            |entry: &&Entry| entry.variations().any(|variation| matches!(variation.selector, Selector::Code(_)));
         Self {
             context,
             block,
@@ -134,8 +134,8 @@ impl<'a> Grid<'a> {
             }
         }
         let (width, spacing) = (grid.hatch_width, *grid.hatch_spacing);
-        let hatch = |rect| Mark::Hatch { shape: Shape::Rect(rect), width, spacing, colour: colours.hatching };
-        frame.marks.extend(hatched.into_iter().map(hatch));
+        let hatch = |rect| FrameItem::Hatch { shape: Shape::Rect(rect), width, spacing, colour: colours.hatching };
+        frame.items.extend(hatched.into_iter().map(hatch));
         for (code, rect, cell) in cells {
             match cell {
                 Cell::Noncharacter => frame.fill(Shape::Rect(*rect), colours.noncharacter),
@@ -209,7 +209,7 @@ impl<'a> Grid<'a> {
             ),
             _ if self.block.code_page.is_some() => (None, None, context.template.strings.lead_byte.clone()),
             (_, Cell::Character(figure)) => {
-                (Some(code), Some(Symbol::Character(code, Figure::clone(figure))), code.to_string())
+                (Some(code), Some(Symbol::Character(code, RepresentativeGlyph::clone(figure))), code.to_string())
             }
             _ => (Some(code), None, code.to_string()),
         };
@@ -220,7 +220,7 @@ impl<'a> Grid<'a> {
             frame.symbol(
                 context,
                 &symbol,
-                Slot {
+                GlyphSlot {
                     origin,
                     size: *grid.glyph_size * scale,
                     bounds: Rect { bottom, ..rect }.inset(grid.padding * scale),

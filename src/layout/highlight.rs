@@ -2,7 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Context, Frame, Point, Rect, Shape, paragraph::Paragraph};
+use super::{
+    context::Context,
+    frame::{Frame, Point, Rect, Shape},
+    paragraph::Paragraph,
+};
 use crate::{
     document::{CodePoint, CodeRange},
     template::{Colour, Pt},
@@ -14,14 +18,14 @@ pub(crate) struct Highlight {
     /// In order, and apart from each other.
     codes: Vec<CodeRange>,
     /// Annotations to tint too, by their character and their place under it.
-    pub notes: FxHashSet<(CodePoint, usize)>,
+    pub annotations: FxHashSet<(CodePoint, usize)>,
     /// Whether it marks what only the older font of a proof has.
     pub is_of_gone: bool,
 }
 
 impl Highlight {
     pub fn new(label: String, colour: Colour, codes: impl IntoIterator<Item = CodeRange>) -> Self {
-        Self { label, colour, codes: CodeRange::merged(codes), notes: FxHashSet::default(), is_of_gone: false }
+        Self { label, colour, codes: CodeRange::merged(codes), annotations: FxHashSet::default(), is_of_gone: false }
     }
 
     pub fn touches(&self, range: CodeRange) -> bool {
@@ -30,10 +34,10 @@ impl Highlight {
 }
 
 impl Context<'_> {
-    pub(super) fn note_tints(self, code: CodePoint, index: usize) -> Vec<Colour> {
+    pub(super) fn annotation_tints(self, code: CodePoint, index: usize) -> Vec<Colour> {
         self.highlights
             .iter()
-            .filter(|highlight| highlight.notes.contains(&(code, index)))
+            .filter(|highlight| highlight.annotations.contains(&(code, index)))
             .map(|highlight| highlight.colour)
             .collect()
     }

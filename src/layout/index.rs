@@ -4,14 +4,15 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::{
-    Context, Frame, Point, Rect, RegionKind, Target,
     columns::columns_across,
-    flow::{Group, Line, Sheet, flow},
+    context::Context,
+    flow::{Line, LineGroup, PageBody, flow},
+    frame::{Frame, LinkTarget, Point, Rect, RegionKind},
     paragraph::Paragraph,
     text::Align,
 };
 use crate::{
-    document::{Block, CodePoint, Note},
+    document::{Annotation, Block, CodePoint},
     template::Pt,
 };
 
@@ -22,13 +23,13 @@ fn sort_key(name: &str) -> String {
 }
 
 /// `pages` gives the page number of each character.
-pub(super) fn sheets(context: Context, blocks: &[Block], pages: &FxHashMap<CodePoint, usize>) -> Vec<Sheet> {
+pub(super) fn pages(context: Context, blocks: &[Block], pages: &FxHashMap<CodePoint, usize>) -> Vec<PageBody> {
     let mut names: Vec<(String, &str, CodePoint)> = Vec::new();
     for entry in blocks.iter().flat_map(Block::entries).filter(|entry| entry.is_character()) {
         let is_unnamed = entry.name.starts_with('<');
-        let aliases = entry.notes.iter().filter_map(|note| match &note.value {
-            Note::FormalAlias(alias) => Some(alias),
-            Note::Alias(alias) if is_unnamed => Some(alias),
+        let aliases = entry.annotations.iter().filter_map(|annotation| match &annotation.value {
+            Annotation::FormalAlias(alias) => Some(alias),
+            Annotation::Alias(alias) if is_unnamed => Some(alias),
             _ => None,
         });
         names.extend(
@@ -41,7 +42,7 @@ pub(super) fn sheets(context: Context, blocks: &[Block], pages: &FxHashMap<CodeP
     }
     names.par_sort_unstable();
     let (count, width) = context.template.columns_near(*context.template.index.column_width);
-    let lines: Vec<Group> =
+    let lines: Vec<LineGroup> =
         names.par_iter().map(|(_, name, code)| index_entry(context, name, *code, pages.get(code), width)).collect();
     let (mut groups, mut letter, heading) = (Vec::new(), None, &context.text().subheader);
     for ((key, ..), group) in names.iter().zip(lines) {
@@ -53,10 +54,10 @@ pub(super) fn sheets(context: Context, blocks: &[Block], pages: &FxHashMap<CodeP
                 heading.size * 1.7,
                 heading.size,
             );
-            groups.push(Group {
+            groups.push(LineGroup {
                 keep_with_next: true,
                 region: Some(RegionKind::Heading(text)),
-                ..Group::of(vec![line])
+                ..LineGroup::of(vec![line])
             });
         }
         groups.push(group);
@@ -64,7 +65,7 @@ pub(super) fn sheets(context: Context, blocks: &[Block], pages: &FxHashMap<CodeP
     flow(groups, &columns_across(context, (count, width)))
 }
 
-fn index_entry(context: Context, name: &str, code: CodePoint, page: Option<&usize>, width: Pt) -> Group {
+fn index_entry(context: Context, name: &str, code: CodePoint, page: Option<&usize>, width: Pt) -> LineGroup {
     let style = &context.text().index;
     let code_style = context.text().entry_code.sized(style.size);
     let (code_width, page_width) = (style.size * 2.9, style.size * 2.5);
@@ -89,8 +90,8 @@ fn index_entry(context: Context, name: &str, code: CodePoint, page: Option<&usiz
         }
         frame.region(
             Rect::new(Pt::ZERO, -style.size, width, style.line_height()),
-            RegionKind::Link(Target::Character(code)),
+            RegionKind::Link(LinkTarget::Character(code)),
         );
     }
-    Group::of(lines)
+    LineGroup::of(lines)
 }

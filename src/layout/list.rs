@@ -3,24 +3,24 @@
 use rayon::prelude::*;
 
 use super::{
-    Context, Frame, Part, Point, RegionKind,
-    annotation::annotation,
-    context::describe_range,
-    figure::{Slot, Symbol},
-    flow::{Group, Line},
+    annotation::annotation_paragraph,
+    context::{Context, describe_range},
+    figure::{GlyphSlot, Symbol},
+    flow::{Line, LineGroup},
+    frame::{Frame, PagePart, Point, RegionKind},
     paragraph::Paragraph,
-    sidebar::{Aside, asides},
-    spacing::{Kind, distance},
+    sidebar::{SidebarLine, sidebar_lines},
+    spacing::{LineKind, distance},
     text::{Align, Style},
 };
 use crate::{
-    document::{Block, CodePoint, CodeRange, Encoded, Entry, EntryKind, Item, Located, NamedSequence, Note},
+    document::{Annotation, Block, CodePoint, CodeRange, Encoded, Entry, EntryKind, Item, Located, NamedSequence},
     font::Repertoire,
     template::Pt,
 };
 
-pub(super) fn groups(context: Context, block: &Block, repertoire: &Repertoire, width: Pt) -> Vec<Group> {
-    let mut list = List::new(context, width);
+pub(super) fn groups(context: Context, block: &Block, repertoire: &Repertoire, width: Pt) -> Vec<LineGroup> {
+    let mut list = ListBuilder::new(context, width);
     if let Some(page) = &block.code_page {
         page.characters.iter().for_each(|(byte, encoded)| list.encoded(&page.bytes_in_hex(*byte), encoded));
     }
@@ -28,11 +28,11 @@ pub(super) fn groups(context: Context, block: &Block, repertoire: &Repertoire, w
     let mut sections = items.chunk_by(|_, (_, next)| !matches!(next, Item::Subheader(_)));
     list.section(sections.next().unwrap_or_default(), block, repertoire);
     let on_its_own = |items| {
-        let mut section = List::new(context, width);
+        let mut section = ListBuilder::new(context, width);
         section.section(items, block, repertoire);
         section
     };
-    let sections: Vec<List> = Vec::from_iter(sections).into_par_iter().with_max_len(1).map(on_its_own).collect();
+    let sections: Vec<ListBuilder> = Vec::from_iter(sections).into_par_iter().with_max_len(1).map(on_its_own).collect();
     sections.into_iter().for_each(|section| list.append(section));
     let strings = &context.template.strings;
     for (title, is_provisional) in [(&strings.sequences, false), (&strings.provisional_sequences, true)] {
@@ -46,50 +46,50 @@ pub(super) fn groups(context: Context, block: &Block, repertoire: &Repertoire, w
 
 /// An entry's name and annotations, for under its row of sources.
 pub(super) fn entry_text_lines(context: Context, entry: &Entry, width: Pt) -> Vec<Line> {
-    let (mut list, style) = (List::new(context, width), &context.text().name);
+    let (mut list, style) = (ListBuilder::new(context, width), &context.text().name);
     list.add(
         Paragraph::of(context, &entry.name, style),
         style,
-        Kind::Name,
+        LineKind::Name,
         context.template.list.text_indent,
         Pt::ZERO,
         false,
     );
-    list.describe(0, Part::Note);
-    list.notes(entry);
+    list.describe(0, PagePart::Note);
+    list.annotations(entry);
     list.lines
 }
 
 /// The same for an ideograph with no entry, which has only properties.
 pub(super) fn property_lines(context: Context, code: CodePoint, width: Pt) -> Vec<Line> {
-    let mut list = List::new(context, width);
+    let mut list = ListBuilder::new(context, width);
     list.properties(code);
     list.lines
 }
 
 /// Subheaders and notices on their own.
-pub(super) fn heading_groups(context: Context, items: &[Item], width: Pt) -> Vec<Group> {
-    let mut list = List::new(context, width);
+pub(super) fn heading_groups(context: Context, items: &[Item], width: Pt) -> Vec<LineGroup> {
+    let mut list = ListBuilder::new(context, width);
     items.iter().enumerate().for_each(|(index, item)| list.heading(item, index));
     list.finish()
 }
 
-struct List<'a> {
+struct ListBuilder<'a> {
     context: Context<'a>,
     width: Pt,
     scale: f32,
-    groups: Vec<Group>,
+    groups: Vec<LineGroup>,
     /// The lines of the group being built.
     lines: Vec<Line>,
-    previous: Kind,
+    previous: LineKind,
     previous_size: Pt,
     /// Sidebars that wait for the line they stand beside.
-    asides: Vec<Aside>,
+    sidebars: Vec<SidebarLine>,
     starts_column: bool,
     is_past_introduction: bool,
 }
 
-impl<'a> List<'a> {
+impl<'a> ListBuilder<'a> {
     fn new(context: Context<'a>, width: Pt) -> Self {
         Self {
             context,
@@ -97,37 +97,38 @@ impl<'a> List<'a> {
             scale: context.template.list_scale(),
             groups: Vec::new(),
             lines: Vec::new(),
-            previous: Kind::Name,
+            previous: LineKind::Name,
             previous_size: Pt::ZERO,
-            asides: Vec::new(),
+            sidebars: Vec::new(),
             starts_column: false,
             is_past_introduction: false,
         }
     }
 
-    fn add(&mut self, paragraph: Paragraph, style: &Style, kind: Kind, indent: Pt, hang: Pt, is_expanded: bool) {
+    fn add(&mut self, paragraph: Paragraph, style: &Style, kind: LineKind, indent: Pt, hang: Pt, is_expanded: bool) {
         let (template, indent, hang) = (self.context.template, indent * self.scale, hang * self.scale);
         let list = &template.list;
         for (index, line) in paragraph.lines(self.width - indent, hang).into_iter().enumerate() {
             let kind = match kind {
                 _ if index == 0 => kind,
-                Kind::Name => Kind::WrappedName,
-                Kind::Subheader => Kind::WrappedSubheader,
-                Kind::Notice => Kind::Notice,
-                _ => Kind::Wrapped { with_glyph: is_expanded && line.has_symbol },
+                LineKind::Name => LineKind::WrappedName,
+                LineKind::Subheader => LineKind::WrappedSubheader,
+                LineKind::Notice => LineKind::Notice,
+                _ => LineKind::Wrapped { with_glyph: is_expanded && line.has_symbol },
             };
             let mut frame = line.frame;
             frame.shift(Point::new(if index == 0 { indent } else { indent + hang }, Pt::ZERO));
-            let from_top = if kind == Kind::Subheader { list.first_subheader_baseline } else { list.first_baseline };
+            let from_top =
+                if kind == LineKind::Subheader { list.first_subheader_baseline } else { list.first_baseline };
             let distance = self.distance_to(kind, style);
-            let asides = std::mem::take(&mut self.asides);
-            self.lines.push(Line { asides, ..Line::new(frame, distance, from_top * (style.size / *list.for_size)) });
+            let sidebars = std::mem::take(&mut self.sidebars);
+            self.lines.push(Line { sidebars, ..Line::new(frame, distance, from_top * (style.size / *list.for_size)) });
             (self.previous, self.previous_size) = (kind, style.size);
         }
     }
 
     /// From the last line to a next one.
-    fn distance_to(&self, kind: Kind, style: &Style) -> Pt {
+    fn distance_to(&self, kind: LineKind, style: &Style) -> Pt {
         let template = self.context.template;
         // Mostly the room of this line's ascenders, and partly that of the descenders above.
         let size = style.size.max(style.size * 0.75 + self.previous_size * 0.25);
@@ -139,8 +140,8 @@ impl<'a> List<'a> {
         if let Some(group) = section.groups.first_mut()
             && let Some(line) = group.lines.first_mut()
         {
-            line.distance = self.distance_to(Kind::Subheader, &self.context.text().subheader);
-            line.asides = std::mem::take(&mut self.asides);
+            line.distance = self.distance_to(LineKind::Subheader, &self.context.text().subheader);
+            line.sidebars = std::mem::take(&mut self.sidebars);
             group.starts_column = self.starts_column;
         }
         self.groups.append(&mut section.groups);
@@ -148,33 +149,37 @@ impl<'a> List<'a> {
     }
 
     /// Says what the lines from `start` on are.
-    fn describe(&mut self, start: usize, part: Part) {
+    fn describe(&mut self, start: usize, part: PagePart) {
         for (index, line) in self.lines[start..].iter_mut().enumerate() {
-            line.frame.describe_line(if index == 0 { part } else { Part::Continued }, self.width, self.previous_size);
+            line.frame.describe_line(
+                if index == 0 { part } else { PagePart::Continued },
+                self.width,
+                self.previous_size,
+            );
         }
     }
 
-    fn close(&mut self, group: Group) {
+    fn close(&mut self, group: LineGroup) {
         if !self.lines.is_empty() {
             let (lines, starts_column) = (std::mem::take(&mut self.lines), std::mem::take(&mut self.starts_column));
-            self.groups.push(Group { lines, starts_column, ..group });
+            self.groups.push(LineGroup { lines, starts_column, ..group });
         }
     }
 
-    fn finish(mut self) -> Vec<Group> {
+    fn finish(mut self) -> Vec<LineGroup> {
         match self.groups.last_mut().and_then(|group| group.lines.last_mut()) {
-            Some(line) => line.asides.append(&mut self.asides),
-            None if self.asides.is_empty() => {}
+            Some(line) => line.sidebars.append(&mut self.sidebars),
+            None if self.sidebars.is_empty() => {}
             None => {
                 self.add(
                     Paragraph::new(self.context),
                     &self.context.text().name,
-                    Kind::Name,
+                    LineKind::Name,
                     Pt::ZERO,
                     Pt::ZERO,
                     false,
                 );
-                self.close(Group::default());
+                self.close(LineGroup::default());
             }
         }
         self.groups
@@ -193,7 +198,7 @@ impl<'a> List<'a> {
                     previous_code = Some(entry.code);
                 }
                 // A line that could not be read may well be the missing entry.
-                Item::Note(Located { value: Note::Unreadable(_), .. }) => {
+                Item::Annotation(Located { value: Annotation::Unreadable(_), .. }) => {
                     previous_code = None;
                     self.heading(item, index);
                 }
@@ -204,72 +209,77 @@ impl<'a> List<'a> {
 
     fn heading(&mut self, item: &Item, index: usize) {
         let (context, styles) = (self.context, self.context.text());
-        let mut group = Group { keep_with_next: true, ..Group::default() };
+        let mut group = LineGroup { keep_with_next: true, ..LineGroup::default() };
         match item {
             Item::Entry(_) => {}
             Item::ColumnBreak => self.starts_column = index > 0,
             Item::Subheader(title) => {
                 let paragraph = Paragraph::of(context, &title.value, &styles.subheader);
-                self.add(paragraph, &styles.subheader, Kind::Subheader, Pt::ZERO, Pt::ZERO, false);
+                self.add(paragraph, &styles.subheader, LineKind::Subheader, Pt::ZERO, Pt::ZERO, false);
                 group.region = Some(RegionKind::Heading(title.value.clone()));
                 self.is_past_introduction = true;
             }
-            Item::Note(note) => match &note.value {
-                Note::Notice { .. } | Note::Comment { .. } => {
+            Item::Annotation(annotation) => match &annotation.value {
+                Annotation::Notice { .. } | Annotation::Comment { .. } => {
                     self.add(
-                        annotation(context, &note.value, &styles.notice),
+                        annotation_paragraph(context, &annotation.value, &styles.notice),
                         &styles.notice,
-                        Kind::Notice,
+                        LineKind::Notice,
                         Pt::ZERO,
                         Pt::ZERO,
                         false,
                     );
                 }
-                Note::CrossReference { .. } | Note::FreeCrossReference(_) => {
+                Annotation::CrossReference { .. } | Annotation::FreeCrossReference(_) => {
                     let list = &context.template.list;
                     let (kind, indent) = match self.is_past_introduction {
-                        true => (Kind::Marked, list.text_indent),
-                        false => (Kind::BlockReference, list.block_reference_indent),
+                        true => (LineKind::Marked, list.text_indent),
+                        false => (LineKind::BlockReference, list.block_reference_indent),
                     };
-                    let paragraph = annotation(context, &note.value, &styles.annotation);
+                    let paragraph = annotation_paragraph(context, &annotation.value, &styles.annotation);
                     self.add(paragraph, &styles.annotation, kind, indent, list.hanging_indent, false);
                 }
-                Note::Unreadable(_) => {
-                    let paragraph = annotation(context, &note.value, &styles.annotation);
+                Annotation::Unreadable(_) => {
+                    let paragraph = annotation_paragraph(context, &annotation.value, &styles.annotation);
                     self.add(
                         paragraph,
                         &styles.unreadable,
-                        Kind::Name,
+                        LineKind::Name,
                         Pt::ZERO,
                         context.template.list.hanging_indent,
                         false,
                     );
                     group.keep_with_next = false;
                 }
-                other => self.note(other),
+                other => self.annotation(other),
             },
         }
-        self.describe(0, if matches!(item, Item::Subheader(_)) { Part::Subheader } else { Part::Notice });
+        self.describe(0, if matches!(item, Item::Subheader(_)) { PagePart::Subheader } else { PagePart::Notice });
         self.close(group);
     }
 
-    fn note(&mut self, note: &Note) {
+    fn annotation(&mut self, annotation: &Annotation) {
         let (context, list) = (self.context, &self.context.template.list);
-        let (kind, hang) = match note {
-            Note::Sidebar(_) if !context.template.parts.sidebars => return,
-            Note::Sidebar(text) => match asides(context, text) {
-                Some(asides) => return self.asides.extend(asides),
-                None => (Kind::PlainNote, Pt::ZERO),
+        let (kind, hang) = match annotation {
+            Annotation::Sidebar(_) if !context.template.parts.sidebars => return,
+            Annotation::Sidebar(text) => match sidebar_lines(context, text) {
+                Some(sidebars) => return self.sidebars.extend(sidebars),
+                None => (LineKind::PlainNote, Pt::ZERO),
             },
-            Note::Alias(_) => (Kind::Alias, list.hanging_indent),
-            Note::Comment { bulleted: true, .. } => (Kind::Marked, list.comment_hanging_indent),
-            Note::Comment { .. } | Note::Notice { bulleted: false, .. } => (Kind::PlainNote, Pt::ZERO),
-            Note::Notice { .. } | Note::Compatibility(_) | Note::Decomposition(_) => (Kind::Marked, Pt::ZERO),
-            _ => (Kind::Marked, list.hanging_indent),
+            Annotation::Alias(_) => (LineKind::Alias, list.hanging_indent),
+            Annotation::Comment { bulleted: true, .. } => (LineKind::Marked, list.comment_hanging_indent),
+            Annotation::Comment { .. } | Annotation::Notice { bulleted: false, .. } => (LineKind::PlainNote, Pt::ZERO),
+            Annotation::Notice { .. } | Annotation::Compatibility(_) | Annotation::Decomposition(_) => {
+                (LineKind::Marked, Pt::ZERO)
+            }
+            _ => (LineKind::Marked, list.hanging_indent),
         };
         let style = &context.text().annotation;
-        let is_expanded = matches!(note, Note::Comment { .. } | Note::Compatibility(_) | Note::Decomposition(_));
-        self.add(annotation(context, note, style), style, kind, list.text_indent, hang, is_expanded);
+        let is_expanded = matches!(
+            annotation,
+            Annotation::Comment { .. } | Annotation::Compatibility(_) | Annotation::Decomposition(_)
+        );
+        self.add(annotation_paragraph(context, annotation, style), style, kind, list.text_indent, hang, is_expanded);
     }
 
     fn name_lines(&mut self, code: impl std::fmt::Display, symbol: &Symbol, name: &str) {
@@ -277,7 +287,7 @@ impl<'a> List<'a> {
         self.add(
             Paragraph::of(context, name, &styles.name),
             &styles.name,
-            Kind::Name,
+            LineKind::Name,
             list.text_indent,
             Pt::ZERO,
             false,
@@ -287,10 +297,10 @@ impl<'a> List<'a> {
         let room = (centre - gap * 4.0).max(Pt(1.0));
         let code = code.to_string();
         let code_width = frame.label(context, &code, &styles.entry_code, Point::default(), Align::Left, room);
-        let slot = Slot::in_list(context).between(code_width + gap, list.text_indent * self.scale - gap);
+        let slot = GlyphSlot::in_list(context).between(code_width + gap, list.text_indent * self.scale - gap);
         // A named sequence has no code, and all the room before its name.
         let origin = if code.is_empty() { slot.origin } else { Point::new(centre, Pt::ZERO) };
-        frame.symbol(context, symbol, Slot { origin, ..slot });
+        frame.symbol(context, symbol, GlyphSlot { origin, ..slot });
         if let Some(first) = self.lines.first_mut() {
             frame.place(std::mem::take(&mut first.frame), Point::default());
             first.frame = frame;
@@ -311,23 +321,30 @@ impl<'a> List<'a> {
         }
         self.describe(
             0,
-            if entry.kind == EntryKind::Reserved { Part::Reserved(entry.code) } else { Part::Name(entry.code) },
+            if entry.kind == EntryKind::Reserved { PagePart::Reserved(entry.code) } else { PagePart::Name(entry.code) },
         );
         let tints = self.context.tints(entry.code);
         self.lines.iter_mut().for_each(|line| line.tints.clone_from(&tints));
-        self.notes(entry);
-        self.close(Group { code: Some(entry.code), region: Some(RegionKind::Entry(entry.code)), ..Group::default() });
+        self.annotations(entry);
+        self.close(LineGroup {
+            code: Some(entry.code),
+            region: Some(RegionKind::Entry(entry.code)),
+            ..LineGroup::default()
+        });
     }
 
     /// The properties that the template asks for, and then the annotations.
-    fn notes(&mut self, entry: &Entry) {
+    fn annotations(&mut self, entry: &Entry) {
         if entry.is_character() {
             self.properties(entry.code);
         }
-        for (index, note) in entry.notes.iter().enumerate() {
-            let (start, tints) = (self.lines.len(), self.context.note_tints(entry.code, index));
-            self.note(&note.value);
-            self.describe(start, if matches!(note.value, Note::Variation(_)) { Part::Variation } else { Part::Note });
+        for (index, annotation) in entry.annotations.iter().enumerate() {
+            let (start, tints) = (self.lines.len(), self.context.annotation_tints(entry.code, index));
+            self.annotation(&annotation.value);
+            self.describe(
+                start,
+                if matches!(annotation.value, Annotation::Variation(_)) { PagePart::Variation } else { PagePart::Note },
+            );
             self.lines[start..].iter_mut().for_each(|line| line.tints.clone_from(&tints));
         }
     }
@@ -343,8 +360,8 @@ impl<'a> List<'a> {
 
     fn plain_note(&mut self, text: String) {
         let start = self.lines.len();
-        self.note(&Note::Notice { bulleted: false, text });
-        self.describe(start, Part::Note);
+        self.annotation(&Annotation::Notice { bulleted: false, text });
+        self.describe(start, PagePart::Note);
     }
 
     /// A character of a charmap.
@@ -354,18 +371,18 @@ impl<'a> List<'a> {
         let code = codes.0.first().copied().filter(|_| codes.0.len() == 1);
         let tints = code.map(|code| self.context.tints(code)).unwrap_or_default();
         self.lines.iter_mut().for_each(|line| line.tints.clone_from(&tints));
-        self.close(Group { region: code.map(RegionKind::Entry), ..Group::default() });
+        self.close(LineGroup { region: code.map(RegionKind::Entry), ..LineGroup::default() });
     }
 
     fn sequences(&mut self, title: &str, sequences: &[&NamedSequence]) {
         if let Some(first) = sequences.first() {
-            self.heading(&Item::Subheader(Located { value: title.into(), place: first.place.clone() }), 1);
+            self.heading(&Item::Subheader(Located { value: title.into(), location: first.location.clone() }), 1);
         }
         for NamedSequence { codes, name, .. } in sequences {
             self.name_lines("", &Symbol::sequence(self.context, &codes.0), name);
-            self.note(&Note::Comment { bulleted: false, text: codes.to_string() });
-            self.describe(0, Part::Notice);
-            self.close(Group::default());
+            self.annotation(&Annotation::Comment { bulleted: false, text: codes.to_string() });
+            self.describe(0, PagePart::Notice);
+            self.close(LineGroup::default());
         }
     }
 
@@ -375,16 +392,16 @@ impl<'a> List<'a> {
             return;
         }
         let (gap, template) = (CodeRange::new(previous.step(1), next.step(-1)), self.context.template);
-        let asides = std::mem::take(&mut self.asides);
+        let sidebars = std::mem::take(&mut self.sidebars);
         if gap.count() > template.list.most_reserved_lines.0.max(1) {
             self.name_lines(gap.first, &Symbol::Reserved, &describe_range(&template.strings.reserved_run, gap));
-            self.close(Group { code: Some(gap.first), ..Group::default() });
+            self.close(LineGroup { code: Some(gap.first), ..LineGroup::default() });
         } else {
             for code in gap.codes() {
                 self.name_lines(code, &Symbol::Reserved, &template.strings.reserved);
-                self.close(Group { code: Some(code), ..Group::default() });
+                self.close(LineGroup { code: Some(code), ..LineGroup::default() });
             }
         }
-        self.asides = asides;
+        self.sidebars = sidebars;
     }
 }

@@ -31,11 +31,11 @@ mod tests;
 mod text;
 
 pub(crate) use block::{BlockPages, lay_out_block};
-pub(crate) use book::{Book, Matter, PageNumber, bind};
+pub(crate) use book::{Book, BookParts, PageNumber, bind};
 pub(crate) use context::{Context, Styles};
-pub(crate) use coverage::{Coverage, coverage_sheets};
-pub(crate) use flow::Sheet;
-pub(crate) use frame::{Frame, Mark, Part, Point, Rect, Region, RegionKind, Run, Shape, Target};
+pub(crate) use coverage::{CoverageRow, coverage_pages};
+pub(crate) use flow::PageBody;
+pub(crate) use frame::{Frame, FrameItem, LinkTarget, PagePart, Point, Rect, Region, RegionKind, Shape, TextRun};
 pub(crate) use highlight::Highlight;
-pub(crate) use specimen::{Sample, specimen_sheets};
+pub(crate) use specimen::{Sample, specimen_pages};
 pub(crate) use swatch::{glyph_swatch, sample_swatch};

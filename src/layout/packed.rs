@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::{Frame, Mark, Point, Run};
+use super::frame::{Frame, FrameItem, Point, TextRun};
 use crate::{
     font::{Face, GlyphId, TextGlyph},
     template::{Colour, Pt},
 };
 
 #[derive(Clone, Default)]
-pub(crate) struct Packed {
+pub(crate) struct PackedItems {
     /// How far it has been moved since.
     pub(super) offset: Point,
     pens: Vec<Pen>,
@@ -18,7 +18,7 @@ pub(crate) struct Packed {
     /// Each with the length of its text and its advance.
     glyphs: Vec<(GlyphId, u8, f32)>,
     text: String,
-    others: Vec<Mark>,
+    others: Vec<FrameItem>,
 }
 
 type Pen = (Arc<Face>, Pt, f32, Colour);
@@ -32,7 +32,7 @@ struct PackedRun {
 }
 
 /// Whether each glyph stands at the pen, and for the next bytes of the text.
-fn is_plain(run: &Run) -> bool {
+fn is_plain(run: &TextRun) -> bool {
     let end = run.glyphs.iter().try_fold(0, |start, glyph| {
         let is_plain = glyph.text.start == start
             && glyph.text.len() <= u8::MAX.into()
@@ -43,18 +43,18 @@ fn is_plain(run: &Run) -> bool {
     end == Some(run.text.len() as u32)
 }
 
-impl Packed {
-    fn add(&mut self, mark: Mark) {
+impl PackedItems {
+    fn add(&mut self, item: FrameItem) {
         /// A page has few pens that it keeps going back to, and one for each glyph that was scaled to fit.
         const RECENT_PENS: usize = 12;
-        let count = if let Mark::Text(run) = &mark {
+        let count = if let FrameItem::Text(run) = &item {
             std::num::NonZeroU32::new(run.glyphs.len() as u32).filter(|_| is_plain(run))
         } else {
             None
         };
-        let (Mark::Text(run), Some(glyphs)) = (&mark, count) else {
+        let (FrameItem::Text(run), Some(glyphs)) = (&item, count) else {
             self.runs.push(None);
-            return self.others.push(mark);
+            return self.others.push(item);
         };
         let is_same = |(face, size, stretch, colour): &Pen| {
             Arc::ptr_eq(face, &run.face) && (*size, *stretch, *colour) == (run.size, run.stretch, run.colour)
@@ -71,9 +71,9 @@ impl Packed {
         self.text.push_str(&run.text);
     }
 
-    pub fn unpacked(&self) -> Vec<Mark> {
+    pub fn unpacked(&self) -> Vec<FrameItem> {
         let (mut others, mut glyphs, mut text) = (self.others.iter().cloned(), self.glyphs.iter(), self.text.as_str());
-        let mark = |packed: &Option<PackedRun>| {
+        let item = |packed: &Option<PackedRun>| {
             let Some(packed) = packed else { return others.next() };
             let mut end = 0;
             let glyph = |(id, length, advance): &(GlyphId, u8, f32)| {
@@ -85,7 +85,7 @@ impl Packed {
             let own;
             (own, text) = text.split_at_checked(end as usize)?;
             let (face, size, stretch, colour) = self.pens.get(packed.pen as usize)?.clone();
-            Some(Mark::Text(Run {
+            Some(FrameItem::Text(TextRun {
                 face,
                 size,
                 stretch,
@@ -96,18 +96,18 @@ impl Packed {
                 glyphs,
             }))
         };
-        let mut frame = Frame { marks: self.runs.iter().filter_map(mark).collect(), regions: Vec::new() };
+        let mut frame = Frame { items: self.runs.iter().filter_map(item).collect(), regions: Vec::new() };
         frame.shift(self.offset);
-        frame.marks
+        frame.items
     }
 }
 
 impl Frame {
     pub fn pack(&mut self) {
-        let mut packed = Packed::default();
-        std::mem::take(&mut self.marks).into_iter().for_each(|mark| packed.add(mark));
+        let mut packed = PackedItems::default();
+        std::mem::take(&mut self.items).into_iter().for_each(|item| packed.add(item));
         // A copy has no spare capacity.
-        self.marks = vec![Mark::Packed(Box::new(packed.clone()))];
+        self.items = vec![FrameItem::Packed(Box::new(packed.clone()))];
         self.regions.shrink_to_fit();
     }
 }

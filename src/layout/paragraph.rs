@@ -3,28 +3,29 @@
 use std::sync::Arc;
 
 use super::{
-    Context, Frame, Point, Rect, RegionKind, Target,
-    figure::{Slot, Symbol},
+    context::Context,
+    figure::{GlyphSlot, Symbol},
+    frame::{Frame, LinkTarget, Point, Rect, RegionKind},
     text::{Align, Style},
 };
 use crate::{
     document::{CodePoint, Span, expand},
-    font::Word,
+    font::{Word, graphemes},
     template::{Marker, Pt},
 };
 
 pub(super) struct Paragraph<'a> {
     context: Context<'a>,
-    pieces: Vec<Piece<'a>>,
+    items: Vec<InlineItem<'a>>,
     /// Given to the pieces added while it is set.
-    link: Option<Target>,
+    link: Option<LinkTarget>,
 }
 
-struct Piece<'a> {
+struct InlineItem<'a> {
     content: Content<'a>,
     width: Pt,
     may_break_after: bool,
-    link: Option<Target>,
+    link: Option<LinkTarget>,
 }
 
 enum Content<'a> {
@@ -45,7 +46,7 @@ pub(super) struct TextLine {
 
 impl<'a> Paragraph<'a> {
     pub fn new(context: Context<'a>) -> Self {
-        Self { context, pieces: Vec::new(), link: None }
+        Self { context, items: Vec::new(), link: None }
     }
 
     pub fn of(context: Context<'a>, text: &str, style: &'a Style) -> Self {
@@ -55,7 +56,7 @@ impl<'a> Paragraph<'a> {
     }
 
     fn push(&mut self, content: Content<'a>, width: Pt, may_break_after: bool) {
-        self.pieces.push(Piece { content, width, may_break_after, link: self.link });
+        self.items.push(InlineItem { content, width, may_break_after, link: self.link });
     }
 
     fn push_word(&mut self, text: &str, style: &'a Style, may_break_after: bool) {
@@ -114,7 +115,7 @@ impl<'a> Paragraph<'a> {
 
     /// A code and its glyph, which link to the character.
     pub fn citation(&mut self, code: CodePoint, style: &'a Style) {
-        self.link = Some(Target::Character(code));
+        self.link = Some(LinkTarget::Character(code));
         self.code(code, style);
         self.symbol(Symbol::cited(self.context, code));
         self.link = None;
@@ -133,34 +134,34 @@ impl<'a> Paragraph<'a> {
 
     /// One line, made smaller and then cut short if it is wider than `room`.
     pub fn single_line(context: Context, text: &str, style: &Style, room: Pt) -> TextLine {
-        const SMALLEST: f32 = 0.6;
-        let natural: Pt = Paragraph::of(context, text, style).pieces.iter().map(|piece| piece.width).sum();
-        let style = style.sized(style.size * (room / natural.max(Pt(0.01)) * 0.999).clamp(SMALLEST, 1.0));
+        const MIN_SCALE: f32 = 0.6;
+        let natural: Pt = Paragraph::of(context, text, style).items.iter().map(|item| item.width).sum();
+        let style = style.sized(style.size * (room / natural.max(Pt(0.01)) * 0.999).clamp(MIN_SCALE, 1.0));
         let mut paragraph = Paragraph::of(context, text, &style);
-        if natural * SMALLEST > room {
+        if natural * MIN_SCALE > room {
             paragraph.split_wide_words(room / 4.0);
             let mut width = style.size;
-            let fits = |piece: &&Piece| {
-                width += piece.width;
+            let fits = |item: &&InlineItem| {
+                width += item.width;
                 width <= room
             };
-            let kept = paragraph.pieces.iter().take_while(fits).count();
-            paragraph.pieces.truncate(kept);
+            let kept = paragraph.items.iter().take_while(fits).count();
+            paragraph.items.truncate(kept);
             paragraph.push_word("…", &style, false);
         }
-        set_line(context, &mut paragraph.pieces)
+        set_line(context, &mut paragraph.items)
     }
 
     /// The first line is `width` wide, and the others `hang` less. There is always at least one.
     pub fn lines(mut self, width: Pt, hang: Pt) -> Vec<TextLine> {
         self.split_wide_words(width - hang);
         let mut lines = Vec::new();
-        let mut rest = &mut self.pieces[..];
+        let mut rest = &mut self.items[..];
         loop {
             let room = if lines.is_empty() { width } else { width - hang };
             let (line, after) = rest.split_at_mut(fitting(rest, room));
             lines.push(set_line(self.context, line));
-            let spaces = after.iter().take_while(|piece| matches!(piece.content, Content::Space(_))).count();
+            let spaces = after.iter().take_while(|item| matches!(item.content, Content::Space(_))).count();
             rest = &mut after[spaces..];
             if rest.is_empty() {
                 return lines;
@@ -170,12 +171,12 @@ impl<'a> Paragraph<'a> {
 
     /// Breaks words wider than `room` where Unicode allows, and failing that anywhere.
     fn split_wide_words(&mut self, room: Pt) {
-        if self.pieces.iter().all(|piece| piece.width <= room) {
+        if self.items.iter().all(|item| item.width <= room) {
             return;
         }
-        for piece in std::mem::take(&mut self.pieces) {
-            let (Content::Word(word, style), true) = (&piece.content, piece.width > room) else {
-                self.pieces.push(piece);
+        for item in std::mem::take(&mut self.items) {
+            let (Content::Word(word, style), true) = (&item.content, item.width > room) else {
+                self.items.push(item);
                 continue;
             };
             let mut start = 0;
@@ -184,7 +185,7 @@ impl<'a> Paragraph<'a> {
                 if part.len() < word.text.len() && style.width_of(&style.font.word(part, self.context.fonts)) <= room {
                     self.push_word(part, style, true);
                 } else {
-                    crate::font::letters(part).for_each(|letter| self.push_word(letter, style, true));
+                    graphemes(part).for_each(|letter| self.push_word(letter, style, true));
                 }
             }
         }
@@ -192,50 +193,50 @@ impl<'a> Paragraph<'a> {
 }
 
 /// How many pieces go on a line of `room`; at least one, if there is one.
-fn fitting(pieces: &[Piece], room: Pt) -> usize {
+fn fitting(items: &[InlineItem], room: Pt) -> usize {
     let (mut width, mut last_break) = (Pt::ZERO, None);
-    for (index, piece) in pieces.iter().enumerate() {
+    for (index, item) in items.iter().enumerate() {
         // The published charts have no kerning, so lines break as if ours had none.
-        width += match &piece.content {
+        width += match &item.content {
             Content::Word(word, style) => {
-                piece.width + style.size * style.stretch * (word.unkerned - word.advance).max(0.0)
+                item.width + style.size * style.stretch * (word.unkerned - word.advance).max(0.0)
             }
-            _ => piece.width,
+            _ => item.width,
         };
-        if width > room && !matches!(piece.content, Content::Space(_)) {
+        if width > room && !matches!(item.content, Content::Space(_)) {
             return last_break.unwrap_or(index.max(1));
         }
-        if piece.may_break_after {
+        if item.may_break_after {
             last_break = Some(index + 1);
         }
     }
-    pieces.len()
+    items.len()
 }
 
-fn set_line(context: Context, pieces: &mut [Piece]) -> TextLine {
-    let end = pieces.iter().rposition(|piece| !matches!(piece.content, Content::Space(_))).map_or(0, |last| last + 1);
-    let pieces = &mut pieces[..end];
-    order_right_to_left_words(pieces);
+fn set_line(context: Context, items: &mut [InlineItem]) -> TextLine {
+    let end = items.iter().rposition(|item| !matches!(item.content, Content::Space(_))).map_or(0, |last| last + 1);
+    let items = &mut items[..end];
+    order_right_to_left_words(items);
     let mut line = TextLine { frame: Frame::default(), width: Pt::ZERO, has_symbol: false };
-    let slot = Slot::in_list(context);
-    for linked in pieces.chunk_by(|a, b| a.link == b.link) {
+    let slot = GlyphSlot::in_list(context);
+    for linked in items.chunk_by(|a, b| a.link == b.link) {
         let start = line.width;
-        for piece in linked {
+        for item in linked {
             let at = Point::new(line.width, Pt::ZERO);
-            match &piece.content {
-                Content::Word(word, style) => line.frame.word(context, word, style, at, piece.width),
-                Content::Space(style) => line.frame.word(context, style.font.space(), style, at, piece.width),
+            match &item.content {
+                Content::Word(word, style) => line.frame.word(context, word, style, at, item.width),
+                Content::Space(style) => line.frame.word(context, style.font.space(), style, at, item.width),
                 Content::Marker(word, style) => {
-                    let width = style.width_of(word).min(piece.width);
-                    let x = Align::Centre.start(at.x + piece.width / 2.0, width);
+                    let width = style.width_of(word).min(item.width);
+                    let x = Align::Centre.start(at.x + item.width / 2.0, width);
                     line.frame.word(context, word, style, Point { x, ..at }, width);
                 }
                 Content::Symbol(symbol) => {
-                    line.frame.symbol(context, symbol, slot.between(at.x, at.x + piece.width));
+                    line.frame.symbol(context, symbol, slot.between(at.x, at.x + item.width));
                     line.has_symbol = true;
                 }
             }
-            line.width += piece.width;
+            line.width += item.width;
         }
         if let Some(target) = linked[0].link {
             line.frame.region(Rect { left: start, right: line.width, ..slot.bounds }, RegionKind::Link(target));
@@ -245,9 +246,9 @@ fn set_line(context: Context, pieces: &mut [Piece]) -> TextLine {
 }
 
 /// A phrase in Hebrew or Arabic reads from the right.
-fn order_right_to_left_words(pieces: &mut [Piece]) {
-    let is_reversed = |piece: &Piece| matches!(&piece.content, Content::Word(word, _) if word.right_to_left);
-    for phrase in pieces.split_mut(|piece| !is_reversed(piece) && !matches!(piece.content, Content::Space(_))) {
+fn order_right_to_left_words(items: &mut [InlineItem]) {
+    let is_reversed = |item: &InlineItem| matches!(&item.content, Content::Word(word, _) if word.right_to_left);
+    for phrase in items.split_mut(|item| !is_reversed(item) && !matches!(item.content, Content::Space(_))) {
         if let (Some(first), Some(last)) = (phrase.iter().position(is_reversed), phrase.iter().rposition(is_reversed)) {
             phrase[first..=last].reverse();
         }

@@ -1,7 +1,9 @@
 //! What repeats from page to page: header, footer, legend and thumb tab.
 
 use super::{
-    Context, Frame, Matter, PageNumber, Part, Point, Rect, RegionKind, Shape,
+    book::{BookParts, PageNumber},
+    context::Context,
+    frame::{Frame, PagePart, Point, Rect, RegionKind, Shape},
     paragraph::Paragraph,
     text::{Align, Style},
 };
@@ -10,8 +12,8 @@ use crate::{
     template::{Field, Pt, RunningLine},
 };
 
-pub(super) struct Running<'a> {
-    pub matter: &'a Matter<'a>,
+pub(super) struct RunningHeads<'a> {
+    pub parts: &'a BookParts<'a>,
     /// The block's name, or the title of the contents or the index.
     pub section: &'a str,
     pub span: Option<CodeRange>,
@@ -21,7 +23,7 @@ pub(super) struct Running<'a> {
     pub is_left_page: bool,
 }
 
-impl Running<'_> {
+impl RunningHeads<'_> {
     /// With the text area starting at x = 0.
     pub fn header(&self, context: Context) -> Frame {
         let template = context.template;
@@ -40,7 +42,7 @@ impl Running<'_> {
         let mut frame = self.line(context, &template.footer, style, baseline);
         frame.region(
             line_area(-style.size, template.text_width() + style.size * 2.0, baseline, style),
-            RegionKind::Part(Part::Furniture),
+            RegionKind::Part(PagePart::Furniture),
         );
         frame
     }
@@ -51,13 +53,13 @@ impl Running<'_> {
 
     fn value(&self, field: Field) -> String {
         match field {
-            Field::Title => self.matter.title.unwrap_or_default().into(),
-            Field::Subtitle => self.matter.subtitle.unwrap_or_default().into(),
+            Field::Title => self.parts.title.unwrap_or_default().into(),
+            Field::Subtitle => self.parts.subtitle.unwrap_or_default().into(),
             Field::Block => self.section.into(),
             Field::First => self.span.map(|span| self.place(span.first)).unwrap_or_default(),
             Field::Last => self.span.map(|span| self.place(span.last)).unwrap_or_default(),
             Field::Page => self.number.to_string(),
-            Field::Date => self.matter.date.into(),
+            Field::Date => self.parts.date.into(),
         }
     }
 
@@ -87,7 +89,7 @@ impl Running<'_> {
             if patterns.mirror || pattern.uses(Field::Page) || pattern.uses(Field::Date) {
                 frame.region(
                     line_area(x - style.size / 2.0, line.width + style.size, baseline, style),
-                    RegionKind::Part(Part::Furniture),
+                    RegionKind::Part(PagePart::Furniture),
                 );
             }
             frame.place(line.frame, Point::new(x, baseline));
@@ -109,7 +111,7 @@ pub(super) fn thumb_tab(context: Context, index: usize, code: CodePoint, is_left
     let rect = Rect::new(left, template.text_top() + height * (index % places) as f32, width, height);
     let mut frame = Frame::default();
     frame.fill(Shape::Rect(rect), template.colours.tabs);
-    frame.region(rect.inset(Pt(-1.0)), RegionKind::Part(Part::Furniture));
+    frame.region(rect.inset(Pt(-1.0)), RegionKind::Part(PagePart::Furniture));
     let at = Point::new(rect.centre().x, rect.centre().y + style.size * 0.35);
     frame.label(context, &code.to_string(), style, at, Align::Centre, width * 0.85);
     frame

@@ -3,23 +3,24 @@
 use rayon::prelude::*;
 
 use super::{
-    Context, Frame, Part, Point, Rect, RegionKind, Shape,
     columns::columns_at,
-    figure::{Slot, Symbol},
-    flow::{Columns, Group, Line, Sheet, flow},
+    context::Context,
+    figure::{GlyphSlot, Symbol},
+    flow::{ColumnSet, Line, LineGroup, PageBody, flow},
+    frame::{Frame, PagePart, Point, Rect, RegionKind, Shape},
     list::{entry_text_lines, heading_groups, property_lines},
     text::Align,
 };
 use crate::{
     document::{Block, CodePoint, Item},
-    font::Figure,
+    font::RepresentativeGlyph,
     template::Pt,
 };
 
 /// The sources with fixed places, of which the first three are China's.
 const FIXED_PLACES: usize = 6;
 
-struct Form {
+struct BoxFormat {
     boxes: usize,
     box_width: Pt,
     /// In a row.
@@ -27,7 +28,7 @@ struct Form {
     has_fixed_places: bool,
 }
 
-impl Form {
+impl BoxFormat {
     /// The more sources that the block's ideographs have on average, the wider the boxes.
     fn of(context: Context, block: &Block) -> Self {
         let (template, measures) = (context.template, &context.template.sources);
@@ -60,8 +61,8 @@ impl Form {
 }
 
 /// The pages, and the ideographs that lack the glyph of a source that has a font.
-pub(super) fn sheets(context: Context, block: &Block) -> (Vec<Sheet>, Vec<CodePoint>) {
-    let (template, form) = (context.template, Form::of(context, block));
+pub(super) fn pages(context: Context, block: &Block) -> (Vec<PageBody>, Vec<CodePoint>) {
+    let (template, form) = (context.template, BoxFormat::of(context, block));
     let padding = template.summary.padding;
     let text = |items: &[Item]| {
         let mut groups = heading_groups(context, items, form.box_width - padding * 2.0);
@@ -72,7 +73,7 @@ pub(super) fn sheets(context: Context, block: &Block) -> (Vec<Sheet>, Vec<CodePo
         groups
     };
     let (mut groups, mut missing) = (Vec::new(), Vec::new());
-    let mut add = |groups: &mut Vec<Group>, (code, (group, lacks)): (CodePoint, (Group, bool))| {
+    let mut add = |groups: &mut Vec<LineGroup>, (code, (group, lacks)): (CodePoint, (LineGroup, bool))| {
         groups.push(group);
         missing.extend(lacks.then_some(code));
     };
@@ -100,27 +101,27 @@ pub(super) fn sheets(context: Context, block: &Block) -> (Vec<Sheet>, Vec<CodePo
     }
     let top = template.text_top() + if form.has_fixed_places { template.summary.title_baseline } else { Pt::ZERO };
     let lefts = (0..form.boxes).map(|index| form.box_width * index as f32);
-    let mut sheets = flow(groups, &Columns { top, ..columns_at(context, lefts, form.box_width) });
-    sheets.iter_mut().for_each(|sheet| boxes(context, &form, sheet, top));
-    (sheets, missing)
+    let mut bodies = flow(groups, &ColumnSet { top, ..columns_at(context, lefts, form.box_width) });
+    bodies.iter_mut().for_each(|body| boxes(context, &form, body, top));
+    (bodies, missing)
 }
 
 /// As one tall line, with its baseline at its foot; and whether a font lacked its glyph.
-fn ideograph(context: Context, form: &Form, code: CodePoint) -> (Group, bool) {
+fn ideograph(context: Context, form: &BoxFormat, code: CodePoint) -> (LineGroup, bool) {
     let (template, measures, styles) = (context.template, &context.template.sources, context.text());
     let sources: Vec<(usize, &str)> = context.properties.sources(code).collect();
     let mut free = if form.has_fixed_places { FIXED_PLACES.. } else { 0.. };
-    let mut place_of = |source: usize| {
+    let mut index_of = |source: usize| {
         if form.has_fixed_places && source < FIXED_PLACES { source } else { free.next().unwrap_or_default() }
     };
-    let places: Vec<usize> = sources.iter().map(|(source, _)| place_of(*source)).collect();
+    let places: Vec<usize> = sources.iter().map(|(source, _)| index_of(*source)).collect();
     let (row_height, small) = (*measures.row_height, &styles.cell_code);
     let height = row_height * (places.iter().max().unwrap_or(&0) / form.glyphs + 1) as f32;
     let area = Rect::new(Pt::ZERO, -height, form.box_width, height);
     let mut frame = Frame::default();
     frame.tint(area, &context.tints(code));
     frame.region(area, RegionKind::Entry(code));
-    frame.region(area, RegionKind::Part(Part::Ideograph(code)));
+    frame.region(area, RegionKind::Part(PagePart::Ideograph(code)));
     let (left, room) = (template.summary.padding, (*measures.code_width - template.summary.padding).max(Pt(1.0)));
     frame.label(
         context,
@@ -135,19 +136,22 @@ fn ideograph(context: Context, form: &Form, code: CodePoint) -> (Group, bool) {
         Point::new(form.centre(context, place % form.glyphs), area.top + row_height * (place / form.glyphs) as f32)
     };
     for ((source, _), at) in sources.iter().zip(places.iter().map(|place| corner(*place))) {
-        let figure = context.fonts.source_figure(*source, code);
-        lacks |= matches!(figure, Figure::Missing) && context.fonts.source_font(*source).is_some();
+        let figure = context.fonts.source_glyph(*source, code);
+        lacks |= matches!(figure, RepresentativeGlyph::Missing) && context.fonts.source_font(*source).is_some();
         let (half, bottom) = (form.pitch(context) / 2.0, (measures.reference_baseline - small.size * 0.8).max(Pt(1.0)));
         let bounds = Rect::new(at.x - half, at.y + template.grid.padding, half * 2.0, bottom - template.grid.padding);
         frame.symbol(
             context,
             &Symbol::Character(code, figure),
-            Slot { origin: Point::new(at.x, at.y + measures.glyph_baseline), size: *measures.glyph_size, bounds },
+            GlyphSlot { origin: Point::new(at.x, at.y + measures.glyph_baseline), size: *measures.glyph_size, bounds },
         );
     }
     let mut caption = |text: &str, at: Point, align: Align, room: Pt| {
         let width = frame.label(context, text, small, at, align, room);
-        frame.region(Rect::new(align.start(at.x, width), at.y - Pt(1.0), width, Pt(2.0)), RegionKind::Part(Part::Note));
+        frame.region(
+            Rect::new(align.start(at.x, width), at.y - Pt(1.0), width, Pt(2.0)),
+            RegionKind::Part(PagePart::Note),
+        );
     };
     let strokes = context.properties.data.get("kRSUnicode", code).unwrap_or_default().split_whitespace().take(2);
     for (index, value) in strokes.enumerate() {
@@ -171,10 +175,10 @@ fn ideograph(context: Context, form: &Form, code: CodePoint) -> (Group, bool) {
     for (index, radical) in radicals.enumerate().filter_map(|(index, radical)| Some((index, radical?))) {
         let origin = Point::new(left + small.size / 2.0, area.top + row_height * 0.7 + small.size * 1.1 * index as f32);
         let bounds = Rect::new(left, origin.y - small.size * 0.9, small.size, small.size * 1.05);
-        frame.region(bounds, RegionKind::Part(Part::Aside));
-        frame.symbol(context, &Symbol::cited(context, radical), Slot { origin, size: small.size, bounds });
+        frame.region(bounds, RegionKind::Part(PagePart::Aside));
+        frame.symbol(context, &Symbol::cited(context, radical), GlyphSlot { origin, size: small.size, bounds });
     }
-    (Group { code: Some(code), ..Group::of(vec![Line::new(frame, height, height)]) }, lacks)
+    (LineGroup { code: Some(code), ..LineGroup::of(vec![Line::new(frame, height, height)]) }, lacks)
 }
 
 /// The Kangxi radical of a value such as `120.5` or `120'.5`.
@@ -184,14 +188,14 @@ fn radical(value: &str) -> Option<CodePoint> {
 }
 
 /// Boxes with nothing in them are not drawn.
-fn boxes(context: Context, form: &Form, sheet: &mut Sheet, content_top: Pt) {
+fn boxes(context: Context, form: &BoxFormat, body: &mut PageBody, content_top: Pt) {
     let (template, style) = (context.template, &context.text().grid_label);
     let (rule, colour) = (template.summary.rule, template.colours.rules);
-    for left in (0..sheet.columns_used).map(|index| form.box_width * index as f32) {
+    for left in (0..body.columns_used).map(|index| form.box_width * index as f32) {
         let rect = Rect::new(left, template.text_top(), form.box_width, template.text_bottom() - template.text_top());
-        sheet.frame.stroke(Shape::Rect(rect), rule, colour);
+        body.frame.stroke(Shape::Rect(rect), rule, colour);
         if form.has_fixed_places {
-            sheet.frame.stroke(
+            body.frame.stroke(
                 Shape::Line(Point::new(rect.left, content_top), Point::new(rect.right, content_top)),
                 rule,
                 colour,
@@ -201,7 +205,7 @@ fn boxes(context: Context, form: &Form, sheet: &mut Sheet, content_top: Pt) {
                 .chain([1, 3, 4, 5].map(|place| form.centre(context, place)));
             for (heading, centre) in template.strings.source_headings.iter().zip(centres) {
                 let at = Point::new(left + centre, (rect.top + content_top + style.size * 0.7) / 2.0);
-                sheet.frame.label(context, heading, style, at, Align::Centre, form.pitch(context));
+                body.frame.label(context, heading, style, at, Align::Centre, form.pitch(context));
             }
         }
     }

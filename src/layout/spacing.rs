@@ -4,7 +4,7 @@ use crate::template::{Pt, Template};
 
 /// What a line is, as far as its distance from its neighbours goes.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Kind {
+pub(super) enum LineKind {
     Name,
     WrappedName,
     Alias,
@@ -17,8 +17,8 @@ pub(super) enum Kind {
     BlockReference,
 }
 
-pub(super) fn distance(template: &Template, previous: Kind, next: Kind) -> Pt {
-    use Kind::*;
+pub(super) fn distance(template: &Template, previous: LineKind, next: LineKind) -> Pt {
+    use LineKind::*;
     let spacing = &template.list.spacing;
     let usual = match (previous, next) {
         (_, WrappedSubheader) => *spacing.entry,

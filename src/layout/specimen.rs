@@ -1,15 +1,16 @@
 //! The specimen: sample words, and each proposed glyph large with its measures.
 
 use super::{
-    Context, Frame, Mark, Point, Rect, Shape,
     columns::columns_across,
-    flow::{Group, Line, Sheet, flow},
+    context::Context,
+    flow::{Line, LineGroup, PageBody, flow},
+    frame::{Frame, FrameItem, Point, Rect, Shape},
     front::prose,
     paragraph::Paragraph,
 };
 use crate::{
-    document::{CodePoint, Entry, Place},
-    font::{Cluster, Figure, Metrics, PlacedGlyph},
+    document::{CodePoint, Entry, SourceLocation},
+    font::{Cluster, Metrics, PlacedGlyph, RepresentativeGlyph},
     template::Pt,
 };
 
@@ -19,12 +20,12 @@ pub(crate) struct Sample {
     pub caption: Option<String>,
     /// `None` to go by the characters.
     pub right_to_left: Option<bool>,
-    pub place: Place,
+    pub location: SourceLocation,
 }
 
-pub(crate) fn specimen_sheets(context: Context, samples: &[Sample], proposed: &[&Entry]) -> Vec<Sheet> {
+pub(crate) fn specimen_pages(context: Context, samples: &[Sample], proposed: &[&Entry]) -> Vec<PageBody> {
     let (template, heading) = (context.template, &context.text().subheader);
-    let title = |text: &str| Group { keep_with_next: true, ..prose(context, text, heading, heading.size * 1.5) };
+    let title = |text: &str| LineGroup { keep_with_next: true, ..prose(context, text, heading, heading.size * 1.5) };
     let mut groups = Vec::new();
     if !samples.is_empty() {
         groups.push(title(&template.strings.samples));
@@ -42,7 +43,7 @@ pub(crate) fn specimen_sheets(context: Context, samples: &[Sample], proposed: &[
                 frame.place(card, Point::new((width + template.list.column_gap) * index as f32, Pt::ZERO));
                 depth = depth.max(height);
             }
-            groups.push(Group::of(vec![Line { depth, ..Line::new(frame, above, Pt::ZERO) }]));
+            groups.push(LineGroup::of(vec![Line { depth, ..Line::new(frame, above, Pt::ZERO) }]));
             above = depth + heading.size * 1.2;
         }
     }
@@ -50,7 +51,7 @@ pub(crate) fn specimen_sheets(context: Context, samples: &[Sample], proposed: &[
 }
 
 /// The sample, in as many lines as it takes, and under it its caption and codes.
-pub(super) fn sample_lines(context: Context, sample: &Sample) -> Group {
+pub(super) fn sample_lines(context: Context, sample: &Sample) -> LineGroup {
     let (size, width, styles) = (*context.template.specimen.sample_size, context.template.text_width(), context.text());
 
     let right_to_left = sample.right_to_left.unwrap_or_else(|| context.properties.is_right_to_left(&sample.text));
@@ -98,7 +99,7 @@ pub(super) fn sample_lines(context: Context, sample: &Sample) -> Group {
             lines.push(Line::new(frame, std::mem::take(&mut below) + style.line_height(), style.size));
         }
     }
-    Group::of(lines)
+    LineGroup::of(lines)
 }
 
 /// With its top at y = 0; and its height.
@@ -113,7 +114,7 @@ fn card(context: Context, entry: &Entry, width: Pt) -> (Frame, Pt) {
     );
     let mut captions = vec![(format!("{} {}", entry.code, entry.name), styles.legend.clone())];
     if let Some(metrics) = measured_glyph(&mut frame, context, entry.code, area, *template.specimen.glyph_size) {
-        let is_mark = matches!(context.fonts.figure(entry.code, context.properties), Figure::Drawn(cluster) if cluster.circle.is_some());
+        let is_mark = matches!(context.fonts.figure(entry.code, context.properties), RepresentativeGlyph::Drawn(cluster) if cluster.circle.is_some());
         let [advance_word, bearings_word, height_word, mark_word] = &template.strings.measures;
         let (ink, light) = (metrics.ink, styles.annotation.sized(styles.legend.size));
         let name = metrics.name.unwrap_or_else(|| format!("#{}", metrics.id));
@@ -159,7 +160,7 @@ pub(super) fn measured_glyph(
     }
     let bounds =
         Rect::new(origin.x + size * ink.left, origin.y - size * ink.top, size * ink.width(), size * ink.height());
-    frame.marks.push(Mark::Stroke {
+    frame.items.push(FrameItem::Stroke {
         shape: Shape::Rect(bounds),
         width: thin,
         colour: template.colours.missing,

@@ -3,10 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{
-    Context, Frame, Point, Rect, RegionKind, Shape,
     columns::columns_at,
-    figure::{Slot, Symbol},
-    flow::{Columns, Group, Line, Sheet, flow},
+    context::Context,
+    figure::{GlyphSlot, Symbol},
+    flow::{ColumnSet, Line, LineGroup, PageBody, flow},
+    frame::{Frame, Point, Rect, RegionKind, Shape},
     list::heading_groups,
     paragraph::Paragraph,
     text::Align,
@@ -30,14 +31,14 @@ fn summaries(block: &Block) -> Vec<Summary> {
         .collect()
 }
 
-pub(super) fn sheets(context: Context, block: &Block) -> Vec<Sheet> {
+pub(super) fn pages(context: Context, block: &Block) -> Vec<PageBody> {
     let (template, measures) = (context.template, &context.template.summary);
     let count = template.list_columns().0;
     let box_width = template.text_width() / count as f32;
     let width = (box_width - measures.padding * 2.0).max(box_width / 2.0);
     let lefts = (0..count).map(|index| box_width * index as f32 + (box_width - width) / 2.0);
     let columns =
-        Columns { bottom: template.text_bottom() - measures.padding / 2.0, ..columns_at(context, lefts, width) };
+        ColumnSet { bottom: template.text_bottom() - measures.padding / 2.0, ..columns_at(context, lefts, width) };
     let mut unlisted: BTreeMap<CodePoint, Vec<&Variation>> = BTreeMap::new();
     for variation in block.other_variations.iter().filter(|one| block.shown.contains(one.base)) {
         unlisted.entry(variation.base).or_default().push(variation);
@@ -47,8 +48,8 @@ pub(super) fn sheets(context: Context, block: &Block) -> Vec<Sheet> {
         name: context.properties.name(code).unwrap_or_default(),
         kind: EntryKind::Character,
         iso_comment: None,
-        notes: Vec::new(),
-        place: block.place.clone(),
+        annotations: Vec::new(),
+        location: block.location.clone(),
     };
     let unlisted = Vec::from_iter(unlisted.into_iter().map(|(code, variations)| (entry(code), variations)));
     let mut groups = Vec::new();
@@ -71,8 +72,8 @@ pub(super) fn sheets(context: Context, block: &Block) -> Vec<Sheet> {
             }
         }
     }
-    let mut sheets = flow(groups, &columns);
-    for sheet in &mut sheets {
+    let mut bodies = flow(groups, &columns);
+    for body in &mut bodies {
         for index in 0..count {
             let rect = Rect::new(
                 box_width * index as f32,
@@ -80,13 +81,13 @@ pub(super) fn sheets(context: Context, block: &Block) -> Vec<Sheet> {
                 box_width,
                 template.text_bottom() - template.text_top(),
             );
-            sheet.frame.stroke(Shape::Rect(rect), measures.rule, template.colours.rules);
+            body.frame.stroke(Shape::Rect(rect), measures.rule, template.colours.rules);
         }
     }
-    sheets
+    bodies
 }
 
-fn title(context: Context, summary: &Summary, width: Pt) -> Group {
+fn title(context: Context, summary: &Summary, width: Pt) -> LineGroup {
     let (strings, measures) = (&context.template.strings, &context.template.summary);
     let title = summary.title.as_ref().unwrap_or(match summary.kind {
         SummaryKind::Variations => &strings.variations,
@@ -96,11 +97,11 @@ fn title(context: Context, summary: &Summary, width: Pt) -> Group {
     let lines = Paragraph::of(context, title, &context.text().subheader).lines(width, Pt::ZERO);
     let lines =
         lines.into_iter().map(|line| Line::new(line.frame, *measures.leading, measures.title_baseline)).collect();
-    Group {
+    LineGroup {
         keep_with_next: true,
         starts_column: true,
         region: Some(RegionKind::Heading(title.clone())),
-        ..Group::of(lines)
+        ..LineGroup::of(lines)
     }
 }
 
@@ -112,7 +113,7 @@ struct Row {
 }
 
 /// `distance` is from the line above to this item, and becomes that to the next.
-fn item(context: Context, entry: &Entry, variants: &[&Variation], width: Pt, distance: &mut Pt) -> Group {
+fn item(context: Context, entry: &Entry, variants: &[&Variation], width: Pt, distance: &mut Pt) -> LineGroup {
     let measures = &context.template.summary;
     let base =
         Row { text: measures.name_baseline, glyph: measures.base_glyph_baseline, code: measures.base_code_baseline };
@@ -136,7 +137,7 @@ fn item(context: Context, entry: &Entry, variants: &[&Variation], width: Pt, dis
         above = depth;
     }
     *distance = above + *measures.after_item;
-    Group { code: Some(entry.code), ..Group::of(lines) }
+    LineGroup { code: Some(entry.code), ..LineGroup::of(lines) }
 }
 
 /// The row, and how far down it reaches.
@@ -152,7 +153,7 @@ fn draw_row(context: Context, row: &Row, symbol: &Symbol, codes: &str, text: &st
         bottom: row.code - styles.cell_code.size,
     };
     let mut frame = Frame::default();
-    frame.symbol(context, symbol, Slot { origin: Point::new(centre, row.glyph), size, bounds });
+    frame.symbol(context, symbol, GlyphSlot { origin: Point::new(centre, row.glyph), size, bounds });
     frame.label(context, codes, &styles.cell_code, Point::new(centre, row.code), Align::Centre, half * 3.0);
     let lines = Paragraph::of(context, text, &styles.name).lines(width - indent, Pt::ZERO);
     let mut baseline = row.text - if lines.len() > 1 { *measures.leading / 4.0 } else { Pt::ZERO } - *measures.leading;

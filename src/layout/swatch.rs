@@ -1,13 +1,15 @@
 //! Small pages of one glyph or one sample, for the preview.
 
 use super::{
-    Book, Context, Frame, Point, Rect, Sample,
-    figure::{Slot, Symbol},
-    specimen::{measured_glyph, sample_lines},
+    book::Book,
+    context::Context,
+    figure::{GlyphSlot, Symbol},
+    frame::{Frame, Point, Rect},
+    specimen::{Sample, measured_glyph, sample_lines},
 };
 use crate::{
     document::CodePoint,
-    font::Figure,
+    font::RepresentativeGlyph,
     template::{Paper, Pt},
 };
 
@@ -15,11 +17,13 @@ pub(crate) fn glyph_swatch(context: Context, code: CodePoint) -> Book {
     let (area, size) = (Rect::new(Pt::ZERO, Pt::ZERO, Pt(200.0), Pt(150.0)), Pt(100.0));
     let mut frame = Frame::default();
     match Symbol::cited(context, code) {
-        Symbol::Character(_, Figure::Drawn(_)) => _ = measured_glyph(&mut frame, context, code, area, size),
+        Symbol::Character(_, RepresentativeGlyph::Drawn(_)) => {
+            _ = measured_glyph(&mut frame, context, code, area, size)
+        }
         symbol => frame.symbol(
             context,
             &symbol,
-            Slot { origin: area.centre().moved(Point::new(Pt::ZERO, size * 0.3)), size, bounds: area },
+            GlyphSlot { origin: area.centre().moved(Point::new(Pt::ZERO, size * 0.3)), size, bounds: area },
         ),
     }
     Book::loose(frame, Paper { width: area.width(), height: area.height() })

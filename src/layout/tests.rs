@@ -4,8 +4,12 @@ mod pagination;
 mod sidebars;
 mod summaries;
 
-use super::{Book, Frame, Mark, Rect, RegionKind, Run, lay_out_block};
-use crate::{Project, document::CodePoint, template::Pt};
+use super::{
+    block::lay_out_block,
+    book::Book,
+    frame::{Frame, FrameItem, Rect, RegionKind, TextRun},
+};
+use crate::{document::CodePoint, project::Project, template::Pt};
 
 /// The book that `list` makes under a template file that holds `template`.
 fn book(list: &str, template: &str) -> Book {
@@ -27,9 +31,9 @@ fn header(columns: u32) -> String {
     format!("@@\tE000\tDraft\t{:04X}\n", 0xE000 + columns * 16 - 1)
 }
 
-/// One name line for each offset from E000, each followed by `notes`.
-fn entries(offsets: std::ops::Range<u32>, notes: &str) -> String {
-    offsets.map(|offset| format!("{}\tDRAFT LETTER N{offset}\n{notes}", draft(offset))).collect()
+/// One name line for each offset from E000, each followed by `annotations`.
+fn entries(offsets: std::ops::Range<u32>, annotations: &str) -> String {
+    offsets.map(|offset| format!("{}\tDRAFT LETTER N{offset}\n{annotations}", draft(offset))).collect()
 }
 
 fn draft(offset: u32) -> CodePoint {
@@ -40,28 +44,28 @@ fn frames(book: &Book) -> impl Iterator<Item = &Frame> {
     book.pages.iter().map(|page| &page.frame)
 }
 
-fn runs(frame: &Frame) -> impl Iterator<Item = &Run> {
-    frame.marks.iter().filter_map(|mark| match mark {
-        Mark::Text(run) => Some(run),
+fn runs(frame: &Frame) -> impl Iterator<Item = &TextRun> {
+    frame.items.iter().filter_map(|item| match item {
+        FrameItem::Text(run) => Some(run),
         _ => None,
     })
 }
 
 /// Each run of text that holds `part`, with the index of its page.
-fn find<'a>(book: &'a Book, part: &str) -> Vec<(usize, &'a Run)> {
+fn find<'a>(book: &'a Book, part: &str) -> Vec<(usize, &'a TextRun)> {
     let all = frames(book).enumerate().flat_map(|(index, frame)| runs(frame).map(move |run| (index, run)));
     all.filter(|(_, run)| run.text.contains(part)).collect()
 }
 
 #[track_caller]
-fn only<'a>(book: &'a Book, part: &str) -> (usize, &'a Run) {
+fn only<'a>(book: &'a Book, part: &str) -> (usize, &'a TextRun) {
     let found = find(book, part);
     assert_eq!(found.len(), 1, "runs with {part:?}");
     found[0]
 }
 
 /// The page of a run, and whether it is on the right half.
-fn column(book: &Book, (page, run): (usize, &Run)) -> (usize, bool) {
+fn column(book: &Book, (page, run): (usize, &TextRun)) -> (usize, bool) {
     (page, run.origin.x > book.paper.width / 2.0)
 }
 

@@ -2,7 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{Context, Frame, Mark, Point, Run};
+use super::{
+    context::Context,
+    frame::{Frame, FrameItem, Point, TextRun},
+};
 use crate::{
     font::{Face, TextFont, TextGlyph, Word},
     template::{Colour, Pt},
@@ -58,31 +61,40 @@ impl Frame {
         stretch: f32,
         colour: Colour,
         at: Point,
-    ) -> Option<&mut Run> {
-        let goes_on = |run: &Run| {
+    ) -> Option<&mut TextRun> {
+        let goes_on = |run: &TextRun| {
             let gap = at.x - run.origin.x - run.width;
             let is_alike =
                 Arc::ptr_eq(&run.face, face) && (run.size, run.stretch, run.colour) == (size, stretch, colour);
             is_alike && run.origin.y == at.y && gap.abs() < Pt(0.01)
         };
-        if !matches!(self.marks.last(), Some(Mark::Text(run)) if goes_on(run)) {
+        if !matches!(self.items.last(), Some(FrameItem::Text(run)) if goes_on(run)) {
             let (face, text, glyphs) = (face.clone(), String::new(), Vec::new());
-            self.marks.push(Mark::Text(Run { face, size, stretch, colour, origin: at, width: Pt::ZERO, text, glyphs }));
+            self.items.push(FrameItem::Text(TextRun {
+                face,
+                size,
+                stretch,
+                colour,
+                origin: at,
+                width: Pt::ZERO,
+                text,
+                glyphs,
+            }));
         }
-        match self.marks.last_mut() {
-            Some(Mark::Text(run)) => Some(run),
+        match self.items.last_mut() {
+            Some(FrameItem::Text(run)) => Some(run),
             _ => None,
         }
     }
 
     /// Sets `word` to fill `width`, by spacing its letters or, if they would touch, by narrowing them.
     pub(super) fn word(&mut self, context: Context, word: &Word, style: &Style, mut at: Point, width: Pt) {
-        const TIGHTEST: f32 = 0.95;
+        const MIN_TRACKING: f32 = 0.95;
         let natural = style.width_of(word);
         let ratio = if natural > Pt::ZERO { width / natural } else { 1.0 };
         let is_blank = word.runs.iter().all(|run| run.text == " ");
         let (stretch, tracking) =
-            if ratio < TIGHTEST && !is_blank { (style.stretch * ratio, 1.0) } else { (style.stretch, ratio) };
+            if ratio < MIN_TRACKING && !is_blank { (style.stretch * ratio, 1.0) } else { (style.stretch, ratio) };
         for part in &word.runs {
             let part_width = style.size * part.advance * stretch * tracking;
             match &part.face {

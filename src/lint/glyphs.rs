@@ -4,9 +4,10 @@ use rustc_hash::FxHashSet;
 
 use crate::{
     document::{
-        Block, CodePoint, CodeRange, Diagnostic, Document, Entry, Place, Properties, Rule, SOURCES, Sequence, count_of,
+        Block, CodePoint, CodeRange, Diagnostic, Document, Entry, Properties, Rule, SOURCES, Sequence, SourceLocation,
+        count_of,
     },
-    font::{Fonts, GivenFont},
+    font::{FontSet, GivenFont},
 };
 
 /// How the user's fonts and the `proposed` characters of `blocks` fail to match. Glyphs were moved to `mapped`.
@@ -15,7 +16,7 @@ pub(crate) fn font_findings(
     blocks: &[Block],
     document: &Document,
     mapped: &[CodeRange],
-    fonts: &Fonts,
+    fonts: &FontSet,
     properties: &Properties,
 ) -> Vec<Diagnostic> {
     let has_ink = |font: &GivenFont, code| {
@@ -34,7 +35,7 @@ pub(crate) fn font_findings(
     for entry in proposed.iter().filter(|entry| !is_drawn(entry) && !properties.is_invisible(entry.code)) {
         found.push(Diagnostic::new(
             Rule::MissingGlyph,
-            &entry.place,
+            &entry.location,
             format!("your fonts have no glyph for {} {}; {advice}", entry.code, entry.name),
         ));
     }
@@ -53,22 +54,27 @@ pub(crate) fn font_findings(
         };
         let unused = font.face.codes().filter(is_watched).filter(|code| !listed.contains(code) && has_ink(font, *code));
         for range in CodeRange::merged(unused.map(CodeRange::single)) {
-            let place = document
+            let location = document
                 .block_of(range.first)
-                .map_or(Place::whole_file(&font.face.origin), |block| block.place.clone());
+                .map_or(SourceLocation::whole_file(&font.face.origin), |block| block.location.clone());
             let message = format!(
                 "{} has {} at {range} that the list does not name; add the name lines, or correct the mapping",
                 font.face.family(),
                 count_of(range.count(), "glyph")
             );
-            found.push(Diagnostic::new(Rule::UnusedGlyph, &place, message));
+            found.push(Diagnostic::new(Rule::UnusedGlyph, &location, message));
         }
     }
     found
 }
 
 /// Codes with a slip in them, or else the first character of a sample that no font draws.
-pub(crate) fn sample_finding(text: &str, place: &Place, fonts: &Fonts, properties: &Properties) -> Option<Diagnostic> {
+pub(crate) fn sample_finding(
+    text: &str,
+    location: &SourceLocation,
+    fonts: &FontSet,
+    properties: &Properties,
+) -> Option<Diagnostic> {
     let is_like_code =
         |word: &str| (3..=8).contains(&word.len()) && word.is_ascii() && word.contains(|c: char| c.is_ascii_digit());
     if text.split_whitespace().all(is_like_code)
@@ -77,14 +83,14 @@ pub(crate) fn sample_finding(text: &str, place: &Place, fonts: &Fonts, propertie
     {
         return Some(Diagnostic::new(
             Rule::MissingGlyph,
-            place,
+            location,
             format!("this sample is printed as it is typed, since {problem}"),
         ));
     }
     let mut codes = text.chars().map(CodePoint::from);
     let code = codes.find(|code| !properties.is_invisible(*code) && fonts.plain_glyph(*code).is_none())?;
     let message = format!("no font has a glyph for {code} in this sample; write it with the proposed codes");
-    Some(Diagnostic::new(Rule::MissingGlyph, place, message))
+    Some(Diagnostic::new(Rule::MissingGlyph, location, message))
 }
 
 /// One warning for all of them. `missing` holds the codes of each of `blocks`, and `with_sources` are
@@ -94,18 +100,18 @@ pub(crate) fn missing_glyphs(
     missing: &[Vec<CodePoint>],
     with_sources: &[&Block],
 ) -> Option<Diagnostic> {
-    const MOST_NAMED: usize = 6;
+    const MAX_NAMED: usize = 6;
     let mut lacking: Vec<(&Block, &Vec<CodePoint>)> =
         blocks.iter().zip(missing).filter(|(_, codes)| !codes.is_empty()).collect();
-    let place = Place::whole_file(&lacking.first()?.0.place.file);
+    let location = SourceLocation::whole_file(&lacking.first()?.0.location.file);
     lacking.sort_by_key(|(_, codes)| std::cmp::Reverse(codes.len()));
     let describe = |(block, codes): &(&Block, &Vec<CodePoint>)| match codes[..] {
         [only] => format!("{} ({only})", block.name),
         _ => format!("{} ({})", block.name, codes.len()),
     };
-    let mut places = lacking.iter().take(MOST_NAMED).map(describe).collect::<Vec<_>>().join(", ");
-    if lacking.len() > MOST_NAMED {
-        places += &format!(" and {}", count_of(lacking.len() - MOST_NAMED, "other block"));
+    let mut block_names = lacking.iter().take(MAX_NAMED).map(describe).collect::<Vec<_>>().join(", ");
+    if lacking.len() > MAX_NAMED {
+        block_names += &format!(" and {}", count_of(lacking.len() - MAX_NAMED, "other block"));
     }
     let total = count_of(lacking.iter().map(|(_, codes)| codes.len()).sum(), "character");
     let with_sources: FxHashSet<CodeRange> = with_sources.iter().map(|block| block.range).collect();
@@ -117,17 +123,17 @@ pub(crate) fn missing_glyphs(
         count if count == lacking.len() => for_sources.into(),
         _ => format!("{plain}; {for_sources}"),
     };
-    let message = format!("no glyph for {total}, in {places}; {advice}");
-    Some(Diagnostic::new(Rule::MissingGlyph, &place, message))
+    let message = format!("no glyph for {total}, in {block_names}; {advice}");
+    Some(Diagnostic::new(Rule::MissingGlyph, &location, message))
 }
 
 /// One warning for the sources of the ideographs of `blocks` that have no font at all.
-pub(crate) fn sources_without_fonts(blocks: &[&Block], fonts: &Fonts, properties: &Properties) -> Option<Diagnostic> {
+pub(crate) fn sources_without_fonts(blocks: &[&Block], fonts: &FontSet, properties: &Properties) -> Option<Diagnostic> {
     let printed = CodeRange::merged(blocks.iter().map(|block| block.shown));
     let is_used = |property: &str| {
         properties.data.runs(property).any(|(range, reference)| !reference.is_empty() && range.touches_any(&printed))
     };
-    let place = Place::whole_file(&blocks.first()?.place.file);
+    let location = SourceLocation::whole_file(&blocks.first()?.location.file);
     let lacking = SOURCES
         .iter()
         .enumerate()
@@ -138,5 +144,5 @@ pub(crate) fn sources_without_fonts(blocks: &[&Block], fonts: &Fonts, properties
         names.join(", "),
         names.first()?
     );
-    Some(Diagnostic::new(Rule::MissingGlyph, &place, message))
+    Some(Diagnostic::new(Rule::MissingGlyph, &location, message))
 }

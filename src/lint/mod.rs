@@ -5,9 +5,11 @@ mod names;
 mod references;
 mod structure;
 
-pub(crate) use glyphs::{font_findings, missing_glyphs, sample_finding, sources_without_fonts};
+use crate::document::{
+    Block, CodePoint, Diagnostic, Document, Entry, Properties, Rule, SourceLocation, unknown_property,
+};
 
-use crate::document::{Block, CodePoint, Diagnostic, Document, Entry, Place, Properties, Rule, unknown_property};
+pub(crate) use glyphs::{font_findings, missing_glyphs, sample_finding, sources_without_fonts};
 
 /// Checks `blocks`, which are some or all of `document`.
 pub(crate) fn check(
@@ -25,12 +27,12 @@ pub(crate) fn check(
 
 /// Of those that the template in `file` prints.
 pub(crate) fn unknown_properties(names: &[String], file: &str, properties: &Properties) -> Vec<Diagnostic> {
-    let place = Place::whole_file(file);
-    let finding = |name: &String| Diagnostic::new(Rule::UnknownProperty, &place, unknown_property(name, properties));
+    let location = SourceLocation::whole_file(file);
+    let finding = |name: &String| Diagnostic::new(Rule::UnknownProperty, &location, unknown_property(name, properties));
     names.iter().filter(|name| !properties.knows(name)).map(finding).collect()
 }
 
-struct Lint<'a> {
+pub(crate) struct Lint<'a> {
     document: &'a Document,
     base: Option<&'a Document>,
     properties: &'a Properties,
@@ -38,8 +40,8 @@ struct Lint<'a> {
 }
 
 impl<'a> Lint<'a> {
-    fn report(&mut self, rule: Rule, place: &Place, message: String) {
-        self.found.push(Diagnostic::new(rule, place, message));
+    fn report(&mut self, rule: Rule, location: &SourceLocation, message: String) {
+        self.found.push(Diagnostic::new(rule, location, message));
     }
 
     /// In the document, or else in its base.
@@ -49,7 +51,7 @@ impl<'a> Lint<'a> {
 }
 
 /// A name with what does not count in matching left out: case, spaces, underscores and medial hyphens.
-fn loose(name: &str) -> String {
+pub(crate) fn loose(name: &str) -> String {
     let upper = name.to_uppercase();
     if upper == "HANGUL JUNGSEONG O-E" {
         // The one name that differs from another by such a hyphen alone.

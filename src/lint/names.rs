@@ -2,19 +2,21 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Lint, loose};
-use crate::document::{Block, CodePoint, Entry, EntryKind, Note, Place, Rule};
+use crate::{
+    document::{Annotation, Block, CodePoint, Entry, EntryKind, Rule, SourceLocation},
+    lint::{Lint, loose},
+};
 
 /// An entry's name and formal aliases, which share one namespace.
-fn names_of(entry: &Entry) -> impl Iterator<Item = (&str, &Place)> {
-    let aliases = entry.notes.iter().filter_map(|note| match &note.value {
-        Note::FormalAlias(alias) => Some((alias.as_str(), &note.place)),
+fn names_of(entry: &Entry) -> impl Iterator<Item = (&str, &SourceLocation)> {
+    let aliases = entry.annotations.iter().filter_map(|annotation| match &annotation.value {
+        Annotation::FormalAlias(alias) => Some((alias.as_str(), &annotation.location)),
         _ => None,
     });
-    Some((entry.name.as_str(), &entry.place)).filter(|_| !entry.name.starts_with('<')).into_iter().chain(aliases)
+    Some((entry.name.as_str(), &entry.location)).filter(|_| !entry.name.starts_with('<')).into_iter().chain(aliases)
 }
 
-pub(super) fn check(lint: &mut Lint, blocks: &[Block]) {
+pub(crate) fn check(lint: &mut Lint, blocks: &[Block]) {
     let mut taken: FxHashMap<String, (CodePoint, &str)> = FxHashMap::default();
     for entry in lint
         .base
@@ -33,16 +35,16 @@ pub(super) fn check(lint: &mut Lint, blocks: &[Block]) {
             assignment(lint, entry, standard.as_deref());
         }
         let mut own = FxHashMap::default();
-        for (name, place) in names_of(entry) {
-            if let Some(other) = (!entry.notes.is_empty()).then(|| own.insert(loose(name), name)).flatten() {
+        for (name, location) in names_of(entry) {
+            if let Some(other) = (!entry.annotations.is_empty()).then(|| own.insert(loose(name), name)).flatten() {
                 lint.report(
                     Rule::DuplicateName,
-                    place,
+                    location,
                     format!("{name} is the same as this character's name {other} under loose matching; remove it"),
                 );
             } else if !is_standard(name) {
                 if let Some(problem) = syntax_problem(name, is_translated) {
-                    lint.report(Rule::NameSyntax, place, format!("{name} {problem}"));
+                    lint.report(Rule::NameSyntax, location, format!("{name} {problem}"));
                 }
                 let earlier = taken.insert(loose(name), (entry.code, name)).filter(|(code, _)| *code != entry.code);
                 // A draft whose code has been taken has had its warning; it is likely older than the standard.
@@ -59,7 +61,7 @@ pub(super) fn check(lint: &mut Lint, blocks: &[Block]) {
                     let rule = if is_translated { Rule::TranslatedName } else { Rule::DuplicateName };
                     lint.report(
                         rule,
-                        place,
+                        location,
                         format!("{name} {likeness} {code}; names must differ in more than spaces and hyphens"),
                     );
                 }
@@ -89,7 +91,7 @@ fn assignment(lint: &mut Lint, entry: &Entry, standard: Option<&str>) {
             .unwrap_or_default();
         lint.report(
             Rule::CodeAssigned,
-            &entry.place,
+            &entry.location,
             format!("{} is already assigned to {name}{other}; choose a free code, or correct the name", entry.code),
         );
     }

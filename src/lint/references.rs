@@ -1,33 +1,37 @@
 //! Cross references, mappings and the codes in comments.
 
-use super::{Lint, loose};
-use crate::document::{Block, CodePoint, EntryKind, Item, Located, Note, Place, Quotes, Rule, Span, expand};
+use crate::{
+    document::{Annotation, Block, CodePoint, EntryKind, Item, Located, Quotes, Rule, SourceLocation, Span, expand},
+    lint::{Lint, loose},
+};
 
-pub(super) fn check(lint: &mut Lint, blocks: &[Block]) {
+pub(crate) fn check(lint: &mut Lint, blocks: &[Block]) {
     for (block, item) in blocks.iter().flat_map(|block| block.items.iter().map(move |item| (block, item))) {
         match item {
-            Item::Entry(entry) => entry.notes.iter().for_each(|note| check_note(lint, block, note)),
-            Item::Note(note) => check_note(lint, block, note),
+            Item::Entry(entry) => {
+                entry.annotations.iter().for_each(|annotation| check_annotation(lint, block, annotation))
+            }
+            Item::Annotation(annotation) => check_annotation(lint, block, annotation),
             Item::Subheader(_) | Item::ColumnBreak => {}
         }
     }
 }
 
-fn check_note(lint: &mut Lint, block: &Block, Located { value, place }: &Located<Note>) {
+fn check_annotation(lint: &mut Lint, block: &Block, Located { value, location }: &Located<Annotation>) {
     match value {
-        Note::CrossReference { target, name } => reference(lint, *target, name.as_deref(), place),
-        Note::Decomposition(mapping) | Note::Compatibility(mapping) => match mapping.parts() {
+        Annotation::CrossReference { target, name } => reference(lint, *target, name.as_deref(), location),
+        Annotation::Decomposition(mapping) | Annotation::Compatibility(mapping) => match mapping.parts() {
             (codes, _) if codes.is_empty() => lint.report(
                 Rule::ReferenceTarget,
-                place,
+                location,
                 "this mapping has no code; start it with the codes that it maps to".into(),
             ),
             (codes, name) => {
                 let name = Some(name).filter(|name| !name.is_empty() && codes.len() == 1);
-                codes.into_iter().for_each(|code| reference(lint, code, name, place));
+                codes.into_iter().for_each(|code| reference(lint, code, name, location));
             }
         },
-        Note::Comment { text, .. } => numbers(lint, block, text, place),
+        Annotation::Comment { text, .. } => numbers(lint, block, text, location),
         _ => {}
     }
 }
@@ -41,13 +45,13 @@ fn exists(lint: &Lint, code: CodePoint) -> bool {
         || is_in_data()
 }
 
-fn reference(lint: &mut Lint, target: CodePoint, name: Option<&str>, place: &Place) {
+fn reference(lint: &mut Lint, target: CodePoint, name: Option<&str>, location: &SourceLocation) {
     let entry = lint.entry(target);
     let is_called_reserved = name.is_some_and(|name| name.starts_with('<')) && entry.is_some();
     if !exists(lint, target) && !is_called_reserved {
         return lint.report(
             Rule::ReferenceTarget,
-            place,
+            location,
             format!("there is no character at {target}; correct the code, or give its list with --base"),
         );
     }
@@ -60,20 +64,20 @@ fn reference(lint: &mut Lint, target: CodePoint, name: Option<&str>, place: &Pla
         return;
     }
     let key = loose(name);
-    let is_alias = |note: &Located<Note>| match &note.value {
-        Note::FormalAlias(alias) => loose(alias) == key,
+    let is_alias = |annotation: &Located<Annotation>| match &annotation.value {
+        Annotation::FormalAlias(alias) => loose(alias) == key,
         // Controls go by their aliases, less the abbreviation.
-        Note::Alias(alias) => real.starts_with('<') && loose(alias).starts_with(&key),
+        Annotation::Alias(alias) => real.starts_with('<') && loose(alias).starts_with(&key),
         _ => false,
     };
     let named = CodePoint::named(name);
     let is_encoded_alias = named == Some(target) && !lint.properties.is_draft(target);
-    if loose(&real) != key && !is_encoded_alias && !entry.is_some_and(|entry| entry.notes.iter().any(is_alias)) {
+    if loose(&real) != key && !is_encoded_alias && !entry.is_some_and(|entry| entry.annotations.iter().any(is_alias)) {
         let other =
             named.filter(|code| *code != target).map(|code| format!(", or the code {code}")).unwrap_or_default();
         lint.report(
             Rule::ReferenceName,
-            place,
+            location,
             format!("{target} is {real}, not `{name}`; write `{}`{other}", real.to_lowercase()),
         );
     }
@@ -88,7 +92,7 @@ fn ends_with_author(text: &str) -> bool {
 }
 
 /// Numbers that will be printed with a glyph, though they hardly mean a character.
-fn numbers(lint: &mut Lint, block: &Block, text: &str, place: &Place) {
+fn numbers(lint: &mut Lint, block: &Block, text: &str, location: &SourceLocation) {
     const BEFORE_YEARS: [&str; 15] = [
         " in ", " from ", " before ", " after ", " around ", " about ", " c. ", " ca. ", " dated ", " ad ", " early ",
         " late ", " since ", " until ", " used ",
@@ -125,13 +129,13 @@ fn numbers(lint: &mut Lint, block: &Block, text: &str, place: &Place) {
         if (is_decimal && has_cue && !is_near) || is_word || (is_decimal && !exists(lint, *code)) {
             lint.report(
                 Rule::AccidentalCode,
-                place,
+                location,
                 format!("`{digits}` will be printed as a code with its glyph; if it is not one, write `\\{digits}`"),
             );
         } else if !exists(lint, *code) && before != " –" && after != "–" && lint.entry(*code).is_none() {
             lint.report(
                 Rule::ReferenceTarget,
-                place,
+                location,
                 format!("there is no character at {code}; correct the code, or write `\\{code}` if it is not one"),
             );
         }

@@ -3,32 +3,34 @@
 use icu_properties::{CodePointSetData, props::VariationSelector};
 use rustc_hash::FxHashSet;
 
-use super::Lint;
-use crate::document::{Block, CodePoint, Entry, EntryKind, Note, Rule, Selector};
+use crate::{
+    document::{Annotation, Block, CodePoint, Entry, EntryKind, Rule, Selector},
+    lint::Lint,
+};
 
-pub(super) fn check(lint: &mut Lint, blocks: &[Block]) {
+pub(crate) fn check(lint: &mut Lint, blocks: &[Block]) {
     let mut furthest: Option<&Block> = None;
     for block in lint.document.blocks.iter().filter(|block| block.code_page.is_none()) {
         if let Some(other) = furthest.filter(|other| other.range.last >= block.range.first) {
             let message =
                 format!("block {} overlaps {} ({}); give each its own codes", block.range, other.name, other.range);
-            lint.report(Rule::BlockOverlap, &block.place, message);
+            lint.report(Rule::BlockOverlap, &block.location, message);
         }
         furthest = furthest.filter(|other| other.range.last > block.range.last).or(Some(block));
     }
     for block in blocks {
         let whole = block.range.whole_columns();
-        if block.names_characters && block.range != whole && block.place.line > 0 {
+        if block.names_characters && block.range != whole && block.location.line > 0 {
             let message =
                 format!("block {} is not made of whole columns, and is drawn as {whole}; write that", block.range);
-            lint.report(Rule::BlockBoundary, &block.place, message);
+            lint.report(Rule::BlockBoundary, &block.location, message);
         }
         for selector in
             block.summaries.iter().flat_map(|summary| &summary.hidden_selectors).filter(|code| !is_selector(**code))
         {
             lint.report(
                 Rule::VariationSelector,
-                &block.place,
+                &block.location,
                 format!("this block's summary header hides {selector}, which is no variation selector; remove it"),
             );
         }
@@ -37,9 +39,9 @@ pub(super) fn check(lint: &mut Lint, blocks: &[Block]) {
         {
             let message = format!(
                 "{} is already {} ({}); give one of them another code",
-                entry.code, previous.name, previous.place
+                entry.code, previous.name, previous.location
             );
-            lint.report(Rule::DuplicateCode, &entry.place, message);
+            lint.report(Rule::DuplicateCode, &entry.location, message);
         }
         for entry in block.entries() {
             let is_surrogate = entry.code.to_char().is_none();
@@ -47,7 +49,7 @@ pub(super) fn check(lint: &mut Lint, blocks: &[Block]) {
                 let kind = if is_surrogate { "a surrogate" } else { "a noncharacter" };
                 lint.report(
                     Rule::UnusableCode,
-                    &entry.place,
+                    &entry.location,
                     format!("{} is {kind}, and can never be assigned; choose another code", entry.code),
                 );
             }
@@ -62,8 +64,8 @@ fn is_selector(code: CodePoint) -> bool {
 
 fn variations(lint: &mut Lint, entry: &Entry) {
     let mut seen = FxHashSet::default();
-    for note in &entry.notes {
-        let Note::Variation(variation) = &note.value else { continue };
+    for annotation in &entry.annotations {
+        let Annotation::Variation(variation) = &annotation.value else { continue };
         let is_proposed_selector =
             |code| lint.entry(code).is_some_and(|entry| entry.name.contains("VARIATION SELECTOR"));
         let problem = match variation.selector {
@@ -79,6 +81,6 @@ fn variations(lint: &mut Lint, entry: &Entry) {
             }
             _ => continue,
         };
-        lint.report(Rule::VariationSelector, &note.place, problem);
+        lint.report(Rule::VariationSelector, &annotation.location, problem);
     }
 }

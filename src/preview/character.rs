@@ -5,10 +5,10 @@ use std::sync::Arc;
 use serde_json::{Value, json};
 
 use crate::{
-    document::{CodePoint, Entry, Note, Place, Sequence, Span, expand, is_value},
+    document::{Annotation, CodePoint, Entry, Sequence, SourceLocation, Span, expand, is_value},
     error::Result,
-    export::{self, Pictures, TextLayer},
-    font::Figure,
+    export::{self, Rasteriser, TextLayer},
+    font::RepresentativeGlyph,
     layout::{Book, Sample, glyph_swatch, sample_swatch},
     project::Chart,
     read::LineFinder,
@@ -31,7 +31,7 @@ pub(super) fn details(chart: &Chart, code: CodePoint) -> Value {
     let entry = chart.document.entry(code);
     let block = chart.blocks().iter().find(|block| block.shown.contains(code));
     let glyph = chart.fonts.plain_glyph(code).filter(|_| entry.is_none_or(|entry| entry.is_character()));
-    let is_boxed = matches!(chart.fonts.figure(code, &chart.properties), Figure::Boxed(_));
+    let is_boxed = matches!(chart.fonts.figure(code, &chart.properties), RepresentativeGlyph::Boxed(_));
     let font = glyph
         .filter(|_| !is_boxed)
         .map(|(face, id)| json!({"family": face.family(), "file": face.origin, "glyph": face.metrics(id)}));
@@ -53,7 +53,7 @@ pub(super) fn details(chart: &Chart, code: CodePoint) -> Value {
         "character": code.to_char(),
         "name": entry.map(|entry| entry.name.clone()).or_else(|| chart.properties.name(code)),
         "block": block.map(|block| chart.context().block_name(block)),
-        "annotations": Value::from_iter(entry.iter().flat_map(|entry| &entry.notes).map(|note| annotation(chart, &note.value))),
+        "annotations": Value::from_iter(entry.iter().flat_map(|entry| &entry.annotations).map(|annotation| annotation_json(chart, &annotation.value))),
         "font": font,
         "is_boxed": is_boxed,
         "properties": Value::from_iter(properties),
@@ -63,24 +63,24 @@ pub(super) fn details(chart: &Chart, code: CodePoint) -> Value {
 }
 
 /// Its marker, and its text in pieces; a piece with a code is a link.
-fn annotation(chart: &Chart, note: &Note) -> Value {
+fn annotation_json(chart: &Chart, annotation: &Annotation) -> Value {
     let expanded = |text: &str| expand(text, &chart.template.strings.quotes);
-    let spans = match note {
-        Note::Alias(text)
-        | Note::FormalAlias(text)
-        | Note::Notice { text, .. }
-        | Note::Sidebar(text)
-        | Note::Unreadable(text) => vec![Span::Text(text.into())],
-        Note::Comment { text, .. } | Note::FreeCrossReference(text) => expanded(text),
-        Note::CrossReference { target, name } => {
+    let spans = match annotation {
+        Annotation::Alias(text)
+        | Annotation::FormalAlias(text)
+        | Annotation::Notice { text, .. }
+        | Annotation::Sidebar(text)
+        | Annotation::Unreadable(text) => vec![Span::Text(text.into())],
+        Annotation::Comment { text, .. } | Annotation::FreeCrossReference(text) => expanded(text),
+        Annotation::CrossReference { target, name } => {
             vec![Span::Code(*target), Span::Text(format!(" {}", name.as_deref().unwrap_or_default()))]
         }
-        Note::Decomposition(mapping) | Note::Compatibility(mapping) => {
+        Annotation::Decomposition(mapping) | Annotation::Compatibility(mapping) => {
             mapping.tag.iter().map(|tag| Span::Text(format!("<{tag}> "))).chain(expanded(&mapping.text)).collect()
         }
-        Note::Variation(one) => vec![Span::Text(format!("{} {}", one.printed_codes(), one.description()))],
+        Annotation::Variation(one) => vec![Span::Text(format!("{} {}", one.printed_codes(), one.description()))],
     };
-    let marker = chart.template.list.markers.of(note);
+    let marker = chart.template.list.markers.of(annotation);
     let piece = |span: Span| match span {
         Span::Text(text) => json!({"text": text}),
         Span::Code(code) | Span::Glyph(code) => json!({"text": code, "code": code}),
@@ -89,7 +89,7 @@ fn annotation(chart: &Chart, note: &Note) -> Value {
 }
 
 fn svg(book: Book) -> Result<String> {
-    Pictures::of(Arc::new(export::pdf(book, &|| {})?))?.svg(0, &TextLayer::default())
+    Rasteriser::of(Arc::new(export::pdf(book, &|| {})?))?.svg(0, &TextLayer::default())
 }
 
 pub(super) fn glyph_svg(chart: &Chart, code: CodePoint) -> Result<String> {
@@ -98,17 +98,17 @@ pub(super) fn glyph_svg(chart: &Chart, code: CodePoint) -> Result<String> {
 
 /// `typed` is characters, or codes.
 pub(super) fn shaped_svg(chart: &Chart, typed: &str, right_to_left: Option<bool>) -> Result<String> {
-    const LONGEST: usize = 400;
-    let text = Sequence::text_of(typed).chars().take(LONGEST).collect();
-    svg(sample_swatch(chart.context(), &Sample { text, caption: None, right_to_left, place: Default::default() }))
+    const MAX_CHARACTERS: usize = 400;
+    let text = Sequence::text_of(typed).chars().take(MAX_CHARACTERS).collect();
+    svg(sample_swatch(chart.context(), &Sample { text, caption: None, right_to_left, location: Default::default() }))
 }
 
 /// The lines of the list that give `entry`.
 fn source_of(chart: &Chart, entry: &Entry) -> Value {
-    const MOST_LINES: usize = 60;
-    let (Place { file, line: first }, mut finder) = (&entry.place, LineFinder::new(&chart.sources));
-    let own_notes = entry.notes.iter().filter(|note| note.place.file == *file);
-    let last = own_notes.map(|note| note.place.line).fold(*first, u32::max);
-    let lines: Vec<&str> = (*first..=last).take(MOST_LINES).filter_map(|number| finder.line(file, number)).collect();
+    const MAX_LINES: usize = 60;
+    let (SourceLocation { file, line: first }, mut finder) = (&entry.location, LineFinder::new(&chart.sources));
+    let own_annotations = entry.annotations.iter().filter(|annotation| annotation.location.file == *file);
+    let last = own_annotations.map(|annotation| annotation.location.line).fold(*first, u32::max);
+    let lines: Vec<&str> = (*first..=last).take(MAX_LINES).filter_map(|number| finder.line(file, number)).collect();
     json!({"file": &**file, "line": first, "text": lines.join("\n")})
 }

@@ -8,9 +8,9 @@ use std::{
 
 use serde_json::{Value, json};
 
-use super::section::Section;
+use super::section::{SPECIMEN, SectionView};
 use crate::{
-    document::{Diagnostic, Rule},
+    document::{Diagnostic, Rule, Severity},
     error::{Error, Result},
     project::Chart,
     read::LineFinder,
@@ -19,14 +19,14 @@ use crate::{
 pub(super) struct Snapshot {
     /// Counts saves. It starts from the clock, so that a page left open notices a new server.
     pub version: u64,
-    pub shown: Arc<Shown>,
+    pub shown: Arc<ShownChart>,
     /// Why the last save is not the one shown.
     rejected: Option<Result<Chart>>,
 }
 
-type Slot = Arc<OnceLock<Result<Arc<Section>>>>;
+type Slot = Arc<OnceLock<Result<Arc<SectionView>>>>;
 
-pub(super) struct Shown {
+pub(super) struct ShownChart {
     version: u64,
     pub chart: Arc<Chart>,
     /// The chart before it, for marking what changed.
@@ -67,7 +67,7 @@ impl Snapshot {
     fn showing(version: u64, chart: Chart, previous: Option<Arc<Chart>>) -> Self {
         Self {
             version,
-            shown: Arc::new(Shown { version, chart: Arc::new(chart), previous, sections: Mutex::default() }),
+            shown: Arc::new(ShownChart { version, chart: Arc::new(chart), previous, sections: Mutex::default() }),
             rejected: None,
         }
     }
@@ -87,9 +87,7 @@ impl Snapshot {
         let blocks = chart.blocks().iter().zip(chart.block_ids().zip(chart.block_files())).map(|(block, (id, file))| {
             json!({"id": id, "file": file, "name": chart.context().block_name(block), "first": block.shown.first, "last": block.shown.last})
         });
-        let specimen = chart
-            .has_specimen()
-            .then(|| json!({"id": super::section::SPECIMEN, "name": chart.template.strings.specimen}));
+        let specimen = chart.has_specimen().then(|| json!({"id": SPECIMEN, "name": chart.template.strings.specimen}));
         let name = chart.sources.last().map(|source| &*source.name);
         json!({
             "version": self.version,
@@ -102,17 +100,17 @@ impl Snapshot {
 
     /// Of the last save, each with its line of the source.
     pub fn diagnostics(&self) -> Value {
-        const MOST: usize = 200;
+        const MAX_RESULTS: usize = 200;
         let chart = match &self.rejected {
             Some(Err(error)) => return json!({"failure": error.to_string(), "count": 0, "diagnostics": []}),
             Some(Ok(chart)) => chart,
             None => &self.shown.chart,
         };
         let mut all = chart.check();
-        all.sort_by_key(|found| found.severity != crate::Severity::Error);
+        all.sort_by_key(|found| found.severity != Severity::Error);
         let mut lines = LineFinder::new(&chart.sources);
         let mut listed = Vec::new();
-        for found in all.iter().take(MOST) {
+        for found in all.iter().take(MAX_RESULTS) {
             let mut value = json!(found);
             let line = lines.line(&found.file, found.line);
             value["source"] = json!(line.map(|line| line.chars().take(300).collect::<String>()));
@@ -122,11 +120,11 @@ impl Snapshot {
     }
 }
 
-impl Shown {
+impl ShownChart {
     /// `None` if there is no such section. It is laid out once, however many ask at the same time.
-    pub fn section(&self, id: &str) -> Option<Result<Arc<Section>>> {
+    pub fn section(&self, id: &str) -> Option<Result<Arc<SectionView>>> {
         const KEPT: usize = 6;
-        let index = if id == super::section::SPECIMEN && self.chart.has_specimen() {
+        let index = if id == SPECIMEN && self.chart.has_specimen() {
             None
         } else {
             Some(self.chart.block_ids().position(|own| own == id)?)
@@ -139,6 +137,6 @@ impl Shown {
             sections.truncate(KEPT);
             slot
         };
-        Some(slot.get_or_init(|| Section::new(self, index).map(Arc::new)).clone())
+        Some(slot.get_or_init(|| SectionView::new(self, index).map(Arc::new)).clone())
     }
 }

@@ -20,7 +20,7 @@ use crate::{
     project::{Project, Watcher},
 };
 
-const USUAL_PORT: u16 = 8370;
+const DEFAULT_PORT: u16 = 8370;
 
 pub(crate) struct Server {
     listener: TcpListener,
@@ -40,7 +40,7 @@ impl Server {
         let first = Snapshot::first(watcher.load()?);
         let bind = |port: u16| TcpListener::bind((Ipv4Addr::LOCALHOST, port));
         let listener = match port {
-            None => bind(USUAL_PORT).or_else(|_| bind(0)).map_err(failed)?,
+            None => bind(DEFAULT_PORT).or_else(|_| bind(0)).map_err(failed)?,
             Some(port) => bind(port).map_err(|error| {
                 let problem = if error.kind() == ErrorKind::AddrInUse {
                     "is in use".into()

@@ -4,11 +4,11 @@ use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 
 use crate::{
-    document::{Block, CodePoint, Entry, Note},
+    document::{Annotation, Block, CodePoint, Entry},
     project::Chart,
 };
 
-const MOST: usize = 100;
+const MAX_RESULTS: usize = 100;
 
 fn words(text: &str) -> Vec<String> {
     text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_uppercase).collect()
@@ -23,7 +23,7 @@ pub(super) fn search(chart: &Chart, typed: &str) -> Value {
         .map(CodePoint::from)
         .filter(is_charted)
         .filter(|_| !query.is_ascii() || query.len() == 1)
-        .take(MOST);
+        .take(MAX_RESULTS);
     let wanted = words(query);
     let entries = chart.blocks().iter().flat_map(Block::entries).filter(|_| !wanted.is_empty());
     let mut named: Vec<(Rank, CodePoint, Option<&str>)> =
@@ -44,15 +44,15 @@ pub(super) fn search(chart: &Chart, typed: &str) -> Value {
         let name = chart.document.entry(*code).map(|entry| entry.name.clone()).or_else(|| chart.properties.name(*code));
         json!({"code": code, "name": name, "alias": alias})
     };
-    json!({"count": found.len(), "results": Value::from_iter(found.iter().take(MOST).map(result))})
+    json!({"count": found.len(), "results": Value::from_iter(found.iter().take(MAX_RESULTS).map(result))})
 }
 
 /// Lower is better: words that only start as typed, being an alias, and words left over.
 type Rank = (usize, bool, usize);
 
 fn best_match<'a>(entry: &'a Entry, wanted: &[String]) -> Option<(Rank, CodePoint, Option<&'a str>)> {
-    let aliases = entry.notes.iter().filter_map(|note| match &note.value {
-        Note::Alias(alias) | Note::FormalAlias(alias) => Some(Some(alias.as_str())),
+    let aliases = entry.annotations.iter().filter_map(|annotation| match &annotation.value {
+        Annotation::Alias(alias) | Annotation::FormalAlias(alias) => Some(Some(alias.as_str())),
         _ => None,
     });
     let rank = |alias: Option<&'a str>| {

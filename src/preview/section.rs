@@ -4,28 +4,28 @@ use std::sync::Arc;
 
 use serde_json::{Value, json};
 
-use super::live::Shown;
+use super::live::ShownChart;
 use crate::{
     document::{Block, CodePoint},
     error::Result,
-    export::{self, Pictures, TextLayer},
-    font::Figure,
-    layout::{Book, RegionKind, Target, lay_out_block},
+    export::{self, Rasteriser, TextLayer},
+    font::RepresentativeGlyph,
+    layout::{Book, LinkTarget, Region, RegionKind, lay_out_block},
     project::Chart,
 };
 
 pub(super) const SPECIMEN: &str = "specimen";
 
-pub(super) struct Section {
+pub(super) struct SectionView {
     pub pdf: Arc<Vec<u8>>,
-    pictures: Pictures,
+    pictures: Rasteriser,
     /// The size of its pages, what can be clicked on them, and what the last save changed.
     pub outline: Value,
 }
 
-impl Section {
+impl SectionView {
     /// Of the block at `index`, or else of the specimen.
-    pub fn new(shown: &Shown, index: Option<usize>) -> Result<Self> {
+    pub fn new(shown: &ShownChart, index: Option<usize>) -> Result<Self> {
         let chart = &shown.chart;
         let block = index.map(|index| &chart.blocks()[index]);
         let book = match block {
@@ -37,7 +37,7 @@ impl Section {
         let changed = block.zip(shown.previous.as_ref()).map(|(block, previous)| changed_codes(block, chart, previous));
         let outline = json!({"width": book.paper.width, "height": book.paper.height, "pages": targets(&book), "changed": changed.unwrap_or_default()});
         let pdf = Arc::new(export::pdf(book, &|| {})?);
-        Ok(Self { pictures: Pictures::of(pdf.clone())?, pdf, outline })
+        Ok(Self { pictures: Rasteriser::of(pdf.clone())?, pdf, outline })
     }
 
     /// `None` if there is no such page.
@@ -48,12 +48,12 @@ impl Section {
 
 /// For each page: kind, code, left, top, width and height.
 fn targets(book: &Book) -> Value {
-    let of_page = |regions: &[crate::layout::Region]| {
+    let of_page = |regions: &[Region]| {
         let targets = regions.iter().filter_map(|region| {
             let (kind, code) = match region.kind {
                 RegionKind::Cell(code) => ("cell", code),
                 RegionKind::Entry(code) => ("entry", code),
-                RegionKind::Link(Target::Character(code)) => ("link", code),
+                RegionKind::Link(LinkTarget::Character(code)) => ("link", code),
                 _ => return None,
             };
             let [left, top, width, height] =
@@ -70,7 +70,7 @@ fn changed_codes(block: &Block, chart: &Chart, previous: &Chart) -> Vec<CodePoin
     let has_sources = [chart, previous].iter().any(|side| side.properties.has_sources(block));
     let sources = |side: &Chart, code: CodePoint| {
         let source = |(source, reference): (usize, &str)| {
-            (source, reference.to_owned(), side.fonts.source_figure(source, code).fingerprint())
+            (source, reference.to_owned(), side.fonts.source_glyph(source, code).fingerprint())
         };
         (
             side.properties.data.get("kRSUnicode", code).map(str::to_owned),
@@ -82,7 +82,7 @@ fn changed_codes(block: &Block, chart: &Chart, previous: &Chart) -> Vec<CodePoin
         let look = |side: &Chart| {
             let Chart { fonts, properties, .. } = side;
             let variants = entry.iter().flat_map(|entry| entry.variations()).map(|one| fonts.variant(one, properties));
-            variants.chain([fonts.figure(*code, properties)]).map(Figure::fingerprint).collect::<Vec<_>>()
+            variants.chain([fonts.figure(*code, properties)]).map(RepresentativeGlyph::fingerprint).collect::<Vec<_>>()
         };
         // Bundled and installed fonts do not change.
         let may_be_own = |side: &Chart| !side.settings.font_folders.is_empty() || side.fonts.is_given(*code);

@@ -4,12 +4,13 @@ use std::{path::PathBuf, sync::OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Project, highlights::Exemplars, proof::Proof};
+use super::{highlights::Exemplars, proof::Proof};
 use crate::{
     document::{Block, CodeRange, Diagnostic, Document, Entry, Properties},
-    font::Fonts,
-    layout::{Context, Coverage, Highlight, Styles},
+    font::FontSet,
+    layout::{Context, CoverageRow, Highlight, Styles},
     lint,
+    project::Project,
     read::Source,
     template::Template,
 };
@@ -31,7 +32,7 @@ pub struct Chart {
     /// Every file that was read.
     pub(crate) files: Vec<PathBuf>,
     pub(crate) template: Template,
-    pub(crate) fonts: Fonts,
+    pub(crate) fonts: FontSet,
     pub(crate) properties: Properties,
     pub(super) highlights: Vec<Highlight>,
     pub(super) styles: Styles,
@@ -47,8 +48,9 @@ impl Chart {
         self.diagnostics.get_or_init(|| {
             // The faults of the base are not the author's.
             let base_blocks = self.base.iter().flat_map(|base| &base.blocks);
-            let places = base_blocks.flat_map(|block| block.entries().map(|entry| &entry.place).chain([&block.place]));
-            let base_files: FxHashSet<&str> = places.map(|place| &*place.file).collect();
+            let locations =
+                base_blocks.flat_map(|block| block.entries().map(|entry| &entry.location).chain([&block.location]));
+            let base_files: FxHashSet<&str> = locations.map(|location| &*location.file).collect();
             let is_own = |found: &Diagnostic| !base_files.contains(found.file.as_str());
             let listed = if self.proof.is_some() { &[] } else { self.blocks() };
             let findings = lint::check(listed, &self.document, self.base.as_ref(), &self.properties);
@@ -80,7 +82,7 @@ impl Chart {
             .settings
             .fonts
             .iter()
-            .flat_map(|font| &font.recoding.maps)
+            .flat_map(|font| &font.remap.maps)
             .chain(&self.settings.maps)
             .map(|map| map.to)
             .collect();
@@ -125,7 +127,7 @@ impl Chart {
     }
 
     /// Of a proof: a row for each block, and last the total.
-    pub(crate) fn coverage(&self) -> Vec<Coverage> {
+    pub(crate) fn coverage(&self) -> Vec<CoverageRow> {
         self.proof.as_ref().map(|proof| proof.coverage(self.blocks(), &self.template)).unwrap_or_default()
     }
 

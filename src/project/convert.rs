@@ -1,6 +1,6 @@
 //! Writes a chart's document back as text.
 
-use super::Chart;
+use super::chart::Chart;
 use crate::{
     error::{Error, Result},
     export,

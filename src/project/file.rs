@@ -7,13 +7,17 @@ use std::{
 
 use serde::Deserialize;
 
-use super::{FontChoice, HighlightChoice, Input, Project, SourceFont, fonts::Adjustment};
+use super::{
+    fonts::{Adjustment, FontChoice, SourceFont},
+    highlights::HighlightChoice,
+};
 use crate::{
     document::{CodeMap, CodeRange, Rule, Sequence},
     error::Result,
     files,
-    font::{FontQuery, Recoding},
+    font::{CmapRemap, FontQuery},
     layout::Sample,
+    project::{Input, Project},
     template::{self, Colour, Count, Paper, Size},
     toml_file::{TomlFile, typed},
 };
@@ -151,7 +155,7 @@ pub(super) fn apply(path: &Path, bytes: &[u8], project: &mut Project) -> Result<
     }
     if project.selection.is_everything() {
         (project.selection.blocks, project.selection.ranges) = (file.blocks, file.ranges);
-        project.selection.places = Some(["blocks", "ranges"].map(|key| toml.place(&[key])));
+        project.selection.locations = Some(["blocks", "ranges"].map(|key| toml.location(&[key])));
     }
     for (index, table) in file.fonts.into_iter().enumerate() {
         let whole = Adjustment { codes: CodeRange::ALL, size: table.size.map(|size| *size), shift: table.shift };
@@ -170,23 +174,23 @@ pub(super) fn apply(path: &Path, bytes: &[u8], project: &mut Project) -> Result<
         }
         project.fonts.push(FontChoice {
             name: font_at(table.font),
-            recoding: Recoding { maps: table.map, names: table.glyphs, keeps_sources: false },
+            remap: CmapRemap { maps: table.map, names: table.glyphs, keeps_sources: false },
             adjustments,
-            place: Some(toml.place(&keys)),
+            location: Some(toml.location(&keys)),
         });
     }
     for (index, table) in file.highlights.into_iter().enumerate() {
-        let place = Some(toml.place(&["highlights", &index.to_string()]));
+        let location = Some(toml.location(&["highlights", &index.to_string()]));
         project.highlights.push(HighlightChoice {
             set: table.set,
             folder: folder.into(),
             colour: table.colour,
             label: table.label,
-            place,
+            location,
         });
     }
     project.samples.extend(file.samples.into_iter().enumerate().map(|(index, table)| Sample {
-        place: toml.place(&["samples", &index.to_string(), "text"]),
+        location: toml.location(&["samples", &index.to_string(), "text"]),
         text: Sequence::text_of(&table.text),
         caption: table.caption,
         right_to_left: table.direction.map(|direction| direction == Direction::Rtl),

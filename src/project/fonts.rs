@@ -9,9 +9,9 @@ use rustc_hash::FxHashMap;
 
 use super::loader::Loader;
 use crate::{
-    document::{CodeRange, Diagnostic, Document, Place, Rule, SOURCES},
+    document::{CodeRange, Diagnostic, Document, Rule, SOURCES, SourceLocation},
     error::{Error, Result},
-    font::{Face, FontQuery, Fonts, GivenFont, Placement, Recoding, recode},
+    font::{CmapRemap, Face, FontQuery, FontSet, GivenFont, Placement, remap_cmap},
     read::read_font_list,
     template::Pt,
 };
@@ -20,10 +20,10 @@ use crate::{
 pub(crate) struct FontChoice {
     /// A file or a family.
     pub name: PathBuf,
-    pub recoding: Recoding,
+    pub remap: CmapRemap,
     pub adjustments: Vec<Adjustment>,
     /// Where a project file asks for it.
-    pub place: Option<Place>,
+    pub location: Option<SourceLocation>,
 }
 
 /// In points, as the glyph stands in a grid cell. A shift is downwards.
@@ -78,9 +78,9 @@ impl Adjustment {
 
 impl Loader<'_> {
     /// `usual_size` is the template's for glyphs in cells.
-    pub(super) fn fonts(&mut self, document: &Document, usual_size: Pt) -> Result<Fonts> {
+    pub(super) fn fonts(&mut self, document: &Document, usual_size: Pt) -> Result<FontSet> {
         let project = self.project;
-        let mut fonts = Fonts::new(self.system_fonts.clone());
+        let mut fonts = FontSet::new(self.system_fonts.clone());
         for folder in &project.font_folders {
             self.files.extend(fonts.add_folder(folder, &mut self.diagnostics)?);
             self.files.push(folder.clone());
@@ -90,16 +90,17 @@ impl Loader<'_> {
         }
         let (mut given, mut originals) = (Vec::new(), Vec::new());
         for choice in &project.fonts {
-            let face = fonts.find(FontQuery::regular(&choice.name)).map_err(|error| error.at(choice.place.as_ref()))?;
+            let face =
+                fonts.find(FontQuery::regular(&choice.name)).map_err(|error| error.at(choice.location.as_ref()))?;
             self.files.push(face.origin.clone().into());
-            let mut recoding = choice.recoding.clone();
-            recoding.maps.splice(..0, project.maps.iter().copied());
-            let place = choice.place.clone().unwrap_or(Place::whole_file(&face.origin));
-            for map in choice.recoding.maps.iter().filter(|map| !face.has_any(map.from)) {
-                self.diagnostics.push(empty_map(map.from, &place));
+            let mut remap = choice.remap.clone();
+            remap.maps.splice(..0, project.maps.iter().copied());
+            let location = choice.location.clone().unwrap_or(SourceLocation::whole_file(&face.origin));
+            for map in choice.remap.maps.iter().filter(|map| !face.has_any(map.from)) {
+                self.diagnostics.push(empty_map(map.from, &location));
             }
             let is_set = |adjustment: &&Adjustment| adjustment.size.is_some() || adjustment.shift.is_some();
-            let mut font = GivenFont::new(recoded(&face, &recoding).map_err(|error| error.at(choice.place.as_ref()))?);
+            let mut font = GivenFont::new(remapped(&face, &remap).map_err(|error| error.at(choice.location.as_ref()))?);
             for block in document.blocks.iter().filter(|block| !block.range.first.is_standard()) {
                 font.size_for_chart(block.entries().map(|entry| entry.code).filter(|code| !code.is_standard()));
             }
@@ -109,7 +110,7 @@ impl Loader<'_> {
             originals.push(face);
         }
         for map in project.maps.iter().filter(|map| originals.iter().all(|face| !face.has_any(map.from))) {
-            self.diagnostics.push(empty_map(map.from, &Place::whole_file(&originals[0].origin)));
+            self.diagnostics.push(empty_map(map.from, &SourceLocation::whole_file(&originals[0].origin)));
         }
         for path in &project.font_lists {
             given.extend(self.font_list(path, &fonts, &originals, usual_size)?);
@@ -125,7 +126,13 @@ impl Loader<'_> {
     }
 
     /// A family may be installed, in a font folder, or among `named`.
-    fn font_list(&mut self, path: &Path, fonts: &Fonts, named: &[Arc<Face>], usual_size: Pt) -> Result<Vec<GivenFont>> {
+    fn font_list(
+        &mut self,
+        path: &Path,
+        fonts: &FontSet,
+        named: &[Arc<Face>],
+        usual_size: Pt,
+    ) -> Result<Vec<GivenFont>> {
         let (name, bytes) = self.read(path)?;
         let (lines, source) = read_font_list(&name, &bytes, &mut self.diagnostics)?;
         self.sources.push(source);
@@ -140,7 +147,7 @@ impl Loader<'_> {
                         "the family `{}` is not installed, so its lines are skipped; install it, or give its folder with --font-dir",
                         line.family
                     );
-                    self.diagnostics.push(Diagnostic::new(Rule::FontList, &line.place, message));
+                    self.diagnostics.push(Diagnostic::new(Rule::FontList, &line.location, message));
                 }
                 // One recoded copy serves all the lines of a family.
                 let maps = lines
@@ -148,9 +155,9 @@ impl Loader<'_> {
                     .filter(|other| other.family == line.family)
                     .flat_map(|other| other.maps.iter().copied())
                     .collect();
-                let recoding = Recoding { maps, keeps_sources: true, ..Recoding::default() };
+                let remap = CmapRemap { maps, keeps_sources: true, ..CmapRemap::default() };
                 self.files.extend(face.iter().map(|face| face.origin.clone().into()));
-                families.insert(&line.family, face.map(|face| recoded(&face, &recoding)).transpose()?);
+                families.insert(&line.family, face.map(|face| remapped(&face, &remap)).transpose()?);
             }
             if let Some(face) = families[line.family.as_str()].clone() {
                 let placement =
@@ -168,11 +175,11 @@ impl Loader<'_> {
     }
 }
 
-fn recoded(face: &Arc<Face>, recoding: &Recoding) -> Result<Arc<Face>> {
-    recode(face, recoding).map_err(|problem| Error::new(format!("{}: {problem}", face.origin)))
+fn remapped(face: &Arc<Face>, remap: &CmapRemap) -> Result<Arc<Face>> {
+    remap_cmap(face, remap).map_err(|problem| Error::new(format!("{}: {problem}", face.origin)))
 }
 
-fn empty_map(from: CodeRange, place: &Place) -> Diagnostic {
+fn empty_map(from: CodeRange, location: &SourceLocation) -> Diagnostic {
     let message = format!("the font has no glyph in {from} to move; a mapping is written FONT'S CODES=PROPOSED CODE");
-    Diagnostic::new(Rule::EmptyMap, place, message)
+    Diagnostic::new(Rule::EmptyMap, location, message)
 }

@@ -1,7 +1,7 @@
 //! The properties of a proposed character that has no data yet.
 
-use super::Chart;
-use crate::{document::CodePoint, font::Figure};
+use super::chart::Chart;
+use crate::{document::CodePoint, font::RepresentativeGlyph};
 
 impl Chart {
     /// From the data, or for a new character a first guess from its name and glyph.
@@ -17,7 +17,7 @@ impl Chart {
         let category = || {
             let has = |word: &str| entry.name.split(' ').any(|own| own == word);
             let is_spacing = || self.fonts.plain_glyph(code).is_some_and(|(face, glyph)| face.advance(glyph) > 0.0);
-            let is_on_circle = || matches!(self.fonts.figure(code, &self.properties), Figure::Drawn(cluster) if cluster.circle.is_some());
+            let is_on_circle = || matches!(self.fonts.figure(code, &self.properties), RepresentativeGlyph::Drawn(cluster) if cluster.circle.is_some());
             let by_word = [
                 ("CAPITAL", "Lu"),
                 ("SMALL", "Ll"),

@@ -7,11 +7,11 @@ use std::{
 
 use super::loader::Loader;
 use crate::{
-    document::{CodeRange, Place, Properties, parse_in_full},
+    document::{CodeRange, Properties, SourceLocation, parse_in_full},
     error::{Error, Result},
     files,
     layout::Highlight,
-    read::{Changes, EXEMPLAR_KINDS, Locale, UnicodeSet, lines_of},
+    read::{DraftChanges, EXEMPLAR_KINDS, Locale, UnicodeSet, lines_of},
     template::{Colour, Template},
 };
 
@@ -23,7 +23,7 @@ pub(crate) struct HighlightChoice {
     pub folder: PathBuf,
     pub colour: Option<Colour>,
     pub label: Option<String>,
-    pub place: Option<Place>,
+    pub location: Option<SourceLocation>,
 }
 
 /// Reads `SET` or `SET=COLOUR`.
@@ -52,10 +52,10 @@ pub(crate) struct Exemplars {
     pub set: UnicodeSet,
 }
 
-pub(super) fn of_changes(changes: Changes, template: &Template) -> [Highlight; 2] {
+pub(super) fn of_changes(changes: DraftChanges, template: &Template) -> [Highlight; 2] {
     let (strings, colours) = (&template.strings, &template.colours);
     let mut changed = Highlight::new(strings.changed.clone(), colours.changed, changes.changed);
-    changed.notes = changes.new_notes;
+    changed.annotations = changes.new_annotations;
     [Highlight::new(strings.new.clone(), colours.new, changes.new), changed]
 }
 
@@ -85,20 +85,19 @@ impl Loader<'_> {
         let mut free = template.colours.highlights.iter().copied().filter(|colour| !taken.contains(colour)).cycle();
         let mut next_colour = || free.next().unwrap_or(template.colours.new);
         for choice in choices {
-            let codes = self.codes(choice, properties).map_err(|error| error.at(choice.place.as_ref()))?;
+            let codes = self.codes(choice, properties).map_err(|error| error.at(choice.location.as_ref()))?;
             let label = choice.label.clone().unwrap_or(choice.set.clone());
             highlights.push(Highlight::new(label, choice.colour.unwrap_or_else(&mut next_colour), codes));
         }
         for Exemplars { locale, kind, set } in exemplars {
-            const MOST_SEQUENCES: usize = 6;
+            const MAX_SEQUENCES: usize = 6;
             let name = EXEMPLAR_KINDS
                 .iter()
                 .zip(&template.strings.exemplars)
                 .find(|(own, _)| *own == kind)
                 .map_or(*kind, |(_, name)| name);
-            let more = (set.strings.len() > MOST_SEQUENCES).then_some("…");
-            let sequences: Vec<&str> =
-                set.strings.iter().map(String::as_str).take(MOST_SEQUENCES).chain(more).collect();
+            let more = (set.strings.len() > MAX_SEQUENCES).then_some("…");
+            let sequences: Vec<&str> = set.strings.iter().map(String::as_str).take(MAX_SEQUENCES).chain(more).collect();
             let sequences = if sequences.is_empty() { String::new() } else { format!(" ({})", sequences.join(" ")) };
             highlights.push(Highlight::new(format!("{locale}: {name}{sequences}"), next_colour(), characters(set)));
         }
@@ -139,10 +138,11 @@ impl Loader<'_> {
         let mut all = Vec::new();
         for path in &self.project.exemplar_files {
             let (locale, known) = (self.locale(path)?, all.len());
-            for (kind, (text, place)) in
+            for (kind, (text, location)) in
                 EXEMPLAR_KINDS.into_iter().filter_map(|kind| Some((kind, locale.exemplars(kind)?)))
             {
-                let set = UnicodeSet::parse(text, properties).map_err(|problem| Error::new(problem).at(Some(place)))?;
+                let set =
+                    UnicodeSet::parse(text, properties).map_err(|problem| Error::new(problem).at(Some(location)))?;
                 all.push(Exemplars { locale: locale.name.clone(), kind, set });
             }
             if all.len() == known {

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashSet;
 
 use super::{
-    Chart, Input, Project, file, highlights,
+    chart::Chart,
+    file, highlights,
     loader::{Loader, display_name},
 };
 use crate::{
@@ -15,6 +16,7 @@ use crate::{
     font::{SystemFonts, prepare_bundled_fonts},
     layout::Styles,
     lint,
+    project::{Input, Project},
     read::overlay,
     template,
 };
@@ -80,7 +82,7 @@ pub(super) fn load(project: &Project, files: &mut Vec<PathBuf>) -> Result<Chart>
     let exemplars = loader.exemplars(&properties)?;
     loader.highlights(&mut highlights, &exemplars, &template, &properties)?;
     for sample in &project.samples {
-        loader.diagnostics.extend(lint::sample_finding(&sample.text, &sample.place, &fonts, &properties));
+        loader.diagnostics.extend(lint::sample_finding(&sample.text, &sample.location, &fonts, &properties));
     }
     let Loader { sources, diagnostics: reading, .. } = loader;
     let styles = Styles::new(&template, &fonts)?;
@@ -141,31 +143,31 @@ fn with_inputs_read(original: &Project, files: &mut Vec<PathBuf>) -> Result<Proj
 }
 
 fn check_size(blocks: &[Block]) -> Result<()> {
-    const MOST_GRIDS: usize = 2000;
-    const MOST_OVERLAPS: usize = 4;
+    const MAX_GRIDS: usize = 2000;
+    const MAX_OVERLAPS: usize = 4;
     /// Each may print all the variants of its block again.
-    const MOST_SUMMARIES: usize = 100;
-    if let Some(block) = blocks.iter().find(|block| block.summaries.len() > MOST_SUMMARIES) {
+    const MAX_SUMMARIES: usize = 100;
+    if let Some(block) = blocks.iter().find(|block| block.summaries.len() > MAX_SUMMARIES) {
         return Err(Error::new(format!(
-            "{}: this block has more than the limit of {MOST_SUMMARIES} summaries; keep one of each kind",
-            block.place
+            "{}: this block has more than the limit of {MAX_SUMMARIES} summaries; keep one of each kind",
+            block.location
         )));
     }
     let mut codes = 0;
     if let Some(block) = blocks.iter().filter(|block| block.code_page.is_none()).find(|block| {
         codes += block.range.count();
-        codes > CodeRange::ALL.count() * MOST_OVERLAPS
+        codes > CodeRange::ALL.count() * MAX_OVERLAPS
     }) {
         return Err(Error::new(format!(
-            "{}: the blocks cover all of Unicode more than {MOST_OVERLAPS} times over; give each its own codes",
-            block.place
+            "{}: the blocks cover all of Unicode more than {MAX_OVERLAPS} times over; give each its own codes",
+            block.location
         )));
     }
     let mut grids = blocks.iter().filter(|block| block.code_page.is_some());
     match (grids.next(), grids.count() + 1) {
-        (Some(first), count) if count > MOST_GRIDS => Err(Error::new(format!(
-            "{}: this charmap needs {count} grids, and the limit is {MOST_GRIDS}; choose some with --range 0900..097F, or by their lead bytes with --block",
-            first.place.file
+        (Some(first), count) if count > MAX_GRIDS => Err(Error::new(format!(
+            "{}: this charmap needs {count} grids, and the limit is {MAX_GRIDS}; choose some with --range 0900..097F, or by their lead bytes with --block",
+            first.location.file
         ))),
         _ => Ok(()),
     }

@@ -2,12 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Input, Project, file};
+use super::file;
 use crate::{
-    document::{Diagnostic, Document, Item, Located, Note, Properties, Severity},
+    document::{Annotation, Diagnostic, Document, Item, Located, Properties, Severity},
     error::{Error, Result},
     files,
     font::SystemFonts,
+    project::{Input, Project},
     read::{PROPERTY_FILES, Reader, Source},
 };
 
@@ -109,17 +110,18 @@ impl Loader<'_> {
         for item in document.blocks.iter_mut().flat_map(|block| block.items.iter_mut()) {
             let Item::Entry(entry) = item else { continue };
             let [name, keywords] = entry.code.to_char().map_or([None; 2], |character| locale.annotations(character));
-            let name = name.map(|(name, place)| Located { value: Note::Alias(name.clone()), place: place.clone() });
-            let keywords = keywords.map(|(words, place)| Located {
-                value: Note::Notice { bulleted: true, text: words.replace(" | ", ", ") },
-                place: place.clone(),
+            let name = name
+                .map(|(name, location)| Located { value: Annotation::Alias(name.clone()), location: location.clone() });
+            let keywords = keywords.map(|(words, location)| Located {
+                value: Annotation::Notice { bulleted: true, text: words.replace(" | ", ", ") },
+                location: location.clone(),
             });
             let after_aliases = entry
-                .notes
+                .annotations
                 .iter()
-                .take_while(|note| matches!(note.value, Note::Alias(_) | Note::FormalAlias(_)))
+                .take_while(|annotation| matches!(annotation.value, Annotation::Alias(_) | Annotation::FormalAlias(_)))
                 .count();
-            entry.notes.splice(after_aliases..after_aliases, name.into_iter().chain(keywords));
+            entry.annotations.splice(after_aliases..after_aliases, name.into_iter().chain(keywords));
         }
         Ok(())
     }

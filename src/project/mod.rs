@@ -17,6 +17,13 @@ mod watch;
 
 use std::path::PathBuf;
 
+use crate::{
+    document::{CodeMap, CodeRange, Rule, Selection},
+    error::Result,
+    layout::Sample,
+    template::Paper,
+};
+
 pub use chart::Chart;
 pub(crate) use convert::TextFormat;
 pub(crate) use file::PROJECT_FILE;
@@ -25,17 +32,10 @@ pub(crate) use highlights::HighlightChoice;
 pub(crate) use output::{Destination, Written};
 pub(crate) use proof::ProofChoice;
 pub use render::Rendering;
-pub(crate) use render::{MOST_PAGES, Progress};
+pub(crate) use render::{MAX_PAGES, Progress};
 pub(crate) use starter::start_project;
 pub(crate) use survey::BlockSurvey;
 pub(crate) use watch::Watcher;
-
-use crate::{
-    document::{CodeMap, CodeRange, Rule, Selection},
-    error::Result,
-    layout::Sample,
-    template::Paper,
-};
 
 /// What to chart, and how.
 #[derive(Debug, Clone, Default)]

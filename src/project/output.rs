@@ -7,12 +7,16 @@ use std::{
 
 use rayon::prelude::*;
 
-use super::{Chart, Progress, Project, render::write_pdf};
+use super::{
+    chart::Chart,
+    render::{Progress, write_pdf},
+};
 use crate::{
     document::Diagnostic,
     error::{Error, Result},
-    export::{self, Pictures, TextLayer},
+    export::{self, Rasteriser, TextLayer},
     files::{Outputs, Staged, commit},
+    project::Project,
 };
 
 #[derive(Debug, Clone)]
@@ -30,13 +34,13 @@ pub(crate) enum Destination {
 impl Destination {
     /// With no output set, it is named after `input`.
     pub fn of(project: &Project, input: &Path) -> Result<Self> {
-        const USUAL_DPI: u16 = 150;
+        const DEFAULT_DPI: u16 = 150;
         let stem = input.file_stem().filter(|stem| *stem != "-").unwrap_or("chart".as_ref());
         if project.split {
             return Ok(Self::Split(project.output.clone().unwrap_or(stem.into())));
         }
         let path = project.output.clone().unwrap_or_else(|| Path::new(stem).with_added_extension("pdf"));
-        let dpi = project.dpi.unwrap_or(USUAL_DPI).into();
+        let dpi = project.dpi.unwrap_or(DEFAULT_DPI).into();
         match path.extension().map(|extension| extension.to_string_lossy().to_lowercase()).as_deref() {
             Some("pdf") => Ok(Self::Pdf(path)),
             Some("png") => Ok(Self::Png { path, dpi }),
@@ -58,7 +62,7 @@ pub(crate) struct Written {
 impl Chart {
     /// No old file is replaced until all the new ones are complete.
     pub(crate) fn write(&self, destination: &Destination, progress: &dyn Progress) -> Result<Written> {
-        let outputs = Outputs::sparing(&self.files);
+        let outputs = Outputs::protecting_inputs(&self.files);
         let (staged, pages, diagnostics) = match destination {
             Destination::Pdf(path) => {
                 outputs.check(path)?;
@@ -82,17 +86,17 @@ impl Chart {
         let (laid_out, diagnostics) = self.lay_out(progress)?;
         let (mut pieces, mut pages_before, mut pages) = (Vec::new(), 0, 0);
         let all = self.blocks().iter().zip(self.block_files()).zip(laid_out);
-        for ((block, file), piece) in all.filter(|(_, piece)| !piece.sheets.is_empty()) {
+        for ((block, file), piece) in all.filter(|(_, piece)| !piece.bodies.is_empty()) {
             if self.template.page.blocks_start_right && pages > 0 {
                 pages_before += (self.template.page.first_number.0 + pages_before + 1) % 2;
             }
-            let count = piece.sheets.len();
+            let count = piece.bodies.len();
             pieces.push((folder.join(file), block, piece, pages_before));
             pages_before += count;
             pages += count;
         }
         progress.begin("writing pages", pages);
-        let staged = export::side_by_side(pieces, |(path, block, piece, pages_before)| {
+        let staged = export::run_in_parallel(pieces, |(path, block, piece, pages_before)| {
             let book = self.bind(std::slice::from_ref(block), vec![piece], Some(pages_before))?;
             outputs.stage(&path, &export::pdf(book, &|| progress.step())?)
         });
@@ -112,7 +116,7 @@ impl Chart {
         let count = book.pages.len();
         let texts: Vec<TextLayer> =
             book.pages.iter().filter(|_| dpi.is_none()).map(|page| TextLayer::of(&page.frame)).collect();
-        let pictures = Pictures::of(Arc::new(write_pdf(book, progress)?))?;
+        let pictures = Rasteriser::of(Arc::new(write_pdf(book, progress)?))?;
         progress.begin("drawing pages", count);
         let staged = (0..count).into_par_iter().map(|index| {
             let bytes = match dpi {

@@ -7,12 +7,12 @@ use rayon::prelude::*;
 use super::loader::Loader;
 use crate::{
     document::{
-        Block, CodePoint, CodeRange, Document, Entry, EntryKind, Item, Located, Place, TitleLine, has_derived_name,
-        unicode_block,
+        Block, CodePoint, CodeRange, Document, Entry, EntryKind, Item, Located, SourceLocation, TitleLine,
+        has_derived_name, unicode_block,
     },
     error::{Error, Result},
-    font::{Face, FontQuery, Fonts, Recoding, recode},
-    layout::{Coverage, Highlight},
+    font::{CmapRemap, Face, FontQuery, FontSet, remap_cmap},
+    layout::{CoverageRow, Highlight},
     template::Template,
 };
 
@@ -44,11 +44,11 @@ impl Loader<'_> {
     pub(super) fn proof(
         &mut self,
         choice: &ProofChoice,
-        fonts: &Fonts,
+        fonts: &FontSet,
         template: &Template,
     ) -> Result<(Proof, Document)> {
-        let recoding = Recoding { maps: self.project.maps.clone(), ..Recoding::default() };
-        let open = |name: &PathBuf| recode(&fonts.find(FontQuery::regular(name))?, &recoding).map_err(Error::new);
+        let remap = CmapRemap { maps: self.project.maps.clone(), ..CmapRemap::default() };
+        let open = |name: &PathBuf| remap_cmap(&fonts.find(FontQuery::regular(name))?, &remap).map_err(Error::new);
         let old = choice.compare.as_ref().map(open).transpose()?;
         self.files.extend(old.iter().map(|old| old.origin.clone().into()));
         let face = &fonts.given.first().ok_or(Error::new("a proof needs a font"))?.face;
@@ -63,7 +63,9 @@ impl Proof {
         let covered: Vec<CodePoint> = face.codes().collect();
         let changes = old.map(|old| {
             let is_changed = |code: &&CodePoint| {
-                face.glyph(**code).zip(old.glyph(**code)).is_some_and(|(now, then)| face.look(now) != old.look(then))
+                face.glyph(**code)
+                    .zip(old.glyph(**code))
+                    .is_some_and(|(now, then)| face.glyph_hash(now) != old.glyph_hash(then))
             };
             let new = covered.iter().filter(|code| old.glyph(**code).is_none());
             [
@@ -77,7 +79,7 @@ impl Proof {
 
     /// A block for each that either font touches.
     fn document(&self, face: &Face, old: Option<&Face>, with_names: bool, template: &Template) -> Result<Document> {
-        let place = Place::whole_file(&face.origin);
+        let location = SourceLocation::whole_file(&face.origin);
         let mut codes = [&self.covered[..], self.changes.as_ref().map_or(&[], |[.., gone]| gone)].concat();
         codes.sort_unstable();
         let mut blocks: BTreeMap<CodePoint, Block> = BTreeMap::new();
@@ -90,7 +92,7 @@ impl Proof {
                 .filter(|last| last.name == name && last.range.last.step(1) >= range.first)
             {
                 Some(last) => last.range.last = range.last,
-                None => _ = blocks.insert(range.first, Block::new(range, name.into(), place.clone())),
+                None => _ = blocks.insert(range.first, Block::new(range, name.into(), location.clone())),
             }
         }
         let entry = |code: &CodePoint| {
@@ -102,8 +104,8 @@ impl Proof {
                 name,
                 kind: EntryKind::Character,
                 iso_comment: None,
-                notes: Vec::new(),
-                place: place.clone(),
+                annotations: Vec::new(),
+                location: location.clone(),
             }))
         };
         for block in blocks.values_mut() {
@@ -122,7 +124,7 @@ impl Proof {
             .unwrap_or_default();
         let title_page = [TitleLine::Title(face.full_name()), TitleLine::Subtitle(version(face) + &compared)];
         Ok(Document {
-            title_page: title_page.map(|value| Located { value, place: place.clone() }).into(),
+            title_page: title_page.map(|value| Located { value, location: location.clone() }).into(),
             blocks: blocks.into_values().collect(),
         })
     }
@@ -148,26 +150,30 @@ impl Proof {
     }
 
     /// A row for each block, and last the total.
-    pub fn coverage(&self, blocks: &[Block], template: &Template) -> Vec<Coverage> {
+    pub fn coverage(&self, blocks: &[Block], template: &Template) -> Vec<CoverageRow> {
         let row = |ranges: &[CodeRange]| {
             let count = |codes: &[CodePoint], counts: fn(CodePoint) -> bool| {
                 ranges.iter().flat_map(|range| within(codes, *range)).filter(|code| counts(**code)).count()
             };
-            Coverage {
+            CoverageRow {
                 covered: count(&self.covered, is_expected),
                 assigned: ranges.iter().flat_map(|range| range.codes()).filter(|code| is_expected(*code)).count(),
                 others: count(&self.covered, |code| !is_expected(code)),
                 changes: self.changes.as_ref().map(|lists| lists.each_ref().map(|codes| count(codes, |_| true))),
-                ..Coverage::default()
+                ..CoverageRow::default()
             }
         };
-        let total = Coverage {
+        let total = CoverageRow {
             name: template.strings.total.clone(),
             ..row(&blocks.iter().map(|block| block.shown).collect::<Vec<_>>())
         };
         blocks
             .iter()
-            .map(|block| Coverage { range: block.shown.to_string(), name: block.name.clone(), ..row(&[block.shown]) })
+            .map(|block| CoverageRow {
+                range: block.shown.to_string(),
+                name: block.name.clone(),
+                ..row(&[block.shown])
+            })
             .chain([total])
             .collect()
     }

@@ -7,17 +7,17 @@ use std::sync::{
 
 use rayon::prelude::*;
 
-use super::Chart;
+use super::chart::Chart;
 use crate::{
     document::{Block, CodePoint, Diagnostic},
     error::{Error, Result},
-    export::{self, Pictures},
-    layout::{BlockPages, Book, Matter, Sheet, bind, coverage_sheets, lay_out_block, specimen_sheets},
+    export::{self, Rasteriser},
+    layout::{BlockPages, Book, BookParts, PageBody, bind, coverage_pages, lay_out_block, specimen_pages},
     lint,
     template::Field,
 };
 
-pub(crate) const MOST_PAGES: usize = 50_000;
+pub(crate) const MAX_PAGES: usize = 50_000;
 
 /// Hears how far a long job has come.
 pub(crate) trait Progress: Sync {
@@ -49,7 +49,7 @@ impl Rendering {
 
     /// The bytes of a PNG file of one page, counted from 0.
     pub fn png(&self, page: usize, dpi: f32) -> Result<Vec<u8>> {
-        Pictures::of(self.pdf.clone())?.png(page, dpi)
+        Rasteriser::of(self.pdf.clone())?.png(page, dpi)
     }
 
     /// The chart's diagnostics, and a warning if glyphs are missing.
@@ -79,12 +79,12 @@ impl Chart {
         progress.begin("laying out", self.blocks().len());
         let laid_pages = AtomicUsize::new(0);
         let lay_out = |block| {
-            if laid_pages.load(Ordering::Relaxed) > MOST_PAGES {
-                return BlockPages { sheets: Vec::new(), missing: Vec::new() };
+            if laid_pages.load(Ordering::Relaxed) > MAX_PAGES {
+                return BlockPages { bodies: Vec::new(), missing: Vec::new() };
             }
             let mut pages = lay_out_block(self.context(), block);
-            pages.sheets.iter_mut().for_each(|sheet| sheet.frame.pack());
-            laid_pages.fetch_add(pages.sheets.len(), Ordering::Relaxed);
+            pages.bodies.iter_mut().for_each(|body| body.frame.pack());
+            laid_pages.fetch_add(pages.bodies.len(), Ordering::Relaxed);
             progress.step();
             pages
         };
@@ -123,20 +123,17 @@ impl Chart {
         blocks: &[Block],
         laid_out: Vec<BlockPages>,
         pages_before: Option<usize>,
-        appendices: Vec<(&str, Vec<Sheet>)>,
+        appendices: Vec<(&str, Vec<PageBody>)>,
     ) -> Result<Book> {
         let tabs: Vec<CodePoint> =
             self.document.blocks.iter().filter(|block| block.index_tab).map(|block| block.range.first).collect();
         let coverage = |_| {
             let (title, subtitle) =
                 (self.document.title().unwrap_or_default(), self.document.subtitle().unwrap_or_default());
-            (
-                self.template.strings.coverage.as_str(),
-                coverage_sheets(self.context(), title, subtitle, &self.coverage()),
-            )
+            (self.template.strings.coverage.as_str(), coverage_pages(self.context(), title, subtitle, &self.coverage()))
         };
         let prefaces = Vec::from_iter(self.proof.as_ref().filter(|_| pages_before.is_none()).map(coverage));
-        let matter = Matter {
+        let parts = BookParts {
             prefaces: &prefaces,
             appendices: &appendices,
             title: self.document.title(),
@@ -151,7 +148,7 @@ impl Chart {
             pages_before: pages_before.unwrap_or(0),
             tabs: &tabs,
         };
-        let book = bind(self.context(), &matter, blocks, laid_out);
+        let book = bind(self.context(), &parts, blocks, laid_out);
         check_page_count(book.pages.len()).map(|()| book)
     }
 
@@ -164,13 +161,13 @@ impl Chart {
         self.bind_with(&[], Vec::new(), Some(0), self.appendices())
     }
 
-    fn appendices(&self) -> Vec<(&str, Vec<Sheet>)> {
+    fn appendices(&self) -> Vec<(&str, Vec<PageBody>)> {
         if !self.has_specimen() {
             return Vec::new();
         }
         let mut proposed = self.proposed();
         proposed.retain(|entry| self.fonts.is_given(entry.code));
-        vec![(&self.template.strings.specimen, specimen_sheets(self.context(), &self.settings.samples, &proposed))]
+        vec![(&self.template.strings.specimen, specimen_pages(self.context(), &self.settings.samples, &proposed))]
     }
 
     /// Today in UTC, or the day of `SOURCE_DATE_EPOCH`, if the template prints a date.
@@ -199,9 +196,9 @@ impl Chart {
 }
 
 fn check_page_count(count: usize) -> Result<()> {
-    if count > MOST_PAGES {
+    if count > MAX_PAGES {
         return Err(Error::new(format!(
-            "the chart would have more than the limit of {MOST_PAGES} pages; print it in parts with --block or --range"
+            "the chart would have more than the limit of {MAX_PAGES} pages; print it in parts with --block or --range"
         )));
     }
     Ok(())

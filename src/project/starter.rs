@@ -8,17 +8,17 @@ use std::{
 use icu_properties::{CodePointMapData, props::Script};
 use rustc_hash::FxHashSet;
 
-use super::PROJECT_FILE;
+use super::file::PROJECT_FILE;
 use crate::{
     document::{CodeMap, CodePoint, CodeRange},
     error::{Error, Result},
     files::{Outputs, commit},
-    font::{Face, FontQuery, Fonts, Recoding, SystemFonts, code_in_name, recode},
+    font::{CmapRemap, Face, FontQuery, FontSet, SystemFonts, code_in_name, remap_cmap},
 };
 
 const LIST_FILE: &str = "names.txt";
 /// Glyphs further apart than this are moved up to each other.
-const WIDEST_GAP: u32 = 32;
+const MAX_GAP: u32 = 32;
 
 /// Returns the files that it wrote.
 pub(crate) fn start_project(folder: &Path, font: Option<&Path>, at: Option<CodePoint>) -> Result<Vec<PathBuf>> {
@@ -26,8 +26,9 @@ pub(crate) fn start_project(folder: &Path, font: Option<&Path>, at: Option<CodeP
     if let Some(path) = paths.iter().find(|path| path.exists()) {
         return Err(Error::in_file(path, "this file exists, and is left as it is; choose another folder"));
     }
-    let face = font.map(|font| Fonts::new(Some(SystemFonts::default())).find(FontQuery::regular(font))).transpose()?;
-    let face = face.map(|face| recode(&face, &Recoding::default()).map_err(Error::new)).transpose()?;
+    let face =
+        font.map(|font| FontSet::new(Some(SystemFonts::default())).find(FontQuery::regular(font))).transpose()?;
+    let face = face.map(|face| remap_cmap(&face, &CmapRemap::default()).map_err(Error::new)).transpose()?;
     let folder_name =
         std::path::absolute(folder).ok().and_then(|path| Some(path.file_name()?.to_string_lossy().into_owned()));
     let script = words(&folder_name.unwrap_or_default()).unwrap_or("NEW SCRIPT".into());
@@ -47,7 +48,7 @@ pub(crate) fn start_project(folder: &Path, font: Option<&Path>, at: Option<CodeP
          # [[samples]]               # words to shape on a specimen page\n# text = \"{}\"\n",
         characters.iter().take(3).map(|(code, _)| code.to_string()).collect::<Vec<_>>().join(" ")
     );
-    let outputs = Outputs::sparing([]);
+    let outputs = Outputs::protecting_inputs([]);
     let staged = [
         outputs.stage(&paths[0], project.as_bytes())?,
         outputs.stage(&paths[1], list(&script, &characters).as_bytes())?,
@@ -94,7 +95,7 @@ fn from_font(face: &Arc<Face>, at: Option<CodePoint>, script: &str) -> Result<(C
     })?;
     let (mut characters, mut maps, mut taken) = (Vec::new(), Vec::new(), FxHashSet::default());
     let mut next = at;
-    for run in sources.chunk_by(|code, following| following.value() - code.value() <= WIDEST_GAP) {
+    for run in sources.chunk_by(|code, following| following.value() - code.value() <= MAX_GAP) {
         let from = CodeRange::new(run[0], run[run.len() - 1]);
         let map = CodeMap::new(from, next.unwrap_or(from.first)).map_err(Error::new)?;
         next = next.map(|_| map.to.last.step(1));
@@ -126,7 +127,7 @@ fn list(script: &str, characters: &Characters) -> String {
         "; charset=UTF-8\n; The names are first guesses. Under a name, after a tab: `= alias`, `* comment`, `x (name - 0041)`.\n@@@\tProposal for {}\n",
         title.join(" ")
     );
-    for block in characters.chunk_by(|(code, _), (following, _)| following.value() - code.value() <= WIDEST_GAP * 4) {
+    for block in characters.chunk_by(|(code, _), (following, _)| following.value() - code.value() <= MAX_GAP * 4) {
         text += &format!(
             "@@\t{}\t{}\t{}\n@\t\tCharacters\n",
             block[0].0.column_start(),

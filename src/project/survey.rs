@@ -2,10 +2,10 @@
 
 use rayon::prelude::*;
 
-use super::{Chart, highlights::Exemplars};
+use super::{chart::Chart, highlights::Exemplars};
 use crate::{
     document::{Block, CodePoint, Sequence},
-    font::{Figure, Repertoire},
+    font::{Repertoire, RepresentativeGlyph},
 };
 
 pub(crate) struct BlockSurvey<'a> {
@@ -30,7 +30,7 @@ impl Chart {
     /// If the user gave fonts, only those count.
     pub(crate) fn survey_exemplars<'a>(&'a self) -> Vec<ExemplarSurvey<'a>> {
         let has = |code: &CodePoint| match &self.fonts.given[..] {
-            [] => !matches!(self.fonts.figure(*code, &self.properties), Figure::Missing),
+            [] => !matches!(self.fonts.figure(*code, &self.properties), RepresentativeGlyph::Missing),
             given => given.iter().any(|font| font.has(*code)),
         };
         let survey = |Exemplars { locale, kind, set }: &'a Exemplars| {
@@ -55,13 +55,13 @@ impl Chart {
                     let mut figures = self
                         .properties
                         .sources(code)
-                        .map(|(source, _)| self.fonts.source_figure(source, code))
+                        .map(|(source, _)| self.fonts.source_glyph(source, code))
                         .peekable();
                     figures.peek()?;
                     Some((
                         code,
                         figures.find_map(|figure| {
-                            if let Figure::Drawn(cluster) = figure {
+                            if let RepresentativeGlyph::Drawn(cluster) = figure {
                                 Some(cluster.face.family().to_owned())
                             } else {
                                 None
@@ -76,10 +76,10 @@ impl Chart {
                 };
             }
             let repertoire = Repertoire::of(block, &self.fonts, &self.properties);
-            let font_of = |(code, figure): &(CodePoint, Figure)| match figure {
-                Figure::Drawn(cluster) => (*code, Some(cluster.face.family().to_owned())),
-                Figure::Boxed(_) => (*code, Some("drawn".into())),
-                Figure::Missing => (*code, None),
+            let font_of = |(code, figure): &(CodePoint, RepresentativeGlyph)| match figure {
+                RepresentativeGlyph::Drawn(cluster) => (*code, Some(cluster.face.family().to_owned())),
+                RepresentativeGlyph::Boxed(_) => (*code, Some("drawn".into())),
+                RepresentativeGlyph::Missing => (*code, None),
             };
             BlockSurvey {
                 block,

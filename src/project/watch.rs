@@ -12,11 +12,12 @@ use notify::{
 };
 use rustc_hash::FxHashSet;
 
-use super::{Chart, Input, Project, load::load};
+use super::{chart::Chart, load::load};
 use crate::{
     error::{Error, Result},
     files,
     font::has_font_extension,
+    project::{Input, Project},
 };
 
 /// An editor's save is a burst of events, and is over when they pause for this long.
@@ -94,26 +95,26 @@ impl Watcher {
     pub fn reload(&mut self) -> Result<Chart> {
         while !self.is_stale {
             let Ok(event) = self.events.recv() else { break };
-            self.is_stale = self.note(event);
+            self.is_stale = self.record_event(event);
         }
         // Most saves are over by now, so the loading need not wait for the pause that proves it.
-        while self.is_stirred(Instant::now(), Duration::ZERO) {}
+        while self.has_pending_write(Instant::now(), Duration::ZERO) {}
         let started = Instant::now();
         let chart = self.load();
-        if !self.is_stirred(started, QUIET) {
+        if !self.has_pending_write(started, QUIET) {
             return chart;
         }
         drop(chart);
-        while self.is_stirred(Instant::now(), QUIET) {}
+        while self.has_pending_write(Instant::now(), QUIET) {}
         self.load()
     }
 
     /// Whether more of a save comes before a `pause` has passed `since` then.
-    fn is_stirred(&mut self, since: Instant, pause: Duration) -> bool {
+    fn has_pending_write(&mut self, since: Instant, pause: Duration) -> bool {
         loop {
             let pause = if self.open.is_empty() { pause } else { QUIET_WHILE_OPEN };
             let Ok(event) = self.events.recv_timeout(pause.saturating_sub(since.elapsed())) else { break };
-            if self.note(event) {
+            if self.record_event(event) {
                 return true;
             }
         }
@@ -122,7 +123,7 @@ impl Watcher {
     }
 
     /// Whether the event is part of a save. Lost events may have been.
-    fn note(&mut self, event: notify::Result<Event>) -> bool {
+    fn record_event(&mut self, event: notify::Result<Event>) -> bool {
         let Ok(event) = event else { return true };
         let mut is_save = event.need_rescan();
         for path in &event.paths {

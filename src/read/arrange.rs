@@ -2,9 +2,9 @@
 
 use std::{collections::BTreeMap, sync::Arc};
 
-use super::units::{Contents, Unit, join, split};
+use super::units::{MovableEntry, SplitItems, join, split};
 use crate::document::{
-    Block, CodePoint, CodeRange, Diagnostic, Document, Entry, EntryKind, Item, Place, Rule, unicode_block,
+    Block, CodePoint, CodeRange, Diagnostic, Document, Entry, EntryKind, Item, Rule, SourceLocation, unicode_block,
 };
 
 /// Entries this many columns apart still share an inferred block.
@@ -12,7 +12,7 @@ const INFERRED_BLOCK_GAP: u32 = 8;
 
 pub(super) fn arrange(
     document: &mut Document,
-    homeless: Vec<Item>,
+    unplaced: Vec<Item>,
     headerless: &[Arc<str>],
     diagnostics: &mut Vec<Diagnostic>,
 ) {
@@ -20,16 +20,16 @@ pub(super) fn arrange(
         block.entries().all(|entry| block.range.contains(entry.code))
             && block.entries().is_sorted_by_key(|entry| entry.code)
     };
-    if !homeless.is_empty() || !document.blocks.iter().all(is_tidy) {
-        rehouse(&mut document.blocks, homeless, headerless, diagnostics);
+    if !unplaced.is_empty() || !document.blocks.iter().all(is_tidy) {
+        assign_blocks(&mut document.blocks, unplaced, headerless, diagnostics);
     }
-    for pair in document.blocks.windows(2).filter(|pair| pair[0].place.file == pair[1].place.file) {
-        if pair[1].range.first < pair[0].range.first && pair.iter().all(|block| block.place.line > 0) {
+    for pair in document.blocks.windows(2).filter(|pair| pair[0].location.file == pair[1].location.file) {
+        if pair[1].range.first < pair[0].range.first && pair.iter().all(|block| block.location.line > 0) {
             let message = format!(
                 "block {} comes after {}; it is printed in code order, so move it up",
                 pair[1].range, pair[0].range
             );
-            diagnostics.push(Diagnostic::new(Rule::OutOfOrder, &pair[1].place, message));
+            diagnostics.push(Diagnostic::new(Rule::OutOfOrder, &pair[1].location, message));
         }
     }
     document.blocks.sort_by_key(|block| block.range.first);
@@ -39,11 +39,16 @@ pub(super) fn arrange(
     }
 }
 
-fn rehouse(blocks: &mut Vec<Block>, homeless: Vec<Item>, headerless: &[Arc<str>], diagnostics: &mut Vec<Diagnostic>) {
+fn assign_blocks(
+    blocks: &mut Vec<Block>,
+    unplaced: Vec<Item>,
+    headerless: &[Arc<str>],
+    diagnostics: &mut Vec<Diagnostic>,
+) {
     let mut headings = Vec::new();
     let mut contents = Vec::new();
-    let loose = split(homeless, &mut headings);
-    let mut strays: Vec<(Unit, Option<CodeRange>)> = loose.units.into_iter().map(|unit| (unit, None)).collect();
+    let loose = split(unplaced, &mut headings);
+    let mut strays: Vec<(MovableEntry, Option<CodeRange>)> = loose.units.into_iter().map(|unit| (unit, None)).collect();
     let first_stray = strays.first().map(|(unit, _)| unit.entry.code);
     report_disorder(strays.iter().map(|(unit, _)| unit), diagnostics);
     for block in blocks.iter_mut() {
@@ -59,14 +64,14 @@ fn rehouse(blocks: &mut Vec<Block>, homeless: Vec<Item>, headerless: &[Arc<str>]
         blocks.iter().enumerate().map(|(index, block)| (block.range.first, index)).collect();
     let mut arrivals: BTreeMap<usize, (usize, Option<CodeRange>)> = BTreeMap::new();
     for (unit, left) in strays {
-        let home = find_home(blocks, &mut by_start, declared, &unit.entry);
-        contents.resize_with(blocks.len(), Contents::default);
+        let home = block_for(blocks, &mut by_start, declared, &unit.entry);
+        contents.resize_with(blocks.len(), SplitItems::default);
         arrivals.entry(home).or_insert((contents[home].units.len(), left));
         contents[home].units.push(unit);
     }
     for (home, (first, left)) in arrivals {
         let (block, moved) = (&blocks[home], &contents[home].units[first..]);
-        let is_data = headerless.contains(&moved[0].entry.place.file);
+        let is_data = headerless.contains(&moved[0].entry.location.file);
         let is_standard = unicode_block(block.range.first).is_some_and(|(_, name)| name == block.name);
         if is_data && (home < declared || is_standard || moved[0].entry.kind == EntryKind::Noncharacter) {
             continue;
@@ -81,7 +86,7 @@ fn rehouse(blocks: &mut Vec<Block>, homeless: Vec<Item>, headerless: &[Arc<str>]
             "{} {problem}, and is printed in {} ({}){others}; {advice}",
             moved[0].entry.code, block.name, block.range
         );
-        diagnostics.push(Diagnostic::new(Rule::OutsideBlock, &moved[0].entry.place, message));
+        diagnostics.push(Diagnostic::new(Rule::OutsideBlock, &moved[0].entry.location, message));
     }
     let first_home = blocks.iter().position(|block| first_stray.is_some_and(|code| block.range.contains(code)));
     if let Some(content) = contents.get_mut(first_home.unwrap_or(0)) {
@@ -93,20 +98,20 @@ fn rehouse(blocks: &mut Vec<Block>, homeless: Vec<Item>, headerless: &[Arc<str>]
     }
 }
 
-fn report_disorder<'a>(units: impl Iterator<Item = &'a Unit> + Clone, diagnostics: &mut Vec<Diagnostic>) {
+fn report_disorder<'a>(units: impl Iterator<Item = &'a MovableEntry> + Clone, diagnostics: &mut Vec<Diagnostic>) {
     for (previous, unit) in units.clone().zip(units.skip(1)) {
-        if unit.entry.code < previous.entry.code && unit.entry.place.file == previous.entry.place.file {
+        if unit.entry.code < previous.entry.code && unit.entry.location.file == previous.entry.location.file {
             let message = format!(
                 "{} comes after {}; it is printed in code order, so move it",
                 unit.entry.code, previous.entry.code
             );
-            diagnostics.push(Diagnostic::new(Rule::OutOfOrder, &unit.entry.place, message));
+            diagnostics.push(Diagnostic::new(Rule::OutOfOrder, &unit.entry.location, message));
         }
     }
 }
 
 /// A declared block, else the standard's block, else one made of whole columns.
-fn find_home(
+fn block_for(
     blocks: &mut Vec<Block>,
     by_start: &mut BTreeMap<CodePoint, usize>,
     declared: usize,
@@ -137,7 +142,7 @@ fn find_home(
     }
     let name = if name.is_empty() { script_name(&entry.name) } else { name.into() };
     by_start.insert(range.first, blocks.len());
-    blocks.push(Block::new(range, name, Place::whole_file(&entry.place.file)));
+    blocks.push(Block::new(range, name, SourceLocation::whole_file(&entry.location.file)));
     blocks.len() - 1
 }
 

@@ -5,7 +5,7 @@ use std::{collections::BTreeMap, sync::Arc};
 use rustc_hash::FxHashSet;
 
 use crate::document::{
-    Block, CodePoint, CodeRange, DEEPEST_OVERLAP, Document, Entry, Item, Located, NamedSequence, Note, Summary,
+    Annotation, Block, CodePoint, CodeRange, Document, Entry, Item, Located, MAX_OVERLAP_DEPTH, NamedSequence, Summary,
     Variation, unicode_block,
 };
 
@@ -15,8 +15,8 @@ pub(super) fn add_data_blocks(document: &mut Document, blocks: Vec<Block>, range
     document.blocks.extend(blocks.into_iter().filter(|block| !block.range.touches_any(&declared)));
     let by_start: BTreeMap<CodePoint, usize> =
         document.blocks.iter().enumerate().rev().map(|(index, block)| (block.range.first, index)).collect();
-    for Located { value: (range, label), place } in joined(ranges) {
-        let mut before = by_start.range(..=range.first).rev().take(DEEPEST_OVERLAP).map(|(_, index)| *index);
+    for Located { value: (range, label), location } in joined(ranges) {
+        let mut before = by_start.range(..=range.first).rev().take(MAX_OVERLAP_DEPTH).map(|(_, index)| *index);
         let holder = before.find(|index| document.blocks[*index].range.contains(range.first));
         match holder.map(|index| &mut document.blocks[index]) {
             // As in the published lists, such a block ends with its last character.
@@ -35,7 +35,7 @@ pub(super) fn add_data_blocks(document: &mut Document, blocks: Vec<Block>, range
                         standard.contains(range.last) && (standard.first == range.first || range.first.is_standard())
                     })
                     .map_or(label, |(_, name)| name.into());
-                document.blocks.push(Block::new(range, name, place));
+                document.blocks.push(Block::new(range, name, location));
             }
         }
     }
@@ -57,12 +57,12 @@ fn joined(mut ranges: Vec<Located<(CodeRange, String)>>) -> Vec<Located<(CodeRan
 }
 
 /// A data line for a character that a names list also has only supplies its properties.
-pub(super) fn drop_repeated_data(document: &Document, homeless: &mut Vec<Item>, data_files: &[Arc<str>]) {
+pub(super) fn drop_repeated_data(document: &Document, unplaced: &mut Vec<Item>, data_files: &[Arc<str>]) {
     if !data_files.is_empty() {
-        let is_data = |entry: &Entry| data_files.contains(&entry.place.file);
-        let listed = document.entries().chain(homeless.iter().filter_map(Item::entry)).filter(|entry| !is_data(entry));
+        let is_data = |entry: &Entry| data_files.contains(&entry.location.file);
+        let listed = document.entries().chain(unplaced.iter().filter_map(Item::entry)).filter(|entry| !is_data(entry));
         let listed: FxHashSet<(CodePoint, String)> = listed.map(|entry| (entry.code, entry.name.clone())).collect();
-        homeless.retain(|item| {
+        unplaced.retain(|item| {
             item.entry().is_none_or(|entry| !is_data(entry) || !listed.contains(&(entry.code, entry.name.clone())))
         });
     }
@@ -71,8 +71,8 @@ pub(super) fn drop_repeated_data(document: &Document, homeless: &mut Vec<Item>, 
 /// Each comes with the code that it followed.
 pub(super) fn add_summaries(document: &mut Document, summaries: Vec<(CodePoint, Summary)>) {
     for (code, summary) in summaries {
-        if let Some(place) = document.place_of_block(code) {
-            document.blocks[place].summaries.push(summary);
+        if let Some(index) = document.block_index(code) {
+            document.blocks[index].summaries.push(summary);
         }
     }
 }
@@ -84,16 +84,18 @@ pub(super) fn add_variations(document: &mut Document, variations: Vec<Located<Va
     let mut listed: FxHashSet<Variation> = document.entries().flat_map(Entry::variations).cloned().collect();
     // All are looked up first, since a block must index its entries again after each change.
     let home = |one: &Located<Variation>| {
-        let block = document.place_of_block(one.value.base)?;
-        Some((block, document.blocks[block].items.place_of(one.value.base)))
+        let block = document.block_index(one.value.base)?;
+        Some((block, document.blocks[block].items.index_of(one.value.base)))
     };
     let homes = Vec::from_iter(variations.iter().map(home));
-    for (Located { value, place }, home) in variations.into_iter().zip(homes) {
+    for (Located { value, location }, home) in variations.into_iter().zip(homes) {
         let Some((block, item)) = home else { continue };
         let block = &mut document.blocks[block];
         match item.and_then(|item| block.items.get_mut(item)) {
             Some(Item::Entry(_)) if !listed.insert(value.clone()) => {}
-            Some(Item::Entry(entry)) => entry.notes.push(Located { value: Note::Variation(value), place }),
+            Some(Item::Entry(entry)) => {
+                entry.annotations.push(Located { value: Annotation::Variation(value), location })
+            }
             _ => block.other_variations.push(value),
         }
     }
@@ -102,7 +104,7 @@ pub(super) fn add_variations(document: &mut Document, variations: Vec<Located<Va
 pub(super) fn add_sequences(document: &mut Document, sequences: Vec<NamedSequence>) {
     for sequence in sequences {
         // One that starts with an old character, such as a digit, may be in a draft for its later ones.
-        let home = sequence.codes.0.iter().find_map(|code| document.place_of_block(*code));
+        let home = sequence.codes.0.iter().find_map(|code| document.block_index(*code));
         if let Some(block) = document.blocks.get_mut(home.unwrap_or(0)) {
             block.sequences.push(sequence);
         }

@@ -2,9 +2,9 @@
 
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::Source;
+use super::source::Source;
 use crate::{
-    document::{Diagnostic, Place, Rule},
+    document::{Diagnostic, Rule, SourceLocation},
     error::{Error, Result},
 };
 
@@ -164,9 +164,9 @@ fn replace_hard_spaces(source: &mut Source, diagnostics: &mut Vec<Diagnostic>) {
 }
 
 fn at_first(source: &Source, wanted: impl Fn(char) -> bool, rule: Rule, message: &str) -> Diagnostic {
-    let found = source.lines().find_map(|(place, line)| Some((place, line.chars().position(&wanted)?)));
+    let found = source.lines().find_map(|(location, line)| Some((location, line.chars().position(&wanted)?)));
     match found {
-        Some((place, index)) => Diagnostic::new(rule, &place, message).at_column(index as u32 + 1),
-        None => Diagnostic::new(rule, &Place::whole_file(&source.name), message),
+        Some((location, index)) => Diagnostic::new(rule, &location, message).at_column(index as u32 + 1),
+        None => Diagnostic::new(rule, &SourceLocation::whole_file(&source.name), message),
     }
 }

@@ -1,10 +1,9 @@
 //! Unibook's combined font lists: `family,size[,shift] [switches]` on each line.
 
-use super::decode::decode;
+use super::{decode::decode, source::Source};
 use crate::{
-    document::{CodeMap, CodePoint, CodeRange, Diagnostic, Place, Rule},
+    document::{CodeMap, CodePoint, CodeRange, Diagnostic, Rule, SourceLocation},
     error::Result,
-    read::Source,
 };
 
 #[derive(Debug, Default, PartialEq)]
@@ -16,7 +15,7 @@ pub(crate) struct FontLine {
     /// These overrule `excluded`.
     pub included: Vec<CodeRange>,
     pub maps: Vec<CodeMap>,
-    pub place: Place,
+    pub location: SourceLocation,
 }
 
 pub(crate) fn read_font_list(
@@ -26,12 +25,12 @@ pub(crate) fn read_font_list(
 ) -> Result<(Vec<FontLine>, Source)> {
     let source = decode(name, bytes.into(), &mut Vec::new())?;
     let mut lines = Vec::new();
-    for (place, line) in source.lines() {
+    for (location, line) in source.lines() {
         let text = line.split(';').next().unwrap_or_default().trim();
-        let mut warn = |message: String| diagnostics.push(Diagnostic::new(Rule::FontList, &place, message));
+        let mut warn = |message: String| diagnostics.push(Diagnostic::new(Rule::FontList, &location, message));
         if !text.is_empty() {
             match font_line(text, &mut warn) {
-                Ok(line) => lines.push(FontLine { place, ..line }),
+                Ok(line) => lines.push(FontLine { location, ..line }),
                 Err(problem) => {
                     warn(format!("{problem}, so the line is skipped; write `Family,22 /Q=1E6C0 /R=E000-E03F`"))
                 }

@@ -7,7 +7,7 @@ use std::{
 
 use super::xml::{self, Node, attribute};
 use crate::{
-    document::{Place, Quotes},
+    document::{Quotes, SourceLocation},
     error::{Error, Result},
     files,
 };
@@ -22,7 +22,7 @@ pub(crate) struct Locale {
     pub name: String,
     pub files: Vec<PathBuf>,
     /// By element, type and characters.
-    values: BTreeMap<(String, String, String), (String, Place)>,
+    values: BTreeMap<(String, String, String), (String, SourceLocation)>,
 }
 
 impl Locale {
@@ -66,7 +66,9 @@ impl Locale {
                 }
                 Node::Close(_, text) => {
                     if let Some(key) = key.take().filter(|_| text != INHERITED) {
-                        self.values.entry(key).or_insert((text.trim().into(), Place { file: (*name).into(), line }));
+                        self.values
+                            .entry(key)
+                            .or_insert((text.trim().into(), SourceLocation { file: (*name).into(), line }));
                     }
                 }
             }
@@ -79,12 +81,12 @@ impl Locale {
         }
     }
 
-    fn value(&self, element: &str, kind: &str, characters: &str) -> Option<&(String, Place)> {
+    fn value(&self, element: &str, kind: &str, characters: &str) -> Option<&(String, SourceLocation)> {
         self.values.get(&(element.into(), kind.into(), characters.into()))
     }
 
     /// The UnicodeSet of one of `EXEMPLAR_KINDS`, and where it stands.
-    pub fn exemplars(&self, kind: &str) -> Option<&(String, Place)> {
+    pub fn exemplars(&self, kind: &str) -> Option<&(String, SourceLocation)> {
         self.value("exemplarCharacters", if kind == "main" { "" } else { kind }, "")
     }
 
@@ -105,7 +107,7 @@ impl Locale {
     }
 
     /// A character's short name and its keywords.
-    pub fn annotations(&self, character: char) -> [Option<&(String, Place)>; 2] {
+    pub fn annotations(&self, character: char) -> [Option<&(String, SourceLocation)>; 2] {
         ["tts", ""].map(|kind| self.value("annotation", kind, character.encode_utf8(&mut [0; 4])))
     }
 }

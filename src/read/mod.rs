@@ -25,21 +25,22 @@ use std::{
     sync::Arc,
 };
 
-pub(crate) use font_list::read_font_list;
-pub(crate) use ldml::{EXEMPLAR_KINDS, Locale};
 use nameslist::bad_code;
-pub(crate) use overlay::{Changes, overlay};
-pub(crate) use source::{LineFinder, Source, lines_of};
-pub(crate) use ucd_text::PROPERTY_FILES;
-pub(crate) use unicode_set::UnicodeSet;
 
 use crate::{
     document::{
-        Block, CodePoint, CodeRange, Database, Diagnostic, Document, Item, Located, NamedSequence, Place, Selection,
-        Summary, Variation,
+        Block, CodePoint, CodeRange, Database, Diagnostic, Document, Item, Located, NamedSequence, Selection,
+        SourceLocation, Summary, Variation,
     },
     error::{Error, Result},
 };
+
+pub(crate) use font_list::read_font_list;
+pub(crate) use ldml::{EXEMPLAR_KINDS, Locale};
+pub(crate) use overlay::{DraftChanges, overlay};
+pub(crate) use source::{LineFinder, Source, lines_of};
+pub(crate) use ucd_text::PROPERTY_FILES;
+pub(crate) use unicode_set::UnicodeSet;
 
 /// Gathers any number of inputs into one document.
 #[derive(Default)]
@@ -48,9 +49,9 @@ pub(crate) struct Reader {
     pub only: Option<Selection>,
     document: Document,
     /// What came before any block header, waiting for a block.
-    homeless: Vec<Item>,
+    unplaced: Vec<Item>,
     /// Summary headers among them, each with the code that it followed.
-    homeless_summaries: Vec<(CodePoint, Summary)>,
+    unplaced_summaries: Vec<(CodePoint, Summary)>,
     /// Files of a format that has no block headers.
     headerless_files: Vec<Arc<str>>,
     /// From Blocks lines, which give way to a names list's header for the same codes.
@@ -61,7 +62,7 @@ pub(crate) struct Reader {
     /// Of characters that their file has no entry for.
     loose_variations: Vec<Located<Variation>>,
     charmaps: Vec<charmap::Charmap>,
-    repertoire: charmap::Repertoire,
+    repertoire: charmap::RepertoireMap,
     /// Files that an input named, and that were read for it.
     pub files: Vec<PathBuf>,
     data: Database,
@@ -71,7 +72,7 @@ pub(crate) struct Reader {
 impl Reader {
     /// Fails only if `bytes` is no kind of input at all. Returns the texts that messages may quote.
     pub fn read(&mut self, name: &str, bytes: Vec<u8>) -> Result<Vec<Source>> {
-        if !packed::is_packed(&bytes) && !xml::is_xml(&bytes) && bytes.len() as u64 <= LARGEST_TEXT {
+        if !packed::is_packed(&bytes) && !xml::is_xml(&bytes) && bytes.len() as u64 <= MAX_TEXT_BYTES {
             // Spares a copy.
             return Ok(vec![self.read_text(name, bytes)?]);
         }
@@ -141,9 +142,9 @@ impl Reader {
 
     pub fn finish(mut self) -> (Document, Vec<Diagnostic>) {
         attach::add_data_blocks(&mut self.document, self.data_blocks, self.unnamed_ranges);
-        attach::drop_repeated_data(&self.document, &mut self.homeless, &self.headerless_files);
-        arrange::arrange(&mut self.document, self.homeless, &self.headerless_files, &mut self.diagnostics);
-        attach::add_summaries(&mut self.document, self.homeless_summaries);
+        attach::drop_repeated_data(&self.document, &mut self.unplaced, &self.headerless_files);
+        arrange::arrange(&mut self.document, self.unplaced, &self.headerless_files, &mut self.diagnostics);
+        attach::add_summaries(&mut self.document, self.unplaced_summaries);
         attach::add_variations(&mut self.document, self.loose_variations);
         attach::add_sequences(&mut self.document, self.sequences);
         for charmap in self.charmaps {
@@ -154,10 +155,10 @@ impl Reader {
 }
 
 /// Text is held in memory, so its limit is lower than that of XML.
-const LARGEST_TEXT: u64 = 64 << 20;
+pub(crate) const MAX_TEXT_BYTES: u64 = 64 << 20;
 
 /// What ranges and groups repeat counts each time, or a small file could fill the memory.
-fn check_repeated(bytes: u64, limit: u64) -> std::result::Result<(), String> {
+pub(crate) fn check_repeated(bytes: u64, limit: u64) -> std::result::Result<(), String> {
     if bytes > limit {
         return Err(format!(
             "with its ranges and groups written out, this is larger than the limit of {} MiB; shorten what they repeat",
@@ -167,13 +168,13 @@ fn check_repeated(bytes: u64, limit: u64) -> std::result::Result<(), String> {
     Ok(())
 }
 
-fn read_whole(name: &str, stream: &mut dyn BufRead) -> Result<Vec<u8>> {
+pub(crate) fn read_whole(name: &str, stream: &mut dyn BufRead) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    stream.take(LARGEST_TEXT + 1).read_to_end(&mut bytes).map_err(|error| packed::unreadable(name, &error))?;
-    if bytes.len() as u64 > LARGEST_TEXT {
+    stream.take(MAX_TEXT_BYTES + 1).read_to_end(&mut bytes).map_err(|error| packed::unreadable(name, &error))?;
+    if bytes.len() as u64 > MAX_TEXT_BYTES {
         return Err(Error::new(format!(
             "{name}: this text is larger than the limit of {} MiB; split it",
-            LARGEST_TEXT >> 20
+            MAX_TEXT_BYTES >> 20
         )));
     }
     Ok(bytes)
@@ -182,7 +183,9 @@ fn read_whole(name: &str, stream: &mut dyn BufRead) -> Result<Vec<u8>> {
 /// Whether more of the first lines look like UnicodeData or Blocks than like a names list.
 fn is_data(source: &Source) -> bool {
     let is_listed = |line: &str| line.starts_with(|c: char| c == '@' || c.is_ascii_hexdigit()) && line.contains('\t');
-    let vote = |(_, line): (Place, &str)| if unicodedata::is_data_line(line) { 1 } else { -i32::from(is_listed(line)) };
+    let vote = |(_, line): (SourceLocation, &str)| {
+        if unicodedata::is_data_line(line) { 1 } else { -i32::from(is_listed(line)) }
+    };
     source.lines().take(500).map(vote).sum::<i32>() > 0
 }
 

@@ -4,22 +4,22 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::units::{Unit, join, split};
-use crate::document::{Block, CodePoint, CodeRange, Document, Entry, Item, Note};
+use super::units::{MovableEntry, join, split};
+use crate::document::{Annotation, Block, CodePoint, CodeRange, Document, Entry, Item};
 
 #[derive(Debug, Default)]
-pub(crate) struct Changes {
+pub(crate) struct DraftChanges {
     pub new: Vec<CodeRange>,
     pub changed: Vec<CodeRange>,
     /// The annotations that the base lacks, by their character and their place under it.
-    pub new_notes: FxHashSet<(CodePoint, usize)>,
+    pub new_annotations: FxHashSet<(CodePoint, usize)>,
     /// The ranges of the blocks that differ in any way.
     pub blocks: Vec<CodeRange>,
 }
 
 /// Fills the draft's blocks from `base`.
-pub(crate) fn overlay(draft: &mut Document, base: &Document) -> Changes {
-    let mut changes = Changes::default();
+pub(crate) fn overlay(draft: &mut Document, base: &Document) -> DraftChanges {
+    let mut changes = DraftChanges::default();
     for mut block in gather(std::mem::take(&mut draft.blocks), base) {
         let old: Vec<&Block> = base.blocks_over(block.range).collect();
         fill(&mut block, &old);
@@ -33,7 +33,7 @@ pub(crate) fn overlay(draft: &mut Document, base: &Document) -> Changes {
 fn gather(blocks: Vec<Block>, base: &Document) -> Vec<Block> {
     let mut gathered: Vec<Block> = Vec::new();
     for mut block in blocks {
-        let is_inferred = block.place.line == 0;
+        let is_inferred = block.location.line == 0;
         let own =
             block.entries().next().filter(|_| is_inferred).map_or(block.range, |entry| CodeRange::single(entry.code));
         if let Some(old) = base.blocks_over(own).next() {
@@ -93,7 +93,8 @@ fn fill(block: &mut Block, old: &[&Block]) {
     let mut merged =
         split(old.iter().flat_map(|old| old.items.iter()).filter(in_range).cloned().collect(), &mut headings);
     let draft = split(std::mem::take(&mut *block.items), &mut headings);
-    let mut units: BTreeMap<CodePoint, Unit> = merged.units.drain(..).map(|unit| (unit.entry.code, unit)).collect();
+    let mut units: BTreeMap<CodePoint, MovableEntry> =
+        merged.units.drain(..).map(|unit| (unit.entry.code, unit)).collect();
     let title = |section: usize| headings[section].iter().rfind(|item| matches!(item, Item::Subheader(_)));
     let mut previous = None;
     for mut unit in draft.units {
@@ -111,7 +112,7 @@ fn fill(block: &mut Block, old: &[&Block]) {
         } else if let Some(replaced) = units.remove(&code) {
             unit.lead.splice(..0, replaced.lead);
             if only_names(&unit.entry, &replaced.entry) {
-                unit.entry.notes = replaced.entry.notes;
+                unit.entry.annotations = replaced.entry.annotations;
             }
         }
         units.insert(code, unit);
@@ -131,23 +132,24 @@ fn fill(block: &mut Block, old: &[&Block]) {
 
 /// A bare name line, or a UnicodeData line, does not mean to wipe the annotations out.
 fn only_names(entry: &Entry, old: &Entry) -> bool {
-    let is_data =
-        |note: &Note| matches!(note, Note::Decomposition(_) | Note::Compatibility(_)) || entry.code.is_control();
-    let has_same_data = entry.notes.is_empty() || entry.decomposition() == old.decomposition();
-    entry.kind == old.kind && has_same_data && entry.notes.iter().all(|note| is_data(&note.value))
+    let is_data = |annotation: &Annotation| {
+        matches!(annotation, Annotation::Decomposition(_) | Annotation::Compatibility(_)) || entry.code.is_control()
+    };
+    let has_same_data = entry.annotations.is_empty() || entry.decomposition() == old.decomposition();
+    entry.kind == old.kind && has_same_data && entry.annotations.iter().all(|annotation| is_data(&annotation.value))
 }
 
-fn compare(block: &Block, old: &[&Block], changes: &mut Changes) {
+fn compare(block: &Block, old: &[&Block], changes: &mut DraftChanges) {
     let before = characters(old);
     let counts = (changes.new.len(), changes.changed.len());
     for entry in block.entries() {
         match before.get(&entry.code).filter(|old| old.is_character() || !entry.is_character()) {
-            Some(old) if old.name == entry.name && old.notes == entry.notes => {}
+            Some(old) if old.name == entry.name && old.annotations == entry.annotations => {}
             Some(old) => {
                 changes.changed.push(CodeRange::single(entry.code));
-                let known = FxHashSet::from_iter(&old.notes);
-                let added = entry.notes.iter().enumerate().filter(|(_, note)| !known.contains(note));
-                changes.new_notes.extend(added.map(|(index, _)| (entry.code, index)));
+                let known = FxHashSet::from_iter(&old.annotations);
+                let added = entry.annotations.iter().enumerate().filter(|(_, annotation)| !known.contains(annotation));
+                changes.new_annotations.extend(added.map(|(index, _)| (entry.code, index)));
             }
             None if entry.is_character() => changes.new.push(CodeRange::single(entry.code)),
             None => changes.changed.push(CodeRange::single(entry.code)),

@@ -5,7 +5,7 @@ use std::io::{self, BufRead, BufReader, Cursor, Read};
 use crate::error::{Error, Result};
 
 /// The whole UCD as flat XML is a fifth of this.
-pub(super) const LARGEST_STREAM: u64 = 1 << 30;
+pub(super) const MAX_STREAM_BYTES: u64 = 1 << 30;
 
 /// Calls `read` with the name and content of each file in `bytes`, which may be just that one file.
 pub(super) fn for_each_file(
@@ -14,7 +14,7 @@ pub(super) fn for_each_file(
     mut read: impl FnMut(&str, &mut dyn BufRead) -> Result<()>,
 ) -> Result<()> {
     let mut unpack = |name: &str, stream: &mut dyn Read| {
-        read(name, &mut BufReader::with_capacity(1 << 16, Limited(stream.take(LARGEST_STREAM))))
+        read(name, &mut BufReader::with_capacity(1 << 16, Limited(stream.take(MAX_STREAM_BYTES))))
     };
     match bytes {
         [0x1F, 0x8B, ..] => unpack(name, &mut flate2::bufread::MultiGzDecoder::new(bytes)),
@@ -74,7 +74,10 @@ struct Limited<R>(io::Take<R>);
 impl<R: Read> Read for Limited<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.0.limit() == 0 {
-            return Err(io::Error::other(format!("it unpacks to more than the limit of {} MiB", LARGEST_STREAM >> 20)));
+            return Err(io::Error::other(format!(
+                "it unpacks to more than the limit of {} MiB",
+                MAX_STREAM_BYTES >> 20
+            )));
         }
         self.0.read(buffer)
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::{
-    document::Place,
+    document::SourceLocation,
     error::{Error, Result},
 };
 
@@ -16,8 +16,8 @@ pub(crate) struct Source {
 }
 
 impl Source {
-    pub fn lines(&self) -> impl Iterator<Item = (Place, &str)> {
-        (1..).zip(self.bare_lines()).map(|(line, text)| (Place { file: self.name.clone(), line }, text))
+    pub fn lines(&self) -> impl Iterator<Item = (SourceLocation, &str)> {
+        (1..).zip(self.bare_lines()).map(|(line, text)| (SourceLocation { file: self.name.clone(), line }, text))
     }
 
     pub fn bare_lines(&self) -> impl Iterator<Item = &str> {
@@ -25,19 +25,19 @@ impl Source {
     }
 
     pub(super) fn check_limits(&self) -> Result<()> {
-        const MOST_LINES: usize = 2_000_000;
-        const LONGEST_LINE: usize = 4 << 20;
-        let is_past_limit = |(index, line): &(usize, &str)| *index == MOST_LINES || line.len() > LONGEST_LINE;
-        let could_be = self.text.len() > LONGEST_LINE || count_lines(&self.text) > MOST_LINES;
+        const MAX_LINES: usize = 2_000_000;
+        const MAX_LINE_BYTES: usize = 4 << 20;
+        let is_past_limit = |(index, line): &(usize, &str)| *index == MAX_LINES || line.len() > MAX_LINE_BYTES;
+        let could_be = self.text.len() > MAX_LINE_BYTES || count_lines(&self.text) > MAX_LINES;
         match could_be.then(|| self.bare_lines().enumerate().find(is_past_limit)).flatten() {
-            Some((MOST_LINES, _)) => {
-                Err(Error::new(format!("{}: this has more than the limit of {MOST_LINES} lines; split it", self.name)))
+            Some((MAX_LINES, _)) => {
+                Err(Error::new(format!("{}: this has more than the limit of {MAX_LINES} lines; split it", self.name)))
             }
             Some((index, _)) => Err(Error::new(format!(
                 "{}:{}: this line is longer than the limit of {} MiB; check the file's line endings",
                 self.name,
                 index + 1,
-                LONGEST_LINE >> 20
+                MAX_LINE_BYTES >> 20
             ))),
             None => Ok(()),
         }

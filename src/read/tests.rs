@@ -2,8 +2,11 @@
 
 use proptest::{prelude::*, test_runner::RngSeed};
 
-use super::{Reader, UnicodeSet, parse, read_font_list};
-use crate::document::{Properties, Selection};
+use super::{font_list::read_font_list, unicode_set::UnicodeSet};
+use crate::{
+    document::{Properties, Selection},
+    read::{Reader, parse},
+};
 
 /// Pieces of every format, which take the readers further than random bytes do.
 const PIECES: &str = "\n|\r|\t| |@@|@+|@~|@|;|;;|0041|10FFFF|D800|..|x (|)| - |: |# |~ |ALT1|* |<|>|!{|}|é|\u{A0}|\\|\"|U+|, First>|, Last>\
@@ -64,7 +67,7 @@ fn lines_keep_their_numbers_in_every_block_whatever_ends_them() {
     let lines = ["; @@\t0000\tNo\t000F", "", "@@\t0040\tA\t004F", "0041\tA", "", "@@\t0060\tB\t006F", "0062\tB"];
     for ending in ["\n", "\r", "\r\n", "\n\r"] {
         let blocks = parse(lines.join(ending)).0.blocks;
-        let numbers = blocks.iter().map(|block| (block.place.line, block.entries().next().unwrap().place.line));
+        let numbers = blocks.iter().map(|block| (block.location.line, block.entries().next().unwrap().location.line));
         assert_eq!(Vec::from_iter(numbers), [(3, 4), (6, 7)], "{ending:?}");
     }
 }

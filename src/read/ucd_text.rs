@@ -1,7 +1,10 @@
 //! The UCD's other text files, which give properties and no names: Unihan, and those of one property each.
 
-use super::{Reader, Source};
-use crate::document::{CodeRange, Diagnostic, Located, Place, Rule, unicode_block};
+use super::source::Source;
+use crate::{
+    document::{CodeRange, Diagnostic, Located, Rule, SourceLocation, unicode_block},
+    read::Reader,
+};
 
 /// Each file with the property that it gives. With none, each line names a yes-or-no property.
 pub(crate) const PROPERTY_FILES: [(&str, &str); 9] = [
@@ -25,23 +28,23 @@ pub(super) fn property_of(source: &Source) -> Option<&'static str> {
     PROPERTY_FILES.iter().find(|(stem, _)| is_named(stem)).map(|(_, property)| *property)
 }
 
-fn data_lines(source: &Source) -> impl Iterator<Item = (Place, &str)> {
+fn data_lines(source: &Source) -> impl Iterator<Item = (SourceLocation, &str)> {
     source
         .lines()
-        .map(|(place, line)| (place, line.trim()))
+        .map(|(location, line)| (location, line.trim()))
         .filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
 }
 
 pub(super) fn read_property(source: &Source, property: &str, reader: &mut Reader) {
-    for (place, line) in data_lines(source) {
+    for (location, line) in data_lines(source) {
         let mut fields = line.split('#').next().unwrap_or(line).split(';').map(str::trim);
         match (fields.next().unwrap_or_default().parse::<CodeRange>(), fields.next(), property) {
-            (Ok(range), Some(name), "") => reader.data.set_spelt_out(name, range, fields.next().unwrap_or("Y")),
-            (Ok(range), Some(value), "sc") => reader.data.set_spelt_out(property, range, value),
+            (Ok(range), Some(name), "") => reader.data.set_long_form(name, range, fields.next().unwrap_or("Y")),
+            (Ok(range), Some(value), "sc") => reader.data.set_long_form(property, range, value),
             (Ok(range), Some(value), _) => reader.data.set(property, range, value),
             _ => reader.diagnostics.push(Diagnostic::new(
                 Rule::Syntax,
-                &place,
+                &location,
                 "write this line as `FIRST..LAST; value`",
             )),
         }
@@ -59,14 +62,14 @@ fn is_unihan_field(word: &str) -> bool {
 }
 
 pub(super) fn read_unihan(source: &Source, reader: &mut Reader) {
-    for (place, line) in data_lines(source) {
+    for (location, line) in data_lines(source) {
         let mut fields = line.splitn(3, ['\t', ' ']);
         let (Some(Ok(code)), Some(property), Some(value)) =
             (fields.next().map(str::parse), fields.next().filter(|word| is_unihan_field(word)), fields.next())
         else {
             reader.diagnostics.push(Diagnostic::new(
                 Rule::Syntax,
-                &place,
+                &location,
                 "write this line as `U+4E00<tab>kProperty<tab>value`",
             ));
             continue;
@@ -87,7 +90,9 @@ pub(super) fn read_unihan(source: &Source, reader: &mut Reader) {
             {
                 last.last = code
             }
-            _ => reader.unnamed_ranges.push(Located { value: (CodeRange::single(code), "Ideographs".into()), place }),
+            _ => {
+                reader.unnamed_ranges.push(Located { value: (CodeRange::single(code), "Ideographs".into()), location })
+            }
         }
     }
 }

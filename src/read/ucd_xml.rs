@@ -5,23 +5,25 @@ use std::{borrow::Cow, io::BufRead, sync::Arc};
 use rustc_hash::FxHashMap;
 
 use super::{
-    LARGEST_TEXT, Reader, bad_code, check_repeated,
-    packed::LARGEST_STREAM,
+    nameslist::bad_code,
+    packed::MAX_STREAM_BYTES,
     unicodedata::wanted_instead,
     xml::{self, Attributes, Node, attribute},
 };
 use crate::{
     document::{
-        Block, CodePoint, CodeRange, Diagnostic, Entry, EntryKind, Item, Located, Mapping, NamedSequence, Note, Place,
-        Rule, Selector, Sequence, TitleLine, Variation, decomposition_tag, has_derived_name,
+        Annotation, Block, CodePoint, CodeRange, Diagnostic, Entry, EntryKind, Item, Located, Mapping, NamedSequence,
+        Rule, Selector, Sequence, SourceLocation, TitleLine, Variation, decomposition_tag, has_derived_name,
+        unicode_block,
     },
     error::Result,
+    read::{MAX_TEXT_BYTES, Reader, check_repeated},
 };
 
 /// All that Unicode has room for. Repeated ranges could name far more.
-const MOST_ENTRIES: usize = 0x110000;
+const MAX_ENTRIES: usize = 0x110000;
 /// A longer range of new characters without names is an area, such as private use, and gets no entries.
-const MOST_NAMELESS: usize = 256;
+const MAX_NAMELESS: usize = 256;
 
 pub(super) fn read(name: &str, stream: &mut dyn BufRead, reader: &mut Reader) -> Result<()> {
     let file: Arc<str> = name.into();
@@ -37,7 +39,7 @@ pub(super) fn read(name: &str, stream: &mut dyn BufRead, reader: &mut Reader) ->
         entry_bytes: 0,
     };
     xml::walk(name, stream, |node, line| {
-        let place = Place { file: file.clone(), line };
+        let location = SourceLocation { file: file.clone(), line };
         match node {
             Node::Open("ldml", _) if !ucd.has_root => {
                 return Err("this is locale data, not a list; give it with --highlight-ldml".into());
@@ -47,8 +49,8 @@ pub(super) fn read(name: &str, stream: &mut dyn BufRead, reader: &mut Reader) ->
             }
             Node::Open(element, attributes) => {
                 ucd.has_root = true;
-                if let Err(problem) = ucd.open(element, attributes, &place) {
-                    ucd.reader.diagnostics.push(Diagnostic::new(Rule::Syntax, &place, problem));
+                if let Err(problem) = ucd.open(element, attributes, &location) {
+                    ucd.reader.diagnostics.push(Diagnostic::new(Rule::Syntax, &location, problem));
                 }
             }
             Node::Close("repertoire" | "provisional-named-sequences", _) => ucd.section = Section::Other,
@@ -56,13 +58,13 @@ pub(super) fn read(name: &str, stream: &mut dyn BufRead, reader: &mut Reader) ->
             Node::Close("char" | "reserved" | "noncharacter" | "surrogate", _) => ucd.current = None,
             Node::Close("description", text) if ucd.reader.document.title().is_none() && !text.trim().is_empty() => {
                 let value = TitleLine::Title(one_line(text));
-                ucd.reader.document.title_page.push(Located { value, place });
+                ucd.reader.document.title_page.push(Located { value, location });
             }
             Node::Close(..) => {}
         }
-        check_repeated(ucd.attribute_bytes, LARGEST_STREAM)?;
-        check_repeated(ucd.entry_bytes, LARGEST_TEXT)?;
-        if ucd.reader.homeless.len() > MOST_ENTRIES {
+        check_repeated(ucd.attribute_bytes, MAX_STREAM_BYTES)?;
+        check_repeated(ucd.entry_bytes, MAX_TEXT_BYTES)?;
+        if ucd.reader.unplaced.len() > MAX_ENTRIES {
             Err("there are more characters than code points; list each once".into())
         } else {
             Ok(())
@@ -120,7 +122,7 @@ fn codes(attributes: &Attributes) -> Outcome<CodeRange> {
 }
 
 impl Ucd<'_> {
-    fn open(&mut self, element: &str, attributes: &Attributes, place: &Place) -> Outcome<()> {
+    fn open(&mut self, element: &str, attributes: &Attributes, location: &SourceLocation) -> Outcome<()> {
         let declared = attributes
             .iter()
             .filter_map(|(name, value)| Some((name.strip_prefix("xmlns:")?.to_owned(), value.to_string())));
@@ -131,19 +133,19 @@ impl Ucd<'_> {
             "group" => {
                 self.group = attributes.iter().map(|(name, value)| (name.to_string(), value.to_string())).collect()
             }
-            "char" | "reserved" | "noncharacter" | "surrogate" => self.code_points(element, attributes, place)?,
-            "name-alias" => self.alias(attributes, place)?,
+            "char" | "reserved" | "noncharacter" | "surrogate" => self.code_points(element, attributes, location)?,
+            "name-alias" => self.alias(attributes, location)?,
             "block" => self.reader.data_blocks.push(Block::new(
                 codes(attributes)?,
                 one_line(required(attributes, "name")?),
-                place.clone(),
+                location.clone(),
             )),
             "named-sequence" => {
                 let (codes, name) = (required(attributes, "cps")?.parse()?, one_line(required(attributes, "name")?));
                 let is_provisional = self.section == Section::ProvisionalSequences;
-                self.reader.sequences.push(NamedSequence { codes, name, is_provisional, place: place.clone() });
+                self.reader.sequences.push(NamedSequence { codes, name, is_provisional, location: location.clone() });
             }
-            "standardized-variant" => self.variant(attributes, place)?,
+            "standardized-variant" => self.variant(attributes, location)?,
             _ if self.section == Section::Repertoire => {
                 return Err(format!(
                     "`{element}` has no meaning in a repertoire; write char, reserved, noncharacter, surrogate or group"
@@ -154,7 +156,7 @@ impl Ucd<'_> {
         Ok(())
     }
 
-    fn code_points(&mut self, element: &str, own: &Attributes, place: &Place) -> Outcome<()> {
+    fn code_points(&mut self, element: &str, own: &Attributes, location: &SourceLocation) -> Outcome<()> {
         let range = codes(own)?;
         self.current = Some(range);
         let inherited = self.group.iter().filter(|(name, _)| attribute(own, name).is_none());
@@ -170,12 +172,12 @@ impl Ucd<'_> {
             let is_declared = |prefix: &str| prefix == "xml" || self.reader.data.namespaces.contains_key(prefix);
             if let Some((prefix, _)) = name.split_once(':').filter(|(prefix, _)| !is_declared(prefix)) {
                 let message = format!("the prefix of `{name}` is not declared; add xmlns:{prefix}=\"...\" to the root");
-                self.reader.diagnostics.push(Diagnostic::new(Rule::Syntax, place, message));
+                self.reader.diagnostics.push(Diagnostic::new(Rule::Syntax, location, message));
             }
             match wanted_instead(name, value) {
                 Some(wanted) => {
                     let message = format!("`{name}` is `{value}`; write {wanted}");
-                    self.reader.diagnostics.push(Diagnostic::new(Rule::PropertyValue, place, message));
+                    self.reader.diagnostics.push(Diagnostic::new(Rule::PropertyValue, location, message));
                 }
                 None => self.reader.data.set(name, range, value),
             }
@@ -185,7 +187,7 @@ impl Ucd<'_> {
             ("noncharacter", _) => Some("<not a character>".to_owned()),
             ("char", Some(name)) => Some(name.replace('#', &code.to_string())),
             ("char", None) if code.is_control() => Some("<control>".into()),
-            ("char", None) if range.count() <= if range.first.is_standard() { 1 } else { MOST_NAMELESS } => {
+            ("char", None) if range.count() <= if range.first.is_standard() { 1 } else { MAX_NAMELESS } => {
                 code.standard_name().or(Some("<no name>".into()))
             }
             ("char", None) => code.standard_name(),
@@ -197,14 +199,14 @@ impl Ucd<'_> {
             if given.is_some() && !range.first.is_standard() && attribute(&all, "gc").is_none() {
                 self.reader.data.set("gc", range, "Lo");
             }
-            self.unnamed(range, place);
+            self.unnamed(range, location);
             return Ok(());
         }
         let written = |text: &str| (text.len() + 5 * text.matches('#').count()) as u64;
         self.entry_bytes += ["na", "dm"].iter().filter_map(|name| attribute(&all, name)).map(written).sum::<u64>()
             * range.count() as u64;
         // Past the limit, the caller refuses the file.
-        for code in range.codes().take_while(|_| self.entry_bytes <= LARGEST_TEXT) {
+        for code in range.codes().take_while(|_| self.entry_bytes <= MAX_TEXT_BYTES) {
             let name = name_of(code).unwrap_or("<no name>".into());
             let kind = if element == "noncharacter" {
                 EntryKind::Noncharacter
@@ -213,22 +215,23 @@ impl Ucd<'_> {
             } else {
                 EntryKind::Character
             };
-            let notes = Vec::from_iter(decomposition(&all, code)?.map(|value| Located { value, place: place.clone() }));
-            self.entries.insert(code, self.reader.homeless.len());
-            self.reader.homeless.push(Item::Entry(Entry {
+            let annotations =
+                Vec::from_iter(decomposition(&all, code)?.map(|value| Located { value, location: location.clone() }));
+            self.entries.insert(code, self.reader.unplaced.len());
+            self.reader.unplaced.push(Item::Entry(Entry {
                 code,
                 name,
                 kind,
                 iso_comment: None,
-                notes,
-                place: place.clone(),
+                annotations,
+                location: location.clone(),
             }));
         }
         Ok(())
     }
 
-    fn unnamed(&mut self, range: CodeRange, place: &Place) {
-        let block = |code| crate::document::unicode_block(code).map(|(range, _)| range);
+    fn unnamed(&mut self, range: CodeRange, location: &SourceLocation) {
+        let block = |code| unicode_block(code).map(|(range, _)| range);
         match self.reader.unnamed_ranges.last_mut().map(|last| &mut last.value.0) {
             Some(last)
                 if block(last.first).is_some_and(|block| block.contains(range.last)) && last.last < range.first =>
@@ -238,22 +241,22 @@ impl Ucd<'_> {
             _ => self
                 .reader
                 .unnamed_ranges
-                .push(Located { value: (range, "Untitled Block".into()), place: place.clone() }),
+                .push(Located { value: (range, "Untitled Block".into()), location: location.clone() }),
         }
     }
 
-    fn add_note(&mut self, code: CodePoint, value: Note, place: &Place) {
-        if let Some(Item::Entry(entry)) = self.entries.get(&code).and_then(|index| self.reader.homeless.get_mut(*index))
+    fn add_annotation(&mut self, code: CodePoint, value: Annotation, location: &SourceLocation) {
+        if let Some(Item::Entry(entry)) = self.entries.get(&code).and_then(|index| self.reader.unplaced.get_mut(*index))
         {
             // As in a names list, the decomposition comes last.
-            let before = entry
-                .notes
-                .partition_point(|note| !matches!(note.value, Note::Decomposition(_) | Note::Compatibility(_)));
-            entry.notes.insert(before, Located { value, place: place.clone() });
+            let before = entry.annotations.partition_point(|annotation| {
+                !matches!(annotation.value, Annotation::Decomposition(_) | Annotation::Compatibility(_))
+            });
+            entry.annotations.insert(before, Located { value, location: location.clone() });
         }
     }
 
-    fn alias(&mut self, attributes: &Attributes, place: &Place) -> Outcome<()> {
+    fn alias(&mut self, attributes: &Attributes, location: &SourceLocation) -> Outcome<()> {
         let range = self.current.ok_or("a name alias belongs inside a `char` element; move it there")?;
         if range.count() > 1 {
             return Err("an alias names one character; give that one a `char` element of its own".into());
@@ -262,11 +265,15 @@ impl Ucd<'_> {
             (one_line(required(attributes, "alias")?), attribute(attributes, "type").unwrap_or("correction"));
         self.reader.data.add_alias(range.first, kind, &alias);
         let is_formal = ["correction", "alternate"].contains(&kind);
-        self.add_note(range.first, if is_formal { Note::FormalAlias(alias) } else { Note::Alias(alias) }, place);
+        self.add_annotation(
+            range.first,
+            if is_formal { Annotation::FormalAlias(alias) } else { Annotation::Alias(alias) },
+            location,
+        );
         Ok(())
     }
 
-    fn variant(&mut self, attributes: &Attributes, place: &Place) -> Outcome<()> {
+    fn variant(&mut self, attributes: &Attributes, location: &SourceLocation) -> Outcome<()> {
         let [base, selector] = required(attributes, "cps")?.parse::<Sequence>()?.0[..] else {
             return Err("`cps` must be a character and its selector".into());
         };
@@ -280,16 +287,16 @@ impl Ucd<'_> {
         for context in contexts {
             let variation = Variation { base, selector: Selector::Code(selector), label: label.clone(), context };
             if self.entries.contains_key(&base) {
-                self.add_note(base, Note::Variation(variation), place);
+                self.add_annotation(base, Annotation::Variation(variation), location);
             } else {
-                self.reader.loose_variations.push(Located { value: variation, place: place.clone() });
+                self.reader.loose_variations.push(Located { value: variation, location: location.clone() });
             }
         }
         Ok(())
     }
 }
 
-fn decomposition(attributes: &Attributes, code: CodePoint) -> Outcome<Option<Note>> {
+fn decomposition(attributes: &Attributes, code: CodePoint) -> Outcome<Option<Annotation>> {
     let (kind, codes) =
         (attribute(attributes, "dt").unwrap_or("can"), attribute(attributes, "dm").unwrap_or_default().trim());
     if kind.eq_ignore_ascii_case("none") || ["", "#"].contains(&codes) {
@@ -298,5 +305,5 @@ fn decomposition(attributes: &Attributes, code: CodePoint) -> Outcome<Option<Not
     let text = codes.replace('#', &code.to_string()).parse::<Sequence>()?.to_string();
     let tag = decomposition_tag(kind)
         .ok_or(format!("`{kind}` is not a decomposition type; write one such as can, com or font"))?;
-    Ok(Some(Mapping { tag: tag.map(Into::into), text }.into_note()))
+    Ok(Some(Mapping { tag: tag.map(Into::into), text }.into_annotation()))
 }

@@ -10,7 +10,7 @@ use nom::{
 
 use crate::document::{CodePoint, CodeRange, Properties, Sequence, codes_with_property};
 
-const DEEPEST: usize = 32;
+const MAX_DEPTH: usize = 32;
 
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct UnicodeSet {
@@ -69,8 +69,8 @@ fn set<'a>(text: &'a str, properties: &Properties, depth: usize) -> Parsed<'a, U
     if text.starts_with("[:") {
         return Err(format!("`{}` is never closed; end it with `:]`, or write `\\:` for a colon", start_of(text)));
     }
-    if depth == DEEPEST {
-        return Err(format!("sets are nested deeper than the limit of {DEEPEST}"));
+    if depth == MAX_DEPTH {
+        return Err(format!("sets are nested deeper than the limit of {MAX_DEPTH}"));
     }
     let inside = text
         .strip_prefix('[')

@@ -5,10 +5,13 @@ use icu_properties::{
     props::{BidiClass, GeneralCategory},
 };
 
-use super::{Reader, Source, bad_code};
-use crate::document::{
-    Block, CodePoint, CodeRange, Diagnostic, Entry, EntryKind, Item, Located, Mapping, Note, Place, Rule,
-    decomposition_type, parse_in_full,
+use super::{nameslist::bad_code, source::Source};
+use crate::{
+    document::{
+        Annotation, Block, CodePoint, CodeRange, Diagnostic, Entry, EntryKind, Item, Located, Mapping, Rule,
+        SourceLocation, decomposition_type, parse_in_full,
+    },
+    read::Reader,
 };
 
 const FIELDS: usize = 15;
@@ -27,47 +30,47 @@ type Fault = (usize, String);
 
 pub(super) fn read(source: &Source, reader: &mut Reader) {
     reader.headerless_files.push(source.name.clone());
-    let mut range_start: Option<(CodePoint, Place)> = None;
-    for (place, line) in source.lines() {
+    let mut range_start: Option<(CodePoint, SourceLocation)> = None;
+    for (location, line) in source.lines() {
         let text = line.split(" #").next().unwrap_or(line).trim();
         if text.is_empty() || text.starts_with(['#', '@', ';']) {
             continue;
         }
         let fields: Vec<&str> = text.split(';').map(str::trim).collect();
         let outcome = if fields[0].contains("..") {
-            block(&fields, &place, reader)
+            block(&fields, &location, reader)
         } else {
-            character(&fields, &place, &mut range_start, reader)
+            character(&fields, &location, &mut range_start, reader)
         };
         if let Err((field, message)) = outcome {
             let column = line.split_inclusive(';').take(field).map(|field| field.chars().count()).sum::<usize>() + 1;
-            reader.diagnostics.push(Diagnostic::new(Rule::Syntax, &place, message).at_column(column as u32));
-            reader.homeless.push(Item::Note(Located { value: Note::Unreadable(text.into()), place }));
+            reader.diagnostics.push(Diagnostic::new(Rule::Syntax, &location, message).at_column(column as u32));
+            reader.unplaced.push(Item::Annotation(Located { value: Annotation::Unreadable(text.into()), location }));
         }
     }
-    if let Some((_, place)) = range_start {
+    if let Some((_, location)) = range_start {
         reader.diagnostics.push(Diagnostic::new(
             Rule::Syntax,
-            &place,
+            &location,
             "this range never ends; add its `<..., Last>` line",
         ));
     }
 }
 
-fn block(fields: &[&str], place: &Place, reader: &mut Reader) -> Result<(), Fault> {
+fn block(fields: &[&str], location: &SourceLocation, reader: &mut Reader) -> Result<(), Fault> {
     let range: CodeRange = fields[0].parse().map_err(|problem| (0, problem))?;
     let ([_, name] | [_, name, ""]) = fields else { return Err((1, "a block is written `FIRST..LAST; Name`".into())) };
     if name.is_empty() {
         return Err((1, "this block has no name; add it after the semicolon".into()));
     }
-    reader.data_blocks.push(Block::new(range, (*name).into(), place.clone()));
+    reader.data_blocks.push(Block::new(range, (*name).into(), location.clone()));
     Ok(())
 }
 
 fn character(
     typed: &[&str],
-    place: &Place,
-    range_start: &mut Option<(CodePoint, Place)>,
+    location: &SourceLocation,
+    range_start: &mut Option<(CodePoint, SourceLocation)>,
     reader: &mut Reader,
 ) -> Result<(), Fault> {
     if typed.len() == 1 {
@@ -81,7 +84,7 @@ fn character(
         return Err((1, format!("{code} has no name; add it after the first semicolon")));
     }
     let mapping = decomposition(fields[5])?;
-    let mut doubt = |rule, message: String| reader.diagnostics.push(Diagnostic::new(rule, place, message));
+    let mut doubt = |rule, message: String| reader.diagnostics.push(Diagnostic::new(rule, location, message));
     if typed.len() != FIELDS {
         doubt(
             Rule::FieldCount,
@@ -95,7 +98,7 @@ fn character(
         }
     }
     if name.ends_with(", First>") {
-        return match range_start.replace((code, place.clone())) {
+        return match range_start.replace((code, location.clone())) {
             Some((open, _)) => Err((1, format!("the range from {open} has not ended; add its `<..., Last>` line"))),
             None => Ok(()),
         };
@@ -108,7 +111,7 @@ fn character(
         let range = CodeRange::new(first, code);
         reader.data.set("range", range, label);
         store(range, &fields, reader);
-        reader.unnamed_ranges.push(Located { value: (range, label.into()), place: place.clone() });
+        reader.unnamed_ranges.push(Located { value: (range, label.into()), location: location.clone() });
         return Ok(());
     }
     let range = CodeRange::single(code);
@@ -117,20 +120,20 @@ fn character(
     reader.data.set("dt", range, mapping.as_ref().map_or("none", |mapping| decomposition_type(mapping.tag.as_deref())));
     reader.data.set("dm", range, mapping.as_ref().map_or("#", |mapping| &mapping.text));
     let kind = EntryKind::of(code, name);
-    let old_name = (kind == EntryKind::Control && !fields[10].is_empty()).then(|| Note::Alias(fields[10].into()));
-    let notes = old_name
+    let old_name = (kind == EntryKind::Control && !fields[10].is_empty()).then(|| Annotation::Alias(fields[10].into()));
+    let annotations = old_name
         .into_iter()
-        .chain(mapping.map(Mapping::into_note))
-        .map(|value| Located { value, place: place.clone() })
+        .chain(mapping.map(Mapping::into_annotation))
+        .map(|value| Located { value, location: location.clone() })
         .collect();
     let iso_comment = (!fields[11].is_empty()).then(|| format!("({})", fields[11]));
-    reader.homeless.push(Item::Entry(Entry {
+    reader.unplaced.push(Item::Entry(Entry {
         code,
         name: name.into(),
         kind,
         iso_comment,
-        notes,
-        place: place.clone(),
+        annotations,
+        location: location.clone(),
     }));
     Ok(())
 }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use crate::document::{Entry, Item};
 
 /// An entry with the lines that travel with it.
-pub(super) struct Unit {
+pub(super) struct MovableEntry {
     /// Indexes the subheader and notices that the entry stands under.
     pub section: usize,
     pub lead: Vec<Item>,
@@ -13,14 +13,14 @@ pub(super) struct Unit {
 }
 
 #[derive(Default)]
-pub(super) struct Contents {
+pub(super) struct SplitItems {
     pub introduction: Vec<Item>,
-    pub units: Vec<Unit>,
+    pub units: Vec<MovableEntry>,
     pub ending: Vec<Item>,
 }
 
-pub(super) fn split(items: Vec<Item>, headings: &mut Vec<Vec<Item>>) -> Contents {
-    let mut contents = Contents::default();
+pub(super) fn split(items: Vec<Item>, headings: &mut Vec<Vec<Item>>) -> SplitItems {
+    let mut contents = SplitItems::default();
     let mut pending = Vec::new();
     headings.push(Vec::new());
     for item in items {
@@ -35,7 +35,7 @@ pub(super) fn split(items: Vec<Item>, headings: &mut Vec<Vec<Item>>) -> Contents
         if subheader.is_some() {
             headings.push(std::mem::take(&mut pending));
         }
-        contents.units.push(Unit { section: headings.len() - 1, lead: std::mem::take(&mut pending), entry });
+        contents.units.push(MovableEntry { section: headings.len() - 1, lead: std::mem::take(&mut pending), entry });
     }
     if contents.units.is_empty() {
         contents.introduction = pending;
@@ -45,7 +45,7 @@ pub(super) fn split(items: Vec<Item>, headings: &mut Vec<Vec<Item>>) -> Contents
     contents
 }
 
-pub(super) fn join(mut contents: Contents, headings: &[Vec<Item>]) -> Vec<Item> {
+pub(super) fn join(mut contents: SplitItems, headings: &[Vec<Item>]) -> Vec<Item> {
     contents.units.sort_by_key(|unit| unit.entry.code);
     let mut items = contents.introduction;
     let mut seen = FxHashSet::default();

@@ -12,12 +12,16 @@ use quick_xml::{
 };
 use rustc_hash::FxHashSet;
 
-use crate::error::{Error, Result};
+use super::packed::unreadable;
+use crate::{
+    error::{Error, Result},
+    read::read_whole,
+};
 
-const DEEPEST: usize = 64;
-const MOST_ATTRIBUTES: usize = 1000;
+const MAX_DEPTH: usize = 64;
+const MAX_ATTRIBUTES: usize = 1000;
 /// One tag, comment or stretch of text.
-const LONGEST_PIECE: usize = 4 << 20;
+const MAX_EVENT_BYTES: usize = 4 << 20;
 
 pub(super) type Attributes<'a> = [(&'a str, Cow<'a, str>)];
 
@@ -46,11 +50,11 @@ pub(super) fn walk(
     stream: &mut dyn BufRead,
     mut visit: impl FnMut(Node, u32) -> std::result::Result<(), String>,
 ) -> Result<()> {
-    let start = stream.fill_buf().map_err(|error| super::packed::unreadable(name, &error))?;
+    let start = stream.fill_buf().map_err(|error| unreadable(name, &error))?;
     let declaration = String::from_utf8_lossy(&start[..start.len().min(100)]).to_lowercase();
     let is_legacy = ["\"iso-8859-1", "'iso-8859-1", "windows-1252"].iter().any(|label| declaration.contains(label));
     if is_legacy || start.starts_with(&[0xFF, 0xFE]) || start.starts_with(&[0xFE, 0xFF]) {
-        let text = encoding_rs::WINDOWS_1252.decode(&super::read_whole(name, stream)?).0.into_owned();
+        let text = encoding_rs::WINDOWS_1252.decode(&read_whole(name, stream)?).0.into_owned();
         return walk_utf8(name, &mut text.as_bytes(), &mut visit);
     }
     walk_utf8(name, stream, &mut visit)
@@ -77,16 +81,16 @@ fn walk_utf8(
         match reader.read_event_into(&mut buffer).map_err(|error| malformed(&error))? {
             Event::Start(element) => {
                 depth += 1;
-                if depth > DEEPEST {
-                    return Err(fail(&format_args!("elements are nested deeper than the limit of {DEEPEST}")));
+                if depth > MAX_DEPTH {
+                    return Err(fail(&format_args!("elements are nested deeper than the limit of {MAX_DEPTH}")));
                 }
                 let (mut attributes, mut names) =
                     (Vec::new(), FxHashSet::with_capacity_and_hasher(element.len().min(2048) / 8, Default::default()));
                 // The parser's own check for repeated attributes is quadratic.
                 for attribute in element.attributes().with_checks(false) {
-                    if attributes.len() == MOST_ATTRIBUTES {
+                    if attributes.len() == MAX_ATTRIBUTES {
                         return Err(fail(&format_args!(
-                            "this element has more than the limit of {MOST_ATTRIBUTES} attributes"
+                            "this element has more than the limit of {MAX_ATTRIBUTES} attributes"
                         )));
                     }
                     let attribute = attribute.map_err(|error| malformed(&error))?;
@@ -174,10 +178,10 @@ impl Read for Counted<'_> {
 
 impl BufRead for Counted<'_> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        if self.piece > LONGEST_PIECE {
+        if self.piece > MAX_EVENT_BYTES {
             return Err(io::Error::other(format!(
                 "a tag or text is longer than the limit of {} MiB",
-                LONGEST_PIECE >> 20
+                MAX_EVENT_BYTES >> 20
             )));
         }
         self.stream.fill_buf().map(|bytes| &bytes[..bytes.len().min(1 << 16)])

@@ -1,6 +1,7 @@
 //! Fits a template to its paper.
 
-use super::{Paper, Pt, Template};
+use super::{paper::Paper, values::Pt};
+use crate::template::Template;
 
 pub(super) fn shrink_margins(template: &mut Template, original: Paper) {
     let Template { page, header, footer, sidebar, text, .. } = template;
@@ -24,11 +25,11 @@ type Suspects = &'static [&'static [&'static str]];
 
 /// Refuses a page that would leave no room to print on.
 pub(super) fn check_room(template: &Template) -> std::result::Result<(), (Suspects, String)> {
-    const FEWEST_EMS_OF_TEXT: f32 = 6.0;
-    const LOWEST_TEXT_AREA: Pt = Pt(150.0);
+    const MIN_EMS_OF_TEXT: f32 = 6.0;
+    const MIN_TEXT_HEIGHT: Pt = Pt(150.0);
     let (name_size, scale) = (*template.text.name.size, template.list_scale());
     let (count, width) = template.list_columns();
-    let needed = (template.list.text_indent + template.list.hanging_indent) * scale + name_size * FEWEST_EMS_OF_TEXT;
+    let needed = (template.list.text_indent + template.list.hanging_indent) * scale + name_size * MIN_EMS_OF_TEXT;
     if width < needed {
         let suspects: Suspects = &[
             &["list", "columns"],
@@ -46,7 +47,7 @@ pub(super) fn check_room(template: &Template) -> std::result::Result<(), (Suspec
         ));
     }
     let height = (template.text_bottom() - template.text_top()).max(Pt::ZERO);
-    let needed = (LOWEST_TEXT_AREA * scale).max(template.grid.top + LOWEST_TEXT_AREA * 0.8);
+    let needed = (MIN_TEXT_HEIGHT * scale).max(template.grid.top + MIN_TEXT_HEIGHT * 0.8);
     if height < needed {
         let suspects: Suspects = &[&["page", "margins"], &["page", "paper"], &["grid", "top"]];
         return Err((

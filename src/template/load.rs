@@ -5,14 +5,16 @@ use std::path::{Path, PathBuf};
 use toml::{Table, Value};
 
 use super::{
-    Paper, Template,
     fit::{check_room, shrink_margins},
+    paper::Paper,
 };
 use crate::{
     error::{Error, Result, did_you_mean},
     files::named_in,
+    font::FontQuery,
     read::Locale,
-    toml_file::{Fault, TomlFile, typed, unknown_key},
+    template::Template,
+    toml_file::{KeyFault, TomlFile, typed, unknown_key},
 };
 
 const BUILT_IN: [(&str, &str); 4] = [
@@ -22,7 +24,7 @@ const BUILT_IN: [(&str, &str); 4] = [
     ("book", include_str!("../../templates/book.toml")),
 ];
 const ROOT: &str = "unicode";
-const LONGEST_CHAIN: usize = 16;
+const MAX_CHAIN_LENGTH: usize = 16;
 
 pub(crate) fn built_in(name: &str) -> Result<&'static str> {
     BUILT_IN.iter().find(|(own, _)| *own == name).map(|(_, text)| *text).ok_or_else(|| {
@@ -58,7 +60,9 @@ pub(crate) fn load(name: Option<&Path>, paper: Option<Paper>) -> Result<Template
     for layer in users {
         let roles = layer.table.get("text").and_then(Value::as_table).into_iter().flatten();
         let fonts = roles.filter_map(|(role, keys)| Some((keys.get("font")?.as_str()?, role)));
-        template.font_places.extend(fonts.map(|(font, role)| (font.into(), layer.place(&["text", role, "font"]))));
+        template
+            .font_locations
+            .extend(fonts.map(|(font, role)| (font.into(), layer.location(&["text", role, "font"]))));
     }
     if !template.strings.quotes_from.is_empty() {
         let fail = |problem: String| blame(&layers, (vec!["strings".into(), "quotes_from".into()], problem));
@@ -95,9 +99,9 @@ fn chain(name: &Path) -> Result<(Vec<TomlFile>, Vec<PathBuf>)> {
                 return Err(in_parent(Error::new(
                     "these templates extend each other; let one extend a built-in template",
                 )));
-            } else if files.len() == LONGEST_CHAIN {
+            } else if files.len() == MAX_CHAIN_LENGTH {
                 return Err(in_parent(Error::new(format!(
-                    "more than {LONGEST_CHAIN} templates extend one another; merge some"
+                    "more than {MAX_CHAIN_LENGTH} templates extend one another; merge some"
                 ))));
             }
             let mut layer = TomlFile::open(&path).map_err(in_parent)?;
@@ -132,13 +136,13 @@ fn anchor_files(layer: &mut Table, folder: &Path) {
     }
     let roles = layer.get_mut("text").and_then(Value::as_table_mut).into_iter().flat_map(|roles| roles.iter_mut());
     for font in roles.filter_map(|(_, role)| role.get_mut("font")) {
-        if let Some(file) = font.as_str().filter(|name| crate::font::FontQuery::names_a_file(Path::new(name))) {
+        if let Some(file) = font.as_str().filter(|name| FontQuery::names_a_file(Path::new(name))) {
             *font = named_in(folder, file).to_string_lossy().into_owned().into();
         }
     }
 }
 
-fn check_keys(layer: &Table, known: &Table, path: &mut Vec<String>) -> std::result::Result<(), Fault> {
+fn check_keys(layer: &Table, known: &Table, path: &mut Vec<String>) -> std::result::Result<(), KeyFault> {
     for (key, value) in layer {
         path.push(key.clone());
         let model = match &path[..] {
@@ -181,7 +185,7 @@ fn fill_roles(template: &mut Table) {
 }
 
 /// Points at the last template that set the faulty value, which a role may have from `base`.
-fn blame(layers: &[TomlFile], (keys, problem): Fault) -> Error {
+fn blame(layers: &[TomlFile], (keys, problem): KeyFault) -> Error {
     let mut inherited = keys.clone();
     if let [section, role, ..] = &mut inherited[..]
         && section == "text"

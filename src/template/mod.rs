@@ -13,12 +13,12 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 
+use crate::document::{Annotation, CodePoint, Quotes, SourceLocation};
+
 pub(crate) use load::{built_in, load};
 pub(crate) use paper::Paper;
 pub(crate) use pattern::{Field, Pattern};
-pub(crate) use values::{Colour, Columns, Count, Pt, Ratio, Size};
-
-use crate::document::{CodePoint, Note, Place, Quotes};
+pub(crate) use values::{Colour, ColumnCount, Count, Pt, Ratio, Size};
 
 #[derive(Debug, Clone, Deserialize)]
 pub(crate) struct Template {
@@ -26,15 +26,15 @@ pub(crate) struct Template {
     pub parts: Parts,
     pub header: RunningLine,
     pub footer: RunningLine,
-    pub grid: Grid,
+    pub grid: GridStyle,
     pub dashed_box: DashedBox,
-    pub list: List,
-    pub summary: Summary,
-    pub sidebar: Sidebar,
-    pub tabs: Tabs,
-    pub index: Index,
-    pub specimen: Specimen,
-    pub sources: Sources,
+    pub list: ListStyle,
+    pub summary: SummaryStyle,
+    pub sidebar: SidebarStyle,
+    pub tabs: TabStyle,
+    pub index: IndexStyle,
+    pub specimen: SpecimenStyle,
+    pub sources: SourcesStyle,
     pub property_labels: BTreeMap<String, String>,
     pub colours: Colours,
     pub text: Roles<TextRole>,
@@ -45,7 +45,7 @@ pub(crate) struct Template {
     pub files: Vec<std::path::PathBuf>,
     /// Where those ask for each font.
     #[serde(skip)]
-    pub font_places: BTreeMap<String, Place>,
+    pub font_locations: BTreeMap<String, SourceLocation>,
 }
 
 #[derive(Debug, Clone, Deserialize)]
@@ -90,7 +90,7 @@ pub(crate) struct RunningLine {
 }
 
 #[derive(Debug, Clone, Deserialize)]
-pub(crate) struct Grid {
+pub(crate) struct GridStyle {
     pub most_columns: Count<1, 64>,
     pub most_columns_beside_list: Count<0, 64>,
     pub cell_width: Size,
@@ -120,8 +120,8 @@ pub(crate) struct DashedBox {
 }
 
 #[derive(Debug, Clone, Deserialize)]
-pub(crate) struct List {
-    pub columns: Columns,
+pub(crate) struct ListStyle {
+    pub columns: ColumnCount,
     pub column_width: Size,
     pub column_gap: Pt,
     pub iso_style: bool,
@@ -177,17 +177,19 @@ pub(crate) struct Markers {
 }
 
 impl Markers {
-    pub fn of(&self, note: &Note) -> Option<&Marker> {
-        Some(match note {
-            Note::Alias(_) => &self.alias,
-            Note::FormalAlias(_) => &self.formal_alias,
-            Note::Comment { bulleted, .. } | Note::Notice { bulleted, .. } => bulleted.then_some(&self.comment)?,
-            Note::CrossReference { .. } | Note::FreeCrossReference(_) => &self.cross_reference,
-            Note::Decomposition(_) => &self.decomposition,
-            Note::Compatibility(_) => &self.compatibility,
-            Note::Variation(_) => &self.variation,
-            Note::Sidebar(_) => return None,
-            Note::Unreadable(_) => &self.unreadable,
+    pub fn of(&self, annotation: &Annotation) -> Option<&Marker> {
+        Some(match annotation {
+            Annotation::Alias(_) => &self.alias,
+            Annotation::FormalAlias(_) => &self.formal_alias,
+            Annotation::Comment { bulleted, .. } | Annotation::Notice { bulleted, .. } => {
+                bulleted.then_some(&self.comment)?
+            }
+            Annotation::CrossReference { .. } | Annotation::FreeCrossReference(_) => &self.cross_reference,
+            Annotation::Decomposition(_) => &self.decomposition,
+            Annotation::Compatibility(_) => &self.compatibility,
+            Annotation::Variation(_) => &self.variation,
+            Annotation::Sidebar(_) => return None,
+            Annotation::Unreadable(_) => &self.unreadable,
         })
     }
 }
@@ -199,7 +201,7 @@ pub(crate) struct Marker {
 }
 
 #[derive(Debug, Clone, Deserialize)]
-pub(crate) struct Summary {
+pub(crate) struct SummaryStyle {
     pub rule: Pt,
     pub padding: Pt,
     pub title_baseline: Pt,
@@ -219,24 +221,24 @@ pub(crate) struct Summary {
 }
 
 #[derive(Debug, Clone, Deserialize)]
-pub(crate) struct Sidebar {
+pub(crate) struct SidebarStyle {
     pub gap: Pt,
     pub edge: Pt,
 }
 
 #[derive(Debug, Clone, Deserialize)]
-pub(crate) struct Tabs {
+pub(crate) struct TabStyle {
     pub width: Size,
     pub height: Size,
 }
 
 #[derive(Debug, Clone, Deserialize)]
-pub(crate) struct Index {
+pub(crate) struct IndexStyle {
     pub column_width: Size,
 }
 
 #[derive(Debug, Clone, Deserialize)]
-pub(crate) struct Sources {
+pub(crate) struct SourcesStyle {
     pub code_width: Size,
     pub place_width: Size,
     pub row_height: Size,
@@ -246,7 +248,7 @@ pub(crate) struct Sources {
 }
 
 #[derive(Debug, Clone, Deserialize)]
-pub(crate) struct Specimen {
+pub(crate) struct SpecimenStyle {
     pub sample_size: Size,
     pub glyph_size: Size,
 }
@@ -359,8 +361,8 @@ impl Template {
 
     pub fn list_columns(&self) -> (usize, Pt) {
         match self.list.columns {
-            Columns::Auto => self.columns_near(*self.list.column_width * self.list_scale()),
-            Columns::Exactly(count) => self.share_width(count),
+            ColumnCount::Auto => self.columns_near(*self.list.column_width * self.list_scale()),
+            ColumnCount::Exactly(count) => self.share_width(count),
         }
     }
 

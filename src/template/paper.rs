@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::Pt;
+use super::{locale_paper::locale_paper, values::Pt};
 use crate::error::did_you_mean;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -24,7 +24,7 @@ impl FromStr for Paper {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let typed = if text == "locale" { super::locale_paper::locale_paper() } else { text.trim().to_lowercase() };
+        let typed = if text == "locale" { locale_paper() } else { text.trim().to_lowercase() };
         let measures = NAMED.iter().find(|(name, _)| *name == typed).map_or(typed.as_str(), |(_, measures)| measures);
         let parse = || {
             let (numbers, unit) = Pt::split_unit(measures)?;
@@ -36,7 +36,7 @@ impl FromStr for Paper {
             let hint = did_you_mean(&typed, names);
             format!("`{text}` is not a paper size: use {}, locale or a size such as 170x240mm{hint}", names.join(", "))
         })?;
-        if [paper.width, paper.height].iter().all(|side| (Pt(1.0)..=Pt::LONGEST).contains(side)) {
+        if [paper.width, paper.height].iter().all(|side| (Pt(1.0)..=Pt::MAX).contains(side)) {
             Ok(paper)
         } else {
             Err(format!("a page cannot be {text}; give sides from 1 to 5080 mm"))

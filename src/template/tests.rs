@@ -121,7 +121,7 @@ fn a_role_takes_from_base_what_it_does_not_set() {
 fn a_printed_built_in_template_loads_as_itself() {
     for name in ["unicode", "iso", "proposal", "book"] {
         let printed = from_text(built_in(name).unwrap()).unwrap();
-        let copy = Template { files: Vec::new(), font_places: Default::default(), ..printed };
+        let copy = Template { files: Vec::new(), font_locations: Default::default(), ..printed };
         assert_eq!(format!("{copy:?}"), format!("{:?}", named(name, None)));
     }
 }

@@ -16,7 +16,7 @@ pub(crate) struct Pt(pub f32);
 impl Pt {
     pub const ZERO: Self = Self(0.0);
     /// The largest page that PDF allows.
-    pub const LONGEST: Self = Self(14_400.0);
+    pub const MAX: Self = Self(14_400.0);
 
     pub fn min(self, other: Self) -> Self {
         Self(self.0.min(other.0))
@@ -107,8 +107,8 @@ fn length<'de, D: Deserializer<'de>>(deserializer: D, least: Pt) -> Result<Pt, D
         let (amount, unit) = Pt::split_unit(value.as_str()?)?;
         Some(unit * amount.parse().ok()?)
     };
-    number(&value).map(Pt).or_else(with_unit).filter(|length| (least..=Pt::LONGEST).contains(length)).ok_or_else(|| {
-        let range = format!("from {} to {}", least.0, Pt::LONGEST.0);
+    number(&value).map(Pt).or_else(with_unit).filter(|length| (least..=Pt::MAX).contains(length)).ok_or_else(|| {
+        let range = format!("from {} to {}", least.0, Pt::MAX.0);
         D::Error::custom(format!("{value} is not a usable length; give points {range}, or a string such as \"20mm\""))
     })
 }
@@ -148,26 +148,25 @@ impl<'de> Deserialize<'de> for Ratio {
 }
 
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Count<const LEAST: usize, const MOST: usize>(pub usize);
+pub(crate) struct Count<const MIN: usize, const MAX: usize>(pub usize);
 
-impl<'de, const LEAST: usize, const MOST: usize> Deserialize<'de> for Count<LEAST, MOST> {
+impl<'de, const MIN: usize, const MAX: usize> Deserialize<'de> for Count<MIN, MAX> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let value = Value::deserialize(deserializer)?;
         let count = value.as_integer().and_then(|count| count.try_into().ok());
-        let count = count.filter(|count| (LEAST..=MOST).contains(count)).map(Self);
-        count.ok_or_else(|| {
-            D::Error::custom(format!("{value} cannot be used; give a whole number from {LEAST} to {MOST}"))
-        })
+        let count = count.filter(|count| (MIN..=MAX).contains(count)).map(Self);
+        count
+            .ok_or_else(|| D::Error::custom(format!("{value} cannot be used; give a whole number from {MIN} to {MAX}")))
     }
 }
 
 #[derive(Debug, Clone, Copy)]
-pub(crate) enum Columns {
+pub(crate) enum ColumnCount {
     Auto,
     Exactly(usize),
 }
 
-impl<'de> Deserialize<'de> for Columns {
+impl<'de> Deserialize<'de> for ColumnCount {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         match Value::deserialize(deserializer)? {
             Value::String(word) if word == "auto" => Ok(Self::Auto),

@@ -7,8 +7,13 @@ use std::path::{Path, PathBuf};
 use serde_json::{Value, json};
 use similar::{ChangeTag, TextDiff};
 
-use super::{Change, CharacterChange, Comparison, Status, contents::Wording};
+use super::{
+    characters::{Change, CharacterChange},
+    contents::EntryText,
+    pages::PageStatus,
+};
 use crate::{
+    diff::Comparison,
     error::{Error, Result},
     files::{self, Outputs, commit},
     project::Progress,
@@ -43,7 +48,7 @@ pub(crate) fn write_report(
         "is_same": comparison.is_same(),
         "limitation": comparison.limitation(),
         "counts": changes.map(|change| json!({"kind": change, "count": comparison.count_characters(change)})),
-        "page_counts": ([Status::Changed, Status::Added, Status::Removed, Status::Same].map(|status| json!({"kind": status, "count": comparison.count_pages(status)}))),
+        "page_counts": ([PageStatus::Changed, PageStatus::Added, PageStatus::Removed, PageStatus::Same].map(|status| json!({"kind": status, "count": comparison.count_pages(status)}))),
         "blocks": Value::from_iter(by_block.map(|characters| json!({"name": characters[0].block, "characters": Value::from_iter(characters.iter().map(character))}))),
         "headings": Value::from_iter(headings),
         "pages": pages,
@@ -65,7 +70,7 @@ pub(crate) fn write_report(
 }
 
 fn character(character: &CharacterChange) -> Value {
-    let text = |wording: &Option<Wording>| {
+    let text = |wording: &Option<EntryText>| {
         wording
             .iter()
             .flat_map(|wording| [&wording.name].into_iter().chain(&wording.annotations))

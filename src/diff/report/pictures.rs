@@ -13,10 +13,11 @@ use serde_json::{Value, json};
 
 use crate::{
     diff::{
-        CharacterChange, Comparison, PageChange, Status,
+        Comparison,
+        characters::CharacterChange,
         edition::ScannedPage,
-        pages::{changed_regions, shared_areas},
-        raster::Picture,
+        pages::{PageChange, PageStatus, changed_regions, shared_areas},
+        raster::Bitmap,
     },
     error::{Error, Result},
     files::{Outputs, Staged},
@@ -80,26 +81,26 @@ pub(super) fn stage(
             }
         }
     }
-    let changed: Vec<&PageChange> = comparison.pages.iter().filter(|page| page.status != Status::Same).collect();
+    let changed: Vec<&PageChange> = comparison.pages.iter().filter(|page| page.status != PageStatus::Same).collect();
     progress.begin("drawing", by_page.len() + changed.len());
-    let save = |name: &str, picture: &Picture, part| outputs.stage(&folder.join(name), &picture.png(part)?);
+    let save = |name: &str, picture: &Bitmap, part| outputs.stage(&folder.join(name), &picture.png(part)?);
     let glyphs = by_page.into_par_iter().map(|((is_new, page), wanted)| {
         let page = if is_new { &comparison.new } else { &comparison.old }.pages[page].page;
         let all = wanted.iter().map(|(_, area)| *area).reduce(|a, b| a.union(b)).unwrap_or_default();
-        let picture = Picture::of(page, all, GLYPH_SCALE, &RenderCache::new());
+        let picture = Bitmap::of(page, all, GLYPH_SCALE, &RenderCache::new());
         progress.step();
         wanted.iter().map(|(name, area)| save(name, &picture, Some(*area))).collect::<Result<Vec<_>>>()
     });
     let mut staged: Vec<Staged> = glyphs.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
     let pages = changed.into_par_iter().enumerate().map(|(index, change)| {
         let sides = [change.pair.0.map(|page| &comparison.old.pages[page]), change.pair.1.map(|page| &comparison.new.pages[page])];
-        let paper = |page: Option<&ScannedPage>| page.map_or(Rect::ZERO, |page| Rect::new(0.0, 0.0, page.facts.size.0.into(), page.facts.size.1.into()));
+        let paper = |page: Option<&ScannedPage>| page.map_or(Rect::ZERO, |page| Rect::new(0.0, 0.0, page.digest.size.0.into(), page.digest.size.1.into()));
         let (areas, regions) = match sides {
             [Some(old), Some(new)] => (shared_areas(old, new, comparison.options), changed_regions(old, new, comparison.options)),
             _ => (sides.map(paper), Vec::new()),
         };
         let names = ["old", "new"].map(|side| format!("pages/{}-{side}.png", index + 1));
-        let draw = |side: usize| Some(save(&names[side], &Picture::of(sides[side]?.page, areas[side], PAGE_SCALE, &RenderCache::new()), None));
+        let draw = |side: usize| Some(save(&names[side], &Bitmap::of(sides[side]?.page, areas[side], PAGE_SCALE, &RenderCache::new()), None));
         let files = [0, 1].into_iter().filter_map(draw).collect::<Result<Vec<_>>>()?;
         let percent = |rect: &Rect| [rect.x0, rect.y0, rect.width(), rect.height()].map(|share| (share * 1000.0).round() / 10.0);
         let size = areas[usize::from(sides[1].is_some())].size();

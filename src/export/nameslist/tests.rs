@@ -6,8 +6,7 @@ use proptest::{
     test_runner::{Config, RngSeed},
 };
 
-use super::names_list;
-use crate::{document::Severity, read::parse};
+use crate::{document::Severity, export::nameslist::names_list, read::parse};
 
 const TEXT: &str = r#"[a-zé"(][a-zA-Z0-9é'"*=x:;<>()\\ -]{0,12}"#;
 const NAME: &str = r"[A-Z]{1,6}([ -][A-Z]{1,4})?( \([a-z]{1,4}\))?( \*)?|<reserved>|<control>|<not a character>";
@@ -25,7 +24,7 @@ fn lines(patterns: &[&str]) -> impl Strategy<Value = String> + use<> {
 }
 
 fn entry(start: u32) -> impl Strategy<Value = String> {
-    let notes = lines(&[
+    let annotations = lines(&[
         "_[=%*•] §",
         "\t[a-w]§",
         r"@\+_(\* )?§",
@@ -35,8 +34,8 @@ fn entry(start: u32) -> impl Strategy<Value = String> {
         ";; §",
     ]);
     // Some stray out of the block, and they come in any order.
-    (lines(&["@_§", r"@_§\n@\+_§", "@@", ""]), start..start + 0x24, NAME, notes)
-        .prop_map(|(lead, code, name, notes)| format!("{lead}{code:04X}\t{name}\n{notes}"))
+    (lines(&["@_§", r"@_§\n@\+_§", "@@", ""]), start..start + 0x24, NAME, annotations)
+        .prop_map(|(lead, code, name, annotations)| format!("{lead}{code:04X}\t{name}\n{annotations}"))
 }
 
 fn block(start: u32) -> impl Strategy<Value = String> {

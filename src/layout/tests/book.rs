@@ -1,7 +1,7 @@
 //! Front matter, page numbers, and what templates do to pages.
 
 use super::*;
-use crate::layout::Target;
+use crate::layout::frame::LinkTarget;
 
 const LIST: &str = "@@@\tThe Title\n@@@+\tThe Subtitle\n\
     @@\t0030\tDigits (Figures)\t003F\n@@+\n;; a sidebar\n0030\tDIGIT ZERO (nought)\n\t~ 0030 FE00 slashed\n0032\tDIGIT TWO\n\
@@ -66,7 +66,7 @@ fn blocks_can_start_on_right_hand_pages() {
     let book = book(LIST, "page.blocks_start_right = true");
     assert_eq!(numbers(&book), "i ii 1 2 3 4 5");
     assert_eq!(book.sections.iter().map(|section| section.pages.start).collect::<Vec<_>>(), [2, 4, 6]);
-    assert!(book.pages[1].frame.marks.is_empty() && book.pages[5].frame.marks.is_empty());
+    assert!(book.pages[1].frame.items.is_empty() && book.pages[5].frame.items.is_empty());
 }
 
 #[test]
@@ -114,7 +114,7 @@ fn a_text_role_sets_font_size_and_colour() {
 }
 
 /// The text of each linked line of a page.
-fn linked_lines(frame: &Frame) -> Vec<(String, Target)> {
+fn linked_lines(frame: &Frame) -> Vec<(String, LinkTarget)> {
     let lines = frame.regions.iter().filter_map(|region| {
         let RegionKind::Link(target) = region.kind else { return None };
         let inside = runs(frame).filter(|run| (region.rect.top..region.rect.bottom).contains(&run.origin.y));
@@ -126,7 +126,7 @@ fn linked_lines(frame: &Frame) -> Vec<(String, Target)> {
 #[test]
 fn the_contents_give_each_blocks_page() {
     let expected = [("0030 Digits 1", 0), ("0370 Greek 3", 1), ("1680 Ogham 4", 2)];
-    let expected = expected.map(|(line, block)| (line.to_owned(), Target::Block(block)));
+    let expected = expected.map(|(line, block)| (line.to_owned(), LinkTarget::Block(block)));
     assert_eq!(linked_lines(&book(LIST, "parts.contents = true").pages[1].frame), expected);
 }
 
@@ -142,8 +142,8 @@ fn the_index_is_alphabetical_and_gives_codes_and_pages() {
 #[test]
 fn leaders_tie_names_to_their_numbers() {
     let book = book(LIST, "parts = { contents = true, index = true }");
-    let is_leader = |mark: &&Mark| matches!(mark, Mark::Stroke { dash: Some(_), .. });
-    let leaders = |page: usize| book.pages[page].frame.marks.iter().filter(is_leader).count();
+    let is_leader = |item: &&FrameItem| matches!(item, FrameItem::Stroke { dash: Some(_), .. });
+    let leaders = |page: usize| book.pages[page].frame.items.iter().filter(is_leader).count();
     assert_eq!([leaders(1), leaders(6)], [3, 4]);
 }
 

@@ -3,7 +3,7 @@
 use proptest::{prelude::*, test_runner::RngSeed};
 
 use super::*;
-use crate::layout::Part;
+use crate::layout::frame::PagePart;
 
 /// A kind of line, and the lengths of its words.
 type Line = (usize, Vec<usize>);
@@ -20,21 +20,22 @@ fn list(entries: &[(u32, bool, Vec<Line>)]) -> (String, Vec<String>) {
         // The blank line keeps a plain comment from being read as the rest of a notice.
         text += &format!("\n{opening}{}{filler}\n", words[words.len() - 1]);
     };
-    for (gap, has_subheader, notes) in entries {
+    for (gap, has_subheader, annotations) in entries {
         offset += gap;
         if *has_subheader {
             line("@\t\t", &[9, 30, 7]);
         }
-        line(&format!("{}\t", draft(offset)), notes.first().map_or(&[], |(_, lengths)| lengths));
-        notes.iter().for_each(|(kind, lengths)| line(OPENINGS[*kind], lengths));
+        line(&format!("{}\t", draft(offset)), annotations.first().map_or(&[], |(_, lengths)| lengths));
+        annotations.iter().for_each(|(kind, lengths)| line(OPENINGS[*kind], lengths));
     }
     (text, words)
 }
 
 fn entries() -> impl Strategy<Value = Vec<(u32, bool, Vec<Line>)>> {
     let line = (0..OPENINGS.len(), prop::collection::vec(prop_oneof![9 => 1..12_usize, 1 => 12..70_usize], 0..12));
-    let notes = prop_oneof![12 => prop::collection::vec(line.clone(), 0..4), 1 => prop::collection::vec(line, 20..40)];
-    prop::collection::vec((prop_oneof![5 => Just(1), 1 => 2..14_u32], prop::bool::weighted(0.2), notes), 1..30)
+    let annotations =
+        prop_oneof![12 => prop::collection::vec(line.clone(), 0..4), 1 => prop::collection::vec(line, 20..40)];
+    prop::collection::vec((prop_oneof![5 => Just(1), 1 => 2..14_u32], prop::bool::weighted(0.2), annotations), 1..30)
 }
 
 proptest! {
@@ -64,7 +65,7 @@ proptest! {
                     boxes.push(Rect::new(run.origin.x, run.origin.y - run.size * 0.7, run.width, run.size * 0.9));
                 }
             }
-            let slots = frame.regions.iter().filter(|region| region.kind == RegionKind::Part(Part::Symbol));
+            let slots = frame.regions.iter().filter(|region| region.kind == RegionKind::Part(PagePart::Symbol));
             boxes.extend(slots.map(|slot| Rect { top: slot.rect.top + Pt(2.0), bottom: slot.rect.bottom - Pt(0.6), ..slot.rect }));
             for (index, a) in boxes.iter().enumerate() {
                 let overlaps = |b: &&Rect| a.right.min(b.right) - a.left.max(b.left) > Pt(0.05) && a.bottom.min(b.bottom) - a.top.max(b.top) > Pt(0.05);

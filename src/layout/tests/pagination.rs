@@ -59,8 +59,8 @@ fn an_entry_is_kept_whole() {
 
 #[test]
 fn an_entry_taller_than_a_column_runs_on_and_loses_nothing() {
-    let notes: String = (0..200).map(|index| format!("\t= alias {index}\n")).collect();
-    let book = book(&(header(1) + &entries(0..1, "") + &entries(1..2, &notes)), LIST_ONLY);
+    let annotations: String = (0..200).map(|index| format!("\t= alias {index}\n")).collect();
+    let book = book(&(header(1) + &entries(0..1, "") + &entries(1..2, &annotations)), LIST_ONLY);
     let aliases = find(&book, "alias");
     assert_eq!(aliases.len(), 200);
     assert!(aliases.iter().all(|(_, run)| AREA.top < run.origin.y && run.origin.y < AREA.bottom));

@@ -6,7 +6,7 @@ fn remarks(numbers: std::ops::Range<u32>) -> String {
     numbers.map(|number| format!(";; remark{number}. with enough words to be wrapped\n")).collect()
 }
 
-fn is_in_margin(run: &Run) -> bool {
+fn is_in_margin(run: &TextRun) -> bool {
     run.origin.x + run.width < AREA.left || run.origin.x > AREA.right
 }
 
@@ -16,12 +16,12 @@ fn assert_all_readable(book: &Book, count: u32) {
     assert!((0..count).all(|number| is_in_margin(only(book, &format!("remark{number}.")).1)));
     assert_eq!(find(book, "wrapped").len(), count as usize);
     for frame in frames(book) {
-        let notes: Vec<&Run> = runs(frame).filter(|run| is_in_margin(run)).collect();
-        for (index, run) in notes.iter().enumerate() {
+        let annotations: Vec<&TextRun> = runs(frame).filter(|run| is_in_margin(run)).collect();
+        for (index, run) in annotations.iter().enumerate() {
             assert!(Pt::ZERO < run.origin.x && run.origin.x + run.width < book.paper.width, "{}", run.text);
             assert!(AREA.top < run.origin.y && run.origin.y <= AREA.bottom, "{}", run.text);
             for other in
-                notes[..index].iter().filter(|other| (other.origin.x < AREA.left) == (run.origin.x < AREA.left))
+                annotations[..index].iter().filter(|other| (other.origin.x < AREA.left) == (run.origin.x < AREA.left))
             {
                 assert!((other.origin.y - run.origin.y).abs() >= run.size, "{} overlaps {}", run.text, other.text);
             }
@@ -34,7 +34,7 @@ fn a_sidebar_stands_beside_the_line_after_it_in_the_nearer_margin() {
     let list =
         header(1) + &entries(0..3, "") + ";; left\n" + &entries(3..4, "") + "@@\n;; right\n" + &entries(4..5, "");
     let book = book(&list, LIST_ONLY);
-    let [left, right] = ["left", "right"].map(|note| only(&book, note).1);
+    let [left, right] = ["left", "right"].map(|annotation| only(&book, annotation).1);
     assert_eq!([left.origin.y, right.origin.y], ["N3", "N4"].map(|name| only(&book, name).1.origin.y));
     assert!(left.origin.x + left.width < AREA.left && right.origin.x > AREA.right);
 }

@@ -9,7 +9,7 @@ const ALTERNATES: &str = "Selected Alternative Glyphs";
 fn summed_up(headers: &str) -> Vec<String> {
     let variants = "\t~ 0030 FE00 slashed form\n\t~ 0030 FE0F emoji form\n\t~ 0030 ALT1 other form (final)\n";
     let book = book(&format!("@@\t0030\tDigits\t003F\n0030\tDIGIT ZERO\n{variants}{headers}\n"), "");
-    let is_prose = |run: &&Run| run.origin.y > AREA.top && run.text.contains(|c: char| c.is_ascii_lowercase());
+    let is_prose = |run: &&TextRun| run.origin.y > AREA.top && run.text.contains(|c: char| c.is_ascii_lowercase());
     frames(&book).skip(1).flat_map(runs).filter(is_prose).map(|run| run.text.clone()).collect()
 }
 

@@ -3,8 +3,8 @@
 use crate::document::CodePoint;
 
 /// Longer than any real encoding.
-const MOST_BYTES: usize = 8;
-const LONGEST_RANGE: u64 = 0x110000;
+const MAX_BYTES: usize = 8;
+const MAX_RANGE_LENGTH: u64 = 0x110000;
 
 pub(super) struct Definition<'a> {
     /// One for each byte value from `bytes` on, and each a sequence of symbols.
@@ -67,8 +67,8 @@ pub(super) fn definition(line: &str, escape: Option<char>) -> Result<Definition<
         }
     };
     let bytes: Vec<u8> = constants?;
-    if bytes.len() > MOST_BYTES {
-        return Err(format!("this has more than the limit of {MOST_BYTES} bytes"));
+    if bytes.len() > MAX_BYTES {
+        return Err(format!("this has more than the limit of {MAX_BYTES} bytes"));
     }
     Ok(Definition { meanings, bytes, comment: comment.trim() })
 }
@@ -84,12 +84,12 @@ fn byte(constant: &str) -> Option<u8> {
 
 /// The names from `first` to `last`, which end in numbers.
 fn series(first: &str, last: &str, radix: u32) -> Result<impl Iterator<Item = Vec<String>> + use<>, String> {
-    const MOST_DIGITS: usize = 20;
+    const MAX_DIGITS: usize = 20;
     let stem = first.trim_end_matches(|c: char| c.is_digit(radix) && !c.is_lowercase());
     let number = |name: &str| {
-        u64::from_str_radix(name.strip_prefix(stem).filter(|digits| digits.len() <= MOST_DIGITS)?, radix).ok()
+        u64::from_str_radix(name.strip_prefix(stem).filter(|digits| digits.len() <= MAX_DIGITS)?, radix).ok()
     };
-    let (from, to) = number(first).zip(number(last)).filter(|(from, to)| from <= to && to - from < LONGEST_RANGE).ok_or(format!(
+    let (from, to) = number(first).zip(number(last)).filter(|(from, to)| from <= to && to - from < MAX_RANGE_LENGTH).ok_or(format!(
         "<{first}> to <{last}> is not a range; the names must differ only in a rising number, hex after `..` and decimal after `...`"
     ))?;
     let (width, stem) = (first.len() - stem.len(), stem.to_owned());

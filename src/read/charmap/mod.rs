@@ -7,13 +7,14 @@ use std::{collections::BTreeMap, path::Path};
 use rustc_hash::FxHashMap;
 
 use self::line::{definition, predefined, symbol};
-use super::{LARGEST_TEXT, Reader, Source, check_repeated};
+use super::source::Source;
 use crate::{
-    document::{Block, CodePage, CodePoint, CodeRange, Diagnostic, Encoded, Place, Rule, Sequence},
+    document::{Block, CodePage, CodePoint, CodeRange, Diagnostic, Encoded, Rule, Sequence, SourceLocation},
     error::{Error, Result},
+    read::{MAX_TEXT_BYTES, Reader, check_repeated},
 };
 
-const MOST_CHARACTERS: usize = 1 << 21;
+const MAX_CHARACTERS: usize = 1 << 21;
 
 /// As read, before its symbols are resolved: a repertoire map may still follow among the inputs.
 pub(super) struct Charmap {
@@ -27,10 +28,10 @@ struct Character {
     bytes: Vec<u8>,
     symbols: Vec<String>,
     comment: String,
-    place: Place,
+    location: SourceLocation,
 }
 
-pub(super) type Repertoire = FxHashMap<String, CodePoint>;
+pub(super) type RepertoireMap = FxHashMap<String, CodePoint>;
 
 fn first_fields(source: &Source) -> impl Iterator<Item = (&str, &str)> {
     source.lines().take(400).map(|(_, line)| {
@@ -56,14 +57,18 @@ pub(super) fn is_repertoire(source: &Source) -> bool {
 
 pub(super) fn read_repertoire(source: &Source, reader: &mut Reader) {
     let mut escape = '\\';
-    for (place, line) in source.lines() {
+    for (location, line) in source.lines() {
         if let Some(value) = line.trim_start_matches('<').strip_prefix("escape_char") {
             escape = value.trim().chars().next_back().unwrap_or(escape);
         } else if line.starts_with('<') && !line.starts_with("<comment_char>") {
             let entry = symbol(line, escape)
                 .and_then(|(name, rest)| Some((name, predefined(&symbol(rest.trim_start(), escape)?.0)?)));
             if entry.is_none() {
-                reader.diagnostics.push(Diagnostic::new(Rule::Syntax, &place, "write this line as `<symbol> <U0041>`"));
+                reader.diagnostics.push(Diagnostic::new(
+                    Rule::Syntax,
+                    &location,
+                    "write this line as `<symbol> <U0041>`",
+                ));
             }
             reader.repertoire.extend(entry);
         }
@@ -78,12 +83,12 @@ pub(super) fn read(source: &Source, reader: &mut Reader) -> Result<()> {
         characters: Vec::new(),
     };
     let (mut escape, mut comment, mut in_map, mut size) = (None, None, false, 0);
-    for (place, line) in source.lines() {
+    for (location, line) in source.lines() {
         // The GNU C library marks so what it decodes but never encodes.
         let line = line.strip_prefix("%IRREVERSIBLE%").unwrap_or(line).trim();
         let (keyword, value) =
             line.split_once(char::is_whitespace).map_or((line, ""), |(keyword, value)| (keyword, value.trim()));
-        let mut report = |rule, message: String| reader.diagnostics.push(Diagnostic::new(rule, &place, message));
+        let mut report = |rule, message: String| reader.diagnostics.push(Diagnostic::new(rule, &location, message));
         match (keyword, in_map) {
             _ if line.is_empty()
                 || comment.map_or(line.starts_with(['#', '%']), |comment: char| line.starts_with(comment)) => {}
@@ -98,8 +103,9 @@ pub(super) fn read(source: &Source, reader: &mut Reader) -> Result<()> {
             }
             ("<repertoiremap>", false) => {
                 let name = Path::new(value.trim_matches('"')).file_name().unwrap_or_default();
-                let places = [file.with_file_name(name), file.with_file_name("..").join("repertoiremaps").join(name)];
-                if let Some(path) = places
+                let candidates =
+                    [file.with_file_name(name), file.with_file_name("..").join("repertoiremaps").join(name)];
+                if let Some(path) = candidates
                     .into_iter()
                     .flat_map(|path| [path.with_added_extension("gz"), path])
                     .find(|path| path.is_file())
@@ -119,22 +125,23 @@ pub(super) fn read(source: &Source, reader: &mut Reader) -> Result<()> {
                             break;
                         };
                         size += (symbols.iter().map(String::len).sum::<usize>() + line.comment.len()) as u64;
-                        check_repeated(size, LARGEST_TEXT).map_err(|problem| Error::new(problem).at(Some(&place)))?;
+                        check_repeated(size, MAX_TEXT_BYTES)
+                            .map_err(|problem| Error::new(problem).at(Some(&location)))?;
                         bytes = next_bytes(&own);
                         charmap.characters.push(Character {
                             bytes: own,
                             symbols,
                             comment: line.comment.into(),
-                            place: place.clone(),
+                            location: location.clone(),
                         });
                     }
                 }
                 Err(problem) => report(Rule::Syntax, problem),
             },
         }
-        if charmap.characters.len() > MOST_CHARACTERS {
+        if charmap.characters.len() > MAX_CHARACTERS {
             return Err(Error::new(format!(
-                "{place}: this charmap has more than the limit of {MOST_CHARACTERS} characters"
+                "{location}: this charmap has more than the limit of {MAX_CHARACTERS} characters"
             )));
         }
     }
@@ -150,7 +157,7 @@ fn next_bytes(bytes: &[u8]) -> Option<Vec<u8>> {
 
 impl Character {
     /// By the symbols themselves, the repertoire map, a code in the comment, or the name there.
-    fn resolve(&self, repertoire: &Repertoire) -> (Sequence, &str) {
+    fn resolve(&self, repertoire: &RepertoireMap) -> (Sequence, &str) {
         let in_comment = symbol(&self.comment, '\\').and_then(|(name, rest)| Some((predefined(&name)?, rest.trim())));
         let comment = in_comment.map_or(self.comment.as_str(), |(_, rest)| rest);
         let by_name = || CodePoint::named(comment.split(['(', '\t']).next()?.split("  ").next()?.trim());
@@ -164,10 +171,10 @@ impl Character {
 }
 
 /// One block for the single bytes, and one for each sequence of lead bytes.
-pub(super) fn blocks(charmap: Charmap, repertoire: &Repertoire, diagnostics: &mut Vec<Diagnostic>) -> Vec<Block> {
+pub(super) fn blocks(charmap: Charmap, repertoire: &RepertoireMap, diagnostics: &mut Vec<Diagnostic>) -> Vec<Block> {
     let mut pages: BTreeMap<Vec<u8>, CodePage> = BTreeMap::new();
     let (mut unresolved, file) =
-        (Vec::new(), charmap.characters.first().map(|first| first.place.file.clone()).unwrap_or_default());
+        (Vec::new(), charmap.characters.first().map(|first| first.location.file.clone()).unwrap_or_default());
     for character in &charmap.characters {
         let Some((last, lead)) = character.bytes.split_last() else { continue };
         let (codes, comment) = character.resolve(repertoire);
@@ -185,10 +192,10 @@ pub(super) fn blocks(charmap: Charmap, repertoire: &Repertoire, diagnostics: &mu
                 let message = format!(
                     "these bytes already stand for {first}, which is what is printed; remove this line, or the earlier one"
                 );
-                diagnostics.push(Diagnostic::new(Rule::Charmap, &character.place, message));
+                diagnostics.push(Diagnostic::new(Rule::Charmap, &character.location, message));
             }
             Some(first) if !first.0.is_empty() || codes.0.is_empty() => {}
-            _ => _ = characters.insert(*last, Encoded { codes, name, place: character.place.clone() }),
+            _ => _ = characters.insert(*last, Encoded { codes, name, location: character.location.clone() }),
         }
     }
     unresolved
@@ -199,7 +206,7 @@ pub(super) fn blocks(charmap: Charmap, repertoire: &Repertoire, diagnostics: &mu
             unresolved.len() - 1,
             charmap.lost_repertoire.iter().map(|name| format!(" `{name}`")).collect::<String>()
         );
-        diagnostics.push(Diagnostic::new(Rule::Charmap, &first.place, message));
+        diagnostics.push(Diagnostic::new(Rule::Charmap, &first.location, message));
     }
     let block = |(lead, page): (Vec<u8>, CodePage)| {
         let page = CodePage { lead, ..page };
@@ -216,7 +223,7 @@ pub(super) fn blocks(charmap: Charmap, repertoire: &Repertoire, diagnostics: &mu
         Some(Block {
             names_characters: true,
             code_page: Some(Box::new(page)),
-            ..Block::new(range, name, Place::whole_file(&file))
+            ..Block::new(range, name, SourceLocation::whole_file(&file))
         })
     };
     pages.into_iter().filter_map(block).collect()

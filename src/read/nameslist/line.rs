@@ -9,12 +9,12 @@ use nom::{
 };
 
 use super::{
-    note::{marker, note},
-    token::{Finding, Guesses, any_code, bad_code, is_glyph_of},
+    annotation::{marker, parse_annotation},
+    token::{LineFinding, Repairs, any_code, bad_code, is_glyph_of},
 };
-use crate::document::{Block, CodeRange, Entry, EntryKind, Note, Place, Rule, Summary, SummaryKind};
+use crate::document::{Annotation, Block, CodeRange, Entry, EntryKind, Rule, SourceLocation, Summary, SummaryKind};
 
-pub(super) enum Line<'a> {
+pub(super) enum ParsedLine<'a> {
     Ignored,
     Title(&'a str),
     Subtitle(&'a str),
@@ -24,7 +24,7 @@ pub(super) enum Line<'a> {
     Subheader(&'a str),
     SummaryHeader(Summary),
     Entry(Entry),
-    Note(Note),
+    Annotation(Annotation),
     /// Text with no marker and no tab before it, which may go on from the line above.
     Loose {
         indented: bool,
@@ -33,26 +33,34 @@ pub(super) enum Line<'a> {
 }
 
 /// `text` has no trailing blanks.
-pub(super) fn line<'a>(text: &'a str, place: &Place, guesses: &Guesses) -> Result<Line<'a>, Finding> {
+pub(super) fn line<'a>(
+    text: &'a str,
+    location: &SourceLocation,
+    repairs: &Repairs,
+) -> Result<ParsedLine<'a>, LineFinding> {
     let body = text.trim_start();
     let indent = &text[..text.len() - body.len()];
     let after_tab = indent.contains('\t');
     if let Some(sidebar) = body.strip_prefix(";;").filter(|_| !after_tab) {
-        return Ok(Line::Note(Note::Sidebar(sidebar.trim_start().into())));
+        return Ok(ParsedLine::Annotation(Annotation::Sidebar(sidebar.trim_start().into())));
     }
     if body.is_empty() || body.starts_with(';') {
-        return Ok(Line::Ignored);
+        return Ok(ParsedLine::Ignored);
     }
     let is_header = body.starts_with('@') && (!after_tab || body.contains('\t'));
     if is_header || is_name_line(body, indent) {
         if !indent.is_empty() {
-            guesses.note(Rule::Separator, text, "this line is indented; start it at the margin");
+            repairs.record(Rule::Separator, text, "this line is indented; start it at the margin");
         }
-        return if is_header { header(body, place, guesses) } else { entry(body, place, guesses).map(Line::Entry) };
+        return if is_header {
+            header(body, location, repairs)
+        } else {
+            entry(body, location, repairs).map(ParsedLine::Entry)
+        };
     }
     if after_tab || marker(body).is_some() {
-        guesses.tab(text);
-        return note(body, guesses).map(Line::Note);
+        repairs.tab(text);
+        return parse_annotation(body, repairs).map(ParsedLine::Annotation);
     }
     let (first_word, rest) = body.split_once(char::is_whitespace).unwrap_or((body, ""));
     if let Some(finding) = bad_name_line(body).filter(|_| indent.is_empty()) {
@@ -70,14 +78,14 @@ pub(super) fn line<'a>(text: &'a str, place: &Place, guesses: &Guesses) -> Resul
     }
     match any_code(body) {
         Ok(("", code)) if stands_for_code && indent.is_empty() => {
-            Err(Finding::syntax("", format!("{code} has no name; add a tab and the name")))
+            Err(LineFinding::syntax("", format!("{code} has no name; add a tab and the name")))
         }
-        _ => Ok(Line::Loose { indented: !indent.is_empty(), text: body }),
+        _ => Ok(ParsedLine::Loose { indented: !indent.is_empty(), text: body }),
     }
 }
 
 /// A good code that is followed by something other than a tab and a name.
-fn bad_name_line(body: &str) -> Option<Finding> {
+fn bad_name_line(body: &str) -> Option<LineFinding> {
     let (rest, code) = any_code(body).ok()?;
     let advice = if rest.starts_with(';') && rest.matches(';').count() > 2 {
         "this is a UnicodeData line; put those in a file of their own, and give both files".into()
@@ -88,7 +96,7 @@ fn bad_name_line(body: &str) -> Option<Finding> {
     } else {
         format!("a tab must follow the code; write `{code}<tab>NAME`")
     };
-    Some(Finding::syntax(rest, advice))
+    Some(LineFinding::syntax(rest, advice))
 }
 
 fn is_name(text: &str) -> bool {
@@ -108,12 +116,12 @@ fn is_name_line(body: &str, indent: &str) -> bool {
     }
 }
 
-fn entry(text: &str, place: &Place, guesses: &Guesses) -> Result<Entry, Finding> {
-    let (rest, code) = guesses.code(text)?;
-    let mut full = guesses.tab(rest);
+fn entry(text: &str, location: &SourceLocation, repairs: &Repairs) -> Result<Entry, LineFinding> {
+    let (rest, code) = repairs.code(text)?;
+    let mut full = repairs.tab(rest);
     let pasted = full.split_once(char::is_whitespace).filter(|(word, _)| !word.is_ascii() && is_glyph_of(word, code));
     if let Some((_, name)) = pasted {
-        guesses.note(Rule::Marker, full, "the character itself was left out of its name; delete it");
+        repairs.record(Rule::Marker, full, "the character itself was left out of its name; delete it");
         full = name.trim_start();
     }
     let unstarred = full.strip_suffix(" *").map_or(full, str::trim_end);
@@ -124,8 +132,8 @@ fn entry(text: &str, place: &Place, guesses: &Guesses) -> Result<Entry, Finding>
         name: name.into(),
         kind: EntryKind::of(code, name),
         iso_comment: iso_comment.map(Into::into),
-        notes: Vec::new(),
-        place: place.clone(),
+        annotations: Vec::new(),
+        location: location.clone(),
     })
 }
 
@@ -135,87 +143,87 @@ fn split_parenthesis(text: &str) -> Option<(&str, &str)> {
     Some((name.trim_end(), remark))
 }
 
-fn header<'a>(text: &'a str, place: &Place, guesses: &Guesses) -> Result<Line<'a>, Finding> {
+fn header<'a>(text: &'a str, location: &SourceLocation, repairs: &Repairs) -> Result<ParsedLine<'a>, LineFinding> {
     let markers =
         (tag("@@@+"), tag("@@@~"), tag("@@@"), tag("@@+"), tag("@@~"), tag("@@"), tag("@+"), tag("@~"), tag("@"));
     let marked: IResult<&str, &str> = alt(markers).parse(text);
-    let (rest, marker) = marked.map_err(|_| Finding::syntax(text, "a header starts with `@`"))?;
+    let (rest, marker) = marked.map_err(|_| LineFinding::syntax(text, "a header starts with `@`"))?;
     if rest.starts_with(['@', '+', '~']) {
-        return Err(Finding::syntax(
+        return Err(LineFinding::syntax(
             text,
             "unknown marker; use `@` for a subheader, `@+` for a notice or `@@` for a block",
         ));
     }
-    let body = guesses.tab(rest);
+    let body = repairs.tab(rest);
     Ok(match marker {
-        "@@" if body.is_empty() => Line::Break,
-        "@@" => Line::BlockHeader(block_header(body, place, guesses)?),
-        "@@+" if body.is_empty() => Line::IndexTab,
+        "@@" if body.is_empty() => ParsedLine::Break,
+        "@@" => ParsedLine::BlockHeader(block_header(body, location, repairs)?),
+        "@@+" if body.is_empty() => ParsedLine::IndexTab,
         "@@+" => {
-            guesses.note(
+            repairs.record(
                 Rule::Marker,
                 text,
                 "`@@+` starts an index tab and takes no text; it was read as a notice, so write `@+`",
             );
-            Line::Note(notice(body))
+            ParsedLine::Annotation(notice(body))
         }
-        "@~" => Line::SummaryHeader(summary(SummaryKind::Variations, body, guesses)?),
-        "@@~" => Line::SummaryHeader(summary(SummaryKind::Alternates, body, guesses)?),
-        "@@@~" => Line::SummaryHeader(summary(SummaryKind::Mixed, body, guesses)?),
+        "@~" => ParsedLine::SummaryHeader(summary(SummaryKind::Variations, body, repairs)?),
+        "@@~" => ParsedLine::SummaryHeader(summary(SummaryKind::Alternates, body, repairs)?),
+        "@@@~" => ParsedLine::SummaryHeader(summary(SummaryKind::Mixed, body, repairs)?),
         _ if body.is_empty() => {
-            guesses.note(
+            repairs.record(
                 Rule::Marker,
                 text,
                 format!("nothing follows the `{marker}`; add the text or delete the line"),
             );
-            Line::Ignored
+            ParsedLine::Ignored
         }
-        "@@@" => Line::Title(body),
-        "@@@+" => Line::Subtitle(body),
-        "@+" => Line::Note(notice(body)),
-        _ => Line::Subheader(body),
+        "@@@" => ParsedLine::Title(body),
+        "@@@+" => ParsedLine::Subtitle(body),
+        "@+" => ParsedLine::Annotation(notice(body)),
+        _ => ParsedLine::Subheader(body),
     })
 }
 
-fn notice(body: &str) -> Note {
+fn notice(body: &str) -> Annotation {
     match body.strip_prefix(['*', '•']).filter(|rest| rest.starts_with(char::is_whitespace)) {
-        Some(text) => Note::Notice { bulleted: true, text: text.trim_start().into() },
-        None => Note::Notice { bulleted: false, text: body.into() },
+        Some(text) => Annotation::Notice { bulleted: true, text: text.trim_start().into() },
+        None => Annotation::Notice { bulleted: false, text: body.into() },
     }
 }
 
-fn block_header(body: &str, place: &Place, guesses: &Guesses) -> Result<Block, Finding> {
+fn block_header(body: &str, location: &SourceLocation, repairs: &Repairs) -> Result<Block, LineFinding> {
     let incomplete = |at| {
-        Finding::syntax(
+        LineFinding::syntax(
             at,
             "a block header is `@@<tab>FIRST<tab>Name<tab>LAST`, such as `@@<tab>0370<tab>Greek<tab>03FF`",
         )
     };
-    let (rest, first) = guesses.code(body)?;
-    let name_and_last = guesses.tab(rest);
+    let (rest, first) = repairs.code(body)?;
+    let name_and_last = repairs.tab(rest);
     let label = name_and_last.trim_end_matches(|c: char| !c.is_whitespace()).trim_end();
-    let last_field = guesses.tab(&name_and_last[label.len()..]);
+    let last_field = repairs.tab(&name_and_last[label.len()..]);
     if label.is_empty()
         || !rest.starts_with(char::is_whitespace)
         || last_field.chars().filter(char::is_ascii_hexdigit).count() < 3
     {
         return Err(incomplete(last_field));
     }
-    let (after, last) = guesses.code(last_field)?;
+    let (after, last) = repairs.code(last_field)?;
     if !after.is_empty() {
         return Err(incomplete(after));
     }
     if last < first {
-        return Err(Finding::syntax(
+        return Err(LineFinding::syntax(
             last_field,
             format!("the block ends at {last}, before its start {first}; swap the two codes"),
         ));
     }
     let (name, iso_name) = split_parenthesis(label).map_or((label, None), |(name, iso)| (name, Some(iso.into())));
-    Ok(Block { iso_name, ..Block::new(CodeRange::new(first, last), name.into(), place.clone()) })
+    Ok(Block { iso_name, ..Block::new(CodeRange::new(first, last), name.into(), location.clone()) })
 }
 
-fn summary(kind: SummaryKind, body: &str, guesses: &Guesses) -> Result<Summary, Finding> {
+fn summary(kind: SummaryKind, body: &str, repairs: &Repairs) -> Result<Summary, LineFinding> {
     let mut summary = Summary::automatic(kind);
     let mut title = body;
     if let Some(rest) = body.strip_prefix('!').map(str::trim_start) {
@@ -224,14 +232,14 @@ fn summary(kind: SummaryKind, body: &str, guesses: &Guesses) -> Result<Summary, 
             Ok((title, _)) => {
                 let mut codes = rest[1..].trim_start();
                 while !codes.starts_with('}') {
-                    let (after, selector) = guesses.code(codes)?;
+                    let (after, selector) = repairs.code(codes)?;
                     summary.hidden_selectors.push(selector);
                     codes = after.trim_start();
                 }
                 title.trim_start()
             }
             Err(_) if rest.starts_with('{') => {
-                return Err(Finding::syntax(rest, "the list of selectors is not closed; write `!{FE0E FE0F}`"));
+                return Err(LineFinding::syntax(rest, "the list of selectors is not closed; write `!{FE0E FE0F}`"));
             }
             Err(_) => {
                 summary.suppressed = true;

@@ -6,15 +6,15 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::{
-    line::{Line, line},
-    read_lines,
-    token::Guesses,
+    line::{ParsedLine, line},
+    token::Repairs,
 };
 use crate::{
-    document::{Block, CodePoint, CodeRange, Document, Place},
+    document::{Block, CodePoint, CodeRange, Document, SourceLocation},
     read::{
-        Reader, Source,
-        source::{count_lines, lines_of},
+        Reader,
+        nameslist::read_lines,
+        source::{Source, count_lines, lines_of},
     },
 };
 
@@ -25,7 +25,7 @@ pub(in crate::read) fn read(source: &Source, reader: &mut Reader) {
     let wanted = reader.only.as_ref().and_then(|selection| selection.apply(&outline).ok());
     let read_block = |(bounds, header): (&[usize], &Block)| {
         let is_unwanted = wanted.as_ref().is_some_and(|wanted| wanted.iter().all(|other| other.range != header.range));
-        let lines = || (header.place.line..).zip(lines_of(&source.text[bounds[0]..bounds[1]]));
+        let lines = || (header.location.line..).zip(lines_of(&source.text[bounds[0]..bounds[1]]));
         let mut reader = Reader::default();
         match is_unwanted.then(|| skim(header.range, lines())).flatten() {
             Some(Skim { kept, has_more_characters }) => {
@@ -46,7 +46,7 @@ pub(in crate::read) fn read(source: &Source, reader: &mut Reader) {
 fn read_part<'a>(source: &Source, lines: impl Iterator<Item = (u32, &'a str)>, reader: &mut Reader) {
     // A name of its own, so that the threads do not count references to the same one.
     let file: Arc<str> = (*source.name).into();
-    read_lines(lines.map(|(line, text)| (Place { file: file.clone(), line }, text)), reader);
+    read_lines(lines.map(|(line, text)| (SourceLocation { file: file.clone(), line }, text)), reader);
 }
 
 /// Each well-formed block header, and the byte at which it starts.
@@ -56,9 +56,9 @@ fn headers(source: &Source) -> (Vec<usize>, Vec<Block>) {
     let header = |at: usize| {
         number += count_lines(&text[counted..at]) as u32;
         counted = at;
-        let place = Place { file: source.name.clone(), line: number };
-        match line(lines_of(&text[at..]).next()?.trim_end(), &place, &Guesses::default()) {
-            Ok(Line::BlockHeader(block)) => Some((at, block)),
+        let location = SourceLocation { file: source.name.clone(), line: number };
+        match line(lines_of(&text[at..]).next()?.trim_end(), &location, &Repairs::default()) {
+            Ok(ParsedLine::BlockHeader(block)) => Some((at, block)),
             _ => None,
         }
     };

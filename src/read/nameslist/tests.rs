@@ -3,7 +3,7 @@ mod faults;
 mod lines;
 
 use crate::{
-    document::{Block, CodePoint, Document, Entry, Note},
+    document::{Annotation, Block, CodePoint, Document, Entry},
     read::parse,
 };
 
@@ -26,8 +26,8 @@ fn block(lines: &str) -> Block {
     clean(format!("{HEADER}{lines}\n")).blocks.remove(0)
 }
 
-fn notes(entry: &Entry) -> Vec<Note> {
-    entry.notes.iter().map(|note| note.value.clone()).collect()
+fn annotations(entry: &Entry) -> Vec<Annotation> {
+    entry.annotations.iter().map(|annotation| annotation.value.clone()).collect()
 }
 
 /// The code, line and column of each diagnostic.

@@ -12,14 +12,14 @@ use nom::{
 use crate::document::{CodePoint, Rule};
 
 /// Something to tell the user about one line.
-pub(super) struct Finding {
+pub(super) struct LineFinding {
     pub rule: Rule,
     /// How many bytes of the line remain at the fault.
     pub remaining: usize,
     pub message: String,
 }
 
-impl Finding {
+impl LineFinding {
     pub fn syntax(at: &str, message: impl Into<String>) -> Self {
         Self { rule: Rule::Syntax, remaining: at.len(), message: message.into() }
     }
@@ -27,9 +27,9 @@ impl Finding {
 
 /// Collects the liberties taken while reading one line.
 #[derive(Default)]
-pub(super) struct Guesses(pub RefCell<Vec<Finding>>);
+pub(super) struct Repairs(pub RefCell<Vec<LineFinding>>);
 
-pub(super) type Parsed<'a, T> = Result<(&'a str, T), Finding>;
+pub(super) type Parsed<'a, T> = Result<(&'a str, T), LineFinding>;
 
 pub(super) fn blanks(input: &str) -> IResult<&str, &str> {
     take_while(char::is_whitespace).parse(input)
@@ -48,9 +48,9 @@ pub(super) fn is_glyph_of(word: &str, code: CodePoint) -> bool {
     word.chars().filter(|c| *c != '\u{25CC}').map(CodePoint::from).eq([code])
 }
 
-impl Guesses {
-    pub fn note(&self, rule: Rule, at: &str, message: impl Into<String>) {
-        self.0.borrow_mut().push(Finding { rule, remaining: at.len(), message: message.into() });
+impl Repairs {
+    pub fn record(&self, rule: Rule, at: &str, message: impl Into<String>) {
+        self.0.borrow_mut().push(LineFinding { rule, remaining: at.len(), message: message.into() });
     }
 
     /// Skips the tabs between fields, or whatever stands for them.
@@ -58,7 +58,7 @@ impl Guesses {
         let (rest, gap) = blanks(input).unwrap_or((input, ""));
         if !rest.is_empty() && !gap.contains('\t') {
             let found = if gap.is_empty() { "nothing" } else { "spaces" };
-            self.note(Rule::Separator, input, format!("{found} where a tab belongs; type a tab"));
+            self.record(Rule::Separator, input, format!("{found} where a tab belongs; type a tab"));
         }
         rest
     }
@@ -67,7 +67,7 @@ impl Guesses {
         let (rest, code) = any_code(input).map_err(|_| bad_code(input))?;
         let typed = &input[..input.len() - rest.len()];
         if typed.bytes().any(|byte| byte == b'+' || byte.is_ascii_lowercase()) {
-            self.note(
+            self.record(
                 Rule::CodeForm,
                 input,
                 format!("`{typed}` was read as {code}; write codes in capitals, without U+"),
@@ -77,18 +77,18 @@ impl Guesses {
     }
 }
 
-pub(super) fn bad_code(input: &str) -> Finding {
+pub(super) fn bad_code(input: &str) -> LineFinding {
     let word = input.split(|c: char| !c.is_alphanumeric() && c != '+').next().unwrap_or_default();
     let digits = word.trim_start_matches("U+");
     let mended = digits.replace(['O', 'o'], "0").replace(['I', 'l'], "1");
     let stray = digits.char_indices().find(|(_, c)| !c.is_ascii_hexdigit());
     let advice = match stray {
-        _ if word.is_empty() => return Finding::syntax(input, "a code is missing here; write 4 to 6 hex digits"),
+        _ if word.is_empty() => return LineFinding::syntax(input, "a code is missing here; write 4 to 6 hex digits"),
         Some(_) if any_code(&mended).is_ok() => format!("it has a letter for a digit; write {}", mended.to_uppercase()),
         Some((_, letter)) => format!("`{letter}` is not a hex digit; use 0-9 and A-F"),
         None if digits.len() < 4 => format!("it needs at least 4 digits; write {:0>4}", digits.to_uppercase()),
         None => "codes end at 10FFFF".into(),
     };
     let word: String = word.chars().take(24).collect();
-    Finding::syntax(input, format!("`{word}` is not a code point: {advice}"))
+    LineFinding::syntax(input, format!("`{word}` is not a code point: {advice}"))
 }

@@ -27,8 +27,8 @@ fn every_encoding_with_every_line_ending() {
             marked.into_bytes(),
         ] {
             let document = clean(&bytes);
-            let comment = Note::Comment { bulleted: true, text: "café".into() };
-            assert_eq!(document.entries().map(notes).collect::<Vec<_>>(), [[comment]], "{bytes:?}");
+            let comment = Annotation::Comment { bulleted: true, text: "café".into() };
+            assert_eq!(document.entries().map(annotations).collect::<Vec<_>>(), [[comment]], "{bytes:?}");
         }
     }
 }
@@ -57,7 +57,7 @@ fn a_guessed_encoding_is_read_with_a_warning_at_the_evidence() {
 fn windows_punctuation_is_read_as_such() {
     let bytes = [HEADER.as_bytes(), b"0041\tA\n\t= \x93a\x94\n"].concat();
     assert_eq!(findings(&bytes), [("encoding", 3, 4)]);
-    assert_eq!(notes(parse(&bytes).0.entries().next().unwrap()), [Note::Alias("“a”".into())]);
+    assert_eq!(annotations(parse(&bytes).0.entries().next().unwrap()), [Annotation::Alias("“a”".into())]);
 }
 
 #[test]

@@ -36,7 +36,7 @@ fn an_error_has_its_place_and_advice_and_the_rest_is_read() {
         assert_eq!((diagnostics[0].severity, diagnostics[0].file.as_str()), (Severity::Error, "test.txt"));
         assert!(diagnostics[0].message.contains(advice), "{line:?}: {}", diagnostics[0].message);
         assert_eq!(document.entries().map(|entry| entry.code).collect::<Vec<_>>(), [code("0041"), code("0050")]);
-        let kept = format!("{:?}", Note::Unreadable(line.trim_start().into()));
+        let kept = format!("{:?}", Annotation::Unreadable(line.trim_start().into()));
         assert!(format!("{document:?}").contains(&kept), "{line:?} is not kept for printing");
     }
 }
@@ -77,7 +77,7 @@ fn an_annotation_needs_a_name_above_it() {
 fn the_notes_of_an_unreadable_name_do_not_go_to_the_character_above() {
     let (document, diagnostics) = parse(list_with("OO42\tB\n\t= bee"));
     assert_eq!(diagnostics.len(), 1);
-    assert!(document.entries().all(|entry| entry.notes.is_empty()));
+    assert!(document.entries().all(|entry| entry.annotations.is_empty()));
 }
 
 #[test]

@@ -10,25 +10,25 @@ fn entry(lines: &str) -> Entry {
 
 /// What `line` is under a name.
 #[track_caller]
-fn note(line: &str) -> Note {
-    let [note] = notes(&entry(&format!("0041\tA\n{line}"))).try_into().unwrap();
-    note
+fn annotation(line: &str) -> Annotation {
+    let [annotation] = annotations(&entry(&format!("0041\tA\n{line}"))).try_into().unwrap();
+    annotation
 }
 
 fn at<T>(value: T) -> Located<T> {
-    Located { value, place: Default::default() }
+    Located { value, location: Default::default() }
 }
 
-fn comment(bulleted: bool, text: &str) -> Note {
-    Note::Comment { bulleted, text: text.into() }
+fn comment(bulleted: bool, text: &str) -> Annotation {
+    Annotation::Comment { bulleted, text: text.into() }
 }
 
-fn notice(bulleted: bool, text: &str) -> Note {
-    Note::Notice { bulleted, text: text.into() }
+fn notice(bulleted: bool, text: &str) -> Annotation {
+    Annotation::Notice { bulleted, text: text.into() }
 }
 
-fn reference(target: &str, name: Option<&str>) -> Note {
-    Note::CrossReference { target: code(target), name: name.map(Into::into) }
+fn reference(target: &str, name: Option<&str>) -> Annotation {
+    Annotation::CrossReference { target: code(target), name: name.map(Into::into) }
 }
 
 fn mapping(tag: Option<&str>, text: &str) -> Mapping {
@@ -42,9 +42,9 @@ fn title_page() {
     let expected = [
         TitleLine::Title("Title".into()),
         TitleLine::Subtitle("Subtitle".into()),
-        TitleLine::Note(comment(false, "prose")),
+        TitleLine::Annotation(comment(false, "prose")),
         TitleLine::Subheader("Part".into()),
-        TitleLine::Note(notice(true, "notice")),
+        TitleLine::Annotation(notice(true, "notice")),
         TitleLine::PageBreak,
     ];
     assert_eq!(document.title_page, expected.map(at));
@@ -53,7 +53,7 @@ fn title_page() {
 #[test]
 fn markers_mean_nothing_on_the_title_page() {
     for text in ["= sign", "x marks the spot", ": colon", "# 1", "~ about", "% share"] {
-        assert_eq!(clean(format!("\t{text}\n{HEADER}")).title_page, [at(TitleLine::Note(comment(false, text)))]);
+        assert_eq!(clean(format!("\t{text}\n{HEADER}")).title_page, [at(TitleLine::Annotation(comment(false, text)))]);
     }
 }
 
@@ -84,10 +84,10 @@ fn a_block_names_its_characters_only_if_it_lists_one() {
 fn notes_outside_an_entry_belong_to_the_block_or_subheader() {
     let items =
         block("@+\t\tof the block\n\t\tx 2400\n0041\tA\n@@\n@\t\tSmall\n@+\t\tof the part\n\tx (b - 0062)").items;
-    assert_eq!(items[..2], [notice(false, "of the block"), reference("2400", None)].map(at).map(Item::Note));
-    assert!(matches!(&items[2], Item::Entry(entry) if entry.notes.is_empty()));
+    assert_eq!(items[..2], [notice(false, "of the block"), reference("2400", None)].map(at).map(Item::Annotation));
+    assert!(matches!(&items[2], Item::Entry(entry) if entry.annotations.is_empty()));
     assert_eq!(items[3..5], [Item::ColumnBreak, Item::Subheader(at("Small".into()))]);
-    assert_eq!(items[5..], [notice(false, "of the part"), reference("0062", Some("b"))].map(at).map(Item::Note));
+    assert_eq!(items[5..], [notice(false, "of the part"), reference("0062", Some("b"))].map(at).map(Item::Annotation));
 }
 
 #[test]
@@ -118,46 +118,49 @@ fn iso_comments() {
 
 #[test]
 fn aliases() {
-    assert_eq!(note("\t= LINE FEED (LF)"), Note::Alias("LINE FEED (LF)".into()));
-    assert_eq!(note("\t% LETTER GHA"), Note::FormalAlias("LETTER GHA".into()));
+    assert_eq!(annotation("\t= LINE FEED (LF)"), Annotation::Alias("LINE FEED (LF)".into()));
+    assert_eq!(annotation("\t% LETTER GHA"), Annotation::FormalAlias("LETTER GHA".into()));
 }
 
 #[test]
 fn comments() {
-    assert_eq!(note("\t* bulleted"), comment(true, "bulleted"));
-    assert_eq!(note("\tplain"), comment(false, "plain"));
-    assert_eq!(note("\txylophone"), comment(false, "xylophone"));
-    assert_eq!(note("\t0042 IS PREFERRED"), comment(false, "0042 IS PREFERRED"));
+    assert_eq!(annotation("\t* bulleted"), comment(true, "bulleted"));
+    assert_eq!(annotation("\tplain"), comment(false, "plain"));
+    assert_eq!(annotation("\txylophone"), comment(false, "xylophone"));
+    assert_eq!(annotation("\t0042 IS PREFERRED"), comment(false, "0042 IS PREFERRED"));
 }
 
 #[test]
 fn notices_of_a_character() {
-    assert_eq!(note("@+\t* bulleted"), notice(true, "bulleted"));
-    assert_eq!(note("@+\t\tplain"), notice(false, "plain"));
+    assert_eq!(annotation("@+\t* bulleted"), notice(true, "bulleted"));
+    assert_eq!(annotation("@+\t\tplain"), notice(false, "plain"));
 }
 
 #[test]
 fn cross_references() {
-    assert_eq!(note("\tx (hyphen-minus - 002D)"), reference("002D", Some("hyphen-minus")));
-    assert_eq!(note("\tx (tibetan letter -a - 0F60)"), reference("0F60", Some("tibetan letter -a")));
-    assert_eq!(note("\tx (<not a character> - FFFE)"), reference("FFFE", Some("<not a character>")));
-    assert_eq!(note("\tx 1F600 grinning face"), reference("1F600", Some("grinning face")));
-    assert_eq!(note("\tx 4E00"), reference("4E00", None));
+    assert_eq!(annotation("\tx (hyphen-minus - 002D)"), reference("002D", Some("hyphen-minus")));
+    assert_eq!(annotation("\tx (tibetan letter -a - 0F60)"), reference("0F60", Some("tibetan letter -a")));
+    assert_eq!(annotation("\tx (<not a character> - FFFE)"), reference("FFFE", Some("<not a character>")));
+    assert_eq!(annotation("\tx 1F600 grinning face"), reference("1F600", Some("grinning face")));
+    assert_eq!(annotation("\tx 4E00"), reference("4E00", None));
 }
 
 #[test]
 fn decompositions_and_mappings() {
-    assert_eq!(note("\t: 0041 0300"), Note::Decomposition(mapping(None, "0041 0300")));
-    assert_eq!(note("\t: <sort> 0041"), Note::Decomposition(mapping(Some("sort"), "0041")));
-    assert_eq!(note("\t# 0020 0308"), Note::Compatibility(mapping(None, "0020 0308")));
-    assert_eq!(note("\t# <noBreak> 0020 space"), Note::Compatibility(mapping(Some("noBreak"), "0020 space")));
-    assert_eq!(note("\t# 263A face"), Note::Compatibility(mapping(None, "263A face")));
+    assert_eq!(annotation("\t: 0041 0300"), Annotation::Decomposition(mapping(None, "0041 0300")));
+    assert_eq!(annotation("\t: <sort> 0041"), Annotation::Decomposition(mapping(Some("sort"), "0041")));
+    assert_eq!(annotation("\t# 0020 0308"), Annotation::Compatibility(mapping(None, "0020 0308")));
+    assert_eq!(
+        annotation("\t# <noBreak> 0020 space"),
+        Annotation::Compatibility(mapping(Some("noBreak"), "0020 space"))
+    );
+    assert_eq!(annotation("\t# 263A face"), Annotation::Compatibility(mapping(None, "263A face")));
 }
 
 #[test]
 fn variation_lines() {
     let variation = |selector, label: &str, context: Option<&str>| {
-        Note::Variation(Variation {
+        Annotation::Variation(Variation {
             base: code("0041"),
             selector,
             label: label.into(),
@@ -165,10 +168,13 @@ fn variation_lines() {
         })
     };
     let first = Selector::Code(code("FE00"));
-    assert_eq!(note("\t~ 0041 FE00 dotted form"), variation(first, "dotted form", None));
-    assert_eq!(note("\t~ 0041 FE00 second form (medial)"), variation(first, "second form", Some("medial")));
+    assert_eq!(annotation("\t~ 0041 FE00 dotted form"), variation(first, "dotted form", None));
+    assert_eq!(annotation("\t~ 0041 FE00 second form (medial)"), variation(first, "second form", Some("medial")));
     for number in 1..=9 {
-        assert_eq!(note(&format!("\t~ 0041 ALT{number} other")), variation(Selector::Alternate(number), "other", None));
+        assert_eq!(
+            annotation(&format!("\t~ 0041 ALT{number} other")),
+            variation(Selector::Alternate(number), "other", None)
+        );
     }
 }
 
@@ -193,19 +199,22 @@ fn summary_headers() {
 #[test]
 fn a_notice_under_a_summary_header_belongs_to_the_summary() {
     let block = block("0041\tA\n@~\tForms\n@+\tabout them");
-    assert_eq!(block.summaries[0].items, [Item::Note(at(notice(false, "about them")))]);
-    assert_eq!(block.entries().next().unwrap().notes, []);
+    assert_eq!(block.summaries[0].items, [Item::Annotation(at(notice(false, "about them")))]);
+    assert_eq!(block.entries().next().unwrap().annotations, []);
 }
 
 #[test]
 fn sidebars() {
-    assert_eq!(block(";; before").items[..], [Item::Note(at(Note::Sidebar("before".into())))]);
-    assert_eq!(note(";;within"), Note::Sidebar("within".into()));
+    assert_eq!(block(";; before").items[..], [Item::Annotation(at(Annotation::Sidebar("before".into())))]);
+    assert_eq!(annotation(";;within"), Annotation::Sidebar("within".into()));
 }
 
 #[test]
 fn ignored_lines_do_not_end_an_entry() {
-    assert_eq!(note("; remark\n\n\t; indented remark\n\t;; another\n \t \n\t= alias"), Note::Alias("alias".into()));
+    assert_eq!(
+        annotation("; remark\n\n\t; indented remark\n\t;; another\n \t \n\t= alias"),
+        Annotation::Alias("alias".into())
+    );
 }
 
 #[test]
@@ -215,9 +224,9 @@ fn stray_blanks_of_the_published_lists_pass() {
 
 #[test]
 fn forms_of_versions_2_and_3() {
-    assert_eq!(note("\t: 0049 + 0301"), note("\t: 0049 0301"));
-    assert_eq!(note("\t# <noBreak> + 0020"), note("\t# <noBreak> 0020"));
-    assert_eq!(note("\tx see 0042 and 0043"), Note::FreeCrossReference("see 0042 and 0043".into()));
+    assert_eq!(annotation("\t: 0049 + 0301"), annotation("\t: 0049 0301"));
+    assert_eq!(annotation("\t# <noBreak> + 0020"), annotation("\t# <noBreak> 0020"));
+    assert_eq!(annotation("\tx see 0042 and 0043"), Annotation::FreeCrossReference("see 0042 and 0043".into()));
     assert_eq!(entry("00000041\tA").code, code("0041"));
     assert_eq!(clean("@@\t9FA6\tUnassigned\tABFF\n").blocks[0].range.first, code("9FA6"));
 }
@@ -226,5 +235,5 @@ fn forms_of_versions_2_and_3() {
 fn everything_keeps_its_line_number() {
     let block = block("\n0041\tA\n; remark\n\t= alias");
     let entry = block.entries().next().unwrap();
-    assert_eq!([block.place.line, entry.place.line, entry.notes[0].place.line], [1, 3, 5]);
+    assert_eq!([block.location.line, entry.location.line, entry.annotations[0].location.line], [1, 3, 5]);
 }

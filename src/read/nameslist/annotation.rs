@@ -7,8 +7,8 @@ use nom::{
     sequence::{delimited, preceded},
 };
 
-use super::token::{Finding, Guesses, Parsed, any_code, bad_code, is_glyph_of};
-use crate::document::{Mapping, Note, Quotes, Rule, Selector, Span, Variation, expand};
+use super::token::{LineFinding, Parsed, Repairs, any_code, bad_code, is_glyph_of};
+use crate::document::{Annotation, Mapping, Quotes, Rule, Selector, Span, Variation, expand};
 
 /// The markers that charts print, each with the one that lists use.
 const PRINTED_MARKERS: [(char, char); 6] = [('•', '*'), ('→', 'x'), ('≡', ':'), ('≈', '#'), ('※', '%'), ('⁓', '~')];
@@ -27,30 +27,33 @@ pub(super) fn marker(text: &str) -> Option<(char, &str)> {
     }
 }
 
-pub(super) fn note(text: &str, guesses: &Guesses) -> Result<Note, Finding> {
+pub(super) fn parse_annotation(text: &str, repairs: &Repairs) -> Result<Annotation, LineFinding> {
     let Some((marker, rest)) = marker(text) else {
-        return Ok(Note::Comment { bulleted: false, text: text.into() });
+        return Ok(Annotation::Comment { bulleted: false, text: text.into() });
     };
     let body = rest.trim_start();
     if body.is_empty() {
-        return Err(Finding::syntax(text, format!("nothing follows the `{marker}`; add the text or delete the line")));
+        return Err(LineFinding::syntax(
+            text,
+            format!("nothing follows the `{marker}`; add the text or delete the line"),
+        ));
     }
     let is_printed = !text.starts_with(|c: char| c.is_ascii());
     let retyped = (is_printed && "x:#*".contains(marker)).then(|| without_glyphs(body));
     if is_printed {
-        guesses.note(Rule::Marker, text, format!("a printed marker was read as `{marker}`; type `{marker}`"));
+        repairs.record(Rule::Marker, text, format!("a printed marker was read as `{marker}`; type `{marker}`"));
     } else if body.len() == rest.len() && marker != ':' {
-        guesses.note(Rule::Marker, rest, format!("no space after the `{marker}`; add one"));
+        repairs.record(Rule::Marker, rest, format!("no space after the `{marker}`; add one"));
     }
     let body = retyped.as_deref().unwrap_or(body);
     Ok(match marker {
-        '=' => Note::Alias(body.into()),
-        '%' => Note::FormalAlias(body.into()),
-        'x' => cross_reference(body, guesses)?,
-        ':' => Note::Decomposition(mapping(body, guesses)?),
-        '#' => Note::Compatibility(mapping(body, guesses)?),
-        '~' => Note::Variation(variation(body, guesses)?),
-        _ => Note::Comment { bulleted: true, text: body.into() },
+        '=' => Annotation::Alias(body.into()),
+        '%' => Annotation::FormalAlias(body.into()),
+        'x' => cross_reference(body, repairs)?,
+        ':' => Annotation::Decomposition(mapping(body, repairs)?),
+        '#' => Annotation::Compatibility(mapping(body, repairs)?),
+        '~' => Annotation::Variation(variation(body, repairs)?),
+        _ => Annotation::Comment { bulleted: true, text: body.into() },
     })
 }
 
@@ -61,39 +64,39 @@ fn without_glyphs(text: &str) -> String {
     words.join(" ")
 }
 
-fn cross_reference(body: &str, guesses: &Guesses) -> Result<Note, Finding> {
+fn cross_reference(body: &str, repairs: &Repairs) -> Result<Annotation, LineFinding> {
     if let Some(inner) = body.strip_prefix('(') {
         // Names hold hyphens too, so the code follows the last one.
         let Some((name, target)) = inner.rsplit_once(['-', '–', '—']) else {
-            return Err(Finding::syntax(body, "this cross reference has no code; write `x (name - 0041)`"));
+            return Err(LineFinding::syntax(body, "this cross reference has no code; write `x (name - 0041)`"));
         };
-        let (rest, target) = guesses.code(target.trim_start())?;
+        let (rest, target) = repairs.code(target.trim_start())?;
         if rest.trim_start() != ")" {
-            return Err(Finding::syntax(
+            return Err(LineFinding::syntax(
                 rest,
                 "a cross reference ends with `)` after its code; write `x (name - 0041)`",
             ));
         }
-        return Ok(Note::CrossReference {
+        return Ok(Annotation::CrossReference {
             target,
             name: Some(name.trim().into()).filter(|name: &String| !name.is_empty()),
         });
     }
     let has_code = |text: &str| expand(text, &Quotes::default()).iter().any(|span| !matches!(span, Span::Text(_)));
-    match guesses.code(body) {
-        Ok(("", target)) => Ok(Note::CrossReference { target, name: None }),
+    match repairs.code(body) {
+        Ok(("", target)) => Ok(Annotation::CrossReference { target, name: None }),
         Ok((name, target)) if name.starts_with(char::is_whitespace) && !has_code(name) => {
-            Ok(Note::CrossReference { target, name: Some(name.trim().into()) })
+            Ok(Annotation::CrossReference { target, name: Some(name.trim().into()) })
         }
-        _ if has_code(body) => Ok(Note::FreeCrossReference(body.into())),
+        _ if has_code(body) => Ok(Annotation::FreeCrossReference(body.into())),
         Err(finding) if body.split(' ').next().is_some_and(|word| word.contains(|c: char| c.is_ascii_digit())) => {
             Err(finding)
         }
-        _ => Err(Finding::syntax(body, "this cross reference has no code; write `x (name - 0041)` or `x 0041`")),
+        _ => Err(LineFinding::syntax(body, "this cross reference has no code; write `x (name - 0041)` or `x 0041`")),
     }
 }
 
-fn mapping(body: &str, guesses: &Guesses) -> Result<Mapping, Finding> {
+fn mapping(body: &str, repairs: &Repairs) -> Result<Mapping, LineFinding> {
     let tagged: IResult<&str, &str> = delimited(char('<'), take_while1(|c| c != '>'), char('>')).parse(body);
     let (mut rest, tag) = tagged.map_or((body, None), |(rest, tag)| (rest, Some(tag.to_owned())));
     let mut words = Vec::new();
@@ -103,7 +106,7 @@ fn mapping(body: &str, guesses: &Guesses) -> Result<Mapping, Finding> {
         let is_word = next.split(' ').next().is_some_and(|word| word.bytes().all(|byte| byte.is_ascii_lowercase()));
         match any_code(next) {
             Ok((after, code)) if !is_word && (after.is_empty() || after.starts_with([' ', '\t', '\u{A0}', '+'])) => {
-                guesses.code(next).ok();
+                repairs.code(next).ok();
                 words.push(code.to_string());
                 rest = after;
             }
@@ -122,23 +125,23 @@ fn is_mistyped_code(text: &str) -> bool {
     word.len() <= 7 && digits >= 2 && word.bytes().all(|byte| byte.is_ascii_alphanumeric())
 }
 
-fn selector<'a>(input: &'a str, guesses: &Guesses) -> Parsed<'a, Selector> {
+fn selector<'a>(input: &'a str, repairs: &Repairs) -> Parsed<'a, Selector> {
     let alternate: IResult<&str, char> = preceded(tag("ALT"), one_of("123456789")).parse(input);
     match alternate {
         Ok((rest, digit)) if !rest.starts_with(char::is_alphanumeric) => {
             Ok((rest, Selector::Alternate(digit as u8 - b'0')))
         }
-        _ if input.starts_with("ALT") => Err(Finding::syntax(input, "alternate glyphs are numbered ALT1 to ALT9")),
+        _ if input.starts_with("ALT") => Err(LineFinding::syntax(input, "alternate glyphs are numbered ALT1 to ALT9")),
         _ if input.starts_with("FE") && input.split(' ').next().is_some_and(|word| word.len() < 4) => {
-            Err(Finding::syntax(input, "this selector lacks a digit; write one of FE00 to FE0F"))
+            Err(LineFinding::syntax(input, "this selector lacks a digit; write one of FE00 to FE0F"))
         }
-        _ => guesses.code(input).map(|(rest, code)| (rest, Selector::Code(code))),
+        _ => repairs.code(input).map(|(rest, code)| (rest, Selector::Code(code))),
     }
 }
 
-fn variation(body: &str, guesses: &Guesses) -> Result<Variation, Finding> {
-    let (rest, base) = guesses.code(body)?;
-    let (rest, selector) = selector(rest.trim_start(), guesses)?;
+fn variation(body: &str, repairs: &Repairs) -> Result<Variation, LineFinding> {
+    let (rest, base) = repairs.code(body)?;
+    let (rest, selector) = selector(rest.trim_start(), repairs)?;
     let description = rest.trim_start();
     let with_context = description.strip_suffix(')').and_then(|text| text.rsplit_once('('));
     let (label, context) =
