@@ -1,10 +1,11 @@
 //! The parsers, for the targets in `.fuzz/`. Not part of any ordinary build.
 
 use crate::{
-    document::{Properties, Quotes, expand},
+    document::{Quotes, expand},
     export, lint,
-    read::{Reader, UnicodeSet, read_font_list},
+    read::{Reader, read_font_list},
     template::{Colour, Paper, Pattern},
+    unicode::{Properties, UnicodeSet},
 };
 
 /// Reads `bytes` after `opening`, which settles their format, and checks and exports the result.
@@ -14,7 +15,7 @@ pub fn document(opening: &str, bytes: &[u8]) {
         let mut properties = Properties::default();
         properties.data = reader.take_data();
         let (document, _) = reader.finish();
-        properties.learn_names(&document, &document.blocks);
+        learn_draft_names(&mut properties, &document, &document.blocks);
         lint::check(&document.blocks, &document, None, &properties);
         export::names_list(&document.title_page, &document.blocks);
     }

@@ -15,6 +15,7 @@
 
 #![warn(missing_docs)]
 
+mod advice;
 mod cli;
 mod diff;
 mod document;
@@ -22,6 +23,7 @@ mod error;
 mod export;
 mod files;
 mod font;
+mod from_str;
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub mod fuzzing;
@@ -31,21 +33,9 @@ mod preview;
 mod project;
 mod read;
 mod template;
-mod toml_file;
+mod unicode;
 
 pub use cli::run_command_line;
 pub use document::{Diagnostic, Severity};
 pub use error::Error;
 pub use project::{Chart, Project, Rendering};
-
-/// Lets TOML give these types as the strings that the command line takes.
-macro_rules! deserialize_from_str {
-    ($($name:ty),*) => {$(
-        impl<'de> serde::Deserialize<'de> for $name {
-            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
-                <String as serde::Deserialize>::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
-            }
-        }
-    )*};
-}
-use deserialize_from_str;

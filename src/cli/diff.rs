@@ -8,8 +8,9 @@ use super::{
     report::{self, Status},
 };
 use crate::{
+    advice::count_of,
     diff::{Change, Comparison, DiffInput, DiffOptions, HeadingChange, PageChange, PageStatus, PdfSet, write_report},
-    document::{Severity, count_of},
+    document::Severity,
     error::{Error, Result},
     files::Outputs,
     project::FontChoice,

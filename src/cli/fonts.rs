@@ -8,9 +8,10 @@ use super::{
     report::{self, Status},
 };
 use crate::{
-    document::{CodePoint, CodeRange, count_of},
+    advice::count_of,
     error::Result,
     project::BlockSurvey,
+    unicode::{CodePoint, CodeRange},
 };
 
 /// Say which font draws each character, and what is missing

@@ -4,9 +4,9 @@ use clap::Args;
 
 use super::report::{self, Status};
 use crate::{
-    document::CodePoint,
     error::Result,
     project::{PROJECT_FILE, Project, start_project},
+    unicode::CodePoint,
 };
 
 /// Start a proposal: a project file, and a list of a font's glyphs

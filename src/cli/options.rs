@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 
 use crate::{
-    document::{CodeMap, CodeRange, Rule, Selection},
+    document::{Rule, Selection},
     error::{Error, Result},
     project::{FontChoice, HighlightChoice, Input, PROJECT_FILE, Project, SourceFont},
     template::Paper,
+    unicode::{CodeMap, CodeRange},
 };
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]

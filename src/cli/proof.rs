@@ -8,7 +8,7 @@ use super::{
     report::{self, Status},
 };
 use crate::{
-    document::count_of,
+    advice::count_of,
     error::{Error, Result},
     project::{FontChoice, ProofChoice},
 };

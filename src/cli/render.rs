@@ -9,7 +9,7 @@ use super::{
     report::{self, Status},
 };
 use crate::{
-    document::count_of,
+    advice::count_of,
     error::Result,
     project::{Chart, Destination, Project, Watcher, Written},
 };

@@ -9,7 +9,8 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet}
 use rustc_hash::FxHashMap;
 
 use crate::{
-    document::{Diagnostic, Severity, count_of},
+    advice::count_of,
+    document::{Diagnostic, Severity},
     error::{Error, Result},
     read::{LineFinder, Source},
 };

@@ -8,7 +8,7 @@ use crate::{error::Result, template::built_in};
 #[command(after_help = "Examples:
   codechart template > mine.toml
   codechart template book")]
-pub(super) struct Template {
+pub(crate) struct Template {
     /// unicode, iso, proposal or book
     #[arg(default_value = "unicode")]
     name: String,

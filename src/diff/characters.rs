@@ -13,7 +13,7 @@ use super::{
     piece::{TOLERANCE, are_alike, ink_of},
     raster::Bitmap,
 };
-use crate::document::CodePoint;
+use crate::unicode::CodePoint;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "lowercase")]

@@ -6,7 +6,7 @@ use super::{
     edition::ScannedSet,
     facts::{DrawnGlyph, GlyphOwner, LineRole},
 };
-use crate::{document::CodePoint, export::MappedBlock};
+use crate::{export::MappedBlock, unicode::CodePoint};
 
 #[derive(Debug, Clone, Default, serde::Serialize)]
 pub(crate) struct EntryText {

@@ -3,7 +3,7 @@
 use hayro::kurbo::{Rect, Vec2};
 
 use super::piece::{DrawOp, hash_of};
-use crate::{document::CodePoint, export::MappedBlock};
+use crate::{export::MappedBlock, unicode::CodePoint};
 
 /// Where the parts of a page are.
 #[derive(Debug, Default)]

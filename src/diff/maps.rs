@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{facts::PageStructure, mapped, piece::DrawOp, printed};
-use crate::{document::CodePoint, export::PageMap};
+use crate::{export::PageMap, unicode::CodePoint};
 
 pub(super) struct PageMaps {
     all: Vec<PageMap>,

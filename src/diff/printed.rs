@@ -7,7 +7,7 @@ use super::{
     facts::{DrawnGlyph, GlyphOwner, PageStructure},
     piece::DrawOp,
 };
-use crate::{document::CodePoint, export::MappedBlock};
+use crate::{export::MappedBlock, unicode::CodePoint};
 
 /// The proportions of a published cell: its height, and its width and code's baseline as shares of that.
 const CELL_HEIGHT: f64 = 39.6;

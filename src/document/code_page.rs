@@ -2,10 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{
-    code::{CodePoint, Sequence},
-    diagnostic::SourceLocation,
-};
+use super::location::SourceLocation;
+use crate::unicode::{CodePoint, Sequence};
 
 /// What each last byte means after some lead bytes.
 #[derive(Debug, Clone, Default, PartialEq)]

@@ -1,51 +1,7 @@
 //! Findings about an input, and where in it they stand.
 
-use std::{
-    fmt,
-    hash::{Hash, Hasher},
-    sync::Arc,
-};
-
-use crate::error::did_you_mean;
-
-/// The line of a file that something came from.
-#[derive(Clone, Default)]
-pub(crate) struct SourceLocation {
-    pub file: Arc<str>,
-    /// Counted from 1; 0 where there is no line to point at.
-    pub line: u32,
-}
-
-impl SourceLocation {
-    pub fn whole_file(name: &str) -> Self {
-        Self { file: name.into(), line: 0 }
-    }
-}
-
-/// Two trees are equal when their content is, wherever it was typed.
-impl PartialEq for SourceLocation {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
-}
-
-impl Eq for SourceLocation {}
-
-impl Hash for SourceLocation {
-    fn hash<H: Hasher>(&self, _: &mut H) {}
-}
-
-impl fmt::Debug for SourceLocation {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
-
-impl fmt::Display for SourceLocation {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{}:{}", self.file, self.line)
-    }
-}
+use super::location::SourceLocation;
+use crate::{advice::did_you_mean, from_str::deserialize_from_str};
 
 /// How serious a [`Diagnostic`] is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
@@ -157,12 +113,7 @@ impl std::str::FromStr for Rule {
     }
 }
 
-crate::deserialize_from_str!(Rule);
-
-/// "1 block" or "2 blocks".
-pub(crate) fn count_of(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
+deserialize_from_str!(Rule);
 
 #[cfg(test)]
 mod tests {

@@ -1,6 +1,6 @@
 //! Expanded text: codes gain glyphs, quotes curl, ranges get an en dash.
 
-use super::code::CodePoint;
+use crate::unicode::CodePoint;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Span {

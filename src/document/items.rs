@@ -6,7 +6,8 @@ use std::{
     sync::OnceLock,
 };
 
-use super::{code::CodePoint, tree::Item};
+use super::{annotation::Annotation, entry::Entry, location::Located};
+use crate::unicode::CodePoint;
 
 #[derive(Clone, Default)]
 pub(crate) struct Items {
@@ -62,5 +63,23 @@ impl PartialEq for Items {
 impl fmt::Debug for Items {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         self.list.fmt(f)
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) enum Item {
+    Entry(Entry),
+    Subheader(Located<String>),
+    /// A notice, cross reference or sidebar that belongs to the block or a subheader.
+    Annotation(Located<Annotation>),
+    ColumnBreak,
+}
+
+impl Item {
+    pub fn entry(&self) -> Option<&Entry> {
+        match self {
+            Self::Entry(entry) => Some(entry),
+            _ => None,
+        }
     }
 }

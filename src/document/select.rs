@@ -1,12 +1,11 @@
 //! Narrows a document to some blocks or ranges.
 
-use super::{
-    code::{CodePoint, CodeRange},
-    diagnostic::SourceLocation,
-    properties::unicode_block,
-    tree::{Block, Document, Item},
+use super::{block::Block, items::Item, location::SourceLocation, tree::Document};
+use crate::{
+    advice::did_you_mean,
+    error::{Error, Result},
+    unicode::{CodePoint, CodeRange, name_key, unicode_block},
 };
-use crate::error::{Error, Result, did_you_mean};
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Selection {
@@ -64,11 +63,6 @@ impl Selection {
     pub fn is_everything(&self) -> bool {
         self.blocks.is_empty() && self.ranges.is_empty()
     }
-}
-
-/// A block or font name without its case, spaces and punctuation, which people type freely.
-pub(crate) fn name_key(name: &str) -> String {
-    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 /// Tries the whole name, the first code, the start of one name, a part of one name, and any code.

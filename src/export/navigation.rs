@@ -10,8 +10,8 @@ use krilla::{
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{
-    document::CodePoint,
     layout::{Book, Frame, LinkTarget, Rect, RegionKind},
+    unicode::CodePoint,
 };
 
 /// With more cells that have no entry than this, only the cited ones get a destination.

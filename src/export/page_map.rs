@@ -4,9 +4,9 @@
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    document::{CodePoint, CodeRange},
     layout::{Book, PagePart, Rect, RegionKind},
     template::Pt,
+    unicode::{CodePoint, CodeRange},
 };
 
 /// A later format takes another name.

@@ -3,8 +3,9 @@
 use std::fmt::Write;
 
 use super::{escape::escape_xml, unicodedata::Lookup};
-use crate::document::{
-    Annotation, Block, CodePoint, CodeRange, Database, Entry, EntryKind, Selector, decomposition_type,
+use crate::{
+    document::{Annotation, Block, Entry, EntryKind, Selector},
+    unicode::{CodePoint, CodeRange, Database, decomposition_type},
 };
 
 /// Written for every character. Others follow if the data has them.

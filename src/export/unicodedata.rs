@@ -1,6 +1,9 @@
 //! A document as lines of UnicodeData.txt.
 
-use crate::document::{Annotation, Block, CodePoint, Entry, EntryKind, Mapping, is_value};
+use crate::{
+    document::{Annotation, Block, Entry, EntryKind, Mapping},
+    unicode::{CodePoint, is_value},
+};
 
 /// A property of a character by its short name, where it is known or can be guessed.
 pub(crate) type Lookup<'a> = &'a dyn Fn(&str, CodePoint) -> Option<String>;

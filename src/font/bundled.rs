@@ -31,7 +31,7 @@ pub(crate) fn prepare_bundled_fonts() {
 
 #[cfg(test)]
 mod tests {
-    use crate::document::CodeRange;
+    use crate::unicode::CodeRange;
 
     #[test]
     fn no_bundled_glyph_stands_in_for_many_characters() {

@@ -13,7 +13,7 @@ use std::{
 use ttf_parser::Tag;
 
 use super::{bytes::number, face::FontData, files};
-use crate::document::{CodePoint, CodeRange};
+use crate::unicode::{CodePoint, CodeRange};
 
 const CMAP: Tag = Tag::from_bytes(b"cmap");
 

@@ -3,7 +3,7 @@
 use ttf_parser::{PlatformId, cmap};
 
 use super::face::GlyphId;
-use crate::document::{CodePoint, CodeRange};
+use crate::unicode::{CodePoint, CodeRange};
 
 /// A glyph that serves more characters than this depicts none of them.
 const MAX_CHARACTERS_PER_GLYPH: u8 = 48;

@@ -9,7 +9,7 @@ use super::{
     coverage::{self, Coverage},
     shape::Shaper,
 };
-use crate::document::{CodePoint, CodeRange, name_key};
+use crate::unicode::{CodePoint, CodeRange, name_key};
 
 pub(crate) type FontData = Arc<dyn AsRef<[u8]> + Send + Sync>;
 

@@ -12,7 +12,7 @@ use super::{
     mark,
     shape::ShapedGlyph,
 };
-use crate::document::{CodePoint, Properties};
+use crate::unicode::{CodePoint, Properties};
 
 #[derive(Clone)]
 pub(crate) enum RepresentativeGlyph {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{face::Face, ink::Bounds, library::GlyphMatch};
-use crate::document::{CodePoint, CodeRange};
+use crate::unicode::{CodePoint, CodeRange};
 
 #[derive(Clone)]
 pub(crate) struct GivenFont {

@@ -14,8 +14,9 @@ use super::{
     library::GlyphMatch,
 };
 use crate::{
-    document::{CodePoint, CodeRange, Diagnostic, Rule, SourceLocation},
+    document::{Diagnostic, Rule, SourceLocation},
     error::{Error, Result},
+    unicode::{CodePoint, CodeRange},
 };
 
 pub(super) struct FontCatalog {

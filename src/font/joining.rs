@@ -8,7 +8,7 @@ use super::{
     face::Face,
     shape::{FeatureSetting, ShapingOptions},
 };
-use crate::document::{CodePoint, Properties};
+use crate::unicode::{CodePoint, Properties};
 
 const FORMS: [[u8; 4]; 4] = [*b"isol", *b"init", *b"medi", *b"fina"];
 

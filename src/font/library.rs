@@ -16,8 +16,10 @@ use super::{
     installed::{FallbackCandidates, FontCatalog, SystemFonts, style_distance},
 };
 use crate::{
-    document::{CodePoint, CodeRange, Diagnostic, SOURCES, unicode_block},
-    error::{Error, Result, did_you_mean},
+    advice::did_you_mean,
+    document::Diagnostic,
+    error::{Error, Result},
+    unicode::{CodePoint, CodeRange, SOURCES, unicode_block},
 };
 
 pub(crate) struct FontSet {

@@ -12,7 +12,7 @@ use super::{
     library::GlyphMatch,
     shape::{ShapedGlyph, ShapingOptions, script_of},
 };
-use crate::document::{CodePoint, Properties};
+use crate::unicode::{CodePoint, Properties};
 
 const CIRCLE: char = '\u{25CC}';
 const NOT_IN_FONT: GlyphId = GlyphId(0);

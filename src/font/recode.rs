@@ -10,8 +10,8 @@ use super::{
     face::{Face, GlyphId},
 };
 use crate::{
-    document::{CodeMap, CodePoint, CodeRange, Sequence},
-    error::did_you_mean,
+    advice::did_you_mean,
+    unicode::{CodeMap, CodePoint, CodeRange, Sequence},
 };
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]

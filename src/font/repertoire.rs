@@ -5,7 +5,10 @@ use std::collections::BTreeSet;
 use rayon::prelude::*;
 
 use super::{figure::RepresentativeGlyph, library::FontSet};
-use crate::document::{Block, CodePoint, CodeRange, EntryKind, Properties};
+use crate::{
+    document::{Block, EntryKind},
+    unicode::{CodePoint, CodeRange, Properties},
+};
 
 pub(crate) struct Repertoire {
     /// In code order.

@@ -10,7 +10,7 @@ use super::{
     library::FontSet,
     shape::{ShapedGlyph, ShapingOptions},
 };
-use crate::document::{CodePoint, Properties};
+use crate::unicode::{CodePoint, Properties};
 
 /// In the font's own units.
 #[derive(Debug, Clone, PartialEq, serde::Serialize)]

@@ -7,7 +7,7 @@ use super::{
     figure::{Cluster, RepresentativeGlyph},
     library::{FontQuery, FontSet},
 };
-use crate::document::{CodePoint, SOURCES};
+use crate::unicode::{CodePoint, SOURCES};
 
 /// The Noto CJK faces that follow a source's conventions.
 const NOTO_REGIONS: [(&str, &str); 5] = [("G", "SC"), ("H", "HK"), ("T", "TC"), ("J", "JP"), ("K", "KR")];

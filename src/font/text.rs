@@ -16,7 +16,7 @@ use super::{
     library::{FontSet, GlyphMatch},
     shape::{FeatureSetting, ShapingOptions},
 };
-use crate::document::CodePoint;
+use crate::unicode::CodePoint;
 
 /// Ligatures would make names harder to search for.
 const TEXT_FEATURES: [FeatureSetting; 2] = [(*b"liga", 0), (*b"clig", 0)];

@@ -7,7 +7,10 @@ use super::{
     mark,
     shape::{FeatureSetting, ShapedGlyph, ShapingOptions, script_of},
 };
-use crate::document::{CodePoint, Properties, Selector, Variation};
+use crate::{
+    document::{Selector, Variation},
+    unicode::{CodePoint, Properties},
+};
 
 const JOINER: &str = "\u{200D}";
 

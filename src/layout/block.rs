@@ -12,9 +12,10 @@ use super::{
     list, sources, summary,
 };
 use crate::{
-    document::{Block, CodePoint, CodeRange},
+    document::Block,
     font::{Cell, Repertoire},
     template::{Pt, Template},
+    unicode::{CodePoint, CodeRange},
 };
 
 #[derive(Clone)]

@@ -14,8 +14,9 @@ use super::{
     running::{RunningHeads, thumb_tab},
 };
 use crate::{
-    document::{Block, CodePoint, CodeRange, Located, TitleLine},
+    document::{Block, Located, TitleLine},
     template::{Paper, Pt},
+    unicode::{CodePoint, CodeRange},
 };
 
 /// What a book says beside its blocks.

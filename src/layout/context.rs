@@ -9,10 +9,11 @@ use rustc_hash::FxHashMap;
 
 use super::{highlight::Highlight, text::Style};
 use crate::{
-    document::{Block, CodePoint, CodeRange, Properties},
+    document::Block,
     error::{Error, Result},
     font::{FontQuery, FontSet, TextFont},
     template::{Field, Pattern, Roles, Template},
+    unicode::{CodePoint, CodeRange, Properties},
 };
 
 /// The template's text roles with their fonts found.
@@ -64,7 +65,7 @@ impl<'a> Context<'a> {
     }
 
     pub fn draws_sources(self, block: &Block) -> bool {
-        self.template.parts.sources && !self.fonts.is_proof && self.properties.has_sources(block)
+        self.template.parts.sources && !self.fonts.is_proof && block.has_sources(self.properties)
     }
 
     /// Whether a proof's older font had this character.

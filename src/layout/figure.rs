@@ -8,9 +8,10 @@ use super::{
     text::{Align, Style},
 };
 use crate::{
-    document::{CodePoint, Variation},
+    document::Variation,
     font::{Bounds, Cluster, Face, PlacedGlyph, RepresentativeGlyph, TextGlyph},
     template::Pt,
+    unicode::CodePoint,
 };
 
 /// Whatever can stand where a glyph goes.

@@ -7,8 +7,8 @@ use super::{
     sidebar::{MarginSide, SidebarLine, Sidebars},
 };
 use crate::{
-    document::{CodePoint, CodeRange},
     template::{Colour, Pt},
+    unicode::{CodePoint, CodeRange},
 };
 
 /// With its baseline at y = 0 and its column's left edge at x = 0.

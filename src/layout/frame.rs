@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use crate::{
-    document::CodePoint,
     font::{Face, TextGlyph},
     template::{Colour, Pt},
+    unicode::CodePoint,
 };
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]

@@ -9,9 +9,10 @@ use super::{
     text::Align,
 };
 use crate::{
-    document::{Block, CodePoint, CodeRange, Encoded, Entry, Selector},
+    document::{Block, Encoded, Entry, Selector},
     font::{Cell, Repertoire, RepresentativeGlyph},
     template::{Colour, Pt, Template},
+    unicode::{CodePoint, CodeRange},
 };
 
 const ROWS: usize = 16;

@@ -8,8 +8,8 @@ use super::{
     paragraph::Paragraph,
 };
 use crate::{
-    document::{CodePoint, CodeRange},
     template::{Colour, Pt},
+    unicode::{CodePoint, CodeRange},
 };
 
 pub(crate) struct Highlight {

@@ -12,8 +12,9 @@ use super::{
     text::Align,
 };
 use crate::{
-    document::{Annotation, Block, CodePoint},
+    document::{Annotation, Block},
     template::Pt,
+    unicode::CodePoint,
 };
 
 /// Accents and case do not count.

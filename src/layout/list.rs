@@ -14,9 +14,10 @@ use super::{
     text::{Align, Style},
 };
 use crate::{
-    document::{Annotation, Block, CodePoint, CodeRange, Encoded, Entry, EntryKind, Item, Located, NamedSequence},
+    document::{Annotation, Block, Encoded, Entry, EntryKind, Item, Located, NamedSequence},
     font::Repertoire,
     template::Pt,
+    unicode::{CodePoint, CodeRange},
 };
 
 pub(super) fn groups(context: Context, block: &Block, repertoire: &Repertoire, width: Pt) -> Vec<LineGroup> {

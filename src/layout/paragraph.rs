@@ -9,9 +9,10 @@ use super::{
     text::{Align, Style},
 };
 use crate::{
-    document::{CodePoint, Span, expand},
+    document::{Span, expand},
     font::{Word, graphemes},
     template::{Marker, Pt},
+    unicode::CodePoint,
 };
 
 pub(super) struct Paragraph<'a> {

@@ -8,8 +8,9 @@ use super::{
     text::{Align, Style},
 };
 use crate::{
-    document::{CodePage, CodePoint, CodeRange},
+    document::CodePage,
     template::{Field, Pt, RunningLine},
+    unicode::{CodePoint, CodeRange},
 };
 
 pub(super) struct RunningHeads<'a> {

@@ -12,9 +12,10 @@ use super::{
     text::Align,
 };
 use crate::{
-    document::{Block, CodePoint, Item},
+    document::{Block, Item},
     font::RepresentativeGlyph,
     template::Pt,
+    unicode::CodePoint,
 };
 
 /// The sources with fixed places, of which the first three are China's.

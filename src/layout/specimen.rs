@@ -9,9 +9,10 @@ use super::{
     paragraph::Paragraph,
 };
 use crate::{
-    document::{CodePoint, Entry, SourceLocation},
+    document::{Entry, SourceLocation},
     font::{Cluster, Metrics, PlacedGlyph, RepresentativeGlyph},
     template::Pt,
+    unicode::CodePoint,
 };
 
 #[derive(Debug, Clone)]

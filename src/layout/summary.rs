@@ -13,8 +13,9 @@ use super::{
     text::Align,
 };
 use crate::{
-    document::{Block, CodePoint, Entry, EntryKind, Selector, Summary, SummaryKind, Variation},
+    document::{Block, Entry, EntryKind, Selector, Summary, SummaryKind, Variation},
     template::Pt,
+    unicode::CodePoint,
 };
 
 /// Those that the list asks for, and one for each kind of variant that it does not mention.

@@ -8,9 +8,9 @@ use super::{
     specimen::{Sample, measured_glyph, sample_lines},
 };
 use crate::{
-    document::CodePoint,
     font::RepresentativeGlyph,
     template::{Paper, Pt},
+    unicode::CodePoint,
 };
 
 pub(crate) fn glyph_swatch(context: Context, code: CodePoint) -> Book {

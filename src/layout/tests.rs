@@ -9,7 +9,7 @@ use super::{
     book::Book,
     frame::{Frame, FrameItem, Rect, RegionKind, TextRun},
 };
-use crate::{document::CodePoint, project::Project, template::Pt};
+use crate::{project::Project, template::Pt, unicode::CodePoint};
 
 /// The book that `list` makes under a template file that holds `template`.
 fn book(list: &str, template: &str) -> Book {

@@ -3,11 +3,10 @@
 use rustc_hash::FxHashSet;
 
 use crate::{
-    document::{
-        Block, CodePoint, CodeRange, Diagnostic, Document, Entry, Properties, Rule, SOURCES, Sequence, SourceLocation,
-        count_of,
-    },
+    advice::count_of,
+    document::{Block, Diagnostic, Document, Entry, Rule, SourceLocation},
     font::{FontSet, GivenFont},
+    unicode::{CodePoint, CodeRange, Properties, SOURCES, Sequence},
 };
 
 /// How the user's fonts and the `proposed` characters of `blocks` fail to match. Glyphs were moved to `mapped`.

@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
+use super::context::{Lint, loose_name};
 use crate::{
-    document::{Annotation, Block, CodePoint, Entry, EntryKind, Rule, SourceLocation},
-    lint::{Lint, loose},
+    document::{Annotation, Block, Entry, EntryKind, Rule, SourceLocation},
+    unicode::CodePoint,
 };
 
 /// An entry's name and formal aliases, which share one namespace.
@@ -16,7 +17,7 @@ fn names_of(entry: &Entry) -> impl Iterator<Item = (&str, &SourceLocation)> {
     Some((entry.name.as_str(), &entry.location)).filter(|_| !entry.name.starts_with('<')).into_iter().chain(aliases)
 }
 
-pub(crate) fn check(lint: &mut Lint, blocks: &[Block]) {
+pub(super) fn check(lint: &mut Lint, blocks: &[Block]) {
     let mut taken: FxHashMap<String, (CodePoint, &str)> = FxHashMap::default();
     for entry in lint
         .base
@@ -24,7 +25,7 @@ pub(crate) fn check(lint: &mut Lint, blocks: &[Block]) {
         .flat_map(|base| base.entries())
         .filter(|entry| !entry.code.is_standard() && lint.document.entry(entry.code).is_none())
     {
-        taken.extend(names_of(entry).map(|(name, _)| (loose(name), (entry.code, name))));
+        taken.extend(names_of(entry).map(|(name, _)| (loose_name(name), (entry.code, name))));
     }
     let is_translated = lint.properties.is_translated;
     for entry in blocks.iter().flat_map(Block::entries).filter(|entry| entry.kind != EntryKind::Reserved) {
@@ -36,7 +37,7 @@ pub(crate) fn check(lint: &mut Lint, blocks: &[Block]) {
         }
         let mut own = FxHashMap::default();
         for (name, location) in names_of(entry) {
-            if let Some(other) = (!entry.annotations.is_empty()).then(|| own.insert(loose(name), name)).flatten() {
+            if let Some(other) = (!entry.annotations.is_empty()).then(|| own.insert(loose_name(name), name)).flatten() {
                 lint.report(
                     Rule::DuplicateName,
                     location,
@@ -46,7 +47,8 @@ pub(crate) fn check(lint: &mut Lint, blocks: &[Block]) {
                 if let Some(problem) = syntax_problem(name, is_translated) {
                     lint.report(Rule::NameSyntax, location, format!("{name} {problem}"));
                 }
-                let earlier = taken.insert(loose(name), (entry.code, name)).filter(|(code, _)| *code != entry.code);
+                let earlier =
+                    taken.insert(loose_name(name), (entry.code, name)).filter(|(code, _)| *code != entry.code);
                 // A draft whose code has been taken has had its warning; it is likely older than the standard.
                 let is_outdated = entry.code.is_standard() && name == entry.name && lint.base.is_none();
                 let holder = earlier
@@ -75,7 +77,7 @@ fn encoded(lint: &Lint, name: &str, own: CodePoint) -> Option<(CodePoint, String
     let code = CodePoint::named(name).filter(|_| !lint.properties.is_translated)?;
     // An old base sets the clock back: what it lacks was not yet encoded.
     let is_encoded = lint.base.is_none_or(|base| base.has_character(code));
-    let standard = code.standard_name().filter(|standard| loose(standard) == loose(name));
+    let standard = code.standard_name().filter(|standard| loose_name(standard) == loose_name(name));
     (code != own && is_encoded).then(|| (code, standard.unwrap_or_else(|| name.into())))
 }
 

@@ -1,11 +1,12 @@
 //! Cross references, mappings and the codes in comments.
 
+use super::context::{Lint, loose_name};
 use crate::{
-    document::{Annotation, Block, CodePoint, EntryKind, Item, Located, Quotes, Rule, SourceLocation, Span, expand},
-    lint::{Lint, loose},
+    document::{Annotation, Block, EntryKind, Item, Located, Quotes, Rule, SourceLocation, Span, expand},
+    unicode::CodePoint,
 };
 
-pub(crate) fn check(lint: &mut Lint, blocks: &[Block]) {
+pub(super) fn check(lint: &mut Lint, blocks: &[Block]) {
     for (block, item) in blocks.iter().flat_map(|block| block.items.iter().map(move |item| (block, item))) {
         match item {
             Item::Entry(entry) => {
@@ -63,16 +64,19 @@ fn reference(lint: &mut Lint, target: CodePoint, name: Option<&str>, location: &
     if real.eq_ignore_ascii_case(name) || name.starts_with('<') {
         return;
     }
-    let key = loose(name);
+    let key = loose_name(name);
     let is_alias = |annotation: &Located<Annotation>| match &annotation.value {
-        Annotation::FormalAlias(alias) => loose(alias) == key,
+        Annotation::FormalAlias(alias) => loose_name(alias) == key,
         // Controls go by their aliases, less the abbreviation.
-        Annotation::Alias(alias) => real.starts_with('<') && loose(alias).starts_with(&key),
+        Annotation::Alias(alias) => real.starts_with('<') && loose_name(alias).starts_with(&key),
         _ => false,
     };
     let named = CodePoint::named(name);
     let is_encoded_alias = named == Some(target) && !lint.properties.is_draft(target);
-    if loose(&real) != key && !is_encoded_alias && !entry.is_some_and(|entry| entry.annotations.iter().any(is_alias)) {
+    if loose_name(&real) != key
+        && !is_encoded_alias
+        && !entry.is_some_and(|entry| entry.annotations.iter().any(is_alias))
+    {
         let other =
             named.filter(|code| *code != target).map(|code| format!(", or the code {code}")).unwrap_or_default();
         lint.report(

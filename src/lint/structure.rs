@@ -3,12 +3,13 @@
 use icu_properties::{CodePointSetData, props::VariationSelector};
 use rustc_hash::FxHashSet;
 
+use super::context::Lint;
 use crate::{
-    document::{Annotation, Block, CodePoint, Entry, EntryKind, Rule, Selector},
-    lint::Lint,
+    document::{Annotation, Block, Entry, EntryKind, Rule, Selector},
+    unicode::CodePoint,
 };
 
-pub(crate) fn check(lint: &mut Lint, blocks: &[Block]) {
+pub(super) fn check(lint: &mut Lint, blocks: &[Block]) {
     let mut furthest: Option<&Block> = None;
     for block in lint.document.blocks.iter().filter(|block| block.code_page.is_none()) {
         if let Some(other) = furthest.filter(|other| other.range.last >= block.range.first) {

@@ -5,13 +5,14 @@ use std::sync::Arc;
 use serde_json::{Value, json};
 
 use crate::{
-    document::{Annotation, CodePoint, Entry, Sequence, SourceLocation, Span, expand, is_value},
+    document::{Annotation, Entry, SourceLocation, Span, expand},
     error::Result,
     export::{self, Rasteriser, TextLayer},
     font::RepresentativeGlyph,
     layout::{Book, Sample, glyph_swatch, sample_swatch},
     project::Chart,
     read::LineFinder,
+    unicode::{CodePoint, Sequence, is_value},
 };
 
 /// Those shown for every character, with their long names. Any others in the user's data follow them.

@@ -14,7 +14,7 @@ use serde::Deserialize;
 use tokio::sync::watch;
 
 use super::{character, live::Snapshot, search::search};
-use crate::{document::CodePoint, error::Result};
+use crate::{error::Result, unicode::CodePoint};
 
 type Snapshots = watch::Receiver<Arc<Snapshot>>;
 

@@ -4,8 +4,9 @@ use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 
 use crate::{
-    document::{Annotation, Block, CodePoint, Entry},
+    document::{Annotation, Block, Entry},
     project::Chart,
+    unicode::CodePoint,
 };
 
 const MAX_RESULTS: usize = 100;

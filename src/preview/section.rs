@@ -6,12 +6,13 @@ use serde_json::{Value, json};
 
 use super::live::ShownChart;
 use crate::{
-    document::{Block, CodePoint},
+    document::Block,
     error::Result,
     export::{self, Rasteriser, TextLayer},
     font::RepresentativeGlyph,
     layout::{Book, LinkTarget, Region, RegionKind, lay_out_block},
     project::Chart,
+    unicode::CodePoint,
 };
 
 pub(super) const SPECIMEN: &str = "specimen";
@@ -67,7 +68,7 @@ fn targets(book: &Book) -> Value {
 }
 
 fn changed_codes(block: &Block, chart: &Chart, previous: &Chart) -> Vec<CodePoint> {
-    let has_sources = [chart, previous].iter().any(|side| side.properties.has_sources(block));
+    let has_sources = [chart, previous].iter().any(|side| block.has_sources(&side.properties));
     let sources = |side: &Chart, code: CodePoint| {
         let source = |(source, reference): (usize, &str)| {
             (source, reference.to_owned(), side.fonts.source_glyph(source, code).fingerprint())

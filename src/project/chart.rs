@@ -6,13 +6,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{highlights::Exemplars, proof::Proof};
 use crate::{
-    document::{Block, CodeRange, Diagnostic, Document, Entry, Properties},
+    document::{Block, Diagnostic, Document, Entry},
     font::FontSet,
     layout::{Context, CoverageRow, Highlight, Styles},
     lint,
     project::Project,
     read::Source,
     template::Template,
+    unicode::{CodeRange, Properties},
 };
 
 /// A project with its inputs read and its fonts found.

@@ -12,14 +12,15 @@ use super::{
     highlights::HighlightChoice,
 };
 use crate::{
-    document::{CodeMap, CodeRange, Rule, Sequence},
+    document::Rule,
     error::Result,
     files,
     font::{CmapRemap, FontQuery},
     layout::Sample,
     project::{Input, Project},
+    read::{TomlFile, typed},
     template::{self, Colour, Count, Paper, Size},
-    toml_file::{TomlFile, typed},
+    unicode::{CodeMap, CodeRange, Sequence},
 };
 
 pub(crate) const PROJECT_FILE: &str = "codechart.toml";

@@ -9,11 +9,12 @@ use rustc_hash::FxHashMap;
 
 use super::loader::Loader;
 use crate::{
-    document::{CodeRange, Diagnostic, Document, Rule, SOURCES, SourceLocation},
+    document::{Diagnostic, Document, Rule, SourceLocation},
     error::{Error, Result},
     font::{CmapRemap, Face, FontQuery, FontSet, GivenFont, Placement, remap_cmap},
     read::read_font_list,
     template::Pt,
+    unicode::{CodeRange, SOURCES},
 };
 
 #[derive(Debug, Clone, Default)]

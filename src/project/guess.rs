@@ -1,7 +1,7 @@
 //! The properties of a proposed character that has no data yet.
 
 use super::chart::Chart;
-use crate::{document::CodePoint, font::RepresentativeGlyph};
+use crate::{font::RepresentativeGlyph, unicode::CodePoint};
 
 impl Chart {
     /// From the data, or for a new character a first guess from its name and glyph.

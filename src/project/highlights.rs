@@ -7,12 +7,13 @@ use std::{
 
 use super::loader::Loader;
 use crate::{
-    document::{CodeRange, Properties, SourceLocation, parse_in_full},
+    document::SourceLocation,
     error::{Error, Result},
     files,
     layout::Highlight,
-    read::{DraftChanges, EXEMPLAR_KINDS, Locale, UnicodeSet, lines_of},
+    read::{DraftChanges, EXEMPLAR_KINDS, Locale, lines_of},
     template::{Colour, Template},
+    unicode::{CodeRange, Properties, UnicodeSet, parse_in_full},
 };
 
 #[derive(Debug, Clone, Default)]

@@ -10,7 +10,7 @@ use super::{
     loader::{Loader, display_name},
 };
 use crate::{
-    document::{Block, CodeRange, Document, Properties},
+    document::{Block, Document, learn_draft_names},
     error::{Error, Result},
     files,
     font::{SystemFonts, prepare_bundled_fonts},
@@ -19,6 +19,7 @@ use crate::{
     project::{Input, Project},
     read::overlay,
     template,
+    unicode::{CodeRange, Properties},
 };
 
 /// `files` gets every file that was looked at, also when loading fails.
@@ -73,7 +74,7 @@ pub(super) fn load(project: &Project, files: &mut Vec<PathBuf>) -> Result<Chart>
         }
     }
     let blocks = chosen.as_ref().unwrap_or(&document.blocks);
-    properties.learn_names(&document, blocks);
+    learn_draft_names(&mut properties, &document, blocks);
     check_size(blocks)?;
     let template_name = project.template.as_deref().map(display_name).unwrap_or_default();
     loader.diagnostics.extend(lint::unknown_properties(&template.list.properties, &template_name, &properties));

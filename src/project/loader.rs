@@ -4,12 +4,13 @@ use std::path::{Path, PathBuf};
 
 use super::file;
 use crate::{
-    document::{Annotation, Diagnostic, Document, Item, Located, Properties, Severity},
+    document::{Annotation, Diagnostic, Document, Item, Located, Severity},
     error::{Error, Result},
     files,
     font::SystemFonts,
     project::{Input, Project},
     read::{PROPERTY_FILES, Reader, Source},
+    unicode::Properties,
 };
 
 pub(super) struct Loader<'a> {
@@ -44,7 +45,7 @@ impl Loader<'_> {
             }
         }
         properties.data.lay_over(reader.take_data());
-        self.files.append(&mut reader.files);
+        self.files.append(&mut reader.charmaps.files);
         let (document, diagnostics) = reader.finish();
         if document.blocks.is_empty() {
             return Err(nothing_to_chart(first_name, &diagnostics));

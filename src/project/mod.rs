@@ -18,10 +18,11 @@ mod watch;
 use std::path::PathBuf;
 
 use crate::{
-    document::{CodeMap, CodeRange, Rule, Selection},
+    document::{Rule, Selection},
     error::Result,
     layout::Sample,
     template::Paper,
+    unicode::{CodeMap, CodeRange},
 };
 
 pub use chart::Chart;

@@ -6,14 +6,12 @@ use rayon::prelude::*;
 
 use super::loader::Loader;
 use crate::{
-    document::{
-        Block, CodePoint, CodeRange, Document, Entry, EntryKind, Item, Located, SourceLocation, TitleLine,
-        has_derived_name, unicode_block,
-    },
+    document::{Block, Document, Entry, EntryKind, Item, Located, SourceLocation, TitleLine},
     error::{Error, Result},
     font::{CmapRemap, Face, FontQuery, FontSet, remap_cmap},
     layout::{CoverageRow, Highlight},
     template::Template,
+    unicode::{CodePoint, CodeRange, has_derived_name, unicode_block},
 };
 
 /// The font itself is the project's first.

@@ -9,12 +9,13 @@ use rayon::prelude::*;
 
 use super::chart::Chart;
 use crate::{
-    document::{Block, CodePoint, Diagnostic},
+    document::{Block, Diagnostic},
     error::{Error, Result},
     export::{self, Rasteriser},
     layout::{BlockPages, Book, BookParts, PageBody, bind, coverage_pages, lay_out_block, specimen_pages},
     lint,
     template::Field,
+    unicode::CodePoint,
 };
 
 pub(crate) const MAX_PAGES: usize = 50_000;

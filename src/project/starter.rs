@@ -10,10 +10,10 @@ use rustc_hash::FxHashSet;
 
 use super::file::PROJECT_FILE;
 use crate::{
-    document::{CodeMap, CodePoint, CodeRange},
     error::{Error, Result},
     files::{Outputs, commit},
     font::{CmapRemap, Face, FontQuery, FontSet, SystemFonts, code_in_name, remap_cmap},
+    unicode::{CodeMap, CodePoint, CodeRange},
 };
 
 const LIST_FILE: &str = "names.txt";

@@ -4,8 +4,9 @@ use rayon::prelude::*;
 
 use super::{chart::Chart, highlights::Exemplars};
 use crate::{
-    document::{Block, CodePoint, Sequence},
+    document::Block,
     font::{Repertoire, RepresentativeGlyph},
+    unicode::{CodePoint, Sequence},
 };
 
 pub(crate) struct BlockSurvey<'a> {

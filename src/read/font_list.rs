@@ -1,9 +1,10 @@
 //! Unibook's combined font lists: `family,size[,shift] [switches]` on each line.
 
-use super::{decode::decode, source::Source};
+use super::text::{Source, decode};
 use crate::{
-    document::{CodeMap, CodePoint, CodeRange, Diagnostic, Rule, SourceLocation},
+    document::{Diagnostic, Rule, SourceLocation},
     error::Result,
+    unicode::{CodeMap, CodePoint, CodeRange},
 };
 
 #[derive(Debug, Default, PartialEq)]

@@ -5,7 +5,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use super::xml::{self, Node, attribute};
+use super::text::{Node, attribute, xml};
 use crate::{
     document::{Quotes, SourceLocation},
     error::{Error, Result},

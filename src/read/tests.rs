@@ -2,10 +2,13 @@
 
 use proptest::{prelude::*, test_runner::RngSeed};
 
-use super::{font_list::read_font_list, unicode_set::UnicodeSet};
+use super::{
+    font_list::read_font_list,
+    reader::{Reader, parse},
+};
 use crate::{
-    document::{Properties, Selection},
-    read::{Reader, parse},
+    document::Selection,
+    unicode::{Properties, UnicodeSet},
 };
 
 /// Pieces of every format, which take the readers further than random bytes do.
@@ -53,8 +56,8 @@ fn leaving_unwanted_blocks_unread_changes_nothing_in_the_wanted_one() {
     let list = format!(
         "{plain}{with_stray}@@\t0370\tGreek\t03FF\n0370\tGREEK CAPITAL LETTER HETA\n@@\tE000\tDraft\tE00F\nE000\tDRAFT A\n{with_gap}"
     );
-    let mut reader =
-        Reader { only: Some(Selection { blocks: vec!["Greek".into()], ..Selection::default() }), ..Reader::default() };
+    let mut reader = Reader::default();
+    reader.only = Some(Selection { blocks: vec!["Greek".into()], ..Selection::default() });
     reader.read("test.txt", list.clone().into()).unwrap();
     let (some, all) = (reader.finish().0.blocks, parse(&list).0.blocks);
     assert_eq!((some[0].items.len(), some[0].index_tab), (0, true));

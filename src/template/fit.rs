@@ -1,7 +1,6 @@
 //! Fits a template to its paper.
 
-use super::{paper::Paper, values::Pt};
-use crate::template::Template;
+use super::{paper::Paper, styles::Template, values::Pt};
 
 pub(super) fn shrink_margins(template: &mut Template, original: Paper) {
     let Template { page, header, footer, sidebar, text, .. } = template;

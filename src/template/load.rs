@@ -7,14 +7,14 @@ use toml::{Table, Value};
 use super::{
     fit::{check_room, shrink_margins},
     paper::Paper,
+    styles::Template,
 };
 use crate::{
-    error::{Error, Result, did_you_mean},
+    advice::did_you_mean,
+    error::{Error, Result},
     files::named_in,
     font::FontQuery,
-    read::Locale,
-    template::Template,
-    toml_file::{KeyFault, TomlFile, typed, unknown_key},
+    read::{KeyFault, Locale, TomlFile, typed, unknown_key},
 };
 
 const BUILT_IN: [(&str, &str); 4] = [

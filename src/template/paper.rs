@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use super::{locale_paper::locale_paper, values::Pt};
-use crate::error::did_you_mean;
+use crate::{advice::did_you_mean, from_str::deserialize_from_str};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Paper {
@@ -44,4 +44,4 @@ impl FromStr for Paper {
     }
 }
 
-crate::deserialize_from_str!(Paper);
+deserialize_from_str!(Paper);

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use crate::error::did_you_mean;
+use crate::{advice::did_you_mean, from_str::deserialize_from_str};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Field {
@@ -64,4 +64,4 @@ impl FromStr for Pattern {
     }
 }
 
-crate::deserialize_from_str!(Pattern);
+deserialize_from_str!(Pattern);

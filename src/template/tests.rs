@@ -1,6 +1,10 @@
 use std::{fs, path::Path};
 
-use super::*;
+use super::{
+    load::{built_in, load},
+    styles::{Margins, Template},
+    values::{Colour, Pt},
+};
 
 /// Loads the first of `files`. A message names them without their folder.
 fn from_files(files: &[(&str, &str)]) -> Result<Template, String> {

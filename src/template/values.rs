@@ -9,6 +9,8 @@ use std::{
 use serde::{Deserialize, Deserializer, de::Error};
 use toml::Value;
 
+use crate::from_str::deserialize_from_str;
+
 /// A length in points.
 #[derive(Debug, Clone, Copy, Default, PartialEq, PartialOrd, serde::Serialize)]
 pub(crate) struct Pt(pub f32);
@@ -214,4 +216,4 @@ impl FromStr for Colour {
     }
 }
 
-crate::deserialize_from_str!(Colour);
+deserialize_from_str!(Colour);

@@ -1,6 +1,6 @@
 //! One line of a charmap: symbols or a range of them, bytes, and a comment.
 
-use crate::document::CodePoint;
+use crate::unicode::CodePoint;
 
 /// Longer than any real encoding.
 const MAX_BYTES: usize = 8;

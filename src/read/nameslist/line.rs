@@ -12,7 +12,10 @@ use super::{
     annotation::{marker, parse_annotation},
     token::{LineFinding, Repairs, any_code, bad_code, is_glyph_of},
 };
-use crate::document::{Annotation, Block, CodeRange, Entry, EntryKind, Rule, SourceLocation, Summary, SummaryKind};
+use crate::{
+    document::{Annotation, Block, Entry, EntryKind, Rule, SourceLocation, Summary, SummaryKind},
+    unicode::CodeRange,
+};
 
 pub(super) enum ParsedLine<'a> {
     Ignored,

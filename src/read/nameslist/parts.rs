@@ -6,47 +6,49 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::{
+    builder::read_lines,
     line::{ParsedLine, line},
     token::Repairs,
 };
 use crate::{
-    document::{Block, CodePoint, CodeRange, Document, SourceLocation},
+    document::{Block, Document, Selection, SourceLocation},
     read::{
-        Reader,
-        nameslist::read_lines,
-        source::{Source, count_lines, lines_of},
+        collected::Collected,
+        text::{Source, count_lines, lines_of},
     },
+    unicode::{CodePoint, CodeRange},
 };
 
-pub(in crate::read) fn read(source: &Source, reader: &mut Reader) {
+/// With `only`, the blocks outside that selection may be left empty.
+pub(crate) fn read_names_list(source: &Source, only: Option<&Selection>, collected: &mut Collected) {
     let (mut starts, blocks) = headers(source);
     starts.push(source.text.len());
     let outline = Document { blocks, ..Document::default() };
-    let wanted = reader.only.as_ref().and_then(|selection| selection.apply(&outline).ok());
+    let wanted = only.and_then(|selection| selection.apply(&outline).ok());
     let read_block = |(bounds, header): (&[usize], &Block)| {
         let is_unwanted = wanted.as_ref().is_some_and(|wanted| wanted.iter().all(|other| other.range != header.range));
         let lines = || (header.location.line..).zip(lines_of(&source.text[bounds[0]..bounds[1]]));
-        let mut reader = Reader::default();
+        let mut collected = Collected::default();
         match is_unwanted.then(|| skim(header.range, lines())).flatten() {
             Some(Skim { kept, has_more_characters }) => {
-                read_part(source, kept.into_iter(), &mut reader);
-                reader.document.blocks.iter_mut().for_each(|block| block.names_characters |= has_more_characters);
+                read_part(source, kept.into_iter(), &mut collected);
+                collected.document.blocks.iter_mut().for_each(|block| block.names_characters |= has_more_characters);
             }
-            None => read_part(source, lines(), &mut reader),
+            None => read_part(source, lines(), &mut collected),
         }
-        (reader.document.blocks, reader.diagnostics)
+        (collected.document.blocks, collected.diagnostics)
     };
-    read_part(source, (1..).zip(lines_of(&source.text[..starts[0]])), reader);
+    read_part(source, (1..).zip(lines_of(&source.text[..starts[0]])), collected);
     for (blocks, diagnostics) in starts.par_windows(2).zip(&outline.blocks).map(read_block).collect::<Vec<_>>() {
-        reader.document.blocks.extend(blocks);
-        reader.diagnostics.extend(diagnostics);
+        collected.document.blocks.extend(blocks);
+        collected.diagnostics.extend(diagnostics);
     }
 }
 
-fn read_part<'a>(source: &Source, lines: impl Iterator<Item = (u32, &'a str)>, reader: &mut Reader) {
+fn read_part<'a>(source: &Source, lines: impl Iterator<Item = (u32, &'a str)>, collected: &mut Collected) {
     // A name of its own, so that the threads do not count references to the same one.
     let file: Arc<str> = (*source.name).into();
-    read_lines(lines.map(|(line, text)| (SourceLocation { file: file.clone(), line }, text)), reader);
+    read_lines(lines.map(|(line, text)| (SourceLocation { file: file.clone(), line }, text)), collected);
 }
 
 /// Each well-formed block header, and the byte at which it starts.

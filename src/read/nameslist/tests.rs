@@ -3,8 +3,9 @@ mod faults;
 mod lines;
 
 use crate::{
-    document::{Annotation, Block, CodePoint, Document, Entry},
-    read::parse,
+    document::{Annotation, Block, Document, Entry},
+    read::reader::parse,
+    unicode::CodePoint,
 };
 
 const HEADER: &str = "@@\t0000\tLatin\t00FF\n";

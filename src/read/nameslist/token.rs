@@ -9,7 +9,7 @@ use nom::{
     combinator::{map_opt, opt},
 };
 
-use crate::document::{CodePoint, Rule};
+use crate::{document::Rule, read::text::explain_bad_code, unicode::CodePoint};
 
 /// Something to tell the user about one line.
 pub(super) struct LineFinding {
@@ -78,17 +78,5 @@ impl Repairs {
 }
 
 pub(super) fn bad_code(input: &str) -> LineFinding {
-    let word = input.split(|c: char| !c.is_alphanumeric() && c != '+').next().unwrap_or_default();
-    let digits = word.trim_start_matches("U+");
-    let mended = digits.replace(['O', 'o'], "0").replace(['I', 'l'], "1");
-    let stray = digits.char_indices().find(|(_, c)| !c.is_ascii_hexdigit());
-    let advice = match stray {
-        _ if word.is_empty() => return LineFinding::syntax(input, "a code is missing here; write 4 to 6 hex digits"),
-        Some(_) if any_code(&mended).is_ok() => format!("it has a letter for a digit; write {}", mended.to_uppercase()),
-        Some((_, letter)) => format!("`{letter}` is not a hex digit; use 0-9 and A-F"),
-        None if digits.len() < 4 => format!("it needs at least 4 digits; write {:0>4}", digits.to_uppercase()),
-        None => "codes end at 10FFFF".into(),
-    };
-    let word: String = word.chars().take(24).collect();
-    LineFinding::syntax(input, format!("`{word}` is not a code point: {advice}"))
+    LineFinding::syntax(input, explain_bad_code(input))
 }

@@ -1,7 +1,7 @@
 //! The same list, however it was saved.
 
 use super::*;
-use crate::read::Reader;
+use crate::read::reader::Reader;
 
 const LIST: &str = "@@\t0000\tLatin\t00FF\n00E9\tE ACUTE\n\t* café\n";
 

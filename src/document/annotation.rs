@@ -1,0 +1,104 @@
+//! The lines under a name: aliases, comments, cross references, mappings and variations.
+
+use std::fmt;
+
+use crate::unicode::CodePoint;
+
+/// One line of annotation. Text is kept as typed; see [`super::expand`].
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) enum Annotation {
+    Alias(String),
+    FormalAlias(String),
+    Comment {
+        bulleted: bool,
+        text: String,
+    },
+    Notice {
+        bulleted: bool,
+        text: String,
+    },
+    CrossReference {
+        target: CodePoint,
+        name: Option<String>,
+    },
+    /// The 3.0 format allows any expanded text after the `x`.
+    FreeCrossReference(String),
+    Decomposition(Mapping),
+    Compatibility(Mapping),
+    Variation(Variation),
+    Sidebar(String),
+    /// A line that could not be understood, printed as it was typed.
+    Unreadable(String),
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Mapping {
+    pub tag: Option<String>,
+    pub text: String,
+}
+
+impl Mapping {
+    /// From UnicodeData's form to the names list's, which leaves `<compat>` out.
+    pub fn into_annotation(self) -> Annotation {
+        match self.tag.as_deref() {
+            None => Annotation::Decomposition(self),
+            Some("compat") => Annotation::Compatibility(Self { tag: None, ..self }),
+            Some(_) => Annotation::Compatibility(self),
+        }
+    }
+
+    /// The codes that it starts with, and the name that may follow them.
+    pub fn parts(&self) -> (Vec<CodePoint>, &str) {
+        let (mut codes, mut rest) = (Vec::new(), self.text.as_str());
+        loop {
+            let (word, after) = rest.split_once(' ').unwrap_or((rest, ""));
+            match CodePoint::from_hex(word).filter(|_| word.len() >= 4 && !word.contains(char::is_lowercase)) {
+                Some(code) => codes.push(code),
+                None => return (codes, rest),
+            }
+            rest = after;
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Variation {
+    pub base: CodePoint,
+    pub selector: Selector,
+    pub label: String,
+    /// The joining position, such as `medial`.
+    pub context: Option<String>,
+}
+
+impl Variation {
+    pub fn description(&self) -> String {
+        match &self.context {
+            Some(context) => format!("{} ({context})", self.label),
+            None => self.label.clone(),
+        }
+    }
+
+    /// The codes that are printed for it; `ALTn` never is.
+    pub fn printed_codes(&self) -> String {
+        match self.selector {
+            Selector::Code(selector) => format!("{} {selector}", self.base),
+            Selector::Alternate(_) => self.base.to_string(),
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Selector {
+    Code(CodePoint),
+    /// `ALT1` to `ALT9`.
+    Alternate(u8),
+}
+
+impl fmt::Display for Selector {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Code(code) => code.fmt(f),
+            Self::Alternate(number) => write!(f, "ALT{number}"),
+        }
+    }
+}

@@ -1,0 +1,122 @@
+//! A block, with its summaries and named sequences.
+
+use super::{
+    annotation::{Selector, Variation},
+    code_page::CodePage,
+    entry::Entry,
+    items::{Item, Items},
+    location::SourceLocation,
+};
+use crate::unicode::{CodePoint, CodeRange, Properties, SOURCES, Sequence};
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Block {
+    pub range: CodeRange,
+    /// The part of `range` that is printed; less than all of it under `--range`.
+    pub shown: CodeRange,
+    pub name: String,
+    pub iso_name: Option<String>,
+    /// Whether a thumb index tab starts here.
+    pub index_tab: bool,
+    /// Whether the input names its characters. Ideographs and private use are not named,
+    /// so there a code without an entry is not reserved.
+    pub names_characters: bool,
+    pub items: Items,
+    pub summaries: Vec<Summary>,
+    /// Those that start with one of its characters.
+    pub sequences: Vec<NamedSequence>,
+    /// Those of characters without an entry, such as unified ideographs.
+    pub other_variations: Vec<Variation>,
+    /// If it is a grid of a charmap. Its range is then one of byte values.
+    pub code_page: Option<Box<CodePage>>,
+    pub location: SourceLocation,
+}
+
+impl Block {
+    pub fn new(range: CodeRange, name: String, location: SourceLocation) -> Self {
+        Self {
+            range,
+            shown: range,
+            name,
+            iso_name: None,
+            index_tab: false,
+            names_characters: false,
+            items: Items::default(),
+            summaries: Vec::new(),
+            sequences: Vec::new(),
+            other_variations: Vec::new(),
+            code_page: None,
+            location,
+        }
+    }
+
+    pub fn entries(&self) -> impl DoubleEndedIterator<Item = &Entry> {
+        self.items.iter().filter_map(Item::entry)
+    }
+
+    /// Whether it has a place for any of these characters.
+    pub fn touches(&self, range: CodeRange) -> bool {
+        self.code_page
+            .as_ref()
+            .map_or(self.shown.overlap(range).is_some(), |page| page.codes().any(|code| range.contains(code)))
+    }
+
+    /// What files and addresses call it: `0370`, or `bytes-A4` in a charmap.
+    pub fn id(&self) -> String {
+        self.code_page.as_ref().map_or(self.shown.first.to_string(), |page| {
+            format!("bytes-{}", page.lead_in_hex()).trim_end_matches('-').into()
+        })
+    }
+
+    pub fn entry(&self, code: CodePoint) -> Option<&Entry> {
+        self.items[self.items.index_of(code)?].entry()
+    }
+
+    /// Whether the block is printed as a chart of sources.
+    pub fn has_sources(&self, properties: &Properties) -> bool {
+        let has_data = SOURCES.iter().any(|(_, property)| properties.data.runs(property).next().is_some());
+        has_data && self.code_page.is_none() && self.range.codes().any(|code| properties.sources(code).next().is_some())
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct NamedSequence {
+    pub codes: Sequence,
+    pub name: String,
+    pub is_provisional: bool,
+    pub location: SourceLocation,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Summary {
+    pub kind: SummaryKind,
+    pub title: Option<String>,
+    pub suppressed: bool,
+    /// Sequences with these selectors are left out.
+    pub hidden_selectors: Vec<CodePoint>,
+    /// Subheaders and notices under the title.
+    pub items: Vec<Item>,
+}
+
+impl Summary {
+    pub fn automatic(kind: SummaryKind) -> Self {
+        Self { kind, title: None, suppressed: false, hidden_selectors: Vec::new(), items: Vec::new() }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum SummaryKind {
+    Alternates,
+    Variations,
+    Mixed,
+}
+
+impl SummaryKind {
+    pub fn takes(self, selector: Selector) -> bool {
+        match self {
+            Self::Alternates => matches!(selector, Selector::Alternate(_)),
+            Self::Variations => matches!(selector, Selector::Code(_)),
+            Self::Mixed => true,
+        }
+    }
+}

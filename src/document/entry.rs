@@ -1,0 +1,74 @@
+//! One character of a names list, with its name and annotations.
+
+use super::{
+    annotation::{Annotation, Mapping, Variation},
+    location::{Located, SourceLocation},
+};
+use crate::unicode::CodePoint;
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Entry {
+    pub code: CodePoint,
+    /// As printed: a pseudo-name keeps its angle brackets.
+    pub name: String,
+    pub kind: EntryKind,
+    /// `(comment)`, `(comment) *` or `*` after the name, which only ISO style prints.
+    pub iso_comment: Option<String>,
+    pub annotations: Vec<Located<Annotation>>,
+    pub location: SourceLocation,
+}
+
+impl Entry {
+    pub fn variations(&self) -> impl Iterator<Item = &Variation> {
+        self.annotations.iter().filter_map(|annotation| match &annotation.value {
+            Annotation::Variation(variation) => Some(variation),
+            _ => None,
+        })
+    }
+
+    /// Whether there is a character here to draw.
+    pub fn is_character(&self) -> bool {
+        matches!(self.kind, EntryKind::Character | EntryKind::Control)
+    }
+
+    /// In UnicodeData's form: a tag unless it is canonical, and codes alone.
+    pub fn decomposition(&self) -> Option<Mapping> {
+        self.annotations.iter().find_map(|annotation| {
+            let (mapping, tag) = match &annotation.value {
+                Annotation::Decomposition(mapping) => (mapping, None),
+                Annotation::Compatibility(mapping) => (mapping, Some(mapping.tag.clone().unwrap_or("compat".into()))),
+                _ => return None,
+            };
+            let codes: Vec<String> = mapping.parts().0.iter().map(CodePoint::to_string).collect();
+            (!codes.is_empty()).then(|| Mapping { tag, text: codes.join(" ") })
+        })
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum EntryKind {
+    Character,
+    Control,
+    Noncharacter,
+    Reserved,
+}
+
+impl EntryKind {
+    /// Pseudo-names are translated, so the code decides where it can.
+    pub fn of(code: CodePoint, name: &str) -> Self {
+        let Some(label) = name.strip_prefix('<').map(str::to_lowercase) else {
+            return Self::Character;
+        };
+        match label.as_str() {
+            _ if ["reserv", "réserv", "riserv", "unassigned"].iter().any(|stem| label.starts_with(stem)) => {
+                Self::Reserved
+            }
+            "control>" => Self::Control,
+            "not a character>" | "noncharacter>" => Self::Noncharacter,
+            _ if code.is_control() => Self::Control,
+            _ if code.is_noncharacter() => Self::Noncharacter,
+            _ if code.is_standard() || code.is_private_use() => Self::Character,
+            _ => Self::Reserved,
+        }
+    }
+}

@@ -1,0 +1,29 @@
+//! Runs the rules.
+
+use super::{context::Lint, names, references, structure};
+use crate::{
+    document::{Block, Diagnostic, Document, Rule, SourceLocation},
+    unicode::{Properties, is_known_property, unknown_property},
+};
+
+/// Checks `blocks`, which are some or all of `document`.
+pub(crate) fn check(
+    blocks: &[Block],
+    document: &Document,
+    base: Option<&Document>,
+    properties: &Properties,
+) -> Vec<Diagnostic> {
+    let mut lint = Lint { document, base, properties, found: Vec::new() };
+    structure::check(&mut lint, blocks);
+    names::check(&mut lint, blocks);
+    references::check(&mut lint, blocks);
+    lint.found
+}
+
+/// Of those that the template in `file` prints.
+pub(crate) fn unknown_properties(names: &[String], file: &str, properties: &Properties) -> Vec<Diagnostic> {
+    let location = SourceLocation::whole_file(file);
+    let finding =
+        |name: &String| Diagnostic::new(Rule::UnknownProperty, &location, unknown_property(name, &properties.data));
+    names.iter().filter(|name| !is_known_property(name, &properties.data)).map(finding).collect()
+}

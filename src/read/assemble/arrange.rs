@@ -1,0 +1,177 @@
+//! Puts every entry into a block that holds its code, in order.
+
+use std::{collections::BTreeMap, sync::Arc};
+
+use super::movable::{MovableEntry, SplitItems, join, split};
+use crate::{
+    document::{Block, Diagnostic, Document, Entry, EntryKind, Item, Rule, SourceLocation},
+    unicode::{CodePoint, CodeRange, unicode_block},
+};
+
+/// Entries this many columns apart still share an inferred block.
+const INFERRED_BLOCK_GAP: u32 = 8;
+
+pub(super) fn arrange(
+    document: &mut Document,
+    unplaced: Vec<Item>,
+    headerless: &[Arc<str>],
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let is_tidy = |block: &Block| {
+        block.entries().all(|entry| block.range.contains(entry.code))
+            && block.entries().is_sorted_by_key(|entry| entry.code)
+    };
+    if !unplaced.is_empty() || !document.blocks.iter().all(is_tidy) {
+        assign_blocks(&mut document.blocks, unplaced, headerless, diagnostics);
+    }
+    for pair in document.blocks.windows(2).filter(|pair| pair[0].location.file == pair[1].location.file) {
+        if pair[1].range.first < pair[0].range.first && pair.iter().all(|block| block.location.line > 0) {
+            let message = format!(
+                "block {} comes after {}; it is printed in code order, so move it up",
+                pair[1].range, pair[0].range
+            );
+            diagnostics.push(Diagnostic::new(Rule::OutOfOrder, &pair[1].location, message));
+        }
+    }
+    document.blocks.sort_by_key(|block| block.range.first);
+    for block in &mut document.blocks {
+        let names_characters = block.entries().any(Entry::is_character);
+        block.names_characters |= names_characters;
+    }
+}
+
+fn assign_blocks(
+    blocks: &mut Vec<Block>,
+    unplaced: Vec<Item>,
+    headerless: &[Arc<str>],
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let mut headings = Vec::new();
+    let mut contents = Vec::new();
+    let loose = split(unplaced, &mut headings);
+    let mut strays: Vec<(MovableEntry, Option<CodeRange>)> = loose.units.into_iter().map(|unit| (unit, None)).collect();
+    let first_stray = strays.first().map(|(unit, _)| unit.entry.code);
+    report_disorder(strays.iter().map(|(unit, _)| unit), diagnostics);
+    for block in blocks.iter_mut() {
+        let mut content = split(std::mem::take(&mut *block.items), &mut headings);
+        let outside = content.units.extract_if(.., |unit| !block.range.contains(unit.entry.code));
+        strays.extend(outside.map(|unit| (unit, Some(block.range))));
+        report_disorder(content.units.iter(), diagnostics);
+        contents.push(content);
+    }
+    strays.sort_by_key(|(unit, _)| unit.entry.code);
+    let declared = blocks.len();
+    let mut by_start: BTreeMap<CodePoint, usize> =
+        blocks.iter().enumerate().map(|(index, block)| (block.range.first, index)).collect();
+    let mut arrivals: BTreeMap<usize, (usize, Option<CodeRange>)> = BTreeMap::new();
+    for (unit, left) in strays {
+        let home = block_for(blocks, &mut by_start, declared, &unit.entry);
+        contents.resize_with(blocks.len(), SplitItems::default);
+        arrivals.entry(home).or_insert((contents[home].units.len(), left));
+        contents[home].units.push(unit);
+    }
+    for (home, (first, left)) in arrivals {
+        let (block, moved) = (&blocks[home], &contents[home].units[first..]);
+        let is_data = headerless.contains(&moved[0].entry.location.file);
+        let is_standard = unicode_block(block.range.first).is_some_and(|(_, name)| name == block.name);
+        if is_data && (home < declared || is_standard || moved[0].entry.kind == EntryKind::Noncharacter) {
+            continue;
+        }
+        let advice = match is_data {
+            true => format!("add the line `{}; {}`, or in XML a `block` element", block.range, block.name),
+            false => format!("put it under `@@<tab>{}<tab>{}<tab>{}`", block.range.first, block.name, block.range.last),
+        };
+        let problem = left.map_or("has no block header".into(), |range| format!("is outside its block {range}"));
+        let others = if moved.len() > 1 { format!(" with {} more", moved.len() - 1) } else { String::new() };
+        let message = format!(
+            "{} {problem}, and is printed in {} ({}){others}; {advice}",
+            moved[0].entry.code, block.name, block.range
+        );
+        diagnostics.push(Diagnostic::new(Rule::OutsideBlock, &moved[0].entry.location, message));
+    }
+    let first_home = blocks.iter().position(|block| first_stray.is_some_and(|code| block.range.contains(code)));
+    if let Some(content) = contents.get_mut(first_home.unwrap_or(0)) {
+        content.introduction.extend(loose.introduction);
+        content.ending.extend(loose.ending);
+    }
+    for (block, content) in blocks.iter_mut().zip(contents) {
+        *block.items = join(content, &headings);
+    }
+}
+
+fn report_disorder<'a>(units: impl Iterator<Item = &'a MovableEntry> + Clone, diagnostics: &mut Vec<Diagnostic>) {
+    for (previous, unit) in units.clone().zip(units.skip(1)) {
+        if unit.entry.code < previous.entry.code && unit.entry.location.file == previous.entry.location.file {
+            let message = format!(
+                "{} comes after {}; it is printed in code order, so move it",
+                unit.entry.code, previous.entry.code
+            );
+            diagnostics.push(Diagnostic::new(Rule::OutOfOrder, &unit.entry.location, message));
+        }
+    }
+}
+
+/// A declared block, else the standard's block, else one made of whole columns.
+fn block_for(
+    blocks: &mut Vec<Block>,
+    by_start: &mut BTreeMap<CodePoint, usize>,
+    declared: usize,
+    entry: &Entry,
+) -> usize {
+    let code = entry.code;
+    let before = by_start.range(..=code).next_back().map(|(_, &index)| index);
+    if let Some(index) = before.filter(|&index| blocks[index].range.contains(code)) {
+        return index;
+    }
+    let next_start = by_start.range(code..).next().map(|(start, _)| *start);
+    let free = CodeRange::new(
+        before.map_or(CodePoint::from('\0'), |index| blocks[index].range.last.step(1)),
+        next_start.map_or(CodePoint::MAX, |start| start.step(-1)),
+    );
+    let standard = |code: CodePoint| unicode_block(code).filter(|_| !code.is_private_use());
+    let is_plane_end = entry.kind == EntryKind::Noncharacter && code.is_noncharacter();
+    let (range, name) = standard(code)
+        .unwrap_or((CodeRange::single(code).whole_columns(), if is_plane_end { "Unassigned" } else { "" }));
+    let range = range.overlap(free).unwrap_or(CodeRange::single(code));
+    if let Some(index) = before.filter(|&index| index >= declared && name.is_empty()) {
+        let block = &mut blocks[index];
+        if standard(block.range.first).is_none() && code.value() - block.range.last.value() <= INFERRED_BLOCK_GAP * 16 {
+            block.range.last = range.last;
+            block.shown = block.range;
+            return index;
+        }
+    }
+    let name = if name.is_empty() { script_name(&entry.name) } else { name.into() };
+    by_start.insert(range.first, blocks.len());
+    blocks.push(Block::new(range, name, SourceLocation::whole_file(&entry.location.file)));
+    blocks.len() - 1
+}
+
+/// "Tahano Veno" from TAHANO VENO LETTER P.
+fn script_name(character_name: &str) -> String {
+    const KINDS: [&str; 13] = [
+        "LETTER",
+        "CAPITAL",
+        "SMALL",
+        "SIGN",
+        "VOWEL",
+        "CONSONANT",
+        "DIGIT",
+        "NUMBER",
+        "SYLLABLE",
+        "SYMBOL",
+        "CHARACTER",
+        "IDEOGRAPH",
+        "MARK",
+    ];
+    let words: Vec<&str> = character_name.split(' ').collect();
+    let script = &words[..words.iter().position(|word| KINDS.contains(word)).unwrap_or(0)];
+    let capitalise = |word: &&str| -> String {
+        word.chars().take(1).chain(word.chars().skip(1).flat_map(char::to_lowercase)).collect()
+    };
+    if script.is_empty() {
+        "Untitled Block".into()
+    } else {
+        script.iter().map(capitalise).collect::<Vec<_>>().join(" ")
+    }
+}

@@ -1,0 +1,10 @@
+//! Builds one ordered document from what the format readers collected.
+
+mod arrange;
+mod attach;
+mod movable;
+mod overlay;
+mod steps;
+
+pub(crate) use overlay::{DraftChanges, overlay};
+pub(crate) use steps::assemble_document;

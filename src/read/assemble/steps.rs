@@ -1,0 +1,18 @@
+//! The order of the steps that assemble a document.
+
+use super::{arrange::arrange, attach};
+use crate::{
+    document::{Diagnostic, Document},
+    read::collected::Collected,
+};
+
+pub(crate) fn assemble_document(collected: Collected) -> (Document, Vec<Diagnostic>) {
+    let Collected { mut document, mut unplaced, headerless_files, mut diagnostics, .. } = collected;
+    attach::add_data_blocks(&mut document, collected.data_blocks, collected.unnamed_ranges);
+    attach::drop_repeated_data(&document, &mut unplaced, &headerless_files);
+    arrange(&mut document, unplaced, &headerless_files, &mut diagnostics);
+    attach::add_summaries(&mut document, collected.unplaced_summaries);
+    attach::add_variations(&mut document, collected.loose_variations);
+    attach::add_sequences(&mut document, collected.sequences);
+    (document, diagnostics)
+}

@@ -1,0 +1,106 @@
+//! Resolves the symbols of a charmap, and makes a block of each code page.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+
+use super::line::{predefined, symbol};
+use crate::{
+    document::{Block, CodePage, Diagnostic, Encoded, Rule, SourceLocation},
+    unicode::{CodePoint, CodeRange, Sequence},
+};
+
+/// As read, before its symbols are resolved: a repertoire map may still follow among the inputs.
+pub(super) struct Charmap {
+    pub name: String,
+    /// The repertoire map that it names, if that was not found.
+    pub lost_repertoire: Option<String>,
+    pub characters: Vec<CharmapCharacter>,
+}
+
+pub(super) struct CharmapCharacter {
+    pub bytes: Vec<u8>,
+    pub symbols: Vec<String>,
+    pub comment: String,
+    pub location: SourceLocation,
+}
+
+pub(super) type RepertoireMap = FxHashMap<String, CodePoint>;
+
+impl CharmapCharacter {
+    /// By the symbols themselves, the repertoire map, a code in the comment, or the name there.
+    fn resolve(&self, repertoire: &RepertoireMap) -> (Sequence, &str) {
+        let in_comment = symbol(&self.comment, '\\').and_then(|(name, rest)| Some((predefined(&name)?, rest.trim())));
+        let comment = in_comment.map_or(self.comment.as_str(), |(_, rest)| rest);
+        let by_name = || CodePoint::named(comment.split(['(', '\t']).next()?.split("  ").next()?.trim());
+        let by_comment = || in_comment.map(|(code, _)| code).or_else(by_name).filter(|_| self.symbols.len() == 1);
+        let codes = self
+            .symbols
+            .iter()
+            .map(|name| predefined(name).or_else(|| repertoire.get(name).copied()).or_else(by_comment));
+        (Sequence(codes.collect::<Option<_>>().unwrap_or_default()), comment)
+    }
+}
+
+/// One block for the single bytes, and one for each sequence of lead bytes.
+pub(super) fn code_page_blocks(
+    charmap: Charmap,
+    repertoire: &RepertoireMap,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<Block> {
+    let mut pages: BTreeMap<Vec<u8>, CodePage> = BTreeMap::new();
+    let (mut unresolved, file) =
+        (Vec::new(), charmap.characters.first().map(|first| first.location.file.clone()).unwrap_or_default());
+    for character in &charmap.characters {
+        let Some((last, lead)) = character.bytes.split_last() else { continue };
+        let (codes, comment) = character.resolve(repertoire);
+        let standard = codes.0.first().filter(|_| codes.0.len() == 1).and_then(|code| code.standard_name());
+        let symbols = || character.symbols.iter().map(|name| format!("<{name}>")).collect();
+        let name = standard
+            .or((!comment.is_empty()).then(|| comment.split_whitespace().collect::<Vec<_>>().join(" ")))
+            .unwrap_or_else(symbols);
+        for length in 0..lead.len() {
+            pages.entry(lead[..length].to_vec()).or_default().leads.insert(lead[length]);
+        }
+        let characters = &mut pages.entry(lead.to_vec()).or_default().characters;
+        match characters.get(last).map(|first| &first.codes) {
+            Some(first) if !first.0.is_empty() && !codes.0.is_empty() && *first != codes => {
+                let message = format!(
+                    "these bytes already stand for {first}, which is what is printed; remove this line, or the earlier one"
+                );
+                diagnostics.push(Diagnostic::new(Rule::Charmap, &character.location, message));
+            }
+            Some(first) if !first.0.is_empty() || codes.0.is_empty() => {}
+            _ => _ = characters.insert(*last, Encoded { codes, name, location: character.location.clone() }),
+        }
+    }
+    unresolved
+        .extend(pages.values().flat_map(|page| page.characters.values()).filter(|encoded| encoded.codes.0.is_empty()));
+    if let Some(first) = unresolved.first() {
+        let message = format!(
+            "no code is known for this symbol, nor for {} more; give their repertoire map{} as another input",
+            unresolved.len() - 1,
+            charmap.lost_repertoire.iter().map(|name| format!(" `{name}`")).collect::<String>()
+        );
+        diagnostics.push(Diagnostic::new(Rule::Charmap, &first.location, message));
+    }
+    let block = |(lead, page): (Vec<u8>, CodePage)| {
+        let page = CodePage { lead, ..page };
+        let used = || page.characters.keys().chain(&page.leads).map(|byte| CodePoint::from(char::from(*byte)));
+        let mut range = CodeRange::new(used().min()?, used().max()?).whole_columns();
+        if page.lead.is_empty() {
+            range = CodeRange::new('\0'.into(), if range.last.value() < 0x80 { '\x7F' } else { 'ÿ' }.into());
+        }
+        let name = if page.lead.is_empty() {
+            charmap.name.clone()
+        } else {
+            format!("{}, after {}", charmap.name, page.lead_in_hex())
+        };
+        Some(Block {
+            names_characters: true,
+            code_page: Some(Box::new(page)),
+            ..Block::new(range, name, SourceLocation::whole_file(&file))
+        })
+    };
+    pages.into_iter().filter_map(block).collect()
+}

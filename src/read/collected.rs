@@ -1,0 +1,28 @@
+//! What the format readers gather, before it is assembled into a document.
+
+use std::sync::Arc;
+
+use crate::{
+    document::{Block, Diagnostic, Document, Item, Located, NamedSequence, Summary, Variation},
+    unicode::{CodePoint, CodeRange, Database},
+};
+
+#[derive(Default)]
+pub(crate) struct Collected {
+    pub document: Document,
+    /// Items that came before any block header. They get a block when the document is assembled.
+    pub unplaced: Vec<Item>,
+    /// The summary headers among the unplaced items, each with the code that it followed.
+    pub unplaced_summaries: Vec<(CodePoint, Summary)>,
+    /// Files of a format that has no block headers.
+    pub headerless_files: Vec<Arc<str>>,
+    /// Blocks from Blocks.txt lines or XML. A names list's header for the same codes overrules them.
+    pub data_blocks: Vec<Block>,
+    /// Ranges of characters that have no name lines, each with its label.
+    pub unnamed_ranges: Vec<Located<(CodeRange, String)>>,
+    pub sequences: Vec<NamedSequence>,
+    /// Variation sequences of characters that have no entry in the same file.
+    pub loose_variations: Vec<Located<Variation>>,
+    pub data: Database,
+    pub diagnostics: Vec<Diagnostic>,
+}

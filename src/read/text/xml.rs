@@ -1,0 +1,197 @@
+//! XML as a stream of elements with their lines. No entity is ever declared or fetched.
+
+use std::{
+    borrow::Cow,
+    io::{self, BufRead, Read},
+};
+
+use quick_xml::{
+    XmlVersion,
+    escape::{EscapeError, resolve_predefined_entity},
+    events::Event,
+};
+use rustc_hash::FxHashSet;
+
+use super::{archive::unreadable, limits::read_whole};
+use crate::error::{Error, Result};
+
+const MAX_DEPTH: usize = 64;
+const MAX_ATTRIBUTES: usize = 1000;
+/// One tag, comment or stretch of text.
+const MAX_EVENT_BYTES: usize = 4 << 20;
+
+pub(crate) type Attributes<'a> = [(&'a str, Cow<'a, str>)];
+
+pub(crate) enum Node<'a> {
+    /// By its name without a prefix.
+    Open(&'a str, &'a Attributes<'a>),
+    /// With the text that came straight before the end.
+    Close(&'a str, &'a str),
+}
+
+pub(crate) fn attribute<'a>(attributes: &'a Attributes, name: &str) -> Option<&'a str> {
+    attributes.iter().find(|(own, _)| *own == name).map(|(_, value)| &**value)
+}
+
+pub(crate) fn is_xml(start: &[u8]) -> bool {
+    let text = encoding_rs::UTF_8.decode(&start[..start.len().min(512)]).0;
+    let has_prefixed_root = |word: &str| word.starts_with('<') && word.trim_end_matches('>').ends_with(":ucd");
+    ["<?xml", "<ucd", "<ldml", "<!--", "<!DOCTYPE"].iter().any(|opening| text.trim_start().starts_with(opening))
+        || text.split_whitespace().next().is_some_and(has_prefixed_root)
+}
+
+/// Calls `visit` with each node and its line. Its error is given that line. Elements of another namespace than the
+/// root's are passed over, with all that they hold.
+pub(crate) fn walk(
+    name: &str,
+    stream: &mut dyn BufRead,
+    mut visit: impl FnMut(Node, u32) -> std::result::Result<(), String>,
+) -> Result<()> {
+    let start = stream.fill_buf().map_err(|error| unreadable(name, &error))?;
+    let declaration = String::from_utf8_lossy(&start[..start.len().min(100)]).to_lowercase();
+    let is_legacy = ["\"iso-8859-1", "'iso-8859-1", "windows-1252"].iter().any(|label| declaration.contains(label));
+    if is_legacy || start.starts_with(&[0xFF, 0xFE]) || start.starts_with(&[0xFE, 0xFF]) {
+        let text = encoding_rs::WINDOWS_1252.decode(&read_whole(name, stream)?).0.into_owned();
+        return walk_utf8(name, &mut text.as_bytes(), &mut visit);
+    }
+    walk_utf8(name, stream, &mut visit)
+}
+
+fn walk_utf8(
+    name: &str,
+    stream: &mut dyn BufRead,
+    visit: &mut dyn FnMut(Node, u32) -> std::result::Result<(), String>,
+) -> Result<()> {
+    let mut reader = quick_xml::Reader::from_reader(Counted { stream, line: 1, is_after_return: false, piece: 0 });
+    reader.config_mut().expand_empty_elements = true;
+    let (mut buffer, mut text, mut depth) = (Vec::new(), String::new(), 0);
+    let (mut vocabulary, mut foreign_depth) = (Vocabulary::default(), None);
+    loop {
+        buffer.clear();
+        reader.get_mut().piece = 0;
+        let line = reader.get_ref().line;
+        let fail = |problem: &dyn std::fmt::Display| Error::new(format!("{name}:{line}: {problem}"));
+        let malformed =
+            |problem: &dyn std::fmt::Display| fail(&format_args!("this XML cannot be read: {problem}; mend it here"));
+        let unread =
+            |entity: &str| fail(&format_args!("entities such as `&{entity};` are never read; write the text itself"));
+        match reader.read_event_into(&mut buffer).map_err(|error| malformed(&error))? {
+            Event::Start(element) => {
+                depth += 1;
+                if depth > MAX_DEPTH {
+                    return Err(fail(&format_args!("elements are nested deeper than the limit of {MAX_DEPTH}")));
+                }
+                let (mut attributes, mut names) =
+                    (Vec::new(), FxHashSet::with_capacity_and_hasher(element.len().min(2048) / 8, Default::default()));
+                // The parser's own check for repeated attributes is quadratic.
+                for attribute in element.attributes().with_checks(false) {
+                    if attributes.len() == MAX_ATTRIBUTES {
+                        return Err(fail(&format_args!(
+                            "this element has more than the limit of {MAX_ATTRIBUTES} attributes"
+                        )));
+                    }
+                    let attribute = attribute.map_err(|error| malformed(&error))?;
+                    if !names.insert(attribute.key.0) {
+                        return Err(fail(&format_args!("`{}` is given twice; remove one", attribute.key.0)));
+                    }
+                    let value = attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|error| match error {
+                        quick_xml::Error::Escape(EscapeError::UnrecognizedEntity(_, entity)) => unread(&entity),
+                        other => malformed(&other),
+                    })?;
+                    attributes.push((attribute.key.0, value));
+                }
+                text.clear();
+                if foreign_depth.is_some() || !vocabulary.has(element.name().0, &attributes) {
+                    foreign_depth.get_or_insert(depth);
+                    continue;
+                }
+                visit(Node::Open(element.local_name().as_ref(), &attributes), line)
+                    .map_err(|problem| fail(&problem))?;
+            }
+            Event::End(_) if foreign_depth.is_some() => {
+                foreign_depth = foreign_depth.filter(|start| *start < depth);
+                depth = depth.saturating_sub(1);
+                text.clear();
+            }
+            Event::End(element) => {
+                depth = depth.saturating_sub(1);
+                visit(Node::Close(element.local_name().as_ref(), &text), line).map_err(|problem| fail(&problem))?;
+                text.clear();
+            }
+            Event::Text(more) => text.push_str(&more.xml10_content()),
+            Event::CData(more) => text.push_str(&more.xml10_content()),
+            Event::GeneralRef(reference) => {
+                match (reference.resolve_char_ref().map_err(|error| malformed(&error))?, reference.xml10_content()) {
+                    (Some(character), _) => text.push(character),
+                    (None, entity) => text.push_str(resolve_predefined_entity(&entity).ok_or_else(|| unread(&entity))?),
+                }
+            }
+            Event::Eof if depth > 0 => return Err(malformed(&"it ends inside an element")),
+            Event::Eof => return Ok(()),
+            _ => {}
+        }
+    }
+}
+
+/// The root's namespace, and the prefixes that have stood for it.
+#[derive(Default)]
+struct Vocabulary {
+    namespace: Option<String>,
+    prefixes: FxHashSet<String>,
+}
+
+impl Vocabulary {
+    fn has(&mut self, element: &str, attributes: &Attributes) -> bool {
+        let prefix = element.split_once(':').map_or("", |(prefix, _)| prefix);
+        let declared = attributes.iter().filter_map(|(name, value)| {
+            let rest = name.strip_prefix("xmlns")?;
+            Some((rest.strip_prefix(':').unwrap_or(rest), &**value))
+        });
+        let own = declared.clone().find(|(own, _)| *own == prefix).map(|(_, namespace)| namespace);
+        let namespace = self.namespace.get_or_insert_with(|| {
+            self.prefixes.insert(prefix.into());
+            own.unwrap_or_default().into()
+        });
+        self.prefixes.extend(declared.filter(|(_, other)| other == namespace).map(|(prefix, _)| prefix.into()));
+        own.map_or(self.prefixes.contains(prefix), |own| own == namespace)
+    }
+}
+
+/// Counts lines, and stops an endless piece before it fills the memory.
+struct Counted<'a> {
+    stream: &'a mut dyn BufRead,
+    line: u32,
+    is_after_return: bool,
+    piece: usize,
+}
+
+impl Read for Counted<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.fill_buf()?.read(buffer)?;
+        self.consume(count);
+        Ok(count)
+    }
+}
+
+impl BufRead for Counted<'_> {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        if self.piece > MAX_EVENT_BYTES {
+            return Err(io::Error::other(format!(
+                "a tag or text is longer than the limit of {} MiB",
+                MAX_EVENT_BYTES >> 20
+            )));
+        }
+        self.stream.fill_buf().map(|bytes| &bytes[..bytes.len().min(1 << 16)])
+    }
+
+    fn consume(&mut self, count: usize) {
+        let passed = self.stream.fill_buf().ok().and_then(|bytes| bytes.get(..count)).unwrap_or_default();
+        let follows_return =
+            |at: usize| at.checked_sub(1).map_or(self.is_after_return, |before| passed[before] == b'\r');
+        let ends = memchr::memchr2_iter(b'\r', b'\n', passed).filter(|at| passed[*at] == b'\r' || !follows_return(*at));
+        self.line = self.line.saturating_add(ends.count() as u32);
+        self.is_after_return = passed.last().map_or(self.is_after_return, |last| *last == b'\r');
+        self.piece += count;
+        self.stream.consume(count);
+    }
+}

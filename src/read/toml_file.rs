@@ -1,0 +1,131 @@
+//! A TOML file that users write, with errors that point at its lines.
+
+use std::{cell::OnceCell, path::Path};
+
+use rustc_hash::FxHashMap;
+use serde::de::DeserializeOwned;
+use toml::{
+    Table, Value,
+    de::{DeTable, DeValue},
+};
+
+use crate::{
+    advice::did_you_mean,
+    document::SourceLocation,
+    error::{Error, Result},
+    files,
+};
+
+/// The one format version of templates and projects.
+const FORMAT: i64 = 1;
+
+pub(crate) struct TomlFile {
+    pub name: String,
+    pub table: Table,
+    text: String,
+    /// By the keys that lead to each value.
+    lines: OnceCell<FxHashMap<Vec<String>, usize>>,
+}
+
+/// The keys that lead to a value, and what is wrong with it.
+pub(crate) type KeyFault = (Vec<String>, String);
+
+impl TomlFile {
+    pub fn open(path: &Path) -> Result<Self> {
+        Self::parse(&path.display().to_string(), &files::read_text(path)?)
+    }
+
+    /// Checks and removes the `format` key. A file without one is of the first format.
+    pub fn parse(name: &str, text: &str) -> Result<Self> {
+        let mut file = Self { name: name.into(), table: Table::new(), text: text.into(), lines: OnceCell::new() };
+        file.table = text.parse().map_err(|error: toml::de::Error| {
+            let line = line_finder(text)(error.span().map_or(0, |span| span.start));
+            let advice = match text.lines().nth(line - 1).unwrap_or_default() {
+                typed if typed.contains(['“', '”', '‘', '’']) => {
+                    "; put values in straight quotes, not curly ones"
+                }
+                typed if typed.contains('\\') => "; write a path with `/`, or put it in single quotes",
+                _ => "",
+            };
+            Error::new(format!("{name}:{line}: this is not valid TOML: {}{advice}", error.message()))
+        })?;
+        match file.table.remove("format") {
+            None | Some(Value::Integer(FORMAT)) => Ok(file),
+            Some(Value::Integer(later)) if later > FORMAT => {
+                Err(file.error(&["format"], &format!("format {later} is newer than this program; update codechart")))
+            }
+            Some(_) => Err(file.error(&["format"], &format!("there is no such format; write `format = {FORMAT}`"))),
+        }
+    }
+
+    /// The line of the deepest of `keys` that the file has, and whether it has them all.
+    pub fn line_of(&self, keys: &[impl AsRef<str>]) -> (usize, bool) {
+        let lines = self.lines.get_or_init(|| lines_of_values(&self.text));
+        let keys: Vec<String> = keys.iter().map(|key| key.as_ref().into()).collect();
+        let at_depth = |depth: usize| Some((*lines.get(&keys[..depth])?, depth == keys.len()));
+        (0..=keys.len()).rev().find_map(at_depth).unwrap_or((1, false))
+    }
+
+    pub fn location(&self, keys: &[impl AsRef<str>]) -> SourceLocation {
+        SourceLocation { file: self.name.as_str().into(), line: self.line_of(keys).0 as u32 }
+    }
+
+    pub fn error(&self, keys: &[impl AsRef<str>], problem: &str) -> Error {
+        let path: Vec<&str> = keys.iter().map(AsRef::as_ref).filter(|key| key.parse::<usize>().is_err()).collect();
+        let subject = if path.is_empty() { String::new() } else { format!("`{}`: ", path.join(".")) };
+        Error::new(format!("{}: {subject}{problem}", self.location(keys)))
+    }
+}
+
+/// From a byte of `text` to its line.
+fn line_finder(text: &str) -> impl Fn(usize) -> usize {
+    let ends: Vec<usize> = memchr::memchr_iter(b'\n', text.as_bytes()).collect();
+    move |offset| ends.partition_point(|end| *end < offset) + 1
+}
+
+fn lines_of_values(text: &str) -> FxHashMap<Vec<String>, usize> {
+    let (mut lines, line_at) = (FxHashMap::default(), line_finder(text));
+    let root = DeTable::parse(text).map(|root| DeValue::Table(root.into_inner()));
+    let mut waiting = Vec::from_iter(root.iter().map(|root| (Vec::new(), 0, root)));
+    while let Some((keys, offset, value)) = waiting.pop() {
+        let with = |key: String| [&keys[..], &[key]].concat();
+        match value {
+            DeValue::Table(table) => waiting.extend(
+                table.iter().map(|(key, inner)| (with(key.get_ref().to_string()), key.span().start, inner.get_ref())),
+            ),
+            DeValue::Array(items) => waiting.extend(
+                items
+                    .iter()
+                    .enumerate()
+                    .map(|(index, item)| (with(index.to_string()), item.span().start, item.get_ref())),
+            ),
+            _ => {}
+        }
+        lines.insert(keys, line_at(offset));
+    }
+    lines
+}
+
+pub(crate) fn typed<T: DeserializeOwned>(table: Table) -> std::result::Result<T, KeyFault> {
+    serde_path_to_error::deserialize(table).map_err(|error| {
+        let keys = error.path().iter().map(|key| key.to_string().trim_matches(['[', ']']).into()).collect();
+        let message = error.inner().message();
+        // Serde words it as: unknown field `x`, expected one of `a`, `b`.
+        let mut quoted = message.split('`').skip(1).step_by(2);
+        match quoted.next().filter(|_| message.starts_with("unknown field")) {
+            Some(key) => (keys, unknown_key(key, &quoted.collect::<Vec<_>>())),
+            None if message.contains("map, expected a sequence") => {
+                let advice = format!("there can be several of these, so write `[[{}]]`", error.path());
+                (keys, advice)
+            }
+            None => (keys, message.replace("expected a sequence", "expected a list; put it in square brackets")),
+        }
+    })
+}
+
+pub(crate) fn unknown_key(key: &str, known: &[&str]) -> String {
+    match did_you_mean(key, known.iter().copied()) {
+        hint if hint.is_empty() => format!("unknown key; use one of {}", known.join(", ")),
+        hint => format!("unknown key{hint}"),
+    }
+}

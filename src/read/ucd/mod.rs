@@ -1,0 +1,7 @@
+//! The formats of the Unicode Character Database.
+
+pub(crate) mod property_files;
+pub(crate) mod ucd_xml;
+pub(crate) mod unicodedata;
+
+pub(crate) use property_files::PROPERTY_FILES;

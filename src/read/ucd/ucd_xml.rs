@@ -1,0 +1,314 @@
+//! The Unicode Character Database in XML (UAX #42): flat or grouped, whole or partial.
+
+use std::{borrow::Cow, io::BufRead, sync::Arc};
+
+use rustc_hash::FxHashMap;
+
+use super::unicodedata::wanted_instead;
+use crate::{
+    document::{
+        Annotation, Block, Diagnostic, Entry, EntryKind, Item, Located, Mapping, NamedSequence, Rule, Selector,
+        SourceLocation, TitleLine, Variation,
+    },
+    error::Result,
+    read::{
+        collected::Collected,
+        text::{Attributes, MAX_STREAM_BYTES, MAX_TEXT_BYTES, Node, attribute, check_repeated, explain_bad_code, xml},
+    },
+    unicode::{CodePoint, CodeRange, Sequence, decomposition_tag, has_derived_name, unicode_block},
+};
+
+/// All that Unicode has room for. Repeated ranges could name far more.
+const MAX_ENTRIES: usize = 0x110000;
+/// A longer range of new characters without names is an area, such as private use, and gets no entries.
+const MAX_NAMELESS: usize = 256;
+
+pub(crate) fn read(name: &str, stream: &mut dyn BufRead, collected: &mut Collected) -> Result<()> {
+    let file: Arc<str> = name.into();
+    collected.headerless_files.push(file.clone());
+    let mut ucd = Ucd {
+        collected,
+        group: Vec::new(),
+        current: None,
+        entries: FxHashMap::default(),
+        has_root: false,
+        section: Section::Other,
+        attribute_bytes: 0,
+        entry_bytes: 0,
+    };
+    xml::walk(name, stream, |node, line| {
+        let location = SourceLocation { file: file.clone(), line };
+        match node {
+            Node::Open("ldml", _) if !ucd.has_root => {
+                return Err("this is locale data, not a list; give it with --highlight-ldml".into());
+            }
+            Node::Open(root, _) if !ucd.has_root && root != "ucd" => {
+                return Err(format!("this is XML, but its root is `{root}` and not `ucd`"));
+            }
+            Node::Open(element, attributes) => {
+                ucd.has_root = true;
+                if let Err(problem) = ucd.open(element, attributes, &location) {
+                    ucd.collected.diagnostics.push(Diagnostic::new(Rule::Syntax, &location, problem));
+                }
+            }
+            Node::Close("repertoire" | "provisional-named-sequences", _) => ucd.section = Section::Other,
+            Node::Close("group", _) => ucd.group.clear(),
+            Node::Close("char" | "reserved" | "noncharacter" | "surrogate", _) => ucd.current = None,
+            Node::Close("description", text) if ucd.collected.document.title().is_none() && !text.trim().is_empty() => {
+                let value = TitleLine::Title(one_line(text));
+                ucd.collected.document.title_page.push(Located { value, location });
+            }
+            Node::Close(..) => {}
+        }
+        check_repeated(ucd.attribute_bytes, MAX_STREAM_BYTES)?;
+        check_repeated(ucd.entry_bytes, MAX_TEXT_BYTES)?;
+        if ucd.collected.unplaced.len() > MAX_ENTRIES {
+            Err("there are more characters than code points; list each once".into())
+        } else {
+            Ok(())
+        }
+    })
+}
+
+struct Ucd<'a> {
+    collected: &'a mut Collected,
+    /// What the enclosing group's members inherit.
+    group: Vec<(String, String)>,
+    /// The codes of the open element.
+    current: Option<CodeRange>,
+    /// Where each entry is among the reader's.
+    entries: FxHashMap<CodePoint, usize>,
+    has_root: bool,
+    section: Section,
+    /// With those that are inherited.
+    attribute_bytes: u64,
+    /// Of names and decompositions.
+    entry_bytes: u64,
+}
+
+#[derive(PartialEq)]
+enum Section {
+    Repertoire,
+    ProvisionalSequences,
+    Other,
+}
+
+type Outcome<T> = std::result::Result<T, String>;
+
+fn one_line(text: &str) -> String {
+    text.split(|c: char| c.is_control() || c == ' ').filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
+fn required<'a>(attributes: &'a Attributes, name: &str) -> Outcome<&'a str> {
+    attribute(attributes, name)
+        .filter(|value| !value.trim().is_empty())
+        .ok_or(format!("this element has no `{name}`; add it"))
+}
+
+fn codes(attributes: &Attributes) -> Outcome<CodeRange> {
+    let code = |name: &str| {
+        required(attributes, name).and_then(|text| text.parse::<CodePoint>().map_err(|_| explain_bad_code(text)))
+    };
+    if attribute(attributes, "first-cp").is_none() {
+        return code("cp").map(CodeRange::single);
+    }
+    let range = CodeRange::new(code("first-cp")?, code("last-cp")?);
+    if range.first <= range.last {
+        Ok(range)
+    } else {
+        Err("this range runs backwards; swap `first-cp` and `last-cp`".into())
+    }
+}
+
+impl Ucd<'_> {
+    fn open(&mut self, element: &str, attributes: &Attributes, location: &SourceLocation) -> Outcome<()> {
+        let declared = attributes
+            .iter()
+            .filter_map(|(name, value)| Some((name.strip_prefix("xmlns:")?.to_owned(), value.to_string())));
+        self.collected.data.namespaces.extend(declared);
+        match element {
+            "repertoire" => self.section = Section::Repertoire,
+            "provisional-named-sequences" => self.section = Section::ProvisionalSequences,
+            "group" => {
+                self.group = attributes.iter().map(|(name, value)| (name.to_string(), value.to_string())).collect()
+            }
+            "char" | "reserved" | "noncharacter" | "surrogate" => self.code_points(element, attributes, location)?,
+            "name-alias" => self.alias(attributes, location)?,
+            "block" => self.collected.data_blocks.push(Block::new(
+                codes(attributes)?,
+                one_line(required(attributes, "name")?),
+                location.clone(),
+            )),
+            "named-sequence" => {
+                let (codes, name) = (required(attributes, "cps")?.parse()?, one_line(required(attributes, "name")?));
+                let is_provisional = self.section == Section::ProvisionalSequences;
+                self.collected.sequences.push(NamedSequence {
+                    codes,
+                    name,
+                    is_provisional,
+                    location: location.clone(),
+                });
+            }
+            "standardized-variant" => self.variant(attributes, location)?,
+            _ if self.section == Section::Repertoire => {
+                return Err(format!(
+                    "`{element}` has no meaning in a repertoire; write char, reserved, noncharacter, surrogate or group"
+                ));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn code_points(&mut self, element: &str, own: &Attributes, location: &SourceLocation) -> Outcome<()> {
+        let range = codes(own)?;
+        self.current = Some(range);
+        let inherited = self.group.iter().filter(|(name, _)| attribute(own, name).is_none());
+        let all: Vec<(&str, Cow<str>)> = own
+            .iter()
+            .map(|(name, value)| (*name, Cow::from(&**value)))
+            .chain(inherited.map(|(name, value)| (name.as_str(), value.into())))
+            .collect();
+        self.attribute_bytes += all.iter().map(|(name, value)| (name.len() + value.len()) as u64).sum::<u64>();
+        for (name, value) in
+            all.iter().filter(|(name, _)| !["cp", "first-cp", "last-cp"].contains(name) && !name.starts_with("xmlns"))
+        {
+            let is_declared = |prefix: &str| prefix == "xml" || self.collected.data.namespaces.contains_key(prefix);
+            if let Some((prefix, _)) = name.split_once(':').filter(|(prefix, _)| !is_declared(prefix)) {
+                let message = format!("the prefix of `{name}` is not declared; add xmlns:{prefix}=\"...\" to the root");
+                self.collected.diagnostics.push(Diagnostic::new(Rule::Syntax, location, message));
+            }
+            match wanted_instead(name, value) {
+                Some(wanted) => {
+                    let message = format!("`{name}` is `{value}`; write {wanted}");
+                    self.collected.diagnostics.push(Diagnostic::new(Rule::PropertyValue, location, message));
+                }
+                None => self.collected.data.set(name, range, value),
+            }
+        }
+        let given = attribute(&all, "na").map(one_line).filter(|name| !name.is_empty());
+        let name_of = |code: CodePoint| match (element, &given) {
+            ("noncharacter", _) => Some("<not a character>".to_owned()),
+            ("char", Some(name)) => Some(name.replace('#', &code.to_string())),
+            ("char", None) if code.is_control() => Some("<control>".into()),
+            ("char", None) if range.count() <= if range.first.is_standard() { 1 } else { MAX_NAMELESS } => {
+                code.standard_name().or(Some("<no name>".into()))
+            }
+            ("char", None) => code.standard_name(),
+            _ => None,
+        };
+        if element == "reserved" {
+            return Ok(());
+        } else if name_of(range.first).is_none_or(|name| has_derived_name(range.first, &name)) {
+            if given.is_some() && !range.first.is_standard() && attribute(&all, "gc").is_none() {
+                self.collected.data.set("gc", range, "Lo");
+            }
+            self.unnamed(range, location);
+            return Ok(());
+        }
+        let written = |text: &str| (text.len() + 5 * text.matches('#').count()) as u64;
+        self.entry_bytes += ["na", "dm"].iter().filter_map(|name| attribute(&all, name)).map(written).sum::<u64>()
+            * range.count() as u64;
+        // Past the limit, the caller refuses the file.
+        for code in range.codes().take_while(|_| self.entry_bytes <= MAX_TEXT_BYTES) {
+            let name = name_of(code).unwrap_or("<no name>".into());
+            let kind = if element == "noncharacter" {
+                EntryKind::Noncharacter
+            } else if code.is_control() {
+                EntryKind::Control
+            } else {
+                EntryKind::Character
+            };
+            let annotations =
+                Vec::from_iter(decomposition(&all, code)?.map(|value| Located { value, location: location.clone() }));
+            self.entries.insert(code, self.collected.unplaced.len());
+            self.collected.unplaced.push(Item::Entry(Entry {
+                code,
+                name,
+                kind,
+                iso_comment: None,
+                annotations,
+                location: location.clone(),
+            }));
+        }
+        Ok(())
+    }
+
+    fn unnamed(&mut self, range: CodeRange, location: &SourceLocation) {
+        let block = |code| unicode_block(code).map(|(range, _)| range);
+        match self.collected.unnamed_ranges.last_mut().map(|last| &mut last.value.0) {
+            Some(last)
+                if block(last.first).is_some_and(|block| block.contains(range.last)) && last.last < range.first =>
+            {
+                last.last = range.last
+            }
+            _ => self
+                .collected
+                .unnamed_ranges
+                .push(Located { value: (range, "Untitled Block".into()), location: location.clone() }),
+        }
+    }
+
+    fn add_annotation(&mut self, code: CodePoint, value: Annotation, location: &SourceLocation) {
+        if let Some(Item::Entry(entry)) =
+            self.entries.get(&code).and_then(|index| self.collected.unplaced.get_mut(*index))
+        {
+            // As in a names list, the decomposition comes last.
+            let before = entry.annotations.partition_point(|annotation| {
+                !matches!(annotation.value, Annotation::Decomposition(_) | Annotation::Compatibility(_))
+            });
+            entry.annotations.insert(before, Located { value, location: location.clone() });
+        }
+    }
+
+    fn alias(&mut self, attributes: &Attributes, location: &SourceLocation) -> Outcome<()> {
+        let range = self.current.ok_or("a name alias belongs inside a `char` element; move it there")?;
+        if range.count() > 1 {
+            return Err("an alias names one character; give that one a `char` element of its own".into());
+        }
+        let (alias, kind) =
+            (one_line(required(attributes, "alias")?), attribute(attributes, "type").unwrap_or("correction"));
+        self.collected.data.add_alias(range.first, kind, &alias);
+        let is_formal = ["correction", "alternate"].contains(&kind);
+        self.add_annotation(
+            range.first,
+            if is_formal { Annotation::FormalAlias(alias) } else { Annotation::Alias(alias) },
+            location,
+        );
+        Ok(())
+    }
+
+    fn variant(&mut self, attributes: &Attributes, location: &SourceLocation) -> Outcome<()> {
+        let [base, selector] = required(attributes, "cps")?.parse::<Sequence>()?.0[..] else {
+            return Err("`cps` must be a character and its selector".into());
+        };
+        let label = one_line(attribute(attributes, "desc").unwrap_or_default());
+        let mut contexts: Vec<Option<String>> = attribute(attributes, "when")
+            .unwrap_or_default()
+            .split_whitespace()
+            .map(|word| Some(word.into()))
+            .collect();
+        contexts.extend(contexts.is_empty().then_some(None));
+        for context in contexts {
+            let variation = Variation { base, selector: Selector::Code(selector), label: label.clone(), context };
+            if self.entries.contains_key(&base) {
+                self.add_annotation(base, Annotation::Variation(variation), location);
+            } else {
+                self.collected.loose_variations.push(Located { value: variation, location: location.clone() });
+            }
+        }
+        Ok(())
+    }
+}
+
+fn decomposition(attributes: &Attributes, code: CodePoint) -> Outcome<Option<Annotation>> {
+    let (kind, codes) =
+        (attribute(attributes, "dt").unwrap_or("can"), attribute(attributes, "dm").unwrap_or_default().trim());
+    if kind.eq_ignore_ascii_case("none") || ["", "#"].contains(&codes) {
+        return Ok(None);
+    }
+    let text = codes.replace('#', &code.to_string()).parse::<Sequence>()?.to_string();
+    let tag = decomposition_tag(kind)
+        .ok_or(format!("`{kind}` is not a decomposition type; write one such as can, com or font"))?;
+    Ok(Some(Mapping { tag: tag.map(Into::into), text }.into_annotation()))
+}

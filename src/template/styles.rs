@@ -1,0 +1,366 @@
+//! The values of a template. `templates/unicode.toml` explains each one.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+
+use super::{
+    paper::Paper,
+    pattern::Pattern,
+    values::{Colour, ColumnCount, Count, Pt, Ratio, Size},
+};
+use crate::{
+    document::{Annotation, Quotes, SourceLocation},
+    unicode::CodePoint,
+};
+
+#[derive(Debug, Clone, Deserialize)]
+pub(crate) struct Template {
+    pub page: PageSetup,
+    pub parts: Parts,
+    pub header: RunningLine,
+    pub footer: RunningLine,
+    pub grid: GridStyle,
+    pub dashed_box: DashedBox,
+    pub list: ListStyle,
+    pub summary: SummaryStyle,
+    pub sidebar: SidebarStyle,
+    pub tabs: TabStyle,
+    pub index: IndexStyle,
+    pub specimen: SpecimenStyle,
+    pub sources: SourcesStyle,
+    pub property_labels: BTreeMap<String, String>,
+    pub colours: Colours,
+    pub text: Roles<TextRole>,
+    pub strings: Strings,
+    pub abbreviations: BTreeMap<CodePoint, String>,
+    /// The files that it was read from.
+    #[serde(skip)]
+    pub files: Vec<std::path::PathBuf>,
+    /// Where those ask for each font.
+    #[serde(skip)]
+    pub font_locations: BTreeMap<String, SourceLocation>,
+}
+
+#[derive(Debug, Clone, Deserialize)]
+pub(crate) struct PageSetup {
+    pub paper: Paper,
+    pub mirror: bool,
+    pub first_number: Count<1, 1_000_000>,
+    pub blocks_start_right: bool,
+    pub margins: Margins,
+}
+
+#[derive(Debug, Clone, Deserialize)]
+pub(crate) struct Margins {
+    pub top: Pt,
+    pub bottom: Pt,
+    pub inner: Pt,
+    pub outer: Pt,
+}
+
+#[derive(Debug, Clone, Deserialize)]
+pub(crate) struct Parts {
+    pub title_page: bool,
+    pub contents: bool,
+    pub grid: bool,
+    pub list: bool,
+    pub summaries: bool,
+    pub sources: bool,
+    pub sidebars: bool,
+    pub tabs: bool,
+    pub index: bool,
+    pub links: bool,
+    pub page_map: bool,
+}
+
+#[derive(Debug, Clone, Deserialize)]
+pub(crate) struct RunningLine {
+    pub distance: Pt,
+    pub mirror: bool,
+    pub left: Pattern,
+    pub centre: Pattern,
+    pub right: Pattern,
+}
+
+#[derive(Debug, Clone, Deserialize)]
+pub(crate) struct GridStyle {
+    pub most_columns: Count<1, 64>,
+    pub most_columns_beside_list: Count<0, 64>,
+    pub cell_width: Size,
+    pub cell_height: Size,
+    pub inset: Pt,
+    pub label_baseline: Pt,
+    pub side_rule_top: Pt,
+    pub top: Pt,
+    pub glyph_size: Size,
+    pub glyph_baseline: Pt,
+    pub code_baseline: Pt,
+    pub padding: Pt,
+    pub thin_rule: Pt,
+    pub heavy_rule: Pt,
+    pub hatch_width: Pt,
+    pub hatch_spacing: Size,
+    pub variation_corner: Pt,
+}
+
+#[derive(Debug, Clone, Deserialize)]
+pub(crate) struct DashedBox {
+    pub side: Ratio,
+    pub drop: Ratio,
+    pub stroke: Ratio,
+    pub dashes: Count<1, 40>,
+    pub label_size: Ratio,
+}
+
+#[derive(Debug, Clone, Deserialize)]
+pub(crate) struct ListStyle {
+    pub columns: ColumnCount,
+    pub column_width: Size,
+    pub column_gap: Pt,
+    pub iso_style: bool,
+    pub properties: Vec<String>,
+    pub most_reserved_lines: Count<0, 256>,
+    pub for_size: Size,
+    pub first_baseline: Pt,
+    pub first_subheader_baseline: Pt,
+    pub last_baseline: Pt,
+    pub glyph_size: Size,
+    pub glyph_centre: Pt,
+    pub glyph_ascent: Size,
+    pub glyph_descent: Pt,
+    pub text_indent: Pt,
+    pub hanging_indent: Pt,
+    pub comment_hanging_indent: Pt,
+    pub block_reference_indent: Pt,
+    pub digit_width: Size,
+    pub gap: Pt,
+    pub spacing: Spacing,
+    pub markers: Markers,
+}
+
+#[derive(Debug, Clone, Deserialize)]
+pub(crate) struct Spacing {
+    pub entry: Size,
+    pub wrapped_name: Size,
+    pub alias: Size,
+    pub plain_note: Size,
+    pub marked: Size,
+    pub tighter_after_marked: Pt,
+    pub wrapped: Size,
+    pub looser_with_glyph: Pt,
+    pub subheader: Size,
+    pub after_subheader: Size,
+    pub notice: Size,
+    pub after_notice: Size,
+    pub notice_to_subheader: Size,
+    pub notice_to_reference: Size,
+    pub block_reference: Size,
+}
+
+#[derive(Debug, Clone, Deserialize)]
+pub(crate) struct Markers {
+    pub alias: Marker,
+    pub formal_alias: Marker,
+    pub comment: Marker,
+    pub cross_reference: Marker,
+    pub decomposition: Marker,
+    pub compatibility: Marker,
+    pub variation: Marker,
+    pub unreadable: Marker,
+}
+
+impl Markers {
+    pub fn of(&self, annotation: &Annotation) -> Option<&Marker> {
+        Some(match annotation {
+            Annotation::Alias(_) => &self.alias,
+            Annotation::FormalAlias(_) => &self.formal_alias,
+            Annotation::Comment { bulleted, .. } | Annotation::Notice { bulleted, .. } => {
+                bulleted.then_some(&self.comment)?
+            }
+            Annotation::CrossReference { .. } | Annotation::FreeCrossReference(_) => &self.cross_reference,
+            Annotation::Decomposition(_) => &self.decomposition,
+            Annotation::Compatibility(_) => &self.compatibility,
+            Annotation::Variation(_) => &self.variation,
+            Annotation::Sidebar(_) => return None,
+            Annotation::Unreadable(_) => &self.unreadable,
+        })
+    }
+}
+
+#[derive(Debug, Clone, Deserialize)]
+pub(crate) struct Marker {
+    pub text: String,
+    pub width: Pt,
+}
+
+#[derive(Debug, Clone, Deserialize)]
+pub(crate) struct SummaryStyle {
+    pub rule: Pt,
+    pub padding: Pt,
+    pub title_baseline: Pt,
+    pub first_baseline: Pt,
+    pub after_title: Size,
+    pub leading: Size,
+    pub glyph_centre: Pt,
+    pub text_indent: Pt,
+    pub name_baseline: Pt,
+    pub base_glyph_baseline: Pt,
+    pub base_code_baseline: Pt,
+    pub variant_text_baseline: Pt,
+    pub variant_glyph_baseline: Pt,
+    pub variant_code_baseline: Size,
+    pub after_item: Size,
+    pub glyph_size: Size,
+}
+
+#[derive(Debug, Clone, Deserialize)]
+pub(crate) struct SidebarStyle {
+    pub gap: Pt,
+    pub edge: Pt,
+}
+
+#[derive(Debug, Clone, Deserialize)]
+pub(crate) struct TabStyle {
+    pub width: Size,
+    pub height: Size,
+}
+
+#[derive(Debug, Clone, Deserialize)]
+pub(crate) struct IndexStyle {
+    pub column_width: Size,
+}
+
+#[derive(Debug, Clone, Deserialize)]
+pub(crate) struct SourcesStyle {
+    pub code_width: Size,
+    pub place_width: Size,
+    pub row_height: Size,
+    pub glyph_size: Size,
+    pub glyph_baseline: Pt,
+    pub reference_baseline: Pt,
+}
+
+#[derive(Debug, Clone, Deserialize)]
+pub(crate) struct SpecimenStyle {
+    pub sample_size: Size,
+    pub glyph_size: Size,
+}
+
+#[derive(Debug, Clone, Deserialize)]
+pub(crate) struct Colours {
+    pub rules: Colour,
+    pub glyphs: Colour,
+    pub hatching: Colour,
+    pub noncharacter: Colour,
+    pub missing: Colour,
+    pub tabs: Colour,
+    pub guides: Colour,
+    pub gone: Colour,
+    pub absent: Colour,
+    pub highlights: Vec<Colour>,
+    pub new: Colour,
+    pub changed: Colour,
+}
+
+#[derive(Debug, Clone, Deserialize)]
+pub(crate) struct TextRole {
+    pub font: String,
+    pub weight: Count<1, 1000>,
+    pub italic: bool,
+    pub size: Size,
+    pub stretch: Ratio,
+    pub leading: Ratio,
+    pub colour: Colour,
+}
+
+macro_rules! roles {
+    ($($role:ident)*) => {
+        /// One value for each kind of text on a page.
+        #[derive(Debug, Clone, Deserialize)]
+        pub(crate) struct Roles<T> { $(pub $role: T),* }
+
+        impl<T> Roles<T> {
+            pub fn try_map<U, E>(&self, mut convert: impl FnMut(&T) -> Result<U, E>) -> Result<Roles<U>, E> {
+                Ok(Roles { $($role: convert(&self.$role)?),* })
+            }
+        }
+    };
+}
+
+roles! {
+    header footer grid_label cell_code box_label entry_code name subheader notice annotation marker
+    unreadable sidebar title subtitle front_matter index legend tab
+}
+
+#[derive(Debug, Clone, Deserialize)]
+pub(crate) struct Strings {
+    pub reserved: String,
+    pub reserved_run: Pattern,
+    pub variations: String,
+    pub alternates: String,
+    pub mixed: String,
+    pub range: Pattern,
+    pub no_glyphs: String,
+    pub no_characters: String,
+    pub contents: String,
+    pub index: String,
+    pub specimen: String,
+    pub sequences: String,
+    pub provisional_sequences: String,
+    pub source_headings: [String; 5],
+    pub exemplars: [String; 5],
+    pub lead_byte: String,
+    pub coverage: String,
+    pub coverage_headings: [String; 4],
+    pub total: String,
+    pub no_block: String,
+    pub compared_with: String,
+    pub gone: String,
+    pub absent: String,
+    pub quotes_from: String,
+    pub samples: String,
+    pub metrics: String,
+    pub measures: [String; 4],
+    pub new: String,
+    pub changed: String,
+    pub missing_glyph: String,
+    pub missing_variant: String,
+    pub quotes: Quotes,
+}
+
+impl Template {
+    pub fn text_width(&self) -> Pt {
+        self.page.paper.width - self.page.margins.inner - self.page.margins.outer
+    }
+
+    pub fn text_top(&self) -> Pt {
+        self.page.margins.top
+    }
+
+    pub fn text_bottom(&self) -> Pt {
+        self.page.paper.height - self.page.margins.bottom
+    }
+
+    /// By how much the list's lengths grow with the size of its names.
+    pub fn list_scale(&self) -> f32 {
+        *self.text.name.size / *self.list.for_size
+    }
+
+    /// How many columns of about `width` fill the text area, and how wide they then are.
+    pub fn columns_near(&self, width: Pt) -> (usize, Pt) {
+        let gap = self.list.column_gap;
+        self.share_width((((self.text_width() + gap) / (width + gap)).round() as usize).max(1))
+    }
+
+    pub fn list_columns(&self) -> (usize, Pt) {
+        match self.list.columns {
+            ColumnCount::Auto => self.columns_near(*self.list.column_width * self.list_scale()),
+            ColumnCount::Exactly(count) => self.share_width(count),
+        }
+    }
+
+    fn share_width(&self, count: usize) -> (usize, Pt) {
+        (count, (self.text_width() + self.list.column_gap) / count as f32 - self.list.column_gap)
+    }
+}

@@ -1,0 +1,45 @@
+//! A move of glyphs from one range of codes to another.
+
+use std::{fmt, str::FromStr};
+
+use super::{code_point::CodePoint, range::CodeRange};
+use crate::from_str::deserialize_from_str;
+
+/// Moves the glyphs at some codes to as many others.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct CodeMap {
+    pub from: CodeRange,
+    pub to: CodeRange,
+}
+
+impl CodeMap {
+    pub fn new(from: CodeRange, to: CodePoint) -> Result<Self, String> {
+        let last = CodePoint::new(to.0 + (from.last.0 - from.first.0))
+            .ok_or(format!("{from} at {to} would run past 10FFFF; start lower"))?;
+        Ok(Self { from, to: CodeRange::new(to, last) })
+    }
+}
+
+impl fmt::Display for CodeMap {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}={}", self.from, self.to.first)
+    }
+}
+
+/// Reads `E000..E03F=1E6C0`, with or without the end of the second range.
+impl FromStr for CodeMap {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let (from, to) =
+            text.split_once('=').ok_or(format!("`{text}` is not a mapping; write it as E000..E03F=1E6C0"))?;
+        let to: CodeRange = to.parse()?;
+        let map = Self::new(from.parse()?, to.first)?;
+        if to.count() > 1 && to != map.to {
+            return Err(format!("the two ranges of `{text}` differ in length; write {map}"));
+        }
+        Ok(map)
+    }
+}
+
+deserialize_from_str!(CodeMap);

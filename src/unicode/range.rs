@@ -1,0 +1,128 @@
+//! Ranges of code points, and operations on sorted lists of them.
+
+use std::{fmt, str::FromStr};
+
+use icu_properties::{CodePointMapData, props::GeneralCategory};
+
+use super::code_point::CodePoint;
+use crate::from_str::deserialize_from_str;
+
+/// The codes from `first` to `last`, both included.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize)]
+pub(crate) struct CodeRange {
+    pub first: CodePoint,
+    pub last: CodePoint,
+}
+
+impl CodeRange {
+    pub const ALL: Self = Self { first: CodePoint(0), last: CodePoint::MAX };
+
+    pub fn new(first: CodePoint, last: CodePoint) -> Self {
+        Self { first, last }
+    }
+
+    pub fn single(code: CodePoint) -> Self {
+        Self::new(code, code)
+    }
+
+    pub fn contains(self, code: CodePoint) -> bool {
+        self.first <= code && code <= self.last
+    }
+
+    pub fn count(self) -> usize {
+        (self.last.0 + 1).saturating_sub(self.first.0) as usize
+    }
+
+    pub fn codes(self) -> impl DoubleEndedIterator<Item = CodePoint> + Clone {
+        (self.first.0..=self.last.0).map(CodePoint)
+    }
+
+    pub fn overlap(self, other: Self) -> Option<Self> {
+        let shared = Self::new(self.first.max(other.first), self.last.min(other.last));
+        (shared.first <= shared.last).then_some(shared)
+    }
+
+    /// `ranges` are in order and apart, as `merged` gives them.
+    pub fn touches_any(self, ranges: &[Self]) -> bool {
+        ranges
+            .get(ranges.partition_point(|other| other.last < self.first))
+            .is_some_and(|other| other.first <= self.last)
+    }
+
+    pub fn whole_columns(self) -> Self {
+        Self::new(self.first.column_start(), self.last.column_end())
+    }
+
+    /// All other codes. This and `without` take and give ranges that are in order and apart.
+    pub fn complement(ranges: &[Self]) -> Vec<Self> {
+        let starts = [0].into_iter().chain(ranges.iter().map(|range| range.last.0 + 1));
+        let ends = ranges.iter().map(|range| range.first.0).chain([CodePoint::MAX.0 + 1]);
+        starts
+            .zip(ends)
+            .filter(|(start, end)| start < end)
+            .map(|(start, end)| Self::new(CodePoint(start), CodePoint(end - 1)))
+            .collect()
+    }
+
+    pub fn without(ranges: &[Self], unwanted: &[Self]) -> Vec<Self> {
+        Self::complement(&Self::merged(Self::complement(ranges).into_iter().chain(unwanted.iter().copied())))
+    }
+
+    /// The fewest ranges that hold the same codes, in order.
+    pub fn merged(ranges: impl IntoIterator<Item = Self>) -> Vec<Self> {
+        let mut ranges: Vec<Self> = ranges.into_iter().collect();
+        // They mostly come as a few sorted runs, which this sort only has to merge.
+        ranges.sort_by_key(|range| range.first);
+        ranges.dedup_by(|next, kept| {
+            let touches = next.first <= kept.last.step(1);
+            if touches {
+                kept.last = kept.last.max(next.last);
+            }
+            touches
+        });
+        ranges
+    }
+
+    /// The parts of it that the built-in data has no character for, private use aside.
+    pub fn unassigned(self) -> impl Iterator<Item = Self> {
+        static UNASSIGNED: std::sync::LazyLock<Vec<CodeRange>> = std::sync::LazyLock::new(|| {
+            let ranges = CodePointMapData::<GeneralCategory>::new().iter_ranges_for_value(GeneralCategory::Unassigned);
+            ranges
+                .filter_map(|range| {
+                    Some(CodeRange::new(CodePoint::new(*range.start())?, CodePoint::new(*range.end())?))
+                })
+                .collect()
+        });
+        UNASSIGNED[UNASSIGNED.partition_point(|gap| gap.last < self.first)..]
+            .iter()
+            .map_while(move |gap| gap.overlap(self))
+    }
+}
+
+impl fmt::Display for CodeRange {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if self.first == self.last { write!(f, "{}", self.first) } else { write!(f, "{}..{}", self.first, self.last) }
+    }
+}
+
+impl fmt::Debug for CodeRange {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// Reads `0370..03FF`, `0370-03FF` or one code.
+impl FromStr for CodeRange {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let (first, last) = text.split_once("..").or(text.split_once(['-', '–'])).unwrap_or((text, text));
+        let range = Self::new(first.parse()?, last.parse()?);
+        if range.first > range.last {
+            return Err(format!("the range `{text}` runs backwards; write {}..{}", range.last, range.first));
+        }
+        Ok(range)
+    }
+}
+
+deserialize_from_str!(CodeRange);

@@ -1,0 +1,280 @@
+//! The UnicodeSet notation of UTS #35: `[a-z {ch} [:Greek:] - [:Lu:]]`.
+
+use nom::{
+    IResult, Parser,
+    branch::alt,
+    bytes::complete::{tag, take_until, take_while_m_n},
+    character::complete::char,
+    sequence::{delimited, preceded},
+};
+
+use super::{
+    code_point::CodePoint, properties::Properties, query::codes_with_property, range::CodeRange, sequence::Sequence,
+};
+
+const MAX_DEPTH: usize = 32;
+
+#[derive(Debug, Default, PartialEq)]
+pub(crate) struct UnicodeSet {
+    /// In order, and apart.
+    pub ranges: Vec<CodeRange>,
+    /// Sequences of more than one character.
+    pub strings: Vec<String>,
+}
+
+type Parsed<'a, T> = Result<(&'a str, T), String>;
+
+impl UnicodeSet {
+    pub fn is_notation(text: &str) -> bool {
+        ["[", "\\p{", "\\P{"].iter().any(|opening| text.trim_start().starts_with(opening))
+    }
+
+    pub fn parse(text: &str, properties: &Properties) -> Result<Self, String> {
+        match set(text.trim(), properties, 0)? {
+            ("", set) => Ok(set),
+            (rest, _) => {
+                Err(format!("`{}` follows the end of the set; put it all inside one pair of [ ]", start_of(rest)))
+            }
+        }
+    }
+
+    fn of(ranges: Vec<CodeRange>, is_negated: bool) -> Self {
+        let ranges = CodeRange::merged(ranges);
+        Self { ranges: if is_negated { CodeRange::complement(&ranges) } else { ranges }, strings: Vec::new() }
+    }
+}
+
+fn start_of(text: &str) -> String {
+    text.chars().take(12).collect()
+}
+
+/// A no-break space is a member, and not spacing.
+fn skip_spacing(text: &str) -> &str {
+    text.trim_start_matches([' ', '\t', '\n', '\r', '\u{85}', '\u{200E}', '\u{200F}', '\u{2028}', '\u{2029}'])
+}
+
+fn set<'a>(text: &'a str, properties: &Properties, depth: usize) -> Parsed<'a, UnicodeSet> {
+    let braces = |opening| delimited(tag(opening), take_until("}"), char('}'));
+    let query: IResult<&str, &str> =
+        alt((delimited(tag("[:"), take_until(":]"), tag(":]")), braces("\\p{"), braces("\\P{"))).parse(text);
+    if let Ok((rest, query)) = query {
+        let query = query.replace("!=", "≠");
+        let is_negated = text.starts_with("\\P") ^ query.starts_with('^') ^ query.contains('≠');
+        return Ok((
+            rest,
+            UnicodeSet::of(
+                codes_with_property(&query.trim_start_matches('^').replace('≠', "="), &properties.data)?,
+                is_negated,
+            ),
+        ));
+    }
+    if text.starts_with("[:") {
+        return Err(format!("`{}` is never closed; end it with `:]`, or write `\\:` for a colon", start_of(text)));
+    }
+    if depth == MAX_DEPTH {
+        return Err(format!("sets are nested deeper than the limit of {MAX_DEPTH}"));
+    }
+    let inside = text
+        .strip_prefix('[')
+        .ok_or_else(|| format!("`{}` does not start a set; write one such as [a-z] or [:Greek:]", start_of(text)))?;
+    let (mut rest, is_negated) = inside.strip_prefix('^').map_or((inside, false), |rest| (rest, true));
+    let (mut all, mut follows_group) = (UnicodeSet::default(), false);
+    loop {
+        rest = skip_spacing(rest);
+        let operand = rest
+            .strip_prefix(['-', '&'])
+            .map(|after| skip_spacing(after.trim_start_matches(['-', '&'])))
+            .filter(|after| UnicodeSet::is_notation(after));
+        let is_group = operand.is_some() || rest.starts_with('{') || UnicodeSet::is_notation(rest);
+        let is_operator = rest.strip_prefix(['-', '&']).is_some_and(|after| !skip_spacing(after).starts_with(']'));
+        if std::mem::replace(&mut follows_group, is_group) && is_operator && !is_group {
+            return Err(format!("`{}` needs a set after its operator; put that in [ ]", start_of(rest)));
+        }
+        if let Some(after) = rest.strip_prefix(']') {
+            return Ok((
+                after,
+                UnicodeSet {
+                    strings: if is_negated { Vec::new() } else { all.strings },
+                    ..UnicodeSet::of(all.ranges, is_negated)
+                },
+            ));
+        } else if let Some(operand) = operand {
+            let keeps = rest.starts_with('&');
+            let (after, other) = set(operand, properties, depth + 1)?;
+            all.ranges =
+                CodeRange::without(&CodeRange::merged(all.ranges), &UnicodeSet::of(other.ranges, keeps).ranges);
+            all.strings.retain(|string| other.strings.contains(string) == keeps);
+            rest = after;
+        } else if UnicodeSet::is_notation(rest) {
+            let (after, mut other) = set(rest, properties, depth + 1)?;
+            all.ranges.append(&mut other.ranges);
+            all.strings.append(&mut other.strings);
+            rest = after;
+        } else {
+            rest = member(rest, &mut all)?;
+        }
+    }
+}
+
+/// One character, range or string.
+fn member<'a>(text: &'a str, all: &mut UnicodeSet) -> Result<&'a str, String> {
+    if let Some(mut rest) = text.strip_prefix('{') {
+        let mut codes = Vec::new();
+        while !skip_spacing(rest).starts_with('}') {
+            let (after, more) = literal(skip_spacing(rest))?;
+            codes.extend(more);
+            rest = after;
+        }
+        match codes[..] {
+            [code] => all.ranges.push(CodeRange::single(code)),
+            _ => all.strings.push(codes.iter().filter_map(|code| code.to_char()).collect()),
+        }
+        return Ok(&skip_spacing(rest)[1..]);
+    }
+    let (rest, codes) = literal(text)?;
+    let end = skip_spacing(rest)
+        .strip_prefix('-')
+        .map(skip_spacing)
+        .filter(|end| !end.starts_with([']', '-']) && !UnicodeSet::is_notation(end));
+    match (&codes[..], end.map(literal).transpose()?) {
+        ([first], Some((after, last))) => {
+            let last = last
+                .first()
+                .filter(|last| *last >= first)
+                .ok_or_else(|| format!("the range at `{}` runs backwards; swap its ends", start_of(text)))?;
+            all.ranges.push(CodeRange::new(*first, *last));
+            Ok(after)
+        }
+        _ => {
+            all.ranges.extend(codes.into_iter().map(CodeRange::single));
+            Ok(rest)
+        }
+    }
+}
+
+/// A character as it is, or an escape, which may hold several.
+fn literal(text: &str) -> Parsed<'_, Vec<CodePoint>> {
+    let digits = |count| take_while_m_n(count, count, |c: char| c.is_ascii_hexdigit());
+    let braces = |opening| delimited(tag(opening), take_until("}"), char('}'));
+    let hex: IResult<&str, &str> = alt((
+        braces("\\x{"),
+        braces("\\u{"),
+        preceded(tag("\\u"), digits(4)),
+        preceded(tag("\\U"), digits(8)),
+        preceded(tag("\\x"), digits(2)),
+    ))
+    .parse(text);
+    if let Ok((rest, codes)) = hex {
+        return Ok((rest, codes.split_whitespace().map(str::parse).collect::<Result<_, _>>().map(Sequence)?.0));
+    }
+    if let Ok((rest, name)) = braces("\\N{").parse(text) {
+        return Ok((rest, vec![CodePoint::named(name).ok_or(format!("no character is named `{name}`"))?]));
+    }
+    let mut characters = text.chars();
+    let character = match (characters.next(), text.starts_with('\\').then(|| characters.next()).flatten()) {
+        (_, Some('u' | 'U' | 'x' | 'N')) => {
+            return Err(format!("`{}` is not a whole escape; write \\u0041 or \\x{{1F600}}", start_of(text)));
+        }
+        (_, Some('p' | 'P')) => return Err(format!("`{}` is not a whole property; write \\p{{Lu}}", start_of(text))),
+        (_, Some('a')) => '\u{7}',
+        (_, Some('b')) => '\u{8}',
+        (_, Some('v')) => '\u{B}',
+        (_, Some('f')) => '\u{C}',
+        (_, Some('t')) => '\t',
+        (_, Some('n')) => '\n',
+        (_, Some('r')) => '\r',
+        (_, Some(character)) | (Some(character), None) => character,
+        (None, None) => return Err("a [ or { is never closed; add its end".into()),
+    };
+    Ok((characters.as_str(), vec![character.into()]))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn members(text: &str, properties: &Properties) -> String {
+        let set = UnicodeSet::parse(text, properties).unwrap_or_else(|problem| panic!("{text}: {problem}"));
+        let singles = set.ranges.iter().flat_map(|range| range.codes()).filter_map(CodePoint::to_char);
+        singles.map(String::from).chain(set.strings.iter().map(|string| format!("{{{string}}}"))).collect()
+    }
+
+    #[test]
+    fn every_form_gives_its_members() {
+        for (text, wanted) in [
+            ("[]", ""),
+            ("[ c a - b ]", "abc"),
+            ("[a\u{A0}]", "a\u{A0}"),
+            ("[-a]", "-a"),
+            ("[[a]-]", "-a"),
+            (r"[\u0041 \U00000042 \x43 \x{44} \u{45 46} \N{latin capital letter g}]", "ABCDEFG"),
+            (r"[\[ \] \- \\ \: \t \f]", "\t\u{C}-:[\\]"),
+            ("[a {ch} {b}]", "ab{ch}"),
+            ("[[a-f] - [b-d]]", "aef"),
+            ("[[a-f] & [e-z] x]", "efx"),
+            ("[[a{ch}{ll}] -- [{ll}]]", "a{ch}"),
+            ("[[^b-z] && [a-c]]", "a"),
+            (r"[\p{Lu} & [@-Ba]]", "AB"),
+            (r"[\P{Lu} & [@-Ba]]", "@a"),
+            ("[[:^Letter:] & [@-B]]", "@"),
+            ("[[:gc≠Lu:] & [Aa]]", "a"),
+            ("[[:gc!=Lu:] & [Aa]]", "a"),
+            ("[[:L&:] & [aAª]]", "Aa"),
+            ("[[:general category = lowercase-letter:] & [Aa]]", "a"),
+            (r"[[[:Greek:] \p{IsHebrew}] & [aαא]]", "αא"),
+            (r"[\p{InGreek} & [αϢἀ]]", "αϢ"),
+            ("[[:blk=Greek and Coptic:] & [αϢἀ]]", "αϢ"),
+            ("[[:scx=Hira:] & [あアー]]", "あー"),
+            (r"[[:ccc=230:] & [\u0301\u0323]]", "\u{301}"),
+            ("[[:hst=LV:] & [가각]]", "가"),
+            ("[[:whitespace:] & [!-~\u{A0}]]", "\u{A0}"),
+            ("[[:ID_Start=No:] & [a1]]", "1"),
+            ("[[:age=2.1:] & [a€₹]]", "a€"),
+            ("[[:age=6.0:] - [:age=5.2:] & [a€₹]]", "₹"),
+            (r"[[:age=Unassigned:] & [a\u0378]]", "\u{378}"),
+            ("[:name=Euro Sign:]", "€"),
+        ] {
+            assert_eq!(members(text, &Properties::default()), wanted, "{text}");
+        }
+    }
+
+    #[test]
+    fn the_data_overrules_the_built_in_properties_only_where_it_speaks() {
+        let mut properties = Properties::default();
+        for (property, code, value) in
+            [("gc", 'a', "Lu"), ("WSpace", 'b', "Y"), ("d:tone", 'a', "-1"), ("d:tone", 'b', "1")]
+        {
+            properties.data.set(property, CodeRange::single(code.into()), value);
+        }
+        for (text, wanted) in [
+            ("[[:Lu:] & [Aab]]", "Aa"),
+            ("[[:White_Space:] & [ab\u{A0}]]", "b\u{A0}"),
+            ("[:d:tone=1:]", "b"),
+            ("[:d:tone:]", "ab"),
+        ] {
+            assert_eq!(members(text, &properties), wanted, "{text}");
+        }
+        assert!(UnicodeSet::parse("[:d:tone=2:]", &properties).unwrap_err().contains("no character has"));
+    }
+
+    #[test]
+    fn a_faulty_set_is_never_read_as_something_else() {
+        for (text, advice) in [
+            ("[a", "never closed"),
+            ("[[:gc=Mn]]", "end it with `:]`"),
+            ("[z-a]", "runs backwards"),
+            ("[a][b]", "follows the end"),
+            ("[[a-z]-b]", "needs a set"),
+            ("[{ab}-{cd}]", "needs a set"),
+            (r"[\pL]", "not a whole property"),
+            (r"[\u12]", "not a whole escape"),
+            ("[:gc:]", "needs a value"),
+            ("[:gc=Xx:]", "not a value of General_Category"),
+            ("[:scrpt=Greek:]", "did you mean `Script`"),
+            (&"[".repeat(99), "limit of 32"),
+        ] {
+            let problem = UnicodeSet::parse(text, &Properties::default()).unwrap_err();
+            assert!(problem.contains(advice), "{text}: {problem}");
+        }
+    }
+}
