@@ -1,10 +1,14 @@
 //! The official lists, and the published charts.
 
-use std::{collections::HashSet, fs, path::PathBuf};
+use std::{
+    collections::{BTreeSet, HashSet},
+    fs,
+    path::PathBuf,
+};
 
 use assert_cmd::Command;
 
-use crate::support::{Exits, Folder, assert_has, shared};
+use crate::support::{Exits, Folder, assert_has, repository, shared};
 
 pub fn official(version: &str) -> PathBuf {
     shared(&format!("corpus/official/NamesList-{version}.0.txt"))
@@ -19,7 +23,7 @@ pub fn files_in(folder: &str) -> Vec<PathBuf> {
 
 fn chartcheck(folder: &Folder) -> Command {
     let mut command = folder.tool("python3", "");
-    command.arg(shared("tools/chartcheck"));
+    command.arg(repository("tests/fidelity/chartcheck"));
     command
 }
 
@@ -56,7 +60,8 @@ fn all_of_12_1_is_printed() {
 #[test]
 #[ignore = "needs the corpus and PyMuPDF"]
 fn pages_match_the_published_charts() {
-    for facts in files_in("reference/published") {
+    let published = fs::read_dir(repository("tests/fidelity/published")).unwrap();
+    for facts in BTreeSet::from_iter(published.map(|entry| entry.unwrap().path())) {
         let folder = Folder::new();
         let (start, version) = facts.file_stem().unwrap().to_str().unwrap().split_once('-').unwrap();
         folder.render(&format!("--block {start} -o x.pdf")).arg(official(version)).exits(0);
