@@ -21,7 +21,9 @@ from urllib.parse import urlsplit
 from lists import renamed, tenfold
 
 ROOT = Path(__file__).resolve().parent.parent
-LIST = ROOT / os.environ.get("CODECHART_SHARED", "../shared") / "corpus/official/NamesList-17.0.0.txt"
+SHARED = Path(os.environ.get("CODECHART_SHARED") or "../shared")
+CORPUS = ROOT / (os.environ.get("CODECHART_CORPUS") or SHARED / "corpus")
+LIST = CORPUS / "official/NamesList-17.0.0.txt"
 SANS = Path("/usr/share/fonts/truetype/noto/NotoSans-Regular.ttf")
 CJK = Path("/usr/share/fonts/opentype/noto/NotoSansCJK-Regular.ttc")
 BLOCK, CHARACTER = "0370", "0394"

@@ -3,23 +3,15 @@
 use std::{
     collections::{BTreeSet, HashSet},
     fs,
-    path::PathBuf,
 };
 
 use assert_cmd::Command;
 
-use crate::support::{Exits, Folder, assert_has, repository, shared};
-
-pub fn official(version: &str) -> PathBuf {
-    shared(&format!("corpus/official/NamesList-{version}.0.txt"))
-}
-
-pub fn files_in(folder: &str) -> Vec<PathBuf> {
-    let mut files: Vec<PathBuf> = fs::read_dir(shared(folder)).unwrap().map(|entry| entry.unwrap().path()).collect();
-    files.sort();
-    assert!(!files.is_empty(), "{folder} is empty");
-    files
-}
+use crate::support::{
+    Exits, Folder, assert_has,
+    corpus::{corpus_files, official},
+    repository,
+};
 
 fn chartcheck(folder: &Folder) -> Command {
     let mut command = folder.tool("python3", "");
@@ -30,7 +22,7 @@ fn chartcheck(folder: &Folder) -> Command {
 #[test]
 #[ignore = "needs the corpus and qpdf"]
 fn every_official_list_gives_a_sound_pdf() {
-    for list in files_in("corpus/official") {
+    for list in corpus_files("official") {
         let folder = Folder::new();
         folder.render("-o x.pdf").arg(list).exits(0);
         folder.tool("qpdf", "--check x.pdf").exits(0);

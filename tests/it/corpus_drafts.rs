@@ -4,15 +4,15 @@ use std::{collections::BTreeSet, fs};
 
 use serde_json::Value;
 
-use crate::{
-    corpus::{files_in, official},
-    support::{Exits, Folder, shared},
+use crate::support::{
+    Exits, Folder,
+    corpus::{corpus_file, corpus_files, official},
 };
 
 #[test]
 #[ignore = "needs the corpus and poppler"]
 fn no_entry_of_a_draft_is_lost() {
-    for draft in files_in("corpus/drafts") {
+    for draft in corpus_files("drafts") {
         let folder = Folder::new();
         let messages = folder.render("-o x.pdf").arg(&draft).exits(0).stderr;
         assert!(messages.lines().count() < 100, "{messages}");
@@ -42,7 +42,7 @@ fn code_of(line: &str) -> Option<&str> {
 #[test]
 #[ignore = "needs the corpus"]
 fn the_official_and_french_lists_pass_the_checks() {
-    let lists = files_in("corpus/official").into_iter().chain([shared("corpus/drafts/french-17.0.0.txt")]);
+    let lists = corpus_files("official").into_iter().chain([corpus_file("drafts/french-17.0.0.txt")]);
     let findings: Vec<String> =
         lists.flat_map(|list| Folder::with_list(fs::read(list).unwrap()).findings("list.txt")).collect();
     // 15.1 has a comment with no space after its `*`.
@@ -55,8 +55,7 @@ fn the_proposals_are_drawn_from_their_fonts() {
     // The font of Sitelen Pona is older than its list.
     for (name, count, missing) in [("tahano-veno", 61, 0), ("tengwar", 116, 0), ("sitelen-pona", 183, 28)] {
         let (folder, mut arguments) = (Folder::new(), Vec::new());
-        for file in files_in(&format!("corpus/proposals/{name}")).into_iter().filter(|file| !file.ends_with("OFL.txt"))
-        {
+        for file in corpus_files(&format!("proposals/{name}")).into_iter().filter(|file| !file.ends_with("OFL.txt")) {
             arguments.extend(file.extension().filter(|extension| *extension == "ttf").map(|_| "--font".into()));
             arguments.push(file);
         }
@@ -70,7 +69,7 @@ fn the_proposals_are_drawn_from_their_fonts() {
 #[test]
 #[ignore = "needs the corpus"]
 fn real_font_lists_lack_only_their_families() {
-    for list in files_in("corpus/font-lists") {
+    for list in corpus_files("font-lists") {
         let folder = Folder::with_sample("proposal.txt");
         let report =
             folder.codechart("check list.txt --no-system-fonts --format json --font-list").arg(list).exits(0).json();

@@ -6,6 +6,7 @@ mod checks;
 mod command_line;
 mod corpus;
 mod corpus_drafts;
+mod corpus_list;
 mod diff;
 mod drafts;
 mod export;

@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeMap, fs, io::Write};
 
-use crate::support::{Exits, Folder, GREEK, assert_has, shared};
+use crate::support::{Exits, Folder, GREEK, assert_has, corpus::corpus_file};
 
 fn sample() -> Folder {
     Folder::with_samples(&["ucd-xml", "ilvari"])
@@ -122,7 +122,8 @@ fn entities_are_never_read() {
 
 /// The name and the decomposition of each character that has a name line.
 fn names_and_decompositions(path: &str) -> BTreeMap<String, (String, String)> {
-    let data = Folder::new().codechart("export --no-system-fonts --to unicodedata").arg(shared(path)).exits(0).stdout;
+    let data =
+        Folder::new().codechart("export --no-system-fonts --to unicodedata").arg(corpus_file(path)).exits(0).stdout;
     let lines =
         data.lines().map(|line| line.split(';').collect::<Vec<_>>()).filter(|fields| !fields[1].ends_with("st>"));
     lines.map(|fields| (fields[0].into(), (fields[1].into(), fields[5].into()))).collect()
@@ -131,8 +132,8 @@ fn names_and_decompositions(path: &str) -> BTreeMap<String, (String, String)> {
 #[test]
 #[ignore = "needs the corpus"]
 fn the_xml_of_12_1_agrees_with_its_names_list() {
-    let xml = names_and_decompositions("corpus/xml/ucd-12.1.0.nounihan.flat.zip");
-    let list = names_and_decompositions("corpus/official/NamesList-12.1.0.txt");
+    let xml = names_and_decompositions("xml/ucd-12.1.0.nounihan.flat.zip");
+    let list = names_and_decompositions("official/NamesList-12.1.0.txt");
     assert!(list.len() > 30_000);
     assert_eq!(Vec::from_iter(xml.keys().filter(|code| !list.contains_key(*code))), [""; 0]);
     let differs = |(code, own): &(&String, &(String, String))| xml.get(*code) != Some(own);
@@ -142,7 +143,7 @@ fn the_xml_of_12_1_agrees_with_its_names_list() {
 #[test]
 #[ignore = "needs the corpus"]
 fn grouped_xml_is_exported_flat_and_reads_back_the_same() {
-    let (folder, grouped) = (Folder::new(), shared("corpus/xml/ucd-8.0.0.nounihan.grouped.xml"));
+    let (folder, grouped) = (Folder::new(), corpus_file("xml/ucd-8.0.0.nounihan.grouped.xml"));
     folder.codechart("export --no-system-fonts --to ucd-xml --range 0000..2FFF -o flat.xml").arg(grouped).exits(0);
     let flat = folder.text("flat.xml");
     let buhid = flat.lines().find(|line| line.contains("<char cp=\"1752\"")).unwrap();

@@ -3,7 +3,7 @@
 use std::{collections::BTreeMap, fs};
 
 use super::diff;
-use crate::support::{Exits, Folder, shared};
+use crate::support::{Exits, Folder, corpus::official};
 
 /// The words of each character's entry, read without the program's help.
 fn entries(list: &str) -> BTreeMap<u32, Vec<&str>> {
@@ -23,8 +23,8 @@ fn entries(list: &str) -> BTreeMap<u32, Vec<&str>> {
 #[ignore = "needs the corpus"]
 fn version_17_adds_and_rewords_what_its_list_says() {
     let folder = Folder::new();
-    let [old, new] = [("old", 16), ("new", 17)].map(|(side, version)| {
-        let list = fs::read_to_string(shared(&format!("corpus/official/NamesList-{version}.0.0.txt"))).unwrap();
+    let [old, new] = [("old", "16.0"), ("new", "17.0")].map(|(side, version)| {
+        let list = fs::read_to_string(official(version)).unwrap();
         folder.write(&format!("{side}.txt"), &list);
         folder.render(&format!("{side}.txt -o {side}.pdf")).exits(0);
         list

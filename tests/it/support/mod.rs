@@ -1,5 +1,6 @@
 //! Runs the program in a folder of its own.
 
+pub mod corpus;
 pub mod draft;
 pub mod pdf;
 pub mod picture;
@@ -8,7 +9,7 @@ pub mod running;
 pub mod words;
 
 use std::{
-    env, fs,
+    fs,
     path::{Path, PathBuf},
 };
 
@@ -23,14 +24,6 @@ pub const OGHAM: &str = "@@\t1680\tOgham\t169F\n1681\tOGHAM LETTER BEITH\n1682\t
 /// A file of this repository.
 pub fn repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
-}
-
-/// A file of the corpus, which is kept outside the repository.
-pub fn shared(path: &str) -> PathBuf {
-    let root = env::var("CODECHART_SHARED").unwrap_or("../shared".into());
-    let path = repository(&root).join(path);
-    assert!(path.exists(), "{} is missing; set CODECHART_SHARED to the folder that holds corpus/", path.display());
-    path
 }
 
 /// A bundled font as a file, by its name in `fonts/manifest.tsv`.
