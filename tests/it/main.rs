@@ -14,6 +14,7 @@ mod fonts;
 mod highlights;
 mod ideographs;
 mod limits;
+mod line_ends;
 mod locales;
 mod manual;
 mod outputs;
