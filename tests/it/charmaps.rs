@@ -4,7 +4,7 @@ use std::{collections::BTreeMap, fs, io::Write};
 
 use serde_json::Value;
 
-use crate::support::{Exits, Folder, assert_has};
+use crate::support::{Exits, Folder, assert_has, repository};
 
 const SAMPLE: &str = "charmap/TINY-GREEK";
 
@@ -79,38 +79,35 @@ fn too_many_grids_are_refused_unless_narrowed() {
 }
 
 #[test]
-#[ignore = "needs locales and iconv"]
+#[ignore = "needs locales, Python and the GNU C library"]
 fn every_charmap_of_the_system_renders_and_single_bytes_agree_with_iconv() {
-    let (folder, mut compared, mut differences) = (Folder::new(), 0, Vec::new());
+    let (folder, mut ours) = (Folder::new(), BTreeMap::new());
     for path in fs::read_dir("/usr/share/i18n/charmaps").unwrap().map(|entry| entry.unwrap().path()) {
-        let name = path.file_stem().unwrap().to_str().unwrap();
+        let name = path.file_stem().unwrap().to_str().unwrap().to_owned();
         let output = folder.render("-o chart.pdf").arg(&path).output().unwrap();
         if !output.status.success() {
             assert_has(&String::from_utf8_lossy(&output.stderr), "grids, and the limit is 2000");
             folder.render("-o chart.pdf --range 0900..097F").arg(&path).exits(0);
             continue;
         }
-        let ours = mapping(&folder.exported(path.to_str().unwrap(), "json"));
-        let iconv = |bytes: Vec<u8>| {
-            folder.tool("iconv", &format!("-c -f {name} -t UTF-32BE")).write_stdin(bytes).output().unwrap()
-        };
-        if ours.keys().any(|bytes| bytes.len() > 2) || !iconv(Vec::new()).status.success() {
-            continue;
+        let own = mapping(&folder.exported(path.to_str().unwrap(), "json"));
+        if own.keys().all(|bytes| bytes.len() <= 2) {
+            ours.insert(name, own);
         }
-        compared += 1;
-        // One byte at a time, since some converters join a letter and its mark.
-        for byte in 0..=u8::MAX {
-            let codes = iconv(vec![byte]).stdout;
-            let codes = codes.chunks(4).map(|code| format!("{:04X}", u32::from_be_bytes(code.try_into().unwrap())));
-            let (theirs, own) =
-                (Vec::from_iter(codes).join(" "), ours.get(&format!("{byte:02X}")).cloned().unwrap_or_default());
+    }
+    let printed = folder.tool("python3", "").arg(repository("tests/iconv_bytes.py")).args(ours.keys()).exits(0);
+    let iconv: BTreeMap<String, BTreeMap<String, String>> = serde_json::from_str(&printed.stdout).unwrap();
+    let mut differences = Vec::new();
+    for (name, table) in &iconv {
+        for byte in (0..=u8::MAX).map(|byte| format!("{byte:02X}")) {
+            let [own, theirs] = [&ours[name], table].map(|table| table.get(&byte).map_or("", String::as_str));
             if own != theirs {
-                differences.push(format!("{name} {byte:02X}: {own}, and iconv {theirs}"));
+                differences.push(format!("{name} {byte}: {own}, and iconv {theirs}"));
             }
         }
     }
-    println!("{compared} single-byte charmaps were compared");
-    assert!(compared > 150);
+    println!("{} single-byte charmaps were compared", iconv.len());
+    assert!(iconv.len() > 150);
     // The GNU C library reads this name as MAC-UK, against its own charmap, which has the cent sign.
     assert_eq!(differences, ["MAC-CYRILLIC A2: 00A2, and iconv 0490"]);
 }
