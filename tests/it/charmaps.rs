@@ -81,13 +81,14 @@ fn too_many_grids_are_refused_unless_narrowed() {
 #[test]
 #[ignore = "needs locales, Python and the GNU C library"]
 fn every_charmap_of_the_system_renders_and_single_bytes_agree_with_iconv() {
-    let (folder, mut ours) = (Folder::new(), BTreeMap::new());
+    let (folder, mut ours, mut refused) = (Folder::new(), BTreeMap::new(), Vec::new());
     for path in fs::read_dir("/usr/share/i18n/charmaps").unwrap().map(|entry| entry.unwrap().path()) {
         let name = path.file_stem().unwrap().to_str().unwrap().to_owned();
         let output = folder.render("-o chart.pdf").arg(&path).output().unwrap();
         if !output.status.success() {
             assert_has(&String::from_utf8_lossy(&output.stderr), "grids, and the limit is 2000");
             folder.render("-o chart.pdf --range 0900..097F").arg(&path).exits(0);
+            refused.push(name);
             continue;
         }
         let own = mapping(&folder.exported(path.to_str().unwrap(), "json"));
@@ -95,6 +96,8 @@ fn every_charmap_of_the_system_renders_and_single_bytes_agree_with_iconv() {
             ours.insert(name, own);
         }
     }
+    refused.sort();
+    assert_eq!(refused, ["GB18030", "UTF-8"]);
     let printed = folder.tool("python3", "").arg(repository("tests/iconv_bytes.py")).args(ours.keys()).exits(0);
     let iconv: BTreeMap<String, BTreeMap<String, String>> = serde_json::from_str(&printed.stdout).unwrap();
     let mut differences = Vec::new();
@@ -107,7 +110,7 @@ fn every_charmap_of_the_system_renders_and_single_bytes_agree_with_iconv() {
         }
     }
     println!("{} single-byte charmaps were compared", iconv.len());
-    assert!(iconv.len() > 150);
+    assert!(iconv.len() >= 184, "iconv knows 184 of the single-byte charmaps of Debian 12");
     // The GNU C library reads this name as MAC-UK, against its own charmap, which has the cent sign.
     assert_eq!(differences, ["MAC-CYRILLIC A2: 00A2, and iconv 0490"]);
 }

@@ -13,6 +13,15 @@ use crate::support::{
     repository,
 };
 
+/// The docs are the one place for a figure, so that a test cannot be looser than what they claim.
+#[track_caller]
+fn assert_documented(page: &str, measured: &str) {
+    let text = fs::read_to_string(repository(page)).unwrap();
+    // The docs wrap their lines, and put commas in large numbers.
+    let plain = |text: &str| Vec::from_iter(text.split_whitespace()).join(" ").replace(',', "");
+    assert!(plain(&text).contains(&plain(measured)), "{page} does not say what was measured: {measured}");
+}
+
 fn chartcheck(folder: &Folder) -> Command {
     let mut command = folder.tool("python3", "");
     command.arg(repository("tests/fidelity/chartcheck"));
@@ -34,7 +43,9 @@ fn audit(version: &str) {
     folder.render("-o x.pdf").arg(official(version)).exits(0);
     let printed = chartcheck(&folder).arg("audit").arg(official(version)).arg("x.pdf").exits(0);
     print!("{version}: {}", printed.stdout);
+    let counts = Vec::from_iter(printed.stdout.split_whitespace().filter(|word| word.parse::<u32>().is_ok()));
     assert_has(&printed.stdout, ", 0 faults");
+    assert_documented("docs/fidelity.md", &format!("| {version} | {} |", counts.join(" | ")));
 }
 
 #[test]
@@ -53,12 +64,21 @@ fn all_of_12_1_is_printed() {
 #[ignore = "needs the corpus and PyMuPDF"]
 fn pages_match_the_published_charts() {
     let published = fs::read_dir(repository("tests/fidelity/published")).unwrap();
+    let (mut charts, mut exact) = (0, 0);
     for facts in BTreeSet::from_iter(published.map(|entry| entry.unwrap().path())) {
         let folder = Folder::new();
         let (start, version) = facts.file_stem().unwrap().to_str().unwrap().split_once('-').unwrap();
         folder.render(&format!("--block {start} -o x.pdf")).arg(official(version)).exits(0);
-        print!("{start} {version}: {}", chartcheck(&folder).args(["compare", "x.pdf"]).arg(&facts).exits(0).stdout);
+        let printed = chartcheck(&folder).args(["compare", "x.pdf"]).arg(&facts).exits(0);
+        print!("{start} {version}: {}", printed.stdout);
+        let result = printed.json();
+        let pair = |key: &str, between: &str| format!("{}{between}{}", result[key][0], result[key][1]);
+        let figures = [pair("pages", ", "), pair("cells_in_place", " of "), pair("entries_in_same_column", " of ")];
+        assert_documented("docs/fidelity.md", &format!("| {version} | {} |", figures.join(" | ")));
+        charts += 1;
+        exact += usize::from(result["entries_in_same_column"][0] == result["entries_in_same_column"][1]);
     }
+    assert_eq!((exact, charts), (8, 9), "README.md says that eight of nine charts are matched exactly");
 }
 
 #[test]
@@ -78,6 +98,9 @@ fn the_bundled_fonts_draw_most_named_characters() {
         .filter_map(|character| character["font"].as_str())
         .collect();
     let boxes = fonts.iter().filter(|font| **font == "drawn").count();
-    println!("of {} named characters, {} have a glyph and {boxes} a dashed box", named.len(), fonts.len() - boxes);
-    assert!(fonts.len() - boxes >= 27_500);
+    let (all, glyphs) = (named.len(), fonts.len() - boxes);
+    println!("of {all} named characters, {glyphs} have a glyph and {boxes} a dashed box");
+    assert_documented("docs/fonts.md", &format!("Of the {all} named characters"));
+    assert_documented("docs/fonts.md", &format!("have glyphs for {glyphs}, and {boxes} more are dashed boxes"));
+    assert!(glyphs * 10 > all * 9, "README.md says that over nine in ten are drawn");
 }

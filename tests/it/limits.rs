@@ -22,7 +22,8 @@ fn an_empty_file_says_so() {
 
 #[test]
 fn text_past_the_limits_is_refused() {
-    refused(format!("{DRAFT}\t* {}", "x".repeat(5 << 20)), "list.txt:3: this line is longer than the limit");
+    let line = format!("\t* {}", "x".repeat((4 << 20) - 2));
+    refused(format!("{DRAFT}{line}"), "list.txt:3: this line is longer than the limit of 4 MiB");
     refused(";;\n".repeat(2_000_001), "limit of 2000000 lines");
     let mut packed = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
     (0..65).for_each(|_| packed.write_all(&[b';'; 1 << 20]).unwrap());
@@ -31,10 +32,10 @@ fn text_past_the_limits_is_refused() {
 
 #[test]
 fn xml_past_the_limits_is_refused() {
-    refused(format!("<ucd>{}", "<a>".repeat(100)), "nested deeper than the limit");
+    refused(format!("<ucd>{}", "<a>".repeat(64)), "nested deeper than the limit of 64");
     let attributes: String = (0..1001).map(|index| format!(" a{index}='1'")).collect();
     refused(format!("<ucd><group{attributes}/></ucd>"), "limit of 1000 attributes");
-    refused(format!("<ucd><!--{}", "x".repeat(5 << 20)), "longer than the limit");
+    refused(format!("<ucd><!--{}", "x".repeat(5 << 20)), "longer than the limit of 4 MiB");
 }
 
 #[test]
@@ -57,7 +58,10 @@ fn title_pages_count_towards_the_limit_on_pages() {
 
 #[test]
 fn summaries_past_the_limit_are_refused() {
-    refused(format!("{DRAFT}{}", "@~\tVariants\n".repeat(101)), "list.txt:1: this block has more than the limit");
+    refused(
+        format!("{DRAFT}{}", "@~\tVariants\n".repeat(101)),
+        "list.txt:1: this block has more than the limit of 100 ",
+    );
 }
 
 #[test]
@@ -75,8 +79,8 @@ fn blocks_that_overlap_without_end_are_refused() {
 #[test]
 fn sets_pictures_and_pages_past_the_limits_are_refused() {
     let folder = Folder::with_list(GREEK);
-    let nested = format!("list.txt --highlight {}a{}", "[".repeat(40), "]".repeat(40));
-    assert_has(&folder.render(&nested).exits(2).stderr, "nested deeper than the limit");
+    let nested = format!("list.txt --highlight {}a{}", "[".repeat(33), "]".repeat(33));
+    assert_has(&folder.render(&nested).exits(2).stderr, "nested deeper than the limit of 32");
     assert_has(&folder.render("list.txt -o x.png --dpi 9000").exits(2).stderr, "change --dpi");
     assert_has(&folder.render("list.txt --paper 20x20mm").exits(2).stderr, "use wider paper");
     assert_has(&folder.render("list.txt --paper 9000x9000mm").exits(2).stderr, "from 1 to 5080 mm");
