@@ -2,7 +2,7 @@
 
 use crate::{
     document::{Quotes, expand},
-    export, lint,
+    lint,
     read::{Reader, read_font_list},
     template::{Colour, Paper, Pattern},
     unicode::{Properties, UnicodeSet},
@@ -16,8 +16,8 @@ pub fn document(opening: &str, bytes: &[u8]) {
         properties.data = reader.take_data();
         let (document, _) = reader.finish();
         learn_draft_names(&mut properties, &document, &document.blocks);
-        lint::check(&document.blocks, &document, None, &properties);
-        export::names_list(&document.title_page, &document.blocks);
+        lint::check_list(&document.blocks, &document, None, &properties);
+        names_list(&document.title_page, &document.blocks);
     }
 }
 

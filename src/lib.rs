@@ -20,20 +20,23 @@ mod cli;
 mod diff;
 mod document;
 mod error;
-mod export;
 mod files;
 mod font;
+mod frame;
 mod from_str;
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub mod fuzzing;
 mod layout;
 mod lint;
+mod pdf;
 mod preview;
 mod project;
+mod raster;
 mod read;
 mod template;
 mod unicode;
+mod write;
 
 pub use cli::run_command_line;
 pub use document::{Diagnostic, Severity};

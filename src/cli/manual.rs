@@ -2,11 +2,11 @@ use std::io::{self, Write};
 
 use clap::{Args, CommandFactory};
 
-use super::report::{self, Status};
-use crate::{
-    cli::Arguments,
-    error::{Error, Result},
+use super::{
+    Arguments,
+    report::{self, Status},
 };
+use crate::error::{Error, Result};
 
 /// Print a script that completes commands and options in a shell
 #[derive(Args)]

@@ -1,5 +1,6 @@
 use std::path::{Path, PathBuf};
 
+use crate::project::{Destination, Watcher};
 use clap::Args;
 
 use super::{
@@ -11,7 +12,7 @@ use super::{
 use crate::{
     advice::count_of,
     error::Result,
-    project::{Chart, Destination, Project, Watcher, Written},
+    project::{Chart, Project, Written},
 };
 
 /// Print charts as PDF, PNG or SVG

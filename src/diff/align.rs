@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
-use super::{edition::ScannedPage, facts::PageDigest};
+use super::{page::PageDigest, pdfs::ScannedPage};
 
 /// Places in the old and the new pages.
 pub(super) type Pair = (Option<usize>, Option<usize>);

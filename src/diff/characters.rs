@@ -8,10 +8,8 @@ use similar::{Algorithm, DiffTag, capture_diff_slices};
 
 use super::{
     contents::{DASHES, EntryText, PlacedOnPage, ScannedCharacter, ScannedContents, gather},
-    edition::ScannedSet,
-    facts::DrawnGlyph,
-    piece::{TOLERANCE, are_alike, ink_of},
-    raster::Bitmap,
+    page::{Bitmap, DrawnGlyph, TOLERANCE, are_alike, ink_of},
+    pdfs::ScannedSet,
 };
 use crate::unicode::CodePoint;
 

@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::{
-    edition::ScannedSet,
-    facts::{DrawnGlyph, GlyphOwner, LineRole},
+    page::{DrawnGlyph, GlyphOwner, LineRole},
+    pdfs::ScannedSet,
 };
-use crate::{export::MappedBlock, unicode::CodePoint};
+use crate::{frame::MappedBlock, unicode::CodePoint};
 
 #[derive(Debug, Clone, Default, serde::Serialize)]
 pub(crate) struct EntryText {

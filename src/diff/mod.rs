@@ -1,80 +1,21 @@
-//! Says which characters and pages differ between two renderings, judging by what is drawn.
+//! Says which characters and pages differ between two renderings, by what they draw.
 //!
-//! `open` vets a PDF, `scan` lists what a page draws, `maps`, `mapped` and `printed` find the cells
-//! and lines among that, `align` pairs the pages, and `characters` and `pages` compare them.
+//! `pdfs` opens and checks the files. `page` lists what each page draws, and finds its cells and lines. `align` pairs
+//! the pages, `characters` and `pages` compare them, and `report` shows the result.
 
 mod align;
 mod characters;
+mod comparison;
 mod contents;
-mod edition;
-mod facts;
-mod mapped;
-mod maps;
-mod open;
+mod options;
+mod page;
 mod pages;
-mod piece;
-mod printed;
-mod raster;
+mod pdfs;
 mod report;
-mod scan;
 
-use edition::ScannedSet;
-
-use crate::{error::Result, project::Progress};
-
-pub(crate) use characters::{Change, CharacterChange, HeadingChange};
-pub(crate) use edition::{DiffInput, PdfSet};
+pub(crate) use characters::{Change, HeadingChange};
+pub(crate) use comparison::Comparison;
+pub(crate) use options::DiffOptions;
 pub(crate) use pages::{PageChange, PageStatus};
+pub(crate) use pdfs::{DiffInput, PdfSet};
 pub(crate) use report::write_report;
-
-#[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct DiffOptions {
-    /// Whether page numbers and footers count.
-    pub with_footers: bool,
-}
-
-pub(crate) struct Comparison<'a> {
-    old: ScannedSet<'a>,
-    new: ScannedSet<'a>,
-    options: DiffOptions,
-    pub characters: Vec<CharacterChange>,
-    pub headings: Vec<HeadingChange>,
-    /// Every page of both, in order.
-    pub pages: Vec<PageChange>,
-}
-
-impl<'a> Comparison<'a> {
-    pub fn of(old: &'a PdfSet, new: &'a PdfSet, options: DiffOptions, progress: &dyn Progress) -> Result<Self> {
-        progress.begin("reading pages", old.page_count() + new.page_count());
-        let (old, new) = (old.scan(options, progress)?, new.scan(options, progress)?);
-        let (characters, headings) = characters::compare(&old, &new);
-        let pages = pages::compare(&old, &new, &characters, options, progress)?;
-        Ok(Self { old, new, options, characters, headings, pages })
-    }
-
-    pub fn is_same(&self) -> bool {
-        self.characters.is_empty()
-            && self.headings.is_empty()
-            && self.pages.iter().all(|page| page.status == PageStatus::Same)
-    }
-
-    pub fn count_characters(&self, change: Change) -> usize {
-        self.characters.iter().filter(|character| character.changes.contains(&change)).count()
-    }
-
-    pub fn count_pages(&self, status: PageStatus) -> usize {
-        self.pages.iter().filter(|page| page.status == status).count()
-    }
-
-    /// What could not be compared, if anything.
-    pub fn limitation(&self) -> Option<&'static str> {
-        let sides = [&self.old, &self.new].map(|side| (side.is_chart(), side.is_mapped()));
-        match sides {
-            [(_, true), (_, true)] => None,
-            [(true, _), (true, _)] => {
-                Some("Names and annotations were not compared, since not all the pages come straight from codechart.")
-            }
-            _ => Some("Only pages were compared, since these are not both code charts."),
-        }
-    }
-}

@@ -7,12 +7,11 @@ use rustc_hash::FxHashSet;
 use super::{
     align::{Pair, align},
     characters::{Change, CharacterChange},
-    edition::{ScannedPage, ScannedSet},
-    piece::{are_alike, hash_of, is_restyled},
-    raster::Bitmap,
-    scan::Scanner,
+    options::DiffOptions,
+    page::{Bitmap, Scanner, are_alike, hash_of, is_restyled},
+    pdfs::{ScannedPage, ScannedSet},
 };
-use crate::{diff::DiffOptions, error::Result, project::Progress};
+use crate::{error::Result, project::Progress};
 
 /// Pixels to the point. A twentieth of a point is then well under half a pixel, and a small full stop is two.
 const SCALE: f64 = 3.0;

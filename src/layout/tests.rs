@@ -4,12 +4,13 @@ mod pagination;
 mod sidebars;
 mod summaries;
 
-use super::{
-    block::lay_out_block,
-    book::Book,
-    frame::{Frame, FrameItem, Rect, RegionKind, TextRun},
+use super::chart::lay_out_block;
+use crate::{
+    frame::{Book, Frame, FrameItem, Rect, RegionKind, TextRun},
+    project::Project,
+    template::Pt,
+    unicode::CodePoint,
 };
-use crate::{project::Project, template::Pt, unicode::CodePoint};
 
 /// The book that `list` makes under a template file that holds `template`.
 fn book(list: &str, template: &str) -> Book {

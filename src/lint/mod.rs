@@ -8,4 +8,4 @@ mod run;
 mod structure;
 
 pub(crate) use glyphs::{font_findings, missing_glyphs, sample_finding, sources_without_fonts};
-pub(crate) use run::{check, unknown_properties};
+pub(crate) use run::{check_list, unknown_properties};

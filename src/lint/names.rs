@@ -17,7 +17,7 @@ fn names_of(entry: &Entry) -> impl Iterator<Item = (&str, &SourceLocation)> {
     Some((entry.name.as_str(), &entry.location)).filter(|_| !entry.name.starts_with('<')).into_iter().chain(aliases)
 }
 
-pub(super) fn check(lint: &mut Lint, blocks: &[Block]) {
+pub(crate) fn check(lint: &mut Lint, blocks: &[Block]) {
     let mut taken: FxHashMap<String, (CodePoint, &str)> = FxHashMap::default();
     for entry in lint
         .base

@@ -7,7 +7,7 @@ use crate::{
 };
 
 /// Checks `blocks`, which are some or all of `document`.
-pub(crate) fn check(
+pub(crate) fn check_list(
     blocks: &[Block],
     document: &Document,
     base: Option<&Document>,

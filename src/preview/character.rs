@@ -7,10 +7,12 @@ use serde_json::{Value, json};
 use crate::{
     document::{Annotation, Entry, SourceLocation, Span, expand},
     error::Result,
-    export::{self, Rasteriser, TextLayer},
-    font::RepresentativeGlyph,
-    layout::{Book, Sample, glyph_swatch, sample_swatch},
+    font::{RepresentativeGlyph, representative_glyph},
+    frame::Book,
+    layout::{Sample, glyph_swatch, sample_swatch},
+    pdf::write_pdf,
     project::Chart,
+    raster::{Rasteriser, TextLayer},
     read::LineFinder,
     unicode::{CodePoint, Sequence, is_value},
 };
@@ -32,7 +34,7 @@ pub(super) fn details(chart: &Chart, code: CodePoint) -> Value {
     let entry = chart.document.entry(code);
     let block = chart.blocks().iter().find(|block| block.shown.contains(code));
     let glyph = chart.fonts.plain_glyph(code).filter(|_| entry.is_none_or(|entry| entry.is_character()));
-    let is_boxed = matches!(chart.fonts.figure(code, &chart.properties), RepresentativeGlyph::Boxed(_));
+    let is_boxed = matches!(representative_glyph(&chart.fonts, code, &chart.properties), RepresentativeGlyph::Boxed(_));
     let font = glyph
         .filter(|_| !is_boxed)
         .map(|(face, id)| json!({"family": face.family(), "file": face.origin, "glyph": face.metrics(id)}));
@@ -90,7 +92,7 @@ fn annotation_json(chart: &Chart, annotation: &Annotation) -> Value {
 }
 
 fn svg(book: Book) -> Result<String> {
-    Rasteriser::of(Arc::new(export::pdf(book, &|| {})?))?.svg(0, &TextLayer::default())
+    Rasteriser::of(Arc::new(write_pdf(book, &|| {})?))?.svg(0, &TextLayer::default())
 }
 
 pub(super) fn glyph_svg(chart: &Chart, code: CodePoint) -> Result<String> {

@@ -8,10 +8,12 @@ use super::live::ShownChart;
 use crate::{
     document::Block,
     error::Result,
-    export::{self, Rasteriser, TextLayer},
-    font::RepresentativeGlyph,
-    layout::{Book, LinkTarget, Region, RegionKind, lay_out_block},
+    font::{RepresentativeGlyph, representative_glyph, source_glyph, variant_glyph},
+    frame::{Book, LinkTarget, Region, RegionKind},
+    layout::lay_out_block,
+    pdf::write_pdf,
     project::Chart,
+    raster::{Rasteriser, TextLayer},
     unicode::CodePoint,
 };
 
@@ -37,7 +39,7 @@ impl SectionView {
         };
         let changed = block.zip(shown.previous.as_ref()).map(|(block, previous)| changed_codes(block, chart, previous));
         let outline = json!({"width": book.paper.width, "height": book.paper.height, "pages": targets(&book), "changed": changed.unwrap_or_default()});
-        let pdf = Arc::new(export::pdf(book, &|| {})?);
+        let pdf = Arc::new(write_pdf(book, &|| {})?);
         Ok(Self { pictures: Rasteriser::of(pdf.clone())?, pdf, outline })
     }
 
@@ -71,7 +73,7 @@ fn changed_codes(block: &Block, chart: &Chart, previous: &Chart) -> Vec<CodePoin
     let has_sources = [chart, previous].iter().any(|side| block.has_sources(&side.properties));
     let sources = |side: &Chart, code: CodePoint| {
         let source = |(source, reference): (usize, &str)| {
-            (source, reference.to_owned(), side.fonts.source_glyph(source, code).fingerprint())
+            (source, reference.to_owned(), source_glyph(&side.fonts, source, code).fingerprint())
         };
         (
             side.properties.data.get("kRSUnicode", code).map(str::to_owned),
@@ -82,8 +84,12 @@ fn changed_codes(block: &Block, chart: &Chart, previous: &Chart) -> Vec<CodePoin
         let entry = chart.document.entry(*code);
         let look = |side: &Chart| {
             let Chart { fonts, properties, .. } = side;
-            let variants = entry.iter().flat_map(|entry| entry.variations()).map(|one| fonts.variant(one, properties));
-            variants.chain([fonts.figure(*code, properties)]).map(RepresentativeGlyph::fingerprint).collect::<Vec<_>>()
+            let variants =
+                entry.iter().flat_map(|entry| entry.variations()).map(|one| variant_glyph(fonts, one, properties));
+            variants
+                .chain([representative_glyph(fonts, *code, properties)])
+                .map(RepresentativeGlyph::fingerprint)
+                .collect::<Vec<_>>()
         };
         // Bundled and installed fonts do not change.
         let may_be_own = |side: &Chart| !side.settings.font_folders.is_empty() || side.fonts.is_given(*code);

@@ -4,13 +4,12 @@ use std::{path::PathBuf, sync::OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{highlights::Exemplars, proof::Proof};
+use super::{Project, highlights::Exemplars, proof::Proof};
 use crate::{
     document::{Block, Diagnostic, Document, Entry},
     font::FontSet,
     layout::{Context, CoverageRow, Highlight, Styles},
     lint,
-    project::Project,
     read::Source,
     template::Template,
     unicode::{CodeRange, Properties},
@@ -54,7 +53,7 @@ impl Chart {
             let base_files: FxHashSet<&str> = locations.map(|location| &*location.file).collect();
             let is_own = |found: &Diagnostic| !base_files.contains(found.file.as_str());
             let listed = if self.proof.is_some() { &[] } else { self.blocks() };
-            let findings = lint::check(listed, &self.document, self.base.as_ref(), &self.properties);
+            let findings = lint::check_list(listed, &self.document, self.base.as_ref(), &self.properties);
             self.in_order(self.reading.iter().cloned().chain(findings.into_iter().filter(is_own)))
         })
     }

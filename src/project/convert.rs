@@ -3,7 +3,7 @@
 use super::chart::Chart;
 use crate::{
     error::{Error, Result},
-    export,
+    write::{document_json, names_list, ucd_xml, unicode_data},
 };
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -22,13 +22,11 @@ impl Chart {
         }
         Ok(match format {
             TextFormat::UcdXml => {
-                export::ucd_xml(self.document.title(), blocks, &self.properties.data, &|name, code| {
-                    self.property(name, code)
-                })
+                ucd_xml(self.document.title(), blocks, &self.properties.data, &|name, code| self.property(name, code))
             }
-            TextFormat::Nameslist => export::names_list(title_page, blocks),
-            TextFormat::Unicodedata => export::unicode_data(blocks, &|name, code| self.property(name, code)),
-            TextFormat::Json => format!("{:#}\n", export::document_json(title_page, blocks)),
+            TextFormat::Nameslist => names_list(title_page, blocks),
+            TextFormat::Unicodedata => unicode_data(blocks, &|name, code| self.property(name, code)),
+            TextFormat::Json => format!("{:#}\n", document_json(title_page, blocks)),
         })
     }
 }

@@ -8,6 +8,7 @@ use std::{
 use serde::Deserialize;
 
 use super::{
+    Input, Project,
     fonts::{Adjustment, FontChoice, SourceFont},
     highlights::HighlightChoice,
 };
@@ -17,9 +18,9 @@ use crate::{
     files,
     font::{CmapRemap, FontQuery},
     layout::Sample,
-    project::{Input, Project},
     read::{TomlFile, typed},
-    template::{self, Colour, Count, Paper, Size},
+    template,
+    template::{Colour, Count, Paper, Size},
     unicode::{CodeMap, CodeRange, Sequence},
 };
 

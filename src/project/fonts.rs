@@ -11,7 +11,7 @@ use super::loader::Loader;
 use crate::{
     document::{Diagnostic, Document, Rule, SourceLocation},
     error::{Error, Result},
-    font::{CmapRemap, Face, FontQuery, FontSet, GivenFont, Placement, remap_cmap},
+    font::{CmapRemap, Face, FontQuery, FontSet, GivenFont, Placement, has_glyphs_in, remap_cmap},
     read::read_font_list,
     template::Pt,
     unicode::{CodeRange, SOURCES},
@@ -97,7 +97,7 @@ impl Loader<'_> {
             let mut remap = choice.remap.clone();
             remap.maps.splice(..0, project.maps.iter().copied());
             let location = choice.location.clone().unwrap_or(SourceLocation::whole_file(&face.origin));
-            for map in choice.remap.maps.iter().filter(|map| !face.has_any(map.from)) {
+            for map in choice.remap.maps.iter().filter(|map| !has_glyphs_in(&face, map.from)) {
                 self.diagnostics.push(empty_map(map.from, &location));
             }
             let is_set = |adjustment: &&Adjustment| adjustment.size.is_some() || adjustment.shift.is_some();
@@ -110,7 +110,7 @@ impl Loader<'_> {
             given.push(font);
             originals.push(face);
         }
-        for map in project.maps.iter().filter(|map| originals.iter().all(|face| !face.has_any(map.from))) {
+        for map in project.maps.iter().filter(|map| originals.iter().all(|face| !has_glyphs_in(face, map.from))) {
             self.diagnostics.push(empty_map(map.from, &SourceLocation::whole_file(&originals[0].origin)));
         }
         for path in &project.font_lists {

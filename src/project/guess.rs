@@ -1,7 +1,10 @@
 //! The properties of a proposed character that has no data yet.
 
 use super::chart::Chart;
-use crate::{font::RepresentativeGlyph, unicode::CodePoint};
+use crate::{
+    font::{RepresentativeGlyph, representative_glyph},
+    unicode::CodePoint,
+};
 
 impl Chart {
     /// From the data, or for a new character a first guess from its name and glyph.
@@ -17,7 +20,7 @@ impl Chart {
         let category = || {
             let has = |word: &str| entry.name.split(' ').any(|own| own == word);
             let is_spacing = || self.fonts.plain_glyph(code).is_some_and(|(face, glyph)| face.advance(glyph) > 0.0);
-            let is_on_circle = || matches!(self.fonts.figure(code, &self.properties), RepresentativeGlyph::Drawn(cluster) if cluster.circle.is_some());
+            let is_on_circle = || matches!(representative_glyph(&self.fonts, code, &self.properties), RepresentativeGlyph::Drawn(cluster) if cluster.circle.is_some());
             let by_word = [
                 ("CAPITAL", "Lu"),
                 ("SMALL", "Ll"),

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashSet;
 
 use super::{
+    Input, Project,
     chart::Chart,
     file, highlights,
     loader::{Loader, display_name},
@@ -16,7 +17,6 @@ use crate::{
     font::{SystemFonts, prepare_bundled_fonts},
     layout::Styles,
     lint,
-    project::{Input, Project},
     read::overlay,
     template,
     unicode::{CodeRange, Properties},

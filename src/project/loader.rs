@@ -2,13 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use super::file;
+use super::{Input, Project, file};
 use crate::{
     document::{Annotation, Diagnostic, Document, Item, Located, Severity},
     error::{Error, Result},
     files,
     font::SystemFonts,
-    project::{Input, Project},
     read::{PROPERTY_FILES, Reader, Source},
     unicode::Properties,
 };

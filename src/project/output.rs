@@ -8,15 +8,16 @@ use std::{
 use rayon::prelude::*;
 
 use super::{
+    Project,
     chart::Chart,
-    render::{Progress, write_pdf},
+    render::{Progress, write_with_progress},
 };
 use crate::{
     document::Diagnostic,
     error::{Error, Result},
-    export::{self, Rasteriser, TextLayer},
     files::{Outputs, Staged, commit},
-    project::Project,
+    pdf::{run_in_parallel, write_pdf},
+    raster::{Rasteriser, TextLayer},
 };
 
 #[derive(Debug, Clone)]
@@ -96,9 +97,9 @@ impl Chart {
             pages += count;
         }
         progress.begin("writing pages", pages);
-        let staged = export::run_in_parallel(pieces, |(path, block, piece, pages_before)| {
+        let staged = run_in_parallel(pieces, |(path, block, piece, pages_before)| {
             let book = self.bind(std::slice::from_ref(block), vec![piece], Some(pages_before))?;
-            outputs.stage(&path, &export::pdf(book, &|| progress.step())?)
+            outputs.stage(&path, &write_pdf(book, &|| progress.step())?)
         });
         Ok((staged.into_iter().collect::<Result<_>>()?, pages, diagnostics))
     }
@@ -116,7 +117,7 @@ impl Chart {
         let count = book.pages.len();
         let texts: Vec<TextLayer> =
             book.pages.iter().filter(|_| dpi.is_none()).map(|page| TextLayer::of(&page.frame)).collect();
-        let pictures = Rasteriser::of(Arc::new(write_pdf(book, progress)?))?;
+        let pictures = Rasteriser::of(Arc::new(write_with_progress(book, progress)?))?;
         progress.begin("drawing pages", count);
         let staged = (0..count).into_par_iter().map(|index| {
             let bytes = match dpi {

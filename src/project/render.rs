@@ -11,9 +11,11 @@ use super::chart::Chart;
 use crate::{
     document::{Block, Diagnostic},
     error::{Error, Result},
-    export::{self, Rasteriser},
-    layout::{BlockPages, Book, BookParts, PageBody, bind, coverage_pages, lay_out_block, specimen_pages},
+    frame::Book,
+    layout::{BlockPages, BookParts, PageBody, bind, coverage_pages, lay_out_block, specimen_pages},
     lint,
+    pdf::write_pdf,
+    raster::Rasteriser,
     template::Field,
     unicode::CodePoint,
 };
@@ -68,7 +70,7 @@ impl Chart {
     pub(crate) fn render_with(&self, progress: &dyn Progress) -> Result<Rendering> {
         let (book, diagnostics) = self.book(progress)?;
         let page_count = book.pages.len();
-        Ok(Rendering { pdf: Arc::new(write_pdf(book, progress)?), page_count, diagnostics })
+        Ok(Rendering { pdf: Arc::new(write_with_progress(book, progress)?), page_count, diagnostics })
     }
 
     pub(super) fn book(&self, progress: &dyn Progress) -> Result<(Book, Vec<Diagnostic>)> {
@@ -205,8 +207,8 @@ fn check_page_count(count: usize) -> Result<()> {
     Ok(())
 }
 
-pub(super) fn write_pdf(book: Book, progress: &dyn Progress) -> Result<Vec<u8>> {
+pub(super) fn write_with_progress(book: Book, progress: &dyn Progress) -> Result<Vec<u8>> {
     progress.begin("writing pages", book.pages.len());
     // On one of the threads that laid it out, whose freed memory it can then use again.
-    rayon::scope(|_| export::pdf(book, &|| progress.step()))
+    rayon::scope(|_| write_pdf(book, &|| progress.step()))
 }

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::{chart::Chart, highlights::Exemplars};
 use crate::{
     document::Block,
-    font::{Repertoire, RepresentativeGlyph},
+    font::{Repertoire, RepresentativeGlyph, representative_glyph, source_glyph},
     unicode::{CodePoint, Sequence},
 };
 
@@ -31,7 +31,7 @@ impl Chart {
     /// If the user gave fonts, only those count.
     pub(crate) fn survey_exemplars<'a>(&'a self) -> Vec<ExemplarSurvey<'a>> {
         let has = |code: &CodePoint| match &self.fonts.given[..] {
-            [] => !matches!(self.fonts.figure(*code, &self.properties), RepresentativeGlyph::Missing),
+            [] => !matches!(representative_glyph(&self.fonts, *code, &self.properties), RepresentativeGlyph::Missing),
             given => given.iter().any(|font| font.has(*code)),
         };
         let survey = |Exemplars { locale, kind, set }: &'a Exemplars| {
@@ -53,16 +53,16 @@ impl Chart {
         let survey = |block: &'a Block| {
             if self.context().draws_sources(block) {
                 let font_of = |code| {
-                    let mut figures = self
+                    let mut glyphs = self
                         .properties
                         .sources(code)
-                        .map(|(source, _)| self.fonts.source_glyph(source, code))
+                        .map(|(source, _)| source_glyph(&self.fonts, source, code))
                         .peekable();
-                    figures.peek()?;
+                    glyphs.peek()?;
                     Some((
                         code,
-                        figures.find_map(|figure| {
-                            if let RepresentativeGlyph::Drawn(cluster) = figure {
+                        glyphs.find_map(|representative| {
+                            if let RepresentativeGlyph::Drawn(cluster) = representative {
                                 Some(cluster.face.family().to_owned())
                             } else {
                                 None
@@ -77,14 +77,14 @@ impl Chart {
                 };
             }
             let repertoire = Repertoire::of(block, &self.fonts, &self.properties);
-            let font_of = |(code, figure): &(CodePoint, RepresentativeGlyph)| match figure {
+            let font_of = |(code, representative): &(CodePoint, RepresentativeGlyph)| match representative {
                 RepresentativeGlyph::Drawn(cluster) => (*code, Some(cluster.face.family().to_owned())),
                 RepresentativeGlyph::Boxed(_) => (*code, Some("drawn".into())),
                 RepresentativeGlyph::Missing => (*code, None),
             };
             BlockSurvey {
                 block,
-                characters: repertoire.figures.iter().map(font_of).collect(),
+                characters: repertoire.glyphs.iter().map(font_of).collect(),
                 has_grid: repertoire.has_grid,
             }
         };

@@ -12,12 +12,11 @@ use notify::{
 };
 use rustc_hash::FxHashSet;
 
-use super::{chart::Chart, load::load};
+use super::{Input, Project, chart::Chart, load::load};
 use crate::{
     error::{Error, Result},
     files,
     font::has_font_extension,
-    project::{Input, Project},
 };
 
 /// An editor's save is a burst of events, and is over when they pause for this long.

@@ -13,11 +13,11 @@ use serde_json::{Value, json};
 
 use crate::{
     diff::{
-        Comparison,
         characters::CharacterChange,
-        edition::ScannedPage,
+        comparison::Comparison,
+        page::Bitmap,
         pages::{PageChange, PageStatus, changed_regions, shared_areas},
-        raster::Bitmap,
+        pdfs::ScannedPage,
     },
     error::{Error, Result},
     files::{Outputs, Staged},

@@ -1,7 +1,7 @@
 //! Front matter, page numbers, and what templates do to pages.
 
 use super::*;
-use crate::layout::frame::LinkTarget;
+use crate::frame::LinkTarget;
 
 const LIST: &str = "@@@\tThe Title\n@@@+\tThe Subtitle\n\
     @@\t0030\tDigits (Figures)\t003F\n@@+\n;; a sidebar\n0030\tDIGIT ZERO (nought)\n\t~ 0030 FE00 slashed\n0032\tDIGIT TWO\n\

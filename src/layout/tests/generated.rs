@@ -3,7 +3,7 @@
 use proptest::{prelude::*, test_runner::RngSeed};
 
 use super::*;
-use crate::layout::frame::PagePart;
+use crate::frame::PagePart;
 
 /// A kind of line, and the lengths of its words.
 type Line = (usize, Vec<usize>);

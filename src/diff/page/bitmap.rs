@@ -1,0 +1,125 @@
+//! Pixels, for when the drawing operations differ and only the look can tell.
+
+use hayro::{
+    RenderCache, RenderSettings,
+    hayro_interpret::{InterpreterSettings, TransformExt},
+    hayro_syntax::page::Page,
+    kurbo::{Affine, Rect},
+    vello_cpu::{self, Pixmap, RenderContext, color::palette::css::WHITE},
+};
+
+use crate::{error::Result, raster::encode_png};
+
+const MAX_SIDE_PIXELS: f64 = 6000.0;
+
+/// Opaque RGBA.
+pub(crate) struct Bitmap {
+    pub width: usize,
+    pub height: usize,
+    pixels: Vec<u8>,
+    /// Pixels to the point.
+    scale: f64,
+    area: Rect,
+}
+
+impl Bitmap {
+    /// A huge area gets a smaller scale.
+    pub fn of<'a>(page: &'a Page<'a>, area: Rect, scale: f64, cache: &RenderCache<'a>) -> Self {
+        let scale = scale.min(MAX_SIDE_PIXELS / area.width().max(area.height()).max(1.0));
+        let [width, height] = [area.width(), area.height()].map(|side| ((side * scale).round() as u16).max(1));
+        let mut context = RenderContext::new(width, height);
+        let transform = Affine::scale(scale)
+            * Affine::translate(-area.origin().to_vec2())
+            * page.initial_transform(true).to_kurbo();
+        // Hinting and cached glyphs snap to the pixel grid, which would turn a tiny shift into a jump.
+        let settings = RenderSettings { hinting: false, glyph_caching: false, ..RenderSettings::default() };
+        hayro::render_into(page, cache, &InterpreterSettings::default(), &settings, &mut context, transform);
+        context.flush();
+        let mut pixmap = Pixmap::new(width, height);
+        let settings =
+            vello_cpu::RasterizerSettings { target_init: vello_cpu::TargetInit::Clear(WHITE), ..Default::default() };
+        context.render_with(&mut pixmap, &mut vello_cpu::Resources::default(), settings);
+        Self { width: width.into(), height: height.into(), pixels: pixmap.data_as_u8_slice().to_vec(), scale, area }
+    }
+
+    fn row(&self, y: usize) -> &[u8] {
+        &self.pixels[y * self.width * 4..][..self.width * 4]
+    }
+
+    /// The columns and rows of `area`, which is in the page's points.
+    fn span(&self, area: Rect) -> (std::ops::Range<usize>, std::ops::Range<usize>) {
+        let area = (area - self.area.origin().to_vec2()).scale_from_origin(self.scale).round();
+        let clamp = |from: f64, to: f64, most: usize| (from as usize).min(most)..(to.max(from) as usize).min(most);
+        (clamp(area.x0, area.x1, self.width), clamp(area.y0, area.y1, self.height))
+    }
+
+    pub fn blank_out(&mut self, area: Rect) {
+        let (columns, rows) = self.span(area);
+        rows.for_each(|y| self.pixels[(y * self.width + columns.start) * 4..][..columns.len() * 4].fill(255));
+    }
+
+    /// Of `part`, or of the whole.
+    pub fn png(&self, part: Option<Rect>) -> Result<Vec<u8>> {
+        let part = part.map(|part| self.span(part)).filter(|(columns, rows)| !columns.is_empty() && !rows.is_empty());
+        let (columns, rows) = part.unwrap_or((0..self.width, 0..self.height));
+        let pixels: Vec<&[u8]> = rows.clone().map(|y| &self.row(y)[columns.start * 4..columns.end * 4]).collect();
+        encode_png(columns.len() as u32, rows.len() as u32, &pixels.concat(), self.scale as f32 * 72.0)
+    }
+
+    /// Whether no edge passes within a pixel of this sample.
+    fn is_flat(&self, sample: usize, y: usize) -> bool {
+        const FLAT: u8 = 3;
+        let own = self.row(y)[sample];
+        let mut rows = y.saturating_sub(1)..(y + 2).min(self.height);
+        rows.all(|y| {
+            [sample.wrapping_sub(4), sample, sample + 4]
+                .iter()
+                .filter_map(|at| self.row(y).get(*at))
+                .all(|other| other.abs_diff(own) <= FLAT)
+        })
+    }
+
+    /// The places that differ from `other`, as shares of the picture's size. A shift by a fraction of
+    /// a pixel changes only pixels on edges, and those by that fraction; all else is a difference.
+    pub fn differences(&self, other: &Self) -> Vec<Rect> {
+        /// A diagonal shift by a twentieth of a point gives 54, and twice that where contours overlap.
+        const ON_AN_EDGE: u8 = 120;
+        const ELSEWHERE: u8 = 8;
+        const TILE: usize = 12;
+        if (self.width, self.height) != (other.width, other.height) {
+            return vec![Rect::new(0.0, 0.0, 1.0, 1.0)];
+        }
+        let columns = self.width.div_ceil(TILE);
+        let mut tiles = vec![false; columns * self.height.div_ceil(TILE)];
+        for y in (0..self.height).filter(|y| self.row(*y) != other.row(*y)) {
+            for (sample, (a, b)) in
+                self.row(y).iter().zip(other.row(y)).enumerate().filter(|(_, (a, b))| a.abs_diff(**b) > ELSEWHERE)
+            {
+                let tile = &mut tiles[y / TILE * columns + sample / 4 / TILE];
+                *tile = *tile || a.abs_diff(*b) > ON_AN_EDGE || self.is_flat(sample, y) || other.is_flat(sample, y);
+            }
+        }
+        let share = Affine::scale_non_uniform(TILE as f64 / self.width as f64, TILE as f64 / self.height as f64);
+        clusters(&mut tiles, columns).into_iter().map(|cluster| share.transform_rect_bbox(cluster)).collect()
+    }
+}
+
+/// The bounds of each group of set tiles that lie near each other. Clears them.
+fn clusters(tiles: &mut [bool], columns: usize) -> Vec<Rect> {
+    const REACH: usize = 2;
+    let mut found = Vec::new();
+    for start in 0..tiles.len() {
+        let mut pending = if std::mem::take(&mut tiles[start]) { vec![start] } else { continue };
+        let mut bounds: Option<Rect> = None;
+        while let Some(tile) = pending.pop() {
+            let (x, y) = (tile % columns, tile / columns);
+            let own = Rect::new(x as f64, y as f64, x as f64 + 1.0, y as f64 + 1.0);
+            bounds = Some(bounds.map_or(own, |bounds| bounds.union(own)));
+            let near = (y.saturating_sub(REACH)..=y + REACH)
+                .flat_map(|y| (x.saturating_sub(REACH)..(x + REACH + 1).min(columns)).map(move |x| y * columns + x));
+            pending.extend(near.filter(|near| tiles.get_mut(*near).is_some_and(std::mem::take)));
+        }
+        found.extend(bounds);
+    }
+    found
+}

@@ -1,0 +1,117 @@
+//! What is kept of a page once it has been read.
+
+use hayro::kurbo::{Rect, Vec2};
+
+use super::draw_op::{DrawOp, hash_of};
+use crate::{frame::MappedBlock, unicode::CodePoint};
+
+/// Where the parts of a page are.
+#[derive(Debug, Default)]
+pub(crate) struct PageStructure {
+    /// Whether they come from our own map, and so include the names list.
+    pub is_mapped: bool,
+    /// The left edge of the text, which moves in a mirrored book.
+    pub left: f64,
+    pub block: Option<MappedBlock>,
+    /// Page numbers and footers.
+    pub furniture: Vec<Rect>,
+    pub lines: Vec<ScannedLine>,
+    pub glyphs: Vec<DrawnGlyph>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum LineRole {
+    Name {
+        code: CodePoint,
+        is_character: bool,
+    },
+    Note,
+    Subheader,
+    Notice,
+    /// The rest of the line above.
+    Continued,
+}
+
+/// The text of a line, without the chart glyphs in it.
+#[derive(Debug, Clone, Hash)]
+pub(crate) struct ScannedLine {
+    pub role: LineRole,
+    pub text: String,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum GlyphOwner {
+    Cell(CodePoint),
+    /// By its place among the lines of the page.
+    NameLine(usize),
+    VariationLine(usize),
+}
+
+/// A chart glyph as it stands in its place.
+#[derive(Debug, Clone)]
+pub(crate) struct DrawnGlyph {
+    pub owner: GlyphOwner,
+    pub area: Rect,
+    /// With the middle of `area` as their origin.
+    pub ops: Vec<DrawOp>,
+}
+
+impl DrawnGlyph {
+    pub fn add(&mut self, op: &DrawOp) {
+        self.ops.reserve_exact(1);
+        self.ops.push(DrawOp { text: None, ..op.clone().moved(-self.area.center().to_vec2()) });
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct PageDigest {
+    pub structure: PageStructure,
+    pub size: (f32, f32),
+    /// A hash of what is drawn, wherever it is.
+    pub content: u64,
+    /// The same with the places; `None` if only pixels can tell.
+    pub drawing: Option<u64>,
+    /// A sorted sample of what it is about, for pairing it with a changed page.
+    pub tokens: Vec<u64>,
+}
+
+impl PageStructure {
+    /// The pieces that count, with the text's left edge at x = 0.
+    pub fn body(&self, ops: Vec<DrawOp>, with_footers: bool) -> Vec<DrawOp> {
+        let is_furniture = |op: &DrawOp| {
+            let place = op.ink.map_or(op.origin(), |ink| ink.center());
+            !with_footers && !op.points.is_empty() && self.furniture.iter().any(|area| area.contains(place))
+        };
+        let shift = Vec2::new(if with_footers { 0.0 } else { -self.left }, 0.0);
+        let is_space = |op: &DrawOp| op.text.is_some() && op.ink.is_none();
+        ops.into_iter().filter(|op| !is_furniture(op) && !is_space(op)).map(|op| op.moved(shift)).collect()
+    }
+}
+
+impl PageDigest {
+    pub fn new(structure: PageStructure, ops: Vec<DrawOp>, size: (f32, f32), with_footers: bool) -> Self {
+        const SAMPLE: usize = 256;
+        let body = structure.body(ops, with_footers);
+        let appearances: Vec<u64> = body.iter().map(DrawOp::appearance).collect();
+        let places: Vec<i32> =
+            body.iter().flat_map(|op| op.points.as_flattened()).map(|value| (value * 64.0).round() as i32).collect();
+        let cells = structure
+            .glyphs
+            .iter()
+            .filter_map(|glyph| if let GlyphOwner::Cell(code) = glyph.owner { Some(hash_of(code)) } else { None });
+        let names = structure
+            .lines
+            .iter()
+            .filter(|line| matches!(line.role, LineRole::Name { .. }))
+            .map(|line| hash_of(line.role));
+        let mut tokens: Vec<u64> = cells.chain(names).collect();
+        if tokens.is_empty() {
+            tokens.extend(appearances.windows(6.min(appearances.len().max(1))).map(hash_of));
+        }
+        tokens.sort_unstable();
+        tokens.dedup();
+        let content = hash_of((&appearances, size.0.round() as i32, size.1.round() as i32));
+        let drawing = body.iter().all(|op| !op.is_opaque).then(|| hash_of((content, places)));
+        Self { structure, size, content, drawing, tokens: tokens[..tokens.len().min(SAMPLE)].to_vec() }
+    }
+}

@@ -1,0 +1,113 @@
+//! Reads one of our own pages, with the map that says where its parts are.
+
+use hayro::kurbo::{Point, Rect};
+
+use super::{
+    digest::{DrawnGlyph, GlyphOwner, LineRole, PageStructure, ScannedLine},
+    draw_op::DrawOp,
+};
+use crate::frame::{Area, PageMap, PagePart};
+
+/// How far a glyph may stray out of its place through rounding.
+const SLACK: f64 = 0.3;
+
+/// Rectangles that can be found by a point in them.
+struct Index {
+    /// By their top edge.
+    rects: Vec<(Rect, usize)>,
+    tallest: f64,
+}
+
+impl Index {
+    fn new(rects: impl Iterator<Item = (Rect, usize)>) -> Self {
+        let mut rects: Vec<_> = rects.collect();
+        rects.sort_by(|a, b| a.0.y0.total_cmp(&b.0.y0));
+        Self { tallest: rects.iter().map(|(rect, _)| rect.height()).fold(0.0, f64::max), rects }
+    }
+
+    fn find(&self, point: Point, accepts: impl Fn(Rect) -> bool) -> Option<usize> {
+        let above = self.rects[..self.rects.partition_point(|(rect, _)| rect.y0 <= point.y)].iter().rev();
+        above
+            .take_while(|(rect, _)| rect.y0 + self.tallest >= point.y)
+            .find(|(rect, _)| rect.contains(point) && accepts(*rect))
+            .map(|(_, index)| *index)
+    }
+}
+
+pub(super) fn bounds(area: &Area) -> Rect {
+    let rect = area.rect();
+    Rect::new(rect.left.0.into(), rect.top.0.into(), rect.right.0.into(), rect.bottom.0.into())
+}
+
+/// `None` if the map is not of this page, as after pages were added or moved.
+pub(super) fn read(map: &PageMap, ops: &[DrawOp]) -> Option<PageStructure> {
+    let rect_of = |index: usize| bounds(&map.areas[index]);
+    let index_of = |is_wanted: fn(PagePart) -> bool| {
+        let wanted = (0..map.areas.len()).filter(|index| is_wanted(map.areas[*index].0));
+        Index::new(wanted.map(|index| (rect_of(index).inflate(SLACK, SLACK), index)))
+    };
+    let (symbols, holders) = (
+        index_of(|part| part == PagePart::Symbol),
+        index_of(|part| ![PagePart::Symbol, PagePart::Furniture].contains(&part)),
+    );
+    let mut texts = vec![String::new(); map.areas.len()];
+    let mut drawn: Vec<Vec<&DrawOp>> = vec![Vec::new(); map.areas.len()];
+    for op in ops {
+        if let Some(index) = op.ink.and_then(|ink| symbols.find(ink.center(), |rect| rect.contains_rect(ink))) {
+            drawn[index].push(op);
+        } else if let Some((text, index)) =
+            op.text.as_ref().and_then(|text| Some((text, holders.find(op.origin(), |_| true)?)))
+        {
+            texts[index].push_str(text);
+        }
+    }
+    let mut structure =
+        PageStructure { is_mapped: true, left: map.left.into(), block: map.block.clone(), ..PageStructure::default() };
+    let (mut holder, mut is_variation) = (None, false);
+    let (mut expected, mut found) = (0, 0);
+    for (index, (area, text)) in map.areas.iter().zip(texts).enumerate() {
+        let mut text = text.as_str();
+        if let Some(code) = area.0.code() {
+            let rest = text.split_once(&code.to_string()).map(|(_, rest)| rest);
+            (expected, found, text) = (expected + 1, found + usize::from(rest.is_some()), rest.unwrap_or(text));
+        }
+        let line = structure.lines.len();
+        is_variation =
+            area.0 == PagePart::Variation || (is_variation && matches!(area.0, PagePart::Continued | PagePart::Symbol));
+        let (role, owner) = match area.0 {
+            PagePart::Furniture => {
+                structure.furniture.push(rect_of(index));
+                continue;
+            }
+            PagePart::Symbol => {
+                // Summaries and headers have symbols too, which belong to nothing above them.
+                if let Some((owner, _)) = holder.filter(|(_, rect): &(GlyphOwner, Rect)| rect.overlaps(rect_of(index)))
+                {
+                    let mut glyph = DrawnGlyph { owner, area: rect_of(index), ops: Vec::new() };
+                    drawn[index].iter().for_each(|op| glyph.add(op));
+                    structure.glyphs.push(glyph);
+                }
+                continue;
+            }
+            PagePart::Cell(code) => (None, Some(GlyphOwner::Cell(code))),
+            PagePart::Name(code) => {
+                (Some(LineRole::Name { code, is_character: true }), Some(GlyphOwner::NameLine(line)))
+            }
+            PagePart::Reserved(code) => (Some(LineRole::Name { code, is_character: false }), None),
+            PagePart::Ideograph(code) => {
+                (Some(LineRole::Name { code, is_character: true }), Some(GlyphOwner::Cell(code)))
+            }
+            PagePart::Aside => (None, None),
+            PagePart::Note => (Some(LineRole::Note), None),
+            PagePart::Variation => (Some(LineRole::Note), Some(GlyphOwner::VariationLine(line))),
+            PagePart::Continued => (Some(LineRole::Continued), is_variation.then_some(GlyphOwner::VariationLine(line))),
+            PagePart::Subheader => (Some(LineRole::Subheader), None),
+            PagePart::Notice => (Some(LineRole::Notice), None),
+        };
+        holder = owner.map(|owner| (owner, rect_of(index)));
+        structure
+            .lines
+            .extend(role.map(|role| ScannedLine { role, text: text.split_whitespace().collect::<Vec<_>>().join(" ") }));
+    }
+    (found * 10 >= expected * 9).then_some(structure)
+}

@@ -1,0 +1,61 @@
+//! Gives each page its map, even if another program has added, removed or moved pages and kept the attachment.
+
+use rustc_hash::FxHashMap;
+
+use super::{digest::PageStructure, draw_op::DrawOp, mapped, printed};
+use crate::{frame::PageMap, unicode::CodePoint};
+
+pub(crate) struct PageMaps {
+    all: Vec<PageMap>,
+    /// Whether there are as many as there are pages.
+    is_complete: bool,
+    /// By their first code: each map's place in `all`, and that of the code's area in it.
+    by_code: FxHashMap<CodePoint, Vec<(usize, usize)>>,
+    /// Those of summaries and range pages, which have no codes to be known by.
+    by_block: FxHashMap<String, Vec<usize>>,
+}
+
+fn first_code(map: &PageMap) -> Option<(usize, CodePoint)> {
+    map.areas.iter().enumerate().find_map(|(index, area)| Some((index, area.0.code()?)))
+}
+
+impl PageMaps {
+    pub fn new(all: Vec<PageMap>, page_count: usize) -> Self {
+        let (mut by_code, mut by_block) = (FxHashMap::<_, Vec<_>>::default(), FxHashMap::<_, Vec<_>>::default());
+        for (index, map) in all.iter().enumerate() {
+            match (first_code(map), &map.block) {
+                (Some((area, code)), _) => by_code.entry(code).or_default().push((index, area)),
+                (None, Some(block)) => by_block.entry(block.name.clone()).or_default().push(index),
+                (None, None) => {}
+            }
+        }
+        Self { is_complete: all.len() == page_count, all, by_code, by_block }
+    }
+
+    /// `next` is the map that would come next, and is moved on. A page that has none is read as it is printed.
+    pub fn read(&self, next: &mut usize, ops: &[DrawOp], size: (f32, f32)) -> PageStructure {
+        let (place, expected) = (*next, self.all.get(*next));
+        let mut take = |index: usize| mapped::read(&self.all[index], ops).inspect(|_| *next = index + 1);
+        let has_codes = expected.and_then(first_code).is_some();
+        if has_codes && let Some(structure) = take(place) {
+            return structure;
+        }
+        let plain = printed::read(ops, size);
+        if self.all.is_empty() {
+            return plain;
+        }
+        let by_code = printed::codes(ops).into_iter().flat_map(|(code, start)| {
+            let maps = self.by_code.get(&code).into_iter().flatten();
+            maps.filter(move |(map, area)| {
+                mapped::bounds(&self.all[*map].areas[*area]).inflate(1.0, 1.0).contains(start)
+            })
+        });
+        let by_block = plain.block.as_ref().and_then(|block| self.by_block.get(&block.name));
+        let by_block = by_block.and_then(|maps| maps.iter().min_by_key(|index| index.abs_diff(place)));
+        // A map without codes would fit any page.
+        let by_order =
+            expected.filter(|map| !has_codes && (self.is_complete || (map.block.is_none() && plain.block.is_none())));
+        let mut candidates = by_code.map(|(map, _)| *map).chain(by_block.copied()).chain(by_order.map(|_| place));
+        candidates.find_map(take).unwrap_or(plain)
+    }
+}

@@ -1,0 +1,144 @@
+//! Reads a page that has no map: finds its cells by their printed codes, and its footer.
+
+use hayro::kurbo::{Point, Rect};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{
+    digest::{DrawnGlyph, GlyphOwner, PageStructure},
+    draw_op::DrawOp,
+};
+use crate::{frame::MappedBlock, unicode::CodePoint};
+
+/// The proportions of a published cell: its height, and its width and code's baseline as shares of that.
+const CELL_HEIGHT: f64 = 39.6;
+const CELL_WIDTH: f64 = 0.8;
+const CODE_BASELINE: f64 = 0.947;
+
+struct Word {
+    text: String,
+    ink: Rect,
+    start: Point,
+    size: f64,
+    ops: std::ops::Range<usize>,
+}
+
+impl Word {
+    fn code(&self) -> Option<CodePoint> {
+        CodePoint::from_printed(&self.text)
+    }
+}
+
+fn words(ops: &[DrawOp]) -> Vec<Word> {
+    let mut words: Vec<Word> = Vec::new();
+    for (index, op) in ops.iter().enumerate() {
+        let (Some(text), Some(ink)) = (&op.text, op.ink) else { continue };
+        let (start, size) = (op.origin(), op.size());
+        let goes_on = |word: &&mut Word| {
+            let gap = ink.x0 - word.ink.x1;
+            word.ops.end == index
+                && (word.start.y - start.y).abs() < 0.3
+                && (word.size - size).abs() < 0.3
+                && (-size..size * 0.36).contains(&gap)
+        };
+        match words.last_mut().filter(goes_on) {
+            Some(word) => {
+                (word.text, word.ink, word.ops.end) = (word.text.clone() + text, word.ink.union(ink), index + 1)
+            }
+            None => words.push(Word { text: text.to_string(), ink, start, size, ops: index..index + 1 }),
+        }
+    }
+    words
+}
+
+/// Each code on the page, and where it starts.
+pub(super) fn codes(ops: &[DrawOp]) -> Vec<(CodePoint, Point)> {
+    words(ops).iter().filter_map(|word| Some((word.code()?, word.start))).collect()
+}
+
+pub(super) fn read(ops: &[DrawOp], (width, height): (f32, f32)) -> PageStructure {
+    let (words, paper) = (words(ops), Rect::new(0.0, 0.0, width.into(), height.into()));
+    let top = words.iter().map(|word| word.start.y).fold(f64::MAX, f64::min);
+    let mut header: Vec<&Word> = words.iter().filter(|word| word.start.y < top + 1.0).collect();
+    header.sort_by(|a, b| a.start.x.total_cmp(&b.start.x));
+    let mut structure = PageStructure { glyphs: cells(&words, ops), ..PageStructure::default() };
+    if let [first, name @ .., last] = &header[..]
+        && let (Some(first_code), Some(last_code)) = (first.code(), last.code())
+    {
+        let name = name.iter().map(|word| word.text.as_str()).collect::<Vec<_>>().join(" ");
+        structure.block = Some(MappedBlock { name, first: first_code, last: last_code, has_names: true });
+        structure.left = first.start.x;
+    }
+    structure.furniture = furniture(&words, paper);
+    structure
+}
+
+fn cells(words: &[Word], ops: &[DrawOp]) -> Vec<DrawnGlyph> {
+    let mut labels: FxHashMap<&str, &Word> = FxHashMap::default();
+    for word in words.iter().filter(|word| (3..=5).contains(&word.text.len())) {
+        labels
+            .entry(&word.text)
+            .and_modify(|label| *label = if word.size > label.size { word } else { label })
+            .or_insert(word);
+    }
+    let is_in_grid = |word: &&Word| {
+        let label = word.code().and_then(|_| labels.get(&word.text[..word.text.len() - 1]));
+        label.is_some_and(|label| {
+            label.size > word.size
+                && label.start.y < word.start.y
+                && (label.ink.center().x - word.ink.center().x).abs() < 3.0
+        })
+    };
+    let codes: Vec<(CodePoint, &Word)> =
+        words.iter().filter(is_in_grid).filter_map(|word| Some((word.code()?, word))).collect();
+    let Some((first, anchor)) = codes.first() else { return Vec::new() };
+    let pitch = |place: fn(u32) -> u32, coordinate: fn(&Word) -> f64| {
+        let steps = |code: CodePoint| f64::from(place(code.value())) - f64::from(place(first.value()));
+        let (code, word) = codes.iter().max_by(|a, b| steps(a.0).abs().total_cmp(&steps(b.0).abs()))?;
+        Some((coordinate(word) - coordinate(anchor)) / steps(*code)).filter(|pitch| pitch.is_finite() && *pitch > 1.0)
+    };
+    let height = pitch(|code| code & 0xF, |word| word.start.y).unwrap_or(CELL_HEIGHT);
+    let width = pitch(|code| code >> 4, |word| word.start.x).unwrap_or(height * CELL_WIDTH);
+    let in_codes: FxHashSet<usize> = codes.iter().flat_map(|(_, word)| word.ops.clone()).collect();
+    let cell = |(code, word): &(CodePoint, &Word)| {
+        let (centre, top) =
+            (labels[&word.text[..word.text.len() - 1]].ink.center().x, word.start.y - height * CODE_BASELINE);
+        let area = Rect::new(centre - width / 2.0, top, centre + width / 2.0, word.start.y - word.size * 0.8);
+        let mut glyph = DrawnGlyph { owner: GlyphOwner::Cell(*code), area, ops: Vec::new() };
+        // Published glyphs may cross the rules, so their middle decides. Rules and tints are paths that reach the edge.
+        let belongs = |(index, op): &(usize, &DrawOp)| match (op.ink, &op.text) {
+            (Some(ink), Some(_)) => {
+                Rect { y1: top + height, ..area }.contains(ink.center()) && !in_codes.contains(index)
+            }
+            (Some(ink), None) => area.inflate(-1.0, -1.0).contains_rect(ink),
+            (None, _) => false,
+        };
+        ops.iter().enumerate().filter(belongs).for_each(|(_, op)| glyph.add(op));
+        glyph
+    };
+    codes.iter().filter(|(code, _)| !code.is_noncharacter()).map(cell).collect()
+}
+
+/// The last line, if it is only a page number or stands apart in the bottom margin.
+fn furniture(words: &[Word], paper: Rect) -> Vec<Rect> {
+    /// Just below the lowest baseline of a published names list, as a share of the paper's height.
+    const MAX_BASELINE_SHARE: f64 = 0.933;
+    let lowest = words.iter().map(|word| word.start.y).fold(0.0, f64::max);
+    let last_line: Vec<&Word> = words.iter().filter(|word| word.start.y > lowest - 1.0).collect();
+    let is_number = |word: &&Word| {
+        let bare = word.text.trim_matches(|c: char| !c.is_alphanumeric()).to_lowercase();
+        ["page", "of", ""].contains(&bare.as_str())
+            || bare.chars().all(|c| c.is_ascii_digit() || c == '/')
+            || bare.chars().all(|c| "ivx".contains(c))
+    };
+    let is_page_number = lowest > paper.height() * 0.85 && last_line.iter().all(is_number) && last_line.len() <= 4;
+    let top =
+        if is_page_number { last_line.iter().map(|word| word.ink.y0 - 1.0).fold(f64::MAX, f64::min) } else { f64::MAX };
+    let margin = paper.height() * MAX_BASELINE_SHARE;
+    let stands_apart = words.iter().all(|word| word.start.y > lowest - 1.0 || word.start.y < lowest - word.size * 1.35);
+    let top = if lowest > margin && stands_apart {
+        last_line.iter().map(|word| word.start.y - word.size).fold(top, f64::min)
+    } else {
+        top
+    };
+    if top < paper.y1 { vec![Rect { y0: top, y1: (lowest + 6.0).min(paper.y1), ..paper }] } else { Vec::new() }
+}

@@ -1,0 +1,266 @@
+//! Lists what a page draws.
+
+use std::sync::{
+    Arc,
+    atomic::{AtomicBool, Ordering},
+};
+
+use hayro::{
+    hayro_interpret::{
+        BlendMode, CacheKey, ClipPath, Context, Device, DrawMode, DrawProps, Image, ImageData, ImageDrawProps,
+        InterpreterCache, InterpreterSettings, Paint, RenderContent, SoftMask, TransformExt,
+        font::{Glyph, GlyphRun},
+        hayro_cmap::BfString,
+        interpret, interpret_page,
+    },
+    hayro_syntax::{
+        content::TypedIter,
+        object::{Array, Dict, Stream},
+        page::Page,
+    },
+    kurbo::{Affine, BezPath, PathEl, Point, Rect, Shape},
+};
+use rustc_hash::FxHashMap;
+
+use super::draw_op::{DrawOp, Pen, hash_of, ink_of};
+
+/// Glyph space has a thousand units to the em.
+const EM: f64 = 1000.0;
+
+#[derive(Clone)]
+struct KnownGlyph {
+    appearance: u64,
+    ink: Option<Rect>,
+    text: Arc<str>,
+    is_opaque: bool,
+}
+
+/// Keeps the fonts and glyphs of one file from page to page.
+#[derive(Default)]
+pub(crate) struct Scanner<'a> {
+    cache: InterpreterCache<'a>,
+    glyphs: FxHashMap<(u128, u32), KnownGlyph>,
+}
+
+impl<'a> Scanner<'a> {
+    pub fn scan(&mut self, page: &Page<'a>) -> Result<Vec<DrawOp>, &'static str> {
+        let content = content(page).ok_or("its content cannot be read")?;
+        if !has_resources(page) {
+            return Err("a font or picture on it is missing");
+        }
+        let has_failed = Arc::new(AtomicBool::new(false));
+        let flag = has_failed.clone();
+        let settings = InterpreterSettings {
+            warning_sink: Arc::new(move |_| flag.store(true, Ordering::Relaxed)),
+            render_content: RenderContent::ANNOTATIONS,
+            ..Default::default()
+        };
+        let (width, height) = page.render_dimensions();
+        let paper = Rect::new(0.0, 0.0, width.into(), height.into());
+        let mut context =
+            Context::new(page.initial_transform(true).to_kurbo(), paper, &self.cache, page.xref(), settings);
+        let mut recorder = Recorder { glyphs: &mut self.glyphs, ops: Vec::new(), actual_texts: Vec::new() };
+        interpret(TypedIter::new(&content), page.resources(), &mut context, &mut recorder);
+        interpret_page(page, &mut context, &mut recorder);
+        if has_failed.load(Ordering::Relaxed) {
+            Err("a font or picture on it cannot be read")
+        } else {
+            Ok(recorder.ops)
+        }
+    }
+}
+
+/// The interpreter would pass over a lost one in silence.
+fn has_resources(page: &Page) -> bool {
+    let resources = page.resources();
+    resources.fonts.keys().all(|name| resources.fonts.get::<Dict>(&name).is_some())
+        && resources.x_objects.keys().all(|name| resources.x_objects.get::<Stream>(&name).is_some())
+}
+
+/// Unpacked here, since the page would keep its own copy for as long as the file is open.
+fn content(page: &Page) -> Option<Vec<u8>> {
+    let streams: Vec<Stream> = match (page.raw().get::<Stream>(b"Contents"), page.raw().get::<Array>(b"Contents")) {
+        (Some(stream), _) => vec![stream],
+        (_, Some(parts)) => {
+            Some(parts.iter().collect()).filter(|streams: &Vec<Stream>| streams.len() == parts.raw_iter().count())?
+        }
+        _ => return (!page.raw().contains_key(b"Contents")).then(Vec::new),
+    };
+    Some(streams.iter().map(|stream| stream.decoded_data().ok()).collect::<Option<Vec<_>>>()?.join(&b' '))
+}
+
+struct Recorder<'s> {
+    glyphs: &'s mut FxHashMap<(u128, u32), KnownGlyph>,
+    ops: Vec<DrawOp>,
+    /// For each open span of marked content, the text that stands in for its glyphs'.
+    actual_texts: Vec<Option<Arc<str>>>,
+}
+
+fn narrow(point: Point) -> [f32; 2] {
+    [point.x as f32, point.y as f32]
+}
+
+/// The kinds of a path's segments, and their points.
+fn outline(path: &BezPath, transform: Affine) -> (Vec<u8>, Vec<[f32; 2]>) {
+    let (mut kinds, mut points) = (Vec::new(), Vec::new());
+    for element in path.elements() {
+        let (kind, own): (u8, &[Point]) = match element {
+            PathEl::MoveTo(a) => (0, &[*a]),
+            PathEl::LineTo(a) => (1, &[*a]),
+            PathEl::QuadTo(a, b) => (2, &[*a, *b]),
+            PathEl::CurveTo(a, b, c) => (3, &[*a, *b, *c]),
+            PathEl::ClosePath => (4, &[]),
+        };
+        kinds.push(kind);
+        points.extend(own.iter().map(|point| narrow(transform * *point)));
+    }
+    (kinds, points)
+}
+
+fn exact(points: &[[f32; 2]]) -> Vec<i32> {
+    points.as_flattened().iter().map(|value| (value * 16.0).round() as i32).collect()
+}
+
+/// How something is painted, and whether that leaves anything out.
+fn pen(props: &DrawProps, mode: &DrawMode) -> (Pen, bool) {
+    let colour = match &props.paint {
+        Paint::Color(colour) => Some(colour.to_rgba().to_rgba8()),
+        Paint::Pattern(_) => None,
+    };
+    let stroke = match mode {
+        DrawMode::Fill(rule) => hash_of(rule),
+        other => hash_of(format!("{other:.2?}{:.2}", props.transform.determinant().abs())),
+    };
+    let width = match mode {
+        DrawMode::Stroke(stroke) | DrawMode::FillAndStroke(_, stroke) => stroke.line_width,
+        _ => 0.0,
+    };
+    let pen = Pen {
+        settings: hash_of((colour, stroke, props.blend_mode as u8)),
+        colour: colour.unwrap_or_default(),
+        width: width * props.transform.determinant().abs().sqrt() as f32,
+    };
+    (pen, colour.is_none() || props.soft_mask.is_some())
+}
+
+impl Recorder<'_> {
+    fn state(&mut self, shape: u64, points: Vec<[f32; 2]>, is_opaque: bool) {
+        self.ops.push(DrawOp { shape, pen: Pen::default(), points, ink: None, text: None, is_opaque });
+    }
+
+    fn known<'a>(&mut self, glyph: &Glyph<'a>, paint: &Paint<'a>) -> KnownGlyph {
+        let identity = match glyph {
+            Glyph::Outline(outline) => outline.identifier().cache_key(),
+            Glyph::Type3(drawing) => drawing.cache_key(),
+        };
+        if let Some(known) = self.glyphs.get(&(identity, glyph.char_code())) {
+            return known.clone();
+        }
+        let (appearance, ink, is_opaque) = match glyph {
+            Glyph::Outline(glyph) => {
+                let path = glyph.outline();
+                let (kinds, points) = outline(&path, Affine::IDENTITY);
+                (hash_of((kinds, exact(&points))), (!points.is_empty()).then(|| path.bounding_box()), false)
+            }
+            Glyph::Type3(drawing) => {
+                let mut inner = Recorder { glyphs: self.glyphs, ops: Vec::new(), actual_texts: Vec::new() };
+                drawing.interpret(&mut inner, Affine::IDENTITY, Affine::IDENTITY, paint);
+                let appearances: Vec<_> = inner.ops.iter().map(|op| (op.appearance(), exact(&op.points))).collect();
+                (hash_of(appearances), ink_of(&inner.ops), inner.ops.iter().any(|op| op.is_opaque))
+            }
+        };
+        let text = match glyph.as_unicode() {
+            Some(BfString::Char(character)) => character.to_string(),
+            Some(BfString::String(text)) => text,
+            None => String::new(),
+        };
+        let known = KnownGlyph { appearance, ink, text: text.into(), is_opaque };
+        self.glyphs.insert((identity, glyph.char_code()), known.clone());
+        known
+    }
+}
+
+impl<'a> Device<'a> for Recorder<'_> {
+    fn draw_path(&mut self, path: &BezPath, props: DrawProps<'a>, mode: &DrawMode) {
+        let ((kinds, points), (pen, is_opaque)) = (outline(path, props.transform), pen(&props, mode));
+        let ink = Some(props.transform.transform_rect_bbox(path.bounding_box()));
+        self.ops.push(DrawOp { shape: hash_of(kinds), pen, points, ink, text: None, is_opaque });
+    }
+
+    fn draw_glyph_run(&mut self, run: &GlyphRun<'_, 'a>, props: DrawProps<'a>, mode: &DrawMode) {
+        if matches!(mode, DrawMode::Invisible) {
+            return;
+        }
+        let (pen, is_opaque) = pen(&props, mode);
+        for glyph in run.glyphs() {
+            let (known, transform) = (self.known(glyph, &props.paint), props.transform * glyph.transform());
+            // The first glyph of a span takes all its text.
+            let actual = self.actual_texts.iter_mut().flatten().next().map(|text| std::mem::replace(text, "".into()));
+            self.ops.push(DrawOp {
+                shape: known.appearance,
+                pen,
+                points: [(0.0, 0.0), (EM, 0.0), (0.0, EM)].map(|corner| narrow(transform * Point::from(corner))).into(),
+                ink: known.ink.map(|ink| transform.transform_rect_bbox(ink)),
+                text: Some(actual.unwrap_or(known.text)),
+                is_opaque: is_opaque || known.is_opaque,
+            });
+        }
+    }
+
+    fn draw_image(&mut self, image: Image<'a, '_>, props: ImageDrawProps<'a>) {
+        let area = Rect::new(0.0, 0.0, image.width().into(), image.height().into());
+        let mut appearance = 0;
+        match &image {
+            Image::Stencil(stencil) => {
+                stencil.with_stencil(|mask, paint| appearance = hash_of((mask.data, paint.cache_key())), None)
+            }
+            Image::Raster(raster) => raster.with_rgba(
+                |pixels, alpha| {
+                    let samples = match pixels {
+                        ImageData::Rgb(pixels) => pixels.data,
+                        ImageData::Luma(pixels) => pixels.data,
+                    };
+                    appearance = hash_of((samples, alpha.map(|alpha| alpha.data)));
+                },
+                None,
+            ),
+        }
+        let (_, points) = outline(&area.to_path(1.0), props.transform);
+        let ink = Some(props.transform.transform_rect_bbox(area));
+        self.ops.push(DrawOp {
+            shape: hash_of((appearance, image.width(), props.blend_mode as u8)),
+            pen: Pen::default(),
+            points,
+            ink,
+            text: None,
+            is_opaque: props.soft_mask.is_some(),
+        });
+    }
+
+    fn push_clip_path(&mut self, clip: &ClipPath) {
+        let (kinds, points) = outline(&clip.path, Affine::IDENTITY);
+        self.state(hash_of(("clip", kinds, clip.fill)), points, false);
+    }
+
+    fn pop_clip(&mut self) {
+        self.state(hash_of("end of clip"), Vec::new(), false);
+    }
+
+    fn push_transparency_group(&mut self, opacity: f32, mask: Option<SoftMask<'a>>, blend: BlendMode) {
+        self.state(hash_of((opacity.to_bits(), blend as u8)), Vec::new(), mask.is_some());
+    }
+
+    fn pop_transparency_group(&mut self) {
+        self.state(hash_of("end of group"), Vec::new(), false);
+    }
+
+    fn begin_marked_content(&mut self, _: &[u8], properties: Option<&Dict<'_>>) {
+        let text =
+            properties.and_then(|properties| properties.get::<hayro::hayro_syntax::object::String>(b"ActualText"));
+        self.actual_texts.push(text.map(|text| encoding_rs::WINDOWS_1252.decode(text.as_bytes()).0.into()));
+    }
+
+    fn end_marked_content(&mut self) {
+        self.actual_texts.pop();
+    }
+}

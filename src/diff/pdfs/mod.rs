@@ -1,0 +1,6 @@
+//! Opens the PDF files of one side of a comparison, and scans their pages.
+
+mod open;
+mod pdf_set;
+
+pub(crate) use pdf_set::{DiffInput, PdfSet, ScannedPage, ScannedSet};

@@ -1,0 +1,90 @@
+//! Opens a PDF, and refuses one that a lenient reader would quietly patch up.
+
+use std::{io, sync::Arc};
+
+use hayro::hayro_syntax::{
+    Filter, LoadPdfError, Pdf,
+    object::{Array, Dict, Name, Object, Stream},
+};
+
+use crate::{
+    error::{Error, Result},
+    files::MAX_FILE_BYTES,
+    frame::{PAGE_MAP_FILE, PageMap},
+    project::MAX_PAGES,
+};
+
+pub(super) fn damaged_pdf(name: &str, problem: impl std::fmt::Display) -> Error {
+    Error::new(format!("{name}: this PDF is damaged ({problem}); make it or fetch it again"))
+}
+
+/// The published charts are encrypted with an empty password, so such files are read.
+pub(super) fn open_pdf(name: &str, bytes: Arc<Vec<u8>>) -> Result<Pdf> {
+    let ending = &bytes[bytes.len().saturating_sub(1024)..];
+    if !ending.windows(5).any(|word| word == b"%%EOF") {
+        return Err(damaged_pdf(name, "it is cut short"));
+    }
+    let pdf = Pdf::new(bytes).map_err(|error| match error {
+        LoadPdfError::Decryption(_) => {
+            Error::new(format!("{name}: this PDF is encrypted; save a copy without a password"))
+        }
+        LoadPdfError::Invalid => damaged_pdf(name, "its structure cannot be read"),
+    })?;
+    let count = pdf.pages().len();
+    let declared = catalog(&pdf).and_then(|catalog| catalog.get::<Dict>(b"Pages")?.get::<usize>(b"Count"));
+    if declared != Some(count) || count == 0 {
+        return Err(damaged_pdf(name, "its list of pages is broken"));
+    }
+    if count > MAX_PAGES {
+        return Err(Error::new(format!(
+            "{name}: {count} pages are more than the limit of {MAX_PAGES}; compare it in parts"
+        )));
+    }
+    for object in pdf.objects() {
+        if matches!(&object, Object::Dict(dict) if lacks_font_part(dict)) {
+            return Err(damaged_pdf(name, "part of a font is missing"));
+        }
+        let Object::Stream(stream) = object else { continue };
+        // These two kinds may be left unencrypted, and are not drawn.
+        let is_bookkeeping =
+            stream.dict().get::<Name>(b"Type").is_some_and(|kind| [&b"XRef"[..], b"Metadata"].contains(&kind.as_ref()));
+        if stream.filters().first() == Some(&Filter::FlateDecode) && !is_bookkeeping && !stream.raw_data().is_empty() {
+            let data = stream.raw_data();
+            let mut unpacked = io::Read::take(flate2::bufread::ZlibDecoder::new(&data[..]), MAX_FILE_BYTES);
+            match io::copy(&mut unpacked, &mut io::sink()) {
+                Ok(MAX_FILE_BYTES) => {
+                    return Err(Error::new(format!(
+                        "{name}: a stream unpacks to more than the limit of {} MiB",
+                        MAX_FILE_BYTES >> 20
+                    )));
+                }
+                Err(_) => return Err(damaged_pdf(name, "a compressed stream is corrupt")),
+                Ok(_) => {}
+            }
+        }
+    }
+    Ok(pdf)
+}
+
+/// The interpreter would draw with another font instead.
+fn lacks_font_part(dict: &Dict) -> bool {
+    let lacks_stream = |key: &str| dict.contains_key(key) && dict.get::<Stream>(key).is_none();
+    ["FontFile", "FontFile2", "FontFile3"].into_iter().any(lacks_stream)
+        || (dict.contains_key("FontDescriptor") && dict.get::<Dict>("FontDescriptor").is_none())
+}
+
+fn catalog(pdf: &Pdf) -> Option<Dict<'_>> {
+    pdf.xref().get(pdf.xref().root_id())
+}
+
+/// Empty if the PDF is not ours, or has lost its attachment.
+pub(super) fn read_page_maps(pdf: &Pdf) -> Vec<PageMap> {
+    let read = || {
+        let names: Array = catalog(pdf)?.get::<Dict>(b"Names")?.get::<Dict>(b"EmbeddedFiles")?.get(b"Names")?;
+        let is_map =
+            |object: &Object| matches!(object, Object::String(name) if name.as_bytes() == PAGE_MAP_FILE.as_bytes());
+        let file = names.iter::<Object>().skip_while(|object| !is_map(object)).nth(1)?.into_dict()?;
+        serde_json::from_slice(&file.get::<Dict>(b"EF")?.get::<Stream>(b"F")?.decoded_data().ok()?).ok()
+    };
+    read().unwrap_or_default()
+}

@@ -1,0 +1,169 @@
+//! One side of a comparison: a PDF, or a folder of them.
+
+use std::{path::Path, sync::Arc};
+
+use hayro::hayro_syntax::{Pdf, page::Page};
+use rayon::prelude::*;
+
+use super::open::{damaged_pdf, open_pdf, read_page_maps};
+use crate::{
+    diff::{
+        options::DiffOptions,
+        page::{PageDigest, PageMaps, Scanner},
+    },
+    error::{Error, Result},
+    files,
+    project::{Chart, Input, PROJECT_FILE, Progress},
+};
+
+pub(crate) struct PdfFile {
+    /// For messages.
+    name: String,
+    /// What pairs it with a file in another folder.
+    pub file: Option<String>,
+    pdf: Pdf,
+}
+
+impl PdfFile {
+    fn new(name: String, bytes: Arc<Vec<u8>>) -> Result<Self> {
+        Ok(Self { pdf: open_pdf(&name, bytes)?, name, file: None })
+    }
+}
+
+pub(crate) struct PdfSet {
+    pub name: String,
+    pub files: Vec<PdfFile>,
+}
+
+/// What a path that is to be compared turns out to be.
+pub(crate) enum DiffInput {
+    Rendered(PdfSet),
+    /// A list or a project; `None` for a project's folder.
+    Source(Option<Input>),
+}
+
+impl DiffInput {
+    pub fn open(path: &Path) -> Result<Self> {
+        if path.join(PROJECT_FILE).exists() {
+            return Ok(Self::Source(None));
+        } else if path.is_dir() {
+            return PdfSet::of_folder(path).map(Self::Rendered);
+        }
+        let (name, bytes) = (path.display().to_string(), files::read(path)?);
+        Ok(if bytes.starts_with(b"%PDF-") || has_pdf_extension(path) {
+            Self::Rendered(PdfSet { files: vec![PdfFile::new(name.clone(), Arc::new(bytes))?], name })
+        } else {
+            Self::Source(Some(Input::Text { name, bytes }))
+        })
+    }
+}
+
+fn has_pdf_extension(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("pdf"))
+}
+
+impl PdfSet {
+    pub fn of_chart(name: String, chart: &mut Chart, progress: &dyn Progress) -> Result<Self> {
+        chart.template.parts.page_map = true;
+        let pdf_file = || PdfFile::new(name.clone(), chart.render_with(progress)?.pdf);
+        Ok(Self { files: Vec::from_iter((!chart.blocks().is_empty()).then(pdf_file).transpose()?), name })
+    }
+
+    fn of_folder(folder: &Path) -> Result<Self> {
+        let cannot = |error| Error::in_file(folder, format_args!("cannot read this folder: {error}"));
+        let mut paths = std::fs::read_dir(folder)
+            .map_err(cannot)?
+            .map(|entry| Ok(entry.map_err(cannot)?.path()))
+            .collect::<Result<Vec<_>>>()?;
+        paths.retain(|path| has_pdf_extension(path));
+        if paths.is_empty() {
+            return Err(Error::in_file(folder, "this folder holds no PDF and no codechart.toml; check its path"));
+        }
+        // U10000.pdf comes after UFFF0.pdf.
+        paths.sort_by_key(|path| (path.as_os_str().len(), path.clone()));
+        let files = paths.par_iter().map(|path| {
+            let pdf_file = PdfFile::new(path.display().to_string(), Arc::new(files::read(path)?))?;
+            Ok(PdfFile { file: path.file_name().map(|name| name.to_string_lossy().into()), ..pdf_file })
+        });
+        Ok(Self {
+            name: folder.display().to_string(),
+            files: files.collect::<Vec<_>>().into_iter().collect::<Result<_>>()?,
+        })
+    }
+
+    pub fn page_count(&self) -> usize {
+        self.files.iter().map(|pdf_file| pdf_file.pdf.pages().len()).sum()
+    }
+
+    pub fn scan(&self, options: DiffOptions, progress: &dyn Progress) -> Result<ScannedSet<'_>> {
+        let files: Vec<Result<Vec<ScannedPage>>> =
+            self.files.par_iter().map(|pdf_file| scan_file(pdf_file, options, progress)).collect();
+        Ok(ScannedSet {
+            name: &self.name,
+            pages: files.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect(),
+        })
+    }
+}
+
+pub(crate) struct ScannedSet<'a> {
+    pub name: &'a str,
+    pub pages: Vec<ScannedPage<'a>>,
+}
+
+pub(crate) struct ScannedPage<'a> {
+    pub pdf_file: &'a PdfFile,
+    /// Within its file, from 1.
+    pub number: usize,
+    pub page: &'a Page<'a>,
+    pub digest: PageDigest,
+}
+
+impl ScannedSet<'_> {
+    /// Whether the names list can be read from every page that has cells.
+    pub fn is_mapped(&self) -> bool {
+        let all = || self.pages.iter().map(|page| &page.digest.structure);
+        self.pages.is_empty()
+            || (all().any(|page| page.is_mapped) && all().all(|page| page.is_mapped || page.block.is_none()))
+    }
+
+    pub fn is_chart(&self) -> bool {
+        self.pages.is_empty()
+            || self.pages.iter().any(|page| page.digest.structure.is_mapped || !page.digest.structure.glyphs.is_empty())
+    }
+}
+
+impl ScannedPage<'_> {
+    pub fn damaged(&self, problem: &str) -> Error {
+        page_damaged(self.pdf_file, self.number, problem)
+    }
+}
+
+fn page_damaged(pdf_file: &PdfFile, number: usize, problem: &str) -> Error {
+    damaged_pdf(&pdf_file.name, format_args!("page {number}: {problem}"))
+}
+
+fn scan_file<'a>(pdf_file: &'a PdfFile, options: DiffOptions, progress: &dyn Progress) -> Result<Vec<ScannedPage<'a>>> {
+    /// Each batch parses its fonts anew, and then lets them go.
+    const BATCH: usize = 48;
+    let pages = pdf_file.pdf.pages();
+    let maps = PageMaps::new(read_page_maps(&pdf_file.pdf), pages.len());
+    let scan_batch = |(batch, pages): (usize, &'a [Page<'a>])| -> Result<Vec<ScannedPage<'a>>> {
+        let (mut scanner, mut next_map) = (Scanner::default(), batch * BATCH);
+        let scan_page = |(index, page): (usize, &'a Page<'a>)| {
+            let index = batch * BATCH + index;
+            let ops = scanner.scan(page).map_err(|problem| page_damaged(pdf_file, index + 1, problem))?;
+            let size = page.render_dimensions();
+            let structure = maps.read(&mut next_map, &ops, size);
+            progress.step();
+            Ok(ScannedPage {
+                pdf_file,
+                number: index + 1,
+                page,
+                digest: PageDigest::new(structure, ops, size, options.with_footers),
+            })
+        };
+        pages.iter().enumerate().map(scan_page).collect()
+    };
+    let batches: Vec<_> = pages.par_chunks(BATCH).enumerate().map(scan_batch).collect();
+    Ok(batches.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
+}

@@ -1,0 +1,115 @@
+//! The page of the report.
+
+use std::path::{Path, PathBuf};
+
+use serde_json::{Value, json};
+use similar::{ChangeTag, TextDiff};
+
+use super::pictures;
+use crate::{
+    diff::{
+        characters::{Change, CharacterChange},
+        comparison::Comparison,
+        contents::EntryText,
+        pages::PageStatus,
+    },
+    error::{Error, Result},
+    files::{self, Outputs, commit},
+    project::Progress,
+};
+
+/// Returns the path of `index.html`.
+pub(crate) fn write_report(
+    comparison: &Comparison,
+    folder: &Path,
+    outputs: &Outputs,
+    progress: &dyn Progress,
+) -> Result<PathBuf> {
+    /// Every report has it.
+    const MARK: &[u8] = b"<body data-view=\"side\">";
+    let index = folder.join("index.html");
+    if index.is_file() && memchr::memmem::find(&files::read(&index)?, MARK).is_none() {
+        return Err(Error::in_file(
+            &index,
+            "this is not a report, and is left as it is; choose another folder with -o",
+        ));
+    }
+    let (mut staged, pages) = pictures::stage(comparison, folder, outputs, progress)?;
+    let changes = [Change::Added, Change::Removed, Change::Renamed, Change::Annotations, Change::Glyph];
+    let by_block = comparison.characters.chunk_by(|a, b| a.block == b.block);
+    let headings = comparison.headings.iter().map(|heading| {
+        let [old, new] = [&heading.old, &heading.new].map(|text| text.as_deref().unwrap_or_default());
+        json!({"block": heading.block, "kind": heading.kind, "words": word_diff(old, new)})
+    });
+    let context = json!({
+        "old": comparison.old.name,
+        "new": comparison.new.name,
+        "is_same": comparison.is_same(),
+        "limitation": comparison.limitation(),
+        "counts": changes.map(|change| json!({"kind": change, "count": comparison.count_characters(change)})),
+        "page_counts": ([PageStatus::Changed, PageStatus::Added, PageStatus::Removed, PageStatus::Same].map(|status| json!({"kind": status, "count": comparison.count_pages(status)}))),
+        "blocks": Value::from_iter(by_block.map(|characters| json!({"name": characters[0].block, "characters": Value::from_iter(characters.iter().map(character))}))),
+        "headings": Value::from_iter(headings),
+        "pages": pages,
+        "style": include_str!("report.css"),
+        "script": include_str!("report.js"),
+    });
+    // The name's ending turns escaping on.
+    let html = minijinja::Environment::new().render_named_str(
+        "report.html",
+        include_str!("report.html"),
+        minijinja::value::Serde(context),
+    );
+    staged.push(
+        outputs
+            .stage(&index, html.map_err(|error| Error::new(format!("cannot make the report: {error}")))?.as_bytes())?,
+    );
+    pictures::remove_others(folder, &commit(staged)?)?;
+    Ok(index)
+}
+
+fn character(character: &CharacterChange) -> Value {
+    let text = |wording: &Option<EntryText>| {
+        wording
+            .iter()
+            .flat_map(|wording| [&wording.name].into_iter().chain(&wording.annotations))
+            .map(|line| line.clone() + "\n")
+            .collect::<String>()
+    };
+    let glyphs = character.glyphs.iter().enumerate().map(|(index, pair)| {
+        let file = |is_new| pictures::glyph_file(character, index, is_new);
+        json!({"old": pair.old.map(|_| file(false)), "new": pair.new.map(|_| file(true))})
+    });
+    let (old, new) = (text(&character.old), text(&character.new));
+    // A wholly new or lost entry is easier to read unmarked.
+    let words = if old.is_empty() || new.is_empty() {
+        json!([{"tag": "span", "text": old + &new}])
+    } else {
+        word_diff(&old, &new)
+    };
+    json!({"code": character.code, "changes": character.changes, "glyphs": Value::from_iter(glyphs), "words": words})
+}
+
+/// Stretches of text, each with the element to show it in.
+fn word_diff(old: &str, new: &str) -> Value {
+    let mut stretches: Vec<(&str, String)> = Vec::new();
+    let lines = TextDiff::from_lines(old, new);
+    for step in lines.ops() {
+        let side = |text: &str, range: std::ops::Range<usize>| {
+            text.split_inclusive('\n').take(range.end).skip(range.start).collect::<String>()
+        };
+        let (old, new) = (side(old, step.old_range()), side(new, step.new_range()));
+        for change in TextDiff::from_words(&old, &new).iter_all_changes() {
+            let tag = match change.tag() {
+                ChangeTag::Equal => "span",
+                ChangeTag::Delete => "del",
+                ChangeTag::Insert => "ins",
+            };
+            match stretches.last_mut().filter(|(last, _)| *last == tag) {
+                Some((_, text)) => text.push_str(change.value()),
+                None => stretches.push((tag, change.value().into())),
+            }
+        }
+    }
+    stretches.into_iter().map(|(tag, text)| json!({"tag": tag, "text": text})).collect()
+}

@@ -1,0 +1,61 @@
+//! The small types that every part of the font code uses.
+
+use std::sync::Arc;
+
+pub(crate) type FontData = Arc<dyn AsRef<[u8]> + Send + Sync>;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct GlyphId(pub u16);
+
+impl From<GlyphId> for ttf_parser::GlyphId {
+    fn from(glyph: GlyphId) -> Self {
+        Self(glyph.0)
+    }
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, serde::Serialize)]
+pub(crate) struct Bounds {
+    pub left: f32,
+    pub bottom: f32,
+    pub right: f32,
+    pub top: f32,
+}
+
+impl Bounds {
+    pub fn point(x: f32, y: f32) -> Self {
+        Self { left: x, bottom: y, right: x, top: y }
+    }
+
+    pub fn width(self) -> f32 {
+        self.right - self.left
+    }
+
+    pub fn height(self) -> f32 {
+        self.top - self.bottom
+    }
+
+    pub fn centre_x(self) -> f32 {
+        (self.left + self.right) / 2.0
+    }
+
+    pub fn centre_y(self) -> f32 {
+        (self.bottom + self.top) / 2.0
+    }
+
+    pub fn moved(self, x: f32, y: f32) -> Self {
+        Self { left: self.left + x, bottom: self.bottom + y, right: self.right + x, top: self.top + y }
+    }
+
+    pub fn scaled(self, by: f32) -> Self {
+        Self { left: self.left * by, bottom: self.bottom * by, right: self.right * by, top: self.top * by }
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self {
+            left: self.left.min(other.left),
+            bottom: self.bottom.min(other.bottom),
+            right: self.right.max(other.right),
+            top: self.top.max(other.top),
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! The codes that a font's character map has segments for. Reading them is far cheaper than
+//! looking every glyph up, and tells at once which of hundreds of fonts are worth a look.
+
+use std::{
+    collections::BTreeSet,
+    fs::File,
+    io::{Read, Seek, SeekFrom},
+    ops::Range,
+    path::Path,
+    sync::Arc,
+};
+
+use ttf_parser::Tag;
+
+use super::bytes::number;
+use crate::{
+    font::{basics::FontData, select::mapped_if_large},
+    unicode::{CodePoint, CodeRange},
+};
+
+const CMAP: Tag = Tag::from_bytes(b"cmap");
+
+/// Of all the faces in a file, of which nothing else is read but the directories.
+#[derive(Default)]
+pub(crate) struct CmapTables(Vec<(FontData, Range<usize>)>);
+
+impl CmapTables {
+    pub fn of(path: &Path, is_system: bool) -> Self {
+        const DIRECTORY: usize = 1024;
+        const MAX_CMAP_BYTES: usize = 16 << 20;
+        /// Copying more than this takes longer than mapping the file.
+        const MAX_COPY_BYTES: usize = 32 << 10;
+        let Ok(file) = File::open(path) else { return Self::default() };
+        let read = |at: usize, length: usize| {
+            let mut bytes = Vec::with_capacity(length);
+            let placed = if at == 0 { Ok(0) } else { (&file).seek(SeekFrom::Start(at as u64)) };
+            placed.and_then(|_| (&file).take(length as u64).read_to_end(&mut bytes)).ok();
+            bytes
+        };
+        let start = read(0, DIRECTORY);
+        let places: BTreeSet<(usize, usize)> = match ttf_parser::fonts_in_collection(&start) {
+            Some(count) => (0..count as usize)
+                .map_while(|index| number(&start, 12 + 4 * index, 4))
+                .filter_map(|at| place_of_map(&read(at, DIRECTORY)))
+                .collect(),
+            None => place_of_map(&start).into_iter().collect(),
+        };
+        let is_long = places.iter().any(|(_, length)| *length > MAX_COPY_BYTES);
+        let mapped = (is_system && is_long).then(|| mapped_if_large(&file)).flatten();
+        let table = |(at, length): (usize, usize)| match &mapped {
+            Some(whole) => (whole.clone(), at..at + length),
+            None => {
+                let bytes = read(at, length.min(MAX_CMAP_BYTES));
+                let all = 0..bytes.len();
+                (Arc::new(bytes) as FontData, all)
+            }
+        };
+        Self(places.into_iter().map(table).collect())
+    }
+
+    pub fn ranges(&self, within: CodeRange) -> Vec<CodeRange> {
+        let tables = self.0.iter().filter_map(|(data, place)| (**data).as_ref().get(place.clone()));
+        CodeRange::merged(tables.flat_map(|table| segments(table, within)))
+    }
+}
+
+/// Its offset and length. The tables are listed by tag, so the start of a directory will do.
+fn place_of_map(directory: &[u8]) -> Option<(usize, usize)> {
+    let mut records = directory.get(12..)?.chunks_exact(16).take(number(directory, 4, 2)?);
+    let record = records.find(|record| record.starts_with(&CMAP.to_bytes()))?;
+    number(record, 8, 4).zip(number(record, 12, 4))
+}
+
+/// In order and apart. They include every code that has a glyph, and may include others.
+pub(crate) fn cmap_ranges(font: &ttf_parser::RawFace, within: CodeRange) -> Vec<CodeRange> {
+    CodeRange::merged(segments(font.table(CMAP).unwrap_or_default(), within))
+}
+
+fn segments(table: &[u8], within: CodeRange) -> Vec<CodeRange> {
+    /// Real fonts have a handful.
+    const MAX_SUBTABLES: usize = 32;
+    let number = |at: usize, length: usize| number(table, at, length);
+    let start_of = |index: usize| number(8 + 8 * index, 4);
+    let mut ranges: Vec<CodeRange> = Vec::new();
+    for index in 0..number(2, 2).unwrap_or(0).min(MAX_SUBTABLES) {
+        let is_new = |start: &usize| (0..index).all(|earlier| start_of(earlier) != Some(*start));
+        let Some(start) = start_of(index).filter(is_new) else { continue };
+        let short = |offset: usize| number(start + offset, 2);
+        let long = |offset: usize| number(start + offset, 4);
+        let run = |(first, count): (usize, usize)| (first, first + count);
+        match short(0) {
+            Some(0) => gather(1, |_| Some((0, 0xFF)), within, &mut ranges),
+            Some(4) => {
+                let count = short(6).unwrap_or(0) / 2;
+                let segment = |index: usize| short(16 + 2 * (count + index)).zip(short(14 + 2 * index));
+                gather(count, segment, within, &mut ranges);
+            }
+            Some(6) => gather(1, |_| short(6).zip(short(8)).map(run), within, &mut ranges),
+            Some(10) => gather(1, |_| long(12).zip(long(16)).map(run), within, &mut ranges),
+            Some(12) => {
+                let group = |index: usize| long(16 + 12 * index).zip(long(20 + 12 * index));
+                gather(long(12).unwrap_or(0).min(table.len() / 12), group, within, &mut ranges);
+            }
+            _ => {}
+        }
+    }
+    ranges
+}
+
+/// Adds what lies `within` of `count` segments, which are in order. Each is a first and a last code.
+fn gather(
+    count: usize,
+    segment: impl Fn(usize) -> Option<(usize, usize)>,
+    within: CodeRange,
+    ranges: &mut Vec<CodeRange>,
+) {
+    let code = |value: usize| u32::try_from(value).ok().and_then(CodePoint::new).unwrap_or(CodePoint::MAX);
+    let segment = |index| segment(index).map(|(first, last)| CodeRange::new(code(first), code(last.max(first))));
+    let (mut low, mut high) = (0, count);
+    while low < high {
+        let middle = low.midpoint(high);
+        if segment(middle).is_some_and(|range| range.last < within.first) { low = middle + 1 } else { high = middle }
+    }
+    for part in (low..count).map_while(|index| segment(index)?.overlap(within)) {
+        match ranges.last_mut().filter(|range| range.first <= part.first && part.first <= range.last.step(1)) {
+            Some(range) => range.last = range.last.max(part.last),
+            None => ranges.push(part),
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! Glyphs that are placed together, and depict one character or sequence.
+
+use std::sync::Arc;
+
+use crate::font::{
+    basics::{Bounds, GlyphId},
+    face::Face,
+    select::Placement,
+    shape::ShapedGlyph,
+};
+
+/// Glyphs that depict one character or sequence together.
+#[derive(Clone)]
+pub(crate) struct Cluster {
+    /// What the glyphs copy as.
+    pub text: String,
+    pub face: Arc<Face>,
+    pub glyphs: Vec<PlacedGlyph>,
+    /// The dotted circle under a mark, which may come from another font.
+    pub circle: Option<(Arc<Face>, PlacedGlyph)>,
+    pub advance: f32,
+    pub ink: Bounds,
+    pub placement: Placement,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct PlacedGlyph {
+    pub id: GlyphId,
+    pub x: f32,
+    pub y: f32,
+}
+
+impl Cluster {
+    /// `None` if the glyphs draw nothing.
+    pub fn new(text: String, face: &Arc<Face>, glyphs: Vec<PlacedGlyph>, advance: f32) -> Option<Self> {
+        let ink = glyphs
+            .iter()
+            .filter_map(|glyph| Some(face.ink(glyph.id)?.moved(glyph.x, glyph.y)))
+            .reduce(Bounds::union)?;
+        Some(Self { glyphs, ink, ..Self::blank(text, face, advance) })
+    }
+
+    pub fn blank(text: String, face: &Arc<Face>, advance: f32) -> Self {
+        Self {
+            text,
+            face: face.clone(),
+            glyphs: Vec::new(),
+            circle: None,
+            advance,
+            ink: Bounds::default(),
+            placement: Placement::default(),
+        }
+    }
+
+    pub fn single(text: String, face: &Arc<Face>, id: GlyphId) -> Option<Self> {
+        Self::new(text, face, vec![PlacedGlyph { id, x: 0.0, y: 0.0 }], face.advance(id))
+    }
+
+    pub fn from_shaped(text: String, face: &Arc<Face>, shaped: &[ShapedGlyph]) -> Option<Self> {
+        let (glyphs, advance) = place_glyphs(shaped);
+        Self::new(text, face, glyphs, advance)
+    }
+}
+
+/// Each glyph at its pen position, and the whole advance.
+pub(crate) fn place_glyphs(shaped: &[ShapedGlyph]) -> (Vec<PlacedGlyph>, f32) {
+    let mut pen = 0.0;
+    let mut at_pen = |glyph: &ShapedGlyph| {
+        pen += glyph.advance;
+        PlacedGlyph { id: glyph.id, x: pen - glyph.advance + glyph.x_offset, y: glyph.y_offset }
+    };
+    (shaped.iter().map(&mut at_pen).collect(), pen)
+}

@@ -1,0 +1,98 @@
+//! What stands in each cell of a block.
+
+use std::collections::BTreeSet;
+
+use rayon::prelude::*;
+
+use super::representative::{RepresentativeGlyph, representative_glyph};
+use crate::{
+    document::{Block, EntryKind},
+    font::select::FontSet,
+    unicode::{CodePoint, CodeRange, Properties},
+};
+
+pub(crate) struct Repertoire {
+    /// In code order.
+    pub glyphs: Vec<(CodePoint, RepresentativeGlyph)>,
+    /// Whether the block is worth a grid: it has entries, or a font covers it.
+    pub has_grid: bool,
+    /// Codes that the list itself calls noncharacters.
+    noncharacters: Vec<CodePoint>,
+    range: CodeRange,
+    shown: CodeRange,
+    names_characters: bool,
+    is_proof: bool,
+}
+
+pub(crate) enum Cell<'a> {
+    Character(&'a RepresentativeGlyph),
+    Reserved,
+    Noncharacter,
+    /// Private use that no font fills, or what a proofed font lacks: a code, and no glyph.
+    Open,
+    /// Outside the range that was asked for.
+    Omitted,
+}
+
+impl Repertoire {
+    pub fn of(block: &Block, fonts: &FontSet, properties: &Properties) -> Self {
+        let with_glyph = |code| (code, representative_glyph(fonts, code, properties));
+        let has_entries = block.entries().next().is_some();
+        let glyphs_of =
+            |codes: Vec<CodePoint>| codes.into_par_iter().with_min_len(512).map(with_glyph).collect::<Vec<_>>();
+        let (mut glyphs, has_grid) = if let Some(page) = &block.code_page {
+            (glyphs_of(BTreeSet::from_iter(page.codes()).into_iter().collect()), true)
+        } else if fonts.is_proof {
+            (glyphs_of(block.shown.codes().filter(|code| fonts.is_given(*code)).collect()), true)
+        } else if block.names_characters {
+            (glyphs_of(block.entries().filter(|entry| entry.is_character()).map(|entry| entry.code).collect()), true)
+        } else {
+            let (by_user, by_any) = fonts.count_covered(block.shown);
+            // A few stray glyphs in some installed font do not make a chart of 40,000 ideographs.
+            let has_grid = has_entries || by_user > 0 || by_any * 2 >= block.shown.count();
+            let codes = block.shown.codes().filter(|code| has_grid && !code.is_noncharacter());
+            let mut glyphs =
+                glyphs_of(codes.filter(|code| if code.is_standard() { !has_entries } else { by_any > 0 }).collect());
+            glyphs.retain(|(code, representative)| {
+                !matches!(representative, RepresentativeGlyph::Missing) || code.is_standard()
+            });
+            (glyphs, has_grid)
+        };
+        glyphs.dedup_by_key(|(code, _)| *code);
+        let noncharacters =
+            block.entries().filter(|entry| entry.kind == EntryKind::Noncharacter).map(|entry| entry.code).collect();
+        Self {
+            glyphs,
+            has_grid,
+            noncharacters,
+            range: block.range,
+            shown: block.shown,
+            names_characters: block.names_characters,
+            is_proof: fonts.is_proof,
+        }
+    }
+
+    pub fn glyph(&self, code: CodePoint) -> Option<&RepresentativeGlyph> {
+        let index = self.glyphs.binary_search_by_key(&code, |(own, _)| *own).ok()?;
+        Some(&self.glyphs[index].1)
+    }
+
+    pub fn cell(&self, code: CodePoint) -> Cell<'_> {
+        match self.glyph(code) {
+            Some(representative) => Cell::Character(representative),
+            None if !self.range.contains(code) => Cell::Reserved,
+            None if !self.shown.contains(code) => Cell::Omitted,
+            None if code.is_noncharacter() || self.noncharacters.binary_search(&code).is_ok() => Cell::Noncharacter,
+            None if !self.names_characters && code.is_private_use() => Cell::Open,
+            None if self.is_proof && code.is_standard() => Cell::Open,
+            None => Cell::Reserved,
+        }
+    }
+
+    pub fn missing(&self) -> impl Iterator<Item = CodePoint> {
+        self.glyphs
+            .iter()
+            .filter(|(_, representative)| matches!(representative, RepresentativeGlyph::Missing))
+            .map(|(code, _)| *code)
+    }
+}

@@ -1,0 +1,74 @@
+//! The representative glyph: what a chart draws for one character.
+
+use icu_properties::{CodePointSetData, props::PrependedConcatenationMark};
+
+use super::{cluster::Cluster, mark, outline_shapes::draws_dashed_box};
+use crate::{
+    font::select::{FontSet, GlyphMatch},
+    unicode::{CodePoint, Properties},
+};
+
+#[derive(Clone)]
+pub(crate) enum RepresentativeGlyph {
+    Drawn(Cluster),
+    /// A dashed box, round a visible shape or else an abbreviation.
+    Boxed(Option<Cluster>),
+    Missing,
+}
+
+impl RepresentativeGlyph {
+    /// Something that changes when the glyph, or its place, does.
+    pub fn fingerprint(self) -> Option<impl PartialEq> {
+        let Self::Drawn(cluster) = self else { return None };
+        let glyphs: Vec<_> =
+            cluster.glyphs.iter().map(|glyph| (cluster.face.glyph_hash(glyph.id), glyph.x, glyph.y)).collect();
+        Some((glyphs, cluster.advance, cluster.ink, cluster.placement))
+    }
+}
+
+pub(crate) fn representative_glyph(fonts: &FontSet, code: CodePoint, properties: &Properties) -> RepresentativeGlyph {
+    let Some(character) = code.to_char() else { return RepresentativeGlyph::Missing };
+    // The glyph comes straight from the character map, so shaping cannot swap in an equivalent.
+    let alone = |found: GlyphMatch| Cluster::single(character.into(), &found.face, found.glyph);
+    if fonts.is_proof && !fonts.is_given(code) {
+        return RepresentativeGlyph::Missing;
+    }
+    if properties.is_invisible(code) {
+        let has_shape =
+            character == '\u{1680}' || CodePointSetData::new::<PrependedConcatenationMark>().contains(character);
+        let shape =
+            (has_shape || !code.is_standard() || fonts.is_proof).then(|| fonts.search_for_chart(code, alone)).flatten();
+        return match shape {
+            Some(cluster) if !has_shape && draws_dashed_box(&cluster.face, cluster.glyphs[0].id) => {
+                RepresentativeGlyph::Drawn(cluster)
+            }
+            shape => RepresentativeGlyph::Boxed(shape),
+        };
+    }
+    let mut is_blank = false;
+    let drawn = fonts.search_for_chart(code, |found| {
+        let placement = found.placement;
+        let cluster =
+            if found.is_mark(code, properties) { mark::on_circle(character, &found, properties) } else { alone(found) };
+        is_blank |= cluster.is_none();
+        Some(Cluster { placement, ..cluster? })
+    });
+    let is_meant_blank = || {
+        let name = properties.name(code).unwrap_or_default();
+        name.split([' ', '-']).any(|word| ["BLANK", "SPACE", "FILLER", "NULL", "JOINER", "SELECTOR"].contains(&word))
+    };
+    match drawn {
+        Some(cluster) => RepresentativeGlyph::Drawn(cluster),
+        None if is_blank && is_meant_blank() => RepresentativeGlyph::Boxed(None),
+        None => RepresentativeGlyph::Missing,
+    }
+}
+
+/// No other font ever stands in, since its glyph would be another region's.
+pub(crate) fn source_glyph(fonts: &FontSet, source: usize, code: CodePoint) -> RepresentativeGlyph {
+    let cluster = || {
+        let face = fonts.source_font(source)?;
+        Cluster::single(code.to_char()?.into(), face, face.glyph(code)?)
+    };
+    cluster().map_or(RepresentativeGlyph::Missing, RepresentativeGlyph::Drawn)
+}

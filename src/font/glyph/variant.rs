@@ -1,0 +1,76 @@
+//! The glyphs of variation sequences, positional forms and alternates.
+
+use super::{cluster::Cluster, mark, representative::RepresentativeGlyph};
+use crate::{
+    document::{Selector, Variation},
+    font::{
+        select::{FontSet, GlyphMatch},
+        shape::{FeatureSetting, ShapedGlyph, ShapingOptions, script_of},
+    },
+    unicode::{CodePoint, Properties},
+};
+
+const JOINER: &str = "\u{200D}";
+
+/// `RepresentativeGlyph::Missing` if the font lacks the variant.
+pub(crate) fn variant_glyph(fonts: &FontSet, variation: &Variation, properties: &Properties) -> RepresentativeGlyph {
+    let in_font =
+        |found: &GlyphMatch| Some(Cluster { placement: found.placement, ..variant_in(found, variation, properties)? });
+    let Some(first) = fonts.search(variation.base, Some) else { return RepresentativeGlyph::Missing };
+    // Another design's variant would misrepresent the user's font, and installed fonts are too many to try.
+    let in_others =
+        || fonts.search_supplied(variation.base, |found| (found.given == first.given).then(|| in_font(&found))?);
+    in_font(&first).or_else(in_others).map_or(RepresentativeGlyph::Missing, RepresentativeGlyph::Drawn)
+}
+
+fn variant_in(found: &GlyphMatch, variation: &Variation, properties: &Properties) -> Option<Cluster> {
+    let (face, base, typed) = (&found.face, variation.base.to_char()?, found.typed?);
+    let context = variation.context.as_deref().unwrap_or_default();
+    let joined_before = if context.starts_with("medi") || context.starts_with("fin") { JOINER } else { "" };
+    let joined_after = if context.starts_with("medi") || context.starts_with("init") { JOINER } else { "" };
+    let is_joined = !joined_before.is_empty() || !joined_after.is_empty();
+    let shape = |selector: &str, features: &[FeatureSetting]| {
+        let shaping = ShapingOptions { script: Some(script_of(base)), features, ..ShapingOptions::default() };
+        let mut glyphs = face.shape(&format!("{joined_before}{typed}{selector}{joined_after}"), shaping);
+        glyphs.retain(|glyph| glyph.id.0 != 0 && face.ink(glyph.id).is_some());
+        glyphs
+    };
+    let differs =
+        |a: &[ShapedGlyph], b: &[ShapedGlyph]| !a.iter().map(|glyph| glyph.id).eq(b.iter().map(|glyph| glyph.id));
+    let draw = |text: String, glyphs: &[ShapedGlyph]| match glyphs {
+        [only] if found.is_mark(variation.base, properties) => Some(Cluster {
+            text,
+            ..mark::on_circle(base, &GlyphMatch { glyph: only.id, typed: None, ..found.clone() }, properties)?
+        }),
+        _ => Cluster::from_shaped(text, face, glyphs),
+    };
+    let plain = shape("", &[]);
+    match variation.selector {
+        Selector::Code(selector) => {
+            let selector = selector.to_char()?;
+            let text = format!("{base}{selector}");
+            let mapped = face.variant_glyph(typed, selector);
+            if let Some(id) = mapped.filter(|_| !is_joined) {
+                return draw(
+                    text,
+                    &[ShapedGlyph { id, cluster: 0, advance: face.advance(id), x_offset: 0.0, y_offset: 0.0 }],
+                );
+            }
+            let mut selected = shape(selector.encode_utf8(&mut [0; 4]), &[]);
+            selected.retain(|glyph| Some(glyph.id) != face.glyph(CodePoint::from(selector)));
+            (mapped.is_some() || differs(&selected, &plain)).then(|| draw(text, &selected))?
+        }
+        // With a position, the first alternate is the form that the letter ordinarily takes there.
+        Selector::Alternate(1) if !context.is_empty() => draw(base.into(), &plain),
+        Selector::Alternate(number) => {
+            let (value, digit) = (u32::from(number), b'0' + number);
+            let settings =
+                [(*b"salt", value), ([b's', b's', b'0', digit], 1), ([b'c', b'v', b'0', digit], 1), (*b"aalt", value)];
+            let mut alternates = settings
+                .into_iter()
+                .filter(|(tag, _)| face.shaper().has_feature(*tag))
+                .map(|setting| shape("", &[setting]));
+            draw(base.into(), &alternates.find(|glyphs| differs(glyphs, &plain))?)
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! The fonts inside the program.
+
+use std::sync::{Arc, LazyLock};
+
+use codechart_fonts::{BundledFont, FONTS};
+
+use crate::font::face::Face;
+
+static FACES: LazyLock<Vec<(bool, Arc<Face>)>> = LazyLock::new(|| {
+    let load = |file: &BundledFont| {
+        let mut face = Face::new(Arc::new(file.data), 0, file.name.into()).expect("bundled fonts are sound");
+        face.has_no_shared_glyphs = true;
+        face
+    };
+    FONTS.iter().map(|file| (file.for_charts, Arc::new(load(file)))).collect()
+});
+
+pub(super) fn all() -> impl Iterator<Item = &'static Arc<Face>> {
+    FACES.iter().map(|(_, face)| face)
+}
+
+/// The faces for chart glyphs, in order of preference.
+pub(crate) fn for_charts() -> impl Iterator<Item = &'static Arc<Face>> {
+    FACES.iter().filter(|(for_charts, _)| *for_charts).map(|(_, face)| face)
+}
+
+/// Starts on what every chart needs of them, so that it is ready once the inputs are read.
+pub(crate) fn prepare_bundled_fonts() {
+    rayon::spawn(|| FACES.iter().filter(|(for_charts, _)| !for_charts).for_each(|(_, face)| _ = face.shaper()));
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::unicode::{CodePoint, CodeRange};
+
+    #[test]
+    fn no_bundled_glyph_stands_in_for_many_characters() {
+        for face in super::all() {
+            let cmap = face.cmap_ranges(CodeRange::ALL);
+            let mapped = cmap.into_iter().flat_map(CodeRange::codes).filter(|code| face.glyph(*code).is_some());
+            assert!(mapped.eq(face.codes()), "{}", face.origin);
+        }
+    }
+
+    #[test]
+    fn the_claims_within_a_range_hold_all_its_glyphs_and_nothing_outside() {
+        let mut found = 0;
+        for face in super::all() {
+            let codes: Vec<CodePoint> = face.codes().collect();
+            for range in codes.iter().step_by(37).map(|code| CodeRange::new(code.step(-20), code.step(20))) {
+                let cmap = face.cmap_ranges(range);
+                assert!(cmap.iter().all(|mapped| mapped.overlap(range) == Some(*mapped)));
+                for code in range.codes().filter(|code| face.glyph(*code).is_some()) {
+                    assert!(CodeRange::single(code).touches_any(&cmap), "{code} of {}", face.origin);
+                    found += 1;
+                }
+            }
+        }
+        assert!(found > 20_000);
+    }
+}

@@ -1,0 +1,71 @@
+//! A font that the user named, and how it is to be used.
+
+use std::sync::Arc;
+
+use super::glyph_match::{GlyphMatch, Placement};
+use crate::{
+    font::{basics::Bounds, face::Face},
+    unicode::{CodePoint, CodeRange},
+};
+
+#[derive(Clone)]
+pub(crate) struct GivenFont {
+    pub face: Arc<Face>,
+    pub excluded: Vec<CodeRange>,
+    /// These overrule `excluded`.
+    pub included: Vec<CodeRange>,
+    /// The last that applies counts.
+    pub placements: Vec<(CodeRange, Placement)>,
+}
+
+impl GivenFont {
+    pub fn new(face: Arc<Face>) -> Self {
+        Self { face, excluded: Vec::new(), included: Vec::new(), placements: Vec::new() }
+    }
+
+    /// Enlarges and raises the glyphs of `codes` if most of them are tiny or sunk, as in fonts
+    /// whose ems leave room for long flourishes. The steps are coarse, so that editing one glyph
+    /// does not move the others.
+    pub fn size_for_chart(&mut self, codes: impl Iterator<Item = CodePoint>) {
+        const MIN_GLYPHS: usize = 12;
+        const DEFAULT_MIDDLE: f32 = 0.3;
+        let codes: Vec<CodePoint> = codes.filter(|code| self.has(*code)).collect();
+        let letters = codes.iter().filter_map(|code| self.face.glyph(*code)).filter(|glyph| !self.face.is_mark(*glyph));
+        let inks: Vec<Bounds> = letters.take(256).filter_map(|glyph| self.face.ink(glyph)).collect();
+        let median = |measure: fn(&Bounds) -> f32| {
+            let mut values: Vec<f32> = inks.iter().map(measure).collect();
+            values.sort_by(f32::total_cmp);
+            values.get(values.len() / 2).copied().filter(|_| values.len() >= MIN_GLYPHS)
+        };
+        let (Some(extent), Some(middle)) = (median(|ink| ink.width().max(ink.height())), median(|ink| ink.centre_y()))
+        else {
+            return;
+        };
+        let scale = if extent < 0.36 {
+            2.0
+        } else if extent < 0.48 {
+            1.5
+        } else {
+            1.0
+        };
+        let drop = if middle < 0.08 { ((middle - DEFAULT_MIDDLE / scale) * 10.0).round() / 10.0 } else { 0.0 };
+        let ranges = CodeRange::merged(codes.into_iter().map(CodeRange::single));
+        self.placements.extend(ranges.into_iter().map(|range| (range, Placement { scale, drop })));
+    }
+
+    fn is_for(&self, code: CodePoint) -> bool {
+        let holds = |ranges: &[CodeRange]| ranges.iter().any(|range| range.contains(code));
+        !holds(&self.excluded) || holds(&self.included)
+    }
+
+    pub fn has(&self, code: CodePoint) -> bool {
+        self.is_for(code) && self.face.glyph(code).is_some()
+    }
+
+    pub fn glyph_match(&self, code: CodePoint) -> Option<GlyphMatch> {
+        let found = self.is_for(code).then(|| GlyphMatch::direct(&self.face, code))??;
+        let placement =
+            self.placements.iter().rfind(|(range, _)| range.contains(code)).map(|(_, placement)| *placement);
+        Some(GlyphMatch { given: true, placement: placement.unwrap_or_default(), ..found })
+    }
+}

@@ -1,0 +1,51 @@
+//! A font's own glyph for a character.
+
+use std::sync::Arc;
+
+use crate::{
+    font::{basics::GlyphId, face::Face},
+    unicode::{CodePoint, Properties},
+};
+
+/// A font's own glyph for a character.
+#[derive(Clone)]
+pub(crate) struct GlyphMatch {
+    pub face: Arc<Face>,
+    pub glyph: GlyphId,
+    /// The character that reaches the glyph in the font, if one does.
+    pub typed: Option<char>,
+    /// Whether the user supplied the font.
+    pub given: bool,
+    pub placement: Placement,
+}
+
+impl GlyphMatch {
+    pub fn direct(face: &Arc<Face>, code: CodePoint) -> Option<Self> {
+        Some(Self {
+            glyph: face.glyph(code)?,
+            face: face.clone(),
+            typed: code.to_char(),
+            given: false,
+            placement: Placement::default(),
+        })
+    }
+
+    pub fn is_mark(&self, code: CodePoint, properties: &Properties) -> bool {
+        properties.is_mark(code, self.given).unwrap_or_else(|| self.face.is_mark(self.glyph))
+    }
+}
+
+/// The user's size and position for a glyph.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Placement {
+    /// As a share of the usual size.
+    pub scale: f32,
+    /// Below the usual baseline, in ems of the scaled glyph.
+    pub drop: f32,
+}
+
+impl Default for Placement {
+    fn default() -> Self {
+        Self { scale: 1.0, drop: 0.0 }
+    }
+}

@@ -1,0 +1,25 @@
+//! A request for a font, by file or by family.
+
+use std::path::Path;
+
+use super::font_files::has_font_extension;
+use crate::font::face::split_choice;
+
+/// A font file, or a family in a style.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct FontQuery<'a> {
+    pub name: &'a Path,
+    pub weight: u16,
+    pub italic: bool,
+}
+
+impl<'a> FontQuery<'a> {
+    pub fn regular(name: &'a Path) -> Self {
+        Self { name, weight: 400, italic: false }
+    }
+
+    pub fn names_a_file(name: &Path) -> bool {
+        let file = split_choice(name).0;
+        file.is_file() || has_font_extension(file) || file.components().count() > 1
+    }
+}

@@ -1,0 +1,151 @@
+//! The one call to rustybuzz, with its plans kept.
+
+use std::{
+    ops::Range,
+    sync::{Arc, Mutex, PoisonError},
+};
+
+use icu_properties::{PropertyNamesShort, props::Script, script::ScriptWithExtensions};
+use rustc_hash::FxHashMap;
+use rustybuzz::{BufferFlags, Direction, Feature, ShapePlan, UnicodeBuffer};
+use ttf_parser::Tag;
+
+use crate::font::basics::{FontData, GlyphId};
+
+/// A feature tag and its value.
+pub(crate) type FeatureSetting = ([u8; 4], u32);
+
+type ShapingFace<'a> = Option<rustybuzz::Face<'a>>;
+type PlanKey = (Direction, rustybuzz::Script, Vec<FeatureSetting>);
+
+self_cell::self_cell!(
+    struct Parsed {
+        owner: FontData,
+        #[covariant]
+        dependent: ShapingFace,
+    }
+);
+
+pub(crate) struct Shaper {
+    parsed: Parsed,
+    plans: Mutex<FxHashMap<PlanKey, Arc<ShapePlan>>>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct ShapedGlyph {
+    pub id: GlyphId,
+    /// Where in the text its cluster starts.
+    pub cluster: usize,
+    pub advance: f32,
+    pub x_offset: f32,
+    pub y_offset: f32,
+}
+
+#[derive(Default, Clone, Copy)]
+pub(crate) struct ShapingOptions<'a> {
+    /// Both are told from the text unless given.
+    pub script: Option<Script>,
+    pub right_to_left: Option<bool>,
+    pub features: &'a [FeatureSetting],
+    /// One of `Shaper::scripts`, for characters of no known script.
+    pub fallback_script: Option<rustybuzz::Script>,
+    /// Features for some bytes of the text only.
+    pub spans: &'a [(FeatureSetting, Range<usize>)],
+}
+
+impl Shaper {
+    pub fn new(data: FontData, index: u32, variations: &[([u8; 4], f32)]) -> Self {
+        let parsed = Parsed::new(data, |data| {
+            let mut font = rustybuzz::Face::from_slice(data.as_ref().as_ref(), index)?;
+            for (tag, value) in variations {
+                font.set_variation(Tag::from_bytes(tag), *value);
+            }
+            Some(font)
+        });
+        Self { parsed, plans: Mutex::default() }
+    }
+
+    /// The glyphs from left to right. No dotted circle is ever added.
+    pub fn shape(&self, text: &str, shaping: ShapingOptions) -> Vec<ShapedGlyph> {
+        let Some(font) = self.parsed.borrow_dependent() else { return Vec::new() };
+        let mut buffer = UnicodeBuffer::new();
+        buffer.push_str(text);
+        buffer.set_flags(BufferFlags::DO_NOT_INSERT_DOTTED_CIRCLE | BufferFlags::REMOVE_DEFAULT_IGNORABLES);
+        let code = shaping.script.and_then(|script| PropertyNamesShort::<Script>::new().get(script));
+        if let Some(script) =
+            code.and_then(|code| rustybuzz::Script::from_iso15924_tag(Tag::from_bytes_lossy(code.as_bytes())))
+        {
+            buffer.set_script(script);
+        }
+        if let Some(right_to_left) = shaping.right_to_left {
+            buffer.set_direction(if right_to_left { Direction::RightToLeft } else { Direction::LeftToRight });
+        }
+        buffer.guess_segment_properties();
+        if buffer.script() == rustybuzz::script::UNKNOWN {
+            // Right-to-left Latin would be shaped backwards. Runic runs either way, and gets the font's default rules.
+            let is_reversed = buffer.direction() == Direction::RightToLeft;
+            let neutral = if is_reversed { rustybuzz::script::RUNIC } else { rustybuzz::script::LATIN };
+            buffer.set_script(shaping.fallback_script.unwrap_or(neutral));
+        }
+        let (direction, script) = (buffer.direction(), buffer.script());
+        let new_plan = || {
+            let whole = shaping.features.iter().map(|(tag, value)| Feature::new(Tag::from_bytes(tag), *value, ..));
+            let parts = shaping.spans.iter().map(|((tag, value), bytes)| Feature {
+                tag: Tag::from_bytes(tag),
+                value: *value,
+                start: bytes.start as u32,
+                end: bytes.end as u32,
+            });
+            Arc::new(ShapePlan::new(font, direction, Some(script), None, &whole.chain(parts).collect::<Vec<_>>()))
+        };
+        let plan = if shaping.spans.is_empty() {
+            let mut plans = self.plans.lock().unwrap_or_else(PoisonError::into_inner);
+            plans.entry((direction, script, shaping.features.to_vec())).or_insert_with(new_plan).clone()
+        } else {
+            new_plan()
+        };
+        let ems = |units: i32| units as f32 / font.units_per_em() as f32;
+        let output = rustybuzz::shape_with_plan(font, &plan, buffer);
+        let glyphs = output.glyph_infos().iter().zip(output.glyph_positions());
+        glyphs
+            .map(|(info, position)| ShapedGlyph {
+                id: GlyphId(info.glyph_id as u16),
+                cluster: info.cluster as usize,
+                advance: ems(position.x_advance),
+                x_offset: ems(position.x_offset),
+                y_offset: ems(position.y_offset),
+            })
+            .collect()
+    }
+
+    /// The scripts of one direction that the font has rules for.
+    pub fn scripts(&self, right_to_left: bool) -> impl Iterator<Item = rustybuzz::Script> {
+        let tags = self.layout_tables().into_iter().flatten().flat_map(|table| table.scripts);
+        tags.filter_map(|script| rustybuzz::Script::from_iso15924_tag(script.tag)).filter(move |script| {
+            let mut buffer = UnicodeBuffer::new();
+            buffer.set_script(*script);
+            buffer.guess_segment_properties();
+            (buffer.direction() == Direction::RightToLeft) == right_to_left
+        })
+    }
+
+    pub fn has_feature(&self, tag: [u8; 4]) -> bool {
+        let [substitutions, _] = self.layout_tables();
+        let features = substitutions.map(|table| table.features);
+        features.is_some_and(|features| features.into_iter().any(|feature| feature.tag.to_bytes() == tag))
+    }
+
+    /// The font's GSUB and GPOS tables.
+    fn layout_tables(&self) -> [Option<ttf_parser::opentype_layout::LayoutTable<'_>>; 2] {
+        self.parsed.borrow_dependent().as_ref().map_or([None; 2], |font| [font.tables().gsub, font.tables().gpos])
+    }
+}
+
+/// The script to shape a lone character in. A mark shared by several takes the most widely supported.
+pub(crate) fn script_of(character: char) -> Script {
+    let scripts = ScriptWithExtensions::new().get_script_extensions_val(character);
+    let favourite =
+        [Script::Latin, Script::Arabic, Script::Devanagari].into_iter().find(|script| scripts.contains(script));
+    let first = scripts.iter().find(|script| ![Script::Common, Script::Inherited, Script::Unknown].contains(script));
+    favourite.or(first).unwrap_or(Script::Latin)
+}

@@ -1,0 +1,85 @@
+//! Finished pages, with their numbers and sections.
+
+use std::fmt;
+
+use rayon::prelude::*;
+
+use super::content::Frame;
+use crate::{
+    template::{Paper, Pt},
+    unicode::CodeRange,
+};
+
+pub(crate) struct Book {
+    pub title: String,
+    pub paper: Paper,
+    pub pages: Vec<Page>,
+    pub sections: Vec<Section>,
+    pub has_links: bool,
+    /// Whether the PDF says where its cells and lines are.
+    pub has_map: bool,
+}
+
+impl Book {
+    /// One page that is part of nothing.
+    pub fn loose(frame: Frame, paper: Paper) -> Self {
+        let pages = vec![Page { frame, number: PageNumber::Arabic(1), left: Pt::ZERO, block: None }];
+        Self { title: String::new(), paper, pages, sections: Vec::new(), has_links: false, has_map: false }
+    }
+}
+
+/// A block, the contents or the index.
+pub(crate) struct Section {
+    pub title: String,
+    pub block: Option<usize>,
+    pub pages: std::ops::Range<usize>,
+}
+
+pub(crate) struct Page {
+    /// In the paper's coordinates.
+    pub frame: Frame,
+    pub number: PageNumber,
+    /// The left edge of the text area.
+    pub left: Pt,
+    pub block: Option<PageBlock>,
+}
+
+pub(crate) struct PageBlock {
+    pub name: String,
+    pub range: CodeRange,
+    pub has_names: bool,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum PageNumber {
+    Roman(usize),
+    Arabic(usize),
+}
+
+impl fmt::Display for PageNumber {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        const NUMERALS: [(usize, &str); 13] = [
+            (1000, "m"),
+            (900, "cm"),
+            (500, "d"),
+            (400, "cd"),
+            (100, "c"),
+            (90, "xc"),
+            (50, "l"),
+            (40, "xl"),
+            (10, "x"),
+            (9, "ix"),
+            (5, "v"),
+            (4, "iv"),
+            (1, "i"),
+        ];
+        match *self {
+            Self::Arabic(number) => number.fmt(f),
+            Self::Roman(mut rest) => NUMERALS.iter().try_for_each(|(value, numeral)| {
+                let times = rest / value;
+                rest %= value;
+                f.write_str(&numeral.repeat(times))
+            }),
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! A frame: the items and regions of a page, or of a part of one.
+
+use std::sync::Arc;
+
+use super::{
+    geometry::{Point, Rect, Shape},
+    item::{FrameItem, TextRun},
+    packed::PackedItems,
+    region::{PagePart, Region, RegionKind},
+};
+use crate::{
+    font::Face,
+    template::{Colour, Pt},
+};
+
+#[derive(Clone, Default)]
+pub(crate) struct Frame {
+    /// In painting order.
+    pub items: Vec<FrameItem>,
+    pub regions: Vec<Region>,
+    /// Items that `pack` has put away, each group with the index in `items` that it is painted before.
+    packed: Vec<(usize, PackedItems)>,
+}
+
+impl Frame {
+    pub fn fill(&mut self, shape: Shape, colour: Colour) {
+        self.items.push(FrameItem::Fill { shape, colour });
+    }
+
+    /// A width of nothing draws nothing.
+    pub fn stroke(&mut self, shape: Shape, width: Pt, colour: Colour) {
+        if width > Pt::ZERO {
+            self.items.push(FrameItem::Stroke { shape, width, colour, dash: None });
+        }
+    }
+
+    pub fn region(&mut self, rect: Rect, kind: RegionKind) {
+        self.regions.push(Region { rect, kind });
+    }
+
+    /// Says what this frame, a line with its baseline at y = 0, is.
+    pub fn describe_line(&mut self, part: PagePart, width: Pt, size: Pt) {
+        let rect = Rect::new(Pt::ZERO, -size * 0.5, width, size * 0.8);
+        self.regions.insert(0, Region { rect, kind: RegionKind::Part(part) });
+    }
+
+    pub fn place(&mut self, mut other: Self, at: Point) {
+        other.shift(at);
+        self.packed.extend(other.packed.into_iter().map(|(index, packed)| (self.items.len() + index, packed)));
+        self.items.append(&mut other.items);
+        self.regions.append(&mut other.regions);
+    }
+
+    pub fn shift(&mut self, by: Point) {
+        for region in &mut self.regions {
+            region.rect = region.rect.moved(by);
+        }
+        self.items.iter_mut().for_each(|item| item.shift(by));
+        self.packed.iter_mut().for_each(|(_, packed)| packed.offset = packed.offset.moved(by));
+    }
+
+    /// Several tints stand side by side.
+    pub fn tint(&mut self, rect: Rect, tints: &[Colour]) {
+        let width = rect.width() / tints.len().max(1) as f32;
+        for (index, colour) in tints.iter().enumerate() {
+            self.fill(
+                Shape::Rect(Rect::new(rect.left + width * index as f32, rect.top, width, rect.height())),
+                *colour,
+            );
+        }
+    }
+
+    /// The run to add glyphs to at `at`: the last one if it can go on, which keeps the PDF small.
+    pub fn run_at(
+        &mut self,
+        face: &Arc<Face>,
+        size: Pt,
+        stretch: f32,
+        colour: Colour,
+        at: Point,
+    ) -> Option<&mut TextRun> {
+        let goes_on = |run: &TextRun| {
+            let gap = at.x - run.origin.x - run.width;
+            let is_alike =
+                Arc::ptr_eq(&run.face, face) && (run.size, run.stretch, run.colour) == (size, stretch, colour);
+            is_alike && run.origin.y == at.y && gap.abs() < Pt(0.01)
+        };
+        if !matches!(self.items.last(), Some(FrameItem::Text(run)) if goes_on(run)) {
+            let (face, text, glyphs) = (face.clone(), String::new(), Vec::new());
+            self.items.push(FrameItem::Text(TextRun {
+                face,
+                size,
+                stretch,
+                colour,
+                origin: at,
+                width: Pt::ZERO,
+                text,
+                glyphs,
+            }));
+        }
+        match self.items.last_mut() {
+            Some(FrameItem::Text(run)) => Some(run),
+            _ => None,
+        }
+    }
+
+    /// Stores the items in less memory, for the time until the page is written.
+    pub fn pack(&mut self) {
+        let items = if self.packed.is_empty() { std::mem::take(&mut self.items) } else { self.unpacked_items() };
+        (self.items, self.packed) = (Vec::new(), vec![(0, PackedItems::new(items))]);
+        self.regions.shrink_to_fit();
+    }
+
+    /// All the items in painting order, the packed ones too.
+    pub fn unpacked_items(&self) -> Vec<FrameItem> {
+        let (mut all, mut copied) = (Vec::new(), 0);
+        for (index, packed) in &self.packed {
+            all.extend_from_slice(&self.items[copied..*index]);
+            all.append(&mut packed.unpacked());
+            copied = *index;
+        }
+        all.extend_from_slice(&self.items[copied..]);
+        all
+    }
+
+    /// Moves the items to a new frame, and keeps the regions.
+    pub fn take_items(&mut self) -> Self {
+        Self { items: std::mem::take(&mut self.items), packed: std::mem::take(&mut self.packed), regions: Vec::new() }
+    }
+}

@@ -1,0 +1,59 @@
+//! The things that a page draws.
+
+use std::sync::Arc;
+
+use super::geometry::{Point, Shape};
+use crate::{
+    font::{Face, TextGlyph},
+    template::{Colour, Pt},
+};
+
+/// Glyphs of one font on one baseline.
+#[derive(Clone)]
+pub(crate) struct TextRun {
+    pub face: Arc<Face>,
+    pub size: Pt,
+    /// The horizontal scale.
+    pub stretch: f32,
+    pub colour: Colour,
+    pub origin: Point,
+    /// Where the next glyph would go.
+    pub width: Pt,
+    pub text: String,
+    pub glyphs: Vec<TextGlyph>,
+}
+
+#[derive(Clone)]
+pub(crate) enum FrameItem {
+    Text(TextRun),
+
+    Fill {
+        shape: Shape,
+        colour: Colour,
+    },
+    /// `dash` is the length from one dash to the next; the first is centred on the start.
+    Stroke {
+        shape: Shape,
+        width: Pt,
+        colour: Colour,
+        dash: Option<Pt>,
+    },
+    /// Lines that fall to the right at 45 degrees. They run on from one shape to the next.
+    Hatch {
+        shape: Shape,
+        width: Pt,
+        spacing: Pt,
+        colour: Colour,
+    },
+}
+
+impl FrameItem {
+    pub fn shift(&mut self, by: Point) {
+        match self {
+            Self::Text(run) => run.origin = run.origin.moved(by),
+            Self::Fill { shape, .. } | Self::Stroke { shape, .. } | Self::Hatch { shape, .. } => {
+                *shape = shape.moved(by)
+            }
+        }
+    }
+}

@@ -1,0 +1,16 @@
+//! A laid-out page as plain data, and the page map. The origin is at the top left, and y grows downwards.
+
+mod book;
+mod content;
+mod geometry;
+mod item;
+mod packed;
+mod page_map;
+mod region;
+
+pub(crate) use book::{Book, Page, PageBlock, PageNumber, Section};
+pub(crate) use content::Frame;
+pub(crate) use geometry::{Point, Rect, Shape};
+pub(crate) use item::{FrameItem, TextRun};
+pub(crate) use page_map::{Area, MappedBlock, PAGE_MAP_FILE, PageMap, page_maps};
+pub(crate) use region::{LinkTarget, PagePart, Region, RegionKind};

@@ -1,0 +1,79 @@
+//! The small attachment that says where the cells and lines of our pages are, for `diff`.
+//! It holds places only: what stands in them is always read from the page itself.
+
+use serde::{Deserialize, Serialize};
+
+use super::{
+    book::Book,
+    geometry::Rect,
+    region::{PagePart, RegionKind},
+};
+use crate::{
+    template::Pt,
+    unicode::{CodePoint, CodeRange},
+};
+
+/// A later format takes another name.
+pub(crate) const PAGE_MAP_FILE: &str = "codechart-pages-1.json";
+const UNITS_PER_POINT: f32 = 20.0;
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct PageMap {
+    /// The left edge of the text area.
+    pub left: f32,
+    pub block: Option<MappedBlock>,
+    /// In reading order. A symbol follows the cell or line that holds it.
+    pub areas: Vec<Area>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct MappedBlock {
+    pub name: String,
+    pub first: CodePoint,
+    pub last: CodePoint,
+    /// If not, it has all the characters of its range.
+    pub has_names: bool,
+}
+
+impl MappedBlock {
+    pub fn range(&self) -> CodeRange {
+        CodeRange::new(self.first, self.last)
+    }
+}
+
+/// With its left, top, width and height.
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct Area(pub PagePart, i32, i32, i32, i32);
+
+impl Area {
+    pub fn rect(&self) -> Rect {
+        let [left, top, width, height] =
+            [self.1, self.2, self.3, self.4].map(|units| Pt(units as f32 / UNITS_PER_POINT));
+        Rect::new(left, top, width, height)
+    }
+}
+
+pub(crate) fn page_maps(book: &Book) -> serde_json::Result<Vec<u8>> {
+    let area = |part: PagePart, rect: Rect| {
+        let [left, top, width, height] = [rect.left, rect.top, rect.width(), rect.height()]
+            .map(|length| (length.0 * UNITS_PER_POINT).round() as i32);
+        Area(part, left, top, width, height)
+    };
+    let maps = book.pages.iter().map(|page| {
+        let areas = page.frame.regions.iter().filter_map(|region| match &region.kind {
+            RegionKind::Cell(code) => Some(area(PagePart::Cell(*code), region.rect)),
+            RegionKind::Part(part) => Some(area(*part, region.rect)),
+            _ => None,
+        });
+        let block = page.block.as_ref().map(|block| MappedBlock {
+            name: block.name.clone(),
+            first: block.range.first,
+            last: block.range.last,
+            has_names: block.has_names,
+        });
+        PageMap { left: page.left.0, block, areas: areas.collect() }
+    });
+    let mut json = Vec::new();
+    serde::Serializer::collect_seq(&mut serde_json::Serializer::new(&mut json), maps)?;
+    Ok(json)
+}

@@ -1,0 +1,177 @@
+//! Binds the blocks' sheets into numbered pages, with what comes before and after them.
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::{
+    front, index,
+    parts::BookParts,
+    running::{RunningHeads, thumb_tab},
+};
+use crate::{
+    document::Block,
+    frame::{Book, Page, PageBlock, PageNumber, Point, RegionKind, Section},
+    layout::{chart::BlockPages, context::Context, flow::PageBody},
+    template::Pt,
+    unicode::CodePoint,
+};
+
+/// A sheet that knows where it belongs. One with no section has no header or footer.
+struct NumberedPage<'a> {
+    body: PageBody,
+    number: PageNumber,
+    section: Option<&'a str>,
+    block: Option<&'a Block>,
+}
+
+#[derive(Default)]
+struct PageList<'a> {
+    pages: Vec<NumberedPage<'a>>,
+    sections: Vec<Section>,
+}
+
+impl<'a> PageList<'a> {
+    fn add(
+        &mut self,
+        bodies: Vec<PageBody>,
+        title: Option<&'a str>,
+        block: Option<(usize, &'a Block)>,
+        number: impl Fn(usize) -> PageNumber,
+    ) {
+        let start = self.pages.len();
+        let numbered = |(index, body)| NumberedPage {
+            body,
+            number: number(start + index),
+            section: title,
+            block: block.map(|(_, block)| block),
+        };
+        self.pages.extend(bodies.into_iter().enumerate().map(numbered));
+        if let Some(title) = title.filter(|_| self.pages.len() > start) {
+            self.sections.push(Section {
+                title: title.into(),
+                block: block.map(|(index, _)| index),
+                pages: start..self.pages.len(),
+            });
+        }
+    }
+
+    /// Adds a blank page if the next would be a left-hand one.
+    fn turn_to_right(&mut self, number: impl Fn(usize) -> PageNumber) {
+        if !self.pages.is_empty() && is_even(number(self.pages.len())) {
+            self.add(vec![PageBody::default()], None, None, number);
+        }
+    }
+}
+
+fn is_even(number: PageNumber) -> bool {
+    let (PageNumber::Roman(number) | PageNumber::Arabic(number)) = number;
+    number % 2 == 0
+}
+
+/// `laid_out` holds the pages of each of `blocks`.
+pub(crate) fn bind(context: Context, parts: &BookParts, blocks: &[Block], laid_out: Vec<BlockPages>) -> Book {
+    let (template, setup) = (context.template, &context.template.page);
+    let first_number = setup.first_number.0 + parts.pages_before;
+    let arabic = |index| PageNumber::Arabic(first_number + index);
+    let roman = |index| PageNumber::Roman(index + 1);
+    let (mut body, mut first_pages) = (PageList::default(), Vec::new());
+    for (index, (block, pages)) in blocks.iter().zip(laid_out).enumerate() {
+        if setup.blocks_start_right && !pages.bodies.is_empty() {
+            body.turn_to_right(arabic);
+        }
+        first_pages.push(first_number + body.pages.len());
+        body.add(pages.bodies, Some(context.block_name(block)), Some((index, block)), arabic);
+    }
+    for (title, bodies) in parts.appendices {
+        body.add(bodies.clone(), Some(title), None, arabic);
+    }
+    if parts.is_whole && template.parts.index {
+        let bodies = index::pages(context, blocks, &page_numbers(&body, first_number));
+        if setup.blocks_start_right && !bodies.is_empty() {
+            body.turn_to_right(arabic);
+        }
+        body.add(bodies, Some(&template.strings.index), None, arabic);
+    }
+    let mut front = PageList::default();
+    let is_two_sided = setup.mirror || setup.blocks_start_right;
+    if template.parts.title_page {
+        front.add(front::title_pages(context, parts.title_page), None, None, roman);
+    }
+    for (title, bodies) in parts.prefaces {
+        front.add(bodies.clone(), Some(title), None, roman);
+    }
+    if parts.is_whole && template.parts.contents {
+        if is_two_sided {
+            front.turn_to_right(roman);
+        }
+        front.add(front::contents_pages(context, blocks, &first_pages), Some(&template.strings.contents), None, roman);
+    }
+    // Odd numbers must fall on right-hand pages.
+    if is_two_sided && !front.pages.is_empty() && is_even(roman(front.pages.len())) != is_even(arabic(0)) {
+        front.add(vec![PageBody::default()], None, None, roman);
+    }
+    let offset = front.pages.len();
+    let moved =
+        |section: Section| Section { pages: section.pages.start + offset..section.pages.end + offset, ..section };
+    front.sections.extend(body.sections.into_iter().map(moved));
+    front.pages.append(&mut body.pages);
+    let title = match (parts.title, blocks) {
+        (Some(title), [block]) => format!("{title}: {}", context.block_name(block)),
+        (Some(title), _) => title.into(),
+        (None, [first, .., last]) => format!("{} – {}", context.block_name(first), context.block_name(last)),
+        (None, _) => blocks.first().map(|block| context.block_name(block)).unwrap_or_default().into(),
+    };
+    let pages = front.pages.into_par_iter().map(|numbered| finish(context, parts, numbered)).collect();
+    Book {
+        title,
+        paper: setup.paper,
+        pages,
+        sections: front.sections,
+        has_links: template.parts.links,
+        has_map: template.parts.page_map,
+    }
+}
+
+/// The page of each character's entry, or else of its cell.
+fn page_numbers(body: &PageList, first_number: usize) -> FxHashMap<CodePoint, usize> {
+    let mut pages = FxHashMap::default();
+    for (index, numbered) in body.pages.iter().enumerate() {
+        for region in &numbered.body.frame.regions {
+            if let RegionKind::Cell(code) | RegionKind::Entry(code) = region.kind {
+                pages.insert(code, first_number + index);
+            }
+        }
+    }
+    pages
+}
+
+fn finish(context: Context, parts: &BookParts, NumberedPage { body, number, section, block }: NumberedPage) -> Page {
+    let template = context.template;
+    let is_left_page = is_even(number);
+    let is_mirrored = is_left_page && template.page.mirror;
+    let running = section.map(|section| RunningHeads {
+        parts,
+        section,
+        code_page: block.and_then(|block| block.code_page.as_deref()),
+        span: body.span,
+        number,
+        is_left_page,
+    });
+    let mut frame = running.as_ref().map(|running| running.header(context)).unwrap_or_default();
+    frame.place(body.frame, Point::default());
+    body.margins.draw(&mut frame, template, is_mirrored);
+    frame.place(running.map(|running| running.footer(context)).unwrap_or_default(), Point::default());
+    let margins = &template.page.margins;
+    let left = if is_mirrored { margins.outer } else { margins.inner };
+    frame.shift(Point::new(left, Pt::ZERO));
+    let started = block.map_or(0, |block| parts.tabs.partition_point(|start| *start <= block.range.first));
+    if template.parts.tabs && started > 0 {
+        frame.place(thumb_tab(context, started - 1, parts.tabs[started - 1], is_mirrored), Point::default());
+    }
+    let block = block.map(|block| PageBlock {
+        name: context.block_name(block).into(),
+        range: block.shown,
+        has_names: block.names_characters,
+    });
+    Page { frame, number, left, block }
+}

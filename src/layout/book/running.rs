@@ -1,0 +1,119 @@
+//! What repeats from page to page: header, footer, legend and thumb tab.
+
+use super::{legend::draw_legend, parts::BookParts};
+use crate::{
+    document::CodePage,
+    frame::{Frame, PageNumber, PagePart, Point, Rect, RegionKind, Shape},
+    layout::{
+        context::Context,
+        inline::{Align, DrawText, Paragraph},
+        style::Style,
+    },
+    template::{Field, Pt, RunningLine},
+    unicode::{CodePoint, CodeRange},
+};
+
+pub(crate) struct RunningHeads<'a> {
+    pub parts: &'a BookParts<'a>,
+    /// The block's name, or the title of the contents or the index.
+    pub section: &'a str,
+    pub span: Option<CodeRange>,
+    /// If the span is one of byte values.
+    pub code_page: Option<&'a CodePage>,
+    pub number: PageNumber,
+    pub is_left_page: bool,
+}
+
+impl RunningHeads<'_> {
+    /// With the text area starting at x = 0.
+    pub fn header(&self, context: Context) -> Frame {
+        let template = context.template;
+        let mut frame = self.line(context, &template.header, &context.text().header, template.header.distance);
+        if let Some(span) = self.span {
+            let baseline = (template.header.distance + template.text_top() + context.text().legend.size) / 2.0;
+            let codes = self.code_page.map_or(vec![span], |page| page.codes().map(CodeRange::single).collect());
+            draw_legend(&mut frame, context, &codes, baseline);
+        }
+        frame
+    }
+
+    pub fn footer(&self, context: Context) -> Frame {
+        let template = context.template;
+        let (baseline, style) = (template.page.paper.height - template.footer.distance, &context.text().footer);
+        let mut frame = self.line(context, &template.footer, style, baseline);
+        frame.region(
+            line_area(-style.size, template.text_width() + style.size * 2.0, baseline, style),
+            RegionKind::Part(PagePart::Furniture),
+        );
+        frame
+    }
+
+    fn place(&self, code: CodePoint) -> String {
+        self.code_page.map_or(code.to_string(), |page| page.bytes_in_hex(code.value() as u8))
+    }
+
+    fn value(&self, field: Field) -> String {
+        match field {
+            Field::Title => self.parts.title.unwrap_or_default().into(),
+            Field::Subtitle => self.parts.subtitle.unwrap_or_default().into(),
+            Field::Block => self.section.into(),
+            Field::First => self.span.map(|span| self.place(span.first)).unwrap_or_default(),
+            Field::Last => self.span.map(|span| self.place(span.last)).unwrap_or_default(),
+            Field::Page => self.number.to_string(),
+            Field::Date => self.parts.date.into(),
+        }
+    }
+
+    fn line(&self, context: Context, patterns: &RunningLine, style: &Style, baseline: Pt) -> Frame {
+        let width = context.template.text_width();
+        let mut parts = [&patterns.left, &patterns.centre, &patterns.right];
+        if patterns.mirror && self.is_left_page {
+            parts.reverse();
+        }
+        let texts = parts.map(|pattern| pattern.fill(|field| self.value(field)));
+        let set = |index: usize, room: Pt| Paragraph::single_line(context, &texts[index], style, room.max(style.size));
+        let [left, centre, right] = [0, 1, 2].map(|index| set(index, width).width);
+        // Whichever part is long gets the room that the others leave.
+        let (left_room, right_room) = if centre > Pt::ZERO {
+            let room = ((width - centre) / 2.0 - style.size).max(width / 4.0);
+            (room, room)
+        } else {
+            (width - right.min(width / 2.0) - style.size, width - left.min(width / 2.0) - style.size)
+        };
+        let (left, right) = (set(0, left_room), set(2, right_room));
+        let centre = set(1, width - (left.width.max(right.width) + style.size) * 2.0);
+        let mut frame = Frame::default();
+        let places =
+            [(left, Pt::ZERO, Align::Left), (centre, width / 2.0, Align::Centre), (right, width, Align::Right)];
+        for ((line, anchor, align), pattern) in places.into_iter().zip(parts) {
+            let x = align.start(anchor, line.width);
+            if patterns.mirror || pattern.uses(Field::Page) || pattern.uses(Field::Date) {
+                frame.region(
+                    line_area(x - style.size / 2.0, line.width + style.size, baseline, style),
+                    RegionKind::Part(PagePart::Furniture),
+                );
+            }
+            frame.place(line.frame, Point::new(x, baseline));
+        }
+        frame
+    }
+}
+
+fn line_area(left: Pt, width: Pt, baseline: Pt, style: &Style) -> Rect {
+    Rect::new(left, baseline - style.size, width, style.size * 1.4)
+}
+
+/// The `index`th tab, at the paper's outer edge. They go round again when the edge is full.
+pub(crate) fn thumb_tab(context: Context, index: usize, code: CodePoint, is_left_page: bool) -> Frame {
+    let (template, style) = (context.template, &context.text().tab);
+    let (width, height) = (template.tabs.width.min(template.page.margins.outer * 0.4), *template.tabs.height);
+    let places = (((template.text_bottom() - template.text_top()) / height) as usize).max(1);
+    let left = if is_left_page { Pt::ZERO } else { template.page.paper.width - width };
+    let rect = Rect::new(left, template.text_top() + height * (index % places) as f32, width, height);
+    let mut frame = Frame::default();
+    frame.fill(Shape::Rect(rect), template.colours.tabs);
+    frame.region(rect.inset(Pt(-1.0)), RegionKind::Part(PagePart::Furniture));
+    let at = Point::new(rect.centre().x, rect.centre().y + style.size * 0.35);
+    frame.label(context, &code.to_string(), style, at, Align::Centre, width * 0.85);
+    frame
+}

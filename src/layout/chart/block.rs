@@ -1,0 +1,116 @@
+//! The pages of one block: grids, names list and summaries.
+
+use rayon::prelude::*;
+
+use super::{
+    grid::{self, BlockGrid},
+    list, sources, summary,
+};
+use crate::{
+    document::Block,
+    font::{Cell, Repertoire},
+    frame::Point,
+    layout::{
+        context::{Context, describe_range},
+        flow::{LineGroup, PageBody, columns_across, columns_at, flow, prose},
+    },
+    template::{Pt, Template},
+    unicode::{CodePoint, CodeRange},
+};
+
+#[derive(Clone)]
+pub(crate) struct BlockPages {
+    pub bodies: Vec<PageBody>,
+    /// The characters that no font has.
+    pub missing: Vec<CodePoint>,
+}
+
+pub(crate) fn lay_out_block(context: Context, block: &Block) -> BlockPages {
+    let (mut bodies, missing) = if context.draws_sources(block) {
+        sources::pages(context, block)
+    } else {
+        let repertoire = Repertoire::of(block, context.fonts, context.properties);
+        (
+            if repertoire.has_grid { chart(context, block, &repertoire) } else { range_page(context, block) },
+            repertoire.missing().collect(),
+        )
+    };
+    if context.template.parts.summaries {
+        bodies.extend(summary::pages(context, block));
+    }
+    for body in &mut bodies {
+        body.span.get_or_insert(block.shown);
+    }
+    BlockPages { bodies, missing }
+}
+
+fn chart(context: Context, block: &Block, repertoire: &Repertoire) -> Vec<PageBody> {
+    let template = context.template;
+    let (count, width) = template.list_columns();
+    let groups = || if template.parts.list { list::groups(context, block, repertoire, width) } else { Vec::new() };
+    let mut parts = if template.parts.grid { grid::split(template, block.shown) } else { Vec::new() };
+    if !block.names_characters && parts.len() > 1 {
+        // A font for a few private-use characters should not print thousands of empty cells.
+        parts.retain(|part| {
+            part.codes().any(|code| {
+                matches!(repertoire.cell(code), Cell::Character(_) | Cell::Noncharacter)
+                    || block.entry(code).is_some()
+                    || context.is_gone(code)
+            })
+        });
+    }
+    let grid = BlockGrid::new(context, block, repertoire);
+    let grid_page = |part: &CodeRange| PageBody {
+        frame: grid.draw(*part, template.text_width() / 2.0),
+        span: Some(*part),
+        ..PageBody::default()
+    };
+    let grid_pages = || parts.par_iter().map(grid_page).collect::<Vec<_>>();
+    let list_pages = |groups| flow(groups, &columns_across(context, (count, width)));
+    let (mut bodies, list) = match parts[..] {
+        [part] if count > 1 && fits_beside_list(template, part) => {
+            let groups = groups();
+            if let Some(body) = shared_page(context, &grid, part, groups.clone()) {
+                return vec![body];
+            }
+            (grid_pages(), list_pages(groups))
+        }
+        _ => rayon::join(grid_pages, || list_pages(groups())),
+    };
+    bodies.extend(list);
+    bodies
+}
+
+/// Where the list starts on a page that it shares with its grid.
+fn left_of_list(template: &Template) -> Pt {
+    template.text_width() - template.list_columns().1 - template.list.column_gap / 2.0
+}
+
+fn fits_beside_list(template: &Template, part: CodeRange) -> bool {
+    let columns = part.count() / 16;
+    let grid_width = grid::cell_width(template, columns) * (columns as f32 + 0.8);
+    columns <= template.grid.most_columns_beside_list.0 && grid_width <= left_of_list(template)
+}
+
+/// A narrow grid with its whole list beside it, if that fits in one column.
+fn shared_page(context: Context, grid: &BlockGrid, part: CodeRange, groups: Vec<LineGroup>) -> Option<PageBody> {
+    let (left, width) = (left_of_list(context.template), context.template.list_columns().1);
+    let [mut body] = <[PageBody; 1]>::try_from(flow(groups, &columns_at(context, [left].into_iter(), width))).ok()?;
+    let names = std::mem::replace(&mut body.frame, grid.draw(part, left / 2.0));
+    body.frame.place(names, Point::default());
+    Some(PageBody { span: Some(part), ..body })
+}
+
+/// For a block with neither names nor glyphs: its range, and its notices.
+fn range_page(context: Context, block: &Block) -> Vec<PageBody> {
+    let (strings, styles, width) = (&context.template.strings, context.text(), context.template.text_width());
+    let reason = if block.shown.first.is_standard() { &strings.no_glyphs } else { &strings.no_characters };
+    let mut groups = vec![
+        prose(context, &describe_range(&strings.range, block.shown), &styles.subheader, Pt::ZERO),
+        prose(context, reason, &styles.notice, styles.notice.size / 3.0),
+    ];
+    if context.template.parts.list {
+        groups.extend(list::heading_groups(context, &block.items, width));
+    }
+    flow(groups, &columns_across(context, (1, width)))
+}

@@ -1,0 +1,105 @@
+//! A proof's table of how much of each block the font covers.
+
+use crate::{
+    frame::{Frame, LinkTarget, Point, Rect, RegionKind, Shape},
+    layout::{
+        context::Context,
+        flow::{Line, LineGroup, PageBody, columns_across, flow, prose},
+        inline::{Align, DrawText, Paragraph},
+        style::Style,
+    },
+    template::Pt,
+};
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct CoverageRow {
+    pub range: String,
+    pub name: String,
+    /// Characters of the standard that the font has, of how many there are.
+    pub covered: usize,
+    pub assigned: usize,
+    /// Glyphs at private-use and unassigned codes.
+    pub others: usize,
+    /// New, changed and gone, if there is a font to compare with.
+    pub changes: Option<[usize; 3]>,
+}
+
+/// The last row is the total, and the others are the printed blocks.
+pub(crate) fn coverage_pages(context: Context, title: &str, subtitle: &str, rows: &[CoverageRow]) -> Vec<PageBody> {
+    let (strings, styles) = (&context.template.strings, context.text());
+    let mut groups =
+        vec![prose(context, title, &styles.title, Pt::ZERO), prose(context, subtitle, &styles.subtitle, Pt::ZERO)];
+    let is_compared = rows.iter().any(|row| row.changes.is_some());
+    let [block, covered, missing, others] = &strings.coverage_headings;
+    let headings = [covered, missing, others, &strings.new, &strings.changed, &strings.gone].map(String::clone);
+    let heading = row(context, ["", block], &headings[..if is_compared { 6 } else { 3 }], None, &styles.subheader);
+    groups.push(LineGroup {
+        keep_with_next: true,
+        ..LineGroup::of(vec![Line::new(heading, styles.subheader.size * 3.5, styles.subheader.size)])
+    });
+    for (index, one) in rows.iter().enumerate() {
+        let counts =
+            [one.covered, one.assigned - one.covered, one.others].into_iter().chain(one.changes.into_iter().flatten());
+        let counts: Vec<String> = counts.map(|count| if count == 0 { "–".into() } else { count.to_string() }).collect();
+        let (share, is_total) =
+            ((one.assigned > 0).then(|| one.covered as f32 / one.assigned as f32), index + 1 == rows.len());
+        let style = if is_total { &styles.subheader } else { &styles.name };
+        let mut frame = row(context, [&one.range, &one.name], &counts, share, style);
+        frame.region(
+            Rect::new(Pt::ZERO, -style.size, context.template.text_width(), style.line_height()),
+            RegionKind::Link(LinkTarget::Block(index)),
+        );
+        groups.push(LineGroup::of(vec![Line::new(
+            frame,
+            style.line_height() * if is_total { 1.6 } else { 1.1 },
+            style.size,
+        )]));
+    }
+    flow(groups, &columns_across(context, (1, context.template.text_width())))
+}
+
+fn row(context: Context, [range, name]: [&str; 2], counts: &[String], share: Option<f32>, style: &Style) -> Frame {
+    let (template, width) = (context.template, context.template.text_width());
+    let (range_width, bar_width, count_width) =
+        (width * 0.13, width * 0.14, width * if counts.len() > 3 { 0.083 } else { 0.1 });
+    let counts_start = width - count_width * counts.len() as f32;
+    let mut frame = Frame::default();
+    let at = |x: Pt| Point::new(x, Pt::ZERO);
+    frame.label(context, range, &context.text().entry_code, at(Pt::ZERO), Align::Left, range_width * 0.95);
+    frame.place(
+        Paragraph::single_line(context, name, style, counts_start - bar_width - range_width - style.size / 2.0).frame,
+        at(range_width),
+    );
+    if let Some(share) = share {
+        let bar = |share: f32| {
+            Shape::Rect(Rect::new(
+                counts_start - bar_width,
+                -style.size * 0.62,
+                bar_width * 0.62 * share,
+                style.size * 0.62,
+            ))
+        };
+        frame.fill(bar(1.0), template.colours.absent);
+        frame.fill(bar(share), template.colours.guides);
+        // Only a whole block reads 100%.
+        frame.label(
+            context,
+            &format!("{}%", (share * 100.0).floor()),
+            style,
+            at(counts_start),
+            Align::Right,
+            bar_width * 0.36,
+        );
+    }
+    for (index, count) in counts.iter().enumerate() {
+        frame.label(
+            context,
+            count,
+            style,
+            at(counts_start + count_width * (index + 1) as f32),
+            Align::Right,
+            count_width * 0.92,
+        );
+    }
+    frame
+}

@@ -1,0 +1,405 @@
+//! The names list of a block, as groups of lines.
+
+use rayon::prelude::*;
+
+use super::spacing::{LineKind, distance};
+use crate::{
+    document::{Annotation, Block, Encoded, Entry, EntryKind, Item, Located, NamedSequence},
+    font::Repertoire,
+    frame::{Frame, PagePart, Point, RegionKind},
+    layout::{
+        context::{Context, describe_range},
+        flow::{Line, LineGroup, SidebarLine, sidebar_lines},
+        inline::{Align, DrawGlyphs, DrawText, GlyphSlot, Paragraph, Symbol, annotation_paragraph},
+        style::Style,
+    },
+    template::Pt,
+    unicode::{CodePoint, CodeRange},
+};
+
+pub(super) fn groups(context: Context, block: &Block, repertoire: &Repertoire, width: Pt) -> Vec<LineGroup> {
+    let mut list = ListBuilder::new(context, width);
+    if let Some(page) = &block.code_page {
+        page.characters.iter().for_each(|(byte, encoded)| list.encoded(&page.bytes_in_hex(*byte), encoded));
+    }
+    let items: Vec<(usize, &Item)> = block.items.iter().enumerate().collect();
+    let mut sections = items.chunk_by(|_, (_, next)| !matches!(next, Item::Subheader(_)));
+    list.section(sections.next().unwrap_or_default(), block, repertoire);
+    let on_its_own = |items| {
+        let mut section = ListBuilder::new(context, width);
+        section.section(items, block, repertoire);
+        section
+    };
+    let sections: Vec<ListBuilder> = Vec::from_iter(sections).into_par_iter().with_max_len(1).map(on_its_own).collect();
+    sections.into_iter().for_each(|section| list.append(section));
+    let strings = &context.template.strings;
+    for (title, is_provisional) in [(&strings.sequences, false), (&strings.provisional_sequences, true)] {
+        list.sequences(
+            title,
+            &Vec::from_iter(block.sequences.iter().filter(|one| one.is_provisional == is_provisional)),
+        );
+    }
+    list.finish()
+}
+
+/// An entry's name and annotations, for under its row of sources.
+pub(super) fn entry_text_lines(context: Context, entry: &Entry, width: Pt) -> Vec<Line> {
+    let (mut list, style) = (ListBuilder::new(context, width), &context.text().name);
+    list.add(
+        Paragraph::of(context, &entry.name, style),
+        style,
+        LineKind::Name,
+        context.template.list.text_indent,
+        Pt::ZERO,
+        false,
+    );
+    list.describe(0, PagePart::Note);
+    list.annotations(entry);
+    list.lines
+}
+
+/// The same for an ideograph with no entry, which has only properties.
+pub(super) fn property_lines(context: Context, code: CodePoint, width: Pt) -> Vec<Line> {
+    let mut list = ListBuilder::new(context, width);
+    list.properties(code);
+    list.lines
+}
+
+/// Subheaders and notices on their own.
+pub(super) fn heading_groups(context: Context, items: &[Item], width: Pt) -> Vec<LineGroup> {
+    let mut list = ListBuilder::new(context, width);
+    items.iter().enumerate().for_each(|(index, item)| list.heading(item, index));
+    list.finish()
+}
+
+struct ListBuilder<'a> {
+    context: Context<'a>,
+    width: Pt,
+    scale: f32,
+    groups: Vec<LineGroup>,
+    /// The lines of the group being built.
+    lines: Vec<Line>,
+    previous: LineKind,
+    previous_size: Pt,
+    /// Sidebars that wait for the line they stand beside.
+    sidebars: Vec<SidebarLine>,
+    starts_column: bool,
+    is_past_introduction: bool,
+}
+
+impl<'a> ListBuilder<'a> {
+    fn new(context: Context<'a>, width: Pt) -> Self {
+        Self {
+            context,
+            width,
+            scale: context.template.list_scale(),
+            groups: Vec::new(),
+            lines: Vec::new(),
+            previous: LineKind::Name,
+            previous_size: Pt::ZERO,
+            sidebars: Vec::new(),
+            starts_column: false,
+            is_past_introduction: false,
+        }
+    }
+
+    fn add(&mut self, paragraph: Paragraph, style: &Style, kind: LineKind, indent: Pt, hang: Pt, is_expanded: bool) {
+        let (template, indent, hang) = (self.context.template, indent * self.scale, hang * self.scale);
+        let list = &template.list;
+        for (index, line) in paragraph.lines(self.width - indent, hang).into_iter().enumerate() {
+            let kind = match kind {
+                _ if index == 0 => kind,
+                LineKind::Name => LineKind::WrappedName,
+                LineKind::Subheader => LineKind::WrappedSubheader,
+                LineKind::Notice => LineKind::Notice,
+                _ => LineKind::Wrapped { with_glyph: is_expanded && line.has_symbol },
+            };
+            let mut frame = line.frame;
+            frame.shift(Point::new(if index == 0 { indent } else { indent + hang }, Pt::ZERO));
+            let from_top =
+                if kind == LineKind::Subheader { list.first_subheader_baseline } else { list.first_baseline };
+            let distance = self.distance_to(kind, style);
+            let sidebars = std::mem::take(&mut self.sidebars);
+            self.lines.push(Line { sidebars, ..Line::new(frame, distance, from_top * (style.size / *list.for_size)) });
+            (self.previous, self.previous_size) = (kind, style.size);
+        }
+    }
+
+    /// From the last line to a next one.
+    fn distance_to(&self, kind: LineKind, style: &Style) -> Pt {
+        let template = self.context.template;
+        // Mostly the room of this line's ascenders, and partly that of the descenders above.
+        let size = style.size.max(style.size * 0.75 + self.previous_size * 0.25);
+        distance(template, self.previous, kind) * (size / *template.list.for_size)
+    }
+
+    /// Goes on with a `section` that starts with a subheader.
+    fn append(&mut self, mut section: Self) {
+        if let Some(group) = section.groups.first_mut()
+            && let Some(line) = group.lines.first_mut()
+        {
+            line.distance = self.distance_to(LineKind::Subheader, &self.context.text().subheader);
+            line.sidebars = std::mem::take(&mut self.sidebars);
+            group.starts_column = self.starts_column;
+        }
+        self.groups.append(&mut section.groups);
+        *self = Self { groups: std::mem::take(&mut self.groups), ..section };
+    }
+
+    /// Says what the lines from `start` on are.
+    fn describe(&mut self, start: usize, part: PagePart) {
+        for (index, line) in self.lines[start..].iter_mut().enumerate() {
+            line.frame.describe_line(
+                if index == 0 { part } else { PagePart::Continued },
+                self.width,
+                self.previous_size,
+            );
+        }
+    }
+
+    fn close(&mut self, group: LineGroup) {
+        if !self.lines.is_empty() {
+            let (lines, starts_column) = (std::mem::take(&mut self.lines), std::mem::take(&mut self.starts_column));
+            self.groups.push(LineGroup { lines, starts_column, ..group });
+        }
+    }
+
+    fn finish(mut self) -> Vec<LineGroup> {
+        match self.groups.last_mut().and_then(|group| group.lines.last_mut()) {
+            Some(line) => line.sidebars.append(&mut self.sidebars),
+            None if self.sidebars.is_empty() => {}
+            None => {
+                self.add(
+                    Paragraph::new(self.context),
+                    &self.context.text().name,
+                    LineKind::Name,
+                    Pt::ZERO,
+                    Pt::ZERO,
+                    false,
+                );
+                self.close(LineGroup::default());
+            }
+        }
+        self.groups
+    }
+
+    /// From one subheader to the next, each item with its place in the block.
+    fn section(&mut self, items: &[(usize, &Item)], block: &Block, repertoire: &Repertoire) {
+        let mut previous_code: Option<CodePoint> = None;
+        for &(index, item) in items {
+            match item {
+                Item::Entry(entry) => {
+                    if let Some(previous) = previous_code.filter(|_| block.names_characters) {
+                        self.reserved_lines(previous, entry.code);
+                    }
+                    self.entry(entry, repertoire);
+                    previous_code = Some(entry.code);
+                }
+                // A line that could not be read may well be the missing entry.
+                Item::Annotation(Located { value: Annotation::Unreadable(_), .. }) => {
+                    previous_code = None;
+                    self.heading(item, index);
+                }
+                _ => self.heading(item, index),
+            }
+        }
+    }
+
+    fn heading(&mut self, item: &Item, index: usize) {
+        let (context, styles) = (self.context, self.context.text());
+        let mut group = LineGroup { keep_with_next: true, ..LineGroup::default() };
+        match item {
+            Item::Entry(_) => {}
+            Item::ColumnBreak => self.starts_column = index > 0,
+            Item::Subheader(title) => {
+                let paragraph = Paragraph::of(context, &title.value, &styles.subheader);
+                self.add(paragraph, &styles.subheader, LineKind::Subheader, Pt::ZERO, Pt::ZERO, false);
+                group.region = Some(RegionKind::Heading(title.value.clone()));
+                self.is_past_introduction = true;
+            }
+            Item::Annotation(annotation) => match &annotation.value {
+                Annotation::Notice { .. } | Annotation::Comment { .. } => {
+                    self.add(
+                        annotation_paragraph(context, &annotation.value, &styles.notice),
+                        &styles.notice,
+                        LineKind::Notice,
+                        Pt::ZERO,
+                        Pt::ZERO,
+                        false,
+                    );
+                }
+                Annotation::CrossReference { .. } | Annotation::FreeCrossReference(_) => {
+                    let list = &context.template.list;
+                    let (kind, indent) = match self.is_past_introduction {
+                        true => (LineKind::Marked, list.text_indent),
+                        false => (LineKind::BlockReference, list.block_reference_indent),
+                    };
+                    let paragraph = annotation_paragraph(context, &annotation.value, &styles.annotation);
+                    self.add(paragraph, &styles.annotation, kind, indent, list.hanging_indent, false);
+                }
+                Annotation::Unreadable(_) => {
+                    let paragraph = annotation_paragraph(context, &annotation.value, &styles.annotation);
+                    self.add(
+                        paragraph,
+                        &styles.unreadable,
+                        LineKind::Name,
+                        Pt::ZERO,
+                        context.template.list.hanging_indent,
+                        false,
+                    );
+                    group.keep_with_next = false;
+                }
+                other => self.annotation(other),
+            },
+        }
+        self.describe(0, if matches!(item, Item::Subheader(_)) { PagePart::Subheader } else { PagePart::Notice });
+        self.close(group);
+    }
+
+    fn annotation(&mut self, annotation: &Annotation) {
+        let (context, list) = (self.context, &self.context.template.list);
+        let (kind, hang) = match annotation {
+            Annotation::Sidebar(_) if !context.template.parts.sidebars => return,
+            Annotation::Sidebar(text) => match sidebar_lines(context, text) {
+                Some(sidebars) => return self.sidebars.extend(sidebars),
+                None => (LineKind::PlainNote, Pt::ZERO),
+            },
+            Annotation::Alias(_) => (LineKind::Alias, list.hanging_indent),
+            Annotation::Comment { bulleted: true, .. } => (LineKind::Marked, list.comment_hanging_indent),
+            Annotation::Comment { .. } | Annotation::Notice { bulleted: false, .. } => (LineKind::PlainNote, Pt::ZERO),
+            Annotation::Notice { .. } | Annotation::Compatibility(_) | Annotation::Decomposition(_) => {
+                (LineKind::Marked, Pt::ZERO)
+            }
+            _ => (LineKind::Marked, list.hanging_indent),
+        };
+        let style = &context.text().annotation;
+        let is_expanded = matches!(
+            annotation,
+            Annotation::Comment { .. } | Annotation::Compatibility(_) | Annotation::Decomposition(_)
+        );
+        self.add(annotation_paragraph(context, annotation, style), style, kind, list.text_indent, hang, is_expanded);
+    }
+
+    fn name_lines(&mut self, code: impl std::fmt::Display, symbol: &Symbol, name: &str) {
+        let (context, list, styles) = (self.context, &self.context.template.list, self.context.text());
+        self.add(
+            Paragraph::of(context, name, &styles.name),
+            &styles.name,
+            LineKind::Name,
+            list.text_indent,
+            Pt::ZERO,
+            false,
+        );
+        let (centre, gap) = (list.glyph_centre * self.scale, list.gap * self.scale / 2.0);
+        let mut frame = Frame::default();
+        let room = (centre - gap * 4.0).max(Pt(1.0));
+        let code = code.to_string();
+        let code_width = frame.label(context, &code, &styles.entry_code, Point::default(), Align::Left, room);
+        let slot = GlyphSlot::in_list(context).between(code_width + gap, list.text_indent * self.scale - gap);
+        // A named sequence has no code, and all the room before its name.
+        let origin = if code.is_empty() { slot.origin } else { Point::new(centre, Pt::ZERO) };
+        frame.symbol(context, symbol, GlyphSlot { origin, ..slot });
+        if let Some(first) = self.lines.first_mut() {
+            frame.place(std::mem::take(&mut first.frame), Point::default());
+            first.frame = frame;
+        }
+        self.is_past_introduction = true;
+    }
+
+    fn entry(&mut self, entry: &Entry, repertoire: &Repertoire) {
+        let symbol = match (entry.kind, repertoire.glyph(entry.code)) {
+            (EntryKind::Reserved, _) => Symbol::Reserved,
+            (EntryKind::Noncharacter, _) => Symbol::Noncharacter,
+            (_, Some(representative)) => Symbol::Character(entry.code, representative.clone()),
+            (_, None) => Symbol::cited(self.context, entry.code),
+        };
+        match entry.iso_comment.as_ref().filter(|_| self.context.template.list.iso_style) {
+            Some(comment) => self.name_lines(entry.code, &symbol, &format!("{} {comment}", entry.name)),
+            None => self.name_lines(entry.code, &symbol, &entry.name),
+        }
+        self.describe(
+            0,
+            if entry.kind == EntryKind::Reserved { PagePart::Reserved(entry.code) } else { PagePart::Name(entry.code) },
+        );
+        let tints = self.context.tints(entry.code);
+        self.lines.iter_mut().for_each(|line| line.tints.clone_from(&tints));
+        self.annotations(entry);
+        self.close(LineGroup {
+            code: Some(entry.code),
+            region: Some(RegionKind::Entry(entry.code)),
+            ..LineGroup::default()
+        });
+    }
+
+    /// The properties that the template asks for, and then the annotations.
+    fn annotations(&mut self, entry: &Entry) {
+        if entry.is_character() {
+            self.properties(entry.code);
+        }
+        for (index, annotation) in entry.annotations.iter().enumerate() {
+            let (start, tints) = (self.lines.len(), self.context.annotation_tints(entry.code, index));
+            self.annotation(&annotation.value);
+            self.describe(
+                start,
+                if matches!(annotation.value, Annotation::Variation(_)) { PagePart::Variation } else { PagePart::Note },
+            );
+            self.lines[start..].iter_mut().for_each(|line| line.tints.clone_from(&tints));
+        }
+    }
+
+    fn properties(&mut self, code: CodePoint) {
+        let template = self.context.template;
+        for name in &template.list.properties {
+            if let Some(value) = self.context.properties.printed(name, code) {
+                self.plain_note(format!("{}: {value}", template.property_labels.get(name).unwrap_or(name)));
+            }
+        }
+    }
+
+    fn plain_note(&mut self, text: String) {
+        let start = self.lines.len();
+        self.annotation(&Annotation::Notice { bulleted: false, text });
+        self.describe(start, PagePart::Note);
+    }
+
+    /// A character of a charmap.
+    fn encoded(&mut self, bytes: &str, Encoded { codes, name, .. }: &Encoded) {
+        let written: Vec<String> = codes.0.iter().map(|code| format!("U+{code} ")).collect();
+        self.name_lines(bytes, &Symbol::sequence(self.context, &codes.0), &(written.concat() + name));
+        let code = codes.0.first().copied().filter(|_| codes.0.len() == 1);
+        let tints = code.map(|code| self.context.tints(code)).unwrap_or_default();
+        self.lines.iter_mut().for_each(|line| line.tints.clone_from(&tints));
+        self.close(LineGroup { region: code.map(RegionKind::Entry), ..LineGroup::default() });
+    }
+
+    fn sequences(&mut self, title: &str, sequences: &[&NamedSequence]) {
+        if let Some(first) = sequences.first() {
+            self.heading(&Item::Subheader(Located { value: title.into(), location: first.location.clone() }), 1);
+        }
+        for NamedSequence { codes, name, .. } in sequences {
+            self.name_lines("", &Symbol::sequence(self.context, &codes.0), name);
+            self.annotation(&Annotation::Comment { bulleted: false, text: codes.to_string() });
+            self.describe(0, PagePart::Notice);
+            self.close(LineGroup::default());
+        }
+    }
+
+    /// For the codes between two entries.
+    fn reserved_lines(&mut self, previous: CodePoint, next: CodePoint) {
+        if next.value() <= previous.value() + 1 {
+            return;
+        }
+        let (gap, template) = (CodeRange::new(previous.step(1), next.step(-1)), self.context.template);
+        let sidebars = std::mem::take(&mut self.sidebars);
+        if gap.count() > template.list.most_reserved_lines.0.max(1) {
+            self.name_lines(gap.first, &Symbol::Reserved, &describe_range(&template.strings.reserved_run, gap));
+            self.close(LineGroup { code: Some(gap.first), ..LineGroup::default() });
+        } else {
+            for code in gap.codes() {
+                self.name_lines(code, &Symbol::Reserved, &template.strings.reserved);
+                self.close(LineGroup { code: Some(code), ..LineGroup::default() });
+            }
+        }
+        self.sidebars = sidebars;
+    }
+}

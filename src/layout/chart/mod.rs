@@ -1,0 +1,16 @@
+//! Makes grids, names lists, source tables, summaries and specimens.
+
+mod block;
+mod coverage;
+mod grid;
+mod list;
+mod sources;
+mod spacing;
+mod specimen;
+mod summary;
+mod swatch;
+
+pub(crate) use block::{BlockPages, lay_out_block};
+pub(crate) use coverage::{CoverageRow, coverage_pages};
+pub(crate) use specimen::{Sample, specimen_pages};
+pub(crate) use swatch::{glyph_swatch, sample_swatch};

@@ -1,0 +1,171 @@
+//! The specimen: sample words, and each proposed glyph large with its measures.
+
+use crate::{
+    document::{Entry, SourceLocation},
+    font::{Cluster, Metrics, PlacedGlyph, RepresentativeGlyph, representative_glyph, shape_sample},
+    frame::{Frame, FrameItem, Point, Rect, Shape},
+    layout::{
+        context::Context,
+        flow::{Line, LineGroup, PageBody, columns_across, flow, prose},
+        inline::{DrawGlyphs, DrawText, Paragraph},
+    },
+    template::Pt,
+    unicode::CodePoint,
+};
+
+#[derive(Debug, Clone)]
+pub(crate) struct Sample {
+    pub text: String,
+    pub caption: Option<String>,
+    /// `None` to go by the characters.
+    pub right_to_left: Option<bool>,
+    pub location: SourceLocation,
+}
+
+pub(crate) fn specimen_pages(context: Context, samples: &[Sample], proposed: &[&Entry]) -> Vec<PageBody> {
+    let (template, heading) = (context.template, &context.text().subheader);
+    let title = |text: &str| LineGroup { keep_with_next: true, ..prose(context, text, heading, heading.size * 1.5) };
+    let mut groups = Vec::new();
+    if !samples.is_empty() {
+        groups.push(title(&template.strings.samples));
+        groups.extend(samples.iter().map(|sample| sample_lines(context, sample)));
+    }
+    if !proposed.is_empty() {
+        groups.push(title(&template.strings.metrics));
+        let (count, width) = template.columns_near(*template.specimen.glyph_size * 1.6);
+        let mut above = heading.size * 0.7;
+        for row in proposed.chunks(count) {
+            let mut frame = Frame::default();
+            let mut depth = Pt::ZERO;
+            for (index, entry) in row.iter().enumerate() {
+                let (card, height) = card(context, entry, width);
+                frame.place(card, Point::new((width + template.list.column_gap) * index as f32, Pt::ZERO));
+                depth = depth.max(height);
+            }
+            groups.push(LineGroup::of(vec![Line { depth, ..Line::new(frame, above, Pt::ZERO) }]));
+            above = depth + heading.size * 1.2;
+        }
+    }
+    flow(groups, &columns_across(context, (1, template.text_width())))
+}
+
+/// The sample, in as many lines as it takes, and under it its caption and codes.
+pub(super) fn sample_lines(context: Context, sample: &Sample) -> LineGroup {
+    let (size, width, styles) = (*context.template.specimen.sample_size, context.template.text_width(), context.text());
+
+    let right_to_left = sample.right_to_left.unwrap_or_else(|| context.properties.is_right_to_left(&sample.text));
+    let shape = |text: &str| shape_sample(context.fonts, text, right_to_left, context.properties);
+    let ems = |stretches: &[Option<Cluster>]| {
+        stretches.iter().map(|stretch| stretch.as_ref().map_or(1.0, |cluster| cluster.advance)).sum::<f32>()
+    };
+    let mut rows = vec![String::new()];
+    for word in sample.text.split_inclusive(' ') {
+        match rows.last_mut().filter(|row| row.is_empty() || size * ems(&shape(&format!("{row}{word}"))) <= width) {
+            Some(row) => row.push_str(word),
+            None => rows.push(word.into()),
+        }
+    }
+    let (mut lines, mut below) = (Vec::new(), size * 0.2);
+    for stretches in rows.iter().map(|row| shape(row.trim_end())) {
+        let size = size.min(width / ems(&stretches).max(0.1));
+        let inks = || stretches.iter().filter_map(|stretch| Some(stretch.as_ref()?.ink));
+        let (top, bottom) =
+            (inks().map(|ink| ink.top).fold(0.8, f32::max), inks().map(|ink| -ink.bottom).fold(0.2, f32::max));
+        let (mut frame, mut x) =
+            (Frame::default(), if right_to_left { width - size * ems(&stretches) } else { Pt::ZERO });
+        for stretch in &stretches {
+            match stretch {
+                Some(cluster) => {
+                    frame.glyphs(context, &cluster.face, &cluster.glyphs, &cluster.text, size, Point::new(x, Pt::ZERO))
+                }
+                None => frame.missing(context, Point::new(x + size / 2.0, Pt::ZERO), size),
+            }
+            x += size * ems(std::slice::from_ref(stretch));
+        }
+        lines.push(Line::new(frame, below + size * (top + 0.15), size * top));
+        below = size * bottom;
+    }
+    let codes: Vec<String> = sample.text.chars().map(|c| CodePoint::from(c).to_string()).collect();
+    let notes = sample
+        .caption
+        .iter()
+        .map(|caption| (caption.clone(), &styles.notice))
+        .chain([(codes.join(" "), &styles.legend)]);
+    for (text, style) in notes {
+        for line in Paragraph::of(context, &text, style).lines(width, Pt::ZERO) {
+            let mut frame = line.frame;
+            frame.shift(Point::new(if right_to_left { width - line.width } else { Pt::ZERO }, Pt::ZERO));
+            lines.push(Line::new(frame, std::mem::take(&mut below) + style.line_height(), style.size));
+        }
+    }
+    LineGroup::of(lines)
+}
+
+/// With its top at y = 0; and its height.
+fn card(context: Context, entry: &Entry, width: Pt) -> (Frame, Pt) {
+    let (template, styles) = (context.template, context.text());
+    let mut frame = Frame::default();
+    let area = Rect::new(
+        Pt::ZERO,
+        Pt::ZERO,
+        width,
+        (*template.specimen.glyph_size * 1.5).min((template.text_bottom() - template.text_top()) / 2.0),
+    );
+    let mut captions = vec![(format!("{} {}", entry.code, entry.name), styles.legend.clone())];
+    if let Some(metrics) = measured_glyph(&mut frame, context, entry.code, area, *template.specimen.glyph_size) {
+        let is_mark = matches!(representative_glyph(context.fonts, entry.code, context.properties), RepresentativeGlyph::Drawn(cluster) if cluster.circle.is_some());
+        let [advance_word, bearings_word, height_word, mark_word] = &template.strings.measures;
+        let (ink, light) = (metrics.ink, styles.annotation.sized(styles.legend.size));
+        let name = metrics.name.unwrap_or_else(|| format!("#{}", metrics.id));
+        captions.extend([
+            (if is_mark { format!("{name} ({mark_word})") } else { name }, light.clone()),
+            (format!("{advance_word} {:.0}/{:.0}", metrics.advance, metrics.units_per_em), light.clone()),
+            (format!("{bearings_word} {:.0}, {:.0}", ink.left, metrics.advance - ink.right), light.clone()),
+            (format!("{height_word} {:.0} … {:.0}", ink.bottom, ink.top), light),
+        ]);
+    }
+    let mut y = area.bottom;
+    for (text, style) in &captions {
+        for line in Paragraph::of(context, text, style).lines(width, Pt::ZERO) {
+            y += style.line_height();
+            frame.place(line.frame, Point::new(Pt::ZERO, y));
+        }
+    }
+    (frame, y)
+}
+
+/// Draws a glyph in `area` at up to `size`, with its baseline, advance and bounds.
+pub(super) fn measured_glyph(
+    frame: &mut Frame,
+    context: Context,
+    code: CodePoint,
+    area: Rect,
+    size: Pt,
+) -> Option<Metrics> {
+    let template = context.template;
+    frame.stroke(Shape::Rect(area), template.grid.thin_rule, template.colours.rules);
+    let (face, id) = context.fonts.plain_glyph(code)?;
+    let metrics = face.metrics(id);
+    let (ink, advance) = (metrics.ink.scaled(1.0 / metrics.units_per_em), metrics.advance / metrics.units_per_em);
+    let (left, right, top, bottom) =
+        (ink.left.min(0.0), ink.right.max(advance), ink.top.max(1.0), ink.bottom.min(-0.35));
+    let size = size.min(area.width() * 0.9 / (right - left).max(0.1)).min(area.height() * 0.92 / (top - bottom));
+    let origin =
+        Point::new(area.centre().x - size * ((left + right) / 2.0), area.centre().y + size * ((top + bottom) / 2.0));
+    let (thin, colour) = (template.grid.thin_rule * 1.6, template.colours.guides);
+    frame.stroke(Shape::Line(Point { x: area.left, ..origin }, Point { x: area.right, ..origin }), thin, colour);
+    for x in [origin.x, origin.x + size * advance] {
+        frame.stroke(Shape::Line(Point::new(x, area.top), Point::new(x, area.bottom)), thin, colour);
+    }
+    let bounds =
+        Rect::new(origin.x + size * ink.left, origin.y - size * ink.top, size * ink.width(), size * ink.height());
+    frame.items.push(FrameItem::Stroke {
+        shape: Shape::Rect(bounds),
+        width: thin,
+        colour: template.colours.missing,
+        dash: Some(thin * 6.0),
+    });
+    let text = String::from_iter(code.to_char());
+    frame.glyphs(context, &face, &[PlacedGlyph { id, x: 0.0, y: 0.0 }], &text, size, origin);
+    Some(metrics)
+}

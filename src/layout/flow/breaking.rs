@@ -1,0 +1,222 @@
+//! Pours lines into columns and pages.
+
+use std::collections::VecDeque;
+
+use super::sidebar::{MarginSide, SidebarLine, Sidebars};
+use crate::{
+    frame::{Frame, Point, Rect, RegionKind},
+    template::{Colour, Pt},
+    unicode::{CodePoint, CodeRange},
+};
+
+/// With its baseline at y = 0 and its column's left edge at x = 0.
+#[derive(Clone)]
+pub(crate) struct Line {
+    pub frame: Frame,
+    /// Below the baseline before it.
+    pub distance: Pt,
+    /// Below the top of a column that it starts.
+    pub from_top: Pt,
+    /// How much room it needs under its baseline.
+    pub depth: Pt,
+    /// Bands of colour behind it.
+    pub tints: Vec<Colour>,
+    pub sidebars: Vec<SidebarLine>,
+}
+
+impl Line {
+    pub fn new(frame: Frame, distance: Pt, from_top: Pt) -> Self {
+        Self { frame, distance, from_top, depth: Pt::ZERO, tints: Vec::new(), sidebars: Vec::new() }
+    }
+}
+
+/// Lines that stay in one column, unless no column is tall enough.
+#[derive(Clone, Default)]
+pub(crate) struct LineGroup {
+    pub lines: Vec<Line>,
+    /// Whether it may not end a column.
+    pub keep_with_next: bool,
+    pub starts_column: bool,
+    /// What it adds to the running header.
+    pub code: Option<CodePoint>,
+    pub region: Option<RegionKind>,
+}
+
+impl LineGroup {
+    pub fn of(lines: Vec<Line>) -> Self {
+        Self { lines, ..Self::default() }
+    }
+}
+
+pub(crate) struct ColumnSet {
+    /// The left edge of each, and the margin that takes its sidebars.
+    pub lefts: Vec<(Pt, MarginSide)>,
+    pub width: Pt,
+    pub top: Pt,
+    pub bottom: Pt,
+    /// How far the area of a line reaches above and below its baseline.
+    pub band: (Pt, Pt),
+}
+
+/// A page before it has a number or a place on the paper.
+#[derive(Clone, Default)]
+pub(crate) struct PageBody {
+    pub frame: Frame,
+    pub margins: Sidebars,
+    /// The first and last code, for the running header.
+    pub span: Option<CodeRange>,
+    pub columns_used: usize,
+}
+
+pub(crate) fn flow(groups: Vec<LineGroup>, columns: &ColumnSet) -> Vec<PageBody> {
+    let mut flow = Flow {
+        columns,
+        bodies: Vec::new(),
+        body: PageBody::default(),
+        column: 0,
+        baseline: None,
+        overflow: VecDeque::new(),
+    };
+    let mut groups = VecDeque::from(groups);
+    let mut chain_left = 0;
+    while let Some(group) = groups.front() {
+        if group.starts_column && flow.baseline.is_some() {
+            flow.next_column();
+        }
+        if chain_left == 0 {
+            let follows = |index: &usize| groups[index - 1].keep_with_next && !groups[*index].starts_column;
+            chain_left = 1 + (1..groups.len()).take_while(follows).count();
+            flow.make_room(groups.range(..chain_left).flat_map(|group| &group.lines));
+        }
+        // A chain taller than a column still keeps each heading with what follows it.
+        let opening =
+            groups.get(1).filter(|_| group.keep_with_next).into_iter().flat_map(|next| next.lines.iter().take(1));
+        flow.make_room(group.lines.iter().chain(opening));
+        chain_left -= 1;
+        if let Some(group) = groups.pop_front() {
+            flow.place(group);
+        }
+    }
+    while flow.body.columns_used > 0 || !flow.overflow.is_empty() || !flow.body.margins.is_empty() {
+        flow.next_page();
+    }
+    flow.bodies
+}
+
+struct Flow<'a> {
+    columns: &'a ColumnSet,
+    bodies: Vec<PageBody>,
+    body: PageBody,
+    column: usize,
+    /// Of the last line in this column.
+    baseline: Option<Pt>,
+    /// Sidebars that are waiting for the next page.
+    overflow: VecDeque<(MarginSide, SidebarLine)>,
+}
+
+impl Flow<'_> {
+    fn side(&self) -> MarginSide {
+        self.columns.lefts[self.column].1
+    }
+
+    /// Where `line` goes after a line at `previous`, and where its sidebars then end.
+    /// It moves down if need be, so that they stand beside it.
+    fn position(&self, line: &Line, previous: Option<Pt>, sidebar_end: Pt, margins: &Sidebars) -> (Pt, Pt) {
+        let baseline = previous.map_or(self.columns.top + line.from_top, |previous| previous + line.distance);
+        if line.sidebars.is_empty() {
+            return (baseline, sidebar_end);
+        }
+        let height = line.sidebars.iter().map(|sidebar| sidebar.height).sum();
+        let baseline = margins.first_room(self.side(), baseline.max(sidebar_end), height);
+        (baseline, baseline + height)
+    }
+
+    fn fits<'l>(&self, lines: impl Iterator<Item = &'l Line>, mut previous: Option<Pt>, margins: &Sidebars) -> bool {
+        let mut sidebar_end = Pt::ZERO;
+        lines.into_iter().all(|line| {
+            let baseline;
+            (baseline, sidebar_end) = self.position(line, previous, sidebar_end, margins);
+            previous = Some(baseline);
+            let last_sidebar = sidebar_end - line.sidebars.last().map_or(sidebar_end, |sidebar| sidebar.height);
+            (baseline + line.depth).max(last_sidebar) <= self.columns.bottom
+        })
+    }
+
+    /// Moves on to a column that `lines` fit in, unless none ever would.
+    fn make_room<'l>(&mut self, lines: impl Iterator<Item = &'l Line> + Clone) {
+        if !self.fits(lines.clone(), self.baseline, &self.body.margins)
+            && self.fits(lines.clone(), None, &Sidebars::default())
+        {
+            while !self.fits(lines.clone(), self.baseline, &self.body.margins) {
+                self.next_column();
+            }
+        }
+    }
+
+    fn place(&mut self, group: LineGroup) {
+        let mut area: Option<Rect> = None;
+        let mut region = group.region;
+        for line in group.lines {
+            let too_low = |flow: &Self| {
+                flow.position(&line, flow.baseline, Pt::ZERO, &flow.body.margins).0 + line.depth > flow.columns.bottom
+            };
+            while too_low(self) && (self.baseline.is_some() || !self.body.margins.is_empty()) {
+                self.close_region(area.take(), &mut region);
+                self.next_column();
+            }
+            let (baseline, _) = self.position(&line, self.baseline, Pt::ZERO, &self.body.margins);
+            let left = self.columns.lefts[self.column].0;
+            let (above, below) = self.columns.band;
+            let band = Rect::new(left, baseline - above, self.columns.width, above + below.max(line.depth));
+            // Within a group the bands join up, and must not cover the line above.
+            let top = area.map_or(band.top, |area| area.bottom.max(band.top - line.distance / 2.0));
+            self.body.frame.tint(Rect { top, ..band }, &line.tints);
+            area = Some(Rect { top: area.map_or(band.top, |area| area.top), ..band });
+            self.body.frame.place(line.frame, Point::new(left, baseline));
+            self.place_sidebars(self.side(), line.sidebars, baseline);
+            self.baseline = Some(baseline);
+            self.body.columns_used = self.column + 1;
+            if let Some(code) = group.code {
+                self.body.span = Some(CodeRange::new(self.body.span.map_or(code, |span| span.first), code));
+            }
+        }
+        self.close_region(area, &mut region);
+    }
+
+    fn close_region(&mut self, area: Option<Rect>, region: &mut Option<RegionKind>) {
+        if let Some((rect, kind)) = area.and_then(|rect| Some((rect, region.take()?))) {
+            self.body.frame.region(rect, kind);
+        }
+    }
+
+    fn place_sidebars(&mut self, side: MarginSide, sidebars: Vec<SidebarLine>, mut baseline: Pt) {
+        for sidebar in sidebars {
+            if baseline > self.columns.bottom || self.overflow.back().is_some_and(|(waiting, _)| *waiting == side) {
+                self.overflow.push_back((side, sidebar));
+            } else {
+                baseline = self.body.margins.put(side, sidebar, baseline);
+            }
+        }
+    }
+
+    fn next_column(&mut self) {
+        self.baseline = None;
+        self.column += 1;
+        if self.column == self.columns.lefts.len() {
+            self.next_page();
+        }
+    }
+
+    fn next_page(&mut self) {
+        self.bodies.push(std::mem::take(&mut self.body));
+        (self.column, self.baseline) = (0, None);
+        while let Some((side, sidebar)) = self.overflow.pop_front() {
+            let baseline = self.body.margins.first_room(side, self.columns.top + self.columns.band.0, sidebar.height);
+            if baseline > self.columns.bottom && !self.body.margins.is_empty() {
+                self.overflow.push_front((side, sidebar));
+                break;
+            }
+            self.body.margins.put(side, sidebar, baseline);
+        }
+    }
+}

@@ -1,0 +1,53 @@
+//! What each kind of annotation prints.
+
+use super::{paragraph::Paragraph, symbol::Symbol};
+use crate::{
+    document::{Annotation, Mapping, Selector},
+    layout::{context::Context, style::Style},
+};
+
+/// `annotation` as it stands under a name.
+pub(crate) fn annotation_paragraph<'a>(
+    context: Context<'a>,
+    annotation: &Annotation,
+    style: &'a Style,
+) -> Paragraph<'a> {
+    let (mut paragraph, styles) = (Paragraph::new(context), context.text());
+    let (marker_style, style) = match annotation {
+        Annotation::Alias(_) => (style, style),
+        Annotation::Unreadable(_) => (&styles.unreadable, &styles.unreadable),
+        _ => (&styles.marker, style),
+    };
+    if let Some(marker) = context.template.list.markers.of(annotation) {
+        paragraph.marker(marker, marker_style, style);
+    }
+    match annotation {
+        Annotation::Alias(text)
+        | Annotation::FormalAlias(text)
+        | Annotation::Notice { text, .. }
+        | Annotation::Unreadable(text) => paragraph.text(text, style),
+        Annotation::Comment { text, .. } | Annotation::FreeCrossReference(text) => paragraph.expanded(text, style),
+        Annotation::CrossReference { target, name } => {
+            paragraph.citation(*target, style);
+            if let Some(name) = name {
+                paragraph.text(&format!(" {name}"), style);
+            }
+        }
+        Annotation::Decomposition(Mapping { tag, text }) | Annotation::Compatibility(Mapping { tag, text }) => {
+            if let Some(tag) = tag {
+                paragraph.text(&format!("<{tag}> "), style);
+            }
+            paragraph.expanded(text, style);
+        }
+        Annotation::Variation(variation) => {
+            paragraph.code(variation.base, style);
+            if let Selector::Code(selector) = variation.selector {
+                paragraph.code(selector, style);
+            }
+            paragraph.spaced_symbol(Symbol::variant(context, variation), style);
+            paragraph.text(&format!(" {}", variation.description()), style);
+        }
+        Annotation::Sidebar(text) => paragraph.text(text, &styles.sidebar),
+    }
+    paragraph
+}

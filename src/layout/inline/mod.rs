@@ -1,0 +1,11 @@
+//! Sets words and glyphs on lines.
+
+mod annotation;
+mod paragraph;
+mod symbol;
+mod text;
+
+pub(crate) use annotation::annotation_paragraph;
+pub(crate) use paragraph::{Paragraph, TextLine};
+pub(crate) use symbol::{DrawGlyphs, GlyphSlot, Symbol};
+pub(crate) use text::{Align, DrawText};

@@ -1,0 +1,257 @@
+//! Collects words, codes and glyphs, and breaks them into lines.
+
+use std::sync::Arc;
+
+use super::{
+    symbol::{DrawGlyphs, GlyphSlot, Symbol},
+    text::{Align, DrawText},
+};
+use crate::{
+    document::{Span, expand},
+    font::{Word, graphemes},
+    frame::{Frame, LinkTarget, Point, Rect, RegionKind},
+    layout::{context::Context, style::Style},
+    template::{Marker, Pt},
+    unicode::CodePoint,
+};
+
+pub(crate) struct Paragraph<'a> {
+    context: Context<'a>,
+    items: Vec<InlineItem<'a>>,
+    /// Given to the pieces added while it is set.
+    link: Option<LinkTarget>,
+}
+
+struct InlineItem<'a> {
+    content: Content<'a>,
+    width: Pt,
+    may_break_after: bool,
+    link: Option<LinkTarget>,
+}
+
+enum Content<'a> {
+    Word(Arc<Word>, &'a Style),
+    /// Dropped at the end of a line.
+    Space(&'a Style),
+    /// Centred in its width.
+    Marker(Arc<Word>, &'a Style),
+    Symbol(Box<Symbol>),
+}
+
+/// With its baseline at y = 0.
+pub(crate) struct TextLine {
+    pub frame: Frame,
+    pub width: Pt,
+    pub has_symbol: bool,
+}
+
+impl<'a> Paragraph<'a> {
+    pub fn new(context: Context<'a>) -> Self {
+        Self { context, items: Vec::new(), link: None }
+    }
+
+    pub fn of(context: Context<'a>, text: &str, style: &'a Style) -> Self {
+        let mut paragraph = Self::new(context);
+        paragraph.text(text, style);
+        paragraph
+    }
+
+    fn push(&mut self, content: Content<'a>, width: Pt, may_break_after: bool) {
+        self.items.push(InlineItem { content, width, may_break_after, link: self.link });
+    }
+
+    fn push_word(&mut self, text: &str, style: &'a Style, may_break_after: bool) {
+        let word = style.font.word(text, self.context.fonts);
+        let width = style.width_of(&word);
+        self.push(Content::Word(word, style), width, may_break_after);
+    }
+
+    /// Lines may break at its spaces and after its hyphens.
+    pub fn text(&mut self, text: &str, style: &'a Style) {
+        for (index, word) in text.split([' ', '\t']).enumerate() {
+            if index > 0 {
+                self.push(Content::Space(style), style.width_of(style.font.space()), true);
+            }
+            let mut start = 0;
+            for (at, dash) in word.match_indices(['-', '–', '—']).filter(|(at, _)| *at > 0) {
+                self.push_word(&word[start..at + dash.len()], style, true);
+                start = at + dash.len();
+            }
+            if start < word.len() {
+                self.push_word(&word[start..], style, false);
+            }
+        }
+    }
+
+    /// A space that no line breaks at.
+    fn gap(&mut self, style: &'a Style) {
+        self.push(Content::Space(style), self.context.template.list.gap * self.context.template.list_scale(), false);
+    }
+
+    pub fn marker(&mut self, marker: &Marker, marker_style: &'a Style, style: &'a Style) {
+        if !marker.text.is_empty() {
+            let word = marker_style.font.word(&marker.text, self.context.fonts);
+            self.push(Content::Marker(word, marker_style), marker.width * self.context.template.list_scale(), false);
+            self.gap(style);
+        }
+    }
+
+    pub fn code(&mut self, code: CodePoint, style: &'a Style) {
+        let (digits, list) = (code.to_string(), &self.context.template.list);
+        let width = *list.digit_width * (style.size / *list.for_size) * digits.len() as f32;
+        self.push(Content::Word(style.font.code(&digits, self.context.fonts), style), width, false);
+        self.gap(style);
+    }
+
+    pub fn symbol(&mut self, symbol: Symbol) {
+        let width = symbol.inline_width(self.context);
+        self.push(Content::Symbol(Box::new(symbol)), width, false);
+    }
+
+    /// A glyph that stands apart from the text after it.
+    pub fn spaced_symbol(&mut self, symbol: Symbol, style: &'a Style) {
+        self.symbol(symbol);
+        self.gap(style);
+    }
+
+    /// A code and its glyph, which link to the character.
+    pub fn citation(&mut self, code: CodePoint, style: &'a Style) {
+        self.link = Some(LinkTarget::Character(code));
+        self.code(code, style);
+        self.symbol(Symbol::cited(self.context, code));
+        self.link = None;
+        self.gap(style);
+    }
+
+    pub fn expanded(&mut self, text: &str, style: &'a Style) {
+        for span in expand(text, &self.context.template.strings.quotes) {
+            match span {
+                Span::Text(text) => self.text(&text, style),
+                Span::Code(code) => self.citation(code, style),
+                Span::Glyph(code) => self.symbol(Symbol::cited(self.context, code)),
+            }
+        }
+    }
+
+    /// One line, made smaller and then cut short if it is wider than `room`.
+    pub fn single_line(context: Context, text: &str, style: &Style, room: Pt) -> TextLine {
+        const MIN_SCALE: f32 = 0.6;
+        let natural: Pt = Paragraph::of(context, text, style).items.iter().map(|item| item.width).sum();
+        let style = style.sized(style.size * (room / natural.max(Pt(0.01)) * 0.999).clamp(MIN_SCALE, 1.0));
+        let mut paragraph = Paragraph::of(context, text, &style);
+        if natural * MIN_SCALE > room {
+            paragraph.split_wide_words(room / 4.0);
+            let mut width = style.size;
+            let fits = |item: &&InlineItem| {
+                width += item.width;
+                width <= room
+            };
+            let kept = paragraph.items.iter().take_while(fits).count();
+            paragraph.items.truncate(kept);
+            paragraph.push_word("…", &style, false);
+        }
+        set_line(context, &mut paragraph.items)
+    }
+
+    /// The first line is `width` wide, and the others `hang` less. There is always at least one.
+    pub fn lines(mut self, width: Pt, hang: Pt) -> Vec<TextLine> {
+        self.split_wide_words(width - hang);
+        let mut lines = Vec::new();
+        let mut rest = &mut self.items[..];
+        loop {
+            let room = if lines.is_empty() { width } else { width - hang };
+            let (line, after) = rest.split_at_mut(fitting(rest, room));
+            lines.push(set_line(self.context, line));
+            let spaces = after.iter().take_while(|item| matches!(item.content, Content::Space(_))).count();
+            rest = &mut after[spaces..];
+            if rest.is_empty() {
+                return lines;
+            }
+        }
+    }
+
+    /// Breaks words wider than `room` where Unicode allows, and failing that anywhere.
+    fn split_wide_words(&mut self, room: Pt) {
+        if self.items.iter().all(|item| item.width <= room) {
+            return;
+        }
+        for item in std::mem::take(&mut self.items) {
+            let (Content::Word(word, style), true) = (&item.content, item.width > room) else {
+                self.items.push(item);
+                continue;
+            };
+            let mut start = 0;
+            for (end, _) in unicode_linebreak::linebreaks(&word.text) {
+                let part = &word.text[std::mem::replace(&mut start, end)..end];
+                if part.len() < word.text.len() && style.width_of(&style.font.word(part, self.context.fonts)) <= room {
+                    self.push_word(part, style, true);
+                } else {
+                    graphemes(part).for_each(|letter| self.push_word(letter, style, true));
+                }
+            }
+        }
+    }
+}
+
+/// How many pieces go on a line of `room`; at least one, if there is one.
+fn fitting(items: &[InlineItem], room: Pt) -> usize {
+    let (mut width, mut last_break) = (Pt::ZERO, None);
+    for (index, item) in items.iter().enumerate() {
+        // The published charts have no kerning, so lines break as if ours had none.
+        width += match &item.content {
+            Content::Word(word, style) => {
+                item.width + style.size * style.stretch * (word.unkerned - word.advance).max(0.0)
+            }
+            _ => item.width,
+        };
+        if width > room && !matches!(item.content, Content::Space(_)) {
+            return last_break.unwrap_or(index.max(1));
+        }
+        if item.may_break_after {
+            last_break = Some(index + 1);
+        }
+    }
+    items.len()
+}
+
+fn set_line(context: Context, items: &mut [InlineItem]) -> TextLine {
+    let end = items.iter().rposition(|item| !matches!(item.content, Content::Space(_))).map_or(0, |last| last + 1);
+    let items = &mut items[..end];
+    order_right_to_left_words(items);
+    let mut line = TextLine { frame: Frame::default(), width: Pt::ZERO, has_symbol: false };
+    let slot = GlyphSlot::in_list(context);
+    for linked in items.chunk_by(|a, b| a.link == b.link) {
+        let start = line.width;
+        for item in linked {
+            let at = Point::new(line.width, Pt::ZERO);
+            match &item.content {
+                Content::Word(word, style) => line.frame.word(context, word, style, at, item.width),
+                Content::Space(style) => line.frame.word(context, style.font.space(), style, at, item.width),
+                Content::Marker(word, style) => {
+                    let width = style.width_of(word).min(item.width);
+                    let x = Align::Centre.start(at.x + item.width / 2.0, width);
+                    line.frame.word(context, word, style, Point { x, ..at }, width);
+                }
+                Content::Symbol(symbol) => {
+                    line.frame.symbol(context, symbol, slot.between(at.x, at.x + item.width));
+                    line.has_symbol = true;
+                }
+            }
+            line.width += item.width;
+        }
+        if let Some(target) = linked[0].link {
+            line.frame.region(Rect { left: start, right: line.width, ..slot.bounds }, RegionKind::Link(target));
+        }
+    }
+    line
+}
+
+/// A phrase in Hebrew or Arabic reads from the right.
+fn order_right_to_left_words(items: &mut [InlineItem]) {
+    let is_reversed = |item: &InlineItem| matches!(&item.content, Content::Word(word, _) if word.right_to_left);
+    for phrase in items.split_mut(|item| !is_reversed(item) && !matches!(item.content, Content::Space(_))) {
+        if let (Some(first), Some(last)) = (phrase.iter().position(is_reversed), phrase.iter().rposition(is_reversed)) {
+            phrase[first..=last].reverse();
+        }
+    }
+}

@@ -1,0 +1,253 @@
+//! Draws a character's glyph, box or marker so that it stays in its place.
+
+use std::sync::Arc;
+
+use super::text::{Align, DrawText};
+use crate::{
+    document::Variation,
+    font::{
+        Bounds, Cluster, Face, PlacedGlyph, RepresentativeGlyph, TextGlyph, representative_glyph, shape_sample,
+        variant_glyph,
+    },
+    frame::{Frame, FrameItem, PagePart, Point, Rect, RegionKind, Shape},
+    layout::context::Context,
+    template::Pt,
+    unicode::CodePoint,
+};
+
+/// Whatever can stand where a glyph goes.
+pub(crate) enum Symbol {
+    Character(CodePoint, RepresentativeGlyph),
+    Reserved,
+    Noncharacter,
+    MissingVariant,
+}
+
+/// Where a symbol goes: centred on `origin`, which is on its baseline, and inside `bounds`.
+#[derive(Clone, Copy)]
+pub(crate) struct GlyphSlot {
+    pub origin: Point,
+    pub size: Pt,
+    pub bounds: Rect,
+}
+
+impl GlyphSlot {
+    /// On the baseline y = 0, with no width yet.
+    pub fn in_list(context: Context) -> Self {
+        let (list, scale) = (&context.template.list, context.template.list_scale());
+        let bounds = Rect {
+            left: Pt::ZERO,
+            right: Pt::ZERO,
+            top: -*list.glyph_ascent * scale,
+            bottom: list.glyph_descent * scale,
+        };
+        Self { origin: Point::default(), size: *list.glyph_size * scale, bounds }
+    }
+
+    pub fn between(self, left: Pt, right: Pt) -> Self {
+        Self {
+            origin: Point { x: (left + right) / 2.0, ..self.origin },
+            bounds: Rect { left, right, ..self.bounds },
+            ..self
+        }
+    }
+
+    /// The size and the origin at which `ink` fits, with its `centre` as near the slot's as may be.
+    fn fit(self, ink: Bounds, centre: f32) -> (Pt, Point) {
+        /// A glyph would sooner shrink this much than leave its baseline.
+        const UNNOTICED: f32 = 0.88;
+        let limit = |room: Pt, ems: f32| if ems > 0.0 { (room / ems).min(self.size) } else { self.size };
+        let largest = limit(self.bounds.width(), ink.width()).min(limit(self.bounds.height(), ink.height()));
+        let above = limit(self.origin.y - self.bounds.top, ink.top);
+        let on_baseline = largest.min(above).min(limit(self.bounds.bottom - self.origin.y, -ink.bottom));
+        let size = if on_baseline >= largest * UNNOTICED { on_baseline } else { largest }.max(Pt(0.1));
+        let x = (self.origin.x - size * centre)
+            .max(self.bounds.left - size * ink.left)
+            .min(self.bounds.right - size * ink.right);
+        let y = self.origin.y.max(self.bounds.top + size * ink.top).min(self.bounds.bottom + size * ink.bottom);
+        (size, Point::new(x, y))
+    }
+
+    /// The square that dashed boxes and their like fill, and the font size that it goes with.
+    fn square(self, context: Context) -> (Rect, Pt) {
+        let (side, drop) = (context.template.dashed_box.side.0, context.template.dashed_box.drop.0);
+        let (size, at) = self.fit(Bounds { left: 0.0, right: side, bottom: -drop, top: side - drop }, side / 2.0);
+        (Rect::new(at.x, at.y - size * (side - drop), size * side, size * side), size)
+    }
+}
+
+impl Symbol {
+    pub fn cited(context: Context, code: CodePoint) -> Self {
+        if code.is_noncharacter() {
+            Self::Noncharacter
+        } else {
+            Self::Character(code, representative_glyph(context.fonts, code, context.properties))
+        }
+    }
+
+    /// Several characters as the font shapes them together.
+    pub fn sequence(context: Context, codes: &[CodePoint]) -> Self {
+        let text: String = codes.iter().filter_map(|code| code.to_char()).collect();
+        let shaped =
+            || shape_sample(context.fonts, &text, context.properties.is_right_to_left(&text), context.properties);
+        match codes {
+            [] => Self::Character(char::REPLACEMENT_CHARACTER.into(), RepresentativeGlyph::Missing),
+            [code] => Self::cited(context, *code),
+            [first, ..] => Self::Character(
+                *first,
+                <[_; 1]>::try_from(shaped())
+                    .ok()
+                    .and_then(|[only]| only)
+                    .map_or(RepresentativeGlyph::Missing, RepresentativeGlyph::Drawn),
+            ),
+        }
+    }
+
+    pub fn variant(context: Context, variation: &Variation) -> Self {
+        match variant_glyph(context.fonts, variation, context.properties) {
+            RepresentativeGlyph::Missing => Self::MissingVariant,
+            representative => Self::Character(variation.base, representative),
+        }
+    }
+
+    /// The room that it takes in a line of text.
+    pub fn inline_width(&self, context: Context) -> Pt {
+        const MAX_EMS: f32 = 3.0;
+        let slot = GlyphSlot::in_list(context);
+        let Self::Character(_, RepresentativeGlyph::Drawn(cluster)) = self else { return slot.size };
+        let (size, _) =
+            GlyphSlot { size: slot.size * cluster.placement.scale, ..slot.between(Pt::ZERO, slot.size * MAX_EMS) }
+                .fit(cluster.ink, 0.0);
+        (size * (cluster.advance.max(cluster.ink.right) - cluster.ink.left.min(0.0))).min(slot.size * MAX_EMS)
+    }
+}
+
+/// Draws chart glyphs into a frame.
+pub(crate) trait DrawGlyphs {
+    fn symbol(&mut self, context: Context, symbol: &Symbol, slot: GlyphSlot);
+
+    /// Glyphs that copy as `text` together.
+    fn glyphs(&mut self, context: Context, face: &Arc<Face>, glyphs: &[PlacedGlyph], text: &str, size: Pt, at: Point);
+}
+
+impl DrawGlyphs for Frame {
+    fn symbol(&mut self, context: Context, symbol: &Symbol, slot: GlyphSlot) {
+        self.region(slot.bounds, RegionKind::Part(PagePart::Symbol));
+        let (square, size) = slot.square(context);
+        let (colours, grid) = (&context.template.colours, &context.template.grid);
+        match symbol {
+            Symbol::Character(_, RepresentativeGlyph::Drawn(cluster)) => draw_cluster(self, context, cluster, slot),
+            Symbol::Character(code, RepresentativeGlyph::Boxed(shape)) => {
+                draw_dashed_box(self, context, square, size);
+                let inside = square.inset(size * 0.09);
+                match shape {
+                    Some(cluster) => {
+                        draw_cluster(self, context, cluster, GlyphSlot { bounds: inside, size: size * 0.8, ..slot })
+                    }
+                    None => {
+                        self.box_label(context, &abbreviation(context, *code), &context.text().box_label, inside, size)
+                    }
+                }
+            }
+            Symbol::Character(_, RepresentativeGlyph::Missing) => {
+                self.missing(context, Point { x: square.centre().x, ..slot.origin }, size)
+            }
+            Symbol::Reserved => {
+                let shape = Shape::Rounded(square.inset(size * 0.02), size * 0.16);
+                let (width, spacing) = (grid.hatch_width, *grid.hatch_spacing * 0.65);
+                self.items.push(FrameItem::Hatch { shape, width, spacing, colour: colours.hatching });
+                self.stroke(shape, width, colours.hatching);
+            }
+            Symbol::Noncharacter => self.fill(Shape::Rect(square.inset(size * 0.06)), colours.noncharacter),
+            Symbol::MissingVariant => {
+                let (text, style) =
+                    (&context.template.strings.missing_variant, context.text().grid_label.sized(size * 0.7));
+                let at = Point::new(square.centre().x, square.centre().y + size * 0.21);
+                self.label(context, text, &style, at, Align::Centre, square.width());
+            }
+        }
+    }
+
+    fn glyphs(&mut self, context: Context, face: &Arc<Face>, glyphs: &[PlacedGlyph], text: &str, size: Pt, at: Point) {
+        let Some(first) = glyphs.first() else { return };
+        let at = Point::new(at.x + size * first.x, at.y - size * first.y);
+        let Some(run) = self.run_at(face, size, 1.0, context.template.colours.glyphs, at) else { return };
+        let bytes = run.text.len() as u32..(run.text.len() + text.len()) as u32;
+        run.text.push_str(text);
+        for (index, glyph) in glyphs.iter().enumerate() {
+            let advance = glyphs.get(index + 1).map_or_else(|| face.advance(glyph.id), |next| next.x - glyph.x);
+            run.glyphs.push(TextGlyph {
+                id: glyph.id,
+                advance,
+                x_offset: 0.0,
+                y_offset: glyph.y - first.y,
+                text: bytes.clone(),
+            });
+            run.width += size * advance;
+        }
+    }
+}
+
+fn draw_cluster(frame: &mut Frame, context: Context, cluster: &Cluster, slot: GlyphSlot) {
+    let circle_centre = cluster.circle.as_ref().map(|(face, circle)| circle.x + face.advance(circle.id) / 2.0);
+    // A glyph that mostly overhangs its advance, as joining letters may, is centred by its ink.
+    let overhang = (cluster.ink.right - cluster.advance).max(-cluster.ink.left);
+    let own_centre = if overhang < cluster.advance / 2.0 { cluster.advance / 2.0 } else { cluster.ink.centre_x() };
+    let slot = GlyphSlot { size: slot.size * cluster.placement.scale, ..slot };
+    let slot =
+        GlyphSlot { origin: Point { y: slot.origin.y + slot.size * cluster.placement.drop, ..slot.origin }, ..slot };
+    let (size, at) = slot.fit(cluster.ink, circle_centre.unwrap_or(own_centre));
+    if let Some((face, circle)) = &cluster.circle {
+        frame.glyphs(context, face, &[*circle], "\u{25CC}", size, at);
+    }
+    frame.glyphs(context, &cluster.face, &cluster.glyphs, &cluster.text, size, at);
+}
+
+fn draw_dashed_box(frame: &mut Frame, context: Context, square: Rect, size: Pt) {
+    let style = &context.template.dashed_box;
+    let width = size * style.stroke.0;
+    let outline = square.inset(width / 2.0);
+    let dash = Some(outline.width() / style.dashes.0.saturating_sub(1).max(1) as f32);
+    frame.items.push(FrameItem::Stroke {
+        shape: Shape::Rect(outline),
+        width,
+        colour: context.template.colours.glyphs,
+        dash,
+    });
+}
+
+fn abbreviation(context: Context, code: CodePoint) -> String {
+    const TAGS: u32 = 0xE0000;
+    if let Some(label) = context.template.abbreviations.get(&code) {
+        return label.clone();
+    }
+    if let Some(tagged) = code.value().checked_sub(TAGS).and_then(char::from_u32).filter(char::is_ascii_graphic) {
+        return tagged.into();
+    }
+    let name = context.properties.name(code).unwrap_or_else(|| code.to_string());
+    let (words, number) = name.rsplit_once('-').filter(|(_, last)| last.parse::<u16>().is_ok()).unwrap_or((&name, ""));
+    // The script's name, which its neighbours share, says nothing.
+    let shared_with = |step| {
+        Some(
+            context
+                .properties
+                .name(code.step(step))?
+                .split(' ')
+                .zip(words.split(' '))
+                .take_while(|(a, b)| a == b)
+                .count(),
+        )
+    };
+    let shared =
+        [-1, 1].into_iter().filter_map(shared_with).min().unwrap_or(0).min(words.split(' ').count().saturating_sub(2));
+    let initials: Vec<char> = words
+        .split([' ', '-'])
+        .skip(shared)
+        .filter(|word| *word != "OF")
+        .filter_map(|word| word.chars().next())
+        .collect();
+    let initials = &initials[initials.len().saturating_sub(6)..];
+    let per_line = if initials.len() > 3 { initials.len().div_ceil(2) } else { 3 };
+    let lines: Vec<String> = initials.chunks(per_line).map(String::from_iter).collect();
+    format!("{} {number}", lines.join(" ")).trim_end().into()
+}

@@ -1,0 +1,72 @@
+//! The text styles of a template, with their fonts found.
+
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use rustc_hash::FxHashMap;
+
+use crate::{
+    error::{Error, Result},
+    font::{FontQuery, FontSet, TextFont, Word},
+    template::{Colour, Pt, Roles, Template},
+};
+
+#[derive(Clone)]
+pub(super) struct Style {
+    pub font: Arc<TextFont>,
+    pub size: Pt,
+    pub stretch: f32,
+    /// In ems, for text whose spacing the template does not set line by line.
+    pub leading: f32,
+    pub colour: Colour,
+}
+
+impl Style {
+    pub fn width_of(&self, word: &Word) -> Pt {
+        self.size * word.advance * self.stretch
+    }
+
+    pub fn line_height(&self) -> Pt {
+        self.size * self.leading
+    }
+
+    pub fn sized(&self, size: Pt) -> Self {
+        Self { size, ..self.clone() }
+    }
+}
+
+/// The template's text roles with their fonts found.
+pub(crate) struct Styles {
+    pub(super) roles: Roles<Style>,
+    /// Where those came from.
+    pub origins: Vec<PathBuf>,
+}
+
+impl Styles {
+    pub fn new(template: &Template, fonts: &FontSet) -> Result<Self> {
+        // Roles in the same font share its shaped words.
+        let mut found: FxHashMap<(String, usize, bool), Arc<TextFont>> = FxHashMap::default();
+        let mut origins = Vec::new();
+        let roles = template.text.try_map(|role| {
+            let key = (role.font.clone(), role.weight.0, role.italic);
+            if !found.contains_key(&key) {
+                let query =
+                    FontQuery { name: Path::new(&role.font), weight: role.weight.0 as u16, italic: role.italic };
+                let face = fonts.find(query).map_err(|error| error.at(template.font_locations.get(&role.font)))?;
+                origins.extend(FontQuery::names_a_file(query.name).then(|| face.origin.clone().into()));
+                found.insert(key.clone(), Arc::new(TextFont::new(face)));
+            }
+            let font = found[&key].clone();
+            Ok::<_, Error>(Style {
+                font,
+                size: *role.size,
+                stretch: role.stretch.0,
+                leading: role.leading.0,
+                colour: role.colour,
+            })
+        })?;
+        Ok(Self { roles, origins })
+    }
+}

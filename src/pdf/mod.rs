@@ -1,0 +1,12 @@
+//! Pages to PDF. No other folder uses krilla.
+
+mod compact;
+mod navigation;
+mod objects;
+mod paint;
+mod parallel;
+mod volumes;
+mod writer;
+
+pub(crate) use parallel::run_in_parallel;
+pub(crate) use writer::write_pdf;

@@ -1,0 +1,108 @@
+//! Bookmarks, links and named destinations.
+
+use krilla::{
+    Document,
+    annotation::{self, Annotation, LinkAnnotation},
+    destination::{Destination, NamedDestination, XyzDestination},
+    geom,
+    outline::{Outline, OutlineNode},
+};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::{
+    frame::{Book, Frame, LinkTarget, Rect, RegionKind},
+    unicode::CodePoint,
+};
+
+/// With more cells that have no entry than this, only the cited ones get a destination.
+/// The ideographs of the whole standard would add megabytes.
+const MAX_BARE_CELLS: usize = 25_000;
+
+#[derive(Default)]
+pub(super) struct Navigation {
+    /// A character's entry, or else its cell.
+    characters: FxHashMap<CodePoint, NamedDestination>,
+    with_entry: FxHashSet<CodePoint>,
+    /// The first page of each block.
+    blocks: FxHashMap<usize, usize>,
+}
+
+fn place(page: usize, rect: Option<Rect>) -> XyzDestination {
+    let (x, y) = rect.map_or((0.0, 0.0), |rect| (rect.left.0.floor(), rect.top.0.floor()));
+    XyzDestination::new(page, geom::Point::from_xy(x, y))
+}
+
+impl Navigation {
+    pub fn of(book: &Book) -> Self {
+        if !book.has_links {
+            return Self::default();
+        }
+        let (mut entries, mut cells, mut cited) = (FxHashMap::default(), FxHashMap::default(), FxHashSet::default());
+        for (index, page) in book.pages.iter().enumerate() {
+            for region in &page.frame.regions {
+                match region.kind {
+                    RegionKind::Entry(code) => _ = entries.entry(code).or_insert((index, region.rect)),
+                    RegionKind::Cell(code) => _ = cells.entry(code).or_insert((index, region.rect)),
+                    RegionKind::Link(LinkTarget::Character(code)) => _ = cited.insert(code),
+                    _ => {}
+                }
+            }
+        }
+        cells.retain(|code, _| !entries.contains_key(code));
+        if cells.len() > MAX_BARE_CELLS {
+            cells.retain(|code, _| cited.contains(code));
+        }
+        let named = |(code, (page, rect))| (code, NamedDestination::new(format!("U+{code}"), place(page, Some(rect))));
+        Self {
+            with_entry: entries.keys().copied().collect(),
+            characters: entries.into_iter().chain(cells).map(named).collect(),
+            blocks: book.sections.iter().filter_map(|section| Some((section.block?, section.pages.start))).collect(),
+        }
+    }
+
+    pub fn register(&self, document: &mut Document, book: &Book) {
+        let mut destinations: Vec<_> = self.characters.iter().collect();
+        destinations.sort_unstable_by_key(|(code, _)| **code);
+        for (_, destination) in destinations {
+            // This fails only for a name used twice, and there is one for each code.
+            _ = document.register_named_destination(destination.clone());
+        }
+        let mut outline = Outline::new();
+        for section in &book.sections {
+            let mut node = OutlineNode::new(section.title.clone(), place(section.pages.start, None))
+                .with_open(book.sections.len() == 1);
+            for page in section.pages.clone() {
+                for region in &book.pages[page].frame.regions {
+                    if let RegionKind::Heading(title) = &region.kind {
+                        node.push_child(OutlineNode::new(title.clone(), place(page, Some(region.rect))));
+                    }
+                }
+            }
+            outline.push_child(node);
+        }
+        document.set_outline(outline);
+    }
+
+    pub fn links(&self, frame: &Frame) -> impl Iterator<Item = Annotation> {
+        frame.regions.iter().filter_map(|region| {
+            let destination = match region.kind {
+                RegionKind::Cell(code) if self.with_entry.contains(&code) => {
+                    Destination::Named(self.characters.get(&code)?.clone())
+                }
+                RegionKind::Link(LinkTarget::Character(code)) => {
+                    Destination::Named(self.characters.get(&code)?.clone())
+                }
+                RegionKind::Link(LinkTarget::Block(block)) => Destination::Xyz(place(*self.blocks.get(&block)?, None)),
+                _ => return None,
+            };
+            // Whole points are exact enough to click on, and short to write.
+            let [left, top, right, bottom] =
+                [region.rect.left, region.rect.top, region.rect.right, region.rect.bottom].map(|edge| edge.0.round());
+            let link = LinkAnnotation::new(
+                geom::Rect::from_ltrb(left, top, right, bottom)?,
+                annotation::Target::Destination(destination),
+            );
+            Some(Annotation::new_link(link, None))
+        })
+    }
+}

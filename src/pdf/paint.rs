@@ -1,0 +1,238 @@
+//! Draws a page's marks.
+
+use std::{ops::Range, sync::Arc};
+
+use krilla::{
+    color::{luma, rgb},
+    geom::{self, Path, PathBuilder, Transform},
+    paint::{Fill, FillRule, Paint, Stroke, StrokeDash},
+    surface::{Location, Surface},
+    text::{Font, Glyph, GlyphId, Tag},
+};
+use rustc_hash::FxHashMap;
+
+use crate::{
+    error::{Error, Result},
+    font::{Face, TextGlyph},
+    frame::{FrameItem, Point, Rect, Shape, TextRun},
+    template::{Colour, Pt},
+};
+
+#[derive(Default)]
+pub(super) struct Painter {
+    /// By the address of the face, which is kept alive so that no other can take it.
+    fonts: FxHashMap<(usize, u16), (Arc<Face>, Font)>,
+}
+
+fn damaged(face: &Face, problem: &str) -> Error {
+    Error::new(format!(
+        "{}: this font is damaged and cannot be embedded ({problem}); export it again from your font editor",
+        face.origin
+    ))
+}
+
+impl Painter {
+    pub fn damaged(&self, font: &Font, problem: &str) -> Error {
+        let face = self.fonts.values().find(|(_, own)| own == font);
+        face.map_or_else(|| Error::new(format!("cannot embed a font: {problem}")), |(face, _)| damaged(face, problem))
+    }
+
+    fn font(&mut self, run: &TextRun) -> Result<Font> {
+        /// Subsetting CFF takes some 6 kB a glyph, so a huge font is embedded in parts.
+        const GLYPHS_IN_A_PART: u16 = 2048;
+        let face = &run.face;
+        let part = run.glyphs.first().filter(|_| face.is_cff()).map_or(0, |glyph| glyph.id.0 / GLYPHS_IN_A_PART);
+        let key = (Arc::as_ptr(face) as usize, part);
+        if let Some((_, font)) = self.fonts.get(&key) {
+            return Ok(font.clone());
+        }
+        let mut axes: Vec<(Tag, f32)> = face.variations.iter().map(|(tag, value)| (Tag::new(tag), *value)).collect();
+        // An axis that no font has makes the part a font of its own.
+        axes.extend((part > 0).then(|| (Tag::new(b"PART"), f32::from(part))));
+        let font = Font::new_variable(face.data().into(), face.index, &axes)
+            .ok_or_else(|| damaged(face, "its tables cannot be read"))?;
+        self.fonts.insert(key, (face.clone(), font.clone()));
+        Ok(font)
+    }
+
+    pub fn paint(&mut self, surface: &mut Surface, items: &[FrameItem]) -> Result<()> {
+        for alike in items.chunk_by(share_a_pen) {
+            let shapes = alike.iter().filter_map(|item| match item {
+                FrameItem::Fill { shape, .. } | FrameItem::Stroke { shape, .. } | FrameItem::Hatch { shape, .. } => {
+                    Some(*shape)
+                }
+                FrameItem::Text(_) => None,
+            });
+            match &alike[0] {
+                FrameItem::Text(run) => self.text(surface, run)?,
+
+                FrameItem::Fill { colour, .. } => {
+                    set_fill(surface, *colour);
+                    draw(surface, shapes);
+                }
+                FrameItem::Stroke { width, colour, dash, .. } => {
+                    set_stroke(surface, *width, *colour, *dash);
+                    draw(surface, shapes);
+                }
+                FrameItem::Hatch { width, spacing, colour, .. } => {
+                    shapes.for_each(|shape| hatch(surface, shape, *width, *spacing, *colour))
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn text(&mut self, surface: &mut Surface, run: &TextRun) -> Result<()> {
+        let font = self.font(run)?;
+        set_fill(surface, run.colour);
+        let (x, y) = rounded(run.origin);
+        if run.stretch == 1.0 {
+            surface.draw_glyphs(geom::Point::from_xy(x, y), &run.glyphs, font, &run.text, run.size.0, false);
+        } else {
+            surface.push_transform(&Transform::from_row(run.stretch, 0.0, 0.0, 1.0, x, y));
+            surface.draw_glyphs(geom::Point::from_xy(0.0, 0.0), &run.glyphs, font, &run.text, run.size.0, false);
+            surface.pop();
+        }
+        Ok(())
+    }
+}
+
+impl Glyph for TextGlyph {
+    fn glyph_id(&self) -> GlyphId {
+        GlyphId::new(self.id.0.into())
+    }
+
+    fn text_range(&self) -> Range<usize> {
+        self.text.start as usize..self.text.end as usize
+    }
+
+    fn x_advance(&self, size: f32) -> f32 {
+        self.advance * size
+    }
+
+    fn x_offset(&self, size: f32) -> f32 {
+        self.x_offset * size
+    }
+
+    fn y_offset(&self, size: f32) -> f32 {
+        self.y_offset * size
+    }
+
+    fn y_advance(&self, _: f32) -> f32 {
+        0.0
+    }
+
+    fn location(&self) -> Option<Location> {
+        None
+    }
+}
+
+/// Rules drawn alike become one path.
+fn share_a_pen(a: &FrameItem, b: &FrameItem) -> bool {
+    match (a, b) {
+        (
+            FrameItem::Stroke { width, colour, dash: None, .. },
+            FrameItem::Stroke { width: other_width, colour: other_colour, dash: None, .. },
+        ) => (width, colour) == (other_width, other_colour),
+        (FrameItem::Fill { colour, .. }, FrameItem::Fill { colour: other, .. }) => colour == other,
+        _ => false,
+    }
+}
+
+/// To a 64th of a point, which no eye can tell, and which keeps the numbers in the file short.
+fn rounded(point: Point) -> (f32, f32) {
+    ((point.x.0 * 64.0).round() / 64.0, (point.y.0 * 64.0).round() / 64.0)
+}
+
+fn paint_of(Colour([red, green, blue]): Colour) -> Paint {
+    if red == green && green == blue { luma::Color::new(red).into() } else { rgb::Color::new(red, green, blue).into() }
+}
+
+fn set_fill(surface: &mut Surface, colour: Colour) {
+    surface.set_stroke(None);
+    surface.set_fill(Some(Fill { paint: paint_of(colour), ..Fill::default() }));
+}
+
+fn set_stroke(surface: &mut Surface, width: Pt, colour: Colour, dash: Option<Pt>) {
+    const INKED: f32 = 0.6;
+    let dash = dash.map(|Pt(period)| StrokeDash {
+        array: vec![period * INKED, period * (1.0 - INKED)],
+        offset: period * INKED / 2.0,
+    });
+    surface.set_fill(None);
+    surface.set_stroke(Some(Stroke { paint: paint_of(colour), width: width.0, dash, ..Stroke::default() }));
+}
+
+fn draw(surface: &mut Surface, shapes: impl Iterator<Item = Shape>) {
+    if let Some(path) = path_of(shapes) {
+        surface.draw_path(&path);
+    }
+}
+
+fn path_of(shapes: impl Iterator<Item = Shape>) -> Option<Path> {
+    let mut path = PathBuilder::new();
+    for shape in shapes {
+        match shape {
+            Shape::Line(from, to) => polyline(&mut path, &[from, to]),
+            Shape::Triangle(points) => polyline(&mut path, &points),
+            Shape::Rect(rect) => polyline(&mut path, &corners(rect)),
+            Shape::Rounded(rect, radius) => rounded_rect(&mut path, rect, radius),
+        }
+    }
+    path.finish()
+}
+
+fn corners(Rect { left, top, right, bottom }: Rect) -> [Point; 4] {
+    [Point::new(left, top), Point::new(right, top), Point::new(right, bottom), Point::new(left, bottom)]
+}
+
+/// Closed, if it has more than two points.
+fn polyline(path: &mut PathBuilder, points: &[Point]) {
+    for (index, (x, y)) in points.iter().copied().map(rounded).enumerate() {
+        if index == 0 { path.move_to(x, y) } else { path.line_to(x, y) }
+    }
+    if points.len() > 2 {
+        path.close();
+    }
+}
+
+fn rounded_rect(path: &mut PathBuilder, rect: Rect, radius: Pt) {
+    /// How far from a corner the handles of a quarter circle stand, in radii.
+    const HANDLE: f32 = 0.448;
+    let corners = corners(rect);
+    for (index, corner) in corners.into_iter().enumerate() {
+        let towards = |other: usize, share: f32| {
+            let other = corners[other % 4];
+            let part = radius / ((other.x - corner.x).abs() + (other.y - corner.y).abs()).max(radius) * share;
+            rounded(Point::new(corner.x + (other.x - corner.x) * part, corner.y + (other.y - corner.y) * part))
+        };
+        let [start, first, second, end] =
+            [towards(index + 3, 1.0), towards(index + 3, HANDLE), towards(index + 1, HANDLE), towards(index + 1, 1.0)];
+        if index == 0 {
+            path.move_to(start.0, start.1)
+        } else {
+            path.line_to(start.0, start.1)
+        }
+        path.cubic_to(first.0, first.1, second.0, second.1, end.0, end.1);
+    }
+    path.close();
+}
+
+/// Drawn as lines, since viewers show seams between the tiles of a pattern.
+fn hatch(surface: &mut Surface, shape: Shape, width: Pt, spacing: Pt, colour: Colour) {
+    let (Shape::Rect(rect) | Shape::Rounded(rect, _)) = shape else { return };
+    let Some(clip) = path_of([shape].into_iter()).filter(|_| width > Pt::ZERO) else { return };
+    let area = rect.inset(-width);
+    // Each line is y = x + offset.
+    let steps =
+        ((area.top - area.right) / spacing).ceil() as i32..=((area.bottom - area.left) / spacing).floor() as i32;
+    let lines = steps.map(|step| {
+        let offset = spacing * step as f32;
+        let (from, to) = (area.left.max(area.top - offset), area.right.min(area.bottom - offset));
+        Shape::Line(Point::new(from, from + offset), Point::new(to, to + offset))
+    });
+    surface.push_clip_path(&clip, &FillRule::NonZero);
+    set_stroke(surface, width, colour, None);
+    draw(surface, lines);
+    surface.pop();
+}

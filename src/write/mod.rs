@@ -1,0 +1,13 @@
+//! A document to text, one module for each format.
+
+mod escape;
+mod json;
+mod nameslist;
+mod ucd_xml;
+mod unicodedata;
+
+pub(crate) use escape::escape_xml;
+pub(crate) use json::document_json;
+pub(crate) use nameslist::names_list;
+pub(crate) use ucd_xml::ucd_xml;
+pub(crate) use unicodedata::unicode_data;
