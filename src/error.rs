@@ -1,3 +1,5 @@
+//! The error of a job that could not be done.
+
 use std::{fmt::Display, path::Path};
 
 /// Why a job could not be done at all. The message names the file and says what to do.
@@ -5,22 +7,80 @@ use std::{fmt::Display, path::Path};
 #[error("{message}")]
 #[non_exhaustive]
 pub struct Error {
+    kind: ErrorKind,
     message: String,
+}
+
+/// What an [`Error`] is about. Match on this and not on the message, whose wording may change.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A file or folder cannot be read or written.
+    Io,
+    /// A list, a data file or a PDF cannot be used.
+    Input,
+    /// A font cannot be found or used.
+    Font,
+    /// A template cannot be found or used.
+    Template,
+    /// A setting or a project file is wrong, or asks for something that the inputs lack.
+    Settings,
+    /// An input or a result is larger than the limit.
+    Limit,
+    /// A PDF or a picture cannot be made.
+    Output,
 }
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
-    pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into() }
+    /// What the error is about.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
     }
 
-    /// Says where the thing that failed was asked for, if that is in a file.
+    pub(crate) fn new(kind: ErrorKind, message: impl Display) -> Self {
+        Self { kind, message: message.to_string() }
+    }
+
+    pub(crate) fn io(message: impl Display) -> Self {
+        Self::new(ErrorKind::Io, message)
+    }
+
+    pub(crate) fn input(message: impl Display) -> Self {
+        Self::new(ErrorKind::Input, message)
+    }
+
+    pub(crate) fn font(message: impl Display) -> Self {
+        Self::new(ErrorKind::Font, message)
+    }
+
+    pub(crate) fn template(message: impl Display) -> Self {
+        Self::new(ErrorKind::Template, message)
+    }
+
+    pub(crate) fn settings(message: impl Display) -> Self {
+        Self::new(ErrorKind::Settings, message)
+    }
+
+    pub(crate) fn limit(message: impl Display) -> Self {
+        Self::new(ErrorKind::Limit, message)
+    }
+
+    pub(crate) fn output(message: impl Display) -> Self {
+        Self::new(ErrorKind::Output, message)
+    }
+
+    /// Starts the message with the place that asked for the failed thing, if there is such a place.
     pub(crate) fn at(self, place: Option<&impl Display>) -> Self {
-        place.map_or(self.clone(), |place| Self::new(format!("{place}: {self}")))
+        match place {
+            Some(place) => Self::new(self.kind, format_args!("{place}: {self}")),
+            None => self,
+        }
     }
 
-    pub(crate) fn in_file(path: &Path, problem: impl Display) -> Self {
-        Self::new(format!("{}: {problem}", path.display()))
+    /// Starts the message with the file's path.
+    pub(crate) fn in_file(self, path: &Path) -> Self {
+        self.at(Some(&path.display()))
     }
 }

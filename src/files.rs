@@ -19,10 +19,11 @@ pub(crate) fn read(path: &Path) -> Result<Vec<u8>> {
             _ if path.is_dir() => "; name a file in that folder",
             _ => "",
         };
-        Error::in_file(path, format_args!("cannot read this file: {error}{advice}"))
+        Error::io(format_args!("cannot read this file: {error}{advice}")).in_file(path)
     };
-    let too_large =
-        || Error::in_file(path, format_args!("the file is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20));
+    let too_large = || {
+        Error::limit(format_args!("the file is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20)).in_file(path)
+    };
     let mut bytes = Vec::new();
     let source: Box<dyn Read> = if path == Path::new("-") {
         Box::new(io::stdin())
@@ -45,7 +46,7 @@ pub(crate) fn text_of(name: &Path, bytes: &[u8]) -> Result<String> {
         (text, _, false) => Ok(text.into_owned()),
         (text, ..) => {
             let line = text.split('\u{FFFD}').next().map_or(0, |before| before.matches('\n').count()) + 1;
-            Err(Error::new(format!("{}:{line}: this is not UTF-8; save the file as UTF-8", name.display())))
+            Err(Error::input(format!("{}:{line}: this is not UTF-8; save the file as UTF-8", name.display())))
         }
     }
 }
@@ -98,13 +99,12 @@ impl Outputs {
 
     pub fn check(&self, path: &Path) -> Result<()> {
         if path.canonicalize().is_ok_and(|path| self.inputs.contains(&path)) {
-            return Err(Error::in_file(
-                path,
-                "this is an input, and is never overwritten; choose another name with -o",
-            ));
+            return Err(
+                Error::io("this is an input, and is never overwritten; choose another name with -o").in_file(path)
+            );
         }
         if path.is_dir() {
-            return Err(Error::in_file(path, "this is a folder; give a file name with -o"));
+            return Err(Error::io("this is a folder; give a file name with -o").in_file(path));
         }
         Ok(())
     }
@@ -132,5 +132,5 @@ impl Outputs {
 }
 
 fn cannot_write(path: &Path, error: &io::Error) -> Error {
-    Error::in_file(path, format_args!("cannot write this file: {error}; choose another place with -o"))
+    Error::io(format_args!("cannot write this file: {error}; choose another place with -o")).in_file(path)
 }

@@ -40,5 +40,5 @@ mod write;
 
 pub use cli::run_command_line;
 pub use document::{Diagnostic, Severity};
-pub use error::Error;
+pub use error::{Error, ErrorKind};
 pub use project::{Chart, Project, Rendering};

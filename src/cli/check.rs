@@ -1,10 +1,11 @@
 use clap::Args;
 
 use super::{
+    advice::with_options,
     options::{Format, Inputs},
     report::{self, Status},
 };
-use crate::error::Result;
+use crate::{document::Diagnostic, error::Result};
 
 /// Say what a Unicode editor would send back
 #[derive(Args)]
@@ -28,7 +29,8 @@ impl Check {
         let chart = self.inputs.project()?.load()?;
         let diagnostics = chart.check();
         if self.format == Format::Json {
-            report::json(&serde_json::json!({ "diagnostics": diagnostics }))?;
+            let reworded = |found: &Diagnostic| Diagnostic { message: with_options(&found.message), ..found.clone() };
+            report::json(&serde_json::json!({ "diagnostics": Vec::from_iter(diagnostics.iter().map(reworded)) }))?;
         } else {
             let most = if self.all { diagnostics.len() } else { MAX_OF_A_KIND };
             report::styled_result(

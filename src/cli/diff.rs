@@ -59,7 +59,7 @@ impl Diff {
         let unmatched = match (not_in_old, not_in_new) {
             (Some(old), Some(new)) => new.into_iter().find(|(wanted, _)| old.iter().any(|(other, _)| other == wanted)),
             (None, None) if !self.options.project(&[]).selection.is_everything() => {
-                return Err(Error::new(
+                return Err(Error::settings(
                     "--block and --range choose from lists, and these are PDFs; leave them out, or render with --split",
                 ));
             }
@@ -99,10 +99,10 @@ impl Diff {
         match DiffInput::open(path)? {
             DiffInput::Rendered(edition) if fonts.is_empty() => return Ok((edition, None)),
             DiffInput::Rendered(_) => {
-                return Err(Error::in_file(
-                    path,
+                return Err(Error::settings(
                     "a PDF cannot be drawn with another font; give its list, or drop --old-font and --new-font",
-                ));
+                )
+                .in_file(path));
             }
             DiffInput::Source(Some(input)) => project.inputs = vec![input],
             DiffInput::Source(None) => {}

@@ -35,7 +35,7 @@ impl Completions {
 
 impl Man {
     pub fn run(self) -> Result<Status> {
-        let page = page().map_err(|error| Error::new(format!("cannot make the manual page: {error}")))?;
+        let page = page().map_err(|error| Error::output(format!("cannot make the manual page: {error}")))?;
         report::result(&String::from_utf8_lossy(&page)).map(|()| Status::Done)
     }
 }

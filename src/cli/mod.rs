@@ -1,5 +1,6 @@
 //! One file a command: arguments in, a call to the library, messages out.
 
+mod advice;
 mod check;
 mod diff;
 mod export;

@@ -91,7 +91,7 @@ impl Inputs {
     pub fn project(&self) -> Result<Project> {
         match &self.inputs[..] {
             [] if Path::new(PROJECT_FILE).exists() => Ok(self.options.project(&[PROJECT_FILE.into()])),
-            [] => Err(Error::new(format!(
+            [] => Err(Error::settings(format!(
                 "there is no input, and no {PROJECT_FILE} in this folder; name a list, or start with `codechart new`"
             ))),
             inputs => Ok(self.options.project(inputs)),

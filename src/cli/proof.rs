@@ -46,7 +46,7 @@ impl Proof {
     pub fn run(self) -> Result<Status> {
         let mut project = self.output.apply(self.options.project(&[]));
         if !project.fonts.is_empty() || !project.font_lists.is_empty() || project.base.is_some() {
-            return Err(Error::new(
+            return Err(Error::settings(
                 "a proof shows one font alone, without a list; drop --font, --font-list and --base",
             ));
         }
@@ -56,7 +56,9 @@ impl Proof {
             None => font.clone(),
         };
         if (self.face.is_some() || self.instance.is_some()) && !self.proofed.is_file() {
-            return Err(Error::in_file(&self.proofed, "--face and --instance choose from a font file; give its path"));
+            return Err(
+                Error::settings("--face and --instance choose from a font file; give its path").in_file(&self.proofed)
+            );
         }
         project.fonts.push(FontChoice::named(chosen(&self.proofed)));
         project.proof = Some(ProofChoice { compare: self.compare.as_ref().map(chosen), with_names: self.names });

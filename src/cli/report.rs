@@ -8,6 +8,7 @@ use std::{
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use rustc_hash::FxHashMap;
 
+use super::advice::with_options;
 use crate::{
     advice::count_of,
     document::{Diagnostic, Severity},
@@ -51,14 +52,14 @@ pub(super) fn styled_result(text: &str) -> Result<()> {
 fn written(outcome: io::Result<()>) -> Result<()> {
     match outcome {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Error::new(format!("cannot write to standard output: {error}")))
+            Err(Error::io(format!("cannot write to standard output: {error}")))
         }
         _ => Ok(()),
     }
 }
 
 pub(super) fn json(value: &impl serde::Serialize) -> Result<()> {
-    result(&(serde_json::to_string(value).map_err(|error| Error::new(error.to_string()))? + "\n"))
+    result(&(serde_json::to_string(value).map_err(|error| Error::output(error.to_string()))? + "\n"))
 }
 
 pub(super) fn message(text: &str) {
@@ -66,7 +67,11 @@ pub(super) fn message(text: &str) {
 }
 
 pub(super) fn failure(error: &Error) -> Status {
-    message(&(Renderer::styled().render(&[Group::with_title(Level::ERROR.primary_title(error.to_string()))]) + "\n"));
+    message(
+        &(Renderer::styled()
+            .render(&[Group::with_title(Level::ERROR.primary_title(with_options(&error.to_string())))])
+            + "\n"),
+    );
     Status::Failed
 }
 
@@ -97,7 +102,7 @@ pub(super) fn describe(diagnostics: &[Diagnostic], sources: &[Source], most: usi
 fn one(found: &Diagnostic, line: Option<&str>) -> String {
     const MAX_QUOTE_BYTES: usize = 2000;
     let level = if found.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
-    let title = level.primary_title(&found.message).id(found.code);
+    let title = level.primary_title(with_options(&found.message)).id(found.code);
     let group = match line.filter(|line| line.len() <= MAX_QUOTE_BYTES) {
         Some(line) => {
             let start =

@@ -56,7 +56,7 @@ impl Selection {
     fn unmatched_ranges(&self, document: &Document) -> impl Iterator<Item = (String, Error)> {
         let ranges = self.ranges.iter().filter(|range| document.blocks.iter().all(|block| !block.touches(**range)));
         ranges.map(|range| {
-            (range.to_string(), Error::new(format!("no block of the input lies in {range}; check the range")))
+            (range.to_string(), Error::settings(format!("no block of the input lies in {range}; check the range")))
         })
     }
 
@@ -100,7 +100,7 @@ fn find_blocks(document: &Document, wanted: &str) -> Result<Vec<usize>> {
             let describe =
                 |&index: &usize| format!("{} ({})", document.blocks[index].name, document.blocks[index].range.first);
             let choices: Vec<String> = found.iter().take(12).map(describe).collect();
-            Err(Error::new(format!(
+            Err(Error::settings(format!(
                 "`{wanted}` fits {} blocks; choose one, such as: {}",
                 found.len(),
                 choices.join(", ")
@@ -109,7 +109,7 @@ fn find_blocks(document: &Document, wanted: &str) -> Result<Vec<usize>> {
         None => {
             let hint = did_you_mean(wanted, document.blocks.iter().map(|block| block.name.as_str()));
             let hint = if hint.is_empty() { "; give the name or first code of one that it has" } else { &hint };
-            Err(Error::new(format!("the input has no block `{wanted}`{hint}")))
+            Err(Error::settings(format!("the input has no block `{wanted}`{hint}")))
         }
     }
 }

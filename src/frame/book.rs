@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use rayon::prelude::*;
-
 use super::content::Frame;
 use crate::{
     template::{Paper, Pt},

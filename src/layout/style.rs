@@ -14,7 +14,7 @@ use crate::{
 };
 
 #[derive(Clone)]
-pub(super) struct Style {
+pub(crate) struct Style {
     pub font: Arc<TextFont>,
     pub size: Pt,
     pub stretch: f32,

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::{
-    advice::count_of,
+    advice::{Advice, count_of},
     document::{Block, Diagnostic, Document, Entry, Rule, SourceLocation},
     font::{FontSet, GivenFont},
     unicode::{CodePoint, CodeRange, Properties, SOURCES, Sequence},
@@ -27,9 +27,9 @@ pub(crate) fn font_findings(
     }
     let is_drawn = |entry: &Entry| fonts.given.iter().any(|font| has_ink(font, entry.code));
     let advice = if mapped.is_empty() && !proposed.iter().any(|entry| is_drawn(entry)) {
-        "if it is at another code, say so with --map"
+        format!("if it is at another code, {}", Advice::MapGlyph)
     } else {
-        "draw it, or correct the mapping"
+        "draw it, or correct the mapping".into()
     };
     for entry in proposed.iter().filter(|entry| !is_drawn(entry) && !properties.is_invisible(entry.code)) {
         found.push(Diagnostic::new(
@@ -115,11 +115,11 @@ pub(crate) fn missing_glyphs(
     let total = count_of(lacking.iter().map(|(_, codes)| codes.len()).sum(), "character");
     let with_sources: FxHashSet<CodeRange> = with_sources.iter().map(|block| block.range).collect();
     let of_sources = lacking.iter().filter(|(block, _)| with_sources.contains(&block.range));
-    let plain = "add a font with --font or move its glyphs with --map, and see `codechart fonts` for the details";
-    let for_sources = "where a source's glyph is missing, give that source a fuller font with --source-font";
+    let plain = Advice::AddFont;
+    let for_sources = format!("where a source's glyph is missing, {}", Advice::GiveFullerSourceFont);
     let advice = match of_sources.count() {
-        0 => plain.into(),
-        count if count == lacking.len() => for_sources.into(),
+        0 => plain.to_string(),
+        count if count == lacking.len() => for_sources,
         _ => format!("{plain}; {for_sources}"),
     };
     let message = format!("no glyph for {total}, in {block_names}; {advice}");
@@ -138,10 +138,6 @@ pub(crate) fn sources_without_fonts(blocks: &[&Block], fonts: &FontSet, properti
         .enumerate()
         .filter(|(index, (_, property))| is_used(property) && fonts.source_font(*index).is_none());
     let names: Vec<&str> = lacking.map(|(_, (name, _))| *name).collect();
-    let message = format!(
-        "no font for the ideograph sources {}; give each one, as in --source-font {}=FILE",
-        names.join(", "),
-        names.first()?
-    );
-    Some(Diagnostic::new(Rule::MissingGlyph, &location, message))
+    let message = format!("no font for the ideograph sources {}; {}", names.join(", "), Advice::GiveSourceFonts);
+    (!names.is_empty()).then(|| Diagnostic::new(Rule::MissingGlyph, &location, message))
 }

@@ -2,6 +2,7 @@
 
 use super::context::{Lint, loose_name};
 use crate::{
+    advice::Advice,
     document::{Annotation, Block, EntryKind, Item, Located, Quotes, Rule, SourceLocation, Span, expand},
     unicode::CodePoint,
 };
@@ -53,7 +54,7 @@ fn reference(lint: &mut Lint, target: CodePoint, name: Option<&str>, location: &
         return lint.report(
             Rule::ReferenceTarget,
             location,
-            format!("there is no character at {target}; correct the code, or give its list with --base"),
+            format!("there is no character at {target}; correct the code, or {}", Advice::GiveBase),
         );
     }
     let Some(name) = name else { return };

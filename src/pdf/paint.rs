@@ -25,7 +25,7 @@ pub(super) struct Painter {
 }
 
 fn damaged(face: &Face, problem: &str) -> Error {
-    Error::new(format!(
+    Error::font(format!(
         "{}: this font is damaged and cannot be embedded ({problem}); export it again from your font editor",
         face.origin
     ))
@@ -34,7 +34,7 @@ fn damaged(face: &Face, problem: &str) -> Error {
 impl Painter {
     pub fn damaged(&self, font: &Font, problem: &str) -> Error {
         let face = self.fonts.values().find(|(_, own)| own == font);
-        face.map_or_else(|| Error::new(format!("cannot embed a font: {problem}")), |(face, _)| damaged(face, problem))
+        face.map_or_else(|| Error::font(format!("cannot embed a font: {problem}")), |(face, _)| damaged(face, problem))
     }
 
     fn font(&mut self, run: &TextRun) -> Result<Font> {

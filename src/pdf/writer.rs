@@ -28,10 +28,12 @@ pub(crate) fn write_pdf(mut book: Book, page_done: &(dyn Fn() + Sync)) -> Result
     /// With fewer objects, packing them gains little.
     const MIN_TO_PACK: usize = 2000;
     if book.pages.is_empty() {
-        return Err(Error::new("there is nothing to print; turn on `grid` or `list` under [parts] in the template"));
+        return Err(Error::template(
+            "there is nothing to print; turn on `grid` or `list` under [parts] in the template",
+        ));
     }
     let size = PageSettings::from_wh(book.paper.width.0, book.paper.height.0)
-        .ok_or_else(|| Error::new("the page has no size"))?;
+        .ok_or_else(|| Error::output("the page has no size"))?;
     let items = book.pages.iter_mut().map(|page| page.frame.take_items()).collect();
     let packed = match <[_; 1]>::try_from(volumes(items)) {
         Ok([items]) => {
@@ -49,7 +51,7 @@ pub(crate) fn write_pdf(mut book: Book, page_done: &(dyn Fn() + Sync)) -> Result
             drawn.split_first().and_then(|(blank, volumes)| filled(blank, volumes)).and_then(compacted)
         }
     };
-    packed.ok_or_else(|| Error::new("cannot put the PDF together; print it in parts with --block or --range"))
+    packed.ok_or_else(|| Error::output("cannot put the PDF together"))
 }
 
 /// Draws `pages`. With a `book`, they get its numbers, links, bookmarks and map.
@@ -76,7 +78,7 @@ fn write(book: Option<&Book>, pages: Vec<Frame>, size: &PageSettings, page_done:
     drop(navigation);
     document.finish().map_err(|error| match error {
         KrillaError::Font(font, problem) => painter.damaged(&font, &problem),
-        other => Error::new(format!("cannot make the PDF: {other:?}")),
+        other => Error::output(format!("cannot make the PDF: {other:?}")),
     })
 }
 
@@ -88,7 +90,7 @@ fn describe(document: &mut Document, book: &Book) -> Result<()> {
             mime_type: MimeType::new("application/json"),
             description: Some("Where the cells and lines are, for codechart diff".into()),
             association_kind: AssociationKind::Supplement,
-            data: page_maps(book).map_err(|error| Error::new(error.to_string()))?.into(),
+            data: page_maps(book).map_err(|error| Error::output(error.to_string()))?.into(),
             modification_date: None,
             compress: Some(true),
             location: None,

@@ -48,7 +48,7 @@ fn unless_cut_short(chart: Chart, before: &Chart) -> Result<Chart> {
         let old = before.sources.iter().find(|old| old.name == source.name);
         let lost = old.and_then(|old| old.text.strip_prefix(&source.text)).unwrap_or_default();
         if !lost.starts_with(LINE_ENDS) && lost.trim_end().contains(LINE_ENDS) {
-            return Err(Error::new(format!(
+            return Err(Error::input(format!(
                 "{}:{}: the file stops in the middle of this line, as if half written; if it is whole, end the line",
                 source.name,
                 source.lines().count()

@@ -30,7 +30,7 @@ pub(crate) struct Server {
 }
 
 fn failed(error: std::io::Error) -> Error {
-    Error::new(format!("cannot serve the preview: {error}"))
+    Error::io(format!("cannot serve the preview: {error}"))
 }
 
 impl Server {
@@ -47,9 +47,7 @@ impl Server {
                 } else {
                     format!("cannot be opened ({error})")
                 };
-                Error::new(format!(
-                    "port {port} {problem}; choose another with --port, or let --port 0 pick a free one"
-                ))
+                Error::io(format!("port {port} {problem}; choose another with --port, or let --port 0 pick a free one"))
             })?,
         };
         Ok(Self { port: listener.local_addr().map_err(failed)?.port(), listener, watcher, first })

@@ -18,7 +18,9 @@ impl Chart {
     pub(crate) fn to_text(&self, format: TextFormat) -> Result<String> {
         let (title_page, blocks) = (&self.document.title_page, self.blocks());
         if format != TextFormat::Json && blocks.iter().any(|block| block.code_page.is_some()) {
-            return Err(Error::new("that format has no place for the bytes of a charmap; export it with --to json"));
+            return Err(Error::settings(
+                "that format has no place for the bytes of a charmap; export it with --to json",
+            ));
         }
         Ok(match format {
             TextFormat::UcdXml => {

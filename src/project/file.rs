@@ -13,14 +13,14 @@ use super::{
     highlights::HighlightChoice,
 };
 use crate::{
+    advice::Advice,
     document::Rule,
-    error::Result,
+    error::{ErrorKind, Result},
     files,
     font::{CmapRemap, FontQuery},
     layout::Sample,
     read::{TomlFile, typed},
-    template,
-    template::{Colour, Count, Paper, Size},
+    template::{self, Colour, Count, Paper, Size},
     unicode::{CodeMap, CodeRange, Sequence},
 };
 
@@ -119,9 +119,11 @@ fn is_own_key(key: &str) -> bool {
 
 /// Adds the file's settings to `project`, whose own come first.
 pub(super) fn apply(path: &Path, bytes: &[u8], project: &mut Project) -> Result<()> {
-    let toml = TomlFile::parse(&path.display().to_string(), &files::text_of(path, bytes)?)?;
+    let toml = TomlFile::parse(&path.display().to_string(), &files::text_of(path, bytes)?, ErrorKind::Settings)?;
     if toml.table.contains_key("extends") || toml.table.contains_key("page") {
-        return Err(toml.error(&[] as &[&str], "this is a template, not a project; give it with --template"));
+        return Err(
+            toml.error(&[] as &[&str], &format!("this is a template, not a project; {}", Advice::GiveAsTemplate))
+        );
     }
     let file: ProjectFile = typed(toml.table.clone()).map_err(|(keys, problem)| match &keys[..] {
         [_, .., key] if problem.starts_with("unknown key") && is_own_key(key) => {

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::loader::Loader;
 use crate::{
+    advice::Advice,
     document::{Diagnostic, Document, Rule, SourceLocation},
     error::{Error, Result},
     font::{CmapRemap, Face, FontQuery, FontSet, GivenFont, Placement, has_glyphs_in, remap_cmap},
@@ -87,7 +88,7 @@ impl Loader<'_> {
             self.files.push(folder.clone());
         }
         if !project.maps.is_empty() && project.fonts.is_empty() {
-            return Err(Error::new("--map moves the glyphs of a font given with --font; add one"));
+            return Err(Error::settings("--map moves the glyphs of a font given with --font; add one"));
         }
         let (mut given, mut originals) = (Vec::new(), Vec::new());
         for choice in &project.fonts {
@@ -145,8 +146,9 @@ impl Loader<'_> {
                 let face = own.or_else(|| fonts.find(FontQuery::regular(Path::new(&line.family))).ok());
                 if face.is_none() {
                     let message = format!(
-                        "the family `{}` is not installed, so its lines are skipped; install it, or give its folder with --font-dir",
-                        line.family
+                        "the family `{}` is not installed, so its lines are skipped; install it, or {}",
+                        line.family,
+                        Advice::GiveFontFolder
                     );
                     self.diagnostics.push(Diagnostic::new(Rule::FontList, &line.location, message));
                 }
@@ -177,7 +179,7 @@ impl Loader<'_> {
 }
 
 fn remapped(face: &Arc<Face>, remap: &CmapRemap) -> Result<Arc<Face>> {
-    remap_cmap(face, remap).map_err(|problem| Error::new(format!("{}: {problem}", face.origin)))
+    remap_cmap(face, remap).map_err(|problem| Error::font(format!("{}: {problem}", face.origin)))
 }
 
 fn empty_map(from: CodeRange, location: &SourceLocation) -> Diagnostic {

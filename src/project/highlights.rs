@@ -115,14 +115,14 @@ impl Loader<'_> {
                 "; a highlight is a set such as [:gc=Mn:], codes such as 0370..03FF, or a file of codes"
             };
             return listed(text, properties)
-                .map_err(|problem| Error::new(format!("cannot highlight `{text}`: {problem}{advice}")));
+                .map_err(|problem| Error::settings(format!("cannot highlight `{text}`: {problem}{advice}")));
         }
         self.files.push(path.clone());
         let mut codes = Vec::new();
         for (index, line) in lines_of(&files::read_text(&path)?).enumerate() {
             codes.extend(
                 listed(without_remark(line), properties)
-                    .map_err(|problem| Error::new(format!("{}:{}: {problem}", path.display(), index + 1)))?,
+                    .map_err(|problem| Error::settings(format!("{}:{}: {problem}", path.display(), index + 1)))?,
             );
         }
         Ok(codes)
@@ -142,15 +142,12 @@ impl Loader<'_> {
             for (kind, (text, location)) in
                 EXEMPLAR_KINDS.into_iter().filter_map(|kind| Some((kind, locale.exemplars(kind)?)))
             {
-                let set =
-                    UnicodeSet::parse(text, properties).map_err(|problem| Error::new(problem).at(Some(location)))?;
+                let set = UnicodeSet::parse(text, properties)
+                    .map_err(|problem| Error::settings(problem).at(Some(location)))?;
                 all.push(Exemplars { locale: locale.name.clone(), kind, set });
             }
             if all.len() == known {
-                return Err(Error::in_file(
-                    path,
-                    "there are no exemplar characters here; give a file of CLDR's `main` folder, with its parents beside it",
-                ));
+                return Err(Error::input("there are no exemplar characters here; give a file of CLDR's `main` folder, with its parents beside it").in_file(path));
             }
         }
         Ok(all)

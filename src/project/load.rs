@@ -11,6 +11,7 @@ use super::{
     loader::{Loader, display_name},
 };
 use crate::{
+    advice::Advice,
     document::{Block, Document, learn_draft_names},
     error::{Error, Result},
     files,
@@ -60,7 +61,7 @@ pub(super) fn load(project: &Project, files: &mut Vec<PathBuf>) -> Result<Chart>
         new_codes = Some(changes.new.clone());
         highlights.extend(highlights::of_changes(changes, &template));
     } else if project.changed_only {
-        return Err(Error::new("--changed-only needs a list to compare with; add --base LIST"));
+        return Err(Error::settings(Advice::AddBase));
     }
     for path in &project.annotation_files {
         loader.annotate(path, &mut document)?;
@@ -70,7 +71,7 @@ pub(super) fn load(project: &Project, files: &mut Vec<PathBuf>) -> Result<Chart>
         let blocks = chosen.as_mut().unwrap_or(&mut document.blocks);
         blocks.retain(|block| changed.contains(&block.range));
         if blocks.is_empty() {
-            return Err(Error::new("nothing differs from the base, so --changed-only leaves nothing to print"));
+            return Err(Error::settings(format!("nothing differs from the base, so {}", Advice::NothingChanged)));
         }
     }
     let blocks = chosen.as_ref().unwrap_or(&document.blocks);
@@ -128,12 +129,12 @@ fn with_inputs_read(original: &Project, files: &mut Vec<PathBuf>) -> Result<Proj
         }
         file::apply(Path::new(&name), &bytes, &mut project)?;
         if project.inputs.is_empty() && original.inputs.len() == 1 {
-            return Err(Error::new(format!("{name}: this project names no list; add `inputs = [\"list.txt\"]`")));
+            return Err(Error::settings(format!("{name}: this project names no list; add `inputs = [\"list.txt\"]`")));
         }
         for inner in std::mem::take(&mut project.inputs) {
             let (inner, bytes) = read(inner)?;
             if file::is_project(Path::new(&inner), &bytes) {
-                return Err(Error::new(format!(
+                return Err(Error::settings(format!(
                     "{name}: its input {inner} is another project; name that project's lists instead"
                 )));
             }
@@ -149,7 +150,7 @@ fn check_size(blocks: &[Block]) -> Result<()> {
     /// Each may print all the variants of its block again.
     const MAX_SUMMARIES: usize = 100;
     if let Some(block) = blocks.iter().find(|block| block.summaries.len() > MAX_SUMMARIES) {
-        return Err(Error::new(format!(
+        return Err(Error::limit(format!(
             "{}: this block has more than the limit of {MAX_SUMMARIES} summaries; keep one of each kind",
             block.location
         )));
@@ -159,16 +160,17 @@ fn check_size(blocks: &[Block]) -> Result<()> {
         codes += block.range.count();
         codes > CodeRange::ALL.count() * MAX_OVERLAPS
     }) {
-        return Err(Error::new(format!(
+        return Err(Error::limit(format!(
             "{}: the blocks cover all of Unicode more than {MAX_OVERLAPS} times over; give each its own codes",
             block.location
         )));
     }
     let mut grids = blocks.iter().filter(|block| block.code_page.is_some());
     match (grids.next(), grids.count() + 1) {
-        (Some(first), count) if count > MAX_GRIDS => Err(Error::new(format!(
-            "{}: this charmap needs {count} grids, and the limit is {MAX_GRIDS}; choose some with --range 0900..097F, or by their lead bytes with --block",
-            first.location.file
+        (Some(first), count) if count > MAX_GRIDS => Err(Error::limit(format!(
+            "{}: this charmap needs {count} grids, and the limit is {MAX_GRIDS}; {}",
+            first.location.file,
+            Advice::ChooseGrids
         ))),
         _ => Ok(()),
     }

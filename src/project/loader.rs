@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::{Input, Project, file};
 use crate::{
+    advice::Advice,
     document::{Annotation, Diagnostic, Document, Item, Located, Severity},
     error::{Error, Result},
     files,
@@ -56,7 +57,9 @@ impl Loader<'_> {
     pub fn base(&mut self, path: &Path, properties: &mut Properties) -> Result<Document> {
         let (name, bytes) = self.read(path)?;
         if file::is_project(path, &bytes) {
-            return Err(Error::in_file(path, "this is a project, not a list; give --base a names list"));
+            return Err(
+                Error::input(format!("this is a project, not a list; {}", Advice::GiveListAsBase)).in_file(path)
+            );
         }
         let known = self.diagnostics.len();
         let base = self.document(vec![Input::Text { name, bytes }], properties)?;
@@ -88,10 +91,9 @@ impl Loader<'_> {
         }
         let data = reader.take_data();
         if data.properties().is_empty() {
-            return Err(Error::in_file(
-                path,
-                "there are no character properties here; give --ucd UnicodeData lines, UCD XML or Unihan data",
-            ));
+            return Err(
+                Error::input(format!("there are no character properties here; {}", Advice::GiveData)).in_file(path)
+            );
         }
         properties.data.lay_over(data);
         self.diagnostics.extend(reader.into_diagnostics());
@@ -102,10 +104,9 @@ impl Loader<'_> {
     pub fn annotate(&mut self, path: &Path, document: &mut Document) -> Result<()> {
         let locale = self.locale(path)?;
         if !locale.has_annotations() {
-            return Err(Error::in_file(
-                path,
-                "there are no annotations here; give a file of CLDR's `annotations` folder",
-            ));
+            return Err(
+                Error::input("there are no annotations here; give a file of CLDR's `annotations` folder").in_file(path)
+            );
         }
         for item in document.blocks.iter_mut().flat_map(|block| block.items.iter_mut()) {
             let Item::Entry(entry) = item else { continue };
@@ -128,13 +129,13 @@ impl Loader<'_> {
 }
 
 fn nothing_to_chart(name: Option<String>, diagnostics: &[Diagnostic]) -> Error {
-    let Some(name) = name else { return Error::new("there is no input; name a list") };
+    let Some(name) = name else { return Error::input("there is no input; name a list") };
     let example = "a names list needs a line such as `0041<tab>LATIN CAPITAL LETTER A`";
     match diagnostics.iter().find(|found| found.severity == Severity::Error) {
-        Some(first) => Error::new(format!(
+        Some(first) => Error::input(format!(
             "{}:{}: {}\nno character could be read; {example}",
             first.file, first.line, first.message
         )),
-        None => Error::new(format!("{name}: there are no blocks or characters here; {example}")),
+        None => Error::input(format!("{name}: there are no blocks or characters here; {example}")),
     }
 }

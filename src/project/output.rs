@@ -46,10 +46,10 @@ impl Destination {
             Some("pdf") => Ok(Self::Pdf(path)),
             Some("png") => Ok(Self::Png { path, dpi }),
             Some("svg") => Ok(Self::Svg(path)),
-            _ => Err(Error::in_file(
-                &path,
+            _ => Err(Error::settings(
                 "cannot tell the format; end the name with .pdf, .png or .svg, or add --split for a folder",
-            )),
+            )
+            .in_file(&path)),
         }
     }
 }

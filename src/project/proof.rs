@@ -46,10 +46,10 @@ impl Loader<'_> {
         template: &Template,
     ) -> Result<(Proof, Document)> {
         let remap = CmapRemap { maps: self.project.maps.clone(), ..CmapRemap::default() };
-        let open = |name: &PathBuf| remap_cmap(&fonts.find(FontQuery::regular(name))?, &remap).map_err(Error::new);
+        let open = |name: &PathBuf| remap_cmap(&fonts.find(FontQuery::regular(name))?, &remap).map_err(Error::font);
         let old = choice.compare.as_ref().map(open).transpose()?;
         self.files.extend(old.iter().map(|old| old.origin.clone().into()));
-        let face = &fonts.given.first().ok_or(Error::new("a proof needs a font"))?.face;
+        let face = &fonts.given.first().ok_or(Error::font("a proof needs a font"))?.face;
         let proof = Proof::new(face, old.as_deref());
         let document = proof.document(face, old.as_deref(), choice.with_names, template)?;
         Ok((proof, document))
@@ -111,7 +111,7 @@ impl Proof {
             block.items.extend(within(&codes, block.range).iter().filter(|_| with_names).filter_map(entry));
         }
         if blocks.is_empty() {
-            return Err(Error::new(format!(
+            return Err(Error::font(format!(
                 "{}: this font maps no character to a glyph; give it a Unicode character map",
                 face.origin
             )));

@@ -9,6 +9,7 @@ use rayon::prelude::*;
 
 use super::chart::Chart;
 use crate::{
+    advice::Advice,
     document::{Block, Diagnostic},
     error::{Error, Result},
     frame::Book,
@@ -184,14 +185,15 @@ impl Chart {
             return Ok(String::new());
         }
         let time = match std::env::var("SOURCE_DATE_EPOCH").ok().filter(|seconds| !seconds.is_empty()) {
-            Some(seconds) => seconds
-                .trim()
-                .parse()
-                .ok()
-                .and_then(|seconds| jiff::Timestamp::from_second(seconds).ok())
-                .ok_or_else(|| {
-                    Error::new(format!("SOURCE_DATE_EPOCH is `{seconds}`; set it to a number of seconds since 1970"))
-                })?,
+            Some(seconds) => {
+                seconds.trim().parse().ok().and_then(|seconds| jiff::Timestamp::from_second(seconds).ok()).ok_or_else(
+                    || {
+                        Error::settings(format!(
+                            "SOURCE_DATE_EPOCH is `{seconds}`; set it to a number of seconds since 1970"
+                        ))
+                    },
+                )?
+            }
             None => jiff::Timestamp::now(),
         };
         Ok(time.strftime("%Y-%m-%d").to_string())
@@ -200,8 +202,9 @@ impl Chart {
 
 fn check_page_count(count: usize) -> Result<()> {
     if count > MAX_PAGES {
-        return Err(Error::new(format!(
-            "the chart would have more than the limit of {MAX_PAGES} pages; print it in parts with --block or --range"
+        return Err(Error::limit(format!(
+            "the chart would have more than the limit of {MAX_PAGES} pages; {}",
+            Advice::PrintInParts
         )));
     }
     Ok(())

@@ -24,11 +24,11 @@ const MAX_GAP: u32 = 32;
 pub(crate) fn start_project(folder: &Path, font: Option<&Path>, at: Option<CodePoint>) -> Result<Vec<PathBuf>> {
     let paths = [PROJECT_FILE, LIST_FILE].map(|name| folder.join(name));
     if let Some(path) = paths.iter().find(|path| path.exists()) {
-        return Err(Error::in_file(path, "this file exists, and is left as it is; choose another folder"));
+        return Err(Error::font("this file exists, and is left as it is; choose another folder").in_file(path));
     }
     let face =
         font.map(|font| FontSet::new(Some(SystemFonts::default())).find(FontQuery::regular(font))).transpose()?;
-    let face = face.map(|face| remap_cmap(&face, &CmapRemap::default()).map_err(Error::new)).transpose()?;
+    let face = face.map(|face| remap_cmap(&face, &CmapRemap::default()).map_err(Error::font)).transpose()?;
     let folder_name =
         std::path::absolute(folder).ok().and_then(|path| Some(path.file_name()?.to_string_lossy().into_owned()));
     let script = words(&folder_name.unwrap_or_default()).unwrap_or("NEW SCRIPT".into());
@@ -88,7 +88,7 @@ fn from_font(face: &Arc<Face>, at: Option<CodePoint>, script: &str) -> Result<(C
         .map(|is_kind| face.codes().filter(is_kind).filter(has_ink).collect::<Vec<_>>())
         .find(|codes| !codes.is_empty());
     let sources = found.ok_or_else(|| {
-        Error::new(format!(
+        Error::font(format!(
             "{}: this font has no glyphs to list; encode them, or name them such as u1E6C0",
             face.origin
         ))
@@ -97,7 +97,7 @@ fn from_font(face: &Arc<Face>, at: Option<CodePoint>, script: &str) -> Result<(C
     let mut next = at;
     for run in sources.chunk_by(|code, following| following.value() - code.value() <= MAX_GAP) {
         let from = CodeRange::new(run[0], run[run.len() - 1]);
-        let map = CodeMap::new(from, next.unwrap_or(from.first)).map_err(Error::new)?;
+        let map = CodeMap::new(from, next.unwrap_or(from.first)).map_err(Error::font)?;
         next = next.map(|_| map.to.last.step(1));
         maps.extend(Some(map).filter(|map| map.from != map.to));
         for (code, glyph) in map

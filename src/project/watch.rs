@@ -55,7 +55,7 @@ impl Watcher {
         }
         let (sender, events) = mpsc::channel();
         let watcher =
-            notify::recommended_watcher(sender).map_err(|error| Error::new(format!("cannot watch files: {error}")))?;
+            notify::recommended_watcher(sender).map_err(|error| Error::io(format!("cannot watch files: {error}")))?;
         let [files, folders, open] = Default::default();
         Ok(Self { project, watcher, events, files, folders, open, is_stale: false, has_failed: false })
     }
@@ -85,7 +85,7 @@ impl Watcher {
         match self.watcher.watch(folder, RecursiveMode::NonRecursive) {
             Ok(()) => _ = self.folders.insert(folder.into()),
             Err(_) if !folder.exists() => self.is_stale = true,
-            Err(error) => return Err(Error::in_file(folder, format_args!("cannot watch this folder: {error}"))),
+            Err(error) => return Err(Error::io(format_args!("cannot watch this folder: {error}")).in_file(folder)),
         }
         Ok(true)
     }

@@ -10,7 +10,10 @@ use hayro::{
 };
 
 use super::text_layer::TextLayer;
-use crate::error::{Error, Result};
+use crate::{
+    advice::Advice,
+    error::{Error, Result},
+};
 
 const MAX_SIDE_PIXELS: f32 = 30_000.0;
 const MAX_PIXELS: f32 = 150e6;
@@ -21,11 +24,11 @@ pub(crate) struct Rasteriser {
 
 impl Rasteriser {
     pub fn of(pdf: Arc<Vec<u8>>) -> Result<Self> {
-        Pdf::new(pdf).map(|pdf| Self { pdf }).map_err(|error| Error::new(format!("cannot read the PDF: {error:?}")))
+        Pdf::new(pdf).map(|pdf| Self { pdf }).map_err(|error| Error::output(format!("cannot read the PDF: {error:?}")))
     }
 
     fn page(&self, index: usize) -> Result<&Page<'_>> {
-        self.pdf.pages().get(index).ok_or_else(|| Error::new(format!("there is no page {}", index + 1)))
+        self.pdf.pages().get(index).ok_or_else(|| Error::output(format!("there is no page {}", index + 1)))
     }
 
     pub fn png(&self, index: usize, dpi: f32) -> Result<Vec<u8>> {
@@ -57,8 +60,9 @@ fn rasterise<'a>(page: &'a Page<'a>, dpi: f32, cache: &RenderCache<'a>) -> Resul
     let (width, height) = (width * scale, height * scale);
     if width.max(height) > MAX_SIDE_PIXELS || width * height > MAX_PIXELS || width.min(height) < 1.0 {
         let limit = format!("the limit is {MAX_SIDE_PIXELS} on a side and {} million in all", MAX_PIXELS / 1e6);
-        return Err(Error::new(format!(
-            "at {dpi} dpi a page would be {width:.0} x {height:.0} pixels, and {limit}; change --dpi"
+        return Err(Error::limit(format!(
+            "at {dpi} dpi a page would be {width:.0} x {height:.0} pixels, and {limit}; {}",
+            Advice::ChangeResolution
         )));
     }
     // The size is rounded down, and must not lose a row to a rounding error.
@@ -79,6 +83,6 @@ pub(crate) fn encode_png(width: u32, height: u32, rgba: &[u8], dpi: f32) -> Resu
     encoder.set_pixel_dims(Some(png::PixelDimensions { xppu: per_metre, yppu: per_metre, unit: png::Unit::Meter }));
     let written =
         encoder.write_header().and_then(|mut writer| writer.write_image_data(&samples).and_then(|()| writer.finish()));
-    written.map_err(|error| Error::new(format!("cannot make the PNG: {error}")))?;
+    written.map_err(|error| Error::output(format!("cannot make the PNG: {error}")))?;
     Ok(file)
 }

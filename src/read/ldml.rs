@@ -77,7 +77,7 @@ impl Locale {
         if has_root {
             Ok(())
         } else {
-            Err(Error::in_file(path, "this is not XML; give a locale file such as main/fr.xml"))
+            Err(Error::input("this is not XML; give a locale file such as main/fr.xml").in_file(path))
         }
     }
 

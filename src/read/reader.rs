@@ -9,6 +9,7 @@ use super::{
     ucd::{property_files, ucd_xml, unicodedata},
 };
 use crate::{
+    advice::Advice,
     document::{Diagnostic, Document, Selection, SourceLocation},
     error::{Error, Result},
     unicode::Database,
@@ -43,12 +44,15 @@ impl Reader {
     fn read_text(&mut self, name: &str, bytes: Vec<u8>) -> Result<Source> {
         let known = self.collected.diagnostics.len();
         if name.to_lowercase().ends_with(".cfl") {
-            return Err(Error::new(format!("{name}: this is a font list, not a names list; give it with --font-list")));
+            return Err(Error::input(format!(
+                "{name}: this is a font list, not a names list; {}",
+                Advice::GiveAsFontList
+            )));
         }
         let source = decode(name, bytes, &mut self.collected.diagnostics)?;
         source.check_limits()?;
         if source.text.trim().is_empty() {
-            return Err(Error::new(format!(
+            return Err(Error::input(format!(
                 "{name}: the file is empty; a names list needs at least one line such as `0041<tab>LATIN CAPITAL LETTER A`"
             )));
         }

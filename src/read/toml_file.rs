@@ -1,6 +1,6 @@
 //! A TOML file that users write, with errors that point at its lines.
 
-use std::{cell::OnceCell, path::Path};
+use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
 use serde::de::DeserializeOwned;
@@ -12,8 +12,7 @@ use toml::{
 use crate::{
     advice::did_you_mean,
     document::SourceLocation,
-    error::{Error, Result},
-    files,
+    error::{Error, ErrorKind, Result},
 };
 
 /// The one format version of templates and projects.
@@ -22,6 +21,8 @@ const FORMAT: i64 = 1;
 pub(crate) struct TomlFile {
     pub name: String,
     pub table: Table,
+    /// The kind of the errors that its faults give.
+    kind: ErrorKind,
     text: String,
     /// By the keys that lead to each value.
     lines: OnceCell<FxHashMap<Vec<String>, usize>>,
@@ -31,13 +32,9 @@ pub(crate) struct TomlFile {
 pub(crate) type KeyFault = (Vec<String>, String);
 
 impl TomlFile {
-    pub fn open(path: &Path) -> Result<Self> {
-        Self::parse(&path.display().to_string(), &files::read_text(path)?)
-    }
-
     /// Checks and removes the `format` key. A file without one is of the first format.
-    pub fn parse(name: &str, text: &str) -> Result<Self> {
-        let mut file = Self { name: name.into(), table: Table::new(), text: text.into(), lines: OnceCell::new() };
+    pub fn parse(name: &str, text: &str, kind: ErrorKind) -> Result<Self> {
+        let mut file = Self { name: name.into(), table: Table::new(), kind, text: text.into(), lines: OnceCell::new() };
         file.table = text.parse().map_err(|error: toml::de::Error| {
             let line = line_finder(text)(error.span().map_or(0, |span| span.start));
             let advice = match text.lines().nth(line - 1).unwrap_or_default() {
@@ -47,7 +44,7 @@ impl TomlFile {
                 typed if typed.contains('\\') => "; write a path with `/`, or put it in single quotes",
                 _ => "",
             };
-            Error::new(format!("{name}:{line}: this is not valid TOML: {}{advice}", error.message()))
+            Error::new(kind, format!("{name}:{line}: this is not valid TOML: {}{advice}", error.message()))
         })?;
         match file.table.remove("format") {
             None | Some(Value::Integer(FORMAT)) => Ok(file),
@@ -73,7 +70,7 @@ impl TomlFile {
     pub fn error(&self, keys: &[impl AsRef<str>], problem: &str) -> Error {
         let path: Vec<&str> = keys.iter().map(AsRef::as_ref).filter(|key| key.parse::<usize>().is_err()).collect();
         let subject = if path.is_empty() { String::new() } else { format!("`{}`: ", path.join(".")) };
-        Error::new(format!("{}: {subject}{problem}", self.location(keys)))
+        Error::new(self.kind, format!("{}: {subject}{problem}", self.location(keys)))
     }
 }
 

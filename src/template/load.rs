@@ -11,8 +11,8 @@ use super::{
 };
 use crate::{
     advice::did_you_mean,
-    error::{Error, Result},
-    files::named_in,
+    error::{Error, ErrorKind, Result},
+    files::{named_in, read_text},
     font::FontQuery,
     read::{KeyFault, Locale, TomlFile, typed, unknown_key},
 };
@@ -29,7 +29,7 @@ const MAX_CHAIN_LENGTH: usize = 16;
 pub(crate) fn built_in(name: &str) -> Result<&'static str> {
     BUILT_IN.iter().find(|(own, _)| *own == name).map(|(_, text)| *text).ok_or_else(|| {
         let names = BUILT_IN.map(|(name, _)| name);
-        Error::new(format!(
+        Error::template(format!(
             "there is no template `{name}`: the built-in ones are {}{}",
             names.join(", "),
             did_you_mean(name, names)
@@ -79,7 +79,7 @@ pub(crate) fn load(name: Option<&Path>, paper: Option<Paper>) -> Result<Template
     check_room(&template).map_err(|(suspects, problem)| {
         let set_by_user =
             suspects.iter().find_map(|keys| Some((users.iter().rfind(|layer| layer.line_of(keys).1)?, keys)));
-        set_by_user.map_or_else(|| Error::new(&problem), |(layer, keys)| layer.error(keys, &problem))
+        set_by_user.map_or_else(|| Error::template(&problem), |(layer, keys)| layer.error(keys, &problem))
     })?;
     Ok(template)
 }
@@ -96,21 +96,22 @@ fn chain(name: &Path) -> Result<(Vec<TomlFile>, Vec<PathBuf>)> {
         let is_file = built_in(&word).is_err() && (path.is_file() || word.contains(['.', '/', '\\']));
         let mut layer = if is_file {
             if files.iter().any(|seen| seen.canonicalize().ok() == path.canonicalize().ok()) {
-                return Err(in_parent(Error::new(
+                return Err(in_parent(Error::template(
                     "these templates extend each other; let one extend a built-in template",
                 )));
             } else if files.len() == MAX_CHAIN_LENGTH {
-                return Err(in_parent(Error::new(format!(
+                return Err(in_parent(Error::template(format!(
                     "more than {MAX_CHAIN_LENGTH} templates extend one another; merge some"
                 ))));
             }
-            let mut layer = TomlFile::open(&path).map_err(in_parent)?;
+            let parse = |text: String| TomlFile::parse(&path.display().to_string(), &text, ErrorKind::Template);
+            let mut layer = read_text(&path).and_then(parse).map_err(in_parent)?;
             folder = path.parent().map(Path::to_owned).unwrap_or_default();
             anchor_files(&mut layer.table, &folder);
             files.push(path);
             layer
         } else {
-            TomlFile::parse(&word, built_in(&word).map_err(in_parent)?)?
+            TomlFile::parse(&word, built_in(&word).map_err(in_parent)?, ErrorKind::Template)?
         };
         name = match layer.table.remove("extends") {
             Some(Value::String(parent)) => parent.into(),
@@ -195,5 +196,5 @@ fn blame(layers: &[TomlFile], (keys, problem): KeyFault) -> Error {
     let setter = |keys: &[String]| {
         layers.iter().rev().find(|layer| layer.line_of(keys).1).map(|layer| layer.error(keys, &problem))
     };
-    setter(&keys).or_else(|| setter(&inherited)).unwrap_or_else(|| Error::new(&problem))
+    setter(&keys).or_else(|| setter(&inherited)).unwrap_or_else(|| Error::template(&problem))
 }

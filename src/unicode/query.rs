@@ -10,14 +10,14 @@ use super::{
     loose::matches_loosely,
     range::CodeRange,
 };
-use crate::advice::did_you_mean;
+use crate::advice::{Advice, did_you_mean};
 
 /// Says that `name` is no property, and what to do.
 pub(crate) fn unknown_property(name: &str, data: &Database) -> String {
     let names = ENUMERATED.iter().flat_map(|own| [own.short, own.long]).chain(data.properties());
     let hint = did_you_mean(name, names);
     let advice = if hint.is_empty() { "; if" } else { " If" };
-    format!("the property `{name}` is not known{hint}{advice} it is in your data, give that with --ucd")
+    format!("the property `{name}` is not known{hint}{advice} it is in your data, {}", Advice::GiveProperty)
 }
 
 /// `query` is `name=value`, or a category, a script or a yes-or-no property on its own.

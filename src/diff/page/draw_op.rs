@@ -24,7 +24,7 @@ pub(crate) struct DrawOp {
 }
 
 #[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Pen {
+pub(crate) struct Pen {
     /// A hash of all its settings.
     pub settings: u64,
     pub colour: [u8; 4],

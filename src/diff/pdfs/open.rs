@@ -15,7 +15,7 @@ use crate::{
 };
 
 pub(super) fn damaged_pdf(name: &str, problem: impl std::fmt::Display) -> Error {
-    Error::new(format!("{name}: this PDF is damaged ({problem}); make it or fetch it again"))
+    Error::input(format!("{name}: this PDF is damaged ({problem}); make it or fetch it again"))
 }
 
 /// The published charts are encrypted with an empty password, so such files are read.
@@ -26,7 +26,7 @@ pub(super) fn open_pdf(name: &str, bytes: Arc<Vec<u8>>) -> Result<Pdf> {
     }
     let pdf = Pdf::new(bytes).map_err(|error| match error {
         LoadPdfError::Decryption(_) => {
-            Error::new(format!("{name}: this PDF is encrypted; save a copy without a password"))
+            Error::input(format!("{name}: this PDF is encrypted; save a copy without a password"))
         }
         LoadPdfError::Invalid => damaged_pdf(name, "its structure cannot be read"),
     })?;
@@ -36,7 +36,7 @@ pub(super) fn open_pdf(name: &str, bytes: Arc<Vec<u8>>) -> Result<Pdf> {
         return Err(damaged_pdf(name, "its list of pages is broken"));
     }
     if count > MAX_PAGES {
-        return Err(Error::new(format!(
+        return Err(Error::limit(format!(
             "{name}: {count} pages are more than the limit of {MAX_PAGES}; compare it in parts"
         )));
     }
@@ -53,7 +53,7 @@ pub(super) fn open_pdf(name: &str, bytes: Arc<Vec<u8>>) -> Result<Pdf> {
             let mut unpacked = io::Read::take(flate2::bufread::ZlibDecoder::new(&data[..]), MAX_FILE_BYTES);
             match io::copy(&mut unpacked, &mut io::sink()) {
                 Ok(MAX_FILE_BYTES) => {
-                    return Err(Error::new(format!(
+                    return Err(Error::limit(format!(
                         "{name}: a stream unpacks to more than the limit of {} MiB",
                         MAX_FILE_BYTES >> 20
                     )));

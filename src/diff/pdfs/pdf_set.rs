@@ -70,14 +70,14 @@ impl PdfSet {
     }
 
     fn of_folder(folder: &Path) -> Result<Self> {
-        let cannot = |error| Error::in_file(folder, format_args!("cannot read this folder: {error}"));
+        let cannot = |error| Error::io(format_args!("cannot read this folder: {error}")).in_file(folder);
         let mut paths = std::fs::read_dir(folder)
             .map_err(cannot)?
             .map(|entry| Ok(entry.map_err(cannot)?.path()))
             .collect::<Result<Vec<_>>>()?;
         paths.retain(|path| has_pdf_extension(path));
         if paths.is_empty() {
-            return Err(Error::in_file(folder, "this folder holds no PDF and no codechart.toml; check its path"));
+            return Err(Error::input("this folder holds no PDF and no codechart.toml; check its path").in_file(folder));
         }
         // U10000.pdf comes after UFFF0.pdf.
         paths.sort_by_key(|path| (path.as_os_str().len(), path.clone()));

@@ -29,10 +29,9 @@ pub(crate) fn write_report(
     const MARK: &[u8] = b"<body data-view=\"side\">";
     let index = folder.join("index.html");
     if index.is_file() && memchr::memmem::find(&files::read(&index)?, MARK).is_none() {
-        return Err(Error::in_file(
-            &index,
-            "this is not a report, and is left as it is; choose another folder with -o",
-        ));
+        return Err(
+            Error::output("this is not a report, and is left as it is; choose another folder with -o").in_file(&index)
+        );
     }
     let (mut staged, pages) = pictures::stage(comparison, folder, outputs, progress)?;
     let changes = [Change::Added, Change::Removed, Change::Renamed, Change::Annotations, Change::Glyph];
@@ -61,8 +60,10 @@ pub(crate) fn write_report(
         minijinja::value::Serde(context),
     );
     staged.push(
-        outputs
-            .stage(&index, html.map_err(|error| Error::new(format!("cannot make the report: {error}")))?.as_bytes())?,
+        outputs.stage(
+            &index,
+            html.map_err(|error| Error::output(format!("cannot make the report: {error}")))?.as_bytes(),
+        )?,
     );
     pictures::remove_others(folder, &commit(staged)?)?;
     Ok(index)

@@ -47,7 +47,7 @@ pub(super) fn remove_others(folder: &Path, current: &[PathBuf]) -> Result<()> {
         let paths = fs::read_dir(&folder).into_iter().flatten().flatten().map(|entry| entry.path());
         for path in paths.filter(|path| is_picture(path) && !current.contains(path)) {
             fs::remove_file(&path)
-                .map_err(|error| Error::in_file(&path, format_args!("cannot remove this old picture: {error}")))?;
+                .map_err(|error| Error::io(format_args!("cannot remove this old picture: {error}")).in_file(&path))?;
         }
         // This fails unless it is empty.
         fs::remove_dir(folder).ok();

@@ -20,15 +20,15 @@ pub(crate) fn open_face(spec: &Path) -> Result<Face> {
     let count = ttf_parser::fonts_in_collection(&bytes).unwrap_or(1).min(1000);
     let data: FontData = Arc::new(bytes);
     let load = |index| {
-        Face::new(data.clone(), index, path.display().to_string()).map_err(|problem| Error::in_file(path, problem))
+        Face::new(data.clone(), index, path.display().to_string()).map_err(|problem| Error::font(problem).in_file(path))
     };
     let Some(choice) = choice else { return load(0) };
     if choice.contains('=') {
-        return at_axes(load(0)?, choice).map_err(|problem| Error::in_file(path, problem));
+        return at_axes(load(0)?, choice).map_err(|problem| Error::font(problem).in_file(path));
     }
     let instances = named_instances(&load(0)?);
     if let Some((_, axes)) = instances.iter().find(|(name, _)| same_name(name, choice)) {
-        return at_axes(load(0)?, axes).map_err(|problem| Error::in_file(path, problem));
+        return at_axes(load(0)?, axes).map_err(|problem| Error::font(problem).in_file(path));
     }
     let mut faces = (0..count).map(load).collect::<Result<Vec<_>>>()?;
     match faces.iter().position(|face| choice.parse() == Ok(face.index) || face.answers_to(choice)) {
@@ -39,7 +39,8 @@ pub(crate) fn open_face(spec: &Path) -> Result<Face> {
                 .map(|face| format!("#{} {}", face.index, face.family()))
                 .chain(instances.iter().map(|(name, _)| format!("#{name}")))
                 .collect();
-            Err(Error::in_file(path, format_args!("there is no face `{choice}`; choose from {}", names.join(", "))))
+            Err(Error::font(format_args!("there is no face `{choice}`; choose from {}", names.join(", ")))
+                .in_file(path))
         }
     }
 }

@@ -11,6 +11,7 @@ use super::{
     glyph_match::GlyphMatch,
 };
 use crate::{
+    advice::Advice,
     document::{Diagnostic, Rule, SourceLocation},
     error::{Error, Result},
     font::{
@@ -96,7 +97,7 @@ fn preference(info: &fontdb::FaceInfo) -> (u16, bool, u32, &str) {
 impl FontCatalog {
     pub fn folder(path: &Path, diagnostics: &mut Vec<Diagnostic>) -> Result<Self> {
         let paths = in_folder(path)
-            .map_err(|error| Error::in_file(path, format_args!("cannot read this font folder: {error}")))?;
+            .map_err(|error| Error::io(format_args!("cannot read this font folder: {error}")).in_file(path))?;
         let mut warn = |path: &Path, message: String| {
             diagnostics.push(Diagnostic::new(
                 Rule::UnusableFont,
@@ -112,7 +113,7 @@ impl FontCatalog {
             let problem = match open_face(&file.path) {
                 Err(error) => error.to_string(),
                 Ok(_) if file.faces().is_empty() => {
-                    format!("{}: this font has no name; give it with --font", file.path.display())
+                    format!("{}: this font has no name; {}", file.path.display(), Advice::GiveAsFont)
                 }
                 Ok(_) => return true,
             };

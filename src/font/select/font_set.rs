@@ -14,7 +14,7 @@ use super::{
     query::FontQuery,
 };
 use crate::{
-    advice::did_you_mean,
+    advice::{Advice, did_you_mean},
     document::Diagnostic,
     error::{Error, Result},
     font::{
@@ -103,9 +103,8 @@ impl FontSet {
             let mut families: Vec<&str> = bundled::all().map(|face| face.family()).collect();
             families.extend(self.folders.iter().chain(self.system()).flat_map(FontCatalog::families));
             let hint = did_you_mean(&name, families);
-            let hint =
-                if hint.is_empty() { "; give the path of its file, or its folder with --font-dir" } else { &hint };
-            Error::new(format!("there is no font file or family `{name}`{hint}"))
+            let hint = if hint.is_empty() { format!("; {}", Advice::GiveFontPath) } else { hint };
+            Error::font(format!("there is no font file or family `{name}`{hint}"))
         })
     }
 

@@ -7,7 +7,7 @@ use crate::{
 };
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum MarginSide {
+pub(crate) enum MarginSide {
     Left,
     Right,
     /// Which that is, is known once the page has a number.

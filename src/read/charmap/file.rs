@@ -103,7 +103,7 @@ impl Charmaps {
                             };
                             size += (symbols.iter().map(String::len).sum::<usize>() + line.comment.len()) as u64;
                             check_repeated(size, MAX_TEXT_BYTES)
-                                .map_err(|problem| Error::new(problem).at(Some(&location)))?;
+                                .map_err(|problem| Error::input(problem).at(Some(&location)))?;
                             bytes = next_bytes(&own);
                             charmap.characters.push(CharmapCharacter {
                                 bytes: own,
@@ -117,7 +117,7 @@ impl Charmaps {
                 },
             }
             if charmap.characters.len() > MAX_CHARACTERS {
-                return Err(Error::new(format!(
+                return Err(Error::limit(format!(
                     "{location}: this charmap has more than the limit of {MAX_CHARACTERS} characters"
                 )));
             }

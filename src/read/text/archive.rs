@@ -37,7 +37,7 @@ pub(crate) fn for_each_file(
             if found {
                 Ok(())
             } else {
-                Err(Error::new(format!(
+                Err(Error::input(format!(
                     "{name}: this archive holds no .xml or .txt file; unpack it and give the list itself"
                 )))
             }
@@ -65,7 +65,7 @@ fn is_office_document(bytes: &[u8]) -> bool {
 }
 
 pub(crate) fn unreadable(name: &str, problem: &dyn std::fmt::Display) -> Error {
-    Error::new(format!("{name}: cannot unpack this file: {problem}"))
+    Error::input(format!("{name}: cannot unpack this file: {problem}"))
 }
 
 /// Fails at the limit, where `Take` would only end early.

@@ -4,6 +4,7 @@ use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::source::Source;
 use crate::{
+    advice::Advice,
     document::{Diagnostic, Rule, SourceLocation},
     error::{Error, Result},
 };
@@ -13,12 +14,12 @@ pub(crate) const UNDECLARED: &str =
 
 pub(crate) fn decode(name: &str, bytes: Vec<u8>, diagnostics: &mut Vec<Diagnostic>) -> Result<Source> {
     if let Some(kind) = foreign_format(&bytes) {
-        return Err(Error::new(format!("{name}: this is {kind}")));
+        return Err(Error::input(format!("{name}: this is {kind}")));
     }
     let (text, guess) = decode_text(bytes);
     let has_controls = has_ascii_controls(&text);
     if has_controls && text.bytes().filter(|&byte| byte < 9).count() > text.len() / 50 + 8 {
-        return Err(Error::new(format!("{name}: this is a binary file, not a list; save the list as plain text")));
+        return Err(Error::input(format!("{name}: this is a binary file, not a list; save the list as plain text")));
     }
     let mut source = Source { name: name.into(), text };
     if let Some(Guess { message, evidence }) = guess {
@@ -31,9 +32,9 @@ pub(crate) fn decode(name: &str, bytes: Vec<u8>, diagnostics: &mut Vec<Diagnosti
     Ok(source)
 }
 
-fn foreign_format(bytes: &[u8]) -> Option<&'static str> {
+fn foreign_format(bytes: &[u8]) -> Option<String> {
     const WORD: &str = "a Word or other office document, not a list; save it as plain text (.txt, UTF-8)";
-    Some(match bytes {
+    let format = match bytes {
         [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] => WORD,
         [b'{', b'\\', b'r', b't', b'f', ..] => {
             "a Rich Text (Word) document, not a list; save it as plain text (.txt, UTF-8)"
@@ -43,10 +44,11 @@ fn foreign_format(bytes: &[u8]) -> Option<&'static str> {
         | [b'O', b'T', b'T', b'O', ..]
         | [b't', b't', b'c', b'f', ..]
         | [b't', b'r', b'u', b'e', 0, ..]
-        | [b'w', b'O', b'F', b'F' | b'2', ..] => "a font, not a list; give it with --font",
+        | [b'w', b'O', b'F', b'F' | b'2', ..] => return Some(format!("a font, not a list; {}", Advice::GiveAsFont)),
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => "UTF-32 text; save it as UTF-8",
         _ => return None,
-    })
+    };
+    Some(format.into())
 }
 
 struct Guess {

@@ -23,7 +23,7 @@ pub(crate) fn read_whole(name: &str, stream: &mut dyn BufRead) -> Result<Vec<u8>
     let mut bytes = Vec::new();
     stream.take(MAX_TEXT_BYTES + 1).read_to_end(&mut bytes).map_err(|error| unreadable(name, &error))?;
     if bytes.len() as u64 > MAX_TEXT_BYTES {
-        return Err(Error::new(format!(
+        return Err(Error::limit(format!(
             "{name}: this text is larger than the limit of {} MiB; split it",
             MAX_TEXT_BYTES >> 20
         )));

@@ -31,9 +31,9 @@ impl Source {
         let could_be = self.text.len() > MAX_LINE_BYTES || count_lines(&self.text) > MAX_LINES;
         match could_be.then(|| self.bare_lines().enumerate().find(is_past_limit)).flatten() {
             Some((MAX_LINES, _)) => {
-                Err(Error::new(format!("{}: this has more than the limit of {MAX_LINES} lines; split it", self.name)))
+                Err(Error::limit(format!("{}: this has more than the limit of {MAX_LINES} lines; split it", self.name)))
             }
-            Some((index, _)) => Err(Error::new(format!(
+            Some((index, _)) => Err(Error::limit(format!(
                 "{}:{}: this line is longer than the limit of {} MiB; check the file's line endings",
                 self.name,
                 index + 1,

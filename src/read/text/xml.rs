@@ -70,7 +70,7 @@ fn walk_utf8(
         buffer.clear();
         reader.get_mut().piece = 0;
         let line = reader.get_ref().line;
-        let fail = |problem: &dyn std::fmt::Display| Error::new(format!("{name}:{line}: {problem}"));
+        let fail = |problem: &dyn std::fmt::Display| Error::input(format!("{name}:{line}: {problem}"));
         let malformed =
             |problem: &dyn std::fmt::Display| fail(&format_args!("this XML cannot be read: {problem}; mend it here"));
         let unread =

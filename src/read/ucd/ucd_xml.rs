@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::unicodedata::wanted_instead;
 use crate::{
+    advice::Advice,
     document::{
         Annotation, Block, Diagnostic, Entry, EntryKind, Item, Located, Mapping, NamedSequence, Rule, Selector,
         SourceLocation, TitleLine, Variation,
@@ -40,7 +41,7 @@ pub(crate) fn read(name: &str, stream: &mut dyn BufRead, collected: &mut Collect
         let location = SourceLocation { file: file.clone(), line };
         match node {
             Node::Open("ldml", _) if !ucd.has_root => {
-                return Err("this is locale data, not a list; give it with --highlight-ldml".into());
+                return Err(format!("this is locale data, not a list; {}", Advice::GiveAsLocale));
             }
             Node::Open(root, _) if !ucd.has_root && root != "ucd" => {
                 return Err(format!("this is XML, but its root is `{root}` and not `ucd`"));

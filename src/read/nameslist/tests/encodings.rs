@@ -70,7 +70,7 @@ fn control_characters_are_dropped_with_a_warning() {
 #[test]
 fn other_kinds_of_file_are_refused_by_name() {
     for (bytes, kind) in
-        [(&b"PK\x03\x04"[..], "Word"), (b"{\\rtf1", "Rich Text"), (b"OTTO", "--font"), (&[2; 99], "binary")]
+        [(&b"PK\x03\x04"[..], "Word"), (b"{\\rtf1", "Rich Text"), (b"OTTO", "as a font"), (&[2; 99], "binary")]
     {
         let message = Reader::default().read("x.txt", bytes.to_vec()).err().unwrap().to_string();
         assert!(message.starts_with("x.txt: ") && message.contains(kind), "{message}");
