@@ -25,6 +25,8 @@ pub(crate) enum Advice {
     ChooseGrids,
     PrintInParts,
     ChangeResolution,
+    AddFontToMap,
+    ExportAsJson,
 }
 
 impl fmt::Display for Advice {
@@ -49,6 +51,8 @@ impl fmt::Display for Advice {
             Self::ChooseGrids => "choose some as blocks, by their lead bytes",
             Self::PrintInParts => "print it in parts, a few blocks at a time",
             Self::ChangeResolution => "ask for another resolution",
+            Self::AddFontToMap => "a mapping moves the glyphs of a given font; add one",
+            Self::ExportAsJson => "export it as JSON",
         })
     }
 }

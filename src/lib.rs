@@ -12,15 +12,34 @@
 //! assert!(rendering.pdf().starts_with(b"%PDF"));
 //! # Ok::<(), codechart::Error>(())
 //! ```
+//!
+//! - [`tree`] parses a list into blocks and entries.
+//! - [`page_map`] says where each cell and line of a rendering is.
+//! - [`comparison`] says which characters differ between two PDFs.
+//! - A [`MemoryWorld`] takes the place of the computer's files, fonts, clock and locale.
+//!
+//! # Features
+//!
+//! - `system` reads files, installed fonts, the clock and the locale from the computer.
+//! - `cli` (the default) adds the `codechart` program and `run_command_line`.
+//!
+//! With neither, the library touches nothing outside itself, and builds for `wasm32-unknown-unknown`.
 
 #![warn(missing_docs)]
+#![cfg_attr(feature = "system", deny(unsafe_code))]
+#![cfg_attr(not(feature = "system"), forbid(unsafe_code))]
+// The core also serves commands that the public API does not offer, such as proofs and the viewer.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod advice;
+mod api;
+#[cfg(feature = "cli")]
 mod cli;
+mod compile;
+mod derive;
 mod diff;
 mod document;
 mod error;
-mod files;
 mod font;
 mod frame;
 mod from_str;
@@ -30,15 +49,20 @@ pub mod fuzzing;
 mod layout;
 mod lint;
 mod pdf;
-mod preview;
-mod project;
+mod progress;
 mod raster;
 mod read;
+#[cfg(feature = "system")]
+mod system;
 mod template;
 mod unicode;
+mod viewer;
+mod world;
 mod write;
 
+pub use api::{Chart, Project, Rendering, comparison, page_map, tree};
+#[cfg(feature = "cli")]
 pub use cli::run_command_line;
 pub use document::{Diagnostic, Severity};
 pub use error::{Error, ErrorKind};
-pub use project::{Chart, Project, Rendering};
+pub use world::MemoryWorld;

@@ -2,7 +2,7 @@
 
 use crate::advice::Advice;
 
-const WITH_OPTIONS: [(Advice, &str); 19] = [
+const WITH_OPTIONS: [(Advice, &str); 21] = [
     (Advice::GiveProperty, "give that with --ucd"),
     (Advice::GiveAsFont, "give it with --font"),
     (Advice::GiveFontFolder, "give its folder with --font-dir"),
@@ -25,6 +25,8 @@ const WITH_OPTIONS: [(Advice, &str); 19] = [
     (Advice::ChooseGrids, "choose some with --range 0900..097F, or by their lead bytes with --block"),
     (Advice::PrintInParts, "print it in parts with --block or --range"),
     (Advice::ChangeResolution, "change --dpi"),
+    (Advice::AddFontToMap, "--map moves the glyphs of a font given with --font; add one"),
+    (Advice::ExportAsJson, "export it with --to json"),
 ];
 
 /// `message` with each piece of [`Advice`] in the words of the command line.

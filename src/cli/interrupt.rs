@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use crate::files;
+use crate::system::discard_unfinished;
 
 /// What shells report for a program stopped by Ctrl-C.
 const INTERRUPTED: i32 = 130;
@@ -10,11 +10,8 @@ const INTERRUPTED: i32 = 130;
 static MEANS_DONE: AtomicBool = AtomicBool::new(false);
 
 pub(super) fn handle() {
-    let stop = || {
-        files::discard_unfinished(|| {
-            std::process::exit(if MEANS_DONE.load(Ordering::Relaxed) { 0 } else { INTERRUPTED })
-        })
-    };
+    let stop =
+        || discard_unfinished(|| std::process::exit(if MEANS_DONE.load(Ordering::Relaxed) { 0 } else { INTERRUPTED }));
     // This fails if the program that we are part of has a handler of its own, which is then the one to use.
     ctrlc::set_handler(stop).ok();
 }

@@ -5,11 +5,16 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 
 use crate::{
+    compile::{
+        DataSettings, FontChoice, FontSettings, HighlightChoice, Input, ListSettings, LoadedChart, NamedBytes,
+        PROJECT_FILE, Settings, SourceFont, StyleSettings, load_chart,
+    },
     document::{Rule, Selection},
     error::{Error, Result},
-    project::{FontChoice, HighlightChoice, Input, PROJECT_FILE, Project, SourceFont},
-    template::Paper,
+    system::{SystemWorld, system_project_world},
+    template::PaperChoice,
     unicode::{CodeMap, CodeRange},
+    world::STANDARD_INPUT,
 };
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -71,31 +76,57 @@ pub(super) struct ChartOptions {
     allow: Vec<Rule>,
     /// Exit with status 1 on warnings too
     #[arg(long, help_heading = "Drafts")]
-    strict: bool,
+    pub strict: bool,
 
     /// unicode, iso, proposal, book or a template file
     #[arg(long, value_name = "NAME|FILE.toml", help_heading = "Look")]
     template: Option<PathBuf>,
     /// letter, a4, another named size, one such as 170x240mm, or locale to follow LC_PAPER
     #[arg(long, help_heading = "Look")]
-    paper: Option<Paper>,
+    paper: Option<PaperChoice>,
     /// Tint a UnicodeSet such as [:gc=Mn:], codes such as 0370..03FF, or a file of codes (repeats)
-    #[arg(long, value_name = "SET[=COLOUR]", help_heading = "Look")]
+    #[arg(long, value_name = "SET[=COLOUR]", value_parser = parse_highlight, help_heading = "Look")]
     highlight: Vec<HighlightChoice>,
     /// Tint the exemplar characters of a locale's LDML file (repeats)
     #[arg(long, value_name = "FILE", help_heading = "Look")]
     highlight_ldml: Vec<PathBuf>,
 }
 
+/// Reads `SET` or `SET=COLOUR`. The name of a file is taken whole, even if it has `=` in it.
+fn parse_highlight(text: &str) -> std::result::Result<HighlightChoice, String> {
+    if Path::new(text).is_file() {
+        Ok(HighlightChoice { set: text.into(), ..Default::default() })
+    } else {
+        text.parse()
+    }
+}
+
 impl Inputs {
-    pub fn project(&self) -> Result<Project> {
+    pub fn settings(&self) -> Result<Settings> {
         match &self.inputs[..] {
-            [] if Path::new(PROJECT_FILE).exists() => Ok(self.options.project(&[PROJECT_FILE.into()])),
+            [] if Path::new(PROJECT_FILE).exists() => Ok(self.options.settings(&[PROJECT_FILE.into()])),
             [] => Err(Error::settings(format!(
                 "there is no input, and no {PROJECT_FILE} in this folder; name a list, or start with `codechart new`"
             ))),
-            inputs => Ok(self.options.project(inputs)),
+            inputs => Ok(self.options.settings(inputs)),
         }
+    }
+
+    /// Loads the chart. Also returns whether warnings count as findings for the exit status.
+    pub fn load(&self) -> Result<(LoadedChart, bool)> {
+        let (chart, keys) = load_chart(&system_project_world(), &self.settings()?)?;
+        Ok((chart, self.options.strict || keys.strict))
+    }
+
+    /// The settings for loading more than once. Standard input is read now, since it can be read only once.
+    pub fn settings_for_reloading(&self) -> Result<Settings> {
+        let mut settings = self.settings()?;
+        for input in &mut settings.lists.inputs {
+            if matches!(input, Input::File(path) if path == Path::new(STANDARD_INPUT)) {
+                *input = Input::Bytes(NamedBytes::read(&SystemWorld, Path::new(STANDARD_INPUT))?);
+            }
+        }
+        Ok(settings)
     }
 
     pub fn first(&self) -> &Path {
@@ -104,30 +135,40 @@ impl Inputs {
 }
 
 impl ChartOptions {
-    /// A folder among `inputs` stands for the project in it.
-    pub fn project(&self, inputs: &[PathBuf]) -> Project {
+    pub fn selects_blocks(&self) -> bool {
+        !self.block.is_empty() || !self.range.is_empty()
+    }
+
+    /// The settings that these options give. A folder among `inputs` stands for the project in it.
+    pub fn settings(&self, inputs: &[PathBuf]) -> Settings {
         let options = self.clone();
         let or_project =
             |path: &PathBuf| Some(path.join(PROJECT_FILE)).filter(|project| project.is_file()).unwrap_or(path.clone());
-        Project {
-            inputs: inputs.iter().map(or_project).map(Input::File).collect(),
-            selection: Selection { blocks: options.block, ranges: options.range, ..Selection::default() },
-            fonts: options.font.into_iter().map(FontChoice::named).collect(),
-            font_folders: options.font_dir,
-            font_lists: options.font_list,
-            maps: options.map,
-            no_system_fonts: options.no_system_fonts,
-            base: options.base,
-            changed_only: options.changed_only,
-            ucd: options.ucd,
+        Settings {
+            lists: ListSettings {
+                inputs: inputs.iter().map(or_project).map(Input::File).collect(),
+                selection: Selection { blocks: options.block, ranges: options.range, ..Selection::default() },
+                base: options.base,
+                changed_only: options.changed_only,
+                annotation_files: Vec::new(),
+            },
+            data: DataSettings { ucd: options.ucd, marks: Vec::new() },
+            fonts: FontSettings {
+                given: options.font.into_iter().map(FontChoice::named).collect(),
+                maps: options.map,
+                lists: options.font_list,
+                folders: options.font_dir,
+                sources: options.source_font,
+                no_installed: options.no_system_fonts,
+            },
+            style: StyleSettings {
+                template: options.template,
+                paper: options.paper,
+                highlights: options.highlight,
+                exemplar_files: options.highlight_ldml,
+                ..StyleSettings::default()
+            },
             allowed: options.allow,
-            strict: options.strict,
-            template: options.template,
-            paper: options.paper,
-            highlights: options.highlight,
-            exemplar_files: options.highlight_ldml,
-            source_fonts: options.source_font,
-            ..Project::default()
         }
     }
 }

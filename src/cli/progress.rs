@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use crate::project::Progress;
+use crate::progress::Progress;
 
 pub(super) struct Bar {
     bar: ProgressBar,

@@ -16,6 +16,8 @@ use crate::{
     read::{LineFinder, Source},
 };
 
+pub(super) const EXIT_STATUS: &str = "Exit status: 0 done, 1 done with findings, 2 could not do the job.";
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Status {
     Done = 0,

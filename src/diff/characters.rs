@@ -13,13 +13,20 @@ use super::{
 };
 use crate::unicode::CodePoint;
 
+/// A way in which a character differs.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum Change {
+#[non_exhaustive]
+pub enum Change {
+    /// Only the new chart has the character.
     Added,
+    /// Only the old chart has the character.
     Removed,
+    /// Its name differs.
     Renamed,
+    /// Its annotations differ.
     Annotations,
+    /// Its glyph, or the glyph of one of its variants, looks different.
     Glyph,
 }
 
@@ -47,12 +54,17 @@ pub(super) struct GlyphLocation {
     pub area: Rect,
 }
 
-#[derive(Debug, serde::Serialize)]
-pub(crate) struct HeadingChange {
+/// A block name, subheader or notice that differs.
+#[derive(Debug, Clone, PartialEq, serde::Serialize)]
+#[non_exhaustive]
+pub struct HeadingChange {
+    /// The name of the heading's block.
     pub block: String,
     /// `block`, `subheader` or `notice`.
     pub kind: &'static str,
+    /// The old text. An added heading has none.
     pub old: Option<String>,
+    /// The new text. A removed heading has none.
     pub new: Option<String>,
 }
 

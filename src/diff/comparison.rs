@@ -6,7 +6,7 @@ use super::{
     pages::{self, PageChange, PageStatus},
     pdfs::{PdfSet, ScannedSet},
 };
-use crate::{error::Result, project::Progress};
+use crate::{error::Result, progress::Progress};
 
 pub(crate) struct Comparison<'a> {
     pub(super) old: ScannedSet<'a>,

@@ -8,9 +8,13 @@ use super::{
 };
 use crate::{frame::MappedBlock, unicode::CodePoint};
 
-#[derive(Debug, Clone, Default, serde::Serialize)]
-pub(crate) struct EntryText {
+/// The text of a character's entry, as it is printed.
+#[derive(Debug, Clone, Default, PartialEq, serde::Serialize)]
+#[non_exhaustive]
+pub struct EntryText {
+    /// The character's name.
     pub name: String,
+    /// The lines under the name, each with its marker.
     pub annotations: Vec<String>,
 }
 

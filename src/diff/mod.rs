@@ -13,9 +13,11 @@ mod pages;
 mod pdfs;
 mod report;
 
-pub(crate) use characters::{Change, HeadingChange};
+pub use characters::{Change, HeadingChange};
 pub(crate) use comparison::Comparison;
+pub use contents::EntryText;
 pub(crate) use options::DiffOptions;
-pub(crate) use pages::{PageChange, PageStatus};
-pub(crate) use pdfs::{DiffInput, PdfSet};
-pub(crate) use report::write_report;
+pub(crate) use pages::PageChange;
+pub use pages::PageStatus;
+pub(crate) use pdfs::{PdfSet, has_pdf_extension};
+pub(crate) use report::{PICTURE_FOLDERS, REPORT_PAGE, is_picture_name, is_report_page, make_report};

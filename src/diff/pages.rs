@@ -11,17 +11,23 @@ use super::{
     page::{Bitmap, Scanner, are_alike, hash_of, is_restyled},
     pdfs::{ScannedPage, ScannedSet},
 };
-use crate::{error::Result, project::Progress};
+use crate::{error::Result, progress::Progress};
 
 /// Pixels to the point. A twentieth of a point is then well under half a pixel, and a small full stop is two.
 const SCALE: f64 = 3.0;
 
+/// How a page of one PDF compares with the other PDF.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum PageStatus {
+#[non_exhaustive]
+pub enum PageStatus {
+    /// Both PDFs have the page, and it looks the same.
     Same,
+    /// Both PDFs have the page, and it looks different.
     Changed,
+    /// Only the new PDF has the page.
     Added,
+    /// Only the old PDF has the page.
     Removed,
 }
 

@@ -1,9 +1,5 @@
 //! The small types that every part of the font code uses.
 
-use std::sync::Arc;
-
-pub(crate) type FontData = Arc<dyn AsRef<[u8]> + Send + Sync>;
-
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct GlyphId(pub u16);
 

@@ -13,6 +13,6 @@ pub(crate) use glyph::{
     Cell, Cluster, PlacedGlyph, Repertoire, RepresentativeGlyph, representative_glyph, source_glyph, variant_glyph,
 };
 pub(crate) use select::{
-    FontQuery, FontSet, GivenFont, Placement, SystemFonts, has_font_extension, prepare_bundled_fonts,
+    FontCatalog, FontLibrary, FontQuery, FontSet, GivenFont, InstalledFonts, Placement, prepare_bundled_fonts,
 };
 pub(crate) use text::{TextFont, TextGlyph, Word, graphemes, shape_sample};

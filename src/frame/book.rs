@@ -81,3 +81,6 @@ impl fmt::Display for PageNumber {
         }
     }
 }
+
+/// The most pages that are laid out, or compared.
+pub(crate) const MAX_PAGES: usize = 50_000;

@@ -8,7 +8,7 @@ mod packed;
 mod page_map;
 mod region;
 
-pub(crate) use book::{Book, Page, PageBlock, PageNumber, Section};
+pub(crate) use book::{Book, MAX_PAGES, Page, PageBlock, PageNumber, Section};
 pub(crate) use content::Frame;
 pub(crate) use geometry::{Point, Rect, Shape};
 pub(crate) use item::{FrameItem, TextRun};

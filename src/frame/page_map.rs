@@ -3,11 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{
-    book::Book,
-    geometry::Rect,
-    region::{PagePart, RegionKind},
-};
+use super::{book::Book, geometry::Rect, region::PagePart};
 use crate::{
     template::Pt,
     unicode::{CodePoint, CodeRange},
@@ -60,11 +56,7 @@ pub(crate) fn page_maps(book: &Book) -> serde_json::Result<Vec<u8>> {
         Area(part, left, top, width, height)
     };
     let maps = book.pages.iter().map(|page| {
-        let areas = page.frame.regions.iter().filter_map(|region| match &region.kind {
-            RegionKind::Cell(code) => Some(area(PagePart::Cell(*code), region.rect)),
-            RegionKind::Part(part) => Some(area(*part, region.rect)),
-            _ => None,
-        });
+        let areas = page.frame.regions.iter().filter_map(|region| Some(area(region.page_part()?, region.rect)));
         let block = page.block.as_ref().map(|block| MappedBlock {
             name: block.name.clone(),
             first: block.range.first,

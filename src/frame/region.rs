@@ -58,3 +58,14 @@ pub(crate) struct Region {
     pub rect: Rect,
     pub kind: RegionKind,
 }
+
+impl Region {
+    /// What the page map calls this region, if it lists it.
+    pub fn page_part(&self) -> Option<PagePart> {
+        match self.kind {
+            RegionKind::Cell(code) => Some(PagePart::Cell(code)),
+            RegionKind::Part(part) => Some(part),
+            RegionKind::Entry(_) | RegionKind::Heading(_) | RegionKind::Link(_) => None,
+        }
+    }
+}

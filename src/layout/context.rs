@@ -26,7 +26,7 @@ impl<'a> Context<'a> {
     }
 
     pub fn draws_sources(self, block: &Block) -> bool {
-        self.template.parts.sources && !self.fonts.is_proof && block.has_sources(self.properties)
+        self.template.parts.sources && block.has_sources(self.properties)
     }
 
     /// Whether a proof's older font had this character.

@@ -1,15 +1,12 @@
 //! The text styles of a template, with their fonts found.
 
-use std::{
-    path::{Path, PathBuf},
-    sync::Arc,
-};
+use std::{path::Path, sync::Arc};
 
 use rustc_hash::FxHashMap;
 
 use crate::{
     error::{Error, Result},
-    font::{FontQuery, FontSet, TextFont, Word},
+    font::{FontLibrary, FontQuery, FontSet, TextFont, Word},
     template::{Colour, Pt, Roles, Template},
 };
 
@@ -40,23 +37,24 @@ impl Style {
 /// The template's text roles with their fonts found.
 pub(crate) struct Styles {
     pub(super) roles: Roles<Style>,
-    /// Where those came from.
-    pub origins: Vec<PathBuf>,
 }
 
 impl Styles {
-    pub fn new(template: &Template, fonts: &FontSet) -> Result<Self> {
+    /// `fallback` draws the characters that a role's own font lacks.
+    pub fn new(template: &Template, library: &FontLibrary, fallback: &Arc<FontSet>) -> Result<Self> {
         // Roles in the same font share its shaped words.
         let mut found: FxHashMap<(String, usize, bool), Arc<TextFont>> = FxHashMap::default();
-        let mut origins = Vec::new();
+
         let roles = template.text.try_map(|role| {
             let key = (role.font.clone(), role.weight.0, role.italic);
             if !found.contains_key(&key) {
                 let query =
                     FontQuery { name: Path::new(&role.font), weight: role.weight.0 as u16, italic: role.italic };
-                let face = fonts.find(query).map_err(|error| error.at(template.font_locations.get(&role.font)))?;
-                origins.extend(FontQuery::names_a_file(query.name).then(|| face.origin.clone().into()));
-                found.insert(key.clone(), Arc::new(TextFont::new(face)));
+                let face = library
+                    .find(query, &fallback.given)
+                    .map_err(|error| error.at(template.font_locations.get(&role.font)))?;
+
+                found.insert(key.clone(), Arc::new(TextFont::new(face, fallback.clone())));
             }
             let font = found[&key].clone();
             Ok::<_, Error>(Style {
@@ -67,6 +65,6 @@ impl Styles {
                 colour: role.colour,
             })
         })?;
-        Ok(Self { roles, origins })
+        Ok(Self { roles })
     }
 }

@@ -4,27 +4,30 @@ mod pagination;
 mod sidebars;
 mod summaries;
 
+use std::sync::Arc;
+
 use super::chart::lay_out_block;
 use crate::{
+    compile::{Input, Settings, bind_whole, load_chart},
     frame::{Book, Frame, FrameItem, Rect, RegionKind, TextRun},
-    project::Project,
     template::Pt,
     unicode::CodePoint,
+    world::{MemoryWorld, ProjectWorld},
 };
 
 /// The book that `list` makes under a template file that holds `template`.
 fn book(list: &str, template: &str) -> Book {
-    book_of(Project::new(), list, template)
+    book_of(Settings::default(), list, template)
 }
 
-fn book_of(project: Project, list: &str, template: &str) -> Book {
-    let folder = tempfile::tempdir().unwrap();
-    let file = folder.path().join("test.toml");
-    std::fs::write(&file, template).unwrap();
-    let project = project.text("test.txt", format!("\u{FEFF}{list}")).template(file);
-    let chart = project.system_fonts(false).load().unwrap();
+fn book_of(mut settings: Settings, list: &str, template: &str) -> Book {
+    let files = MemoryWorld::new().file("test.toml", template).file("test.txt", format!("\u{FEFF}{list}"));
+    settings.lists.inputs.push(Input::File("test.txt".into()));
+    settings.style.template = Some("test.toml".into());
+    let world = ProjectWorld::new(Arc::new(files.date("2026-01-31")), MemoryWorld::new());
+    let (chart, _) = load_chart(&world, &settings).unwrap();
     let laid_out = chart.blocks().iter().map(|block| lay_out_block(chart.context(), block)).collect();
-    chart.bind(chart.blocks(), laid_out, None).unwrap()
+    bind_whole(&chart, laid_out).unwrap()
 }
 
 /// A private-use block of `columns`, which starts at E000.

@@ -9,4 +9,4 @@ mod volumes;
 mod writer;
 
 pub(crate) use parallel::run_in_parallel;
-pub(crate) use writer::write_pdf;
+pub(crate) use writer::{write_in_volumes, write_pdf};

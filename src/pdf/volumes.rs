@@ -4,12 +4,17 @@
 use super::objects::{Body, Objects, references};
 use crate::frame::Frame;
 
-/// Of about the same length. Their number depends on the book alone, so that every computer writes the same file.
-pub(super) fn volumes(pages: Vec<Frame>) -> Vec<Vec<Frame>> {
-    /// Each embeds the text fonts again, which must not show in the size of the file.
+/// The number of volumes depends on the book alone, so that every computer writes the same file.
+pub(super) fn volume_count(page_count: usize) -> usize {
+    /// Each volume embeds the text fonts again, which must not show in the size of the file.
     const MIN_PAGES: usize = 50;
     const MAX_VOLUMES: usize = 4;
-    let count = (pages.len() / MIN_PAGES).clamp(1, MAX_VOLUMES);
+    (page_count / MIN_PAGES).clamp(1, MAX_VOLUMES)
+}
+
+/// Splits `pages` into volumes of about the same length.
+pub(super) fn volumes(pages: Vec<Frame>) -> Vec<Vec<Frame>> {
+    let count = volume_count(pages.len());
     let (length, mut rest) = (pages.len().div_ceil(count), pages.into_iter());
     (0..count).map(|_| rest.by_ref().take(length).collect()).collect()
 }

@@ -16,46 +16,76 @@ use super::{
     objects::Objects,
     paint::Painter,
     parallel::run_in_parallel,
-    volumes::{filled, volumes},
+    volumes::{filled, volume_count, volumes},
 };
 use crate::{
     error::{Error, Result},
     frame::{Book, Frame, PAGE_MAP_FILE, PageNumber, page_maps},
 };
 
-/// Calls `page_done` after each page.
+/// Writes `book` on one thread, and calls `page_done` after each page.
 pub(crate) fn write_pdf(mut book: Book, page_done: &(dyn Fn() + Sync)) -> Result<Vec<u8>> {
     /// With fewer objects, packing them gains little.
-    const MIN_TO_PACK: usize = 2000;
+    const MIN_OBJECTS_TO_PACK: usize = 2000;
+    let (size, drawings) = (page_size(&book)?, take_drawings(&mut book));
+    let plain = write(Some(&book), drawings, &size, page_done)?;
+    // If krilla's output cannot be taken apart, it is still a good PDF, only larger.
+    let packed = Objects::of(&plain).filter(|objects| objects.bodies.len() >= MIN_OBJECTS_TO_PACK).and_then(compacted);
+    Ok(packed.unwrap_or(plain))
+}
+
+/// Like [`write_pdf`], but a long book is drawn as volumes on several threads, and these are spliced.
+/// Drawing uses the book up, so if splicing fails, `lay_out_again` makes it anew and it is written as one volume.
+pub(crate) fn write_in_volumes(
+    book: Book,
+    lay_out_again: &(dyn Fn() -> Result<Book> + Sync),
+    page_done: &(dyn Fn() + Sync),
+) -> Result<Vec<u8>> {
+    write_and_splice(book, lay_out_again, page_done, |blank, volumes| compacted(filled(blank, volumes)?))
+}
+
+fn write_and_splice(
+    mut book: Book,
+    lay_out_again: &dyn Fn() -> Result<Book>,
+    page_done: &(dyn Fn() + Sync),
+    splice: fn(&[u8], &[Vec<u8>]) -> Option<Vec<u8>>,
+) -> Result<Vec<u8>> {
+    if volume_count(book.pages.len()) == 1 {
+        return write_pdf(book, page_done);
+    }
+    let (size, volumes) = (page_size(&book)?, volumes(take_drawings(&mut book)));
+    let blank = (Some(&book), vec![Frame::default(); book.pages.len()], &(|| {}) as &(dyn Fn() + Sync));
+    let jobs = [blank].into_iter().chain(volumes.into_iter().map(|drawings| (None, drawings, page_done))).collect();
+    let drawn = run_in_parallel(jobs, |(book, drawings, page_done)| write(book, drawings, &size, page_done));
+    let drawn = drawn.into_iter().collect::<Result<Vec<_>>>()?;
+    match drawn.split_first().and_then(|(blank, volumes)| splice(blank, volumes)) {
+        Some(pdf) => Ok(pdf),
+        None => write_pdf(lay_out_again()?, &|| {}),
+    }
+}
+
+fn page_size(book: &Book) -> Result<PageSettings> {
     if book.pages.is_empty() {
         return Err(Error::template(
             "there is nothing to print; turn on `grid` or `list` under [parts] in the template",
         ));
     }
-    let size = PageSettings::from_wh(book.paper.width.0, book.paper.height.0)
-        .ok_or_else(|| Error::output("the page has no size"))?;
-    let items = book.pages.iter_mut().map(|page| page.frame.take_items()).collect();
-    let packed = match <[_; 1]>::try_from(volumes(items)) {
-        Ok([items]) => {
-            let plain = write(Some(&book), items, &size, page_done)?;
-            match Objects::of(&plain).filter(|objects| objects.bodies.len() >= MIN_TO_PACK) {
-                Some(objects) => compacted(objects),
-                None => Some(plain),
-            }
-        }
-        Err(volumes) => {
-            let blank = (Some(&book), vec![Frame::default(); book.pages.len()], &(|| {}) as &(dyn Fn() + Sync));
-            let jobs = [blank].into_iter().chain(volumes.into_iter().map(|items| (None, items, page_done))).collect();
-            let drawn = run_in_parallel(jobs, |(book, items, page_done)| write(book, items, &size, page_done));
-            let drawn = drawn.into_iter().collect::<Result<Vec<_>>>()?;
-            drawn.split_first().and_then(|(blank, volumes)| filled(blank, volumes)).and_then(compacted)
-        }
-    };
-    packed.ok_or_else(|| Error::output("cannot put the PDF together"))
+    PageSettings::from_wh(book.paper.width.0, book.paper.height.0)
+        .ok_or_else(|| Error::template("the page has no size"))
+}
+
+/// Takes what is drawn off the pages, so that each page can be freed when it is written. The links stay.
+fn take_drawings(book: &mut Book) -> Vec<Frame> {
+    book.pages.iter_mut().map(|page| page.frame.take_items()).collect()
 }
 
 /// Draws `pages`. With a `book`, they get its numbers, links, bookmarks and map.
-fn write(book: Option<&Book>, pages: Vec<Frame>, size: &PageSettings, page_done: &dyn Fn()) -> Result<Vec<u8>> {
+pub(crate) fn write(
+    book: Option<&Book>,
+    pages: Vec<Frame>,
+    size: &PageSettings,
+    page_done: &dyn Fn(),
+) -> Result<Vec<u8>> {
     let mut document =
         Document::new_with(SerializeSettings { enable_tagging: false, xmp_metadata: false, ..Default::default() });
     let navigation = book.map(Navigation::of).unwrap_or_default();
@@ -105,4 +135,47 @@ fn label(number: PageNumber) -> PageLabel {
         PageNumber::Arabic(number) => (NumberingStyle::Arabic, number),
     };
     PageLabel::new(Some(style), None, NonZeroU32::new(number as u32))
+}
+
+#[cfg(test)]
+mod tests {
+    use hayro::hayro_syntax::Pdf;
+
+    use super::*;
+    use crate::frame::{Page, Rect, Shape};
+    use crate::template::{Colour, Pt};
+
+    /// Long enough for two volumes, with a bar of another width on each page.
+    fn long_book() -> Result<Book> {
+        let page = |number: usize| {
+            let mut frame = Frame::default();
+            frame.stroke(
+                Shape::Rounded(Rect::new(Pt(9.0), Pt(9.0), Pt(number as f32), Pt(9.0)), Pt(0.1)),
+                Pt(1.0),
+                Colour([0; 3]),
+            );
+            Page { frame, number: PageNumber::Arabic(number), left: Pt::ZERO, block: None }
+        };
+        Ok(Book { pages: (1..=100).map(page).collect(), ..Book::loose(Frame::default(), "a5".parse().unwrap()) })
+    }
+
+    fn page_streams(pdf: Vec<u8>) -> Vec<Vec<u8>> {
+        Pdf::new(pdf).unwrap().pages().iter().map(|page| page.page_stream().unwrap().to_vec()).collect()
+    }
+
+    #[test]
+    fn volumes_of_the_pinned_krilla_are_spliced_into_the_same_pages() {
+        let spliced = write_in_volumes(long_book().unwrap(), &|| panic!("splicing failed"), &|| {}).unwrap();
+        let plain = write_pdf(long_book().unwrap(), &|| {}).unwrap();
+        assert_ne!(spliced, plain);
+        assert_eq!(page_streams(spliced), page_streams(plain));
+    }
+
+    #[test]
+    fn volumes_that_cannot_be_spliced_give_way_to_one_volume() {
+        let splice_cut_short =
+            |blank: &[u8], volumes: &[Vec<u8>]| compacted(filled(&blank[..blank.len() / 2], volumes)?);
+        let pdf = write_and_splice(long_book().unwrap(), &long_book, &|| {}, splice_cut_short).unwrap();
+        assert_eq!(pdf, write_pdf(long_book().unwrap(), &|| {}).unwrap());
+    }
 }

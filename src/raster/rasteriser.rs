@@ -28,7 +28,7 @@ impl Rasteriser {
     }
 
     fn page(&self, index: usize) -> Result<&Page<'_>> {
-        self.pdf.pages().get(index).ok_or_else(|| Error::output(format!("there is no page {}", index + 1)))
+        self.pdf.pages().get(index).ok_or_else(|| Error::settings(format!("there is no page {}", index + 1)))
     }
 
     pub fn png(&self, index: usize, dpi: f32) -> Result<Vec<u8>> {

@@ -8,7 +8,7 @@ use crate::{
 };
 
 /// Unseen SVG text over the drawn outlines, so that a page can be searched and copied from.
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub(crate) struct TextLayer(pub(super) String);
 
 impl TextLayer {

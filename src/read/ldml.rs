@@ -1,15 +1,12 @@
 //! What charts need of a locale's LDML: exemplar characters, quotation marks and annotations.
 
-use std::{
-    collections::BTreeMap,
-    path::{Path, PathBuf},
-};
+use std::{collections::BTreeMap, path::Path};
 
 use super::text::{Node, attribute, xml};
 use crate::{
     document::{Quotes, SourceLocation},
     error::{Error, Result},
-    files,
+    world::{World, read_file},
 };
 
 pub(crate) const EXEMPLAR_KINDS: [&str; 5] = ["main", "auxiliary", "punctuation", "numbers", "index"];
@@ -20,37 +17,36 @@ const INHERITED: &str = "↑↑↑";
 #[derive(Default)]
 pub(crate) struct Locale {
     pub name: String,
-    pub files: Vec<PathBuf>,
+
     /// By element, type and characters.
     values: BTreeMap<(String, String, String), (String, SourceLocation)>,
 }
 
 impl Locale {
     /// Its parents are looked for in the same folder.
-    pub fn open(path: &Path) -> Result<Self> {
+    pub fn open(world: &dyn World, path: &Path) -> Result<Self> {
         let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         let mut locale = Self { name: name.clone(), ..Self::default() };
-        locale.add_file(path)?;
+        locale.add_file(world, path)?;
         let list = path.with_file_name("..").join("supplemental").join("supplementalData.xml");
-        let exceptions = parent_exceptions(&list)?;
-        locale.files.extend(list.is_file().then_some(list));
+        let exceptions = parent_exceptions(world, &list)?;
+
         let parent = |name: &String| {
             let shorter = name.rsplit_once('_').map_or("root", |(shorter, _)| shorter);
             (name != "root").then(|| exceptions.get(name).cloned().unwrap_or(shorter.into()))
         };
         for ancestor in std::iter::successors(parent(&name), parent).take(16) {
             let file = path.with_file_name(format!("{ancestor}.xml"));
-            if file.is_file() {
-                locale.add_file(&file)?;
+            if world.is_file(&file) {
+                locale.add_file(world, &file)?;
             }
         }
         Ok(locale)
     }
 
     /// Adds what is not set yet.
-    fn add_file(&mut self, path: &Path) -> Result<()> {
-        self.files.push(path.into());
-        let (name, bytes) = (path.to_string_lossy(), files::read(path)?);
+    fn add_file(&mut self, world: &dyn World, path: &Path) -> Result<()> {
+        let (name, bytes) = (path.to_string_lossy(), read_file(world, path)?);
         let (mut key, mut has_root) = (None, false);
         xml::walk(&name, &mut &bytes[..], |node, line| {
             match node {
@@ -113,10 +109,10 @@ impl Locale {
 }
 
 /// The locales whose parent is not simply their name cut short, if CLDR's list of them is at `path`.
-fn parent_exceptions(path: &Path) -> Result<BTreeMap<String, String>> {
+fn parent_exceptions(world: &dyn World, path: &Path) -> Result<BTreeMap<String, String>> {
     let (mut parents, mut is_general) = (BTreeMap::new(), true);
-    if path.is_file() {
-        xml::walk(&path.to_string_lossy(), &mut &files::read(path)?[..], |node, _| {
+    if world.is_file(path) {
+        xml::walk(&path.to_string_lossy(), &mut &read_file(world, path)?[..], |node, _| {
             match node {
                 Node::Open("parentLocales", attributes) => is_general = attribute(attributes, "component").is_none(),
                 Node::Open("parentLocale", attributes) if is_general => {

@@ -13,17 +13,23 @@ use crate::{
     document::{Diagnostic, Document, Selection, SourceLocation},
     error::{Error, Result},
     unicode::Database,
+    world::World,
 };
 
-#[derive(Default)]
-pub(crate) struct Reader {
+pub(crate) struct Reader<'a> {
+    /// For the repertoire maps that charmaps name.
+    world: &'a dyn World,
     /// If set, a names list may leave the blocks outside this selection empty.
     pub only: Option<Selection>,
     collected: Collected,
-    pub charmaps: Charmaps,
+    charmaps: Charmaps,
 }
 
-impl Reader {
+impl<'a> Reader<'a> {
+    pub fn new(world: &'a dyn World) -> Self {
+        Self { world, only: None, collected: Collected::default(), charmaps: Charmaps::default() }
+    }
+
     /// Fails only if `bytes` is no kind of input at all. Returns the texts that messages may quote.
     pub fn read(&mut self, name: &str, bytes: Vec<u8>) -> Result<Vec<Source>> {
         if !is_packed(&bytes) && !is_xml(&bytes) && bytes.len() as u64 <= MAX_TEXT_BYTES {
@@ -66,7 +72,7 @@ impl Reader {
         } else if is_data(&source) {
             unicodedata::read(&source, &mut self.collected);
         } else if is_charmap(&source) {
-            self.charmaps.read_charmap(&source, &mut self.collected.diagnostics)?;
+            self.charmaps.read_charmap(self.world, &source, &mut self.collected.diagnostics)?;
         } else if is_repertoire(&source) {
             self.charmaps.read_repertoire(&source, &mut self.collected.diagnostics);
         } else {
@@ -107,7 +113,8 @@ fn is_data(source: &Source) -> bool {
 
 #[cfg(test)]
 pub(crate) fn parse(input: impl AsRef<[u8]>) -> (Document, Vec<Diagnostic>) {
-    let mut reader = Reader::default();
+    let world = crate::world::MemoryWorld::new();
+    let mut reader = Reader::new(&world);
     reader.read("test.txt", input.as_ref().into()).unwrap();
     reader.finish()
 }

@@ -9,6 +9,7 @@ use super::{
 use crate::{
     document::Selection,
     unicode::{Properties, UnicodeSet},
+    world::MemoryWorld,
 };
 
 /// Pieces of every format, which take the readers further than random bytes do.
@@ -29,7 +30,8 @@ proptest! {
         opening in prop::sample::select(vec!["", "0041\tA\n", "0041;A;Lu\n", "<ucd>", "CHARMAP\n"]),
         bytes in bytes(),
     ) {
-        let mut reader = Reader::default();
+        let world = MemoryWorld::new();
+ let mut reader = Reader::new(&world);
         match reader.read("any.txt", [opening.as_bytes(), &bytes].concat()) {
             Err(error) => prop_assert!(error.to_string().starts_with("any.txt"), "{error}"),
             Ok(_) => {
@@ -56,7 +58,8 @@ fn leaving_unwanted_blocks_unread_changes_nothing_in_the_wanted_one() {
     let list = format!(
         "{plain}{with_stray}@@\t0370\tGreek\t03FF\n0370\tGREEK CAPITAL LETTER HETA\n@@\tE000\tDraft\tE00F\nE000\tDRAFT A\n{with_gap}"
     );
-    let mut reader = Reader::default();
+    let world = MemoryWorld::new();
+    let mut reader = Reader::new(&world);
     reader.only = Some(Selection { blocks: vec!["Greek".into()], ..Selection::default() });
     reader.read("test.txt", list.clone().into()).unwrap();
     let (some, all) = (reader.finish().0.blocks, parse(&list).0.blocks);
@@ -77,6 +80,7 @@ fn lines_keep_their_numbers_in_every_block_whatever_ends_them() {
 
 #[test]
 fn the_limit_on_lines_holds_for_empty_ones_too() {
-    let message = Reader::default().read("x.txt", ("\n".repeat(2_000_000) + "0041\tA\n").into()).err().unwrap();
+    let message =
+        Reader::new(&MemoryWorld::new()).read("x.txt", ("\n".repeat(2_000_000) + "0041\tA\n").into()).err().unwrap();
     assert_eq!(message.to_string(), "x.txt: this has more than the limit of 2000000 lines; split it");
 }

@@ -6,15 +6,15 @@ use toml::{Table, Value};
 
 use super::{
     fit::{check_room, shrink_margins},
-    paper::Paper,
+    paper::{LOCALE_PAPER, Paper, PaperChoice},
     styles::Template,
 };
 use crate::{
     advice::did_you_mean,
     error::{Error, ErrorKind, Result},
-    files::{named_in, read_text},
     font::FontQuery,
     read::{KeyFault, Locale, TomlFile, typed, unknown_key},
+    world::{World, read_text_file, resolve_path},
 };
 
 const BUILT_IN: [(&str, &str); 4] = [
@@ -37,9 +37,9 @@ pub(crate) fn built_in(name: &str) -> Result<&'static str> {
     })
 }
 
-/// `name` is a built-in template or a file. `paper` overrules the template's own.
-pub(crate) fn load(name: Option<&Path>, paper: Option<Paper>) -> Result<Template> {
-    let (layers, files) = chain(name.unwrap_or(Path::new(ROOT)))?;
+/// Loads the built-in template or the file `name`. `paper` overrules the template's own.
+pub(crate) fn load_template(world: &dyn World, name: Option<&Path>, paper: Option<PaperChoice>) -> Result<Template> {
+    let (layers, files) = chain(world, name.unwrap_or(Path::new(ROOT)))?;
     let mut merged = Table::new();
     // The paper that the margins were chosen for.
     let mut designed_for = None;
@@ -56,7 +56,7 @@ pub(crate) fn load(name: Option<&Path>, paper: Option<Paper>) -> Result<Template
     fill_roles(&mut merged);
     let mut template: Template = typed(merged).map_err(|fault| blame(&layers, fault))?;
     let users = &layers[layers.len() - files.len()..];
-    template.files = files;
+
     for layer in users {
         let roles = layer.table.get("text").and_then(Value::as_table).into_iter().flatten();
         let fonts = roles.filter_map(|(role, keys)| Some((keys.get("font")?.as_str()?, role)));
@@ -66,13 +66,13 @@ pub(crate) fn load(name: Option<&Path>, paper: Option<Paper>) -> Result<Template
     }
     if !template.strings.quotes_from.is_empty() {
         let fail = |problem: String| blame(&layers, (vec!["strings".into(), "quotes_from".into()], problem));
-        let locale = Locale::open(Path::new(&template.strings.quotes_from)).map_err(|error| fail(error.to_string()))?;
+        let locale =
+            Locale::open(world, Path::new(&template.strings.quotes_from)).map_err(|error| fail(error.to_string()))?;
         template.strings.quotes = locale
             .quotes(&template.strings.quotes)
             .ok_or_else(|| fail("this locale has no quotation marks; give a file of CLDR's `main` folder".into()))?;
-        template.files.extend(locale.files);
     }
-    template.page.paper = paper.unwrap_or(template.page.paper);
+    template.page.paper = paper.map_or(Ok(template.page.paper), |choice| choice.resolve(world))?;
     if let Some(original) = designed_for {
         shrink_margins(&mut template, original);
     }
@@ -85,17 +85,17 @@ pub(crate) fn load(name: Option<&Path>, paper: Option<Paper>) -> Result<Template
 }
 
 /// The root template first, and the files among them.
-fn chain(name: &Path) -> Result<(Vec<TomlFile>, Vec<PathBuf>)> {
+fn chain(world: &dyn World, name: &Path) -> Result<(Vec<TomlFile>, Vec<PathBuf>)> {
     let (mut layers, mut files): (Vec<TomlFile>, Vec<PathBuf>) = (Vec::new(), Vec::new());
     let (mut name, mut folder) = (name.to_owned(), PathBuf::new());
     loop {
         let in_parent =
             |error: Error| layers.last().map_or(error.clone(), |last| last.error(&["extends"], &error.to_string()));
         let word = name.to_string_lossy().into_owned();
-        let path = named_in(&folder, &name);
-        let is_file = built_in(&word).is_err() && (path.is_file() || word.contains(['.', '/', '\\']));
+        let path = resolve_path(world, &folder, &name);
+        let is_file = built_in(&word).is_err() && (world.is_file(&path) || word.contains(['.', '/', '\\']));
         let mut layer = if is_file {
-            if files.iter().any(|seen| seen.canonicalize().ok() == path.canonicalize().ok()) {
+            if files.iter().any(|seen| world.canonical(seen) == world.canonical(&path)) {
                 return Err(in_parent(Error::template(
                     "these templates extend each other; let one extend a built-in template",
                 )));
@@ -105,9 +105,10 @@ fn chain(name: &Path) -> Result<(Vec<TomlFile>, Vec<PathBuf>)> {
                 ))));
             }
             let parse = |text: String| TomlFile::parse(&path.display().to_string(), &text, ErrorKind::Template);
-            let mut layer = read_text(&path).and_then(parse).map_err(in_parent)?;
+            let mut layer = read_text_file(world, &path).and_then(parse).map_err(in_parent)?;
             folder = path.parent().map(Path::to_owned).unwrap_or_default();
-            anchor_files(&mut layer.table, &folder);
+            anchor_files(world, &mut layer.table, &folder);
+            resolve_locale_paper(world, &mut layer.table);
             files.push(path);
             layer
         } else {
@@ -127,19 +128,26 @@ fn chain(name: &Path) -> Result<(Vec<TomlFile>, Vec<PathBuf>)> {
 }
 
 /// A font or a locale is found from the folder of the template that names it.
-fn anchor_files(layer: &mut Table, folder: &Path) {
+fn anchor_files(world: &dyn World, layer: &mut Table, folder: &Path) {
     if let Some(Value::String(locale)) = layer
         .get_mut("strings")
         .and_then(|strings| strings.get_mut("quotes_from"))
         .filter(|locale| locale.as_str() != Some(""))
     {
-        *locale = named_in(folder, &*locale).to_string_lossy().into_owned();
+        *locale = resolve_path(world, folder, &*locale).to_string_lossy().into_owned();
     }
     let roles = layer.get_mut("text").and_then(Value::as_table_mut).into_iter().flat_map(|roles| roles.iter_mut());
     for font in roles.filter_map(|(_, role)| role.get_mut("font")) {
-        if let Some(file) = font.as_str().filter(|name| FontQuery::names_a_file(Path::new(name))) {
-            *font = named_in(folder, file).to_string_lossy().into_owned().into();
+        if let Some(file) = font.as_str().filter(|name| FontQuery::names_a_file(world, Path::new(name))) {
+            *font = resolve_path(world, folder, file).to_string_lossy().into_owned().into();
         }
+    }
+}
+
+fn resolve_locale_paper(world: &dyn World, layer: &mut Table) {
+    let paper = layer.get_mut("page").and_then(|page| page.get_mut("paper"));
+    if let Some(paper) = paper.filter(|paper| paper.as_str() == Some(LOCALE_PAPER)) {
+        *paper = world.locale_paper().into();
     }
 }
 

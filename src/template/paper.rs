@@ -2,8 +2,8 @@
 
 use std::str::FromStr;
 
-use super::{locale_paper::locale_paper, values::Pt};
-use crate::{advice::did_you_mean, from_str::deserialize_from_str};
+use super::values::Pt;
+use crate::{advice::did_you_mean, error::Error, from_str::deserialize_from_str, world::World};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Paper {
@@ -24,7 +24,7 @@ impl FromStr for Paper {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let typed = if text == "locale" { locale_paper() } else { text.trim().to_lowercase() };
+        let typed = text.trim().to_lowercase();
         let measures = NAMED.iter().find(|(name, _)| *name == typed).map_or(typed.as_str(), |(_, measures)| measures);
         let parse = || {
             let (numbers, unit) = Pt::split_unit(measures)?;
@@ -44,4 +44,34 @@ impl FromStr for Paper {
     }
 }
 
-deserialize_from_str!(Paper);
+/// The word for the paper of the user's locale.
+pub(super) const LOCALE_PAPER: &str = "locale";
+
+/// A paper that the user asks for, in place of the template's own.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum PaperChoice {
+    Size(Paper),
+    Locale,
+}
+
+impl PaperChoice {
+    pub fn resolve(self, world: &dyn World) -> crate::error::Result<Paper> {
+        match self {
+            Self::Size(paper) => Ok(paper),
+            Self::Locale => world
+                .locale_paper()
+                .parse()
+                .map_err(|problem| Error::settings(format!("the locale's paper: {problem}"))),
+        }
+    }
+}
+
+impl FromStr for PaperChoice {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        if text == LOCALE_PAPER { Ok(Self::Locale) } else { text.parse().map(Self::Size) }
+    }
+}
+
+deserialize_from_str!(Paper, PaperChoice);

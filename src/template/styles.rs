@@ -34,10 +34,7 @@ pub(crate) struct Template {
     pub text: Roles<TextRole>,
     pub strings: Strings,
     pub abbreviations: BTreeMap<CodePoint, String>,
-    /// The files that it was read from.
-    #[serde(skip)]
-    pub files: Vec<std::path::PathBuf>,
-    /// Where those ask for each font.
+    /// Where the user's template files ask for each font.
     #[serde(skip)]
     pub font_locations: BTreeMap<String, SourceLocation>,
 }

@@ -1,21 +1,16 @@
-use std::{fs, path::Path};
+use std::path::Path;
 
 use super::{
-    load::{built_in, load},
+    load::{self, built_in, load_template},
     styles::{Margins, Template},
     values::{Colour, Pt},
 };
+use crate::world::MemoryWorld;
 
-/// Loads the first of `files`. A message names them without their folder.
+/// Loads the first of `files`.
 fn from_files(files: &[(&str, &str)]) -> Result<Template, String> {
-    let folder = tempfile::tempdir().unwrap();
-    for (name, text) in files {
-        let path = folder.path().join(name);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, text).unwrap();
-    }
-    let prefix = format!("{}{}", folder.path().display(), std::path::MAIN_SEPARATOR);
-    load(Some(&folder.path().join(files[0].0)), None).map_err(|error| error.to_string().replace(&prefix, ""))
+    let world = files.iter().fold(MemoryWorld::new().paper("legal"), |world, (name, text)| world.file(name, *text));
+    load_template(&world, Some(Path::new(files[0].0)), None).map_err(|error| error.to_string())
 }
 
 fn from_text(text: &str) -> Result<Template, String> {
@@ -23,7 +18,7 @@ fn from_text(text: &str) -> Result<Template, String> {
 }
 
 fn named(name: &str, paper: Option<&str>) -> Template {
-    load(Some(Path::new(name)), paper.map(|paper| paper.parse().unwrap())).unwrap()
+    load_template(&MemoryWorld::new(), Some(Path::new(name)), paper.map(|paper| paper.parse().unwrap())).unwrap()
 }
 
 #[track_caller]
@@ -125,7 +120,7 @@ fn a_role_takes_from_base_what_it_does_not_set() {
 fn a_printed_built_in_template_loads_as_itself() {
     for name in ["unicode", "iso", "proposal", "book"] {
         let printed = from_text(built_in(name).unwrap()).unwrap();
-        let copy = Template { files: Vec::new(), font_locations: Default::default(), ..printed };
+        let copy = Template { font_locations: Default::default(), ..printed };
         assert_eq!(format!("{copy:?}"), format!("{:?}", named(name, None)));
     }
 }
@@ -147,4 +142,10 @@ fn on_small_paper_the_header_and_footer_keep_room_for_their_text() {
 #[test]
 fn the_number_of_columns_follows_the_paper() {
     assert_eq!(["a5", "a4", "a3"].map(|paper| named("unicode", Some(paper)).list_columns().0), [1, 2, 3]);
+}
+
+#[test]
+fn the_locale_paper_comes_from_the_world() {
+    assert_eq!(from_text("page.paper = 'locale'").unwrap().page.paper, "legal".parse().unwrap());
+    assert_eq!(named("unicode", Some("locale")).page.paper, "a4".parse().unwrap());
 }

@@ -3,4 +3,4 @@
 mod open;
 mod pdf_set;
 
-pub(crate) use pdf_set::{DiffInput, PdfSet, ScannedPage, ScannedSet};
+pub(crate) use pdf_set::{PdfSet, ScannedPage, ScannedSet, has_pdf_extension};

@@ -9,9 +9,8 @@ use hayro::hayro_syntax::{
 
 use crate::{
     error::{Error, Result},
-    files::MAX_FILE_BYTES,
-    frame::{PAGE_MAP_FILE, PageMap},
-    project::MAX_PAGES,
+    frame::{MAX_PAGES, PAGE_MAP_FILE, PageMap},
+    world::MAX_FILE_BYTES,
 };
 
 pub(super) fn damaged_pdf(name: &str, problem: impl std::fmt::Display) -> Error {

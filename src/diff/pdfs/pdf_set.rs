@@ -1,6 +1,9 @@
 //! One side of a comparison: a PDF, or a folder of them.
 
-use std::{path::Path, sync::Arc};
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 
 use hayro::hayro_syntax::{Pdf, page::Page};
 use rayon::prelude::*;
@@ -12,8 +15,8 @@ use crate::{
         page::{PageDigest, PageMaps, Scanner},
     },
     error::{Error, Result},
-    files,
-    project::{Chart, Input, PROJECT_FILE, Progress},
+    progress::Progress,
+    world::{World, read_file},
 };
 
 pub(crate) struct PdfFile {
@@ -35,46 +38,20 @@ pub(crate) struct PdfSet {
     pub files: Vec<PdfFile>,
 }
 
-/// What a path that is to be compared turns out to be.
-pub(crate) enum DiffInput {
-    Rendered(PdfSet),
-    /// A list or a project; `None` for a project's folder.
-    Source(Option<Input>),
-}
-
-impl DiffInput {
-    pub fn open(path: &Path) -> Result<Self> {
-        if path.join(PROJECT_FILE).exists() {
-            return Ok(Self::Source(None));
-        } else if path.is_dir() {
-            return PdfSet::of_folder(path).map(Self::Rendered);
-        }
-        let (name, bytes) = (path.display().to_string(), files::read(path)?);
-        Ok(if bytes.starts_with(b"%PDF-") || has_pdf_extension(path) {
-            Self::Rendered(PdfSet { files: vec![PdfFile::new(name.clone(), Arc::new(bytes))?], name })
-        } else {
-            Self::Source(Some(Input::Text { name, bytes }))
-        })
-    }
-}
-
-fn has_pdf_extension(path: &Path) -> bool {
+pub(crate) fn has_pdf_extension(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("pdf"))
 }
 
 impl PdfSet {
-    pub fn of_chart(name: String, chart: &mut Chart, progress: &dyn Progress) -> Result<Self> {
-        chart.template.parts.page_map = true;
-        let pdf_file = || PdfFile::new(name.clone(), chart.render_with(progress)?.pdf);
-        Ok(Self { files: Vec::from_iter((!chart.blocks().is_empty()).then(pdf_file).transpose()?), name })
+    pub fn of_file(name: String, bytes: Vec<u8>) -> Result<Self> {
+        Ok(Self { files: vec![PdfFile::new(name.clone(), Arc::new(bytes))?], name })
     }
 
-    fn of_folder(folder: &Path) -> Result<Self> {
-        let cannot = |error| Error::io(format_args!("cannot read this folder: {error}")).in_file(folder);
-        let mut paths = std::fs::read_dir(folder)
-            .map_err(cannot)?
-            .map(|entry| Ok(entry.map_err(cannot)?.path()))
-            .collect::<Result<Vec<_>>>()?;
+    pub fn of_folder(world: &dyn World, folder: &Path) -> Result<Self> {
+        let entries = world
+            .list(folder)
+            .map_err(|error| Error::io(format!("cannot read this folder: {error}")).in_file(folder))?;
+        let mut paths: Vec<PathBuf> = entries.into_iter().map(|entry| entry.path).collect();
         paths.retain(|path| has_pdf_extension(path));
         if paths.is_empty() {
             return Err(Error::input("this folder holds no PDF and no codechart.toml; check its path").in_file(folder));
@@ -82,7 +59,7 @@ impl PdfSet {
         // U10000.pdf comes after UFFF0.pdf.
         paths.sort_by_key(|path| (path.as_os_str().len(), path.clone()));
         let files = paths.par_iter().map(|path| {
-            let pdf_file = PdfFile::new(path.display().to_string(), Arc::new(files::read(path)?))?;
+            let pdf_file = PdfFile::new(path.display().to_string(), Arc::new(read_file(world, path)?))?;
             Ok(PdfFile { file: path.file_name().map(|name| name.to_string_lossy().into()), ..pdf_file })
         });
         Ok(Self {

@@ -1,7 +1,5 @@
 //! The page of the report.
 
-use std::path::{Path, PathBuf};
-
 use serde_json::{Value, json};
 use similar::{ChangeTag, TextDiff};
 
@@ -14,26 +12,24 @@ use crate::{
         pages::PageStatus,
     },
     error::{Error, Result},
-    files::{self, Outputs, commit},
-    project::Progress,
+    progress::Progress,
 };
 
-/// Returns the path of `index.html`.
-pub(crate) fn write_report(
+/// The name of the report's page in its folder.
+pub(crate) const REPORT_PAGE: &str = "index.html";
+
+/// Whether `html` is the page of a report.
+pub(crate) fn is_report_page(html: &[u8]) -> bool {
+    memchr::memmem::find(html, b"<body data-view=\"side\">").is_some()
+}
+
+/// Makes the report's files, and returns what `save` returned for each. `save` gets a path in the report's folder.
+pub(crate) fn make_report<Saved: Send>(
     comparison: &Comparison,
-    folder: &Path,
-    outputs: &Outputs,
+    save: &(dyn Fn(&str, &[u8]) -> Result<Saved> + Sync),
     progress: &dyn Progress,
-) -> Result<PathBuf> {
-    /// Every report has it.
-    const MARK: &[u8] = b"<body data-view=\"side\">";
-    let index = folder.join("index.html");
-    if index.is_file() && memchr::memmem::find(&files::read(&index)?, MARK).is_none() {
-        return Err(
-            Error::output("this is not a report, and is left as it is; choose another folder with -o").in_file(&index)
-        );
-    }
-    let (mut staged, pages) = pictures::stage(comparison, folder, outputs, progress)?;
+) -> Result<Vec<Saved>> {
+    let (mut saved, pages) = pictures::draw(comparison, save, progress)?;
     let changes = [Change::Added, Change::Removed, Change::Renamed, Change::Annotations, Change::Glyph];
     let by_block = comparison.characters.chunk_by(|a, b| a.block == b.block);
     let headings = comparison.headings.iter().map(|heading| {
@@ -59,17 +55,12 @@ pub(crate) fn write_report(
         include_str!("report.html"),
         minijinja::value::Serde(context),
     );
-    staged.push(
-        outputs.stage(
-            &index,
-            html.map_err(|error| Error::output(format!("cannot make the report: {error}")))?.as_bytes(),
-        )?,
-    );
-    pictures::remove_others(folder, &commit(staged)?)?;
-    Ok(index)
+    let html = html.map_err(|error| Error::output(format!("cannot make the report: {error}")))?;
+    saved.push(save(REPORT_PAGE, html.as_bytes())?);
+    Ok(saved)
 }
 
-fn character(character: &CharacterChange) -> Value {
+pub(crate) fn character(character: &CharacterChange) -> Value {
     let text = |wording: &Option<EntryText>| {
         wording
             .iter()

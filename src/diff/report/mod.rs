@@ -3,4 +3,5 @@
 mod html;
 mod pictures;
 
-pub(crate) use html::write_report;
+pub(crate) use html::{REPORT_PAGE, is_report_page, make_report};
+pub(crate) use pictures::{PICTURE_FOLDERS, is_picture_name};

@@ -1,14 +1,9 @@
 //! The report's pictures of glyphs and pages.
 
-use std::{
-    collections::BTreeMap,
-    fs,
-    path::{Path, PathBuf},
-};
+use std::collections::BTreeMap;
 
 use hayro::{RenderCache, kurbo::Rect};
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 
 use crate::{
@@ -19,9 +14,8 @@ use crate::{
         pages::{PageChange, PageStatus, changed_regions, shared_areas},
         pdfs::ScannedPage,
     },
-    error::{Error, Result},
-    files::{Outputs, Staged},
-    project::Progress,
+    error::Result,
+    progress::Progress,
 };
 
 /// Pixels to the point.
@@ -32,36 +26,23 @@ pub(super) fn glyph_file(character: &CharacterChange, index: usize, is_new: bool
     format!("glyphs/{}-{index}-{}.png", character.code, if is_new { "new" } else { "old" })
 }
 
-/// Removes the pictures of an earlier report. Files that are not named like ours stay.
-pub(super) fn remove_others(folder: &Path, current: &[PathBuf]) -> Result<()> {
-    let current: FxHashSet<&PathBuf> = current.iter().collect();
-    for (name, radix, numbers) in [("glyphs", 16, 2), ("pages", 10, 1)] {
-        let is_picture = |path: &Path| {
-            let name = path.file_name().and_then(|name| name.to_str()).unwrap_or_default();
-            name.strip_suffix("-old.png").or(name.strip_suffix("-new.png")).is_some_and(|stem| {
-                stem.split('-').count() == numbers
-                    && stem.split('-').all(|part| u32::from_str_radix(part, radix).is_ok())
-            })
-        };
-        let folder = folder.join(name);
-        let paths = fs::read_dir(&folder).into_iter().flatten().flatten().map(|entry| entry.path());
-        for path in paths.filter(|path| is_picture(path) && !current.contains(path)) {
-            fs::remove_file(&path)
-                .map_err(|error| Error::io(format_args!("cannot remove this old picture: {error}")).in_file(&path))?;
-        }
-        // This fails unless it is empty.
-        fs::remove_dir(folder).ok();
-    }
-    Ok(())
+/// The subfolders of a report that hold its pictures.
+pub(crate) const PICTURE_FOLDERS: [&str; 2] = ["glyphs", "pages"];
+
+/// Whether a file called `name` in one of [`PICTURE_FOLDERS`] is named like a report's pictures.
+pub(crate) fn is_picture_name(folder: &str, name: &str) -> bool {
+    let (radix, numbers) = if folder == "glyphs" { (16, 2) } else { (10, 1) };
+    name.strip_suffix("-old.png").or(name.strip_suffix("-new.png")).is_some_and(|stem| {
+        stem.split('-').count() == numbers && stem.split('-').all(|part| u32::from_str_radix(part, radix).is_ok())
+    })
 }
 
-/// The files, and what the report says of each changed page.
-pub(super) fn stage(
+/// Draws and saves the pictures. Also returns what the report says of each changed page.
+pub(super) fn draw<Saved: Send>(
     comparison: &Comparison,
-    folder: &Path,
-    outputs: &Outputs,
+    save: &(dyn Fn(&str, &[u8]) -> Result<Saved> + Sync),
     progress: &dyn Progress,
-) -> Result<(Vec<Staged>, Vec<Value>)> {
+) -> Result<(Vec<Saved>, Vec<Value>)> {
     let mut by_page: BTreeMap<(bool, usize), Vec<(String, Rect)>> = BTreeMap::new();
     for character in &comparison.characters {
         for (index, pair) in character.glyphs.iter().enumerate() {
@@ -83,7 +64,7 @@ pub(super) fn stage(
     }
     let changed: Vec<&PageChange> = comparison.pages.iter().filter(|page| page.status != PageStatus::Same).collect();
     progress.begin("drawing", by_page.len() + changed.len());
-    let save = |name: &str, picture: &Bitmap, part| outputs.stage(&folder.join(name), &picture.png(part)?);
+    let save = |name: &str, picture: &Bitmap, part| save(name, &picture.png(part)?);
     let glyphs = by_page.into_par_iter().map(|((is_new, page), wanted)| {
         let page = if is_new { &comparison.new } else { &comparison.old }.pages[page].page;
         let all = wanted.iter().map(|(_, area)| *area).reduce(|a, b| a.union(b)).unwrap_or_default();
@@ -91,7 +72,7 @@ pub(super) fn stage(
         progress.step();
         wanted.iter().map(|(name, area)| save(name, &picture, Some(*area))).collect::<Result<Vec<_>>>()
     });
-    let mut staged: Vec<Staged> = glyphs.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
+    let mut saved: Vec<Saved> = glyphs.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
     let pages = changed.into_par_iter().enumerate().map(|(index, change)| {
         let sides = [change.pair.0.map(|page| &comparison.old.pages[page]), change.pair.1.map(|page| &comparison.new.pages[page])];
         let paper = |page: Option<&ScannedPage>| page.map_or(Rect::ZERO, |page| Rect::new(0.0, 0.0, page.digest.size.0.into(), page.digest.size.1.into()));
@@ -112,6 +93,6 @@ pub(super) fn stage(
         Ok((files, shown))
     });
     let (files, pages): (Vec<_>, Vec<_>) = pages.collect::<Result<Vec<_>>>()?.into_iter().unzip();
-    staged.extend(files.into_iter().flatten());
-    Ok((staged, pages))
+    saved.extend(files.into_iter().flatten());
+    Ok((saved, pages))
 }

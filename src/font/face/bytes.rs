@@ -1,6 +1,18 @@
-//! For the few tables that are read without a parser.
+//! The raw bytes of a font file, for the few tables that are read without a parser.
+
+use std::{io::SeekFrom, path::Path};
+
+use crate::world::{SharedBytes, World};
 
 /// The big-endian number of `length` bytes.
 pub(super) fn number(bytes: &[u8], at: usize, length: usize) -> Option<usize> {
     Some(bytes.get(at..at + length)?.iter().fold(0, |value, byte| value << 8 | usize::from(*byte)))
+}
+
+/// A view of an installed font, if it is too large to copy.
+pub(crate) fn view_if_large(world: &dyn World, path: &Path) -> Option<SharedBytes> {
+    /// A draft that its author has installed and keeps overwriting is smaller than this, and must be copied.
+    const MIN_BYTES: u64 = 4 << 20;
+    let size = world.open(path).ok()?.seek(SeekFrom::End(0)).ok()?;
+    (size >= MIN_BYTES).then(|| world.view(path).ok())?
 }

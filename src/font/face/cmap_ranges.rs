@@ -3,7 +3,6 @@
 
 use std::{
     collections::BTreeSet,
-    fs::File,
     io::{Read, Seek, SeekFrom},
     ops::Range,
     path::Path,
@@ -12,29 +11,29 @@ use std::{
 
 use ttf_parser::Tag;
 
-use super::bytes::number;
+use super::bytes::{number, view_if_large};
 use crate::{
-    font::{basics::FontData, select::mapped_if_large},
     unicode::{CodePoint, CodeRange},
+    world::{SharedBytes, World},
 };
 
 const CMAP: Tag = Tag::from_bytes(b"cmap");
 
 /// Of all the faces in a file, of which nothing else is read but the directories.
 #[derive(Default)]
-pub(crate) struct CmapTables(Vec<(FontData, Range<usize>)>);
+pub(crate) struct CmapTables(Vec<(SharedBytes, Range<usize>)>);
 
 impl CmapTables {
-    pub fn of(path: &Path, is_system: bool) -> Self {
+    pub fn of(world: &dyn World, path: &Path, is_installed: bool) -> Self {
         const DIRECTORY: usize = 1024;
         const MAX_CMAP_BYTES: usize = 16 << 20;
         /// Copying more than this takes longer than mapping the file.
         const MAX_COPY_BYTES: usize = 32 << 10;
-        let Ok(file) = File::open(path) else { return Self::default() };
-        let read = |at: usize, length: usize| {
+        let Ok(mut file) = world.open(path) else { return Self::default() };
+        let mut read = |at: usize, length: usize| {
             let mut bytes = Vec::with_capacity(length);
-            let placed = if at == 0 { Ok(0) } else { (&file).seek(SeekFrom::Start(at as u64)) };
-            placed.and_then(|_| (&file).take(length as u64).read_to_end(&mut bytes)).ok();
+            let placed = if at == 0 { Ok(0) } else { file.seek(SeekFrom::Start(at as u64)) };
+            placed.and_then(|_| file.by_ref().take(length as u64).read_to_end(&mut bytes)).ok();
             bytes
         };
         let start = read(0, DIRECTORY);
@@ -46,13 +45,13 @@ impl CmapTables {
             None => place_of_map(&start).into_iter().collect(),
         };
         let is_long = places.iter().any(|(_, length)| *length > MAX_COPY_BYTES);
-        let mapped = (is_system && is_long).then(|| mapped_if_large(&file)).flatten();
+        let mapped = (is_installed && is_long).then(|| view_if_large(world, path)).flatten();
         let table = |(at, length): (usize, usize)| match &mapped {
             Some(whole) => (whole.clone(), at..at + length),
             None => {
                 let bytes = read(at, length.min(MAX_CMAP_BYTES));
                 let all = 0..bytes.len();
-                (Arc::new(bytes) as FontData, all)
+                (Arc::new(bytes) as SharedBytes, all)
             }
         };
         Self(places.into_iter().map(table).collect())

@@ -13,10 +13,11 @@ use super::{
 use crate::{
     advice::did_you_mean,
     font::{
-        basics::{Bounds, FontData, GlyphId},
+        basics::{Bounds, GlyphId},
         shape::{ShapedGlyph, Shaper, ShapingOptions},
     },
     unicode::{CodePoint, CodeRange, name_key},
+    world::SharedBytes,
 };
 
 struct Tables<'a> {
@@ -26,7 +27,7 @@ struct Tables<'a> {
 
 self_cell::self_cell!(
     struct Parsed {
-        owner: FontData,
+        owner: SharedBytes,
         #[covariant]
         dependent: Tables,
     }
@@ -48,7 +49,7 @@ pub(crate) struct Face {
 }
 
 impl Face {
-    pub fn new(data: FontData, index: u32, origin: String) -> Result<Self, String> {
+    pub fn new(data: SharedBytes, index: u32, origin: String) -> Result<Self, String> {
         let parsed = Parsed::try_new(data, |data| {
             let font = parse(data.as_ref().as_ref(), index)?;
             Ok::<_, String>(Tables { cmap: coverage::main_table(&font), font })
@@ -85,7 +86,7 @@ impl Face {
     }
 
     /// The same face and instance of other bytes.
-    pub fn with_data(&self, data: FontData) -> Result<Self, String> {
+    pub fn with_data(&self, data: SharedBytes) -> Result<Self, String> {
         let mut face = Self::new(data, self.index, self.origin.clone())?;
         self.variations.iter().for_each(|(tag, value)| face.set_axis(Tag::from_bytes(tag), *value));
         Ok(face)
@@ -106,7 +107,7 @@ impl Face {
         self.font().tables().cff.is_some()
     }
 
-    pub fn data(&self) -> FontData {
+    pub fn data(&self) -> SharedBytes {
         self.parsed.borrow_owner().clone()
     }
 

@@ -9,6 +9,7 @@ mod ink;
 mod open;
 mod remap;
 
+pub(crate) use bytes::view_if_large;
 pub(crate) use cmap_ranges::CmapTables;
 pub(crate) use coverage::Coverage;
 pub(crate) use font_face::{Face, Metrics, same_name};

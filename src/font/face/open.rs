@@ -10,15 +10,15 @@ use super::{
 };
 use crate::{
     error::{Error, Result},
-    font::basics::FontData,
+    world::{SharedBytes, World, read_file},
 };
 
 /// Opens `FILE`, `FILE#2` or `FILE#Face Name` (of a collection), or `FILE#Bold` or `FILE#wght=700,wdth=80`.
-pub(crate) fn open_face(spec: &Path) -> Result<Face> {
-    let (path, choice) = split_choice(spec);
-    let bytes = crate::files::read(path)?;
+pub(crate) fn open_face(world: &dyn World, spec: &Path) -> Result<Face> {
+    let (path, choice) = split_choice(world, spec);
+    let bytes = read_file(world, path)?;
     let count = ttf_parser::fonts_in_collection(&bytes).unwrap_or(1).min(1000);
-    let data: FontData = Arc::new(bytes);
+    let data: SharedBytes = Arc::new(bytes);
     let load = |index| {
         Face::new(data.clone(), index, path.display().to_string()).map_err(|problem| Error::font(problem).in_file(path))
     };
@@ -93,9 +93,9 @@ fn named_instances(face: &Face) -> Vec<(String, String)> {
 }
 
 /// Splits `FILE#choice`, unless a file has that whole name.
-pub(crate) fn split_choice(spec: &Path) -> (&Path, Option<&str>) {
+pub(crate) fn split_choice<'a>(world: &dyn World, spec: &'a Path) -> (&'a Path, Option<&'a str>) {
     match spec.to_str().and_then(|text| text.rsplit_once('#')) {
-        Some((path, choice)) if !spec.exists() => (Path::new(path), Some(choice)),
+        Some((path, choice)) if !world.exists(spec) => (Path::new(path), Some(choice)),
         _ => (spec, None),
     }
 }

@@ -21,7 +21,8 @@ pub(crate) struct Repertoire {
     range: CodeRange,
     shown: CodeRange,
     names_characters: bool,
-    is_proof: bool,
+    /// Whether the cells follow the fonts alone, so that an encoded character may have no glyph.
+    follows_fonts: bool,
 }
 
 pub(crate) enum Cell<'a> {
@@ -37,12 +38,13 @@ pub(crate) enum Cell<'a> {
 impl Repertoire {
     pub fn of(block: &Block, fonts: &FontSet, properties: &Properties) -> Self {
         let with_glyph = |code| (code, representative_glyph(fonts, code, properties));
+        let follows_fonts = !fonts.has_fallback();
         let has_entries = block.entries().next().is_some();
         let glyphs_of =
             |codes: Vec<CodePoint>| codes.into_par_iter().with_min_len(512).map(with_glyph).collect::<Vec<_>>();
         let (mut glyphs, has_grid) = if let Some(page) = &block.code_page {
             (glyphs_of(BTreeSet::from_iter(page.codes()).into_iter().collect()), true)
-        } else if fonts.is_proof {
+        } else if follows_fonts {
             (glyphs_of(block.shown.codes().filter(|code| fonts.is_given(*code)).collect()), true)
         } else if block.names_characters {
             (glyphs_of(block.entries().filter(|entry| entry.is_character()).map(|entry| entry.code).collect()), true)
@@ -68,7 +70,7 @@ impl Repertoire {
             range: block.range,
             shown: block.shown,
             names_characters: block.names_characters,
-            is_proof: fonts.is_proof,
+            follows_fonts,
         }
     }
 
@@ -84,7 +86,7 @@ impl Repertoire {
             None if !self.shown.contains(code) => Cell::Omitted,
             None if code.is_noncharacter() || self.noncharacters.binary_search(&code).is_ok() => Cell::Noncharacter,
             None if !self.names_characters && code.is_private_use() => Cell::Open,
-            None if self.is_proof && code.is_standard() => Cell::Open,
+            None if self.follows_fonts && code.is_standard() => Cell::Open,
             None => Cell::Reserved,
         }
     }

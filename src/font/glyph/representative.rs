@@ -30,23 +30,11 @@ pub(crate) fn representative_glyph(fonts: &FontSet, code: CodePoint, properties:
     let Some(character) = code.to_char() else { return RepresentativeGlyph::Missing };
     // The glyph comes straight from the character map, so shaping cannot swap in an equivalent.
     let alone = |found: GlyphMatch| Cluster::single(character.into(), &found.face, found.glyph);
-    if fonts.is_proof && !fonts.is_given(code) {
-        return RepresentativeGlyph::Missing;
-    }
     if properties.is_invisible(code) {
-        let has_shape =
-            character == '\u{1680}' || CodePointSetData::new::<PrependedConcatenationMark>().contains(character);
-        let shape =
-            (has_shape || !code.is_standard() || fonts.is_proof).then(|| fonts.search_for_chart(code, alone)).flatten();
-        return match shape {
-            Some(cluster) if !has_shape && draws_dashed_box(&cluster.face, cluster.glyphs[0].id) => {
-                RepresentativeGlyph::Drawn(cluster)
-            }
-            shape => RepresentativeGlyph::Boxed(shape),
-        };
+        return invisible_glyph(fonts, character, alone);
     }
     let mut is_blank = false;
-    let drawn = fonts.search_for_chart(code, |found| {
+    let drawn = fonts.search(code, |found| {
         let placement = found.placement;
         let cluster =
             if found.is_mark(code, properties) { mark::on_circle(character, &found, properties) } else { alone(found) };
@@ -61,6 +49,28 @@ pub(crate) fn representative_glyph(fonts: &FontSet, code: CodePoint, properties:
         Some(cluster) => RepresentativeGlyph::Drawn(cluster),
         None if is_blank && is_meant_blank() => RepresentativeGlyph::Boxed(None),
         None => RepresentativeGlyph::Missing,
+    }
+}
+
+/// The dashed box of a character that has no glyph in running text. `alone` makes a cluster of a font's glyph.
+fn invisible_glyph(
+    fonts: &FontSet,
+    character: char,
+    alone: impl Fn(GlyphMatch) -> Option<Cluster>,
+) -> RepresentativeGlyph {
+    let code = CodePoint::from(character);
+    // Our dashed box is a fallback too. A set without fallback shows only what its own fonts have.
+    let shows_own_glyphs = !fonts.has_fallback();
+    if shows_own_glyphs && !fonts.is_given(code) {
+        return RepresentativeGlyph::Missing;
+    }
+    let has_shape =
+        character == '\u{1680}' || CodePointSetData::new::<PrependedConcatenationMark>().contains(character);
+    match (has_shape || !code.is_standard() || shows_own_glyphs).then(|| fonts.search(code, alone)).flatten() {
+        Some(cluster) if !has_shape && draws_dashed_box(&cluster.face, cluster.glyphs[0].id) => {
+            RepresentativeGlyph::Drawn(cluster)
+        }
+        shape => RepresentativeGlyph::Boxed(shape),
     }
 }
 

@@ -1,66 +1,54 @@
-//! Fonts found by scanning: the system's, or a folder's. No more of a file is read than a question needs.
+//! Fonts found by scanning: the installed ones, or those of a folder.
 
 use std::{
-    fs,
     path::{Path, PathBuf},
     sync::{Arc, OnceLock},
 };
 
 use super::{
-    font_files::{in_folder, mapped_if_large, on_system},
+    font_file::{FontFile, ListedFace},
     glyph_match::GlyphMatch,
 };
 use crate::{
     advice::Advice,
     document::{Diagnostic, Rule, SourceLocation},
     error::{Error, Result},
-    font::{
-        basics::FontData,
-        face::{CmapTables, Coverage, Face, open_face, same_name},
-    },
+    font::face::{Coverage, Face, open_face, same_name},
     unicode::{CodePoint, CodeRange},
+    world::{World, font_files_in},
 };
 
-pub(super) struct FontCatalog {
+pub(crate) struct FontCatalog {
     files: Vec<FontFile>,
 }
 
-/// The system's fonts, scanned on first need.
-#[derive(Clone, Default)]
-pub(crate) struct SystemFonts(Arc<OnceLock<FontCatalog>>);
+/// The fonts that are installed, scanned on first need.
+#[derive(Clone)]
+pub(crate) struct InstalledFonts {
+    world: Arc<dyn World>,
+    catalog: Arc<OnceLock<FontCatalog>>,
+}
 
-impl SystemFonts {
-    /// Starts the scan, so that it is done by the time that a character needs it.
+impl InstalledFonts {
+    pub fn new(world: Arc<dyn World>) -> Self {
+        Self { world, catalog: Arc::default() }
+    }
+
+    /// Starts the scan on another thread, so that it is done when a character needs it.
     pub fn prepare(&self) {
         let fonts = self.clone();
         let scan = move || {
-            let is_still_wanted = |_: &&FontFile| Arc::strong_count(&fonts.0) > 1;
-            // From the far end, so that whoever needs them sooner shares the work.
-            fonts.get().files.iter().rev().take_while(is_still_wanted).for_each(|file| _ = file.maps());
+            let is_still_wanted = |_: &&FontFile| Arc::strong_count(&fonts.catalog) > 1;
+            // The scan starts at the far end, so that a thread that needs the fonts sooner shares the work.
+            fonts.catalog().files.iter().rev().take_while(is_still_wanted).for_each(|file| _ = file.cmap_tables());
         };
-        // Without a thread they are scanned on need.
+        // Where no thread can start, the fonts are scanned on need.
         std::thread::Builder::new().spawn(scan).ok();
     }
 
-    pub fn get(&self) -> &FontCatalog {
-        self.0.get_or_init(|| FontCatalog::new(on_system(), true))
+    pub fn catalog(&self) -> &FontCatalog {
+        self.catalog.get_or_init(|| FontCatalog::new(&self.world, self.world.installed_fonts(), true))
     }
-}
-
-#[derive(Default)]
-struct FontFile {
-    path: PathBuf,
-    is_system: bool,
-    maps: OnceLock<CmapTables>,
-    has_placeholders: OnceLock<bool>,
-    described: OnceLock<(fontdb::Database, Vec<Candidate>)>,
-    /// The faces of a collection share it.
-    data: OnceLock<Option<FontData>>,
-}
-
-struct Candidate {
-    info: fontdb::FaceInfo,
-    loaded: OnceLock<Option<Arc<Face>>>,
 }
 
 /// What the fonts have of one block.
@@ -95,9 +83,10 @@ fn preference(info: &fontdb::FaceInfo) -> (u16, bool, u32, &str) {
 }
 
 impl FontCatalog {
-    pub fn folder(path: &Path, diagnostics: &mut Vec<Diagnostic>) -> Result<Self> {
-        let paths = in_folder(path)
+    pub fn folder(world: &Arc<dyn World>, path: &Path, diagnostics: &mut Vec<Diagnostic>) -> Result<Self> {
+        let mut paths = font_files_in(&**world, path)
             .map_err(|error| Error::io(format_args!("cannot read this font folder: {error}")).in_file(path))?;
+        paths.sort();
         let mut warn = |path: &Path, message: String| {
             diagnostics.push(Diagnostic::new(
                 Rule::UnusableFont,
@@ -108,9 +97,9 @@ impl FontCatalog {
         if paths.is_empty() {
             warn(path, "this folder holds no .ttf, .otf or .ttc file; check its path".into());
         }
-        let mut folder = Self::new(paths, false);
+        let mut folder = Self::new(world, paths, false);
         folder.files.retain(|file| {
-            let problem = match open_face(&file.path) {
+            let problem = match open_face(&**world, &file.path) {
                 Err(error) => error.to_string(),
                 Ok(_) if file.faces().is_empty() => {
                     format!("{}: this font has no name; {}", file.path.display(), Advice::GiveAsFont)
@@ -123,11 +112,11 @@ impl FontCatalog {
         Ok(folder)
     }
 
-    fn new(paths: Vec<PathBuf>, is_system: bool) -> Self {
-        Self { files: paths.into_iter().map(|path| FontFile { path, is_system, ..FontFile::default() }).collect() }
+    fn new(world: &Arc<dyn World>, paths: Vec<PathBuf>, is_installed: bool) -> Self {
+        Self { files: paths.into_iter().map(|path| FontFile::new(world.clone(), path, is_installed)).collect() }
     }
 
-    fn faces(&self) -> impl Iterator<Item = (&FontFile, &Candidate)> {
+    fn faces(&self) -> impl Iterator<Item = (&FontFile, &ListedFace)> {
         self.files.iter().flat_map(|file| file.faces().iter().map(move |face| (file, face)))
     }
 
@@ -151,7 +140,7 @@ impl FontCatalog {
     }
 
     pub fn candidates(&self, range: CodeRange) -> FallbackCandidates {
-        let cmap = CodeRange::merged(self.files.iter().flat_map(|file| file.maps().ranges(range)));
+        let cmap = CodeRange::merged(self.files.iter().flat_map(|file| file.cmap_tables().ranges(range)));
         FallbackCandidates { range, cmap, ranked: OnceLock::new() }
     }
 
@@ -169,7 +158,7 @@ impl FontCatalog {
     fn ranked(&self, range: CodeRange) -> Vec<Ranked> {
         let mut ranked = Vec::new();
         for (index, file) in self.files.iter().enumerate() {
-            let cmap = file.maps().ranges(range);
+            let cmap = file.cmap_tables().ranges(range);
             if !cmap.is_empty() && !file.has_placeholders() {
                 ranked.extend(file.faces().iter().enumerate().map(|(face, own)| Ranked {
                     file: index,
@@ -183,58 +172,5 @@ impl FontCatalog {
             (preference.0 > 150, std::cmp::Reverse(ranked.coverage.count_in(range)), preference)
         });
         ranked
-    }
-}
-
-impl FontFile {
-    fn described(&self) -> &(fontdb::Database, Vec<Candidate>) {
-        self.described.get_or_init(|| {
-            let mut database = fontdb::Database::new();
-            database.load_font_file(&self.path).ok();
-            let is_last_resort = |name: String| {
-                ["lastresort", "notdef", "fallback", "adobeblank"].iter().any(|sign| name.contains(sign))
-            };
-            let faces = database.faces().filter(|info| !is_last_resort(info.post_script_name.to_lowercase()));
-            let faces = faces.map(|info| Candidate { info: info.clone(), loaded: OnceLock::new() }).collect();
-            (database, faces)
-        })
-    }
-
-    fn faces(&self) -> &[Candidate] {
-        &self.described().1
-    }
-
-    fn coverage(&self, face: &Candidate, ranges: impl Iterator<Item = CodeRange>) -> Coverage {
-        let read = |data: &[u8], index| Some(Coverage::of(&ttf_parser::Face::parse(data, index).ok()?, ranges));
-        self.described().0.with_face_data(face.info.id, read).flatten().unwrap_or_default()
-    }
-
-    fn maps(&self) -> &CmapTables {
-        self.maps.get_or_init(|| CmapTables::of(&self.path, self.is_system))
-    }
-
-    /// Unifont and its like draw a box of hex digits for whatever they do not know.
-    fn has_placeholders(&self) -> bool {
-        /// With glyphs for more unassigned codes than this, a font is filling its gaps.
-        const MAX_UNASSIGNED: usize = 800;
-        *self.has_placeholders.get_or_init(|| {
-            let cmap = self.maps().ranges(CodeRange::ALL);
-            let unassigned = || cmap.iter().flat_map(|mapped| mapped.unassigned());
-            let pads = |face: &Candidate| self.coverage(face, unassigned()).count_in(CodeRange::ALL) > MAX_UNASSIGNED;
-            unassigned().map(CodeRange::count).sum::<usize>() > MAX_UNASSIGNED && self.faces().iter().all(pads)
-        })
-    }
-
-    fn load<'a>(&self, face: &'a Candidate) -> Option<&'a Arc<Face>> {
-        let load = || {
-            let data = self.data.get_or_init(|| self.read()).clone()?;
-            Face::new(data, face.info.index, self.path.display().to_string()).ok().map(Arc::new)
-        };
-        face.loaded.get_or_init(load).as_ref()
-    }
-
-    fn read(&self) -> Option<FontData> {
-        let mapped = self.is_system.then(|| mapped_if_large(&fs::File::open(&self.path).ok()?)).flatten();
-        mapped.or_else(|| Some(Arc::new(fs::read(&self.path).ok()?)))
     }
 }

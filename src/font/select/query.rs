@@ -2,8 +2,10 @@
 
 use std::path::Path;
 
-use super::font_files::has_font_extension;
-use crate::font::face::split_choice;
+use crate::{
+    font::face::split_choice,
+    world::{World, has_font_extension},
+};
 
 /// A font file, or a family in a style.
 #[derive(Debug, Clone, Copy)]
@@ -18,8 +20,8 @@ impl<'a> FontQuery<'a> {
         Self { name, weight: 400, italic: false }
     }
 
-    pub fn names_a_file(name: &Path) -> bool {
-        let file = split_choice(name).0;
-        file.is_file() || has_font_extension(file) || file.components().count() > 1
+    pub fn names_a_file(world: &dyn World, name: &Path) -> bool {
+        let file = split_choice(world, name).0;
+        world.is_file(file) || has_font_extension(file) || file.components().count() > 1
     }
 }

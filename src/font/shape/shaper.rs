@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use rustybuzz::{BufferFlags, Direction, Feature, ShapePlan, UnicodeBuffer};
 use ttf_parser::Tag;
 
-use crate::font::basics::{FontData, GlyphId};
+use crate::{font::basics::GlyphId, world::SharedBytes};
 
 /// A feature tag and its value.
 pub(crate) type FeatureSetting = ([u8; 4], u32);
@@ -20,7 +20,7 @@ type PlanKey = (Direction, rustybuzz::Script, Vec<FeatureSetting>);
 
 self_cell::self_cell!(
     struct Parsed {
-        owner: FontData,
+        owner: SharedBytes,
         #[covariant]
         dependent: ShapingFace,
     }
@@ -54,7 +54,7 @@ pub(crate) struct ShapingOptions<'a> {
 }
 
 impl Shaper {
-    pub fn new(data: FontData, index: u32, variations: &[([u8; 4], f32)]) -> Self {
+    pub fn new(data: SharedBytes, index: u32, variations: &[([u8; 4], f32)]) -> Self {
         let parsed = Parsed::new(data, |data| {
             let mut font = rustybuzz::Face::from_slice(data.as_ref().as_ref(), index)?;
             for (tag, value) in variations {

@@ -26,6 +26,8 @@ const TEXT_FEATURES: [FeatureSetting; 2] = [(*b"liga", 0), (*b"clig", 0)];
 
 pub(crate) struct TextFont {
     face: Arc<Face>,
+    /// Draws the characters that `face` lacks.
+    fallback: Arc<FontSet>,
     space: Word,
     words: RwLock<FxHashMap<Box<str>, Arc<Word>>>,
 }
@@ -68,7 +70,7 @@ impl WordRun {
 }
 
 impl TextFont {
-    pub fn new(face: Arc<Face>) -> Self {
+    pub fn new(face: Arc<Face>, fallback: Arc<FontSet>) -> Self {
         let run = shape_run(Some(face.clone()), " ".into());
         let space = Word {
             text: " ".into(),
@@ -77,31 +79,31 @@ impl TextFont {
             runs: vec![run],
             right_to_left: false,
         };
-        Self { face, space, words: RwLock::default() }
+        Self { face, fallback, space, words: RwLock::default() }
     }
 
     pub fn space(&self) -> &Word {
         &self.space
     }
 
-    pub fn word(&self, text: &str, fonts: &FontSet) -> Arc<Word> {
+    pub fn word(&self, text: &str) -> Arc<Word> {
         if let Some(word) = self.words.read().unwrap_or_else(PoisonError::into_inner).get(text) {
             return word.clone();
         }
-        let word = Arc::new(self.shape(text, fonts));
+        let word = Arc::new(self.shape(text));
         self.words.write().unwrap_or_else(PoisonError::into_inner).insert(text.into(), word.clone());
         word
     }
 
     /// Hex digits with their plain widths. There are too many codes to be worth keeping.
-    pub fn code(&self, digits: &str, fonts: &FontSet) -> Arc<Word> {
+    pub fn code(&self, digits: &str) -> Arc<Word> {
         let glyph = |(at, digit): (usize, char)| {
             let id = self.face.glyph(digit.into())?;
             let text = at as u32..(at + digit.len_utf8()) as u32;
             Some(TextGlyph { id, advance: self.face.advance(id), x_offset: 0.0, y_offset: 0.0, text })
         };
         let Some(glyphs) = digits.char_indices().map(glyph).collect::<Option<Vec<_>>>() else {
-            return self.word(digits, fonts);
+            return self.word(digits);
         };
         let advance = glyphs.iter().map(|glyph| glyph.advance).sum();
         Arc::new(Word {
@@ -113,13 +115,13 @@ impl TextFont {
         })
     }
 
-    fn shape(&self, text: &str, fonts: &FontSet) -> Word {
+    fn shape(&self, text: &str) -> Word {
         let mut stretches: Vec<(Option<Arc<Face>>, String)> = Vec::new();
         let mut pending: Vec<&str> = graphemes(text).collect();
         pending.reverse();
         while let Some(grapheme) = pending.pop() {
             let previous = stretches.last().and_then(|(face, _)| face.as_ref());
-            let face = self.face_for(grapheme, previous, fonts);
+            let face = self.face_for(grapheme, previous);
             if face.is_none() && grapheme.chars().nth(1).is_some() {
                 pending.extend(grapheme.char_indices().rev().map(|(at, c)| &grapheme[at..at + c.len_utf8()]));
                 continue;
@@ -143,7 +145,7 @@ impl TextFont {
     }
 
     /// A font for a letter and its marks together.
-    fn face_for(&self, grapheme: &str, previous: Option<&Arc<Face>>, fonts: &FontSet) -> Option<Arc<Face>> {
+    fn face_for(&self, grapheme: &str, previous: Option<&Arc<Face>>) -> Option<Arc<Face>> {
         let is_needed = |c: &char| {
             c.is_ascii() || !(c.is_whitespace() || CodePointSetData::new::<DefaultIgnorableCodePoint>().contains(*c))
         };
@@ -152,7 +154,7 @@ impl TextFont {
             return Some(face.clone());
         }
         let first = grapheme.chars().next()?;
-        fonts.search(first.into(), |found: GlyphMatch| has_all(&found.face).then_some(found.face))
+        self.fallback.search(first.into(), |found: GlyphMatch| has_all(&found.face).then_some(found.face))
     }
 }
 

@@ -7,6 +7,7 @@ use crate::{
 };
 
 /// What a book says beside its blocks.
+#[derive(Default)]
 pub(crate) struct BookParts<'a> {
     pub title: Option<&'a str>,
     pub subtitle: Option<&'a str>,

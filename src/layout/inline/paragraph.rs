@@ -61,7 +61,7 @@ impl<'a> Paragraph<'a> {
     }
 
     fn push_word(&mut self, text: &str, style: &'a Style, may_break_after: bool) {
-        let word = style.font.word(text, self.context.fonts);
+        let word = style.font.word(text);
         let width = style.width_of(&word);
         self.push(Content::Word(word, style), width, may_break_after);
     }
@@ -90,7 +90,7 @@ impl<'a> Paragraph<'a> {
 
     pub fn marker(&mut self, marker: &Marker, marker_style: &'a Style, style: &'a Style) {
         if !marker.text.is_empty() {
-            let word = marker_style.font.word(&marker.text, self.context.fonts);
+            let word = marker_style.font.word(&marker.text);
             self.push(Content::Marker(word, marker_style), marker.width * self.context.template.list_scale(), false);
             self.gap(style);
         }
@@ -99,7 +99,7 @@ impl<'a> Paragraph<'a> {
     pub fn code(&mut self, code: CodePoint, style: &'a Style) {
         let (digits, list) = (code.to_string(), &self.context.template.list);
         let width = *list.digit_width * (style.size / *list.for_size) * digits.len() as f32;
-        self.push(Content::Word(style.font.code(&digits, self.context.fonts), style), width, false);
+        self.push(Content::Word(style.font.code(&digits), style), width, false);
         self.gap(style);
     }
 
@@ -183,7 +183,7 @@ impl<'a> Paragraph<'a> {
             let mut start = 0;
             for (end, _) in unicode_linebreak::linebreaks(&word.text) {
                 let part = &word.text[std::mem::replace(&mut start, end)..end];
-                if part.len() < word.text.len() && style.width_of(&style.font.word(part, self.context.fonts)) <= room {
+                if part.len() < word.text.len() && style.width_of(&style.font.word(part)) <= room {
                     self.push_word(part, style, true);
                 } else {
                     graphemes(part).for_each(|letter| self.push_word(letter, style, true));

@@ -73,7 +73,7 @@ impl DrawText for Frame {
     }
 
     fn label(&mut self, context: Context, text: &str, style: &Style, at: Point, align: Align, room: Pt) -> Pt {
-        let word = style.font.code(text, context.fonts);
+        let word = style.font.code(text);
         let natural = style.width_of(&word);
         let smaller;
         let style = if natural > room {
@@ -91,7 +91,7 @@ impl DrawText for Frame {
         const CAP_HEIGHT: f32 = 0.69;
         const LEADING: f32 = 0.9;
         const MIN_WIDTH_SHARE: f32 = 0.7;
-        let words: Vec<_> = label.split(' ').map(|word| style.font.word(word, context.fonts)).collect();
+        let words: Vec<_> = label.split(' ').map(|word| style.font.word(word)).collect();
         let height = CAP_HEIGHT + LEADING * (words.len() - 1) as f32;
         let widest = words.iter().map(|word| word.advance).fold(0.01, f32::max);
         let size = (size * context.template.dashed_box.label_size.0)
@@ -112,7 +112,7 @@ impl DrawText for Frame {
         self.stroke(Shape::Rounded(square, size * 0.14), size * 0.03, colour);
         let (style, label) = (&context.text().grid_label, &context.template.strings.missing_glyph);
         // A label that is itself missing would need a marker in turn.
-        if style.font.word(label, context.fonts).runs.iter().all(|run| run.face.is_some()) {
+        if style.font.word(label).runs.iter().all(|run| run.face.is_some()) {
             self.box_label(context, label, &Style { colour, ..style.clone() }, square.inset(size * 0.08), size * 1.4);
         }
     }

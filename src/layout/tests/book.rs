@@ -26,7 +26,9 @@ fn the_title_page_comes_first_and_has_no_footer() {
 
 #[test]
 fn a_selection_leaves_the_title_page_out() {
-    let book = book_of(Project::new().block("Greek"), LIST, "");
+    let mut settings = crate::compile::Settings::default();
+    settings.lists.selection.blocks.push("Greek".into());
+    let book = book_of(settings, LIST, "");
     assert_eq!((numbers(&book).as_str(), book.title.as_str()), ("1", "The Title: Greek"));
     assert_eq!(footer(&book.pages[0].frame), ["The Title", "1"]);
 }

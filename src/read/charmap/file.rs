@@ -1,6 +1,6 @@
 //! Reads whole charmaps and repertoire maps.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::{
     code_pages::{Charmap, CharmapCharacter, RepertoireMap, code_page_blocks},
@@ -9,8 +9,8 @@ use super::{
 use crate::{
     document::{Block, Diagnostic, Rule},
     error::{Error, Result},
-    files,
     read::text::{MAX_TEXT_BYTES, Source, check_repeated, decode, for_each_file, read_whole},
+    world::{World, read_file},
 };
 
 const MAX_CHARACTERS: usize = 1 << 21;
@@ -48,11 +48,15 @@ fn next_bytes(bytes: &[u8]) -> Option<Vec<u8>> {
 pub(crate) struct Charmaps {
     charmaps: Vec<Charmap>,
     repertoire: RepertoireMap,
-    pub files: Vec<PathBuf>,
 }
 
 impl Charmaps {
-    pub fn read_charmap(&mut self, source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Result<()> {
+    pub fn read_charmap(
+        &mut self,
+        world: &dyn World,
+        source: &Source,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Result<()> {
         let file = Path::new(&*source.name);
         let mut charmap = Charmap {
             name: file.file_name().unwrap_or_default().to_string_lossy().trim_end_matches(".gz").into(),
@@ -85,9 +89,9 @@ impl Charmaps {
                     if let Some(path) = candidates
                         .into_iter()
                         .flat_map(|path| [path.with_added_extension("gz"), path])
-                        .find(|path| path.is_file())
+                        .find(|path| world.is_file(path))
                     {
-                        self.read_named_repertoire(&path, diagnostics)?;
+                        self.read_named_repertoire(world, &path, diagnostics)?;
                     } else {
                         charmap.lost_repertoire = Some(name.display().to_string());
                     }
@@ -142,9 +146,13 @@ impl Charmaps {
         }
     }
 
-    fn read_named_repertoire(&mut self, path: &Path, diagnostics: &mut Vec<Diagnostic>) -> Result<()> {
-        self.files.push(path.into());
-        for_each_file(&path.to_string_lossy(), &files::read(path)?, |name, stream| {
+    fn read_named_repertoire(
+        &mut self,
+        world: &dyn World,
+        path: &Path,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Result<()> {
+        for_each_file(&path.to_string_lossy(), &read_file(world, path)?, |name, stream| {
             self.read_repertoire(&decode(name, read_whole(name, stream)?, &mut Vec::new())?, diagnostics);
             Ok(())
         })

@@ -1,7 +1,7 @@
 //! The same list, however it was saved.
 
 use super::*;
-use crate::read::reader::Reader;
+use crate::{read::reader::Reader, world::MemoryWorld};
 
 const LIST: &str = "@@\t0000\tLatin\t00FF\n00E9\tE ACUTE\n\t* café\n";
 
@@ -72,7 +72,7 @@ fn other_kinds_of_file_are_refused_by_name() {
     for (bytes, kind) in
         [(&b"PK\x03\x04"[..], "Word"), (b"{\\rtf1", "Rich Text"), (b"OTTO", "as a font"), (&[2; 99], "binary")]
     {
-        let message = Reader::default().read("x.txt", bytes.to_vec()).err().unwrap().to_string();
+        let message = Reader::new(&MemoryWorld::new()).read("x.txt", bytes.to_vec()).err().unwrap().to_string();
         assert!(message.starts_with("x.txt: ") && message.contains(kind), "{message}");
     }
 }

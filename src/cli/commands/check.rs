@@ -1,0 +1,45 @@
+use clap::Args;
+
+use crate::{
+    cli::{
+        advice::with_options,
+        options::{Format, Inputs},
+        report::{self, Status},
+    },
+    document::Diagnostic,
+    error::Result,
+};
+
+/// Say what a Unicode editor would send back
+#[derive(Args)]
+#[command(after_help = "Examples:
+  codechart check draft.txt --font draft.ttf
+  codechart check draft.txt --base NamesList.txt --allow reference-name --format json")]
+pub(crate) struct Check {
+    /// How to print the result
+    #[arg(long, value_enum, default_value = "text")]
+    format: Format,
+    /// Show every finding, however many there are of a kind
+    #[arg(long)]
+    all: bool,
+    #[command(flatten)]
+    inputs: Inputs,
+}
+
+impl Check {
+    pub fn run(self) -> Result<Status> {
+        const MAX_OF_A_KIND: usize = 20;
+        let (chart, strict) = self.inputs.load()?;
+        let diagnostics = chart.check();
+        if self.format == Format::Json {
+            let reworded = |found: &Diagnostic| Diagnostic { message: with_options(&found.message), ..found.clone() };
+            report::json(&serde_json::json!({ "diagnostics": Vec::from_iter(diagnostics.iter().map(reworded)) }))?;
+        } else {
+            let most = if self.all { diagnostics.len() } else { MAX_OF_A_KIND };
+            report::styled_result(
+                &(report::describe(&diagnostics, &chart.log.sources, most) + &report::tally(&diagnostics)),
+            )?;
+        }
+        Ok(Status::of(&diagnostics, strict))
+    }
+}

@@ -1,0 +1,130 @@
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::diff_summary::summary;
+use crate::{
+    cli::{
+        options::{ChartOptions, Format},
+        output::write_report,
+        progress::Bar,
+        report::{self, Status},
+    },
+    compile::{FontChoice, Input, NamedBytes, PROJECT_FILE, load_chart, render_pdf},
+    diff::{Comparison, DiffOptions, PdfSet, has_pdf_extension},
+    document::Severity,
+    error::{Error, Result},
+    system::{Outputs, SystemWorld, system_project_world},
+    world::read_file,
+};
+
+/// Say which characters and pages changed between two renderings
+#[derive(Args)]
+#[command(after_help = "Exit status: 0 the same, 1 different, 2 trouble.
+
+Examples:
+  codechart diff old.pdf new.pdf -o report
+  codechart diff NamesList-16.txt NamesList-17.txt --block Arabic
+  codechart diff draft.txt draft.txt --old-font v1.ttf --new-font v2.ttf")]
+pub(crate) struct Diff {
+    /// A PDF, a folder of PDFs, a list or a project
+    old: PathBuf,
+    /// Likewise
+    new: PathBuf,
+    /// A folder to write a report in, as index.html
+    #[arg(short, long, value_name = "DIR")]
+    output: Option<PathBuf>,
+    /// How to print the result
+    #[arg(long, value_enum, default_value = "text")]
+    format: Format,
+    /// Count a page as changed if only its number or footer differs
+    #[arg(long)]
+    footers: bool,
+    /// A font for OLD alone, tried before those of --font (repeats)
+    #[arg(long, value_name = "FILE|FAMILY", help_heading = "Fonts")]
+    old_font: Vec<PathBuf>,
+    /// A font for NEW alone (repeats)
+    #[arg(long, value_name = "FILE|FAMILY", help_heading = "Fonts")]
+    new_font: Vec<PathBuf>,
+    #[command(flatten)]
+    options: ChartOptions,
+}
+
+/// Each block or range of the selection that a list lacks, with the error that says so.
+type Unmatched = Vec<(String, Error)>;
+
+impl Diff {
+    pub fn run(self) -> Result<Status> {
+        let (bar, mut inputs) = (Bar::new(), vec![self.old.clone(), self.new.clone()]);
+        let (old, not_in_old) = self.open_side(&self.old, &self.old_font, &mut inputs, &bar)?;
+        let (new, not_in_new) = self.open_side(&self.new, &self.new_font, &mut inputs, &bar)?;
+        // A block that only one side has was added or removed; one that neither has is a mistake.
+        let unmatched = match (not_in_old, not_in_new) {
+            (Some(old), Some(new)) => new.into_iter().find(|(wanted, _)| old.iter().any(|(other, _)| other == wanted)),
+            (None, None) if self.options.selects_blocks() => {
+                return Err(Error::settings(
+                    "--block and --range choose from lists, and these are PDFs; leave them out, or render with --split",
+                ));
+            }
+            (old, new) => old.or(new).and_then(|unmatched| unmatched.into_iter().next()),
+        };
+        if let Some((_, error)) = unmatched {
+            return Err(error);
+        }
+        let comparison = Comparison::of(&old, &new, DiffOptions { with_footers: self.footers }, &bar)?;
+        let index = self
+            .output
+            .as_ref()
+            .map(|folder| write_report(&comparison, folder, &Outputs::protecting_inputs(&inputs), &bar))
+            .transpose()?;
+        drop(bar);
+        if self.format == Format::Json {
+            let Comparison { characters, headings, pages, .. } = &comparison;
+            report::json(&serde_json::json!({"characters": characters, "pages": pages, "headings": headings}))?;
+        } else {
+            report::result(
+                &(summary(&comparison)
+                    + &index.map(|index| format!("wrote {}\n", index.display())).unwrap_or_default()),
+            )?;
+        }
+        Ok(if comparison.is_same() { Status::Done } else { Status::Findings })
+    }
+
+    /// Opens or renders one side. For a list, it also returns what the list lacks of the selection.
+    /// The files that the side uses are added to `inputs`.
+    fn open_side(
+        &self,
+        path: &Path,
+        fonts: &[PathBuf],
+        inputs: &mut Vec<PathBuf>,
+        bar: &Bar,
+    ) -> Result<(PdfSet, Option<Unmatched>)> {
+        let (name, mut settings) = (path.display().to_string(), self.options.settings(&[path.into()]));
+        let rendered = |pdfs: PdfSet| {
+            let advice = "a PDF cannot be drawn with another font; give its list, or drop --old-font and --new-font";
+            if fonts.is_empty() { Ok((pdfs, None)) } else { Err(Error::settings(advice).in_file(path)) }
+        };
+        if !path.is_dir() {
+            let bytes = read_file(&SystemWorld, path)?;
+            if bytes.starts_with(b"%PDF-") || has_pdf_extension(path) {
+                return rendered(PdfSet::of_file(name, bytes)?);
+            }
+            settings.lists.inputs = vec![Input::Bytes(NamedBytes { name: name.clone(), bytes })];
+        } else if !path.join(PROJECT_FILE).exists() {
+            return rendered(PdfSet::of_folder(&SystemWorld, path)?);
+        }
+        settings.fonts.given.splice(..0, fonts.iter().cloned().map(FontChoice::named));
+        settings.lists.selection.may_miss = true;
+        let (mut chart, _) = load_chart(&system_project_world(), &settings)?;
+        inputs.extend(chart.world.used_paths());
+        let errors: Vec<_> =
+            chart.diagnostics().iter().filter(|found| found.severity == Severity::Error).cloned().collect();
+        report::diagnostics(&errors, &chart.log.sources);
+        chart.design.template.parts.page_map = true;
+        let pdfs = match chart.blocks() {
+            [] => PdfSet { name, files: Vec::new() },
+            _ => PdfSet::of_file(name, render_pdf(&chart, bar)?.bytes)?,
+        };
+        Ok((pdfs, Some(chart.settings.lists.selection.unmatched(&chart.content.document))))
+    }
+}

@@ -1,0 +1,74 @@
+//! The result of `diff` as text for a terminal.
+
+use crate::{
+    advice::count_of,
+    diff::{Change, Comparison, HeadingChange, PageChange, PageStatus},
+};
+
+pub(super) fn summary(comparison: &Comparison) -> String {
+    const MAX_LINES: usize = 20;
+    let word = |value: serde_json::Value| value.as_str().unwrap_or_default().to_owned();
+    let tally = |noun: &str, counts: Vec<(usize, String)>| {
+        let parts: Vec<String> =
+            counts.into_iter().filter(|(count, _)| *count > 0).map(|(count, kind)| format!("{count} {kind}")).collect();
+        format!("{noun}: {}\n", if parts.is_empty() { "no changes".into() } else { parts.join(", ") })
+    };
+    let characters = comparison.characters.iter().map(|character| {
+        let changes: Vec<String> = character.changes.iter().map(|change| word(serde_json::json!(change))).collect();
+        let name = character.new.as_ref().or(character.old.as_ref()).map_or("", |wording| &wording.name);
+        format!("U+{:<6} {:<12} {name}", character.code.to_string(), changes.join(", "))
+    });
+    let headings = comparison.headings.iter().map(|HeadingChange { block, kind, old, new }| {
+        let change = if old.is_none() {
+            "added"
+        } else if new.is_none() {
+            "removed"
+        } else {
+            "changed"
+        };
+        format!(
+            "{block}: {kind} {change}: {}",
+            new.as_ref().or(old.as_ref()).map_or(String::new(), |text| text.chars().take(70).collect())
+        )
+    });
+    let pages = comparison.pages.iter().filter(|page| page.status != PageStatus::Same).map(|page: &PageChange| {
+        let file = page.file.as_ref().map(|file| format!("{file} ")).unwrap_or_default();
+        format!(
+            "{file}page {} {}  {}",
+            page.new.or(page.old).unwrap_or_default(),
+            word(serde_json::json!(page.status)),
+            page.block.as_deref().unwrap_or_default()
+        )
+    });
+    let mut lines: Vec<String> = characters.chain(headings).collect();
+    if lines.is_empty() {
+        lines.extend(pages);
+    }
+    // A PDF's text must not be able to steer the terminal.
+    let printable = |line: &String| line.trim_end().replace(char::is_control, "\u{FFFD}") + "\n";
+    let mut text: String = lines.iter().take(MAX_LINES).map(printable).collect();
+    if lines.len() > MAX_LINES {
+        text += &format!("... and {} more; see them all with -o DIR or --format json\n", lines.len() - MAX_LINES);
+    }
+    if comparison.is_same() {
+        text += &format!("no differences in {}\n", count_of(comparison.pages.len(), "page"));
+    } else {
+        let changes = [
+            (Change::Added, "added"),
+            (Change::Removed, "removed"),
+            (Change::Renamed, "renamed"),
+            (Change::Annotations, "with other annotations"),
+            (Change::Glyph, "with another glyph"),
+        ];
+        text += &tally(
+            "characters",
+            changes.map(|(change, kind)| (comparison.count_characters(change), kind.into())).into(),
+        );
+        let statuses = [PageStatus::Changed, PageStatus::Added, PageStatus::Removed, PageStatus::Same];
+        text += &tally(
+            "pages",
+            statuses.map(|status| (comparison.count_pages(status), word(serde_json::json!(status)))).into(),
+        );
+    }
+    text + &comparison.limitation().map(|note| format!("{note}\n")).unwrap_or_default()
+}

@@ -1,0 +1,86 @@
+use std::collections::BTreeMap;
+
+use clap::Args;
+use serde_json::json;
+
+use crate::{
+    advice::count_of,
+    cli::{
+        options::{Format, Inputs},
+        report::{self, Status},
+    },
+    compile::{BlockSurvey, survey_blocks, survey_exemplars},
+    error::Result,
+    unicode::{CodePoint, CodeRange},
+};
+
+/// Say which font draws each character, and what is missing
+#[derive(Args)]
+#[command(after_help = "Examples:
+  codechart fonts NamesList.txt --block Arabic
+  codechart fonts draft.txt --font draft.ttf --format json")]
+pub(crate) struct Fonts {
+    /// How to print the result
+    #[arg(long, value_enum, default_value = "text")]
+    format: Format,
+    #[command(flatten)]
+    inputs: Inputs,
+}
+
+impl Fonts {
+    pub fn run(self) -> Result<Status> {
+        let (chart, strict) = self.inputs.load()?;
+        let survey = survey_blocks(&chart);
+        report::diagnostics(chart.diagnostics(), &chart.log.sources);
+        let characters = || survey.iter().flat_map(|block| &block.characters);
+        let missing = characters().filter(|(_, font)| font.is_none()).count();
+        let exemplars = survey_exemplars(&chart);
+        if self.format == Format::Json {
+            let bare = survey.iter().filter(|block| !block.has_grid).map(|BlockSurvey { block, .. }| {
+                json!({"name": block.name, "first": block.shown.first, "last": block.shown.last})
+            });
+            report::json(&json!({
+                "characters": characters().map(|(code, font)| json!({"code": code, "font": font})).collect::<Vec<_>>(),
+                "exemplars": exemplars,
+                "blocks_without_fonts": bare.collect::<Vec<_>>(),
+            }))?;
+        } else {
+            let total = count_of(characters().count(), "character");
+            report::result(
+                &(survey.iter().map(describe).collect::<String>() + &format!("{total}, {missing} missing\n")),
+            )?;
+            for one in &exemplars {
+                let lacking = if one.missing.is_empty() {
+                    "none missing".into()
+                } else {
+                    format!("{} missing: {}", one.missing.len(), one.missing.join(", "))
+                };
+                report::result(&format!(
+                    "{} {}: {}, {lacking}\n",
+                    one.locale,
+                    one.kind,
+                    count_of(one.count, "exemplar")
+                ))?;
+            }
+        }
+        let missing = missing + exemplars.iter().map(|one| one.missing.len()).sum::<usize>();
+
+        Ok(if strict && missing > 0 { Status::Findings } else { Status::of(chart.diagnostics(), strict) })
+    }
+}
+
+fn describe(BlockSurvey { block, characters, has_grid }: &BlockSurvey) -> String {
+    let mut by_font: BTreeMap<Option<&str>, Vec<CodePoint>> = BTreeMap::new();
+    for (code, font) in characters {
+        by_font.entry(font.as_deref()).or_default().push(*code);
+    }
+    let mut by_font: Vec<_> = by_font.into_iter().collect();
+    by_font.sort_by_key(|(font, codes)| (font.is_none(), std::cmp::Reverse(codes.len())));
+    let mut text = format!("{}  {}\n", block.shown, block.name);
+    for (font, codes) in by_font {
+        let ranges = CodeRange::merged(codes.iter().copied().map(CodeRange::single));
+        let ranges: Vec<String> = ranges.iter().map(CodeRange::to_string).collect();
+        text += &format!("  {:>6}  {}: {}\n", codes.len(), font.unwrap_or("MISSING"), ranges.join(" "));
+    }
+    if *has_grid { text } else { text + "          no font covers this block, so only its range is printed\n" }
+}

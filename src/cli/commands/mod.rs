@@ -1,0 +1,24 @@
+//! One file a command: arguments in, a call to the core, messages out.
+
+mod check;
+mod diff;
+mod diff_summary;
+mod export;
+mod fonts;
+mod manual;
+mod new;
+mod preview;
+mod proof;
+mod render;
+mod template;
+
+pub(crate) use check::Check;
+pub(crate) use diff::Diff;
+pub(crate) use export::Export;
+pub(crate) use fonts::Fonts;
+pub(crate) use manual::{Completions, Man};
+pub(crate) use new::New;
+pub(crate) use preview::Preview;
+pub(crate) use proof::Proof;
+pub(crate) use render::Render;
+pub(crate) use template::PrintTemplate;

@@ -1,0 +1,44 @@
+use clap::Args;
+
+use crate::{
+    cli::{
+        interrupt,
+        options::Inputs,
+        report::{self, Status},
+        server::Server,
+    },
+    compile::load_chart,
+    error::Result,
+    system::Watcher,
+};
+
+/// Show the chart in a browser, and update it whenever a file is saved
+#[derive(Args)]
+#[command(after_help = "Examples:
+  codechart preview draft.txt --font draft.ttf
+  codechart preview NamesList.txt --port 0 --no-open")]
+pub(crate) struct Preview {
+    /// The port on 127.0.0.1; 0 picks a free one [default: 8370, or a free one]
+    #[arg(long, value_name = "N")]
+    port: Option<u16>,
+    /// Do not open a browser
+    #[arg(long)]
+    no_open: bool,
+    #[command(flatten)]
+    inputs: Inputs,
+}
+
+impl Preview {
+    pub fn run(self) -> Result<Status> {
+        let settings = self.inputs.settings_for_reloading()?;
+        let watcher = Watcher::new(move |world| Ok(load_chart(world, &settings)?.0))?;
+        let server = Server::bind(watcher, self.port)?;
+        interrupt::means_done();
+        report::result(&format!("{}\n", server.url()))?;
+        report::message("Press Ctrl-C to stop.\n");
+        if !self.no_open && open::that_detached(server.url()).is_err() {
+            report::message("No browser could be opened; go to the address above.\n");
+        }
+        server.run().map(|()| Status::Done)
+    }
+}

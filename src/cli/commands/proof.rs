@@ -1,0 +1,85 @@
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::render::write_and_report;
+use crate::{
+    advice::count_of,
+    cli::{
+        options::ChartOptions,
+        output::OutputOptions,
+        report::{self, Status},
+    },
+    compile::{FontChoice, Origin, OutputKeys, ProofChoice, load_proof},
+    error::{Error, Result},
+    system::system_project_world,
+};
+
+/// Chart what one font covers, with no list
+#[derive(Args)]
+#[command(after_help = "Examples:
+  codechart proof MyFont.ttf
+  codechart proof MyFont.ttf --compare MyFont-1.0.ttf --names
+  codechart proof NotoSansCJK-Regular.ttc --face 2 --block Hiragana
+  codechart proof Variable.ttf --instance wght=700 -o bold.pdf")]
+pub(crate) struct Proof {
+    /// A font file, or an installed family
+    #[arg(value_name = "FONT")]
+    proofed: PathBuf,
+    /// An older version of the font; glyphs that are new, changed or gone are tinted
+    #[arg(long, value_name = "FONT")]
+    compare: Option<PathBuf>,
+    /// List the names of the characters after each grid
+    #[arg(long)]
+    names: bool,
+    /// The face of a collection, by its number from 0 or its name [default: the first]
+    #[arg(long, value_name = "N|NAME", conflicts_with = "instance")]
+    face: Option<String>,
+    /// The instance of a variable font, by its name or as wght=700,wdth=80
+    #[arg(long, value_name = "NAME|AXES")]
+    instance: Option<String>,
+    #[command(flatten)]
+    output: OutputOptions,
+    #[command(flatten)]
+    options: ChartOptions,
+}
+
+impl Proof {
+    pub fn run(self) -> Result<Status> {
+        let mut settings = self.options.settings(&[]);
+        if !settings.fonts.given.is_empty() || !settings.fonts.lists.is_empty() || settings.lists.base.is_some() {
+            return Err(Error::settings(
+                "a proof shows one font alone, without a list; drop --font, --font-list and --base",
+            ));
+        }
+        // The older font is taken at the same face, unless it names its own.
+        let chosen = |font: &PathBuf| match self.face.as_ref().or(self.instance.as_ref()).filter(|_| font.is_file()) {
+            Some(choice) => format!("{}#{choice}", font.display()).into(),
+            None => font.clone(),
+        };
+        if (self.face.is_some() || self.instance.is_some()) && !self.proofed.is_file() {
+            return Err(
+                Error::settings("--face and --instance choose from a font file; give its path").in_file(&self.proofed)
+            );
+        }
+        settings.fonts.given.push(FontChoice::named(chosen(&self.proofed)));
+        let choice = ProofChoice { compare: self.compare.as_ref().map(chosen), with_names: self.names };
+        let chart = load_proof(&system_project_world(), settings, &choice)?;
+        let destination = self.output.destination(&OutputKeys::default(), &self.proofed)?;
+        let status = write_and_report(&chart, &destination, self.options.strict)?;
+        if let Origin::Font { coverage } = &chart.content.origin
+            && let Some((total, rows)) = coverage.split_last()
+        {
+            let changes = total
+                .changes
+                .map(|[new, changed, gone]| format!("; {new} new, {changed} changed, {gone} gone"))
+                .unwrap_or_default();
+            let (blocks, others) = (count_of(rows.len(), "block"), count_of(total.others, "other code"));
+            report::result(&format!(
+                "{} of the {} characters of {blocks}, and {others}{changes}\n",
+                total.covered, total.assigned
+            ))?;
+        }
+        Ok(status)
+    }
+}

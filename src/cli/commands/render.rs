@@ -1,0 +1,66 @@
+use clap::Args;
+
+use crate::{
+    advice::count_of,
+    cli::{
+        interrupt,
+        options::Inputs,
+        output::{Destination, OutputOptions, Written, write_chart_files},
+        progress::Bar,
+        report::{self, Status},
+    },
+    compile::{LoadedChart, OutputKeys, load_chart},
+    error::Result,
+    system::{Watcher, system_project_world},
+};
+
+/// Print charts as PDF, PNG or SVG
+#[derive(Args)]
+#[command(after_help = "Examples:
+  codechart render NamesList.txt -o unicode.pdf
+  codechart render NamesList.txt --block Cyrillic -o cyrillic.png
+  codechart render draft.txt --font draft.ttf --map E000..E03F=1E6C0")]
+pub(crate) struct Render {
+    /// Render again whenever an input, a font or the template is saved
+    #[arg(long)]
+    watch: bool,
+    #[command(flatten)]
+    output: OutputOptions,
+    #[command(flatten)]
+    inputs: Inputs,
+}
+
+impl Render {
+    pub fn run(self) -> Result<Status> {
+        let write = |(chart, keys): &(LoadedChart, OutputKeys)| {
+            let destination = self.output.destination(keys, self.inputs.first())?;
+            write_and_report(chart, &destination, self.inputs.options.strict || keys.strict)
+        };
+        if !self.watch {
+            // The chart is not freed: the program is about to end, and freeing the whole standard takes a while.
+            return write(&std::mem::ManuallyDrop::new(load_chart(&system_project_world(), &self.inputs.settings()?)?));
+        }
+        let settings = self.inputs.settings_for_reloading()?;
+        let mut watcher = Watcher::new(move |world| load_chart(world, &settings))?;
+        write(&watcher.load()?)?;
+        interrupt::means_done();
+        report::message("Watching for saves. Press Ctrl-C to stop.\n");
+        loop {
+            if let Err(error) = watcher.reload().and_then(|loaded| write(&loaded)) {
+                report::failure(&error);
+            }
+        }
+    }
+}
+
+/// Writes the chart's files, and prints its diagnostics and what was written.
+pub(super) fn write_and_report(chart: &LoadedChart, destination: &Destination, strict: bool) -> Result<Status> {
+    let Written { files, pages, diagnostics } = write_chart_files(chart, destination, &Bar::new())?;
+    report::diagnostics(&diagnostics, &chart.log.sources);
+    let names = match &files[..] {
+        [first, .., last] => format!("{} to {}", first.display(), last.display()),
+        _ => files.iter().map(|file| file.display().to_string()).collect(),
+    };
+    report::result(&format!("wrote {names} ({})\n", count_of(pages, "page")))?;
+    Ok(Status::of(&diagnostics, strict))
+}

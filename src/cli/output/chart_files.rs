@@ -1,0 +1,108 @@
+//! Writes a chart to the files that were asked for.
+
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use rayon::prelude::*;
+
+use super::destination::Destination;
+use crate::{
+    compile::{LoadedChart, RenderedPdf, bind_block, lay_out_blocks, make_book, render_pdf, write_book},
+    document::Diagnostic,
+    error::Result,
+    layout::lay_out_block,
+    pdf::{run_in_parallel, write_in_volumes},
+    progress::Progress,
+    raster::{Rasteriser, TextLayer},
+    system::{Outputs, Staged, commit},
+};
+
+pub(crate) struct Written {
+    pub files: Vec<PathBuf>,
+    pub pages: usize,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// No old file is replaced until all the new ones are complete.
+pub(crate) fn write_chart_files(
+    chart: &LoadedChart,
+    destination: &Destination,
+    progress: &dyn Progress,
+) -> Result<Written> {
+    let outputs = Outputs::protecting_inputs(&chart.world.used_paths());
+    let (staged, pages, diagnostics) = match destination {
+        Destination::Pdf(path) => {
+            outputs.check(path)?;
+            let RenderedPdf { bytes, page_count, diagnostics } = render_pdf(chart, progress)?;
+            (vec![outputs.stage(path, &bytes)?], page_count, diagnostics)
+        }
+        Destination::Split(folder) => stage_blocks(chart, &outputs, folder, progress)?,
+        Destination::Png { path, dpi } => stage_pictures(chart, &outputs, path, Some(*dpi), progress)?,
+        Destination::Svg(path) => stage_pictures(chart, &outputs, path, None, progress)?,
+    };
+    Ok(Written { files: commit(staged)?, pages, diagnostics })
+}
+
+/// Page numbers run on from file to file, as in the published charts.
+fn stage_blocks(
+    chart: &LoadedChart,
+    outputs: &Outputs,
+    folder: &Path,
+    progress: &dyn Progress,
+) -> Result<(Vec<Staged>, usize, Vec<Diagnostic>)> {
+    let (laid_out, diagnostics) = lay_out_blocks(chart, progress)?;
+    let (mut jobs, mut pages_before, mut pages) = (Vec::new(), 0, 0);
+    let all = chart.blocks().iter().zip(chart.block_files()).zip(laid_out);
+    for ((block, file), block_pages) in all.filter(|(_, block_pages)| !block_pages.bodies.is_empty()) {
+        if chart.design.template.page.blocks_start_right && pages > 0 {
+            pages_before += (chart.design.template.page.first_number.0 + pages_before + 1) % 2;
+        }
+        let count = block_pages.bodies.len();
+        jobs.push((folder.join(file), block, block_pages, pages_before));
+        pages_before += count;
+        pages += count;
+    }
+    progress.begin("writing pages", pages);
+    let staged = run_in_parallel(jobs, |(path, block, block_pages, pages_before)| {
+        let lay_out_again = || bind_block(chart, block, lay_out_block(chart.context(), block), pages_before);
+        let book = bind_block(chart, block, block_pages, pages_before)?;
+        outputs.stage(&path, &write_in_volumes(book, &lay_out_again, &|| progress.step())?)
+    });
+    Ok((staged.into_iter().collect::<Result<_>>()?, pages, diagnostics))
+}
+
+/// PNG files at `dpi`, or else SVG files.
+fn stage_pictures(
+    chart: &LoadedChart,
+    outputs: &Outputs,
+    path: &Path,
+    dpi: Option<f32>,
+    progress: &dyn Progress,
+) -> Result<(Vec<Staged>, usize, Vec<Diagnostic>)> {
+    let (mut book, diagnostics) = make_book(chart, progress)?;
+    (book.has_links, book.has_map) = (false, false);
+    let count = book.pages.len();
+    let texts: Vec<TextLayer> =
+        book.pages.iter().filter(|_| dpi.is_none()).map(|page| TextLayer::of(&page.frame)).collect();
+    let pictures = Rasteriser::of(Arc::new(write_book(chart, book, progress)?))?;
+    progress.begin("drawing pages", count);
+    let staged = (0..count).into_par_iter().map(|index| {
+        let bytes = match dpi {
+            Some(dpi) => pictures.png(index, dpi)?,
+            None => pictures.svg(index, &texts[index])?.into_bytes(),
+        };
+        progress.step();
+        outputs.stage(&numbered(path, index + 1), &bytes)
+    });
+    Ok((staged.collect::<Result<_>>()?, count, diagnostics))
+}
+
+/// `x-001.png` for `x.png`.
+fn numbered(path: &Path, number: usize) -> PathBuf {
+    let mut name = path.file_stem().unwrap_or_default().to_owned();
+    name.push(format!("-{number:03}."));
+    name.push(path.extension().unwrap_or_default());
+    path.with_file_name(name)
+}

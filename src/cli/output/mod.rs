@@ -1,0 +1,9 @@
+//! Writes charts and reports to the files that were asked for.
+
+mod chart_files;
+mod destination;
+mod report_folder;
+
+pub(crate) use chart_files::{Written, write_chart_files};
+pub(crate) use destination::{Destination, OutputOptions};
+pub(crate) use report_folder::write_report;

@@ -1,0 +1,65 @@
+//! Parses the command line, and runs the command that it names.
+
+use std::{ffi::OsString, process::ExitCode};
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use super::{
+    commands::{Check, Completions, Diff, Export, Fonts, Man, New, Preview, PrintTemplate, Proof, Render},
+    interrupt,
+    report::{self, EXIT_STATUS, Status},
+};
+use crate::error::Result;
+
+#[derive(Parser)]
+#[command(name = "codechart", version, about = "Prints Unicode code charts from names lists", after_help = EXIT_STATUS)]
+pub(super) struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Render(Render),
+    Check(Check),
+    Fonts(Fonts),
+    Diff(Diff),
+    Preview(Preview),
+    Proof(Proof),
+    Export(Export),
+    New(New),
+    Template(PrintTemplate),
+    Completions(Completions),
+    Man(Man),
+}
+
+/// Runs the `codechart` program. The first argument is its own name.
+pub fn run_command_line(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    let arguments = match Arguments::try_parse_from(arguments) {
+        Ok(arguments) => arguments,
+        Err(message) => {
+            message.print().ok();
+            return if message.use_stderr() { Status::Failed } else { Status::Done }.into();
+        }
+    };
+    interrupt::handle();
+    arguments.command.run().unwrap_or_else(|error| report::failure(&error)).into()
+}
+
+impl Command {
+    fn run(self) -> Result<Status> {
+        match self {
+            Self::Render(command) => command.run(),
+            Self::Check(command) => command.run(),
+            Self::Fonts(command) => command.run(),
+            Self::Diff(command) => command.run(),
+            Self::Preview(command) => command.run(),
+            Self::Proof(command) => command.run(),
+            Self::Export(command) => command.run(),
+            Self::New(command) => command.run(),
+            Self::Template(command) => command.run(),
+            Self::Completions(command) => command.run(Arguments::command()),
+            Self::Man(command) => command.run(Arguments::command()),
+        }
+    }
+}

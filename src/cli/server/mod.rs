@@ -1,0 +1,6 @@
+//! The preview's web server.
+
+mod listener;
+mod routes;
+
+pub(crate) use listener::Server;

@@ -1,0 +1,144 @@
+//! What the server answers. Nothing here touches a file.
+
+use std::{sync::Arc, time::Duration};
+
+use axum::{
+    Router,
+    extract::{Path, Query, Request, State},
+    http::{HeaderValue, StatusCode, header},
+    middleware::{self, Next},
+    response::{IntoResponse, Response},
+    routing::get,
+};
+use serde::Deserialize;
+use tokio::sync::watch;
+
+use crate::{
+    cli::advice::with_options,
+    compile::render_pdf,
+    error::Result,
+    unicode::CodePoint,
+    viewer::{PAGE_FILES, Snapshot, character_details, glyph_svg, search, shaped_svg},
+};
+
+type Snapshots = watch::Receiver<Arc<Snapshot>>;
+
+const JSON: &str = "application/json";
+const SVG: &str = "image/svg+xml";
+const PDF: &str = "application/pdf";
+
+#[derive(Deserialize, Default)]
+#[serde(default)]
+struct Parameters {
+    after: Option<u64>,
+    text: String,
+    direction: String,
+}
+
+pub(super) fn router(snapshots: Snapshots, port: u16) -> Router {
+    let with_file = |router: Router<Snapshots>, (path, kind, text): (&str, &'static str, &'static str)| {
+        router.route(path, get(move || async move { ([(header::CONTENT_TYPE, kind)], text) }))
+    };
+    PAGE_FILES
+        .into_iter()
+        .fold(Router::new(), with_file)
+        .route("/api/state", get(state))
+        .route(
+            "/api/diagnostics",
+            get(|State(all)| answer(all, JSON, |now| Some(Ok(now.diagnostics(with_options).to_string())))),
+        )
+        .route(
+            "/api/search",
+            get(|State(all), Query(query): Query<Parameters>| {
+                answer(all, JSON, move |now| Some(Ok(search(&now.shown.chart, &query.text).to_string())))
+            }),
+        )
+        .route(
+            "/api/sections/{id}",
+            get(|State(all), Path(id): Path<String>| {
+                answer(all, JSON, move |now| Some(now.shown.section(&id)?.map(|section| section.outline.to_string())))
+            }),
+        )
+        .route("/api/sections/{id}/pages/{page}", get(page))
+        .route(
+            "/api/sections/{id}/pdf",
+            get(|State(all), Path(id): Path<String>| {
+                answer(all, PDF, move |now| Some(now.shown.section(&id)?.map(|section| section.pdf.to_vec())))
+            }),
+        )
+        .route(
+            "/api/pdf",
+            get(|State(all)| answer(all, PDF, |now| Some(render_pdf(&now.shown.chart, &()).map(|pdf| pdf.bytes)))),
+        )
+        .route(
+            "/api/characters/{code}",
+            get(|State(all), Path(code): Path<CodePoint>| {
+                answer(all, JSON, move |now| Some(Ok(character_details(&now.shown.chart, code).to_string())))
+            }),
+        )
+        .route(
+            "/api/characters/{code}/glyph",
+            get(|State(all), Path(code): Path<CodePoint>| {
+                answer(all, SVG, move |now| Some(glyph_svg(&now.shown.chart, code)))
+            }),
+        )
+        .route("/api/shaped", get(shaped))
+        .layer(middleware::from_fn_with_state(port, guard))
+        .with_state(snapshots)
+}
+
+/// A site elsewhere can point a name of its own at this address, so other names are refused.
+async fn guard(State(port): State<u16>, request: Request, next: Next) -> Response {
+    let host = request.headers().get(header::HOST).and_then(|host| host.to_str().ok()).unwrap_or_default();
+    let name = host.strip_suffix(&format!(":{port}")).or((port == 80).then_some(host));
+    if !name.is_some_and(|name| name == "127.0.0.1" || name.eq_ignore_ascii_case("localhost")) {
+        return (StatusCode::FORBIDDEN, format!("This preview answers only at http://127.0.0.1:{port}/\n"))
+            .into_response();
+    }
+    let mut response = next.run(request).await;
+    for (name, value) in [
+        (header::CONTENT_SECURITY_POLICY, "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'"),
+        (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
+        (header::CACHE_CONTROL, "no-store"),
+        (header::HeaderName::from_static("cross-origin-resource-policy"), "same-origin"),
+    ] {
+        response.headers_mut().insert(name, HeaderValue::from_static(value));
+    }
+    response
+}
+
+/// Works off the server's thread. `None` is "not found".
+async fn answer<Body: IntoResponse + Send + 'static>(
+    snapshots: Snapshots,
+    kind: &'static str,
+    work: impl FnOnce(&Snapshot) -> Option<Result<Body>> + Send + 'static,
+) -> Response {
+    let now = snapshots.borrow().clone();
+    match tokio::task::spawn_blocking(move || work(&now)).await {
+        Ok(Some(Ok(body))) => ([(header::CONTENT_TYPE, kind)], body).into_response(),
+        Ok(Some(Err(error))) => (StatusCode::UNPROCESSABLE_ENTITY, with_options(&error.to_string())).into_response(),
+        Ok(None) => StatusCode::NOT_FOUND.into_response(),
+        Err(error) => (StatusCode::INTERNAL_SERVER_ERROR, error.to_string()).into_response(),
+    }
+}
+
+/// With `after`, waits a while for a version other than that.
+async fn state(State(mut snapshots): State<Snapshots>, Query(query): Query<Parameters>) -> Response {
+    let is_other = async { snapshots.wait_for(|now| Some(now.version) != query.after).await.is_ok() };
+    tokio::time::timeout(Duration::from_secs(25), is_other).await.ok();
+    answer(snapshots, JSON, |now| Some(Ok(now.state().to_string()))).await
+}
+
+/// Pages count from 1.
+async fn page(State(snapshots): State<Snapshots>, Path((id, page)): Path<(String, usize)>) -> Response {
+    answer(snapshots, SVG, move |now| {
+        let index = page.checked_sub(1)?;
+        now.shown.section(&id)?.map_or_else(|error| Some(Err(error)), |section| section.svg(index))
+    })
+    .await
+}
+
+async fn shaped(State(snapshots): State<Snapshots>, Query(query): Query<Parameters>) -> Response {
+    let right_to_left = ["ltr", "rtl"].iter().position(|name| *name == query.direction).map(|index| index == 1);
+    answer(snapshots, SVG, move |now| Some(shaped_svg(&now.shown.chart, &query.text, right_to_left))).await
+}

@@ -1,0 +1,118 @@
+//! Lays out a chart's blocks, and binds them into a book.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use rayon::prelude::*;
+
+use super::{
+    chart::LoadedChart,
+    content::{Content, Origin},
+};
+use crate::{
+    advice::Advice,
+    document::{Block, Diagnostic},
+    error::{Error, Result},
+    frame::{Book, MAX_PAGES},
+    layout::{BlockPages, BookParts, PageBody, bind, coverage_pages, lay_out_block, specimen_pages},
+    lint,
+    progress::Progress,
+    template::{Field, Template},
+    unicode::CodePoint,
+    world::World,
+};
+
+/// The pages of each printed block, and the chart's diagnostics with the warnings about missing glyphs.
+pub(crate) fn lay_out_blocks(
+    chart: &LoadedChart,
+    progress: &dyn Progress,
+) -> Result<(Vec<BlockPages>, Vec<Diagnostic>)> {
+    progress.begin("laying out", chart.blocks().len());
+    let page_count = AtomicUsize::new(0);
+    let lay_out = |block| {
+        if page_count.load(Ordering::Relaxed) > MAX_PAGES {
+            return BlockPages { bodies: Vec::new(), missing: Vec::new() };
+        }
+        let mut pages = lay_out_block(chart.context(), block);
+        pages.bodies.iter_mut().for_each(|body| body.frame.pack());
+        page_count.fetch_add(pages.bodies.len(), Ordering::Relaxed);
+        progress.step();
+        pages
+    };
+    let (mut laid_out, _): (Vec<BlockPages>, _) =
+        rayon::join(|| chart.blocks().par_iter().with_max_len(1).map(lay_out).collect(), || chart.diagnostics());
+    check_page_count(page_count.into_inner())?;
+    let with_sources: Vec<&Block> =
+        chart.blocks().iter().filter(|block| chart.context().draws_sources(block)).collect();
+    let missing: Vec<Vec<CodePoint>> = laid_out.iter_mut().map(|pages| std::mem::take(&mut pages.missing)).collect();
+    let missing_glyphs = lint::missing_glyphs(chart.blocks(), &missing, &with_sources);
+    let missing_fonts = lint::sources_without_fonts(&with_sources, &chart.fonts, &chart.content.properties);
+    Ok((laid_out, chart.diagnostics_with(missing_glyphs.into_iter().chain(missing_fonts))))
+}
+
+/// Binds all the printed blocks, with the front matter, the specimen and the index.
+pub(crate) fn bind_whole(chart: &LoadedChart, laid_out: Vec<BlockPages>) -> Result<Book> {
+    let Content { document, selected, origin, .. } = &chart.content;
+    let mut prefaces = Vec::new();
+    if let Origin::Font { coverage } = origin {
+        let (title, subtitle) = (document.title().unwrap_or_default(), document.subtitle().unwrap_or_default());
+        let pages = coverage_pages(chart.context(), title, subtitle, coverage);
+        prefaces.push((chart.design.template.strings.coverage.as_str(), pages));
+    }
+    let title_page = if selected.is_none() { &document.title_page[..] } else { &[] };
+    let parts = BookParts {
+        prefaces: &prefaces,
+        appendices: &appendices(chart),
+        title_page,
+        is_whole: true,
+        ..BookParts::default()
+    };
+    bind_parts(chart, parts, chart.blocks(), laid_out)
+}
+
+/// Binds one block alone. Its page numbers follow `pages_before` pages.
+pub(crate) fn bind_block(chart: &LoadedChart, block: &Block, pages: BlockPages, pages_before: usize) -> Result<Book> {
+    bind_parts(chart, BookParts { pages_before, ..BookParts::default() }, std::slice::from_ref(block), vec![pages])
+}
+
+/// Binds the specimen alone.
+pub(crate) fn bind_specimen(chart: &LoadedChart) -> Result<Book> {
+    bind_parts(chart, BookParts { appendices: &appendices(chart), ..BookParts::default() }, &[], Vec::new())
+}
+
+/// Binds `parts` with what every book of the chart shares: the titles, the date and the thumb tabs.
+fn bind_parts(chart: &LoadedChart, parts: BookParts, blocks: &[Block], laid_out: Vec<BlockPages>) -> Result<Book> {
+    let document = &chart.content.document;
+    let tabs: Vec<CodePoint> =
+        document.blocks.iter().filter(|block| block.index_tab).map(|block| block.range.first).collect();
+    let date = if prints_date(&chart.design.template) { chart.world.today()? } else { String::new() };
+    let parts = BookParts { title: document.title(), subtitle: document.subtitle(), date: &date, tabs: &tabs, ..parts };
+    let book = bind(chart.context(), &parts, blocks, laid_out);
+    check_page_count(book.pages.len()).map(|()| book)
+}
+
+fn appendices(chart: &LoadedChart) -> Vec<(&str, Vec<PageBody>)> {
+    if !chart.has_specimen() {
+        return Vec::new();
+    }
+    let mut proposed = chart.proposed();
+    proposed.retain(|entry| chart.fonts.is_given(entry.code));
+    let pages = specimen_pages(chart.context(), &chart.settings.style.samples, &proposed);
+    vec![(&chart.design.template.strings.specimen, pages)]
+}
+
+fn prints_date(Template { header, footer, .. }: &Template) -> bool {
+    [header, footer]
+        .iter()
+        .flat_map(|line| [&line.left, &line.centre, &line.right])
+        .any(|pattern| pattern.uses(Field::Date))
+}
+
+fn check_page_count(count: usize) -> Result<()> {
+    if count > MAX_PAGES {
+        return Err(Error::limit(format!(
+            "the chart would have more than the limit of {MAX_PAGES} pages; {}",
+            Advice::PrintInParts
+        )));
+    }
+    Ok(())
+}

@@ -1,0 +1,63 @@
+//! What a chart is made from: its document, its character properties, and the log of reading them.
+
+use crate::{
+    document::{Block, Diagnostic, Document},
+    layout::CoverageRow,
+    read::{DraftChanges, Source},
+    unicode::{Properties, UnicodeSet},
+};
+
+pub(crate) struct Content {
+    pub document: Document,
+    /// The selected blocks, or `None` if the whole document is printed.
+    pub selected: Option<Vec<Block>>,
+    pub properties: Properties,
+    pub origin: Origin,
+}
+
+impl Content {
+    /// The blocks to print.
+    pub fn blocks(&self) -> &[Block] {
+        self.selected.as_ref().unwrap_or(&self.document.blocks)
+    }
+
+    pub fn base(&self) -> Option<&Base> {
+        match &self.origin {
+            Origin::Lists { base } => base.as_ref(),
+            Origin::Font { .. } => None,
+        }
+    }
+}
+
+/// Where a chart's document came from.
+pub(crate) enum Origin {
+    Lists {
+        base: Option<Base>,
+    },
+    /// The character map of a proofed font. `coverage` has a row for each block, and last the total.
+    Font {
+        coverage: Vec<CoverageRow>,
+    },
+}
+
+/// A published list that a draft was laid over.
+pub(crate) struct Base {
+    pub document: Document,
+    pub changes: DraftChanges,
+}
+
+/// The findings of loading, and the texts that messages about them quote.
+#[derive(Default)]
+pub(crate) struct Log {
+    pub diagnostics: Vec<Diagnostic>,
+    /// In the order in which they were read, which is also the order of their findings.
+    pub sources: Vec<Source>,
+}
+
+/// One kind of a language's exemplar characters.
+pub(crate) struct Exemplars {
+    pub locale: String,
+    /// One of `EXEMPLAR_KINDS`.
+    pub kind: &'static str,
+    pub set: UnicodeSet,
+}

@@ -1,0 +1,159 @@
+//! Finds the fonts that a project names, and moves their glyphs as it says.
+
+use std::{path::Path, sync::Arc};
+
+use rustc_hash::FxHashMap;
+
+use crate::{
+    advice::Advice,
+    compile::{
+        content::Log,
+        settings::{Adjustment, FontChoice, FontSettings, NamedBytes, SourceFont},
+    },
+    document::{Diagnostic, Document, Rule, SourceLocation},
+    error::{Error, Result},
+    font::{
+        CmapRemap, Face, FontCatalog, FontLibrary, FontQuery, FontSet, GivenFont, InstalledFonts, has_glyphs_in,
+        remap_cmap,
+    },
+    read::read_font_list,
+    template::Pt,
+    unicode::{CodeMap, CodeRange},
+    world::{ProjectWorld, World},
+};
+
+/// The font folders, the bundled fonts and `installed`.
+pub(super) fn open_library(
+    world: &Arc<ProjectWorld>,
+    settings: &FontSettings,
+    installed: Option<InstalledFonts>,
+    log: &mut Log,
+) -> Result<Arc<FontLibrary>> {
+    let (shared, mut folders): (Arc<dyn World>, _) = (world.clone(), Vec::new());
+    for folder in &settings.folders {
+        folders.push(FontCatalog::folder(&shared, folder, &mut log.diagnostics)?);
+        world.record(folder);
+    }
+    Ok(Arc::new(FontLibrary::new(shared, folders, installed.filter(|_| !settings.no_installed))))
+}
+
+/// The given fonts and the source fonts, with `library` as their fallback.
+/// `usual_size` is the template's size for glyphs in cells.
+pub(super) fn load_font_set(
+    world: &ProjectWorld,
+    settings: &FontSettings,
+    library: &Arc<FontLibrary>,
+    document: &Document,
+    usual_size: Pt,
+    log: &mut Log,
+) -> Result<Arc<FontSet>> {
+    if !settings.maps.is_empty() && settings.given.is_empty() {
+        return Err(Error::settings(Advice::AddFontToMap));
+    }
+    let (mut given, mut originals) = (Vec::new(), Vec::new());
+    for choice in &settings.given {
+        let at_choice = |error: Error| error.at(choice.location.as_ref());
+        let face = find_font(world, library, &choice.name).map_err(at_choice)?;
+        let location = choice.location.clone().unwrap_or(SourceLocation::whole_file(&face.origin));
+        let empty_maps = choice.remap.maps.iter().filter(|map| !has_glyphs_in(&face, map.from));
+        log.diagnostics.extend(empty_maps.map(|map| empty_map(map.from, &location)));
+        given.push(given_font(&face, choice, &settings.maps, document, usual_size).map_err(at_choice)?);
+        originals.push(face);
+    }
+    if let Some(first) = originals.first() {
+        let empty_maps = settings.maps.iter().filter(|map| originals.iter().all(|face| !has_glyphs_in(face, map.from)));
+        log.diagnostics.extend(empty_maps.map(|map| empty_map(map.from, &SourceLocation::whole_file(&first.origin))));
+    }
+    for path in &settings.lists {
+        given.extend(fonts_of_list(world, path, library, &originals, usual_size, log)?);
+    }
+    let mut fonts = FontSet::new(given, Some(library.clone()));
+    for SourceFont { source, font } in settings.sources.iter().rev() {
+        fonts.set_source_font(*source, find_font(world, library, font)?);
+    }
+    Ok(Arc::new(fonts))
+}
+
+/// Finds a font by file or family, and records its file as one that the project uses.
+pub(super) fn find_font(world: &ProjectWorld, library: &FontLibrary, name: &Path) -> Result<Arc<Face>> {
+    library.find(FontQuery::regular(name), &[]).inspect(|face| world.record(&face.origin))
+}
+
+/// `face` with the mappings, sizes and shifts that `choice` and `shared_maps` ask for.
+fn given_font(
+    face: &Arc<Face>,
+    choice: &FontChoice,
+    shared_maps: &[CodeMap],
+    document: &Document,
+    usual_size: Pt,
+) -> Result<GivenFont> {
+    let mut remap = choice.remap.clone();
+    remap.maps.splice(..0, shared_maps.iter().copied());
+    let mut font = GivenFont::new(remapped(face, &remap)?);
+    for block in document.blocks.iter().filter(|block| !block.range.first.is_standard()) {
+        font.size_for_chart(block.entries().map(|entry| entry.code).filter(|code| !code.is_standard()));
+    }
+    let adjustments =
+        choice.adjustments.iter().filter(|adjustment| adjustment.size.is_some() || adjustment.shift.is_some());
+    font.placements.extend(adjustments.map(|adjustment| adjustment.placement(usual_size)));
+    Ok(font)
+}
+
+/// The fonts of a Unibook font list. A family may be among `named`, in a font folder, or installed.
+fn fonts_of_list(
+    world: &ProjectWorld,
+    path: &Path,
+    library: &FontLibrary,
+    named: &[Arc<Face>],
+    usual_size: Pt,
+    log: &mut Log,
+) -> Result<Vec<GivenFont>> {
+    let NamedBytes { name, bytes } = NamedBytes::read(world, path)?;
+    let (lines, source) = read_font_list(&name, &bytes, &mut log.diagnostics)?;
+    log.sources.push(source);
+    let mut families: FxHashMap<&str, Option<Arc<Face>>> = FxHashMap::default();
+    let mut given = Vec::new();
+    for line in &lines {
+        if !families.contains_key(line.family.as_str()) {
+            let own = named.iter().find(|face| face.answers_to(&line.family)).cloned();
+            let face = own.or_else(|| find_font(world, library, Path::new(&line.family)).ok());
+            if face.is_none() {
+                let message = format!(
+                    "the family `{}` is not installed, so its lines are skipped; install it, or {}",
+                    line.family,
+                    Advice::GiveFontFolder
+                );
+                log.diagnostics.push(Diagnostic::new(Rule::FontList, &line.location, message));
+            }
+            // One remapped copy serves all the lines of a family.
+            let maps = lines
+                .iter()
+                .filter(|other| other.family == line.family)
+                .flat_map(|other| other.maps.iter().copied())
+                .collect();
+            let remap = CmapRemap { maps, keeps_sources: true, ..CmapRemap::default() };
+
+            families.insert(&line.family, face.map(|face| remapped(&face, &remap)).transpose()?);
+        }
+        if let Some(face) = families[line.family.as_str()].clone() {
+            let placement = Adjustment { codes: CodeRange::ALL, size: Some(Pt(line.size)), shift: Some(line.shift) }
+                .placement(usual_size);
+            given.push(GivenFont {
+                face,
+                excluded: line.excluded.clone(),
+                included: line.included.clone(),
+                placements: vec![placement],
+            });
+        }
+    }
+    Ok(given)
+}
+
+pub(super) fn remapped(face: &Arc<Face>, remap: &CmapRemap) -> Result<Arc<Face>> {
+    remap_cmap(face, remap).map_err(|problem| Error::font(format!("{}: {problem}", face.origin)))
+}
+
+fn empty_map(from: CodeRange, location: &SourceLocation) -> Diagnostic {
+    let message = format!("the font has no glyph in {from} to move; a mapping is written FONT'S CODES=PROPOSED CODE");
+    Diagnostic::new(Rule::EmptyMap, location, message)
+}

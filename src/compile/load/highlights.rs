@@ -1,0 +1,131 @@
+//! Turns the sets and locales that a project names, and the changes from its base, into highlights.
+
+use std::path::PathBuf;
+
+use crate::{
+    compile::{content::Exemplars, settings::HighlightChoice},
+    error::{Error, Result},
+    layout::Highlight,
+    read::{DraftChanges, EXEMPLAR_KINDS, Locale, lines_of},
+    template::{Colour, Template},
+    unicode::{CodeRange, Properties, UnicodeSet, parse_in_full},
+    world::{World, read_text_file, resolve_path},
+};
+
+pub(super) fn change_highlights(changes: &DraftChanges, template: &Template) -> [Highlight; 2] {
+    let (strings, colours) = (&template.strings, &template.colours);
+    let mut changed = Highlight::new(strings.changed.clone(), colours.changed, changes.changed.iter().copied());
+    changed.annotations.clone_from(&changes.new_annotations);
+    [Highlight::new(strings.new.clone(), colours.new, changes.new.iter().copied()), changed]
+}
+
+/// The characters of its sequences count too.
+fn characters(set: &UnicodeSet) -> impl Iterator<Item = CodeRange> {
+    set.ranges
+        .iter()
+        .copied()
+        .chain(set.strings.iter().flat_map(|string| string.chars()).map(|c| CodeRange::single(c.into())))
+}
+
+/// `highlights`, followed by those of `choices` and of `exemplars`.
+/// One with no colour of its own takes the next of the template's colours that is still free.
+pub(super) fn with_chosen_highlights(
+    mut highlights: Vec<Highlight>,
+    world: &dyn World,
+    choices: &[HighlightChoice],
+    exemplars: &[Exemplars],
+    template: &Template,
+    properties: &Properties,
+) -> Result<Vec<Highlight>> {
+    let taken: Vec<Colour> = highlights
+        .iter()
+        .map(|highlight| highlight.colour)
+        .chain(choices.iter().filter_map(|choice| choice.colour))
+        .collect();
+    let mut free = template.colours.highlights.iter().copied().filter(|colour| !taken.contains(colour)).cycle();
+    let mut next_colour = || free.next().unwrap_or(template.colours.new);
+    for choice in choices {
+        let codes = chosen_codes(world, choice, properties).map_err(|error| error.at(choice.location.as_ref()))?;
+        let label = choice.label.clone().unwrap_or(choice.set.clone());
+        highlights.push(Highlight::new(label, choice.colour.unwrap_or_else(&mut next_colour), codes));
+    }
+    for Exemplars { locale, kind, set } in exemplars {
+        const MAX_SEQUENCES: usize = 6;
+        let name = EXEMPLAR_KINDS
+            .iter()
+            .zip(&template.strings.exemplars)
+            .find(|(own, _)| *own == kind)
+            .map_or(*kind, |(_, name)| name);
+        let more = (set.strings.len() > MAX_SEQUENCES).then_some("…");
+        let sequences: Vec<&str> = set.strings.iter().map(String::as_str).take(MAX_SEQUENCES).chain(more).collect();
+        let sequences = if sequences.is_empty() { String::new() } else { format!(" ({})", sequences.join(" ")) };
+        highlights.push(Highlight::new(format!("{locale}: {name}{sequences}"), next_colour(), characters(set)));
+    }
+    Ok(highlights)
+}
+
+fn chosen_codes(world: &dyn World, choice: &HighlightChoice, properties: &Properties) -> Result<Vec<CodeRange>> {
+    let (text, path) = (choice.set.as_str(), resolve_path(world, &choice.folder, &choice.set));
+    let has_extension = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("txt"));
+    if !world.is_file(&path) && !has_extension {
+        let advice = if UnicodeSet::is_notation(text) {
+            ""
+        } else {
+            "; a highlight is a set such as [:gc=Mn:], codes such as 0370..03FF, or a file of codes"
+        };
+        return listed(text, properties)
+            .map_err(|problem| Error::settings(format!("cannot highlight `{text}`: {problem}{advice}")));
+    }
+
+    let mut codes = Vec::new();
+    for (index, line) in lines_of(&read_text_file(world, &path)?).enumerate() {
+        codes.extend(
+            listed(without_remark(line), properties)
+                .map_err(|problem| Error::settings(format!("{}:{}: {problem}", path.display(), index + 1)))?,
+        );
+    }
+    Ok(codes)
+}
+
+pub(super) fn read_exemplars(world: &dyn World, files: &[PathBuf], properties: &Properties) -> Result<Vec<Exemplars>> {
+    let mut all = Vec::new();
+    for path in files {
+        let (locale, known) = (Locale::open(world, path)?, all.len());
+        for (kind, (text, location)) in
+            EXEMPLAR_KINDS.into_iter().filter_map(|kind| Some((kind, locale.exemplars(kind)?)))
+        {
+            let set =
+                UnicodeSet::parse(text, properties).map_err(|problem| Error::settings(problem).at(Some(location)))?;
+            all.push(Exemplars { locale: locale.name.clone(), kind, set });
+        }
+        if all.len() == known {
+            return Err(Error::input("there are no exemplar characters here; give a file of CLDR's `main` folder, with its parents beside it").in_file(path));
+        }
+    }
+    Ok(all)
+}
+
+/// A remark follows `#` or `;`, as in the UCD's files, or starts at a later word that cannot be meant as a code.
+fn without_remark(line: &str) -> &str {
+    if UnicodeSet::is_notation(line) {
+        return line;
+    }
+    let text = line.split(['#', ';']).next().unwrap_or_default().trim();
+    let is_code = |word: &&str| {
+        let word = word.trim_matches([' ', '\t', ',']);
+        word.is_empty()
+            || (word.len() >= 4
+                && (word.parse::<CodeRange>().is_ok()
+                    || word.starts_with(|c: char| c.is_ascii_digit())
+                    || word.starts_with("U+")))
+    };
+    let mut words = text.split_inclusive([' ', '\t', ',']);
+    &text[..words.next().into_iter().chain(words.take_while(is_code)).map(str::len).sum()]
+}
+
+fn listed(text: &str, properties: &Properties) -> std::result::Result<Vec<CodeRange>, String> {
+    if UnicodeSet::is_notation(text) {
+        return UnicodeSet::parse(text, properties).map(|set| characters(&set).collect());
+    }
+    text.split([' ', '\t', ',']).filter(|word| !word.is_empty()).map(parse_in_full).collect()
+}

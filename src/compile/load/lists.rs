@@ -1,0 +1,112 @@
+//! Reads a project's lists into one document, and lays it over its base.
+
+use std::path::Path;
+
+use super::{data::read_properties, selection::select_blocks};
+use crate::{
+    advice::Advice,
+    compile::{
+        content::{Base, Content, Log, Origin},
+        settings::{NamedBytes, Settings, is_project},
+    },
+    document::{Annotation, Diagnostic, Document, Item, Located, Selection, Severity, learn_draft_names},
+    error::{Error, Result},
+    read::{Locale, Reader, overlay},
+    unicode::Database,
+    world::World,
+};
+
+pub(super) fn read_content(
+    world: &dyn World,
+    settings: &Settings,
+    inputs: Vec<NamedBytes>,
+    log: &mut Log,
+) -> Result<Content> {
+    let lists = &settings.lists;
+    let (base, base_data) = lists.base.as_ref().map(|path| read_base(world, path, log)).transpose()?.unzip();
+    let mut properties = read_properties(world, &settings.data, base_data.unwrap_or_default(), log)?;
+    // With more than one list, which blocks are wanted is known only when all are read.
+    let may_skim = inputs.len() == 1 && base.is_none() && !lists.selection.is_everything();
+    let (mut document, data) = read_lists(world, inputs, may_skim.then(|| lists.selection.clone()), log)?;
+    properties.data.lay_over(data);
+    let base = base.map(|base| Base { changes: overlay(&mut document, &base), document: base });
+    for path in &lists.annotation_files {
+        annotate(world, path, &mut document)?;
+    }
+    let selected = select_blocks(lists, &mut document, base.as_ref())?;
+    learn_draft_names(&mut properties, &document, selected.as_ref().unwrap_or(&document.blocks));
+    Ok(Content { document, selected, properties, origin: Origin::Lists { base } })
+}
+
+/// The document that `inputs` make together, and the properties in them. Blocks outside `only` may be left empty.
+pub(crate) fn read_lists(
+    world: &dyn World,
+    inputs: Vec<NamedBytes>,
+    only: Option<Selection>,
+    log: &mut Log,
+) -> Result<(Document, Database)> {
+    let first_name = inputs.first().map(|input| input.name.clone());
+    let mut reader = Reader::new(world);
+    reader.only = only;
+    for NamedBytes { name, bytes } in inputs {
+        log.sources.extend(reader.read(&name, bytes)?);
+    }
+    let data = reader.take_data();
+    let (document, diagnostics) = reader.finish();
+    if document.blocks.is_empty() {
+        return Err(nothing_to_chart(first_name, &diagnostics));
+    }
+    log.diagnostics.extend(diagnostics);
+    Ok((document, data))
+}
+
+fn read_base(world: &dyn World, path: &Path, log: &mut Log) -> Result<(Document, Database)> {
+    let input = NamedBytes::read(world, path)?;
+    if is_project(path, &input.bytes) {
+        return Err(Error::input(format!("this is a project, not a list; {}", Advice::GiveListAsBase)).in_file(path));
+    }
+    let known = log.diagnostics.len();
+    let base = read_lists(world, vec![input], None, log)?;
+    // The base's warnings do not concern the author, but a line that was not understood does.
+    log.diagnostics.extract_if(known.., |found| found.severity != Severity::Error).for_each(drop);
+    Ok(base)
+}
+
+/// Adds each character's short name as an alias, and its keywords as a notice.
+fn annotate(world: &dyn World, path: &Path, document: &mut Document) -> Result<()> {
+    let locale = Locale::open(world, path)?;
+    if !locale.has_annotations() {
+        return Err(
+            Error::input("there are no annotations here; give a file of CLDR's `annotations` folder").in_file(path)
+        );
+    }
+    for item in document.blocks.iter_mut().flat_map(|block| block.items.iter_mut()) {
+        let Item::Entry(entry) = item else { continue };
+        let [name, keywords] = entry.code.to_char().map_or([None; 2], |character| locale.annotations(character));
+        let name =
+            name.map(|(name, location)| Located { value: Annotation::Alias(name.clone()), location: location.clone() });
+        let keywords = keywords.map(|(words, location)| Located {
+            value: Annotation::Notice { bulleted: true, text: words.replace(" | ", ", ") },
+            location: location.clone(),
+        });
+        let after_aliases = entry
+            .annotations
+            .iter()
+            .take_while(|annotation| matches!(annotation.value, Annotation::Alias(_) | Annotation::FormalAlias(_)))
+            .count();
+        entry.annotations.splice(after_aliases..after_aliases, name.into_iter().chain(keywords));
+    }
+    Ok(())
+}
+
+fn nothing_to_chart(name: Option<String>, diagnostics: &[Diagnostic]) -> Error {
+    let Some(name) = name else { return Error::settings("there is no input; name a list") };
+    let example = "a names list needs a line such as `0041<tab>LATIN CAPITAL LETTER A`";
+    match diagnostics.iter().find(|found| found.severity == Severity::Error) {
+        Some(first) => Error::input(format!(
+            "{}:{}: {}\nno character could be read; {example}",
+            first.file, first.line, first.message
+        )),
+        None => Error::input(format!("{name}: there are no blocks or characters here; {example}")),
+    }
+}

@@ -1,0 +1,14 @@
+//! The steps from settings to a chart. `steps` runs them in order.
+
+mod data;
+mod fonts;
+mod highlights;
+mod lists;
+mod proof;
+mod resolve;
+mod selection;
+mod steps;
+
+pub(crate) use lists::read_lists;
+pub(crate) use proof::ProofChoice;
+pub(crate) use steps::{load_chart, load_proof};

@@ -1,0 +1,181 @@
+//! A chart of what one font covers, made without a list.
+
+use std::{collections::BTreeMap, path::PathBuf};
+
+use rayon::prelude::*;
+
+use super::selection::select_blocks;
+use crate::{
+    compile::{
+        content::{Content, Origin},
+        settings::ListSettings,
+    },
+    document::{Block, Document, Entry, EntryKind, Item, Located, SourceLocation, TitleLine, learn_draft_names},
+    error::{Error, Result},
+    font::Face,
+    layout::{CoverageRow, Highlight},
+    template::Template,
+    unicode::{CodePoint, CodeRange, Properties, has_derived_name, unicode_block},
+};
+
+/// The settings that only a proof has. The proofed font is the first given font.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct ProofChoice {
+    pub compare: Option<PathBuf>,
+    pub with_names: bool,
+}
+
+/// Each list is in order.
+struct Proof {
+    covered: Vec<CodePoint>,
+    /// New, changed and gone.
+    changes: Option<[Vec<CodePoint>; 3]>,
+}
+
+/// Controls are not for fonts to draw.
+fn is_expected(code: CodePoint) -> bool {
+    code.is_standard() && !code.is_control()
+}
+
+fn within(codes: &[CodePoint], range: CodeRange) -> &[CodePoint] {
+    &codes[codes.partition_point(|code| *code < range.first)..codes.partition_point(|code| *code <= range.last)]
+}
+
+/// The blocks that `font` covers, and the highlights of what it lacks or has changed since `old`.
+pub(super) fn proof_content(
+    font: &Face,
+    old: Option<&Face>,
+    choice: &ProofChoice,
+    lists: &ListSettings,
+    mut properties: Properties,
+    template: &Template,
+) -> Result<(Content, Vec<Highlight>)> {
+    let proof = Proof::new(font, old);
+    let mut document = proof.document(font, old, choice.with_names, template)?;
+    let selected = select_blocks(lists, &mut document, None)?;
+    let blocks = selected.as_ref().unwrap_or(&document.blocks);
+    learn_draft_names(&mut properties, &document, blocks);
+    let (coverage, highlights) = (proof.coverage(blocks, template), proof.highlights(blocks, template));
+    Ok((Content { document, selected, properties, origin: Origin::Font { coverage } }, highlights))
+}
+
+impl Proof {
+    fn new(face: &Face, old: Option<&Face>) -> Self {
+        let covered: Vec<CodePoint> = face.codes().collect();
+        let changes = old.map(|old| {
+            let is_changed = |code: &&CodePoint| {
+                face.glyph(**code)
+                    .zip(old.glyph(**code))
+                    .is_some_and(|(now, then)| face.glyph_hash(now) != old.glyph_hash(then))
+            };
+            let new = covered.iter().filter(|code| old.glyph(**code).is_none());
+            [
+                new.copied().collect(),
+                covered.par_iter().filter(is_changed).copied().collect(),
+                old.codes().filter(|code| face.glyph(*code).is_none()).collect(),
+            ]
+        });
+        Self { covered, changes }
+    }
+
+    /// A block for each that either font touches.
+    fn document(&self, face: &Face, old: Option<&Face>, with_names: bool, template: &Template) -> Result<Document> {
+        let location = SourceLocation::whole_file(&face.origin);
+        let mut codes = [&self.covered[..], self.changes.as_ref().map_or(&[], |[.., gone]| gone)].concat();
+        codes.sort_unstable();
+        let mut blocks: BTreeMap<CodePoint, Block> = BTreeMap::new();
+        for column in codes.chunk_by(|a, b| a.column_start() == b.column_start()) {
+            let own_column = CodeRange::single(column[0]).whole_columns();
+            let (range, name) = unicode_block(column[0]).unwrap_or((own_column, &template.strings.no_block));
+            match blocks
+                .last_entry()
+                .map(|last| last.into_mut())
+                .filter(|last| last.name == name && last.range.last.step(1) >= range.first)
+            {
+                Some(last) => last.range.last = range.last,
+                None => _ = blocks.insert(range.first, Block::new(range, name.into(), location.clone())),
+            }
+        }
+        let entry = |code: &CodePoint| {
+            let name = code.standard_name().filter(|name| !has_derived_name(*code, name));
+            let name =
+                name.or_else(|| Some(face.glyph_name(face.glyph(*code).filter(|_| !code.is_standard())?)?.to_owned()))?;
+            Some(Item::Entry(Entry {
+                code: *code,
+                name,
+                kind: EntryKind::Character,
+                iso_comment: None,
+                annotations: Vec::new(),
+                location: location.clone(),
+            }))
+        };
+        for block in blocks.values_mut() {
+            block.shown = block.range;
+            block.items.extend(within(&codes, block.range).iter().filter(|_| with_names).filter_map(entry));
+        }
+        if blocks.is_empty() {
+            return Err(Error::font(format!(
+                "{}: this font maps no character to a glyph; give it a Unicode character map",
+                face.origin
+            )));
+        }
+        let version = |face: &Face| face.version().unwrap_or_default();
+        let compared = old
+            .map(|old| format!(" ({} {} {})", template.strings.compared_with, old.full_name(), version(old)))
+            .unwrap_or_default();
+        let title_page = [TitleLine::Title(face.full_name()), TitleLine::Subtitle(version(face) + &compared)];
+        Ok(Document {
+            title_page: title_page.map(|value| Located { value, location: location.clone() }).into(),
+            blocks: blocks.into_values().collect(),
+        })
+    }
+
+    fn highlights(&self, blocks: &[Block], template: &Template) -> Vec<Highlight> {
+        let (strings, colours) = (&template.strings, &template.colours);
+        let ranges = |codes: &[CodePoint]| CodeRange::merged(codes.iter().copied().map(CodeRange::single));
+        let gone = self.changes.as_ref().map_or(&[][..], |[.., gone]| gone);
+        let is_absent = |code: &CodePoint| {
+            is_expected(*code) && self.covered.binary_search(code).is_err() && gone.binary_search(code).is_err()
+        };
+        let absent: Vec<CodePoint> = blocks.iter().flat_map(|block| block.shown.codes()).filter(is_absent).collect();
+        let mut highlights = Vec::new();
+        if let Some([new, changed, gone]) = &self.changes {
+            let mut of_gone = Highlight::new(strings.gone.clone(), colours.gone, ranges(gone));
+            of_gone.is_of_gone = true;
+            highlights.push(Highlight::new(strings.new.clone(), colours.new, ranges(new)));
+            highlights.push(Highlight::new(strings.changed.clone(), colours.changed, ranges(changed)));
+            highlights.push(of_gone);
+        }
+        highlights.push(Highlight::new(strings.absent.clone(), colours.absent, ranges(&absent)));
+        highlights
+    }
+
+    /// A row for each block, and last the total.
+    fn coverage(&self, blocks: &[Block], template: &Template) -> Vec<CoverageRow> {
+        let row = |ranges: &[CodeRange]| {
+            let count = |codes: &[CodePoint], counts: fn(CodePoint) -> bool| {
+                ranges.iter().flat_map(|range| within(codes, *range)).filter(|code| counts(**code)).count()
+            };
+            CoverageRow {
+                covered: count(&self.covered, is_expected),
+                assigned: ranges.iter().flat_map(|range| range.codes()).filter(|code| is_expected(*code)).count(),
+                others: count(&self.covered, |code| !is_expected(code)),
+                changes: self.changes.as_ref().map(|lists| lists.each_ref().map(|codes| count(codes, |_| true))),
+                ..CoverageRow::default()
+            }
+        };
+        let total = CoverageRow {
+            name: template.strings.total.clone(),
+            ..row(&blocks.iter().map(|block| block.shown).collect::<Vec<_>>())
+        };
+        blocks
+            .iter()
+            .map(|block| CoverageRow {
+                range: block.shown.to_string(),
+                name: block.name.clone(),
+                ..row(&[block.shown])
+            })
+            .chain([total])
+            .collect()
+    }
+}

@@ -1,0 +1,51 @@
+//! The first step: reads the inputs, and merges the project files among them into the settings.
+
+use std::path::Path;
+
+use crate::{
+    compile::settings::{Input, NamedBytes, OutputKeys, ProjectFile, Settings, is_project},
+    error::{Error, Result},
+    world::World,
+};
+
+pub(super) struct Resolved {
+    /// The settings of the caller and of the project files. Their inputs have moved to `inputs`.
+    pub settings: Settings,
+    pub inputs: Vec<NamedBytes>,
+    pub output_keys: OutputKeys,
+}
+
+pub(super) fn resolve(world: &dyn World, settings: &Settings) -> Result<Resolved> {
+    let (mut settings, mut inputs, mut output_keys) = (settings.clone(), Vec::new(), OutputKeys::default());
+    let given = std::mem::take(&mut settings.lists.inputs);
+    let is_only_input = given.len() == 1;
+    for input in given {
+        let input = match input {
+            Input::File(path) => NamedBytes::read(world, &path)?,
+            Input::Bytes(input) => input,
+        };
+        let name = &input.name;
+        if !is_project(Path::new(name), &input.bytes) {
+            inputs.push(input);
+            continue;
+        }
+        let file = ProjectFile::parse(world, Path::new(name), &input.bytes)?;
+        let paths = file.inputs()?;
+        file.add_to(&mut settings)?;
+        file.add_output_keys(&mut output_keys);
+        if paths.is_empty() && is_only_input {
+            return Err(Error::settings(format!("{name}: this project names no list; add `inputs = [\"list.txt\"]`")));
+        }
+        for path in paths {
+            let inner = NamedBytes::read(world, &path)?;
+            if is_project(&path, &inner.bytes) {
+                return Err(Error::settings(format!(
+                    "{name}: its input {} is another project; name that project's lists instead",
+                    inner.name
+                )));
+            }
+            inputs.push(inner);
+        }
+    }
+    Ok(Resolved { settings, inputs, output_keys })
+}

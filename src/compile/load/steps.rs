@@ -1,0 +1,100 @@
+//! Runs the steps of loading, for a chart of lists and for a proof of a font.
+
+use std::sync::Arc;
+
+use super::{
+    data::read_properties,
+    fonts::{find_font, load_font_set, open_library, remapped},
+    highlights::{change_highlights, read_exemplars, with_chosen_highlights},
+    lists::read_content,
+    proof::{ProofChoice, proof_content},
+    resolve::{Resolved, resolve},
+};
+use crate::{
+    compile::{
+        chart::{Design, LoadedChart},
+        content::Log,
+        settings::{OutputKeys, Settings, StyleSettings},
+    },
+    document::Document,
+    error::{Error, Result},
+    font::{CmapRemap, FontSet, InstalledFonts, prepare_bundled_fonts},
+    layout::{Highlight, Styles},
+    lint,
+    template::{Template, load_template},
+    unicode::{Database, Properties},
+    world::{ProjectWorld, World, display_name},
+};
+
+/// Loads the chart of some lists. Faults in a list are diagnostics, not errors.
+pub(crate) fn load_chart(world: &Arc<ProjectWorld>, settings: &Settings) -> Result<(LoadedChart, OutputKeys)> {
+    prepare_bundled_fonts();
+    // The scan starts before the inputs are read, though a project file among them may still refuse these fonts.
+    let installed =
+        (!settings.fonts.no_installed).then(|| InstalledFonts::new(world.clone())).inspect(InstalledFonts::prepare);
+    let Resolved { settings, inputs, output_keys } = resolve(&**world, settings)?;
+    let template = open_template(world, &settings)?;
+    let mut log = Log::default();
+    let content = read_content(&**world, &settings, inputs, &mut log)?;
+    let library = open_library(world, &settings.fonts, installed, &mut log)?;
+    let fonts =
+        load_font_set(world, &settings.fonts, &library, &content.document, *template.grid.glyph_size, &mut log)?;
+    let highlights = content.base().into_iter().flat_map(|base| change_highlights(&base.changes, &template)).collect();
+    let styles = Styles::new(&template, &library, &fonts)?;
+    let design = load_design(&**world, &settings.style, template, styles, highlights, &content.properties, &mut log)?;
+    let samples = settings.style.samples.iter();
+    log.diagnostics.extend(
+        samples.filter_map(|sample| lint::sample_finding(&sample.text, &sample.location, &fonts, &content.properties)),
+    );
+    Ok((LoadedChart::new(world.clone(), settings, content, fonts, design, log), output_keys))
+}
+
+/// Loads the chart of what the first given font covers. Its cells are drawn by a font set with no fallback.
+pub(crate) fn load_proof(world: &Arc<ProjectWorld>, settings: Settings, choice: &ProofChoice) -> Result<LoadedChart> {
+    prepare_bundled_fonts();
+    let mut template = open_template(world, &settings)?;
+    // A proof's title stands above its table of coverage, and the fonts of sources are not the proofed font.
+    (template.parts.title_page, template.parts.sources) = (false, false);
+    let mut log = Log::default();
+    let properties = read_properties(&**world, &settings.data, Database::default(), &mut log)?;
+    let library = open_library(world, &settings.fonts, Some(InstalledFonts::new(world.clone())), &mut log)?;
+    let text_fonts =
+        load_font_set(world, &settings.fonts, &library, &Document::default(), *template.grid.glyph_size, &mut log)?;
+    let fonts = Arc::new(FontSet::new(text_fonts.given.clone(), None));
+    let font = &fonts.given.first().ok_or_else(|| Error::settings("a proof needs a font"))?.face;
+    let remap = CmapRemap { maps: settings.fonts.maps.clone(), ..CmapRemap::default() };
+    let old = choice.compare.as_ref().map(|name| remapped(&find_font(world, &library, name)?, &remap)).transpose()?;
+    let (content, highlights) = proof_content(font, old.as_deref(), choice, &settings.lists, properties, &template)?;
+    let styles = Styles::new(&template, &library, &text_fonts)?;
+    let design = load_design(&**world, &settings.style, template, styles, highlights, &content.properties, &mut log)?;
+    Ok(LoadedChart::new(world.clone(), settings, content, fonts, design, log))
+}
+
+fn open_template(world: &ProjectWorld, settings: &Settings) -> Result<Template> {
+    // These names are recorded now, so that they are watched even if loading fails before it reads them.
+    settings
+        .style
+        .template
+        .iter()
+        .chain(settings.fonts.given.iter().map(|font| &font.name))
+        .for_each(|name| world.record(name));
+    load_template(world, settings.style.template.as_deref(), settings.style.paper)
+}
+
+/// Completes the design with the highlights that the user chose. They follow `highlights`.
+fn load_design(
+    world: &dyn World,
+    settings: &StyleSettings,
+    template: Template,
+    styles: Styles,
+    highlights: Vec<Highlight>,
+    properties: &Properties,
+    log: &mut Log,
+) -> Result<Design> {
+    let template_name = settings.template.as_deref().map(display_name).unwrap_or_default();
+    log.diagnostics.extend(lint::unknown_properties(&template.list.properties, &template_name, properties));
+    let exemplars = read_exemplars(world, &settings.exemplar_files, properties)?;
+    let highlights =
+        with_chosen_highlights(highlights, world, &settings.highlights, &exemplars, &template, properties)?;
+    Ok(Design { template, styles, highlights, exemplars })
+}

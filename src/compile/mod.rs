@@ -1,0 +1,28 @@
+//! Settings and a world to a chart, and a chart to its pages, its PDF or a text format.
+//!
+//! `load` has the steps from settings to a chart. Each step returns a value.
+
+mod book;
+mod chart;
+mod content;
+mod convert;
+mod load;
+mod render;
+mod settings;
+mod starter;
+mod survey;
+
+#[cfg(test)]
+pub(crate) use book::bind_whole;
+pub(crate) use book::{bind_block, bind_specimen, lay_out_blocks};
+pub(crate) use chart::LoadedChart;
+pub(crate) use content::{Log, Origin};
+pub(crate) use convert::{TextFormat, chart_as_text};
+pub(crate) use load::{ProofChoice, load_chart, load_proof, read_lists};
+pub(crate) use render::{RenderedPdf, make_book, render_pdf, write_book};
+pub(crate) use settings::{
+    DataSettings, FontChoice, FontSettings, HighlightChoice, Input, ListSettings, NamedBytes, OutputKeys, PROJECT_FILE,
+    Settings, SourceFont, StyleSettings,
+};
+pub(crate) use starter::{LIST_FILE, Starter};
+pub(crate) use survey::{BlockSurvey, survey_blocks, survey_exemplars};

@@ -1,0 +1,33 @@
+//! Makes a chart's PDF.
+
+use super::{
+    book::{bind_whole, lay_out_blocks},
+    chart::LoadedChart,
+};
+use crate::{document::Diagnostic, error::Result, frame::Book, pdf::write_in_volumes, progress::Progress};
+
+pub(crate) struct RenderedPdf {
+    pub bytes: Vec<u8>,
+    pub page_count: usize,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+pub(crate) fn render_pdf(chart: &LoadedChart, progress: &dyn Progress) -> Result<RenderedPdf> {
+    let (book, diagnostics) = make_book(chart, progress)?;
+    Ok(RenderedPdf { page_count: book.pages.len(), bytes: write_book(chart, book, progress)?, diagnostics })
+}
+
+/// The whole chart as a book, and its diagnostics with the warnings about missing glyphs.
+pub(crate) fn make_book(chart: &LoadedChart, progress: &dyn Progress) -> Result<(Book, Vec<Diagnostic>)> {
+    let (laid_out, diagnostics) = lay_out_blocks(chart, progress)?;
+    Ok((bind_whole(chart, laid_out)?, diagnostics))
+}
+
+/// Writes the book that [`make_book`] made of `chart`.
+pub(crate) fn write_book(chart: &LoadedChart, book: Book, progress: &dyn Progress) -> Result<Vec<u8>> {
+    progress.begin("writing pages", book.pages.len());
+    let (has_links, has_map) = (book.has_links, book.has_map);
+    let lay_out_again = || make_book(chart, &()).map(|(book, _)| Book { has_links, has_map, ..book });
+    // The scope moves the work to a thread that laid the book out, whose freed memory it can then use again.
+    rayon::scope(|_| write_in_volumes(book, &lay_out_again, &|| progress.step()))
+}

@@ -1,0 +1,70 @@
+//! The fonts that a project names, and how it wants their glyphs placed.
+
+use std::path::PathBuf;
+
+use crate::{
+    document::SourceLocation,
+    font::{CmapRemap, Placement},
+    template::Pt,
+    unicode::{CodeRange, SOURCES},
+};
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct FontChoice {
+    /// A file or a family.
+    pub name: PathBuf,
+    pub remap: CmapRemap,
+    pub adjustments: Vec<Adjustment>,
+    /// Where a project file asks for it.
+    pub location: Option<SourceLocation>,
+}
+
+impl FontChoice {
+    pub fn named(name: PathBuf) -> Self {
+        Self { name, ..Self::default() }
+    }
+}
+
+/// In points, as the glyph stands in a grid cell. A shift is downwards.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Adjustment {
+    pub codes: CodeRange,
+    pub size: Option<Pt>,
+    pub shift: Option<f32>,
+}
+
+impl Adjustment {
+    pub fn placement(self, usual: Pt) -> (CodeRange, Placement) {
+        let size = self.size.unwrap_or(usual);
+        (self.codes, Placement { scale: size / usual, drop: self.shift.unwrap_or(0.0) / size.0 })
+    }
+}
+
+/// The font for one source of ideographs.
+#[derive(Debug, Clone)]
+pub(crate) struct SourceFont {
+    /// Its place in `SOURCES`.
+    pub source: usize,
+    pub font: PathBuf,
+}
+
+impl SourceFont {
+    pub fn new(source: &str, font: PathBuf) -> Result<Self, String> {
+        let names = SOURCES.map(|(name, _)| name);
+        let source = names
+            .iter()
+            .position(|name| name.eq_ignore_ascii_case(source))
+            .ok_or(format!("`{source}` is not a source; use one of {}", names.join(", ")))?;
+        Ok(Self { source, font })
+    }
+}
+
+/// Reads `V=FILE`.
+impl std::str::FromStr for SourceFont {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let (source, font) = text.split_once('=').ok_or("write the source and its font, as in V=NomNaTong.ttf")?;
+        Self::new(source, font.into())
+    }
+}

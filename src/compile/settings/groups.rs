@@ -1,0 +1,94 @@
+//! A project's settings, in a group for each step of loading.
+
+use std::path::{Path, PathBuf};
+
+use super::{
+    font_choice::{FontChoice, SourceFont},
+    highlight_choice::HighlightChoice,
+};
+use crate::{
+    document::{Rule, Selection},
+    error::Result,
+    layout::Sample,
+    template::PaperChoice,
+    unicode::{CodeMap, CodeRange},
+    world::{World, display_name, read_file},
+};
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Settings {
+    pub lists: ListSettings,
+    pub data: DataSettings,
+    pub fonts: FontSettings,
+    pub style: StyleSettings,
+    /// The rules whose findings are not reported.
+    pub allowed: Vec<Rule>,
+}
+
+/// Which lists are read, and which part of them is printed.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct ListSettings {
+    pub inputs: Vec<Input>,
+    pub selection: Selection,
+    /// A published list to lay the inputs over.
+    pub base: Option<PathBuf>,
+    /// Whether only the blocks that differ from the base are printed.
+    pub changed_only: bool,
+    /// LDML files whose annotations are added to the entries.
+    pub annotation_files: Vec<PathBuf>,
+}
+
+/// The character properties that the user supplies.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct DataSettings {
+    /// Files of the UCD, or folders of them. A later one overrules an earlier one.
+    pub ucd: Vec<PathBuf>,
+    /// Whether these codes are combining marks, whatever the data and the fonts suggest.
+    pub marks: Vec<(CodeRange, bool)>,
+}
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct FontSettings {
+    pub given: Vec<FontChoice>,
+    /// Mappings that apply to every given font.
+    pub maps: Vec<CodeMap>,
+    /// Unibook font lists.
+    pub lists: Vec<PathBuf>,
+    pub folders: Vec<PathBuf>,
+    /// The fonts for sources of ideographs. The first for a source counts.
+    pub sources: Vec<SourceFont>,
+    pub no_installed: bool,
+}
+
+/// How the pages look.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct StyleSettings {
+    pub template: Option<PathBuf>,
+    pub paper: Option<PaperChoice>,
+    pub highlights: Vec<HighlightChoice>,
+    /// LDML files whose exemplar characters are highlighted.
+    pub exemplar_files: Vec<PathBuf>,
+    pub samples: Vec<Sample>,
+    /// Whether there is a specimen page. Unless this is set, there is one if there are samples.
+    pub specimen: Option<bool>,
+}
+
+/// A list, a data file or a project file.
+#[derive(Debug, Clone)]
+pub(crate) enum Input {
+    File(PathBuf),
+    Bytes(NamedBytes),
+}
+
+/// The content of an input, with its name for messages.
+#[derive(Debug, Clone)]
+pub(crate) struct NamedBytes {
+    pub name: String,
+    pub bytes: Vec<u8>,
+}
+
+impl NamedBytes {
+    pub fn read(world: &dyn World, path: &Path) -> Result<Self> {
+        Ok(Self { name: display_name(path), bytes: read_file(world, path)? })
+    }
+}

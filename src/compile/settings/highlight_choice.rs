@@ -1,0 +1,32 @@
+//! A set of characters that a project wants tinted.
+
+use std::{path::PathBuf, str::FromStr};
+
+use crate::{document::SourceLocation, template::Colour, unicode::UnicodeSet};
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct HighlightChoice {
+    /// A UnicodeSet, ranges of codes, or a file of them.
+    pub set: String,
+    /// Where such a file is looked for.
+    pub folder: PathBuf,
+    pub colour: Option<Colour>,
+    pub label: Option<String>,
+    pub location: Option<SourceLocation>,
+}
+
+/// Reads `SET` or `SET=COLOUR`.
+impl FromStr for HighlightChoice {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let is_whole = |set: &str| !UnicodeSet::is_notation(set) || set.trim_end().ends_with([']', '}']);
+        let split = text.rsplit_once('=').filter(|(set, colour)| is_whole(set) && !colour.contains([']', '}']));
+        let (set, colour) = split.map_or((text, None), |(set, colour)| (set, Some(colour)));
+        let advise = |problem| match set.chars().all(char::is_alphabetic) {
+            true => format!("{problem}; a property is written [:{text}:]"),
+            false => problem,
+        };
+        Ok(Self { set: set.into(), colour: colour.map(str::parse).transpose().map_err(advise)?, ..Self::default() })
+    }
+}

@@ -1,0 +1,279 @@
+//! `codechart.toml`: a project's settings in a file.
+
+use std::{
+    collections::BTreeMap,
+    path::{Path, PathBuf},
+};
+
+use serde::Deserialize;
+
+use super::{
+    font_choice::{Adjustment, FontChoice, SourceFont},
+    groups::{DataSettings, FontSettings, ListSettings, Settings, StyleSettings},
+    highlight_choice::HighlightChoice,
+};
+use crate::{
+    advice::Advice,
+    document::Rule,
+    error::{ErrorKind, Result},
+    font::{CmapRemap, FontQuery},
+    layout::Sample,
+    read::{TomlFile, typed},
+    template::{self, Colour, Count, PaperChoice, Size, built_in},
+    unicode::{CodeMap, CodeRange, Sequence},
+    world::{World, decode_utf8, resolve_path},
+};
+
+pub(crate) const PROJECT_FILE: &str = "codechart.toml";
+
+#[derive(Deserialize, Default)]
+#[serde(deny_unknown_fields, default)]
+struct Keys {
+    inputs: Vec<PathBuf>,
+    base: Option<PathBuf>,
+    changed_only: bool,
+    ucd: Vec<PathBuf>,
+    blocks: Vec<String>,
+    ranges: Vec<CodeRange>,
+    fonts: Vec<FontTable>,
+    font_dirs: Vec<PathBuf>,
+    font_lists: Vec<PathBuf>,
+    system_fonts: Option<bool>,
+    marks: Vec<CodeRange>,
+    not_marks: Vec<CodeRange>,
+    template: Option<PathBuf>,
+    paper: Option<PaperChoice>,
+    highlights: Vec<HighlightTable>,
+    highlight_ldml: Vec<PathBuf>,
+    annotations: Vec<PathBuf>,
+    source_fonts: BTreeMap<String, PathBuf>,
+    samples: Vec<SampleTable>,
+    specimen: Option<bool>,
+    allow: Vec<Rule>,
+    strict: bool,
+    output: Option<PathBuf>,
+    split: bool,
+    dpi: Option<Count<1, 65535>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a table; write `[[fonts]]`, and under it `font = \"draft.ttf\"`")]
+struct FontTable {
+    font: PathBuf,
+    #[serde(default)]
+    map: Vec<CodeMap>,
+    #[serde(default)]
+    glyphs: BTreeMap<Sequence, String>,
+    size: Option<Size>,
+    shift: Option<f32>,
+    #[serde(default)]
+    ranges: Vec<RangeTable>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a table; write `{ codes = \"1E700..1E70F\", size = 18 }`")]
+struct RangeTable {
+    codes: CodeRange,
+    size: Option<Size>,
+    shift: Option<f32>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct HighlightTable {
+    set: String,
+    colour: Option<Colour>,
+    label: Option<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a table; write `[[samples]]`, and under it `text = \"1E700 1E701\"`")]
+struct SampleTable {
+    text: String,
+    caption: Option<String>,
+    direction: Option<Direction>,
+}
+
+#[derive(Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase")]
+enum Direction {
+    Ltr,
+    Rtl,
+}
+
+/// Whether the first line that says anything is `key = value` or a table header.
+pub(crate) fn is_project(name: &Path, bytes: &[u8]) -> bool {
+    let start = encoding_rs::UTF_8.decode(&bytes[..bytes.len().min(4096)]).0;
+    let first =
+        start.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#')).unwrap_or_default();
+    let is_key = |key: &str| !key.is_empty() && key.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'_');
+    name.extension().is_some_and(|extension| extension == "toml")
+        || first.split_once('=').is_some_and(|(key, _)| is_key(key.trim()))
+}
+
+/// Whether the file takes `key` outside any table.
+fn is_top_level_key(key: &str) -> bool {
+    let fault = typed::<Keys>(toml::Table::from_iter([(key.into(), true.into())])).err();
+    fault.is_none_or(|(_, problem)| !problem.starts_with("unknown key"))
+}
+
+/// A project file's keys about writing and exit statuses. Loading ignores them, and the command line obeys them.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct OutputKeys {
+    pub strict: bool,
+    pub split: bool,
+    pub dpi: Option<u16>,
+    pub output: Option<PathBuf>,
+    /// The first input's name without its extension, in the project's folder.
+    pub default_stem: Option<PathBuf>,
+}
+
+/// A project file whose keys have been checked.
+pub(crate) struct ProjectFile<'a> {
+    world: &'a dyn World,
+    /// The folder that the file's paths count from.
+    folder: &'a Path,
+    toml: TomlFile,
+    keys: Keys,
+}
+
+impl<'a> ProjectFile<'a> {
+    pub fn parse(world: &'a dyn World, path: &'a Path, bytes: &[u8]) -> Result<Self> {
+        let toml = TomlFile::parse(&path.display().to_string(), &decode_utf8(path, bytes)?, ErrorKind::Settings)?;
+        if toml.table.contains_key("extends") || toml.table.contains_key("page") {
+            let problem = format!("this is a template, not a project; {}", Advice::GiveAsTemplate);
+            return Err(toml.error(&[] as &[&str], &problem));
+        }
+        let keys = typed(toml.table.clone()).map_err(|(keys, problem)| match &keys[..] {
+            [_, .., key] if problem.starts_with("unknown key") && is_top_level_key(key) => {
+                toml.error(&keys, "this key is not one of that table's; move it above the first `[[table]]`")
+            }
+            _ => toml.error(&keys, &problem),
+        })?;
+        Ok(Self { world, folder: path.parent().unwrap_or(Path::new("")), toml, keys })
+    }
+
+    pub fn inputs(&self) -> Result<Vec<PathBuf>> {
+        self.existing_paths("inputs", &self.keys.inputs)
+    }
+
+    /// Adds all but the inputs to `settings`. What is set there already comes first.
+    pub fn add_to(&self, settings: &mut Settings) -> Result<()> {
+        self.add_data(&mut settings.data)?;
+        self.add_fonts(&mut settings.fonts)?;
+        self.add_lists(&mut settings.lists)?;
+        self.add_style(&mut settings.style)?;
+        settings.allowed.extend(&self.keys.allow);
+        Ok(())
+    }
+
+    /// Adds to the keys of earlier project files. The first file that names an output or an input decides the output.
+    pub fn add_output_keys(&self, output: &mut OutputKeys) {
+        output.strict |= self.keys.strict;
+        output.dpi = output.dpi.or(self.keys.dpi.map(|dpi| dpi.0 as u16));
+        if output.output.is_none() && output.default_stem.is_none() {
+            output.split |= self.keys.split;
+            output.output = self.keys.output.as_ref().map(|path| self.path(path));
+            output.default_stem = self.keys.inputs.first().and_then(|input| Some(self.path(input.file_stem()?)));
+        }
+    }
+
+    fn add_lists(&self, lists: &mut ListSettings) -> Result<()> {
+        lists.annotation_files.extend(self.existing_paths("annotations", &self.keys.annotations)?);
+        if lists.base.is_none() {
+            lists.base = self.existing_paths("base", self.keys.base.as_slice())?.pop();
+        }
+        if lists.selection.is_everything() {
+            lists.selection.blocks.clone_from(&self.keys.blocks);
+            lists.selection.ranges.clone_from(&self.keys.ranges);
+            lists.selection.locations = Some(["blocks", "ranges"].map(|key| self.toml.location(&[key])));
+        }
+        lists.changed_only |= self.keys.changed_only;
+        Ok(())
+    }
+
+    fn add_data(&self, data: &mut DataSettings) -> Result<()> {
+        data.ucd.splice(..0, self.existing_paths("ucd", &self.keys.ucd)?);
+        data.marks.extend(self.keys.marks.iter().map(|range| (*range, true)));
+        data.marks.extend(self.keys.not_marks.iter().map(|range| (*range, false)));
+        Ok(())
+    }
+
+    fn add_fonts(&self, fonts: &mut FontSettings) -> Result<()> {
+        fonts.folders.extend(self.existing_paths("font_dirs", &self.keys.font_dirs)?);
+        fonts.lists.extend(self.existing_paths("font_lists", &self.keys.font_lists)?);
+        for (source, font) in &self.keys.source_fonts {
+            let font = SourceFont::new(source, self.font_name(font));
+            fonts.sources.push(font.map_err(|problem| self.toml.error(&["source_fonts", source], &problem))?);
+        }
+        for (index, table) in self.keys.fonts.iter().enumerate() {
+            fonts.given.push(self.font_choice(table, &["fonts", &index.to_string()])?);
+        }
+        fonts.no_installed |= self.keys.system_fonts == Some(false);
+        Ok(())
+    }
+
+    fn font_choice(&self, table: &FontTable, keys: &[&str]) -> Result<FontChoice> {
+        let whole = Adjustment { codes: CodeRange::ALL, size: table.size.map(|size| *size), shift: table.shift };
+        let ranges = table.ranges.iter().map(|range| Adjustment {
+            codes: range.codes,
+            size: range.size.map(|size| *size).or(whole.size),
+            shift: range.shift.or(whole.shift),
+        });
+        let adjustments: Vec<Adjustment> = [whole].into_iter().chain(ranges).collect();
+        if adjustments.iter().filter_map(|adjustment| adjustment.shift).any(|shift| !(-1000.0..1000.0).contains(&shift))
+        {
+            return Err(self.toml.error(keys, "a shift is a number of points between -1000 and 1000"));
+        }
+        Ok(FontChoice {
+            name: self.font_name(&table.font),
+            remap: CmapRemap { maps: table.map.clone(), names: table.glyphs.clone(), keeps_sources: false },
+            adjustments,
+            location: Some(self.toml.location(keys)),
+        })
+    }
+
+    fn add_style(&self, style: &mut StyleSettings) -> Result<()> {
+        style.exemplar_files.extend(self.existing_paths("highlight_ldml", &self.keys.highlight_ldml)?);
+        style.highlights.extend(self.keys.highlights.iter().enumerate().map(|(index, table)| HighlightChoice {
+            set: table.set.clone(),
+            folder: self.folder.into(),
+            colour: table.colour,
+            label: table.label.clone(),
+            location: Some(self.toml.location(&["highlights", &index.to_string()])),
+        }));
+        style.samples.extend(self.keys.samples.iter().enumerate().map(|(index, table)| Sample {
+            location: self.toml.location(&["samples", &index.to_string(), "text"]),
+            text: Sequence::text_of(&table.text),
+            caption: table.caption.clone(),
+            right_to_left: table.direction.as_ref().map(|direction| *direction == Direction::Rtl),
+        }));
+        if let Some(name) = self.keys.template.as_ref().filter(|_| style.template.is_none()) {
+            style.template = Some(match built_in(&name.to_string_lossy()) {
+                Ok(_) => name.clone(),
+                Err(_) if name.extension().is_some() || self.world.exists(&self.path(name)) => self.path(name),
+                Err(error) => return Err(self.toml.error(&["template"], &error.to_string())),
+            });
+        }
+        style.paper = style.paper.or(self.keys.paper);
+        style.specimen = style.specimen.or(self.keys.specimen);
+        Ok(())
+    }
+
+    fn path(&self, path: impl AsRef<Path>) -> PathBuf {
+        resolve_path(self.world, self.folder, path)
+    }
+
+    /// Resolves the paths under `key`, and fails on the first that does not exist.
+    fn existing_paths(&self, key: &str, paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
+        let paths: Vec<PathBuf> = paths.iter().map(|path| self.path(path)).collect();
+        let Some(lost) = paths.iter().find(|path| !self.world.exists(path)) else { return Ok(paths) };
+        Err(self.toml.error(&[key], &format!("{} does not exist; paths count from this file's folder", lost.display())))
+    }
+
+    /// Resolves a font's path. The name of a family stays as it is.
+    fn font_name(&self, font: &Path) -> PathBuf {
+        let path = self.path(font);
+        if FontQuery::names_a_file(self.world, font) || self.world.is_file(&path) { path } else { font.into() }
+    }
+}

@@ -1,0 +1,148 @@
+//! The texts of a new project: its project file, and a list made from a font's glyphs.
+
+use std::{path::Path, sync::Arc};
+
+use icu_properties::{CodePointMapData, props::Script};
+use rustc_hash::FxHashSet;
+
+use crate::{
+    error::{Error, Result},
+    font::{CmapRemap, Face, code_in_name, remap_cmap},
+    unicode::{CodeMap, CodePoint, CodeRange},
+};
+
+pub(crate) const LIST_FILE: &str = "names.txt";
+/// Glyphs further apart than this are moved up to each other.
+const MAX_GAP: u32 = 32;
+
+/// The first draft of a proposal.
+pub(crate) struct Starter {
+    /// The script's name, as it stands in the names of characters.
+    script: String,
+    characters: Characters,
+    /// The mappings from the font's codes to the proposed codes.
+    maps: Vec<CodeMap>,
+}
+
+impl Starter {
+    /// Lists the glyphs of `face`, or three letters without one. `at` is the first proposed code.
+    pub fn new(script_name: &str, face: Option<&Arc<Face>>, at: Option<CodePoint>) -> Result<Self> {
+        let script = words(script_name).unwrap_or("NEW SCRIPT".into());
+        let (characters, maps) = match face {
+            Some(face) => from_font(&remap_cmap(face, &CmapRemap::default()).map_err(Error::font)?, at, &script)?,
+            None => {
+                let codes = CodeRange::new(at.unwrap_or('\u{E000}'.into()), CodePoint::MAX).codes();
+                let letters =
+                    codes.zip(["A", "BA", "KA"]).map(|(code, name)| (code, format!("{script} LETTER {name}")));
+                (letters.collect(), Vec::new())
+            }
+        };
+        Ok(Self { script, characters, maps })
+    }
+
+    pub fn names_list(&self) -> String {
+        list(&self.script, &self.characters)
+    }
+
+    /// The text of `codechart.toml`. `font` is a family, or a path from the project's folder.
+    pub fn project_file(&self, font: Option<&Path>) -> String {
+        let maps = toml::Value::from(self.maps.iter().map(CodeMap::to_string).collect::<Vec<_>>());
+        let font = font.map(|font| toml::Value::from(font.to_string_lossy().replace('\\', "/")));
+        let font_table = font.map(|font| format!("\n[[fonts]]\nfont = {font}\nmap = {maps}\n")).unwrap_or_default();
+        let sample = self.characters.iter().take(3).map(|(code, _)| code.to_string()).collect::<Vec<_>>().join(" ");
+        format!(
+            "# Run `codechart render`, `codechart check` or `codechart preview` in this folder.\n\
+             format = 1\n\
+             inputs = [\"{LIST_FILE}\"]\n\
+             template = \"proposal\"\n\
+             output = \"chart.pdf\"\n\
+             # base = \"NamesList.txt\"   # to print additions within their published blocks\n\
+             {font_table}\n\
+             # [[samples]]               # words to shape on a specimen page\n\
+             # text = \"{sample}\"\n"
+        )
+    }
+}
+
+/// `text` as the words of a character name, which has no accents.
+fn words(text: &str) -> Option<String> {
+    let decomposed = icu_normalizer::DecomposingNormalizerBorrowed::new_nfd().normalize(text);
+    let (mut name, text) = (String::new(), decomposed.replace(|c| ('\u{300}'..='\u{36F}').contains(&c), ""));
+    for word in text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()) {
+        match (word.starts_with(|c: char| c.is_ascii_digit()), name.is_empty()) {
+            (true, true) => continue,
+            (true, false) => name.push('-'),
+            (false, false) => name.push(' '),
+            (false, true) => {}
+        }
+        name += &word.to_uppercase();
+    }
+    Some(name).filter(|name| !name.is_empty())
+}
+
+type Characters = Vec<(CodePoint, String)>;
+
+fn from_font(face: &Arc<Face>, at: Option<CodePoint>, script: &str) -> Result<(Characters, Vec<CodeMap>)> {
+    let has_ink =
+        |code: &CodePoint| face.glyph(*code).and_then(|glyph| face.ink(glyph)).is_some() && *code != '\u{25CC}'.into();
+    // Glyphs that are nobody's yet; failing those, the script that the font borrows; failing that, all it has.
+    let is_borrowed = |code: &CodePoint| {
+        let script = CodePointMapData::<Script>::new().get32(code.value());
+        ![Script::Latin, Script::Common, Script::Inherited].contains(&script)
+    };
+    let kinds: [fn(&CodePoint) -> bool; 3] = [|code| !code.is_standard(), is_borrowed, |_| true];
+    let found = kinds
+        .into_iter()
+        .map(|is_kind| face.codes().filter(is_kind).filter(has_ink).collect::<Vec<_>>())
+        .find(|codes| !codes.is_empty());
+    let sources = found.ok_or_else(|| {
+        Error::font(format!(
+            "{}: this font has no glyphs to list; encode them, or name them such as u1E6C0",
+            face.origin
+        ))
+    })?;
+    let (mut characters, mut maps, mut taken) = (Vec::new(), Vec::new(), FxHashSet::default());
+    let mut next = at;
+    for run in sources.chunk_by(|code, following| following.value() - code.value() <= MAX_GAP) {
+        let from = CodeRange::new(run[0], run[run.len() - 1]);
+        let map = CodeMap::new(from, next.unwrap_or(from.first)).map_err(Error::font)?;
+        next = next.map(|_| map.to.last.step(1));
+        maps.extend(Some(map).filter(|map| map.from != map.to));
+        for (code, glyph) in map
+            .to
+            .codes()
+            .zip(from.codes())
+            .filter(|(_, source)| run.binary_search(source).is_ok())
+            .filter_map(|(code, source)| Some((code, face.glyph(source)?)))
+        {
+            let own = face
+                .glyph_name(glyph)
+                .filter(|name| code_in_name(name).is_none() && !name.starts_with("glyph"))
+                .and_then(words);
+            let kind = if face.is_mark(glyph) { "COMBINING SIGN" } else { "LETTER" };
+            let name = own
+                .map(|own| format!("{script} {kind} {own}"))
+                .filter(|name| taken.insert(name.replace([' ', '-'], "")));
+            characters.push((code, name.unwrap_or_else(|| format!("{script} {kind}-{code}"))));
+        }
+    }
+    Ok((characters, maps))
+}
+
+fn list(script: &str, characters: &Characters) -> String {
+    let title: Vec<String> = script.split(' ').map(|word| word[..1].to_owned() + &word[1..].to_lowercase()).collect();
+    let mut text = format!(
+        "; charset=UTF-8\n; The names are first guesses. Under a name, after a tab: `= alias`, `* comment`, `x (name - 0041)`.\n@@@\tProposal for {}\n",
+        title.join(" ")
+    );
+    for block in characters.chunk_by(|(code, _), (following, _)| following.value() - code.value() <= MAX_GAP * 4) {
+        text += &format!(
+            "@@\t{}\t{}\t{}\n@\t\tCharacters\n",
+            block[0].0.column_start(),
+            title.join(" "),
+            block[block.len() - 1].0.column_end()
+        );
+        text.extend(block.iter().map(|(code, name)| format!("{code}\t{name}\n")));
+    }
+    text
+}

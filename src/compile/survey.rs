@@ -1,0 +1,94 @@
+//! Which font draws each character.
+
+use rayon::prelude::*;
+
+use super::{chart::LoadedChart, content::Exemplars};
+use crate::{
+    document::Block,
+    font::{Repertoire, RepresentativeGlyph, representative_glyph, source_glyph},
+    unicode::{CodePoint, Sequence},
+};
+
+pub(crate) struct BlockSurvey<'a> {
+    pub block: &'a Block,
+    /// A family, `drawn` for a dashed box, or `None` if the glyph is missing.
+    pub characters: Vec<(CodePoint, Option<String>)>,
+    /// False for a block without names that no font covers.
+    pub has_grid: bool,
+}
+
+/// How a font serves one kind of a language's exemplar characters.
+#[derive(serde::Serialize)]
+pub(crate) struct ExemplarSurvey<'a> {
+    pub locale: &'a str,
+    pub kind: &'a str,
+    pub count: usize,
+    /// Characters and sequences, as their codes.
+    pub missing: Vec<String>,
+}
+
+/// If the user gave fonts, only those count.
+pub(crate) fn survey_exemplars<'a>(chart: &'a LoadedChart) -> Vec<ExemplarSurvey<'a>> {
+    let has = |code: &CodePoint| match &chart.fonts.given[..] {
+        [] => !matches!(
+            representative_glyph(&chart.fonts, *code, &chart.content.properties),
+            RepresentativeGlyph::Missing
+        ),
+        given => given.iter().any(|font| font.has(*code)),
+    };
+    let survey = |Exemplars { locale, kind, set }: &'a Exemplars| {
+        let singles = set.ranges.iter().flat_map(|range| range.codes()).map(|code| Sequence(vec![code]));
+        let all: Vec<Sequence> =
+            singles.chain(set.strings.iter().map(|text| Sequence(text.chars().map(Into::into).collect()))).collect();
+        ExemplarSurvey {
+            locale,
+            kind,
+            count: all.len(),
+            missing: all.iter().filter(|one| !one.0.iter().all(has)).map(Sequence::to_string).collect(),
+        }
+    };
+    chart.design.exemplars.iter().map(survey).collect()
+}
+
+pub(crate) fn survey_blocks<'a>(chart: &'a LoadedChart) -> Vec<BlockSurvey<'a>> {
+    let survey = |block: &'a Block| {
+        if chart.context().draws_sources(block) {
+            let font_of = |code| {
+                let mut glyphs = chart
+                    .content
+                    .properties
+                    .sources(code)
+                    .map(|(source, _)| source_glyph(&chart.fonts, source, code))
+                    .peekable();
+                glyphs.peek()?;
+                Some((
+                    code,
+                    glyphs.find_map(|representative| {
+                        if let RepresentativeGlyph::Drawn(cluster) = representative {
+                            Some(cluster.face.family().to_owned())
+                        } else {
+                            None
+                        }
+                    }),
+                ))
+            };
+            return BlockSurvey {
+                block,
+                characters: block.shown.codes().filter_map(font_of).collect(),
+                has_grid: true,
+            };
+        }
+        let repertoire = Repertoire::of(block, &chart.fonts, &chart.content.properties);
+        let font_of = |(code, representative): &(CodePoint, RepresentativeGlyph)| match representative {
+            RepresentativeGlyph::Drawn(cluster) => (*code, Some(cluster.face.family().to_owned())),
+            RepresentativeGlyph::Boxed(_) => (*code, Some("drawn".into())),
+            RepresentativeGlyph::Missing => (*code, None),
+        };
+        BlockSurvey {
+            block,
+            characters: repertoire.glyphs.iter().map(font_of).collect(),
+            has_grid: repertoire.has_grid,
+        }
+    };
+    chart.blocks().par_iter().map(survey).collect()
+}

@@ -1,0 +1,136 @@
+//! The fonts that the user did not name one by one: font folders, the bundled fonts and the installed ones.
+
+use std::{
+    collections::BTreeMap,
+    sync::{Arc, OnceLock, PoisonError, RwLock},
+};
+
+use super::{
+    bundled,
+    catalog::{FallbackCandidates, FontCatalog, InstalledFonts, style_distance},
+    given::GivenFont,
+    glyph_match::GlyphMatch,
+    query::FontQuery,
+};
+use crate::{
+    advice::{Advice, did_you_mean},
+    error::{Error, Result},
+    font::face::{Face, open_face},
+    unicode::{CodePoint, CodeRange, unicode_block},
+    world::World,
+};
+
+/// Finds a font by its name, and supplies the glyphs that the given fonts lack.
+pub(crate) struct FontLibrary {
+    world: Arc<dyn World>,
+    folders: Vec<FontCatalog>,
+    /// `None` if installed fonts are not wanted.
+    installed: Option<InstalledFonts>,
+    /// By the first code of each block that was asked about.
+    rankings: RwLock<BTreeMap<CodePoint, Arc<Ranking>>>,
+}
+
+/// The fonts that have glyphs in one block, the best first. Taking them in this
+/// order makes the block look of a piece.
+struct Ranking {
+    range: CodeRange,
+    folders: Vec<FallbackCandidates>,
+    bundled: Vec<&'static Arc<Face>>,
+    installed: OnceLock<FallbackCandidates>,
+}
+
+impl FontLibrary {
+    pub fn new(world: Arc<dyn World>, folders: Vec<FontCatalog>, installed: Option<InstalledFonts>) -> Self {
+        Self { world, folders, installed, rankings: RwLock::default() }
+    }
+
+    pub fn world(&self) -> &dyn World {
+        &*self.world
+    }
+
+    fn installed(&self) -> Option<&FontCatalog> {
+        self.installed.as_ref().map(InstalledFonts::catalog)
+    }
+
+    /// Finds a font by its file, or by its family: in a font folder, among `given`, bundled or installed.
+    pub fn find(&self, query: FontQuery, given: &[GivenFont]) -> Result<Arc<Face>> {
+        if FontQuery::names_a_file(self.world(), query.name) {
+            let face = open_face(self.world(), query.name)?;
+            return Ok(Arc::new(if query.weight == 400 { face } else { face.at_weight(query.weight) }));
+        }
+        let (name, style) = (query.name.to_string_lossy(), (query.weight, query.italic));
+        let fit = |face: &Face| style_distance(face.style(), style);
+        let in_folders = self.folders.iter().filter_map(|folder| folder.named(&name, style));
+        let mut loaded: Vec<&Arc<Face>> = bundled::all().collect();
+        loaded.splice(..0, given.iter().map(|font| &font.face));
+        let mut nearest: Option<(u16, &Arc<Face>)> = None;
+        let installed = std::iter::once_with(|| self.installed()?.named(&name, style)).flatten();
+        for found in in_folders
+            .chain(loaded.into_iter().filter(|face| face.answers_to(&name)).map(|face| (fit(face), face)))
+            .chain(installed)
+        {
+            nearest = nearest.filter(|best| best.0 <= found.0).or(Some(found));
+            if found.0 == 0 {
+                break;
+            }
+        }
+        nearest.map(|(_, face)| face.clone()).ok_or_else(|| {
+            let mut families: Vec<&str> = bundled::all().map(|face| face.family()).collect();
+            families.extend(self.folders.iter().chain(self.installed()).flat_map(FontCatalog::families));
+            let hint = did_you_mean(&name, families);
+            let hint = if hint.is_empty() { format!("; {}", Advice::GiveFontPath) } else { hint };
+            Error::font(format!("there is no font file or family `{name}`{hint}"))
+        })
+    }
+
+    /// A family in a font folder or on the system. The bundled faces are only parts of theirs.
+    pub fn find_installed(&self, query: FontQuery) -> Option<Arc<Face>> {
+        let (name, style) = (query.name.to_string_lossy(), (query.weight, query.italic));
+        let named = |fonts: &FontCatalog| fonts.named(&name, style).map(|(_, face)| face.clone());
+        self.folders.iter().find_map(named).or_else(|| named(self.installed()?))
+    }
+
+    /// Of the standard's block that holds `code`, or else of its column.
+    fn ranking(&self, code: CodePoint) -> Arc<Ranking> {
+        let rankings = self.rankings.read().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, ranking)) =
+            rankings.range(..=code).next_back().filter(|(_, ranking)| ranking.range.contains(code))
+        {
+            return ranking.clone();
+        }
+        drop(rankings);
+        let range = unicode_block(code).map_or(CodeRange::single(code).whole_columns(), |(range, _)| range);
+        let count_in = |face: &Face| {
+            let cmap = face.cmap_ranges(range);
+            cmap.into_iter().flat_map(CodeRange::codes).filter_map(|code| face.glyph(code)).count()
+        };
+        let counted = bundled::for_charts().map(|face| (count_in(face), face));
+        let mut bundled: Vec<_> = counted.filter(|(count, _)| *count > 0).collect();
+        bundled.sort_by_key(|(count, _)| std::cmp::Reverse(*count));
+        let ranking = Arc::new(Ranking {
+            range,
+            folders: self.folders.iter().map(|folder| folder.candidates(range)).collect(),
+            bundled: bundled.into_iter().map(|(_, face)| face).collect(),
+            installed: OnceLock::new(),
+        });
+        self.rankings.write().unwrap_or_else(PoisonError::into_inner).entry(range.first).or_insert(ranking).clone()
+    }
+
+    /// The first glyph for `code` that `accept` takes, from the font folders and then the bundled fonts.
+    pub fn search_supplied<T>(&self, code: CodePoint, accept: impl FnMut(GlyphMatch) -> Option<T>) -> Option<T> {
+        let ranking = self.ranking(code);
+        let in_folders = self.folders.iter().zip(&ranking.folders);
+        let in_folders = in_folders.flat_map(|(folder, candidates)| folder.matches(candidates, code));
+        // A glyph that some other font keeps at a private-use code is not the user's character.
+        let bundled =
+            ranking.bundled.iter().filter(|_| !code.is_private_use()).filter_map(|face| GlyphMatch::direct(face, code));
+        in_folders.map(|found| GlyphMatch { given: true, ..found }).chain(bundled).find_map(accept)
+    }
+
+    /// The first glyph for `code` that `accept` takes, from the installed fonts.
+    pub fn search_installed<T>(&self, code: CodePoint, accept: impl FnMut(GlyphMatch) -> Option<T>) -> Option<T> {
+        let installed = (!code.is_private_use()).then(|| self.installed())??;
+        let ranking = self.ranking(code);
+        installed.matches(ranking.installed.get_or_init(|| installed.candidates(ranking.range)), code).find_map(accept)
+    }
+}

@@ -1,0 +1,47 @@
+//! `--paper locale`: the paper that LC_PAPER asks for.
+
+use std::{
+    env, fs,
+    path::{Path, PathBuf},
+};
+
+/// Where US Letter is the usual paper. All others use A4.
+const LETTER_TERRITORIES: [&str; 14] =
+    ["BZ", "CA", "CL", "CO", "CR", "GT", "MX", "NI", "PA", "PH", "PR", "SV", "US", "VE"];
+const SYSTEM_FOLDER: &str = "/usr/share/i18n";
+
+/// A paper's name or size: from the locale's definition if that can be found, and otherwise by its territory.
+pub(super) fn locale_paper() -> String {
+    let locale = ["LC_ALL", "LC_PAPER", "LANG"]
+        .iter()
+        .find_map(|name| env::var(name).ok().filter(|value| !value.is_empty()))
+        .unwrap_or_default();
+    let (name, modifier) = locale.split_once('@').unwrap_or((&locale, ""));
+    let name = if Path::new(name).is_file() { name } else { name.split('.').next().unwrap_or_default() };
+    match defined_size(&format!("{name}@{modifier}"), None, 0).or_else(|| defined_size(name, None, 0)) {
+        // Definitions are in whole millimetres.
+        Some((216, 279)) => "letter".into(),
+        Some((width, height)) => format!("{width}x{height}mm"),
+        None if name.split(['_', '-']).skip(1).any(|part| LETTER_TERRITORIES.contains(&part)) => "letter".into(),
+        None => "a4".into(),
+    }
+}
+
+/// Width and height in millimetres. `beside` is the definition that copies this one.
+fn defined_size(name: &str, beside: Option<&Path>, copies: u8) -> Option<(u32, u32)> {
+    let search_path = env::var_os("I18NPATH").unwrap_or_default();
+    let folders = env::split_paths(&search_path)
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .chain([PathBuf::from(SYSTEM_FOLDER)]);
+    let in_folders = folders.flat_map(|folder| [folder.join("locales").join(name), folder.join(name)]);
+    let path =
+        beside.map(|other| other.with_file_name(name)).into_iter().chain(in_folders).find(|path| path.is_file())?;
+    let text = String::from_utf8_lossy(&fs::read(&path).ok()?).into_owned();
+    let section =
+        text.lines().map(str::trim).skip_while(|line| *line != "LC_PAPER").take_while(|line| !line.starts_with("END"));
+    let value = |keyword: &str| section.clone().find_map(|line| line.strip_prefix(keyword)?.split_whitespace().next());
+    match value("copy") {
+        Some(other) => (copies < 16).then(|| defined_size(other.trim_matches('"'), Some(&path), copies + 1))?,
+        None => Some((value("width")?.parse().ok()?, value("height")?.parse().ok()?)),
+    }
+}

@@ -1,0 +1,14 @@
+//! The world of a real computer: its disk, fonts, clock and locale. It also watches and writes files.
+
+mod computer;
+#[cfg(target_os = "linux")]
+mod fontconfig;
+mod locale_paper;
+#[cfg(feature = "cli")]
+mod output;
+#[cfg(feature = "cli")]
+mod watch;
+
+pub(crate) use computer::{SystemWorld, system_project_world};
+pub(crate) use output::{Outputs, Staged, commit, discard_unfinished};
+pub(crate) use watch::Watcher;

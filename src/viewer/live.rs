@@ -1,0 +1,142 @@
+//! The chart in view, and what became of the last save.
+
+use std::{
+    collections::VecDeque,
+    sync::{Arc, Mutex, OnceLock, PoisonError},
+};
+
+use serde_json::{Value, json};
+
+use super::section::{SPECIMEN, SectionView};
+use crate::{
+    compile::LoadedChart,
+    document::{Diagnostic, Rule, Severity},
+    error::{Error, Result},
+    read::LineFinder,
+};
+
+pub(crate) struct Snapshot {
+    /// Goes up by one with each save.
+    pub version: u64,
+    pub shown: Arc<ShownChart>,
+    /// Why the last save is not the one shown.
+    rejected: Option<Result<LoadedChart>>,
+}
+
+type Slot = Arc<OnceLock<Result<Arc<SectionView>>>>;
+
+pub(crate) struct ShownChart {
+    version: u64,
+    pub chart: Arc<LoadedChart>,
+    /// The chart before it, for marking what changed.
+    pub previous: Option<Arc<LoadedChart>>,
+    /// The sections last asked for.
+    sections: Mutex<VecDeque<(String, Slot)>>,
+}
+
+fn unread_lines(chart: &LoadedChart) -> usize {
+    let is_unread =
+        |found: &&Diagnostic| [Rule::Syntax, Rule::MisplacedLine].iter().any(|rule| rule.code() == found.code);
+    chart.log.diagnostics.iter().filter(is_unread).count()
+}
+
+/// Refuses a file that is the start of what it was, and stops in the middle of a line that others followed.
+fn unless_cut_short(chart: LoadedChart, before: &LoadedChart) -> Result<LoadedChart> {
+    const LINE_ENDS: [char; 2] = ['\r', '\n'];
+    for source in chart.log.sources.iter().filter(|source| !source.text.ends_with(LINE_ENDS)) {
+        let old = before.log.sources.iter().find(|old| old.name == source.name);
+        let lost = old.and_then(|old| old.text.strip_prefix(&source.text)).unwrap_or_default();
+        if !lost.starts_with(LINE_ENDS) && lost.trim_end().contains(LINE_ENDS) {
+            return Err(Error::input(format!(
+                "{}:{}: the file stops in the middle of this line, as if half written; if it is whole, end the line",
+                source.name,
+                source.lines().count()
+            )));
+        }
+    }
+    Ok(chart)
+}
+
+impl Snapshot {
+    pub fn first(version: u64, chart: LoadedChart) -> Self {
+        Self::showing(version, chart, None)
+    }
+
+    fn showing(version: u64, chart: LoadedChart, previous: Option<Arc<LoadedChart>>) -> Self {
+        Self {
+            version,
+            shown: Arc::new(ShownChart { version, chart: Arc::new(chart), previous, sections: Mutex::default() }),
+            rejected: None,
+        }
+    }
+
+    /// A save with more lines that cannot be read than before is taken to be half done.
+    pub fn followed_by(&self, loaded: Result<LoadedChart>) -> Self {
+        match loaded.and_then(|chart| unless_cut_short(chart, &self.shown.chart)) {
+            Ok(chart) if unread_lines(&chart) <= unread_lines(&self.shown.chart) => {
+                Self::showing(self.version + 1, chart, Some(self.shown.chart.clone()))
+            }
+            rejected => Self { version: self.version + 1, shown: self.shown.clone(), rejected: Some(rejected) },
+        }
+    }
+
+    pub fn state(&self) -> Value {
+        let chart = &self.shown.chart;
+        let blocks = chart.blocks().iter().zip(chart.block_ids().zip(chart.block_files())).map(|(block, (id, file))| {
+            json!({"id": id, "file": file, "name": chart.context().block_name(block), "first": block.shown.first, "last": block.shown.last})
+        });
+        let specimen =
+            chart.has_specimen().then(|| json!({"id": SPECIMEN, "name": chart.design.template.strings.specimen}));
+        let name = chart.log.sources.last().map(|source| &*source.name);
+        json!({
+            "version": self.version,
+            "chart": self.shown.version,
+            "is_outdated": self.rejected.is_some(),
+            "title": chart.content.document.title().or(name),
+            "sections": Value::from_iter(blocks.chain(specimen)),
+        })
+    }
+
+    /// The findings of the last save, each with its line of the source. `reword` adapts their advice to the host.
+    pub fn diagnostics(&self, reword: fn(&str) -> String) -> Value {
+        const MAX_RESULTS: usize = 200;
+        let chart = match &self.rejected {
+            Some(Err(error)) => return json!({"failure": reword(&error.to_string()), "count": 0, "diagnostics": []}),
+            Some(Ok(chart)) => chart,
+            None => &self.shown.chart,
+        };
+        let mut all = chart.check();
+        all.sort_by_key(|found| found.severity != Severity::Error);
+        let mut lines = LineFinder::new(&chart.log.sources);
+        let mut listed = Vec::new();
+        for found in all.iter().take(MAX_RESULTS) {
+            let mut value = json!(found);
+            value["message"] = reword(&found.message).into();
+            let line = lines.line(&found.file, found.line);
+            value["source"] = json!(line.map(|line| line.chars().take(300).collect::<String>()));
+            listed.push(value);
+        }
+        json!({"failure": null, "count": all.len(), "diagnostics": listed})
+    }
+}
+
+impl ShownChart {
+    /// `None` if there is no such section. It is laid out once, however many ask at the same time.
+    pub fn section(&self, id: &str) -> Option<Result<Arc<SectionView>>> {
+        const KEPT: usize = 6;
+        let index = if id == SPECIMEN && self.chart.has_specimen() {
+            None
+        } else {
+            Some(self.chart.block_ids().position(|own| own == id)?)
+        };
+        let slot = {
+            let mut sections = self.sections.lock().unwrap_or_else(PoisonError::into_inner);
+            let known = sections.iter().position(|(own, _)| own == id).and_then(|position| sections.remove(position));
+            let (id, slot) = known.unwrap_or_else(|| (id.into(), Slot::default()));
+            sections.push_front((id, slot.clone()));
+            sections.truncate(KEPT);
+            slot
+        };
+        Some(slot.get_or_init(|| SectionView::new(&self.chart, self.previous.as_deref(), index).map(Arc::new)).clone())
+    }
+}

@@ -1,0 +1,75 @@
+//! Finds characters by code, by the words of a name or alias, or by the character itself.
+
+use rustc_hash::FxHashSet;
+use serde_json::{Value, json};
+
+use crate::{
+    compile::LoadedChart,
+    document::{Annotation, Block, Entry},
+    unicode::CodePoint,
+};
+
+const MAX_RESULTS: usize = 100;
+
+fn words(text: &str) -> Vec<String> {
+    text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_uppercase).collect()
+}
+
+pub(crate) fn search(chart: &LoadedChart, typed: &str) -> Value {
+    let query = if typed.trim().is_empty() { typed } else { typed.trim() };
+    let is_charted = |code: &CodePoint| chart.blocks().iter().any(|block| block.shown.contains(*code));
+    let by_code = query.parse::<CodePoint>().ok().filter(|_| query.len() >= 2).filter(is_charted);
+    let pasted = query
+        .chars()
+        .map(CodePoint::from)
+        .filter(is_charted)
+        .filter(|_| !query.is_ascii() || query.len() == 1)
+        .take(MAX_RESULTS);
+    let wanted = words(query);
+    let entries = chart.blocks().iter().flat_map(Block::entries).filter(|_| !wanted.is_empty());
+    let mut named: Vec<(Rank, CodePoint, Option<&str>)> =
+        entries.filter_map(|entry| best_match(entry, &wanted)).collect();
+    named.sort_unstable();
+    let (exact, named) = (
+        by_code.into_iter().chain(pasted).map(|code| (code, None)),
+        named.into_iter().map(|(_, code, alias)| (code, alias)),
+    );
+    // "face" and "bed" are words before they are codes.
+    let is_word = query.len() > 1 && query.chars().all(|c| c.is_ascii_lowercase() || c == ' ')
+        || query.chars().filter(char::is_ascii_alphabetic).count() > 3 && by_code.is_none();
+    let mut found: Vec<(CodePoint, Option<&str>)> =
+        if is_word { named.chain(exact).collect() } else { exact.chain(named).collect() };
+    let mut seen = FxHashSet::default();
+    found.retain(|(code, _)| seen.insert(*code));
+    let result = |(code, alias): &(CodePoint, Option<&str>)| {
+        let name = chart
+            .content
+            .document
+            .entry(*code)
+            .map(|entry| entry.name.clone())
+            .or_else(|| chart.content.properties.name(*code));
+        json!({"code": code, "name": name, "alias": alias})
+    };
+    json!({"count": found.len(), "results": Value::from_iter(found.iter().take(MAX_RESULTS).map(result))})
+}
+
+/// Lower is better: words that only start as typed, being an alias, and words left over.
+type Rank = (usize, bool, usize);
+
+fn best_match<'a>(entry: &'a Entry, wanted: &[String]) -> Option<(Rank, CodePoint, Option<&'a str>)> {
+    let aliases = entry.annotations.iter().filter_map(|annotation| match &annotation.value {
+        Annotation::Alias(alias) | Annotation::FormalAlias(alias) => Some(Some(alias.as_str())),
+        _ => None,
+    });
+    let rank = |alias: Option<&'a str>| {
+        let text = alias.unwrap_or(&entry.name).to_uppercase();
+        let own = wanted.iter().all(|word| text.contains(word)).then(|| words(&text))?;
+        let partial = wanted.iter().filter(|word| !own.contains(word)).count();
+        wanted.iter().all(|word| own.iter().any(|other| other.starts_with(word))).then_some((
+            (partial, alias.is_some(), own.len()),
+            entry.code,
+            alias,
+        ))
+    };
+    [None].into_iter().chain(aliases).filter_map(rank).min()
+}

@@ -1,0 +1,78 @@
+//! Reads a world's files, with messages that say what to do.
+
+use std::{
+    io,
+    path::{Path, PathBuf},
+};
+
+use super::interface::{FolderEntry, MAX_FILE_BYTES, World};
+use crate::error::{Error, Result};
+
+/// The path that stands for standard input.
+pub(crate) const STANDARD_INPUT: &str = "-";
+
+pub(crate) fn read_file(world: &dyn World, path: &Path) -> Result<Vec<u8>> {
+    world.read(path).map_err(|error| {
+        let advice = match error.kind() {
+            io::ErrorKind::FileTooLarge => {
+                return Error::limit(format!("the file is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20))
+                    .in_file(path);
+            }
+            io::ErrorKind::NotFound => "; check the path",
+            _ if world.is_folder(path) => "; name a file in that folder",
+            _ => "",
+        };
+        Error::io(format!("cannot read this file: {error}{advice}")).in_file(path)
+    })
+}
+
+pub(crate) fn read_text_file(world: &dyn World, path: &Path) -> Result<String> {
+    decode_utf8(path, &read_file(world, path)?)
+}
+
+/// Decodes a file as UTF-8, or as its byte order mark says.
+pub(crate) fn decode_utf8(name: &Path, bytes: &[u8]) -> Result<String> {
+    match encoding_rs::UTF_8.decode(bytes) {
+        (text, _, false) => Ok(text.into_owned()),
+        (text, ..) => {
+            let line = text.split('\u{FFFD}').next().map_or(0, |before| before.matches('\n').count()) + 1;
+            Err(Error::input(format!("{}:{line}: this is not UTF-8; save the file as UTF-8", name.display())))
+        }
+    }
+}
+
+/// The name of a file in messages.
+pub(crate) fn display_name(path: &Path) -> String {
+    if path == Path::new(STANDARD_INPUT) { "<stdin>".into() } else { path.to_string_lossy().into() }
+}
+
+/// Resolves a path that a file in `folder` names. Backslashes work on every system.
+pub(crate) fn resolve_path(world: &dyn World, folder: &Path, path: impl AsRef<Path>) -> PathBuf {
+    match folder.join(&path) {
+        literal if world.exists(&literal) => literal,
+        _ => folder.join(path.as_ref().to_string_lossy().replace('\\', "/")),
+    }
+}
+
+pub(crate) fn has_font_extension(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|extension| ["ttf", "otf", "ttc", "otc"].iter().any(|known| extension.eq_ignore_ascii_case(known)))
+}
+
+/// The font files in `folder` and its subfolders, in any order.
+pub(crate) fn font_files_in(world: &dyn World, folder: &Path) -> io::Result<Vec<PathBuf>> {
+    /// Links can form loops, so the search stops at this depth.
+    const MAX_DEPTH: u8 = 8;
+    let (mut files, mut pending) = (Vec::new(), vec![(world.list(folder)?, 0)]);
+    while let Some((entries, depth)) = pending.pop() {
+        for FolderEntry { path, is_plain_file } in entries {
+            if has_font_extension(&path) {
+                files.push(path);
+            } else if depth < MAX_DEPTH && !is_plain_file {
+                // A subfolder that cannot be read has no fonts for us.
+                pending.push((world.list(&path).unwrap_or_default(), depth + 1));
+            }
+        }
+    }
+    Ok(files)
+}

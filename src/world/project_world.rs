@@ -1,0 +1,81 @@
+//! The world as one loading of a project sees it.
+
+use std::{
+    io,
+    path::{Path, PathBuf},
+    sync::{Arc, Mutex, PoisonError},
+};
+
+use super::{
+    interface::{FolderEntry, OpenFile, PathKind, SharedBytes, World},
+    memory::MemoryWorld,
+};
+use crate::error::Result;
+
+/// Adds the files that were given as bytes to another world, and records which files the project uses.
+#[derive(Debug)]
+pub(crate) struct ProjectWorld {
+    outer: Arc<dyn World>,
+    /// These files hide those of the same path in `outer`.
+    attached: MemoryWorld,
+    used_paths: Mutex<Vec<PathBuf>>,
+}
+
+impl ProjectWorld {
+    pub fn new(outer: Arc<dyn World>, attached: MemoryWorld) -> Arc<Self> {
+        Arc::new(Self { outer, attached, used_paths: Mutex::default() })
+    }
+
+    /// Records a file or folder that the project uses without reading it whole.
+    pub fn record(&self, path: impl Into<PathBuf>) {
+        self.used_paths.lock().unwrap_or_else(PoisonError::into_inner).push(path.into());
+    }
+
+    /// Every path that was read or recorded, also where reading failed. They are watched, and never overwritten.
+    pub fn used_paths(&self) -> Vec<PathBuf> {
+        self.used_paths.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    fn holder_of(&self, path: &Path) -> &dyn World {
+        if self.attached.is_file(path) { &self.attached } else { &*self.outer }
+    }
+}
+
+impl World for ProjectWorld {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        self.record(path);
+        self.holder_of(path).read(path)
+    }
+
+    fn open(&self, path: &Path) -> io::Result<Box<dyn OpenFile + '_>> {
+        self.holder_of(path).open(path)
+    }
+
+    fn view(&self, path: &Path) -> io::Result<SharedBytes> {
+        self.holder_of(path).view(path)
+    }
+
+    fn kind(&self, path: &Path) -> Option<PathKind> {
+        self.holder_of(path).kind(path)
+    }
+
+    fn list(&self, folder: &Path) -> io::Result<Vec<FolderEntry>> {
+        self.outer.list(folder)
+    }
+
+    fn canonical(&self, path: &Path) -> Option<PathBuf> {
+        self.holder_of(path).canonical(path)
+    }
+
+    fn installed_fonts(&self) -> Vec<PathBuf> {
+        self.outer.installed_fonts()
+    }
+
+    fn today(&self) -> Result<String> {
+        self.outer.today()
+    }
+
+    fn locale_paper(&self) -> String {
+        self.outer.locale_paper()
+    }
+}
