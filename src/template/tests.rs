@@ -1,7 +1,7 @@
 use std::path::Path;
 
 use super::{
-    load::{self, built_in, load_template},
+    load::{built_in, load_template},
     styles::{Margins, Template},
     values::{Colour, Pt},
 };

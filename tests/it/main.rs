@@ -13,6 +13,7 @@ mod export;
 mod fonts;
 mod highlights;
 mod ideographs;
+mod library;
 mod limits;
 mod line_ends;
 mod locales;

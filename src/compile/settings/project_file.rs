@@ -19,7 +19,7 @@ use crate::{
     font::{CmapRemap, FontQuery},
     layout::Sample,
     read::{TomlFile, typed},
-    template::{self, Colour, Count, PaperChoice, Size, built_in},
+    template::{Colour, Count, PaperChoice, Size, built_in},
     unicode::{CodeMap, CodeRange, Sequence},
     world::{World, decode_utf8, resolve_path},
 };

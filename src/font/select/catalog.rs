@@ -52,7 +52,7 @@ impl InstalledFonts {
 }
 
 /// What the fonts have of one block.
-pub(super) struct FallbackCandidates {
+pub(crate) struct FallbackCandidates {
     range: CodeRange,
     /// No face has a glyph for any other code.
     cmap: Vec<CodeRange>,
@@ -129,10 +129,6 @@ impl FontCatalog {
         let fitting = self.faces().filter_map(|(file, face)| Some((fit(&face.info)?, file, face)));
         let (distance, file, face) = fitting.min_by_key(|(distance, _, face)| (*distance, preference(&face.info)))?;
         Some((distance, file.load(face)?))
-    }
-
-    pub fn paths(&self) -> impl Iterator<Item = &Path> {
-        self.files.iter().map(|file| &*file.path)
     }
 
     pub fn families(&self) -> impl Iterator<Item = &str> {
