@@ -1,4 +1,4 @@
-//! The properties of a proposed character that has no data yet.
+//! Guesses the properties of a proposed character that has no data yet.
 
 use crate::{
     document::Document,
@@ -21,7 +21,7 @@ pub(crate) fn property_or_guess(
         return Some(value.into());
     }
     let category = || {
-        let has = |word: &str| entry.name.split(' ').any(|own| own == word);
+        let has = |word: &str| entry.name.split(' ').any(|part| part == word);
         let is_spacing = || fonts.plain_glyph(code).is_some_and(|(face, glyph)| face.advance(glyph) > 0.0);
         let is_on_circle = || matches!(representative_glyph(fonts, code, properties), RepresentativeGlyph::Drawn(cluster) if cluster.circle.is_some());
         let by_word = [

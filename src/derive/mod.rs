@@ -1,4 +1,4 @@
-//! The properties that a proposed character would get.
+//! Derives properties for proposed characters.
 
 mod guess;
 

@@ -21,7 +21,7 @@ pub(crate) enum Annotation {
         target: CodePoint,
         name: Option<String>,
     },
-    /// The 3.0 format allows any expanded text after the `x`.
+    /// A cross reference in free text. Version 3.0 of the format allows any expanded text after the `x`.
     FreeCrossReference(String),
     Decomposition(Mapping),
     Compatibility(Mapping),
@@ -31,6 +31,7 @@ pub(crate) enum Annotation {
     Unreadable(String),
 }
 
+/// A decomposition or compatibility mapping: an optional `<tag>`, then codes, and sometimes a name.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Mapping {
     pub tag: Option<String>,
@@ -38,7 +39,7 @@ pub(crate) struct Mapping {
 }
 
 impl Mapping {
-    /// From UnicodeData's form to the names list's, which leaves `<compat>` out.
+    /// Converts a mapping from UnicodeData's form to a names list annotation, which omits the `<compat>` tag.
     pub fn into_annotation(self) -> Annotation {
         match self.tag.as_deref() {
             None => Annotation::Decomposition(self),
@@ -47,7 +48,7 @@ impl Mapping {
         }
     }
 
-    /// The codes that it starts with, and the name that may follow them.
+    /// Splits the text into its leading codes and the name that may follow them.
     pub fn parts(&self) -> (Vec<CodePoint>, &str) {
         let (mut codes, mut rest) = (Vec::new(), self.text.as_str());
         loop {
@@ -61,6 +62,7 @@ impl Mapping {
     }
 }
 
+/// A variation sequence or an alternate glyph, from a `~` line.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Variation {
     pub base: CodePoint,
@@ -78,7 +80,7 @@ impl Variation {
         }
     }
 
-    /// The codes that are printed for it; `ALTn` never is.
+    /// The codes to print for this variation. An `ALTn` selector is never printed.
     pub fn printed_codes(&self) -> String {
         match self.selector {
             Selector::Code(selector) => format!("{} {selector}", self.base),

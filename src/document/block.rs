@@ -12,22 +12,22 @@ use crate::unicode::{CodePoint, CodeRange, Properties, SOURCES, Sequence};
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Block {
     pub range: CodeRange,
-    /// The part of `range` that is printed; less than all of it under `--range`.
+    /// The part of `range` that is printed. `--range` can make it smaller than `range`.
     pub shown: CodeRange,
     pub name: String,
     pub iso_name: Option<String>,
-    /// Whether a thumb index tab starts here.
+    /// Whether a thumb index tab starts at this block.
     pub index_tab: bool,
-    /// Whether the input names its characters. Ideographs and private use are not named,
-    /// so there a code without an entry is not reserved.
+    /// Whether the input lists this block's characters by name. It does not for ideographs and private use, so in those
+    /// blocks a code without an entry is not reserved.
     pub names_characters: bool,
     pub items: Items,
     pub summaries: Vec<Summary>,
-    /// Those that start with one of its characters.
+    /// The named sequences that start with a character of this block.
     pub sequences: Vec<NamedSequence>,
-    /// Those of characters without an entry, such as unified ideographs.
+    /// The variation sequences of characters that have no entry, such as unified ideographs.
     pub other_variations: Vec<Variation>,
-    /// If it is a grid of a charmap. Its range is then one of byte values.
+    /// Set if this block is one grid of a charmap. `range` then holds byte values instead of code points.
     pub code_page: Option<Box<CodePage>>,
     pub location: SourceLocation,
 }
@@ -54,14 +54,14 @@ impl Block {
         self.items.iter().filter_map(Item::entry)
     }
 
-    /// Whether it has a place for any of these characters.
+    /// Whether the printed part of this block covers any code in `range`.
     pub fn touches(&self, range: CodeRange) -> bool {
         self.code_page
             .as_ref()
             .map_or(self.shown.overlap(range).is_some(), |page| page.codes().any(|code| range.contains(code)))
     }
 
-    /// What files and addresses call it: `0370`, or `bytes-A4` in a charmap.
+    /// The block's identifier in file names and URLs: `0370`, or `bytes-A4` in a charmap.
     pub fn id(&self) -> String {
         self.code_page.as_ref().map_or(self.shown.first.to_string(), |page| {
             format!("bytes-{}", page.lead_in_hex()).trim_end_matches('-').into()
@@ -72,7 +72,7 @@ impl Block {
         self.items[self.items.index_of(code)?].entry()
     }
 
-    /// Whether the block is printed as a chart of sources.
+    /// Whether the block has Unihan source data, and so is printed as a chart of ideograph sources.
     pub fn has_sources(&self, properties: &Properties) -> bool {
         let has_data = SOURCES.iter().any(|(_, property)| properties.data.runs(property).next().is_some());
         has_data && self.code_page.is_none() && self.range.codes().any(|code| properties.sources(code).next().is_some())
@@ -87,6 +87,7 @@ pub(crate) struct NamedSequence {
     pub location: SourceLocation,
 }
 
+/// A summary of a block's variation sequences or alternate glyphs, printed after its names.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Summary {
     pub kind: SummaryKind,
@@ -99,6 +100,7 @@ pub(crate) struct Summary {
 }
 
 impl Summary {
+    /// A summary with default settings, as for a block without a summary header.
     pub fn automatic(kind: SummaryKind) -> Self {
         Self { kind, title: None, suppressed: false, hidden_selectors: Vec::new(), items: Vec::new() }
     }
@@ -112,6 +114,7 @@ pub(crate) enum SummaryKind {
 }
 
 impl SummaryKind {
+    /// Whether a summary of this kind lists variations that have `selector`.
     pub fn takes(self, selector: Selector) -> bool {
         match self {
             Self::Alternates => matches!(selector, Selector::Alternate(_)),

@@ -5,15 +5,16 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::location::SourceLocation;
 use crate::unicode::{CodePoint, Sequence};
 
-/// What each last byte means after some lead bytes.
+/// The characters whose encodings start with the bytes `lead`, keyed by their last byte.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct CodePage {
     pub lead: Vec<u8>,
     pub characters: BTreeMap<u8, Encoded>,
-    /// The bytes that lead on to another grid.
+    /// The bytes that are further lead bytes. Each has a grid of its own.
     pub leads: BTreeSet<u8>,
 }
 
+/// The character, or sequence of characters, that a byte sequence encodes.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Encoded {
     /// Empty if the charmap's symbol could not be resolved.

@@ -1,4 +1,4 @@
-//! Findings about an input, and where in it they stand.
+//! Diagnostics (errors and warnings about an input), and the rules that produce them.
 
 use super::location::SourceLocation;
 use crate::{advice::did_you_mean, from_str::deserialize_from_str};
@@ -24,9 +24,9 @@ pub struct Diagnostic {
     pub code: &'static str,
     /// The file as the user named it.
     pub file: String,
-    /// Counted from 1; 0 for a finding about the whole file.
+    /// The line, counted from 1. It is 0 for a finding about the whole file.
     pub line: u32,
-    /// Counted in characters from 1; 0 for a finding about the whole file.
+    /// The column, counted in characters from 1. It is 0 for a finding about the whole file.
     pub column: u32,
     /// What is wrong and what to do about it.
     pub message: String,
@@ -51,7 +51,7 @@ impl Diagnostic {
 
 macro_rules! rules {
     ($($rule:ident $code:literal $severity:ident,)*) => {
-        /// Everything that can be found wrong. `docs/checks.md` explains each.
+        /// A kind of problem that a diagnostic reports. `docs/checks.md` explains each rule.
         #[derive(Debug, Clone, Copy, PartialEq, Eq)]
         pub(crate) enum Rule { $($rule),* }
 

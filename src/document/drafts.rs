@@ -1,4 +1,4 @@
-//! Tells the proposed characters of a document from the encoded ones.
+//! Finds which characters of a document are proposed, and not yet encoded.
 
 use super::{
     block::Block,
@@ -12,10 +12,10 @@ use crate::unicode::Properties;
 pub(crate) fn learn_draft_names(properties: &mut Properties, document: &Document, printed: &[Block]) {
     properties.is_translated = is_translated(document);
     let is_other_script = |entry: &&Entry| {
-        // Without building either name, since this is asked of every character of the standard.
-        let own = entry.name.bytes().take_while(|byte| *byte != b' ').map(|byte| byte.to_ascii_uppercase());
+        // Compares the first words of both names without allocating, because this runs for every standard character.
+        let first_word = entry.name.bytes().take_while(|byte| *byte != b' ').map(|byte| byte.to_ascii_uppercase());
         let standard = entry.code.to_char().filter(|_| !properties.is_translated).and_then(unicode_names2::name);
-        standard.is_some_and(|parts| parts.flat_map(str::bytes).take_while(|byte| *byte != b' ').ne(own))
+        standard.is_some_and(|parts| parts.flat_map(str::bytes).take_while(|byte| *byte != b' ').ne(first_word))
     };
     let unknown = document.entries().filter(|entry| !entry.code.is_standard());
     let drafts = unknown.chain(printed.iter().flat_map(Block::entries).filter(is_other_script));
@@ -23,13 +23,14 @@ pub(crate) fn learn_draft_names(properties: &mut Properties, document: &Document
         drafts.filter(|entry| entry.is_character()).map(|entry| (entry.code, entry.name.clone())).collect();
 }
 
-/// Most encoded characters have other names, and some of them could not be English.
+/// Whether the names are translated: most differ from the standard's names, and at least one is clearly not English.
 fn is_translated(document: &Document) -> bool {
     const SAMPLE: usize = 200;
     let encoded = || document.entries().filter(|entry| entry.code.is_standard());
     let step = document.blocks.iter().map(|block| block.items.len()).sum::<usize>() / SAMPLE + 1;
-    let verdicts = encoded().step_by(step).filter_map(|entry| Some(entry.code.standard_name()? != entry.name));
-    let (renamed, all) = verdicts.fold((0, 0), |(renamed, all), differs| (renamed + usize::from(differs), all + 1));
+    let name_differs = encoded().step_by(step).filter_map(|entry| Some(entry.code.standard_name()? != entry.name));
+    let (renamed, total) =
+        name_differs.fold((0, 0), |(renamed, total), differs| (renamed + usize::from(differs), total + 1));
     let is_foreign = |entry: &Entry| {
         entry.name.contains(|c: char| c.is_alphabetic() && !c.is_ascii())
             || entry
@@ -38,5 +39,5 @@ fn is_translated(document: &Document) -> bool {
                 .any(|word| ["LETTRE", "SIGNE", "CHIFFRE", "SYMBOLE", "LETRA", "LETTERA", "BUCHSTABE"].contains(&word))
             || (entry.kind == EntryKind::Control && entry.name != "<control>")
     };
-    renamed * 2 > all && encoded().any(is_foreign)
+    renamed * 2 > total && encoded().any(is_foreign)
 }

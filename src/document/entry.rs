@@ -9,7 +9,7 @@ use crate::unicode::CodePoint;
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Entry {
     pub code: CodePoint,
-    /// As printed: a pseudo-name keeps its angle brackets.
+    /// The name as printed. A pseudo-name such as `<control>` keeps its angle brackets.
     pub name: String,
     pub kind: EntryKind,
     /// `(comment)`, `(comment) *` or `*` after the name, which only ISO style prints.
@@ -26,12 +26,12 @@ impl Entry {
         })
     }
 
-    /// Whether there is a character here to draw.
+    /// Whether this entry is a character to draw, and not a reserved code or a noncharacter.
     pub fn is_character(&self) -> bool {
         matches!(self.kind, EntryKind::Character | EntryKind::Control)
     }
 
-    /// In UnicodeData's form: a tag unless it is canonical, and codes alone.
+    /// The decomposition in UnicodeData's form: codes without a name, and a tag unless it is canonical.
     pub fn decomposition(&self) -> Option<Mapping> {
         self.annotations.iter().find_map(|annotation| {
             let (mapping, tag) = match &annotation.value {
@@ -54,7 +54,7 @@ pub(crate) enum EntryKind {
 }
 
 impl EntryKind {
-    /// Pseudo-names are translated, so the code decides where it can.
+    /// The kind of an entry. A pseudo-name may be translated, so the code decides when the pseudo-name is not known.
     pub fn of(code: CodePoint, name: &str) -> Self {
         let Some(label) = name.strip_prefix('<').map(str::to_lowercase) else {
             return Self::Character;

@@ -1,4 +1,4 @@
-//! Expanded text: codes gain glyphs, quotes curl, ranges get an en dash.
+//! Expands annotation text: adds a glyph after each code, curls quotes, and puts an en dash in ranges.
 
 use crate::unicode::CodePoint;
 
@@ -25,12 +25,13 @@ impl Default for Quotes {
     }
 }
 
-/// A number after one of these belongs to a standard.
+/// A number after one of these prefixes is the number of a standard, not a code.
 const STANDARDS: [&str; 7] = ["ISO", "DIN", "IEC", "EEE", "S X", "S C", " GB"];
 const KOREAN_STANDARDS: &str = "KSC X";
-/// Words that a year follows, and a code does not.
+/// Words that are followed by a year, not by a code.
 const BEFORE_YEARS: [&str; 7] = ["pre-", "post-", "mid-", " since ", " until ", " year ", " circa "];
 
+/// Splits `source` into text, codes and glyphs, and replaces straight quotes with `quotes`.
 pub(crate) fn expand(source: &str, quotes: &Quotes) -> Vec<Span> {
     let mut out = Expansion::default();
     let mut at = 0;
@@ -86,7 +87,7 @@ impl Expansion {
         self.text.is_empty() && matches!(self.spans.last(), Some(Span::Code(_)))
     }
 
-    /// Takes what follows a backslash literally, and returns its length.
+    /// Copies the word or character after a backslash unchanged, and returns its length in bytes.
     fn escape(&mut self, after: &str) -> usize {
         let literal = match after.chars().next() {
             Some(first) if first.is_alphanumeric() => leading_word(after),
@@ -122,13 +123,13 @@ fn ends_word(before: &str) -> bool {
     before.ends_with(|c: char| !c.is_whitespace() && !"([{</-–—=\"'".contains(c))
 }
 
-/// Tells an opening quote from an apostrophe that starts a word.
+/// Whether a closing quote follows. This distinguishes an opening quote from an apostrophe at the start of a word.
 fn closes_later(after: &str) -> bool {
     // Bounded, so that a long line of quotes is not searched again for each one.
     after.chars().take(200).any(|c| c == '\'')
 }
 
-/// Whether what looks like a code is a standard's number, a year, a fraction or the end of a name.
+/// Whether `word`, which looks like a code, is really a standard's number, a year, a fraction or the end of a name.
 fn is_plain_number(before: &str, word: &str, after: &str) -> bool {
     let stem = before.strip_suffix([' ', '\u{A0}']).unwrap_or(before);
     if STANDARDS.iter().any(|prefix| stem.ends_with(prefix)) || stem.ends_with(KOREAN_STANDARDS) {

@@ -1,4 +1,4 @@
-//! The items of a block, with a way to find an entry however many notes stand between them.
+//! The items of a block, with an index that finds an entry by its code.
 
 use std::{
     fmt,
@@ -12,7 +12,7 @@ use crate::unicode::CodePoint;
 #[derive(Clone, Default)]
 pub(crate) struct Items {
     list: Vec<Item>,
-    /// The code and place of each entry. It is made on need, and dropped when the list may change.
+    /// The code and position of each entry. Built on first use, and dropped whenever `list` is borrowed mutably.
     index: OnceLock<Vec<(CodePoint, usize)>>,
 }
 
@@ -22,10 +22,10 @@ impl Items {
         self.index.get_or_init(|| self.list.iter().enumerate().filter_map(index_of).collect())
     }
 
-    /// Of the entry for `code`, given that the entries are in order.
+    /// The position of the entry for `code`. The entries must be in code order.
     pub fn index_of(&self, code: CodePoint) -> Option<usize> {
         let index = self.index();
-        index.binary_search_by_key(&code, |(own, _)| *own).ok().map(|found| index[found].1)
+        index.binary_search_by_key(&code, |(entry_code, _)| *entry_code).ok().map(|found| index[found].1)
     }
 
     pub fn has_entries(&self) -> bool {

@@ -10,7 +10,7 @@ use std::{
 #[derive(Clone, Default)]
 pub(crate) struct SourceLocation {
     pub file: Arc<str>,
-    /// Counted from 1; 0 where there is no line to point at.
+    /// The line, counted from 1. It is 0 if the location is the whole file.
     pub line: u32,
 }
 
@@ -20,7 +20,7 @@ impl SourceLocation {
     }
 }
 
-/// Two trees are equal when their content is, wherever it was typed.
+/// All locations are equal, so that documents are compared only by their content.
 impl PartialEq for SourceLocation {
     fn eq(&self, _: &Self) -> bool {
         true

@@ -9,17 +9,17 @@ use crate::{
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Selection {
-    /// Names or first codes.
+    /// The wanted blocks, each given by its name or first code.
     pub blocks: Vec<String>,
     pub ranges: Vec<CodeRange>,
-    /// Whether a block or range that the document lacks is passed over.
+    /// Whether a block or range that is not in the document is skipped instead of being an error.
     pub may_miss: bool,
-    /// Where a project file gives the blocks, and the ranges.
+    /// The locations of the blocks setting and the ranges setting, if they come from a project file.
     pub locations: Option<[SourceLocation; 2]>,
 }
 
 impl Selection {
-    /// The chosen part of `document`: all that any block or range of the selection asks for.
+    /// The blocks of `document` that are selected, either whole or clipped to the selected ranges.
     pub fn apply(&self, document: &Document) -> Result<Vec<Block>> {
         let mut whole = vec![false; document.blocks.len()];
         for wanted in &self.blocks {
@@ -65,7 +65,8 @@ impl Selection {
     }
 }
 
-/// Tries the whole name, the first code, the start of one name, a part of one name, and any code.
+/// The indices of the blocks that `wanted` means. Tries, in order: the first code, the whole name, any code in a block,
+/// the start of a name, and a part of a name. The last three must match only one block.
 fn find_blocks(document: &Document, wanted: &str) -> Result<Vec<usize>> {
     let key = name_key(wanted);
     let code = wanted.parse::<CodePoint>().ok();
@@ -114,7 +115,7 @@ fn find_blocks(document: &Document, wanted: &str) -> Result<Vec<usize>> {
     }
 }
 
-/// Keeps the entries in `part`, with the subheaders and notices that lead up to them.
+/// A copy of `block` with only the entries in `part`, and the subheaders and notices that introduce them.
 fn clip(block: &Block, part: CodeRange) -> Block {
     if part == block.range {
         return block.clone();
@@ -130,7 +131,7 @@ fn clip(block: &Block, part: CodeRange) -> Block {
     let sequences = block
         .sequences
         .iter()
-        .filter(|one| one.codes.0.first().is_some_and(|code| part.contains(*code)))
+        .filter(|sequence| sequence.codes.0.first().is_some_and(|code| part.contains(*code)))
         .cloned()
         .collect();
     Block { shown: part, items: items.into(), sequences, ..block.clone() }

@@ -3,7 +3,7 @@
 use super::{annotation::Annotation, block::Block, entry::Entry, location::Located};
 use crate::unicode::{CodePoint, CodeRange};
 
-/// Blocks overlap only by mistake, so a search for one need only step back over so many.
+/// How many earlier blocks a search by code checks. A few are enough, because blocks overlap only by mistake.
 pub(crate) const MAX_OVERLAP_DEPTH: usize = 4;
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -27,7 +27,7 @@ impl Document {
         })
     }
 
-    /// The places of the blocks that share a code with `range`.
+    /// The indices of the blocks that overlap `range`.
     fn block_indices_over(&self, range: CodeRange) -> impl DoubleEndedIterator<Item = usize> {
         let up_to = |code| self.blocks.partition_point(|block| block.range.first <= code && block.code_page.is_none());
         let near = up_to(range.first).saturating_sub(MAX_OVERLAP_DEPTH)..up_to(range.last);
@@ -50,7 +50,7 @@ impl Document {
         self.block_of(code)?.entry(code)
     }
 
-    /// Whether there is a character here, named or in a block without names.
+    /// Whether the document has a character at `code`, either as an entry or in a block that lists no names.
     pub fn has_character(&self, code: CodePoint) -> bool {
         self.block_of(code).is_some_and(|block| {
             block.entry(code).map_or(!block.names_characters && !block.items.has_entries(), Entry::is_character)

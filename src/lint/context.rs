@@ -1,4 +1,4 @@
-//! What the rules share: the document under check, and the findings so far.
+//! The state that the rules share: the document being checked, and the diagnostics so far.
 
 use crate::{
     document::{Diagnostic, Document, Entry, Rule, SourceLocation},
@@ -9,25 +9,25 @@ pub(crate) struct Lint<'a> {
     pub document: &'a Document,
     pub base: Option<&'a Document>,
     pub properties: &'a Properties,
-    pub found: Vec<Diagnostic>,
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 impl<'a> Lint<'a> {
     pub fn report(&mut self, rule: Rule, location: &SourceLocation, message: String) {
-        self.found.push(Diagnostic::new(rule, location, message));
+        self.diagnostics.push(Diagnostic::new(rule, location, message));
     }
 
-    /// In the document, or else in its base.
+    /// The entry for `code` in the document, or else in its base.
     pub fn entry(&self, code: CodePoint) -> Option<&'a Entry> {
         self.document.entry(code).or_else(|| self.base?.entry(code))
     }
 }
 
-/// A name with what does not count in matching left out: case, spaces, underscores and medial hyphens.
+/// The key for loose matching of a character name. It ignores case, spaces, underscores and medial hyphens.
 pub(crate) fn loose_name(name: &str) -> String {
     let upper = name.to_uppercase();
     if upper == "HANGUL JUNGSEONG O-E" {
-        // The one name that differs from another by such a hyphen alone.
+        // This is the only name that differs from another name only by a medial hyphen.
         return upper;
     }
     let is_medial =

@@ -1,4 +1,4 @@
-//! Characters without glyphs, and glyphs without characters.
+//! Reports characters that have no glyph, and glyphs that have no character.
 
 use rustc_hash::FxHashSet;
 
@@ -9,7 +9,8 @@ use crate::{
     unicode::{CodePoint, CodeRange, Properties, SOURCES, Sequence},
 };
 
-/// How the user's fonts and the `proposed` characters of `blocks` fail to match. Glyphs were moved to `mapped`.
+/// Reports the `proposed` characters that the user's fonts lack, and the glyphs in those fonts that `blocks` do not
+/// list. `mapped` holds the ranges that glyphs were moved to.
 pub(crate) fn font_findings(
     proposed: &[&Entry],
     blocks: &[Block],
@@ -21,9 +22,9 @@ pub(crate) fn font_findings(
     let has_ink = |font: &GivenFont, code| {
         font.has(code) && font.face.glyph(code).and_then(|glyph| font.face.ink(glyph)).is_some()
     };
-    let mut found = Vec::new();
+    let mut diagnostics = Vec::new();
     if fonts.given.is_empty() {
-        return found;
+        return diagnostics;
     }
     let is_drawn = |entry: &Entry| fonts.given.iter().any(|font| has_ink(font, entry.code));
     let advice = if mapped.is_empty() && !proposed.iter().any(|entry| is_drawn(entry)) {
@@ -32,14 +33,14 @@ pub(crate) fn font_findings(
         "draw it, or correct the mapping".into()
     };
     for entry in proposed.iter().filter(|entry| !is_drawn(entry) && !properties.is_invisible(entry.code)) {
-        found.push(Diagnostic::new(
+        diagnostics.push(Diagnostic::new(
             Rule::MissingGlyph,
             &entry.location,
             format!("your fonts have no glyph for {} {}; {advice}", entry.code, entry.name),
         ));
     }
     let named = blocks.iter().filter(|block| block.names_characters);
-    let watched = CodeRange::merged(
+    let checked_ranges = CodeRange::merged(
         named
             .map(|block| block.shown)
             .chain(mapped.iter().copied().filter(|_| blocks.iter().all(|block| block.shown == block.range))),
@@ -47,11 +48,11 @@ pub(crate) fn font_findings(
     let characters = blocks.iter().flat_map(Block::entries).filter(|entry| entry.is_character());
     let listed: FxHashSet<CodePoint> = characters.map(|entry| entry.code).collect();
     for font in &fonts.given {
-        // Private-use glyphs beside the mapped ones were most likely forgotten by the mapping.
-        let is_watched = |code: &CodePoint| {
-            CodeRange::single(*code).touches_any(&watched) || (!mapped.is_empty() && code.is_private_use())
+        // If glyphs were mapped, any that remain in private use were probably left out of the mapping by mistake.
+        let is_checked = |code: &CodePoint| {
+            CodeRange::single(*code).touches_any(&checked_ranges) || (!mapped.is_empty() && code.is_private_use())
         };
-        let unused = font.face.codes().filter(is_watched).filter(|code| !listed.contains(code) && has_ink(font, *code));
+        let unused = font.face.codes().filter(is_checked).filter(|code| !listed.contains(code) && has_ink(font, *code));
         for range in CodeRange::merged(unused.map(CodeRange::single)) {
             let location = document
                 .block_of(range.first)
@@ -61,13 +62,13 @@ pub(crate) fn font_findings(
                 font.face.family(),
                 count_of(range.count(), "glyph")
             );
-            found.push(Diagnostic::new(Rule::UnusedGlyph, &location, message));
+            diagnostics.push(Diagnostic::new(Rule::UnusedGlyph, &location, message));
         }
     }
-    found
+    diagnostics
 }
 
-/// Codes with a slip in them, or else the first character of a sample that no font draws.
+/// Reports a sample text that looks like mistyped codes, or else its first character that no font has.
 pub(crate) fn sample_finding(
     text: &str,
     location: &SourceLocation,
@@ -92,8 +93,8 @@ pub(crate) fn sample_finding(
     Some(Diagnostic::new(Rule::MissingGlyph, location, message))
 }
 
-/// One warning for all of them. `missing` holds the codes of each of `blocks`, and `with_sources` are
-/// those of them that have a glyph for each source.
+/// One warning for all missing glyphs. `missing` holds the missing codes of each block in `blocks`. `with_sources`
+/// holds the blocks that print a glyph for each ideograph source.
 pub(crate) fn missing_glyphs(
     blocks: &[Block],
     missing: &[Vec<CodePoint>],
@@ -126,7 +127,7 @@ pub(crate) fn missing_glyphs(
     Some(Diagnostic::new(Rule::MissingGlyph, &location, message))
 }
 
-/// One warning for the sources of the ideographs of `blocks` that have no font at all.
+/// One warning for the ideograph sources that `blocks` use and that have no font.
 pub(crate) fn sources_without_fonts(blocks: &[&Block], fonts: &FontSet, properties: &Properties) -> Option<Diagnostic> {
     let printed = CodeRange::merged(blocks.iter().map(|block| block.shown));
     let is_used = |property: &str| {

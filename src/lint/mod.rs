@@ -1,4 +1,4 @@
-//! Rules over a document and its fonts, each with a stable code. `docs/checks.md` lists them.
+//! Checks a document and its fonts. Each rule has a stable code, and `docs/checks.md` lists them.
 
 mod context;
 mod glyphs;

@@ -1,4 +1,4 @@
-//! The form of names, and whether they and their codes are free.
+//! Checks the syntax of character names, and that names and codes are not already in use.
 
 use rustc_hash::FxHashMap;
 
@@ -30,14 +30,16 @@ pub(crate) fn check(lint: &mut Lint, blocks: &[Block]) {
     let is_translated = lint.properties.is_translated;
     for entry in blocks.iter().flat_map(Block::entries).filter(|entry| entry.kind != EntryKind::Reserved) {
         let standard = entry.code.standard_name();
-        // The standard's own names are sound, and others are checked against them.
+        // The standard's own names are valid, so only other names are checked.
         let is_standard = |name: &str| standard.as_deref() == Some(name);
         if !is_translated && entry.kind == EntryKind::Character && !is_standard(&entry.name) {
-            assignment(lint, entry, standard.as_deref());
+            check_code_is_free(lint, entry, standard.as_deref());
         }
-        let mut own = FxHashMap::default();
+        let mut entry_names = FxHashMap::default();
         for (name, location) in names_of(entry) {
-            if let Some(other) = (!entry.annotations.is_empty()).then(|| own.insert(loose_name(name), name)).flatten() {
+            if let Some(other) =
+                (!entry.annotations.is_empty()).then(|| entry_names.insert(loose_name(name), name)).flatten()
+            {
                 lint.report(
                     Rule::DuplicateName,
                     location,
@@ -49,13 +51,14 @@ pub(crate) fn check(lint: &mut Lint, blocks: &[Block]) {
                 }
                 let earlier =
                     taken.insert(loose_name(name), (entry.code, name)).filter(|(code, _)| *code != entry.code);
-                // A draft whose code has been taken has had its warning; it is likely older than the standard.
+                // A draft at an assigned code already gets a warning for that. It is probably older than the standard,
+                // so its name is not also reported as a duplicate.
                 let is_outdated = entry.code.is_standard() && name == entry.name && lint.base.is_none();
-                let holder = earlier
+                let existing = earlier
                     .map(|(code, other)| (code, other.to_owned()))
-                    .or_else(|| encoded(lint, name, entry.code).filter(|_| !is_outdated));
-                if let Some((code, other)) = holder {
-                    let likeness = if other == name {
+                    .or_else(|| encoded_with_name(lint, name, entry.code).filter(|_| !is_outdated));
+                if let Some((code, other)) = existing {
+                    let relation = if other == name {
                         "is already the name of".into()
                     } else {
                         format!("matches {other}, the name of")
@@ -64,7 +67,7 @@ pub(crate) fn check(lint: &mut Lint, blocks: &[Block]) {
                     lint.report(
                         rule,
                         location,
-                        format!("{name} {likeness} {code}; names must differ in more than spaces and hyphens"),
+                        format!("{name} {relation} {code}; names must differ in more than spaces and hyphens"),
                     );
                 }
             }
@@ -72,23 +75,24 @@ pub(crate) fn check(lint: &mut Lint, blocks: &[Block]) {
     }
 }
 
-/// The other encoded character that has this name or formal alias.
-fn encoded(lint: &Lint, name: &str, own: CodePoint) -> Option<(CodePoint, String)> {
+/// The code and name of an encoded character, other than `except`, that has `name` as its name or formal alias.
+fn encoded_with_name(lint: &Lint, name: &str, except: CodePoint) -> Option<(CodePoint, String)> {
     let code = CodePoint::named(name).filter(|_| !lint.properties.is_translated)?;
-    // An old base sets the clock back: what it lacks was not yet encoded.
+    // The base may be an older version of Unicode. A character that is not in the base counts as not yet encoded.
     let is_encoded = lint.base.is_none_or(|base| base.has_character(code));
     let standard = code.standard_name().filter(|standard| loose_name(standard) == loose_name(name));
-    (code != own && is_encoded).then(|| (code, standard.unwrap_or_else(|| name.into())))
+    (code != except && is_encoded).then(|| (code, standard.unwrap_or_else(|| name.into())))
 }
 
-fn assignment(lint: &mut Lint, entry: &Entry, standard: Option<&str>) {
-    let holder = match lint.base {
+/// Reports `entry` if its code is already assigned to a character with another name.
+fn check_code_is_free(lint: &mut Lint, entry: &Entry, standard: Option<&str>) {
+    let existing = match lint.base {
         Some(base) if !base.has_character(entry.code) => None,
         Some(base) => base.entry(entry.code).map(|old| old.name.as_str()).or(standard),
         None => standard.or((entry.code.is_control()).then_some("a control character")),
     };
-    if let Some(name) = holder.filter(|name| !name.eq_ignore_ascii_case(&entry.name)) {
-        let other = encoded(lint, &entry.name, entry.code)
+    if let Some(name) = existing.filter(|name| !name.eq_ignore_ascii_case(&entry.name)) {
+        let other = encoded_with_name(lint, &entry.name, entry.code)
             .map(|(code, _)| format!(", and {} is {code}", entry.name))
             .unwrap_or_default();
         lint.report(
@@ -103,15 +107,15 @@ fn syntax_problem(name: &str, is_translated: bool) -> Option<String> {
     if is_translated {
         return name.contains("  ").then(|| "has a doubled space; remove one".into());
     }
-    if let Some(stray) = name.chars().find(|c| !matches!(c, 'A'..='Z' | '0'..='9' | ' ' | '-')) {
-        let advice = if stray.is_ascii_lowercase() {
+    if let Some(invalid) = name.chars().find(|c| !matches!(c, 'A'..='Z' | '0'..='9' | ' ' | '-')) {
+        let advice = if invalid.is_ascii_lowercase() {
             "write it in capitals"
-        } else if matches!(stray, '\t' | ';') {
+        } else if matches!(invalid, '\t' | ';') {
             "put what follows the name on a line of its own"
         } else {
             "use only A-Z, digits, spaces and hyphens"
         };
-        return Some(format!("has `{stray}` ({}); {advice}", CodePoint::from(stray)));
+        return Some(format!("has `{invalid}` ({}); {advice}", CodePoint::from(invalid)));
     }
     let problem = if name.split(' ').any(|word| word.starts_with(|c: char| c.is_ascii_digit())) {
         "has a word that starts with a digit; spell the number out, or join it on with a hyphen"

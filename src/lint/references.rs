@@ -1,4 +1,4 @@
-//! Cross references, mappings and the codes in comments.
+//! Checks cross references, mappings and the codes in comments.
 
 use super::context::{Lint, loose_name};
 use crate::{
@@ -21,7 +21,7 @@ pub(super) fn check(lint: &mut Lint, blocks: &[Block]) {
 
 fn check_annotation(lint: &mut Lint, block: &Block, Located { value, location }: &Located<Annotation>) {
     match value {
-        Annotation::CrossReference { target, name } => reference(lint, *target, name.as_deref(), location),
+        Annotation::CrossReference { target, name } => check_reference(lint, *target, name.as_deref(), location),
         Annotation::Decomposition(mapping) | Annotation::Compatibility(mapping) => match mapping.parts() {
             (codes, _) if codes.is_empty() => lint.report(
                 Rule::ReferenceTarget,
@@ -30,10 +30,10 @@ fn check_annotation(lint: &mut Lint, block: &Block, Located { value, location }:
             ),
             (codes, name) => {
                 let name = Some(name).filter(|name| !name.is_empty() && codes.len() == 1);
-                codes.into_iter().for_each(|code| reference(lint, code, name, location));
+                codes.into_iter().for_each(|code| check_reference(lint, code, name, location));
             }
         },
-        Annotation::Comment { text, .. } => numbers(lint, block, text, location),
+        Annotation::Comment { text, .. } => check_numbers(lint, block, text, location),
         _ => {}
     }
 }
@@ -47,7 +47,8 @@ fn exists(lint: &Lint, code: CodePoint) -> bool {
         || is_in_data()
 }
 
-fn reference(lint: &mut Lint, target: CodePoint, name: Option<&str>, location: &SourceLocation) {
+/// Checks that there is a character at `target`, and that `name` is its name or one of its aliases.
+fn check_reference(lint: &mut Lint, target: CodePoint, name: Option<&str>, location: &SourceLocation) {
     let entry = lint.entry(target);
     let is_called_reserved = name.is_some_and(|name| name.starts_with('<')) && entry.is_some();
     if !exists(lint, target) && !is_called_reserved {
@@ -58,23 +59,24 @@ fn reference(lint: &mut Lint, target: CodePoint, name: Option<&str>, location: &
         );
     }
     let Some(name) = name else { return };
-    let own = entry.filter(|entry| entry.kind != EntryKind::Reserved).map(|entry| entry.name.clone());
-    let Some(real) = own.or_else(|| lint.properties.name(target).filter(|_| !lint.properties.is_translated)) else {
+    let listed_name = entry.filter(|entry| entry.kind != EntryKind::Reserved).map(|entry| entry.name.clone());
+    let Some(actual) = listed_name.or_else(|| lint.properties.name(target).filter(|_| !lint.properties.is_translated))
+    else {
         return;
     };
-    if real.eq_ignore_ascii_case(name) || name.starts_with('<') {
+    if actual.eq_ignore_ascii_case(name) || name.starts_with('<') {
         return;
     }
     let key = loose_name(name);
     let is_alias = |annotation: &Located<Annotation>| match &annotation.value {
         Annotation::FormalAlias(alias) => loose_name(alias) == key,
-        // Controls go by their aliases, less the abbreviation.
-        Annotation::Alias(alias) => real.starts_with('<') && loose_name(alias).starts_with(&key),
+        // A control character is referred to by its alias, without the abbreviation at the end.
+        Annotation::Alias(alias) => actual.starts_with('<') && loose_name(alias).starts_with(&key),
         _ => false,
     };
     let named = CodePoint::named(name);
     let is_encoded_alias = named == Some(target) && !lint.properties.is_draft(target);
-    if loose_name(&real) != key
+    if loose_name(&actual) != key
         && !is_encoded_alias
         && !entry.is_some_and(|entry| entry.annotations.iter().any(is_alias))
     {
@@ -83,12 +85,12 @@ fn reference(lint: &mut Lint, target: CodePoint, name: Option<&str>, location: &
         lint.report(
             Rule::ReferenceName,
             location,
-            format!("{target} is {real}, not `{name}`; write `{}`{other}", real.to_lowercase()),
+            format!("{target} is {actual}, not `{name}`; write `{}`{other}", actual.to_lowercase()),
         );
     }
 }
 
-/// As in "Smith 1923" or "Smith, 1923".
+/// Whether `text` ends with what looks like an author's name, as before the year in "Smith 1923" or "Smith, 1923".
 fn ends_with_author(text: &str) -> bool {
     let word = text.trim_end_matches([' ', ',']).rsplit([' ', '(']).next().unwrap_or_default();
     word.starts_with(char::is_uppercase)
@@ -96,13 +98,13 @@ fn ends_with_author(text: &str) -> bool {
         && !["See", "Compare", "Unlike", "Like", "Use"].contains(&word)
 }
 
-/// Numbers that will be printed with a glyph, though they hardly mean a character.
-fn numbers(lint: &mut Lint, block: &Block, text: &str, location: &SourceLocation) {
+/// Reports numbers in a comment that will be printed with a glyph, but probably do not mean a character.
+fn check_numbers(lint: &mut Lint, block: &Block, text: &str, location: &SourceLocation) {
     const BEFORE_YEARS: [&str; 15] = [
         " in ", " from ", " before ", " after ", " around ", " about ", " c. ", " ca. ", " dated ", " ad ", " early ",
         " late ", " since ", " until ", " used ",
     ];
-    /// From 2000 on, the codes are those of much-cited punctuation.
+    /// These count only for years before 2000, because the codes from 2000 on are punctuation that is often cited.
     const BEFORE_OLD_YEARS: [&str; 2] = [" of ", " ("];
     const AFTER_NUMBERS: [&str; 9] =
         [" ce", " bce", " bc", " ad", " years", " edition", " reform", " orthography", " characters"];
@@ -117,7 +119,7 @@ fn numbers(lint: &mut Lint, block: &Block, text: &str, location: &SourceLocation
         let (digits, leading) = (code.to_string(), words(index.checked_sub(1)));
         let (before, after) = (format!(" {}", leading.to_lowercase()), words(Some(index + 1)).to_lowercase());
         let is_decimal = digits.bytes().all(|byte| byte.is_ascii_digit()) && !digits.starts_with('0');
-        let is_near = block.range.contains(*code);
+        let is_in_block = block.range.contains(*code);
         let is_year = digits.len() == 4 && ("1400".."2040").contains(&digits.as_str());
         let follows = |cues: &[&str]| cues.iter().any(|cue| before.ends_with(cue));
         follows_year = is_year
@@ -131,7 +133,7 @@ fn numbers(lint: &mut Lint, block: &Block, text: &str, location: &SourceLocation
         let is_word =
             ["FACE", "DEAD", "BEEF", "FEED", "CAFE", "FADE", "DEAF", "BEAD", "DEED", "ADDED", "FACED", "FADED"]
                 .contains(&digits.as_str());
-        if (is_decimal && has_cue && !is_near) || is_word || (is_decimal && !exists(lint, *code)) {
+        if (is_decimal && has_cue && !is_in_block) || is_word || (is_decimal && !exists(lint, *code)) {
             lint.report(
                 Rule::AccidentalCode,
                 location,

@@ -13,14 +13,14 @@ pub(crate) fn check_list(
     base: Option<&Document>,
     properties: &Properties,
 ) -> Vec<Diagnostic> {
-    let mut lint = Lint { document, base, properties, found: Vec::new() };
+    let mut lint = Lint { document, base, properties, diagnostics: Vec::new() };
     structure::check(&mut lint, blocks);
     names::check(&mut lint, blocks);
     references::check(&mut lint, blocks);
-    lint.found
+    lint.diagnostics
 }
 
-/// Of those that the template in `file` prints.
+/// Reports each unknown property in `names`, which are the properties that the template in `file` prints.
 pub(crate) fn unknown_properties(names: &[String], file: &str, properties: &Properties) -> Vec<Diagnostic> {
     let location = SourceLocation::whole_file(file);
     let finding =

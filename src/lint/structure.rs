@@ -1,4 +1,4 @@
-//! Blocks, repeated codes and variation lines.
+//! Checks block ranges, duplicate or unusable codes, and variation lines.
 
 use icu_properties::{CodePointSetData, props::VariationSelector};
 use rustc_hash::FxHashSet;
@@ -54,7 +54,7 @@ pub(super) fn check(lint: &mut Lint, blocks: &[Block]) {
                     format!("{} is {kind}, and can never be assigned; choose another code", entry.code),
                 );
             }
-            variations(lint, entry);
+            check_variations(lint, entry);
         }
     }
 }
@@ -63,7 +63,7 @@ fn is_selector(code: CodePoint) -> bool {
     CodePointSetData::new::<VariationSelector>().contains32(code.value())
 }
 
-fn variations(lint: &mut Lint, entry: &Entry) {
+fn check_variations(lint: &mut Lint, entry: &Entry) {
     let mut seen = FxHashSet::default();
     for annotation in &entry.annotations {
         let Annotation::Variation(variation) = &annotation.value else { continue };

@@ -22,7 +22,7 @@ pub(crate) struct Collected {
     pub unnamed_ranges: Vec<Located<(CodeRange, String)>>,
     pub sequences: Vec<NamedSequence>,
     /// Variation sequences of characters that have no entry in the same file.
-    pub loose_variations: Vec<Located<Variation>>,
+    pub unplaced_variations: Vec<Located<Variation>>,
     pub data: Database,
     pub diagnostics: Vec<Diagnostic>,
 }

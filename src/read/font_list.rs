@@ -1,4 +1,4 @@
-//! Unibook's combined font lists: `family,size[,shift] [switches]` on each line.
+//! Reads Unibook's combined font lists, which have `family,size[,shift] [switches]` on each line.
 
 use super::text::{Source, decode};
 use crate::{
@@ -13,7 +13,7 @@ pub(crate) struct FontLine {
     pub size: f32,
     pub shift: f32,
     pub excluded: Vec<CodeRange>,
-    /// These overrule `excluded`.
+    /// Ranges that the font is used for even if they are in `excluded`.
     pub included: Vec<CodeRange>,
     pub maps: Vec<CodeMap>,
     pub location: SourceLocation,
@@ -72,7 +72,7 @@ fn font_line(text: &str, warn: &mut impl FnMut(String)) -> std::result::Result<F
     }
     for (to, from) in targets.into_iter().zip(sources) {
         line.maps.push(CodeMap::new(from, to)?);
-        // Unibook keeps the chart glyphs of Latin-1 at F000, apart from those of its running text.
+        // Unibook puts the chart glyphs of Latin-1 at F000, to separate them from the glyphs of ordinary text.
         if (0xF000..0xF100).contains(&to.value()) && from.last.value() < 0x100 {
             line.maps.push(CodeMap::new(from, to.step(-0xF000))?);
         }

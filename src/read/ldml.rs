@@ -1,4 +1,4 @@
-//! What charts need of a locale's LDML: exemplar characters, quotation marks and annotations.
+//! Reads exemplar characters, quotation marks and annotations from a locale's LDML files.
 
 use std::{collections::BTreeMap, path::Path};
 
@@ -10,20 +10,20 @@ use crate::{
 };
 
 pub(crate) const EXEMPLAR_KINDS: [&str; 5] = ["main", "auxiliary", "punctuation", "numbers", "index"];
-/// A value that says "as in the parent".
+/// CLDR's marker for a value that is inherited from the parent locale.
 const INHERITED: &str = "↑↑↑";
 
-/// A locale with all that it inherits.
+/// A locale, including the values that it inherits.
 #[derive(Default)]
 pub(crate) struct Locale {
     pub name: String,
 
-    /// By element, type and characters.
+    /// Each value and its location, keyed by the element's name and its `type` and `cp` attributes.
     values: BTreeMap<(String, String, String), (String, SourceLocation)>,
 }
 
 impl Locale {
-    /// Its parents are looked for in the same folder.
+    /// Reads the locale file at `path`, and the files of its parent locales from the same folder.
     pub fn open(world: &dyn World, path: &Path) -> Result<Self> {
         let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         let mut locale = Self { name: name.clone(), ..Self::default() };
@@ -44,7 +44,7 @@ impl Locale {
         Ok(locale)
     }
 
-    /// Adds what is not set yet.
+    /// Adds the values of one file. Values that are already set are kept.
     fn add_file(&mut self, world: &dyn World, path: &Path) -> Result<()> {
         let (name, bytes) = (path.to_string_lossy(), read_file(world, path)?);
         let (mut key, mut has_root) = (None, false);
@@ -81,19 +81,20 @@ impl Locale {
         self.values.get(&(element.into(), kind.into(), characters.into()))
     }
 
-    /// The UnicodeSet of one of `EXEMPLAR_KINDS`, and where it stands.
+    /// The UnicodeSet text for `kind`, which is one of `EXEMPLAR_KINDS`, and its location.
     pub fn exemplars(&self, kind: &str) -> Option<&(String, SourceLocation)> {
         self.value("exemplarCharacters", if kind == "main" { "" } else { kind }, "")
     }
 
-    /// `None` if it has none. Those it lacks stay as in `usual`.
-    pub fn quotes(&self, usual: &Quotes) -> Option<Quotes> {
-        let mark = |element: &str, usual: &String| self.value(element, "", "").map_or(usual, |(mark, _)| mark).clone();
+    /// The locale's quotation marks, or `None` if it defines none. Missing marks are taken from `default`.
+    pub fn quotes(&self, default: &Quotes) -> Option<Quotes> {
+        let mark =
+            |element: &str, default: &String| self.value(element, "", "").map_or(default, |(mark, _)| mark).clone();
         self.values.keys().any(|(element, ..)| element.to_lowercase().contains("quotation")).then(|| Quotes {
-            double: [mark("quotationStart", &usual.double[0]), mark("quotationEnd", &usual.double[1])],
+            double: [mark("quotationStart", &default.double[0]), mark("quotationEnd", &default.double[1])],
             single: [
-                mark("alternateQuotationStart", &usual.single[0]),
-                mark("alternateQuotationEnd", &usual.single[1]),
+                mark("alternateQuotationStart", &default.single[0]),
+                mark("alternateQuotationEnd", &default.single[1]),
             ],
         })
     }
@@ -108,7 +109,7 @@ impl Locale {
     }
 }
 
-/// The locales whose parent is not simply their name cut short, if CLDR's list of them is at `path`.
+/// Reads CLDR's list of the locales whose parent is not their name without its last part. Empty if `path` is missing.
 fn parent_exceptions(world: &dyn World, path: &Path) -> Result<BTreeMap<String, String>> {
     let (mut parents, mut is_general) = (BTreeMap::new(), true);
     if world.is_file(path) {

@@ -1,4 +1,4 @@
-//! Bytes to a document. A reader reports a faulty line and goes on with the next.
+//! Reads input files into a document. A reader reports a faulty line and continues with the next.
 
 mod assemble;
 mod charmap;

@@ -1,11 +1,11 @@
-//! Tells the format of each input, and gathers any number of inputs into one document.
+//! Detects the format of each input, and combines all inputs into one document.
 
 use super::{
     assemble::assemble_document,
     charmap::{Charmaps, is_charmap, is_repertoire},
     collected::Collected,
     nameslist::read_names_list,
-    text::{MAX_TEXT_BYTES, Source, UNDECLARED, decode, for_each_file, is_packed, is_xml, read_whole, unreadable},
+    text::{MAX_TEXT_BYTES, Source, UNDECLARED_UTF8, decode, for_each_file, is_packed, is_xml, read_whole, unreadable},
     ucd::{property_files, ucd_xml, unicodedata},
 };
 use crate::{
@@ -17,7 +17,7 @@ use crate::{
 };
 
 pub(crate) struct Reader<'a> {
-    /// For the repertoire maps that charmaps name.
+    /// Used to open the repertoire maps that charmaps refer to.
     world: &'a dyn World,
     /// If set, a names list may leave the blocks outside this selection empty.
     pub only: Option<Selection>,
@@ -30,10 +30,11 @@ impl<'a> Reader<'a> {
         Self { world, only: None, collected: Collected::default(), charmaps: Charmaps::default() }
     }
 
-    /// Fails only if `bytes` is no kind of input at all. Returns the texts that messages may quote.
+    /// Reads one input, and returns its texts so that messages can quote them. Fails only if the input cannot be read
+    /// at all; a faulty line becomes a diagnostic.
     pub fn read(&mut self, name: &str, bytes: Vec<u8>) -> Result<Vec<Source>> {
         if !is_packed(&bytes) && !is_xml(&bytes) && bytes.len() as u64 <= MAX_TEXT_BYTES {
-            // Spares a copy.
+            // Plain text is passed on directly, which avoids a copy.
             return Ok(vec![self.read_text(name, bytes)?]);
         }
         let mut sources = Vec::new();
@@ -48,7 +49,7 @@ impl<'a> Reader<'a> {
     }
 
     fn read_text(&mut self, name: &str, bytes: Vec<u8>) -> Result<Source> {
-        let known = self.collected.diagnostics.len();
+        let earlier_count = self.collected.diagnostics.len();
         if name.to_lowercase().ends_with(".cfl") {
             return Err(Error::input(format!(
                 "{name}: this is a font list, not a names list; {}",
@@ -62,9 +63,10 @@ impl<'a> Reader<'a> {
                 "{name}: the file is empty; a names list needs at least one line such as `0041<tab>LATIN CAPITAL LETTER A`"
             )));
         }
-        // Only a names list is taken to be Latin-1 unless it says otherwise.
-        let is_undeclared = |found: &mut Diagnostic| found.message == UNDECLARED;
-        let undeclared: Vec<Diagnostic> = self.collected.diagnostics.extract_if(known.., is_undeclared).collect();
+        // Only a names list defaults to Latin-1, so only a names list gets the warning about undeclared UTF-8.
+        let is_undeclared = |found: &mut Diagnostic| found.message == UNDECLARED_UTF8;
+        let undeclared: Vec<Diagnostic> =
+            self.collected.diagnostics.extract_if(earlier_count.., is_undeclared).collect();
         if let Some(property) = property_files::property_of(&source) {
             property_files::read_property(&source, property, &mut self.collected);
         } else if property_files::is_unihan(&source) {
@@ -82,7 +84,7 @@ impl<'a> Reader<'a> {
         Ok(source)
     }
 
-    /// The properties that have been read.
+    /// Takes the character properties that have been read so far.
     pub fn take_data(&mut self) -> Database {
         std::mem::take(&mut self.collected.data)
     }
@@ -104,9 +106,10 @@ impl<'a> Reader<'a> {
 
 /// Whether more of the first lines look like UnicodeData or Blocks than like a names list.
 fn is_data(source: &Source) -> bool {
-    let is_listed = |line: &str| line.starts_with(|c: char| c == '@' || c.is_ascii_hexdigit()) && line.contains('\t');
+    let is_names_list_line =
+        |line: &str| line.starts_with(|c: char| c == '@' || c.is_ascii_hexdigit()) && line.contains('\t');
     let vote = |(_, line): (SourceLocation, &str)| {
-        if unicodedata::is_data_line(line) { 1 } else { -i32::from(is_listed(line)) }
+        if unicodedata::is_data_line(line) { 1 } else { -i32::from(is_names_list_line(line)) }
     };
     source.lines().take(500).map(vote).sum::<i32>() > 0
 }

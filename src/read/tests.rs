@@ -12,7 +12,7 @@ use crate::{
     world::MemoryWorld,
 };
 
-/// Pieces of every format, which take the readers further than random bytes do.
+/// Fragments of every format. They reach more of the readers' code than random bytes do.
 const PIECES: &str = "\n|\r|\t| |@@|@+|@~|@|;|;;|0041|10FFFF|D800|..|x (|)| - |: |# |~ |ALT1|* |<|>|!{|}|é|\u{A0}|\\|\"|U+|, First>|, Last>\
     |<ucd>|<char cp=\"|\"/>| dm=\"|<group|&#|<code_set_name> |<U0041>|/x|/d|FF|...|[|]|[:|:]|-|&|{|=|,|/Q=|/R=|kIRG_GSource";
 

@@ -15,16 +15,16 @@ use crate::{
     error::{Error, ErrorKind, Result},
 };
 
-/// The one format version of templates and projects.
+/// The only format version of template and project files.
 const FORMAT: i64 = 1;
 
 pub(crate) struct TomlFile {
     pub name: String,
     pub table: Table,
-    /// The kind of the errors that its faults give.
+    /// The kind of error to report for a fault in this file.
     kind: ErrorKind,
     text: String,
-    /// By the keys that lead to each value.
+    /// The line of each value, keyed by the path of keys that leads to it.
     lines: OnceCell<FxHashMap<Vec<String>, usize>>,
 }
 
@@ -32,7 +32,7 @@ pub(crate) struct TomlFile {
 pub(crate) type KeyFault = (Vec<String>, String);
 
 impl TomlFile {
-    /// Checks and removes the `format` key. A file without one is of the first format.
+    /// Parses the file, and checks and removes its `format` key. A file without that key has format 1.
     pub fn parse(name: &str, text: &str, kind: ErrorKind) -> Result<Self> {
         let mut file = Self { name: name.into(), table: Table::new(), kind, text: text.into(), lines: OnceCell::new() };
         file.table = text.parse().map_err(|error: toml::de::Error| {
@@ -55,7 +55,7 @@ impl TomlFile {
         }
     }
 
-    /// The line of the deepest of `keys` that the file has, and whether it has them all.
+    /// The line of the longest prefix of the path `keys` that is in the file, and whether the whole path is there.
     pub fn line_of(&self, keys: &[impl AsRef<str>]) -> (usize, bool) {
         let lines = self.lines.get_or_init(|| lines_of_values(&self.text));
         let keys: Vec<String> = keys.iter().map(|key| key.as_ref().into()).collect();
@@ -74,7 +74,7 @@ impl TomlFile {
     }
 }
 
-/// From a byte of `text` to its line.
+/// Returns a function that maps a byte offset in `text` to its line number.
 fn line_finder(text: &str) -> impl Fn(usize) -> usize {
     let ends: Vec<usize> = memchr::memchr_iter(b'\n', text.as_bytes()).collect();
     move |offset| ends.partition_point(|end| *end < offset) + 1
@@ -85,16 +85,18 @@ fn lines_of_values(text: &str) -> FxHashMap<Vec<String>, usize> {
     let root = DeTable::parse(text).map(|root| DeValue::Table(root.into_inner()));
     let mut waiting = Vec::from_iter(root.iter().map(|root| (Vec::new(), 0, root)));
     while let Some((keys, offset, value)) = waiting.pop() {
-        let with = |key: String| [&keys[..], &[key]].concat();
+        let path_with = |key: String| [&keys[..], &[key]].concat();
         match value {
             DeValue::Table(table) => waiting.extend(
-                table.iter().map(|(key, inner)| (with(key.get_ref().to_string()), key.span().start, inner.get_ref())),
+                table
+                    .iter()
+                    .map(|(key, inner)| (path_with(key.get_ref().to_string()), key.span().start, inner.get_ref())),
             ),
             DeValue::Array(items) => waiting.extend(
                 items
                     .iter()
                     .enumerate()
-                    .map(|(index, item)| (with(index.to_string()), item.span().start, item.get_ref())),
+                    .map(|(index, item)| (path_with(index.to_string()), item.span().start, item.get_ref())),
             ),
             _ => {}
         }
@@ -103,11 +105,12 @@ fn lines_of_values(text: &str) -> FxHashMap<Vec<String>, usize> {
     lines
 }
 
+/// Deserialises `table` into `T`, and rewrites Serde's error messages for users.
 pub(crate) fn typed<T: DeserializeOwned>(table: Table) -> std::result::Result<T, KeyFault> {
     serde_path_to_error::deserialize(table).map_err(|error| {
         let keys = error.path().iter().map(|key| key.to_string().trim_matches(['[', ']']).into()).collect();
         let message = error.inner().message();
-        // Serde words it as: unknown field `x`, expected one of `a`, `b`.
+        // Serde's message has the form: unknown field `x`, expected one of `a`, `b`.
         let mut quoted = message.split('`').skip(1).step_by(2);
         match quoted.next().filter(|_| message.starts_with("unknown field")) {
             Some(key) => (keys, unknown_key(key, &quoted.collect::<Vec<_>>())),
@@ -120,6 +123,7 @@ pub(crate) fn typed<T: DeserializeOwned>(table: Table) -> std::result::Result<T,
     })
 }
 
+/// The message for an unknown `key`. It suggests a similar key from `known`, or lists them all.
 pub(crate) fn unknown_key(key: &str, known: &[&str]) -> String {
     match did_you_mean(key, known.iter().copied()) {
         hint if hint.is_empty() => format!("unknown key; use one of {}", known.join(", ")),

@@ -1,4 +1,4 @@
-//! The built-in yes-or-no properties. ICU finds them only by their exact names.
+//! Looks up the built-in binary (yes-or-no) properties by loose name. ICU accepts only exact names.
 
 use icu_properties::{
     CodePointSetData, CodePointSetDataBorrowed,
@@ -8,7 +8,7 @@ use icu_properties::{
 use super::loose::matches_loosely;
 
 pub(super) struct BinaryPropertySet {
-    /// The short one and the long one.
+    /// The property's short name and long name.
     pub names: [&'static str; 2],
     pub set: CodePointSetDataBorrowed<'static>,
 }
@@ -17,10 +17,11 @@ fn if_named<P: BinaryProperty>(name: &str) -> Option<BinaryPropertySet> {
     let names = [P::SHORT_NAME, P::NAME].map(|name| str::from_utf8(name).unwrap_or_default());
     names
         .iter()
-        .any(|own| matches_loosely(own, name))
+        .any(|candidate| matches_loosely(candidate, name))
         .then(|| BinaryPropertySet { names, set: CodePointSetData::new::<P>() })
 }
 
+/// The built-in binary property whose short or long name loosely matches `name`.
 pub(super) fn binary_named(name: &str) -> Option<BinaryPropertySet> {
     macro_rules! among {
         ($($property:ident)*) => { [$(if_named::<props::$property>),*].iter().find_map(|find| find(name)) };

@@ -2,7 +2,7 @@
 
 use super::{code_point::CodePoint, range::CodeRange};
 
-/// The range and name of the standard's block that holds `code`.
+/// The range and name of the Unicode block that contains `code`.
 pub(crate) fn unicode_block(code: CodePoint) -> Option<(CodeRange, &'static str)> {
     let block = unicode_blocks::find_unicode_block(code.to_char()?)?;
     Some((CodeRange::new(CodePoint::new(block.start())?, CodePoint::new(block.end())?), block.name()))

@@ -1,11 +1,11 @@
-//! A move of glyphs from one range of codes to another.
+//! A mapping that moves glyphs from one range of codes to another.
 
 use std::{fmt, str::FromStr};
 
 use super::{code_point::CodePoint, range::CodeRange};
 use crate::from_str::deserialize_from_str;
 
-/// Moves the glyphs at some codes to as many others.
+/// Moves the glyphs at the codes `from` to the codes `to`. The two ranges have the same length.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct CodeMap {
     pub from: CodeRange,

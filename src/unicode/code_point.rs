@@ -6,7 +6,7 @@ use icu_properties::{CodePointMapData, CodePointSetData, props::GeneralCategory}
 
 use crate::from_str::deserialize_from_str;
 
-/// Any of 0000..10FFFF. Not a `char`, since charts also show surrogates.
+/// A code point in 0000..10FFFF. It is not a `char`, because charts also show surrogates.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct CodePoint(pub(super) u32);
 
@@ -22,7 +22,8 @@ impl CodePoint {
         digits.bytes().try_fold(Self(0), append).filter(|_| !digits.is_empty())
     }
 
-    /// A code as the standard prints one, which tells it from the words around it.
+    /// Parses 4 to 6 uppercase hex digits, as the standard prints a code. This form separates codes from ordinary
+    /// words.
     pub fn from_printed(word: &str) -> Option<Self> {
         Self::from_hex(word).filter(|_| (4..=6).contains(&word.len()) && !word.contains(char::is_lowercase))
     }
@@ -35,11 +36,12 @@ impl CodePoint {
         char::from_u32(self.0)
     }
 
-    /// The code `distance` further on, stopping at the ends of the code space.
+    /// Adds `distance` to this code. The result is clamped to 0000..10FFFF.
     pub fn step(self, distance: i32) -> Self {
         Self(self.0.saturating_add_signed(distance).min(Self::MAX.0))
     }
 
+    /// The first code of this code's chart column. A column has 16 codes.
     pub fn column_start(self) -> Self {
         Self(self.0 & !0xF)
     }
@@ -52,7 +54,7 @@ impl CodePoint {
         CodePointMapData::<GeneralCategory>::new().get32(self.value())
     }
 
-    /// Whether the Unicode Standard has a character here.
+    /// Whether the Unicode Standard has a character at this code. Private use and surrogates do not count.
     pub fn is_standard(self) -> bool {
         use GeneralCategory::*;
         !matches!(self.category(), Unassigned | PrivateUse | Surrogate)
@@ -74,7 +76,7 @@ impl CodePoint {
         unicode_names2::name(self.to_char()?).map(|name| name.to_string())
     }
 
-    /// The standard's character of that name or alias, matched loosely.
+    /// The Unicode character that has this name or alias, matched loosely.
     pub fn named(name: &str) -> Option<Self> {
         // No name starts with a hyphen, and the lookup overflows on one that does.
         unicode_names2::character(Some(name).filter(|name| !name.starts_with('-'))?).map(Self::from)
@@ -117,7 +119,7 @@ impl FromStr for CodePoint {
     }
 }
 
-/// A code or range in a file, where fewer than 4 digits are more likely a slip or a word.
+/// Parses a code or range from a file. Fewer than 4 digits are rejected, because they are probably a typo or a word.
 pub(crate) fn parse_in_full<T: FromStr<Err = String>>(word: &str) -> Result<T, String> {
     if word.len() < 4 {
         return Err(format!("`{word}` is not a code point; write at least 4 hex digits"));

@@ -6,32 +6,33 @@ use rustc_hash::FxHashMap;
 
 use super::{code_point::CodePoint, range::CodeRange};
 
-/// Runs of codes with one value: the last code and the value, by the first code.
+/// Ranges of codes that share a value. Maps the first code of each range to its last code and the value.
 type Runs = BTreeMap<CodePoint, (CodePoint, Arc<str>)>;
 
+/// The property values and name aliases that were read from the input files.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Database {
     values: FxHashMap<Box<str>, Runs>,
-    /// Each with its type, such as `control`.
+    /// The name aliases of each code, as (type, alias). An example of a type is `control`.
     aliases: FxHashMap<CodePoint, Vec<(String, String)>>,
     /// The XML namespaces of properties that are not Unicode's, by their prefix.
     pub namespaces: BTreeMap<String, String>,
-    /// Properties that came with long names or values, and not those that XML uses.
+    /// The properties that were read with long names or values, instead of the short ones that UCD XML uses.
     long_form: Vec<String>,
 }
 
 impl Database {
-    /// Replaces any value that these codes had.
+    /// Sets `property` for the codes in `range`, replacing any earlier value.
     pub fn set(&mut self, property: &str, range: CodeRange, value: &str) {
         let runs = match self.values.get_mut(property) {
             Some(runs) => runs,
             None => self.values.entry(property.into()).or_default(),
         };
         match runs.last_entry().map(|last| last.into_mut()) {
-            Some((last, own)) if last.value() + 1 == range.first.value() && **own == *value => {
+            Some((last, last_value)) if last.value() + 1 == range.first.value() && **last_value == *value => {
                 return *last = range.last;
             }
-            Some((last, _)) if *last >= range.first => clear(runs, range),
+            Some((last, _)) if *last >= range.first => remove_range(runs, range),
             _ => {}
         }
         runs.insert(range.first, (range.last, value.into()));
@@ -42,6 +43,7 @@ impl Database {
         (code <= *last).then_some(value)
     }
 
+    /// The ranges that have a value for `property`, with their values, in code order.
     pub fn runs(&self, property: &str) -> impl Iterator<Item = (CodeRange, &str)> + use<'_> {
         self.values
             .get(property)
@@ -50,7 +52,7 @@ impl Database {
             .map(|(first, (last, value))| (CodeRange::new(*first, *last), &**value))
     }
 
-    /// In alphabetical order.
+    /// The names of all properties in the data, sorted.
     pub fn properties(&self) -> Vec<&str> {
         let mut names: Vec<&str> = self.values.keys().map(|name| &**name).collect();
         names.sort_unstable();
@@ -65,6 +67,7 @@ impl Database {
         self.aliases.get(&code).into_iter().flatten().map(|(kind, alias)| (kind.as_str(), alias.as_str()))
     }
 
+    /// Like `set`, but also records a new property as having a long name or long values.
     pub fn set_long_form(&mut self, property: &str, range: CodeRange, value: &str) {
         if !self.values.contains_key(property) {
             self.long_form.push(property.into());
@@ -73,28 +76,30 @@ impl Database {
     }
 
     pub fn is_long_form(&self, property: &str) -> bool {
-        self.long_form.iter().any(|own| own == property)
+        self.long_form.iter().any(|name| name == property)
     }
 
+    /// Merges `other` into this database. Where both have a value, `other` wins.
     pub fn lay_over(&mut self, other: Self) {
         self.aliases.extend(other.aliases);
         self.namespaces.extend(other.namespaces);
         self.long_form.extend(other.long_form);
         for (property, runs) in other.values {
-            let own = self.values.entry(property).or_default();
-            if own.is_empty() {
-                *own = runs;
+            let existing = self.values.entry(property).or_default();
+            if existing.is_empty() {
+                *existing = runs;
                 continue;
             }
             for (first, (last, value)) in runs {
-                clear(own, CodeRange::new(first, last));
-                own.insert(first, (last, value));
+                remove_range(existing, CodeRange::new(first, last));
+                existing.insert(first, (last, value));
             }
         }
     }
 }
 
-fn clear(runs: &mut Runs, range: CodeRange) {
+/// Removes the codes of `range` from `runs`, and splits any run that is only partly inside it.
+fn remove_range(runs: &mut Runs, range: CodeRange) {
     while let Some((&first, (last, value))) =
         runs.range(..=range.last).next_back().filter(|(_, (last, _))| *last >= range.first)
     {
@@ -109,7 +114,7 @@ fn clear(runs: &mut Runs, range: CodeRange) {
     }
 }
 
-/// The UCD has several ways to say that a property has none.
+/// Whether `text` is a real property value. The UCD writes "no value" as an empty string, `#` or `NaN`.
 pub(crate) fn is_value(text: &str) -> bool {
     !["", "#", "NaN"].contains(&text)
 }

@@ -1,4 +1,4 @@
-//! The built-in properties that have more values than yes and no.
+//! The built-in enumerated properties, which have values other than yes and no.
 
 use std::sync::LazyLock;
 
@@ -16,20 +16,22 @@ use super::{
     blocks::unicode_block, code_point::CodePoint, database::Database, loose::matches_loosely, range::CodeRange,
 };
 
-/// The version of the built-in properties. The built-in ages may end at the one before it.
+/// The Unicode version of the built-in properties. The built-in Age data may end one version earlier.
 const BUILT_IN_VERSION: (u32, u32) = (17, 0);
 
-type Query = fn(&str, &str, &Database) -> Option<Vec<CodeRange>>;
+/// Takes a property's short name, a value and the user's data. Returns the matching codes, or `None` for a bad value.
+type FindCodes = fn(&str, &str, &Database) -> Option<Vec<CodeRange>>;
 
-/// A built-in property that has more values than yes and no.
+/// A built-in enumerated property: its names, how to find codes by value, and how to get the value of a code.
 pub(super) struct Enumerated {
     pub short: &'static str,
     pub long: &'static str,
-    pub find: Query,
+    pub find: FindCodes,
     pub value: fn(CodePoint) -> Option<String>,
 }
 
-const fn plain<P: EnumeratedProperty + NamedEnumeratedProperty + PartialEq>(
+/// A property that needs only ICU's standard lookups.
+const fn icu_property<P: EnumeratedProperty + NamedEnumeratedProperty + PartialEq>(
     short: &'static str,
     long: &'static str,
 ) -> Enumerated {
@@ -42,34 +44,34 @@ const fn plain<P: EnumeratedProperty + NamedEnumeratedProperty + PartialEq>(
 }
 
 pub(super) static ENUMERATED: [Enumerated; 19] = [
-    Enumerated { find: codes_in_category, ..plain::<GeneralCategory>("gc", "General_Category") },
-    plain::<props::Script>("sc", "Script"),
-    Enumerated { short: "scx", long: "Script_Extensions", find: script_extensions, value: scripts_of },
-    Enumerated { short: "age", long: "Age", find: age, value: age_of },
-    Enumerated { value: |code| Some(unicode_block(code)?.1.into()), ..plain::<props::Block>("blk", "Block") },
+    Enumerated { find: codes_in_category, ..icu_property::<GeneralCategory>("gc", "General_Category") },
+    icu_property::<props::Script>("sc", "Script"),
+    Enumerated { short: "scx", long: "Script_Extensions", find: codes_with_script_extension, value: scripts_of },
+    Enumerated { short: "age", long: "Age", find: codes_up_to_age, value: age_of },
+    Enumerated { value: |code| Some(unicode_block(code)?.1.into()), ..icu_property::<props::Block>("blk", "Block") },
     Enumerated {
         short: "ccc",
         long: "Canonical_Combining_Class",
         find: codes_with_value::<props::CanonicalCombiningClass>,
         value: |code| Some(CodePointMapData::<props::CanonicalCombiningClass>::new().get32(code.value()).0.to_string()),
     },
-    plain::<props::BidiClass>("bc", "Bidi_Class"),
-    plain::<props::EastAsianWidth>("ea", "East_Asian_Width"),
-    plain::<props::LineBreak>("lb", "Line_Break"),
-    plain::<props::JoiningType>("jt", "Joining_Type"),
-    plain::<props::JoiningGroup>("jg", "Joining_Group"),
-    plain::<props::NumericType>("nt", "Numeric_Type"),
-    plain::<props::HangulSyllableType>("hst", "Hangul_Syllable_Type"),
-    plain::<props::IndicSyllabicCategory>("InSC", "Indic_Syllabic_Category"),
-    plain::<props::IndicConjunctBreak>("InCB", "Indic_Conjunct_Break"),
-    plain::<props::GraphemeClusterBreak>("GCB", "Grapheme_Cluster_Break"),
-    plain::<props::WordBreak>("WB", "Word_Break"),
-    plain::<props::SentenceBreak>("SB", "Sentence_Break"),
-    plain::<props::VerticalOrientation>("vo", "Vertical_Orientation"),
+    icu_property::<props::BidiClass>("bc", "Bidi_Class"),
+    icu_property::<props::EastAsianWidth>("ea", "East_Asian_Width"),
+    icu_property::<props::LineBreak>("lb", "Line_Break"),
+    icu_property::<props::JoiningType>("jt", "Joining_Type"),
+    icu_property::<props::JoiningGroup>("jg", "Joining_Group"),
+    icu_property::<props::NumericType>("nt", "Numeric_Type"),
+    icu_property::<props::HangulSyllableType>("hst", "Hangul_Syllable_Type"),
+    icu_property::<props::IndicSyllabicCategory>("InSC", "Indic_Syllabic_Category"),
+    icu_property::<props::IndicConjunctBreak>("InCB", "Indic_Conjunct_Break"),
+    icu_property::<props::GraphemeClusterBreak>("GCB", "Grapheme_Cluster_Break"),
+    icu_property::<props::WordBreak>("WB", "Word_Break"),
+    icu_property::<props::SentenceBreak>("SB", "Sentence_Break"),
+    icu_property::<props::VerticalOrientation>("vo", "Vertical_Orientation"),
 ];
 
 pub(super) fn enumerated_named(name: &str) -> Option<&'static Enumerated> {
-    ENUMERATED.iter().find(|own| matches_loosely(own.short, name) || matches_loosely(own.long, name))
+    ENUMERATED.iter().find(|property| matches_loosely(property.short, name) || matches_loosely(property.long, name))
 }
 
 fn scripts_of(code: CodePoint) -> Option<String> {
@@ -81,7 +83,7 @@ fn age_of(code: CodePoint) -> Option<String> {
     static VERSIONS: LazyLock<Vec<(String, Vec<CodeRange>)>> = LazyLock::new(|| {
         let versions = (1..=BUILT_IN_VERSION.0).flat_map(|major| (0..4).map(move |minor| format!("{major}.{minor}")));
         versions
-            .filter_map(|version| age("age", &version, &Database::default()).map(|codes| (version, codes)))
+            .filter_map(|version| codes_up_to_age("age", &version, &Database::default()).map(|codes| (version, codes)))
             .collect()
     });
     VERSIONS.iter().find(|(_, codes)| CodeRange::single(code).touches_any(codes)).map(|(version, _)| version.clone())
@@ -93,7 +95,8 @@ pub(super) fn to_code_ranges(values: impl Iterator<Item = std::ops::RangeInclusi
     )
 }
 
-/// `built_in`, except where the data gives `property`: there, the codes whose value `matches`.
+/// Applies the user's data to the set `built_in`. A code that has `property` in `data` is in the result only if its
+/// value `matches`.
 pub(super) fn overlay_data(
     built_in: Vec<CodeRange>,
     property: &str,
@@ -101,8 +104,8 @@ pub(super) fn overlay_data(
     matches: impl Fn(&str) -> bool,
 ) -> Vec<CodeRange> {
     let runs = || data.runs(property);
-    let unspoken = CodeRange::without(&built_in, &CodeRange::merged(runs().map(|(range, _)| range)));
-    CodeRange::merged(runs().filter(|(_, value)| matches(value)).map(|(range, _)| range).chain(unspoken))
+    let not_in_data = CodeRange::without(&built_in, &CodeRange::merged(runs().map(|(range, _)| range)));
+    CodeRange::merged(runs().filter(|(_, value)| matches(value)).map(|(range, _)| range).chain(not_in_data))
 }
 
 pub(super) fn codes_with_value<P: EnumeratedProperty + ParseableEnumeratedProperty + PartialEq>(
@@ -117,9 +120,9 @@ pub(super) fn codes_with_value<P: EnumeratedProperty + ParseableEnumeratedProper
     };
     let wanted = parse(value);
     let built_in = wanted.map(|wanted| to_code_ranges(CodePointMapData::<P>::new().iter_ranges_for_value(wanted)));
-    // The data may have a value of its own, such as a new script.
-    let found = overlay_data(built_in.unwrap_or_default(), name, data, |own| {
-        matches_loosely(own, value) || (wanted.is_some() && parse(own) == wanted)
+    // The user's data may have a value that ICU does not know, such as a new script.
+    let found = overlay_data(built_in.unwrap_or_default(), name, data, |given| {
+        matches_loosely(given, value) || (wanted.is_some() && parse(given) == wanted)
     });
     (wanted.is_some() || !found.is_empty()).then_some(found)
 }
@@ -127,25 +130,25 @@ pub(super) fn codes_with_value<P: EnumeratedProperty + ParseableEnumeratedProper
 pub(super) fn codes_in_category(name: &str, value: &str, data: &Database) -> Option<Vec<CodeRange>> {
     let group = PropertyParser::<GeneralCategoryGroup>::new().get_loose(if value == "L&" { "LC" } else { value })?;
     let built_in = to_code_ranges(CodePointMapData::<GeneralCategory>::new().iter_ranges_for_group(group));
-    Some(overlay_data(built_in, name, data, |own| {
-        PropertyParser::<GeneralCategory>::new().get_loose(own).is_some_and(|own| group.contains(own))
+    Some(overlay_data(built_in, name, data, |given| {
+        PropertyParser::<GeneralCategory>::new().get_loose(given).is_some_and(|given| group.contains(given))
     }))
 }
 
-fn script_extensions(name: &str, value: &str, data: &Database) -> Option<Vec<CodeRange>> {
+fn codes_with_script_extension(name: &str, value: &str, data: &Database) -> Option<Vec<CodeRange>> {
     let parse = |value: &str| PropertyParser::<props::Script>::new().get_loose(value);
     let built_in = to_code_ranges(ScriptWithExtensions::new().get_script_extensions_ranges(parse(value)?));
-    Some(overlay_data(built_in, name, data, |own| own.split(' ').any(|own| parse(own) == parse(value))))
+    Some(overlay_data(built_in, name, data, |given| given.split(' ').any(|given| parse(given) == parse(value))))
 }
 
-/// As everywhere in UnicodeSets, an age takes in all the earlier ones.
-fn age(name: &str, value: &str, data: &Database) -> Option<Vec<CodeRange>> {
+/// The codes assigned in version `value` or earlier. In a UnicodeSet, an age always includes the earlier versions.
+fn codes_up_to_age(name: &str, value: &str, data: &Database) -> Option<Vec<CodeRange>> {
     let parse = |text: &str| {
         let mut numbers = text.trim_start_matches(['V', 'v']).split(['.', '_']).map(str::parse::<u32>);
         Some((numbers.next()?.ok()?, numbers.next().unwrap_or(Ok(0)).ok()?))
     };
     if matches_loosely(value, "unassigned") || matches_loosely(value, "NA") {
-        return age(name, &u32::MAX.to_string(), data).map(|assigned| CodeRange::complement(&assigned));
+        return codes_up_to_age(name, &u32::MAX.to_string(), data).map(|assigned| CodeRange::complement(&assigned));
     }
     let wanted = parse(value)?;
     let built_in = if wanted >= BUILT_IN_VERSION {
@@ -160,5 +163,5 @@ fn age(name: &str, value: &str, data: &Database) -> Option<Vec<CodeRange>> {
             _ => return None,
         }
     };
-    Some(overlay_data(built_in, name, data, |own| parse(own).is_some_and(|own| own <= wanted)))
+    Some(overlay_data(built_in, name, data, |given| parse(given).is_some_and(|given| given <= wanted)))
 }

@@ -1,8 +1,8 @@
-//! What Unihan says of an ideograph.
+//! The Unihan sources of ideographs, and the character names that are derived by rule.
 
 use super::code_point::CodePoint;
 
-/// Each source with its Unihan property. The first six have fixed places in the main block.
+/// Each ideograph source with its Unihan property. The first six have fixed positions in charts of the main CJK block.
 pub(crate) const SOURCES: [(&str, &str); 11] = [
     ("G", "kIRG_GSource"),
     ("H", "kIRG_HSource"),
@@ -17,7 +17,7 @@ pub(crate) const SOURCES: [(&str, &str); 11] = [
     ("S", "kIRG_SSource"),
 ];
 
-/// Ideographs and Hangul syllables are named by rule, and get no name lines.
+/// Whether `name` is derived by rule, as for ideographs and Hangul syllables. Such characters get no name lines.
 pub(crate) fn has_derived_name(code: CodePoint, name: &str) -> bool {
     ["CJK UNIFIED IDEOGRAPH-", "TANGUT IDEOGRAPH-"].iter().any(|prefix| name.starts_with(prefix))
         || (name.starts_with("HANGUL SYLLABLE ") && code.is_standard())

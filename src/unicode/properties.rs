@@ -1,4 +1,4 @@
-//! What kind of character a code point is.
+//! Looks up character properties in the user's data first, and then in the built-in data.
 
 use icu_properties::{
     CodePointMapData, CodePointSetData, PropertyParser,
@@ -16,19 +16,19 @@ use super::{
     range::CodeRange,
 };
 
-/// The built-in Unicode data, with what the inputs say laid over it.
+/// The built-in Unicode data, overridden by the data of the inputs.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Properties {
     pub data: Database,
     /// Whether the list's names are in another language than the standard's.
     pub is_translated: bool,
-    /// The user's word on which characters are marks; the last that applies counts.
+    /// Ranges that the user declared to be marks (`true`) or not marks. The last range that contains a code wins.
     pub declared_marks: Vec<(CodeRange, bool)>,
-    /// Characters that the built-in data lacks, or has something else for.
+    /// The names of proposed characters. The built-in data has no character, or a different one, at these codes.
     pub draft_names: FxHashMap<CodePoint, String>,
 }
 
-/// Words in the names of marks.
+/// Words in a character name that suggest a combining mark.
 const MARK_WORDS: [&str; 12] = [
     " COMBINING ",
     " VOWEL SIGN ",
@@ -52,16 +52,16 @@ impl Properties {
         self.draft_names.get(&code).cloned().or_else(given).or_else(|| code.standard_name())
     }
 
-    /// Whether the input puts a character here that the standard does not have here.
+    /// Whether `code` counts as proposed: the standard has no character there, or the input has a different one.
     pub fn is_draft(&self, code: CodePoint) -> bool {
         !code.is_standard() || self.draft_names.contains_key(&code)
     }
 
-    /// `None` if nothing says. `is_users` tells that the glyph is from the user's font, which
-    /// may have a new character where the standard has an old one.
-    pub fn category(&self, code: CodePoint, is_users: bool) -> Option<GeneralCategory> {
+    /// The general category of `code`, or `None` if it is unknown. `is_user_glyph` means that the glyph is from the
+    /// user's font, which may have a new character at a code that the standard has already assigned.
+    pub fn category(&self, code: CodePoint, is_user_glyph: bool) -> Option<GeneralCategory> {
         let given = self.data.get("gc", code).and_then(|name| PropertyParser::<GeneralCategory>::new().get_loose(name));
-        let built_in = || (code.is_standard() && !(is_users && self.is_draft(code))).then(|| code.category());
+        let built_in = || (code.is_standard() && !(is_user_glyph && self.is_draft(code))).then(|| code.category());
         given
             .filter(|category| ![GeneralCategory::Unassigned, GeneralCategory::PrivateUse].contains(category))
             .or_else(built_in)
@@ -72,11 +72,14 @@ impl Properties {
         given.unwrap_or_else(|| CodePointMapData::<CanonicalCombiningClass>::new().get32(code.value()))
     }
 
-    /// `None` if only the font can tell.
-    pub fn is_mark(&self, code: CodePoint, is_users: bool) -> Option<bool> {
+    /// Whether `code` is a combining mark, by the user's declaration, else its category, else its name. `None` means
+    /// that only the font can decide.
+    pub fn is_mark(&self, code: CodePoint, is_user_glyph: bool) -> Option<bool> {
         let declared = self.declared_marks.iter().rfind(|(range, _)| range.contains(code)).map(|(_, is_mark)| *is_mark);
         declared
-            .or_else(|| self.category(code, is_users).map(|category| GeneralCategoryGroup::Mark.contains(category)))
+            .or_else(|| {
+                self.category(code, is_user_glyph).map(|category| GeneralCategoryGroup::Mark.contains(category))
+            })
             .or_else(|| {
                 let name = format!(" {} ", self.draft_names.get(&code)?);
                 let is_letter_with_mark = name.contains(" WITH ") && !name.contains(" COMBINING ");
@@ -84,18 +87,19 @@ impl Properties {
             })
     }
 
-    /// By the first character that has a direction.
+    /// Whether the first strongly directional character of `text` is right-to-left.
     pub fn is_right_to_left(&self, text: &str) -> bool {
         let mut classes = text.chars().filter_map(|character| self.value("bc", character.into()));
         classes.find(|class| ["L", "R", "AL"].contains(&class.as_str())).is_some_and(|class| class != "L")
     }
 
-    /// A property by its short name: from the inputs, or else one of the few that exports and the preview need.
+    /// The value of `property` (a short name) from the inputs. Falls back to the built-in data only for the few
+    /// properties that exports and the preview need.
     pub fn value(&self, property: &str, code: CodePoint) -> Option<String> {
         if let Some(value) = self.data.get(property, code) {
             return Some(value.into());
         }
-        let case = |mapped: Vec<char>| match mapped[..] {
+        let simple_case_mapping = |mapped: Vec<char>| match mapped[..] {
             [other] if CodePoint::from(other) != code => Some(CodePoint::from(other).to_string()),
             _ => None,
         };
@@ -110,13 +114,13 @@ impl Properties {
             "nv" => {
                 is_digit(code).then(|| ((1..).take_while(|back| is_digit(code.step(-back))).count() % 10).to_string())
             }
-            "suc" | "stc" => case(code.to_char()?.to_uppercase().collect()),
-            "slc" => case(code.to_char()?.to_lowercase().collect()),
+            "suc" | "stc" => simple_case_mapping(code.to_char()?.to_uppercase().collect()),
+            "slc" => simple_case_mapping(code.to_char()?.to_lowercase().collect()),
             _ => None,
         }
     }
 
-    /// Controls, spaces, format characters and variation selectors.
+    /// Whether `code` is a control, a space, a format character or a default ignorable such as a variation selector.
     pub fn is_invisible(&self, code: CodePoint) -> bool {
         use GeneralCategory::*;
         matches!(
@@ -125,20 +129,21 @@ impl Properties {
         ) || (code.is_standard() && CodePointSetData::new::<DefaultIgnorableCodePoint>().contains32(code.value()))
     }
 
-    /// The value to print, if there is one. The built-in data has nothing to say of a proposed character.
+    /// The value of property `name` to print for `code`, if any. The built-in data is not used for a proposed
+    /// character.
     pub fn printed(&self, name: &str, code: CodePoint) -> Option<String> {
         let given = self.data.get(name, code).or_else(|| self.data.get(name_in_data(name, &self.data)?, code));
         let built_in = || match enumerated_named(name) {
             _ if self.is_draft(code) => None,
-            Some(own) => (own.value)(code),
+            Some(property) => (property.value)(code),
             None => binary_named(name)
-                .map(|flag| if flag.set.contains32(code.value()) { "Y" } else { "N" }.into())
+                .map(|binary| if binary.set.contains32(code.value()) { "Y" } else { "N" }.into())
                 .or_else(|| self.value(name, code)),
         };
         given.map(Into::into).or_else(built_in).filter(|value: &String| is_value(value))
     }
 
-    /// Each by its place in `SOURCES`, with its reference.
+    /// The sources of an ideograph, each as its index in `SOURCES` and its source reference.
     pub fn sources(&self, code: CodePoint) -> impl Iterator<Item = (usize, &str)> {
         let reference = move |(index, (_, property)): (usize, &(&str, &str))| {
             Some((index, self.data.get(property, code).filter(|text| !text.is_empty())?))

@@ -1,4 +1,4 @@
-//! The codes that have a property: from the user's data where it speaks, and otherwise from the built-in data.
+//! Finds the codes that have a property. The user's data overrides the built-in data.
 
 use icu_properties::props;
 
@@ -12,34 +12,38 @@ use super::{
 };
 use crate::advice::{Advice, did_you_mean};
 
-/// Says that `name` is no property, and what to do.
+/// The error message for an unknown property `name`, with advice.
 pub(crate) fn unknown_property(name: &str, data: &Database) -> String {
-    let names = ENUMERATED.iter().flat_map(|own| [own.short, own.long]).chain(data.properties());
+    let names = ENUMERATED.iter().flat_map(|property| [property.short, property.long]).chain(data.properties());
     let hint = did_you_mean(name, names);
     let advice = if hint.is_empty() { "; if" } else { " If" };
     format!("the property `{name}` is not known{hint}{advice} it is in your data, {}", Advice::GiveProperty)
 }
 
-/// `query` is `name=value`, or a category, a script or a yes-or-no property on its own.
+/// The codes that match `query`, which is `name=value`, or only the name of a category, a script or a binary property.
 pub(crate) fn codes_with_property(query: &str, data: &Database) -> Result<Vec<CodeRange>, String> {
     let (name, value) =
         query.split_once('=').map_or((query.trim(), None), |(name, value)| (name.trim(), Some(value.trim())));
-    let alone = |name: &str| {
+    let by_bare_name = |name: &str| {
         codes_in_category("gc", name, data)
             .or_else(|| codes_with_value::<props::Script>("sc", name, data))
-            .or_else(|| other(name, "Y", data))
+            .or_else(|| codes_with_other_property(name, "Y", data))
     };
     match (enumerated_named(name), value) {
-        (Some(own), Some(value)) => {
-            (own.find)(own.short, value, data).ok_or(format!("`{value}` is not a value of {}", own.long))
+        (Some(property), Some(value)) => {
+            (property.find)(property.short, value, data).ok_or(format!("`{value}` is not a value of {}", property.long))
         }
-        (None, Some(value)) if matches_loosely(name, "na") || matches_loosely(name, "Name") => named(value, data),
-        (None, Some(value)) => other(name, value, data).ok_or_else(|| match is_known_property(name, data) {
-            true => format!("no character has `{name}={value}`; write the value as your data does"),
-            false => unknown_property(name, data),
-        }),
-        (known, None) => alone(name)
-            .or_else(|| alone(name.strip_prefix("Is")?))
+        (None, Some(value)) if matches_loosely(name, "na") || matches_loosely(name, "Name") => {
+            codes_with_name(value, data)
+        }
+        (None, Some(value)) => {
+            codes_with_other_property(name, value, data).ok_or_else(|| match is_known_property(name, data) {
+                true => format!("no character has `{name}={value}`; write the value as your data does"),
+                false => unknown_property(name, data),
+            })
+        }
+        (known, None) => by_bare_name(name)
+            .or_else(|| by_bare_name(name.strip_prefix("Is")?))
             .or_else(|| codes_with_value::<props::Block>("blk", name.strip_prefix("In")?, data))
             .ok_or_else(|| match known {
                 Some(_) => format!("`{name}` needs a value, as in [:{name}=VALUE:]"),
@@ -48,52 +52,56 @@ pub(crate) fn codes_with_property(query: &str, data: &Database) -> Result<Vec<Co
     }
 }
 
-fn named(name: &str, data: &Database) -> Result<Vec<CodeRange>, String> {
-    let in_data = data.runs("na").find(|(_, own)| own.eq_ignore_ascii_case(name)).map(|(range, _)| range);
+fn codes_with_name(name: &str, data: &Database) -> Result<Vec<CodeRange>, String> {
+    let in_data = data.runs("na").find(|(_, given)| given.eq_ignore_ascii_case(name)).map(|(range, _)| range);
     let found = in_data.or_else(|| CodePoint::named(name).map(CodeRange::single));
     found.map(|range| vec![range]).ok_or(format!("no character is named `{name}`"))
 }
 
-/// Any property of the data, and the built-in yes-or-no ones.
-fn other(name: &str, value: &str, data: &Database) -> Option<Vec<CodeRange>> {
-    let truth = |text: &str| {
+/// The codes where `name` has `value`, for a built-in binary property or any property in the user's data.
+fn codes_with_other_property(name: &str, value: &str, data: &Database) -> Option<Vec<CodeRange>> {
+    let parse_bool = |text: &str| {
         ["n", "y", "no", "yes", "f", "t", "false", "true"]
             .iter()
             .position(|word| text.eq_ignore_ascii_case(word))
             .map(|index| index % 2 == 1)
     };
-    let flag = binary_named(name);
+    let binary = binary_named(name);
     let built_in = match name {
         _ if matches_loosely(name, "Any") => Some(vec![CodeRange::ALL]),
         _ if matches_loosely(name, "ASCII") => Some(to_code_ranges([0..=0x7F].into_iter())),
         _ if matches_loosely(name, "Assigned") => {
             codes_in_category("gc", "Cn", data).map(|unassigned| CodeRange::complement(&unassigned))
         }
-        _ => flag.as_ref().map(|flag| to_code_ranges(flag.set.iter_ranges())),
+        _ => binary.as_ref().map(|binary| to_code_ranges(binary.set.iter_ranges())),
     };
-    let built_in = built_in.zip(truth(value)).map(|(set, holds)| if holds { set } else { CodeRange::complement(&set) });
-    let Some(own) = name_in_data(name, data) else {
+    let built_in =
+        built_in.zip(parse_bool(value)).map(|(set, is_true)| if is_true { set } else { CodeRange::complement(&set) });
+    let Some(data_name) = name_in_data(name, data) else {
         return built_in;
     };
-    // A property with other values than yes and no is taken, when named alone, to mean "has a value".
-    let matches = |given: &str| match (truth(given), truth(value)) {
+    // A non-binary property that is named without a value matches every code that has a value.
+    let matches = |given: &str| match (parse_bool(given), parse_bool(value)) {
         (Some(given), Some(wanted)) => given == wanted,
         _ => matches_loosely(given, value) || (value == "Y" && !given.is_empty()),
     };
-    Some(overlay_data(built_in.unwrap_or_default(), own, data, matches))
-        .filter(|found| !found.is_empty() || truth(value).is_some())
+    Some(overlay_data(built_in.unwrap_or_default(), data_name, data, matches))
+        .filter(|found| !found.is_empty() || parse_bool(value).is_some())
 }
 
-/// What `Properties::value` works out for itself.
+/// The properties that `Properties::value` computes itself.
 const DERIVED: [&str; 4] = ["nv", "suc", "slc", "stc"];
 
-/// XML has the short name of a property where the UCD's text files may have the long one.
+/// The name under which `data` stores the property `name`. XML uses short names, but UCD text files may use long ones.
 pub(super) fn name_in_data<'a>(name: &str, data: &'a Database) -> Option<&'a str> {
-    let names = enumerated_named(name).map(|own| [own.short, own.long]).or_else(|| Some(binary_named(name)?.names));
+    let names =
+        enumerated_named(name).map(|found| [found.short, found.long]).or_else(|| Some(binary_named(name)?.names));
     let all = data.properties();
-    let exact = all.iter().find(|own| **own == name);
+    let exact = all.iter().find(|stored| **stored == name);
     exact
-        .or_else(|| all.iter().find(|own| names.unwrap_or([name; 2]).iter().any(|name| matches_loosely(own, name))))
+        .or_else(|| {
+            all.iter().find(|stored| names.unwrap_or([name; 2]).iter().any(|name| matches_loosely(stored, name)))
+        })
         .copied()
 }
 

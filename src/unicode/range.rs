@@ -42,18 +42,19 @@ impl CodeRange {
         (shared.first <= shared.last).then_some(shared)
     }
 
-    /// `ranges` are in order and apart, as `merged` gives them.
+    /// Whether this range overlaps any of `ranges`, which must be sorted and disjoint, as `merged` returns them.
     pub fn touches_any(self, ranges: &[Self]) -> bool {
         ranges
             .get(ranges.partition_point(|other| other.last < self.first))
             .is_some_and(|other| other.first <= self.last)
     }
 
+    /// This range, widened to whole chart columns of 16 codes.
     pub fn whole_columns(self) -> Self {
         Self::new(self.first.column_start(), self.last.column_end())
     }
 
-    /// All other codes. This and `without` take and give ranges that are in order and apart.
+    /// All codes that are not in `ranges`. The input and the result are sorted and disjoint.
     pub fn complement(ranges: &[Self]) -> Vec<Self> {
         let starts = [0].into_iter().chain(ranges.iter().map(|range| range.last.0 + 1));
         let ends = ranges.iter().map(|range| range.first.0).chain([CodePoint::MAX.0 + 1]);
@@ -64,6 +65,7 @@ impl CodeRange {
             .collect()
     }
 
+    /// The codes of `ranges` that are not in `unwanted`. `ranges` and the result are sorted and disjoint.
     pub fn without(ranges: &[Self], unwanted: &[Self]) -> Vec<Self> {
         Self::complement(&Self::merged(Self::complement(ranges).into_iter().chain(unwanted.iter().copied())))
     }
@@ -71,7 +73,7 @@ impl CodeRange {
     /// The fewest ranges that hold the same codes, in order.
     pub fn merged(ranges: impl IntoIterator<Item = Self>) -> Vec<Self> {
         let mut ranges: Vec<Self> = ranges.into_iter().collect();
-        // They mostly come as a few sorted runs, which this sort only has to merge.
+        // The input is usually a few sorted runs, which this stable sort merges quickly.
         ranges.sort_by_key(|range| range.first);
         ranges.dedup_by(|next, kept| {
             let touches = next.first <= kept.last.step(1);
@@ -83,7 +85,7 @@ impl CodeRange {
         ranges
     }
 
-    /// The parts of it that the built-in data has no character for, private use aside.
+    /// The parts of this range that are unassigned in the built-in data. Private use counts as assigned.
     pub fn unassigned(self) -> impl Iterator<Item = Self> {
         static UNASSIGNED: std::sync::LazyLock<Vec<CodeRange>> = std::sync::LazyLock::new(|| {
             let ranges = CodePointMapData::<GeneralCategory>::new().iter_ranges_for_value(GeneralCategory::Unassigned);

@@ -5,12 +5,12 @@ use std::{fmt, str::FromStr};
 use super::code_point::{CodePoint, parse_in_full};
 use crate::from_str::deserialize_from_str;
 
-/// Codes with spaces between them.
+/// A sequence of code points, written as hex codes separated by spaces.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Sequence(pub Vec<CodePoint>);
 
 impl Sequence {
-    /// The characters that `typed` stands for: its codes if it is nothing but codes, or else itself.
+    /// The characters that `typed` lists, if it consists only of hex codes. Otherwise `typed` itself.
     pub fn text_of(typed: &str) -> String {
         let as_codes = typed.parse::<Self>().ok().and_then(|codes| codes.0.iter().map(|code| code.to_char()).collect());
         as_codes

@@ -16,7 +16,7 @@ const MAX_DEPTH: usize = 32;
 
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct UnicodeSet {
-    /// In order, and apart.
+    /// The single characters, as sorted and disjoint ranges.
     pub ranges: Vec<CodeRange>,
     /// Sequences of more than one character.
     pub strings: Vec<String>,
@@ -25,35 +25,37 @@ pub(crate) struct UnicodeSet {
 type Parsed<'a, T> = Result<(&'a str, T), String>;
 
 impl UnicodeSet {
+    /// Whether `text` starts like a UnicodeSet.
     pub fn is_notation(text: &str) -> bool {
         ["[", "\\p{", "\\P{"].iter().any(|opening| text.trim_start().starts_with(opening))
     }
 
     pub fn parse(text: &str, properties: &Properties) -> Result<Self, String> {
-        match set(text.trim(), properties, 0)? {
+        match parse_set(text.trim(), properties, 0)? {
             ("", set) => Ok(set),
             (rest, _) => {
-                Err(format!("`{}` follows the end of the set; put it all inside one pair of [ ]", start_of(rest)))
+                Err(format!("`{}` follows the end of the set; put it all inside one pair of [ ]", excerpt(rest)))
             }
         }
     }
 
-    fn of(ranges: Vec<CodeRange>, is_negated: bool) -> Self {
+    fn from_ranges(ranges: Vec<CodeRange>, is_negated: bool) -> Self {
         let ranges = CodeRange::merged(ranges);
         Self { ranges: if is_negated { CodeRange::complement(&ranges) } else { ranges }, strings: Vec::new() }
     }
 }
 
-fn start_of(text: &str) -> String {
+/// The first few characters of `text`, to quote in a message.
+fn excerpt(text: &str) -> String {
     text.chars().take(12).collect()
 }
 
-/// A no-break space is a member, and not spacing.
+/// Skips leading white space. A no-break space is not skipped, because it is a member of the set.
 fn skip_spacing(text: &str) -> &str {
     text.trim_start_matches([' ', '\t', '\n', '\r', '\u{85}', '\u{200E}', '\u{200F}', '\u{2028}', '\u{2029}'])
 }
 
-fn set<'a>(text: &'a str, properties: &Properties, depth: usize) -> Parsed<'a, UnicodeSet> {
+fn parse_set<'a>(text: &'a str, properties: &Properties, depth: usize) -> Parsed<'a, UnicodeSet> {
     let braces = |opening| delimited(tag(opening), take_until("}"), char('}'));
     let query: IResult<&str, &str> =
         alt((delimited(tag("[:"), take_until(":]"), tag(":]")), braces("\\p{"), braces("\\P{"))).parse(text);
@@ -62,23 +64,23 @@ fn set<'a>(text: &'a str, properties: &Properties, depth: usize) -> Parsed<'a, U
         let is_negated = text.starts_with("\\P") ^ query.starts_with('^') ^ query.contains('≠');
         return Ok((
             rest,
-            UnicodeSet::of(
+            UnicodeSet::from_ranges(
                 codes_with_property(&query.trim_start_matches('^').replace('≠', "="), &properties.data)?,
                 is_negated,
             ),
         ));
     }
     if text.starts_with("[:") {
-        return Err(format!("`{}` is never closed; end it with `:]`, or write `\\:` for a colon", start_of(text)));
+        return Err(format!("`{}` is never closed; end it with `:]`, or write `\\:` for a colon", excerpt(text)));
     }
     if depth == MAX_DEPTH {
         return Err(format!("sets are nested deeper than the limit of {MAX_DEPTH}"));
     }
     let inside = text
         .strip_prefix('[')
-        .ok_or_else(|| format!("`{}` does not start a set; write one such as [a-z] or [:Greek:]", start_of(text)))?;
+        .ok_or_else(|| format!("`{}` does not start a set; write one such as [a-z] or [:Greek:]", excerpt(text)))?;
     let (mut rest, is_negated) = inside.strip_prefix('^').map_or((inside, false), |rest| (rest, true));
-    let (mut all, mut follows_group) = (UnicodeSet::default(), false);
+    let (mut result, mut follows_group) = (UnicodeSet::default(), false);
     loop {
         rest = skip_spacing(rest);
         let operand = rest
@@ -88,72 +90,74 @@ fn set<'a>(text: &'a str, properties: &Properties, depth: usize) -> Parsed<'a, U
         let is_group = operand.is_some() || rest.starts_with('{') || UnicodeSet::is_notation(rest);
         let is_operator = rest.strip_prefix(['-', '&']).is_some_and(|after| !skip_spacing(after).starts_with(']'));
         if std::mem::replace(&mut follows_group, is_group) && is_operator && !is_group {
-            return Err(format!("`{}` needs a set after its operator; put that in [ ]", start_of(rest)));
+            return Err(format!("`{}` needs a set after its operator; put that in [ ]", excerpt(rest)));
         }
         if let Some(after) = rest.strip_prefix(']') {
             return Ok((
                 after,
                 UnicodeSet {
-                    strings: if is_negated { Vec::new() } else { all.strings },
-                    ..UnicodeSet::of(all.ranges, is_negated)
+                    strings: if is_negated { Vec::new() } else { result.strings },
+                    ..UnicodeSet::from_ranges(result.ranges, is_negated)
                 },
             ));
         } else if let Some(operand) = operand {
-            let keeps = rest.starts_with('&');
-            let (after, other) = set(operand, properties, depth + 1)?;
-            all.ranges =
-                CodeRange::without(&CodeRange::merged(all.ranges), &UnicodeSet::of(other.ranges, keeps).ranges);
-            all.strings.retain(|string| other.strings.contains(string) == keeps);
+            let is_intersection = rest.starts_with('&');
+            let (after, other) = parse_set(operand, properties, depth + 1)?;
+            result.ranges = CodeRange::without(
+                &CodeRange::merged(result.ranges),
+                &UnicodeSet::from_ranges(other.ranges, is_intersection).ranges,
+            );
+            result.strings.retain(|string| other.strings.contains(string) == is_intersection);
             rest = after;
         } else if UnicodeSet::is_notation(rest) {
-            let (after, mut other) = set(rest, properties, depth + 1)?;
-            all.ranges.append(&mut other.ranges);
-            all.strings.append(&mut other.strings);
+            let (after, mut other) = parse_set(rest, properties, depth + 1)?;
+            result.ranges.append(&mut other.ranges);
+            result.strings.append(&mut other.strings);
             rest = after;
         } else {
-            rest = member(rest, &mut all)?;
+            rest = parse_member(rest, &mut result)?;
         }
     }
 }
 
-/// One character, range or string.
-fn member<'a>(text: &'a str, all: &mut UnicodeSet) -> Result<&'a str, String> {
+/// Parses one character, range or string and adds it to `result`. Returns the remaining text.
+fn parse_member<'a>(text: &'a str, result: &mut UnicodeSet) -> Result<&'a str, String> {
     if let Some(mut rest) = text.strip_prefix('{') {
         let mut codes = Vec::new();
         while !skip_spacing(rest).starts_with('}') {
-            let (after, more) = literal(skip_spacing(rest))?;
+            let (after, more) = parse_literal(skip_spacing(rest))?;
             codes.extend(more);
             rest = after;
         }
         match codes[..] {
-            [code] => all.ranges.push(CodeRange::single(code)),
-            _ => all.strings.push(codes.iter().filter_map(|code| code.to_char()).collect()),
+            [code] => result.ranges.push(CodeRange::single(code)),
+            _ => result.strings.push(codes.iter().filter_map(|code| code.to_char()).collect()),
         }
         return Ok(&skip_spacing(rest)[1..]);
     }
-    let (rest, codes) = literal(text)?;
+    let (rest, codes) = parse_literal(text)?;
     let end = skip_spacing(rest)
         .strip_prefix('-')
         .map(skip_spacing)
         .filter(|end| !end.starts_with([']', '-']) && !UnicodeSet::is_notation(end));
-    match (&codes[..], end.map(literal).transpose()?) {
+    match (&codes[..], end.map(parse_literal).transpose()?) {
         ([first], Some((after, last))) => {
             let last = last
                 .first()
                 .filter(|last| *last >= first)
-                .ok_or_else(|| format!("the range at `{}` runs backwards; swap its ends", start_of(text)))?;
-            all.ranges.push(CodeRange::new(*first, *last));
+                .ok_or_else(|| format!("the range at `{}` runs backwards; swap its ends", excerpt(text)))?;
+            result.ranges.push(CodeRange::new(*first, *last));
             Ok(after)
         }
         _ => {
-            all.ranges.extend(codes.into_iter().map(CodeRange::single));
+            result.ranges.extend(codes.into_iter().map(CodeRange::single));
             Ok(rest)
         }
     }
 }
 
-/// A character as it is, or an escape, which may hold several.
-fn literal(text: &str) -> Parsed<'_, Vec<CodePoint>> {
+/// Parses one literal character, or one escape. An escape may contain several codes.
+fn parse_literal(text: &str) -> Parsed<'_, Vec<CodePoint>> {
     let digits = |count| take_while_m_n(count, count, |c: char| c.is_ascii_hexdigit());
     let braces = |opening| delimited(tag(opening), take_until("}"), char('}'));
     let hex: IResult<&str, &str> = alt((
@@ -173,9 +177,9 @@ fn literal(text: &str) -> Parsed<'_, Vec<CodePoint>> {
     let mut characters = text.chars();
     let character = match (characters.next(), text.starts_with('\\').then(|| characters.next()).flatten()) {
         (_, Some('u' | 'U' | 'x' | 'N')) => {
-            return Err(format!("`{}` is not a whole escape; write \\u0041 or \\x{{1F600}}", start_of(text)));
+            return Err(format!("`{}` is not a whole escape; write \\u0041 or \\x{{1F600}}", excerpt(text)));
         }
-        (_, Some('p' | 'P')) => return Err(format!("`{}` is not a whole property; write \\p{{Lu}}", start_of(text))),
+        (_, Some('p' | 'P')) => return Err(format!("`{}` is not a whole property; write \\p{{Lu}}", excerpt(text))),
         (_, Some('a')) => '\u{7}',
         (_, Some('b')) => '\u{8}',
         (_, Some('v')) => '\u{B}',

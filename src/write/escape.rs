@@ -1,8 +1,8 @@
-//! Keeps text text in SVG and XML.
+//! Escapes text for XML and SVG.
 
 use std::fmt::Write;
 
-/// For text and attributes. What XML cannot hold at all becomes U+FFFD.
+/// Escapes `text` for element content or an attribute value. Characters that XML forbids become U+FFFD.
 pub(crate) fn escape_xml(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     for character in text.chars() {

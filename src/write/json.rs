@@ -1,4 +1,4 @@
-//! A document as JSON. The keys are a contract, so they are spelt out here and not derived.
+//! Writes a document as JSON. Other programs rely on the keys, so they are written out here instead of derived.
 
 use serde_json::{Value, json};
 
@@ -43,18 +43,18 @@ fn block(block: &Block) -> Value {
     value["sequences"] = block
         .sequences
         .iter()
-        .map(|one| {
+        .map(|sequence| {
             with_location(
-                json!({"codes": one.codes.0, "name": one.name, "provisional": one.is_provisional}),
-                &one.location,
+                json!({"codes": sequence.codes.0, "name": sequence.name, "provisional": sequence.is_provisional}),
+                &sequence.location,
             )
         })
         .collect();
     if let Some(page) = &block.code_page {
-        let character = |(byte, one): (&u8, &Encoded)| {
+        let character = |(byte, encoded): (&u8, &Encoded)| {
             with_location(
-                json!({"bytes": page.bytes_in_hex(*byte), "codes": one.codes.0, "name": one.name}),
-                &one.location,
+                json!({"bytes": page.bytes_in_hex(*byte), "codes": encoded.codes.0, "name": encoded.name}),
+                &encoded.location,
             )
         };
         value["encoded"] = page.characters.iter().map(character).collect();
@@ -104,9 +104,10 @@ fn annotation_json(annotation: &Annotation) -> Value {
         Annotation::FreeCrossReference(text) => json!({"type": "cross-reference", "target": null, "text": text}),
         Annotation::Decomposition(value) => mapping("decomposition", value),
         Annotation::Compatibility(value) => mapping("compatibility", value),
-        Annotation::Variation(one) => {
-            json!({"type": "variation", "base": one.base, "selector": one.selector.to_string(), "text": one.label, "context": one.context})
-        }
+        Annotation::Variation(variation) => json!({
+            "type": "variation", "base": variation.base, "selector": variation.selector.to_string(),
+            "text": variation.label, "context": variation.context,
+        }),
         Annotation::Sidebar(text) => json!({"type": "sidebar", "text": text}),
         Annotation::Unreadable(text) => json!({"type": "unreadable", "text": text}),
     }

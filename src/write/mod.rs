@@ -1,4 +1,4 @@
-//! A document to text, one module for each format.
+//! Writes a document as text, with one module for each format.
 
 mod escape;
 mod json;

@@ -1,4 +1,4 @@
-//! A document as a names list.
+//! Writes a document as a names list.
 
 use crate::document::{Annotation, Block, Item, Located, Mapping, Summary, SummaryKind, TitleLine};
 
@@ -63,7 +63,7 @@ impl ListWriter {
         if self.after_notice
             && matches!(annotation, Annotation::Comment { bulleted: false, .. } | Annotation::Unreadable(_))
         {
-            // Or it would be read as the rest of the notice.
+            // Without a blank line, this annotation would be read as a continuation of the notice.
             self.line("");
         }
         self.line(&annotation_line(annotation));

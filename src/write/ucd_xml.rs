@@ -1,18 +1,19 @@
-//! A document as flat UCD XML.
+//! Writes a document as flat UCD XML.
 
 use std::fmt::Write;
 
-use super::{escape::escape_xml, unicodedata::Lookup};
+use super::{escape::escape_xml, unicodedata::PropertyLookup};
 use crate::{
     document::{Annotation, Block, Entry, EntryKind, Selector},
     unicode::{CodePoint, CodeRange, Database, decomposition_type},
 };
 
-/// Written for every character. Others follow if the data has them.
-const ALWAYS: [&str; 4] = ["gc", "ccc", "bc", "Bidi_M"];
+/// The properties that are written for every character. Others are written only if the data has them.
+const ALWAYS_WRITTEN: [&str; 4] = ["gc", "ccc", "bc", "Bidi_M"];
+/// The properties that are not copied from the data, because the entry or its block supplies them.
 const FROM_THE_ENTRY: [&str; 4] = ["na", "dt", "dm", "range"];
 
-pub(crate) fn ucd_xml(title: Option<&str>, blocks: &[Block], data: &Database, property: Lookup) -> String {
+pub(crate) fn ucd_xml(title: Option<&str>, blocks: &[Block], data: &Database, property: PropertyLookup) -> String {
     let namespaces: String =
         data.namespaces.iter().map(|(prefix, name)| format!(" xmlns:{prefix}=\"{}\"", escape_xml(name))).collect();
     let mut xml = format!(
@@ -23,31 +24,33 @@ pub(crate) fn ucd_xml(title: Option<&str>, blocks: &[Block], data: &Database, pr
         let has_known_prefix =
             name.split_once(':').is_none_or(|(prefix, _)| prefix == "xml" || data.namespaces.contains_key(prefix));
         // The UCD's text files give some properties by long names, which the schema does not have.
-        has_known_prefix && !data.is_long_form(name) && !ALWAYS.contains(name) && !FROM_THE_ENTRY.contains(name)
+        has_known_prefix && !data.is_long_form(name) && !ALWAYS_WRITTEN.contains(name) && !FROM_THE_ENTRY.contains(name)
     };
-    let names: Vec<&str> = ALWAYS.into_iter().chain(data.properties().into_iter().filter(is_writable)).collect();
+    let names: Vec<&str> =
+        ALWAYS_WRITTEN.into_iter().chain(data.properties().into_iter().filter(is_writable)).collect();
     let attributes = |code: CodePoint| {
         names.iter().filter_map(|name| Some(attribute(name, &property(name, code)?))).collect::<String>()
     };
     let mut repertoire = String::new();
     for block in blocks {
         if block.entries().next().is_none() {
-            unnamed(&mut repertoire, block, property, &attributes);
+            write_unnamed(&mut repertoire, block, property, &attributes);
         }
         let mut entries: Vec<&Entry> = block.entries().collect();
         entries.dedup_by_key(|entry| entry.code);
-        entries.into_iter().for_each(|entry| character(&mut repertoire, entry, data, &attributes));
+        entries.into_iter().for_each(|entry| write_character(&mut repertoire, entry, data, &attributes));
     }
     let block = |block: &Block| {
-        format!("    <block{}{}/>\n", span(block.range.whole_columns()), attribute("name", &block.name))
+        format!("    <block{}{}/>\n", range_attributes(block.range.whole_columns()), attribute("name", &block.name))
     };
     let sequences = |provisional: bool| {
-        let all = blocks.iter().flat_map(|block| &block.sequences).filter(|one| one.is_provisional == provisional);
-        all.map(|one| {
+        let all =
+            blocks.iter().flat_map(|block| &block.sequences).filter(|sequence| sequence.is_provisional == provisional);
+        all.map(|sequence| {
             format!(
                 "    <named-sequence{}{}/>\n",
-                attribute("cps", &one.codes.to_string()),
-                attribute("name", &one.name)
+                attribute("cps", &sequence.codes.to_string()),
+                attribute("name", &sequence.name)
             )
         })
         .collect()
@@ -55,12 +58,12 @@ pub(crate) fn ucd_xml(title: Option<&str>, blocks: &[Block], data: &Database, pr
     let variants = blocks
         .iter()
         .flat_map(|block| block.entries().flat_map(Entry::variations).chain(&block.other_variations))
-        .filter_map(|one| {
-            let Selector::Code(_) = one.selector else { return None };
+        .filter_map(|variation| {
+            let Selector::Code(_) = variation.selector else { return None };
             let parts = [
-                attribute("cps", &one.printed_codes()),
-                attribute("desc", &one.label),
-                attribute("when", one.context.as_deref().unwrap_or_default()),
+                attribute("cps", &variation.printed_codes()),
+                attribute("desc", &variation.label),
+                attribute("when", variation.context.as_deref().unwrap_or_default()),
             ];
             Some(format!("    <standardized-variant{}/>\n", parts.concat()))
         });
@@ -81,18 +84,18 @@ fn attribute(name: &str, value: &str) -> String {
     format!(" {name}=\"{}\"", escape_xml(value))
 }
 
-fn span(range: CodeRange) -> String {
+fn range_attributes(range: CodeRange) -> String {
     format!(" first-cp=\"{}\" last-cp=\"{}\"", range.first, range.last)
 }
 
-fn character(xml: &mut String, entry: &Entry, data: &Database, attributes: &dyn Fn(CodePoint) -> String) {
+fn write_character(xml: &mut String, entry: &Entry, data: &Database, attributes: &dyn Fn(CodePoint) -> String) {
     let element = match entry.kind {
         EntryKind::Reserved => return xml.push_str(&format!("    <reserved cp=\"{}\"/>\n", entry.code)),
         EntryKind::Noncharacter => "noncharacter",
         EntryKind::Character | EntryKind::Control => "char",
     };
     let mapping = entry.decomposition();
-    let own = [
+    let entry_attributes = [
         attribute("na", if entry.name.starts_with('<') { "" } else { &entry.name }),
         attribute("dt", mapping.as_ref().map_or("none", |mapping| decomposition_type(mapping.tag.as_deref()))),
         attribute("dm", mapping.as_ref().map_or("#", |mapping| &mapping.text)),
@@ -100,7 +103,7 @@ fn character(xml: &mut String, entry: &Entry, data: &Database, attributes: &dyn 
     let mut aliases: Vec<(&str, &str)> = data.aliases(entry.code).collect();
     for annotation in &entry.annotations {
         if let Annotation::FormalAlias(alias) = &annotation.value
-            && aliases.iter().all(|(_, own)| own != alias)
+            && aliases.iter().all(|(_, known)| known != alias)
         {
             aliases.push(("correction", alias));
         }
@@ -110,11 +113,18 @@ fn character(xml: &mut String, entry: &Entry, data: &Database, attributes: &dyn 
         .map(|(kind, alias)| format!("\n      <name-alias{}{}/>", attribute("alias", alias), attribute("type", kind)))
         .collect();
     let ending = if aliases.is_empty() { "/>".into() } else { format!(">{aliases}\n    </{element}>") };
-    writeln!(xml, "    <{element} cp=\"{}\"{}{}{ending}", entry.code, own.concat(), attributes(entry.code)).ok();
+    writeln!(
+        xml,
+        "    <{element} cp=\"{}\"{}{}{ending}",
+        entry.code,
+        entry_attributes.concat(),
+        attributes(entry.code)
+    )
+    .ok();
 }
 
-/// Codes in a row with the same properties make one element.
-fn unnamed(xml: &mut String, block: &Block, property: Lookup, attributes: &dyn Fn(CodePoint) -> String) {
+/// Writes the characters of a block that has no entries. Consecutive codes with the same properties share one element.
+fn write_unnamed(xml: &mut String, block: &Block, property: PropertyLookup, attributes: &dyn Fn(CodePoint) -> String) {
     let mut runs: Vec<(CodeRange, String)> = Vec::new();
     for code in block.shown.codes().filter(|code| property("gc", *code).is_some_and(|category| category != "Cn")) {
         let name = property("na", code)
@@ -123,14 +133,15 @@ fn unnamed(xml: &mut String, block: &Block, property: Lookup, attributes: &dyn F
             .replace(&format!("-{code}"), "-#");
         let mapping =
             ["dt", "dm"].iter().filter_map(|name| Some(attribute(name, &property(name, code)?))).collect::<String>();
-        let own = attribute("na", &name) + &mapping + &attributes(code);
-        match runs.last_mut().filter(|(range, last)| range.last.step(1) == code && *last == own) {
+        let code_attributes = attribute("na", &name) + &mapping + &attributes(code);
+        match runs.last_mut().filter(|(range, last)| range.last.step(1) == code && *last == code_attributes) {
             Some((range, _)) => range.last = code,
-            None => runs.push((CodeRange::single(code), own)),
+            None => runs.push((CodeRange::single(code), code_attributes)),
         }
     }
     for (range, attributes) in runs {
-        let codes = if range.count() == 1 { attribute("cp", &range.first.to_string()) } else { span(range) };
+        let codes =
+            if range.count() == 1 { attribute("cp", &range.first.to_string()) } else { range_attributes(range) };
         writeln!(
             xml,
             "    <{}{codes}{attributes}/>",

@@ -1,14 +1,14 @@
-//! A document as lines of UnicodeData.txt.
+//! Writes a document as lines of UnicodeData.txt.
 
 use crate::{
     document::{Annotation, Block, Entry, EntryKind, Mapping},
     unicode::{CodePoint, is_value},
 };
 
-/// A property of a character by its short name, where it is known or can be guessed.
-pub(crate) type Lookup<'a> = &'a dyn Fn(&str, CodePoint) -> Option<String>;
+/// Looks up a character's property by its short name. Returns `None` if the value is not known and cannot be guessed.
+pub(crate) type PropertyLookup<'a> = &'a dyn Fn(&str, CodePoint) -> Option<String>;
 
-pub(crate) fn unicode_data(blocks: &[Block], property: Lookup) -> String {
+pub(crate) fn unicode_data(blocks: &[Block], property: PropertyLookup) -> String {
     let mut text = String::new();
     for block in blocks {
         if block.entries().next().is_none() {
@@ -27,7 +27,7 @@ pub(crate) fn unicode_data(blocks: &[Block], property: Lookup) -> String {
     text
 }
 
-fn line(code: CodePoint, name: &str, entry: Option<&Entry>, property: Lookup) -> String {
+fn line(code: CodePoint, name: &str, entry: Option<&Entry>, property: PropertyLookup) -> String {
     let field = |name: &str| property(name, code).filter(|value| is_value(value)).unwrap_or_default();
     let decomposition = match entry.and_then(Entry::decomposition) {
         Some(Mapping { tag: Some(tag), text }) => format!("<{tag}> {text}"),

@@ -8,20 +8,22 @@ use crate::{
     unicode::{CodePoint, CodeRange, unicode_block},
 };
 
-/// Entries this many columns apart still share an inferred block.
+/// Entries up to this many columns apart share one inferred block.
 const INFERRED_BLOCK_GAP: u32 = 8;
 
+/// Gives the `unplaced` items a block, and sorts the blocks and their entries. `headerless` names the files whose
+/// format has no block headers.
 pub(super) fn arrange(
     document: &mut Document,
     unplaced: Vec<Item>,
     headerless: &[Arc<str>],
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    let is_tidy = |block: &Block| {
+    let is_arranged = |block: &Block| {
         block.entries().all(|entry| block.range.contains(entry.code))
             && block.entries().is_sorted_by_key(|entry| entry.code)
     };
-    if !unplaced.is_empty() || !document.blocks.iter().all(is_tidy) {
+    if !unplaced.is_empty() || !document.blocks.iter().all(is_arranged) {
         assign_blocks(&mut document.blocks, unplaced, headerless, diagnostics);
     }
     for pair in document.blocks.windows(2).filter(|pair| pair[0].location.file == pair[1].location.file) {
@@ -40,6 +42,7 @@ pub(super) fn arrange(
     }
 }
 
+/// Moves each entry to the block that contains its code, creates missing blocks, and reports the moves.
 fn assign_blocks(
     blocks: &mut Vec<Block>,
     unplaced: Vec<Item>,
@@ -48,40 +51,41 @@ fn assign_blocks(
 ) {
     let mut headings = Vec::new();
     let mut contents = Vec::new();
-    let loose = split(unplaced, &mut headings);
-    let mut strays: Vec<(MovableEntry, Option<CodeRange>)> = loose.units.into_iter().map(|unit| (unit, None)).collect();
-    let first_stray = strays.first().map(|(unit, _)| unit.entry.code);
-    report_disorder(strays.iter().map(|(unit, _)| unit), diagnostics);
+    let unplaced_items = split(unplaced, &mut headings);
+    let mut strays: Vec<(MovableEntry, Option<CodeRange>)> =
+        unplaced_items.entries.into_iter().map(|movable| (movable, None)).collect();
+    let first_stray = strays.first().map(|(movable, _)| movable.entry.code);
+    report_out_of_order(strays.iter().map(|(movable, _)| movable), diagnostics);
     for block in blocks.iter_mut() {
         let mut content = split(std::mem::take(&mut *block.items), &mut headings);
-        let outside = content.units.extract_if(.., |unit| !block.range.contains(unit.entry.code));
-        strays.extend(outside.map(|unit| (unit, Some(block.range))));
-        report_disorder(content.units.iter(), diagnostics);
+        let outside = content.entries.extract_if(.., |movable| !block.range.contains(movable.entry.code));
+        strays.extend(outside.map(|movable| (movable, Some(block.range))));
+        report_out_of_order(content.entries.iter(), diagnostics);
         contents.push(content);
     }
-    strays.sort_by_key(|(unit, _)| unit.entry.code);
-    let declared = blocks.len();
+    strays.sort_by_key(|(movable, _)| movable.entry.code);
+    let declared_count = blocks.len();
     let mut by_start: BTreeMap<CodePoint, usize> =
         blocks.iter().enumerate().map(|(index, block)| (block.range.first, index)).collect();
-    let mut arrivals: BTreeMap<usize, (usize, Option<CodeRange>)> = BTreeMap::new();
-    for (unit, left) in strays {
-        let home = block_for(blocks, &mut by_start, declared, &unit.entry);
+    let mut first_moved: BTreeMap<usize, (usize, Option<CodeRange>)> = BTreeMap::new();
+    for (movable, old_range) in strays {
+        let target = block_for(blocks, &mut by_start, declared_count, &movable.entry);
         contents.resize_with(blocks.len(), SplitItems::default);
-        arrivals.entry(home).or_insert((contents[home].units.len(), left));
-        contents[home].units.push(unit);
+        first_moved.entry(target).or_insert((contents[target].entries.len(), old_range));
+        contents[target].entries.push(movable);
     }
-    for (home, (first, left)) in arrivals {
-        let (block, moved) = (&blocks[home], &contents[home].units[first..]);
+    for (target, (first, old_range)) in first_moved {
+        let (block, moved) = (&blocks[target], &contents[target].entries[first..]);
         let is_data = headerless.contains(&moved[0].entry.location.file);
         let is_standard = unicode_block(block.range.first).is_some_and(|(_, name)| name == block.name);
-        if is_data && (home < declared || is_standard || moved[0].entry.kind == EntryKind::Noncharacter) {
+        if is_data && (target < declared_count || is_standard || moved[0].entry.kind == EntryKind::Noncharacter) {
             continue;
         }
         let advice = match is_data {
             true => format!("add the line `{}; {}`, or in XML a `block` element", block.range, block.name),
             false => format!("put it under `@@<tab>{}<tab>{}<tab>{}`", block.range.first, block.name, block.range.last),
         };
-        let problem = left.map_or("has no block header".into(), |range| format!("is outside its block {range}"));
+        let problem = old_range.map_or("has no block header".into(), |range| format!("is outside its block {range}"));
         let others = if moved.len() > 1 { format!(" with {} more", moved.len() - 1) } else { String::new() };
         let message = format!(
             "{} {problem}, and is printed in {} ({}){others}; {advice}",
@@ -89,33 +93,34 @@ fn assign_blocks(
         );
         diagnostics.push(Diagnostic::new(Rule::OutsideBlock, &moved[0].entry.location, message));
     }
-    let first_home = blocks.iter().position(|block| first_stray.is_some_and(|code| block.range.contains(code)));
-    if let Some(content) = contents.get_mut(first_home.unwrap_or(0)) {
-        content.introduction.extend(loose.introduction);
-        content.ending.extend(loose.ending);
+    let first_target = blocks.iter().position(|block| first_stray.is_some_and(|code| block.range.contains(code)));
+    if let Some(content) = contents.get_mut(first_target.unwrap_or(0)) {
+        content.introduction.extend(unplaced_items.introduction);
+        content.ending.extend(unplaced_items.ending);
     }
     for (block, content) in blocks.iter_mut().zip(contents) {
         *block.items = join(content, &headings);
     }
 }
 
-fn report_disorder<'a>(units: impl Iterator<Item = &'a MovableEntry> + Clone, diagnostics: &mut Vec<Diagnostic>) {
-    for (previous, unit) in units.clone().zip(units.skip(1)) {
-        if unit.entry.code < previous.entry.code && unit.entry.location.file == previous.entry.location.file {
+fn report_out_of_order<'a>(entries: impl Iterator<Item = &'a MovableEntry> + Clone, diagnostics: &mut Vec<Diagnostic>) {
+    for (previous, movable) in entries.clone().zip(entries.skip(1)) {
+        if movable.entry.code < previous.entry.code && movable.entry.location.file == previous.entry.location.file {
             let message = format!(
                 "{} comes after {}; it is printed in code order, so move it",
-                unit.entry.code, previous.entry.code
+                movable.entry.code, previous.entry.code
             );
-            diagnostics.push(Diagnostic::new(Rule::OutOfOrder, &unit.entry.location, message));
+            diagnostics.push(Diagnostic::new(Rule::OutOfOrder, &movable.entry.location, message));
         }
     }
 }
 
-/// A declared block, else the standard's block, else one made of whole columns.
+/// The index of the block for `entry`: an existing block, else a new one with the standard's range, else one made of
+/// whole columns. The first `declared_count` blocks come from the input.
 fn block_for(
     blocks: &mut Vec<Block>,
     by_start: &mut BTreeMap<CodePoint, usize>,
-    declared: usize,
+    declared_count: usize,
     entry: &Entry,
 ) -> usize {
     let code = entry.code;
@@ -133,7 +138,7 @@ fn block_for(
     let (range, name) = standard(code)
         .unwrap_or((CodeRange::single(code).whole_columns(), if is_plane_end { "Unassigned" } else { "" }));
     let range = range.overlap(free).unwrap_or(CodeRange::single(code));
-    if let Some(index) = before.filter(|&index| index >= declared && name.is_empty()) {
+    if let Some(index) = before.filter(|&index| index >= declared_count && name.is_empty()) {
         let block = &mut blocks[index];
         if standard(block.range.first).is_none() && code.value() - block.range.last.value() <= INFERRED_BLOCK_GAP * 16 {
             block.range.last = range.last;
@@ -147,7 +152,7 @@ fn block_for(
     blocks.len() - 1
 }
 
-/// "Tahano Veno" from TAHANO VENO LETTER P.
+/// Guesses a script's name from a character name: "Tahano Veno" from TAHANO VENO LETTER P.
 fn script_name(character_name: &str) -> String {
     const KINDS: [&str; 13] = [
         "LETTER",

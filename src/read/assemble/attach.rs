@@ -1,4 +1,4 @@
-//! Adds to a document what data files give apart from its entries: blocks, ranges, variations and sequences.
+//! Adds blocks, ranges, summaries, variations and named sequences to a document, where the input gives them separately.
 
 use std::{collections::BTreeMap, sync::Arc};
 
@@ -11,17 +11,17 @@ use crate::{
     unicode::{CodePoint, CodeRange, unicode_block},
 };
 
-/// Adds the blocks that Blocks lines and UnicodeData ranges stand for, where the lists have none.
+/// Adds blocks for Blocks.txt lines and UnicodeData ranges, unless a names list already has a block there.
 pub(super) fn add_data_blocks(document: &mut Document, blocks: Vec<Block>, ranges: Vec<Located<(CodeRange, String)>>) {
     let declared = CodeRange::merged(document.blocks.iter().map(|block| block.range));
     document.blocks.extend(blocks.into_iter().filter(|block| !block.range.touches_any(&declared)));
     let by_start: BTreeMap<CodePoint, usize> =
         document.blocks.iter().enumerate().rev().map(|(index, block)| (block.range.first, index)).collect();
-    for Located { value: (range, label), location } in joined(ranges) {
+    for Located { value: (range, label), location } in merge_ranges(ranges) {
         let mut before = by_start.range(..=range.first).rev().take(MAX_OVERLAP_DEPTH).map(|(_, index)| *index);
-        let holder = before.find(|index| document.blocks[*index].range.contains(range.first));
-        match holder.map(|index| &mut document.blocks[index]) {
-            // As in the published lists, such a block ends with its last character.
+        let containing = before.find(|index| document.blocks[*index].range.contains(range.first));
+        match containing.map(|index| &mut document.blocks[index]) {
+            // As in the published lists, a block that is one range of unnamed characters ends at its last character.
             Some(block)
                 if block.range.first == range.first
                     && !range.first.is_private_use()
@@ -43,8 +43,8 @@ pub(super) fn add_data_blocks(document: &mut Document, blocks: Vec<Block>, range
     }
 }
 
-/// Several files, or lines out of order, may each give a part of one block.
-fn joined(mut ranges: Vec<Located<(CodeRange, String)>>) -> Vec<Located<(CodeRange, String)>> {
+/// Merges ranges that overlap or lie in one Unicode block. Several files, or unsorted lines, may each give a part.
+fn merge_ranges(mut ranges: Vec<Located<(CodeRange, String)>>) -> Vec<Located<(CodeRange, String)>> {
     ranges.sort_by_key(|range| range.value.0.first);
     ranges.dedup_by(|Located { value: (next, _), .. }, Located { value: (range, _), .. }| {
         let shares_block =
@@ -58,7 +58,7 @@ fn joined(mut ranges: Vec<Located<(CodeRange, String)>>) -> Vec<Located<(CodeRan
     ranges
 }
 
-/// A data line for a character that a names list also has only supplies its properties.
+/// Drops each entry from a data file that a names list also has. The data line then only supplies properties.
 pub(super) fn drop_repeated_data(document: &Document, unplaced: &mut Vec<Item>, data_files: &[Arc<str>]) {
     if !data_files.is_empty() {
         let is_data = |entry: &Entry| data_files.contains(&entry.location.file);
@@ -70,7 +70,7 @@ pub(super) fn drop_repeated_data(document: &Document, unplaced: &mut Vec<Item>, 
     }
 }
 
-/// Each comes with the code that it followed.
+/// Adds each summary to the block of its code, which is the code of the entry before the summary header.
 pub(super) fn add_summaries(document: &mut Document, summaries: Vec<(CodePoint, Summary)>) {
     for (code, summary) in summaries {
         if let Some(index) = document.block_index(code) {
@@ -79,19 +79,20 @@ pub(super) fn add_summaries(document: &mut Document, summaries: Vec<(CodePoint, 
     }
 }
 
+/// Adds each variation to the entry of its base character, or to the block if there is no entry.
 pub(super) fn add_variations(document: &mut Document, variations: Vec<Located<Variation>>) {
     if variations.is_empty() {
         return;
     }
     let mut listed: FxHashSet<Variation> = document.entries().flat_map(Entry::variations).cloned().collect();
-    // All are looked up first, since a block must index its entries again after each change.
-    let home = |one: &Located<Variation>| {
-        let block = document.block_index(one.value.base)?;
-        Some((block, document.blocks[block].items.index_of(one.value.base)))
+    // Find all positions first, because every change to a block makes it rebuild its entry index.
+    let position_of = |variation: &Located<Variation>| {
+        let block = document.block_index(variation.value.base)?;
+        Some((block, document.blocks[block].items.index_of(variation.value.base)))
     };
-    let homes = Vec::from_iter(variations.iter().map(home));
-    for (Located { value, location }, home) in variations.into_iter().zip(homes) {
-        let Some((block, item)) = home else { continue };
+    let positions = Vec::from_iter(variations.iter().map(position_of));
+    for (Located { value, location }, position) in variations.into_iter().zip(positions) {
+        let Some((block, item)) = position else { continue };
         let block = &mut document.blocks[block];
         match item.and_then(|item| block.items.get_mut(item)) {
             Some(Item::Entry(_)) if !listed.insert(value.clone()) => {}
@@ -105,9 +106,10 @@ pub(super) fn add_variations(document: &mut Document, variations: Vec<Located<Va
 
 pub(super) fn add_sequences(document: &mut Document, sequences: Vec<NamedSequence>) {
     for sequence in sequences {
-        // One that starts with an old character, such as a digit, may be in a draft for its later ones.
-        let home = sequence.codes.0.iter().find_map(|code| document.block_index(*code));
-        if let Some(block) = document.blocks.get_mut(home.unwrap_or(0)) {
+        // Use the first code that has a block. A draft's sequence may start with an existing character, such as a
+        // digit.
+        let block_index = sequence.codes.0.iter().find_map(|code| document.block_index(*code));
+        if let Some(block) = document.blocks.get_mut(block_index.unwrap_or(0)) {
             block.sequences.push(sequence);
         }
     }

@@ -4,21 +4,24 @@ use rustc_hash::FxHashSet;
 
 use crate::document::{Entry, Item};
 
-/// An entry with the lines that travel with it.
+/// An entry, with the lines that must move with it.
 pub(super) struct MovableEntry {
-    /// Indexes the subheader and notices that the entry stands under.
+    /// The index in `headings` of the subheader and notices that the entry is under.
     pub section: usize,
-    pub lead: Vec<Item>,
+    /// The items directly before the entry that are not part of a heading.
+    pub leading_items: Vec<Item>,
     pub entry: Entry,
 }
 
+/// A block's items: those before the first entry or subheader, the entries, and those after the last entry.
 #[derive(Default)]
 pub(super) struct SplitItems {
     pub introduction: Vec<Item>,
-    pub units: Vec<MovableEntry>,
+    pub entries: Vec<MovableEntry>,
     pub ending: Vec<Item>,
 }
 
+/// Splits `items` into movable entries, and appends the heading of each section to `headings`.
 pub(super) fn split(items: Vec<Item>, headings: &mut Vec<Vec<Item>>) -> SplitItems {
     let mut contents = SplitItems::default();
     let mut pending = Vec::new();
@@ -29,15 +32,19 @@ pub(super) fn split(items: Vec<Item>, headings: &mut Vec<Vec<Item>>) -> SplitIte
             continue;
         };
         let subheader = pending.iter().position(|item| matches!(item, Item::Subheader(_)));
-        if contents.units.is_empty() {
+        if contents.entries.is_empty() {
             contents.introduction = pending.drain(..subheader.unwrap_or(pending.len())).collect();
         }
         if subheader.is_some() {
             headings.push(std::mem::take(&mut pending));
         }
-        contents.units.push(MovableEntry { section: headings.len() - 1, lead: std::mem::take(&mut pending), entry });
+        contents.entries.push(MovableEntry {
+            section: headings.len() - 1,
+            leading_items: std::mem::take(&mut pending),
+            entry,
+        });
     }
-    if contents.units.is_empty() {
+    if contents.entries.is_empty() {
         contents.introduction = pending;
     } else {
         contents.ending = pending;
@@ -45,22 +52,23 @@ pub(super) fn split(items: Vec<Item>, headings: &mut Vec<Vec<Item>>) -> SplitIte
     contents
 }
 
+/// Reverses `split`, and puts the entries in code order.
 pub(super) fn join(mut contents: SplitItems, headings: &[Vec<Item>]) -> Vec<Item> {
-    contents.units.sort_by_key(|unit| unit.entry.code);
+    contents.entries.sort_by_key(|movable| movable.entry.code);
     let mut items = contents.introduction;
     let mut seen = FxHashSet::default();
     let mut current = None;
-    for unit in contents.units {
-        let heading = &headings[unit.section];
-        if seen.insert(unit.section) {
+    for movable in contents.entries {
+        let heading = &headings[movable.section];
+        if seen.insert(movable.section) {
             items.extend(heading.iter().cloned());
-        } else if current != Some(unit.section) {
+        } else if current != Some(movable.section) {
             // The section resumes after another: repeat its title, but not its notices.
             items.extend(heading.iter().rfind(|item| matches!(item, Item::Subheader(_))).cloned());
         }
-        current = Some(unit.section);
-        items.extend(unit.lead);
-        items.push(Item::Entry(unit.entry));
+        current = Some(movable.section);
+        items.extend(movable.leading_items);
+        items.push(Item::Entry(movable.entry));
     }
     items.extend(contents.ending);
     items

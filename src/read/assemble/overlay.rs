@@ -1,4 +1,4 @@
-//! Lays a draft over a published list, and notes what is new.
+//! Merges a draft with a published list (the base), and records what is new or changed.
 
 use std::collections::BTreeMap;
 
@@ -10,37 +10,38 @@ use crate::{
     unicode::{CodePoint, CodeRange},
 };
 
+/// How a draft differs from its base.
 #[derive(Debug, Default)]
 pub(crate) struct DraftChanges {
     pub new: Vec<CodeRange>,
     pub changed: Vec<CodeRange>,
-    /// The annotations that the base lacks, by their character and their place under it.
+    /// The annotations that are not in the base, each as its character's code and its index in that entry.
     pub new_annotations: FxHashSet<(CodePoint, usize)>,
     /// The ranges of the blocks that differ in any way.
     pub blocks: Vec<CodeRange>,
 }
 
-/// Fills the draft's blocks from `base`.
+/// Completes the draft's blocks with the entries of `base`, and returns what the draft changes.
 pub(crate) fn overlay(draft: &mut Document, base: &Document) -> DraftChanges {
     let mut changes = DraftChanges::default();
-    for mut block in gather(std::mem::take(&mut draft.blocks), base) {
+    for mut block in widen_to_base(std::mem::take(&mut draft.blocks), base) {
         let old: Vec<&Block> = base.blocks_over(block.range).collect();
-        fill(&mut block, &old);
-        compare(&block, &old, &mut changes);
+        fill_from_base(&mut block, &old);
+        record_changes(&block, &old, &mut changes);
         draft.blocks.push(block);
     }
     changes
 }
 
-/// Widens each block to the published one that it lies in, and joins those that then meet.
-fn gather(blocks: Vec<Block>, base: &Document) -> Vec<Block> {
-    let mut gathered: Vec<Block> = Vec::new();
+/// Widens each block to the published block that contains it, and merges blocks that then start at the same code.
+fn widen_to_base(blocks: Vec<Block>, base: &Document) -> Vec<Block> {
+    let mut widened: Vec<Block> = Vec::new();
     for mut block in blocks {
         let is_inferred = block.location.line == 0;
-        let own =
+        let lookup_range =
             block.entries().next().filter(|_| is_inferred).map_or(block.range, |entry| CodeRange::single(entry.code));
-        if let Some(old) = base.blocks_over(own).next() {
-            // A block that has shrunk between two whole lists keeps its new end.
+        if let Some(old) = base.blocks_over(lookup_range).next() {
+            // A complete block keeps its own end, even if it is now shorter than in the base.
             let last = if is_inferred || !is_complete(&block, &[old]) {
                 block.range.last.max(old.range.last)
             } else {
@@ -58,36 +59,37 @@ fn gather(blocks: Vec<Block>, base: &Document) -> Vec<Block> {
             }
             block.index_tab |= old.index_tab;
         }
-        match gathered.last_mut().filter(|last| last.range.first == block.range.first) {
+        match widened.last_mut().filter(|last| last.range.first == block.range.first) {
             Some(last) => {
                 last.items.append(&mut block.items);
                 last.summaries.append(&mut block.summaries);
                 last.range.last = last.range.last.max(block.range.last);
                 last.shown = last.range;
             }
-            None => gathered.push(block),
+            None => widened.push(block),
         }
     }
-    gathered
+    widened
 }
 
-fn characters<'a>(blocks: &[&'a Block]) -> BTreeMap<CodePoint, &'a Entry> {
+fn entries_by_code<'a>(blocks: &[&'a Block]) -> BTreeMap<CodePoint, &'a Entry> {
     blocks.iter().flat_map(|block| block.entries()).map(|entry| (entry.code, entry)).collect()
 }
 
-/// Whether `block` is a whole new edition, and not a few additions.
+/// Whether `block` is a complete new version of the `old` blocks, and not only a few additions.
 fn is_complete(block: &Block, old: &[&Block]) -> bool {
-    let own = characters(&[block]);
+    let draft_entries = entries_by_code(&[block]);
     let has_subheaders = |block: &Block| block.items.iter().any(|item| matches!(item, Item::Subheader(_)));
     let has_all = old
         .iter()
         .flat_map(|old| old.entries())
         .filter(|entry| entry.is_character())
-        .all(|entry| own.contains_key(&entry.code));
+        .all(|entry| draft_entries.contains_key(&entry.code));
     has_all && (has_subheaders(block) || !old.iter().any(|old| has_subheaders(old)))
 }
 
-fn fill(block: &mut Block, old: &[&Block]) {
+/// Adds the items of the `old` blocks to `block`, unless it is complete. A draft entry replaces an old one.
+fn fill_from_base(block: &mut Block, old: &[&Block]) {
     if is_complete(block, old) {
         return;
     }
@@ -96,35 +98,37 @@ fn fill(block: &mut Block, old: &[&Block]) {
     let mut merged =
         split(old.iter().flat_map(|old| old.items.iter()).filter(in_range).cloned().collect(), &mut headings);
     let draft = split(std::mem::take(&mut *block.items), &mut headings);
-    let mut units: BTreeMap<CodePoint, MovableEntry> =
-        merged.units.drain(..).map(|unit| (unit.entry.code, unit)).collect();
+    let mut entries: BTreeMap<CodePoint, MovableEntry> =
+        merged.entries.drain(..).map(|movable| (movable.entry.code, movable)).collect();
     let title = |section: usize| headings[section].iter().rfind(|item| matches!(item, Item::Subheader(_)));
     let mut previous = None;
-    for mut unit in draft.units {
-        let code = unit.entry.code;
-        let neighbours = [units.range(..=code).next_back(), units.range(code..).next()];
+    for mut movable in draft.entries {
+        let code = movable.entry.code;
+        let neighbours = [entries.range(..=code).next_back(), entries.range(code..).next()];
         let fits = |section: &usize| {
-            headings[unit.section].is_empty()
-                || (headings[unit.section].len() == 1 && title(*section) == title(unit.section))
+            headings[movable.section].is_empty()
+                || (headings[movable.section].len() == 1 && title(*section) == title(movable.section))
         };
-        unit.section =
-            neighbours.into_iter().flatten().map(|(_, near)| near.section).find(fits).unwrap_or(unit.section);
+        movable.section =
+            neighbours.into_iter().flatten().map(|(_, near)| near.section).find(fits).unwrap_or(movable.section);
         if previous.replace(code) == Some(code) {
             // A code typed twice is reported, and printed twice.
-            merged.units.extend(units.remove(&code));
-        } else if let Some(replaced) = units.remove(&code) {
-            unit.lead.splice(..0, replaced.lead);
-            if only_names(&unit.entry, &replaced.entry) {
-                unit.entry.annotations = replaced.entry.annotations;
+            merged.entries.extend(entries.remove(&code));
+        } else if let Some(replaced) = entries.remove(&code) {
+            movable.leading_items.splice(..0, replaced.leading_items);
+            if keeps_old_annotations(&movable.entry, &replaced.entry) {
+                movable.entry.annotations = replaced.entry.annotations;
             }
         }
-        units.insert(code, unit);
+        entries.insert(code, movable);
     }
-    merged.units.extend(units.into_values());
-    for (own, more) in [(&mut merged.introduction, draft.introduction), (&mut merged.ending, draft.ending)] {
-        let known = FxHashSet::from_iter(own.iter());
-        let more: Vec<Item> = more.into_iter().filter(|item| !known.contains(item)).collect();
-        own.extend(more);
+    merged.entries.extend(entries.into_values());
+    for (base_items, draft_items) in
+        [(&mut merged.introduction, draft.introduction), (&mut merged.ending, draft.ending)]
+    {
+        let known = FxHashSet::from_iter(base_items.iter());
+        let draft_items: Vec<Item> = draft_items.into_iter().filter(|item| !known.contains(item)).collect();
+        base_items.extend(draft_items);
     }
     *block.items = join(merged, &headings);
     block.names_characters |= old.iter().any(|old| old.names_characters);
@@ -133,8 +137,8 @@ fn fill(block: &mut Block, old: &[&Block]) {
     }
 }
 
-/// A bare name line, or a UnicodeData line, does not mean to wipe the annotations out.
-fn only_names(entry: &Entry, old: &Entry) -> bool {
+/// Whether `entry` keeps the annotations of `old`. A bare name line or a UnicodeData line is not meant to remove them.
+fn keeps_old_annotations(entry: &Entry, old: &Entry) -> bool {
     let is_data = |annotation: &Annotation| {
         matches!(annotation, Annotation::Decomposition(_) | Annotation::Compatibility(_)) || entry.code.is_control()
     };
@@ -142,8 +146,9 @@ fn only_names(entry: &Entry, old: &Entry) -> bool {
     entry.kind == old.kind && has_same_data && entry.annotations.iter().all(|annotation| is_data(&annotation.value))
 }
 
-fn compare(block: &Block, old: &[&Block], changes: &mut DraftChanges) {
-    let before = characters(old);
+/// Records in `changes` how `block` differs from the `old` blocks.
+fn record_changes(block: &Block, old: &[&Block], changes: &mut DraftChanges) {
+    let before = entries_by_code(old);
     let counts = (changes.new.len(), changes.changed.len());
     for entry in block.entries() {
         match before.get(&entry.code).filter(|old| old.is_character() || !entry.is_character()) {

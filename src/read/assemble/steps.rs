@@ -12,7 +12,7 @@ pub(crate) fn assemble_document(collected: Collected) -> (Document, Vec<Diagnost
     attach::drop_repeated_data(&document, &mut unplaced, &headerless_files);
     arrange(&mut document, unplaced, &headerless_files, &mut diagnostics);
     attach::add_summaries(&mut document, collected.unplaced_summaries);
-    attach::add_variations(&mut document, collected.loose_variations);
+    attach::add_variations(&mut document, collected.unplaced_variations);
     attach::add_sequences(&mut document, collected.sequences);
     (document, diagnostics)
 }

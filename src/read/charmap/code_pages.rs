@@ -4,17 +4,17 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::line::{predefined, symbol};
+use super::line::{predefined_code, symbol};
 use crate::{
     document::{Block, CodePage, Diagnostic, Encoded, Rule, SourceLocation},
     unicode::{CodePoint, CodeRange, Sequence},
 };
 
-/// As read, before its symbols are resolved: a repertoire map may still follow among the inputs.
+/// A charmap whose symbols are not yet resolved, because a later input may be its repertoire map.
 pub(super) struct Charmap {
     pub name: String,
-    /// The repertoire map that it names, if that was not found.
-    pub lost_repertoire: Option<String>,
+    /// The name of the repertoire map that the charmap refers to, if that file was not found.
+    pub missing_repertoire: Option<String>,
     pub characters: Vec<CharmapCharacter>,
 }
 
@@ -28,21 +28,23 @@ pub(super) struct CharmapCharacter {
 pub(super) type RepertoireMap = FxHashMap<String, CodePoint>;
 
 impl CharmapCharacter {
-    /// By the symbols themselves, the repertoire map, a code in the comment, or the name there.
+    /// Returns the character's codes and its comment. A symbol is resolved by the first of these that works: its own
+    /// `U0041` form, the repertoire map, a code in the comment, a character name in the comment.
     fn resolve(&self, repertoire: &RepertoireMap) -> (Sequence, &str) {
-        let in_comment = symbol(&self.comment, '\\').and_then(|(name, rest)| Some((predefined(&name)?, rest.trim())));
+        let in_comment =
+            symbol(&self.comment, '\\').and_then(|(name, rest)| Some((predefined_code(&name)?, rest.trim())));
         let comment = in_comment.map_or(self.comment.as_str(), |(_, rest)| rest);
         let by_name = || CodePoint::named(comment.split(['(', '\t']).next()?.split("  ").next()?.trim());
         let by_comment = || in_comment.map(|(code, _)| code).or_else(by_name).filter(|_| self.symbols.len() == 1);
         let codes = self
             .symbols
             .iter()
-            .map(|name| predefined(name).or_else(|| repertoire.get(name).copied()).or_else(by_comment));
+            .map(|name| predefined_code(name).or_else(|| repertoire.get(name).copied()).or_else(by_comment));
         (Sequence(codes.collect::<Option<_>>().unwrap_or_default()), comment)
     }
 }
 
-/// One block for the single bytes, and one for each sequence of lead bytes.
+/// Makes one block for the single bytes, and one for each sequence of lead bytes.
 pub(super) fn code_page_blocks(
     charmap: Charmap,
     repertoire: &RepertoireMap,
@@ -80,7 +82,7 @@ pub(super) fn code_page_blocks(
         let message = format!(
             "no code is known for this symbol, nor for {} more; give their repertoire map{} as another input",
             unresolved.len() - 1,
-            charmap.lost_repertoire.iter().map(|name| format!(" `{name}`")).collect::<String>()
+            charmap.missing_repertoire.iter().map(|name| format!(" `{name}`")).collect::<String>()
         );
         diagnostics.push(Diagnostic::new(Rule::Charmap, &first.location, message));
     }

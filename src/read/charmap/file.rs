@@ -4,12 +4,12 @@ use std::path::Path;
 
 use super::{
     code_pages::{Charmap, CharmapCharacter, RepertoireMap, code_page_blocks},
-    line::{definition, predefined, symbol},
+    line::{definition, predefined_code, symbol},
 };
 use crate::{
     document::{Block, Diagnostic, Rule},
     error::{Error, Result},
-    read::text::{MAX_TEXT_BYTES, Source, check_repeated, decode, for_each_file, read_whole},
+    read::text::{MAX_TEXT_BYTES, Source, check_expanded_size, decode, for_each_file, read_whole},
     world::{World, read_file},
 };
 
@@ -33,11 +33,11 @@ pub(crate) fn is_charmap(source: &Source) -> bool {
 
 pub(crate) fn is_repertoire(source: &Source) -> bool {
     first_fields(source).any(|(first, second)| {
-        first.starts_with('<') && symbol(second, '\\').is_some_and(|(name, _)| predefined(&name).is_some())
+        first.starts_with('<') && symbol(second, '\\').is_some_and(|(name, _)| predefined_code(&name).is_some())
     })
 }
 
-/// The last byte counts fastest. `None` after the highest value.
+/// Increments `bytes` as a big-endian number. Returns `None` on overflow.
 fn next_bytes(bytes: &[u8]) -> Option<Vec<u8>> {
     let position = bytes.iter().rposition(|byte| *byte < u8::MAX)?;
     Some([&bytes[..position], &[bytes[position] + 1], &vec![0; bytes.len() - position - 1]].concat())
@@ -60,12 +60,12 @@ impl Charmaps {
         let file = Path::new(&*source.name);
         let mut charmap = Charmap {
             name: file.file_name().unwrap_or_default().to_string_lossy().trim_end_matches(".gz").into(),
-            lost_repertoire: None,
+            missing_repertoire: None,
             characters: Vec::new(),
         };
         let (mut escape, mut comment, mut in_map, mut size) = (None, None, false, 0);
         for (location, line) in source.lines() {
-            // The GNU C library marks so what it decodes but never encodes.
+            // The GNU C library puts this prefix on mappings that it decodes but never encodes.
             let line = line.strip_prefix("%IRREVERSIBLE%").unwrap_or(line).trim();
             let (keyword, value) =
                 line.split_once(char::is_whitespace).map_or((line, ""), |(keyword, value)| (keyword, value.trim()));
@@ -93,24 +93,24 @@ impl Charmaps {
                     {
                         self.read_named_repertoire(world, &path, diagnostics)?;
                     } else {
-                        charmap.lost_repertoire = Some(name.display().to_string());
+                        charmap.missing_repertoire = Some(name.display().to_string());
                     }
                 }
                 _ => match definition(line, escape) {
                     Ok(line) => {
                         let mut bytes = Some(line.bytes).filter(|bytes| !bytes.is_empty());
                         let has_bytes = bytes.is_some();
-                        for symbols in line.meanings.take_while(|_| has_bytes) {
-                            let Some(own) = bytes else {
+                        for symbols in line.characters.take_while(|_| has_bytes) {
+                            let Some(current) = bytes else {
                                 report(Rule::Syntax, "this range runs past the last byte value; shorten it".into());
                                 break;
                             };
                             size += (symbols.iter().map(String::len).sum::<usize>() + line.comment.len()) as u64;
-                            check_repeated(size, MAX_TEXT_BYTES)
+                            check_expanded_size(size, MAX_TEXT_BYTES)
                                 .map_err(|problem| Error::input(problem).at(Some(&location)))?;
-                            bytes = next_bytes(&own);
+                            bytes = next_bytes(&current);
                             charmap.characters.push(CharmapCharacter {
-                                bytes: own,
+                                bytes: current,
                                 symbols,
                                 comment: line.comment.into(),
                                 location: location.clone(),
@@ -137,7 +137,7 @@ impl Charmaps {
                 escape = value.trim().chars().next_back().unwrap_or(escape);
             } else if line.starts_with('<') && !line.starts_with("<comment_char>") {
                 let entry = symbol(line, escape)
-                    .and_then(|(name, rest)| Some((name, predefined(&symbol(rest.trim_start(), escape)?.0)?)));
+                    .and_then(|(name, rest)| Some((name, predefined_code(&symbol(rest.trim_start(), escape)?.0)?)));
                 if entry.is_none() {
                     diagnostics.push(Diagnostic::new(Rule::Syntax, &location, "write this line as `<symbol> <U0041>`"));
                 }

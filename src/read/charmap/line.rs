@@ -2,24 +2,24 @@
 
 use crate::unicode::CodePoint;
 
-/// Longer than any real encoding.
+/// The limit on the bytes of one character. It is more than any real encoding uses.
 const MAX_BYTES: usize = 8;
 const MAX_RANGE_LENGTH: u64 = 0x110000;
 
 pub(super) struct Definition<'a> {
-    /// One for each byte value from `bytes` on, and each a sequence of symbols.
-    pub meanings: Box<dyn Iterator<Item = Vec<String>>>,
-    /// Empty for a symbol that the set does not encode.
+    /// The symbols of each character that the line defines. The first is encoded as `bytes`, and the rest count up.
+    pub characters: Box<dyn Iterator<Item = Vec<String>>>,
+    /// The encoding of the first character. Empty for a symbol that the character set does not encode.
     pub bytes: Vec<u8>,
     pub comment: &'a str,
 }
 
-/// The code that `U0041` and `U0001F600` stand for.
-pub(super) fn predefined(symbol: &str) -> Option<CodePoint> {
+/// The code of a predefined symbol, such as `U0041` or `U0001F600`.
+pub(super) fn predefined_code(symbol: &str) -> Option<CodePoint> {
     CodePoint::from_hex(symbol.strip_prefix('U').filter(|digits| [4, 8].contains(&digits.len()))?)
 }
 
-/// `<name>` and what follows it.
+/// Parses a leading `<name>`. Returns the name and the remaining text.
 pub(super) fn symbol(text: &str, escape: char) -> Option<(String, &str)> {
     let mut characters = text.strip_prefix('<')?.chars();
     let mut name = String::new();
@@ -33,19 +33,20 @@ pub(super) fn symbol(text: &str, escape: char) -> Option<(String, &str)> {
     }
 }
 
-/// `escape` is `None` if the file declares none; the usual two are then both accepted.
+/// Parses a line that defines characters. `escape` is `None` if the file declares no escape character. Bytes may then
+/// start with either `\` or `/`.
 pub(super) fn definition(line: &str, escape: Option<char>) -> Result<Definition<'_>, String> {
-    let in_names = escape.unwrap_or('\\');
-    let next = |text| symbol(text, in_names).ok_or("a symbol is written in angle brackets, such as <U0041>");
+    let symbol_escape = escape.unwrap_or('\\');
+    let next = |text| symbol(text, symbol_escape).ok_or("a symbol is written in angle brackets, such as <U0041>");
     let (first, mut rest) = next(line)?;
     let dots = rest.len() - rest.trim_start_matches('.').len();
-    let meanings: Box<dyn Iterator<Item = Vec<String>>> = if dots > 0 {
+    let characters: Box<dyn Iterator<Item = Vec<String>>> = if dots > 0 {
         let (last, after) = next(&rest[dots..])?;
         rest = after;
-        Box::new(series(&first, &last, if dots == 2 { 16 } else { 10 })?)
+        Box::new(symbol_range(&first, &last, if dots == 2 { 16 } else { 10 })?)
     } else {
         let mut symbols = vec![first];
-        while let Some((more, after)) = symbol(rest, in_names) {
+        while let Some((more, after)) = symbol(rest, symbol_escape) {
             symbols.push(more);
             rest = after;
         }
@@ -70,7 +71,7 @@ pub(super) fn definition(line: &str, escape: Option<char>) -> Result<Definition<
     if bytes.len() > MAX_BYTES {
         return Err(format!("this has more than the limit of {MAX_BYTES} bytes"));
     }
-    Ok(Definition { meanings, bytes, comment: comment.trim() })
+    Ok(Definition { characters, bytes, comment: comment.trim() })
 }
 
 fn byte(constant: &str) -> Option<u8> {
@@ -82,8 +83,8 @@ fn byte(constant: &str) -> Option<u8> {
     u8::from_str_radix(digits, radix).ok()
 }
 
-/// The names from `first` to `last`, which end in numbers.
-fn series(first: &str, last: &str, radix: u32) -> Result<impl Iterator<Item = Vec<String>> + use<>, String> {
+/// The symbols of the range from `first` to `last`. Both names must end in a number.
+fn symbol_range(first: &str, last: &str, radix: u32) -> Result<impl Iterator<Item = Vec<String>> + use<>, String> {
     const MAX_DIGITS: usize = 20;
     let stem = first.trim_end_matches(|c: char| c.is_digit(radix) && !c.is_lowercase());
     let number = |name: &str| {

@@ -1,4 +1,4 @@
-//! The indented lines under a name.
+//! Parses annotations, which are the indented lines under a name.
 
 use nom::{
     IResult, Parser,
@@ -10,19 +10,19 @@ use nom::{
 use super::token::{LineFinding, Parsed, Repairs, any_code, bad_code, is_glyph_of};
 use crate::document::{Annotation, Mapping, Quotes, Rule, Selector, Span, Variation, expand};
 
-/// The markers that charts print, each with the one that lists use.
+/// Each marker as a chart prints it, with the marker that is typed for it in a names list.
 const PRINTED_MARKERS: [(char, char); 6] = [('•', '*'), ('→', 'x'), ('≡', ':'), ('≈', '#'), ('※', '%'), ('⁓', '~')];
 
-/// The list's marker that `text` starts with, and what follows it.
+/// The annotation marker that `text` starts with, in its names list form, and the text after it.
 pub(super) fn marker(text: &str) -> Option<(char, &str)> {
     let mut characters = text.chars();
     let typed = characters.next()?;
     let rest = characters.as_str();
-    let names_target = || rest.trim_start().starts_with('(') || any_code(rest.trim_start()).is_ok();
+    let has_target = || rest.trim_start().starts_with('(') || any_code(rest.trim_start()).is_ok();
     match typed {
         '*' | '=' | ':' | '#' | '%' | '~' => Some((typed, rest)),
         'x' if rest.starts_with(char::is_whitespace) => Some(('x', rest)),
-        'x' | 'X' if names_target() => Some(('x', rest)),
+        'x' | 'X' if has_target() => Some(('x', rest)),
         _ => PRINTED_MARKERS.iter().find(|(printed, _)| *printed == typed).map(|(_, marker)| (*marker, rest)),
     }
 }
@@ -57,7 +57,7 @@ pub(super) fn parse_annotation(text: &str, repairs: &Repairs) -> Result<Annotati
     })
 }
 
-/// Less the glyph that a chart prints after each code.
+/// Removes the glyph after each code, which text copied from a chart contains.
 fn without_glyphs(text: &str) -> String {
     let mut words: Vec<&str> = text.split(' ').collect();
     words.dedup_by(|word, before| matches!(any_code(before), Ok(("", code)) if is_glyph_of(word, code)));
@@ -66,7 +66,7 @@ fn without_glyphs(text: &str) -> String {
 
 fn cross_reference(body: &str, repairs: &Repairs) -> Result<Annotation, LineFinding> {
     if let Some(inner) = body.strip_prefix('(') {
-        // Names hold hyphens too, so the code follows the last one.
+        // A name may contain hyphens too, so split at the last hyphen.
         let Some((name, target)) = inner.rsplit_once(['-', '–', '—']) else {
             return Err(LineFinding::syntax(body, "this cross reference has no code; write `x (name - 0041)`"));
         };
@@ -118,7 +118,7 @@ fn mapping(body: &str, repairs: &Repairs) -> Result<Mapping, LineFinding> {
     Ok(Mapping { tag, text: words.join(" ") })
 }
 
-/// Names have no such words: they start with a letter, and are mostly letters.
+/// Whether the first word of `text` looks like a mistyped code. The words of a name are mostly letters.
 fn is_mistyped_code(text: &str) -> bool {
     let word = text.split(' ').next().unwrap_or_default();
     let digits = word.bytes().filter(u8::is_ascii_digit).count();

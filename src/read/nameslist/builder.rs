@@ -1,8 +1,8 @@
-//! Puts each line of a names list into the tree, by the lines around it.
+//! Builds the tree from the lines of a names list. Where a line goes depends on the lines around it.
 
 use super::{
     annotation,
-    line::{self, ParsedLine},
+    line::{ParsedLine, parse_line},
     token::{LineFinding, Repairs},
 };
 use crate::{
@@ -25,7 +25,7 @@ pub(super) fn read_lines<'a>(lines: impl Iterator<Item = (SourceLocation, &'a st
     for (location, text) in lines {
         let text = text.trim_end();
         let repairs = Repairs::default();
-        let outcome = line::line(text, &location, &repairs)
+        let outcome = parse_line(text, &location, &repairs)
             .or_else(|finding| builder.title_page_prose(text).ok_or(finding))
             .and_then(|line| builder.add(line, text, &location, &repairs));
         let mut findings = repairs.0.into_inner();
@@ -47,13 +47,13 @@ struct Builder<'a> {
     collected: &'a mut Collected,
     block: Option<Block>,
     past_title_page: bool,
-    /// Whether an annotation here belongs to the last entry.
+    /// Whether the next annotation belongs to the last entry.
     in_entry: bool,
-    /// Whether the line above was a notice, which this one may continue.
+    /// Whether the previous line was a notice, which the next line may continue.
     in_notice: bool,
-    /// Whether annotations here belong to a name line that could not be read.
+    /// Whether the next annotations belong to a name line that could not be read.
     after_bad_line: bool,
-    /// The last entry before any block header.
+    /// The code of the last entry that came before any block header.
     last_unplaced: Option<CodePoint>,
 }
 
@@ -77,7 +77,7 @@ impl Builder<'_> {
         self.collected.document.title_page.push(Located { value, location: location.clone() });
     }
 
-    /// Before the first block, markers other than `*` mean nothing.
+    /// Reads an indented title page line as plain text. Before the first block, only the `*` marker has a meaning.
     fn title_page_prose<'a>(&self, text: &'a str) -> Option<ParsedLine<'a>> {
         let body = text.trim_start();
         let is_prose = !self.past_title_page && body.len() < text.len() && annotation::marker(body).is_some();
@@ -93,7 +93,7 @@ impl Builder<'_> {
     ) -> Result<(), LineFinding> {
         let continues_notice = std::mem::take(&mut self.in_notice);
         let on_title_page = !self.past_title_page;
-        if !matches!(line, ParsedLine::Ignored | ParsedLine::Annotation(_) | ParsedLine::Loose { .. }) {
+        if !matches!(line, ParsedLine::Ignored | ParsedLine::Annotation(_) | ParsedLine::Unmarked { .. }) {
             self.in_entry &= matches!(line, ParsedLine::IndexTab | ParsedLine::Break);
             self.after_bad_line = false;
         }
@@ -121,7 +121,7 @@ impl Builder<'_> {
                 self.block = Some(block);
                 self.past_title_page = true;
             }
-            ParsedLine::IndexTab => self.open_block(text)?.index_tab = true,
+            ParsedLine::IndexTab => self.current_block(text)?.index_tab = true,
             ParsedLine::SummaryHeader(summary) => match &mut self.block {
                 Some(block) => block.summaries.push(summary),
                 None => {
@@ -135,7 +135,8 @@ impl Builder<'_> {
                 self.leave_title_page(location);
                 match &mut self.block {
                     Some(block) => {
-                        // What stands under a summary header introduces this entry after all.
+                        // An entry follows, so the items under the summary header belong to the block, before this
+                        // entry.
                         block
                             .items
                             .extend(block.summaries.last_mut().into_iter().flat_map(|summary| summary.items.drain(..)));
@@ -148,17 +149,17 @@ impl Builder<'_> {
                 }
                 self.in_entry = true;
             }
-            ParsedLine::Loose { text: more, .. } if continues_notice => self.continue_notice(more, repairs),
+            ParsedLine::Unmarked { text: more, .. } if continues_notice => self.continue_notice(more, repairs),
             ParsedLine::Annotation(Annotation::Comment { bulleted: false, .. })
                 if continues_notice && !on_title_page && !self.in_entry =>
             {
                 self.continue_notice(text.trim_start(), repairs);
             }
-            ParsedLine::Loose { indented: true, text: comment } if self.in_entry || on_title_page => {
+            ParsedLine::Unmarked { indented: true, text: comment } if self.in_entry || on_title_page => {
                 repairs.tab(text);
                 self.add_annotation(Annotation::Comment { bulleted: false, text: comment.into() }, location);
             }
-            ParsedLine::Loose { text, .. } => {
+            ParsedLine::Unmarked { text, .. } => {
                 let advice = "this line has no marker; start a notice with `@+<tab>`, a comment with `<tab>* ` or a remark with `;`, and write names in capitals after `CODE<tab>`";
                 return Err(LineFinding::syntax(text, advice));
             }
@@ -167,7 +168,7 @@ impl Builder<'_> {
         Ok(())
     }
 
-    fn open_block(&mut self, text: &str) -> Result<&mut Block, LineFinding> {
+    fn current_block(&mut self, text: &str) -> Result<&mut Block, LineFinding> {
         self.block.as_mut().ok_or_else(|| {
             misplaced(text, "this line needs a block header above it; add `@@<tab>FIRST<tab>Name<tab>LAST`")
         })
@@ -181,11 +182,11 @@ impl Builder<'_> {
     ) -> Result<(), LineFinding> {
         let stands_alone =
             matches!(annotation, Annotation::Notice { .. } | Annotation::Sidebar(_) | Annotation::Comment { .. });
-        let refers = matches!(annotation, Annotation::CrossReference { .. } | Annotation::FreeCrossReference(_));
+        let is_reference = matches!(annotation, Annotation::CrossReference { .. } | Annotation::FreeCrossReference(_));
         self.in_notice = matches!(annotation, Annotation::Notice { .. });
         if !stands_alone && !self.past_title_page {
             self.add_annotation(Annotation::Comment { bulleted: false, text: text.trim_start().into() }, location);
-        } else if stands_alone || refers || self.in_entry || self.after_bad_line {
+        } else if stands_alone || is_reference || self.in_entry || self.after_bad_line {
             self.add_annotation(annotation, location);
         } else {
             return Err(misplaced(
@@ -201,13 +202,13 @@ impl Builder<'_> {
             return self.add_to_title_page(TitleLine::Annotation(value), location);
         }
         let annotation = Located { value, location: location.clone() };
-        match self.open_entry_annotations() {
+        match self.current_entry_annotations() {
             Some(annotations) => annotations.push(annotation),
             None => self.items().push(Item::Annotation(annotation)),
         }
     }
 
-    fn open_entry_annotations(&mut self) -> Option<&mut Vec<Located<Annotation>>> {
+    fn current_entry_annotations(&mut self) -> Option<&mut Vec<Located<Annotation>>> {
         let in_entry = self.in_entry;
         let items = self.block.as_mut().map_or(&mut self.collected.unplaced, |block| &mut block.items);
         match items.last_mut() {
@@ -224,8 +225,8 @@ impl Builder<'_> {
                 TitleLine::Annotation(annotation) => Some(annotation),
                 _ => None,
             })
-        } else if self.open_entry_annotations().is_some() {
-            self.open_entry_annotations()
+        } else if self.current_entry_annotations().is_some() {
+            self.current_entry_annotations()
                 .and_then(|annotations| annotations.last_mut())
                 .map(|annotation| &mut annotation.value)
         } else {
@@ -244,7 +245,7 @@ impl Builder<'_> {
         let has_code_field = text.split_once('\t').is_some_and(|(field, _)| !field.is_empty() && !field.contains(' '));
         let was_name_or_header = has_code_field || text.starts_with(|c| matches!(c, '@' | '0'..='9' | 'A'..='F'));
         if was_name_or_header {
-            // Its annotations must not be given to the character above.
+            // The annotations of the unreadable line must not be added to the previous character.
             self.in_entry = false;
             self.after_bad_line = true;
         }
@@ -255,21 +256,23 @@ impl Builder<'_> {
         self.add_annotation(Annotation::Unreadable(text.trim_start().into()), location);
     }
 
-    /// With no block header, the last subheader so far and its notes introduce the first entry.
+    /// Ends the title page when there is no block header. Its last subheader and the annotations after that move to the
+    /// first entry, as its introduction.
     fn leave_title_page(&mut self, location: &SourceLocation) {
         if std::mem::replace(&mut self.past_title_page, true) {
             return;
         }
         let lines = &mut self.collected.document.title_page;
-        let ours = lines.iter().rposition(|line| line.location.file != location.file).map_or(0, |index| index + 1);
-        let tail = lines[ours..]
+        let file_start =
+            lines.iter().rposition(|line| line.location.file != location.file).map_or(0, |index| index + 1);
+        let tail = lines[file_start..]
             .iter()
             .rposition(|line| !matches!(line.value, TitleLine::Annotation(_)))
-            .map(|index| ours + index);
+            .map(|index| file_start + index);
         let start = match tail {
             Some(index) if matches!(lines[index].value, TitleLine::Subheader(_)) => index,
             Some(_) => lines.len(),
-            None => ours,
+            None => file_start,
         };
         self.collected.unplaced.extend(lines.drain(start..).filter_map(|Located { value, location }| match value {
             TitleLine::Subheader(value) => Some(Item::Subheader(Located { value, location })),

@@ -1,4 +1,4 @@
-//! What one line says, before its neighbours are known.
+//! Parses one line of a names list, without looking at the lines around it.
 
 use nom::{
     IResult, Parser,
@@ -28,15 +28,15 @@ pub(super) enum ParsedLine<'a> {
     SummaryHeader(Summary),
     Entry(Entry),
     Annotation(Annotation),
-    /// Text with no marker and no tab before it, which may go on from the line above.
-    Loose {
+    /// Text with no marker and no tab before it. It may be a continuation of the previous line.
+    Unmarked {
         indented: bool,
         text: &'a str,
     },
 }
 
-/// `text` has no trailing blanks.
-pub(super) fn line<'a>(
+/// Parses one line. `text` must have no trailing white space.
+pub(super) fn parse_line<'a>(
     text: &'a str,
     location: &SourceLocation,
     repairs: &Repairs,
@@ -83,11 +83,11 @@ pub(super) fn line<'a>(
         Ok(("", code)) if stands_for_code && indent.is_empty() => {
             Err(LineFinding::syntax("", format!("{code} has no name; add a tab and the name")))
         }
-        _ => Ok(ParsedLine::Loose { indented: !indent.is_empty(), text: body }),
+        _ => Ok(ParsedLine::Unmarked { indented: !indent.is_empty(), text: body }),
     }
 }
 
-/// A good code that is followed by something other than a tab and a name.
+/// The error for a line that starts with a valid code, but does not continue with a tab and a name.
 fn bad_name_line(body: &str) -> Option<LineFinding> {
     let (rest, code) = any_code(body).ok()?;
     let advice = if rest.starts_with(';') && rest.matches(';').count() > 2 {
@@ -107,7 +107,8 @@ fn is_name(text: &str) -> bool {
     text.starts_with('<') || (name.contains(char::is_uppercase) && !name.contains(char::is_lowercase))
 }
 
-/// Comments and wrapped notices may start with a code too, so without its tab a line needs a real name.
+/// Whether this is a name line. Comments and wrapped notices may also start with a code, so a line with irregular tabs
+/// counts only if the rest looks like a name.
 fn is_name_line(body: &str, indent: &str) -> bool {
     let Ok((rest, _)) = any_code(body) else { return false };
     let name = rest.trim_start();

@@ -1,4 +1,4 @@
-//! Names lists, from version 2.0 on.
+//! Reads names lists, in format version 2.0 and later.
 
 mod annotation;
 mod builder;

@@ -1,5 +1,4 @@
-//! Cuts a list at its block headers, so that blocks are read side by side, and those that are not
-//! wanted are only skimmed.
+//! Splits a names list at its block headers, to read the blocks in parallel and to skim those that are not wanted.
 
 use std::sync::Arc;
 
@@ -7,7 +6,7 @@ use rayon::prelude::*;
 
 use super::{
     builder::read_lines,
-    line::{ParsedLine, line},
+    line::{ParsedLine, parse_line},
     token::Repairs,
 };
 use crate::{
@@ -19,7 +18,7 @@ use crate::{
     unicode::{CodePoint, CodeRange},
 };
 
-/// With `only`, the blocks outside that selection may be left empty.
+/// Reads a names list into `collected`. If `only` is given, the blocks outside that selection may be left empty.
 pub(crate) fn read_names_list(source: &Source, only: Option<&Selection>, collected: &mut Collected) {
     let (mut starts, blocks) = headers(source);
     starts.push(source.text.len());
@@ -30,9 +29,9 @@ pub(crate) fn read_names_list(source: &Source, only: Option<&Selection>, collect
         let lines = || (header.location.line..).zip(lines_of(&source.text[bounds[0]..bounds[1]]));
         let mut collected = Collected::default();
         match is_unwanted.then(|| skim(header.range, lines())).flatten() {
-            Some(Skim { kept, has_more_characters }) => {
+            Some(Skim { kept, has_skipped_entries }) => {
                 read_part(source, kept.into_iter(), &mut collected);
-                collected.document.blocks.iter_mut().for_each(|block| block.names_characters |= has_more_characters);
+                collected.document.blocks.iter_mut().for_each(|block| block.names_characters |= has_skipped_entries);
             }
             None => read_part(source, lines(), &mut collected),
         }
@@ -46,12 +45,12 @@ pub(crate) fn read_names_list(source: &Source, only: Option<&Selection>, collect
 }
 
 fn read_part<'a>(source: &Source, lines: impl Iterator<Item = (u32, &'a str)>, collected: &mut Collected) {
-    // A name of its own, so that the threads do not count references to the same one.
+    // Copy the file name, so that the threads do not compete for one reference count.
     let file: Arc<str> = (*source.name).into();
     read_lines(lines.map(|(line, text)| (SourceLocation { file: file.clone(), line }, text)), collected);
 }
 
-/// Each well-formed block header, and the byte at which it starts.
+/// The byte offset of each well-formed block header, and the empty block that it declares.
 fn headers(source: &Source) -> (Vec<usize>, Vec<Block>) {
     let text = &source.text;
     let (mut counted, mut number) = (0, 1);
@@ -59,7 +58,7 @@ fn headers(source: &Source) -> (Vec<usize>, Vec<Block>) {
         number += count_lines(&text[counted..at]) as u32;
         counted = at;
         let location = SourceLocation { file: source.name.clone(), line: number };
-        match line(lines_of(&text[at..]).next()?.trim_end(), &location, &Repairs::default()) {
+        match parse_line(lines_of(&text[at..]).next()?.trim_end(), &location, &Repairs::default()) {
             Ok(ParsedLine::BlockHeader(block)) => Some((at, block)),
             _ => None,
         }
@@ -68,16 +67,17 @@ fn headers(source: &Source) -> (Vec<usize>, Vec<Block>) {
     memchr::memmem::find_iter(text.as_bytes(), "@@\t").filter(starts_line).filter_map(header).unzip()
 }
 
-/// What other blocks may need of one that is not printed.
+/// The parts of an unprinted block that the printed blocks may need.
 struct Skim<'a> {
-    /// Its header, and the entries that the built-in data knows nothing of.
+    /// The numbered lines of the block's header, and of the entries that are not in the built-in data.
     kept: Vec<(u32, &'a str)>,
-    has_more_characters: bool,
+    /// Whether any entries were left out of `kept`.
+    has_skipped_entries: bool,
 }
 
-/// `None` if some line may belong elsewhere, so that all must be read.
+/// Skims a block. Returns `None` if a line may belong to another block; the whole block must then be read.
 fn skim<'a>(range: CodeRange, mut lines: impl Iterator<Item = (u32, &'a str)>) -> Option<Skim<'a>> {
-    let mut skim = Skim { kept: vec![lines.next()?], has_more_characters: false };
+    let mut skim = Skim { kept: vec![lines.next()?], has_skipped_entries: false };
     let mut is_in_kept_entry = false;
     for (number, line) in lines {
         let is_kept = match line.as_bytes() {
@@ -87,7 +87,7 @@ fn skim<'a>(range: CodeRange, mut lines: impl Iterator<Item = (u32, &'a str)>) -
             bytes => {
                 let code = CodePoint::from_hex(&line[..bytes.iter().position(|byte| *byte == b'\t')?])?;
                 is_in_kept_entry = !range.contains(code).then_some(code)?.is_standard();
-                skim.has_more_characters |= !is_in_kept_entry;
+                skim.has_skipped_entries |= !is_in_kept_entry;
                 is_in_kept_entry
             }
         };

@@ -1,4 +1,4 @@
-//! The pieces that lines are made of, and the record of what had to be guessed.
+//! Parses the codes and tabs in a line, and records the mistakes that were repaired.
 
 use std::cell::RefCell;
 
@@ -11,10 +11,10 @@ use nom::{
 
 use crate::{document::Rule, read::text::explain_bad_code, unicode::CodePoint};
 
-/// Something to tell the user about one line.
+/// An error or warning about one line.
 pub(super) struct LineFinding {
     pub rule: Rule,
-    /// How many bytes of the line remain at the fault.
+    /// The number of bytes from the fault to the end of the line.
     pub remaining: usize,
     pub message: String,
 }
@@ -25,7 +25,7 @@ impl LineFinding {
     }
 }
 
-/// Collects the liberties taken while reading one line.
+/// Collects a warning for each mistake that is repaired while one line is read.
 #[derive(Default)]
 pub(super) struct Repairs(pub RefCell<Vec<LineFinding>>);
 
@@ -35,7 +35,7 @@ pub(super) fn blanks(input: &str) -> IResult<&str, &str> {
     take_while(char::is_whitespace).parse(input)
 }
 
-/// `U+` if present, and 4 to 8 hex digits that end a word.
+/// Parses an optional `U+`, and then a whole word of 4 to 8 hex digits.
 pub(super) fn any_code(input: &str) -> IResult<&str, CodePoint> {
     let digits = map_opt(take_while1(char::is_alphanumeric), |word: &str| {
         CodePoint::from_hex(word).filter(|_| (4..=8).contains(&word.len()))
@@ -43,7 +43,7 @@ pub(super) fn any_code(input: &str) -> IResult<&str, CodePoint> {
     nom::sequence::preceded(opt(alt((tag("U+"), tag("u+")))), digits).parse(input)
 }
 
-/// Whether `word` is the character as a chart prints it, which text copied from one brings along.
+/// Whether `word` is the character `code`, with or without a dotted circle, as in text copied from a chart.
 pub(super) fn is_glyph_of(word: &str, code: CodePoint) -> bool {
     word.chars().filter(|c| *c != '\u{25CC}').map(CodePoint::from).eq([code])
 }
@@ -53,7 +53,7 @@ impl Repairs {
         self.0.borrow_mut().push(LineFinding { rule, remaining: at.len(), message: message.into() });
     }
 
-    /// Skips the tabs between fields, or whatever stands for them.
+    /// Skips the white space between fields, and records a repair if it has no tab.
     pub fn tab<'a>(&self, input: &'a str) -> &'a str {
         let (rest, gap) = blanks(input).unwrap_or((input, ""));
         if !rest.is_empty() && !gap.contains('\t') {
@@ -63,6 +63,7 @@ impl Repairs {
         rest
     }
 
+    /// Parses a code, and records a repair if it has `U+` or lowercase digits.
     pub fn code<'a>(&self, input: &'a str) -> Parsed<'a, CodePoint> {
         let (rest, code) = any_code(input).map_err(|_| bad_code(input))?;
         let typed = &input[..input.len() - rest.len()];

@@ -4,17 +4,18 @@ use std::io::{self, BufRead, BufReader, Cursor, Read};
 
 use crate::error::{Error, Result};
 
-/// The whole UCD as flat XML is a fifth of this.
+/// The limit on the unpacked size of a file. The whole UCD as flat XML is a fifth of this.
 pub(crate) const MAX_STREAM_BYTES: u64 = 1 << 30;
 
-/// Calls `read` with the name and content of each file in `bytes`, which may be just that one file.
+/// Calls `read` with the name and content of each file in the archive `bytes`, or of `bytes` itself if it is not
+/// packed.
 pub(crate) fn for_each_file(
     name: &str,
     bytes: &[u8],
     mut read: impl FnMut(&str, &mut dyn BufRead) -> Result<()>,
 ) -> Result<()> {
     let mut unpack = |name: &str, stream: &mut dyn Read| {
-        read(name, &mut BufReader::with_capacity(1 << 16, Limited(stream.take(MAX_STREAM_BYTES))))
+        read(name, &mut BufReader::with_capacity(1 << 16, LimitedReader(stream.take(MAX_STREAM_BYTES))))
     };
     match bytes {
         [0x1F, 0x8B, ..] => unpack(name, &mut flate2::bufread::MultiGzDecoder::new(bytes)),
@@ -46,12 +47,13 @@ pub(crate) fn for_each_file(
     }
 }
 
-/// False only if it surely is not.
+/// Whether `bytes` starts like gzip, bzip2 or zip. It may be wrongly true, but never wrongly false.
 pub(crate) fn is_packed(bytes: &[u8]) -> bool {
     [&b"\x1F\x8B"[..], b"BZh", b"PK"].iter().any(|signature| bytes.starts_with(signature))
 }
 
-/// These are zip files too, and get a message of their own. One that is cut short is taken for one.
+/// Whether a zip file is an office document, which gets its own error message. A truncated zip file also counts as one,
+/// unless it starts with an .xml or .txt file.
 fn is_office_document(bytes: &[u8]) -> bool {
     let has = |part: &[u8], name: &[u8]| part.windows(name.len()).any(|window| window == name);
     let start = &bytes[..bytes.len().min(200)];
@@ -68,10 +70,10 @@ pub(crate) fn unreadable(name: &str, problem: &dyn std::fmt::Display) -> Error {
     Error::input(format!("{name}: cannot unpack this file: {problem}"))
 }
 
-/// Fails at the limit, where `Take` would only end early.
-struct Limited<R>(io::Take<R>);
+/// A reader that returns an error at its size limit. `Take` alone would silently end the stream.
+struct LimitedReader<R>(io::Take<R>);
 
-impl<R: Read> Read for Limited<R> {
+impl<R: Read> Read for LimitedReader<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.0.limit() == 0 {
             return Err(io::Error::other(format!(

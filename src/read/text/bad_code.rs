@@ -6,12 +6,12 @@ use crate::unicode::CodePoint;
 pub(crate) fn explain_bad_code(input: &str) -> String {
     let word = input.split(|c: char| !c.is_alphanumeric() && c != '+').next().unwrap_or_default();
     let digits = word.trim_start_matches("U+");
-    let mended = digits.replace(['O', 'o'], "0").replace(['I', 'l'], "1");
-    let stray = digits.char_indices().find(|(_, c)| !c.is_ascii_hexdigit());
-    let advice = match stray {
+    let corrected = digits.replace(['O', 'o'], "0").replace(['I', 'l'], "1");
+    let non_hex = digits.char_indices().find(|(_, c)| !c.is_ascii_hexdigit());
+    let advice = match non_hex {
         _ if word.is_empty() => return "a code is missing here; write 4 to 6 hex digits".into(),
-        Some(_) if (4..=8).contains(&mended.len()) && CodePoint::from_hex(&mended).is_some() => {
-            format!("it has a letter for a digit; write {}", mended.to_uppercase())
+        Some(_) if (4..=8).contains(&corrected.len()) && CodePoint::from_hex(&corrected).is_some() => {
+            format!("it has a letter for a digit; write {}", corrected.to_uppercase())
         }
         Some((_, letter)) => format!("`{letter}` is not a hex digit; use 0-9 and A-F"),
         None if digits.len() < 4 => format!("it needs at least 4 digits; write {:0>4}", digits.to_uppercase()),

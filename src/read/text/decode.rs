@@ -1,4 +1,4 @@
-//! Bytes to text, whatever saved them.
+//! Detects the encoding of a file, and decodes it to text.
 
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
@@ -9,30 +9,33 @@ use crate::{
     error::{Error, Result},
 };
 
-pub(crate) const UNDECLARED: &str =
+/// The warning for a UTF-8 file that does not declare its encoding.
+pub(crate) const UNDECLARED_UTF8: &str =
     "read as UTF-8, which the file does not declare; make its first line `; charset=UTF-8`";
 
+/// Decodes a text file and removes control characters. Warns if the encoding is a guess, and fails if it is not text.
 pub(crate) fn decode(name: &str, bytes: Vec<u8>, diagnostics: &mut Vec<Diagnostic>) -> Result<Source> {
-    if let Some(kind) = foreign_format(&bytes) {
+    if let Some(kind) = unsupported_format(&bytes) {
         return Err(Error::input(format!("{name}: this is {kind}")));
     }
-    let (text, guess) = decode_text(bytes);
+    let (text, warning) = decode_text(bytes);
     let has_controls = has_ascii_controls(&text);
     if has_controls && text.bytes().filter(|&byte| byte < 9).count() > text.len() / 50 + 8 {
         return Err(Error::input(format!("{name}: this is a binary file, not a list; save the list as plain text")));
     }
     let mut source = Source { name: name.into(), text };
-    if let Some(Guess { message, evidence }) = guess {
-        diagnostics.push(at_first(&source, evidence, Rule::Encoding, message));
+    if let Some(EncodingWarning { message, evidence }) = warning {
+        diagnostics.push(diagnostic_at_first(&source, evidence, Rule::Encoding, message));
     }
-    if has_controls || has_other_controls(&source.text) {
+    if has_controls || has_non_ascii_controls(&source.text) {
         replace_controls(&mut source, diagnostics);
     }
-    replace_hard_spaces(&mut source, diagnostics);
+    replace_no_break_spaces(&mut source, diagnostics);
     Ok(source)
 }
 
-fn foreign_format(bytes: &[u8]) -> Option<String> {
+/// If `bytes` has a known format that is not supported, such as PDF, describes it and says what to do.
+fn unsupported_format(bytes: &[u8]) -> Option<String> {
     const WORD: &str = "a Word or other office document, not a list; save it as plain text (.txt, UTF-8)";
     let format = match bytes {
         [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] => WORD,
@@ -51,33 +54,33 @@ fn foreign_format(bytes: &[u8]) -> Option<String> {
     Some(format.into())
 }
 
-struct Guess {
+struct EncodingWarning {
     message: &'static str,
-    /// Finds a character that shows why there was doubt.
+    /// Matches the character that the warning should point at.
     evidence: fn(char) -> bool,
 }
 
-fn decode_text(mut bytes: Vec<u8>) -> (String, Option<Guess>) {
-    let guess = |message, evidence| Some(Guess { message, evidence });
+fn decode_text(mut bytes: Vec<u8>) -> (String, Option<EncodingWarning>) {
+    let warn = |message, evidence| Some(EncodingWarning { message, evidence });
     let not_ascii: fn(char) -> bool = |c| !c.is_ascii();
-    let marked = encoding_rs::Encoding::for_bom(&bytes);
-    bytes.drain(..marked.map_or(0, |(_, length)| length));
-    let wide = marked.map(|(encoding, _)| encoding).or_else(|| unmarked_utf16(&bytes));
+    let bom = encoding_rs::Encoding::for_bom(&bytes);
+    bytes.drain(..bom.map_or(0, |(_, length)| length));
+    let wide = bom.map(|(encoding, _)| encoding).or_else(|| utf16_without_bom(&bytes));
     if let Some(encoding) = wide.filter(|&encoding| encoding != encoding_rs::UTF_8) {
         let (text, damaged) = encoding.decode_without_bom_handling(&bytes);
-        let doubt = if damaged {
-            guess("the UTF-16 text is damaged here; retype the character", |c| c == '\u{FFFD}')
-        } else if marked.is_none() {
-            guess("read as UTF-16, though there is no byte order mark; save the file as UTF-8", |_| true)
+        let warning = if damaged {
+            warn("the UTF-16 text is damaged here; retype the character", |c| c == '\u{FFFD}')
+        } else if bom.is_none() {
+            warn("read as UTF-16, though there is no byte order mark; save the file as UTF-8", |_| true)
         } else {
             None
         };
-        return (text.into_owned(), doubt);
+        return (text.into_owned(), warning);
     }
-    let declared = marked.is_some() || declares_utf8(&bytes);
+    let declared = bom.is_some() || declares_utf8(&bytes);
     let body = &match String::from_utf8(bytes) {
         Ok(text) if declared || text.is_ascii() => return (text, None),
-        Ok(text) => return (text, guess(UNDECLARED, not_ascii)),
+        Ok(text) => return (text, warn(UNDECLARED_UTF8, not_ascii)),
         Err(error) => error.into_bytes(),
     };
     let (good, bad) = body.utf8_chunks().fold((0, 0), |(good, bad), chunk| {
@@ -88,28 +91,26 @@ fn decode_text(mut bytes: Vec<u8>) -> (String, Option<Guess>) {
         let text = body.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]).collect();
         return (
             text,
-            guess(
+            warn(
                 "the file mixes UTF-8 with other bytes, which were read as Windows-1252; save it all as UTF-8",
                 not_ascii,
             ),
         );
     }
-    let doubt = if declared {
-        guess("the file declares UTF-8 but is not, and was read as Windows-1252; save it as UTF-8", not_ascii)
+    let warning = if declared {
+        warn("the file declares UTF-8 but is not, and was read as Windows-1252; save it as UTF-8", not_ascii)
     } else if body.windows(3).any(|run| run.iter().all(|byte| !byte.is_ascii() && *byte != 0xA0)) {
         // Western languages do not put so many accented letters in a row.
-        guess("read as Windows-1252, but this looks like another code page; save the file as UTF-8", not_ascii)
+        warn("read as Windows-1252, but this looks like another code page; save the file as UTF-8", not_ascii)
     } else if body.iter().any(|byte| (0x80..0xA0).contains(byte)) {
-        guess("read as Windows-1252; save the file as UTF-8, with `; charset=UTF-8` as its first line", |c| {
-            c > '\u{FF}'
-        })
+        warn("read as Windows-1252; save the file as UTF-8, with `; charset=UTF-8` as its first line", |c| c > '\u{FF}')
     } else {
         None
     };
-    (legacy(body).into_owned(), doubt)
+    (legacy(body).into_owned(), warning)
 }
 
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
+fn utf16_without_bom(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     let sample = &bytes[..bytes.len().min(256)];
     let mostly =
         |pattern: fn(&[u8]) -> bool| sample.chunks_exact(2).filter(|pair| pattern(pair)).count() > sample.len() / 4;
@@ -125,47 +126,55 @@ fn declares_utf8(bytes: &[u8]) -> bool {
     first_line.starts_with(b";") && first_line.windows(5).any(|word| word.eq_ignore_ascii_case(b"UTF-8"))
 }
 
-/// Other than tabs and line ends. It does not stop early within a chunk, which lets it test many bytes at once.
+/// Whether `text` has ASCII controls other than tab, CR and LF. The inner loop has no early exit, so that the compiler
+/// can vectorise it.
 fn has_ascii_controls(text: &str) -> bool {
     let is_control = |byte: u8| (byte < 0x20) & (byte != b'\t') & (byte != b'\n') & (byte != b'\r') | (byte == 0x7F);
     text.as_bytes().chunks(4096).any(|chunk| chunk.iter().fold(false, |found, byte| found | is_control(*byte)))
 }
 
-/// Word processors end lines in their own ways.
-fn is_line_end(character: char) -> bool {
+/// Whether `character` is a line end other than CR and LF. Word processors write these.
+fn is_unusual_line_end(character: char) -> bool {
     matches!(character, '\u{B}' | '\u{C}' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 
-/// Joined files keep their byte order marks.
-fn is_stray(character: char) -> bool {
+/// Whether `character` is an unwanted control, or a byte order mark left from joining files.
+fn is_unwanted_control(character: char) -> bool {
     character == '\u{FEFF}' || (character.is_control() && !matches!(character, '\t' | '\r' | '\n'))
 }
 
-/// Those beyond ASCII start with one of three bytes.
-fn has_other_controls(text: &str) -> bool {
+/// Whether `text` has unwanted controls or line ends outside ASCII. In UTF-8 they all start with one of three bytes.
+fn has_non_ascii_controls(text: &str) -> bool {
     memchr::memchr3_iter(0xC2, 0xE2, 0xEF, text.as_bytes())
-        .any(|at| text[at..].starts_with(|c| is_stray(c) || is_line_end(c)))
+        .any(|at| text[at..].starts_with(|c| is_unwanted_control(c) || is_unusual_line_end(c)))
 }
 
 fn replace_controls(source: &mut Source, diagnostics: &mut Vec<Diagnostic>) {
     let message = "invisible control characters were dropped or read as line ends; delete them";
-    diagnostics.push(at_first(source, |c| is_stray(c) || is_line_end(c), Rule::ControlCharacter, message));
-    let replace = |c| if is_line_end(c) { Some('\n') } else { (!is_stray(c)).then_some(c) };
+    diagnostics.push(diagnostic_at_first(
+        source,
+        |c| is_unwanted_control(c) || is_unusual_line_end(c),
+        Rule::ControlCharacter,
+        message,
+    ));
+    let replace = |c| if is_unusual_line_end(c) { Some('\n') } else { (!is_unwanted_control(c)).then_some(c) };
     source.text = source.text.chars().filter_map(replace).collect();
 }
 
-/// Some mail programs make every space a no-break space. A few among ordinary ones are meant.
-fn replace_hard_spaces(source: &mut Source, diagnostics: &mut Vec<Diagnostic>) {
-    const HARD: char = '\u{A0}';
-    let hard = memchr::memmem::find_iter(source.text.as_bytes(), "\u{A0}").count();
-    if hard > 0 && hard > memchr::memchr_iter(b' ', source.text.as_bytes()).count() {
+/// Replaces no-break spaces if they outnumber ordinary spaces, because some mail programs convert every space. A
+/// smaller number of them is taken to be intentional.
+fn replace_no_break_spaces(source: &mut Source, diagnostics: &mut Vec<Diagnostic>) {
+    const NO_BREAK_SPACE: char = '\u{A0}';
+    let no_break_count = memchr::memmem::find_iter(source.text.as_bytes(), "\u{A0}").count();
+    if no_break_count > 0 && no_break_count > memchr::memchr_iter(b' ', source.text.as_bytes()).count() {
         let message = "most spaces in this file are no-break spaces, and were read as ordinary ones; replace them";
-        diagnostics.push(at_first(source, |c| c == HARD, Rule::Separator, message));
-        source.text = source.text.replace(HARD, " ");
+        diagnostics.push(diagnostic_at_first(source, |c| c == NO_BREAK_SPACE, Rule::Separator, message));
+        source.text = source.text.replace(NO_BREAK_SPACE, " ");
     }
 }
 
-fn at_first(source: &Source, wanted: impl Fn(char) -> bool, rule: Rule, message: &str) -> Diagnostic {
+/// A diagnostic at the first character that matches `wanted`, or for the whole file if none does.
+fn diagnostic_at_first(source: &Source, wanted: impl Fn(char) -> bool, rule: Rule, message: &str) -> Diagnostic {
     let found = source.lines().find_map(|(location, line)| Some((location, line.chars().position(&wanted)?)));
     match found {
         Some((location, index)) => Diagnostic::new(rule, &location, message).at_column(index as u32 + 1),

@@ -8,8 +8,8 @@ use crate::error::{Error, Result};
 /// Text is held in memory, so its limit is lower than that of XML.
 pub(crate) const MAX_TEXT_BYTES: u64 = 64 << 20;
 
-/// What ranges and groups repeat counts each time, or a small file could fill the memory.
-pub(crate) fn check_repeated(bytes: u64, limit: u64) -> std::result::Result<(), String> {
+/// Checks the size of an input with its ranges and groups expanded. Otherwise a small file could fill the memory.
+pub(crate) fn check_expanded_size(bytes: u64, limit: u64) -> std::result::Result<(), String> {
     if bytes > limit {
         return Err(format!(
             "with its ranges and groups written out, this is larger than the limit of {} MiB; shorten what they repeat",

@@ -1,4 +1,4 @@
-//! From bytes to text or XML events: archives, encodings and size limits.
+//! Turns bytes into text or XML events, and handles archives, encodings and size limits.
 
 mod archive;
 mod bad_code;
@@ -9,7 +9,7 @@ pub(crate) mod xml;
 
 pub(crate) use archive::{MAX_STREAM_BYTES, for_each_file, is_packed, unreadable};
 pub(crate) use bad_code::explain_bad_code;
-pub(crate) use decode::{UNDECLARED, decode};
-pub(crate) use limits::{MAX_TEXT_BYTES, check_repeated, read_whole};
+pub(crate) use decode::{UNDECLARED_UTF8, decode};
+pub(crate) use limits::{MAX_TEXT_BYTES, check_expanded_size, read_whole};
 pub(crate) use source::{LineFinder, Source, count_lines, lines_of};
 pub(crate) use xml::{Attributes, Node, attribute, is_xml};

@@ -9,7 +9,7 @@ use crate::{
     error::{Error, Result},
 };
 
-/// Kept so that messages can quote its lines.
+/// The decoded text of an input file. It is kept so that messages can quote its lines.
 pub(crate) struct Source {
     pub name: Arc<str>,
     pub text: String,
@@ -17,10 +17,11 @@ pub(crate) struct Source {
 
 impl Source {
     pub fn lines(&self) -> impl Iterator<Item = (SourceLocation, &str)> {
-        (1..).zip(self.bare_lines()).map(|(line, text)| (SourceLocation { file: self.name.clone(), line }, text))
+        (1..).zip(self.line_texts()).map(|(line, text)| (SourceLocation { file: self.name.clone(), line }, text))
     }
 
-    pub fn bare_lines(&self) -> impl Iterator<Item = &str> {
+    /// The lines without their locations.
+    pub fn line_texts(&self) -> impl Iterator<Item = &str> {
         lines_of(&self.text)
     }
 
@@ -28,8 +29,8 @@ impl Source {
         const MAX_LINES: usize = 2_000_000;
         const MAX_LINE_BYTES: usize = 4 << 20;
         let is_past_limit = |(index, line): &(usize, &str)| *index == MAX_LINES || line.len() > MAX_LINE_BYTES;
-        let could_be = self.text.len() > MAX_LINE_BYTES || count_lines(&self.text) > MAX_LINES;
-        match could_be.then(|| self.bare_lines().enumerate().find(is_past_limit)).flatten() {
+        let may_exceed = self.text.len() > MAX_LINE_BYTES || count_lines(&self.text) > MAX_LINES;
+        match may_exceed.then(|| self.line_texts().enumerate().find(is_past_limit)).flatten() {
             Some((MAX_LINES, _)) => {
                 Err(Error::limit(format!("{}: this has more than the limit of {MAX_LINES} lines; split it", self.name)))
             }
@@ -55,17 +56,17 @@ impl<'a> LineFinder<'a> {
         Self { sources, lines: FxHashMap::default() }
     }
 
-    /// Lines count from 1.
+    /// The text of line `number` of `file`, counted from 1.
     pub fn line(&mut self, file: &'a str, number: u32) -> Option<&'a str> {
         let index = number.checked_sub(1)? as usize;
         let source = || self.sources.iter().find(|source| *source.name == *file);
         let lines =
-            self.lines.entry(file).or_insert_with(|| source().into_iter().flat_map(Source::bare_lines).collect());
+            self.lines.entry(file).or_insert_with(|| source().into_iter().flat_map(Source::line_texts).collect());
         lines.get(index).copied()
     }
 }
 
-/// A line ends with CR, LF, CRLF or LFCR.
+/// Splits text into lines. A line ends with CR, LF, CRLF or LFCR.
 pub(crate) fn lines_of(mut rest: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
         if rest.is_empty() {

@@ -1,4 +1,4 @@
-//! XML as a stream of elements with their lines. No entity is ever declared or fetched.
+//! Reads XML as a stream of elements with line numbers. Entities are never declared or fetched.
 
 use std::{
     borrow::Cow,
@@ -17,20 +17,20 @@ use crate::error::{Error, Result};
 
 const MAX_DEPTH: usize = 64;
 const MAX_ATTRIBUTES: usize = 1000;
-/// One tag, comment or stretch of text.
+/// The size limit of one tag, comment or run of text.
 const MAX_EVENT_BYTES: usize = 4 << 20;
 
 pub(crate) type Attributes<'a> = [(&'a str, Cow<'a, str>)];
 
 pub(crate) enum Node<'a> {
-    /// By its name without a prefix.
+    /// A start tag: the element's name without its prefix, and its attributes.
     Open(&'a str, &'a Attributes<'a>),
-    /// With the text that came straight before the end.
+    /// An end tag: the element's name, and the text directly before the tag.
     Close(&'a str, &'a str),
 }
 
 pub(crate) fn attribute<'a>(attributes: &'a Attributes, name: &str) -> Option<&'a str> {
-    attributes.iter().find(|(own, _)| *own == name).map(|(_, value)| &**value)
+    attributes.iter().find(|(key, _)| *key == name).map(|(_, value)| &**value)
 }
 
 pub(crate) fn is_xml(start: &[u8]) -> bool {
@@ -40,8 +40,8 @@ pub(crate) fn is_xml(start: &[u8]) -> bool {
         || text.split_whitespace().next().is_some_and(has_prefixed_root)
 }
 
-/// Calls `visit` with each node and its line. Its error is given that line. Elements of another namespace than the
-/// root's are passed over, with all that they hold.
+/// Calls `visit` with each node and its line number, and adds that line to any error from `visit`. Skips elements that
+/// are not in the root's namespace, and everything inside them.
 pub(crate) fn walk(
     name: &str,
     stream: &mut dyn BufRead,
@@ -62,18 +62,19 @@ fn walk_utf8(
     stream: &mut dyn BufRead,
     visit: &mut dyn FnMut(Node, u32) -> std::result::Result<(), String>,
 ) -> Result<()> {
-    let mut reader = quick_xml::Reader::from_reader(Counted { stream, line: 1, is_after_return: false, piece: 0 });
+    let mut reader =
+        quick_xml::Reader::from_reader(CountingReader { stream, line: 1, is_after_return: false, event_bytes: 0 });
     reader.config_mut().expand_empty_elements = true;
     let (mut buffer, mut text, mut depth) = (Vec::new(), String::new(), 0);
-    let (mut vocabulary, mut foreign_depth) = (Vocabulary::default(), None);
+    let (mut root_namespace, mut foreign_depth) = (RootNamespace::default(), None);
     loop {
         buffer.clear();
-        reader.get_mut().piece = 0;
+        reader.get_mut().event_bytes = 0;
         let line = reader.get_ref().line;
         let fail = |problem: &dyn std::fmt::Display| Error::input(format!("{name}:{line}: {problem}"));
         let malformed =
             |problem: &dyn std::fmt::Display| fail(&format_args!("this XML cannot be read: {problem}; mend it here"));
-        let unread =
+        let unknown_entity =
             |entity: &str| fail(&format_args!("entities such as `&{entity};` are never read; write the text itself"));
         match reader.read_event_into(&mut buffer).map_err(|error| malformed(&error))? {
             Event::Start(element) => {
@@ -95,13 +96,13 @@ fn walk_utf8(
                         return Err(fail(&format_args!("`{}` is given twice; remove one", attribute.key.0)));
                     }
                     let value = attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|error| match error {
-                        quick_xml::Error::Escape(EscapeError::UnrecognizedEntity(_, entity)) => unread(&entity),
+                        quick_xml::Error::Escape(EscapeError::UnrecognizedEntity(_, entity)) => unknown_entity(&entity),
                         other => malformed(&other),
                     })?;
                     attributes.push((attribute.key.0, value));
                 }
                 text.clear();
-                if foreign_depth.is_some() || !vocabulary.has(element.name().0, &attributes) {
+                if foreign_depth.is_some() || !root_namespace.includes(element.name().0, &attributes) {
                     foreign_depth.get_or_insert(depth);
                     continue;
                 }
@@ -123,7 +124,9 @@ fn walk_utf8(
             Event::GeneralRef(reference) => {
                 match (reference.resolve_char_ref().map_err(|error| malformed(&error))?, reference.xml10_content()) {
                     (Some(character), _) => text.push(character),
-                    (None, entity) => text.push_str(resolve_predefined_entity(&entity).ok_or_else(|| unread(&entity))?),
+                    (None, entity) => {
+                        text.push_str(resolve_predefined_entity(&entity).ok_or_else(|| unknown_entity(&entity))?)
+                    }
                 }
             }
             Event::Eof if depth > 0 => return Err(malformed(&"it ends inside an element")),
@@ -133,39 +136,40 @@ fn walk_utf8(
     }
 }
 
-/// The root's namespace, and the prefixes that have stood for it.
+/// The namespace of the root element, and the prefixes that have been bound to it.
 #[derive(Default)]
-struct Vocabulary {
+struct RootNamespace {
     namespace: Option<String>,
     prefixes: FxHashSet<String>,
 }
 
-impl Vocabulary {
-    fn has(&mut self, element: &str, attributes: &Attributes) -> bool {
+impl RootNamespace {
+    /// Whether `element` is in the root's namespace. The first element that is passed is the root.
+    fn includes(&mut self, element: &str, attributes: &Attributes) -> bool {
         let prefix = element.split_once(':').map_or("", |(prefix, _)| prefix);
         let declared = attributes.iter().filter_map(|(name, value)| {
             let rest = name.strip_prefix("xmlns")?;
             Some((rest.strip_prefix(':').unwrap_or(rest), &**value))
         });
-        let own = declared.clone().find(|(own, _)| *own == prefix).map(|(_, namespace)| namespace);
+        let element_namespace = declared.clone().find(|(bound, _)| *bound == prefix).map(|(_, namespace)| namespace);
         let namespace = self.namespace.get_or_insert_with(|| {
             self.prefixes.insert(prefix.into());
-            own.unwrap_or_default().into()
+            element_namespace.unwrap_or_default().into()
         });
         self.prefixes.extend(declared.filter(|(_, other)| other == namespace).map(|(prefix, _)| prefix.into()));
-        own.map_or(self.prefixes.contains(prefix), |own| own == namespace)
+        element_namespace.map_or(self.prefixes.contains(prefix), |element_namespace| element_namespace == namespace)
     }
 }
 
-/// Counts lines, and stops an endless piece before it fills the memory.
-struct Counted<'a> {
+/// A reader that counts lines, and fails on an oversized XML event before it fills the memory.
+struct CountingReader<'a> {
     stream: &'a mut dyn BufRead,
     line: u32,
     is_after_return: bool,
-    piece: usize,
+    event_bytes: usize,
 }
 
-impl Read for Counted<'_> {
+impl Read for CountingReader<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.fill_buf()?.read(buffer)?;
         self.consume(count);
@@ -173,9 +177,9 @@ impl Read for Counted<'_> {
     }
 }
 
-impl BufRead for Counted<'_> {
+impl BufRead for CountingReader<'_> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        if self.piece > MAX_EVENT_BYTES {
+        if self.event_bytes > MAX_EVENT_BYTES {
             return Err(io::Error::other(format!(
                 "a tag or text is longer than the limit of {} MiB",
                 MAX_EVENT_BYTES >> 20
@@ -191,7 +195,7 @@ impl BufRead for Counted<'_> {
         let ends = memchr::memchr2_iter(b'\r', b'\n', passed).filter(|at| passed[*at] == b'\r' || !follows_return(*at));
         self.line = self.line.saturating_add(ends.count() as u32);
         self.is_after_return = passed.last().map_or(self.is_after_return, |last| *last == b'\r');
-        self.piece += count;
+        self.event_bytes += count;
         self.stream.consume(count);
     }
 }

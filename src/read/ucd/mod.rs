@@ -1,4 +1,4 @@
-//! The formats of the Unicode Character Database.
+//! Reads the formats of the Unicode Character Database (UCD).
 
 pub(crate) mod property_files;
 pub(crate) mod ucd_xml;

@@ -1,4 +1,4 @@
-//! The UCD's other text files, which give properties and no names: Unihan, and those of one property each.
+//! Reads the UCD text files that give properties but no names: Unihan, and property files such as Scripts.txt.
 
 use crate::{
     document::{Diagnostic, Located, Rule, SourceLocation},
@@ -6,7 +6,7 @@ use crate::{
     unicode::{CodeRange, unicode_block},
 };
 
-/// Each file with the property that it gives. With none, each line names a yes-or-no property.
+/// Each file name with the property that the file gives. An empty property means that each line names a binary one.
 pub(crate) const PROPERTY_FILES: [(&str, &str); 9] = [
     ("DerivedAge", "age"),
     ("Scripts", "sc"),
@@ -19,7 +19,8 @@ pub(crate) const PROPERTY_FILES: [(&str, &str); 9] = [
     ("DerivedCoreProperties", ""),
 ];
 
-/// These files look like Blocks.txt, and say what they are only in their name or first line.
+/// The property that `source` gives, if it is one of `PROPERTY_FILES`. These files look like Blocks.txt, so only the
+/// file name or the first line identifies them.
 pub(crate) fn property_of(source: &Source) -> Option<&'static str> {
     let file = source.name.rsplit(['/', '\\']).next().unwrap_or_default();
     let names = [file, source.text.strip_prefix("# ").unwrap_or_default()];
@@ -79,7 +80,7 @@ pub(crate) fn read_unihan(source: &Source, collected: &mut Collected) {
             // A proposed ideograph would otherwise count as unassigned.
             collected.data.set("gc", CodeRange::single(code), "Lo");
         }
-        // Given as an input on its own, it stands for the blocks of its ideographs.
+        // Record the ranges of the ideographs, so that a Unihan file that is the only input still gives blocks.
         match collected.unnamed_ranges.last_mut().map(|last| &mut last.value.0) {
             Some(last) if last.contains(code) => {}
             Some(last) if last.last.step(1) == code && code != code.column_start() => last.last = code,

@@ -1,10 +1,10 @@
-//! The Unicode Character Database in XML (UAX #42): flat or grouped, whole or partial.
+//! Reads the Unicode Character Database in XML (UAX #42): flat or grouped, whole or partial.
 
 use std::{borrow::Cow, io::BufRead, sync::Arc};
 
 use rustc_hash::FxHashMap;
 
-use super::unicodedata::wanted_instead;
+use super::unicodedata::expected_if_invalid;
 use crate::{
     advice::Advice,
     document::{
@@ -14,20 +14,22 @@ use crate::{
     error::Result,
     read::{
         collected::Collected,
-        text::{Attributes, MAX_STREAM_BYTES, MAX_TEXT_BYTES, Node, attribute, check_repeated, explain_bad_code, xml},
+        text::{
+            Attributes, MAX_STREAM_BYTES, MAX_TEXT_BYTES, Node, attribute, check_expanded_size, explain_bad_code, xml,
+        },
     },
     unicode::{CodePoint, CodeRange, Sequence, decomposition_tag, has_derived_name, unicode_block},
 };
 
-/// All that Unicode has room for. Repeated ranges could name far more.
+/// The limit on entries, which is the number of code points. Repeated ranges could otherwise create far more.
 const MAX_ENTRIES: usize = 0x110000;
-/// A longer range of new characters without names is an area, such as private use, and gets no entries.
+/// The longest range of new, unnamed characters that gets entries. A longer one is an area, such as private use.
 const MAX_NAMELESS: usize = 256;
 
 pub(crate) fn read(name: &str, stream: &mut dyn BufRead, collected: &mut Collected) -> Result<()> {
     let file: Arc<str> = name.into();
     collected.headerless_files.push(file.clone());
-    let mut ucd = Ucd {
+    let mut ucd = UcdReader {
         collected,
         group: Vec::new(),
         current: None,
@@ -61,8 +63,8 @@ pub(crate) fn read(name: &str, stream: &mut dyn BufRead, collected: &mut Collect
             }
             Node::Close(..) => {}
         }
-        check_repeated(ucd.attribute_bytes, MAX_STREAM_BYTES)?;
-        check_repeated(ucd.entry_bytes, MAX_TEXT_BYTES)?;
+        check_expanded_size(ucd.attribute_bytes, MAX_STREAM_BYTES)?;
+        check_expanded_size(ucd.entry_bytes, MAX_TEXT_BYTES)?;
         if ucd.collected.unplaced.len() > MAX_ENTRIES {
             Err("there are more characters than code points; list each once".into())
         } else {
@@ -71,19 +73,19 @@ pub(crate) fn read(name: &str, stream: &mut dyn BufRead, collected: &mut Collect
     })
 }
 
-struct Ucd<'a> {
+struct UcdReader<'a> {
     collected: &'a mut Collected,
-    /// What the enclosing group's members inherit.
+    /// The attributes of the enclosing `group`, which its members inherit.
     group: Vec<(String, String)>,
-    /// The codes of the open element.
+    /// The codes of the element that is being read.
     current: Option<CodeRange>,
-    /// Where each entry is among the reader's.
+    /// The index of each code's entry in `collected.unplaced`.
     entries: FxHashMap<CodePoint, usize>,
     has_root: bool,
     section: Section,
-    /// With those that are inherited.
+    /// The total size of all attributes so far, including inherited ones.
     attribute_bytes: u64,
-    /// Of names and decompositions.
+    /// The total size of the names and decompositions of all entries so far.
     entry_bytes: u64,
 }
 
@@ -94,19 +96,19 @@ enum Section {
     Other,
 }
 
-type Outcome<T> = std::result::Result<T, String>;
+type ParseResult<T> = std::result::Result<T, String>;
 
 fn one_line(text: &str) -> String {
     text.split(|c: char| c.is_control() || c == ' ').filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
 }
 
-fn required<'a>(attributes: &'a Attributes, name: &str) -> Outcome<&'a str> {
+fn required<'a>(attributes: &'a Attributes, name: &str) -> ParseResult<&'a str> {
     attribute(attributes, name)
         .filter(|value| !value.trim().is_empty())
         .ok_or(format!("this element has no `{name}`; add it"))
 }
 
-fn codes(attributes: &Attributes) -> Outcome<CodeRange> {
+fn codes(attributes: &Attributes) -> ParseResult<CodeRange> {
     let code = |name: &str| {
         required(attributes, name).and_then(|text| text.parse::<CodePoint>().map_err(|_| explain_bad_code(text)))
     };
@@ -121,8 +123,8 @@ fn codes(attributes: &Attributes) -> Outcome<CodeRange> {
     }
 }
 
-impl Ucd<'_> {
-    fn open(&mut self, element: &str, attributes: &Attributes, location: &SourceLocation) -> Outcome<()> {
+impl UcdReader<'_> {
+    fn open(&mut self, element: &str, attributes: &Attributes, location: &SourceLocation) -> ParseResult<()> {
         let declared = attributes
             .iter()
             .filter_map(|(name, value)| Some((name.strip_prefix("xmlns:")?.to_owned(), value.to_string())));
@@ -161,11 +163,11 @@ impl Ucd<'_> {
         Ok(())
     }
 
-    fn code_points(&mut self, element: &str, own: &Attributes, location: &SourceLocation) -> Outcome<()> {
-        let range = codes(own)?;
+    fn code_points(&mut self, element: &str, attributes: &Attributes, location: &SourceLocation) -> ParseResult<()> {
+        let range = codes(attributes)?;
         self.current = Some(range);
-        let inherited = self.group.iter().filter(|(name, _)| attribute(own, name).is_none());
-        let all: Vec<(&str, Cow<str>)> = own
+        let inherited = self.group.iter().filter(|(name, _)| attribute(attributes, name).is_none());
+        let all: Vec<(&str, Cow<str>)> = attributes
             .iter()
             .map(|(name, value)| (*name, Cow::from(&**value)))
             .chain(inherited.map(|(name, value)| (name.as_str(), value.into())))
@@ -179,7 +181,7 @@ impl Ucd<'_> {
                 let message = format!("the prefix of `{name}` is not declared; add xmlns:{prefix}=\"...\" to the root");
                 self.collected.diagnostics.push(Diagnostic::new(Rule::Syntax, location, message));
             }
-            match wanted_instead(name, value) {
+            match expected_if_invalid(name, value) {
                 Some(wanted) => {
                     let message = format!("`{name}` is `{value}`; write {wanted}");
                     self.collected.diagnostics.push(Diagnostic::new(Rule::PropertyValue, location, message));
@@ -204,13 +206,14 @@ impl Ucd<'_> {
             if given.is_some() && !range.first.is_standard() && attribute(&all, "gc").is_none() {
                 self.collected.data.set("gc", range, "Lo");
             }
-            self.unnamed(range, location);
+            self.add_unnamed_range(range, location);
             return Ok(());
         }
-        let written = |text: &str| (text.len() + 5 * text.matches('#').count()) as u64;
-        self.entry_bytes += ["na", "dm"].iter().filter_map(|name| attribute(&all, name)).map(written).sum::<u64>()
-            * range.count() as u64;
-        // Past the limit, the caller refuses the file.
+        let expanded_size = |text: &str| (text.len() + 5 * text.matches('#').count()) as u64;
+        self.entry_bytes +=
+            ["na", "dm"].iter().filter_map(|name| attribute(&all, name)).map(expanded_size).sum::<u64>()
+                * range.count() as u64;
+        // Stop at the size limit. The caller then rejects the file.
         for code in range.codes().take_while(|_| self.entry_bytes <= MAX_TEXT_BYTES) {
             let name = name_of(code).unwrap_or("<no name>".into());
             let kind = if element == "noncharacter" {
@@ -235,7 +238,8 @@ impl Ucd<'_> {
         Ok(())
     }
 
-    fn unnamed(&mut self, range: CodeRange, location: &SourceLocation) {
+    /// Records a range of characters that get no entries. Extends the previous range if both are in one block.
+    fn add_unnamed_range(&mut self, range: CodeRange, location: &SourceLocation) {
         let block = |code| unicode_block(code).map(|(range, _)| range);
         match self.collected.unnamed_ranges.last_mut().map(|last| &mut last.value.0) {
             Some(last)
@@ -262,7 +266,7 @@ impl Ucd<'_> {
         }
     }
 
-    fn alias(&mut self, attributes: &Attributes, location: &SourceLocation) -> Outcome<()> {
+    fn alias(&mut self, attributes: &Attributes, location: &SourceLocation) -> ParseResult<()> {
         let range = self.current.ok_or("a name alias belongs inside a `char` element; move it there")?;
         if range.count() > 1 {
             return Err("an alias names one character; give that one a `char` element of its own".into());
@@ -279,7 +283,7 @@ impl Ucd<'_> {
         Ok(())
     }
 
-    fn variant(&mut self, attributes: &Attributes, location: &SourceLocation) -> Outcome<()> {
+    fn variant(&mut self, attributes: &Attributes, location: &SourceLocation) -> ParseResult<()> {
         let [base, selector] = required(attributes, "cps")?.parse::<Sequence>()?.0[..] else {
             return Err("`cps` must be a character and its selector".into());
         };
@@ -295,14 +299,14 @@ impl Ucd<'_> {
             if self.entries.contains_key(&base) {
                 self.add_annotation(base, Annotation::Variation(variation), location);
             } else {
-                self.collected.loose_variations.push(Located { value: variation, location: location.clone() });
+                self.collected.unplaced_variations.push(Located { value: variation, location: location.clone() });
             }
         }
         Ok(())
     }
 }
 
-fn decomposition(attributes: &Attributes, code: CodePoint) -> Outcome<Option<Annotation>> {
+fn decomposition(attributes: &Attributes, code: CodePoint) -> ParseResult<Option<Annotation>> {
     let (kind, codes) =
         (attribute(attributes, "dt").unwrap_or("can"), attribute(attributes, "dm").unwrap_or_default().trim());
     if kind.eq_ignore_ascii_case("none") || ["", "#"].contains(&codes) {

@@ -1,4 +1,4 @@
-//! Lines of UnicodeData.txt and Blocks.txt, in any mixture.
+//! Reads lines of UnicodeData.txt and Blocks.txt, which may be mixed in one file.
 
 use icu_properties::{
     PropertyParser,
@@ -14,8 +14,8 @@ use crate::{
     unicode::{CodePoint, CodeRange, decomposition_type, parse_in_full},
 };
 
-const FIELDS: usize = 15;
-/// The fields that are kept as they stand, by their number.
+const FIELD_COUNT: usize = 15;
+/// The fields that are stored unchanged, each as its index and its property.
 const PLAIN_FIELDS: [(usize, &str); 9] =
     [(2, "gc"), (3, "ccc"), (4, "bc"), (8, "nv"), (9, "Bidi_M"), (10, "na1"), (12, "suc"), (13, "slc"), (14, "stc")];
 
@@ -25,8 +25,8 @@ pub(crate) fn is_data_line(line: &str) -> bool {
         .is_some_and(|(codes, _)| codes.len() < 32 && codes.trim().len() >= 4 && codes.parse::<CodeRange>().is_ok())
 }
 
-/// The number of a field, and what is wrong with it.
-type Fault = (usize, String);
+/// The index of a field, and what is wrong with it.
+type FieldError = (usize, String);
 
 pub(crate) fn read(source: &Source, collected: &mut Collected) {
     collected.headerless_files.push(source.name.clone());
@@ -57,7 +57,7 @@ pub(crate) fn read(source: &Source, collected: &mut Collected) {
     }
 }
 
-fn block(fields: &[&str], location: &SourceLocation, collected: &mut Collected) -> Result<(), Fault> {
+fn block(fields: &[&str], location: &SourceLocation, collected: &mut Collected) -> Result<(), FieldError> {
     let range: CodeRange = fields[0].parse().map_err(|problem| (0, problem))?;
     let ([_, name] | [_, name, ""]) = fields else { return Err((1, "a block is written `FIRST..LAST; Name`".into())) };
     if name.is_empty() {
@@ -72,28 +72,28 @@ fn character(
     location: &SourceLocation,
     range_start: &mut Option<(CodePoint, SourceLocation)>,
     collected: &mut Collected,
-) -> Result<(), Fault> {
+) -> Result<(), FieldError> {
     if typed.len() == 1 {
         return Err((0, "this is neither `CODE;NAME;...` nor `FIRST..LAST; Name`; start a remark with `#`".into()));
     }
     let code = parse_in_full::<CodePoint>(typed[0]).map_err(|_| (0, explain_bad_code(typed[0])))?;
-    let mut fields = [""; FIELDS];
+    let mut fields = [""; FIELD_COUNT];
     fields.iter_mut().zip(typed).for_each(|(field, text)| *field = text);
     let name = fields[1];
     if name.is_empty() {
         return Err((1, format!("{code} has no name; add it after the first semicolon")));
     }
     let mapping = decomposition(fields[5])?;
-    let mut doubt = |rule, message: String| collected.diagnostics.push(Diagnostic::new(rule, location, message));
-    if typed.len() != FIELDS {
-        doubt(
+    let mut report = |rule, message: String| collected.diagnostics.push(Diagnostic::new(rule, location, message));
+    if typed.len() != FIELD_COUNT {
+        report(
             Rule::FieldCount,
-            format!("this line has {} fields, and UnicodeData has {FIELDS}; count the semicolons", typed.len()),
+            format!("this line has {} fields, and UnicodeData has {FIELD_COUNT}; count the semicolons", typed.len()),
         );
     }
     for (index, property) in PLAIN_FIELDS {
-        if let Some(wanted) = wanted_instead(property, fields[index]).filter(|_| !fields[index].is_empty()) {
-            doubt(Rule::PropertyValue, format!("field {} is `{}`; write {wanted}", index + 1, fields[index]));
+        if let Some(wanted) = expected_if_invalid(property, fields[index]).filter(|_| !fields[index].is_empty()) {
+            report(Rule::PropertyValue, format!("field {} is `{}`; write {wanted}", index + 1, fields[index]));
             fields[index] = "";
         }
     }
@@ -110,12 +110,12 @@ fn character(
             .ok_or((1, "this range has no start; put its `<..., First>` line above".into()))?;
         let range = CodeRange::new(first, code);
         collected.data.set("range", range, label);
-        store(range, &fields, collected);
+        store_properties(range, &fields, collected);
         collected.unnamed_ranges.push(Located { value: (range, label.into()), location: location.clone() });
         return Ok(());
     }
     let range = CodeRange::single(code);
-    store(range, &fields, collected);
+    store_properties(range, &fields, collected);
     collected.data.set("na", range, if name.starts_with('<') { "" } else { name });
     collected.data.set(
         "dt",
@@ -142,8 +142,8 @@ fn character(
     Ok(())
 }
 
-/// What to write, if `value` is impossible for one of the properties that decide how a character is drawn.
-pub(super) fn wanted_instead(property: &str, value: &str) -> Option<&'static str> {
+/// If `value` is invalid for `property`, describes a valid value. Checks only the properties that affect drawing.
+pub(super) fn expected_if_invalid(property: &str, value: &str) -> Option<&'static str> {
     let (is_good, wanted) = match property {
         "gc" => (
             PropertyParser::<GeneralCategory>::new().get_strict(value).is_some(),
@@ -157,11 +157,11 @@ pub(super) fn wanted_instead(property: &str, value: &str) -> Option<&'static str
     (!is_good).then_some(wanted)
 }
 
-fn store(range: CodeRange, fields: &[&str; FIELDS], collected: &mut Collected) {
+fn store_properties(range: CodeRange, fields: &[&str; FIELD_COUNT], collected: &mut Collected) {
     for (index, property) in PLAIN_FIELDS.into_iter().filter(|(index, _)| !fields[*index].is_empty()) {
         collected.data.set(property, range, fields[index]);
     }
-    // An empty field says that there is no mapping, whatever a later standard has.
+    // An empty case field means that there is no case mapping, even if a later Unicode version has one.
     for (_, property) in PLAIN_FIELDS.into_iter().filter(|(index, _)| *index >= 12 && fields[*index].is_empty()) {
         collected.data.set(property, range, "#");
     }
@@ -169,7 +169,7 @@ fn store(range: CodeRange, fields: &[&str; FIELDS], collected: &mut Collected) {
     collected.data.set("nt", range, numeric_type.map_or("None", |(_, name)| name));
 }
 
-fn decomposition(field: &str) -> Result<Option<Mapping>, Fault> {
+fn decomposition(field: &str) -> Result<Option<Mapping>, FieldError> {
     let (tag, codes) = field
         .strip_prefix('<')
         .and_then(|rest| rest.split_once('>'))

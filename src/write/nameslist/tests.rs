@@ -13,7 +13,7 @@ const TEXT: &str = r#"[a-zé"(][a-zA-Z0-9é'"*=x:;<>()\\ -]{0,12}"#;
 const NAME: &str = r"[A-Z]{1,6}([ -][A-Z]{1,4})?( \([a-z]{1,4}\))?( \*)?|<reserved>|<control>|<not a character>";
 const CODE: &str = "[1-9]?[0-9A-F]{4}";
 
-/// One of `patterns`, where `_`, `§` and `¤` stand for a tab or a slip for it, some text and a code.
+/// A line that matches one of `patterns`. In them, `_` is a tab or a mistyped tab, `§` is text and `¤` is a code.
 fn line(patterns: &[&str]) -> impl Strategy<Value = String> + use<> {
     let whole = format!("({})\n", patterns.join("|"));
     let pattern = whole.replace('_', "(\t|\t\t|  )").replace('§', TEXT).replace('¤', CODE);
@@ -34,7 +34,7 @@ fn entry(start: u32) -> impl Strategy<Value = String> {
         r"_~ ¤ (FE0[0-9A-F]|ALT[1-9])( [a-z]{1,5})?( \(medial\))?",
         ";; §",
     ]);
-    // Some stray out of the block, and they come in any order.
+    // Some codes are outside the block, and the codes come in any order.
     (lines(&["@_§", r"@_§\n@\+_§", "@@", ""]), start..start + 0x24, NAME, annotations)
         .prop_map(|(lead, code, name, annotations)| format!("{lead}{code:04X}\t{name}\n{annotations}"))
 }

@@ -1,4 +1,4 @@
-//! The same list, however it was saved.
+//! A list gives the same document in every encoding and with every line ending.
 
 use super::*;
 use crate::{read::reader::Reader, world::MemoryWorld};

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::document::Severity;
 
-/// With `line` as its fourth line.
+/// A small list that has `line` as its fourth line.
 fn list_with(line: &str) -> String {
     format!("; charset=UTF-8\n{HEADER}0041\tA\n{line}\n0050\tP\n")
 }

@@ -8,7 +8,7 @@ fn entry(lines: &str) -> Entry {
     block(lines).entries().next().unwrap().clone()
 }
 
-/// What `line` is under a name.
+/// The annotation that `line` gives when it is under a name line.
 #[track_caller]
 fn annotation(line: &str) -> Annotation {
     let [annotation] = annotations(&entry(&format!("0041\tA\n{line}"))).try_into().unwrap();
@@ -60,11 +60,11 @@ fn markers_mean_nothing_on_the_title_page() {
 #[test]
 fn block_header() {
     let blocks = clean("@@\t0000\tControls and Latin (Latin)\t007F\n@@\t\t10FF80\tLast Plane\t10FFFF\n").blocks;
-    let facts: Vec<_> =
+    let headers: Vec<_> =
         blocks.iter().map(|block| (block.range.to_string(), block.name.as_str(), block.iso_name.as_deref())).collect();
     let expected =
         [("0000..007F".into(), "Controls and Latin", Some("Latin")), ("10FF80..10FFFF".into(), "Last Plane", None)];
-    assert_eq!(facts, expected);
+    assert_eq!(headers, expected);
 }
 
 #[test]
