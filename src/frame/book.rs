@@ -8,33 +8,35 @@ use crate::{
     unicode::CodeRange,
 };
 
+/// A laid-out document, ready to be written as a PDF.
 pub(crate) struct Book {
     pub title: String,
     pub paper: Paper,
     pub pages: Vec<Page>,
     pub sections: Vec<Section>,
     pub has_links: bool,
-    /// Whether the PDF says where its cells and lines are.
+    /// Whether the PDF gets a page map, which says where its cells and lines are.
     pub has_map: bool,
 }
 
 impl Book {
-    /// One page that is part of nothing.
+    /// A book of a single page, with no title, sections or links.
     pub fn loose(frame: Frame, paper: Paper) -> Self {
         let pages = vec![Page { frame, number: PageNumber::Arabic(1), left: Pt::ZERO, block: None }];
         Self { title: String::new(), paper, pages, sections: Vec::new(), has_links: false, has_map: false }
     }
 }
 
-/// A block, the contents or the index.
+/// The pages under one top-level bookmark, such as a block, the contents or the index.
 pub(crate) struct Section {
     pub title: String,
+    /// The index of the section's block among the printed blocks.
     pub block: Option<usize>,
     pub pages: std::ops::Range<usize>,
 }
 
 pub(crate) struct Page {
-    /// In the paper's coordinates.
+    /// The content of the page, in the paper's coordinates.
     pub frame: Frame,
     pub number: PageNumber,
     /// The left edge of the text area.
@@ -42,6 +44,7 @@ pub(crate) struct Page {
     pub block: Option<PageBlock>,
 }
 
+/// The block that a page belongs to.
 pub(crate) struct PageBlock {
     pub name: String,
     pub range: CodeRange,
@@ -82,5 +85,5 @@ impl fmt::Display for PageNumber {
     }
 }
 
-/// The most pages that are laid out, or compared.
+/// The maximum number of pages that are laid out or compared.
 pub(crate) const MAX_PAGES: usize = 50_000;

@@ -15,10 +15,10 @@ use crate::{
 
 #[derive(Clone, Default)]
 pub(crate) struct Frame {
-    /// In painting order.
+    /// The items that are not packed, in painting order.
     pub items: Vec<FrameItem>,
     pub regions: Vec<Region>,
-    /// Items that `pack` has put away, each group with the index in `items` that it is painted before.
+    /// The items that `pack` has packed. Each group has the index in `items` that it is painted before.
     packed: Vec<(usize, PackedItems)>,
 }
 
@@ -27,7 +27,7 @@ impl Frame {
         self.items.push(FrameItem::Fill { shape, colour });
     }
 
-    /// A width of nothing draws nothing.
+    /// Draws the outline of `shape`. Draws nothing if `width` is zero.
     pub fn stroke(&mut self, shape: Shape, width: Pt, colour: Colour) {
         if width > Pt::ZERO {
             self.items.push(FrameItem::Stroke { shape, width, colour, dash: None });
@@ -38,12 +38,13 @@ impl Frame {
         self.regions.push(Region { rect, kind });
     }
 
-    /// Says what this frame, a line with its baseline at y = 0, is.
+    /// Marks this frame as `part` for the page map. The frame must be one line, with its baseline at y = 0.
     pub fn describe_line(&mut self, part: PagePart, width: Pt, size: Pt) {
         let rect = Rect::new(Pt::ZERO, -size * 0.5, width, size * 0.8);
         self.regions.insert(0, Region { rect, kind: RegionKind::Part(part) });
     }
 
+    /// Adds the items and regions of `other` on top of this frame, with the origin of `other` at `at`.
     pub fn place(&mut self, mut other: Self, at: Point) {
         other.shift(at);
         self.packed.extend(other.packed.into_iter().map(|(index, packed)| (self.items.len() + index, packed)));
@@ -59,7 +60,7 @@ impl Frame {
         self.packed.iter_mut().for_each(|(_, packed)| packed.offset = packed.offset.moved(by));
     }
 
-    /// Several tints stand side by side.
+    /// Fills `rect` with `tints`, as stripes of equal width side by side.
     pub fn tint(&mut self, rect: Rect, tints: &[Colour]) {
         let width = rect.width() / tints.len().max(1) as f32;
         for (index, colour) in tints.iter().enumerate() {
@@ -70,7 +71,8 @@ impl Frame {
         }
     }
 
-    /// The run to add glyphs to at `at`: the last one if it can go on, which keeps the PDF small.
+    /// The text run to add glyphs to at `at`.
+    /// The last run is reused if it has the same style and ends at `at`, which keeps the PDF small.
     pub fn run_at(
         &mut self,
         face: &Arc<Face>,
@@ -79,13 +81,13 @@ impl Frame {
         colour: Colour,
         at: Point,
     ) -> Option<&mut TextRun> {
-        let goes_on = |run: &TextRun| {
+        let can_extend = |run: &TextRun| {
             let gap = at.x - run.origin.x - run.width;
-            let is_alike =
+            let has_same_style =
                 Arc::ptr_eq(&run.face, face) && (run.size, run.stretch, run.colour) == (size, stretch, colour);
-            is_alike && run.origin.y == at.y && gap.abs() < Pt(0.01)
+            has_same_style && run.origin.y == at.y && gap.abs() < Pt(0.01)
         };
-        if !matches!(self.items.last(), Some(FrameItem::Text(run)) if goes_on(run)) {
+        if !matches!(self.items.last(), Some(FrameItem::Text(run)) if can_extend(run)) {
             let (face, text, glyphs) = (face.clone(), String::new(), Vec::new());
             self.items.push(FrameItem::Text(TextRun {
                 face,
@@ -104,7 +106,7 @@ impl Frame {
         }
     }
 
-    /// Stores the items in less memory, for the time until the page is written.
+    /// Packs the items, so that they take less memory until the page is written.
     pub fn pack(&mut self) {
         let items = if self.packed.is_empty() { std::mem::take(&mut self.items) } else { self.unpacked_items() };
         (self.items, self.packed) = (Vec::new(), vec![(0, PackedItems::new(items))]);

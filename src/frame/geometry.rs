@@ -47,7 +47,7 @@ impl Rect {
         Self::new(self.left + by.x, self.top + by.y, self.width(), self.height())
     }
 
-    /// Never past its own middle.
+    /// Moves each edge inwards by `by`, but by at most 40% of the shorter side. A negative `by` moves them outwards.
     pub fn inset(self, by: Pt) -> Self {
         let by = by.min(self.width() * 0.4).min(self.height() * 0.4);
         Self { left: self.left + by, top: self.top + by, right: self.right - by, bottom: self.bottom - by }
@@ -58,6 +58,7 @@ impl Rect {
 pub(crate) enum Shape {
     Line(Point, Point),
     Rect(Rect),
+    /// A rectangle with rounded corners, and their radius.
     Rounded(Rect, Pt),
     Triangle([Point; 3]),
 }

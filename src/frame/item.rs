@@ -17,7 +17,7 @@ pub(crate) struct TextRun {
     pub stretch: f32,
     pub colour: Colour,
     pub origin: Point,
-    /// Where the next glyph would go.
+    /// The distance from `origin` to where the next glyph would go.
     pub width: Pt,
     pub text: String,
     pub glyphs: Vec<TextGlyph>,
@@ -31,14 +31,14 @@ pub(crate) enum FrameItem {
         shape: Shape,
         colour: Colour,
     },
-    /// `dash` is the length from one dash to the next; the first is centred on the start.
+    /// An outline. `dash` is the distance from one dash to the next; the first dash is centred on the start.
     Stroke {
         shape: Shape,
         width: Pt,
         colour: Colour,
         dash: Option<Pt>,
     },
-    /// Lines that fall to the right at 45 degrees. They run on from one shape to the next.
+    /// Hatching: lines that go down to the right at 45 degrees. The lines of neighbouring shapes line up.
     Hatch {
         shape: Shape,
         width: Pt,

@@ -1,5 +1,5 @@
-//! The small attachment that says where the cells and lines of our pages are, for `diff`.
-//! It holds places only: what stands in them is always read from the page itself.
+//! The page map: a small PDF attachment that tells `diff` where the cells and lines of each page are.
+//! It holds only positions. The content at those positions is always read from the page itself.
 
 use serde::{Deserialize, Serialize};
 
@@ -9,7 +9,7 @@ use crate::{
     unicode::{CodePoint, CodeRange},
 };
 
-/// A later format takes another name.
+/// The file name of the attachment. A new format of the map must use a new name.
 pub(crate) const PAGE_MAP_FILE: &str = "codechart-pages-1.json";
 const UNITS_PER_POINT: f32 = 20.0;
 
@@ -18,7 +18,7 @@ pub(crate) struct PageMap {
     /// The left edge of the text area.
     pub left: f32,
     pub block: Option<MappedBlock>,
-    /// In reading order. A symbol follows the cell or line that holds it.
+    /// The areas of the page, in reading order. A symbol follows the cell or line that holds it.
     pub areas: Vec<Area>,
 }
 
@@ -27,7 +27,7 @@ pub(crate) struct MappedBlock {
     pub name: String,
     pub first: CodePoint,
     pub last: CodePoint,
-    /// If not, it has all the characters of its range.
+    /// Whether the names list names the block's characters. If not, the block has all the characters of its range.
     pub has_names: bool,
 }
 
@@ -37,7 +37,7 @@ impl MappedBlock {
     }
 }
 
-/// With its left, top, width and height.
+/// A part of a page, with its left, top, width and height in twentieths of a point.
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Area(pub PagePart, i32, i32, i32, i32);
 
@@ -49,6 +49,7 @@ impl Area {
     }
 }
 
+/// The maps of all pages of `book`, as a JSON array.
 pub(crate) fn page_maps(book: &Book) -> serde_json::Result<Vec<u8>> {
     let area = |part: PagePart, rect: Rect| {
         let [left, top, width, height] = [rect.left, rect.top, rect.width(), rect.height()]

@@ -6,7 +6,7 @@ use crate::unicode::CodePoint;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum LinkTarget {
     Character(CodePoint),
-    /// By its place among the printed blocks.
+    /// A block, by its index among the printed blocks.
     Block(usize),
 }
 
@@ -14,33 +14,33 @@ pub(crate) enum LinkTarget {
 pub(crate) enum RegionKind {
     Cell(CodePoint),
     Entry(CodePoint),
-    /// Something to bookmark.
+    /// A heading that gets a bookmark with this title.
     Heading(String),
     Link(LinkTarget),
     Part(PagePart),
 }
 
-/// What `diff` needs to find on a page. The names are stored in PDFs, and must not change.
+/// The kinds of area that `diff` looks for on a page. The variant names are stored in PDFs, and must not change.
 #[derive(Debug, Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
 pub(crate) enum PagePart {
     Cell(CodePoint),
     /// The first line of an entry.
     Name(CodePoint),
-    /// The same for a reserved code.
+    /// The first line of the entry of a reserved code point.
     Reserved(CodePoint),
     /// An ideograph with the glyphs of its sources.
     Ideograph(CodePoint),
-    /// Holds a symbol that belongs to no character.
+    /// An area whose symbol is not a character's own glyph, such as the radical beside an ideograph.
     Aside,
     Note,
     Variation,
     Subheader,
     Notice,
-    /// The rest of the line above.
+    /// The continuation of a wrapped line.
     Continued,
     /// The place of a chart glyph.
     Symbol,
-    /// What changes when pages only move: footers, page numbers, dates and tabs.
+    /// Content that changes when a page only moves: footers, page numbers, dates and tabs.
     Furniture,
 }
 
@@ -60,7 +60,7 @@ pub(crate) struct Region {
 }
 
 impl Region {
-    /// What the page map calls this region, if it lists it.
+    /// The kind of this region in the page map, or `None` if the map does not list it.
     pub fn page_part(&self) -> Option<PagePart> {
         match self.kind {
             RegionKind::Cell(code) => Some(PagePart::Cell(code)),

@@ -1,4 +1,4 @@
-//! What every part of the layout needs at hand.
+//! The template, fonts and other inputs that every part of the layout reads.
 
 use super::{
     highlight::Highlight,
@@ -21,15 +21,17 @@ pub(crate) struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
+    /// The style of each kind of text.
     pub fn text(self) -> &'a Roles<Style> {
         &self.styles.roles
     }
 
+    /// Whether `block` is printed as a table of ideographs with their sources.
     pub fn draws_sources(self, block: &Block) -> bool {
         self.template.parts.sources && block.has_sources(self.properties)
     }
 
-    /// Whether a proof's older font had this character.
+    /// Whether only the older of the two fonts that a proof compares has this character.
     pub fn is_gone(self, code: CodePoint) -> bool {
         self.highlights.iter().any(|highlight| highlight.is_of_gone && highlight.touches(CodeRange::single(code)))
     }
@@ -38,6 +40,7 @@ impl<'a> Context<'a> {
         block.iso_name.as_deref().filter(|_| self.template.list.iso_style).unwrap_or(&block.name)
     }
 
+    /// The highlight colours of annotation number `index` of the entry for `code`.
     pub fn annotation_tints(self, code: CodePoint, index: usize) -> Vec<Colour> {
         self.highlights
             .iter()
@@ -46,13 +49,14 @@ impl<'a> Context<'a> {
             .collect()
     }
 
+    /// The colours of the highlights that contain `code`.
     pub fn tints(self, code: CodePoint) -> Vec<Colour> {
         let touching = self.highlights.iter().filter(|highlight| highlight.touches(CodeRange::single(code)));
         touching.map(|highlight| highlight.colour).collect()
     }
 }
 
-/// Fills a pattern that speaks of a range alone.
+/// Fills the fields `{first}` and `{last}` of `pattern` from `range`. Other fields become empty.
 pub(super) fn describe_range(pattern: &Pattern, range: CodeRange) -> String {
     pattern.fill(|field| match field {
         Field::First => range.first.to_string(),

@@ -10,11 +10,11 @@ use crate::{
 pub(crate) struct Highlight {
     pub label: String,
     pub colour: Colour,
-    /// In order, and apart from each other.
+    /// The highlighted code points, as sorted ranges that do not overlap.
     codes: Vec<CodeRange>,
-    /// Annotations to tint too, by their character and their place under it.
+    /// The annotations that are also tinted, each as its character and its index in that character's entry.
     pub annotations: FxHashSet<(CodePoint, usize)>,
-    /// Whether it marks what only the older font of a proof has.
+    /// Whether this highlight marks the characters that only the older font of a proof has.
     pub is_of_gone: bool,
 }
 

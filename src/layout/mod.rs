@@ -1,4 +1,4 @@
-//! Document, template and fonts to pages: plain lists of placed glyphs, rules, fills and links.
+//! Lays out a document with a template and fonts. A page is a plain list of placed glyphs, rules, fills and links.
 //!
 //! A block is laid out on its own, with x counted from the left of the text area. `book` then
 //! numbers the pages and moves them onto the paper.

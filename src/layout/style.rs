@@ -1,4 +1,4 @@
-//! The text styles of a template, with their fonts found.
+//! The text styles of a template, with their fonts loaded.
 
 use std::{path::Path, sync::Arc};
 
@@ -15,7 +15,7 @@ pub(crate) struct Style {
     pub font: Arc<TextFont>,
     pub size: Pt,
     pub stretch: f32,
-    /// In ems, for text whose spacing the template does not set line by line.
+    /// The line height in ems. It applies to text whose spacing the template does not set line by line.
     pub leading: f32,
     pub colour: Colour,
 }
@@ -34,13 +34,13 @@ impl Style {
     }
 }
 
-/// The template's text roles with their fonts found.
+/// The style of each text role of the template.
 pub(crate) struct Styles {
     pub(super) roles: Roles<Style>,
 }
 
 impl Styles {
-    /// `fallback` draws the characters that a role's own font lacks.
+    /// Finds the font of each role. `fallback` draws the characters that a role's own font lacks.
     pub fn new(template: &Template, library: &FontLibrary, fallback: &Arc<FontSet>) -> Result<Self> {
         // Roles in the same font share its shaped words.
         let mut found: FxHashMap<(String, usize, bool), Arc<TextFont>> = FxHashMap::default();

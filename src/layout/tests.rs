@@ -15,7 +15,7 @@ use crate::{
     world::{MemoryWorld, ProjectWorld},
 };
 
-/// The book that `list` makes under a template file that holds `template`.
+/// Lays out the names list `list` with a template whose TOML text is `template`.
 fn book(list: &str, template: &str) -> Book {
     book_of(Settings::default(), list, template)
 }
@@ -30,7 +30,7 @@ fn book_of(mut settings: Settings, list: &str, template: &str) -> Book {
     bind_whole(&chart, laid_out).unwrap()
 }
 
-/// A private-use block of `columns`, which starts at E000.
+/// The header line of a private-use block that starts at E000 and is `columns` columns wide.
 fn header(columns: u32) -> String {
     format!("@@\tE000\tDraft\t{:04X}\n", 0xE000 + columns * 16 - 1)
 }
@@ -68,7 +68,7 @@ fn only<'a>(book: &'a Book, part: &str) -> (usize, &'a TextRun) {
     found[0]
 }
 
-/// The page of a run, and whether it is on the right half.
+/// The page index of a run, and whether the run is on the right half of that page.
 fn column(book: &Book, (page, run): (usize, &TextRun)) -> (usize, bool) {
     (page, run.origin.x > book.paper.width / 2.0)
 }

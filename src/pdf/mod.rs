@@ -1,4 +1,4 @@
-//! Pages to PDF. No other folder uses krilla.
+//! Writes laid-out pages as PDF. No other folder uses krilla.
 
 mod compact;
 mod navigation;

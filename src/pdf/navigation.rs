@@ -14,20 +14,21 @@ use crate::{
     unicode::CodePoint,
 };
 
-/// With more cells that have no entry than this, only the cited ones get a destination.
-/// The ideographs of the whole standard would add megabytes.
-const MAX_BARE_CELLS: usize = 25_000;
+/// If more cells than this have no entry, only those that a link points to get a destination.
+/// Destinations for all ideographs of the standard would add megabytes.
+const MAX_CELLS_WITHOUT_ENTRY: usize = 25_000;
 
 #[derive(Default)]
 pub(super) struct Navigation {
-    /// A character's entry, or else its cell.
+    /// The destination of each character: its entry, or its cell if it has no entry.
     characters: FxHashMap<CodePoint, NamedDestination>,
     with_entry: FxHashSet<CodePoint>,
     /// The first page of each block.
     blocks: FxHashMap<usize, usize>,
 }
 
-fn place(page: usize, rect: Option<Rect>) -> XyzDestination {
+/// The top left corner of `rect` on `page`, or of the page itself.
+fn destination_at(page: usize, rect: Option<Rect>) -> XyzDestination {
     let (x, y) = rect.map_or((0.0, 0.0), |rect| (rect.left.0.floor(), rect.top.0.floor()));
     XyzDestination::new(page, geom::Point::from_xy(x, y))
 }
@@ -49,10 +50,11 @@ impl Navigation {
             }
         }
         cells.retain(|code, _| !entries.contains_key(code));
-        if cells.len() > MAX_BARE_CELLS {
+        if cells.len() > MAX_CELLS_WITHOUT_ENTRY {
             cells.retain(|code, _| cited.contains(code));
         }
-        let named = |(code, (page, rect))| (code, NamedDestination::new(format!("U+{code}"), place(page, Some(rect))));
+        let named =
+            |(code, (page, rect))| (code, NamedDestination::new(format!("U+{code}"), destination_at(page, Some(rect))));
         Self {
             with_entry: entries.keys().copied().collect(),
             characters: entries.into_iter().chain(cells).map(named).collect(),
@@ -60,6 +62,7 @@ impl Navigation {
         }
     }
 
+    /// Adds the named destinations and the bookmarks to `document`.
     pub fn register(&self, document: &mut Document, book: &Book) {
         let mut destinations: Vec<_> = self.characters.iter().collect();
         destinations.sort_unstable_by_key(|(code, _)| **code);
@@ -69,12 +72,12 @@ impl Navigation {
         }
         let mut outline = Outline::new();
         for section in &book.sections {
-            let mut node = OutlineNode::new(section.title.clone(), place(section.pages.start, None))
+            let mut node = OutlineNode::new(section.title.clone(), destination_at(section.pages.start, None))
                 .with_open(book.sections.len() == 1);
             for page in section.pages.clone() {
                 for region in &book.pages[page].frame.regions {
                     if let RegionKind::Heading(title) = &region.kind {
-                        node.push_child(OutlineNode::new(title.clone(), place(page, Some(region.rect))));
+                        node.push_child(OutlineNode::new(title.clone(), destination_at(page, Some(region.rect))));
                     }
                 }
             }
@@ -92,7 +95,9 @@ impl Navigation {
                 RegionKind::Link(LinkTarget::Character(code)) => {
                     Destination::Named(self.characters.get(&code)?.clone())
                 }
-                RegionKind::Link(LinkTarget::Block(block)) => Destination::Xyz(place(*self.blocks.get(&block)?, None)),
+                RegionKind::Link(LinkTarget::Block(block)) => {
+                    Destination::Xyz(destination_at(*self.blocks.get(&block)?, None))
+                }
                 _ => return None,
             };
             // Whole points are exact enough to click on, and short to write.

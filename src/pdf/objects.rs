@@ -1,4 +1,4 @@
-//! A PDF that krilla wrote, taken apart into its objects. It relies on krilla's plain, regular form.
+//! Splits a PDF that krilla wrote into its objects. The parser relies on krilla's plain, regular output.
 
 use std::{borrow::Cow, ops::Range};
 
@@ -6,33 +6,34 @@ use memchr::memmem;
 
 pub(super) struct Objects<'a> {
     pub header: &'a [u8],
-    /// From number 1 on.
+    /// The objects in the order of their numbers, starting with object 1.
     pub bodies: Vec<Body<'a>>,
-    /// Its entries other than the size.
+    /// The entries of the trailer dictionary, except `/Size`.
     pub trailer: &'a [u8],
 }
 
 #[derive(Clone, Default)]
 pub(super) struct Body<'a> {
-    /// A dictionary, an array or the like.
+    /// The object's value, such as a dictionary or an array.
     pub value: Cow<'a, [u8]>,
-    /// With the keywords round it, or else empty.
+    /// The object's stream, including the keywords `stream` and `endstream`. Empty if the object has no stream.
     pub stream: &'a [u8],
 }
 
-fn number(bytes: &[u8]) -> Option<usize> {
+fn parse_number(bytes: &[u8]) -> Option<usize> {
     std::str::from_utf8(bytes.split(u8::is_ascii_whitespace).next()?).ok()?.parse().ok()
 }
 
 impl<'a> Objects<'a> {
+    /// Parses `pdf`. Returns `None` if it does not have the form that krilla writes.
     pub fn of(pdf: &'a [u8]) -> Option<Self> {
         const XREF_LINE: usize = 20;
-        let table_start = number(pdf.get(memmem::rfind(pdf, b"startxref\n")? + 10..)?)?;
+        let table_start = parse_number(pdf.get(memmem::rfind(pdf, b"startxref\n")? + 10..)?)?;
         let table = pdf.get(table_start..)?.strip_prefix(b"xref\n0 ")?;
         let lines = table.get(memchr::memchr(b'\n', table)? + 1..)?;
-        let (lines, ending) = lines.split_at_checked(number(table)? * XREF_LINE)?;
+        let (lines, ending) = lines.split_at_checked(parse_number(table)? * XREF_LINE)?;
         let starts: Vec<usize> =
-            lines.chunks(XREF_LINE).skip(1).map(number).chain([Some(table_start)]).collect::<Option<_>>()?;
+            lines.chunks(XREF_LINE).skip(1).map(parse_number).chain([Some(table_start)]).collect::<Option<_>>()?;
         let body = |bounds: &[usize]| {
             let object = pdf.get(bounds[0]..bounds[1])?.trim_ascii_end().strip_suffix(b"endobj")?;
             let body = object.get(memchr::memchr(b'j', object)? + 1..)?.trim_ascii();
@@ -46,15 +47,15 @@ impl<'a> Objects<'a> {
         })
     }
 
-    /// For each page in order, the numbers of its contents and of its resources.
-    pub fn drawings(&self) -> Option<Vec<[usize; 2]>> {
+    /// For each page in order, the object numbers of its contents and of its resources.
+    pub fn page_content_objects(&self) -> Option<Vec<[usize; 2]>> {
         let pages = self.bodies.iter().map(|body| &*body.value).filter(|value| value.starts_with(b"<</Type/Page/"));
-        let entry = |page: &[u8], key: &str| number(&page[memmem::find(page, key.as_bytes())? + key.len()..]);
+        let entry = |page: &[u8], key: &str| parse_number(&page[memmem::find(page, key.as_bytes())? + key.len()..]);
         pages.map(|page| Some([entry(page, "/Contents ")?, entry(page, "/Resources ")?])).collect()
     }
 }
 
-/// Each object that `value` refers to, and where its number stands.
+/// The number of each object that `value` refers to, and the byte range of that number in `value`.
 pub(super) fn references(value: &[u8]) -> impl Iterator<Item = (usize, Range<usize>)> {
     let (mut depth, mut is_escaped) = (0_usize, false);
     value.iter().enumerate().filter_map(move |(at, byte)| {
@@ -66,7 +67,7 @@ pub(super) fn references(value: &[u8]) -> impl Iterator<Item = (usize, Range<usi
             b'R' if depth == 0 => {
                 let before = value[..at].strip_suffix(b" 0 ")?;
                 let start = before.iter().rposition(|byte| !byte.is_ascii_digit()).map_or(0, |other| other + 1);
-                return Some((number(&before[start..])?, start..before.len()));
+                return Some((parse_number(&before[start..])?, start..before.len()));
             }
             _ => {}
         }

@@ -1,4 +1,4 @@
-//! Draws a page's marks.
+//! Draws the items of a page on a krilla surface.
 
 use std::{ops::Range, sync::Arc};
 
@@ -20,11 +20,12 @@ use crate::{
 
 #[derive(Default)]
 pub(super) struct Painter {
-    /// By the address of the face, which is kept alive so that no other can take it.
+    /// The fonts in use, keyed by the address of the face and the number of the part (see `font`).
+    /// The face is kept alive here, so that no other face can get its address.
     fonts: FxHashMap<(usize, u16), (Arc<Face>, Font)>,
 }
 
-fn damaged(face: &Face, problem: &str) -> Error {
+fn damaged_font_error(face: &Face, problem: &str) -> Error {
     Error::font(format!(
         "{}: this font is damaged and cannot be embedded ({problem}); export it again from your font editor",
         face.origin
@@ -32,38 +33,42 @@ fn damaged(face: &Face, problem: &str) -> Error {
 }
 
 impl Painter {
-    pub fn damaged(&self, font: &Font, problem: &str) -> Error {
-        let face = self.fonts.values().find(|(_, own)| own == font);
-        face.map_or_else(|| Error::font(format!("cannot embed a font: {problem}")), |(face, _)| damaged(face, problem))
+    /// The error for a `font` that krilla could not embed. It names the font's origin if that is known.
+    pub fn embedding_error(&self, font: &Font, problem: &str) -> Error {
+        let face = self.fonts.values().find(|(_, candidate)| candidate == font);
+        face.map_or_else(
+            || Error::font(format!("cannot embed a font: {problem}")),
+            |(face, _)| damaged_font_error(face, problem),
+        )
     }
 
     fn font(&mut self, run: &TextRun) -> Result<Font> {
-        /// Subsetting CFF takes some 6 kB a glyph, so a huge font is embedded in parts.
-        const GLYPHS_IN_A_PART: u16 = 2048;
+        /// Subsetting a CFF font takes about 6 kB for each glyph, so a huge font is embedded in parts.
+        const GLYPHS_PER_PART: u16 = 2048;
         let face = &run.face;
-        let part = run.glyphs.first().filter(|_| face.is_cff()).map_or(0, |glyph| glyph.id.0 / GLYPHS_IN_A_PART);
+        let part = run.glyphs.first().filter(|_| face.is_cff()).map_or(0, |glyph| glyph.id.0 / GLYPHS_PER_PART);
         let key = (Arc::as_ptr(face) as usize, part);
         if let Some((_, font)) = self.fonts.get(&key) {
             return Ok(font.clone());
         }
         let mut axes: Vec<(Tag, f32)> = face.variations.iter().map(|(tag, value)| (Tag::new(tag), *value)).collect();
-        // An axis that no font has makes the part a font of its own.
+        // A made-up variation axis makes krilla treat each part as a separate font.
         axes.extend((part > 0).then(|| (Tag::new(b"PART"), f32::from(part))));
         let font = Font::new_variable(face.data().into(), face.index, &axes)
-            .ok_or_else(|| damaged(face, "its tables cannot be read"))?;
+            .ok_or_else(|| damaged_font_error(face, "its tables cannot be read"))?;
         self.fonts.insert(key, (face.clone(), font.clone()));
         Ok(font)
     }
 
     pub fn paint(&mut self, surface: &mut Surface, items: &[FrameItem]) -> Result<()> {
-        for alike in items.chunk_by(share_a_pen) {
-            let shapes = alike.iter().filter_map(|item| match item {
+        for batch in items.chunk_by(can_share_path) {
+            let shapes = batch.iter().filter_map(|item| match item {
                 FrameItem::Fill { shape, .. } | FrameItem::Stroke { shape, .. } | FrameItem::Hatch { shape, .. } => {
                     Some(*shape)
                 }
                 FrameItem::Text(_) => None,
             });
-            match &alike[0] {
+            match &batch[0] {
                 FrameItem::Text(run) => self.text(surface, run)?,
 
                 FrameItem::Fill { colour, .. } => {
@@ -127,8 +132,8 @@ impl Glyph for TextGlyph {
     }
 }
 
-/// Rules drawn alike become one path.
-fn share_a_pen(a: &FrameItem, b: &FrameItem) -> bool {
+/// Whether two items can be drawn as one path: fills of one colour, or solid strokes of one width and colour.
+fn can_share_path(a: &FrameItem, b: &FrameItem) -> bool {
     match (a, b) {
         (
             FrameItem::Stroke { width, colour, dash: None, .. },
@@ -139,7 +144,7 @@ fn share_a_pen(a: &FrameItem, b: &FrameItem) -> bool {
     }
 }
 
-/// To a 64th of a point, which no eye can tell, and which keeps the numbers in the file short.
+/// Rounds `point` to 1/64 pt. The difference is invisible, and the numbers in the file stay short.
 fn rounded(point: Point) -> (f32, f32) {
     ((point.x.0 * 64.0).round() / 64.0, (point.y.0 * 64.0).round() / 64.0)
 }
@@ -154,10 +159,10 @@ fn set_fill(surface: &mut Surface, colour: Colour) {
 }
 
 fn set_stroke(surface: &mut Surface, width: Pt, colour: Colour, dash: Option<Pt>) {
-    const INKED: f32 = 0.6;
+    const DASH_FRACTION: f32 = 0.6;
     let dash = dash.map(|Pt(period)| StrokeDash {
-        array: vec![period * INKED, period * (1.0 - INKED)],
-        offset: period * INKED / 2.0,
+        array: vec![period * DASH_FRACTION, period * (1.0 - DASH_FRACTION)],
+        offset: period * DASH_FRACTION / 2.0,
     });
     surface.set_fill(None);
     surface.set_stroke(Some(Stroke { paint: paint_of(colour), width: width.0, dash, ..Stroke::default() }));
@@ -186,7 +191,7 @@ fn corners(Rect { left, top, right, bottom }: Rect) -> [Point; 4] {
     [Point::new(left, top), Point::new(right, top), Point::new(right, bottom), Point::new(left, bottom)]
 }
 
-/// Closed, if it has more than two points.
+/// Adds lines through `points` to `path`, and closes the shape if it has more than two points.
 fn polyline(path: &mut PathBuilder, points: &[Point]) {
     for (index, (x, y)) in points.iter().copied().map(rounded).enumerate() {
         if index == 0 { path.move_to(x, y) } else { path.line_to(x, y) }
@@ -197,7 +202,7 @@ fn polyline(path: &mut PathBuilder, points: &[Point]) {
 }
 
 fn rounded_rect(path: &mut PathBuilder, rect: Rect, radius: Pt) {
-    /// How far from a corner the handles of a quarter circle stand, in radii.
+    /// The distance from a corner to the Bézier control points of its quarter circle, in radii.
     const HANDLE: f32 = 0.448;
     let corners = corners(rect);
     for (index, corner) in corners.into_iter().enumerate() {
@@ -218,7 +223,7 @@ fn rounded_rect(path: &mut PathBuilder, rect: Rect, radius: Pt) {
     path.close();
 }
 
-/// Drawn as lines, since viewers show seams between the tiles of a pattern.
+/// Hatches `shape` with separate lines, because viewers show seams between the tiles of a PDF pattern.
 fn hatch(surface: &mut Surface, shape: Shape, width: Pt, spacing: Pt, colour: Colour) {
     let (Shape::Rect(rect) | Shape::Rounded(rect, _)) = shape else { return };
     let Some(clip) = path_of([shape].into_iter()).filter(|_| width > Pt::ZERO) else { return };

@@ -2,10 +2,11 @@
 
 use rayon::prelude::*;
 
-/// The results are in the order of `jobs`, and the jobs are handed out in that order.
+/// Runs `run` on each job in parallel. The jobs are handed out, and the results returned, in the order of `jobs`.
 ///
-/// While krilla waits for a page to be compressed, it runs whatever else the thread pool has. With a parallel
-/// iterator that would be the next job, and so on until the stack is full. A bridge gives a thread one job at a time.
+/// While krilla waits for a page to be compressed, its thread runs other work from the thread pool. With a plain
+/// parallel iterator that work would be the next job, and jobs would nest until the stack overflows.
+/// `par_bridge` gives a thread only one job at a time.
 pub(crate) fn run_in_parallel<J: Send, R: Send>(jobs: Vec<J>, run: impl Fn(J) -> R + Sync) -> Vec<R> {
     let mut done: Vec<_> = jobs.into_iter().enumerate().par_bridge().map(|(index, job)| (index, run(job))).collect();
     done.sort_by_key(|(index, _)| *index);

@@ -1,12 +1,13 @@
-//! krilla draws pages and embeds fonts on one thread. A long book is therefore drawn as several
-//! PDFs side by side, whose drawings then fill the blank pages of the one that has the links.
+//! Splits a long book into volumes, which are drawn in parallel as separate PDFs, and splices them into one PDF.
+//! The reason is that krilla draws pages and embeds fonts on one thread. The content of the volumes is
+//! copied into a PDF with blank pages, which has the links.
 
 use super::objects::{Body, Objects, references};
 use crate::frame::Frame;
 
 /// The number of volumes depends on the book alone, so that every computer writes the same file.
 pub(super) fn volume_count(page_count: usize) -> usize {
-    /// Each volume embeds the text fonts again, which must not show in the size of the file.
+    /// Each volume embeds the text fonts again, so it must be long enough that this adds little to the file size.
     const MIN_PAGES: usize = 50;
     const MAX_VOLUMES: usize = 4;
     (page_count / MIN_PAGES).clamp(1, MAX_VOLUMES)
@@ -19,24 +20,25 @@ pub(super) fn volumes(pages: Vec<Frame>) -> Vec<Vec<Frame>> {
     (0..count).map(|_| rest.by_ref().take(length).collect()).collect()
 }
 
-/// `blank` with what is drawn on the pages of `volumes`.
-pub(super) fn filled<'a>(blank: &'a [u8], volumes: &'a [Vec<u8>]) -> Option<Objects<'a>> {
+/// Copies the content of the pages of `volumes` into the pages of `blank`. Returns `None` if a PDF cannot be parsed
+/// or the page counts differ.
+pub(super) fn splice_volumes<'a>(blank: &'a [u8], volumes: &'a [Vec<u8>]) -> Option<Objects<'a>> {
     let mut book = Objects::of(blank)?;
-    let mut places = book.drawings()?.into_iter().flatten();
+    let mut book_numbers = book.page_content_objects()?.into_iter().flatten();
     for volume in volumes {
         let volume = Objects::of(volume)?;
-        let mut pending: Vec<usize> = volume.drawings()?.into_flattened();
-        // The number in the book of each object of the volume.
-        let mut numbers = vec![None; volume.bodies.len() + 1];
-        for own in &pending {
-            *numbers.get_mut(*own)? = Some(places.next()?);
+        let mut pending: Vec<usize> = volume.page_content_objects()?.into_flattened();
+        // For each object number in the volume, the object's number in the book.
+        let mut new_numbers = vec![None; volume.bodies.len() + 1];
+        for old_number in &pending {
+            *new_numbers.get_mut(*old_number)? = Some(book_numbers.next()?);
         }
-        while let Some(own) = pending.pop() {
-            let Body { value, stream } = volume.bodies.get(own.checked_sub(1)?)?;
+        while let Some(old_number) = pending.pop() {
+            let Body { value, stream } = volume.bodies.get(old_number.checked_sub(1)?)?;
             let (mut renumbered, mut copied) = (Vec::new(), 0);
-            for (other, digits) in references(value) {
-                let number = numbers.get_mut(other)?.get_or_insert_with(|| {
-                    pending.push(other);
+            for (referenced, digits) in references(value) {
+                let number = new_numbers.get_mut(referenced)?.get_or_insert_with(|| {
+                    pending.push(referenced);
                     book.bodies.push(Body::default());
                     book.bodies.len()
                 });
@@ -44,8 +46,8 @@ pub(super) fn filled<'a>(blank: &'a [u8], volumes: &'a [Vec<u8>]) -> Option<Obje
                 copied = digits.end;
             }
             renumbered.extend(&value[copied..]);
-            *book.bodies.get_mut(numbers[own]?.checked_sub(1)?)? = Body { value: renumbered.into(), stream };
+            *book.bodies.get_mut(new_numbers[old_number]?.checked_sub(1)?)? = Body { value: renumbered.into(), stream };
         }
     }
-    places.next().is_none().then_some(book)
+    book_numbers.next().is_none().then_some(book)
 }

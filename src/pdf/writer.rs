@@ -16,7 +16,7 @@ use super::{
     objects::Objects,
     paint::Painter,
     parallel::run_in_parallel,
-    volumes::{filled, volume_count, volumes},
+    volumes::{splice_volumes, volume_count, volumes},
 };
 use crate::{
     error::{Error, Result},
@@ -35,13 +35,13 @@ pub(crate) fn write_pdf(mut book: Book, page_done: &(dyn Fn() + Sync)) -> Result
 }
 
 /// Like [`write_pdf`], but a long book is drawn as volumes on several threads, and these are spliced.
-/// Drawing uses the book up, so if splicing fails, `lay_out_again` makes it anew and it is written as one volume.
+/// Drawing consumes the book. If splicing fails, `lay_out_again` rebuilds it, and it is written as one volume.
 pub(crate) fn write_in_volumes(
     book: Book,
     lay_out_again: &(dyn Fn() -> Result<Book> + Sync),
     page_done: &(dyn Fn() + Sync),
 ) -> Result<Vec<u8>> {
-    write_and_splice(book, lay_out_again, page_done, |blank, volumes| compacted(filled(blank, volumes)?))
+    write_and_splice(book, lay_out_again, page_done, |blank, volumes| compacted(splice_volumes(blank, volumes)?))
 }
 
 fn write_and_splice(
@@ -74,12 +74,12 @@ fn page_size(book: &Book) -> Result<PageSettings> {
         .ok_or_else(|| Error::template("the page has no size"))
 }
 
-/// Takes what is drawn off the pages, so that each page can be freed when it is written. The links stay.
+/// Moves the items out of the pages, so that each page's items can be freed once written. The links stay in `book`.
 fn take_drawings(book: &mut Book) -> Vec<Frame> {
     book.pages.iter_mut().map(|page| page.frame.take_items()).collect()
 }
 
-/// Draws `pages`. With a `book`, they get its numbers, links, bookmarks and map.
+/// Writes `pages` as a PDF. If `book` is given, the PDF also gets its page numbers, links, bookmarks and page map.
 pub(crate) fn write(
     book: Option<&Book>,
     pages: Vec<Frame>,
@@ -90,29 +90,29 @@ pub(crate) fn write(
         Document::new_with(SerializeSettings { enable_tagging: false, xmp_metadata: false, ..Default::default() });
     let navigation = book.map(Navigation::of).unwrap_or_default();
     if let Some(book) = book {
-        describe(&mut document, book)?;
+        add_metadata_and_map(&mut document, book)?;
         navigation.register(&mut document, book);
     }
     let mut painter = Painter::default();
     for (index, items) in pages.into_iter().enumerate() {
         let page = book.and_then(|book| book.pages.get(index));
         let label = page.map(|page| label(page.number)).unwrap_or_default();
-        let mut sheet = document.start_page_with(size.clone().with_page_label(label));
-        let mut surface = sheet.surface();
+        let mut pdf_page = document.start_page_with(size.clone().with_page_label(label));
+        let mut surface = pdf_page.surface();
         painter.paint(&mut surface, &items.unpacked_items())?;
         surface.finish();
-        page.iter().flat_map(|page| navigation.links(&page.frame)).for_each(|link| sheet.add_annotation(link));
-        sheet.finish();
+        page.iter().flat_map(|page| navigation.links(&page.frame)).for_each(|link| pdf_page.add_annotation(link));
+        pdf_page.finish();
         page_done();
     }
     drop(navigation);
     document.finish().map_err(|error| match error {
-        KrillaError::Font(font, problem) => painter.damaged(&font, &problem),
+        KrillaError::Font(font, problem) => painter.embedding_error(&font, &problem),
         other => Error::output(format!("cannot make the PDF: {other:?}")),
     })
 }
 
-fn describe(document: &mut Document, book: &Book) -> Result<()> {
+fn add_metadata_and_map(document: &mut Document, book: &Book) -> Result<()> {
     document.set_metadata(Metadata::new().title(book.title.clone()).creator("codechart".into()));
     if book.has_map {
         document.embed_file(EmbeddedFile {
@@ -145,7 +145,7 @@ mod tests {
     use crate::frame::{Page, Rect, Shape};
     use crate::template::{Colour, Pt};
 
-    /// Long enough for two volumes, with a bar of another width on each page.
+    /// A book that is long enough for two volumes. Each page has a bar of a different width.
     fn long_book() -> Result<Book> {
         let page = |number: usize| {
             let mut frame = Frame::default();
@@ -174,7 +174,7 @@ mod tests {
     #[test]
     fn volumes_that_cannot_be_spliced_give_way_to_one_volume() {
         let splice_cut_short =
-            |blank: &[u8], volumes: &[Vec<u8>]| compacted(filled(&blank[..blank.len() / 2], volumes)?);
+            |blank: &[u8], volumes: &[Vec<u8>]| compacted(splice_volumes(&blank[..blank.len() / 2], volumes)?);
         let pdf = write_and_splice(long_book().unwrap(), &long_book, &|| {}, splice_cut_short).unwrap();
         assert_eq!(pdf, write_pdf(long_book().unwrap(), &|| {}).unwrap());
     }

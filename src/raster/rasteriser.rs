@@ -1,4 +1,4 @@
-//! The pages of a PDF as pictures.
+//! Renders the pages of a PDF as PNG or SVG.
 
 use std::sync::Arc;
 
@@ -65,13 +65,13 @@ fn rasterise<'a>(page: &'a Page<'a>, dpi: f32, cache: &RenderCache<'a>) -> Resul
             Advice::ChangeResolution
         )));
     }
-    // The size is rounded down, and must not lose a row to a rounding error.
+    // The renderer rounds the size down. The extra 0.01 keeps a rounding error from losing a row of pixels.
     let [x_scale, y_scale] = [width, height].map(|side| scale * (side.round() + 0.01) / side);
     let pixmap = PixmapSettings { x_scale, y_scale, bg_color: WHITE };
     Ok(hayro::render(page, cache, &InterpreterSettings::default(), &RenderSettings::default(), &pixmap))
 }
 
-/// `rgba` is opaque. A picture without colour is stored as grey, in a third of the room.
+/// Encodes opaque `rgba` pixels as a PNG. A picture without colour is stored as greyscale, in a third of the space.
 pub(crate) fn encode_png(width: u32, height: u32, rgba: &[u8], dpi: f32) -> Result<Vec<u8>> {
     let is_grey = rgba.chunks_exact(4).all(|pixel| pixel[0] == pixel[1] && pixel[1] == pixel[2]);
     let samples: Vec<u8> =

@@ -7,7 +7,7 @@ use crate::{
     write::escape_xml,
 };
 
-/// Unseen SVG text over the drawn outlines, so that a page can be searched and copied from.
+/// Invisible SVG text over the drawn outlines, so that the text of a page can be searched and copied.
 #[derive(Debug, Default)]
 pub(crate) struct TextLayer(pub(super) String);
 

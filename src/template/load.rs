@@ -1,4 +1,4 @@
-//! Lays a template over those it extends, and checks the result.
+//! Loads a template: merges it with the templates that it extends, and checks the result.
 
 use std::path::{Path, PathBuf};
 
@@ -26,8 +26,9 @@ const BUILT_IN: [(&str, &str); 4] = [
 const ROOT: &str = "unicode";
 const MAX_CHAIN_LENGTH: usize = 16;
 
+/// The TOML text of the built-in template `name`.
 pub(crate) fn built_in(name: &str) -> Result<&'static str> {
-    BUILT_IN.iter().find(|(own, _)| *own == name).map(|(_, text)| *text).ok_or_else(|| {
+    BUILT_IN.iter().find(|(known, _)| *known == name).map(|(_, text)| *text).ok_or_else(|| {
         let names = BUILT_IN.map(|(name, _)| name);
         Error::template(format!(
             "there is no template `{name}`: the built-in ones are {}{}",
@@ -39,7 +40,7 @@ pub(crate) fn built_in(name: &str) -> Result<&'static str> {
 
 /// Loads the built-in template or the file `name`. `paper` overrules the template's own.
 pub(crate) fn load_template(world: &dyn World, name: Option<&Path>, paper: Option<PaperChoice>) -> Result<Template> {
-    let (layers, files) = chain(world, name.unwrap_or(Path::new(ROOT)))?;
+    let (layers, files) = read_extends_chain(world, name.unwrap_or(Path::new(ROOT)))?;
     let mut merged = Table::new();
     // The paper that the margins were chosen for.
     let mut designed_for = None;
@@ -53,11 +54,11 @@ pub(crate) fn load_template(world: &dyn World, name: Option<&Path>, paper: Optio
             designed_for = merged.get("page").and_then(|page| page.get("paper")?.as_str()?.parse::<Paper>().ok());
         }
     }
-    fill_roles(&mut merged);
-    let mut template: Template = typed(merged).map_err(|fault| blame(&layers, fault))?;
-    let users = &layers[layers.len() - files.len()..];
+    inherit_base_role(&mut merged);
+    let mut template: Template = typed(merged).map_err(|fault| locate_fault(&layers, fault))?;
+    let user_layers = &layers[layers.len() - files.len()..];
 
-    for layer in users {
+    for layer in user_layers {
         let roles = layer.table.get("text").and_then(Value::as_table).into_iter().flatten();
         let fonts = roles.filter_map(|(role, keys)| Some((keys.get("font")?.as_str()?, role)));
         template
@@ -65,7 +66,7 @@ pub(crate) fn load_template(world: &dyn World, name: Option<&Path>, paper: Optio
             .extend(fonts.map(|(font, role)| (font.into(), layer.location(&["text", role, "font"]))));
     }
     if !template.strings.quotes_from.is_empty() {
-        let fail = |problem: String| blame(&layers, (vec!["strings".into(), "quotes_from".into()], problem));
+        let fail = |problem: String| locate_fault(&layers, (vec!["strings".into(), "quotes_from".into()], problem));
         let locale =
             Locale::open(world, Path::new(&template.strings.quotes_from)).map_err(|error| fail(error.to_string()))?;
         template.strings.quotes = locale
@@ -78,41 +79,42 @@ pub(crate) fn load_template(world: &dyn World, name: Option<&Path>, paper: Optio
     }
     check_room(&template).map_err(|(suspects, problem)| {
         let set_by_user =
-            suspects.iter().find_map(|keys| Some((users.iter().rfind(|layer| layer.line_of(keys).1)?, keys)));
+            suspects.iter().find_map(|keys| Some((user_layers.iter().rfind(|layer| layer.line_of(keys).1)?, keys)));
         set_by_user.map_or_else(|| Error::template(&problem), |(layer, keys)| layer.error(keys, &problem))
     })?;
     Ok(template)
 }
 
-/// The root template first, and the files among them.
-fn chain(world: &dyn World, name: &Path) -> Result<(Vec<TomlFile>, Vec<PathBuf>)> {
+/// Reads template `name` and all templates that it extends.
+/// Returns the templates, starting with the root, and the paths of those that are files.
+fn read_extends_chain(world: &dyn World, name: &Path) -> Result<(Vec<TomlFile>, Vec<PathBuf>)> {
     let (mut layers, mut files): (Vec<TomlFile>, Vec<PathBuf>) = (Vec::new(), Vec::new());
     let (mut name, mut folder) = (name.to_owned(), PathBuf::new());
     loop {
-        let in_parent =
+        let at_extends_key =
             |error: Error| layers.last().map_or(error.clone(), |last| last.error(&["extends"], &error.to_string()));
-        let word = name.to_string_lossy().into_owned();
+        let name_text = name.to_string_lossy().into_owned();
         let path = resolve_path(world, &folder, &name);
-        let is_file = built_in(&word).is_err() && (world.is_file(&path) || word.contains(['.', '/', '\\']));
+        let is_file = built_in(&name_text).is_err() && (world.is_file(&path) || name_text.contains(['.', '/', '\\']));
         let mut layer = if is_file {
             if files.iter().any(|seen| world.canonical(seen) == world.canonical(&path)) {
-                return Err(in_parent(Error::template(
+                return Err(at_extends_key(Error::template(
                     "these templates extend each other; let one extend a built-in template",
                 )));
             } else if files.len() == MAX_CHAIN_LENGTH {
-                return Err(in_parent(Error::template(format!(
+                return Err(at_extends_key(Error::template(format!(
                     "more than {MAX_CHAIN_LENGTH} templates extend one another; merge some"
                 ))));
             }
             let parse = |text: String| TomlFile::parse(&path.display().to_string(), &text, ErrorKind::Template);
-            let mut layer = read_text_file(world, &path).and_then(parse).map_err(in_parent)?;
+            let mut layer = read_text_file(world, &path).and_then(parse).map_err(at_extends_key)?;
             folder = path.parent().map(Path::to_owned).unwrap_or_default();
-            anchor_files(world, &mut layer.table, &folder);
+            resolve_file_paths(world, &mut layer.table, &folder);
             resolve_locale_paper(world, &mut layer.table);
             files.push(path);
             layer
         } else {
-            TomlFile::parse(&word, built_in(&word).map_err(in_parent)?, ErrorKind::Template)?
+            TomlFile::parse(&name_text, built_in(&name_text).map_err(at_extends_key)?, ErrorKind::Template)?
         };
         name = match layer.table.remove("extends") {
             Some(Value::String(parent)) => parent.into(),
@@ -120,15 +122,15 @@ fn chain(world: &dyn World, name: &Path) -> Result<(Vec<TomlFile>, Vec<PathBuf>)
             None => ROOT.into(),
         };
         layers.push(layer);
-        if word == ROOT {
+        if name_text == ROOT {
             layers.reverse();
             return Ok((layers, files));
         }
     }
 }
 
-/// A font or a locale is found from the folder of the template that names it.
-fn anchor_files(world: &dyn World, layer: &mut Table, folder: &Path) {
+/// Resolves the font and locale paths in `layer` against `folder`, the folder of the template that names them.
+fn resolve_file_paths(world: &dyn World, layer: &mut Table, folder: &Path) {
     if let Some(Value::String(locale)) = layer
         .get_mut("strings")
         .and_then(|strings| strings.get_mut("quotes_from"))
@@ -151,21 +153,22 @@ fn resolve_locale_paper(world: &dyn World, layer: &mut Table) {
     }
 }
 
+/// Checks that `layer` has only keys that `known` has, and a table wherever `known` has one.
 fn check_keys(layer: &Table, known: &Table, path: &mut Vec<String>) -> std::result::Result<(), KeyFault> {
     for (key, value) in layer {
         path.push(key.clone());
-        let model = match &path[..] {
+        let expected = match &path[..] {
             [section, _] if section == "abbreviations" || section == "property_labels" => Some(value),
             [section, _] if section == "text" && known.contains_key(key) => known.get("base"),
             _ => known.get(key),
         };
-        match (value, model) {
+        match (value, expected) {
             (_, None) => {
                 return Err((path.clone(), unknown_key(key, &known.keys().map(String::as_str).collect::<Vec<_>>())));
             }
-            (Value::Table(inner), Some(Value::Table(model))) => check_keys(inner, model, path)?,
-            (_, Some(Value::Table(model))) => {
-                let keys: Vec<&str> = model.keys().take(8).map(String::as_str).collect();
+            (Value::Table(inner), Some(Value::Table(expected))) => check_keys(inner, expected, path)?,
+            (_, Some(Value::Table(expected))) => {
+                let keys: Vec<&str> = expected.keys().take(8).map(String::as_str).collect();
                 return Err((path.clone(), format!("this is a table; set its keys, such as {}", keys.join(", "))));
             }
             _ => {}
@@ -175,34 +178,36 @@ fn check_keys(layer: &Table, known: &Table, path: &mut Vec<String>) -> std::resu
     Ok(())
 }
 
-fn merge(under: &mut Table, over: Table) {
-    for (key, value) in over {
-        match (under.get_mut(&key), value) {
-            (Some(Value::Table(under)), Value::Table(over)) => merge(under, over),
-            (_, value) => drop(under.insert(key, value)),
+fn merge(base: &mut Table, overrides: Table) {
+    for (key, value) in overrides {
+        match (base.get_mut(&key), value) {
+            (Some(Value::Table(base)), Value::Table(overrides)) => merge(base, overrides),
+            (_, value) => drop(base.insert(key, value)),
         }
     }
 }
 
-fn fill_roles(template: &mut Table) {
+/// Gives each text role the values of `text.base` that the role does not set itself.
+fn inherit_base_role(template: &mut Table) {
     let Some(roles) = template.get_mut("text").and_then(Value::as_table_mut) else { return };
     let Some(Value::Table(base)) = roles.remove("base") else { return };
     for role in roles.iter_mut().filter_map(|(_, role)| role.as_table_mut()) {
-        let own = std::mem::replace(role, base.clone());
-        merge(role, own);
+        let role_values = std::mem::replace(role, base.clone());
+        merge(role, role_values);
     }
 }
 
-/// Points at the last template that set the faulty value, which a role may have from `base`.
-fn blame(layers: &[TomlFile], (keys, problem): KeyFault) -> Error {
+/// Makes an error that points at the last template that set the faulty value.
+/// A text role may have inherited that value from `text.base`.
+fn locate_fault(layers: &[TomlFile], (keys, problem): KeyFault) -> Error {
     let mut inherited = keys.clone();
     if let [section, role, ..] = &mut inherited[..]
         && section == "text"
     {
         *role = "base".into();
     }
-    let setter = |keys: &[String]| {
+    let error_where_set = |keys: &[String]| {
         layers.iter().rev().find(|layer| layer.line_of(keys).1).map(|layer| layer.error(keys, &problem))
     };
-    setter(&keys).or_else(|| setter(&inherited)).unwrap_or_else(|| Error::template(&problem))
+    error_where_set(&keys).or_else(|| error_where_set(&inherited)).unwrap_or_else(|| Error::template(&problem))
 }

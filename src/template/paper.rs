@@ -11,7 +11,7 @@ pub(crate) struct Paper {
     pub height: Pt,
 }
 
-const NAMED: [(&str, &str); 6] = [
+const NAMED_PAPERS: [(&str, &str); 6] = [
     ("letter", "8.5x11in"),
     ("legal", "8.5x14in"),
     ("a3", "297x420mm"),
@@ -24,16 +24,19 @@ impl FromStr for Paper {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let typed = text.trim().to_lowercase();
-        let measures = NAMED.iter().find(|(name, _)| *name == typed).map_or(typed.as_str(), |(_, measures)| measures);
+        let normalised = text.trim().to_lowercase();
+        let dimensions = NAMED_PAPERS
+            .iter()
+            .find(|(name, _)| *name == normalised)
+            .map_or(normalised.as_str(), |(_, dimensions)| dimensions);
         let parse = || {
-            let (numbers, unit) = Pt::split_unit(measures)?;
+            let (numbers, unit) = Pt::split_unit(dimensions)?;
             let (width, height) = numbers.split_once(['x', '×'])?;
             Some(Self { width: unit * width.trim().parse().ok()?, height: unit * height.trim().parse().ok()? })
         };
         let paper = parse().ok_or_else(|| {
-            let names = NAMED.map(|(name, _)| name);
-            let hint = did_you_mean(&typed, names);
+            let names = NAMED_PAPERS.map(|(name, _)| name);
+            let hint = did_you_mean(&normalised, names);
             format!("`{text}` is not a paper size: use {}, locale or a size such as 170x240mm{hint}", names.join(", "))
         })?;
         if [paper.width, paper.height].iter().all(|side| (Pt(1.0)..=Pt::MAX).contains(side)) {
@@ -44,7 +47,7 @@ impl FromStr for Paper {
     }
 }
 
-/// The word for the paper of the user's locale.
+/// The paper name that means "the paper size of the user's locale".
 pub(super) const LOCALE_PAPER: &str = "locale";
 
 /// A paper that the user asks for, in place of the template's own.

@@ -25,7 +25,7 @@ const FIELDS: [(&str, Field); 7] = [
     ("date", Field::Date),
 ];
 
-/// Stretches of text, each with the field that follows it.
+/// A text with fields, stored as pieces of literal text, each with the field that follows it.
 #[derive(Debug, Clone)]
 pub(crate) struct Pattern(Vec<(String, Option<Field>)>);
 
@@ -35,7 +35,7 @@ impl Pattern {
     }
 
     pub fn uses(&self, field: Field) -> bool {
-        self.0.iter().any(|(_, own)| *own == Some(field))
+        self.0.iter().any(|(_, used)| *used == Some(field))
     }
 }
 

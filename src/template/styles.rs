@@ -34,7 +34,7 @@ pub(crate) struct Template {
     pub text: Roles<TextRole>,
     pub strings: Strings,
     pub abbreviations: BTreeMap<CodePoint, String>,
-    /// Where the user's template files ask for each font.
+    /// For each font, the place in the user's template files that asks for it.
     #[serde(skip)]
     pub font_locations: BTreeMap<String, SourceLocation>,
 }
@@ -71,6 +71,7 @@ pub(crate) struct Parts {
     pub page_map: bool,
 }
 
+/// The settings of a running header or footer.
 #[derive(Debug, Clone, Deserialize)]
 pub(crate) struct RunningLine {
     pub distance: Pt,
@@ -168,6 +169,7 @@ pub(crate) struct Markers {
 }
 
 impl Markers {
+    /// The marker that is printed before `annotation`, if it has one.
     pub fn of(&self, annotation: &Annotation) -> Option<&Marker> {
         Some(match annotation {
             Annotation::Alias(_) => &self.alias,
@@ -339,25 +341,26 @@ impl Template {
         self.page.paper.height - self.page.margins.bottom
     }
 
-    /// By how much the list's lengths grow with the size of its names.
+    /// The factor for the lengths of the list: the font size of names, divided by `list.for_size`.
     pub fn list_scale(&self) -> f32 {
         *self.text.name.size / *self.list.for_size
     }
 
-    /// How many columns of about `width` fill the text area, and how wide they then are.
+    /// The number of columns of about `width` that fill the text area, and their exact width.
     pub fn columns_near(&self, width: Pt) -> (usize, Pt) {
         let gap = self.list.column_gap;
-        self.share_width((((self.text_width() + gap) / (width + gap)).round() as usize).max(1))
+        self.equal_columns((((self.text_width() + gap) / (width + gap)).round() as usize).max(1))
     }
 
+    /// The number of columns of the names list, and their width.
     pub fn list_columns(&self) -> (usize, Pt) {
         match self.list.columns {
             ColumnCount::Auto => self.columns_near(*self.list.column_width * self.list_scale()),
-            ColumnCount::Exactly(count) => self.share_width(count),
+            ColumnCount::Exactly(count) => self.equal_columns(count),
         }
     }
 
-    fn share_width(&self, count: usize) -> (usize, Pt) {
+    fn equal_columns(&self, count: usize) -> (usize, Pt) {
         (count, (self.text_width() + self.list.column_gap) / count as f32 - self.list.column_gap)
     }
 }

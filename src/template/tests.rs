@@ -7,7 +7,7 @@ use super::{
 };
 use crate::world::MemoryWorld;
 
-/// Loads the first of `files`.
+/// Loads the first of `files` as a template.
 fn from_files(files: &[(&str, &str)]) -> Result<Template, String> {
     let world = files.iter().fold(MemoryWorld::new().paper("legal"), |world, (name, text)| world.file(name, *text));
     load_template(&world, Some(Path::new(files[0].0)), None).map_err(|error| error.to_string())

@@ -1,4 +1,4 @@
-//! Lengths, numbers and colours, each refusing what a page cannot use.
+//! The lengths, numbers and colours of a template. Each type rejects values that a page cannot use.
 
 use std::{
     fmt,
@@ -17,7 +17,7 @@ pub(crate) struct Pt(pub f32);
 
 impl Pt {
     pub const ZERO: Self = Self(0.0);
-    /// The largest page that PDF allows.
+    /// The longest side of a page that PDF allows.
     pub const MAX: Self = Self(14_400.0);
 
     pub fn min(self, other: Self) -> Self {
@@ -103,14 +103,14 @@ fn number(value: &Value) -> Option<f32> {
     value.as_float().or(value.as_integer().map(|whole| whole as f64)).map(|number| number as f32)
 }
 
-fn length<'de, D: Deserializer<'de>>(deserializer: D, least: Pt) -> Result<Pt, D::Error> {
+fn length<'de, D: Deserializer<'de>>(deserializer: D, minimum: Pt) -> Result<Pt, D::Error> {
     let value = Value::deserialize(deserializer)?;
     let with_unit = || {
         let (amount, unit) = Pt::split_unit(value.as_str()?)?;
         Some(unit * amount.parse().ok()?)
     };
-    number(&value).map(Pt).or_else(with_unit).filter(|length| (least..=Pt::MAX).contains(length)).ok_or_else(|| {
-        let range = format!("from {} to {}", least.0, Pt::MAX.0);
+    number(&value).map(Pt).or_else(with_unit).filter(|length| (minimum..=Pt::MAX).contains(length)).ok_or_else(|| {
+        let range = format!("from {} to {}", minimum.0, Pt::MAX.0);
         D::Error::custom(format!("{value} is not a usable length; give points {range}, or a string such as \"20mm\""))
     })
 }
@@ -121,7 +121,7 @@ impl<'de> Deserialize<'de> for Pt {
     }
 }
 
-/// A length that cannot be nothing.
+/// A length of at least 1 pt.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Size(Pt);
 
@@ -138,6 +138,7 @@ impl<'de> Deserialize<'de> for Size {
     }
 }
 
+/// A factor from 0.01 to 5.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Ratio(pub f32);
 
@@ -149,6 +150,7 @@ impl<'de> Deserialize<'de> for Ratio {
     }
 }
 
+/// A whole number from `MIN` to `MAX`.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Count<const MIN: usize, const MAX: usize>(pub usize);
 
@@ -181,7 +183,7 @@ impl<'de> Deserialize<'de> for ColumnCount {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Colour(pub [u8; 3]);
 
-/// The bright names give tints that black text can be read on.
+/// The colours that have names. All except black are pale, so that black text is readable on them.
 const NAMED_COLOURS: [(&str, u32); 12] = [
     ("black", 0x000000),
     ("white", 0xFFFFFF),

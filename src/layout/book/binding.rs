@@ -1,4 +1,4 @@
-//! Binds the blocks' sheets into numbered pages, with what comes before and after them.
+//! Joins the pages of the blocks, the front matter and the back matter into a book, and numbers them.
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -16,7 +16,7 @@ use crate::{
     unicode::CodePoint,
 };
 
-/// A sheet that knows where it belongs. One with no section has no header or footer.
+/// A page body with its number, section and block. A page with no section has no header or footer.
 struct NumberedPage<'a> {
     body: PageBody,
     number: PageNumber,
@@ -56,7 +56,7 @@ impl<'a> PageList<'a> {
     }
 
     /// Adds a blank page if the next would be a left-hand one.
-    fn turn_to_right(&mut self, number: impl Fn(usize) -> PageNumber) {
+    fn skip_to_right_page(&mut self, number: impl Fn(usize) -> PageNumber) {
         if !self.pages.is_empty() && is_even(number(self.pages.len())) {
             self.add(vec![PageBody::default()], None, None, number);
         }
@@ -68,7 +68,7 @@ fn is_even(number: PageNumber) -> bool {
     number % 2 == 0
 }
 
-/// `laid_out` holds the pages of each of `blocks`.
+/// Makes the book. `laid_out` holds the pages of each of `blocks`, in the same order.
 pub(crate) fn bind(context: Context, parts: &BookParts, blocks: &[Block], laid_out: Vec<BlockPages>) -> Book {
     let (template, setup) = (context.template, &context.template.page);
     let first_number = setup.first_number.0 + parts.pages_before;
@@ -77,7 +77,7 @@ pub(crate) fn bind(context: Context, parts: &BookParts, blocks: &[Block], laid_o
     let (mut body, mut first_pages) = (PageList::default(), Vec::new());
     for (index, (block, pages)) in blocks.iter().zip(laid_out).enumerate() {
         if setup.blocks_start_right && !pages.bodies.is_empty() {
-            body.turn_to_right(arabic);
+            body.skip_to_right_page(arabic);
         }
         first_pages.push(first_number + body.pages.len());
         body.add(pages.bodies, Some(context.block_name(block)), Some((index, block)), arabic);
@@ -88,7 +88,7 @@ pub(crate) fn bind(context: Context, parts: &BookParts, blocks: &[Block], laid_o
     if parts.is_whole && template.parts.index {
         let bodies = index::pages(context, blocks, &page_numbers(&body, first_number));
         if setup.blocks_start_right && !bodies.is_empty() {
-            body.turn_to_right(arabic);
+            body.skip_to_right_page(arabic);
         }
         body.add(bodies, Some(&template.strings.index), None, arabic);
     }
@@ -102,7 +102,7 @@ pub(crate) fn bind(context: Context, parts: &BookParts, blocks: &[Block], laid_o
     }
     if parts.is_whole && template.parts.contents {
         if is_two_sided {
-            front.turn_to_right(roman);
+            front.skip_to_right_page(roman);
         }
         front.add(front::contents_pages(context, blocks, &first_pages), Some(&template.strings.contents), None, roman);
     }
@@ -121,7 +121,7 @@ pub(crate) fn bind(context: Context, parts: &BookParts, blocks: &[Block], laid_o
         (None, [first, .., last]) => format!("{} – {}", context.block_name(first), context.block_name(last)),
         (None, _) => blocks.first().map(|block| context.block_name(block)).unwrap_or_default().into(),
     };
-    let pages = front.pages.into_par_iter().map(|numbered| finish(context, parts, numbered)).collect();
+    let pages = front.pages.into_par_iter().map(|numbered| finish_page(context, parts, numbered)).collect();
     Book {
         title,
         paper: setup.paper,
@@ -132,7 +132,7 @@ pub(crate) fn bind(context: Context, parts: &BookParts, blocks: &[Block], laid_o
     }
 }
 
-/// The page of each character's entry, or else of its cell.
+/// The page number of each character's entry, or of its cell if it has no entry.
 fn page_numbers(body: &PageList, first_number: usize) -> FxHashMap<CodePoint, usize> {
     let mut pages = FxHashMap::default();
     for (index, numbered) in body.pages.iter().enumerate() {
@@ -145,7 +145,12 @@ fn page_numbers(body: &PageList, first_number: usize) -> FxHashMap<CodePoint, us
     pages
 }
 
-fn finish(context: Context, parts: &BookParts, NumberedPage { body, number, section, block }: NumberedPage) -> Page {
+/// Adds the header, footer, sidebars and thumb tab to a page, and moves it to its place on the paper.
+fn finish_page(
+    context: Context,
+    parts: &BookParts,
+    NumberedPage { body, number, section, block }: NumberedPage,
+) -> Page {
     let template = context.template;
     let is_left_page = is_even(number);
     let is_mirrored = is_left_page && template.page.mirror;
@@ -164,9 +169,9 @@ fn finish(context: Context, parts: &BookParts, NumberedPage { body, number, sect
     let margins = &template.page.margins;
     let left = if is_mirrored { margins.outer } else { margins.inner };
     frame.shift(Point::new(left, Pt::ZERO));
-    let started = block.map_or(0, |block| parts.tabs.partition_point(|start| *start <= block.range.first));
-    if template.parts.tabs && started > 0 {
-        frame.place(thumb_tab(context, started - 1, parts.tabs[started - 1], is_mirrored), Point::default());
+    let tabs_so_far = block.map_or(0, |block| parts.tabs.partition_point(|start| *start <= block.range.first));
+    if template.parts.tabs && tabs_so_far > 0 {
+        frame.place(thumb_tab(context, tabs_so_far - 1, parts.tabs[tabs_so_far - 1], is_mirrored), Point::default());
     }
     let block = block.map(|block| PageBlock {
         name: context.block_name(block).into(),

@@ -38,7 +38,7 @@ pub(super) fn title_pages(context: Context, lines: &[Located<TitleLine>]) -> Vec
             },
             TitleLine::Annotation(annotation) => {
                 let mut group = paragraph_lines(title_annotation(context, annotation), body, width, Pt::ZERO);
-                // The published lists stamp themselves with the time that they were made.
+                // A published names list has a notice with the time at which it was generated.
                 if matches!(annotation, Annotation::Notice { text, .. } if text.starts_with("Generation Date")) {
                     let area = Rect::new(-body.size, -body.size * 0.9, width + body.size, body.size * 1.2);
                     group
@@ -61,7 +61,8 @@ pub(super) fn title_pages(context: Context, lines: &[Located<TitleLine>]) -> Vec
     flow(groups, &columns_across(context, (1, width)))
 }
 
-/// Front matter is full of years, so its numbers never gain glyphs.
+/// The paragraph for an annotation on the title page.
+/// Numbers in a comment get no glyphs here, because they are often years and not code points.
 fn title_annotation<'a>(context: Context<'a>, annotation: &Annotation) -> Paragraph<'a> {
     let style = &context.text().front_matter;
     match annotation {
@@ -72,7 +73,7 @@ fn title_annotation<'a>(context: Context<'a>, annotation: &Annotation) -> Paragr
     }
 }
 
-/// `first_pages` holds the number that each block starts on.
+/// The table of contents. `first_pages` holds the number of the first page of each block.
 pub(super) fn contents_pages(context: Context, blocks: &[Block], first_pages: &[usize]) -> Vec<PageBody> {
     let (template, styles) = (context.template, context.text());
     let (count, width) = template.list_columns();
@@ -91,8 +92,8 @@ pub(super) fn contents_pages(context: Context, blocks: &[Block], first_pages: &[
             frame.place(text.frame, Point::new(indent, Pt::ZERO));
             if row == last {
                 let end = Point::new(width - style.size, Pt::ZERO);
-                let taken = frame.label(context, &page.to_string(), style, end, Align::Right, number_width);
-                frame.leader(style, indent + text.width, end.x - taken);
+                let label_width = frame.label(context, &page.to_string(), style, end, Align::Right, number_width);
+                frame.leader(style, indent + text.width, end.x - label_width);
             }
             frame.region(
                 Rect::new(Pt::ZERO, -style.size, width, style.line_height()),

@@ -15,13 +15,13 @@ use crate::{
     unicode::CodePoint,
 };
 
-/// Accents and case do not count.
+/// The key that sorts `name` in the index. It ignores accents, case, and punctuation other than hyphens.
 fn sort_key(name: &str) -> String {
     let plain = icu_normalizer::DecomposingNormalizerBorrowed::new_nfd().normalize(name);
     plain.chars().filter(|c| c.is_alphanumeric() || *c == ' ' || *c == '-').flat_map(char::to_uppercase).collect()
 }
 
-/// `pages` gives the page number of each character.
+/// The pages of the index. `pages` gives the page number of each character.
 pub(super) fn pages(context: Context, blocks: &[Block], pages: &FxHashMap<CodePoint, usize>) -> Vec<PageBody> {
     let mut names: Vec<(String, &str, CodePoint)> = Vec::new();
     for entry in blocks.iter().flat_map(Block::entries).filter(|entry| entry.is_character()) {
@@ -68,7 +68,7 @@ fn index_entry(context: Context, name: &str, code: CodePoint, page: Option<&usiz
     let style = &context.text().index;
     let code_style = context.text().entry_code.sized(style.size);
     let (code_width, page_width) = (style.size * 2.9, style.size * 2.5);
-    // The list's gap between columns is too narrow to part a page number from the next column's name.
+    // The list's gap between columns is too narrow to separate a page number from the next column's name.
     let width = width - style.size;
     let (mut lines, mut name_end) = (Vec::new(), Pt::ZERO);
     for (row, text) in
@@ -82,8 +82,8 @@ fn index_entry(context: Context, name: &str, code: CodePoint, page: Option<&usiz
     }
     if let Some(Line { frame, .. }) = lines.last_mut() {
         let end = Point::new(width - page_width, Pt::ZERO);
-        let taken = frame.label(context, &code.to_string(), &code_style, end, Align::Right, code_width);
-        frame.leader(style, name_end, end.x - taken);
+        let label_width = frame.label(context, &code.to_string(), &code_style, end, Align::Right, code_width);
+        frame.leader(style, name_end, end.x - label_width);
         if let Some(page) = page {
             frame.label(context, &page.to_string(), style, Point::new(width, Pt::ZERO), Align::Right, page_width);
         }

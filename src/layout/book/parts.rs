@@ -1,4 +1,4 @@
-//! What a book holds beside its blocks.
+//! The parts of a book other than its blocks.
 
 use crate::{
     document::{Located, TitleLine},
@@ -6,21 +6,21 @@ use crate::{
     unicode::CodePoint,
 };
 
-/// What a book says beside its blocks.
+/// The titles, date, tabs and extra pages that `bind` adds to the blocks.
 #[derive(Default)]
 pub(crate) struct BookParts<'a> {
     pub title: Option<&'a str>,
     pub subtitle: Option<&'a str>,
     pub date: &'a str,
     pub title_page: &'a [Located<TitleLine>],
-    /// Whether this is a whole book, which may have contents and an index, or a piece of one.
+    /// Whether this is a whole book and not a piece of one. Only a whole book may have contents and an index.
     pub is_whole: bool,
     /// How many numbered pages come before this piece.
     pub pages_before: usize,
     /// The first code of each thumb tab in the document.
     pub tabs: &'a [CodePoint],
-    /// Pages that come before the blocks, by their title.
+    /// The sections that come before the blocks, each as its title and its pages.
     pub prefaces: &'a [(&'a str, Vec<PageBody>)],
-    /// Pages that follow the blocks, by their title.
+    /// The sections that follow the blocks, each as its title and its pages.
     pub appendices: &'a [(&'a str, Vec<PageBody>)],
 }

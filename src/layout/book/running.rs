@@ -1,4 +1,4 @@
-//! What repeats from page to page: header, footer, legend and thumb tab.
+//! Draws the parts that repeat on each page: header, footer, legend and thumb tab.
 
 use super::{legend::draw_legend, parts::BookParts};
 use crate::{
@@ -13,19 +13,20 @@ use crate::{
     unicode::{CodePoint, CodeRange},
 };
 
+/// The values that the header and footer of one page can show.
 pub(crate) struct RunningHeads<'a> {
     pub parts: &'a BookParts<'a>,
-    /// The block's name, or the title of the contents or the index.
+    /// The block's name, or the title of another section such as the contents or the index.
     pub section: &'a str,
     pub span: Option<CodeRange>,
-    /// If the span is one of byte values.
+    /// The block's code page, if it has one. `span` then holds byte values, not code points.
     pub code_page: Option<&'a CodePage>,
     pub number: PageNumber,
     pub is_left_page: bool,
 }
 
 impl RunningHeads<'_> {
-    /// With the text area starting at x = 0.
+    /// Draws the header and the legend. The text area starts at x = 0.
     pub fn header(&self, context: Context) -> Frame {
         let template = context.template;
         let mut frame = self.line(context, &template.header, &context.text().header, template.header.distance);
@@ -48,7 +49,8 @@ impl RunningHeads<'_> {
         frame
     }
 
-    fn place(&self, code: CodePoint) -> String {
+    /// Formats one end of `span`: as a code point, or as bytes if the block is a code page.
+    fn format_code(&self, code: CodePoint) -> String {
         self.code_page.map_or(code.to_string(), |page| page.bytes_in_hex(code.value() as u8))
     }
 
@@ -57,8 +59,8 @@ impl RunningHeads<'_> {
             Field::Title => self.parts.title.unwrap_or_default().into(),
             Field::Subtitle => self.parts.subtitle.unwrap_or_default().into(),
             Field::Block => self.section.into(),
-            Field::First => self.span.map(|span| self.place(span.first)).unwrap_or_default(),
-            Field::Last => self.span.map(|span| self.place(span.last)).unwrap_or_default(),
+            Field::First => self.span.map(|span| self.format_code(span.first)).unwrap_or_default(),
+            Field::Last => self.span.map(|span| self.format_code(span.last)).unwrap_or_default(),
             Field::Page => self.number.to_string(),
             Field::Date => self.parts.date.into(),
         }
@@ -71,17 +73,18 @@ impl RunningHeads<'_> {
             parts.reverse();
         }
         let texts = parts.map(|pattern| pattern.fill(|field| self.value(field)));
-        let set = |index: usize, room: Pt| Paragraph::single_line(context, &texts[index], style, room.max(style.size));
-        let [left, centre, right] = [0, 1, 2].map(|index| set(index, width).width);
-        // Whichever part is long gets the room that the others leave.
+        let set_part =
+            |index: usize, room: Pt| Paragraph::single_line(context, &texts[index], style, room.max(style.size));
+        let [left, centre, right] = [0, 1, 2].map(|index| set_part(index, width).width);
+        // A long part gets the room that the other parts leave.
         let (left_room, right_room) = if centre > Pt::ZERO {
             let room = ((width - centre) / 2.0 - style.size).max(width / 4.0);
             (room, room)
         } else {
             (width - right.min(width / 2.0) - style.size, width - left.min(width / 2.0) - style.size)
         };
-        let (left, right) = (set(0, left_room), set(2, right_room));
-        let centre = set(1, width - (left.width.max(right.width) + style.size) * 2.0);
+        let (left, right) = (set_part(0, left_room), set_part(2, right_room));
+        let centre = set_part(1, width - (left.width.max(right.width) + style.size) * 2.0);
         let mut frame = Frame::default();
         let places =
             [(left, Pt::ZERO, Align::Left), (centre, width / 2.0, Align::Centre), (right, width, Align::Right)];
@@ -103,13 +106,13 @@ fn line_area(left: Pt, width: Pt, baseline: Pt, style: &Style) -> Rect {
     Rect::new(left, baseline - style.size, width, style.size * 1.4)
 }
 
-/// The `index`th tab, at the paper's outer edge. They go round again when the edge is full.
+/// Draws thumb tab number `index` at the paper's outer edge. When the edge is full, tabs start again at the top.
 pub(crate) fn thumb_tab(context: Context, index: usize, code: CodePoint, is_left_page: bool) -> Frame {
     let (template, style) = (context.template, &context.text().tab);
     let (width, height) = (template.tabs.width.min(template.page.margins.outer * 0.4), *template.tabs.height);
-    let places = (((template.text_bottom() - template.text_top()) / height) as usize).max(1);
+    let tabs_per_edge = (((template.text_bottom() - template.text_top()) / height) as usize).max(1);
     let left = if is_left_page { Pt::ZERO } else { template.page.paper.width - width };
-    let rect = Rect::new(left, template.text_top() + height * (index % places) as f32, width, height);
+    let rect = Rect::new(left, template.text_top() + height * (index % tabs_per_edge) as f32, width, height);
     let mut frame = Frame::default();
     frame.fill(Shape::Rect(rect), template.colours.tabs);
     frame.region(rect.inset(Pt(-1.0)), RegionKind::Part(PagePart::Furniture));

@@ -1,4 +1,4 @@
-//! The pages of one block: grids, names list and summaries.
+//! Lays out the pages of one block: grids, names list and summaries.
 
 use rayon::prelude::*;
 
@@ -44,6 +44,7 @@ pub(crate) fn lay_out_block(context: Context, block: &Block) -> BlockPages {
     BlockPages { bodies, missing }
 }
 
+/// The grid pages and list pages of a block.
 fn chart(context: Context, block: &Block, repertoire: &Repertoire) -> Vec<PageBody> {
     let template = context.template;
     let (count, width) = template.list_columns();
@@ -81,7 +82,7 @@ fn chart(context: Context, block: &Block, repertoire: &Repertoire) -> Vec<PageBo
     bodies
 }
 
-/// Where the list starts on a page that it shares with its grid.
+/// The left edge of the list on a page that it shares with its grid.
 fn left_of_list(template: &Template) -> Pt {
     template.text_width() - template.list_columns().1 - template.list.column_gap / 2.0
 }
@@ -92,7 +93,7 @@ fn fits_beside_list(template: &Template, part: CodeRange) -> bool {
     columns <= template.grid.most_columns_beside_list.0 && grid_width <= left_of_list(template)
 }
 
-/// A narrow grid with its whole list beside it, if that fits in one column.
+/// One page with a narrow grid and its whole list beside it. Returns `None` unless the list fits in one column.
 fn shared_page(context: Context, grid: &BlockGrid, part: CodeRange, groups: Vec<LineGroup>) -> Option<PageBody> {
     let (left, width) = (left_of_list(context.template), context.template.list_columns().1);
     let [mut body] = <[PageBody; 1]>::try_from(flow(groups, &columns_at(context, [left].into_iter(), width))).ok()?;
@@ -101,7 +102,7 @@ fn shared_page(context: Context, grid: &BlockGrid, part: CodeRange, groups: Vec<
     Some(PageBody { span: Some(part), ..body })
 }
 
-/// For a block with neither names nor glyphs: its range, and its notices.
+/// The page for a block with neither names nor glyphs. It shows the block's range and notices.
 fn range_page(context: Context, block: &Block) -> Vec<PageBody> {
     let (strings, styles, width) = (&context.template.strings, context.text(), context.template.text_width());
     let reason = if block.shown.first.is_standard() { &strings.no_glyphs } else { &strings.no_characters };

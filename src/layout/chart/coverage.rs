@@ -15,36 +15,37 @@ use crate::{
 pub(crate) struct CoverageRow {
     pub range: String,
     pub name: String,
-    /// Characters of the standard that the font has, of how many there are.
+    /// The number of the block's standard characters that the font has.
     pub covered: usize,
+    /// The number of standard characters in the block.
     pub assigned: usize,
-    /// Glyphs at private-use and unassigned codes.
+    /// The number of glyphs at private-use and unassigned code points.
     pub others: usize,
-    /// New, changed and gone, if there is a font to compare with.
+    /// The numbers of new, changed and removed characters, if there is a font to compare with.
     pub changes: Option<[usize; 3]>,
 }
 
-/// The last row is the total, and the others are the printed blocks.
+/// The pages of the coverage table. The last of `rows` is the total, and the others are the printed blocks.
 pub(crate) fn coverage_pages(context: Context, title: &str, subtitle: &str, rows: &[CoverageRow]) -> Vec<PageBody> {
     let (strings, styles) = (&context.template.strings, context.text());
     let mut groups =
         vec![prose(context, title, &styles.title, Pt::ZERO), prose(context, subtitle, &styles.subtitle, Pt::ZERO)];
-    let is_compared = rows.iter().any(|row| row.changes.is_some());
+    let is_compared = rows.iter().any(|draw_row| draw_row.changes.is_some());
     let [block, covered, missing, others] = &strings.coverage_headings;
     let headings = [covered, missing, others, &strings.new, &strings.changed, &strings.gone].map(String::clone);
-    let heading = row(context, ["", block], &headings[..if is_compared { 6 } else { 3 }], None, &styles.subheader);
+    let heading = draw_row(context, ["", block], &headings[..if is_compared { 6 } else { 3 }], None, &styles.subheader);
     groups.push(LineGroup {
         keep_with_next: true,
         ..LineGroup::of(vec![Line::new(heading, styles.subheader.size * 3.5, styles.subheader.size)])
     });
-    for (index, one) in rows.iter().enumerate() {
+    for (index, row) in rows.iter().enumerate() {
         let counts =
-            [one.covered, one.assigned - one.covered, one.others].into_iter().chain(one.changes.into_iter().flatten());
+            [row.covered, row.assigned - row.covered, row.others].into_iter().chain(row.changes.into_iter().flatten());
         let counts: Vec<String> = counts.map(|count| if count == 0 { "–".into() } else { count.to_string() }).collect();
-        let (share, is_total) =
-            ((one.assigned > 0).then(|| one.covered as f32 / one.assigned as f32), index + 1 == rows.len());
+        let (fraction, is_total) =
+            ((row.assigned > 0).then(|| row.covered as f32 / row.assigned as f32), index + 1 == rows.len());
         let style = if is_total { &styles.subheader } else { &styles.name };
-        let mut frame = row(context, [&one.range, &one.name], &counts, share, style);
+        let mut frame = draw_row(context, [&row.range, &row.name], &counts, fraction, style);
         frame.region(
             Rect::new(Pt::ZERO, -style.size, context.template.text_width(), style.line_height()),
             RegionKind::Link(LinkTarget::Block(index)),
@@ -58,7 +59,13 @@ pub(crate) fn coverage_pages(context: Context, title: &str, subtitle: &str, rows
     flow(groups, &columns_across(context, (1, context.template.text_width())))
 }
 
-fn row(context: Context, [range, name]: [&str; 2], counts: &[String], share: Option<f32>, style: &Style) -> Frame {
+fn draw_row(
+    context: Context,
+    [range, name]: [&str; 2],
+    counts: &[String],
+    fraction: Option<f32>,
+    style: &Style,
+) -> Frame {
     let (template, width) = (context.template, context.template.text_width());
     let (range_width, bar_width, count_width) =
         (width * 0.13, width * 0.14, width * if counts.len() > 3 { 0.083 } else { 0.1 });
@@ -70,21 +77,21 @@ fn row(context: Context, [range, name]: [&str; 2], counts: &[String], share: Opt
         Paragraph::single_line(context, name, style, counts_start - bar_width - range_width - style.size / 2.0).frame,
         at(range_width),
     );
-    if let Some(share) = share {
-        let bar = |share: f32| {
+    if let Some(fraction) = fraction {
+        let bar = |fraction: f32| {
             Shape::Rect(Rect::new(
                 counts_start - bar_width,
                 -style.size * 0.62,
-                bar_width * 0.62 * share,
+                bar_width * 0.62 * fraction,
                 style.size * 0.62,
             ))
         };
         frame.fill(bar(1.0), template.colours.absent);
-        frame.fill(bar(share), template.colours.guides);
-        // Only a whole block reads 100%.
+        frame.fill(bar(fraction), template.colours.guides);
+        // Round down, so that only a fully covered block shows 100%.
         frame.label(
             context,
-            &format!("{}%", (share * 100.0).floor()),
+            &format!("{}%", (fraction * 100.0).floor()),
             style,
             at(counts_start),
             Align::Right,

@@ -1,4 +1,4 @@
-//! The grid of a block: sixteen rows, and as many columns as a page takes.
+//! Draws the grid of a block: sixteen rows, and as many columns as fit on a page.
 
 use rustc_hash::FxHashSet;
 
@@ -20,7 +20,7 @@ fn cell_height(template: &Template) -> Pt {
     ((template.text_bottom() - template.text_top() - template.grid.top) / ROWS as f32).min(*template.grid.cell_height)
 }
 
-/// By how much cells and their contents shrink on a short page.
+/// The factor by which cells and their contents shrink on a short page.
 fn scale(template: &Template) -> f32 {
     cell_height(template) / *template.grid.cell_height
 }
@@ -33,14 +33,15 @@ pub(super) fn cell_width(template: &Template, columns: usize) -> Pt {
     (widest_grid(template) / columns as f32).min(*template.grid.cell_width * scale(template))
 }
 
-/// The codes on each page. Columns are shared out evenly, the larger pages first.
+/// Splits `range` into one range for each grid page. Columns are divided evenly, and the larger pages come first.
 pub(super) fn split(template: &Template, range: CodeRange) -> Vec<CodeRange> {
     /// Cells narrower than this share of their usual width would crowd their glyphs.
     const MIN_WIDTH_SHARE: f32 = 0.8;
     let range = range.whole_columns();
     let columns = range.count() / ROWS;
-    let fitting = (widest_grid(template) / (*template.grid.cell_width * scale(template) * MIN_WIDTH_SHARE)) as usize;
-    let pages = columns.div_ceil(template.grid.most_columns.0.min(fitting).max(1));
+    let columns_that_fit =
+        (widest_grid(template) / (*template.grid.cell_width * scale(template) * MIN_WIDTH_SHARE)) as usize;
+    let pages = columns.div_ceil(template.grid.most_columns.0.min(columns_that_fit).max(1));
     let mut first = range.first;
     let next_page = |page: usize| {
         let cells = ((columns / pages + usize::from(page < columns % pages)) * ROWS) as i32;
@@ -70,7 +71,7 @@ impl<'a> BlockGrid<'a> {
         }
     }
 
-    /// The whole columns of `part`, centred on `centre`.
+    /// Draws the grid of `part`, which consists of whole columns, centred horizontally on `centre`.
     pub fn draw(&self, part: CodeRange, centre: Pt) -> Frame {
         let template = self.context.template;
         let columns = part.count() / ROWS;
@@ -93,7 +94,7 @@ impl<'a> BlockGrid<'a> {
         frame
     }
 
-    /// What a charmap has at this place, which is then a byte value.
+    /// The character that the block's code page has at `place`, which is a byte value. `None` if there is none.
     fn encoded(&self, place: CodePoint) -> Option<&Encoded> {
         self.block.code_page.as_ref()?.characters.get(&(place.value() as u8))
     }
@@ -148,24 +149,24 @@ impl<'a> BlockGrid<'a> {
     fn rules(&self, frame: &mut Frame, part: CodeRange, area: Rect, columns: usize) {
         let template = self.context.template;
         let (thin, heavy, colour) = (template.grid.thin_rule, template.grid.heavy_rule, template.colours.rules);
-        let across = |y: Pt| Shape::Line(Point::new(area.left, y), Point::new(area.right, y));
-        let down = |x: Pt, top: Pt, bottom: Pt| Shape::Line(Point::new(x, top), Point::new(x, bottom));
+        let horizontal = |y: Pt| Shape::Line(Point::new(area.left, y), Point::new(area.right, y));
+        let vertical = |x: Pt, top: Pt, bottom: Pt| Shape::Line(Point::new(x, top), Point::new(x, bottom));
         for row in 1..ROWS {
-            frame.stroke(across(area.top + area.height() * (row as f32 / ROWS as f32)), thin, colour);
+            frame.stroke(horizontal(area.top + area.height() * (row as f32 / ROWS as f32)), thin, colour);
         }
         for column in 0..=columns {
             frame.stroke(
-                down(area.left + area.width() * (column as f32 / columns as f32), area.top, area.bottom),
+                vertical(area.left + area.width() * (column as f32 / columns as f32), area.top, area.bottom),
                 thin,
                 colour,
             );
         }
-        frame.stroke(across(area.top), heavy, colour);
-        frame.stroke(across(area.bottom), heavy, colour);
+        frame.stroke(horizontal(area.top), heavy, colour);
+        frame.stroke(horizontal(area.bottom), heavy, colour);
         for (x, end) in [(area.left, self.block.range.first), (area.right, self.block.range.last)] {
             if part.contains(end) {
                 frame.stroke(
-                    down(x, template.text_top() + template.grid.side_rule_top, area.bottom + heavy / 2.0),
+                    vertical(x, template.text_top() + template.grid.side_rule_top, area.bottom + heavy / 2.0),
                     heavy,
                     colour,
                 );
@@ -196,7 +197,7 @@ impl<'a> BlockGrid<'a> {
         const DIGIT_HEIGHT: f32 = 0.7;
         let (context, grid, scale) = (self.context, &self.context.template.grid, scale(self.context.template));
         let mut style = context.text().cell_code.sized(context.text().cell_code.size * scale.sqrt());
-        // A template that only changes the cell's height keeps the code inside it.
+        // Keep the code inside the cell, even if a template changes only the cell's height.
         let code_baseline = (rect.top + grid.code_baseline * scale).min(rect.bottom - grid.padding * scale);
         if matches!(cell, Cell::Reserved | Cell::Omitted) {
             return;

@@ -1,4 +1,4 @@
-//! The names list of a block, as groups of lines.
+//! Lays out the names list of a block as groups of lines.
 
 use rayon::prelude::*;
 
@@ -25,24 +25,25 @@ pub(super) fn groups(context: Context, block: &Block, repertoire: &Repertoire, w
     let items: Vec<(usize, &Item)> = block.items.iter().enumerate().collect();
     let mut sections = items.chunk_by(|_, (_, next)| !matches!(next, Item::Subheader(_)));
     list.section(sections.next().unwrap_or_default(), block, repertoire);
-    let on_its_own = |items| {
+    let build_section = |items| {
         let mut section = ListBuilder::new(context, width);
         section.section(items, block, repertoire);
         section
     };
-    let sections: Vec<ListBuilder> = Vec::from_iter(sections).into_par_iter().with_max_len(1).map(on_its_own).collect();
+    let sections: Vec<ListBuilder> =
+        Vec::from_iter(sections).into_par_iter().with_max_len(1).map(build_section).collect();
     sections.into_iter().for_each(|section| list.append(section));
     let strings = &context.template.strings;
     for (title, is_provisional) in [(&strings.sequences, false), (&strings.provisional_sequences, true)] {
         list.sequences(
             title,
-            &Vec::from_iter(block.sequences.iter().filter(|one| one.is_provisional == is_provisional)),
+            &Vec::from_iter(block.sequences.iter().filter(|sequence| sequence.is_provisional == is_provisional)),
         );
     }
     list.finish()
 }
 
-/// An entry's name and annotations, for under its row of sources.
+/// The lines of an entry's name and annotations, which go under its row of sources.
 pub(super) fn entry_text_lines(context: Context, entry: &Entry, width: Pt) -> Vec<Line> {
     let (mut list, style) = (ListBuilder::new(context, width), &context.text().name);
     list.add(
@@ -53,19 +54,19 @@ pub(super) fn entry_text_lines(context: Context, entry: &Entry, width: Pt) -> Ve
         Pt::ZERO,
         false,
     );
-    list.describe(0, PagePart::Note);
+    list.mark_lines(0, PagePart::Note);
     list.annotations(entry);
     list.lines
 }
 
-/// The same for an ideograph with no entry, which has only properties.
+/// The lines of properties that go under the sources of an ideograph that has no entry.
 pub(super) fn property_lines(context: Context, code: CodePoint, width: Pt) -> Vec<Line> {
     let mut list = ListBuilder::new(context, width);
     list.properties(code);
     list.lines
 }
 
-/// Subheaders and notices on their own.
+/// The line groups for the subheaders and notices among `items`. Entries are skipped.
 pub(super) fn heading_groups(context: Context, items: &[Item], width: Pt) -> Vec<LineGroup> {
     let mut list = ListBuilder::new(context, width);
     items.iter().enumerate().for_each(|(index, item)| list.heading(item, index));
@@ -81,7 +82,7 @@ struct ListBuilder<'a> {
     lines: Vec<Line>,
     previous: LineKind,
     previous_size: Pt,
-    /// Sidebars that wait for the line they stand beside.
+    /// The sidebars that will go beside the next line.
     sidebars: Vec<SidebarLine>,
     starts_column: bool,
     is_past_introduction: bool,
@@ -125,15 +126,15 @@ impl<'a> ListBuilder<'a> {
         }
     }
 
-    /// From the last line to a next one.
+    /// The distance from the last baseline to that of a new line of `kind`.
     fn distance_to(&self, kind: LineKind, style: &Style) -> Pt {
         let template = self.context.template;
-        // Mostly the room of this line's ascenders, and partly that of the descenders above.
+        // The distance depends mostly on this line's ascenders, and partly on the descenders of the line above.
         let size = style.size.max(style.size * 0.75 + self.previous_size * 0.25);
         distance(template, self.previous, kind) * (size / *template.list.for_size)
     }
 
-    /// Goes on with a `section` that starts with a subheader.
+    /// Appends a `section` that was built separately and starts with a subheader.
     fn append(&mut self, mut section: Self) {
         if let Some(group) = section.groups.first_mut()
             && let Some(line) = group.lines.first_mut()
@@ -146,8 +147,8 @@ impl<'a> ListBuilder<'a> {
         *self = Self { groups: std::mem::take(&mut self.groups), ..section };
     }
 
-    /// Says what the lines from `start` on are.
-    fn describe(&mut self, start: usize, part: PagePart) {
+    /// Marks the line at `start` as `part` for the page map, and the lines after it as its continuation.
+    fn mark_lines(&mut self, start: usize, part: PagePart) {
         for (index, line) in self.lines[start..].iter_mut().enumerate() {
             line.frame.describe_line(
                 if index == 0 { part } else { PagePart::Continued },
@@ -157,7 +158,8 @@ impl<'a> ListBuilder<'a> {
         }
     }
 
-    fn close(&mut self, group: LineGroup) {
+    /// Ends the current group. `group` gives its settings, except for its lines and `starts_column`.
+    fn close_group(&mut self, group: LineGroup) {
         if !self.lines.is_empty() {
             let (lines, starts_column) = (std::mem::take(&mut self.lines), std::mem::take(&mut self.starts_column));
             self.groups.push(LineGroup { lines, starts_column, ..group });
@@ -177,13 +179,13 @@ impl<'a> ListBuilder<'a> {
                     Pt::ZERO,
                     false,
                 );
-                self.close(LineGroup::default());
+                self.close_group(LineGroup::default());
             }
         }
         self.groups
     }
 
-    /// From one subheader to the next, each item with its place in the block.
+    /// Adds the items from one subheader up to the next. Each item comes with its index in the block.
     fn section(&mut self, items: &[(usize, &Item)], block: &Block, repertoire: &Repertoire) {
         let mut previous_code: Option<CodePoint> = None;
         for &(index, item) in items {
@@ -195,7 +197,7 @@ impl<'a> ListBuilder<'a> {
                     self.entry(entry, repertoire);
                     previous_code = Some(entry.code);
                 }
-                // A line that could not be read may well be the missing entry.
+                // An unreadable line may be the missing entry, so the gap after it gets no reserved lines.
                 Item::Annotation(Located { value: Annotation::Unreadable(_), .. }) => {
                     previous_code = None;
                     self.heading(item, index);
@@ -252,8 +254,8 @@ impl<'a> ListBuilder<'a> {
                 other => self.annotation(other),
             },
         }
-        self.describe(0, if matches!(item, Item::Subheader(_)) { PagePart::Subheader } else { PagePart::Notice });
-        self.close(group);
+        self.mark_lines(0, if matches!(item, Item::Subheader(_)) { PagePart::Subheader } else { PagePart::Notice });
+        self.close_group(group);
     }
 
     fn annotation(&mut self, annotation: &Annotation) {
@@ -317,21 +319,21 @@ impl<'a> ListBuilder<'a> {
             Some(comment) => self.name_lines(entry.code, &symbol, &format!("{} {comment}", entry.name)),
             None => self.name_lines(entry.code, &symbol, &entry.name),
         }
-        self.describe(
+        self.mark_lines(
             0,
             if entry.kind == EntryKind::Reserved { PagePart::Reserved(entry.code) } else { PagePart::Name(entry.code) },
         );
         let tints = self.context.tints(entry.code);
         self.lines.iter_mut().for_each(|line| line.tints.clone_from(&tints));
         self.annotations(entry);
-        self.close(LineGroup {
+        self.close_group(LineGroup {
             code: Some(entry.code),
             region: Some(RegionKind::Entry(entry.code)),
             ..LineGroup::default()
         });
     }
 
-    /// The properties that the template asks for, and then the annotations.
+    /// Adds the properties that the template asks for, and then the entry's annotations.
     fn annotations(&mut self, entry: &Entry) {
         if entry.is_character() {
             self.properties(entry.code);
@@ -339,7 +341,7 @@ impl<'a> ListBuilder<'a> {
         for (index, annotation) in entry.annotations.iter().enumerate() {
             let (start, tints) = (self.lines.len(), self.context.annotation_tints(entry.code, index));
             self.annotation(&annotation.value);
-            self.describe(
+            self.mark_lines(
                 start,
                 if matches!(annotation.value, Annotation::Variation(_)) { PagePart::Variation } else { PagePart::Note },
             );
@@ -359,17 +361,17 @@ impl<'a> ListBuilder<'a> {
     fn plain_note(&mut self, text: String) {
         let start = self.lines.len();
         self.annotation(&Annotation::Notice { bulleted: false, text });
-        self.describe(start, PagePart::Note);
+        self.mark_lines(start, PagePart::Note);
     }
 
-    /// A character of a charmap.
+    /// Adds the entry for one character of a charmap.
     fn encoded(&mut self, bytes: &str, Encoded { codes, name, .. }: &Encoded) {
         let written: Vec<String> = codes.0.iter().map(|code| format!("U+{code} ")).collect();
         self.name_lines(bytes, &Symbol::sequence(self.context, &codes.0), &(written.concat() + name));
         let code = codes.0.first().copied().filter(|_| codes.0.len() == 1);
         let tints = code.map(|code| self.context.tints(code)).unwrap_or_default();
         self.lines.iter_mut().for_each(|line| line.tints.clone_from(&tints));
-        self.close(LineGroup { region: code.map(RegionKind::Entry), ..LineGroup::default() });
+        self.close_group(LineGroup { region: code.map(RegionKind::Entry), ..LineGroup::default() });
     }
 
     fn sequences(&mut self, title: &str, sequences: &[&NamedSequence]) {
@@ -379,12 +381,12 @@ impl<'a> ListBuilder<'a> {
         for NamedSequence { codes, name, .. } in sequences {
             self.name_lines("", &Symbol::sequence(self.context, &codes.0), name);
             self.annotation(&Annotation::Comment { bulleted: false, text: codes.to_string() });
-            self.describe(0, PagePart::Notice);
-            self.close(LineGroup::default());
+            self.mark_lines(0, PagePart::Notice);
+            self.close_group(LineGroup::default());
         }
     }
 
-    /// For the codes between two entries.
+    /// Adds lines for the reserved code points between two entries. A long gap gets one line for its whole range.
     fn reserved_lines(&mut self, previous: CodePoint, next: CodePoint) {
         if next.value() <= previous.value() + 1 {
             return;
@@ -393,11 +395,11 @@ impl<'a> ListBuilder<'a> {
         let sidebars = std::mem::take(&mut self.sidebars);
         if gap.count() > template.list.most_reserved_lines.0.max(1) {
             self.name_lines(gap.first, &Symbol::Reserved, &describe_range(&template.strings.reserved_run, gap));
-            self.close(LineGroup { code: Some(gap.first), ..LineGroup::default() });
+            self.close_group(LineGroup { code: Some(gap.first), ..LineGroup::default() });
         } else {
             for code in gap.codes() {
                 self.name_lines(code, &Symbol::Reserved, &template.strings.reserved);
-                self.close(LineGroup { code: Some(code), ..LineGroup::default() });
+                self.close_group(LineGroup { code: Some(code), ..LineGroup::default() });
             }
         }
         self.sidebars = sidebars;

@@ -1,4 +1,4 @@
-//! Ideographs with a glyph and a reference for each of their sources.
+//! Lays out tables of ideographs, with a glyph and a reference for each source of an ideograph.
 
 use rayon::prelude::*;
 
@@ -16,19 +16,20 @@ use crate::{
     unicode::CodePoint,
 };
 
-/// The sources with fixed places, of which the first three are China's.
+/// The number of sources that have a fixed place in a row. The first three are China's.
 const FIXED_PLACES: usize = 6;
 
+/// How a page is divided into boxes, which are ruled columns of ideographs.
 struct BoxFormat {
-    boxes: usize,
+    box_count: usize,
     box_width: Pt,
-    /// In a row.
-    glyphs: usize,
+    /// The number of glyphs in one row of a box.
+    glyphs_per_row: usize,
     has_fixed_places: bool,
 }
 
 impl BoxFormat {
-    /// The more sources that the block's ideographs have on average, the wider the boxes.
+    /// Chooses the format for `block`. The more sources its ideographs have on average, the wider the boxes are.
     fn of(context: Context, block: &Block) -> Self {
         let (template, measures) = (context.template, &context.template.sources);
         let counts =
@@ -42,16 +43,25 @@ impl BoxFormat {
             13.. => 2,
             _ => 1,
         };
-        let width_for = |glyphs: usize| *measures.code_width + *measures.place_width * glyphs as f32;
-        let boxes = ((template.text_width() / width_for(wanted).max(width_for(1) * 1.15) + 0.02) as usize).max(1);
-        let box_width = template.text_width() / boxes as f32;
-        let glyphs = (((box_width - *measures.code_width) / *measures.place_width + 0.2) as usize).clamp(1, wanted);
-        Self { boxes, box_width, glyphs, has_fixed_places: glyphs == FIXED_PLACES && !block.names_characters }
+        let width_for = |glyphs_per_row: usize| *measures.code_width + *measures.place_width * glyphs_per_row as f32;
+        let box_count = ((template.text_width() / width_for(wanted).max(width_for(1) * 1.15) + 0.02) as usize).max(1);
+        let box_width = template.text_width() / box_count as f32;
+        let glyphs_per_row =
+            (((box_width - *measures.code_width) / *measures.place_width + 0.2) as usize).clamp(1, wanted);
+        Self {
+            box_count,
+            box_width,
+            glyphs_per_row,
+            has_fixed_places: glyphs_per_row == FIXED_PLACES && !block.names_characters,
+        }
     }
 
+    /// The horizontal distance from one glyph of a row to the next.
     fn pitch(&self, context: Context) -> Pt {
         let measures = &context.template.sources;
-        ((self.box_width - *measures.code_width) / self.glyphs as f32).min(*measures.place_width * 1.2).max(Pt(1.0))
+        ((self.box_width - *measures.code_width) / self.glyphs_per_row as f32)
+            .min(*measures.place_width * 1.2)
+            .max(Pt(1.0))
     }
 
     fn centre(&self, context: Context, place: usize) -> Pt {
@@ -59,12 +69,12 @@ impl BoxFormat {
     }
 }
 
-/// The pages, and the ideographs that lack the glyph of a source that has a font.
+/// Returns the pages of `block`, and the ideographs whose glyph is missing from the font of one of their sources.
 pub(super) fn pages(context: Context, block: &Block) -> (Vec<PageBody>, Vec<CodePoint>) {
-    let (template, form) = (context.template, BoxFormat::of(context, block));
+    let (template, box_format) = (context.template, BoxFormat::of(context, block));
     let padding = template.summary.padding;
     let text = |items: &[Item]| {
-        let mut groups = heading_groups(context, items, form.box_width - padding * 2.0);
+        let mut groups = heading_groups(context, items, box_format.box_width - padding * 2.0);
         for line in groups.iter_mut().flat_map(|group| &mut group.lines) {
             line.frame.shift(Point::new(padding, Pt::ZERO));
             line.from_top += padding;
@@ -72,51 +82,57 @@ pub(super) fn pages(context: Context, block: &Block) -> (Vec<PageBody>, Vec<Code
         groups
     };
     let (mut groups, mut missing) = (Vec::new(), Vec::new());
-    let mut add = |groups: &mut Vec<LineGroup>, (code, (group, lacks)): (CodePoint, (LineGroup, bool))| {
+    let mut add = |groups: &mut Vec<LineGroup>, (code, (group, lacks_glyph)): (CodePoint, (LineGroup, bool))| {
         groups.push(group);
-        missing.extend(lacks.then_some(code));
+        missing.extend(lacks_glyph.then_some(code));
     };
     let with_text = |code: CodePoint, mut lines: Vec<Line>| {
-        let (mut group, lacks) = ideograph(context, &form, code);
+        let (mut group, lacks_glyph) = ideograph(context, &box_format, code);
         lines.iter_mut().take(1).for_each(|line| line.distance = line.from_top);
         group.lines.append(&mut lines);
-        (code, (group, lacks))
+        (code, (group, lacks_glyph))
     };
     for run in block.items.chunk_by(|a, b| a.entry().is_none() && b.entry().is_none()) {
         let Some(entry) = run[0].entry() else {
             groups.extend(text(run));
             continue;
         };
-        add(&mut groups, with_text(entry.code, entry_text_lines(context, entry, form.box_width - padding)));
+        add(&mut groups, with_text(entry.code, entry_text_lines(context, entry, box_format.box_width - padding)));
     }
     if !block.names_characters {
         let is_ideograph = |code: &CodePoint| code.is_standard() || context.properties.sources(*code).next().is_some();
         let codes: Vec<CodePoint> = block.shown.codes().filter(is_ideograph).collect();
         let built: Vec<_> = codes
             .into_par_iter()
-            .map(|code| with_text(code, property_lines(context, code, form.box_width - padding)))
+            .map(|code| with_text(code, property_lines(context, code, box_format.box_width - padding)))
             .collect();
-        built.into_iter().for_each(|one| add(&mut groups, one));
+        built.into_iter().for_each(|built_ideograph| add(&mut groups, built_ideograph));
     }
-    let top = template.text_top() + if form.has_fixed_places { template.summary.title_baseline } else { Pt::ZERO };
-    let lefts = (0..form.boxes).map(|index| form.box_width * index as f32);
-    let mut bodies = flow(groups, &ColumnSet { top, ..columns_at(context, lefts, form.box_width) });
-    bodies.iter_mut().for_each(|body| boxes(context, &form, body, top));
+    let top =
+        template.text_top() + if box_format.has_fixed_places { template.summary.title_baseline } else { Pt::ZERO };
+    let lefts = (0..box_format.box_count).map(|index| box_format.box_width * index as f32);
+    let mut bodies = flow(groups, &ColumnSet { top, ..columns_at(context, lefts, box_format.box_width) });
+    bodies.iter_mut().for_each(|body| draw_boxes(context, &box_format, body, top));
     (bodies, missing)
 }
 
-/// As one tall line, with its baseline at its foot; and whether a font lacked its glyph.
-fn ideograph(context: Context, form: &BoxFormat, code: CodePoint) -> (LineGroup, bool) {
+/// Lays out an ideograph as one tall line, with the baseline at its bottom.
+/// Also returns whether the font of one of its sources lacks the glyph.
+fn ideograph(context: Context, box_format: &BoxFormat, code: CodePoint) -> (LineGroup, bool) {
     let (template, measures, styles) = (context.template, &context.template.sources, context.text());
     let sources: Vec<(usize, &str)> = context.properties.sources(code).collect();
-    let mut free = if form.has_fixed_places { FIXED_PLACES.. } else { 0.. };
+    let mut free_places = if box_format.has_fixed_places { FIXED_PLACES.. } else { 0.. };
     let mut index_of = |source: usize| {
-        if form.has_fixed_places && source < FIXED_PLACES { source } else { free.next().unwrap_or_default() }
+        if box_format.has_fixed_places && source < FIXED_PLACES {
+            source
+        } else {
+            free_places.next().unwrap_or_default()
+        }
     };
     let places: Vec<usize> = sources.iter().map(|(source, _)| index_of(*source)).collect();
-    let (row_height, small) = (*measures.row_height, &styles.cell_code);
-    let height = row_height * (places.iter().max().unwrap_or(&0) / form.glyphs + 1) as f32;
-    let area = Rect::new(Pt::ZERO, -height, form.box_width, height);
+    let (row_height, caption_style) = (*measures.row_height, &styles.cell_code);
+    let height = row_height * (places.iter().max().unwrap_or(&0) / box_format.glyphs_per_row + 1) as f32;
+    let area = Rect::new(Pt::ZERO, -height, box_format.box_width, height);
     let mut frame = Frame::default();
     frame.tint(area, &context.tints(code));
     frame.region(area, RegionKind::Entry(code));
@@ -130,14 +146,19 @@ fn ideograph(context: Context, form: &BoxFormat, code: CodePoint) -> (LineGroup,
         Align::Left,
         room,
     );
-    let mut lacks = false;
+    let mut lacks_glyph = false;
     let corner = |place: usize| {
-        Point::new(form.centre(context, place % form.glyphs), area.top + row_height * (place / form.glyphs) as f32)
+        Point::new(
+            box_format.centre(context, place % box_format.glyphs_per_row),
+            area.top + row_height * (place / box_format.glyphs_per_row) as f32,
+        )
     };
     for ((source, _), at) in sources.iter().zip(places.iter().map(|place| corner(*place))) {
         let representative = source_glyph(context.fonts, *source, code);
-        lacks |= matches!(representative, RepresentativeGlyph::Missing) && context.fonts.source_font(*source).is_some();
-        let (half, bottom) = (form.pitch(context) / 2.0, (measures.reference_baseline - small.size * 0.8).max(Pt(1.0)));
+        lacks_glyph |=
+            matches!(representative, RepresentativeGlyph::Missing) && context.fonts.source_font(*source).is_some();
+        let (half, bottom) =
+            (box_format.pitch(context) / 2.0, (measures.reference_baseline - caption_style.size * 0.8).max(Pt(1.0)));
         let bounds = Rect::new(at.x - half, at.y + template.grid.padding, half * 2.0, bottom - template.grid.padding);
         frame.symbol(
             context,
@@ -146,7 +167,7 @@ fn ideograph(context: Context, form: &BoxFormat, code: CodePoint) -> (LineGroup,
         );
     }
     let mut caption = |text: &str, at: Point, align: Align, room: Pt| {
-        let width = frame.label(context, text, small, at, align, room);
+        let width = frame.label(context, text, caption_style, at, align, room);
         frame.region(
             Rect::new(align.start(at.x, width), at.y - Pt(1.0), width, Pt(2.0)),
             RegionKind::Part(PagePart::Note),
@@ -156,7 +177,10 @@ fn ideograph(context: Context, form: &BoxFormat, code: CodePoint) -> (LineGroup,
     for (index, value) in strokes.enumerate() {
         caption(
             value,
-            Point::new(left + small.size * 1.3, area.top + row_height * 0.7 + small.size * 1.1 * index as f32),
+            Point::new(
+                left + caption_style.size * 1.3,
+                area.top + row_height * 0.7 + caption_style.size * 1.1 * index as f32,
+            ),
             Align::Left,
             room,
         );
@@ -166,18 +190,22 @@ fn ideograph(context: Context, form: &BoxFormat, code: CodePoint) -> (LineGroup,
             reference,
             Point::new(at.x, at.y + measures.reference_baseline),
             Align::Centre,
-            form.pitch(context) - Pt(1.0),
+            box_format.pitch(context) - Pt(1.0),
         );
     }
     let radicals =
         context.properties.data.get("kRSUnicode", code).unwrap_or_default().split_whitespace().take(2).map(radical);
     for (index, radical) in radicals.enumerate().filter_map(|(index, radical)| Some((index, radical?))) {
-        let origin = Point::new(left + small.size / 2.0, area.top + row_height * 0.7 + small.size * 1.1 * index as f32);
-        let bounds = Rect::new(left, origin.y - small.size * 0.9, small.size, small.size * 1.05);
+        let origin = Point::new(
+            left + caption_style.size / 2.0,
+            area.top + row_height * 0.7 + caption_style.size * 1.1 * index as f32,
+        );
+        let bounds =
+            Rect::new(left, origin.y - caption_style.size * 0.9, caption_style.size, caption_style.size * 1.05);
         frame.region(bounds, RegionKind::Part(PagePart::Aside));
-        frame.symbol(context, &Symbol::cited(context, radical), GlyphSlot { origin, size: small.size, bounds });
+        frame.symbol(context, &Symbol::cited(context, radical), GlyphSlot { origin, size: caption_style.size, bounds });
     }
-    (LineGroup { code: Some(code), ..LineGroup::of(vec![Line::new(frame, height, height)]) }, lacks)
+    (LineGroup { code: Some(code), ..LineGroup::of(vec![Line::new(frame, height, height)]) }, lacks_glyph)
 }
 
 /// The Kangxi radical of a value such as `120.5` or `120'.5`.
@@ -186,14 +214,15 @@ fn radical(value: &str) -> Option<CodePoint> {
     Some(CodePoint::from('\u{2F00}').step(number - 1))
 }
 
-/// Boxes with nothing in them are not drawn.
-fn boxes(context: Context, form: &BoxFormat, body: &mut PageBody, content_top: Pt) {
+/// Draws the outlines and headings of the boxes on a page. Empty boxes are not drawn.
+fn draw_boxes(context: Context, box_format: &BoxFormat, body: &mut PageBody, content_top: Pt) {
     let (template, style) = (context.template, &context.text().grid_label);
     let (rule, colour) = (template.summary.rule, template.colours.rules);
-    for left in (0..body.columns_used).map(|index| form.box_width * index as f32) {
-        let rect = Rect::new(left, template.text_top(), form.box_width, template.text_bottom() - template.text_top());
+    for left in (0..body.columns_used).map(|index| box_format.box_width * index as f32) {
+        let rect =
+            Rect::new(left, template.text_top(), box_format.box_width, template.text_bottom() - template.text_top());
         body.frame.stroke(Shape::Rect(rect), rule, colour);
-        if form.has_fixed_places {
+        if box_format.has_fixed_places {
             body.frame.stroke(
                 Shape::Line(Point::new(rect.left, content_top), Point::new(rect.right, content_top)),
                 rule,
@@ -201,10 +230,10 @@ fn boxes(context: Context, form: &BoxFormat, body: &mut PageBody, content_top: P
             );
             let centres = [*template.sources.code_width / 2.0]
                 .into_iter()
-                .chain([1, 3, 4, 5].map(|place| form.centre(context, place)));
+                .chain([1, 3, 4, 5].map(|place| box_format.centre(context, place)));
             for (heading, centre) in template.strings.source_headings.iter().zip(centres) {
                 let at = Point::new(left + centre, (rect.top + content_top + style.size * 0.7) / 2.0);
-                body.frame.label(context, heading, style, at, Align::Centre, form.pitch(context));
+                body.frame.label(context, heading, style, at, Align::Centre, box_format.pitch(context));
             }
         }
     }

@@ -1,8 +1,8 @@
-//! How far apart the lines of a names list stand.
+//! The vertical distances between the lines of a names list.
 
 use crate::template::{Pt, Template};
 
-/// What a line is, as far as its distance from its neighbours goes.
+/// The kind of a line, which decides its distance from its neighbours.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum LineKind {
     Name,
@@ -17,10 +17,11 @@ pub(super) enum LineKind {
     BlockReference,
 }
 
+/// The distance from the baseline of a `previous` line to that of a `next` line, at the font size `list.for_size`.
 pub(super) fn distance(template: &Template, previous: LineKind, next: LineKind) -> Pt {
     use LineKind::*;
     let spacing = &template.list.spacing;
-    let usual = match (previous, next) {
+    let base_distance = match (previous, next) {
         (_, WrappedSubheader) => *spacing.entry,
         (Notice, Notice) => *spacing.notice,
         (Notice, Subheader) => *spacing.notice_to_subheader,
@@ -37,5 +38,9 @@ pub(super) fn distance(template: &Template, previous: LineKind, next: LineKind) 
         (_, Wrapped { with_glyph: false }) => *spacing.wrapped,
         (_, Wrapped { with_glyph: true }) => *spacing.wrapped + spacing.looser_with_glyph,
     };
-    if previous == Marked { (usual - spacing.tighter_after_marked).max(usual / 2.0) } else { usual }
+    if previous == Marked {
+        (base_distance - spacing.tighter_after_marked).max(base_distance / 2.0)
+    } else {
+        base_distance
+    }
 }

@@ -1,4 +1,4 @@
-//! The specimen: sample words, and each proposed glyph large with its measures.
+//! Lays out the specimen: sample words, and each proposed glyph at a large size with its metrics.
 
 use crate::{
     document::{Entry, SourceLocation},
@@ -17,7 +17,7 @@ use crate::{
 pub(crate) struct Sample {
     pub text: String,
     pub caption: Option<String>,
-    /// `None` to go by the characters.
+    /// The direction of the text. If it is `None`, the characters decide the direction.
     pub right_to_left: Option<bool>,
     pub location: SourceLocation,
 }
@@ -49,38 +49,41 @@ pub(crate) fn specimen_pages(context: Context, samples: &[Sample], proposed: &[&
     flow(groups, &columns_across(context, (1, template.text_width())))
 }
 
-/// The sample, in as many lines as it takes, and under it its caption and codes.
+/// The sample text, wrapped into lines, with its caption and code points under it.
 pub(super) fn sample_lines(context: Context, sample: &Sample) -> LineGroup {
     let (size, width, styles) = (*context.template.specimen.sample_size, context.template.text_width(), context.text());
 
     let right_to_left = sample.right_to_left.unwrap_or_else(|| context.properties.is_right_to_left(&sample.text));
     let shape = |text: &str| shape_sample(context.fonts, text, right_to_left, context.properties);
-    let ems = |stretches: &[Option<Cluster>]| {
-        stretches.iter().map(|stretch| stretch.as_ref().map_or(1.0, |cluster| cluster.advance)).sum::<f32>()
+    let width_in_ems = |clusters: &[Option<Cluster>]| {
+        clusters.iter().map(|cluster| cluster.as_ref().map_or(1.0, |cluster| cluster.advance)).sum::<f32>()
     };
     let mut rows = vec![String::new()];
     for word in sample.text.split_inclusive(' ') {
-        match rows.last_mut().filter(|row| row.is_empty() || size * ems(&shape(&format!("{row}{word}"))) <= width) {
+        match rows
+            .last_mut()
+            .filter(|row| row.is_empty() || size * width_in_ems(&shape(&format!("{row}{word}"))) <= width)
+        {
             Some(row) => row.push_str(word),
             None => rows.push(word.into()),
         }
     }
     let (mut lines, mut below) = (Vec::new(), size * 0.2);
-    for stretches in rows.iter().map(|row| shape(row.trim_end())) {
-        let size = size.min(width / ems(&stretches).max(0.1));
-        let inks = || stretches.iter().filter_map(|stretch| Some(stretch.as_ref()?.ink));
+    for clusters in rows.iter().map(|row| shape(row.trim_end())) {
+        let size = size.min(width / width_in_ems(&clusters).max(0.1));
+        let inks = || clusters.iter().filter_map(|cluster| Some(cluster.as_ref()?.ink));
         let (top, bottom) =
             (inks().map(|ink| ink.top).fold(0.8, f32::max), inks().map(|ink| -ink.bottom).fold(0.2, f32::max));
         let (mut frame, mut x) =
-            (Frame::default(), if right_to_left { width - size * ems(&stretches) } else { Pt::ZERO });
-        for stretch in &stretches {
-            match stretch {
+            (Frame::default(), if right_to_left { width - size * width_in_ems(&clusters) } else { Pt::ZERO });
+        for cluster in &clusters {
+            match cluster {
                 Some(cluster) => {
                     frame.glyphs(context, &cluster.face, &cluster.glyphs, &cluster.text, size, Point::new(x, Pt::ZERO))
                 }
                 None => frame.missing(context, Point::new(x + size / 2.0, Pt::ZERO), size),
             }
-            x += size * ems(std::slice::from_ref(stretch));
+            x += size * width_in_ems(std::slice::from_ref(cluster));
         }
         lines.push(Line::new(frame, below + size * (top + 0.15), size * top));
         below = size * bottom;
@@ -101,7 +104,7 @@ pub(super) fn sample_lines(context: Context, sample: &Sample) -> LineGroup {
     LineGroup::of(lines)
 }
 
-/// With its top at y = 0; and its height.
+/// Draws a card with the large glyph of `entry` and its captions, with its top at y = 0. Also returns the height.
 fn card(context: Context, entry: &Entry, width: Pt) -> (Frame, Pt) {
     let (template, styles) = (context.template, context.text());
     let mut frame = Frame::default();
@@ -115,13 +118,13 @@ fn card(context: Context, entry: &Entry, width: Pt) -> (Frame, Pt) {
     if let Some(metrics) = measured_glyph(&mut frame, context, entry.code, area, *template.specimen.glyph_size) {
         let is_mark = matches!(representative_glyph(context.fonts, entry.code, context.properties), RepresentativeGlyph::Drawn(cluster) if cluster.circle.is_some());
         let [advance_word, bearings_word, height_word, mark_word] = &template.strings.measures;
-        let (ink, light) = (metrics.ink, styles.annotation.sized(styles.legend.size));
+        let (ink, metrics_style) = (metrics.ink, styles.annotation.sized(styles.legend.size));
         let name = metrics.name.unwrap_or_else(|| format!("#{}", metrics.id));
         captions.extend([
-            (if is_mark { format!("{name} ({mark_word})") } else { name }, light.clone()),
-            (format!("{advance_word} {:.0}/{:.0}", metrics.advance, metrics.units_per_em), light.clone()),
-            (format!("{bearings_word} {:.0}, {:.0}", ink.left, metrics.advance - ink.right), light.clone()),
-            (format!("{height_word} {:.0} … {:.0}", ink.bottom, ink.top), light),
+            (if is_mark { format!("{name} ({mark_word})") } else { name }, metrics_style.clone()),
+            (format!("{advance_word} {:.0}/{:.0}", metrics.advance, metrics.units_per_em), metrics_style.clone()),
+            (format!("{bearings_word} {:.0}, {:.0}", ink.left, metrics.advance - ink.right), metrics_style.clone()),
+            (format!("{height_word} {:.0} … {:.0}", ink.bottom, ink.top), metrics_style),
         ]);
     }
     let mut y = area.bottom;
@@ -134,7 +137,8 @@ fn card(context: Context, entry: &Entry, width: Pt) -> (Frame, Pt) {
     (frame, y)
 }
 
-/// Draws a glyph in `area` at up to `size`, with its baseline, advance and bounds.
+/// Draws a glyph in `area` at up to `size`, with guide lines for its baseline, advance and bounds.
+/// Returns the glyph's metrics, or `None` if no font has it.
 pub(super) fn measured_glyph(
     frame: &mut Frame,
     context: Context,

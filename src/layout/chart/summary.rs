@@ -1,4 +1,4 @@
-//! The boxes that sum up a block's variation sequences and alternate glyphs.
+//! Lays out the summaries of a block's variation sequences and alternate glyphs.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -15,7 +15,8 @@ use crate::{
     unicode::CodePoint,
 };
 
-/// Those that the list asks for, and one for each kind of variant that it does not mention.
+/// The summaries to print for `block`: those that the names list asks for,
+/// and an automatic one for each kind of variant that the list does not mention.
 fn summaries(block: &Block) -> Vec<Summary> {
     let is_mentioned =
         |kind: &SummaryKind| block.summaries.iter().any(|summary| [*kind, SummaryKind::Mixed].contains(&summary.kind));
@@ -38,7 +39,7 @@ pub(super) fn pages(context: Context, block: &Block) -> Vec<PageBody> {
     let columns =
         ColumnSet { bottom: template.text_bottom() - measures.padding / 2.0, ..columns_at(context, lefts, width) };
     let mut unlisted: BTreeMap<CodePoint, Vec<&Variation>> = BTreeMap::new();
-    for variation in block.other_variations.iter().filter(|one| block.shown.contains(one.base)) {
+    for variation in block.other_variations.iter().filter(|variation| block.shown.contains(variation.base)) {
         unlisted.entry(variation.base).or_default().push(variation);
     }
     let entry = |code| Entry {
@@ -103,19 +104,23 @@ fn title(context: Context, summary: &Summary, width: Pt) -> LineGroup {
     }
 }
 
-/// The baselines of one row, below the line that it hangs from.
-struct Row {
+/// The baselines in one row of a summary, measured down from the top of the row.
+struct RowBaselines {
     text: Pt,
     glyph: Pt,
     code: Pt,
 }
 
-/// `distance` is from the line above to this item, and becomes that to the next.
+/// The lines for one base character and its variants.
+/// `distance` is the distance from the line above to this item. It is updated for the next item.
 fn item(context: Context, entry: &Entry, variants: &[&Variation], width: Pt, distance: &mut Pt) -> LineGroup {
     let measures = &context.template.summary;
-    let base =
-        Row { text: measures.name_baseline, glyph: measures.base_glyph_baseline, code: measures.base_code_baseline };
-    let variant = Row {
+    let base = RowBaselines {
+        text: measures.name_baseline,
+        glyph: measures.base_glyph_baseline,
+        code: measures.base_code_baseline,
+    };
+    let variant = RowBaselines {
         text: measures.variant_text_baseline,
         glyph: measures.variant_glyph_baseline,
         code: *measures.variant_code_baseline,
@@ -125,9 +130,9 @@ fn item(context: Context, entry: &Entry, variants: &[&Variation], width: Pt, dis
     frame.label(context, &entry.code.to_string(), &context.text().grid_label, Point::default(), Align::Left, room);
     let mut lines = vec![Line::new(frame, *distance, measures.first_baseline)];
     let mut rows = vec![(&base, Symbol::cited(context, entry.code), entry.code.to_string(), entry.name.clone())];
-    rows.extend(
-        variants.iter().map(|one| (&variant, Symbol::variant(context, one), one.printed_codes(), one.description())),
-    );
+    rows.extend(variants.iter().map(|variation| {
+        (&variant, Symbol::variant(context, variation), variation.printed_codes(), variation.description())
+    }));
     let mut above = Pt::ZERO;
     for (row, symbol, codes, text) in rows {
         let (frame, depth) = draw_row(context, row, &symbol, &codes, &text, width);
@@ -138,8 +143,8 @@ fn item(context: Context, entry: &Entry, variants: &[&Variation], width: Pt, dis
     LineGroup { code: Some(entry.code), ..LineGroup::of(lines) }
 }
 
-/// The row, and how far down it reaches.
-fn draw_row(context: Context, row: &Row, symbol: &Symbol, codes: &str, text: &str, width: Pt) -> (Frame, Pt) {
+/// Draws one row, and returns it with its height.
+fn draw_row(context: Context, row: &RowBaselines, symbol: &Symbol, codes: &str, text: &str, width: Pt) -> (Frame, Pt) {
     let (measures, styles) = (&context.template.summary, context.text());
     let indent = (measures.text_indent - measures.padding).min(width * 0.6);
     let centre = (measures.glyph_centre - measures.padding).min(indent * 0.75);

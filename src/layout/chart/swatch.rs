@@ -12,6 +12,7 @@ use crate::{
     unicode::CodePoint,
 };
 
+/// A small page that shows the glyph of `code`, with guide lines for its metrics if a font draws it.
 pub(crate) fn glyph_swatch(context: Context, code: CodePoint) -> Book {
     let (area, size) = (Rect::new(Pt::ZERO, Pt::ZERO, Pt(200.0), Pt(150.0)), Pt(100.0));
     let mut frame = Frame::default();
@@ -28,8 +29,9 @@ pub(crate) fn glyph_swatch(context: Context, code: CodePoint) -> Book {
     Book::loose(frame, Paper { width: area.width(), height: area.height() })
 }
 
+/// A small page that shows `sample` with its caption and code points.
 pub(crate) fn sample_swatch(context: Context, sample: &Sample) -> Book {
-    /// For glyphs that overhang the ends of the line.
+    /// The margin leaves room for glyphs that overhang the ends of the line.
     const MARGIN: Pt = Pt(12.0);
     let (mut frame, mut baseline) = (Frame::default(), None);
     for line in sample_lines(context, sample).lines {

@@ -1,4 +1,4 @@
-//! Pours lines into columns and pages.
+//! Distributes lines over columns and pages.
 
 use std::collections::VecDeque;
 
@@ -9,17 +9,17 @@ use crate::{
     unicode::{CodePoint, CodeRange},
 };
 
-/// With its baseline at y = 0 and its column's left edge at x = 0.
+/// A line to place in a column. Its baseline is at y = 0, and the left edge of its column is at x = 0.
 #[derive(Clone)]
 pub(crate) struct Line {
     pub frame: Frame,
-    /// Below the baseline before it.
+    /// The distance from the previous baseline to this line's baseline.
     pub distance: Pt,
-    /// Below the top of a column that it starts.
+    /// The distance from the top of the column to the baseline, if this line starts a column.
     pub from_top: Pt,
-    /// How much room it needs under its baseline.
+    /// The room that the line needs below its baseline.
     pub depth: Pt,
-    /// Bands of colour behind it.
+    /// The background colours of the line.
     pub tints: Vec<Colour>,
     pub sidebars: Vec<SidebarLine>,
 }
@@ -34,11 +34,12 @@ impl Line {
 #[derive(Clone, Default)]
 pub(crate) struct LineGroup {
     pub lines: Vec<Line>,
-    /// Whether it may not end a column.
+    /// Whether the group must be in the same column as the start of the next group.
     pub keep_with_next: bool,
     pub starts_column: bool,
-    /// What it adds to the running header.
+    /// The code point that the group adds to the range in the running header.
     pub code: Option<CodePoint>,
+    /// The region to record for the group. It covers the group's lines in the first column that they are in.
     pub region: Option<RegionKind>,
 }
 
@@ -48,8 +49,9 @@ impl LineGroup {
     }
 }
 
+/// The positions and size of the columns on a page.
 pub(crate) struct ColumnSet {
-    /// The left edge of each, and the margin that takes its sidebars.
+    /// The left edge of each column, and the margin that takes its sidebars.
     pub lefts: Vec<(Pt, MarginSide)>,
     pub width: Pt,
     pub top: Pt,
@@ -63,11 +65,12 @@ pub(crate) struct ColumnSet {
 pub(crate) struct PageBody {
     pub frame: Frame,
     pub margins: Sidebars,
-    /// The first and last code, for the running header.
+    /// The first and last code point on the page, for the running header.
     pub span: Option<CodeRange>,
     pub columns_used: usize,
 }
 
+/// Places `groups` in `columns`, on as many pages as they need.
 pub(crate) fn flow(groups: Vec<LineGroup>, columns: &ColumnSet) -> Vec<PageBody> {
     let mut flow = Flow {
         columns,
@@ -78,21 +81,21 @@ pub(crate) fn flow(groups: Vec<LineGroup>, columns: &ColumnSet) -> Vec<PageBody>
         overflow: VecDeque::new(),
     };
     let mut groups = VecDeque::from(groups);
-    let mut chain_left = 0;
+    let mut groups_left_in_chain = 0;
     while let Some(group) = groups.front() {
         if group.starts_column && flow.baseline.is_some() {
             flow.next_column();
         }
-        if chain_left == 0 {
+        if groups_left_in_chain == 0 {
             let follows = |index: &usize| groups[index - 1].keep_with_next && !groups[*index].starts_column;
-            chain_left = 1 + (1..groups.len()).take_while(follows).count();
-            flow.make_room(groups.range(..chain_left).flat_map(|group| &group.lines));
+            groups_left_in_chain = 1 + (1..groups.len()).take_while(follows).count();
+            flow.make_room(groups.range(..groups_left_in_chain).flat_map(|group| &group.lines));
         }
-        // A chain taller than a column still keeps each heading with what follows it.
-        let opening =
+        // A chain of groups that is taller than a column is split, but each heading stays with the line after it.
+        let next_first_line =
             groups.get(1).filter(|_| group.keep_with_next).into_iter().flat_map(|next| next.lines.iter().take(1));
-        flow.make_room(group.lines.iter().chain(opening));
-        chain_left -= 1;
+        flow.make_room(group.lines.iter().chain(next_first_line));
+        groups_left_in_chain -= 1;
         if let Some(group) = groups.pop_front() {
             flow.place(group);
         }
@@ -108,7 +111,7 @@ struct Flow<'a> {
     bodies: Vec<PageBody>,
     body: PageBody,
     column: usize,
-    /// Of the last line in this column.
+    /// The baseline of the last line in this column, or `None` if the column is empty.
     baseline: Option<Pt>,
     /// Sidebars that are waiting for the next page.
     overflow: VecDeque<(MarginSide, SidebarLine)>,
@@ -119,15 +122,15 @@ impl Flow<'_> {
         self.columns.lefts[self.column].1
     }
 
-    /// Where `line` goes after a line at `previous`, and where its sidebars then end.
-    /// It moves down if need be, so that they stand beside it.
+    /// The baseline of `line` after a line at `previous`, and the y at which its sidebars end.
+    /// The line moves down if necessary, so that its sidebars are beside it.
     fn position(&self, line: &Line, previous: Option<Pt>, sidebar_end: Pt, margins: &Sidebars) -> (Pt, Pt) {
         let baseline = previous.map_or(self.columns.top + line.from_top, |previous| previous + line.distance);
         if line.sidebars.is_empty() {
             return (baseline, sidebar_end);
         }
         let height = line.sidebars.iter().map(|sidebar| sidebar.height).sum();
-        let baseline = margins.first_room(self.side(), baseline.max(sidebar_end), height);
+        let baseline = margins.first_free_baseline(self.side(), baseline.max(sidebar_end), height);
         (baseline, baseline + height)
     }
 
@@ -142,7 +145,7 @@ impl Flow<'_> {
         })
     }
 
-    /// Moves on to a column that `lines` fit in, unless none ever would.
+    /// Moves to the first column that has room for `lines`. Does nothing if they would not fit in an empty column.
     fn make_room<'l>(&mut self, lines: impl Iterator<Item = &'l Line> + Clone) {
         if !self.fits(lines.clone(), self.baseline, &self.body.margins)
             && self.fits(lines.clone(), None, &Sidebars::default())
@@ -211,7 +214,8 @@ impl Flow<'_> {
         self.bodies.push(std::mem::take(&mut self.body));
         (self.column, self.baseline) = (0, None);
         while let Some((side, sidebar)) = self.overflow.pop_front() {
-            let baseline = self.body.margins.first_room(side, self.columns.top + self.columns.band.0, sidebar.height);
+            let baseline =
+                self.body.margins.first_free_baseline(side, self.columns.top + self.columns.band.0, sidebar.height);
             if baseline > self.columns.bottom && !self.body.margins.is_empty() {
                 self.overflow.push_front((side, sidebar));
                 break;

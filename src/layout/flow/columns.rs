@@ -1,4 +1,4 @@
-//! Where the columns of a names list stand on the page.
+//! Computes the positions of the columns on a page.
 
 use super::{breaking::ColumnSet, sidebar::side_of};
 use crate::{layout::context::Context, template::Pt};

@@ -6,6 +6,7 @@ use crate::{
     template::Pt,
 };
 
+/// Breaks `paragraph` into lines of `width`, with `space_above` added before the first line.
 pub(crate) fn paragraph_lines(paragraph: Paragraph, style: &Style, width: Pt, space_above: Pt) -> LineGroup {
     let lines = paragraph.lines(width, Pt::ZERO).into_iter().enumerate();
     let above = |index| style.line_height() + if index == 0 { space_above } else { Pt::ZERO };

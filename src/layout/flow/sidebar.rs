@@ -1,4 +1,4 @@
-//! Notes in the margin.
+//! Lays out sidebars, which are notes in the margin.
 
 use crate::{
     frame::{Frame, Point},
@@ -10,7 +10,7 @@ use crate::{
 pub(crate) enum MarginSide {
     Left,
     Right,
-    /// Which that is, is known once the page has a number.
+    /// The outer margin. Whether it is on the left or right is known only when the page has a number.
     Outer,
 }
 
@@ -19,11 +19,11 @@ pub(crate) enum MarginSide {
 pub(crate) struct SidebarLine {
     frame: Frame,
     width: Pt,
-    /// Down to the next line.
+    /// The distance from this line's baseline to the next line's.
     pub height: Pt,
 }
 
-/// The margin of a column that has its middle at `centre`.
+/// The margin that takes the sidebars of a column whose middle is at `centre`.
 pub(super) fn side_of(template: &Template, centre: Pt) -> MarginSide {
     match centre < template.text_width() * 0.49 {
         _ if template.page.mirror => MarginSide::Outer,
@@ -32,7 +32,7 @@ pub(super) fn side_of(template: &Template, centre: Pt) -> MarginSide {
     }
 }
 
-/// `None` if the margin is too narrow to hold a note.
+/// Breaks the sidebar `text` into lines. Returns `None` if the margin is too narrow to hold a note.
 pub(crate) fn sidebar_lines(context: Context, text: &str) -> Option<Vec<SidebarLine>> {
     const MIN_EMS: f32 = 4.0;
     let (template, style) = (context.template, &context.text().sidebar);
@@ -47,7 +47,7 @@ pub(crate) fn sidebar_lines(context: Context, text: &str) -> Option<Vec<SidebarL
     Some(sidebars)
 }
 
-/// The notes of one page, each with its baseline, from the top down.
+/// The sidebar lines of one page, each with its margin and baseline, from the top down.
 #[derive(Clone, Default)]
 pub(crate) struct Sidebars(Vec<(MarginSide, Pt, SidebarLine)>);
 
@@ -56,18 +56,18 @@ impl Sidebars {
         self.0.is_empty()
     }
 
-    /// The highest baseline, from `baseline` down, at which `height` is free.
-    pub fn first_room(&self, side: MarginSide, mut baseline: Pt, height: Pt) -> Pt {
-        const SLACK: Pt = Pt(0.01);
-        for (_, taken, sidebar) in self.0.iter().filter(|(own, ..)| *own == side) {
-            if *taken + SLACK < baseline + height && baseline < *taken + sidebar.height {
+    /// The first baseline at or below `baseline` where the margin `side` has `height` of free room.
+    pub fn first_free_baseline(&self, side: MarginSide, mut baseline: Pt, height: Pt) -> Pt {
+        const TOLERANCE: Pt = Pt(0.01);
+        for (_, taken, sidebar) in self.0.iter().filter(|(line_side, ..)| *line_side == side) {
+            if *taken + TOLERANCE < baseline + height && baseline < *taken + sidebar.height {
                 baseline = *taken + sidebar.height;
             }
         }
         baseline
     }
 
-    /// Returns the baseline of the line after it.
+    /// Adds `sidebar` at `baseline`, and returns the baseline for the next line.
     pub fn put(&mut self, side: MarginSide, sidebar: SidebarLine, baseline: Pt) -> Pt {
         let next = baseline + sidebar.height;
         self.0.insert(self.0.partition_point(|(_, other, _)| *other <= baseline), (side, baseline, sidebar));

@@ -1,4 +1,4 @@
-//! What each kind of annotation prints.
+//! Turns each kind of annotation into a paragraph.
 
 use super::{paragraph::Paragraph, symbol::Symbol};
 use crate::{
@@ -6,7 +6,7 @@ use crate::{
     layout::{context::Context, style::Style},
 };
 
-/// `annotation` as it stands under a name.
+/// The paragraph for `annotation` as it is printed under a name: its marker, then its text.
 pub(crate) fn annotation_paragraph<'a>(
     context: Context<'a>,
     annotation: &Annotation,

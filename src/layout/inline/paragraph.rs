@@ -18,7 +18,7 @@ use crate::{
 pub(crate) struct Paragraph<'a> {
     context: Context<'a>,
     items: Vec<InlineItem<'a>>,
-    /// Given to the pieces added while it is set.
+    /// The link target that new items get.
     link: Option<LinkTarget>,
 }
 
@@ -31,14 +31,14 @@ struct InlineItem<'a> {
 
 enum Content<'a> {
     Word(Arc<Word>, &'a Style),
-    /// Dropped at the end of a line.
+    /// A space. It is dropped at the end of a line.
     Space(&'a Style),
-    /// Centred in its width.
+    /// An annotation's marker, centred in the item's width.
     Marker(Arc<Word>, &'a Style),
     Symbol(Box<Symbol>),
 }
 
-/// With its baseline at y = 0.
+/// One line of a paragraph, with its baseline at y = 0.
 pub(crate) struct TextLine {
     pub frame: Frame,
     pub width: Pt,
@@ -66,7 +66,7 @@ impl<'a> Paragraph<'a> {
         self.push(Content::Word(word, style), width, may_break_after);
     }
 
-    /// Lines may break at its spaces and after its hyphens.
+    /// Adds `text`. Lines may break at its spaces, and after its hyphens and dashes.
     pub fn text(&mut self, text: &str, style: &'a Style) {
         for (index, word) in text.split([' ', '\t']).enumerate() {
             if index > 0 {
@@ -83,7 +83,7 @@ impl<'a> Paragraph<'a> {
         }
     }
 
-    /// A space that no line breaks at.
+    /// Adds a non-breaking space.
     fn gap(&mut self, style: &'a Style) {
         self.push(Content::Space(style), self.context.template.list.gap * self.context.template.list_scale(), false);
     }
@@ -108,13 +108,13 @@ impl<'a> Paragraph<'a> {
         self.push(Content::Symbol(Box::new(symbol)), width, false);
     }
 
-    /// A glyph that stands apart from the text after it.
+    /// Adds a symbol and a non-breaking space after it.
     pub fn spaced_symbol(&mut self, symbol: Symbol, style: &'a Style) {
         self.symbol(symbol);
         self.gap(style);
     }
 
-    /// A code and its glyph, which link to the character.
+    /// Adds a code point and its glyph, which both link to the character.
     pub fn citation(&mut self, code: CodePoint, style: &'a Style) {
         self.link = Some(LinkTarget::Character(code));
         self.code(code, style);
@@ -123,6 +123,7 @@ impl<'a> Paragraph<'a> {
         self.gap(style);
     }
 
+    /// Adds `text` with the template's quotation marks, and with a glyph for each code point that it cites.
     pub fn expanded(&mut self, text: &str, style: &'a Style) {
         for span in expand(text, &self.context.template.strings.quotes) {
             match span {
@@ -133,13 +134,13 @@ impl<'a> Paragraph<'a> {
         }
     }
 
-    /// One line, made smaller and then cut short if it is wider than `room`.
+    /// Sets `text` on one line. If it is wider than `room`, it is made smaller, and then cut short if necessary.
     pub fn single_line(context: Context, text: &str, style: &Style, room: Pt) -> TextLine {
         const MIN_SCALE: f32 = 0.6;
-        let natural: Pt = Paragraph::of(context, text, style).items.iter().map(|item| item.width).sum();
-        let style = style.sized(style.size * (room / natural.max(Pt(0.01)) * 0.999).clamp(MIN_SCALE, 1.0));
+        let natural_width: Pt = Paragraph::of(context, text, style).items.iter().map(|item| item.width).sum();
+        let style = style.sized(style.size * (room / natural_width.max(Pt(0.01)) * 0.999).clamp(MIN_SCALE, 1.0));
         let mut paragraph = Paragraph::of(context, text, &style);
-        if natural * MIN_SCALE > room {
+        if natural_width * MIN_SCALE > room {
             paragraph.split_wide_words(room / 4.0);
             let mut width = style.size;
             let fits = |item: &&InlineItem| {
@@ -153,7 +154,7 @@ impl<'a> Paragraph<'a> {
         set_line(context, &mut paragraph.items)
     }
 
-    /// The first line is `width` wide, and the others `hang` less. There is always at least one.
+    /// Breaks the paragraph into at least one line. The first line has `width` of room, and the others `hang` less.
     pub fn lines(mut self, width: Pt, hang: Pt) -> Vec<TextLine> {
         self.split_wide_words(width - hang);
         let mut lines = Vec::new();
@@ -170,7 +171,7 @@ impl<'a> Paragraph<'a> {
         }
     }
 
-    /// Breaks words wider than `room` where Unicode allows, and failing that anywhere.
+    /// Splits words wider than `room` where Unicode allows a break, or else between graphemes.
     fn split_wide_words(&mut self, room: Pt) {
         if self.items.iter().all(|item| item.width <= room) {
             return;
@@ -186,7 +187,7 @@ impl<'a> Paragraph<'a> {
                 if part.len() < word.text.len() && style.width_of(&style.font.word(part)) <= room {
                     self.push_word(part, style, true);
                 } else {
-                    graphemes(part).for_each(|letter| self.push_word(letter, style, true));
+                    graphemes(part).for_each(|grapheme| self.push_word(grapheme, style, true));
                 }
             }
         }
@@ -214,6 +215,7 @@ fn fitting(items: &[InlineItem], room: Pt) -> usize {
     items.len()
 }
 
+/// Draws `items` as one line, without the spaces at its end.
 fn set_line(context: Context, items: &mut [InlineItem]) -> TextLine {
     let end = items.iter().rposition(|item| !matches!(item.content, Content::Space(_))).map_or(0, |last| last + 1);
     let items = &mut items[..end];
@@ -246,7 +248,7 @@ fn set_line(context: Context, items: &mut [InlineItem]) -> TextLine {
     line
 }
 
-/// A phrase in Hebrew or Arabic reads from the right.
+/// Reverses the order of the words in each right-to-left phrase, such as one in Hebrew or Arabic.
 fn order_right_to_left_words(items: &mut [InlineItem]) {
     let is_reversed = |item: &InlineItem| matches!(&item.content, Content::Word(word, _) if word.right_to_left);
     for phrase in items.split_mut(|item| !is_reversed(item) && !matches!(item.content, Content::Space(_))) {

@@ -1,4 +1,4 @@
-//! Draws a character's glyph, box or marker so that it stays in its place.
+//! Draws a character's glyph, dashed box or marker, scaled and moved to fit its slot.
 
 use std::sync::Arc;
 
@@ -15,7 +15,7 @@ use crate::{
     unicode::CodePoint,
 };
 
-/// Whatever can stand where a glyph goes.
+/// A character's glyph, or the sign that is drawn in place of a glyph.
 pub(crate) enum Symbol {
     Character(CodePoint, RepresentativeGlyph),
     Reserved,
@@ -32,7 +32,7 @@ pub(crate) struct GlyphSlot {
 }
 
 impl GlyphSlot {
-    /// On the baseline y = 0, with no width yet.
+    /// The slot for a glyph in the names list, on the baseline y = 0. It has no width until `between` gives it one.
     pub fn in_list(context: Context) -> Self {
         let (list, scale) = (&context.template.list, context.template.list_scale());
         let bounds = Rect {
@@ -44,6 +44,7 @@ impl GlyphSlot {
         Self { origin: Point::default(), size: *list.glyph_size * scale, bounds }
     }
 
+    /// This slot, moved and resized to reach from `left` to `right`.
     pub fn between(self, left: Pt, right: Pt) -> Self {
         Self {
             origin: Point { x: (left + right) / 2.0, ..self.origin },
@@ -52,15 +53,15 @@ impl GlyphSlot {
         }
     }
 
-    /// The size and the origin at which `ink` fits, with its `centre` as near the slot's as may be.
+    /// The font size and origin at which `ink` fits in the slot, with `centre` as near the slot's centre as possible.
     fn fit(self, ink: Bounds, centre: f32) -> (Pt, Point) {
-        /// A glyph would sooner shrink this much than leave its baseline.
-        const UNNOTICED: f32 = 0.88;
+        /// A glyph shrinks by up to this factor to stay on its baseline. If that is not enough, it leaves the baseline.
+        const MIN_SCALE_ON_BASELINE: f32 = 0.88;
         let limit = |room: Pt, ems: f32| if ems > 0.0 { (room / ems).min(self.size) } else { self.size };
         let largest = limit(self.bounds.width(), ink.width()).min(limit(self.bounds.height(), ink.height()));
         let above = limit(self.origin.y - self.bounds.top, ink.top);
         let on_baseline = largest.min(above).min(limit(self.bounds.bottom - self.origin.y, -ink.bottom));
-        let size = if on_baseline >= largest * UNNOTICED { on_baseline } else { largest }.max(Pt(0.1));
+        let size = if on_baseline >= largest * MIN_SCALE_ON_BASELINE { on_baseline } else { largest }.max(Pt(0.1));
         let x = (self.origin.x - size * centre)
             .max(self.bounds.left - size * ink.left)
             .min(self.bounds.right - size * ink.right);
@@ -68,7 +69,7 @@ impl GlyphSlot {
         (size, Point::new(x, y))
     }
 
-    /// The square that dashed boxes and their like fill, and the font size that it goes with.
+    /// The square that a dashed box or a similar sign fills, and the font size that matches it.
     fn square(self, context: Context) -> (Rect, Pt) {
         let (side, drop) = (context.template.dashed_box.side.0, context.template.dashed_box.drop.0);
         let (size, at) = self.fit(Bounds { left: 0.0, right: side, bottom: -drop, top: side - drop }, side / 2.0);
@@ -77,6 +78,7 @@ impl GlyphSlot {
 }
 
 impl Symbol {
+    /// The symbol for `code` alone, as a cross reference shows it.
     pub fn cited(context: Context, code: CodePoint) -> Self {
         if code.is_noncharacter() {
             Self::Noncharacter
@@ -85,7 +87,7 @@ impl Symbol {
         }
     }
 
-    /// Several characters as the font shapes them together.
+    /// The symbol for a sequence of characters, which the font shapes together.
     pub fn sequence(context: Context, codes: &[CodePoint]) -> Self {
         let text: String = codes.iter().filter_map(|code| code.to_char()).collect();
         let shaped =
@@ -110,7 +112,7 @@ impl Symbol {
         }
     }
 
-    /// The room that it takes in a line of text.
+    /// The width of the symbol in a line of text.
     pub fn inline_width(&self, context: Context) -> Pt {
         const MAX_EMS: f32 = 3.0;
         let slot = GlyphSlot::in_list(context);
@@ -126,7 +128,7 @@ impl Symbol {
 pub(crate) trait DrawGlyphs {
     fn symbol(&mut self, context: Context, symbol: &Symbol, slot: GlyphSlot);
 
-    /// Glyphs that copy as `text` together.
+    /// Draws `glyphs` as one cluster. Copying the cluster from the PDF gives `text`.
     fn glyphs(&mut self, context: Context, face: &Arc<Face>, glyphs: &[PlacedGlyph], text: &str, size: Pt, at: Point);
 }
 
@@ -192,11 +194,11 @@ fn draw_cluster(frame: &mut Frame, context: Context, cluster: &Cluster, slot: Gl
     let circle_centre = cluster.circle.as_ref().map(|(face, circle)| circle.x + face.advance(circle.id) / 2.0);
     // A glyph that mostly overhangs its advance, as joining letters may, is centred by its ink.
     let overhang = (cluster.ink.right - cluster.advance).max(-cluster.ink.left);
-    let own_centre = if overhang < cluster.advance / 2.0 { cluster.advance / 2.0 } else { cluster.ink.centre_x() };
+    let glyph_centre = if overhang < cluster.advance / 2.0 { cluster.advance / 2.0 } else { cluster.ink.centre_x() };
     let slot = GlyphSlot { size: slot.size * cluster.placement.scale, ..slot };
     let slot =
         GlyphSlot { origin: Point { y: slot.origin.y + slot.size * cluster.placement.drop, ..slot.origin }, ..slot };
-    let (size, at) = slot.fit(cluster.ink, circle_centre.unwrap_or(own_centre));
+    let (size, at) = slot.fit(cluster.ink, circle_centre.unwrap_or(glyph_centre));
     if let Some((face, circle)) = &cluster.circle {
         frame.glyphs(context, face, &[*circle], "\u{25CC}", size, at);
     }
@@ -216,6 +218,8 @@ fn draw_dashed_box(frame: &mut Frame, context: Context, square: Rect, size: Pt) 
     });
 }
 
+/// The label in a character's dashed box: the template's abbreviation, the ASCII character of a tag,
+/// or else the initials of the character's name.
 fn abbreviation(context: Context, code: CodePoint) -> String {
     const TAGS: u32 = 0xE0000;
     if let Some(label) = context.template.abbreviations.get(&code) {
@@ -226,8 +230,8 @@ fn abbreviation(context: Context, code: CodePoint) -> String {
     }
     let name = context.properties.name(code).unwrap_or_else(|| code.to_string());
     let (words, number) = name.rsplit_once('-').filter(|(_, last)| last.parse::<u16>().is_ok()).unwrap_or((&name, ""));
-    // The script's name, which its neighbours share, says nothing.
-    let shared_with = |step| {
+    // Skip the first words that the neighbouring characters' names share. They are usually the script's name.
+    let words_shared_with = |step| {
         Some(
             context
                 .properties
@@ -238,8 +242,12 @@ fn abbreviation(context: Context, code: CodePoint) -> String {
                 .count(),
         )
     };
-    let shared =
-        [-1, 1].into_iter().filter_map(shared_with).min().unwrap_or(0).min(words.split(' ').count().saturating_sub(2));
+    let shared = [-1, 1]
+        .into_iter()
+        .filter_map(words_shared_with)
+        .min()
+        .unwrap_or(0)
+        .min(words.split(' ').count().saturating_sub(2));
     let initials: Vec<char> = words
         .split([' ', '-'])
         .skip(shared)

@@ -15,6 +15,7 @@ pub(crate) enum Align {
 }
 
 impl Align {
+    /// The left edge of a text of `width` that is aligned at `anchor`.
     pub fn start(self, anchor: Pt, width: Pt) -> Pt {
         match self {
             Self::Left => anchor,
@@ -29,24 +30,24 @@ pub(crate) trait DrawText {
     /// Sets `word` to fill `width`, by spacing its letters or, if they would touch, by narrowing them.
     fn word(&mut self, context: Context, word: &Word, style: &Style, at: Point, width: Pt);
 
-    /// A code or an axis label, made smaller if it is wider than `room`.
+    /// Draws a short text such as a code or an axis label, made smaller if it is wider than `room`. Returns its width.
     fn label(&mut self, context: Context, text: &str, style: &Style, at: Point, align: Align, room: Pt) -> Pt;
 
-    /// Each word on a line of its own, in the middle of `room`.
+    /// Draws `label` in the middle of `room`, with each word on its own line.
     fn box_label(&mut self, context: Context, label: &str, style: &Style, room: Rect, size: Pt);
 
-    /// The marker of a character that no font has, centred on `origin`.
+    /// Draws the marker for a character that no font has, centred on `origin`.
     fn missing(&mut self, context: Context, origin: Point, size: Pt);
 
-    /// Dots on the baseline, which tie a number to its own line and not to the next column's.
+    /// Draws a dot leader on the baseline. It shows that a number belongs to this line and not to the next column.
     fn leader(&mut self, style: &Style, from: Pt, to: Pt);
 }
 
 impl DrawText for Frame {
     fn word(&mut self, context: Context, word: &Word, style: &Style, mut at: Point, width: Pt) {
         const MIN_TRACKING: f32 = 0.95;
-        let natural = style.width_of(word);
-        let ratio = if natural > Pt::ZERO { width / natural } else { 1.0 };
+        let natural_width = style.width_of(word);
+        let ratio = if natural_width > Pt::ZERO { width / natural_width } else { 1.0 };
         let is_blank = word.runs.iter().all(|run| run.text == " ");
         let (stretch, tracking) =
             if ratio < MIN_TRACKING && !is_blank { (style.stretch * ratio, 1.0) } else { (style.stretch, ratio) };
@@ -74,10 +75,10 @@ impl DrawText for Frame {
 
     fn label(&mut self, context: Context, text: &str, style: &Style, at: Point, align: Align, room: Pt) -> Pt {
         let word = style.font.code(text);
-        let natural = style.width_of(&word);
+        let natural_width = style.width_of(&word);
         let smaller;
-        let style = if natural > room {
-            smaller = style.sized(style.size * (room / natural).max(0.05));
+        let style = if natural_width > room {
+            smaller = style.sized(style.size * (room / natural_width).max(0.05));
             &smaller
         } else {
             style
@@ -111,7 +112,7 @@ impl DrawText for Frame {
         let square = Rect::new(origin.x - size * 0.33, origin.y - size * 0.66, size * 0.66, size * 0.72);
         self.stroke(Shape::Rounded(square, size * 0.14), size * 0.03, colour);
         let (style, label) = (&context.text().grid_label, &context.template.strings.missing_glyph);
-        // A label that is itself missing would need a marker in turn.
+        // Skip the label if its own glyphs are missing, because each of them would need this marker again.
         if style.font.word(label).runs.iter().all(|run| run.face.is_some()) {
             self.box_label(context, label, &Style { colour, ..style.clone() }, square.inset(size * 0.08), size * 1.4);
         }

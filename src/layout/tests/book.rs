@@ -1,4 +1,4 @@
-//! Front matter, page numbers, and what templates do to pages.
+//! Tests of front matter, page numbers, and the effects of templates on pages.
 
 use super::*;
 use crate::frame::LinkTarget;

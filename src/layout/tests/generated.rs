@@ -1,4 +1,4 @@
-//! What must hold for any document on any paper.
+//! Property tests: rules that must hold for any document on any paper.
 
 use proptest::{prelude::*, test_runner::RngSeed};
 
@@ -11,7 +11,7 @@ type Line = (usize, Vec<usize>);
 const OPENINGS: [&str; 9] =
     ["\t= ", "\t* ", "\t", "@+\t", "@+\t* ", "\t% ", "\tx 0041 ", "\t: 0041 0301 ", "\t# <font> 1F600 "];
 
-/// Each line starts with a word of its own, which the list returns.
+/// Builds a names list in which each line starts with a unique word. Returns the list and those words.
 fn list(entries: &[(u32, bool, Vec<Line>)]) -> (String, Vec<String>) {
     let (mut text, mut words, mut offset) = (header(64), Vec::new(), 0);
     let mut line = |opening: &str, lengths: &[usize]| {

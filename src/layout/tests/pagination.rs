@@ -1,4 +1,4 @@
-//! What goes on which page, and in which column.
+//! Tests of which page and column each line goes to.
 
 use super::*;
 

@@ -1,4 +1,4 @@
-//! Notes in the margin.
+//! Tests of notes in the margin.
 
 use super::*;
 
@@ -10,7 +10,7 @@ fn is_in_margin(run: &TextRun) -> bool {
     run.origin.x + run.width < AREA.left || run.origin.x > AREA.right
 }
 
-/// Each of `count` remarks is there once, and all that is in the margins is on the page and apart.
+/// Checks that each of `count` remarks is printed once, and that margin text stays on the page and does not overlap.
 #[track_caller]
 fn assert_all_readable(book: &Book, count: u32) {
     assert!((0..count).all(|number| is_in_margin(only(book, &format!("remark{number}.")).1)));

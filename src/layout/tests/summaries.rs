@@ -1,4 +1,4 @@
-//! The pages of variation sequences and alternate glyphs.
+//! Tests of the summaries of variation sequences and alternate glyphs.
 
 use super::*;
 
@@ -6,7 +6,7 @@ const VARIATIONS: &str = "Standardized Variation Sequences";
 const ALTERNATES: &str = "Selected Alternative Glyphs";
 
 /// The titles and labels that follow the chart of a block that ends with `headers`.
-fn summed_up(headers: &str) -> Vec<String> {
+fn summary_texts(headers: &str) -> Vec<String> {
     let variants = "\t~ 0030 FE00 slashed form\n\t~ 0030 FE0F emoji form\n\t~ 0030 ALT1 other form (final)\n";
     let book = book(&format!("@@\t0030\tDigits\t003F\n0030\tDIGIT ZERO\n{variants}{headers}\n"), "");
     let is_prose = |run: &&TextRun| run.origin.y > AREA.top && run.text.contains(|c: char| c.is_ascii_lowercase());
@@ -15,7 +15,7 @@ fn summed_up(headers: &str) -> Vec<String> {
 
 #[test]
 fn summaries_are_automatic() {
-    assert_eq!(summed_up(""), [ALTERNATES, "other form (final)", VARIATIONS, "slashed form", "emoji form"]);
+    assert_eq!(summary_texts(""), [ALTERNATES, "other form (final)", VARIATIONS, "slashed form", "emoji form"]);
 }
 
 #[test]
@@ -26,25 +26,25 @@ fn a_block_without_variants_has_none() {
 #[test]
 fn explicit_summaries_have_their_titles_notices_and_order() {
     let expected = ["First", "a notice", "slashed form", "emoji form", "Second", "other form (final)"];
-    assert_eq!(summed_up("@~\tFirst\n@+\ta notice\n@@~\tSecond"), expected);
+    assert_eq!(summary_texts("@~\tFirst\n@+\ta notice\n@@~\tSecond"), expected);
 }
 
 #[test]
 fn a_mixed_summary_takes_both_kinds() {
-    assert_eq!(summed_up("@@@~\tAll"), ["All", "slashed form", "emoji form", "other form (final)"]);
+    assert_eq!(summary_texts("@@@~\tAll"), ["All", "slashed form", "emoji form", "other form (final)"]);
 }
 
 #[test]
 fn an_exclamation_mark_suppresses_its_kind() {
-    assert_eq!(summed_up("@~\t!"), [ALTERNATES, "other form (final)"]);
-    assert_eq!(summed_up("@@~\t!"), [VARIATIONS, "slashed form", "emoji form"]);
-    assert_eq!(summed_up("@@@~\t!"), [""; 0]);
+    assert_eq!(summary_texts("@~\t!"), [ALTERNATES, "other form (final)"]);
+    assert_eq!(summary_texts("@@~\t!"), [VARIATIONS, "slashed form", "emoji form"]);
+    assert_eq!(summary_texts("@@@~\t!"), [""; 0]);
 }
 
 #[test]
 fn a_list_of_selectors_hides_only_those() {
-    assert_eq!(summed_up("@@~\t!\n@~\t!{FE0E FE0F} Some"), ["Some", "slashed form"]);
-    assert_eq!(summed_up("@@~\t!\n@~\t!{}"), [VARIATIONS, "slashed form", "emoji form"]);
+    assert_eq!(summary_texts("@@~\t!\n@~\t!{FE0E FE0F} Some"), ["Some", "slashed form"]);
+    assert_eq!(summary_texts("@@~\t!\n@~\t!{}"), [VARIATIONS, "slashed form", "emoji form"]);
 }
 
 #[test]
