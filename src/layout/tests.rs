@@ -1,5 +1,6 @@
 mod book;
 mod generated;
+mod line_breaks;
 mod pagination;
 mod sidebars;
 mod summaries;

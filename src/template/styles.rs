@@ -116,6 +116,7 @@ pub(crate) struct ListStyle {
     pub columns: ColumnCount,
     pub column_width: Size,
     pub column_gap: Pt,
+    pub line_breaks: LineBreaks,
     pub iso_style: bool,
     pub properties: Vec<String>,
     pub most_reserved_lines: Count<0, 256>,
@@ -363,4 +364,14 @@ impl Template {
     fn equal_columns(&self, count: usize) -> (usize, Pt) {
         (count, (self.text_width() + self.list.column_gap) / count as f32 - self.list.column_gap)
     }
+}
+
+/// The width by which lines are broken. Text is always drawn with kerning.
+#[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum LineBreaks {
+    /// A line must fit as it is drawn.
+    Kerned,
+    /// A line must also fit without kerning. `docs/fidelity.md` shows that this is nearer to the published charts.
+    Unkerned,
 }

@@ -82,6 +82,24 @@ fn pages_match_the_published_charts() {
 }
 
 #[test]
+#[ignore = "needs the corpus and PyMuPDF"]
+fn line_breaks_match_the_published_charts_as_documented() {
+    for line_breaks in ["unkerned", "kerned"] {
+        let (mut same, mut all, mut exact) = (0, 0, 0);
+        for published in fs::read_dir(repository("tests/fidelity/published")).unwrap() {
+            let (folder, positions) = (Folder::new(), published.unwrap().path());
+            let (start, version) = positions.file_stem().unwrap().to_str().unwrap().split_once('-').unwrap();
+            folder.write("t.toml", format!("list.line_breaks = '{line_breaks}'"));
+            folder.render(&format!("--block {start} --template t.toml -o x.pdf")).arg(official(version)).exits(0);
+            let result = chartcheck(&folder).args(["compare", "x.pdf"]).arg(&positions).exits(0).json();
+            let [in_place, entries] = [0, 1].map(|index| result["entries_in_same_column"][index].as_u64().unwrap());
+            (same, all, exact) = (same + in_place, all + entries, exact + u64::from(in_place == entries));
+        }
+        assert_documented("docs/fidelity.md", &format!("| `\"{line_breaks}\"` | {same} of {all} | {exact} of 9 |"));
+    }
+}
+
+#[test]
 #[ignore = "needs Debian's unicode-data"]
 fn the_bundled_fonts_draw_most_named_characters() {
     const LIST: &str = "/usr/share/unicode/NamesList.txt";

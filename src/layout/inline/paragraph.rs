@@ -161,7 +161,7 @@ impl<'a> Paragraph<'a> {
         let mut rest = &mut self.items[..];
         loop {
             let room = if lines.is_empty() { width } else { width - hang };
-            let (line, after) = rest.split_at_mut(fitting(rest, room));
+            let (line, after) = rest.split_at_mut(count_fitting(rest, room, self.context.template.list.line_breaks));
             lines.push(set_line(self.context, line));
             let spaces = after.iter().take_while(|item| matches!(item.content, Content::Space(_))).count();
             rest = &mut after[spaces..];
@@ -194,18 +194,16 @@ impl<'a> Paragraph<'a> {
     }
 }
 
-/// How many pieces go on a line of `room`; at least one, if there is one.
-fn fitting(items: &[InlineItem], room: Pt) -> usize {
-    let (mut width, mut last_break) = (Pt::ZERO, None);
+/// How many items go on a line of `room`. If there are any items, at least one does.
+fn count_fitting(items: &[InlineItem], room: Pt, line_breaks: LineBreaks) -> usize {
+    let (mut drawn, mut kerning_saves, mut last_break) = (Pt::ZERO, Pt::ZERO, None);
     for (index, item) in items.iter().enumerate() {
-        // The published charts have no kerning, so lines break as if ours had none.
-        width += match &item.content {
-            Content::Word(word, style) => {
-                item.width + style.size * style.stretch * (word.unkerned - word.advance).max(0.0)
-            }
-            _ => item.width,
-        };
-        if width > room && !matches!(item.content, Content::Space(_)) {
+        drawn += item.width;
+        if let (Content::Word(word, style), LineBreaks::Unkerned) = (&item.content, line_breaks) {
+            kerning_saves += style.size * style.stretch * (word.unkerned - word.advance);
+        }
+        // Kerning can also widen a line, and the line must always fit as it is drawn.
+        if drawn + kerning_saves.max(Pt::ZERO) > room && !matches!(item.content, Content::Space(_)) {
             return last_break.unwrap_or(index.max(1));
         }
         if item.may_break_after {

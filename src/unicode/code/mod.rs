@@ -1,0 +1,2 @@
+//! Code points, and ranges, sequences and mappings of them.
+
