@@ -1,4 +1,4 @@
-//! Pieces of wording that many messages share.
+//! Phrases that many messages share.
 
 use std::fmt;
 
@@ -57,7 +57,7 @@ impl fmt::Display for Advice {
     }
 }
 
-/// "; did you mean `x`?" if one of `known` is close to `typed`, and otherwise nothing.
+/// Returns "; did you mean `x`?" if one of `known` is close to `typed`, and otherwise an empty string.
 pub(crate) fn did_you_mean<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> String {
     let typed = typed.to_lowercase();
     known
@@ -69,7 +69,7 @@ pub(crate) fn did_you_mean<'a>(typed: &str, known: impl IntoIterator<Item = &'a 
         .unwrap_or_default()
 }
 
-/// "1 block" or "2 blocks".
+/// A count with its noun, such as "1 block" or "2 blocks".
 pub(crate) fn count_of(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -1,6 +1,6 @@
 //! Lets serde read a type through its `FromStr`.
 
-/// TOML then takes the same strings for these types as the command line does.
+/// Implements `Deserialize` through `FromStr`, so that TOML accepts the same strings as the command line.
 macro_rules! deserialize_from_str {
     ($($name:ty),*) => {$(
         impl<'de> serde::Deserialize<'de> for $name {

@@ -1,4 +1,4 @@
-//! The progress bar, which shows only on a terminal and only once a job has proved long.
+//! The progress bar, which appears only on a terminal, and only after a short delay.
 
 use std::time::{Duration, Instant};
 

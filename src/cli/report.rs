@@ -1,4 +1,4 @@
-//! Results to standard output, messages to standard error, and the exit status.
+//! Prints results to standard output and messages to standard error, and decides the exit status.
 
 use std::{
     io::{self, Write},
@@ -41,12 +41,12 @@ impl Status {
     }
 }
 
-/// A reader that has gone away, such as `head`, is no fault.
+/// Prints `text` to standard output. A closed pipe, as after `| head`, is not an error.
 pub(super) fn result(text: &str) -> Result<()> {
     written(io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush()))
 }
 
-/// Like `result`, for text with colours, which only a terminal gets.
+/// Like `result`, for text with colours. The colours are removed unless the output is a terminal.
 pub(super) fn styled_result(text: &str) -> Result<()> {
     written(anstream::stdout().write_all(text.as_bytes()))
 }
@@ -64,6 +64,7 @@ pub(super) fn json(value: &impl serde::Serialize) -> Result<()> {
     result(&(serde_json::to_string(value).map_err(|error| Error::output(error.to_string()))? + "\n"))
 }
 
+/// Prints `text` to standard error.
 pub(super) fn message(text: &str) {
     anstream::stderr().write_all(text.as_bytes()).ok();
 }
@@ -77,7 +78,7 @@ pub(super) fn failure(error: &Error) -> Status {
     Status::Failed
 }
 
-/// In the manner of a compiler. After `most` of one kind, the rest are only counted.
+/// Formats diagnostics as a compiler does. After `max_per_rule` of one rule, the rest are only counted.
 pub(super) fn describe(diagnostics: &[Diagnostic], sources: &[Source], most: usize) -> String {
     let mut seen: FxHashMap<&str, usize> = FxHashMap::default();
     let mut text = String::new();
@@ -130,6 +131,7 @@ pub(super) fn diagnostics(diagnostics: &[Diagnostic], sources: &[Source]) {
     }
 }
 
+/// The line that counts the errors and warnings.
 pub(super) fn tally(diagnostics: &[Diagnostic]) -> String {
     let errors = diagnostics.iter().filter(|found| found.severity == Severity::Error).count();
     format!("{}, {}\n", count_of(errors, "error"), count_of(diagnostics.len() - errors, "warning"))

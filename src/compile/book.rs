@@ -21,7 +21,7 @@ use crate::{
     world::World,
 };
 
-/// The pages of each printed block, and the chart's diagnostics with the warnings about missing glyphs.
+/// Lays out each printed block. Also returns the chart's diagnostics, including the warnings about missing glyphs.
 pub(crate) fn lay_out_blocks(
     chart: &LoadedChart,
     progress: &dyn Progress,

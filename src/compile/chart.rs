@@ -27,7 +27,7 @@ pub(crate) struct LoadedChart {
     pub fonts: Arc<FontSet>,
     pub design: Design,
     pub log: Log,
-    /// The findings of loading and of the rules. The rules run on first need, so that a preview need not wait for them.
+    /// The findings of loading and of the lint rules. The rules run on first use, so that a preview need not wait.
     diagnostics: OnceLock<Vec<Diagnostic>>,
 }
 
@@ -57,7 +57,7 @@ impl LoadedChart {
         self.content.blocks()
     }
 
-    /// The name of each printed block in addresses. Blocks that would share a name are numbered.
+    /// A unique id for each printed block, for URLs and file names. A repeated id gets a number, as in `0370-2`.
     pub fn block_ids(&self) -> impl Iterator<Item = String> {
         let mut uses = FxHashMap::default();
         self.blocks().iter().map(move |block| {
@@ -68,13 +68,13 @@ impl LoadedChart {
         })
     }
 
-    /// The file name of each printed block as a PDF of its own.
+    /// The file name of each printed block, for output with one PDF per block.
     pub fn block_files(&self) -> impl Iterator<Item = String> {
         let prefix = |block: &Block| if block.code_page.is_some() { "" } else { "U" };
         self.blocks().iter().zip(self.block_ids()).map(move |(block, id)| format!("{}{id}.pdf", prefix(block)))
     }
 
-    /// The printed characters, less those that the base already has.
+    /// The printed characters, except those that the base already has.
     pub fn proposed(&self) -> Vec<&Entry> {
         let is_new = |entry: &Entry| {
             self.content
@@ -98,17 +98,17 @@ impl LoadedChart {
         Context { template, fonts: &self.fonts, properties: &self.content.properties, highlights, styles }
     }
 
-    /// What was found wrong in the inputs, in the order of their lines.
+    /// The problems found in the inputs, in the order of their lines.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         self.diagnostics.get_or_init(|| self.reported(self.log.diagnostics.iter().cloned().chain(self.list_findings())))
     }
 
-    /// The diagnostics, with `more` sorted in among them.
+    /// The diagnostics and `more`, sorted together.
     pub fn diagnostics_with(&self, more: impl IntoIterator<Item = Diagnostic>) -> Vec<Diagnostic> {
         self.reported(self.diagnostics().iter().cloned().chain(more))
     }
 
-    /// The diagnostics, and how the user's fonts and the list fail to match.
+    /// The diagnostics, and also the mismatches between the user's fonts and the list.
     pub fn check(&self) -> Vec<Diagnostic> {
         let FontSettings { given, maps, .. } = &self.settings.fonts;
         let mapped: Vec<CodeRange> =
@@ -124,7 +124,7 @@ impl LoadedChart {
         ))
     }
 
-    /// The findings of the rules about lists, less those in the base, whose faults are not the author's.
+    /// The findings of the lint rules for lists. Findings in the base are dropped, since the author did not write it.
     fn list_findings(&self) -> Vec<Diagnostic> {
         let Content { document, properties, origin: Origin::Lists { base }, .. } = &self.content else {
             return Vec::new();

@@ -34,7 +34,7 @@ pub(crate) enum Origin {
     Lists {
         base: Option<Base>,
     },
-    /// The character map of a proofed font. `coverage` has a row for each block, and last the total.
+    /// The character map of a proofed font. `coverage` has a row for each block, and then a row for the total.
     Font {
         coverage: Vec<CoverageRow>,
     },
@@ -50,14 +50,14 @@ pub(crate) struct Base {
 #[derive(Default)]
 pub(crate) struct Log {
     pub diagnostics: Vec<Diagnostic>,
-    /// In the order in which they were read, which is also the order of their findings.
+    /// The input texts, in the order in which they were read. Their findings are sorted in this order too.
     pub sources: Vec<Source>,
 }
 
 /// One kind of a language's exemplar characters.
 pub(crate) struct Exemplars {
     pub locale: String,
-    /// One of `EXEMPLAR_KINDS`.
+    /// The kind of exemplars: one of `EXEMPLAR_KINDS`.
     pub kind: &'static str,
     pub set: UnicodeSet,
 }

@@ -1,6 +1,6 @@
-//! Settings and a world to a chart, and a chart to its pages, its PDF or a text format.
+//! Turns settings into a chart, and a chart into pages, a PDF or a text format.
 //!
-//! `load` has the steps from settings to a chart. Each step returns a value.
+//! `load` has the steps from settings to a chart.
 
 mod book;
 mod chart;

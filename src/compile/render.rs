@@ -28,6 +28,6 @@ pub(crate) fn write_book(chart: &LoadedChart, book: Book, progress: &dyn Progres
     progress.begin("writing pages", book.pages.len());
     let (has_links, has_map) = (book.has_links, book.has_map);
     let lay_out_again = || make_book(chart, &()).map(|(book, _)| Book { has_links, has_map, ..book });
-    // The scope moves the work to a thread that laid the book out, whose freed memory it can then use again.
+    // The scope moves the work to a thread of the pool that laid out the book, so that its freed memory is reused.
     rayon::scope(|_| write_in_volumes(book, &lay_out_again, &|| progress.step()))
 }

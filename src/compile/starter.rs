@@ -12,7 +12,7 @@ use crate::{
 };
 
 pub(crate) const LIST_FILE: &str = "names.txt";
-/// Glyphs further apart than this are moved up to each other.
+/// The largest gap between codes in one run of glyphs. With a first proposed code, larger gaps are closed.
 const MAX_GAP: u32 = 32;
 
 /// The first draft of a proposal.
@@ -25,7 +25,7 @@ pub(crate) struct Starter {
 }
 
 impl Starter {
-    /// Lists the glyphs of `face`, or three letters without one. `at` is the first proposed code.
+    /// Lists the glyphs of `face`, or three example letters if there is no font. `at` is the first proposed code.
     pub fn new(script_name: &str, face: Option<&Arc<Face>>, at: Option<CodePoint>) -> Result<Self> {
         let script = words(script_name).unwrap_or("NEW SCRIPT".into());
         let (characters, maps) = match face {
@@ -64,7 +64,7 @@ impl Starter {
     }
 }
 
-/// `text` as the words of a character name, which has no accents.
+/// Converts `text` to the words of a character name: upper case, without accents. `None` if nothing is left.
 fn words(text: &str) -> Option<String> {
     let decomposed = icu_normalizer::DecomposingNormalizerBorrowed::new_nfd().normalize(text);
     let (mut name, text) = (String::new(), decomposed.replace(|c| ('\u{300}'..='\u{36F}').contains(&c), ""));
@@ -82,10 +82,12 @@ fn words(text: &str) -> Option<String> {
 
 type Characters = Vec<(CodePoint, String)>;
 
+/// Names the font's glyphs. Also returns the mappings that move them to the codes from `at` on.
 fn from_font(face: &Arc<Face>, at: Option<CodePoint>, script: &str) -> Result<(Characters, Vec<CodeMap>)> {
     let has_ink =
         |code: &CodePoint| face.glyph(*code).and_then(|glyph| face.ink(glyph)).is_some() && *code != '\u{25CC}'.into();
-    // Glyphs that are nobody's yet; failing those, the script that the font borrows; failing that, all it has.
+    // Take the glyphs at unassigned or private-use codes. If there are none, take those of a script other than Latin,
+    // whose codes the font may have borrowed. If there are still none, take all the glyphs.
     let is_borrowed = |code: &CodePoint| {
         let script = CodePointMapData::<Script>::new().get32(code.value());
         ![Script::Latin, Script::Common, Script::Inherited].contains(&script)

@@ -1,4 +1,4 @@
-//! Which font draws each character.
+//! Finds which font draws each character.
 
 use rayon::prelude::*;
 
@@ -11,23 +11,23 @@ use crate::{
 
 pub(crate) struct BlockSurvey<'a> {
     pub block: &'a Block,
-    /// A family, `drawn` for a dashed box, or `None` if the glyph is missing.
+    /// Each character with its font's family, `drawn` for a dashed box, or `None` if the glyph is missing.
     pub characters: Vec<(CodePoint, Option<String>)>,
     /// False for a block without names that no font covers.
     pub has_grid: bool,
 }
 
-/// How a font serves one kind of a language's exemplar characters.
+/// How well the fonts cover one kind of a language's exemplar characters.
 #[derive(serde::Serialize)]
 pub(crate) struct ExemplarSurvey<'a> {
     pub locale: &'a str,
     pub kind: &'a str,
     pub count: usize,
-    /// Characters and sequences, as their codes.
+    /// The codes of the characters and sequences that have no glyph.
     pub missing: Vec<String>,
 }
 
-/// If the user gave fonts, only those count.
+/// Finds the exemplar characters that have no glyph. If the user gave fonts, only those fonts are searched.
 pub(crate) fn survey_exemplars<'a>(chart: &'a LoadedChart) -> Vec<ExemplarSurvey<'a>> {
     let has = |code: &CodePoint| match &chart.fonts.given[..] {
         [] => !matches!(

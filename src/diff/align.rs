@@ -1,4 +1,4 @@
-//! Pairs the pages of two editions, so that an inserted page is one added page.
+//! Pairs the old pages with the new pages, so that an inserted page counts as one added page.
 
 use std::ops::Range;
 
@@ -6,9 +6,10 @@ use similar::{Algorithm, DiffTag, capture_diff_slices};
 
 use super::{page::PageDigest, pdfs::ScannedPage};
 
-/// Places in the old and the new pages.
+/// An index into the old pages and one into the new pages. An added or removed page has only one.
 pub(super) type Pair = (Option<usize>, Option<usize>);
 
+/// Pairs the pages in order. If both sides are folders, pages are paired only within files of the same name.
 pub(super) fn align(old: &[ScannedPage], new: &[ScannedPage]) -> Vec<Pair> {
     let is_folder = |pages: &[ScannedPage]| pages.iter().all(|page| page.pdf_file.file.is_some());
     if !is_folder(old) || !is_folder(new) {
@@ -26,7 +27,7 @@ pub(super) fn align(old: &[ScannedPage], new: &[ScannedPage]) -> Vec<Pair> {
     files.into_iter().flat_map(|file| align_run(old, new, of_file(old, file), of_file(new, file))).collect()
 }
 
-/// Pages with the same content anchor the rest.
+/// Pairs two ranges of pages. Pages with equal content are paired first, and the rest by similarity.
 fn align_run(old: &[ScannedPage], new: &[ScannedPage], olds: Range<usize>, news: Range<usize>) -> Vec<Pair> {
     let contents = |pages: &[ScannedPage]| pages.iter().map(|page| page.digest.content).collect::<Vec<_>>();
     let mut pairs = Vec::new();
@@ -42,21 +43,21 @@ fn align_run(old: &[ScannedPage], new: &[ScannedPage], olds: Range<usize>, news:
     pairs
 }
 
-/// Above zero if the two may be one page before and after a change.
+/// How similar two pages are. The score is above zero if they may be the same page before and after a change.
 fn likeness(old: &PageDigest, new: &PageDigest) -> f32 {
     const SAME_PLACE: f32 = 0.05;
     let shared = || old.tokens.iter().filter(|token| new.tokens.binary_search(token).is_ok()).count();
     let overlap = || shared() as f32 / old.tokens.len().max(new.tokens.len()).max(1) as f32;
     match (&old.structure.block, &new.structure.block) {
         (Some(a), Some(b)) if a.range().overlap(b.range()).is_some() => SAME_PLACE + overlap(),
-        // A published page's range is its own, not its block's.
+        // The header of a published page gives the range of that page, not of its block, so the names are compared.
         (Some(a), Some(b)) if a.name == b.name && !(old.structure.is_mapped && new.structure.is_mapped) => SAME_PLACE,
         (None, None) => SAME_PLACE + overlap(),
         _ => 0.0,
     }
 }
 
-/// The pairing, in order, with the most likeness.
+/// Finds the pairing that keeps the page order and has the highest total similarity.
 fn best_pairs(olds: Range<usize>, news: Range<usize>, likeness: &dyn Fn(usize, usize) -> f32) -> Vec<Pair> {
     const MAX_TABLE_CELLS: usize = 4_000_000;
     let (rows, columns) = (olds.len(), news.len());

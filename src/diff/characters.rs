@@ -1,4 +1,4 @@
-//! Compares the characters and headings of two editions.
+//! Compares the characters and headings of two sets of PDFs.
 
 use std::collections::BTreeSet;
 
@@ -37,7 +37,7 @@ pub(crate) struct CharacterChange {
     pub block: String,
     pub old: Option<EntryText>,
     pub new: Option<EntryText>,
-    /// Its own glyph first, changed or not, and then the variants that changed.
+    /// The glyphs to show: first the character's main glyph, changed or not, and then the variants that changed.
     #[serde(skip)]
     pub(super) glyphs: Vec<GlyphPair>,
 }
@@ -68,7 +68,7 @@ pub struct HeadingChange {
     pub new: Option<String>,
 }
 
-/// Where a line was broken cannot always be told from its text, so a space after a dash does not count.
+/// Removes the spaces after dashes. Text is compared without them, since a line may have been broken at a dash.
 fn unwrapped(text: &str) -> String {
     text.split_inclusive(DASHES).map(str::trim_start).collect()
 }
@@ -91,7 +91,8 @@ pub(super) fn compare(old: &ScannedSet, new: &ScannedSet) -> (Vec<CharacterChang
                 Vec::new(),
             ),
             (a, b) => {
-                // A block without names has its whole range, drawn or not, and its growth is a change of the block.
+                // A block without names includes its whole range, drawn or not.
+                // If it grows, that is reported as a change of the block, not of each character.
                 let other = if a.is_some() { &after } else { &before };
                 let unnamed = other
                     .blocks
@@ -129,6 +130,7 @@ pub(super) fn compare(old: &ScannedSet, new: &ScannedSet) -> (Vec<CharacterChang
     (characters, if with_text { compare_headings(&before, &after) } else { Vec::new() })
 }
 
+/// The character's glyph in its first cell, or else in the names list.
 fn own_glyph<'a>(character: &ScannedCharacter<'a>) -> Option<PlacedOnPage<'a>> {
     character.cells.first().copied().or(character.in_list)
 }
@@ -145,7 +147,7 @@ fn wording_changes(old: Option<&ScannedCharacter>, new: Option<&ScannedCharacter
         character.iter().flat_map(|one| &one.wording.annotations).map(|note| unwrapped(note)).collect::<Vec<_>>()
     };
     let is_renamed = name(old).zip(name(new)).is_some_and(|(a, b)| a != b);
-    // A chart without its list says nothing about annotations.
+    // A chart that is printed without its names list says nothing about annotations.
     let is_unlisted = |character: Option<&ScannedCharacter>| {
         character.is_some_and(|one| {
             one.is_character
@@ -194,7 +196,7 @@ fn compare_character(
 }
 
 fn look_alike(old: &ScannedSet, new: &ScannedSet, (old_page, a): PlacedOnPage, (new_page, b): PlacedOnPage) -> bool {
-    /// Pixels to the point. It can be fine, since the two are laid over each other by their ink.
+    /// Pixels per point. A high resolution is safe here, since the two glyphs are aligned by their ink bounds.
     const SCALE: f64 = 12.0;
     if are_alike(&a.ops, &b.ops) {
         return true;

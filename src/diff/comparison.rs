@@ -14,7 +14,7 @@ pub(crate) struct Comparison<'a> {
     pub(super) options: DiffOptions,
     pub characters: Vec<CharacterChange>,
     pub headings: Vec<HeadingChange>,
-    /// Every page of both, in order.
+    /// Every page of both sides, in order.
     pub pages: Vec<PageChange>,
 }
 
@@ -41,7 +41,7 @@ impl<'a> Comparison<'a> {
         self.pages.iter().filter(|page| page.status == status).count()
     }
 
-    /// What could not be compared, if anything.
+    /// A message that says what could not be compared, if anything.
     pub fn limitation(&self) -> Option<&'static str> {
         let sides = [&self.old, &self.new].map(|side| (side.is_chart(), side.is_mapped()));
         match sides {

@@ -18,28 +18,30 @@ pub struct EntryText {
     pub annotations: Vec<String>,
 }
 
-/// A glyph and the page that it is on.
+/// The index of a page, and a glyph on that page.
 pub(super) type PlacedOnPage<'a> = (usize, &'a DrawnGlyph);
 
 #[derive(Default)]
 pub(super) struct ScannedCharacter<'a> {
+    /// False for a code that is listed but is not a character, such as a reserved one.
     pub is_character: bool,
     pub block: Option<&'a MappedBlock>,
     pub wording: EntryText,
-    /// In a source chart, one for each source.
+    /// The character's glyphs in cells. A source chart has one for each source.
     pub cells: Vec<PlacedOnPage<'a>>,
+    /// The glyph beside the character's name in the names list.
     pub in_list: Option<PlacedOnPage<'a>>,
-    /// By the annotation that shows it.
+    /// The glyph of each variant, with the index of the annotation that shows it.
     pub variants: Vec<(usize, PlacedOnPage<'a>)>,
 }
 
-/// `subheader` or `notice`, and the text.
+/// A heading's kind (`subheader` or `notice`) and its text.
 type Heading = (&'static str, String);
 
 #[derive(Default)]
 pub(super) struct ScannedContents<'a> {
     pub characters: BTreeMap<CodePoint, ScannedCharacter<'a>>,
-    /// By the block's first code.
+    /// Each block with its headings, by the block's first code.
     pub blocks: BTreeMap<CodePoint, (&'a MappedBlock, Vec<Heading>)>,
 }
 
@@ -52,7 +54,7 @@ pub(super) fn gather<'a>(side: &'a ScannedSet) -> ScannedContents<'a> {
         let mut headings = block
             .filter(|_| structure.is_mapped)
             .map(|block| &mut contents.blocks.entry(block.first).or_insert((block, Vec::new())).1);
-        // For each line, its character and how many annotations that had by then.
+        // For each line: the character that it belongs to, and the index of its annotation.
         let mut owners = Vec::new();
         for line in &structure.lines {
             if let LineRole::Name { code: own, is_character } = line.role {
@@ -110,7 +112,7 @@ pub(super) fn gather<'a>(side: &'a ScannedSet) -> ScannedContents<'a> {
 
 pub(super) const DASHES: [char; 3] = ['-', '–', '—'];
 
-/// Lines break at a space, which is dropped, or after a dash.
+/// Appends a continuation line to `text`. Lines break at a space, which is restored here, or after a dash.
 fn join(text: &mut String, more: &str) {
     if !text.is_empty() && (!text.ends_with(DASHES) || text.ends_with(" -")) {
         text.push(' ');

@@ -1,4 +1,4 @@
-//! Whether each pair of pages looks the same.
+//! Decides whether each pair of pages looks the same.
 
 use hayro::{RenderCache, kurbo::Rect};
 use rayon::prelude::*;
@@ -13,7 +13,8 @@ use super::{
 };
 use crate::{error::Result, progress::Progress};
 
-/// Pixels to the point. A twentieth of a point is then well under half a pixel, and a small full stop is two.
+/// Pixels per point.
+/// At this scale, a twentieth of a point is well under half a pixel, and a small full stop is two pixels wide.
 const SCALE: f64 = 3.0;
 
 /// How a page of one PDF compares with the other PDF.
@@ -36,7 +37,7 @@ pub(crate) struct PageChange {
     pub old: Option<usize>,
     pub new: Option<usize>,
     pub status: PageStatus,
-    /// In a folder, the file that the numbers count in.
+    /// When folders are compared, the file that the page numbers refer to.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub file: Option<String>,
     pub block: Option<String>,
@@ -75,7 +76,7 @@ pub(super) fn compare(
     pairs.into_par_iter().with_max_len(8).map(judge).collect()
 }
 
-/// Tries the cheap proofs first.
+/// Whether two pages look the same. Compares hashes first, then drawing operations, and pixels only if needed.
 fn look_alike(old: &ScannedPage, new: &ScannedPage, options: DiffOptions) -> Result<bool> {
     let (a, b) = (&old.digest, &new.digest);
     if a.drawing.is_some() && a.drawing == b.drawing {
@@ -96,7 +97,7 @@ fn look_alike(old: &ScannedPage, new: &ScannedPage, options: DiffOptions) -> Res
     Ok(are_alike(&a, &b) || (!is_restyled(&a, &b) && changed_regions(old, new, options).is_empty()))
 }
 
-/// The part of each page to lay over the other: all of the new one, and the old one moved so that their texts meet.
+/// The areas of the old and the new page to lay over each other. The old area is shifted so that the texts align.
 pub(super) fn shared_areas(old: &ScannedPage, new: &ScannedPage, options: DiffOptions) -> [Rect; 2] {
     let (a, b) = (&old.digest, &new.digest);
     let paper = Rect::new(0.0, 0.0, a.size.0.max(b.size.0).into(), a.size.1.max(b.size.1).into());
@@ -105,12 +106,12 @@ pub(super) fn shared_areas(old: &ScannedPage, new: &ScannedPage, options: DiffOp
     [paper + hayro::kurbo::Vec2::new(shift, 0.0), paper]
 }
 
-/// As shares of the page's size.
+/// The areas in which two pages differ, as fractions of the page's size.
 pub(super) fn changed_regions(old: &ScannedPage, new: &ScannedPage, options: DiffOptions) -> Vec<Rect> {
     let [old_area, new_area] = shared_areas(old, new, options);
     let picture = |page: &ScannedPage, area: Rect| {
         let mut picture = Bitmap::of(page.page, area, SCALE, &RenderCache::new());
-        // Those of both, since a footer without a map is only guessed at.
+        // The footers of both pages are blanked, since the footer of a page without a map is only a guess.
         let footers = [old, new].into_iter().flat_map(|side| &side.digest.structure.furniture);
         footers.filter(|_| !options.with_footers).for_each(|footer| picture.blank_out(*footer));
         picture

@@ -9,6 +9,7 @@ impl From<GlyphId> for ttf_parser::GlyphId {
     }
 }
 
+/// A bounding box, with y up.
 #[derive(Debug, Clone, Copy, Default, PartialEq, serde::Serialize)]
 pub(crate) struct Bounds {
     pub left: f32,

@@ -43,8 +43,8 @@ impl World for SystemWorld {
 
     #[allow(unsafe_code)]
     fn view(&self, path: &Path) -> io::Result<SharedBytes> {
-        // SAFETY: the file must not change while it is mapped. A view is held for long only of a large installed
-        // font, and installers replace fonts and do not rewrite them. fontdb maps fonts on the same terms.
+        // SAFETY: the file must not change while it is mapped. Only large installed fonts stay mapped for long, and
+        // installers replace such files instead of rewriting them. fontdb relies on the same assumption.
         Ok(Arc::new(unsafe { memmap2::Mmap::map(&fs::File::open(path)?) }?))
     }
 

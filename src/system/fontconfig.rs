@@ -1,5 +1,6 @@
-//! The folders that fontconfig's settings name. fontdb knows them too, but only tells after it has opened
-//! every font, which takes longer than printing a block.
+//! Reads the font folders from fontconfig's settings.
+//!
+//! fontdb can find them too, but it opens every font first, which takes longer than printing a block.
 
 use std::{
     fs,
@@ -21,7 +22,7 @@ fn folders_of(file: &Path) -> Vec<PathBuf> {
 #[derive(Default)]
 struct Settings {
     folders: Vec<PathBuf>,
-    /// Files may include each other.
+    /// The files already read. Files may include each other in a loop.
     seen: Vec<PathBuf>,
 }
 

@@ -1,11 +1,11 @@
-//! `--paper locale`: the paper that LC_PAPER asks for.
+//! Finds the paper size of the locale (LC_PAPER), for `--paper locale`.
 
 use std::{
     env, fs,
     path::{Path, PathBuf},
 };
 
-/// Where US Letter is the usual paper. All others use A4.
+/// The territories where US Letter is the usual paper. All others use A4.
 const LETTER_TERRITORIES: [&str; 14] =
     ["BZ", "CA", "CL", "CO", "CR", "GT", "MX", "NI", "PA", "PH", "PR", "SV", "US", "VE"];
 const SYSTEM_FOLDER: &str = "/usr/share/i18n";
@@ -27,7 +27,8 @@ pub(super) fn locale_paper() -> String {
     }
 }
 
-/// Width and height in millimetres. `beside` is the definition that copies this one.
+/// The paper's width and height in millimetres, from the definition of the locale `name`.
+/// `copied_by` is the definition that refers to this one with `copy`. Its folder is searched first.
 fn defined_size(name: &str, beside: Option<&Path>, copies: u8) -> Option<(u32, u32)> {
     let search_path = env::var_os("I18NPATH").unwrap_or_default();
     let folders = env::split_paths(&search_path)

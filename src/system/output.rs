@@ -14,7 +14,7 @@ pub(crate) struct Outputs {
     inputs: Vec<PathBuf>,
 }
 
-/// Every temporary file made so far, for clearing up after Ctrl-C.
+/// Every temporary file made so far, to be removed after Ctrl-C.
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
 /// Removes the temporary files, and lets no more be made or renamed while `then` runs.
@@ -24,7 +24,7 @@ pub(crate) fn discard_unfinished(then: impl FnOnce()) {
     then();
 }
 
-/// Puts the files in place, all or none of them as far as Ctrl-C goes.
+/// Renames the staged files to their final names. Ctrl-C takes effect before or after all the renames.
 pub(crate) fn commit(files: impl IntoIterator<Item = Staged>) -> Result<Vec<PathBuf>> {
     let _unfinished = UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner);
     let rename = |Staged { temporary, path }| {
@@ -33,16 +33,19 @@ pub(crate) fn commit(files: impl IntoIterator<Item = Staged>) -> Result<Vec<Path
     files.into_iter().map(rename).collect()
 }
 
+/// A complete file under a temporary name, which [`commit`] renames to `path`.
 pub(crate) struct Staged {
     temporary: tempfile::TempPath,
     path: PathBuf,
 }
 
 impl Outputs {
+    /// Makes a writer that refuses to overwrite any of `inputs`.
     pub fn protecting_inputs<'a>(inputs: impl IntoIterator<Item = &'a PathBuf>) -> Self {
         Self { inputs: inputs.into_iter().filter_map(|path| path.canonicalize().ok()).collect() }
     }
 
+    /// Fails if `path` is an input or a folder.
     pub fn check(&self, path: &Path) -> Result<()> {
         if path.canonicalize().is_ok_and(|path| self.inputs.contains(&path)) {
             return Err(
@@ -55,12 +58,13 @@ impl Outputs {
         Ok(())
     }
 
+    /// Writes `bytes` to a temporary file in the folder of `path`.
     pub fn stage(&self, path: &Path, bytes: &[u8]) -> Result<Staged> {
         self.check(path)?;
         let write = || {
             let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
             fs::create_dir_all(folder)?;
-            // Made by hand, so that it gets the usual permissions and not private ones.
+            // The file is created here and not by tempfile, which would give it private permissions.
             let create = |path: &Path| fs::File::create_new(path);
             let mut unfinished = UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner);
             let mut file = tempfile::Builder::new().prefix(".codechart-").make_in(folder, create)?;

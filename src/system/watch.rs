@@ -20,8 +20,9 @@ use crate::{
 
 /// An editor's save is a burst of events, and is over when they pause for this long.
 const QUIET: Duration = Duration::from_millis(12);
-/// The same while a file is known to be open for writing still.
+/// The pause that ends a save while a file is still open for writing.
 const QUIET_WHILE_OPEN: Duration = Duration::from_secs(2);
+/// Whether the system reports when a written file is closed.
 const REPORTS_CLOSING: bool = cfg!(target_os = "linux");
 
 type Load<T> = Box<dyn Fn(&Arc<ProjectWorld>) -> Result<T> + Send>;
@@ -31,18 +32,19 @@ pub(crate) struct Watcher<T> {
     load: Load<T>,
     watcher: RecommendedWatcher,
     events: mpsc::Receiver<notify::Result<Event>>,
-    /// Also those of earlier loads, since a failed one may stop before it has seen them all.
+    /// The files to watch. Those of earlier loads are kept, since a failed load may stop before it has seen them all.
     files: FxHashSet<PathBuf>,
     /// Folders are watched, not files, since many editors save by renaming a new file over the old.
     folders: FxHashSet<PathBuf>,
-    /// Those written to, and not yet closed.
+    /// The files that were written to and are not yet closed.
     open: FxHashSet<PathBuf>,
-    /// Whether a file was saved before its folder was being watched.
+    /// Whether a file has been saved since the last load began, even before its folder was watched.
     is_stale: bool,
     has_failed: bool,
 }
 
-/// `file` with the links among its folders resolved. If one of those is missing, then that folder.
+/// `file` with the symbolic links in its folder's path resolved.
+/// If a folder on that path is missing, the result is the first missing folder.
 fn in_real_folder(file: &Path) -> Option<PathBuf> {
     let file = std::path::absolute(file).ok()?;
     file.ancestors().find_map(|path| Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?)))
@@ -62,20 +64,21 @@ impl<T> Watcher<T> {
         let loaded = (self.load)(&world);
         let files = world.used_paths();
         (self.has_failed, self.is_stale) = (loaded.is_err(), false);
-        // A link can be replaced, and so can the file that it leads to.
+        // Both a symbolic link and its target are watched, since either can be replaced.
         for file in files.iter().flat_map(|file| [in_real_folder(file), file.canonicalize().ok()]).flatten() {
             let mut is_new = self.files.insert(file.clone());
             for folder in file.parent().into_iter().chain(file.is_dir().then_some(file.as_path())) {
                 is_new |= self.watch(folder)?;
             }
-            // After a failure it may have come too late to be read, and file times are too coarse to tell.
+            // After a failed load, a newly watched file may have appeared too late to be read.
+            // File times are too coarse to tell, so it counts as newer.
             let is_newer = |time| self.has_failed || time > started;
             self.is_stale |= is_new && file.metadata().and_then(|metadata| metadata.modified()).is_ok_and(is_newer);
         }
         loaded
     }
 
-    /// Whether it was not watched before.
+    /// Starts to watch `folder`. Returns whether it was not watched before.
     fn watch(&mut self, folder: &Path) -> Result<bool> {
         if self.folders.contains(folder) {
             return Ok(false);
@@ -94,7 +97,7 @@ impl<T> Watcher<T> {
             let Ok(event) = self.events.recv() else { break };
             self.is_stale = self.record_event(event);
         }
-        // Most saves are over by now, so the loading need not wait for the pause that proves it.
+        // Most saves are complete by now, so loading starts at once. It is repeated if another write follows.
         while self.has_pending_write(Instant::now(), Duration::ZERO) {}
         let started = Instant::now();
         let loaded = self.load();
@@ -106,7 +109,7 @@ impl<T> Watcher<T> {
         self.load()
     }
 
-    /// Whether more of a save comes before a `pause` has passed `since` then.
+    /// Whether another write arrives within `pause` of `since`.
     fn has_pending_write(&mut self, since: Instant, pause: Duration) -> bool {
         loop {
             let pause = if self.open.is_empty() { pause } else { QUIET_WHILE_OPEN };
@@ -119,7 +122,7 @@ impl<T> Watcher<T> {
         false
     }
 
-    /// Whether the event is part of a save. Lost events may have been.
+    /// Notes which files are open, and returns whether the event is part of a save. Lost events count as a save.
     fn record_event(&mut self, event: notify::Result<Event>) -> bool {
         let Ok(event) = event else { return true };
         let mut is_save = event.need_rescan();
@@ -132,7 +135,7 @@ impl<T> Watcher<T> {
                 }
                 EventKind::Remove(_) | EventKind::Modify(ModifyKind::Name(_)) => {
                     self.open.remove(path);
-                    // A watch follows its folder, and not the folder's name.
+                    // A watch stays with a folder that is renamed or removed, so it no longer covers this path.
                     for folder in self.folders.extract_if(|folder| folder.starts_with(path)) {
                         self.watcher.unwatch(&folder).ok();
                         is_save = true;
@@ -145,6 +148,7 @@ impl<T> Watcher<T> {
         is_save
     }
 
+    /// Whether a change to `path` may affect the project.
     fn is_ours(&self, path: &Path) -> bool {
         let is_one_of = |endings: &[&str]| {
             path.extension().is_some_and(|ending| endings.iter().any(|known| ending.eq_ignore_ascii_case(known)))
@@ -152,7 +156,7 @@ impl<T> Watcher<T> {
         let is_in_our_folder = path.parent().is_some_and(|folder| self.files.contains(folder));
         self.files.contains(path)
             || (is_in_our_folder && (has_font_extension(path) || is_one_of(&["txt", "xml"])))
-            // A template that failed has not said which others it extends, or which fonts it names.
+            // A template that failed to load has not told us which templates and fonts it uses.
             || (self.has_failed && (has_font_extension(path) || is_one_of(&["toml"])))
     }
 }

@@ -1,4 +1,4 @@
-//! Everything about one character, and pictures of glyphs and typed text.
+//! The details of one character for the viewer, and pictures of glyphs and typed text.
 
 use std::sync::Arc;
 
@@ -17,7 +17,7 @@ use crate::{
     unicode::{CodePoint, Sequence, is_value},
 };
 
-/// Those shown for every character, with their long names. Any others in the user's data follow them.
+/// The properties shown for every character, with their labels. Other properties in the user's data follow them.
 const PROPERTIES: [(&str, &str); 9] = [
     ("gc", "General category"),
     ("sc", "Script"),
@@ -67,7 +67,7 @@ pub(crate) fn character_details(chart: &LoadedChart, code: CodePoint) -> Value {
     })
 }
 
-/// Its marker, and its text in pieces; a piece with a code is a link.
+/// An annotation as JSON: its marker, and its text in pieces. A piece with a code is a link.
 fn annotation_json(chart: &LoadedChart, annotation: &Annotation) -> Value {
     let expanded = |text: &str| expand(text, &chart.design.template.strings.quotes);
     let spans = match annotation {
@@ -101,14 +101,14 @@ pub(crate) fn glyph_svg(chart: &LoadedChart, code: CodePoint) -> Result<String> 
     svg(glyph_swatch(chart.context(), code))
 }
 
-/// `typed` is characters, or codes.
+/// Shapes the user's text and draws it as SVG. `typed` holds characters or hex codes.
 pub(crate) fn shaped_svg(chart: &LoadedChart, typed: &str, right_to_left: Option<bool>) -> Result<String> {
     const MAX_CHARACTERS: usize = 400;
     let text = Sequence::text_of(typed).chars().take(MAX_CHARACTERS).collect();
     svg(sample_swatch(chart.context(), &Sample { text, caption: None, right_to_left, location: Default::default() }))
 }
 
-/// The lines of the list that give `entry`.
+/// The file, line number and text of the lines that define `entry`.
 fn source_of(chart: &LoadedChart, entry: &Entry) -> Value {
     const MAX_LINES: usize = 60;
     let (SourceLocation { file, line: first }, mut finder) = (&entry.location, LineFinder::new(&chart.log.sources));

@@ -1,4 +1,4 @@
-//! The chart in view, and what became of the last save.
+//! The chart that the viewer shows, and the result of loading the last save.
 
 use std::{
     collections::VecDeque,
@@ -15,11 +15,12 @@ use crate::{
     read::LineFinder,
 };
 
+/// The viewer's state after one save.
 pub(crate) struct Snapshot {
     /// Goes up by one with each save.
     pub version: u64,
     pub shown: Arc<ShownChart>,
-    /// Why the last save is not the one shown.
+    /// The result of the last save, if it is not shown: an error, or a chart with more unreadable lines.
     rejected: Option<Result<LoadedChart>>,
 }
 
@@ -28,9 +29,9 @@ type Slot = Arc<OnceLock<Result<Arc<SectionView>>>>;
 pub(crate) struct ShownChart {
     version: u64,
     pub chart: Arc<LoadedChart>,
-    /// The chart before it, for marking what changed.
+    /// The chart that was shown before this one, for marking what changed.
     pub previous: Option<Arc<LoadedChart>>,
-    /// The sections last asked for.
+    /// A cache of the sections that were requested most recently, by id.
     sections: Mutex<VecDeque<(String, Slot)>>,
 }
 
@@ -40,7 +41,8 @@ fn unread_lines(chart: &LoadedChart) -> usize {
     chart.log.diagnostics.iter().filter(is_unread).count()
 }
 
-/// Refuses a file that is the start of what it was, and stops in the middle of a line that others followed.
+/// Rejects a chart if one of its files looks half written.
+/// Such a file is a prefix of its earlier text, and stops in the middle of a line that was not the last.
 fn unless_cut_short(chart: LoadedChart, before: &LoadedChart) -> Result<LoadedChart> {
     const LINE_ENDS: [char; 2] = ['\r', '\n'];
     for source in chart.log.sources.iter().filter(|source| !source.text.ends_with(LINE_ENDS)) {
@@ -70,7 +72,7 @@ impl Snapshot {
         }
     }
 
-    /// A save with more lines that cannot be read than before is taken to be half done.
+    /// The snapshot after a save. A save with more unreadable lines than before is taken as unfinished, and not shown.
     pub fn followed_by(&self, loaded: Result<LoadedChart>) -> Self {
         match loaded.and_then(|chart| unless_cut_short(chart, &self.shown.chart)) {
             Ok(chart) if unread_lines(&chart) <= unread_lines(&self.shown.chart) => {
@@ -80,6 +82,7 @@ impl Snapshot {
         }
     }
 
+    /// The versions, the title and the list of sections, as JSON.
     pub fn state(&self) -> Value {
         let chart = &self.shown.chart;
         let blocks = chart.blocks().iter().zip(chart.block_ids().zip(chart.block_files())).map(|(block, (id, file))| {
@@ -97,7 +100,7 @@ impl Snapshot {
         })
     }
 
-    /// The findings of the last save, each with its line of the source. `reword` adapts their advice to the host.
+    /// The findings of the last save, each with its source line. `reword` adapts their advice to the calling program.
     pub fn diagnostics(&self, reword: fn(&str) -> String) -> Value {
         const MAX_RESULTS: usize = 200;
         let chart = match &self.rejected {
@@ -121,7 +124,7 @@ impl Snapshot {
 }
 
 impl ShownChart {
-    /// `None` if there is no such section. It is laid out once, however many ask at the same time.
+    /// The section with this id, or `None` if there is none. Simultaneous requests share one layout.
     pub fn section(&self, id: &str) -> Option<Result<Arc<SectionView>>> {
         const KEPT: usize = 6;
         let index = if id == SPECIMEN && self.chart.has_specimen() {

@@ -1,4 +1,4 @@
-//! The viewer's web page, and the answers to its questions about a chart.
+//! The viewer's web page, and the data that the page requests about a chart.
 
 mod assets;
 mod character;

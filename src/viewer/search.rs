@@ -34,7 +34,7 @@ pub(crate) fn search(chart: &LoadedChart, typed: &str) -> Value {
         by_code.into_iter().chain(pasted).map(|code| (code, None)),
         named.into_iter().map(|(_, code, alias)| (code, alias)),
     );
-    // "face" and "bed" are words before they are codes.
+    // A query such as "face" or "bed" is also a hex code, but matches by name come first.
     let is_word = query.len() > 1 && query.chars().all(|c| c.is_ascii_lowercase() || c == ' ')
         || query.chars().filter(char::is_ascii_alphabetic).count() > 3 && by_code.is_none();
     let mut found: Vec<(CodePoint, Option<&str>)> =
@@ -53,7 +53,8 @@ pub(crate) fn search(chart: &LoadedChart, typed: &str) -> Value {
     json!({"count": found.len(), "results": Value::from_iter(found.iter().take(MAX_RESULTS).map(result))})
 }
 
-/// Lower is better: words that only start as typed, being an alias, and words left over.
+/// The sort key of a match; lower is better. It holds the number of query words that match only as a prefix, whether
+/// the match is in an alias, and the number of words in the name.
 type Rank = (usize, bool, usize);
 
 fn best_match<'a>(entry: &'a Entry, wanted: &[String]) -> Option<(Rank, CodePoint, Option<&'a str>)> {

@@ -21,7 +21,7 @@ pub(super) const SPECIMEN: &str = "specimen";
 pub(crate) struct SectionView {
     pub pdf: Arc<Vec<u8>>,
     pictures: Rasteriser,
-    /// The size of its pages, what can be clicked on them, and what the last save changed.
+    /// JSON with the page size, the clickable areas of each page, and the codes that the last save changed.
     pub outline: Value,
 }
 
@@ -39,13 +39,13 @@ impl SectionView {
         Ok(Self { pictures: Rasteriser::of(pdf.clone())?, pdf, outline })
     }
 
-    /// `None` if there is no such page.
+    /// The SVG of the page at this index, or `None` if there is no such page.
     pub fn svg(&self, page: usize) -> Option<Result<String>> {
         self.outline["pages"].get(page).map(|_| self.pictures.svg(page, &TextLayer::default()))
     }
 }
 
-/// For each page: kind, code, left, top, width and height.
+/// The clickable areas of each page. Each is an array: kind, code, left, top, width and height.
 fn targets(book: &Book) -> Value {
     let of_page = |regions: &[Region]| {
         let targets = regions.iter().filter_map(|region| {
@@ -65,6 +65,7 @@ fn targets(book: &Book) -> Value {
     book.pages.iter().map(|page| of_page(&page.frame.regions)).collect()
 }
 
+/// The codes of `block` whose entry, sources or glyphs differ between `previous` and `chart`.
 fn changed_codes(block: &Block, chart: &LoadedChart, previous: &LoadedChart) -> Vec<CodePoint> {
     let has_sources = [chart, previous].iter().any(|side| block.has_sources(&side.content.properties));
     let sources = |side: &LoadedChart, code: CodePoint| {

@@ -1,3 +1,5 @@
+//! The `check` command: reports the problems in a list and its fonts.
+
 use clap::Args;
 
 use crate::{

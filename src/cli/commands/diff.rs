@@ -1,3 +1,5 @@
+//! The `diff` command: compares two PDFs, folders, lists or projects.
+
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -58,7 +60,7 @@ impl Diff {
         let (bar, mut inputs) = (Bar::new(), vec![self.old.clone(), self.new.clone()]);
         let (old, not_in_old) = self.open_side(&self.old, &self.old_font, &mut inputs, &bar)?;
         let (new, not_in_new) = self.open_side(&self.new, &self.new_font, &mut inputs, &bar)?;
-        // A block that only one side has was added or removed; one that neither has is a mistake.
+        // A block that only one side has was added or removed. A block that neither side has is the user's mistake.
         let unmatched = match (not_in_old, not_in_new) {
             (Some(old), Some(new)) => new.into_iter().find(|(wanted, _)| old.iter().any(|(other, _)| other == wanted)),
             (None, None) if self.options.selects_blocks() => {

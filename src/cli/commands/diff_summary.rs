@@ -44,7 +44,7 @@ pub(super) fn summary(comparison: &Comparison) -> String {
     if lines.is_empty() {
         lines.extend(pages);
     }
-    // A PDF's text must not be able to steer the terminal.
+    // Control characters are replaced, so that a PDF's text cannot send commands to the terminal.
     let printable = |line: &String| line.trim_end().replace(char::is_control, "\u{FFFD}") + "\n";
     let mut text: String = lines.iter().take(MAX_LINES).map(printable).collect();
     if lines.len() > MAX_LINES {

@@ -1,3 +1,5 @@
+//! The `export` command: writes the document in another text format.
+
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum, builder::PossibleValue};

@@ -1,3 +1,5 @@
+//! The `fonts` command: reports which font draws each character.
+
 use std::collections::BTreeMap;
 
 use clap::Args;

@@ -1,3 +1,5 @@
+//! The `completions` and `man` commands: print shell completions and the manual page.
+
 use std::io::{self, Write};
 
 use clap::{Args, Command};
@@ -39,7 +41,7 @@ impl Man {
     }
 }
 
-/// One page for all the commands.
+/// Makes one manual page that covers all the commands.
 fn page(program: Command) -> io::Result<Vec<u8>> {
     let mut program = program.disable_help_subcommand(true);
     program.build();

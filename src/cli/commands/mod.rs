@@ -1,4 +1,4 @@
-//! One file a command: arguments in, a call to the core, messages out.
+//! The commands, one in each file. Each takes its arguments, calls the core and prints the result.
 
 mod check;
 mod diff;

@@ -1,3 +1,5 @@
+//! The `new` command: starts a project for a proposal.
+
 use std::{
     path::{Component, Path, PathBuf},
     sync::Arc,
@@ -34,7 +36,7 @@ pub(crate) struct New {
 impl New {
     pub fn run(self) -> Result<Status> {
         let files = self.write_files()?;
-        // Findings such as a code that is taken are best shown before any name is typed.
+        // The new project is loaded now, so that the user sees problems, such as a code in use, before typing names.
         let lists = ListSettings { inputs: vec![Input::File(self.folder.join(PROJECT_FILE))], ..Default::default() };
         let (chart, _) = load_chart(&system_project_world(), &Settings { lists, ..Default::default() })?;
         report::diagnostics(chart.diagnostics(), &chart.log.sources);
@@ -66,7 +68,7 @@ impl New {
     }
 }
 
-/// The path from `folder` to `file`. The font is not copied, so that edits to it show.
+/// The path from `folder` to `file`. The project refers to the font and does not copy it, so that edits take effect.
 fn relative_path(file: &Path, folder: &Path) -> PathBuf {
     std::fs::create_dir_all(folder).ok();
     let real_file = || Some(std::path::absolute(file).ok()?.parent()?.canonicalize().ok()?.join(file.file_name()?));

@@ -1,3 +1,5 @@
+//! The `preview` command: serves the chart to a browser.
+
 use clap::Args;
 
 use crate::{

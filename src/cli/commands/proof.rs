@@ -1,3 +1,5 @@
+//! The `proof` command: charts what one font covers.
+
 use std::path::PathBuf;
 
 use clap::Args;
@@ -52,7 +54,7 @@ impl Proof {
                 "a proof shows one font alone, without a list; drop --font, --font-list and --base",
             ));
         }
-        // The older font is taken at the same face, unless it names its own.
+        // `--face` and `--instance` apply to the older font too, unless its name has a `#` choice of its own.
         let chosen = |font: &PathBuf| match self.face.as_ref().or(self.instance.as_ref()).filter(|_| font.is_file()) {
             Some(choice) => format!("{}#{choice}", font.display()).into(),
             None => font.clone(),

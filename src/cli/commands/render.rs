@@ -1,3 +1,5 @@
+//! The `render` command: writes a chart as PDF, PNG or SVG.
+
 use clap::Args;
 
 use crate::{

@@ -1,3 +1,5 @@
+//! The `template` command: prints a built-in template.
+
 use clap::Args;
 
 use crate::{

@@ -25,7 +25,7 @@ pub(crate) struct Written {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-/// No old file is replaced until all the new ones are complete.
+/// Renders the chart and writes its files. No old file is replaced until all the new ones are complete.
 pub(crate) fn write_chart_files(
     chart: &LoadedChart,
     destination: &Destination,
@@ -45,7 +45,7 @@ pub(crate) fn write_chart_files(
     Ok(Written { files: commit(staged)?, pages, diagnostics })
 }
 
-/// Page numbers run on from file to file, as in the published charts.
+/// Stages one PDF for each block. Page numbers continue from file to file, as in the published charts.
 fn stage_blocks(
     chart: &LoadedChart,
     outputs: &Outputs,
@@ -73,7 +73,7 @@ fn stage_blocks(
     Ok((staged.into_iter().collect::<Result<_>>()?, pages, diagnostics))
 }
 
-/// PNG files at `dpi`, or else SVG files.
+/// Stages one picture for each page: PNG at `dpi`, or SVG if `dpi` is `None`.
 fn stage_pictures(
     chart: &LoadedChart,
     outputs: &Outputs,
@@ -99,7 +99,7 @@ fn stage_pictures(
     Ok((staged.collect::<Result<_>>()?, count, diagnostics))
 }
 
-/// `x-001.png` for `x.png`.
+/// Adds a page number to a file name: `x.png` becomes `x-001.png`.
 fn numbered(path: &Path, number: usize) -> PathBuf {
     let mut name = path.file_stem().unwrap_or_default().to_owned();
     name.push(format!("-{number:03}."));

@@ -36,7 +36,8 @@ pub(crate) enum Destination {
 }
 
 impl OutputOptions {
-    /// These options overrule a project file's `keys`. If neither names an output, it is named after `input`.
+    /// Decides where to write. These options override a project file's `keys`.
+    /// If neither names an output, the output is named after `input`.
     pub fn destination(&self, keys: &OutputKeys, input: &Path) -> Result<Destination> {
         const DEFAULT_DPI: u16 = 150;
         let output = self.output.clone().or(keys.output.clone());

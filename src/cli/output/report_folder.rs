@@ -33,7 +33,7 @@ pub(crate) fn write_report(
     Ok(page)
 }
 
-/// Removes the pictures of an earlier report. Files that are not named like ours stay.
+/// Removes the pictures of an earlier report. Files with other kinds of names are kept.
 fn remove_old_pictures(folder: &Path, current: &[PathBuf]) -> Result<()> {
     let current: FxHashSet<&PathBuf> = current.iter().collect();
     for subfolder in PICTURE_FOLDERS {

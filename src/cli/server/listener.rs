@@ -31,7 +31,7 @@ fn failed(error: std::io::Error) -> Error {
 }
 
 impl Server {
-    /// With no port given, it takes the usual one, or a free one if that is in use.
+    /// Loads the chart and opens the port. With no `port`, it takes the default one, or a free one if that is in use.
     pub fn bind(mut watcher: Watcher<LoadedChart>, port: Option<u16>) -> Result<Self> {
         // Versions start from the clock, so that a page that was left open notices a new server.
         let version = SystemTime::UNIX_EPOCH.elapsed().map_or(1, |time| time.as_millis() as u64);
@@ -55,7 +55,7 @@ impl Server {
         format!("http://{}:{}/", Ipv4Addr::LOCALHOST, self.port)
     }
 
-    /// Until the program is stopped.
+    /// Serves the chart, and reloads it after each save, until the program is stopped.
     pub fn run(self) -> Result<()> {
         let Self { listener, port, mut watcher, first } = self;
         let (sender, snapshots) = watch::channel(Arc::new(first));

@@ -1,4 +1,4 @@
-//! What the server answers. Nothing here touches a file.
+//! The server's routes. No route reads or writes a file.
 
 use std::{sync::Arc, time::Duration};
 
@@ -87,7 +87,8 @@ pub(super) fn router(snapshots: Snapshots, port: u16) -> Router {
         .with_state(snapshots)
 }
 
-/// A site elsewhere can point a name of its own at this address, so other names are refused.
+/// Refuses a request for any host but this computer, and adds security headers to the other responses.
+/// Another site could point its own name at this address (DNS rebinding).
 async fn guard(State(port): State<u16>, request: Request, next: Next) -> Response {
     let host = request.headers().get(header::HOST).and_then(|host| host.to_str().ok()).unwrap_or_default();
     let name = host.strip_suffix(&format!(":{port}")).or((port == 80).then_some(host));
@@ -107,7 +108,7 @@ async fn guard(State(port): State<u16>, request: Request, next: Next) -> Respons
     response
 }
 
-/// Works off the server's thread. `None` is "not found".
+/// Runs `work` on another thread, and makes a response of its result. `None` becomes "404 Not Found".
 async fn answer<Body: IntoResponse + Send + 'static>(
     snapshots: Snapshots,
     kind: &'static str,
@@ -122,14 +123,14 @@ async fn answer<Body: IntoResponse + Send + 'static>(
     }
 }
 
-/// With `after`, waits a while for a version other than that.
+/// Returns the viewer's state. With `after`, it first waits up to 25 seconds for a different version.
 async fn state(State(mut snapshots): State<Snapshots>, Query(query): Query<Parameters>) -> Response {
     let is_other = async { snapshots.wait_for(|now| Some(now.version) != query.after).await.is_ok() };
     tokio::time::timeout(Duration::from_secs(25), is_other).await.ok();
     answer(snapshots, JSON, |now| Some(Ok(now.state().to_string()))).await
 }
 
-/// Pages count from 1.
+/// Returns one page of a section as SVG. Page numbers start at 1.
 async fn page(State(snapshots): State<Snapshots>, Path((id, page)): Path<(String, usize)>) -> Response {
     answer(snapshots, SVG, move |now| {
         let index = page.checked_sub(1)?;

@@ -14,7 +14,7 @@ use crate::{
     world::World,
 };
 
-/// The built-in properties with `base_data` laid over them, and the user's data over that.
+/// The built-in properties, overridden by `base_data` and then by the user's data.
 pub(super) fn read_properties(
     world: &dyn World,
     settings: &DataSettings,

@@ -1,4 +1,4 @@
-//! Finds the fonts that a project names, and moves their glyphs as it says.
+//! Finds the fonts that a project names, and remaps their glyphs as the project asks.
 
 use std::{path::Path, sync::Arc};
 
@@ -22,7 +22,7 @@ use crate::{
     world::{ProjectWorld, World},
 };
 
-/// The font folders, the bundled fonts and `installed`.
+/// Makes a library of the font folders, the bundled fonts and `installed`.
 pub(super) fn open_library(
     world: &Arc<ProjectWorld>,
     settings: &FontSettings,
@@ -37,7 +37,7 @@ pub(super) fn open_library(
     Ok(Arc::new(FontLibrary::new(shared, folders, installed.filter(|_| !settings.no_installed))))
 }
 
-/// The given fonts and the source fonts, with `library` as their fallback.
+/// Loads the given fonts and the source fonts, with `library` as their fallback.
 /// `usual_size` is the template's size for glyphs in cells.
 pub(super) fn load_font_set(
     world: &ProjectWorld,

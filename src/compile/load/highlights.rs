@@ -19,7 +19,7 @@ pub(super) fn change_highlights(changes: &DraftChanges, template: &Template) -> 
     [Highlight::new(strings.new.clone(), colours.new, changes.new.iter().copied()), changed]
 }
 
-/// The characters of its sequences count too.
+/// The code ranges of `set`, including the characters of its sequences.
 fn characters(set: &UnicodeSet) -> impl Iterator<Item = CodeRange> {
     set.ranges
         .iter()
@@ -28,7 +28,7 @@ fn characters(set: &UnicodeSet) -> impl Iterator<Item = CodeRange> {
 }
 
 /// `highlights`, followed by those of `choices` and of `exemplars`.
-/// One with no colour of its own takes the next of the template's colours that is still free.
+/// A highlight without a colour gets the next unused colour of the template.
 pub(super) fn with_chosen_highlights(
     mut highlights: Vec<Highlight>,
     world: &dyn World,
@@ -105,7 +105,8 @@ pub(super) fn read_exemplars(world: &dyn World, files: &[PathBuf], properties: &
     Ok(all)
 }
 
-/// A remark follows `#` or `;`, as in the UCD's files, or starts at a later word that cannot be meant as a code.
+/// Removes the comment from a line of codes.
+/// A comment follows `#` or `;`, as in the UCD's files, or starts at a later word that does not look like a code.
 fn without_remark(line: &str) -> &str {
     if UnicodeSet::is_notation(line) {
         return line;
@@ -123,6 +124,7 @@ fn without_remark(line: &str) -> &str {
     &text[..words.next().into_iter().chain(words.take_while(is_code)).map(str::len).sum()]
 }
 
+/// Parses a UnicodeSet, or a list of codes and ranges.
 fn listed(text: &str, properties: &Properties) -> std::result::Result<Vec<CodeRange>, String> {
     if UnicodeSet::is_notation(text) {
         return UnicodeSet::parse(text, properties).map(|set| characters(&set).collect());

@@ -25,7 +25,7 @@ pub(super) fn read_content(
     let lists = &settings.lists;
     let (base, base_data) = lists.base.as_ref().map(|path| read_base(world, path, log)).transpose()?.unzip();
     let mut properties = read_properties(world, &settings.data, base_data.unwrap_or_default(), log)?;
-    // With more than one list, which blocks are wanted is known only when all are read.
+    // With more than one list, the wanted blocks are known only after all the lists are read.
     let may_skim = inputs.len() == 1 && base.is_none() && !lists.selection.is_everything();
     let (mut document, data) = read_lists(world, inputs, may_skim.then(|| lists.selection.clone()), log)?;
     properties.data.lay_over(data);
@@ -38,7 +38,7 @@ pub(super) fn read_content(
     Ok(Content { document, selected, properties, origin: Origin::Lists { base } })
 }
 
-/// The document that `inputs` make together, and the properties in them. Blocks outside `only` may be left empty.
+/// Reads `inputs` into one document, and also returns their properties. Blocks outside `only` may be left empty.
 pub(crate) fn read_lists(
     world: &dyn World,
     inputs: Vec<NamedBytes>,
@@ -67,7 +67,7 @@ fn read_base(world: &dyn World, path: &Path, log: &mut Log) -> Result<(Document,
     }
     let known = log.diagnostics.len();
     let base = read_lists(world, vec![input], None, log)?;
-    // The base's warnings do not concern the author, but a line that was not understood does.
+    // The base's warnings do not concern the author. Its errors do, since they are lines that could not be read.
     log.diagnostics.extract_if(known.., |found| found.severity != Severity::Error).for_each(drop);
     Ok(base)
 }

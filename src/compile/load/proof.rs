@@ -25,14 +25,14 @@ pub(crate) struct ProofChoice {
     pub with_names: bool,
 }
 
-/// Each list is in order.
+/// The coverage of a proofed font. Each list of codes is sorted.
 struct Proof {
     covered: Vec<CodePoint>,
-    /// New, changed and gone.
+    /// The codes that are new, changed and removed since the older font, if one was given.
     changes: Option<[Vec<CodePoint>; 3]>,
 }
 
-/// Controls are not for fonts to draw.
+/// Whether a font can be expected to have `code`: it is an encoded character, and not a control.
 fn is_expected(code: CodePoint) -> bool {
     code.is_standard() && !code.is_control()
 }
@@ -78,7 +78,7 @@ impl Proof {
         Self { covered, changes }
     }
 
-    /// A block for each that either font touches.
+    /// Makes a document with every block in which the new or the old font has a glyph.
     fn document(&self, face: &Face, old: Option<&Face>, with_names: bool, template: &Template) -> Result<Document> {
         let location = SourceLocation::whole_file(&face.origin);
         let mut codes = [&self.covered[..], self.changes.as_ref().map_or(&[], |[.., gone]| gone)].concat();
@@ -150,7 +150,7 @@ impl Proof {
         highlights
     }
 
-    /// A row for each block, and last the total.
+    /// The table of coverage: a row for each block, and then a row for the total.
     fn coverage(&self, blocks: &[Block], template: &Template) -> Vec<CoverageRow> {
         let row = |ranges: &[CodeRange]| {
             let count = |codes: &[CodePoint], counts: fn(CodePoint) -> bool| {

@@ -29,7 +29,7 @@ use crate::{
 /// Loads the chart of some lists. Faults in a list are diagnostics, not errors.
 pub(crate) fn load_chart(world: &Arc<ProjectWorld>, settings: &Settings) -> Result<(LoadedChart, OutputKeys)> {
     prepare_bundled_fonts();
-    // The scan starts before the inputs are read, though a project file among them may still refuse these fonts.
+    // The font scan starts before the inputs are read, though a project file may still turn installed fonts off.
     let installed =
         (!settings.fonts.no_installed).then(|| InstalledFonts::new(world.clone())).inspect(InstalledFonts::prepare);
     let Resolved { settings, inputs, output_keys } = resolve(&**world, settings)?;
@@ -53,7 +53,7 @@ pub(crate) fn load_chart(world: &Arc<ProjectWorld>, settings: &Settings) -> Resu
 pub(crate) fn load_proof(world: &Arc<ProjectWorld>, settings: Settings, choice: &ProofChoice) -> Result<LoadedChart> {
     prepare_bundled_fonts();
     let mut template = open_template(world, &settings)?;
-    // A proof's title stands above its table of coverage, and the fonts of sources are not the proofed font.
+    // A proof needs no title page, since its title is above the coverage table. Source charts would show other fonts.
     (template.parts.title_page, template.parts.sources) = (false, false);
     let mut log = Log::default();
     let properties = read_properties(&**world, &settings.data, Database::default(), &mut log)?;

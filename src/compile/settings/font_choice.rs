@@ -11,11 +11,11 @@ use crate::{
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct FontChoice {
-    /// A file or a family.
+    /// The font's file or family name.
     pub name: PathBuf,
     pub remap: CmapRemap,
     pub adjustments: Vec<Adjustment>,
-    /// Where a project file asks for it.
+    /// The place in a project file that names this font.
     pub location: Option<SourceLocation>,
 }
 
@@ -25,7 +25,7 @@ impl FontChoice {
     }
 }
 
-/// In points, as the glyph stands in a grid cell. A shift is downwards.
+/// A size and a downward shift for some glyphs. Both are in points, measured in a grid cell.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Adjustment {
     pub codes: CodeRange,
@@ -43,7 +43,7 @@ impl Adjustment {
 /// The font for one source of ideographs.
 #[derive(Debug, Clone)]
 pub(crate) struct SourceFont {
-    /// Its place in `SOURCES`.
+    /// The source's index in `SOURCES`.
     pub source: usize,
     pub font: PathBuf,
 }

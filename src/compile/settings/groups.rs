@@ -43,7 +43,7 @@ pub(crate) struct ListSettings {
 pub(crate) struct DataSettings {
     /// Files of the UCD, or folders of them. A later one overrules an earlier one.
     pub ucd: Vec<PathBuf>,
-    /// Whether these codes are combining marks, whatever the data and the fonts suggest.
+    /// Ranges that are (`true`) or are not (`false`) combining marks. They override the data and the fonts.
     pub marks: Vec<(CodeRange, bool)>,
 }
 
@@ -55,7 +55,7 @@ pub(crate) struct FontSettings {
     /// Unibook font lists.
     pub lists: Vec<PathBuf>,
     pub folders: Vec<PathBuf>,
-    /// The fonts for sources of ideographs. The first for a source counts.
+    /// The fonts for sources of ideographs. If a source has several, the first is used.
     pub sources: Vec<SourceFont>,
     pub no_installed: bool,
 }

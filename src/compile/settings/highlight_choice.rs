@@ -8,7 +8,7 @@ use crate::{document::SourceLocation, template::Colour, unicode::UnicodeSet};
 pub(crate) struct HighlightChoice {
     /// A UnicodeSet, ranges of codes, or a file of them.
     pub set: String,
-    /// Where such a file is looked for.
+    /// The folder in which to look for the file, if `set` names one.
     pub folder: PathBuf,
     pub colour: Option<Colour>,
     pub label: Option<String>,

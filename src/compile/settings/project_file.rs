@@ -101,7 +101,7 @@ enum Direction {
     Rtl,
 }
 
-/// Whether the first line that says anything is `key = value` or a table header.
+/// Whether a file is a project file: its name ends in `.toml`, or its first line of content is `key = value`.
 pub(crate) fn is_project(name: &Path, bytes: &[u8]) -> bool {
     let start = encoding_rs::UTF_8.decode(&bytes[..bytes.len().min(4096)]).0;
     let first =
@@ -111,13 +111,13 @@ pub(crate) fn is_project(name: &Path, bytes: &[u8]) -> bool {
         || first.split_once('=').is_some_and(|(key, _)| is_key(key.trim()))
 }
 
-/// Whether the file takes `key` outside any table.
+/// Whether a project file accepts `key` outside any table.
 fn is_top_level_key(key: &str) -> bool {
     let fault = typed::<Keys>(toml::Table::from_iter([(key.into(), true.into())])).err();
     fault.is_none_or(|(_, problem)| !problem.starts_with("unknown key"))
 }
 
-/// A project file's keys about writing and exit statuses. Loading ignores them, and the command line obeys them.
+/// A project file's keys about output and the exit status. Only the command line uses them.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct OutputKeys {
     pub strict: bool,
@@ -131,7 +131,7 @@ pub(crate) struct OutputKeys {
 /// A project file whose keys have been checked.
 pub(crate) struct ProjectFile<'a> {
     world: &'a dyn World,
-    /// The folder that the file's paths count from.
+    /// The folder that the file's paths are relative to.
     folder: &'a Path,
     toml: TomlFile,
     keys: Keys,
@@ -157,7 +157,7 @@ impl<'a> ProjectFile<'a> {
         self.existing_paths("inputs", &self.keys.inputs)
     }
 
-    /// Adds all but the inputs to `settings`. What is set there already comes first.
+    /// Adds everything except the inputs to `settings`. Values that are already set take priority.
     pub fn add_to(&self, settings: &mut Settings) -> Result<()> {
         self.add_data(&mut settings.data)?;
         self.add_fonts(&mut settings.fonts)?;
@@ -167,7 +167,8 @@ impl<'a> ProjectFile<'a> {
         Ok(())
     }
 
-    /// Adds to the keys of earlier project files. The first file that names an output or an input decides the output.
+    /// Merges this file's output keys into those of earlier project files.
+    /// The first file that names an output or an input decides the output path.
     pub fn add_output_keys(&self, output: &mut OutputKeys) {
         output.strict |= self.keys.strict;
         output.dpi = output.dpi.or(self.keys.dpi.map(|dpi| dpi.0 as u16));

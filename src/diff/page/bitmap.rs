@@ -1,4 +1,4 @@
-//! Pixels, for when the drawing operations differ and only the look can tell.
+//! Compares pages as pixels, for when their drawing operations differ but they may still look the same.
 
 use hayro::{
     RenderCache, RenderSettings,
@@ -12,18 +12,18 @@ use crate::{error::Result, raster::encode_png};
 
 const MAX_SIDE_PIXELS: f64 = 6000.0;
 
-/// Opaque RGBA.
+/// A picture of part of a page, in opaque RGBA.
 pub(crate) struct Bitmap {
     pub width: usize,
     pub height: usize,
     pixels: Vec<u8>,
-    /// Pixels to the point.
+    /// Pixels per point.
     scale: f64,
     area: Rect,
 }
 
 impl Bitmap {
-    /// A huge area gets a smaller scale.
+    /// Renders `area` of `page`. The scale is reduced if the picture would be too large.
     pub fn of<'a>(page: &'a Page<'a>, area: Rect, scale: f64, cache: &RenderCache<'a>) -> Self {
         let scale = scale.min(MAX_SIDE_PIXELS / area.width().max(area.height()).max(1.0));
         let [width, height] = [area.width(), area.height()].map(|side| ((side * scale).round() as u16).max(1));
@@ -58,7 +58,7 @@ impl Bitmap {
         rows.for_each(|y| self.pixels[(y * self.width + columns.start) * 4..][..columns.len() * 4].fill(255));
     }
 
-    /// Of `part`, or of the whole.
+    /// Encodes `part` of the picture as PNG, or the whole picture if `part` is `None`.
     pub fn png(&self, part: Option<Rect>) -> Result<Vec<u8>> {
         let part = part.map(|part| self.span(part)).filter(|(columns, rows)| !columns.is_empty() && !rows.is_empty());
         let (columns, rows) = part.unwrap_or((0..self.width, 0..self.height));
@@ -66,7 +66,7 @@ impl Bitmap {
         encode_png(columns.len() as u32, rows.len() as u32, &pixels.concat(), self.scale as f32 * 72.0)
     }
 
-    /// Whether no edge passes within a pixel of this sample.
+    /// Whether no edge passes within a pixel of the byte at index `sample` of row `y`.
     fn is_flat(&self, sample: usize, y: usize) -> bool {
         const FLAT: u8 = 3;
         let own = self.row(y)[sample];
@@ -79,11 +79,13 @@ impl Bitmap {
         })
     }
 
-    /// The places that differ from `other`, as shares of the picture's size. A shift by a fraction of
-    /// a pixel changes only pixels on edges, and those by that fraction; all else is a difference.
+    /// The areas that differ from `other`, as fractions of the picture's size.
+    /// A shift by less than a pixel changes only the pixels on edges, and only a little, so it is ignored.
     pub fn differences(&self, other: &Self) -> Vec<Rect> {
-        /// A diagonal shift by a twentieth of a point gives 54, and twice that where contours overlap.
+        /// The largest change that is ignored on an edge.
+        /// A diagonal shift by a twentieth of a point changes a sample by 54, and by twice that where contours overlap.
         const ON_AN_EDGE: u8 = 120;
+        /// The largest change that is ignored away from edges.
         const ELSEWHERE: u8 = 8;
         const TILE: usize = 12;
         if (self.width, self.height) != (other.width, other.height) {
@@ -104,7 +106,7 @@ impl Bitmap {
     }
 }
 
-/// The bounds of each group of set tiles that lie near each other. Clears them.
+/// The bounds of each group of marked tiles that lie near each other. The tiles are cleared.
 fn clusters(tiles: &mut [bool], columns: usize) -> Vec<Rect> {
     const REACH: usize = 2;
     let mut found = Vec::new();

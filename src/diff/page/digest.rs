@@ -1,4 +1,4 @@
-//! What is kept of a page once it has been read.
+//! The summary of a page that is kept after the page has been scanned.
 
 use hayro::kurbo::{Rect, Vec2};
 
@@ -8,12 +8,12 @@ use crate::{frame::MappedBlock, unicode::CodePoint};
 /// Where the parts of a page are.
 #[derive(Debug, Default)]
 pub(crate) struct PageStructure {
-    /// Whether they come from our own map, and so include the names list.
+    /// Whether the structure comes from codechart's page map. Only then does it include the names list.
     pub is_mapped: bool,
     /// The left edge of the text, which moves in a mirrored book.
     pub left: f64,
     pub block: Option<MappedBlock>,
-    /// Page numbers and footers.
+    /// The areas of page numbers and footers.
     pub furniture: Vec<Rect>,
     pub lines: Vec<ScannedLine>,
     pub glyphs: Vec<DrawnGlyph>,
@@ -42,17 +42,18 @@ pub(crate) struct ScannedLine {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum GlyphOwner {
     Cell(CodePoint),
-    /// By its place among the lines of the page.
+    /// The line with a character's name, by its index among the lines of the page.
     NameLine(usize),
+    /// A line that shows a variant, by its index among the lines of the page.
     VariationLine(usize),
 }
 
-/// A chart glyph as it stands in its place.
+/// A chart glyph as it is drawn on a page.
 #[derive(Debug, Clone)]
 pub(crate) struct DrawnGlyph {
     pub owner: GlyphOwner,
     pub area: Rect,
-    /// With the middle of `area` as their origin.
+    /// The drawing operations, with the centre of `area` as their origin.
     pub ops: Vec<DrawOp>,
 }
 
@@ -67,16 +68,17 @@ impl DrawnGlyph {
 pub(crate) struct PageDigest {
     pub structure: PageStructure,
     pub size: (f32, f32),
-    /// A hash of what is drawn, wherever it is.
+    /// A hash of what is drawn, without the positions.
     pub content: u64,
-    /// The same with the places; `None` if only pixels can tell.
+    /// A hash of what is drawn, with the positions. `None` if the page can only be compared as pixels.
     pub drawing: Option<u64>,
-    /// A sorted sample of what it is about, for pairing it with a changed page.
+    /// A sorted sample of hashes of the page's codes, or else of its drawing. It helps to pair a changed page.
     pub tokens: Vec<u64>,
 }
 
 impl PageStructure {
-    /// The pieces that count, with the text's left edge at x = 0.
+    /// The operations to compare. Spaces are dropped.
+    /// Unless `with_footers` is set, footers are dropped too, and the left edge of the text is moved to x = 0.
     pub fn body(&self, ops: Vec<DrawOp>, with_footers: bool) -> Vec<DrawOp> {
         let is_furniture = |op: &DrawOp| {
             let place = op.ink.map_or(op.origin(), |ink| ink.center());

@@ -10,30 +10,31 @@ use hayro::kurbo::{Point, Rect, Vec2};
 /// One glyph, path or picture. Lengths are in points, with y down.
 #[derive(Debug, Clone)]
 pub(crate) struct DrawOp {
-    /// A hash of its outline or pixels, whatever their place and size.
+    /// A hash of the outline or pixels, independent of position and size.
     pub shape: u64,
     pub pen: Pen,
-    /// What fixes its place and size. For a glyph, its origin and the ends of its em.
+    /// The points that fix the position and size. For a glyph, they are its origin and two corners of its em square.
     pub points: Vec<[f32; 2]>,
-    /// `None` if it draws nothing.
+    /// The bounds of what is drawn, or `None` if nothing is.
     pub ink: Option<Rect>,
-    /// Only glyphs have any, though it may be empty.
+    /// The text of a glyph, which may be empty. `None` for anything that is not a glyph.
     pub text: Option<Arc<str>>,
-    /// Whether `shape` and `pen` leave something out, so that only pixels can tell.
+    /// Whether `shape` and `pen` miss something, such as a pattern or a mask, so that pixels must be compared.
     pub is_opaque: bool,
 }
 
+/// How a path or glyph is painted.
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Pen {
-    /// A hash of all its settings.
+    /// A hash of all the paint settings.
     pub settings: u64,
     pub colour: [u8; 4],
-    /// Zero for a fill.
+    /// The stroke width, or zero for a fill.
     pub width: f32,
 }
 
 impl DrawOp {
-    /// A hash of all but its place and size.
+    /// A hash of the shape and the paint, without the position and size.
     pub fn appearance(&self) -> u64 {
         self.shape ^ self.pen.settings
     }
@@ -59,9 +60,10 @@ impl DrawOp {
     }
 }
 
-/// Nothing that is drawn this near to where it was has moved.
+/// The largest shift, in points, that does not count as a move.
 pub(crate) const TOLERANCE: f32 = 0.14;
 
+/// Whether both lists draw the same things in the same places. If not, their pixels may still be the same.
 pub(crate) fn are_alike(old: &[DrawOp], new: &[DrawOp]) -> bool {
     let is_alike = |(a, b): (&DrawOp, &DrawOp)| {
         a.appearance() == b.appearance() && !a.is_opaque && !b.is_opaque && a.has_place_of(b)
@@ -69,7 +71,8 @@ pub(crate) fn are_alike(old: &[DrawOp], new: &[DrawOp]) -> bool {
     old.len() == new.len() && old.iter().zip(new).all(is_alike)
 }
 
-/// Whether a line or letter has kept its place but has another weight or colour, which in pixels can pass for a shift.
+/// Whether a line or letter has kept its place but changed its weight or colour.
+/// A comparison of pixels could mistake that for a small shift.
 pub(crate) fn is_restyled(old: &[DrawOp], new: &[DrawOp]) -> bool {
     const WIDTH: f32 = 0.02;
     const COLOUR: u8 = 4;

@@ -1,4 +1,4 @@
-//! Reads one of our own pages, with the map that says where its parts are.
+//! Reads a page that codechart made, using the page map that says where its parts are.
 
 use hayro::kurbo::{Point, Rect};
 
@@ -8,12 +8,12 @@ use super::{
 };
 use crate::frame::{Area, PageMap, PagePart};
 
-/// How far a glyph may stray out of its place through rounding.
+/// How far, in points, rounding may move a glyph out of its area.
 const SLACK: f64 = 0.3;
 
-/// Rectangles that can be found by a point in them.
+/// Finds the rectangle that contains a point.
 struct Index {
-    /// By their top edge.
+    /// Each rectangle with the index of its area, sorted by top edge.
     rects: Vec<(Rect, usize)>,
     tallest: f64,
 }
@@ -39,7 +39,7 @@ pub(super) fn bounds(area: &Area) -> Rect {
     Rect::new(rect.left.0.into(), rect.top.0.into(), rect.right.0.into(), rect.bottom.0.into())
 }
 
-/// `None` if the map is not of this page, as after pages were added or moved.
+/// Reads the page's lines and glyphs. `None` if `map` does not fit this page, as after pages were added or moved.
 pub(super) fn read(map: &PageMap, ops: &[DrawOp]) -> Option<PageStructure> {
     let rect_of = |index: usize| bounds(&map.areas[index]);
     let index_of = |is_wanted: fn(PagePart) -> bool| {
@@ -80,7 +80,7 @@ pub(super) fn read(map: &PageMap, ops: &[DrawOp]) -> Option<PageStructure> {
                 continue;
             }
             PagePart::Symbol => {
-                // Summaries and headers have symbols too, which belong to nothing above them.
+                // Summaries and headers have symbols too. Those do not belong to the cell or line before them.
                 if let Some((owner, _)) = holder.filter(|(_, rect): &(GlyphOwner, Rect)| rect.overlaps(rect_of(index)))
                 {
                     let mut glyph = DrawnGlyph { owner, area: rect_of(index), ops: Vec::new() };

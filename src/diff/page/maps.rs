@@ -1,4 +1,4 @@
-//! Gives each page its map, even if another program has added, removed or moved pages and kept the attachment.
+//! Finds the map of each page, even if another program has added, removed or moved pages and kept the attachment.
 
 use rustc_hash::FxHashMap;
 
@@ -7,11 +7,11 @@ use crate::{frame::PageMap, unicode::CodePoint};
 
 pub(crate) struct PageMaps {
     all: Vec<PageMap>,
-    /// Whether there are as many as there are pages.
+    /// Whether there are as many maps as pages.
     is_complete: bool,
-    /// By their first code: each map's place in `all`, and that of the code's area in it.
+    /// The maps by their first code. Each value is an index into `all`, and the index of the code's area in that map.
     by_code: FxHashMap<CodePoint, Vec<(usize, usize)>>,
-    /// Those of summaries and range pages, which have no codes to be known by.
+    /// The maps that have no codes, such as those of summaries and range pages, by block name.
     by_block: FxHashMap<String, Vec<usize>>,
 }
 
@@ -32,7 +32,8 @@ impl PageMaps {
         Self { is_complete: all.len() == page_count, all, by_code, by_block }
     }
 
-    /// `next` is the map that would come next, and is moved on. A page that has none is read as it is printed.
+    /// Reads the structure of a page. `next` is the index of the expected map, and is advanced past the map that fits.
+    /// A page that no map fits is read from its printed text.
     pub fn read(&self, next: &mut usize, ops: &[DrawOp], size: (f32, f32)) -> PageStructure {
         let (place, expected) = (*next, self.all.get(*next));
         let mut take = |index: usize| mapped::read(&self.all[index], ops).inspect(|_| *next = index + 1);

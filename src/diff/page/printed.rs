@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{frame::MappedBlock, unicode::CodePoint};
 
-/// The proportions of a published cell: its height, and its width and code's baseline as shares of that.
+/// The height of a cell in the published charts. The cell's width and its code's baseline are fractions of that.
 const CELL_HEIGHT: f64 = 39.6;
 const CELL_WIDTH: f64 = 0.8;
 const CODE_BASELINE: f64 = 0.947;
@@ -72,6 +72,7 @@ pub(super) fn read(ops: &[DrawOp], (width, height): (f32, f32)) -> PageStructure
     structure
 }
 
+/// Finds the cells of a grid. A code is in a cell if it is under a larger column label, such as 0371 under 037.
 fn cells(words: &[Word], ops: &[DrawOp]) -> Vec<DrawnGlyph> {
     let mut labels: FxHashMap<&str, &Word> = FxHashMap::default();
     for word in words.iter().filter(|word| (3..=5).contains(&word.text.len())) {
@@ -104,7 +105,8 @@ fn cells(words: &[Word], ops: &[DrawOp]) -> Vec<DrawnGlyph> {
             (labels[&word.text[..word.text.len() - 1]].ink.center().x, word.start.y - height * CODE_BASELINE);
         let area = Rect::new(centre - width / 2.0, top, centre + width / 2.0, word.start.y - word.size * 0.8);
         let mut glyph = DrawnGlyph { owner: GlyphOwner::Cell(*code), area, ops: Vec::new() };
-        // Published glyphs may cross the rules, so their middle decides. Rules and tints are paths that reach the edge.
+        // Published glyphs may cross the grid lines, so a glyph belongs to the cell that holds its centre.
+        // Grid lines and tints are paths that reach the cell's edge, and are left out.
         let belongs = |(index, op): &(usize, &DrawOp)| match (op.ink, &op.text) {
             (Some(ink), Some(_)) => {
                 Rect { y1: top + height, ..area }.contains(ink.center()) && !in_codes.contains(index)
@@ -118,9 +120,9 @@ fn cells(words: &[Word], ops: &[DrawOp]) -> Vec<DrawnGlyph> {
     codes.iter().filter(|(code, _)| !code.is_noncharacter()).map(cell).collect()
 }
 
-/// The last line, if it is only a page number or stands apart in the bottom margin.
+/// The area of the footer: the last line, if it is only a page number or stands apart in the bottom margin.
 fn furniture(words: &[Word], paper: Rect) -> Vec<Rect> {
-    /// Just below the lowest baseline of a published names list, as a share of the paper's height.
+    /// A level just below the lowest baseline of a published names list, as a fraction of the paper's height.
     const MAX_BASELINE_SHARE: f64 = 0.933;
     let lowest = words.iter().map(|word| word.start.y).fold(0.0, f64::max);
     let last_line: Vec<&Word> = words.iter().filter(|word| word.start.y > lowest - 1.0).collect();

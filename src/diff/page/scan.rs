@@ -35,7 +35,7 @@ struct KnownGlyph {
     is_opaque: bool,
 }
 
-/// Keeps the fonts and glyphs of one file from page to page.
+/// Lists the drawing operations of pages. It caches the fonts and glyphs of one file from page to page.
 #[derive(Default)]
 pub(crate) struct Scanner<'a> {
     cache: InterpreterCache<'a>,
@@ -70,14 +70,14 @@ impl<'a> Scanner<'a> {
     }
 }
 
-/// The interpreter would pass over a lost one in silence.
+/// Whether all the page's fonts and pictures exist. The interpreter would silently skip a missing one.
 fn has_resources(page: &Page) -> bool {
     let resources = page.resources();
     resources.fonts.keys().all(|name| resources.fonts.get::<Dict>(&name).is_some())
         && resources.x_objects.keys().all(|name| resources.x_objects.get::<Stream>(&name).is_some())
 }
 
-/// Unpacked here, since the page would keep its own copy for as long as the file is open.
+/// Decodes the page's content streams. If `Page` did this, it would keep a copy for as long as the file is open.
 fn content(page: &Page) -> Option<Vec<u8>> {
     let streams: Vec<Stream> = match (page.raw().get::<Stream>(b"Contents"), page.raw().get::<Array>(b"Contents")) {
         (Some(stream), _) => vec![stream],
@@ -92,7 +92,7 @@ fn content(page: &Page) -> Option<Vec<u8>> {
 struct Recorder<'s> {
     glyphs: &'s mut FxHashMap<(u128, u32), KnownGlyph>,
     ops: Vec<DrawOp>,
-    /// For each open span of marked content, the text that stands in for its glyphs'.
+    /// For each open span of marked content, its `ActualText`, which replaces the text of its glyphs.
     actual_texts: Vec<Option<Arc<str>>>,
 }
 
@@ -117,11 +117,12 @@ fn outline(path: &BezPath, transform: Affine) -> (Vec<u8>, Vec<[f32; 2]>) {
     (kinds, points)
 }
 
+/// Rounds the coordinates to sixteenths, so that they can be hashed.
 fn exact(points: &[[f32; 2]]) -> Vec<i32> {
     points.as_flattened().iter().map(|value| (value * 16.0).round() as i32).collect()
 }
 
-/// How something is painted, and whether that leaves anything out.
+/// How something is painted, and whether it uses a pattern or a mask, which a `Pen` cannot describe.
 fn pen(props: &DrawProps, mode: &DrawMode) -> (Pen, bool) {
     let colour = match &props.paint {
         Paint::Color(colour) => Some(colour.to_rgba().to_rgba8()),
@@ -144,6 +145,7 @@ fn pen(props: &DrawProps, mode: &DrawMode) -> (Pen, bool) {
 }
 
 impl Recorder<'_> {
+    /// Records a change of the graphics state, such as a clip, which draws nothing itself.
     fn state(&mut self, shape: u64, points: Vec<[f32; 2]>, is_opaque: bool) {
         self.ops.push(DrawOp { shape, pen: Pen::default(), points, ink: None, text: None, is_opaque });
     }

@@ -1,4 +1,4 @@
-//! Opens a PDF, and refuses one that a lenient reader would quietly patch up.
+//! Opens a PDF, and rejects a damaged one that a lenient reader would silently repair.
 
 use std::{io, sync::Arc};
 
@@ -17,7 +17,7 @@ pub(super) fn damaged_pdf(name: &str, problem: impl std::fmt::Display) -> Error 
     Error::input(format!("{name}: this PDF is damaged ({problem}); make it or fetch it again"))
 }
 
-/// The published charts are encrypted with an empty password, so such files are read.
+/// Opens and checks a PDF. It may be encrypted with an empty password, as the published charts are.
 pub(super) fn open_pdf(name: &str, bytes: Arc<Vec<u8>>) -> Result<Pdf> {
     let ending = &bytes[bytes.len().saturating_sub(1024)..];
     if !ending.windows(5).any(|word| word == b"%%EOF") {
@@ -44,7 +44,7 @@ pub(super) fn open_pdf(name: &str, bytes: Arc<Vec<u8>>) -> Result<Pdf> {
             return Err(damaged_pdf(name, "part of a font is missing"));
         }
         let Object::Stream(stream) = object else { continue };
-        // These two kinds may be left unencrypted, and are not drawn.
+        // Cross-reference and metadata streams may be left unencrypted, and are not drawn, so they are not checked.
         let is_bookkeeping =
             stream.dict().get::<Name>(b"Type").is_some_and(|kind| [&b"XRef"[..], b"Metadata"].contains(&kind.as_ref()));
         if stream.filters().first() == Some(&Filter::FlateDecode) && !is_bookkeeping && !stream.raw_data().is_empty() {
@@ -65,7 +65,7 @@ pub(super) fn open_pdf(name: &str, bytes: Arc<Vec<u8>>) -> Result<Pdf> {
     Ok(pdf)
 }
 
-/// The interpreter would draw with another font instead.
+/// Whether `dict` refers to a font file or descriptor that is missing. The interpreter would use another font.
 fn lacks_font_part(dict: &Dict) -> bool {
     let lacks_stream = |key: &str| dict.contains_key(key) && dict.get::<Stream>(key).is_none();
     ["FontFile", "FontFile2", "FontFile3"].into_iter().any(lacks_stream)
@@ -76,7 +76,7 @@ fn catalog(pdf: &Pdf) -> Option<Dict<'_>> {
     pdf.xref().get(pdf.xref().root_id())
 }
 
-/// Empty if the PDF is not ours, or has lost its attachment.
+/// Reads the attached page maps. There are none if codechart did not make the PDF, or if the attachment was lost.
 pub(super) fn read_page_maps(pdf: &Pdf) -> Vec<PageMap> {
     let read = || {
         let names: Array = catalog(pdf)?.get::<Dict>(b"Names")?.get::<Dict>(b"EmbeddedFiles")?.get(b"Names")?;

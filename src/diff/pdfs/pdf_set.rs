@@ -20,9 +20,9 @@ use crate::{
 };
 
 pub(crate) struct PdfFile {
-    /// For messages.
+    /// The name to show in messages.
     name: String,
-    /// What pairs it with a file in another folder.
+    /// The file's name in its folder, which pairs it with a file in the other folder. `None` for a single PDF.
     pub file: Option<String>,
     pdf: Pdf,
 }
@@ -89,7 +89,7 @@ pub(crate) struct ScannedSet<'a> {
 
 pub(crate) struct ScannedPage<'a> {
     pub pdf_file: &'a PdfFile,
-    /// Within its file, from 1.
+    /// The page's number in its file, from 1.
     pub number: usize,
     pub page: &'a Page<'a>,
     pub digest: PageDigest,
@@ -103,6 +103,7 @@ impl ScannedSet<'_> {
             || (all().any(|page| page.is_mapped) && all().all(|page| page.is_mapped || page.block.is_none()))
     }
 
+    /// Whether the set is empty, or has a page with a page map or a grid.
     pub fn is_chart(&self) -> bool {
         self.pages.is_empty()
             || self.pages.iter().any(|page| page.digest.structure.is_mapped || !page.digest.structure.glyphs.is_empty())
@@ -120,7 +121,7 @@ fn page_damaged(pdf_file: &PdfFile, number: usize, problem: &str) -> Error {
 }
 
 fn scan_file<'a>(pdf_file: &'a PdfFile, options: DiffOptions, progress: &dyn Progress) -> Result<Vec<ScannedPage<'a>>> {
-    /// Each batch parses its fonts anew, and then lets them go.
+    /// The number of pages in a batch. Each batch parses its fonts again, and frees them when it ends.
     const BATCH: usize = 48;
     let pages = pdf_file.pdf.pages();
     let maps = PageMaps::new(read_page_maps(&pdf_file.pdf), pages.len());

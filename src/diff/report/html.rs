@@ -1,4 +1,4 @@
-//! The page of the report.
+//! Makes the HTML page of the report.
 
 use serde_json::{Value, json};
 use similar::{ChangeTag, TextDiff};
@@ -49,7 +49,7 @@ pub(crate) fn make_report<Saved: Send>(
         "style": include_str!("report.css"),
         "script": include_str!("report.js"),
     });
-    // The name's ending turns escaping on.
+    // The `.html` in the template's name turns HTML escaping on.
     let html = minijinja::Environment::new().render_named_str(
         "report.html",
         include_str!("report.html"),
@@ -73,7 +73,7 @@ pub(crate) fn character(character: &CharacterChange) -> Value {
         json!({"old": pair.old.map(|_| file(false)), "new": pair.new.map(|_| file(true))})
     });
     let (old, new) = (text(&character.old), text(&character.new));
-    // A wholly new or lost entry is easier to read unmarked.
+    // An entry that is completely new or removed is easier to read without marked words.
     let words = if old.is_empty() || new.is_empty() {
         json!([{"tag": "span", "text": old + &new}])
     } else {
@@ -82,7 +82,7 @@ pub(crate) fn character(character: &CharacterChange) -> Value {
     json!({"code": character.code, "changes": character.changes, "glyphs": Value::from_iter(glyphs), "words": words})
 }
 
-/// Stretches of text, each with the element to show it in.
+/// Compares two texts word by word. Returns runs of text, each with its HTML tag: `span`, `del` or `ins`.
 fn word_diff(old: &str, new: &str) -> Value {
     let mut stretches: Vec<(&str, String)> = Vec::new();
     let lines = TextDiff::from_lines(old, new);

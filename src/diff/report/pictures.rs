@@ -18,7 +18,7 @@ use crate::{
     progress::Progress,
 };
 
-/// Pixels to the point.
+/// Pixels per point, in the pictures of glyphs and of pages.
 const GLYPH_SCALE: f64 = 5.0;
 const PAGE_SCALE: f64 = 1.75;
 
@@ -46,7 +46,7 @@ pub(super) fn draw<Saved: Send>(
     let mut by_page: BTreeMap<(bool, usize), Vec<(String, Rect)>> = BTreeMap::new();
     for character in &comparison.characters {
         for (index, pair) in character.glyphs.iter().enumerate() {
-            // Both at one size, so that they lie over each other.
+            // The old and the new picture get the same size, so that they can be laid over each other.
             let size = pair
                 .old
                 .iter()

@@ -1,5 +1,6 @@
-//! The codes that a font's character map has segments for. Reading them is far cheaper than
-//! looking every glyph up, and tells at once which of hundreds of fonts are worth a look.
+//! Reads the code ranges that a font's character map (cmap) lists.
+//!
+//! This is far cheaper than looking up every glyph, and quickly tells which of hundreds of fonts may cover a block.
 
 use std::{
     collections::BTreeSet,
@@ -19,7 +20,7 @@ use crate::{
 
 const CMAP: Tag = Tag::from_bytes(b"cmap");
 
-/// Of all the faces in a file, of which nothing else is read but the directories.
+/// The cmap tables of all the faces in a font file, read without parsing the rest.
 #[derive(Default)]
 pub(crate) struct CmapTables(Vec<(SharedBytes, Range<usize>)>);
 
@@ -57,26 +58,29 @@ impl CmapTables {
         Self(places.into_iter().map(table).collect())
     }
 
+    /// The merged ranges in `within` that any of the tables lists.
     pub fn ranges(&self, within: CodeRange) -> Vec<CodeRange> {
         let tables = self.0.iter().filter_map(|(data, place)| (**data).as_ref().get(place.clone()));
         CodeRange::merged(tables.flat_map(|table| segments(table, within)))
     }
 }
 
-/// Its offset and length. The tables are listed by tag, so the start of a directory will do.
+/// The offset and length of a face's cmap table. Tables are sorted by tag, so the start of `directory` is enough.
 fn place_of_map(directory: &[u8]) -> Option<(usize, usize)> {
     let mut records = directory.get(12..)?.chunks_exact(16).take(number(directory, 4, 2)?);
     let record = records.find(|record| record.starts_with(&CMAP.to_bytes()))?;
     number(record, 8, 4).zip(number(record, 12, 4))
 }
 
-/// In order and apart. They include every code that has a glyph, and may include others.
+/// The ranges in `within` that the font's cmap lists, sorted and without overlaps.
+/// They include every code that has a glyph, and may include other codes.
 pub(crate) fn cmap_ranges(font: &ttf_parser::RawFace, within: CodeRange) -> Vec<CodeRange> {
     CodeRange::merged(segments(font.table(CMAP).unwrap_or_default(), within))
 }
 
+/// The ranges in `within` that the subtables of one cmap `table` list. They may overlap.
 fn segments(table: &[u8], within: CodeRange) -> Vec<CodeRange> {
-    /// Real fonts have a handful.
+    /// A limit for damaged fonts. Real fonts have only a few subtables.
     const MAX_SUBTABLES: usize = 32;
     let number = |at: usize, length: usize| number(table, at, length);
     let start_of = |index: usize| number(8 + 8 * index, 4);
@@ -106,7 +110,8 @@ fn segments(table: &[u8], within: CodeRange) -> Vec<CodeRange> {
     ranges
 }
 
-/// Adds what lies `within` of `count` segments, which are in order. Each is a first and a last code.
+/// Adds to `ranges` the parts of `count` sorted segments that lie in `within`.
+/// `segment` returns the first and last code of the segment at an index.
 fn gather(
     count: usize,
     segment: impl Fn(usize) -> Option<(usize, usize)>,

@@ -7,14 +7,15 @@ use crate::{
     unicode::{CodePoint, CodeRange},
 };
 
-/// A glyph that serves more characters than this depicts none of them.
+/// A glyph that is shared by more characters than this is a placeholder, and does not count as coverage.
 const MAX_CHARACTERS_PER_GLYPH: u8 = 48;
 
+/// The codes for which a font has a real glyph, as sorted ranges.
 #[derive(Default)]
 pub(crate) struct Coverage(Vec<CodeRange>);
 
 impl Coverage {
-    /// Of the codes in `ranges`, which are in order and apart.
+    /// Finds which codes in `ranges` the font covers. `ranges` must be sorted and must not overlap.
     pub fn of(font: &ttf_parser::Face, ranges: impl Iterator<Item = CodeRange>) -> Self {
         let Some(table) = main_table(font) else { return Self::default() };
         let mapped: Vec<(CodePoint, GlyphId)> =
@@ -44,15 +45,15 @@ impl Coverage {
     }
 }
 
-/// The widest Unicode table, or else the one of a symbol font. Many-to-one tables belong to
-/// last-resort fonts, and are left out.
+/// The cmap subtable to use: the widest Unicode one, or else that of a symbol font.
+/// Many-to-one subtables belong to last-resort fonts, and are ignored.
 pub(super) fn main_table<'a>(font: &ttf_parser::Face<'a>) -> Option<cmap::Subtable<'a>> {
     let rank = |table: &cmap::Subtable| match table.format {
         cmap::Format::ManyToOneRangeMappings(_) | cmap::Format::UnicodeVariationSequences(_) => 0,
         cmap::Format::SegmentedCoverage(_) if table.is_unicode() => 4,
         _ if table.is_unicode() => 3,
         _ if table.platform_id == PlatformId::Windows && table.encoding_id == 0 => 2,
-        // The oldest home-made fonts have nothing else.
+        // The oldest home-made fonts have only a Macintosh subtable.
         _ if table.platform_id == PlatformId::Macintosh && table.encoding_id == 0 => 1,
         _ => 0,
     };

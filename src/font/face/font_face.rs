@@ -34,12 +34,13 @@ self_cell::self_cell!(
 );
 
 pub(crate) struct Face {
-    /// The file, for messages.
+    /// The name of the font's file, for messages.
     pub origin: String,
+    /// The face's index in its font collection.
     pub index: u32,
     /// The axis values of a variable font.
     pub variations: Vec<([u8; 4], f32)>,
-    /// If it is known to have no glyph that stands in for many characters, nobody need look for one.
+    /// Set if the font is known to have no placeholder glyph shared by many characters. Lookups then skip that check.
     pub has_no_shared_glyphs: bool,
     parsed: Parsed,
     family: OnceLock<String>,
@@ -69,6 +70,7 @@ impl Face {
         Ok(face.at_weight(400))
     }
 
+    /// Sets the weight axis of a variable font as near to `weight` as it allows. Other fonts are unchanged.
     pub fn at_weight(mut self, weight: u16) -> Self {
         if let Some(axis) = self.font().variation_axes().into_iter().find(|axis| axis.tag == Tag::from_bytes(b"wght")) {
             let value = f32::from(weight).min(axis.max_value).max(axis.min_value);
@@ -85,14 +87,14 @@ impl Face {
         self.variations.push((tag.to_bytes(), value));
     }
 
-    /// The same face and instance of other bytes.
+    /// Parses `data` as a font, with the same face index and axis values as this face.
     pub fn with_data(&self, data: SharedBytes) -> Result<Self, String> {
         let mut face = Self::new(data, self.index, self.origin.clone())?;
         self.variations.iter().for_each(|(tag, value)| face.set_axis(Tag::from_bytes(tag), *value));
         Ok(face)
     }
 
-    /// In order.
+    /// The codes that the face covers, in ascending order.
     pub fn codes(&self) -> impl Iterator<Item = CodePoint> {
         self.coverage().codes()
     }
@@ -153,12 +155,13 @@ impl Face {
         self.name_keys.get_or_init(keys).contains(&name_key(name))
     }
 
-    /// The font's own glyph for exactly this code.
+    /// The glyph that the cmap gives for `code`, unless it is a placeholder.
     pub fn glyph(&self, code: CodePoint) -> Option<GlyphId> {
         let table = self.parsed.borrow_dependent().cmap.as_ref()?;
         coverage::lookup(table, code).filter(|_| self.has_no_shared_glyphs || self.coverage().contains(code))
     }
 
+    /// Converts font units to ems.
     pub fn ems(&self, units: impl Into<f32>) -> f32 {
         units.into() / f32::from(self.font().units_per_em())
     }
@@ -227,6 +230,7 @@ impl Face {
     }
 }
 
+/// Whether two font names are equal when compared loosely, by [`name_key`].
 pub(crate) fn same_name(a: &str, b: &str) -> bool {
     name_key(a) == name_key(b)
 }
@@ -242,7 +246,7 @@ fn parse(bytes: &[u8], index: u32) -> Result<ttf_parser::Face<'_>, String> {
         ttf_parser::FaceParsingError::UnknownMagic => "this is not a font; give a .ttf, .otf or .ttc file".into(),
         error => damaged(&error),
     })?;
-    // The parser passes over a broken table in silence, and every glyph would look missing.
+    // The parser silently ignores a broken table, and every glyph would then seem to be missing.
     for record in font.raw_face().table_records {
         if u64::from(record.offset) + u64::from(record.length) > bytes.len() as u64 {
             return Err(damaged(&format_args!("the file ends inside its `{}` table", record.tag)));
@@ -263,7 +267,7 @@ fn parse(bytes: &[u8], index: u32) -> Result<ttf_parser::Face<'_>, String> {
     }
 }
 
-/// In the font's own units.
+/// The measurements of one glyph, in font units.
 #[derive(Debug, Clone, PartialEq, serde::Serialize)]
 pub(crate) struct Metrics {
     pub id: u16,

@@ -1,4 +1,4 @@
-//! A hash that changes when a glyph's look does.
+//! A hash that changes when a glyph's appearance does.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
@@ -22,7 +22,7 @@ struct GlyphHasher<'a> {
 }
 
 impl GlyphHasher<'_> {
-    /// In ems, so that the font's unit does not count.
+    /// Hashes `lengths` in ems, so that the font's units per em do not affect the hash.
     fn add(&mut self, lengths: &[f32]) {
         let em = f32::from(self.font.units_per_em());
         lengths.iter().for_each(|length| self.hasher.write_i32((length / em * 8192.0).round() as i32));

@@ -1,10 +1,10 @@
-//! Where a glyph puts ink.
+//! Measures the bounding box of what a glyph draws (its ink).
 
 use ttf_parser::{OutlineBuilder, RgbaColor, Transform, colr};
 
 use crate::font::basics::{Bounds, GlyphId};
 
-/// `None` for a glyph that draws nothing.
+/// The bounds of the glyph's outline, colour layers or bitmap, in ems. `None` if the glyph draws nothing.
 pub(super) fn ink_bounds(font: &ttf_parser::Face, glyph: GlyphId) -> Option<Bounds> {
     let em = 1.0 / f32::from(font.units_per_em());
     if font.is_color_glyph(glyph.into()) {
@@ -60,7 +60,7 @@ impl OutlineBuilder for Contours {
     fn close(&mut self) {}
 }
 
-/// Adds up the outlines that a colour glyph paints.
+/// Collects the bounds of all the outlines that a colour glyph paints.
 struct Layers<'a> {
     font: &'a ttf_parser::Face<'a>,
     transforms: Vec<Transform>,

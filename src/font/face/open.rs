@@ -45,6 +45,7 @@ pub(crate) fn open_face(world: &dyn World, spec: &Path) -> Result<Face> {
     }
 }
 
+/// Sets the axes of a variable font from `settings`, such as `wght=700,wdth=80`.
 fn at_axes(mut face: Face, settings: &str) -> std::result::Result<Face, String> {
     for setting in settings.split(',') {
         let (tag, value) = setting.split_once('=').unwrap_or((setting, ""));

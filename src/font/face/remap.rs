@@ -1,5 +1,6 @@
-//! Gives a copy of a font a new character map. All else, shaping included, then sees the
-//! glyphs at their proposed codes.
+//! Gives a copy of a font a new character map.
+//!
+//! All later steps, including shaping, then find the glyphs at their proposed codes.
 
 use std::{collections::BTreeMap, sync::Arc};
 
@@ -11,28 +12,30 @@ use crate::{
     unicode::{CodeMap, CodePoint, CodeRange, Sequence},
 };
 
+/// The changes to make to a font's character map.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
 pub(crate) struct CmapRemap {
     pub maps: Vec<CodeMap>,
     /// Glyph names for characters and variation sequences.
     pub names: BTreeMap<Sequence, String>,
-    /// Whether a moved glyph is also still drawn where it was.
+    /// Whether a moved glyph also stays at its original code.
     pub keeps_sources: bool,
 }
 
-/// Symbol fonts keep what is typed as 20..FF here.
+/// Symbol fonts encode the characters 20..FF at this offset.
 const SYMBOL_PAGE: i32 = 0xF000;
 
-/// Glyphs by selector and then base.
+/// The glyphs of variation sequences, by selector and then by base character.
 type Variants = BTreeMap<CodePoint, BTreeMap<CodePoint, GlyphId>>;
 
-/// `face` itself if nothing needs to change.
+/// A copy of `face` with `remap` applied, or `face` itself if nothing needs to change.
+/// Glyphs that have no code but a name such as `u1E6C0` get that code.
 pub(crate) fn remap_cmap(face: &Arc<Face>, remap: &CmapRemap) -> Result<Arc<Face>, String> {
     let found_by_name = unencoded_glyphs(face);
     if remap.maps.is_empty() && remap.names.is_empty() && found_by_name.is_empty() {
         return Ok(face.clone());
     }
-    // Each proposed code with the code that its glyph has in the font.
+    // Maps each proposed code to the code that its glyph has in the font.
     let mut sources: BTreeMap<CodePoint, CodePoint> = face.codes().map(|code| (code, code)).collect();
     let locate = |code: CodePoint| {
         [code, code.step(SYMBOL_PAGE)]
@@ -43,7 +46,7 @@ pub(crate) fn remap_cmap(face: &Arc<Face>, remap: &CmapRemap) -> Result<Arc<Face
     let pairs = remap.maps.iter().rev().flat_map(|map| map.to.codes().zip(map.from.codes()));
     let moves: Vec<(CodePoint, CodePoint)> = pairs.filter_map(|(to, from)| Some((to, locate(from)?))).collect();
     if !remap.keeps_sources {
-        // A font that parks glyphs on ASCII cannot be trusted with any of it.
+        // If a font keeps draft glyphs at codes below 0100, none of its glyphs there can be trusted, except the space.
         let parks_on_ascii = moves.iter().any(|(_, from)| from.value() < 0x100);
         sources.retain(|code, _| !parks_on_ascii || code.value() >= 0x100 || code.value() == 0x20);
         moves.iter().for_each(|(_, from)| _ = sources.remove(from));
@@ -65,6 +68,7 @@ pub(crate) fn remap_cmap(face: &Arc<Face>, remap: &CmapRemap) -> Result<Arc<Face
     face.with_data(Arc::new(data)).map(Arc::new)
 }
 
+/// The font's variation sequences, with each base moved to its proposed code.
 fn moved_variants(face: &Face, sources: &BTreeMap<CodePoint, CodePoint>) -> Variants {
     let tables = face.font().tables().cmap.into_iter().flat_map(|cmap| cmap.subtables);
     let mut variants = Variants::new();
@@ -84,7 +88,7 @@ fn moved_variants(face: &Face, sources: &BTreeMap<CodePoint, CodePoint>) -> Vari
     variants
 }
 
-/// A `cmap` table with subtables of formats 14 and 12.
+/// Builds a `cmap` table with subtables of formats 14 and 12.
 fn character_map(glyphs: &BTreeMap<CodePoint, GlyphId>, variants: &Variants) -> Vec<u8> {
     let words = |values: &[u32]| values.iter().flat_map(|value| value.to_be_bytes()).collect::<Vec<u8>>();
     let triple = |code: &CodePoint| code.value().to_be_bytes().into_iter().skip(1);
@@ -134,7 +138,7 @@ fn unencoded_glyphs(face: &Face) -> Vec<(CodePoint, GlyphId)> {
     face.glyph_names().into_iter().filter_map(lacking).collect()
 }
 
-/// Whether the font has any glyph in `range`, or at its place in a symbol font.
+/// Whether the font has any glyph in `range`, or in the place where a symbol font encodes that range.
 pub(crate) fn has_glyphs_in(face: &Face, range: CodeRange) -> bool {
     let as_symbols = CodeRange::new(range.first.step(SYMBOL_PAGE), range.last.step(SYMBOL_PAGE));
     face.coverage().count_in(range) > 0 || (range.last.value() < 0x100 && face.coverage().count_in(as_symbols) > 0)

@@ -12,7 +12,7 @@ use crate::font::{
 /// Glyphs that depict one character or sequence together.
 #[derive(Clone)]
 pub(crate) struct Cluster {
-    /// What the glyphs copy as.
+    /// The text that a reader gets by copying the glyphs.
     pub text: String,
     pub face: Arc<Face>,
     pub glyphs: Vec<PlacedGlyph>,
@@ -31,7 +31,7 @@ pub(crate) struct PlacedGlyph {
 }
 
 impl Cluster {
-    /// `None` if the glyphs draw nothing.
+    /// Makes a cluster of `glyphs`, or `None` if they draw nothing.
     pub fn new(text: String, face: &Arc<Face>, glyphs: Vec<PlacedGlyph>, advance: f32) -> Option<Self> {
         let ink = glyphs
             .iter()
@@ -62,7 +62,7 @@ impl Cluster {
     }
 }
 
-/// Each glyph at its pen position, and the whole advance.
+/// Places each glyph at its pen position. Also returns the total advance.
 pub(crate) fn place_glyphs(shaped: &[ShapedGlyph]) -> (Vec<PlacedGlyph>, f32) {
     let mut pen = 0.0;
     let mut at_pen = |glyph: &ShapedGlyph| {

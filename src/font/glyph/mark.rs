@@ -20,7 +20,7 @@ use crate::{
 
 const CIRCLE: char = '\u{25CC}';
 const NOT_IN_FONT: GlyphId = GlyphId(0);
-/// The least room between the circle and a mark that we place above or below it.
+/// The minimum gap between the circle and a mark that we place above or below it.
 const CLEARANCE: f32 = 0.05;
 
 struct Circle {
@@ -36,6 +36,7 @@ impl Circle {
         Some(Self { face: face.clone(), id, advance: face.advance(id), ink: face.ink(id)? })
     }
 
+    /// Adds this circle to the cluster of `mark`, at `x` and `y`.
     fn under(self, mut mark: Cluster, x: f32, y: f32) -> Cluster {
         mark.ink = mark.ink.union(self.ink.moved(x, y));
         mark.circle = Some((self.face, PlacedGlyph { id: self.id, x, y }));
@@ -43,6 +44,7 @@ impl Circle {
     }
 }
 
+/// Draws `mark` on a dotted circle, by the font's anchors if it has them. `None` if the mark draws nothing.
 pub(super) fn on_circle(mark: char, found: &GlyphMatch, properties: &Properties) -> Option<Cluster> {
     let face = &found.face;
     let own_circle = Circle::of(face);
@@ -52,7 +54,7 @@ pub(super) fn on_circle(mark: char, found: &GlyphMatch, properties: &Properties)
     let shaping = ShapingOptions { script: Some(script_of(mark)), ..ShapingOptions::default() };
     let mut shaped = found.typed.map(|typed| face.shape(&format!("{CIRCLE}{typed}"), shaping)).unwrap_or_default();
     let has_own_glyph = shaped.iter().any(|glyph| glyph.id == found.glyph);
-    // Vowels may come apart round the circle. Any other mark must keep its own glyph.
+    // Shaping may split a vowel into parts around the circle. Any other mark must keep its own glyph.
     let was_replaced = !has_own_glyph && class != Class::NotReordered;
     let circles = shaped.iter().filter(|glyph| glyph.id == base).count();
     let lost_a_part = base != NOT_IN_FONT && shaped.iter().any(|glyph| glyph.id == NOT_IN_FONT);
@@ -63,7 +65,7 @@ pub(super) fn on_circle(mark: char, found: &GlyphMatch, properties: &Properties)
         return Cluster::single(mark.into(), face, found.glyph);
     }
     let position = shaped.iter().position(|glyph| glyph.id == base)?;
-    // Fonts anchor overlays for narrow letters, or not at all.
+    // An overlay's anchor is not used: fonts anchor overlays for narrow letters, or not at all.
     let is_anchored =
         class != Class::Overlay && shaped.iter().any(|glyph| glyph.x_offset != 0.0 || glyph.y_offset != 0.0);
     if own_circle.is_some() && is_anchored {

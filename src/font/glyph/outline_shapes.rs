@@ -5,7 +5,7 @@ use crate::font::{
     face::Face,
 };
 
-/// Whether the glyph is ringed by small dashes, as a draft's format characters often are.
+/// Whether the glyph has a border of small dashes, as the format characters of a draft font often do.
 pub(super) fn draws_dashed_box(face: &Face, glyph: GlyphId) -> bool {
     const MIN_DASHES: usize = 10;
     let contours = face.contours(glyph);
@@ -17,7 +17,7 @@ pub(super) fn draws_dashed_box(face: &Face, glyph: GlyphId) -> bool {
     contours.iter().filter(is_at_edge).count() >= MIN_DASHES
 }
 
-/// Fonts made for charts often draw a mark together with its circle: a ring of like dots.
+/// Whether the glyph includes a ring of dots of similar size. Fonts made for charts often draw marks that way.
 pub(super) fn draws_dotted_circle(face: &Face, glyph: GlyphId) -> bool {
     const MIN_DOTS: usize = 8;
     let size = |dot: &Bounds| face.ems(dot.width().hypot(dot.height()));

@@ -1,4 +1,4 @@
-//! What stands in each cell of a block.
+//! Decides what each cell of a block shows.
 
 use std::collections::BTreeSet;
 
@@ -11,17 +11,19 @@ use crate::{
     unicode::{CodePoint, CodeRange, Properties},
 };
 
+/// The representative glyphs of one block, and the kind of each of its cells.
 pub(crate) struct Repertoire {
-    /// In code order.
+    /// The glyph of each character, in code order.
     pub glyphs: Vec<(CodePoint, RepresentativeGlyph)>,
-    /// Whether the block is worth a grid: it has entries, or a font covers it.
+    /// Whether the block gets a grid: it has entries, or a font covers it.
     pub has_grid: bool,
     /// Codes that the list itself calls noncharacters.
     noncharacters: Vec<CodePoint>,
     range: CodeRange,
     shown: CodeRange,
     names_characters: bool,
-    /// Whether the cells follow the fonts alone, so that an encoded character may have no glyph.
+    /// Whether only the given fonts decide which cells have a glyph, as in a proof.
+    /// An encoded character may then have none.
     follows_fonts: bool,
 }
 
@@ -29,9 +31,9 @@ pub(crate) enum Cell<'a> {
     Character(&'a RepresentativeGlyph),
     Reserved,
     Noncharacter,
-    /// Private use that no font fills, or what a proofed font lacks: a code, and no glyph.
+    /// A cell with a code and no glyph: a private-use code that no font has, or a character that a proofed font lacks.
     Open,
-    /// Outside the range that was asked for.
+    /// A code outside the range that the user selected.
     Omitted,
 }
 
@@ -50,7 +52,7 @@ impl Repertoire {
             (glyphs_of(block.entries().filter(|entry| entry.is_character()).map(|entry| entry.code).collect()), true)
         } else {
             let (by_user, by_any) = fonts.count_covered(block.shown);
-            // A few stray glyphs in some installed font do not make a chart of 40,000 ideographs.
+            // A block such as 40,000 ideographs gets no grid just because an installed font has a few of them.
             let has_grid = has_entries || by_user > 0 || by_any * 2 >= block.shown.count();
             let codes = block.shown.codes().filter(|code| has_grid && !code.is_noncharacter());
             let mut glyphs =

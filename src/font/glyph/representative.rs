@@ -11,13 +11,13 @@ use crate::{
 #[derive(Clone)]
 pub(crate) enum RepresentativeGlyph {
     Drawn(Cluster),
-    /// A dashed box, round a visible shape or else an abbreviation.
+    /// A dashed box around the character's visible shape. If it has none, the box holds an abbreviation.
     Boxed(Option<Cluster>),
     Missing,
 }
 
 impl RepresentativeGlyph {
-    /// Something that changes when the glyph, or its place, does.
+    /// A value that changes when the glyph's appearance or position does. `None` for a boxed or missing glyph.
     pub fn fingerprint(self) -> Option<impl PartialEq> {
         let Self::Drawn(cluster) = self else { return None };
         let glyphs: Vec<_> =
@@ -28,7 +28,7 @@ impl RepresentativeGlyph {
 
 pub(crate) fn representative_glyph(fonts: &FontSet, code: CodePoint, properties: &Properties) -> RepresentativeGlyph {
     let Some(character) = code.to_char() else { return RepresentativeGlyph::Missing };
-    // The glyph comes straight from the character map, so shaping cannot swap in an equivalent.
+    // The glyph comes straight from the character map, so shaping cannot replace it with an equivalent.
     let alone = |found: GlyphMatch| Cluster::single(character.into(), &found.face, found.glyph);
     if properties.is_invisible(code) {
         return invisible_glyph(fonts, character, alone);
@@ -52,14 +52,14 @@ pub(crate) fn representative_glyph(fonts: &FontSet, code: CodePoint, properties:
     }
 }
 
-/// The dashed box of a character that has no glyph in running text. `alone` makes a cluster of a font's glyph.
+/// The dashed box of a character that has no glyph in running text. `to_cluster` wraps a font's glyph.
 fn invisible_glyph(
     fonts: &FontSet,
     character: char,
     alone: impl Fn(GlyphMatch) -> Option<Cluster>,
 ) -> RepresentativeGlyph {
     let code = CodePoint::from(character);
-    // Our dashed box is a fallback too. A set without fallback shows only what its own fonts have.
+    // Our dashed box counts as a fallback. A font set without fallback shows only what its own fonts have.
     let shows_own_glyphs = !fonts.has_fallback();
     if shows_own_glyphs && !fonts.is_given(code) {
         return RepresentativeGlyph::Missing;
@@ -74,7 +74,8 @@ fn invisible_glyph(
     }
 }
 
-/// No other font ever stands in, since its glyph would be another region's.
+/// The glyph of an ideograph in the font of one source.
+/// There is no fallback, since another font would show the form of another region.
 pub(crate) fn source_glyph(fonts: &FontSet, source: usize, code: CodePoint) -> RepresentativeGlyph {
     let cluster = || {
         let face = fonts.source_font(source)?;

@@ -12,17 +12,18 @@ use crate::{
 
 const JOINER: &str = "\u{200D}";
 
-/// `RepresentativeGlyph::Missing` if the font lacks the variant.
+/// The glyph of `variation`, or `RepresentativeGlyph::Missing` if the font lacks it.
 pub(crate) fn variant_glyph(fonts: &FontSet, variation: &Variation, properties: &Properties) -> RepresentativeGlyph {
     let in_font =
         |found: &GlyphMatch| Some(Cluster { placement: found.placement, ..variant_in(found, variation, properties)? });
     let Some(first) = fonts.search(variation.base, Some) else { return RepresentativeGlyph::Missing };
-    // Another design's variant would misrepresent the user's font, and installed fonts are too many to try.
+    // A variant from a fallback font would misrepresent the user's font. Installed fonts are too many to try.
     let in_others =
         || fonts.search_supplied(variation.base, |found| (found.given == first.given).then(|| in_font(&found))?);
     in_font(&first).or_else(in_others).map_or(RepresentativeGlyph::Missing, RepresentativeGlyph::Drawn)
 }
 
+/// Draws `variation` with the font of `found`. `None` if that font lacks the variant.
 fn variant_in(found: &GlyphMatch, variation: &Variation, properties: &Properties) -> Option<Cluster> {
     let (face, base, typed) = (&found.face, variation.base.to_char()?, found.typed?);
     let context = variation.context.as_deref().unwrap_or_default();
@@ -60,7 +61,7 @@ fn variant_in(found: &GlyphMatch, variation: &Variation, properties: &Properties
             selected.retain(|glyph| Some(glyph.id) != face.glyph(CodePoint::from(selector)));
             (mapped.is_some() || differs(&selected, &plain)).then(|| draw(text, &selected))?
         }
-        // With a position, the first alternate is the form that the letter ordinarily takes there.
+        // In a joining context, the first alternate is the form that the letter normally takes there.
         Selector::Alternate(1) if !context.is_empty() => draw(base.into(), &plain),
         Selector::Alternate(number) => {
             let (value, digit) = (u32::from(number), b'0' + number);

@@ -1,4 +1,4 @@
-//! The fonts inside the program.
+//! The fonts that are built into the program.
 
 use std::sync::{Arc, LazyLock};
 
@@ -6,6 +6,7 @@ use codechart_fonts::{BundledFont, FONTS};
 
 use crate::font::face::Face;
 
+/// Each bundled face, and whether it is for chart glyphs.
 static FACES: LazyLock<Vec<(bool, Arc<Face>)>> = LazyLock::new(|| {
     let load = |file: &BundledFont| {
         let mut face = Face::new(Arc::new(file.data), 0, file.name.into()).expect("bundled fonts are sound");
@@ -24,7 +25,7 @@ pub(crate) fn for_charts() -> impl Iterator<Item = &'static Arc<Face>> {
     FACES.iter().filter(|(for_charts, _)| *for_charts).map(|(_, face)| face)
 }
 
-/// Starts on what every chart needs of them, so that it is ready once the inputs are read.
+/// Prepares the shapers of the bundled text fonts in the background, while the inputs are read. Every chart needs them.
 pub(crate) fn prepare_bundled_fonts() {
     rayon::spawn(|| FACES.iter().filter(|(for_charts, _)| !for_charts).for_each(|(_, face)| _ = face.shaper()));
 }

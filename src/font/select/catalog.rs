@@ -39,10 +39,10 @@ impl InstalledFonts {
         let fonts = self.clone();
         let scan = move || {
             let is_still_wanted = |_: &&FontFile| Arc::strong_count(&fonts.catalog) > 1;
-            // The scan starts at the far end, so that a thread that needs the fonts sooner shares the work.
+            // This scan goes backwards, so that it shares the work with a thread that needs the fonts sooner.
             fonts.catalog().files.iter().rev().take_while(is_still_wanted).for_each(|file| _ = file.cmap_tables());
         };
-        // Where no thread can start, the fonts are scanned on need.
+        // If no thread can start, the fonts are scanned when they are first needed.
         std::thread::Builder::new().spawn(scan).ok();
     }
 
@@ -51,16 +51,16 @@ impl InstalledFonts {
     }
 }
 
-/// What the fonts have of one block.
+/// The faces of a catalog that may have glyphs in one block.
 pub(crate) struct FallbackCandidates {
     range: CodeRange,
-    /// No face has a glyph for any other code.
+    /// The codes that any face's cmap lists. No face has a glyph for any other code.
     cmap: Vec<CodeRange>,
-    /// The best covering first.
+    /// The faces, with the best coverage first.
     ranked: OnceLock<Vec<Ranked>>,
 }
 
-/// A face, by its file and its place there, and what it has of the block.
+/// The index of a file, the index of a face in that file, and the face's coverage of the block.
 struct Ranked {
     file: usize,
     face: usize,
@@ -77,12 +77,14 @@ fn distance(info: &fontdb::FaceInfo, want: (u16, bool)) -> u16 {
         + u16::from(info.stretch != fontdb::Stretch::Normal)
 }
 
-/// Plain upright faces first. Serif ones go with the bundled fonts, and a collection's first face is its main one.
+/// The sort key of a face: regular upright faces first, then serif faces, which suit the bundled fonts, then the first
+/// face of a collection, which is its main one.
 fn preference(info: &fontdb::FaceInfo) -> (u16, bool, u32, &str) {
     (distance(info, (400, false)), !info.post_script_name.contains("Serif"), info.index, &info.post_script_name)
 }
 
 impl FontCatalog {
+    /// Scans a font folder. A file that cannot be used is skipped with a warning.
     pub fn folder(world: &Arc<dyn World>, path: &Path, diagnostics: &mut Vec<Diagnostic>) -> Result<Self> {
         let mut paths = font_files_in(&**world, path)
             .map_err(|error| Error::io(format_args!("cannot read this font folder: {error}")).in_file(path))?;
@@ -120,7 +122,7 @@ impl FontCatalog {
         self.files.iter().flat_map(|file| file.faces().iter().map(move |face| (file, face)))
     }
 
-    /// The face of that family or PostScript name nearest to the style, and how near it is.
+    /// The face with this family or PostScript name that is nearest to `style`, and its [`style_distance`].
     pub fn named(&self, name: &str, style: (u16, bool)) -> Option<(u16, &Arc<Face>)> {
         let fit = |info: &fontdb::FaceInfo| match info.families.iter().any(|(family, _)| same_name(family, name)) {
             true => Some(distance(info, style)),

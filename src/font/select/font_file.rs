@@ -1,4 +1,4 @@
-//! One file of a catalog. No more of it is read than a question needs.
+//! One font file of a catalog. Each part of the file is read only when it is needed.
 
 use std::{
     path::PathBuf,
@@ -34,7 +34,7 @@ impl FontFile {
         Self { world, path, is_installed, cmap_tables, has_placeholders, faces, data }
     }
 
-    /// The file's faces, less the last-resort fonts, which draw a placeholder for every character.
+    /// The file's faces, except last-resort fonts, which draw a placeholder for every character.
     pub fn faces(&self) -> &[ListedFace] {
         self.faces.get_or_init(|| {
             let mut database = fontdb::Database::new();
@@ -66,7 +66,7 @@ impl FontFile {
 
     /// Whether the font draws a box of hex digits for the codes that it does not know, as Unifont does.
     pub fn has_placeholders(&self) -> bool {
-        /// With glyphs for more unassigned codes than this, a font is filling its gaps.
+        /// A font with glyphs for more unassigned codes than this is taken to draw placeholders.
         const MAX_UNASSIGNED: usize = 800;
         *self.has_placeholders.get_or_init(|| {
             let cmap = self.cmap_tables().ranges(CodeRange::ALL);

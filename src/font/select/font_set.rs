@@ -11,7 +11,7 @@ use crate::{
     unicode::{CodePoint, CodeRange, SOURCES},
 };
 
-/// The Noto CJK faces that follow a source's conventions.
+/// For each source of ideographs, the region of the Noto CJK face that follows its conventions.
 const NOTO_REGIONS: [(&str, &str); 5] = [("G", "SC"), ("H", "HK"), ("T", "TC"), ("J", "JP"), ("K", "KR")];
 
 pub(crate) struct FontSet {
@@ -54,7 +54,7 @@ impl FontSet {
         matches.fold((0, 0), |(given, all), is_given| (given + usize::from(is_given), all + 1))
     }
 
-    /// The font of the source with this place in `SOURCES`: the user's, or else an installed Noto face.
+    /// The font of the source at this index in `SOURCES`: the user's font, or else an installed Noto face.
     pub fn source_font(&self, source: usize) -> Option<&Arc<Face>> {
         let noto = || {
             let (_, region) = NOTO_REGIONS.iter().find(|(own, _)| *own == SOURCES[source].0)?;

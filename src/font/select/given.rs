@@ -11,10 +11,11 @@ use crate::{
 #[derive(Clone)]
 pub(crate) struct GivenFont {
     pub face: Arc<Face>,
+    /// The codes that the font is not used for.
     pub excluded: Vec<CodeRange>,
-    /// These overrule `excluded`.
+    /// The codes that the font is used for even if they are in `excluded`.
     pub included: Vec<CodeRange>,
-    /// The last that applies counts.
+    /// The size and position of the glyphs in each range. If ranges overlap, the last one wins.
     pub placements: Vec<(CodeRange, Placement)>,
 }
 
@@ -23,9 +24,9 @@ impl GivenFont {
         Self { face, excluded: Vec::new(), included: Vec::new(), placements: Vec::new() }
     }
 
-    /// Enlarges and raises the glyphs of `codes` if most of them are tiny or sunk, as in fonts
-    /// whose ems leave room for long flourishes. The steps are coarse, so that editing one glyph
-    /// does not move the others.
+    /// Enlarges and raises the glyphs of `codes` if most of them are very small or very low.
+    /// That happens in fonts whose em leaves room for long flourishes.
+    /// The steps are coarse, so that editing one glyph does not move the others.
     pub fn size_for_chart(&mut self, codes: impl Iterator<Item = CodePoint>) {
         const MIN_GLYPHS: usize = 12;
         const DEFAULT_MIDDLE: f32 = 0.3;

@@ -1,4 +1,4 @@
-//! A font's own glyph for a character.
+//! The result of looking for a character in the fonts.
 
 use std::sync::Arc;
 
@@ -12,7 +12,7 @@ use crate::{
 pub(crate) struct GlyphMatch {
     pub face: Arc<Face>,
     pub glyph: GlyphId,
-    /// The character that reaches the glyph in the font, if one does.
+    /// The character that the font maps to this glyph, if there is one. It is the input for shaping.
     pub typed: Option<char>,
     /// Whether the user supplied the font.
     pub given: bool,
@@ -20,6 +20,7 @@ pub(crate) struct GlyphMatch {
 }
 
 impl GlyphMatch {
+    /// The glyph that the cmap of `face` gives for `code`.
     pub fn direct(face: &Arc<Face>, code: CodePoint) -> Option<Self> {
         Some(Self {
             glyph: face.glyph(code)?,
@@ -38,9 +39,9 @@ impl GlyphMatch {
 /// The user's size and position for a glyph.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Placement {
-    /// As a share of the usual size.
+    /// The size, as a multiple of the default size.
     pub scale: f32,
-    /// Below the usual baseline, in ems of the scaled glyph.
+    /// The distance below the default baseline, in ems of the scaled glyph.
     pub drop: f32,
 }
 

@@ -24,14 +24,14 @@ use crate::{
 pub(crate) struct FontLibrary {
     world: Arc<dyn World>,
     folders: Vec<FontCatalog>,
-    /// `None` if installed fonts are not wanted.
+    /// The installed fonts, or `None` if the user has turned them off.
     installed: Option<InstalledFonts>,
-    /// By the first code of each block that was asked about.
+    /// A cache of rankings, by the first code of each block.
     rankings: RwLock<BTreeMap<CodePoint, Arc<Ranking>>>,
 }
 
-/// The fonts that have glyphs in one block, the best first. Taking them in this
-/// order makes the block look of a piece.
+/// The fonts that have glyphs in one block, the best first.
+/// Trying them in this order keeps the block's glyphs in one style.
 struct Ranking {
     range: CodeRange,
     folders: Vec<FallbackCandidates>,
@@ -83,14 +83,14 @@ impl FontLibrary {
         })
     }
 
-    /// A family in a font folder or on the system. The bundled faces are only parts of theirs.
+    /// Finds a family in a font folder or among the installed fonts. Bundled faces are skipped, since they are subsets.
     pub fn find_installed(&self, query: FontQuery) -> Option<Arc<Face>> {
         let (name, style) = (query.name.to_string_lossy(), (query.weight, query.italic));
         let named = |fonts: &FontCatalog| fonts.named(&name, style).map(|(_, face)| face.clone());
         self.folders.iter().find_map(named).or_else(|| named(self.installed()?))
     }
 
-    /// Of the standard's block that holds `code`, or else of its column.
+    /// The ranking for the Unicode block that contains `code`, or for its column if it is in no block.
     fn ranking(&self, code: CodePoint) -> Arc<Ranking> {
         let rankings = self.rankings.read().unwrap_or_else(PoisonError::into_inner);
         if let Some((_, ranking)) =
@@ -121,7 +121,7 @@ impl FontLibrary {
         let ranking = self.ranking(code);
         let in_folders = self.folders.iter().zip(&ranking.folders);
         let in_folders = in_folders.flat_map(|(folder, candidates)| folder.matches(candidates, code));
-        // A glyph that some other font keeps at a private-use code is not the user's character.
+        // A bundled font's glyph at a private-use code is not the user's character.
         let bundled =
             ranking.bundled.iter().filter(|_| !code.is_private_use()).filter_map(|face| GlyphMatch::direct(face, code));
         in_folders.map(|found| GlyphMatch { given: true, ..found }).chain(bundled).find_map(accept)

@@ -20,6 +20,7 @@ impl<'a> FontQuery<'a> {
         Self { name, weight: 400, italic: false }
     }
 
+    /// Whether `name` is the path of a font file, and not a family name.
     pub fn names_a_file(world: &dyn World, name: &Path) -> bool {
         let file = split_choice(world, name).0;
         world.is_file(file) || has_font_extension(file) || file.components().count() > 1

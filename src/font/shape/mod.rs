@@ -1,4 +1,4 @@
-//! Shaping. No other folder uses rustybuzz.
+//! Shapes text. No other folder uses rustybuzz.
 
 mod shaper;
 

@@ -1,4 +1,4 @@
-//! The one call to rustybuzz, with its plans kept.
+//! Calls rustybuzz, and caches its shape plans.
 
 use std::{
     ops::Range,
@@ -34,7 +34,7 @@ pub(crate) struct Shaper {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct ShapedGlyph {
     pub id: GlyphId,
-    /// Where in the text its cluster starts.
+    /// The byte offset in the text at which the glyph's cluster starts.
     pub cluster: usize,
     pub advance: f32,
     pub x_offset: f32,
@@ -43,13 +43,14 @@ pub(crate) struct ShapedGlyph {
 
 #[derive(Default, Clone, Copy)]
 pub(crate) struct ShapingOptions<'a> {
-    /// Both are told from the text unless given.
+    /// The script. If `None`, it is guessed from the text.
     pub script: Option<Script>,
+    /// The direction. If `None`, it is guessed from the text.
     pub right_to_left: Option<bool>,
     pub features: &'a [FeatureSetting],
-    /// One of `Shaper::scripts`, for characters of no known script.
+    /// The script to use if the text has no known script. It is one of `Shaper::scripts`.
     pub fallback_script: Option<rustybuzz::Script>,
-    /// Features for some bytes of the text only.
+    /// Features that apply only to some byte ranges of the text.
     pub spans: &'a [(FeatureSetting, Range<usize>)],
 }
 
@@ -65,7 +66,7 @@ impl Shaper {
         Self { parsed, plans: Mutex::default() }
     }
 
-    /// The glyphs from left to right. No dotted circle is ever added.
+    /// Shapes `text`, and returns its glyphs from left to right. No dotted circle is ever added.
     pub fn shape(&self, text: &str, shaping: ShapingOptions) -> Vec<ShapedGlyph> {
         let Some(font) = self.parsed.borrow_dependent() else { return Vec::new() };
         let mut buffer = UnicodeBuffer::new();
@@ -82,7 +83,8 @@ impl Shaper {
         }
         buffer.guess_segment_properties();
         if buffer.script() == rustybuzz::script::UNKNOWN {
-            // Right-to-left Latin would be shaped backwards. Runic runs either way, and gets the font's default rules.
+            // Right-to-left Latin would be shaped backwards.
+            // Runic allows both directions, and gets the font's default rules.
             let is_reversed = buffer.direction() == Direction::RightToLeft;
             let neutral = if is_reversed { rustybuzz::script::RUNIC } else { rustybuzz::script::LATIN };
             buffer.set_script(shaping.fallback_script.unwrap_or(neutral));
@@ -141,7 +143,7 @@ impl Shaper {
     }
 }
 
-/// The script to shape a lone character in. A mark shared by several takes the most widely supported.
+/// The script in which to shape a single character. If it has several, the most widely supported one is chosen.
 pub(crate) fn script_of(character: char) -> Script {
     let scripts = ScriptWithExtensions::new().get_script_extensions_val(character);
     let favourite =

@@ -14,7 +14,8 @@ use crate::{
 
 const FORMS: [[u8; 4]; 4] = [*b"isol", *b"init", *b"medi", *b"fina"];
 
-/// The form features to set on the bytes of each letter. None if the font does not join.
+/// The positional feature (`isol`, `init`, `medi` or `fina`) to set on the bytes of each letter.
+/// The result is empty if the font has none of these features.
 pub(super) fn forms(
     face: &Face,
     text: &str,
@@ -35,7 +36,7 @@ pub(super) fn forms(
             (true, true) => *b"medi",
             (true, false) => *b"fina",
         };
-        // The others are turned off, since the shaper may have chosen one for an encoded neighbour.
+        // The other forms are turned off, since the shaper may have chosen one for an encoded neighbour.
         settings.extend(FORMS.map(|tag| ((tag, u32::from(tag == form)), *at..at + 1)));
     }
     settings
@@ -47,7 +48,8 @@ struct Sides {
     next: bool,
 }
 
-/// `None` for a mark, which joining passes over. A proposed letter joins where the font has a form for it.
+/// The sides on which `letter` joins, or `None` for a mark, which joining skips.
+/// A proposed letter joins on a side if the font has a form for that.
 fn sides(face: &Face, letter: char, shaping: ShapingOptions, properties: &Properties) -> Option<Sides> {
     let code = CodePoint::from(letter);
     if !properties.is_draft(code) {

@@ -14,7 +14,8 @@ use crate::{
     unicode::{CodePoint, Properties},
 };
 
-/// The stretches in one font each, from left to right; `None` for a character that no font has.
+/// Shapes `text` into one cluster for each run in one font, from left to right.
+/// A character that no font has gives `None`.
 pub(crate) fn shape_sample(
     fonts: &FontSet,
     text: &str,
@@ -48,7 +49,8 @@ pub(crate) fn shape_sample(
     parts.into_iter().map(shape).collect()
 }
 
-/// A draft font keeps its rules under whichever script it borrowed, so the one that does most is taken.
+/// Shapes `text` in one face. A draft font may keep its rules under any existing script, so for proposed characters
+/// each of the font's scripts is tried, and the one that changes the glyphs most is used.
 fn shape_in_face(face: &Face, text: &str, right_to_left: bool, properties: &Properties) -> Vec<ShapedGlyph> {
     let plain = ShapingOptions { right_to_left: Some(right_to_left), ..ShapingOptions::default() };
     if !text.chars().any(|character| properties.is_draft(character.into())) {

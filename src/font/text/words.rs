@@ -1,4 +1,4 @@
-//! Running text: words shaped with kerning and fallback, each once.
+//! Shapes the words of running text with kerning and font fallback, and caches them.
 
 use std::{
     ops::Range,
@@ -21,9 +21,10 @@ use crate::{
     unicode::CodePoint,
 };
 
-/// Ligatures would make names harder to search for.
+/// Turns ligatures off, since they would make names harder to search for.
 const TEXT_FEATURES: [FeatureSetting; 2] = [(*b"liga", 0), (*b"clig", 0)];
 
+/// A font for running text, with a cache of its shaped words.
 pub(crate) struct TextFont {
     face: Arc<Face>,
     /// Draws the characters that `face` lacks.
@@ -41,9 +42,9 @@ pub(crate) struct Word {
     pub right_to_left: bool,
 }
 
-/// A stretch of a word in one font.
+/// A part of a word that is set in one font.
 pub(crate) struct WordRun {
-    /// `None` for a character that no font has.
+    /// The run's font, or `None` for a character that no font has.
     pub face: Option<Arc<Face>>,
     pub text: String,
     pub glyphs: Vec<TextGlyph>,
@@ -56,7 +57,7 @@ pub(crate) struct TextGlyph {
     pub advance: f32,
     pub x_offset: f32,
     pub y_offset: f32,
-    /// The bytes of the run's text that it stands for.
+    /// The bytes of the run's text that the glyph represents.
     pub text: Range<u32>,
 }
 
@@ -95,7 +96,7 @@ impl TextFont {
         word
     }
 
-    /// Hex digits with their plain widths. There are too many codes to be worth keeping.
+    /// Sets the hex digits of a code without kerning. The result is not cached, since there are too many codes.
     pub fn code(&self, digits: &str) -> Arc<Word> {
         let glyph = |(at, digit): (usize, char)| {
             let id = self.face.glyph(digit.into())?;
@@ -135,7 +136,7 @@ impl TextFont {
         let right_to_left =
             text.chars().find(|c| c.is_alphabetic() || is_proposed_right_to_left(*c)).is_some_and(is_right_to_left);
         if right_to_left {
-            // Punctuation after the word belongs to the left-to-right sentence round it.
+            // Punctuation after the word belongs to the left-to-right sentence around it.
             let letters = runs.iter().rposition(|run| run.text.contains(is_right_to_left)).map_or(0, |last| last + 1);
             let first = runs.iter().position(|run| run.text.contains(is_right_to_left)).unwrap_or(0);
             runs[first..letters].reverse();
@@ -144,7 +145,7 @@ impl TextFont {
         Word { text: text.into(), unkerned, advance: runs.iter().map(|run| run.advance).sum(), runs, right_to_left }
     }
 
-    /// A font for a letter and its marks together.
+    /// Finds one font that has a letter and all its marks.
     fn face_for(&self, grapheme: &str, previous: Option<&Arc<Face>>) -> Option<Arc<Face>> {
         let is_needed = |c: &char| {
             c.is_ascii() || !(c.is_whitespace() || CodePointSetData::new::<DefaultIgnorableCodePoint>().contains(*c))
@@ -164,12 +165,13 @@ fn is_right_to_left(character: char) -> bool {
             .contains(&CodePointMapData::<BidiClass>::new().get(character))
 }
 
-/// Free codes in the right-to-left areas have that direction already, but no script that tells the shaper so.
+/// Whether `character` is an unassigned code in a right-to-left area.
+/// Such a code has a direction, but no script from which the shaper could learn it.
 fn is_proposed_right_to_left(character: char) -> bool {
     is_right_to_left(character) && !CodePoint::from(character).is_standard()
 }
 
-/// Each character together with the marks and joiners after it.
+/// Splits `text` into characters, each with the marks and joiners that follow it.
 pub(crate) fn graphemes(text: &str) -> impl Iterator<Item = &str> {
     let attaches = |c: char| {
         !c.is_ascii()
