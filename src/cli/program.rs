@@ -42,7 +42,7 @@ pub fn run_command_line(arguments: impl IntoIterator<Item = OsString>) -> ExitCo
             return if message.use_stderr() { Status::Failed } else { Status::Done }.into();
         }
     };
-    interrupt::handle();
+    interrupt::install_handler();
     arguments.command.run().unwrap_or_else(|error| report::failure(&error)).into()
 }
 

@@ -43,15 +43,15 @@ impl Status {
 
 /// Prints `text` to standard output. A closed pipe, as after `| head`, is not an error.
 pub(super) fn result(text: &str) -> Result<()> {
-    written(io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush()))
+    ignore_broken_pipe(io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush()))
 }
 
 /// Like `result`, for text with colours. The colours are removed unless the output is a terminal.
 pub(super) fn styled_result(text: &str) -> Result<()> {
-    written(anstream::stdout().write_all(text.as_bytes()))
+    ignore_broken_pipe(anstream::stdout().write_all(text.as_bytes()))
 }
 
-fn written(outcome: io::Result<()>) -> Result<()> {
+fn ignore_broken_pipe(outcome: io::Result<()>) -> Result<()> {
     match outcome {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(Error::io(format!("cannot write to standard output: {error}")))
@@ -79,21 +79,21 @@ pub(super) fn failure(error: &Error) -> Status {
 }
 
 /// Formats diagnostics as a compiler does. After `max_per_rule` of one rule, the rest are only counted.
-pub(super) fn describe(diagnostics: &[Diagnostic], sources: &[Source], most: usize) -> String {
+pub(super) fn describe(diagnostics: &[Diagnostic], sources: &[Source], max_per_rule: usize) -> String {
     let mut seen: FxHashMap<&str, usize> = FxHashMap::default();
     let mut text = String::new();
     let mut left_out = Vec::new();
     let mut lines = LineFinder::new(sources);
     for found in diagnostics {
         let count = *seen.entry(found.code).and_modify(|count| *count += 1).or_insert(1);
-        if count <= most {
-            text += &one(found, lines.line(&found.file, found.line));
-        } else if count == most + 1 {
+        if count <= max_per_rule {
+            text += &format_diagnostic(found, lines.line(&found.file, found.line));
+        } else if count == max_per_rule + 1 {
             left_out.push(found);
         }
     }
     for next in left_out {
-        let (more, code) = (seen[next.code] - most, next.code);
+        let (more, code) = (seen[next.code] - max_per_rule, next.code);
         text += &format!(
             "... and {more} more of `{code}`, from {}:{}; `codechart check --all` lists them\n",
             next.file, next.line
@@ -102,7 +102,7 @@ pub(super) fn describe(diagnostics: &[Diagnostic], sources: &[Source], most: usi
     text
 }
 
-fn one(found: &Diagnostic, line: Option<&str>) -> String {
+fn format_diagnostic(found: &Diagnostic, line: Option<&str>) -> String {
     const MAX_QUOTE_BYTES: usize = 2000;
     let level = if found.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
     let title = level.primary_title(with_options(&found.message)).id(found.code);
@@ -124,8 +124,8 @@ fn one(found: &Diagnostic, line: Option<&str>) -> String {
 }
 
 pub(super) fn diagnostics(diagnostics: &[Diagnostic], sources: &[Source]) {
-    const MAX_OF_A_KIND: usize = 5;
-    message(&describe(diagnostics, sources, MAX_OF_A_KIND));
+    const MAX_PER_RULE: usize = 5;
+    message(&describe(diagnostics, sources, MAX_PER_RULE));
     if diagnostics.len() > 1 {
         message(&tally(diagnostics));
     }

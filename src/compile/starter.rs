@@ -27,7 +27,7 @@ pub(crate) struct Starter {
 impl Starter {
     /// Lists the glyphs of `face`, or three example letters if there is no font. `at` is the first proposed code.
     pub fn new(script_name: &str, face: Option<&Arc<Face>>, at: Option<CodePoint>) -> Result<Self> {
-        let script = words(script_name).unwrap_or("NEW SCRIPT".into());
+        let script = name_words(script_name).unwrap_or("NEW SCRIPT".into());
         let (characters, maps) = match face {
             Some(face) => from_font(&remap_cmap(face, &CmapRemap::default()).map_err(Error::font)?, at, &script)?,
             None => {
@@ -41,7 +41,7 @@ impl Starter {
     }
 
     pub fn names_list(&self) -> String {
-        list(&self.script, &self.characters)
+        names_list_text(&self.script, &self.characters)
     }
 
     /// The text of `codechart.toml`. `font` is a family, or a path from the project's folder.
@@ -65,7 +65,7 @@ impl Starter {
 }
 
 /// Converts `text` to the words of a character name: upper case, without accents. `None` if nothing is left.
-fn words(text: &str) -> Option<String> {
+fn name_words(text: &str) -> Option<String> {
     let decomposed = icu_normalizer::DecomposingNormalizerBorrowed::new_nfd().normalize(text);
     let (mut name, text) = (String::new(), decomposed.replace(|c| ('\u{300}'..='\u{36F}').contains(&c), ""));
     for word in text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()) {
@@ -117,13 +117,13 @@ fn from_font(face: &Arc<Face>, at: Option<CodePoint>, script: &str) -> Result<(C
             .filter(|(_, source)| run.binary_search(source).is_ok())
             .filter_map(|(code, source)| Some((code, face.glyph(source)?)))
         {
-            let own = face
+            let glyph_words = face
                 .glyph_name(glyph)
                 .filter(|name| code_in_name(name).is_none() && !name.starts_with("glyph"))
-                .and_then(words);
+                .and_then(name_words);
             let kind = if face.is_mark(glyph) { "COMBINING SIGN" } else { "LETTER" };
-            let name = own
-                .map(|own| format!("{script} {kind} {own}"))
+            let name = glyph_words
+                .map(|glyph_words| format!("{script} {kind} {glyph_words}"))
                 .filter(|name| taken.insert(name.replace([' ', '-'], "")));
             characters.push((code, name.unwrap_or_else(|| format!("{script} {kind}-{code}"))));
         }
@@ -131,7 +131,7 @@ fn from_font(face: &Arc<Face>, at: Option<CodePoint>, script: &str) -> Result<(C
     Ok((characters, maps))
 }
 
-fn list(script: &str, characters: &Characters) -> String {
+fn names_list_text(script: &str, characters: &Characters) -> String {
     let title: Vec<String> = script.split(' ').map(|word| word[..1].to_owned() + &word[1..].to_lowercase()).collect();
     let mut text = format!(
         "; charset=UTF-8\n; The names are first guesses. Under a name, after a tab: `= alias`, `* comment`, `x (name - 0041)`.\n@@@\tProposal for {}\n",

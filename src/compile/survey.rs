@@ -44,7 +44,7 @@ pub(crate) fn survey_exemplars<'a>(chart: &'a LoadedChart) -> Vec<ExemplarSurvey
             locale,
             kind,
             count: all.len(),
-            missing: all.iter().filter(|one| !one.0.iter().all(has)).map(Sequence::to_string).collect(),
+            missing: all.iter().filter(|sequence| !sequence.0.iter().all(has)).map(Sequence::to_string).collect(),
         }
     };
     chart.design.exemplars.iter().map(survey).collect()

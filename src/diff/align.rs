@@ -20,7 +20,8 @@ pub(super) fn align(old: &[ScannedPage], new: &[ScannedPage]) -> Vec<Pair> {
     files.sort_by_key(|file| (file.len(), *file));
     files.dedup();
     let of_file = |pages: &[ScannedPage], file: &String| {
-        let key = |page: &ScannedPage| page.pdf_file.file.as_ref().map(|own| (own.len(), own).cmp(&(file.len(), file)));
+        let key =
+            |page: &ScannedPage| page.pdf_file.file.as_ref().map(|name| (name.len(), name).cmp(&(file.len(), file)));
         pages.partition_point(|page| key(page).is_some_and(|order| order.is_lt()))
             ..pages.partition_point(|page| key(page).is_some_and(|order| order.is_le()))
     };
@@ -37,14 +38,14 @@ fn align_run(old: &[ScannedPage], new: &[ScannedPage], olds: Range<usize>, news:
         if step.tag() == DiffTag::Equal {
             pairs.extend(olds.zip(news).map(|(a, b)| (Some(a), Some(b))));
         } else {
-            pairs.extend(best_pairs(olds, news, &|a, b| likeness(&old[a].digest, &new[b].digest)));
+            pairs.extend(best_pairs(olds, news, &|a, b| similarity(&old[a].digest, &new[b].digest)));
         }
     }
     pairs
 }
 
 /// How similar two pages are. The score is above zero if they may be the same page before and after a change.
-fn likeness(old: &PageDigest, new: &PageDigest) -> f32 {
+fn similarity(old: &PageDigest, new: &PageDigest) -> f32 {
     const SAME_PLACE: f32 = 0.05;
     let shared = || old.tokens.iter().filter(|token| new.tokens.binary_search(token).is_ok()).count();
     let overlap = || shared() as f32 / old.tokens.len().max(new.tokens.len()).max(1) as f32;
@@ -58,26 +59,26 @@ fn likeness(old: &PageDigest, new: &PageDigest) -> f32 {
 }
 
 /// Finds the pairing that keeps the page order and has the highest total similarity.
-fn best_pairs(olds: Range<usize>, news: Range<usize>, likeness: &dyn Fn(usize, usize) -> f32) -> Vec<Pair> {
+fn best_pairs(olds: Range<usize>, news: Range<usize>, similarity: &dyn Fn(usize, usize) -> f32) -> Vec<Pair> {
     const MAX_TABLE_CELLS: usize = 4_000_000;
     let (rows, columns) = (olds.len(), news.len());
     if rows * columns > MAX_TABLE_CELLS {
         let (old_middle, new_middle) = (olds.start + rows / 2, news.start + columns / 2);
-        let mut pairs = best_pairs(olds.start..old_middle, news.start..new_middle, likeness);
-        pairs.extend(best_pairs(old_middle..olds.end, new_middle..news.end, likeness));
+        let mut pairs = best_pairs(olds.start..old_middle, news.start..new_middle, similarity);
+        pairs.extend(best_pairs(old_middle..olds.end, new_middle..news.end, similarity));
         return pairs;
     }
     let mut best = vec![vec![0.0_f32; columns + 1]; rows + 1];
     for row in (0..rows).rev() {
         for column in (0..columns).rev() {
-            let paired = likeness(olds.start + row, news.start + column) + best[row + 1][column + 1];
+            let paired = similarity(olds.start + row, news.start + column) + best[row + 1][column + 1];
             best[row][column] = paired.max(best[row + 1][column]).max(best[row][column + 1]);
         }
     }
     let (mut pairs, mut row, mut column) = (Vec::new(), 0, 0);
     while row < rows || column < columns {
         let (a, b) = (olds.start + row, news.start + column);
-        let score = if row < rows && column < columns { likeness(a, b) } else { 0.0 };
+        let score = if row < rows && column < columns { similarity(a, b) } else { 0.0 };
         let pair = if score > 0.0 && score + best[row + 1][column + 1] >= best[row][column] {
             (Some(a), Some(b))
         } else if column == columns || (row < rows && best[row + 1][column] >= best[row][column + 1]) {

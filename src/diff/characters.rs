@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
 use super::{
-    contents::{DASHES, EntryText, PlacedOnPage, ScannedCharacter, ScannedContents, gather},
+    contents::{DASHES, EntryText, PlacedOnPage, ScannedCharacter, ScannedContents, gather_contents},
     page::{Bitmap, DrawnGlyph, TOLERANCE, are_alike, ink_of},
     pdfs::ScannedSet,
 };
@@ -69,7 +69,7 @@ pub struct HeadingChange {
 }
 
 /// Removes the spaces after dashes. Text is compared without them, since a line may have been broken at a dash.
-fn unwrapped(text: &str) -> String {
+fn without_dash_spaces(text: &str) -> String {
     text.split_inclusive(DASHES).map(str::trim_start).collect()
 }
 
@@ -78,18 +78,17 @@ pub(super) fn compare(old: &ScannedSet, new: &ScannedSet) -> (Vec<CharacterChang
         return Default::default();
     }
     let with_text = old.is_mapped() && new.is_mapped();
-    let (before, after) = (gather(old), gather(new));
+    let (before, after) = (gather_contents(old), gather_contents(new));
     let codes: BTreeSet<CodePoint> = before.characters.keys().chain(after.characters.keys()).copied().collect();
-    let judge = |code: CodePoint| {
+    let compare_code = |code: CodePoint| {
         let (a, b) = (before.characters.get(&code), after.characters.get(&code));
         let (a, b) = (a.filter(|a| with_text || !a.cells.is_empty()), b.filter(|b| with_text || !b.cells.is_empty()));
         let block = b.or(a)?.block;
         let (changes, glyphs) = match (a.filter(|a| a.is_character), b.filter(|b| b.is_character)) {
             (Some(a), Some(b)) => compare_character(old, new, a, b, with_text),
-            (None, None) => (
-                wording_changes(a, b).into_iter().filter(|change| *change == Change::Annotations).collect(),
-                Vec::new(),
-            ),
+            (None, None) => {
+                (text_changes(a, b).into_iter().filter(|change| *change == Change::Annotations).collect(), Vec::new())
+            }
             (a, b) => {
                 // A block without names includes its whole range, drawn or not.
                 // If it grows, that is reported as a change of the block, not of each character.
@@ -107,56 +106,65 @@ pub(super) fn compare(old: &ScannedSet, new: &ScannedSet) -> (Vec<CharacterChang
                 };
                 (
                     vec![change],
-                    vec![GlyphPair { old: a.and_then(own_glyph).map(spot), new: b.and_then(own_glyph).map(spot) }],
+                    vec![GlyphPair {
+                        old: a.and_then(main_glyph).map(glyph_location),
+                        new: b.and_then(main_glyph).map(glyph_location),
+                    }],
                 )
             }
         };
-        let wording = |character: Option<&ScannedCharacter>| {
+        let entry_text = |character: Option<&ScannedCharacter>| {
             character
-                .filter(|one| !one.wording.name.is_empty() || !one.wording.annotations.is_empty())
-                .map(|one| one.wording.clone())
+                .filter(|character| {
+                    !character.entry_text.name.is_empty() || !character.entry_text.annotations.is_empty()
+                })
+                .map(|character| character.entry_text.clone())
         };
         let block = block.map(|block| block.name.clone()).unwrap_or_default();
         (!changes.is_empty()).then(|| CharacterChange {
             code,
             changes,
             block,
-            old: wording(a),
-            new: wording(b),
+            old: entry_text(a),
+            new: entry_text(b),
             glyphs,
         })
     };
-    let characters = codes.into_par_iter().filter_map(judge).collect();
+    let characters = codes.into_par_iter().filter_map(compare_code).collect();
     (characters, if with_text { compare_headings(&before, &after) } else { Vec::new() })
 }
 
 /// The character's glyph in its first cell, or else in the names list.
-fn own_glyph<'a>(character: &ScannedCharacter<'a>) -> Option<PlacedOnPage<'a>> {
+fn main_glyph<'a>(character: &ScannedCharacter<'a>) -> Option<PlacedOnPage<'a>> {
     character.cells.first().copied().or(character.in_list)
 }
 
-fn spot((page, glyph): PlacedOnPage) -> GlyphLocation {
+fn glyph_location((page, glyph): PlacedOnPage) -> GlyphLocation {
     GlyphLocation { page, area: glyph.area }
 }
 
-fn wording_changes(old: Option<&ScannedCharacter>, new: Option<&ScannedCharacter>) -> Vec<Change> {
+fn text_changes(old: Option<&ScannedCharacter>, new: Option<&ScannedCharacter>) -> Vec<Change> {
     let name = |character: Option<&ScannedCharacter>| {
-        character.map(|one| unwrapped(&one.wording.name)).filter(|name| !name.is_empty())
+        character.map(|character| without_dash_spaces(&character.entry_text.name)).filter(|name| !name.is_empty())
     };
-    let notes = |character: Option<&ScannedCharacter>| {
-        character.iter().flat_map(|one| &one.wording.annotations).map(|note| unwrapped(note)).collect::<Vec<_>>()
+    let annotations = |character: Option<&ScannedCharacter>| {
+        character
+            .iter()
+            .flat_map(|character| &character.entry_text.annotations)
+            .map(|annotation| without_dash_spaces(annotation))
+            .collect::<Vec<_>>()
     };
     let is_renamed = name(old).zip(name(new)).is_some_and(|(a, b)| a != b);
     // A chart that is printed without its names list says nothing about annotations.
     let is_unlisted = |character: Option<&ScannedCharacter>| {
-        character.is_some_and(|one| {
-            one.is_character
-                && one.wording.name.is_empty()
-                && one.wording.annotations.is_empty()
-                && one.block.is_some_and(|block| block.has_names)
+        character.is_some_and(|character| {
+            character.is_character
+                && character.entry_text.name.is_empty()
+                && character.entry_text.annotations.is_empty()
+                && character.block.is_some_and(|block| block.has_names)
         })
     };
-    let is_reworded = notes(old) != notes(new) && !is_unlisted(old) && !is_unlisted(new);
+    let is_reworded = annotations(old) != annotations(new) && !is_unlisted(old) && !is_unlisted(new);
     [(is_renamed, Change::Renamed), (is_reworded, Change::Annotations)]
         .into_iter()
         .filter_map(|(holds, change)| holds.then_some(change))
@@ -170,16 +178,18 @@ fn compare_character(
     b: &ScannedCharacter,
     with_text: bool,
 ) -> (Vec<Change>, Vec<GlyphPair>) {
-    let mut changes = if with_text { wording_changes(Some(a), Some(b)) } else { Vec::new() };
+    let mut changes = if with_text { text_changes(Some(a), Some(b)) } else { Vec::new() };
     let mut pairs: Vec<(Option<PlacedOnPage>, Option<PlacedOnPage>)> = match a.cells.is_empty() || b.cells.is_empty() {
         true => a.in_list.zip(b.in_list).map(|(a, b)| (Some(a), Some(b))).into_iter().collect(),
         false => (0..a.cells.len().max(b.cells.len()))
             .map(|index| (a.cells.get(index).copied(), b.cells.get(index).copied()))
             .collect(),
     };
-    for (note, glyph) in &a.variants {
-        let same_line =
-            b.variants.iter().find(|(other, _)| b.wording.annotations.get(*other) == a.wording.annotations.get(*note));
+    for (annotation, glyph) in &a.variants {
+        let same_line = b
+            .variants
+            .iter()
+            .find(|(other, _)| b.entry_text.annotations.get(*other) == a.entry_text.annotations.get(*annotation));
         pairs.extend(same_line.map(|(_, other)| (Some(*glyph), Some(*other))));
     }
     let mut glyphs = Vec::new();
@@ -188,7 +198,7 @@ fn compare_character(
         let differs = !a.zip(b).is_some_and(|(a, b)| look_alike(old, new, a, b));
         is_redrawn |= differs;
         if differs || index == 0 {
-            glyphs.push(GlyphPair { old: a.map(spot), new: b.map(spot) });
+            glyphs.push(GlyphPair { old: a.map(glyph_location), new: b.map(glyph_location) });
         }
     }
     changes.extend(is_redrawn.then_some(Change::Glyph));
@@ -235,9 +245,9 @@ fn compare_headings(before: &ScannedContents, after: &ScannedContents) -> Vec<He
         let (Some((_, old)), Some((_, new))) = (old, new) else { continue };
         for kind in ["subheader", "notice"] {
             let [old, new] = [old, new]
-                .map(|all| all.iter().filter(|(own, _)| *own == kind).map(|(_, text)| text).collect::<Vec<_>>());
+                .map(|all| all.iter().filter(|(other, _)| *other == kind).map(|(_, text)| text).collect::<Vec<_>>());
             let [old_keys, new_keys] =
-                [&old, &new].map(|texts| texts.iter().map(|text| unwrapped(text)).collect::<Vec<_>>());
+                [&old, &new].map(|texts| texts.iter().map(|text| without_dash_spaces(text)).collect::<Vec<_>>());
             for step in capture_diff_slices(Algorithm::Myers, &old_keys, &new_keys)
                 .iter()
                 .filter(|step| step.tag() != DiffTag::Equal)

@@ -26,7 +26,7 @@ pub(super) struct ScannedCharacter<'a> {
     /// False for a code that is listed but is not a character, such as a reserved one.
     pub is_character: bool,
     pub block: Option<&'a MappedBlock>,
-    pub wording: EntryText,
+    pub entry_text: EntryText,
     /// The character's glyphs in cells. A source chart has one for each source.
     pub cells: Vec<PlacedOnPage<'a>>,
     /// The glyph beside the character's name in the names list.
@@ -45,7 +45,7 @@ pub(super) struct ScannedContents<'a> {
     pub blocks: BTreeMap<CodePoint, (&'a MappedBlock, Vec<Heading>)>,
 }
 
-pub(super) fn gather<'a>(side: &'a ScannedSet) -> ScannedContents<'a> {
+pub(super) fn gather_contents<'a>(side: &'a ScannedSet) -> ScannedContents<'a> {
     let mut contents = ScannedContents::default();
     let (mut code, mut last_role) = (None, LineRole::Continued);
     for (index, page) in side.pages.iter().enumerate() {
@@ -57,28 +57,28 @@ pub(super) fn gather<'a>(side: &'a ScannedSet) -> ScannedContents<'a> {
         // For each line: the character that it belongs to, and the index of its annotation.
         let mut owners = Vec::new();
         for line in &structure.lines {
-            if let LineRole::Name { code: own, is_character } = line.role {
-                let character = contents.characters.entry(own).or_default();
+            if let LineRole::Name { code: line_code, is_character } = line.role {
+                let character = contents.characters.entry(line_code).or_default();
                 (character.is_character, character.block, code) =
-                    (character.is_character || is_character, block, Some(own));
+                    (character.is_character || is_character, block, Some(line_code));
             }
-            let wording =
-                code.and_then(|code| contents.characters.get_mut(&code)).map(|character| &mut character.wording);
-            owners.push(code.zip(wording.as_ref().map(|wording| {
-                wording.annotations.len()
+            let entry_text =
+                code.and_then(|code| contents.characters.get_mut(&code)).map(|character| &mut character.entry_text);
+            owners.push(code.zip(entry_text.as_ref().map(|entry_text| {
+                entry_text.annotations.len()
                     - usize::from(
                         line.role == LineRole::Continued
                             && last_role == LineRole::Note
-                            && !wording.annotations.is_empty(),
+                            && !entry_text.annotations.is_empty(),
                     )
             })));
             let is_new = line.role != LineRole::Continued;
             last_role = if is_new { line.role } else { last_role };
-            let text = match (last_role, wording, &mut headings) {
-                (LineRole::Name { .. }, Some(wording), _) => Some(&mut wording.name),
-                (LineRole::Note, Some(wording), _) => {
-                    wording.annotations.extend(is_new.then(String::new));
-                    wording.annotations.last_mut()
+            let text = match (last_role, entry_text, &mut headings) {
+                (LineRole::Name { .. }, Some(entry_text), _) => Some(&mut entry_text.name),
+                (LineRole::Note, Some(entry_text), _) => {
+                    entry_text.annotations.extend(is_new.then(String::new));
+                    entry_text.annotations.last_mut()
                 }
                 (LineRole::Subheader | LineRole::Notice, _, Some(headings)) => {
                     headings.extend(is_new.then(|| {
@@ -88,14 +88,14 @@ pub(super) fn gather<'a>(side: &'a ScannedSet) -> ScannedContents<'a> {
                 }
                 _ => None,
             };
-            text.into_iter().for_each(|text| join(text, &line.text));
+            text.into_iter().for_each(|text| append_line(text, &line.text));
         }
         for glyph in &structure.glyphs {
             let owner = match glyph.owner {
                 GlyphOwner::Cell(code) => Some((code, 0)),
                 GlyphOwner::NameLine(line) | GlyphOwner::VariationLine(line) => owners.get(line).copied().flatten(),
             };
-            let Some((code, note)) = owner else { continue };
+            let Some((code, annotation)) = owner else { continue };
             let character = contents.characters.entry(code).or_default();
             match glyph.owner {
                 GlyphOwner::Cell(_) => {
@@ -103,7 +103,7 @@ pub(super) fn gather<'a>(side: &'a ScannedSet) -> ScannedContents<'a> {
                     character.cells.push((index, glyph));
                 }
                 GlyphOwner::NameLine(_) => character.in_list = Some((index, glyph)),
-                GlyphOwner::VariationLine(_) => character.variants.push((note, (index, glyph))),
+                GlyphOwner::VariationLine(_) => character.variants.push((annotation, (index, glyph))),
             }
         }
     }
@@ -113,7 +113,7 @@ pub(super) fn gather<'a>(side: &'a ScannedSet) -> ScannedContents<'a> {
 pub(super) const DASHES: [char; 3] = ['-', '–', '—'];
 
 /// Appends a continuation line to `text`. Lines break at a space, which is restored here, or after a dash.
-fn join(text: &mut String, more: &str) {
+fn append_line(text: &mut String, more: &str) {
     if !text.is_empty() && (!text.ends_with(DASHES) || text.ends_with(" -")) {
         text.push(' ');
     }

@@ -59,7 +59,7 @@ pub(super) fn compare(
     let with_new_glyphs: FxHashSet<usize> = redrawn.filter_map(|glyph| Some(glyph.new?.page)).collect();
     let pairs = align(&old.pages, &new.pages);
     progress.begin("comparing pages", pairs.len());
-    let judge = |pair: Pair| {
+    let compare_pair = |pair: Pair| {
         let (a, b) = (pair.0.map(|index| &old.pages[index]), pair.1.map(|index| &new.pages[index]));
         let status = match (a, b) {
             (Some(_), Some(_)) if pair.1.is_some_and(|index| with_new_glyphs.contains(&index)) => PageStatus::Changed,
@@ -73,7 +73,7 @@ pub(super) fn compare(
         let block = b.or(a).and_then(|page| Some(page.digest.structure.block.as_ref()?.name.clone()));
         Ok(PageChange { old: a.map(|page| page.number), new: b.map(|page| page.number), status, file, block, pair })
     };
-    pairs.into_par_iter().with_max_len(8).map(judge).collect()
+    pairs.into_par_iter().with_max_len(8).map(compare_pair).collect()
 }
 
 /// Whether two pages look the same. Compares hashes first, then drawing operations, and pixels only if needed.
@@ -112,7 +112,7 @@ pub(super) fn changed_regions(old: &ScannedPage, new: &ScannedPage, options: Dif
     let picture = |page: &ScannedPage, area: Rect| {
         let mut picture = Bitmap::of(page.page, area, SCALE, &RenderCache::new());
         // The footers of both pages are blanked, since the footer of a page without a map is only a guess.
-        let footers = [old, new].into_iter().flat_map(|side| &side.digest.structure.furniture);
+        let footers = [old, new].into_iter().flat_map(|side| &side.digest.structure.footers);
         footers.filter(|_| !options.with_footers).for_each(|footer| picture.blank_out(*footer));
         picture
     };

@@ -29,20 +29,20 @@ pub(super) fn locale_paper() -> String {
 
 /// The paper's width and height in millimetres, from the definition of the locale `name`.
 /// `copied_by` is the definition that refers to this one with `copy`. Its folder is searched first.
-fn defined_size(name: &str, beside: Option<&Path>, copies: u8) -> Option<(u32, u32)> {
+fn defined_size(name: &str, copied_by: Option<&Path>, depth: u8) -> Option<(u32, u32)> {
     let search_path = env::var_os("I18NPATH").unwrap_or_default();
     let folders = env::split_paths(&search_path)
         .filter(|folder| !folder.as_os_str().is_empty())
         .chain([PathBuf::from(SYSTEM_FOLDER)]);
     let in_folders = folders.flat_map(|folder| [folder.join("locales").join(name), folder.join(name)]);
     let path =
-        beside.map(|other| other.with_file_name(name)).into_iter().chain(in_folders).find(|path| path.is_file())?;
+        copied_by.map(|other| other.with_file_name(name)).into_iter().chain(in_folders).find(|path| path.is_file())?;
     let text = String::from_utf8_lossy(&fs::read(&path).ok()?).into_owned();
     let section =
         text.lines().map(str::trim).skip_while(|line| *line != "LC_PAPER").take_while(|line| !line.starts_with("END"));
     let value = |keyword: &str| section.clone().find_map(|line| line.strip_prefix(keyword)?.split_whitespace().next());
     match value("copy") {
-        Some(other) => (copies < 16).then(|| defined_size(other.trim_matches('"'), Some(&path), copies + 1))?,
+        Some(other) => (depth < 16).then(|| defined_size(other.trim_matches('"'), Some(&path), depth + 1))?,
         None => Some((value("width")?.parse().ok()?, value("height")?.parse().ok()?)),
     }
 }

@@ -130,7 +130,7 @@ impl<T> Watcher<T> {
             match event.kind {
                 EventKind::Access(AccessKind::Close(AccessMode::Write)) => is_save |= self.open.remove(path),
                 EventKind::Access(_) => continue,
-                EventKind::Modify(ModifyKind::Data(_)) if REPORTS_CLOSING && self.is_ours(path) => {
+                EventKind::Modify(ModifyKind::Data(_)) if REPORTS_CLOSING && self.affects_project(path) => {
                     self.open.insert(path.clone());
                 }
                 EventKind::Remove(_) | EventKind::Modify(ModifyKind::Name(_)) => {
@@ -143,19 +143,19 @@ impl<T> Watcher<T> {
                 }
                 _ => {}
             }
-            is_save |= !matches!(event.kind, EventKind::Access(_)) && self.is_ours(path);
+            is_save |= !matches!(event.kind, EventKind::Access(_)) && self.affects_project(path);
         }
         is_save
     }
 
     /// Whether a change to `path` may affect the project.
-    fn is_ours(&self, path: &Path) -> bool {
+    fn affects_project(&self, path: &Path) -> bool {
         let is_one_of = |endings: &[&str]| {
             path.extension().is_some_and(|ending| endings.iter().any(|known| ending.eq_ignore_ascii_case(known)))
         };
-        let is_in_our_folder = path.parent().is_some_and(|folder| self.files.contains(folder));
+        let is_in_used_folder = path.parent().is_some_and(|folder| self.files.contains(folder));
         self.files.contains(path)
-            || (is_in_our_folder && (has_font_extension(path) || is_one_of(&["txt", "xml"])))
+            || (is_in_used_folder && (has_font_extension(path) || is_one_of(&["txt", "xml"])))
             // A template that failed to load has not told us which templates and fonts it uses.
             || (self.has_failed && (has_font_extension(path) || is_one_of(&["toml"])))
     }

@@ -45,7 +45,7 @@ pub(crate) fn character_details(chart: &LoadedChart, code: CodePoint) -> Value {
         .data
         .properties()
         .into_iter()
-        .filter(|name| !["na", "range"].contains(name) && PROPERTIES.iter().all(|(own, _)| own != name));
+        .filter(|name| !["na", "range"].contains(name) && PROPERTIES.iter().all(|(shown, _)| shown != name));
     let properties = PROPERTIES.into_iter().chain(others.map(|name| (name, name))).filter_map(|(name, label)| {
         let value = chart.property(name, code).filter(|value| {
             is_value(value) && !["None", "none", "Zzzz"].contains(&value.as_str()) && (value != "N" || name != label)
@@ -83,7 +83,9 @@ fn annotation_json(chart: &LoadedChart, annotation: &Annotation) -> Value {
         Annotation::Decomposition(mapping) | Annotation::Compatibility(mapping) => {
             mapping.tag.iter().map(|tag| Span::Text(format!("<{tag}> "))).chain(expanded(&mapping.text)).collect()
         }
-        Annotation::Variation(one) => vec![Span::Text(format!("{} {}", one.printed_codes(), one.description()))],
+        Annotation::Variation(variation) => {
+            vec![Span::Text(format!("{} {}", variation.printed_codes(), variation.description()))]
+        }
     };
     let marker = chart.design.template.list.markers.of(annotation);
     let piece = |span: Span| match span {
@@ -112,8 +114,8 @@ pub(crate) fn shaped_svg(chart: &LoadedChart, typed: &str, right_to_left: Option
 fn source_of(chart: &LoadedChart, entry: &Entry) -> Value {
     const MAX_LINES: usize = 60;
     let (SourceLocation { file, line: first }, mut finder) = (&entry.location, LineFinder::new(&chart.log.sources));
-    let own_annotations = entry.annotations.iter().filter(|annotation| annotation.location.file == *file);
-    let last = own_annotations.map(|annotation| annotation.location.line).fold(*first, u32::max);
+    let in_same_file = entry.annotations.iter().filter(|annotation| annotation.location.file == *file);
+    let last = in_same_file.map(|annotation| annotation.location.line).fold(*first, u32::max);
     let lines: Vec<&str> = (*first..=last).take(MAX_LINES).filter_map(|number| finder.line(file, number)).collect();
     json!({"file": &**file, "line": first, "text": lines.join("\n")})
 }

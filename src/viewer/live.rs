@@ -35,15 +35,15 @@ pub(crate) struct ShownChart {
     sections: Mutex<VecDeque<(String, Slot)>>,
 }
 
-fn unread_lines(chart: &LoadedChart) -> usize {
-    let is_unread =
+fn unreadable_lines(chart: &LoadedChart) -> usize {
+    let is_unreadable =
         |found: &&Diagnostic| [Rule::Syntax, Rule::MisplacedLine].iter().any(|rule| rule.code() == found.code);
-    chart.log.diagnostics.iter().filter(is_unread).count()
+    chart.log.diagnostics.iter().filter(is_unreadable).count()
 }
 
 /// Rejects a chart if one of its files looks half written.
 /// Such a file is a prefix of its earlier text, and stops in the middle of a line that was not the last.
-fn unless_cut_short(chart: LoadedChart, before: &LoadedChart) -> Result<LoadedChart> {
+fn reject_truncated(chart: LoadedChart, before: &LoadedChart) -> Result<LoadedChart> {
     const LINE_ENDS: [char; 2] = ['\r', '\n'];
     for source in chart.log.sources.iter().filter(|source| !source.text.ends_with(LINE_ENDS)) {
         let old = before.log.sources.iter().find(|old| old.name == source.name);
@@ -74,8 +74,8 @@ impl Snapshot {
 
     /// The snapshot after a save. A save with more unreadable lines than before is taken as unfinished, and not shown.
     pub fn followed_by(&self, loaded: Result<LoadedChart>) -> Self {
-        match loaded.and_then(|chart| unless_cut_short(chart, &self.shown.chart)) {
-            Ok(chart) if unread_lines(&chart) <= unread_lines(&self.shown.chart) => {
+        match loaded.and_then(|chart| reject_truncated(chart, &self.shown.chart)) {
+            Ok(chart) if unreadable_lines(&chart) <= unreadable_lines(&self.shown.chart) => {
                 Self::showing(self.version + 1, chart, Some(self.shown.chart.clone()))
             }
             rejected => Self { version: self.version + 1, shown: self.shown.clone(), rejected: Some(rejected) },
@@ -126,18 +126,19 @@ impl Snapshot {
 impl ShownChart {
     /// The section with this id, or `None` if there is none. Simultaneous requests share one layout.
     pub fn section(&self, id: &str) -> Option<Result<Arc<SectionView>>> {
-        const KEPT: usize = 6;
+        const MAX_CACHED: usize = 6;
         let index = if id == SPECIMEN && self.chart.has_specimen() {
             None
         } else {
-            Some(self.chart.block_ids().position(|own| own == id)?)
+            Some(self.chart.block_ids().position(|other| other == id)?)
         };
         let slot = {
             let mut sections = self.sections.lock().unwrap_or_else(PoisonError::into_inner);
-            let known = sections.iter().position(|(own, _)| own == id).and_then(|position| sections.remove(position));
+            let known =
+                sections.iter().position(|(other, _)| other == id).and_then(|position| sections.remove(position));
             let (id, slot) = known.unwrap_or_else(|| (id.into(), Slot::default()));
             sections.push_front((id, slot.clone()));
-            sections.truncate(KEPT);
+            sections.truncate(MAX_CACHED);
             slot
         };
         Some(slot.get_or_init(|| SectionView::new(&self.chart, self.previous.as_deref(), index).map(Arc::new)).clone())

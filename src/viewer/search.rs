@@ -64,10 +64,10 @@ fn best_match<'a>(entry: &'a Entry, wanted: &[String]) -> Option<(Rank, CodePoin
     });
     let rank = |alias: Option<&'a str>| {
         let text = alias.unwrap_or(&entry.name).to_uppercase();
-        let own = wanted.iter().all(|word| text.contains(word)).then(|| words(&text))?;
-        let partial = wanted.iter().filter(|word| !own.contains(word)).count();
-        wanted.iter().all(|word| own.iter().any(|other| other.starts_with(word))).then_some((
-            (partial, alias.is_some(), own.len()),
+        let name_words = wanted.iter().all(|word| text.contains(word)).then(|| words(&text))?;
+        let partial = wanted.iter().filter(|word| !name_words.contains(word)).count();
+        wanted.iter().all(|word| name_words.iter().any(|other| other.starts_with(word))).then_some((
+            (partial, alias.is_some(), name_words.len()),
             entry.code,
             alias,
         ))

@@ -34,7 +34,12 @@ impl SectionView {
             None => bind_specimen(chart)?,
         };
         let changed = block.zip(previous).map(|(block, previous)| changed_codes(block, chart, previous));
-        let outline = json!({"width": book.paper.width, "height": book.paper.height, "pages": targets(&book), "changed": changed.unwrap_or_default()});
+        let outline = json!({
+            "width": book.paper.width,
+            "height": book.paper.height,
+            "pages": clickable_areas(&book),
+            "changed": changed.unwrap_or_default(),
+        });
         let pdf = Arc::new(write_pdf(book, &|| {})?);
         Ok(Self { pictures: Rasteriser::of(pdf.clone())?, pdf, outline })
     }
@@ -46,9 +51,9 @@ impl SectionView {
 }
 
 /// The clickable areas of each page. Each is an array: kind, code, left, top, width and height.
-fn targets(book: &Book) -> Value {
+fn clickable_areas(book: &Book) -> Value {
     let of_page = |regions: &[Region]| {
-        let targets = regions.iter().filter_map(|region| {
+        let areas = regions.iter().filter_map(|region| {
             let (kind, code) = match region.kind {
                 RegionKind::Cell(code) => ("cell", code),
                 RegionKind::Entry(code) => ("entry", code),
@@ -60,7 +65,7 @@ fn targets(book: &Book) -> Value {
                     .map(|length| (f64::from(length.0) * 10.0).round() / 10.0);
             Some(json!([kind, code, left, top, width, height]))
         });
-        Value::from_iter(targets)
+        Value::from_iter(areas)
     };
     book.pages.iter().map(|page| of_page(&page.frame.regions)).collect()
 }
@@ -79,21 +84,26 @@ fn changed_codes(block: &Block, chart: &LoadedChart, previous: &LoadedChart) -> 
     };
     let is_changed = |code: &CodePoint| {
         let entry = chart.content.document.entry(*code);
-        let look = |side: &LoadedChart| {
+        let fingerprints = |side: &LoadedChart| {
             let (fonts, properties) = (&side.fonts, &side.content.properties);
-            let variants =
-                entry.iter().flat_map(|entry| entry.variations()).map(|one| variant_glyph(fonts, one, properties));
+            let variants = entry
+                .iter()
+                .flat_map(|entry| entry.variations())
+                .map(|variation| variant_glyph(fonts, variation, properties));
             variants
                 .chain([representative_glyph(fonts, *code, properties)])
                 .map(RepresentativeGlyph::fingerprint)
                 .collect::<Vec<_>>()
         };
         // Bundled and installed fonts do not change.
-        let may_be_own = |side: &LoadedChart| !side.settings.fonts.folders.is_empty() || side.fonts.is_given(*code);
+        let may_use_user_font =
+            |side: &LoadedChart| !side.settings.fonts.folders.is_empty() || side.fonts.is_given(*code);
         let is_drawn = entry.is_some() || !block.names_characters;
         entry != previous.content.document.entry(*code)
             || (has_sources && sources(chart, *code) != sources(previous, *code))
-            || (is_drawn && (may_be_own(chart) || may_be_own(previous)) && look(chart) != look(previous))
+            || (is_drawn
+                && (may_use_user_font(chart) || may_use_user_font(previous))
+                && fingerprints(chart) != fingerprints(previous))
     };
     block.shown.codes().filter(is_changed).collect()
 }

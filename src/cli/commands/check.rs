@@ -30,16 +30,16 @@ pub(crate) struct Check {
 
 impl Check {
     pub fn run(self) -> Result<Status> {
-        const MAX_OF_A_KIND: usize = 20;
+        const MAX_PER_RULE: usize = 20;
         let (chart, strict) = self.inputs.load()?;
         let diagnostics = chart.check();
         if self.format == Format::Json {
             let reworded = |found: &Diagnostic| Diagnostic { message: with_options(&found.message), ..found.clone() };
             report::json(&serde_json::json!({ "diagnostics": Vec::from_iter(diagnostics.iter().map(reworded)) }))?;
         } else {
-            let most = if self.all { diagnostics.len() } else { MAX_OF_A_KIND };
+            let max_per_rule = if self.all { diagnostics.len() } else { MAX_PER_RULE };
             report::styled_result(
-                &(report::describe(&diagnostics, &chart.log.sources, most) + &report::tally(&diagnostics)),
+                &(report::describe(&diagnostics, &chart.log.sources, max_per_rule) + &report::tally(&diagnostics)),
             )?;
         }
         Ok(Status::of(&diagnostics, strict))

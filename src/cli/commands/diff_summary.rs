@@ -15,7 +15,7 @@ pub(super) fn summary(comparison: &Comparison) -> String {
     };
     let characters = comparison.characters.iter().map(|character| {
         let changes: Vec<String> = character.changes.iter().map(|change| word(serde_json::json!(change))).collect();
-        let name = character.new.as_ref().or(character.old.as_ref()).map_or("", |wording| &wording.name);
+        let name = character.new.as_ref().or(character.old.as_ref()).map_or("", |entry_text| &entry_text.name);
         format!("U+{:<6} {:<12} {name}", character.code.to_string(), changes.join(", "))
     });
     let headings = comparison.headings.iter().map(|HeadingChange { block, kind, old, new }| {

@@ -38,34 +38,34 @@ impl Fonts {
         let missing = characters().filter(|(_, font)| font.is_none()).count();
         let exemplars = survey_exemplars(&chart);
         if self.format == Format::Json {
-            let bare = survey.iter().filter(|block| !block.has_grid).map(|BlockSurvey { block, .. }| {
+            let without_fonts = survey.iter().filter(|block| !block.has_grid).map(|BlockSurvey { block, .. }| {
                 json!({"name": block.name, "first": block.shown.first, "last": block.shown.last})
             });
             report::json(&json!({
                 "characters": characters().map(|(code, font)| json!({"code": code, "font": font})).collect::<Vec<_>>(),
                 "exemplars": exemplars,
-                "blocks_without_fonts": bare.collect::<Vec<_>>(),
+                "blocks_without_fonts": without_fonts.collect::<Vec<_>>(),
             }))?;
         } else {
             let total = count_of(characters().count(), "character");
             report::result(
                 &(survey.iter().map(describe).collect::<String>() + &format!("{total}, {missing} missing\n")),
             )?;
-            for one in &exemplars {
-                let lacking = if one.missing.is_empty() {
+            for exemplar_set in &exemplars {
+                let lacking = if exemplar_set.missing.is_empty() {
                     "none missing".into()
                 } else {
-                    format!("{} missing: {}", one.missing.len(), one.missing.join(", "))
+                    format!("{} missing: {}", exemplar_set.missing.len(), exemplar_set.missing.join(", "))
                 };
                 report::result(&format!(
                     "{} {}: {}, {lacking}\n",
-                    one.locale,
-                    one.kind,
-                    count_of(one.count, "exemplar")
+                    exemplar_set.locale,
+                    exemplar_set.kind,
+                    count_of(exemplar_set.count, "exemplar")
                 ))?;
             }
         }
-        let missing = missing + exemplars.iter().map(|one| one.missing.len()).sum::<usize>();
+        let missing = missing + exemplars.iter().map(|exemplar_set| exemplar_set.missing.len()).sum::<usize>();
 
         Ok(if strict && missing > 0 { Status::Findings } else { Status::of(chart.diagnostics(), strict) })
     }

@@ -35,7 +35,7 @@ impl Preview {
         let settings = self.inputs.settings_for_reloading()?;
         let watcher = Watcher::new(move |world| Ok(load_chart(world, &settings)?.0))?;
         let server = Server::bind(watcher, self.port)?;
-        interrupt::means_done();
+        interrupt::treat_as_success();
         report::result(&format!("{}\n", server.url()))?;
         report::message("Press Ctrl-C to stop.\n");
         if !self.no_open && open::that_detached(server.url()).is_err() {

@@ -45,7 +45,7 @@ impl Render {
         let settings = self.inputs.settings_for_reloading()?;
         let mut watcher = Watcher::new(move |world| load_chart(world, &settings))?;
         write(&watcher.load()?)?;
-        interrupt::means_done();
+        interrupt::treat_as_success();
         report::message("Watching for saves. Press Ctrl-C to stop.\n");
         loop {
             if let Err(error) = watcher.reload().and_then(|loaded| write(&loaded)) {

@@ -45,41 +45,53 @@ pub(super) fn router(snapshots: Snapshots, port: u16) -> Router {
         .route("/api/state", get(state))
         .route(
             "/api/diagnostics",
-            get(|State(all)| answer(all, JSON, |now| Some(Ok(now.diagnostics(with_options).to_string())))),
+            get(|State(snapshots)| {
+                respond(snapshots, JSON, |snapshot| Some(Ok(snapshot.diagnostics(with_options).to_string())))
+            }),
         )
         .route(
             "/api/search",
-            get(|State(all), Query(query): Query<Parameters>| {
-                answer(all, JSON, move |now| Some(Ok(search(&now.shown.chart, &query.text).to_string())))
+            get(|State(snapshots), Query(query): Query<Parameters>| {
+                respond(snapshots, JSON, move |snapshot| {
+                    Some(Ok(search(&snapshot.shown.chart, &query.text).to_string()))
+                })
             }),
         )
         .route(
             "/api/sections/{id}",
-            get(|State(all), Path(id): Path<String>| {
-                answer(all, JSON, move |now| Some(now.shown.section(&id)?.map(|section| section.outline.to_string())))
+            get(|State(snapshots), Path(id): Path<String>| {
+                respond(snapshots, JSON, move |snapshot| {
+                    Some(snapshot.shown.section(&id)?.map(|section| section.outline.to_string()))
+                })
             }),
         )
         .route("/api/sections/{id}/pages/{page}", get(page))
         .route(
             "/api/sections/{id}/pdf",
-            get(|State(all), Path(id): Path<String>| {
-                answer(all, PDF, move |now| Some(now.shown.section(&id)?.map(|section| section.pdf.to_vec())))
+            get(|State(snapshots), Path(id): Path<String>| {
+                respond(snapshots, PDF, move |snapshot| {
+                    Some(snapshot.shown.section(&id)?.map(|section| section.pdf.to_vec()))
+                })
             }),
         )
         .route(
             "/api/pdf",
-            get(|State(all)| answer(all, PDF, |now| Some(render_pdf(&now.shown.chart, &()).map(|pdf| pdf.bytes)))),
+            get(|State(snapshots)| {
+                respond(snapshots, PDF, |snapshot| Some(render_pdf(&snapshot.shown.chart, &()).map(|pdf| pdf.bytes)))
+            }),
         )
         .route(
             "/api/characters/{code}",
-            get(|State(all), Path(code): Path<CodePoint>| {
-                answer(all, JSON, move |now| Some(Ok(character_details(&now.shown.chart, code).to_string())))
+            get(|State(snapshots), Path(code): Path<CodePoint>| {
+                respond(snapshots, JSON, move |snapshot| {
+                    Some(Ok(character_details(&snapshot.shown.chart, code).to_string()))
+                })
             }),
         )
         .route(
             "/api/characters/{code}/glyph",
-            get(|State(all), Path(code): Path<CodePoint>| {
-                answer(all, SVG, move |now| Some(glyph_svg(&now.shown.chart, code)))
+            get(|State(snapshots), Path(code): Path<CodePoint>| {
+                respond(snapshots, SVG, move |snapshot| Some(glyph_svg(&snapshot.shown.chart, code)))
             }),
         )
         .route("/api/shaped", get(shaped))
@@ -109,13 +121,13 @@ async fn guard(State(port): State<u16>, request: Request, next: Next) -> Respons
 }
 
 /// Runs `work` on another thread, and makes a response of its result. `None` becomes "404 Not Found".
-async fn answer<Body: IntoResponse + Send + 'static>(
+async fn respond<Body: IntoResponse + Send + 'static>(
     snapshots: Snapshots,
     kind: &'static str,
     work: impl FnOnce(&Snapshot) -> Option<Result<Body>> + Send + 'static,
 ) -> Response {
-    let now = snapshots.borrow().clone();
-    match tokio::task::spawn_blocking(move || work(&now)).await {
+    let snapshot = snapshots.borrow().clone();
+    match tokio::task::spawn_blocking(move || work(&snapshot)).await {
         Ok(Some(Ok(body))) => ([(header::CONTENT_TYPE, kind)], body).into_response(),
         Ok(Some(Err(error))) => (StatusCode::UNPROCESSABLE_ENTITY, with_options(&error.to_string())).into_response(),
         Ok(None) => StatusCode::NOT_FOUND.into_response(),
@@ -125,21 +137,21 @@ async fn answer<Body: IntoResponse + Send + 'static>(
 
 /// Returns the viewer's state. With `after`, it first waits up to 25 seconds for a different version.
 async fn state(State(mut snapshots): State<Snapshots>, Query(query): Query<Parameters>) -> Response {
-    let is_other = async { snapshots.wait_for(|now| Some(now.version) != query.after).await.is_ok() };
+    let is_other = async { snapshots.wait_for(|snapshot| Some(snapshot.version) != query.after).await.is_ok() };
     tokio::time::timeout(Duration::from_secs(25), is_other).await.ok();
-    answer(snapshots, JSON, |now| Some(Ok(now.state().to_string()))).await
+    respond(snapshots, JSON, |snapshot| Some(Ok(snapshot.state().to_string()))).await
 }
 
 /// Returns one page of a section as SVG. Page numbers start at 1.
 async fn page(State(snapshots): State<Snapshots>, Path((id, page)): Path<(String, usize)>) -> Response {
-    answer(snapshots, SVG, move |now| {
+    respond(snapshots, SVG, move |snapshot| {
         let index = page.checked_sub(1)?;
-        now.shown.section(&id)?.map_or_else(|error| Some(Err(error)), |section| section.svg(index))
+        snapshot.shown.section(&id)?.map_or_else(|error| Some(Err(error)), |section| section.svg(index))
     })
     .await
 }
 
 async fn shaped(State(snapshots): State<Snapshots>, Query(query): Query<Parameters>) -> Response {
     let right_to_left = ["ltr", "rtl"].iter().position(|name| *name == query.direction).map(|index| index == 1);
-    answer(snapshots, SVG, move |now| Some(shaped_svg(&now.shown.chart, &query.text, right_to_left))).await
+    respond(snapshots, SVG, move |snapshot| Some(shaped_svg(&snapshot.shown.chart, &query.text, right_to_left))).await
 }

@@ -38,13 +38,13 @@ pub(super) fn open_library(
 }
 
 /// Loads the given fonts and the source fonts, with `library` as their fallback.
-/// `usual_size` is the template's size for glyphs in cells.
+/// `default_size` is the template's size for glyphs in cells.
 pub(super) fn load_font_set(
     world: &ProjectWorld,
     settings: &FontSettings,
     library: &Arc<FontLibrary>,
     document: &Document,
-    usual_size: Pt,
+    default_size: Pt,
     log: &mut Log,
 ) -> Result<Arc<FontSet>> {
     if !settings.maps.is_empty() && settings.given.is_empty() {
@@ -57,7 +57,7 @@ pub(super) fn load_font_set(
         let location = choice.location.clone().unwrap_or(SourceLocation::whole_file(&face.origin));
         let empty_maps = choice.remap.maps.iter().filter(|map| !has_glyphs_in(&face, map.from));
         log.diagnostics.extend(empty_maps.map(|map| empty_map(map.from, &location)));
-        given.push(given_font(&face, choice, &settings.maps, document, usual_size).map_err(at_choice)?);
+        given.push(given_font(&face, choice, &settings.maps, document, default_size).map_err(at_choice)?);
         originals.push(face);
     }
     if let Some(first) = originals.first() {
@@ -65,7 +65,7 @@ pub(super) fn load_font_set(
         log.diagnostics.extend(empty_maps.map(|map| empty_map(map.from, &SourceLocation::whole_file(&first.origin))));
     }
     for path in &settings.lists {
-        given.extend(fonts_of_list(world, path, library, &originals, usual_size, log)?);
+        given.extend(fonts_of_list(world, path, library, &originals, default_size, log)?);
     }
     let mut fonts = FontSet::new(given, Some(library.clone()));
     for SourceFont { source, font } in settings.sources.iter().rev() {
@@ -85,7 +85,7 @@ fn given_font(
     choice: &FontChoice,
     shared_maps: &[CodeMap],
     document: &Document,
-    usual_size: Pt,
+    default_size: Pt,
 ) -> Result<GivenFont> {
     let mut remap = choice.remap.clone();
     remap.maps.splice(..0, shared_maps.iter().copied());
@@ -95,7 +95,7 @@ fn given_font(
     }
     let adjustments =
         choice.adjustments.iter().filter(|adjustment| adjustment.size.is_some() || adjustment.shift.is_some());
-    font.placements.extend(adjustments.map(|adjustment| adjustment.placement(usual_size)));
+    font.placements.extend(adjustments.map(|adjustment| adjustment.placement(default_size)));
     Ok(font)
 }
 
@@ -105,7 +105,7 @@ fn fonts_of_list(
     path: &Path,
     library: &FontLibrary,
     named: &[Arc<Face>],
-    usual_size: Pt,
+    default_size: Pt,
     log: &mut Log,
 ) -> Result<Vec<GivenFont>> {
     let NamedBytes { name, bytes } = NamedBytes::read(world, path)?;
@@ -115,8 +115,8 @@ fn fonts_of_list(
     let mut given = Vec::new();
     for line in &lines {
         if !families.contains_key(line.family.as_str()) {
-            let own = named.iter().find(|face| face.answers_to(&line.family)).cloned();
-            let face = own.or_else(|| find_font(world, library, Path::new(&line.family)).ok());
+            let named_face = named.iter().find(|face| face.has_name(&line.family)).cloned();
+            let face = named_face.or_else(|| find_font(world, library, Path::new(&line.family)).ok());
             if face.is_none() {
                 let message = format!(
                     "the family `{}` is not installed, so its lines are skipped; install it, or {}",
@@ -137,7 +137,7 @@ fn fonts_of_list(
         }
         if let Some(face) = families[line.family.as_str()].clone() {
             let placement = Adjustment { codes: CodeRange::ALL, size: Some(Pt(line.size)), shift: Some(line.shift) }
-                .placement(usual_size);
+                .placement(default_size);
             given.push(GivenFont {
                 face,
                 excluded: line.excluded.clone(),

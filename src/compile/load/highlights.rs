@@ -54,7 +54,7 @@ pub(super) fn with_chosen_highlights(
         let name = EXEMPLAR_KINDS
             .iter()
             .zip(&template.strings.exemplars)
-            .find(|(own, _)| *own == kind)
+            .find(|(other, _)| *other == kind)
             .map_or(*kind, |(_, name)| name);
         let more = (set.strings.len() > MAX_SEQUENCES).then_some("…");
         let sequences: Vec<&str> = set.strings.iter().map(String::as_str).take(MAX_SEQUENCES).chain(more).collect();
@@ -73,14 +73,14 @@ fn chosen_codes(world: &dyn World, choice: &HighlightChoice, properties: &Proper
         } else {
             "; a highlight is a set such as [:gc=Mn:], codes such as 0370..03FF, or a file of codes"
         };
-        return listed(text, properties)
+        return parse_codes(text, properties)
             .map_err(|problem| Error::settings(format!("cannot highlight `{text}`: {problem}{advice}")));
     }
 
     let mut codes = Vec::new();
     for (index, line) in lines_of(&read_text_file(world, &path)?).enumerate() {
         codes.extend(
-            listed(without_remark(line), properties)
+            parse_codes(without_comment(line), properties)
                 .map_err(|problem| Error::settings(format!("{}:{}: {problem}", path.display(), index + 1)))?,
         );
     }
@@ -90,7 +90,7 @@ fn chosen_codes(world: &dyn World, choice: &HighlightChoice, properties: &Proper
 pub(super) fn read_exemplars(world: &dyn World, files: &[PathBuf], properties: &Properties) -> Result<Vec<Exemplars>> {
     let mut all = Vec::new();
     for path in files {
-        let (locale, known) = (Locale::open(world, path)?, all.len());
+        let (locale, count_before) = (Locale::open(world, path)?, all.len());
         for (kind, (text, location)) in
             EXEMPLAR_KINDS.into_iter().filter_map(|kind| Some((kind, locale.exemplars(kind)?)))
         {
@@ -98,7 +98,7 @@ pub(super) fn read_exemplars(world: &dyn World, files: &[PathBuf], properties: &
                 UnicodeSet::parse(text, properties).map_err(|problem| Error::settings(problem).at(Some(location)))?;
             all.push(Exemplars { locale: locale.name.clone(), kind, set });
         }
-        if all.len() == known {
+        if all.len() == count_before {
             return Err(Error::input("there are no exemplar characters here; give a file of CLDR's `main` folder, with its parents beside it").in_file(path));
         }
     }
@@ -107,7 +107,7 @@ pub(super) fn read_exemplars(world: &dyn World, files: &[PathBuf], properties: &
 
 /// Removes the comment from a line of codes.
 /// A comment follows `#` or `;`, as in the UCD's files, or starts at a later word that does not look like a code.
-fn without_remark(line: &str) -> &str {
+fn without_comment(line: &str) -> &str {
     if UnicodeSet::is_notation(line) {
         return line;
     }
@@ -125,7 +125,7 @@ fn without_remark(line: &str) -> &str {
 }
 
 /// Parses a UnicodeSet, or a list of codes and ranges.
-fn listed(text: &str, properties: &Properties) -> std::result::Result<Vec<CodeRange>, String> {
+fn parse_codes(text: &str, properties: &Properties) -> std::result::Result<Vec<CodeRange>, String> {
     if UnicodeSet::is_notation(text) {
         return UnicodeSet::parse(text, properties).map(|set| characters(&set).collect());
     }

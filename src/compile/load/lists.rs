@@ -65,10 +65,10 @@ fn read_base(world: &dyn World, path: &Path, log: &mut Log) -> Result<(Document,
     if is_project(path, &input.bytes) {
         return Err(Error::input(format!("this is a project, not a list; {}", Advice::GiveListAsBase)).in_file(path));
     }
-    let known = log.diagnostics.len();
+    let count_before = log.diagnostics.len();
     let base = read_lists(world, vec![input], None, log)?;
     // The base's warnings do not concern the author. Its errors do, since they are lines that could not be read.
-    log.diagnostics.extract_if(known.., |found| found.severity != Severity::Error).for_each(drop);
+    log.diagnostics.extract_if(count_before.., |found| found.severity != Severity::Error).for_each(drop);
     Ok(base)
 }
 

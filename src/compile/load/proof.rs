@@ -85,8 +85,8 @@ impl Proof {
         codes.sort_unstable();
         let mut blocks: BTreeMap<CodePoint, Block> = BTreeMap::new();
         for column in codes.chunk_by(|a, b| a.column_start() == b.column_start()) {
-            let own_column = CodeRange::single(column[0]).whole_columns();
-            let (range, name) = unicode_block(column[0]).unwrap_or((own_column, &template.strings.no_block));
+            let column_range = CodeRange::single(column[0]).whole_columns();
+            let (range, name) = unicode_block(column[0]).unwrap_or((column_range, &template.strings.no_block));
             match blocks
                 .last_entry()
                 .map(|last| last.into_mut())
@@ -140,11 +140,11 @@ impl Proof {
         let absent: Vec<CodePoint> = blocks.iter().flat_map(|block| block.shown.codes()).filter(is_absent).collect();
         let mut highlights = Vec::new();
         if let Some([new, changed, gone]) = &self.changes {
-            let mut of_gone = Highlight::new(strings.gone.clone(), colours.gone, ranges(gone));
-            of_gone.is_of_gone = true;
+            let mut gone_highlight = Highlight::new(strings.gone.clone(), colours.gone, ranges(gone));
+            gone_highlight.is_of_gone = true;
             highlights.push(Highlight::new(strings.new.clone(), colours.new, ranges(new)));
             highlights.push(Highlight::new(strings.changed.clone(), colours.changed, ranges(changed)));
-            highlights.push(of_gone);
+            highlights.push(gone_highlight);
         }
         highlights.push(Highlight::new(strings.absent.clone(), colours.absent, ranges(&absent)));
         highlights

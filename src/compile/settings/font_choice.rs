@@ -34,9 +34,9 @@ pub(crate) struct Adjustment {
 }
 
 impl Adjustment {
-    pub fn placement(self, usual: Pt) -> (CodeRange, Placement) {
-        let size = self.size.unwrap_or(usual);
-        (self.codes, Placement { scale: size / usual, drop: self.shift.unwrap_or(0.0) / size.0 })
+    pub fn placement(self, default_size: Pt) -> (CodeRange, Placement) {
+        let size = self.size.unwrap_or(default_size);
+        (self.codes, Placement { scale: size / default_size, drop: self.shift.unwrap_or(0.0) / size.0 })
     }
 }
 

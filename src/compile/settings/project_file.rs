@@ -113,8 +113,8 @@ pub(crate) fn is_project(name: &Path, bytes: &[u8]) -> bool {
 
 /// Whether a project file accepts `key` outside any table.
 fn is_top_level_key(key: &str) -> bool {
-    let fault = typed::<Keys>(toml::Table::from_iter([(key.into(), true.into())])).err();
-    fault.is_none_or(|(_, problem)| !problem.starts_with("unknown key"))
+    let error = typed::<Keys>(toml::Table::from_iter([(key.into(), true.into())])).err();
+    error.is_none_or(|(_, problem)| !problem.starts_with("unknown key"))
 }
 
 /// A project file's keys about output and the exit status. Only the command line uses them.
@@ -268,8 +268,10 @@ impl<'a> ProjectFile<'a> {
     /// Resolves the paths under `key`, and fails on the first that does not exist.
     fn existing_paths(&self, key: &str, paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
         let paths: Vec<PathBuf> = paths.iter().map(|path| self.path(path)).collect();
-        let Some(lost) = paths.iter().find(|path| !self.world.exists(path)) else { return Ok(paths) };
-        Err(self.toml.error(&[key], &format!("{} does not exist; paths count from this file's folder", lost.display())))
+        let Some(missing) = paths.iter().find(|path| !self.world.exists(path)) else { return Ok(paths) };
+        Err(self
+            .toml
+            .error(&[key], &format!("{} does not exist; paths count from this file's folder", missing.display())))
     }
 
     /// Resolves a font's path. The name of a family stays as it is.

@@ -49,7 +49,7 @@ impl Bitmap {
     /// The columns and rows of `area`, which is in the page's points.
     fn span(&self, area: Rect) -> (std::ops::Range<usize>, std::ops::Range<usize>) {
         let area = (area - self.area.origin().to_vec2()).scale_from_origin(self.scale).round();
-        let clamp = |from: f64, to: f64, most: usize| (from as usize).min(most)..(to.max(from) as usize).min(most);
+        let clamp = |from: f64, to: f64, max: usize| (from as usize).min(max)..(to.max(from) as usize).min(max);
         (clamp(area.x0, area.x1, self.width), clamp(area.y0, area.y1, self.height))
     }
 
@@ -69,13 +69,13 @@ impl Bitmap {
     /// Whether no edge passes within a pixel of the byte at index `sample` of row `y`.
     fn is_flat(&self, sample: usize, y: usize) -> bool {
         const FLAT: u8 = 3;
-        let own = self.row(y)[sample];
+        let value = self.row(y)[sample];
         let mut rows = y.saturating_sub(1)..(y + 2).min(self.height);
         rows.all(|y| {
             [sample.wrapping_sub(4), sample, sample + 4]
                 .iter()
                 .filter_map(|at| self.row(y).get(*at))
-                .all(|other| other.abs_diff(own) <= FLAT)
+                .all(|other| other.abs_diff(value) <= FLAT)
         })
     }
 
@@ -84,9 +84,9 @@ impl Bitmap {
     pub fn differences(&self, other: &Self) -> Vec<Rect> {
         /// The largest change that is ignored on an edge.
         /// A diagonal shift by a twentieth of a point changes a sample by 54, and by twice that where contours overlap.
-        const ON_AN_EDGE: u8 = 120;
+        const EDGE_TOLERANCE: u8 = 120;
         /// The largest change that is ignored away from edges.
-        const ELSEWHERE: u8 = 8;
+        const OFF_EDGE_TOLERANCE: u8 = 8;
         const TILE: usize = 12;
         if (self.width, self.height) != (other.width, other.height) {
             return vec![Rect::new(0.0, 0.0, 1.0, 1.0)];
@@ -94,11 +94,15 @@ impl Bitmap {
         let columns = self.width.div_ceil(TILE);
         let mut tiles = vec![false; columns * self.height.div_ceil(TILE)];
         for y in (0..self.height).filter(|y| self.row(*y) != other.row(*y)) {
-            for (sample, (a, b)) in
-                self.row(y).iter().zip(other.row(y)).enumerate().filter(|(_, (a, b))| a.abs_diff(**b) > ELSEWHERE)
+            for (sample, (a, b)) in self
+                .row(y)
+                .iter()
+                .zip(other.row(y))
+                .enumerate()
+                .filter(|(_, (a, b))| a.abs_diff(**b) > OFF_EDGE_TOLERANCE)
             {
                 let tile = &mut tiles[y / TILE * columns + sample / 4 / TILE];
-                *tile = *tile || a.abs_diff(*b) > ON_AN_EDGE || self.is_flat(sample, y) || other.is_flat(sample, y);
+                *tile = *tile || a.abs_diff(*b) > EDGE_TOLERANCE || self.is_flat(sample, y) || other.is_flat(sample, y);
             }
         }
         let share = Affine::scale_non_uniform(TILE as f64 / self.width as f64, TILE as f64 / self.height as f64);
@@ -115,8 +119,8 @@ fn clusters(tiles: &mut [bool], columns: usize) -> Vec<Rect> {
         let mut bounds: Option<Rect> = None;
         while let Some(tile) = pending.pop() {
             let (x, y) = (tile % columns, tile / columns);
-            let own = Rect::new(x as f64, y as f64, x as f64 + 1.0, y as f64 + 1.0);
-            bounds = Some(bounds.map_or(own, |bounds| bounds.union(own)));
+            let tile_rect = Rect::new(x as f64, y as f64, x as f64 + 1.0, y as f64 + 1.0);
+            bounds = Some(bounds.map_or(tile_rect, |bounds| bounds.union(tile_rect)));
             let near = (y.saturating_sub(REACH)..=y + REACH)
                 .flat_map(|y| (x.saturating_sub(REACH)..(x + REACH + 1).min(columns)).map(move |x| y * columns + x));
             pending.extend(near.filter(|near| tiles.get_mut(*near).is_some_and(std::mem::take)));

@@ -14,7 +14,7 @@ pub(crate) struct PageStructure {
     pub left: f64,
     pub block: Option<MappedBlock>,
     /// The areas of page numbers and footers.
-    pub furniture: Vec<Rect>,
+    pub footers: Vec<Rect>,
     pub lines: Vec<ScannedLine>,
     pub glyphs: Vec<DrawnGlyph>,
 }
@@ -80,22 +80,22 @@ impl PageStructure {
     /// The operations to compare. Spaces are dropped.
     /// Unless `with_footers` is set, footers are dropped too, and the left edge of the text is moved to x = 0.
     pub fn body(&self, ops: Vec<DrawOp>, with_footers: bool) -> Vec<DrawOp> {
-        let is_furniture = |op: &DrawOp| {
+        let is_footer = |op: &DrawOp| {
             let place = op.ink.map_or(op.origin(), |ink| ink.center());
-            !with_footers && !op.points.is_empty() && self.furniture.iter().any(|area| area.contains(place))
+            !with_footers && !op.points.is_empty() && self.footers.iter().any(|area| area.contains(place))
         };
         let shift = Vec2::new(if with_footers { 0.0 } else { -self.left }, 0.0);
         let is_space = |op: &DrawOp| op.text.is_some() && op.ink.is_none();
-        ops.into_iter().filter(|op| !is_furniture(op) && !is_space(op)).map(|op| op.moved(shift)).collect()
+        ops.into_iter().filter(|op| !is_footer(op) && !is_space(op)).map(|op| op.moved(shift)).collect()
     }
 }
 
 impl PageDigest {
     pub fn new(structure: PageStructure, ops: Vec<DrawOp>, size: (f32, f32), with_footers: bool) -> Self {
-        const SAMPLE: usize = 256;
+        const MAX_TOKENS: usize = 256;
         let body = structure.body(ops, with_footers);
         let appearances: Vec<u64> = body.iter().map(DrawOp::appearance).collect();
-        let places: Vec<i32> =
+        let positions: Vec<i32> =
             body.iter().flat_map(|op| op.points.as_flattened()).map(|value| (value * 64.0).round() as i32).collect();
         let cells = structure
             .glyphs
@@ -113,7 +113,7 @@ impl PageDigest {
         tokens.sort_unstable();
         tokens.dedup();
         let content = hash_of((&appearances, size.0.round() as i32, size.1.round() as i32));
-        let drawing = body.iter().all(|op| !op.is_opaque).then(|| hash_of((content, places)));
-        Self { structure, size, content, drawing, tokens: tokens[..tokens.len().min(SAMPLE)].to_vec() }
+        let drawing = body.iter().all(|op| !op.needs_pixels).then(|| hash_of((content, positions)));
+        Self { structure, size, content, drawing, tokens: tokens[..tokens.len().min(MAX_TOKENS)].to_vec() }
     }
 }

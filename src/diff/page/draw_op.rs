@@ -20,7 +20,7 @@ pub(crate) struct DrawOp {
     /// The text of a glyph, which may be empty. `None` for anything that is not a glyph.
     pub text: Option<Arc<str>>,
     /// Whether `shape` and `pen` miss something, such as a pattern or a mask, so that pixels must be compared.
-    pub is_opaque: bool,
+    pub needs_pixels: bool,
 }
 
 /// How a path or glyph is painted.
@@ -39,7 +39,7 @@ impl DrawOp {
         self.shape ^ self.pen.settings
     }
 
-    fn has_place_of(&self, other: &Self) -> bool {
+    fn has_same_position(&self, other: &Self) -> bool {
         let mut coordinates = self.points.as_flattened().iter().zip(other.points.as_flattened());
         coordinates.all(|(a, b)| (a - b).abs() <= TOLERANCE)
     }
@@ -66,7 +66,7 @@ pub(crate) const TOLERANCE: f32 = 0.14;
 /// Whether both lists draw the same things in the same places. If not, their pixels may still be the same.
 pub(crate) fn are_alike(old: &[DrawOp], new: &[DrawOp]) -> bool {
     let is_alike = |(a, b): (&DrawOp, &DrawOp)| {
-        a.appearance() == b.appearance() && !a.is_opaque && !b.is_opaque && a.has_place_of(b)
+        a.appearance() == b.appearance() && !a.needs_pixels && !b.needs_pixels && a.has_same_position(b)
     };
     old.len() == new.len() && old.iter().zip(new).all(is_alike)
 }
@@ -74,19 +74,19 @@ pub(crate) fn are_alike(old: &[DrawOp], new: &[DrawOp]) -> bool {
 /// Whether a line or letter has kept its place but changed its weight or colour.
 /// A comparison of pixels could mistake that for a small shift.
 pub(crate) fn is_restyled(old: &[DrawOp], new: &[DrawOp]) -> bool {
-    const WIDTH: f32 = 0.02;
-    const COLOUR: u8 = 4;
+    const WIDTH_TOLERANCE: f32 = 0.02;
+    const COLOUR_TOLERANCE: u8 = 4;
     const NEAR: f64 = 1.0;
-    let is_twin = |(a, b): &(&DrawOp, &DrawOp)| {
+    let has_same_bounds = |(a, b): &(&DrawOp, &DrawOp)| {
         a.ink
             .zip(b.ink)
             .is_some_and(|(a, b)| a.inflate(NEAR, NEAR).contains_rect(b) && b.inflate(NEAR, NEAR).contains_rect(a))
     };
     let differs = |(a, b): (&DrawOp, &DrawOp)| {
-        (a.pen.width - b.pen.width).abs() > WIDTH
-            || a.pen.colour.iter().zip(b.pen.colour).any(|(a, b)| a.abs_diff(b) > COLOUR)
+        (a.pen.width - b.pen.width).abs() > WIDTH_TOLERANCE
+            || a.pen.colour.iter().zip(b.pen.colour).any(|(a, b)| a.abs_diff(b) > COLOUR_TOLERANCE)
     };
-    old.len() == new.len() && old.iter().zip(new).filter(is_twin).any(differs)
+    old.len() == new.len() && old.iter().zip(new).filter(has_same_bounds).any(differs)
 }
 
 pub(crate) fn ink_of(ops: &[DrawOp]) -> Option<Rect> {

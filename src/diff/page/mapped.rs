@@ -12,13 +12,13 @@ use crate::frame::{Area, PageMap, PagePart};
 const SLACK: f64 = 0.3;
 
 /// Finds the rectangle that contains a point.
-struct Index {
+struct RectIndex {
     /// Each rectangle with the index of its area, sorted by top edge.
     rects: Vec<(Rect, usize)>,
     tallest: f64,
 }
 
-impl Index {
+impl RectIndex {
     fn new(rects: impl Iterator<Item = (Rect, usize)>) -> Self {
         let mut rects: Vec<_> = rects.collect();
         rects.sort_by(|a, b| a.0.y0.total_cmp(&b.0.y0));
@@ -44,7 +44,7 @@ pub(super) fn read(map: &PageMap, ops: &[DrawOp]) -> Option<PageStructure> {
     let rect_of = |index: usize| bounds(&map.areas[index]);
     let index_of = |is_wanted: fn(PagePart) -> bool| {
         let wanted = (0..map.areas.len()).filter(|index| is_wanted(map.areas[*index].0));
-        Index::new(wanted.map(|index| (rect_of(index).inflate(SLACK, SLACK), index)))
+        RectIndex::new(wanted.map(|index| (rect_of(index).inflate(SLACK, SLACK), index)))
     };
     let (symbols, holders) = (
         index_of(|part| part == PagePart::Symbol),
@@ -76,7 +76,7 @@ pub(super) fn read(map: &PageMap, ops: &[DrawOp]) -> Option<PageStructure> {
             area.0 == PagePart::Variation || (is_variation && matches!(area.0, PagePart::Continued | PagePart::Symbol));
         let (role, owner) = match area.0 {
             PagePart::Furniture => {
-                structure.furniture.push(rect_of(index));
+                structure.footers.push(rect_of(index));
                 continue;
             }
             PagePart::Symbol => {

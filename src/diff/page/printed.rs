@@ -33,14 +33,14 @@ fn words(ops: &[DrawOp]) -> Vec<Word> {
     for (index, op) in ops.iter().enumerate() {
         let (Some(text), Some(ink)) = (&op.text, op.ink) else { continue };
         let (start, size) = (op.origin(), op.size());
-        let goes_on = |word: &&mut Word| {
+        let continues_word = |word: &&mut Word| {
             let gap = ink.x0 - word.ink.x1;
             word.ops.end == index
                 && (word.start.y - start.y).abs() < 0.3
                 && (word.size - size).abs() < 0.3
                 && (-size..size * 0.36).contains(&gap)
         };
-        match words.last_mut().filter(goes_on) {
+        match words.last_mut().filter(continues_word) {
             Some(word) => {
                 (word.text, word.ink, word.ops.end) = (word.text.clone() + text, word.ink.union(ink), index + 1)
             }
@@ -68,7 +68,7 @@ pub(super) fn read(ops: &[DrawOp], (width, height): (f32, f32)) -> PageStructure
         structure.block = Some(MappedBlock { name, first: first_code, last: last_code, has_names: true });
         structure.left = first.start.x;
     }
-    structure.furniture = furniture(&words, paper);
+    structure.footers = find_footers(&words, paper);
     structure
 }
 
@@ -121,7 +121,7 @@ fn cells(words: &[Word], ops: &[DrawOp]) -> Vec<DrawnGlyph> {
 }
 
 /// The area of the footer: the last line, if it is only a page number or stands apart in the bottom margin.
-fn furniture(words: &[Word], paper: Rect) -> Vec<Rect> {
+fn find_footers(words: &[Word], paper: Rect) -> Vec<Rect> {
     /// A level just below the lowest baseline of a published names list, as a fraction of the paper's height.
     const MAX_BASELINE_SHARE: f64 = 0.933;
     let lowest = words.iter().map(|word| word.start.y).fold(0.0, f64::max);

@@ -32,7 +32,7 @@ struct KnownGlyph {
     appearance: u64,
     ink: Option<Rect>,
     text: Arc<str>,
-    is_opaque: bool,
+    needs_pixels: bool,
 }
 
 /// Lists the drawing operations of pages. It caches the fonts and glyphs of one file from page to page.
@@ -96,7 +96,7 @@ struct Recorder<'s> {
     actual_texts: Vec<Option<Arc<str>>>,
 }
 
-fn narrow(point: Point) -> [f32; 2] {
+fn to_f32(point: Point) -> [f32; 2] {
     [point.x as f32, point.y as f32]
 }
 
@@ -104,7 +104,7 @@ fn narrow(point: Point) -> [f32; 2] {
 fn outline(path: &BezPath, transform: Affine) -> (Vec<u8>, Vec<[f32; 2]>) {
     let (mut kinds, mut points) = (Vec::new(), Vec::new());
     for element in path.elements() {
-        let (kind, own): (u8, &[Point]) = match element {
+        let (kind, element_points): (u8, &[Point]) = match element {
             PathEl::MoveTo(a) => (0, &[*a]),
             PathEl::LineTo(a) => (1, &[*a]),
             PathEl::QuadTo(a, b) => (2, &[*a, *b]),
@@ -112,13 +112,13 @@ fn outline(path: &BezPath, transform: Affine) -> (Vec<u8>, Vec<[f32; 2]>) {
             PathEl::ClosePath => (4, &[]),
         };
         kinds.push(kind);
-        points.extend(own.iter().map(|point| narrow(transform * *point)));
+        points.extend(element_points.iter().map(|point| to_f32(transform * *point)));
     }
     (kinds, points)
 }
 
 /// Rounds the coordinates to sixteenths, so that they can be hashed.
-fn exact(points: &[[f32; 2]]) -> Vec<i32> {
+fn quantised(points: &[[f32; 2]]) -> Vec<i32> {
     points.as_flattened().iter().map(|value| (value * 16.0).round() as i32).collect()
 }
 
@@ -146,8 +146,8 @@ fn pen(props: &DrawProps, mode: &DrawMode) -> (Pen, bool) {
 
 impl Recorder<'_> {
     /// Records a change of the graphics state, such as a clip, which draws nothing itself.
-    fn state(&mut self, shape: u64, points: Vec<[f32; 2]>, is_opaque: bool) {
-        self.ops.push(DrawOp { shape, pen: Pen::default(), points, ink: None, text: None, is_opaque });
+    fn record_state(&mut self, shape: u64, points: Vec<[f32; 2]>, needs_pixels: bool) {
+        self.ops.push(DrawOp { shape, pen: Pen::default(), points, ink: None, text: None, needs_pixels });
     }
 
     fn known<'a>(&mut self, glyph: &Glyph<'a>, paint: &Paint<'a>) -> KnownGlyph {
@@ -158,17 +158,17 @@ impl Recorder<'_> {
         if let Some(known) = self.glyphs.get(&(identity, glyph.char_code())) {
             return known.clone();
         }
-        let (appearance, ink, is_opaque) = match glyph {
+        let (appearance, ink, needs_pixels) = match glyph {
             Glyph::Outline(glyph) => {
                 let path = glyph.outline();
                 let (kinds, points) = outline(&path, Affine::IDENTITY);
-                (hash_of((kinds, exact(&points))), (!points.is_empty()).then(|| path.bounding_box()), false)
+                (hash_of((kinds, quantised(&points))), (!points.is_empty()).then(|| path.bounding_box()), false)
             }
             Glyph::Type3(drawing) => {
                 let mut inner = Recorder { glyphs: self.glyphs, ops: Vec::new(), actual_texts: Vec::new() };
                 drawing.interpret(&mut inner, Affine::IDENTITY, Affine::IDENTITY, paint);
-                let appearances: Vec<_> = inner.ops.iter().map(|op| (op.appearance(), exact(&op.points))).collect();
-                (hash_of(appearances), ink_of(&inner.ops), inner.ops.iter().any(|op| op.is_opaque))
+                let appearances: Vec<_> = inner.ops.iter().map(|op| (op.appearance(), quantised(&op.points))).collect();
+                (hash_of(appearances), ink_of(&inner.ops), inner.ops.iter().any(|op| op.needs_pixels))
             }
         };
         let text = match glyph.as_unicode() {
@@ -176,7 +176,7 @@ impl Recorder<'_> {
             Some(BfString::String(text)) => text,
             None => String::new(),
         };
-        let known = KnownGlyph { appearance, ink, text: text.into(), is_opaque };
+        let known = KnownGlyph { appearance, ink, text: text.into(), needs_pixels };
         self.glyphs.insert((identity, glyph.char_code()), known.clone());
         known
     }
@@ -184,16 +184,16 @@ impl Recorder<'_> {
 
 impl<'a> Device<'a> for Recorder<'_> {
     fn draw_path(&mut self, path: &BezPath, props: DrawProps<'a>, mode: &DrawMode) {
-        let ((kinds, points), (pen, is_opaque)) = (outline(path, props.transform), pen(&props, mode));
+        let ((kinds, points), (pen, needs_pixels)) = (outline(path, props.transform), pen(&props, mode));
         let ink = Some(props.transform.transform_rect_bbox(path.bounding_box()));
-        self.ops.push(DrawOp { shape: hash_of(kinds), pen, points, ink, text: None, is_opaque });
+        self.ops.push(DrawOp { shape: hash_of(kinds), pen, points, ink, text: None, needs_pixels });
     }
 
     fn draw_glyph_run(&mut self, run: &GlyphRun<'_, 'a>, props: DrawProps<'a>, mode: &DrawMode) {
         if matches!(mode, DrawMode::Invisible) {
             return;
         }
-        let (pen, is_opaque) = pen(&props, mode);
+        let (pen, needs_pixels) = pen(&props, mode);
         for glyph in run.glyphs() {
             let (known, transform) = (self.known(glyph, &props.paint), props.transform * glyph.transform());
             // The first glyph of a span takes all its text.
@@ -201,10 +201,10 @@ impl<'a> Device<'a> for Recorder<'_> {
             self.ops.push(DrawOp {
                 shape: known.appearance,
                 pen,
-                points: [(0.0, 0.0), (EM, 0.0), (0.0, EM)].map(|corner| narrow(transform * Point::from(corner))).into(),
+                points: [(0.0, 0.0), (EM, 0.0), (0.0, EM)].map(|corner| to_f32(transform * Point::from(corner))).into(),
                 ink: known.ink.map(|ink| transform.transform_rect_bbox(ink)),
                 text: Some(actual.unwrap_or(known.text)),
-                is_opaque: is_opaque || known.is_opaque,
+                needs_pixels: needs_pixels || known.needs_pixels,
             });
         }
     }
@@ -235,25 +235,25 @@ impl<'a> Device<'a> for Recorder<'_> {
             points,
             ink,
             text: None,
-            is_opaque: props.soft_mask.is_some(),
+            needs_pixels: props.soft_mask.is_some(),
         });
     }
 
     fn push_clip_path(&mut self, clip: &ClipPath) {
         let (kinds, points) = outline(&clip.path, Affine::IDENTITY);
-        self.state(hash_of(("clip", kinds, clip.fill)), points, false);
+        self.record_state(hash_of(("clip", kinds, clip.fill)), points, false);
     }
 
     fn pop_clip(&mut self) {
-        self.state(hash_of("end of clip"), Vec::new(), false);
+        self.record_state(hash_of("end of clip"), Vec::new(), false);
     }
 
     fn push_transparency_group(&mut self, opacity: f32, mask: Option<SoftMask<'a>>, blend: BlendMode) {
-        self.state(hash_of((opacity.to_bits(), blend as u8)), Vec::new(), mask.is_some());
+        self.record_state(hash_of((opacity.to_bits(), blend as u8)), Vec::new(), mask.is_some());
     }
 
     fn pop_transparency_group(&mut self) {
-        self.state(hash_of("end of group"), Vec::new(), false);
+        self.record_state(hash_of("end of group"), Vec::new(), false);
     }
 
     fn begin_marked_content(&mut self, _: &[u8], properties: Option<&Dict<'_>>) {

@@ -61,10 +61,10 @@ pub(crate) fn make_report<Saved: Send>(
 }
 
 pub(crate) fn character(character: &CharacterChange) -> Value {
-    let text = |wording: &Option<EntryText>| {
-        wording
+    let text = |entry_text: &Option<EntryText>| {
+        entry_text
             .iter()
-            .flat_map(|wording| [&wording.name].into_iter().chain(&wording.annotations))
+            .flat_map(|entry_text| [&entry_text.name].into_iter().chain(&entry_text.annotations))
             .map(|line| line.clone() + "\n")
             .collect::<String>()
     };

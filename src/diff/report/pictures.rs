@@ -51,14 +51,15 @@ pub(super) fn draw<Saved: Send>(
                 .old
                 .iter()
                 .chain(&pair.new)
-                .map(|spot| spot.area.size())
+                .map(|location| location.area.size())
                 .reduce(|a, b| a.max(b))
                 .unwrap_or_default();
-            for (is_new, spot) in
-                [(false, pair.old), (true, pair.new)].into_iter().filter_map(|(is_new, spot)| Some((is_new, spot?)))
+            for (is_new, location) in [(false, pair.old), (true, pair.new)]
+                .into_iter()
+                .filter_map(|(is_new, location)| Some((is_new, location?)))
             {
-                let area = Rect::from_center_size(spot.area.center(), size).inflate(0.3, 0.3);
-                by_page.entry((is_new, spot.page)).or_default().push((glyph_file(character, index, is_new), area));
+                let area = Rect::from_center_size(location.area.center(), size).inflate(0.3, 0.3);
+                by_page.entry((is_new, location.page)).or_default().push((glyph_file(character, index, is_new), area));
             }
         }
     }

@@ -26,26 +26,26 @@ pub(crate) struct CmapTables(Vec<(SharedBytes, Range<usize>)>);
 
 impl CmapTables {
     pub fn of(world: &dyn World, path: &Path, is_installed: bool) -> Self {
-        const DIRECTORY: usize = 1024;
+        const DIRECTORY_BYTES: usize = 1024;
         const MAX_CMAP_BYTES: usize = 16 << 20;
         /// Copying more than this takes longer than mapping the file.
         const MAX_COPY_BYTES: usize = 32 << 10;
         let Ok(mut file) = world.open(path) else { return Self::default() };
         let mut read = |at: usize, length: usize| {
             let mut bytes = Vec::with_capacity(length);
-            let placed = if at == 0 { Ok(0) } else { file.seek(SeekFrom::Start(at as u64)) };
-            placed.and_then(|_| file.by_ref().take(length as u64).read_to_end(&mut bytes)).ok();
+            let seek_result = if at == 0 { Ok(0) } else { file.seek(SeekFrom::Start(at as u64)) };
+            seek_result.and_then(|_| file.by_ref().take(length as u64).read_to_end(&mut bytes)).ok();
             bytes
         };
-        let start = read(0, DIRECTORY);
-        let places: BTreeSet<(usize, usize)> = match ttf_parser::fonts_in_collection(&start) {
+        let start = read(0, DIRECTORY_BYTES);
+        let locations: BTreeSet<(usize, usize)> = match ttf_parser::fonts_in_collection(&start) {
             Some(count) => (0..count as usize)
                 .map_while(|index| number(&start, 12 + 4 * index, 4))
-                .filter_map(|at| place_of_map(&read(at, DIRECTORY)))
+                .filter_map(|at| find_cmap_table(&read(at, DIRECTORY_BYTES)))
                 .collect(),
-            None => place_of_map(&start).into_iter().collect(),
+            None => find_cmap_table(&start).into_iter().collect(),
         };
-        let is_long = places.iter().any(|(_, length)| *length > MAX_COPY_BYTES);
+        let is_long = locations.iter().any(|(_, length)| *length > MAX_COPY_BYTES);
         let mapped = (is_installed && is_long).then(|| view_if_large(world, path)).flatten();
         let table = |(at, length): (usize, usize)| match &mapped {
             Some(whole) => (whole.clone(), at..at + length),
@@ -55,7 +55,7 @@ impl CmapTables {
                 (Arc::new(bytes) as SharedBytes, all)
             }
         };
-        Self(places.into_iter().map(table).collect())
+        Self(locations.into_iter().map(table).collect())
     }
 
     /// The merged ranges in `within` that any of the tables lists.
@@ -66,7 +66,7 @@ impl CmapTables {
 }
 
 /// The offset and length of a face's cmap table. Tables are sorted by tag, so the start of `directory` is enough.
-fn place_of_map(directory: &[u8]) -> Option<(usize, usize)> {
+fn find_cmap_table(directory: &[u8]) -> Option<(usize, usize)> {
     let mut records = directory.get(12..)?.chunks_exact(16).take(number(directory, 4, 2)?);
     let record = records.find(|record| record.starts_with(&CMAP.to_bytes()))?;
     number(record, 8, 4).zip(number(record, 12, 4))
@@ -88,21 +88,21 @@ fn segments(table: &[u8], within: CodeRange) -> Vec<CodeRange> {
     for index in 0..number(2, 2).unwrap_or(0).min(MAX_SUBTABLES) {
         let is_new = |start: &usize| (0..index).all(|earlier| start_of(earlier) != Some(*start));
         let Some(start) = start_of(index).filter(is_new) else { continue };
-        let short = |offset: usize| number(start + offset, 2);
-        let long = |offset: usize| number(start + offset, 4);
+        let u16_at = |offset: usize| number(start + offset, 2);
+        let u32_at = |offset: usize| number(start + offset, 4);
         let run = |(first, count): (usize, usize)| (first, first + count);
-        match short(0) {
-            Some(0) => gather(1, |_| Some((0, 0xFF)), within, &mut ranges),
+        match u16_at(0) {
+            Some(0) => add_segments(1, |_| Some((0, 0xFF)), within, &mut ranges),
             Some(4) => {
-                let count = short(6).unwrap_or(0) / 2;
-                let segment = |index: usize| short(16 + 2 * (count + index)).zip(short(14 + 2 * index));
-                gather(count, segment, within, &mut ranges);
+                let count = u16_at(6).unwrap_or(0) / 2;
+                let segment = |index: usize| u16_at(16 + 2 * (count + index)).zip(u16_at(14 + 2 * index));
+                add_segments(count, segment, within, &mut ranges);
             }
-            Some(6) => gather(1, |_| short(6).zip(short(8)).map(run), within, &mut ranges),
-            Some(10) => gather(1, |_| long(12).zip(long(16)).map(run), within, &mut ranges),
+            Some(6) => add_segments(1, |_| u16_at(6).zip(u16_at(8)).map(run), within, &mut ranges),
+            Some(10) => add_segments(1, |_| u32_at(12).zip(u32_at(16)).map(run), within, &mut ranges),
             Some(12) => {
-                let group = |index: usize| long(16 + 12 * index).zip(long(20 + 12 * index));
-                gather(long(12).unwrap_or(0).min(table.len() / 12), group, within, &mut ranges);
+                let group = |index: usize| u32_at(16 + 12 * index).zip(u32_at(20 + 12 * index));
+                add_segments(u32_at(12).unwrap_or(0).min(table.len() / 12), group, within, &mut ranges);
             }
             _ => {}
         }
@@ -112,7 +112,7 @@ fn segments(table: &[u8], within: CodeRange) -> Vec<CodeRange> {
 
 /// Adds to `ranges` the parts of `count` sorted segments that lie in `within`.
 /// `segment` returns the first and last code of the segment at an index.
-fn gather(
+fn add_segments(
     count: usize,
     segment: impl Fn(usize) -> Option<(usize, usize)>,
     within: CodeRange,

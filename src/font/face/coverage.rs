@@ -24,10 +24,10 @@ impl Coverage {
         for (_, glyph) in &mapped {
             uses.get_mut(usize::from(glyph.0)).into_iter().for_each(|count| *count = count.saturating_add(1));
         }
-        let is_own =
+        let is_real =
             |glyph: &GlyphId| uses.get(usize::from(glyph.0)).is_some_and(|count| *count <= MAX_CHARACTERS_PER_GLYPH);
         Self(CodeRange::merged(
-            mapped.iter().filter(|(_, glyph)| is_own(glyph)).map(|(code, _)| CodeRange::single(*code)),
+            mapped.iter().filter(|(_, glyph)| is_real(glyph)).map(|(code, _)| CodeRange::single(*code)),
         ))
     }
 

@@ -149,9 +149,9 @@ impl Face {
     }
 
     /// Whether `name` is the face's family, full name or PostScript name.
-    pub fn answers_to(&self, name: &str) -> bool {
+    pub fn has_name(&self, name: &str) -> bool {
         let ids = [name_id::TYPOGRAPHIC_FAMILY, name_id::FAMILY, name_id::FULL_NAME, name_id::POST_SCRIPT_NAME];
-        let keys = || ids.into_iter().filter_map(|id| self.name(id)).map(|own| name_key(&own)).collect();
+        let keys = || ids.into_iter().filter_map(|id| self.name(id)).map(|face_name| name_key(&face_name)).collect();
         self.name_keys.get_or_init(keys).contains(&name_key(name))
     }
 

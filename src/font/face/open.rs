@@ -31,7 +31,7 @@ pub(crate) fn open_face(world: &dyn World, spec: &Path) -> Result<Face> {
         return at_axes(load(0)?, axes).map_err(|problem| Error::font(problem).in_file(path));
     }
     let mut faces = (0..count).map(load).collect::<Result<Vec<_>>>()?;
-    match faces.iter().position(|face| choice.parse() == Ok(face.index) || face.answers_to(choice)) {
+    match faces.iter().position(|face| choice.parse() == Ok(face.index) || face.has_name(choice)) {
         Some(position) => Ok(faces.swap_remove(position)),
         None => {
             let names: Vec<String> = faces

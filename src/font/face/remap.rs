@@ -47,8 +47,8 @@ pub(crate) fn remap_cmap(face: &Arc<Face>, remap: &CmapRemap) -> Result<Arc<Face
     let moves: Vec<(CodePoint, CodePoint)> = pairs.filter_map(|(to, from)| Some((to, locate(from)?))).collect();
     if !remap.keeps_sources {
         // If a font keeps draft glyphs at codes below 0100, none of its glyphs there can be trusted, except the space.
-        let parks_on_ascii = moves.iter().any(|(_, from)| from.value() < 0x100);
-        sources.retain(|code, _| !parks_on_ascii || code.value() >= 0x100 || code.value() == 0x20);
+        let reuses_latin1 = moves.iter().any(|(_, from)| from.value() < 0x100);
+        sources.retain(|code, _| !reuses_latin1 || code.value() >= 0x100 || code.value() == 0x20);
         moves.iter().for_each(|(_, from)| _ = sources.remove(from));
     }
     sources.extend(moves);
@@ -132,10 +132,10 @@ pub(crate) fn code_in_name(name: &str) -> Option<CodePoint> {
 
 /// Glyphs that are named for a code which the character map lacks.
 fn unencoded_glyphs(face: &Face) -> Vec<(CodePoint, GlyphId)> {
-    let lacking = |name: &str| {
+    let unencoded = |name: &str| {
         Some((code_in_name(name).filter(|code| face.glyph(*code).is_none())?, face.glyph_named(name).ok()?))
     };
-    face.glyph_names().into_iter().filter_map(lacking).collect()
+    face.glyph_names().into_iter().filter_map(unencoded).collect()
 }
 
 /// Whether the font has any glyph in `range`, or in the place where a symbol font encodes that range.

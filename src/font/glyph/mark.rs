@@ -19,7 +19,7 @@ use crate::{
 };
 
 const CIRCLE: char = '\u{25CC}';
-const NOT_IN_FONT: GlyphId = GlyphId(0);
+const NOTDEF: GlyphId = GlyphId(0);
 /// The minimum gap between the circle and a mark that we place above or below it.
 const CLEARANCE: f32 = 0.05;
 
@@ -47,8 +47,8 @@ impl Circle {
 /// Draws `mark` on a dotted circle, by the font's anchors if it has them. `None` if the mark draws nothing.
 pub(super) fn on_circle(mark: char, found: &GlyphMatch, properties: &Properties) -> Option<Cluster> {
     let face = &found.face;
-    let own_circle = Circle::of(face);
-    let base = own_circle.as_ref().map_or(NOT_IN_FONT, |circle| circle.id);
+    let font_circle = Circle::of(face);
+    let base = font_circle.as_ref().map_or(NOTDEF, |circle| circle.id);
     let class = properties.combining_class(mark.into());
     let unshaped = |id| ShapedGlyph { id, cluster: 0, advance: face.advance(id), x_offset: 0.0, y_offset: 0.0 };
     let shaping = ShapingOptions { script: Some(script_of(mark)), ..ShapingOptions::default() };
@@ -57,7 +57,7 @@ pub(super) fn on_circle(mark: char, found: &GlyphMatch, properties: &Properties)
     // Shaping may split a vowel into parts around the circle. Any other mark must keep its own glyph.
     let was_replaced = !has_own_glyph && class != Class::NotReordered;
     let circles = shaped.iter().filter(|glyph| glyph.id == base).count();
-    let lost_a_part = base != NOT_IN_FONT && shaped.iter().any(|glyph| glyph.id == NOT_IN_FONT);
+    let lost_a_part = base != NOTDEF && shaped.iter().any(|glyph| glyph.id == NOTDEF);
     if was_replaced || circles != 1 || lost_a_part || shaped.len() < 2 {
         shaped = vec![unshaped(base), unshaped(found.glyph)];
     }
@@ -68,12 +68,12 @@ pub(super) fn on_circle(mark: char, found: &GlyphMatch, properties: &Properties)
     // An overlay's anchor is not used: fonts anchor overlays for narrow letters, or not at all.
     let is_anchored =
         class != Class::Overlay && shaped.iter().any(|glyph| glyph.x_offset != 0.0 || glyph.y_offset != 0.0);
-    if own_circle.is_some() && is_anchored {
+    if font_circle.is_some() && is_anchored {
         let (mut glyphs, advance) = place_glyphs(&shaped);
         let at = glyphs.remove(position);
-        return Some(own_circle?.under(Cluster::new(mark.into(), face, glyphs, advance)?, at.x, at.y));
+        return Some(font_circle?.under(Cluster::new(mark.into(), face, glyphs, advance)?, at.x, at.y));
     }
-    let circle = own_circle.or_else(|| bundled::for_charts().find_map(Circle::of))?;
+    let circle = font_circle.or_else(|| bundled::for_charts().find_map(Circle::of))?;
     shaped[position].advance = circle.advance;
     for glyph in &mut shaped {
         (glyph.x_offset, glyph.y_offset) = (0.0, 0.0);
@@ -83,7 +83,7 @@ pub(super) fn on_circle(mark: char, found: &GlyphMatch, properties: &Properties)
     shaped.remove(position);
     for (glyph, _) in glyphs.iter_mut().zip(&shaped).filter(|(_, shaped)| shaped.advance < 0.02) {
         if let Some(ink) = face.ink(glyph.id) {
-            let (x, y) = nudge(mark, class, ink.moved(glyph.x, 0.0), circle.ink.moved(at.x, 0.0));
+            let (x, y) = fallback_offset(mark, class, ink.moved(glyph.x, 0.0), circle.ink.moved(at.x, 0.0));
             (glyph.x, glyph.y) = (glyph.x + x, y);
         }
     }
@@ -91,13 +91,13 @@ pub(super) fn on_circle(mark: char, found: &GlyphMatch, properties: &Properties)
 }
 
 /// How far to move a non-spacing mark that the font does not anchor to the circle.
-fn nudge(mark: char, class: Class, ink: Bounds, circle: Bounds) -> (f32, f32) {
+fn fallback_offset(mark: char, class: Class, ink: Bounds, circle: Bounds) -> (f32, f32) {
     let to_centre = circle.centre_x() - ink.centre_x();
     if class == Class::Overlay || CodePoint::from(mark).category() == GeneralCategory::EnclosingMark {
         return (to_centre, 0.0);
     }
     let is_centred = [Class::Above, Class::Below].contains(&class);
-    let leans = [
+    let is_off_centre = [
         Class::DoubleAbove,
         Class::DoubleBelow,
         Class::AboveRight,
@@ -109,10 +109,10 @@ fn nudge(mark: char, class: Class, ink: Bounds, circle: Bounds) -> (f32, f32) {
     .contains(&class);
     let is_above = ink.bottom > circle.centre_y() && ink.top > circle.top;
     let is_below = ink.top < circle.centre_y() && ink.bottom < circle.bottom;
-    let is_astray = to_centre.abs() > circle.width() * if is_above || is_below { 0.45 } else { 0.9 };
-    let x = if !leans && (is_astray || (is_centred && (is_above || is_below))) { to_centre } else { 0.0 };
+    let is_far_off = to_centre.abs() > circle.width() * if is_above || is_below { 0.45 } else { 0.9 };
+    let x = if !is_off_centre && (is_far_off || (is_centred && (is_above || is_below))) { to_centre } else { 0.0 };
     let y = match (is_above, is_below) {
-        _ if leans => 0.0,
+        _ if is_off_centre => 0.0,
         (true, _) => (circle.top + CLEARANCE - ink.bottom).max(0.0),
         (_, true) => (circle.bottom - CLEARANCE - ink.top).min(0.0),
         _ => 0.0,

@@ -23,8 +23,8 @@ pub(super) fn draws_dotted_circle(face: &Face, glyph: GlyphId) -> bool {
     let size = |dot: &Bounds| face.ems(dot.width().hypot(dot.height()));
     let mut dots: Vec<Bounds> = face.contours(glyph).into_iter().filter(|dot| size(dot) < 0.2).collect();
     dots.sort_by(|a, b| size(a).total_cmp(&size(b)));
-    let Some(usual) = dots.get(dots.len() / 2).map(size) else { return false };
-    dots.retain(|dot| (size(dot) - usual).abs() < usual * 0.25);
+    let Some(median_size) = dots.get(dots.len() / 2).map(size) else { return false };
+    dots.retain(|dot| (size(dot) - median_size).abs() < median_size * 0.25);
     let Some(ring) = dots.iter().copied().reduce(Bounds::union) else { return false };
     let radius = (ring.width() + ring.height()) / 4.0;
     let on_ring = |dot: &&Bounds| {

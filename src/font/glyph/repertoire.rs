@@ -77,7 +77,7 @@ impl Repertoire {
     }
 
     pub fn glyph(&self, code: CodePoint) -> Option<&RepresentativeGlyph> {
-        let index = self.glyphs.binary_search_by_key(&code, |(own, _)| *own).ok()?;
+        let index = self.glyphs.binary_search_by_key(&code, |(other, _)| *other).ok()?;
         Some(&self.glyphs[index].1)
     }
 

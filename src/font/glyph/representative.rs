@@ -29,15 +29,18 @@ impl RepresentativeGlyph {
 pub(crate) fn representative_glyph(fonts: &FontSet, code: CodePoint, properties: &Properties) -> RepresentativeGlyph {
     let Some(character) = code.to_char() else { return RepresentativeGlyph::Missing };
     // The glyph comes straight from the character map, so shaping cannot replace it with an equivalent.
-    let alone = |found: GlyphMatch| Cluster::single(character.into(), &found.face, found.glyph);
+    let to_cluster = |found: GlyphMatch| Cluster::single(character.into(), &found.face, found.glyph);
     if properties.is_invisible(code) {
-        return invisible_glyph(fonts, character, alone);
+        return invisible_glyph(fonts, character, to_cluster);
     }
     let mut is_blank = false;
     let drawn = fonts.search(code, |found| {
         let placement = found.placement;
-        let cluster =
-            if found.is_mark(code, properties) { mark::on_circle(character, &found, properties) } else { alone(found) };
+        let cluster = if found.is_mark(code, properties) {
+            mark::on_circle(character, &found, properties)
+        } else {
+            to_cluster(found)
+        };
         is_blank |= cluster.is_none();
         Some(Cluster { placement, ..cluster? })
     });
@@ -56,7 +59,7 @@ pub(crate) fn representative_glyph(fonts: &FontSet, code: CodePoint, properties:
 fn invisible_glyph(
     fonts: &FontSet,
     character: char,
-    alone: impl Fn(GlyphMatch) -> Option<Cluster>,
+    to_cluster: impl Fn(GlyphMatch) -> Option<Cluster>,
 ) -> RepresentativeGlyph {
     let code = CodePoint::from(character);
     // Our dashed box counts as a fallback. A font set without fallback shows only what its own fonts have.
@@ -66,7 +69,7 @@ fn invisible_glyph(
     }
     let has_shape =
         character == '\u{1680}' || CodePointSetData::new::<PrependedConcatenationMark>().contains(character);
-    match (has_shape || !code.is_standard() || shows_own_glyphs).then(|| fonts.search(code, alone)).flatten() {
+    match (has_shape || !code.is_standard() || shows_own_glyphs).then(|| fonts.search(code, to_cluster)).flatten() {
         Some(cluster) if !has_shape && draws_dashed_box(&cluster.face, cluster.glyphs[0].id) => {
             RepresentativeGlyph::Drawn(cluster)
         }

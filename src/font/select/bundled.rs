@@ -44,7 +44,7 @@ mod tests {
     }
 
     #[test]
-    fn the_claims_within_a_range_hold_all_its_glyphs_and_nothing_outside() {
+    fn the_cmap_ranges_within_a_range_hold_all_its_glyphs_and_nothing_outside() {
         let mut found = 0;
         for face in super::all() {
             let codes: Vec<CodePoint> = face.codes().collect();

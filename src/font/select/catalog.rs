@@ -57,11 +57,11 @@ pub(crate) struct FallbackCandidates {
     /// The codes that any face's cmap lists. No face has a glyph for any other code.
     cmap: Vec<CodeRange>,
     /// The faces, with the best coverage first.
-    ranked: OnceLock<Vec<Ranked>>,
+    ranked: OnceLock<Vec<RankedFace>>,
 }
 
 /// The index of a file, the index of a face in that file, and the face's coverage of the block.
-struct Ranked {
+struct RankedFace {
     file: usize,
     face: usize,
     coverage: Coverage,
@@ -153,15 +153,15 @@ impl FontCatalog {
         })
     }
 
-    fn ranked(&self, range: CodeRange) -> Vec<Ranked> {
+    fn ranked(&self, range: CodeRange) -> Vec<RankedFace> {
         let mut ranked = Vec::new();
         for (index, file) in self.files.iter().enumerate() {
             let cmap = file.cmap_tables().ranges(range);
             if !cmap.is_empty() && !file.has_placeholders() {
-                ranked.extend(file.faces().iter().enumerate().map(|(face, own)| Ranked {
+                ranked.extend(file.faces().iter().enumerate().map(|(face, listed)| RankedFace {
                     file: index,
                     face,
-                    coverage: file.coverage(own, cmap.iter().copied()),
+                    coverage: file.coverage(listed, cmap.iter().copied()),
                 }));
             }
         }

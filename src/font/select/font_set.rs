@@ -57,7 +57,7 @@ impl FontSet {
     /// The font of the source at this index in `SOURCES`: the user's font, or else an installed Noto face.
     pub fn source_font(&self, source: usize) -> Option<&Arc<Face>> {
         let noto = || {
-            let (_, region) = NOTO_REGIONS.iter().find(|(own, _)| *own == SOURCES[source].0)?;
+            let (_, region) = NOTO_REGIONS.iter().find(|(name, _)| *name == SOURCES[source].0)?;
             let families = ["Serif CJK", "Sans CJK", "Serif", "Sans"].map(|style| format!("Noto {style} {region}"));
             families
                 .iter()

@@ -66,7 +66,7 @@ impl FontLibrary {
         let mut nearest: Option<(u16, &Arc<Face>)> = None;
         let installed = std::iter::once_with(|| self.installed()?.named(&name, style)).flatten();
         for found in in_folders
-            .chain(loaded.into_iter().filter(|face| face.answers_to(&name)).map(|face| (fit(face), face)))
+            .chain(loaded.into_iter().filter(|face| face.has_name(&name)).map(|face| (fit(face), face)))
             .chain(installed)
         {
             nearest = nearest.filter(|best| best.0 <= found.0).or(Some(found));

@@ -146,8 +146,8 @@ impl Shaper {
 /// The script in which to shape a single character. If it has several, the most widely supported one is chosen.
 pub(crate) fn script_of(character: char) -> Script {
     let scripts = ScriptWithExtensions::new().get_script_extensions_val(character);
-    let favourite =
+    let preferred =
         [Script::Latin, Script::Arabic, Script::Devanagari].into_iter().find(|script| scripts.contains(script));
     let first = scripts.iter().find(|script| ![Script::Common, Script::Inherited, Script::Unknown].contains(script));
-    favourite.or(first).unwrap_or(Script::Latin)
+    preferred.or(first).unwrap_or(Script::Latin)
 }

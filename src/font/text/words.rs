@@ -117,22 +117,22 @@ impl TextFont {
     }
 
     fn shape(&self, text: &str) -> Word {
-        let mut stretches: Vec<(Option<Arc<Face>>, String)> = Vec::new();
+        let mut parts: Vec<(Option<Arc<Face>>, String)> = Vec::new();
         let mut pending: Vec<&str> = graphemes(text).collect();
         pending.reverse();
         while let Some(grapheme) = pending.pop() {
-            let previous = stretches.last().and_then(|(face, _)| face.as_ref());
+            let previous = parts.last().and_then(|(face, _)| face.as_ref());
             let face = self.face_for(grapheme, previous);
             if face.is_none() && grapheme.chars().nth(1).is_some() {
                 pending.extend(grapheme.char_indices().rev().map(|(at, c)| &grapheme[at..at + c.len_utf8()]));
                 continue;
             }
-            match (stretches.last_mut(), &face) {
-                (Some((Some(last), stretch)), Some(face)) if Arc::ptr_eq(last, face) => stretch.push_str(grapheme),
-                _ => stretches.push((face, grapheme.into())),
+            match (parts.last_mut(), &face) {
+                (Some((Some(last), part)), Some(face)) if Arc::ptr_eq(last, face) => part.push_str(grapheme),
+                _ => parts.push((face, grapheme.into())),
             }
         }
-        let mut runs: Vec<WordRun> = stretches.into_iter().map(|(face, text)| shape_run(face, text)).collect();
+        let mut runs: Vec<WordRun> = parts.into_iter().map(|(face, text)| shape_run(face, text)).collect();
         let right_to_left =
             text.chars().find(|c| c.is_alphabetic() || is_proposed_right_to_left(*c)).is_some_and(is_right_to_left);
         if right_to_left {
