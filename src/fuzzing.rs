@@ -15,7 +15,7 @@ pub fn document(opening: &str, bytes: &[u8]) {
         let mut properties = Properties::default();
         properties.data = reader.take_data();
         let (document, _) = reader.finish();
-        learn_draft_names(&mut properties, &document, &document.blocks);
+        record_draft_names(&mut properties, &document, &document.blocks);
         lint::check_list(&document.blocks, &document, None, &properties);
         names_list(&document.title_page, &document.blocks);
     }

@@ -68,7 +68,7 @@ pub enum AreaKind {
     /// Holds a glyph that belongs to no entry.
     Aside,
     /// Something that changes when pages only move: a footer, a page number, a date or a thumb tab.
-    Furniture,
+    Footer,
 }
 
 impl Page {
@@ -98,7 +98,7 @@ impl Area {
             PagePart::Continued => AreaKind::Continuation,
             PagePart::Symbol => AreaKind::Glyph,
             PagePart::Aside => AreaKind::Aside,
-            PagePart::Furniture => AreaKind::Furniture,
+            PagePart::Footer => AreaKind::Footer,
         };
         let code = part.code().map(|code| code.value());
         Self { kind, code, left: rect.left.0, top: rect.top.0, width: rect.width().0, height: rect.height().0 }

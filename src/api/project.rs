@@ -9,7 +9,7 @@ use super::chart::Chart;
 use crate::{
     compile::{FontChoice, Input, NamedBytes, Settings, load_chart},
     error::Result,
-    template::built_in,
+    template::built_in_template,
     world::{MemoryWorld, ProjectWorld, World},
 };
 
@@ -109,7 +109,8 @@ impl Project {
 
     /// Stores `content` as a file, and gives its path to `use_file`. A name that is taken gets a number.
     fn attach(mut self, name: String, content: Vec<u8>, use_file: fn(Self, PathBuf) -> Self) -> Self {
-        let is_taken = |path: &str| self.attached.exists(Path::new(path)) || built_in(path).is_ok() || path.is_empty();
+        let is_taken =
+            |path: &str| self.attached.exists(Path::new(path)) || built_in_template(path).is_ok() || path.is_empty();
         let (mut path, mut number) = (name.clone(), 1);
         while is_taken(&path) {
             number += 1;

@@ -92,7 +92,7 @@ fn from_font(face: &Arc<Face>, at: Option<CodePoint>, script: &str) -> Result<(C
         let script = CodePointMapData::<Script>::new().get32(code.value());
         ![Script::Latin, Script::Common, Script::Inherited].contains(&script)
     };
-    let kinds: [fn(&CodePoint) -> bool; 3] = [|code| !code.is_standard(), is_borrowed, |_| true];
+    let kinds: [fn(&CodePoint) -> bool; 3] = [|code| !code.is_encoded(), is_borrowed, |_| true];
     let found = kinds
         .into_iter()
         .map(|is_kind| face.codes().filter(is_kind).filter(has_ink).collect::<Vec<_>>())

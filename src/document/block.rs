@@ -7,7 +7,7 @@ use super::{
     items::{Item, Items},
     location::SourceLocation,
 };
-use crate::unicode::{CodePoint, CodeRange, Properties, SOURCES, Sequence};
+use crate::unicode::{CodePoint, CodeRange, IDEOGRAPH_SOURCES, Properties, Sequence};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Block {
@@ -20,7 +20,7 @@ pub(crate) struct Block {
     pub index_tab: bool,
     /// Whether the input lists this block's characters by name. It does not for ideographs and private use, so in those
     /// blocks a code without an entry is not reserved.
-    pub names_characters: bool,
+    pub has_names: bool,
     pub items: Items,
     pub summaries: Vec<Summary>,
     /// The named sequences that start with a character of this block.
@@ -40,7 +40,7 @@ impl Block {
             name,
             iso_name: None,
             index_tab: false,
-            names_characters: false,
+            has_names: false,
             items: Items::default(),
             summaries: Vec::new(),
             sequences: Vec::new(),
@@ -55,7 +55,7 @@ impl Block {
     }
 
     /// Whether the printed part of this block covers any code in `range`.
-    pub fn touches(&self, range: CodeRange) -> bool {
+    pub fn overlaps(&self, range: CodeRange) -> bool {
         self.code_page
             .as_ref()
             .map_or(self.shown.overlap(range).is_some(), |page| page.codes().any(|code| range.contains(code)))
@@ -74,7 +74,7 @@ impl Block {
 
     /// Whether the block has Unihan source data, and so is printed as a chart of ideograph sources.
     pub fn has_sources(&self, properties: &Properties) -> bool {
-        let has_data = SOURCES.iter().any(|(_, property)| properties.data.runs(property).next().is_some());
+        let has_data = IDEOGRAPH_SOURCES.iter().any(|(_, property)| properties.data.runs(property).next().is_some());
         has_data && self.code_page.is_none() && self.range.codes().any(|code| properties.sources(code).next().is_some())
     }
 }

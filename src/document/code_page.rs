@@ -9,14 +9,14 @@ use crate::unicode::{CodePoint, Sequence};
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct CodePage {
     pub lead: Vec<u8>,
-    pub characters: BTreeMap<u8, Encoded>,
+    pub characters: BTreeMap<u8, EncodedCharacter>,
     /// The bytes that are further lead bytes. Each has a grid of its own.
     pub leads: BTreeSet<u8>,
 }
 
 /// The character, or sequence of characters, that a byte sequence encodes.
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Encoded {
+pub(crate) struct EncodedCharacter {
     /// Empty if the charmap's symbol could not be resolved.
     pub codes: Sequence,
     pub name: String,

@@ -9,7 +9,7 @@ use crate::unicode::Properties;
 
 /// Records which entries are proposed characters. Only the `printed` blocks are searched for drafts that reuse the
 /// codes of another script, since that needs a lookup of every name.
-pub(crate) fn learn_draft_names(properties: &mut Properties, document: &Document, printed: &[Block]) {
+pub(crate) fn record_draft_names(properties: &mut Properties, document: &Document, printed: &[Block]) {
     properties.is_translated = is_translated(document);
     let is_other_script = |entry: &&Entry| {
         // Compares the first words of both names without allocating, because this runs for every standard character.
@@ -17,7 +17,7 @@ pub(crate) fn learn_draft_names(properties: &mut Properties, document: &Document
         let standard = entry.code.to_char().filter(|_| !properties.is_translated).and_then(unicode_names2::name);
         standard.is_some_and(|parts| parts.flat_map(str::bytes).take_while(|byte| *byte != b' ').ne(first_word))
     };
-    let unknown = document.entries().filter(|entry| !entry.code.is_standard());
+    let unknown = document.entries().filter(|entry| !entry.code.is_encoded());
     let drafts = unknown.chain(printed.iter().flat_map(Block::entries).filter(is_other_script));
     properties.draft_names =
         drafts.filter(|entry| entry.is_character()).map(|entry| (entry.code, entry.name.clone())).collect();
@@ -26,7 +26,7 @@ pub(crate) fn learn_draft_names(properties: &mut Properties, document: &Document
 /// Whether the names are translated: most differ from the standard's names, and at least one is clearly not English.
 fn is_translated(document: &Document) -> bool {
     const SAMPLE: usize = 200;
-    let encoded = || document.entries().filter(|entry| entry.code.is_standard());
+    let encoded = || document.entries().filter(|entry| entry.code.is_encoded());
     let step = document.blocks.iter().map(|block| block.items.len()).sum::<usize>() / SAMPLE + 1;
     let name_differs = encoded().step_by(step).filter_map(|entry| Some(entry.code.standard_name()? != entry.name));
     let (renamed, total) =

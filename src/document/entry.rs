@@ -67,7 +67,7 @@ impl EntryKind {
             "not a character>" | "noncharacter>" => Self::Noncharacter,
             _ if code.is_control() => Self::Control,
             _ if code.is_noncharacter() => Self::Noncharacter,
-            _ if code.is_standard() || code.is_private_use() => Self::Character,
+            _ if code.is_encoded() || code.is_private_use() => Self::Character,
             _ => Self::Reserved,
         }
     }

@@ -116,7 +116,7 @@ fn leading_word(text: &str) -> &str {
 }
 
 fn leading_code(text: &str) -> Option<CodePoint> {
-    CodePoint::from_printed(leading_word(text))
+    CodePoint::from_standard_hex(leading_word(text))
 }
 
 fn ends_word(before: &str) -> bool {

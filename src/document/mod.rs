@@ -14,10 +14,10 @@ mod tree;
 
 pub(crate) use annotation::{Annotation, Mapping, Selector, Variation};
 pub(crate) use block::{Block, NamedSequence, Summary, SummaryKind};
-pub(crate) use code_page::{CodePage, Encoded};
+pub(crate) use code_page::{CodePage, EncodedCharacter};
 pub(crate) use diagnostic::Rule;
 pub use diagnostic::{Diagnostic, Severity};
-pub(crate) use drafts::learn_draft_names;
+pub(crate) use drafts::record_draft_names;
 pub(crate) use entry::{Entry, EntryKind};
 pub(crate) use expand::{Quotes, Span, expand};
 pub(crate) use items::Item;

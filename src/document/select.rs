@@ -13,7 +13,7 @@ pub(crate) struct Selection {
     pub blocks: Vec<String>,
     pub ranges: Vec<CodeRange>,
     /// Whether a block or range that is not in the document is skipped instead of being an error.
-    pub may_miss: bool,
+    pub ignores_unmatched: bool,
     /// The locations of the blocks setting and the ranges setting, if they come from a project file.
     pub locations: Option<[SourceLocation; 2]>,
 }
@@ -25,17 +25,17 @@ impl Selection {
         for wanted in &self.blocks {
             match find_blocks(document, wanted) {
                 Ok(found) => found.into_iter().for_each(|index| whole[index] = true),
-                Err(_) if self.may_miss => {}
+                Err(_) if self.ignores_unmatched => {}
                 Err(error) => return Err(error.at(self.locations.as_ref().map(|[blocks, _]| blocks))),
             }
         }
-        if let Some((_, error)) = self.unmatched_ranges(document).next().filter(|_| !self.may_miss) {
+        if let Some((_, error)) = self.unmatched_ranges(document).next().filter(|_| !self.ignores_unmatched) {
             return Err(error.at(self.locations.as_ref().map(|[_, ranges]| ranges)));
         }
         let ranges = CodeRange::merged(self.ranges.iter().copied());
         let mut chosen = Vec::new();
         for (block, whole) in document.blocks.iter().zip(whole) {
-            if whole || (block.code_page.is_some() && ranges.iter().any(|range| block.touches(*range))) {
+            if whole || (block.code_page.is_some() && ranges.iter().any(|range| block.overlaps(*range))) {
                 chosen.push(block.clone());
             } else if block.code_page.is_none() {
                 chosen.extend(
@@ -54,7 +54,7 @@ impl Selection {
     }
 
     fn unmatched_ranges(&self, document: &Document) -> impl Iterator<Item = (String, Error)> {
-        let ranges = self.ranges.iter().filter(|range| document.blocks.iter().all(|block| !block.touches(**range)));
+        let ranges = self.ranges.iter().filter(|range| document.blocks.iter().all(|block| !block.overlaps(**range)));
         ranges.map(|range| {
             (range.to_string(), Error::settings(format!("no block of the input lies in {range}; check the range")))
         })

@@ -53,7 +53,7 @@ impl Document {
     /// Whether the document has a character at `code`, either as an entry or in a block that lists no names.
     pub fn has_character(&self, code: CodePoint) -> bool {
         self.block_of(code).is_some_and(|block| {
-            block.entry(code).map_or(!block.names_characters && !block.items.has_entries(), Entry::is_character)
+            block.entry(code).map_or(!block.has_names && !block.items.has_entries(), Entry::is_character)
         })
     }
 

@@ -16,14 +16,14 @@ pub(crate) struct Book {
     pub sections: Vec<Section>,
     pub has_links: bool,
     /// Whether the PDF gets a page map, which says where its cells and lines are.
-    pub has_map: bool,
+    pub has_page_map: bool,
 }
 
 impl Book {
     /// A book of a single page, with no title, sections or links.
     pub fn loose(frame: Frame, paper: Paper) -> Self {
         let pages = vec![Page { frame, number: PageNumber::Arabic(1), left: Pt::ZERO, block: None }];
-        Self { title: String::new(), paper, pages, sections: Vec::new(), has_links: false, has_map: false }
+        Self { title: String::new(), paper, pages, sections: Vec::new(), has_links: false, has_page_map: false }
     }
 }
 

@@ -41,7 +41,8 @@ pub(crate) enum PagePart {
     /// The place of a chart glyph.
     Symbol,
     /// Content that changes when a page only moves: footers, page numbers, dates and tabs.
-    Furniture,
+    #[serde(rename = "Furniture")]
+    Footer,
 }
 
 impl PagePart {

@@ -33,7 +33,7 @@ impl<'a> Context<'a> {
 
     /// Whether only the older of the two fonts that a proof compares has this character.
     pub fn is_gone(self, code: CodePoint) -> bool {
-        self.highlights.iter().any(|highlight| highlight.is_of_gone && highlight.touches(CodeRange::single(code)))
+        self.highlights.iter().any(|highlight| highlight.marks_removed && highlight.overlaps(CodeRange::single(code)))
     }
 
     pub fn block_name(self, block: &Block) -> &str {
@@ -51,7 +51,7 @@ impl<'a> Context<'a> {
 
     /// The colours of the highlights that contain `code`.
     pub fn tints(self, code: CodePoint) -> Vec<Colour> {
-        let touching = self.highlights.iter().filter(|highlight| highlight.touches(CodeRange::single(code)));
+        let touching = self.highlights.iter().filter(|highlight| highlight.overlaps(CodeRange::single(code)));
         touching.map(|highlight| highlight.colour).collect()
     }
 }

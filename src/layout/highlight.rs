@@ -15,15 +15,15 @@ pub(crate) struct Highlight {
     /// The annotations that are also tinted, each as its character and its index in that character's entry.
     pub annotations: FxHashSet<(CodePoint, usize)>,
     /// Whether this highlight marks the characters that only the older font of a proof has.
-    pub is_of_gone: bool,
+    pub marks_removed: bool,
 }
 
 impl Highlight {
     pub fn new(label: String, colour: Colour, codes: impl IntoIterator<Item = CodeRange>) -> Self {
-        Self { label, colour, codes: CodeRange::merged(codes), annotations: FxHashSet::default(), is_of_gone: false }
+        Self { label, colour, codes: CodeRange::merged(codes), annotations: FxHashSet::default(), marks_removed: false }
     }
 
-    pub fn touches(&self, range: CodeRange) -> bool {
-        range.touches_any(&self.codes)
+    pub fn overlaps(&self, range: CodeRange) -> bool {
+        range.overlaps_any(&self.codes)
     }
 }

@@ -6,7 +6,7 @@ use crate::{
     advice::{Advice, count_of},
     document::{Block, Diagnostic, Document, Entry, Rule, SourceLocation},
     font::{FontSet, GivenFont},
-    unicode::{CodePoint, CodeRange, Properties, SOURCES, Sequence},
+    unicode::{CodePoint, CodeRange, IDEOGRAPH_SOURCES, Properties, Sequence},
 };
 
 /// Reports the `proposed` characters that the user's fonts lack, and the glyphs in those fonts that `blocks` do not
@@ -39,7 +39,7 @@ pub(crate) fn font_findings(
             format!("your fonts have no glyph for {} {}; {advice}", entry.code, entry.name),
         ));
     }
-    let named = blocks.iter().filter(|block| block.names_characters);
+    let named = blocks.iter().filter(|block| block.has_names);
     let checked_ranges = CodeRange::merged(
         named
             .map(|block| block.shown)
@@ -50,7 +50,7 @@ pub(crate) fn font_findings(
     for font in &fonts.given {
         // If glyphs were mapped, any that remain in private use were probably left out of the mapping by mistake.
         let is_checked = |code: &CodePoint| {
-            CodeRange::single(*code).touches_any(&checked_ranges) || (!mapped.is_empty() && code.is_private_use())
+            CodeRange::single(*code).overlaps_any(&checked_ranges) || (!mapped.is_empty() && code.is_private_use())
         };
         let unused = font.face.codes().filter(is_checked).filter(|code| !listed.contains(code) && has_ink(font, *code));
         for range in CodeRange::merged(unused.map(CodeRange::single)) {
@@ -131,10 +131,10 @@ pub(crate) fn missing_glyphs(
 pub(crate) fn sources_without_fonts(blocks: &[&Block], fonts: &FontSet, properties: &Properties) -> Option<Diagnostic> {
     let printed = CodeRange::merged(blocks.iter().map(|block| block.shown));
     let is_used = |property: &str| {
-        properties.data.runs(property).any(|(range, reference)| !reference.is_empty() && range.touches_any(&printed))
+        properties.data.runs(property).any(|(range, reference)| !reference.is_empty() && range.overlaps_any(&printed))
     };
     let location = SourceLocation::whole_file(&blocks.first()?.location.file);
-    let lacking = SOURCES
+    let lacking = IDEOGRAPH_SOURCES
         .iter()
         .enumerate()
         .filter(|(index, (_, property))| is_used(property) && fonts.source_font(*index).is_none());

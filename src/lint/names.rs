@@ -23,7 +23,7 @@ pub(crate) fn check(lint: &mut Lint, blocks: &[Block]) {
         .base
         .iter()
         .flat_map(|base| base.entries())
-        .filter(|entry| !entry.code.is_standard() && lint.document.entry(entry.code).is_none())
+        .filter(|entry| !entry.code.is_encoded() && lint.document.entry(entry.code).is_none())
     {
         taken.extend(names_of(entry).map(|(name, _)| (loose_name(name), (entry.code, name))));
     }
@@ -31,8 +31,8 @@ pub(crate) fn check(lint: &mut Lint, blocks: &[Block]) {
     for entry in blocks.iter().flat_map(Block::entries).filter(|entry| entry.kind != EntryKind::Reserved) {
         let standard = entry.code.standard_name();
         // The standard's own names are valid, so only other names are checked.
-        let is_standard = |name: &str| standard.as_deref() == Some(name);
-        if !is_translated && entry.kind == EntryKind::Character && !is_standard(&entry.name) {
+        let is_encoded = |name: &str| standard.as_deref() == Some(name);
+        if !is_translated && entry.kind == EntryKind::Character && !is_encoded(&entry.name) {
             check_code_is_free(lint, entry, standard.as_deref());
         }
         let mut entry_names = FxHashMap::default();
@@ -45,7 +45,7 @@ pub(crate) fn check(lint: &mut Lint, blocks: &[Block]) {
                     location,
                     format!("{name} is the same as this character's name {other} under loose matching; remove it"),
                 );
-            } else if !is_standard(name) {
+            } else if !is_encoded(name) {
                 if let Some(problem) = syntax_problem(name, is_translated) {
                     lint.report(Rule::NameSyntax, location, format!("{name} {problem}"));
                 }
@@ -53,7 +53,7 @@ pub(crate) fn check(lint: &mut Lint, blocks: &[Block]) {
                     taken.insert(loose_name(name), (entry.code, name)).filter(|(code, _)| *code != entry.code);
                 // A draft at an assigned code already gets a warning for that. It is probably older than the standard,
                 // so its name is not also reported as a duplicate.
-                let is_outdated = entry.code.is_standard() && name == entry.name && lint.base.is_none();
+                let is_outdated = entry.code.is_encoded() && name == entry.name && lint.base.is_none();
                 let existing = earlier
                     .map(|(code, other)| (code, other.to_owned()))
                     .or_else(|| encoded_with_name(lint, name, entry.code).filter(|_| !is_outdated));

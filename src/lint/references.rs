@@ -40,7 +40,7 @@ fn check_annotation(lint: &mut Lint, block: &Block, Located { value, location }:
 
 fn exists(lint: &Lint, code: CodePoint) -> bool {
     let is_in_data = || lint.properties.data.get("gc", code).is_some_and(|category| category != "Cn");
-    code.is_standard()
+    code.is_encoded()
         || code.is_noncharacter()
         || lint.document.has_character(code)
         || lint.base.is_some_and(|base| base.has_character(code))

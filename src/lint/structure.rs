@@ -21,7 +21,7 @@ pub(super) fn check(lint: &mut Lint, blocks: &[Block]) {
     }
     for block in blocks {
         let whole = block.range.whole_columns();
-        if block.names_characters && block.range != whole && block.location.line > 0 {
+        if block.has_names && block.range != whole && block.location.line > 0 {
             let message =
                 format!("block {} is not made of whole columns, and is drawn as {whole}; write that", block.range);
             lint.report(Rule::BlockBoundary, &block.location, message);

@@ -48,7 +48,7 @@ fn write_and_splice(
     mut book: Book,
     lay_out_again: &dyn Fn() -> Result<Book>,
     page_done: &(dyn Fn() + Sync),
-    splice: fn(&[u8], &[Vec<u8>]) -> Option<Vec<u8>>,
+    splice: impl Fn(&[u8], &[Vec<u8>]) -> Option<Vec<u8>>,
 ) -> Result<Vec<u8>> {
     if volume_count(book.pages.len()) == 1 {
         return write_pdf(book, page_done);
@@ -114,7 +114,7 @@ pub(crate) fn write(
 
 fn add_metadata_and_map(document: &mut Document, book: &Book) -> Result<()> {
     document.set_metadata(Metadata::new().title(book.title.clone()).creator("codechart".into()));
-    if book.has_map {
+    if book.has_page_map {
         document.embed_file(EmbeddedFile {
             path: PAGE_MAP_FILE.into(),
             mime_type: MimeType::new("application/json"),

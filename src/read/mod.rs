@@ -20,5 +20,5 @@ pub(crate) use reader::Reader;
 #[cfg(test)]
 pub(crate) use reader::parse;
 pub(crate) use text::{LineFinder, Source, lines_of};
-pub(crate) use toml_file::{KeyFault, TomlFile, typed, unknown_key};
+pub(crate) use toml_file::{KeyError, TomlFile, deserialize_table, unknown_key};
 pub(crate) use ucd::PROPERTY_FILES;

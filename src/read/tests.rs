@@ -65,7 +65,7 @@ fn leaving_unwanted_blocks_unread_changes_nothing_in_the_wanted_one() {
     let (some, all) = (reader.finish().0.blocks, parse(&list).0.blocks);
     assert_eq!((some[0].items.len(), some[0].index_tab), (0, true));
     assert_eq!((&some[1..3], some[2].items.len(), &some[4]), (&all[1..3], 2, &all[4]));
-    assert_eq!((&some[3].items[..], some[3].names_characters), (&all[3].items[1..], true));
+    assert_eq!((&some[3].items[..], some[3].has_names), (&all[3].items[1..], true));
 }
 
 #[test]

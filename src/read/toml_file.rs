@@ -29,7 +29,7 @@ pub(crate) struct TomlFile {
 }
 
 /// The keys that lead to a value, and what is wrong with it.
-pub(crate) type KeyFault = (Vec<String>, String);
+pub(crate) type KeyError = (Vec<String>, String);
 
 impl TomlFile {
     /// Parses the file, and checks and removes its `format` key. A file without that key has format 1.
@@ -106,7 +106,7 @@ fn lines_of_values(text: &str) -> FxHashMap<Vec<String>, usize> {
 }
 
 /// Deserialises `table` into `T`, and rewrites Serde's error messages for users.
-pub(crate) fn typed<T: DeserializeOwned>(table: Table) -> std::result::Result<T, KeyFault> {
+pub(crate) fn deserialize_table<T: DeserializeOwned>(table: Table) -> std::result::Result<T, KeyError> {
     serde_path_to_error::deserialize(table).map_err(|error| {
         let keys = error.path().iter().map(|key| key.to_string().trim_matches(['[', ']']).into()).collect();
         let message = error.inner().message();

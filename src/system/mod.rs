@@ -10,5 +10,7 @@ mod output;
 mod watch;
 
 pub(crate) use computer::{SystemWorld, system_project_world};
+#[cfg(feature = "cli")]
 pub(crate) use output::{Outputs, Staged, commit, discard_unfinished};
+#[cfg(feature = "cli")]
 pub(crate) use watch::Watcher;

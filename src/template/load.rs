@@ -13,7 +13,7 @@ use crate::{
     advice::did_you_mean,
     error::{Error, ErrorKind, Result},
     font::FontQuery,
-    read::{KeyFault, Locale, TomlFile, typed, unknown_key},
+    read::{KeyError, Locale, TomlFile, deserialize_table, unknown_key},
     world::{World, read_text_file, resolve_path},
 };
 
@@ -27,7 +27,7 @@ const ROOT: &str = "unicode";
 const MAX_CHAIN_LENGTH: usize = 16;
 
 /// The TOML text of the built-in template `name`.
-pub(crate) fn built_in(name: &str) -> Result<&'static str> {
+pub(crate) fn built_in_template(name: &str) -> Result<&'static str> {
     BUILT_IN.iter().find(|(known, _)| *known == name).map(|(_, text)| *text).ok_or_else(|| {
         let names = BUILT_IN.map(|(name, _)| name);
         Error::template(format!(
@@ -55,7 +55,7 @@ pub(crate) fn load_template(world: &dyn World, name: Option<&Path>, paper: Optio
         }
     }
     inherit_base_role(&mut merged);
-    let mut template: Template = typed(merged).map_err(|fault| locate_fault(&layers, fault))?;
+    let mut template: Template = deserialize_table(merged).map_err(|fault| locate_fault(&layers, fault))?;
     let user_layers = &layers[layers.len() - files.len()..];
 
     for layer in user_layers {
@@ -95,7 +95,8 @@ fn read_extends_chain(world: &dyn World, name: &Path) -> Result<(Vec<TomlFile>, 
             |error: Error| layers.last().map_or(error.clone(), |last| last.error(&["extends"], &error.to_string()));
         let name_text = name.to_string_lossy().into_owned();
         let path = resolve_path(world, &folder, &name);
-        let is_file = built_in(&name_text).is_err() && (world.is_file(&path) || name_text.contains(['.', '/', '\\']));
+        let is_file =
+            built_in_template(&name_text).is_err() && (world.is_file(&path) || name_text.contains(['.', '/', '\\']));
         let mut layer = if is_file {
             if files.iter().any(|seen| world.canonical(seen) == world.canonical(&path)) {
                 return Err(at_extends_key(Error::template(
@@ -114,7 +115,7 @@ fn read_extends_chain(world: &dyn World, name: &Path) -> Result<(Vec<TomlFile>, 
             files.push(path);
             layer
         } else {
-            TomlFile::parse(&name_text, built_in(&name_text).map_err(at_extends_key)?, ErrorKind::Template)?
+            TomlFile::parse(&name_text, built_in_template(&name_text).map_err(at_extends_key)?, ErrorKind::Template)?
         };
         name = match layer.table.remove("extends") {
             Some(Value::String(parent)) => parent.into(),
@@ -154,7 +155,7 @@ fn resolve_locale_paper(world: &dyn World, layer: &mut Table) {
 }
 
 /// Checks that `layer` has only keys that `known` has, and a table wherever `known` has one.
-fn check_keys(layer: &Table, known: &Table, path: &mut Vec<String>) -> std::result::Result<(), KeyFault> {
+fn check_keys(layer: &Table, known: &Table, path: &mut Vec<String>) -> std::result::Result<(), KeyError> {
     for (key, value) in layer {
         path.push(key.clone());
         let expected = match &path[..] {
@@ -199,7 +200,7 @@ fn inherit_base_role(template: &mut Table) {
 
 /// Makes an error that points at the last template that set the faulty value.
 /// A text role may have inherited that value from `text.base`.
-fn locate_fault(layers: &[TomlFile], (keys, problem): KeyFault) -> Error {
+fn locate_fault(layers: &[TomlFile], (keys, problem): KeyError) -> Error {
     let mut inherited = keys.clone();
     if let [section, role, ..] = &mut inherited[..]
         && section == "text"

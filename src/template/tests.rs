@@ -1,7 +1,7 @@
 use std::path::Path;
 
 use super::{
-    load::{built_in, load_template},
+    load::{built_in_template, load_template},
     styles::{Margins, Template},
     values::{Colour, Pt},
 };
@@ -119,7 +119,7 @@ fn a_role_takes_from_base_what_it_does_not_set() {
 #[test]
 fn a_printed_built_in_template_loads_as_itself() {
     for name in ["unicode", "iso", "proposal", "book"] {
-        let printed = from_text(built_in(name).unwrap()).unwrap();
+        let printed = from_text(built_in_template(name).unwrap()).unwrap();
         let copy = Template { font_locations: Default::default(), ..printed };
         assert_eq!(format!("{copy:?}"), format!("{:?}", named(name, None)));
     }

@@ -1,6 +1,6 @@
 //! The blocks of the Unicode Standard.
 
-use super::{code_point::CodePoint, range::CodeRange};
+use super::code::{CodePoint, CodeRange};
 
 /// The range and name of the Unicode block that contains `code`.
 pub(crate) fn unicode_block(code: CodePoint) -> Option<(CodeRange, &'static str)> {

@@ -4,7 +4,7 @@ use std::{collections::BTreeMap, sync::Arc};
 
 use rustc_hash::FxHashMap;
 
-use super::{code_point::CodePoint, range::CodeRange};
+use super::code::{CodePoint, CodeRange};
 
 /// Ranges of codes that share a value. Maps the first code of each range to its last code and the value.
 type Runs = BTreeMap<CodePoint, (CodePoint, Arc<str>)>;
@@ -80,7 +80,7 @@ impl Database {
     }
 
     /// Merges `other` into this database. Where both have a value, `other` wins.
-    pub fn lay_over(&mut self, other: Self) {
+    pub fn override_with(&mut self, other: Self) {
         self.aliases.extend(other.aliases);
         self.namespaces.extend(other.namespaces);
         self.long_form.extend(other.long_form);

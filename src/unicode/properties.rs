@@ -8,12 +8,11 @@ use rustc_hash::FxHashMap;
 
 use super::{
     binary::binary_named,
-    code_point::CodePoint,
+    code::{CodePoint, CodeRange},
     database::{Database, is_value},
     enumerated::enumerated_named,
-    ideograph::SOURCES,
+    ideograph::IDEOGRAPH_SOURCES,
     query::name_in_data,
-    range::CodeRange,
 };
 
 /// The built-in Unicode data, overridden by the data of the inputs.
@@ -54,17 +53,18 @@ impl Properties {
 
     /// Whether `code` counts as proposed: the standard has no character there, or the input has a different one.
     pub fn is_draft(&self, code: CodePoint) -> bool {
-        !code.is_standard() || self.draft_names.contains_key(&code)
+        !code.is_encoded() || self.draft_names.contains_key(&code)
     }
 
     /// The general category of `code`, or `None` if it is unknown. `is_user_glyph` means that the glyph is from the
     /// user's font, which may have a new character at a code that the standard has already assigned.
     pub fn category(&self, code: CodePoint, is_user_glyph: bool) -> Option<GeneralCategory> {
         let given = self.data.get("gc", code).and_then(|name| PropertyParser::<GeneralCategory>::new().get_loose(name));
-        let built_in = || (code.is_standard() && !(is_user_glyph && self.is_draft(code))).then(|| code.category());
+        let built_in_template =
+            || (code.is_encoded() && !(is_user_glyph && self.is_draft(code))).then(|| code.category());
         given
             .filter(|category| ![GeneralCategory::Unassigned, GeneralCategory::PrivateUse].contains(category))
-            .or_else(built_in)
+            .or_else(built_in_template)
     }
 
     pub fn combining_class(&self, code: CodePoint) -> CanonicalCombiningClass {
@@ -126,28 +126,28 @@ impl Properties {
         matches!(
             self.category(code, false),
             Some(Control | Format | SpaceSeparator | LineSeparator | ParagraphSeparator)
-        ) || (code.is_standard() && CodePointSetData::new::<DefaultIgnorableCodePoint>().contains32(code.value()))
+        ) || (code.is_encoded() && CodePointSetData::new::<DefaultIgnorableCodePoint>().contains32(code.value()))
     }
 
     /// The value of property `name` to print for `code`, if any. The built-in data is not used for a proposed
     /// character.
     pub fn printed(&self, name: &str, code: CodePoint) -> Option<String> {
         let given = self.data.get(name, code).or_else(|| self.data.get(name_in_data(name, &self.data)?, code));
-        let built_in = || match enumerated_named(name) {
+        let built_in_template = || match enumerated_named(name) {
             _ if self.is_draft(code) => None,
             Some(property) => (property.value)(code),
             None => binary_named(name)
                 .map(|binary| if binary.set.contains32(code.value()) { "Y" } else { "N" }.into())
                 .or_else(|| self.value(name, code)),
         };
-        given.map(Into::into).or_else(built_in).filter(|value: &String| is_value(value))
+        given.map(Into::into).or_else(built_in_template).filter(|value: &String| is_value(value))
     }
 
-    /// The sources of an ideograph, each as its index in `SOURCES` and its source reference.
+    /// The sources of an ideograph, each as its index in `IDEOGRAPH_SOURCES` and its source reference.
     pub fn sources(&self, code: CodePoint) -> impl Iterator<Item = (usize, &str)> {
         let reference = move |(index, (_, property)): (usize, &(&str, &str))| {
             Some((index, self.data.get(property, code).filter(|text| !text.is_empty())?))
         };
-        SOURCES.iter().enumerate().filter_map(reference)
+        IDEOGRAPH_SOURCES.iter().enumerate().filter_map(reference)
     }
 }

@@ -9,7 +9,9 @@ use nom::{
 };
 
 use super::{
-    code_point::CodePoint, properties::Properties, query::codes_with_property, range::CodeRange, sequence::Sequence,
+    code::{CodePoint, CodeRange, Sequence},
+    properties::Properties,
+    query::codes_with_property,
 };
 
 const MAX_DEPTH: usize = 32;

@@ -98,7 +98,7 @@ fn changed_codes(block: &Block, chart: &LoadedChart, previous: &LoadedChart) -> 
         // Bundled and installed fonts do not change.
         let may_use_user_font =
             |side: &LoadedChart| !side.settings.fonts.folders.is_empty() || side.fonts.is_given(*code);
-        let is_drawn = entry.is_some() || !block.names_characters;
+        let is_drawn = entry.is_some() || !block.has_names;
         entry != previous.content.document.entry(*code)
             || (has_sources && sources(chart, *code) != sources(previous, *code))
             || (is_drawn

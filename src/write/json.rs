@@ -3,7 +3,8 @@
 use serde_json::{Value, json};
 
 use crate::document::{
-    Annotation, Block, Encoded, Entry, EntryKind, Item, Located, Mapping, SourceLocation, SummaryKind, TitleLine,
+    Annotation, Block, EncodedCharacter, Entry, EntryKind, Item, Located, Mapping, SourceLocation, SummaryKind,
+    TitleLine,
 };
 
 pub(crate) fn document_json(title_page: &[Located<TitleLine>], blocks: &[Block]) -> Value {
@@ -51,7 +52,7 @@ fn block(block: &Block) -> Value {
         })
         .collect();
     if let Some(page) = &block.code_page {
-        let character = |(byte, encoded): (&u8, &Encoded)| {
+        let character = |(byte, encoded): (&u8, &EncodedCharacter)| {
             with_location(
                 json!({"bytes": page.bytes_in_hex(*byte), "codes": encoded.codes.0, "name": encoded.name}),
                 &encoded.location,

@@ -116,7 +116,7 @@ impl Diff {
             return rendered(PdfSet::of_folder(&SystemWorld, path)?);
         }
         settings.fonts.given.splice(..0, fonts.iter().cloned().map(FontChoice::named));
-        settings.lists.selection.may_miss = true;
+        settings.lists.selection.ignores_unmatched = true;
         let (mut chart, _) = load_chart(&system_project_world(), &settings)?;
         inputs.extend(chart.world.used_paths());
         let errors: Vec<_> =

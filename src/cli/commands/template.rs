@@ -5,7 +5,7 @@ use clap::Args;
 use crate::{
     cli::report::{self, Status},
     error::Result,
-    template::built_in,
+    template::built_in_template,
 };
 
 /// Print a built-in template, as a starting point for your own
@@ -21,6 +21,6 @@ pub(crate) struct PrintTemplate {
 
 impl PrintTemplate {
     pub fn run(self) -> Result<Status> {
-        report::result(built_in(&self.name)?).map(|()| Status::Done)
+        report::result(built_in_template(&self.name)?).map(|()| Status::Done)
     }
 }

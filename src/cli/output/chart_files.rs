@@ -82,7 +82,7 @@ fn stage_pictures(
     progress: &dyn Progress,
 ) -> Result<(Vec<Staged>, usize, Vec<Diagnostic>)> {
     let (mut book, diagnostics) = make_book(chart, progress)?;
-    (book.has_links, book.has_map) = (false, false);
+    (book.has_links, book.has_page_map) = (false, false);
     let count = book.pages.len();
     let texts: Vec<TextLayer> =
         book.pages.iter().filter(|_| dpi.is_none()).map(|page| TextLayer::of(&page.frame)).collect();

@@ -23,9 +23,9 @@ pub(super) fn read_properties(
 ) -> Result<Properties> {
     let mut properties = Properties::default();
     properties.declared_marks.clone_from(&settings.marks);
-    properties.data.lay_over(base_data);
+    properties.data.override_with(base_data);
     for path in &settings.ucd {
-        properties.data.lay_over(read_ucd(world, path, log)?);
+        properties.data.override_with(read_ucd(world, path, log)?);
     }
     Ok(properties)
 }

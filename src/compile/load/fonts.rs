@@ -90,8 +90,8 @@ fn given_font(
     let mut remap = choice.remap.clone();
     remap.maps.splice(..0, shared_maps.iter().copied());
     let mut font = GivenFont::new(remapped(face, &remap)?);
-    for block in document.blocks.iter().filter(|block| !block.range.first.is_standard()) {
-        font.size_for_chart(block.entries().map(|entry| entry.code).filter(|code| !code.is_standard()));
+    for block in document.blocks.iter().filter(|block| !block.range.first.is_encoded()) {
+        font.size_for_chart(block.entries().map(|entry| entry.code).filter(|code| !code.is_encoded()));
     }
     let adjustments =
         choice.adjustments.iter().filter(|adjustment| adjustment.size.is_some() || adjustment.shift.is_some());

@@ -9,7 +9,7 @@ use crate::{
         content::{Base, Content, Log, Origin},
         settings::{NamedBytes, Settings, is_project},
     },
-    document::{Annotation, Diagnostic, Document, Item, Located, Selection, Severity, learn_draft_names},
+    document::{Annotation, Diagnostic, Document, Item, Located, Selection, Severity, record_draft_names},
     error::{Error, Result},
     read::{Locale, Reader, overlay},
     unicode::Database,
@@ -28,13 +28,13 @@ pub(super) fn read_content(
     // With more than one list, the wanted blocks are known only after all the lists are read.
     let may_skim = inputs.len() == 1 && base.is_none() && !lists.selection.is_everything();
     let (mut document, data) = read_lists(world, inputs, may_skim.then(|| lists.selection.clone()), log)?;
-    properties.data.lay_over(data);
+    properties.data.override_with(data);
     let base = base.map(|base| Base { changes: overlay(&mut document, &base), document: base });
     for path in &lists.annotation_files {
         annotate(world, path, &mut document)?;
     }
     let selected = select_blocks(lists, &mut document, base.as_ref())?;
-    learn_draft_names(&mut properties, &document, selected.as_ref().unwrap_or(&document.blocks));
+    record_draft_names(&mut properties, &document, selected.as_ref().unwrap_or(&document.blocks));
     Ok(Content { document, selected, properties, origin: Origin::Lists { base } })
 }
 

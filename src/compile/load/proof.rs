@@ -10,7 +10,7 @@ use crate::{
         content::{Content, Origin},
         settings::ListSettings,
     },
-    document::{Block, Document, Entry, EntryKind, Item, Located, SourceLocation, TitleLine, learn_draft_names},
+    document::{Block, Document, Entry, EntryKind, Item, Located, SourceLocation, TitleLine, record_draft_names},
     error::{Error, Result},
     font::Face,
     layout::{CoverageRow, Highlight},
@@ -34,7 +34,7 @@ struct Proof {
 
 /// Whether a font can be expected to have `code`: it is an encoded character, and not a control.
 fn is_expected(code: CodePoint) -> bool {
-    code.is_standard() && !code.is_control()
+    code.is_encoded() && !code.is_control()
 }
 
 fn within(codes: &[CodePoint], range: CodeRange) -> &[CodePoint] {
@@ -54,7 +54,7 @@ pub(super) fn proof_content(
     let mut document = proof.document(font, old, choice.with_names, template)?;
     let selected = select_blocks(lists, &mut document, None)?;
     let blocks = selected.as_ref().unwrap_or(&document.blocks);
-    learn_draft_names(&mut properties, &document, blocks);
+    record_draft_names(&mut properties, &document, blocks);
     let (coverage, highlights) = (proof.coverage(blocks, template), proof.highlights(blocks, template));
     Ok((Content { document, selected, properties, origin: Origin::Font { coverage } }, highlights))
 }
@@ -99,7 +99,7 @@ impl Proof {
         let entry = |code: &CodePoint| {
             let name = code.standard_name().filter(|name| !has_derived_name(*code, name));
             let name =
-                name.or_else(|| Some(face.glyph_name(face.glyph(*code).filter(|_| !code.is_standard())?)?.to_owned()))?;
+                name.or_else(|| Some(face.glyph_name(face.glyph(*code).filter(|_| !code.is_encoded())?)?.to_owned()))?;
             Some(Item::Entry(Entry {
                 code: *code,
                 name,
@@ -141,7 +141,7 @@ impl Proof {
         let mut highlights = Vec::new();
         if let Some([new, changed, gone]) = &self.changes {
             let mut gone_highlight = Highlight::new(strings.gone.clone(), colours.gone, ranges(gone));
-            gone_highlight.is_of_gone = true;
+            gone_highlight.marks_removed = true;
             highlights.push(Highlight::new(strings.new.clone(), colours.new, ranges(new)));
             highlights.push(Highlight::new(strings.changed.clone(), colours.changed, ranges(changed)));
             highlights.push(gone_highlight);

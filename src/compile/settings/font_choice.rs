@@ -6,7 +6,7 @@ use crate::{
     document::SourceLocation,
     font::{CmapRemap, Placement},
     template::Pt,
-    unicode::{CodeRange, SOURCES},
+    unicode::{CodeRange, IDEOGRAPH_SOURCES},
 };
 
 #[derive(Debug, Clone, Default)]
@@ -43,14 +43,14 @@ impl Adjustment {
 /// The font for one source of ideographs.
 #[derive(Debug, Clone)]
 pub(crate) struct SourceFont {
-    /// The source's index in `SOURCES`.
+    /// The source's index in `IDEOGRAPH_SOURCES`.
     pub source: usize,
     pub font: PathBuf,
 }
 
 impl SourceFont {
     pub fn new(source: &str, font: PathBuf) -> Result<Self, String> {
-        let names = SOURCES.map(|(name, _)| name);
+        let names = IDEOGRAPH_SOURCES.map(|(name, _)| name);
         let source = names
             .iter()
             .position(|name| name.eq_ignore_ascii_case(source))

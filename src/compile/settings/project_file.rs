@@ -18,8 +18,8 @@ use crate::{
     error::{ErrorKind, Result},
     font::{CmapRemap, FontQuery},
     layout::Sample,
-    read::{TomlFile, typed},
-    template::{Colour, Count, PaperChoice, Size, built_in},
+    read::{TomlFile, deserialize_table},
+    template::{Colour, Count, PaperChoice, Size, built_in_template},
     unicode::{CodeMap, CodeRange, Sequence},
     world::{World, decode_utf8, resolve_path},
 };
@@ -113,7 +113,7 @@ pub(crate) fn is_project(name: &Path, bytes: &[u8]) -> bool {
 
 /// Whether a project file accepts `key` outside any table.
 fn is_top_level_key(key: &str) -> bool {
-    let error = typed::<Keys>(toml::Table::from_iter([(key.into(), true.into())])).err();
+    let error = deserialize_table::<Keys>(toml::Table::from_iter([(key.into(), true.into())])).err();
     error.is_none_or(|(_, problem)| !problem.starts_with("unknown key"))
 }
 
@@ -144,7 +144,7 @@ impl<'a> ProjectFile<'a> {
             let problem = format!("this is a template, not a project; {}", Advice::GiveAsTemplate);
             return Err(toml.error(&[] as &[&str], &problem));
         }
-        let keys = typed(toml.table.clone()).map_err(|(keys, problem)| match &keys[..] {
+        let keys = deserialize_table(toml.table.clone()).map_err(|(keys, problem)| match &keys[..] {
             [_, .., key] if problem.starts_with("unknown key") && is_top_level_key(key) => {
                 toml.error(&keys, "this key is not one of that table's; move it above the first `[[table]]`")
             }
@@ -250,7 +250,7 @@ impl<'a> ProjectFile<'a> {
             right_to_left: table.direction.as_ref().map(|direction| *direction == Direction::Rtl),
         }));
         if let Some(name) = self.keys.template.as_ref().filter(|_| style.template.is_none()) {
-            style.template = Some(match built_in(&name.to_string_lossy()) {
+            style.template = Some(match built_in_template(&name.to_string_lossy()) {
                 Ok(_) => name.clone(),
                 Err(_) if name.extension().is_some() || self.world.exists(&self.path(name)) => self.path(name),
                 Err(error) => return Err(self.toml.error(&["template"], &error.to_string())),

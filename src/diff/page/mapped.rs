@@ -48,7 +48,7 @@ pub(super) fn read(map: &PageMap, ops: &[DrawOp]) -> Option<PageStructure> {
     };
     let (symbols, holders) = (
         index_of(|part| part == PagePart::Symbol),
-        index_of(|part| ![PagePart::Symbol, PagePart::Furniture].contains(&part)),
+        index_of(|part| ![PagePart::Symbol, PagePart::Footer].contains(&part)),
     );
     let mut texts = vec![String::new(); map.areas.len()];
     let mut drawn: Vec<Vec<&DrawOp>> = vec![Vec::new(); map.areas.len()];
@@ -75,7 +75,7 @@ pub(super) fn read(map: &PageMap, ops: &[DrawOp]) -> Option<PageStructure> {
         is_variation =
             area.0 == PagePart::Variation || (is_variation && matches!(area.0, PagePart::Continued | PagePart::Symbol));
         let (role, owner) = match area.0 {
-            PagePart::Furniture => {
+            PagePart::Footer => {
                 structure.footers.push(rect_of(index));
                 continue;
             }

@@ -24,7 +24,7 @@ struct Word {
 
 impl Word {
     fn code(&self) -> Option<CodePoint> {
-        CodePoint::from_printed(&self.text)
+        CodePoint::from_standard_hex(&self.text)
     }
 }
 

@@ -32,7 +32,7 @@ impl Coverage {
     }
 
     pub fn contains(&self, code: CodePoint) -> bool {
-        CodeRange::single(code).touches_any(&self.0)
+        CodeRange::single(code).overlaps_any(&self.0)
     }
 
     pub fn count_in(&self, range: CodeRange) -> usize {

@@ -127,7 +127,7 @@ fn with_table(face: &Face, tag: [u8; 4], table: &[u8]) -> Option<Vec<u8>> {
 /// The code in a name such as `u1E6C0` or `uni0870`.
 pub(crate) fn code_in_name(name: &str) -> Option<CodePoint> {
     let digits = name.strip_prefix("uni").filter(|digits| digits.len() == 4).or(name.strip_prefix('u'))?;
-    CodePoint::from_printed(digits)
+    CodePoint::from_standard_hex(digits)
 }
 
 /// Glyphs that are named for a code which the character map lacks.

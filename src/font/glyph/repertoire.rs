@@ -21,7 +21,7 @@ pub(crate) struct Repertoire {
     noncharacters: Vec<CodePoint>,
     range: CodeRange,
     shown: CodeRange,
-    names_characters: bool,
+    has_names: bool,
     /// Whether only the given fonts decide which cells have a glyph, as in a proof.
     /// An encoded character may then have none.
     follows_fonts: bool,
@@ -32,7 +32,7 @@ pub(crate) enum Cell<'a> {
     Reserved,
     Noncharacter,
     /// A cell with a code and no glyph: a private-use code that no font has, or a character that a proofed font lacks.
-    Open,
+    Blank,
     /// A code outside the range that the user selected.
     Omitted,
 }
@@ -48,7 +48,7 @@ impl Repertoire {
             (glyphs_of(BTreeSet::from_iter(page.codes()).into_iter().collect()), true)
         } else if follows_fonts {
             (glyphs_of(block.shown.codes().filter(|code| fonts.is_given(*code)).collect()), true)
-        } else if block.names_characters {
+        } else if block.has_names {
             (glyphs_of(block.entries().filter(|entry| entry.is_character()).map(|entry| entry.code).collect()), true)
         } else {
             let (by_user, by_any) = fonts.count_covered(block.shown);
@@ -56,9 +56,9 @@ impl Repertoire {
             let has_grid = has_entries || by_user > 0 || by_any * 2 >= block.shown.count();
             let codes = block.shown.codes().filter(|code| has_grid && !code.is_noncharacter());
             let mut glyphs =
-                glyphs_of(codes.filter(|code| if code.is_standard() { !has_entries } else { by_any > 0 }).collect());
+                glyphs_of(codes.filter(|code| if code.is_encoded() { !has_entries } else { by_any > 0 }).collect());
             glyphs.retain(|(code, representative)| {
-                !matches!(representative, RepresentativeGlyph::Missing) || code.is_standard()
+                !matches!(representative, RepresentativeGlyph::Missing) || code.is_encoded()
             });
             (glyphs, has_grid)
         };
@@ -71,7 +71,7 @@ impl Repertoire {
             noncharacters,
             range: block.range,
             shown: block.shown,
-            names_characters: block.names_characters,
+            has_names: block.has_names,
             follows_fonts,
         }
     }
@@ -87,8 +87,8 @@ impl Repertoire {
             None if !self.range.contains(code) => Cell::Reserved,
             None if !self.shown.contains(code) => Cell::Omitted,
             None if code.is_noncharacter() || self.noncharacters.binary_search(&code).is_ok() => Cell::Noncharacter,
-            None if !self.names_characters && code.is_private_use() => Cell::Open,
-            None if self.follows_fonts && code.is_standard() => Cell::Open,
+            None if !self.has_names && code.is_private_use() => Cell::Blank,
+            None if self.follows_fonts && code.is_encoded() => Cell::Blank,
             None => Cell::Reserved,
         }
     }

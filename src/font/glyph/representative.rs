@@ -69,7 +69,7 @@ fn invisible_glyph(
     }
     let has_shape =
         character == '\u{1680}' || CodePointSetData::new::<PrependedConcatenationMark>().contains(character);
-    match (has_shape || !code.is_standard() || shows_own_glyphs).then(|| fonts.search(code, to_cluster)).flatten() {
+    match (has_shape || !code.is_encoded() || shows_own_glyphs).then(|| fonts.search(code, to_cluster)).flatten() {
         Some(cluster) if !has_shape && draws_dashed_box(&cluster.face, cluster.glyphs[0].id) => {
             RepresentativeGlyph::Drawn(cluster)
         }

@@ -52,7 +52,7 @@ mod tests {
                 let cmap = face.cmap_ranges(range);
                 assert!(cmap.iter().all(|mapped| mapped.overlap(range) == Some(*mapped)));
                 for code in range.codes().filter(|code| face.glyph(*code).is_some()) {
-                    assert!(CodeRange::single(code).touches_any(&cmap), "{code} of {}", face.origin);
+                    assert!(CodeRange::single(code).overlaps_any(&cmap), "{code} of {}", face.origin);
                     found += 1;
                 }
             }

@@ -144,7 +144,7 @@ impl FontCatalog {
 
     /// The glyphs for `code`, the best first.
     pub fn matches(&self, candidates: &FallbackCandidates, code: CodePoint) -> impl Iterator<Item = GlyphMatch> {
-        let is_in_cmap = CodeRange::single(code).touches_any(&candidates.cmap);
+        let is_in_cmap = CodeRange::single(code).overlaps_any(&candidates.cmap);
         let ranked =
             is_in_cmap.then(|| candidates.ranked.get_or_init(|| self.ranked(candidates.range))).into_iter().flatten();
         ranked.filter(move |ranked| ranked.coverage.contains(code)).filter_map(move |ranked| {

@@ -8,7 +8,7 @@ use std::{
 use super::{given::GivenFont, glyph_match::GlyphMatch, library::FontLibrary, query::FontQuery};
 use crate::{
     font::{basics::GlyphId, face::Face},
-    unicode::{CodePoint, CodeRange, SOURCES},
+    unicode::{CodePoint, CodeRange, IDEOGRAPH_SOURCES},
 };
 
 /// For each source of ideographs, the region of the Noto CJK face that follows its conventions.
@@ -20,7 +20,7 @@ pub(crate) struct FontSet {
     /// Supplies what the given fonts lack. A proof has no fallback.
     fallback: Option<Arc<FontLibrary>>,
     /// The font of each source of ideographs.
-    sources: [OnceLock<Option<Arc<Face>>>; SOURCES.len()],
+    sources: [OnceLock<Option<Arc<Face>>>; IDEOGRAPH_SOURCES.len()],
 }
 
 impl FontSet {
@@ -54,10 +54,10 @@ impl FontSet {
         matches.fold((0, 0), |(given, all), is_given| (given + usize::from(is_given), all + 1))
     }
 
-    /// The font of the source at this index in `SOURCES`: the user's font, or else an installed Noto face.
+    /// The font of the source at this index in `IDEOGRAPH_SOURCES`: the user's font, or else an installed Noto face.
     pub fn source_font(&self, source: usize) -> Option<&Arc<Face>> {
         let noto = || {
-            let (_, region) = NOTO_REGIONS.iter().find(|(name, _)| *name == SOURCES[source].0)?;
+            let (_, region) = NOTO_REGIONS.iter().find(|(name, _)| *name == IDEOGRAPH_SOURCES[source].0)?;
             let families = ["Serif CJK", "Sans CJK", "Serif", "Sans"].map(|style| format!("Noto {style} {region}"));
             families
                 .iter()

@@ -168,7 +168,7 @@ fn is_right_to_left(character: char) -> bool {
 /// Whether `character` is an unassigned code in a right-to-left area.
 /// Such a code has a direction, but no script from which the shaper could learn it.
 fn is_proposed_right_to_left(character: char) -> bool {
-    is_right_to_left(character) && !CodePoint::from(character).is_standard()
+    is_right_to_left(character) && !CodePoint::from(character).is_encoded()
 }
 
 /// Splits `text` into characters, each with the marks and joiners that follow it.

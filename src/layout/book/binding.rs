@@ -128,7 +128,7 @@ pub(crate) fn bind(context: Context, parts: &BookParts, blocks: &[Block], laid_o
         pages,
         sections: front.sections,
         has_links: template.parts.links,
-        has_map: template.parts.page_map,
+        has_page_map: template.parts.page_map,
     }
 }
 
@@ -176,7 +176,7 @@ fn finish_page(
     let block = block.map(|block| PageBlock {
         name: context.block_name(block).into(),
         range: block.shown,
-        has_names: block.names_characters,
+        has_names: block.has_names,
     });
     Page { frame, number, left, block }
 }

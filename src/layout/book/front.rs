@@ -41,10 +41,7 @@ pub(super) fn title_pages(context: Context, lines: &[Located<TitleLine>]) -> Vec
                 // A published names list has a notice with the time at which it was generated.
                 if matches!(annotation, Annotation::Notice { text, .. } if text.starts_with("Generation Date")) {
                     let area = Rect::new(-body.size, -body.size * 0.9, width + body.size, body.size * 1.2);
-                    group
-                        .lines
-                        .iter_mut()
-                        .for_each(|line| line.frame.region(area, RegionKind::Part(PagePart::Furniture)));
+                    group.lines.iter_mut().for_each(|line| line.frame.region(area, RegionKind::Part(PagePart::Footer)));
                 }
                 group
             }

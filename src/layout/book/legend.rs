@@ -10,7 +10,7 @@ use crate::{
 /// Draws the legend as one centred line. It lists the highlights that contain any of `codes`.
 pub(super) fn draw_legend(frame: &mut Frame, context: Context, codes: &[CodeRange], baseline: Pt) {
     let shown: Vec<&Highlight> =
-        context.highlights.iter().filter(|highlight| codes.iter().any(|range| highlight.touches(*range))).collect();
+        context.highlights.iter().filter(|highlight| codes.iter().any(|range| highlight.overlaps(*range))).collect();
     let style = &context.text().legend;
     let room_for_labels = context.template.text_width() - style.size * 2.6 * shown.len() as f32;
     let natural_width = |highlight: &&Highlight| {

@@ -44,7 +44,7 @@ impl RunningHeads<'_> {
         let mut frame = self.line(context, &template.footer, style, baseline);
         frame.region(
             line_area(-style.size, template.text_width() + style.size * 2.0, baseline, style),
-            RegionKind::Part(PagePart::Furniture),
+            RegionKind::Part(PagePart::Footer),
         );
         frame
     }
@@ -93,7 +93,7 @@ impl RunningHeads<'_> {
             if patterns.mirror || pattern.uses(Field::Page) || pattern.uses(Field::Date) {
                 frame.region(
                     line_area(x - style.size / 2.0, line.width + style.size, baseline, style),
-                    RegionKind::Part(PagePart::Furniture),
+                    RegionKind::Part(PagePart::Footer),
                 );
             }
             frame.place(line.frame, Point::new(x, baseline));
@@ -115,7 +115,7 @@ pub(crate) fn thumb_tab(context: Context, index: usize, code: CodePoint, is_left
     let rect = Rect::new(left, template.text_top() + height * (index % tabs_per_edge) as f32, width, height);
     let mut frame = Frame::default();
     frame.fill(Shape::Rect(rect), template.colours.tabs);
-    frame.region(rect.inset(Pt(-1.0)), RegionKind::Part(PagePart::Furniture));
+    frame.region(rect.inset(Pt(-1.0)), RegionKind::Part(PagePart::Footer));
     let at = Point::new(rect.centre().x, rect.centre().y + style.size * 0.35);
     frame.label(context, &code.to_string(), style, at, Align::Centre, width * 0.85);
     frame

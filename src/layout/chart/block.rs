@@ -50,7 +50,7 @@ fn chart(context: Context, block: &Block, repertoire: &Repertoire) -> Vec<PageBo
     let (count, width) = template.list_columns();
     let groups = || if template.parts.list { list::groups(context, block, repertoire, width) } else { Vec::new() };
     let mut parts = if template.parts.grid { grid::split(template, block.shown) } else { Vec::new() };
-    if !block.names_characters && parts.len() > 1 {
+    if !block.has_names && parts.len() > 1 {
         // A font for a few private-use characters should not print thousands of empty cells.
         parts.retain(|part| {
             part.codes().any(|code| {
@@ -105,7 +105,7 @@ fn shared_page(context: Context, grid: &BlockGrid, part: CodeRange, groups: Vec<
 /// The page for a block with neither names nor glyphs. It shows the block's range and notices.
 fn range_page(context: Context, block: &Block) -> Vec<PageBody> {
     let (strings, styles, width) = (&context.template.strings, context.text(), context.template.text_width());
-    let reason = if block.shown.first.is_standard() { &strings.no_glyphs } else { &strings.no_characters };
+    let reason = if block.shown.first.is_encoded() { &strings.no_glyphs } else { &strings.no_characters };
     let mut groups = vec![
         prose(context, &describe_range(&strings.range, block.shown), &styles.subheader, Pt::ZERO),
         prose(context, reason, &styles.notice, styles.notice.size / 3.0),

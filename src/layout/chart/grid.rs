@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::{
-    document::{Block, Encoded, Entry, Selector},
+    document::{Block, EncodedCharacter, Entry, Selector},
     font::{Cell, Repertoire, RepresentativeGlyph},
     frame::{Frame, FrameItem, Point, Rect, RegionKind, Shape},
     layout::{
@@ -95,13 +95,13 @@ impl<'a> BlockGrid<'a> {
     }
 
     /// The character that the block's code page has at `place`, which is a byte value. `None` if there is none.
-    fn encoded(&self, place: CodePoint) -> Option<&Encoded> {
+    fn encoded(&self, place: CodePoint) -> Option<&EncodedCharacter> {
         self.block.code_page.as_ref()?.characters.get(&(place.value() as u8))
     }
 
     fn cell_at(&self, place: CodePoint) -> Cell<'a> {
         match &self.block.code_page {
-            Some(page) if self.encoded(place).is_some() || page.leads.contains(&(place.value() as u8)) => Cell::Open,
+            Some(page) if self.encoded(place).is_some() || page.leads.contains(&(place.value() as u8)) => Cell::Blank,
             Some(_) => Cell::Reserved,
             None => self.repertoire.cell(place),
         }
@@ -140,7 +140,7 @@ impl<'a> BlockGrid<'a> {
         for (code, rect, cell) in cells {
             match cell {
                 Cell::Noncharacter => frame.fill(Shape::Rect(*rect), colours.noncharacter),
-                Cell::Character(_) | Cell::Open => frame.tint(*rect, &self.tints(*code)),
+                Cell::Character(_) | Cell::Blank => frame.tint(*rect, &self.tints(*code)),
                 Cell::Reserved | Cell::Omitted => {}
             }
         }
@@ -203,7 +203,7 @@ impl<'a> BlockGrid<'a> {
             return;
         }
         let (character, symbol, label) = match (self.encoded(code), cell) {
-            (Some(Encoded { codes, .. }), _) => (
+            (Some(EncodedCharacter { codes, .. }), _) => (
                 codes.0.first().copied().filter(|_| codes.0.len() == 1),
                 Some(Symbol::sequence(context, &codes.0)),
                 codes.to_string(),

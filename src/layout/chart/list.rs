@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::spacing::{LineKind, distance};
 use crate::{
-    document::{Annotation, Block, Encoded, Entry, EntryKind, Item, Located, NamedSequence},
+    document::{Annotation, Block, EncodedCharacter, Entry, EntryKind, Item, Located, NamedSequence},
     font::Repertoire,
     frame::{Frame, PagePart, Point, RegionKind},
     layout::{
@@ -191,7 +191,7 @@ impl<'a> ListBuilder<'a> {
         for &(index, item) in items {
             match item {
                 Item::Entry(entry) => {
-                    if let Some(previous) = previous_code.filter(|_| block.names_characters) {
+                    if let Some(previous) = previous_code.filter(|_| block.has_names) {
                         self.reserved_lines(previous, entry.code);
                     }
                     self.entry(entry, repertoire);
@@ -365,7 +365,7 @@ impl<'a> ListBuilder<'a> {
     }
 
     /// Adds the entry for one character of a charmap.
-    fn encoded(&mut self, bytes: &str, Encoded { codes, name, .. }: &Encoded) {
+    fn encoded(&mut self, bytes: &str, EncodedCharacter { codes, name, .. }: &EncodedCharacter) {
         let written: Vec<String> = codes.0.iter().map(|code| format!("U+{code} ")).collect();
         self.name_lines(bytes, &Symbol::sequence(self.context, &codes.0), &(written.concat() + name));
         let code = codes.0.first().copied().filter(|_| codes.0.len() == 1);

@@ -37,7 +37,7 @@ impl BoxFormat {
         let (sources, ideographs) =
             counts.fold((0, 0), |(sources, ideographs), count| (sources + count, ideographs + 1));
         let wanted = match sources * 10 / ideographs.max(1) {
-            _ if block.names_characters => FIXED_PLACES,
+            _ if block.has_names => FIXED_PLACES,
             35.. => FIXED_PLACES,
             20.. => 3,
             13.. => 2,
@@ -52,7 +52,7 @@ impl BoxFormat {
             box_count,
             box_width,
             glyphs_per_row,
-            has_fixed_places: glyphs_per_row == FIXED_PLACES && !block.names_characters,
+            has_fixed_places: glyphs_per_row == FIXED_PLACES && !block.has_names,
         }
     }
 
@@ -99,8 +99,8 @@ pub(super) fn pages(context: Context, block: &Block) -> (Vec<PageBody>, Vec<Code
         };
         add(&mut groups, with_text(entry.code, entry_text_lines(context, entry, box_format.box_width - padding)));
     }
-    if !block.names_characters {
-        let is_ideograph = |code: &CodePoint| code.is_standard() || context.properties.sources(*code).next().is_some();
+    if !block.has_names {
+        let is_ideograph = |code: &CodePoint| code.is_encoded() || context.properties.sources(*code).next().is_some();
         let codes: Vec<CodePoint> = block.shown.codes().filter(is_ideograph).collect();
         let built: Vec<_> = codes
             .into_par_iter()

@@ -11,7 +11,7 @@ use crate::{
     font::{Word, graphemes},
     frame::{Frame, LinkTarget, Point, Rect, RegionKind},
     layout::{context::Context, style::Style},
-    template::{Marker, Pt},
+    template::{LineBreaks, Marker, Pt},
     unicode::CodePoint,
 };
 

@@ -37,8 +37,8 @@ pub(super) fn arrange(
     }
     document.blocks.sort_by_key(|block| block.range.first);
     for block in &mut document.blocks {
-        let names_characters = block.entries().any(Entry::is_character);
-        block.names_characters |= names_characters;
+        let has_names = block.entries().any(Entry::is_character);
+        block.has_names |= has_names;
     }
 }
 
@@ -77,8 +77,8 @@ fn assign_blocks(
     for (target, (first, old_range)) in first_moved {
         let (block, moved) = (&blocks[target], &contents[target].entries[first..]);
         let is_data = headerless.contains(&moved[0].entry.location.file);
-        let is_standard = unicode_block(block.range.first).is_some_and(|(_, name)| name == block.name);
-        if is_data && (target < declared_count || is_standard || moved[0].entry.kind == EntryKind::Noncharacter) {
+        let is_encoded = unicode_block(block.range.first).is_some_and(|(_, name)| name == block.name);
+        if is_data && (target < declared_count || is_encoded || moved[0].entry.kind == EntryKind::Noncharacter) {
             continue;
         }
         let advice = match is_data {

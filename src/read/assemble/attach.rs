@@ -14,7 +14,7 @@ use crate::{
 /// Adds blocks for Blocks.txt lines and UnicodeData ranges, unless a names list already has a block there.
 pub(super) fn add_data_blocks(document: &mut Document, blocks: Vec<Block>, ranges: Vec<Located<(CodeRange, String)>>) {
     let declared = CodeRange::merged(document.blocks.iter().map(|block| block.range));
-    document.blocks.extend(blocks.into_iter().filter(|block| !block.range.touches_any(&declared)));
+    document.blocks.extend(blocks.into_iter().filter(|block| !block.range.overlaps_any(&declared)));
     let by_start: BTreeMap<CodePoint, usize> =
         document.blocks.iter().enumerate().rev().map(|(index, block)| (block.range.first, index)).collect();
     for Located { value: (range, label), location } in merge_ranges(ranges) {
@@ -25,7 +25,7 @@ pub(super) fn add_data_blocks(document: &mut Document, blocks: Vec<Block>, range
             Some(block)
                 if block.range.first == range.first
                     && !range.first.is_private_use()
-                    && !CodeRange::single(range.first).touches_any(&declared) =>
+                    && !CodeRange::single(range.first).overlaps_any(&declared) =>
             {
                 block.range.last = range.last;
                 block.shown = block.range;
@@ -34,7 +34,7 @@ pub(super) fn add_data_blocks(document: &mut Document, blocks: Vec<Block>, range
             None => {
                 let name = unicode_block(range.first)
                     .filter(|(standard, _)| {
-                        standard.contains(range.last) && (standard.first == range.first || range.first.is_standard())
+                        standard.contains(range.last) && (standard.first == range.first || range.first.is_encoded())
                     })
                     .map_or(label, |(_, name)| name.into());
                 document.blocks.push(Block::new(range, name, location));
@@ -48,7 +48,7 @@ fn merge_ranges(mut ranges: Vec<Located<(CodeRange, String)>>) -> Vec<Located<(C
     ranges.sort_by_key(|range| range.value.0.first);
     ranges.dedup_by(|Located { value: (next, _), .. }, Located { value: (range, _), .. }| {
         let shares_block =
-            range.first.is_standard() && unicode_block(range.first).is_some_and(|(block, _)| block.contains(next.last));
+            range.first.is_encoded() && unicode_block(range.first).is_some_and(|(block, _)| block.contains(next.last));
         let belongs = next.first <= range.last || shares_block;
         if belongs {
             range.last = range.last.max(next.last);

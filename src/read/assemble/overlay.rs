@@ -131,7 +131,7 @@ fn fill_from_base(block: &mut Block, old: &[&Block]) {
         base_items.extend(draft_items);
     }
     *block.items = join(merged, &headings);
-    block.names_characters |= old.iter().any(|old| old.names_characters);
+    block.has_names |= old.iter().any(|old| old.has_names);
     if block.summaries.is_empty() {
         block.summaries.extend(old.iter().flat_map(|old| &old.summaries).cloned());
     }

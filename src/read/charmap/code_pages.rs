@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::line::{predefined_code, symbol};
 use crate::{
-    document::{Block, CodePage, Diagnostic, Encoded, Rule, SourceLocation},
+    document::{Block, CodePage, Diagnostic, EncodedCharacter, Rule, SourceLocation},
     unicode::{CodePoint, CodeRange, Sequence},
 };
 
@@ -73,7 +73,7 @@ pub(super) fn code_page_blocks(
                 diagnostics.push(Diagnostic::new(Rule::Charmap, &character.location, message));
             }
             Some(first) if !first.0.is_empty() || codes.0.is_empty() => {}
-            _ => _ = characters.insert(*last, Encoded { codes, name, location: character.location.clone() }),
+            _ => _ = characters.insert(*last, EncodedCharacter { codes, name, location: character.location.clone() }),
         }
     }
     unresolved
@@ -99,7 +99,7 @@ pub(super) fn code_page_blocks(
             format!("{}, after {}", charmap.name, page.lead_in_hex())
         };
         Some(Block {
-            names_characters: true,
+            has_names: true,
             code_page: Some(Box::new(page)),
             ..Block::new(range, name, SourceLocation::whole_file(&file))
         })

@@ -31,7 +31,7 @@ pub(crate) fn read_names_list(source: &Source, only: Option<&Selection>, collect
         match is_unwanted.then(|| skim(header.range, lines())).flatten() {
             Some(Skim { kept, has_skipped_entries }) => {
                 read_part(source, kept.into_iter(), &mut collected);
-                collected.document.blocks.iter_mut().for_each(|block| block.names_characters |= has_skipped_entries);
+                collected.document.blocks.iter_mut().for_each(|block| block.has_names |= has_skipped_entries);
             }
             None => read_part(source, lines(), &mut collected),
         }
@@ -86,7 +86,7 @@ fn skim<'a>(range: CodeRange, mut lines: impl Iterator<Item = (u32, &'a str)>) -
             [] | [b'\t' | b';' | b'@', ..] => is_in_kept_entry,
             bytes => {
                 let code = CodePoint::from_hex(&line[..bytes.iter().position(|byte| *byte == b'\t')?])?;
-                is_in_kept_entry = !range.contains(code).then_some(code)?.is_standard();
+                is_in_kept_entry = !range.contains(code).then_some(code)?.is_encoded();
                 skim.has_skipped_entries |= !is_in_kept_entry;
                 is_in_kept_entry
             }

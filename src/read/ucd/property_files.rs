@@ -76,7 +76,7 @@ pub(crate) fn read_unihan(source: &Source, collected: &mut Collected) {
             continue;
         };
         collected.data.set(property, CodeRange::single(code), value.trim());
-        if !code.is_standard() && collected.data.get("gc", code).is_none() {
+        if !code.is_encoded() && collected.data.get("gc", code).is_none() {
             // A proposed ideograph would otherwise count as unassigned.
             collected.data.set("gc", CodeRange::single(code), "Lo");
         }

@@ -194,7 +194,7 @@ impl UcdReader<'_> {
             ("noncharacter", _) => Some("<not a character>".to_owned()),
             ("char", Some(name)) => Some(name.replace('#', &code.to_string())),
             ("char", None) if code.is_control() => Some("<control>".into()),
-            ("char", None) if range.count() <= if range.first.is_standard() { 1 } else { MAX_NAMELESS } => {
+            ("char", None) if range.count() <= if range.first.is_encoded() { 1 } else { MAX_NAMELESS } => {
                 code.standard_name().or(Some("<no name>".into()))
             }
             ("char", None) => code.standard_name(),
@@ -203,7 +203,7 @@ impl UcdReader<'_> {
         if element == "reserved" {
             return Ok(());
         } else if name_of(range.first).is_none_or(|name| has_derived_name(range.first, &name)) {
-            if given.is_some() && !range.first.is_standard() && attribute(&all, "gc").is_none() {
+            if given.is_some() && !range.first.is_encoded() && attribute(&all, "gc").is_none() {
                 self.collected.data.set("gc", range, "Lo");
             }
             self.add_unnamed_range(range, location);

@@ -24,7 +24,7 @@ impl CodePoint {
 
     /// Parses 4 to 6 uppercase hex digits, as the standard prints a code. This form separates codes from ordinary
     /// words.
-    pub fn from_printed(word: &str) -> Option<Self> {
+    pub fn from_standard_hex(word: &str) -> Option<Self> {
         Self::from_hex(word).filter(|_| (4..=6).contains(&word.len()) && !word.contains(char::is_lowercase))
     }
 
@@ -55,7 +55,7 @@ impl CodePoint {
     }
 
     /// Whether the Unicode Standard has a character at this code. Private use and surrogates do not count.
-    pub fn is_standard(self) -> bool {
+    pub fn is_encoded(self) -> bool {
         use GeneralCategory::*;
         !matches!(self.category(), Unassigned | PrivateUse | Surrogate)
     }

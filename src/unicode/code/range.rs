@@ -43,7 +43,7 @@ impl CodeRange {
     }
 
     /// Whether this range overlaps any of `ranges`, which must be sorted and disjoint, as `merged` returns them.
-    pub fn touches_any(self, ranges: &[Self]) -> bool {
+    pub fn overlaps_any(self, ranges: &[Self]) -> bool {
         ranges
             .get(ranges.partition_point(|other| other.last < self.first))
             .is_some_and(|other| other.first <= self.last)

@@ -75,9 +75,9 @@ fn index_tab() {
 
 #[test]
 fn a_block_names_its_characters_only_if_it_lists_one() {
-    assert!(block("0041\tA").names_characters);
-    assert!(!block("@+\tnothing here").names_characters);
-    assert!(!clean("@@\t1FF80\tUnassigned\t1FFFF\n1FFFE\t<not a character>\n").blocks[0].names_characters);
+    assert!(block("0041\tA").has_names);
+    assert!(!block("@+\tnothing here").has_names);
+    assert!(!clean("@@\t1FF80\tUnassigned\t1FFFF\n1FFFE\t<not a character>\n").blocks[0].has_names);
 }
 
 #[test]
