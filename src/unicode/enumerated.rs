@@ -98,16 +98,16 @@ pub(super) fn to_code_ranges(values: impl Iterator<Item = std::ops::RangeInclusi
     )
 }
 
-/// Applies the user's data to the set `built_in_template`. A code that has `property` in `data` is in the result only if its
+/// Applies the user's data to the set `built_in`. A code that has `property` in `data` is in the result only if its
 /// value `matches`.
 pub(super) fn overlay_data(
-    built_in_template: Vec<CodeRange>,
+    built_in: Vec<CodeRange>,
     property: &str,
     data: &Database,
     matches: impl Fn(&str) -> bool,
 ) -> Vec<CodeRange> {
     let runs = || data.runs(property);
-    let not_in_data = CodeRange::without(&built_in_template, &CodeRange::merged(runs().map(|(range, _)| range)));
+    let not_in_data = CodeRange::without(&built_in, &CodeRange::merged(runs().map(|(range, _)| range)));
     CodeRange::merged(runs().filter(|(_, value)| matches(value)).map(|(range, _)| range).chain(not_in_data))
 }
 
@@ -122,10 +122,9 @@ pub(super) fn codes_with_value<P: EnumeratedProperty + ParseableEnumeratedProper
             .or_else(|| P::try_from_u32(value.parse().ok().filter(|_| name == "ccc")?).ok())
     };
     let wanted = parse(value);
-    let built_in_template =
-        wanted.map(|wanted| to_code_ranges(CodePointMapData::<P>::new().iter_ranges_for_value(wanted)));
+    let built_in = wanted.map(|wanted| to_code_ranges(CodePointMapData::<P>::new().iter_ranges_for_value(wanted)));
     // The user's data may have a value that ICU does not know, such as a new script.
-    let found = overlay_data(built_in_template.unwrap_or_default(), name, data, |given| {
+    let found = overlay_data(built_in.unwrap_or_default(), name, data, |given| {
         matches_loosely(given, value) || (wanted.is_some() && parse(given) == wanted)
     });
     (wanted.is_some() || !found.is_empty()).then_some(found)
@@ -133,18 +132,16 @@ pub(super) fn codes_with_value<P: EnumeratedProperty + ParseableEnumeratedProper
 
 pub(super) fn codes_in_category(name: &str, value: &str, data: &Database) -> Option<Vec<CodeRange>> {
     let group = PropertyParser::<GeneralCategoryGroup>::new().get_loose(if value == "L&" { "LC" } else { value })?;
-    let built_in_template = to_code_ranges(CodePointMapData::<GeneralCategory>::new().iter_ranges_for_group(group));
-    Some(overlay_data(built_in_template, name, data, |given| {
+    let built_in = to_code_ranges(CodePointMapData::<GeneralCategory>::new().iter_ranges_for_group(group));
+    Some(overlay_data(built_in, name, data, |given| {
         PropertyParser::<GeneralCategory>::new().get_loose(given).is_some_and(|given| group.contains(given))
     }))
 }
 
 fn codes_with_script_extension(name: &str, value: &str, data: &Database) -> Option<Vec<CodeRange>> {
     let parse = |value: &str| PropertyParser::<props::Script>::new().get_loose(value);
-    let built_in_template = to_code_ranges(ScriptWithExtensions::new().get_script_extensions_ranges(parse(value)?));
-    Some(overlay_data(built_in_template, name, data, |given| {
-        given.split(' ').any(|given| parse(given) == parse(value))
-    }))
+    let built_in = to_code_ranges(ScriptWithExtensions::new().get_script_extensions_ranges(parse(value)?));
+    Some(overlay_data(built_in, name, data, |given| given.split(' ').any(|given| parse(given) == parse(value))))
 }
 
 /// The codes assigned in version `value` or earlier. In a UnicodeSet, an age always includes the earlier versions.
@@ -157,7 +154,7 @@ fn codes_up_to_age(name: &str, value: &str, data: &Database) -> Option<Vec<CodeR
         return codes_up_to_age(name, &u32::MAX.to_string(), data).map(|assigned| CodeRange::complement(&assigned));
     }
     let wanted = parse(value)?;
-    let built_in_template = if wanted >= BUILT_IN_VERSION {
+    let built_in = if wanted >= BUILT_IN_VERSION {
         let unassigned = CodePointMapData::<GeneralCategory>::new().iter_ranges_for_value(GeneralCategory::Unassigned);
         let noncharacters = CodePointSetData::new::<props::NoncharacterCodePoint>().iter_ranges();
         CodeRange::complement(&CodeRange::without(&to_code_ranges(unassigned), &to_code_ranges(noncharacters)))
@@ -169,5 +166,5 @@ fn codes_up_to_age(name: &str, value: &str, data: &Database) -> Option<Vec<CodeR
             _ => return None,
         }
     };
-    Some(overlay_data(built_in_template, name, data, |given| parse(given).is_some_and(|given| given <= wanted)))
+    Some(overlay_data(built_in, name, data, |given| parse(given).is_some_and(|given| given <= wanted)))
 }

@@ -60,11 +60,10 @@ impl Properties {
     /// user's font, which may have a new character at a code that the standard has already assigned.
     pub fn category(&self, code: CodePoint, is_user_glyph: bool) -> Option<GeneralCategory> {
         let given = self.data.get("gc", code).and_then(|name| PropertyParser::<GeneralCategory>::new().get_loose(name));
-        let built_in_template =
-            || (code.is_encoded() && !(is_user_glyph && self.is_draft(code))).then(|| code.category());
+        let built_in = || (code.is_encoded() && !(is_user_glyph && self.is_draft(code))).then(|| code.category());
         given
             .filter(|category| ![GeneralCategory::Unassigned, GeneralCategory::PrivateUse].contains(category))
-            .or_else(built_in_template)
+            .or_else(built_in)
     }
 
     pub fn combining_class(&self, code: CodePoint) -> CanonicalCombiningClass {
@@ -133,14 +132,14 @@ impl Properties {
     /// character.
     pub fn printed(&self, name: &str, code: CodePoint) -> Option<String> {
         let given = self.data.get(name, code).or_else(|| self.data.get(name_in_data(name, &self.data)?, code));
-        let built_in_template = || match enumerated_named(name) {
+        let built_in = || match enumerated_named(name) {
             _ if self.is_draft(code) => None,
             Some(property) => (property.value)(code),
             None => binary_named(name)
                 .map(|binary| if binary.set.contains32(code.value()) { "Y" } else { "N" }.into())
                 .or_else(|| self.value(name, code)),
         };
-        given.map(Into::into).or_else(built_in_template).filter(|value: &String| is_value(value))
+        given.map(Into::into).or_else(built_in).filter(|value: &String| is_value(value))
     }
 
     /// The sources of an ideograph, each as its index in `IDEOGRAPH_SOURCES` and its source reference.

@@ -66,7 +66,7 @@ fn codes_with_other_property(name: &str, value: &str, data: &Database) -> Option
             .map(|index| index % 2 == 1)
     };
     let binary = binary_named(name);
-    let built_in_template = match name {
+    let built_in = match name {
         _ if matches_loosely(name, "Any") => Some(vec![CodeRange::ALL]),
         _ if matches_loosely(name, "ASCII") => Some(to_code_ranges([0..=0x7F].into_iter())),
         _ if matches_loosely(name, "Assigned") => {
@@ -74,18 +74,17 @@ fn codes_with_other_property(name: &str, value: &str, data: &Database) -> Option
         }
         _ => binary.as_ref().map(|binary| to_code_ranges(binary.set.iter_ranges())),
     };
-    let built_in_template = built_in_template
-        .zip(parse_bool(value))
-        .map(|(set, is_true)| if is_true { set } else { CodeRange::complement(&set) });
+    let built_in =
+        built_in.zip(parse_bool(value)).map(|(set, is_true)| if is_true { set } else { CodeRange::complement(&set) });
     let Some(data_name) = name_in_data(name, data) else {
-        return built_in_template;
+        return built_in;
     };
     // A non-binary property that is named without a value matches every code that has a value.
     let matches = |given: &str| match (parse_bool(given), parse_bool(value)) {
         (Some(given), Some(wanted)) => given == wanted,
         _ => matches_loosely(given, value) || (value == "Y" && !given.is_empty()),
     };
-    Some(overlay_data(built_in_template.unwrap_or_default(), data_name, data, matches))
+    Some(overlay_data(built_in.unwrap_or_default(), data_name, data, matches))
         .filter(|found| !found.is_empty() || parse_bool(value).is_some())
 }
 
