@@ -1,6 +1,6 @@
 //! Parses the command line, and runs the command that it names.
 
-use std::{ffi::OsString, process::ExitCode};
+use std::{ffi::OsString, process::ExitCode, sync::LazyLock};
 
 use clap::{CommandFactory, Parser, Subcommand};
 
@@ -9,10 +9,14 @@ use super::{
     interrupt,
     report::{self, EXIT_STATUS, Status},
 };
-use crate::error::Result;
+use crate::{error::Result, unicode::UNICODE_VERSION};
+
+static VERSION: LazyLock<String> =
+    LazyLock::new(|| format!("{} (Unicode {UNICODE_VERSION})", env!("CARGO_PKG_VERSION")));
 
 #[derive(Parser)]
-#[command(name = "codechart", version, about = "Prints Unicode code charts from names lists", after_help = EXIT_STATUS)]
+#[command(name = "codechart", version = VERSION.as_str(), after_help = EXIT_STATUS)]
+#[command(about = "Prints Unicode code charts from names lists")]
 pub(super) struct Arguments {
     #[command(subcommand)]
     command: Command,

@@ -13,9 +13,16 @@ pub(crate) fn record_draft_names(properties: &mut Properties, document: &Documen
     properties.is_translated = is_translated(document);
     let is_other_script = |entry: &&Entry| {
         // Compares the first words of both names without allocating, because this runs for every standard character.
-        let first_word = entry.name.bytes().take_while(|byte| *byte != b' ').map(|byte| byte.to_ascii_uppercase());
-        let standard = entry.code.to_char().filter(|_| !properties.is_translated).and_then(unicode_names2::name);
-        standard.is_some_and(|parts| parts.flat_map(str::bytes).take_while(|byte| *byte != b' ').ne(first_word))
+        let mut typed = entry.name.split(' ').next().unwrap_or_default().bytes().map(|byte| byte.to_ascii_uppercase());
+        let Some(parts) = entry.code.standard_name_parts().filter(|_| !properties.is_translated) else { return false };
+        for part in parts {
+            if !part.bytes().take_while(|byte| *byte != b' ').all(|byte| typed.next() == Some(byte)) {
+                return true;
+            } else if part.contains(' ') {
+                break;
+            }
+        }
+        typed.next().is_some()
     };
     let unknown = document.entries().filter(|entry| !entry.code.is_encoded());
     let drafts = unknown.chain(printed.iter().flat_map(Block::entries).filter(is_other_script));

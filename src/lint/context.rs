@@ -22,19 +22,3 @@ impl<'a> Lint<'a> {
         self.document.entry(code).or_else(|| self.base?.entry(code))
     }
 }
-
-/// The key for loose matching of a character name. It ignores case, spaces, underscores and medial hyphens.
-pub(crate) fn loose_name(name: &str) -> String {
-    let upper = name.to_uppercase();
-    if upper == "HANGUL JUNGSEONG O-E" {
-        // This is the only name that differs from another name only by a medial hyphen.
-        return upper;
-    }
-    let is_medial =
-        |at: usize| upper[..at].ends_with(char::is_alphanumeric) && upper[at + 1..].starts_with(char::is_alphanumeric);
-    upper
-        .char_indices()
-        .filter(|&(at, c)| !c.is_whitespace() && c != '_' && !(c == '-' && is_medial(at)))
-        .map(|(_, c)| c)
-        .collect()
-}

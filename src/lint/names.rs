@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::context::{Lint, loose_name};
+use super::context::Lint;
 use crate::{
     document::{Annotation, Block, Entry, EntryKind, Rule, SourceLocation},
-    unicode::CodePoint,
+    unicode::{CodePoint, loose_name},
 };
 
 /// An entry's name and formal aliases, which share one namespace.

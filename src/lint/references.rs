@@ -1,10 +1,10 @@
 //! Checks cross references, mappings and the codes in comments.
 
-use super::context::{Lint, loose_name};
+use super::context::Lint;
 use crate::{
     advice::Advice,
     document::{Annotation, Block, EntryKind, Item, Located, Quotes, Rule, SourceLocation, Span, expand},
-    unicode::CodePoint,
+    unicode::{CodePoint, loose_name},
 };
 
 pub(super) fn check(lint: &mut Lint, blocks: &[Block]) {

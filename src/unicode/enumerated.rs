@@ -1,26 +1,21 @@
 //! The built-in enumerated properties, which have values other than yes and no.
 
-use std::sync::LazyLock;
-
 use icu_properties::{
-    CodePointMapData, CodePointSetData, PropertyParser,
+    CodePointMapData, PropertyParser,
     props::{
         self, EnumeratedProperty, GeneralCategory, GeneralCategoryGroup, NamedEnumeratedProperty,
         ParseableEnumeratedProperty,
     },
     script::ScriptWithExtensions,
 };
-use regex_syntax::hir::{Class, HirKind};
 
 use super::{
     blocks::unicode_block,
     code::{CodePoint, CodeRange},
     database::Database,
     loose::matches_loosely,
+    standard::Age,
 };
-
-/// The Unicode version of the built-in properties. The built-in Age data may end one version earlier.
-const BUILT_IN_VERSION: (u32, u32) = (17, 0);
 
 /// Takes a property's short name, a value and the user's data. Returns the matching codes, or `None` for a bad value.
 type FindCodes = fn(&str, &str, &Database) -> Option<Vec<CodeRange>>;
@@ -83,13 +78,7 @@ fn scripts_of(code: CodePoint) -> Option<String> {
 }
 
 fn age_of(code: CodePoint) -> Option<String> {
-    static VERSIONS: LazyLock<Vec<(String, Vec<CodeRange>)>> = LazyLock::new(|| {
-        let versions = (1..=BUILT_IN_VERSION.0).flat_map(|major| (0..4).map(move |minor| format!("{major}.{minor}")));
-        versions
-            .filter_map(|version| codes_up_to_age("age", &version, &Database::default()).map(|codes| (version, codes)))
-            .collect()
-    });
-    VERSIONS.iter().find(|(_, codes)| CodeRange::single(code).overlaps_any(codes)).map(|(version, _)| version.clone())
+    Age::of(code).map(|age| age.to_string())
 }
 
 pub(super) fn to_code_ranges(values: impl Iterator<Item = std::ops::RangeInclusive<u32>>) -> Vec<CodeRange> {
@@ -146,25 +135,9 @@ fn codes_with_script_extension(name: &str, value: &str, data: &Database) -> Opti
 
 /// The codes assigned in version `value` or earlier. In a UnicodeSet, an age always includes the earlier versions.
 fn codes_up_to_age(name: &str, value: &str, data: &Database) -> Option<Vec<CodeRange>> {
-    let parse = |text: &str| {
-        let mut numbers = text.trim_start_matches(['V', 'v']).split(['.', '_']).map(str::parse::<u32>);
-        Some((numbers.next()?.ok()?, numbers.next().unwrap_or(Ok(0)).ok()?))
-    };
     if matches_loosely(value, "unassigned") || matches_loosely(value, "NA") {
         return codes_up_to_age(name, &u32::MAX.to_string(), data).map(|assigned| CodeRange::complement(&assigned));
     }
-    let wanted = parse(value)?;
-    let built_in = if wanted >= BUILT_IN_VERSION {
-        let unassigned = CodePointMapData::<GeneralCategory>::new().iter_ranges_for_value(GeneralCategory::Unassigned);
-        let noncharacters = CodePointSetData::new::<props::NoncharacterCodePoint>().iter_ranges();
-        CodeRange::complement(&CodeRange::without(&to_code_ranges(unassigned), &to_code_ranges(noncharacters)))
-    } else {
-        match regex_syntax::parse(&format!("\\p{{age:{}.{}}}", wanted.0, wanted.1)).ok()?.into_kind() {
-            HirKind::Class(Class::Unicode(class)) => {
-                to_code_ranges(class.iter().map(|range| range.start().into()..=range.end().into()))
-            }
-            _ => return None,
-        }
-    };
-    Some(overlay_data(built_in, name, data, |given| parse(given).is_some_and(|given| given <= wanted)))
+    let wanted = Age::parse(value)?;
+    Some(overlay_data(wanted.codes_so_far()?, name, data, |given| Age::parse(given).is_some_and(|given| given <= wanted)))
 }

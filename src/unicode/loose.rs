@@ -1,4 +1,4 @@
-//! Loose matching of the names of properties, values, blocks and fonts.
+//! Loose matching of the names of characters, properties, values, blocks and fonts.
 
 /// Compares two names, ignoring case, spaces, underscores and hyphens. A leading hyphen is kept, as a minus sign.
 pub(super) fn matches_loosely(left: &str, right: &str) -> bool {
@@ -12,4 +12,20 @@ pub(super) fn matches_loosely(left: &str, right: &str) -> bool {
 /// A key for comparing block or font names: lowercase, without spaces and punctuation, which people type in many ways.
 pub(crate) fn name_key(name: &str) -> String {
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// The key for loose matching of a character name. It ignores case, spaces, underscores and medial hyphens.
+pub(crate) fn loose_name(name: &str) -> String {
+    let upper = name.to_uppercase();
+    if upper == "HANGUL JUNGSEONG O-E" {
+        // This is the only name that differs from another name only by a medial hyphen.
+        return upper;
+    }
+    let is_medial =
+        |at: usize| upper[..at].ends_with(char::is_alphanumeric) && upper[at + 1..].starts_with(char::is_alphanumeric);
+    upper
+        .char_indices()
+        .filter(|&(at, c)| !c.is_whitespace() && c != '_' && !(c == '-' && is_medial(at)))
+        .map(|(_, c)| c)
+        .collect()
 }

@@ -11,13 +11,18 @@ mod loose;
 mod properties;
 mod query;
 mod set;
+mod standard;
+mod tables;
 
 pub(crate) use blocks::unicode_block;
 pub(crate) use code::{CodeMap, CodePoint, CodeRange, Sequence, parse_in_full};
 pub(crate) use database::{Database, is_value};
 pub(crate) use decomposition::{decomposition_tag, decomposition_type};
-pub(crate) use ideograph::{IDEOGRAPH_SOURCES, has_derived_name};
-pub(crate) use loose::name_key;
+pub(crate) use ideograph::IDEOGRAPH_SOURCES;
+pub(crate) use loose::{loose_name, name_key};
 pub(crate) use properties::Properties;
 pub(crate) use query::{is_known_property, unknown_property};
 pub(crate) use set::UnicodeSet;
+#[cfg(feature = "cli")]
+pub(crate) use tables::UNICODE_VERSION;
+pub(crate) use standard::{Age, has_derived_name, name_in_range, range_label, standard_aliases};

@@ -10,9 +10,11 @@ use super::{
     binary::binary_named,
     code::{CodePoint, CodeRange},
     database::{Database, is_value},
+    decomposition::decomposition_type,
     enumerated::enumerated_named,
     ideograph::IDEOGRAPH_SOURCES,
     query::name_in_data,
+    standard::{Case, decomposition, numeric_value, simple_case},
 };
 
 /// The built-in Unicode data, overridden by the data of the inputs.
@@ -98,23 +100,19 @@ impl Properties {
         if let Some(value) = self.data.get(property, code) {
             return Some(value.into());
         }
-        let simple_case_mapping = |mapped: Vec<char>| match mapped[..] {
-            [other] if CodePoint::from(other) != code => Some(CodePoint::from(other).to_string()),
-            _ => None,
-        };
-        let is_digit = |code: CodePoint| code.category() == GeneralCategory::DecimalNumber;
+        let case = |case| simple_case(code, case).map(|other| other.to_string());
         match property {
             "gc" | "ccc" | "bc" | "sc" | "age" => (enumerated_named(property)?.value)(code),
             "Bidi_M" => {
                 Some(if CodePointSetData::new::<BidiMirrored>().contains32(code.value()) { "Y" } else { "N" }.into())
             }
-            "nt" => is_digit(code).then(|| "De".into()),
-            // Decimal digits are encoded in runs from zero to nine.
-            "nv" => {
-                is_digit(code).then(|| ((1..).take_while(|back| is_digit(code.step(-back))).count() % 10).to_string())
-            }
-            "suc" | "stc" => simple_case_mapping(code.to_char()?.to_uppercase().collect()),
-            "slc" => simple_case_mapping(code.to_char()?.to_lowercase().collect()),
+            "nt" => numeric_value(code).and_then(|_| (enumerated_named(property)?.value)(code)),
+            "nv" => numeric_value(code),
+            "suc" => case(Case::Upper),
+            "slc" => case(Case::Lower),
+            "stc" => case(Case::Title),
+            "dt" => decomposition(code).map(|(tag, _)| decomposition_type(tag).into()),
+            "dm" => decomposition(code).map(|(_, codes)| codes),
             _ => None,
         }
     }

@@ -1,10 +1,10 @@
 //! A code point, and what the built-in Unicode data says about it.
 
-use std::{fmt, str::FromStr};
+use std::{borrow::Cow, fmt, str::FromStr};
 
 use icu_properties::{CodePointMapData, CodePointSetData, props::GeneralCategory};
 
-use crate::from_str::deserialize_from_str;
+use crate::{from_str::deserialize_from_str, unicode::tables::{character_named, name_of}};
 
 /// A code point in 0000..10FFFF. It is not a `char`, because charts also show surrogates.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -73,13 +73,17 @@ impl CodePoint {
     }
 
     pub fn standard_name(self) -> Option<String> {
-        unicode_names2::name(self.to_char()?).map(|name| name.to_string())
+        self.standard_name_parts().map(Iterator::collect)
+    }
+
+    /// The standard's name in pieces, which can be compared without making a string.
+    pub fn standard_name_parts(self) -> Option<impl Iterator<Item = Cow<'static, str>>> {
+        name_of(self.to_char()?)
     }
 
     /// The Unicode character that has this name or alias, matched loosely.
     pub fn named(name: &str) -> Option<Self> {
-        // No name starts with a hyphen, and the lookup overflows on one that does.
-        unicode_names2::character(Some(name).filter(|name| !name.starts_with('-'))?).map(Self::from)
+        character_named(name).map(Self::from)
     }
 }
 

@@ -1,0 +1,157 @@
+#!/usr/bin/env python3
+"""Writes generated.rs from a folder of the Unicode Character Database: generate.py FOLDER
+
+The tables hold only what the crates icu_properties, icu_normalizer, unicode-blocks and unicode_names2 lack.
+"""
+
+import re
+import sys
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+Row = list[str]
+Version = tuple[int, ...]
+
+# The version of Unicode whose names the crate unicode_names2 has. Names never change, so only later ones are written.
+NAMES_IN_CRATE: Version = (17, 0)
+WIDTH = 120
+
+
+def rows(path: Path) -> list[Row]:
+    lines = (line.split("#")[0].strip() for line in path.read_text(encoding="utf-8").splitlines())
+    return [[field.strip() for field in line.split(";")] for line in lines if line]
+
+
+def codes(field: str) -> range:
+    first, _, last = field.partition("..")
+    return range(int(first, 16), int(last or first, 16) + 1)
+
+
+def wrapped(items: Iterable[str], indent: str, ending: str = "") -> str:
+    lines = [indent]
+    for item in items:
+        if len(lines[-1] + item + ending) > WIDTH and lines[-1] != indent:
+            lines.append(indent)
+        lines[-1] += item
+    return "".join(line.rstrip() + ending + "\n" for line in lines)
+
+
+def table(comment: str, name: str, row_type: str, items: Iterable[str]) -> str:
+    body = wrapped((f"({item}), " for item in items), "    ")
+    return f"/// {comment}\npub(crate) static {name}: &[({row_type})] = &[\n{body}];\n"
+
+
+def age_runs(ages: dict[int, Version]) -> Iterator[str]:
+    for code in sorted(ages):
+        if ages.get(code - 1) != ages[code]:
+            first = code
+        if ages.get(code + 1) != ages[code]:
+            yield f"0x{first:X}, 0x{code:X}, {ages[code][0]}, {ages[code][1]}"
+
+
+def unlisted_ranges(data: list[Row], names: list[Row]) -> Iterator[str]:
+    patterns = [(codes(row[0]), row[1].removesuffix("*")) for row in names if row[1].endswith("*")]
+    for first, last in zip(data, data[1:]):
+        if label := re.fullmatch(r"<(.*), First>", first[1]):
+            prefix = next((prefix for span, prefix in patterns if int(first[0], 16) in span), "")
+            yield f'0x{first[0]}, 0x{last[0]}, "{label[1]}", "{prefix}"'
+
+
+def number_runs(data: list[Row], derived: list[Row]) -> Iterator[str]:
+    # Only the derived file has the values of unified ideographs, and only UnicodeData leaves 2/12 unreduced.
+    values = {code: row[3] for row in derived for code in codes(row[0])}
+    values |= {int(row[0], 16): row[8] for row in data if row[8]}
+    runs: list[list[int]] = []
+    for code, value in sorted(values.items()):
+        top, _, bottom = value.partition("/")
+        numerator, denominator = int(top), int(bottom or 1)
+        if runs and runs[-1][1:] == [code - 1, numerator - (code - runs[-1][0]), denominator]:
+            runs[-1][1] = code
+        else:
+            runs.append([code, code, numerator, denominator])
+    return (f"0x{first:X}, 0x{last:X}, {top}, {bottom}" for first, last, top, bottom in runs)
+
+
+def case_runs(data: list[Row], field: int) -> Iterator[str]:
+    runs: list[list[int]] = []
+    for code, target in ((int(row[0], 16), int(row[field], 16)) for row in data if row[field]):
+        if runs:
+            first, last, step, distance = runs[-1]
+            if distance == target - code and code - last in ((1, 2) if first == last else (step,)):
+                runs[-1] = [first, code, code - last, distance]
+                continue
+        runs.append([code, code, 1, target - code])
+    return (f"0x{first:X}, 0x{last:X}, {step}, {distance}" for first, last, step, distance in runs)
+
+
+def compatibility_mappings(data: list[Row]) -> str:
+    by_tag: dict[str, list[str]] = {}
+    for row in data:
+        if mapping := re.fullmatch(r"<(\w+)> (.*)", row[5]):
+            by_tag.setdefault(mapping[1], []).append(f"{row[0]}={mapping[2]},")
+    body = "".join(f'    ("{tag}", "\\\n{wrapped(items, " " * 8, chr(92))}    "),\n' for tag, items in by_tag.items())
+    return (
+        "/// Each compatibility tag, with its mappings as `CODE=CODES,`.\n"
+        f"pub(crate) static COMPATIBILITY: &[(&str, &str)] = &[\n{body}];\n"
+    )
+
+
+def generate(folder: Path) -> str:
+    heading = (folder / "DerivedAge.txt").read_text(encoding="utf-8")
+    version, credit = re.search(r"DerivedAge-([\d.]+)\.txt", heading), re.search(r"©.*", heading)
+    if not version or not credit:
+        sys.exit(f"{folder / 'DerivedAge.txt'}: the heading has no version or no copyright; give a published file")
+    data, names = rows(folder / "UnicodeData.txt"), rows(folder / "extracted/DerivedName.txt")
+    ages = {code: tuple(map(int, row[1].split("."))) for row in rows(folder / "DerivedAge.txt") for code in codes(row[0])}
+    new = [row for row in data if ages[int(row[0], 16)] > NAMES_IN_CRATE and not row[1].startswith("<")]
+    parts = [
+        f"//! Data of the Unicode Character Database {version[1]}. Do not edit: `generate.py` writes this file.\n"
+        f"//!\n//! {credit[0]} Used under the Unicode License v3, which is in `LICENSE-UNICODE` in this folder.\n",
+        f'pub(crate) const UNICODE_VERSION: &str = "{version[1]}";\n',
+        table("First code, last code, and the major and minor version.", "AGES", "u32, u32, u8, u8", age_runs(ages)),
+        table(
+            "The ranges that UnicodeData gives by their ends: first code, last code, label, and any prefix of the names.",
+            "RANGES",
+            "u32, u32, &str, &str",
+            unlisted_ranges(data, names),
+        ),
+        table(
+            "The names that the crate unicode_names2 lacks, other than those of `RANGES`.",
+            "NEW_NAMES",
+            "u32, &str",
+            (f'0x{row[0]}, "{row[1]}"' for row in new),
+        ),
+        table(
+            "Code, type and alias.",
+            "ALIASES",
+            "u32, &str, &str",
+            (f'0x{code}, "{kind}", "{alias}"' for code, alias, kind in rows(folder / "NameAliases.txt")),
+        ),
+        table(
+            "First code, last code, numerator and denominator. The numerator rises by one with each code.",
+            "NUMBERS",
+            "u32, u32, i64, u16",
+            number_runs(data, rows(folder / "extracted/DerivedNumericValues.txt")),
+        ),
+        *(
+            table(
+                f"Simple {name.lower()} mappings: first code, last code, the step between codes, and the distance.",
+                name,
+                "u32, u32, u32, i32",
+                case_runs(data, field),
+            )
+            for name, field in [("UPPERCASE", 12), ("LOWERCASE", 13), ("TITLECASE", 14)]
+        ),
+        compatibility_mappings(data),
+    ]
+    return "\n".join(parts)
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 2:
+        sys.exit(__doc__)
+    try:
+        text = generate(Path(sys.argv[1]))
+    except OSError as error:
+        sys.exit(f"{error}; give a folder that holds the whole Unicode Character Database")
+    Path(__file__).with_name("generated.rs").write_text(text, encoding="utf-8", newline="\n")

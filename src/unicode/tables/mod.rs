@@ -1,0 +1,11 @@
+//! The built-in data that no crate has, by plain numbers. `generate.py` makes it from the Unicode Character Database.
+
+#[rustfmt::skip]
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
+mod generated;
+mod names;
+
+#[cfg(any(feature = "cli", test))]
+pub(crate) use generated::UNICODE_VERSION;
+pub(super) use generated::{AGES, ALIASES, COMPATIBILITY, LOWERCASE, NUMBERS, RANGES, TITLECASE, UPPERCASE};
+pub(super) use names::{character_named, name_of, range_of};
