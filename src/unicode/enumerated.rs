@@ -139,5 +139,7 @@ fn codes_up_to_age(name: &str, value: &str, data: &Database) -> Option<Vec<CodeR
         return codes_up_to_age(name, &u32::MAX.to_string(), data).map(|assigned| CodeRange::complement(&assigned));
     }
     let wanted = Age::parse(value)?;
-    Some(overlay_data(wanted.codes_so_far()?, name, data, |given| Age::parse(given).is_some_and(|given| given <= wanted)))
+    Some(overlay_data(wanted.codes_so_far()?, name, data, |given| {
+        Age::parse(given).is_some_and(|given| given <= wanted)
+    }))
 }

@@ -23,6 +23,6 @@ pub(crate) use loose::{loose_name, name_key};
 pub(crate) use properties::Properties;
 pub(crate) use query::{is_known_property, unknown_property};
 pub(crate) use set::UnicodeSet;
+pub(crate) use standard::{Age, has_derived_name, name_in_range, range_label, standard_aliases};
 #[cfg(feature = "cli")]
 pub(crate) use tables::UNICODE_VERSION;
-pub(crate) use standard::{Age, has_derived_name, name_in_range, range_label, standard_aliases};

@@ -1,5 +1,6 @@
 //! Writes a document as text, with one module for each format.
 
+mod character;
 mod escape;
 mod json;
 mod nameslist;

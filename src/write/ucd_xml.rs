@@ -2,10 +2,13 @@
 
 use std::fmt::Write;
 
-use super::{escape::escape_xml, unicodedata::PropertyLookup};
+use super::{
+    character::{PropertyLookup, decomposition, is_assigned},
+    escape::escape_xml,
+};
 use crate::{
-    document::{Annotation, Block, Entry, EntryKind, Selector},
-    unicode::{CodePoint, CodeRange, Database, decomposition_type},
+    document::{Annotation, Block, Entry, EntryKind, Mapping, Selector},
+    unicode::{CodePoint, CodeRange, Database, decomposition_type, name_in_range, standard_aliases},
 };
 
 /// The properties that are written for every character. Others are written only if the data has them.
@@ -29,16 +32,21 @@ pub(crate) fn ucd_xml(title: Option<&str>, blocks: &[Block], data: &Database, pr
     let names: Vec<&str> =
         ALWAYS_WRITTEN.into_iter().chain(data.properties().into_iter().filter(is_writable)).collect();
     let attributes = |code: CodePoint| {
-        names.iter().filter_map(|name| Some(attribute(name, &property(name, code)?))).collect::<String>()
+        let value = |name: &str| match property(name, code)? {
+            // UnicodeData may leave a titlecase empty that is the uppercase.
+            title if name == "stc" && title.is_empty() => property("suc", code),
+            value => Some(value),
+        };
+        names.iter().filter_map(|name| Some(attribute(name, &value(name)?))).collect::<String>()
     };
     let mut repertoire = String::new();
     for block in blocks {
-        if block.entries().next().is_none() {
+        if !block.entries().any(Entry::is_character) {
             write_unnamed(&mut repertoire, block, property, &attributes);
         }
         let mut entries: Vec<&Entry> = block.entries().collect();
         entries.dedup_by_key(|entry| entry.code);
-        entries.into_iter().for_each(|entry| write_character(&mut repertoire, entry, data, &attributes));
+        entries.into_iter().for_each(|entry| write_character(&mut repertoire, entry, data, property, &attributes));
     }
     let block = |block: &Block| {
         format!("    <block{}{}/>\n", range_attributes(block.range.whole_columns()), attribute("name", &block.name))
@@ -88,27 +96,48 @@ fn range_attributes(range: CodeRange) -> String {
     format!(" first-cp=\"{}\" last-cp=\"{}\"", range.first, range.last)
 }
 
-fn write_character(xml: &mut String, entry: &Entry, data: &Database, attributes: &dyn Fn(CodePoint) -> String) {
+fn mapping_attributes(mapping: Option<Mapping>) -> String {
+    attribute("dt", mapping.as_ref().map_or("none", |mapping| decomposition_type(mapping.tag.as_deref())))
+        + &attribute("dm", mapping.as_ref().map_or("#", |mapping| &mapping.text))
+}
+
+/// The name aliases of `entry`, as (type, alias). A names list gives no types, so they come from the standard.
+fn aliases<'a>(entry: &'a Entry, data: &'a Database) -> Vec<(&'a str, &'a str)> {
+    let standard = |text: &str| standard_aliases(entry.code).find(|(_, alias)| alias.eq_ignore_ascii_case(text.trim()));
+    let mut aliases: Vec<(&str, &str)> = data.aliases(entry.code).collect();
+    for annotation in &entry.annotations {
+        let listed: Vec<(&str, &str)> = match &annotation.value {
+            Annotation::FormalAlias(alias) => vec![standard(alias).unwrap_or(("correction", alias))],
+            // The names and abbreviations of controls are written as in `= LINE FEED (LF)`.
+            Annotation::Alias(text) => text.split([',', '(', ')']).filter_map(standard).collect(),
+            _ => continue,
+        };
+        for (kind, alias) in listed {
+            if aliases.iter().all(|(_, known)| !known.eq_ignore_ascii_case(alias)) {
+                aliases.push((kind, alias));
+            }
+        }
+    }
+    aliases
+}
+
+fn write_character(
+    xml: &mut String,
+    entry: &Entry,
+    data: &Database,
+    property: PropertyLookup,
+    attributes: &dyn Fn(CodePoint) -> String,
+) {
     let element = match entry.kind {
         EntryKind::Reserved => return xml.push_str(&format!("    <reserved cp=\"{}\"/>\n", entry.code)),
         EntryKind::Noncharacter => "noncharacter",
         EntryKind::Character | EntryKind::Control => "char",
     };
-    let mapping = entry.decomposition();
     let entry_attributes = [
         attribute("na", if entry.name.starts_with('<') { "" } else { &entry.name }),
-        attribute("dt", mapping.as_ref().map_or("none", |mapping| decomposition_type(mapping.tag.as_deref()))),
-        attribute("dm", mapping.as_ref().map_or("#", |mapping| &mapping.text)),
+        mapping_attributes(decomposition(entry.code, Some(entry), property)),
     ];
-    let mut aliases: Vec<(&str, &str)> = data.aliases(entry.code).collect();
-    for annotation in &entry.annotations {
-        if let Annotation::FormalAlias(alias) = &annotation.value
-            && aliases.iter().all(|(_, known)| known != alias)
-        {
-            aliases.push(("correction", alias));
-        }
-    }
-    let aliases: String = aliases
+    let aliases: String = aliases(entry, data)
         .iter()
         .map(|(kind, alias)| format!("\n      <name-alias{}{}/>", attribute("alias", alias), attribute("type", kind)))
         .collect();
@@ -123,16 +152,15 @@ fn write_character(xml: &mut String, entry: &Entry, data: &Database, attributes:
     .ok();
 }
 
-/// Writes the characters of a block that has no entries. Consecutive codes with the same properties share one element.
+/// Writes the characters of a block that names none. Consecutive codes with the same properties share one element.
 fn write_unnamed(xml: &mut String, block: &Block, property: PropertyLookup, attributes: &dyn Fn(CodePoint) -> String) {
     let mut runs: Vec<(CodeRange, String)> = Vec::new();
-    for code in block.shown.codes().filter(|code| property("gc", *code).is_some_and(|category| category != "Cn")) {
-        let name = property("na", code)
-            .or_else(|| code.standard_name())
-            .unwrap_or_default()
-            .replace(&format!("-{code}"), "-#");
-        let mapping =
-            ["dt", "dm"].iter().filter_map(|name| Some(attribute(name, &property(name, code)?))).collect::<String>();
+    for code in block.shown.codes().filter(|code| is_assigned(*code, property) && block.entry(*code).is_none()) {
+        let by_rule =
+            || property("range", code).map_or_else(|| code.standard_name(), |label| name_in_range(&label, code));
+        let name = property("na", code).or_else(by_rule).unwrap_or_default();
+        let name = name.strip_suffix(&format!("-{code}")).map_or(name.clone(), |stem| format!("{stem}-#"));
+        let mapping = mapping_attributes(decomposition(code, None, property));
         let code_attributes = attribute("na", &name) + &mapping + &attributes(code);
         match runs.last_mut().filter(|(range, last)| range.last.step(1) == code && *last == code_attributes) {
             Some((range, _)) => range.last = code,

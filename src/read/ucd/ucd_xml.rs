@@ -18,7 +18,7 @@ use crate::{
             Attributes, MAX_STREAM_BYTES, MAX_TEXT_BYTES, Node, attribute, check_expanded_size, explain_bad_code, xml,
         },
     },
-    unicode::{CodePoint, CodeRange, Sequence, decomposition_tag, has_derived_name, unicode_block},
+    unicode::{CodePoint, CodeRange, Sequence, decomposition_tag, has_derived_name, standard_aliases, unicode_block},
 };
 
 /// The limit on entries, which is the number of code points. Repeated ranges could otherwise create far more.
@@ -271,8 +271,9 @@ impl UcdReader<'_> {
         if range.count() > 1 {
             return Err("an alias names one character; give that one a `char` element of its own".into());
         }
-        let (alias, kind) =
-            (one_line(required(attributes, "alias")?), attribute(attributes, "type").unwrap_or("correction"));
+        let alias = one_line(required(attributes, "alias")?);
+        let standard = || standard_aliases(range.first).find(|(_, known)| *known == alias).map(|(kind, _)| kind);
+        let kind = attribute(attributes, "type").or_else(standard).unwrap_or("correction");
         self.collected.data.add_alias(range.first, kind, &alias);
         let is_formal = ["correction", "alternate"].contains(&kind);
         self.add_annotation(

@@ -163,7 +163,8 @@ fn store_properties(range: CodeRange, fields: &[&str; FIELD_COUNT], collected: &
     }
     // An empty case field means that there is no case mapping, even if a later Unicode version has one.
     for (_, property) in PLAIN_FIELDS.into_iter().filter(|(index, _)| *index >= 12 && fields[*index].is_empty()) {
-        collected.data.set(property, range, "#");
+        // An empty titlecase is the uppercase, so it is not stored as `#`, which is the character itself.
+        collected.data.set(property, range, if property == "stc" && !fields[12].is_empty() { "" } else { "#" });
     }
     let numeric_type = [(6, "De"), (7, "Di"), (8, "Nu")].into_iter().find(|(index, _)| !fields[*index].is_empty());
     collected.data.set("nt", range, numeric_type.map_or("None", |(_, name)| name));

@@ -4,7 +4,10 @@ use std::{borrow::Cow, fmt, str::FromStr};
 
 use icu_properties::{CodePointMapData, CodePointSetData, props::GeneralCategory};
 
-use crate::{from_str::deserialize_from_str, unicode::tables::{character_named, name_of}};
+use crate::{
+    from_str::deserialize_from_str,
+    unicode::tables::{character_named, name_of},
+};
 
 /// A code point in 0000..10FFFF. It is not a `char`, because charts also show surrogates.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -2,7 +2,10 @@
 
 use std::fmt;
 
-use crate::unicode::{code::{CodePoint, CodeRange}, tables::AGES};
+use crate::unicode::{
+    code::{CodePoint, CodeRange},
+    tables::AGES,
+};
 
 /// A major and a minor version of Unicode.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

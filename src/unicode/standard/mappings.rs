@@ -5,7 +5,10 @@ use std::sync::LazyLock;
 use icu_normalizer::properties::{CanonicalDecompositionBorrowed, Decomposed};
 use rustc_hash::FxHashMap;
 
-use crate::unicode::{code::CodePoint, tables::{COMPATIBILITY, LOWERCASE, NUMBERS, TITLECASE, UPPERCASE}};
+use crate::unicode::{
+    code::CodePoint,
+    tables::{COMPATIBILITY, LOWERCASE, NUMBERS, TITLECASE, UPPERCASE},
+};
 
 /// The value as UnicodeData writes it: a whole number, or a fraction such as `1/2`.
 pub(crate) fn numeric_value(code: CodePoint) -> Option<String> {

@@ -1,6 +1,9 @@
 //! The aliases of the standard's characters, and the ranges whose names follow from a rule.
 
-use crate::unicode::{code::CodePoint, tables::{ALIASES, RANGES, range_of}};
+use crate::unicode::{
+    code::CodePoint,
+    tables::{ALIASES, RANGES, range_of},
+};
 
 /// The aliases that the standard gives `code`, as (type, alias).
 pub(crate) fn standard_aliases(code: CodePoint) -> impl Iterator<Item = (&'static str, &'static str)> {
