@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::movable::{MovableEntry, join, split};
 use crate::{
-    document::{Annotation, Block, Document, Entry, Item},
+    document::{Annotation, Block, Document, Entry, Item, NamedSequence},
     unicode::{CodePoint, CodeRange},
 };
 
@@ -63,6 +63,10 @@ fn widen_to_base(blocks: Vec<Block>, base: &Document) -> Vec<Block> {
             Some(last) => {
                 last.items.append(&mut block.items);
                 last.summaries.append(&mut block.summaries);
+                last.sequences.append(&mut block.sequences);
+                last.other_variations.append(&mut block.other_variations);
+                last.has_names |= block.has_names;
+                last.index_tab |= block.index_tab;
                 last.range.last = last.range.last.max(block.range.last);
                 last.shown = last.range;
             }
@@ -132,6 +136,10 @@ fn fill_from_base(block: &mut Block, old: &[&Block]) {
     }
     *block.items = join(merged, &headings);
     block.has_names |= old.iter().any(|old| old.has_names);
+    let sequences = old.iter().flat_map(|old| &old.sequences);
+    let replaced = FxHashSet::from_iter(block.sequences.iter().map(|new| &new.codes.0));
+    let kept = Vec::from_iter(sequences.filter(|old| !replaced.contains(&old.codes.0)).cloned());
+    block.sequences.splice(..0, kept);
     if block.summaries.is_empty() {
         block.summaries.extend(old.iter().flat_map(|old| &old.summaries).cloned());
     }
@@ -169,7 +177,13 @@ fn record_changes(block: &Block, old: &[&Block], changes: &mut DraftChanges) {
         changes.new.extend(CodeRange::merged(new.map(CodeRange::single)));
     }
     let is_same = matches!(old, [old] if old.name == block.name && old.items == block.items);
-    if !is_same || counts != (changes.new.len(), changes.changed.len()) {
+    let known = FxHashSet::from_iter(old.iter().flat_map(|old| &old.sequences).map(|old| (&old.codes.0, &old.name)));
+    let adds_sequences = block.sequences.iter().any(|new| !known.contains(&(&new.codes.0, &new.name)));
+    let known = FxHashSet::from_iter(
+        old.iter().flat_map(|old| old.entries().flat_map(Entry::variations).chain(&old.other_variations)),
+    );
+    let adds_variations = block.other_variations.iter().any(|new| !known.contains(new));
+    if !is_same || adds_sequences || adds_variations || counts != (changes.new.len(), changes.changed.len()) {
         changes.blocks.push(block.range);
     }
 }

@@ -149,7 +149,7 @@ pub(super) fn expected_if_invalid(property: &str, value: &str) -> Option<&'stati
             PropertyParser::<GeneralCategory>::new().get_strict(value).is_some(),
             "a general category, such as Lo or Mn",
         ),
-        "ccc" => (value.parse::<u8>().is_ok(), "a combining class from 0 to 254"),
+        "ccc" => (value.parse::<u8>().is_ok_and(|class| class < u8::MAX), "a combining class from 0 to 254"),
         "bc" => (PropertyParser::<BidiClass>::new().get_strict(value).is_some(), "a bidi class, such as L, R or NSM"),
         "Bidi_M" => (["Y", "N"].contains(&value), "Y or N"),
         _ => return None,
