@@ -30,6 +30,10 @@ const STANDARDS: [&str; 7] = ["ISO", "DIN", "IEC", "EEE", "S X", "S C", " GB"];
 const KOREAN_STANDARDS: &str = "KSC X";
 /// Words that are followed by a year, not by a code.
 const BEFORE_YEARS: [&str; 7] = ["pre-", "post-", "mid-", " since ", " until ", " year ", " circa "];
+/// The words that a name joins to its own code with a hyphen.
+const BEFORE_CODES_IN_NAMES: [&str; 5] = ["ideograph", "character", "hieroglyph", "idéogramme", "caractère"];
+/// Prefixes that are joined to a character, and not to a number.
+const NEGATIONS: [&str; 2] = ["anti", "non"];
 
 /// Splits `source` into text, codes and glyphs, and replaces straight quotes with `quotes`.
 pub(crate) fn expand(source: &str, quotes: &Quotes) -> Vec<Span> {
@@ -139,11 +143,19 @@ fn is_plain_number(before: &str, word: &str, after: &str) -> bool {
     let (joiner, joined) = (backwards.next(), backwards.next());
     let is_decimal = word.bytes().all(|byte| byte.is_ascii_digit());
     let in_number = matches!(joiner, Some('.' | ':' | '-')) && joined.is_some_and(|c| c.is_ascii_digit());
-    let ends_name = joiner == Some('-') && joined.is_some_and(char::is_lowercase);
+    let ends_name = joiner == Some('-') && joined.is_some_and(char::is_lowercase) && ends_name(before, word);
     let is_year =
         word.len() == 4 && ("1000".."2100").contains(&word) && BEFORE_YEARS.iter().any(|cue| before.ends_with(cue));
     let has_fraction = after.strip_prefix('.').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
     ends_name || (is_decimal && (in_number || is_year || has_fraction))
+}
+
+/// Whether `word`, after the word and hyphen that `before` ends with, is part of a name: `ideograph-FA2E`, `dots-1234`
+/// or `Windows-1252`. In `anti-0042` it is a code.
+fn ends_name(before: &str, word: &str) -> bool {
+    let stem = before.rsplit(|c: char| !c.is_alphabetic()).nth(1).unwrap_or_default().to_lowercase();
+    let is_number = word.bytes().all(|byte| byte.is_ascii_digit()) && !word.starts_with('0');
+    BEFORE_CODES_IN_NAMES.contains(&stem.as_str()) || (is_number && !NEGATIONS.contains(&stem.as_str()))
 }
 
 #[cfg(test)]
@@ -174,6 +186,7 @@ mod tests {
     #[test]
     fn ranges_get_an_en_dash() {
         assert_eq!(shown("2000-200A, 2241-2263"), "[2000 glyph]–[200A glyph], [2241 glyph]–[2263 glyph]");
+        assert_eq!(shown("anti-0042, non-2019, ex-1F600"), "anti-[0042 glyph], non-[2019 glyph], ex-[1F600 glyph]");
         assert_eq!(shown("0041-based"), "[0041 glyph]-based");
     }
 
@@ -187,6 +200,7 @@ mod tests {
             "AST 34.005:1997",
             "3.141592...",
             "cjk compatibility ideograph-FA2E",
+            "nushu character-1B170, braille pattern dots-1234 and Windows-1252",
             "123 1234567 00e6 A00E6Z 110000",
         ] {
             assert_eq!(shown(text), text);

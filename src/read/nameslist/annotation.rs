@@ -8,13 +8,56 @@ use nom::{
 };
 
 use super::token::{LineFinding, Parsed, Repairs, any_code, bad_code, is_glyph_of};
-use crate::document::{Annotation, Mapping, Quotes, Rule, Selector, Span, Variation, expand};
+use crate::{
+    document::{Annotation, Mapping, Quotes, Rule, Selector, Span, Variation, expand},
+    unicode::CodePoint,
+};
 
 /// Each marker as a chart prints it, with the marker that is typed for it in a names list.
 const PRINTED_MARKERS: [(char, char); 6] = [('•', '*'), ('→', 'x'), ('≡', ':'), ('≈', '#'), ('※', '%'), ('⁓', '~')];
 
-/// The annotation marker that `text` starts with, in its names list form, and the text after it.
+/// The annotation marker that `text` starts with, in its names list form, and the text after it. A comment may start
+/// with the same character, as `#1 in frequency` does. It has no marker.
 pub(super) fn marker(text: &str) -> Option<(char, &str)> {
+    let (marker, rest) = leading_marker(text)?;
+    let body = rest.trim_start();
+    let is_as_in_grammar = text.starts_with(marker) && body.len() < rest.len();
+    let is_meant = match marker {
+        _ if body.is_empty() => true,
+        '#' | ':' => is_as_in_grammar || body.starts_with('<') || starts_with_code(body, 4),
+        '~' => {
+            let second = body.split_whitespace().nth(1).unwrap_or_default();
+            starts_with_code(body, 4)
+                || starts_with_code(second, 4)
+                || second.starts_with("ALT")
+                || second.starts_with("FE0")
+        }
+        'x' => {
+            let is_bracketed = body.starts_with('(') && (body.ends_with(')') || body.contains(" - "));
+            let shortest = if body.contains(' ') { 3 } else { 2 };
+            is_bracketed || starts_with_code(body, shortest) || has_code(body) || CodePoint::named(body).is_some()
+        }
+        '%' => is_as_in_grammar || !body.contains(char::is_lowercase),
+        _ => true,
+    };
+    is_meant.then_some((marker, rest))
+}
+
+/// Whether the first word of `text` is a code, or a mistyped one of at least `shortest` characters. A word such as
+/// `face` counts only if it stands alone.
+fn starts_with_code(text: &str, shortest: usize) -> bool {
+    let word = text.split_whitespace().next().unwrap_or_default();
+    match any_code(text) {
+        Ok((rest, _)) => rest.is_empty() || !word.bytes().all(|byte| byte.is_ascii_lowercase()),
+        Err(_) => word.len() >= shortest && is_mistyped_code(word) && !word.ends_with("th"),
+    }
+}
+
+fn has_code(text: &str) -> bool {
+    expand(text, &Quotes::default()).iter().any(|span| !matches!(span, Span::Text(_)))
+}
+
+fn leading_marker(text: &str) -> Option<(char, &str)> {
     let mut characters = text.chars();
     let typed = characters.next()?;
     let rest = characters.as_str();
@@ -82,7 +125,6 @@ fn cross_reference(body: &str, repairs: &Repairs) -> Result<Annotation, LineFind
             name: Some(name.trim().into()).filter(|name: &String| !name.is_empty()),
         });
     }
-    let has_code = |text: &str| expand(text, &Quotes::default()).iter().any(|span| !matches!(span, Span::Text(_)));
     match repairs.code(body) {
         Ok(("", target)) => Ok(Annotation::CrossReference { target, name: None }),
         Ok((name, target)) if name.starts_with(char::is_whitespace) && !has_code(name) => {

@@ -17,6 +17,11 @@ use crate::{
     unicode::CodeRange,
 };
 
+/// What people type between the fields of a line, in place of a tab.
+const SEPARATORS: [char; 11] = ['-', '‐', '‑', '‒', '–', '—', '―', '−', ':', '=', '|'];
+const STRAY_SEPARATOR: &str = "the dash or other sign between the fields was left out; type only a tab";
+const NO_RANGES: &str = "a names list has no ranges; give each character its own line";
+
 pub(super) enum ParsedLine<'a> {
     Ignored,
     Title(&'a str),
@@ -70,8 +75,7 @@ pub(super) fn parse_line<'a>(
         return Err(finding);
     }
     let hex_digits = first_word.chars().filter(char::is_ascii_hexdigit).count();
-    let stands_for_code =
-        first_word.contains(|c: char| c.is_ascii_digit()) || first_word.chars().all(char::is_uppercase);
+    let stands_for_code = has_digit(first_word) || first_word.chars().all(char::is_uppercase);
     if stands_for_code
         && hex_digits >= 2
         && first_word.len() <= 10
@@ -95,7 +99,7 @@ fn bad_name_line(body: &str) -> Option<LineFinding> {
     } else if !is_name(rest.rsplit_once('\t').or(rest.split_once(' '))?.1.trim_start()) {
         return None;
     } else if any_code(rest.trim_start_matches(['.', '-', '–'])).is_ok() {
-        "a names list has no ranges; give each character its own line".into()
+        NO_RANGES.into()
     } else {
         format!("a tab must follow the code; write `{code}<tab>NAME`")
     };
@@ -122,11 +126,21 @@ fn is_name_line(body: &str, indent: &str) -> bool {
 
 fn entry(text: &str, location: &SourceLocation, repairs: &Repairs) -> Result<Entry, LineFinding> {
     let (rest, code) = repairs.code(text)?;
-    let mut full = repairs.tab(rest);
+    let is_own_glyph = rest.split_whitespace().next().is_some_and(|word| !word.is_ascii() && is_glyph_of(word, code));
+    let mut full = match after_separator(rest).filter(|_| !is_own_glyph) {
+        Some(name) if any_code(name).is_ok() && name.split(' ').next().is_some_and(has_digit) => {
+            return Err(LineFinding::syntax(rest, NO_RANGES));
+        }
+        Some(name) => {
+            repairs.record(Rule::Separator, rest, STRAY_SEPARATOR);
+            name
+        }
+        None => repairs.tab(rest),
+    };
     let pasted = full.split_once(char::is_whitespace).filter(|(word, _)| !word.is_ascii() && is_glyph_of(word, code));
     if let Some((_, name)) = pasted {
         repairs.record(Rule::Marker, full, "the character itself was left out of its name; delete it");
-        full = name.trim_start();
+        full = after_separator(name).unwrap_or(name.trim_start());
     }
     let unstarred = full.strip_suffix(" *").map_or(full, str::trim_end);
     let name = split_parenthesis(unstarred).map_or(unstarred, |(name, _)| name);
@@ -139,6 +153,22 @@ fn entry(text: &str, location: &SourceLocation, repairs: &Repairs) -> Result<Ent
         annotations: Vec::new(),
         location: location.clone(),
     })
+}
+
+/// The text after a leading separator that stands alone, as the dash of `E000 - NAME` does.
+fn after_separator(text: &str) -> Option<&str> {
+    let (word, rest) = text.trim_start().split_once(char::is_whitespace)?;
+    word.chars().all(|c| SEPARATORS.contains(&c)).then(|| rest.trim_start())
+}
+
+/// The text before a final separator that stands alone.
+fn before_separator(text: &str) -> Option<&str> {
+    let (rest, word) = text.rsplit_once(char::is_whitespace)?;
+    word.chars().all(|c| SEPARATORS.contains(&c)).then(|| rest.trim_end())
+}
+
+fn has_digit(word: &str) -> bool {
+    word.contains(|c: char| c.is_ascii_digit())
 }
 
 /// Splits `Name (remark)`.
@@ -223,7 +253,12 @@ fn block_header(body: &str, location: &SourceLocation, repairs: &Repairs) -> Res
             format!("the block ends at {last}, before its start {first}; swap the two codes"),
         ));
     }
-    let (name, iso_name) = split_parenthesis(label).map_or((label, None), |(name, iso)| (name, Some(iso.into())));
+    let bare = after_separator(label).unwrap_or(label);
+    let bare = before_separator(bare).unwrap_or(bare);
+    if bare != label {
+        repairs.record(Rule::Separator, rest, STRAY_SEPARATOR);
+    }
+    let (name, iso_name) = split_parenthesis(bare).map_or((bare, None), |(name, iso)| (name, Some(iso.into())));
     Ok(Block { iso_name, ..Block::new(CodeRange::new(first, last), name.into(), location.clone()) })
 }
 

@@ -18,6 +18,10 @@ fn an_error_has_its_place_and_advice_and_the_rest_is_read() {
         ("Fs20D\tB", "syntax", 1, "`s` is not a hex digit"),
         ("110000\tB", "syntax", 1, "codes end at 10FFFF"),
         ("0042", "syntax", 5, "has no name"),
+        ("0042 - 0045 LETTERS", "syntax", 5, "no ranges"),
+        ("\tx 061 latin small letter a", "syntax", 4, "write 0061"),
+        ("\tx latin small letter a", "syntax", 4, "has no code"),
+        ("\t~ 041 FE00 form", "syntax", 4, "write 0041"),
         ("bare prose", "syntax", 1, "no marker"),
         ("\t=", "syntax", 2, "nothing follows"),
         ("\tx (no code)", "syntax", 4, "has no code"),
@@ -45,6 +49,10 @@ fn an_error_has_its_place_and_advice_and_the_rest_is_read() {
 fn a_slip_is_read_as_it_was_meant_with_a_warning() {
     for (typed, meant, rule, column) in [
         ("0042    B", "0042\tB", "separator", 5),
+        ("0042 - B", "0042\tB", "separator", 5),
+        ("0042\t—\tB", "0042\tB", "separator", 5),
+        ("0042 : B", "0042\tB", "separator", 5),
+        ("\t#0042", "\t# 0042", "marker", 3),
         ("  0042\tB", "0042\tB", "separator", 1),
         ("@ Letters", "@\tLetters", "separator", 2),
         (" * comment", "\t* comment", "separator", 1),
@@ -58,6 +66,36 @@ fn a_slip_is_read_as_it_was_meant_with_a_warning() {
         assert_eq!(findings(list_with(typed)), [(rule, 4, column)], "{typed:?}");
         assert_eq!(diagnostics[0].severity, Severity::Warning);
         assert_eq!(document, clean(list_with(meant)), "{typed:?}");
+    }
+}
+
+#[test]
+fn dashes_around_the_name_of_a_block_are_separators() {
+    let typed = "@@\tE000\t- Tova-Veno -\tE00F\n";
+    assert_eq!(findings(typed), [("separator", 1, 8)]);
+    assert_eq!(parse(typed).0, clean("@@\tE000\tTova-Veno\tE00F\n"));
+}
+
+#[test]
+fn a_comment_may_start_like_a_marker_if_no_code_follows() {
+    for text in [
+        "#1 in frequency",
+        "#10 in frequency",
+        "#12th in order",
+        ":-) is a face",
+        "~5 percent of texts",
+        "~ 100 texts",
+        "≈ 5 percent",
+        "→ see above",
+        "%age of texts",
+        "x is a variable",
+        "x 10 is the factor",
+        "x faded in print",
+        "x (horizontal) axis",
+    ] {
+        let document = clean(list_with(&format!("\t{text}")));
+        let wanted = Annotation::Comment { bulleted: false, text: text.into() };
+        assert_eq!(annotations(document.entries().next().unwrap()), [wanted]);
     }
 }
 
