@@ -4,7 +4,10 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::line::{predefined_code, symbol};
+use super::{
+    line::{predefined_code, symbol},
+    portable::portable_code,
+};
 use crate::{
     document::{Block, CodePage, Diagnostic, EncodedCharacter, Rule, SourceLocation},
     unicode::{CodePoint, CodeRange, Sequence},
@@ -29,17 +32,21 @@ pub(super) type RepertoireMap = FxHashMap<String, CodePoint>;
 
 impl CharmapCharacter {
     /// Returns the character's codes and its comment. A symbol is resolved by the first of these that works: its own
-    /// `U0041` form, the repertoire map, a code in the comment, a character name in the comment.
+    /// `U0041` form, the repertoire map, a code in the comment, a portable name, a character name in the
+    /// comment.
     fn resolve(&self, repertoire: &RepertoireMap) -> (Sequence, &str) {
         let in_comment =
             symbol(&self.comment, '\\').and_then(|(name, rest)| Some((predefined_code(&name)?, rest.trim())));
         let comment = in_comment.map_or(self.comment.as_str(), |(_, rest)| rest);
         let by_name = || CodePoint::named(comment.split(['(', '\t']).next()?.split("  ").next()?.trim());
-        let by_comment = || in_comment.map(|(code, _)| code).or_else(by_name).filter(|_| self.symbols.len() == 1);
-        let codes = self
-            .symbols
-            .iter()
-            .map(|name| predefined_code(name).or_else(|| repertoire.get(name).copied()).or_else(by_comment));
+        let is_alone = self.symbols.len() == 1;
+        let codes = self.symbols.iter().map(|name| {
+            predefined_code(name)
+                .or_else(|| repertoire.get(name).copied())
+                .or(in_comment.map(|(code, _)| code).filter(|_| is_alone))
+                .or_else(|| portable_code(name))
+                .or_else(|| by_name().filter(|_| is_alone))
+        });
         (Sequence(codes.collect::<Option<_>>().unwrap_or_default()), comment)
     }
 }
@@ -79,9 +86,12 @@ pub(super) fn code_page_blocks(
     unresolved
         .extend(pages.values().flat_map(|page| page.characters.values()).filter(|encoded| encoded.codes.0.is_empty()));
     if let Some(first) = unresolved.first() {
+        let (others, owner) = match unresolved.len() - 1 {
+            0 => (String::new(), "its"),
+            count => (format!(", nor for {count} more"), "their"),
+        };
         let message = format!(
-            "no code is known for this symbol, nor for {} more; give their repertoire map{} as another input",
-            unresolved.len() - 1,
+            "no code is known for this symbol{others}; give {owner} repertoire map{} as another input",
             charmap.missing_repertoire.iter().map(|name| format!(" `{name}`")).collect::<String>()
         );
         diagnostics.push(Diagnostic::new(Rule::Charmap, &first.location, message));

@@ -75,11 +75,16 @@ impl Charmaps {
                     || comment.map_or(line.starts_with(['#', '%']), |comment: char| line.starts_with(comment)) => {}
                 ("END", _) if value == "CHARMAP" => break,
                 ("CHARMAP", _) => in_map = true,
-                ("<code_set_name>", false) => charmap.name = value.trim_matches('"').into(),
+                ("<code_set_name>", false) => {
+                    let quoted = value.strip_prefix('"').and_then(|rest| rest.split('"').next());
+                    charmap.name = quoted.unwrap_or(value).into();
+                }
                 ("<escape_char>", false) => escape = value.chars().next(),
                 ("<comment_char>" | "<comment>", false) => comment = value.chars().next(),
                 ("<mb_cur_max>" | "<mb_cur_min>", false) => {}
-                ("<escseq>" | "<escseq2022>" | "<addset>" | "<include>", false) => {
+                ("<subchar>" | "<subchar1>" | "<uconv_class>" | "<char_name_mask>", false) => {}
+                (_, false) if keyword.starts_with("<icu:") && keyword != "<icu:base>" => {}
+                ("<escseq>" | "<escseq2022>" | "<addset>" | "<include>" | "<icu:base>", false) => {
                     report(Rule::Charmap, format!("{keyword} is not followed; give the other charmap as an input too"));
                 }
                 ("<repertoiremap>", false) => {

@@ -14,9 +14,9 @@ pub(super) struct Definition<'a> {
     pub comment: &'a str,
 }
 
-/// The code of a predefined symbol, such as `U0041` or `U0001F600`.
+/// The code of a predefined symbol, such as `U0041`, `U1F600` or `U0001F600`.
 pub(super) fn predefined_code(symbol: &str) -> Option<CodePoint> {
-    CodePoint::from_hex(symbol.strip_prefix('U').filter(|digits| [4, 8].contains(&digits.len()))?)
+    CodePoint::from_hex(symbol.strip_prefix('U').filter(|digits| [4, 5, 6, 8].contains(&digits.len()))?)
 }
 
 /// Parses a leading `<name>`. Returns the name and the remaining text.
@@ -46,19 +46,22 @@ pub(super) fn definition(line: &str, escape: Option<char>) -> Result<Definition<
         Box::new(symbol_range(&first, &last, if dots == 2 { 16 } else { 10 })?)
     } else {
         let mut symbols = vec![first];
-        while let Some((more, after)) = symbol(rest, symbol_escape) {
+        while let Some((more, after)) = symbol(rest.strip_prefix('+').unwrap_or(rest), symbol_escape) {
             symbols.push(more);
             rest = after;
         }
         Box::new([symbols].into_iter())
     };
-    let (field, comment) = rest.trim().split_once(char::is_whitespace).unwrap_or((rest.trim(), ""));
+    let rest = rest.trim();
+    let field_length = rest.find(|c: char| c.is_whitespace() || (c == '|' && escape != Some(c))).unwrap_or(rest.len());
+    let (field, comment) = rest.split_at(field_length);
+    let (is_decoded, comment) = precision(comment.trim())?;
     let escape = escape.or(field.chars().next().filter(|c| *c == '/')).unwrap_or('\\');
     let constants = match field.strip_prefix(escape) {
         Some(constants) => constants
             .split(escape)
             .map(|constant| {
-                byte(constant)
+                byte(constant.strip_suffix('+').unwrap_or(constant))
                     .ok_or(format!("`{escape}{constant}` is not a byte; write {escape}x41, {escape}d65 or {escape}101"))
             })
             .collect(),
@@ -71,7 +74,22 @@ pub(super) fn definition(line: &str, escape: Option<char>) -> Result<Definition<
     if bytes.len() > MAX_BYTES {
         return Err(format!("this has more than the limit of {MAX_BYTES} bytes"));
     }
-    Ok(Definition { characters, bytes, comment: comment.trim() })
+    Ok(Definition { characters, bytes: if is_decoded { bytes } else { Vec::new() }, comment })
+}
+
+/// Parses the precision flag of a `.ucm` file, if `text` starts with one. Returns whether the bytes stand for the
+/// character, and the comment. With flags 1, 2 and 4, the bytes only replace a character that the set lacks.
+fn precision(text: &str) -> Result<(bool, &str), String> {
+    let Some(flagged) = text.strip_prefix('|').filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit())) else {
+        return Ok((true, text));
+    };
+    let comment = flagged.trim_start_matches(|c: char| c.is_ascii_digit());
+    let is_decoded = match &flagged[..flagged.len() - comment.len()] {
+        "0" | "3" => true,
+        "1" | "2" | "4" => false,
+        flag => return Err(format!("`|{flag}` is not a precision flag; write one of |0 to |4")),
+    };
+    Ok((is_decoded, comment.trim_start().trim_start_matches('#').trim_start()))
 }
 
 fn byte(constant: &str) -> Option<u8> {
