@@ -2,24 +2,35 @@
 
 use std::{collections::BTreeMap, path::Path};
 
-use super::text::{Node, attribute, xml};
+use rustc_hash::FxHashSet;
+
+use super::{
+    ldml_annotations::{Annotations, Value},
+    text::{Node, attribute, xml},
+};
 use crate::{
-    document::{Quotes, SourceLocation},
+    document::{Located, Quotes, SourceLocation},
     error::{Error, Result},
+    unicode::CodePoint,
     world::{World, read_file},
 };
 
 pub(crate) const EXEMPLAR_KINDS: [&str; 5] = ["main", "auxiliary", "punctuation", "numbers", "index"];
 /// CLDR's marker for a value that is inherited from the parent locale.
 const INHERITED: &str = "↑↑↑";
+/// CLDR's marker for no value, not even an inherited one.
+const NO_VALUE: &str = "∅∅∅";
 
 /// A locale, including the values that it inherits.
 #[derive(Default)]
 pub(crate) struct Locale {
     pub name: String,
 
-    /// Each value and its location, keyed by the element's name and its `type` and `cp` attributes.
-    values: BTreeMap<(String, String, String), (String, SourceLocation)>,
+    /// Each value other than an annotation, keyed by the element's name and its `type` attribute.
+    values: BTreeMap<(String, String), Value>,
+    /// The short names and the keywords of each file, from the locale's own to the root.
+    annotations: Vec<[Annotations; 2]>,
+    has_annotations: bool,
 }
 
 impl Locale {
@@ -48,6 +59,7 @@ impl Locale {
     fn add_file(&mut self, world: &dyn World, path: &Path) -> Result<()> {
         let (name, bytes) = (path.to_string_lossy(), read_file(world, path)?);
         let (mut key, mut has_root) = (None, false);
+        let [mut names, mut keywords] = <[Annotations; 2]>::default();
         xml::walk(&name, &mut &bytes[..], |node, line| {
             match node {
                 Node::Open(root, _) if !std::mem::replace(&mut has_root, true) && root != "ldml" => {
@@ -61,15 +73,23 @@ impl Locale {
                         .then(|| (element.to_owned(), part("type").replace("standard", ""), part("cp")));
                 }
                 Node::Close(_, text) => {
-                    if let Some(key) = key.take().filter(|_| text != INHERITED) {
-                        self.values
-                            .entry(key)
-                            .or_insert((text.trim().into(), SourceLocation { file: (*name).into(), line }));
+                    let text = text.trim();
+                    let Some((element, kind, characters)) = key.take().filter(|_| text != INHERITED) else {
+                        return Ok(());
+                    };
+                    let location = SourceLocation { file: (*name).into(), line };
+                    let value = Located { value: (text != NO_VALUE).then(|| text.to_owned()), location };
+                    self.has_annotations |= element == "annotation";
+                    match (element.as_str(), kind.as_str()) {
+                        ("annotation", "tts") => names.add(&characters, value)?,
+                        ("annotation", "") => keywords.add(&characters, value)?,
+                        _ => _ = self.values.entry((element, kind)).or_insert(value),
                     }
                 }
             }
             Ok(())
         })?;
+        self.annotations.push([names, keywords]);
         if has_root {
             Ok(())
         } else {
@@ -77,19 +97,19 @@ impl Locale {
         }
     }
 
-    fn value(&self, element: &str, kind: &str, characters: &str) -> Option<&(String, SourceLocation)> {
-        self.values.get(&(element.into(), kind.into(), characters.into()))
+    fn value(&self, element: &str, kind: &str) -> Option<(&String, &SourceLocation)> {
+        let Located { value, location } = self.values.get(&(element.into(), kind.into()))?;
+        Some((value.as_ref()?, location))
     }
 
     /// The UnicodeSet text for `kind`, which is one of `EXEMPLAR_KINDS`, and its location.
-    pub fn exemplars(&self, kind: &str) -> Option<&(String, SourceLocation)> {
-        self.value("exemplarCharacters", if kind == "main" { "" } else { kind }, "")
+    pub fn exemplars(&self, kind: &str) -> Option<(&String, &SourceLocation)> {
+        self.value("exemplarCharacters", if kind == "main" { "" } else { kind })
     }
 
     /// The locale's quotation marks, or `None` if it defines none. Missing marks are taken from `default`.
     pub fn quotes(&self, default: &Quotes) -> Option<Quotes> {
-        let mark =
-            |element: &str, default: &String| self.value(element, "", "").map_or(default, |(mark, _)| mark).clone();
+        let mark = |element: &str, default: &String| self.value(element, "").map_or(default, |(mark, _)| mark).clone();
         self.values.keys().any(|(element, ..)| element.to_lowercase().contains("quotation")).then(|| Quotes {
             double: [mark("quotationStart", &default.double[0]), mark("quotationEnd", &default.double[1])],
             single: [
@@ -100,12 +120,26 @@ impl Locale {
     }
 
     pub fn has_annotations(&self) -> bool {
-        self.values.keys().any(|(element, ..)| element == "annotation")
+        self.has_annotations
     }
 
-    /// A character's short name and its keywords.
-    pub fn annotations(&self, character: char) -> [Option<&(String, SourceLocation)>; 2] {
-        ["tts", ""].map(|kind| self.value("annotation", kind, character.encode_utf8(&mut [0; 4])))
+    /// A character's short name and its keywords, each from the nearest file that speaks of it.
+    pub fn annotations(&self, code: CodePoint) -> [Option<Located<String>>; 2] {
+        let [names, keywords] = [0, 1].map(|kind| {
+            self.annotations
+                .iter()
+                .map(|file| file[kind].of(code))
+                .find(|values| !values.is_empty())
+                .unwrap_or_default()
+        });
+        let mut seen = FxHashSet::default();
+        let words = keywords.iter().flat_map(|found| &found.value).flat_map(|text| text.split('|')).map(str::trim);
+        let words = Vec::from_iter(words.filter(|word| !word.is_empty() && seen.insert(*word))).join(", ");
+        let name = names.first().and_then(|first| first.value.clone()).unwrap_or_default();
+        [(name, names), (words, keywords)].map(|(value, found)| {
+            let location = found.first().filter(|_| !value.is_empty())?.location.clone();
+            Some(Located { value, location })
+        })
     }
 }
 

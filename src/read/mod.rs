@@ -5,6 +5,7 @@ mod charmap;
 mod collected;
 mod font_list;
 mod ldml;
+mod ldml_annotations;
 mod nameslist;
 mod reader;
 #[cfg(test)]

@@ -82,12 +82,11 @@ fn annotate(world: &dyn World, path: &Path, document: &mut Document) -> Result<(
     }
     for item in document.blocks.iter_mut().flat_map(|block| block.items.iter_mut()) {
         let Item::Entry(entry) = item else { continue };
-        let [name, keywords] = entry.code.to_char().map_or([None; 2], |character| locale.annotations(character));
-        let name =
-            name.map(|(name, location)| Located { value: Annotation::Alias(name.clone()), location: location.clone() });
-        let keywords = keywords.map(|(words, location)| Located {
-            value: Annotation::Notice { bulleted: true, text: words.replace(" | ", ", ") },
-            location: location.clone(),
+        let [name, keywords] = locale.annotations(entry.code);
+        let name = name.map(|Located { value, location }| Located { value: Annotation::Alias(value), location });
+        let keywords = keywords.map(|Located { value, location }| Located {
+            value: Annotation::Notice { bulleted: true, text: value },
+            location,
         });
         let after_aliases = entry
             .annotations
