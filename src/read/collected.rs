@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::block_names::BlockNames;
 use crate::{
     document::{Block, Diagnostic, Document, Item, Located, NamedSequence, Summary, Variation},
     unicode::{CodePoint, CodeRange, Database},
@@ -23,6 +24,7 @@ pub(crate) struct Collected {
     pub sequences: Vec<NamedSequence>,
     /// Variation sequences of characters that have no entry in the same file.
     pub unplaced_variations: Vec<Located<Variation>>,
+    pub block_names: BlockNames,
     pub data: Database,
     pub diagnostics: Vec<Diagnostic>,
 }

@@ -1,6 +1,7 @@
 //! Reads input files into a document. A reader reports a faulty line and continues with the next.
 
 mod assemble;
+mod block_names;
 mod charmap;
 mod collected;
 mod font_list;
@@ -15,6 +16,7 @@ mod toml_file;
 mod ucd;
 
 pub(crate) use assemble::{DraftChanges, overlay};
+pub(crate) use block_names::BlockNames;
 pub(crate) use font_list::read_font_list;
 pub(crate) use ldml::{EXEMPLAR_KINDS, Locale};
 pub(crate) use reader::Reader;

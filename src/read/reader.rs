@@ -2,6 +2,7 @@
 
 use super::{
     assemble::assemble_document,
+    block_names::BlockNames,
     charmap::{Charmaps, is_charmap, is_repertoire},
     collected::Collected,
     nameslist::read_names_list,
@@ -28,6 +29,11 @@ pub(crate) struct Reader<'a> {
 impl<'a> Reader<'a> {
     pub fn new(world: &'a dyn World) -> Self {
         Self { world, only: None, collected: Collected::default(), charmaps: Charmaps::default() }
+    }
+
+    pub fn with_block_names(mut self, names: &BlockNames) -> Self {
+        self.collected.block_names.clone_from(names);
+        self
     }
 
     /// Reads one input, and returns its texts so that messages can quote them. Fails only if the input cannot be read
@@ -98,8 +104,9 @@ impl<'a> Reader<'a> {
     }
 
     pub fn finish(self) -> (Document, Vec<Diagnostic>) {
+        let names = self.collected.block_names.clone();
         let (mut document, mut diagnostics) = assemble_document(self.collected);
-        document.blocks.extend(self.charmaps.into_blocks(&mut diagnostics));
+        document.blocks.extend(self.charmaps.into_blocks(&names, &mut diagnostics));
         (document, diagnostics)
     }
 }

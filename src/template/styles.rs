@@ -11,6 +11,7 @@ use super::{
 };
 use crate::{
     document::{Annotation, Quotes, SourceLocation},
+    read::BlockNames,
     unicode::CodePoint,
 };
 
@@ -326,7 +327,23 @@ pub(crate) struct Strings {
     pub changed: String,
     pub missing_glyph: String,
     pub missing_variant: String,
+    pub control: String,
+    pub noncharacter: String,
+    pub no_name: String,
     pub quotes: Quotes,
+    pub blocks: BlockNames,
+}
+
+impl Strings {
+    /// The name to print for an entry. The labels that the readers supply get this template's wording.
+    pub fn name<'a>(&'a self, name: &'a str) -> &'a str {
+        match name {
+            "<control>" => &self.control,
+            "<not a character>" => &self.noncharacter,
+            "<no name>" => &self.no_name,
+            _ => name,
+        }
+    }
 }
 
 impl Template {

@@ -11,7 +11,7 @@ use crate::{
     },
     document::{Annotation, Diagnostic, Document, Item, Located, Selection, Severity, record_draft_names},
     error::{Error, Result},
-    read::{Locale, Reader, overlay},
+    read::{BlockNames, Locale, Reader, overlay},
     unicode::Database,
     world::World,
 };
@@ -20,14 +20,15 @@ pub(super) fn read_content(
     world: &dyn World,
     settings: &Settings,
     inputs: Vec<NamedBytes>,
+    names: &BlockNames,
     log: &mut Log,
 ) -> Result<Content> {
     let lists = &settings.lists;
-    let (base, base_data) = lists.base.as_ref().map(|path| read_base(world, path, log)).transpose()?.unzip();
+    let (base, base_data) = lists.base.as_ref().map(|path| read_base(world, path, names, log)).transpose()?.unzip();
     let mut properties = read_properties(world, &settings.data, base_data.unwrap_or_default(), log)?;
     // With more than one list, the wanted blocks are known only after all the lists are read.
     let may_skim = inputs.len() == 1 && base.is_none() && !lists.selection.is_everything();
-    let (mut document, data) = read_lists(world, inputs, may_skim.then(|| lists.selection.clone()), log)?;
+    let (mut document, data) = read_lists(world, inputs, names, may_skim.then(|| lists.selection.clone()), log)?;
     properties.data.override_with(data);
     let base = base.map(|base| Base { changes: overlay(&mut document, &base), document: base });
     for path in &lists.annotation_files {
@@ -42,11 +43,12 @@ pub(super) fn read_content(
 pub(crate) fn read_lists(
     world: &dyn World,
     inputs: Vec<NamedBytes>,
+    names: &BlockNames,
     only: Option<Selection>,
     log: &mut Log,
 ) -> Result<(Document, Database)> {
     let first_name = inputs.first().map(|input| input.name.clone());
-    let mut reader = Reader::new(world);
+    let mut reader = Reader::new(world).with_block_names(names);
     reader.only = only;
     for NamedBytes { name, bytes } in inputs {
         log.sources.extend(reader.read(&name, bytes)?);
@@ -60,13 +62,13 @@ pub(crate) fn read_lists(
     Ok((document, data))
 }
 
-fn read_base(world: &dyn World, path: &Path, log: &mut Log) -> Result<(Document, Database)> {
+fn read_base(world: &dyn World, path: &Path, names: &BlockNames, log: &mut Log) -> Result<(Document, Database)> {
     let input = NamedBytes::read(world, path)?;
     if is_project(path, &input.bytes) {
         return Err(Error::input(format!("this is a project, not a list; {}", Advice::GiveListAsBase)).in_file(path));
     }
     let count_before = log.diagnostics.len();
-    let base = read_lists(world, vec![input], None, log)?;
+    let base = read_lists(world, vec![input], names, None, log)?;
     // The base's warnings do not concern the author. Its errors do, since they are lines that could not be read.
     log.diagnostics.extract_if(count_before.., |found| found.severity != Severity::Error).for_each(drop);
     Ok(base)

@@ -35,7 +35,7 @@ pub(crate) fn load_chart(world: &Arc<ProjectWorld>, settings: &Settings) -> Resu
     let Resolved { settings, inputs, output_keys } = resolve(&**world, settings)?;
     let template = open_template(world, &settings)?;
     let mut log = Log::default();
-    let content = read_content(&**world, &settings, inputs, &mut log)?;
+    let content = read_content(&**world, &settings, inputs, &template.strings.blocks, &mut log)?;
     let library = open_library(world, &settings.fonts, installed, &mut log)?;
     let fonts =
         load_font_set(world, &settings.fonts, &library, &content.document, *template.grid.glyph_size, &mut log)?;

@@ -47,7 +47,7 @@ pub(super) fn groups(context: Context, block: &Block, repertoire: &Repertoire, w
 pub(super) fn entry_text_lines(context: Context, entry: &Entry, width: Pt) -> Vec<Line> {
     let (mut list, style) = (ListBuilder::new(context, width), &context.text().name);
     list.add(
-        Paragraph::of(context, &entry.name, style),
+        Paragraph::of(context, context.template.strings.name(&entry.name), style),
         style,
         LineKind::Name,
         context.template.list.text_indent,
@@ -315,9 +315,10 @@ impl<'a> ListBuilder<'a> {
             (_, Some(representative)) => Symbol::Character(entry.code, representative.clone()),
             (_, None) => Symbol::cited(self.context, entry.code),
         };
+        let name = self.context.template.strings.name(&entry.name);
         match entry.iso_comment.as_ref().filter(|_| self.context.template.list.iso_style) {
-            Some(comment) => self.name_lines(entry.code, &symbol, &format!("{} {comment}", entry.name)),
-            None => self.name_lines(entry.code, &symbol, &entry.name),
+            Some(comment) => self.name_lines(entry.code, &symbol, &format!("{name} {comment}")),
+            None => self.name_lines(entry.code, &symbol, name),
         }
         self.mark_lines(
             0,

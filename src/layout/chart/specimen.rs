@@ -114,7 +114,8 @@ fn card(context: Context, entry: &Entry, width: Pt) -> (Frame, Pt) {
         width,
         (*template.specimen.glyph_size * 1.5).min((template.text_bottom() - template.text_top()) / 2.0),
     );
-    let mut captions = vec![(format!("{} {}", entry.code, entry.name), styles.legend.clone())];
+    let mut captions =
+        vec![(format!("{} {}", entry.code, context.template.strings.name(&entry.name)), styles.legend.clone())];
     if let Some(metrics) = measured_glyph(&mut frame, context, entry.code, area, *template.specimen.glyph_size) {
         let is_mark = matches!(representative_glyph(context.fonts, entry.code, context.properties), RepresentativeGlyph::Drawn(cluster) if cluster.circle.is_some());
         let [advance_word, bearings_word, height_word, mark_word] = &template.strings.measures;

@@ -129,7 +129,12 @@ fn item(context: Context, entry: &Entry, variants: &[&Variation], width: Pt, dis
     let room = (measures.glyph_centre - *measures.glyph_size).max(Pt(1.0));
     frame.label(context, &entry.code.to_string(), &context.text().grid_label, Point::default(), Align::Left, room);
     let mut lines = vec![Line::new(frame, *distance, measures.first_baseline)];
-    let mut rows = vec![(&base, Symbol::cited(context, entry.code), entry.code.to_string(), entry.name.clone())];
+    let mut rows = vec![(
+        &base,
+        Symbol::cited(context, entry.code),
+        entry.code.to_string(),
+        context.template.strings.name(&entry.name).to_owned(),
+    )];
     rows.extend(variants.iter().map(|variation| {
         (&variant, Symbol::variant(context, variation), variation.printed_codes(), variation.description())
     }));

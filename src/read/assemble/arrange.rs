@@ -5,6 +5,7 @@ use std::{collections::BTreeMap, sync::Arc};
 use super::movable::{MovableEntry, SplitItems, join, split};
 use crate::{
     document::{Block, Diagnostic, Document, Entry, EntryKind, Item, Rule, SourceLocation},
+    read::block_names::BlockNames,
     unicode::{CodePoint, CodeRange, unicode_block},
 };
 
@@ -17,6 +18,7 @@ pub(super) fn arrange(
     document: &mut Document,
     unplaced: Vec<Item>,
     headerless: &[Arc<str>],
+    names: &BlockNames,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
     let is_arranged = |block: &Block| {
@@ -24,7 +26,7 @@ pub(super) fn arrange(
             && block.entries().is_sorted_by_key(|entry| entry.code)
     };
     if !unplaced.is_empty() || !document.blocks.iter().all(is_arranged) {
-        assign_blocks(&mut document.blocks, unplaced, headerless, diagnostics);
+        assign_blocks(&mut document.blocks, unplaced, headerless, names, diagnostics);
     }
     for pair in document.blocks.windows(2).filter(|pair| pair[0].location.file == pair[1].location.file) {
         if pair[1].range.first < pair[0].range.first && pair.iter().all(|block| block.location.line > 0) {
@@ -47,6 +49,7 @@ fn assign_blocks(
     blocks: &mut Vec<Block>,
     unplaced: Vec<Item>,
     headerless: &[Arc<str>],
+    names: &BlockNames,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
     let mut headings = Vec::new();
@@ -69,7 +72,7 @@ fn assign_blocks(
         blocks.iter().enumerate().map(|(index, block)| (block.range.first, index)).collect();
     let mut first_moved: BTreeMap<usize, (usize, Option<CodeRange>)> = BTreeMap::new();
     for (movable, old_range) in strays {
-        let target = block_for(blocks, &mut by_start, declared_count, &movable.entry);
+        let target = block_for(blocks, &mut by_start, declared_count, &movable.entry, names);
         contents.resize_with(blocks.len(), SplitItems::default);
         first_moved.entry(target).or_insert((contents[target].entries.len(), old_range));
         contents[target].entries.push(movable);
@@ -122,6 +125,7 @@ fn block_for(
     by_start: &mut BTreeMap<CodePoint, usize>,
     declared_count: usize,
     entry: &Entry,
+    names: &BlockNames,
 ) -> usize {
     let code = entry.code;
     let before = by_start.range(..=code).next_back().map(|(_, &index)| index);
@@ -135,8 +139,10 @@ fn block_for(
     );
     let standard = |code: CodePoint| unicode_block(code).filter(|_| !code.is_private_use());
     let is_plane_end = entry.kind == EntryKind::Noncharacter && code.is_noncharacter();
-    let (range, name) = standard(code)
-        .unwrap_or((CodeRange::single(code).whole_columns(), if is_plane_end { "Unassigned" } else { "" }));
+    let (range, name) = standard(code).unwrap_or((
+        CodeRange::single(code).whole_columns(),
+        if is_plane_end { names.unassigned.as_str() } else { "" },
+    ));
     let range = range.overlap(free).unwrap_or(CodeRange::single(code));
     if let Some(index) = before.filter(|&index| index >= declared_count && name.is_empty()) {
         let block = &mut blocks[index];
@@ -146,14 +152,15 @@ fn block_for(
             return index;
         }
     }
-    let name = if name.is_empty() { script_name(&entry.name) } else { name.into() };
+    let name =
+        if name.is_empty() { script_name(&entry.name).unwrap_or_else(|| names.untitled.clone()) } else { name.into() };
     by_start.insert(range.first, blocks.len());
     blocks.push(Block::new(range, name, SourceLocation::whole_file(&entry.location.file)));
     blocks.len() - 1
 }
 
 /// Guesses a script's name from a character name: "Tahano Veno" from TAHANO VENO LETTER P.
-fn script_name(character_name: &str) -> String {
+fn script_name(character_name: &str) -> Option<String> {
     const KINDS: [&str; 13] = [
         "LETTER",
         "CAPITAL",
@@ -174,9 +181,5 @@ fn script_name(character_name: &str) -> String {
     let capitalise = |word: &&str| -> String {
         word.chars().take(1).chain(word.chars().skip(1).flat_map(char::to_lowercase)).collect()
     };
-    if script.is_empty() {
-        "Untitled Block".into()
-    } else {
-        script.iter().map(capitalise).collect::<Vec<_>>().join(" ")
-    }
+    (!script.is_empty()).then(|| script.iter().map(capitalise).collect::<Vec<_>>().join(" "))
 }

@@ -10,7 +10,7 @@ pub(crate) fn assemble_document(collected: Collected) -> (Document, Vec<Diagnost
     let Collected { mut document, mut unplaced, headerless_files, mut diagnostics, .. } = collected;
     attach::add_data_blocks(&mut document, collected.data_blocks, collected.unnamed_ranges);
     attach::drop_repeated_data(&document, &mut unplaced, &headerless_files);
-    arrange(&mut document, unplaced, &headerless_files, &mut diagnostics);
+    arrange(&mut document, unplaced, &headerless_files, &collected.block_names, &mut diagnostics);
     attach::add_summaries(&mut document, collected.unplaced_summaries);
     attach::add_variations(&mut document, collected.unplaced_variations);
     attach::add_sequences(&mut document, collected.sequences);

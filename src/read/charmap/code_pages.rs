@@ -10,6 +10,7 @@ use super::{
 };
 use crate::{
     document::{Block, CodePage, Diagnostic, EncodedCharacter, Rule, SourceLocation},
+    read::block_names::BlockNames,
     unicode::{CodePoint, CodeRange, Sequence},
 };
 
@@ -55,6 +56,7 @@ impl CharmapCharacter {
 pub(super) fn code_page_blocks(
     charmap: Charmap,
     repertoire: &RepertoireMap,
+    names: &BlockNames,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Block> {
     let mut pages: BTreeMap<Vec<u8>, CodePage> = BTreeMap::new();
@@ -106,7 +108,7 @@ pub(super) fn code_page_blocks(
         let name = if page.lead.is_empty() {
             charmap.name.clone()
         } else {
-            format!("{}, after {}", charmap.name, page.lead_in_hex())
+            format!("{}{}{}", charmap.name, names.before_lead_bytes, page.lead_in_hex())
         };
         Some(Block {
             has_names: true,

@@ -9,7 +9,10 @@ use super::{
 use crate::{
     document::{Block, Diagnostic, Rule},
     error::{Error, Result},
-    read::text::{MAX_TEXT_BYTES, Source, check_expanded_size, decode, for_each_file, read_whole},
+    read::{
+        block_names::BlockNames,
+        text::{MAX_TEXT_BYTES, Source, check_expanded_size, decode, for_each_file, read_whole},
+    },
     world::{World, read_file},
 };
 
@@ -163,7 +166,10 @@ impl Charmaps {
         })
     }
 
-    pub fn into_blocks(self, diagnostics: &mut Vec<Diagnostic>) -> Vec<Block> {
-        self.charmaps.into_iter().flat_map(|charmap| code_page_blocks(charmap, &self.repertoire, diagnostics)).collect()
+    pub fn into_blocks(self, names: &BlockNames, diagnostics: &mut Vec<Diagnostic>) -> Vec<Block> {
+        self.charmaps
+            .into_iter()
+            .flat_map(|charmap| code_page_blocks(charmap, &self.repertoire, names, diagnostics))
+            .collect()
     }
 }

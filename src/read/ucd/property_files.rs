@@ -93,7 +93,7 @@ pub(crate) fn read_unihan(source: &Source, collected: &mut Collected) {
             }
             _ => collected
                 .unnamed_ranges
-                .push(Located { value: (CodeRange::single(code), "Ideographs".into()), location }),
+                .push(Located { value: (CodeRange::single(code), collected.block_names.ideographs.clone()), location }),
         }
     }
 }

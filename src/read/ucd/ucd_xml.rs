@@ -247,10 +247,10 @@ impl UcdReader<'_> {
             {
                 last.last = range.last
             }
-            _ => self
-                .collected
-                .unnamed_ranges
-                .push(Located { value: (range, "Untitled Block".into()), location: location.clone() }),
+            _ => self.collected.unnamed_ranges.push(Located {
+                value: (range, self.collected.block_names.untitled.clone()),
+                location: location.clone(),
+            }),
         }
     }
 
