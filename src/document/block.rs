@@ -21,6 +21,8 @@ pub(crate) struct Block {
     /// Whether the input lists this block's characters by name. It does not for ideographs and private use, so in those
     /// blocks a code without an entry is not reserved.
     pub has_names: bool,
+    /// If the block is an excerpt, the encoded characters that it leaves out. Their codes are not reserved.
+    pub left_out: Vec<CodeRange>,
     pub items: Items,
     pub summaries: Vec<Summary>,
     /// The named sequences that start with a character of this block.
@@ -41,6 +43,7 @@ impl Block {
             iso_name: None,
             index_tab: false,
             has_names: false,
+            left_out: Vec::new(),
             items: Items::default(),
             summaries: Vec::new(),
             sequences: Vec::new(),
@@ -70,6 +73,12 @@ impl Block {
 
     pub fn entry(&self, code: CodePoint) -> Option<&Entry> {
         self.items[self.items.index_of(code)?].entry()
+    }
+
+    /// The codes of `left_out`, less those that the list itself calls reserved.
+    pub fn unmentioned(&self) -> Vec<CodeRange> {
+        let codes = self.left_out.iter().flat_map(|range| range.codes());
+        CodeRange::merged(codes.filter(|code| self.entry(*code).is_none()).map(CodeRange::single))
     }
 
     /// Whether the block has Unihan source data, and so is printed as a chart of ideograph sources.

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::context::Lint;
 use crate::{
     document::{Annotation, Block, Entry, EntryKind, Rule, Selector},
-    unicode::CodePoint,
+    unicode::{CodePoint, CodeRange},
 };
 
 pub(super) fn check(lint: &mut Lint, blocks: &[Block]) {
@@ -53,6 +53,12 @@ pub(super) fn check(lint: &mut Lint, blocks: &[Block]) {
                     &entry.location,
                     format!("{} is {kind}, and can never be assigned; choose another code", entry.code),
                 );
+            }
+            if entry.kind == EntryKind::Reserved && CodeRange::single(entry.code).overlaps_any(&block.left_out) {
+                let name = entry.code.standard_name().unwrap_or("a control character".into());
+                let message =
+                    format!("{} is not reserved, but assigned to {name}; correct or remove this line", entry.code);
+                lint.report(Rule::CodeAssigned, &entry.location, message);
             }
             check_variations(lint, entry);
         }

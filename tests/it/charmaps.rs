@@ -56,7 +56,7 @@ fn each_lead_byte_gets_a_grid_and_a_list() {
 fn a_repertoire_map_may_be_another_input() {
     let folder = Folder::with_samples(&["charmap"]);
     folder.write("alone", folder.read(SAMPLE));
-    assert_eq!(folder.findings("alone"), ["9 charmap"]);
+    assert_eq!(folder.findings("alone"), ["10 charmap"]);
     assert_eq!(mapping(&folder.exported("alone charmap/tiny.rep", "json")), mapping(&folder.exported(SAMPLE, "json")));
 }
 

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use rayon::prelude::*;
+
 use super::{data::read_properties, selection::select_blocks};
 use crate::{
     advice::Advice,
@@ -9,7 +11,10 @@ use crate::{
         content::{Base, Content, Log, Origin},
         settings::{NamedBytes, Settings, is_project},
     },
-    document::{Annotation, Diagnostic, Document, Item, Located, Selection, Severity, record_draft_names},
+    document::{
+        Annotation, Block, Diagnostic, Document, Item, Located, Selection, Severity, declared_version, left_out,
+        record_draft_names,
+    },
     error::{Error, Result},
     read::{BlockNames, Locale, Reader, overlay},
     unicode::Database,
@@ -34,9 +39,31 @@ pub(super) fn read_content(
     for path in &lists.annotation_files {
         annotate(world, path, &mut document)?;
     }
-    let selected = select_blocks(lists, &mut document, base.as_ref())?;
+    let mut selected = select_blocks(lists, &mut document, base.as_ref())?;
     record_draft_names(&mut properties, &document, selected.as_ref().unwrap_or(&document.blocks));
+    record_excerpts(&mut document, selected.as_mut(), base.as_ref(), properties.is_translated);
     Ok(Content { document, selected, properties, origin: Origin::Lists { base } })
+}
+
+/// Records what each printed block leaves out. A selected block may be clipped, so the whole block is judged.
+fn record_excerpts(
+    document: &mut Document,
+    selected: Option<&mut Vec<Block>>,
+    base: Option<&Base>,
+    is_translated: bool,
+) {
+    let version = declared_version(document).or_else(|| declared_version(&base?.document));
+    match selected {
+        Some(blocks) => {
+            for block in blocks {
+                let whole = document.blocks_over(block.range).find(|whole| whole.range == block.range);
+                block.left_out = left_out(whole.unwrap_or(block), version, is_translated);
+            }
+        }
+        None => {
+            document.blocks.par_iter_mut().for_each(|block| block.left_out = left_out(block, version, is_translated))
+        }
+    }
 }
 
 /// Reads `inputs` into one document, and also returns their properties. Blocks outside `only` may be left empty.

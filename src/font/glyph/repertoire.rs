@@ -19,6 +19,8 @@ pub(crate) struct Repertoire {
     pub has_grid: bool,
     /// Codes that the list itself calls noncharacters.
     noncharacters: Vec<CodePoint>,
+    /// The encoded characters that an excerpt does not mention.
+    left_out: Vec<CodeRange>,
     range: CodeRange,
     shown: CodeRange,
     has_names: bool,
@@ -33,7 +35,7 @@ pub(crate) enum Cell<'a> {
     Noncharacter,
     /// A cell with a code and no glyph: a private-use code that no font has, or a character that a proofed font lacks.
     Blank,
-    /// A code outside the range that the user selected.
+    /// A code outside the range that the user selected, or a character that an excerpt leaves out.
     Omitted,
 }
 
@@ -69,6 +71,7 @@ impl Repertoire {
             glyphs,
             has_grid,
             noncharacters,
+            left_out: block.unmentioned(),
             range: block.range,
             shown: block.shown,
             has_names: block.has_names,
@@ -84,6 +87,7 @@ impl Repertoire {
     pub fn cell(&self, code: CodePoint) -> Cell<'_> {
         match self.glyph(code) {
             Some(representative) => Cell::Character(representative),
+            None if CodeRange::single(code).overlaps_any(&self.left_out) => Cell::Omitted,
             None if !self.range.contains(code) => Cell::Reserved,
             None if !self.shown.contains(code) => Cell::Omitted,
             None if code.is_noncharacter() || self.noncharacters.binary_search(&code).is_ok() => Cell::Noncharacter,

@@ -191,8 +191,11 @@ impl<'a> ListBuilder<'a> {
         for &(index, item) in items {
             match item {
                 Item::Entry(entry) => {
-                    if let Some(previous) = previous_code.filter(|_| block.has_names) {
-                        self.reserved_lines(previous, entry.code);
+                    if let Some(previous) = previous_code.filter(|code| block.has_names && code.step(1) < entry.code) {
+                        let gap = CodeRange::new(previous.step(1), entry.code.step(-1));
+                        CodeRange::without(&[gap], &block.left_out)
+                            .into_iter()
+                            .for_each(|gap| self.reserved_lines(gap));
                     }
                     self.entry(entry, repertoire);
                     previous_code = Some(entry.code);
@@ -388,11 +391,8 @@ impl<'a> ListBuilder<'a> {
     }
 
     /// Adds lines for the reserved code points between two entries. A long gap gets one line for its whole range.
-    fn reserved_lines(&mut self, previous: CodePoint, next: CodePoint) {
-        if next.value() <= previous.value() + 1 {
-            return;
-        }
-        let (gap, template) = (CodeRange::new(previous.step(1), next.step(-1)), self.context.template);
+    fn reserved_lines(&mut self, gap: CodeRange) {
+        let template = self.context.template;
         let sidebars = std::mem::take(&mut self.sidebars);
         if gap.count() > template.list.most_reserved_lines.0.max(1) {
             self.name_lines(gap.first, &Symbol::Reserved, &describe_range(&template.strings.reserved_run, gap));

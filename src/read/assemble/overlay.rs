@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::movable::{MovableEntry, join, split};
 use crate::{
-    document::{Annotation, Block, Document, Entry, Item, NamedSequence},
+    document::{Annotation, Block, Document, Entry, Item},
     unicode::{CodePoint, CodeRange},
 };
 

@@ -102,7 +102,8 @@ def generate(folder: Path) -> str:
     if not version or not credit:
         sys.exit(f"{folder / 'DerivedAge.txt'}: the heading has no version or no copyright; give a published file")
     data, names = rows(folder / "UnicodeData.txt"), rows(folder / "extracted/DerivedName.txt")
-    ages = {code: tuple(map(int, row[1].split("."))) for row in rows(folder / "DerivedAge.txt") for code in codes(row[0])}
+    versions = rows(folder / "DerivedAge.txt")
+    ages = {code: tuple(map(int, row[1].split("."))) for row in versions for code in codes(row[0])}
     new = [row for row in data if ages[int(row[0], 16)] > NAMES_IN_CRATE and not row[1].startswith("<")]
     parts = [
         f"//! Data of the Unicode Character Database {version[1]}. Do not edit: `generate.py` writes this file.\n"

@@ -24,9 +24,23 @@ pub fn listed() -> impl Iterator<Item = Listed> {
 
 /// The folder is private to this module, so that tests can reach only listed files.
 fn root() -> PathBuf {
-    let variable = |name| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
-    let parent = variable("CODECHART_SHARED").unwrap_or("../shared".into());
-    repository("").join(variable("CODECHART_CORPUS").unwrap_or(parent.join("corpus")))
+    repository("").join(variable("CODECHART_CORPUS").unwrap_or(shared().join("corpus")))
+}
+
+fn shared() -> PathBuf {
+    variable("CODECHART_SHARED").unwrap_or("../shared".into())
+}
+
+fn variable(name: &str) -> Option<PathBuf> {
+    env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from)
+}
+
+/// The text of a standard, which lies beside the corpus.
+#[track_caller]
+pub fn specification(name: &str) -> PathBuf {
+    let path = repository("").join(shared()).join("spec").join(name);
+    assert!(path.is_file(), "{} is missing; docs/testing.md says what can stand in for it", path.display());
+    path
 }
 
 impl Listed {
