@@ -44,7 +44,7 @@ impl World for SystemWorld {
     #[allow(unsafe_code)]
     fn view(&self, path: &Path) -> io::Result<SharedBytes> {
         // SAFETY: the file must not change while it is mapped. Only large installed fonts stay mapped for long, and
-        // installers replace such files instead of rewriting them. fontdb relies on the same assumption.
+        // installers replace such files instead of rewriting them. Commands that keep running make a copy.
         Ok(Arc::new(unsafe { memmap2::Mmap::map(&fs::File::open(path)?) }?))
     }
 

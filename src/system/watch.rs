@@ -12,7 +12,7 @@ use notify::{
 };
 use rustc_hash::FxHashSet;
 
-use super::computer::system_project_world;
+use super::computer::SystemWorld;
 use crate::{
     error::{Error, Result},
     world::{ProjectWorld, has_font_extension},
@@ -60,9 +60,12 @@ impl<T> Watcher<T> {
     }
 
     pub fn load(&mut self) -> Result<T> {
-        let (started, world) = (SystemTime::now(), system_project_world());
+        let (started, world) = (SystemTime::now(), ProjectWorld::long_lived(Arc::new(SystemWorld)));
         let loaded = (self.load)(&world);
-        let files = world.used_paths();
+        let mut files = world.used_paths();
+        if loaded.is_err() {
+            files.extend(world.missing_paths());
+        }
         (self.has_failed, self.is_stale) = (loaded.is_err(), false);
         // Both a symbolic link and its target are watched, since either can be replaced.
         for file in files.iter().flat_map(|file| [in_real_folder(file), file.canonicalize().ok()]).flatten() {
@@ -158,5 +161,21 @@ impl<T> Watcher<T> {
             || (is_in_used_folder && (has_font_extension(path) || is_one_of(&["txt", "xml"])))
             // A template that failed to load has not told us which templates and fonts it uses.
             || (self.has_failed && (has_font_extension(path) || is_one_of(&["toml"])))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::world::World;
+
+    #[test]
+    fn a_viewed_font_outlives_its_file_being_rewritten_in_place() {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, [7; 20_000]).unwrap();
+        let path = file.path().to_owned();
+        let view = Watcher::new(move |world| Ok(world.view(&path).unwrap())).unwrap().load().unwrap();
+        std::fs::write(&file, [8]).unwrap();
+        assert!((*view).as_ref() == [7; 20_000]);
     }
 }

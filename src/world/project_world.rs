@@ -19,11 +19,21 @@ pub(crate) struct ProjectWorld {
     /// These files hide those of the same path in `outer`.
     attached: MemoryWorld,
     used_paths: Mutex<Vec<PathBuf>>,
+    missing_paths: Mutex<Vec<PathBuf>>,
+    /// Whether `view` makes a copy.
+    copies_views: bool,
 }
 
 impl ProjectWorld {
     pub fn new(outer: Arc<dyn World>, attached: MemoryWorld) -> Arc<Self> {
-        Arc::new(Self { outer, attached, used_paths: Mutex::default() })
+        let [used_paths, missing_paths] = Default::default();
+        Arc::new(Self { outer, attached, used_paths, missing_paths, copies_views: false })
+    }
+
+    /// A world for a command that keeps running, during which any file may be rewritten. It copies what it views.
+    pub fn long_lived(outer: Arc<dyn World>) -> Arc<Self> {
+        let [used_paths, missing_paths] = Default::default();
+        Arc::new(Self { outer, attached: MemoryWorld::new(), used_paths, missing_paths, copies_views: true })
     }
 
     /// Records a file or folder that the project uses without reading it whole.
@@ -34,6 +44,11 @@ impl ProjectWorld {
     /// Every path that was read or recorded, also where reading failed. They are watched, and never overwritten.
     pub fn used_paths(&self) -> Vec<PathBuf> {
         self.used_paths.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    /// Every path that was looked for and not found. A failed load may succeed once one of them exists.
+    pub fn missing_paths(&self) -> Vec<PathBuf> {
+        self.missing_paths.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
     fn holder_of(&self, path: &Path) -> &dyn World {
@@ -52,11 +67,16 @@ impl World for ProjectWorld {
     }
 
     fn view(&self, path: &Path) -> io::Result<SharedBytes> {
-        self.holder_of(path).view(path)
+        let holder = self.holder_of(path);
+        if self.copies_views { Ok(Arc::new(holder.read(path)?)) } else { holder.view(path) }
     }
 
     fn kind(&self, path: &Path) -> Option<PathKind> {
-        self.holder_of(path).kind(path)
+        let kind = self.holder_of(path).kind(path);
+        if kind.is_none() {
+            self.missing_paths.lock().unwrap_or_else(PoisonError::into_inner).push(path.into());
+        }
+        kind
     }
 
     fn list(&self, folder: &Path) -> io::Result<Vec<FolderEntry>> {

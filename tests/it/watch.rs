@@ -75,6 +75,24 @@ fn a_font_that_a_template_names_before_it_exists_is_waited_for() {
 }
 
 #[test]
+fn a_file_that_a_project_names_before_it_exists_is_waited_for() {
+    let folder = Folder::with_list(GREEK);
+    folder.write("codechart.toml", "inputs = ['list.txt']");
+    let running = watch(&folder, "");
+    running.stdout.until("wrote live.pdf");
+    for (keys, name, content) in [
+        ("inputs = ['list.txt']\n[[fonts]]\nfont = 'fonts/both.ttc#0'", "fonts/both.ttc", sample_file("ilvari.ttf")),
+        ("inputs = ['list.txt', 'more/ogham.txt']", "more/ogham.txt", OGHAM.into()),
+    ] {
+        folder.save("codechart.toml", keys);
+        running.stderr.until(name);
+        folder.write(name, content);
+        running.stdout.until("wrote live.pdf");
+    }
+    catches_up(&folder, &running, "");
+}
+
+#[test]
 #[cfg(unix)]
 fn ctrl_c_ends_it_cleanly() {
     let folder = Folder::with_list(GREEK);
