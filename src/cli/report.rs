@@ -69,6 +69,11 @@ pub(super) fn message(text: &str) {
     anstream::stderr().write_all(text.as_bytes()).ok();
 }
 
+/// Prints a warning that is not about an input, and so does not change the exit status.
+pub(super) fn warning(text: &str) {
+    message(&(Renderer::styled().render(&[Group::with_title(Level::WARNING.primary_title(text))]) + "\n"));
+}
+
 pub(super) fn failure(error: &Error) -> Status {
     message(
         &(Renderer::styled()

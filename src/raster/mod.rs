@@ -3,5 +3,5 @@
 mod rasteriser;
 mod text_layer;
 
-pub(crate) use rasteriser::{Rasteriser, encode_png};
+pub(crate) use rasteriser::{Rasteriser, encode_png, is_own_picture};
 pub(crate) use text_layer::TextLayer;

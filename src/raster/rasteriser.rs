@@ -9,7 +9,7 @@ use hayro::{
     vello_cpu::{Pixmap, color::palette::css::WHITE},
 };
 
-use super::text_layer::TextLayer;
+use super::text_layer::{LAYER_START, TextLayer};
 use crate::{
     advice::Advice,
     error::{Error, Result},
@@ -17,6 +17,8 @@ use crate::{
 
 const MAX_SIDE_PIXELS: f32 = 30_000.0;
 const MAX_PIXELS: f32 = 150e6;
+/// The keyword and the text with which a PNG names this program as its maker.
+const PNG_MAKER: (&str, &str) = ("Software", "codechart");
 
 pub(crate) struct Rasteriser {
     pdf: Pdf,
@@ -81,8 +83,18 @@ pub(crate) fn encode_png(width: u32, height: u32, rgba: &[u8], dpi: f32) -> Resu
     encoder.set_color(if is_grey { png::ColorType::Grayscale } else { png::ColorType::Rgb });
     let per_metre = (dpi / 0.0254).round() as u32;
     encoder.set_pixel_dims(Some(png::PixelDimensions { xppu: per_metre, yppu: per_metre, unit: png::Unit::Meter }));
-    let written =
-        encoder.write_header().and_then(|mut writer| writer.write_image_data(&samples).and_then(|()| writer.finish()));
+    let written = encoder
+        .add_text_chunk(PNG_MAKER.0.into(), PNG_MAKER.1.into())
+        .and_then(|()| encoder.write_header())
+        .and_then(|mut writer| writer.write_image_data(&samples).and_then(|()| writer.finish()));
     written.map_err(|error| Error::output(format!("cannot make the PNG: {error}")))?;
     Ok(file)
+}
+
+/// Whether `file` is a PNG or SVG that this program wrote.
+pub(crate) fn is_own_picture(file: &[u8]) -> bool {
+    match png::Decoder::new(std::io::Cursor::new(file)).read_info() {
+        Ok(png) => png.info().uncompressed_latin1_text.iter().any(|note| (&*note.keyword, &*note.text) == PNG_MAKER),
+        Err(_) => file.starts_with(b"<svg viewBox=") && memchr::memmem::rfind(file, LAYER_START.as_bytes()).is_some(),
+    }
 }

@@ -7,13 +7,15 @@ use crate::{
     write::escape_xml,
 };
 
+pub(super) const LAYER_START: &str = "<g fill-opacity=\"0\" font-family=\"sans-serif\" xml:space=\"preserve\">\n";
+
 /// Invisible SVG text over the drawn outlines, so that the text of a page can be searched and copied.
 #[derive(Debug, Default)]
 pub(crate) struct TextLayer(pub(super) String);
 
 impl TextLayer {
     pub fn of(frame: &Frame) -> Self {
-        let mut layer = String::from("<g fill-opacity=\"0\" font-family=\"sans-serif\" xml:space=\"preserve\">\n");
+        let mut layer = String::from(LAYER_START);
         for item in frame.unpacked_items() {
             if let FrameItem::Text(run) = item {
                 let (x, y, size, width) = (run.origin.x.0, run.origin.y.0, run.size.0, run.width.0.max(0.1));

@@ -7,10 +7,14 @@ mod locale_paper;
 #[cfg(feature = "cli")]
 mod output;
 #[cfg(feature = "cli")]
+mod target;
+#[cfg(feature = "cli")]
 mod watch;
 
 pub(crate) use computer::{SystemWorld, system_project_world};
 #[cfg(feature = "cli")]
 pub(crate) use output::{Outputs, Staged, commit, discard_unfinished};
+#[cfg(feature = "cli")]
+pub(crate) use target::{is_standard_output, is_stream};
 #[cfg(feature = "cli")]
 pub(crate) use watch::Watcher;

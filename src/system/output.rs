@@ -1,12 +1,15 @@
 //! Writes files whole or not at all, and never over an input.
 
 use std::{
-    fs,
+    fs::{self, Metadata},
     io::{self, Write},
     path::{Path, PathBuf},
     sync::{Mutex, PoisonError},
 };
 
+use tempfile::TempPath;
+
+use super::target::{Target, is_read_only, is_standard_output};
 use crate::error::{Error, Result};
 
 /// Files written under temporary names, which replace the old ones only once all are complete.
@@ -14,7 +17,7 @@ pub(crate) struct Outputs {
     inputs: Vec<PathBuf>,
 }
 
-/// Every temporary file made so far, to be removed after Ctrl-C.
+/// Every temporary file made so far, to be removed when a signal stops the program.
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
 /// Removes the temporary files, and lets no more be made or renamed while `then` runs.
@@ -24,19 +27,34 @@ pub(crate) fn discard_unfinished(then: impl FnOnce()) {
     then();
 }
 
-/// Renames the staged files to their final names. Ctrl-C takes effect before or after all the renames.
+/// Writes the staged streams, and then renames the staged files. A signal takes effect before or after all the renames.
 pub(crate) fn commit(files: impl IntoIterator<Item = Staged>) -> Result<Vec<PathBuf>> {
+    let files = Vec::from_iter(files);
+    // A pipe can block for ever, so it is written while a signal can still stop the program.
+    for Staged { path, content } in &files {
+        if let Content::Stream(bytes) = content {
+            write_through(path, bytes).map_err(|error| cannot_write(path, &error))?;
+        }
+    }
     let _unfinished = UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner);
-    let rename = |Staged { temporary, path }| {
-        temporary.persist(&path).map_err(|failure| cannot_write(&path, &failure.error)).map(|()| path)
+    let rename = |Staged { path, content }| {
+        if let Content::File { temporary, real_path } = content {
+            temporary.persist(real_path).map_err(|failure| cannot_write(&path, &failure.error))?;
+        }
+        Ok(path)
     };
     files.into_iter().map(rename).collect()
 }
 
-/// A complete file under a temporary name, which [`commit`] renames to `path`.
+/// A complete output, which [`commit`] puts at `path`.
 pub(crate) struct Staged {
-    temporary: tempfile::TempPath,
     path: PathBuf,
+    content: Content,
+}
+
+enum Content {
+    File { temporary: TempPath, real_path: PathBuf },
+    Stream(Vec<u8>),
 }
 
 impl Outputs {
@@ -45,40 +63,88 @@ impl Outputs {
         Self { inputs: inputs.into_iter().filter_map(|path| path.canonicalize().ok()).collect() }
     }
 
-    /// Fails if `path` is an input or a folder.
+    /// Fails if `path` is an input, a folder or a read-only file.
     pub fn check(&self, path: &Path) -> Result<()> {
-        if path.canonicalize().is_ok_and(|path| self.inputs.contains(&path)) {
-            return Err(
-                Error::io("this is an input, and is never overwritten; choose another name with -o").in_file(path)
-            );
-        }
-        if path.is_dir() {
-            return Err(Error::io("this is a folder; give a file name with -o").in_file(path));
-        }
-        Ok(())
+        self.target(path).map(drop)
     }
 
-    /// Writes `bytes` to a temporary file in the folder of `path`.
-    pub fn stage(&self, path: &Path, bytes: &[u8]) -> Result<Staged> {
-        self.check(path)?;
-        let write = || {
-            let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-            fs::create_dir_all(folder)?;
-            // The file is created here and not by tempfile, which would give it private permissions.
-            let create = |path: &Path| fs::File::create_new(path);
-            let mut unfinished = UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner);
-            let mut file = tempfile::Builder::new().prefix(".codechart-").make_in(folder, create)?;
-            unfinished.push(file.path().into());
-            drop(unfinished);
-            file.as_file_mut().write_all(bytes)?;
-            Ok(file.into_temp_path())
+    pub fn is_input(&self, path: &Path) -> bool {
+        path.canonicalize().is_ok_and(|path| self.inputs.contains(&path))
+    }
+
+    fn target(&self, path: &Path) -> Result<Target> {
+        let target = Target::of(path).map_err(|error| cannot_write(path, &error))?;
+        let problem = match &target {
+            _ if self.is_input(if let Target::File { path, .. } = &target { path } else { path }) => {
+                "this is an input, and is never overwritten; choose another name with -o"
+            }
+            Target::Folder => "this is a folder; give a file name with -o",
+            Target::File { path, old: Some(old) } if is_read_only(path, old) => {
+                "this file is read-only, and is left as it is; make it writable, or choose another name with -o"
+            }
+            _ => return Ok(target),
         };
-        Ok(Staged { temporary: write().map_err(|error| cannot_write(path, &error))?, path: path.into() })
+        Err(Error::io(problem).in_file(path))
+    }
+
+    /// Writes `bytes` to a temporary file beside the file that `path` leads to. For a stream, they wait in memory.
+    pub fn stage(&self, path: &Path, bytes: &[u8]) -> Result<Staged> {
+        let content = match self.target(path)? {
+            Target::File { path: real_path, old } => {
+                let temporary = write_beside(&real_path, old, bytes).map_err(|error| cannot_write(path, &error))?;
+                Content::File { temporary, real_path }
+            }
+            _ => Content::Stream(bytes.into()),
+        };
+        Ok(Staged { path: path.into(), content })
     }
 
     pub fn write(&self, path: &Path, bytes: &[u8]) -> Result<()> {
         commit([self.stage(path, bytes)?]).map(drop)
     }
+}
+
+/// Writes a temporary file in the folder of `path`, with the owner and mode of the `old` file.
+fn write_beside(path: &Path, old: Option<Metadata>, bytes: &[u8]) -> io::Result<TempPath> {
+    let folder = path.parent().unwrap_or(path);
+    fs::create_dir_all(folder)?;
+    // The file is created here and not by tempfile, which would give it private permissions.
+    let create = |path: &Path| fs::File::create_new(path);
+    let mut unfinished = UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut file = tempfile::Builder::new().prefix(".codechart-").make_in(folder, create)?;
+    unfinished.push(file.path().into());
+    drop(unfinished);
+    if let Some(old) = old {
+        keep_owner(file.as_file(), &old);
+        // Some file systems have one mode for all their files, and refuse to set it.
+        if file.as_file().metadata()?.permissions() != old.permissions() {
+            file.as_file().set_permissions(old.permissions())?;
+        }
+    }
+    file.as_file_mut().write_all(bytes)?;
+    Ok(file.into_temp_path())
+}
+
+/// Gives `file` the group and the owner of `old`, as far as this user may.
+#[cfg(unix)]
+fn keep_owner(file: &fs::File, old: &Metadata) {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    fchown(file, None, Some(old.gid())).ok();
+    fchown(file, Some(old.uid()), None).ok();
+}
+
+#[cfg(not(unix))]
+fn keep_owner(_: &fs::File, _: &Metadata) {}
+
+/// Writes to a pipe or a device. A reader that stops early, as `head` does, is no fault.
+fn write_through(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let outcome = if is_standard_output(path) {
+        io::stdout().write_all(bytes).and_then(|()| io::stdout().flush())
+    } else {
+        // A file that the shell has opened keeps what has been written to it.
+        fs::File::options().write(true).append(path.is_file()).open(path)?.write_all(bytes)
+    };
+    outcome.or_else(|error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) })
 }
 
 fn cannot_write(path: &Path, error: &io::Error) -> Error {

@@ -1,6 +1,7 @@
 //! Reads a world's files, with messages that say what to do.
 
 use std::{
+    ffi::OsStr,
     io,
     path::{Path, PathBuf},
 };
@@ -52,6 +53,15 @@ pub(crate) fn resolve_path(world: &dyn World, folder: &Path, path: impl AsRef<Pa
         literal if world.exists(&literal) => literal,
         _ => folder.join(path.as_ref().to_string_lossy().replace('\\', "/")),
     }
+}
+
+/// The name of a file without its extension. What follows the dot in `names-17.0` or `draft.v2` is no extension.
+pub(crate) fn name_without_extension(path: &Path) -> Option<&OsStr> {
+    let is_extension = |ending: &OsStr| {
+        ending.as_encoded_bytes().iter().all(u8::is_ascii_alphabetic)
+            || ["bz2", "woff2", "utf8", "utf16"].iter().any(|known| ending.eq_ignore_ascii_case(known))
+    };
+    if path.extension().is_some_and(is_extension) { path.file_stem() } else { path.file_name() }
 }
 
 pub(crate) fn has_font_extension(path: &Path) -> bool {

@@ -18,6 +18,8 @@ mod limits;
 mod line_ends;
 mod locales;
 mod manual;
+#[cfg(unix)]
+mod output_targets;
 mod outputs;
 mod pdf;
 mod pictures;

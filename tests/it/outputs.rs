@@ -103,3 +103,55 @@ fn the_bytes_do_not_depend_on_threads_clock_or_locale() {
         assert!(one == many, "{} differs", one.1);
     }
 }
+
+#[test]
+fn split_makes_no_folder_that_is_named_like_a_file() {
+    let folder = Folder::with_list(GREEK);
+    for output in ["y.pdf", "y.PNG", "list.txt"] {
+        assert_has(&folder.render(&format!("list.txt --split -o {output}")).exits(2).stderr, "--split");
+    }
+    assert_eq!(folder.names_in("."), ["list.txt"]);
+    folder.write("codechart.toml", "inputs = ['list.txt']\noutput = 'book.pdf'");
+    folder.render("--split").exits(0);
+    assert_eq!(folder.names_in("book"), ["U0370.pdf"]);
+}
+
+#[test]
+fn a_default_name_loses_only_an_extension() {
+    let folder = Folder::new();
+    for (input, output) in [("a.b.txt", "a.b"), ("names-17.0", "names-17.0"), ("draft.v2", "draft.v2")] {
+        folder.write(input, GREEK);
+        folder.write("codechart.toml", format!("inputs = ['{input}']"));
+        for arguments in [input, ""] {
+            assert_has(&folder.render(arguments).exits(0).stdout, &format!("wrote {output}.pdf "));
+        }
+    }
+    folder.write("ogham-1.2.ttf", bundled_font("NotoSansOgham"));
+    assert_has(&folder.codechart("proof ogham-1.2.ttf#0 --no-system-fonts").exits(0).stdout, "wrote ogham-1.2.pdf ");
+}
+
+#[test]
+fn a_shorter_run_removes_its_own_later_pages_and_names_the_others() {
+    for kind in ["png", "svg"] {
+        let folder = Folder::with_list(format!("{GREEK}{OGHAM}"));
+        let page = |number: &str| format!("out/x-{number}.{kind}");
+        let render = |options: &str| folder.render(&format!("list.txt --dpi 20 -o out/x.{kind} {options}")).exits(0);
+        assert_eq!(render("").stderr, "");
+        // The user has a picture of their own, and two copies of a page.
+        folder.write(&page("003"), "<svg viewBox=\"0 0 1 1\"/>");
+        ["2024", "02"].iter().for_each(|number| folder.write(&page(number), folder.read(&page("002"))));
+        let messages = render("--block Greek").stderr.replace('\\', "/");
+        assert_has(&messages, &format!("removed {},", page("002")));
+        assert_has(&messages, &format!("did not write {} to {} (2 files)", page("003"), page("2024")));
+        assert_eq!(folder.names_in("out"), ["001", "003", "02", "2024"].map(|number| format!("x-{number}.{kind}")));
+    }
+}
+
+#[test]
+fn split_names_the_files_of_blocks_that_it_did_not_write() {
+    let folder = Folder::with_list(format!("{GREEK}{OGHAM}"));
+    folder.write("out/Unicode.pdf", "");
+    assert_eq!(folder.render("list.txt --split -o out").exits(0).stderr, "");
+    assert_has(&folder.render("list.txt --split -o out --block Greek").exits(0).stderr, "U1680.pdf (1 file)");
+    assert_eq!(folder.names_in("out"), ["U0370.pdf", "U1680.pdf", "Unicode.pdf"]);
+}

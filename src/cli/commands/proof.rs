@@ -4,14 +4,10 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::render::write_and_report;
+use super::render::{print_beside, write_and_report};
 use crate::{
     advice::count_of,
-    cli::{
-        options::ChartOptions,
-        output::OutputOptions,
-        report::{self, Status},
-    },
+    cli::{options::ChartOptions, output::OutputOptions, report::Status},
     compile::{FontChoice, Origin, OutputKeys, ProofChoice, load_proof},
     error::{Error, Result},
     system::system_project_world,
@@ -77,10 +73,10 @@ impl Proof {
                 .map(|[new, changed, gone]| format!("; {new} new, {changed} changed, {gone} gone"))
                 .unwrap_or_default();
             let (blocks, others) = (count_of(rows.len(), "block"), count_of(total.others, "other code"));
-            report::result(&format!(
-                "{} of the {} characters of {blocks}, and {others}{changes}\n",
-                total.covered, total.assigned
-            ))?;
+            print_beside(
+                &destination,
+                &format!("{} of the {} characters of {blocks}, and {others}{changes}\n", total.covered, total.assigned),
+            )?;
         }
         Ok(status)
     }

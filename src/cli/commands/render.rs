@@ -1,5 +1,7 @@
 //! The `render` command: writes a chart as PDF, PNG or SVG.
 
+use std::path::PathBuf;
+
 use clap::Args;
 
 use crate::{
@@ -57,12 +59,31 @@ impl Render {
 
 /// Writes the chart's files, and prints its diagnostics and what was written.
 pub(super) fn write_and_report(chart: &LoadedChart, destination: &Destination, strict: bool) -> Result<Status> {
-    let Written { files, pages, diagnostics } = write_chart_files(chart, destination, &Bar::new())?;
+    let Written { files, leftovers, pages, diagnostics } = write_chart_files(chart, destination, &Bar::new())?;
     report::diagnostics(&diagnostics, &chart.log.sources);
-    let names = match &files[..] {
+    if !leftovers.removed.is_empty() {
+        report::message(&format!("removed {}, left from a longer run\n", names(&leftovers.removed)));
+    }
+    if !leftovers.kept.is_empty() {
+        let (count, names) = (count_of(leftovers.kept.len(), "file"), names(&leftovers.kept));
+        report::warning(&format!("this run did not write {names} ({count}); remove what is out of date"));
+    }
+    print_beside(destination, &format!("wrote {} ({})\n", names(&files), count_of(pages, "page")))?;
+    Ok(Status::of(&diagnostics, strict))
+}
+
+/// Prints a result. It goes to standard error if the chart itself goes to standard output.
+pub(super) fn print_beside(destination: &Destination, text: &str) -> Result<()> {
+    if destination.is_standard_output() {
+        report::message(text);
+        return Ok(());
+    }
+    report::result(text)
+}
+
+fn names(files: &[PathBuf]) -> String {
+    match files {
         [first, .., last] => format!("{} to {}", first.display(), last.display()),
         _ => files.iter().map(|file| file.display().to_string()).collect(),
-    };
-    report::result(&format!("wrote {names} ({})\n", count_of(pages, "page")))?;
-    Ok(Status::of(&diagnostics, strict))
+    }
 }

@@ -7,20 +7,24 @@ use std::{
 
 use rayon::prelude::*;
 
-use super::destination::Destination;
+use super::{
+    destination::{Destination, numbered},
+    leftovers::{Leftovers, other_blocks, remove_later_pages},
+};
 use crate::{
     compile::{LoadedChart, RenderedPdf, bind_block, lay_out_blocks, make_book, render_pdf, write_book},
     document::Diagnostic,
-    error::Result,
+    error::{Error, Result},
     layout::lay_out_block,
     pdf::{run_in_parallel, write_in_volumes},
     progress::Progress,
     raster::{Rasteriser, TextLayer},
-    system::{Outputs, Staged, commit},
+    system::{Outputs, Staged, commit, is_stream},
 };
 
 pub(crate) struct Written {
     pub files: Vec<PathBuf>,
+    pub leftovers: Leftovers,
     pub pages: usize,
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -42,7 +46,15 @@ pub(crate) fn write_chart_files(
         Destination::Png { path, dpi } => stage_pictures(chart, &outputs, path, Some(*dpi), progress)?,
         Destination::Svg(path) => stage_pictures(chart, &outputs, path, None, progress)?,
     };
-    Ok(Written { files: commit(staged)?, pages, diagnostics })
+    let files = commit(staged)?;
+    let leftovers = match destination {
+        Destination::Split(folder) => other_blocks(folder, &files),
+        Destination::Png { path, .. } | Destination::Svg(path) if !is_stream(path) => {
+            remove_later_pages(path, pages, &outputs)
+        }
+        _ => Leftovers::default(),
+    };
+    Ok(Written { files, leftovers, pages, diagnostics })
 }
 
 /// Stages one PDF for each block. Page numbers continue from file to file, as in the published charts.
@@ -83,7 +95,11 @@ fn stage_pictures(
 ) -> Result<(Vec<Staged>, usize, Vec<Diagnostic>)> {
     let (mut book, diagnostics) = make_book(chart, progress)?;
     (book.has_links, book.has_page_map) = (false, false);
-    let count = book.pages.len();
+    let (count, is_stream) = (book.pages.len(), is_stream(path));
+    if is_stream && count > 1 {
+        let problem = format!("a pipe or device takes one picture, and there are {count} pages");
+        return Err(Error::settings(format!("{problem}; give a file name with -o, or write a PDF")).in_file(path));
+    }
     let texts: Vec<TextLayer> =
         book.pages.iter().filter(|_| dpi.is_none()).map(|page| TextLayer::of(&page.frame)).collect();
     let pictures = Rasteriser::of(Arc::new(write_book(chart, book, progress)?))?;
@@ -94,15 +110,7 @@ fn stage_pictures(
             None => pictures.svg(index, &texts[index])?.into_bytes(),
         };
         progress.step();
-        outputs.stage(&numbered(path, index + 1), &bytes)
+        outputs.stage(&if is_stream { path.into() } else { numbered(path, index + 1) }, &bytes)
     });
     Ok((staged.collect::<Result<_>>()?, count, diagnostics))
-}
-
-/// Adds a page number to a file name: `x.png` becomes `x-001.png`.
-fn numbered(path: &Path, number: usize) -> PathBuf {
-    let mut name = path.file_stem().unwrap_or_default().to_owned();
-    name.push(format!("-{number:03}."));
-    name.push(path.extension().unwrap_or_default());
-    path.with_file_name(name)
 }

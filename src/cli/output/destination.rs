@@ -7,7 +7,8 @@ use clap::Args;
 use crate::{
     compile::OutputKeys,
     error::{Error, Result},
-    world::STANDARD_INPUT,
+    system::{is_standard_output, is_stream},
+    world::{STANDARD_INPUT, name_without_extension},
 };
 
 #[derive(Args)]
@@ -35,27 +36,68 @@ pub(crate) enum Destination {
     Svg(PathBuf),
 }
 
+impl Destination {
+    /// Whether the chart goes to standard output, which then has no room for anything else.
+    pub fn is_standard_output(&self) -> bool {
+        matches!(self, Self::Pdf(path) | Self::Png { path, .. } | Self::Svg(path) if is_standard_output(path))
+    }
+}
+
 impl OutputOptions {
     /// Decides where to write. These options override a project file's `keys`.
-    /// If neither names an output, the output is named after `input`.
+    /// If neither names an output, the output is named after `input`, which is a file or a font family.
     pub fn destination(&self, keys: &OutputKeys, input: &Path) -> Result<Destination> {
         const DEFAULT_DPI: u16 = 150;
-        let output = self.output.clone().or(keys.output.clone());
-        let input_stem = input.file_stem().filter(|stem| *stem != STANDARD_INPUT).unwrap_or("chart".as_ref());
-        let stem = keys.default_stem.clone().unwrap_or(input_stem.into());
-        if self.split || (keys.split && self.output.is_none()) {
-            return Ok(Destination::Split(output.unwrap_or(stem)));
-        }
-        let path = output.unwrap_or_else(|| stem.with_added_extension("pdf"));
+        let stem = keys.default_stem.clone().unwrap_or_else(|| default_stem(input));
         let dpi = self.dpi.or(keys.dpi).unwrap_or(DEFAULT_DPI).into();
-        match path.extension().map(|extension| extension.to_string_lossy().to_lowercase()).as_deref() {
-            Some("pdf") => Ok(Destination::Pdf(path)),
-            Some("png") => Ok(Destination::Png { path, dpi }),
-            Some("svg") => Ok(Destination::Svg(path)),
-            _ => {
-                let advice = "end the name with .pdf, .png or .svg, or add --split for a folder";
-                Err(Error::settings(format!("cannot tell the format; {advice}")).in_file(&path))
+        if self.split || (keys.split && self.output.is_none()) {
+            let names_a_file = |path: &Path| by_extension(path, dpi).is_some() && !path.is_dir();
+            let folder = match (&self.output, &keys.output) {
+                (Some(path), _) if names_a_file(path) => {
+                    let advice = "give a folder with -o, or drop --split for one file";
+                    return Err(Error::settings(format!("--split writes a PDF for each block; {advice}")).in_file(path));
+                }
+                (None, Some(path)) if names_a_file(path) => path.with_extension(""),
+                (Some(path), _) | (None, Some(path)) => path.clone(),
+                (None, None) => stem,
+            };
+            if folder.exists() && !folder.is_dir() {
+                return Err(
+                    Error::settings("--split needs a folder, and this is none; give one with -o").in_file(&folder)
+                );
             }
+            return Ok(Destination::Split(folder));
         }
+        let path = self.output.clone().or(keys.output.clone()).unwrap_or_else(|| stem.with_added_extension("pdf"));
+        by_extension(&path, dpi).or_else(|| is_stream(&path).then(|| Destination::Pdf(path.clone()))).ok_or_else(|| {
+            let advice = "end the name with .pdf, .png or .svg, or add --split for a folder";
+            Error::settings(format!("cannot tell the format; {advice}")).in_file(&path)
+        })
     }
+}
+
+fn by_extension(path: &Path, dpi: f32) -> Option<Destination> {
+    match path.extension()?.to_string_lossy().to_lowercase().as_str() {
+        "pdf" => Some(Destination::Pdf(path.into())),
+        "png" => Some(Destination::Png { path: path.into(), dpi }),
+        "svg" => Some(Destination::Svg(path.into())),
+        _ => None,
+    }
+}
+
+/// The name of the output for `input`, without an extension.
+fn default_stem(input: &Path) -> PathBuf {
+    // The choice in `FILE#wght=87.5` is no part of the name.
+    let without_choice = input.to_str().and_then(|name| name.rsplit_once('#')).filter(|_| !input.exists());
+    let file = without_choice.map_or(input, |(file, _)| Path::new(file));
+    let name = if file.exists() { name_without_extension(file) } else { file.file_name() };
+    name.filter(|name| *name != STANDARD_INPUT).unwrap_or("chart".as_ref()).into()
+}
+
+/// Adds a page number to a file name: `x.png` becomes `x-001.png`.
+pub(super) fn numbered(path: &Path, number: usize) -> PathBuf {
+    let mut name = path.file_stem().unwrap_or_default().to_owned();
+    name.push(format!("-{number:03}."));
+    name.push(path.extension().unwrap_or_default());
+    path.with_file_name(name)
 }

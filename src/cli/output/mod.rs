@@ -2,6 +2,7 @@
 
 mod chart_files;
 mod destination;
+mod leftovers;
 mod report_folder;
 
 pub(crate) use chart_files::{Written, write_chart_files};

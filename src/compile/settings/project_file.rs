@@ -21,7 +21,7 @@ use crate::{
     read::{TomlFile, deserialize_table},
     template::{Colour, Count, PaperChoice, Size, built_in_template},
     unicode::{CodeMap, CodeRange, Sequence},
-    world::{World, decode_utf8, resolve_path},
+    world::{World, decode_utf8, name_without_extension, resolve_path},
 };
 
 pub(crate) const PROJECT_FILE: &str = "codechart.toml";
@@ -175,7 +175,8 @@ impl<'a> ProjectFile<'a> {
         if output.output.is_none() && output.default_stem.is_none() {
             output.split |= self.keys.split;
             output.output = self.keys.output.as_ref().map(|path| self.path(path));
-            output.default_stem = self.keys.inputs.first().and_then(|input| Some(self.path(input.file_stem()?)));
+            output.default_stem =
+                self.keys.inputs.first().and_then(|input| Some(self.path(name_without_extension(input)?)));
         }
     }
 

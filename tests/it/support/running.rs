@@ -65,8 +65,25 @@ impl Running {
     /// Presses Ctrl-C, and returns the exit status.
     #[cfg(unix)]
     pub fn interrupt(&mut self) -> Option<i32> {
-        assert!(Command::new("sh").arg("-c").arg(format!("kill -INT {}", self.child.id())).status().unwrap().success());
-        self.child.wait().unwrap().code()
+        self.signal("INT").code()
+    }
+
+    /// Sends the signal of this name, and waits for the end.
+    #[cfg(unix)]
+    pub fn signal(&mut self, name: &str) -> std::process::ExitStatus {
+        let kill = format!("kill -{name} {}", self.child.id());
+        assert!(Command::new("sh").arg("-c").arg(kill).status().unwrap().success());
+        self.child.wait().unwrap()
+    }
+
+    /// Waits until `condition` holds. The program must not end before that.
+    #[cfg(unix)]
+    pub fn wait_for(&mut self, condition: impl Fn() -> bool) {
+        let started = std::time::Instant::now();
+        while !condition() {
+            assert!(self.child.try_wait().unwrap().is_none() && started.elapsed() < PATIENCE);
+            thread::sleep(Duration::from_millis(5));
+        }
     }
 }
 
