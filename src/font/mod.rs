@@ -15,4 +15,6 @@ pub(crate) use glyph::{
 pub(crate) use select::{
     FontCatalog, FontLibrary, FontQuery, FontSet, GivenFont, InstalledFonts, Placement, prepare_bundled_fonts,
 };
-pub(crate) use text::{TextFont, TextGlyph, Word, graphemes, shape_sample};
+pub(crate) use text::{
+    Level, Levels, SamplePart, SampleText, TextFont, TextGlyph, Word, has_right_to_left, shape_sample, visual_order,
+};

@@ -1,4 +1,5 @@
 mod book;
+mod directions;
 mod generated;
 mod line_breaks;
 mod pagination;

@@ -5,12 +5,14 @@ use std::{
     sync::{Arc, PoisonError, RwLock},
 };
 
-use icu_properties::{
-    CodePointMapData, CodePointSetData,
-    props::{BidiClass, DefaultIgnorableCodePoint, GeneralCategoryGroup},
-};
+use icu_properties::{CodePointSetData, props::DefaultIgnorableCodePoint};
 use rustc_hash::FxHashMap;
+use unicode_segmentation::UnicodeSegmentation;
 
+use super::{
+    bidi::{Levels, has_right_to_left},
+    mirror::{for_shaper, mirrored},
+};
 use crate::{
     font::{
         basics::GlyphId,
@@ -18,7 +20,7 @@ use crate::{
         select::{FontSet, GlyphMatch},
         shape::{FeatureSetting, ShapingOptions},
     },
-    unicode::CodePoint,
+    unicode::Properties,
 };
 
 /// Turns ligatures off, since they would make names harder to search for.
@@ -30,16 +32,20 @@ pub(crate) struct TextFont {
     /// Draws the characters that `face` lacks.
     fallback: Arc<FontSet>,
     space: Word,
-    words: RwLock<FxHashMap<Box<str>, Arc<Word>>>,
+    words: WordCache,
+    /// The pieces that were set from left to right, and those set from right to left.
+    directed: [WordCache; 2],
 }
+
+type WordCache = RwLock<FxHashMap<Box<str>, Arc<Word>>>;
 
 pub(crate) struct Word {
     pub text: String,
+    /// From left to right.
     pub runs: Vec<WordRun>,
     pub advance: f32,
     /// What the advance would be with no kerning.
     pub unkerned: f32,
-    pub right_to_left: bool,
 }
 
 /// A part of a word that is set in one font.
@@ -61,6 +67,13 @@ pub(crate) struct TextGlyph {
     pub text: Range<u32>,
 }
 
+impl Word {
+    fn new(text: &str, runs: Vec<WordRun>) -> Self {
+        let unkerned = runs.iter().map(WordRun::unkerned).sum();
+        Self { text: text.into(), unkerned, advance: runs.iter().map(|run| run.advance).sum(), runs }
+    }
+}
+
 impl WordRun {
     fn unkerned(&self) -> f32 {
         match &self.face {
@@ -72,28 +85,29 @@ impl WordRun {
 
 impl TextFont {
     pub fn new(face: Arc<Face>, fallback: Arc<FontSet>) -> Self {
-        let run = shape_run(Some(face.clone()), " ".into());
-        let space = Word {
-            text: " ".into(),
-            advance: run.advance,
-            unkerned: run.advance,
-            runs: vec![run],
-            right_to_left: false,
-        };
-        Self { face, fallback, space, words: RwLock::default() }
+        let space = Word::new(" ", vec![shape_run(Some(face.clone()), " ".into(), false)]);
+        Self { face, fallback, space, words: WordCache::default(), directed: Default::default() }
     }
 
     pub fn space(&self) -> &Word {
         &self.space
     }
 
+    /// Sets a word, or a label that stands alone. Its characters decide its directions.
     pub fn word(&self, text: &str) -> Arc<Word> {
-        if let Some(word) = self.words.read().unwrap_or_else(PoisonError::into_inner).get(text) {
-            return word.clone();
-        }
-        let word = Arc::new(self.shape(text));
-        self.words.write().unwrap_or_else(PoisonError::into_inner).insert(text.into(), word.clone());
-        word
+        cached(&self.words, text, || {
+            let built_in = Properties::default();
+            if !has_right_to_left(text, &built_in) {
+                return self.shape(text, false);
+            }
+            let runs = Levels::of_prose(text, false, &built_in).visual_runs(0..text.len());
+            runs.into_iter().flat_map(|(bytes, level)| self.shape(&text[bytes], level.is_rtl())).collect()
+        })
+    }
+
+    /// Sets a piece of a paragraph in the one direction that the paragraph gives it.
+    pub fn directed(&self, text: &str, right_to_left: bool) -> Arc<Word> {
+        cached(&self.directed[usize::from(right_to_left)], text, || self.shape(text, right_to_left))
     }
 
     /// Sets the hex digits of a code without kerning. The result is not cached, since there are too many codes.
@@ -112,37 +126,38 @@ impl TextFont {
             runs: vec![WordRun { face: Some(self.face.clone()), text: digits.into(), glyphs, advance }],
             advance,
             unkerned: advance,
-            right_to_left: false,
         })
     }
 
-    fn shape(&self, text: &str) -> Word {
+    /// Shapes `text` in one direction, and returns its runs from left to right.
+    fn shape(&self, text: &str, right_to_left: bool) -> Vec<WordRun> {
         let mut parts: Vec<(Option<Arc<Face>>, String)> = Vec::new();
-        let mut pending: Vec<&str> = graphemes(text).collect();
+        let mut pending: Vec<&str> = text.graphemes(true).collect();
         pending.reverse();
         while let Some(grapheme) = pending.pop() {
             let previous = parts.last().and_then(|(face, _)| face.as_ref());
-            let face = self.face_for(grapheme, previous);
+            let face = match right_to_left {
+                true => self.face_for(&String::from_iter(grapheme.chars().map(mirrored)), previous),
+                false => self.face_for(grapheme, previous),
+            };
             if face.is_none() && grapheme.chars().nth(1).is_some() {
                 pending.extend(grapheme.char_indices().rev().map(|(at, c)| &grapheme[at..at + c.len_utf8()]));
                 continue;
             }
             match (parts.last_mut(), &face) {
+                // A joiner that starts a right-to-left word must be shaped in the font of the letter after it.
+                (Some((last, part)), Some(_)) if right_to_left && part == "\u{200D}" => {
+                    *last = face;
+                    part.push_str(grapheme);
+                }
                 (Some((Some(last), part)), Some(face)) if Arc::ptr_eq(last, face) => part.push_str(grapheme),
                 _ => parts.push((face, grapheme.into())),
             }
         }
-        let mut runs: Vec<WordRun> = parts.into_iter().map(|(face, text)| shape_run(face, text)).collect();
-        let right_to_left =
-            text.chars().find(|c| c.is_alphabetic() || is_proposed_right_to_left(*c)).is_some_and(is_right_to_left);
         if right_to_left {
-            // Punctuation after the word belongs to the left-to-right sentence around it.
-            let letters = runs.iter().rposition(|run| run.text.contains(is_right_to_left)).map_or(0, |last| last + 1);
-            let first = runs.iter().position(|run| run.text.contains(is_right_to_left)).unwrap_or(0);
-            runs[first..letters].reverse();
+            parts.reverse();
         }
-        let unkerned = runs.iter().map(WordRun::unkerned).sum();
-        Word { text: text.into(), unkerned, advance: runs.iter().map(|run| run.advance).sum(), runs, right_to_left }
+        parts.into_iter().map(|(face, text)| shape_run(face, text, right_to_left)).collect()
     }
 
     /// Finds one font that has a letter and all its marks.
@@ -159,42 +174,23 @@ impl TextFont {
     }
 }
 
-fn is_right_to_left(character: char) -> bool {
-    !character.is_ascii()
-        && [BidiClass::RightToLeft, BidiClass::ArabicLetter]
-            .contains(&CodePointMapData::<BidiClass>::new().get(character))
+fn cached(cache: &WordCache, text: &str, shape: impl FnOnce() -> Vec<WordRun>) -> Arc<Word> {
+    if let Some(word) = cache.read().unwrap_or_else(PoisonError::into_inner).get(text) {
+        return word.clone();
+    }
+    let word = Arc::new(Word::new(text, shape()));
+    cache.write().unwrap_or_else(PoisonError::into_inner).insert(text.into(), word.clone());
+    word
 }
 
-/// Whether `character` is an unassigned code in a right-to-left area.
-/// Such a code has a direction, but no script from which the shaper could learn it.
-fn is_proposed_right_to_left(character: char) -> bool {
-    is_right_to_left(character) && !CodePoint::from(character).is_encoded()
-}
-
-/// Splits `text` into characters, each with the marks and joiners that follow it.
-pub(crate) fn graphemes(text: &str) -> impl Iterator<Item = &str> {
-    let attaches = |c: char| {
-        !c.is_ascii()
-            && (GeneralCategoryGroup::Mark.contains(CodePoint::from(c).category())
-                || matches!(c, '\u{200C}' | '\u{200D}'))
-    };
-    let mut rest = text;
-    std::iter::from_fn(move || {
-        let end = rest.char_indices().skip(1).find(|(_, c)| !attaches(*c)).map_or(rest.len(), |(at, _)| at);
-        let (grapheme, after) = rest.split_at(end);
-        rest = after;
-        (!grapheme.is_empty()).then_some(grapheme)
-    })
-}
-
-fn shape_run(face: Option<Arc<Face>>, text: String) -> WordRun {
+fn shape_run(face: Option<Arc<Face>>, text: String, right_to_left: bool) -> WordRun {
     const MISSING_WIDTH: f32 = 0.8;
     let Some(font) = &face else {
         return WordRun { face, text, glyphs: Vec::new(), advance: MISSING_WIDTH };
     };
-    let right_to_left = text.contains(is_proposed_right_to_left).then_some(true);
+    let (shown, right_to_left) = (for_shaper(font, &text, right_to_left), Some(right_to_left));
     let shaped =
-        font.shape(&text, ShapingOptions { features: &TEXT_FEATURES, right_to_left, ..ShapingOptions::default() });
+        font.shape(&shown, ShapingOptions { features: &TEXT_FEATURES, right_to_left, ..ShapingOptions::default() });
     let mut starts: Vec<usize> = shaped.iter().map(|glyph| glyph.cluster).collect();
     starts.sort_unstable();
     let end_of = |cluster| starts.get(starts.partition_point(|&start| start <= cluster)).copied().unwrap_or(text.len());

@@ -1,8 +1,10 @@
 //! Lays out the specimen: sample words, and each proposed glyph at a large size with its metrics.
 
+use std::ops::Range;
+
 use crate::{
     document::{Entry, SourceLocation},
-    font::{Cluster, Metrics, PlacedGlyph, RepresentativeGlyph, representative_glyph, shape_sample},
+    font::{Metrics, PlacedGlyph, RepresentativeGlyph, SamplePart, SampleText, representative_glyph},
     frame::{Frame, FrameItem, Point, Rect, Shape},
     layout::{
         context::Context,
@@ -53,37 +55,35 @@ pub(crate) fn specimen_pages(context: Context, samples: &[Sample], proposed: &[&
 pub(super) fn sample_lines(context: Context, sample: &Sample) -> LineGroup {
     let (size, width, styles) = (*context.template.specimen.sample_size, context.template.text_width(), context.text());
 
-    let right_to_left = sample.right_to_left.unwrap_or_else(|| context.properties.is_right_to_left(&sample.text));
-    let shape = |text: &str| shape_sample(context.fonts, text, right_to_left, context.properties);
-    let width_in_ems = |clusters: &[Option<Cluster>]| {
-        clusters.iter().map(|cluster| cluster.as_ref().map_or(1.0, |cluster| cluster.advance)).sum::<f32>()
-    };
-    let mut rows = vec![String::new()];
+    let text = SampleText::new(context.fonts, &sample.text, sample.right_to_left, context.properties);
+    let right_to_left = text.is_right_to_left();
+    let width_in_ems = |parts: &[SamplePart]| parts.iter().map(SamplePart::advance).sum::<f32>();
+    let (mut rows, mut row) = (Vec::new(), 0..0);
     for word in sample.text.split_inclusive(' ') {
-        match rows
-            .last_mut()
-            .filter(|row| row.is_empty() || size * width_in_ems(&shape(&format!("{row}{word}"))) <= width)
-        {
-            Some(row) => row.push_str(word),
-            None => rows.push(word.into()),
+        if !row.is_empty() && size * width_in_ems(&text.line(row.start..row.end + word.len())) > width {
+            rows.push(row.clone());
+            row.start = row.end;
         }
+        row.end += word.len();
     }
+    rows.push(row);
+    let trimmed = |row: Range<usize>| row.start..row.start + sample.text[row].trim_end().len();
     let (mut lines, mut below) = (Vec::new(), size * 0.2);
-    for clusters in rows.iter().map(|row| shape(row.trim_end())) {
-        let size = size.min(width / width_in_ems(&clusters).max(0.1));
-        let inks = || clusters.iter().filter_map(|cluster| Some(cluster.as_ref()?.ink));
+    for parts in rows.into_iter().map(|row| text.line(trimmed(row))) {
+        let size = size.min(width / width_in_ems(&parts).max(0.1));
+        let inks = || parts.iter().filter_map(|part| Some(part.cluster()?.ink));
         let (top, bottom) =
             (inks().map(|ink| ink.top).fold(0.8, f32::max), inks().map(|ink| -ink.bottom).fold(0.2, f32::max));
         let (mut frame, mut x) =
-            (Frame::default(), if right_to_left { width - size * width_in_ems(&clusters) } else { Pt::ZERO });
-        for cluster in &clusters {
-            match cluster {
-                Some(cluster) => {
+            (Frame::default(), if right_to_left { width - size * width_in_ems(&parts) } else { Pt::ZERO });
+        for part in &parts {
+            match part {
+                SamplePart::Drawn(cluster) => {
                     frame.glyphs(context, &cluster.face, &cluster.glyphs, &cluster.text, size, Point::new(x, Pt::ZERO))
                 }
-                None => frame.missing(context, Point::new(x + size / 2.0, Pt::ZERO), size),
+                SamplePart::Missing(_text) => frame.missing(context, Point::new(x + size / 2.0, Pt::ZERO), size),
             }
-            x += size * width_in_ems(std::slice::from_ref(cluster));
+            x += size * part.advance();
         }
         lines.push(Line::new(frame, below + size * (top + 0.15), size * top));
         below = size * bottom;

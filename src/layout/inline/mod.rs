@@ -1,6 +1,8 @@
 //! Sets words and glyphs on lines.
 
 mod annotation;
+mod directions;
+mod item;
 mod paragraph;
 mod symbol;
 mod text;

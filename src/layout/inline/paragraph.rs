@@ -1,18 +1,19 @@
 //! Collects words, codes and glyphs, and breaks them into lines.
 
-use std::sync::Arc;
+use unicode_segmentation::UnicodeSegmentation;
 
 use super::{
+    directions::{order_line, resolve_directions},
+    item::{Content, InlineItem},
     symbol::{DrawGlyphs, GlyphSlot, Symbol},
     text::{Align, DrawText},
 };
 use crate::{
     document::{Span, expand},
-    font::{Word, graphemes},
     frame::{Frame, LinkTarget, Point, Rect, RegionKind},
     layout::{context::Context, style::Style},
     template::{LineBreaks, Marker, Pt},
-    unicode::CodePoint,
+    unicode::{CodePoint, Properties},
 };
 
 pub(crate) struct Paragraph<'a> {
@@ -20,22 +21,6 @@ pub(crate) struct Paragraph<'a> {
     items: Vec<InlineItem<'a>>,
     /// The link target that new items get.
     link: Option<LinkTarget>,
-}
-
-struct InlineItem<'a> {
-    content: Content<'a>,
-    width: Pt,
-    may_break_after: bool,
-    link: Option<LinkTarget>,
-}
-
-enum Content<'a> {
-    Word(Arc<Word>, &'a Style),
-    /// A space. It is dropped at the end of a line.
-    Space(&'a Style),
-    /// An annotation's marker, centred in the item's width.
-    Marker(Arc<Word>, &'a Style),
-    Symbol(Box<Symbol>),
 }
 
 /// One line of a paragraph, with its baseline at y = 0.
@@ -57,13 +42,11 @@ impl<'a> Paragraph<'a> {
     }
 
     fn push(&mut self, content: Content<'a>, width: Pt, may_break_after: bool) {
-        self.items.push(InlineItem { content, width, may_break_after, link: self.link });
+        self.items.push(InlineItem { content, width, may_break_after, link: self.link, is_cited: false, level: None });
     }
 
     fn push_word(&mut self, text: &str, style: &'a Style, may_break_after: bool) {
-        let word = style.font.word(text);
-        let width = style.width_of(&word);
-        self.push(Content::Word(word, style), width, may_break_after);
+        self.items.push(InlineItem { may_break_after, link: self.link, ..InlineItem::word(text, style, None) });
     }
 
     /// Adds `text`. Lines may break at its spaces, and after its hyphens and dashes.
@@ -99,8 +82,10 @@ impl<'a> Paragraph<'a> {
     pub fn code(&mut self, code: CodePoint, style: &'a Style) {
         let (digits, list) = (code.to_string(), &self.context.template.list);
         let width = *list.digit_width * (style.size / *list.for_size) * digits.len() as f32;
+        let start = self.items.len();
         self.push(Content::Word(style.font.code(&digits), style), width, false);
         self.gap(style);
+        self.items[start..].iter_mut().for_each(|item| item.is_cited = true);
     }
 
     pub fn symbol(&mut self, symbol: Symbol) {
@@ -137,9 +122,12 @@ impl<'a> Paragraph<'a> {
     /// Sets `text` on one line. If it is wider than `room`, it is made smaller, and then cut short if necessary.
     pub fn single_line(context: Context, text: &str, style: &Style, room: Pt) -> TextLine {
         const MIN_SCALE: f32 = 0.6;
-        let natural_width: Pt = Paragraph::of(context, text, style).items.iter().map(|item| item.width).sum();
+        let mut natural = Paragraph::of(context, text, style);
+        resolve_directions(&mut natural.items, context.properties);
+        let natural_width: Pt = natural.items.iter().map(|item| item.width).sum();
         let style = style.sized(style.size * (room / natural_width.max(Pt(0.01)) * 0.999).clamp(MIN_SCALE, 1.0));
         let mut paragraph = Paragraph::of(context, text, &style);
+        let base = resolve_directions(&mut paragraph.items, context.properties);
         if natural_width * MIN_SCALE > room {
             paragraph.split_wide_words(room / 4.0);
             let mut width = style.size;
@@ -149,13 +137,14 @@ impl<'a> Paragraph<'a> {
             };
             let kept = paragraph.items.iter().take_while(fits).count();
             paragraph.items.truncate(kept);
-            paragraph.push_word("…", &style, false);
+            paragraph.items.push(InlineItem::word("…", &style, base));
         }
         set_line(context, &mut paragraph.items)
     }
 
     /// Breaks the paragraph into at least one line. The first line has `width` of room, and the others `hang` less.
     pub fn lines(mut self, width: Pt, hang: Pt) -> Vec<TextLine> {
+        resolve_directions(&mut self.items, self.context.properties);
         self.split_wide_words(width - hang);
         let mut lines = Vec::new();
         let mut rest = &mut self.items[..];
@@ -181,17 +170,25 @@ impl<'a> Paragraph<'a> {
                 self.items.push(item);
                 continue;
             };
+            let piece = |text: &str| InlineItem { may_break_after: true, ..InlineItem::word(text, style, item.level) };
             let mut start = 0;
             for (end, _) in unicode_linebreak::linebreaks(&word.text) {
                 let part = &word.text[std::mem::replace(&mut start, end)..end];
-                if part.len() < word.text.len() && style.width_of(&style.font.word(part)) <= room {
-                    self.push_word(part, style, true);
-                } else {
-                    graphemes(part).for_each(|grapheme| self.push_word(grapheme, style, true));
+                match piece(part) {
+                    whole if part.len() < word.text.len() && whole.width <= room => self.items.push(whole),
+                    _ => self.items.extend(graphemes(part, self.context.properties).map(piece)),
                 }
             }
         }
     }
+}
+
+/// The graphemes of `text`. A proposed mark stays with its letter too.
+fn graphemes<'a>(text: &'a str, properties: &Properties) -> impl Iterator<Item = &'a str> {
+    let is_mark = |character: char| properties.is_mark(character.into(), false) == Some(true);
+    let starts = text.grapheme_indices(true).skip(1).filter(move |(_, grapheme)| !grapheme.starts_with(is_mark));
+    let mut start = 0;
+    starts.map(|(at, _)| at).chain([text.len()]).map(move |end| &text[std::mem::replace(&mut start, end)..end])
 }
 
 /// How many items go on a line of `room`. If there are any items, at least one does.
@@ -217,7 +214,7 @@ fn count_fitting(items: &[InlineItem], room: Pt, line_breaks: LineBreaks) -> usi
 fn set_line(context: Context, items: &mut [InlineItem]) -> TextLine {
     let end = items.iter().rposition(|item| !matches!(item.content, Content::Space(_))).map_or(0, |last| last + 1);
     let items = &mut items[..end];
-    order_right_to_left_words(items);
+    order_line(items);
     let mut line = TextLine { frame: Frame::default(), width: Pt::ZERO, has_symbol: false };
     let slot = GlyphSlot::in_list(context);
     for linked in items.chunk_by(|a, b| a.link == b.link) {
@@ -244,14 +241,4 @@ fn set_line(context: Context, items: &mut [InlineItem]) -> TextLine {
         }
     }
     line
-}
-
-/// Reverses the order of the words in each right-to-left phrase, such as one in Hebrew or Arabic.
-fn order_right_to_left_words(items: &mut [InlineItem]) {
-    let is_reversed = |item: &InlineItem| matches!(&item.content, Content::Word(word, _) if word.right_to_left);
-    for phrase in items.split_mut(|item| !is_reversed(item) && !matches!(item.content, Content::Space(_))) {
-        if let (Some(first), Some(last)) = (phrase.iter().position(is_reversed), phrase.iter().rposition(is_reversed)) {
-            phrase[first..=last].reverse();
-        }
-    }
 }
