@@ -21,7 +21,7 @@ const MAX_CELLS_WITHOUT_ENTRY: usize = 25_000;
 #[derive(Default)]
 pub(super) struct Navigation {
     /// The destination of each character: its entry, or its cell if it has no entry.
-    characters: FxHashMap<CodePoint, NamedDestination>,
+    characters: FxHashMap<CodePoint, XyzDestination>,
     with_entry: FxHashSet<CodePoint>,
     /// The first page of each block.
     blocks: FxHashMap<usize, usize>,
@@ -31,6 +31,10 @@ pub(super) struct Navigation {
 fn destination_at(page: usize, rect: Option<Rect>) -> XyzDestination {
     let (x, y) = rect.map_or((0.0, 0.0), |rect| (rect.left.0.floor(), rect.top.0.floor()));
     XyzDestination::new(page, geom::Point::from_xy(x, y))
+}
+
+fn named(code: CodePoint, place: &XyzDestination) -> NamedDestination {
+    NamedDestination::new(format!("U+{code}"), place.clone())
 }
 
 impl Navigation {
@@ -53,11 +57,10 @@ impl Navigation {
         if cells.len() > MAX_CELLS_WITHOUT_ENTRY {
             cells.retain(|code, _| cited.contains(code));
         }
-        let named =
-            |(code, (page, rect))| (code, NamedDestination::new(format!("U+{code}"), destination_at(page, Some(rect))));
+        let placed = |(code, (page, rect))| (code, destination_at(page, Some(rect)));
         Self {
             with_entry: entries.keys().copied().collect(),
-            characters: entries.into_iter().chain(cells).map(named).collect(),
+            characters: entries.into_iter().chain(cells).map(placed).collect(),
             blocks: book.sections.iter().filter_map(|section| Some((section.block?, section.pages.start))).collect(),
         }
     }
@@ -66,9 +69,13 @@ impl Navigation {
     pub fn register(&self, document: &mut Document, book: &Book) {
         let mut destinations: Vec<_> = self.characters.iter().collect();
         destinations.sort_unstable_by_key(|(code, _)| **code);
-        for (_, destination) in destinations {
-            // This fails only for a name used twice, and there is one for each code.
-            _ = document.register_named_destination(destination.clone());
+        for (code, place) in destinations {
+            // Chromium reads a `+` in an address as a space, so each character also has a name without one.
+            let plain = NamedDestination::new(format!("U{code}"), place.clone());
+            for destination in [named(*code, place), plain] {
+                // This fails only for a name used twice.
+                _ = document.register_named_destination(destination);
+            }
         }
         let mut outline = Outline::new();
         for section in &book.sections {
@@ -90,10 +97,10 @@ impl Navigation {
         frame.regions.iter().filter_map(|region| {
             let destination = match region.kind {
                 RegionKind::Cell(code) if self.with_entry.contains(&code) => {
-                    Destination::Named(self.characters.get(&code)?.clone())
+                    Destination::Named(named(code, self.characters.get(&code)?))
                 }
                 RegionKind::Link(LinkTarget::Character(code)) => {
-                    Destination::Named(self.characters.get(&code)?.clone())
+                    Destination::Named(named(code, self.characters.get(&code)?))
                 }
                 RegionKind::Link(LinkTarget::Block(block)) => {
                     Destination::Xyz(destination_at(*self.blocks.get(&block)?, None))

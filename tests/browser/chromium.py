@@ -5,10 +5,14 @@ import subprocess
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from playwright.sync_api import Page, expect, sync_playwright
+from playwright.sync_api import Browser, Page, Playwright, expect, sync_playwright
 
 # Only so that a broken page fails its test instead of hanging.
 PATIENCE_MS = 30_000
+
+
+def launch(playwright: Playwright) -> Browser:
+    return playwright.chromium.launch(executable_path=os.environ.get("CHROMIUM", "/usr/bin/chromium"))
 
 
 @contextmanager
@@ -17,7 +21,7 @@ def open_page(width: int = 1366, height: int = 768) -> Iterator[Page]:
     faults: list[str] = []
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=os.environ.get("CHROMIUM", "/usr/bin/chromium"))
+        browser = launch(playwright)
         page = browser.new_page(
             viewport={"width": width, "height": height}, permissions=["clipboard-read", "clipboard-write"]
         )

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Exits, Folder, OGHAM, assert_has};
+use crate::support::{Exits, Folder, OGHAM, assert_has, in_browser, repository};
 
 /// A title page, a grid and its list, and a block on one page.
 const LIST: &str = "; charset=UTF-8\n@@@\tÉtude\n\
@@ -101,7 +101,21 @@ fn named_destinations_lead_to_the_entries() {
     let table = rendered(LIST, "").tool("pdfinfo", "-dests list.pdf").exits(0).stdout;
     let rows = table.lines().skip(1).map(|row| row.split_whitespace().collect::<Vec<_>>());
     let pages: Vec<_> = rows.map(|row| (row[row.len() - 1].trim_matches('"'), row[0])).collect();
-    assert_eq!(pages, [("U+0394", "3"), ("U+03D8", "3"), ("U+10330", "4")]);
+    assert_eq!(pages[..3], [("U+0394", "3"), ("U+03D8", "3"), ("U+10330", "4")]);
+    assert_eq!(pages[3..], [("U0394", "3"), ("U03D8", "3"), ("U10330", "4")]);
+}
+
+#[test]
+#[ignore = "needs Chromium and Playwright"]
+fn chromium_opens_a_named_destination() {
+    in_browser(&rendered(LIST, ""), "destinations.py", "list.pdf U0394 3");
+}
+
+#[test]
+#[ignore = "needs FriBidi and MuPDF"]
+fn text_in_two_directions_is_in_the_order_of_fribidi() {
+    let (folder, script) = (Folder::new(), repository("tests/bidi_oracle.py"));
+    folder.tool("python3", "").arg(script).args([env!("CARGO_BIN_EXE_codechart"), "100"]).exits(0);
 }
 
 #[test]
