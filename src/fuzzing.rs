@@ -1,19 +1,21 @@
 //! The parsers, for the targets in `.fuzz/`. Not part of any ordinary build.
 
 use crate::{
-    document::{Quotes, expand},
+    document::{Quotes, expand, record_draft_names},
     lint,
     read::{Reader, read_font_list},
     template::{Colour, Paper, Pattern},
-    unicode::{Properties, UnicodeSet},
+    unicode::{CodeMap, Properties, UnicodeSet},
+    world::MemoryWorld,
+    write::names_list,
 };
 
 /// Reads `bytes` after `opening`, which settles their format, and checks and exports the result.
 pub fn document(opening: &str, bytes: &[u8]) {
-    let mut reader = Reader::default();
+    let world = MemoryWorld::new();
+    let mut reader = Reader::new(&world);
     if reader.read("input", [opening.as_bytes(), bytes].concat()).is_ok() {
-        let mut properties = Properties::default();
-        properties.data = reader.take_data();
+        let mut properties = Properties { data: reader.take_data(), ..Properties::default() };
         let (document, _) = reader.finish();
         record_draft_names(&mut properties, &document, &document.blocks);
         lint::check_list(&document.blocks, &document, None, &properties);
@@ -32,5 +34,5 @@ pub fn notations(text: &str) {
     text.parse::<Pattern>().ok();
     text.parse::<Paper>().ok();
     text.parse::<Colour>().ok();
-    text.parse::<crate::document::CodeMap>().ok();
+    text.parse::<CodeMap>().ok();
 }

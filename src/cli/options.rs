@@ -155,6 +155,7 @@ impl ChartOptions {
             data: DataSettings { ucd: options.ucd, marks: Vec::new() },
             fonts: FontSettings {
                 given: options.font.into_iter().map(FontChoice::named).collect(),
+                replacements: Vec::new(),
                 maps: options.map,
                 lists: options.font_list,
                 folders: options.font_dir,

@@ -7,25 +7,22 @@ use rayon::prelude::*;
 use super::{
     chart::LoadedChart,
     content::{Content, Origin},
+    findings::PageFindings,
 };
 use crate::{
     advice::Advice,
-    document::{Block, Diagnostic},
+    document::Block,
     error::{Error, Result},
     frame::{Book, MAX_PAGES},
     layout::{BlockPages, BookParts, PageBody, bind, coverage_pages, lay_out_block, specimen_pages},
-    lint,
     progress::Progress,
     template::{Field, Template},
     unicode::CodePoint,
     world::World,
 };
 
-/// Lays out each printed block. Also returns the chart's diagnostics, including the warnings about missing glyphs.
-pub(crate) fn lay_out_blocks(
-    chart: &LoadedChart,
-    progress: &dyn Progress,
-) -> Result<(Vec<BlockPages>, Vec<Diagnostic>)> {
+/// Lays out each printed block. Add each book that is bound from them to the findings.
+pub(crate) fn lay_out_blocks(chart: &LoadedChart, progress: &dyn Progress) -> Result<(Vec<BlockPages>, PageFindings)> {
     progress.begin("laying out", chart.blocks().len());
     let page_count = AtomicUsize::new(0);
     let lay_out = |block| {
@@ -41,12 +38,8 @@ pub(crate) fn lay_out_blocks(
     let (mut laid_out, _): (Vec<BlockPages>, _) =
         rayon::join(|| chart.blocks().par_iter().with_max_len(1).map(lay_out).collect(), || chart.diagnostics());
     check_page_count(page_count.into_inner())?;
-    let with_sources: Vec<&Block> =
-        chart.blocks().iter().filter(|block| chart.context().draws_sources(block)).collect();
-    let missing: Vec<Vec<CodePoint>> = laid_out.iter_mut().map(|pages| std::mem::take(&mut pages.missing)).collect();
-    let missing_glyphs = lint::missing_glyphs(chart.blocks(), &missing, &with_sources);
-    let missing_fonts = lint::sources_without_fonts(&with_sources, &chart.fonts, &chart.content.properties);
-    Ok((laid_out, chart.diagnostics_with(missing_glyphs.into_iter().chain(missing_fonts))))
+    let missing = laid_out.iter_mut().map(|pages| std::mem::take(&mut pages.missing)).collect();
+    Ok((laid_out, PageFindings::new(missing)))
 }
 
 /// Binds all the printed blocks, with the front matter, the specimen and the index.

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     derive::property_or_guess,
-    document::{Block, Diagnostic, Entry},
+    document::{Block, Diagnostic, Entry, Rule},
     font::FontSet,
     layout::{Context, Highlight, Styles},
     lint,
@@ -76,12 +76,26 @@ impl LoadedChart {
 
     /// The printed characters, except those that the base already has.
     pub fn proposed(&self) -> Vec<&Entry> {
-        let is_new = |entry: &Entry| {
-            self.content
-                .base()
-                .is_none_or(|base| base.changes.new.binary_search(&CodeRange::single(entry.code)).is_ok())
-        };
-        self.blocks().iter().flat_map(Block::entries).filter(|entry| entry.is_character() && is_new(entry)).collect()
+        self.blocks()
+            .iter()
+            .flat_map(Block::entries)
+            .filter(|entry| entry.is_character() && self.is_proposed(entry.code))
+            .collect()
+    }
+
+    /// False for a code that the base already has.
+    pub fn is_proposed(&self, code: CodePoint) -> bool {
+        self.content.base().is_none_or(|base| CodeRange::single(code).overlaps_any(&base.changes.new))
+    }
+
+    /// Where the user's fonts fail to draw the printed characters. A proof shows that on its pages instead.
+    pub fn stand_ins(&self) -> Vec<Diagnostic> {
+        match self.content.origin {
+            Origin::Lists { .. } => {
+                lint::stand_ins(self.blocks(), &|code| self.is_proposed(code), &self.fonts, &self.content.properties)
+            }
+            Origin::Font { .. } => Vec::new(),
+        }
     }
 
     pub fn has_specimen(&self) -> bool {
@@ -114,14 +128,14 @@ impl LoadedChart {
         let mapped: Vec<CodeRange> =
             given.iter().flat_map(|font| &font.remap.maps).chain(maps).map(|map| map.to).collect();
         let Content { document, properties, .. } = &self.content;
-        self.diagnostics_with(lint::font_findings(
-            &self.proposed(),
-            self.blocks(),
-            document,
-            &mapped,
-            &self.fonts,
-            properties,
-        ))
+        let mismatches =
+            lint::font_findings(&self.proposed(), self.blocks(), document, &mapped, &self.fonts, properties);
+        // The mismatches already name each character that would be borrowed.
+        let stand_ins = self.stand_ins().into_iter().filter(|found| found.code != Rule::BorrowedGlyph.code());
+        let mut restricted: Vec<_> =
+            self.fonts.given.iter().filter_map(|font| lint::restricted_font(&font.face)).collect();
+        restricted.dedup();
+        self.diagnostics_with(mismatches.into_iter().chain(stand_ins).chain(restricted))
     }
 
     /// The findings of the lint rules for lists. Findings in the base are dropped, since the author did not write it.

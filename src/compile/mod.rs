@@ -6,6 +6,7 @@ mod book;
 mod chart;
 mod content;
 mod convert;
+mod findings;
 mod load;
 mod render;
 mod settings;

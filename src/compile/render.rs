@@ -19,8 +19,10 @@ pub(crate) fn render_pdf(chart: &LoadedChart, progress: &dyn Progress) -> Result
 
 /// The whole chart as a book, and its diagnostics with the warnings about missing glyphs.
 pub(crate) fn make_book(chart: &LoadedChart, progress: &dyn Progress) -> Result<(Book, Vec<Diagnostic>)> {
-    let (laid_out, diagnostics) = lay_out_blocks(chart, progress)?;
-    Ok((bind_whole(chart, laid_out)?, diagnostics))
+    let (laid_out, mut findings) = lay_out_blocks(chart, progress)?;
+    let book = bind_whole(chart, laid_out)?;
+    findings.add(&book);
+    Ok((book, findings.diagnostics(chart)))
 }
 
 /// Writes the book that [`make_book`] made of `chart`.

@@ -82,7 +82,7 @@ pub(crate) fn survey_blocks<'a>(chart: &'a LoadedChart) -> Vec<BlockSurvey<'a>> 
         let font_of = |(code, representative): &(CodePoint, RepresentativeGlyph)| match representative {
             RepresentativeGlyph::Drawn(cluster) => (*code, Some(cluster.face.family().to_owned())),
             RepresentativeGlyph::Boxed(_) => (*code, Some("drawn".into())),
-            RepresentativeGlyph::Missing => (*code, None),
+            RepresentativeGlyph::Missing | RepresentativeGlyph::Absent => (*code, None),
         };
         BlockSurvey {
             block,

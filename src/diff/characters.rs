@@ -2,16 +2,16 @@
 
 use std::collections::BTreeSet;
 
-use hayro::{RenderCache, kurbo::Rect};
+use hayro::kurbo::Rect;
 use rayon::prelude::*;
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
 use super::{
     contents::{DASHES, EntryText, PlacedOnPage, ScannedCharacter, ScannedContents, gather_contents},
-    page::{Bitmap, DrawnGlyph, TOLERANCE, are_alike, ink_of},
+    glyphs::compare_placed,
     pdfs::ScannedSet,
 };
-use crate::unicode::CodePoint;
+use crate::{raster::Likeness, unicode::CodePoint};
 
 /// A way in which a character differs.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
@@ -28,6 +28,8 @@ pub enum Change {
     Annotations,
     /// Its glyph, or the glyph of one of its variants, looks different.
     Glyph,
+    /// Its glyph has the same shape, but another advance or other side bearings.
+    Spacing,
 }
 
 #[derive(Debug, serde::Serialize)]
@@ -85,13 +87,17 @@ pub(super) fn compare(old: &ScannedSet, new: &ScannedSet) -> (Vec<CharacterChang
         let (a, b) = (a.filter(|a| with_text || !a.cells.is_empty()), b.filter(|b| with_text || !b.cells.is_empty()));
         let block = b.or(a)?.block;
         let (changes, glyphs) = match (a.filter(|a| a.is_character), b.filter(|b| b.is_character)) {
+            // Where only one side has a font for a block without names, the other side has no cells.
+            (Some(a), Some(b)) if a.is_implied != b.is_implied => (
+                vec![Change::Glyph],
+                vec![GlyphPair { old: main_glyph(a).map(glyph_location), new: main_glyph(b).map(glyph_location) }],
+            ),
             (Some(a), Some(b)) => compare_character(old, new, a, b, with_text),
             (None, None) => {
                 (text_changes(a, b).into_iter().filter(|change| *change == Change::Annotations).collect(), Vec::new())
             }
             (a, b) => {
-                // A block without names includes its whole range, drawn or not.
-                // If it grows, that is reported as a change of the block, not of each character.
+                // A block without names has every character of its range, so there only the glyph came or went.
                 let other = if a.is_some() { &after } else { &before };
                 let unnamed = other
                     .blocks
@@ -100,7 +106,7 @@ pub(super) fn compare(old: &ScannedSet, new: &ScannedSet) -> (Vec<CharacterChang
                     .is_some_and(|(_, (block, _))| !block.has_names && block.range().contains(code));
                 let change = match (block.is_some_and(|block| !block.has_names), a) {
                     (true, _) if unnamed => Change::Glyph,
-                    (true, _) if with_text && !code.is_private_use() => return None,
+
                     (_, Some(_)) => Change::Removed,
                     (_, None) => Change::Added,
                 };
@@ -193,43 +199,20 @@ fn compare_character(
         pairs.extend(same_line.map(|(_, other)| (Some(*glyph), Some(*other))));
     }
     let mut glyphs = Vec::new();
-    let mut is_redrawn = false;
+    let mut worst = Likeness::Same;
     for (index, (a, b)) in pairs.into_iter().enumerate() {
-        let differs = !a.zip(b).is_some_and(|(a, b)| look_alike(old, new, a, b));
-        is_redrawn |= differs;
-        if differs || index == 0 {
+        let likeness = a.zip(b).map_or(Likeness::Different, |(a, b)| compare_placed(old, new, a, b));
+        worst = worst.max(likeness);
+        if likeness != Likeness::Same || index == 0 {
             glyphs.push(GlyphPair { old: a.map(glyph_location), new: b.map(glyph_location) });
         }
     }
-    changes.extend(is_redrawn.then_some(Change::Glyph));
+    match worst {
+        Likeness::Same => {}
+        Likeness::Spacing => changes.push(Change::Spacing),
+        Likeness::Different => changes.push(Change::Glyph),
+    }
     (changes, glyphs)
-}
-
-fn look_alike(old: &ScannedSet, new: &ScannedSet, (old_page, a): PlacedOnPage, (new_page, b): PlacedOnPage) -> bool {
-    /// Pixels per point. A high resolution is safe here, since the two glyphs are aligned by their ink bounds.
-    const SCALE: f64 = 12.0;
-    if are_alike(&a.ops, &b.ops) {
-        return true;
-    }
-    let is_near = |a: f64, b: f64| (a - b).abs() <= f64::from(TOLERANCE);
-    let has_same_outlines = a.ops.iter().map(|op| op.shape).eq(b.ops.iter().map(|op| op.shape));
-    if !is_near(a.area.width(), b.area.width()) || !is_near(a.area.height(), b.area.height()) {
-        // In a cell of another size, the same glyph is fitted differently.
-        return has_same_outlines;
-    }
-    let (Some(first), Some(second)) = (ink_of(&a.ops), ink_of(&b.ops)) else { return false };
-    if ![(first.x0, second.x0), (first.y0, second.y0), (first.x1, second.x1), (first.y1, second.y1)]
-        .into_iter()
-        .all(|(a, b)| is_near(a, b))
-    {
-        return false;
-    }
-    // Outlines that were only redrawn with other points, or in another font format, look the same.
-    let picture = |side: &ScannedSet, page: usize, glyph: &DrawnGlyph, ink: Rect| {
-        let area = Rect::from_center_size(glyph.area.center() + ink.center().to_vec2(), first.size()).inflate(0.3, 0.3);
-        Bitmap::of(side.pages[page].page, area, SCALE, &RenderCache::new())
-    };
-    picture(old, old_page, a, first).differences(&picture(new, new_page, b, second)).is_empty()
 }
 
 fn compare_headings(before: &ScannedContents, after: &ScannedContents) -> Vec<HeadingChange> {

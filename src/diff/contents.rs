@@ -25,6 +25,8 @@ pub(super) type PlacedOnPage<'a> = (usize, &'a DrawnGlyph);
 pub(super) struct ScannedCharacter<'a> {
     /// False for a code that is listed but is not a character, such as a reserved one.
     pub is_character: bool,
+    /// Whether the character is known only from the range of a block that has neither names nor cells.
+    pub is_implied: bool,
     pub block: Option<&'a MappedBlock>,
     pub entry_text: EntryText,
     /// The character's glyphs in cells. A source chart has one for each source.
@@ -105,6 +107,21 @@ pub(super) fn gather_contents<'a>(side: &'a ScannedSet) -> ScannedContents<'a> {
                 GlyphOwner::NameLine(_) => character.in_list = Some((index, glyph)),
                 GlyphOwner::VariationLine(_) => character.variants.push((annotation, (index, glyph))),
             }
+        }
+    }
+    let is_bare = |block: &&MappedBlock| {
+        let mut inside = contents.characters.range(block.first..=block.last.max(block.first));
+        !block.has_names && inside.all(|(_, character)| !character.is_character)
+    };
+    for block in Vec::from_iter(contents.blocks.values().map(|(block, _)| *block).filter(is_bare)) {
+        let implied =
+            || ScannedCharacter { is_character: true, is_implied: true, block: Some(block), ..Default::default() };
+        // The range of such a block ends at its last character. Areas such as private use have no characters.
+        let is_character =
+            |code: &CodePoint| !code.is_private_use() && !code.is_noncharacter() && code.to_char().is_some();
+        let has_characters = block.first.is_encoded() || block.range().codes().all(|code| is_character(&code));
+        for code in block.range().codes().filter(|code| has_characters && is_character(code)) {
+            contents.characters.entry(code).or_insert_with(implied);
         }
     }
     contents

@@ -8,14 +8,16 @@ use super::{
     align::{Pair, align},
     characters::{Change, CharacterChange},
     options::DiffOptions,
-    page::{Bitmap, Scanner, are_alike, hash_of, is_restyled},
+    page::{Scanner, are_alike, hash_of, is_restyled},
     pdfs::{ScannedPage, ScannedSet},
 };
-use crate::{error::Result, progress::Progress};
+use crate::{error::Result, progress::Progress, raster::Bitmap};
 
 /// Pixels per point.
 /// At this scale, a twentieth of a point is well under half a pixel, and a small full stop is two pixels wide.
 const SCALE: f64 = 3.0;
+/// A diagonal shift by a twentieth of a point changes a sample on an edge by 54, and by twice that where contours overlap.
+const EDGE_TOLERANCE: u8 = 120;
 
 /// How a page of one PDF compares with the other PDF.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
@@ -116,5 +118,5 @@ pub(super) fn changed_regions(old: &ScannedPage, new: &ScannedPage, options: Dif
         footers.filter(|_| !options.with_footers).for_each(|footer| picture.blank_out(*footer));
         picture
     };
-    picture(old, old_area).differences(&picture(new, new_area))
+    picture(old, old_area).differences(&picture(new, new_area), EDGE_TOLERANCE)
 }

@@ -1,11 +1,13 @@
 //! The small types that every part of the font code uses.
 
+use std::fmt::Display;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct GlyphId(pub u16);
 
-impl From<GlyphId> for ttf_parser::GlyphId {
+impl From<GlyphId> for skrifa::GlyphId {
     fn from(glyph: GlyphId) -> Self {
-        Self(glyph.0)
+        glyph.0.into()
     }
 }
 
@@ -19,8 +21,8 @@ pub(crate) struct Bounds {
 }
 
 impl Bounds {
-    pub fn point(x: f32, y: f32) -> Self {
-        Self { left: x, bottom: y, right: x, top: y }
+    pub fn of_rect(rect: kurbo::Rect) -> Self {
+        Self { left: rect.x0 as f32, bottom: rect.y0 as f32, right: rect.x1 as f32, top: rect.y1 as f32 }
     }
 
     pub fn width(self) -> f32 {
@@ -55,4 +57,9 @@ impl Bounds {
             top: self.top.max(other.top),
         }
     }
+}
+
+/// The message for a font that is broken, and not only of a kind that is not supported.
+pub(crate) fn damaged(problem: impl Display) -> String {
+    format!("this font is damaged ({problem}); export it again from your font editor")
 }

@@ -8,9 +8,13 @@ mod shape;
 mod text;
 
 pub(crate) use basics::{Bounds, GlyphId};
-pub(crate) use face::{CmapRemap, Face, Metrics, code_in_name, has_glyphs_in, remap_cmap};
+pub(crate) use face::{
+    CmapRemap, Face, Metrics, NoInk, SVG_REACH, code_in_name, has_glyphs_in, outline_copy, remap_cmap, same_name,
+    svg_glyph,
+};
 pub(crate) use glyph::{
-    Cell, Cluster, PlacedGlyph, Repertoire, RepresentativeGlyph, representative_glyph, source_glyph, variant_glyph,
+    Cell, Cluster, MissingGlyph, PlacedGlyph, Repertoire, RepresentativeGlyph, is_meant_blank, representative_glyph,
+    source_glyph, variant_glyph,
 };
 pub(crate) use select::{
     FontCatalog, FontLibrary, FontQuery, FontSet, GivenFont, InstalledFonts, Placement, prepare_bundled_fonts,

@@ -125,6 +125,11 @@ impl Frame {
         all
     }
 
+    /// The fonts that the frame draws with. A font may come more than once.
+    pub fn faces(&self) -> impl Iterator<Item = &Arc<Face>> {
+        self.items.iter().filter_map(FrameItem::face).chain(self.packed.iter().flat_map(|(_, packed)| packed.faces()))
+    }
+
     /// Moves the items to a new frame, and keeps the regions.
     pub fn take_items(&mut self) -> Self {
         Self { items: std::mem::take(&mut self.items), packed: std::mem::take(&mut self.packed), regions: Vec::new() }

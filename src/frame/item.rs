@@ -48,6 +48,10 @@ pub(crate) enum FrameItem {
 }
 
 impl FrameItem {
+    pub fn face(&self) -> Option<&Arc<Face>> {
+        if let Self::Text(run) = self { Some(&run.face) } else { None }
+    }
+
     pub fn shift(&mut self, by: Point) {
         match self {
             Self::Text(run) => run.origin = run.origin.moved(by),

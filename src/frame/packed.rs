@@ -90,6 +90,10 @@ impl PackedItems {
         self.text.push_str(&run.text);
     }
 
+    pub fn faces(&self) -> impl Iterator<Item = &Arc<Face>> {
+        self.styles.iter().map(|(face, ..)| face).chain(self.other_items.iter().filter_map(FrameItem::face))
+    }
+
     pub fn unpacked(&self) -> Vec<FrameItem> {
         let (mut other_items, mut glyphs, mut text) =
             (self.other_items.iter().cloned(), self.glyphs.iter(), self.text.as_str());

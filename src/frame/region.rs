@@ -1,7 +1,7 @@
 //! The areas of a page that mean something: cells, entries, links and lines.
 
 use super::geometry::Rect;
-use crate::unicode::CodePoint;
+use crate::{font::MissingGlyph, unicode::CodePoint};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum LinkTarget {
@@ -18,6 +18,8 @@ pub(crate) enum RegionKind {
     Heading(String),
     Link(LinkTarget),
     Part(PagePart),
+    /// A mark that stands where no font has the glyph.
+    Missing(MissingGlyph),
 }
 
 /// The kinds of area that `diff` looks for on a page. The variant names are stored in PDFs, and must not change.
@@ -66,7 +68,7 @@ impl Region {
         match self.kind {
             RegionKind::Cell(code) => Some(PagePart::Cell(code)),
             RegionKind::Part(part) => Some(part),
-            RegionKind::Entry(_) | RegionKind::Heading(_) | RegionKind::Link(_) => None,
+            RegionKind::Entry(_) | RegionKind::Heading(_) | RegionKind::Link(_) | RegionKind::Missing(_) => None,
         }
     }
 }

@@ -32,7 +32,7 @@ pub(crate) fn font_findings(
     } else {
         "draw it, or correct the mapping".into()
     };
-    for entry in proposed.iter().filter(|entry| !is_drawn(entry) && !properties.is_invisible(entry.code)) {
+    for entry in proposed.iter().filter(|entry| !fonts.is_given(entry.code) && !properties.is_invisible(entry.code)) {
         diagnostics.push(Diagnostic::new(
             Rule::MissingGlyph,
             &entry.location,

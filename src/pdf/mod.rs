@@ -1,6 +1,7 @@
 //! Writes laid-out pages as PDF. No other folder uses krilla.
 
 mod compact;
+mod fonts;
 mod navigation;
 mod objects;
 mod paint;

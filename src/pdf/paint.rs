@@ -1,65 +1,29 @@
 //! Draws the items of a page on a krilla surface.
 
-use std::{ops::Range, sync::Arc};
+use std::ops::Range;
 
 use krilla::{
     color::{luma, rgb},
     geom::{self, Path, PathBuilder, Transform},
     paint::{Fill, FillRule, Paint, Stroke, StrokeDash},
     surface::{Location, Surface},
-    text::{Font, Glyph, GlyphId, Tag},
+    text::{Glyph, GlyphId},
 };
-use rustc_hash::FxHashMap;
 
+use super::fonts::EmbeddedFonts;
 use crate::{
-    error::{Error, Result},
-    font::{Face, TextGlyph},
+    error::Result,
+    font::TextGlyph,
     frame::{FrameItem, Point, Rect, Shape, TextRun},
     template::{Colour, Pt},
 };
 
 #[derive(Default)]
 pub(super) struct Painter {
-    /// The fonts in use, keyed by the address of the face and the number of the part (see `font`).
-    /// The face is kept alive here, so that no other face can get its address.
-    fonts: FxHashMap<(usize, u16), (Arc<Face>, Font)>,
-}
-
-fn damaged_font_error(face: &Face, problem: &str) -> Error {
-    Error::font(format!(
-        "{}: this font is damaged and cannot be embedded ({problem}); export it again from your font editor",
-        face.origin
-    ))
+    pub fonts: EmbeddedFonts,
 }
 
 impl Painter {
-    /// The error for a `font` that krilla could not embed. It names the font's origin if that is known.
-    pub fn embedding_error(&self, font: &Font, problem: &str) -> Error {
-        let face = self.fonts.values().find(|(_, candidate)| candidate == font);
-        face.map_or_else(
-            || Error::font(format!("cannot embed a font: {problem}")),
-            |(face, _)| damaged_font_error(face, problem),
-        )
-    }
-
-    fn font(&mut self, run: &TextRun) -> Result<Font> {
-        /// Subsetting a CFF font takes about 6 kB for each glyph, so a huge font is embedded in parts.
-        const GLYPHS_PER_PART: u16 = 2048;
-        let face = &run.face;
-        let part = run.glyphs.first().filter(|_| face.is_cff()).map_or(0, |glyph| glyph.id.0 / GLYPHS_PER_PART);
-        let key = (Arc::as_ptr(face) as usize, part);
-        if let Some((_, font)) = self.fonts.get(&key) {
-            return Ok(font.clone());
-        }
-        let mut axes: Vec<(Tag, f32)> = face.variations.iter().map(|(tag, value)| (Tag::new(tag), *value)).collect();
-        // A made-up variation axis makes krilla treat each part as a separate font.
-        axes.extend((part > 0).then(|| (Tag::new(b"PART"), f32::from(part))));
-        let font = Font::new_variable(face.data().into(), face.index, &axes)
-            .ok_or_else(|| damaged_font_error(face, "its tables cannot be read"))?;
-        self.fonts.insert(key, (face.clone(), font.clone()));
-        Ok(font)
-    }
-
     pub fn paint(&mut self, surface: &mut Surface, items: &[FrameItem]) -> Result<()> {
         for batch in items.chunk_by(can_share_path) {
             let shapes = batch.iter().filter_map(|item| match item {
@@ -88,7 +52,7 @@ impl Painter {
     }
 
     fn text(&mut self, surface: &mut Surface, run: &TextRun) -> Result<()> {
-        let font = self.font(run)?;
+        let font = self.fonts.font_for(run)?;
         set_fill(surface, run.colour);
         let (x, y) = rounded(run.origin);
         if run.stretch == 1.0 {

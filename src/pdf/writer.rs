@@ -12,6 +12,7 @@ use krilla::{
 
 use super::{
     compact::compacted,
+    fonts::draw_svg_glyph,
     navigation::Navigation,
     objects::Objects,
     paint::Painter,
@@ -86,8 +87,12 @@ pub(crate) fn write(
     size: &PageSettings,
     page_done: &dyn Fn(),
 ) -> Result<Vec<u8>> {
-    let mut document =
-        Document::new_with(SerializeSettings { enable_tagging: false, xmp_metadata: false, ..Default::default() });
+    let mut document = Document::new_with(SerializeSettings {
+        enable_tagging: false,
+        xmp_metadata: false,
+        render_svg_glyph_fn: draw_svg_glyph,
+        ..Default::default()
+    });
     let navigation = book.map(Navigation::of).unwrap_or_default();
     if let Some(book) = book {
         add_metadata_and_map(&mut document, book)?;
@@ -107,7 +112,7 @@ pub(crate) fn write(
     }
     drop(navigation);
     document.finish().map_err(|error| match error {
-        KrillaError::Font(font, problem) => painter.embedding_error(&font, &problem),
+        KrillaError::Font(font, problem) => painter.fonts.embedding_error(&font, &problem),
         other => Error::output(format!("cannot make the PDF: {other:?}")),
     })
 }

@@ -29,7 +29,7 @@ impl Rasteriser {
         Pdf::new(pdf).map(|pdf| Self { pdf }).map_err(|error| Error::output(format!("cannot read the PDF: {error:?}")))
     }
 
-    fn page(&self, index: usize) -> Result<&Page<'_>> {
+    pub fn page(&self, index: usize) -> Result<&Page<'_>> {
         self.pdf.pages().get(index).ok_or_else(|| Error::settings(format!("there is no page {}", index + 1)))
     }
 

@@ -12,9 +12,9 @@ use crate::{
         progress::Bar,
         report::{self, Status},
     },
-    compile::{FontChoice, Input, NamedBytes, PROJECT_FILE, load_chart, render_pdf},
+    compile::{Input, NamedBytes, PROJECT_FILE, load_chart, render_pdf},
     diff::{Comparison, DiffOptions, PdfSet, has_pdf_extension},
-    document::Severity,
+    document::{Rule, Severity},
     error::{Error, Result},
     system::{Outputs, SystemWorld, system_project_world},
     world::read_file,
@@ -42,7 +42,7 @@ pub(crate) struct Diff {
     /// Count a page as changed if only its number or footer differs
     #[arg(long)]
     footers: bool,
-    /// A font for OLD alone, tried before those of --font (repeats)
+    /// A font for OLD alone; it takes the place and the settings of the font that it is a version of (repeats)
     #[arg(long, value_name = "FILE|FAMILY", help_heading = "Fonts")]
     old_font: Vec<PathBuf>,
     /// A font for NEW alone (repeats)
@@ -115,18 +115,22 @@ impl Diff {
         } else if !path.join(PROJECT_FILE).exists() {
             return rendered(PdfSet::of_folder(&SystemWorld, path)?);
         }
-        settings.fonts.given.splice(..0, fonts.iter().cloned().map(FontChoice::named));
+        settings.fonts.replacements = fonts.to_vec();
         settings.lists.selection.ignores_unmatched = true;
         let (mut chart, _) = load_chart(&system_project_world(), &settings)?;
         inputs.extend(chart.world.used_paths());
-        let errors: Vec<_> =
-            chart.diagnostics().iter().filter(|found| found.severity == Severity::Error).cloned().collect();
-        report::diagnostics(&errors, &chart.log.sources);
         chart.design.template.parts.page_map = true;
-        let pdfs = match chart.blocks() {
-            [] => PdfSet { name, files: Vec::new() },
-            _ => PdfSet::of_file(name, render_pdf(&chart, bar)?.bytes)?,
+        let (pdfs, mut diagnostics) = match chart.blocks() {
+            [] => (PdfSet { name, files: Vec::new() }, chart.diagnostics().to_vec()),
+            _ => {
+                let rendered = render_pdf(&chart, bar)?;
+                (PdfSet::of_file(name, rendered.bytes)?, rendered.diagnostics)
+            }
         };
+        // These warnings say that a glyph which is compared is not the one that the user means.
+        let about_fonts = [Rule::UnusedFont, Rule::BorrowedGlyph, Rule::UndrawnGlyph, Rule::EmptyMap].map(Rule::code);
+        diagnostics.retain(|found| found.severity == Severity::Error || about_fonts.contains(&found.code));
+        report::diagnostics(&diagnostics, &chart.log.sources);
         Ok((pdfs, Some(chart.settings.lists.selection.unmatched(&chart.content.document))))
     }
 }

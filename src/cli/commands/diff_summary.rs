@@ -59,6 +59,7 @@ pub(super) fn summary(comparison: &Comparison) -> String {
             (Change::Renamed, "renamed"),
             (Change::Annotations, "with other annotations"),
             (Change::Glyph, "with another glyph"),
+            (Change::Spacing, "with only other spacing"),
         ];
         text += &tally(
             "characters",

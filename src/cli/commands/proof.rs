@@ -72,10 +72,16 @@ impl Proof {
                 .changes
                 .map(|[new, changed, gone]| format!("; {new} new, {changed} changed, {gone} gone"))
                 .unwrap_or_default();
+            let if_any = |count: usize, text: String| if count > 0 { text } else { String::new() };
+            let changes = changes + &if_any(total.respaced, format!(", {} with only other spacing", total.respaced));
+            let empty = if_any(total.empty, format!("; {}", count_of(total.empty, "empty glyph")));
             let (blocks, others) = (count_of(rows.len(), "block"), count_of(total.others, "other code"));
             print_beside(
                 &destination,
-                &format!("{} of the {} characters of {blocks}, and {others}{changes}\n", total.covered, total.assigned),
+                &format!(
+                    "{} of the {} characters of {blocks}, and {others}{empty}{changes}\n",
+                    total.covered, total.assigned
+                ),
             )?;
         }
         Ok(status)

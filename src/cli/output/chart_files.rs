@@ -64,7 +64,7 @@ fn stage_blocks(
     folder: &Path,
     progress: &dyn Progress,
 ) -> Result<(Vec<Staged>, usize, Vec<Diagnostic>)> {
-    let (laid_out, diagnostics) = lay_out_blocks(chart, progress)?;
+    let (laid_out, mut findings) = lay_out_blocks(chart, progress)?;
     let (mut jobs, mut pages_before, mut pages) = (Vec::new(), 0, 0);
     let all = chart.blocks().iter().zip(chart.block_files()).zip(laid_out);
     for ((block, file), block_pages) in all.filter(|(_, block_pages)| !block_pages.bodies.is_empty()) {
@@ -72,17 +72,19 @@ fn stage_blocks(
             pages_before += (chart.design.template.page.first_number.0 + pages_before + 1) % 2;
         }
         let count = block_pages.bodies.len();
-        jobs.push((folder.join(file), block, block_pages, pages_before));
+        let book = bind_block(chart, block, block_pages, pages_before)?;
+        findings.add(&book);
+        jobs.push((folder.join(file), block, book, pages_before));
         pages_before += count;
         pages += count;
     }
     progress.begin("writing pages", pages);
-    let staged = run_in_parallel(jobs, |(path, block, block_pages, pages_before)| {
+    let staged = run_in_parallel(jobs, |(path, block, book, pages_before)| {
         let lay_out_again = || bind_block(chart, block, lay_out_block(chart.context(), block), pages_before);
-        let book = bind_block(chart, block, block_pages, pages_before)?;
+
         outputs.stage(&path, &write_in_volumes(book, &lay_out_again, &|| progress.step())?)
     });
-    Ok((staged.into_iter().collect::<Result<_>>()?, pages, diagnostics))
+    Ok((staged.into_iter().collect::<Result<_>>()?, pages, findings.diagnostics(chart)))
 }
 
 /// Stages one picture for each page: PNG at `dpi`, or SVG if `dpi` is `None`.

@@ -2,8 +2,9 @@
 
 use std::{path::Path, sync::Arc};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::replace::{is_same_family, replace_fonts};
 use crate::{
     advice::Advice,
     compile::{
@@ -47,17 +48,25 @@ pub(super) fn load_font_set(
     default_size: Pt,
     log: &mut Log,
 ) -> Result<Arc<FontSet>> {
-    if !settings.maps.is_empty() && settings.given.is_empty() {
+    let open = |choice: &FontChoice| {
+        Ok((
+            choice.clone(),
+            find_font(world, library, &choice.name).map_err(|error| error.at(choice.location.as_ref()))?,
+        ))
+    };
+    let mut named = settings.given.iter().map(open).collect::<Result<Vec<_>>>()?;
+    let added = replace_fonts(&mut named, &settings.replacements, &|name| find_font(world, library, name))?;
+    if !settings.maps.is_empty() && named.is_empty() {
         return Err(Error::settings(Advice::AddFontToMap));
     }
     let (mut given, mut originals) = (Vec::new(), Vec::new());
-    for choice in &settings.given {
-        let at_choice = |error: Error| error.at(choice.location.as_ref());
-        let face = find_font(world, library, &choice.name).map_err(at_choice)?;
+    for (choice, face) in named {
         let location = choice.location.clone().unwrap_or(SourceLocation::whole_file(&face.origin));
         let empty_maps = choice.remap.maps.iter().filter(|map| !has_glyphs_in(&face, map.from));
         log.diagnostics.extend(empty_maps.map(|map| empty_map(map.from, &location)));
-        given.push(given_font(&face, choice, &settings.maps, document, default_size).map_err(at_choice)?);
+        let font = given_font(&face, &choice, &settings.maps, document, default_size)
+            .map_err(|error| error.at(choice.location.as_ref()))?;
+        given.push(GivenFont { named_at: Some(location), ..font });
         originals.push(face);
     }
     if let Some(first) = originals.first() {
@@ -67,10 +76,18 @@ pub(super) fn load_font_set(
     for path in &settings.lists {
         given.extend(fonts_of_list(world, path, library, &originals, default_size, log)?);
     }
-    let mut fonts = FontSet::new(given, Some(library.clone()));
+    let mut sources = Vec::new();
     for SourceFont { source, font } in settings.sources.iter().rev() {
-        fonts.set_source_font(*source, find_font(world, library, font)?);
+        let face = find_font(world, library, font)?;
+        sources
+            .push((*source, originals[..added].iter().find(|new| is_same_family(new, &face)).cloned().unwrap_or(face)));
     }
+    // A replacement for a font of a font list, or of a source, draws only where that font did.
+    let listed = given[originals.len()..].iter().map(|font| &font.face).chain(sources.iter().map(|(_, face)| face));
+    let listed: FxHashSet<String> = listed.map(|face| face.origin.clone()).collect();
+    given.extract_if(..added, |font| listed.contains(&font.face.origin)).for_each(drop);
+    let mut fonts = FontSet::new(given, Some(library.clone()));
+    sources.into_iter().for_each(|(source, face)| fonts.set_source_font(source, face));
     Ok(Arc::new(fonts))
 }
 
@@ -140,6 +157,7 @@ fn fonts_of_list(
                 .placement(default_size);
             given.push(GivenFont {
                 face,
+                named_at: None,
                 excluded: line.excluded.clone(),
                 included: line.included.clone(),
                 placements: vec![placement],

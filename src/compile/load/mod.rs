@@ -1,10 +1,12 @@
 //! The steps from settings to a chart. `steps` runs them in order.
 
 mod data;
+mod font_changes;
 mod fonts;
 mod highlights;
 mod lists;
 mod proof;
+mod replace;
 mod resolve;
 mod selection;
 mod steps;

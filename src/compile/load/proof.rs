@@ -1,19 +1,26 @@
 //! A chart of what one font covers, made without a list.
 
-use std::{collections::BTreeMap, path::PathBuf};
+use std::{collections::BTreeMap, path::PathBuf, sync::Arc};
 
 use rayon::prelude::*;
 
-use super::selection::select_blocks;
+use super::{
+    font_changes::{FontChanges, compare_fonts},
+    selection::select_blocks,
+};
 use crate::{
     compile::{
-        content::{Content, Origin},
+        content::{Content, Log, Origin},
         settings::ListSettings,
     },
-    document::{Block, Document, Entry, EntryKind, Item, Located, SourceLocation, TitleLine, record_draft_names},
+    document::{
+        Block, Diagnostic, Document, Entry, EntryKind, Item, Located, Rule, SourceLocation, TitleLine,
+        record_draft_names,
+    },
     error::{Error, Result},
-    font::Face,
+    font::{Face, NoInk, is_meant_blank},
     layout::{CoverageRow, Highlight},
+    lint,
     template::Template,
     unicode::{CodePoint, CodeRange, Properties, has_derived_name, unicode_block},
 };
@@ -27,9 +34,12 @@ pub(crate) struct ProofChoice {
 
 /// The coverage of a proofed font. Each list of codes is sorted.
 struct Proof {
-    covered: Vec<CodePoint>,
-    /// The codes that are new, changed and removed since the older font, if one was given.
-    changes: Option<[Vec<CodePoint>; 3]>,
+    /// The codes of the font's character map.
+    mapped: Vec<CodePoint>,
+    /// The mapped codes whose glyph should draw something and does not, by the reason.
+    undrawn: BTreeMap<NoInk, Vec<CodePoint>>,
+    /// The changes since the older font, if one was given.
+    changes: Option<FontChanges>,
 }
 
 /// Whether a font can be expected to have `code`: it is an encoded character, and not a control.
@@ -43,15 +53,21 @@ fn within(codes: &[CodePoint], range: CodeRange) -> &[CodePoint] {
 
 /// The blocks that `font` covers, and the highlights of what it lacks or has changed since `old`.
 pub(super) fn proof_content(
-    font: &Face,
-    old: Option<&Face>,
+    font: &Arc<Face>,
+    old: Option<&Arc<Face>>,
     choice: &ProofChoice,
     lists: &ListSettings,
     mut properties: Properties,
     template: &Template,
+    log: &mut Log,
 ) -> Result<(Content, Vec<Highlight>)> {
-    let proof = Proof::new(font, old);
-    let mut document = proof.document(font, old, choice.with_names, template)?;
+    let proof = Proof::new(font, old, &properties)?;
+    for (reason, codes) in proof.undrawn.iter().filter(|(reason, _)| **reason != NoInk::Empty) {
+        let message = lint::describe_undrawn(&font.origin, &lint::list_codes(codes), reason)
+            + ", so it is shown as empty; correct the font";
+        log.diagnostics.push(Diagnostic::new(Rule::UndrawnGlyph, &SourceLocation::whole_file(&font.origin), message));
+    }
+    let mut document = proof.document(font, old.map(Arc::as_ref), choice.with_names, template)?;
     let selected = select_blocks(lists, &mut document, None)?;
     let blocks = selected.as_ref().unwrap_or(&document.blocks);
     record_draft_names(&mut properties, &document, blocks);
@@ -60,28 +76,27 @@ pub(super) fn proof_content(
 }
 
 impl Proof {
-    fn new(face: &Face, old: Option<&Face>) -> Self {
-        let covered: Vec<CodePoint> = face.codes().collect();
-        let changes = old.map(|old| {
-            let is_changed = |code: &&CodePoint| {
-                face.glyph(**code)
-                    .zip(old.glyph(**code))
-                    .is_some_and(|(now, then)| face.glyph_hash(now) != old.glyph_hash(then))
-            };
-            let new = covered.iter().filter(|code| old.glyph(**code).is_none());
-            [
-                new.copied().collect(),
-                covered.par_iter().filter(is_changed).copied().collect(),
-                old.codes().filter(|code| face.glyph(*code).is_none()).collect(),
-            ]
-        });
-        Self { covered, changes }
+    fn new(face: &Arc<Face>, old: Option<&Arc<Face>>, properties: &Properties) -> Result<Self> {
+        let mapped: Vec<CodePoint> = face.codes().collect();
+        let reason = |code: &CodePoint| match face.art().ink(face.glyph(*code)?).err()? {
+            NoInk::Empty if is_meant_blank(*code, properties) => None,
+            reason => Some((reason, *code)),
+        };
+        let mut undrawn: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for (reason, code) in mapped.par_iter().filter_map(reason).collect::<Vec<_>>() {
+            undrawn.entry(reason).or_default().push(code);
+        }
+        Ok(Self { mapped, undrawn, changes: old.map(|old| compare_fonts(old, face)).transpose()? })
+    }
+
+    fn gone(&self) -> &[CodePoint] {
+        self.changes.as_ref().map_or(&[], |changes| &changes.gone)
     }
 
     /// Makes a document with every block in which the new or the old font has a glyph.
     fn document(&self, face: &Face, old: Option<&Face>, with_names: bool, template: &Template) -> Result<Document> {
         let location = SourceLocation::whole_file(&face.origin);
-        let mut codes = [&self.covered[..], self.changes.as_ref().map_or(&[], |[.., gone]| gone)].concat();
+        let mut codes = [&self.mapped[..], self.gone()].concat();
         codes.sort_unstable();
         let mut blocks: BTreeMap<CodePoint, Block> = BTreeMap::new();
         for column in codes.chunk_by(|a, b| a.column_start() == b.column_start()) {
@@ -133,19 +148,22 @@ impl Proof {
     fn highlights(&self, blocks: &[Block], template: &Template) -> Vec<Highlight> {
         let (strings, colours) = (&template.strings, &template.colours);
         let ranges = |codes: &[CodePoint]| CodeRange::merged(codes.iter().copied().map(CodeRange::single));
-        let gone = self.changes.as_ref().map_or(&[][..], |[.., gone]| gone);
+        let gone = self.gone();
         let is_absent = |code: &CodePoint| {
-            is_expected(*code) && self.covered.binary_search(code).is_err() && gone.binary_search(code).is_err()
+            is_expected(*code) && self.mapped.binary_search(code).is_err() && gone.binary_search(code).is_err()
         };
         let absent: Vec<CodePoint> = blocks.iter().flat_map(|block| block.shown.codes()).filter(is_absent).collect();
         let mut highlights = Vec::new();
-        if let Some([new, changed, gone]) = &self.changes {
+        if let Some(FontChanges { new, changed, respaced, gone }) = &self.changes {
             let mut gone_highlight = Highlight::new(strings.gone.clone(), colours.gone, ranges(gone));
             gone_highlight.marks_removed = true;
             highlights.push(Highlight::new(strings.new.clone(), colours.new, ranges(new)));
             highlights.push(Highlight::new(strings.changed.clone(), colours.changed, ranges(changed)));
+            highlights.push(Highlight::new(strings.respaced.clone(), colours.respaced, ranges(respaced)));
             highlights.push(gone_highlight);
         }
+        let empty: Vec<CodePoint> = self.undrawn.values().flatten().copied().collect();
+        highlights.push(Highlight::new(strings.empty.clone(), colours.empty, ranges(&empty)));
         highlights.push(Highlight::new(strings.absent.clone(), colours.absent, ranges(&absent)));
         highlights
     }
@@ -156,11 +174,20 @@ impl Proof {
             let count = |codes: &[CodePoint], counts: fn(CodePoint) -> bool| {
                 ranges.iter().flat_map(|range| within(codes, *range)).filter(|code| counts(**code)).count()
             };
+            let empty =
+                |counts: fn(CodePoint) -> bool| self.undrawn.values().map(|codes| count(codes, counts)).sum::<usize>();
+            let assigned = ranges.iter().flat_map(|range| range.codes()).filter(|code| is_expected(*code)).count();
             CoverageRow {
-                covered: count(&self.covered, is_expected),
-                assigned: ranges.iter().flat_map(|range| range.codes()).filter(|code| is_expected(*code)).count(),
-                others: count(&self.covered, |code| !is_expected(code)),
-                changes: self.changes.as_ref().map(|lists| lists.each_ref().map(|codes| count(codes, |_| true))),
+                covered: count(&self.mapped, is_expected) - empty(is_expected),
+                missing: assigned - count(&self.mapped, is_expected),
+                assigned,
+                others: count(&self.mapped, |code| !is_expected(code)) - empty(|code| !is_expected(code)),
+                empty: empty(|_| true),
+                changes: self
+                    .changes
+                    .as_ref()
+                    .map(|all| [&all.new, &all.changed, &all.gone].map(|codes| count(codes, |_| true))),
+                respaced: self.changes.as_ref().map_or(0, |all| count(&all.respaced, |_| true)),
                 ..CoverageRow::default()
             }
         };

@@ -50,11 +50,17 @@ pub(crate) fn load_chart(world: &Arc<ProjectWorld>, settings: &Settings) -> Resu
 }
 
 /// Loads the chart of what the first given font covers. Its cells are drawn by a font set with no fallback.
-pub(crate) fn load_proof(world: &Arc<ProjectWorld>, settings: Settings, choice: &ProofChoice) -> Result<LoadedChart> {
+pub(crate) fn load_proof(
+    world: &Arc<ProjectWorld>,
+    mut settings: Settings,
+    choice: &ProofChoice,
+) -> Result<LoadedChart> {
     prepare_bundled_fonts();
     let mut template = open_template(world, &settings)?;
     // A proof needs no title page, since its title is above the coverage table. Source charts would show other fonts.
     (template.parts.title_page, template.parts.sources) = (false, false);
+    // A proof follows the character map alone.
+    settings.fonts.given.iter_mut().for_each(|font| font.remap.ignores_glyph_names = true);
     let mut log = Log::default();
     let properties = read_properties(&**world, &settings.data, Database::default(), &mut log)?;
     let library = open_library(world, &settings.fonts, Some(InstalledFonts::new(world.clone())), &mut log)?;
@@ -62,9 +68,10 @@ pub(crate) fn load_proof(world: &Arc<ProjectWorld>, settings: Settings, choice: 
         load_font_set(world, &settings.fonts, &library, &Document::default(), *template.grid.glyph_size, &mut log)?;
     let fonts = Arc::new(FontSet::new(text_fonts.given.clone(), None));
     let font = &fonts.given.first().ok_or_else(|| Error::settings("a proof needs a font"))?.face;
-    let remap = CmapRemap { maps: settings.fonts.maps.clone(), ..CmapRemap::default() };
+    let remap = CmapRemap { maps: settings.fonts.maps.clone(), ignores_glyph_names: true, ..CmapRemap::default() };
     let old = choice.compare.as_ref().map(|name| remapped(&find_font(world, &library, name)?, &remap)).transpose()?;
-    let (content, highlights) = proof_content(font, old.as_deref(), choice, &settings.lists, properties, &template)?;
+    let (content, highlights) =
+        proof_content(font, old.as_ref(), choice, &settings.lists, properties, &template, &mut log)?;
     let styles = Styles::new(&template, &library, &text_fonts)?;
     let design = load_design(&**world, &settings.style, template, styles, highlights, &content.properties, &mut log)?;
     Ok(LoadedChart::new(world.clone(), settings, content, fonts, design, log))

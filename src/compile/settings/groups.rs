@@ -50,6 +50,8 @@ pub(crate) struct DataSettings {
 #[derive(Debug, Clone, Default)]
 pub(crate) struct FontSettings {
     pub given: Vec<FontChoice>,
+    /// Other versions of the fonts. Each takes the place and the settings of the font that it stands in for.
+    pub replacements: Vec<PathBuf>,
     /// Mappings that apply to every given font.
     pub maps: Vec<CodeMap>,
     /// Unibook font lists.

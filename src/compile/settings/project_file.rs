@@ -229,7 +229,7 @@ impl<'a> ProjectFile<'a> {
         }
         Ok(FontChoice {
             name: self.font_name(&table.font),
-            remap: CmapRemap { maps: table.map.clone(), names: table.glyphs.clone(), keeps_sources: false },
+            remap: CmapRemap { maps: table.map.clone(), names: table.glyphs.clone(), ..CmapRemap::default() },
             adjustments,
             location: Some(self.toml.location(keys)),
         })

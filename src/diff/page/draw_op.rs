@@ -19,6 +19,8 @@ pub(crate) struct DrawOp {
     pub ink: Option<Rect>,
     /// The text of a glyph, which may be empty. `None` for anything that is not a glyph.
     pub text: Option<Arc<str>>,
+    /// The advance of a glyph in ems, if the PDF's font states it.
+    pub advance: Option<f32>,
     /// Whether `shape` and `pen` miss something, such as a pattern or a mask, so that pixels must be compared.
     pub needs_pixels: bool,
 }

@@ -1,6 +1,5 @@
 //! Reads one page: what it draws, and where its cells and lines are.
 
-mod bitmap;
 mod digest;
 mod draw_op;
 mod mapped;
@@ -8,8 +7,7 @@ mod maps;
 mod printed;
 mod scan;
 
-pub(crate) use bitmap::Bitmap;
 pub(crate) use digest::{DrawnGlyph, GlyphOwner, LineRole, PageDigest};
-pub(crate) use draw_op::{TOLERANCE, are_alike, hash_of, ink_of, is_restyled};
+pub(crate) use draw_op::{DrawOp, TOLERANCE, are_alike, hash_of, ink_of, is_restyled};
 pub(crate) use maps::PageMaps;
 pub(crate) use scan::Scanner;

@@ -32,6 +32,7 @@ struct KnownGlyph {
     appearance: u64,
     ink: Option<Rect>,
     text: Arc<str>,
+    advance: Option<f32>,
     needs_pixels: bool,
 }
 
@@ -147,7 +148,15 @@ fn pen(props: &DrawProps, mode: &DrawMode) -> (Pen, bool) {
 impl Recorder<'_> {
     /// Records a change of the graphics state, such as a clip, which draws nothing itself.
     fn record_state(&mut self, shape: u64, points: Vec<[f32; 2]>, needs_pixels: bool) {
-        self.ops.push(DrawOp { shape, pen: Pen::default(), points, ink: None, text: None, needs_pixels });
+        self.ops.push(DrawOp {
+            shape,
+            pen: Pen::default(),
+            points,
+            ink: None,
+            text: None,
+            advance: None,
+            needs_pixels,
+        });
     }
 
     fn known<'a>(&mut self, glyph: &Glyph<'a>, paint: &Paint<'a>) -> KnownGlyph {
@@ -176,7 +185,9 @@ impl Recorder<'_> {
             Some(BfString::String(text)) => text,
             None => String::new(),
         };
-        let known = KnownGlyph { appearance, ink, text: text.into(), needs_pixels };
+        let advance =
+            if let Glyph::Outline(glyph) = glyph { glyph.advance_width().map(|units| units / EM as f32) } else { None };
+        let known = KnownGlyph { appearance, ink, advance, text: text.into(), needs_pixels };
         self.glyphs.insert((identity, glyph.char_code()), known.clone());
         known
     }
@@ -186,7 +197,7 @@ impl<'a> Device<'a> for Recorder<'_> {
     fn draw_path(&mut self, path: &BezPath, props: DrawProps<'a>, mode: &DrawMode) {
         let ((kinds, points), (pen, needs_pixels)) = (outline(path, props.transform), pen(&props, mode));
         let ink = Some(props.transform.transform_rect_bbox(path.bounding_box()));
-        self.ops.push(DrawOp { shape: hash_of(kinds), pen, points, ink, text: None, needs_pixels });
+        self.ops.push(DrawOp { shape: hash_of(kinds), pen, points, ink, text: None, advance: None, needs_pixels });
     }
 
     fn draw_glyph_run(&mut self, run: &GlyphRun<'_, 'a>, props: DrawProps<'a>, mode: &DrawMode) {
@@ -204,6 +215,7 @@ impl<'a> Device<'a> for Recorder<'_> {
                 points: [(0.0, 0.0), (EM, 0.0), (0.0, EM)].map(|corner| to_f32(transform * Point::from(corner))).into(),
                 ink: known.ink.map(|ink| transform.transform_rect_bbox(ink)),
                 text: Some(actual.unwrap_or(known.text)),
+                advance: known.advance,
                 needs_pixels: needs_pixels || known.needs_pixels,
             });
         }
@@ -235,6 +247,7 @@ impl<'a> Device<'a> for Recorder<'_> {
             points,
             ink,
             text: None,
+            advance: None,
             needs_pixels: props.soft_mask.is_some(),
         });
     }

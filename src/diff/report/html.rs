@@ -30,7 +30,8 @@ pub(crate) fn make_report<Saved: Send>(
     progress: &dyn Progress,
 ) -> Result<Vec<Saved>> {
     let (mut saved, pages) = pictures::draw(comparison, save, progress)?;
-    let changes = [Change::Added, Change::Removed, Change::Renamed, Change::Annotations, Change::Glyph];
+    let changes =
+        [Change::Added, Change::Removed, Change::Renamed, Change::Annotations, Change::Glyph, Change::Spacing];
     let by_block = comparison.characters.chunk_by(|a, b| a.block == b.block);
     let headings = comparison.headings.iter().map(|heading| {
         let [old, new] = [&heading.old, &heading.new].map(|text| text.as_deref().unwrap_or_default());

@@ -10,12 +10,12 @@ use crate::{
     diff::{
         characters::CharacterChange,
         comparison::Comparison,
-        page::Bitmap,
         pages::{PageChange, PageStatus, changed_regions, shared_areas},
         pdfs::ScannedPage,
     },
     error::Result,
     progress::Progress,
+    raster::Bitmap,
 };
 
 /// Pixels per point, in the pictures of glyphs and of pages.

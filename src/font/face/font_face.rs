@@ -1,14 +1,21 @@
-//! One face of a font file, parsed once.
+//! One face of a font file. skrifa reads it, because krilla also embeds with skrifa.
 
-use std::sync::OnceLock;
+use std::{
+    collections::BTreeMap,
+    sync::{Arc, OnceLock},
+};
 
-use ttf_parser::{Tag, name_id};
+use skrifa::{
+    FontRef, MetadataProvider, Tag, attribute::Style, charmap::MapVariant, instance::Size, raw::TableProvider,
+    string::StringId,
+};
 
 use super::{
-    cmap_ranges::cmap_ranges,
-    coverage::{self, Coverage},
-    glyph_hash::hash_glyph,
-    ink::{contour_bounds, ink_bounds},
+    art::{GlyphArt, contours_of, path_bounds},
+    cmap::{CharMap, VariantGlyphs, with_cmap},
+    coverage::Coverage,
+    names::{glyph_names, preferred_name},
+    parse::{Tables, parse_tables},
 };
 use crate::{
     advice::did_you_mean,
@@ -19,11 +26,6 @@ use crate::{
     unicode::{CodePoint, CodeRange, name_key},
     world::SharedBytes,
 };
-
-struct Tables<'a> {
-    font: ttf_parser::Face<'a>,
-    cmap: Option<ttf_parser::cmap::Subtable<'a>>,
-}
 
 self_cell::self_cell!(
     struct Parsed {
@@ -40,230 +42,251 @@ pub(crate) struct Face {
     pub index: u32,
     /// The axis values of a variable font.
     pub variations: Vec<([u8; 4], f32)>,
-    /// Set if the font is known to have no placeholder glyph shared by many characters. Lookups then skip that check.
-    pub has_no_shared_glyphs: bool,
     parsed: Parsed,
+    char_map: CharMap,
     family: OnceLock<String>,
     name_keys: OnceLock<Vec<String>>,
+    /// The name of each glyph. It is empty for a glyph without a name.
+    glyph_names: OnceLock<Vec<String>>,
     coverage: OnceLock<Coverage>,
     shaper: OnceLock<Shaper>,
 }
 
 impl Face {
     pub fn new(data: SharedBytes, index: u32, origin: String) -> Result<Self, String> {
-        let parsed = Parsed::try_new(data, |data| {
-            let font = parse(data.as_ref().as_ref(), index)?;
-            Ok::<_, String>(Tables { cmap: coverage::main_table(&font), font })
-        })?;
-        let face = Self {
-            origin,
-            index,
-            variations: Vec::new(),
-            parsed,
-            family: OnceLock::new(),
-            has_no_shared_glyphs: false,
-            name_keys: OnceLock::new(),
-            coverage: OnceLock::new(),
-            shaper: OnceLock::new(),
-        };
         // Some variable fonts default to their thinnest weight.
-        Ok(face.at_weight(400))
+        Self::at_instance(data, index, origin, Vec::new())?.at_weight(400)
+    }
+
+    fn at_instance(
+        data: SharedBytes,
+        index: u32,
+        origin: String,
+        variations: Vec<([u8; 4], f32)>,
+    ) -> Result<Self, String> {
+        let parsed = Parsed::try_new(data.clone(), |data| parse_tables((**data).as_ref(), index, &variations))?;
+        let mut records = parsed.borrow_dependent().font.table_directory().table_records().iter();
+        let cmap = records
+            .find(|record| record.tag() == Tag::new(b"cmap"))
+            .ok_or("this font has no character map; export it again with one")?;
+        let char_map = CharMap::new(data, cmap.offset() as usize..cmap.offset() as usize + cmap.length() as usize)?;
+        let (family, name_keys, glyph_names, coverage, shaper) = Default::default();
+        Ok(Self { origin, index, variations, parsed, char_map, family, name_keys, glyph_names, coverage, shaper })
     }
 
     /// Sets the weight axis of a variable font as near to `weight` as it allows. Other fonts are unchanged.
-    pub fn at_weight(mut self, weight: u16) -> Self {
-        if let Some(axis) = self.font().variation_axes().into_iter().find(|axis| axis.tag == Tag::from_bytes(b"wght")) {
-            let value = f32::from(weight).min(axis.max_value).max(axis.min_value);
-            if value != axis.def_value || !self.variations.is_empty() {
-                self.set_axis(axis.tag, value);
-            }
+    pub fn at_weight(self, weight: u16) -> Result<Self, String> {
+        let Some(axis) = self.font().axes().get_by_tag(Tag::new(b"wght")) else { return Ok(self) };
+        let value = f32::from(weight).min(axis.max_value()).max(axis.min_value());
+        if value == axis.default_value() && self.variations.is_empty() {
+            Ok(self)
+        } else {
+            self.with_axis(axis.tag(), value)
         }
-        self
     }
 
-    pub fn set_axis(&mut self, tag: Tag, value: f32) {
-        self.parsed.with_dependent_mut(|_, tables| tables.font.set_variation(tag, value));
-        self.variations.retain(|(other, _)| *other != tag.to_bytes());
-        self.variations.push((tag.to_bytes(), value));
+    pub fn with_axis(self, tag: Tag, value: f32) -> Result<Self, String> {
+        let others = self.variations.iter().copied().filter(|(other, _)| *other != tag.to_be_bytes());
+        Self::at_instance(
+            self.data(),
+            self.index,
+            self.origin.clone(),
+            others.chain([(tag.to_be_bytes(), value)]).collect(),
+        )
     }
 
-    /// Parses `data` as a font, with the same face index and axis values as this face.
-    pub fn with_data(&self, data: SharedBytes) -> Result<Self, String> {
-        let mut face = Self::new(data, self.index, self.origin.clone())?;
-        self.variations.iter().for_each(|(tag, value)| face.set_axis(Tag::from_bytes(tag), *value));
-        Ok(face)
-    }
-
-    /// The codes that the face covers, in ascending order.
-    pub fn codes(&self) -> impl Iterator<Item = CodePoint> {
-        self.coverage().codes()
-    }
-
-    /// Whether the font treats the glyph as a combining mark.
-    pub fn is_mark(&self, glyph: GlyphId) -> bool {
-        let class = self.font().tables().gdef.and_then(|gdef| gdef.glyph_class(glyph.into()));
-        class == Some(ttf_parser::gdef::GlyphClass::Mark) || self.advance(glyph) == 0.0
-    }
-
-    pub fn is_cff(&self) -> bool {
-        self.font().tables().cff.is_some()
+    /// A copy of this face, at the same instance, whose character map has only `glyphs` and `variants`.
+    pub fn with_char_map(
+        &self,
+        glyphs: &BTreeMap<CodePoint, GlyphId>,
+        variants: &VariantGlyphs,
+    ) -> Result<Self, String> {
+        let data = Arc::new(with_cmap(self.font(), glyphs, variants)?);
+        Self::at_instance(data, 0, self.origin.clone(), self.variations.clone())
     }
 
     pub fn data(&self) -> SharedBytes {
         self.parsed.borrow_owner().clone()
     }
 
-    pub(super) fn font(&self) -> &ttf_parser::Face<'_> {
+    pub(super) fn font(&self) -> &FontRef<'_> {
         &self.parsed.borrow_dependent().font
     }
 
-    pub fn coverage(&self) -> &Coverage {
-        self.coverage.get_or_init(|| Coverage::of(self.font(), self.cmap_ranges(CodeRange::ALL).into_iter()))
+    pub fn art(&self) -> &GlyphArt<'_> {
+        &self.parsed.borrow_dependent().art
     }
 
-    pub fn shaper(&self) -> &Shaper {
-        self.shaper.get_or_init(|| Shaper::new(self.data(), self.index, &self.variations))
+    pub fn has_table(&self, tag: &[u8; 4]) -> bool {
+        self.font().table_data(Tag::new(tag)).is_some()
     }
 
-    pub fn name(&self, id: u16) -> Option<String> {
-        let names = self.font().names().into_iter().filter(|name| name.name_id == id);
-        let decode =
-            |name: ttf_parser::name::Name| name.to_string().or_else(|| String::from_utf8(name.name.to_vec()).ok());
-        let english_first =
-            |name: &ttf_parser::name::Name| name.language() != ttf_parser::Language::English_UnitedStates;
-        names.min_by_key(english_first).and_then(decode).filter(|name| !name.is_empty())
+    pub fn glyph_count(&self) -> u16 {
+        self.parsed.borrow_dependent().glyph_count
     }
 
-    pub fn family(&self) -> &str {
-        let name = || self.name(name_id::TYPOGRAPHIC_FAMILY).or_else(|| self.name(name_id::FAMILY));
-        self.family.get_or_init(|| name().unwrap_or_else(|| self.origin.clone()))
-    }
-
-    pub fn full_name(&self) -> String {
-        let axes = self.variations.iter().map(|(tag, value)| format!(" {}={value}", Tag::from_bytes(tag)));
-        self.name(name_id::FULL_NAME).unwrap_or(self.family().into()) + &axes.collect::<String>()
-    }
-
-    pub fn version(&self) -> Option<String> {
-        self.name(name_id::VERSION).and_then(|version| version.split(';').next().map(Into::into))
-    }
-
-    /// Whether `name` is the face's family, full name or PostScript name.
-    pub fn has_name(&self, name: &str) -> bool {
-        let ids = [name_id::TYPOGRAPHIC_FAMILY, name_id::FAMILY, name_id::FULL_NAME, name_id::POST_SCRIPT_NAME];
-        let keys = || ids.into_iter().filter_map(|id| self.name(id)).map(|face_name| name_key(&face_name)).collect();
-        self.name_keys.get_or_init(keys).contains(&name_key(name))
-    }
-
-    /// The glyph that the cmap gives for `code`, unless it is a placeholder.
-    pub fn glyph(&self, code: CodePoint) -> Option<GlyphId> {
-        let table = self.parsed.borrow_dependent().cmap.as_ref()?;
-        coverage::lookup(table, code).filter(|_| self.has_no_shared_glyphs || self.coverage().contains(code))
+    pub fn units_per_em(&self) -> f32 {
+        self.parsed.borrow_dependent().units_per_em
     }
 
     /// Converts font units to ems.
-    pub fn ems(&self, units: impl Into<f32>) -> f32 {
-        units.into() / f32::from(self.font().units_per_em())
+    pub fn ems(&self, units: f32) -> f32 {
+        units / self.units_per_em()
     }
 
-    pub fn advance(&self, glyph: GlyphId) -> f32 {
-        self.ems(self.font().glyph_hor_advance(glyph.into()).unwrap_or(0))
-    }
-
-    pub fn glyph_names(&self) -> Vec<&str> {
-        let tables = self.font().tables();
-        let in_cff = tables
-            .cff
-            .iter()
-            .flat_map(|cff| (0..cff.number_of_glyphs()).map_while(|id| cff.glyph_name(ttf_parser::GlyphId(id))));
-        tables.post.iter().flat_map(|post| post.names()).chain(in_cff).collect()
-    }
-
-    pub fn glyph_named(&self, name: &str) -> Result<GlyphId, String> {
-        let glyph = self.font().glyph_index_by_name(name).map(|glyph| GlyphId(glyph.0));
-        glyph.ok_or_else(|| format!("it has no glyph named `{name}`{}", did_you_mean(name, self.glyph_names())))
-    }
-
-    pub fn glyph_name(&self, glyph: GlyphId) -> Option<&str> {
-        self.font().glyph_name(glyph.into())
-    }
-
-    pub fn metrics(&self, glyph: GlyphId) -> Metrics {
-        let units_per_em = f32::from(self.font().units_per_em());
-        let (advance, ink) =
-            (self.advance(glyph) * units_per_em, self.ink(glyph).unwrap_or_default().scaled(units_per_em));
-        Metrics { id: glyph.0, name: self.glyph_name(glyph).map(Into::into), units_per_em, advance, ink }
-    }
-
-    /// The bounds of what the glyph draws, or `None` if it draws nothing.
-    pub fn ink(&self, glyph: GlyphId) -> Option<Bounds> {
-        ink_bounds(self.font(), glyph)
-    }
-
-    /// The bounds of each contour, in font units.
-    pub fn contours(&self, glyph: GlyphId) -> Vec<Bounds> {
-        contour_bounds(self.font(), glyph.into())
-    }
-
-    /// A hash that changes when the glyph's appearance or advance does.
-    pub fn glyph_hash(&self, glyph: GlyphId) -> u64 {
-        hash_glyph(self.font(), glyph)
-    }
-
-    /// The glyph of a variation sequence in the character map.
-    pub fn variant_glyph(&self, base: char, selector: char) -> Option<GlyphId> {
-        self.font().glyph_variation_index(base, selector).map(|glyph| GlyphId(glyph.0))
+    /// The glyph that the character map gives for `code`.
+    pub fn glyph(&self, code: CodePoint) -> Option<GlyphId> {
+        self.char_map.glyph(code).filter(|glyph| glyph.0 < self.glyph_count())
     }
 
     /// The ranges in `within` for which the character map has segments. They may include codes without a glyph.
     pub fn cmap_ranges(&self, within: CodeRange) -> Vec<CodeRange> {
-        cmap_ranges(self.font().raw_face(), within)
+        self.char_map.ranges(within)
+    }
+
+    pub fn coverage(&self) -> &Coverage {
+        self.coverage.get_or_init(|| Coverage::of(self.cmap_ranges(CodeRange::ALL), |code| self.glyph(code)))
+    }
+
+    /// The codes that the face maps, in ascending order.
+    pub fn codes(&self) -> impl Iterator<Item = CodePoint> {
+        self.coverage().codes()
+    }
+
+    /// The glyph of a variation sequence in the character map.
+    pub fn variant_glyph(&self, base: char, selector: char) -> Option<GlyphId> {
+        let (_, table) = self.font().cmap().ok()?.uvs_subtable()?;
+        self.resolve_variant(base.into(), table.map_variant(base, selector)?)
+    }
+
+    /// All the variation sequences in the character map.
+    pub fn variant_glyphs(&self) -> VariantGlyphs {
+        let mut variants = VariantGlyphs::new();
+        for (base, selector, variant) in self.font().charmap().variant_mappings().take(CodeRange::ALL.count()) {
+            if let Some((base, selector)) = CodePoint::new(base).zip(CodePoint::new(selector))
+                && let Some(glyph) = self.resolve_variant(base, variant)
+            {
+                variants.entry(selector).or_default().insert(base, glyph);
+            }
+        }
+        variants
+    }
+
+    fn resolve_variant(&self, base: CodePoint, variant: MapVariant) -> Option<GlyphId> {
+        match variant {
+            MapVariant::UseDefault => self.glyph(base),
+            MapVariant::Variant(glyph) => glyph.to_u32().try_into().ok().map(GlyphId),
+        }
+    }
+
+    pub fn name(&self, id: StringId) -> Option<String> {
+        preferred_name(self.font().localized_strings(id))
+    }
+
+    pub fn family(&self) -> &str {
+        let name = || self.name(StringId::TYPOGRAPHIC_FAMILY_NAME).or_else(|| self.name(StringId::FAMILY_NAME));
+        self.family.get_or_init(|| name().unwrap_or_else(|| self.origin.clone()))
+    }
+
+    pub fn full_name(&self) -> String {
+        let axes = self.variations.iter().map(|(tag, value)| format!(" {}={value}", Tag::new(tag)));
+        self.name(StringId::FULL_NAME).unwrap_or(self.family().into()) + &axes.collect::<String>()
+    }
+
+    pub fn version(&self) -> Option<String> {
+        self.name(StringId::VERSION_STRING).and_then(|version| version.split(';').next().map(Into::into))
+    }
+
+    /// Whether `name` is the face's family, full name or PostScript name, in any language.
+    pub fn has_name(&self, name: &str) -> bool {
+        let ids =
+            [StringId::TYPOGRAPHIC_FAMILY_NAME, StringId::FAMILY_NAME, StringId::FULL_NAME, StringId::POSTSCRIPT_NAME];
+        let names = || ids.into_iter().flat_map(|id| self.font().localized_strings(id));
+        self.name_keys.get_or_init(|| names().map(|own| name_key(&own.to_string())).collect()).contains(&name_key(name))
     }
 
     /// The weight, and whether the face is italic.
     pub fn style(&self) -> (u16, bool) {
-        (self.font().weight().to_number(), self.font().is_italic())
+        let attributes = self.font().attributes();
+        (attributes.weight.value() as u16, attributes.style != Style::Normal)
+    }
+
+    /// What the font's `fsType` forbids that a chart does, if anything.
+    pub fn embedding_restriction(&self) -> Option<&'static str> {
+        const USAGE: u16 = 0xE;
+        const RESTRICTED: u16 = 0x2;
+        const NO_SUBSETTING: u16 = 0x100;
+        const BITMAPS_ONLY: u16 = 0x200;
+        match self.font().os2().ok()?.fs_type() {
+            // Where several usage bits are set, the least restrictive one counts.
+            flags if flags & USAGE == RESTRICTED => Some("embedding it"),
+            flags if flags & BITMAPS_ONLY != 0 => Some("embedding its outlines"),
+            flags if flags & NO_SUBSETTING != 0 => Some("embedding only some of its glyphs"),
+            _ => None,
+        }
+    }
+
+    /// The name of each glyph, by its id. A glyph without a name has an empty one.
+    pub fn glyph_names(&self) -> &[String] {
+        self.glyph_names.get_or_init(|| glyph_names(self.font()))
+    }
+
+    pub fn glyph_named(&self, name: &str) -> Result<GlyphId, String> {
+        let names = self.glyph_names().iter().map(String::as_str);
+        let glyph = names.clone().position(|own| own == name && !name.is_empty()).map(|id| GlyphId(id as u16));
+        glyph.ok_or_else(|| format!("it has no glyph named `{name}`{}", did_you_mean(name, names)))
+    }
+
+    pub fn glyph_name(&self, glyph: GlyphId) -> Option<&str> {
+        self.glyph_names().get(usize::from(glyph.0)).map(String::as_str).filter(|name| !name.is_empty())
+    }
+
+    /// Whether the font treats the glyph as a combining mark.
+    pub fn is_mark(&self, glyph: GlyphId) -> bool {
+        const MARK_CLASS: u16 = 3;
+        let classes = self.font().gdef().ok().and_then(|gdef| gdef.glyph_class_def()?.ok());
+        classes.is_some_and(|classes| classes.get(skrifa::GlyphId16::new(glyph.0)) == MARK_CLASS)
+            || self.advance(glyph) == 0.0
+    }
+
+    pub fn advance(&self, glyph: GlyphId) -> f32 {
+        let Tables { font, art, widths, .. } = self.parsed.borrow_dependent();
+        let units = match self.variations[..] {
+            [] => widths.advance(glyph.into()).map(f32::from),
+            _ => font.glyph_metrics(Size::unscaled(), &art.outlines.location).advance_width(glyph.into()),
+        };
+        self.ems(units.unwrap_or(0.0))
+    }
+
+    /// The bounds of what the glyph draws, or `None` if it draws nothing. [`GlyphArt::ink`] says why.
+    pub fn ink(&self, glyph: GlyphId) -> Option<Bounds> {
+        self.art().ink(glyph).ok().map(|ink| ink.scaled(1.0 / self.units_per_em()))
+    }
+
+    /// The bounds of each contour, in font units.
+    pub fn contours(&self, glyph: GlyphId) -> Vec<Bounds> {
+        let path = self.art().outlines.path(glyph.into()).unwrap_or_default();
+        contours_of(&path).filter_map(path_bounds).collect()
+    }
+
+    pub fn metrics(&self, glyph: GlyphId) -> Metrics {
+        let (units_per_em, ink) = (self.units_per_em(), self.art().ink(glyph).unwrap_or_default());
+        let name = self.glyph_name(glyph).map(Into::into);
+        Metrics { id: glyph.0, name, units_per_em, advance: self.advance(glyph) * units_per_em, ink }
+    }
+
+    pub fn shaper(&self) -> &Shaper {
+        self.shaper.get_or_init(|| {
+            // The shaper has a reader of its own. If ours decoded the character map, the shaper gets the result.
+            let copy =
+                self.char_map.decoded().and_then(|glyphs| self.with_char_map(glyphs, &self.variant_glyphs()).ok());
+            let face = copy.as_ref().unwrap_or(self);
+            Shaper::new(face.data(), face.index, &self.variations)
+        })
     }
 
     pub fn shape(&self, text: &str, options: ShapingOptions) -> Vec<ShapedGlyph> {
         self.shaper().shape(text, options)
-    }
-}
-
-/// Whether two font names are equal when compared loosely, by [`name_key`].
-pub(crate) fn same_name(a: &str, b: &str) -> bool {
-    name_key(a) == name_key(b)
-}
-
-fn parse(bytes: &[u8], index: u32) -> Result<ttf_parser::Face<'_>, String> {
-    let damaged = |problem: &dyn std::fmt::Display| {
-        format!("this font is damaged ({problem}); export it again from your font editor")
-    };
-    if bytes.starts_with(b"wOF") {
-        return Err("this is a web font (WOFF); give the .ttf or .otf file instead".into());
-    }
-    let font = ttf_parser::Face::parse(bytes, index).map_err(|error| match error {
-        ttf_parser::FaceParsingError::UnknownMagic => "this is not a font; give a .ttf, .otf or .ttc file".into(),
-        error => damaged(&error),
-    })?;
-    // The parser silently ignores a broken table, and every glyph would then seem to be missing.
-    for record in font.raw_face().table_records {
-        if u64::from(record.offset) + u64::from(record.length) > bytes.len() as u64 {
-            return Err(damaged(&format_args!("the file ends inside its `{}` table", record.tag)));
-        }
-    }
-    let tables = font.tables();
-    let has_glyphs = tables.glyf.is_some()
-        || tables.cff.is_some()
-        || tables.cff2.is_some()
-        || tables.cbdt.is_some()
-        || tables.sbix.is_some();
-    let has_cmap = tables.cmap.is_some_and(|cmap| cmap.subtables.into_iter().next().is_some());
-    match (has_glyphs, has_cmap, tables.hmtx.is_some()) {
-        (false, ..) => Err(damaged(&"it has no outlines or colour bitmaps that can be read")),
-        (_, false, _) => Err(damaged(&"its character map cannot be read")),
-        (.., false) => Err(damaged(&"its glyph widths cannot be read")),
-        _ => Ok(font),
     }
 }
 

@@ -1,17 +1,20 @@
 //! Reads one font: its names, character map and outlines.
 
-mod bytes;
-mod cmap_ranges;
+mod art;
+mod cmap;
 mod coverage;
 mod font_face;
-mod glyph_hash;
-mod ink;
+mod names;
 mod open;
+mod outline_copy;
+mod parse;
 mod remap;
 
-pub(crate) use bytes::view_if_large;
-pub(crate) use cmap_ranges::CmapTables;
+pub(crate) use art::{NoInk, SVG_REACH, svg_glyph};
+pub(crate) use cmap::CharMap;
 pub(crate) use coverage::Coverage;
-pub(crate) use font_face::{Face, Metrics, same_name};
+pub(crate) use font_face::{Face, Metrics};
+pub(crate) use names::{preferred_name, same_name};
 pub(crate) use open::{open_face, split_choice};
+pub(crate) use outline_copy::outline_copy;
 pub(crate) use remap::{CmapRemap, code_in_name, has_glyphs_in, remap_cmap};

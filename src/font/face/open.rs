@@ -2,12 +2,9 @@
 
 use std::{path::Path, sync::Arc};
 
-use ttf_parser::Tag;
+use skrifa::{MetadataProvider, raw::CollectionRef};
 
-use super::{
-    bytes::number,
-    font_face::{Face, same_name},
-};
+use super::{font_face::Face, names::same_name};
 use crate::{
     error::{Error, Result},
     world::{SharedBytes, World, read_file},
@@ -17,7 +14,7 @@ use crate::{
 pub(crate) fn open_face(world: &dyn World, spec: &Path) -> Result<Face> {
     let (path, choice) = split_choice(world, spec);
     let bytes = read_file(world, path)?;
-    let count = ttf_parser::fonts_in_collection(&bytes).unwrap_or(1).min(1000);
+    let count = CollectionRef::new(&bytes).map_or(1, |collection| collection.len()).min(1000);
     let data: SharedBytes = Arc::new(bytes);
     let load = |index| {
         Face::new(data.clone(), index, path.display().to_string()).map_err(|problem| Error::font(problem).in_file(path))
@@ -47,50 +44,33 @@ pub(crate) fn open_face(world: &dyn World, spec: &Path) -> Result<Face> {
 
 /// Sets the axes of a variable font from `settings`, such as `wght=700,wdth=80`.
 fn at_axes(mut face: Face, settings: &str) -> std::result::Result<Face, String> {
+    let axes: Vec<skrifa::Axis> = face.font().axes().iter().collect();
     for setting in settings.split(',') {
         let (tag, value) = setting.split_once('=').unwrap_or((setting, ""));
-        let axis = face
-            .font()
-            .variation_axes()
-            .into_iter()
-            .find(|axis| axis.tag == Tag::from_bytes_lossy(tag.trim().as_bytes()));
-        match (axis, value.trim().parse::<f32>()) {
-            (Some(axis), Ok(value)) if (axis.min_value..=axis.max_value).contains(&value) => {
-                face.set_axis(axis.tag, value)
+        let axis = axes.iter().find(|axis| axis.tag().to_string().trim_end() == tag.trim());
+        face = match (axis, value.trim().parse::<f32>()) {
+            (Some(axis), Ok(value)) if (axis.min_value()..=axis.max_value()).contains(&value) => {
+                face.with_axis(axis.tag(), value)?
             }
+            _ if axes.is_empty() => return Err(format!("cannot set `{setting}`; it is not a variable font")),
             _ => {
-                let describe =
-                    |axis: ttf_parser::VariationAxis| format!("{}={}..{}", axis.tag, axis.min_value, axis.max_value);
-                let axes: Vec<String> = face.font().variation_axes().into_iter().map(describe).collect();
-                let axes = if axes.is_empty() {
-                    "it is not a variable font".into()
-                } else {
-                    format!("its axes are {}", axes.join(", "))
-                };
-                return Err(format!("cannot set `{setting}`; {axes}"));
+                let ranges =
+                    axes.iter().map(|axis| format!("{}={}..{}", axis.tag(), axis.min_value(), axis.max_value()));
+                return Err(format!("cannot set `{setting}`; its axes are {}", Vec::from_iter(ranges).join(", ")));
             }
-        }
+        };
     }
     Ok(face)
 }
 
 /// Each named instance of a variable font, with its axis settings as text.
 fn named_instances(face: &Face) -> Vec<(String, String)> {
-    let table = face.font().raw_face().table(Tag::from_bytes(b"fvar")).unwrap_or_default();
-    let word = |at: usize| number(table, at, 2).unwrap_or(0);
-    let first = word(4) + word(8) * word(10);
-    let instance = |start: usize| {
-        let value = |index: usize| (number(table, start + 4 + 4 * index, 4).unwrap_or(0) as i32) as f32 / 65536.0;
-        let axes: Vec<String> = face
-            .font()
-            .variation_axes()
-            .into_iter()
-            .enumerate()
-            .map(|(index, axis)| format!("{}={}", axis.tag, value(index)))
-            .collect();
-        Some((face.name(word(start) as u16)?, axes.join(",")))
+    let describe = |instance: skrifa::NamedInstance| {
+        let settings = face.font().axes().iter().zip(instance.user_coords());
+        let settings: Vec<String> = settings.map(|(axis, value)| format!("{}={value}", axis.tag())).collect();
+        Some((face.name(instance.subfamily_name_id())?, settings.join(",")))
     };
-    (0..word(12).min(1000)).filter_map(|index| instance(first + index * word(14))).collect()
+    face.font().named_instances().iter().filter_map(describe).collect()
 }
 
 /// Splits `FILE#choice`, unless a file has that whole name.

@@ -9,5 +9,7 @@ mod variant;
 
 pub(crate) use cluster::{Cluster, PlacedGlyph, place_glyphs};
 pub(crate) use repertoire::{Cell, Repertoire};
-pub(crate) use representative::{RepresentativeGlyph, representative_glyph, source_glyph};
+pub(crate) use representative::{
+    MissingGlyph, RepresentativeGlyph, is_meant_blank, representative_glyph, source_glyph,
+};
 pub(crate) use variant::variant_glyph;

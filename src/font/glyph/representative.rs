@@ -13,7 +13,10 @@ pub(crate) enum RepresentativeGlyph {
     Drawn(Cluster),
     /// A dashed box around the character's visible shape. If it has none, the box holds an abbreviation.
     Boxed(Option<Cluster>),
+    /// No font has the glyph, so a question mark is drawn.
     Missing,
+    /// A font set without fallback lacks the glyph, or has an empty one. Nothing is drawn.
+    Absent,
 }
 
 impl RepresentativeGlyph {
@@ -21,13 +24,15 @@ impl RepresentativeGlyph {
     pub fn fingerprint(self) -> Option<impl PartialEq> {
         let Self::Drawn(cluster) = self else { return None };
         let glyphs: Vec<_> =
-            cluster.glyphs.iter().map(|glyph| (cluster.face.glyph_hash(glyph.id), glyph.x, glyph.y)).collect();
+            cluster.glyphs.iter().map(|glyph| (cluster.face.art().hash(glyph.id), glyph.x, glyph.y)).collect();
         Some((glyphs, cluster.advance, cluster.ink, cluster.placement))
     }
 }
 
 pub(crate) fn representative_glyph(fonts: &FontSet, code: CodePoint, properties: &Properties) -> RepresentativeGlyph {
-    let Some(character) = code.to_char() else { return RepresentativeGlyph::Missing };
+    // Our question mark counts as a fallback.
+    let lacking = if fonts.has_fallback() { RepresentativeGlyph::Missing } else { RepresentativeGlyph::Absent };
+    let Some(character) = code.to_char() else { return lacking };
     // The glyph comes straight from the character map, so shaping cannot replace it with an equivalent.
     let to_cluster = |found: GlyphMatch| Cluster::single(character.into(), &found.face, found.glyph);
     if properties.is_invisible(code) {
@@ -44,15 +49,19 @@ pub(crate) fn representative_glyph(fonts: &FontSet, code: CodePoint, properties:
         is_blank |= cluster.is_none();
         Some(Cluster { placement, ..cluster? })
     });
-    let is_meant_blank = || {
-        let name = properties.name(code).unwrap_or_default();
-        name.split([' ', '-']).any(|word| ["BLANK", "SPACE", "FILLER", "NULL", "JOINER", "SELECTOR"].contains(&word))
-    };
+
     match drawn {
         Some(cluster) => RepresentativeGlyph::Drawn(cluster),
-        None if is_blank && is_meant_blank() => RepresentativeGlyph::Boxed(None),
-        None => RepresentativeGlyph::Missing,
+        None if is_blank && is_meant_blank(code, properties) => RepresentativeGlyph::Boxed(None),
+        None => lacking,
     }
+}
+
+/// Whether a font is right to have an empty glyph for `code`.
+pub(crate) fn is_meant_blank(code: CodePoint, properties: &Properties) -> bool {
+    const WORDS: [&str; 6] = ["BLANK", "SPACE", "FILLER", "NULL", "JOINER", "SELECTOR"];
+    properties.is_invisible(code)
+        || properties.name(code).unwrap_or_default().split([' ', '-']).any(|word| WORDS.contains(&word))
 }
 
 /// The dashed box of a character that has no glyph in running text. `to_cluster` wraps a font's glyph.
@@ -65,7 +74,7 @@ fn invisible_glyph(
     // Our dashed box counts as a fallback. A font set without fallback shows only what its own fonts have.
     let shows_own_glyphs = !fonts.has_fallback();
     if shows_own_glyphs && !fonts.is_given(code) {
-        return RepresentativeGlyph::Missing;
+        return RepresentativeGlyph::Absent;
     }
     let has_shape =
         character == '\u{1680}' || CodePointSetData::new::<PrependedConcatenationMark>().contains(character);
@@ -85,4 +94,14 @@ pub(crate) fn source_glyph(fonts: &FontSet, source: usize, code: CodePoint) -> R
         Cluster::single(code.to_char()?.into(), face, face.glyph(code)?)
     };
     cluster().map_or(RepresentativeGlyph::Missing, RepresentativeGlyph::Drawn)
+}
+
+/// What a page needs and no font has.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum MissingGlyph {
+    Character(CodePoint),
+    /// A variation sequence or an alternate glyph of this character.
+    Variant(CodePoint),
+    /// A sequence that starts with this character, and that no single font has.
+    Sequence(CodePoint),
 }

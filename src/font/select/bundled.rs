@@ -8,11 +8,8 @@ use crate::font::face::Face;
 
 /// Each bundled face, and whether it is for chart glyphs.
 static FACES: LazyLock<Vec<(bool, Arc<Face>)>> = LazyLock::new(|| {
-    let load = |file: &BundledFont| {
-        let mut face = Face::new(Arc::new(file.data), 0, file.name.into()).expect("bundled fonts are sound");
-        face.has_no_shared_glyphs = true;
-        face
-    };
+    let load =
+        |file: &BundledFont| Face::new(Arc::new(file.data), 0, file.name.into()).expect("bundled fonts are sound");
     FONTS.iter().map(|file| (file.for_charts, Arc::new(load(file)))).collect()
 });
 
@@ -37,9 +34,8 @@ mod tests {
     #[test]
     fn no_bundled_glyph_stands_in_for_many_characters() {
         for face in super::all() {
-            let cmap = face.cmap_ranges(CodeRange::ALL);
-            let mapped = cmap.into_iter().flat_map(CodeRange::codes).filter(|code| face.glyph(*code).is_some());
-            assert!(mapped.eq(face.codes()), "{}", face.origin);
+            let mut glyphs = face.codes().filter_map(|code| face.glyph(code));
+            assert!(!glyphs.any(|glyph| face.coverage().is_placeholder(glyph)), "{}", face.origin);
         }
     }
 

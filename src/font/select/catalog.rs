@@ -6,6 +6,7 @@ use std::{
 };
 
 use super::{
+    face_info::FaceInfo,
     font_file::{FontFile, ListedFace},
     glyph_match::GlyphMatch,
 };
@@ -40,7 +41,7 @@ impl InstalledFonts {
         let scan = move || {
             let is_still_wanted = |_: &&FontFile| Arc::strong_count(&fonts.catalog) > 1;
             // This scan goes backwards, so that it shares the work with a thread that needs the fonts sooner.
-            fonts.catalog().files.iter().rev().take_while(is_still_wanted).for_each(|file| _ = file.cmap_tables());
+            fonts.catalog().files.iter().rev().take_while(is_still_wanted).for_each(|file| _ = file.char_maps());
         };
         // If no thread can start, the fonts are scanned when they are first needed.
         std::thread::Builder::new().spawn(scan).ok();
@@ -72,14 +73,13 @@ pub(super) fn style_distance(have: (u16, bool), want: (u16, bool)) -> u16 {
     have.0.abs_diff(want.0).min(1000) + 1000 * u16::from(have.1 != want.1)
 }
 
-fn distance(info: &fontdb::FaceInfo, want: (u16, bool)) -> u16 {
-    style_distance((info.weight.0, info.style != fontdb::Style::Normal), want)
-        + u16::from(info.stretch != fontdb::Stretch::Normal)
+fn distance(info: &FaceInfo, want: (u16, bool)) -> u16 {
+    style_distance(info.style, want) + u16::from(!info.has_normal_width)
 }
 
 /// The sort key of a face: regular upright faces first, then serif faces, which suit the bundled fonts, then the first
 /// face of a collection, which is its main one.
-fn preference(info: &fontdb::FaceInfo) -> (u16, bool, u32, &str) {
+fn preference(info: &FaceInfo) -> (u16, bool, u32, &str) {
     (distance(info, (400, false)), !info.post_script_name.contains("Serif"), info.index, &info.post_script_name)
 }
 
@@ -124,7 +124,7 @@ impl FontCatalog {
 
     /// The face with this family or PostScript name that is nearest to `style`, and its [`style_distance`].
     pub fn named(&self, name: &str, style: (u16, bool)) -> Option<(u16, &Arc<Face>)> {
-        let fit = |info: &fontdb::FaceInfo| match info.families.iter().any(|(family, _)| same_name(family, name)) {
+        let fit = |info: &FaceInfo| match info.families.iter().any(|family| same_name(family, name)) {
             true => Some(distance(info, style)),
             false => same_name(&info.post_script_name, name).then_some(0),
         };
@@ -134,11 +134,11 @@ impl FontCatalog {
     }
 
     pub fn families(&self) -> impl Iterator<Item = &str> {
-        self.faces().filter_map(|(_, face)| Some(face.info.families.first()?.0.as_str()))
+        self.faces().filter_map(|(_, face)| Some(face.info.families.first()?.as_str()))
     }
 
     pub fn candidates(&self, range: CodeRange) -> FallbackCandidates {
-        let cmap = CodeRange::merged(self.files.iter().flat_map(|file| file.cmap_tables().ranges(range)));
+        let cmap = CodeRange::merged(self.files.iter().flat_map(|file| file.cmap_ranges(range)));
         FallbackCandidates { range, cmap, ranked: OnceLock::new() }
     }
 
@@ -149,14 +149,15 @@ impl FontCatalog {
             is_in_cmap.then(|| candidates.ranked.get_or_init(|| self.ranked(candidates.range))).into_iter().flatten();
         ranked.filter(move |ranked| ranked.coverage.contains(code)).filter_map(move |ranked| {
             let file = &self.files[ranked.file];
-            GlyphMatch::direct(file.load(&file.faces()[ranked.face])?, code)
+            let found = GlyphMatch::direct(file.load(&file.faces()[ranked.face])?, code)?;
+            (!found.face.coverage().is_placeholder(found.glyph)).then_some(found)
         })
     }
 
     fn ranked(&self, range: CodeRange) -> Vec<RankedFace> {
         let mut ranked = Vec::new();
         for (index, file) in self.files.iter().enumerate() {
-            let cmap = file.cmap_tables().ranges(range);
+            let cmap = file.cmap_ranges(range);
             if !cmap.is_empty() && !file.has_placeholders() {
                 ranked.extend(file.faces().iter().enumerate().map(|(face, listed)| RankedFace {
                     file: index,

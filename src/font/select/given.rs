@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::glyph_match::{GlyphMatch, Placement};
 use crate::{
+    document::SourceLocation,
     font::{basics::Bounds, face::Face},
     unicode::{CodePoint, CodeRange},
 };
@@ -11,6 +12,8 @@ use crate::{
 #[derive(Clone)]
 pub(crate) struct GivenFont {
     pub face: Arc<Face>,
+    /// Where the user named the font. `None` for a line of a font list, which usually names many spare fonts.
+    pub named_at: Option<SourceLocation>,
     /// The codes that the font is not used for.
     pub excluded: Vec<CodeRange>,
     /// The codes that the font is used for even if they are in `excluded`.
@@ -21,7 +24,7 @@ pub(crate) struct GivenFont {
 
 impl GivenFont {
     pub fn new(face: Arc<Face>) -> Self {
-        Self { face, excluded: Vec::new(), included: Vec::new(), placements: Vec::new() }
+        Self { face, named_at: None, excluded: Vec::new(), included: Vec::new(), placements: Vec::new() }
     }
 
     /// Enlarges and raises the glyphs of `codes` if most of them are very small or very low.

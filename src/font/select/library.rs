@@ -56,7 +56,8 @@ impl FontLibrary {
     pub fn find(&self, query: FontQuery, given: &[GivenFont]) -> Result<Arc<Face>> {
         if FontQuery::names_a_file(self.world(), query.name) {
             let face = open_face(self.world(), query.name)?;
-            return Ok(Arc::new(if query.weight == 400 { face } else { face.at_weight(query.weight) }));
+            let face = if query.weight == 400 { Ok(face) } else { face.at_weight(query.weight) };
+            return face.map(Arc::new).map_err(|problem| Error::font(problem).in_file(query.name));
         }
         let (name, style) = (query.name.to_string_lossy(), (query.weight, query.italic));
         let fit = |face: &Face| style_distance(face.style(), style);

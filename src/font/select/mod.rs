@@ -2,6 +2,8 @@
 
 pub(crate) mod bundled;
 mod catalog;
+mod directory;
+mod face_info;
 mod font_file;
 mod font_set;
 mod given;

@@ -7,8 +7,8 @@ use std::{
 
 use icu_properties::{PropertyNamesShort, props::Script, script::ScriptWithExtensions};
 use rustc_hash::FxHashMap;
+use rustybuzz::ttf_parser::{self, Tag};
 use rustybuzz::{BufferFlags, Direction, Feature, ShapePlan, UnicodeBuffer};
-use ttf_parser::Tag;
 
 use crate::{font::basics::GlyphId, world::SharedBytes};
 

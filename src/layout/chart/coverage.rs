@@ -17,12 +17,18 @@ pub(crate) struct CoverageRow {
     pub name: String,
     /// The number of the block's standard characters that the font has.
     pub covered: usize,
+    /// The number of the block's standard characters that the font does not map.
+    pub missing: usize,
+    /// The number of mapped codes whose glyph draws nothing. They are not among `covered` or `others`.
+    pub empty: usize,
     /// The number of standard characters in the block.
     pub assigned: usize,
     /// The number of glyphs at private-use and unassigned code points.
     pub others: usize,
     /// The numbers of new, changed and removed characters, if there is a font to compare with.
     pub changes: Option<[usize; 3]>,
+    /// The number of glyphs of which only the spacing changed.
+    pub respaced: usize,
 }
 
 /// The pages of the coverage table. The last of `rows` is the total, and the others are the printed blocks.
@@ -30,17 +36,25 @@ pub(crate) fn coverage_pages(context: Context, title: &str, subtitle: &str, rows
     let (strings, styles) = (&context.template.strings, context.text());
     let mut groups =
         vec![prose(context, title, &styles.title, Pt::ZERO), prose(context, subtitle, &styles.subtitle, Pt::ZERO)];
-    let is_compared = rows.iter().any(|draw_row| draw_row.changes.is_some());
     let [block, covered, missing, others] = &strings.coverage_headings;
-    let headings = [covered, missing, others, &strings.new, &strings.changed, &strings.gone].map(String::clone);
-    let heading = draw_row(context, ["", block], &headings[..if is_compared { 6 } else { 3 }], None, &styles.subheader);
+    // The columns for empty and respaced glyphs are printed only if the font has any.
+    let (has_empty, has_respaced) = rows.last().map_or((false, false), |total| (total.empty > 0, total.respaced > 0));
+    let columns = |row: &CoverageRow| {
+        let mut columns = vec![(covered, row.covered), (missing, row.missing), (others, row.others)];
+        columns.extend(has_empty.then_some((&strings.empty, row.empty)));
+        columns
+            .extend([&strings.new, &strings.changed, &strings.gone].into_iter().zip(row.changes.into_iter().flatten()));
+        columns.extend(has_respaced.then_some((&strings.respaced, row.respaced)));
+        columns
+    };
+    let headings: Vec<String> = rows.last().into_iter().flat_map(columns).map(|(heading, _)| heading.clone()).collect();
+    let heading = draw_row(context, ["", block], &headings, None, &styles.subheader);
     groups.push(LineGroup {
         keep_with_next: true,
         ..LineGroup::of(vec![Line::new(heading, styles.subheader.size * 3.5, styles.subheader.size)])
     });
     for (index, row) in rows.iter().enumerate() {
-        let counts =
-            [row.covered, row.assigned - row.covered, row.others].into_iter().chain(row.changes.into_iter().flatten());
+        let counts = columns(row).into_iter().map(|(_, count)| count);
         let counts: Vec<String> = counts.map(|count| if count == 0 { "–".into() } else { count.to_string() }).collect();
         let (fraction, is_total) =
             ((row.assigned > 0).then(|| row.covered as f32 / row.assigned as f32), index + 1 == rows.len());
@@ -67,8 +81,11 @@ fn draw_row(
     style: &Style,
 ) -> Frame {
     let (template, width) = (context.template, context.template.text_width());
-    let (range_width, bar_width, count_width) =
-        (width * 0.13, width * 0.14, width * if counts.len() > 3 { 0.083 } else { 0.1 });
+    let (range_width, bar_width, count_width) = (
+        width * 0.13,
+        width * 0.14,
+        width * if counts.len() > 4 { (0.498 / counts.len() as f32).min(0.083) } else { 0.1 },
+    );
     let counts_start = width - count_width * counts.len() as f32;
     let mut frame = Frame::default();
     let at = |x: Pt| Point::new(x, Pt::ZERO);

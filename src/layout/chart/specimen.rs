@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::{
     document::{Entry, SourceLocation},
-    font::{Metrics, PlacedGlyph, RepresentativeGlyph, SamplePart, SampleText, representative_glyph},
+    font::{Metrics, MissingGlyph, PlacedGlyph, RepresentativeGlyph, SamplePart, SampleText, representative_glyph},
     frame::{Frame, FrameItem, Point, Rect, Shape},
     layout::{
         context::Context,
@@ -81,7 +81,10 @@ pub(super) fn sample_lines(context: Context, sample: &Sample) -> LineGroup {
                 SamplePart::Drawn(cluster) => {
                     frame.glyphs(context, &cluster.face, &cluster.glyphs, &cluster.text, size, Point::new(x, Pt::ZERO))
                 }
-                SamplePart::Missing(_text) => frame.missing(context, Point::new(x + size / 2.0, Pt::ZERO), size),
+                SamplePart::Missing(text) => {
+                    let glyph = text.chars().next().map(|first| MissingGlyph::Character(first.into()));
+                    frame.missing(context, glyph, Point::new(x + size / 2.0, Pt::ZERO), size)
+                }
             }
             x += size * part.advance();
         }

@@ -6,8 +6,8 @@ use super::text::{Align, DrawText};
 use crate::{
     document::Variation,
     font::{
-        Bounds, Cluster, Face, PlacedGlyph, RepresentativeGlyph, TextGlyph, representative_glyph, shape_sample,
-        variant_glyph,
+        Bounds, Cluster, Face, MissingGlyph, PlacedGlyph, RepresentativeGlyph, TextGlyph, representative_glyph,
+        shape_sample, variant_glyph,
     },
     frame::{Frame, FrameItem, PagePart, Point, Rect, RegionKind, Shape},
     layout::context::Context,
@@ -20,7 +20,10 @@ pub(crate) enum Symbol {
     Character(CodePoint, RepresentativeGlyph),
     Reserved,
     Noncharacter,
-    MissingVariant,
+    /// A variant of this character that the font lacks.
+    MissingVariant(CodePoint),
+    /// A question mark, in place of this glyph. `None` if not even the character is known.
+    Missing(Option<MissingGlyph>),
 }
 
 /// Where a symbol goes: centred on `origin`, which is on its baseline, and inside `bounds`.
@@ -93,21 +96,18 @@ impl Symbol {
         let shaped =
             || shape_sample(context.fonts, &text, context.properties.is_right_to_left(&text), context.properties);
         match codes {
-            [] => Self::Character(char::REPLACEMENT_CHARACTER.into(), RepresentativeGlyph::Missing),
+            [] => Self::Missing(None),
             [code] => Self::cited(context, *code),
-            [first, ..] => Self::Character(
-                *first,
-                <[_; 1]>::try_from(shaped())
-                    .ok()
-                    .and_then(|[only]| only)
-                    .map_or(RepresentativeGlyph::Missing, RepresentativeGlyph::Drawn),
-            ),
+            [first, ..] => match <[_; 1]>::try_from(shaped()) {
+                Ok([Some(cluster)]) => Self::Character(*first, RepresentativeGlyph::Drawn(cluster)),
+                _ => Self::Missing(Some(MissingGlyph::Sequence(*first))),
+            },
         }
     }
 
     pub fn variant(context: Context, variation: &Variation) -> Self {
         match variant_glyph(context.fonts, variation, context.properties) {
-            RepresentativeGlyph::Missing => Self::MissingVariant,
+            RepresentativeGlyph::Missing => Self::MissingVariant(variation.base),
             representative => Self::Character(variation.base, representative),
         }
     }
@@ -151,8 +151,15 @@ impl DrawGlyphs for Frame {
                     }
                 }
             }
-            Symbol::Character(_, RepresentativeGlyph::Missing) => {
-                self.missing(context, Point { x: square.centre().x, ..slot.origin }, size)
+            Symbol::Character(_, RepresentativeGlyph::Absent) => {}
+            Symbol::Character(code, RepresentativeGlyph::Missing) => self.missing(
+                context,
+                Some(MissingGlyph::Character(*code)),
+                Point { x: square.centre().x, ..slot.origin },
+                size,
+            ),
+            Symbol::Missing(glyph) => {
+                self.missing(context, *glyph, Point { x: square.centre().x, ..slot.origin }, size)
             }
             Symbol::Reserved => {
                 let shape = Shape::Rounded(square.inset(size * 0.02), size * 0.16);
@@ -161,7 +168,8 @@ impl DrawGlyphs for Frame {
                 self.stroke(shape, width, colours.hatching);
             }
             Symbol::Noncharacter => self.fill(Shape::Rect(square.inset(size * 0.06)), colours.noncharacter),
-            Symbol::MissingVariant => {
+            Symbol::MissingVariant(base) => {
+                self.region(square, RegionKind::Missing(MissingGlyph::Variant(*base)));
                 let (text, style) =
                     (&context.template.strings.missing_variant, context.text().grid_label.sized(size * 0.7));
                 let at = Point::new(square.centre().x, square.centre().y + size * 0.21);

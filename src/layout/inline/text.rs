@@ -1,8 +1,8 @@
 //! Sets shaped words on a baseline.
 
 use crate::{
-    font::{TextGlyph, Word},
-    frame::{Frame, FrameItem, Point, Rect, Shape},
+    font::{MissingGlyph, TextGlyph, Word},
+    frame::{Frame, FrameItem, Point, Rect, Region, RegionKind, Shape},
     layout::{context::Context, style::Style},
     template::Pt,
 };
@@ -37,7 +37,7 @@ pub(crate) trait DrawText {
     fn box_label(&mut self, context: Context, label: &str, style: &Style, room: Rect, size: Pt);
 
     /// Draws the marker for a character that no font has, centred on `origin`.
-    fn missing(&mut self, context: Context, origin: Point, size: Pt);
+    fn missing(&mut self, context: Context, glyph: Option<MissingGlyph>, origin: Point, size: Pt);
 
     /// Draws a dot leader on the baseline. It shows that a number belongs to this line and not to the next column.
     fn leader(&mut self, style: &Style, from: Pt, to: Pt);
@@ -54,7 +54,12 @@ impl DrawText for Frame {
         for part in &word.runs {
             let part_width = style.size * part.advance * stretch * tracking;
             match &part.face {
-                None => self.missing(context, Point::new(at.x + part_width / 2.0, at.y), part_width.min(style.size)),
+                None => self.missing(
+                    context,
+                    part.text.chars().next().map(|first| MissingGlyph::Character(first.into())),
+                    Point::new(at.x + part_width / 2.0, at.y),
+                    part_width.min(style.size),
+                ),
                 Some(_) if part.glyphs.is_empty() => {}
                 Some(face) => {
                     if let Some(run) = self.run_at(face, style.size, stretch, style.colour, at) {
@@ -107,9 +112,10 @@ impl DrawText for Frame {
         }
     }
 
-    fn missing(&mut self, context: Context, origin: Point, size: Pt) {
+    fn missing(&mut self, context: Context, glyph: Option<MissingGlyph>, origin: Point, size: Pt) {
         let colour = context.template.colours.missing;
         let square = Rect::new(origin.x - size * 0.33, origin.y - size * 0.66, size * 0.66, size * 0.72);
+        self.regions.extend(glyph.map(|glyph| Region { rect: square, kind: RegionKind::Missing(glyph) }));
         self.stroke(Shape::Rounded(square, size * 0.14), size * 0.03, colour);
         let (style, label) = (&context.text().grid_label, &context.template.strings.missing_glyph);
         // Skip the label if its own glyphs are missing, because each of them would need this marker again.

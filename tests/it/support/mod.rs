@@ -2,6 +2,7 @@
 
 pub mod corpus;
 pub mod draft;
+pub mod font_cases;
 pub mod pdf;
 pub mod picture;
 pub mod reference;

@@ -1,4 +1,4 @@
-//! Compares pages as pixels, for when their drawing operations differ but they may still look the same.
+//! Compares parts of pages as pixels, for when their drawing operations differ but they may still look the same.
 
 use hayro::{
     RenderCache, RenderSettings,
@@ -8,7 +8,8 @@ use hayro::{
     vello_cpu::{self, Pixmap, RenderContext, color::palette::css::WHITE},
 };
 
-use crate::{error::Result, raster::encode_png};
+use super::rasteriser::encode_png;
+use crate::error::Result;
 
 const MAX_SIDE_PIXELS: f64 = 6000.0;
 
@@ -79,12 +80,21 @@ impl Bitmap {
         })
     }
 
+    /// How far, in pixels, the edges of `other` lie outside or inside ours on average. This is a change of weight.
+    pub fn mean_edge_shift(&self, other: &Self) -> f64 {
+        let sum = |picture: &Self| picture.pixels.iter().map(|sample| u64::from(*sample)).sum::<u64>();
+        // The changes from each sample to its neighbours add up to the length of the edges, times their contrast.
+        let steps = |distance: usize| {
+            let pairs = self.pixels.iter().zip(self.pixels.get(distance..).unwrap_or_default());
+            pairs.map(|(a, b)| u64::from(a.abs_diff(*b))).sum::<u64>()
+        };
+        sum(self).abs_diff(sum(other)) as f64 / (steps(4) + steps(4 * self.width)).max(1) as f64
+    }
+
     /// The areas that differ from `other`, as fractions of the picture's size.
     /// A shift by less than a pixel changes only the pixels on edges, and only a little, so it is ignored.
-    pub fn differences(&self, other: &Self) -> Vec<Rect> {
-        /// The largest change that is ignored on an edge.
-        /// A diagonal shift by a twentieth of a point changes a sample by 54, and by twice that where contours overlap.
-        const EDGE_TOLERANCE: u8 = 120;
+    /// `edge_tolerance` is the largest change of a sample on an edge that is ignored.
+    pub fn differences(&self, other: &Self, edge_tolerance: u8) -> Vec<Rect> {
         /// The largest change that is ignored away from edges.
         const OFF_EDGE_TOLERANCE: u8 = 8;
         const TILE: usize = 12;
@@ -102,7 +112,7 @@ impl Bitmap {
                 .filter(|(_, (a, b))| a.abs_diff(**b) > OFF_EDGE_TOLERANCE)
             {
                 let tile = &mut tiles[y / TILE * columns + sample / 4 / TILE];
-                *tile = *tile || a.abs_diff(*b) > EDGE_TOLERANCE || self.is_flat(sample, y) || other.is_flat(sample, y);
+                *tile = *tile || a.abs_diff(*b) > edge_tolerance || self.is_flat(sample, y) || other.is_flat(sample, y);
             }
         }
         let share = Affine::scale_non_uniform(TILE as f64 / self.width as f64, TILE as f64 / self.height as f64);

@@ -1,0 +1,87 @@
+//! Gathers what a chart's pages draw and lack, and reports it.
+
+use std::{collections::BTreeMap, sync::Arc};
+
+use rustc_hash::FxHashSet;
+
+use super::{chart::LoadedChart, content::Origin};
+use crate::{
+    document::{Block, Diagnostic},
+    font::{Face, GivenFont, MissingGlyph},
+    frame::{Book, RegionKind},
+    lint,
+    unicode::CodePoint,
+};
+
+/// The fonts and the missing glyphs of a chart's pages.
+pub(crate) struct PageFindings {
+    /// For each printed block, its own characters that no font has.
+    missing_by_block: Vec<Vec<CodePoint>>,
+    /// Every missing glyph, with the number of its first page.
+    missing: BTreeMap<MissingGlyph, String>,
+    faces: Vec<Arc<Face>>,
+}
+
+impl PageFindings {
+    pub fn new(missing_by_block: Vec<Vec<CodePoint>>) -> Self {
+        Self { missing_by_block, missing: BTreeMap::new(), faces: Vec::new() }
+    }
+
+    /// Adds the pages of `book`. Call it for each book of the chart, in order.
+    pub fn add(&mut self, book: &Book) {
+        let mut seen: FxHashSet<_> = self.faces.iter().map(Arc::as_ptr).collect();
+        for page in &book.pages {
+            self.faces.extend(page.frame.faces().filter(|face| seen.insert(Arc::as_ptr(face))).cloned());
+            for region in &page.frame.regions {
+                if let RegionKind::Missing(glyph) = region.kind {
+                    self.missing.entry(glyph).or_insert_with(|| page.number.to_string());
+                }
+            }
+        }
+    }
+
+    /// The chart's diagnostics, with the warnings about its fonts and glyphs.
+    pub fn diagnostics(mut self, chart: &LoadedChart) -> Vec<Diagnostic> {
+        let (blocks, fonts) = (chart.blocks(), &chart.fonts);
+        let with_sources: Vec<&Block> = blocks.iter().filter(|block| chart.context().draws_sources(block)).collect();
+        // Each missing glyph is reported once, by the finding that knows most about it.
+        for code in self.missing_by_block.iter().flatten() {
+            self.missing.remove(&MissingGlyph::Character(*code));
+        }
+        for (block, codes) in blocks.iter().zip(&mut self.missing_by_block) {
+            let draws_sources = chart.context().draws_sources(block);
+            codes.retain(|code| draws_sources || !fonts.is_given(*code));
+            if draws_sources {
+                self.missing
+                    .retain(|glyph, _| !matches!(glyph, MissingGlyph::Character(code) if block.shown.contains(*code)));
+            }
+        }
+        let mut findings = chart.stand_ins();
+        findings.extend(self.unused_fonts(chart));
+        findings.extend(lint::missing_glyphs(blocks, &self.missing_by_block, &with_sources));
+        findings.extend(lint::sources_without_fonts(&with_sources, fonts, &chart.content.properties));
+        findings.extend(lint::missing_on_pages(&self.missing, blocks.first().map_or("", |block| &block.location.file)));
+        let mut origins = FxHashSet::default();
+        findings.extend(
+            self.faces
+                .iter()
+                .filter(|face| origins.insert(&face.origin))
+                .filter_map(|face| lint::restricted_font(face)),
+        );
+        chart.diagnostics_with(findings)
+    }
+
+    fn unused_fonts(&self, chart: &LoadedChart) -> Vec<Diagnostic> {
+        let is_used = |font: &GivenFont| {
+            self.faces.iter().any(|face| Arc::ptr_eq(face, &font.face) || face.origin == font.face.origin)
+        };
+        let given = &chart.fonts.given;
+        // With a selection, a font may be meant for a block that is left out.
+        let is_selection = chart.content.selected.is_some() || chart.settings.lists.changed_only;
+        if matches!(chart.content.origin, Origin::Font { .. }) || (is_selection && given.iter().any(is_used)) {
+            return Vec::new();
+        }
+        let unused = given.iter().filter(|font| !is_used(font));
+        unused.filter_map(|font| Some(lint::unused_font(&font.face, font.named_at.as_ref()?))).collect()
+    }
+}

@@ -1,0 +1,9 @@
+//! Reads and writes a font's character map (cmap).
+
+mod char_map;
+mod legacy;
+mod subtable;
+mod write;
+
+pub(crate) use char_map::CharMap;
+pub(crate) use write::{VariantGlyphs, with_cmap};

@@ -1,0 +1,40 @@
+//! The names of a font and of its glyphs.
+
+use skrifa::{
+    FontRef, MetadataProvider,
+    raw::{TableProvider, tables::post::DEFAULT_GLYPH_NAMES},
+    string::LocalizedString,
+};
+
+use crate::unicode::name_key;
+
+/// Whether two font names are equal when compared loosely, by [`name_key`].
+pub(crate) fn same_name(a: &str, b: &str) -> bool {
+    name_key(a) == name_key(b)
+}
+
+/// The English one of a name's translations, or else the first that can be decoded.
+pub(crate) fn preferred_name<'a>(translations: impl Iterator<Item = LocalizedString<'a>>) -> Option<String> {
+    let decoded = translations.map(|name| (name.language().map(str::to_owned), name.to_string()));
+    let rank = |language: &Option<String>| (language.as_deref() != Some("en-US"), language.as_deref() != Some("en"));
+    decoded.filter(|(_, name)| !name.is_empty()).min_by_key(|(language, _)| rank(language)).map(|(_, name)| name)
+}
+
+/// The name of each glyph, by its id. A glyph without a name gets an empty one.
+pub(super) fn glyph_names(font: &FontRef) -> Vec<String> {
+    // skrifa searches the `post` table from its start for each name, which is too slow for a large font.
+    if let Ok(post) = font.post()
+        && let Some((indices, strings)) = post.glyph_name_index().zip(post.string_data())
+    {
+        let own = strings.iter().map(|name| name.map_or("", |name| name.as_str()));
+        let all: Vec<&str> = DEFAULT_GLYPH_NAMES.into_iter().chain(own).collect();
+        return indices
+            .iter()
+            .map(|index| all.get(usize::from(index.get())).copied().unwrap_or_default().into())
+            .collect();
+    }
+    font.glyph_names()
+        .iter()
+        .map(|(_, name)| if name.is_synthesized() { String::new() } else { name.to_string() })
+        .collect()
+}

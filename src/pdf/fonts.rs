@@ -1,0 +1,120 @@
+//! Gives krilla the fonts of a PDF, each in a form that it can embed.
+
+use std::{fmt::Display, sync::Arc};
+
+use krilla::{
+    color::rgb,
+    geom::{Size, Transform},
+    surface::Surface,
+    text::{self, Font, Tag},
+};
+use krilla_svg::{SurfaceExt, SvgSettings};
+use rustc_hash::FxHashMap;
+
+use crate::{
+    error::{Error, Result},
+    font::{Face, SVG_REACH, TextGlyph, outline_copy, svg_glyph},
+    frame::TextRun,
+    world::SharedBytes,
+};
+
+/// Subsetting a CFF font takes about 6 kB for each glyph, so a huge font is embedded in parts.
+const GLYPHS_PER_PART: u16 = 2048;
+
+#[derive(Default)]
+pub(super) struct EmbeddedFonts {
+    /// By the address of the face.
+    faces: FxHashMap<usize, EmbeddedFace>,
+}
+
+struct EmbeddedFace {
+    /// The face is kept alive here, so that no other face can get its address.
+    face: Arc<Face>,
+    is_cff: bool,
+    has_layers: bool,
+    needs_copy: bool,
+    /// The parts of the font in use. `None` is the key of its [`outline_copy`].
+    parts: FxHashMap<Option<u16>, Font>,
+    /// The number of faces that came before this one.
+    ordinal: usize,
+}
+
+impl EmbeddedFonts {
+    pub fn font_for(&mut self, run: &TextRun) -> Result<Font> {
+        let (face, ordinal) = (&run.face, self.faces.len());
+        let embedded = self.faces.entry(Arc::as_ptr(face) as usize).or_insert_with(|| EmbeddedFace {
+            face: face.clone(),
+            is_cff: face.has_table(b"CFF "),
+            has_layers: face.has_table(b"COLR"),
+            needs_copy: !can_be_subset(face),
+            parts: FxHashMap::default(),
+            ordinal,
+        });
+        let has_empty_layer =
+            |glyph: &TextGlyph| matches!(face.art().layers(glyph.id), Some(Ok(layers)) if layers.has_empty_layer);
+        let needs_copy = embedded.needs_copy || (embedded.has_layers && run.glyphs.iter().any(has_empty_layer));
+        let part = run.glyphs.first().filter(|_| embedded.is_cff).map_or(0, |glyph| glyph.id.0 / GLYPHS_PER_PART);
+        let key = (!needs_copy).then_some(part);
+        if let Some(font) = embedded.parts.get(&key) {
+            return Ok(font.clone());
+        }
+        let (data, index): (SharedBytes, _) = match key {
+            Some(_) => (face.data(), face.index),
+            None => (Arc::new(outline_copy(face).map_err(|problem| cannot_embed(face, problem))?), 0),
+        };
+        // krilla tells fonts apart by their checksum, length, name and axes. Made-up axes keep the parts apart, and also
+        // two versions of a font whose editor did not update the checksum.
+        let made_up = [(*b"PART", f32::from(part)), (*b"FACE", embedded.ordinal as f32)];
+        let axes: Vec<(Tag, f32)> =
+            face.variations.iter().chain(&made_up).map(|(tag, value)| (Tag::new(tag), *value)).collect();
+        let font = Font::new_variable(data.into(), index, &axes)
+            .ok_or_else(|| cannot_embed(face, "its tables cannot be read"))?;
+        Ok(embedded.parts.entry(key).or_insert(font).clone())
+    }
+
+    /// The error for a `font` that krilla could not embed. It names the font's origin if that is known.
+    pub fn embedding_error(&self, font: &Font, problem: &str) -> Error {
+        match self.faces.values().find(|embedded| embedded.parts.values().any(|part| part == font)) {
+            Some(embedded) => cannot_embed(&embedded.face, problem),
+            None => Error::font(format!("cannot embed a font: {problem}")),
+        }
+    }
+}
+
+fn cannot_embed(face: &Face, problem: impl Display) -> Error {
+    Error::font(format!("{}: this font cannot be embedded ({problem}); export it again as TrueType", face.origin))
+}
+
+/// Whether krilla's subsetter keeps what the face draws. It refuses old CFF operators, and ignores `VARC` components.
+fn can_be_subset(face: &Face) -> bool {
+    /// A larger CFF font is not tried first, which would double the time. Old operators come from small Type 1 fonts.
+    const MAX_GLYPHS_TO_TRY: u16 = 8192;
+    if face.has_table(b"VARC") {
+        return false;
+    } else if !(face.has_table(b"CFF ") || face.has_table(b"CFF2")) || face.glyph_count() > MAX_GLYPHS_TO_TRY {
+        return true;
+    }
+    let glyphs = subsetter::GlyphRemapper::new_from_glyphs(&Vec::from_iter(0..face.glyph_count()));
+    let axes: Vec<_> = face.variations.iter().map(|(tag, value)| (subsetter::Tag::new(tag), *value)).collect();
+    subsetter::subset_with_variations((*face.data()).as_ref(), face.index, &axes, &glyphs).is_ok()
+}
+
+/// Draws a glyph of a font's SVG table for krilla. It is read by the same code that measured it.
+pub(super) fn draw_svg_glyph(
+    document: &[u8],
+    colour: rgb::Color,
+    glyph: text::GlyphId,
+    (units_per_em, _): (f32, f32),
+    surface: &mut Surface,
+) -> Option<()> {
+    let drawing =
+        svg_glyph(document, glyph.to_u32(), units_per_em, [colour.red(), colour.green(), colour.blue()]).ok()?;
+    let reach = SVG_REACH * units_per_em;
+    let canvas = Size::from_wh(2.0 * reach, 2.0 * reach)?;
+    surface.push_transform(&Transform::from_translate(-reach, -reach));
+    // The canvas is in font units, so a filter needs few pixels for each unit.
+    let drawn =
+        surface.draw_svg(&drawing, canvas, SvgSettings { embed_text: false, filter_scale: 256.0 / units_per_em });
+    surface.pop();
+    drawn
+}
