@@ -134,6 +134,8 @@ def main() -> None:
     # The start of 2000, in the seconds since 1904 that fonts count.
     builder.updateHead(created=3029529600, modified=3029529600)
     builder.font.recalcTimestamp = False
+    # fontTools would otherwise pack the rules differently where uharfbuzz is installed.
+    builder.font.cfg["fontTools.ttLib.tables.otBase:USE_HARFBUZZ_REPACKER"] = False
     builder.save(Path(__file__).with_name("ilvari.ttf"))
 
 

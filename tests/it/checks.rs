@@ -95,6 +95,8 @@ fn every_documented_rule_is_tried() {
     let mut documented: Vec<&str> = rows.map(|row| row.split('`').nth(1).unwrap()).collect();
     let mut tried: Vec<&str> =
         FAULTS.iter().map(|case| case.0).chain(FAULTS_BESIDE.iter().map(|case| case.0)).collect();
+    // `stand_ins.rs` and `font_formats.rs` try these.
+    tried.extend(["borrowed-glyph", "placeholder-glyph", "restricted-font", "undrawn-glyph", "unused-font"]);
     documented.sort_unstable();
     tried.sort_unstable();
     tried.dedup();

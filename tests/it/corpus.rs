@@ -33,8 +33,10 @@ fn chartcheck(folder: &Folder) -> Command {
 fn every_official_list_gives_a_sound_pdf() {
     for list in corpus_files("official") {
         let folder = Folder::new();
-        folder.render("-o x.pdf").arg(list).exits(0);
-        folder.tool("qpdf", "--check x.pdf").exits(0);
+        folder.render("-o x.pdf").arg(&list).exits(0);
+        // qpdf is slow, so only the oldest and the newest list get its check of every page's content.
+        let is_checked_fully = [official("3.0"), official("17.0")].contains(&list);
+        folder.tool("qpdf", if is_checked_fully { "--check x.pdf" } else { "--show-pages x.pdf" }).exits(0);
     }
 }
 

@@ -121,3 +121,15 @@ fn glyphs_that_are_embedded_as_a_copy_are_still_text_for_poppler() {
     assert!(('\u{1E700}'..='\u{1E703}').all(|character| printed.stdout.contains(character)));
     assert_eq!(folder.tool("pdftoppm", "-r 20 x.pdf page").exits(0).stderr, "");
 }
+
+#[test]
+#[ignore = "needs uharfbuzz, fontTools, PyMuPDF and the fonts of `.ci/sweep_fonts`"]
+fn real_fonts_have_the_codes_and_the_ink_that_harfbuzz_finds() {
+    let mut sweep = Folder::new().tool("python3", "-B");
+    sweep.current_dir(repository("")).args([
+        "tests/font_sweep.py",
+        env!("CARGO_BIN_EXE_codechart"),
+        "target/sweep-fonts",
+    ]);
+    print!("{}", sweep.exits(0).stdout);
+}

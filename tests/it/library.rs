@@ -71,7 +71,8 @@ fn bytes_give_the_same_pdf_and_svg_as_the_program_makes_from_files() {
 fn bytes_under_a_name_that_is_taken_are_not_lost() {
     let two_fonts =
         in_memory(PRIVATE).font_bytes("font", bundled_font("NotoSansOgham")).font_bytes("font", draft_font());
-    assert_eq!(render(two_fonts).diagnostics(), []);
+    let findings = Vec::from_iter(render(two_fonts).diagnostics().iter().map(|found| found.message.clone()));
+    assert!(matches!(&findings[..], [only] if only.contains("its glyphs are at 00A0, 1680")), "{findings:?}");
     let named_like_a_built_in = in_memory(GREEK).template_bytes(
         "iso",
         "page.paper = '200x300pt'\nlist.columns = 1\npage.margins = { inner = 9, outer = 9, top = 60, bottom = 50 }",

@@ -100,7 +100,8 @@ fn cells_and_references_link_to_entries_in_the_file() {
 fn named_destinations_lead_to_the_entries() {
     let table = rendered(LIST, "").tool("pdfinfo", "-dests list.pdf").exits(0).stdout;
     let rows = table.lines().skip(1).map(|row| row.split_whitespace().collect::<Vec<_>>());
-    let pages: Vec<_> = rows.map(|row| (row[row.len() - 1].trim_matches('"'), row[0])).collect();
+    let mut pages: Vec<_> = rows.map(|row| (row[row.len() - 1].trim_matches('"'), row[0])).collect();
+    pages.sort_unstable();
     assert_eq!(pages[..3], [("U+0394", "3"), ("U+03D8", "3"), ("U+10330", "4")]);
     assert_eq!(pages[3..], [("U0394", "3"), ("U03D8", "3"), ("U10330", "4")]);
 }

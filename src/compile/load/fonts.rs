@@ -48,13 +48,15 @@ pub(super) fn load_font_set(
     default_size: Pt,
     log: &mut Log,
 ) -> Result<Arc<FontSet>> {
-    let open = |choice: &FontChoice| {
-        Ok((
-            choice.clone(),
-            find_font(world, library, &choice.name).map_err(|error| error.at(choice.location.as_ref()))?,
-        ))
-    };
-    let mut named = settings.given.iter().map(open).collect::<Result<Vec<_>>>()?;
+    let mut named: Vec<(FontChoice, Arc<Face>)> = Vec::new();
+    for choice in &settings.given {
+        // A family may be that of a file which was given before it.
+        let earlier = Vec::from_iter(named.iter().map(|(_, face)| GivenFont::new(face.clone())));
+        let face = library.find(FontQuery::regular(&choice.name), &earlier);
+        let face = face.map_err(|error| error.at(choice.location.as_ref()))?;
+        world.record(&face.origin);
+        named.push((choice.clone(), face));
+    }
     let added = replace_fonts(&mut named, &settings.replacements, &|name| find_font(world, library, name))?;
     if !settings.maps.is_empty() && named.is_empty() {
         return Err(Error::settings(Advice::AddFontToMap));

@@ -270,7 +270,7 @@ impl Face {
     }
 
     pub fn metrics(&self, glyph: GlyphId) -> Metrics {
-        let (units_per_em, ink) = (self.units_per_em(), self.art().ink(glyph).unwrap_or_default());
+        let (units_per_em, ink) = (self.units_per_em(), self.art().editor_bounds(glyph).unwrap_or_default());
         let name = self.glyph_name(glyph).map(Into::into);
         Metrics { id: glyph.0, name, units_per_em, advance: self.advance(glyph) * units_per_em, ink }
     }

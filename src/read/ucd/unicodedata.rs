@@ -166,6 +166,9 @@ fn store_properties(range: CodeRange, fields: &[&str; FIELD_COUNT], collected: &
         // An empty titlecase is the uppercase, so it is not stored as `#`, which is the character itself.
         collected.data.set(property, range, if property == "stc" && !fields[12].is_empty() { "" } else { "#" });
     }
+    if fields[8].is_empty() {
+        collected.data.set("nv", range, "NaN");
+    }
     let numeric_type = [(6, "De"), (7, "Di"), (8, "Nu")].into_iter().find(|(index, _)| !fields[*index].is_empty());
     collected.data.set("nt", range, numeric_type.map_or("None", |(_, name)| name));
 }

@@ -10,6 +10,12 @@ fn entries(list: &str) -> BTreeMap<u32, Vec<&str>> {
     let (mut entries, mut current) = (BTreeMap::<u32, Vec<&str>>::new(), None);
     for line in list.lines().filter(|line| !line.is_empty() && !line.starts_with(';')) {
         let (head, rest) = line.split_once('\t').unwrap_or((line, ""));
+        if let ("@@", [first, name, last]) = (head, &Vec::from_iter(rest.split('\t'))[..])
+            && (name.starts_with("CJK Unified") || ["Tangut", "Tangut Supplement"].contains(name))
+        {
+            let [first, last] = [first, last].map(|code| u32::from_str_radix(code, 16).unwrap());
+            entries.extend((first..=last).map(|code| (code, Vec::new())));
+        }
         if !["", "@+"].contains(&head) {
             current =
                 u32::from_str_radix(head, 16).ok().filter(|_| !["<reserved>", "<not a character>"].contains(&rest));
@@ -36,6 +42,7 @@ fn version_17_adds_and_rewords_what_its_list_says() {
     };
     let expected: Vec<String> = new.iter().filter_map(change).collect();
     assert!(expected.iter().any(|line| line == "20C1 added"));
+    assert!(expected.iter().any(|line| line == "2B73A added"));
     for sides in ["old.txt new.txt", "old.pdf new.pdf"] {
         let mut found = diff(&folder, sides).characters;
         // Reserved codes have annotations too.

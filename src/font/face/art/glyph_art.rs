@@ -1,6 +1,6 @@
 //! Finds what a glyph draws, in the order in which the PDF's writer looks for it.
 
-use std::hash::{DefaultHasher, Hash};
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 use skrifa::{
     FontRef, MetadataProvider,
@@ -9,10 +9,9 @@ use skrifa::{
     instance::{Location, Size},
     raw::{
         TableProvider,
-        tables::{cpal::Cpal, svg::Svg},
+        tables::{cpal::Cpal, glyf::Glyf, loca::Loca, svg::Svg},
     },
 };
-use std::hash::Hasher;
 
 use super::{
     colour::{Layers, hash_path, paint_layers},
@@ -26,6 +25,7 @@ pub(crate) struct GlyphArt<'a> {
     pub outlines: Outlines<'a>,
     colour_glyphs: ColorGlyphCollection<'a>,
     palettes: Option<Cpal<'a>>,
+    true_type: Option<(Loca<'a>, Glyf<'a>)>,
     svg: Option<Svg<'a>>,
     bitmaps: BitmapStrikes<'a>,
     units_per_em: f32,
@@ -45,6 +45,7 @@ impl<'a> GlyphArt<'a> {
             outlines: Outlines { glyphs: font.outline_glyphs(), location },
             colour_glyphs: font.color_glyphs(),
             palettes: font.cpal().ok(),
+            true_type: font.loca(None).ok().zip(font.glyf().ok()),
             svg: font.svg().ok(),
             bitmaps: font.bitmap_strikes(),
             units_per_em,
@@ -73,10 +74,29 @@ impl<'a> GlyphArt<'a> {
             return Ok(self.bitmap_ink(bitmap));
         }
         let path = self.outlines.path(glyph.into()).map_err(|problem| broken("outline", problem))?;
+        if path.is_empty() && self.claims_contours(glyph) {
+            return Err(broken("outline", "its data ends too soon".into()));
+        }
         path_bounds(path.elements()).ok_or_else(|| match bitmap.filter(|bitmap| bitmap.width * bitmap.height > 0) {
             Some(_) => NoInk::Undrawable("is only a bitmap, and only PNG bitmaps can be printed".into()),
             None => NoInk::Empty,
         })
+    }
+
+    /// Whether the header of a TrueType glyph says that it has contours. skrifa draws nothing if their data is missing.
+    fn claims_contours(&self, glyph: GlyphId) -> bool {
+        let data = self.true_type.as_ref().and_then(|(offsets, table)| offsets.get_glyf(glyph.into(), table).ok()?);
+        data.is_some_and(|data| {
+            data.number_of_contours() > 1 || (data.number_of_contours() == 1 && data.x_min() < data.x_max())
+        })
+    }
+
+    /// The bounds that a font editor shows for a glyph: those of all its points, on the curves or not.
+    pub fn editor_bounds(&self, glyph: GlyphId) -> Option<Bounds> {
+        let is_plain =
+            self.layers(glyph).is_none() && self.svg_document(glyph).is_none() && self.bitmap(glyph).is_none();
+        let outline = self.outlines.path(glyph.into()).ok().filter(|path| is_plain && !path.is_empty());
+        outline.map(|path| Bounds::of_rect(path.control_box())).or_else(|| self.ink(glyph).ok())
     }
 
     /// The layers of a COLR glyph, or `None` for another kind of glyph.

@@ -51,7 +51,8 @@ pub(crate) fn svg_glyph(document: &[u8], glyph: u32, units_per_em: f32, colour: 
 
 /// The bounds of a drawing from [`svg_glyph`], in font units.
 pub(super) fn svg_ink(drawing: &Tree) -> Option<Bounds> {
-    let (rect, middle) = (drawing.root().abs_stroke_bounding_box(), drawing.size().width() / 2.0);
+    // usvg's absolute bounds count the transform of a `use` twice.
+    let (rect, middle) = (drawing.root().stroke_bounding_box(), drawing.size().width() / 2.0);
     let ink = Bounds { left: rect.left(), right: rect.right(), bottom: -rect.bottom(), top: -rect.top() };
     Some(ink.moved(-middle, middle)).filter(|ink| drawing.root().has_children() && ink.width() > 0.0)
 }
