@@ -20,10 +20,21 @@ pub fn compare(old_pdf: impl Into<Vec<u8>>, new_pdf: impl Into<Vec<u8>>) -> Resu
         old: own.old,
         new: own.new,
     });
+    let sequences = found.sequences.into_iter().map(|own| SequenceChange {
+        codes: own.codes.codes().iter().map(|code| code.value()).collect(),
+        name: own.name,
+        changes: own.changes,
+    });
     let index = |number: Option<usize>| number.map(|number| number - 1);
     let pages =
         found.pages.iter().map(|page| PagePair { old: index(page.old), new: index(page.new), status: page.status });
-    Ok(Comparison { characters: characters.collect(), headings: found.headings, pages: pages.collect(), limitation })
+    Ok(Comparison {
+        characters: characters.collect(),
+        sequences: sequences.collect(),
+        headings: found.headings,
+        pages: pages.collect(),
+        limitation,
+    })
 }
 
 /// The differences between two PDFs.
@@ -32,6 +43,8 @@ pub fn compare(old_pdf: impl Into<Vec<u8>>, new_pdf: impl Into<Vec<u8>>) -> Resu
 pub struct Comparison {
     /// The characters that differ, in code order.
     pub characters: Vec<CharacterChange>,
+    /// The joining forms, syllables and conjuncts that differ, if both PDFs have tables of them.
+    pub sequences: Vec<SequenceChange>,
     /// The block names, subheaders and notices that differ.
     pub headings: Vec<HeadingChange>,
     /// Every page of both PDFs, in order.
@@ -44,6 +57,7 @@ impl Comparison {
     /// Whether no difference was found.
     pub fn is_same(&self) -> bool {
         self.characters.is_empty()
+            && self.sequences.is_empty()
             && self.headings.is_empty()
             && self.pages.iter().all(|page| page.status == PageStatus::Same)
     }
@@ -63,6 +77,18 @@ pub struct CharacterChange {
     pub old: Option<EntryText>,
     /// Its entry in the new PDF, if it has one there.
     pub new: Option<EntryText>,
+}
+
+/// A joining form, a syllable or a conjunct that differs.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct SequenceChange {
+    /// Its code points. A joining form has U+200D on each side where it joins.
+    pub codes: Vec<u32>,
+    /// The form in words.
+    pub name: String,
+    /// The ways in which it differs.
+    pub changes: Vec<Change>,
 }
 
 /// A page of the old PDF and the page of the new PDF that took its place.

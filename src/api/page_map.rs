@@ -69,6 +69,8 @@ pub enum AreaKind {
     Aside,
     /// Something that changes when pages only move: a footer, a page number, a date or a thumb tab.
     Footer,
+    /// A cell in a table of joining forms, syllables or conjuncts.
+    Form,
 }
 
 impl Page {
@@ -97,6 +99,7 @@ impl Area {
             PagePart::Notice => AreaKind::Notice,
             PagePart::Continued => AreaKind::Continuation,
             PagePart::Symbol => AreaKind::Glyph,
+            PagePart::Form(_) => AreaKind::Form,
             PagePart::Aside => AreaKind::Aside,
             PagePart::Footer => AreaKind::Footer,
         };

@@ -2,6 +2,7 @@
 
 mod advice;
 mod commands;
+mod explain;
 mod interrupt;
 mod options;
 mod output;

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
+use icu_properties::props::Script;
 
 use crate::{
     compile::{
@@ -13,7 +14,7 @@ use crate::{
     error::{Error, Result},
     system::{SystemWorld, system_project_world},
     template::PaperChoice,
-    unicode::{CodeMap, CodeRange},
+    unicode::{CodeMap, CodeRange, encoded_script},
     world::STANDARD_INPUT,
 };
 
@@ -71,6 +72,9 @@ pub(super) struct ChartOptions {
     /// Character properties or Unihan data: text files of the UCD, their folder, or XML (repeats)
     #[arg(long, value_name = "FILE|DIR", help_heading = "Drafts")]
     ucd: Vec<PathBuf>,
+    /// Derive properties as if this script were not encoded, to measure the rules on it
+    #[arg(long, value_name = "SCRIPT", value_parser = parse_script, hide = true)]
+    without_script: Option<Script>,
     /// Silence a rule, by the code in its messages (repeats)
     #[arg(long, value_name = "RULE", value_delimiter = ',', help_heading = "Drafts")]
     allow: Vec<Rule>,
@@ -99,6 +103,10 @@ fn parse_highlight(text: &str) -> std::result::Result<HighlightChoice, String> {
     } else {
         text.parse()
     }
+}
+
+fn parse_script(name: &str) -> std::result::Result<Script, String> {
+    encoded_script(name).ok_or("this is no encoded script; write its name as Scripts.txt does".into())
 }
 
 impl Inputs {
@@ -152,7 +160,7 @@ impl ChartOptions {
                 changed_only: options.changed_only,
                 annotation_files: Vec::new(),
             },
-            data: DataSettings { ucd: options.ucd, marks: Vec::new() },
+            data: DataSettings { ucd: options.ucd, without_script: options.without_script, ..DataSettings::default() },
             fonts: FontSettings {
                 given: options.font.into_iter().map(FontChoice::named).collect(),
                 replacements: Vec::new(),

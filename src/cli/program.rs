@@ -5,7 +5,7 @@ use std::{ffi::OsString, process::ExitCode, sync::LazyLock};
 use clap::{CommandFactory, Parser, Subcommand};
 
 use super::{
-    commands::{Check, Completions, Diff, Export, Fonts, Man, New, Preview, PrintTemplate, Proof, Render},
+    commands::{Check, Completions, Diff, Export, Fonts, Man, New, Preview, PrintTemplate, Proof, Render, Shape},
     interrupt,
     report::{self, EXIT_STATUS, Status},
 };
@@ -26,6 +26,7 @@ pub(super) struct Arguments {
 enum Command {
     Render(Render),
     Check(Check),
+    Shape(Shape),
     Fonts(Fonts),
     Diff(Diff),
     Preview(Preview),
@@ -55,6 +56,7 @@ impl Command {
         match self {
             Self::Render(command) => command.run(),
             Self::Check(command) => command.run(),
+            Self::Shape(command) => command.run(),
             Self::Fonts(command) => command.run(),
             Self::Diff(command) => command.run(),
             Self::Preview(command) => command.run(),

@@ -14,7 +14,7 @@ use crate::{
     document::Block,
     error::{Error, Result},
     frame::{Book, MAX_PAGES},
-    layout::{BlockPages, BookParts, PageBody, bind, coverage_pages, lay_out_block, specimen_pages},
+    layout::{BlockPages, BookParts, PageBody, bind, coverage_pages, lay_out_block, specimen_pages, table_pages},
     progress::Progress,
     template::{Field, Template},
     unicode::CodePoint,
@@ -67,7 +67,7 @@ pub(crate) fn bind_block(chart: &LoadedChart, block: &Block, pages: BlockPages, 
     bind_parts(chart, BookParts { pages_before, ..BookParts::default() }, std::slice::from_ref(block), vec![pages])
 }
 
-/// Binds the specimen alone.
+/// Binds the specimen and the tables of forms alone.
 pub(crate) fn bind_specimen(chart: &LoadedChart) -> Result<Book> {
     bind_parts(chart, BookParts { appendices: &appendices(chart), ..BookParts::default() }, &[], Vec::new())
 }
@@ -84,13 +84,16 @@ fn bind_parts(chart: &LoadedChart, parts: BookParts, blocks: &[Block], laid_out:
 }
 
 fn appendices(chart: &LoadedChart) -> Vec<(&str, Vec<PageBody>)> {
-    if !chart.has_specimen() {
-        return Vec::new();
+    let (strings, mut appendices) = (&chart.design.template.strings, Vec::new());
+    if chart.has_specimen() {
+        let mut proposed = chart.proposed();
+        proposed.retain(|entry| chart.fonts.is_given(entry.code));
+        appendices
+            .push((&*strings.specimen, specimen_pages(chart.context(), &chart.settings.style.samples, &proposed)));
     }
-    let mut proposed = chart.proposed();
-    proposed.retain(|entry| chart.fonts.is_given(entry.code));
-    let pages = specimen_pages(chart.context(), &chart.settings.style.samples, &proposed);
-    vec![(&chart.design.template.strings.specimen, pages)]
+    appendices
+        .extend(chart.tables().iter().map(|table| (table.kind.title(strings), table_pages(chart.context(), table))));
+    appendices
 }
 
 fn prints_date(Template { header, footer, .. }: &Template) -> bool {

@@ -9,13 +9,13 @@ use super::{
     settings::{FontSettings, Settings},
 };
 use crate::{
-    derive::property_or_guess,
+    derive::Derivation,
     document::{Block, Diagnostic, Entry, Rule},
     font::FontSet,
-    layout::{Context, Highlight, Styles},
+    layout::{Context, FormTable, Highlight, Styles, form_tables},
     lint,
     template::Template,
-    unicode::{CodePoint, CodeRange},
+    unicode::{CodePoint, CodeRange, Property},
     world::ProjectWorld,
 };
 
@@ -29,6 +29,8 @@ pub(crate) struct LoadedChart {
     pub log: Log,
     /// The findings of loading and of the lint rules. The rules run on first use, so that a preview need not wait.
     diagnostics: OnceLock<Vec<Diagnostic>>,
+    derivations: OnceLock<Vec<Derivation>>,
+    tables: OnceLock<Vec<FormTable>>,
 }
 
 /// How a chart's pages look.
@@ -49,7 +51,8 @@ impl LoadedChart {
         design: Design,
         log: Log,
     ) -> Self {
-        Self { world, settings, content, fonts, design, log, diagnostics: OnceLock::new() }
+        let (diagnostics, derivations, tables) = Default::default();
+        Self { world, settings, content, fonts, design, log, diagnostics, derivations, tables }
     }
 
     /// The blocks to print.
@@ -102,9 +105,31 @@ impl LoadedChart {
         self.settings.style.specimen.unwrap_or(!self.settings.style.samples.is_empty())
     }
 
-    /// A property of a character: from the data, or else a guess for a proposed character.
+    /// Whether any pages follow the charts: a specimen, or tables of forms.
+    pub fn has_appendix(&self) -> bool {
+        self.has_specimen() || !self.tables().is_empty()
+    }
+
+    /// The tables of forms that the project asks for, and that have something in them.
+    pub fn tables(&self) -> &[FormTable] {
+        let kinds = self.settings.style.tables.iter().map(|kind| kind.value);
+        self.tables
+            .get_or_init(|| form_tables(self.context(), kinds.collect(), self.blocks(), &|code| self.is_proposed(code)))
+    }
+
+    /// The properties of the printed proposed characters, with their reasons. Loading keeps only the values.
+    pub fn derivations(&self) -> &[Derivation] {
+        self.derivations.get_or_init(|| {
+            let printed = CodeRange::merged(self.blocks().iter().map(|block| block.shown));
+            let mut all = self.content.evidence(&self.fonts, &self.settings.data).derivations();
+            all.retain(|one| CodeRange::single(one.code).overlaps_any(&printed) && self.is_proposed(one.code));
+            all
+        })
+    }
+
+    /// A property of a character: from the data, derived, or from the standard.
     pub fn property(&self, name: &str, code: CodePoint) -> Option<String> {
-        property_or_guess(&self.content.document, &self.fonts, &self.content.properties, name, code)
+        self.content.properties.value(name, code)
     }
 
     pub fn context(&self) -> Context<'_> {
@@ -135,7 +160,28 @@ impl LoadedChart {
         let mut restricted: Vec<_> =
             self.fonts.given.iter().filter_map(|font| lint::restricted_font(&font.face)).collect();
         restricted.dedup();
-        self.diagnostics_with(mismatches.into_iter().chain(stand_ins).chain(restricted))
+        self.diagnostics_with(mismatches.into_iter().chain(stand_ins).chain(restricted).chain(self.data_findings()))
+    }
+
+    /// What a reviewer would say of the user's property data.
+    pub fn data_findings(&self) -> Vec<Diagnostic> {
+        let Content { document, properties, selected, .. } = &self.content;
+        let base = self.content.base().map(|base| &base.document);
+        lint::check_data(self.blocks(), selected.is_none(), document, base, properties)
+    }
+
+    /// Reports the signs whose side of the circle is a guess, and the tables that have nothing to show.
+    fn form_findings(&self) -> Vec<Diagnostic> {
+        let properties = &self.content.properties;
+        let is_drawn_sign =
+            |code: CodePoint| properties.derived.get("gc", code) == Some("Mc") && self.fonts.is_given(code);
+        let has_signs = properties.derived.runs("gc").any(|(range, _)| range.codes().any(is_drawn_sign));
+        let signs = if has_signs { self.derivations() } else { &[] }.iter().filter(|sign| is_drawn_sign(sign.code));
+        let guessed = signs.filter_map(|sign| lint::guessed_side(sign, sign.get(Property::Positional)?));
+        let asked = self.settings.style.tables.iter();
+        let empty = asked.filter(|kind| self.tables().iter().all(|table| table.kind != kind.value));
+        let empty = empty.map(|kind| Diagnostic::new(Rule::EmptyTable, &kind.location, kind.value.why_empty()));
+        guessed.chain(empty).collect()
     }
 
     /// The findings of the lint rules for lists. Findings in the base are dropped, since the author did not write it.
@@ -150,6 +196,7 @@ impl LoadedChart {
         let base_files: FxHashSet<&str> = locations.map(|location| &*location.file).collect();
         let mut findings = lint::check_list(self.blocks(), document, base, properties);
         findings.retain(|found| !base_files.contains(found.file.as_str()));
+        findings.extend(self.form_findings());
         findings
     }
 

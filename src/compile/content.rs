@@ -1,7 +1,12 @@
 //! What a chart is made from: its document, its character properties, and the log of reading them.
 
+use std::sync::Arc;
+
+use super::settings::DataSettings;
 use crate::{
+    derive::Evidence,
     document::{Block, Diagnostic, Document},
+    font::FontSet,
     layout::CoverageRow,
     read::{DraftChanges, Source},
     unicode::{Properties, UnicodeSet},
@@ -11,7 +16,7 @@ pub(crate) struct Content {
     pub document: Document,
     /// The selected blocks, or `None` if the whole document is printed.
     pub selected: Option<Vec<Block>>,
-    pub properties: Properties,
+    pub properties: Arc<Properties>,
     pub origin: Origin,
 }
 
@@ -19,6 +24,12 @@ impl Content {
     /// The blocks to print.
     pub fn blocks(&self) -> &[Block] {
         self.selected.as_ref().unwrap_or(&self.document.blocks)
+    }
+
+    /// What the properties of the proposed characters are derived from.
+    pub fn evidence<'a>(&'a self, fonts: &'a FontSet, settings: &'a DataSettings) -> Evidence<'a> {
+        let (document, properties) = (&self.document, &*self.properties);
+        Evidence { document, fonts, properties, choices: &settings.choices, without_script: settings.without_script }
     }
 
     pub fn base(&self) -> Option<&Base> {

@@ -4,7 +4,7 @@ use super::chart::LoadedChart;
 use crate::{
     advice::Advice,
     error::{Error, Result},
-    write::{document_json, names_list, ucd_xml, unicode_data},
+    write::{document_json, names_list, ucd_files, ucd_xml, unicode_data},
 };
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -17,11 +17,8 @@ pub(crate) enum TextFormat {
 
 pub(crate) fn chart_as_text(chart: &LoadedChart, format: TextFormat) -> Result<String> {
     let (title_page, blocks) = (&chart.content.document.title_page, chart.blocks());
-    if format != TextFormat::Json && blocks.iter().any(|block| block.code_page.is_some()) {
-        return Err(Error::settings(format!(
-            "that format has no place for the bytes of a charmap; {}",
-            Advice::ExportAsJson
-        )));
+    if format != TextFormat::Json {
+        refuse_code_pages(chart)?;
     }
     Ok(match format {
         TextFormat::UcdXml => {
@@ -33,4 +30,18 @@ pub(crate) fn chart_as_text(chart: &LoadedChart, format: TextFormat) -> Result<S
         TextFormat::Unicodedata => unicode_data(blocks, &|name, code| chart.property(name, code)),
         TextFormat::Json => format!("{:#}\n", document_json(title_page, blocks)),
     })
+}
+
+/// The property files of the printed characters that the base lacks. A file that does not apply has no text.
+pub(crate) fn chart_as_ucd(chart: &LoadedChart) -> Result<Vec<(&'static str, Option<String>)>> {
+    refuse_code_pages(chart)?;
+    Ok(ucd_files(chart.blocks(), &chart.content.properties, &|code| chart.is_proposed(code)))
+}
+
+fn refuse_code_pages(chart: &LoadedChart) -> Result<()> {
+    if chart.blocks().iter().any(|block| block.code_page.is_some()) {
+        let problem = "that format has no place for the bytes of a charmap";
+        return Err(Error::settings(format!("{problem}; {}", Advice::ExportAsJson)));
+    }
+    Ok(())
 }

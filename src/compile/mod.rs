@@ -10,6 +10,7 @@ mod findings;
 mod load;
 mod render;
 mod settings;
+mod shaped_line;
 mod starter;
 mod survey;
 
@@ -18,12 +19,13 @@ pub(crate) use book::bind_whole;
 pub(crate) use book::{bind_block, bind_specimen, lay_out_blocks};
 pub(crate) use chart::LoadedChart;
 pub(crate) use content::{Log, Origin};
-pub(crate) use convert::{TextFormat, chart_as_text};
+pub(crate) use convert::{TextFormat, chart_as_text, chart_as_ucd};
 pub(crate) use load::{ProofChoice, load_chart, load_proof, read_lists};
 pub(crate) use render::{RenderedPdf, make_book, render_pdf, write_book};
 pub(crate) use settings::{
     DataSettings, FontChoice, FontSettings, HighlightChoice, Input, ListSettings, NamedBytes, OutputKeys, PROJECT_FILE,
     Settings, SourceFont, StyleSettings,
 };
+pub(crate) use shaped_line::ShapedLine;
 pub(crate) use starter::{LIST_FILE, Starter};
 pub(crate) use survey::{BlockSurvey, survey_blocks, survey_exemplars};

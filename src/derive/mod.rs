@@ -1,5 +1,13 @@
-//! Derives properties for proposed characters.
+//! Derives the properties that a proposed character would get, each with its reason.
 
-mod guess;
+mod precedents;
+mod rules;
+mod run;
+mod script;
+mod stated;
+mod subject;
 
-pub(crate) use guess::property_or_guess;
+pub(crate) use rules::number_in_name;
+pub(crate) use run::{Derivation, Evidence};
+pub(crate) use stated::PropertyChoice;
+pub(crate) use subject::Derived;

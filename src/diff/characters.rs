@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
 use super::{
-    contents::{DASHES, EntryText, PlacedOnPage, ScannedCharacter, ScannedContents, gather_contents},
+    contents::{DASHES, EntryText, PlacedOnPage, ScannedCharacter, ScannedContents},
     glyphs::compare_placed,
     pdfs::ScannedSet,
 };
@@ -75,12 +75,11 @@ fn without_dash_spaces(text: &str) -> String {
     text.split_inclusive(DASHES).map(str::trim_start).collect()
 }
 
-pub(super) fn compare(old: &ScannedSet, new: &ScannedSet) -> (Vec<CharacterChange>, Vec<HeadingChange>) {
-    if !old.is_chart() || !new.is_chart() {
-        return Default::default();
-    }
+pub(super) fn compare(
+    [old, new]: [&ScannedSet; 2],
+    [before, after]: [&ScannedContents; 2],
+) -> (Vec<CharacterChange>, Vec<HeadingChange>) {
     let with_text = old.is_mapped() && new.is_mapped();
-    let (before, after) = (gather_contents(old), gather_contents(new));
     let codes: BTreeSet<CodePoint> = before.characters.keys().chain(after.characters.keys()).copied().collect();
     let compare_code = |code: CodePoint| {
         let (a, b) = (before.characters.get(&code), after.characters.get(&code));
@@ -98,7 +97,7 @@ pub(super) fn compare(old: &ScannedSet, new: &ScannedSet) -> (Vec<CharacterChang
             }
             (a, b) => {
                 // A block without names has every character of its range, so there only the glyph came or went.
-                let other = if a.is_some() { &after } else { &before };
+                let other = if a.is_some() { after } else { before };
                 let unnamed = other
                     .blocks
                     .range(..=code)
@@ -137,7 +136,7 @@ pub(super) fn compare(old: &ScannedSet, new: &ScannedSet) -> (Vec<CharacterChang
         })
     };
     let characters = codes.into_par_iter().filter_map(compare_code).collect();
-    (characters, if with_text { compare_headings(&before, &after) } else { Vec::new() })
+    (characters, if with_text { compare_headings(before, after) } else { Vec::new() })
 }
 
 /// The character's glyph in its first cell, or else in the names list.
@@ -145,7 +144,7 @@ fn main_glyph<'a>(character: &ScannedCharacter<'a>) -> Option<PlacedOnPage<'a>> 
     character.cells.first().copied().or(character.in_list)
 }
 
-fn glyph_location((page, glyph): PlacedOnPage) -> GlyphLocation {
+pub(super) fn glyph_location((page, glyph): PlacedOnPage) -> GlyphLocation {
     GlyphLocation { page, area: glyph.area }
 }
 

@@ -2,6 +2,8 @@
 
 use super::{
     characters::{self, Change, CharacterChange, HeadingChange},
+    contents::gather_contents,
+    forms::{self, SequenceChange},
     options::DiffOptions,
     pages::{self, PageChange, PageStatus},
     pdfs::{PdfSet, ScannedSet},
@@ -13,6 +15,7 @@ pub(crate) struct Comparison<'a> {
     pub(super) new: ScannedSet<'a>,
     pub(super) options: DiffOptions,
     pub characters: Vec<CharacterChange>,
+    pub sequences: Vec<SequenceChange>,
     pub headings: Vec<HeadingChange>,
     /// Every page of both sides, in order.
     pub pages: Vec<PageChange>,
@@ -22,13 +25,21 @@ impl<'a> Comparison<'a> {
     pub fn of(old: &'a PdfSet, new: &'a PdfSet, options: DiffOptions, progress: &dyn Progress) -> Result<Self> {
         progress.begin("reading pages", old.page_count() + new.page_count());
         let (old, new) = (old.scan(options, progress)?, new.scan(options, progress)?);
-        let (characters, headings) = characters::compare(&old, &new);
-        let pages = pages::compare(&old, &new, &characters, options, progress)?;
-        Ok(Self { old, new, options, characters, headings, pages })
+        let are_charts = old.is_chart() && new.is_chart();
+        let contents = [&old, &new].map(|side| if are_charts { gather_contents(side) } else { Default::default() });
+        let (characters, headings) = characters::compare([&old, &new], contents.each_ref());
+        let sequences = forms::compare([&old, &new], contents.each_ref());
+        let of_characters =
+            characters.iter().filter(|one| one.changes.contains(&Change::Glyph)).flat_map(|one| &one.glyphs);
+        let of_sequences = sequences.iter().filter(|one| one.changes.contains(&Change::Glyph)).map(|one| &one.glyphs);
+        let with_new_glyphs = of_characters.chain(of_sequences).filter_map(|glyph| Some(glyph.new?.page)).collect();
+        let pages = pages::compare(&old, &new, &with_new_glyphs, options, progress)?;
+        Ok(Self { old, new, options, characters, sequences, headings, pages })
     }
 
     pub fn is_same(&self) -> bool {
         self.characters.is_empty()
+            && self.sequences.is_empty()
             && self.headings.is_empty()
             && self.pages.iter().all(|page| page.status == PageStatus::Same)
     }

@@ -6,7 +6,10 @@ use super::{
     page::{DrawnGlyph, GlyphOwner, LineRole},
     pdfs::ScannedSet,
 };
-use crate::{frame::MappedBlock, unicode::CodePoint};
+use crate::{
+    frame::{FormCodes, MappedBlock},
+    unicode::CodePoint,
+};
 
 /// The text of a character's entry, as it is printed.
 #[derive(Debug, Clone, Default, PartialEq, serde::Serialize)]
@@ -43,6 +46,8 @@ type Heading = (&'static str, String);
 #[derive(Default)]
 pub(super) struct ScannedContents<'a> {
     pub characters: BTreeMap<CodePoint, ScannedCharacter<'a>>,
+    /// The glyphs in the tables of forms.
+    pub forms: BTreeMap<FormCodes, PlacedOnPage<'a>>,
     /// Each block with its headings, by the block's first code.
     pub blocks: BTreeMap<CodePoint, (&'a MappedBlock, Vec<Heading>)>,
 }
@@ -95,6 +100,10 @@ pub(super) fn gather_contents<'a>(side: &'a ScannedSet) -> ScannedContents<'a> {
         for glyph in &structure.glyphs {
             let owner = match glyph.owner {
                 GlyphOwner::Cell(code) => Some((code, 0)),
+                GlyphOwner::Form(codes) => {
+                    contents.forms.insert(codes, (index, glyph));
+                    None
+                }
                 GlyphOwner::NameLine(line) | GlyphOwner::VariationLine(line) => owners.get(line).copied().flatten(),
             };
             let Some((code, annotation)) = owner else { continue };
@@ -104,6 +113,7 @@ pub(super) fn gather_contents<'a>(side: &'a ScannedSet) -> ScannedContents<'a> {
                     (character.is_character, character.block) = (true, block);
                     character.cells.push((index, glyph));
                 }
+                GlyphOwner::Form(_) => {}
                 GlyphOwner::NameLine(_) => character.in_list = Some((index, glyph)),
                 GlyphOwner::VariationLine(_) => character.variants.push((annotation, (index, glyph))),
             }

@@ -7,6 +7,7 @@ mod align;
 mod characters;
 mod comparison;
 mod contents;
+mod forms;
 mod glyphs;
 mod options;
 mod page;

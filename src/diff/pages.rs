@@ -6,7 +6,6 @@ use rustc_hash::FxHashSet;
 
 use super::{
     align::{Pair, align},
-    characters::{Change, CharacterChange},
     options::DiffOptions,
     page::{Scanner, are_alike, hash_of, is_restyled},
     pdfs::{ScannedPage, ScannedSet},
@@ -47,18 +46,14 @@ pub(crate) struct PageChange {
     pub(super) pair: Pair,
 }
 
+/// Pairs and compares the pages. `with_new_glyphs` are the new pages that are known to differ.
 pub(super) fn compare(
     old: &ScannedSet,
     new: &ScannedSet,
-    characters: &[CharacterChange],
+    with_new_glyphs: &FxHashSet<usize>,
     options: DiffOptions,
     progress: &dyn Progress,
 ) -> Result<Vec<PageChange>> {
-    let redrawn = characters
-        .iter()
-        .filter(|character| character.changes.contains(&Change::Glyph))
-        .flat_map(|character| &character.glyphs);
-    let with_new_glyphs: FxHashSet<usize> = redrawn.filter_map(|glyph| Some(glyph.new?.page)).collect();
     let pairs = align(&old.pages, &new.pages);
     progress.begin("comparing pages", pairs.len());
     let compare_pair = |pair: Pair| {

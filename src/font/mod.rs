@@ -5,6 +5,7 @@ mod face;
 mod glyph;
 mod select;
 mod shape;
+mod stand_in;
 mod text;
 
 pub(crate) use basics::{Bounds, GlyphId};
@@ -13,12 +14,15 @@ pub(crate) use face::{
     svg_glyph,
 };
 pub(crate) use glyph::{
-    Cell, Cluster, MissingGlyph, PlacedGlyph, Repertoire, RepresentativeGlyph, is_meant_blank, representative_glyph,
-    source_glyph, variant_glyph,
+    Cell, Cluster, MissingGlyph, PlacedGlyph, Repertoire, RepresentativeGlyph, dotted_circle, is_meant_blank,
+    representative_glyph, source_glyph, variant_glyph, widest_gap,
 };
 pub(crate) use select::{
     FontCatalog, FontLibrary, FontQuery, FontSet, GivenFont, InstalledFonts, Placement, prepare_bundled_fonts,
 };
+pub(crate) use shape::{Feature, FeatureSetting, ShapedGlyph, ShapingOptions};
+pub(crate) use stand_in::StandInFont;
 pub(crate) use text::{
-    Level, Levels, SamplePart, SampleText, TextFont, TextGlyph, Word, has_right_to_left, shape_sample, visual_order,
+    Level, Levels, SamplePart, SampleText, ShapedRun, TextFont, TextGlyph, Word, has_right_to_left, shape_sequence,
+    visual_order,
 };

@@ -2,6 +2,7 @@
 
 mod book;
 mod content;
+mod form_codes;
 mod geometry;
 mod item;
 mod packed;
@@ -10,6 +11,7 @@ mod region;
 
 pub(crate) use book::{Book, MAX_PAGES, Page, PageBlock, PageNumber, Section};
 pub(crate) use content::Frame;
+pub(crate) use form_codes::FormCodes;
 pub(crate) use geometry::{Point, Rect, Shape};
 pub(crate) use item::{FrameItem, TextRun};
 pub(crate) use page_map::{Area, MappedBlock, PAGE_MAP_FILE, PageMap, page_maps};

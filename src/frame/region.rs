@@ -1,6 +1,6 @@
 //! The areas of a page that mean something: cells, entries, links and lines.
 
-use super::geometry::Rect;
+use super::{form_codes::FormCodes, geometry::Rect};
 use crate::{font::MissingGlyph, unicode::CodePoint};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -32,6 +32,8 @@ pub(crate) enum PagePart {
     Reserved(CodePoint),
     /// An ideograph with the glyphs of its sources.
     Ideograph(CodePoint),
+    /// A cell in a table of forms: a joining form, a syllable or a conjunct.
+    Form(FormCodes),
     /// An area whose symbol is not a character's own glyph, such as the radical beside an ideograph.
     Aside,
     Note,

@@ -6,7 +6,7 @@ use crate::{
     advice::{Advice, count_of},
     document::{Block, Diagnostic, Document, Entry, Rule, SourceLocation},
     font::{FontSet, GivenFont},
-    unicode::{CodePoint, CodeRange, IDEOGRAPH_SOURCES, Properties, Sequence},
+    unicode::{CodePoint, CodeRange, IDEOGRAPH_SOURCES, Properties},
 };
 
 /// Reports the `proposed` characters that the user's fonts lack, and the glyphs in those fonts that `blocks` do not
@@ -66,31 +66,6 @@ pub(crate) fn font_findings(
         }
     }
     diagnostics
-}
-
-/// Reports a sample text that looks like mistyped codes, or else its first character that no font has.
-pub(crate) fn sample_finding(
-    text: &str,
-    location: &SourceLocation,
-    fonts: &FontSet,
-    properties: &Properties,
-) -> Option<Diagnostic> {
-    let is_like_code =
-        |word: &str| (3..=8).contains(&word.len()) && word.is_ascii() && word.contains(|c: char| c.is_ascii_digit());
-    if text.split_whitespace().all(is_like_code)
-        && text.split_whitespace().any(|word| word.len() >= 4)
-        && let Err(problem) = text.parse::<Sequence>()
-    {
-        return Some(Diagnostic::new(
-            Rule::MissingGlyph,
-            location,
-            format!("this sample is printed as it is typed, since {problem}"),
-        ));
-    }
-    let mut codes = text.chars().map(CodePoint::from);
-    let code = codes.find(|code| !properties.is_invisible(*code) && fonts.plain_glyph(*code).is_none())?;
-    let message = format!("no font has a glyph for {code} in this sample; write it with the proposed codes");
-    Some(Diagnostic::new(Rule::MissingGlyph, location, message))
 }
 
 /// One warning for all missing glyphs. `missing` holds the missing codes of each block in `blocks`. `with_sources`

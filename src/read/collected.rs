@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::block_names::BlockNames;
 use crate::{
-    document::{Block, Diagnostic, Document, Item, Located, NamedSequence, Summary, Variation},
-    unicode::{CodePoint, CodeRange, Database},
+    document::{Block, Diagnostic, Document, Item, Located, NamedSequence, SourceLocation, Summary, Variation},
+    unicode::{CodePoint, CodeRange, DataLine, Database},
 };
 
 #[derive(Default)]
@@ -27,4 +27,11 @@ pub(crate) struct Collected {
     pub block_names: BlockNames,
     pub data: Database,
     pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Collected {
+    /// Records that the line at `location` gives `property` for `codes`.
+    pub fn note_line(&mut self, property: &'static str, codes: CodeRange, location: &SourceLocation) {
+        self.data.lines.push(DataLine { property, codes, file: location.file.clone(), line: location.line });
+    }
 }

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     advice::Advice,
-    document::{Diagnostic, Document, Selection, SourceLocation},
+    document::{Block, Diagnostic, Document, Located, Selection, SourceLocation, Variation},
     error::{Error, Result},
     unicode::Database,
     world::World,
@@ -24,11 +24,19 @@ pub(crate) struct Reader<'a> {
     pub only: Option<Selection>,
     collected: Collected,
     charmaps: Charmaps,
+    /// Whether a file of one property has been read. Such a file may rightly have no lines.
+    pub has_property_file: bool,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(world: &'a dyn World) -> Self {
-        Self { world, only: None, collected: Collected::default(), charmaps: Charmaps::default() }
+        Self {
+            world,
+            only: None,
+            collected: Collected::default(),
+            charmaps: Charmaps::default(),
+            has_property_file: false,
+        }
     }
 
     pub fn with_block_names(mut self, names: &BlockNames) -> Self {
@@ -74,6 +82,7 @@ impl<'a> Reader<'a> {
         let undeclared: Vec<Diagnostic> =
             self.collected.diagnostics.extract_if(earlier_count.., is_undeclared).collect();
         if let Some(property) = property_files::property_of(&source) {
+            self.has_property_file = true;
             property_files::read_property(&source, property, &mut self.collected);
         } else if property_files::is_unihan(&source) {
             property_files::read_unihan(&source, &mut self.collected);
@@ -93,6 +102,16 @@ impl<'a> Reader<'a> {
     /// Takes the character properties that have been read so far.
     pub fn take_data(&mut self) -> Database {
         std::mem::take(&mut self.collected.data)
+    }
+
+    /// Takes the variation sequences that have been read from data files.
+    pub fn take_variations(&mut self) -> Vec<Located<Variation>> {
+        std::mem::take(&mut self.collected.unplaced_variations)
+    }
+
+    /// The blocks that have been read from data files.
+    pub fn data_blocks(&self) -> &[Block] {
+        &self.collected.data_blocks
     }
 
     pub fn has_diagnostics(&self) -> bool {

@@ -12,5 +12,5 @@ mod values;
 pub(crate) use load::{built_in_template, load_template};
 pub(crate) use paper::{Paper, PaperChoice};
 pub(crate) use pattern::{Field, Pattern};
-pub(crate) use styles::{LineBreaks, Marker, Roles, RunningLine, Template};
+pub(crate) use styles::{LineBreaks, Marker, Roles, RunningLine, Strings, Template};
 pub(crate) use values::{Colour, Count, Pt, Size};

@@ -245,6 +245,7 @@ pub(crate) struct SourcesStyle {
 #[derive(Debug, Clone, Deserialize)]
 pub(crate) struct SpecimenStyle {
     pub sample_size: Size,
+    pub table_size: Size,
     pub glyph_size: Size,
 }
 
@@ -327,6 +328,8 @@ pub(crate) struct Strings {
     pub samples: String,
     pub metrics: String,
     pub measures: [String; 4],
+    pub tables: [String; 3],
+    pub joining_positions: [String; 4],
     pub new: String,
     pub changed: String,
     pub missing_glyph: String,

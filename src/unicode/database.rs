@@ -19,6 +19,18 @@ pub(crate) struct Database {
     pub namespaces: BTreeMap<String, String>,
     /// The properties that were read with long names or values, instead of the short ones that UCD XML uses.
     long_form: Vec<String>,
+    /// Where the values were read, for messages about them.
+    pub lines: Vec<DataLine>,
+}
+
+/// A line of a data file.
+#[derive(Debug, Clone)]
+pub(crate) struct DataLine {
+    /// The short name of the property that it gives, or `na` for a line that gives a whole character.
+    pub property: &'static str,
+    pub codes: CodeRange,
+    pub file: Arc<str>,
+    pub line: u32,
 }
 
 impl Database {
@@ -84,6 +96,7 @@ impl Database {
         self.aliases.extend(other.aliases);
         self.namespaces.extend(other.namespaces);
         self.long_form.extend(other.long_form);
+        self.lines.extend(other.lines);
         for (property, runs) in other.values {
             let existing = self.values.entry(property).or_default();
             if existing.is_empty() {

@@ -9,19 +9,23 @@ mod enumerated;
 mod ideograph;
 mod loose;
 mod properties;
+mod property;
 mod query;
+mod scripts;
 mod set;
 mod standard;
 mod tables;
 
 pub(crate) use blocks::unicode_block;
 pub(crate) use code::{CodeMap, CodePoint, CodeRange, Sequence, parse_in_full};
-pub(crate) use database::{Database, is_value};
+pub(crate) use database::{DataLine, Database, is_value};
 pub(crate) use decomposition::{decomposition_tag, decomposition_type};
 pub(crate) use ideograph::IDEOGRAPH_SOURCES;
 pub(crate) use loose::{loose_name, name_key};
 pub(crate) use properties::Properties;
+pub(crate) use property::Property;
 pub(crate) use query::{is_known_property, unknown_property};
+pub(crate) use scripts::{encoded_script, script_of_block, split_script_name};
 pub(crate) use set::UnicodeSet;
 pub(crate) use standard::{Age, has_derived_name, name_in_range, range_label, standard_aliases};
 #[cfg(feature = "cli")]

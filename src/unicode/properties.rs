@@ -1,8 +1,8 @@
 //! Looks up character properties in the user's data first, and then in the built-in data.
 
 use icu_properties::{
-    CodePointMapData, CodePointSetData, PropertyParser,
-    props::{BidiMirrored, CanonicalCombiningClass, DefaultIgnorableCodePoint, GeneralCategory, GeneralCategoryGroup},
+    CodePointSetData, PropertyParser,
+    props::{CanonicalCombiningClass, DefaultIgnorableCodePoint, GeneralCategory, GeneralCategoryGroup},
 };
 use rustc_hash::FxHashMap;
 
@@ -10,17 +10,18 @@ use super::{
     binary::binary_named,
     code::{CodePoint, CodeRange},
     database::{Database, is_value},
-    decomposition::decomposition_type,
     enumerated::enumerated_named,
     ideograph::IDEOGRAPH_SOURCES,
+    property::Property,
     query::name_in_data,
-    standard::{Case, decomposition, numeric_value, simple_case},
 };
 
 /// The built-in Unicode data, overridden by the data of the inputs.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Properties {
     pub data: Database,
+    /// The properties of the proposed characters, whether derived or stated. Default values are left out.
+    pub derived: Database,
     /// Whether the list's names are in another language than the standard's.
     pub is_translated: bool,
     /// Ranges that the user declared to be marks (`true`) or not marks. The last range that contains a code wins.
@@ -28,22 +29,6 @@ pub(crate) struct Properties {
     /// The names of proposed characters. The built-in data has no character, or a different one, at these codes.
     pub draft_names: FxHashMap<CodePoint, String>,
 }
-
-/// Words in a character name that suggest a combining mark.
-const MARK_WORDS: [&str; 12] = [
-    " COMBINING ",
-    " VOWEL SIGN ",
-    " CONSONANT SIGN ",
-    " SUBJOINED ",
-    " SIGN VIRAMA ",
-    " SIGN ANUSVARA ",
-    " SIGN VISARGA ",
-    " SIGN CANDRABINDU ",
-    " NUKTA ",
-    " LENGTH MARK ",
-    " NASALIZATION MARK ",
-    " GEMINATION MARK ",
-];
 
 impl Properties {
     pub fn name(&self, code: CodePoint) -> Option<String> {
@@ -58,62 +43,75 @@ impl Properties {
         !code.is_encoded() || self.draft_names.contains_key(&code)
     }
 
+    /// The value that the user's data gives for `code`. What the standard's data says of a code does not
+    /// describe another character that is proposed there.
+    pub fn given(&self, property: Property, code: CodePoint) -> Option<&str> {
+        let (_, value) = property.in_data(&self.data, code)?;
+        let is_of_standard = || {
+            self.data.get("gc", code).is_some_and(|category| ["Cn", "Co"].contains(&category))
+                || self.data.get("na", code).is_some_and(|name| code.standard_name().is_some_and(|own| own == name))
+        };
+        let is_unknown = ["XX", "Zzzz", "Unknown"].contains(&value);
+        (!is_unknown && (!self.draft_names.contains_key(&code) || !is_of_standard())).then_some(value)
+    }
+
+    /// The value of `property`: derived for a proposed character, and else from the data or from the standard.
+    /// It is spelt as in the UCD's text files.
+    pub fn get(&self, property: Property, code: CodePoint) -> Option<String> {
+        if self.draft_names.contains_key(&code) {
+            return self.derived.get(property.short(), code).or_else(|| self.given(property, code)).map(Into::into);
+        }
+        self.given(property, code).and_then(|value| property.spelt(value).ok()).or_else(|| property.built_in(code))
+    }
+
     /// The general category of `code`, or `None` if it is unknown. `is_user_glyph` means that the glyph is from the
     /// user's font, which may have a new character at a code that the standard has already assigned.
     pub fn category(&self, code: CodePoint, is_user_glyph: bool) -> Option<GeneralCategory> {
-        let given = self.data.get("gc", code).and_then(|name| PropertyParser::<GeneralCategory>::new().get_loose(name));
-        let built_in = || (code.is_encoded() && !(is_user_glyph && self.is_draft(code))).then(|| code.category());
-        given
-            .filter(|category| ![GeneralCategory::Unassigned, GeneralCategory::PrivateUse].contains(category))
-            .or_else(built_in)
+        let parse = |name: &str| PropertyParser::<GeneralCategory>::new().get_loose(name);
+        let is_known =
+            |category: &GeneralCategory| ![GeneralCategory::Unassigned, GeneralCategory::PrivateUse].contains(category);
+        let otherwise = || match code.is_encoded() && !(is_user_glyph && self.is_draft(code)) {
+            true => Some(code.category()),
+            false => parse(self.derived.get("gc", code)?),
+        };
+        self.data.get("gc", code).and_then(parse).filter(is_known).or_else(otherwise)
     }
 
     pub fn combining_class(&self, code: CodePoint) -> CanonicalCombiningClass {
-        let given = self.data.get("ccc", code).and_then(|class| class.parse().ok()).map(CanonicalCombiningClass);
-        given.unwrap_or_else(|| CodePointMapData::<CanonicalCombiningClass>::new().get32(code.value()))
+        let class = self.get(Property::CombiningClass, code).and_then(|class| class.parse().ok());
+        CanonicalCombiningClass(class.unwrap_or(0))
     }
 
-    /// Whether `code` is a combining mark, by the user's declaration, else its category, else its name. `None` means
-    /// that only the font can decide.
+    /// Whether the user declared `code` to be a combining mark, or not to be one.
+    pub fn declared_mark(&self, code: CodePoint) -> Option<bool> {
+        self.declared_marks.iter().rfind(|(range, _)| range.contains(code)).map(|(_, is_mark)| *is_mark)
+    }
+
+    /// Whether `code` is a combining mark, by the user's declaration or else by its category. `None` means that only
+    /// the font can decide.
     pub fn is_mark(&self, code: CodePoint, is_user_glyph: bool) -> Option<bool> {
-        let declared = self.declared_marks.iter().rfind(|(range, _)| range.contains(code)).map(|(_, is_mark)| *is_mark);
-        declared
-            .or_else(|| {
-                self.category(code, is_user_glyph).map(|category| GeneralCategoryGroup::Mark.contains(category))
-            })
-            .or_else(|| {
-                let name = format!(" {} ", self.draft_names.get(&code)?);
-                let is_letter_with_mark = name.contains(" WITH ") && !name.contains(" COMBINING ");
-                (MARK_WORDS.iter().any(|word| name.contains(word)) && !is_letter_with_mark).then_some(true)
-            })
+        let by_category = || Some(GeneralCategoryGroup::Mark.contains(self.category(code, is_user_glyph)?));
+        self.declared_mark(code).or_else(by_category)
     }
 
     /// Whether the first strongly directional character of `text` is right-to-left.
     pub fn is_right_to_left(&self, text: &str) -> bool {
-        let mut classes = text.chars().filter_map(|character| self.value("bc", character.into()));
+        let mut classes = text.chars().filter_map(|character| self.get(Property::BidiClass, character.into()));
         classes.find(|class| ["L", "R", "AL"].contains(&class.as_str())).is_some_and(|class| class != "L")
     }
 
-    /// The value of `property` (a short name) from the inputs. Falls back to the built-in data only for the few
-    /// properties that exports and the preview need.
-    pub fn value(&self, property: &str, code: CodePoint) -> Option<String> {
-        if let Some(value) = self.data.get(property, code) {
-            return Some(value.into());
-        }
-        let case = |case| simple_case(code, case).map(|other| other.to_string());
+    /// The value of the property with this short name. The data's own spelling is kept.
+    pub fn value(&self, name: &str, code: CodePoint) -> Option<String> {
+        let property = Property::ALL.iter().copied().find(|property| property.short() == name);
+        let given = self.data.get(name, code).map(Into::into);
         match property {
-            "gc" | "ccc" | "bc" | "sc" | "age" => (enumerated_named(property)?.value)(code),
-            "Bidi_M" => {
-                Some(if CodePointSetData::new::<BidiMirrored>().contains32(code.value()) { "Y" } else { "N" }.into())
+            Some(Property::Script) | None if !self.draft_names.contains_key(&code) => {
+                given.or_else(|| (enumerated_named(name).filter(|_| ["sc", "age"].contains(&name))?.value)(code))
             }
-            "nt" => numeric_value(code).and_then(|_| (enumerated_named(property)?.value)(code)),
-            "nv" => numeric_value(code),
-            "suc" => case(Case::Upper),
-            "slc" => case(Case::Lower),
-            "stc" => case(Case::Title),
-            "dt" => decomposition(code).map(|(tag, _)| decomposition_type(tag).into()),
-            "dm" => decomposition(code).map(|(_, codes)| codes),
-            _ => None,
+            Some(property) if self.draft_names.contains_key(&code) => {
+                self.given(property, code).or_else(|| self.derived.get(name, code)).map(Into::into)
+            }
+            _ => given.or_else(|| property?.built_in(code)),
         }
     }
 

@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use crate::{
     compile::LoadedChart,
+    derive::Derived,
     document::{Annotation, Entry, SourceLocation, Span, expand},
     error::Result,
     font::{RepresentativeGlyph, representative_glyph},
@@ -63,8 +64,19 @@ pub(crate) fn character_details(chart: &LoadedChart, code: CodePoint) -> Value {
         "is_boxed": is_boxed,
         "properties": Value::from_iter(properties),
         "is_guessed": chart.content.properties.is_draft(code) && entry.is_some() && chart.content.properties.data.get("gc", code).is_none(),
+        "derived": derived_json(chart, code),
         "source": source,
     })
+}
+
+/// The properties of a proposed character with their reasons. Those that plainly do not apply are left out.
+fn derived_json(chart: &LoadedChart, code: CodePoint) -> Value {
+    let all = if chart.content.properties.draft_names.contains_key(&code) { chart.derivations() } else { &[] };
+    let values = all.iter().filter(|one| one.code == code).flat_map(|one| &one.values);
+    let shown = values.filter(|(property, derived)| derived.is_doubtful || !property.is_default(&derived.value));
+    Value::from_iter(shown.map(|(property, Derived { value, reason, is_doubtful, .. })| {
+        json!({"label": property.long().replace('_', " "), "value": value, "reason": reason, "is_doubtful": is_doubtful})
+    }))
 }
 
 /// An annotation as JSON: its marker, and its text in pieces. A piece with a code is a link.
@@ -107,7 +119,10 @@ pub(crate) fn glyph_svg(chart: &LoadedChart, code: CodePoint) -> Result<String> 
 pub(crate) fn shaped_svg(chart: &LoadedChart, typed: &str, right_to_left: Option<bool>) -> Result<String> {
     const MAX_CHARACTERS: usize = 400;
     let text = Sequence::text_of(typed).chars().take(MAX_CHARACTERS).collect();
-    svg(sample_swatch(chart.context(), &Sample { text, caption: None, right_to_left, location: Default::default() }))
+    svg(sample_swatch(
+        chart.context(),
+        &Sample { text, caption: None, right_to_left, features: Vec::new(), location: Default::default() },
+    ))
 }
 
 /// The file, line number and text of the lines that define `entry`.

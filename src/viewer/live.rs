@@ -89,7 +89,7 @@ impl Snapshot {
             json!({"id": id, "file": file, "name": chart.context().block_name(block), "first": block.shown.first, "last": block.shown.last})
         });
         let specimen =
-            chart.has_specimen().then(|| json!({"id": SPECIMEN, "name": chart.design.template.strings.specimen}));
+            chart.has_appendix().then(|| json!({"id": SPECIMEN, "name": chart.design.template.strings.specimen}));
         let name = chart.log.sources.last().map(|source| &*source.name);
         json!({
             "version": self.version,
@@ -127,7 +127,7 @@ impl ShownChart {
     /// The section with this id, or `None` if there is none. Simultaneous requests share one layout.
     pub fn section(&self, id: &str) -> Option<Result<Arc<SectionView>>> {
         const MAX_CACHED: usize = 6;
-        let index = if id == SPECIMEN && self.chart.has_specimen() {
+        let index = if id == SPECIMEN && self.chart.has_appendix() {
             None
         } else {
             Some(self.chart.block_ids().position(|other| other == id)?)

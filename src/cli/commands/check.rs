@@ -5,6 +5,7 @@ use clap::Args;
 use crate::{
     cli::{
         advice::with_options,
+        explain,
         options::{Format, Inputs},
         report::{self, Status},
     },
@@ -24,6 +25,9 @@ pub(crate) struct Check {
     /// Show every finding, however many there are of a kind
     #[arg(long)]
     all: bool,
+    /// Show each property of each proposed character, and why it has it
+    #[arg(long)]
+    explain: bool,
     #[command(flatten)]
     inputs: Inputs,
 }
@@ -35,8 +39,17 @@ impl Check {
         let diagnostics = chart.check();
         if self.format == Format::Json {
             let reworded = |found: &Diagnostic| Diagnostic { message: with_options(&found.message), ..found.clone() };
-            report::json(&serde_json::json!({ "diagnostics": Vec::from_iter(diagnostics.iter().map(reworded)) }))?;
+            let mut result = serde_json::json!({ "diagnostics": Vec::from_iter(diagnostics.iter().map(reworded)) });
+            let properties = explain::as_json(&chart, !self.explain);
+            if self.explain || !properties.is_empty() {
+                result["properties"] = properties.into();
+            }
+            report::json(&result)?;
         } else {
+            match self.explain {
+                true => report::result(&explain::explanation(&chart))?,
+                false => explain::report_properties(&chart, false),
+            }
             let max_per_rule = if self.all { diagnostics.len() } else { MAX_PER_RULE };
             report::styled_result(
                 &(report::describe(&diagnostics, &chart.log.sources, max_per_rule) + &report::tally(&diagnostics)),

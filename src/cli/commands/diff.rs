@@ -81,8 +81,12 @@ impl Diff {
             .transpose()?;
         drop(bar);
         if self.format == Format::Json {
-            let Comparison { characters, headings, pages, .. } = &comparison;
-            report::json(&serde_json::json!({"characters": characters, "pages": pages, "headings": headings}))?;
+            let Comparison { characters, sequences, headings, pages, .. } = &comparison;
+            let mut result = serde_json::json!({"characters": characters, "pages": pages, "headings": headings});
+            if !sequences.is_empty() {
+                result["sequences"] = serde_json::json!(sequences);
+            }
+            report::json(&result)?;
         } else {
             report::result(
                 &(summary(&comparison)

@@ -18,6 +18,9 @@ pub(super) fn summary(comparison: &Comparison) -> String {
         let name = character.new.as_ref().or(character.old.as_ref()).map_or("", |entry_text| &entry_text.name);
         format!("U+{:<6} {:<12} {name}", character.code.to_string(), changes.join(", "))
     });
+    let sequences = comparison.sequences.iter().map(|sequence| {
+        format!("{}  {}  {}", sequence.codes, word(serde_json::json!(sequence.changes[0])), sequence.name)
+    });
     let headings = comparison.headings.iter().map(|HeadingChange { block, kind, old, new }| {
         let change = if old.is_none() {
             "added"
@@ -40,7 +43,7 @@ pub(super) fn summary(comparison: &Comparison) -> String {
             page.block.as_deref().unwrap_or_default()
         )
     });
-    let mut lines: Vec<String> = characters.chain(headings).collect();
+    let mut lines: Vec<String> = characters.chain(sequences).chain(headings).collect();
     if lines.is_empty() {
         lines.extend(pages);
     }
@@ -65,6 +68,10 @@ pub(super) fn summary(comparison: &Comparison) -> String {
             "characters",
             changes.map(|(change, kind)| (comparison.count_characters(change), kind.into())).into(),
         );
+        if !comparison.sequences.is_empty() {
+            let count = |change| comparison.sequences.iter().filter(|one| one.changes.contains(&change)).count();
+            text += &tally("sequences", changes.map(|(change, kind)| (count(change), kind.into())).into());
+        }
         let statuses = [PageStatus::Changed, PageStatus::Added, PageStatus::Removed, PageStatus::Same];
         text += &tally(
             "pages",

@@ -10,6 +10,7 @@ mod new;
 mod preview;
 mod proof;
 mod render;
+mod shape;
 mod template;
 
 pub(crate) use check::Check;
@@ -21,4 +22,5 @@ pub(crate) use new::New;
 pub(crate) use preview::Preview;
 pub(crate) use proof::Proof;
 pub(crate) use render::Render;
+pub(crate) use shape::Shape;
 pub(crate) use template::PrintTemplate;

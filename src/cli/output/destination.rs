@@ -44,6 +44,10 @@ impl Destination {
 }
 
 impl OutputOptions {
+    pub fn one_file(path: PathBuf, dpi: Option<u16>) -> Self {
+        Self { output: Some(path), split: false, dpi }
+    }
+
     /// Decides where to write. These options override a project file's `keys`.
     /// If neither names an output, the output is named after `input`, which is a file or a font family.
     pub fn destination(&self, keys: &OutputKeys, input: &Path) -> Result<Destination> {

@@ -4,7 +4,9 @@ mod chart_files;
 mod destination;
 mod leftovers;
 mod report_folder;
+mod ucd_folder;
 
 pub(crate) use chart_files::{Written, write_chart_files};
 pub(crate) use destination::{Destination, OutputOptions};
 pub(crate) use report_folder::write_report;
+pub(crate) use ucd_folder::write_ucd_folder;

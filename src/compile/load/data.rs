@@ -8,32 +8,40 @@ use crate::{
         content::Log,
         settings::{DataSettings, NamedBytes},
     },
+    document::{Located, Variation},
     error::{Error, Result},
-    read::{PROPERTY_FILES, Reader},
+    read::{PROPERTY_FILES, Reader, Source},
     unicode::{Database, Properties},
     world::World,
 };
 
-/// The built-in properties, overridden by `base_data` and then by the user's data.
+/// The built-in properties, overridden by `base_data` and then by the user's data. Also returns the data's variation
+/// sequences.
 pub(super) fn read_properties(
     world: &dyn World,
     settings: &DataSettings,
     base_data: Database,
     log: &mut Log,
-) -> Result<Properties> {
-    let mut properties = Properties::default();
+) -> Result<(Properties, Vec<Located<Variation>>)> {
+    let (mut properties, mut variations) = (Properties::default(), Vec::new());
     properties.declared_marks.clone_from(&settings.marks);
     properties.data.override_with(base_data);
     for path in &settings.ucd {
-        properties.data.override_with(read_ucd(world, path, log)?);
+        properties.data.override_with(read_ucd(world, path, &mut variations, log)?);
     }
-    Ok(properties)
+    Ok((properties, variations))
 }
 
 /// Reads a file of properties, or a folder with the UCD's files under their usual names.
-fn read_ucd(world: &dyn World, path: &Path, log: &mut Log) -> Result<Database> {
+fn read_ucd(
+    world: &dyn World,
+    path: &Path,
+    variations: &mut Vec<Located<Variation>>,
+    log: &mut Log,
+) -> Result<Database> {
     let paths = if world.is_folder(path) {
-        let stems = ["UnicodeData", "Unihan_IRGSources"].into_iter().chain(PROPERTY_FILES.map(|(stem, _)| stem));
+        let stems =
+            ["UnicodeData", "Blocks", "Unihan_IRGSources"].into_iter().chain(PROPERTY_FILES.map(|(stem, _)| stem));
         let names = |stem: &str| {
             [".txt", ".txt.gz", ".txt.bz2"]
                 .map(|ending| format!("{stem}{ending}"))
@@ -44,18 +52,21 @@ fn read_ucd(world: &dyn World, path: &Path, log: &mut Log) -> Result<Database> {
     } else {
         vec![path.to_owned()]
     };
+    const MAX_DRAFT_BYTES: usize = 1 << 16;
     let mut reader = Reader::new(world);
     for path in &paths {
         let NamedBytes { name, bytes } = NamedBytes::read(world, path)?;
         let sources = reader.read(&name, bytes)?;
-        // The texts are large, and are kept only if a message will quote them.
-        log.sources.extend(sources.into_iter().filter(|_| reader.has_diagnostics()));
+        // The standard's texts are large, and are kept only if a message will quote them.
+        let is_kept = |source: &Source| reader.has_diagnostics() || source.text.len() < MAX_DRAFT_BYTES;
+        log.sources.extend(sources.into_iter().filter(is_kept));
     }
-    let data = reader.take_data();
-    if data.properties().is_empty() {
+    let (mut data, own_variations) = (reader.take_data(), reader.take_variations());
+    reader.data_blocks().iter().for_each(|block| data.set_long_form("blk", block.range, &block.name));
+    if data.properties().is_empty() && own_variations.is_empty() && !reader.has_property_file {
         return Err(Error::input(format!("there are no character properties here; {}", Advice::GiveData)).in_file(path));
     }
-
+    variations.extend(own_variations);
     log.diagnostics.extend(reader.into_diagnostics());
     Ok(data)
 }

@@ -47,7 +47,7 @@ pub(super) fn load_font_set(
     document: &Document,
     default_size: Pt,
     log: &mut Log,
-) -> Result<Arc<FontSet>> {
+) -> Result<FontSet> {
     let mut named: Vec<(FontChoice, Arc<Face>)> = Vec::new();
     for choice in &settings.given {
         // A family may be that of a file which was given before it.
@@ -90,7 +90,7 @@ pub(super) fn load_font_set(
     given.extract_if(..added, |font| listed.contains(&font.face.origin)).for_each(drop);
     let mut fonts = FontSet::new(given, Some(library.clone()));
     sources.into_iter().for_each(|(source, face)| fonts.set_source_font(source, face));
-    Ok(Arc::new(fonts))
+    Ok(fonts)
 }
 
 /// Finds a font by file or family, and records its file as one that the project uses.

@@ -1,6 +1,6 @@
 //! Reads a project's lists into one document, and lays it over its base.
 
-use std::path::Path;
+use std::{path::Path, sync::Arc};
 
 use rayon::prelude::*;
 
@@ -12,11 +12,11 @@ use crate::{
         settings::{NamedBytes, Settings, is_project},
     },
     document::{
-        Annotation, Block, Diagnostic, Document, Item, Located, Selection, Severity, declared_version, left_out,
-        record_draft_names,
+        Annotation, Block, Diagnostic, Document, Item, Located, Rule, Selection, Severity, Variation, declared_version,
+        left_out, record_draft_names,
     },
     error::{Error, Result},
-    read::{BlockNames, Locale, Reader, overlay},
+    read::{BlockNames, Locale, Reader, add_variations, overlay},
     unicode::Database,
     world::World,
 };
@@ -30,7 +30,7 @@ pub(super) fn read_content(
 ) -> Result<Content> {
     let lists = &settings.lists;
     let (base, base_data) = lists.base.as_ref().map(|path| read_base(world, path, names, log)).transpose()?.unzip();
-    let mut properties = read_properties(world, &settings.data, base_data.unwrap_or_default(), log)?;
+    let (mut properties, variations) = read_properties(world, &settings.data, base_data.unwrap_or_default(), log)?;
     // With more than one list, the wanted blocks are known only after all the lists are read.
     let may_skim = inputs.len() == 1 && base.is_none() && !lists.selection.is_everything();
     let (mut document, data) = read_lists(world, inputs, names, may_skim.then(|| lists.selection.clone()), log)?;
@@ -39,10 +39,32 @@ pub(super) fn read_content(
     for path in &lists.annotation_files {
         annotate(world, path, &mut document)?;
     }
+    add_proposed_variations(&mut document, variations, may_skim, log);
     let mut selected = select_blocks(lists, &mut document, base.as_ref())?;
     record_draft_names(&mut properties, &document, selected.as_ref().unwrap_or(&document.blocks));
     record_excerpts(&mut document, selected.as_mut(), base.as_ref(), properties.is_translated);
-    Ok(Content { document, selected, properties, origin: Origin::Lists { base } })
+    Ok(Content { document, selected, properties: Arc::new(properties), origin: Origin::Lists { base } })
+}
+
+/// Adds the variation sequences that data files give for proposed characters, unless the list has them.
+fn add_proposed_variations(
+    document: &mut Document,
+    mut variations: Vec<Located<Variation>>,
+    is_skimmed: bool,
+    log: &mut Log,
+) {
+    variations.retain(|Located { value: variation, location }| match document.entry(variation.base) {
+        _ if variation.base.is_encoded() => false,
+        Some(entry) => entry.variations().all(|listed| listed.selector != variation.selector),
+        None => {
+            let message =
+                format!("the list has no character {}; correct the code, or remove this line", variation.base);
+            let is_spare = !is_skimmed && !document.has_character(variation.base);
+            log.diagnostics.extend(is_spare.then(|| Diagnostic::new(Rule::DataCodes, location, message)));
+            !is_spare
+        }
+    });
+    add_variations(document, variations);
 }
 
 /// Records what each printed block leaves out. A selected block may be clipped, so the whole block is judged.

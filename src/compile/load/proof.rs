@@ -72,7 +72,10 @@ pub(super) fn proof_content(
     let blocks = selected.as_ref().unwrap_or(&document.blocks);
     record_draft_names(&mut properties, &document, blocks);
     let (coverage, highlights) = (proof.coverage(blocks, template), proof.highlights(blocks, template));
-    Ok((Content { document, selected, properties, origin: Origin::Font { coverage } }, highlights))
+    Ok((
+        Content { document, selected, properties: Arc::new(properties), origin: Origin::Font { coverage } },
+        highlights,
+    ))
 }
 
 impl Proof {

@@ -18,8 +18,8 @@ use crate::{
     },
     document::Document,
     error::{Error, Result},
-    font::{CmapRemap, FontSet, InstalledFonts, prepare_bundled_fonts},
-    layout::{Highlight, Styles},
+    font::{CmapRemap, FontSet, InstalledFonts, SampleText, prepare_bundled_fonts},
+    layout::{Highlight, Sample, Styles},
     lint,
     template::{Template, load_template},
     unicode::{Database, Properties},
@@ -35,16 +35,27 @@ pub(crate) fn load_chart(world: &Arc<ProjectWorld>, settings: &Settings) -> Resu
     let Resolved { settings, inputs, output_keys } = resolve(&**world, settings)?;
     let template = open_template(world, &settings)?;
     let mut log = Log::default();
-    let content = read_content(&**world, &settings, inputs, &template.strings.blocks, &mut log)?;
+    let mut content = read_content(&**world, &settings, inputs, &template.strings.blocks, &mut log)?;
     let library = open_library(world, &settings.fonts, installed, &mut log)?;
     let fonts =
         load_font_set(world, &settings.fonts, &library, &content.document, *template.grid.glyph_size, &mut log)?;
+    let derived = content.evidence(&fonts, &settings.data).values();
+    Arc::make_mut(&mut content.properties).derived = derived;
+    let fonts = Arc::new(fonts.shaping_by(content.properties.clone()));
     let highlights = content.base().into_iter().flat_map(|base| change_highlights(&base.changes, &template)).collect();
     let styles = Styles::new(&template, &library, &fonts)?;
     let design = load_design(&**world, &settings.style, template, styles, highlights, &content.properties, &mut log)?;
-    let samples = settings.style.samples.iter();
+    for Sample { text, features, location, right_to_left, .. } in &settings.style.samples {
+        let sample = SampleText::new(&fonts, text, *right_to_left, &content.properties).with_features(features);
+        log.diagnostics.extend(lint::sample_findings(&sample, location));
+    }
     log.diagnostics.extend(
-        samples.filter_map(|sample| lint::sample_finding(&sample.text, &sample.location, &fonts, &content.properties)),
+        settings
+            .data
+            .choices
+            .iter()
+            .flat_map(|choice| choice.findings(&content.properties))
+            .filter(|_| content.selected.is_none()),
     );
     Ok((LoadedChart::new(world.clone(), settings, content, fonts, design, log), output_keys))
 }
@@ -62,17 +73,17 @@ pub(crate) fn load_proof(
     // A proof follows the character map alone.
     settings.fonts.given.iter_mut().for_each(|font| font.remap.ignores_glyph_names = true);
     let mut log = Log::default();
-    let properties = read_properties(&**world, &settings.data, Database::default(), &mut log)?;
+    let (properties, _) = read_properties(&**world, &settings.data, Database::default(), &mut log)?;
     let library = open_library(world, &settings.fonts, Some(InstalledFonts::new(world.clone())), &mut log)?;
     let text_fonts =
         load_font_set(world, &settings.fonts, &library, &Document::default(), *template.grid.glyph_size, &mut log)?;
-    let fonts = Arc::new(FontSet::new(text_fonts.given.clone(), None));
-    let font = &fonts.given.first().ok_or_else(|| Error::settings("a proof needs a font"))?.face;
+    let font = &text_fonts.given.first().ok_or_else(|| Error::settings("a proof needs a font"))?.face;
     let remap = CmapRemap { maps: settings.fonts.maps.clone(), ignores_glyph_names: true, ..CmapRemap::default() };
     let old = choice.compare.as_ref().map(|name| remapped(&find_font(world, &library, name)?, &remap)).transpose()?;
     let (content, highlights) =
         proof_content(font, old.as_ref(), choice, &settings.lists, properties, &template, &mut log)?;
-    let styles = Styles::new(&template, &library, &text_fonts)?;
+    let fonts = Arc::new(FontSet::new(text_fonts.given.clone(), None).shaping_by(content.properties.clone()));
+    let styles = Styles::new(&template, &library, &Arc::new(text_fonts))?;
     let design = load_design(&**world, &settings.style, template, styles, highlights, &content.properties, &mut log)?;
     Ok(LoadedChart::new(world.clone(), settings, content, fonts, design, log))
 }

@@ -2,14 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
+use icu_properties::props::Script;
+
 use super::{
     font_choice::{FontChoice, SourceFont},
     highlight_choice::HighlightChoice,
 };
 use crate::{
-    document::{Rule, Selection},
+    derive::PropertyChoice,
+    document::{Located, Rule, Selection},
     error::Result,
-    layout::Sample,
+    layout::{Sample, TableKind},
     template::PaperChoice,
     unicode::{CodeMap, CodeRange},
     world::{World, display_name, read_file},
@@ -45,6 +48,10 @@ pub(crate) struct DataSettings {
     pub ucd: Vec<PathBuf>,
     /// Ranges that are (`true`) or are not (`false`) combining marks. They override the data and the fonts.
     pub marks: Vec<(CodeRange, bool)>,
+    /// What the project says of the properties of proposed characters.
+    pub choices: Vec<PropertyChoice>,
+    /// An encoded script that deriving must not consult, for measuring its rules on that script.
+    pub without_script: Option<Script>,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -73,6 +80,8 @@ pub(crate) struct StyleSettings {
     pub samples: Vec<Sample>,
     /// Whether there is a specimen page. Unless this is set, there is one if there are samples.
     pub specimen: Option<bool>,
+    /// The tables of forms to print, each with the place where it was asked for.
+    pub tables: Vec<Located<TableKind>>,
 }
 
 /// A list, a data file or a project file.

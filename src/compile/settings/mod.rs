@@ -4,6 +4,7 @@ mod font_choice;
 mod groups;
 mod highlight_choice;
 mod project_file;
+mod property_table;
 
 pub(crate) use font_choice::{Adjustment, FontChoice, SourceFont};
 pub(crate) use groups::{DataSettings, FontSettings, Input, ListSettings, NamedBytes, Settings, StyleSettings};

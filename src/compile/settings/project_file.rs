@@ -11,13 +11,14 @@ use super::{
     font_choice::{Adjustment, FontChoice, SourceFont},
     groups::{DataSettings, FontSettings, ListSettings, Settings, StyleSettings},
     highlight_choice::HighlightChoice,
+    property_table::property_choice,
 };
 use crate::{
     advice::Advice,
-    document::Rule,
+    document::{Located, Rule},
     error::{ErrorKind, Result},
-    font::{CmapRemap, FontQuery},
-    layout::Sample,
+    font::{CmapRemap, Feature, FontQuery},
+    layout::{Sample, TableKind},
     read::{TomlFile, deserialize_table},
     template::{Colour, Count, PaperChoice, Size, built_in_template},
     unicode::{CodeMap, CodeRange, Sequence},
@@ -41,6 +42,7 @@ struct Keys {
     system_fonts: Option<bool>,
     marks: Vec<CodeRange>,
     not_marks: Vec<CodeRange>,
+    properties: Vec<toml::Table>,
     template: Option<PathBuf>,
     paper: Option<PaperChoice>,
     highlights: Vec<HighlightTable>,
@@ -49,6 +51,7 @@ struct Keys {
     source_fonts: BTreeMap<String, PathBuf>,
     samples: Vec<SampleTable>,
     specimen: Option<bool>,
+    tables: Vec<TableKind>,
     allow: Vec<Rule>,
     strict: bool,
     output: Option<PathBuf>,
@@ -92,6 +95,8 @@ struct SampleTable {
     text: String,
     caption: Option<String>,
     direction: Option<Direction>,
+    #[serde(default)]
+    features: Vec<Feature>,
 }
 
 #[derive(Deserialize, PartialEq)]
@@ -198,6 +203,9 @@ impl<'a> ProjectFile<'a> {
         data.ucd.splice(..0, self.existing_paths("ucd", &self.keys.ucd)?);
         data.marks.extend(self.keys.marks.iter().map(|range| (*range, true)));
         data.marks.extend(self.keys.not_marks.iter().map(|range| (*range, false)));
+        for (index, table) in self.keys.properties.iter().enumerate() {
+            data.choices.push(property_choice(&self.toml, index, table)?);
+        }
         Ok(())
     }
 
@@ -249,7 +257,11 @@ impl<'a> ProjectFile<'a> {
             text: Sequence::text_of(&table.text),
             caption: table.caption.clone(),
             right_to_left: table.direction.as_ref().map(|direction| *direction == Direction::Rtl),
+            features: table.features.clone(),
         }));
+        style.tables.extend(
+            self.keys.tables.iter().map(|kind| Located { value: *kind, location: self.toml.location(&["tables"]) }),
+        );
         if let Some(name) = self.keys.template.as_ref().filter(|_| style.template.is_none()) {
             style.template = Some(match built_in_template(&name.to_string_lossy()) {
                 Ok(_) => name.clone(),

@@ -3,7 +3,10 @@
 use hayro::kurbo::{Rect, Vec2};
 
 use super::draw_op::{DrawOp, hash_of};
-use crate::{frame::MappedBlock, unicode::CodePoint};
+use crate::{
+    frame::{FormCodes, MappedBlock},
+    unicode::CodePoint,
+};
 
 /// Where the parts of a page are.
 #[derive(Debug, Default)]
@@ -42,6 +45,7 @@ pub(crate) struct ScannedLine {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum GlyphOwner {
     Cell(CodePoint),
+    Form(FormCodes),
     /// The line with a character's name, by its index among the lines of the page.
     NameLine(usize),
     /// A line that shows a variant, by its index among the lines of the page.

@@ -97,6 +97,7 @@ pub(super) fn read(map: &PageMap, ops: &[DrawOp]) -> Option<PageStructure> {
             PagePart::Ideograph(code) => {
                 (Some(LineRole::Name { code, is_character: true }), Some(GlyphOwner::Cell(code)))
             }
+            PagePart::Form(codes) => (None, Some(GlyphOwner::Form(codes))),
             PagePart::Aside => (None, None),
             PagePart::Note => (Some(LineRole::Note), None),
             PagePart::Variation => (Some(LineRole::Note), Some(GlyphOwner::VariationLine(line))),

@@ -6,9 +6,10 @@ use similar::{ChangeTag, TextDiff};
 use super::pictures;
 use crate::{
     diff::{
-        characters::{Change, CharacterChange},
+        characters::{Change, CharacterChange, GlyphPair},
         comparison::Comparison,
         contents::EntryText,
+        forms::SequenceChange,
         pages::PageStatus,
     },
     error::{Error, Result},
@@ -45,6 +46,7 @@ pub(crate) fn make_report<Saved: Send>(
         "counts": changes.map(|change| json!({"kind": change, "count": comparison.count_characters(change)})),
         "page_counts": ([PageStatus::Changed, PageStatus::Added, PageStatus::Removed, PageStatus::Same].map(|status| json!({"kind": status, "count": comparison.count_pages(status)}))),
         "blocks": Value::from_iter(by_block.map(|characters| json!({"name": characters[0].block, "characters": Value::from_iter(characters.iter().map(character))}))),
+        "sequences": Value::from_iter(comparison.sequences.iter().map(sequence)),
         "headings": Value::from_iter(headings),
         "pages": pages,
         "style": include_str!("report.css"),
@@ -69,10 +71,6 @@ pub(crate) fn character(character: &CharacterChange) -> Value {
             .map(|line| line.clone() + "\n")
             .collect::<String>()
     };
-    let glyphs = character.glyphs.iter().enumerate().map(|(index, pair)| {
-        let file = |is_new| pictures::glyph_file(character, index, is_new);
-        json!({"old": pair.old.map(|_| file(false)), "new": pair.new.map(|_| file(true))})
-    });
     let (old, new) = (text(&character.old), text(&character.new));
     // An entry that is completely new or removed is easier to read without marked words.
     let words = if old.is_empty() || new.is_empty() {
@@ -80,7 +78,20 @@ pub(crate) fn character(character: &CharacterChange) -> Value {
     } else {
         word_diff(&old, &new)
     };
-    json!({"code": character.code, "changes": character.changes, "glyphs": Value::from_iter(glyphs), "words": words})
+    let glyphs = glyph_files(&character.code.to_string(), &character.glyphs);
+    json!({"code": character.code, "changes": character.changes, "glyphs": glyphs, "words": words})
+}
+
+fn sequence(sequence: &SequenceChange) -> Value {
+    let glyphs = glyph_files(&pictures::sequence_id(sequence), std::slice::from_ref(&sequence.glyphs));
+    json!({"code": sequence.codes, "changes": sequence.changes, "glyphs": glyphs, "words": [{"tag": "span", "text": sequence.name}]})
+}
+
+fn glyph_files(subject: &str, pairs: &[GlyphPair]) -> Value {
+    Value::from_iter(pairs.iter().enumerate().map(|(index, pair)| {
+        let file = |is_new| pictures::glyph_file(subject, index, is_new);
+        json!({"old": pair.old.map(|_| file(false)), "new": pair.new.map(|_| file(true))})
+    }))
 }
 
 /// Compares two texts word by word. Returns runs of text, each with its HTML tag: `span`, `del` or `ins`.

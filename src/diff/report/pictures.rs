@@ -8,8 +8,8 @@ use serde_json::{Value, json};
 
 use crate::{
     diff::{
-        characters::CharacterChange,
         comparison::Comparison,
+        forms::SequenceChange,
         pages::{PageChange, PageStatus, changed_regions, shared_areas},
         pdfs::ScannedPage,
     },
@@ -22,8 +22,14 @@ use crate::{
 const GLYPH_SCALE: f64 = 5.0;
 const PAGE_SCALE: f64 = 1.75;
 
-pub(super) fn glyph_file(character: &CharacterChange, index: usize, is_new: bool) -> String {
-    format!("glyphs/{}-{index}-{}.png", character.code, if is_new { "new" } else { "old" })
+/// `subject` is a character's code, or the codes of a sequence.
+pub(super) fn glyph_file(subject: &str, index: usize, is_new: bool) -> String {
+    format!("glyphs/{}-{index}-{}.png", subject.replace(' ', "_"), if is_new { "new" } else { "old" })
+}
+
+/// What the pictures of a sequence are named after. The zero keeps an isolated form apart from its character.
+pub(super) fn sequence_id(sequence: &SequenceChange) -> String {
+    format!("0 {}", sequence.codes)
 }
 
 /// The subfolders of a report that hold its pictures.
@@ -33,7 +39,8 @@ pub(crate) const PICTURE_FOLDERS: [&str; 2] = ["glyphs", "pages"];
 pub(crate) fn is_picture_name(folder: &str, name: &str) -> bool {
     let (radix, numbers) = if folder == "glyphs" { (16, 2) } else { (10, 1) };
     name.strip_suffix("-old.png").or(name.strip_suffix("-new.png")).is_some_and(|stem| {
-        stem.split('-').count() == numbers && stem.split('-').all(|part| u32::from_str_radix(part, radix).is_ok())
+        stem.split('-').count() == numbers
+            && stem.split(['-', '_']).all(|part| u32::from_str_radix(part, radix).is_ok())
     })
 }
 
@@ -44,8 +51,10 @@ pub(super) fn draw<Saved: Send>(
     progress: &dyn Progress,
 ) -> Result<(Vec<Saved>, Vec<Value>)> {
     let mut by_page: BTreeMap<(bool, usize), Vec<(String, Rect)>> = BTreeMap::new();
-    for character in &comparison.characters {
-        for (index, pair) in character.glyphs.iter().enumerate() {
+    let characters = comparison.characters.iter().map(|one| (one.code.to_string(), &one.glyphs[..]));
+    let sequences = comparison.sequences.iter().map(|one| (sequence_id(one), std::slice::from_ref(&one.glyphs)));
+    for (subject, glyphs) in characters.chain(sequences) {
+        for (index, pair) in glyphs.iter().enumerate() {
             // The old and the new picture get the same size, so that they can be laid over each other.
             let size = pair
                 .old
@@ -59,7 +68,7 @@ pub(super) fn draw<Saved: Send>(
                 .filter_map(|(is_new, location)| Some((is_new, location?)))
             {
                 let area = Rect::from_center_size(location.area.center(), size).inflate(0.3, 0.3);
-                by_page.entry((is_new, location.page)).or_default().push((glyph_file(character, index, is_new), area));
+                by_page.entry((is_new, location.page)).or_default().push((glyph_file(&subject, index, is_new), area));
             }
         }
     }

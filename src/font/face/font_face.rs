@@ -42,6 +42,8 @@ pub(crate) struct Face {
     pub index: u32,
     /// The axis values of a variable font.
     pub variations: Vec<([u8; 4], f32)>,
+    /// For each glyph that a mapping moved, the code that it has in the font's file.
+    pub moved_from: BTreeMap<CodePoint, CodePoint>,
     parsed: Parsed,
     char_map: CharMap,
     family: OnceLock<String>,
@@ -70,8 +72,20 @@ impl Face {
             .find(|record| record.tag() == Tag::new(b"cmap"))
             .ok_or("this font has no character map; export it again with one")?;
         let char_map = CharMap::new(data, cmap.offset() as usize..cmap.offset() as usize + cmap.length() as usize)?;
-        let (family, name_keys, glyph_names, coverage, shaper) = Default::default();
-        Ok(Self { origin, index, variations, parsed, char_map, family, name_keys, glyph_names, coverage, shaper })
+        let (moved_from, family, name_keys, glyph_names, coverage, shaper) = Default::default();
+        Ok(Self {
+            origin,
+            index,
+            variations,
+            moved_from,
+            parsed,
+            char_map,
+            family,
+            name_keys,
+            glyph_names,
+            coverage,
+            shaper,
+        })
     }
 
     /// Sets the weight axis of a variable font as near to `weight` as it allows. Other fonts are unchanged.
@@ -101,8 +115,14 @@ impl Face {
         glyphs: &BTreeMap<CodePoint, GlyphId>,
         variants: &VariantGlyphs,
     ) -> Result<Self, String> {
-        let data = Arc::new(with_cmap(self.font(), glyphs, variants)?);
+        let data = Arc::new(with_cmap(self.font(), glyphs, variants, Vec::new())?);
         Self::at_instance(data, 0, self.origin.clone(), self.variations.clone())
+    }
+
+    /// A shaper for a copy of this face that has these variation sequences, and `tables` in place of its own.
+    pub fn shaper_with(&self, variants: &VariantGlyphs, tables: Vec<([u8; 4], Vec<u8>)>) -> Result<Shaper, String> {
+        let glyphs = self.codes().filter_map(|code| Some((code, self.glyph(code)?))).collect();
+        Ok(Shaper::new(Arc::new(with_cmap(self.font(), &glyphs, variants, tables)?), 0, &self.variations))
     }
 
     pub fn data(&self) -> SharedBytes {
@@ -117,8 +137,12 @@ impl Face {
         &self.parsed.borrow_dependent().art
     }
 
+    pub fn table(&self, tag: &[u8; 4]) -> Option<&[u8]> {
+        Some(self.font().table_data(Tag::new(tag))?.as_bytes())
+    }
+
     pub fn has_table(&self, tag: &[u8; 4]) -> bool {
-        self.font().table_data(Tag::new(tag)).is_some()
+        self.table(tag).is_some()
     }
 
     pub fn glyph_count(&self) -> u16 {

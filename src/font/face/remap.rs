@@ -63,7 +63,10 @@ pub(crate) fn remap_cmap(face: &Arc<Face>, remap: &CmapRemap) -> Result<Arc<Face
             _ => return Err(format!("`{name}` is assigned to {sequence}; give one code, or a code and its selector")),
         };
     }
-    face.with_char_map(&glyphs, &variants).map(Arc::new)
+    let mut copy = face.with_char_map(&glyphs, &variants)?;
+    sources.retain(|to, from| to != from);
+    copy.moved_from = sources;
+    Ok(Arc::new(copy))
 }
 
 /// The code in a name such as `u1E6C0` or `uni0870`.

@@ -6,16 +6,16 @@ use icu_properties::props::{CanonicalCombiningClass as Class, GeneralCategory};
 
 use super::{
     cluster::{Cluster, PlacedGlyph, place_glyphs},
-    outline_shapes::draws_dotted_circle,
+    outline_shapes::{dotted_circle, widest_gap},
 };
 use crate::{
     font::{
         basics::{Bounds, GlyphId},
         face::Face,
-        select::{GlyphMatch, bundled},
+        select::{FontSet, GlyphMatch, bundled},
         shape::{ShapedGlyph, ShapingOptions, script_of},
     },
-    unicode::{CodePoint, Properties},
+    unicode::{Properties, Property},
 };
 
 const CIRCLE: char = '\u{25CC}';
@@ -45,14 +45,15 @@ impl Circle {
 }
 
 /// Draws `mark` on a dotted circle, by the font's anchors if it has them. `None` if the mark draws nothing.
-pub(super) fn on_circle(mark: char, found: &GlyphMatch, properties: &Properties) -> Option<Cluster> {
+pub(super) fn on_circle(mark: char, found: &GlyphMatch, fonts: &FontSet, properties: &Properties) -> Option<Cluster> {
     let face = &found.face;
     let font_circle = Circle::of(face);
     let base = font_circle.as_ref().map_or(NOTDEF, |circle| circle.id);
     let class = properties.combining_class(mark.into());
     let unshaped = |id| ShapedGlyph { id, cluster: 0, advance: face.advance(id), x_offset: 0.0, y_offset: 0.0 };
     let shaping = ShapingOptions { script: Some(script_of(mark)), ..ShapingOptions::default() };
-    let mut shaped = found.typed.map(|typed| face.shape(&format!("{CIRCLE}{typed}"), shaping)).unwrap_or_default();
+    let mut shaped =
+        found.typed.map(|typed| fonts.shape(face, &format!("{CIRCLE}{typed}"), shaping)).unwrap_or_default();
     let has_own_glyph = shaped.iter().any(|glyph| glyph.id == found.glyph);
     // Shaping may split a vowel into parts around the circle. Any other mark must keep its own glyph.
     let was_replaced = !has_own_glyph && class != Class::NotReordered;
@@ -61,8 +62,13 @@ pub(super) fn on_circle(mark: char, found: &GlyphMatch, properties: &Properties)
     if was_replaced || circles != 1 || lost_a_part || shaped.len() < 2 {
         shaped = vec![unshaped(base), unshaped(found.glyph)];
     }
-    if shaped.iter().any(|glyph| glyph.id != base && draws_dotted_circle(face, glyph.id)) {
+    if shaped.iter().any(|glyph| glyph.id != base && dotted_circle(face, glyph.id).is_some()) {
         return Cluster::single(mark.into(), face, found.glyph);
+    }
+    if shaped.len() == 2
+        && let Some(cluster) = around_circle(mark, found, properties)
+    {
+        return Some(cluster);
     }
     let position = shaped.iter().position(|glyph| glyph.id == base)?;
     // An overlay's anchor is not used: fonts anchor overlays for narrow letters, or not at all.
@@ -81,19 +87,30 @@ pub(super) fn on_circle(mark: char, found: &GlyphMatch, properties: &Properties)
     let (mut glyphs, advance) = place_glyphs(&shaped);
     let at = glyphs.remove(position);
     shaped.remove(position);
+    let is_enclosing = properties.category(mark.into(), found.given) == Some(GeneralCategory::EnclosingMark);
     for (glyph, _) in glyphs.iter_mut().zip(&shaped).filter(|(_, shaped)| shaped.advance < 0.02) {
         if let Some(ink) = face.ink(glyph.id) {
-            let (x, y) = fallback_offset(mark, class, ink.moved(glyph.x, 0.0), circle.ink.moved(at.x, 0.0));
+            let (x, y) = fallback_offset(is_enclosing, class, ink.moved(glyph.x, 0.0), circle.ink.moved(at.x, 0.0));
             (glyph.x, glyph.y) = (glyph.x + x, y);
         }
     }
     Some(circle.under(Cluster::new(mark.into(), face, glyphs, advance)?, at.x, 0.0))
 }
 
+/// Draws a proposed split vowel whose one glyph has both parts, with the circle in the gap between them.
+fn around_circle(mark: char, found: &GlyphMatch, properties: &Properties) -> Option<Cluster> {
+    properties.derived.get(Property::Positional.short(), mark.into()).filter(|at| at.ends_with("Left_And_Right"))?;
+    let circle = Circle::of(&found.face).or_else(|| bundled::for_charts().find_map(Circle::of))?;
+    let (left, right) =
+        widest_gap(&found.face, found.glyph).filter(|(left, right)| right - left > circle.ink.width() / 2.0)?;
+    let x = (left + right) / 2.0 - circle.ink.centre_x();
+    Some(circle.under(Cluster::single(mark.into(), &found.face, found.glyph)?, x, 0.0))
+}
+
 /// How far to move a non-spacing mark that the font does not anchor to the circle.
-fn fallback_offset(mark: char, class: Class, ink: Bounds, circle: Bounds) -> (f32, f32) {
+fn fallback_offset(is_enclosing: bool, class: Class, ink: Bounds, circle: Bounds) -> (f32, f32) {
     let to_centre = circle.centre_x() - ink.centre_x();
-    if class == Class::Overlay || CodePoint::from(mark).category() == GeneralCategory::EnclosingMark {
+    if class == Class::Overlay || is_enclosing {
         return (to_centre, 0.0);
     }
     let is_centred = [Class::Above, Class::Below].contains(&class);

@@ -8,6 +8,7 @@ mod representative;
 mod variant;
 
 pub(crate) use cluster::{Cluster, PlacedGlyph, place_glyphs};
+pub(crate) use outline_shapes::{dotted_circle, widest_gap};
 pub(crate) use repertoire::{Cell, Repertoire};
 pub(crate) use representative::{
     MissingGlyph, RepresentativeGlyph, is_meant_blank, representative_glyph, source_glyph,

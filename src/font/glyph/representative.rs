@@ -42,7 +42,7 @@ pub(crate) fn representative_glyph(fonts: &FontSet, code: CodePoint, properties:
     let drawn = fonts.search(code, |found| {
         let placement = found.placement;
         let cluster = if found.is_mark(code, properties) {
-            mark::on_circle(character, &found, properties)
+            mark::on_circle(character, &found, fonts, properties)
         } else {
             to_cluster(found)
         };

@@ -14,8 +14,9 @@ const JOINER: &str = "\u{200D}";
 
 /// The glyph of `variation`, or `RepresentativeGlyph::Missing` if the font lacks it.
 pub(crate) fn variant_glyph(fonts: &FontSet, variation: &Variation, properties: &Properties) -> RepresentativeGlyph {
-    let in_font =
-        |found: &GlyphMatch| Some(Cluster { placement: found.placement, ..variant_in(found, variation, properties)? });
+    let in_font = |found: &GlyphMatch| {
+        Some(Cluster { placement: found.placement, ..variant_in(found, variation, fonts, properties)? })
+    };
     let Some(first) = fonts.search(variation.base, Some) else { return RepresentativeGlyph::Missing };
     // A variant from a fallback font would misrepresent the user's font. Installed fonts are too many to try.
     let in_others =
@@ -24,7 +25,7 @@ pub(crate) fn variant_glyph(fonts: &FontSet, variation: &Variation, properties: 
 }
 
 /// Draws `variation` with the font of `found`. `None` if that font lacks the variant.
-fn variant_in(found: &GlyphMatch, variation: &Variation, properties: &Properties) -> Option<Cluster> {
+fn variant_in(found: &GlyphMatch, variation: &Variation, fonts: &FontSet, properties: &Properties) -> Option<Cluster> {
     let (face, base, typed) = (&found.face, variation.base.to_char()?, found.typed?);
     let context = variation.context.as_deref().unwrap_or_default();
     let joined_before = if context.starts_with("medi") || context.starts_with("fin") { JOINER } else { "" };
@@ -32,7 +33,7 @@ fn variant_in(found: &GlyphMatch, variation: &Variation, properties: &Properties
     let is_joined = !joined_before.is_empty() || !joined_after.is_empty();
     let shape = |selector: &str, features: &[FeatureSetting]| {
         let shaping = ShapingOptions { script: Some(script_of(base)), features, ..ShapingOptions::default() };
-        let mut glyphs = face.shape(&format!("{joined_before}{typed}{selector}{joined_after}"), shaping);
+        let mut glyphs = fonts.shape(face, &format!("{joined_before}{typed}{selector}{joined_after}"), shaping);
         glyphs.retain(|glyph| glyph.id.0 != 0 && face.ink(glyph.id).is_some());
         glyphs
     };
@@ -41,7 +42,7 @@ fn variant_in(found: &GlyphMatch, variation: &Variation, properties: &Properties
     let draw = |text: String, glyphs: &[ShapedGlyph]| match glyphs {
         [only] if found.is_mark(variation.base, properties) => Some(Cluster {
             text,
-            ..mark::on_circle(base, &GlyphMatch { glyph: only.id, typed: None, ..found.clone() }, properties)?
+            ..mark::on_circle(base, &GlyphMatch { glyph: only.id, typed: None, ..found.clone() }, fonts, properties)?
         }),
         _ => Cluster::from_shaped(text, face, glyphs),
     };
@@ -69,7 +70,7 @@ fn variant_in(found: &GlyphMatch, variation: &Variation, properties: &Properties
                 [(*b"salt", value), ([b's', b's', b'0', digit], 1), ([b'c', b'v', b'0', digit], 1), (*b"aalt", value)];
             let mut alternates = settings
                 .into_iter()
-                .filter(|(tag, _)| face.shaper().has_feature(*tag))
+                .filter(|(tag, _)| face.shaper().rules().substitutes_by(*tag))
                 .map(|setting| shape("", &[setting]));
             draw(base.into(), &alternates.find(|glyphs| differs(glyphs, &plain))?)
         }

@@ -7,8 +7,13 @@ use std::{
 
 use super::{given::GivenFont, glyph_match::GlyphMatch, library::FontLibrary, query::FontQuery};
 use crate::{
-    font::{basics::GlyphId, face::Face},
-    unicode::{CodePoint, CodeRange, IDEOGRAPH_SOURCES},
+    font::{
+        basics::GlyphId,
+        face::Face,
+        shape::{ShapedGlyph, ShapingOptions},
+        stand_in::StandInFonts,
+    },
+    unicode::{CodePoint, CodeRange, IDEOGRAPH_SOURCES, Properties},
 };
 
 /// For each source of ideographs, the region of the Noto CJK face that follows its conventions.
@@ -21,11 +26,30 @@ pub(crate) struct FontSet {
     fallback: Option<Arc<FontLibrary>>,
     /// The font of each source of ideographs.
     sources: [OnceLock<Option<Arc<Face>>>; IDEOGRAPH_SOURCES.len()],
+    stand_ins: StandInFonts,
 }
 
 impl FontSet {
     pub fn new(given: Vec<GivenFont>, fallback: Option<Arc<FontLibrary>>) -> Self {
-        Self { given, fallback, sources: Default::default() }
+        Self { given, fallback, sources: Default::default(), stand_ins: StandInFonts::default() }
+    }
+
+    /// This set, which from now on shapes by `properties`.
+    pub fn shaping_by(self, properties: Arc<Properties>) -> Self {
+        Self { stand_ins: StandInFonts::new(properties), ..self }
+    }
+
+    /// Shapes `text` in `face`. Proposed characters behave as their properties say.
+    pub fn shape(&self, face: &Arc<Face>, text: &str, options: ShapingOptions) -> Vec<ShapedGlyph> {
+        // A font of a folder counts as the user's too. That matters only where a draft reuses an encoded code.
+        let mut reused = text.chars().map(CodePoint::from).filter(|code| self.stand_ins.is_reused(*code));
+        let is_own = |found: GlyphMatch| (found.given && Arc::ptr_eq(&found.face, face)).then_some(());
+        self.stand_ins.shape(face, reused.any(|code| self.search_supplied(code, is_own).is_some()), text, options)
+    }
+
+    /// Whether `text` has a character that the shaper knows only through a stand-in.
+    pub fn needs_stand_ins(&self, text: &str) -> bool {
+        text.chars().map(CodePoint::from).any(|code| self.stand_ins.is_unknown(code, self.is_given(code)))
     }
 
     pub fn has_fallback(&self) -> bool {

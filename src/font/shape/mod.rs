@@ -1,5 +1,9 @@
 //! Shapes text. No other folder uses rustybuzz.
 
+mod feature;
+mod rules;
 mod shaper;
 
-pub(crate) use shaper::{FeatureSetting, ShapedGlyph, Shaper, ShapingOptions, script_of};
+pub(crate) use feature::{Feature, FeatureSetting};
+pub(crate) use rules::Rules;
+pub(crate) use shaper::{ShapedGlyph, Shaper, ShapingOptions, script_of};

@@ -1,19 +1,13 @@
 //! Calls rustybuzz, and caches its shape plans.
 
-use std::{
-    ops::Range,
-    sync::{Arc, Mutex, PoisonError},
-};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use icu_properties::{PropertyNamesShort, props::Script, script::ScriptWithExtensions};
 use rustc_hash::FxHashMap;
-use rustybuzz::ttf_parser::{self, Tag};
-use rustybuzz::{BufferFlags, Direction, Feature, ShapePlan, UnicodeBuffer};
+use rustybuzz::{BufferFlags, Direction, Feature, ShapePlan, UnicodeBuffer, ttf_parser::Tag};
 
+use super::{feature::FeatureSetting, rules::Rules};
 use crate::{font::basics::GlyphId, world::SharedBytes};
-
-/// A feature tag and its value.
-pub(crate) type FeatureSetting = ([u8; 4], u32);
 
 type ShapingFace<'a> = Option<rustybuzz::Face<'a>>;
 type PlanKey = (Direction, rustybuzz::Script, Vec<FeatureSetting>);
@@ -48,10 +42,8 @@ pub(crate) struct ShapingOptions<'a> {
     /// The direction. If `None`, it is guessed from the text.
     pub right_to_left: Option<bool>,
     pub features: &'a [FeatureSetting],
-    /// The script to use if the text has no known script. It is one of `Shaper::scripts`.
-    pub fallback_script: Option<rustybuzz::Script>,
-    /// Features that apply only to some byte ranges of the text.
-    pub spans: &'a [(FeatureSetting, Range<usize>)],
+    /// Whether a mark that has no place in its syllable gets a dotted circle, as it does in other programs.
+    pub inserts_circles: bool,
 }
 
 impl Shaper {
@@ -66,12 +58,14 @@ impl Shaper {
         Self { parsed, plans: Mutex::default() }
     }
 
-    /// Shapes `text`, and returns its glyphs from left to right. No dotted circle is ever added.
+    /// Shapes `text`, and returns its glyphs from left to right.
     pub fn shape(&self, text: &str, shaping: ShapingOptions) -> Vec<ShapedGlyph> {
         let Some(font) = self.parsed.borrow_dependent() else { return Vec::new() };
         let mut buffer = UnicodeBuffer::new();
         buffer.push_str(text);
-        buffer.set_flags(BufferFlags::DO_NOT_INSERT_DOTTED_CIRCLE | BufferFlags::REMOVE_DEFAULT_IGNORABLES);
+        let circles =
+            if shaping.inserts_circles { BufferFlags::empty() } else { BufferFlags::DO_NOT_INSERT_DOTTED_CIRCLE };
+        buffer.set_flags(circles | BufferFlags::REMOVE_DEFAULT_IGNORABLES);
         let code = shaping.script.and_then(|script| PropertyNamesShort::<Script>::new().get(script));
         if let Some(script) =
             code.and_then(|code| rustybuzz::Script::from_iso15924_tag(Tag::from_bytes_lossy(code.as_bytes())))
@@ -87,25 +81,16 @@ impl Shaper {
             // Runic allows both directions, and gets the font's default rules.
             let is_reversed = buffer.direction() == Direction::RightToLeft;
             let neutral = if is_reversed { rustybuzz::script::RUNIC } else { rustybuzz::script::LATIN };
-            buffer.set_script(shaping.fallback_script.unwrap_or(neutral));
+            buffer.set_script(neutral);
         }
         let (direction, script) = (buffer.direction(), buffer.script());
         let new_plan = || {
-            let whole = shaping.features.iter().map(|(tag, value)| Feature::new(Tag::from_bytes(tag), *value, ..));
-            let parts = shaping.spans.iter().map(|((tag, value), bytes)| Feature {
-                tag: Tag::from_bytes(tag),
-                value: *value,
-                start: bytes.start as u32,
-                end: bytes.end as u32,
-            });
-            Arc::new(ShapePlan::new(font, direction, Some(script), None, &whole.chain(parts).collect::<Vec<_>>()))
+            let features = shaping.features.iter().map(|(tag, value)| Feature::new(Tag::from_bytes(tag), *value, ..));
+            Arc::new(ShapePlan::new(font, direction, Some(script), None, &Vec::from_iter(features)))
         };
-        let plan = if shaping.spans.is_empty() {
-            let mut plans = self.plans.lock().unwrap_or_else(PoisonError::into_inner);
-            plans.entry((direction, script, shaping.features.to_vec())).or_insert_with(new_plan).clone()
-        } else {
-            new_plan()
-        };
+        let mut plans = self.plans.lock().unwrap_or_else(PoisonError::into_inner);
+        let plan = plans.entry((direction, script, shaping.features.to_vec())).or_insert_with(new_plan).clone();
+        drop(plans);
         let ems = |units: i32| units as f32 / font.units_per_em() as f32;
         let output = rustybuzz::shape_with_plan(font, &plan, buffer);
         let glyphs = output.glyph_infos().iter().zip(output.glyph_positions());
@@ -120,26 +105,11 @@ impl Shaper {
             .collect()
     }
 
-    /// The scripts of one direction that the font has rules for.
-    pub fn scripts(&self, right_to_left: bool) -> impl Iterator<Item = rustybuzz::Script> {
-        let tags = self.layout_tables().into_iter().flatten().flat_map(|table| table.scripts);
-        tags.filter_map(|script| rustybuzz::Script::from_iso15924_tag(script.tag)).filter(move |script| {
-            let mut buffer = UnicodeBuffer::new();
-            buffer.set_script(*script);
-            buffer.guess_segment_properties();
-            (buffer.direction() == Direction::RightToLeft) == right_to_left
-        })
-    }
-
-    pub fn has_feature(&self, tag: [u8; 4]) -> bool {
-        let [substitutions, _] = self.layout_tables();
-        let features = substitutions.map(|table| table.features);
-        features.is_some_and(|features| features.into_iter().any(|feature| feature.tag.to_bytes() == tag))
-    }
-
     /// The font's GSUB and GPOS tables.
-    fn layout_tables(&self) -> [Option<ttf_parser::opentype_layout::LayoutTable<'_>>; 2] {
-        self.parsed.borrow_dependent().as_ref().map_or([None; 2], |font| [font.tables().gsub, font.tables().gpos])
+    pub fn rules(&self) -> Rules<'_> {
+        Rules(
+            self.parsed.borrow_dependent().as_ref().map_or([None; 2], |font| [font.tables().gsub, font.tables().gpos]),
+        )
     }
 }
 

@@ -120,10 +120,11 @@ impl<'a> Classes<'a> {
         })
     }
 
-    /// The class that the user's data gives. The class of an embedding control belongs to that control alone.
+    /// The class that is derived, or that the user's data gives. The class of an embedding control belongs to that control alone.
     fn given(&self, code: CodePoint) -> Option<BidiClass> {
         use BidiClass::*;
-        let name = self.properties.data.get("bc", code)?;
+        let derived = self.properties.derived.get("bc", code).filter(|_| self.is_user_glyph || !code.is_encoded());
+        let name = derived.or_else(|| self.properties.data.get("bc", code))?;
         let class = converted(PropertyParser::<props::BidiClass>::new().get_loose(name)?);
         (!matches!(class, LRE | RLE | LRO | RLO | PDF | LRI | RLI | FSI | PDI)).then_some(class)
     }

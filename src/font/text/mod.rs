@@ -1,11 +1,10 @@
 //! Shapes running text and sample words.
 
 mod bidi;
-mod joining;
 mod mirror;
 mod sample;
 mod words;
 
 pub(crate) use bidi::{Level, Levels, has_right_to_left, visual_order};
-pub(crate) use sample::{SamplePart, SampleText, shape_sample};
+pub(crate) use sample::{SamplePart, SampleText, ShapedRun, shape_sequence};
 pub(crate) use words::{TextFont, TextGlyph, Word};

@@ -1,13 +1,12 @@
 //! Sample words, shaped by the chart font's own rules.
 
-use std::{ops::Range, sync::Arc};
+use std::{iter::repeat_n, ops::Range, sync::Arc};
 
 use icu_properties::{CodePointSetData, props::BidiControl};
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::{
     bidi::Levels,
-    joining,
     mirror::{for_shaper, mirrored},
 };
 use crate::{
@@ -16,18 +15,28 @@ use crate::{
         face::Face,
         glyph::{Cluster, place_glyphs},
         select::FontSet,
-        shape::{ShapedGlyph, ShapingOptions},
+        shape::{Feature, FeatureSetting, ShapedGlyph, ShapingOptions},
     },
     unicode::{CodePoint, Properties},
 };
 
 /// The text of a sample, with the direction of each of its characters.
 pub(crate) struct SampleText<'a> {
-    text: &'a str,
+    pub text: &'a str,
     /// `None` if all the text runs from left to right.
     levels: Option<Levels>,
-    fonts: &'a FontSet,
-    properties: &'a Properties,
+    pub features: Vec<FeatureSetting>,
+    pub fonts: &'a FontSet,
+    pub properties: &'a Properties,
+}
+
+/// A run of a sample in one font and one direction.
+pub(crate) struct ShapedRun {
+    /// `None` for a character that no font has.
+    pub face: Option<Arc<Face>>,
+    pub text: String,
+    /// From left to right. Their clusters are byte offsets in the whole sample.
+    pub glyphs: Vec<ShapedGlyph>,
 }
 
 pub(crate) enum SamplePart {
@@ -40,28 +49,80 @@ pub(crate) enum SamplePart {
 impl<'a> SampleText<'a> {
     /// If `right_to_left` is `None`, the first letter decides the direction.
     pub fn new(fonts: &'a FontSet, text: &'a str, right_to_left: Option<bool>, properties: &'a Properties) -> Self {
-        Self { text, levels: Levels::of_sample(text, right_to_left, properties), fonts, properties }
+        Self {
+            text,
+            levels: Levels::of_sample(text, right_to_left, properties),
+            features: Vec::new(),
+            fonts,
+            properties,
+        }
+    }
+
+    pub fn with_features(self, features: &[Feature]) -> Self {
+        Self { features: features.iter().map(|feature| feature.0).collect(), ..self }
     }
 
     pub fn is_right_to_left(&self) -> bool {
         self.levels.as_ref().is_some_and(|levels| levels.base.is_rtl())
     }
 
-    /// Shapes these bytes of the text as one line, from left to right.
+    /// Shapes and places these bytes of the text as one line, from left to right.
     pub fn line(&self, bytes: Range<usize>) -> Vec<SamplePart> {
-        let Some(levels) = &self.levels else {
-            return shape_run(self.fonts, &self.text[bytes], false, self.properties);
-        };
-        let runs = levels.visual_runs(bytes).into_iter().flat_map(|(bytes, level)| {
-            // The controls have done their work, and need no font.
-            let text = self.text[bytes].replace(|c| CodePointSetData::new::<BidiControl>().contains(c), "");
-            shape_run(self.fonts, &text, level.is_rtl(), self.properties)
-        });
-        runs.collect()
+        self.runs(bytes).into_iter().map(SamplePart::of).collect()
+    }
+
+    /// Shapes these bytes of the text as one line, from left to right.
+    pub fn runs(&self, bytes: Range<usize>) -> Vec<ShapedRun> {
+        match &self.levels {
+            None => self.shape(bytes, false),
+            Some(levels) => levels
+                .visual_runs(bytes)
+                .into_iter()
+                .flat_map(|(bytes, level)| self.shape(bytes, level.is_rtl()))
+                .collect(),
+        }
+    }
+
+    fn shape(&self, bytes: Range<usize>, right_to_left: bool) -> Vec<ShapedRun> {
+        // The controls have done their work, and need no font.
+        let is_shown =
+            |(_, c): &(usize, char)| self.levels.is_none() || !CodePointSetData::new::<BidiControl>().contains(*c);
+        let shown = Vec::from_iter(self.text[bytes.clone()].char_indices().filter(is_shown));
+        let text = String::from_iter(shown.iter().map(|(_, character)| character));
+        // For each byte of `text`, the offset of its character in the sample.
+        let offsets = Vec::from_iter(shown.iter().flat_map(|(at, c)| repeat_n(bytes.start + at, c.len_utf8())));
+        let (mut runs, mut start) = (Vec::new(), 0);
+        for (face, text) in split_by_font(self.fonts, &text, right_to_left, self.properties) {
+            let options = ShapingOptions {
+                right_to_left: Some(right_to_left),
+                features: &self.features,
+                inserts_circles: self.fonts.needs_stand_ins(&text),
+                script: None,
+            };
+            let shape = |face: &Arc<Face>| self.fonts.shape(face, &for_shaper(face, &text, right_to_left), options);
+            let missing = ShapedGlyph { id: GlyphId(0), cluster: 0, advance: 1.0, x_offset: 0.0, y_offset: 0.0 };
+            let mut glyphs = face.as_ref().map_or(vec![missing], shape);
+            glyphs
+                .iter_mut()
+                .for_each(|glyph| glyph.cluster = offsets.get(start + glyph.cluster).copied().unwrap_or_default());
+            start += text.len();
+            runs.push(ShapedRun { face, text, glyphs });
+        }
+        if right_to_left {
+            runs.reverse();
+        }
+        runs
     }
 }
 
 impl SamplePart {
+    fn of(ShapedRun { face, text, glyphs }: ShapedRun) -> Self {
+        let Some(face) = face else { return Self::Missing(text) };
+        let (glyphs, advance) = place_glyphs(&glyphs);
+        let drawn = Cluster::new(text.clone(), &face, glyphs, advance);
+        Self::Drawn(drawn.unwrap_or_else(|| Cluster::blank(text, &face, advance)))
+    }
+
     pub fn cluster(&self) -> Option<&Cluster> {
         match self {
             Self::Drawn(cluster) => Some(cluster),
@@ -74,30 +135,11 @@ impl SamplePart {
     }
 }
 
-/// Shapes `text` in one direction into one cluster for each run in one font, from left to right.
-/// A character that no font has gives `None`.
-pub(crate) fn shape_sample(
-    fonts: &FontSet,
-    text: &str,
-    right_to_left: bool,
-    properties: &Properties,
-) -> Vec<Option<Cluster>> {
-    shape_run(fonts, text, right_to_left, properties).iter().map(|part| part.cluster().cloned()).collect()
-}
-
-fn shape_run(fonts: &FontSet, text: &str, right_to_left: bool, properties: &Properties) -> Vec<SamplePart> {
-    let mut parts = split_by_font(fonts, text, right_to_left, properties);
-    if right_to_left {
-        parts.reverse();
-    }
-    let shape = |(face, text): (Option<Arc<Face>>, String)| {
-        let Some(face) = face else { return SamplePart::Missing(text) };
-        let shown = for_shaper(&face, &text, right_to_left);
-        let (glyphs, advance) = place_glyphs(&shape_in_face(&face, &shown, right_to_left, properties));
-        let drawn = Cluster::new(text.clone(), &face, glyphs, advance);
-        SamplePart::Drawn(drawn.unwrap_or_else(|| Cluster::blank(text, &face, advance)))
-    };
-    parts.into_iter().map(shape).collect()
+/// Shapes `text` in the direction of its first letter. `None` unless one font has all of it.
+pub(crate) fn shape_sequence(fonts: &FontSet, text: &str, properties: &Properties) -> Option<Cluster> {
+    let sequence = SampleText { text, levels: None, features: Vec::new(), fonts, properties };
+    let [run] = <[_; 1]>::try_from(sequence.shape(0..text.len(), properties.is_right_to_left(text))).ok()?;
+    SamplePart::of(run).cluster().cloned()
 }
 
 /// Cuts `text` into runs in one font. A grapheme stays in the font of its first character as far as that font reaches,
@@ -118,13 +160,13 @@ fn split_by_font(
                 || (at > 0 && is_given == Some(false) && last.glyph(code).is_some())
         };
         match parts.last_mut() {
-            // A joiner that starts a right-to-left word must be shaped in the font of the letter after it.
-            Some((last, part)) if right_to_left && face.is_some() && part == "\u{200D}" => {
+            // A joiner that starts a word must be shaped in the font of the letter after it.
+            Some((last, part)) if face.is_some() && part == "\u{200D}" => {
                 *last = face;
                 part.push(character);
             }
             Some((Some(last), part)) if stays_in(last) => part.push(character),
-            Some((_, part)) if right_to_left && face.is_some() && part.ends_with(" \u{200D}") => {
+            Some((_, part)) if face.is_some() && part.ends_with(" \u{200D}") => {
                 part.pop();
                 parts.push((face, format!("\u{200D}{character}")));
             }
@@ -132,24 +174,4 @@ fn split_by_font(
         }
     }
     parts
-}
-
-/// Shapes `text` in one face. A draft font may keep its rules under any existing script, so for proposed characters
-/// each of the font's scripts is tried, and the one that changes the glyphs most is used.
-fn shape_in_face(face: &Face, text: &str, right_to_left: bool, properties: &Properties) -> Vec<ShapedGlyph> {
-    let plain = ShapingOptions { right_to_left: Some(right_to_left), ..ShapingOptions::default() };
-    if !text.chars().any(|character| properties.is_draft(character.into())) {
-        return face.shape(text, plain);
-    }
-    let shape = |fallback_script| {
-        let shaping = ShapingOptions { fallback_script, ..plain };
-        face.shape(text, ShapingOptions { spans: &joining::forms(face, text, shaping, properties), ..shaping })
-    };
-    let nominal: Vec<GlyphId> = text.chars().filter_map(|character| face.glyph(character.into())).collect();
-    let changes = |glyph: &ShapedGlyph| {
-        let is_moved = (glyph.x_offset, glyph.y_offset, glyph.advance) != (0.0, 0.0, face.advance(glyph.id));
-        usize::from(!nominal.contains(&glyph.id)) + usize::from(is_moved)
-    };
-    let trials = [None].into_iter().chain(face.shaper().scripts(right_to_left).map(Some)).map(shape);
-    trials.min_by_key(|glyphs| std::cmp::Reverse(glyphs.iter().map(changes).sum::<usize>())).unwrap_or_default()
 }

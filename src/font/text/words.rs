@@ -85,7 +85,7 @@ impl WordRun {
 
 impl TextFont {
     pub fn new(face: Arc<Face>, fallback: Arc<FontSet>) -> Self {
-        let space = Word::new(" ", vec![shape_run(Some(face.clone()), " ".into(), false)]);
+        let space = Word::new(" ", vec![shape_run(&fallback, Some(face.clone()), " ".into(), false)]);
         Self { face, fallback, space, words: WordCache::default(), directed: Default::default() }
     }
 
@@ -157,7 +157,7 @@ impl TextFont {
         if right_to_left {
             parts.reverse();
         }
-        parts.into_iter().map(|(face, text)| shape_run(face, text, right_to_left)).collect()
+        parts.into_iter().map(|(face, text)| shape_run(&self.fallback, face, text, right_to_left)).collect()
     }
 
     /// Finds one font that has a letter and all its marks.
@@ -183,14 +183,17 @@ fn cached(cache: &WordCache, text: &str, shape: impl FnOnce() -> Vec<WordRun>) -
     word
 }
 
-fn shape_run(face: Option<Arc<Face>>, text: String, right_to_left: bool) -> WordRun {
+fn shape_run(fonts: &FontSet, face: Option<Arc<Face>>, text: String, right_to_left: bool) -> WordRun {
     const MISSING_WIDTH: f32 = 0.8;
     let Some(font) = &face else {
         return WordRun { face, text, glyphs: Vec::new(), advance: MISSING_WIDTH };
     };
     let (shown, right_to_left) = (for_shaper(font, &text, right_to_left), Some(right_to_left));
-    let shaped =
-        font.shape(&shown, ShapingOptions { features: &TEXT_FEATURES, right_to_left, ..ShapingOptions::default() });
+    let shaped = fonts.shape(
+        font,
+        &shown,
+        ShapingOptions { features: &TEXT_FEATURES, right_to_left, ..ShapingOptions::default() },
+    );
     let mut starts: Vec<usize> = shaped.iter().map(|glyph| glyph.cluster).collect();
     starts.sort_unstable();
     let end_of = |cluster| starts.get(starts.partition_point(|&start| start <= cluster)).copied().unwrap_or(text.len());

@@ -2,6 +2,7 @@
 
 mod block;
 mod coverage;
+mod forms;
 mod grid;
 mod list;
 mod sources;
@@ -9,8 +10,11 @@ mod spacing;
 mod specimen;
 mod summary;
 mod swatch;
+mod tables;
 
 pub(crate) use block::{BlockPages, lay_out_block};
 pub(crate) use coverage::{CoverageRow, coverage_pages};
+pub(crate) use forms::{FormTable, TableKind, form_tables};
 pub(crate) use specimen::{Sample, specimen_pages};
-pub(crate) use swatch::{glyph_swatch, sample_swatch};
+pub(crate) use swatch::{glyph_swatch, sample_swatch, samples_alone};
+pub(crate) use tables::table_pages;

@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use crate::{
     document::{Entry, SourceLocation},
-    font::{Metrics, MissingGlyph, PlacedGlyph, RepresentativeGlyph, SamplePart, SampleText, representative_glyph},
+    font::{
+        Feature, Metrics, MissingGlyph, PlacedGlyph, RepresentativeGlyph, SamplePart, SampleText, representative_glyph,
+    },
     frame::{Frame, FrameItem, Point, Rect, Shape},
     layout::{
         context::Context,
@@ -21,7 +23,14 @@ pub(crate) struct Sample {
     pub caption: Option<String>,
     /// The direction of the text. If it is `None`, the characters decide the direction.
     pub right_to_left: Option<bool>,
+    pub features: Vec<Feature>,
     pub location: SourceLocation,
+}
+
+impl Sample {
+    pub fn shaped<'a>(&'a self, context: Context<'a>) -> SampleText<'a> {
+        SampleText::new(context.fonts, &self.text, self.right_to_left, context.properties).with_features(&self.features)
+    }
 }
 
 pub(crate) fn specimen_pages(context: Context, samples: &[Sample], proposed: &[&Entry]) -> Vec<PageBody> {
@@ -54,8 +63,7 @@ pub(crate) fn specimen_pages(context: Context, samples: &[Sample], proposed: &[&
 /// The sample text, wrapped into lines, with its caption and code points under it.
 pub(super) fn sample_lines(context: Context, sample: &Sample) -> LineGroup {
     let (size, width, styles) = (*context.template.specimen.sample_size, context.template.text_width(), context.text());
-
-    let text = SampleText::new(context.fonts, &sample.text, sample.right_to_left, context.properties);
+    let text = sample.shaped(context);
     let right_to_left = text.is_right_to_left();
     let width_in_ems = |parts: &[SamplePart]| parts.iter().map(SamplePart::advance).sum::<f32>();
     let (mut rows, mut row) = (Vec::new(), 0..0);
@@ -74,20 +82,9 @@ pub(super) fn sample_lines(context: Context, sample: &Sample) -> LineGroup {
         let inks = || parts.iter().filter_map(|part| Some(part.cluster()?.ink));
         let (top, bottom) =
             (inks().map(|ink| ink.top).fold(0.8, f32::max), inks().map(|ink| -ink.bottom).fold(0.2, f32::max));
-        let (mut frame, mut x) =
-            (Frame::default(), if right_to_left { width - size * width_in_ems(&parts) } else { Pt::ZERO });
-        for part in &parts {
-            match part {
-                SamplePart::Drawn(cluster) => {
-                    frame.glyphs(context, &cluster.face, &cluster.glyphs, &cluster.text, size, Point::new(x, Pt::ZERO))
-                }
-                SamplePart::Missing(text) => {
-                    let glyph = text.chars().next().map(|first| MissingGlyph::Character(first.into()));
-                    frame.missing(context, glyph, Point::new(x + size / 2.0, Pt::ZERO), size)
-                }
-            }
-            x += size * part.advance();
-        }
+        let mut frame = Frame::default();
+        let x = if right_to_left { width - size * width_in_ems(&parts) } else { Pt::ZERO };
+        draw_parts(&mut frame, context, &parts, size, Point::new(x, Pt::ZERO));
         lines.push(Line::new(frame, below + size * (top + 0.15), size * top));
         below = size * bottom;
     }
@@ -105,6 +102,22 @@ pub(super) fn sample_lines(context: Context, sample: &Sample) -> LineGroup {
         }
     }
     LineGroup::of(lines)
+}
+
+/// Draws a shaped line from `at` on.
+pub(super) fn draw_parts(frame: &mut Frame, context: Context, parts: &[SamplePart], size: Pt, mut at: Point) {
+    for part in parts {
+        match part {
+            SamplePart::Drawn(cluster) => {
+                frame.glyphs(context, &cluster.face, &cluster.glyphs, &cluster.text, size, at)
+            }
+            SamplePart::Missing(text) => {
+                let glyph = text.chars().next().map(|first| MissingGlyph::Character(first.into()));
+                frame.missing(context, glyph, Point { x: at.x + size / 2.0, ..at }, size)
+            }
+        }
+        at.x += size * part.advance();
+    }
 }
 
 /// Draws a card with the large glyph of `entry` and its captions, with its top at y = 0. Also returns the height.

@@ -1,8 +1,8 @@
-//! Small pages of one glyph or one sample, for the preview.
+//! Small pages of one glyph or one sample, for the preview and for drawing shaped text.
 
-use super::specimen::{Sample, measured_glyph, sample_lines};
+use super::specimen::{Sample, draw_parts, measured_glyph, sample_lines};
 use crate::{
-    font::RepresentativeGlyph,
+    font::{Bounds, RepresentativeGlyph},
     frame::{Book, Frame, Point, Rect},
     layout::{
         context::Context,
@@ -45,4 +45,30 @@ pub(crate) fn sample_swatch(context: Context, sample: &Sample) -> Book {
             height: baseline.unwrap_or_default() + MARGIN / 2.0,
         },
     )
+}
+
+/// A page that holds only the samples, each on one line, and that is just large enough for them.
+pub(crate) fn samples_alone(context: Context, samples: &[Sample]) -> Book {
+    /// In ems.
+    const MARGIN: f32 = 0.2;
+    let size = *context.template.specimen.sample_size;
+    let measured = |sample: &Sample| {
+        let text = sample.shaped(context);
+        let parts = text.line(0..sample.text.len());
+        let (mut bounds, mut pen) = (Bounds { left: 0.0, right: 0.0, bottom: -0.2, top: 0.8 }, 0.0);
+        for part in &parts {
+            bounds = part.cluster().map_or(bounds, |cluster| bounds.union(cluster.ink.moved(pen, 0.0)));
+            pen += part.advance();
+        }
+        (parts, Bounds { right: bounds.right.max(pen), ..bounds }, text.is_right_to_left())
+    };
+    let lines = Vec::from_iter(samples.iter().map(measured));
+    let width = lines.iter().map(|(_, bounds, _)| bounds.width()).fold(0.0, f32::max) + 2.0 * MARGIN;
+    let (mut frame, mut y) = (Frame::default(), MARGIN);
+    for (parts, bounds, right_to_left) in lines {
+        let x = if right_to_left { width - MARGIN - bounds.right } else { MARGIN - bounds.left };
+        draw_parts(&mut frame, context, &parts, size, Point::new(size * x, size * (y + bounds.top)));
+        y += bounds.height() + MARGIN;
+    }
+    Book::loose(frame, Paper { width: size * width, height: size * y })
 }

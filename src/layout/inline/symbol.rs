@@ -7,7 +7,7 @@ use crate::{
     document::Variation,
     font::{
         Bounds, Cluster, Face, MissingGlyph, PlacedGlyph, RepresentativeGlyph, TextGlyph, representative_glyph,
-        shape_sample, variant_glyph,
+        shape_sequence, variant_glyph,
     },
     frame::{Frame, FrameItem, PagePart, Point, Rect, RegionKind, Shape},
     layout::context::Context,
@@ -93,13 +93,11 @@ impl Symbol {
     /// The symbol for a sequence of characters, which the font shapes together.
     pub fn sequence(context: Context, codes: &[CodePoint]) -> Self {
         let text: String = codes.iter().filter_map(|code| code.to_char()).collect();
-        let shaped =
-            || shape_sample(context.fonts, &text, context.properties.is_right_to_left(&text), context.properties);
         match codes {
             [] => Self::Missing(None),
             [code] => Self::cited(context, *code),
-            [first, ..] => match <[_; 1]>::try_from(shaped()) {
-                Ok([Some(cluster)]) => Self::Character(*first, RepresentativeGlyph::Drawn(cluster)),
+            [first, ..] => match shape_sequence(context.fonts, &text, context.properties) {
+                Some(cluster) => Self::Character(*first, RepresentativeGlyph::Drawn(cluster)),
                 _ => Self::Missing(Some(MissingGlyph::Sequence(*first))),
             },
         }

@@ -80,7 +80,7 @@ pub(super) fn add_summaries(document: &mut Document, summaries: Vec<(CodePoint, 
 }
 
 /// Adds each variation to the entry of its base character, or to the block if there is no entry.
-pub(super) fn add_variations(document: &mut Document, variations: Vec<Located<Variation>>) {
+pub(crate) fn add_variations(document: &mut Document, variations: Vec<Located<Variation>>) {
     if variations.is_empty() {
         return;
     }

@@ -6,5 +6,6 @@ mod movable;
 mod overlay;
 mod steps;
 
+pub(crate) use attach::add_variations;
 pub(crate) use overlay::{DraftChanges, overlay};
 pub(crate) use steps::assemble_document;

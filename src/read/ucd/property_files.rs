@@ -1,13 +1,15 @@
 //! Reads the UCD text files that give properties but no names: Unihan, and property files such as Scripts.txt.
 
 use crate::{
-    document::{Diagnostic, Located, Rule, SourceLocation},
+    document::{Diagnostic, Located, Rule, Selector, SourceLocation, Variation},
     read::{collected::Collected, text::Source},
-    unicode::{CodeRange, unicode_block},
+    unicode::{CodeRange, Property, Sequence, is_known_property, parse_in_full, unicode_block, unknown_property},
 };
 
+const VARIANTS: &str = "variants";
+
 /// Each file name with the property that the file gives. An empty property means that each line names a binary one.
-pub(crate) const PROPERTY_FILES: [(&str, &str); 9] = [
+pub(crate) const PROPERTY_FILES: [(&str, &str); 11] = [
     ("DerivedAge", "age"),
     ("Scripts", "sc"),
     ("EastAsianWidth", "ea"),
@@ -15,18 +17,51 @@ pub(crate) const PROPERTY_FILES: [(&str, &str); 9] = [
     ("IndicSyllabicCategory", "InSC"),
     ("IndicPositionalCategory", "InPC"),
     ("VerticalOrientation", "vo"),
+    ("ArabicShaping", "jt"),
+    ("StandardizedVariants", VARIANTS),
     ("PropList", ""),
     ("DerivedCoreProperties", ""),
 ];
 
-/// The property that `source` gives, if it is one of `PROPERTY_FILES`. These files look like Blocks.txt, so only the
-/// file name or the first line identifies them.
+/// The property that `source` gives, if it is like one of `PROPERTY_FILES`: by its name, its first line or its values.
 pub(crate) fn property_of(source: &Source) -> Option<&'static str> {
     let file = source.name.rsplit(['/', '\\']).next().unwrap_or_default();
     let names = [file, source.text.strip_prefix("# ").unwrap_or_default()];
     let is_named =
         |stem: &str| names.iter().any(|name| name.strip_prefix(stem).is_some_and(|rest| rest.starts_with(['.', '-'])));
-    PROPERTY_FILES.iter().find(|(stem, _)| is_named(stem)).map(|(_, property)| *property)
+    PROPERTY_FILES
+        .iter()
+        .find(|(stem, _)| is_named(stem))
+        .map(|(_, property)| *property)
+        .or_else(|| property_of_values(source))
+}
+
+/// The property whose values most of the first lines have. Blocks.txt and UnicodeData lines fit none.
+fn property_of_values(source: &Source) -> Option<&'static str> {
+    const MAX_SAMPLE: usize = 50;
+    let lines =
+        Vec::from_iter(data_lines(source).take(MAX_SAMPLE).map(|(_, line)| (fields_of(line), line.contains('#'))));
+    let is_exactly = |property: Property, value: &str| property.spelt(value).is_ok_and(|own| own == value);
+    let fits = |property: &str, (fields, has_comment): &(Vec<&str>, bool)| match (property, &fields[..]) {
+        (VARIANTS, [codes, _, _]) => codes.parse::<Sequence>().is_ok_and(|codes| codes.0.len() == 2),
+        (_, [codes, ..]) if parse_in_full::<CodeRange>(codes).is_err() => false,
+        ("jt", [_, _, kind, _]) => is_exactly(Property::JoiningType, kind),
+        ("", [_, name]) => ["Other_Alphabetic", "Diacritic", "Extender"].contains(name),
+        // A block's name looks like a script's, but a block has a range and no comment.
+        ("sc", [codes, name]) => {
+            (*has_comment || !codes.contains(".."))
+                && is_exactly(Property::Script, name)
+                && name.contains(char::is_lowercase)
+        }
+        ("lb" | "InSC" | "InPC", [_, value]) => Property::named(property).is_some_and(|own| is_exactly(own, value)),
+        _ => false,
+    };
+    let is_likely = |property: &&str| lines.iter().filter(|line| fits(property, line)).count() * 3 > lines.len() * 2;
+    ["lb", "InSC", "InPC", "jt", "", VARIANTS, "sc"].into_iter().find(is_likely)
+}
+
+fn fields_of(line: &str) -> Vec<&str> {
+    line.split('#').next().unwrap_or(line).split(';').map(str::trim).collect()
 }
 
 fn data_lines(source: &Source) -> impl Iterator<Item = (SourceLocation, &str)> {
@@ -36,20 +71,74 @@ fn data_lines(source: &Source) -> impl Iterator<Item = (SourceLocation, &str)> {
         .filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
 }
 
-pub(crate) fn read_property(source: &Source, property: &str, collected: &mut Collected) {
+pub(crate) fn read_property(source: &Source, property: &'static str, collected: &mut Collected) {
     for (location, line) in data_lines(source) {
-        let mut fields = line.split('#').next().unwrap_or(line).split(';').map(str::trim);
-        match (fields.next().unwrap_or_default().parse::<CodeRange>(), fields.next(), property) {
-            (Ok(range), Some(name), "") => collected.data.set_long_form(name, range, fields.next().unwrap_or("Y")),
-            (Ok(range), Some(value), "sc") => collected.data.set_long_form(property, range, value),
-            (Ok(range), Some(value), _) => collected.data.set(property, range, value),
-            _ => collected.diagnostics.push(Diagnostic::new(
-                Rule::Syntax,
-                &location,
-                "write this line as `FIRST..LAST; value`",
-            )),
+        if let Err((rule, message)) = read_line(&fields_of(line), property, &location, collected) {
+            collected.diagnostics.push(Diagnostic::new(rule, &location, message));
         }
     }
+}
+
+fn read_line(
+    fields: &[&str],
+    property: &'static str,
+    location: &SourceLocation,
+    collected: &mut Collected,
+) -> Result<(), (Rule, String)> {
+    let malformed = |form: &str| (Rule::Syntax, format!("write this line as `{form}`"));
+    let spelt = |property: Property, value: &str| {
+        let problem =
+            |wanted| (Rule::PropertyValue, format!("`{value}` is not a value of {}; write {wanted}", property.long()));
+        property.spelt(value).map_err(problem)
+    };
+    if property == VARIANTS {
+        let variations = variations(fields).ok_or_else(|| malformed("CODE SELECTOR; description; positions"))?;
+        collected
+            .unplaced_variations
+            .extend(variations.into_iter().map(|value| Located { value, location: location.clone() }));
+        return Ok(());
+    }
+    let range = fields.first().and_then(|codes| codes.parse::<CodeRange>().ok());
+    match (property, range, fields) {
+        ("jt", Some(range), [_, _, kind, group]) => {
+            collected.data.set("jt", range, &spelt(Property::JoiningType, kind)?);
+            collected.data.set_long_form("jg", range, &spelt(Property::JoiningGroup, group)?);
+        }
+        ("jt", ..) => return Err(malformed("CODE; NAME; D; No_Joining_Group")),
+        ("", Some(range), [_, name, value @ ..]) => {
+            if !name.starts_with("Other_") && !RARE_BINARY.contains(name) && !is_known_property(name, &collected.data) {
+                collected.diagnostics.push(Diagnostic::new(
+                    Rule::UnknownProperty,
+                    location,
+                    unknown_property(name, &collected.data),
+                ));
+            }
+            collected.data.set_long_form(name, range, value.first().unwrap_or(&"Y"));
+        }
+        ("sc", Some(range), [_, value, ..]) => {
+            collected.data.set_long_form("sc", range, &spelt(Property::Script, value)?)
+        }
+        (_, Some(range), [_, value, ..]) => match Property::named(property) {
+            Some(known) => collected.data.set(property, range, &spelt(known, value)?),
+            None => collected.data.set(property, range, value),
+        },
+        _ => return Err(malformed("FIRST..LAST; value")),
+    }
+    range.into_iter().for_each(|range| collected.note_line(property, range, location));
+    Ok(())
+}
+
+/// The binary properties of the UCD's files that are not built in.
+const RARE_BINARY: [&str; 2] = ["Hyphen", "Grapheme_Link"];
+
+/// The variation sequences of a line of StandardizedVariants.txt: one for each joining position that it names.
+fn variations(fields: &[&str]) -> Option<Vec<Variation>> {
+    let ([codes, label, contexts] | [codes, label, contexts, ""]) = fields else { return None };
+    let [base, selector] = codes.parse::<Sequence>().ok()?.0[..] else { return None };
+    let mut contexts = Vec::from_iter(contexts.split_whitespace().map(|context| Some(context.into())));
+    contexts.extend(contexts.is_empty().then_some(None));
+    let variation = |context| Variation { base, selector: Selector::Code(selector), label: (*label).into(), context };
+    Some(contexts.into_iter().map(variation).collect())
 }
 
 pub(crate) fn is_unihan(source: &Source) -> bool {

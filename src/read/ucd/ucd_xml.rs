@@ -189,6 +189,9 @@ impl UcdReader<'_> {
                 None => self.collected.data.set(name, range, value),
             }
         }
+        if element == "char" && range.count() == 1 && !range.first.is_encoded() && attribute(&all, "gc").is_some() {
+            self.collected.note_line("na", range, location);
+        }
         let given = attribute(&all, "na").map(one_line).filter(|name| !name.is_empty());
         let name_of = |code: CodePoint| match (element, &given) {
             ("noncharacter", _) => Some("<not a character>".to_owned()),

@@ -1,17 +1,12 @@
 //! Reads lines of UnicodeData.txt and Blocks.txt, which may be mixed in one file.
 
-use icu_properties::{
-    PropertyParser,
-    props::{BidiClass, GeneralCategory},
-};
-
 use crate::{
     document::{Annotation, Block, Diagnostic, Entry, EntryKind, Item, Located, Mapping, Rule, SourceLocation},
     read::{
         collected::Collected,
         text::{Source, explain_bad_code},
     },
-    unicode::{CodePoint, CodeRange, decomposition_type, parse_in_full},
+    unicode::{CodePoint, CodeRange, Property, decomposition_tag, decomposition_type, parse_in_full},
 };
 
 const FIELD_COUNT: usize = 15;
@@ -97,6 +92,22 @@ fn character(
             fields[index] = "";
         }
     }
+    for index in [6, 7].into_iter().filter(|index| !fields[*index].is_empty() && fields[*index] != fields[8]) {
+        if !fields[8].is_empty() || typed.get(8).is_none_or(|value| value.is_empty()) {
+            report(
+                Rule::PropertyValue,
+                format!("field {} differs from field 9; give the digit's value in both", index + 1),
+            );
+        }
+    }
+    if !fields[6].is_empty() && fields[7].is_empty() {
+        report(Rule::PropertyValue, "field 8 is empty; a decimal digit has its value in fields 7, 8 and 9".into());
+    }
+    if let Some(tag) =
+        mapping.as_ref().and_then(|own| own.tag.as_deref()).filter(|tag| decomposition_tag(tag).is_none())
+    {
+        report(Rule::PropertyValue, format!("there is no tag `<{tag}>`; write one such as <compat> or <super>"));
+    }
     if name.ends_with(", First>") {
         return match range_start.replace((code, location.clone())) {
             Some((open, _)) => Err((1, format!("the range from {open} has not ended; add its `<..., Last>` line"))),
@@ -116,6 +127,7 @@ fn character(
     }
     let range = CodeRange::single(code);
     store_properties(range, &fields, collected);
+    collected.note_line("na", range, location);
     collected.data.set("na", range, if name.starts_with('<') { "" } else { name });
     collected.data.set(
         "dt",
@@ -142,19 +154,17 @@ fn character(
     Ok(())
 }
 
-/// If `value` is invalid for `property`, describes a valid value. Checks only the properties that affect drawing.
-pub(super) fn expected_if_invalid(property: &str, value: &str) -> Option<&'static str> {
-    let (is_good, wanted) = match property {
-        "gc" => (
-            PropertyParser::<GeneralCategory>::new().get_strict(value).is_some(),
-            "a general category, such as Lo or Mn",
-        ),
-        "ccc" => (value.parse::<u8>().is_ok_and(|class| class < u8::MAX), "a combining class from 0 to 254"),
-        "bc" => (PropertyParser::<BidiClass>::new().get_strict(value).is_some(), "a bidi class, such as L, R or NSM"),
-        "Bidi_M" => (["Y", "N"].contains(&value), "Y or N"),
-        _ => return None,
-    };
-    (!is_good).then_some(wanted)
+/// If `value` is invalid for the property with this short name, describes a valid value.
+pub(super) fn expected_if_invalid(name: &str, value: &str) -> Option<String> {
+    // In XML, a mapping may hold `#` for the character itself, and a number may be a list.
+    let property = Property::ALL
+        .iter()
+        .find(|own| own.short() == name && (!value.contains(['#', ' ']) || !name.ends_with(['m', 'v'])))?;
+    match property.spelt(value) {
+        Ok(own) if own != value && ["gc", "bc", "Bidi_M"].contains(&name) => Some(own),
+        Ok(_) => None,
+        Err(wanted) => Some(wanted),
+    }
 }
 
 fn store_properties(range: CodeRange, fields: &[&str; FIELD_COUNT], collected: &mut Collected) {

@@ -1,4 +1,4 @@
-//! The numeric values, simple case mappings and decompositions of the standard's characters.
+//! The numeric values, simple case mappings, decompositions and Indic positions of the standard's characters.
 
 use std::sync::LazyLock;
 
@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::unicode::{
     code::CodePoint,
-    tables::{COMPATIBILITY, LOWERCASE, NUMBERS, TITLECASE, UPPERCASE},
+    tables::{COMPATIBILITY, LOWERCASE, NUMBERS, POSITIONS, TITLECASE, UPPERCASE},
 };
 
 /// The value as UnicodeData writes it: a whole number, or a fraction such as `1/2`.
@@ -15,6 +15,12 @@ pub(crate) fn numeric_value(code: CodePoint) -> Option<String> {
     let &(first, _, numerator, denominator) = NUMBERS.get(NUMBERS.partition_point(|row| row.1 < code.value()))?;
     let numerator = numerator + i64::from(code.value().checked_sub(first)?);
     Some(if denominator == 1 { numerator.to_string() } else { format!("{numerator}/{denominator}") })
+}
+
+/// The Indic positional category, such as `Left`. `None` if it does not apply.
+pub(crate) fn indic_position(code: CodePoint) -> Option<&'static str> {
+    let &(first, _, position) = POSITIONS.get(POSITIONS.partition_point(|row| row.1 < code.value()))?;
+    (first <= code.value()).then_some(position)
 }
 
 #[derive(Clone, Copy)]

@@ -84,6 +84,15 @@ def case_runs(data: list[Row], field: int) -> Iterator[str]:
     return (f"0x{first:X}, 0x{last:X}, {step}, {distance}" for first, last, step, distance in runs)
 
 
+def value_runs(lines: list[Row]) -> Iterator[str]:
+    values = {code: row[1] for row in lines for code in codes(row[0])}
+    for code, value in sorted(values.items()):
+        if values.get(code - 1) != value:
+            first = code
+        if values.get(code + 1) != value:
+            yield f'0x{first:X}, 0x{code:X}, "{value}"'
+
+
 def compatibility_mappings(data: list[Row]) -> str:
     by_tag: dict[str, list[str]] = {}
     for row in data:
@@ -142,6 +151,12 @@ def generate(folder: Path) -> str:
                 case_runs(data, field),
             )
             for name, field in [("UPPERCASE", 12), ("LOWERCASE", 13), ("TITLECASE", 14)]
+        ),
+        table(
+            "First code, last code and Indic positional category.",
+            "POSITIONS",
+            "u32, u32, &str",
+            value_runs(rows(folder / "IndicPositionalCategory.txt")),
         ),
         compatibility_mappings(data),
     ]

@@ -7,5 +7,5 @@ mod names;
 
 #[cfg(any(feature = "cli", test))]
 pub(crate) use generated::UNICODE_VERSION;
-pub(super) use generated::{AGES, ALIASES, COMPATIBILITY, LOWERCASE, NUMBERS, RANGES, TITLECASE, UPPERCASE};
+pub(super) use generated::{AGES, ALIASES, COMPATIBILITY, LOWERCASE, NUMBERS, POSITIONS, RANGES, TITLECASE, UPPERCASE};
 pub(super) use names::{character_named, name_of, range_of};

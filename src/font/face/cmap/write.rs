@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use skrifa::{FontRef, raw::types::Uint24};
+use skrifa::{FontRef, Tag, raw::types::Uint24};
 use write_fonts::{
     FontBuilder,
     tables::cmap::{
@@ -16,11 +16,12 @@ use crate::{font::basics::GlyphId, unicode::CodePoint};
 /// The glyphs of variation sequences, by selector and then by base character.
 pub(crate) type VariantGlyphs = BTreeMap<CodePoint, BTreeMap<CodePoint, GlyphId>>;
 
-/// A font file with the tables of `font`, whose cmap has `glyphs` and `variants`.
+/// A font file with the tables of `font`, whose cmap has `glyphs` and `variants`. `tables` replace others.
 pub(crate) fn with_cmap(
     font: &FontRef,
     glyphs: &BTreeMap<CodePoint, GlyphId>,
     variants: &VariantGlyphs,
+    tables: Vec<([u8; 4], Vec<u8>)>,
 ) -> Result<Vec<u8>, String> {
     const UNICODE_VARIATIONS: u16 = 5;
     const WINDOWS_FULL_UNICODE: u16 = 10;
@@ -38,6 +39,9 @@ pub(crate) fn with_cmap(
     builder
         .add_table(&Cmap::new(records))
         .map_err(|error| format!("its new character map cannot be written: {error}"))?;
+    for (tag, bytes) in tables {
+        builder.add_raw(Tag::new(&tag), bytes);
+    }
     Ok(builder.copy_missing_tables(font.clone()).build())
 }
 

@@ -1,0 +1,109 @@
+//! The `shape` command: sets text by the properties of a proposal, and prints or draws the glyphs.
+
+use std::{path::PathBuf, sync::Arc};
+
+use clap::{Args, ValueEnum};
+
+use super::render::print_beside;
+use crate::{
+    cli::{
+        explain,
+        options::{Format, Inputs},
+        output::{Destination, OutputOptions},
+        report::{self, Status},
+    },
+    compile::{LoadedChart, OutputKeys, ShapedLine, load_chart},
+    document::SourceLocation,
+    error::Result,
+    font::Feature,
+    layout::{Sample, samples_alone},
+    pdf::write_pdf,
+    raster::{Rasteriser, TextLayer},
+    system::{Outputs, system_project_world},
+    unicode::Sequence,
+};
+
+/// Set text as if the proposed characters were encoded
+#[derive(Args)]
+#[command(after_help = "Examples:
+  codechart shape samples/mekhala --text '11DF0 11E0A'
+  codechart shape draft.txt --font draft.ttf --text '1EA00 1EA01' --features=-rlig -o word.png")]
+pub(crate) struct Shape {
+    /// Codes with spaces between them, or the text itself (repeats)
+    #[arg(long, required = true, allow_hyphen_values = true)]
+    text: Vec<String>,
+    /// The font's features to switch on or off, such as +ss01,-liga
+    #[arg(long, value_delimiter = ',', allow_hyphen_values = true)]
+    features: Vec<Feature>,
+    /// The direction of the text [default: that of its first letter]
+    #[arg(long, value_enum)]
+    direction: Option<Direction>,
+    /// How to print the glyphs [default: text, unless they are drawn]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
+    /// Draw the text in this .pdf, .png or .svg file
+    #[arg(short, long, value_name = "PATH")]
+    output: Option<PathBuf>,
+    /// The resolution of a PNG file [default: 150]
+    #[arg(long, value_parser = clap::value_parser!(u16).range(1..))]
+    dpi: Option<u16>,
+    /// Show each property of each proposed character, and why it has it
+    #[arg(long)]
+    explain: bool,
+    #[command(flatten)]
+    inputs: Inputs,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Direction {
+    Ltr,
+    Rtl,
+}
+
+impl Shape {
+    pub fn run(self) -> Result<Status> {
+        let mut settings = self.inputs.settings()?;
+        let sample = |(index, typed): (usize, &String)| Sample {
+            text: Sequence::text_of(typed),
+            caption: None,
+            right_to_left: self.direction.map(|direction| direction == Direction::Rtl),
+            features: self.features.clone(),
+            location: SourceLocation::whole_file(&format!("text {}", index + 1)),
+        };
+        let samples = Vec::from_iter(self.text.iter().enumerate().map(sample));
+        // Loading checks the samples of the settings.
+        settings.style.samples.clone_from(&samples);
+        let (chart, keys) = load_chart(&system_project_world(), &settings)?;
+        let diagnostics = chart.diagnostics_with(chart.stand_ins());
+        report::diagnostics(&diagnostics, &chart.log.sources);
+        if self.explain {
+            explain::report_properties(&chart, true);
+        }
+        let lines = Vec::from_iter(samples.iter().map(|sample| ShapedLine::of(&chart, sample)));
+        match self.format.or(self.output.is_none().then_some(Format::Text)) {
+            Some(Format::Json) => report::json(&serde_json::json!({ "runs": lines }))?,
+            Some(Format::Text) => report::result(&String::from_iter(lines.iter().map(|line| format!("{line}\n"))))?,
+            None => {}
+        }
+        if let Some(path) = &self.output {
+            let options = OutputOptions::one_file(path.clone(), self.dpi);
+            let destination = options.destination(&OutputKeys::default(), path)?;
+            Outputs::protecting_inputs(&chart.world.used_paths())
+                .write(path, &draw(&chart, &samples, &destination)?)?;
+            let note = format!("wrote {}\n", path.display());
+            if self.format.is_some() { report::message(&note) } else { print_beside(&destination, &note)? }
+        }
+        Ok(Status::of(&diagnostics, self.inputs.options.strict || keys.strict))
+    }
+}
+
+fn draw(chart: &LoadedChart, samples: &[Sample], destination: &Destination) -> Result<Vec<u8>> {
+    let book = samples_alone(chart.context(), samples);
+    let text = book.pages.first().map(|page| TextLayer::of(&page.frame)).unwrap_or_default();
+    let pdf = write_pdf(book, &|| {})?;
+    match destination {
+        Destination::Png { dpi, .. } => Rasteriser::of(Arc::new(pdf))?.png(0, *dpi),
+        Destination::Svg(_) => Ok(Rasteriser::of(Arc::new(pdf))?.svg(0, &text)?.into_bytes()),
+        Destination::Pdf(_) | Destination::Split(_) => Ok(pdf),
+    }
+}

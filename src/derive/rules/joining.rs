@@ -1,0 +1,88 @@
+//! The joining type and the joining group.
+
+use super::ink::Trial;
+use super::rule::Decider;
+use crate::{
+    derive::{
+        script::ProposedScript,
+        subject::{Derived, Subject, doubtful, sure},
+    },
+    unicode::{CodePoint, Properties, Property},
+};
+
+const FORMS: [[u8; 4]; 3] = [*b"init", *b"medi", *b"fina"];
+
+#[rustfmt::skip]
+const PHRASES: [(&str, &str); 8] = [
+    ("dual-joining", "D"), ("dual joining", "D"), ("right-joining", "R"), ("right joining", "R"), ("left-joining", "L"),
+    ("left joining", "L"), ("non-joining", "U"), ("join-causing", "C"),
+];
+
+pub(crate) fn joining_type<'a>(script: &'a ProposedScript, _: &'a Properties) -> Decider<'a> {
+    let trial = Trial::new(script);
+    let has_forms = trial.face.is_some_and(|face| FORMS.iter().any(|form| face.shaper().rules().substitutes_by(*form)));
+    let letters = Vec::from_iter(trial.letters().filter(|_| has_forms));
+    // A few final forms, as in Greek or Hebrew, do not make a script join.
+    let font_joins = letters.iter().filter(|letter| by_forms(letter, &trial) != "U").count() * 4 > letters.len();
+    let is_joining = |subject: &Subject| ["D", "R", "L"].contains(&subject.get(Property::JoiningType));
+    let is_said_to_join = ["cursive", "joining"].iter().any(|word| script.notices.contains(word))
+        && !["non-joining", "non-cursive", "not "].iter().any(|word| script.notices.contains(word));
+    let is_said_to_join = is_said_to_join || script.subjects.iter().any(is_joining);
+    Box::new(move |subject| {
+        if ["Mn", "Me", "Cf"].contains(&subject.category()) {
+            return Some(sure("T", "joining passes over a nonspacing mark"));
+        }
+        let in_script = || script.as_in_script(subject, Property::JoiningType);
+        let may_join = font_joins && trial.has(subject) && in_script().is_none_or(|usual| usual.value != "U");
+        let in_font = || match may_join.then(|| by_forms(subject, &trial))? {
+            "D" => Some(sure("D", "the font has forms for joining on both sides")),
+            "R" => Some(sure("R", "the font has only a final form")),
+            "L" => Some(sure("L", "the font has only an initial form")),
+            _ if subject.is_letter() => Some(doubtful("U", "the font has joining forms, but none for this letter")),
+            _ => None,
+        };
+        let usual = || match in_script() {
+            Some(usual) => Derived { is_doubtful: usual.value != "U", ..usual },
+            None if is_said_to_join && subject.is_letter() => {
+                doubtful("D", "the script joins, and most joining letters join on both sides")
+            }
+            None => sure("U", "nothing shows that it joins"),
+        };
+        let known = subject.by_comment(&PHRASES).or_else(in_font);
+        Some(known.or_else(|| as_base_letter(script, subject, Property::JoiningType)).unwrap_or_else(usual))
+    })
+}
+
+/// The joining type that the font's positional forms show.
+fn by_forms(subject: &Subject, trial: &Trial) -> &'static str {
+    let glyphs = |features: &[_]| Vec::from_iter(trial.shape(&[subject.code()], features).iter().map(|glyph| glyph.id));
+    let has = |form: [u8; 4]| {
+        let has_rule =
+            subject.glyph.as_ref().is_some_and(|glyph| glyph.face.shaper().rules().substitutes(form, glyph.id));
+        has_rule || glyphs(&[(form, 1)]) != glyphs(&[])
+    };
+    match FORMS.map(has) {
+        [_, true, _] | [true, _, true] => "D",
+        [true, ..] => "L",
+        [.., true] => "R",
+        _ => "U",
+    }
+}
+
+/// The value of the encoded letter that the subject is named after, as BEH WITH THREE DOTS is after BEH.
+fn as_base_letter(script: &ProposedScript, subject: &Subject, property: Property) -> Option<Derived> {
+    let (name, _) = subject.entry.name.split_once(" WITH ").filter(|_| script.encoded.is_some())?;
+    let base = CodePoint::named(name)?;
+    Some(sure(property.built_in(base)?, format!("as for {base} {name}")))
+}
+
+pub(crate) fn joining_group<'a>(script: &'a ProposedScript, _: &'a Properties) -> Decider<'a> {
+    Box::new(|subject| {
+        ["D", "R", "L"].contains(&subject.get(Property::JoiningType)).then_some(())?;
+        let has_groups =
+            script.as_in_script(subject, Property::JoiningGroup).is_some_and(|usual| usual.value != "No_Joining_Group");
+        let none =
+            Derived { is_doubtful: has_groups, ..sure("No_Joining_Group", "it is not named after an encoded letter") };
+        Some(as_base_letter(script, subject, Property::JoiningGroup).unwrap_or(none))
+    })
+}

@@ -1,0 +1,201 @@
+//! The Indic positional category: the sides of a consonant on which a sign is drawn.
+
+use super::ink::{INDIC_FEATURES, Trial, contours, sides_of_own_circle, without_part};
+use super::rule::Decider;
+use crate::{
+    derive::{
+        precedents::{Likeness, Precedent},
+        script::ProposedScript,
+        subject::{Derived, Glyph, Subject, doubtful, sure},
+    },
+    font::{ShapedGlyph, widest_gap},
+    unicode::{CodePoint, Properties, Property},
+};
+
+#[rustfmt::skip]
+const PHRASES: [(&str, &str); 10] = [
+    ("both sides", "Left_And_Right"), ("to the left", "Left"), ("on the left", "Left"), ("left of", "Left"),
+    ("left side", "Left"), ("before the consonant", "Left"), ("precedes the consonant", "Left"),
+    ("to the right", "Right"), ("on the right", "Right"), ("right of", "Right"),
+];
+
+pub(crate) fn positional_category<'a>(script: &'a ProposedScript, _: &'a Properties) -> Decider<'a> {
+    let trial = Trial::new(script);
+    let is_indic =
+        script.subjects.iter().any(|subject| !["", "Other", "Number"].contains(&subject.get(Property::Syllabic)));
+    Box::new(move |subject| {
+        Some(match subject.get(Property::Syllabic) {
+            "Invisible_Stacker" | "Number_Joiner" => sure("NA", "it is not drawn"),
+            "Consonant_Preceding_Repha" | "Consonant_Prefixed" => {
+                doubtful("Top", "most such forms lie above the next consonant")
+            }
+            _ if !subject.is_mark() => sure("NA", "it is not a mark"),
+            "Other" if !is_indic => sure("NA", "the script is not Indic"),
+            _ => as_split_vowel(script, subject, &trial).unwrap_or_else(|| of_whole(script, subject, &trial)),
+        })
+    })
+}
+
+/// Joins sides into one value, such as `Top_And_Left`. Sides that no value has together are dropped.
+fn joined(sides: &[&str]) -> String {
+    let has = |side: &&str| sides.iter().any(|own| own.split("_And_").any(|own| own == *side));
+    let mut sides = Vec::from_iter(["Top", "Bottom", "Left", "Right"].into_iter().filter(has));
+    if sides.ends_with(&["Bottom", "Left", "Right"]) {
+        sides.retain(|side| *side != "Bottom");
+    }
+    sides.join("_And_")
+}
+
+/// The position of a sign that the list or the font makes of other signs.
+fn as_split_vowel(script: &ProposedScript, subject: &Subject, trial: &Trial) -> Option<Derived> {
+    let of_part =
+        |part: &Subject| part.derived(Property::Positional).cloned().unwrap_or_else(|| of_whole(script, part, trial));
+    let of_parts = |parts: Vec<Derived>, reason: &'static str| {
+        let value = joined(&Vec::from_iter(parts.iter().map(|part| &*part.value)));
+        (!value.is_empty())
+            .then(|| Derived { is_doubtful: parts.iter().any(|part| part.is_doubtful), ..sure(value, reason) })
+    };
+    if let Some(mapping) = subject.entry.decomposition().filter(|mapping| mapping.tag.is_none()) {
+        let part = |code: CodePoint| {
+            let encoded = || sure(Property::Positional.built_in(code).unwrap_or_default(), "");
+            script
+                .find(code)
+                .map_or_else(encoded, |part| as_drawn_in_parts(script, part, trial).unwrap_or_else(|| of_part(part)))
+        };
+        return of_parts(mapping.parts().0.into_iter().map(part).collect(), "the signs of its decomposition lie there");
+    }
+    if let Some(derived) = subject.by_comment(&PHRASES) {
+        return Some(derived);
+    }
+    let shaped = trial.has(subject).then(|| trial.shape(&[subject.code()], &INDIC_FEATURES)).unwrap_or_default();
+    if shaped.len() > 1 {
+        let part = |(index, shaped): (usize, &ShapedGlyph)| {
+            let is_it = |other: &&Subject| {
+                other.code() != subject.code() && other.glyph.as_ref().is_some_and(|own| own.id == shaped.id)
+            };
+            let unlisted = || match trial.face.and_then(|face| face.ink(shaped.id)) {
+                Some(ink) if shaped.advance < 0.02 => sure(trial.level_of(ink), ""),
+                _ if index == 0 => doubtful("Left", ""),
+                _ => sure("Right", ""),
+            };
+            script.subjects.iter().filter(|other| other.is_mark()).find(is_it).map_or_else(unlisted, of_part)
+        };
+        return of_parts(shaped.iter().enumerate().map(part).collect(), "the font splits it into signs that lie there");
+    }
+    as_drawn_in_parts(script, subject, trial)
+}
+
+fn as_drawn_in_parts(script: &ProposedScript, subject: &Subject, trial: &Trial) -> Option<Derived> {
+    let parts = drawn_parts(script, subject)?
+        .map(|part| part.derived(Property::Positional).cloned().unwrap_or_else(|| of_whole(script, part, trial)));
+    let value = joined(&parts.each_ref().map(|part| &*part.value));
+    let reason = "its glyph is made of the glyphs of signs that lie there";
+    value
+        .contains("_And_")
+        .then(|| Derived { is_doubtful: parts.iter().any(|part| part.is_doubtful), ..sure(value, reason) })
+}
+
+/// Two other vowel signs whose contours together are those of the subject's glyph.
+fn drawn_parts<'a>(script: &'a ProposedScript, subject: &Subject) -> Option<[&'a Subject<'a>; 2]> {
+    let is_vowel_sign = |own: &Subject| own.is_mark() && own.get(Property::Syllabic) == "Vowel_Dependent";
+    let whole = contours(subject.glyph.as_ref().filter(|_| is_vowel_sign(subject))?);
+    let others = script.subjects.iter().filter(|other| other.code() != subject.code() && is_vowel_sign(other));
+    let others = Vec::from_iter(others.filter_map(|other| Some((other, contours(other.glyph.as_ref()?)))));
+    others.iter().find_map(|(first, part)| {
+        let rest = without_part(&whole, part).filter(|rest| !rest.is_empty())?;
+        let (second, _) =
+            others.iter().find(|(_, part)| without_part(&rest, part).is_some_and(|rest| rest.is_empty()))?;
+        Some([*first, *second])
+    })
+}
+
+/// The left sign and the other sign that the glyph of a split vowel is made of, if the font does not split it itself.
+pub(super) fn split_vowel_parts(script: &ProposedScript, subject: &Subject) -> Option<[CodePoint; 2]> {
+    let (position, glyph) = (subject.get(Property::Positional), subject.glyph.as_ref()?);
+    (position.contains("Left") && position != "Left").then_some(())?;
+    let is_split_by_font =
+        [*b"ccmp", *b"akhn", *b"locl"].into_iter().any(|tag| glyph.face.shaper().rules().substitutes(tag, glyph.id));
+    let mut parts = drawn_parts(script, subject).filter(|_| !is_split_by_font)?;
+    parts.sort_by_key(|part| !part.get(Property::Positional).contains("Left"));
+    parts[0].get(Property::Positional).contains("Left").then(|| parts.map(Subject::code))
+}
+
+/// The position of a sign by its own glyph and name.
+fn of_whole(script: &ProposedScript, subject: &Subject, trial: &Trial) -> Derived {
+    let Some(glyph) = &subject.glyph else {
+        let is_voter = |own: &Precedent| {
+            own.get(Property::Category) == subject.category() && own.get(Property::Positional) != "NA"
+        };
+        let by_name = || script.precedents.vote(subject, Property::Positional, is_voter).map(|vote| vote.derived());
+        let usual = || doubtful(if subject.category() == "Mc" { "Right" } else { "Top" }, "most such signs lie there");
+        return subject.by_comment(&PHRASES).or_else(|| level_in_name(subject)).or_else(by_name).unwrap_or_else(usual);
+    };
+    if let Some(sides) = sides_of_own_circle(glyph).filter(|sides| !sides.is_empty()) {
+        return sure(joined(&sides), "it lies there beside its own dotted circle");
+    } else if subject.category() != "Mc" {
+        return sure(trial.level_of(trial.attached_ink(subject, glyph)), "the font draws it there on a letter");
+    }
+    subject.by_comment(&PHRASES).unwrap_or_else(|| side_of_spacing_sign(script, subject, glyph, trial))
+}
+
+pub(super) fn level_in_name(subject: &Subject) -> Option<Derived> {
+    let word = subject.says(&["ABOVE", "BELOW", "OVERLAY"])?;
+    let level = match word {
+        "ABOVE" => "Top",
+        "BELOW" => "Bottom",
+        _ => "Overstruck",
+    };
+    Some(sure(level, format!("its name has {word}")))
+}
+
+fn side_of_spacing_sign(script: &ProposedScript, subject: &Subject, glyph: &Glyph, trial: &Trial) -> Derived {
+    /// A headline reaches less far than this, in ems, into the next glyph.
+    const MIN_REACH: f32 = 0.1;
+    /// A gap of this many ems has room for a consonant.
+    const MIN_GAP: f32 = 0.3;
+    let may_be_left = subject.get(Property::Syllabic) == "Vowel_Dependent";
+    let reach = (glyph.ink.right - glyph.advance).max(0.0) - (-glyph.ink.left).max(0.0);
+    if may_be_left && widest_gap(&glyph.face, glyph.id).is_some_and(|(left, right)| right - left > MIN_GAP) {
+        return sure("Left_And_Right", "its glyph has a gap for the consonant");
+    } else if reach > MIN_REACH {
+        return sure("Left", "its glyph reaches over the letter to its right");
+    } else if reach < -MIN_REACH {
+        return sure("Right", "its glyph reaches over the letter to its left");
+    }
+    match (rules_with_letters(subject, trial, true), rules_with_letters(subject, trial, false)) {
+        (before, after) if may_be_left && before > after * 2 + 1 => {
+            return sure("Left", "the font has rules for it before a consonant");
+        }
+        (before, after) if after > before * 2 + 1 => {
+            return sure("Right", "the font has rules for it after a consonant");
+        }
+        _ => {}
+    }
+    let side = |own: &'static Precedent| match own.get(Property::Positional) {
+        _ if own.get(Property::Category) != "Mc" => None,
+        position if position.ends_with("Left") => Some("Left"),
+        _ => Some("Right"),
+    };
+    match script.precedents.vote_on(subject, side) {
+        Some(vote) if vote.likeness == Likeness::Whole && vote.voters > 1 => vote.derived(),
+        _ if may_be_left => {
+            doubtful("Right", "most spacing vowel signs stand there, and its glyph does not show its side")
+        }
+        _ => sure("Right", "nearly all such signs stand there"),
+    }
+}
+
+/// With how many letters the font changes or moves the sign, if it stands before them or else after them.
+fn rules_with_letters(subject: &Subject, trial: &Trial, is_before: bool) -> usize {
+    const MAX_LETTERS: usize = 60;
+    let shape = |codes: &[CodePoint]| {
+        Vec::from_iter(
+            trial.shape(codes, &INDIC_FEATURES).iter().map(|glyph| (glyph.id, glyph.advance, glyph.x_offset)),
+        )
+    };
+    let is_changed = |letter: &&Subject| {
+        let [first, second] = if is_before { [subject.code(), letter.code()] } else { [letter.code(), subject.code()] };
+        shape(&[first, second]) != [shape(&[first]), shape(&[second])].concat()
+    };
+    trial.letters().filter(|_| trial.has(subject)).take(MAX_LETTERS).filter(is_changed).count()
+}

@@ -1,0 +1,164 @@
+//! Runs the rules in their order, for all the proposed characters of a document.
+
+use icu_properties::props::Script;
+use rayon::prelude::*;
+
+use super::{
+    precedents::Precedents,
+    rules::{self, Rule},
+    script::{ProposedScript, sort_by_script},
+    stated::{PropertyChoice, Statements},
+    subject::{Derived, Glyph, Subject, doubtful, sure},
+};
+use crate::{
+    document::{Document, SourceLocation},
+    font::FontSet,
+    unicode::{CodePoint, CodeRange, Database, Properties, Property},
+};
+
+/// Each property comes after those that its rule reads.
+const ORDER: [(Property, Rule); 19] = [
+    (Property::Category, rules::category),
+    (Property::NumericValue, rules::numeric_value),
+    (Property::NumericType, rules::numeric_type),
+    (Property::Uppercase, rules::uppercase),
+    (Property::Lowercase, rules::lowercase),
+    (Property::Titlecase, rules::titlecase),
+    (Property::BidiClass, rules::bidi_class),
+    (Property::Mirrored, rules::mirrored),
+    (Property::Syllabic, rules::syllabic_category),
+    (Property::Positional, rules::positional_category),
+    (Property::Decomposition, rules::decomposition),
+    (Property::DecompositionType, rules::decomposition_type),
+    (Property::CombiningClass, rules::combining_class),
+    (Property::JoiningType, rules::joining_type),
+    (Property::JoiningGroup, rules::joining_group),
+    (Property::LineBreak, rules::line_break),
+    (Property::Alphabetic, rules::alphabetic),
+    (Property::Diacritic, rules::diacritic),
+    (Property::Extender, rules::extender),
+];
+
+/// The properties of one proposed character, in the order of [`Property::ALL`].
+pub(crate) struct Derivation {
+    pub code: CodePoint,
+    pub location: SourceLocation,
+    pub values: Vec<(Property, Derived)>,
+}
+
+impl Derivation {
+    pub fn get(&self, property: Property) -> Option<&Derived> {
+        self.values.iter().find(|(own, _)| *own == property).map(|(_, derived)| derived)
+    }
+}
+
+/// All that the properties are derived from.
+#[derive(Clone, Copy)]
+pub(crate) struct Evidence<'a> {
+    pub document: &'a Document,
+    pub fonts: &'a FontSet,
+    pub properties: &'a Properties,
+    pub choices: &'a [PropertyChoice],
+    /// An encoded script that no rule may consult, for measuring the rules on that script.
+    pub without_script: Option<Script>,
+}
+
+impl Evidence<'_> {
+    /// Every value with its reason, in code order.
+    pub fn derivations(self) -> Vec<Derivation> {
+        self.for_each_subject(|mut subject| {
+            subject.values.sort_by_key(|(property, _)| *property);
+            Derivation { code: subject.code(), location: subject.entry.location.clone(), values: subject.values }
+        })
+    }
+
+    /// The values alone, for `Properties::derived`. A character's model is stored as the property `like`.
+    pub fn values(self) -> Database {
+        let mut database = Database::default();
+        let kept = self.for_each_subject(|subject| {
+            let values = subject.values.into_iter().map(|(property, derived)| (property, derived.value));
+            let is_kept = |(property, value): &(Property, _)| match property {
+                Property::Mirrored | Property::JoiningType => true,
+                _ => !property.is_default(AsRef::<str>::as_ref(value)),
+            };
+            (subject.entry.code, Vec::from_iter(values.filter(is_kept)))
+        });
+        for (code, values) in kept {
+            values.iter().for_each(|(property, value)| database.set(property.short(), CodeRange::single(code), value));
+            if let Some(model) = self.statements().model(code) {
+                database.set("like", CodeRange::single(code), &model.to_string());
+            }
+        }
+        database
+    }
+
+    fn statements(&self) -> Statements<'_> {
+        Statements { properties: self.properties, choices: self.choices }
+    }
+
+    fn for_each_subject<T: Send>(self, convert: impl Fn(Subject) -> T + Sync) -> Vec<T> {
+        if self.properties.draft_names.is_empty() {
+            return Vec::new();
+        }
+        let stated_script = |code| self.statements().value(Property::Script, code);
+        let precedents = Precedents { without: self.without_script };
+        let scripts = sort_by_script(&self.document.blocks, self.properties, stated_script, precedents);
+        let derive = |mut script: ProposedScript| {
+            script.subjects.iter_mut().for_each(|subject| subject.glyph = Glyph::of(self.fonts, subject.code()));
+            for (property, rule) in ORDER {
+                self.decide(&mut script, property, rule);
+            }
+            Vec::from_iter(script.subjects.into_iter().map(|subject| (subject.code(), convert(subject))))
+        };
+        let mut all: Vec<_> = scripts.into_par_iter().flat_map_iter(derive).collect();
+        all.sort_by_key(|(code, _)| *code);
+        all.into_iter().map(|(_, converted)| converted).collect()
+    }
+
+    /// Gives `property` to the characters of a script. What is stated is set first, so that the rule can build on it.
+    fn decide(self, script: &mut ProposedScript, property: Property, rule: Rule) {
+        let statements = self.statements();
+        // A digit that is like another digit keeps the value of its own name.
+        let rule_comes_first = matches!(property, Property::NumericValue | Property::NumericType);
+        for subject in &mut script.subjects {
+            let like = || statements.like(property, subject).filter(|_| !rule_comes_first);
+            let stated = statements.value(property, subject.code()).or_else(like);
+            subject.values.extend(stated.map(|derived| (property, derived)));
+        }
+        let has_file = statements.has_file_for(property, &script.subjects);
+        let values = {
+            let derive = rule(script, self.properties);
+            let value = |subject: &Subject| {
+                subject
+                    .derived(property)
+                    .is_none()
+                    .then(|| derive(subject).or_else(|| statements.like(property, subject)))?
+            };
+            Vec::from_iter(script.subjects.iter().map(value))
+        };
+        for (subject, derived) in script.subjects.iter_mut().zip(values) {
+            let derived = derived.map(|derived| if has_file { left_out(property, subject, derived) } else { derived });
+            subject.values.extend(derived.map(|derived| (property, derived)));
+        }
+    }
+}
+
+/// The value of a character that the author's file for `property` has no line for. `derived` is what it would else get.
+fn left_out(property: Property, subject: &Subject, derived: Derived) -> Derived {
+    let default = match property {
+        Property::Syllabic => "Other",
+        Property::Positional => "NA",
+        Property::JoiningType if ["Mn", "Me", "Cf"].contains(&subject.category()) => "T",
+        Property::JoiningType => "U",
+        Property::Alphabetic if subject.is_letter() || subject.category() == "Nl" => "Y",
+        _ => "N",
+    };
+    if derived.value == default || derived.is_doubtful {
+        Derived { is_stated: true, ..sure(default, "your data has no line for it") }
+    } else {
+        doubtful(
+            default,
+            format!("your data has no line for it; else it would be {}: {}", derived.value, derived.reason),
+        )
+    }
+}

@@ -1,0 +1,125 @@
+//! One proposed character: what is known of it, and the values that it has got so far.
+
+use std::{borrow::Cow, sync::Arc};
+
+use crate::{
+    document::{Annotation, Entry},
+    font::{Bounds, Face, FontSet, GlyphId},
+    unicode::{CodePoint, Property},
+};
+
+/// A value, and why the character has it.
+#[derive(Debug, Clone)]
+pub(crate) struct Derived {
+    pub value: Cow<'static, str>,
+    pub reason: Cow<'static, str>,
+    /// Whether the author should confirm the value.
+    pub is_doubtful: bool,
+    /// Whether the author gave the value, in a data file or in the project.
+    pub is_stated: bool,
+}
+
+pub(super) fn sure(value: impl Into<Cow<'static, str>>, reason: impl Into<Cow<'static, str>>) -> Derived {
+    Derived { value: value.into(), reason: reason.into(), is_doubtful: false, is_stated: false }
+}
+
+pub(super) fn doubtful(value: impl Into<Cow<'static, str>>, reason: impl Into<Cow<'static, str>>) -> Derived {
+    Derived { is_doubtful: true, ..sure(value, reason) }
+}
+
+pub(super) struct Glyph {
+    pub face: Arc<Face>,
+    pub id: GlyphId,
+    pub advance: f32,
+    pub ink: Bounds,
+}
+
+impl Glyph {
+    /// The glyph that the chart shows for `code`. A glyph of another character at the same code is no evidence.
+    pub fn of(fonts: &FontSet, code: CodePoint) -> Option<Self> {
+        fonts.search(code, |found| {
+            let ink = found.face.ink(found.glyph).filter(|_| found.given || !code.is_encoded())?;
+            Some(Self { advance: found.face.advance(found.glyph), id: found.glyph, face: found.face, ink })
+        })
+    }
+
+    pub fn has_advance(&self) -> bool {
+        self.advance > 0.02
+    }
+}
+
+pub(super) struct Subject<'a> {
+    pub entry: &'a Entry,
+    /// The name in capitals, without the name of the script.
+    pub tail: String,
+    /// The subheader above the entry, in lowercase.
+    pub subheader: Arc<str>,
+    pub glyph: Option<Glyph>,
+    pub values: Vec<(Property, Derived)>,
+}
+
+impl Subject<'_> {
+    pub fn code(&self) -> CodePoint {
+        self.entry.code
+    }
+
+    pub fn derived(&self, property: Property) -> Option<&Derived> {
+        self.values.iter().find(|(own, _)| *own == property).map(|(_, derived)| derived)
+    }
+
+    /// The value so far, or an empty string.
+    pub fn get(&self, property: Property) -> &str {
+        self.derived(property).map_or("", |derived| &derived.value)
+    }
+
+    pub fn category(&self) -> &str {
+        self.get(Property::Category)
+    }
+
+    pub fn is_mark(&self) -> bool {
+        self.category().starts_with('M')
+    }
+
+    pub fn is_letter(&self) -> bool {
+        self.category().starts_with('L')
+    }
+
+    /// The name up to WITH. What follows that word does not say what the character is.
+    pub fn head(&self) -> &str {
+        self.tail.split_once(" WITH ").map_or(&self.tail, |(head, _)| head)
+    }
+
+    /// The first of `phrases` that the head of the name has, as whole words.
+    pub fn says(&self, phrases: &[&'static str]) -> Option<&'static str> {
+        phrases.iter().copied().find(|phrase| has_words(self.head(), phrase))
+    }
+
+    pub fn aliases(&self) -> impl Iterator<Item = String> {
+        self.entry.annotations.iter().filter_map(|annotation| match &annotation.value {
+            Annotation::Alias(alias) | Annotation::FormalAlias(alias) => Some(alias.to_uppercase()),
+            _ => None,
+        })
+    }
+
+    /// The comments of the entry, in lowercase.
+    pub fn comments(&self) -> impl Iterator<Item = String> {
+        self.entry.annotations.iter().filter_map(|annotation| match &annotation.value {
+            Annotation::Comment { text, .. } | Annotation::Notice { text, .. } => Some(text.to_lowercase()),
+            _ => None,
+        })
+    }
+
+    /// The value of the one phrase that the comments have, with a reason. Phrases that disagree cancel each other.
+    pub fn by_comment(&self, phrases: &[(&'static str, &'static str)]) -> Option<Derived> {
+        let comments = Vec::from_iter(self.comments().filter(|comment| !has_words(comment, "not")));
+        let mut found = phrases.iter().filter(|(phrase, _)| comments.iter().any(|comment| has_words(comment, phrase)));
+        let (phrase, value) = found.next()?;
+        found.all(|(_, other)| other == value).then(|| sure(*value, format!("a comment says \"{phrase}\"")))
+    }
+}
+
+pub(super) fn has_words(text: &str, phrase: &str) -> bool {
+    text.match_indices(phrase).any(|(at, _)| {
+        !text[..at].ends_with(char::is_alphanumeric) && !text[at + phrase.len()..].starts_with(char::is_alphanumeric)
+    })
+}

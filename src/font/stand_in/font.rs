@@ -1,0 +1,99 @@
+//! A copy of a font in which stand-ins lead to the glyphs of proposed characters.
+//!
+//! A proposed character is shaped as its stand-in with a variation selector. The copy's character map sends that pair to
+//! the proposed glyph, and the shaper then drops the selector. So one stand-in serves many characters, and the
+//! stand-in's own glyph stays as it is.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::{
+    host::Host,
+    normalise::Normaliser,
+    pool::{Pool, selectors},
+    role::Role,
+};
+use crate::{
+    font::{
+        basics::GlyphId,
+        face::Face,
+        shape::{ShapedGlyph, Shaper, ShapingOptions},
+    },
+    unicode::{CodePoint, Properties, Property},
+};
+
+/// A character, and the variation selector after it if the font has a glyph for the two.
+type Spelling = (char, Option<char>);
+
+pub(crate) struct StandInFont {
+    shaper: Shaper,
+    host: Host,
+    right_to_left: Option<bool>,
+    /// The stand-in and the selector for each proposed character or variation sequence.
+    stand_ins: FxHashMap<Spelling, [char; 2]>,
+    normaliser: Normaliser,
+}
+
+impl StandInFont {
+    /// A font for trying out rules before the properties are known. It neither reorders nor joins.
+    /// `characters` come with their general categories.
+    pub fn plain(face: &Arc<Face>, characters: &[(CodePoint, &str)], right_to_left: bool) -> Option<Self> {
+        let role = |category: &str| Role::new(|property| (property == Property::Category).then(|| category.into()));
+        let roles = characters.iter().filter_map(|(code, category)| Some((code.to_char()?, role(category))));
+        let glyphs = Vec::from_iter(characters.iter().filter_map(|(code, _)| face.glyph(*code)));
+        Self::new(face, Arc::default(), roles.collect(), Host::Plain { right_to_left }, &glyphs, Some(right_to_left))
+    }
+
+    /// `glyphs` are those of the script that is shaped. They decide which of the font's rules are its own.
+    pub(super) fn new(
+        face: &Arc<Face>,
+        properties: Arc<Properties>,
+        roles: Vec<(char, Role)>,
+        host: Host,
+        glyphs: &[GlyphId],
+        right_to_left: Option<bool>,
+    ) -> Option<Self> {
+        let (pool, own_variants) = (Pool::new(host), face.variant_glyphs());
+        let (mut variants, mut stand_ins, mut free_pairs) =
+            (own_variants.clone(), FxHashMap::default(), FxHashMap::default());
+        for (character, role) in &roles {
+            let code = CodePoint::from(*character);
+            let sequences =
+                own_variants.iter().filter_map(|(selector, bases)| Some((selector.to_char(), *bases.get(&code)?)));
+            let pairs = free_pairs.entry(role).or_insert_with(|| {
+                pool.ranked(role).flat_map(|stand_in| selectors().map(move |selector| [stand_in, selector]))
+            });
+            for (selector, glyph) in face.glyph(code).map(|glyph| (None, glyph)).into_iter().chain(sequences) {
+                let pair = pairs.find(|[stand_in, selector]| {
+                    variants.get(&(*selector).into()).is_none_or(|bases| !bases.contains_key(&(*stand_in).into()))
+                })?;
+                variants.entry(pair[1].into()).or_default().insert(pair[0].into(), glyph);
+                stand_ins.insert((*character, selector), pair);
+            }
+        }
+        let shaper = face.shaper_with(&variants, host.retagged_tables(face, glyphs)).ok()?;
+        let normaliser = Normaliser::new(face.clone(), properties, roles.iter().map(|(character, _)| *character));
+        Some(Self { shaper, host, right_to_left, stand_ins, normaliser })
+    }
+
+    /// Shapes `text` in the font's own script and direction. The glyph ids are those of the original font.
+    pub fn shape(&self, text: &str, options: ShapingOptions) -> Vec<ShapedGlyph> {
+        let units = self.normaliser.normalise(text, |character| self.stand_ins.contains_key(&(character, None)));
+        // For each byte of `played`, the offset in `text` that it stands for.
+        let (mut played, mut offsets) = (String::new(), Vec::new());
+        let mut units = units.into_iter().peekable();
+        while let Some((at, character)) = units.next() {
+            let selector = units.next_if(|(_, next)| self.stand_ins.contains_key(&(character, Some(*next))));
+            match self.stand_ins.get(&(character, selector.map(|(_, selector)| selector))) {
+                Some(pair) => played.extend(pair),
+                None => played.push(character),
+            }
+            offsets.resize(played.len(), at);
+        }
+        let options = ShapingOptions { script: Some(self.host.script()), right_to_left: self.right_to_left, ..options };
+        let mut glyphs = self.shaper.shape(&played, options);
+        glyphs.iter_mut().for_each(|glyph| glyph.cluster = offsets.get(glyph.cluster).copied().unwrap_or_default());
+        glyphs
+    }
+}

@@ -1,0 +1,188 @@
+//! Writes the property files that a proposal needs, in the layout of the Unicode Character Database.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{character::is_assigned, unicodedata::unicode_data};
+use crate::{
+    document::{Block, Entry, Selector},
+    unicode::{CodePoint, CodeRange, Properties, Property, unicode_block},
+};
+
+/// Ends the heading of each file but UnicodeData.txt, which has no comments.
+pub(crate) const UCD_FILE_MARK: &str = "# Written by codechart.\n";
+
+/// The files' names with their texts. A file that does not apply has none. Only `is_wanted` characters get lines.
+pub(crate) fn ucd_files(
+    blocks: &[Block],
+    properties: &Properties,
+    is_wanted: &dyn Fn(CodePoint) -> bool,
+) -> Vec<(&'static str, Option<String>)> {
+    let lookup = |name: &str, code| properties.value(name, code);
+    let codes_of = |block: &Block| match block.entries().any(Entry::is_character) {
+        true => Vec::from_iter(block.entries().filter(|entry| entry.is_character()).map(|entry| entry.code)),
+        false => Vec::from_iter(block.shown.codes().filter(|code| is_assigned(*code, &lookup))),
+    };
+    let mut codes = Vec::from_iter(blocks.iter().flat_map(codes_of).filter(|code| is_wanted(*code)));
+    codes.sort_unstable();
+    codes.dedup();
+    let writer = Writer { properties, codes };
+    let is_wanted_line = |line: &&str| line.split(';').next().and_then(CodePoint::from_hex).is_some_and(is_wanted);
+    let data = unicode_data(blocks, &lookup).split_inclusive('\n').filter(is_wanted_line).collect();
+    let always = [
+        ("Blocks.txt", block_lines(blocks)),
+        ("Scripts.txt", writer.by_value(Property::Script)),
+        (
+            "LineBreak.txt",
+            writer
+                .lines(15, 7, |code| writer.get(Property::LineBreak, code))
+                .into_iter()
+                .map(|(_, line)| line)
+                .collect(),
+        ),
+        ("PropList.txt", writer.binary_properties()),
+    ];
+    let if_any = [
+        ("ArabicShaping.txt", writer.joining_lines()),
+        ("IndicSyllabicCategory.txt", writer.by_value(Property::Syllabic)),
+        ("IndicPositionalCategory.txt", writer.by_value(Property::Positional)),
+        ("StandardizedVariants.txt", writer.variant_lines(blocks)),
+    ];
+    let always = always.into_iter().map(|(name, lines)| (name, Some(lines)));
+    let if_any = if_any.into_iter().map(|(name, lines)| (name, (!lines.is_empty()).then_some(lines)));
+    let with_heading =
+        |(name, lines): (_, Option<String>)| (name, lines.map(|lines| format!("# {name}\n{UCD_FILE_MARK}\n{lines}")));
+    [("UnicodeData.txt", Some(data))].into_iter().chain(always.chain(if_any).map(with_heading)).collect()
+}
+
+fn block_lines(blocks: &[Block]) -> String {
+    let line = |block: &Block| {
+        // A names list heads some encoded blocks with another name, or ends them at their last character.
+        let own = (block.range.whole_columns(), &*block.name);
+        let is_same = |(range, _): &(CodeRange, _)| {
+            range.first == own.0.first
+                && range.first.is_encoded()
+                && block.entries().all(|entry| range.contains(entry.code))
+        };
+        let (range, name) = unicode_block(block.range.first).filter(is_same).unwrap_or(own);
+        format!("{range}; {}\n", field(name))
+    };
+    blocks.iter().map(line).collect()
+}
+
+/// `text` without the characters that would end its field.
+fn field(text: &str) -> String {
+    text.replace(';', ",").replace('#', "")
+}
+
+struct Writer<'a> {
+    properties: &'a Properties,
+    codes: Vec<CodePoint>,
+}
+
+impl Writer<'_> {
+    /// The value, unless it is the default that the files leave out.
+    fn get(&self, property: Property, code: CodePoint) -> Option<String> {
+        self.properties.get(property, code).filter(|value| !property.is_default(value) && value != "Unknown")
+    }
+
+    fn category(&self, code: CodePoint) -> String {
+        self.properties.get(Property::Category, code).unwrap_or_default()
+    }
+
+    fn name(&self, code: CodePoint) -> String {
+        let label = || format!("<{}-{code}>", if code.is_control() { "control" } else { "unnamed" });
+        self.properties.name(code).unwrap_or_else(label)
+    }
+
+    /// A line for each run of codes that have one value and one category, with that value. The widths are of columns.
+    fn lines(
+        &self,
+        code_width: usize,
+        count_width: usize,
+        value: impl Fn(CodePoint) -> Option<String>,
+    ) -> Vec<(String, String)> {
+        let is_cased = |category: &str| ["Lu", "Ll", "Lt"].contains(&category);
+        let rows =
+            Vec::from_iter(self.codes.iter().filter_map(|code| Some((*code, value(*code)?, self.category(*code)))));
+        let runs = rows
+            .chunk_by(|a, b| a.0.step(1) == b.0 && a.1 == b.1 && (a.2 == b.2 || (is_cased(&a.2) && is_cased(&b.2))));
+        let line = |run: &[(CodePoint, String, String)]| {
+            let ((first, value, category), last) = (&run[0], run[run.len() - 1].0);
+            // LineBreak.txt keeps the category of a run that has only one case.
+            let keeps_case = code_width == 15 && run.iter().all(|row| row.2 == *category);
+            let category = if is_cased(category) && !keeps_case { "L&" } else { category };
+            let (count, names) = match run.len() {
+                1 => (String::new(), self.name(*first)),
+                count => (format!("[{count}]"), format!("{}..{}", self.name(*first), self.name(last))),
+            };
+            let codes = CodeRange::new(*first, last).to_string();
+            (value.clone(), format!("{codes:<code_width$}; {value} # {category} {count:>count_width$} {names}\n"))
+        };
+        runs.map(line).collect()
+    }
+
+    /// The lines of a property, in a section for each value.
+    fn by_value(&self, property: Property) -> String {
+        let mut sections: BTreeMap<String, String> = BTreeMap::new();
+        for (value, line) in self.lines(14, 5, |code| self.get(property, code)) {
+            *sections.entry(value).or_default() += &line;
+        }
+        Vec::from_iter(sections.into_values()).join("\n")
+    }
+
+    fn binary_properties(&self) -> String {
+        // Letters are alphabetic without being listed.
+        let is_letter = |code| self.category(code).starts_with('L') || self.category(code) == "Nl";
+        let section = |(property, name): (Property, &str)| {
+            let is_listed =
+                |code| self.get(property, code).is_some() && !(property == Property::Alphabetic && is_letter(code));
+            String::from_iter(
+                self.lines(14, 5, |code| is_listed(code).then(|| name.into())).into_iter().map(|(_, line)| line),
+            )
+        };
+        let all = [
+            (Property::Alphabetic, "Other_Alphabetic"),
+            (Property::Diacritic, "Diacritic"),
+            (Property::Extender, "Extender"),
+        ];
+        Vec::from_iter(all.into_iter().map(section).filter(|lines| !lines.is_empty())).join("\n")
+    }
+
+    fn joining_lines(&self) -> String {
+        let kind = |code| self.properties.get(Property::JoiningType, code).unwrap_or("U".into());
+        let script = |code| self.properties.get(Property::Script, code);
+        let joining = self.codes.iter().filter(|code| ["D", "R", "L"].contains(&&*kind(**code)));
+        let joining_scripts = BTreeSet::from_iter(joining.map(|code| script(*code)));
+        let line = |&code: &CodePoint| {
+            let (category, kind) = (self.category(code), kind(code));
+            let default = if ["Mn", "Me", "Cf"].contains(&&*category) { "T" } else { "U" };
+            // The letters of a joining script are all listed, so that none seems forgotten.
+            let is_listed = kind != default || (category == "Lo" && joining_scripts.contains(&script(code)));
+            let group = self
+                .get(Property::JoiningGroup, code)
+                .map_or("No_Joining_Group".into(), |group| group.to_uppercase().replace('_', " "));
+            is_listed
+                .then(|| format!("{code}; {}; {kind}; {group}\n", field(&self.name(code).replacen(" LETTER ", " ", 1))))
+        };
+        self.codes.iter().filter_map(line).collect()
+    }
+
+    fn variant_lines(&self, blocks: &[Block]) -> String {
+        let all =
+            blocks.iter().flat_map(|block| block.entries().flat_map(Entry::variations).chain(&block.other_variations));
+        let mut contexts: BTreeMap<(CodePoint, CodePoint, &str), Vec<&str>> = BTreeMap::new();
+        for variation in all.filter(|variation| self.codes.binary_search(&variation.base).is_ok()) {
+            if let Selector::Code(selector) = variation.selector {
+                contexts
+                    .entry((variation.base, selector, &variation.label))
+                    .or_default()
+                    .extend(variation.context.as_deref());
+            }
+        }
+        let line = |((base, selector, label), contexts): ((CodePoint, CodePoint, &str), Vec<&str>)| {
+            let contexts = String::from_iter(contexts.iter().map(|context| field(context) + " "));
+            format!("{base} {selector}; {}; {contexts}# {}\n", field(label), self.name(base))
+        };
+        contexts.into_iter().map(line).collect()
+    }
+}
