@@ -173,8 +173,11 @@ impl LoadedChart {
     /// Reports the signs whose side of the circle is a guess, and the tables that have nothing to show.
     fn form_findings(&self) -> Vec<Diagnostic> {
         let properties = &self.content.properties;
-        let is_drawn_sign =
-            |code: CodePoint| properties.derived.get("gc", code) == Some("Mc") && self.fonts.is_given(code);
+        let is_drawn_sign = |code: CodePoint| {
+            properties.derived.get("gc", code) == Some("Mc")
+                && properties.draft_names.contains_key(&code)
+                && self.fonts.is_given(code)
+        };
         let has_signs = properties.derived.runs("gc").any(|(range, _)| range.codes().any(is_drawn_sign));
         let signs = if has_signs { self.derivations() } else { &[] }.iter().filter(|sign| is_drawn_sign(sign.code));
         let guessed = signs.filter_map(|sign| lint::guessed_side(sign, sign.get(Property::Positional)?));

@@ -155,6 +155,9 @@ impl Precedents {
         subject: &Subject,
         ballot: impl Fn(&'static Precedent) -> Option<&'static str>,
     ) -> Option<Vote> {
+        if subject.tail.is_empty() {
+            return None;
+        }
         let mut keys = keys(&subject.tail);
         let aliases = subject.aliases().flat_map(|alias| [format!("SIGN {alias}"), alias]);
         keys.splice(1..1, aliases.map(|alias| (Likeness::Whole, alias)));

@@ -1,5 +1,7 @@
 //! Runs the rules in their order, for all the proposed characters of a document.
 
+use std::collections::BTreeSet;
+
 use icu_properties::props::Script;
 use rayon::prelude::*;
 
@@ -11,7 +13,7 @@ use super::{
     subject::{Derived, Glyph, Subject, doubtful, sure},
 };
 use crate::{
-    document::{Document, SourceLocation},
+    document::{Document, Entry, EntryKind, SourceLocation},
     font::FontSet,
     unicode::{CodePoint, CodeRange, Database, Properties, Property},
 };
@@ -66,7 +68,7 @@ pub(crate) struct Evidence<'a> {
 impl Evidence<'_> {
     /// Every value with its reason, in code order.
     pub fn derivations(self) -> Vec<Derivation> {
-        self.for_each_subject(|mut subject| {
+        self.for_each_subject(&[], |mut subject| {
             subject.values.sort_by_key(|(property, _)| *property);
             Derivation { code: subject.code(), location: subject.entry.location.clone(), values: subject.values }
         })
@@ -75,7 +77,7 @@ impl Evidence<'_> {
     /// The values alone, for `Properties::derived`. A character's model is stored as the property `like`.
     pub fn values(self) -> Database {
         let mut database = Database::default();
-        let kept = self.for_each_subject(|subject| {
+        let kept = self.for_each_subject(&self.unlisted(), |subject| {
             let values = subject.values.into_iter().map(|(property, derived)| (property, derived.value));
             let is_kept = |(property, value): &(Property, _)| match property {
                 Property::Mirrored | Property::JoiningType => true,
@@ -96,13 +98,28 @@ impl Evidence<'_> {
         Statements { properties: self.properties, choices: self.choices }
     }
 
-    fn for_each_subject<T: Send>(self, convert: impl Fn(Subject) -> T + Sync) -> Vec<T> {
-        if self.properties.draft_names.is_empty() {
+    /// An entry without a name for each glyph of the user's fonts at a free code. A sample may use those too.
+    fn unlisted(self) -> Vec<Entry> {
+        let codes = self.fonts.given.iter().flat_map(|font| font.face.codes().filter(|code| font.has(*code)));
+        let is_free = |code: &CodePoint| !code.is_encoded() && !self.properties.draft_names.contains_key(code);
+        let entry = |code| {
+            let (name, annotations, location) = Default::default();
+            Entry { code, name, kind: EntryKind::Character, iso_comment: None, annotations, location }
+        };
+        BTreeSet::from_iter(codes.filter(is_free)).into_iter().map(entry).collect()
+    }
+
+    fn for_each_subject<T: Send>(self, unlisted: &[Entry], convert: impl Fn(Subject) -> T + Sync) -> Vec<T> {
+        if self.properties.draft_names.is_empty() && unlisted.is_empty() {
             return Vec::new();
         }
         let stated_script = |code| self.statements().value(Property::Script, code);
         let precedents = Precedents { without: self.without_script };
-        let scripts = sort_by_script(&self.document.blocks, self.properties, stated_script, precedents);
+        let mut scripts = sort_by_script(&self.document.blocks, self.properties, stated_script, precedents);
+        let is_right_to_left =
+            |entry: &Entry| Property::BidiClass.built_in(entry.code).is_some_and(|class| class != "L");
+        let areas = unlisted.chunk_by(|a, b| is_right_to_left(a) == is_right_to_left(b));
+        scripts.extend(areas.map(|entries| ProposedScript::nameless(entries, precedents)));
         let derive = |mut script: ProposedScript| {
             script.subjects.iter_mut().for_each(|subject| subject.glyph = Glyph::of(self.fonts, subject.code()));
             for (property, rule) in ORDER {

@@ -37,7 +37,25 @@ pub(super) struct ProposedScript<'a> {
     usual: RefCell<FxHashMap<(Property, String), Option<String>>>,
 }
 
-impl ProposedScript<'_> {
+impl<'a> ProposedScript<'a> {
+    fn new(name: &str, precedents: Precedents) -> Self {
+        Self {
+            encoded: encoded_script(name),
+            is_common: ["Common", "Inherited"].contains(&name),
+            subjects: Vec::new(),
+            notices: String::new(),
+            precedents,
+            usual: RefCell::default(),
+        }
+    }
+
+    /// Characters that have a glyph and no name. They go with the script of their neighbours in a text.
+    pub fn nameless(entries: &'a [Entry], precedents: Precedents) -> Self {
+        let subject =
+            |entry| Subject { entry, tail: String::new(), subheader: "".into(), glyph: None, values: Vec::new() };
+        Self { subjects: entries.iter().map(subject).collect(), ..Self::new("", precedents) }
+    }
+
     /// The value that most characters of the subject's category have in the encoded script.
     pub fn as_in_script(&self, subject: &Subject, property: Property) -> Option<Derived> {
         const MAX_SAMPLE: usize = 600;
@@ -51,6 +69,13 @@ impl ProposedScript<'_> {
         };
         let value = self.usual.borrow_mut().entry((property, category.into())).or_insert_with(commonest).clone()?;
         Some(sure(value, format!("as for most such characters of {}", script.long_name())))
+    }
+
+    /// The subject and its neighbours. Rules look no further, so that their work grows in step with the draft.
+    pub fn near(&self, subject: &Subject) -> &[Subject<'_>] {
+        const REACH: usize = 64;
+        let index = self.subjects.partition_point(|other| other.code() < subject.code());
+        &self.subjects[index.saturating_sub(REACH)..(index + REACH).min(self.subjects.len())]
     }
 
     pub fn find(&self, code: CodePoint) -> Option<&Subject<'_>> {
@@ -88,14 +113,8 @@ pub(super) fn sort_by_script<'a>(
             let name = entry.name.to_uppercase();
             let (by_name, tail) = naming.split(&name);
             let value = stated_script(entry.code).unwrap_or(by_name);
-            let script = scripts.entry(value.value.to_string()).or_insert_with(|| ProposedScript {
-                encoded: encoded_script(&value.value),
-                is_common: ["Common", "Inherited"].contains(&&*value.value),
-                subjects: Vec::new(),
-                notices: String::new(),
-                precedents,
-                usual: RefCell::default(),
-            });
+            let script =
+                scripts.entry(value.value.to_string()).or_insert_with(|| ProposedScript::new(&value.value, precedents));
             script.notices += &std::mem::take(&mut notices);
             let values = vec![(Property::Script, value)];
             script.subjects.push(Subject {

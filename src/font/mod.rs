@@ -23,6 +23,5 @@ pub(crate) use select::{
 pub(crate) use shape::{Feature, FeatureSetting, ShapedGlyph, ShapingOptions};
 pub(crate) use stand_in::StandInFont;
 pub(crate) use text::{
-    Level, Levels, SamplePart, SampleText, ShapedRun, TextFont, TextGlyph, Word, has_right_to_left, shape_sequence,
-    visual_order,
+    Level, Levels, SamplePart, SampleText, TextFont, TextGlyph, Word, has_right_to_left, shape_sequence, visual_order,
 };

@@ -58,7 +58,7 @@ pub(super) fn check_codes(lint: &mut Lint, blocks: &[Block], is_whole: bool) {
             lines.range(block.range.first..=block.range.last).filter(|(code, _)| own_name(lint, **code).is_some());
         let Some((_, SourceLocation { file, .. })) = own_lines.next() else { continue };
         let proposed = block.entries().filter(|entry| properties.draft_names.contains_key(&entry.code));
-        for entry in proposed.filter(|entry| !lines.contains_key(&entry.code)) {
+        for entry in proposed.filter(|entry| !lines.contains_key(&entry.code) && entry.location.file != *file) {
             let message = format!("{file} has no line for {}, so its properties are derived; add the line", entry.code);
             lint.report(Rule::DataCodes, &entry.location, message);
         }

@@ -3,20 +3,17 @@
 use crate::{
     derive::{Derivation, Derived},
     document::{Diagnostic, Rule, SourceLocation},
-    font::{SampleText, ShapedRun},
+    font::SampleText,
     unicode::{CodePoint, Sequence},
 };
-
-const CIRCLE: char = '\u{25CC}';
 
 pub(crate) fn sample_findings(sample: &SampleText, location: &SourceLocation) -> Vec<Diagnostic> {
     let (text, runs) = (sample.text, sample.runs(0..sample.text.len()));
     let undrawn = mistyped_codes(text).or_else(|| missing_glyph(sample)).map(|message| (Rule::MissingGlyph, message));
-    let unlisted = unlisted_code(sample).map(|message| (Rule::ReferenceTarget, message));
-    let broken = runs.iter().find_map(|run| stray_mark(text, run)).map(|mark| {
+    let broken = sample.stray_mark().map(CodePoint::from).map(|mark| {
         let message = format!(
-            "a dotted circle is drawn at {mark}, which has no place there in its syllable; type the consonant, any \
-             nukta, the vowel sign and other signs in this order, or correct the syllabic category"
+            "{mark} has no place here in its syllable, and other programs will draw a dotted circle; type the consonant, \
+             any nukta, the vowel sign and other signs in this order, or correct its `InSC` and `InPC`"
         );
         (Rule::BrokenSyllable, message)
     });
@@ -31,7 +28,6 @@ pub(crate) fn sample_findings(sample: &SampleText, location: &SourceLocation) ->
     });
     undrawn
         .into_iter()
-        .chain(unlisted)
         .chain(broken)
         .chain(unknown)
         .map(|(rule, message)| Diagnostic::new(rule, location, message))
@@ -52,25 +48,6 @@ fn missing_glyph(sample: &SampleText) -> Option<String> {
     let code =
         codes.find(|code| !sample.properties.is_invisible(*code) && sample.fonts.plain_glyph(*code).is_none())?;
     Some(format!("no font has a glyph for {code} in this sample; write it with the proposed codes"))
-}
-
-/// Reports the first character that has a glyph, but no properties to be shaped by.
-fn unlisted_code(sample: &SampleText) -> Option<String> {
-    let mut codes = sample.text.chars().map(CodePoint::from);
-    let code = codes.find(|code| sample.properties.category(*code, true).is_none() && sample.fonts.is_given(*code))?;
-    Some(format!(
-        "the printed list has no character {code}, so this sample sets it without properties; add its name line"
-    ))
-}
-
-/// The character at which the shaper has added a dotted circle.
-fn stray_mark(text: &str, run: &ShapedRun) -> Option<CodePoint> {
-    let circle = run.face.as_ref()?.glyph(CIRCLE.into()).filter(|_| !run.text.contains(CIRCLE))?;
-    let start = run.glyphs.iter().find(|glyph| glyph.id == circle)?.cluster;
-    // The circle is in the cluster of the letter before the mark, if there is one.
-    let end = run.glyphs.iter().map(|glyph| glyph.cluster).filter(|other| *other > start).min();
-    let limit = run.glyphs.iter().map(|glyph| glyph.cluster).min().unwrap_or_default() + run.text.len();
-    text.get(start..end.unwrap_or(limit))?.chars().next_back().map(CodePoint::from)
 }
 
 /// Reports a spacing sign that is drawn on one side of its circle by a guess.

@@ -52,7 +52,7 @@ impl Properties {
                 || self.data.get("na", code).is_some_and(|name| code.standard_name().is_some_and(|own| own == name))
         };
         let is_unknown = ["XX", "Zzzz", "Unknown"].contains(&value);
-        (!is_unknown && (!self.draft_names.contains_key(&code) || !is_of_standard())).then_some(value)
+        (!is_unknown && (!self.is_draft(code) || !is_of_standard())).then_some(value)
     }
 
     /// The value of `property`: derived for a proposed character, and else from the data or from the standard.
@@ -61,7 +61,8 @@ impl Properties {
         if self.draft_names.contains_key(&code) {
             return self.derived.get(property.short(), code).or_else(|| self.given(property, code)).map(Into::into);
         }
-        self.given(property, code).and_then(|value| property.spelt(value).ok()).or_else(|| property.built_in(code))
+        let derived = self.derived.get(property.short(), code).map(Into::into);
+        derived.or_else(|| property.spelt(self.given(property, code)?).ok()).or_else(|| property.built_in(code))
     }
 
     /// The general category of `code`, or `None` if it is unknown. `is_user_glyph` means that the glyph is from the

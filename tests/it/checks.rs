@@ -97,6 +97,17 @@ fn every_documented_rule_is_tried() {
         FAULTS.iter().map(|case| case.0).chain(FAULTS_BESIDE.iter().map(|case| case.0)).collect();
     // `stand_ins.rs` and `font_formats.rs` try these.
     tried.extend(["borrowed-glyph", "placeholder-glyph", "restricted-font", "undrawn-glyph", "unused-font"]);
+    // `proposed/` tries these.
+    tried.extend([
+        "broken-syllable",
+        "case-pair",
+        "data-codes",
+        "data-name",
+        "digit-value",
+        "empty-table",
+        "guessed-side",
+    ]);
+    tried.extend(["mapping-target", "mark-property", "unknown-feature", "unused-property"]);
     documented.sort_unstable();
     tried.sort_unstable();
     tried.dedup();

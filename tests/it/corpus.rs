@@ -8,19 +8,10 @@ use std::{
 use assert_cmd::Command;
 
 use crate::support::{
-    Exits, Folder, assert_has,
+    Exits, Folder, assert_documented, assert_has,
     corpus::{corpus_files, official},
     repository,
 };
-
-/// The docs are the one place for a figure, so that a test cannot be looser than what they claim.
-#[track_caller]
-fn assert_documented(page: &str, measured: &str) {
-    let text = fs::read_to_string(repository(page)).unwrap();
-    // The docs wrap their lines, and put commas in large numbers.
-    let plain = |text: &str| Vec::from_iter(text.split_whitespace()).join(" ").replace(',', "");
-    assert!(plain(&text).contains(&plain(measured)), "{page} does not say what was measured: {measured}");
-}
 
 fn chartcheck(folder: &Folder) -> Command {
     let mut command = folder.tool("python3", "");

@@ -29,6 +29,7 @@ mod preview;
 mod projects;
 mod proofs;
 mod proposals;
+mod proposed;
 mod reading;
 mod stand_ins;
 mod support;

@@ -26,7 +26,7 @@ use crate::{
 /// Set text as if the proposed characters were encoded
 #[derive(Args)]
 #[command(after_help = "Examples:
-  codechart shape samples/mekhala --text '11DF0 11E0A'
+  codechart shape samples/kelavi --text '11E03 11E11'
   codechart shape draft.txt --font draft.ttf --text '1EA00 1EA01' --features=-rlig -o word.png")]
 pub(crate) struct Shape {
     /// Codes with spaces between them, or the text itself (repeats)

@@ -16,6 +16,7 @@ pub(crate) fn bidi_class<'a>(script: &'a ProposedScript, _: &'a Properties) -> D
         Some(match subject.category() {
             "Mn" | "Me" => sure("NSM", "it is a nonspacing mark"),
             "Ps" | "Pe" | "Pi" | "Pf" => sure("ON", "a bracket or quotation mark has no direction"),
+            "Pd" => sure("ON", "a dash has no direction"),
             "Sc" => sure("ET", "it is a currency sign"),
             "Zs" => sure("WS", "it is a space"),
             _ if script.is_common && !subject.is_letter() => sure("ON", "a symbol of no script has no direction"),

@@ -1,7 +1,7 @@
 //! The general category.
 
 use icu_properties::props::Script;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     ink::{Trial, sides_of_own_circle},
@@ -17,13 +17,49 @@ use crate::{
     unicode::{CodePoint, Properties, Property},
 };
 
-const MARK_WORDS: [&str; 4] = ["COMBINING", "VOWEL SIGN", "CONSONANT SIGN", "SUBJOINED"];
+const MARK_WORDS: [&str; 6] =
+    ["COMBINING", "VOWEL SIGN", "CONSONANT SIGN", "SUBJOINED", "SIGN NUKTA", "VARIATION SELECTOR"];
+
+/// If more names than this start with the same word, such as SIGN, they are the letters of their script.
+const MAX_SIGNS: usize = 24;
+
+/// How the names of a script show the case of its letters.
+#[derive(Clone, Copy, PartialEq)]
+enum Case {
+    None,
+    Named,
+    OnlySmallNamed,
+}
+
+fn first_word<'a>(subject: &'a Subject) -> &'a str {
+    subject.tail.split(' ').next().unwrap_or_default()
+}
 
 pub(crate) fn category<'a>(script: &'a ProposedScript, properties: &'a Properties) -> Decider<'a> {
     let trial = Trial::new(script);
     let has_capitals = script.subjects.iter().any(|subject| subject.says(&["CAPITAL"]).is_some());
     let tails = FxHashSet::from_iter(script.subjects.iter().map(|subject| subject.tail.as_str()));
+    let small_forms =
+        tails.iter().filter(|tail| tail.strip_prefix("SMALL ").is_some_and(|large| tails.contains(large)));
+    let case = match () {
+        _ if has_capitals => Case::Named,
+        _ if small_forms.count() * 3 > tails.len() => Case::OnlySmallNamed,
+        _ => Case::None,
+    };
+    let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
+    script.subjects.iter().for_each(|subject| *counts.entry(first_word(subject)).or_default() += 1);
     Box::new(move |subject| {
+        if subject.entry.name.is_empty() {
+            let glyph = subject.glyph.as_ref()?;
+            let category = if !glyph.face.is_mark(glyph.id) {
+                "Lo"
+            } else if glyph.has_advance() {
+                "Mc"
+            } else {
+                "Mn"
+            };
+            return Some(doubtful(category, "only its glyph is known"));
+        }
         let mark = match properties.declared_mark(subject.code()) {
             Some(is_mark) => is_mark.then(|| sure("M", "the project lists it among the marks")),
             None => as_mark(script, subject, &trial),
@@ -31,15 +67,15 @@ pub(crate) fn category<'a>(script: &'a ProposedScript, properties: &'a Propertie
         Some(match mark {
             Some(mark) => kind_of_mark(script, subject, &trial, mark),
             None => (as_number(script, subject))
-                .or_else(|| as_letter(script, subject, has_capitals, &tails))
-                .unwrap_or_else(|| as_other(script, subject)),
+                .or_else(|| as_letter(script, subject, case))
+                .unwrap_or_else(|| as_other(script, subject, counts.get(first_word(subject)) > Some(&MAX_SIGNS))),
         })
     })
 }
 
 /// Why the character is a combining mark, if it is one.
 fn as_mark(script: &ProposedScript, subject: &Subject, trial: &Trial) -> Option<Derived> {
-    if let Some(words) = subject.says(&MARK_WORDS) {
+    if let Some(words) = subject.says(&MARK_WORDS).filter(|_| !subject.tail.starts_with("LETTER ")) {
         return Some(sure("M", format!("its name has {words}")));
     }
     let is_named_otherwise = subject.says(&LETTER_WORDS).is_some() || number_in_name(subject.head()).is_some();
@@ -48,6 +84,8 @@ fn as_mark(script: &ProposedScript, subject: &Subject, trial: &Trial) -> Option<
             return Some(Derived { is_doubtful: is_named_otherwise, ..sure("M", "its glyph has no advance") });
         } else if !is_named_otherwise && glyph.face.is_mark(glyph.id) {
             return Some(sure("M", "the font puts it in the class of marks"));
+        } else if !is_named_otherwise && glyph.ink.left < -0.2 {
+            return Some(doubtful("M", "its glyph reaches far into the letter before it"));
         } else if !is_named_otherwise && sides_of_own_circle(glyph).is_some_and(|sides| !sides.is_empty()) {
             return Some(sure("M", "its glyph has a dotted circle"));
         }
@@ -60,23 +98,62 @@ fn as_mark(script: &ProposedScript, subject: &Subject, trial: &Trial) -> Option<
     {
         return Some(sure("M", format!("its subheader says \"{word}\"")));
     }
-    let vote = script.precedents.vote_on(subject, |precedent| Some(if precedent.is_mark() { "M" } else { "" }))?;
-    // A glyph that stands on the line like a letter needs more than a slight likeness of names.
+    // A glyph that stands on the line like a letter is not like a nonspacing mark, whatever its name.
     let stands = subject.glyph.as_ref().is_some_and(|glyph| !trial.floats(glyph.ink));
-    (vote.value == "M" && (vote.likeness <= Likeness::LastTwoWords || vote.is_clear() || !stands))
-        .then(|| vote.derived())
+    let vote = script.precedents.vote_on(subject, |precedent| match precedent.get(Property::Category) {
+        "Mn" if stands => None,
+        _ => Some(if precedent.is_mark() { "M" } else { "" }),
+    });
+    match vote {
+        _ if stands && script.encoded.is_none() && !script.near(subject).iter().any(is_sign) => None,
+        Some(vote) if vote.likeness == Likeness::Whole || (vote.is_clear() && vote.likeness < Likeness::FirstWord) => {
+            (vote.value == "M").then(|| vote.derived())
+        }
+        _ if follows_a_sign(script, subject) => Some(doubtful("M", "it follows the combining signs in the list")),
+        vote => vote
+            .filter(|vote| vote.value == "M" && !stands && vote.likeness < Likeness::FirstWord)
+            .map(|vote| vote.derived()),
+    }
+}
+
+fn is_sign(subject: &Subject) -> bool {
+    subject.says(&MARK_WORDS).is_some() || subject.glyph.as_ref().is_some_and(|glyph| !glyph.has_advance())
+}
+
+/// Whether the subject may be a spacing sign of an Indic script, which lists its signs together.
+fn follows_a_sign(script: &ProposedScript, subject: &Subject) -> bool {
+    subject.says(&["MARK", "SYMBOL", "PUNCTUATION"]).is_none()
+        && !subject.subheader.contains("punctuation")
+        && script.find(subject.code().step(-1)).is_some_and(is_sign)
+        && script.near(subject).iter().any(|other| other.tail.starts_with("VOWEL SIGN"))
 }
 
 fn kind_of_mark(script: &ProposedScript, subject: &Subject, trial: &Trial, mark: Derived) -> Derived {
     let vote = || script.precedents.vote(subject, Property::Category, Precedent::is_mark);
     let kind = match &subject.glyph {
+        _ if subject.says(&["SELECTOR"]).is_some() => sure("Mn", "a selector is a nonspacing mark"),
         _ if subject.says(&["ENCLOSING"]).is_some() => sure("Me", "its name has ENCLOSING"),
-        Some(glyph) if !glyph.has_advance() => sure("Mn", "its glyph has no advance"),
+        Some(glyph) if !glyph.has_advance() => {
+            // Some fonts give a spacing sign its advance by a rule.
+            let stands_after = || {
+                let ink = trial.attached_ink(subject, glyph);
+                ink.right > 0.12 && ink.bottom < trial.letter_height * 0.5 && ink.top > trial.letter_height * 0.6
+            };
+            let may_be_spacing =
+                || script.precedents.vote(subject, Property::Category, |own| own.get(Property::Category) == "Mc");
+            match may_be_spacing().is_some_and(|vote| vote.likeness == Likeness::Whole) && stands_after() {
+                true => doubtful("Mc", "it stands after its letter, though its glyph has no advance"),
+                false => sure("Mn", "its glyph has no advance"),
+            }
+        }
         Some(glyph) => match sides_of_own_circle(glyph) {
             Some(sides) if sides.contains(&"Left") || sides.contains(&"Right") => {
                 sure("Mc", "it stands beside its circle")
             }
             Some(_) => sure("Mn", "it lies over or under its circle"),
+            None if trial.overhangs(glyph) => {
+                doubtful("Mn", "it lies over or under its letter, though its glyph has an advance")
+            }
             None if trial.floats(glyph.ink) && vote().is_none_or(|vote| vote.value == "Mn") => {
                 doubtful("Mn", "it lies over or under the letters, though its glyph has an advance")
             }
@@ -99,43 +176,35 @@ fn as_number(script: &ProposedScript, subject: &Subject) -> Option<Derived> {
     };
     let zero = subject.code().step(-i32::from(value));
     let is_run = (0..10).all(|value: u8| script.find(zero.step(value.into())).and_then(digit) == Some(value));
+    let has_eleven = script.find(zero.step(11)).is_some_and(|other| other.tail.ends_with(" ELEVEN"));
     Some(match is_run {
+        true if has_eleven => doubtful("No", "the digits go on after nine, so they are not decimal"),
         true => sure("Nd", "it is in a run of ten digits from zero to nine"),
         false => doubtful("No", "decimal digits must be a run of ten from zero to nine, and this digit is in none"),
     })
 }
 
-fn as_letter(
-    script: &ProposedScript,
-    subject: &Subject,
-    has_capitals: bool,
-    tails: &FxHashSet<&str>,
-) -> Option<Derived> {
+fn as_letter(script: &ProposedScript, subject: &Subject, case: Case) -> Option<Derived> {
     let word =
         subject.says(&LETTER_WORDS).filter(|_| subject.says(&["SIGN", "MARK", "SYMBOL", "PUNCTUATION"]).is_none());
-    let word = word.or_else(|| LETTER_WORDS.into_iter().find(|word| subject.tail.split(' ').next() == Some(word)))?;
+    let word = word.or_else(|| LETTER_WORDS.into_iter().find(|word| first_word(subject) == *word))?;
     let name = &subject.entry.name;
     let has_encoded_capital = || CodePoint::named(&name.replacen("SMALL", "CAPITAL", 1)).is_some();
     let is_cased = || {
         let cased = [Script::Latin, Script::Greek, Script::Cyrillic].map(Some);
-        has_capitals || (script.encoded.is_some() && (cased.contains(&script.encoded) || has_encoded_capital()))
+        case != Case::None || (script.encoded.is_some() && (cased.contains(&script.encoded) || has_encoded_capital()))
     };
     Some(match subject.says(&["MODIFIER", "SUBSCRIPT", "SUPERSCRIPT", "SMALL CAPITAL", "CAPITAL", "SMALL"]) {
         Some(word @ ("MODIFIER" | "SUBSCRIPT" | "SUPERSCRIPT")) => sure("Lm", format!("its name has {word}")),
         Some("SMALL CAPITAL") => sure("Ll", "a small capital counts as lowercase"),
         Some("CAPITAL") => sure("Lu", "its name has CAPITAL"),
         Some(_) if is_cased() => sure("Ll", "its name has SMALL"),
-        Some(_) if subject.tail.strip_prefix("SMALL ").is_some_and(|large| tails.contains(large)) => {
-            doubtful("Ll", "another letter has the same name without SMALL")
-        }
-        None if tails.contains(format!("SMALL {}", subject.tail).as_str()) => {
-            doubtful("Lu", "another letter has the same name with SMALL")
-        }
+        None if case == Case::OnlySmallNamed => doubtful("Lu", "the other letters have SMALL in their names"),
         _ => sure("Lo", format!("its name has {word}")),
     })
 }
 
-fn as_other(script: &ProposedScript, subject: &Subject) -> Derived {
+fn as_other(script: &ProposedScript, subject: &Subject, is_one_of_many: bool) -> Derived {
     let is_other = |precedent: &Precedent| !precedent.get(Property::Category).starts_with(['M', 'N']);
     let vote = script.precedents.vote(subject, Property::Category, is_other);
     let by_subheader = [
@@ -150,13 +219,21 @@ fn as_other(script: &ProposedScript, subject: &Subject) -> Derived {
     .find(|(word, _)| subject.subheader.contains(word));
     let is_bracket = subject.says(&["BRACKET", "PARENTHESIS"]).is_some();
     match (vote, by_subheader) {
+        _ if subject.tail.ends_with("SPACE") => sure("Zs", "its name says so"),
         _ if is_bracket && subject.says(&["LEFT", "OPENING"]).is_some() => sure("Ps", "it is an opening bracket"),
         _ if is_bracket && subject.says(&["RIGHT", "CLOSING"]).is_some() => sure("Pe", "it is a closing bracket"),
         (Some(vote), _) if vote.likeness == Likeness::Whole && subject.tail.len() > 3 => vote.derived(),
         _ if subject.says(&["PUNCTUATION"]).is_some() => sure("Po", "its name has PUNCTUATION"),
         (_, Some((word, category))) => sure(category, format!("its subheader says \"{word}\"")),
-        (Some(vote), _) if vote.is_clear() || (!script.is_common && subject.tail.contains(' ')) => vote.derived(),
         _ if script.is_common => doubtful("So", "it belongs to no script, and its name is not that of a letter"),
+        _ if is_one_of_many && first_word(subject) != "MARK" && !subject.tail.contains(" SYMBOL") => {
+            doubtful("Lo", "many names of the script start like its name")
+        }
+        _ if subject.says(&["SYMBOL"]).is_some() => doubtful("So", "its name has SYMBOL"),
+        (Some(vote), _) if vote.is_clear() || vote.likeness <= Likeness::FirstTwoWords => vote.derived(),
+        _ if subject.says(&["MARK", "SIGN", "SEPARATOR", "INDICATOR"]).is_some() => {
+            doubtful("Po", "most such signs are punctuation")
+        }
         _ => doubtful("Lo", "most characters of a script are letters"),
     }
 }

@@ -40,7 +40,10 @@ impl<'a> Trial<'a> {
 
     /// The letters of the tried font.
     pub fn letters(&self) -> impl Iterator<Item = &'a Subject<'a>> {
-        self.script.subjects.iter().filter(|subject| subject.is_letter() && self.has(subject))
+        let is_letter = |subject: &Subject| {
+            subject.is_letter() || (subject.category().is_empty() && subject.tail.starts_with("LETTER "))
+        };
+        self.script.subjects.iter().filter(move |subject| is_letter(subject) && self.has(subject))
     }
 
     pub fn has(&self, subject: &Subject) -> bool {
@@ -60,16 +63,21 @@ impl<'a> Trial<'a> {
         self.font.get_or_init(build).as_ref().map(|font| font.shape(&text, options)).unwrap_or_default()
     }
 
-    /// The ink of a nonspacing mark, at the height to which the font's anchors move it on a letter.
+    /// The ink of a mark that has no advance, where the font's anchors put it on a letter. The letter ends at x = 0.
     pub fn attached_ink(&self, subject: &Subject, glyph: &Glyph) -> Bounds {
         const MAX_LETTERS: usize = 15;
-        let rise = |letter: &Subject| {
+        let offset = |letter: &Subject| {
             let shaped = self.shape(&[letter.code(), subject.code()], &[]);
-            Some(shaped.iter().find(|shaped| shaped.id == glyph.id)?.y_offset)
+            shaped.iter().find(|shaped| shaped.id == glyph.id).map(|shaped| [shaped.x_offset, shaped.y_offset])
         };
-        let mut rises = Vec::from_iter(self.letters().filter(|_| self.has(subject)).take(MAX_LETTERS).filter_map(rise));
-        rises.sort_by(f32::total_cmp);
-        glyph.ink.moved(0.0, rises.get(rises.len() / 2).copied().unwrap_or_default())
+        let letters = self.has(subject).then(|| self.letters().take(MAX_LETTERS));
+        let offsets = Vec::from_iter(letters.into_iter().flatten().filter_map(offset));
+        let [x, y] = [0, 1].map(|axis| {
+            let mut values = Vec::from_iter(offsets.iter().map(|offset| offset[axis]));
+            values.sort_by(f32::total_cmp);
+            values.get(values.len() / 2).copied().unwrap_or_default()
+        });
+        glyph.ink.moved(x, y)
     }
 
     /// `Top`, `Bottom`, `Top_And_Bottom` or `Overstruck`, for ink that lies over or under a letter.
@@ -85,31 +93,59 @@ impl<'a> Trial<'a> {
         }
     }
 
+    /// Whether a glyph with an advance still lies mostly over or under the letter before it.
+    pub fn overhangs(&self, Glyph { ink, advance, .. }: &Glyph) -> bool {
+        *advance < 0.2
+            && ink.left < -0.25
+            && (ink.bottom > self.letter_height * 0.3 || ink.top < self.letter_height * 0.3)
+    }
+
+    /// Whether the font joins two consonants when this sign is between them.
+    pub fn forms_conjuncts(&self, sign: &Subject) -> bool {
+        const MAX_LETTERS: usize = 24;
+        let (Some(glyph), Some(first)) = (&sign.glyph, self.letters().find(|letter| letter.tail.ends_with("KA")))
+        else {
+            return false;
+        };
+        let with_half_forms = [&INDIC_FEATURES[..], &[(*b"half", 1), (*b"cjct", 1)]].concat();
+        let is_seen =
+            |codes: &[CodePoint], features| self.shape(codes, features).iter().any(|shaped| shaped.id == glyph.id);
+        let letters = self.letters().skip_while(|letter| letter.code() < first.code()).take(MAX_LETTERS);
+        let conjuncts =
+            letters.filter(|second| !is_seen(&[first.code(), sign.code(), second.code()], &with_half_forms));
+        is_seen(&[first.code(), sign.code()], &INDIC_FEATURES) && conjuncts.count() * 3 > MAX_LETTERS
+    }
+
     /// Whether ink lies wholly above or below the letters.
     pub fn floats(&self, ink: Bounds) -> bool {
         ink.bottom > self.letter_height * 0.85 || ink.top < self.letter_height * 0.1
     }
 }
 
-/// The bounds of the glyph's contours, in ems.
+/// The bounds of the glyph's contours, in ems, without the dots of any dotted circle that it has.
 pub(super) fn contours(glyph: &Glyph) -> Vec<Bounds> {
-    glyph.face.contours(glyph.id).into_iter().map(|contour| contour.scaled(glyph.face.ems(1.0))).collect()
+    const SLACK: f32 = 0.03;
+    let ring = dotted_circle(&glyph.face, glyph.id);
+    let is_dot = |part: &Bounds, ring: Bounds| {
+        let both = part.union(ring);
+        part.width() < ring.width() / 3.0
+            && both.width() < ring.width() + SLACK
+            && both.height() < ring.height() + SLACK
+    };
+    let all = glyph.face.contours(glyph.id).into_iter().map(|contour| contour.scaled(glyph.face.ems(1.0)));
+    all.filter(|part| ring.is_none_or(|ring| !is_dot(part, ring))).collect()
 }
 
 /// The sides of its own dotted circle on which a glyph has ink, if it has such a circle.
 pub(super) fn sides_of_own_circle(glyph: &Glyph) -> Option<Vec<&'static str>> {
-    const SLACK: f32 = 0.03;
     let ring = dotted_circle(&glyph.face, glyph.id)?;
-    let is_dot = |part: &Bounds| {
-        part.union(ring).width() < ring.width() + SLACK && part.union(ring).height() < ring.height() + SLACK
-    };
     let side = |part: Bounds| match part {
         _ if part.bottom > ring.top - ring.height() / 4.0 => "Top",
         _ if part.top < ring.bottom + ring.height() / 4.0 => "Bottom",
         _ if ring.left - part.left > part.right - ring.right => "Left",
         _ => "Right",
     };
-    Some(contours(glyph).into_iter().filter(|part| !is_dot(part)).map(side).collect())
+    Some(contours(glyph).into_iter().map(side).collect())
 }
 
 /// The contours of `whole` that are left when those of `part` are taken out. `None` if it does not have them all.

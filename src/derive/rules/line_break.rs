@@ -1,5 +1,7 @@
 //! The line break class.
 
+use icu_properties::props::Script;
+
 use super::rule::Decider;
 use crate::{
     derive::{
@@ -17,7 +19,9 @@ pub(crate) fn line_break<'a>(script: &'a ProposedScript, _: &'a Properties) -> D
     Box::new(|subject: &Subject| {
         let category = subject.category();
         let is_voter = |own: &Precedent| {
-            own.get(Property::Category) == category && !OF_SOME_SCRIPTS.contains(&own.get(Property::LineBreak))
+            own.get(Property::Category) == category
+                && own.script != Script::Common
+                && !OF_SOME_SCRIPTS.contains(&own.get(Property::LineBreak))
         };
         let vote = || script.precedents.vote(subject, Property::LineBreak, is_voter);
         let in_script = script.as_in_script(subject, Property::LineBreak).filter(|_| !category.starts_with('P'));
@@ -30,7 +34,10 @@ pub(crate) fn line_break<'a>(script: &'a ProposedScript, _: &'a Properties) -> D
             "Sc" => doubtful("PR", "most currency signs stand before the number"),
             "Pd" | "Zs" => sure("BA", "a line may break after a dash or a space"),
             "Po" | "Cf" => match vote() {
-                Some(vote) if vote.likeness < Likeness::FirstWord => vote.derived(),
+                Some(vote) if vote.is_clear() && vote.likeness < Likeness::FirstWord => vote.derived(),
+                Some(vote) if vote.likeness <= Likeness::LastTwoWords && ["AL", "BA", "BB"].contains(&vote.value) => {
+                    vote.derived()
+                }
                 _ => doubtful("BA", "a line may break after most punctuation"),
             },
             _ if subject.says(&["IDEOGRAPH"]).is_some() => sure("ID", "a line may break between ideographs"),

@@ -8,9 +8,12 @@ use crate::{
         script::ProposedScript,
         subject::{Derived, Glyph, Subject, doubtful, sure},
     },
-    font::{ShapedGlyph, widest_gap},
+    font::{Bounds, ShapedGlyph, widest_gap},
     unicode::{CodePoint, Properties, Property},
 };
+
+/// A gap of this many ems has room for a consonant.
+const MIN_GAP: f32 = 0.3;
 
 #[rustfmt::skip]
 const PHRASES: [(&str, &str); 10] = [
@@ -78,7 +81,7 @@ fn as_split_vowel(script: &ProposedScript, subject: &Subject, trial: &Trial) -> 
                 _ if index == 0 => doubtful("Left", ""),
                 _ => sure("Right", ""),
             };
-            script.subjects.iter().filter(|other| other.is_mark()).find(is_it).map_or_else(unlisted, of_part)
+            script.near(subject).iter().filter(|other| other.is_mark()).find(is_it).map_or_else(unlisted, of_part)
         };
         return of_parts(shaped.iter().enumerate().map(part).collect(), "the font splits it into signs that lie there");
     }
@@ -99,13 +102,31 @@ fn as_drawn_in_parts(script: &ProposedScript, subject: &Subject, trial: &Trial) 
 fn drawn_parts<'a>(script: &'a ProposedScript, subject: &Subject) -> Option<[&'a Subject<'a>; 2]> {
     let is_vowel_sign = |own: &Subject| own.is_mark() && own.get(Property::Syllabic) == "Vowel_Dependent";
     let whole = contours(subject.glyph.as_ref().filter(|_| is_vowel_sign(subject))?);
-    let others = script.subjects.iter().filter(|other| other.code() != subject.code() && is_vowel_sign(other));
+    let near = script.near(subject).iter();
+    let others = near.filter(|other| other.code() != subject.code() && is_vowel_sign(other));
+    (whole.len() > 1).then_some(())?;
     let others = Vec::from_iter(others.filter_map(|other| Some((other, contours(other.glyph.as_ref()?)))));
-    others.iter().find_map(|(first, part)| {
+    let exactly = others.iter().find_map(|(first, part)| {
         let rest = without_part(&whole, part).filter(|rest| !rest.is_empty())?;
         let (second, _) =
             others.iter().find(|(_, part)| without_part(&rest, part).is_some_and(|rest| rest.is_empty()))?;
         Some([*first, *second])
+    });
+    // A designer may have adjusted the parts, so the two sides of a gap need only be about as large as two signs.
+    exactly.or_else(|| {
+        let glyph = subject.glyph.as_ref()?;
+        let (gap_start, _) = widest_gap(&glyph.face, glyph.id).filter(|(left, right)| right - left > MIN_GAP)?;
+        let nearest = |is_left: bool| {
+            let side = whole.iter().copied().filter(|part| (part.left < gap_start) == is_left).reduce(Bounds::union)?;
+            let distance = |other: &Subject| {
+                let ink = other.glyph.as_ref().filter(|own| own.has_advance())?.ink;
+                Some((ink.width() - side.width()).abs() + (ink.top - side.top).abs() + (ink.bottom - side.bottom).abs())
+            };
+            let near =
+                others.iter().filter_map(|(other, _)| Some((distance(other).filter(|sum| *sum < 0.15)?, *other)));
+            near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, other)| other)
+        };
+        Some([nearest(true)?, nearest(false)?])
     })
 }
 
@@ -151,38 +172,59 @@ pub(super) fn level_in_name(subject: &Subject) -> Option<Derived> {
 fn side_of_spacing_sign(script: &ProposedScript, subject: &Subject, glyph: &Glyph, trial: &Trial) -> Derived {
     /// A headline reaches less far than this, in ems, into the next glyph.
     const MIN_REACH: f32 = 0.1;
-    /// A gap of this many ems has room for a consonant.
-    const MIN_GAP: f32 = 0.3;
     let may_be_left = subject.get(Property::Syllabic) == "Vowel_Dependent";
     let reach = (glyph.ink.right - glyph.advance).max(0.0) - (-glyph.ink.left).max(0.0);
-    if may_be_left && widest_gap(&glyph.face, glyph.id).is_some_and(|(left, right)| right - left > MIN_GAP) {
+    if !glyph.has_advance() {
+        return sure("Right", "the font draws it after its letter");
+    } else if may_be_left && widest_gap(&glyph.face, glyph.id).is_some_and(|(left, right)| right - left > MIN_GAP) {
         return sure("Left_And_Right", "its glyph has a gap for the consonant");
-    } else if reach > MIN_REACH {
-        return sure("Left", "its glyph reaches over the letter to its right");
-    } else if reach < -MIN_REACH {
-        return sure("Right", "its glyph reaches over the letter to its left");
+    } else if may_be_left && starts_a_split_vowel(script, subject) {
+        return sure("Left", "it is the first part in the glyph of a split vowel");
     }
-    match (rules_with_letters(subject, trial, true), rules_with_letters(subject, trial, false)) {
+    let by_rules = || match (rules_with_letters(subject, trial, true), rules_with_letters(subject, trial, false)) {
         (before, after) if may_be_left && before > after * 2 + 1 => {
-            return sure("Left", "the font has rules for it before a consonant");
+            Some(("Left", "the font has rules for it before a consonant"))
         }
-        (before, after) if after > before * 2 + 1 => {
-            return sure("Right", "the font has rules for it after a consonant");
-        }
-        _ => {}
-    }
+        (before, after) if after > before * 2 + 1 => Some(("Right", "the font has rules for it after a consonant")),
+        _ => None,
+    };
+    let in_font = match reach {
+        _ if reach > MIN_REACH => Some(("Left", "its glyph reaches over the letter to its right")),
+        _ if reach < -MIN_REACH => Some(("Right", "its glyph reaches over the letter to its left")),
+        _ => by_rules(),
+    };
     let side = |own: &'static Precedent| match own.get(Property::Positional) {
         _ if own.get(Property::Category) != "Mc" => None,
         position if position.ends_with("Left") => Some("Left"),
         _ => Some("Right"),
     };
-    match script.precedents.vote_on(subject, side) {
-        Some(vote) if vote.likeness == Likeness::Whole && vote.voters > 1 => vote.derived(),
-        _ if may_be_left => {
-            doubtful("Right", "most spacing vowel signs stand there, and its glyph does not show its side")
+    let vote =
+        script.precedents.vote_on(subject, side).filter(|vote| vote.likeness == Likeness::Whole && vote.voters > 1);
+    // A sign on the wrong side spoils the chart, so a side is sure only if the font and the name agree, or one is clear.
+    match (in_font, vote) {
+        (Some((side, reason)), vote) => {
+            let is_clear = reach.abs() > 2.0 * MIN_REACH
+                || vote.map_or(side == "Right" && !may_be_left, |vote| vote.value == side);
+            Derived { is_doubtful: !is_clear, ..sure(side, reason) }
+        }
+        (None, Some(vote)) => Derived { is_doubtful: vote.value == "Left" || !vote.is_clear(), ..vote.derived() },
+        _ if may_be_left || subject.get(Property::Syllabic).starts_with("Consonant") => {
+            doubtful("Right", "most spacing signs stand there, and its glyph does not show its side")
         }
         _ => sure("Right", "nearly all such signs stand there"),
     }
+}
+
+/// Whether the glyph of another sign is the subject's glyph with a different spacing sign to its right.
+fn starts_a_split_vowel(script: &ProposedScript, subject: &Subject) -> bool {
+    let is_first_part = |whole: &Subject| {
+        let parts = drawn_parts(script, whole).filter(|parts| parts.iter().all(|part| part.category() == "Mc"))?;
+        let all = contours(whole.glyph.as_ref()?);
+        let rest = without_part(&all, &contours(subject.glyph.as_ref()?))?;
+        let left = |contours: Vec<Bounds>| contours.into_iter().map(|contour| contour.left).fold(f32::MAX, f32::min);
+        Some(parts.iter().filter(|part| part.code() == subject.code()).count() == 1 && left(all) + MIN_GAP < left(rest))
+    };
+    script.near(subject).iter().any(|whole| is_first_part(whole) == Some(true))
 }
 
 /// With how many letters the font changes or moves the sign, if it stands before them or else after them.

@@ -119,9 +119,14 @@ impl Face {
         Self::at_instance(data, 0, self.origin.clone(), self.variations.clone())
     }
 
-    /// A shaper for a copy of this face that has these variation sequences, and `tables` in place of its own.
-    pub fn shaper_with(&self, variants: &VariantGlyphs, tables: Vec<([u8; 4], Vec<u8>)>) -> Result<Shaper, String> {
-        let glyphs = self.codes().filter_map(|code| Some((code, self.glyph(code)?))).collect();
+    /// A shaper for a copy of this face that also maps `added`, and has `variants` and `tables` in place of its own.
+    pub fn shaper_with(
+        &self,
+        added: Option<(CodePoint, GlyphId)>,
+        variants: &VariantGlyphs,
+        tables: Vec<([u8; 4], Vec<u8>)>,
+    ) -> Result<Shaper, String> {
+        let glyphs = self.codes().filter_map(|code| Some((code, self.glyph(code)?))).chain(added).collect();
         Ok(Shaper::new(Arc::new(with_cmap(self.font(), &glyphs, variants, tables)?), 0, &self.variations))
     }
 

@@ -11,12 +11,6 @@ pub(crate) type FeatureSetting = ([u8; 4], u32);
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Feature(pub FeatureSetting);
 
-impl Feature {
-    pub fn tag(&self) -> &str {
-        str::from_utf8(&self.0.0).unwrap_or_default()
-    }
-}
-
 impl FromStr for Feature {
     type Err = String;
 

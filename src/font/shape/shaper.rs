@@ -42,9 +42,22 @@ pub(crate) struct ShapingOptions<'a> {
     /// The direction. If `None`, it is guessed from the text.
     pub right_to_left: Option<bool>,
     pub features: &'a [FeatureSetting],
-    /// Whether a mark that has no place in its syllable gets a dotted circle, as it does in other programs.
-    pub inserts_circles: bool,
+    pub circles: Circles,
 }
+
+/// Whether a mark that has no place in its syllable gets a dotted circle.
+#[derive(Default, Clone, Copy, PartialEq)]
+pub(crate) enum Circles {
+    #[default]
+    Never,
+    /// As in other programs.
+    IfInFont,
+    /// For finding such marks. If the font has no circle, the glyph is [`ADDED_CIRCLE`].
+    Always,
+}
+
+/// Stands for the dotted circle in a font that has none. No font has a glyph with this id.
+pub(crate) const ADDED_CIRCLE: GlyphId = GlyphId(u16::MAX);
 
 impl Shaper {
     pub fn new(data: SharedBytes, index: u32, variations: &[([u8; 4], f32)]) -> Self {
@@ -63,8 +76,11 @@ impl Shaper {
         let Some(font) = self.parsed.borrow_dependent() else { return Vec::new() };
         let mut buffer = UnicodeBuffer::new();
         buffer.push_str(text);
-        let circles =
-            if shaping.inserts_circles { BufferFlags::empty() } else { BufferFlags::DO_NOT_INSERT_DOTTED_CIRCLE };
+        let circles = if shaping.circles != Circles::Never {
+            BufferFlags::empty()
+        } else {
+            BufferFlags::DO_NOT_INSERT_DOTTED_CIRCLE
+        };
         buffer.set_flags(circles | BufferFlags::REMOVE_DEFAULT_IGNORABLES);
         let code = shaping.script.and_then(|script| PropertyNamesShort::<Script>::new().get(script));
         if let Some(script) =

@@ -5,13 +5,18 @@ use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
 use icu_properties::{CodePointMapData, props::Script};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{font::StandInFont, host::Host, pool::SHAPER_AGE, role::Role};
+use super::{
+    font::StandInFont,
+    host::Host,
+    pool::SHAPER_AGE,
+    role::{Class, Role, Side},
+};
 use crate::{
     font::{
         face::Face,
-        shape::{ShapedGlyph, ShapingOptions},
+        shape::{Circles, ShapedGlyph, ShapingOptions},
     },
-    unicode::{Age, CodePoint, Properties, Property, encoded_script},
+    unicode::{Age, CodePoint, Properties, Property, Sequence, encoded_script},
 };
 
 /// The address of a face, whether it draws reused codes, a script's name, and the direction if it is given.
@@ -50,7 +55,7 @@ impl StandInFonts {
             let build = || self.font_for(face, is_given, script, options.right_to_left);
             let glyphs = match slot.as_ref().and_then(|slot| slot.get_or_init(build).as_ref()) {
                 Some(font) => font.shape(run, options),
-                None => face.shape(run, ShapingOptions { inserts_circles: false, ..options }),
+                None => face.shape(run, ShapingOptions { circles: Circles::Never, ..options }),
             };
             glyphs.into_iter().map(move |glyph| ShapedGlyph { cluster: start + glyph.cluster, ..glyph })
         };
@@ -117,10 +122,23 @@ impl StandInFonts {
             None if joins || roles.iter().any(Role::is_indic) => Host::Universal { right_to_left: direction, joins },
             None => Host::Plain { right_to_left: direction },
         };
-        let roles = unknown.iter().filter_map(|code| Some((code.to_char()?, self.role(face, *code)))).collect();
+        let mut roles =
+            Vec::from_iter(unknown.iter().filter_map(|code| Some((code.to_char()?, self.role(face, *code)))));
+        if members.iter().any(|code| self.splits_below_first(face, *code)) {
+            let below = roles.iter_mut().filter(|(_, role)| role.class == Class::Vowel(Side::Below));
+            below.for_each(|(_, role)| role.class = Class::Vowel(Side::Above));
+        }
         let glyphs = Vec::from_iter(members.iter().filter_map(|code| face.glyph(*code)));
         let direction = if encoded.is_some() { right_to_left } else { Some(direction) };
         StandInFont::new(face, self.properties.clone(), roles, host, &glyphs, direction)
+    }
+
+    /// Whether `code` decomposes to a vowel below and then one above. The engine expects the other order, and would
+    /// need an override for this script. Giving both one class has the same effect.
+    fn splits_below_first(&self, face: &Face, code: CodePoint) -> bool {
+        let parts = self.properties.get(Property::Decomposition, code).and_then(|parts| parts.parse::<Sequence>().ok());
+        let classes = parts.iter().flat_map(|parts| &parts.0).map(|part| self.role(face, *part).class);
+        classes.eq([Class::Vowel(Side::Below), Class::Vowel(Side::Above)])
     }
 
     fn role(&self, face: &Face, code: CodePoint) -> Role {

@@ -18,20 +18,25 @@ use crate::{
     font::{
         basics::GlyphId,
         face::Face,
-        shape::{ShapedGlyph, Shaper, ShapingOptions},
+        shape::{ADDED_CIRCLE, Circles, ShapedGlyph, Shaper, ShapingOptions},
     },
     unicode::{CodePoint, Properties, Property},
 };
+
+const CIRCLE: char = '\u{25CC}';
 
 /// A character, and the variation selector after it if the font has a glyph for the two.
 type Spelling = (char, Option<char>);
 
 pub(crate) struct StandInFont {
     shaper: Shaper,
+    has_circle: bool,
     host: Host,
     right_to_left: Option<bool>,
     /// The stand-in and the selector for each proposed character or variation sequence.
     stand_ins: FxHashMap<Spelling, [char; 2]>,
+    /// The glyphs of proposed variation selectors, which are not shown in text.
+    hidden: Vec<GlyphId>,
     normaliser: Normaliser,
 }
 
@@ -72,9 +77,14 @@ impl StandInFont {
                 stand_ins.insert((*character, selector), pair);
             }
         }
-        let shaper = face.shaper_with(&variants, host.retagged_tables(face, glyphs)).ok()?;
+        // Without a circle in the font the shaper would not show a broken syllable, so the copy gets one.
+        let circle = face.glyph(CIRCLE.into()).is_none().then_some((CIRCLE.into(), ADDED_CIRCLE));
+        let shaper = face.shaper_with(circle, &variants, host.retagged_tables(face, glyphs)).ok()?;
+        let is_selector =
+            |code: &CodePoint| properties.draft_names.get(code).is_some_and(|name| name.contains("VARIATION SELECTOR"));
+        let hidden = face.codes().filter(is_selector).filter_map(|code| face.glyph(code)).collect();
         let normaliser = Normaliser::new(face.clone(), properties, roles.iter().map(|(character, _)| *character));
-        Some(Self { shaper, host, right_to_left, stand_ins, normaliser })
+        Some(Self { shaper, has_circle: circle.is_none(), host, right_to_left, stand_ins, hidden, normaliser })
     }
 
     /// Shapes `text` in the font's own script and direction. The glyph ids are those of the original font.
@@ -91,9 +101,18 @@ impl StandInFont {
             }
             offsets.resize(played.len(), at);
         }
-        let options = ShapingOptions { script: Some(self.host.script()), right_to_left: self.right_to_left, ..options };
+        let circles =
+            if options.circles == Circles::IfInFont && !self.has_circle { Circles::Never } else { options.circles };
+        let options =
+            ShapingOptions { script: Some(self.host.script()), right_to_left: self.right_to_left, circles, ..options };
         let mut glyphs = self.shaper.shape(&played, options);
-        glyphs.iter_mut().for_each(|glyph| glyph.cluster = offsets.get(glyph.cluster).copied().unwrap_or_default());
+        glyphs.retain(|glyph| !self.hidden.contains(&glyph.id));
+        for glyph in &mut glyphs {
+            glyph.cluster = offsets.get(glyph.cluster).copied().unwrap_or_default();
+            if glyph.id == ADDED_CIRCLE && circles != Circles::Always {
+                glyph.id = GlyphId(0);
+            }
+        }
         glyphs
     }
 }

@@ -25,8 +25,8 @@ const UNIVERSAL_SCRIPTS: [Script; 14] = [
     Script::Marchen, Script::Ahom, Script::Sharada, Script::GurungKhema, Script::PhagsPa, Script::Adlam,
     Script::Manichaean, Script::Nko,
 ];
-/// The final consonant signs of Cham, for the one class that those scripts lack. The engine overrides others of its signs.
-const CHAM_FINALS: [char; 2] = ['\u{AA4C}', '\u{AA4D}'];
+/// Characters for the classes that those scripts lack: a vowel modifier below, and a final consonant on the right.
+const OTHER_UNIVERSAL: [char; 2] = ['\u{0A51}', '\u{AA4D}'];
 
 pub(super) struct Candidate {
     pub character: char,
@@ -46,7 +46,7 @@ static COMPOSING: LazyLock<FxHashSet<char>> = LazyLock::new(|| {
 });
 
 pub(super) static UNIVERSAL: LazyLock<Vec<Candidate>> = LazyLock::new(|| {
-    let characters = UNIVERSAL_SCRIPTS.into_iter().flat_map(characters_of).chain(CHAM_FINALS);
+    let characters = UNIVERSAL_SCRIPTS.into_iter().flat_map(characters_of).chain(OTHER_UNIVERSAL);
     characters.filter_map(candidate).filter(|found| found.role.class != Class::Mark).collect()
 });
 
@@ -133,4 +133,83 @@ impl Pool {
 /// The variation selectors that tell apart the characters which share one stand-in.
 pub(super) fn selectors() -> impl Iterator<Item = char> + Clone {
     '\u{E0100}'..='\u{E01EF}'
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeMap;
+
+    use super::*;
+    use crate::{
+        font::{
+            basics::GlyphId,
+            face::Face,
+            shape::{Circles, ShapingOptions},
+        },
+        unicode::{CodeRange, Property},
+    };
+
+    #[test]
+    fn every_category_and_position_has_a_stand_in_of_its_class() {
+        let all = CodeRange::new('\0'.into(), '\u{1FFFF}'.into()).codes().filter(|code| code.is_encoded());
+        let categories = FxHashSet::from_iter(all.filter_map(|code| Property::Syllabic.built_in(code)));
+        let classes = FxHashSet::from_iter(UNIVERSAL.iter().map(|found| found.role.class));
+        for syllabic in categories.iter().filter(|category| *category != "Other") {
+            for (category, position) in [("Lo", "NA"), ("Mn", "Top"), ("Mn", "Bottom"), ("Mc", "Left"), ("Mc", "Right")]
+            {
+                let values =
+                    [(Property::Category, category), (Property::Positional, position), (Property::Syllabic, syllabic)];
+                let role =
+                    Role::new(|wanted| values.iter().find(|(own, _)| *own == wanted).map(|(_, value)| (*value).into()));
+                assert!(classes.contains(&role.class), "{role:?}");
+            }
+        }
+    }
+
+    /// The engine's classes are private, but they show in where it puts dotted circles.
+    #[test]
+    fn the_engine_treats_all_stand_ins_of_a_class_alike() {
+        let data = std::sync::Arc::new(include_bytes!("../../../samples/ilvari/ilvari.ttf").to_vec());
+        let mut glyphs = BTreeMap::from_iter(UNIVERSAL.iter().map(|found| (found.character.into(), GlyphId(2))));
+        glyphs.insert('\u{25CC}'.into(), GlyphId(3));
+        let face = Face::new(data, 0, String::new()).unwrap().with_char_map(&glyphs, &BTreeMap::new()).unwrap();
+        let host = Host::Universal { right_to_left: false, joins: false };
+        let shaper = face.shaper_with(None, &BTreeMap::new(), host.retagged_tables(&face, &[])).unwrap();
+        let mut first_of_class: Vec<&Candidate> = Vec::new();
+        for found in UNIVERSAL.iter() {
+            first_of_class
+                .extend(first_of_class.iter().all(|first| first.role.class != found.role.class).then_some(found));
+        }
+        let options = ShapingOptions {
+            script: Some(host.script()),
+            right_to_left: Some(false),
+            circles: Circles::IfInFont,
+            features: &[],
+        };
+        // U+034F keeps the marks in their order.
+        let circles = |a: char, b: char| {
+            shaper.shape(&format!("\u{11013}{a}\u{34F}{b}"), options).iter().filter(|glyph| glyph.id.0 == 3).count()
+        };
+        let behaviour = |own: char| {
+            Vec::from_iter(
+                first_of_class.iter().map(|other| [circles(own, other.character), circles(other.character, own)]),
+            )
+        };
+        let mut behaviours = FxHashSet::default();
+        for first in &first_of_class {
+            let expected = behaviour(first.character);
+            // The letters are many, and only the first few are ever chosen.
+            for found in UNIVERSAL.iter().filter(|found| found.role.class == first.role.class).take(80) {
+                assert_eq!(
+                    behaviour(found.character),
+                    expected,
+                    "{:X} {:?}",
+                    u32::from(found.character),
+                    found.role.class
+                );
+            }
+            behaviours.insert(expected);
+        }
+        assert!(behaviours.len() > 20, "{}", behaviours.len());
+    }
 }

@@ -95,7 +95,9 @@ fn class_of(category: &str, syllabic: &str, position: &str, joining_type: &str) 
         "Consonant_With_Stacker" => Class::ConsonantWithStacker,
         "Brahmi_Joining_Number" => Class::JoiningNumber,
         "Consonant_Dead" | "Modifying_Letter" if !category.starts_with('M') => Class::Other,
-        "Other" if !category.starts_with(['L', 'M']) && ["U", "T"].contains(&joining_type) => Class::Other,
+        "Other" if !category.starts_with(['L', 'M']) && category != "Nd" && ["U", "T"].contains(&joining_type) => {
+            Class::Other
+        }
         _ if !category.starts_with('M') => Class::Base,
         "Virama" => Class::Virama,
         "Invisible_Stacker" => Class::Stacker,

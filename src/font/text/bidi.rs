@@ -124,6 +124,8 @@ impl<'a> Classes<'a> {
     fn given(&self, code: CodePoint) -> Option<BidiClass> {
         use BidiClass::*;
         let derived = self.properties.derived.get("bc", code).filter(|_| self.is_user_glyph || !code.is_encoded());
+        // Private use has no direction of its own, so such a letter follows the text around it.
+        let derived = derived.filter(|class| *class != "L" || !code.is_private_use());
         let name = derived.or_else(|| self.properties.data.get("bc", code))?;
         let class = converted(PropertyParser::<props::BidiClass>::new().get_loose(name)?);
         (!matches!(class, LRE | RLE | LRO | RLO | PDF | LRI | RLI | FSI | PDI)).then_some(class)

@@ -6,5 +6,5 @@ mod sample;
 mod words;
 
 pub(crate) use bidi::{Level, Levels, has_right_to_left, visual_order};
-pub(crate) use sample::{SamplePart, SampleText, ShapedRun, shape_sequence};
+pub(crate) use sample::{SamplePart, SampleText, shape_sequence};
 pub(crate) use words::{TextFont, TextGlyph, Word};

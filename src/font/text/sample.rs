@@ -15,7 +15,7 @@ use crate::{
         face::Face,
         glyph::{Cluster, place_glyphs},
         select::FontSet,
-        shape::{Feature, FeatureSetting, ShapedGlyph, ShapingOptions},
+        shape::{ADDED_CIRCLE, Circles, Feature, FeatureSetting, ShapedGlyph, ShapingOptions},
     },
     unicode::{CodePoint, Properties},
 };
@@ -83,6 +83,27 @@ impl<'a> SampleText<'a> {
         }
     }
 
+    /// The first proposed mark that has no place in its syllable.
+    pub fn stray_mark(&self) -> Option<char> {
+        const CIRCLE: char = '\u{25CC}';
+        split_by_font(self.fonts, self.text, false, self.properties).into_iter().find_map(|(face, text)| {
+            let face = face.filter(|_| self.fonts.needs_stand_ins(&text))?;
+            let circle = face.glyph(CIRCLE.into()).unwrap_or(ADDED_CIRCLE);
+            let is_broken = |text: &str| {
+                let glyphs = self.fonts.shape(
+                    &face,
+                    text,
+                    ShapingOptions { circles: Circles::Always, ..ShapingOptions::default() },
+                );
+                glyphs.iter().filter(|glyph| glyph.id == circle).count() > text.matches(CIRCLE).count()
+            };
+            let characters = Vec::from_iter(text.char_indices());
+            let first = is_broken(&text)
+                .then(|| characters.partition_point(|(at, last)| !is_broken(&text[..at + last.len_utf8()])))?;
+            characters.get(first).map(|(_, mark)| *mark)
+        })
+    }
+
     fn shape(&self, bytes: Range<usize>, right_to_left: bool) -> Vec<ShapedRun> {
         // The controls have done their work, and need no font.
         let is_shown =
@@ -96,7 +117,7 @@ impl<'a> SampleText<'a> {
             let options = ShapingOptions {
                 right_to_left: Some(right_to_left),
                 features: &self.features,
-                inserts_circles: self.fonts.needs_stand_ins(&text),
+                circles: if self.fonts.needs_stand_ins(&text) { Circles::IfInFont } else { Circles::Never },
                 script: None,
             };
             let shape = |face: &Arc<Face>| self.fonts.shape(face, &for_shaper(face, &text, right_to_left), options);
@@ -139,7 +160,9 @@ impl SamplePart {
 pub(crate) fn shape_sequence(fonts: &FontSet, text: &str, properties: &Properties) -> Option<Cluster> {
     let sequence = SampleText { text, levels: None, features: Vec::new(), fonts, properties };
     let [run] = <[_; 1]>::try_from(sequence.shape(0..text.len(), properties.is_right_to_left(text))).ok()?;
-    SamplePart::of(run).cluster().cloned()
+    let letter = text.chars().map(CodePoint::from).find(|code| !properties.is_invisible(*code));
+    let placement = letter.and_then(|code| fonts.search(code, |found| Some(found.placement))).unwrap_or_default();
+    Some(Cluster { placement, ..SamplePart::of(run).cluster()?.clone() })
 }
 
 /// Cuts `text` into runs in one font. A grapheme stays in the font of its first character as far as that font reaches,

@@ -69,7 +69,8 @@ fn annotations(list: &str) -> Vec<String> {
 }
 
 fn swatch(chart: &LoadedChart, text: &str, right_to_left: Option<bool>) -> Book {
-    let sample = Sample { text: hebrew(text), caption: None, right_to_left, location: Default::default() };
+    let sample =
+        Sample { text: hebrew(text), caption: None, right_to_left, features: Vec::new(), location: Default::default() };
     sample_swatch(chart.context(), &sample)
 }
 

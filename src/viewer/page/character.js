@@ -6,9 +6,10 @@ import { addToSample } from "./panels.js";
 /**
  * @typedef {{id: number, name: string | null, units_per_em: number, advance: number, ink: Record<string, number>}} Glyph
  * @typedef {{marker: string | null, pieces: {text: string, code?: string}[]}} Annotation
+ * @typedef {{label: string, value: string, reason: string, is_doubtful: boolean}} Derived
  * @typedef {{code: string, character: string | null, name: string | null, block: string | null, annotations: Annotation[],
  *   font: {family: string, file: string, glyph: Glyph} | null, is_boxed: boolean, properties: string[][], is_guessed: boolean,
- *   source: {file: string, line: number, text: string} | null}} Details
+ *   derived: Derived[], source: {file: string, line: number, text: string} | null}} Details
  */
 
 const panel = byId("character");
@@ -32,6 +33,12 @@ function button(label, act, done = label) {
 function note({ marker, pieces }) {
   const parts = pieces.map(({ text, code }) => (code ? make("a", { href: `#U+${code}` }, text) : text));
   return make("p", { class: "note" }, marker && `${marker} `, ...parts);
+}
+
+/** @param {Derived} derived @returns {HTMLElement} */
+function withReason({ label, value, reason, is_doubtful }) {
+  const flag = is_doubtful && make("b", {}, "Please confirm: ");
+  return make("li", { class: is_doubtful ? "doubtful" : "" }, `${label}: `, make("b", {}, value), make("small", {}, flag, reason));
 }
 
 /** @param {Details} details @returns {HTMLElement} */
@@ -83,7 +90,7 @@ export async function showCharacter(code, chart, section) {
     make("h3", {}, "Glyph"),
     fontFacts(details),
     make("h3", {}, details.is_guessed ? "Properties, guessed" : "Properties"),
-    table(details.properties),
+    details.derived.length > 0 ? make("ul", { class: "derived" }, ...details.derived.map(withReason)) : table(details.properties),
     source && make("h3", {}, "Source"),
     source && make("p", { class: "code" }, `${source.file}:${source.line}`),
     source && source.text !== "" && make("pre", {}, source.text),

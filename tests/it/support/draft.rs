@@ -38,9 +38,12 @@ pub fn encoded_font(glyphs: &[(u16, u16)]) -> Vec<u8> {
     with_cmap([0, 1, 3, 10, 0, 12, 12, 0, 0, 16 + 12 * count, 0, 0, 0, count].into_iter().chain(groups))
 }
 
-/// The font with the last contour of a glyph, or the end of its only one, shrunk to a point.
 pub fn pinched_font(glyph: u16) -> Vec<u8> {
-    let mut font = sample_file("ilvari.ttf");
+    pinched(sample_file("ilvari.ttf"), glyph)
+}
+
+/// `font` with the last contour of a glyph, or the end of its only one, shrunk to a point.
+pub fn pinched(mut font: Vec<u8>, glyph: u16) -> Vec<u8> {
     let word = |at: usize| usize::from(u16::from_be_bytes([font[at], font[at + 1]]));
     let table = |tag: &[u8]| word(record(&font, tag) + 8) << 16 | word(record(&font, tag) + 10);
     let start = table(b"glyf") + 2 * word(table(b"loca") + 2 * usize::from(glyph));

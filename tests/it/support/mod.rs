@@ -148,3 +148,12 @@ impl Exits for Command {
 pub fn assert_has(text: &str, part: &str) {
     assert!(text.contains(part), "{part:?} is not in:\n{text}");
 }
+
+/// The docs are the one place for a figure, so that a test cannot be looser than what they claim.
+#[track_caller]
+pub fn assert_documented(page: &str, measured: &str) {
+    let text = fs::read_to_string(repository(page)).unwrap();
+    // The docs wrap their lines, and put commas in large numbers.
+    let plain = |text: &str| Vec::from_iter(text.split_whitespace()).join(" ").replace(',', "");
+    assert!(plain(&text).contains(&plain(measured)), "{page} does not say what was measured: {measured}");
+}
