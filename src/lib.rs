@@ -52,6 +52,7 @@ mod pdf;
 mod progress;
 mod raster;
 mod read;
+mod renumber;
 #[cfg(feature = "system")]
 mod system;
 mod template;

@@ -13,25 +13,28 @@ pub fn compare(old_pdf: impl Into<Vec<u8>>, new_pdf: impl Into<Vec<u8>>) -> Resu
     let new = PdfSet::of_file("the new PDF".into(), new_pdf.into())?;
     let found = diff::Comparison::of(&old, &new, DiffOptions::default(), &())?;
     let limitation = found.limitation().map(Into::into);
-    let characters = found.characters.into_iter().map(|own| CharacterChange {
+    let characters = found.by_code.characters.into_iter().map(|own| CharacterChange {
         code: own.code.value(),
         block: own.block,
         changes: own.changes,
         old: own.old,
         new: own.new,
     });
-    let sequences = found.sequences.into_iter().map(|own| SequenceChange {
+    let sequences = found.by_code.sequences.into_iter().map(|own| SequenceChange {
         codes: own.codes.codes().iter().map(|code| code.value()).collect(),
         name: own.name,
         changes: own.changes,
     });
+    let moves =
+        found.moves.into_iter().map(|own| Move { from: own.from.value(), to: own.to.value(), changes: own.changes });
     let index = |number: Option<usize>| number.map(|number| number - 1);
     let pages =
         found.pages.iter().map(|page| PagePair { old: index(page.old), new: index(page.new), status: page.status });
     Ok(Comparison {
         characters: characters.collect(),
         sequences: sequences.collect(),
-        headings: found.headings,
+        headings: found.by_code.headings,
+        moves: moves.collect(),
         pages: pages.collect(),
         limitation,
     })
@@ -43,6 +46,8 @@ pub fn compare(old_pdf: impl Into<Vec<u8>>, new_pdf: impl Into<Vec<u8>>) -> Resu
 pub struct Comparison {
     /// The characters that differ, in code order.
     pub characters: Vec<CharacterChange>,
+    /// The characters that have another code, in the order of their old codes. `characters` also has both codes.
+    pub moves: Vec<Move>,
     /// The joining forms, syllables and conjuncts that differ, if both PDFs have tables of them.
     pub sequences: Vec<SequenceChange>,
     /// The block names, subheaders and notices that differ.
@@ -77,6 +82,18 @@ pub struct CharacterChange {
     pub old: Option<EntryText>,
     /// Its entry in the new PDF, if it has one there.
     pub new: Option<EntryText>,
+}
+
+/// A character that has another code in the new PDF.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Move {
+    /// Its code point in the old PDF.
+    pub from: u32,
+    /// Its code point in the new PDF.
+    pub to: u32,
+    /// The other ways in which it differs from its old self.
+    pub changes: Vec<Change>,
 }
 
 /// A joining form, a syllable or a conjunct that differs.

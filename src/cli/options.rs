@@ -26,7 +26,7 @@ pub(super) enum Format {
 
 #[derive(Args, Clone)]
 pub(super) struct Inputs {
-    /// Names lists, UnicodeData or Blocks lines, UCD XML, charmaps or a project; `-` is standard input. Several make
+    /// Names lists, spreadsheets, UnicodeData or Blocks lines, UCD XML, charmaps or a project; `-` is standard input. Several make
     /// one document [default: codechart.toml]
     #[arg(value_name = "INPUT")]
     pub inputs: Vec<PathBuf>,
@@ -43,9 +43,9 @@ pub(super) struct ChartOptions {
     #[arg(long, help_heading = "Selection")]
     range: Vec<CodeRange>,
 
-    /// A font to draw with (repeats; the first that has a glyph wins). FILE#2, FILE#Name and
+    /// A font, or a folder of SVG drawings, to draw with (repeats; the first that has a glyph wins). FILE#2, FILE#Name and
     /// FILE#wght=700 choose a face or an instance
-    #[arg(long, value_name = "FILE|FAMILY", help_heading = "Fonts")]
+    #[arg(long, value_name = "FILE|DIR|FAMILY", help_heading = "Fonts")]
     font: Vec<PathBuf>,
     /// A folder of fonts, tried before the bundled ones (repeats)
     #[arg(long, value_name = "DIR", help_heading = "Fonts")]
@@ -109,6 +109,11 @@ fn parse_script(name: &str) -> std::result::Result<Script, String> {
     encoded_script(name).ok_or("this is no encoded script; write its name as Scripts.txt does".into())
 }
 
+/// `path`, or the project file in it if it is a folder.
+pub(super) fn or_project(path: &Path) -> PathBuf {
+    Some(path.join(PROJECT_FILE)).filter(|project| project.is_file()).unwrap_or(path.into())
+}
+
 impl Inputs {
     pub fn settings(&self) -> Result<Settings> {
         match &self.inputs[..] {
@@ -150,11 +155,9 @@ impl ChartOptions {
     /// The settings that these options give. A folder among `inputs` stands for the project in it.
     pub fn settings(&self, inputs: &[PathBuf]) -> Settings {
         let options = self.clone();
-        let or_project =
-            |path: &PathBuf| Some(path.join(PROJECT_FILE)).filter(|project| project.is_file()).unwrap_or(path.clone());
         Settings {
             lists: ListSettings {
-                inputs: inputs.iter().map(or_project).map(Input::File).collect(),
+                inputs: inputs.iter().map(|path| Input::File(or_project(path))).collect(),
                 selection: Selection { blocks: options.block, ranges: options.range, ..Selection::default() },
                 base: options.base,
                 changed_only: options.changed_only,

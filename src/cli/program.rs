@@ -5,7 +5,9 @@ use std::{ffi::OsString, process::ExitCode, sync::LazyLock};
 use clap::{CommandFactory, Parser, Subcommand};
 
 use super::{
-    commands::{Check, Completions, Diff, Export, Fonts, Man, New, Preview, PrintTemplate, Proof, Render, Shape},
+    commands::{
+        Check, Completions, Diff, Export, Fonts, Man, New, Preview, PrintTemplate, Proof, Render, Renumber, Shape,
+    },
     interrupt,
     report::{self, EXIT_STATUS, Status},
 };
@@ -33,6 +35,7 @@ enum Command {
     Proof(Proof),
     Export(Export),
     New(New),
+    Renumber(Renumber),
     Template(PrintTemplate),
     Completions(Completions),
     Man(Man),
@@ -63,6 +66,7 @@ impl Command {
             Self::Proof(command) => command.run(),
             Self::Export(command) => command.run(),
             Self::New(command) => command.run(),
+            Self::Renumber(command) => command.run(),
             Self::Template(command) => command.run(),
             Self::Completions(command) => command.run(Arguments::command()),
             Self::Man(command) => command.run(Arguments::command()),

@@ -92,17 +92,15 @@ pub(super) fn describe(diagnostics: &[Diagnostic], sources: &[Source], max_per_r
     for found in diagnostics {
         let count = *seen.entry(found.code).and_modify(|count| *count += 1).or_insert(1);
         if count <= max_per_rule {
-            text += &format_diagnostic(found, lines.line(&found.file, found.line));
+            text += &format_diagnostic(found, lines.line(&found.source_name(), found.line));
         } else if count == max_per_rule + 1 {
             left_out.push(found);
         }
     }
     for next in left_out {
         let (more, code) = (seen[next.code] - max_per_rule, next.code);
-        text += &format!(
-            "... and {more} more of `{code}`, from {}:{}; `codechart check --all` lists them\n",
-            next.file, next.line
-        );
+        text +=
+            &format!("... and {more} more of `{code}`, from {}; `codechart check --all` lists them\n", next.place());
     }
     text
 }
@@ -112,6 +110,17 @@ fn format_diagnostic(found: &Diagnostic, line: Option<&str>) -> String {
     let level = if found.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
     let title = level.primary_title(with_options(&found.message)).id(found.code);
     let group = match line.filter(|line| line.len() <= MAX_QUOTE_BYTES) {
+        row if found.cell.is_some() => {
+            // The text of a row has a tab after each cell.
+            let cell =
+                row.and_then(|row| row.split('\t').nth(found.column as usize - 1)).filter(|cell| !cell.is_empty());
+            let quote = cell.map(|cell| {
+                Snippet::source(cell)
+                    .line_start(found.line as usize)
+                    .annotation(AnnotationKind::Primary.span(0..cell.len()))
+            });
+            title.element(Origin::path(found.place())).elements(quote)
+        }
         Some(line) => {
             let start =
                 line.char_indices().nth(found.column.saturating_sub(1) as usize).map_or(line.len(), |(at, _)| at);

@@ -103,7 +103,7 @@ fn prints_date(Template { header, footer, .. }: &Template) -> bool {
         .any(|pattern| pattern.uses(Field::Date))
 }
 
-fn check_page_count(count: usize) -> Result<()> {
+pub(super) fn check_page_count(count: usize) -> Result<()> {
     if count > MAX_PAGES {
         return Err(Error::limit(format!(
             "the chart would have more than the limit of {MAX_PAGES} pages; {}",

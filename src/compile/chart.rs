@@ -198,7 +198,7 @@ impl LoadedChart {
             base_blocks.flat_map(|block| block.entries().map(|entry| &entry.location).chain([&block.location]));
         let base_files: FxHashSet<&str> = locations.map(|location| &*location.file).collect();
         let mut findings = lint::check_list(self.blocks(), document, base, properties);
-        findings.retain(|found| !base_files.contains(found.file.as_str()));
+        findings.retain(|found| !base_files.contains(found.source_name().as_str()));
         findings.extend(self.form_findings());
         findings
     }
@@ -209,7 +209,7 @@ impl LoadedChart {
         let mut all: Vec<Diagnostic> = diagnostics.filter(|found| !is_allowed(found)).collect();
         let order: FxHashMap<&str, usize> =
             self.log.sources.iter().enumerate().map(|(index, source)| (&*source.name, index)).collect();
-        all.sort_by_key(|found| (found.line == 0, order.get(found.file.as_str()).copied(), found.line));
+        all.sort_by_cached_key(|found| (found.line == 0, order.get(found.source_name().as_str()).copied(), found.line));
         all
     }
 }

@@ -4,7 +4,7 @@ use super::chart::LoadedChart;
 use crate::{
     advice::Advice,
     error::{Error, Result},
-    write::{document_json, names_list, ucd_files, ucd_xml, unicode_data},
+    write::{document_json, names_list, spreadsheet, ucd_files, ucd_xml, unicode_data},
 };
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -13,6 +13,7 @@ pub(crate) enum TextFormat {
     Unicodedata,
     UcdXml,
     Json,
+    Csv,
 }
 
 pub(crate) fn chart_as_text(chart: &LoadedChart, format: TextFormat) -> Result<String> {
@@ -28,6 +29,14 @@ pub(crate) fn chart_as_text(chart: &LoadedChart, format: TextFormat) -> Result<S
         }
         TextFormat::Nameslist => names_list(title_page, blocks),
         TextFormat::Unicodedata => unicode_data(blocks, &|name, code| chart.property(name, code)),
+        TextFormat::Csv => {
+            spreadsheet(&chart.content.document, blocks, &chart.content.properties).ok_or_else(|| {
+                Error::settings(format!(
+                    "a spreadsheet has a row for each named character, and there are none; {}",
+                    Advice::ExportAsJson
+                ))
+            })?
+        }
         TextFormat::Json => format!("{:#}\n", document_json(title_page, blocks)),
     })
 }

@@ -7,7 +7,9 @@ mod chart;
 mod content;
 mod convert;
 mod findings;
+mod font_export;
 mod load;
+mod pieces;
 mod render;
 mod settings;
 mod shaped_line;
@@ -20,11 +22,13 @@ pub(crate) use book::{bind_block, bind_specimen, lay_out_blocks};
 pub(crate) use chart::LoadedChart;
 pub(crate) use content::{Log, Origin};
 pub(crate) use convert::{TextFormat, chart_as_text, chart_as_ucd};
+pub(crate) use font_export::export_font;
 pub(crate) use load::{ProofChoice, load_chart, load_proof, read_lists};
+pub(crate) use pieces::{PieceKind, make_pieces};
 pub(crate) use render::{RenderedPdf, make_book, render_pdf, write_book};
 pub(crate) use settings::{
     DataSettings, FontChoice, FontSettings, HighlightChoice, Input, ListSettings, NamedBytes, OutputKeys, PROJECT_FILE,
-    Settings, SourceFont, StyleSettings,
+    ProjectFile, Settings, SourceFont, StyleSettings, is_project,
 };
 pub(crate) use shaped_line::ShapedLine;
 pub(crate) use starter::{LIST_FILE, Starter};

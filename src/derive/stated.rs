@@ -89,6 +89,10 @@ impl Statements<'_> {
             let given = |subject: &Subject| self.properties.given(*property, subject.code());
             subjects.iter().filter_map(given).any(|value| !property.is_default(value))
         };
-        in_same_file.iter().any(is_given)
+        // An empty cell of a spreadsheet says nothing.
+        let is_in_sheet = |property: &Property| {
+            self.properties.data.lines.iter().any(|line| line.column > 0 && line.property == property.short())
+        };
+        in_same_file.iter().any(|property| is_given(property) && !is_in_sheet(property))
     }
 }

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use hayro::kurbo::Rect;
+use hayro::kurbo::{Point, Rect};
 use rayon::prelude::*;
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
 use super::{
     contents::{DASHES, EntryText, PlacedOnPage, ScannedCharacter, ScannedContents},
     glyphs::compare_placed,
+    page::ink_of,
     pdfs::ScannedSet,
 };
 use crate::{raster::Likeness, unicode::CodePoint};
@@ -54,6 +55,9 @@ pub(super) struct GlyphPair {
 pub(super) struct GlyphLocation {
     pub page: usize,
     pub area: Rect,
+    pub ink: Rect,
+    /// The origin of the glyph in its font, if it is drawn as text.
+    pub origin: Option<Point>,
 }
 
 /// A block name, subheader or notice that differs.
@@ -140,12 +144,18 @@ pub(super) fn compare(
 }
 
 /// The character's glyph in its first cell, or else in the names list.
-fn main_glyph<'a>(character: &ScannedCharacter<'a>) -> Option<PlacedOnPage<'a>> {
+pub(super) fn main_glyph<'a>(character: &ScannedCharacter<'a>) -> Option<PlacedOnPage<'a>> {
     character.cells.first().copied().or(character.in_list)
 }
 
 pub(super) fn glyph_location((page, glyph): PlacedOnPage) -> GlyphLocation {
-    GlyphLocation { page, area: glyph.area }
+    let letter = glyph.ops.iter().find(|op| op.advance.is_some());
+    GlyphLocation {
+        page,
+        area: glyph.area,
+        ink: ink_of(&glyph.ops).map_or(glyph.area, |ink| ink + glyph.area.center().to_vec2()),
+        origin: letter.map(|op| op.origin() + glyph.area.center().to_vec2()),
+    }
 }
 
 fn text_changes(old: Option<&ScannedCharacter>, new: Option<&ScannedCharacter>) -> Vec<Change> {

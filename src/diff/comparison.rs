@@ -2,21 +2,54 @@
 
 use super::{
     characters::{self, Change, CharacterChange, HeadingChange},
-    contents::gather_contents,
+    contents::{ScannedContents, gather_contents},
     forms::{self, SequenceChange},
+    moves::{Move, after_moves, find_moves},
     options::DiffOptions,
     pages::{self, PageChange, PageStatus},
     pdfs::{PdfSet, ScannedSet},
 };
 use crate::{error::Result, progress::Progress};
 
+pub(crate) struct Changes {
+    pub characters: Vec<CharacterChange>,
+    pub sequences: Vec<SequenceChange>,
+    pub headings: Vec<HeadingChange>,
+}
+
+impl Changes {
+    fn of(sides: [&ScannedSet; 2], contents: [&ScannedContents; 2]) -> Self {
+        let (characters, headings) = characters::compare(sides, contents);
+        Self { characters, sequences: forms::compare(sides, contents), headings }
+    }
+
+    /// What differs besides `moves`. Each move gets the other changes of its character.
+    fn besides(moves: &mut [Move], sides: [&ScannedSet; 2], [before, after]: [&ScannedContents; 2]) -> Self {
+        let [moved, displaced] = after_moves(before, moves);
+        let mut changes = Self::of(sides, [&moved, after]);
+        for one in moves {
+            let own = changes.characters.binary_search_by_key(&one.to, |character| character.code);
+            one.changes = own.map(|index| changes.characters[index].changes.clone()).unwrap_or_default();
+        }
+        changes.characters.extend(characters::compare(sides, [&displaced, &ScannedContents::default()]).0);
+        changes.characters.sort_by_key(|character| character.code);
+        changes
+    }
+
+    pub fn count_characters(&self, change: Change) -> usize {
+        self.characters.iter().filter(|character| character.changes.contains(&change)).count()
+    }
+}
+
 pub(crate) struct Comparison<'a> {
     pub(super) old: ScannedSet<'a>,
     pub(super) new: ScannedSet<'a>,
     pub(super) options: DiffOptions,
-    pub characters: Vec<CharacterChange>,
-    pub sequences: Vec<SequenceChange>,
-    pub headings: Vec<HeadingChange>,
+    /// What differs at each code.
+    pub by_code: Changes,
+    pub moves: Vec<Move>,
+    /// What differs besides the moves, if there are any. A moved character is compared with its old self.
+    besides_moves: Option<Changes>,
     /// Every page of both sides, in order.
     pub pages: Vec<PageChange>,
 }
@@ -27,25 +60,30 @@ impl<'a> Comparison<'a> {
         let (old, new) = (old.scan(options, progress)?, new.scan(options, progress)?);
         let are_charts = old.is_chart() && new.is_chart();
         let contents = [&old, &new].map(|side| if are_charts { gather_contents(side) } else { Default::default() });
-        let (characters, headings) = characters::compare([&old, &new], contents.each_ref());
-        let sequences = forms::compare([&old, &new], contents.each_ref());
+        let by_code = Changes::of([&old, &new], contents.each_ref());
+        let mut moves = find_moves([&old, &new], contents.each_ref(), &by_code.characters);
+        let besides_moves =
+            (!moves.is_empty()).then(|| Changes::besides(&mut moves, [&old, &new], contents.each_ref()));
+        let Changes { characters, sequences, .. } = &by_code;
         let of_characters =
             characters.iter().filter(|one| one.changes.contains(&Change::Glyph)).flat_map(|one| &one.glyphs);
         let of_sequences = sequences.iter().filter(|one| one.changes.contains(&Change::Glyph)).map(|one| &one.glyphs);
         let with_new_glyphs = of_characters.chain(of_sequences).filter_map(|glyph| Some(glyph.new?.page)).collect();
         let pages = pages::compare(&old, &new, &with_new_glyphs, options, progress)?;
-        Ok(Self { old, new, options, characters, sequences, headings, pages })
+        Ok(Self { old, new, options, by_code, moves, besides_moves, pages })
+    }
+
+    /// The changes to show to people, after the moves.
+    pub fn shown(&self) -> &Changes {
+        self.besides_moves.as_ref().unwrap_or(&self.by_code)
     }
 
     pub fn is_same(&self) -> bool {
-        self.characters.is_empty()
-            && self.sequences.is_empty()
-            && self.headings.is_empty()
+        let Changes { characters, sequences, headings } = &self.by_code;
+        characters.is_empty()
+            && sequences.is_empty()
+            && headings.is_empty()
             && self.pages.iter().all(|page| page.status == PageStatus::Same)
-    }
-
-    pub fn count_characters(&self, change: Change) -> usize {
-        self.characters.iter().filter(|character| character.changes.contains(&change)).count()
     }
 
     pub fn count_pages(&self, status: PageStatus) -> usize {

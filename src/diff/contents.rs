@@ -24,7 +24,7 @@ pub struct EntryText {
 /// The index of a page, and a glyph on that page.
 pub(super) type PlacedOnPage<'a> = (usize, &'a DrawnGlyph);
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct ScannedCharacter<'a> {
     /// False for a code that is listed but is not a character, such as a reserved one.
     pub is_character: bool,

@@ -9,6 +9,7 @@ mod comparison;
 mod contents;
 mod forms;
 mod glyphs;
+mod moves;
 mod options;
 mod page;
 mod pages;
@@ -16,8 +17,9 @@ mod pdfs;
 mod report;
 
 pub use characters::{Change, HeadingChange};
-pub(crate) use comparison::Comparison;
+pub(crate) use comparison::{Changes, Comparison};
 pub use contents::EntryText;
+pub(crate) use moves::runs_of;
 pub(crate) use options::DiffOptions;
 pub(crate) use pages::PageChange;
 pub use pages::PageStatus;

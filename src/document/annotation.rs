@@ -53,7 +53,7 @@ impl Mapping {
         let (mut codes, mut rest) = (Vec::new(), self.text.as_str());
         loop {
             let (word, after) = rest.split_once(' ').unwrap_or((rest, ""));
-            match CodePoint::from_hex(word).filter(|_| word.len() >= 4 && !word.contains(char::is_lowercase)) {
+            match CodePoint::from_standard_hex(word) {
                 Some(code) => codes.push(code),
                 None => return (codes, rest),
             }

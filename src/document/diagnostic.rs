@@ -28,24 +28,47 @@ pub struct Diagnostic {
     pub line: u32,
     /// The column, counted in characters from 1. It is 0 for a finding about the whole file.
     pub column: u32,
+    /// The sheet, for a finding in a workbook.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sheet: Option<String>,
+    /// The cell, such as `B7`, for a finding in a spreadsheet. `line` and `column` are then its row and column.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cell: Option<String>,
     /// What is wrong and what to do about it.
     pub message: String,
 }
 
 impl Diagnostic {
     pub(crate) fn new(rule: Rule, location: &SourceLocation, message: impl Into<String>) -> Self {
+        let (file, sheet) = location.file_and_sheet();
         Self {
             severity: rule.severity(),
             code: rule.code(),
-            file: location.file.to_string(),
+            file: file.into(),
             line: location.line,
-            column: location.line.min(1),
+            column: location.line.min(1).max(location.column.into()),
+            sheet: sheet.map(Into::into),
+            cell: location.cell(),
             message: message.into(),
         }
     }
 
     pub(crate) fn at_column(self, column: u32) -> Self {
-        Self { column, ..self }
+        if self.cell.is_some() { self } else { Self { column, ..self } }
+    }
+
+    /// The name of the text that this finding is about, as [`SourceLocation::file`] has it.
+    pub(crate) fn source_name(&self) -> String {
+        self.sheet.as_ref().map_or(self.file.clone(), |sheet| format!("{}[{sheet}]", self.file))
+    }
+
+    /// The file with the line, or with the sheet and the cell.
+    pub(crate) fn place(&self) -> String {
+        match (&self.sheet, &self.cell) {
+            (Some(sheet), Some(cell)) => format!("{}, sheet {sheet}, cell {cell}", self.file),
+            (None, Some(cell)) => format!("{}, cell {cell}", self.file),
+            _ => format!("{}:{}", self.file, self.line),
+        }
     }
 }
 
@@ -81,6 +104,8 @@ rules! {
     OutsideBlock "outside-block" Warning,
     OutOfOrder "out-of-order" Warning,
     FieldCount "field-count" Warning,
+    UnusedCells "unused-cells" Warning,
+    RecoveredCode "recovered-code" Warning,
     PropertyValue "property-value" Error,
     UnknownProperty "unknown-property" Warning,
     DataName "data-name" Error,
@@ -114,6 +139,9 @@ rules! {
     RestrictedFont "restricted-font" Warning,
     UnusedGlyph "unused-glyph" Warning,
     EmptyMap "empty-map" Warning,
+    Drawing "drawing" Warning,
+    Renumbering "renumbering" Warning,
+    NotRenumbered "not-renumbered" Error,
     FontList "font-list" Warning,
     Charmap "charmap" Warning,
     UnusableFont "unusable-font" Warning,

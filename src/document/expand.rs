@@ -74,6 +74,39 @@ pub(crate) fn expand(source: &str, quotes: &Quotes) -> Vec<Span> {
     out.spans
 }
 
+/// `source` with each code and each character replaced for which `target` has a new code. What [`expand`] takes for a
+/// number stays, but the code at the end of a name such as `character-1B170` is replaced.
+pub(crate) fn replace_codes(source: &str, target: &dyn Fn(CodePoint) -> Option<CodePoint>) -> String {
+    let mut result = String::new();
+    for (at, word) in words(source) {
+        let (before, after) = (&source[..at], &source[at + word.len()..]);
+        let stem = before.strip_suffix('-').and_then(|before| before.rsplit(' ').next()).unwrap_or_default();
+        let is_number = word.bytes().all(|byte| byte.is_ascii_digit())
+            && is_plain_number(before, word, after)
+            && !BEFORE_CODES_IN_NAMES.contains(&stem.trim_start_matches('('))
+            && CodePoint::from_standard_hex(stem).is_none();
+        match CodePoint::from_standard_hex(word).filter(|_| !is_number && !before.ends_with('\\')).and_then(target) {
+            Some(code) => result += &code.to_string(),
+            // Letters of ASCII are words, even where a draft borrows their codes.
+            None => result.extend(
+                word.chars()
+                    .map(|c| target(c.into()).filter(|_| !c.is_ascii()).and_then(CodePoint::to_char).unwrap_or(c)),
+            ),
+        }
+    }
+    result
+}
+
+/// Splits `text` into words and the single characters between them, each with its offset.
+pub(crate) fn words(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let mut at = 0;
+    std::iter::from_fn(move || {
+        let length = leading_word(&text[at..]).len().max(text[at..].chars().next()?.len_utf8());
+        at += length;
+        Some((at - length, &text[at - length..at]))
+    })
+}
+
 #[derive(Default)]
 struct Expansion {
     spans: Vec<Span>,

@@ -6,18 +6,47 @@ use std::{
     sync::Arc,
 };
 
-/// The line of a file that something came from.
+/// The line of a file, or the cell of a spreadsheet, that something came from.
 #[derive(Clone, Default)]
 pub(crate) struct SourceLocation {
+    /// For a sheet of a workbook, this is `FILE[Sheet]`.
     pub file: Arc<str>,
-    /// The line, counted from 1. It is 0 if the location is the whole file.
+    /// The line or row, counted from 1. It is 0 if the location is the whole file.
     pub line: u32,
+    /// The column of a cell, counted from 1. It is 0 for a line of text.
+    pub column: u16,
 }
 
 impl SourceLocation {
-    pub fn whole_file(name: &str) -> Self {
-        Self { file: name.into(), line: 0 }
+    pub fn new(file: Arc<str>, line: u32) -> Self {
+        Self { file, line, column: 0 }
     }
+
+    pub fn whole_file(name: &str) -> Self {
+        Self::new(name.into(), 0)
+    }
+
+    pub fn is_cell(&self) -> bool {
+        self.column > 0
+    }
+
+    /// The name of the cell, such as `B7`.
+    pub fn cell(&self) -> Option<String> {
+        self.is_cell().then(|| format!("{}{}", column_letters(self.column), self.line))
+    }
+
+    /// The file, and the sheet if this is a cell of a workbook.
+    pub fn file_and_sheet(&self) -> (&str, Option<&str>) {
+        let parts = self.file.strip_suffix(']').filter(|_| self.is_cell()).and_then(|name| name.rsplit_once('['));
+        parts.map_or((&self.file, None), |(file, sheet)| (file, Some(sheet)))
+    }
+}
+
+/// The letters of a spreadsheet's column, counted from 1: A to Z, and then AA.
+pub(crate) fn column_letters(column: u16) -> String {
+    column.checked_sub(1).map_or(String::new(), |index| {
+        format!("{}{}", column_letters(index / 26), char::from(b'A' + (index % 26) as u8))
+    })
 }
 
 /// All locations are equal, so that documents are compared only by their content.
@@ -41,7 +70,7 @@ impl fmt::Debug for SourceLocation {
 
 impl fmt::Display for SourceLocation {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{}:{}", self.file, self.line)
+        write!(f, "{}:{}", self.file, self.cell().unwrap_or_else(|| self.line.to_string()))
     }
 }
 

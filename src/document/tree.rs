@@ -10,6 +10,16 @@ pub(crate) const MAX_OVERLAP_DEPTH: usize = 4;
 pub(crate) struct Document {
     pub title_page: Vec<Located<TitleLine>>,
     pub blocks: Vec<Block>,
+    /// Where the list says that the user's fonts have the glyphs of its characters.
+    pub glyphs: Vec<Located<GlyphReference>>,
+}
+
+/// A character, and how a spreadsheet names its glyph. If the text can be a name and a code, the font decides.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct GlyphReference {
+    pub character: CodePoint,
+    pub name: Option<String>,
+    pub code: Option<CodePoint>,
 }
 
 impl Document {

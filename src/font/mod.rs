@@ -10,8 +10,8 @@ mod text;
 
 pub(crate) use basics::{Bounds, GlyphId};
 pub(crate) use face::{
-    CmapRemap, Face, Metrics, NoInk, SVG_REACH, code_in_name, has_glyphs_in, outline_copy, remap_cmap, same_name,
-    svg_glyph,
+    CmapRemap, DrawingScale, Drawings, Face, Metrics, NoInk, SVG_REACH, code_in_file_name, code_in_name, has_glyphs_in,
+    installable_font, outline_copy, remap_cmap, same_name, svg_glyph,
 };
 pub(crate) use glyph::{
     Cell, Cluster, MissingGlyph, PlacedGlyph, Repertoire, RepresentativeGlyph, dotted_circle, is_meant_blank,

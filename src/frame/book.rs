@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::content::Frame;
+use super::{content::Frame, geometry::Point};
 use crate::{
     template::{Paper, Pt},
     unicode::CodeRange,
@@ -22,8 +22,30 @@ pub(crate) struct Book {
 impl Book {
     /// A book of a single page, with no title, sections or links.
     pub fn loose(frame: Frame, paper: Paper) -> Self {
-        let pages = vec![Page { frame, number: PageNumber::Arabic(1), left: Pt::ZERO, block: None }];
+        let pages = vec![Page { frame, number: PageNumber::Arabic(1), left: Pt::ZERO, block: None, cropped: None }];
         Self { title: String::new(), paper, pages, sections: Vec::new(), has_links: false, has_page_map: false }
+    }
+
+    /// A book with a page for each of `frames` that draws something. Each page is cropped to what it draws.
+    pub fn cropped(frames: impl IntoIterator<Item = Frame>) -> Option<Self> {
+        /// This keeps viewers from cutting into the ink when they round to pixels.
+        const MARGIN: Pt = Pt(1.0);
+        /// PDF allows no smaller page.
+        const MIN_SIDE: Pt = Pt(3.0);
+        let inked = frames.into_iter().filter_map(|frame| Some((frame.ink()?, frame)));
+        let pages = Vec::from_iter((1..).zip(inked).map(|(number, (ink, mut frame))| {
+            frame.shift(Point::new(MARGIN - ink.left, MARGIN - ink.top));
+            let [width, height] = [ink.width(), ink.height()].map(|side| (side + MARGIN * 2.0).max(MIN_SIDE));
+            Page {
+                frame,
+                number: PageNumber::Arabic(number),
+                left: Pt::ZERO,
+                block: None,
+                cropped: Some(Paper { width, height }),
+            }
+        }));
+        let paper = pages.first()?.cropped?;
+        Some(Self { pages, ..Self::loose(Frame::default(), paper) })
     }
 }
 
@@ -42,6 +64,8 @@ pub(crate) struct Page {
     /// The left edge of the text area.
     pub left: Pt,
     pub block: Option<PageBlock>,
+    /// The size of a page that is cropped to its content.
+    pub cropped: Option<Paper>,
 }
 
 /// The block that a page belongs to.

@@ -125,6 +125,11 @@ impl Frame {
         all
     }
 
+    /// The bounds of all that the frame draws, or `None` if it draws nothing.
+    pub fn ink(&self) -> Option<Rect> {
+        self.unpacked_items().iter().filter_map(FrameItem::ink).reduce(Rect::union)
+    }
+
     /// The fonts that the frame draws with. A font may come more than once.
     pub fn faces(&self) -> impl Iterator<Item = &Arc<Face>> {
         self.items.iter().filter_map(FrameItem::face).chain(self.packed.iter().flat_map(|(_, packed)| packed.faces()))

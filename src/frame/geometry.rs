@@ -47,6 +47,15 @@ impl Rect {
         Self::new(self.left + by.x, self.top + by.y, self.width(), self.height())
     }
 
+    pub fn union(self, other: Self) -> Self {
+        Self {
+            left: self.left.min(other.left),
+            top: self.top.min(other.top),
+            right: self.right.max(other.right),
+            bottom: self.bottom.max(other.bottom),
+        }
+    }
+
     /// Moves each edge inwards by `by`, but by at most 40% of the shorter side. A negative `by` moves them outwards.
     pub fn inset(self, by: Pt) -> Self {
         let by = by.min(self.width() * 0.4).min(self.height() * 0.4);
@@ -64,6 +73,15 @@ pub(crate) enum Shape {
 }
 
 impl Shape {
+    pub fn bounds(self) -> Rect {
+        let at = |point: Point| Rect::new(point.x, point.y, Pt::ZERO, Pt::ZERO);
+        match self {
+            Self::Line(from, to) => at(from).union(at(to)),
+            Self::Rect(rect) | Self::Rounded(rect, _) => rect,
+            Self::Triangle([a, b, c]) => at(a).union(at(b)).union(at(c)),
+        }
+    }
+
     pub fn moved(self, by: Point) -> Self {
         match self {
             Self::Line(from, to) => Self::Line(from.moved(by), to.moved(by)),

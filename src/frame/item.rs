@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::geometry::{Point, Shape};
+use super::geometry::{Point, Rect, Shape};
 use crate::{
     font::{Face, TextGlyph},
     template::{Colour, Pt},
@@ -50,6 +50,28 @@ pub(crate) enum FrameItem {
 impl FrameItem {
     pub fn face(&self) -> Option<&Arc<Face>> {
         if let Self::Text(run) = self { Some(&run.face) } else { None }
+    }
+
+    /// The bounds of what this item draws, or `None` if it draws nothing.
+    pub fn ink(&self) -> Option<Rect> {
+        match self {
+            Self::Fill { shape, .. } | Self::Hatch { shape, .. } => Some(shape.bounds()),
+            Self::Stroke { shape, width, .. } => Some(shape.bounds().inset(-*width / 2.0)),
+            Self::Text(run) => {
+                let mut pen = 0.0;
+                let inks = run.glyphs.iter().filter_map(|glyph| {
+                    pen += glyph.advance;
+                    Some(run.face.ink(glyph.id)?.moved(pen - glyph.advance + glyph.x_offset, glyph.y_offset))
+                });
+                let (ink, across) = (inks.reduce(|a, b| a.union(b))?, run.size * run.stretch);
+                Some(Rect::new(
+                    run.origin.x + across * ink.left,
+                    run.origin.y - run.size * ink.top,
+                    across * ink.width(),
+                    run.size * ink.height(),
+                ))
+            }
+        }
     }
 
     pub fn shift(&mut self, by: Point) {

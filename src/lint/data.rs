@@ -16,7 +16,7 @@ fn character_lines(lint: &Lint) -> BTreeMap<CodePoint, SourceLocation> {
 }
 
 fn location_of(line: &DataLine) -> SourceLocation {
-    SourceLocation { file: line.file.clone(), line: line.line }
+    SourceLocation { file: line.file.clone(), line: line.line, column: line.column }
 }
 
 /// The name that the data gives to `code`, unless it is the standard's own.

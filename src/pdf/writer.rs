@@ -102,7 +102,9 @@ pub(crate) fn write(
     for (index, items) in pages.into_iter().enumerate() {
         let page = book.and_then(|book| book.pages.get(index));
         let label = page.map(|page| label(page.number)).unwrap_or_default();
-        let mut pdf_page = document.start_page_with(size.clone().with_page_label(label));
+        let cropped =
+            page.and_then(|page| page.cropped).and_then(|paper| PageSettings::from_wh(paper.width.0, paper.height.0));
+        let mut pdf_page = document.start_page_with(cropped.unwrap_or(size.clone()).with_page_label(label));
         let mut surface = pdf_page.surface();
         painter.paint(&mut surface, &items.unpacked_items())?;
         surface.finish();
@@ -159,7 +161,7 @@ mod tests {
                 Pt(1.0),
                 Colour([0; 3]),
             );
-            Page { frame, number: PageNumber::Arabic(number), left: Pt::ZERO, block: None }
+            Page { frame, number: PageNumber::Arabic(number), left: Pt::ZERO, block: None, cropped: None }
         };
         Ok(Book { pages: (1..=100).map(page).collect(), ..Book::loose(Frame::default(), "a5".parse().unwrap()) })
     }

@@ -59,6 +59,17 @@ impl Bitmap {
         rows.for_each(|y| self.pixels[(y * self.width + columns.start) * 4..][..columns.len() * 4].fill(255));
     }
 
+    pub fn keep_only(&mut self, area: Rect) {
+        let all = self.area.inflate(1.0, 1.0);
+        let around = [
+            Rect { x1: area.x0, ..all },
+            Rect { x0: area.x1, ..all },
+            Rect { y1: area.y0, ..all },
+            Rect { y0: area.y1, ..all },
+        ];
+        around.into_iter().for_each(|side| self.blank_out(side));
+    }
+
     /// Encodes `part` of the picture as PNG, or the whole picture if `part` is `None`.
     pub fn png(&self, part: Option<Rect>) -> Result<Vec<u8>> {
         let part = part.map(|part| self.span(part)).filter(|(columns, rows)| !columns.is_empty() && !rows.is_empty());

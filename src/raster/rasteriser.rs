@@ -9,7 +9,7 @@ use hayro::{
     vello_cpu::{Pixmap, color::palette::css::WHITE},
 };
 
-use super::text_layer::{LAYER_START, TextLayer};
+use super::text_layer::{LAYER_MARK, TextLayer};
 use crate::{
     advice::Advice,
     error::{Error, Result},
@@ -95,6 +95,6 @@ pub(crate) fn encode_png(width: u32, height: u32, rgba: &[u8], dpi: f32) -> Resu
 pub(crate) fn is_own_picture(file: &[u8]) -> bool {
     match png::Decoder::new(std::io::Cursor::new(file)).read_info() {
         Ok(png) => png.info().uncompressed_latin1_text.iter().any(|note| (&*note.keyword, &*note.text) == PNG_MAKER),
-        Err(_) => file.starts_with(b"<svg viewBox=") && memchr::memmem::rfind(file, LAYER_START.as_bytes()).is_some(),
+        Err(_) => file.starts_with(b"<svg viewBox=") && memchr::memmem::rfind(file, LAYER_MARK.as_bytes()).is_some(),
     }
 }

@@ -7,7 +7,8 @@ use crate::{
     write::escape_xml,
 };
 
-pub(super) const LAYER_START: &str = "<g fill-opacity=\"0\" font-family=\"sans-serif\" xml:space=\"preserve\">\n";
+/// The end of the layer's start tag, by which every release knows its own pictures.
+pub(super) const LAYER_MARK: &str = "fill-opacity=\"0\" font-family=\"sans-serif\" xml:space=\"preserve\">\n";
 
 /// Invisible SVG text over the drawn outlines, so that the text of a page can be searched and copied.
 #[derive(Debug, Default)]
@@ -15,7 +16,8 @@ pub(crate) struct TextLayer(pub(super) String);
 
 impl TextLayer {
     pub fn of(frame: &Frame) -> Self {
-        let mut layer = String::from(LAYER_START);
+        // MuPDF ignores `fill-opacity`, and some other programs ignore `opacity`.
+        let mut layer = format!("<g opacity=\"0\" {LAYER_MARK}");
         for item in frame.unpacked_items() {
             if let FrameItem::Text(run) = item {
                 let (x, y, size, width) = (run.origin.x.0, run.origin.y.0, run.size.0, run.width.0.max(0.1));

@@ -32,6 +32,12 @@ pub(crate) struct Collected {
 impl Collected {
     /// Records that the line at `location` gives `property` for `codes`.
     pub fn note_line(&mut self, property: &'static str, codes: CodeRange, location: &SourceLocation) {
-        self.data.lines.push(DataLine { property, codes, file: location.file.clone(), line: location.line });
+        self.data.lines.push(DataLine {
+            property,
+            codes,
+            file: location.file.clone(),
+            line: location.line,
+            column: location.column,
+        });
     }
 }

@@ -77,7 +77,7 @@ impl Locale {
                     let Some((element, kind, characters)) = key.take().filter(|_| text != INHERITED) else {
                         return Ok(());
                     };
-                    let location = SourceLocation { file: (*name).into(), line };
+                    let location = SourceLocation::new((*name).into(), line);
                     let value = Located { value: (text != NO_VALUE).then(|| text.to_owned()), location };
                     self.has_annotations |= element == "annotation";
                     match (element.as_str(), kind.as_str()) {

@@ -6,6 +6,7 @@ use super::{
     charmap::{Charmaps, is_charmap, is_repertoire},
     collected::Collected,
     nameslist::read_names_list,
+    sheet::{Spreadsheet, read_spreadsheet},
     text::{MAX_TEXT_BYTES, Source, UNDECLARED_UTF8, decode, for_each_file, is_packed, is_xml, read_whole, unreadable},
     ucd::{property_files, ucd_xml, unicodedata},
 };
@@ -47,22 +48,25 @@ impl<'a> Reader<'a> {
     /// Reads one input, and returns its texts so that messages can quote them. Fails only if the input cannot be read
     /// at all; a faulty line becomes a diagnostic.
     pub fn read(&mut self, name: &str, bytes: Vec<u8>) -> Result<Vec<Source>> {
+        if let Some(workbook) = Spreadsheet::of_workbook(name, &bytes)? {
+            return read_spreadsheet(workbook, &mut self.collected);
+        }
         if !is_packed(&bytes) && !is_xml(&bytes) && bytes.len() as u64 <= MAX_TEXT_BYTES {
             // Plain text is passed on directly, which avoids a copy.
-            return Ok(vec![self.read_text(name, bytes)?]);
+            return self.read_text(name, bytes);
         }
         let mut sources = Vec::new();
         for_each_file(name, &bytes, |name, stream| {
             if is_xml(stream.fill_buf().map_err(|error| unreadable(name, &error))?) {
                 return ucd_xml::read(name, stream, &mut self.collected);
             }
-            sources.push(self.read_text(name, read_whole(name, stream)?)?);
+            sources.extend(self.read_text(name, read_whole(name, stream)?)?);
             Ok(())
         })?;
         Ok(sources)
     }
 
-    fn read_text(&mut self, name: &str, bytes: Vec<u8>) -> Result<Source> {
+    fn read_text(&mut self, name: &str, bytes: Vec<u8>) -> Result<Vec<Source>> {
         let earlier_count = self.collected.diagnostics.len();
         if name.to_lowercase().ends_with(".cfl") {
             return Err(Error::input(format!(
@@ -81,6 +85,9 @@ impl<'a> Reader<'a> {
         let is_undeclared = |found: &mut Diagnostic| found.message == UNDECLARED_UTF8;
         let undeclared: Vec<Diagnostic> =
             self.collected.diagnostics.extract_if(earlier_count.., is_undeclared).collect();
+        if let Some(spreadsheet) = Spreadsheet::of_text(name, &source.text)? {
+            return read_spreadsheet(spreadsheet, &mut self.collected);
+        }
         if let Some(property) = property_files::property_of(&source) {
             self.has_property_file = true;
             property_files::read_property(&source, property, &mut self.collected);
@@ -96,7 +103,7 @@ impl<'a> Reader<'a> {
             self.collected.diagnostics.extend(undeclared);
             read_names_list(&source, self.only.as_ref(), &mut self.collected);
         }
-        Ok(source)
+        Ok(vec![source])
     }
 
     /// Takes the character properties that have been read so far.
@@ -133,7 +140,7 @@ impl<'a> Reader<'a> {
 /// Whether more of the first lines look like UnicodeData or Blocks than like a names list.
 fn is_data(source: &Source) -> bool {
     let is_names_list_line =
-        |line: &str| line.starts_with(|c: char| c == '@' || c.is_ascii_hexdigit()) && line.contains('\t');
+        |line: &str| line.starts_with(|c: char| "@XxYy".contains(c) || c.is_ascii_hexdigit()) && line.contains('\t');
     let vote = |(_, line): (SourceLocation, &str)| {
         if unicodedata::is_data_line(line) { 1 } else { -i32::from(is_names_list_line(line)) }
     };

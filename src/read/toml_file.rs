@@ -64,7 +64,7 @@ impl TomlFile {
     }
 
     pub fn location(&self, keys: &[impl AsRef<str>]) -> SourceLocation {
-        SourceLocation { file: self.name.as_str().into(), line: self.line_of(keys).0 as u32 }
+        SourceLocation::new(self.name.as_str().into(), self.line_of(keys).0 as u32)
     }
 
     pub fn error(&self, keys: &[impl AsRef<str>], problem: &str) -> Error {

@@ -158,7 +158,7 @@ impl<T> Watcher<T> {
         };
         let is_in_used_folder = path.parent().is_some_and(|folder| self.files.contains(folder));
         self.files.contains(path)
-            || (is_in_used_folder && (has_font_extension(path) || is_one_of(&["txt", "xml"])))
+            || (is_in_used_folder && (has_font_extension(path) || is_one_of(&["txt", "xml", "svg", "svgz"])))
             // A template that failed to load has not told us which templates and fonts it uses.
             || (self.has_failed && (has_font_extension(path) || is_one_of(&["toml"])))
     }

@@ -31,6 +31,8 @@ pub(crate) struct DataLine {
     pub codes: CodeRange,
     pub file: Arc<str>,
     pub line: u32,
+    /// The column of a spreadsheet's cell, counted from 1. It is 0 for a line of text.
+    pub column: u16,
 }
 
 impl Database {

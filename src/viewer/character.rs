@@ -11,10 +11,11 @@ use crate::{
     error::Result,
     font::{RepresentativeGlyph, representative_glyph},
     frame::Book,
-    layout::{Sample, glyph_swatch, sample_swatch},
+    layout::{Sample, glyph_alone, glyph_swatch, sample_swatch},
     pdf::write_pdf,
     raster::{Rasteriser, TextLayer},
     read::LineFinder,
+    template::{Paper, Pt},
     unicode::{CodePoint, Sequence, is_value},
 };
 
@@ -115,6 +116,12 @@ pub(crate) fn glyph_svg(chart: &LoadedChart, code: CodePoint) -> Result<String> 
     svg(glyph_swatch(chart.context(), code))
 }
 
+/// The glyph of `code` as its cell shows it, for a list of results.
+pub(crate) fn thumbnail_svg(chart: &LoadedChart, code: CodePoint) -> Result<String> {
+    let (size, side) = (Pt(20.0), Pt(27.0));
+    svg(Book::loose(glyph_alone(chart.context(), code, size, side), Paper { width: side, height: side }))
+}
+
 /// Shapes the user's text and draws it as SVG. `typed` holds characters or hex codes.
 pub(crate) fn shaped_svg(chart: &LoadedChart, typed: &str, right_to_left: Option<bool>) -> Result<String> {
     const MAX_CHARACTERS: usize = 400;
@@ -128,7 +135,7 @@ pub(crate) fn shaped_svg(chart: &LoadedChart, typed: &str, right_to_left: Option
 /// The file, line number and text of the lines that define `entry`.
 fn source_of(chart: &LoadedChart, entry: &Entry) -> Value {
     const MAX_LINES: usize = 60;
-    let (SourceLocation { file, line: first }, mut finder) = (&entry.location, LineFinder::new(&chart.log.sources));
+    let (SourceLocation { file, line: first, .. }, mut finder) = (&entry.location, LineFinder::new(&chart.log.sources));
     let in_same_file = entry.annotations.iter().filter(|annotation| annotation.location.file == *file);
     let last = in_same_file.map(|annotation| annotation.location.line).fold(*first, u32::max);
     let lines: Vec<&str> = (*first..=last).take(MAX_LINES).filter_map(|number| finder.line(file, number)).collect();

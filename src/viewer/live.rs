@@ -115,7 +115,7 @@ impl Snapshot {
         for found in all.iter().take(MAX_RESULTS) {
             let mut value = json!(found);
             value["message"] = reword(&found.message).into();
-            let line = lines.line(&found.file, found.line);
+            let line = lines.line(&found.source_name(), found.line);
             value["source"] = json!(line.map(|line| line.chars().take(300).collect::<String>()));
             listed.push(value);
         }

@@ -1,4 +1,7 @@
-//! Finds characters by code, by the words of a name or alias, or by the character itself.
+//! Finds characters by code, by the words of a name or alias, by the character itself, or by the name or code of
+//! its glyph in the user's font.
+
+use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
@@ -39,6 +42,8 @@ pub(crate) fn search(chart: &LoadedChart, typed: &str) -> Value {
         || query.chars().filter(char::is_ascii_alphabetic).count() > 3 && by_code.is_none();
     let mut found: Vec<(CodePoint, Option<&str>)> =
         if is_word { named.chain(exact).collect() } else { exact.chain(named).collect() };
+    let in_fonts = in_fonts(chart, query);
+    found.extend(in_fonts.iter().filter(|(code, _)| is_charted(code)).map(|(code, _)| (*code, None)));
     let mut seen = FxHashSet::default();
     found.retain(|(code, _)| seen.insert(*code));
     let result = |(code, alias): &(CodePoint, Option<&str>)| {
@@ -48,9 +53,31 @@ pub(crate) fn search(chart: &LoadedChart, typed: &str) -> Value {
             .entry(*code)
             .map(|entry| entry.name.clone())
             .or_else(|| chart.content.properties.name(*code));
-        json!({"code": code, "name": name, "alias": alias})
+        let in_font = in_fonts.iter().find(|(own, _)| own == code).map(|(_, text)| text);
+        json!({"code": code, "name": name, "alias": alias, "in_font": in_font})
     };
     json!({"count": found.len(), "results": Value::from_iter(found.iter().take(MAX_RESULTS).map(result))})
+}
+
+/// The characters whose glyph has `query` as its code in the user's font, or in its name. Each comes with what matched.
+fn in_fonts(chart: &LoadedChart, query: &str) -> Vec<(CodePoint, String)> {
+    let (wanted, mut found) = (query.to_lowercase(), Vec::new());
+    let codes =
+        [query.parse::<CodePoint>().ok().filter(|_| query.len() >= 2), query.parse::<char>().ok().map(CodePoint::from)];
+    for face in chart.fonts.given.iter().map(|font| &font.face) {
+        let moved = face.moved_from.iter().filter(|(_, from)| codes.contains(&Some(**from)));
+        found.extend(moved.map(|(code, from)| (0, *code, format!("{from} in the font"))));
+        // A glyph keeps its name only where it is the one that the chart draws.
+        for (code, name) in face.codes().filter_map(|code| Some((code, face.glyph_name(face.glyph(code)?)?))) {
+            let is_drawn = || chart.fonts.plain_glyph(code).is_some_and(|(drawn, _)| Arc::ptr_eq(&drawn, face));
+            let lower = name.to_lowercase();
+            if (lower == wanted || (wanted.len() > 1 && lower.contains(&wanted))) && is_drawn() {
+                found.push((1 + name.len(), code, format!("glyph {name}")));
+            }
+        }
+    }
+    found.sort();
+    found.into_iter().map(|(_, code, text)| (code, text)).collect()
 }
 
 /// The sort key of a match; lower is better. It holds the number of query words that match only as a prefix, whether

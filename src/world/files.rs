@@ -65,8 +65,14 @@ pub(crate) fn name_without_extension(path: &Path) -> Option<&OsStr> {
 }
 
 pub(crate) fn has_font_extension(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| {
+        ["ttf", "otf", "ttc", "otc", "woff", "woff2"].iter().any(|known| extension.eq_ignore_ascii_case(known))
+    })
+}
+
+pub(crate) fn is_web_font(path: &Path) -> bool {
     path.extension()
-        .is_some_and(|extension| ["ttf", "otf", "ttc", "otc"].iter().any(|known| extension.eq_ignore_ascii_case(known)))
+        .is_some_and(|extension| ["woff", "woff2"].iter().any(|known| extension.eq_ignore_ascii_case(known)))
 }
 
 /// The font files in `folder` and its subfolders, in any order.

@@ -72,7 +72,7 @@ impl World for ProjectWorld {
     }
 
     fn kind(&self, path: &Path) -> Option<PathKind> {
-        let kind = self.holder_of(path).kind(path);
+        let kind = self.holder_of(path).kind(path).or_else(|| self.attached.kind(path));
         if kind.is_none() {
             self.missing_paths.lock().unwrap_or_else(PoisonError::into_inner).push(path.into());
         }
@@ -80,7 +80,13 @@ impl World for ProjectWorld {
     }
 
     fn list(&self, folder: &Path) -> io::Result<Vec<FolderEntry>> {
-        self.outer.list(folder)
+        let mut entries = self.attached.list(folder).unwrap_or_default();
+        match self.outer.list(folder) {
+            Ok(outer) => entries.extend(outer.into_iter().filter(|entry| !self.attached.exists(&entry.path))),
+            Err(error) if entries.is_empty() => return Err(error),
+            Err(_) => {}
+        }
+        Ok(entries)
     }
 
     fn canonical(&self, path: &Path) -> Option<PathBuf> {

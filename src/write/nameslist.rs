@@ -4,43 +4,62 @@ use crate::document::{Annotation, Block, Item, Located, Mapping, Summary, Summar
 
 pub(crate) fn names_list(title_page: &[Located<TitleLine>], blocks: &[Block]) -> String {
     let mut list = ListWriter { text: "; charset=UTF-8\n".into(), after_notice: false };
-    for line in title_page {
-        match &line.value {
-            TitleLine::Title(text) => list.line(&format!("@@@\t{text}")),
-            TitleLine::Subtitle(text) => list.line(&format!("@@@+\t{text}")),
-            TitleLine::Subheader(text) => list.line(&format!("@\t\t{text}")),
-            TitleLine::Annotation(annotation) => list.annotation(annotation),
-            TitleLine::PageBreak => list.line("@@"),
-        }
-    }
-    for block in blocks {
-        let iso_name = block.iso_name.as_ref().map(|name| format!(" ({name})")).unwrap_or_default();
-        list.line(&format!("@@\t{}\t{}{iso_name}\t{}", block.range.first, block.name, block.range.last));
-        if block.index_tab {
-            list.line("@@+");
-        }
-        list.items(&block.items);
-        for summary in &block.summaries {
-            list.line(&summary_header(summary));
-            list.items(&summary.items);
-        }
-    }
+    list.title_page(title_page);
+    blocks.iter().for_each(|block| list.block(block));
     list.text
 }
 
-struct ListWriter {
-    text: String,
+#[derive(Default)]
+pub(super) struct ListWriter {
+    pub text: String,
     after_notice: bool,
 }
 
+/// The name of a block, with its ISO name.
+pub(super) fn block_label(block: &Block) -> String {
+    block.iso_name.as_ref().map_or(block.name.clone(), |iso_name| format!("{} ({iso_name})", block.name))
+}
+
 impl ListWriter {
+    pub fn title_page(&mut self, lines: &[Located<TitleLine>]) {
+        for line in lines {
+            match &line.value {
+                TitleLine::Title(text) => self.line(&format!("@@@\t{text}")),
+                TitleLine::Subtitle(text) => self.line(&format!("@@@+\t{text}")),
+                TitleLine::Subheader(text) => self.line(&format!("@\t\t{text}")),
+                TitleLine::Annotation(annotation) => self.annotation(annotation),
+                TitleLine::PageBreak => self.line("@@"),
+            }
+        }
+    }
+
+    pub fn block(&mut self, block: &Block) {
+        self.line(&format!("@@\t{}\t{}\t{}", block.range.first, block_label(block), block.range.last));
+        self.index_tab(block);
+        self.items(&block.items);
+        self.summaries(block);
+    }
+
+    pub fn index_tab(&mut self, block: &Block) {
+        if block.index_tab {
+            self.line("@@+");
+        }
+    }
+
+    pub fn summaries(&mut self, block: &Block) {
+        for summary in &block.summaries {
+            self.line(&summary_header(summary));
+            self.items(&summary.items);
+        }
+    }
+
     fn line(&mut self, line: &str) {
         self.text.push_str(line.trim_end());
         self.text.push('\n');
         self.after_notice = false;
     }
 
-    fn items(&mut self, items: &[Item]) {
+    pub fn items(&mut self, items: &[Item]) {
         for item in items {
             match item {
                 Item::Entry(entry) => {
@@ -59,7 +78,7 @@ impl ListWriter {
         }
     }
 
-    fn annotation(&mut self, annotation: &Annotation) {
+    pub fn annotation(&mut self, annotation: &Annotation) {
         if self.after_notice
             && matches!(annotation, Annotation::Comment { bulleted: false, .. } | Annotation::Unreadable(_))
         {
@@ -71,7 +90,7 @@ impl ListWriter {
     }
 }
 
-fn annotation_line(annotation: &Annotation) -> String {
+pub(super) fn annotation_line(annotation: &Annotation) -> String {
     let bullet = |bulleted: &bool| if *bulleted { "* " } else { "" };
     let mapping = |marker: char, Mapping { tag, text }: &Mapping| match tag {
         Some(tag) => format!("\t{marker} <{tag}> {text}"),

@@ -13,7 +13,7 @@ use crate::{
         report::{self, Status},
     },
     compile::{Input, NamedBytes, PROJECT_FILE, load_chart, render_pdf},
-    diff::{Comparison, DiffOptions, PdfSet, has_pdf_extension},
+    diff::{Changes, Comparison, DiffOptions, PdfSet, has_pdf_extension},
     document::{Rule, Severity},
     error::{Error, Result},
     system::{Outputs, SystemWorld, system_project_world},
@@ -81,8 +81,9 @@ impl Diff {
             .transpose()?;
         drop(bar);
         if self.format == Format::Json {
-            let Comparison { characters, sequences, headings, pages, .. } = &comparison;
-            let mut result = serde_json::json!({"characters": characters, "pages": pages, "headings": headings});
+            let Comparison { by_code: Changes { characters, sequences, headings }, moves, pages, .. } = &comparison;
+            let mut result =
+                serde_json::json!({"characters": characters, "pages": pages, "headings": headings, "moves": moves});
             if !sequences.is_empty() {
                 result["sequences"] = serde_json::json!(sequences);
             }

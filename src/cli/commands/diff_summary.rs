@@ -2,26 +2,27 @@
 
 use crate::{
     advice::count_of,
-    diff::{Change, Comparison, HeadingChange, PageChange, PageStatus},
+    diff::{Change, Comparison, HeadingChange, PageChange, PageStatus, runs_of},
 };
 
 pub(super) fn summary(comparison: &Comparison) -> String {
     const MAX_LINES: usize = 20;
+    let shown = comparison.shown();
     let word = |value: serde_json::Value| value.as_str().unwrap_or_default().to_owned();
     let tally = |noun: &str, counts: Vec<(usize, String)>| {
         let parts: Vec<String> =
             counts.into_iter().filter(|(count, _)| *count > 0).map(|(count, kind)| format!("{count} {kind}")).collect();
         format!("{noun}: {}\n", if parts.is_empty() { "no changes".into() } else { parts.join(", ") })
     };
-    let characters = comparison.characters.iter().map(|character| {
+    let characters = shown.characters.iter().map(|character| {
         let changes: Vec<String> = character.changes.iter().map(|change| word(serde_json::json!(change))).collect();
         let name = character.new.as_ref().or(character.old.as_ref()).map_or("", |entry_text| &entry_text.name);
         format!("U+{:<6} {:<12} {name}", character.code.to_string(), changes.join(", "))
     });
-    let sequences = comparison.sequences.iter().map(|sequence| {
+    let sequences = shown.sequences.iter().map(|sequence| {
         format!("{}  {}  {}", sequence.codes, word(serde_json::json!(sequence.changes[0])), sequence.name)
     });
-    let headings = comparison.headings.iter().map(|HeadingChange { block, kind, old, new }| {
+    let headings = shown.headings.iter().map(|HeadingChange { block, kind, old, new }| {
         let change = if old.is_none() {
             "added"
         } else if new.is_none() {
@@ -44,12 +45,12 @@ pub(super) fn summary(comparison: &Comparison) -> String {
         )
     });
     let mut lines: Vec<String> = characters.chain(sequences).chain(headings).collect();
-    if lines.is_empty() {
+    if lines.is_empty() && comparison.moves.is_empty() {
         lines.extend(pages);
     }
     // Control characters are replaced, so that a PDF's text cannot send commands to the terminal.
     let printable = |line: &String| line.trim_end().replace(char::is_control, "\u{FFFD}") + "\n";
-    let mut text: String = lines.iter().take(MAX_LINES).map(printable).collect();
+    let mut text = moves_line(comparison) + &String::from_iter(lines.iter().take(MAX_LINES).map(printable));
     if lines.len() > MAX_LINES {
         text += &format!("... and {} more; see them all with -o DIR or --format json\n", lines.len() - MAX_LINES);
     }
@@ -66,10 +67,13 @@ pub(super) fn summary(comparison: &Comparison) -> String {
         ];
         text += &tally(
             "characters",
-            changes.map(|(change, kind)| (comparison.count_characters(change), kind.into())).into(),
+            [(comparison.moves.len(), "moved".into())]
+                .into_iter()
+                .chain(changes.map(|(change, kind)| (shown.count_characters(change), kind.into())))
+                .collect(),
         );
-        if !comparison.sequences.is_empty() {
-            let count = |change| comparison.sequences.iter().filter(|one| one.changes.contains(&change)).count();
+        if !shown.sequences.is_empty() {
+            let count = |change| shown.sequences.iter().filter(|one| one.changes.contains(&change)).count();
             text += &tally("sequences", changes.map(|(change, kind)| (count(change), kind.into())).into());
         }
         let statuses = [PageStatus::Changed, PageStatus::Added, PageStatus::Removed, PageStatus::Same];
@@ -79,4 +83,15 @@ pub(super) fn summary(comparison: &Comparison) -> String {
         );
     }
     text + &comparison.limitation().map(|note| format!("{note}\n")).unwrap_or_default()
+}
+
+/// A line such as "60 moved: 1E700..1E73B to 1E701..1E73C", if any characters moved.
+fn moves_line(comparison: &Comparison) -> String {
+    const MAX_RUNS: usize = 6;
+    let mut runs = runs_of(&comparison.moves).map(|(map, _)| format!("{} to {}", map.from, map.to));
+    let listed = Vec::from_iter(runs.by_ref().take(MAX_RUNS)).join(", ");
+    match comparison.moves.len() {
+        0 => String::new(),
+        count => format!("{count} moved: {listed}{}\n", if runs.next().is_some() { ", and others" } else { "" }),
+    }
 }

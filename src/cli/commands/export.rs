@@ -5,29 +5,37 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 
 use crate::{
+    advice::count_of,
     cli::{
         explain,
         options::Inputs,
         output::write_ucd_folder,
         report::{self, Status},
     },
-    compile::{TextFormat, chart_as_text, chart_as_ucd},
+    compile::{LoadedChart, TextFormat, chart_as_text, chart_as_ucd, export_font},
+    document::Diagnostic,
     error::{Error, Result},
-    system::Outputs,
+    system::{Outputs, is_standard_output},
+    world::is_web_font,
 };
 
 /// Write the document in another format
 #[derive(Args)]
 #[command(after_help = "Examples:
   codechart export draft.txt --font draft.ttf --to ucd -o properties
+  codechart export draft.txt --to csv -o draft.csv
+  codechart export draft.xlsx --font drawings --to font -o draft.ttf
   codechart export UnicodeData.txt Blocks.txt --to nameslist -o names.txt")]
 pub(crate) struct Export {
-    /// The format to write; `ucd` is a folder of property files
+    /// The format to write; `ucd` is a folder of property files, and `font` has your glyphs at their proposed codes
     #[arg(long, value_enum)]
     to: Target,
     /// The file or folder to write [default: standard output]
     #[arg(short, long, value_name = "PATH")]
     output: Option<PathBuf>,
+    /// The family name for --to font [default: the block's name and "Proposal"]
+    #[arg(long, value_name = "NAME")]
+    family: Option<String>,
     /// Show each property of each proposed character, and why it has it
     #[arg(long)]
     explain: bool,
@@ -42,6 +50,8 @@ enum Target {
     Ucd,
     UcdXml,
     Json,
+    Csv,
+    Font,
 }
 
 impl Export {
@@ -49,6 +59,9 @@ impl Export {
         let (chart, strict) = self.inputs.load()?;
         let (outputs, path) =
             (Outputs::protecting_inputs(&chart.world.used_paths()), self.output.filter(|path| path != "-"));
+        if self.family.is_some() && self.to != Target::Font {
+            return Err(Error::settings("--family names an exported font; use it with --to font"));
+        }
         let has_properties = [Target::Unicodedata, Target::Ucd, Target::UcdXml].contains(&self.to);
         let diagnostics =
             chart.diagnostics_with(if self.to == Target::Ucd { chart.data_findings() } else { Vec::new() });
@@ -63,6 +76,11 @@ impl Export {
             Target::Unicodedata => TextFormat::Unicodedata,
             Target::UcdXml => TextFormat::UcdXml,
             Target::Json => TextFormat::Json,
+            Target::Csv => TextFormat::Csv,
+            Target::Font => {
+                return write_font(&chart, self.family.as_deref(), path, &outputs)
+                    .map(|found| Status::of(&found, strict));
+            }
             Target::Ucd => {
                 let folder =
                     path.ok_or_else(|| Error::settings("--to ucd writes several files; give their folder with -o"))?;
@@ -80,4 +98,29 @@ impl Export {
         }
         Ok(Status::of(&diagnostics, strict))
     }
+}
+
+/// Writes the font, and returns the findings that it has reported.
+fn write_font(
+    chart: &LoadedChart,
+    family: Option<&str>,
+    path: Option<PathBuf>,
+    outputs: &Outputs,
+) -> Result<Vec<Diagnostic>> {
+    let path = path.ok_or_else(|| Error::settings("--to font needs a file; name one with -o, such as draft.ttf"))?;
+    if is_web_font(&path) {
+        return Err(Error::settings("--to font writes a TrueType font; end the name with .ttf").in_file(&path));
+    }
+    let font = export_font(chart, family)?;
+    let diagnostics = [chart.check(), font.findings].concat();
+    report::diagnostics(&diagnostics, &chart.log.sources);
+    outputs.write(&path, &font.bytes)?;
+    let summary =
+        format!("wrote {} (family {}, {})\n", path.display(), font.family, count_of(font.character_count, "character"));
+    if is_standard_output(&path) {
+        report::message(&summary)
+    } else {
+        report::result(&summary)?
+    }
+    Ok(diagnostics)
 }

@@ -10,6 +10,7 @@ mod new;
 mod preview;
 mod proof;
 mod render;
+mod renumber;
 mod shape;
 mod template;
 
@@ -22,5 +23,6 @@ pub(crate) use new::New;
 pub(crate) use preview::Preview;
 pub(crate) use proof::Proof;
 pub(crate) use render::Render;
+pub(crate) use renumber::Renumber;
 pub(crate) use shape::Shape;
 pub(crate) use template::PrintTemplate;

@@ -1,14 +1,14 @@
 //! The `new` command: starts a project for a proposal.
 
-use std::{
-    path::{Component, Path, PathBuf},
-    sync::Arc,
-};
+use std::{path::PathBuf, sync::Arc};
 
 use clap::Args;
 
 use crate::{
-    cli::report::{self, Status},
+    cli::{
+        output::relative_path,
+        report::{self, Status},
+    },
     compile::{Input, LIST_FILE, ListSettings, PROJECT_FILE, Settings, Starter, load_chart},
     error::{Error, Result},
     font::{FontLibrary, FontQuery, InstalledFonts},
@@ -56,6 +56,7 @@ impl New {
         let face = self.font.as_ref().map(|font| library.find(FontQuery::regular(font), &[])).transpose()?;
         let folder = std::path::absolute(&self.folder).unwrap_or_default();
         let starter = Starter::new(&folder.file_name().unwrap_or_default().to_string_lossy(), face.as_ref(), self.at)?;
+        // The project refers to the font and does not copy it, so that edits take effect.
         let font = self.font.as_ref().map(|font| match FontQuery::names_a_file(&SystemWorld, font) {
             true => relative_path(font, &self.folder),
             false => font.clone(),
@@ -66,16 +67,4 @@ impl New {
             outputs.stage(&list_path, starter.names_list().as_bytes())?,
         ])
     }
-}
-
-/// The path from `folder` to `file`. The project refers to the font and does not copy it, so that edits take effect.
-fn relative_path(file: &Path, folder: &Path) -> PathBuf {
-    std::fs::create_dir_all(folder).ok();
-    let real_file = || Some(std::path::absolute(file).ok()?.parent()?.canonicalize().ok()?.join(file.file_name()?));
-    let (Some(file), Ok(folder)) = (real_file(), folder.canonicalize()) else { return file.into() };
-    let shared = file.components().zip(folder.components()).take_while(|(a, b)| a == b).count();
-    if shared <= 1 {
-        return file;
-    }
-    folder.components().skip(shared).map(|_| Component::ParentDir).chain(file.components().skip(shared)).collect()
 }

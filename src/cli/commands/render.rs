@@ -2,18 +2,18 @@
 
 use std::path::PathBuf;
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 
 use crate::{
     advice::count_of,
     cli::{
         interrupt,
         options::Inputs,
-        output::{Destination, OutputOptions, Written, write_chart_files},
+        output::{Destination, OutputOptions, Written, write_chart_files, write_piece_files},
         progress::Bar,
         report::{self, Status},
     },
-    compile::{LoadedChart, OutputKeys, load_chart},
+    compile::{LoadedChart, OutputKeys, PieceKind, load_chart},
     error::Result,
     system::{Watcher, system_project_world},
 };
@@ -23,23 +23,48 @@ use crate::{
 #[command(after_help = "Examples:
   codechart render NamesList.txt -o unicode.pdf
   codechart render NamesList.txt --block Cyrillic -o cyrillic.png
-  codechart render draft.txt --font draft.ttf --map E000..E03F=1E6C0")]
+  codechart render draft.txt --font draft.ttf --map E000..E03F=1E6C0
+  codechart render --only glyphs -o pieces/glyph.svg")]
 pub(crate) struct Render {
     /// Render again whenever an input, a font or the template is saved
     #[arg(long)]
     watch: bool,
+    /// Only this part, cropped, for placing in a document. Each glyph and sample gets a file, such as x-1E700.svg
+    #[arg(long, value_enum, value_name = "PART")]
+    only: Option<Part>,
     #[command(flatten)]
     output: OutputOptions,
     #[command(flatten)]
     inputs: Inputs,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+enum Part {
+    Grid,
+    Names,
+    Glyphs,
+    Samples,
+    Tables,
+}
+
 impl Render {
-    pub fn run(self) -> Result<Status> {
-        let write = |(chart, keys): &(LoadedChart, OutputKeys)| {
-            let destination = self.output.destination(keys, self.inputs.first())?;
-            write_and_report(chart, &destination, self.inputs.options.strict || keys.strict)
+    fn write(&self, chart: &LoadedChart, keys: &OutputKeys) -> Result<Status> {
+        let strict = self.inputs.options.strict || keys.strict;
+        let (kind, word) = match self.only {
+            None => return write_and_report(chart, &self.output.destination(keys, self.inputs.first())?, strict),
+            Some(Part::Grid) => (PieceKind::Grid, "grid"),
+            Some(Part::Names) => (PieceKind::Names, "names"),
+            Some(Part::Glyphs) => (PieceKind::Glyphs, "glyphs"),
+            Some(Part::Samples) => (PieceKind::Samples, "samples"),
+            Some(Part::Tables) => (PieceKind::Tables, "tables"),
         };
+        let has_file_for_each = [PieceKind::Glyphs, PieceKind::Samples].contains(&kind);
+        let destination = self.output.piece_destination(keys, self.inputs.first(), word, has_file_for_each)?;
+        report_written(chart, write_piece_files(chart, kind, &destination)?, &destination, "piece", strict)
+    }
+
+    pub fn run(self) -> Result<Status> {
+        let write = |(chart, keys): &(LoadedChart, OutputKeys)| self.write(chart, keys);
         if !self.watch {
             // The chart is not freed: the program is about to end, and freeing the whole standard takes a while.
             return write(&std::mem::ManuallyDrop::new(load_chart(&system_project_world(), &self.inputs.settings()?)?));
@@ -59,7 +84,19 @@ impl Render {
 
 /// Writes the chart's files, and prints its diagnostics and what was written.
 pub(super) fn write_and_report(chart: &LoadedChart, destination: &Destination, strict: bool) -> Result<Status> {
-    let Written { files, leftovers, pages, diagnostics } = write_chart_files(chart, destination, &Bar::new())?;
+    let written = write_chart_files(chart, destination, &Bar::new())?;
+    report_written(chart, written, destination, "page", strict)
+}
+
+/// `noun` is the word for the pages that were written.
+fn report_written(
+    chart: &LoadedChart,
+    written: Written,
+    destination: &Destination,
+    noun: &str,
+    strict: bool,
+) -> Result<Status> {
+    let Written { files, leftovers, pages, diagnostics } = written;
     report::diagnostics(&diagnostics, &chart.log.sources);
     if !leftovers.removed.is_empty() {
         report::message(&format!("removed {}, left from a longer run\n", names(&leftovers.removed)));
@@ -68,7 +105,7 @@ pub(super) fn write_and_report(chart: &LoadedChart, destination: &Destination, s
         let (count, names) = (count_of(leftovers.kept.len(), "file"), names(&leftovers.kept));
         report::warning(&format!("this run did not write {names} ({count}); remove what is out of date"));
     }
-    print_beside(destination, &format!("wrote {} ({})\n", names(&files), count_of(pages, "page")))?;
+    print_beside(destination, &format!("wrote {} ({})\n", names(&files), count_of(pages, noun)))?;
     Ok(Status::of(&diagnostics, strict))
 }
 

@@ -1,6 +1,6 @@
 //! Where a chart is written, and in which format.
 
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use clap::Args;
 
@@ -46,6 +46,31 @@ impl Destination {
 impl OutputOptions {
     pub fn one_file(path: PathBuf, dpi: Option<u16>) -> Self {
         Self { output: Some(path), split: false, dpi }
+    }
+
+    /// Decides where the pieces of `--only WORD` go. They never take the name of the project's whole chart.
+    /// If there is a file for each, the result may be a folder.
+    pub fn piece_destination(
+        &self,
+        keys: &OutputKeys,
+        input: &Path,
+        word: &str,
+        has_file_for_each: bool,
+    ) -> Result<Destination> {
+        if self.split {
+            return Err(Error::settings("--split is for whole charts; drop it, and choose blocks with --block"));
+        }
+        let stem = || keys.default_stem.clone().unwrap_or_else(|| default_stem(input)).with_added_extension("pdf");
+        let whole = keys.output.clone().filter(|path| by_extension(path, 0.0).is_some()).unwrap_or_else(stem);
+        let beside = with_suffix(&whole, word);
+        let path = self.output.clone().unwrap_or(if has_file_for_each { beside.with_extension("") } else { beside });
+        if has_file_for_each
+            && !is_stream(&path)
+            && (path.is_dir() || path.extension().is_none() || self.output.is_none())
+        {
+            return Ok(Destination::Split(path));
+        }
+        Self::one_file(path, self.dpi).destination(keys, input)
     }
 
     /// Decides where to write. These options override a project file's `keys`.
@@ -100,8 +125,25 @@ fn default_stem(input: &Path) -> PathBuf {
 
 /// Adds a page number to a file name: `x.png` becomes `x-001.png`.
 pub(super) fn numbered(path: &Path, number: usize) -> PathBuf {
+    with_suffix(path, &format!("{number:03}"))
+}
+
+/// Adds a word to a file name: `x.png` becomes `x-word.png`.
+pub(super) fn with_suffix(path: &Path, word: &str) -> PathBuf {
     let mut name = path.file_stem().unwrap_or_default().to_owned();
-    name.push(format!("-{number:03}."));
+    name.push(format!("-{word}."));
     name.push(path.extension().unwrap_or_default());
     path.with_file_name(name)
+}
+
+/// The path from `folder` to `file`. The folder is made if it does not exist.
+pub(crate) fn relative_path(file: &Path, folder: &Path) -> PathBuf {
+    std::fs::create_dir_all(folder).ok();
+    let real_file = || Some(std::path::absolute(file).ok()?.parent()?.canonicalize().ok()?.join(file.file_name()?));
+    let (Some(file), Ok(folder)) = (real_file(), folder.canonicalize()) else { return file.into() };
+    let shared = file.components().zip(folder.components()).take_while(|(a, b)| a == b).count();
+    if shared <= 1 {
+        return file;
+    }
+    folder.components().skip(shared).map(|_| Component::ParentDir).chain(file.components().skip(shared)).collect()
 }

@@ -10,6 +10,7 @@ use super::destination::numbered;
 use crate::{
     raster::is_own_picture,
     system::{Outputs, SystemWorld},
+    unicode::CodePoint,
     world::World,
 };
 
@@ -48,13 +49,33 @@ pub(super) fn other_blocks(folder: &Path, written: &[PathBuf]) -> Leftovers {
     let is_block_file = |name: &String| {
         let id = name.strip_prefix('U').and_then(|name| name.strip_suffix(".pdf")).unwrap_or_default();
         let (code, repeat) = id.split_once('-').unwrap_or((id, "1"));
-        (4..=6).contains(&code.len()) && u32::from_str_radix(code, 16).is_ok() && repeat.parse::<u32>().is_ok()
+        CodePoint::from_standard_hex(code).is_some() && repeat.parse::<u32>().is_ok()
     };
     let files = names_in(folder).filter(is_block_file).map(|name| folder.join(name));
     let mut kept: Vec<PathBuf> = files.filter(|file| !written.contains(file)).collect();
     // U10000.pdf comes after UFFF0.pdf.
     kept.sort_by_key(|file| (file.as_os_str().len(), file.clone()));
     Leftovers { kept, ..Leftovers::default() }
+}
+
+/// The glyphs or samples of an earlier run that are not among `written`. `file_of` makes the path for a piece's name.
+/// They stay, since a document may still use them.
+pub(super) fn other_pieces(file_of: &dyn Fn(&str) -> PathBuf, written: &[PathBuf]) -> Leftovers {
+    let (pattern, written) = (file_of("*"), BTreeSet::from_iter(written));
+    let pattern_name = pattern.file_name().unwrap_or_default().to_string_lossy();
+    let (start, end) = pattern_name.rsplit_once('*').unwrap_or_default();
+    let piece = |name: String| {
+        let codes = name.strip_prefix(start)?.strip_suffix(end)?;
+        codes
+            .split('-')
+            .next()?
+            .split('_')
+            .all(|code| CodePoint::from_standard_hex(code).is_some())
+            .then(|| file_of(codes))
+    };
+    let others =
+        names_in(pattern.parent().unwrap_or(&pattern)).filter_map(piece).filter(|file| !written.contains(file));
+    Leftovers { kept: BTreeSet::from_iter(others).into_iter().collect(), ..Leftovers::default() }
 }
 
 fn names_in(folder: &Path) -> impl Iterator<Item = String> {

@@ -18,7 +18,7 @@ use crate::{
     compile::render_pdf,
     error::Result,
     unicode::CodePoint,
-    viewer::{PAGE_FILES, Snapshot, character_details, glyph_svg, search, shaped_svg},
+    viewer::{PAGE_FILES, Snapshot, character_details, glyph_svg, search, shaped_svg, thumbnail_svg},
 };
 
 type Snapshots = watch::Receiver<Arc<Snapshot>>;
@@ -92,6 +92,12 @@ pub(super) fn router(snapshots: Snapshots, port: u16) -> Router {
             "/api/characters/{code}/glyph",
             get(|State(snapshots), Path(code): Path<CodePoint>| {
                 respond(snapshots, SVG, move |snapshot| Some(glyph_svg(&snapshot.shown.chart, code)))
+            }),
+        )
+        .route(
+            "/api/characters/{code}/thumbnail",
+            get(|State(snapshots), Path(code): Path<CodePoint>| {
+                respond(snapshots, SVG, move |snapshot| Some(thumbnail_svg(&snapshot.shown.chart, code)))
             }),
         )
         .route("/api/shaped", get(shaped))

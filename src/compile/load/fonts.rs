@@ -4,13 +4,18 @@ use std::{path::Path, sync::Arc};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::replace::{is_same_family, replace_fonts};
+use super::{
+    drawings::NamedDrawings,
+    glyph_references::map_references,
+    replace::{is_same_family, replace_fonts},
+};
 use crate::{
     advice::Advice,
     compile::{
         content::Log,
         settings::{Adjustment, FontChoice, FontSettings, NamedBytes, SourceFont},
     },
+    derive::Derivation,
     document::{Diagnostic, Document, Rule, SourceLocation},
     error::{Error, Result},
     font::{
@@ -19,7 +24,7 @@ use crate::{
     },
     read::read_font_list,
     template::Pt,
-    unicode::{CodeMap, CodeRange},
+    unicode::CodeRange,
     world::{ProjectWorld, World},
 };
 
@@ -39,12 +44,13 @@ pub(super) fn open_library(
 }
 
 /// Loads the given fonts and the source fonts, with `library` as their fallback.
-/// `default_size` is the template's size for glyphs in cells.
+/// `derive` gives the properties that follow without a font. `default_size` is the template's size for glyphs in cells.
 pub(super) fn load_font_set(
     world: &ProjectWorld,
     settings: &FontSettings,
     library: &Arc<FontLibrary>,
     document: &Document,
+    derive: &dyn Fn() -> Vec<Derivation>,
     default_size: Pt,
     log: &mut Log,
 ) -> Result<FontSet> {
@@ -61,13 +67,27 @@ pub(super) fn load_font_set(
     if !settings.maps.is_empty() && named.is_empty() {
         return Err(Error::settings(Advice::AddFontToMap));
     }
+    let folders =
+        Vec::from_iter(named.iter().map(|(_, face)| Some(NamedDrawings::new(face.drawings.clone()?, document, log))));
+    let mut remaps = Vec::new();
+    for ((choice, face), folder) in named.iter_mut().zip(&folders) {
+        *face = folder.as_ref().map_or(Ok(face.clone()), |folder| folder.face(choice, &[]))?;
+        remaps.push(CmapRemap { maps: [&settings.maps[..], &choice.remap.maps].concat(), ..choice.remap.clone() });
+    }
+    log.diagnostics.extend(map_references(
+        &document.glyphs,
+        &mut Vec::from_iter(named.iter().map(|(_, face)| face).zip(&mut remaps)),
+    ));
     let (mut given, mut originals) = (Vec::new(), Vec::new());
-    for (choice, face) in named {
+    for (((choice, mut face), remap), folder) in named.into_iter().zip(remaps).zip(folders) {
         let location = choice.location.clone().unwrap_or(SourceLocation::whole_file(&face.origin));
         let empty_maps = choice.remap.maps.iter().filter(|map| !has_glyphs_in(&face, map.from));
         log.diagnostics.extend(empty_maps.map(|map| empty_map(map.from, &location)));
-        let font = given_font(&face, &choice, &settings.maps, document, default_size)
-            .map_err(|error| error.at(choice.location.as_ref()))?;
+        let at_choice = |error: Error| error.at(choice.location.as_ref());
+        if let Some(folder) = folder {
+            face = folder.finished_face(&face, &choice, &remap, document, &derive(), log).map_err(at_choice)?;
+        }
+        let font = given_font(&face, &choice, &remap, document, default_size).map_err(at_choice)?;
         given.push(GivenFont { named_at: Some(location), ..font });
         originals.push(face);
     }
@@ -98,17 +118,15 @@ pub(super) fn find_font(world: &ProjectWorld, library: &FontLibrary, name: &Path
     library.find(FontQuery::regular(name), &[]).inspect(|face| world.record(&face.origin))
 }
 
-/// `face` with the mappings, sizes and shifts that `choice` and `shared_maps` ask for.
+/// `face` with the mappings of `remap`, and the sizes and shifts that `choice` asks for.
 fn given_font(
     face: &Arc<Face>,
     choice: &FontChoice,
-    shared_maps: &[CodeMap],
+    remap: &CmapRemap,
     document: &Document,
     default_size: Pt,
 ) -> Result<GivenFont> {
-    let mut remap = choice.remap.clone();
-    remap.maps.splice(..0, shared_maps.iter().copied());
-    let mut font = GivenFont::new(remapped(face, &remap)?);
+    let mut font = GivenFont::new(remapped(face, remap)?);
     for block in document.blocks.iter().filter(|block| !block.range.first.is_encoded()) {
         font.size_for_chart(block.entries().map(|entry| entry.code).filter(|code| !code.is_encoded()));
     }

@@ -153,10 +153,12 @@ fn nothing_to_chart(name: Option<String>, diagnostics: &[Diagnostic]) -> Error {
     let Some(name) = name else { return Error::settings("there is no input; name a list") };
     let example = "a names list needs a line such as `0041<tab>LATIN CAPITAL LETTER A`";
     match diagnostics.iter().find(|found| found.severity == Severity::Error) {
-        Some(first) => Error::input(format!(
-            "{}:{}: {}\nno character could be read; {example}",
-            first.file, first.line, first.message
-        )),
+        Some(first) if first.cell.is_some() => {
+            Error::input(format!("{}: {}\nno character could be read", first.place(), first.message))
+        }
+        Some(first) => {
+            Error::input(format!("{}: {}\nno character could be read; {example}", first.place(), first.message))
+        }
         None => Error::input(format!("{name}: there are no blocks or characters here; {example}")),
     }
 }

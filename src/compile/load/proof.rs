@@ -80,7 +80,9 @@ pub(super) fn proof_content(
 
 impl Proof {
     fn new(face: &Arc<Face>, old: Option<&Arc<Face>>, properties: &Properties) -> Result<Self> {
-        let mapped: Vec<CodePoint> = face.codes().collect();
+        // A font has no placeholders, but a mapping may move its glyphs to some.
+        let as_typed = |code: CodePoint| if face.moved_from.contains_key(&code) { code } else { code.literal() };
+        let mapped: Vec<CodePoint> = face.codes().map(as_typed).collect();
         let reason = |code: &CodePoint| match face.art().ink(face.glyph(*code)?).err()? {
             NoInk::Empty if is_meant_blank(*code, properties) => None,
             reason => Some((reason, *code)),
@@ -145,6 +147,7 @@ impl Proof {
         Ok(Document {
             title_page: title_page.map(|value| Located { value, location: location.clone() }).into(),
             blocks: blocks.into_values().collect(),
+            glyphs: Vec::new(),
         })
     }
 

@@ -37,8 +37,16 @@ pub(crate) fn load_chart(world: &Arc<ProjectWorld>, settings: &Settings) -> Resu
     let mut log = Log::default();
     let mut content = read_content(&**world, &settings, inputs, &template.strings.blocks, &mut log)?;
     let library = open_library(world, &settings.fonts, installed, &mut log)?;
-    let fonts =
-        load_font_set(world, &settings.fonts, &library, &content.document, *template.grid.glyph_size, &mut log)?;
+    let derive = || content.evidence(&FontSet::new(Vec::new(), None), &settings.data).derivations();
+    let fonts = load_font_set(
+        world,
+        &settings.fonts,
+        &library,
+        &content.document,
+        &derive,
+        *template.grid.glyph_size,
+        &mut log,
+    )?;
     let derived = content.evidence(&fonts, &settings.data).values();
     Arc::make_mut(&mut content.properties).derived = derived;
     let fonts = Arc::new(fonts.shaping_by(content.properties.clone()));
@@ -75,8 +83,15 @@ pub(crate) fn load_proof(
     let mut log = Log::default();
     let (properties, _) = read_properties(&**world, &settings.data, Database::default(), &mut log)?;
     let library = open_library(world, &settings.fonts, Some(InstalledFonts::new(world.clone())), &mut log)?;
-    let text_fonts =
-        load_font_set(world, &settings.fonts, &library, &Document::default(), *template.grid.glyph_size, &mut log)?;
+    let text_fonts = load_font_set(
+        world,
+        &settings.fonts,
+        &library,
+        &Document::default(),
+        &Vec::new,
+        *template.grid.glyph_size,
+        &mut log,
+    )?;
     let font = &text_fonts.given.first().ok_or_else(|| Error::settings("a proof needs a font"))?.face;
     let remap = CmapRemap { maps: settings.fonts.maps.clone(), ignores_glyph_names: true, ..CmapRemap::default() };
     let old = choice.compare.as_ref().map(|name| remapped(&find_font(world, &library, name)?, &remap)).transpose()?;

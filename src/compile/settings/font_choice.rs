@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crate::{
     document::SourceLocation,
-    font::{CmapRemap, Placement},
+    font::{CmapRemap, DrawingScale, Placement},
     template::Pt,
     unicode::{CodeRange, IDEOGRAPH_SOURCES},
 };
@@ -15,6 +15,8 @@ pub(crate) struct FontChoice {
     pub name: PathBuf,
     pub remap: CmapRemap,
     pub adjustments: Vec<Adjustment>,
+    /// The scale of a folder of drawings.
+    pub scale: DrawingScale,
     /// The place in a project file that names this font.
     pub location: Option<SourceLocation>,
 }

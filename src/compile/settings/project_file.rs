@@ -17,7 +17,7 @@ use crate::{
     advice::Advice,
     document::{Located, Rule},
     error::{ErrorKind, Result},
-    font::{CmapRemap, Feature, FontQuery},
+    font::{CmapRemap, DrawingScale, Feature, FontQuery},
     layout::{Sample, TableKind},
     read::{TomlFile, deserialize_table},
     template::{Colour, Count, PaperChoice, Size, built_in_template},
@@ -69,6 +69,9 @@ struct FontTable {
     glyphs: BTreeMap<Sequence, String>,
     size: Option<Size>,
     shift: Option<f32>,
+    em: Option<f64>,
+    baseline: Option<f64>,
+    side_bearing: Option<f64>,
     #[serde(default)]
     ranges: Vec<RangeTable>,
 }
@@ -107,13 +110,14 @@ enum Direction {
 }
 
 /// Whether a file is a project file: its name ends in `.toml`, or its first line of content is `key = value`.
+/// A CSV file may start with `sep=;`.
 pub(crate) fn is_project(name: &Path, bytes: &[u8]) -> bool {
     let start = encoding_rs::UTF_8.decode(&bytes[..bytes.len().min(4096)]).0;
     let first =
         start.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#')).unwrap_or_default();
     let is_key = |key: &str| !key.is_empty() && key.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'_');
     name.extension().is_some_and(|extension| extension == "toml")
-        || first.split_once('=').is_some_and(|(key, _)| is_key(key.trim()))
+        || first.split_once('=').is_some_and(|(key, _)| is_key(key.trim()) && key != "sep")
 }
 
 /// Whether a project file accepts `key` outside any table.
@@ -235,8 +239,23 @@ impl<'a> ProjectFile<'a> {
         {
             return Err(self.toml.error(keys, "a shift is a number of points between -1000 and 1000"));
         }
+        let (name, &FontTable { em, baseline, side_bearing, .. }) = (self.font_name(&table.font), table);
+        for (key, value, least) in [("em", em, 1e-3), ("baseline", baseline, -1e6), ("side_bearing", side_bearing, 0.0)]
+        {
+            let problem = match value {
+                Some(_) if self.world.is_file(&name) => {
+                    "this key is for a folder of drawings; use `size` and `shift` for a font"
+                }
+                Some(value) if !(least..1e6).contains(&value) => {
+                    "this length is out of range; give it in the units of the drawings"
+                }
+                _ => continue,
+            };
+            return Err(self.toml.error(&[keys, &[key]].concat(), problem));
+        }
         Ok(FontChoice {
-            name: self.font_name(&table.font),
+            name,
+            scale: DrawingScale { em, baseline, side_bearing },
             remap: CmapRemap { maps: table.map.clone(), names: table.glyphs.clone(), ..CmapRemap::default() },
             adjustments,
             location: Some(self.toml.location(keys)),
@@ -290,6 +309,7 @@ impl<'a> ProjectFile<'a> {
     /// Resolves a font's path. The name of a family stays as it is.
     fn font_name(&self, font: &Path) -> PathBuf {
         let path = self.path(font);
-        if FontQuery::names_a_file(self.world, font) || self.world.is_file(&path) { path } else { font.into() }
+        let is_there = self.world.is_file(&path) || FontQuery::is_font_folder(self.world, &path);
+        if is_there || FontQuery::names_a_file(self.world, font) { path } else { font.into() }
     }
 }

@@ -3,17 +3,19 @@
 use serde_json::{Value, json};
 use similar::{ChangeTag, TextDiff};
 
-use super::pictures;
+use super::pictures::{self, GlyphPictures};
 use crate::{
     diff::{
-        characters::{Change, CharacterChange, GlyphPair},
+        characters::{Change, CharacterChange},
         comparison::Comparison,
         contents::EntryText,
         forms::SequenceChange,
+        moves::{Move, runs_of},
         pages::PageStatus,
     },
     error::{Error, Result},
     progress::Progress,
+    unicode::CodeMap,
 };
 
 /// The name of the report's page in its folder.
@@ -30,11 +32,13 @@ pub(crate) fn make_report<Saved: Send>(
     save: &(dyn Fn(&str, &[u8]) -> Result<Saved> + Sync),
     progress: &dyn Progress,
 ) -> Result<Vec<Saved>> {
-    let (mut saved, pages) = pictures::draw(comparison, save, progress)?;
+    let (shown, planned) = (comparison.shown(), pictures::plan(comparison));
+    let (mut saved, pages) = pictures::draw(comparison, &planned, save, progress)?;
+    let mut glyphs = planned.iter().map(|pictures| Value::from_iter(pictures.iter().map(GlyphPictures::json)));
     let changes =
         [Change::Added, Change::Removed, Change::Renamed, Change::Annotations, Change::Glyph, Change::Spacing];
-    let by_block = comparison.characters.chunk_by(|a, b| a.block == b.block);
-    let headings = comparison.headings.iter().map(|heading| {
+    let by_block = shown.characters.chunk_by(|a, b| a.block == b.block);
+    let headings = shown.headings.iter().map(|heading| {
         let [old, new] = [&heading.old, &heading.new].map(|text| text.as_deref().unwrap_or_default());
         json!({"block": heading.block, "kind": heading.kind, "words": word_diff(old, new)})
     });
@@ -43,10 +47,12 @@ pub(crate) fn make_report<Saved: Send>(
         "new": comparison.new.name,
         "is_same": comparison.is_same(),
         "limitation": comparison.limitation(),
-        "counts": changes.map(|change| json!({"kind": change, "count": comparison.count_characters(change)})),
+        "counts": changes.map(|change| json!({"kind": change, "count": shown.count_characters(change)})),
         "page_counts": ([PageStatus::Changed, PageStatus::Added, PageStatus::Removed, PageStatus::Same].map(|status| json!({"kind": status, "count": comparison.count_pages(status)}))),
-        "blocks": Value::from_iter(by_block.map(|characters| json!({"name": characters[0].block, "characters": Value::from_iter(characters.iter().map(character))}))),
-        "sequences": Value::from_iter(comparison.sequences.iter().map(sequence)),
+        "blocks": Value::from_iter(by_block.map(|characters| json!({"name": characters[0].block, "characters": Value::from_iter(characters.iter().zip(glyphs.by_ref()).map(character))}))),
+        "sequences": Value::from_iter(shown.sequences.iter().zip(glyphs).map(sequence)),
+    "moved": comparison.moves.len(),
+    "runs": Value::from_iter(runs_of(&comparison.moves).map(run)),
         "headings": Value::from_iter(headings),
         "pages": pages,
         "style": include_str!("report.css"),
@@ -63,7 +69,13 @@ pub(crate) fn make_report<Saved: Send>(
     Ok(saved)
 }
 
-pub(crate) fn character(character: &CharacterChange) -> Value {
+fn run((map, moves): (CodeMap, &[Move])) -> Value {
+    let characters =
+        moves.iter().map(|one| json!({"from": one.from, "to": one.to, "name": one.name, "changes": one.changes}));
+    json!({"from": map.from.to_string(), "to": map.to.to_string(), "characters": Value::from_iter(characters)})
+}
+
+fn character((character, glyphs): (&CharacterChange, Value)) -> Value {
     let text = |entry_text: &Option<EntryText>| {
         entry_text
             .iter()
@@ -78,20 +90,11 @@ pub(crate) fn character(character: &CharacterChange) -> Value {
     } else {
         word_diff(&old, &new)
     };
-    let glyphs = glyph_files(&character.code.to_string(), &character.glyphs);
     json!({"code": character.code, "changes": character.changes, "glyphs": glyphs, "words": words})
 }
 
-fn sequence(sequence: &SequenceChange) -> Value {
-    let glyphs = glyph_files(&pictures::sequence_id(sequence), std::slice::from_ref(&sequence.glyphs));
+fn sequence((sequence, glyphs): (&SequenceChange, Value)) -> Value {
     json!({"code": sequence.codes, "changes": sequence.changes, "glyphs": glyphs, "words": [{"tag": "span", "text": sequence.name}]})
-}
-
-fn glyph_files(subject: &str, pairs: &[GlyphPair]) -> Value {
-    Value::from_iter(pairs.iter().enumerate().map(|(index, pair)| {
-        let file = |is_new| pictures::glyph_file(subject, index, is_new);
-        json!({"old": pair.old.map(|_| file(false)), "new": pair.new.map(|_| file(true))})
-    }))
 }
 
 /// Compares two texts word by word. Returns runs of text, each with its HTML tag: `span`, `del` or `ins`.

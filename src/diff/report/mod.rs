@@ -1,5 +1,6 @@
 //! The HTML report: one page, and a folder of pictures.
 
+mod close_up;
 mod html;
 mod pictures;
 

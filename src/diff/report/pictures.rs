@@ -6,30 +6,95 @@ use hayro::{RenderCache, kurbo::Rect};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
+use super::close_up::{CloseUp, close_up};
 use crate::{
     diff::{
+        characters::{Change, GlyphPair},
         comparison::Comparison,
-        forms::SequenceChange,
         pages::{PageChange, PageStatus, changed_regions, shared_areas},
         pdfs::ScannedPage,
     },
     error::Result,
     progress::Progress,
     raster::Bitmap,
+    unicode::CodePoint,
 };
 
 /// Pixels per point, in the pictures of glyphs and of pages.
 const GLYPH_SCALE: f64 = 5.0;
 const PAGE_SCALE: f64 = 1.75;
+const CLOSE_UP_PIXELS: f64 = 260.0;
 
-/// `subject` is a character's code, or the codes of a sequence.
-pub(super) fn glyph_file(subject: &str, index: usize, is_new: bool) -> String {
-    format!("glyphs/{}-{index}-{}.png", subject.replace(' ', "_"), if is_new { "new" } else { "old" })
+/// The pictures of one glyph in the old and the new chart.
+pub(super) struct GlyphPictures<'a> {
+    /// What the files are named after.
+    stem: String,
+    pair: &'a GlyphPair,
+    close_up: Option<CloseUp>,
 }
 
-/// What the pictures of a sequence are named after. The zero keeps an isolated form apart from its character.
-pub(super) fn sequence_id(sequence: &SequenceChange) -> String {
-    format!("0 {}", sequence.codes)
+impl GlyphPictures<'_> {
+    fn file(&self, is_close_up: bool, is_new: bool) -> String {
+        format!(
+            "glyphs/{}{}-{}.png",
+            if is_close_up { "00_" } else { "" },
+            self.stem,
+            if is_new { "new" } else { "old" }
+        )
+    }
+
+    /// What the picture of this side shows. Both sides get one size, so that they can be laid over each other.
+    fn area(&self, is_new: bool) -> Option<(usize, Rect)> {
+        let size =
+            self.pair.old.iter().chain(&self.pair.new).map(|location| location.area.size()).reduce(|a, b| a.max(b))?;
+        let location = if is_new { self.pair.new } else { self.pair.old }?;
+        Some((location.page, Rect::from_center_size(location.area.center(), size).inflate(0.3, 0.3)))
+    }
+
+    /// The files, and the place of the close-up in the glyph's picture, as percentages of the square that shows it.
+    pub fn json(&self) -> Value {
+        let close_up = self.close_up.as_ref().zip(self.area(true)).map(|(close_up, (_, area))| {
+            let (part, side) = (close_up.sides[1].1, area.size().max_side());
+            let corner = part.origin() - area.center();
+            let ring = [corner.x / side + 0.5, corner.y / side + 0.5, part.width() / side]
+                .map(|share| (share * 1000.0).round() / 10.0);
+            json!({"old": self.file(true, false), "new": self.file(true, true), "ring": ring})
+        });
+        json!({"old": self.pair.old.map(|_| self.file(false, false)), "new": self.pair.new.map(|_| self.file(false, true)), "close_up": close_up})
+    }
+}
+
+/// The pictures for each of the shown characters, and then for each of the shown sequences.
+pub(super) fn plan<'a>(comparison: &'a Comparison) -> Vec<Vec<GlyphPictures<'a>>> {
+    /// A close-up takes several large pictures. Where more glyphs than this changed, nobody looks at single points.
+    const MAX_CLOSE_UPS: usize = 400;
+    let shown = comparison.shown();
+    let characters = shown.characters.iter().map(|one| (one.code.to_string(), &one.changes, &one.glyphs[..]));
+    // The zero keeps an isolated form apart from its character.
+    let sequences =
+        shown.sequences.iter().map(|one| (format!("0 {}", one.codes), &one.changes, std::slice::from_ref(&one.glyphs)));
+    let (mut counts, mut redrawn) = (BTreeMap::new(), 0);
+    let subjects = Vec::from_iter(characters.chain(sequences).map(|(subject, changes, pairs)| {
+        redrawn += usize::from(changes.contains(&Change::Glyph));
+        // A code comes twice if a moved character took it from a removed one.
+        let count = counts.entry(subject.clone()).or_insert(0);
+        *count += pairs.len();
+        (
+            subject.replace(' ', "_"),
+            *count - pairs.len(),
+            changes.contains(&Change::Glyph) && redrawn <= MAX_CLOSE_UPS,
+            pairs,
+        )
+    }));
+    let of_subject = |(subject, first, is_redrawn, pairs): (String, usize, bool, &'a [GlyphPair])| {
+        let pictures = |(index, pair)| GlyphPictures {
+            stem: format!("{subject}-{index}"),
+            pair,
+            close_up: is_redrawn.then(|| close_up(comparison, pair)).flatten(),
+        };
+        (first..).zip(pairs).map(pictures).collect()
+    };
+    subjects.into_par_iter().map(of_subject).collect()
 }
 
 /// The subfolders of a report that hold its pictures.
@@ -37,39 +102,24 @@ pub(crate) const PICTURE_FOLDERS: [&str; 2] = ["glyphs", "pages"];
 
 /// Whether a file called `name` in one of [`PICTURE_FOLDERS`] is named like a report's pictures.
 pub(crate) fn is_picture_name(folder: &str, name: &str) -> bool {
-    let (radix, numbers) = if folder == "glyphs" { (16, 2) } else { (10, 1) };
+    let is_number =
+        |part: &str| if folder == "glyphs" { CodePoint::from_hex(part).is_some() } else { part.parse::<u32>().is_ok() };
     name.strip_suffix("-old.png").or(name.strip_suffix("-new.png")).is_some_and(|stem| {
-        stem.split('-').count() == numbers
-            && stem.split(['-', '_']).all(|part| u32::from_str_radix(part, radix).is_ok())
+        stem.split('-').count() == if folder == "glyphs" { 2 } else { 1 } && stem.split(['-', '_']).all(is_number)
     })
 }
 
 /// Draws and saves the pictures. Also returns what the report says of each changed page.
 pub(super) fn draw<Saved: Send>(
     comparison: &Comparison,
+    planned: &[Vec<GlyphPictures>],
     save: &(dyn Fn(&str, &[u8]) -> Result<Saved> + Sync),
     progress: &dyn Progress,
 ) -> Result<(Vec<Saved>, Vec<Value>)> {
     let mut by_page: BTreeMap<(bool, usize), Vec<(String, Rect)>> = BTreeMap::new();
-    let characters = comparison.characters.iter().map(|one| (one.code.to_string(), &one.glyphs[..]));
-    let sequences = comparison.sequences.iter().map(|one| (sequence_id(one), std::slice::from_ref(&one.glyphs)));
-    for (subject, glyphs) in characters.chain(sequences) {
-        for (index, pair) in glyphs.iter().enumerate() {
-            // The old and the new picture get the same size, so that they can be laid over each other.
-            let size = pair
-                .old
-                .iter()
-                .chain(&pair.new)
-                .map(|location| location.area.size())
-                .reduce(|a, b| a.max(b))
-                .unwrap_or_default();
-            for (is_new, location) in [(false, pair.old), (true, pair.new)]
-                .into_iter()
-                .filter_map(|(is_new, location)| Some((is_new, location?)))
-            {
-                let area = Rect::from_center_size(location.area.center(), size).inflate(0.3, 0.3);
-                by_page.entry((is_new, location.page)).or_default().push((glyph_file(&subject, index, is_new), area));
-            }
+    for (pictures, is_new) in planned.iter().flatten().flat_map(|pictures| [(pictures, false), (pictures, true)]) {
+        if let Some((page, area)) = pictures.area(is_new) {
+            by_page.entry((is_new, page)).or_default().push((pictures.file(false, is_new), area));
         }
     }
     let changed: Vec<&PageChange> = comparison.pages.iter().filter(|page| page.status != PageStatus::Same).collect();
@@ -83,6 +133,21 @@ pub(super) fn draw<Saved: Send>(
         wanted.iter().map(|(name, area)| save(name, &picture, Some(*area))).collect::<Result<Vec<_>>>()
     });
     let mut saved: Vec<Saved> = glyphs.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
+    let close_ups = planned.par_iter().flatten().flat_map_iter(|pictures| {
+        let sides = pictures
+            .close_up
+            .iter()
+            .flat_map(|close_up| close_up.sides)
+            .zip([(&comparison.old, false), (&comparison.new, true)]);
+        sides.map(|((page, area), (side, is_new))| {
+            save(
+                &pictures.file(true, is_new),
+                &Bitmap::of(side.pages[page].page, area, CLOSE_UP_PIXELS / area.width(), &RenderCache::new()),
+                None,
+            )
+        })
+    });
+    saved.extend(close_ups.collect::<Result<Vec<_>>>()?);
     let pages = changed.into_par_iter().enumerate().map(|(index, change)| {
         let sides = [change.pair.0.map(|page| &comparison.old.pages[page]), change.pair.1.map(|page| &comparison.new.pages[page])];
         let paper = |page: Option<&ScannedPage>| page.map_or(Rect::ZERO, |page| Rect::new(0.0, 0.0, page.digest.size.0.into(), page.digest.size.1.into()));

@@ -14,6 +14,7 @@ use super::{
     art::{GlyphArt, contours_of, path_bounds},
     cmap::{CharMap, VariantGlyphs, with_cmap},
     coverage::Coverage,
+    drawings::{DrawingScale, Drawings},
     names::{glyph_names, preferred_name},
     parse::{Tables, parse_tables},
 };
@@ -23,7 +24,7 @@ use crate::{
         basics::{Bounds, GlyphId},
         shape::{ShapedGlyph, Shaper, ShapingOptions},
     },
-    unicode::{CodePoint, CodeRange, name_key},
+    unicode::{CodePoint, CodeRange, Sequence, name_key},
     world::SharedBytes,
 };
 
@@ -44,6 +45,8 @@ pub(crate) struct Face {
     pub variations: Vec<([u8; 4], f32)>,
     /// For each glyph that a mapping moved, the code that it has in the font's file.
     pub moved_from: BTreeMap<CodePoint, CodePoint>,
+    /// What the face was made from, if it is no font file.
+    pub drawings: Option<Arc<Drawings>>,
     parsed: Parsed,
     char_map: CharMap,
     family: OnceLock<String>,
@@ -78,6 +81,7 @@ impl Face {
             index,
             variations,
             moved_from,
+            drawings: None,
             parsed,
             char_map,
             family,
@@ -109,6 +113,22 @@ impl Face {
         )
     }
 
+    /// The face of a folder of drawings. `codes` and `marks` are explained at [`Drawings::font_file`].
+    pub fn of_drawings(
+        drawings: &Arc<Drawings>,
+        codes: &BTreeMap<Sequence, GlyphId>,
+        marks: &[GlyphId],
+        scale: DrawingScale,
+    ) -> Result<Self, String> {
+        let file = drawings
+            .font_file(codes, marks, scale)
+            .map_err(|error| format!("no font can be made of these drawings ({error}); simplify them"))?;
+        Ok(Self {
+            drawings: Some(drawings.clone()),
+            ..Self::new(Arc::new(file), 0, drawings.folder.display().to_string())?
+        })
+    }
+
     /// A copy of this face, at the same instance, whose character map has only `glyphs` and `variants`.
     pub fn with_char_map(
         &self,
@@ -116,7 +136,8 @@ impl Face {
         variants: &VariantGlyphs,
     ) -> Result<Self, String> {
         let data = Arc::new(with_cmap(self.font(), glyphs, variants, Vec::new())?);
-        Self::at_instance(data, 0, self.origin.clone(), self.variations.clone())
+        let copy = Self::at_instance(data, 0, self.origin.clone(), self.variations.clone())?;
+        Ok(Self { drawings: self.drawings.clone(), ..copy })
     }
 
     /// A shaper for a copy of this face that also maps `added`, and has `variants` and `tables` in place of its own.
@@ -261,6 +282,9 @@ impl Face {
     }
 
     pub fn glyph_named(&self, name: &str) -> Result<GlyphId, String> {
+        if let Some(glyph) = self.drawings.as_ref().and_then(|drawings| drawings.glyph_of_file(name)) {
+            return Ok(glyph);
+        }
         let names = self.glyph_names().iter().map(String::as_str);
         let glyph = names.clone().position(|own| own == name && !name.is_empty()).map(|id| GlyphId(id as u16));
         glyph.ok_or_else(|| format!("it has no glyph named `{name}`{}", did_you_mean(name, names)))

@@ -3,8 +3,9 @@
 use skrifa::{
     FontRef, MetadataProvider,
     raw::{TableProvider, tables::post::DEFAULT_GLYPH_NAMES},
-    string::LocalizedString,
+    string::{LocalizedString, StringId},
 };
+use write_fonts::tables::name::{Name, NameRecord};
 
 use crate::unicode::name_key;
 
@@ -18,6 +19,28 @@ pub(crate) fn preferred_name<'a>(translations: impl Iterator<Item = LocalizedStr
     let decoded = translations.map(|name| (name.language().map(str::to_owned), name.to_string()));
     let rank = |language: &Option<String>| (language.as_deref() != Some("en-US"), language.as_deref() != Some("en"));
     decoded.filter(|(_, name)| !name.is_empty()).min_by_key(|(language, _)| rank(language)).map(|(_, name)| name)
+}
+
+/// The `name` table of the only font of `family`. `others` are its other names, such as its licence.
+pub(super) fn name_table(family: &str, others: Vec<(StringId, String)>) -> Name {
+    const WINDOWS_ENGLISH: (u16, u16, u16) = (3, 1, 0x409);
+    const MAX_POSTSCRIPT_LETTERS: usize = 55;
+    let letter = |c: char| if c.is_ascii() { c.to_string() } else { format!("{:X}", u32::from(c)) };
+    let letters: String = family.chars().filter(|c| c.is_alphanumeric()).map(letter).collect();
+    let postscript_name = format!("{letters:.MAX_POSTSCRIPT_LETTERS$}-Regular");
+    let own = [
+        (StringId::FAMILY_NAME, family.into()),
+        (StringId::SUBFAMILY_NAME, "Regular".into()),
+        (StringId::UNIQUE_ID, postscript_name.clone()),
+        (StringId::FULL_NAME, family.into()),
+        (StringId::VERSION_STRING, "Version 1.000".into()),
+        (StringId::POSTSCRIPT_NAME, postscript_name),
+    ];
+    let (names, (platform, encoding, language)) =
+        (std::collections::BTreeMap::from_iter(own.into_iter().chain(others)), WINDOWS_ENGLISH);
+    Name::new(
+        names.into_iter().map(|(id, text)| NameRecord::new(platform, encoding, language, id, text.into())).collect(),
+    )
 }
 
 /// The name of each glyph, by its id. A glyph without a name gets an empty one.

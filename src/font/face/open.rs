@@ -1,19 +1,34 @@
 //! Opens a font file at the face or instance that its name asks for.
 
-use std::{path::Path, sync::Arc};
+use std::{io::Read, path::Path, sync::Arc};
 
 use skrifa::{MetadataProvider, raw::CollectionRef};
 
-use super::{font_face::Face, names::same_name};
+use super::{
+    drawings::{DrawingScale, Drawings, is_drawing},
+    font_face::Face,
+    names::same_name,
+    web_font::unpack_web_font,
+};
 use crate::{
+    document::Document,
     error::{Error, Result},
     world::{SharedBytes, World, read_file},
 };
 
 /// Opens `FILE`, `FILE#2` or `FILE#Face Name` (of a collection), or `FILE#Bold` or `FILE#wght=700,wdth=80`.
+/// A folder of drawings also makes a face.
 pub(crate) fn open_face(world: &dyn World, spec: &Path) -> Result<Face> {
     let (path, choice) = split_choice(world, spec);
-    let bytes = read_file(world, path)?;
+    if let Some(advice) = advice_for_source(world, path) {
+        return Err(Error::font(advice).in_file(path));
+    } else if world.is_folder(path) {
+        let drawings = Arc::new(Drawings::read(world, path)?);
+        let (codes, _) = drawings.codes(&Document::default());
+        return Face::of_drawings(&drawings, &codes, &[], DrawingScale::default())
+            .map_err(|problem| Error::font(problem).in_file(path));
+    }
+    let bytes = unpack_web_font(read_file(world, path)?).map_err(|problem| Error::font(problem).in_file(path))?;
     let count = CollectionRef::new(&bytes).map_or(1, |collection| collection.len()).min(1000);
     let data: SharedBytes = Arc::new(bytes);
     let load = |index| {
@@ -39,6 +54,37 @@ pub(crate) fn open_face(world: &dyn World, spec: &Path) -> Result<Face> {
             Err(Error::font(format_args!("there is no face `{choice}`; choose from {}", names.join(", ")))
                 .in_file(path))
         }
+    }
+}
+
+/// If `path` is what a font editor saves, says how to export a font from it.
+fn advice_for_source(world: &dyn World, path: &Path) -> Option<&'static str> {
+    const UFO: &str = "this is a UFO source, not a font; export a font with File > Generate in your editor, or with `fontmake -u SOURCE.ufo -o ttf`, and give that file";
+    const DESIGNSPACE: &str = "this is a designspace of UFO sources, not a font; export a font with `fontmake -m SOURCE.designspace -o variable`, and give that file";
+    const GLYPHS: &str = "this is a Glyphs source, not a font; export a font with File > Export in Glyphs, or with `fontmake -g SOURCE.glyphs -o ttf`, and give that file";
+    const FONTFORGE: &str = "this is a FontForge source, not a font; export a font with File > Generate Fonts in FontForge, and give that file";
+    const OTHER: &str = "this is the source of a font editor, not a font; export a TrueType or OpenType font from that editor, and give that file";
+    let mut start = Vec::new();
+    // Only a plain file is looked into, since a pipe can be read only once.
+    if let Some(Ok(file)) = world.is_file(path).then(|| world.open(path)) {
+        file.take(64).read_to_end(&mut start).ok();
+    }
+    let is_font =
+        [b"\0\x01\0\0", b"OTTO", b"true", b"ttcf", b"wOFF", b"wOF2"].iter().any(|kind| start.starts_with(*kind));
+    match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
+        _ if is_font || !world.exists(path) => None,
+        _ if start.starts_with(b"SplineFontDB") => Some(FONTFORGE),
+        _ if start.starts_with(b"{") && start.windows(11).any(|word| word == b".appVersion") => Some(GLYPHS),
+        _ if world.is_folder(path) && world.is_file(&path.join("metainfo.plist")) => Some(UFO),
+        "ufo" | "ufoz" => Some(UFO),
+        "designspace" => Some(DESIGNSPACE),
+        "glyphs" | "glyphspackage" => Some(GLYPHS),
+        "sfd" | "sfdir" => Some(FONTFORGE),
+        "vfb" | "vfc" | "vfj" | "fcp" | "birdfont" => Some(OTHER),
+        _ if is_drawing(path) && !world.is_folder(path) => {
+            Some("this is one drawing, not a font; give the folder that holds the drawings")
+        }
+        _ => None,
     }
 }
 

@@ -18,14 +18,12 @@ pub(super) struct Tables<'a> {
 }
 
 /// Kinds of font file that are not read, each with its first bytes.
-const OTHER_FORMATS: [(&[u8], &str); 7] = [
-    (b"wOF", "a web font (WOFF)"),
+const OTHER_FORMATS: [(&[u8], &str); 5] = [
     (b"%!", "a PostScript Type 1 font"),
     (b"\x80\x01", "a PostScript Type 1 font"),
     (b"\0\0\x01\0", "a Mac suitcase font (.dfont)"),
     (b"STARTFONT", "a bitmap font (BDF)"),
     (b"\x01fcp", "a bitmap font (PCF)"),
-    (b"SplineFontDB", "a FontForge source file"),
 ];
 
 pub(super) fn parse_tables<'a>(
@@ -37,7 +35,9 @@ pub(super) fn parse_tables<'a>(
         return Err(format!("this is {format}; give the .ttf or .otf file instead"));
     }
     if ![b"\0\x01\0\0", b"OTTO", b"true", b"ttcf"].iter().any(|start| bytes.starts_with(*start)) {
-        return Err("this is not a font; give a .ttf, .otf or .ttc file".into());
+        return Err(
+            "this is not a font; give a .ttf, .otf, .ttc, .woff or .woff2 file, or a folder of SVG drawings".into()
+        );
     }
     let font = FontRef::from_index(bytes, index).map_err(damaged)?;
     // The parser ignores a table that is cut short, and every glyph would then seem to be missing.

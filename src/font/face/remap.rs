@@ -32,13 +32,15 @@ pub(crate) fn remap_cmap(face: &Arc<Face>, remap: &CmapRemap) -> Result<Arc<Face
     if remap.maps.is_empty() && remap.names.is_empty() && found_by_name.is_empty() {
         return Ok(face.clone());
     }
+    let mapped = face.codes().filter_map(|code| Some((code, face.glyph(code)?)));
+    let own: BTreeMap<CodePoint, GlyphId> = found_by_name.into_iter().chain(mapped).collect();
     // Maps each proposed code to the code that its glyph has in the font.
-    let mut sources: BTreeMap<CodePoint, CodePoint> = face.codes().map(|code| (code, code)).collect();
+    let mut sources: BTreeMap<CodePoint, CodePoint> = own.keys().map(|code| (*code, *code)).collect();
     let locate = |code: CodePoint| {
         [code, code.step(SYMBOL_PAGE)]
             .into_iter()
             .take(if code.value() < 0x100 { 2 } else { 1 })
-            .find(|code| face.glyph(*code).is_some())
+            .find(|code| own.contains_key(code))
     };
     let pairs = remap.maps.iter().rev().flat_map(|map| map.to.codes().zip(map.from.codes()));
     let moves: Vec<(CodePoint, CodePoint)> = pairs.filter_map(|(to, from)| Some((to, locate(from)?))).collect();
@@ -49,8 +51,8 @@ pub(crate) fn remap_cmap(face: &Arc<Face>, remap: &CmapRemap) -> Result<Arc<Face
         moves.iter().for_each(|(_, from)| _ = sources.remove(from));
     }
     sources.extend(moves);
-    let mut glyphs: BTreeMap<CodePoint, GlyphId> = found_by_name.into_iter().collect();
-    glyphs.extend(sources.iter().filter_map(|(to, from)| Some((*to, face.glyph(*from)?))));
+    let mut glyphs: BTreeMap<CodePoint, GlyphId> =
+        sources.iter().filter_map(|(to, from)| Some((*to, *own.get(from)?))).collect();
     let mut variants = face.variant_glyphs();
     for bases in variants.values_mut() {
         *bases = sources.iter().filter_map(|(to, from)| Some((*to, *bases.get(from)?))).collect();
@@ -85,5 +87,7 @@ fn unencoded_glyphs(face: &Face) -> Vec<(CodePoint, GlyphId)> {
 /// Whether the font has any glyph in `range`, or in the place where a symbol font encodes that range.
 pub(crate) fn has_glyphs_in(face: &Face, range: CodeRange) -> bool {
     let as_symbols = CodeRange::new(range.first.step(SYMBOL_PAGE), range.last.step(SYMBOL_PAGE));
-    face.coverage().count_in(range) > 0 || (range.last.value() < 0x100 && face.coverage().count_in(as_symbols) > 0)
+    face.coverage().count_in(range) > 0
+        || (range.last.value() < 0x100 && face.coverage().count_in(as_symbols) > 0)
+        || unencoded_glyphs(face).iter().any(|(code, _)| range.contains(*code))
 }

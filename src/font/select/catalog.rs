@@ -97,7 +97,13 @@ impl FontCatalog {
             ))
         };
         if paths.is_empty() {
-            warn(path, "this folder holds no .ttf, .otf or .ttc file; check its path".into());
+            warn(
+                path,
+                format!(
+                    "this folder holds no font file; check its path, or if it holds drawings, {}",
+                    Advice::GiveAsFont
+                ),
+            );
         }
         let mut folder = Self::new(world, paths, false);
         folder.files.retain(|file| {

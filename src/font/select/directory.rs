@@ -1,14 +1,20 @@
 //! Reads single tables of a font file, without reading the rest. A scan does this for hundreds of files.
 
-use std::io::{Read, Seek};
-use std::{io::SeekFrom, ops::Range, path::Path};
+use std::{
+    io::{Cursor, Read, Seek, SeekFrom},
+    ops::Range,
+    path::Path,
+};
 
 use skrifa::{
     Tag,
     raw::{FontData, FontRead, TTCHeader, TableDirectory},
 };
 
-use crate::world::{OpenFile, SharedBytes, World};
+use crate::{
+    font::face::unpack_web_font,
+    world::{OpenFile, SharedBytes, World, is_web_font},
+};
 
 /// A font file, opened for reading the tables of its faces.
 pub(super) struct TableReader<'a> {
@@ -22,7 +28,11 @@ const DIRECTORY_BYTES: usize = 2048;
 
 impl<'a> TableReader<'a> {
     pub fn open(world: &'a dyn World, path: &Path) -> Option<Self> {
-        let (mut file, mut start) = (world.open(path).ok()?, Vec::with_capacity(DIRECTORY_BYTES));
+        let mut file: Box<dyn OpenFile> = match is_web_font(path) {
+            true => Box::new(Cursor::new(unpack_web_font(world.read(path).ok()?).ok()?)),
+            false => world.open(path).ok()?,
+        };
+        let mut start = Vec::with_capacity(DIRECTORY_BYTES);
         (&mut file).take(DIRECTORY_BYTES as u64).read_to_end(&mut start).ok()?;
         Some(Self { file, start })
     }

@@ -12,7 +12,7 @@ use super::{
     face_info::FaceInfo,
 };
 use crate::{
-    font::face::{CharMap, Coverage, Face},
+    font::face::{CharMap, Coverage, Face, unpack_web_font},
     unicode::CodeRange,
     world::{SharedBytes, World},
 };
@@ -110,6 +110,6 @@ impl FontFile {
 
     fn read(&self) -> Option<SharedBytes> {
         let view = self.is_installed.then(|| view_if_large(&*self.world, &self.path)).flatten();
-        view.or_else(|| Some(Arc::new(self.world.read(&self.path).ok()?)))
+        view.or_else(|| Some(Arc::new(unpack_web_font(self.world.read(&self.path).ok()?).ok()?)))
     }
 }

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::{
-    font::face::split_choice,
+    font::face::{is_drawing, split_choice},
     world::{World, has_font_extension},
 };
 
@@ -20,9 +20,18 @@ impl<'a> FontQuery<'a> {
         Self { name, weight: 400, italic: false }
     }
 
-    /// Whether `name` is the path of a font file, and not a family name.
+    /// Whether `name` is the path of a font file or of a folder of drawings, and not a family name.
     pub fn names_a_file(world: &dyn World, name: &Path) -> bool {
         let file = split_choice(world, name).0;
-        world.is_file(file) || has_font_extension(file) || file.components().count() > 1
+        world.is_file(file)
+            || has_font_extension(file)
+            || file.components().count() > 1
+            || Self::is_font_folder(world, file)
+    }
+
+    /// Whether `path` is a folder of drawings, or a source such as `x.ufo`. Any other may have a family's name by chance.
+    pub fn is_font_folder(world: &dyn World, path: &Path) -> bool {
+        let has_drawings = || world.list(path).is_ok_and(|entries| entries.iter().any(|entry| is_drawing(&entry.path)));
+        world.is_folder(path) && (path.extension().is_some() || has_drawings())
     }
 }

@@ -178,5 +178,5 @@ fn finish_page(
         range: block.shown,
         has_names: block.has_names,
     });
-    Page { frame, number, left, block }
+    Page { frame, number, left, block, cropped: None }
 }

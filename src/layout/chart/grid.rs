@@ -181,7 +181,7 @@ impl<'a> BlockGrid<'a> {
         for (code, rect, _) in cells.iter().step_by(ROWS) {
             let label = match &self.block.code_page {
                 Some(page) => format!("{}{:X}_", page.lead_in_hex(), code.value() >> 4),
-                None => format!("{:03X}", code.value() >> 4),
+                None => code.column_label(),
             };
             let at = Point::new(rect.centre().x, template.text_top() + template.grid.label_baseline);
             frame.label(context, &label, style, at, Align::Centre, rect.width() - template.grid.thin_rule * 2.0);

@@ -29,6 +29,14 @@ pub(crate) fn glyph_swatch(context: Context, code: CodePoint) -> Book {
     Book::loose(frame, Paper { width: area.width(), height: area.height() })
 }
 
+/// The glyph of `code` as its cell shows it, at `size`, in the middle of a square whose side is `side`.
+pub(crate) fn glyph_alone(context: Context, code: CodePoint, size: Pt, side: Pt) -> Frame {
+    let (bounds, mut frame) = (Rect::new(Pt::ZERO, Pt::ZERO, side, side), Frame::default());
+    let origin = bounds.centre().moved(Point::new(Pt::ZERO, size * 0.3));
+    frame.symbol(context, &Symbol::cited(context, code), GlyphSlot { origin, size, bounds });
+    frame
+}
+
 /// A small page that shows `sample` with its caption and code points.
 pub(crate) fn sample_swatch(context: Context, sample: &Sample) -> Book {
     /// The margin leaves room for glyphs that overhang the ends of the line.

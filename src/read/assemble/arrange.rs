@@ -29,7 +29,9 @@ pub(super) fn arrange(
         assign_blocks(&mut document.blocks, unplaced, headerless, names, diagnostics);
     }
     for pair in document.blocks.windows(2).filter(|pair| pair[0].location.file == pair[1].location.file) {
-        if pair[1].range.first < pair[0].range.first && pair.iter().all(|block| block.location.line > 0) {
+        if pair[1].range.first < pair[0].range.first
+            && pair.iter().all(|block| block.location.line > 0 && !block.location.is_cell())
+        {
             let message = format!(
                 "block {} comes after {}; it is printed in code order, so move it up",
                 pair[1].range, pair[0].range
@@ -81,10 +83,15 @@ fn assign_blocks(
         let (block, moved) = (&blocks[target], &contents[target].entries[first..]);
         let is_data = headerless.contains(&moved[0].entry.location.file);
         let is_encoded = unicode_block(block.range.first).is_some_and(|(_, name)| name == block.name);
+        if moved[0].entry.location.is_cell() && (old_range.is_none() || target < declared_count) {
+            // A spreadsheet needs no block headers, and its rows may be sorted in any way.
+            continue;
+        }
         if is_data && (target < declared_count || is_encoded || moved[0].entry.kind == EntryKind::Noncharacter) {
             continue;
         }
         let advice = match is_data {
+            _ if moved[0].entry.location.is_cell() => "correct the code, or the range of the block".into(),
             true => format!("add the line `{}; {}`, or in XML a `block` element", block.range, block.name),
             false => format!("put it under `@@<tab>{}<tab>{}<tab>{}`", block.range.first, block.name, block.range.last),
         };
@@ -108,12 +115,16 @@ fn assign_blocks(
 
 fn report_out_of_order<'a>(entries: impl Iterator<Item = &'a MovableEntry> + Clone, diagnostics: &mut Vec<Diagnostic>) {
     for (previous, movable) in entries.clone().zip(entries.skip(1)) {
-        if movable.entry.code < previous.entry.code && movable.entry.location.file == previous.entry.location.file {
+        let location = &movable.entry.location;
+        if movable.entry.code < previous.entry.code
+            && location.file == previous.entry.location.file
+            && !location.is_cell()
+        {
             let message = format!(
                 "{} comes after {}; it is printed in code order, so move it",
                 movable.entry.code, previous.entry.code
             );
-            diagnostics.push(Diagnostic::new(Rule::OutOfOrder, &movable.entry.location, message));
+            diagnostics.push(Diagnostic::new(Rule::OutOfOrder, location, message));
         }
     }
 }

@@ -65,7 +65,8 @@ fn leading_marker(text: &str) -> Option<(char, &str)> {
     match typed {
         '*' | '=' | ':' | '#' | '%' | '~' => Some((typed, rest)),
         'x' if rest.starts_with(char::is_whitespace) => Some(('x', rest)),
-        'x' | 'X' if has_target() => Some(('x', rest)),
+        // A placeholder such as `XXX00` also starts with this letter.
+        'x' | 'X' if has_target() && any_code(text).is_err() => Some(('x', rest)),
         _ => PRINTED_MARKERS.iter().find(|(printed, _)| *printed == typed).map(|(_, marker)| (*marker, rest)),
     }
 }

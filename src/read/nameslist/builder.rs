@@ -12,7 +12,7 @@ use crate::{
 };
 
 /// Reads a whole list, or a part that starts with a block header.
-pub(super) fn read_lines<'a>(lines: impl Iterator<Item = (SourceLocation, &'a str)>, collected: &mut Collected) {
+pub(crate) fn read_lines<'a>(lines: impl Iterator<Item = (SourceLocation, &'a str)>, collected: &mut Collected) {
     let mut builder = Builder {
         collected,
         block: None,

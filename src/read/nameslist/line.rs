@@ -239,7 +239,7 @@ fn block_header(body: &str, location: &SourceLocation, repairs: &Repairs) -> Res
     let last_field = repairs.tab(&name_and_last[label.len()..]);
     if label.is_empty()
         || !rest.starts_with(char::is_whitespace)
-        || last_field.chars().filter(char::is_ascii_hexdigit).count() < 3
+        || last_field.chars().filter(|c| c.is_ascii_hexdigit() || "XxYy".contains(*c)).count() < 3
     {
         return Err(incomplete(last_field));
     }
@@ -247,6 +247,7 @@ fn block_header(body: &str, location: &SourceLocation, repairs: &Repairs) -> Res
     if !after.is_empty() {
         return Err(incomplete(after));
     }
+    CodeRange::new(first, last).check_ends().map_err(|problem| LineFinding::syntax(last_field, problem))?;
     if last < first {
         return Err(LineFinding::syntax(
             last_field,

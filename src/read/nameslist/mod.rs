@@ -8,4 +8,5 @@ mod parts;
 mod tests;
 mod token;
 
+pub(crate) use builder::read_lines;
 pub(crate) use parts::read_names_list;

@@ -47,7 +47,7 @@ pub(crate) fn read_names_list(source: &Source, only: Option<&Selection>, collect
 fn read_part<'a>(source: &Source, lines: impl Iterator<Item = (u32, &'a str)>, collected: &mut Collected) {
     // Copy the file name, so that the threads do not compete for one reference count.
     let file: Arc<str> = (*source.name).into();
-    read_lines(lines.map(|(line, text)| (SourceLocation { file: file.clone(), line }, text)), collected);
+    read_lines(lines.map(|(line, text)| (SourceLocation::new(file.clone(), line), text)), collected);
 }
 
 /// The byte offset of each well-formed block header, and the empty block that it declares.
@@ -57,7 +57,7 @@ fn headers(source: &Source) -> (Vec<usize>, Vec<Block>) {
     let header = |at: usize| {
         number += count_lines(&text[counted..at]) as u32;
         counted = at;
-        let location = SourceLocation { file: source.name.clone(), line: number };
+        let location = SourceLocation::new(source.name.clone(), number);
         match parse_line(lines_of(&text[at..]).next()?.trim_end(), &location, &Repairs::default()) {
             Ok(ParsedLine::BlockHeader(block)) => Some((at, block)),
             _ => None,

@@ -67,7 +67,7 @@ impl Repairs {
     pub fn code<'a>(&self, input: &'a str) -> Parsed<'a, CodePoint> {
         let (rest, code) = any_code(input).map_err(|_| bad_code(input))?;
         let typed = &input[..input.len() - rest.len()];
-        if typed.bytes().any(|byte| byte == b'+' || byte.is_ascii_lowercase()) {
+        if typed.bytes().any(|byte| byte == b'+' || matches!(byte, b'a'..=b'f')) {
             self.record(
                 Rule::CodeForm,
                 input,

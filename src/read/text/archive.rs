@@ -27,7 +27,7 @@ pub(crate) fn for_each_file(
                 let mut file = archive.by_index(index).map_err(|error| unreadable(name, &error))?;
                 let inner = String::from_utf8_lossy(file.name_raw()).into_owned();
                 let lower = inner.to_lowercase();
-                if [".xml", ".txt"].iter().any(|ending| lower.ends_with(ending))
+                if [".xml", ".txt", ".csv", ".tsv"].iter().any(|ending| lower.ends_with(ending))
                     && !lower.contains("readme")
                     && !lower.starts_with("__macosx")
                 {
@@ -39,7 +39,7 @@ pub(crate) fn for_each_file(
                 Ok(())
             } else {
                 Err(Error::input(format!(
-                    "{name}: this archive holds no .xml or .txt file; unpack it and give the list itself"
+                    "{name}: this archive holds no .xml or .txt file; unpack it and give the list itself, or save a spreadsheet as .xlsx"
                 )))
             }
         }

@@ -13,6 +13,9 @@ pub(crate) fn explain_bad_code(input: &str) -> String {
         Some(_) if (4..=8).contains(&corrected.len()) && CodePoint::from_hex(&corrected).is_some() => {
             format!("it has a letter for a digit; write {}", corrected.to_uppercase())
         }
+        Some((_, 'X' | 'x' | 'Y' | 'y')) if !digits.starts_with("0x") => {
+            "write hex digits, or a placeholder such as XX00, 1XX00 or 1X000".into()
+        }
         Some((_, letter)) => format!("`{letter}` is not a hex digit; use 0-9 and A-F"),
         None if digits.len() < 4 => format!("it needs at least 4 digits; write {:0>4}", digits.to_uppercase()),
         None => "codes end at 10FFFF".into(),

@@ -36,7 +36,7 @@ pub(crate) fn decode(name: &str, bytes: Vec<u8>, diagnostics: &mut Vec<Diagnosti
 
 /// If `bytes` has a known format that is not supported, such as PDF, describes it and says what to do.
 fn unsupported_format(bytes: &[u8]) -> Option<String> {
-    const WORD: &str = "a Word or other office document, not a list; save it as plain text (.txt, UTF-8)";
+    const WORD: &str = "a Word or other office document, not a list; save it as plain text (.txt, UTF-8), or a spreadsheet as .xlsx, .ods or CSV with no password";
     let format = match bytes {
         [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] => WORD,
         [b'{', b'\\', b'r', b't', b'f', ..] => {

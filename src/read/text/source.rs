@@ -17,7 +17,7 @@ pub(crate) struct Source {
 
 impl Source {
     pub fn lines(&self) -> impl Iterator<Item = (SourceLocation, &str)> {
-        (1..).zip(self.line_texts()).map(|(line, text)| (SourceLocation { file: self.name.clone(), line }, text))
+        (1..).zip(self.line_texts()).map(|(line, text)| (SourceLocation::new(self.name.clone(), line), text))
     }
 
     /// The lines without their locations.
@@ -57,11 +57,10 @@ impl<'a> LineFinder<'a> {
     }
 
     /// The text of line `number` of `file`, counted from 1.
-    pub fn line(&mut self, file: &'a str, number: u32) -> Option<&'a str> {
+    pub fn line(&mut self, file: &str, number: u32) -> Option<&'a str> {
         let index = number.checked_sub(1)? as usize;
-        let source = || self.sources.iter().find(|source| *source.name == *file);
-        let lines =
-            self.lines.entry(file).or_insert_with(|| source().into_iter().flat_map(Source::line_texts).collect());
+        let source = self.sources.iter().find(|source| *source.name == *file)?;
+        let lines = self.lines.entry(&source.name).or_insert_with(|| source.line_texts().collect());
         lines.get(index).copied()
     }
 }

@@ -40,7 +40,7 @@ pub(crate) fn read(name: &str, stream: &mut dyn BufRead, collected: &mut Collect
         entry_bytes: 0,
     };
     xml::walk(name, stream, |node, line| {
-        let location = SourceLocation { file: file.clone(), line };
+        let location = SourceLocation::new(file.clone(), line);
         match node {
             Node::Open("ldml", _) if !ucd.has_root => {
                 return Err(format!("this is locale data, not a list; {}", Advice::GiveAsLocale));

@@ -14,9 +14,16 @@ pub(crate) struct CodeMap {
 
 impl CodeMap {
     pub fn new(from: CodeRange, to: CodePoint) -> Result<Self, String> {
-        let last = CodePoint::new(to.0 + (from.last.0 - from.first.0))
-            .ok_or(format!("{from} at {to} would run past 10FFFF; start lower"))?;
-        Ok(Self { from, to: CodeRange::new(to, last) })
+        let end = to.last_of_its_kind();
+        if from.count() > CodeRange::new(to, end).count() {
+            return Err(format!("{from} at {to} would run past {end}; start lower"));
+        }
+        Ok(Self { from, to: CodeRange::new(to, to.step(from.count() as i32 - 1)) })
+    }
+
+    /// Where this mapping moves `code` to, if it moves it.
+    pub fn target_of(self, code: CodePoint) -> Option<CodePoint> {
+        self.from.contains(code).then(|| self.to.first.step((code.value() - self.from.first.value()) as i32))
     }
 }
 

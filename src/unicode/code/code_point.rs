@@ -1,47 +1,84 @@
 //! A code point, and what the built-in Unicode data says about it.
 
-use std::{borrow::Cow, fmt, str::FromStr};
+use std::{
+    borrow::Cow,
+    cmp::Ordering,
+    fmt,
+    hash::{Hash, Hasher},
+    str::FromStr,
+};
 
 use icu_properties::{CodePointMapData, CodePointSetData, props::GeneralCategory};
 
+use super::placeholder::{self, Stem};
 use crate::{
     from_str::deserialize_from_str,
     unicode::tables::{character_named, name_of},
 };
 
-/// A code point in 0000..10FFFF. It is not a `char`, because charts also show surrogates.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct CodePoint(pub(super) u32);
+/// A code point in 0000..10FFFF, or a placeholder for one. It is not a `char`, because charts also show surrogates.
+#[derive(Clone, Copy)]
+pub(crate) struct CodePoint(u32);
+
+/// This bit marks a code that is printed in hex, though a placeholder has the same value. Comparisons ignore it.
+const LITERAL: u32 = 1 << 31;
 
 impl CodePoint {
+    pub const MIN: Self = Self(0);
     pub const MAX: Self = Self(0x10FFFF);
 
     pub fn new(value: u32) -> Option<Self> {
         (value <= Self::MAX.0).then_some(Self(value))
     }
 
+    /// Parses hex digits, or a placeholder such as `XX00`.
     pub fn from_hex(digits: &str) -> Option<Self> {
         let append = |code: Self, digit: u8| Self::new(code.0 << 4 | char::from(digit).to_digit(16)?);
-        digits.bytes().try_fold(Self(0), append).filter(|_| !digits.is_empty())
+        let code = digits.bytes().try_fold(Self(0), append).filter(|_| !digits.is_empty());
+        code.map(Self::literal).or_else(|| placeholder::value_of(digits).map(Self))
     }
 
     /// Parses 4 to 6 uppercase hex digits, as the standard prints a code. This form separates codes from ordinary
     /// words.
     pub fn from_standard_hex(word: &str) -> Option<Self> {
-        Self::from_hex(word).filter(|_| (4..=6).contains(&word.len()) && !word.contains(char::is_lowercase))
+        let is_standard = (4..=6).contains(&word.len()) && !word.bytes().any(|byte| matches!(byte, b'a'..=b'f'));
+        is_standard.then(|| Self::from_hex(word))?
+    }
+
+    /// This code, printed in hex even if a placeholder has its value.
+    pub fn literal(self) -> Self {
+        Self(self.0 | LITERAL)
+    }
+
+    fn stem(self) -> Option<&'static Stem> {
+        placeholder::stem_of(self.0)
+    }
+
+    pub fn is_placeholder(self) -> bool {
+        self.stem().is_some()
+    }
+
+    /// The last code that counting on from this one can reach: 10FFFF, or `XXFF` from `XX00`.
+    pub fn last_of_its_kind(self) -> Self {
+        self.stem().map_or(Self::MAX, |stem| Self(stem.values.end - 1))
     }
 
     pub fn value(self) -> u32 {
-        self.0
+        self.0 & !LITERAL
+    }
+
+    /// The code with this value, which is printed in the same way as this one.
+    pub(super) fn with_value(self, value: u32) -> Self {
+        Self(value.min(Self::MAX.0) | self.0 & LITERAL)
     }
 
     pub fn to_char(self) -> Option<char> {
-        char::from_u32(self.0)
+        char::from_u32(self.value())
     }
 
     /// Adds `distance` to this code. The result is clamped to 0000..10FFFF.
     pub fn step(self, distance: i32) -> Self {
-        Self(self.0.saturating_add_signed(distance).min(Self::MAX.0))
+        self.with_value(self.value().saturating_add_signed(distance))
     }
 
     /// The first code of this code's chart column. A column has 16 codes.
@@ -51,6 +88,13 @@ impl CodePoint {
 
     pub fn column_end(self) -> Self {
         Self(self.0 | 0xF)
+    }
+
+    /// The label of this code's chart column: the code without its last digit.
+    pub fn column_label(self) -> String {
+        let mut label = self.to_string();
+        label.pop();
+        label
     }
 
     pub fn category(self) -> GeneralCategory {
@@ -90,6 +134,32 @@ impl CodePoint {
     }
 }
 
+impl PartialEq for CodePoint {
+    fn eq(&self, other: &Self) -> bool {
+        self.value() == other.value()
+    }
+}
+
+impl Eq for CodePoint {}
+
+impl PartialOrd for CodePoint {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for CodePoint {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.value().cmp(&other.value())
+    }
+}
+
+impl Hash for CodePoint {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.value().hash(state);
+    }
+}
+
 impl From<char> for CodePoint {
     fn from(character: char) -> Self {
         Self(character.into())
@@ -98,7 +168,10 @@ impl From<char> for CodePoint {
 
 impl fmt::Display for CodePoint {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{:04X}", self.0)
+        match self.stem() {
+            Some(stem) => f.write_str(&stem.spell(self.0)),
+            None => write!(f, "{:04X}", self.value()),
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod code_map;
 mod code_point;
+mod placeholder;
 mod range;
 mod sequence;
 

@@ -15,7 +15,7 @@ pub(crate) struct CodeRange {
 }
 
 impl CodeRange {
-    pub const ALL: Self = Self { first: CodePoint(0), last: CodePoint::MAX };
+    pub const ALL: Self = Self { first: CodePoint::MIN, last: CodePoint::MAX };
 
     pub fn new(first: CodePoint, last: CodePoint) -> Self {
         Self { first, last }
@@ -25,16 +25,24 @@ impl CodeRange {
         Self::new(code, code)
     }
 
+    /// Fails if one end is a placeholder, and the other is a real code or another kind of placeholder.
+    pub fn check_ends(self) -> Result<(), String> {
+        if self.first.last_of_its_kind() != self.last.last_of_its_kind() {
+            return Err(format!("{self} is no range; write both ends with the same placeholder, as in XX00..XX3F"));
+        }
+        Ok(())
+    }
+
     pub fn contains(self, code: CodePoint) -> bool {
         self.first <= code && code <= self.last
     }
 
     pub fn count(self) -> usize {
-        (self.last.0 + 1).saturating_sub(self.first.0) as usize
+        (self.last.value() + 1).saturating_sub(self.first.value()) as usize
     }
 
     pub fn codes(self) -> impl DoubleEndedIterator<Item = CodePoint> + Clone {
-        (self.first.0..=self.last.0).map(CodePoint)
+        (self.first.value()..=self.last.value()).map(move |value| self.first.with_value(value))
     }
 
     pub fn overlap(self, other: Self) -> Option<Self> {
@@ -56,12 +64,12 @@ impl CodeRange {
 
     /// All codes that are not in `ranges`. The input and the result are sorted and disjoint.
     pub fn complement(ranges: &[Self]) -> Vec<Self> {
-        let starts = [0].into_iter().chain(ranges.iter().map(|range| range.last.0 + 1));
-        let ends = ranges.iter().map(|range| range.first.0).chain([CodePoint::MAX.0 + 1]);
+        let starts = [0].into_iter().chain(ranges.iter().map(|range| range.last.value() + 1));
+        let ends = ranges.iter().map(|range| range.first.value()).chain([CodePoint::MAX.value() + 1]);
         starts
             .zip(ends)
             .filter(|(start, end)| start < end)
-            .map(|(start, end)| Self::new(CodePoint(start), CodePoint(end - 1)))
+            .map(|(start, end)| Self::new(CodePoint::MIN.with_value(start), CodePoint::MIN.with_value(end - 1)))
             .collect()
     }
 
@@ -120,6 +128,7 @@ impl FromStr for CodeRange {
     fn from_str(text: &str) -> Result<Self, String> {
         let (first, last) = text.split_once("..").or(text.split_once(['-', '–'])).unwrap_or((text, text));
         let range = Self::new(first.parse()?, last.parse()?);
+        range.check_ends()?;
         if range.first > range.last {
             return Err(format!("the range `{text}` runs backwards; write {}..{}", range.last, range.first));
         }

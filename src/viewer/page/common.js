@@ -43,8 +43,13 @@ export function goTo(code) {
   else location.hash = `U+${code}`;
 }
 
-/** @param {string} code @returns {number} */
-export const valueOf = (code) => parseInt(code, 16);
+/** A number for sorting and stepping. Placeholders such as XX00 come after the real codes.
+ * @param {string} code @returns {number} */
+export function valueOf(code) {
+  const [, stem, digits] = /^(.*[xy])?(.*)$/i.exec(code) ?? [];
+  const kind = [...(stem ?? "")].reduce((sum, letter) => sum * 128 + letter.charCodeAt(0), stem ? digits.length : 0);
+  return kind * 0x10000 + parseInt(digits, 16);
+}
 
 /** @param {string | null} message @returns {void} */
 export function setStatus(message) {

@@ -15,7 +15,8 @@ let state = { version: 0, chart: 0, is_outdated: false, title: null, sections: [
 
 /** @returns {string | null} */
 function selectedCode() {
-  const digits = /^#U(?:\+|%2B)([0-9A-F]{4,6})$/i.exec(location.hash)?.[1];
+  const digits = /^#U(?:\+|%2B)([0-9A-FXY]{4,6})$/i.exec(location.hash)?.[1];
+  if (digits && /[xy]/i.test(digits)) return digits;
   return digits && valueOf(digits) <= 0x10ffff ? valueOf(digits).toString(16).toUpperCase().padStart(4, "0") : null;
 }
 

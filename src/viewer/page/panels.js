@@ -57,18 +57,19 @@ export async function shape() {
 
 /** As a code, unless characters have been typed. @param {string} code @param {string} character @returns {void} */
 export function addToSample(code, character) {
-  const isCodes = /^(\s*(U\+)?[0-9A-F]{4,6})*\s*$/i.test(sample.value);
+  const isCodes = /^(\s*(U\+)?[0-9A-FXY]{4,6})*\s*$/i.test(sample.value);
   sample.value = isCodes ? `${sample.value.trim()} ${code}`.trim() : sample.value + character;
   toggle("shaper", true);
   shape();
 }
 
 /**
- * @typedef {{severity: string, code: string, file: string, line: number, message: string, source: string | null}} Diagnostic
+ * @typedef {{severity: string, code: string, file: string, line: number, sheet?: string, cell?: string, message: string, source: string | null}} Diagnostic
  * @param {Diagnostic} diagnostic @returns {HTMLElement}
  */
-function problem({ severity, code, file, line, message, source }) {
-  const place = make("p", { class: "code" }, `${line ? `${file}:${line}` : file} · ${code}`);
+function problem({ severity, code, file, line, sheet, cell, message, source }) {
+  const where = cell ? `${file}, ${sheet ? `sheet ${sheet}, ` : ""}cell ${cell}` : line ? `${file}:${line}` : file;
+  const place = make("p", { class: "code" }, `${where} · ${code}`);
   return make("div", {}, make("p", {}, make("b", { class: severity }, `${severity}: `), message), place, source && make("pre", {}, source));
 }
 

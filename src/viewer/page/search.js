@@ -33,16 +33,17 @@ function choose(option) {
 async function search() {
   const isLatest = takeTurn();
   if (!box.value) return setOpen(false);
-  /** @type {{count: number, results: {code: string, name: string | null, alias: string | null}[]}} */
+  /** @type {{count: number, results: {code: string, name: string | null, alias: string | null, in_font: string | null}[]}} */
   const { count, results } = await ask(`/api/search?text=${encodeURIComponent(box.value.slice(0, 200))}`);
   if (!isLatest()) return;
-  const options = results.map(({ code, name, alias }) =>
+  const options = results.map(({ code, name, alias, in_font }) =>
     make(
       "li",
       { role: "option", id: `result-${code}`, "data-code": code },
+      // The browser would reuse a picture from before the last save, if the address did not change.
+      make("img", { loading: "lazy", alt: "", src: `/api/characters/${code}/thumbnail?chart=${byId("pages").dataset.chart}` }),
       make("span", { class: "code" }, code),
-      name,
-      alias && make("span", { class: "quiet" }, ` = ${alias}`),
+      make("span", {}, name, alias && make("span", { class: "quiet" }, ` = ${alias}`), in_font && make("span", { class: "quiet" }, ` · ${in_font}`)),
     ),
   );
   const remark = count === 0 ? "Nothing found" : `and ${count - results.length} more`;

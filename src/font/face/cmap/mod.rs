@@ -6,4 +6,4 @@ mod subtable;
 mod write;
 
 pub(crate) use char_map::CharMap;
-pub(crate) use write::{VariantGlyphs, with_cmap};
+pub(crate) use write::{VariantGlyphs, cmap_table, with_cmap};

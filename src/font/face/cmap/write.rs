@@ -23,21 +23,9 @@ pub(crate) fn with_cmap(
     variants: &VariantGlyphs,
     tables: Vec<([u8; 4], Vec<u8>)>,
 ) -> Result<Vec<u8>, String> {
-    const UNICODE_VARIATIONS: u16 = 5;
-    const WINDOWS_FULL_UNICODE: u16 = 10;
-    let groups = glyphs.iter().map(|(code, glyph)| SequentialMapGroup::new(code.value(), code.value(), glyph.0.into()));
-    let mut records = Vec::new();
-    if !variants.is_empty() {
-        records.push(EncodingRecord::new(PlatformId::Unicode, UNICODE_VARIATIONS, variation_subtable(variants)));
-    }
-    records.push(EncodingRecord::new(
-        PlatformId::Windows,
-        WINDOWS_FULL_UNICODE,
-        CmapSubtable::format_12(0, groups.collect()),
-    ));
     let mut builder = FontBuilder::new();
     builder
-        .add_table(&Cmap::new(records))
+        .add_table(&cmap_table(glyphs, variants))
         .map_err(|error| format!("its new character map cannot be written: {error}"))?;
     for (tag, bytes) in tables {
         builder.add_raw(Tag::new(&tag), bytes);
@@ -45,7 +33,44 @@ pub(crate) fn with_cmap(
     Ok(builder.copy_missing_tables(font.clone()).build())
 }
 
+pub(crate) fn cmap_table(glyphs: &BTreeMap<CodePoint, GlyphId>, variants: &VariantGlyphs) -> Cmap {
+    const UNICODE_VARIATIONS: u16 = 5;
+    const WINDOWS_BASIC_PLANE: u16 = 1;
+    const WINDOWS_FULL_UNICODE: u16 = 10;
+    // Each run is a first code, a last code, and the first of their glyphs.
+    let mut runs: Vec<(u32, u32, u32)> = Vec::new();
+    for (code, glyph) in glyphs.iter().map(|(code, glyph)| (code.value(), u32::from(glyph.0))) {
+        match runs.last_mut() {
+            Some((first, last, start)) if *last + 1 == code && *start + (code - *first) == glyph => *last = code,
+            _ => runs.push((code, code, glyph)),
+        }
+    }
+    let mut records = Vec::new();
+    if variants.values().any(|bases| !bases.is_empty()) {
+        records.push(EncodingRecord::new(PlatformId::Unicode, UNICODE_VARIATIONS, variation_subtable(variants)));
+    }
+    let groups = runs.iter().map(|(first, last, start)| SequentialMapGroup::new(*first, *last, *start));
+    records.extend([
+        EncodingRecord::new(PlatformId::Windows, WINDOWS_BASIC_PLANE, basic_plane_subtable(&runs)),
+        EncodingRecord::new(PlatformId::Windows, WINDOWS_FULL_UNICODE, CmapSubtable::format_12(0, groups.collect())),
+    ]);
+    Cmap::new(records)
+}
+
+/// Windows installs no font without this subtable. It holds what fits in 64 kB; programs read the full one.
+fn basic_plane_subtable(runs: &[(u32, u32, u32)]) -> CmapSubtable {
+    const MAX_SEGMENTS: usize = 8000;
+    const END: (u32, u32, u32) = (0xFFFF, 0xFFFF, 0);
+    let inside = runs.iter().filter(|(first, ..)| *first < END.0).take(MAX_SEGMENTS);
+    let segments =
+        Vec::from_iter(inside.map(|(first, last, start)| (*first, (*last).min(END.0 - 1), *start)).chain([END]));
+    let (starts, ends) = segments.iter().map(|(first, last, _)| (*first as u16, *last as u16)).unzip();
+    let deltas = segments.iter().map(|(first, _, start)| start.wrapping_sub(*first) as i16).collect();
+    CmapSubtable::format_4(0, ends, starts, deltas, vec![0; segments.len()], Vec::new())
+}
+
 fn variation_subtable(variants: &VariantGlyphs) -> CmapSubtable {
+    let variants = BTreeMap::from_iter(variants.iter().filter(|(_, bases)| !bases.is_empty()));
     let selectors = variants.iter().map(|(selector, bases)| {
         let mappings = bases.iter().map(|(base, glyph)| UvsMapping::new(Uint24::new(base.value()), glyph.0));
         let list = NonDefaultUvs::new(bases.len() as u32, mappings.collect());

@@ -1,0 +1,88 @@
+//! Makes an installable font of the user's glyphs, at their proposed codes.
+
+use super::chart::LoadedChart;
+use crate::{
+    advice::{Advice, count_of},
+    document::{Diagnostic, Rule, SourceLocation},
+    error::{Error, Result},
+    font::{Face, installable_font},
+    lint::list_codes,
+    unicode::CodePoint,
+};
+
+pub(crate) struct ExportedFont {
+    pub bytes: Vec<u8>,
+    pub family: String,
+    /// How many of the list's characters it has.
+    pub character_count: usize,
+    /// What the font lacks.
+    pub findings: Vec<Diagnostic>,
+}
+
+/// The given font that draws the most characters of the chart, with the glyphs that the other given fonts add.
+pub(crate) fn export_font(chart: &LoadedChart, family: Option<&str>) -> Result<ExportedFont> {
+    let given = &chart.fonts.given;
+    let characters =
+        chart.blocks().iter().filter(|block| block.code_page.is_none()).flat_map(|block| block.shown.codes());
+    let characters = Vec::from_iter(characters.filter(|code| chart.content.document.has_character(*code)));
+    let drawn = Vec::from_iter(
+        characters.iter().filter_map(|code| Some((*code, given.iter().position(|font| font.has(*code))?))),
+    );
+    let count_of_font = |index: &usize| drawn.iter().filter(|(_, font)| font == index).count();
+    let Some(main) = (0..given.len()).rev().max_by_key(count_of_font).filter(|_| !drawn.is_empty()) else {
+        return Err(Error::settings(format!(
+            "none of your fonts has a glyph for the list's characters; {}",
+            Advice::AddFont
+        )));
+    };
+    let face = &given[main].face;
+    if let Some(code) = characters.iter().find(|code| code.is_placeholder()) {
+        return Err(Error::settings(format!(
+            "a font needs real codes, and {code} is a placeholder; use `codechart renumber` to make a copy of the project at private-use codes such as E000, and export that"
+        )));
+    }
+    let family = family.map_or_else(|| default_family(chart, drawn[0].0, face), |family| family.trim().into());
+    check_family(&family, face)?;
+    let borrowed =
+        Vec::from_iter(drawn.iter().filter(|(_, font)| *font != main).map(|(code, font)| (*code, &*given[*font].face)));
+    let bytes = installable_font(face, &borrowed, &family).map_err(|error| {
+        Error::font(format!(
+            "{}: this font cannot be written again ({error}); export it from its editor as TrueType",
+            face.origin
+        ))
+    })?;
+    let with_rules = |other: &Face| [b"GSUB", b"GPOS", b"COLR", b"SVG "].iter().any(|tag| other.has_table(tag));
+    let simplified = Vec::from_iter(borrowed.iter().filter(|(_, other)| with_rules(other)).map(|(code, _)| *code));
+    let message = format!(
+        "the exported font has the shaping rules and colours of this font alone, so {} of other fonts ({}) are plain outlines; merge the fonts in a font editor to keep their rules",
+        count_of(simplified.len(), "glyph"),
+        list_codes(&simplified)
+    );
+    let finding = (!simplified.is_empty())
+        .then(|| Diagnostic::new(Rule::BorrowedGlyph, &SourceLocation::whole_file(&face.origin), message));
+    Ok(ExportedFont { bytes, family, character_count: drawn.len(), findings: Vec::from_iter(finding) })
+}
+
+/// The name of the block of `code`, and a word that keeps the family apart from that of `face`.
+fn default_family(chart: &LoadedChart, code: CodePoint, face: &Face) -> String {
+    /// With the word, this stays within the 31 characters that Windows shows of a family.
+    const MAX_CHARACTERS: usize = 22;
+    let block = chart.content.document.block_of(code).map_or("", |block| &block.name);
+    let block: String = block.chars().take(MAX_CHARACTERS).collect();
+    let named = |word: &str| format!("{} {word}", block.trim()).trim().to_owned();
+    Some(named("Proposal")).filter(|family| !face.has_name(family)).unwrap_or_else(|| named("Export"))
+}
+
+fn check_family(family: &str, face: &Face) -> Result<()> {
+    let problem = if !family.contains(char::is_alphanumeric)
+        || family.contains(char::is_control)
+        || family.chars().count() > 31
+    {
+        "give a name of 1 to 31 characters, which is what Windows can show"
+    } else if face.drawings.is_none() && face.has_name(family) {
+        "the font that it is made from has this name, and installing one would replace the other; choose another"
+    } else {
+        return Ok(());
+    };
+    Err(Error::settings(format!("the family cannot be `{}`: {problem}", family.escape_debug())))
+}

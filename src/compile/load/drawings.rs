@@ -1,0 +1,85 @@
+//! Fits a folder of drawings to the list: gives each drawing its character, and makes marks of some.
+
+use std::{collections::BTreeMap, sync::Arc};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::{
+    compile::{content::Log, settings::FontChoice},
+    derive::Derivation,
+    document::Document,
+    error::{Error, Result},
+    font::{Bounds, CmapRemap, Drawings, Face, GlyphId, remap_cmap},
+    unicode::{CodePoint, Property, Sequence},
+};
+
+/// A folder of drawings, with the character of each file.
+pub(super) struct NamedDrawings {
+    drawings: Arc<Drawings>,
+    codes: BTreeMap<Sequence, GlyphId>,
+}
+
+impl NamedDrawings {
+    pub fn new(drawings: Arc<Drawings>, document: &Document, log: &mut Log) -> Self {
+        let (codes, findings) = drawings.codes(document);
+        log.diagnostics.extend(findings);
+        Self { drawings, codes }
+    }
+
+    pub fn face(&self, choice: &FontChoice, marks: &[GlyphId]) -> Result<Arc<Face>> {
+        let face = Face::of_drawings(&self.drawings, &self.codes, marks, choice.scale);
+        face.map(Arc::new).map_err(|problem| Error::font(problem).in_file(&self.drawings.folder))
+    }
+
+    /// The face in which the nonspacing marks take no space. `face` has none, and `derivations` know no font.
+    pub fn finished_face(
+        &self,
+        face: &Arc<Face>,
+        choice: &FontChoice,
+        remap: &CmapRemap,
+        document: &Document,
+        derivations: &[Derivation],
+        log: &mut Log,
+    ) -> Result<Arc<Face>> {
+        let mapped = remap_cmap(face, remap).map_err(|problem| Error::font(problem).in_file(&self.drawings.folder))?;
+        let glyphs = Vec::from_iter(mapped.codes().filter_map(|code| Some((code, mapped.glyph(code)?))));
+        let is_wanted =
+            |code: &CodePoint| document.blocks.is_empty() || code.is_encoded() || document.has_character(*code);
+        let variants = Vec::from_iter(mapped.variant_glyphs().into_values().flatten());
+        let used: FxHashSet<GlyphId> = glyphs
+            .iter()
+            .copied()
+            .chain(variants.clone())
+            .filter(|(code, _)| is_wanted(code))
+            .map(|(_, glyph)| glyph)
+            .collect();
+        log.diagnostics.extend(self.drawings.findings(choice.scale, &|glyph| used.contains(&glyph)));
+        let derivations = FxHashMap::from_iter(derivations.iter().map(|one| (one.code, one)));
+        let mut by_height = Vec::from_iter(glyphs.iter().filter_map(|(_, glyph)| mapped.ink(*glyph)));
+        by_height.sort_by(|a, b| a.height().total_cmp(&b.height()));
+        let letter = by_height.get(by_height.len() * 2 / 3).copied().unwrap_or_default();
+        let is_mark = |(code, glyph): &(CodePoint, GlyphId)| {
+            let name = document.entry(*code).map_or("", |entry| &entry.name);
+            mapped
+                .ink(*glyph)
+                .is_some_and(|ink| is_nonspacing(*code, name, derivations.get(code).copied(), ink, letter))
+        };
+        let marks = Vec::from_iter(glyphs.iter().copied().chain(variants).filter(is_mark).map(|(_, glyph)| glyph));
+        self.face(choice, &marks)
+    }
+}
+
+/// Whether a drawing is of a nonspacing mark. Unless the author or the standard says so, it is one if its name is that
+/// of a mark, and it is drawn above or below a usual `letter`.
+fn is_nonspacing(code: CodePoint, name: &str, derivation: Option<&Derivation>, ink: Bounds, letter: Bounds) -> bool {
+    use icu_properties::props::GeneralCategory::{EnclosingMark, NonspacingMark};
+    let Some(category) = derivation.and_then(|one| one.get(Property::Category)) else {
+        return [NonspacingMark, EnclosingMark].contains(&code.category());
+    };
+    let quarter = letter.height() / 4.0;
+    let is_off_line = ink.bottom > letter.top - quarter || ink.top < letter.bottom + quarter;
+    match &*category.value {
+        "Mn" | "Me" if category.is_stated || name.contains("COMBINING") => true,
+        value => value.starts_with('M') && !category.is_stated && is_off_line,
+    }
+}

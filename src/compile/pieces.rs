@@ -1,0 +1,114 @@
+//! Parts of a chart, cropped to their content, for placing in a document.
+
+use rustc_hash::FxHashMap;
+
+use super::{book::check_page_count, chart::LoadedChart, findings::PageFindings};
+use crate::{
+    document::Diagnostic,
+    error::{Error, Result},
+    font::{Repertoire, RepresentativeGlyph},
+    frame::{Book, RegionKind},
+    layout::{Context, PageBody, Sample, glyph_alone, lay_out_block, samples_alone, table_pages},
+    unicode::CodePoint,
+};
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum PieceKind {
+    Grid,
+    Names,
+    Glyphs,
+    Samples,
+    Tables,
+}
+
+/// What goes into one PDF.
+pub(crate) struct Piece {
+    /// The codes of a glyph or a sample, for its file name. The other kinds make one piece, which has no name.
+    pub name: Option<String>,
+    pub book: Book,
+}
+
+pub(crate) fn make_pieces(chart: &LoadedChart, kind: PieceKind) -> Result<(Vec<Piece>, Vec<Diagnostic>)> {
+    let mut missing = vec![Vec::new(); chart.blocks().len()];
+    let unnamed = |bodies: Vec<PageBody>| {
+        let frames = bodies.into_iter().map(|PageBody { mut frame, margins, .. }| {
+            margins.draw(&mut frame, &chart.design.template, false);
+            frame
+        });
+        Vec::from_iter(Book::cropped(frames).map(|book| Piece { name: None, book }))
+    };
+    let pieces = match kind {
+        PieceKind::Grid | PieceKind::Names => unnamed(block_parts(chart, kind, &mut missing)?),
+        PieceKind::Tables => {
+            unnamed(chart.tables().iter().flat_map(|table| table_pages(chart.context(), table)).collect())
+        }
+        PieceKind::Glyphs => glyphs(chart, &mut missing)?,
+        PieceKind::Samples => samples(chart),
+    };
+    if pieces.is_empty() {
+        return Err(Error::settings(match kind {
+            PieceKind::Grid => "no block has a grid, because none has names or glyphs",
+            PieceKind::Names => "no block has a list of names",
+            PieceKind::Glyphs => "no font has a glyph for these characters; add your font, and map its glyphs",
+            PieceKind::Samples => "there are no samples; add `[[samples]]` tables to the project file",
+            PieceKind::Tables => "there are no tables of forms; ask for them with `tables` in the project file",
+        }));
+    }
+    let mut findings = PageFindings::new(missing);
+    pieces.iter().for_each(|piece| findings.add(&piece.book));
+    Ok((pieces, findings.diagnostics(chart)))
+}
+
+/// The grids, or the lists of names, of all the printed blocks.
+fn block_parts(chart: &LoadedChart, kind: PieceKind, missing: &mut [Vec<CodePoint>]) -> Result<Vec<PageBody>> {
+    let (mut template, is_grid) = (chart.design.template.clone(), kind == PieceKind::Grid);
+    (template.parts.grid, template.parts.list, template.parts.summaries) =
+        (is_grid, !is_grid, !is_grid && template.parts.summaries);
+    let (context, mut bodies) = (Context { template: &template, ..chart.context() }, Vec::new());
+    for (block, missing) in chart.blocks().iter().zip(missing) {
+        let pages = lay_out_block(context, block);
+        // A block without characters gets a page that only says so.
+        let has_characters = |body: &PageBody| {
+            body.frame.regions.iter().any(|region| matches!(region.kind, RegionKind::Cell(_) | RegionKind::Entry(_)))
+        };
+        if pages.bodies.iter().any(has_characters) {
+            bodies.extend(pages.bodies);
+        }
+        *missing = pages.missing;
+        check_page_count(bodies.len())?;
+    }
+    Ok(bodies)
+}
+
+/// The glyph of each character that the base lacks. One that no font has gets a warning and no piece.
+fn glyphs(chart: &LoadedChart, missing: &mut [Vec<CodePoint>]) -> Result<Vec<Piece>> {
+    let (context, size, mut pieces) = (chart.context(), *chart.design.template.specimen.glyph_size, Vec::new());
+    for (block, missing) in chart.blocks().iter().zip(missing) {
+        let repertoire = Repertoire::of(block, context.fonts, context.properties);
+        missing.extend(repertoire.missing().filter(|code| chart.is_proposed(*code)));
+        for (code, glyph) in repertoire.glyphs.iter().filter(|(code, _)| chart.is_proposed(*code)) {
+            // The square is so large that no glyph shrinks to fit, so all the pieces share one scale.
+            let frame = (!matches!(glyph, RepresentativeGlyph::Missing))
+                .then(|| glyph_alone(context, *code, size, size * 40.0));
+            pieces.extend(Book::cropped(frame).map(|book| Piece { name: Some(code.to_string()), book }));
+        }
+        check_page_count(pieces.len())?;
+    }
+    Ok(pieces)
+}
+
+/// Each sample, named by its first codes. A repeated name gets a number.
+fn samples(chart: &LoadedChart) -> Vec<Piece> {
+    const MAX_CODES: usize = 12;
+    let mut uses = FxHashMap::default();
+    let piece = |sample: &Sample| {
+        let frames =
+            samples_alone(chart.context(), std::slice::from_ref(sample)).pages.into_iter().map(|page| page.frame);
+        let book = Book::cropped(frames)?;
+        let name =
+            Vec::from_iter(sample.text.chars().take(MAX_CODES).map(|c| CodePoint::from(c).to_string())).join("_");
+        let times = *uses.entry(name.clone()).and_modify(|times| *times += 1).or_insert(1);
+        Some(Piece { name: Some(if times > 1 { format!("{name}-{times}") } else { name }), book })
+    };
+    chart.settings.style.samples.iter().filter_map(piece).collect()
+}

@@ -1,0 +1,19 @@
+//! Reads spreadsheets: xlsx, ods, CSV and TSV. Their rows become the lines of a names list.
+
+mod annotations;
+mod cells;
+mod code_cells;
+mod columns;
+mod delimited;
+mod ods;
+mod remarks;
+mod rows;
+mod spreadsheet;
+mod table;
+mod xlsx;
+
+pub(crate) use cells::{Row, guard_line};
+pub(crate) use columns::Column;
+pub(crate) use rows::read_spreadsheet;
+pub(crate) use spreadsheet::Spreadsheet;
+pub(crate) use table::Table;

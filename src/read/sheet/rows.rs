@@ -1,0 +1,286 @@
+//! Turns the rows of a table into the lines of a names list, properties and references to glyphs.
+
+use rustc_hash::FxHashMap;
+
+use super::{
+    annotations::annotation_lines,
+    cells::{Cell, CellKind, Row},
+    code_cells::{number_in, typed_code},
+    columns::Column,
+    remarks::report_remarks,
+    spreadsheet::Spreadsheet,
+    table::{Table, character_in},
+};
+use crate::{
+    document::{Diagnostic, GlyphReference, Located, Rule, SourceLocation},
+    error::Result,
+    read::{collected::Collected, nameslist::read_lines, text::Source, ucd::unicodedata},
+    unicode::{CodePoint, CodeRange, Property, name_key, unicode_block},
+};
+
+/// Reads the tables of `spreadsheet`. Returns their texts for messages, with a tab between the cells.
+pub(crate) fn read_spreadsheet(spreadsheet: Spreadsheet, collected: &mut Collected) -> Result<Vec<Source>> {
+    let tables = Table::all_of(&spreadsheet)?;
+    report_remarks(&spreadsheet, &tables, &mut collected.diagnostics);
+    let names: FxHashMap<CodePoint, String> = tables.iter().flat_map(names_of).collect();
+    let read = |table: &Table| {
+        if table.is_unicode_data {
+            return read_unicode_data(table, collected);
+        }
+        let mut reader = RowReader {
+            table,
+            names: &names,
+            collected,
+            lines: Vec::new(),
+            block: String::new(),
+            subheader: String::new(),
+            blocks: block_ranges(table),
+            above: None,
+        };
+        table.rows.iter().for_each(|row| reader.read_row(row));
+        let lines = reader.lines;
+        read_lines(lines.iter().map(|(location, line)| (location.clone(), line.as_str())), collected);
+        table.sheet.source(|row| Vec::from_iter(row.cells.iter().map(Cell::one_line)).join("\t"))
+    };
+    Ok(tables.iter().map(read).collect())
+}
+
+fn names_of<'a>(table: &'a Table) -> impl Iterator<Item = (CodePoint, String)> + 'a {
+    table
+        .rows
+        .iter()
+        .filter_map(|row| Some((table.code(row, table.key)?, table.find(row, &Column::Name)?.1.one_line())))
+}
+
+fn read_unicode_data(table: &Table, collected: &mut Collected) -> Source {
+    let source = table.sheet.source(|row| {
+        let mut fields = vec![String::new(); row.cells.len().max(table.columns.len())];
+        for (index, cell) in row.filled() {
+            fields[index] = match table.codes.get(&(row.number, index)) {
+                Some(Ok(code)) => code.to_string(),
+                // The cell has been reported, and its digits must not pass for a code.
+                Some(Err(_)) => return String::new(),
+                None => cell.one_line(),
+            };
+        }
+        fields.join(";")
+    });
+    unicodedata::read(&source, collected);
+    source
+}
+
+/// The range of each block that is given by its name alone: that of the standard, or the columns of its rows.
+fn block_ranges(table: &Table) -> FxHashMap<String, CodeRange> {
+    let (mut ranges, mut name) = (FxHashMap::<String, CodeRange>::default(), None);
+    for row in table.rows {
+        name = table.find(row, &Column::Block).map(|(_, cell)| cell.one_line()).or(name);
+        let Some((name, code)) = name.as_ref().zip(table.code(row, table.key)) else { continue };
+        let standard = unicode_block(code).filter(|(_, own)| name_key(own) == name_key(name));
+        let own = standard.map_or(CodeRange::single(code).whole_columns(), |(range, _)| range);
+        let range = ranges.entry(name.clone()).or_insert(own);
+        *range = CodeRange::new(range.first.min(own.first), range.last.max(own.last));
+    }
+    ranges
+}
+
+struct RowReader<'a> {
+    table: &'a Table<'a>,
+    /// The name of each character of the spreadsheet.
+    names: &'a FxHashMap<CodePoint, String>,
+    collected: &'a mut Collected,
+    lines: Vec<(SourceLocation, String)>,
+    /// The block and the subheader of the last row. An empty cell continues them, as a merged cell does.
+    block: String,
+    subheader: String,
+    /// The blocks whose header has not been written yet.
+    blocks: FxHashMap<String, CodeRange>,
+    /// The character of the last row. A row with only annotations continues it.
+    above: Option<CodePoint>,
+}
+
+impl<'a> RowReader<'a> {
+    fn read_row(&mut self, row: &'a Row) {
+        let table = self.table;
+        if table.is_repeated_header(row) {
+            return;
+        }
+        if let Some(index) = table.heading_column(row) {
+            return self.start_subheader(row, index);
+        }
+        self.add_cells(row, &[Column::TitlePage]);
+        table.find(row, &Column::Block).into_iter().for_each(|(index, _)| self.start_block(row, index));
+        self.add_cells(row, &[Column::LinesBefore]);
+        table.find(row, &Column::Subheader).into_iter().for_each(|(index, _)| self.start_subheader(row, index));
+        self.add_cells(row, &[Column::Notices]);
+        let (code, name) = (table.code(row, table.key), table.find(row, &Column::Name));
+        let is_continued = row.cell(table.key).is_none() && name.is_none();
+        match code {
+            Some(code) => self.start_entry(row, code, name),
+            None if is_continued => {}
+            None => self.above = None,
+        }
+        if row.cell(table.key).is_none() && (self.above.is_none() && self.details(row).next().is_some()) {
+            self.report(
+                Rule::Syntax,
+                row,
+                table.key,
+                "this row has no code; add one, or a placeholder such as XX00".into(),
+            );
+        }
+        let Some(code) = self.above else { return };
+        if table.columns.contains(&Column::Name) {
+            self.add_cells(row, &Column::ANNOTATIONS);
+        }
+        for (index, cell) in row.filled().filter(|(index, _)| *index != table.key) {
+            if let Some(text) = self.text(row, index, cell) {
+                self.add_property(row, index, code, &text);
+                self.add_glyph(row, index, code, &text);
+            }
+        }
+    }
+
+    /// The cells of `row` that describe a character.
+    fn details(&self, row: &'a Row) -> impl Iterator<Item = usize> + use<'a> {
+        use Column::*;
+        let table = self.table;
+        let is_detail = move |index: &usize| {
+            !matches!(table.column(*index), Unused | Block | Subheader | Notices | TitlePage | LinesBefore)
+        };
+        row.filled().map(|(index, _)| index).filter(move |index| *index != table.key).filter(is_detail)
+    }
+
+    /// The text of a cell, with its code recovered. `None` for a cell that has been reported as unreadable.
+    fn text(&self, row: &Row, index: usize, cell: &Cell) -> Option<String> {
+        match self.table.codes.get(&(row.number, index)) {
+            Some(code) => code.as_ref().ok().map(|code| format!("U+{code}")),
+            None => (!matches!(cell.kind, CellKind::Lost(_))).then(|| cell.one_line()),
+        }
+    }
+
+    fn add_line(&mut self, row: &Row, index: usize, line: String) {
+        if let Some(title) = line.strip_prefix('@').filter(|rest| rest.starts_with(char::is_whitespace)) {
+            self.subheader = title.trim().into();
+        }
+        self.lines.push((self.table.sheet.location(row, index), line));
+    }
+
+    /// Adds the lines of the cells in `columns`, in that order.
+    fn add_cells(&mut self, row: &'a Row, columns: &[Column]) {
+        for column in columns {
+            for (index, cell) in row.filled().filter(|(index, _)| self.table.column(*index) == column) {
+                let Some(text) = self.text(row, index, cell) else { continue };
+                let lines =
+                    if self.table.code(row, index).is_some() { vec![text.as_str()] } else { cell.lines().collect() };
+                for line in lines.into_iter().flat_map(|line| annotation_lines(column, line, self.names)) {
+                    self.add_line(row, index, line);
+                }
+            }
+        }
+    }
+
+    fn start_block(&mut self, row: &Row, index: usize) {
+        let text = row.cells[index].one_line();
+        if let Some(own) = self.blocks.remove(&text) {
+            let with_range = text.split_once(' ').filter(|(range, _)| range.contains(".."));
+            let (range, name) =
+                with_range.and_then(|(range, name)| Some((range.parse().ok()?, name))).unwrap_or((own, &text));
+            self.add_line(row, index, format!("@@\t{}\t{name}\t{}", range.first, range.last));
+        }
+        if self.block != text {
+            (self.block, self.subheader) = (text, String::new());
+        }
+    }
+
+    fn start_subheader(&mut self, row: &Row, index: usize) {
+        let title = row.cells[index].one_line();
+        if title != self.subheader {
+            self.add_line(row, index, format!("@\t\t{title}"));
+            self.above = None;
+        }
+    }
+
+    fn start_entry(&mut self, row: &'a Row, code: CodePoint, name: Option<(usize, &Cell)>) {
+        self.above = Some(code);
+        let Some(column) = self.table.columns.iter().position(|column| *column == Column::Name) else { return };
+        match name.map(|(_, cell)| cell.one_line()).or_else(|| code.standard_name()) {
+            Some(name) => self.add_line(row, column, format!("{code}\t{name}")),
+            None => {
+                self.above = None;
+                match self.details(row).next() {
+                    Some(_) => self.report(Rule::Syntax, row, column, format!("{code} has no name; add it here")),
+                    None => self.report(
+                        Rule::UnusedCells,
+                        row,
+                        column,
+                        format!("{code} has no name, so its cell is shown as reserved; add a name, or delete the row"),
+                    ),
+                }
+            }
+        }
+    }
+
+    fn add_property(&mut self, row: &Row, index: usize, code: CodePoint, text: &str) {
+        let (range, text) = (CodeRange::single(code), text.trim_start_matches('\''));
+        let property = match self.table.column(index) {
+            Column::Property(property) => *property,
+            Column::Decomposition if !self.table.columns.contains(&Column::Name) => Property::Decomposition,
+            Column::OtherProperty(name) => return self.collected.data.set_long_form(name, range, text),
+            _ => return,
+        };
+        let is_case = [Property::Uppercase, Property::Lowercase, Property::Titlecase].contains(&property);
+        let partner = character_in(&row.cells[index])
+            .filter(|code| is_case && code.to_char().is_some_and(|c| !c.is_ascii() || c.is_alphabetic()));
+        match partner.map_or_else(|| property.spelt(text), |partner| Ok(partner.to_string())) {
+            Ok(value) if [Property::Script, Property::JoiningGroup].contains(&property) => {
+                self.collected.data.set_long_form(property.short(), range, &value)
+            }
+            Ok(value) => self.collected.data.set(property.short(), range, &value),
+            Err(wanted) => {
+                return self.report(
+                    Rule::PropertyValue,
+                    row,
+                    index,
+                    format!("`{text}` is not a value of {}; write {wanted}", property.long()),
+                );
+            }
+        }
+        self.collected.note_line(property.short(), range, &self.table.sheet.location(row, index));
+    }
+
+    fn add_glyph(&mut self, row: &Row, index: usize, character: CodePoint, text: &str) {
+        let typed = character_in(&row.cells[index]);
+        let code = typed_code(text).or(typed);
+        let (name, code) = match self.table.column(index) {
+            Column::Glyph if number_in(&row.cells[index]).is_none() && !text.starts_with("U+") => (Some(text), code),
+            Column::Glyph => (None, code),
+            Column::GlyphName => (Some(text), None),
+            Column::GlyphCode if code.is_some() => (None, code),
+            Column::GlyphCode => {
+                return self.report(
+                    Rule::Syntax,
+                    row,
+                    index,
+                    format!("`{text}` is not a code; write one such as U+E000"),
+                );
+            }
+            // An author types the characters with the codes that the draft font has.
+            Column::Character if typed.is_some_and(CodePoint::is_private_use) => (None, typed),
+            Column::Character if code != Some(character) => {
+                let message = format!(
+                    "`{text}` is not the character {character}, so this cell was not used; correct one of them, or call the column `Glyph` if your font has the glyph there"
+                );
+                return self.report(Rule::UnusedCells, row, index, message);
+            }
+            _ => return,
+        };
+        if code != Some(character) {
+            let (value, location) =
+                (GlyphReference { character, name: name.map(Into::into), code }, self.table.sheet.location(row, index));
+            self.collected.document.glyphs.push(Located { value, location });
+        }
+    }
+
+    fn report(&mut self, rule: Rule, row: &Row, index: usize, message: String) {
+        self.collected.diagnostics.push(Diagnostic::new(rule, &self.table.sheet.location(row, index), message));
+    }
+}

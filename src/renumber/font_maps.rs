@@ -1,0 +1,71 @@
+//! Keeps each glyph with its character: changes a font's mappings, and renames drawings.
+
+use std::path::{Path, PathBuf};
+
+use rustc_hash::FxHashSet;
+
+use super::moves::Moves;
+use crate::{
+    compile::FontChoice,
+    font::{Face, code_in_file_name},
+    unicode::{CodeMap, CodePoint, CodeRange, Sequence},
+};
+
+/// The mappings that take the place of `map`.
+pub(super) fn split_map(map: CodeMap, moves: &Moves) -> Vec<CodeMap> {
+    let back = CodeMap { from: map.to, to: map.from };
+    let with_source = |part: CodeMap| {
+        Some(CodeMap {
+            from: CodeRange::new(back.target_of(part.from.first)?, back.target_of(part.from.last)?),
+            to: part.to,
+        })
+    };
+    moves.parts(map.to).into_iter().filter_map(with_source).collect()
+}
+
+/// Whether the project says nothing about where `face` has the glyph of `code`.
+fn is_found_by_code(code: CodePoint, choice: &FontChoice, referenced: &FxHashSet<CodePoint>) -> bool {
+    !referenced.contains(&code)
+        && !choice.remap.names.contains_key(&Sequence(vec![code]))
+        && choice.remap.maps.iter().all(|map| !map.to.contains(code))
+}
+
+fn referenced(moves: &Moves) -> FxHashSet<CodePoint> {
+    moves.chart.content.document.glyphs.iter().map(|glyph| glyph.value.character).collect()
+}
+
+/// The mappings for the moved characters that `face` has at their own codes.
+pub(super) fn added_maps(face: &Face, choice: &FontChoice, moves: &Moves) -> Vec<CodeMap> {
+    let (referenced, mut maps) = (referenced(moves), Vec::<CodeMap>::new());
+    let has_glyph = |code: CodePoint| {
+        face.drawings.is_none() && face.glyph(code).is_some() && is_found_by_code(code, choice, &referenced)
+    };
+    for (from, to) in moves.characters().map(|(entry, to)| (entry.code, to)).filter(|(from, _)| has_glyph(*from)) {
+        match maps.last_mut().filter(|last| last.from.last.step(1) == from && last.to.last.step(1) == to) {
+            Some(last) => (last.from.last, last.to.last) = (from, to),
+            None => maps.push(CodeMap { from: CodeRange::single(from), to: CodeRange::single(to) }),
+        }
+    }
+    maps
+}
+
+/// Each drawing of `face` whose name holds the code of a moved character, and its new path.
+pub(super) fn renamed_drawings(face: &Face, choice: &FontChoice, moves: &Moves) -> Vec<(PathBuf, PathBuf)> {
+    let referenced = referenced(moves);
+    let rename = |(glyph, path): (_, &Path)| {
+        let name = path.file_name()?.to_string_lossy();
+        let stem = path.file_stem()?.to_string_lossy();
+        // The code is at the start, or at the end of a name such as `NUSHU CHARACTER-1B170`.
+        let at_end = || {
+            let digits = stem.rsplit(['-', '_']).next()?;
+            Some((Sequence(vec![digits.parse().ok()?]), stem.len() - digits.len()..stem.len()))
+        };
+        let (codes, digits) = code_in_file_name(&stem).or_else(at_end)?;
+        let code = *codes.0.first()?;
+        let is_its_glyph = codes.0.len() > 1 || face.glyph(code) == Some(glyph);
+        let to = moves.target(code).filter(|_| is_its_glyph && is_found_by_code(code, choice, &referenced))?;
+        let prefix = if &name[..digits.start] == "uni" && to.value() > 0xFFFF { "u" } else { &name[..digits.start] };
+        Some((path.into(), path.with_file_name(format!("{prefix}{to}{}", &name[digits.end..]))))
+    };
+    face.drawings.iter().flat_map(|drawings| drawings.files()).filter_map(rename).collect()
+}

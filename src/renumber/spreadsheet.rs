@@ -1,0 +1,95 @@
+//! Renumbers a table of a spreadsheet. Its rows keep their order, since a spreadsheet is read in any order.
+
+use super::{
+    list_line::{doubt_in, renumber_line, replace_every_code, replace_in_name},
+    moves::Moves,
+};
+use crate::{
+    document::{Diagnostic, Rule},
+    read::{Column, Row, Table, guard_line},
+    unicode::{CodePoint, CodeRange, Property},
+};
+
+/// The new text of every cell of the table's sheet, by row. An empty row has no cells.
+pub(super) fn renumber_table(table: &Table, moves: &Moves, notes: &mut Vec<Diagnostic>) -> Vec<Vec<String>> {
+    let document = &moves.chart.content.document;
+    let leaves_block = |code: &CodePoint| {
+        moves.target(*code).is_some_and(|to| {
+            document.block_of(*code).is_some_and(|block| !moves.block_range(block.range).contains(to))
+        })
+    };
+    let leavers = Vec::from_iter(table.rows.iter().filter_map(|row| table.code(row, table.key)).filter(leaves_block));
+    let block_column = table.columns.iter().position(|column| *column == Column::Block).filter(|_| !leavers.is_empty());
+    let mut rows = Vec::new();
+    for row in &table.sheet.rows {
+        rows.resize(row.number as usize - 1, Vec::new());
+        let is_body = table.rows.first().is_some_and(|first| row.number >= first.number);
+        let mut cells = Vec::from_iter((0..row.cells.len()).map(|index| {
+            if is_body { renumber_cell(table, row, index, moves, notes) } else { guarded(row.cells[index].lines()) }
+        }));
+        // An empty cell would continue the block of the row above, which may now be another.
+        if let Some((column, code)) = block_column.zip(table.code(row, table.key)) {
+            let (range, name) = moves.destination(code, leavers.iter().copied());
+            cells.resize(cells.len().max(column + 1), String::new());
+            cells[column] = format!("{}..{} {name}", range.first, range.last);
+        }
+        rows.push(cells);
+    }
+    rows
+}
+
+fn guarded(lines: impl Iterator<Item = impl AsRef<str>>) -> String {
+    Vec::from_iter(lines.map(|line| guard_line(line.as_ref()).into_owned())).join("\n")
+}
+
+fn renumber_cell(table: &Table, row: &Row, index: usize, moves: &Moves, notes: &mut Vec<Diagnostic>) -> String {
+    use Property::{Lowercase, Titlecase, Uppercase};
+    let (cell, column, own) = (&row.cells[index], table.column(index), table.code(row, table.key));
+    let is_of_font = matches!(column, Column::Glyph | Column::GlyphName | Column::GlyphCode | Column::Character)
+        && index != table.key;
+    let is_character =
+        |code: CodePoint| code.to_char().is_some_and(|own| cell.text.replace('\u{25CC}', "") == own.to_string());
+    if let Some(code) = table.code(row, index).or(own.filter(|own| {
+        is_of_font && *column != Column::GlyphName && (cell.text.parse() == Ok(*own) || is_character(*own))
+    })) {
+        let new = if is_of_font && Some(code) != own { code } else { moves.apply(code) };
+        return match new.to_char().filter(|_| is_character(code) && *column != Column::Code && !new.is_placeholder()) {
+            Some(character) => guard_line(&character.to_string()).into(),
+            // Without `U+`, a spreadsheet program would make a number of such a code.
+            None if cell.text == code.to_string() && (new == code || new.to_string().parse::<f64>().is_err()) => {
+                new.to_string()
+            }
+            None => format!("U+{new}"),
+        };
+    }
+    let renumber = |line: &str| match (column, own) {
+        _ if is_of_font => line.into(),
+        (Column::Name, Some(code)) => replace_in_name(line, code, moves),
+        (Column::Block, _) => match line
+            .split_once(' ')
+            .and_then(|(range, name)| Some((range.parse::<CodeRange>().ok().filter(|_| range.contains(".."))?, name)))
+        {
+            Some((range, name)) => format!("{} {name}", moves.block_range(range)),
+            None => line.into(),
+        },
+        (
+            Column::CrossReferences
+            | Column::Decomposition
+            | Column::Variations
+            | Column::Property(Uppercase | Lowercase | Titlecase),
+            _,
+        ) => replace_every_code(line, moves),
+        (Column::TitlePage | Column::LinesBefore | Column::OtherLines, _) if line.starts_with(['@', ';']) => {
+            renumber_line(line, moves)
+        }
+        (Column::Unused | Column::Property(_) | Column::OtherProperty(_), _) => line.into(),
+        _ => {
+            notes.extend(
+                doubt_in(line, moves)
+                    .map(|doubt| Diagnostic::new(Rule::Renumbering, &table.sheet.location(row, index), doubt)),
+            );
+            moves.in_text(line)
+        }
+    };
+    guarded(cell.lines().map(renumber))
+}

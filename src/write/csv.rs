@@ -1,0 +1,193 @@
+//! Writes a document as a spreadsheet, with a row for each entry.
+//!
+//! What has no column of its own is written as lines of a names list, so that the file reads back as the same document.
+
+pub(crate) use csv::QuoteStyle as Quoting;
+use rustc_hash::FxHashMap;
+
+use super::nameslist::{ListWriter, annotation_line, block_label};
+use crate::{
+    document::{Annotation, Block, Document, Entry, GlyphReference, Item},
+    read::{Column, guard_line},
+    unicode::{CodePoint, Properties, Property, is_value},
+};
+
+/// One row, as its filled columns. A column comes once for each line of its cell.
+type Row = Vec<(Column, String)>;
+
+/// The CSV file for `blocks`, or `None` if they have no entry.
+pub(crate) fn spreadsheet(document: &Document, blocks: &[Block], properties: &Properties) -> Option<String> {
+    let glyphs = FxHashMap::from_iter(document.glyphs.iter().map(|glyph| (glyph.value.character, &glyph.value)));
+    let mut rows: Vec<Row> = Vec::new();
+    // The lines that follow the last row, or come before the first.
+    let mut pending = ListWriter::default();
+    pending.title_page(&document.title_page);
+    for block in blocks {
+        if !block.items.has_entries() {
+            pending.block(block);
+            continue;
+        }
+        let (mut start, mut subheader) = (0, "");
+        for (index, entry) in block.items.iter().enumerate().filter_map(|(index, item)| Some((index, item.entry()?))) {
+            let mut row =
+                vec![(Column::Block, format!("{}..{} {}", block.range.first, block.range.last, block_label(block)))];
+            match rows.last_mut() {
+                Some(last) => add_lines(last, Column::OtherLines, std::mem::take(&mut pending)),
+                None => add_lines(&mut row, Column::TitlePage, std::mem::take(&mut pending)),
+            }
+            add_headings(&mut row, Some(block).filter(|_| start == 0), &block.items[start..index], &mut subheader);
+            add_entry(&mut row, entry);
+            add_data(&mut row, entry.code, glyphs.get(&entry.code).copied(), properties);
+            rows.push(row);
+            start = index + 1;
+        }
+        pending.items(&block.items[start..]);
+        pending.summaries(block);
+    }
+    add_lines(rows.last_mut()?, Column::OtherLines, pending);
+    let columns = columns_of(&rows);
+    let cell = |row: &Row, column: &Column| {
+        Vec::from_iter(row.iter().filter(|(own, _)| own == column).map(|(_, line)| guard_line(line))).join("\n")
+    };
+    let header = columns.iter().map(|column| column.header().into()).collect();
+    Some(csv_file(
+        [header].into_iter().chain(rows.iter().map(|row| columns.iter().map(|column| cell(row, column)).collect())),
+    ))
+}
+
+/// CSV as Excel opens it rightly: with a byte order mark and CRLF. Every text is quoted, so that a program which
+/// expects another separator does not start a cell in the middle of one.
+pub(crate) fn csv_file(rows: impl IntoIterator<Item = Vec<String>>) -> String {
+    csv_lines(rows, b',', Quoting::NonNumeric).fold("\u{FEFF}".into(), |text, line| text + &line + "\r\n")
+}
+
+/// Each row as a line without its line end.
+pub(crate) fn csv_lines(
+    rows: impl IntoIterator<Item = Vec<String>>,
+    separator: u8,
+    quoting: Quoting,
+) -> impl Iterator<Item = String> {
+    rows.into_iter().map(move |row| {
+        let mut writer = csv::WriterBuilder::new().delimiter(separator).quote_style(quoting).from_writer(Vec::new());
+        // Writing to memory cannot fail.
+        row.iter().for_each(|cell| _ = writer.write_field(cell));
+        if !row.is_empty() {
+            writer.write_record(None::<&str>).ok();
+        }
+        String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).trim_end_matches('\n').into()
+    })
+}
+
+/// The columns that an author usually fills, and the others that `rows` need.
+fn columns_of(rows: &[Row]) -> Vec<Column> {
+    use Column::*;
+    let mut columns = vec![Code, Name, Subheader, Aliases, Comments, CrossReferences];
+    let rare = [Notices, FormalAliases, Decomposition, Variations, Glyph, GlyphName, GlyphCode].into_iter();
+    let properties = crate::unicode::Property::ALL.iter().copied().map(Property);
+    let others = rare.chain(properties).chain([Block, TitlePage, LinesBefore, OtherLines]);
+    columns.extend(others.filter(|column| rows.iter().flatten().any(|(own, _)| own == column)));
+    columns
+}
+
+/// Adds lines of a names list. The tab before an annotation is dropped, unless the line would then be a header.
+fn add_lines(row: &mut Row, column: Column, lines: ListWriter) {
+    let bare =
+        |line: &str| line.strip_prefix('\t').filter(|rest| !rest.starts_with(['@', ';'])).unwrap_or(line).to_owned();
+    row.extend(lines.text.lines().map(|line| (column.clone(), bare(line))));
+}
+
+/// Adds the `items` that come before an entry. `block` is given for its first entry, and `subheader` is the current one.
+fn add_headings<'a>(row: &mut Row, block: Option<&Block>, items: &'a [Item], subheader: &mut &'a str) {
+    let notice = |item: &Item| match item {
+        Item::Annotation(annotation) => annotation_line(&annotation.value).strip_prefix("@+\t").map(str::to_owned),
+        _ => None,
+    };
+    let title = |(index, item): (usize, &'a Item)| {
+        if let Item::Subheader(title) = item { Some((index, title.value.as_str())) } else { None }
+    };
+    let mut titles = items.iter().enumerate().filter_map(title).rev();
+    let (mut before, mut lines) = (items, ListWriter::default());
+    if let Some((index, last)) = titles.next() {
+        // The column can hold a subheader only if it differs from the one before it.
+        let is_new = titles.next().map_or(*subheader, |(_, previous)| previous) != last;
+        if let Some(notices) = items[index + 1..].iter().map(notice).collect::<Option<Vec<_>>>().filter(|_| is_new) {
+            row.extend(notices.into_iter().map(|notice| (Column::Notices, notice)));
+            before = &items[..index];
+        }
+        *subheader = last;
+    }
+    block.into_iter().for_each(|block| lines.index_tab(block));
+    lines.items(before);
+    add_lines(row, Column::LinesBefore, lines);
+    row.push((Column::Subheader, (*subheader).into()));
+}
+
+fn add_entry(row: &mut Row, entry: &Entry) {
+    let name = entry.iso_comment.as_ref().map_or(entry.name.clone(), |comment| format!("{} {comment}", entry.name));
+    row.extend([(Column::Code, format!("U+{}", entry.code)), (Column::Name, name)]);
+    // Columns are read in a fixed order, so an annotation that breaks it, and all after it, are written as lines.
+    let (mut columns, mut others) = (&Column::ANNOTATIONS[..], ListWriter::default());
+    for annotation in entry.annotations.iter().map(|annotation| &annotation.value) {
+        let cell = in_column(annotation).and_then(|cell| Some((columns.iter().position(|own| *own == cell.0)?, cell)));
+        columns = cell.as_ref().map_or(&[], |(position, _)| &columns[*position..]);
+        match cell {
+            Some((_, cell)) => row.push(cell),
+            None => others.annotation(annotation),
+        }
+    }
+    add_lines(row, Column::OtherLines, others);
+}
+
+/// The column and the text of an annotation that reads back from there unchanged.
+fn in_column(annotation: &Annotation) -> Option<(Column, String)> {
+    let line = annotation_line(annotation);
+    let (marker, text) = line.trim_start().split_once(' ')?;
+    let is_plain =
+        |name: &str| name.chars().all(|c| c.is_ascii_lowercase() || " -".contains(c)) && name.contains(|c| c > 'f');
+    let cell = match annotation {
+        _ if line.contains("U+") || text.starts_with(['=', '%', '*', '•', '※', '~', ':', '≡', '#']) => {
+            return None;
+        }
+        Annotation::Alias(_) => (Column::Aliases, text.into()),
+        Annotation::FormalAlias(_) => (Column::FormalAliases, text.into()),
+        Annotation::Comment { bulleted: true, .. } => (Column::Comments, text.into()),
+        Annotation::CrossReference { target, name: Some(name) } if is_plain(name) => {
+            (Column::CrossReferences, format!("U+{target} {name}"))
+        }
+        Annotation::CrossReference { .. } | Annotation::FreeCrossReference(_) => {
+            (Column::CrossReferences, format!("x {text}"))
+        }
+        Annotation::Decomposition(mapping) if mapping.tag.is_none() && !mapping.parts().0.is_empty() => {
+            (Column::Decomposition, format!("U+{text}"))
+        }
+        Annotation::Compatibility(mapping) if mapping.tag.as_ref().is_some_and(|tag| tag != "compat") => {
+            (Column::Decomposition, text.into())
+        }
+        Annotation::Compatibility(_) => (Column::Decomposition, format!("{marker} {text}")),
+        Annotation::Variation(_) => (Column::Variations, text.into()),
+        _ => return None,
+    };
+    Some(cell)
+}
+
+/// Adds the glyph and the properties that the inputs state. Derived properties stay derived.
+fn add_data(row: &mut Row, code: CodePoint, glyph: Option<&GlyphReference>, properties: &Properties) {
+    row.extend(glyph.and_then(|glyph| match (&glyph.name, glyph.code) {
+        (Some(name), Some(_)) => Some((Column::Glyph, name.clone())),
+        (Some(name), None) => Some((Column::GlyphName, name.clone())),
+        (None, code) => Some((Column::GlyphCode, format!("U+{}", code?))),
+    }));
+    for &property in Property::ALL {
+        let Some(value) = properties.given(property, code).filter(|value| is_value(value)) else { continue };
+        let Ok(value) = property.spelt(value) else { continue };
+        let text = match property {
+            // The entry has these.
+            Property::Decomposition | Property::DecompositionType => continue,
+            Property::Uppercase | Property::Lowercase | Property::Titlecase => format!("U+{value}"),
+            // A spreadsheet would make a date of a fraction, and round a long number.
+            Property::NumericValue if value.contains('/') || value.len() > 9 => format!("'{}", value),
+            _ => value,
+        };
+        row.push((Column::Property(property), text));
+    }
+}
