@@ -27,10 +27,10 @@ pub(super) fn renumber_table(table: &Table, moves: &Moves, notes: &mut Vec<Diagn
         let mut cells = Vec::from_iter((0..row.cells.len()).map(|index| {
             if is_body { renumber_cell(table, row, index, moves, notes) } else { guarded(row.cells[index].lines()) }
         }));
+        cells.resize(cells.len().max(table.columns.len()), String::new());
         // An empty cell would continue the block of the row above, which may now be another.
         if let Some((column, code)) = block_column.zip(table.code(row, table.key)) {
             let (range, name) = moves.destination(code, leavers.iter().copied());
-            cells.resize(cells.len().max(column + 1), String::new());
             cells[column] = format!("{}..{} {name}", range.first, range.last);
         }
         rows.push(cells);
@@ -55,8 +55,10 @@ fn renumber_cell(table: &Table, row: &Row, index: usize, moves: &Moves, notes: &
         let new = if is_of_font && Some(code) != own { code } else { moves.apply(code) };
         return match new.to_char().filter(|_| is_character(code) && *column != Column::Code && !new.is_placeholder()) {
             Some(character) => guard_line(&character.to_string()).into(),
-            // Without `U+`, a spreadsheet program would make a number of such a code.
-            None if cell.text == code.to_string() && (new == code || new.to_string().parse::<f64>().is_err()) => {
+            // Without `U+`, a spreadsheet program would make numbers of some codes in such a column.
+            None if cell.text == code.to_string()
+                && (new == code || new.column_start().to_string().parse::<f64>().is_err()) =>
+            {
                 new.to_string()
             }
             None => format!("U+{new}"),
@@ -91,5 +93,6 @@ fn renumber_cell(table: &Table, row: &Row, index: usize, moves: &Moves, notes: &
             moves.in_text(line)
         }
     };
-    guarded(cell.lines().map(renumber))
+    let text = guarded(cell.lines().map(renumber));
+    if text != cell.text && text.parse::<f64>().is_ok() { format!("U+{text}") } else { text }
 }

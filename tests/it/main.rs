@@ -1,5 +1,6 @@
 //! The program as its users meet it. One test binary, since each takes long to link.
 
+mod author;
 mod base;
 mod charmaps;
 mod checks;

@@ -48,7 +48,7 @@ impl Cell {
 
     /// The text of the cell on one line.
     pub fn one_line(&self) -> String {
-        Vec::from_iter(self.lines().filter(|line| !line.is_empty())).join(" ").replace('\t', " ")
+        Vec::from_iter(self.lines().filter(|line| !line.is_empty())).join(" ").replace(['\t', '\u{A0}'], " ")
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{
     cells::{Cell, Row},
-    code_cells::may_be_code,
+    code_cells::{may_be_code, typed_code},
 };
 use crate::unicode::{Database, Property, is_known_property};
 
@@ -135,19 +135,22 @@ impl Header {
         const MAX_TITLE_ROWS: usize = 30;
         rows.iter().take(MAX_TITLE_ROWS).enumerate().find_map(|(index, row)| {
             // A remark in a names list or a data file may also name the fields.
-            let is_remark = row.cell(0).is_some_and(|cell| cell.text.len() > 1 && cell.text.starts_with(['#', ';']));
-            let columns = (!is_remark && row.cells.len() > 1).then(|| columns_of(row, &rows[index + 1..]))?;
+            let is_remark =
+                row.cell(0).is_some_and(|cell| cell.text.len() > 1 && cell.text.starts_with(['#', ';', '@']));
+            let has_code = row.cells.iter().any(|cell| cell.text.split("..").next().and_then(typed_code).is_some());
+            let columns =
+                (!is_remark && !has_code && row.cells.len() > 1).then(|| columns_of(row, &rows[index + 1..]))?;
             let used = columns.iter().filter(|column| **column != Column::Unused).count();
             (key_column(&columns).is_some() && used > 1).then_some(Self { index, columns })
         })
     }
 
-    /// Whether the rows under the header have codes or characters where it says. A header alone also fits.
+    /// Whether the rows under the header have codes or characters where it says.
     pub fn fits(&self, rows: &[Row]) -> bool {
         let (key, rows) = (key_column(&self.columns).unwrap_or_default(), &rows[self.index + 1..]);
         let is_key = |cell: &Cell| may_be_code(cell) || cell.text.chars().count() <= 2;
         let is_plain_header = self.index == 0 && self.columns.starts_with(&[Column::Code, Column::Name]);
-        is_plain_header || rows.iter().filter(|row| row.cell(key).is_some_and(is_key)).count() * 3 >= rows.len()
+        is_plain_header || rows.iter().filter(|row| row.cell(key).is_some_and(is_key)).count() * 3 >= rows.len().max(1)
     }
 }
 

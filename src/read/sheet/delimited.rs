@@ -2,11 +2,12 @@
 
 use super::{
     cells::{Cell, CellKind, Sheet, Size},
-    columns::{Header, headerless_columns},
+    columns::{Column, Header, headerless_columns},
 };
 use crate::{
     error::{Error, Result},
     read::text::lines_of,
+    unicode::{CodeRange, Sequence},
 };
 
 const SEPARATORS: [u8; 6] = *b",;\t|: ";
@@ -21,15 +22,26 @@ pub(super) fn read_delimited(file: &str, text: &str) -> Result<Option<(Sheet, u8
         return Ok(Some((parse(file, lines_of(text).skip(1), separator)?, separator)));
     }
     let sample = || lines_of(text).take(SAMPLE_LINES);
-    if sample().any(|line| line.starts_with("@@\t") || line.starts_with("@\t")) && !first.contains([',', ';']) {
-        return Ok(None);
-    }
+    // In a names list or a data file, the words of a name or a comment may look like headers.
+    let is_of_list = |line: &str| {
+        let field = line.split(['\t', ';']).next().filter(|field| field.len() < line.len()).unwrap_or_default().trim();
+        field.starts_with('@')
+            || (field.len() >= 4 && (field.parse::<CodeRange>().is_ok() || field.parse::<Sequence>().is_ok()))
+    };
+    let may_have_header =
+        !sample().find(|line| !line.trim().is_empty() && !line.starts_with(['#', ';'])).is_some_and(is_of_list);
     let is_table = |separator: &u8| {
         // Lines without a header are a names list if they have tabs, and UnicodeData if they have semicolons.
         let may_lack_header = b",|".contains(separator) || (first.starts_with('"') && b";\t".contains(separator));
         parse(file, sample(), *separator).is_ok_and(|sheet| {
-            Header::find(&sheet.rows).is_some_and(|header| header.fits(&sheet.rows))
-                || (may_lack_header && headerless_columns(&sheet.rows).is_some())
+            // Prose has spaces and colons too, so with those the header must be beyond doubt.
+            let is_clear = |header: &Header| {
+                !b": ".contains(separator)
+                    || [Column::Code, Column::Name].iter().all(|column| header.columns.contains(column))
+            };
+            Header::find(&sheet.rows).is_some_and(|header| {
+                (may_have_header || header.index == 0) && is_clear(&header) && header.fits(&sheet.rows)
+            }) || (may_lack_header && headerless_columns(&sheet.rows).is_some())
         })
     };
     let separator = SEPARATORS.into_iter().find(is_table);

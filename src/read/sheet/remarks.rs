@@ -86,9 +86,7 @@ fn recovered_codes(table: &Table) -> Option<Diagnostic> {
 fn unreadable_cell(table: &Table, row: &Row, index: usize, separator: Option<u8>) -> Option<Diagnostic> {
     let cell = &row.cells[index];
     let message = match (table.codes.get(&(row.number, index)), cell.kind) {
-        _ if separator
-            .is_some_and(|separator| cell.lines().skip(1).any(|line| is_whole_row(table, line, separator))) =>
-        {
+        _ if separator.is_some_and(|separator| cell.lines().any(|line| is_whole_row(table, line, separator))) => {
             "a quotation mark opens this cell and is not closed, so the cell holds the next rows too; close it".into()
         }
         (Some(Err(problem)), _) => problem.clone(),

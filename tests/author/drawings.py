@@ -1,0 +1,70 @@
+"""Makes a font of many drawings, and compares FreeType's picture of each glyph with librsvg's of the drawing."""
+
+import random
+from pathlib import Path
+
+from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageFont
+from programs import codechart, run
+
+SIDE = 300
+PEN = 'fill="none" stroke="black" stroke-width="8"'
+FEATURES = [
+    f'<path d="M20 80L50 20L80 80" {PEN} stroke-linejoin="miter" stroke-linecap="square"/>',
+    f'<path d="M20 80L50 20L56 80" {PEN} stroke-miterlimit="2"/>',
+    f'<circle cx="50" cy="50" r="30" {PEN} stroke-dasharray="12 7" stroke-dashoffset="-3"/>',
+    f'<path d="M20 50H80" {PEN} stroke-dasharray="0 15" stroke-linecap="round"/>',
+    f'<path d="M30 30h0M60 60z" {PEN} stroke-linecap="round"/>',
+    f'<g transform="translate(50 50) skewX(25) scale(1.6 .7)"><rect x="-15" y="-25" width="30" height="50" rx="8" {PEN}/></g>',
+    '<polygon points="50,10 75,90 10,38 90,38 25,90" fill-rule="evenodd"/>',
+    '<polygon points="50,10 75,90 10,38 90,38 25,90"/>',
+    '<defs><path id="a" d="M0 0h20v10z"/></defs><use href="#a" x="20" y="20"/><use href="#a" transform="rotate(40) scale(2)" x="20"/>',
+    '<symbol id="s" viewBox="0 0 10 10"><circle cx="5" cy="5" r="7"/></symbol><use href="#s" x="20" y="30" width="50" height="50"/>',
+    '<style>.a{fill:none;stroke:#231f20;stroke-width:6}</style><ellipse class="a" cx="50" cy="50" rx="30" ry="18"/>',
+    '<circle cx="50" cy="50" r="30" stroke="white" stroke-width="20"/><path d="M45 10h10v80h-10" stroke="white" stroke-width="8" paint-order="stroke"/>',
+    '<clipPath id="c" clipPathUnits="objectBoundingBox"><circle cx=".5" cy=".5" r=".6"/></clipPath><g transform="rotate(10)"><rect x="30" y="20" width="50" height="40" clip-path="url(#c)"/></g>',
+    f'<marker id="m" markerWidth="3" markerHeight="3" refX="1" refY="1" orient="auto"><path d="M0 0L2 1L0 2"/></marker><path d="M20 70Q30 30 70 40" {PEN} marker-end="url(#m)"/>',
+    '<g display="none"><rect width="99" height="99"/></g><rect width="99" height="99" opacity="0"/><path d="M20 60A30 20 30 1 1 70 70"/>',
+    '<svg x="20" y="20" width="40" height="60" viewBox="0 0 4 4" preserveAspectRatio="none"><circle cx="1" cy="2" r="2"/></svg>',
+]
+
+
+def random_shape(chance: random.Random) -> str:
+    """Points lie on a coarse grid, so that edges often touch and cross."""
+
+    def points(count: int) -> str:
+        return " ".join(str(chance.randrange(20, 81, 10)) for _ in range(2 * count))
+
+    steps = [chance.choice([f"L{points(1)}", f"Q{points(2)}", f"C{points(3)}"]) for _ in range(chance.randint(2, 5))]
+    colour = chance.choice(["black", "black", "black", "white"])
+    paint = chance.choice([
+        f'fill="{colour}" fill-rule="{chance.choice(["evenodd", "nonzero"])}"',
+        f'fill="none" stroke="{colour}" stroke-width="{chance.randint(3, 9)}" stroke-linejoin="round" stroke-linecap="round"',
+    ])
+    turn = chance.choice([0, 0, chance.randrange(360)])
+    return f'<path d="M{points(1)}{"".join(steps)}" {paint} transform="rotate({turn} 50 50)"/>'
+
+
+def main() -> None:
+    chance = random.Random(1)
+    bodies = FEATURES + ["".join(random_shape(chance) for _ in range(chance.randint(1, 4))) for _ in range(150)]
+    Path("art").mkdir()
+    for code, body in enumerate(bodies, 0xE000):
+        Path(f"art/{code:X}.svg").write_text(f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 100">{body}</svg>')
+    Path("list.txt").write_text("".join(f"{code:X}\tSHAPE-{code:X}\n" for code, _ in enumerate(bodies, 0xE000)))
+    codechart("export", "list.txt", "--font", "art", "--to", "font", "-o", "art.ttf")
+    run("ots-sanitize", "art.ttf")
+    font, wrong = ImageFont.truetype("art.ttf", SIDE, layout_engine=ImageFont.Layout.BASIC), []
+    for code, body in enumerate(bodies, 0xE000):
+        run("rsvg-convert", "-b", "white", "-w", str(SIDE), "-o", f"{code:X}.png", f"art/{code:X}.svg")
+        ours = Image.new("L", (SIDE, SIDE), "white")
+        ImageDraw.Draw(ours).text((0, SIDE * 0.8), chr(code), font=font, anchor="ls")
+        difference = ImageChops.difference(ours, Image.open(f"{code:X}.png").convert("L"))
+        # Edges may differ by two pixels, so only an area of three by three counts.
+        if difference.filter(ImageFilter.MinFilter(3)).getextrema()[1] > 128:
+            ours.save(f"{code:X}-ours.png")
+            wrong.append((f"{code:X}", body))
+    assert not wrong, wrong
+
+
+if __name__ == "__main__":
+    main()
