@@ -14,7 +14,7 @@ use crate::{
 
 /// Fragments of every format. They reach more of the readers' code than random bytes do.
 const PIECES: &str = "\n|\r|\t| |@@|@+|@~|@|;|;;|0041|10FFFF|D800|..|x (|)| - |: |# |~ |ALT1|* |<|>|!{|}|é|\u{A0}|\\|\"|U+|, First>|, Last>\
-    |<ucd>|<char cp=\"|\"/>| dm=\"|<group|&#|<code_set_name> |<U0041>|/x|/d|FF|...|[|]|[:|:]|-|&|{|=|,|/Q=|/R=|kIRG_GSource";
+    |<ucd>|<char cp=\"|\"/>| dm=\"|<group|&#|<code_set_name> |<U0041>|/x|/d|FF|...|[|]|[:|:]|-|&|{|=|,|/Q=|/R=|kIRG_GSource|XX00|1E+9";
 
 fn bytes() -> impl Strategy<Value = Vec<u8>> {
     let piece = prop::sample::select(PIECES.split('|').map(|piece| piece.as_bytes().to_vec()).collect::<Vec<_>>());
@@ -27,11 +27,11 @@ proptest! {
 
     #[test]
     fn any_bytes_give_a_tidy_document_or_a_message_that_names_the_file(
-        opening in prop::sample::select(vec!["", "0041\tA\n", "0041;A;Lu\n", "<ucd>", "CHARMAP\n"]),
+        opening in prop::sample::select(vec!["", "0041\tA\n", "0041;A;Lu\n", "<ucd>", "CHARMAP\n", "Code,Name,Block,Xrefs,Glyph,Other lines,gc\n"]),
         bytes in bytes(),
     ) {
         let world = MemoryWorld::new();
- let mut reader = Reader::new(&world);
+        let mut reader = Reader::new(&world);
         match reader.read("any.txt", [opening.as_bytes(), &bytes].concat()) {
             Err(error) => prop_assert!(error.to_string().starts_with("any.txt"), "{error}"),
             Ok(_) => {

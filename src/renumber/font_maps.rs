@@ -11,8 +11,8 @@ use crate::{
     unicode::{CodeMap, CodePoint, CodeRange, Sequence},
 };
 
-/// The mappings that take the place of `map`.
-pub(super) fn split_map(map: CodeMap, moves: &Moves) -> Vec<CodeMap> {
+/// The mappings that take the place of `map`. A part for which `face` has no glyph is dropped.
+pub(super) fn split_map(map: CodeMap, face: &Face, moves: &Moves) -> Vec<CodeMap> {
     let back = CodeMap { from: map.to, to: map.from };
     let with_source = |part: CodeMap| {
         Some(CodeMap {
@@ -20,7 +20,9 @@ pub(super) fn split_map(map: CodeMap, moves: &Moves) -> Vec<CodeMap> {
             to: part.to,
         })
     };
-    moves.parts(map.to).into_iter().filter_map(with_source).collect()
+    let parts = moves.parts(map.to);
+    let is_needed = |part: &&CodeMap| parts.len() == 1 || part.from.codes().any(|code| face.glyph(code).is_some());
+    parts.iter().filter(is_needed).copied().filter_map(with_source).collect()
 }
 
 /// Whether the project says nothing about where `face` has the glyph of `code`.

@@ -7,7 +7,11 @@ use super::{
     list_line::{doubt_in, replace_every_code},
     moves::Moves,
 };
-use crate::unicode::{CodeMap, CodePoint, CodeRange, Property};
+use crate::{
+    compile::FontChoice,
+    font::Face,
+    unicode::{CodeMap, CodePoint, CodeRange, Property},
+};
 
 /// The new texts for one text of the file. `None` leaves it as it is.
 type Rewrite<'a> = &'a dyn Fn(&str) -> Option<Vec<String>>;
@@ -46,11 +50,7 @@ pub(super) fn renumber_project_file(
     let mut fonts = moves.chart.settings.fonts.given.iter().zip(&moves.chart.fonts.given);
     for_each_table(file.get_mut("fonts"), &mut |table| {
         rewrite(table.get_mut("font"), new_paths);
-        renumber_font(
-            table,
-            fonts.next().map(|(choice, font)| added_maps(&font.face, choice, moves)).unwrap_or_default(),
-            moves,
-        );
+        fonts.next().into_iter().for_each(|(choice, font)| renumber_font(table, choice, &font.face, moves));
     });
     split_tables(file.get_mut("properties"), moves);
     for_each_table(file.get_mut("properties"), &mut |table| {
@@ -89,10 +89,11 @@ fn renumber_set(set: &str, moves: &Moves) -> String {
     Vec::from_iter(set.split('\\').map(|part| escape(part).unwrap_or_else(|| moves.in_text(part)))).join("\\")
 }
 
-fn renumber_font(table: &mut dyn TableLike, added: Vec<CodeMap>, moves: &Moves) {
+fn renumber_font(table: &mut dyn TableLike, choice: &FontChoice, face: &Face, moves: &Moves) {
+    let added = added_maps(face, choice, moves);
     rewrite(table.get_mut("map"), &|text| {
         let map: CodeMap = text.parse().ok()?;
-        let parts = split_map(map, moves);
+        let parts = split_map(map, face, moves);
         (parts != [map]).then(|| parts.iter().map(CodeMap::to_string).collect())
     });
     if !added.is_empty()

@@ -18,7 +18,7 @@ def small(page: Page) -> None:
     everything = page.locator(SHOWN).count()
 
     page.get_by_role("button", name="1 glyph").press("Enter")
-    expect(page.locator(f"{SHOWN} figcaption")).to_have_text(["old", "new", "both"])
+    expect(page.locator(f"{SHOWN} figcaption")).to_have_text(["old", "new", "both", "close-up"])
     expect(page.locator(f"{SHOWN} img").last).not_to_have_js_property("naturalWidth", 0)
     page.keyboard.press("Space")
     expect(page.locator(SHOWN)).to_have_count(everything)

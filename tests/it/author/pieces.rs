@@ -47,6 +47,7 @@ fn a_piece_has_only_its_own_text_and_glyphs_and_samples_are_named_by_code() {
     );
     assert!(!grid.contains("Tevani") && !list.contains("Tevani") && !list.contains(">1<"));
     // Without -o, a piece must not replace the chart.
+    folder.write("tevani/codechart.toml", folder.text("tevani/codechart.toml").replace("../../output/tevani", "chart"));
     folder.render("tevani --only grid").exits(0);
     folder.render("tevani --only glyphs --range XX00..XX01").exits(0);
     assert_eq!(

@@ -45,7 +45,8 @@ fn it_shows_its_own_pictures_and_keeps_text_as_text() {
     let ink = |file: &str| {
         Picture::decode(&folder.read(&format!("report/{file}"))).pixels.iter().filter(|pixel| pixel[1] < 128).count()
     };
-    assert!(sources(&folder).iter().all(|file| ink(file) > 0));
+    // The close-up of a dot that was removed is rightly empty.
+    assert!(sources(&folder).iter().all(|file| ink(file) > 0 || file == "glyphs/00_1E707-0-new.png"));
     assert!(ink("glyphs/1E707-0-old.png") > ink("glyphs/1E707-0-new.png"));
 }
 
