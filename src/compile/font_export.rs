@@ -58,9 +58,14 @@ pub(crate) fn export_font(chart: &LoadedChart, family: Option<&str>) -> Result<E
         count_of(simplified.len(), "glyph"),
         list_codes(&simplified)
     );
-    let finding = (!simplified.is_empty())
-        .then(|| Diagnostic::new(Rule::BorrowedGlyph, &SourceLocation::whole_file(&face.origin), message));
-    Ok(ExportedFont { bytes, family, character_count: drawn.len(), findings: Vec::from_iter(finding) })
+    let warn =
+        |message: String| Diagnostic::new(Rule::ExportedFont, &SourceLocation::whole_file(&face.origin), message);
+    let mut findings = Vec::from_iter((!simplified.is_empty()).then(|| warn(message)));
+    if !face.variations.is_empty() && face.has_table(b"GPOS") {
+        let message = "the exported font has the outlines of the chosen instance, but the kerning and anchors of the default one; to avoid that, export the instance from your font editor first";
+        findings.push(warn(message.into()));
+    }
+    Ok(ExportedFont { bytes, family, character_count: drawn.len(), findings })
 }
 
 /// The name of the block of `code`, and a word that keeps the family apart from that of `face`.

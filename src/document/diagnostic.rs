@@ -140,6 +140,7 @@ rules! {
     UnusedGlyph "unused-glyph" Warning,
     EmptyMap "empty-map" Warning,
     Drawing "drawing" Warning,
+    ExportedFont "exported-font" Warning,
     Renumbering "renumbering" Warning,
     NotRenumbered "not-renumbered" Error,
     FontList "font-list" Warning,

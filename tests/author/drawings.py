@@ -1,9 +1,12 @@
-"""Makes a font of many drawings, and compares FreeType's picture of each glyph with librsvg's of the drawing."""
+"""Makes a font of many drawings, and compares FreeType's picture of each glyph with Chromium's of the drawing."""
 
+import io
+import os
 import random
 from pathlib import Path
 
 from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageFont
+from playwright.sync_api import sync_playwright
 from programs import codechart, run
 
 SIDE = 300
@@ -44,6 +47,19 @@ def random_shape(chance: random.Random) -> str:
     return f'<path d="M{points(1)}{"".join(steps)}" {paint} transform="rotate({turn} 50 50)"/>'
 
 
+def in_chromium(paths: list[Path]) -> list[Image.Image]:
+    across = 16
+    images = "".join(f'<img src="{path}" width={SIDE} height={SIDE} style="float:left">' for path in paths)
+    Path("all.html").write_text(f'<body style="margin:0">{images}')
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=os.environ.get("CHROMIUM", "/usr/bin/chromium"))
+        page = browser.new_page(viewport={"width": across * SIDE, "height": (len(paths) // across + 1) * SIDE})
+        page.goto(Path("all.html").resolve().as_uri())
+        whole = Image.open(io.BytesIO(page.screenshot())).convert("L")
+    corners = [(index % across * SIDE, index // across * SIDE) for index in range(len(paths))]
+    return [whole.crop((x, y, x + SIDE, y + SIDE)) for x, y in corners]
+
+
 def main() -> None:
     chance = random.Random(1)
     bodies = FEATURES + ["".join(random_shape(chance) for _ in range(chance.randint(1, 4))) for _ in range(150)]
@@ -54,14 +70,14 @@ def main() -> None:
     codechart("export", "list.txt", "--font", "art", "--to", "font", "-o", "art.ttf")
     run("ots-sanitize", "art.ttf")
     font, wrong = ImageFont.truetype("art.ttf", SIDE, layout_engine=ImageFont.Layout.BASIC), []
-    for code, body in enumerate(bodies, 0xE000):
-        run("rsvg-convert", "-b", "white", "-w", str(SIDE), "-o", f"{code:X}.png", f"art/{code:X}.svg")
+    for code, (body, theirs) in enumerate(zip(bodies, in_chromium(sorted(Path("art").iterdir()))), 0xE000):
         ours = Image.new("L", (SIDE, SIDE), "white")
         ImageDraw.Draw(ours).text((0, SIDE * 0.8), chr(code), font=font, anchor="ls")
-        difference = ImageChops.difference(ours, Image.open(f"{code:X}.png").convert("L"))
+        difference = ImageChops.difference(ours, theirs)
         # Edges may differ by two pixels, so only an area of three by three counts.
         if difference.filter(ImageFilter.MinFilter(3)).getextrema()[1] > 128:
             ours.save(f"{code:X}-ours.png")
+            theirs.save(f"{code:X}.png")
             wrong.append((f"{code:X}", body))
     assert not wrong, wrong
 

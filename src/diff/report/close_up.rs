@@ -21,7 +21,7 @@ pub(super) fn close_up(comparison: &Comparison, pair: &GlyphPair) -> Option<Clos
     const EDGE_TOLERANCE: u8 = 110;
     /// In points. A cell is about 32 wide.
     const MAX_CHANGE: f64 = 12.0;
-    const MIN_SIDE: f64 = 4.5;
+    const MIN_SIDE: f64 = 2.0;
     let (old, new) = pair.old.zip(pair.new)?;
     let size = old.area.size().max(new.area.size());
     let changed_part = |new_centre: Point| {

@@ -54,7 +54,8 @@ impl GlyphPictures<'_> {
     /// The files, and the place of the close-up in the glyph's picture, as percentages of the square that shows it.
     pub fn json(&self) -> Value {
         let close_up = self.close_up.as_ref().zip(self.area(true)).map(|(close_up, (_, area))| {
-            let (part, side) = (close_up.sides[1].1, area.size().max_side());
+            // The ring is wider than the close-up, so that it does not hide the change.
+            let (part, side) = (close_up.sides[1].1.inflate(1.2, 1.2), area.size().max_side());
             let corner = part.origin() - area.center();
             let ring = [corner.x / side + 0.5, corner.y / side + 0.5, part.width() / side]
                 .map(|share| (share * 1000.0).round() / 10.0);

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use kurbo::Affine;
 use rustc_hash::FxHashSet;
-use skrifa::{raw::TableProvider, string::StringId};
+use skrifa::{Tag, raw::TableProvider, string::StringId};
 use write_fonts::{
     FontBuilder,
     from_obj::ToOwnedTable,
@@ -53,6 +53,12 @@ pub(crate) fn installable_font(face: &Face, borrowed: &[(CodePoint, &Face)], fam
     }
     builder.add_table(&cmap_table(&glyphs, &face.variant_glyphs()))?.add_table(&post)?;
     builder.add_table(&name_table(family, kept_names(face)))?.add_table(&windows_table(face, &glyphs)?)?;
+    // A font without axes must not have the parts of these tables that vary. Their older versions lack those parts.
+    for (tag, version) in [(b"GDEF", 2), (b"GSUB", 0), (b"GPOS", 0)] {
+        if let Some([0, 1, 0, minor, rest @ ..]) = face.table(tag).filter(|_| is_redrawn) {
+            builder.add_raw(Tag::new(tag), [&[0, 1, 0, (*minor).min(version)], rest].concat());
+        }
+    }
     let dropped = REPLACED.into_iter().chain(OUTDATED_BY_OUTLINES).filter(|_| is_redrawn).chain(OUTDATED);
     Ok(with_tables_of(face, builder, &Vec::from_iter(dropped)))
 }

@@ -4,26 +4,45 @@
 //! the rest of the sheet leaves one choice.
 
 use super::cells::{Cell, CellKind};
-use crate::{read::text::explain_bad_code, unicode::CodePoint};
+use crate::{
+    read::text::explain_bad_code,
+    unicode::{CodePoint, CodeRange},
+};
 
 const CURE: &str = "type the code again with U+ before it, which keeps it as text";
+
+/// The codes of two rows that follow each other are taken to be at most this far apart.
+const NEAR: u32 = 16;
 
 /// What a cell says about its code.
 #[derive(Debug, Clone, PartialEq)]
 pub(super) struct Reading {
-    /// Each code that gives this cell when it is typed.
+    /// Each code that gives this cell when it is typed, in order. It is empty while `lost` is set.
     pub choices: Vec<CodePoint>,
     /// The code whose digits the cell shows, perhaps without leading zeros. A cell that shows an exponent has none.
     pub shown: Option<CodePoint>,
+    /// Zero or infinity, each of which comes from so many codes that they are not listed: `0E01`, or `1E700`.
+    lost: Option<f64>,
 }
 
 impl Reading {
     pub fn certain(code: CodePoint) -> Self {
-        Self { choices: vec![code], shown: Some(code) }
+        Self { choices: vec![code], shown: Some(code), lost: None }
     }
 
     pub fn code(&self) -> Option<CodePoint> {
         if let [code] = self.choices[..] { Some(code) } else { None }
+    }
+
+    fn allows(&self, code: CodePoint) -> bool {
+        self.lost.map_or(self.choices.contains(&code), |value| code.to_string().parse() == Ok(value))
+    }
+
+    /// Settles on `code`, if the cell can have come from it.
+    pub fn prefer(&mut self, code: Option<CodePoint>) {
+        if let Some(code) = code.filter(|code| self.allows(*code)) {
+            *self = Self::certain(code);
+        }
     }
 
     /// Keeps the choices that `fits` accepts, unless it accepts none.
@@ -33,16 +52,16 @@ impl Reading {
         }
     }
 
-    /// The code, or the message for a cell that leaves several choices.
+    /// The code, or the message for a cell that leaves no choice or several.
     pub fn decided(&self, cell: &Cell) -> Result<CodePoint, String> {
-        const MAX_LISTED: usize = 5;
         self.code().ok_or_else(|| {
-            let listed = Vec::from_iter(self.choices.iter().take(MAX_LISTED).map(CodePoint::to_string)).join(" or ");
-            let more = if self.choices.len() > MAX_LISTED { " or another code" } else { "" };
-            format!(
-                "the spreadsheet made the number {} of this code, which may have been {listed}{more}; {CURE}",
-                cell.text
-            )
+            let listed = Vec::from_iter(self.choices.iter().map(CodePoint::to_string)).join(" or ");
+            let doubt = if listed.is_empty() {
+                "and its digits are lost".into()
+            } else {
+                format!("which may have been {listed}")
+            };
+            format!("the spreadsheet made the number {} of this code, {doubt}; {CURE}", cell.text)
         })
     }
 }
@@ -82,13 +101,15 @@ pub(super) fn read_code(cell: &Cell) -> Result<Reading, String> {
             .map(Reading::certain)
             .ok_or_else(|| if is_word { explain_bad_code(text) } else { advice() });
     };
+    // LibreOffice stores the largest number in place of one that is too large.
+    let value = if value >= 1.79e308 { f64::INFINITY } else { value };
+    if value == 0.0 || value.is_infinite() {
+        return Ok(Reading { choices: Vec::new(), shown: None, lost: Some(value) });
+    }
     let plain = CodePoint::from_hex(&value.to_string());
     let mut choices = Vec::from_iter(plain.into_iter().chain(codes_with_exponent(value)));
     choices.sort();
-    if choices.is_empty() {
-        return Err(format!("the spreadsheet made the number {text} of this code, and its digits are lost; {CURE}"));
-    }
-    Ok(Reading { choices, shown: plain.filter(|_| !text.contains(['E', 'e'])) })
+    Ok(Reading { choices, shown: plain.filter(|_| !text.contains(['E', 'e'])), lost: None })
 }
 
 /// The codes such as `11E05` that have `value` as numbers. Planes 4 to 16 are left out, since nobody proposes there.
@@ -99,9 +120,7 @@ fn codes_with_exponent(value: f64) -> Vec<CodePoint> {
         Vec::from_iter([(1, 2), (2, 1), (1, 3), (2, 2), (3, 1)].map(padded))
     };
     let mut words = Vec::new();
-    if value == 0.0 {
-        words.extend((0..100).flat_map(|exponent| spellings("0", exponent)));
-    } else if let Some((digits, power)) = format!("{value:.9E}").split_once('E') {
+    if let Some((digits, power)) = format!("{value:.9E}").split_once('E') {
         let (digits, power) = (digits.replace('.', ""), power.parse::<u32>().ok());
         for length in digits.trim_end_matches('0').len()..=3 {
             let exponent = power.and_then(|power| (power + 1).checked_sub(length as u32));
@@ -116,8 +135,6 @@ fn codes_with_exponent(value: f64) -> Vec<CodePoint> {
 
 /// Narrows each reading of a column by those of the rows beside it, and at last by what its cell shows.
 pub(super) fn narrow_by_neighbours(readings: &mut [Reading]) {
-    /// The codes of two rows that follow each other are taken to be at most this far apart.
-    const NEAR: u32 = 16;
     let count = readings.len();
     // Going down and then up carries one certain code through a whole run of doubtful ones.
     for index in (0..count).chain((0..count).rev()) {
@@ -132,9 +149,32 @@ pub(super) fn narrow_by_neighbours(readings: &mut [Reading]) {
         readings[index].narrow(|code| beside.iter().flatten().any(|other| is_near(code, other)));
         readings[index].narrow(|code| beside.iter().flatten().filter(is_certain).any(|other| is_near(code, other)));
     }
-    for reading in readings {
-        let shown = reading.shown;
-        reading.narrow(|code| Some(code) == shown);
+    readings.iter_mut().for_each(|reading| reading.prefer(reading.shown));
+    fill_lost_runs(readings);
+}
+
+/// Gives codes to each run of rows whose digits are lost, if exactly as many fit between the rows around it.
+/// Ten such rows before `1E70A` can only be `1E700` to `1E709`.
+fn fill_lost_runs(readings: &mut [Reading]) {
+    let mut start = 0_usize;
+    for count in Vec::from_iter(readings.chunk_by(|a, b| a.lost == b.lost).map(<[_]>::len)) {
+        let [above, below] =
+            [start.checked_sub(1), Some(start + count)].map(|index: Option<usize>| readings.get(index?)?.code());
+        let run = &mut readings[start..start + count];
+        start += count;
+        let windows = [
+            above.map(|code| (code.step(1), code.step(NEAR as i32))),
+            below.map(|code| (code.step(-(NEAR as i32)), code.step(-1))),
+        ];
+        let near = CodeRange::merged(windows.into_iter().flatten().map(|(first, last)| CodeRange::new(first, last)));
+        let is_between =
+            |code: &CodePoint| above.is_none_or(|above| above < *code) && below.is_none_or(|below| *code < below);
+        let codes = Vec::from_iter(
+            near.into_iter().flat_map(CodeRange::codes).filter(is_between).filter(|code| run[0].allows(*code)),
+        );
+        if run[0].lost.is_some() && codes.len() == count {
+            run.iter_mut().zip(codes).for_each(|(reading, code)| *reading = Reading::certain(code));
+        }
     }
 }
 
@@ -146,7 +186,7 @@ mod tests {
     fn the_choices_of_a_number_are_exactly_the_codes_that_become_it() {
         let mut by_value = std::collections::BTreeMap::<u64, Vec<CodePoint>>::new();
         for code in (0..0x40000).filter_map(CodePoint::new) {
-            if let Some(value) = code.to_string().parse::<f64>().ok().filter(|value| value.is_finite()) {
+            if let Some(value) = code.to_string().parse::<f64>().ok().filter(|value| value.is_normal()) {
                 by_value.entry(value.to_bits()).or_default().push(code);
             }
         }

@@ -137,8 +137,8 @@ impl<'a> Table<'a> {
         if reading.code().is_none() {
             let character = self.find(row, &Column::Character).and_then(|(_, cell)| character_in(cell));
             let named = self.find(row, &Column::Name).and_then(|(_, cell)| CodePoint::named(&cell.one_line()));
-            reading.narrow(|code| Some(code) == character);
-            reading.narrow(|code| Some(code) == named);
+            reading.prefer(character);
+            reading.prefer(named);
         }
         Ok(reading)
     }

@@ -117,7 +117,7 @@ fn a_sign_that_is_drawn_above_or_below_the_letters_is_a_nonspacing_mark() {
 }
 
 #[test]
-#[ignore = "needs librsvg2-bin, opentype-sanitizer and Pillow"]
-fn freetype_draws_the_exported_glyphs_as_librsvg_draws_the_drawings() {
+#[ignore = "needs Chromium, Playwright, opentype-sanitizer and Pillow"]
+fn freetype_draws_the_exported_glyphs_as_chromium_draws_the_drawings() {
     oracle(&Folder::new(), "drawings.py", "");
 }

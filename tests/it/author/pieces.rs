@@ -69,5 +69,5 @@ fn a_glyph_that_no_font_has_gets_a_warning_and_no_file() {
 #[test]
 #[ignore = "needs LaTeX, LibreOffice, MuPDF, librsvg2-bin and Pillow"]
 fn pieces_look_the_same_in_other_programs_and_in_documents() {
-    print!("{}", oracle(&Folder::with_samples(&["kelavi"]), "documents.py", ""));
+    oracle(&Folder::with_samples(&["kelavi"]), "documents.py", "");
 }

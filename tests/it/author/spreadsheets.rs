@@ -132,6 +132,11 @@ fn a_code_that_became_a_number_is_recovered_where_that_is_certain() {
             findings(&folder, "list.txt").iter().any(|found| found.starts_with("Letters!A2 recovered-code"));
         assert_eq!(is_reported, expected != "11000 11001");
     }
+    let too_large = |count: usize| {
+        let rows = (0..count).map(|index| format!("1.79769313486232E+308,X LETTER-{index}\n"));
+        codes(&Folder::with_list(format!("Code,Name\n{}1E70A,X LETTER A\n", String::from_iter(rows))))
+    };
+    assert!(too_large(10).starts_with("1E700 1E701 ") && too_large(9) == "1E70A");
     assert_eq!(codes(&Folder::with_list("Code;Name\n1,10E+06;X LETTER A\n11E0A;X LETTER B\n")), "11E05 11E0A");
 }
 

@@ -8,6 +8,7 @@ use std::{
 use kurbo::{Affine, Rect, Shape};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
+use skrifa::raw::types::{Fixed, LongDateTime};
 use write_fonts::tables::{
     head::{Flags, Head},
     hhea::Hhea,
@@ -197,11 +198,15 @@ impl Drawings {
         }
         let em = Rect::new(0.0, (ASCENT - 1.0) * UNITS_PER_EM, 1.0, ASCENT * UNITS_PER_EM);
         let reach = outlines.iter().fold(em, |all, outline| all.union(outline.path.bounding_box()));
+        // The font is dated 1 January 2000, so that its bytes do not depend on the clock.
+        let date = LongDateTime::new(3_029_529_600);
         let head = Head {
+            created: date,
+            modified: date,
             units_per_em: UNITS_PER_EM as u16,
             flags: Flags::from_bits_truncate(0b11),
             lowest_rec_ppem: 8,
-            font_revision: skrifa::raw::types::Fixed::ONE,
+            font_revision: Fixed::ONE,
             ..Head::default()
         };
         let hhea = Hhea {

@@ -3,7 +3,10 @@
 //! A font has no strokes, clips or colours, and fills only by the non-zero rule. So the shapes are added and subtracted
 //! in the order of painting.
 
-use std::collections::BTreeSet;
+use std::{
+    collections::BTreeSet,
+    panic::{AssertUnwindSafe, catch_unwind},
+};
 
 use kurbo::{Affine, BezPath, Cap, Join, PathEl, Point, Shape, Stroke, StrokeOpts};
 use linesweeper::{BinaryOp, FillRule};
@@ -24,30 +27,50 @@ struct Layer {
 
 struct Painter<'a> {
     losses: &'a mut BTreeSet<&'static str>,
+    /// Whether curves are replaced by short lines before they are added or subtracted.
+    uses_lines: bool,
     work: usize,
 }
 
+/// linesweeper now and then misplaces a curve where two nearly touch, but it is reliable for lines. So the ink is worked
+/// out in both ways, and the curves are kept only if the two agree.
 pub(super) fn ink_of(root: &Group, transform: Affine, losses: &mut BTreeSet<&'static str>) -> Result<BezPath, String> {
-    let mut painter = Painter { losses, work: 0 };
-    let layers = painter.group(root, transform, 1.0)?;
-    painter.flatten(&layers)
+    let mut paint = |uses_lines: bool| {
+        let mut painter = Painter { losses, uses_lines, work: 0 };
+        let ink = catch_unwind(AssertUnwindSafe(|| {
+            painter.group(root, transform, 1.0).and_then(|layers| painter.merge(&layers))
+        }));
+        ink.unwrap_or_else(|_| Err(TOO_COMPLEX.into()))
+    };
+    let lines = paint(true)?;
+    let (area, length) = (lines.area(), lines.perimeter(TOLERANCE));
+    let agrees = |curves: &BezPath| {
+        (curves.area() - area).abs() <= length * TOLERANCE / 2.0
+            && (curves.perimeter(TOLERANCE) - length).abs() <= 1.0 + length / 2000.0
+    };
+    Ok(paint(false).ok().filter(agrees).unwrap_or(lines))
 }
 
 impl Painter<'_> {
     fn combine(&mut self, a: &BezPath, b: &BezPath, rule: FillRule, operation: BinaryOp) -> Result<BezPath, String> {
-        self.work += a.elements().len() + b.elements().len() + 10;
-        if self.work > MAX_WORK {
-            return Err(TOO_COMPLEX.into());
-        }
         let bounds = a.control_box().union(b.control_box()).abs();
         if !a.is_finite() || !b.is_finite() || bounds.size().max_side() > 1e6 {
             return Err("it has a point that is far outside the canvas".into());
         }
-        let contours = linesweeper::binary_op(a, b, rule, operation).map_err(|error| error.to_string())?;
+        let [a, b] = [a, b].map(|path| {
+            let mut lines = BezPath::new();
+            kurbo::flatten(path.iter().filter(|_| self.uses_lines), TOLERANCE, |element| lines.push(element));
+            if self.uses_lines { lines } else { path.clone() }
+        });
+        self.work += a.elements().len() + b.elements().len() + 10;
+        if self.work > MAX_WORK {
+            return Err(TOO_COMPLEX.into());
+        }
+        let contours = linesweeper::binary_op(&a, &b, rule, operation).map_err(|error| error.to_string())?;
         Ok(contours.contours().flat_map(|contour| contour.path.iter()).collect())
     }
 
-    fn flatten(&mut self, layers: &[Layer]) -> Result<BezPath, String> {
+    fn merge(&mut self, layers: &[Layer]) -> Result<BezPath, String> {
         let mut ink = BezPath::new();
         for run in layers.chunk_by(|a, b| a.is_ink == b.is_ink) {
             // Every area winds the same way, so the non-zero rule adds them up.
@@ -86,7 +109,7 @@ impl Painter<'_> {
 
     fn clip(&mut self, clip: &ClipPath, transform: Affine) -> Result<BezPath, String> {
         let layers = self.group(clip.root(), transform * affine(clip.transform()), 1.0)?;
-        let area = self.flatten(&layers)?;
+        let area = self.merge(&layers)?;
         let Some(outer) = clip.clip_path() else { return Ok(area) };
         let outer = self.clip(outer, transform)?;
         self.combine(&area, &outer, FillRule::NonZero, BinaryOp::Intersection)
