@@ -14,6 +14,7 @@ from pathlib import Path
 
 import pymupdf
 import uharfbuzz
+from fontTools.pens.recordingPen import RecordingPen
 from fontTools.ttLib import woff2
 
 # With these, the only ink in the place of a glyph is the glyph.
@@ -38,7 +39,10 @@ def harfbuzz_codes(path: Path) -> dict[int, bool]:
         if 0 < (glyph := font.get_nominal_glyph(code) or 0) < face.glyph_count:
             box = font.get_glyph_extents(glyph)
             is_drawn = bool(font.get_glyph_color_png(glyph).data or len(face.get_glyph_color_svg(glyph)))
-            codes[code] = is_drawn or bool(box and min(box.width, -box.height) > MIN_INK_EMS * face.upem)
+            # The extents of a TrueType glyph come from its header, which may be wrong about an empty one.
+            font.draw_glyph_with_pen(glyph, outline := RecordingPen())
+            has_shapes = outline.value or face.has_color_layers or face.has_color_paint
+            codes[code] = is_drawn or bool(has_shapes and box and min(box.width, -box.height) > MIN_INK_EMS * face.upem)
     return codes
 
 
@@ -66,7 +70,7 @@ def check(program: str, font: Path) -> tuple[int, list[str]]:
             woff2.decompress(font, file := folder / "font.ttf")
         (folder / "plain.toml").write_text(TEMPLATE)
         options = ["--no-system-fonts", "--template", folder / "plain.toml", "-o", folder / "proof.pdf"]
-        result = subprocess.run([program, "proof", file, *options], capture_output=True, text=True, check=False)
+        result = subprocess.run([program, "proof", font, *options], capture_output=True, text=True, check=False)
         if result.returncode != 0:
             return 0, [f"{font}: {result.stderr.strip()}"]
         theirs, ours = harfbuzz_codes(file), proof_codes(folder / "proof.pdf")

@@ -114,11 +114,7 @@ fn format_diagnostic(found: &Diagnostic, line: Option<&str>) -> String {
             // The text of a row has a tab after each cell.
             let cell =
                 row.and_then(|row| row.split('\t').nth(found.column as usize - 1)).filter(|cell| !cell.is_empty());
-            let quote = cell.map(|cell| {
-                Snippet::source(cell)
-                    .line_start(found.line as usize)
-                    .annotation(AnnotationKind::Primary.span(0..cell.len()))
-            });
+            let quote = cell.map(|cell| Level::NOTE.no_name().message(cell));
             title.element(Origin::path(found.place())).elements(quote)
         }
         Some(line) => {

@@ -1,12 +1,16 @@
 //! Keeps each glyph with its character: changes a font's mappings, and renames drawings.
 
-use std::path::{Path, PathBuf};
+use std::{
+    ops::Range,
+    path::{Path, PathBuf},
+};
 
 use rustc_hash::FxHashSet;
 
 use super::moves::Moves;
 use crate::{
     compile::FontChoice,
+    document::GlyphReference,
     font::{Face, code_in_file_name},
     unicode::{CodeMap, CodePoint, CodeRange, Sequence},
 };
@@ -53,7 +57,13 @@ pub(super) fn added_maps(face: &Face, choice: &FontChoice, moves: &Moves) -> Vec
 
 /// Each drawing of `face` whose name holds the code of a moved character, and its new path.
 pub(super) fn renamed_drawings(face: &Face, choice: &FontChoice, moves: &Moves) -> Vec<(PathBuf, PathBuf)> {
-    let referenced = referenced(moves);
+    let mut referenced = referenced(moves);
+    // A cell that names a drawing by the character's own code is renumbered with it.
+    for GlyphReference { character, name, .. } in moves.chart.content.document.glyphs.iter().map(|glyph| &glyph.value) {
+        if name.as_ref().is_some_and(|name| renamed_reference(name, *character, moves).is_some()) {
+            referenced.remove(character);
+        }
+    }
     let rename = |(glyph, path): (_, &Path)| {
         let name = path.file_name()?.to_string_lossy();
         let stem = path.file_stem()?.to_string_lossy();
@@ -66,8 +76,20 @@ pub(super) fn renamed_drawings(face: &Face, choice: &FontChoice, moves: &Moves) 
         let code = *codes.0.first()?;
         let is_its_glyph = codes.0.len() > 1 || face.glyph(code) == Some(glyph);
         let to = moves.target(code).filter(|_| is_its_glyph && is_found_by_code(code, choice, &referenced))?;
-        let prefix = if &name[..digits.start] == "uni" && to.value() > 0xFFFF { "u" } else { &name[..digits.start] };
-        Some((path.into(), path.with_file_name(format!("{prefix}{to}{}", &name[digits.end..]))))
+        Some((path.into(), path.with_file_name(with_code(&name, digits, to))))
     };
     face.drawings.iter().flat_map(|drawings| drawings.files()).filter_map(rename).collect()
+}
+
+/// The new text of a cell that names the drawing of `code`, if the drawing is named by that code and is renamed.
+pub(super) fn renamed_reference(name: &str, code: CodePoint, moves: &Moves) -> Option<String> {
+    let mut folders = moves.chart.fonts.given.iter().filter_map(|font| font.face.drawings.as_ref());
+    let (_, digits) = code_in_file_name(name).filter(|(codes, _)| codes.0 == [code])?;
+    let to = moves.target(code)?;
+    folders.any(|drawings| drawings.glyph_of_file(name).is_some()).then(|| with_code(name, digits, to))
+}
+
+fn with_code(name: &str, digits: Range<usize>, code: CodePoint) -> String {
+    let prefix = if &name[..digits.start] == "uni" && code.value() > 0xFFFF { "u" } else { &name[..digits.start] };
+    format!("{prefix}{code}{}", &name[digits.end..])
 }

@@ -122,7 +122,9 @@ pub(super) fn doubt_in(text: &str, moves: &Moves) -> Option<String> {
             .then(|| format!("only a part of the range {range} has moved; check that the new range says what you mean"))
     });
     let kept = all.iter().find_map(|(at, word)| {
-        let to = code(word).filter(|code| moves.own_entry(*code).is_some()).and_then(|code| moves.target(code))?;
+        let typed = CodePoint::from_hex(word.trim_start_matches("0x"))
+            .filter(|_| word.len() >= 4 && word.contains(|c: char| !c.is_ascii_lowercase()));
+        let to = typed.filter(|code| moves.own_entry(*code).is_some()).and_then(|code| moves.target(code))?;
         let context = &text[..at + word.len()];
         let is_kept = *at < 2000 && moves.in_text(context).ends_with(word) && !text[..*at].ends_with('-');
         is_kept.then(|| {

@@ -83,7 +83,7 @@ pub(crate) fn renumber(path: &Path, moves: &Moves, from_new_folder: &dyn Fn(&Pat
                 && files.insert(new.clone(), bytes).is_some()
             {
                 return Err(Error::settings(format!(
-                    "two files would both be {}; rename one of them first",
+                    "this file and another would both be {}; rename or remove the one that is for no character",
                     new.display()
                 ))
                 .in_file(file));

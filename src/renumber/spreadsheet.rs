@@ -1,6 +1,7 @@
 //! Renumbers a table of a spreadsheet. Its rows keep their order, since a spreadsheet is read in any order.
 
 use super::{
+    font_maps::renamed_reference,
     list_line::{doubt_in, renumber_line, replace_every_code, replace_in_name},
     moves::Moves,
 };
@@ -65,6 +66,7 @@ fn renumber_cell(table: &Table, row: &Row, index: usize, moves: &Moves, notes: &
         };
     }
     let renumber = |line: &str| match (column, own) {
+        (_, Some(code)) if is_of_font => renamed_reference(line, code, moves).unwrap_or(line.into()),
         _ if is_of_font => line.into(),
         (Column::Name, Some(code)) => replace_in_name(line, code, moves),
         (Column::Block, _) => match line
@@ -94,5 +96,5 @@ fn renumber_cell(table: &Table, row: &Row, index: usize, moves: &Moves, notes: &
         }
     };
     let text = guarded(cell.lines().map(renumber));
-    if text != cell.text && text.parse::<f64>().is_ok() { format!("U+{text}") } else { text }
+    if text != cell.text && text.parse::<f64>().is_ok() { format!("'{text}") } else { text }
 }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::nameslist::{ListWriter, annotation_line, block_label};
 use crate::{
     document::{Annotation, Block, Document, Entry, GlyphReference, Item},
-    read::{Column, guard_line},
+    read::{Column, guard_line, is_number_like},
     unicode::{CodePoint, Properties, Property, is_value},
 };
 
@@ -47,7 +47,7 @@ pub(crate) fn spreadsheet(document: &Document, blocks: &[Block], properties: &Pr
     add_lines(rows.last_mut()?, Column::OtherLines, pending);
     let columns = columns_of(&rows);
     let cell = |row: &Row, column: &Column| {
-        Vec::from_iter(row.iter().filter(|(own, _)| own == column).map(|(_, line)| guard_line(line))).join("\n")
+        Vec::from_iter(row.iter().filter(|(own, _)| own == column).map(|(_, line)| guarded(column, line))).join("\n")
     };
     let header = columns.iter().map(|column| column.header().into()).collect();
     Some(csv_file(
@@ -76,6 +76,12 @@ pub(crate) fn csv_lines(
         }
         String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).trim_end_matches('\n').into()
     })
+}
+
+/// `line` with an apostrophe before it, if a spreadsheet program would make a formula, a number or a date of it.
+fn guarded(column: &Column, line: &str) -> String {
+    let is_plain_value = matches!(column, Column::Property(_)) && line.parse::<u32>().is_ok();
+    if is_number_like(line) && !is_plain_value { format!("'{line}") } else { guard_line(line).into() }
 }
 
 /// The columns that an author usually fills, and the others that `rows` need.
@@ -184,8 +190,6 @@ fn add_data(row: &mut Row, code: CodePoint, glyph: Option<&GlyphReference>, prop
             // The entry has these.
             Property::Decomposition | Property::DecompositionType => continue,
             Property::Uppercase | Property::Lowercase | Property::Titlecase => format!("U+{value}"),
-            // A spreadsheet would make a date of a fraction, and round a long number.
-            Property::NumericValue if value.contains('/') || value.len() > 9 => format!("'{}", value),
             _ => value,
         };
         row.push((Column::Property(property), text));

@@ -108,6 +108,8 @@ fn every_documented_rule_is_tried() {
         "guessed-side",
     ]);
     tried.extend(["mapping-target", "mark-property", "unknown-feature", "unused-property"]);
+    // `author/` tries these.
+    tried.extend(["drawing", "exported-font", "not-renumbered", "recovered-code", "renumbering", "unused-cells"]);
     documented.sort_unstable();
     tried.sort_unstable();
     tried.dedup();

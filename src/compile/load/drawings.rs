@@ -9,7 +9,7 @@ use crate::{
     derive::Derivation,
     document::Document,
     error::{Error, Result},
-    font::{Bounds, CmapRemap, Drawings, Face, GlyphId, remap_cmap},
+    font::{Bounds, CmapRemap, Drawings, Face, GlyphId, code_in_file_name, remap_cmap},
     unicode::{CodePoint, Property, Sequence},
 };
 
@@ -31,17 +31,24 @@ impl NamedDrawings {
         face.map(Arc::new).map_err(|problem| Error::font(problem).in_file(&self.drawings.folder))
     }
 
-    /// The face in which the nonspacing marks take no space. `face` has none, and `derivations` know no font.
+    /// Takes its code from each drawing that `remap` gives to another character, as a mapping does to a font's glyph.
+    pub fn release_codes(&mut self, remap: &CmapRemap) {
+        let named = remap.names.values().filter(|name| code_in_file_name(name).is_some());
+        let glyphs = FxHashSet::from_iter(named.filter_map(|name| self.drawings.glyph_of_file(name)));
+        self.codes.retain(|_, glyph| !glyphs.contains(glyph));
+    }
+
+    /// The face in which the nonspacing marks take no space. `derivations` know no font.
     pub fn finished_face(
         &self,
-        face: &Arc<Face>,
         choice: &FontChoice,
         remap: &CmapRemap,
         document: &Document,
         derivations: &[Derivation],
         log: &mut Log,
     ) -> Result<Arc<Face>> {
-        let mapped = remap_cmap(face, remap).map_err(|problem| Error::font(problem).in_file(&self.drawings.folder))?;
+        let mapped = remap_cmap(&self.face(choice, &[])?, remap)
+            .map_err(|problem| Error::font(problem).in_file(&self.drawings.folder))?;
         let glyphs = Vec::from_iter(mapped.codes().filter_map(|code| Some((code, mapped.glyph(code)?))));
         let is_wanted =
             |code: &CodePoint| document.blocks.is_empty() || code.is_encoded() || document.has_character(*code);

@@ -84,8 +84,9 @@ pub(super) fn load_font_set(
         let empty_maps = choice.remap.maps.iter().filter(|map| !has_glyphs_in(&face, map.from));
         log.diagnostics.extend(empty_maps.map(|map| empty_map(map.from, &location)));
         let at_choice = |error: Error| error.at(choice.location.as_ref());
-        if let Some(folder) = folder {
-            face = folder.finished_face(&face, &choice, &remap, document, &derive(), log).map_err(at_choice)?;
+        if let Some(mut folder) = folder {
+            folder.release_codes(&remap);
+            face = folder.finished_face(&choice, &remap, document, &derive(), log).map_err(at_choice)?;
         }
         let font = given_font(&face, &choice, &remap, document, default_size).map_err(at_choice)?;
         given.push(GivenFont { named_at: Some(location), ..font });

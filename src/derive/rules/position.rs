@@ -70,7 +70,7 @@ fn as_split_vowel(script: &ProposedScript, subject: &Subject, trial: &Trial) -> 
     if let Some(derived) = subject.by_comment(&PHRASES) {
         return Some(derived);
     }
-    let shaped = trial.has(subject).then(|| trial.shape(&[subject.code()], &INDIC_FEATURES)).unwrap_or_default();
+    let shaped = if trial.has(subject) { trial.shape(&[subject.code()], &INDIC_FEATURES) } else { Vec::new() };
     if shaped.len() > 1 {
         let part = |(index, shaped): (usize, &ShapedGlyph)| {
             let is_it = |other: &&Subject| {

@@ -1,12 +1,12 @@
 //! Writes one line of a cell in the syntax of a names list.
 
-use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
 
 use super::{code_cells::typed_code, columns::Column};
 use crate::unicode::{CodePoint, has_derived_name};
 
 /// The lines of a names list for `line` in `column`. `names` has the names of the spreadsheet's characters.
-pub(super) fn annotation_lines(column: &Column, line: &str, names: &FxHashMap<CodePoint, String>) -> Vec<String> {
+pub(super) fn annotation_lines(column: &Column, line: &str, names: &BTreeMap<CodePoint, String>) -> Vec<String> {
     // Some authors type the marker too.
     let without = |markers: &[&str]| markers.iter().find_map(|marker| line.strip_prefix(marker)).unwrap_or(line).trim();
     vec![match column {
@@ -38,7 +38,7 @@ fn without_prefixes(text: &str) -> String {
 }
 
 /// The cross references for a list of codes, characters or names. Each gets the name of its target.
-fn cross_references(text: &str, names: &FxHashMap<CodePoint, String>) -> Vec<String> {
+fn cross_references(text: &str, names: &BTreeMap<CodePoint, String>) -> Vec<String> {
     let target = |word: &str| {
         let listed = || names.iter().filter(|(_, name)| name.eq_ignore_ascii_case(word)).map(|(code, _)| *code).min();
         typed_code(word)

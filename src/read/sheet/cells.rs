@@ -1,6 +1,6 @@
 //! The cells of one sheet, whatever its file format.
 
-use std::{borrow::Cow, sync::Arc};
+use std::{borrow::Cow, ops::RangeInclusive, sync::Arc};
 
 use crate::{
     document::SourceLocation,
@@ -42,7 +42,7 @@ impl Cell {
     pub fn lines(&self) -> impl Iterator<Item = &str> {
         self.text.lines().map(|line| {
             let line = line.trim();
-            line.strip_prefix('\'').filter(|rest| needs_guard(rest)).unwrap_or(line)
+            line.strip_prefix('\'').filter(|rest| needs_guard(rest) || is_number_like(rest)).unwrap_or(line)
         })
     }
 
@@ -54,6 +54,12 @@ impl Cell {
 
 fn needs_guard(line: &str) -> bool {
     line.trim_start_matches('\'').starts_with(['=', '+', '-', '@', '\t', '＝', '＋', '－', '＠'])
+}
+
+/// Whether a spreadsheet program may make a number or a date of this text.
+pub(crate) fn is_number_like(text: &str) -> bool {
+    let text = text.trim_start_matches('\'');
+    text.starts_with(|c: char| c.is_ascii_digit()) && !text.contains([' ', '\''])
 }
 
 /// Puts an apostrophe before a line that a spreadsheet program would take for a formula.
@@ -70,6 +76,11 @@ pub(crate) struct Row {
 }
 
 impl Row {
+    fn set(&mut self, column: usize, cell: Cell) {
+        self.cells.resize(self.cells.len().max(column + 1), Cell::default());
+        self.cells[column] = cell;
+    }
+
     /// The cell in this column, unless it is empty.
     pub fn cell(&self, column: usize) -> Option<&Cell> {
         self.cells.get(column).filter(|cell| !cell.text.is_empty())
@@ -86,12 +97,19 @@ pub(crate) struct Sheet {
     pub name: Arc<str>,
     pub is_hidden: bool,
     pub rows: Vec<Row>,
+    /// The cells that are merged with those under them: the column, and the numbers of the rows.
+    pub(super) merged: Vec<(usize, RangeInclusive<u64>)>,
 }
 
 impl Sheet {
     pub(super) fn new(file: &str, sheet: Option<&str>, is_hidden: bool) -> Self {
         let sheet = sheet.map(|sheet| sheet.replace(|c: char| c.is_control() || "[]".contains(c), " "));
-        Self { name: sheet.map_or(file.into(), |sheet| format!("{file}[{sheet}]").into()), is_hidden, rows: Vec::new() }
+        Self {
+            name: sheet.map_or(file.into(), |sheet| format!("{file}[{sheet}]").into()),
+            is_hidden,
+            rows: Vec::new(),
+            merged: Vec::new(),
+        }
     }
 
     /// Stores `cell`, unless it is empty. Both indices count from 0, and the rows must come in order.
@@ -99,19 +117,12 @@ impl Sheet {
         if cell.text.is_empty() {
             return Ok(());
         }
-        let too_large = |limit: String| {
-            Error::limit(format!("{}: this spreadsheet has more than the limit of {limit}; split it", self.name))
-        };
         if row >= MAX_ROWS || column >= MAX_COLUMNS {
-            return Err(too_large(format!("{MAX_ROWS} rows or {MAX_COLUMNS} columns")));
+            return Err(too_large(&self.name, format!("{MAX_ROWS} rows or {MAX_COLUMNS} columns")));
         }
         let (number, column) = (row as u32 + 1, column as usize);
         let last = self.rows.last().filter(|last| last.number == number);
-        size.cells += (column + 1).saturating_sub(last.map_or(0, |last| last.cells.len())).max(1) as u64;
-        size.bytes += cell.text.len() as u64;
-        if size.cells > MAX_CELLS || size.bytes > MAX_TEXT_BYTES {
-            return Err(too_large(format!("{MAX_CELLS} cells or {} MiB of text", MAX_TEXT_BYTES >> 20)));
-        }
+        size.add(&self.name, (column + 1).saturating_sub(last.map_or(0, |last| last.cells.len())), &cell)?;
         match self.rows.last().map(|last| last.number) {
             Some(last) if last > number => {
                 return Err(Error::input(format!(
@@ -122,9 +133,22 @@ impl Sheet {
             Some(last) if last == number => {}
             _ => self.rows.push(Row { number, cells: Vec::new() }),
         }
-        if let Some(Row { cells, .. }) = self.rows.last_mut() {
-            cells.resize(cells.len().max(column + 1), Cell::default());
-            cells[column] = cell;
+        self.rows.last_mut().into_iter().for_each(|row| row.set(column, cell.clone()));
+        Ok(())
+    }
+
+    /// Copies each merged cell to the rows under it that have a character of their own in the column `key`.
+    pub(super) fn fill_merged(&mut self, key: usize, size: &mut Size) -> Result<()> {
+        for (column, numbers) in std::mem::take(&mut self.merged).into_iter().filter(|(column, _)| *column != key) {
+            let start = self.rows.partition_point(|row| u64::from(row.number) < *numbers.start());
+            let mut rows = self.rows[start..].iter_mut().take_while(|row| numbers.contains(&row.number.into()));
+            let Some(cell) = rows.next().and_then(|top| top.cell(column).cloned()) else { continue };
+            for row in rows {
+                size.add(&self.name, (column + 1).saturating_sub(row.cells.len()), &cell)?;
+                if row.cell(key).is_some() {
+                    row.set(column, cell.clone());
+                }
+            }
         }
         Ok(())
     }
@@ -150,4 +174,20 @@ impl Sheet {
 pub(super) struct Size {
     cells: u64,
     bytes: u64,
+}
+
+impl Size {
+    /// Counts `cell`, with the empty cells before it.
+    fn add(&mut self, sheet: &str, cells: usize, cell: &Cell) -> Result<()> {
+        self.cells += cells.max(1) as u64;
+        self.bytes += cell.text.len() as u64;
+        if self.cells > MAX_CELLS || self.bytes > MAX_TEXT_BYTES {
+            return Err(too_large(sheet, format!("{MAX_CELLS} cells or {} MiB of text", MAX_TEXT_BYTES >> 20)));
+        }
+        Ok(())
+    }
+}
+
+fn too_large(sheet: &str, limit: String) -> Error {
+    Error::limit(format!("{sheet}: this spreadsheet has more than the limit of {limit}; split it"))
 }

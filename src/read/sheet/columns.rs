@@ -117,6 +117,11 @@ impl Column {
         }
     }
 
+    /// Whether the cells of this column are printed as they are.
+    pub fn is_text(&self) -> bool {
+        matches!(self, Self::Subheader | Self::Notices | Self::Aliases | Self::Comments | Self::OtherLines)
+    }
+
     /// Whether a sheet may have several columns of this kind.
     fn may_repeat(&self) -> bool {
         matches!(self, Self::Aliases | Self::FormalAliases | Self::Comments | Self::CrossReferences | Self::Variations)

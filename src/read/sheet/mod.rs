@@ -12,7 +12,7 @@ mod spreadsheet;
 mod table;
 mod xlsx;
 
-pub(crate) use cells::{Row, guard_line};
+pub(crate) use cells::{Row, guard_line, is_number_like};
 pub(crate) use columns::Column;
 pub(crate) use rows::read_spreadsheet;
 pub(crate) use spreadsheet::Spreadsheet;

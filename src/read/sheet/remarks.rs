@@ -26,8 +26,7 @@ pub(super) fn report_remarks(spreadsheet: &Spreadsheet, tables: &[Table], diagno
     }
     for table in tables {
         diagnostics.extend(unused_columns(table).into_iter().chain(recovered_codes(table)));
-        for row in table.rows.iter().filter(|row| !table.is_repeated_header(row) && table.heading_column(row).is_none())
-        {
+        for row in table.rows.iter().filter(|row| !table.is_repeated_header(row) && table.prose_column(row).is_none()) {
             diagnostics.extend(
                 row.filled().filter_map(|(index, _)| unreadable_cell(table, row, index, spreadsheet.separator)),
             );
@@ -47,7 +46,7 @@ fn unused_columns(table: &Table) -> Option<Diagnostic> {
         Column::Decomposition => false,
         column => !has_names && Column::ANNOTATIONS.contains(column),
     };
-    let rows = table.rows.iter().filter(|row| table.heading_column(row).is_none());
+    let rows = table.rows.iter().filter(|row| table.prose_column(row).is_none());
     let mut unused = Vec::from_iter(rows.flat_map(|row| row.filled().map(|(index, _)| index)).filter(is_unused));
     unused.sort_unstable();
     unused.dedup();
@@ -90,6 +89,9 @@ fn unreadable_cell(table: &Table, row: &Row, index: usize, separator: Option<u8>
             "a quotation mark opens this cell and is not closed, so the cell holds the next rows too; close it".into()
         }
         (Some(Err(problem)), _) => problem.clone(),
+        (None, _) if table.column(index).is_text() && cell.text.contains("E+") && number_in(cell).is_some() => {
+            "the spreadsheet made a number of this cell; format it as text, and type it again".into()
+        }
         (_, CellKind::Lost(what)) if *table.column(index) != Column::Unused => {
             format!("the spreadsheet made {what} of this cell; format it as text, and type it again")
         }

@@ -1,5 +1,7 @@
 //! Turns the rows of a table into the lines of a names list, properties and references to glyphs.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashMap;
 
 use super::{
@@ -22,7 +24,7 @@ use crate::{
 pub(crate) fn read_spreadsheet(spreadsheet: Spreadsheet, collected: &mut Collected) -> Result<Vec<Source>> {
     let tables = Table::all_of(&spreadsheet)?;
     report_remarks(&spreadsheet, &tables, &mut collected.diagnostics);
-    let names: FxHashMap<CodePoint, String> = tables.iter().flat_map(names_of).collect();
+    let names: BTreeMap<CodePoint, String> = tables.iter().flat_map(names_of).collect();
     let read = |table: &Table| {
         if table.is_unicode_data {
             return read_unicode_data(table, collected);
@@ -36,6 +38,7 @@ pub(crate) fn read_spreadsheet(spreadsheet: Spreadsheet, collected: &mut Collect
             subheader: String::new(),
             blocks: block_ranges(table),
             above: None,
+            section_start: None,
         };
         table.rows.iter().for_each(|row| reader.read_row(row));
         let lines = reader.lines;
@@ -86,7 +89,7 @@ fn block_ranges(table: &Table) -> FxHashMap<String, CodeRange> {
 struct RowReader<'a> {
     table: &'a Table<'a>,
     /// The name of each character of the spreadsheet.
-    names: &'a FxHashMap<CodePoint, String>,
+    names: &'a BTreeMap<CodePoint, String>,
     collected: &'a mut Collected,
     lines: Vec<(SourceLocation, String)>,
     /// The block and the subheader of the last row. An empty cell continues them, as a merged cell does.
@@ -96,6 +99,8 @@ struct RowReader<'a> {
     blocks: FxHashMap<String, CodeRange>,
     /// The character of the last row. A row with only annotations continues it.
     above: Option<CodePoint>,
+    /// The first character under the current subheader.
+    section_start: Option<CodePoint>,
 }
 
 impl<'a> RowReader<'a> {
@@ -104,8 +109,12 @@ impl<'a> RowReader<'a> {
         if table.is_repeated_header(row) {
             return;
         }
-        if let Some(index) = table.heading_column(row) {
-            return self.start_subheader(row, index);
+        match table.prose_column(row) {
+            Some(index) if table.has_character_after(row) => return self.start_subheader(row, index),
+            Some(index) => {
+                return self.report(Rule::UnusedCells, row, index, "this text under the table was not used".into());
+            }
+            None => {}
         }
         self.add_cells(row, &[Column::TitlePage]);
         table.find(row, &Column::Block).into_iter().for_each(|(index, _)| self.start_block(row, index));
@@ -159,7 +168,7 @@ impl<'a> RowReader<'a> {
 
     fn add_line(&mut self, row: &Row, index: usize, line: String) {
         if let Some(title) = line.strip_prefix('@').filter(|rest| rest.starts_with(char::is_whitespace)) {
-            self.subheader = title.trim().into();
+            (self.subheader, self.section_start) = (title.trim().into(), None);
         }
         self.lines.push((self.table.sheet.location(row, index), line));
     }
@@ -201,6 +210,15 @@ impl<'a> RowReader<'a> {
 
     fn start_entry(&mut self, row: &'a Row, code: CodePoint, name: Option<(usize, &Cell)>) {
         self.above = Some(code);
+        let is_inherited = !self.subheader.is_empty() && self.table.find(row, &Column::Subheader).is_none();
+        let start = *self.section_start.get_or_insert(code);
+        if is_inherited && self.names.range(code..start.max(code)).nth(1).is_some() {
+            let message = format!(
+                "{code} is printed under `{}`, the subheader of the rows above it, though its code is before theirs; give it a subheader, or move the row",
+                self.subheader
+            );
+            self.report(Rule::OutOfOrder, row, self.table.key, message);
+        }
         let Some(column) = self.table.columns.iter().position(|column| *column == Column::Name) else { return };
         match name.map(|(_, cell)| cell.one_line()).or_else(|| code.standard_name()) {
             Some(name) => self.add_line(row, column, format!("{code}\t{name}")),

@@ -4,7 +4,13 @@ use std::io::{self, Cursor, Read};
 
 use zip::ZipArchive;
 
-use super::{cells::Sheet, delimited::read_delimited, ods::read_ods, xlsx::read_xlsx};
+use super::{
+    cells::{Sheet, Size},
+    columns::{Header, key_column},
+    delimited::read_delimited,
+    ods::read_ods,
+    xlsx::read_xlsx,
+};
 use crate::{
     error::{Error, Result},
     read::text::{MAX_TEXT_BYTES, is_xml, read_whole, unreadable},
@@ -22,16 +28,25 @@ pub(crate) struct Spreadsheet {
 impl Spreadsheet {
     /// Opens an xlsx or ods file. `None` for any other kind of file.
     pub fn of_workbook(file: &str, bytes: &[u8]) -> Result<Option<Self>> {
-        let workbook = |sheets| Some(Self { file: file.into(), sheets, separator: None });
+        let workbook = |mut sheets: Vec<Sheet>| {
+            let mut size = Size::default();
+            for sheet in &mut sheets {
+                sheet.fill_merged(
+                    Header::find(&sheet.rows).and_then(|header| key_column(&header.columns)).unwrap_or(0),
+                    &mut size,
+                )?;
+            }
+            Ok(Some(Self { file: file.into(), sheets, separator: None }))
+        };
         if is_xml(bytes) && memchr::memmem::find(&bytes[..bytes.len().min(8192)], ODS_TYPE).is_some() {
-            return read_ods(file, &read_whole(file, &mut &*bytes)?).map(workbook);
+            return read_ods(file, &read_whole(file, &mut &*bytes)?).and_then(workbook);
         }
         let Some(Ok(mut archive)) = bytes.starts_with(b"PK").then(|| ZipArchive::new(Cursor::new(bytes))) else {
             return Ok(None);
         };
         if archive.index_for_name("xl/workbook.xml").is_some() {
             check_unpacked_size(file, &mut archive, bytes.len())?;
-            return read_xlsx(file, bytes).map(workbook);
+            return read_xlsx(file, bytes).and_then(workbook);
         }
         let mut kind = Vec::new();
         archive.by_name("mimetype").map(|part| part.take(ODS_TYPE.len() as u64).read_to_end(&mut kind)).ok();
@@ -39,7 +54,7 @@ impl Spreadsheet {
             return Ok(None);
         }
         let content = archive.by_name("content.xml").map_err(|error| unreadable(file, &error))?;
-        read_ods(file, &read_whole(file, &mut io::BufReader::new(content))?).map(workbook)
+        read_ods(file, &read_whole(file, &mut io::BufReader::new(content))?).and_then(workbook)
     }
 
     /// Reads CSV or TSV. `None` if `text` is of another format.

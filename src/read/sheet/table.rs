@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::{
     cells::{Cell, Row, Sheet},
-    code_cells::{Reading, narrow_by_neighbours, number_in, read_code},
+    code_cells::{Reading, narrow_by_neighbours, number_in, read_code, typed_code},
     columns::{Column, Header, headerless_columns, is_unicode_data, key_column},
     spreadsheet::Spreadsheet,
 };
@@ -45,7 +45,11 @@ impl<'a> Table<'a> {
             );
         }
         if tables.is_empty() {
-            let advice = "put a row above the characters, with headers such as `Code` and `Name`";
+            let mut first_cells = shown().filter_map(|sheet| sheet.rows.first()?.cell(0));
+            let advice = match first_cells.any(|cell| cell.text.starts_with("ï»¿")) {
+                true => "it was made from a CSV file in the wrong encoding, so open that file again as UTF-8",
+                false => "put a row above the characters, with headers such as `Code` and `Name`",
+            };
             return Err(Error::input(format!(
                 "{}: no sheet has a header that names its columns; {advice}",
                 spreadsheet.file
@@ -87,17 +91,26 @@ impl<'a> Table<'a> {
         self.header.is_some_and(|header| header.cells == row.cells)
     }
 
-    /// The column of a heading that has a row to itself, such as "Vowels", and that has characters after it.
-    pub fn heading_column(&self, row: &Row) -> Option<usize> {
+    /// The column of a text that has a row to itself: a heading such as "Vowels", or a remark under the table.
+    pub fn prose_column(&self, row: &Row) -> Option<usize> {
         let [(index, cell)] = Vec::from_iter(row.filled().take(2))[..] else { return None };
         let is_leftmost = self.header?.filled().next()?.0 >= index
             && matches!(self.column(index), Column::Unused | Column::Name | Column::Character | Column::Glyph);
-        let is_word = cell.text.chars().count() > 2
-            && cell.text.contains(char::is_lowercase)
-            && !cell.text.contains(|c: char| c.is_ascii_digit());
-        let has_followers = self.rows.last().is_some_and(|last| last.number > row.number);
-        ((index == self.key || is_leftmost) && is_word && has_followers && self.code(row, index).is_none())
+        let text = &cell.text;
+        let is_prose = text.chars().count() > 2
+            && text.contains(char::is_lowercase)
+            && (text.contains(' ') || !text.contains(|c: char| c.is_ascii_digit()));
+        let starts_with_code = text
+            .split(' ')
+            .next()
+            .is_some_and(|word| word.contains(|c: char| c.is_ascii_digit()) && typed_code(word).is_some());
+        ((index == self.key || is_leftmost) && is_prose && !starts_with_code && self.code(row, index).is_none())
             .then_some(index)
+    }
+
+    /// Whether a character comes after `row`.
+    pub fn has_character_after(&self, row: &Row) -> bool {
+        self.codes.range((row.number + 1, 0)..).any(|(_, code)| code.is_ok())
     }
 
     fn read_keys(&mut self) {

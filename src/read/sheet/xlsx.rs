@@ -15,6 +15,10 @@ pub(super) fn read_xlsx(file: &str, bytes: &[u8]) -> Result<Vec<Sheet>> {
     let (mut sheets, mut size) = (Vec::new(), Size::default());
     for listed in workbook.sheets_metadata().to_vec().iter().filter(|listed| listed.typ == SheetType::WorkSheet) {
         let mut sheet = Sheet::new(file, Some(&listed.name), listed.visible != SheetVisible::Visible);
+        let merged = workbook.merge_cells_by_sheet_name(&listed.name).map_err(damaged)?;
+        sheet.merged.extend(
+            merged.iter().map(|area| (area.start.1 as usize, u64::from(area.start.0) + 1..=u64::from(area.end.0) + 1)),
+        );
         // Cells are read one by one. A whole range would take memory for every empty cell before the last.
         let mut cells = workbook.worksheet_cells_reader(&listed.name).map_err(damaged)?;
         while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {

@@ -75,6 +75,7 @@ fn nothing_outside_a_drawing_is_loaded_and_every_loss_is_reported() {
         ("<image href='../other.svg' width='80' height='100'/>", "a photo or scan"),
         ("<use xlink:href='../other.svg#a'/>", "another file"),
         ("<style>@import url(../other.css);</style>", "another file"),
+        ("<circle cx='130' cy='50' r='20'/>", "outside the canvas"),
         ("<text y='20'>a</text>", "text"),
         ("<rect x='20' y='30' width='9' height='9' fill='cyan'/>", "pale"),
     ] {

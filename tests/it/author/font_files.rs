@@ -55,6 +55,15 @@ fn the_exported_font_draws_the_chart_without_a_mapping() {
 }
 
 #[test]
+fn the_glyphs_of_a_second_font_are_added_with_a_warning_about_its_rules() {
+    let folder = Folder::with_samples(&["kelavi", "ilvari"]);
+    folder.write("list.txt", "@@\t15800\tX\t1580F\n15800\tX LETTER A\n15801\tX LETTER B\n15802\tX LETTER C\n");
+    folder.project("[[fonts]]\nfont = 'kelavi/kelavi.ttf'\nmap = ['E000..E001=15800']\n[[fonts]]\nfont = 'ilvari/ilvari.ttf'\nmap = ['E003=15802']");
+    assert_has(&folder.codechart("export --to font -o new.ttf").exits(0).stderr, "warning[exported-font]");
+    folder.codechart("check list.txt --font new.ttf --strict").exits(0);
+}
+
+#[test]
 fn an_export_without_glyphs_or_real_codes_is_refused() {
     let folder = Folder::with_samples(&["tevani"]);
     assert_has(&folder.codechart("export tevani --to font -o a.ttf").exits(2).stderr, "XX00 is a placeholder");

@@ -151,7 +151,10 @@ fn a_spreadsheet_keeps_its_title_separator_and_other_columns() {
             "sep=;\r\nMy 1E7A0;;;;\r\n\r\nName;Code;Glyph;Mine;Xref\r\nX B;{b};E001;1E7A0;{a}\r\nX A;{a};E000;;\r\n"
         )
     };
-    assert_eq!(renumbered(csv(["1E7A0", "1E7A1"]), "--move 1E7A0..1E7A1=11E00"), csv(["U+11E00", "U+11E01"]));
+    assert_eq!(
+        renumbered(csv(["1E7A0", "1E7A1"]), "--move 1E7A0..1E7A1=11E00"),
+        csv(["U+11E00", "U+11E01"]).replace("1E7A0;U+", "1E7A0;'")
+    );
 }
 
 #[test]
@@ -170,4 +173,20 @@ fn what_would_lose_something_is_refused_or_reported() {
     folder.write("fonts/draft.ttf", folder.read("draft.ttf"));
     folder.project("font_dirs = ['fonts']");
     assert_has(&folder.codechart("renumber --insert E001 -o new").exits(1).stderr, "E002 has lost its glyph");
+}
+
+#[test]
+fn a_new_letter_in_the_gap_does_not_get_the_drawing_of_its_neighbour() {
+    let folder = Folder::with_list("Code,Name,Drawing\nU+1E700,X LETTER A,1E700.svg\n");
+    folder.write(
+        "art/1E700.svg",
+        "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 9 9'><circle cx='4' cy='4' r='3'/></svg>",
+    );
+    folder.project("[[fonts]]\nfont = 'art'");
+    folder.codechart("renumber --insert 1E700 -o new").exits(0);
+    assert_eq!(folder.names_in("new/art"), ["1E701.svg"]);
+    assert_has(&folder.text("new/list.txt"), "U+1E701,X LETTER A,1E701.svg");
+    // The same holds when the author changes the codes by hand.
+    folder.write("list.txt", "Code,Name,Drawing\nU+1E700,X LETTER NEW,\nU+1E701,X LETTER A,1E700.svg\n");
+    assert_eq!(folder.findings(""), ["2 missing-glyph"]);
 }

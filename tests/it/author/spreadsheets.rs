@@ -227,7 +227,7 @@ fn columns_give_properties_and_glyphs() {
 
 #[test]
 fn exported_csv_reads_back_the_same_and_has_no_formula() {
-    let hostile = "@@\t1E700\t=X\t1E70F\n@\t\t+1\n1E700\tX LETTER A\n\t= =SUM(A1)\n\t* -2\n\t* '@a\n\t* 11E05\n\t@b\n\t= '\n@\t\t+1\n1E701\tX LETTER B\n\t: 0041\n";
+    let hostile = "@@\t1E700\t=X\t1E70F\n@\t\t+1\n1E700\tX LETTER A\n\t= =SUM(A1)\n\t* -2\n\t* '@a\n\t* 11E05\n\t@b\n\t= '\n@\t\t+1\n1E701\tX LETTER B\n\t* 11E01\n\t: 0041\n";
     let lists = [hostile.into(), sample_file("names.txt"), Folder::with_sample("every-line.txt").read("list.txt")];
     for list in lists {
         let folder = Folder::with_list(list);
@@ -266,4 +266,33 @@ fn placeholders_print_as_typed() {
 fn libreoffice_and_openpyxl_never_make_us_misread_a_code() {
     let measured = oracle(&Folder::new(), "workbooks.py", official("17.0").to_str().unwrap());
     assert_documented("docs/spreadsheets.md", &measured);
+}
+
+#[test]
+fn a_merged_cell_counts_for_each_character_under_it() {
+    let spanning = |text: &str| {
+        format!(
+            "<table:table-cell table:number-rows-spanned='2'><text:p>{text}</text:p></table:table-cell></table:table-row>"
+        )
+    };
+    let first = ods_row("", &["1E700", "X LETTER A"]).replace("</table:table-row>", &spanning("rare"));
+    let rows = ods_row("", &["Code", "Name", "Notes"])
+        + &first
+        + &ods_row("", &["1E701", "X LETTER B"])
+        + &ods_row("", &["1E702", "X LETTER C"]);
+    let list = Folder::with_list(ods(&format!("<table:table>{rows}</table:table>")))
+        .exported("list.txt --strict", "nameslist");
+    assert!(list.ends_with("A\n\t* rare\n1E701\tX LETTER B\n\t* rare\n1E702\tX LETTER C\n"), "{list}");
+}
+
+#[test]
+fn headings_footers_late_rows_and_comments_that_became_numbers_are_not_passed_over() {
+    let rows = "Code|Name|Notes\nLetters (see part 4)\n1E7A0|X A|~110\n1E7A2|X C\nDigits\n1E7A8|X ONE\n1E7A1|X B\nTotal: 4 characters";
+    let folder = Folder::with_list(xlsx(rows));
+    let expected = [
+        "Letters!C3 syntax: the spreadsheet made a number",
+        "Letters!A7 out-of-order: 1E7A1 is printed under `Digits`",
+        "Letters!A8 unused-cells",
+    ];
+    assert_start_with(&findings(&folder, "list.txt"), &expected);
 }

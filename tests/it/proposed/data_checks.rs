@@ -61,7 +61,8 @@ fn each_fault_in_a_clean_export_is_found() {
 fn the_official_data_gives_no_finding() {
     let folder = Folder::new();
     let check = |list: &std::path::Path, data: &[&std::path::Path]| {
-        let mut command = folder.codechart("check --strict");
+        // One comment of Debian's list has no space after its marker.
+        let mut command = folder.codechart("check --strict --allow marker");
         data.iter().for_each(|path| _ = command.arg("--ucd").arg(path));
         command.arg(list).exits(0);
     };

@@ -7,7 +7,7 @@ use crate::unicode::{CodePoint, Sequence};
 /// The code that `stem` starts with, as in `1E700`, `U+1E700`, `uni0870` or `1E700 ka`, and the place of its digits.
 /// A variation selector may follow it, as in `1E700_FE00`.
 pub(crate) fn code_in_file_name(stem: &str) -> Option<(Sequence, Range<usize>)> {
-    const SEPARATORS: [char; 3] = [' ', '_', '-'];
+    const SEPARATORS: [char; 4] = [' ', '_', '-', '.'];
     let prefix = ["U+", "u+", "U_", "U-", "uni", "u", "U", "0x"].iter().find(|prefix| stem.starts_with(**prefix));
     let start = prefix.map_or(0, |prefix| prefix.len());
     let mut words = stem[start..].split(SEPARATORS);

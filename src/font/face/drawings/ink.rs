@@ -8,7 +8,7 @@ use std::{
     panic::{AssertUnwindSafe, catch_unwind},
 };
 
-use kurbo::{Affine, BezPath, Cap, Join, PathEl, Point, Shape, Stroke, StrokeOpts};
+use kurbo::{Affine, BezPath, Cap, Join, PathEl, Point, Rect, Shape, Stroke, StrokeOpts};
 use linesweeper::{BinaryOp, FillRule};
 use usvg::{ClipPath, Group, LineCap, LineJoin, Node, Paint, PaintOrder, tiny_skia_path::PathSegment};
 
@@ -27,6 +27,7 @@ struct Layer {
 
 struct Painter<'a> {
     losses: &'a mut BTreeSet<&'static str>,
+    canvas: Rect,
     /// Whether curves are replaced by short lines before they are added or subtracted.
     uses_lines: bool,
     work: usize,
@@ -34,9 +35,14 @@ struct Painter<'a> {
 
 /// linesweeper now and then misplaces a curve where two nearly touch, but it is reliable for lines. So the ink is worked
 /// out in both ways, and the curves are kept only if the two agree.
-pub(super) fn ink_of(root: &Group, transform: Affine, losses: &mut BTreeSet<&'static str>) -> Result<BezPath, String> {
+pub(super) fn ink_of(
+    root: &Group,
+    transform: Affine,
+    canvas: Rect,
+    losses: &mut BTreeSet<&'static str>,
+) -> Result<BezPath, String> {
     let mut paint = |uses_lines: bool| {
-        let mut painter = Painter { losses, uses_lines, work: 0 };
+        let mut painter = Painter { losses, canvas, uses_lines, work: 0 };
         let ink = catch_unwind(AssertUnwindSafe(|| {
             painter.group(root, transform, 1.0).and_then(|layers| painter.merge(&layers))
         }));
@@ -145,6 +151,11 @@ impl Painter<'_> {
         let is_ink = lightness.is_none_or(|lightness| lightness < WHITE);
         let area = self.combine(&closed(area), &BezPath::new(), rule, BinaryOp::Union)?;
         if opacity < INVISIBLE || area.is_empty() {
+            return Ok(None);
+        } else if !area.bounding_box().overlaps(self.canvas) {
+            self.losses.extend(is_ink.then_some(
+                "it has shapes wholly outside the canvas, which are left out; delete them, or move them onto it",
+            ));
             return Ok(None);
         } else if opacity < 0.7 || (is_ink && lightness.is_none_or(|lightness| lightness > DARK)) {
             self.losses.insert("it has pale, shaded or half transparent paint, which becomes solid; hide guide lines, and draw in black");

@@ -42,7 +42,8 @@ pub(super) fn read_svg(bytes: &[u8]) -> Result<Picture, String> {
     let mut losses = BTreeSet::from_iter(document.descendants().filter_map(loss_in));
     // Tolerances are fixed, so the shapes are worked out at one size.
     let scale = 1000.0 / canvas.height;
-    let path = Affine::scale(scale.recip()) * ink_of(tree.root(), Affine::scale(scale), &mut losses)?;
+    let path = Affine::scale(scale.recip())
+        * ink_of(tree.root(), Affine::scale(scale), (canvas * scale).to_rect(), &mut losses)?;
     Ok(Picture { path, canvas, unit, losses })
 }
 
