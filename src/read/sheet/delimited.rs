@@ -24,12 +24,13 @@ pub(super) fn read_delimited(file: &str, text: &str) -> Result<Option<(Sheet, u8
     let sample = || lines_of(text).take(SAMPLE_LINES);
     // In a names list or a data file, the words of a name or a comment may look like headers.
     let is_of_list = |line: &str| {
-        let field = line.split(['\t', ';']).next().filter(|field| field.len() < line.len()).unwrap_or_default().trim();
-        field.starts_with('@')
-            || (field.len() >= 4 && (field.parse::<CodeRange>().is_ok() || field.parse::<Sequence>().is_ok()))
+        let (field, rest) = line.split_once(['\t', ';']).unwrap_or_default();
+        let is_code = field.len() >= 4 && (field.parse::<CodeRange>().is_ok() || field.parse::<Sequence>().is_ok());
+        field.starts_with('@') || (is_code && rest.contains(char::is_alphanumeric))
     };
-    let may_have_header =
-        !sample().find(|line| !line.trim().is_empty() && !line.starts_with(['#', ';'])).is_some_and(is_of_list);
+    if sample().find(|line| !line.trim().is_empty() && !line.starts_with(['#', ';'])).is_some_and(is_of_list) {
+        return Ok(None);
+    }
     let is_table = |separator: &u8| {
         // Lines without a header are a names list if they have tabs, and UnicodeData if they have semicolons.
         let may_lack_header = b",|".contains(separator) || (first.starts_with('"') && b";\t".contains(separator));
@@ -39,9 +40,8 @@ pub(super) fn read_delimited(file: &str, text: &str) -> Result<Option<(Sheet, u8
                 !b": ".contains(separator)
                     || [Column::Code, Column::Name].iter().all(|column| header.columns.contains(column))
             };
-            Header::find(&sheet.rows).is_some_and(|header| {
-                (may_have_header || header.index == 0) && is_clear(&header) && header.fits(&sheet.rows)
-            }) || (may_lack_header && headerless_columns(&sheet.rows).is_some())
+            Header::find(&sheet.rows).is_some_and(|header| is_clear(&header) && header.fits(&sheet.rows))
+                || (may_lack_header && headerless_columns(&sheet.rows).is_some())
         })
     };
     let separator = SEPARATORS.into_iter().find(is_table);
