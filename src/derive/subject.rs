@@ -1,6 +1,9 @@
 //! One proposed character: what is known of it, and the values that it has got so far.
 
-use std::{borrow::Cow, sync::Arc};
+use std::{
+    borrow::Cow,
+    sync::{Arc, OnceLock},
+};
 
 use crate::{
     document::{Annotation, Entry},
@@ -32,6 +35,8 @@ pub(super) struct Glyph {
     pub id: GlyphId,
     pub advance: f32,
     pub ink: Bounds,
+    /// The bounds of its contours, kept because each is compared with those of all its neighbours.
+    pub contours: OnceLock<Vec<Bounds>>,
 }
 
 impl Glyph {
@@ -39,7 +44,13 @@ impl Glyph {
     pub fn of(fonts: &FontSet, code: CodePoint) -> Option<Self> {
         fonts.search(code, |found| {
             let ink = found.face.ink(found.glyph).filter(|_| found.given || !code.is_encoded())?;
-            Some(Self { advance: found.face.advance(found.glyph), id: found.glyph, face: found.face, ink })
+            Some(Self {
+                advance: found.face.advance(found.glyph),
+                id: found.glyph,
+                face: found.face,
+                ink,
+                contours: OnceLock::new(),
+            })
         })
     }
 

@@ -45,6 +45,11 @@ pub(crate) trait World: Send + Sync + RefUnwindSafe + fmt::Debug {
     /// The name or size of the locale's paper, as a template would write it.
     fn locale_paper(&self) -> String;
 
+    /// Whether `view` makes a copy after all, so that reading only a part of a file is cheaper.
+    fn copies_views(&self) -> bool {
+        false
+    }
+
     fn exists(&self, path: &Path) -> bool {
         self.kind(path).is_some()
     }

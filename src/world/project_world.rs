@@ -71,6 +71,10 @@ impl World for ProjectWorld {
         if self.copies_views { Ok(Arc::new(holder.read(path)?)) } else { holder.view(path) }
     }
 
+    fn copies_views(&self) -> bool {
+        self.copies_views
+    }
+
     fn kind(&self, path: &Path) -> Option<PathKind> {
         let kind = self.holder_of(path).kind(path).or_else(|| self.attached.kind(path));
         if kind.is_none() {

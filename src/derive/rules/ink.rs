@@ -123,7 +123,11 @@ impl<'a> Trial<'a> {
 }
 
 /// The bounds of the glyph's contours, in ems, without the dots of any dotted circle that it has.
-pub(super) fn contours(glyph: &Glyph) -> Vec<Bounds> {
+pub(super) fn contours(glyph: &Glyph) -> &[Bounds] {
+    glyph.contours.get_or_init(|| measure_contours(glyph))
+}
+
+fn measure_contours(glyph: &Glyph) -> Vec<Bounds> {
     const SLACK: f32 = 0.03;
     let ring = dotted_circle(&glyph.face, glyph.id);
     let is_dot = |part: &Bounds, ring: Bounds| {
@@ -145,7 +149,7 @@ pub(super) fn sides_of_own_circle(glyph: &Glyph) -> Option<Vec<&'static str>> {
         _ if ring.left - part.left > part.right - ring.right => "Left",
         _ => "Right",
     };
-    Some(contours(glyph).into_iter().map(side).collect())
+    Some(contours(glyph).iter().copied().map(side).collect())
 }
 
 /// The contours of `whole` that are left when those of `part` are taken out. `None` if it does not have them all.

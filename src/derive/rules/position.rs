@@ -107,7 +107,7 @@ fn drawn_parts<'a>(script: &'a ProposedScript, subject: &Subject) -> Option<[&'a
     (whole.len() > 1).then_some(())?;
     let others = Vec::from_iter(others.filter_map(|other| Some((other, contours(other.glyph.as_ref()?)))));
     let exactly = others.iter().find_map(|(first, part)| {
-        let rest = without_part(&whole, part).filter(|rest| !rest.is_empty())?;
+        let rest = without_part(whole, part).filter(|rest| !rest.is_empty())?;
         let (second, _) =
             others.iter().find(|(_, part)| without_part(&rest, part).is_some_and(|rest| rest.is_empty()))?;
         Some([*first, *second])
@@ -218,11 +218,13 @@ fn side_of_spacing_sign(script: &ProposedScript, subject: &Subject, glyph: &Glyp
 /// Whether the glyph of another sign is the subject's glyph with a different spacing sign to its right.
 fn starts_a_split_vowel(script: &ProposedScript, subject: &Subject) -> bool {
     let is_first_part = |whole: &Subject| {
-        let parts = drawn_parts(script, whole).filter(|parts| parts.iter().all(|part| part.category() == "Mc"))?;
         let all = contours(whole.glyph.as_ref()?);
-        let rest = without_part(&all, &contours(subject.glyph.as_ref()?))?;
-        let left = |contours: Vec<Bounds>| contours.into_iter().map(|contour| contour.left).fold(f32::MAX, f32::min);
-        Some(parts.iter().filter(|part| part.code() == subject.code()).count() == 1 && left(all) + MIN_GAP < left(rest))
+        let rest = without_part(all, contours(subject.glyph.as_ref()?))?;
+        let parts = drawn_parts(script, whole).filter(|parts| parts.iter().all(|part| part.category() == "Mc"))?;
+        let left = |contours: &[Bounds]| contours.iter().map(|contour| contour.left).fold(f32::MAX, f32::min);
+        Some(
+            parts.iter().filter(|part| part.code() == subject.code()).count() == 1 && left(all) + MIN_GAP < left(&rest),
+        )
     };
     script.near(subject).iter().any(|whole| is_first_part(whole) == Some(true))
 }

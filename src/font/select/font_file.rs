@@ -63,7 +63,9 @@ impl FontFile {
             let Some(mut reader) = TableReader::open(&*self.world, &self.path) else { return Vec::new() };
             let places = reader.places([b"cmap"]);
             let is_long = places.iter().any(|[place]| place.len() > MAX_COPY_BYTES);
-            let view = (self.is_installed && is_long).then(|| view_if_large(&*self.world, &self.path)).flatten();
+            let view = (self.is_installed && is_long && !self.world.copies_views())
+                .then(|| view_if_large(&*self.world, &self.path))
+                .flatten();
             let mut read = |place: &Range<usize>| match &view {
                 Some(whole) => CharMap::new(whole.clone(), place.clone()),
                 None => CharMap::new(Arc::new(reader.read(place)), 0..place.len()),
