@@ -42,17 +42,11 @@ fn referenced(moves: &Moves) -> FxHashSet<CodePoint> {
 
 /// The mappings for the moved characters that `face` has at their own codes.
 pub(super) fn added_maps(face: &Face, choice: &FontChoice, moves: &Moves) -> Vec<CodeMap> {
-    let (referenced, mut maps) = (referenced(moves), Vec::<CodeMap>::new());
+    let referenced = referenced(moves);
     let has_glyph = |code: CodePoint| {
         face.drawings.is_none() && face.glyph(code).is_some() && is_found_by_code(code, choice, &referenced)
     };
-    for (from, to) in moves.characters().map(|(entry, to)| (entry.code, to)).filter(|(from, _)| has_glyph(*from)) {
-        match maps.last_mut().filter(|last| last.from.last.step(1) == from && last.to.last.step(1) == to) {
-            Some(last) => (last.from.last, last.to.last) = (from, to),
-            None => maps.push(CodeMap { from: CodeRange::single(from), to: CodeRange::single(to) }),
-        }
-    }
-    maps
+    CodeMap::runs(moves.characters().map(|(entry, to)| (entry.code, to)).filter(|(from, _)| has_glyph(*from)))
 }
 
 /// Each drawing of `face` whose name holds the code of a moved character, and its new path.

@@ -92,16 +92,10 @@ impl<'a> Moves<'a> {
     pub(super) fn parts(&self, range: CodeRange) -> Vec<CodeMap> {
         let arrivals =
             self.characters().map(|(_, to)| to).filter(|to| self.target(*to).is_none()).map(CodeRange::single);
-        let mut parts: Vec<CodeMap> = Vec::new();
-        for code in CodeRange::without(&[range], &Vec::from_iter(arrivals)).into_iter().flat_map(CodeRange::codes) {
-            let code = range.first.step((code.value() - range.first.value()) as i32);
-            let to = self.apply(code);
-            match parts.last_mut().filter(|last| last.from.last.step(1) == code && last.to.last.step(1) == to) {
-                Some(last) => (last.from.last, last.to.last) = (code, to),
-                None => parts.push(CodeMap { from: CodeRange::single(code), to: CodeRange::single(to) }),
-            }
-        }
-        parts
+        let kept = CodeRange::without(&[range], &Vec::from_iter(arrivals)).into_iter().flat_map(CodeRange::codes);
+        // Counting from the range's start keeps each code printed as the range is.
+        let codes = kept.map(|code| range.first.step((code.value() - range.first.value()) as i32));
+        CodeMap::runs(codes.map(|code| (code, self.apply(code))))
     }
 
     /// Whether any character of `range` moves.

@@ -20,7 +20,7 @@ pub(super) struct TextFile {
 
 impl TextFile {
     pub fn decode(bytes: &[u8]) -> Self {
-        let (text, encoding) = match (bytes, std::str::from_utf8(bytes)) {
+        let (text, encoding): (String, _) = match (bytes, std::str::from_utf8(bytes)) {
             ([0xFF, 0xFE, ..] | [1..=0xFF, 0, ..], _) => {
                 (UTF_16LE.decode_without_bom_handling(bytes).0.into(), Encoding::Utf16 { is_big_endian: false })
             }
@@ -30,7 +30,6 @@ impl TextFile {
             (_, Ok(text)) => (text.to_owned(), Encoding::Utf8),
             _ => (bytes.iter().copied().map(char::from).collect(), Encoding::Bytes),
         };
-        let text: String = text;
         Self { has_mark: text.starts_with('\u{FEFF}'), text: text.trim_start_matches('\u{FEFF}').into(), encoding }
     }
 

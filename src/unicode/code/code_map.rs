@@ -21,6 +21,18 @@ impl CodeMap {
         Ok(Self { from, to: CodeRange::new(to, to.step(from.count() as i32 - 1)) })
     }
 
+    /// The mappings that move each code of `pairs` to its partner. Pairs that follow each other share one.
+    pub fn runs(pairs: impl IntoIterator<Item = (CodePoint, CodePoint)>) -> Vec<Self> {
+        let mut maps: Vec<Self> = Vec::new();
+        for (from, to) in pairs {
+            match maps.last_mut().filter(|last| last.from.last.step(1) == from && last.to.last.step(1) == to) {
+                Some(last) => (last.from.last, last.to.last) = (from, to),
+                None => maps.push(Self { from: CodeRange::single(from), to: CodeRange::single(to) }),
+            }
+        }
+        maps
+    }
+
     /// Where this mapping moves `code` to, if it moves it.
     pub fn target_of(self, code: CodePoint) -> Option<CodePoint> {
         self.from.contains(code).then(|| self.to.first.step((code.value() - self.from.first.value()) as i32))

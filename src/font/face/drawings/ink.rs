@@ -12,6 +12,8 @@ use kurbo::{Affine, BezPath, Cap, Join, PathEl, Point, Rect, Shape, Stroke, Stro
 use linesweeper::{BinaryOp, FillRule};
 use usvg::{ClipPath, Group, LineCap, LineJoin, Node, Paint, PaintOrder, tiny_skia_path::PathSegment};
 
+use crate::font::face::art::contours_of;
+
 /// In thousandths of the canvas.
 const TOLERANCE: f64 = 0.05;
 /// The limit on the segments that pass through all the additions and subtractions of one drawing.
@@ -183,7 +185,7 @@ fn outline(path: &usvg::tiny_skia_path::Path) -> BezPath {
 
 /// `path` with each open contour closed, as filling does.
 fn closed(path: &BezPath) -> BezPath {
-    let contours = path.elements().chunk_by(|_, next| !matches!(next, PathEl::MoveTo(_)));
+    let contours = contours_of(path);
     let open =
         |contour: &'_ [PathEl]| Vec::from_iter(contour.iter().copied().filter(|element| *element != PathEl::ClosePath));
     contours
@@ -215,13 +217,12 @@ fn stroked(path: &BezPath, stroke: &usvg::Stroke, tolerance: f64) -> Result<BezP
     };
     let style = Stroke::new(width).with_caps(cap).with_join(join).with_miter_limit(stroke.miterlimit().get().into());
     // kurbo draws nothing for a line of no length, but SVG draws its caps. Pen tools make dots in that way.
-    let lengthened =
-        path.elements().chunk_by(|_, next| !matches!(next, PathEl::MoveTo(_))).flat_map(|contour| match contour {
-            [PathEl::MoveTo(at), _, ..] if cap != Cap::Butt && contour.bounding_box().size().max_side() == 0.0 => {
-                vec![PathEl::MoveTo(*at), PathEl::LineTo(*at + (tolerance, 0.0))]
-            }
-            _ => contour.to_vec(),
-        });
+    let lengthened = contours_of(path).flat_map(|contour| match contour {
+        [PathEl::MoveTo(at), _, ..] if cap != Cap::Butt && contour.bounding_box().size().max_side() == 0.0 => {
+            vec![PathEl::MoveTo(*at), PathEl::LineTo(*at + (tolerance, 0.0))]
+        }
+        _ => contour.to_vec(),
+    });
     let offset = f64::from(stroke.dashoffset()).rem_euclid(period.max(f64::MIN_POSITIVE));
     let dashes =
         dashes.iter().enumerate().map(|(index, length)| if index % 2 == 0 { length.max(tolerance) } else { *length });
