@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
 """Times codechart beside its peers, and prints a Markdown table. Needs Linux, and the Debian packages
-fntsample, poppler-utils, time, fonts-noto-core and fonts-noto-cjk; the lists come from the corpus (docs/testing.md)."""
+fntsample, poppler-utils, time, fonts-noto-core and fonts-noto-cjk; the lists come from the corpus (docs/testing.md).
+The rows of the browser edition need Chromium and Playwright, and the site that web/build writes."""
 
 import argparse
 import json
@@ -26,6 +27,7 @@ CORPUS = ROOT / (os.environ.get("CODECHART_CORPUS") or SHARED / "corpus")
 LIST = CORPUS / "official/NamesList-17.0.0.txt"
 SANS = Path("/usr/share/fonts/truetype/noto/NotoSans-Regular.ttf")
 CJK = Path("/usr/share/fonts/opentype/noto/NotoSansCJK-Regular.ttc")
+ILVARI = [ROOT / "samples/ilvari" / name for name in ("names.txt", "ilvari.ttf", "codechart.toml")]
 BLOCK, CHARACTER = "0370", "0394"
 BUNDLED = "--no-system-fonts"
 
@@ -37,7 +39,8 @@ class Failure(Exception):
 @dataclass
 class Cost:
     seconds: float
-    mib: float
+    # This is 0 where it is not measured.
+    mib: float = 0
 
 
 @dataclass
@@ -58,8 +61,19 @@ class Result:
             is_met = ratio <= self.most_ratio and self.ours.mib <= (self.most_mib or self.ours.mib)
             verdict = "yes" if is_met else "**no**"
         times = [f"{side.seconds * 1000:,.1f} ms" for side in (self.ours, self.peer)]
-        memory = [f"{side.mib:.0f} MiB" for side in (self.ours, self.peer)]
+        memory = [f"{side.mib:.0f} MiB" if side.mib else "" for side in (self.ours, self.peer)]
         return [self.work, self.peer_name, *times, f"{ratio:.2f}", target, verdict, *memory]
+
+
+@dataclass
+class Size:
+    work: str
+    megabytes: float
+    max_megabytes: float
+
+    def cells(self) -> list[str]:
+        verdict = "yes" if self.megabytes <= self.max_megabytes else "**no**"
+        return [self.work, "", f"{self.megabytes:.2f} MB", "", "", f"≤ {self.max_megabytes} MB", verdict, "", ""]
 
 
 def run(*command: str | Path, status: int = 0, keep_output: bool = False) -> Cost:
@@ -220,7 +234,30 @@ def preview(bench: Bench) -> Result:
     return Result("`preview` 17.0, from a save to the block", f"`render --block {BLOCK}`", *costs, 2)
 
 
-ROWS: dict[str, Callable[[Bench], Result]] = {
+def key_press(bench: Bench, work: str, sources: Sequence[Path], code: str) -> Result:
+    from in_browser import typing_and_saving
+
+    files = [Path(shutil.copy(source, ".")).resolve() for source in sources]
+    with typing_and_saving(files, code) as (press, save):
+        costs = bench.race(lambda: Cost(press()), lambda: Cost(save()), is_quick=True)
+    return Result(f"Browser edition, {work}, from a key to the page", "`preview`, from a save to the page", *costs, 3)
+
+
+def browse(_: Bench) -> Result:
+    from in_browser import browsing, serving
+
+    with serving(BUNDLED, str(LIST)) as url:
+        ours, peer = Cost(browsing(LIST, None)), Cost(browsing(LIST, url))
+    return Result("Browser edition, opening 17.0 and showing every block", "`preview`, likewise", ours, peer)
+
+
+def visit(_: Bench) -> Size:
+    from in_browser import first_visit
+
+    return Size("Browser edition, gzipped, until the sample's PDF is downloaded", first_visit() / 1e6, 5)
+
+
+ROWS: dict[str, Callable[[Bench], Result | Size]] = {
     "proof-cjk": lambda bench: proof(bench, CJK, 4),
     "proof-sans": lambda bench: proof(bench, SANS, 2),
     "block": block,
@@ -228,6 +265,10 @@ ROWS: dict[str, Callable[[Bench], Result]] = {
     "tenfold": ten_times,
     "diff": diff,
     "preview": preview,
+    "web-sample": lambda bench: key_press(bench, "the sample", ILVARI, "1E705"),
+    "web-whole": lambda bench: key_press(bench, "17.0", [LIST], CHARACTER),
+    "web-browse": browse,
+    "web-size": visit,
     "opening": opening,
     "paging-cjk": lambda bench: paging(bench, CJK),
     "paging-sans": lambda bench: paging(bench, SANS),
@@ -251,6 +292,7 @@ def main() -> int:
     if arguments.runs < 1:
         parser.error("--runs must be at least 1")
     program = Path(shutil.which(arguments.binary) or arguments.binary).resolve() if arguments.binary else build()
+    os.environ["CODECHART"] = str(program)
     bench, status = Bench(program, arguments.runs), 0
     print("| Work | Peer | Our time | Peer's time | Ratio | Target | Met | Our peak | Peer's peak |")
     print("|---|---|--:|--:|--:|---|---|--:|--:|", flush=True)

@@ -27,6 +27,7 @@ pub(crate) enum Advice {
     ChangeResolution,
     AddFontToMap,
     ExportAsJson,
+    RenumberToPrivateUse,
 }
 
 impl fmt::Display for Advice {
@@ -53,6 +54,9 @@ impl fmt::Display for Advice {
             Self::ChangeResolution => "ask for another resolution",
             Self::AddFontToMap => "a mapping moves the glyphs of a given font; add one",
             Self::ExportAsJson => "export it as JSON",
+            Self::RenumberToPrivateUse => {
+                "make a copy of the project at private-use codes such as E000, and export that"
+            }
         })
     }
 }

@@ -58,6 +58,7 @@ mod system;
 mod template;
 mod unicode;
 mod viewer;
+mod workspace;
 mod world;
 mod write;
 
@@ -66,4 +67,6 @@ pub use api::{Chart, Project, Rendering, comparison, page_map, tree};
 pub use cli::run_command_line;
 pub use document::{Diagnostic, Severity};
 pub use error::{Error, ErrorKind};
+#[doc(hidden)]
+pub use workspace::Workspace;
 pub use world::MemoryWorld;

@@ -1,7 +1,12 @@
 fn main() -> std::process::ExitCode {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     grow_the_heap_in_large_steps();
-    codechart::run_command_line(std::env::args_os())
+    let run = || codechart::run_command_line(std::env::args_os());
+    // The limits on nesting in inputs were chosen for a stack of 8 MiB, and Windows gives the main thread 1 MiB.
+    match cfg!(windows).then(|| std::thread::Builder::new().stack_size(8 << 20).spawn(run)) {
+        Some(Ok(thread)) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        _ => run(),
+    }
 }
 
 /// glibc grows a thread's heap by one page for each system call, which takes a tenth of a short run.

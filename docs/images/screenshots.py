@@ -1,4 +1,4 @@
-"""Photographs the diff report and the preview of the worked sample. `remake` runs it, in a scratch folder."""
+"""Photographs the diff report, the preview and the browser edition of the worked sample. `remake` runs it, in a scratch folder."""
 
 import os
 import shutil
@@ -8,6 +8,7 @@ from pathlib import Path
 from chromium import open_page, serving
 from fontTools.ttLib import TTFont
 from playwright.sync_api import Page, expect
+from site_support import expect_block, serving_site, type_after
 
 IMAGES = Path(__file__).resolve().parent
 SAMPLE = IMAGES.parent.parent / "samples/ilvari"
@@ -47,6 +48,12 @@ def main() -> None:
         page.locator("#sample").fill("1E709 1E705 1E705 1E710 0020 1E70E 1E702 1E711 1E704")
         expect(page.locator("#shaped")).to_be_visible()
         photograph(page, "preview.png")
+    with serving_site() as site, open_page(1366, 800) as page:
+        page.goto(site.url)
+        expect_block(page, "1E700")
+        type_after(page, "ILVARI LETTER TA", "")
+        expect(page.locator(".selected").first).to_be_visible()
+        page.screenshot(path=IMAGES / "browser.png")
 
 
 if __name__ == "__main__":

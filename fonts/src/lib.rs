@@ -17,3 +17,21 @@ pub struct BundledFont {
 
 /// All the fonts, in order of preference.
 pub static FONTS: &[BundledFont] = include!(concat!(env!("OUT_DIR"), "/fonts.rs"));
+
+/// The tables of one font that say what it is and what it covers. A program that uses only these stays small.
+#[non_exhaustive]
+pub struct FontSummary {
+    /// Its name in `manifest.tsv`.
+    pub name: &'static str,
+    /// Whether it draws chart glyphs.
+    pub for_charts: bool,
+    /// The `cmap` table.
+    pub cmap: &'static [u8],
+    /// The `name` table.
+    pub names: &'static [u8],
+    /// The `OS/2` table.
+    pub os2: &'static [u8],
+}
+
+/// A summary of each of [`FONTS`], in the same order.
+pub static SUMMARIES: &[FontSummary] = include!(concat!(env!("OUT_DIR"), "/summaries.rs"));

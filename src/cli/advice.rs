@@ -2,7 +2,7 @@
 
 use crate::advice::Advice;
 
-const WITH_OPTIONS: [(Advice, &str); 21] = [
+const WITH_OPTIONS: [(Advice, &str); 22] = [
     (Advice::GiveProperty, "give that with --ucd"),
     (Advice::GiveAsFont, "give it with --font"),
     (Advice::GiveFontFolder, "give its folder with --font-dir"),
@@ -27,6 +27,10 @@ const WITH_OPTIONS: [(Advice, &str); 21] = [
     (Advice::ChangeResolution, "change --dpi"),
     (Advice::AddFontToMap, "--map moves the glyphs of a font given with --font; add one"),
     (Advice::ExportAsJson, "export it with --to json"),
+    (
+        Advice::RenumberToPrivateUse,
+        "use `codechart renumber --move` for a copy of the project at private-use codes such as E000, and export that",
+    ),
 ];
 
 /// `message` with each piece of [`Advice`] in the words of the command line.

@@ -38,7 +38,8 @@ pub(crate) fn export_font(chart: &LoadedChart, family: Option<&str>) -> Result<E
     let face = &given[main].face;
     if let Some(code) = characters.iter().find(|code| code.is_placeholder()) {
         return Err(Error::settings(format!(
-            "a font needs real codes, and {code} is a placeholder; use `codechart renumber` to make a copy of the project at private-use codes such as E000, and export that"
+            "a font needs real codes, and {code} is a placeholder; {}",
+            Advice::RenumberToPrivateUse
         )));
     }
     let family = family.map_or_else(|| default_family(chart, drawn[0].0, face), |family| family.trim().into());

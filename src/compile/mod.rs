@@ -23,12 +23,13 @@ pub(crate) use chart::LoadedChart;
 pub(crate) use content::{Log, Origin};
 pub(crate) use convert::{TextFormat, chart_as_text, chart_as_ucd};
 pub(crate) use font_export::export_font;
-pub(crate) use load::{ProofChoice, load_chart, load_proof, read_lists};
-pub(crate) use pieces::{PieceKind, make_pieces};
+pub(crate) use load::{ProofChoice, load_chart, load_proof, nothing_to_chart, read_lists};
+pub(crate) use pieces::{DEFAULT_DPI, PieceFormat, PieceKind, make_pieces};
 pub(crate) use render::{RenderedPdf, make_book, render_pdf, write_book};
 pub(crate) use settings::{
     DataSettings, FontChoice, FontSettings, HighlightChoice, Input, ListSettings, NamedBytes, OutputKeys, PROJECT_FILE,
-    ProjectFile, Settings, SourceFont, StyleSettings, is_project,
+    ProjectFile, Rewrite, Settings, SourceFont, StyleSettings, for_each_table, is_project, is_template, rewrite,
+    rewrite_paths,
 };
 pub(crate) use shaped_line::ShapedLine;
 pub(crate) use starter::{LIST_FILE, Starter};

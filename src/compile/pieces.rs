@@ -1,5 +1,8 @@
 //! Parts of a chart, cropped to their content, for placing in a document.
 
+use std::sync::Arc;
+
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::{book::check_page_count, chart::LoadedChart, findings::PageFindings};
@@ -9,10 +12,22 @@ use crate::{
     font::{Repertoire, RepresentativeGlyph},
     frame::{Book, RegionKind},
     layout::{Context, PageBody, Sample, glyph_alone, lay_out_block, samples_alone, table_pages},
+    pdf::write_pdf,
+    raster::{Rasteriser, TextLayer},
     unicode::CodePoint,
 };
 
+pub(crate) const DEFAULT_DPI: u16 = 150;
+
 #[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum PieceFormat {
+    Pdf,
+    Png { dpi: f32 },
+    Svg,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub(crate) enum PieceKind {
     Grid,
     Names,
@@ -26,6 +41,24 @@ pub(crate) struct Piece {
     /// The codes of a glyph or a sample, for its file name. The other kinds make one piece, which has no name.
     pub name: Option<String>,
     pub book: Book,
+}
+
+impl Piece {
+    /// One PDF, or a picture for each page.
+    pub fn into_files(self, format: PieceFormat) -> Result<Vec<Vec<u8>>> {
+        let (count, pages) = (self.book.pages.len(), self.book.pages.iter());
+        let texts = Vec::from_iter(pages.filter(|_| format == PieceFormat::Svg).map(|page| TextLayer::of(&page.frame)));
+        let pdf = write_pdf(self.book, &|| {})?;
+        if format == PieceFormat::Pdf {
+            return Ok(vec![pdf]);
+        }
+        let pictures = Rasteriser::of(Arc::new(pdf))?;
+        let draw = |index: usize| match format {
+            PieceFormat::Png { dpi } => pictures.png(index, dpi),
+            _ => pictures.svg(index, &texts[index]).map(String::into_bytes),
+        };
+        (0..count).into_par_iter().map(draw).collect()
+    }
 }
 
 pub(crate) fn make_pieces(chart: &LoadedChart, kind: PieceKind) -> Result<(Vec<Piece>, Vec<Diagnostic>)> {

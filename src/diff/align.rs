@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use similar::{Algorithm, DiffTag, capture_diff_slices};
+use similar::{Algorithm, DiffTag};
 
-use super::{page::PageDigest, pdfs::ScannedPage};
+use super::{edit_steps::edit_steps, page::PageDigest, pdfs::ScannedPage};
 
 /// An index into the old pages and one into the new pages. An added or removed page has only one.
 pub(super) type Pair = (Option<usize>, Option<usize>);
@@ -32,7 +32,7 @@ pub(super) fn align(old: &[ScannedPage], new: &[ScannedPage]) -> Vec<Pair> {
 fn align_run(old: &[ScannedPage], new: &[ScannedPage], olds: Range<usize>, news: Range<usize>) -> Vec<Pair> {
     let contents = |pages: &[ScannedPage]| pages.iter().map(|page| page.digest.content).collect::<Vec<_>>();
     let mut pairs = Vec::new();
-    for step in capture_diff_slices(Algorithm::Patience, &contents(&old[olds.clone()]), &contents(&new[news.clone()])) {
+    for step in edit_steps(Algorithm::Patience, &contents(&old[olds.clone()]), &contents(&new[news.clone()])) {
         let shifted = |part: Range<usize>, by: usize| part.start + by..part.end + by;
         let (olds, news) = (shifted(step.old_range(), olds.start), shifted(step.new_range(), news.start));
         if step.tag() == DiffTag::Equal {

@@ -4,10 +4,11 @@ use std::collections::BTreeSet;
 
 use hayro::kurbo::{Point, Rect};
 use rayon::prelude::*;
-use similar::{Algorithm, DiffTag, capture_diff_slices};
+use similar::{Algorithm, DiffTag};
 
 use super::{
     contents::{DASHES, EntryText, PlacedOnPage, ScannedCharacter, ScannedContents},
+    edit_steps::edit_steps,
     glyphs::compare_placed,
     page::ink_of,
     pdfs::ScannedSet,
@@ -240,9 +241,8 @@ fn compare_headings(before: &ScannedContents, after: &ScannedContents) -> Vec<He
                 .map(|all| all.iter().filter(|(other, _)| *other == kind).map(|(_, text)| text).collect::<Vec<_>>());
             let [old_keys, new_keys] =
                 [&old, &new].map(|texts| texts.iter().map(|text| without_dash_spaces(text)).collect::<Vec<_>>());
-            for step in capture_diff_slices(Algorithm::Myers, &old_keys, &new_keys)
-                .iter()
-                .filter(|step| step.tag() != DiffTag::Equal)
+            for step in
+                edit_steps(Algorithm::Myers, &old_keys, &new_keys).iter().filter(|step| step.tag() != DiffTag::Equal)
             {
                 let (old, new) = (&old[step.old_range()], &new[step.new_range()]);
                 let text = |texts: &[&String], index: usize| texts.get(index).map(|text| (*text).clone());

@@ -7,6 +7,7 @@ mod align;
 mod characters;
 mod comparison;
 mod contents;
+mod edit_steps;
 mod forms;
 mod glyphs;
 mod moves;

@@ -11,14 +11,15 @@ mod text;
 pub(crate) use basics::{Bounds, GlyphId};
 pub(crate) use face::{
     CmapRemap, DrawingScale, Drawings, Face, Metrics, NoInk, SVG_REACH, code_in_file_name, code_in_name, has_glyphs_in,
-    installable_font, outline_copy, remap_cmap, same_name, svg_glyph,
+    installable_font, is_drawing, open_face, outline_copy, remap_cmap, same_name, split_choice, svg_glyph,
 };
 pub(crate) use glyph::{
     Cell, Cluster, MissingGlyph, PlacedGlyph, Repertoire, RepresentativeGlyph, dotted_circle, is_meant_blank,
     representative_glyph, source_glyph, variant_glyph, widest_gap,
 };
 pub(crate) use select::{
-    FontCatalog, FontLibrary, FontQuery, FontSet, GivenFont, InstalledFonts, Placement, prepare_bundled_fonts,
+    FETCH_FONT, FONTS_ARE_FETCHED, FontCatalog, FontLibrary, FontQuery, FontSet, GivenFont, InstalledFonts, Placement,
+    fetch_font, is_bundled, prepare_bundled_fonts,
 };
 pub(crate) use shape::{Feature, FeatureSetting, ShapedGlyph, ShapingOptions};
 pub(crate) use stand_in::StandInFont;

@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 
 use crate::{
     error::{Error, Result},
-    font::{Face, SVG_REACH, TextGlyph, outline_copy, svg_glyph},
+    font::{Face, SVG_REACH, TextGlyph, is_bundled, outline_copy, svg_glyph},
     frame::TextRun,
     world::SharedBytes,
 };
@@ -46,7 +46,7 @@ impl EmbeddedFonts {
             face: face.clone(),
             is_cff: face.has_table(b"CFF "),
             has_layers: face.has_table(b"COLR"),
-            needs_copy: !can_be_subset(face),
+            needs_copy: !is_bundled(face) && !can_be_subset(face),
             parts: FxHashMap::default(),
             ordinal,
         });

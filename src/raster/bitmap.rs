@@ -2,13 +2,13 @@
 
 use hayro::{
     RenderCache, RenderSettings,
-    hayro_interpret::{InterpreterSettings, TransformExt},
+    hayro_interpret::TransformExt,
     hayro_syntax::page::Page,
     kurbo::{Affine, Rect},
     vello_cpu::{self, Pixmap, RenderContext, color::palette::css::WHITE},
 };
 
-use super::rasteriser::encode_png;
+use super::{interpreter::interpreter_settings, rasteriser::encode_png};
 use crate::error::Result;
 
 const MAX_SIDE_PIXELS: f64 = 6000.0;
@@ -34,7 +34,7 @@ impl Bitmap {
             * page.initial_transform(true).to_kurbo();
         // Hinting and cached glyphs snap to the pixel grid, which would turn a tiny shift into a jump.
         let settings = RenderSettings { hinting: false, glyph_caching: false, ..RenderSettings::default() };
-        hayro::render_into(page, cache, &InterpreterSettings::default(), &settings, &mut context, transform);
+        hayro::render_into(page, cache, &interpreter_settings(), &settings, &mut context, transform);
         context.flush();
         let mut pixmap = Pixmap::new(width, height);
         let settings =

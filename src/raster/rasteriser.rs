@@ -4,12 +4,14 @@ use std::sync::Arc;
 
 use hayro::{
     PixmapSettings, RenderCache, RenderSettings,
-    hayro_interpret::InterpreterSettings,
     hayro_syntax::{Pdf, page::Page},
     vello_cpu::{Pixmap, color::palette::css::WHITE},
 };
 
-use super::text_layer::{LAYER_MARK, TextLayer};
+use super::{
+    interpreter::interpreter_settings,
+    text_layer::{LAYER_MARK, TextLayer},
+};
 use crate::{
     advice::Advice,
     error::{Error, Result},
@@ -41,12 +43,8 @@ impl Rasteriser {
     pub fn svg(&self, index: usize, text: &TextLayer) -> Result<String> {
         let settings = hayro_svg::SvgRenderSettings::default();
         let (width, height) = self.page(index)?.render_dimensions();
-        let svg = hayro_svg::convert(
-            self.page(index)?,
-            &hayro_svg::RenderCache::new(),
-            &InterpreterSettings::default(),
-            &settings,
-        );
+        let svg =
+            hayro_svg::convert(self.page(index)?, &hayro_svg::RenderCache::new(), &interpreter_settings(), &settings);
         // Our own root element gives the size of the paper, and a background that every viewer draws.
         let body = svg.split_once('>').map_or("", |(_, rest)| rest.trim_end().trim_end_matches("</svg>"));
         let namespaces = r#"xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink""#;
@@ -70,7 +68,7 @@ fn rasterise<'a>(page: &'a Page<'a>, dpi: f32, cache: &RenderCache<'a>) -> Resul
     // The renderer rounds the size down. The extra 0.01 keeps a rounding error from losing a row of pixels.
     let [x_scale, y_scale] = [width, height].map(|side| scale * (side.round() + 0.01) / side);
     let pixmap = PixmapSettings { x_scale, y_scale, bg_color: WHITE };
-    Ok(hayro::render(page, cache, &InterpreterSettings::default(), &RenderSettings::default(), &pixmap))
+    Ok(hayro::render(page, cache, &interpreter_settings(), &RenderSettings::default(), &pixmap))
 }
 
 /// Encodes opaque `rgba` pixels as a PNG. A picture without colour is stored as greyscale, in a third of the space.

@@ -8,17 +8,10 @@ use super::{
     moves::Moves,
 };
 use crate::{
-    compile::FontChoice,
+    compile::{FontChoice, Rewrite, for_each_table, rewrite, rewrite_paths},
     font::Face,
     unicode::{CodeMap, CodePoint, CodeRange, Property},
 };
-
-/// The new texts for one text of the file. `None` leaves it as it is.
-type Rewrite<'a> = &'a dyn Fn(&str) -> Option<Vec<String>>;
-
-/// The keys that hold paths, other than those in tables.
-const PATH_KEYS: [&str; 8] =
-    ["inputs", "base", "ucd", "font_dirs", "font_lists", "template", "highlight_ldml", "annotations"];
 
 /// The new text of the file, and what the user should check. `new_paths` gives what replaces each path.
 pub(super) fn renumber_project_file(
@@ -40,16 +33,12 @@ pub(super) fn renumber_project_file(
         let code = text.parse::<CodePoint>().ok()?;
         Some(vec![moves.block_range(moves.chart.content.document.block_of(code)?.range).first.to_string()])
     };
-    PATH_KEYS.iter().for_each(|key| rewrite(file.get_mut(key), new_paths));
-    for_each_table(file.get_mut("source_fonts"), &mut |table| {
-        table.iter_mut().for_each(|(_, font)| rewrite(Some(font), new_paths))
-    });
+    rewrite_paths(&mut file, new_paths);
     rewrite(file.get_mut("ranges"), &printed);
     rewrite(file.get_mut("blocks"), &block);
     ["marks", "not_marks"].iter().for_each(|key| rewrite(file.get_mut(key), &ranges));
     let mut fonts = moves.chart.settings.fonts.given.iter().zip(&moves.chart.fonts.given);
     for_each_table(file.get_mut("fonts"), &mut |table| {
-        rewrite(table.get_mut("font"), new_paths);
         fonts.next().into_iter().for_each(|(choice, font)| renumber_font(table, choice, &font.face, moves));
     });
     split_tables(file.get_mut("properties"), moves);
@@ -111,37 +100,6 @@ fn renumber_font(table: &mut dyn TableLike, choice: &FontChoice, face: &Face, mo
         }
     });
     split_tables(table.get_mut("ranges"), moves);
-}
-
-/// Rewrites a text, or each text of an array.
-fn rewrite(item: Option<&mut Item>, new_texts: Rewrite) {
-    let replaced = |old: &Value| {
-        let texts = old.as_str().and_then(|text| new_texts(text).filter(|new| *new != [text]));
-        let Some(texts) = texts else { return vec![old.clone()] };
-        let mut values = Vec::from_iter(texts.into_iter().map(|text| Value::from(text).decorated(" ", "")));
-        values.iter_mut().take(1).for_each(|first| *first.decor_mut() = old.decor().clone());
-        values
-    };
-    match item.and_then(Item::as_value_mut) {
-        Some(Value::Array(array)) => {
-            let values = Vec::from_iter(array.iter().flat_map(replaced));
-            array.clear();
-            values.into_iter().for_each(|value| array.push_formatted(value));
-        }
-        Some(value) => replaced(value).into_iter().take(1).for_each(|new| *value = new),
-        None => {}
-    }
-}
-
-/// Visits a table, or each table of an array, however it is written.
-fn for_each_table(item: Option<&mut Item>, visit: &mut dyn FnMut(&mut dyn TableLike)) {
-    match item {
-        Some(Item::ArrayOfTables(tables)) => tables.iter_mut().for_each(|table| visit(table)),
-        Some(Item::Value(Value::Array(values))) => {
-            values.iter_mut().filter_map(Value::as_inline_table_mut).for_each(|table| visit(table))
-        }
-        other => other.and_then(Item::as_table_like_mut).into_iter().for_each(visit),
-    }
 }
 
 /// Renumbers the `codes` of each table of an array. A table is repeated if only a part of its range moves.

@@ -9,8 +9,11 @@ use std::{
 
 use tempfile::TempPath;
 
-use super::target::{Target, is_read_only, is_standard_output};
+use super::target::{Target, is_held_open, is_read_only, is_standard_output};
 use crate::error::{Error, Result};
+
+const HELD_OPEN: &str =
+    "another program, such as a PDF viewer, has this file open; close it there, or choose another name with -o";
 
 /// Files written under temporary names, which replace the old ones only once all are complete.
 pub(crate) struct Outputs {
@@ -39,7 +42,11 @@ pub(crate) fn commit(files: impl IntoIterator<Item = Staged>) -> Result<Vec<Path
     let _unfinished = UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner);
     let rename = |Staged { path, content }| {
         if let Content::File { temporary, real_path } = content {
-            temporary.persist(real_path).map_err(|failure| cannot_write(&path, &failure.error))?;
+            // Windows also refuses to replace an open file that may be deleted, which the earlier check cannot see.
+            temporary.persist(real_path).map_err(|failure| match failure.error.kind() {
+                io::ErrorKind::PermissionDenied if cfg!(windows) => Error::io(HELD_OPEN).in_file(&path),
+                _ => cannot_write(&path, &failure.error),
+            })?;
         }
         Ok(path)
     };
@@ -63,7 +70,7 @@ impl Outputs {
         Self { inputs: inputs.into_iter().filter_map(|path| path.canonicalize().ok()).collect() }
     }
 
-    /// Fails if `path` is an input, a folder or a read-only file.
+    /// Fails if `path` is an input, a folder, a read-only file or one that another program holds.
     pub fn check(&self, path: &Path) -> Result<()> {
         self.target(path).map(drop)
     }
@@ -82,6 +89,7 @@ impl Outputs {
             Target::File { path, old: Some(old) } if is_read_only(path, old) => {
                 "this file is read-only, and is left as it is; make it writable, or choose another name with -o"
             }
+            Target::File { path, old: Some(_) } if is_held_open(path) => HELD_OPEN,
             _ => return Ok(target),
         };
         Err(Error::io(problem).in_file(path))

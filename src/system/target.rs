@@ -74,6 +74,21 @@ fn is_denied(_: &Path) -> bool {
     false
 }
 
+/// Whether another program has the file open in a way that stops Windows from replacing it, as most PDF viewers do.
+#[cfg(windows)]
+pub(super) fn is_held_open(path: &Path) -> bool {
+    use std::os::windows::fs::OpenOptionsExt;
+    const DELETE: u32 = 0x1_0000;
+    const ERROR_SHARING_VIOLATION: i32 = 32;
+    let opened = fs::File::options().access_mode(DELETE).open(path);
+    opened.is_err_and(|error| error.raw_os_error() == Some(ERROR_SHARING_VIOLATION))
+}
+
+#[cfg(not(windows))]
+pub(super) fn is_held_open(_: &Path) -> bool {
+    false
+}
+
 /// Whether `path`, or a link that it leads through, is in the system's folder of open files.
 fn names_a_descriptor(path: &Path) -> bool {
     let follow = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));

@@ -26,6 +26,10 @@ const BUILT_IN: [(&str, &str); 4] = [
 const ROOT: &str = "unicode";
 const MAX_CHAIN_LENGTH: usize = 16;
 
+pub(crate) fn built_in_template_names() -> impl Iterator<Item = &'static str> {
+    BUILT_IN.into_iter().map(|(name, _)| name)
+}
+
 /// The TOML text of the built-in template `name`.
 pub(crate) fn built_in_template(name: &str) -> Result<&'static str> {
     BUILT_IN.iter().find(|(known, _)| *known == name).map(|(_, text)| *text).ok_or_else(|| {

@@ -9,8 +9,8 @@ mod styles;
 mod tests;
 mod values;
 
-pub(crate) use load::{built_in_template, load_template};
-pub(crate) use paper::{Paper, PaperChoice};
+pub(crate) use load::{built_in_template, built_in_template_names, load_template};
+pub(crate) use paper::{Paper, PaperChoice, paper_names, paper_of_territory};
 pub(crate) use pattern::{Field, Pattern};
 pub(crate) use styles::{LineBreaks, Marker, Roles, RunningLine, Strings, Template};
 pub(crate) use values::{Colour, Count, Pt, Size};

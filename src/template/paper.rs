@@ -78,3 +78,14 @@ impl FromStr for PaperChoice {
 }
 
 deserialize_from_str!(Paper, PaperChoice);
+
+/// The usual paper of the territory in a locale's name, such as `es_MX` or `en-GB`.
+pub(crate) fn paper_of_territory(locale: &str) -> &'static str {
+    const WITH_LETTER: [&str; 14] =
+        ["BZ", "CA", "CL", "CO", "CR", "GT", "MX", "NI", "PA", "PH", "PR", "SV", "US", "VE"];
+    if locale.split(['_', '-']).skip(1).any(|part| WITH_LETTER.contains(&part)) { "letter" } else { "a4" }
+}
+
+pub(crate) fn paper_names() -> impl Iterator<Item = &'static str> {
+    NAMED_PAPERS.into_iter().map(|(name, _)| name)
+}

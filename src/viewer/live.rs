@@ -22,6 +22,7 @@ pub(crate) struct Snapshot {
     pub shown: Arc<ShownChart>,
     /// The result of the last save, if it is not shown: an error, or a chart with more unreadable lines.
     rejected: Option<Result<LoadedChart>>,
+    findings: OnceLock<Vec<Diagnostic>>,
 }
 
 type Slot = Arc<OnceLock<Result<Arc<SectionView>>>>;
@@ -69,6 +70,7 @@ impl Snapshot {
             version,
             shown: Arc::new(ShownChart { version, chart: Arc::new(chart), previous, sections: Mutex::default() }),
             rejected: None,
+            findings: OnceLock::new(),
         }
     }
 
@@ -78,8 +80,31 @@ impl Snapshot {
             Ok(chart) if unreadable_lines(&chart) <= unreadable_lines(&self.shown.chart) => {
                 Self::showing(self.version + 1, chart, Some(self.shown.chart.clone()))
             }
-            rejected => Self { version: self.version + 1, shown: self.shown.clone(), rejected: Some(rejected) },
+            rejected => self.rejecting(self.version + 1, rejected),
         }
+    }
+
+    /// The snapshot after an edit in the browser. No file is half written there, so every chart that loads is shown.
+    pub fn edited(&self, version: u64, loaded: Result<LoadedChart>) -> Self {
+        match loaded {
+            Ok(chart) => Self::showing(version, chart, Some(self.shown.chart.clone())),
+            failure => self.rejecting(version, failure),
+        }
+    }
+
+    fn rejecting(&self, version: u64, rejected: Result<LoadedChart>) -> Self {
+        Self { version, shown: self.shown.clone(), rejected: Some(rejected), findings: OnceLock::new() }
+    }
+
+    /// The chart of the last save, whether it is shown or not, and its findings with the errors first.
+    pub fn checked(&self) -> std::result::Result<(&LoadedChart, &[Diagnostic]), &Error> {
+        let chart = self.rejected.as_ref().map_or(Ok(&*self.shown.chart), Result::as_ref)?;
+        let check = || {
+            let mut all = chart.check();
+            all.sort_by_key(|found| found.severity != Severity::Error);
+            all
+        };
+        Ok((chart, self.findings.get_or_init(check)))
     }
 
     /// The versions, the title and the list of sections, as JSON.
@@ -103,13 +128,10 @@ impl Snapshot {
     /// The findings of the last save, each with its source line. `reword` adapts their advice to the calling program.
     pub fn diagnostics(&self, reword: fn(&str) -> String) -> Value {
         const MAX_RESULTS: usize = 200;
-        let chart = match &self.rejected {
-            Some(Err(error)) => return json!({"failure": reword(&error.to_string()), "count": 0, "diagnostics": []}),
-            Some(Ok(chart)) => chart,
-            None => &self.shown.chart,
+        let (chart, all) = match self.checked() {
+            Ok(checked) => checked,
+            Err(error) => return failure_json(error, reword),
         };
-        let mut all = chart.check();
-        all.sort_by_key(|found| found.severity != Severity::Error);
         let mut lines = LineFinder::new(&chart.log.sources);
         let mut listed = Vec::new();
         for found in all.iter().take(MAX_RESULTS) {
@@ -121,6 +143,11 @@ impl Snapshot {
         }
         json!({"failure": null, "count": all.len(), "diagnostics": listed})
     }
+}
+
+/// The findings of a save that could not be loaded.
+pub(crate) fn failure_json(error: &Error, reword: fn(&str) -> String) -> Value {
+    json!({"failure": reword(&error.to_string()), "count": 0, "diagnostics": []})
 }
 
 impl ShownChart {

@@ -3,10 +3,11 @@
 mod assets;
 mod character;
 mod live;
+mod routes;
 mod search;
 mod section;
 
 pub(crate) use assets::PAGE_FILES;
-pub(crate) use character::{character_details, glyph_svg, shaped_svg, thumbnail_svg};
-pub(crate) use live::Snapshot;
-pub(crate) use search::search;
+pub(crate) use live::{Snapshot, failure_json};
+pub(crate) use routes::{Answer, PDF, Parameters, Refusal, answer};
+pub(crate) use section::SPECIMEN;

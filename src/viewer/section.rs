@@ -16,7 +16,7 @@ use crate::{
     unicode::CodePoint,
 };
 
-pub(super) const SPECIMEN: &str = "specimen";
+pub(crate) const SPECIMEN: &str = "specimen";
 
 pub(crate) struct SectionView {
     pub pdf: Arc<Vec<u8>>,

@@ -31,8 +31,12 @@ impl MemoryWorld {
     }
 
     /// Adds a file, or replaces the one at `path`. The folders of the path then exist too.
-    pub fn file(mut self, path: impl AsRef<Path>, content: impl Into<Vec<u8>>) -> Self {
-        self.files.insert(normalised(path.as_ref()), Arc::new(content.into()));
+    pub fn file(self, path: impl AsRef<Path>, content: impl Into<Vec<u8>>) -> Self {
+        self.shared_file(path.as_ref(), Arc::new(content.into()))
+    }
+
+    pub(crate) fn shared_file(mut self, path: &Path, content: Arc<Vec<u8>>) -> Self {
+        self.files.insert(normalised(path), content);
         self
     }
 

@@ -22,10 +22,10 @@ def open_page(width: int = 1366, height: int = 768) -> Iterator[Page]:
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
         browser = launch(playwright)
-        page = browser.new_page(
+        page = browser.new_context(
             viewport={"width": width, "height": height}, permissions=["clipboard-read", "clipboard-write"]
-        )
-        own = ("file:", "data:", "http://127.0.0.1:")
+        ).new_page()
+        own = ("file:", "data:", "blob:", "http://127.0.0.1:")
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("dialog", lambda dialog: faults.append(f"dialog: {dialog.message}"))
         page.on("request", lambda request: None if request.url.startswith(own) else faults.append(request.url))

@@ -2,6 +2,7 @@
 
 mod author;
 mod base;
+mod browser_edition;
 mod charmaps;
 mod checks;
 mod command_line;

@@ -5,7 +5,7 @@ use std::path::{Component, Path, PathBuf};
 use clap::Args;
 
 use crate::{
-    compile::OutputKeys,
+    compile::{DEFAULT_DPI, OutputKeys},
     error::{Error, Result},
     system::{is_standard_output, is_stream},
     world::{STANDARD_INPUT, name_without_extension},
@@ -76,7 +76,6 @@ impl OutputOptions {
     /// Decides where to write. These options override a project file's `keys`.
     /// If neither names an output, the output is named after `input`, which is a file or a font family.
     pub fn destination(&self, keys: &OutputKeys, input: &Path) -> Result<Destination> {
-        const DEFAULT_DPI: u16 = 150;
         let stem = keys.default_stem.clone().unwrap_or_else(|| default_stem(input));
         let dpi = self.dpi.or(keys.dpi).unwrap_or(DEFAULT_DPI).into();
         if self.split || (keys.split && self.output.is_none()) {
@@ -142,8 +141,9 @@ pub(crate) fn relative_path(file: &Path, folder: &Path) -> PathBuf {
     let real_file = || Some(std::path::absolute(file).ok()?.parent()?.canonicalize().ok()?.join(file.file_name()?));
     let (Some(file), Ok(folder)) = (real_file(), folder.canonicalize()) else { return file.into() };
     let shared = file.components().zip(folder.components()).take_while(|(a, b)| a == b).count();
-    if shared <= 1 {
-        return file;
+    // A file that shares only a root or a drive with the folder is not moved together with it.
+    if !file.components().take(shared).any(|part| matches!(part, Component::Normal(_))) {
+        return dunce::simplified(&file).into();
     }
     folder.components().skip(shared).map(|_| Component::ParentDir).chain(file.components().skip(shared)).collect()
 }

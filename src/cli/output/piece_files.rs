@@ -1,11 +1,6 @@
 //! Writes the pieces of `render --only`.
 
-use std::{
-    path::{Path, PathBuf},
-    sync::Arc,
-};
-
-use rayon::prelude::*;
+use std::path::{Path, PathBuf};
 
 use super::{
     chart_files::Written,
@@ -13,10 +8,9 @@ use super::{
     leftovers::{Leftovers, other_pieces, remove_later_pages},
 };
 use crate::{
-    compile::{LoadedChart, PieceKind, make_pieces},
+    compile::{LoadedChart, PieceFormat, PieceKind, make_pieces},
     error::{Error, Result},
-    pdf::{run_in_parallel, write_pdf},
-    raster::{Rasteriser, TextLayer},
+    pdf::run_in_parallel,
     system::{Outputs, commit, is_stream},
 };
 
@@ -40,21 +34,15 @@ pub(crate) fn write_piece_files(chart: &LoadedChart, kind: PieceKind, destinatio
         None if is_pdf => path.clone(),
         None => numbered(path, index + 1),
     };
+    let format = match *destination {
+        Destination::Pdf(_) | Destination::Split(_) => PieceFormat::Pdf,
+        Destination::Png { dpi, .. } => PieceFormat::Png { dpi },
+        Destination::Svg(_) => PieceFormat::Svg,
+    };
     let staged = run_in_parallel(pieces, |piece| {
-        let texts = Vec::from_iter(piece.book.pages.iter().map(|page| TextLayer::of(&page.frame)));
-        let pdf = write_pdf(piece.book, &|| {})?;
-        if is_pdf {
-            return Ok(vec![outputs.stage(&file_of(piece.name.as_deref(), 0), &pdf)?]);
-        }
-        let pictures = Rasteriser::of(Arc::new(pdf))?;
-        let stage = |(index, text)| {
-            let bytes = match destination {
-                Destination::Png { dpi, .. } => pictures.png(index, *dpi)?,
-                _ => pictures.svg(index, text)?.into_bytes(),
-            };
-            outputs.stage(&file_of(piece.name.as_deref(), index), &bytes)
-        };
-        texts.par_iter().enumerate().map(stage).collect()
+        let (name, files) = (piece.name.clone(), piece.into_files(format)?);
+        let stage = |(index, bytes): (usize, &Vec<u8>)| outputs.stage(&file_of(name.as_deref(), index), bytes);
+        files.iter().enumerate().map(stage).collect::<Result<Vec<_>>>()
     });
     let files = commit(staged.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten())?;
     let leftovers = match () {

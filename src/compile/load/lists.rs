@@ -149,7 +149,7 @@ fn annotate(world: &dyn World, path: &Path, document: &mut Document) -> Result<(
     Ok(())
 }
 
-fn nothing_to_chart(name: Option<String>, diagnostics: &[Diagnostic]) -> Error {
+pub(crate) fn nothing_to_chart(name: Option<String>, diagnostics: &[Diagnostic]) -> Error {
     let Some(name) = name else { return Error::settings("there is no input; name a list") };
     let example = "a names list needs a line such as `0041<tab>LATIN CAPITAL LETTER A`, and a spreadsheet needs rows under the headers `Code` and `Name`";
     match diagnostics.iter().find(|found| found.severity == Severity::Error) {

@@ -83,7 +83,8 @@ impl Proof {
         // A font has no placeholders, but a mapping may move its glyphs to some.
         let as_typed = |code: CodePoint| if face.moved_from.contains_key(&code) { code } else { code.literal() };
         let mapped: Vec<CodePoint> = face.codes().map(as_typed).collect();
-        let reason = |code: &CodePoint| match face.art().ink(face.glyph(*code)?).err()? {
+        let without_ink = |code: CodePoint| face.glyph(code).filter(|glyph| face.ink(*glyph).is_none());
+        let reason = |code: &CodePoint| match face.art().ink(without_ink(*code)?).err()? {
             NoInk::Empty if is_meant_blank(*code, properties) => None,
             reason => Some((reason, *code)),
         };

@@ -120,6 +120,10 @@ pub(crate) fn is_project(name: &Path, bytes: &[u8]) -> bool {
         || first.split_once('=').is_some_and(|(key, _)| is_key(key.trim()) && key != "sep")
 }
 
+pub(crate) fn is_template(table: &toml::Table) -> bool {
+    table.contains_key("extends") || table.contains_key("page")
+}
+
 /// Whether a project file accepts `key` outside any table.
 fn is_top_level_key(key: &str) -> bool {
     let error = deserialize_table::<Keys>(toml::Table::from_iter([(key.into(), true.into())])).err();
@@ -149,7 +153,7 @@ pub(crate) struct ProjectFile<'a> {
 impl<'a> ProjectFile<'a> {
     pub fn parse(world: &'a dyn World, path: &'a Path, bytes: &[u8]) -> Result<Self> {
         let toml = TomlFile::parse(&path.display().to_string(), &decode_utf8(path, bytes)?, ErrorKind::Settings)?;
-        if toml.table.contains_key("extends") || toml.table.contains_key("page") {
+        if is_template(&toml.table) {
             let problem = format!("this is a template, not a project; {}", Advice::GiveAsTemplate);
             return Err(toml.error(&[] as &[&str], &problem));
         }

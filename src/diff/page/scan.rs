@@ -23,6 +23,7 @@ use hayro::{
 use rustc_hash::FxHashMap;
 
 use super::draw_op::{DrawOp, Pen, hash_of, ink_of};
+use crate::raster::interpreter_settings;
 
 /// Glyph space has a thousand units to the em.
 const EM: f64 = 1000.0;
@@ -54,7 +55,7 @@ impl<'a> Scanner<'a> {
         let settings = InterpreterSettings {
             warning_sink: Arc::new(move |_| flag.store(true, Ordering::Relaxed)),
             render_content: RenderContent::ANNOTATIONS,
-            ..Default::default()
+            ..interpreter_settings()
         };
         let (width, height) = page.render_dimensions();
         let paper = Rect::new(0.0, 0.0, width.into(), height.into());

@@ -1,7 +1,7 @@
 //! Makes the HTML page of the report.
 
 use serde_json::{Value, json};
-use similar::{ChangeTag, TextDiff};
+use similar::{Algorithm, ChangeTag, DiffableStr};
 
 use super::pictures::{self, GlyphPictures};
 use crate::{
@@ -9,6 +9,7 @@ use crate::{
         characters::{Change, CharacterChange},
         comparison::Comparison,
         contents::EntryText,
+        edit_steps::edit_steps,
         forms::SequenceChange,
         moves::{Move, runs_of},
         pages::PageStatus,
@@ -100,13 +101,11 @@ fn sequence((sequence, glyphs): (&SequenceChange, Value)) -> Value {
 /// Compares two texts word by word. Returns runs of text, each with its HTML tag: `span`, `del` or `ins`.
 fn word_diff(old: &str, new: &str) -> Value {
     let mut stretches: Vec<(&str, String)> = Vec::new();
-    let lines = TextDiff::from_lines(old, new);
-    for step in lines.ops() {
-        let side = |text: &str, range: std::ops::Range<usize>| {
-            text.split_inclusive('\n').take(range.end).skip(range.start).collect::<String>()
-        };
-        let (old, new) = (side(old, step.old_range()), side(new, step.new_range()));
-        for change in TextDiff::from_words(&old, &new).iter_all_changes() {
+    let [old_lines, new_lines] = [old, new].map(|text| Vec::from_iter(text.split_inclusive('\n')));
+    for step in edit_steps(Algorithm::Myers, &old_lines, &new_lines) {
+        let (old, new) = (old_lines[step.old_range()].concat(), new_lines[step.new_range()].concat());
+        let (old, new) = (old.tokenize_words(), new.tokenize_words());
+        for change in edit_steps(Algorithm::Myers, &old, &new).iter().flat_map(|step| step.iter_changes(&old, &new)) {
             let tag = match change.tag() {
                 ChangeTag::Equal => "span",
                 ChangeTag::Delete => "del",

@@ -15,7 +15,7 @@ use super::{
     cmap::{CharMap, VariantGlyphs, with_cmap},
     coverage::Coverage,
     drawings::{DrawingScale, Drawings},
-    names::{glyph_names, preferred_name},
+    names::{glyph_names, lookup_keys, preferred_name},
     parse::{Tables, parse_tables},
 };
 use crate::{
@@ -54,6 +54,8 @@ pub(crate) struct Face {
     /// The name of each glyph. It is empty for a glyph without a name.
     glyph_names: OnceLock<Vec<String>>,
     coverage: OnceLock<Coverage>,
+    /// The ink of each glyph that has been measured. Measuring draws the whole outline.
+    inks: OnceLock<Vec<OnceLock<Option<Bounds>>>>,
     shaper: OnceLock<Shaper>,
 }
 
@@ -75,7 +77,7 @@ impl Face {
             .find(|record| record.tag() == Tag::new(b"cmap"))
             .ok_or("this font has no character map; export it again with one")?;
         let char_map = CharMap::new(data, cmap.offset() as usize..cmap.offset() as usize + cmap.length() as usize)?;
-        let (moved_from, family, name_keys, glyph_names, coverage, shaper) = Default::default();
+        let (moved_from, family, name_keys, glyph_names, coverage, inks, shaper) = Default::default();
         Ok(Self {
             origin,
             index,
@@ -88,6 +90,7 @@ impl Face {
             name_keys,
             glyph_names,
             coverage,
+            inks,
             shaper,
         })
     }
@@ -249,10 +252,7 @@ impl Face {
 
     /// Whether `name` is the face's family, full name or PostScript name, in any language.
     pub fn has_name(&self, name: &str) -> bool {
-        let ids =
-            [StringId::TYPOGRAPHIC_FAMILY_NAME, StringId::FAMILY_NAME, StringId::FULL_NAME, StringId::POSTSCRIPT_NAME];
-        let names = || ids.into_iter().flat_map(|id| self.font().localized_strings(id));
-        self.name_keys.get_or_init(|| names().map(|own| name_key(&own.to_string())).collect()).contains(&name_key(name))
+        self.name_keys.get_or_init(|| lookup_keys(self.table(b"name").unwrap_or_default())).contains(&name_key(name))
     }
 
     /// The weight, and whether the face is italic.
@@ -313,7 +313,9 @@ impl Face {
 
     /// The bounds of what the glyph draws, or `None` if it draws nothing. [`GlyphArt::ink`] says why.
     pub fn ink(&self, glyph: GlyphId) -> Option<Bounds> {
-        self.art().ink(glyph).ok().map(|ink| ink.scaled(1.0 / self.units_per_em()))
+        let inks = self.inks.get_or_init(|| vec![OnceLock::new(); self.glyph_count().into()]);
+        let measure = || self.art().ink(glyph).ok().map(|ink| ink.scaled(1.0 / self.units_per_em()));
+        *inks.get(usize::from(glyph.0))?.get_or_init(measure)
     }
 
     /// The bounds of each contour, in font units.

@@ -20,7 +20,7 @@ pub(crate) use coverage::Coverage;
 pub(crate) use drawings::{DrawingScale, Drawings, code_in_file_name, is_drawing};
 pub(crate) use font_face::{Face, Metrics};
 pub(crate) use installable::installable_font;
-pub(crate) use names::{preferred_name, same_name};
+pub(crate) use names::{lookup_keys, preferred_name, same_name};
 pub(crate) use open::{open_face, split_choice};
 pub(crate) use outline_copy::outline_copy;
 pub(crate) use remap::{CmapRemap, code_in_name, has_glyphs_in, remap_cmap};

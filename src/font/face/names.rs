@@ -2,7 +2,7 @@
 
 use skrifa::{
     FontRef, MetadataProvider,
-    raw::{TableProvider, tables::post::DEFAULT_GLYPH_NAMES},
+    raw::{self, FontData, FontRead, TableProvider, tables::post::DEFAULT_GLYPH_NAMES},
     string::{LocalizedString, StringId},
 };
 use write_fonts::tables::name::{Name, NameRecord};
@@ -12,6 +12,15 @@ use crate::unicode::name_key;
 /// Whether two font names are equal when compared loosely, by [`name_key`].
 pub(crate) fn same_name(a: &str, b: &str) -> bool {
     name_key(a) == name_key(b)
+}
+
+/// The [`name_key`] of the family, full name and PostScript name in a `name` table, in every language.
+pub(crate) fn lookup_keys(name_table: &[u8]) -> Vec<String> {
+    let ids =
+        [StringId::TYPOGRAPHIC_FAMILY_NAME, StringId::FAMILY_NAME, StringId::FULL_NAME, StringId::POSTSCRIPT_NAME];
+    let Ok(table) = raw::tables::name::Name::read(FontData::new(name_table)) else { return Vec::new() };
+    let records = table.name_record().iter().filter(|record| ids.contains(&record.name_id()));
+    records.map(|record| name_key(&LocalizedString::new(&table, record).to_string())).collect()
 }
 
 /// The English one of a name's translations, or else the first that can be decoded.

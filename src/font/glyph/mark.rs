@@ -36,6 +36,10 @@ impl Circle {
         Some(Self { face: face.clone(), id, advance: face.advance(id), ink: face.ink(id)? })
     }
 
+    fn bundled() -> Option<Self> {
+        bundled::for_charts().find_map(|face| Self::of(face.open_for(CIRCLE.into())?))
+    }
+
     /// Adds this circle to the cluster of `mark`, at `x` and `y`.
     fn under(self, mut mark: Cluster, x: f32, y: f32) -> Cluster {
         mark.ink = mark.ink.union(self.ink.moved(x, y));
@@ -79,7 +83,7 @@ pub(super) fn on_circle(mark: char, found: &GlyphMatch, fonts: &FontSet, propert
         let at = glyphs.remove(position);
         return Some(font_circle?.under(Cluster::new(mark.into(), face, glyphs, advance)?, at.x, at.y));
     }
-    let circle = font_circle.or_else(|| bundled::for_charts().find_map(Circle::of))?;
+    let circle = font_circle.or_else(Circle::bundled)?;
     shaped[position].advance = circle.advance;
     for glyph in &mut shaped {
         (glyph.x_offset, glyph.y_offset) = (0.0, 0.0);
@@ -100,7 +104,7 @@ pub(super) fn on_circle(mark: char, found: &GlyphMatch, fonts: &FontSet, propert
 /// Draws a proposed split vowel whose one glyph has both parts, with the circle in the gap between them.
 fn around_circle(mark: char, found: &GlyphMatch, properties: &Properties) -> Option<Cluster> {
     properties.derived.get(Property::Positional.short(), mark.into()).filter(|at| at.ends_with("Left_And_Right"))?;
-    let circle = Circle::of(&found.face).or_else(|| bundled::for_charts().find_map(Circle::of))?;
+    let circle = Circle::of(&found.face).or_else(Circle::bundled)?;
     let (left, right) =
         widest_gap(&found.face, found.glyph).filter(|(left, right)| right - left > circle.ink.width() / 2.0)?;
     let x = (left + right) / 2.0 - circle.ink.centre_x();

@@ -1,30 +1,100 @@
-//! The fonts that are built into the program.
+//! The fonts that are built into the program. A font is opened only when a page needs it, because the browser edition
+//! must first fetch it.
 
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
-use codechart_fonts::{BundledFont, FONTS};
+use codechart_fonts::{FontSummary, SUMMARIES};
 
-use crate::font::face::Face;
+use super::face_info::FaceInfo;
+use crate::{
+    font::face::{CharMap, Face, lookup_keys},
+    unicode::{CodePoint, CodeRange, name_key},
+    world::SharedBytes,
+};
 
-/// Each bundled face, and whether it is for chart glyphs.
-static FACES: LazyLock<Vec<(bool, Arc<Face>)>> = LazyLock::new(|| {
-    let load =
-        |file: &BundledFont| Face::new(Arc::new(file.data), 0, file.name.into()).expect("bundled fonts are sound");
-    FONTS.iter().map(|file| (file.for_charts, Arc::new(load(file)))).collect()
+pub(crate) const FONTS_ARE_FETCHED: bool = cfg!(all(feature = "fetched-fonts", target_family = "wasm"));
+const ARE_SOUND: &str = "bundled fonts are sound";
+
+/// Gives the file of a bundled font by its name, in a build that leaves the files out.
+pub(crate) static FETCH_FONT: OnceLock<fn(&str) -> Vec<u8>> = OnceLock::new();
+
+pub(crate) fn fetch_font(name: &str) -> Vec<u8> {
+    FETCH_FONT.get().expect("the browser edition has started")(name)
+}
+
+pub(crate) struct BundledFace {
+    index: usize,
+    char_map: CharMap,
+    name_keys: OnceLock<Vec<String>>,
+    face: OnceLock<Arc<Face>>,
+}
+
+static FACES: LazyLock<Vec<BundledFace>> = LazyLock::new(|| {
+    let unopened = |(index, FontSummary { cmap, .. }): (usize, &FontSummary)| BundledFace {
+        index,
+        char_map: CharMap::new(Arc::new(*cmap), 0..cmap.len()).expect(ARE_SOUND),
+        name_keys: OnceLock::new(),
+        face: OnceLock::new(),
+    };
+    SUMMARIES.iter().enumerate().map(unopened).collect()
 });
 
-pub(super) fn all() -> impl Iterator<Item = &'static Arc<Face>> {
-    FACES.iter().map(|(_, face)| face)
+impl BundledFace {
+    fn summary(&self) -> &'static FontSummary {
+        &SUMMARIES[self.index]
+    }
+
+    pub fn open(&self) -> &Arc<Face> {
+        self.face.get_or_init(|| Arc::new(Face::new(self.file(), 0, self.summary().name.into()).expect(ARE_SOUND)))
+    }
+
+    fn file(&self) -> SharedBytes {
+        if FONTS_ARE_FETCHED {
+            Arc::new(fetch_font(self.summary().name))
+        } else {
+            Arc::new(codechart_fonts::FONTS[self.index].data)
+        }
+    }
+
+    /// The face, if it has a glyph for `code`.
+    pub fn open_for(&self, code: CodePoint) -> Option<&Arc<Face>> {
+        self.char_map.glyph(code).map(|_| self.open())
+    }
+
+    pub fn count_in(&self, range: CodeRange) -> usize {
+        let codes = self.char_map.ranges(range).into_iter().flat_map(CodeRange::codes);
+        codes.filter_map(|code| self.char_map.glyph(code)).count()
+    }
+
+    pub(super) fn info(&self) -> FaceInfo {
+        FaceInfo::read(0, self.summary().names, self.summary().os2).expect(ARE_SOUND)
+    }
+}
+
+pub(super) fn all() -> impl Iterator<Item = &'static BundledFace> {
+    FACES.iter()
+}
+
+pub(crate) fn is_bundled(face: &Arc<Face>) -> bool {
+    all().filter_map(|own| own.face.get()).any(|own| Arc::ptr_eq(own, face))
+}
+
+/// The faces that have `name` as their family, full name or PostScript name.
+pub(super) fn named(name: &str) -> impl Iterator<Item = &'static BundledFace> + use<> {
+    let key = name_key(name);
+    all().filter(move |face| face.name_keys.get_or_init(|| lookup_keys(face.summary().names)).contains(&key))
 }
 
 /// The faces for chart glyphs, in order of preference.
-pub(crate) fn for_charts() -> impl Iterator<Item = &'static Arc<Face>> {
-    FACES.iter().filter(|(for_charts, _)| *for_charts).map(|(_, face)| face)
+pub(crate) fn for_charts() -> impl Iterator<Item = &'static BundledFace> {
+    all().filter(|face| face.summary().for_charts)
 }
 
 /// Prepares the shapers of the bundled text fonts in the background, while the inputs are read. Every chart needs them.
 pub(crate) fn prepare_bundled_fonts() {
-    rayon::spawn(|| FACES.iter().filter(|(for_charts, _)| !for_charts).for_each(|(_, face)| _ = face.shaper()));
+    if !FONTS_ARE_FETCHED {
+        rayon::spawn(|| all().filter(|face| !face.summary().for_charts).for_each(|face| _ = face.open().shaper()));
+    }
 }
 
 #[cfg(test)]
@@ -32,8 +102,18 @@ mod tests {
     use crate::unicode::{CodePoint, CodeRange};
 
     #[test]
+    fn a_summary_says_what_its_font_does() {
+        for bundled in super::all() {
+            let (face, info) = (bundled.open(), bundled.info());
+            assert_eq!((&*info.families[0], info.style), (face.family(), face.style()));
+            assert_eq!(bundled.count_in(CodeRange::ALL), face.codes().count());
+            assert!(super::named(&face.full_name()).any(|found| found.index == bundled.index));
+        }
+    }
+
+    #[test]
     fn no_bundled_glyph_stands_in_for_many_characters() {
-        for face in super::all() {
+        for face in super::all().map(super::BundledFace::open) {
             let mut glyphs = face.codes().filter_map(|code| face.glyph(code));
             assert!(!glyphs.any(|glyph| face.coverage().is_placeholder(glyph)), "{}", face.origin);
         }
@@ -42,7 +122,7 @@ mod tests {
     #[test]
     fn the_cmap_ranges_within_a_range_hold_all_its_glyphs_and_nothing_outside() {
         let mut found = 0;
-        for face in super::all() {
+        for face in super::all().map(super::BundledFace::open) {
             let codes: Vec<CodePoint> = face.codes().collect();
             for range in codes.iter().step_by(37).map(|code| CodeRange::new(code.step(-20), code.step(20))) {
                 let cmap = face.cmap_ranges(range);

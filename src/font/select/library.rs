@@ -6,7 +6,7 @@ use std::{
 };
 
 use super::{
-    bundled,
+    bundled::{self, BundledFace},
     catalog::{FallbackCandidates, FontCatalog, InstalledFonts, style_distance},
     given::GivenFont,
     glyph_match::GlyphMatch,
@@ -35,7 +35,7 @@ pub(crate) struct FontLibrary {
 struct Ranking {
     range: CodeRange,
     folders: Vec<FallbackCandidates>,
-    bundled: Vec<&'static Arc<Face>>,
+    bundled: Vec<&'static BundledFace>,
     installed: OnceLock<FallbackCandidates>,
 }
 
@@ -60,23 +60,21 @@ impl FontLibrary {
             return face.map(Arc::new).map_err(|problem| Error::font(problem).in_file(query.name));
         }
         let (name, style) = (query.name.to_string_lossy(), (query.weight, query.italic));
-        let fit = |face: &Face| style_distance(face.style(), style);
         let in_folders = self.folders.iter().filter_map(|folder| folder.named(&name, style));
-        let mut loaded: Vec<&Arc<Face>> = bundled::all().collect();
-        loaded.splice(..0, given.iter().map(|font| &font.face));
+        let given = given.iter().map(|font| &font.face).filter(|face| face.has_name(&name));
+        let given = given.map(|face| (style_distance(face.style(), style), face));
+        let bundled = std::iter::once_with(|| nearest_bundled(&name, style)).flatten();
         let mut nearest: Option<(u16, &Arc<Face>)> = None;
         let installed = std::iter::once_with(|| self.installed()?.named(&name, style)).flatten();
-        for found in in_folders
-            .chain(loaded.into_iter().filter(|face| face.has_name(&name)).map(|face| (fit(face), face)))
-            .chain(installed)
-        {
+        for found in in_folders.chain(given).chain(bundled).chain(installed) {
             nearest = nearest.filter(|best| best.0 <= found.0).or(Some(found));
             if found.0 == 0 {
                 break;
             }
         }
         nearest.map(|(_, face)| face.clone()).ok_or_else(|| {
-            let mut families: Vec<&str> = bundled::all().map(|face| face.family()).collect();
+            let bundled = Vec::from_iter(bundled::all().flat_map(|face| face.info().families.into_iter().next()));
+            let mut families: Vec<&str> = bundled.iter().map(String::as_str).collect();
             families.extend(self.folders.iter().chain(self.installed()).flat_map(FontCatalog::families));
             let hint = did_you_mean(&name, families);
             let hint = if hint.is_empty() { format!("; {}", Advice::GiveFontPath) } else { hint };
@@ -101,11 +99,7 @@ impl FontLibrary {
         }
         drop(rankings);
         let range = unicode_block(code).map_or(CodeRange::single(code).whole_columns(), |(range, _)| range);
-        let count_in = |face: &Face| {
-            let cmap = face.cmap_ranges(range);
-            cmap.into_iter().flat_map(CodeRange::codes).filter_map(|code| face.glyph(code)).count()
-        };
-        let counted = bundled::for_charts().map(|face| (count_in(face), face));
+        let counted = bundled::for_charts().map(|face| (face.count_in(range), face));
         let mut bundled: Vec<_> = counted.filter(|(count, _)| *count > 0).collect();
         bundled.sort_by_key(|(count, _)| std::cmp::Reverse(*count));
         let ranking = Arc::new(Ranking {
@@ -123,8 +117,8 @@ impl FontLibrary {
         let in_folders = self.folders.iter().zip(&ranking.folders);
         let in_folders = in_folders.flat_map(|(folder, candidates)| folder.matches(candidates, code));
         // A bundled font's glyph at a private-use code is not the user's character.
-        let bundled =
-            ranking.bundled.iter().filter(|_| !code.is_private_use()).filter_map(|face| GlyphMatch::direct(face, code));
+        let bundled = ranking.bundled.iter().filter(|_| !code.is_private_use());
+        let bundled = bundled.filter_map(|face| GlyphMatch::direct(face.open_for(code)?, code));
         in_folders.map(|found| GlyphMatch { given: true, ..found }).chain(bundled).find_map(accept)
     }
 
@@ -134,4 +128,10 @@ impl FontLibrary {
         let ranking = self.ranking(code);
         installed.matches(ranking.installed.get_or_init(|| installed.candidates(ranking.range)), code).find_map(accept)
     }
+}
+
+/// The bundled face with this name that is nearest to `style`, and its [`style_distance`].
+fn nearest_bundled<'a>(name: &str, style: (u16, bool)) -> Option<(u16, &'a Arc<Face>)> {
+    let named = bundled::named(name).map(|face| (style_distance(face.info().style, style), face));
+    named.min_by_key(|(distance, _)| *distance).map(|(distance, face)| (distance, face.open()))
 }

@@ -11,7 +11,7 @@ mod glyph_match;
 mod library;
 mod query;
 
-pub(crate) use bundled::prepare_bundled_fonts;
+pub(crate) use bundled::{FETCH_FONT, FONTS_ARE_FETCHED, fetch_font, is_bundled, prepare_bundled_fonts};
 pub(crate) use catalog::{FontCatalog, InstalledFonts};
 pub(crate) use font_set::FontSet;
 pub(crate) use given::GivenFont;

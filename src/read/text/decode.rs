@@ -34,6 +34,10 @@ pub(crate) fn decode(name: &str, bytes: Vec<u8>, diagnostics: &mut Vec<Diagnosti
     Ok(source)
 }
 
+pub(crate) fn is_font(bytes: &[u8]) -> bool {
+    [&b"\0\x01\0\0\0"[..], b"OTTO", b"ttcf", b"true\0", b"wOFF", b"wOF2"].iter().any(|start| bytes.starts_with(start))
+}
+
 /// If `bytes` has a known format that is not supported, such as PDF, describes it and says what to do.
 fn unsupported_format(bytes: &[u8]) -> Option<String> {
     const WORD: &str = "a Word or other office document, not a list; save it as plain text (.txt, UTF-8), or a spreadsheet as .xlsx, .ods or CSV with no password";
@@ -43,11 +47,7 @@ fn unsupported_format(bytes: &[u8]) -> Option<String> {
             "a Rich Text (Word) document, not a list; save it as plain text (.txt, UTF-8)"
         }
         [b'%', b'P', b'D', b'F', ..] => "a PDF, not a list; give the names list that it was made from",
-        [0, 1, 0, 0, 0, ..]
-        | [b'O', b'T', b'T', b'O', ..]
-        | [b't', b't', b'c', b'f', ..]
-        | [b't', b'r', b'u', b'e', 0, ..]
-        | [b'w', b'O', b'F', b'F' | b'2', ..] => return Some(format!("a font, not a list; {}", Advice::GiveAsFont)),
+        _ if is_font(bytes) => return Some(format!("a font, not a list; {}", Advice::GiveAsFont)),
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => "UTF-32 text; save it as UTF-8",
         _ => return None,
     };

@@ -1,7 +1,8 @@
 // @ts-check
 // The panel that describes the selected character.
-import { ask, byId, make, turns } from "./common.js";
-import { addToSample } from "./panels.js";
+import { backend } from "./backend.js";
+import { byId, make, makeImage, turns } from "./common.js";
+import { addToSample, placeLink } from "./panels.js";
 
 /**
  * @typedef {{id: number, name: string | null, units_per_em: number, advance: number, ink: Record<string, number>}} Glyph
@@ -55,20 +56,20 @@ function fontFacts({ font, is_boxed }) {
   ]);
 }
 
-/** @param {string | null} code @param {number} chart @param {string} section @returns {Promise<void>} */
-export async function showCharacter(code, chart, section) {
+/** Resolves to where the character is defined.
+ * @param {string | null} code @param {string} section @returns {Promise<Details["source"]>} */
+export async function showCharacter(code, section) {
   const isLatest = takeTurn();
   panel.classList.toggle("open", Boolean(code));
   if (!code) {
-    return panel.replaceChildren(make("p", { class: "quiet" }, "Click a cell or an entry, or use the arrow keys, to see a character here."));
+    panel.replaceChildren(make("p", { class: "quiet" }, "Click a cell or an entry, or use the arrow keys, to see a character here."));
+    return null;
   }
   /** @type {Details} */
-  const details = await ask(`/api/characters/${code}`);
-  const glyph = /** @type {HTMLImageElement} */ (
-    make("img", { src: `/api/characters/${code}/glyph?chart=${chart}`, alt: "The glyph, with its baseline, advance and bounds" })
-  );
-  await glyph.decode().catch(() => glyph.remove());
-  if (!isLatest()) return;
+  const details = await backend.ask(`characters/${code}`);
+  const glyph = makeImage({ alt: "The glyph, with its baseline, advance and bounds" });
+  await backend.draw(glyph, `characters/${code}/glyph`).catch(() => (glyph.hidden = true));
+  if (!isLatest()) return null;
   const { character, source, annotations } = details;
   const hadFocus = panel.contains(document.activeElement);
   const content = make(
@@ -92,11 +93,12 @@ export async function showCharacter(code, chart, section) {
     make("h3", {}, details.is_guessed ? "Properties, guessed" : "Properties"),
     details.derived.length > 0 ? make("ul", { class: "derived" }, ...details.derived.map(withReason)) : table(details.properties),
     source && make("h3", {}, "Source"),
-    source && make("p", { class: "code" }, `${source.file}:${source.line}`),
+    source && make("p", { class: "code" }, placeLink(`${source.file}:${source.line}`, source.file, source.line)),
     source && source.text !== "" && make("pre", {}, source.text),
   );
   panel.replaceChildren(content);
   if (hadFocus) focusCharacter();
+  return source;
 }
 
 /** @returns {void} */

@@ -20,12 +20,18 @@ export function make(tag, attributes, ...children) {
   return element;
 }
 
-/** @param {string} path @returns {Promise<any>} */
-export async function ask(path) {
-  const response = await fetch(path);
-  if (!response.ok) throw new Error((await response.text()) || response.statusText);
-  return response.json();
+/** @param {Record<string, string>} attributes @returns {HTMLImageElement} */
+export const makeImage = (attributes) => /** @type {HTMLImageElement} */ (make("img", attributes));
+
+/** @param {string} label @param {() => unknown} act @param {Record<string, string>} attributes @returns {HTMLElement} */
+export function makeButton(label, act, attributes = {}) {
+  const button = make("button", { type: "button", ...attributes }, label);
+  button.addEventListener("click", act);
+  return button;
 }
+
+/** @param {unknown} error @returns {string} */
+export const messageOf = (error) => (error instanceof Error ? error.message : String(error));
 
 /** Gives each call a test of whether it is still the latest, so that slow answers are dropped.
  * @returns {() => () => boolean} */

@@ -1,13 +1,12 @@
 // @ts-check
 // The address says what is shown: #U+0394 or #block=0370. Everything else follows from it and from the last save.
+import { backend, connect } from "./backend.js";
 import { focusCharacter, showCharacter } from "./character.js";
-import { ask, byId, setStatus, valueOf } from "./common.js";
-import { neighbour, select, showSection, zoomBy } from "./pages.js";
+import { byId, messageOf, setStatus, valueOf } from "./common.js";
+import { clearPages, neighbour, select, showSection, zoomBy } from "./pages.js";
 import { listBlocks, markBlock, shape, showProblems, toggle } from "./panels.js";
 import "./search.js";
 
-const OUTDATED = "The last save has a fault, so this is still the chart from before it.";
-const STOPPED = "The preview has stopped. This page will go on when it is started again.";
 const ZOOM_STEP = 1.25;
 
 /** @type {import("./common.js").State} */
@@ -33,7 +32,11 @@ function wantedSection() {
 /** @param {boolean} reveal whether to scroll to the selection @returns {Promise<void>} */
 async function show(reveal) {
   const [section, shown] = [wantedSection(), byId("pages").dataset];
-  if (!section) return;
+  if (!section) {
+    clearPages();
+    setStatus(state.is_outdated ? "These files make no chart yet. The problem is shown below." : null);
+    return void showCharacter(null, "");
+  }
   const isSameSection = shown.section === section.id;
   try {
     if (!isSameSection || shown.chart !== String(state.chart)) {
@@ -41,36 +44,35 @@ async function show(reveal) {
       // Back may have been pressed meanwhile, to the section that was then still in view.
       if (wantedSection()?.id !== section.id) return show(reveal);
       markBlock(section.id);
-      Object.assign(byId("block-pdf"), { href: `/api/sections/${section.id}/pdf`, download: section.file ?? `${section.id}.pdf` });
+      backend.sectionShown(section);
     }
     const code = selectedCode();
     document.title = `${code ? `U+${code} · ` : ""}${section.name} · codechart`;
-    setStatus(state.is_outdated ? OUTDATED : null);
-    await showCharacter(code, state.chart, section.id);
+    setStatus(state.is_outdated ? backend.outdated : null);
+    const source = await showCharacter(code, section.id);
     select(selectedCode(), reveal || !isSameSection);
+    if (reveal && source) backend.goToLine?.(source.file, source.line, false);
   } catch (error) {
-    setStatus(error instanceof TypeError ? STOPPED : String(error));
+    setStatus(messageOf(error));
   }
 }
 
-/** Each request is answered when a file is saved. @returns {Promise<void>} */
+/** Shows each new version of the chart. @returns {Promise<void>} */
 async function follow() {
   for (;;) {
     try {
       const previous = state;
-      state = await ask(`/api/state?after=${state.version}`);
-      if (state.version === previous.version) continue;
+      state = await backend.nextState();
       if (state.chart !== previous.chart) {
         byId("title").textContent = byId("title").title = state.title ?? "codechart";
         if (JSON.stringify(state.sections) !== JSON.stringify(previous.sections)) listBlocks(state.sections);
-        shape();
       }
       await show(false);
-      await showProblems(state.is_outdated);
-    } catch {
-      setStatus(STOPPED);
-      state = { ...state, version: 0 };
-      await new Promise((resume) => setTimeout(resume, 1000));
+      if (state.chart !== previous.chart) shape();
+      // The checks may take longer than the next change takes to arrive.
+      showProblems(state.is_outdated).catch((error) => setStatus(messageOf(error)));
+    } catch (error) {
+      setStatus(messageOf(error));
     }
   }
 }
@@ -115,12 +117,12 @@ const ON_THE_PAGES = {
 
 document.addEventListener("keydown", (event) => {
   const { target, key } = event;
-  if (event.ctrlKey || event.metaKey || event.altKey || document.querySelector("dialog[open]")) return;
+  if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey || document.querySelector("dialog[open]")) return;
   if (key === "Escape") {
     toggle("blocks", false);
     return byId("pages").focus();
   }
-  const isTyping = target instanceof HTMLInputElement || target instanceof HTMLSelectElement;
+  const isTyping = target instanceof Element && target.matches("input, select, [role=textbox]");
   const isOnPages = target === byId("pages") || target === document.body;
   const action = isTyping ? undefined : (ANYWHERE[key] ?? (isOnPages ? ON_THE_PAGES[key] : undefined));
   if (!action) return;
@@ -130,6 +132,11 @@ document.addEventListener("keydown", (event) => {
 for (const [id, key] of Object.entries({ "zoom-in": "+", "zoom-out": "-", "zoom-fit": "0", "toggle-keys": "?" })) {
   byId(id).addEventListener("click", ANYWHERE[key]);
 }
-addEventListener("hashchange", () => show(true));
-byId("pages").focus();
-follow();
+
+/** @param {import("./backend.js").Backend} chosen @returns {void} */
+export function start(chosen) {
+  connect(chosen);
+  addEventListener("hashchange", () => show(true));
+  byId("pages").focus();
+  follow();
+}

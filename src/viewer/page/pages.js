@@ -1,6 +1,7 @@
 // @ts-check
 // The pages of the block in view, and the marks on them.
-import { ask, byId, make, turns, valueOf } from "./common.js";
+import { backend } from "./backend.js";
+import { byId, make, makeImage, turns, valueOf } from "./common.js";
 
 /**
  * @typedef {[kind: "cell" | "entry" | "link", code: string, left: number, top: number, width: number, height: number]} Target
@@ -20,16 +21,14 @@ let zoom = 1;
 export async function showSection(id, chart, isReload) {
   const isLatest = takeTurn();
   /** @type {Outline} */
-  const next = await ask(`/api/sections/${id}`);
+  const next = await backend.ask(`sections/${id}`);
   const frame = view.getBoundingClientRect();
   const images = next.pages.map((_, index) => {
     const old = view.children[index]?.getBoundingClientRect();
     const isInView = isReload ? old && old.bottom > frame.top && old.top < frame.bottom : index === 0;
-    const source = `/api/sections/${id}/pages/${index + 1}?chart=${chart}`;
-    const attributes = { loading: isInView ? "eager" : "lazy", alt: `Page ${index + 1}`, draggable: "false", src: source };
-    return /** @type {HTMLImageElement} */ (make("img", attributes));
+    return makeImage({ loading: isInView ? "eager" : "lazy", alt: `Page ${index + 1}`, draggable: "false" });
   });
-  await Promise.allSettled(images.filter((image) => image.loading === "eager").map((image) => image.decode()));
+  await Promise.allSettled(images.map((image, index) => backend.draw(image, `sections/${id}/pages/${index + 1}`)));
   if (!isLatest()) return false;
   const scroll = { left: view.scrollLeft, top: isReload ? view.scrollTop : 0 };
   outline = next;
@@ -46,6 +45,14 @@ export async function showSection(id, chart, isReload) {
     for (const mark of markCodes(new Set(next.changed), "changed")) mark.addEventListener("animationend", () => mark.remove());
   }
   return true;
+}
+
+/** @returns {void} */
+export function clearPages() {
+  takeTurn();
+  outline = { ...outline, pages: [] };
+  view.replaceChildren();
+  delete view.dataset.section;
 }
 
 /** @param {Element} page @param {Target} target @param {string} look @returns {HTMLElement} */

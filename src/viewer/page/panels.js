@@ -1,6 +1,7 @@
 // @ts-check
 // The list of blocks, the box for trying text, and the problems.
-import { ask, byId, make, turns } from "./common.js";
+import { backend } from "./backend.js";
+import { byId, make, makeButton, makeImage, turns } from "./common.js";
 
 const sample = /** @type {HTMLInputElement} */ (byId("sample"));
 const direction = /** @type {HTMLSelectElement} */ (byId("direction"));
@@ -46,12 +47,9 @@ function filterBlocks() {
 /** @returns {Promise<void>} */
 export async function shape() {
   const isLatest = shapingTurn();
-  const query = new URLSearchParams({ text: sample.value.slice(0, 2000), direction: direction.value, time: String(Date.now()) });
-  const image = /** @type {HTMLImageElement} */ (make("img", { id: "shaped", alt: "The shaped text", hidden: "" }));
-  if (sample.value.trim()) {
-    image.src = `/api/shaped?${query}`;
-    image.hidden = await image.decode().then(() => false, () => true);
-  }
+  const query = { text: sample.value.slice(0, 2000), direction: direction.value };
+  const image = makeImage({ id: "shaped", alt: "The shaped text", hidden: "" });
+  if (sample.value.trim()) image.hidden = await backend.draw(image, "shaped", query).then(() => false, () => true);
   if (isLatest()) byId("shaped").replaceWith(image);
 }
 
@@ -63,13 +61,20 @@ export function addToSample(code, character) {
   shape();
 }
 
+/** A place in a file, which leads to its line if there is an editor.
+ * @param {string} label @param {string} name @param {number} line @returns {HTMLElement | string} */
+export function placeLink(label, name, line) {
+  const { goToLine } = backend;
+  return goToLine && line ? makeButton(label, () => goToLine(name, line, true), { class: "link" }) : label;
+}
+
 /**
  * @typedef {{severity: string, code: string, file: string, line: number, sheet?: string, cell?: string, message: string, source: string | null}} Diagnostic
  * @param {Diagnostic} diagnostic @returns {HTMLElement}
  */
 function problem({ severity, code, file, line, sheet, cell, message, source }) {
   const where = cell ? `${file}, ${sheet ? `sheet ${sheet}, ` : ""}cell ${cell}` : line ? `${file}:${line}` : file;
-  const place = make("p", { class: "code" }, `${where} · ${code}`);
+  const place = make("p", { class: "code" }, placeLink(where, sheet ? `${file}[${sheet}]` : file, line), ` · ${code}`);
   return make("div", {}, make("p", {}, make("b", { class: severity }, `${severity}: `), message), place, source && make("pre", {}, source));
 }
 
@@ -77,7 +82,7 @@ function problem({ severity, code, file, line, sheet, cell, message, source }) {
 export async function showProblems(isOutdated) {
   const isLatest = problemsTurn();
   /** @type {{failure: string | null, count: number, diagnostics: Diagnostic[]}} */
-  const { failure, count, diagnostics } = await ask("/api/diagnostics");
+  const { failure, count, diagnostics } = await backend.ask("diagnostics");
   if (!isLatest()) return;
   const total = count + Number(Boolean(failure));
   const remark = total === 0 ? "Nothing to mend." : count > diagnostics.length && `and ${count - diagnostics.length} more`;

@@ -1,6 +1,7 @@
 // @ts-check
 // The search box and its list of results.
-import { ask, byId, goTo, make, turns } from "./common.js";
+import { backend } from "./backend.js";
+import { byId, goTo, make, makeImage, turns } from "./common.js";
 
 const box = /** @type {HTMLInputElement} */ (byId("search"));
 const list = byId("results");
@@ -29,19 +30,25 @@ function choose(option) {
   byId("pages").focus();
 }
 
+/** @param {string} code @returns {HTMLElement} */
+function thumbnail(code) {
+  const image = makeImage({ loading: "lazy", alt: "" });
+  backend.draw(image, `characters/${code}/thumbnail`);
+  return image;
+}
+
 /** @returns {Promise<void>} */
 async function search() {
   const isLatest = takeTurn();
   if (!box.value) return setOpen(false);
   /** @type {{count: number, results: {code: string, name: string | null, alias: string | null, in_font: string | null}[]}} */
-  const { count, results } = await ask(`/api/search?text=${encodeURIComponent(box.value.slice(0, 200))}`);
+  const { count, results } = await backend.ask("search", { text: box.value.slice(0, 200) });
   if (!isLatest()) return;
   const options = results.map(({ code, name, alias, in_font }) =>
     make(
       "li",
       { role: "option", id: `result-${code}`, "data-code": code },
-      // The browser would reuse a picture from before the last save, if the address did not change.
-      make("img", { loading: "lazy", alt: "", src: `/api/characters/${code}/thumbnail?chart=${byId("pages").dataset.chart}` }),
+      thumbnail(code),
       make("span", { class: "code" }, code),
       make("span", {}, name, alias && make("span", { class: "quiet" }, ` = ${alias}`), in_font && make("span", { class: "quiet" }, ` · ${in_font}`)),
     ),

@@ -1,6 +1,6 @@
 //! Reads a glyph's outline as a path.
 
-use kurbo::{BezPath, PathEl, Shape};
+use kurbo::{BezPath, ParamCurve, ParamCurveExtrema, PathEl, PathSeg, Rect, segments};
 use skrifa::{
     OutlineGlyphCollection,
     instance::{Location, Size},
@@ -18,7 +18,8 @@ pub(crate) struct Outlines<'a> {
 impl Outlines<'_> {
     /// The outline in font units. It is empty if the glyph has none. An error says what is wrong with it.
     pub fn path(&self, glyph: skrifa::GlyphId) -> Result<BezPath, String> {
-        let mut pen = PathPen(BezPath::new());
+        const TYPICAL_ELEMENTS: usize = 128;
+        let mut pen = PathPen(BezPath::with_capacity(TYPICAL_ELEMENTS));
         match self.glyphs.get(glyph) {
             Some(outline) => {
                 _ = outline
@@ -34,7 +35,20 @@ impl Outlines<'_> {
 
 /// The bounds of the curves of `path`. They do not depend on the control points, so they are the same in every format.
 pub(crate) fn path_bounds(path: &[PathEl]) -> Option<Bounds> {
-    Some(path.bounding_box()).filter(|rect| rect.width() > 0.0 && rect.height() > 0.0).map(Bounds::of_rect)
+    let curves = || segments(path.iter().copied());
+    let mut rect = curves().map(|curve| Rect::from_points(curve.start(), curve.end())).reduce(|a, b| a.union(b))?;
+    for curve in curves() {
+        let controls = match curve {
+            PathSeg::Line(_) => continue,
+            PathSeg::Quad(quad) => Rect::from_points(quad.p1, quad.p1),
+            PathSeg::Cubic(cubic) => Rect::from_points(cubic.p1, cubic.p2),
+        };
+        // Solving for a curve's extremes is slow, and most fonts have their points at the extremes.
+        if !rect.contains_rect(controls) {
+            rect = rect.union(curve.bounding_box());
+        }
+    }
+    (rect.width() > 0.0 && rect.height() > 0.0).then(|| Bounds::of_rect(rect))
 }
 
 pub(crate) fn contours_of(path: &BezPath) -> impl Iterator<Item = &[PathEl]> {
@@ -62,5 +76,13 @@ impl OutlinePen for PathPen {
 
     fn close(&mut self) {
         self.0.close_path();
+    }
+}
+
+#[test]
+fn bounds_are_those_that_kurbo_finds_from_every_curve() {
+    for path in ["M0 0Q50 200 100 0Z", "M0 0C-90 30 190 60 100 90L5 5Z", "M0 0L90 0Q90 90 0 90ZM9 9C9 -99 20 20 30 9"] {
+        let path = BezPath::from_svg(path).unwrap();
+        assert_eq!(path_bounds(path.elements()), Some(Bounds::of_rect(kurbo::Shape::bounding_box(&path))));
     }
 }

@@ -1,0 +1,125 @@
+//! Gives files their places in a project, and names them in its project file.
+
+use std::{cell::RefCell, collections::BTreeSet, path::Path};
+
+use icu_normalizer::ComposingNormalizerBorrowed;
+
+use super::{
+    file_kind::FileKind,
+    files::{Files, file_name, folder_of},
+    incoming::{Incoming, Intent},
+    project_text::ProjectText,
+    reply::for_the_page,
+};
+use crate::{
+    compile::PROJECT_FILE,
+    error::{Error, Result},
+    font::{is_drawing, split_choice},
+    world::{World, resolve_path},
+};
+
+/// Where drawings go that came without a folder.
+pub(super) const DRAWINGS_FOLDER: &str = "drawings";
+
+/// Whether two names are the same file on Windows or a Mac, where the project may have been written.
+pub(super) fn same_name(a: &str, b: &str) -> bool {
+    let key = |name: &str| ComposingNormalizerBorrowed::new_nfc().normalize(name).to_lowercase();
+    if a.is_ascii() && b.is_ascii() { a.eq_ignore_ascii_case(b) } else { key(a) == key(b) }
+}
+
+/// How a project names the font that the file at `path` is, or is a drawing of.
+pub(super) fn font_name(path: &str) -> String {
+    if is_drawing(Path::new(path)) { folder_of(path).trim_end_matches('/').into() } else { path.into() }
+}
+
+/// The path of an incoming file: that of its earlier version, or a new one in the project's folder.
+pub(super) fn place_for(files: &Files, file: &Incoming, drawings: Option<&str>) -> String {
+    let (folder, is_loose) = (files.project_folder(), !file.path.contains('/'));
+    if is_loose && file.is(|kind| kind == FileKind::Drawing) {
+        return drawings
+            .map_or(format!("{folder}{DRAWINGS_FOLDER}/{}", file.path), |known| format!("{known}{}", file.path));
+    }
+    match Vec::from_iter(files.contents.keys().filter(|path| is_loose && same_name(file_name(path), &file.path)))[..] {
+        _ if file.is(|kind| kind == FileKind::Project) => format!("{folder}{PROJECT_FILE}"),
+        [only] => only.clone(),
+        _ => format!("{folder}{}", file.path),
+    }
+}
+
+/// Puts the files into the project, and names each new one in the project file.
+pub(super) fn add(files: &mut Files, incoming: &[Incoming], intent: Intent, notes: &mut Vec<String>) -> Result<()> {
+    let (before, mut added) = (files.clone(), Vec::new());
+    let drawings = before.contents.keys().find(|path| is_drawing(Path::new(path))).map(|path| folder_of(path));
+    for file in incoming {
+        match &file.kind {
+            Ok(kind) => {
+                let path = place_for(&before, file, drawings);
+                match files.contents.insert(path.clone(), file.bytes.clone()) {
+                    Some(_) if intent != Intent::Base => notes.push(format!("{path} was replaced.")),
+                    _ => added.push((path, *kind)),
+                }
+            }
+            Err(error) => notes.push(format!("Left out {}", for_the_page(&error.to_string()))),
+        }
+    }
+    if added.is_empty() {
+        return Ok(());
+    }
+    let mut text = ProjectText::of(files)?;
+    relink(files, &mut text, notes);
+    let (world, folder) = (files.world(), files.project_folder());
+    let real =
+        |typed: &String| world.canonical(split_choice(&world, &resolve_path(&world, Path::new(folder), typed)).0);
+    let mut named = BTreeSet::from_iter(text.paths().iter().filter_map(real));
+    let has_draft = !text.texts("inputs").is_empty() || added.iter().any(|(_, kind)| *kind == FileKind::List);
+    let has_list = has_draft || added.iter().any(|(_, kind)| *kind == FileKind::Standard);
+    for (path, kind) in added {
+        let typed = font_name(path.strip_prefix(folder).unwrap_or(&path));
+        if intent != Intent::Base && Path::new(&path).ancestors().any(|own| named.contains(own)) {
+            continue;
+        }
+        named.extend(real(&typed));
+        match kind {
+            _ if intent == Intent::Base && !kind.has_names() => {
+                return Err(Error::input(format!("{path}: this is no list; choose a NamesList.txt as the base")));
+            }
+            _ if intent == Intent::Base => text.set("base", Some(typed)),
+            FileKind::Standard if has_draft => {
+                notes.push(format!("{typed} is used as the base, so the new characters are shown in its blocks."));
+                text.set("base", Some(typed));
+            }
+            FileKind::NamedData | FileKind::Data if has_list => text.push("ucd", &typed),
+            FileKind::List | FileKind::Standard | FileKind::NamedData | FileKind::Data => text.push("inputs", &typed),
+            FileKind::Font | FileKind::Drawing => text.add_font(&typed),
+            FileKind::Template => text.set("template", Some(typed)),
+            FileKind::FontList => text.push("font_lists", &typed),
+            FileKind::Exemplars => text.push("highlight_ldml", &typed),
+            FileKind::Annotations => text.push("annotations", &typed),
+            FileKind::Project => {}
+        }
+    }
+    text.save(files);
+    Ok(())
+}
+
+/// Points the paths that lead nowhere at the files of the same names. A browser is not told the folders of files.
+pub(super) fn relink(files: &Files, text: &mut ProjectText, notes: &mut Vec<String>) {
+    let (world, folder, moved) = (files.world(), files.project_folder(), RefCell::new(Vec::new()));
+    let exists = |typed: &str| world.exists(split_choice(&world, &resolve_path(&world, Path::new(folder), typed)).0);
+    let fonts = Vec::from_iter(text.fonts().into_iter().map(|(font, _)| font));
+    let drawings = format!("{folder}{DRAWINGS_FOLDER}");
+    let has_spare_drawings = world.is_folder(Path::new(&drawings)) && !fonts.iter().any(|font| font == DRAWINGS_FOLDER);
+    let of_drawings = fonts.iter().rfind(|font| has_spare_drawings && !exists(font) && !file_name(font).contains('.'));
+    text.rewrite_paths(&|typed| {
+        let (file, choice) = typed.split_at(typed.rfind('#').unwrap_or(typed.len()));
+        let inside = files.contents.keys().filter_map(|path| path.strip_prefix(folder));
+        let new = match Vec::from_iter(inside.filter(|path| same_name(file_name(path), file_name(file))))[..] {
+            _ if exists(typed) => return None,
+            [only] => format!("{only}{choice}"),
+            _ => of_drawings.filter(|font| *font == typed).map(|_| DRAWINGS_FOLDER.into())?,
+        };
+        moved.borrow_mut().push(format!("The project named {typed}, and now names {new}."));
+        Some(vec![new])
+    });
+    notes.extend(moved.into_inner());
+}

@@ -1,0 +1,84 @@
+//! What the editor asks: its tabs, their texts, their findings, and the character on a line.
+
+use std::path::Path;
+
+use serde_json::{Value, json};
+
+use super::{files::Files, project_text::ProjectText, reply::for_the_page};
+use crate::{
+    compile::LoadedChart,
+    document::{Diagnostic, Entry, Rule},
+    error::{Error, Result},
+    read::{Reader, Source, decode, is_packed},
+    viewer::SPECIMEN,
+    world::{World, read_file, resolve_path},
+};
+
+/// The texts that get a tab: the lists, and then the project file. `name` is what findings call each one.
+pub(super) fn tabs(files: &Files) -> Result<Value> {
+    let (world, project, mut tabs) = (files.world(), files.project_path()?, Vec::new());
+    for typed in ProjectText::of(files).iter().flat_map(|text| text.texts("inputs")) {
+        let name = resolve_path(&world, Path::new(files.project_folder()), typed);
+        let Some(path) = world.canonical(&name).filter(|path| world.is_file(path)) else { continue };
+        match inner_texts(&world, &name).unwrap_or_default() {
+            texts if texts.is_empty() => tabs.push(json!({"name": name, "path": path})),
+            texts => tabs.extend(texts.iter().map(|text| json!({"name": &*text.name, "path": path}))),
+        }
+    }
+    tabs.push(json!({"name": project, "path": project}));
+    Ok(tabs.into())
+}
+
+/// The sheets of a workbook, or the files of an archive. A plain file has none.
+fn inner_texts(world: &dyn World, path: &Path) -> Result<Vec<Source>> {
+    let bytes = read_file(world, path)?;
+    if is_packed(&bytes) { Reader::new(world).read(&path.to_string_lossy(), bytes) } else { Ok(Vec::new()) }
+}
+
+/// The text of a tab whose file is not UTF-8. `locked` says why it cannot be edited, if it cannot.
+pub(super) fn tab_text(files: &Files, path: &str, name: &str) -> Result<Value> {
+    let world = files.world();
+    let inner = inner_texts(&world, Path::new(path))?;
+    let is_wanted = |text: &&Source| text.name.strip_prefix(path).is_some_and(|rest| name.ends_with(rest));
+    if let Some(Source { text, .. }) = inner.iter().find(is_wanted).or(inner.first()) {
+        let locked = "This file can only be read here. Change it in its own program, and open it again.";
+        return Ok(json!({"text": text, "locked": locked}));
+    }
+    let mut findings = Vec::new();
+    let source = decode(path, read_file(&world, Path::new(path))?, &mut findings)
+        .map_err(|_| Error::input("this file is no text, so it cannot be shown here").in_file(Path::new(path)))?;
+    // An edit would store the guessed text as UTF-8, and the warning about the guess would be gone.
+    let is_guessed = findings.iter().any(|found| found.code == Rule::Encoding.code());
+    let locked = is_guessed.then_some("The encoding of this file is a guess. Save it as UTF-8, and open it again.");
+    Ok(json!({"text": source.text, "locked": locked}))
+}
+
+/// The findings that stand on a line, for the editor to mark.
+pub(super) fn marks(findings: &[Diagnostic]) -> Value {
+    const MAX_MARKS: usize = 10_000;
+    let mark = |found: &Diagnostic| {
+        let column = if found.cell.is_some() { 1 } else { found.column };
+        let message =
+            found.cell.iter().map(|cell| format!("{cell}: ")).collect::<String>() + &for_the_page(&found.message);
+        json!({"name": found.source_name(), "line": found.line, "column": column, "severity": found.severity, "message": message})
+    };
+    findings.iter().filter(|found| found.line > 0).take(MAX_MARKS).map(mark).collect()
+}
+
+/// The character that a line defines, or else the section that the line is in.
+pub(super) fn place_of_line(chart: &LoadedChart, name: &str, line: u32) -> Value {
+    let has_line = |entry: &&Entry| {
+        let mut own = [&entry.location].into_iter().chain(entry.annotations.iter().map(|own| &own.location));
+        own.any(|location| location.line == line && *location.file == *name)
+    };
+    if let Some(entry) = chart.blocks().iter().flat_map(|block| block.entries()).find(has_line) {
+        return json!({"code": entry.code});
+    }
+    let mut samples = chart.settings.style.samples.iter().map(|sample| &sample.location);
+    if chart.has_specimen() && samples.any(|location| location.line == line && *location.file == *name) {
+        return json!({"section": SPECIMEN});
+    }
+    let blocks = chart.blocks().iter().map(|block| &block.location).zip(chart.block_ids());
+    let above = blocks.filter(|(location, _)| location.line <= line && *location.file == *name);
+    json!({"section": above.max_by_key(|(location, _)| location.line).map(|(_, id)| id)})
+}

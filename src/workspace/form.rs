@@ -1,0 +1,80 @@
+//! The settings that the page shows as a form, so that nobody has to write TOML.
+
+use std::path::Path;
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::{files::Files, project_text::ProjectText, reply::Reply};
+use crate::{
+    compile::is_template,
+    error::{Error, Result},
+    template::{PaperChoice, built_in_template_names, paper_names},
+    unicode::CodeMap,
+    world::{World, resolve_path},
+};
+
+/// One change to the form. An empty text removes its key.
+#[derive(Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(super) enum Setting {
+    Template(String),
+    Paper(String),
+    Base(String),
+    ChangedOnly(bool),
+    Maps {
+        font: usize,
+        maps: Vec<String>,
+    },
+    /// The project no longer uses this file or folder.
+    Unused(String),
+}
+
+/// The present values, and what there is to choose from.
+pub(super) fn read_form(files: &Files) -> Result<Value> {
+    let mut text = ProjectText::of(files)?;
+    let is_own_template = |path: &str, bytes: &[u8]| {
+        path.ends_with(".toml") && toml::from_slice(bytes).is_ok_and(|table| is_template(&table))
+    };
+    let own = files.contents.iter().filter(|(path, bytes)| is_own_template(path, bytes));
+    let own = own.filter_map(|(path, _)| path.strip_prefix(files.project_folder()));
+    Ok(json!({
+        "templates": Vec::from_iter(built_in_template_names().map(|name| name as &str).chain(own)),
+        "papers": Vec::from_iter(paper_names()),
+        "fonts": Value::from_iter(text.fonts().into_iter().map(|(name, maps)| json!({"name": name, "maps": maps}))),
+        "template": text.text("template"),
+        "paper": text.text("paper"),
+        "base": text.text("base"),
+        "changed_only": text.is_on("changed_only"),
+    }))
+}
+
+pub(super) fn change_setting(present: &Files, setting: Setting) -> Result<Reply> {
+    let (mut text, mut files) = (ProjectText::of(present)?, present.clone());
+    let given = |value: String| Some(value).filter(|value| !value.is_empty());
+    match setting {
+        Setting::Template(name) => text.set("template", given(name)),
+        Setting::Paper(name) => {
+            given(name.clone()).map(|name| name.parse::<PaperChoice>()).transpose().map_err(Error::settings)?;
+            text.set("paper", given(name));
+        }
+        Setting::Base(path) => text.set("base", given(path)),
+        Setting::ChangedOnly(is_on) => text.set("changed_only", is_on.then_some(true)),
+        Setting::Maps { font, maps } => {
+            maps.iter().try_for_each(|map| map.parse::<CodeMap>().map(drop)).map_err(Error::settings)?;
+            text.set_maps(font, &maps);
+        }
+        Setting::Unused(path) => {
+            let world = present.world();
+            let real = |typed: &str| world.canonical(&resolve_path(&world, Path::new(present.project_folder()), typed));
+            for typed in text.paths().iter().filter(|typed| real(typed).is_some_and(|real| real.starts_with(&path))) {
+                text.forget(typed);
+            }
+        }
+    }
+    if text.text("base").is_none() {
+        text.set("changed_only", None::<bool>);
+    }
+    text.save(&mut files);
+    Ok(Reply::changes(present, &files, Vec::new()))
+}

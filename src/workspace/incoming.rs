@@ -1,0 +1,64 @@
+//! The files that a user has chosen or dropped.
+
+use std::{path::Path, sync::Arc};
+
+use serde::Deserialize;
+
+use super::{
+    archive::{is_folder_zip, unpack},
+    file_kind::FileKind,
+    files::{Contents, folder_of},
+};
+use crate::{
+    error::{Error, Result},
+    font::is_drawing,
+};
+
+/// Where the user wants the files to go.
+#[derive(Clone, Copy, PartialEq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Intent {
+    /// "Open files", while a project of the user's own is shown.
+    Open,
+    /// "Open files", while a sample is shown.
+    LeaveSample,
+    Add,
+    /// The file is to be the base of the present project.
+    Base,
+}
+
+pub(super) struct Incoming {
+    pub path: String,
+    pub bytes: Arc<Vec<u8>>,
+    pub kind: Result<FileKind>,
+}
+
+impl Incoming {
+    pub fn is(&self, test: impl Fn(FileKind) -> bool) -> bool {
+        self.kind.as_ref().is_ok_and(|kind| test(*kind))
+    }
+}
+
+/// The given files with those inside zips, without hidden files and without a folder that holds them all.
+pub(super) fn unpacked(given: Vec<(String, Vec<u8>)>) -> Result<Contents> {
+    let mut contents = Contents::new();
+    for (name, bytes) in given {
+        let files = if is_folder_zip(&bytes) { unpack(&name, &bytes)? } else { vec![(name, bytes)] };
+        for (path, bytes) in files {
+            let parts = Vec::from_iter(path.split('/').filter(|part| !["", ".", ".."].contains(part)));
+            if parts.is_empty() || parts.iter().any(|part| part.starts_with('.') || *part == "__MACOSX") {
+                continue;
+            } else if contents.insert(parts.join("/"), Arc::new(bytes)).is_some() {
+                return Err(Error::input(format!("{path}: two of the files have this name; rename one")));
+            }
+        }
+    }
+    // A folder of drawings keeps its name, which becomes that of the font.
+    let is_inside =
+        |top: &str, path: &str| path.starts_with(top) && !(folder_of(path) == top && is_drawing(Path::new(path)));
+    let mut top = contents.keys().next().map_or("", |path| folder_of(path));
+    while !top.is_empty() && !contents.keys().all(|path| is_inside(top, path)) {
+        top = folder_of(top.trim_end_matches('/'));
+    }
+    Ok(contents.iter().map(|(path, bytes)| (path[top.len()..].into(), bytes.clone())).collect())
+}

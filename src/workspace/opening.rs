@@ -1,0 +1,128 @@
+//! Makes a project of the files that a user opens, or adds them to the present one.
+
+use std::{path::Path, sync::Arc};
+
+use super::{
+    adding::{DRAWINGS_FOLDER, add, font_name, place_for, relink, same_name},
+    archive::is_folder_zip,
+    file_kind::FileKind,
+    files::{Contents, Files, file_name, folder_of},
+    incoming::{Incoming, Intent, unpacked},
+    project_text::ProjectText,
+    reply::Reply,
+};
+use crate::{
+    compile::{LIST_FILE, PROJECT_FILE, Starter},
+    error::{Error, Result},
+    font::{is_drawing, open_face, split_choice},
+    read::is_packed,
+    world::{World, name_without_extension, resolve_path},
+};
+
+const BLANK_PROJECT: &str = "format = 1\ninputs = []\nsystem_fonts = false   # a browser cannot use installed fonts\n";
+
+pub(super) fn open(present: &Files, given: Vec<(String, Vec<u8>)>, intent: Intent) -> Result<Reply> {
+    let zip_name = given.iter().find(|(_, bytes)| is_folder_zip(bytes)).map(|(name, _)| name.clone());
+    let opened = Files { contents: unpacked(given)?, environment: present.environment.clone() };
+    let world = opened.world();
+    let classify = |(path, bytes): (&String, &Arc<Vec<u8>>)| Incoming {
+        kind: FileKind::of(&world, path),
+        path: path.clone(),
+        bytes: bytes.clone(),
+    };
+    let incoming = Vec::from_iter(opened.contents.iter().map(classify));
+    if incoming.iter().all(|file| file.kind.is_err()) {
+        let first = incoming.into_iter().find_map(|file| file.kind.err());
+        return Err(first.unwrap_or_else(|| Error::input("there are no files here; choose a list, a font or a zip")));
+    }
+    let mut notes = Vec::new();
+    if matches!(intent, Intent::Add | Intent::Base) || belongs_to(present, &incoming, intent) {
+        let mut files = present.clone();
+        add(&mut files, &incoming, intent, &mut notes)?;
+        return Ok(Reply::changes(present, &files, notes));
+    }
+    let mut files = Files { contents: Contents::new(), ..opened };
+    if incoming.iter().any(|file| file.is(|kind| kind == FileKind::Project)) {
+        adopt_project(&mut files, &incoming, &mut notes);
+    } else {
+        files.put(PROJECT_FILE, BLANK_PROJECT);
+        if !incoming.iter().any(|file| file.is(FileKind::has_names)) {
+            start_proposal(&mut files, &incoming, &mut notes)?;
+        }
+        add(&mut files, &incoming, intent, &mut notes)?;
+    }
+    let of_kind = |test: fn(FileKind) -> bool| incoming.iter().filter(move |file| file.is(test)).map(|file| &file.path);
+    let lists = of_kind(|kind| kind == FileKind::List).chain(of_kind(FileKind::has_names));
+    let mut names =
+        zip_name.iter().chain(lists).chain(of_kind(|kind| kind == FileKind::Font)).map(|path| file_name(path));
+    // Most projects call their list this, so it would not tell them apart.
+    let name = names.find(|name| *name != LIST_FILE).and_then(|name| name_without_extension(Path::new(name)));
+    Ok(Reply::new_project(&name.unwrap_or("chart".as_ref()).to_string_lossy(), &files, notes))
+}
+
+/// Whether files that were opened are for the present project. A list of text never is, since the present one may have
+/// been edited here, and would be lost.
+fn belongs_to(present: &Files, incoming: &[Incoming], intent: Intent) -> bool {
+    let has = |test: fn(FileKind) -> bool| incoming.iter().any(|file| file.is(test));
+    let Ok(mut text) = ProjectText::of(present) else { return false };
+    let typed = text.paths();
+    let is_expected = |file: &Incoming| {
+        let name = file_name(&file.path);
+        let is_present = present.contents.keys().any(|path| same_name(file_name(path), name));
+        let is_named = typed.iter().any(|path| same_name(file_name(path), name));
+        if is_present { !file.is(FileKind::has_names) || is_packed(&file.bytes) } else { is_named }
+    };
+    let (world, folder) = (present.world(), Path::new(present.project_folder()));
+    let lacks_glyphs =
+        text.fonts().iter().all(|(font, _)| !world.exists(split_choice(&world, &resolve_path(&world, folder, font)).0));
+    match intent {
+        _ if has(|kind| kind == FileKind::Project) => false,
+        _ if !has(FileKind::has_names) && !has(FileKind::has_glyphs) => true,
+        Intent::Open
+            if incoming.iter().all(|file| file.is(|kind| kind == FileKind::Drawing) && !file.path.contains('/')) =>
+        {
+            lacks_glyphs || present.contents.keys().any(|path| is_drawing(Path::new(path)))
+        }
+        Intent::Open => incoming.iter().all(is_expected) || (!has(FileKind::has_names) && lacks_glyphs),
+        _ => false,
+    }
+}
+
+/// Takes the files as they are. A fault in their project file is shown later, beside its line.
+fn adopt_project(files: &mut Files, incoming: &[Incoming], notes: &mut Vec<String>) {
+    for Incoming { path, bytes, .. } in incoming {
+        let is_loose = !path.contains('/') && is_drawing(Path::new(path));
+        files.contents.insert(if is_loose { format!("{DRAWINGS_FOLDER}/{path}") } else { path.clone() }, bytes.clone());
+    }
+    let projects = Vec::from_iter(incoming.iter().filter(|file| file.is(|kind| kind == FileKind::Project)));
+    if let (Err(_), [first, ..]) = (files.project_path(), &projects[..]) {
+        files.contents.remove(&first.path);
+        files.contents.insert(format!("{}{PROJECT_FILE}", folder_of(&first.path)), first.bytes.clone());
+        notes.push(format!("{} is now called {PROJECT_FILE}.", first.path));
+    }
+    if let (Ok(path), [_, _, ..]) = (files.project_path(), &projects[..]) {
+        notes.push(format!("There are several project files, and {path} is used."));
+    }
+    if let Ok(mut text) = ProjectText::of(files) {
+        relink(files, &mut text, notes);
+        text.save(files);
+    }
+}
+
+/// Writes a list of the first font's glyphs and its project file, as `codechart new` does.
+fn start_proposal(files: &mut Files, incoming: &[Incoming], notes: &mut Vec<String>) -> Result<()> {
+    let first = incoming.iter().find(|file| file.is(FileKind::has_glyphs));
+    let first = first.ok_or_else(|| Error::input("there is no list here; open one together with these files"))?;
+    let mut with_glyphs = files.clone();
+    for file in incoming.iter().filter(|file| file.is(FileKind::has_glyphs)) {
+        with_glyphs.contents.insert(place_for(files, file, None), file.bytes.clone());
+    }
+    let font = font_name(&place_for(files, first, None));
+    let face = Arc::new(open_face(&with_glyphs.world(), Path::new(&font))?);
+    let script = file_name(&font).split(['-', '.']).next().filter(|name| *name != DRAWINGS_FOLDER);
+    let starter = Starter::new(script.unwrap_or_default(), Some(&face), None)?;
+    files.put(LIST_FILE, starter.names_list());
+    files.put(PROJECT_FILE, starter.project_file(Some(Path::new(&font))));
+    notes.push(format!("This is a new proposal for the glyphs of {font}. Correct the names in {LIST_FILE}. To give the characters other codes, see Settings."));
+    Ok(())
+}

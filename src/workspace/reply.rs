@@ -1,0 +1,66 @@
+//! What the workspace sends back to the page.
+
+use serde_json::{Value, json};
+
+use super::files::Files;
+use crate::{
+    advice::{Advice, count_of},
+    document::{Diagnostic, Severity},
+};
+
+/// JSON, and the files that travel beside it.
+pub(super) struct Reply {
+    pub head: Value,
+    pub parts: Vec<Vec<u8>>,
+}
+
+impl Reply {
+    pub fn json(head: Value) -> Self {
+        Self { head, parts: Vec::new() }
+    }
+
+    /// A file to show or to save. `notes` say what the user should know about it.
+    pub fn file(name: &str, media_type: &str, bytes: Vec<u8>, notes: Vec<String>) -> Self {
+        Self { head: json!({"name": name, "type": media_type, "notes": notes}), parts: vec![bytes] }
+    }
+
+    /// The files of `new` that differ from `old`. The page stores them, and then sends them back as an update.
+    pub fn changes(old: &Files, new: &Files, notes: Vec<String>) -> Self {
+        let changed = new.contents.iter().filter(|(path, bytes)| old.contents.get(*path) != Some(bytes));
+        let (paths, parts): (Vec<_>, _) = changed.map(|(path, bytes)| (path, bytes.to_vec())).unzip();
+        Self { head: json!({"paths": paths, "notes": notes}), parts }
+    }
+
+    pub fn new_project(name: &str, files: &Files, notes: Vec<String>) -> Self {
+        let mut reply = Self::changes(&Files::default(), files, notes);
+        reply.head["new_project"] = name.into();
+        reply
+    }
+}
+
+/// `message` with its advice in the words of the page.
+pub(super) fn for_the_page(message: &str) -> String {
+    let own_words = [
+        (Advice::GiveFontPath, "add its file under Files, since a browser cannot use installed fonts"),
+        (Advice::GiveBase, "choose its list as the base, under Settings"),
+        (Advice::MapGlyph, "say so in the font's mapping, under Settings"),
+        (Advice::AddFont, "add a font under Files, or map its glyphs under Settings"),
+        (Advice::RenumberToPrivateUse, "under Settings, move the characters to codes such as E000 first"),
+    ];
+    let message = message.replace("there is no such file in memory; check the path", "add it under Files");
+    own_words.iter().fold(message, |message, (advice, words)| message.replace(&advice.to_string(), words))
+}
+
+/// The first few findings as notes, with the errors first.
+pub(super) fn notes_of(findings: &[Diagnostic]) -> Vec<String> {
+    const MAX_NOTES: usize = 5;
+    let mut sorted = Vec::from_iter(findings);
+    sorted.sort_by_key(|found| found.severity != Severity::Error);
+    let note = |found: &&Diagnostic| {
+        let place = if found.line == 0 { found.file.clone() } else { found.place() };
+        format!("{place}: {}", for_the_page(&found.message))
+    };
+    let rest = findings.len().saturating_sub(MAX_NOTES);
+    let more = (rest > 0).then(|| format!("and {}", count_of(rest, "more problem")));
+    sorted.iter().take(MAX_NOTES).map(note).chain(more).collect()
+}

@@ -1,0 +1,4 @@
+//! The browser edition: its core without a browser, and its site in Chromium.
+
+mod chromium;
+mod workspace;

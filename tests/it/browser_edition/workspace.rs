@@ -1,0 +1,216 @@
+//! What the core makes of the files that a user opens.
+
+use std::{
+    collections::BTreeMap,
+    fs,
+    io::{Cursor, Write},
+};
+
+use codechart::Workspace;
+use serde_json::{Value, json};
+
+use crate::support::{Exits, Folder, GREEK, OGHAM, assert_has, repository};
+
+/// Does what the page does: it keeps the files, and sends the core each change.
+struct Page {
+    core: Workspace,
+    files: BTreeMap<String, Vec<u8>>,
+    version: u64,
+}
+
+impl Page {
+    fn new() -> Self {
+        Self { core: Workspace::new(|_| unreachable!(), |_, _, _| {}), files: BTreeMap::new(), version: 0 }
+    }
+
+    fn ask(&mut self, request: Value, parts: Vec<Vec<u8>>) -> (Value, Vec<Vec<u8>>) {
+        let (head, parts) = self.core.answer(&request.to_string(), parts);
+        (serde_json::from_str(&head).unwrap(), parts)
+    }
+
+    fn change(&mut self, request: Value, parts: Vec<Vec<u8>>) -> Value {
+        let (head, parts) = self.ask(request, parts);
+        if head["new_project"].is_string() {
+            self.files.clear();
+        }
+        let paths = head["paths"].as_array().into_iter().flatten().map(|path| path.as_str().unwrap().to_owned());
+        self.files.extend(paths.zip(parts));
+        self.version += 1;
+        let environment = json!({"today": "2026-01-31", "locale": "es-MX"});
+        let update = json!({"ask": "update", "version": self.version, "environment": environment,
+            "paths": Vec::from_iter(self.files.keys()), "removed": [], "is_whole": true});
+        self.ask(update, self.files.values().cloned().collect());
+        head
+    }
+
+    fn open(&mut self, intent: &str, files: &[(&str, &[u8])]) -> Value {
+        let (paths, parts): (Vec<_>, _) = files.iter().map(|(path, bytes)| (*path, bytes.to_vec())).unzip();
+        self.change(json!({"ask": "open", "paths": paths, "intent": intent}), parts)
+    }
+
+    fn set(&mut self, setting: Value) -> Value {
+        self.change(json!({"ask": "set", "setting": setting}), Vec::new())
+    }
+
+    fn text(&self) -> String {
+        String::from_utf8(self.files["codechart.toml"].clone()).unwrap()
+    }
+
+    fn project(&self) -> Value {
+        toml::from_str(&self.text()).unwrap()
+    }
+
+    fn pdf(&mut self) -> Vec<u8> {
+        let (head, mut parts) = self.ask(json!({"ask": "download", "name": "x", "what": "pdf"}), Vec::new());
+        parts.pop().unwrap_or_else(|| panic!("{head}"))
+    }
+}
+
+fn sample(path: &str) -> Vec<u8> {
+    fs::read(repository("samples").join(path)).unwrap()
+}
+
+fn zipped(files: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (path, bytes) in files {
+        zip.start_file(path.to_string(), zip::write::SimpleFileOptions::default()).unwrap();
+        zip.write_all(bytes).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
+}
+
+fn rendered(sample: &str) -> Vec<u8> {
+    let folder = Folder::new();
+    folder.render("-o x.pdf").arg(repository("samples").join(sample)).exits(0);
+    folder.read("x.pdf")
+}
+
+#[test]
+fn each_kind_of_file_gets_its_key_and_the_rest_is_named() {
+    let standard =
+        String::from_iter((0..100).map(|n| format!("@@\tF{n:02X}00\tBlock {n}\tF{n:02X}0F\nF{n:02X}00\tSIGN N{n}\n")));
+    let mut page = Page::new();
+    let reply = page.open(
+        "open",
+        &[
+            ("a.txt", standard.as_bytes()),
+            ("draft.txt", &sample("ilvari/names.txt")),
+            ("font", &sample("ilvari/ilvari.ttf")),
+            ("1E71E.svg", &sample("tevani/drawings/tevani-letter-a.svg")),
+            ("data.txt", b"1E700;ILVARI LETTER A;Lo;0;L;;;;;N;;;;;\n"),
+            ("LineBreak.txt", b"1E700;AL\n"),
+            ("mine.toml", b"extends = 'iso'\n"),
+            ("qaa.xml", &sample("highlights/main/qaa.xml")),
+            ("words.xml", &sample("highlights/annotations.xml")),
+            ("README.md", b"Read me first.\n"),
+            ("old.pdf", b"%PDF-1.7"),
+        ],
+    );
+    let expected = json!({"format": 1, "system_fonts": false, "inputs": ["draft.txt"], "base": "a.txt",
+        "ucd": ["LineBreak.txt", "data.txt"], "template": "mine.toml", "highlight_ldml": ["qaa.xml"],
+        "annotations": ["words.xml"], "fonts": [{"font": "drawings"}, {"font": "font"}]});
+    assert_eq!((page.project(), &reply["new_project"]), (expected, &json!("draft")));
+    for note in ["Left out README.md", "Left out old.pdf", "a.txt is used as the base"] {
+        assert_has(&reply["notes"].to_string(), note);
+    }
+    assert!(page.pdf().starts_with(b"%PDF"));
+}
+
+#[test]
+fn unicode_data_without_a_list_is_charted() {
+    let mut page = Page::new();
+    page.open(
+        "open",
+        &[("UnicodeData.txt", b"1681;OGHAM LETTER BEITH;Lo;0;L;;;;;N;;;;;\n"), ("Blocks.txt", b"1680..169F; Ogham\n")],
+    );
+    assert_eq!(page.project()["inputs"], json!(["Blocks.txt", "UnicodeData.txt"]));
+    assert!(page.pdf().starts_with(b"%PDF"));
+}
+
+#[test]
+fn a_project_finds_its_files_under_other_folders_and_spellings() {
+    let project = String::from_utf8(sample("ilvari/codechart.toml")).unwrap();
+    let project =
+        project.replace("\"ilvari.ttf\"", r"'C:\Fonts\Ílvari.TTF' # mine").replace("names.txt", "../names.txt");
+    let mut page = Page::new();
+    let reply = page.open("open", &[("my.toml", project.as_bytes()), ("names.txt", &sample("ilvari/names.txt"))]);
+    assert_has(&reply["notes"].to_string(), "named ../names.txt, and now names names.txt");
+    let (failure, _) = page.ask(json!({"ask": "view", "path": "diagnostics", "query": {}}), Vec::new());
+    assert_has(failure["failure"].as_str().unwrap(), "add it under Files");
+    assert!(page.open("open", &[("i\u{301}lvari.ttf", &sample("ilvari/ilvari.ttf"))])["new_project"].is_null());
+    assert_has(&page.text(), "# mine");
+    assert_eq!(page.pdf(), rendered("ilvari"));
+}
+
+#[test]
+fn a_zip_keeps_its_folders_and_cannot_leave_them() {
+    let project =
+        String::from_utf8(sample("ilvari/codechart.toml")).unwrap().replace("\"ilvari.ttf", "\"../fonts/a.ttf");
+    let zip = zipped(&[
+        (r"top\chart\codechart.toml", project.as_bytes()),
+        ("top/chart/names.txt", &sample("ilvari/names.txt")),
+        ("../top/fonts/a.ttf", &sample("ilvari/ilvari.ttf")),
+        ("top/.DS_Store", b"x"),
+    ]);
+    let mut page = Page::new();
+    assert_eq!(page.open("open", &[("work.zip", &zip)])["new_project"], "work");
+    assert_eq!(Vec::from_iter(page.files.keys()), ["chart/codechart.toml", "chart/names.txt", "fonts/a.ttf"]);
+    assert_eq!(page.pdf(), rendered("ilvari"));
+    let moved = page.change(json!({"ask": "renumber", "name": "work", "map": "1E700..1E71F=1E740"}), Vec::new());
+    assert_eq!((&moved["new_project"], &moved["notes"]), (&json!("work-1E740"), &json!([])));
+    assert_has(&String::from_utf8_lossy(&page.files["chart/names.txt"]), "1E743\tILVARI LETTER KA");
+}
+
+#[test]
+fn a_zip_past_the_limit_is_refused() {
+    let names = Vec::from_iter((0..=40_000).map(|number| number.to_string()));
+    let zip = zipped(&Vec::from_iter(names.iter().map(|name| (name.as_str(), &b""[..]))));
+    assert_has(Page::new().open("open", &[("many.zip", &zip)])["error"].as_str().unwrap(), "limit of 40000 files");
+}
+
+#[test]
+fn opening_never_replaces_a_list_that_may_have_been_edited() {
+    let (font, mut page) = (sample("ilvari/ilvari.ttf"), Page::new());
+    let mut is_new = |intent, name, bytes: &[u8]| page.open(intent, &[(name, bytes)])["new_project"].is_string();
+    assert!(is_new("open", "list.txt", GREEK.as_bytes()));
+    assert!(is_new("open", "list.txt", OGHAM.as_bytes()));
+    assert!(!is_new("add", "list.txt", GREEK.as_bytes()));
+    assert!(!is_new("open", "a.ttf", &font), "the list had no font");
+    assert!(!is_new("open", "a.ttf", &font), "this is a newer version");
+    assert!(is_new("open", "b.ttf", &font));
+    assert!(is_new("leave-sample", "b.ttf", &font));
+    assert!(!is_new("leave-sample", "LineBreak.txt", b"E000;AL\n"));
+}
+
+#[test]
+fn drawings_alone_start_a_proposal_and_later_ones_join_them() {
+    let mut page = Page::new();
+    page.open("open", &[("my script/E000.svg", &sample("tevani/drawings/tevani-letter-a.svg"))]);
+    assert_has(&String::from_utf8_lossy(&page.files["names.txt"]), "E000\tMY SCRIPT LETTER");
+    page.open("open", &[("E001.svg", &sample("tevani/drawings/tevani-letter-ka.svg"))]);
+    assert!(page.files.contains_key("my script/E001.svg") && page.files.contains_key("my script/E000.svg"));
+    assert_eq!(page.project()["fonts"].as_array().unwrap().len(), 1);
+}
+
+#[test]
+fn the_form_changes_one_value_and_refuses_a_wrong_one() {
+    let text = "# Mine.\r\ninputs = ['a.txt']\r\npaper = 'a4' # for the printer\r\n\r\n[[fonts]]\r\nfont = 'a.ttf'\r\nsize = 20\r\n";
+    let mut page = Page::new();
+    page.open(
+        "open",
+        &[("codechart.toml", text.as_bytes()), ("a.txt", OGHAM.as_bytes()), ("a.ttf", &sample("ilvari/ilvari.ttf"))],
+    );
+    page.set(json!({"paper": "letter"}));
+    assert_eq!(page.text(), text.replace("'a4'", "\"letter\""));
+    let letter = page.pdf();
+    page.set(json!({"paper": "locale"}));
+    assert_eq!(page.pdf(), letter);
+    assert_has(page.set(json!({"maps": {"font": 0, "maps": ["E000=ZZ"]}}))["error"].as_str().unwrap(), "ZZ");
+    page.set(json!({"maps": {"font": 0, "maps": ["E000=1681"]}}));
+    page.set(json!({"template": "iso"}));
+    let expected = json!({"inputs": ["a.txt"], "paper": "locale", "template": "iso",
+        "fonts": [{"font": "a.ttf", "size": 20, "map": ["E000=1681"]}]});
+    assert_eq!(page.project(), expected);
+    page.set(json!({"unused": "a.ttf"}));
+    assert!(page.project()["fonts"].is_null());
+}

@@ -1,0 +1,128 @@
+// @ts-check
+// A worker that runs the core on the open project. The page holds the files, so a worker can be replaced at any time.
+import { XzReadableStream } from "xz-decompress";
+import { showProgress } from "./notices.js";
+import { project, uniqueId } from "./project.js";
+import { assets, inSite, load } from "./site.js";
+
+/** @typedef {{head: any, parts: Uint8Array<ArrayBuffer>[]}} Reply */
+
+// @ts-ignore: The bundler defines it.
+const WORKER = /** @type {string} */ (SITE_WORKER);
+/** @type {Promise<WebAssembly.Module> | undefined} */
+let compiled;
+
+/** @param {Uint8Array<ArrayBuffer>} packed @returns {Promise<WebAssembly.Module>} */
+async function compile(packed) {
+  return WebAssembly.compile(await new Response(new XzReadableStream(new Blob([packed]).stream())).arrayBuffer());
+}
+
+class Crash extends Error {}
+
+export class Engine {
+  /** @type {Worker | undefined} */
+  #worker;
+  /** @type {{resolve: (reply: Reply) => void, reject: (error: Error) => void} | undefined} */
+  #waiting;
+  /** What the worker has of the project. @type {{id: string, version: number, files: Map<string, Uint8Array>} | undefined} */
+  #sent;
+  /** @type {Promise<unknown>} */
+  #queue = Promise.resolve();
+  /** @type {ReturnType<typeof showProgress> | undefined} */
+  #progress;
+
+  /** Requests are answered in turn. @param {object} request @param {Uint8Array[]} parts @returns {Promise<Reply>} */
+  ask(request, parts = []) {
+    const reply = this.#queue.then(() => this.#askWithProgress(request, parts));
+    this.#queue = reply.catch(() => {});
+    return reply;
+  }
+
+  /** @param {Error} reason what an unanswered request fails with @returns {void} */
+  end(reason = new Error("You stopped the work. The next change starts it again.")) {
+    this.#worker?.terminate();
+    this.#waiting?.reject(reason);
+    this.#worker = this.#waiting = this.#sent = undefined;
+  }
+
+  /** @param {object} request @param {Uint8Array[]} parts @returns {Promise<Reply>} */
+  async #askWithProgress(request, parts) {
+    const progress = (this.#progress = showProgress(() => this.end()));
+    /** @param {unknown} error @returns {Promise<Reply>} */
+    const again = (error) => (error instanceof Crash ? this.#askOnce(request, parts) : Promise.reject(error));
+    try {
+      return await this.#askOnce(request, parts).catch(again);
+    } catch (error) {
+      if (!(error instanceof Crash)) throw error;
+      const advice = "Your files are safe. Undo the last change, or if the files are very large, use the command line.";
+      throw new Error(`codechart crashed twice on this (${error.message}). ${advice}`);
+    } finally {
+      progress.end();
+    }
+  }
+
+  /** @param {object} request @param {Uint8Array[]} parts @returns {Promise<Reply>} */
+  async #askOnce(request, parts) {
+    if (!this.#worker) await this.#start();
+    if (this.#sent?.version !== project.version) await this.#update();
+    const reply = await this.#send({ request, parts });
+    if (reply.head.error) throw new Error(reply.head.error);
+    return reply;
+  }
+
+  /** @returns {Promise<void>} */
+  async #start() {
+    compiled ??= load(assets.core, (done, size) => this.#progress?.update("fetching codechart", done, size)).then(compile);
+    const module = await compiled.catch((error) => ((compiled = undefined), Promise.reject(error)));
+    const [worker, lock] = [(this.#worker = new Worker(inSite(WORKER))), `codechart worker ${uniqueId()}`];
+    /** @param {string} reason */
+    const crashed = (reason) => worker === this.#worker && this.end(new Crash(reason));
+    worker.onerror = (event) => (event.preventDefault(), crashed(event.message ?? "its worker could not be fetched"));
+    worker.onmessage = ({ data }) => {
+      if (worker !== this.#worker) return;
+      if (data.progress) this.#progress?.update(.../** @type {[string, number, number]} */ (data.progress));
+      else if (data.crash) crashed(data.crash);
+      else if (data.refusal) this.end(new Error(data.refusal));
+      else this.#waiting?.resolve(data);
+    };
+    await this.#send({ module, lock });
+    navigator.locks?.request(lock, () => crashed("the browser ended its worker")).catch(() => {});
+  }
+
+  /** Sends the files that the worker lacks. @returns {Promise<void>} */
+  async #update() {
+    const { id, version } = project;
+    const [files, known] = [new Map(project.files), this.#sent?.id === id ? this.#sent.files : undefined];
+    const written = [...files].filter(([path, bytes]) => known?.get(path) !== bytes);
+    const request = {
+      ask: "update",
+      version,
+      // The command line also takes the date in UTC.
+      environment: { today: new Date().toISOString().slice(0, 10), locale: navigator.language },
+      paths: written.map(([path]) => path),
+      removed: [...(known?.keys() ?? [])].filter((path) => !files.has(path)),
+      is_whole: !known,
+    };
+    await this.#send({ request, parts: written.map(([, bytes]) => bytes) });
+    this.#sent = { id, version, files };
+  }
+
+  /** @param {object} message @returns {Promise<Reply>} */
+  #send(message) {
+    return new Promise((resolve, reject) => {
+      this.#waiting = { resolve, reject };
+      if (this.#worker) this.#worker.postMessage(message);
+      else reject(new Crash("its worker has ended"));
+    });
+  }
+}
+
+/** The worker that shows the chart. */
+export const engine = new Engine();
+
+/** Long work gets a worker of its own, so that the pages still answer, and its memory is freed afterwards.
+ * @param {object} request @param {Uint8Array[]} parts @returns {Promise<Reply>} */
+export function askApart(request, parts = []) {
+  const own = new Engine();
+  return own.ask(request, parts).finally(() => own.end());
+}
