@@ -20,13 +20,13 @@ pub(super) type Contents = BTreeMap<String, Arc<Vec<u8>>>;
 
 /// What a computer would say of itself.
 #[derive(Clone, Default, Deserialize)]
-pub(super) struct Environment {
+pub(crate) struct Environment {
     today: String,
     locale: String,
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Files {
+pub(crate) struct Files {
     pub contents: Contents,
     pub environment: Environment,
 }

@@ -1,14 +1,11 @@
 //! A project that is held in memory, and all that the browser edition does with it.
 
-mod adding;
 mod archive;
 mod comparing;
 mod downloads;
 mod editing;
-mod file_kind;
 mod files;
 mod form;
-mod incoming;
 mod opening;
 mod project_text;
 mod renumbering;

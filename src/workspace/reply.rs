@@ -9,7 +9,7 @@ use crate::{
 };
 
 /// JSON, and the files that travel beside it.
-pub(super) struct Reply {
+pub(crate) struct Reply {
     pub head: Value,
     pub parts: Vec<Vec<u8>>,
 }

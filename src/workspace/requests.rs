@@ -11,8 +11,7 @@ use super::{
     editing::{marks, place_of_line, tab_text, tabs},
     files::{Environment, Files},
     form::{Setting, change_setting, read_form},
-    incoming::Intent,
-    opening::open,
+    opening::{Intent, open},
     renumbering::renumbered,
     reply::{Reply, for_the_page},
 };

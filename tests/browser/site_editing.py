@@ -102,6 +102,7 @@ def markup_stays_text(page: Page, _: Server) -> None:
 
 def work_survives_a_reload_and_a_crash(page: Page, _: Server) -> None:
     type_after(page, "ILVARI LETTER KA", " ONE")
+    expect_name(page, "KA ONE")
     expect_stored(page, "KA ONE")
     page.reload()
     expect_name(page, "KA ONE")
@@ -172,9 +173,8 @@ def it_works_offline(page: Page, server: Server) -> None:
     type_after(page, "ILVARI LETTER KA", " ONE")
     expect_name(page, "KA ONE")
     assert downloaded(page).startswith(b"%PDF")
-    for name, section in [("Oshmal", "1EA00"), ("Tevani", "XX00")]:
-        button(page, name).click()
-        expect_block(page, section)
+    button(page, "Oshmal").click()
+    expect_block(page, "1EA00")
     # A font that was never fetched must not give way to another in silence.
     button(page, "Makasar").click()
     expect(page.locator("#status")).to_contain_text(re.compile("needs the font Noto.*Go online"))

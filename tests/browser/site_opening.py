@@ -159,7 +159,7 @@ def a_workbook_is_shown_and_can_be_replaced(page: Page, _: Server) -> None:
             workbook.worksheets[0].append(row)
         workbook.save("letters.xlsx")
 
-    save("OGHAM LETTER BEITH", "OGHAM LETTER BEITH")
+    save("OGHAM LETTER BEITH", "OGHAM LETTER L*IS")
     open_files(page, "letters", "letters.xlsx")
     expect(page.locator("#editor-lock")).to_contain_text("its own program")
     expect(page.locator(".cm-lintRange-error").first).to_contain_text("1682")

@@ -94,8 +94,8 @@ async function followCursor() {
   const line = view.state.doc.lineAt(view.state.selection.main.head).number;
   const { code, section } = (await engine.ask({ ask: "line", name: current?.name ?? "", line })).head;
   if (!view.hasFocus) return;
-  if (code) location.replace(`#U+${code}`);
-  else if (section && section !== byId("pages").dataset.section) location.replace(`#block=${section}`);
+  const hash = code ? `#U+${code}` : section && section !== byId("pages").dataset.section ? `#block=${section}` : location.hash;
+  if (hash !== location.hash) location.replace(hash);
 }
 
 /** @returns {void} */

@@ -61,8 +61,6 @@ function bundle(name, constants = {}) {
     entryPoints: [`page/${name}`],
     alias: { core: join(core, "core.js") },
     define: Object.fromEntries(Object.entries(constants).map(([key, value]) => [key, JSON.stringify(value)])),
-    // xz-decompress asks for this only under Node.js.
-    external: ["stream/web"],
     bundle: true,
     minify: true,
     metafile: true,

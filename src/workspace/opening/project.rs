@@ -4,24 +4,26 @@ use std::{path::Path, sync::Arc};
 
 use super::{
     adding::{DRAWINGS_FOLDER, add, font_name, place_for, relink, same_name},
-    archive::is_folder_zip,
     file_kind::FileKind,
-    files::{Contents, Files, file_name, folder_of},
     incoming::{Incoming, Intent, unpacked},
-    project_text::ProjectText,
-    reply::Reply,
 };
 use crate::{
     compile::{LIST_FILE, PROJECT_FILE, Starter},
     error::{Error, Result},
     font::{is_drawing, open_face, split_choice},
     read::is_packed,
+    workspace::{
+        archive::is_folder_zip,
+        files::{Contents, Files, file_name, folder_of},
+        project_text::ProjectText,
+        reply::Reply,
+    },
     world::{World, name_without_extension, resolve_path},
 };
 
 const BLANK_PROJECT: &str = "format = 1\ninputs = []\nsystem_fonts = false   # a browser cannot use installed fonts\n";
 
-pub(super) fn open(present: &Files, given: Vec<(String, Vec<u8>)>, intent: Intent) -> Result<Reply> {
+pub(crate) fn open(present: &Files, given: Vec<(String, Vec<u8>)>, intent: Intent) -> Result<Reply> {
     let zip_name = given.iter().find(|(_, bytes)| is_folder_zip(bytes)).map(|(name, _)| name.clone());
     let opened = Files { contents: unpacked(given)?, environment: present.environment.clone() };
     let world = opened.world();

@@ -4,20 +4,20 @@ use std::{path::Path, sync::Arc};
 
 use serde::Deserialize;
 
-use super::{
-    archive::{is_folder_zip, unpack},
-    file_kind::FileKind,
-    files::{Contents, folder_of},
-};
+use super::file_kind::FileKind;
 use crate::{
     error::{Error, Result},
     font::is_drawing,
+    workspace::{
+        archive::{is_folder_zip, unpack},
+        files::{Contents, folder_of},
+    },
 };
 
 /// Where the user wants the files to go.
 #[derive(Clone, Copy, PartialEq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub(super) enum Intent {
+pub(crate) enum Intent {
     /// "Open files", while a project of the user's own is shown.
     Open,
     /// "Open files", while a sample is shown.

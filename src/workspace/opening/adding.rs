@@ -6,15 +6,17 @@ use icu_normalizer::ComposingNormalizerBorrowed;
 
 use super::{
     file_kind::FileKind,
-    files::{Files, file_name, folder_of},
     incoming::{Incoming, Intent},
-    project_text::ProjectText,
-    reply::for_the_page,
 };
 use crate::{
     compile::PROJECT_FILE,
     error::{Error, Result},
     font::{is_drawing, split_choice},
+    workspace::{
+        files::{Files, file_name, folder_of},
+        project_text::ProjectText,
+        reply::for_the_page,
+    },
     world::{World, resolve_path},
 };
 

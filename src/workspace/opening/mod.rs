@@ -1,0 +1,9 @@
+//! Opens the files that a user has chosen: tells what each is, and makes a project of them or adds them to one.
+
+mod adding;
+mod file_kind;
+mod incoming;
+mod project;
+
+pub(super) use incoming::Intent;
+pub(super) use project::open;
