@@ -19,9 +19,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         let packed = fs::read(format!("files/{name}.br"))?;
         let mut font = Vec::new();
         brotli_decompressor::BrotliDecompress(&mut packed.as_slice(), &mut font)?;
-        let fields = format!("name: {name:?}, for_charts: {}", role == "chart");
+        let fields = format!("name: {name:?}, for_charts: {}", ["chart", "spare"].contains(&role));
         writeln!(fonts, "BundledFont {{ {fields}, data: {} }},", included(name, &font)?)?;
-        write!(summaries, "FontSummary {{ {fields}")?;
+        write!(summaries, "FontSummary {{ {fields}, is_spare: {}", role == "spare")?;
         for (field, tag) in [("cmap", b"cmap"), ("names", b"name"), ("os2", b"OS/2")] {
             let bytes = table(&font, tag).ok_or_else(|| format!("{name} has no table for `{field}`"))?;
             write!(summaries, ", {field}: {}", included(&format!("{name}.{field}"), bytes)?)?;

@@ -1,14 +1,17 @@
 #!/usr/bin/env python3
 """Rebuilds fonts/files, fonts/licenses and fonts/manifest.tsv from sources.toml.
 
-Needs apt-get, dpkg-deb, npm, Python 3.11 and `pip install fonttools brotli`.
+With the names of some fonts as arguments, it rebuilds only those.
+Needs apt-get, dpkg-deb, npm, Python 3.11.4 or later, and `pip install fonttools brotli`.
 """
 import logging
 import shutil
 import subprocess
+import sys
 import tarfile
 import tempfile
 import tomllib
+import zipfile
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from io import BytesIO
@@ -25,6 +28,7 @@ from fontTools.ttLib import TTFont
 HERE = Path(__file__).resolve().parent
 LATIN = {*range(0x21, 0x7F), *range(0xA1, 0x250), *range(0x1E00, 0x1F00)}
 FAMILY, STYLE, UNIQUE_ID, FULL_NAME, POSTSCRIPT_NAME = 1, 2, 3, 4, 6
+TYPOGRAPHIC_NAMES = (16, 17)
 
 
 @dataclass
@@ -41,6 +45,11 @@ def unpack(package: str, version: str, scratch: Path) -> Path:
     if registry == "deb":
         subprocess.run(["apt-get", "download", "-qq", f"{name}={version}"], cwd=folder, check=True)
         subprocess.run(["dpkg-deb", "-x", next(folder.glob("*.deb")), folder], check=True)
+    elif registry == "pypi":
+        pip = [sys.executable, "-m", "pip", "download", "--quiet", "--no-deps", "--only-binary", ":all:"]
+        subprocess.run([*pip, f"{name}=={version}"], cwd=folder, check=True)
+        with zipfile.ZipFile(next(folder.glob("*.whl"))) as wheel:
+            wheel.extractall(folder)
     else:
         subprocess.run(["npm", "pack", "--silent", f"{name}@{version}"], cwd=folder, check=True)
         with tarfile.open(next(folder.glob("*.tgz"))) as archive:
@@ -48,8 +57,12 @@ def unpack(package: str, version: str, scratch: Path) -> Path:
     return folder
 
 
-def licence_file(folder: Path) -> Path:
-    return next(path for name in ("LICENSE_FONT", "LICENSE", "copyright") for path in folder.rglob(name))
+def licence(package: str, folder: Path, notice: str) -> bytes:
+    if package.startswith("pypi:"):
+        # A wheel's licence is that of its program. The font names its own, whose text is the same for every font.
+        text = (HERE / "licenses/source-sans-3.txt").read_bytes()
+        return f"{notice}\n\n".encode() + text[text.index(b"SIL OPEN FONT LICENSE Version 1.1") :]
+    return next(path for name in ("LICENSE_FONT", "LICENSE", "copyright") for path in folder.rglob(name)).read_bytes()
 
 
 def cut_down(font: TTFont, options: dict[str, Any]) -> None:
@@ -59,7 +72,7 @@ def cut_down(font: TTFont, options: dict[str, Any]) -> None:
     elif not options.get("latin"):
         codes -= LATIN
     for table in font["cmap"].tables:
-        if table.format == 14:
+        if table.format == 14 and options.get("role") != "spare":
             codes |= set(table.uvsDict)
     subsetter = subset.Subsetter(subset.Options(
         hinting=False, name_IDs=[0, 1, 2, 3, 4, 5, 6, 13, 14, 16, 17], desubroutinize=True,
@@ -81,11 +94,12 @@ def squeeze(font: TTFont, factor: float) -> None:
         font["hmtx"][name] = (round(advance * factor), round(bearing * factor))
 
 
-def rename(font: TTFont, name: str) -> None:
-    """The OFL reserves the original name for unchanged copies."""
+def rename(font: TTFont, family: str, name: str) -> None:
     style = name.split("-")[1]
-    for name_id, value in {FAMILY: "Codechart Label", STYLE: style, UNIQUE_ID: name,
-                           FULL_NAME: f"Codechart Label {style}", POSTSCRIPT_NAME: name}.items():
+    for name_id in TYPOGRAPHIC_NAMES:
+        font["name"].removeNames(nameID=name_id)
+    for name_id, value in {FAMILY: family, STYLE: style, UNIQUE_ID: name,
+                           FULL_NAME: f"{family} {style}", POSTSCRIPT_NAME: name}.items():
         font["name"].removeNames(nameID=name_id)
         font["name"].setName(value, name_id, 3, 1, 0x409)
 
@@ -99,8 +113,8 @@ def bundle(job: Job) -> list[str]:
         cut_down(font, {**job.options, "plain": True} if role == "label" else job.options)
         if "squeeze" in job.options:
             squeeze(font, job.options["squeeze"])
-        if role == "label":
-            rename(font, job.name)
+        if "family" in job.options:
+            rename(font, job.options["family"], job.name)
         font.flavor = None
         font.save(buffer := BytesIO())
         data = buffer.getvalue()
@@ -112,27 +126,29 @@ def bundle(job: Job) -> list[str]:
 def main() -> None:
     logging.getLogger("fontTools").setLevel(logging.ERROR)
     sources = tomllib.loads((HERE / "sources.toml").read_text())
-    with tempfile.TemporaryDirectory() as scratch:
-        folders = {name: unpack(name, version, Path(scratch)) for name, version in sources["packages"].items()}
+    fonts = [
+        (name, pattern, options)
+        for options in sources["font"]
+        for name, pattern in (
+            options.get("files") or {face: f"{face}-Regular.ttf" for face in options["faces"].split()}).items()
+    ]
+    chosen = [font for font in fonts if font[0] in sys.argv[1:] or not sys.argv[1:]]
+    header, *old_rows = (HERE / "manifest.tsv").read_text().splitlines()
+    rows = {row.split("\t")[0]: row for row in old_rows}
+    if not sys.argv[1:]:
         for made in ("files", "licenses"):
             shutil.rmtree(HERE / made, ignore_errors=True)
             (HERE / made).mkdir()
-        for package, folder in folders.items():
-            name = package.replace("/", ":").split(":")[-1]
-            shutil.copyfile(licence_file(folder), HERE / "licenses" / f"{name}.txt")
-        jobs = [
-            Job(name, next(folders[options["from"]].rglob(pattern)), options)
-            for options in sources["font"]
-            for name, pattern in (
-                options.get("files") or {face: f"{face}-Regular.ttf" for face in options["faces"].split()}).items()
-        ]
-        rows = [["name", "role", "package", "package version", "licence", "font version", "copyright"]]
-        with ProcessPoolExecutor() as pool:
-            for job, facts in zip(jobs, pool.map(bundle, jobs)):
-                package = job.options["from"]
-                role = job.options.get("role", "chart")
-                rows.append([job.name, role, package, sources["packages"][package], "OFL-1.1", *facts])
-    (HERE / "manifest.tsv").write_text("".join("\t".join(row) + "\n" for row in rows))
+    with tempfile.TemporaryDirectory() as scratch, ProcessPoolExecutor() as pool:
+        versions = {options["from"]: sources["packages"][options["from"]] for _, _, options in chosen}
+        folders = {package: unpack(package, version, Path(scratch)) for package, version in versions.items()}
+        jobs = [Job(name, next(folders[options["from"]].rglob(pattern)), options) for name, pattern, options in chosen]
+        for job, (version, notice) in zip(jobs, pool.map(bundle, jobs)):
+            package, role = job.options["from"], job.options.get("role", "chart")
+            rows[job.name] = "\t".join([job.name, role, package, versions[package], "OFL-1.1", version, notice])
+            file = HERE / "licenses" / f"{package.replace('/', ':').split(':')[-1]}.txt"
+            file.write_bytes(licence(package, folders[package], notice))
+    (HERE / "manifest.tsv").write_text("".join(f"{row}\n" for row in [header, *(rows[name] for name, _, _ in fonts)]))
 
 
 if __name__ == "__main__":

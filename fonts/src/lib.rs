@@ -25,6 +25,8 @@ pub struct FontSummary {
     pub name: &'static str,
     /// Whether it draws chart glyphs.
     pub for_charts: bool,
+    /// Whether it draws only what no other font has, not even an installed one.
+    pub is_spare: bool,
     /// The `cmap` table.
     pub cmap: &'static [u8],
     /// The `name` table.

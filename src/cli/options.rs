@@ -26,7 +26,7 @@ pub(super) enum Format {
 
 #[derive(Args, Clone)]
 pub(super) struct Inputs {
-    /// Names lists, spreadsheets, UnicodeData or Blocks lines, UCD XML, charmaps or a project; `-` is standard input. Several make
+    /// Names lists, spreadsheets, UnicodeData or Blocks lines, UCD XML, sources, IVD sequences, charmaps or a project; `-` is standard input. Several make
     /// one document [default: codechart.toml]
     #[arg(value_name = "INPUT")]
     pub inputs: Vec<PathBuf>,
@@ -56,7 +56,7 @@ pub(super) struct ChartOptions {
     /// Draw the given fonts' glyphs at other codes, as in E000..E03F=1E6C0 (repeats)
     #[arg(long, value_name = "FROM=TO", help_heading = "Fonts")]
     map: Vec<CodeMap>,
-    /// The font for one source of ideographs, as in V=NomNaTong.ttf (repeats)
+    /// The font for one source, or one collection of the IVD, as in V=NomNaTong.ttf (repeats)
     #[arg(long, value_name = "SOURCE=FONT", help_heading = "Fonts")]
     source_font: Vec<SourceFont>,
     /// Use no installed fonts, so that the result is the same on every machine
@@ -66,10 +66,13 @@ pub(super) struct ChartOptions {
     /// A published list to lay the draft over, with new and changed characters tinted
     #[arg(long, value_name = "LIST", help_heading = "Drafts")]
     base: Option<PathBuf>,
+    /// An older version of a font; the glyphs that have changed since are tinted (repeats)
+    #[arg(long, value_name = "FILE|FAMILY", help_heading = "Drafts")]
+    base_font: Vec<PathBuf>,
     /// Only the blocks that differ from the base
     #[arg(long, help_heading = "Drafts")]
     changed_only: bool,
-    /// Character properties or Unihan data: text files of the UCD, their folder, or XML (repeats)
+    /// Character properties, sources or variants: text files of the UCD, their folder, or XML (repeats)
     #[arg(long, value_name = "FILE|DIR", help_heading = "Drafts")]
     ucd: Vec<PathBuf>,
     /// Derive properties as if this script were not encoded, to measure the rules on it
@@ -167,6 +170,7 @@ impl ChartOptions {
             fonts: FontSettings {
                 given: options.font.into_iter().map(FontChoice::named).collect(),
                 replacements: Vec::new(),
+                base: options.base_font,
                 maps: options.map,
                 lists: options.font_list,
                 folders: options.font_dir,

@@ -96,11 +96,10 @@ fn appendices(chart: &LoadedChart) -> Vec<(&str, Vec<PageBody>)> {
     appendices
 }
 
-fn prints_date(Template { header, footer, .. }: &Template) -> bool {
-    [header, footer]
-        .iter()
-        .flat_map(|line| [&line.left, &line.centre, &line.right])
-        .any(|pattern| pattern.uses(Field::Date))
+fn prints_date(Template { header, footer, cover, strings, parts, .. }: &Template) -> bool {
+    let running = [header, footer].into_iter().flat_map(|line| [&line.left, &line.centre, &line.right]);
+    let on_cover = cover.text.iter().filter(|_| parts.cover);
+    running.chain(on_cover).chain([&strings.copyright]).any(|pattern| pattern.uses(Field::Date))
 }
 
 pub(super) fn check_page_count(count: usize) -> Result<()> {

@@ -11,11 +11,11 @@ use super::{
 use crate::{
     derive::Derivation,
     document::{Block, Diagnostic, Entry, Rule},
-    font::FontSet,
-    layout::{Context, FormTable, Highlight, Styles, form_tables},
+    font::{FontSet, RepresentativeGlyph, representative_glyph},
+    layout::{Context, FormTable, Highlight, SourceChart, Styles, form_tables},
     lint,
     template::Template,
-    unicode::{CodePoint, CodeRange, Property},
+    unicode::{CodePoint, CodeRange, Property, name_key},
     world::ProjectWorld,
 };
 
@@ -160,7 +160,44 @@ impl LoadedChart {
         let mut restricted: Vec<_> =
             self.fonts.given.iter().filter_map(|font| lint::restricted_font(&font.face)).collect();
         restricted.dedup();
-        self.diagnostics_with(mismatches.into_iter().chain(stand_ins).chain(restricted).chain(self.data_findings()))
+        self.diagnostics_with(
+            mismatches
+                .into_iter()
+                .chain(stand_ins)
+                .chain(restricted)
+                .chain(self.data_findings())
+                .chain(self.unused_data()),
+        )
+    }
+
+    /// A warning for proposed characters if the user gave no font. `check` says nothing then, but a chart is empty.
+    pub fn without_any_font(&self) -> Option<Diagnostic> {
+        let lacks_glyph = |code: &CodePoint| {
+            !code.is_encoded()
+                && matches!(
+                    representative_glyph(&self.fonts, *code, &self.content.properties),
+                    RepresentativeGlyph::Missing
+                )
+        };
+        let missing_in = |block: &Block| {
+            block.entries().filter(|entry| entry.is_character()).map(|entry| entry.code).filter(lacks_glyph).collect()
+        };
+        let has_no_font = self.fonts.given.is_empty() && self.fonts.sources.is_empty();
+        let missing = has_no_font.then(|| Vec::from_iter(self.blocks().iter().map(missing_in)))?;
+        self.reported(lint::missing_glyphs(self.blocks(), &missing, &[]).into_iter()).pop()
+    }
+
+    /// The data files that have no effect on the pages. An export may still use them.
+    pub fn unused_data(&self) -> Vec<Diagnostic> {
+        let (template, document) = (&self.design.template, &self.content.document);
+        let is_shown = |property: &str| {
+            let is_named = |text: &str| name_key(text).contains(&name_key(property));
+            let charts = document.blocks.iter().flat_map(|block| SourceChart::all_of(self.context(), block));
+            template.list.properties.iter().any(|name| is_named(name))
+                || self.settings.style.highlights.iter().any(|highlight| is_named(&highlight.set))
+                || charts.into_iter().any(|chart| chart.shows(property))
+        };
+        self.log.data_files.iter().filter_map(|file| file.finding(document, &is_shown)).collect()
     }
 
     /// What a reviewer would say of the user's property data.

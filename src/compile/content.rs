@@ -8,6 +8,7 @@ use crate::{
     document::{Block, Diagnostic, Document},
     font::FontSet,
     layout::CoverageRow,
+    lint::DataFile,
     read::{DraftChanges, Source},
     unicode::{Properties, UnicodeSet},
 };
@@ -63,6 +64,7 @@ pub(crate) struct Log {
     pub diagnostics: Vec<Diagnostic>,
     /// The input texts, in the order in which they were read. Their findings are sorted in this order too.
     pub sources: Vec<Source>,
+    pub data_files: Vec<DataFile>,
 }
 
 /// One kind of a language's exemplar characters.

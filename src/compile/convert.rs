@@ -19,7 +19,7 @@ pub(crate) enum TextFormat {
 pub(crate) fn chart_as_text(chart: &LoadedChart, format: TextFormat) -> Result<String> {
     let (title_page, blocks) = (&chart.content.document.title_page, chart.blocks());
     if format != TextFormat::Json {
-        refuse_code_pages(chart)?;
+        refuse_other_charts(chart)?;
     }
     Ok(match format {
         TextFormat::UcdXml => {
@@ -43,14 +43,17 @@ pub(crate) fn chart_as_text(chart: &LoadedChart, format: TextFormat) -> Result<S
 
 /// The property files of the printed characters that the base lacks. A file that does not apply has no text.
 pub(crate) fn chart_as_ucd(chart: &LoadedChart) -> Result<Vec<(&'static str, Option<String>)>> {
-    refuse_code_pages(chart)?;
+    refuse_other_charts(chart)?;
     Ok(ucd_files(chart.blocks(), &chart.content.properties, &|code| chart.is_proposed(code)))
 }
 
-fn refuse_code_pages(chart: &LoadedChart) -> Result<()> {
-    if chart.blocks().iter().any(|block| block.code_page.is_some()) {
-        let problem = "that format has no place for the bytes of a charmap";
-        return Err(Error::settings(format!("{problem}; {}", Advice::ExportAsJson)));
-    }
-    Ok(())
+fn refuse_other_charts(chart: &LoadedChart) -> Result<()> {
+    let content = if chart.blocks().iter().any(|block| block.code_page.is_some()) {
+        "the bytes of a charmap"
+    } else if chart.blocks().iter().any(|block| !block.registered.is_empty()) {
+        "the sequences of the IVD"
+    } else {
+        return Ok(());
+    };
+    Err(Error::settings(format!("that format has no place for {content}; {}", Advice::ExportAsJson)))
 }

@@ -9,6 +9,7 @@ use crate::{
     document::{Block, Diagnostic},
     font::{Face, GivenFont, MissingGlyph},
     frame::{Book, RegionKind},
+    layout::SourceChart,
     lint,
     unicode::CodePoint,
 };
@@ -43,13 +44,16 @@ impl PageFindings {
     /// The chart's diagnostics, with the warnings about its fonts and glyphs.
     pub fn diagnostics(mut self, chart: &LoadedChart) -> Vec<Diagnostic> {
         let (blocks, fonts) = (chart.blocks(), &chart.fonts);
-        let with_sources: Vec<&Block> = blocks.iter().filter(|block| chart.context().draws_sources(block)).collect();
+        let charts = Vec::from_iter(blocks.iter().map(|block| SourceChart::all_of(chart.context(), block)));
+        let has_own_fonts = |charts: &[SourceChart]| charts.iter().any(SourceChart::has_own_fonts);
+        let with_sources = blocks.iter().zip(&charts).filter(|(_, charts)| has_own_fonts(charts));
+        let with_sources: Vec<&Block> = with_sources.map(|(block, _)| block).collect();
         // Each missing glyph is reported once, by the finding that knows most about it.
         for code in self.missing_by_block.iter().flatten() {
             self.missing.remove(&MissingGlyph::Character(*code));
         }
-        for (block, codes) in blocks.iter().zip(&mut self.missing_by_block) {
-            let draws_sources = chart.context().draws_sources(block);
+        for ((block, codes), charts) in blocks.iter().zip(&mut self.missing_by_block).zip(&charts) {
+            let draws_sources = has_own_fonts(charts);
             codes.retain(|code| draws_sources || !fonts.is_given(*code));
             if draws_sources {
                 self.missing
@@ -59,8 +63,12 @@ impl PageFindings {
         let mut findings = chart.stand_ins();
         findings.extend(self.unused_fonts(chart));
         findings.extend(lint::missing_glyphs(blocks, &self.missing_by_block, &with_sources));
-        findings.extend(lint::sources_without_fonts(&with_sources, fonts, &chart.content.properties));
-        findings.extend(lint::missing_on_pages(&self.missing, blocks.first().map_or("", |block| &block.location.file)));
+        let (file, mut seen) = (blocks.first().map_or("", |block| &block.location.file), FxHashSet::default());
+        let without_font =
+            charts.iter().flatten().flat_map(SourceChart::without_font).filter(|name| seen.insert(*name));
+        findings.extend(lint::sources_without_fonts(&Vec::from_iter(without_font), file));
+        findings.extend(lint::missing_on_pages(&self.missing, file));
+        findings.extend(chart.unused_data());
         let mut origins = FxHashSet::default();
         findings.extend(
             self.faces

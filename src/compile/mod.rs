@@ -23,7 +23,7 @@ pub(crate) use chart::LoadedChart;
 pub(crate) use content::{Log, Origin};
 pub(crate) use convert::{TextFormat, chart_as_text, chart_as_ucd};
 pub(crate) use font_export::export_font;
-pub(crate) use load::{ProofChoice, load_chart, load_proof, nothing_to_chart, read_lists};
+pub(crate) use load::{ProofChoice, load_chart, load_proof, read_lists};
 pub(crate) use pieces::{DEFAULT_DPI, PieceFormat, PieceKind, make_pieces};
 pub(crate) use render::{RenderedPdf, make_book, render_pdf, write_book};
 pub(crate) use settings::{

@@ -10,7 +10,7 @@ use crate::{
     document::Diagnostic,
     error::{Error, Result},
     font::{Repertoire, RepresentativeGlyph},
-    frame::{Book, RegionKind},
+    frame::{Book, RegionKind, Section},
     layout::{Context, PageBody, Sample, glyph_alone, lay_out_block, samples_alone, table_pages},
     pdf::write_pdf,
     raster::{Rasteriser, TextLayer},
@@ -48,7 +48,8 @@ impl Piece {
     pub fn into_files(self, format: PieceFormat) -> Result<Vec<Vec<u8>>> {
         let (count, pages) = (self.book.pages.len(), self.book.pages.iter());
         let texts = Vec::from_iter(pages.filter(|_| format == PieceFormat::Svg).map(|page| TextLayer::of(&page.frame)));
-        let pdf = write_pdf(self.book, &|| {})?;
+        let standard = self.book.standard.filter(|_| format == PieceFormat::Pdf);
+        let pdf = write_pdf(Book { standard, ..self.book }, &|| {})?;
         if format == PieceFormat::Pdf {
             return Ok(vec![pdf]);
         }
@@ -70,7 +71,7 @@ pub(crate) fn make_pieces(chart: &LoadedChart, kind: PieceKind) -> Result<(Vec<P
         });
         Vec::from_iter(Book::cropped(frames).map(|book| Piece { name: None, book }))
     };
-    let pieces = match kind {
+    let mut pieces = match kind {
         PieceKind::Grid | PieceKind::Names => unnamed(block_parts(chart, kind, &mut missing)?),
         PieceKind::Tables => {
             unnamed(chart.tables().iter().flat_map(|table| table_pages(chart.context(), table)).collect())
@@ -88,7 +89,16 @@ pub(crate) fn make_pieces(chart: &LoadedChart, kind: PieceKind) -> Result<(Vec<P
         }));
     }
     let mut findings = PageFindings::new(missing);
-    pieces.iter().for_each(|piece| findings.add(&piece.book));
+    let template = &chart.design.template;
+    for Piece { name, book } in &mut pieces {
+        findings.add(book);
+        if template.pdf_standard.is_some() {
+            let block = chart.blocks().first().map_or("", |block| chart.context().block_name(block));
+            book.title = name.clone().unwrap_or(block.into());
+            book.sections = vec![Section { title: book.title.clone(), block: None, pages: 0..book.pages.len() }];
+            (book.standard, book.language) = (template.pdf_standard, template.strings.language.clone());
+        }
+    }
     Ok((pieces, findings.diagnostics(chart)))
 }
 

@@ -28,8 +28,8 @@ pub(crate) fn make_book(chart: &LoadedChart, progress: &dyn Progress) -> Result<
 /// Writes the book that [`make_book`] made of `chart`.
 pub(crate) fn write_book(chart: &LoadedChart, book: Book, progress: &dyn Progress) -> Result<Vec<u8>> {
     progress.begin("writing pages", book.pages.len());
-    let (has_links, has_page_map) = (book.has_links, book.has_page_map);
-    let lay_out_again = || make_book(chart, &()).map(|(book, _)| Book { has_links, has_page_map, ..book });
+    let Book { has_links, has_page_map, standard, .. } = book;
+    let lay_out_again = || make_book(chart, &()).map(|(book, _)| Book { has_links, has_page_map, standard, ..book });
     // The scope moves the work to a thread of the pool that laid out the book, so that its freed memory is reused.
     rayon::scope(|_| write_in_volumes(book, &lay_out_again, &|| progress.step()))
 }

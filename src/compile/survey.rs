@@ -5,7 +5,8 @@ use rayon::prelude::*;
 use super::{chart::LoadedChart, content::Exemplars};
 use crate::{
     document::Block,
-    font::{Repertoire, RepresentativeGlyph, representative_glyph, source_glyph},
+    font::{Repertoire, RepresentativeGlyph, representative_glyph},
+    layout::SourceChart,
     unicode::{CodePoint, Sequence},
 };
 
@@ -52,29 +53,16 @@ pub(crate) fn survey_exemplars<'a>(chart: &'a LoadedChart) -> Vec<ExemplarSurvey
 
 pub(crate) fn survey_blocks<'a>(chart: &'a LoadedChart) -> Vec<BlockSurvey<'a>> {
     let survey = |block: &'a Block| {
-        if chart.context().draws_sources(block) {
-            let font_of = |code| {
-                let mut glyphs = chart
-                    .content
-                    .properties
-                    .sources(code)
-                    .map(|(source, _)| source_glyph(&chart.fonts, source, code))
-                    .peekable();
-                glyphs.peek()?;
-                Some((
-                    code,
-                    glyphs.find_map(|representative| {
-                        if let RepresentativeGlyph::Drawn(cluster) = representative {
-                            Some(cluster.face.family().to_owned())
-                        } else {
-                            None
-                        }
-                    }),
-                ))
+        let charts = SourceChart::all_of(chart.context(), block);
+        if let Some(sources) = charts.first().filter(|sources| sources.has_own_fonts()) {
+            let family = |glyph: RepresentativeGlyph| match glyph {
+                RepresentativeGlyph::Drawn(cluster) => Some(cluster.face.family().to_owned()),
+                _ => None,
             };
+            let font_of = |code| (code, sources.items(code).into_iter().find_map(|item| family(item.glyph?)));
             return BlockSurvey {
                 block,
-                characters: block.shown.codes().filter_map(font_of).collect(),
+                characters: sources.codes().into_iter().map(font_of).collect(),
                 has_grid: true,
             };
         }

@@ -80,6 +80,11 @@ impl Variation {
         }
     }
 
+    /// The compatibility ideograph that this sequence stands for, if its label is the name of one.
+    pub fn ideograph(&self) -> Option<CodePoint> {
+        CodePoint::from_standard_hex(self.label.strip_prefix("CJK COMPATIBILITY IDEOGRAPH-")?)
+    }
+
     /// The codes to print for this variation. An `ALTn` selector is never printed.
     pub fn printed_codes(&self) -> String {
         match self.selector {

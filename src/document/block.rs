@@ -1,5 +1,7 @@
 //! A block, with its summaries and named sequences.
 
+use std::collections::BTreeMap;
+
 use super::{
     annotation::{Selector, Variation},
     code_page::CodePage,
@@ -7,7 +9,7 @@ use super::{
     items::{Item, Items},
     location::SourceLocation,
 };
-use crate::unicode::{CodePoint, CodeRange, IDEOGRAPH_SOURCES, Properties, Sequence};
+use crate::unicode::{CodePoint, CodeRange, Sequence};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Block {
@@ -29,6 +31,11 @@ pub(crate) struct Block {
     pub sequences: Vec<NamedSequence>,
     /// The variation sequences of characters that have no entry, such as unified ideographs.
     pub other_variations: Vec<Variation>,
+    /// The sequences of StandardizedVariants.txt that the list has no lines for. Each stands under its base, or under
+    /// the compatibility ideograph that it stands for.
+    pub standardized: BTreeMap<CodePoint, Vec<Variation>>,
+    /// The sequences of the Ideographic Variation Database, by their base.
+    pub registered: BTreeMap<CodePoint, Vec<RegisteredSequence>>,
     /// Set if this block is one grid of a charmap. `range` then holds byte values instead of code points.
     pub code_page: Option<Box<CodePage>>,
     pub location: SourceLocation,
@@ -48,6 +55,8 @@ impl Block {
             summaries: Vec::new(),
             sequences: Vec::new(),
             other_variations: Vec::new(),
+            standardized: BTreeMap::new(),
+            registered: BTreeMap::new(),
             code_page: None,
             location,
         }
@@ -80,12 +89,6 @@ impl Block {
         let codes = self.left_out.iter().flat_map(|range| range.codes());
         CodeRange::merged(codes.filter(|code| self.entry(*code).is_none()).map(CodeRange::single))
     }
-
-    /// Whether the block has Unihan source data, and so is printed as a chart of ideograph sources.
-    pub fn has_sources(&self, properties: &Properties) -> bool {
-        let has_data = IDEOGRAPH_SOURCES.iter().any(|(_, property)| properties.data.runs(property).next().is_some());
-        has_data && self.code_page.is_none() && self.range.codes().any(|code| properties.sources(code).next().is_some())
-    }
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -94,6 +97,14 @@ pub(crate) struct NamedSequence {
     pub name: String,
     pub is_provisional: bool,
     pub location: SourceLocation,
+}
+
+/// A sequence of the Ideographic Variation Database, without its base.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
+pub(crate) struct RegisteredSequence {
+    pub selector: CodePoint,
+    pub collection: String,
+    pub identifier: String,
 }
 
 /// A summary of a block's variation sequences or alternate glyphs, printed after its names.

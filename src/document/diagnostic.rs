@@ -115,6 +115,7 @@ rules! {
     MarkProperty "mark-property" Error,
     MappingTarget "mapping-target" Error,
     UnusedProperty "unused-property" Warning,
+    UnusedData "unused-data" Warning,
     GuessedSide "guessed-side" Warning,
     BrokenSyllable "broken-syllable" Warning,
     UnknownFeature "unknown-feature" Warning,

@@ -14,7 +14,7 @@ mod select;
 mod tree;
 
 pub(crate) use annotation::{Annotation, Mapping, Selector, Variation};
-pub(crate) use block::{Block, NamedSequence, Summary, SummaryKind};
+pub(crate) use block::{Block, NamedSequence, RegisteredSequence, Summary, SummaryKind};
 pub(crate) use code_page::{CodePage, EncodedCharacter};
 pub(crate) use diagnostic::Rule;
 pub use diagnostic::{Diagnostic, Severity};

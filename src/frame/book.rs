@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::{content::Frame, geometry::Point};
 use crate::{
-    template::{Paper, Pt},
+    template::{Paper, PdfStandard, Pt},
     unicode::CodeRange,
 };
 
@@ -17,13 +17,25 @@ pub(crate) struct Book {
     pub has_links: bool,
     /// Whether the PDF gets a page map, which says where its cells and lines are.
     pub has_page_map: bool,
+    pub standard: Option<PdfStandard>,
+    /// The language of the text, such as `en`.
+    pub language: String,
 }
 
 impl Book {
     /// A book of a single page, with no title, sections or links.
     pub fn loose(frame: Frame, paper: Paper) -> Self {
         let pages = vec![Page { frame, number: PageNumber::Arabic(1), left: Pt::ZERO, block: None, cropped: None }];
-        Self { title: String::new(), paper, pages, sections: Vec::new(), has_links: false, has_page_map: false }
+        Self {
+            title: String::new(),
+            paper,
+            pages,
+            sections: Vec::new(),
+            has_links: false,
+            has_page_map: false,
+            standard: None,
+            language: String::new(),
+        }
     }
 
     /// A book with a page for each of `frames` that draws something. Each page is cropped to what it draws.

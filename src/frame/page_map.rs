@@ -11,6 +11,8 @@ use crate::{
 
 /// The file name of the attachment. A new format of the map must use a new name.
 pub(crate) const PAGE_MAP_FILE: &str = "codechart-pages-1.json";
+/// The key of the catalogue under which a PDF/A file has the same map, since it may have no attachments.
+pub(crate) const PAGE_MAP_KEY: &str = "Codechart_Pages1";
 const UNITS_PER_POINT: f32 = 20.0;
 
 #[derive(Debug, Serialize, Deserialize)]

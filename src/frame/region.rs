@@ -20,6 +20,24 @@ pub(crate) enum RegionKind {
     Part(PagePart),
     /// A mark that stands where no font has the glyph.
     Missing(MissingGlyph),
+    /// A chart glyph with its name. Only a tagged PDF has these.
+    Glyph(String),
+    Role(Role),
+}
+
+/// What an area is in a tagged PDF, where no other region says it.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Role {
+    /// Text that repeats at the top of pages.
+    Header,
+    /// The part of the header that names the section. On the section's first page, it is the heading.
+    SectionName,
+    /// The cells of a grid. Its labels stand above and to the left.
+    Grid { columns: usize },
+    /// An item of a list that is no character's entry, such as a reserved code.
+    ListItem,
+    /// The lines under a character's sources.
+    EntryText,
 }
 
 /// The kinds of area that `diff` looks for on a page. The variant names are stored in PDFs, and must not change.
@@ -70,7 +88,7 @@ impl Region {
         match self.kind {
             RegionKind::Cell(code) => Some(PagePart::Cell(code)),
             RegionKind::Part(part) => Some(part),
-            RegionKind::Entry(_) | RegionKind::Heading(_) | RegionKind::Link(_) | RegionKind::Missing(_) => None,
+            _ => None,
         }
     }
 }

@@ -26,11 +26,6 @@ impl<'a> Context<'a> {
         &self.styles.roles
     }
 
-    /// Whether `block` is printed as a table of ideographs with their sources.
-    pub fn draws_sources(self, block: &Block) -> bool {
-        self.template.parts.sources && block.has_sources(self.properties)
-    }
-
     /// Whether only the older of the two fonts that a proof compares has this character.
     pub fn is_gone(self, code: CodePoint) -> bool {
         self.highlights.iter().any(|highlight| highlight.marks_removed && highlight.overlaps(CodeRange::single(code)))
@@ -40,13 +35,13 @@ impl<'a> Context<'a> {
         block.iso_name.as_deref().filter(|_| self.template.list.iso_style).unwrap_or(&block.name)
     }
 
-    /// The highlight colours of annotation number `index` of the entry for `code`.
-    pub fn annotation_tints(self, code: CodePoint, index: usize) -> Vec<Colour> {
-        self.highlights
-            .iter()
-            .filter(|highlight| highlight.annotations.contains(&(code, index)))
-            .map(|highlight| highlight.colour)
-            .collect()
+    /// The highlight colours of a line under the name of `code`. `index` is that of its annotation, if it shows one.
+    pub fn annotation_tints(self, code: CodePoint, index: Option<usize>) -> Vec<Colour> {
+        let is_tinted = |highlight: &&Highlight| {
+            (highlight.tints_annotations && highlight.overlaps(CodeRange::single(code)))
+                || index.is_some_and(|index| highlight.annotations.contains(&(code, index)))
+        };
+        self.highlights.iter().filter(is_tinted).map(|highlight| highlight.colour).collect()
     }
 
     /// The colours of the highlights that contain `code`.

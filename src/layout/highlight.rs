@@ -14,13 +14,22 @@ pub(crate) struct Highlight {
     codes: Vec<CodeRange>,
     /// The annotations that are also tinted, each as its character and its index in that character's entry.
     pub annotations: FxHashSet<(CodePoint, usize)>,
+    /// Whether all the annotations of its characters are tinted.
+    pub tints_annotations: bool,
     /// Whether this highlight marks the characters that only the older font of a proof has.
     pub marks_removed: bool,
 }
 
 impl Highlight {
     pub fn new(label: String, colour: Colour, codes: impl IntoIterator<Item = CodeRange>) -> Self {
-        Self { label, colour, codes: CodeRange::merged(codes), annotations: FxHashSet::default(), marks_removed: false }
+        Self {
+            label,
+            colour,
+            codes: CodeRange::merged(codes),
+            annotations: FxHashSet::default(),
+            tints_annotations: false,
+            marks_removed: false,
+        }
     }
 
     pub fn overlaps(&self, range: CodeRange) -> bool {

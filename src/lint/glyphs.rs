@@ -6,7 +6,7 @@ use crate::{
     advice::{Advice, count_of},
     document::{Block, Diagnostic, Document, Entry, Rule, SourceLocation},
     font::{FontSet, GivenFont},
-    unicode::{CodePoint, CodeRange, IDEOGRAPH_SOURCES, Properties},
+    unicode::{CodePoint, CodeRange, Properties},
 };
 
 /// Reports the `proposed` characters that the user's fonts lack, and the glyphs in those fonts that `blocks` do not
@@ -102,18 +102,12 @@ pub(crate) fn missing_glyphs(
     Some(Diagnostic::new(Rule::MissingGlyph, &location, message))
 }
 
-/// One warning for the ideograph sources that `blocks` use and that have no font.
-pub(crate) fn sources_without_fonts(blocks: &[&Block], fonts: &FontSet, properties: &Properties) -> Option<Diagnostic> {
-    let printed = CodeRange::merged(blocks.iter().map(|block| block.shown));
-    let is_used = |property: &str| {
-        properties.data.runs(property).any(|(range, reference)| !reference.is_empty() && range.overlaps_any(&printed))
-    };
-    let location = SourceLocation::whole_file(&blocks.first()?.location.file);
-    let lacking = IDEOGRAPH_SOURCES
-        .iter()
-        .enumerate()
-        .filter(|(index, (_, property))| is_used(property) && fonts.source_font(*index).is_none());
-    let names: Vec<&str> = lacking.map(|(_, (name, _))| *name).collect();
-    let message = format!("no font for the ideograph sources {}; {}", names.join(", "), Advice::GiveSourceFonts);
-    (!names.is_empty()).then(|| Diagnostic::new(Rule::MissingGlyph, &location, message))
+/// One warning for the sources and collections that have no font. `file` is the list that uses them.
+pub(crate) fn sources_without_fonts(names: &[&str], file: &str) -> Option<Diagnostic> {
+    let message = format!(
+        "no font for the sources {}, so only their references are printed; {}",
+        names.join(", "),
+        Advice::GiveSourceFonts
+    );
+    (!names.is_empty()).then(|| Diagnostic::new(Rule::MissingGlyph, &SourceLocation::whole_file(file), message))
 }

@@ -16,7 +16,7 @@ const OBJECTS_PER_STREAM: usize = 250;
 pub(super) fn compacted(Objects { header, bodies, trailer }: Objects) -> Option<Vec<u8>> {
     // The objects that a viewer needs to draw a page are not packed, so that it can read them directly.
     let is_packable = |body: &Body| {
-        ["<</Type/Annot", "[", "<</Parent", "<</Type/PageLabel"]
+        ["<</Type/Annot", "[", "<</Parent", "<</Type/PageLabel", "<</Type/StructElem"]
             .iter()
             .any(|start| body.value.starts_with(start.as_bytes()))
     };
@@ -49,7 +49,7 @@ fn split_destinations(body: &[u8]) -> Option<[&[u8]; 3]> {
     Some([&body[..start], &body[start..end], &body[end..]])
 }
 
-fn stream(entries: &[u8], data: &[u8]) -> Option<Vec<u8>> {
+pub(super) fn stream(entries: &[u8], data: &[u8]) -> Option<Vec<u8>> {
     let mut encoder = ZlibEncoder::new(Vec::new(), Compression::new(4));
     encoder.write_all(data).ok()?;
     let packed = encoder.finish().ok()?;

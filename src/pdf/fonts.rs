@@ -4,6 +4,7 @@ use std::{fmt::Display, sync::Arc};
 
 use krilla::{
     color::rgb,
+    configure::ValidationError,
     geom::{Size, Transform},
     surface::Surface,
     text::{self, Font, Tag},
@@ -74,10 +75,33 @@ impl EmbeddedFonts {
 
     /// The error for a `font` that krilla could not embed. It names the font's origin if that is known.
     pub fn embedding_error(&self, font: &Font, problem: &str) -> Error {
-        match self.faces.values().find(|embedded| embedded.parts.values().any(|part| part == font)) {
-            Some(embedded) => cannot_embed(&embedded.face, problem),
+        match self.face_of(font) {
+            Some(face) => cannot_embed(face, problem),
             None => Error::font(format!("cannot embed a font: {problem}")),
         }
+    }
+
+    fn face_of(&self, font: &Font) -> Option<&Face> {
+        let embedded = self.faces.values().find(|embedded| embedded.parts.values().any(|part| part == font))?;
+        Some(&embedded.face)
+    }
+
+    /// The error for a rule of `standard` that the chart breaks. It is nearly always a font that does.
+    pub fn broken_rule(&self, fault: &ValidationError, standard: &str) -> Error {
+        let (font, problem) = match fault {
+            ValidationError::RestrictedLicense(font) => {
+                (Some(font), "a font whose licence forbids embedding; change its fsType, if it is yours".into())
+            }
+            ValidationError::ContainsNotDefGlyph(font, _, text) => {
+                (Some(font), format!("the glyph .notdef, which is drawn for `{text}`; give that a glyph"))
+            }
+            ValidationError::ImageInterpolation(_) => {
+                (None, "the smoothed pictures of a bitmap font; use a font with outlines".into())
+            }
+            other => (None, format!("this chart ({other:?}); write a plain PDF")),
+        };
+        let origin = font.and_then(|font| self.face_of(font)).map(|face| &face.origin);
+        Error::output(format!("{standard} does not allow {problem}")).at(origin)
     }
 }
 

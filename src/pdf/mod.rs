@@ -2,10 +2,14 @@
 
 mod compact;
 mod fonts;
+mod marking;
 mod navigation;
 mod objects;
 mod paint;
 mod parallel;
+mod places;
+mod standards;
+mod tags;
 mod volumes;
 mod writer;
 

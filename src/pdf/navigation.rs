@@ -10,7 +10,8 @@ use krilla::{
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{
-    frame::{Book, Frame, LinkTarget, Rect, RegionKind},
+    frame::{Book, Frame, LinkTarget, Point, Rect, RegionKind},
+    template::PdfStandard,
     unicode::CodePoint,
 };
 
@@ -93,8 +94,9 @@ impl Navigation {
         document.set_outline(outline);
     }
 
-    pub fn links(&self, frame: &Frame) -> impl Iterator<Item = Annotation> {
-        frame.regions.iter().filter_map(|region| {
+    /// The links of a page of `book`, each with its middle.
+    pub fn links(&self, book: &Book, frame: &Frame) -> impl Iterator<Item = (Point, Annotation)> {
+        frame.regions.iter().filter_map(move |region| {
             let destination = match region.kind {
                 RegionKind::Cell(code) if self.with_entry.contains(&code) => {
                     Destination::Named(named(code, self.characters.get(&code)?))
@@ -114,7 +116,17 @@ impl Navigation {
                 geom::Rect::from_ltrb(left, top, right, bottom)?,
                 annotation::Target::Destination(destination),
             );
-            Some(Annotation::new_link(link, None))
+            let in_words = || match region.kind {
+                RegionKind::Cell(code) | RegionKind::Link(LinkTarget::Character(code)) => Some(format!("U+{code}")),
+                RegionKind::Link(LinkTarget::Block(block)) => book
+                    .sections
+                    .iter()
+                    .find(|section| section.block == Some(block))
+                    .map(|section| section.title.clone()),
+                _ => None,
+            };
+            let text = (book.standard == Some(PdfStandard::Accessible)).then(in_words).flatten();
+            Some((region.rect.centre(), Annotation::new_link(link, text)))
         })
     }
 }

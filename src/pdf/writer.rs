@@ -6,22 +6,26 @@ use krilla::{
     Document, SerializeSettings,
     embed::{AssociationKind, EmbeddedFile, MimeType},
     error::KrillaError,
-    metadata::Metadata,
+    metadata::{DateTime, Metadata},
     page::{NumberingStyle, PageLabel, PageSettings},
 };
 
 use super::{
     compact::compacted,
     fonts::draw_svg_glyph,
+    marking::TaggedPage,
     navigation::Navigation,
     objects::Objects,
     paint::Painter,
     parallel::run_in_parallel,
+    standards::{configuration, finish_archival},
+    tags::Structure,
     volumes::{splice_volumes, volume_count, volumes},
 };
 use crate::{
     error::{Error, Result},
     frame::{Book, Frame, PAGE_MAP_FILE, PageNumber, page_maps},
+    template::PdfStandard,
 };
 
 /// Writes `book` on one thread, and calls `page_done` after each page.
@@ -30,6 +34,10 @@ pub(crate) fn write_pdf(mut book: Book, page_done: &(dyn Fn() + Sync)) -> Result
     const MIN_OBJECTS_TO_PACK: usize = 2000;
     let (size, drawings) = (page_size(&book)?, take_drawings(&mut book));
     let plain = write(Some(&book), drawings, &size, page_done)?;
+    if book.standard == Some(PdfStandard::Archival) {
+        let map = book.has_page_map.then(|| page_maps(&book)).transpose().map_err(Error::output)?;
+        return finish_archival(&plain, map.as_deref()).ok_or_else(|| Error::output("cannot finish the PDF/A file"));
+    }
     // If krilla's output cannot be taken apart, it is still a good PDF, only larger.
     let packed = Objects::of(&plain).filter(|objects| objects.bodies.len() >= MIN_OBJECTS_TO_PACK).and_then(compacted);
     Ok(packed.unwrap_or(plain))
@@ -51,7 +59,8 @@ fn write_and_splice(
     page_done: &(dyn Fn() + Sync),
     splice: impl Fn(&[u8], &[Vec<u8>]) -> Option<Vec<u8>>,
 ) -> Result<Vec<u8>> {
-    if volume_count(book.pages.len()) == 1 {
+    // Tags and colour profiles belong to a whole file.
+    if volume_count(book.pages.len()) == 1 || book.standard.is_some() {
         return write_pdf(book, page_done);
     }
     let (size, volumes) = (page_size(&book)?, volumes(take_drawings(&mut book)));
@@ -87,9 +96,12 @@ pub(crate) fn write(
     size: &PageSettings,
     page_done: &dyn Fn(),
 ) -> Result<Vec<u8>> {
+    let standard = book.and_then(|book| book.standard);
+    let tagged = book.filter(|_| standard == Some(PdfStandard::Accessible));
     let mut document = Document::new_with(SerializeSettings {
-        enable_tagging: false,
-        xmp_metadata: false,
+        enable_tagging: tagged.is_some(),
+        xmp_metadata: standard.is_some(),
+        configuration: configuration(standard),
         render_svg_glyph_fn: draw_svg_glyph,
         ..Default::default()
     });
@@ -98,30 +110,52 @@ pub(crate) fn write(
         add_metadata_and_map(&mut document, book)?;
         navigation.register(&mut document, book);
     }
-    let mut painter = Painter::default();
+    let (mut painter, mut structure) = (Painter::default(), Structure::default());
     for (index, items) in pages.into_iter().enumerate() {
         let page = book.and_then(|book| book.pages.get(index));
         let label = page.map(|page| label(page.number)).unwrap_or_default();
         let cropped =
             page.and_then(|page| page.cropped).and_then(|paper| PageSettings::from_wh(paper.width.0, paper.height.0));
         let mut pdf_page = document.start_page_with(cropped.unwrap_or(size.clone()).with_page_label(label));
-        let mut surface = pdf_page.surface();
-        painter.paint(&mut surface, &items.unpacked_items())?;
-        surface.finish();
-        page.iter().flat_map(|page| navigation.links(&page.frame)).for_each(|link| pdf_page.add_annotation(link));
+        if let Some(book) = tagged {
+            let page = TaggedPage { book, index, navigation: &navigation };
+            page.draw(&mut pdf_page, items.unpacked_items(), &mut painter, &mut structure)?;
+        } else {
+            let mut surface = pdf_page.surface();
+            painter.paint(&mut surface, &items.unpacked_items())?;
+            surface.finish();
+            let links = book.zip(page).into_iter().flat_map(|(book, page)| navigation.links(book, &page.frame));
+            links.for_each(|(_, link)| pdf_page.add_annotation(link));
+        }
         pdf_page.finish();
         page_done();
     }
     drop(navigation);
+    if let Some(book) = tagged {
+        document.set_tag_tree(structure.finish(&book.language));
+    }
     document.finish().map_err(|error| match error {
         KrillaError::Font(font, problem) => painter.fonts.embedding_error(&font, &problem),
+        KrillaError::Validation(faults) => {
+            let standard = standard.map(|standard| standard.to_string()).unwrap_or_default();
+            let faults = Vec::from_iter(faults.into_iter().map(|(fault, _)| fault));
+            faults
+                .first()
+                .map_or(Error::output("cannot make the PDF"), |fault| painter.fonts.broken_rule(fault, &standard))
+        }
         other => Error::output(format!("cannot make the PDF: {other:?}")),
     })
 }
 
 fn add_metadata_and_map(document: &mut Document, book: &Book) -> Result<()> {
-    document.set_metadata(Metadata::new().title(book.title.clone()).creator("codechart".into()));
-    if book.has_page_map {
+    let metadata = Metadata::new().title(book.title.clone()).creator("codechart".into());
+    document.set_metadata(match book.standard {
+        // `finish_archival` removes this date again.
+        Some(PdfStandard::Archival) => metadata.creation_date(DateTime::new(2000)),
+        Some(PdfStandard::Accessible) => metadata.language(book.language.clone()),
+        None => metadata,
+    });
+    if book.has_page_map && book.standard != Some(PdfStandard::Archival) {
         document.embed_file(EmbeddedFile {
             path: PAGE_MAP_FILE.into(),
             mime_type: MimeType::new("application/json"),

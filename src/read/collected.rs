@@ -4,7 +4,10 @@ use std::sync::Arc;
 
 use super::block_names::BlockNames;
 use crate::{
-    document::{Block, Diagnostic, Document, Item, Located, NamedSequence, SourceLocation, Summary, Variation},
+    document::{
+        Block, Diagnostic, Document, Item, Located, NamedSequence, RegisteredSequence, SourceLocation, Summary,
+        Variation,
+    },
     unicode::{CodePoint, CodeRange, DataLine, Database},
 };
 
@@ -24,6 +27,8 @@ pub(crate) struct Collected {
     pub sequences: Vec<NamedSequence>,
     /// Variation sequences of characters that have no entry in the same file.
     pub unplaced_variations: Vec<Located<Variation>>,
+    /// The sequences of the Ideographic Variation Database, each with its base.
+    pub registered: Vec<(CodePoint, RegisteredSequence)>,
     pub block_names: BlockNames,
     pub data: Database,
     pub diagnostics: Vec<Diagnostic>,

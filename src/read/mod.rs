@@ -16,7 +16,7 @@ mod text;
 mod toml_file;
 mod ucd;
 
-pub(crate) use assemble::{DraftChanges, add_variations, overlay};
+pub(crate) use assemble::{DraftChanges, add_standardized, add_variations, overlay};
 pub(crate) use block_names::BlockNames;
 pub(crate) use font_list::read_font_list;
 pub(crate) use ldml::{EXEMPLAR_KINDS, Locale};

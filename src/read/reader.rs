@@ -8,7 +8,7 @@ use super::{
     nameslist::read_names_list,
     sheet::{Spreadsheet, read_spreadsheet},
     text::{MAX_TEXT_BYTES, Source, UNDECLARED_UTF8, decode, for_each_file, is_packed, is_xml, read_whole, unreadable},
-    ucd::{property_files, ucd_xml, unicodedata},
+    ucd::{property_files, ucd_xml, unicodedata, unihan},
 };
 use crate::{
     advice::Advice,
@@ -88,11 +88,13 @@ impl<'a> Reader<'a> {
         if let Some(spreadsheet) = Spreadsheet::of_text(name, &source.text)? {
             return read_spreadsheet(spreadsheet, &mut self.collected);
         }
-        if let Some(property) = property_files::property_of(&source) {
+        if unihan::is_ivd(&source) {
+            unihan::read_ivd(&source, &mut self.collected);
+        } else if unihan::is_unihan(&source) {
+            unihan::read_unihan(&source, &mut self.collected);
+        } else if let Some(property) = property_files::property_of(&source) {
             self.has_property_file = true;
             property_files::read_property(&source, property, &mut self.collected);
-        } else if property_files::is_unihan(&source) {
-            property_files::read_unihan(&source, &mut self.collected);
         } else if is_data(&source) {
             unicodedata::read(&source, &mut self.collected);
         } else if is_charmap(&source) {
@@ -119,6 +121,10 @@ impl<'a> Reader<'a> {
     /// The blocks that have been read from data files.
     pub fn data_blocks(&self) -> &[Block] {
         &self.collected.data_blocks
+    }
+
+    pub fn has_registered_sequences(&self) -> bool {
+        !self.collected.registered.is_empty()
     }
 
     pub fn has_diagnostics(&self) -> bool {

@@ -7,6 +7,7 @@ use toml::{Table, Value};
 use super::{
     fit::{check_room, shrink_margins},
     paper::{LOCALE_PAPER, Paper, PaperChoice},
+    sources::DEFAULT_SCRIPT,
     styles::Template,
 };
 use crate::{
@@ -58,7 +59,8 @@ pub(crate) fn load_template(world: &dyn World, name: Option<&Path>, paper: Optio
             designed_for = merged.get("page").and_then(|page| page.get("paper")?.as_str()?.parse::<Paper>().ok());
         }
     }
-    inherit_base_role(&mut merged);
+    inherit(merged.get_mut("text"), "base");
+    inherit(merged.get_mut("sources").and_then(|sources| sources.get_mut("scripts")), DEFAULT_SCRIPT);
     let mut template: Template = deserialize_table(merged).map_err(|fault| locate_fault(&layers, fault))?;
     let user_layers = &layers[layers.len() - files.len()..];
 
@@ -164,6 +166,8 @@ fn check_keys(layer: &Table, known: &Table, path: &mut Vec<String>) -> std::resu
         path.push(key.clone());
         let expected = match &path[..] {
             [section, _] if section == "abbreviations" || section == "property_labels" => Some(value),
+            [.., table, _] if path[0] == "sources" && (table == "boxes" || table == "radical_forms") => Some(value),
+            [_, table, _] if table == "scripts" => known.get(DEFAULT_SCRIPT),
             [section, _] if section == "text" && known.contains_key(key) => known.get("base"),
             _ => known.get(key),
         };
@@ -192,13 +196,13 @@ fn merge(base: &mut Table, overrides: Table) {
     }
 }
 
-/// Gives each text role the values of `text.base` that the role does not set itself.
-fn inherit_base_role(template: &mut Table) {
-    let Some(roles) = template.get_mut("text").and_then(Value::as_table_mut) else { return };
-    let Some(Value::Table(base)) = roles.remove("base") else { return };
-    for role in roles.iter_mut().filter_map(|(_, role)| role.as_table_mut()) {
-        let role_values = std::mem::replace(role, base.clone());
-        merge(role, role_values);
+/// Gives each of `tables` the values of the one called `base` that it does not set itself.
+fn inherit(tables: Option<&mut Value>, base: &str) {
+    let Some(tables) = tables.and_then(Value::as_table_mut) else { return };
+    let Some(Value::Table(base)) = tables.get(base).cloned() else { return };
+    for table in tables.iter_mut().filter_map(|(_, table)| table.as_table_mut()) {
+        let own = std::mem::replace(table, base.clone());
+        merge(table, own);
     }
 }
 

@@ -4,6 +4,8 @@ mod fit;
 mod load;
 mod paper;
 mod pattern;
+mod pdf_standard;
+mod sources;
 mod styles;
 #[cfg(test)]
 mod tests;
@@ -12,5 +14,7 @@ mod values;
 pub(crate) use load::{built_in_template, built_in_template_names, load_template};
 pub(crate) use paper::{Paper, PaperChoice, paper_names, paper_of_territory};
 pub(crate) use pattern::{Field, Pattern};
+pub(crate) use pdf_standard::PdfStandard;
+pub(crate) use sources::SourceScript;
 pub(crate) use styles::{LineBreaks, Marker, Roles, RunningLine, Strings, Template};
 pub(crate) use values::{Colour, Count, Pt, Size};

@@ -7,6 +7,8 @@ use serde::Deserialize;
 use super::{
     paper::Paper,
     pattern::Pattern,
+    pdf_standard::PdfStandard,
+    sources::{IvdStyle, SourcesStyle},
     values::{Colour, ColumnCount, Count, Pt, Ratio, Size},
 };
 use crate::{
@@ -30,6 +32,8 @@ pub(crate) struct Template {
     pub index: IndexStyle,
     pub specimen: SpecimenStyle,
     pub sources: SourcesStyle,
+    pub ivd: IvdStyle,
+    pub cover: CoverStyle,
     pub property_labels: BTreeMap<String, String>,
     pub colours: Colours,
     pub text: Roles<TextRole>,
@@ -38,6 +42,9 @@ pub(crate) struct Template {
     /// For each font, the place in the user's template files that asks for it.
     #[serde(skip)]
     pub font_locations: BTreeMap<String, SourceLocation>,
+    /// The standard that the project asks for. The layout needs it, since a tagged PDF must name each glyph.
+    #[serde(skip)]
+    pub pdf_standard: Option<PdfStandard>,
 }
 
 #[derive(Debug, Clone, Deserialize)]
@@ -59,6 +66,7 @@ pub(crate) struct Margins {
 
 #[derive(Debug, Clone, Deserialize)]
 pub(crate) struct Parts {
+    pub cover: bool,
     pub title_page: bool,
     pub contents: bool,
     pub grid: bool,
@@ -134,6 +142,8 @@ pub(crate) struct ListStyle {
     pub comment_hanging_indent: Pt,
     pub block_reference_indent: Pt,
     pub digit_width: Size,
+    pub tint_above: Pt,
+    pub tint_below: Pt,
     pub gap: Pt,
     pub spacing: Spacing,
     pub markers: Markers,
@@ -193,6 +203,7 @@ impl Markers {
 pub(crate) struct Marker {
     pub text: String,
     pub width: Pt,
+    pub scale: Ratio,
 }
 
 #[derive(Debug, Clone, Deserialize)]
@@ -233,13 +244,10 @@ pub(crate) struct IndexStyle {
 }
 
 #[derive(Debug, Clone, Deserialize)]
-pub(crate) struct SourcesStyle {
-    pub code_width: Size,
-    pub place_width: Size,
-    pub row_height: Size,
-    pub glyph_size: Size,
-    pub glyph_baseline: Pt,
-    pub reference_baseline: Pt,
+pub(crate) struct CoverStyle {
+    pub title_baseline: Pt,
+    pub range_baseline: Pt,
+    pub text: Vec<Pattern>,
 }
 
 #[derive(Debug, Clone, Deserialize)]
@@ -265,6 +273,7 @@ pub(crate) struct Colours {
     pub highlights: Vec<Colour>,
     pub new: Colour,
     pub changed: Colour,
+    pub redrawn: Colour,
 }
 
 #[derive(Debug, Clone, Deserialize)]
@@ -299,6 +308,8 @@ roles! {
 
 #[derive(Debug, Clone, Deserialize)]
 pub(crate) struct Strings {
+    pub language: String,
+    pub copyright: Pattern,
     pub reserved: String,
     pub reserved_run: Pattern,
     pub variations: String,
@@ -332,6 +343,7 @@ pub(crate) struct Strings {
     pub joining_positions: [String; 4],
     pub new: String,
     pub changed: String,
+    pub redrawn: String,
     pub missing_glyph: String,
     pub missing_variant: String,
     pub control: String,

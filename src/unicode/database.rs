@@ -66,6 +66,12 @@ impl Database {
             .map(|(first, (last, value))| (CodeRange::new(*first, *last), &**value))
     }
 
+    /// Whether `property` has a value for any code of `range`.
+    pub fn has_in(&self, property: &str, range: CodeRange) -> bool {
+        let runs = self.values.get(property).into_iter().flat_map(|runs| runs.range(..=range.last).rev());
+        runs.take_while(|(_, (last, _))| *last >= range.first).any(|(_, (_, value))| !value.is_empty())
+    }
+
     /// The names of all properties in the data, sorted.
     pub fn properties(&self) -> Vec<&str> {
         let mut names: Vec<&str> = self.values.keys().map(|name| &**name).collect();

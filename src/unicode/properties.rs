@@ -11,7 +11,6 @@ use super::{
     code::{CodePoint, CodeRange},
     database::{Database, is_value},
     enumerated::enumerated_named,
-    ideograph::IDEOGRAPH_SOURCES,
     property::Property,
     query::name_in_data,
 };
@@ -137,13 +136,5 @@ impl Properties {
                 .or_else(|| self.value(name, code)),
         };
         given.map(Into::into).or_else(built_in).filter(|value: &String| is_value(value))
-    }
-
-    /// The sources of an ideograph, each as its index in `IDEOGRAPH_SOURCES` and its source reference.
-    pub fn sources(&self, code: CodePoint) -> impl Iterator<Item = (usize, &str)> {
-        let reference = move |(index, (_, property)): (usize, &(&str, &str))| {
-            Some((index, self.data.get(property, code).filter(|text| !text.is_empty())?))
-        };
-        IDEOGRAPH_SOURCES.iter().enumerate().filter_map(reference)
     }
 }

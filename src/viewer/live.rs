@@ -101,6 +101,7 @@ impl Snapshot {
         let chart = self.rejected.as_ref().map_or(Ok(&*self.shown.chart), Result::as_ref)?;
         let check = || {
             let mut all = chart.check();
+            all.extend(chart.without_any_font());
             all.sort_by_key(|found| found.severity != Severity::Error);
             all
         };

@@ -8,9 +8,9 @@ use crate::{
     compile::{LoadedChart, bind_block, bind_specimen},
     document::Block,
     error::Result,
-    font::{RepresentativeGlyph, representative_glyph, source_glyph, variant_glyph},
+    font::{RepresentativeGlyph, representative_glyph, variant_glyph},
     frame::{Book, LinkTarget, Region, RegionKind},
-    layout::lay_out_block,
+    layout::{SourceChart, SourceItem, lay_out_block},
     pdf::write_pdf,
     raster::{Rasteriser, TextLayer},
     unicode::CodePoint,
@@ -72,16 +72,19 @@ fn clickable_areas(book: &Book) -> Value {
 
 /// The codes of `block` whose entry, sources or glyphs differ between `previous` and `chart`.
 fn changed_codes(block: &Block, chart: &LoadedChart, previous: &LoadedChart) -> Vec<CodePoint> {
-    let has_sources = [chart, previous].iter().any(|side| block.has_sources(&side.content.properties));
-    let sources = |side: &LoadedChart, code: CodePoint| {
-        let source = |(source, reference): (usize, &str)| {
-            (source, reference.to_owned(), source_glyph(&side.fonts, source, code).fingerprint())
+    let charts = [chart, previous].map(|side| {
+        let own = side.blocks().iter().find(|own| own.range == block.range);
+        own.map(|own| SourceChart::all_of(side.context(), own)).unwrap_or_default()
+    });
+    let sources = |side: usize, code: CodePoint| {
+        let shown = |item: SourceItem| (item.captions, item.glyph.and_then(RepresentativeGlyph::fingerprint));
+        let of_chart = |chart: &SourceChart| {
+            (chart.strokes(code).join(" "), Vec::from_iter(chart.items(code).into_iter().map(shown)))
         };
-        (
-            side.content.properties.data.get("kRSUnicode", code).map(str::to_owned),
-            Vec::from_iter(side.content.properties.sources(code).map(source)),
-        )
+        Vec::from_iter(charts[side].iter().map(of_chart))
     };
+    let standardized =
+        |side: &LoadedChart, code: CodePoint| side.content.document.block_of(code)?.standardized.get(&code).cloned();
     let is_changed = |code: &CodePoint| {
         let entry = chart.content.document.entry(*code);
         let fingerprints = |side: &LoadedChart| {
@@ -100,7 +103,8 @@ fn changed_codes(block: &Block, chart: &LoadedChart, previous: &LoadedChart) -> 
             |side: &LoadedChart| !side.settings.fonts.folders.is_empty() || side.fonts.is_given(*code);
         let is_drawn = entry.is_some() || !block.has_names;
         entry != previous.content.document.entry(*code)
-            || (has_sources && sources(chart, *code) != sources(previous, *code))
+            || sources(0, *code) != sources(1, *code)
+            || standardized(chart, *code) != standardized(previous, *code)
             || (is_drawn
                 && (may_use_user_font(chart) || may_use_user_font(previous))
                 && fingerprints(chart) != fingerprints(previous))

@@ -41,6 +41,9 @@ fn block(block: &Block) -> Value {
         "index_tab": block.index_tab, "items": items(&block.items), "summaries": Value::from_iter(summaries),
     });
     let mut value = with_location(value, &block.location);
+    if !block.registered.is_empty() {
+        value["registered_sequences"] = json!(block.registered);
+    }
     value["sequences"] = block
         .sequences
         .iter()

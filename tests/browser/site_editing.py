@@ -159,6 +159,20 @@ def stored_work_of_format_1_opens_and_a_later_format_is_left_alone(page: Page, _
     expect_stored(page, "from the future")
 
 
+def undo_never_drops_later_typing(page: Page, _: Server) -> None:
+    Path("LineBreak.txt").write_text("1E700;AL\n")
+    page.get_by_role("tab", name="codechart.toml").click()
+    for is_typed in [False, True]:
+        page.get_by_label("Open files").set_input_files("LineBreak.txt")
+        expect(editor(page)).to_contain_text("LineBreak.txt")
+        if is_typed:
+            type_after(page, "template", " # mine")
+        button(page, "Undo").click()
+        expect(page.locator(".cm-line", has_text="LineBreak.txt")).to_have_count(int(is_typed))
+    expect(page.locator("#notice")).to_contain_text("cannot be undone")
+    expect(editor(page)).to_contain_text("# mine")
+
+
 def a_full_store_is_reported(page: Page, _: Server) -> None:
     page.evaluate("void (IDBObjectStore.prototype.put = () => { throw new DOMException('no room') })")
     type_after(page, "ILVARI LETTER KA", " ONE")

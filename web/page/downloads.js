@@ -3,7 +3,7 @@
 import { byId, make } from "../../src/viewer/page/common.js";
 import { shownSection } from "./chart.js";
 import { askApart, engine } from "./engine.js";
-import { notify, reporting } from "./notices.js";
+import { clearError, notify, reporting } from "./notices.js";
 import { project } from "./project.js";
 
 /** A browser may read the file some time after the click. */
@@ -22,7 +22,8 @@ function save(reply, name = reply.head.name) {
   const href = addressOf(reply);
   make("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_LIFE_MS);
-  notify(reply.head.notes.length ? [`${name} is downloaded, but please check this:`, ...reply.head.notes] : []);
+  if (reply.head.notes.length) notify([`${name} is downloaded, but please check this:`, ...reply.head.notes], { isError: true });
+  else clearError();
 }
 
 /** @param {string | object} what @returns {Promise<void>} */

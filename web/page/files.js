@@ -21,7 +21,7 @@ async function remove(label, paths) {
   /** @type {Map<string, Uint8Array<ArrayBuffer> | undefined>} */
   const changes = new Map(parts.map((bytes, index) => [head.paths[index], bytes]));
   for (const path of paths) changes.set(path, undefined);
-  changeWithUndo(changes, [`${label} was removed.`]);
+  changeWithUndo(changes, [`${label} was removed${parts.length ? ", and so were its settings, such as a mapping" : ""}.`]);
 }
 
 /** @param {string} label @param {string[]} paths @returns {HTMLElement} */
@@ -55,6 +55,7 @@ function listFiles() {
 /** @returns {Promise<void>} */
 async function discard() {
   const { id, name, files } = project;
+  if (!confirm(`${sampleOf(id) ? "Drop your changes to" : "Delete"} “${name}”? The files on your computer stay as they are.`)) return;
   await deleteProject(id);
   await openProject(sampleOf(id) ? id : assets.samples[0].id);
   notify([`“${name}” was ${sampleOf(id) ? "reset" : "deleted"}.`], { undo: reporting(() => startProject(name, files)) });

@@ -21,6 +21,11 @@ export function notify(lines, { isError = false, undo } = {}) {
   byId("notice").replaceChildren(...(lines.length ? [card] : []));
 }
 
+/** An error is out of date once the files have changed, or the work has succeeded. @returns {void} */
+export function clearError() {
+  byId("notice").querySelector(".error")?.remove();
+}
+
 /** Makes a handler that reports its failure.
  * @template {unknown[]} Arguments @param {(...given: Arguments) => Promise<unknown>} work
  * @returns {(...given: Arguments) => Promise<unknown>} */

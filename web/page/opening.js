@@ -2,8 +2,8 @@
 // Opens files, samples and stored projects.
 import { byId, make, makeButton } from "../../src/viewer/page/common.js";
 import { askApart } from "./engine.js";
-import { notify, reporting } from "./notices.js";
-import { changeFiles, lastProjectId, onListChange, project, startProject, storedProject, switchTo } from "./project.js";
+import { clearError, notify, reporting } from "./notices.js";
+import { changeFiles, lastProjectId, onChange, onListChange, project, startProject, storedProject, switchTo } from "./project.js";
 import { assets, load } from "./site.js";
 import { listProjects } from "./store.js";
 
@@ -22,14 +22,18 @@ export async function apply({ head, parts }) {
   const files = new Map(parts.map((bytes, index) => [head.paths[index], bytes]));
   if (head.new_project === undefined) return changeWithUndo(files, head.notes);
   await startProject(head.new_project, files);
-  notify(head.notes);
+  notify(head.notes.length ? [`“${project.name}” is open.`, ...head.notes] : []);
 }
 
 /** @param {Map<string, Uint8Array<ArrayBuffer> | undefined>} files @param {string[]} notes @returns {void} */
 export function changeWithUndo(files, notes) {
   const [id, before] = [project.id, new Map([...files.keys()].map((path) => [path, project.files.get(path)]))];
   if (files.size > 0) changeFiles(files);
-  notify(notes, { undo: files.size > 0 ? () => id === project.id && changeFiles(before) : undefined });
+  const undo = () => {
+    if (id === project.id && [...files].every(([path, bytes]) => project.files.get(path) === bytes)) changeFiles(before);
+    else notify(["This cannot be undone any more, because that would also undo your later changes."], { isError: true });
+  };
+  notify(notes, { undo: files.size > 0 ? undo : undefined });
 }
 
 /** @param {[path: string, file: File][]} files @param {Intent} intent @returns {Promise<void>} */
@@ -114,6 +118,7 @@ const hasFiles = (event) => Boolean(event.dataTransfer?.types.includes("Files"))
 byId("samples").append(...assets.samples.map(({ id, name, about }) => makeButton(name, reporting(() => openProject(id)), { value: id, title: about })));
 chooser.addEventListener("change", () => reporting(openProject)(chooser.value).then(listChoices));
 onListChange(listChoices);
+onChange(clearError);
 openFrom(byId("open-files"), "open");
 addEventListener("dragover", (event) => hasFiles(event) && (event.preventDefault(), (byId("drop-hint").hidden = false)));
 addEventListener("dragleave", (event) => event.relatedTarget || (byId("drop-hint").hidden = true));

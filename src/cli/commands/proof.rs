@@ -45,9 +45,13 @@ pub(crate) struct Proof {
 impl Proof {
     pub fn run(self) -> Result<Status> {
         let mut settings = self.options.settings(&[]);
-        if !settings.fonts.given.is_empty() || !settings.fonts.lists.is_empty() || settings.lists.base.is_some() {
+        if !settings.fonts.given.is_empty()
+            || !settings.fonts.lists.is_empty()
+            || settings.lists.base.is_some()
+            || !settings.fonts.base.is_empty()
+        {
             return Err(Error::settings(
-                "a proof shows one font alone, without a list; drop --font, --font-list and --base",
+                "a proof shows one font alone, without a list; drop --font, --font-list, --base and --base-font",
             ));
         }
         // `--face` and `--instance` apply to the older font too, unless its name has a `#` choice of its own.
@@ -61,6 +65,7 @@ impl Proof {
             );
         }
         settings.fonts.given.push(FontChoice::named(chosen(&self.proofed)));
+        settings.style.pdf_standard = self.output.pdf_standard;
         let choice = ProofChoice { compare: self.compare.as_ref().map(chosen), with_names: self.names };
         let chart = load_proof(&system_project_world(), settings, &choice)?;
         let destination = self.output.destination(&OutputKeys::default(), &self.proofed)?;

@@ -65,11 +65,12 @@ impl Render {
 
     pub fn run(self) -> Result<Status> {
         let write = |(chart, keys): &(LoadedChart, OutputKeys)| self.write(chart, keys);
+        let mut settings = if self.watch { self.inputs.settings_for_reloading()? } else { self.inputs.settings()? };
+        settings.style.pdf_standard = self.output.pdf_standard;
         if !self.watch {
             // The chart is not freed: the program is about to end, and freeing the whole standard takes a while.
-            return write(&std::mem::ManuallyDrop::new(load_chart(&system_project_world(), &self.inputs.settings()?)?));
+            return write(&std::mem::ManuallyDrop::new(load_chart(&system_project_world(), &settings)?));
         }
-        let settings = self.inputs.settings_for_reloading()?;
         let mut watcher = Watcher::new(move |world| load_chart(world, &settings))?;
         write(&watcher.load()?)?;
         interrupt::treat_as_success();

@@ -74,9 +74,9 @@ fn stage_blocks(
         let count = block_pages.bodies.len();
         let book = bind_block(chart, block, block_pages, pages_before)?;
         findings.add(&book);
+        pages += book.pages.len();
         jobs.push((folder.join(file), block, book, pages_before));
         pages_before += count;
-        pages += count;
     }
     progress.begin("writing pages", pages);
     let staged = run_in_parallel(jobs, |(path, block, book, pages_before)| {
@@ -96,7 +96,7 @@ fn stage_pictures(
     progress: &dyn Progress,
 ) -> Result<(Vec<Staged>, usize, Vec<Diagnostic>)> {
     let (mut book, diagnostics) = make_book(chart, progress)?;
-    (book.has_links, book.has_page_map) = (false, false);
+    (book.has_links, book.has_page_map, book.standard) = (false, false, None);
     let (count, is_stream) = (book.pages.len(), is_stream(path));
     if is_stream && count > 1 {
         let problem = format!("a pipe or device takes one picture, and there are {count} pages");

@@ -8,6 +8,7 @@ use crate::{
     compile::{DEFAULT_DPI, OutputKeys},
     error::{Error, Result},
     system::{is_standard_output, is_stream},
+    template::PdfStandard,
     world::{STANDARD_INPUT, name_without_extension},
 };
 
@@ -22,6 +23,9 @@ pub(crate) struct OutputOptions {
     /// The resolution of PNG files [default: 150]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     dpi: Option<u16>,
+    /// a-2b for archives, or ua-1 for screen readers
+    #[arg(long, value_name = "STANDARD")]
+    pub pdf_standard: Option<PdfStandard>,
 }
 
 #[derive(Debug, Clone)]
@@ -45,7 +49,7 @@ impl Destination {
 
 impl OutputOptions {
     pub fn one_file(path: PathBuf, dpi: Option<u16>) -> Self {
-        Self { output: Some(path), split: false, dpi }
+        Self { output: Some(path), split: false, dpi, pdf_standard: None }
     }
 
     /// Decides where the pieces of `--only WORD` go. They never take the name of the project's whole chart.

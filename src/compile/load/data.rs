@@ -1,6 +1,6 @@
 //! Reads the character properties that the user supplies.
 
-use std::path::Path;
+use std::{ffi::OsStr, path::Path};
 
 use crate::{
     advice::Advice,
@@ -10,9 +10,10 @@ use crate::{
     },
     document::{Located, Variation},
     error::{Error, Result},
+    lint::DataFile,
     read::{PROPERTY_FILES, Reader, Source},
-    unicode::{Database, Properties},
-    world::World,
+    unicode::{Database, Properties, is_tagged_property},
+    world::{World, display_name},
 };
 
 /// The built-in properties, overridden by `base_data` and then by the user's data. Also returns the data's variation
@@ -40,15 +41,24 @@ fn read_ucd(
     log: &mut Log,
 ) -> Result<Database> {
     let paths = if world.is_folder(path) {
-        let stems =
-            ["UnicodeData", "Blocks", "Unihan_IRGSources"].into_iter().chain(PROPERTY_FILES.map(|(stem, _)| stem));
+        let mut own_files = Vec::from_iter(world.list(path).unwrap_or_default().into_iter().map(|entry| entry.path));
+        own_files.retain(|file| {
+            file.extension().is_some_and(|ending| ending == "txt")
+                && file.file_stem().and_then(OsStr::to_str).is_some_and(is_tagged_property)
+        });
+        own_files.sort();
+        let stems = ["UnicodeData", "Blocks", "Unihan_IRGSources", "TangutSources", "JurchenSources", "SealSources"];
+        let stems = stems.into_iter().chain(PROPERTY_FILES.map(|(stem, _)| stem));
         let names = |stem: &str| {
             [".txt", ".txt.gz", ".txt.bz2"]
                 .map(|ending| format!("{stem}{ending}"))
                 .into_iter()
                 .chain(stem.starts_with("Unihan").then(|| "Unihan.zip".into()))
         };
-        stems.filter_map(|stem| names(stem).map(|name| path.join(name)).find(|file| world.is_file(file))).collect()
+        stems
+            .filter_map(|stem| names(stem).map(|name| path.join(name)).find(|file| world.is_file(file)))
+            .chain(own_files)
+            .collect()
     } else {
         vec![path.to_owned()]
     };
@@ -63,9 +73,14 @@ fn read_ucd(
     }
     let (mut data, own_variations) = (reader.take_data(), reader.take_variations());
     reader.data_blocks().iter().for_each(|block| data.set_long_form("blk", block.range, &block.name));
-    if data.properties().is_empty() && own_variations.is_empty() && !reader.has_property_file {
+    if reader.has_registered_sequences() {
+        return Err(
+            Error::input("these are sequences to chart, and no properties; give the file as an input").in_file(path)
+        );
+    } else if data.properties().is_empty() && own_variations.is_empty() && !reader.has_property_file {
         return Err(Error::input(format!("there are no character properties here; {}", Advice::GiveData)).in_file(path));
     }
+    log.data_files.push(DataFile::new(display_name(path), &data, &own_variations));
     variations.extend(own_variations);
     log.diagnostics.extend(reader.into_diagnostics());
     Ok(data)

@@ -1,12 +1,12 @@
 //! Compares the glyphs of two versions of a font.
 
-use std::sync::Arc;
+use std::{collections::BTreeMap, sync::Arc};
 
 use rayon::{iter::Either, prelude::*};
 
 use crate::{
     error::Result,
-    font::{Bounds, Face, GlyphId, TextGlyph},
+    font::{Bounds, Face, FontSet, GlyphId, TextGlyph},
     frame::{Book, Frame, Point},
     pdf::{run_in_parallel, write_pdf},
     raster::{GlyphOnPage, Likeness, Rasteriser, advances_differ, compare_glyphs},
@@ -56,6 +56,25 @@ pub(super) fn compare_fonts(old: &Arc<Face>, new: &Arc<Face>) -> Result<FontChan
         respaced: with(Likeness::Spacing),
         gone: old.codes().filter(|code| new.glyph(*code).is_none()).collect(),
     })
+}
+
+/// The codes whose glyph in `new` looks different in `old`, which has older versions of some of the same fonts.
+pub(super) fn redrawn_codes(old: &FontSet, new: &FontSet) -> Result<Vec<CodePoint>> {
+    let drawn_by = |fonts: &FontSet, code: CodePoint| fonts.given.iter().position(|font| font.has(code));
+    let mut by_fonts: BTreeMap<(usize, usize), Vec<CodePoint>> = BTreeMap::new();
+    for code in new.given.iter().flat_map(|font| font.face.codes()) {
+        drawn_by(old, code)
+            .zip(drawn_by(new, code))
+            .into_iter()
+            .for_each(|pair| by_fonts.entry(pair).or_default().push(code));
+    }
+    let mut redrawn = Vec::new();
+    for ((then, now), mut codes) in by_fonts {
+        codes.sort_unstable();
+        let changed = compare_fonts(&old.given[then].face, &new.given[now].face)?.changed;
+        redrawn.extend(changed.into_iter().filter(|code| codes.binary_search(code).is_ok()));
+    }
+    Ok(redrawn)
 }
 
 /// Draws each old and new glyph on a page of its own, and compares them as `diff` would.

@@ -12,7 +12,7 @@ use super::{
 use crate::{
     advice::Advice,
     compile::{
-        content::Log,
+        content::{Content, Log},
         settings::{Adjustment, FontChoice, FontSettings, NamedBytes, SourceFont},
     },
     derive::Derivation,
@@ -23,8 +23,8 @@ use crate::{
         remap_cmap,
     },
     read::read_font_list,
-    template::Pt,
-    unicode::CodeRange,
+    template::{Pt, Template},
+    unicode::{CodeRange, SourceProperty},
     world::{ProjectWorld, World},
 };
 
@@ -64,7 +64,7 @@ pub(super) fn load_font_set(
         named.push((choice.clone(), face));
     }
     let added = replace_fonts(&mut named, &settings.replacements, &|name| find_font(world, library, name))?;
-    if !settings.maps.is_empty() && named.is_empty() {
+    if !settings.maps.is_empty() && named.is_empty() && settings.sources.is_empty() {
         return Err(Error::settings(Advice::AddFontToMap));
     }
     let folders =
@@ -100,18 +100,48 @@ pub(super) fn load_font_set(
         given.extend(fonts_of_list(world, path, library, &originals, default_size, log)?);
     }
     let mut sources = Vec::new();
-    for SourceFont { source, font } in settings.sources.iter().rev() {
-        let face = find_font(world, library, font)?;
-        sources
-            .push((*source, originals[..added].iter().find(|new| is_same_family(new, &face)).cloned().unwrap_or(face)));
+    for SourceFont { source, font, location } in &settings.sources {
+        let face = find_font(world, library, font).map_err(|error| error.at(location.as_ref()))?;
+        let face = originals[..added].iter().find(|new| is_same_family(new, &face)).cloned().unwrap_or(face);
+        // A source's font may have its glyphs at other codes too. Its mappings are those of a given font of that file.
+        let face = match given.iter().find(|own| own.face.origin == face.origin && own.face.index == face.index) {
+            Some(own) => own.face.clone(),
+            None if settings.maps.is_empty() => face,
+            None => remapped(&face, &CmapRemap { maps: settings.maps.clone(), ..CmapRemap::default() })?,
+        };
+        sources.push((source.clone(), face));
     }
     // A replacement for a font of a font list, or of a source, draws only where that font did.
     let listed = given[originals.len()..].iter().map(|font| &font.face).chain(sources.iter().map(|(_, face)| face));
     let listed: FxHashSet<String> = listed.map(|face| face.origin.clone()).collect();
     given.extract_if(..added, |font| listed.contains(&font.face.origin)).for_each(drop);
     let mut fonts = FontSet::new(given, Some(library.clone()));
-    sources.into_iter().for_each(|(source, face)| fonts.set_source_font(source, face));
+    fonts.sources = sources;
     Ok(fonts)
+}
+
+/// Fails if a font is given for a source that neither the template nor the data has. It would draw nothing.
+pub(super) fn check_source_names(fonts: &[SourceFont], template: &Template, content: &Content) -> Result<()> {
+    let in_template = template.sources.scripts.values().flat_map(|script| &script.order).map(String::as_str);
+    let properties = Vec::from_iter(content.properties.data.properties().into_iter().filter_map(SourceProperty::parse));
+    let sequences = content.document.blocks.iter().flat_map(|block| block.registered.values().flatten());
+    let in_data = properties.iter().map(|source| source.name).chain(sequences.map(|own| own.collection.as_str()));
+    let mut seen = FxHashSet::default();
+    let names = Vec::from_iter(in_data.chain(in_template).filter(|name| seen.insert(*name)));
+    let is_known = |typed: &str| {
+        names
+            .iter()
+            .copied()
+            .chain(properties.iter().map(|own| own.property))
+            .any(|own| own.eq_ignore_ascii_case(typed))
+    };
+    match fonts.iter().find(|font| !is_known(&font.source)) {
+        Some(SourceFont { source, location, .. }) => {
+            Err(Error::settings(format!("`{source}` is not a source; use one of {}", names.join(", ")))
+                .at(location.as_ref()))
+        }
+        None => Ok(()),
+    }
 }
 
 /// Finds a font by file or family, and records its file as one that the project uses.

@@ -2,9 +2,15 @@
 
 use std::path::PathBuf;
 
+use super::font_changes::redrawn_codes;
 use crate::{
-    compile::{content::Exemplars, settings::HighlightChoice},
+    advice::Advice,
+    compile::{
+        content::{Base, Exemplars},
+        settings::HighlightChoice,
+    },
     error::{Error, Result},
+    font::FontSet,
     layout::Highlight,
     read::{DraftChanges, EXEMPLAR_KINDS, Locale, lines_of},
     template::{Colour, Template},
@@ -16,7 +22,27 @@ pub(super) fn change_highlights(changes: &DraftChanges, template: &Template) -> 
     let (strings, colours) = (&template.strings, &template.colours);
     let mut changed = Highlight::new(strings.changed.clone(), colours.changed, changes.changed.iter().copied());
     changed.annotations.clone_from(&changes.new_annotations);
-    [Highlight::new(strings.new.clone(), colours.new, changes.new.iter().copied()), changed]
+    let mut new = Highlight::new(strings.new.clone(), colours.new, changes.new.iter().copied());
+    new.tints_annotations = true;
+    [new, changed]
+}
+
+/// Tints the characters whose glyph differs between the `old` and the `new` fonts, unless they are new themselves.
+pub(super) fn redrawn_highlight(
+    old: &FontSet,
+    new: &FontSet,
+    base: Option<&Base>,
+    template: &Template,
+) -> Result<Highlight> {
+    if new.given.is_empty() {
+        return Err(Error::settings(format!(
+            "an older font needs a newer one to compare with; {}",
+            Advice::GiveAsFont
+        )));
+    }
+    let codes = redrawn_codes(old, new)?.into_iter().map(CodeRange::single);
+    let codes = codes.filter(|code| base.is_none_or(|base| !code.overlaps_any(&base.changes.new)));
+    Ok(Highlight::new(template.strings.redrawn.clone(), template.colours.redrawn, codes))
 }
 
 /// The code ranges of `set`, including the characters of its sequences.

@@ -4,7 +4,10 @@ use std::{path::Path, sync::Arc};
 
 use rayon::prelude::*;
 
-use super::{data::read_properties, selection::select_blocks};
+use super::{
+    data::read_properties,
+    selection::{keep_changed, select_blocks},
+};
 use crate::{
     advice::Advice,
     compile::{
@@ -16,8 +19,8 @@ use crate::{
         left_out, record_draft_names,
     },
     error::{Error, Result},
-    read::{BlockNames, Locale, Reader, add_variations, overlay},
-    unicode::Database,
+    read::{BlockNames, Locale, Reader, add_standardized, add_variations, overlay},
+    unicode::{CodeRange, Database, is_tagged_property},
     world::World,
 };
 
@@ -39,11 +42,29 @@ pub(super) fn read_content(
     for path in &lists.annotation_files {
         annotate(world, path, &mut document)?;
     }
+    let (encoded, variations): (Vec<_>, _) = variations.into_iter().partition(|own| own.value.base.is_encoded());
+    add_standardized(&mut document, encoded.into_iter().map(|variation| variation.value));
+    assume_letters(&document, &mut properties.data);
     add_proposed_variations(&mut document, variations, may_skim, log);
-    let mut selected = select_blocks(lists, &mut document, base.as_ref())?;
+    let mut selected = select_blocks(lists, &document)?;
+    // Which glyphs have changed is known only once the fonts are loaded.
+    if lists.changed_only && settings.fonts.base.is_empty() {
+        keep_changed(selected.as_mut().unwrap_or(&mut document.blocks), base.as_ref(), None)?;
+    }
     record_draft_names(&mut properties, &document, selected.as_ref().unwrap_or(&document.blocks));
     record_excerpts(&mut document, selected.as_mut(), base.as_ref(), properties.is_translated);
     Ok(Content { document, selected, properties: Arc::new(properties), origin: Origin::Lists { base } })
+}
+
+/// Makes a letter of each proposed character that has only data such as sources. It would count as unassigned.
+fn assume_letters(document: &Document, data: &mut Database) {
+    let tagged = data.properties().into_iter().filter(|property| is_tagged_property(property));
+    let ranges = tagged.flat_map(|property| data.runs(property)).map(|(range, _)| range);
+    let codes = CodeRange::merged(ranges).into_iter().flat_map(CodeRange::codes).filter(|code| !code.is_encoded());
+    for code in Vec::from_iter(codes.filter(|code| document.entry(*code).is_none() && data.get("gc", *code).is_none()))
+    {
+        data.set("gc", CodeRange::single(code), "Lo");
+    }
 }
 
 /// Adds the variation sequences that data files give for proposed characters, unless the list has them.
@@ -54,7 +75,6 @@ fn add_proposed_variations(
     log: &mut Log,
 ) {
     variations.retain(|Located { value: variation, location }| match document.entry(variation.base) {
-        _ if variation.base.is_encoded() => false,
         Some(entry) => entry.variations().all(|listed| listed.selector != variation.selector),
         None => {
             let message =
@@ -149,7 +169,7 @@ fn annotate(world: &dyn World, path: &Path, document: &mut Document) -> Result<(
     Ok(())
 }
 
-pub(crate) fn nothing_to_chart(name: Option<String>, diagnostics: &[Diagnostic]) -> Error {
+fn nothing_to_chart(name: Option<String>, diagnostics: &[Diagnostic]) -> Error {
     let Some(name) = name else { return Error::settings("there is no input; name a list") };
     let example = "a names list needs a line such as `0041<tab>LATIN CAPITAL LETTER A`, and a spreadsheet needs rows under the headers `Code` and `Name`";
     match diagnostics.iter().find(|found| found.severity == Severity::Error) {

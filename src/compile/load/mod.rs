@@ -13,6 +13,6 @@ mod resolve;
 mod selection;
 mod steps;
 
-pub(crate) use lists::{nothing_to_chart, read_lists};
+pub(crate) use lists::read_lists;
 pub(crate) use proof::ProofChoice;
 pub(crate) use steps::{load_chart, load_proof};

@@ -9,6 +9,7 @@ use super::{
     selection::select_blocks,
 };
 use crate::{
+    advice::Advice,
     compile::{
         content::{Content, Log, Origin},
         settings::ListSettings,
@@ -67,8 +68,11 @@ pub(super) fn proof_content(
             + ", so it is shown as empty; correct the font";
         log.diagnostics.push(Diagnostic::new(Rule::UndrawnGlyph, &SourceLocation::whole_file(&font.origin), message));
     }
-    let mut document = proof.document(font, old.map(Arc::as_ref), choice.with_names, template)?;
-    let selected = select_blocks(lists, &mut document, None)?;
+    let document = proof.document(font, old.map(Arc::as_ref), choice.with_names, template)?;
+    if lists.changed_only {
+        return Err(Error::settings(Advice::AddBase));
+    }
+    let selected = select_blocks(lists, &document)?;
     let blocks = selected.as_ref().unwrap_or(&document.blocks);
     record_draft_names(&mut properties, &document, blocks);
     let (coverage, highlights) = (proof.coverage(blocks, template), proof.highlights(blocks, template));

@@ -7,28 +7,27 @@ use crate::{
     compile::{content::Base, settings::ListSettings},
     document::{Block, Document},
     error::{Error, Result},
+    layout::Highlight,
     unicode::CodeRange,
 };
 
 /// The selected blocks of `document`, or `None` for all of them.
-pub(super) fn select_blocks(
-    settings: &ListSettings,
-    document: &mut Document,
-    base: Option<&Base>,
-) -> Result<Option<Vec<Block>>> {
-    if settings.changed_only && base.is_none() {
+pub(super) fn select_blocks(settings: &ListSettings, document: &Document) -> Result<Option<Vec<Block>>> {
+    let selected = (!settings.selection.is_everything()).then(|| settings.selection.apply(document)).transpose()?;
+    check_size(selected.as_ref().unwrap_or(&document.blocks)).map(|()| selected)
+}
+
+/// Keeps the blocks that differ from `base`, or that have a `redrawn` glyph.
+pub(super) fn keep_changed(blocks: &mut Vec<Block>, base: Option<&Base>, redrawn: Option<&Highlight>) -> Result<()> {
+    if base.is_none() && redrawn.is_none() {
         return Err(Error::settings(Advice::AddBase));
     }
-    let mut selected = (!settings.selection.is_everything()).then(|| settings.selection.apply(document)).transpose()?;
-    let blocks = selected.as_mut().unwrap_or(&mut document.blocks);
-    if let Some(base) = base.filter(|_| settings.changed_only) {
-        let changed: FxHashSet<&CodeRange> = base.changes.blocks.iter().collect();
-        blocks.retain(|block| changed.contains(&block.range));
-        if blocks.is_empty() {
-            return Err(Error::settings(format!("nothing differs from the base, so {}", Advice::NothingChanged)));
-        }
+    let changed: FxHashSet<&CodeRange> = base.iter().flat_map(|base| &base.changes.blocks).collect();
+    blocks.retain(|block| changed.contains(&block.range) || redrawn.is_some_and(|glyphs| glyphs.overlaps(block.shown)));
+    if blocks.is_empty() {
+        return Err(Error::settings(format!("nothing differs from the base, so {}", Advice::NothingChanged)));
     }
-    check_size(blocks).map(|()| selected)
+    Ok(())
 }
 
 fn check_size(blocks: &[Block]) -> Result<()> {

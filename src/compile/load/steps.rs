@@ -4,17 +4,18 @@ use std::sync::Arc;
 
 use super::{
     data::read_properties,
-    fonts::{find_font, load_font_set, open_library, remapped},
-    highlights::{change_highlights, read_exemplars, with_chosen_highlights},
+    fonts::{check_source_names, find_font, load_font_set, open_library, remapped},
+    highlights::{change_highlights, read_exemplars, redrawn_highlight, with_chosen_highlights},
     lists::read_content,
     proof::{ProofChoice, proof_content},
     resolve::{Resolved, resolve},
+    selection::keep_changed,
 };
 use crate::{
     compile::{
         chart::{Design, LoadedChart},
-        content::Log,
-        settings::{OutputKeys, Settings, StyleSettings},
+        content::{Log, Origin},
+        settings::{FontSettings, OutputKeys, Settings, StyleSettings},
     },
     document::Document,
     error::{Error, Result},
@@ -38,19 +39,29 @@ pub(crate) fn load_chart(world: &Arc<ProjectWorld>, settings: &Settings) -> Resu
     let mut content = read_content(&**world, &settings, inputs, &template.strings.blocks, &mut log)?;
     let library = open_library(world, &settings.fonts, installed, &mut log)?;
     let derive = || content.evidence(&FontSet::new(Vec::new(), None), &settings.data).derivations();
-    let fonts = load_font_set(
-        world,
-        &settings.fonts,
-        &library,
-        &content.document,
-        &derive,
-        *template.grid.glyph_size,
-        &mut log,
-    )?;
+    let load_fonts = |fonts: &FontSettings, log: &mut Log| {
+        load_font_set(world, fonts, &library, &content.document, &derive, *template.grid.glyph_size, log)
+    };
+    let fonts = load_fonts(&settings.fonts, &mut log)?;
+    let load_old = || {
+        load_fonts(
+            &FontSettings { replacements: settings.fonts.base.clone(), ..settings.fonts.clone() },
+            &mut Log::default(),
+        )
+    };
+    let redrawn = (!settings.fonts.base.is_empty())
+        .then(|| redrawn_highlight(&load_old()?, &fonts, content.base(), &template))
+        .transpose()?;
     let derived = content.evidence(&fonts, &settings.data).values();
     Arc::make_mut(&mut content.properties).derived = derived;
     let fonts = Arc::new(fonts.shaping_by(content.properties.clone()));
-    let highlights = content.base().into_iter().flat_map(|base| change_highlights(&base.changes, &template)).collect();
+    if settings.lists.changed_only && redrawn.is_some() {
+        let base = if let Origin::Lists { base } = &content.origin { base.as_ref() } else { None };
+        keep_changed(content.selected.as_mut().unwrap_or(&mut content.document.blocks), base, redrawn.as_ref())?;
+    }
+    check_source_names(&settings.fonts.sources, &template, &content)?;
+    let changes = content.base().into_iter().flat_map(|base| change_highlights(&base.changes, &template));
+    let highlights = changes.chain(redrawn).collect();
     let styles = Styles::new(&template, &library, &fonts)?;
     let design = load_design(&**world, &settings.style, template, styles, highlights, &content.properties, &mut log)?;
     for Sample { text, features, location, right_to_left, .. } in &settings.style.samples {
@@ -111,7 +122,8 @@ fn open_template(world: &ProjectWorld, settings: &Settings) -> Result<Template> 
         .iter()
         .chain(settings.fonts.given.iter().map(|font| &font.name))
         .for_each(|name| world.record(name));
-    load_template(world, settings.style.template.as_deref(), settings.style.paper)
+    let template = load_template(world, settings.style.template.as_deref(), settings.style.paper)?;
+    Ok(Template { pdf_standard: settings.style.pdf_standard, ..template })
 }
 
 /// Completes the design with the highlights that the user chose. They follow `highlights`.

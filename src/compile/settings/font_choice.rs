@@ -6,7 +6,7 @@ use crate::{
     document::SourceLocation,
     font::{CmapRemap, DrawingScale, Placement},
     template::Pt,
-    unicode::{CodeRange, IDEOGRAPH_SOURCES},
+    unicode::CodeRange,
 };
 
 #[derive(Debug, Clone, Default)]
@@ -42,23 +42,12 @@ impl Adjustment {
     }
 }
 
-/// The font for one source of ideographs.
+/// The font for one source, or for one collection of the IVD.
 #[derive(Debug, Clone)]
 pub(crate) struct SourceFont {
-    /// The source's index in `IDEOGRAPH_SOURCES`.
-    pub source: usize,
+    pub source: String,
     pub font: PathBuf,
-}
-
-impl SourceFont {
-    pub fn new(source: &str, font: PathBuf) -> Result<Self, String> {
-        let names = IDEOGRAPH_SOURCES.map(|(name, _)| name);
-        let source = names
-            .iter()
-            .position(|name| name.eq_ignore_ascii_case(source))
-            .ok_or(format!("`{source}` is not a source; use one of {}", names.join(", ")))?;
-        Ok(Self { source, font })
-    }
+    pub location: Option<SourceLocation>,
 }
 
 /// Reads `V=FILE`.
@@ -67,6 +56,6 @@ impl std::str::FromStr for SourceFont {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let (source, font) = text.split_once('=').ok_or("write the source and its font, as in V=NomNaTong.ttf")?;
-        Self::new(source, font.into())
+        Ok(Self { source: source.into(), font: font.into(), location: None })
     }
 }

@@ -13,7 +13,7 @@ use crate::{
     document::{Located, Rule, Selection},
     error::Result,
     layout::{Sample, TableKind},
-    template::PaperChoice,
+    template::{PaperChoice, PdfStandard},
     unicode::{CodeMap, CodeRange},
     world::{World, display_name, read_file},
 };
@@ -59,12 +59,14 @@ pub(crate) struct FontSettings {
     pub given: Vec<FontChoice>,
     /// Other versions of the fonts. Each takes the place and the settings of the font that it stands in for.
     pub replacements: Vec<PathBuf>,
+    /// Older versions of the fonts. The glyphs that differ from theirs are tinted.
+    pub base: Vec<PathBuf>,
     /// Mappings that apply to every given font.
     pub maps: Vec<CodeMap>,
     /// Unibook font lists.
     pub lists: Vec<PathBuf>,
     pub folders: Vec<PathBuf>,
-    /// The fonts for sources of ideographs. If a source has several, the first is used.
+    /// The fonts for sources and collections. If a source has several, the first is used.
     pub sources: Vec<SourceFont>,
     pub no_installed: bool,
 }
@@ -74,6 +76,7 @@ pub(crate) struct FontSettings {
 pub(crate) struct StyleSettings {
     pub template: Option<PathBuf>,
     pub paper: Option<PaperChoice>,
+    pub pdf_standard: Option<PdfStandard>,
     pub highlights: Vec<HighlightChoice>,
     /// LDML files whose exemplar characters are highlighted.
     pub exemplar_files: Vec<PathBuf>,

@@ -6,8 +6,8 @@ use toml_edit::{DocumentMut, Item, TableLike, Value};
 pub(crate) type Rewrite<'a> = &'a dyn Fn(&str) -> Option<Vec<String>>;
 
 /// The keys that hold paths, other than those in tables.
-const PATH_KEYS: [&str; 8] =
-    ["inputs", "base", "ucd", "font_dirs", "font_lists", "template", "highlight_ldml", "annotations"];
+const PATH_KEYS: [&str; 9] =
+    ["inputs", "base", "base_fonts", "ucd", "font_dirs", "font_lists", "template", "highlight_ldml", "annotations"];
 
 /// Rewrites each text that may be a path. A highlight's `set` is left out, since it is more often codes.
 pub(crate) fn rewrite_paths(file: &mut DocumentMut, new_paths: Rewrite) {

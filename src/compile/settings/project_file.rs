@@ -20,7 +20,7 @@ use crate::{
     font::{CmapRemap, DrawingScale, Feature, FontQuery},
     layout::{Sample, TableKind},
     read::{TomlFile, deserialize_table},
-    template::{Colour, Count, PaperChoice, Size, built_in_template},
+    template::{Colour, Count, PaperChoice, PdfStandard, Size, built_in_template},
     unicode::{CodeMap, CodeRange, Sequence},
     world::{World, decode_utf8, name_without_extension, resolve_path},
 };
@@ -32,6 +32,7 @@ pub(crate) const PROJECT_FILE: &str = "codechart.toml";
 struct Keys {
     inputs: Vec<PathBuf>,
     base: Option<PathBuf>,
+    base_fonts: Vec<PathBuf>,
     changed_only: bool,
     ucd: Vec<PathBuf>,
     blocks: Vec<String>,
@@ -45,6 +46,7 @@ struct Keys {
     properties: Vec<toml::Table>,
     template: Option<PathBuf>,
     paper: Option<PaperChoice>,
+    pdf_standard: Option<PdfStandard>,
     highlights: Vec<HighlightTable>,
     highlight_ldml: Vec<PathBuf>,
     annotations: Vec<PathBuf>,
@@ -221,12 +223,13 @@ impl<'a> ProjectFile<'a> {
         fonts.folders.extend(self.existing_paths("font_dirs", &self.keys.font_dirs)?);
         fonts.lists.extend(self.existing_paths("font_lists", &self.keys.font_lists)?);
         for (source, font) in &self.keys.source_fonts {
-            let font = SourceFont::new(source, self.font_name(font));
-            fonts.sources.push(font.map_err(|problem| self.toml.error(&["source_fonts", source], &problem))?);
+            let location = Some(self.toml.location(&["source_fonts", source]));
+            fonts.sources.push(SourceFont { source: source.clone(), font: self.font_name(font), location });
         }
         for (index, table) in self.keys.fonts.iter().enumerate() {
             fonts.given.push(self.font_choice(table, &["fonts", &index.to_string()])?);
         }
+        fonts.base.extend(self.keys.base_fonts.iter().map(|font| self.font_name(font)));
         fonts.no_installed |= self.keys.system_fonts == Some(false);
         Ok(())
     }
@@ -293,6 +296,7 @@ impl<'a> ProjectFile<'a> {
             });
         }
         style.paper = style.paper.or(self.keys.paper);
+        style.pdf_standard = style.pdf_standard.or(self.keys.pdf_standard);
         style.specimen = style.specimen.or(self.keys.specimen);
         Ok(())
     }

@@ -9,7 +9,7 @@ use hayro::hayro_syntax::{
 
 use crate::{
     error::{Error, Result},
-    frame::{MAX_PAGES, PAGE_MAP_FILE, PageMap},
+    frame::{MAX_PAGES, PAGE_MAP_FILE, PAGE_MAP_KEY, PageMap},
     world::MAX_FILE_BYTES,
 };
 
@@ -78,12 +78,13 @@ fn catalog(pdf: &Pdf) -> Option<Dict<'_>> {
 
 /// Reads the attached page maps. There are none if codechart did not make the PDF, or if the attachment was lost.
 pub(super) fn read_page_maps(pdf: &Pdf) -> Vec<PageMap> {
-    let read = || {
+    let attached = || {
         let names: Array = catalog(pdf)?.get::<Dict>(b"Names")?.get::<Dict>(b"EmbeddedFiles")?.get(b"Names")?;
         let is_map =
             |object: &Object| matches!(object, Object::String(name) if name.as_bytes() == PAGE_MAP_FILE.as_bytes());
         let file = names.iter::<Object>().skip_while(|object| !is_map(object)).nth(1)?.into_dict()?;
-        serde_json::from_slice(&file.get::<Dict>(b"EF")?.get::<Stream>(b"F")?.decoded_data().ok()?).ok()
+        file.get::<Dict>(b"EF")?.get::<Stream>(b"F")
     };
-    read().unwrap_or_default()
+    let stream = attached().or_else(|| catalog(pdf)?.get::<Stream>(PAGE_MAP_KEY));
+    stream.and_then(|stream| serde_json::from_slice(&stream.decoded_data().ok()?).ok()).unwrap_or_default()
 }

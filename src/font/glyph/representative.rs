@@ -1,10 +1,15 @@
 //! The representative glyph: what a chart draws for one character.
 
+use std::sync::Arc;
+
 use icu_properties::{CodePointSetData, props::PrependedConcatenationMark};
 
 use super::{cluster::Cluster, mark, outline_shapes::draws_dashed_box};
 use crate::{
-    font::select::{FontSet, GlyphMatch},
+    font::{
+        face::Face,
+        select::{FontSet, GlyphMatch},
+    },
     unicode::{CodePoint, Properties},
 };
 
@@ -86,12 +91,14 @@ fn invisible_glyph(
     }
 }
 
-/// The glyph of an ideograph in the font of one source.
-/// There is no fallback, since another font would show the form of another region.
-pub(crate) fn source_glyph(fonts: &FontSet, source: usize, code: CodePoint) -> RepresentativeGlyph {
-    let cluster = || {
-        let face = fonts.source_font(source)?;
-        Cluster::single(code.to_char()?.into(), face, face.glyph(code)?)
+/// The glyph of a character, or of its sequence with `selector`, in the font of one source.
+/// There is no fallback, since another font would show the form of another source.
+pub(crate) fn source_glyph(face: &Arc<Face>, code: CodePoint, selector: Option<CodePoint>) -> RepresentativeGlyph {
+    let cluster = || match (code.to_char()?, selector.and_then(CodePoint::to_char)) {
+        (base, Some(selector)) => {
+            Cluster::single(format!("{base}{selector}"), face, face.variant_glyph(base, selector)?)
+        }
+        (base, None) => Cluster::single(base.into(), face, face.glyph(code)?),
     };
     cluster().map_or(RepresentativeGlyph::Missing, RepresentativeGlyph::Drawn)
 }

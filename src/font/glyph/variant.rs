@@ -1,6 +1,10 @@
 //! The glyphs of variation sequences, positional forms and alternates.
 
-use super::{cluster::Cluster, mark, representative::RepresentativeGlyph};
+use super::{
+    cluster::Cluster,
+    mark,
+    representative::{RepresentativeGlyph, representative_glyph},
+};
 use crate::{
     document::{Selector, Variation},
     font::{
@@ -14,6 +18,12 @@ const JOINER: &str = "\u{200D}";
 
 /// The glyph of `variation`, or `RepresentativeGlyph::Missing` if the font lacks it.
 pub(crate) fn variant_glyph(fonts: &FontSet, variation: &Variation, properties: &Properties) -> RepresentativeGlyph {
+    // By its definition, such a sequence looks like the ideograph that it stands for.
+    if let Some(RepresentativeGlyph::Drawn(cluster)) =
+        variation.ideograph().map(|code| representative_glyph(fonts, code, properties))
+    {
+        return RepresentativeGlyph::Drawn(cluster);
+    }
     let in_font = |found: &GlyphMatch| {
         Some(Cluster { placement: found.placement, ..variant_in(found, variation, fonts, properties)? })
     };

@@ -82,12 +82,24 @@ pub(crate) fn is_bundled(face: &Arc<Face>) -> bool {
 /// The faces that have `name` as their family, full name or PostScript name.
 pub(super) fn named(name: &str) -> impl Iterator<Item = &'static BundledFace> + use<> {
     let key = name_key(name);
-    all().filter(move |face| face.name_keys.get_or_init(|| lookup_keys(face.summary().names)).contains(&key))
+    // A spare face is a small part of a font, and must not hide the whole font if that is installed.
+    let whole = all().filter(|face| !face.summary().is_spare);
+    whole.filter(move |face| face.name_keys.get_or_init(|| lookup_keys(face.summary().names)).contains(&key))
+}
+
+/// The families that [`named`] finds.
+pub(super) fn families() -> impl Iterator<Item = String> {
+    all().filter(|face| !face.summary().is_spare).filter_map(|face| face.info().families.into_iter().next())
 }
 
 /// The faces for chart glyphs, in order of preference.
 pub(crate) fn for_charts() -> impl Iterator<Item = &'static BundledFace> {
-    all().filter(|face| face.summary().for_charts)
+    all().filter(|face| face.summary().for_charts && !face.summary().is_spare)
+}
+
+/// The faces that come after the installed fonts. Charts that an installed font drew stay the same when one is added.
+pub(super) fn spares() -> impl Iterator<Item = &'static BundledFace> {
+    all().filter(|face| face.summary().is_spare)
 }
 
 /// Prepares the shapers of the bundled text fonts in the background, while the inputs are read. Every chart needs them.
@@ -107,7 +119,8 @@ mod tests {
             let (face, info) = (bundled.open(), bundled.info());
             assert_eq!((&*info.families[0], info.style), (face.family(), face.style()));
             assert_eq!(bundled.count_in(CodeRange::ALL), face.codes().count());
-            assert!(super::named(&face.full_name()).any(|found| found.index == bundled.index));
+            let is_found = super::named(&face.full_name()).any(|found| found.index == bundled.index);
+            assert_eq!(is_found, !bundled.summary().is_spare);
         }
     }
 

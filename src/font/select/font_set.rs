@@ -13,25 +13,39 @@ use crate::{
         shape::{ShapedGlyph, ShapingOptions},
         stand_in::StandInFonts,
     },
-    unicode::{CodePoint, CodeRange, IDEOGRAPH_SOURCES, Properties},
+    unicode::{CodePoint, CodeRange, Properties},
 };
 
-/// For each source of ideographs, the region of the Noto CJK face that follows its conventions.
-const NOTO_REGIONS: [(&str, &str); 5] = [("G", "SC"), ("H", "HK"), ("T", "TC"), ("J", "JP"), ("K", "KR")];
+/// The region of the Noto CJK face that serves a source's property, or a collection of the IVD.
+const NOTO_REGIONS: [(&str, &str); 6] = [
+    ("kIRG_GSource", "SC"),
+    ("kIRG_HSource", "HK"),
+    ("kIRG_TSource", "TC"),
+    ("kIRG_JSource", "JP"),
+    ("kIRG_KSource", "KR"),
+    ("Adobe-Japan1", "JP"),
+];
 
 pub(crate) struct FontSet {
     /// The fonts that the user named. They are searched first, in order.
     pub given: Vec<GivenFont>,
     /// Supplies what the given fonts lack. A proof has no fallback.
     fallback: Option<Arc<FontLibrary>>,
-    /// The font of each source of ideographs.
-    sources: [OnceLock<Option<Arc<Face>>>; IDEOGRAPH_SOURCES.len()],
+    /// The fonts that the user gave for sources and collections, each with the name that the user typed.
+    pub sources: Vec<(String, Arc<Face>)>,
+    noto_faces: [OnceLock<Option<Arc<Face>>>; NOTO_REGIONS.len()],
     stand_ins: StandInFonts,
 }
 
 impl FontSet {
     pub fn new(given: Vec<GivenFont>, fallback: Option<Arc<FontLibrary>>) -> Self {
-        Self { given, fallback, sources: Default::default(), stand_ins: StandInFonts::default() }
+        Self {
+            given,
+            fallback,
+            sources: Vec::new(),
+            noto_faces: Default::default(),
+            stand_ins: StandInFonts::default(),
+        }
     }
 
     /// This set, which from now on shapes by `properties`.
@@ -56,12 +70,12 @@ impl FontSet {
         self.fallback.is_some()
     }
 
-    /// The first glyph for `code` that `accept` takes: from the user's fonts, the bundled ones, then the installed ones.
+    /// The first glyph for `code` that `accept` takes: from the user's fonts, the bundled, the installed and the spare ones.
     pub fn search<T>(&self, code: CodePoint, mut accept: impl FnMut(GlyphMatch) -> Option<T>) -> Option<T> {
-        self.search_supplied(code, &mut accept).or_else(|| self.fallback.as_ref()?.search_installed(code, accept))
+        self.search_supplied(code, &mut accept).or_else(|| self.fallback.as_ref()?.search_others(code, accept))
     }
 
-    /// Like [`Self::search`], without the installed fonts.
+    /// Like [`Self::search`], without the installed and the spare fonts.
     pub fn search_supplied<T>(&self, code: CodePoint, mut accept: impl FnMut(GlyphMatch) -> Option<T>) -> Option<T> {
         let in_given = self.given.iter().filter_map(|font| font.glyph_match(code)).find_map(&mut accept);
         in_given.or_else(|| self.fallback.as_ref()?.search_supplied(code, accept))
@@ -78,20 +92,18 @@ impl FontSet {
         matches.fold((0, 0), |(given, all), is_given| (given + usize::from(is_given), all + 1))
     }
 
-    /// The font of the source at this index in `IDEOGRAPH_SOURCES`: the user's font, or else an installed Noto face.
-    pub fn source_font(&self, source: usize) -> Option<&Arc<Face>> {
-        let noto = || {
-            let (_, region) = NOTO_REGIONS.iter().find(|(name, _)| *name == IDEOGRAPH_SOURCES[source].0)?;
-            let families = ["Serif CJK", "Sans CJK", "Serif", "Sans"].map(|style| format!("Noto {style} {region}"));
-            families
-                .iter()
-                .find_map(|family| self.fallback.as_ref()?.find_installed(FontQuery::regular(Path::new(family))))
-        };
-        self.sources[source].get_or_init(noto).as_ref()
+    /// The user's font for the source or collection with this name.
+    pub fn source_font(&self, name: &str) -> Option<&Arc<Face>> {
+        self.sources.iter().find(|(own, _)| own.eq_ignore_ascii_case(name)).map(|(_, face)| face)
     }
 
-    pub fn set_source_font(&mut self, source: usize, face: Arc<Face>) {
-        self.sources[source] = Some(face).into();
+    /// The installed Noto face that follows the conventions of a source's property, or of a collection.
+    pub fn regional_font(&self, name: &str) -> Option<&Arc<Face>> {
+        let index = NOTO_REGIONS.iter().position(|(own, _)| *own == name)?;
+        let families = ["Serif CJK", "Sans CJK", "Serif", "Sans"].into_iter();
+        let mut families = families.map(|style| format!("Noto {style} {}", NOTO_REGIONS[index].1));
+        let find = |family: String| self.fallback.as_ref()?.find_installed(FontQuery::regular(Path::new(&family)));
+        self.noto_faces[index].get_or_init(|| families.find_map(find)).as_ref()
     }
 
     /// The font's own glyph for `code`, with no circle or box.

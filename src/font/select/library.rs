@@ -73,7 +73,7 @@ impl FontLibrary {
             }
         }
         nearest.map(|(_, face)| face.clone()).ok_or_else(|| {
-            let bundled = Vec::from_iter(bundled::all().flat_map(|face| face.info().families.into_iter().next()));
+            let bundled = Vec::from_iter(bundled::families());
             let mut families: Vec<&str> = bundled.iter().map(String::as_str).collect();
             families.extend(self.folders.iter().chain(self.installed()).flat_map(FontCatalog::families));
             let hint = did_you_mean(&name, families);
@@ -122,8 +122,13 @@ impl FontLibrary {
         in_folders.map(|found| GlyphMatch { given: true, ..found }).chain(bundled).find_map(accept)
     }
 
-    /// The first glyph for `code` that `accept` takes, from the installed fonts.
-    pub fn search_installed<T>(&self, code: CodePoint, accept: impl FnMut(GlyphMatch) -> Option<T>) -> Option<T> {
+    /// The first glyph for `code` that `accept` takes, from the installed fonts and then the spare bundled ones.
+    pub fn search_others<T>(&self, code: CodePoint, mut accept: impl FnMut(GlyphMatch) -> Option<T>) -> Option<T> {
+        let mut spares = bundled::spares().filter_map(|face| GlyphMatch::direct(face.open_for(code)?, code));
+        self.search_installed(code, &mut accept).or_else(|| spares.find_map(accept))
+    }
+
+    fn search_installed<T>(&self, code: CodePoint, accept: impl FnMut(GlyphMatch) -> Option<T>) -> Option<T> {
         let installed = (!code.is_private_use()).then(|| self.installed())??;
         let ranking = self.ranking(code);
         installed.matches(ranking.installed.get_or_init(|| installed.candidates(ranking.range)), code).find_map(accept)

@@ -4,6 +4,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::{
+    cover::cover_pages,
     front, index,
     parts::BookParts,
     running::{RunningHeads, thumb_tab},
@@ -13,7 +14,7 @@ use crate::{
     frame::{Book, Page, PageBlock, PageNumber, Point, RegionKind, Section},
     layout::{chart::BlockPages, context::Context, flow::PageBody},
     template::Pt,
-    unicode::CodePoint,
+    unicode::{CodePoint, CodeRange},
 };
 
 /// A page body with its number, section and block. A page with no section has no header or footer.
@@ -94,6 +95,19 @@ pub(crate) fn bind(context: Context, parts: &BookParts, blocks: &[Block], laid_o
     }
     let mut front = PageList::default();
     let is_two_sided = setup.mirror || setup.blocks_start_right;
+    if let (Some(first), Some(last), true) = (blocks.first(), blocks.last(), template.parts.cover) {
+        let name = parts.title.filter(|_| blocks.len() > 1).map_or_else(|| names_of(context, blocks), Into::into);
+        let span = Some(CodeRange::new(first.shown.first, last.shown.last.max(first.shown.first)));
+        let heads = RunningHeads {
+            parts,
+            section: &name,
+            span,
+            code_page: first.code_page.as_deref(),
+            number: roman(0),
+            is_left_page: false,
+        };
+        front.add(cover_pages(context, &heads, blocks), None, None, roman);
+    }
     if template.parts.title_page {
         front.add(front::title_pages(context, parts.title_page), None, None, roman);
     }
@@ -116,10 +130,9 @@ pub(crate) fn bind(context: Context, parts: &BookParts, blocks: &[Block], laid_o
     front.sections.extend(body.sections.into_iter().map(moved));
     front.pages.append(&mut body.pages);
     let title = match (parts.title, blocks) {
-        (Some(title), [block]) => format!("{title}: {}", context.block_name(block)),
+        (Some(title), [_]) => format!("{title}: {}", names_of(context, blocks)),
         (Some(title), _) => title.into(),
-        (None, [first, .., last]) => format!("{} – {}", context.block_name(first), context.block_name(last)),
-        (None, _) => blocks.first().map(|block| context.block_name(block)).unwrap_or_default().into(),
+        (None, _) => names_of(context, blocks),
     };
     let pages = front.pages.into_par_iter().map(|numbered| finish_page(context, parts, numbered)).collect();
     Book {
@@ -129,6 +142,16 @@ pub(crate) fn bind(context: Context, parts: &BookParts, blocks: &[Block], laid_o
         sections: front.sections,
         has_links: template.parts.links,
         has_page_map: template.parts.page_map,
+        standard: template.pdf_standard,
+        language: template.strings.language.clone(),
+    }
+}
+
+/// The name of the only block, or those of the first and the last.
+fn names_of(context: Context, blocks: &[Block]) -> String {
+    match blocks {
+        [first, .., last] => format!("{} – {}", context.block_name(first), context.block_name(last)),
+        _ => blocks.first().map(|block| context.block_name(block)).unwrap_or_default().into(),
     }
 }
 

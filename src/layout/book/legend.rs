@@ -2,13 +2,17 @@
 
 use crate::{
     frame::{Frame, Point, Rect, Shape},
-    layout::{context::Context, highlight::Highlight, inline::Paragraph},
+    layout::{
+        context::Context,
+        highlight::Highlight,
+        inline::{Align, Paragraph},
+    },
     template::Pt,
     unicode::CodeRange,
 };
 
-/// Draws the legend as one centred line. It lists the highlights that contain any of `codes`.
-pub(super) fn draw_legend(frame: &mut Frame, context: Context, codes: &[CodeRange], baseline: Pt) {
+/// Draws the legend as one line. It lists the highlights that contain any of `codes`.
+pub(super) fn draw_legend(frame: &mut Frame, context: Context, codes: &[CodeRange], baseline: Pt, align: Align) {
     let shown: Vec<&Highlight> =
         context.highlights.iter().filter(|highlight| codes.iter().any(|range| highlight.overlaps(*range))).collect();
     let style = &context.text().legend;
@@ -32,5 +36,7 @@ pub(super) fn draw_legend(frame: &mut Frame, context: Context, codes: &[CodeRang
         legend.place(label.frame, Point::new(x + style.size * 1.4, Pt::ZERO));
         x += label.width + style.size * 2.6;
     }
-    frame.place(legend, Point::new((context.template.text_width() - x + style.size * 1.2) / 2.0, baseline));
+    let left =
+        if align == Align::Left { Pt::ZERO } else { (context.template.text_width() - x + style.size * 1.2) / 2.0 };
+    frame.place(legend, Point::new(left, baseline));
 }

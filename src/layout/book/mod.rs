@@ -1,6 +1,7 @@
 //! Binds the pages of the blocks into a book, with front matter, running heads and an index.
 
 mod binding;
+mod cover;
 mod front;
 mod index;
 mod legend;

@@ -3,13 +3,13 @@
 use super::{legend::draw_legend, parts::BookParts};
 use crate::{
     document::CodePage,
-    frame::{Frame, PageNumber, PagePart, Point, Rect, RegionKind, Shape},
+    frame::{Frame, PageNumber, PagePart, Point, Rect, RegionKind, Role, Shape},
     layout::{
         context::Context,
         inline::{Align, DrawText, Paragraph},
         style::Style,
     },
-    template::{Field, Pt, RunningLine},
+    template::{Field, Pattern, Pt, RunningLine},
     unicode::{CodePoint, CodeRange},
 };
 
@@ -33,8 +33,15 @@ impl RunningHeads<'_> {
         if let Some(span) = self.span {
             let baseline = (template.header.distance + template.text_top() + context.text().legend.size) / 2.0;
             let codes = self.code_page.map_or(vec![span], |page| page.codes().map(CodeRange::single).collect());
-            draw_legend(&mut frame, context, &codes, baseline);
+            // As in the published delta charts, a cover explains the tints for all the pages.
+            if !template.parts.cover {
+                draw_legend(&mut frame, context, &codes, baseline, Align::Centre);
+            }
         }
+        frame.region(
+            Rect::new(Pt::ZERO, Pt::ZERO, template.text_width(), template.text_top()),
+            RegionKind::Role(Role::Header),
+        );
         frame
     }
 
@@ -46,7 +53,23 @@ impl RunningHeads<'_> {
             line_area(-style.size, template.text_width() + style.size * 2.0, baseline, style),
             RegionKind::Part(PagePart::Footer),
         );
+        let copyright = self.fill(&template.strings.copyright);
+        if !copyright.is_empty() {
+            let (baseline, line) = (
+                baseline + style.line_height(),
+                Paragraph::single_line(context, &copyright, style, template.text_width()),
+            );
+            frame.place(line.frame, Point::new(Pt::ZERO, baseline));
+            frame.region(
+                line_area(-style.size, line.width + style.size * 2.0, baseline, style),
+                RegionKind::Part(PagePart::Footer),
+            );
+        }
         frame
+    }
+
+    pub fn fill(&self, pattern: &Pattern) -> String {
+        pattern.fill(|field| self.value(field))
     }
 
     /// Formats one end of `span`: as a code point, or as bytes if the block is a code page.
@@ -72,7 +95,7 @@ impl RunningHeads<'_> {
         if patterns.mirror && self.is_left_page {
             parts.reverse();
         }
-        let texts = parts.map(|pattern| pattern.fill(|field| self.value(field)));
+        let texts = parts.map(|pattern| self.fill(pattern));
         let set_part =
             |index: usize, room: Pt| Paragraph::single_line(context, &texts[index], style, room.max(style.size));
         let [left, centre, right] = [0, 1, 2].map(|index| set_part(index, width).width);
@@ -95,6 +118,9 @@ impl RunningHeads<'_> {
                     line_area(x - style.size / 2.0, line.width + style.size, baseline, style),
                     RegionKind::Part(PagePart::Footer),
                 );
+            }
+            if pattern.uses(Field::Block) {
+                frame.region(line_area(x, line.width, baseline, style), RegionKind::Role(Role::SectionName));
             }
             frame.place(line.frame, Point::new(x, baseline));
         }

@@ -4,7 +4,9 @@ use rayon::prelude::*;
 
 use super::{
     grid::{self, BlockGrid},
-    list, sources, summary,
+    list,
+    sources::{SourceChart, source_pages},
+    summary,
 };
 use crate::{
     document::Block,
@@ -26,15 +28,18 @@ pub(crate) struct BlockPages {
 }
 
 pub(crate) fn lay_out_block(context: Context, block: &Block) -> BlockPages {
-    let (mut bodies, missing) = if context.draws_sources(block) {
-        sources::pages(context, block)
-    } else {
+    let charts = SourceChart::all_of(context, block);
+    let (mut bodies, mut missing) = (Vec::new(), Vec::new());
+    // IVD sequences follow the names of a block that has some.
+    if charts.is_empty() || (block.has_names && charts.iter().all(SourceChart::is_ivd)) {
         let repertoire = Repertoire::of(block, context.fonts, context.properties);
-        (
-            if repertoire.has_grid { chart(context, block, &repertoire) } else { range_page(context, block) },
-            repertoire.missing().collect(),
-        )
-    };
+        bodies = if repertoire.has_grid { chart(context, block, &repertoire) } else { range_page(context, block) };
+        missing.extend(repertoire.missing());
+    }
+    for (pages, codes) in charts.iter().map(source_pages) {
+        bodies.extend(pages);
+        missing.extend(codes);
+    }
     if context.template.parts.summaries {
         bodies.extend(summary::pages(context, block));
     }

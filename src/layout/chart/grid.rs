@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use crate::{
     document::{Block, EncodedCharacter, Entry, Selector},
     font::{Cell, Repertoire, RepresentativeGlyph},
-    frame::{Frame, FrameItem, Point, Rect, RegionKind, Shape},
+    frame::{Frame, FrameItem, Point, Rect, RegionKind, Role, Shape},
     layout::{
         context::Context,
         inline::{Align, DrawGlyphs, DrawText, GlyphSlot, Symbol},
@@ -63,12 +63,9 @@ impl<'a> BlockGrid<'a> {
     pub fn new(context: Context<'a>, block: &'a Block, repertoire: &'a Repertoire) -> Self {
         let has_sequence =
             |entry: &&Entry| entry.variations().any(|variation| matches!(variation.selector, Selector::Code(_)));
-        Self {
-            context,
-            block,
-            repertoire,
-            with_variants: block.entries().filter(has_sequence).map(|entry| entry.code).collect(),
-        }
+        let standardized = block.standardized.iter().filter(|(code, all)| all.iter().any(|own| own.base == **code));
+        let listed = block.entries().filter(has_sequence).map(|entry| entry.code);
+        Self { context, block, repertoire, with_variants: listed.chain(standardized.map(|(code, _)| *code)).collect() }
     }
 
     /// Draws the grid of `part`, which consists of whole columns, centred horizontally on `centre`.
@@ -85,6 +82,7 @@ impl<'a> BlockGrid<'a> {
         let cells: Vec<(CodePoint, Rect, Cell)> =
             part.codes().enumerate().map(|(index, code)| (code, rect_of(index), self.cell_at(code))).collect();
         let mut frame = Frame::default();
+        frame.region(area, RegionKind::Role(Role::Grid { columns }));
         self.backgrounds(&mut frame, &cells);
         self.rules(&mut frame, part, area, columns);
         self.axes(&mut frame, &cells);

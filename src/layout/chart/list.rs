@@ -6,7 +6,7 @@ use super::spacing::{LineKind, distance};
 use crate::{
     document::{Annotation, Block, EncodedCharacter, Entry, EntryKind, Item, Located, NamedSequence},
     font::Repertoire,
-    frame::{Frame, PagePart, Point, RegionKind},
+    frame::{Frame, PagePart, Point, RegionKind, Role},
     layout::{
         context::{Context, describe_range},
         flow::{Line, LineGroup, SidebarLine, sidebar_lines},
@@ -44,7 +44,7 @@ pub(super) fn groups(context: Context, block: &Block, repertoire: &Repertoire, w
 }
 
 /// The lines of an entry's name and annotations, which go under its row of sources.
-pub(super) fn entry_text_lines(context: Context, entry: &Entry, width: Pt) -> Vec<Line> {
+pub(super) fn entry_text_lines(context: Context, block: &Block, entry: &Entry, width: Pt) -> Vec<Line> {
     let (mut list, style) = (ListBuilder::new(context, width), &context.text().name);
     list.add(
         Paragraph::of(context, context.template.strings.name(&entry.name), style),
@@ -55,7 +55,9 @@ pub(super) fn entry_text_lines(context: Context, entry: &Entry, width: Pt) -> Ve
         false,
     );
     list.mark_lines(0, PagePart::Note);
-    list.annotations(entry);
+    let tints = context.tints(entry.code);
+    list.lines.iter_mut().for_each(|line| line.tints.clone_from(&tints));
+    list.annotations(block, entry);
     list.lines
 }
 
@@ -197,7 +199,7 @@ impl<'a> ListBuilder<'a> {
                             .into_iter()
                             .for_each(|gap| self.reserved_lines(gap));
                     }
-                    self.entry(entry, repertoire);
+                    self.entry(block, entry, repertoire);
                     previous_code = Some(entry.code);
                 }
                 // An unreadable line may be the missing entry, so the gap after it gets no reserved lines.
@@ -311,7 +313,7 @@ impl<'a> ListBuilder<'a> {
         self.is_past_introduction = true;
     }
 
-    fn entry(&mut self, entry: &Entry, repertoire: &Repertoire) {
+    fn entry(&mut self, block: &Block, entry: &Entry, repertoire: &Repertoire) {
         let symbol = match (entry.kind, repertoire.glyph(entry.code)) {
             (EntryKind::Reserved, _) => Symbol::Reserved,
             (EntryKind::Noncharacter, _) => Symbol::Noncharacter,
@@ -329,7 +331,7 @@ impl<'a> ListBuilder<'a> {
         );
         let tints = self.context.tints(entry.code);
         self.lines.iter_mut().for_each(|line| line.tints.clone_from(&tints));
-        self.annotations(entry);
+        self.annotations(block, entry);
         self.close_group(LineGroup {
             code: Some(entry.code),
             region: Some(RegionKind::Entry(entry.code)),
@@ -337,20 +339,31 @@ impl<'a> ListBuilder<'a> {
         });
     }
 
-    /// Adds the properties that the template asks for, and then the entry's annotations.
-    fn annotations(&mut self, entry: &Entry) {
+    /// Adds the properties that the template asks for, the entry's annotations, and a sequence that stands for it.
+    fn annotations(&mut self, block: &Block, entry: &Entry) {
+        let start = self.lines.len();
         if entry.is_character() {
             self.properties(entry.code);
         }
-        for (index, annotation) in entry.annotations.iter().enumerate() {
-            let (start, tints) = (self.lines.len(), self.context.annotation_tints(entry.code, index));
-            self.annotation(&annotation.value);
+        self.tint_annotation(start, entry.code, None);
+        let standardized =
+            block.standardized.get(&entry.code).into_iter().flatten().filter(|own| own.base != entry.code);
+        let standardized = Vec::from_iter(standardized.cloned().map(Annotation::Variation));
+        let listed = entry.annotations.iter().enumerate().map(|(index, own)| (Some(index), &own.value));
+        for (index, annotation) in listed.chain(standardized.iter().map(|own| (None, own))) {
+            let start = self.lines.len();
+            self.annotation(annotation);
             self.mark_lines(
                 start,
-                if matches!(annotation.value, Annotation::Variation(_)) { PagePart::Variation } else { PagePart::Note },
+                if matches!(annotation, Annotation::Variation(_)) { PagePart::Variation } else { PagePart::Note },
             );
-            self.lines[start..].iter_mut().for_each(|line| line.tints.clone_from(&tints));
+            self.tint_annotation(start, entry.code, index);
         }
+    }
+
+    fn tint_annotation(&mut self, start: usize, code: CodePoint, index: Option<usize>) {
+        let tints = self.context.annotation_tints(code, index);
+        self.lines[start..].iter_mut().for_each(|line| line.tints.clone_from(&tints));
     }
 
     fn properties(&mut self, code: CodePoint) {
@@ -375,7 +388,10 @@ impl<'a> ListBuilder<'a> {
         let code = codes.0.first().copied().filter(|_| codes.0.len() == 1);
         let tints = code.map(|code| self.context.tints(code)).unwrap_or_default();
         self.lines.iter_mut().for_each(|line| line.tints.clone_from(&tints));
-        self.close_group(LineGroup { region: code.map(RegionKind::Entry), ..LineGroup::default() });
+        self.close_group(LineGroup {
+            region: Some(code.map_or(RegionKind::Role(Role::ListItem), RegionKind::Entry)),
+            ..LineGroup::default()
+        });
     }
 
     fn sequences(&mut self, title: &str, sequences: &[&NamedSequence]) {
@@ -394,13 +410,18 @@ impl<'a> ListBuilder<'a> {
     fn reserved_lines(&mut self, gap: CodeRange) {
         let template = self.context.template;
         let sidebars = std::mem::take(&mut self.sidebars);
+        let reserved = |code| LineGroup {
+            code: Some(code),
+            region: Some(RegionKind::Role(Role::ListItem)),
+            ..LineGroup::default()
+        };
         if gap.count() > template.list.most_reserved_lines.0.max(1) {
             self.name_lines(gap.first, &Symbol::Reserved, &describe_range(&template.strings.reserved_run, gap));
-            self.close_group(LineGroup { code: Some(gap.first), ..LineGroup::default() });
+            self.close_group(reserved(gap.first));
         } else {
             for code in gap.codes() {
                 self.name_lines(code, &Symbol::Reserved, &template.strings.reserved);
-                self.close_group(LineGroup { code: Some(code), ..LineGroup::default() });
+                self.close_group(reserved(code));
             }
         }
         self.sidebars = sidebars;

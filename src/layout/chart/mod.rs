@@ -15,6 +15,7 @@ mod tables;
 pub(crate) use block::{BlockPages, lay_out_block};
 pub(crate) use coverage::{CoverageRow, coverage_pages};
 pub(crate) use forms::{FormTable, TableKind, form_tables};
+pub(crate) use sources::{SourceChart, SourceItem};
 pub(crate) use specimen::{Sample, specimen_pages};
 pub(crate) use swatch::{glyph_alone, glyph_swatch, sample_swatch, samples_alone};
 pub(crate) use tables::table_pages;

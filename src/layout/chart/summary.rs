@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::list::heading_groups;
 use crate::{
     document::{Block, Entry, EntryKind, Selector, Summary, SummaryKind, Variation},
-    frame::{Frame, Point, Rect, RegionKind, Shape},
+    frame::{Frame, Point, Rect, RegionKind, Role, Shape},
     layout::{
         context::Context,
         flow::{ColumnSet, Line, LineGroup, PageBody, columns_at, flow},
@@ -40,6 +40,10 @@ pub(super) fn pages(context: Context, block: &Block) -> Vec<PageBody> {
         ColumnSet { bottom: template.text_bottom() - measures.padding / 2.0, ..columns_at(context, lefts, width) };
     let mut unlisted: BTreeMap<CodePoint, Vec<&Variation>> = BTreeMap::new();
     for variation in block.other_variations.iter().filter(|variation| block.shown.contains(variation.base)) {
+        unlisted.entry(variation.base).or_default().push(variation);
+    }
+    let standardized = block.standardized.range(block.shown.first..=block.shown.last);
+    for variation in standardized.flat_map(|(code, all)| all.iter().filter(move |own| own.base != *code)) {
         unlisted.entry(variation.base).or_default().push(variation);
     }
     let entry = |code| Entry {
@@ -145,7 +149,7 @@ fn item(context: Context, entry: &Entry, variants: &[&Variation], width: Pt, dis
         above = depth;
     }
     *distance = above + *measures.after_item;
-    LineGroup { code: Some(entry.code), ..LineGroup::of(lines) }
+    LineGroup { code: Some(entry.code), region: Some(RegionKind::Role(Role::ListItem)), ..LineGroup::of(lines) }
 }
 
 /// Draws one row, and returns it with its height.

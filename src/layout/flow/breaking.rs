@@ -58,6 +58,8 @@ pub(crate) struct ColumnSet {
     pub bottom: Pt,
     /// How far the area of a line reaches above and below its baseline.
     pub band: (Pt, Pt),
+    /// The same for its tint, which leaves a white gap between entries.
+    pub tint_band: (Pt, Pt),
 }
 
 /// A page before it has a number or a place on the paper.
@@ -157,7 +159,7 @@ impl Flow<'_> {
     }
 
     fn place(&mut self, group: LineGroup) {
-        let mut area: Option<Rect> = None;
+        let (mut area, mut last_baseline): (Option<Rect>, _) = (None, Pt::ZERO);
         let mut region = group.region;
         for line in group.lines {
             let too_low = |flow: &Self| {
@@ -171,9 +173,12 @@ impl Flow<'_> {
             let left = self.columns.lefts[self.column].0;
             let (above, below) = self.columns.band;
             let band = Rect::new(left, baseline - above, self.columns.width, above + below.max(line.depth));
-            // Within a group the bands join up, and must not cover the line above.
-            let top = area.map_or(band.top, |area| area.bottom.max(band.top - line.distance / 2.0));
-            self.body.frame.tint(Rect { top, ..band }, &line.tints);
+            // Within a group the tints join up, and must not cover the line above.
+            let (above, below) = self.columns.tint_band;
+            let top =
+                area.map_or(baseline - above, |_| (last_baseline + below).max(baseline - above - line.distance / 2.0));
+            self.body.frame.tint(Rect { top, bottom: baseline + below.max(line.depth), ..band }, &line.tints);
+            last_baseline = baseline;
             area = Some(Rect { top: area.map_or(band.top, |area| area.top), ..band });
             self.body.frame.place(line.frame, Point::new(left, baseline));
             self.place_sidebars(self.side(), line.sidebars, baseline);

@@ -13,6 +13,7 @@ pub(crate) fn columns_at(context: Context, lefts: impl Iterator<Item = Pt>, widt
         top: template.text_top(),
         bottom: template.text_bottom() - template.list.last_baseline,
         band: (pitch * 0.75, pitch * 0.22),
+        tint_band: (template.list.tint_above * template.list_scale(), template.list.tint_below * template.list_scale()),
     }
 }
 

@@ -26,7 +26,7 @@ pub(super) enum Content<'a> {
     /// A space. It is dropped at the end of a line.
     Space(&'a Style),
     /// An annotation's marker, centred in the item's width.
-    Marker(Arc<Word>, &'a Style),
+    Marker(Arc<Word>, &'a Style, f32),
     Symbol(Box<Symbol>),
 }
 

@@ -74,7 +74,11 @@ impl<'a> Paragraph<'a> {
     pub fn marker(&mut self, marker: &Marker, marker_style: &'a Style, style: &'a Style) {
         if !marker.text.is_empty() {
             let word = marker_style.font.word(&marker.text);
-            self.push(Content::Marker(word, marker_style), marker.width * self.context.template.list_scale(), false);
+            self.push(
+                Content::Marker(word, marker_style, marker.scale.0),
+                marker.width * self.context.template.list_scale(),
+                false,
+            );
             self.gap(style);
         }
     }
@@ -224,10 +228,13 @@ fn set_line(context: Context, items: &mut [InlineItem]) -> TextLine {
             match &item.content {
                 Content::Word(word, style) => line.frame.word(context, word, style, at, item.width),
                 Content::Space(style) => line.frame.word(context, style.font.space(), style, at, item.width),
-                Content::Marker(word, style) => {
-                    let width = style.width_of(word).min(item.width);
+                Content::Marker(word, style, scale) => {
+                    let width = style.width_of(word).min(item.width) * *scale;
                     let x = Align::Centre.start(at.x + item.width / 2.0, width);
-                    line.frame.word(context, word, style, Point { x, ..at }, width);
+                    // A larger marker grows around its middle.
+                    let ink = word.runs.iter().find_map(|run| run.face.as_ref()?.ink(run.glyphs.first()?.id));
+                    let y = at.y + style.size * (scale - 1.0) * ink.unwrap_or_default().centre_y();
+                    line.frame.word(context, word, &style.sized(style.size * *scale), Point::new(x, y), width);
                 }
                 Content::Symbol(symbol) => {
                     line.frame.symbol(context, symbol, slot.between(at.x, at.x + item.width));

@@ -11,7 +11,7 @@ use crate::{
     },
     frame::{Frame, FrameItem, PagePart, Point, Rect, RegionKind, Shape},
     layout::context::Context,
-    template::Pt,
+    template::{PdfStandard, Pt},
     unicode::CodePoint,
 };
 
@@ -110,6 +110,23 @@ impl Symbol {
         }
     }
 
+    /// What a screen reader says in place of the symbol.
+    fn in_words(&self, context: Context) -> String {
+        let strings = &context.template.strings;
+        let name = |code: CodePoint| {
+            context.properties.name(code).filter(|name| !name.is_empty()).unwrap_or(format!("U+{code}"))
+        };
+        match self {
+            Self::Character(_, RepresentativeGlyph::Drawn(cluster)) if cluster.text.chars().nth(1).is_some() => {
+                Vec::from_iter(cluster.text.chars().map(|character| name(character.into()))).join(", ")
+            }
+            Self::Character(code, _) | Self::MissingVariant(code) => name(*code),
+            Self::Reserved => strings.reserved.clone(),
+            Self::Noncharacter => strings.noncharacter.clone(),
+            Self::Missing(_) => strings.missing_glyph.clone(),
+        }
+    }
+
     /// The width of the symbol in a line of text.
     pub fn inline_width(&self, context: Context) -> Pt {
         const MAX_EMS: f32 = 3.0;
@@ -133,6 +150,9 @@ pub(crate) trait DrawGlyphs {
 impl DrawGlyphs for Frame {
     fn symbol(&mut self, context: Context, symbol: &Symbol, slot: GlyphSlot) {
         self.region(slot.bounds, RegionKind::Part(PagePart::Symbol));
+        if context.template.pdf_standard == Some(PdfStandard::Accessible) {
+            self.region(slot.bounds, RegionKind::Glyph(symbol.in_words(context)));
+        }
         let (square, size) = slot.square(context);
         let (colours, grid) = (&context.template.colours, &context.template.grid);
         match symbol {

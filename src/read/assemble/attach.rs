@@ -6,7 +6,8 @@ use rustc_hash::FxHashSet;
 
 use crate::{
     document::{
-        Annotation, Block, Document, Entry, Item, Located, MAX_OVERLAP_DEPTH, NamedSequence, Summary, Variation,
+        Annotation, Block, Document, Entry, Item, Located, MAX_OVERLAP_DEPTH, NamedSequence, RegisteredSequence,
+        Summary, Variation,
     },
     unicode::{CodePoint, CodeRange, unicode_block},
 };
@@ -81,6 +82,11 @@ pub(super) fn add_summaries(document: &mut Document, summaries: Vec<(CodePoint, 
 
 /// Adds each variation to the entry of its base character, or to the block if there is no entry.
 pub(crate) fn add_variations(document: &mut Document, variations: Vec<Located<Variation>>) {
+    let (of_ideographs, variations): (Vec<_>, Vec<_>) = variations.into_iter().partition(|variation| {
+        variation.value.ideograph().is_some_and(|code| document.entry(code).is_some())
+            && document.entry(variation.value.base).is_none()
+    });
+    add_standardized(document, of_ideographs.into_iter().map(|variation| variation.value));
     if variations.is_empty() {
         return;
     }
@@ -100,6 +106,33 @@ pub(crate) fn add_variations(document: &mut Document, variations: Vec<Located<Va
                 entry.annotations.push(Located { value: Annotation::Variation(value), location })
             }
             _ => block.other_variations.push(value),
+        }
+    }
+}
+
+/// Adds sequences that show in the charts, but are no lines of the list.
+pub(crate) fn add_standardized(document: &mut Document, variations: impl IntoIterator<Item = Variation>) {
+    for variation in variations {
+        let code = variation.ideograph().unwrap_or(variation.base);
+        if let Some(index) = document.block_index(code) {
+            let known = document.blocks[index].standardized.entry(code).or_default();
+            if !known.contains(&variation) {
+                known.push(variation);
+            }
+        }
+    }
+}
+
+pub(super) fn add_registered(document: &mut Document, mut sequences: Vec<(CodePoint, RegisteredSequence)>) {
+    sequences.sort();
+    sequences.dedup();
+    for (base, sequence) in sequences {
+        let index = document.block_index(base).unwrap_or_else(|| {
+            // A names list may end a block before a character that is newer than the list.
+            document.blocks.partition_point(|block| block.range.first <= base).saturating_sub(1)
+        });
+        if let Some(block) = document.blocks.get_mut(index) {
+            block.registered.entry(base).or_default().push(sequence);
         }
     }
 }

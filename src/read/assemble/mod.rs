@@ -6,6 +6,6 @@ mod movable;
 mod overlay;
 mod steps;
 
-pub(crate) use attach::add_variations;
+pub(crate) use attach::{add_standardized, add_variations};
 pub(crate) use overlay::{DraftChanges, overlay};
 pub(crate) use steps::assemble_document;

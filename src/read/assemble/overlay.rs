@@ -65,6 +65,8 @@ fn widen_to_base(blocks: Vec<Block>, base: &Document) -> Vec<Block> {
                 last.summaries.append(&mut block.summaries);
                 last.sequences.append(&mut block.sequences);
                 last.other_variations.append(&mut block.other_variations);
+                last.standardized.append(&mut block.standardized);
+                last.registered.append(&mut block.registered);
                 last.has_names |= block.has_names;
                 last.index_tab |= block.index_tab;
                 last.range.last = last.range.last.max(block.range.last);

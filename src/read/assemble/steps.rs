@@ -13,6 +13,7 @@ pub(crate) fn assemble_document(collected: Collected) -> (Document, Vec<Diagnost
     arrange(&mut document, unplaced, &headerless_files, &collected.block_names, &mut diagnostics);
     attach::add_summaries(&mut document, collected.unplaced_summaries);
     attach::add_variations(&mut document, collected.unplaced_variations);
+    attach::add_registered(&mut document, collected.registered);
     attach::add_sequences(&mut document, collected.sequences);
     (document, diagnostics)
 }

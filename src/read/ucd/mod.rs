@@ -5,3 +5,4 @@ pub(crate) mod ucd_xml;
 pub(crate) mod unicodedata;
 
 pub(crate) use property_files::PROPERTY_FILES;
+pub(super) mod unihan;

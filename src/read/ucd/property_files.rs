@@ -1,9 +1,9 @@
-//! Reads the UCD text files that give properties but no names: Unihan, and property files such as Scripts.txt.
+//! Reads the UCD text files that give properties but no names, such as Scripts.txt.
 
 use crate::{
     document::{Diagnostic, Located, Rule, Selector, SourceLocation, Variation},
     read::{collected::Collected, text::Source},
-    unicode::{CodeRange, Property, Sequence, is_known_property, parse_in_full, unicode_block, unknown_property},
+    unicode::{CodeRange, Property, Sequence, is_known_property, parse_in_full, unknown_property},
 };
 
 const VARIANTS: &str = "variants";
@@ -60,11 +60,11 @@ fn property_of_values(source: &Source) -> Option<&'static str> {
     ["lb", "InSC", "InPC", "jt", "", VARIANTS, "sc"].into_iter().find(is_likely)
 }
 
-fn fields_of(line: &str) -> Vec<&str> {
+pub(super) fn fields_of(line: &str) -> Vec<&str> {
     line.split('#').next().unwrap_or(line).split(';').map(str::trim).collect()
 }
 
-fn data_lines(source: &Source) -> impl Iterator<Item = (SourceLocation, &str)> {
+pub(super) fn data_lines(source: &Source) -> impl Iterator<Item = (SourceLocation, &str)> {
     source
         .lines()
         .map(|(location, line)| (location, line.trim()))
@@ -139,50 +139,4 @@ fn variations(fields: &[&str]) -> Option<Vec<Variation>> {
     contexts.extend(contexts.is_empty().then_some(None));
     let variation = |context| Variation { base, selector: Selector::Code(selector), label: (*label).into(), context };
     Some(contexts.into_iter().map(variation).collect())
-}
-
-pub(crate) fn is_unihan(source: &Source) -> bool {
-    data_lines(source)
-        .next()
-        .is_some_and(|(_, line)| line.starts_with("U+") && line.split_whitespace().nth(1).is_some_and(is_unihan_field))
-}
-
-fn is_unihan_field(word: &str) -> bool {
-    word.strip_prefix('k').is_some_and(|rest| rest.starts_with(char::is_uppercase))
-}
-
-pub(crate) fn read_unihan(source: &Source, collected: &mut Collected) {
-    for (location, line) in data_lines(source) {
-        let mut fields = line.splitn(3, ['\t', ' ']);
-        let (Some(Ok(code)), Some(property), Some(value)) =
-            (fields.next().map(str::parse), fields.next().filter(|word| is_unihan_field(word)), fields.next())
-        else {
-            collected.diagnostics.push(Diagnostic::new(
-                Rule::Syntax,
-                &location,
-                "write this line as `U+4E00<tab>kProperty<tab>value`",
-            ));
-            continue;
-        };
-        collected.data.set(property, CodeRange::single(code), value.trim());
-        if !code.is_encoded() && collected.data.get("gc", code).is_none() {
-            // A proposed ideograph would otherwise count as unassigned.
-            collected.data.set("gc", CodeRange::single(code), "Lo");
-        }
-        // Record the ranges of the ideographs, so that a Unihan file that is the only input still gives blocks.
-        match collected.unnamed_ranges.last_mut().map(|last| &mut last.value.0) {
-            Some(last) if last.contains(code) => {}
-            Some(last) if last.last.step(1) == code && code != code.column_start() => last.last = code,
-            Some(last)
-                if last.last < code
-                    && unicode_block(last.first)
-                        .map_or(last.last.step(1) == code, |(block, _)| block.contains(code)) =>
-            {
-                last.last = code
-            }
-            _ => collected
-                .unnamed_ranges
-                .push(Located { value: (CodeRange::single(code), collected.block_names.ideographs.clone()), location }),
-        }
-    }
 }

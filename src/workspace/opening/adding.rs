@@ -1,6 +1,6 @@
 //! Gives files their places in a project, and names them in its project file.
 
-use std::{cell::RefCell, collections::BTreeSet, path::Path};
+use std::{cell::RefCell, collections::BTreeSet, path::Path, sync::Arc};
 
 use icu_normalizer::ComposingNormalizerBorrowed;
 
@@ -11,13 +11,14 @@ use super::{
 use crate::{
     compile::PROJECT_FILE,
     error::{Error, Result},
-    font::{is_drawing, split_choice},
+    font::{is_drawing, open_face, split_choice},
+    read::{is_font, is_packed},
     workspace::{
         files::{Files, file_name, folder_of},
         project_text::ProjectText,
         reply::for_the_page,
     },
-    world::{World, resolve_path},
+    world::{MemoryWorld, World, resolve_path},
 };
 
 /// Where drawings go that came without a folder.
@@ -44,8 +45,31 @@ pub(super) fn place_for(files: &Files, file: &Incoming, drawings: Option<&str>) 
     match Vec::from_iter(files.contents.keys().filter(|path| is_loose && same_name(file_name(path), &file.path)))[..] {
         _ if file.is(|kind| kind == FileKind::Project) => format!("{folder}{PROJECT_FILE}"),
         [only] => only.clone(),
-        _ => format!("{folder}{}", file.path),
+        _ => earlier_font(files, file).unwrap_or_else(|| format!("{folder}{}", file.path)),
     }
+}
+
+/// The project's font with the same family and style as `file`. Beside it, the new version would never be drawn.
+pub(super) fn earlier_font(files: &Files, file: &Incoming) -> Option<String> {
+    let identity = |world: &dyn World, path: &str| {
+        let face = open_face(world, Path::new(path)).ok()?;
+        Some((face.full_name(), face.style()))
+    };
+    let alone = MemoryWorld::new().shared_file(Path::new(&file.path), file.bytes.clone());
+    let (own, world) = (file.is(|kind| kind == FileKind::Font).then(|| identity(&alone, &file.path))??, files.world());
+    let mut fonts = files.contents.iter().filter(|(_, bytes)| is_font(bytes)).map(|(path, _)| path);
+    fonts.find(|path| identity(&world, path).as_ref() == Some(&own)).cloned()
+}
+
+/// Keeps a text that is about to be replaced under another name, since it may have been edited here. Returns that name.
+fn keep_earlier_text(files: &mut Files, path: &str, earlier: Arc<Vec<u8>>) -> Option<String> {
+    let is_text = !is_font(&earlier) && !is_packed(&earlier) && !is_drawing(Path::new(path));
+    let mut names = (1..).map(|number| format!("{}earlier-{number}-{}", folder_of(path), file_name(path)));
+    let name = names
+        .find(|name| !files.contents.contains_key(name))
+        .filter(|_| is_text && files.contents.get(path) != Some(&earlier))?;
+    files.contents.insert(name.clone(), earlier);
+    Some(name)
 }
 
 /// Puts the files into the project, and names each new one in the project file.
@@ -54,10 +78,15 @@ pub(super) fn add(files: &mut Files, incoming: &[Incoming], intent: Intent, note
     let drawings = before.contents.keys().find(|path| is_drawing(Path::new(path))).map(|path| folder_of(path));
     for file in incoming {
         match &file.kind {
+            Ok(FileKind::Prose) => notes.push(format!("Left out {}, which holds no list.", file.path)),
             Ok(kind) => {
                 let path = place_for(&before, file, drawings);
                 match files.contents.insert(path.clone(), file.bytes.clone()) {
-                    Some(_) if intent != Intent::Base => notes.push(format!("{path} was replaced.")),
+                    Some(earlier) if intent != Intent::Base => {
+                        let kept = keep_earlier_text(files, &path, earlier)
+                            .map(|name| format!(" Its earlier text is kept as {name}."));
+                        notes.push(format!("The new version took the place of {path}.{}", kept.unwrap_or_default()));
+                    }
                     _ => added.push((path, *kind)),
                 }
             }
@@ -97,7 +126,7 @@ pub(super) fn add(files: &mut Files, incoming: &[Incoming], intent: Intent, note
             FileKind::FontList => text.push("font_lists", &typed),
             FileKind::Exemplars => text.push("highlight_ldml", &typed),
             FileKind::Annotations => text.push("annotations", &typed),
-            FileKind::Project => {}
+            FileKind::Project | FileKind::Prose => {}
         }
     }
     text.save(files);

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::{
-    compile::{is_project, is_template, nothing_to_chart},
+    compile::{is_project, is_template},
     error::{Error, Result},
     font::{is_drawing, open_face},
     read::{Locale, Reader, is_font, is_xml},
@@ -27,6 +27,8 @@ pub(super) enum FileKind {
     FontList,
     Exemplars,
     Annotations,
+    /// Text in which no character could be read, such as a licence.
+    Prose,
 }
 
 impl FileKind {
@@ -59,18 +61,18 @@ impl FileKind {
     }
 
     fn of_input(world: &dyn World, name: &str, bytes: Vec<u8>) -> Result<Self> {
-        /// Unicode has had more blocks than this since version 3.2.
-        const MIN_STANDARD_BLOCKS: usize = 100;
+        /// Every version of Unicode has more blocks than this.
+        const MIN_STANDARD_BLOCKS: usize = 60;
         let mut reader = Reader::new(world);
         reader.read(name, bytes)?;
         let has_properties = !reader.take_data().properties().is_empty();
         let has_data = has_properties || reader.has_property_file || !reader.data_blocks().is_empty();
-        let (document, diagnostics) = reader.finish();
+        let (document, _) = reader.finish();
         let first = document.entries().next();
         Ok(match first {
             Some(entry) if has_data && !entry.location.is_cell() => Self::NamedData,
             None if has_data => Self::Data,
-            None if document.blocks.is_empty() => return Err(nothing_to_chart(Some(name.into()), &diagnostics)),
+            None if document.blocks.is_empty() => Self::Prose,
             _ if document.blocks.len() >= MIN_STANDARD_BLOCKS => Self::Standard,
             _ => Self::List,
         })

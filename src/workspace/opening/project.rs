@@ -3,7 +3,7 @@
 use std::{path::Path, sync::Arc};
 
 use super::{
-    adding::{DRAWINGS_FOLDER, add, font_name, place_for, relink, same_name},
+    adding::{DRAWINGS_FOLDER, add, earlier_font, font_name, place_for, relink, same_name},
     file_kind::FileKind,
     incoming::{Incoming, Intent, unpacked},
 };
@@ -32,7 +32,11 @@ pub(crate) fn open(present: &Files, given: Vec<(String, Vec<u8>)>, intent: Inten
         path: path.clone(),
         bytes: bytes.clone(),
     };
-    let incoming = Vec::from_iter(opened.contents.iter().map(classify));
+    let mut incoming = Vec::from_iter(opened.contents.iter().map(classify));
+    // A text that comes alone is meant as a list, and the editor can show what is wrong with it.
+    if let [Incoming { kind: Ok(kind @ FileKind::Prose), .. }] = &mut incoming[..] {
+        *kind = FileKind::List;
+    }
     if incoming.iter().all(|file| file.kind.is_err()) {
         let first = incoming.into_iter().find_map(|file| file.kind.err());
         return Err(first.unwrap_or_else(|| Error::input("there are no files here; choose a list, a font or a zip")));
@@ -54,7 +58,7 @@ pub(crate) fn open(present: &Files, given: Vec<(String, Vec<u8>)>, intent: Inten
         add(&mut files, &incoming, intent, &mut notes)?;
     }
     let of_kind = |test: fn(FileKind) -> bool| incoming.iter().filter(move |file| file.is(test)).map(|file| &file.path);
-    let lists = of_kind(|kind| kind == FileKind::List).chain(of_kind(FileKind::has_names));
+    let lists = of_kind(|kind| kind == FileKind::List).chain(of_kind(|kind| kind == FileKind::Standard));
     let mut names =
         zip_name.iter().chain(lists).chain(of_kind(|kind| kind == FileKind::Font)).map(|path| file_name(path));
     // Most projects call their list this, so it would not tell them apart.
@@ -72,7 +76,11 @@ fn belongs_to(present: &Files, incoming: &[Incoming], intent: Intent) -> bool {
         let name = file_name(&file.path);
         let is_present = present.contents.keys().any(|path| same_name(file_name(path), name));
         let is_named = typed.iter().any(|path| same_name(file_name(path), name));
-        if is_present { !file.is(FileKind::has_names) || is_packed(&file.bytes) } else { is_named }
+        if is_present {
+            !file.is(FileKind::has_names) || is_packed(&file.bytes)
+        } else {
+            is_named || earlier_font(present, file).is_some()
+        }
     };
     let (world, folder) = (present.world(), Path::new(present.project_folder()));
     let lacks_glyphs =
@@ -125,6 +133,6 @@ fn start_proposal(files: &mut Files, incoming: &[Incoming], notes: &mut Vec<Stri
     let starter = Starter::new(script.unwrap_or_default(), Some(&face), None)?;
     files.put(LIST_FILE, starter.names_list());
     files.put(PROJECT_FILE, starter.project_file(Some(Path::new(&font))));
-    notes.push(format!("This is a new proposal for the glyphs of {font}. Correct the names in {LIST_FILE}. To give the characters other codes, see Settings."));
+    notes.push(format!("This is a new proposal for the glyphs of {font}. Correct the names in {LIST_FILE}. To move the characters, see Other codes under Settings."));
     Ok(())
 }

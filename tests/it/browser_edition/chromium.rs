@@ -30,6 +30,7 @@ in_chromium! {
     work_survives_a_reload_and_a_crash
     two_tabs_lose_nothing
     stored_work_of_format_1_opens_and_a_later_format_is_left_alone
+    undo_never_drops_later_typing
     a_full_store_is_reported
     it_works_offline
     the_keyboard_reaches_everything

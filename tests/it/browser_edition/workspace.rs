@@ -9,7 +9,11 @@ use std::{
 use codechart::Workspace;
 use serde_json::{Value, json};
 
-use crate::support::{Exits, Folder, GREEK, OGHAM, assert_has, repository};
+use crate::support::{
+    Exits, Folder, GREEK, OGHAM, assert_has,
+    draft::{NA, pinched_font},
+    repository,
+};
 
 /// Does what the page does: it keeps the files, and sends the core each change.
 struct Page {
@@ -177,7 +181,7 @@ fn opening_never_replaces_a_list_that_may_have_been_edited() {
     assert!(!is_new("add", "list.txt", GREEK.as_bytes()));
     assert!(!is_new("open", "a.ttf", &font), "the list had no font");
     assert!(!is_new("open", "a.ttf", &font), "this is a newer version");
-    assert!(is_new("open", "b.ttf", &font));
+    assert!(is_new("open", "b.ttf", &sample("kelavi/kelavi.ttf")));
     assert!(is_new("leave-sample", "b.ttf", &font));
     assert!(!is_new("leave-sample", "LineBreak.txt", b"E000;AL\n"));
 }
@@ -213,4 +217,29 @@ fn the_form_changes_one_value_and_refuses_a_wrong_one() {
     assert_eq!(page.project(), expected);
     page.set(json!({"unused": "a.ttf"}));
     assert!(page.project()["fonts"].is_null());
+}
+
+#[test]
+fn a_new_version_takes_the_place_of_a_font_under_any_name_and_a_text_is_kept() {
+    let mut page = Page::new();
+    let names = ["codechart.toml", "names.txt", "ilvari.ttf"];
+    let files = names.map(|name| sample(&format!("ilvari/{name}")));
+    page.open("open", &Vec::from_iter(names.into_iter().zip(files.iter().map(Vec::as_slice))));
+    for (intent, glyph) in [("open", NA), ("add", NA + 1)] {
+        page.open(intent, &[("ilvari (1).ttf", &pinched_font(glyph))]);
+        assert!(page.files.len() == 3 && page.files["ilvari.ttf"] == pinched_font(glyph));
+    }
+    page.open("add", &[("names.txt", GREEK.as_bytes())]);
+    assert!(page.files["earlier-1-names.txt"] == files[1] && page.files["codechart.toml"] == files[0]);
+}
+
+#[test]
+fn a_draft_without_a_font_has_a_problem_before_any_download() {
+    let mut page = Page::new();
+    page.open("open", &[("names.txt", &sample("oshmal/names.txt"))]);
+    let (_, parts) = page.ask(json!({"ask": "view", "path": "diagnostics", "query": {}}), Vec::new());
+    assert_has(
+        &String::from_utf8_lossy(&parts[0]),
+        "no glyph for 24 characters, in Oshmal (24); add a font under Files",
+    );
 }
