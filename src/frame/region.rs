@@ -16,6 +16,8 @@ pub(crate) enum RegionKind {
     Entry(CodePoint),
     /// A heading that gets a bookmark with this title.
     Heading(String),
+    /// The title on a title page or a cover.
+    Title(String),
     Link(LinkTarget),
     Part(PagePart),
     /// A mark that stands where no font has the glyph.

@@ -51,7 +51,9 @@ impl<'a> PageRegions<'a> {
             RegionKind::Role(Role::SectionName) => starts_section.then_some(0),
             RegionKind::Part(PagePart::Footer) | RegionKind::Role(Role::Header) => Some(1),
             RegionKind::Role(Role::EntryText) => Some(2),
-            RegionKind::Heading(_) | RegionKind::Entry(_) | RegionKind::Role(Role::ListItem) => Some(3),
+            RegionKind::Heading(_) | RegionKind::Title(_) | RegionKind::Entry(_) | RegionKind::Role(Role::ListItem) => {
+                Some(3)
+            }
             RegionKind::Role(Role::Grid { .. }) => Some(4),
             _ => None,
         };
@@ -94,7 +96,7 @@ impl<'a> PageRegions<'a> {
                 RegionKind::Role(Role::SectionName) => Place::Title,
                 RegionKind::Role(Role::Header) => Place::Header,
                 RegionKind::Part(_) => Place::Footer,
-                RegionKind::Heading(_) => Place::Heading(*index),
+                RegionKind::Heading(_) | RegionKind::Title(_) => Place::Heading(*index),
                 _ => Place::ListItem(*index),
             })
         };

@@ -75,8 +75,12 @@ impl Structure {
                 }
                 Place::Cell { grid, .. } => vec![table(&leaves, &regions[grid])],
                 Place::Heading(index) => {
-                    let title = if let RegionKind::Heading(title) = &regions[index].kind { title } else { "" };
-                    let level = 1 + u16::from(std::mem::replace(&mut self.has_heading, true));
+                    let is_below_another = std::mem::replace(&mut self.has_heading, true);
+                    let (level, title) = match &regions[index].kind {
+                        RegionKind::Heading(title) => (1 + u16::from(is_below_another), title),
+                        RegionKind::Title(title) => (1, title),
+                        _ => continue,
+                    };
                     vec![group(heading(level, title), leaves.iter().map(|leaf| leaf.node()))]
                 }
                 Place::Prose => paragraphs(&leaves),

@@ -50,6 +50,7 @@ const FAULTS_BESIDE: &[(&str, u32, &str, &str)] = &[
     ("property-value", 1, "1E701;ILVARI LETTER A;Xx;0;L;;;;;N;;;;;", "--ucd other"),
     ("unknown-property", 0, "list.properties = ['age', 'sound']", "--template ./other"),
     ("charmap", 3, "CHARMAP\n<U0041> /x41\n<U0042> /x41\nEND CHARMAP", "other"),
+    ("unused-data", 0, "U+1E701\tkReading\ta", "--ucd other"),
     ("missing-glyph", 2, "", "--font draft.ttf"),
     ("unused-glyph", 1, "", "--font draft.ttf --map E000..E01F=1E701 --range 1E700..1E702"),
     ("empty-map", 0, "", "--font draft.ttf --map E100=1E701 --allow missing-glyph,unused-glyph"),

@@ -93,16 +93,15 @@ fn line_breaks_match_the_published_charts_as_documented() {
 }
 
 #[test]
-#[ignore = "needs Debian's unicode-data"]
+#[ignore = "needs the corpus"]
 fn the_bundled_fonts_draw_most_named_characters() {
-    const LIST: &str = "/usr/share/unicode/NamesList.txt";
-    let list = fs::read_to_string(LIST).unwrap();
+    let list = fs::read_to_string(official("17.0")).unwrap();
     let fields = list.lines().filter_map(|line| line.split_once('\t'));
     let named: HashSet<&str> = fields
         .filter(|(code, name)| u32::from_str_radix(code, 16).is_ok() && !name.starts_with('<'))
         .map(|(code, _)| code)
         .collect();
-    let survey = Folder::new().codechart(&format!("fonts {LIST} --no-system-fonts --format json")).exits(0).json();
+    let survey = Folder::new().codechart("fonts --no-system-fonts --format json").arg(official("17.0")).exits(0).json();
     let characters = survey["characters"].as_array().unwrap().iter();
     let fonts: Vec<&str> = characters
         .filter(|character| named.contains(character["code"].as_str().unwrap()))
@@ -113,5 +112,6 @@ fn the_bundled_fonts_draw_most_named_characters() {
     println!("of {all} named characters, {glyphs} have a glyph and {boxes} a dashed box");
     assert_documented("docs/fonts.md", &format!("Of the {all} named characters"));
     assert_documented("docs/fonts.md", &format!("have glyphs for {glyphs}, and {boxes} more are dashed boxes"));
+    assert_documented("docs/fonts.md", &format!("That leaves {} without a glyph", all - fonts.len()));
     assert!(glyphs * 10 > all * 9, "README.md says that over nine in ten are drawn");
 }

@@ -10,7 +10,7 @@ use crate::{
     layout::{
         context::{Context, describe_range},
         flow::{Line, LineGroup, SidebarLine, sidebar_lines},
-        inline::{Align, DrawGlyphs, DrawText, GlyphSlot, Paragraph, Symbol, annotation_paragraph},
+        inline::{Align, DrawGlyphs, DrawText, GlyphSlot, Paragraph, Symbol, annotation_paragraph, sequence_paragraph},
         style::Style,
     },
     template::Pt,
@@ -346,18 +346,23 @@ impl<'a> ListBuilder<'a> {
             self.properties(entry.code);
         }
         self.tint_annotation(start, entry.code, None);
-        let standardized =
-            block.standardized.get(&entry.code).into_iter().flatten().filter(|own| own.base != entry.code);
-        let standardized = Vec::from_iter(standardized.cloned().map(Annotation::Variation));
-        let listed = entry.annotations.iter().enumerate().map(|(index, own)| (Some(index), &own.value));
-        for (index, annotation) in listed.chain(standardized.iter().map(|own| (None, own))) {
+        for (index, Located { value: annotation, .. }) in entry.annotations.iter().enumerate() {
             let start = self.lines.len();
             self.annotation(annotation);
             self.mark_lines(
                 start,
                 if matches!(annotation, Annotation::Variation(_)) { PagePart::Variation } else { PagePart::Note },
             );
-            self.tint_annotation(start, entry.code, index);
+            self.tint_annotation(start, entry.code, Some(index));
+        }
+        let (list, style) = (&self.context.template.list, &self.context.text().annotation);
+        for variation in block.standardized.get(&entry.code).into_iter().flatten().filter(|own| own.base != entry.code)
+        {
+            // The label is left out, since it only repeats the entry's name.
+            let (start, paragraph) = (self.lines.len(), sequence_paragraph(self.context, variation, style));
+            self.add(paragraph, style, LineKind::Marked, list.text_indent, list.hanging_indent, false);
+            self.mark_lines(start, PagePart::Variation);
+            self.tint_annotation(start, entry.code, None);
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::{paragraph::Paragraph, symbol::Symbol};
 use crate::{
-    document::{Annotation, Mapping, Selector},
+    document::{Annotation, Mapping, Selector, Variation},
     layout::{context::Context, style::Style},
 };
 
@@ -40,14 +40,26 @@ pub(crate) fn annotation_paragraph<'a>(
             paragraph.expanded(text, style);
         }
         Annotation::Variation(variation) => {
-            paragraph.code(variation.base, style);
-            if let Selector::Code(selector) = variation.selector {
-                paragraph.code(selector, style);
-            }
-            paragraph.spaced_symbol(Symbol::variant(context, variation), style);
+            add_sequence(&mut paragraph, context, variation, style);
             paragraph.text(&format!(" {}", variation.description()), style);
         }
         Annotation::Sidebar(text) => paragraph.text(text, &styles.sidebar),
     }
     paragraph
+}
+
+/// A variation line without its description.
+pub(crate) fn sequence_paragraph<'a>(context: Context<'a>, variation: &Variation, style: &'a Style) -> Paragraph<'a> {
+    let mut paragraph = Paragraph::new(context);
+    paragraph.marker(&context.template.list.markers.variation, &context.text().marker, style);
+    add_sequence(&mut paragraph, context, variation, style);
+    paragraph
+}
+
+fn add_sequence<'a>(paragraph: &mut Paragraph<'a>, context: Context<'a>, variation: &Variation, style: &'a Style) {
+    paragraph.code(variation.base, style);
+    if let Selector::Code(selector) = variation.selector {
+        paragraph.code(selector, style);
+    }
+    paragraph.spaced_symbol(Symbol::variant(context, variation), style);
 }

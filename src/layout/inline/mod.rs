@@ -7,7 +7,7 @@ mod paragraph;
 mod symbol;
 mod text;
 
-pub(crate) use annotation::annotation_paragraph;
+pub(crate) use annotation::{annotation_paragraph, sequence_paragraph};
 pub(crate) use paragraph::{Paragraph, TextLine};
 pub(crate) use symbol::{DrawGlyphs, GlyphSlot, Symbol};
 pub(crate) use text::{Align, DrawText};

@@ -7,6 +7,7 @@ use crate::{
     error::{Error, Result},
     font::{is_drawing, open_face},
     read::{Locale, Reader, is_font, is_xml},
+    unicode::SourceProperty,
     world::{World, decode_utf8, has_font_extension, read_file},
 };
 
@@ -18,7 +19,7 @@ pub(super) enum FileKind {
     List,
     /// A list with as many blocks as a version of the standard has.
     Standard,
-    /// UnicodeData lines or UCD XML. They can be charted, or give the properties of another list.
+    /// UnicodeData lines, UCD XML or source references. They can be charted, or give the properties of another list.
     NamedData,
     /// Properties without names.
     Data,
@@ -65,12 +66,15 @@ impl FileKind {
         const MIN_STANDARD_BLOCKS: usize = 60;
         let mut reader = Reader::new(world);
         reader.read(name, bytes)?;
-        let has_properties = !reader.take_data().properties().is_empty();
+        let data = reader.take_data();
+        let has_properties = !data.properties().is_empty();
+        let has_sources = data.properties().into_iter().any(|name| SourceProperty::parse(name).is_some());
         let has_data = has_properties || reader.has_property_file || !reader.data_blocks().is_empty();
         let (document, _) = reader.finish();
         let first = document.entries().next();
         Ok(match first {
             Some(entry) if has_data && !entry.location.is_cell() => Self::NamedData,
+            None if has_sources => Self::NamedData,
             None if has_data => Self::Data,
             None if document.blocks.is_empty() => Self::Prose,
             _ if document.blocks.len() >= MIN_STANDARD_BLOCKS => Self::Standard,

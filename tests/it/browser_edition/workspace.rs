@@ -243,3 +243,22 @@ fn a_draft_without_a_font_has_a_problem_before_any_download() {
         "no glyph for 24 characters, in Oshmal (24); add a font under Files",
     );
 }
+
+#[test]
+fn sources_variants_and_ivd_sequences_open_as_on_the_command_line() {
+    let mongolian = "@@\t1800\tMongolian\t18AF\n1820\tMONGOLIAN LETTER A\n";
+    for (files, arguments) in [
+        (&[("a.txt", mongolian), ("b.txt", "1820 180B; second form; medial\n")][..], "a.txt --ucd b.txt"),
+        (&[("a.txt", mongolian), ("b.txt", "U+1820\tkMON_Src\tM-1\n")], "a.txt --ucd b.txt"),
+        (&[("a.txt", "3402 E0100; Mine; M-1\n")], "a.txt"),
+        (&[("a.txt", "U+18D00\tkTGT_MergedSrc\tL-1\n")], "a.txt"),
+    ] {
+        let (mut page, folder) = (Page::new(), Folder::new());
+        files.iter().for_each(|(name, text)| folder.write(name, text));
+        let reply = page.open("open", &Vec::from_iter(files.iter().map(|(name, text)| (*name, text.as_bytes()))));
+        assert!(reply["new_project"].is_string(), "{files:?}: {reply}");
+        folder.render(arguments).exits(0);
+        folder.write("page.pdf", page.pdf());
+        folder.codechart("diff a.pdf page.pdf").exits(0);
+    }
+}

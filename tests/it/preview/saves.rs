@@ -113,3 +113,19 @@ fn a_changed_source_marks_only_its_ideograph() {
         assert_eq!(preview.json("/api/sections/9AA8")["changed"], json!([changed]));
     }
 }
+
+#[test]
+fn a_save_marks_the_changed_character_in_a_source_chart_and_an_ivd_chart() {
+    for (section, list, old, code) in [
+        ("17000", "U+17000\tkTGT_MergedSrc\tL-1\nU+17001\tkTGT_MergedSrc\tL-2\n", "L-2", "17001"),
+        ("3402", "3402 E0100; Mine; M-1\n3405 E0100; Mine; M-2\n", "M-2", "3405"),
+    ] {
+        let (folder, section) = (crate::support::Folder::with_list(list), format!("/api/sections/{section}"));
+        let preview = Preview::of(&folder, "list.txt");
+        let before = preview.text(&format!("{section}/pages/1"));
+        preview.after(|| folder.save("list.txt", list.replace(old, "X-3")));
+        assert_eq!(preview.json(&section)["changed"], json!([code]));
+        assert_ne!(preview.text(&format!("{section}/pages/1")), before);
+        assert_has(&preview.text(&format!("/api/characters/{code}")), code);
+    }
+}

@@ -141,7 +141,7 @@ impl<'a> SourceChart<'a> {
         items.sort_by_key(|item| script.style.order.iter().position(|name| name == item.name).unwrap_or(usize::MAX));
         // A character is still shown if no source can show it. Its glyph then stands over no reference.
         let has_ordinary_glyph =
-            script.has_one_source || fonts.is_given(code) || (items.is_empty() && self.block.has_names);
+            script.has_one_source || fonts.is_given(code) || items.is_empty() || self.block.has_names;
         if has_ordinary_glyph && items.iter().all(|item| item.glyph.is_none()) {
             items.insert(0, SourceItem { name: "", glyph: Some(ordinary()), captions: Vec::new() });
         }

@@ -50,12 +50,17 @@ fn arrange(chart: &SourceChart, format: &BoxFormat, items: &[SourceItem], leadin
         open.reverse();
     }
     let lines = ((format.caption_baseline / leading) as usize).max(1);
-    let mut stacked = open.into_iter().flat_map(|place| {
-        let lowest_free = usize::from(places.contains(&Some(place)));
-        (lowest_free..lines).map(move |line| Position {
-            top: format.top_of(place),
-            baseline: format.caption_baseline - leading * line as f32,
-        })
+    let mut spots = Vec::from_iter(open.into_iter().flat_map(|place| {
+        // The lowest line of a fixed place is for the source in its heading.
+        let lowest_free = usize::from(place < format.places.len() || places.contains(&Some(place)));
+        (lowest_free..lines).map(move |line| (place, line))
+    }));
+    if format.places.is_empty() {
+        spots.sort_by_key(|(_, line)| *line);
+    }
+    let mut stacked = spots.into_iter().map(|(place, line)| Position {
+        top: format.top_of(place),
+        baseline: format.caption_baseline - leading * line as f32,
     });
     let (mut height, mut short_count) = (format.row_height * (last_row + 1) as f32, 0);
     let position = |place: &Option<usize>| {
