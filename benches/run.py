@@ -1,9 +1,11 @@
 #!/usr/bin/env python3
 """Times codechart beside its peers, and prints a Markdown table. Needs Linux, and the Debian packages
-fntsample, poppler-utils, time, fonts-noto-core and fonts-noto-cjk; the lists come from the corpus (docs/testing.md).
+fntsample, poppler-utils, time, unicode-data, fonts-noto-core and fonts-noto-cjk; the lists come from the corpus
+(docs/testing.md). The rows of large drafts need fontTools and openpyxl.
 The rows of the browser edition need Chromium and Playwright, and the site that web/build writes."""
 
 import argparse
+import bz2
 import json
 import os
 import re
@@ -27,6 +29,7 @@ CORPUS = ROOT / (os.environ.get("CODECHART_CORPUS") or SHARED / "corpus")
 LIST = CORPUS / "official/NamesList-17.0.0.txt"
 SANS = Path("/usr/share/fonts/truetype/noto/NotoSans-Regular.ttf")
 CJK = Path("/usr/share/fonts/opentype/noto/NotoSansCJK-Regular.ttc")
+UNIHAN = Path("/usr/share/unicode/Unihan_IRGSources.txt.bz2")
 ILVARI = [ROOT / "samples/ilvari" / name for name in ("names.txt", "ilvari.ttf", "codechart.toml")]
 BLOCK, CHARACTER = "0370", "0394"
 BUNDLED = "--no-system-fonts"
@@ -57,12 +60,12 @@ class Result:
         ratio = self.ours.seconds / self.peer.seconds
         target, verdict = "", ""
         if self.most_ratio:
-            target = f"≤ {self.most_ratio:.2f}" + (f", ≤ {self.most_mib:.0f} MiB" if self.most_mib else "")
+            target = f"≤ {self.most_ratio:g}" + (f", ≤ {self.most_mib:.0f} MiB" if self.most_mib else "")
             is_met = ratio <= self.most_ratio and self.ours.mib <= (self.most_mib or self.ours.mib)
             verdict = "yes" if is_met else "**no**"
         times = [f"{side.seconds * 1000:,.1f} ms" for side in (self.ours, self.peer)]
         memory = [f"{side.mib:.0f} MiB" if side.mib else "" for side in (self.ours, self.peer)]
-        return [self.work, self.peer_name, *times, f"{ratio:.2f}", target, verdict, *memory]
+        return [self.work, self.peer_name, *times, f"{ratio:.3g}", target, verdict, *memory]
 
 
 @dataclass
@@ -130,31 +133,78 @@ def fntsample(font: Path, *options: str) -> Cost:
     return run("fntsample", "-f", font, *options, "-o", "peer.pdf")
 
 
-def proof(bench: Bench, font: Path, times_faster: int) -> Result:
+def proof(bench: Bench, font: Path, most_ratio: float) -> Result:
     costs = bench.race(
         lambda: run(bench.program, "proof", font, "-o", "ours.pdf"), lambda: fntsample(font), is_quick=font == SANS
     )
-    return Result(f"`proof {font.name}`", "fntsample", *costs, 1 / times_faster)
+    return Result(f"`proof {font.name}`", "fntsample", *costs, most_ratio)
 
 
 def block(bench: Bench) -> Result:
     costs = bench.race(
         lambda: bench.render(LIST, "--block", BLOCK), lambda: fntsample(SANS, "-i", "0x370-0x3FF"), is_quick=True
     )
-    return Result(f"`render` 17.0 `--block {BLOCK}`", "fntsample, that range", *costs, 1)
+    return Result(f"`render` 17.0 `--block {BLOCK}`", "fntsample, that range", *costs, 0.7)
 
 
 def whole(bench: Bench) -> Result:
     costs = bench.race(
         lambda: per_page(bench.render(LIST, BUNDLED), "ours.pdf"), lambda: per_page(fntsample(SANS), "peer.pdf")
     )
-    return Result("`render` all of 17.0, a page", "fntsample on Noto Sans, a page", *costs, 0.5, 400)
+    return Result("`render` all of 17.0, a page", "fntsample on Noto Sans, a page", *costs, 0.22, 400)
 
 
 def ten_times(bench: Bench) -> Result:
     Path("tenfold.txt").write_text(tenfold(LIST.read_text("utf-8")), "utf-8")
     ours, peer = bench.race(lambda: bench.render("tenfold.txt", BUNDLED), lambda: bench.render(LIST, BUNDLED))
-    return Result("`render` ten times 17.0", "`render` 17.0", ours, peer, 12, 12 * peer.mib)
+    return Result("`render` ten times 17.0", "`render` 17.0", ours, peer, 12, 800)
+
+
+def with_sources(bench: Bench) -> Result:
+    files = [UNIHAN, CORPUS / "ucd/TangutSources.txt", CORPUS / "ucd/StandardizedVariants.txt"]
+    options = [f"--ucd={file}" for file in files]
+    costs = bench.race(
+        lambda: per_page(bench.render(LIST, *options), "ours.pdf"), lambda: per_page(fntsample(SANS), "peer.pdf")
+    )
+    return Result("`render` 17.0 with source charts, a page", "fntsample on Noto Sans, a page", *costs)
+
+
+def growth(bench: Bench, work: str, command: Callable[[int], list[str | Path]], size: int) -> Result:
+    """`command` makes an input of the given size, and returns the arguments for it."""
+    large, small = command(size * 10), command(size)
+    costs = bench.race(lambda: run(bench.program, *large), lambda: run(bench.program, *small))
+    return Result(work.format(f"{size * 10:,}"), f"the same for {size:,}", *costs, 12)
+
+
+def source_growth(bench: Bench) -> Result:
+    # Unicode has no room for ten times Unihan, so the small input is a tenth of it.
+    lines = [line for line in bz2.decompress(UNIHAN.read_bytes()).decode().splitlines(True) if line.startswith("U+")]
+    codes = list(dict.fromkeys(line.split()[0] for line in lines))
+
+    def command(count: int) -> list[str | Path]:
+        kept = set(codes[:count])
+        Path(f"{count}.txt").write_text("".join(line for line in lines if line.split()[0] in kept), "utf-8")
+        return ["render", f"{count}.txt", "-o", "ours.pdf"]
+
+    return growth(bench, "`render` the sources of {} ideographs", command, 9_800)
+
+
+def draft(bench: Bench) -> Result:
+    from drafts import write_project
+
+    def command(count: int) -> list[str | Path]:
+        return ["render", write_project(Path(f"draft-{count}"), count), BUNDLED, "-o", "ours.pdf"]
+
+    return growth(bench, "`render` a draft of {} characters, derived and shaped", command, 5_000)
+
+
+def workbook(bench: Bench) -> Result:
+    from drafts import write_workbook
+
+    def command(count: int) -> list[str | Path]:
+        return ["export", write_workbook(Path(f"{count}.xlsx"), count), BUNDLED, "--to", "nameslist"]
+
+    return growth(bench, "`export` a workbook of {} rows", command, 5_000)
 
 
 def diff(bench: Bench) -> Result:
@@ -173,7 +223,7 @@ def diff(bench: Bench) -> Result:
         old, new = rasterised("old.pdf"), rasterised("new.pdf")
         return Cost(old.seconds + new.seconds, max(old.mib, new.mib))
 
-    return Result("`diff` of two PDFs of 17.0", "`pdftoppm -r 96` on both", *bench.race(compare, rasterise), 1 / 3, 500)
+    return Result("`diff` of two PDFs of 17.0", "`pdftoppm -r 96` on both", *bench.race(compare, rasterise), 0.05, 500)
 
 
 def opening(bench: Bench) -> Result:
@@ -258,11 +308,15 @@ def visit(_: Bench) -> Size:
 
 
 ROWS: dict[str, Callable[[Bench], Result | Size]] = {
-    "proof-cjk": lambda bench: proof(bench, CJK, 4),
-    "proof-sans": lambda bench: proof(bench, SANS, 2),
+    "proof-cjk": lambda bench: proof(bench, CJK, 0.125),
+    "proof-sans": lambda bench: proof(bench, SANS, 0.5),
     "block": block,
     "whole": whole,
     "tenfold": ten_times,
+    "sources": with_sources,
+    "source-growth": source_growth,
+    "draft": draft,
+    "workbook": workbook,
     "diff": diff,
     "preview": preview,
     "web-sample": lambda bench: key_press(bench, "the sample", ILVARI, "1E705"),

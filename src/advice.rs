@@ -39,7 +39,9 @@ impl fmt::Display for Advice {
             Self::GiveFontPath => "give the path of its file, or its bytes",
             Self::GiveBase => "make its list the project's `base`",
             Self::MapGlyph => "say so in the font's `map` in a project file",
-            Self::AddFont => "add a font to the project, or move its glyphs with a `map` in a project file",
+            Self::AddFont => {
+                "add a font to the project, or map your font's glyphs to these codes with a `map` in a project file"
+            }
             Self::GiveFullerSourceFont => "give that source a fuller font in the project's `source_fonts`",
             Self::GiveSourceFonts => "give each one a font in the project's `source_fonts`",
             Self::GiveListAsBase => "make a names list the project's `base`",

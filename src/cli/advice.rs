@@ -11,10 +11,10 @@ const WITH_OPTIONS: [(Advice, &str); 22] = [
     (Advice::MapGlyph, "say so with --map"),
     (
         Advice::AddFont,
-        "add a font with --font or move its glyphs with --map, and see `codechart fonts` for the details",
+        "add a font with --font or map your font's glyphs to these codes with --map, and see `codechart fonts` for the details",
     ),
     (Advice::GiveFullerSourceFont, "give that source a fuller font with --source-font"),
-    (Advice::GiveSourceFonts, "give each one, as in --source-font SOURCE=FILE"),
+    (Advice::GiveSourceFonts, "give each source a font, as in --source-font SOURCE=FILE"),
     (Advice::GiveListAsBase, "give --base a names list"),
     (Advice::GiveData, "give --ucd UnicodeData lines, UCD XML or Unihan data"),
     (Advice::GiveAsTemplate, "give it with --template"),
@@ -29,7 +29,7 @@ const WITH_OPTIONS: [(Advice, &str); 22] = [
     (Advice::ExportAsJson, "export it with --to json"),
     (
         Advice::RenumberToPrivateUse,
-        "use `codechart renumber --move` for a copy of the project at private-use codes such as E000, and export that",
+        "first make a copy at private-use codes, as in `codechart renumber --move XX00..XX3F=E000 -o copy`, and export the copy",
     ),
 ];
 

@@ -42,7 +42,7 @@ pub(super) fn report_properties(chart: &LoadedChart, explain: bool) {
     } else if count > 0 {
         let end = (0..all.len()).filter(|index| count_in(&all[*index]) > 0).nth(MAX_CHARACTERS).unwrap_or(all.len());
         report::message(&format!(
-            "{}{} to confirm under `[[properties]]` in the project; --explain shows all the values and their reasons\n",
+            "{}{} to confirm under `[[properties]]` in a project file; --explain shows all the values and their reasons\n",
             table(chart, &all[..end], |_, derived| derived.is_doubtful),
             count_of(count, "doubtful value"),
         ));

@@ -26,8 +26,8 @@ pub(super) enum Format {
 
 #[derive(Args, Clone)]
 pub(super) struct Inputs {
-    /// Names lists, spreadsheets, UnicodeData or Blocks lines, UCD XML, sources, IVD sequences, charmaps or a project; `-` is standard input. Several make
-    /// one document [default: codechart.toml]
+    /// A names list, a spreadsheet, a data file or a project. Several inputs make one chart. `-` reads standard input
+    /// [default: codechart.toml]
     #[arg(value_name = "INPUT")]
     pub inputs: Vec<PathBuf>,
     #[command(flatten)]
@@ -36,65 +36,65 @@ pub(super) struct Inputs {
 
 #[derive(Args, Clone)]
 pub(super) struct ChartOptions {
-    /// Only this block, by its name or first code (repeats)
+    /// Use only this block. Give its name or its first code (can be repeated)
     #[arg(long, value_name = "NAME|START", help_heading = "Selection")]
     block: Vec<String>,
-    /// Only these codes, such as 0370..03FF (repeats)
+    /// Use only these codes, such as 0370..03FF (can be repeated)
     #[arg(long, help_heading = "Selection")]
     range: Vec<CodeRange>,
 
-    /// A font, or a folder of SVG drawings, to draw with (repeats; the first that has a glyph wins). FILE#2, FILE#Name and
-    /// FILE#wght=700 choose a face or an instance
+    /// Draw with this font, or this folder of SVG drawings. If you give several, the first that has a glyph draws it.
+    /// FILE#2, FILE#Name and FILE#wght=700 choose a face or an instance
     #[arg(long, value_name = "FILE|DIR|FAMILY", help_heading = "Fonts")]
     font: Vec<PathBuf>,
-    /// A folder of fonts, tried before the bundled ones (repeats)
+    /// Look for glyphs in this folder of fonts, before the bundled fonts (can be repeated)
     #[arg(long, value_name = "DIR", help_heading = "Fonts")]
     font_dir: Vec<PathBuf>,
-    /// A Unibook font list (repeats)
+    /// Choose the fonts by this font list of Unibook (can be repeated)
     #[arg(long, value_name = "FILE.cfl", help_heading = "Fonts")]
     font_list: Vec<PathBuf>,
-    /// Draw the given fonts' glyphs at other codes, as in E000..E03F=1E6C0 (repeats)
+    /// Draw the glyphs of your fonts at other codes, as in E000..E03F=1E6C0 (can be repeated)
     #[arg(long, value_name = "FROM=TO", help_heading = "Fonts")]
     map: Vec<CodeMap>,
-    /// The font for one source, or one collection of the IVD, as in V=NomNaTong.ttf (repeats)
+    /// Draw one source, or one collection of the IVD, with this font, as in V=NomNaTong.ttf (can be repeated)
     #[arg(long, value_name = "SOURCE=FONT", help_heading = "Fonts")]
     source_font: Vec<SourceFont>,
     /// Use no installed fonts, so that the result is the same on every machine
     #[arg(long, help_heading = "Fonts")]
     no_system_fonts: bool,
 
-    /// A published list to lay the draft over, with new and changed characters tinted
+    /// Show your characters among those of this published list, and tint the new and changed ones
     #[arg(long, value_name = "LIST", help_heading = "Drafts")]
     base: Option<PathBuf>,
-    /// An older version of a font; the glyphs that have changed since are tinted (repeats)
+    /// Tint the glyphs that differ from this older version of your font (can be repeated)
     #[arg(long, value_name = "FILE|FAMILY", help_heading = "Drafts")]
     base_font: Vec<PathBuf>,
-    /// Only the blocks that differ from the base
+    /// Use only the blocks that differ from the base
     #[arg(long, help_heading = "Drafts")]
     changed_only: bool,
-    /// Character properties, sources or variants: text files of the UCD, their folder, or XML (repeats)
+    /// Read character properties, sources or variants from this file or folder (can be repeated)
     #[arg(long, value_name = "FILE|DIR", help_heading = "Drafts")]
     ucd: Vec<PathBuf>,
     /// Derive properties as if this script were not encoded, to measure the rules on it
     #[arg(long, value_name = "SCRIPT", value_parser = parse_script, hide = true)]
     without_script: Option<Script>,
-    /// Silence a rule, by the code in its messages (repeats)
+    /// Hide the messages of this rule. Each message names its rule in brackets (can be repeated)
     #[arg(long, value_name = "RULE", value_delimiter = ',', help_heading = "Drafts")]
     allow: Vec<Rule>,
-    /// Exit with status 1 on warnings too
+    /// End with status 1 if there is a warning, and not only if there is an error
     #[arg(long, help_heading = "Drafts")]
     pub strict: bool,
 
-    /// unicode, iso, proposal, book or a template file
+    /// The style of the pages: unicode, iso, proposal, book, or your own template file
     #[arg(long, value_name = "NAME|FILE.toml", help_heading = "Look")]
     template: Option<PathBuf>,
-    /// letter, a4, another named size, one such as 170x240mm, or locale to follow LC_PAPER
+    /// The paper: a name such as letter or a4, a size such as 170x240mm, or `locale` for the paper of your region
     #[arg(long, help_heading = "Look")]
     paper: Option<PaperChoice>,
-    /// Tint a UnicodeSet such as [:gc=Mn:], codes such as 0370..03FF, or a file of codes (repeats)
+    /// Tint a UnicodeSet such as [:gc=Mn:], codes such as 0370..03FF, or the codes in a file (can be repeated)
     #[arg(long, value_name = "SET[=COLOUR]", value_parser = parse_highlight, help_heading = "Look")]
     highlight: Vec<HighlightChoice>,
-    /// Tint the exemplar characters of a locale's LDML file (repeats)
+    /// Tint the characters that a language uses, as its LDML file lists them (can be repeated)
     #[arg(long, value_name = "FILE", help_heading = "Look")]
     highlight_ldml: Vec<PathBuf>,
 }
@@ -109,7 +109,7 @@ fn parse_highlight(text: &str) -> std::result::Result<HighlightChoice, String> {
 }
 
 fn parse_script(name: &str) -> std::result::Result<Script, String> {
-    encoded_script(name).ok_or("this is no encoded script; write its name as Scripts.txt does".into())
+    encoded_script(name).ok_or("this is not an encoded script; write its name as Scripts.txt does".into())
 }
 
 /// `path`, or the project file in it if it is a folder.

@@ -2,7 +2,7 @@
 
 use std::{ffi::OsString, process::ExitCode, sync::LazyLock};
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use super::{
     commands::{
@@ -18,7 +18,7 @@ static VERSION: LazyLock<String> =
 
 #[derive(Parser)]
 #[command(name = "codechart", version = VERSION.as_str(), after_help = EXIT_STATUS)]
-#[command(about = "Prints Unicode code charts from names lists")]
+#[command(about = "Makes Unicode code charts from a list of characters and a font")]
 pub(super) struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -41,15 +41,37 @@ enum Command {
     Man(Man),
 }
 
+/// The shared options that do nothing for a command. Its help leaves them out, but scripts may still give them.
+const IDLE_OPTIONS: [(&str, &str); 7] = [
+    ("check", "base-font source-font paper highlight highlight-ldml"),
+    ("shape", "block range changed-only base-font source-font paper highlight highlight-ldml"),
+    ("fonts", "base-font template paper highlight"),
+    ("export", "base-font source-font template paper highlight highlight-ldml"),
+    ("diff", "strict"),
+    ("preview", "strict"),
+    ("proof", "font font-list source-font base base-font changed-only"),
+];
+
+fn program() -> clap::Command {
+    IDLE_OPTIONS.into_iter().fold(Arguments::command(), |program, (name, idle)| {
+        let hide = |option: clap::Arg| match idle.split(' ').any(|long| option.get_long() == Some(long)) {
+            true => option.hide(true),
+            false => option,
+        };
+        program.mut_subcommands(|command| if command.get_name() == name { command.mut_args(hide) } else { command })
+    })
+}
+
 /// Runs the `codechart` program. The first argument is its own name.
 pub fn run_command_line(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
-    let arguments = match Arguments::try_parse_from(arguments) {
-        Ok(arguments) => arguments,
-        Err(message) => {
-            message.print().ok();
-            return if message.use_stderr() { Status::Failed } else { Status::Done }.into();
-        }
-    };
+    let arguments =
+        match program().try_get_matches_from(arguments).and_then(|matches| Arguments::from_arg_matches(&matches)) {
+            Ok(arguments) => arguments,
+            Err(message) => {
+                message.print().ok();
+                return if message.use_stderr() { Status::Failed } else { Status::Done }.into();
+            }
+        };
     interrupt::install_handler();
     arguments.command.run().unwrap_or_else(|error| report::failure(&error)).into()
 }
@@ -68,8 +90,8 @@ impl Command {
             Self::New(command) => command.run(),
             Self::Renumber(command) => command.run(),
             Self::Template(command) => command.run(),
-            Self::Completions(command) => command.run(Arguments::command()),
-            Self::Man(command) => command.run(Arguments::command()),
+            Self::Completions(command) => command.run(program()),
+            Self::Man(command) => command.run(program()),
         }
     }
 }

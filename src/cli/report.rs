@@ -16,7 +16,8 @@ use crate::{
     read::{LineFinder, Source},
 };
 
-pub(super) const EXIT_STATUS: &str = "Exit status: 0 done, 1 done with findings, 2 could not do the job.";
+pub(super) const EXIT_STATUS: &str =
+    "Exit status: 0 if the job is done, 1 if it is done but there are findings, 2 if it could not be done.";
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Status {

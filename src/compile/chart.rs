@@ -197,7 +197,10 @@ impl LoadedChart {
                 || self.settings.style.highlights.iter().any(|highlight| is_named(&highlight.set))
                 || charts.into_iter().any(|chart| chart.shows(property))
         };
-        self.log.data_files.iter().filter_map(|file| file.finding(document, &is_shown)).collect()
+        let files = self.log.data_files.iter().filter_map(|file| file.finding(document, &is_shown));
+        files
+            .chain(lint::references_without_characters(&self.content.properties.data, document, self.blocks()))
+            .collect()
     }
 
     /// What a reviewer would say of the user's property data.

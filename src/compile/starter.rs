@@ -80,6 +80,18 @@ fn name_words(text: &str) -> Option<String> {
     Some(name).filter(|name| !name.is_empty())
 }
 
+/// Puts `kind` before the words of a glyph's name, unless they already say what the character is.
+fn with_kind(words: &str, kind: &str) -> String {
+    const DIGITS: [&str; 10] = ["ZERO", "ONE", "TWO", "THREE", "FOUR", "FIVE", "SIX", "SEVEN", "EIGHT", "NINE"];
+    const KINDS: [&str; 6] = ["LETTER ", "SIGN ", "VOWEL SIGN ", "DIGIT ", "NUMBER ", "COMBINING "];
+    const PUNCTUATION: [&str; 4] = ["DANDA", "DOUBLE DANDA", "COMMA", "FULL STOP"];
+    if KINDS.iter().any(|own| words.starts_with(own)) || PUNCTUATION.contains(&words) {
+        words.into()
+    } else {
+        format!("{} {words}", if DIGITS.contains(&words) { "DIGIT" } else { kind })
+    }
+}
+
 type Characters = Vec<(CodePoint, String)>;
 
 /// Names the font's glyphs. Also returns the mappings that move them to the codes from `at` on.
@@ -123,7 +135,7 @@ fn from_font(face: &Arc<Face>, at: Option<CodePoint>, script: &str) -> Result<(C
                 .and_then(name_words);
             let kind = if face.is_mark(glyph) { "COMBINING SIGN" } else { "LETTER" };
             let name = glyph_words
-                .map(|glyph_words| format!("{script} {kind} {glyph_words}"))
+                .map(|glyph_words| format!("{script} {}", with_kind(&glyph_words, kind)))
                 .filter(|name| taken.insert(name.replace([' ', '-'], "")));
             characters.push((code, name.unwrap_or_else(|| format!("{script} {kind}-{code}"))));
         }

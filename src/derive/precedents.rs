@@ -127,10 +127,12 @@ impl Vote {
 
     pub fn derived(&self) -> Derived {
         let example = format!("{} {}", self.example, self.example.standard_name().unwrap_or_default());
-        let names = if self.likeness == Likeness::Whole { "this name" } else { "a similar name" };
+        let names = if self.likeness == Likeness::Whole { "this name in other scripts" } else { "a similar name" };
         let reason = match self.voters {
-            1 => format!("as for {example}"),
-            voters => format!("as for {} of {voters} characters with {names}, such as {example}", self.agreeing),
+            1 => format!("the similar character {example} has this value"),
+            voters => {
+                format!("{} of {voters} characters with {names} have this value, such as {example}", self.agreeing)
+            }
         };
         Derived { is_doubtful: !self.is_clear(), ..sure(self.value, reason) }
     }

@@ -68,7 +68,7 @@ impl<'a> ProposedScript<'a> {
             Some(values.chunk_by(|a, b| a == b).max_by_key(|same| same.len())?[0].clone())
         };
         let value = self.usual.borrow_mut().entry((property, category.into())).or_insert_with(commonest).clone()?;
-        Some(sure(value, format!("as for most such characters of {}", script.long_name())))
+        Some(sure(value, format!("most such characters of {} have this value", script.long_name())))
     }
 
     /// The subject and its neighbours. Rules look no further, so that their work grows in step with the draft.
@@ -173,20 +173,20 @@ impl Naming {
         let is_new =
             |tail: &str| own.is_some_and(|(prefix, rest)| *prefix == self.block_name && rest.len() < tail.len());
         if let Some((script, tail)) = split_script_name(name).filter(|(_, tail)| !is_new(tail)) {
-            return (sure(script.long_name(), "its name starts with that of the script"), tail);
+            return (sure(script.long_name(), "its name starts with the name of this script"), tail);
         }
         let tail = own.map_or(name, |(_, tail)| tail);
         let script = match (self.host, own, &self.prefix) {
             (Some(host), ..) => doubtful(host.long_name(), "most characters of its block have this script"),
-            (_, Some((prefix, _)), _) => sure(script_name(prefix), "its name starts with that of the script"),
+            (_, Some((prefix, _)), _) => sure(script_name(prefix), "its name starts with the name of this script"),
             (.., Some(prefix)) if has_words(name, prefix) => {
-                sure(script_name(prefix), "its name has that of the script")
+                sure(script_name(prefix), "its name contains the name of this script")
             }
             _ if name.starts_with("COMBINING ") => sure("Inherited", "it is a combining mark that names no script"),
             (.., Some(prefix)) => doubtful(script_name(prefix), "the other characters of its block have this script"),
             _ if name.starts_with("MODIFIER LETTER ") => doubtful("Latin", "most modifier letters are Latin"),
             _ if has_words(name, "LETTER") => doubtful(script_name(&self.block_name), "this is the name of its block"),
-            _ => doubtful("Common", "its name has no script in it"),
+            _ => doubtful("Common", "its name does not name a script"),
         };
         (script, tail)
     }

@@ -57,7 +57,8 @@ pub(crate) struct Comparison<'a> {
 impl<'a> Comparison<'a> {
     pub fn of(old: &'a PdfSet, new: &'a PdfSet, options: DiffOptions, progress: &dyn Progress) -> Result<Self> {
         progress.begin("reading pages", old.page_count() + new.page_count());
-        let (old, new) = (old.scan(options, progress)?, new.scan(options, progress)?);
+        let old = old.scan(&[], options, progress)?;
+        let new = new.scan(&old.pages, options, progress)?;
         let are_charts = old.is_chart() && new.is_chart();
         let contents = [&old, &new].map(|side| if are_charts { gather_contents(side) } else { Default::default() });
         let by_code = Changes::of([&old, &new], contents.each_ref());
@@ -96,7 +97,7 @@ impl<'a> Comparison<'a> {
         match sides {
             [(_, true), (_, true)] => None,
             [(true, _), (true, _)] => {
-                Some("Names and annotations were not compared, since not all the pages come straight from codechart.")
+                Some("Names and annotations were not compared, since not all the pages come directly from codechart.")
             }
             _ => Some("Only pages were compared, since these are not both code charts."),
         }

@@ -109,7 +109,7 @@ fn find_blocks(document: &Document, wanted: &str) -> Result<Vec<usize>> {
         }
         None => {
             let hint = did_you_mean(wanted, document.blocks.iter().map(|block| block.name.as_str()));
-            let hint = if hint.is_empty() { "; give the name or first code of one that it has" } else { &hint };
+            let hint = if hint.is_empty() { "; give the name or the first code of one of its blocks" } else { &hint };
             Err(Error::settings(format!("the input has no block `{wanted}`{hint}")))
         }
     }

@@ -15,7 +15,7 @@ pub(crate) use face::{
 };
 pub(crate) use glyph::{
     Cell, Cluster, MissingGlyph, PlacedGlyph, Repertoire, RepresentativeGlyph, dotted_circle, is_meant_blank,
-    representative_glyph, source_glyph, variant_glyph, widest_gap,
+    registered_glyph, representative_glyph, source_glyph, variant_glyph, widest_gap,
 };
 pub(crate) use select::{
     FETCH_FONT, FONTS_ARE_FETCHED, FontCatalog, FontLibrary, FontQuery, FontSet, GivenFont, InstalledFonts, Placement,

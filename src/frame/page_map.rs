@@ -24,7 +24,7 @@ pub(crate) struct PageMap {
     pub areas: Vec<Area>,
 }
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Hash, Serialize, Deserialize)]
 pub(crate) struct MappedBlock {
     pub name: String,
     pub first: CodePoint,
@@ -40,7 +40,7 @@ impl MappedBlock {
 }
 
 /// A part of a page, with its left, top, width and height in twentieths of a point.
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Debug, Hash, Serialize, Deserialize)]
 pub(crate) struct Area(pub PagePart, i32, i32, i32, i32);
 
 impl Area {

@@ -43,7 +43,7 @@ pub(crate) enum Role {
 }
 
 /// The kinds of area that `diff` looks for on a page. The variant names are stored in PDFs, and must not change.
-#[derive(Debug, Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Hash, serde::Serialize, serde::Deserialize)]
 pub(crate) enum PagePart {
     Cell(CodePoint),
     /// The first line of an entry.

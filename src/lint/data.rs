@@ -234,7 +234,10 @@ impl Character<'_> {
         let mut targets =
             mappings.filter_map(|property| self.get(property).parse::<Sequence>().ok()).flat_map(|codes| codes.0);
         let target = targets.find(|target| !self.exists(*target))?;
-        Some((Rule::MappingTarget, format!("{} maps to {target}, which is no character; correct the code", self.code)))
+        Some((
+            Rule::MappingTarget,
+            format!("{} maps to {target}, which is not a character; correct the code", self.code),
+        ))
     }
 }
 

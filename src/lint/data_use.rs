@@ -1,8 +1,8 @@
-//! Finds the data files that have no effect on a chart.
+//! Finds the data that has no effect on a chart.
 
 use crate::{
-    document::{Diagnostic, Document, Located, Rule, SourceLocation, Variation},
-    unicode::{CodeRange, Database, is_tagged_property},
+    document::{Block, Diagnostic, Document, Located, Rule, SourceLocation, Variation},
+    unicode::{CodePoint, CodeRange, Database, SourceProperty, is_tagged_property},
 };
 
 /// What a file or a folder of data gives.
@@ -44,4 +44,31 @@ impl DataFile {
         };
         Some(Diagnostic::new(Rule::UnusedData, &SourceLocation::whole_file(&self.name), message))
     }
+}
+
+/// Reports the references of a draft whose code has no character. Only the `printed` blocks are known to be read whole.
+pub(crate) fn references_without_characters(
+    data: &Database,
+    document: &Document,
+    printed: &[Block],
+) -> Vec<Diagnostic> {
+    const MAX_NAMED: usize = 8;
+    let is_spare = |code: &CodePoint| {
+        document
+            .block_of(*code)
+            .is_none_or(|block| printed.iter().any(|own| own.range == block.range) && !document.has_character(*code))
+    };
+    let report = |property: &str| {
+        let codes = || data.runs(property).flat_map(|(range, _)| range.codes());
+        // The data of an encoded script may rightly be newer or wider than the list.
+        let block = codes().filter(|code| !code.is_encoded()).find_map(|code| document.block_of(code))?;
+        let spare = Vec::from_iter(codes().filter(is_spare).map(|code| code.to_string()));
+        let more = if spare.len() > MAX_NAMED { " and more" } else { "" };
+        let message = format!(
+            "{property} has a reference for {}{more}, where the list has no character; correct the code in the data",
+            spare[..spare.len().min(MAX_NAMED)].join(", ")
+        );
+        (!spare.is_empty()).then(|| Diagnostic::new(Rule::UnusedData, &block.location, message))
+    };
+    data.properties().into_iter().filter(|name| SourceProperty::parse(name).is_some()).filter_map(report).collect()
 }

@@ -76,7 +76,7 @@ impl Finding {
             Self::Undrawn(font, reason) => (
                 Rule::UndrawnGlyph,
                 describe_undrawn(&font, &codes, &reason)
-                    + ", so another font or a question mark stands in; correct the font",
+                    + ", so another font or a question mark is used instead; correct the font",
             ),
             Self::Placeholder(font) => (
                 Rule::PlaceholderGlyph,

@@ -43,7 +43,7 @@ pub(crate) fn check(lint: &mut Lint, blocks: &[Block]) {
                 lint.report(
                     Rule::DuplicateName,
                     location,
-                    format!("{name} is the same as this character's name {other} under loose matching; remove it"),
+                    format!("{name} is the same as this character's name {other} if spaces and hyphens are ignored; remove it"),
                 );
             } else if !is_encoded(name) {
                 if let Some(problem) = syntax_problem(name, is_translated) {
@@ -118,7 +118,7 @@ fn syntax_problem(name: &str, is_translated: bool) -> Option<String> {
         return Some(format!("has `{invalid}` ({}); {advice}", CodePoint::from(invalid)));
     }
     let problem = if name.split(' ').any(|word| word.starts_with(|c: char| c.is_ascii_digit())) {
-        "has a word that starts with a digit; spell the number out, or join it on with a hyphen"
+        "has a word that starts with a digit; spell the number out, or put a hyphen before it"
     } else if name.starts_with('-') || name.ends_with('-') {
         "starts or ends with a hyphen; remove it"
     } else if ["  ", "--", " - ", "- -"].iter().any(|pair| name.contains(pair)) {

@@ -12,7 +12,7 @@ pub(crate) fn sample_findings(sample: &SampleText, location: &SourceLocation) ->
     let undrawn = mistyped_codes(text).or_else(|| missing_glyph(sample)).map(|message| (Rule::MissingGlyph, message));
     let broken = sample.stray_mark().map(CodePoint::from).map(|mark| {
         let message = format!(
-            "{mark} has no place here in its syllable, and other programs will draw a dotted circle; type the consonant, \
+            "{mark} cannot stand at this place in a syllable, so other programs will draw a dotted circle; type the consonant, \
              any nukta, the vowel sign and other signs in this order, or correct its `InSC` and `InPC`"
         );
         (Rule::BrokenSyllable, message)

@@ -32,7 +32,7 @@ pub(super) fn check(lint: &mut Lint, blocks: &[Block]) {
             lint.report(
                 Rule::VariationSelector,
                 &block.location,
-                format!("this block's summary header hides {selector}, which is no variation selector; remove it"),
+                format!("this block's summary header hides {selector}, which is not a variation selector; remove it"),
             );
         }
         for (previous, entry) in

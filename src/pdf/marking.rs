@@ -53,10 +53,11 @@ impl TaggedPage<'_> {
             leaves.extend(is_content.then_some(Leaf { place, kind, starts_line, id }));
         }
         surface.finish();
-        for (centre, link) in self.navigation.links(self.book, frame) {
-            let place = Some(regions.place_at(centre))
+        for link in self.navigation.links(frame) {
+            let Some(annotation) = link.annotation(self.book) else { continue };
+            let place = Some(regions.place_at(link.centre))
                 .filter(|place| ![Place::Header, Place::Footer, Place::Title].contains(place));
-            let id = page.add_tagged_annotation(link);
+            let id = page.add_tagged_annotation(annotation);
             leaves.push(Leaf { place: place.unwrap_or(Place::Prose), kind: LeafKind::Link, starts_line: false, id });
         }
         structure.add_page(&leaves, &frame.regions, starts);

@@ -10,7 +10,7 @@ use krilla::{
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{
-    frame::{Book, Frame, LinkTarget, Point, Rect, RegionKind},
+    frame::{Book, Frame, LinkTarget, Point, Rect, Region, RegionKind},
     template::PdfStandard,
     unicode::CodePoint,
 };
@@ -19,23 +19,68 @@ use crate::{
 /// Destinations for all ideographs of the standard would add megabytes.
 const MAX_CELLS_WITHOUT_ENTRY: usize = 25_000;
 
+/// A point on a page, from its top left corner.
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    pub page: usize,
+    pub x: f32,
+    pub y: f32,
+}
+
+impl Place {
+    /// The top left corner of `rect` on `page`, or of the page itself.
+    fn at(page: usize, rect: Option<Rect>) -> Self {
+        let (x, y) = rect.map_or((0.0, 0.0), |rect| (rect.left.0.floor(), rect.top.0.floor()));
+        Self { page, x, y }
+    }
+
+    fn destination(self) -> XyzDestination {
+        XyzDestination::new(self.page, geom::Point::from_xy(self.x, self.y))
+    }
+}
+
+pub(super) enum Target {
+    Character(CodePoint, Place),
+    /// The index of a block, and its first page.
+    Block(usize, Place),
+}
+
+pub(super) struct Link {
+    pub centre: Point,
+    /// Left, top, right and bottom. Whole points are exact enough to click on, and short to write.
+    pub edges: [f32; 4],
+    pub target: Target,
+}
+
+impl Link {
+    pub fn annotation(&self, book: &Book) -> Option<Annotation> {
+        let (destination, in_words) = match self.target {
+            Target::Character(code, place) => {
+                (Destination::Named(NamedDestination::new(link_name(code), place.destination())), Some(link_name(code)))
+            }
+            Target::Block(block, place) => {
+                let section = book.sections.iter().find(|section| section.block == Some(block));
+                (Destination::Xyz(place.destination()), section.map(|section| section.title.clone()))
+            }
+        };
+        let [left, top, right, bottom] = self.edges;
+        let rect = geom::Rect::from_ltrb(left, top, right, bottom)?;
+        let link = LinkAnnotation::new(rect, annotation::Target::Destination(destination));
+        Some(Annotation::new_link(link, in_words.filter(|_| book.standard == Some(PdfStandard::Accessible))))
+    }
+}
+
+pub(super) fn link_name(code: CodePoint) -> String {
+    format!("U+{code}")
+}
+
 #[derive(Default)]
 pub(super) struct Navigation {
     /// The destination of each character: its entry, or its cell if it has no entry.
-    characters: FxHashMap<CodePoint, XyzDestination>,
+    characters: FxHashMap<CodePoint, Place>,
     with_entry: FxHashSet<CodePoint>,
     /// The first page of each block.
     blocks: FxHashMap<usize, usize>,
-}
-
-/// The top left corner of `rect` on `page`, or of the page itself.
-fn destination_at(page: usize, rect: Option<Rect>) -> XyzDestination {
-    let (x, y) = rect.map_or((0.0, 0.0), |rect| (rect.left.0.floor(), rect.top.0.floor()));
-    XyzDestination::new(page, geom::Point::from_xy(x, y))
-}
-
-fn named(code: CodePoint, place: &XyzDestination) -> NamedDestination {
-    NamedDestination::new(format!("U+{code}"), place.clone())
 }
 
 impl Navigation {
@@ -58,7 +103,7 @@ impl Navigation {
         if cells.len() > MAX_CELLS_WITHOUT_ENTRY {
             cells.retain(|code, _| cited.contains(code));
         }
-        let placed = |(code, (page, rect))| (code, destination_at(page, Some(rect)));
+        let placed = |(code, (page, rect))| (code, Place::at(page, Some(rect)));
         Self {
             with_entry: entries.keys().copied().collect(),
             characters: entries.into_iter().chain(cells).map(placed).collect(),
@@ -66,67 +111,53 @@ impl Navigation {
         }
     }
 
-    /// Adds the named destinations and the bookmarks to `document`.
-    pub fn register(&self, document: &mut Document, book: &Book) {
-        let mut destinations: Vec<_> = self.characters.iter().collect();
-        destinations.sort_unstable_by_key(|(code, _)| **code);
-        for (code, place) in destinations {
-            // Chromium reads a `+` in an address as a space, so each character also has a name without one.
-            let plain = NamedDestination::new(format!("U{code}"), place.clone());
-            for destination in [named(*code, place), plain] {
-                // This fails only for a name used twice.
-                _ = document.register_named_destination(destination);
-            }
-        }
-        let mut outline = Outline::new();
-        for section in &book.sections {
-            let mut node = OutlineNode::new(section.title.clone(), destination_at(section.pages.start, None))
-                .with_open(book.sections.len() == 1);
-            for page in section.pages.clone() {
-                for region in &book.pages[page].frame.regions {
-                    if let RegionKind::Heading(title) = &region.kind {
-                        node.push_child(OutlineNode::new(title.clone(), destination_at(page, Some(region.rect))));
-                    }
-                }
-            }
-            outline.push_child(node);
-        }
-        document.set_outline(outline);
+    /// The named destinations, sorted by name.
+    pub fn names(&self) -> Vec<(String, Place)> {
+        // Chromium reads a `+` in an address as a space, so each character also has a name without one.
+        let both = |(code, place): (&CodePoint, &Place)| [(link_name(*code), *place), (format!("U{code}"), *place)];
+        let mut names = Vec::from_iter(self.characters.iter().flat_map(both));
+        names.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        names
     }
 
-    /// The links of a page of `book`, each with its middle.
-    pub fn links(&self, book: &Book, frame: &Frame) -> impl Iterator<Item = (Point, Annotation)> {
-        frame.regions.iter().filter_map(move |region| {
-            let destination = match region.kind {
-                RegionKind::Cell(code) if self.with_entry.contains(&code) => {
-                    Destination::Named(named(code, self.characters.get(&code)?))
-                }
-                RegionKind::Link(LinkTarget::Character(code)) => {
-                    Destination::Named(named(code, self.characters.get(&code)?))
-                }
+    pub fn register(&self, document: &mut Document) {
+        for (name, place) in self.names() {
+            // This fails only for a name used twice.
+            _ = document.register_named_destination(NamedDestination::new(name, place.destination()));
+        }
+    }
+
+    /// The links of a page.
+    pub fn links(&self, frame: &Frame) -> impl Iterator<Item = Link> {
+        frame.regions.iter().filter_map(move |Region { rect, kind }| {
+            let character = |code: &CodePoint| Some(Target::Character(*code, *self.characters.get(code)?));
+            let target = match kind {
+                RegionKind::Cell(code) if self.with_entry.contains(code) => character(code)?,
+                RegionKind::Link(LinkTarget::Character(code)) => character(code)?,
                 RegionKind::Link(LinkTarget::Block(block)) => {
-                    Destination::Xyz(destination_at(*self.blocks.get(&block)?, None))
+                    Target::Block(*block, Place::at(*self.blocks.get(block)?, None))
                 }
                 _ => return None,
             };
-            // Whole points are exact enough to click on, and short to write.
-            let [left, top, right, bottom] =
-                [region.rect.left, region.rect.top, region.rect.right, region.rect.bottom].map(|edge| edge.0.round());
-            let link = LinkAnnotation::new(
-                geom::Rect::from_ltrb(left, top, right, bottom)?,
-                annotation::Target::Destination(destination),
-            );
-            let in_words = || match region.kind {
-                RegionKind::Cell(code) | RegionKind::Link(LinkTarget::Character(code)) => Some(format!("U+{code}")),
-                RegionKind::Link(LinkTarget::Block(block)) => book
-                    .sections
-                    .iter()
-                    .find(|section| section.block == Some(block))
-                    .map(|section| section.title.clone()),
-                _ => None,
-            };
-            let text = (book.standard == Some(PdfStandard::Accessible)).then(in_words).flatten();
-            Some((region.rect.centre(), Annotation::new_link(link, text)))
+            let edges = [rect.left, rect.top, rect.right, rect.bottom].map(|edge| edge.0.round());
+            Some(Link { centre: rect.centre(), edges, target })
         })
     }
+}
+
+pub(super) fn bookmarks(book: &Book) -> Outline {
+    let mut outline = Outline::new();
+    for section in &book.sections {
+        let mut node = OutlineNode::new(section.title.clone(), Place::at(section.pages.start, None).destination())
+            .with_open(book.sections.len() == 1);
+        for page in section.pages.clone() {
+            for region in &book.pages[page].frame.regions {
+                if let RegionKind::Heading(title) = &region.kind {
+                    node.push_child(OutlineNode::new(title.clone(), Place::at(page, Some(region.rect)).destination()));
+                }
+            }
+        }
+        outline.push_child(node);
+    }
+    outline
 }

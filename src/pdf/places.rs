@@ -97,6 +97,11 @@ impl<'a> PageRegions<'a> {
                 RegionKind::Role(Role::Header) => Place::Header,
                 RegionKind::Part(_) => Place::Footer,
                 RegionKind::Heading(_) | RegionKind::Title(_) => Place::Heading(*index),
+                // The lines under a row of sources belong to that row's item, which comes just before them.
+                RegionKind::Role(Role::EntryText) => {
+                    let row = self.all[..*index].iter().rposition(|own| matches!(own.kind, RegionKind::Entry(_)));
+                    Place::ListItem(row.unwrap_or(*index))
+                }
                 _ => Place::ListItem(*index),
             })
         };

@@ -1,14 +1,9 @@
 //! What PDF/A-2b and PDF/UA-1 ask of a file, other than its tags.
 
-use std::borrow::Cow;
-
 use krilla::configure::{Accessibility, Archival, Configuration, ConfigurationBuilder};
 use memchr::memmem;
 
-use super::{
-    compact::{compacted, stream},
-    objects::{Body, Objects},
-};
+use super::splice::{Body, Objects, compacted, stream};
 use crate::{frame::PAGE_MAP_KEY, template::PdfStandard};
 
 pub(super) fn configuration(standard: Option<PdfStandard>) -> Configuration {
@@ -35,7 +30,7 @@ pub(super) fn finish_archival(pdf: &[u8], page_map: Option<&[u8]>) -> Option<Vec
         } else if body.stream.is_empty() && memmem::find(&body.value, b"/Creator(codechart)").is_some() {
             without(&without(&body.value, "/ModDate(", ")")?, "/CreationDate(", ")")?
         } else if memmem::find(&body.value, b"/Type/Metadata").is_some() && !body.stream.is_empty() {
-            let xmp = body.stream.strip_prefix(b"\nstream\n")?.strip_suffix(b"\nendstream")?;
+            let xmp = body.data()?;
             let remove = |xmp: Vec<u8>, name| without(&xmp, &format!("<{name}>"), &format!("</{name}>"));
             let xmp =
                 ["xmp:ModifyDate", "xmp:CreateDate", "xmpMM:History"].into_iter().try_fold(xmp.to_vec(), remove)?;
@@ -44,10 +39,10 @@ pub(super) fn finish_archival(pdf: &[u8], page_map: Option<&[u8]>) -> Option<Vec
         } else {
             continue;
         };
-        (*body, changed) = (Body { value: Cow::Owned(value), stream: &[] }, changed + 1);
+        (*body, changed) = (Body::of(value), changed + 1);
     }
     if let Some(map) = page_map {
-        objects.bodies.push(Body { value: stream(b"", map)?.into(), stream: &[] });
+        objects.push(stream(b"", map)?);
     }
     compacted(objects).filter(|_| changed == 3)
 }

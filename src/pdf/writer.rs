@@ -11,16 +11,15 @@ use krilla::{
 };
 
 use super::{
-    compact::compacted,
     fonts::draw_svg_glyph,
     marking::TaggedPage,
-    navigation::Navigation,
-    objects::Objects,
+    navigation::{Navigation, bookmarks},
     paint::Painter,
-    parallel::run_in_parallel,
+    splice::{
+        Objects, add_links, compacted, compressed_volume, run_in_parallel, splice_volumes, volume_count, volumes,
+    },
     standards::{configuration, finish_archival},
     tags::Structure,
-    volumes::{splice_volumes, volume_count, volumes},
 };
 use crate::{
     error::{Error, Result},
@@ -33,7 +32,7 @@ pub(crate) fn write_pdf(mut book: Book, page_done: &(dyn Fn() + Sync)) -> Result
     /// With fewer objects, packing them gains little.
     const MIN_OBJECTS_TO_PACK: usize = 2000;
     let (size, drawings) = (page_size(&book)?, take_drawings(&mut book));
-    let plain = write(Some(&book), drawings, &size, page_done)?;
+    let plain = write(Part::Whole(&book), drawings, &size, page_done)?;
     if book.standard == Some(PdfStandard::Archival) {
         let map = book.has_page_map.then(|| page_maps(&book)).transpose().map_err(Error::output)?;
         return finish_archival(&plain, map.as_deref()).ok_or_else(|| Error::output("cannot finish the PDF/A file"));
@@ -50,25 +49,29 @@ pub(crate) fn write_in_volumes(
     lay_out_again: &(dyn Fn() -> Result<Book> + Sync),
     page_done: &(dyn Fn() + Sync),
 ) -> Result<Vec<u8>> {
-    write_and_splice(book, lay_out_again, page_done, |blank, volumes| compacted(splice_volumes(blank, volumes)?))
+    write_and_splice(book, lay_out_again, page_done, splice_volumes)
 }
 
 fn write_and_splice(
     mut book: Book,
     lay_out_again: &dyn Fn() -> Result<Book>,
     page_done: &(dyn Fn() + Sync),
-    splice: impl Fn(&[u8], &[Vec<u8>]) -> Option<Vec<u8>>,
+    splice: for<'a> fn(&'a [u8], Vec<Objects<'a>>) -> Option<Objects<'a>>,
 ) -> Result<Vec<u8>> {
     // Tags and colour profiles belong to a whole file.
     if volume_count(book.pages.len()) == 1 || book.standard.is_some() {
         return write_pdf(book, page_done);
     }
     let (size, volumes) = (page_size(&book)?, volumes(take_drawings(&mut book)));
-    let blank = (Some(&book), vec![Frame::default(); book.pages.len()], &(|| {}) as &(dyn Fn() + Sync));
-    let jobs = [blank].into_iter().chain(volumes.into_iter().map(|drawings| (None, drawings, page_done))).collect();
-    let drawn = run_in_parallel(jobs, |(book, drawings, page_done)| write(book, drawings, &size, page_done));
-    let drawn = drawn.into_iter().collect::<Result<Vec<_>>>()?;
-    match drawn.split_first().and_then(|(blank, volumes)| splice(blank, volumes)) {
+    let (blank, drawn) = rayon::join(
+        || write(Part::Binding(&book), vec![Frame::default(); book.pages.len()], &size, &|| {}),
+        || run_in_parallel(volumes, |pages| Ok(compressed_volume(&write(Part::Volume, pages, &size, page_done)?))),
+    );
+    let (blank, drawn) = (blank?, drawn.into_iter().collect::<Result<Option<Vec<_>>>>()?);
+    let mut spliced = drawn.and_then(|volumes| splice(&blank, volumes));
+    let has_links = spliced.as_mut().and_then(|objects| add_links(objects, &book));
+    drop(book);
+    match has_links.and(spliced).and_then(compacted) {
         Some(pdf) => Ok(pdf),
         None => write_pdf(lay_out_again()?, &|| {}),
     }
@@ -89,26 +92,35 @@ fn take_drawings(book: &mut Book) -> Vec<Frame> {
     book.pages.iter_mut().map(|page| page.frame.take_items()).collect()
 }
 
-/// Writes `pages` as a PDF. If `book` is given, the PDF also gets its page numbers, links, bookmarks and page map.
-pub(crate) fn write(
-    book: Option<&Book>,
-    pages: Vec<Frame>,
-    size: &PageSettings,
-    page_done: &dyn Fn(),
-) -> Result<Vec<u8>> {
+#[derive(Clone, Copy)]
+enum Part<'a> {
+    Whole(&'a Book),
+    /// The page numbers, bookmarks and page map of a book, without its links.
+    Binding(&'a Book),
+    /// Pages alone, and not compressed.
+    Volume,
+}
+
+fn write(part: Part, pages: Vec<Frame>, size: &PageSettings, page_done: &dyn Fn()) -> Result<Vec<u8>> {
+    let (book, navigation) = match part {
+        Part::Whole(book) => (Some(book), Navigation::of(book)),
+        Part::Binding(book) => (Some(book), Navigation::default()),
+        Part::Volume => (None, Navigation::default()),
+    };
     let standard = book.and_then(|book| book.standard);
     let tagged = book.filter(|_| standard == Some(PdfStandard::Accessible));
     let mut document = Document::new_with(SerializeSettings {
+        compress_content_streams: book.is_some(),
         enable_tagging: tagged.is_some(),
         xmp_metadata: standard.is_some(),
         configuration: configuration(standard),
         render_svg_glyph_fn: draw_svg_glyph,
         ..Default::default()
     });
-    let navigation = book.map(Navigation::of).unwrap_or_default();
     if let Some(book) = book {
         add_metadata_and_map(&mut document, book)?;
-        navigation.register(&mut document, book);
+        navigation.register(&mut document);
+        document.set_outline(bookmarks(book));
     }
     let (mut painter, mut structure) = (Painter::default(), Structure::default());
     for (index, items) in pages.into_iter().enumerate() {
@@ -124,8 +136,8 @@ pub(crate) fn write(
             let mut surface = pdf_page.surface();
             painter.paint(&mut surface, &items.unpacked_items())?;
             surface.finish();
-            let links = book.zip(page).into_iter().flat_map(|(book, page)| navigation.links(book, &page.frame));
-            links.for_each(|(_, link)| pdf_page.add_annotation(link));
+            let links = page.into_iter().flat_map(|page| navigation.links(&page.frame));
+            links.filter_map(|link| link.annotation(book?)).for_each(|link| pdf_page.add_annotation(link));
         }
         pdf_page.finish();
         page_done();
@@ -214,9 +226,10 @@ mod tests {
 
     #[test]
     fn volumes_that_cannot_be_spliced_give_way_to_one_volume() {
-        let splice_cut_short =
-            |blank: &[u8], volumes: &[Vec<u8>]| compacted(splice_volumes(&blank[..blank.len() / 2], volumes)?);
-        let pdf = write_and_splice(long_book().unwrap(), &long_book, &|| {}, splice_cut_short).unwrap();
+        let pdf = write_and_splice(long_book().unwrap(), &long_book, &|| {}, |blank, volumes| {
+            splice_volumes(&blank[..blank.len() / 2], volumes)
+        });
+        let pdf = pdf.unwrap();
         assert_eq!(pdf, write_pdf(long_book().unwrap(), &|| {}).unwrap());
     }
 }

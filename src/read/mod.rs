@@ -20,6 +20,7 @@ pub(crate) use assemble::{DraftChanges, add_standardized, add_variations, overla
 pub(crate) use block_names::BlockNames;
 pub(crate) use font_list::read_font_list;
 pub(crate) use ldml::{EXEMPLAR_KINDS, Locale};
+pub(crate) use nameslist::LineKind;
 pub(crate) use reader::Reader;
 #[cfg(test)]
 pub(crate) use reader::parse;

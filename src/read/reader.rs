@@ -48,6 +48,12 @@ impl<'a> Reader<'a> {
     /// Reads one input, and returns its texts so that messages can quote them. Fails only if the input cannot be read
     /// at all; a faulty line becomes a diagnostic.
     pub fn read(&mut self, name: &str, bytes: Vec<u8>) -> Result<Vec<Source>> {
+        let sources = self.read_any(name, bytes)?;
+        unihan::check_source_limits(name, &self.collected.data)?;
+        Ok(sources)
+    }
+
+    fn read_any(&mut self, name: &str, bytes: Vec<u8>) -> Result<Vec<Source>> {
         if let Some(workbook) = Spreadsheet::of_workbook(name, &bytes)? {
             return read_spreadsheet(workbook, &mut self.collected);
         }

@@ -3,6 +3,7 @@
 use std::{
     ops::Range,
     path::{Path, PathBuf},
+    sync::Arc,
 };
 
 use rustc_hash::FxHashSet;
@@ -14,6 +15,14 @@ use crate::{
     font::{Face, code_in_file_name},
     unicode::{CodeMap, CodePoint, CodeRange, Sequence},
 };
+
+/// The name, the choice and the face of each source's font. One that shares the face of a given font follows that.
+pub(super) fn source_fonts<'a>(moves: &Moves<'a>) -> impl Iterator<Item = (&'a str, &'a FontChoice, &'a Face)> {
+    let fonts = &moves.chart.fonts;
+    let all = moves.chart.settings.fonts.sources.iter().zip(&fonts.sources);
+    all.filter(|(_, (_, face))| fonts.given.iter().all(|given| !Arc::ptr_eq(&given.face, face)))
+        .map(|(font, (_, face))| (font.source.as_str(), &font.choice, &**face))
+}
 
 /// The mappings that take the place of `map`. A part for which `face` has no glyph is dropped.
 pub(super) fn split_map(map: CodeMap, face: &Face, moves: &Moves) -> Vec<CodeMap> {

@@ -3,51 +3,12 @@
 use super::moves::Moves;
 use crate::{
     document::words,
+    read::LineKind,
     unicode::{CodePoint, CodeRange},
 };
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum LineKind {
-    /// A remark or an empty line.
-    Remark,
-    /// A block header, with the block's range before the move.
-    Header(CodeRange),
-    Subheader,
-    /// A name line, with its code before the move.
-    Name(CodePoint),
-    /// An annotation or a notice.
-    Annotation,
-    Other,
-}
-
 fn code_in(word: &str) -> Option<CodePoint> {
     word.parse().ok().filter(|_| word.len() >= 4)
-}
-
-pub(super) fn kind_of(line: &str) -> LineKind {
-    let (body, mut fields) = (line.trim(), line.split_whitespace());
-    let (first, is_indented) =
-        (fields.next().unwrap_or_default(), line.trim_start_matches([' ', '\u{A0}']).starts_with('\t'));
-    let rest = &body[first.len()..];
-    let is_name = || {
-        rest.starts_with('\t')
-            || rest.trim_start().starts_with('<')
-            || !rest.split('(').next().unwrap_or_default().contains(char::is_lowercase)
-    };
-    match (first, code_in(first)) {
-        _ if body.is_empty() || (body.starts_with(';') && (is_indented || !body.starts_with(";;"))) => LineKind::Remark,
-        (_, Some(code)) if !rest.is_empty() && is_name() && (!is_indented || rest.starts_with('\t')) => {
-            LineKind::Name(code)
-        }
-        ("@@", _) => fields
-            .next()
-            .and_then(code_in)
-            .zip(fields.next_back().and_then(code_in))
-            .map_or(LineKind::Other, |(first, last)| LineKind::Header(CodeRange::new(first, last))),
-        ("@", _) => LineKind::Subheader,
-        _ if body.starts_with('@') && !body.starts_with("@+") && !is_indented => LineKind::Other,
-        _ => LineKind::Annotation,
-    }
 }
 
 /// Replaces each word that is a moved code, in either case. This is for places where only codes can stand.
@@ -75,31 +36,30 @@ pub(super) fn replace_in_name(name: &str, code: CodePoint, moves: &Moves) -> Str
         .collect()
 }
 
+/// The words of `line` that are `code`, each with its offset.
+fn places_of(line: &str, code: CodePoint) -> impl Iterator<Item = (usize, &str)> {
+    words(line).filter(move |(_, word)| code_in(word) == Some(code))
+}
+
+/// Writes `code` in the `place` of another code. A code that stays keeps its spelling.
+fn with_code(line: &str, place: Option<(usize, &str)>, code: CodePoint) -> String {
+    match place.filter(|(_, word)| code_in(word) != Some(code)) {
+        Some((at, word)) => format!("{}{code}{}", &line[..at], &line[at + word.len()..]),
+        None => line.into(),
+    }
+}
+
 pub(super) fn renumber_line(line: &str, moves: &Moves) -> String {
-    // The word at `at` gets `code`, and keeps its `U+`.
-    let with_code = |line: &str, word: &str, at: usize, code: CodePoint| match code_in(word) == Some(code) {
-        true => line.to_owned(),
-        false => {
-            format!("{}{code}{}", &line[..at + word.find('+').map_or(0, |plus| plus + 1)], &line[at + word.len()..])
-        }
-    };
-    let field = |word: Option<&'_ str>| word.unwrap_or_default().to_owned();
-    match kind_of(line) {
+    match LineKind::of(line) {
         LineKind::Remark => line.into(),
         LineKind::Header(old) => {
-            let (new, first, last) =
-                (moves.block_range(old), field(line.split_whitespace().nth(1)), field(line.split_whitespace().last()));
-            let line = with_code(line, &last, line.trim_end().len() - last.len(), new.last);
-            with_code(&line, &first, line.find(&first).unwrap_or_default(), new.first)
+            let new = moves.block_range(old);
+            let line = with_code(line, places_of(line, old.last).last(), new.last);
+            with_code(&line, places_of(&line, old.first).next(), new.first)
         }
         LineKind::Name(code) => {
-            let word = field(line.split_whitespace().next());
-            with_code(
-                &replace_in_name(line, code, moves),
-                &word,
-                line.len() - line.trim_start().len(),
-                moves.apply(code),
-            )
+            let line = replace_in_name(line, code, moves);
+            with_code(&line, places_of(&line, code).next(), moves.apply(code))
         }
         LineKind::Annotation if line.trim_start().starts_with(['x', ':', '#', '~', '→', '≡', '≈', '⁓']) => {
             replace_every_code(line, moves)

@@ -3,12 +3,13 @@
 use rustc_hash::FxHashSet;
 
 use super::{
-    list_line::{LineKind, doubt_in, kind_of, renumber_line},
+    list_line::{doubt_in, renumber_line},
     moves::Moves,
     text_file::TextFile,
 };
 use crate::{
     document::{Diagnostic, Rule, SourceLocation},
+    read::LineKind,
     unicode::{CodePoint, CodeRange},
 };
 
@@ -41,7 +42,7 @@ struct BlockLines {
 pub(super) fn renumber_names_list(name: &str, file: &TextFile, moves: &Moves, notes: &mut Vec<Diagnostic>) -> String {
     let mut lines = Vec::new();
     for (number, (line, end)) in (1..).zip(file.lines()) {
-        let kind = kind_of(line);
+        let kind = LineKind::of(line);
         let doubt = matches!(kind, LineKind::Annotation | LineKind::Subheader).then(|| doubt_in(line, moves)).flatten();
         notes.extend(
             doubt.map(|doubt| Diagnostic::new(Rule::Renumbering, &SourceLocation::new(name.into(), number), doubt)),

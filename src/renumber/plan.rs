@@ -7,8 +7,7 @@ use std::{
 
 use super::{
     data_file::{is_data_line, renumber_data, renumber_xml},
-    font_maps::renamed_drawings,
-    list_line::{LineKind, kind_of},
+    font_maps::{renamed_drawings, source_fonts},
     moves::Moves,
     names_list::renumber_names_list,
     project_file::renumber_project_file,
@@ -19,7 +18,7 @@ use crate::{
     compile::{Input, ListSettings, ProjectFile, Settings, is_project},
     document::{Diagnostic, Rule, Selection, Severity, SourceLocation},
     error::{Error, Result},
-    read::{Spreadsheet, Table, is_packed, is_xml},
+    read::{LineKind, Spreadsheet, Table, is_packed, is_xml},
     unicode::CodeRange,
     world::{World, display_name, font_files_in, read_file, resolve_path},
     write::{Quoting, csv_file, csv_lines},
@@ -64,7 +63,8 @@ pub(crate) fn renumber(path: &Path, moves: &Moves, from_new_folder: &dyn Fn(&Pat
             .map(PathBuf::from)
     };
     // A changed file outside the folder comes inside, with the rest of its folder if the project names that.
-    let data_folders = chart.settings.data.ucd.iter().chain(chart.settings.fonts.given.iter().map(|font| &font.name));
+    let fonts = chart.settings.fonts.given.iter().chain(source_fonts(moves).map(|(_, choice, _)| choice));
+    let data_folders = chart.settings.data.ucd.iter().chain(fonts.map(|font| &font.name));
     let changed_folders =
         Vec::from_iter(data_folders.filter(|root| changed.keys().any(|file| file.parent() == Some(root))));
     let place = |file: &Path, is_changed: bool| {
@@ -122,7 +122,7 @@ fn refuse_unreadable(moves: &Moves) -> Result<()> {
     let is_unreadable = |found: &&Diagnostic| found.severity == Severity::Error && found.code == Rule::Syntax.code();
     if let Some(found) = moves.chart.log.diagnostics.iter().find(is_unreadable) {
         return Err(Error::input(format!(
-            "{}: {}\nmend this first, since it cannot be renumbered",
+            "{}: {}\ncorrect this first, since it cannot be renumbered",
             found.place(),
             found.message
         )));
@@ -159,8 +159,9 @@ fn changed_files(
         let new = renumber_file(path, &bytes, sets.contains(path), moves, notes)?;
         changed.extend(Some((path.clone(), new)).filter(|(_, new)| *new != [(path.clone(), bytes)]));
     }
-    for (choice, font) in settings.fonts.given.iter().zip(&moves.chart.fonts.given) {
-        for (old, new) in renamed_drawings(&font.face, choice, moves) {
+    let given = settings.fonts.given.iter().zip(moves.chart.fonts.given.iter().map(|font| &*font.face));
+    for (choice, face) in given.chain(source_fonts(moves).map(|(_, choice, face)| (choice, face))) {
+        for (old, new) in renamed_drawings(face, choice, moves) {
             changed.insert(old.clone(), vec![(new, read_file(world, &old)?)]);
         }
     }
@@ -201,7 +202,7 @@ fn renumber_file(
             .map(|line| line + file.line_end())
             .collect()
     } else if is_set
-        || count(is_data_line) > count(|line| matches!(kind_of(line), LineKind::Name(_)) && !is_data_line(line))
+        || count(is_data_line) > count(|line| matches!(LineKind::of(line), LineKind::Name(_)) && !is_data_line(line))
     {
         renumber_data(&file, moves)
     } else {

@@ -1,9 +1,9 @@
 //! Renumbers `codechart.toml`. Its remarks and layout stay.
 
-use toml_edit::{Array, DocumentMut, Item, Key, TableLike, Value};
+use toml_edit::{Array, DocumentMut, InlineTable, Item, Key, TableLike, Value};
 
 use super::{
-    font_maps::{added_maps, split_map},
+    font_maps::{added_maps, source_fonts, split_map},
     list_line::{doubt_in, replace_every_code},
     moves::Moves,
 };
@@ -41,6 +41,11 @@ pub(super) fn renumber_project_file(
     for_each_table(file.get_mut("fonts"), &mut |table| {
         fonts.next().into_iter().for_each(|(choice, font)| renumber_font(table, choice, &font.face, moves));
     });
+    for_each_table(file.get_mut("source_fonts"), &mut |table| {
+        for (source, choice, face) in source_fonts(moves) {
+            table.get_mut(source).into_iter().for_each(|value| renumber_source_font(value, choice, face, moves));
+        }
+    });
     split_tables(file.get_mut("properties"), moves);
     for_each_table(file.get_mut("properties"), &mut |table| {
         use Property::{Decomposition, Lowercase, Titlecase, Uppercase};
@@ -76,6 +81,16 @@ fn renumber_set(set: &str, moves: &Moves) -> String {
         Some(format!("x{{{:X}}}{}", to.value(), moves.in_text(&part[length + 1..])))
     };
     Vec::from_iter(set.split('\\').map(|part| escape(part).unwrap_or_else(|| moves.in_text(part)))).join("\\")
+}
+
+/// A font that is only named becomes a table if it needs a mapping.
+fn renumber_source_font(item: &mut Item, choice: &FontChoice, face: &Face, moves: &Moves) {
+    if let Some(name) = item.as_value().filter(|name| name.is_str() && !added_maps(face, choice, moves).is_empty()) {
+        let mut table = InlineTable::from_iter([("font", name.clone().decorated(" ", ""))]);
+        *table.decor_mut() = name.decor().clone();
+        *item = toml_edit::value(table);
+    }
+    for_each_table(Some(item), &mut |table| renumber_font(table, choice, face, moves));
 }
 
 fn renumber_font(table: &mut dyn TableLike, choice: &FontChoice, face: &Face, moves: &Moves) {

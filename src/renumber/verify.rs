@@ -4,6 +4,7 @@ use super::{list_line::replace_in_name, moves::Moves};
 use crate::{
     compile::LoadedChart,
     document::{Diagnostic, Entry, Rule},
+    font::Face,
     unicode::{CodePoint, Property},
 };
 
@@ -27,7 +28,7 @@ fn problem(entry: &Entry, moves: &Moves, new: &LoadedChart) -> Option<String> {
         .is_none_or(|own| own.name != name || own.annotations.len() != entry.annotations.len())
     {
         return Some(format!(
-            "lacks the entry of {name}; unpack the list if it is packed, or correct the new list by hand"
+            "lacks the entry of {name}; unpack the list if it is compressed, or correct the new list by hand"
         ));
     }
     let glyph = |chart: &LoadedChart, code: CodePoint| {
@@ -35,6 +36,13 @@ fn problem(entry: &Entry, moves: &Moves, new: &LoadedChart) -> Option<String> {
     };
     if glyph(old, entry.code).is_some_and(|own| Some(own) != glyph(new, code)) {
         return Some("has lost its glyph; name the font in a `[[fonts]]` table, and map the glyph there".into());
+    }
+    let source_glyph = |face: &Face, code: CodePoint| face.glyph(code).map(|glyph| face.art().hash(glyph));
+    let mut sources = old.fonts.sources.iter().zip(&new.fonts.sources);
+    if let Some(((source, _), _)) =
+        sources.find(|((_, then), (_, now))| source_glyph(then, entry.code) != source_glyph(now, code))
+    {
+        return Some(format!("has another glyph in the source {source}; correct its `map` in `[source_fonts]`"));
     }
     let is_lost = |property: &&Property| {
         let has_codes =

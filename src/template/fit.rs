@@ -57,7 +57,7 @@ pub(super) fn check_room(template: &Template) -> std::result::Result<(), (Suspec
         ));
     }
     if template.grid.inset * 4.0 > template.text_width() {
-        return Err((&[&["grid", "inset"]], "this leaves no room for the grid; give less".into()));
+        return Err((&[&["grid", "inset"]], "this leaves no room for the grid; give a smaller value".into()));
     }
     if template.header.distance > template.page.margins.top || template.footer.distance > template.page.margins.bottom {
         let suspects: SuspectKeys = &[&["header", "distance"], &["footer", "distance"], &["page", "margins"]];

@@ -46,7 +46,7 @@ pub(super) fn tab_text(files: &Files, path: &str, name: &str) -> Result<Value> {
     }
     let mut findings = Vec::new();
     let source = decode(path, read_file(&world, Path::new(path))?, &mut findings)
-        .map_err(|_| Error::input("this file is no text, so it cannot be shown here").in_file(Path::new(path)))?;
+        .map_err(|_| Error::input("this file is not text, so it cannot be shown here").in_file(Path::new(path)))?;
     // An edit would store the guessed text as UTF-8, and the warning about the guess would be gone.
     let is_guessed = findings.iter().any(|found| found.code == Rule::Encoding.code());
     let locked = is_guessed.then_some("The encoding of this file is a guess. Save it as UTF-8, and open it again.");

@@ -44,7 +44,7 @@ pub(super) fn for_the_page(message: &str) -> String {
         (Advice::GiveFontPath, "add its file under Files, since a browser cannot use installed fonts"),
         (Advice::GiveBase, "choose its list as the base, under Settings"),
         (Advice::MapGlyph, "say so in the font's mapping, under Settings"),
-        (Advice::AddFont, "add a font under Files, or map its glyphs under Settings"),
+        (Advice::AddFont, "add a font under Files, or map your font's glyphs to these codes under Settings"),
         (Advice::RenumberToPrivateUse, "under Settings, move the characters to codes such as E000 first"),
     ];
     let message = message.replace("there is no such file in memory; check the path", "add it under Files");

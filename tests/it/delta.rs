@@ -48,6 +48,8 @@ fn glyphs_that_differ_from_the_older_font_are_tinted() {
     assert_has(&folder.printed("render --base-font old.ttf"), "Changed glyph");
     folder.write("codechart.toml", format!("base_fonts = ['old.ttf']\n{}", folder.text("codechart.toml")));
     assert_eq!(folder.tints("render", 1, ["1E707"]), [changed]);
+    folder.write("apart.ttf", crate::support::bundled_font("NotoSansOgham"));
+    assert_has(&folder.render("--base-font apart.ttf").exits(0).stderr, "so no glyph was compared");
     assert_has(&folder.render("names.txt --base-font old.ttf").exits(2).stderr, "give it with --font");
 }
 

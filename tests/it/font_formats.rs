@@ -133,3 +133,16 @@ fn real_fonts_have_the_codes_and_the_ink_that_harfbuzz_finds() {
     ]);
     print!("{}", sweep.exits(0).stdout);
 }
+
+#[test]
+fn a_font_whose_glyph_names_are_cut_short_still_draws() {
+    let mut font = crate::support::draft::sample_file("ilvari.ttf");
+    let record = font.windows(4).position(|tag| tag == b"post").unwrap();
+    font[record + 12..record + 16].copy_from_slice(&36_u32.to_be_bytes());
+    let start = u32::from_be_bytes(font[record + 8..record + 12].try_into().unwrap()) as usize;
+    font[start + 32..start + 34].copy_from_slice(&[0xFF; 2]);
+    let folder = Folder::with_list("@@\t1E700\tX\t1E70F\n1E700\tX LETTER A\n");
+    folder.write("a.ttf", font);
+    let survey = folder.codechart("fonts list.txt --font a.ttf --map E000=1E700 --format json").exits(0).json();
+    assert_eq!(survey["characters"][0]["font"], "Ilvari Draft");
+}

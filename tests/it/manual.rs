@@ -25,3 +25,21 @@ fn every_command_has_examples_a_manual_section_and_completions() {
     }
     scripts.iter().for_each(|script| assert_has(script, "no-system-fonts"));
 }
+
+#[test]
+fn help_offers_only_the_options_that_apply_and_scripts_may_still_give_the_others() {
+    let folder = Folder::with_list(crate::support::GREEK);
+    let help = |command: &str| folder.codechart(&format!("{command} --help")).exits(0).stdout;
+    for (command, offered, idle) in [
+        ("check", "--base <", "--paper"),
+        ("shape", "--map", "--block"),
+        ("fonts", "--highlight-ldml", "--highlight <"),
+        ("export", "--ucd", "--template"),
+        ("diff", "--template", "--strict"),
+        ("proof", "--block", "--font <"),
+    ] {
+        assert!(help(command).contains(offered) && !help(command).contains(idle), "{}", help(command));
+        assert_has(&help("render"), idle);
+    }
+    folder.codechart("check list.txt --paper a4 --highlight 0370").exits(0);
+}

@@ -173,3 +173,21 @@ fn links_lead_from_one_volume_of_a_long_book_to_another() {
     let fonts = folder.tool("pdffonts", "list.pdf").exits(0).stdout;
     assert_eq!(fonts.matches("+SourceSans3-Regular ").count(), 2, "{fonts}");
 }
+
+#[test]
+#[ignore = "needs PyMuPDF"]
+fn a_spliced_book_has_the_links_and_words_of_one_that_krilla_wrote_whole() {
+    let folder = rendered(&long_list(), "--template book --paper a4");
+    // A PDF that follows a standard is never spliced.
+    folder.render("list.txt --template book --paper a4 --pdf-standard a-2b -o whole.pdf").exits(0);
+    let script = "import pymupdf, sys\n\
+        pdf = pymupdf.open(sys.argv[1])\n\
+        place = lambda point: [round(number, 2) for number in point]\n\
+        print(sorted((name, to['page'], place(to['to'])) for name, to in pdf.resolve_names().items()))\n\
+        for page in pdf: print([(place(link['from']), link['page'], place(link['to'])) for link in page.get_links()], page.get_text().split())";
+    let [spliced, whole] =
+        ["list.pdf", "whole.pdf"].map(|pdf| folder.tool("python3", "-c").args([script, pdf]).exits(0).stdout);
+    assert_has(&spliced, "'UF0630'");
+    assert_eq!(spliced, whole);
+    folder.codechart("diff --footers list.pdf whole.pdf").exits(0);
+}

@@ -46,6 +46,13 @@ fn a_wrong_standard_is_refused() {
     assert_has(&folder.render("").exits(2).stderr, "codechart.toml:2");
 }
 
+/// The tags of `list.pdf` and their text, on one line.
+fn tags(folder: &Folder) -> String {
+    let tree = folder.tool("pdfinfo", "-struct-text list.pdf").exits(0).stdout;
+    let lines = tree.lines().map(str::trim).filter(|line| !line.starts_with('/') && !line.starts_with("Object"));
+    Vec::from_iter(lines).join(" ").replace(" (block)", "").replace(':', "")
+}
+
 #[test]
 #[ignore = "needs poppler and qpdf"]
 fn a_tagged_chart_has_headings_a_table_a_list_and_named_glyphs() {
@@ -53,9 +60,7 @@ fn a_tagged_chart_has_headings_a_table_a_list_and_named_glyphs() {
         "@@@\tA Title\n@@\t0370\tGreek\t037F\n@\t\tArchaic letters\n0370\tGREEK CAPITAL LETTER HETA\n\t= tack\n",
     );
     folder.render("list.txt --pdf-standard ua-1").exits(0);
-    let tree = folder.tool("pdfinfo", "-struct-text list.pdf").exits(0).stdout;
-    let lines = tree.lines().map(str::trim).filter(|line| !line.starts_with('/') && !line.starts_with("Object"));
-    let tree = Vec::from_iter(lines).join(" ").replace(" (block)", "").replace(':', "");
+    let tree = tags(&folder);
     for part in [
         r#"H1 "Greek" "Greek" Table TR TH TH "037" TR TH "0" TD Figure "Ͱ" "0370""#,
         r#"H2 "Archaic letters" "Archaic letters" L LI Lbl "0370" LBody P Figure "Ͱ" "GREEK CAPITAL LETTER HETA" P"#,
@@ -72,6 +77,18 @@ fn a_tagged_chart_has_headings_a_table_a_list_and_named_glyphs() {
     let objects = String::from_utf8_lossy(&folder.read("open.pdf")).into_owned();
     assert_eq!(objects.matches("/Alt (GREEK CAPITAL LETTER HETA)").count(), 2);
     ["/Header", "/Footer"].iter().for_each(|artifact| assert_has(&objects, artifact));
+}
+
+#[test]
+#[ignore = "needs poppler"]
+fn a_character_with_sources_is_one_item_and_each_reference_follows_its_glyph() {
+    let folder = Folder::with_list(GREEK);
+    folder.write("a.ttf", crate::support::bundled_font("NotoSerif"));
+    folder.write("src.txt", "U+0370\tkX_ASrc\tA-1\nU+0370\tkX_BSrc\tB-1\n");
+    folder.render("list.txt --ucd src.txt --source-font A=a.ttf --source-font B=a.ttf --pdf-standard ua-1").exits(0);
+    let item =
+        r#"LI Lbl "0370" LBody P Figure "Ͱ" P "A-1" Figure "Ͱ" "B-1" P "GREEK CAPITAL LETTER HETA" LI Lbl "0371""#;
+    assert_has(&tags(&folder), item);
 }
 
 #[test]

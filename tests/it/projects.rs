@@ -47,7 +47,7 @@ fn a_fault_in_a_project_is_told_with_its_line_and_a_remedy() {
     let folder = Folder::with_draft(GREEK);
     for (settings, line, advice) in [
         ("templat = 'iso'", 3, "did you mean `template`?"),
-        ("base = 'lost.txt'", 3, "paths count from this file's folder"),
+        ("base = 'lost.txt'", 3, "a path starts at the folder of this project file"),
         ("ucd = 'list.txt'", 3, "put it in square brackets"),
         ("[fonts]\nfont = 'draft.ttf'", 3, "write `[[fonts]]`"),
         ("base = \"C:\\Users\\list.txt\"", 3, "put it in single quotes"),
@@ -128,5 +128,14 @@ fn paths_and_line_ends_of_other_systems_are_read() {
         folder
             .write("a.xml", ["<ucd>", "<repertoire>", "<char cp='0041'/>", "<char/>", "</repertoire></ucd>"].join(end));
         assert_eq!(folder.findings("a.xml"), ["4 syntax"], "{end:?}");
+    }
+}
+
+#[test]
+fn new_names_digits_signs_and_punctuation_as_what_they_are() {
+    let folder = Folder::with_samples(&["kelavi"]);
+    folder.codechart("new k --font kelavi/kelavi.ttf --at 11E00").exits(0);
+    for name in ["\tK DIGIT ONE\n", "\tK SIGN U\n", "\tK DANDA\n", "\tK LETTER KA\n"] {
+        assert_has(&folder.text("k/names.txt"), name);
     }
 }

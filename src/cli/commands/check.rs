@@ -13,7 +13,7 @@ use crate::{
     error::Result,
 };
 
-/// Say what a Unicode editor would send back
+/// Find mistakes in a list, its fonts and its properties
 #[derive(Args)]
 #[command(after_help = "Examples:
   codechart check draft.txt --font draft.ttf
@@ -22,7 +22,7 @@ pub(crate) struct Check {
     /// How to print the result
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
-    /// Show every finding, however many there are of a kind
+    /// Show every finding, and not only the first 20 of each rule
     #[arg(long)]
     all: bool,
     /// Show each property of each proposed character, and why it has it

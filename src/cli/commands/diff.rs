@@ -20,7 +20,7 @@ use crate::{
     world::read_file,
 };
 
-/// Say which characters and pages changed between two renderings
+/// Say which characters and pages changed between two charts
 #[derive(Args)]
 #[command(after_help = "Exit status: 0 the same, 1 different, 2 trouble.
 
@@ -29,23 +29,23 @@ Examples:
   codechart diff NamesList-16.txt NamesList-17.txt --block Arabic
   codechart diff draft.txt draft.txt --old-font v1.ttf --new-font v2.ttf")]
 pub(crate) struct Diff {
-    /// A PDF, a folder of PDFs, a list or a project
+    /// The older version: a PDF, a folder of PDFs, a list or a project
     old: PathBuf,
-    /// Likewise
+    /// The newer version, in any of these forms
     new: PathBuf,
-    /// A folder to write a report in, as index.html
+    /// Write a report with pictures into this folder, as index.html
     #[arg(short, long, value_name = "DIR")]
     output: Option<PathBuf>,
     /// How to print the result
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
-    /// Count a page as changed if only its number or footer differs
+    /// Count a page as changed even if only its number or footer differs
     #[arg(long)]
     footers: bool,
-    /// A font for OLD alone; it takes the place and the settings of the font that it is a version of (repeats)
+    /// Draw only OLD with this font. It replaces the other version of the font, and keeps its mapping and size (can be repeated)
     #[arg(long, value_name = "FILE|FAMILY", help_heading = "Fonts")]
     old_font: Vec<PathBuf>,
-    /// A font for NEW alone (repeats)
+    /// Draw only NEW with this font (can be repeated)
     #[arg(long, value_name = "FILE|FAMILY", help_heading = "Fonts")]
     new_font: Vec<PathBuf>,
     #[command(flatten)]
@@ -108,7 +108,8 @@ impl Diff {
     ) -> Result<(PdfSet, Option<Unmatched>)> {
         let (name, mut settings) = (path.display().to_string(), self.options.settings(&[path.into()]));
         let rendered = |pdfs: PdfSet| {
-            let advice = "a PDF cannot be drawn with another font; give its list, or drop --old-font and --new-font";
+            let advice =
+                "a PDF cannot be drawn with another font; give its list, or leave out --old-font and --new-font";
             if fonts.is_empty() { Ok((pdfs, None)) } else { Err(Error::settings(advice).in_file(path)) }
         };
         if !path.is_dir() {

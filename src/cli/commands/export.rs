@@ -19,7 +19,7 @@ use crate::{
     world::is_web_font,
 };
 
-/// Write the document in another format
+/// Write the list, its properties or its font in another format
 #[derive(Args)]
 #[command(after_help = "Examples:
   codechart export draft.txt --font draft.ttf --to ucd -o properties
@@ -27,7 +27,7 @@ use crate::{
   codechart export draft.xlsx --font drawings --to font -o draft.ttf
   codechart export UnicodeData.txt Blocks.txt --to nameslist -o names.txt")]
 pub(crate) struct Export {
-    /// The format to write; `ucd` is a folder of property files, and `font` has your glyphs at their proposed codes
+    /// The format to write. `ucd` writes a folder of property files. `font` writes a font that has your glyphs at their proposed codes
     #[arg(long, value_enum)]
     to: Target,
     /// The file or folder to write [default: standard output]

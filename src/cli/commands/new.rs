@@ -16,7 +16,7 @@ use crate::{
     unicode::CodePoint,
 };
 
-/// Start a proposal: a project file, and a list of a font's glyphs
+/// Start a proposal. This writes a project file and a list of your font's glyphs
 #[derive(Args)]
 #[command(after_help = "Examples:
   codechart new my-script --font draft.ttf --at 1E700

@@ -20,7 +20,7 @@ use crate::{
   codechart preview draft.txt --font draft.ttf
   codechart preview NamesList.txt --port 0 --no-open")]
 pub(crate) struct Preview {
-    /// The port on 127.0.0.1; 0 picks a free one [default: 8370, or a free one]
+    /// The port of the page on this computer. 0 chooses a free port [default: 8370, or a free one]
     #[arg(long, value_name = "N")]
     port: Option<u16>,
     /// Do not open a browser

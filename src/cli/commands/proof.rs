@@ -13,7 +13,7 @@ use crate::{
     system::system_project_world,
 };
 
-/// Chart what one font covers, with no list
+/// Print every character that a font has. No list is needed
 #[derive(Args)]
 #[command(after_help = "Examples:
   codechart proof MyFont.ttf
@@ -24,7 +24,7 @@ pub(crate) struct Proof {
     /// A font file, or an installed family
     #[arg(value_name = "FONT")]
     proofed: PathBuf,
-    /// An older version of the font; glyphs that are new, changed or gone are tinted
+    /// Tint the glyphs that are new, changed or gone since this older version of the font
     #[arg(long, value_name = "FONT")]
     compare: Option<PathBuf>,
     /// List the names of the characters after each grid
@@ -51,7 +51,7 @@ impl Proof {
             || !settings.fonts.base.is_empty()
         {
             return Err(Error::settings(
-                "a proof shows one font alone, without a list; drop --font, --font-list, --base and --base-font",
+                "a proof shows one font alone, without a list; leave out --font, --font-list, --base and --base-font",
             ));
         }
         // `--face` and `--instance` apply to the older font too, unless its name has a `#` choice of its own.

@@ -29,7 +29,7 @@ pub(crate) struct Render {
     /// Render again whenever an input, a font or the template is saved
     #[arg(long)]
     watch: bool,
-    /// Only this part, cropped, for placing in a document. Each glyph and sample gets a file, such as x-1E700.svg
+    /// Write only this part, without margins, for your document. Each glyph or sample gets a file, such as x-1E700.svg
     #[arg(long, value_enum, value_name = "PART")]
     only: Option<Part>,
     #[command(flatten)]

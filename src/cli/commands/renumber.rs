@@ -19,7 +19,7 @@ use crate::{
     world::World,
 };
 
-/// Move characters to other codes, and write the project anew
+/// Move characters to other codes, and write a new copy of the project
 #[derive(Args)]
 #[command(group = ArgGroup::new("change").required(true), after_help = "Examples:
   codechart renumber my-script --move 1E700..1E71F=15800 -o moved
@@ -29,10 +29,10 @@ pub(crate) struct Renumber {
     /// A project's folder or file, or one list
     #[arg(default_value = PROJECT_FILE)]
     project: PathBuf,
-    /// The codes to move, and the new first code (repeats; all moves happen at once)
+    /// The codes to move, and their new first code. If you give several moves, they all happen at once
     #[arg(long = "move", value_name = "FROM=TO", group = "change", num_args = 1..)]
     moves: Vec<CodeMap>,
-    /// Free this code for one more character; those from it to the next free code go up by one
+    /// Make room for one character at this code. The characters from here to the next free code move up by one
     #[arg(long, value_name = "CODE", group = "change")]
     insert: Option<CodePoint>,
     /// The folder for the new project

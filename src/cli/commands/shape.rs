@@ -23,13 +23,13 @@ use crate::{
     unicode::Sequence,
 };
 
-/// Set text as if the proposed characters were encoded
+/// Show how a word will look once the proposed characters are encoded
 #[derive(Args)]
 #[command(after_help = "Examples:
   codechart shape samples/kelavi --text '11E03 11E11'
   codechart shape draft.txt --font draft.ttf --text '1EA00 1EA01' --features=-rlig -o word.png")]
 pub(crate) struct Shape {
-    /// Codes with spaces between them, or the text itself (repeats)
+    /// The text, or its codes with spaces between them (can be repeated)
     #[arg(long, required = true, allow_hyphen_values = true)]
     text: Vec<String>,
     /// The font's features to switch on or off, such as +ss01,-liga
@@ -38,7 +38,7 @@ pub(crate) struct Shape {
     /// The direction of the text [default: that of its first letter]
     #[arg(long, value_enum)]
     direction: Option<Direction>,
-    /// How to print the glyphs [default: text, unless they are drawn]
+    /// How to print the glyphs [default: text, or nothing with -o]
     #[arg(long, value_enum)]
     format: Option<Format>,
     /// Draw the text in this .pdf, .png or .svg file

@@ -14,7 +14,7 @@ use crate::{
 
 #[derive(Args)]
 pub(crate) struct OutputOptions {
-    /// x.pdf, or x.png or x.svg for one file a page [default: the input's name with .pdf]
+    /// The file to write: x.pdf, x.png or x.svg. PNG and SVG give one file for each page [default: the input's name with .pdf]
     #[arg(short, long, value_name = "PATH")]
     output: Option<PathBuf>,
     /// Write one PDF for each block, such as U0370.pdf, into the folder that -o names
@@ -23,7 +23,7 @@ pub(crate) struct OutputOptions {
     /// The resolution of PNG files [default: 150]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     dpi: Option<u16>,
-    /// a-2b for archives, or ua-1 for screen readers
+    /// Follow a PDF standard: a-2b for archives, or ua-1 for screen readers
     #[arg(long, value_name = "STANDARD")]
     pub pdf_standard: Option<PdfStandard>,
 }
@@ -62,7 +62,7 @@ impl OutputOptions {
         has_file_for_each: bool,
     ) -> Result<Destination> {
         if self.split {
-            return Err(Error::settings("--split is for whole charts; drop it, and choose blocks with --block"));
+            return Err(Error::settings("--split is for whole charts; leave it out, and choose blocks with --block"));
         }
         let stem = || keys.default_stem.clone().unwrap_or_else(|| default_stem(input)).with_added_extension("pdf");
         let whole = keys.output.clone().filter(|path| by_extension(path, 0.0).is_some()).unwrap_or_else(stem);
@@ -86,7 +86,7 @@ impl OutputOptions {
             let names_a_file = |path: &Path| by_extension(path, dpi).is_some() && !path.is_dir();
             let folder = match (&self.output, &keys.output) {
                 (Some(path), _) if names_a_file(path) => {
-                    let advice = "give a folder with -o, or drop --split for one file";
+                    let advice = "give a folder with -o, or leave out --split for one file";
                     return Err(Error::settings(format!("--split writes a PDF for each block; {advice}")).in_file(path));
                 }
                 (None, Some(path)) if names_a_file(path) => path.with_extension(""),
@@ -94,9 +94,8 @@ impl OutputOptions {
                 (None, None) => stem,
             };
             if folder.exists() && !folder.is_dir() {
-                return Err(
-                    Error::settings("--split needs a folder, and this is none; give one with -o").in_file(&folder)
-                );
+                return Err(Error::settings("--split needs a folder, and this is not a folder; give a folder with -o")
+                    .in_file(&folder));
             }
             return Ok(Destination::Split(folder));
         }

@@ -13,7 +13,9 @@ use crate::{
 /// A file that no longer applies would be read with the others, so it is removed if an earlier export wrote it.
 pub(crate) fn write_ucd_folder(files: &[(&str, Option<String>)], folder: &Path, outputs: &Outputs) -> Result<String> {
     if folder.exists() && !folder.is_dir() {
-        return Err(Error::settings("--to ucd needs a folder, and this is none; give one with -o").in_file(folder));
+        return Err(
+            Error::settings("--to ucd needs a folder, and this is not a folder; give a folder with -o").in_file(folder)
+        );
     }
     let written = || files.iter().filter_map(|(name, text)| Some((*name, text.as_ref()?)));
     commit(

@@ -74,9 +74,8 @@ fn read_ucd(
     let (mut data, own_variations) = (reader.take_data(), reader.take_variations());
     reader.data_blocks().iter().for_each(|block| data.set_long_form("blk", block.range, &block.name));
     if reader.has_registered_sequences() {
-        return Err(
-            Error::input("these are sequences to chart, and no properties; give the file as an input").in_file(path)
-        );
+        return Err(Error::input("this file has sequences to chart, and no properties; give the file as an input")
+            .in_file(path));
     } else if data.properties().is_empty() && own_variations.is_empty() && !reader.has_property_file {
         return Err(Error::input(format!("there are no character properties here; {}", Advice::GiveData)).in_file(path));
     }

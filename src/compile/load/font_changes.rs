@@ -5,6 +5,7 @@ use std::{collections::BTreeMap, sync::Arc};
 use rayon::{iter::Either, prelude::*};
 
 use crate::{
+    document::{Diagnostic, Document, Rule, SourceLocation},
     error::Result,
     font::{Bounds, Face, FontSet, GlyphId, TextGlyph},
     frame::{Book, Frame, Point},
@@ -75,6 +76,27 @@ pub(super) fn redrawn_codes(old: &FontSet, new: &FontSet) -> Result<Vec<CodePoin
         redrawn.extend(changed.into_iter().filter(|code| codes.binary_search(code).is_ok()));
     }
     Ok(redrawn)
+}
+
+/// Reports what [`redrawn_codes`] cannot compare, since the chart would seem to say that nothing has changed.
+pub(super) fn uncompared_fonts(old: &FontSet, new: &FontSet, document: &Document) -> Vec<Diagnostic> {
+    let older = old
+        .given
+        .iter()
+        .map(|font| &font.face)
+        .filter(|face| new.given.iter().all(|own| own.face.origin != face.origin));
+    let is_compared = |code: CodePoint| document.has_character(code) && new.is_given(code);
+    let apart = older.filter(|face| !face.codes().any(is_compared)).map(|face| {
+        (face, "this older font has no character of the chart at the same code as your font, so no glyph was compared")
+    });
+    let of_sources = new.sources.iter().filter(|(_, face)| new.given.iter().all(|own| !Arc::ptr_eq(&own.face, face)));
+    let of_sources = of_sources.map(|(_, face)| {
+        (face, "the font of a source is not compared with an older font; to see its changes, compare the two charts")
+    });
+    let report = |(face, message): (&Arc<Face>, &str)| {
+        Diagnostic::new(Rule::UnusedFont, &SourceLocation::whole_file(&face.origin), message)
+    };
+    apart.chain(of_sources).map(report).collect()
 }
 
 /// Draws each old and new glyph on a page of its own, and compares them as `diff` would.

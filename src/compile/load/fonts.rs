@@ -100,16 +100,25 @@ pub(super) fn load_font_set(
         given.extend(fonts_of_list(world, path, library, &originals, default_size, log)?);
     }
     let mut sources = Vec::new();
-    for SourceFont { source, font, location } in &settings.sources {
-        let face = find_font(world, library, font).map_err(|error| error.at(location.as_ref()))?;
-        let face = originals[..added].iter().find(|new| is_same_family(new, &face)).cloned().unwrap_or(face);
-        // A source's font may have its glyphs at other codes too. Its mappings are those of a given font of that file.
-        let face = match given.iter().find(|own| own.face.origin == face.origin && own.face.index == face.index) {
-            Some(own) => own.face.clone(),
-            None if settings.maps.is_empty() => face,
-            None => remapped(&face, &CmapRemap { maps: settings.maps.clone(), ..CmapRemap::default() })?,
-        };
-        sources.push((source.clone(), face));
+    for SourceFont { source, choice } in &settings.sources {
+        let at_choice = |error: Error| error.at(choice.location.as_ref());
+        let face = find_font(world, library, &choice.name).map_err(at_choice)?;
+        let mut face = originals[..added].iter().find(|new| is_same_family(new, &face)).cloned().unwrap_or(face);
+        // Without a mapping of its own, a source shares that of a given font of the same file.
+        let is_same_file = |own: &&GivenFont| own.face.origin == face.origin && own.face.index == face.index;
+        if let Some(own) = given.iter().find(is_same_file).filter(|_| choice.remap.maps.is_empty()) {
+            sources.push((source.clone(), own.face.clone()));
+            continue;
+        }
+        let remap = CmapRemap { maps: [&settings.maps[..], &choice.remap.maps].concat(), ..CmapRemap::default() };
+        let location = choice.location.clone().unwrap_or(SourceLocation::whole_file(&face.origin));
+        let empty_maps = choice.remap.maps.iter().filter(|map| !has_glyphs_in(&face, map.from));
+        log.diagnostics.extend(empty_maps.map(|map| empty_map(map.from, &location)));
+        if let Some(drawings) = face.drawings.clone() {
+            let folder = NamedDrawings::new(drawings, document, log);
+            face = folder.finished_face(choice, &remap, document, &derive(), log).map_err(at_choice)?;
+        }
+        sources.push((source.clone(), if remap.maps.is_empty() { face } else { remapped(&face, &remap)? }));
     }
     // A replacement for a font of a font list, or of a source, draws only where that font did.
     let listed = given[originals.len()..].iter().map(|font| &font.face).chain(sources.iter().map(|(_, face)| face));
@@ -136,9 +145,9 @@ pub(super) fn check_source_names(fonts: &[SourceFont], template: &Template, cont
             .any(|own| own.eq_ignore_ascii_case(typed))
     };
     match fonts.iter().find(|font| !is_known(&font.source)) {
-        Some(SourceFont { source, location, .. }) => {
+        Some(SourceFont { source, choice }) => {
             Err(Error::settings(format!("`{source}` is not a source; use one of {}", names.join(", ")))
-                .at(location.as_ref()))
+                .at(choice.location.as_ref()))
         }
         None => Ok(()),
     }

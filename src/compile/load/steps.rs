@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{
     data::read_properties,
+    font_changes::uncompared_fonts,
     fonts::{check_source_names, find_font, load_font_set, open_library, remapped},
     highlights::{change_highlights, read_exemplars, redrawn_highlight, with_chosen_highlights},
     lists::read_content,
@@ -49,9 +50,9 @@ pub(crate) fn load_chart(world: &Arc<ProjectWorld>, settings: &Settings) -> Resu
             &mut Log::default(),
         )
     };
-    let redrawn = (!settings.fonts.base.is_empty())
-        .then(|| redrawn_highlight(&load_old()?, &fonts, content.base(), &template))
-        .transpose()?;
+    let old = (!settings.fonts.base.is_empty()).then(load_old).transpose()?;
+    let redrawn = old.as_ref().map(|old| redrawn_highlight(old, &fonts, content.base(), &template)).transpose()?;
+    log.diagnostics.extend(old.iter().flat_map(|old| uncompared_fonts(old, &fonts, &content.document)));
     let derived = content.evidence(&fonts, &settings.data).values();
     Arc::make_mut(&mut content.properties).derived = derived;
     let fonts = Arc::new(fonts.shaping_by(content.properties.clone()));

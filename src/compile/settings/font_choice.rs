@@ -46,8 +46,7 @@ impl Adjustment {
 #[derive(Debug, Clone)]
 pub(crate) struct SourceFont {
     pub source: String,
-    pub font: PathBuf,
-    pub location: Option<SourceLocation>,
+    pub choice: FontChoice,
 }
 
 /// Reads `V=FILE`.
@@ -56,6 +55,6 @@ impl std::str::FromStr for SourceFont {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let (source, font) = text.split_once('=').ok_or("write the source and its font, as in V=NomNaTong.ttf")?;
-        Ok(Self { source: source.into(), font: font.into(), location: None })
+        Ok(Self { source: source.into(), choice: FontChoice::named(font.into()) })
     }
 }

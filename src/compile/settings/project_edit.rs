@@ -13,7 +13,10 @@ const PATH_KEYS: [&str; 9] =
 pub(crate) fn rewrite_paths(file: &mut DocumentMut, new_paths: Rewrite) {
     PATH_KEYS.iter().for_each(|key| rewrite(file.get_mut(key), new_paths));
     for_each_table(file.get_mut("source_fonts"), &mut |table| {
-        table.iter_mut().for_each(|(_, font)| rewrite(Some(font), new_paths))
+        for (_, font) in table.iter_mut() {
+            rewrite(Some(font), new_paths);
+            for_each_table(Some(font), &mut |table| rewrite(table.get_mut("font"), new_paths));
+        }
     });
     for_each_table(file.get_mut("fonts"), &mut |table| rewrite(table.get_mut("font"), new_paths));
 }

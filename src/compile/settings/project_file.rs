@@ -50,7 +50,7 @@ struct Keys {
     highlights: Vec<HighlightTable>,
     highlight_ldml: Vec<PathBuf>,
     annotations: Vec<PathBuf>,
-    source_fonts: BTreeMap<String, PathBuf>,
+    source_fonts: BTreeMap<String, SourceFontValue>,
     samples: Vec<SampleTable>,
     specimen: Option<bool>,
     tables: Vec<TableKind>,
@@ -76,6 +76,18 @@ struct FontTable {
     side_bearing: Option<f64>,
     #[serde(default)]
     ranges: Vec<RangeTable>,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged, deny_unknown_fields)]
+#[serde(expecting = "write the font as `\"a.ttf\"`, or as `{ font = \"a.ttf\", map = [\"E000..E01F=1E700\"] }`")]
+enum SourceFontValue {
+    Name(PathBuf),
+    Table {
+        font: PathBuf,
+        #[serde(default)]
+        map: Vec<CodeMap>,
+    },
 }
 
 #[derive(Deserialize)]
@@ -161,7 +173,7 @@ impl<'a> ProjectFile<'a> {
         }
         let keys = deserialize_table(toml.table.clone()).map_err(|(keys, problem)| match &keys[..] {
             [_, .., key] if problem.starts_with("unknown key") && is_top_level_key(key) => {
-                toml.error(&keys, "this key is not one of that table's; move it above the first `[[table]]`")
+                toml.error(&keys, "this key does not belong to the table above it; move it above the first `[[table]]`")
             }
             _ => toml.error(&keys, &problem),
         })?;
@@ -222,9 +234,17 @@ impl<'a> ProjectFile<'a> {
     fn add_fonts(&self, fonts: &mut FontSettings) -> Result<()> {
         fonts.folders.extend(self.existing_paths("font_dirs", &self.keys.font_dirs)?);
         fonts.lists.extend(self.existing_paths("font_lists", &self.keys.font_lists)?);
-        for (source, font) in &self.keys.source_fonts {
-            let location = Some(self.toml.location(&["source_fonts", source]));
-            fonts.sources.push(SourceFont { source: source.clone(), font: self.font_name(font), location });
+        for (source, value) in &self.keys.source_fonts {
+            let (font, maps) = match value {
+                SourceFontValue::Name(font) => (font, Vec::new()),
+                SourceFontValue::Table { font, map } => (font, map.clone()),
+            };
+            let choice = FontChoice {
+                remap: CmapRemap { maps, ..CmapRemap::default() },
+                location: Some(self.toml.location(&["source_fonts", source])),
+                ..FontChoice::named(self.font_name(font))
+            };
+            fonts.sources.push(SourceFont { source: source.clone(), choice });
         }
         for (index, table) in self.keys.fonts.iter().enumerate() {
             fonts.given.push(self.font_choice(table, &["fonts", &index.to_string()])?);
@@ -309,9 +329,10 @@ impl<'a> ProjectFile<'a> {
     fn existing_paths(&self, key: &str, paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
         let paths: Vec<PathBuf> = paths.iter().map(|path| self.path(path)).collect();
         let Some(missing) = paths.iter().find(|path| !self.world.exists(path)) else { return Ok(paths) };
-        Err(self
-            .toml
-            .error(&[key], &format!("{} does not exist; paths count from this file's folder", missing.display())))
+        Err(self.toml.error(
+            &[key],
+            &format!("{} does not exist; a path starts at the folder of this project file", missing.display()),
+        ))
     }
 
     /// Resolves a font's path. The name of a family stays as it is.

@@ -41,8 +41,11 @@ pub(super) fn property_choice(toml: &TomlFile, index: usize, table: &toml::Table
         || toml.error(&["properties", &index], "say which characters this is for, as in `codes = \"1E700..1E70F\"`");
     let codes = codes.ok_or_else(missing)?;
     if let Some(like) = like.filter(|like: &CodeRange| like.count() != 1 && like.count() != codes.count()) {
-        let problem =
-            format!("{like} has {} codes, and {codes} has {}; give one, or as many", like.count(), codes.count());
+        let problem = format!(
+            "{like} has {} codes, and {codes} has {}; give one code, or the same number of codes",
+            like.count(),
+            codes.count()
+        );
         return Err(error("like", problem));
     }
     Ok(PropertyChoice { codes, like, values, location: toml.location(&["properties", &index]) })
@@ -52,8 +55,9 @@ pub(super) fn property_choice(toml: &TomlFile, index: usize, table: &toml::Table
 fn models(text: &str) -> std::result::Result<CodeRange, String> {
     let single = text.parse::<char>().ok().map(CodePoint::from).or_else(|| CodePoint::named(text));
     let range = single.map(CodeRange::single).or_else(|| text.parse().ok());
-    let range =
-        range.ok_or_else(|| format!("`{text}` is no code, range or name of a character; write one such as `093F`"))?;
+    let range = range.ok_or_else(|| {
+        format!("`{text}` is not a code, a range or the name of a character; write one such as `093F`")
+    })?;
     match range.codes().find(|code| !code.is_encoded()) {
         Some(code) => Err(format!("{code} is not an encoded character; name one that the standard has")),
         None => Ok(range),

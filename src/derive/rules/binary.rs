@@ -28,14 +28,13 @@ pub(crate) fn alphabetic<'a>(script: &'a ProposedScript, _: &'a Properties) -> D
         Some(match subject.category() {
             _ if subject.is_letter() => sure("Y", "it is a letter"),
             "Nl" => sure("Y", "it is a number that is written as a letter"),
-            _ if !subject.is_mark() => sure("N", "it is no letter or mark"),
+            _ if !subject.is_mark() => sure("N", "it is not a letter or a mark"),
             _ if is_sound(subject) || subject.says(&["VOWEL", "LETTER"]).is_some() => {
                 sure("Y", "it stands for a sound")
             }
             _ if is_virama_or_nukta(subject) => sure("N", "a virama or nukta is not alphabetic"),
-            _ => {
-                by_name(script, subject, Property::Alphabetic).unwrap_or(sure("N", "its name does not give it a sound"))
-            }
+            _ => by_name(script, subject, Property::Alphabetic)
+                .unwrap_or(sure("N", "its name does not say that it has a sound")),
         })
     })
 }
@@ -55,7 +54,7 @@ pub(crate) fn diacritic<'a>(script: &'a ProposedScript, _: &'a Properties) -> De
                 is_doubtful: subject.category() != "Mn",
                 ..sure("Y", "it changes another letter")
             }),
-            _ => sure("N", "it is no mark or modifier"),
+            _ => sure("N", "it is not a mark or a modifier"),
         })
     })
 }

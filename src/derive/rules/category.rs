@@ -180,7 +180,9 @@ fn as_number(script: &ProposedScript, subject: &Subject) -> Option<Derived> {
     Some(match is_run {
         true if has_eleven => doubtful("No", "the digits go on after nine, so they are not decimal"),
         true => sure("Nd", "it is in a run of ten digits from zero to nine"),
-        false => doubtful("No", "decimal digits must be a run of ten from zero to nine, and this digit is in none"),
+        false => {
+            doubtful("No", "decimal digits must be a run of ten from zero to nine, and this digit is not in such a run")
+        }
     })
 }
 

@@ -41,7 +41,7 @@ pub(crate) fn line_break<'a>(script: &'a ProposedScript, _: &'a Properties) -> D
                 _ => doubtful("BA", "a line may break after most punctuation"),
             },
             _ if subject.says(&["IDEOGRAPH"]).is_some() => sure("ID", "a line may break between ideographs"),
-            _ => sure("AL", "letters, numbers and symbols form words"),
+            _ => sure("AL", "a line does not break inside a run of letters, numbers or symbols"),
         }))
     })
 }

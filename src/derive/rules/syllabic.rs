@@ -53,7 +53,7 @@ pub(crate) fn syllabic_category<'a>(script: &'a ProposedScript, _: &'a Propertie
                 let vote =
                     script.precedents.vote(subject, Property::Syllabic, |own| own.get(Property::Category) == category);
                 let vote = vote.filter(|vote| vote.likeness == Likeness::Whole && vote.is_clear());
-                vote.map_or(sure("Other", "it is no part of a syllable"), |vote| vote.derived())
+                vote.map_or(sure("Other", "it is not a part of a syllable"), |vote| vote.derived())
             }
         })
     })
@@ -109,7 +109,7 @@ fn of_mark(script: &ProposedScript, subject: &Subject, viramas: &[&Subject]) -> 
         }
         (_, Some(vote)) if vote.likeness < Likeness::FirstWord => vote.derived(),
         _ if subject.category() == "Mc" => doubtful("Visarga", "it is a spacing sign, which probably ends a syllable"),
-        _ => doubtful("Bindu", "it is a sign on a syllable, and no vowel"),
+        _ => doubtful("Bindu", "it is a sign on a syllable, and not a vowel"),
     }
 }
 
@@ -158,7 +158,7 @@ fn of_letter(script: &ProposedScript, subject: &Subject, has_named_letters: bool
         }
         Some(vote) if !is_plain && vote.likeness < Likeness::FirstWord => vote.derived(),
         _ if !is_plain || subject.category() == "Lm" => {
-            doubtful("Other", "its name is not that of a consonant or a vowel")
+            doubtful("Other", "its name does not look like the name of a consonant or a vowel")
         }
         _ if subject.says(&["TONE"]).is_some() => sure("Tone_Letter", "its name has TONE"),
         _ if subject.subheader.contains("consonant") => sure("Consonant", "its subheader says \"consonant\""),

@@ -6,6 +6,10 @@ use std::{
 };
 
 use hayro::kurbo::{Point, Rect, Vec2};
+use smallvec::SmallVec;
+
+/// Most operations are glyphs, which have three points.
+pub(super) type Points = SmallVec<[[f32; 2]; 3]>;
 
 /// One glyph, path or picture. Lengths are in points, with y down.
 #[derive(Debug, Clone)]
@@ -14,7 +18,7 @@ pub(crate) struct DrawOp {
     pub shape: u64,
     pub pen: Pen,
     /// The points that fix the position and size. For a glyph, they are its origin and two corners of its em square.
-    pub points: Vec<[f32; 2]>,
+    pub points: Points,
     /// The bounds of what is drawn, or `None` if nothing is.
     pub ink: Option<Rect>,
     /// The text of a glyph, which may be empty. `None` for anything that is not a glyph.

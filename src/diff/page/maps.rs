@@ -2,7 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{digest::PageStructure, draw_op::DrawOp, mapped, printed};
+use super::{
+    digest::PageStructure,
+    draw_op::{DrawOp, hash_of},
+    mapped, printed,
+};
 use crate::{frame::PageMap, unicode::CodePoint};
 
 pub(crate) struct PageMaps {
@@ -30,6 +34,12 @@ impl PageMaps {
             }
         }
         Self { is_complete: all.len() == page_count, all, by_code, by_block }
+    }
+
+    /// A hash of the map at `index`, if it has codes. Whether such a map fits a page does not depend on the other maps.
+    pub fn hash_at(&self, index: usize) -> Option<u64> {
+        let map = self.all.get(index).filter(|map| first_code(map).is_some())?;
+        Some(hash_of((map.left.to_bits(), &map.block, &map.areas)))
     }
 
     /// Reads the structure of a page. `next` is the index of the expected map, and is advanced past the map that fits.

@@ -22,7 +22,7 @@ use hayro::{
 };
 use rustc_hash::FxHashMap;
 
-use super::draw_op::{DrawOp, Pen, hash_of, ink_of};
+use super::draw_op::{DrawOp, Pen, Points, hash_of, ink_of};
 use crate::raster::interpreter_settings;
 
 /// Glyph space has a thousand units to the em.
@@ -103,8 +103,9 @@ fn to_f32(point: Point) -> [f32; 2] {
 }
 
 /// The kinds of a path's segments, and their points.
-fn outline(path: &BezPath, transform: Affine) -> (Vec<u8>, Vec<[f32; 2]>) {
-    let (mut kinds, mut points) = (Vec::new(), Vec::new());
+fn outline(path: &BezPath, transform: Affine) -> (Vec<u8>, Points) {
+    let count = path.elements().len();
+    let (mut kinds, mut points) = (Vec::with_capacity(count), Points::with_capacity(count));
     for element in path.elements() {
         let (kind, element_points): (u8, &[Point]) = match element {
             PathEl::MoveTo(a) => (0, &[*a]),
@@ -148,7 +149,7 @@ fn pen(props: &DrawProps, mode: &DrawMode) -> (Pen, bool) {
 
 impl Recorder<'_> {
     /// Records a change of the graphics state, such as a clip, which draws nothing itself.
-    fn record_state(&mut self, shape: u64, points: Vec<[f32; 2]>, needs_pixels: bool) {
+    fn record_state(&mut self, shape: u64, points: Points, needs_pixels: bool) {
         self.ops.push(DrawOp {
             shape,
             pen: Pen::default(),
@@ -259,15 +260,15 @@ impl<'a> Device<'a> for Recorder<'_> {
     }
 
     fn pop_clip(&mut self) {
-        self.record_state(hash_of("end of clip"), Vec::new(), false);
+        self.record_state(hash_of("end of clip"), Points::new(), false);
     }
 
     fn push_transparency_group(&mut self, opacity: f32, mask: Option<SoftMask<'a>>, blend: BlendMode) {
-        self.record_state(hash_of((opacity.to_bits(), blend as u8)), Vec::new(), mask.is_some());
+        self.record_state(hash_of((opacity.to_bits(), blend as u8)), Points::new(), mask.is_some());
     }
 
     fn pop_transparency_group(&mut self) {
-        self.record_state(hash_of("end of group"), Vec::new(), false);
+        self.record_state(hash_of("end of group"), Points::new(), false);
     }
 
     fn begin_marked_content(&mut self, _: &[u8], properties: Option<&Dict<'_>>) {

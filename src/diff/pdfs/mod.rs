@@ -1,5 +1,6 @@
 //! Opens the PDF files of one side of a comparison, and scans their pages.
 
+mod fingerprint;
 mod open;
 mod pdf_set;
 

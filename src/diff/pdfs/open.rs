@@ -6,6 +6,7 @@ use hayro::hayro_syntax::{
     Filter, LoadPdfError, Pdf,
     object::{Array, Dict, Name, Object, Stream},
 };
+use rayon::prelude::*;
 
 use crate::{
     error::{Error, Result},
@@ -39,6 +40,7 @@ pub(super) fn open_pdf(name: &str, bytes: Arc<Vec<u8>>) -> Result<Pdf> {
             "{name}: {count} pages are more than the limit of {MAX_PAGES}; compare it in parts"
         )));
     }
+    let mut compressed = Vec::new();
     for object in pdf.objects() {
         if matches!(&object, Object::Dict(dict) if lacks_font_part(dict)) {
             return Err(damaged_pdf(name, "part of a font is missing"));
@@ -48,21 +50,24 @@ pub(super) fn open_pdf(name: &str, bytes: Arc<Vec<u8>>) -> Result<Pdf> {
         let is_bookkeeping =
             stream.dict().get::<Name>(b"Type").is_some_and(|kind| [&b"XRef"[..], b"Metadata"].contains(&kind.as_ref()));
         if stream.filters().first() == Some(&Filter::FlateDecode) && !is_bookkeeping && !stream.raw_data().is_empty() {
-            let data = stream.raw_data();
-            let mut unpacked = io::Read::take(flate2::bufread::ZlibDecoder::new(&data[..]), MAX_FILE_BYTES);
-            match io::copy(&mut unpacked, &mut io::sink()) {
-                Ok(MAX_FILE_BYTES) => {
-                    return Err(Error::limit(format!(
-                        "{name}: a stream unpacks to more than the limit of {} MiB",
-                        MAX_FILE_BYTES >> 20
-                    )));
-                }
-                Err(_) => return Err(damaged_pdf(name, "a compressed stream is corrupt")),
-                Ok(_) => {}
-            }
+            compressed.push(stream.raw_data());
         }
     }
-    Ok(pdf)
+    let fault = compressed.par_iter().find_map_first(|data| check_stream(name, data).err());
+    drop(compressed);
+    fault.map_or(Ok(pdf), Err)
+}
+
+fn check_stream(name: &str, data: &[u8]) -> Result<()> {
+    let mut unpacked = io::Read::take(flate2::bufread::ZlibDecoder::new(data), MAX_FILE_BYTES);
+    match io::copy(&mut unpacked, &mut io::sink()) {
+        Ok(MAX_FILE_BYTES) => Err(Error::limit(format!(
+            "{name}: a stream unpacks to more than the limit of {} MiB",
+            MAX_FILE_BYTES >> 20
+        ))),
+        Err(_) => Err(damaged_pdf(name, "a compressed stream is corrupt")),
+        Ok(_) => Ok(()),
+    }
 }
 
 /// Whether `dict` refers to a font file or descriptor that is missing. The interpreter would use another font.

@@ -7,12 +7,16 @@ use std::{
 
 use hayro::hayro_syntax::{Pdf, page::Page};
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
-use super::open::{damaged_pdf, open_pdf, read_page_maps};
+use super::{
+    fingerprint::Fingerprints,
+    open::{damaged_pdf, open_pdf, read_page_maps},
+};
 use crate::{
     diff::{
         options::DiffOptions,
-        page::{PageDigest, PageMaps, Scanner},
+        page::{PageDigest, PageMaps, Scanner, hash_of},
     },
     error::{Error, Result},
     progress::Progress,
@@ -72,9 +76,16 @@ impl PdfSet {
         self.files.iter().map(|pdf_file| pdf_file.pdf.pages().len()).sum()
     }
 
-    pub fn scan(&self, options: DiffOptions, progress: &dyn Progress) -> Result<ScannedSet<'_>> {
+    /// Reads the pages. Those that are also among the `earlier` ones are not interpreted again.
+    pub fn scan(
+        &self,
+        earlier: &[ScannedPage],
+        options: DiffOptions,
+        progress: &dyn Progress,
+    ) -> Result<ScannedSet<'_>> {
+        let known = earlier.iter().filter_map(|page| Some((page.fingerprint?, &page.digest))).collect();
         let files: Vec<Result<Vec<ScannedPage>>> =
-            self.files.par_iter().map(|pdf_file| scan_file(pdf_file, options, progress)).collect();
+            self.files.par_iter().map(|pdf_file| scan_file(pdf_file, &known, options, progress)).collect();
         Ok(ScannedSet {
             name: &self.name,
             pages: files.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect(),
@@ -92,7 +103,9 @@ pub(crate) struct ScannedPage<'a> {
     /// The page's number in its file, from 1.
     pub number: usize,
     pub page: &'a Page<'a>,
-    pub digest: PageDigest,
+    pub digest: Arc<PageDigest>,
+    /// A hash of the page and of its map, if the digest follows from these two alone.
+    fingerprint: Option<u64>,
 }
 
 impl ScannedSet<'_> {
@@ -120,24 +133,40 @@ fn page_damaged(pdf_file: &PdfFile, number: usize, problem: &str) -> Error {
     damaged_pdf(&pdf_file.name, format_args!("page {number}: {problem}"))
 }
 
-fn scan_file<'a>(pdf_file: &'a PdfFile, options: DiffOptions, progress: &dyn Progress) -> Result<Vec<ScannedPage<'a>>> {
+fn scan_file<'a>(
+    pdf_file: &'a PdfFile,
+    known: &FxHashMap<u64, &Arc<PageDigest>>,
+    options: DiffOptions,
+    progress: &dyn Progress,
+) -> Result<Vec<ScannedPage<'a>>> {
     /// The number of pages in a batch. Each batch parses its fonts again, and frees them when it ends.
     const BATCH: usize = 48;
     let pages = pdf_file.pdf.pages();
     let maps = PageMaps::new(read_page_maps(&pdf_file.pdf), pages.len());
     let scan_batch = |(batch, pages): (usize, &'a [Page<'a>])| -> Result<Vec<ScannedPage<'a>>> {
-        let (mut scanner, mut next_map) = (Scanner::default(), batch * BATCH);
+        let (mut scanner, mut fingerprints, mut next_map) =
+            (Scanner::default(), Fingerprints::default(), batch * BATCH);
         let scan_page = |(index, page): (usize, &'a Page<'a>)| {
-            let index = batch * BATCH + index;
-            let ops = scanner.scan(page).map_err(|problem| page_damaged(pdf_file, index + 1, problem))?;
-            let size = page.render_dimensions();
-            let structure = maps.read(&mut next_map, &ops, size);
+            let (number, place) = (batch * BATCH + index + 1, next_map);
+            let fingerprint = maps.hash_at(place).and_then(|map| Some(hash_of((map, fingerprints.of(page)?))));
+            let digest = match fingerprint.and_then(|own| known.get(&own)) {
+                Some(digest) => {
+                    next_map += 1;
+                    Arc::clone(digest)
+                }
+                None => {
+                    let ops = scanner.scan(page).map_err(|problem| page_damaged(pdf_file, number, problem))?;
+                    let size = page.render_dimensions();
+                    Arc::new(PageDigest::new(maps.read(&mut next_map, &ops, size), ops, size, options.with_footers))
+                }
+            };
             progress.step();
             Ok(ScannedPage {
                 pdf_file,
-                number: index + 1,
+                number,
                 page,
-                digest: PageDigest::new(structure, ops, size, options.with_footers),
+                digest,
+                fingerprint: fingerprint.filter(|_| next_map == place + 1),
             })
         };
         pages.iter().enumerate().map(scan_page).collect()

@@ -2,7 +2,7 @@
 
 use skrifa::{
     FontRef, MetadataProvider,
-    raw::{self, FontData, FontRead, TableProvider, tables::post::DEFAULT_GLYPH_NAMES},
+    raw::{self, FontData, FontRead, TableProvider, tables::post::DEFAULT_GLYPH_NAMES, types::Version16Dot16},
     string::{LocalizedString, StringId},
 };
 use write_fonts::tables::name::{Name, NameRecord};
@@ -64,6 +64,10 @@ pub(super) fn glyph_names(font: &FontRef) -> Vec<String> {
             .iter()
             .map(|index| all.get(usize::from(index.get())).copied().unwrap_or_default().into())
             .collect();
+    }
+    // read-fonts panics on a `post` table of version 2 that is cut short.
+    if font.post().is_ok_and(|post| post.version() == Version16Dot16::VERSION_2_0 && post.string_data().is_none()) {
+        return Vec::new();
     }
     font.glyph_names()
         .iter()

@@ -11,6 +11,6 @@ pub(crate) use cluster::{Cluster, PlacedGlyph, place_glyphs};
 pub(crate) use outline_shapes::{dotted_circle, widest_gap};
 pub(crate) use repertoire::{Cell, Repertoire};
 pub(crate) use representative::{
-    MissingGlyph, RepresentativeGlyph, is_meant_blank, representative_glyph, source_glyph,
+    MissingGlyph, RepresentativeGlyph, is_meant_blank, registered_glyph, representative_glyph, source_glyph,
 };
 pub(crate) use variant::variant_glyph;

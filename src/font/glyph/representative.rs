@@ -91,16 +91,29 @@ fn invisible_glyph(
     }
 }
 
-/// The glyph of a character, or of its sequence with `selector`, in the font of one source.
-/// There is no fallback, since another font would show the form of another source.
-pub(crate) fn source_glyph(face: &Arc<Face>, code: CodePoint, selector: Option<CodePoint>) -> RepresentativeGlyph {
-    let cluster = || match (code.to_char()?, selector.and_then(CodePoint::to_char)) {
-        (base, Some(selector)) => {
-            Cluster::single(format!("{base}{selector}"), face, face.variant_glyph(base, selector)?)
-        }
-        (base, None) => Cluster::single(base.into(), face, face.glyph(code)?),
+/// The glyph of a character in the font of one source. There is no fallback, since another font would show the form of
+/// another source.
+pub(crate) fn source_glyph(
+    face: &Arc<Face>,
+    code: CodePoint,
+    fonts: &FontSet,
+    properties: &Properties,
+) -> RepresentativeGlyph {
+    let cluster = || match (code.to_char()?, GlyphMatch::direct(face, code)?) {
+        (mark, found) if found.is_mark(code, properties) => mark::on_circle(mark, &found, fonts, properties),
+        (character, found) => Cluster::single(character.into(), face, found.glyph),
     };
     cluster().map_or(RepresentativeGlyph::Missing, RepresentativeGlyph::Drawn)
+}
+
+/// Likewise, the glyph of a sequence in the font of its collection.
+pub(crate) fn registered_glyph(face: &Arc<Face>, base: CodePoint, selector: CodePoint) -> RepresentativeGlyph {
+    let cluster =
+        |(base, selector)| Cluster::single(format!("{base}{selector}"), face, face.variant_glyph(base, selector)?);
+    base.to_char()
+        .zip(selector.to_char())
+        .and_then(cluster)
+        .map_or(RepresentativeGlyph::Missing, RepresentativeGlyph::Drawn)
 }
 
 /// What a page needs and no font has.

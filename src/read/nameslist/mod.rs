@@ -2,6 +2,7 @@
 
 mod annotation;
 mod builder;
+mod kind;
 mod line;
 mod parts;
 #[cfg(test)]
@@ -9,4 +10,5 @@ mod tests;
 mod token;
 
 pub(crate) use builder::read_lines;
+pub(crate) use kind::LineKind;
 pub(crate) use parts::read_names_list;

@@ -34,7 +34,8 @@ pub(super) fn read_delimited(file: &str, text: &str) -> Result<Option<(Sheet, u8
     let is_table = |separator: &u8| {
         // Lines without a header are a names list if they have tabs, and UnicodeData if they have semicolons.
         let may_lack_header = b",|".contains(separator) || (first.starts_with('"') && b";\t".contains(separator));
-        parse(file, sample(), *separator).is_ok_and(|sheet| {
+        // If a row is past a limit, the header alone decides, so that the limit is reported.
+        parse(file, sample(), *separator).or_else(|_| parse(file, sample().take(1), *separator)).is_ok_and(|sheet| {
             // Prose has spaces and colons too, so with those the header must be beyond doubt.
             let is_clear = |header: &Header| {
                 !b": ".contains(separator)

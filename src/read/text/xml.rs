@@ -72,8 +72,9 @@ fn walk_utf8(
         reader.get_mut().event_bytes = 0;
         let line = reader.get_ref().line;
         let fail = |problem: &dyn std::fmt::Display| Error::input(format!("{name}:{line}: {problem}"));
-        let malformed =
-            |problem: &dyn std::fmt::Display| fail(&format_args!("this XML cannot be read: {problem}; mend it here"));
+        let malformed = |problem: &dyn std::fmt::Display| {
+            fail(&format_args!("this XML cannot be read: {problem}; correct it at this place"))
+        };
         let unknown_entity =
             |entity: &str| fail(&format_args!("entities such as `&{entity};` are never read; write the text itself"));
         match reader.read_event_into(&mut buffer).map_err(|error| malformed(&error))? {

@@ -1,10 +1,17 @@
 //! Reads the data of large scripts: files in Unihan's format, its files of one property each, and the IVD's sequences.
 
+use std::cmp::Reverse;
+
+use rustc_hash::FxHashMap;
+
 use super::property_files::{data_lines, fields_of};
 use crate::{
     document::{Diagnostic, Located, RegisteredSequence, Rule, SourceLocation},
+    error::{Error, Result},
     read::{collected::Collected, text::Source},
-    unicode::{CodePoint, CodeRange, Sequence, is_tagged_property, parse_in_full, unicode_block},
+    unicode::{
+        CodePoint, CodeRange, Database, Sequence, SourceProperty, is_tagged_property, parse_in_full, unicode_block,
+    },
 };
 
 /// The property of a file such as `kIRG_MSource.txt`, whose lines have only a code and a value.
@@ -25,7 +32,9 @@ pub(crate) fn is_unihan(source: &Source) -> bool {
 }
 
 pub(crate) fn read_unihan(source: &Source, collected: &mut Collected) {
-    let only = only_property(source);
+    // Another file may overrule this one, but this one must not contradict itself.
+    let (only, mut data) = (only_property(source), Database::default());
+    let (mut ranges, mut uses) = (Vec::new(), FxHashMap::<&str, (usize, SourceLocation)>::default());
     for (location, line) in data_lines(source) {
         let Some((codes, property, value)) = fields_of_line(line, only) else {
             let form = if only.is_some() { "4E00<tab>value" } else { "U+4E00<tab>kProperty<tab>value" };
@@ -36,9 +45,64 @@ pub(crate) fn read_unihan(source: &Source, collected: &mut Collected) {
             ));
             continue;
         };
-        collected.data.set(property, codes, value.trim());
-        note_codes(codes, location, collected);
+        if let Some(earlier) = data.get(property, codes.first).filter(|earlier| *earlier != value.trim()) {
+            let message = format!(
+                "{} already has the {property} `{earlier}`, which this line replaces; to keep both, write them on one line with a space between them",
+                codes.first
+            );
+            collected.diagnostics.push(Diagnostic::new(Rule::DuplicateCode, &location, message));
+        }
+        data.set(property, codes, value.trim());
+        uses.entry(property).or_insert_with(|| (0, location.clone())).0 += 1;
+        if ranges.last().is_none_or(|(last, _)| *last != codes) {
+            ranges.push((codes, location));
+        }
     }
+    collected.diagnostics.extend(misspelt_properties(&uses));
+    note_ranges(ranges, collected);
+    collected.data.override_with(data);
+}
+
+/// Reports each property that looks like a slip for one that the chart prints. `uses` has its count and its first line.
+fn misspelt_properties(uses: &FxHashMap<&str, (usize, SourceLocation)>) -> Vec<Diagnostic> {
+    let mut sources = Vec::from_iter(uses.keys().filter_map(|name| SourceProperty::parse(name)));
+    sources.sort_by_key(|source| (Reverse(uses[source.property].0), source.property));
+    let is_near = |a: &str, b: &str| strsim::osa_distance(&a.to_lowercase(), &b.to_lowercase()) <= 1;
+    let strokes = sources.iter().map(|source| format!("k{}_RSUnicode", source.script)).chain(["kRSUnicode".into()]);
+    let printed = Vec::from_iter(sources.iter().map(|source| source.property.to_owned()).chain(strokes));
+    let meant = |name: &str| match SourceProperty::parse(name) {
+        // The names of two sources may well differ in one letter, but not those of two scripts.
+        Some(own) => {
+            let mut commoner = sources.iter().take_while(|other| other.property != name);
+            let other = commoner.find(|other| other.script != own.script && is_near(other.script, own.script))?;
+            Some(name.replacen(own.script, other.script, 1))
+        }
+        None if name == "kRSTUnicode" || printed.iter().any(|own| own == name) => None,
+        None => printed.iter().find(|own| is_near(own, name)).cloned(),
+    };
+    let report = |(name, (_, location)): (&&str, &(usize, SourceLocation))| {
+        let message = format!("{name} looks like a typing mistake; did you mean {}?", meant(name)?);
+        Some(Diagnostic::new(Rule::UnknownProperty, location, message))
+    };
+    let mut findings = Vec::from_iter(uses.iter().filter_map(report));
+    findings.sort_by_key(|found| found.line);
+    findings
+}
+
+/// A line may give a whole range, so a small file could ask for an endless chart.
+pub(crate) fn check_source_limits(file: &str, data: &Database) -> Result<()> {
+    const MAX_SOURCES: usize = 100;
+    const MAX_REFERENCES: usize = 2_000_000;
+    let sources = Vec::from_iter(data.properties().into_iter().filter(|name| SourceProperty::parse(name).is_some()));
+    let runs = sources.iter().flat_map(|source| data.runs(source)).filter(|(_, reference)| !reference.is_empty());
+    let limit = if sources.len() > MAX_SOURCES {
+        format!("{MAX_SOURCES} sources")
+    } else if runs.map(|(codes, _)| codes.count()).sum::<usize>() > MAX_REFERENCES {
+        format!("{MAX_REFERENCES} references to sources")
+    } else {
+        return Ok(());
+    };
+    Err(Error::limit(format!("{file}: this has more than the limit of {limit}; chart it in parts")))
 }
 
 fn fields_of_line<'a>(line: &'a str, only: Option<&'a str>) -> Option<(CodeRange, &'a str, &'a str)> {
@@ -51,16 +115,21 @@ fn fields_of_line<'a>(line: &'a str, only: Option<&'a str>) -> Option<(CodeRange
 }
 
 /// Records the ranges of the characters, so that a file that is the only input still gives blocks.
-fn note_codes(codes: CodeRange, location: SourceLocation, collected: &mut Collected) {
-    let continues = |last: CodeRange| match unicode_block(last.first) {
-        Some((block, _)) => block.contains(codes.last),
-        None => last.last.step(1) >= codes.first,
-    };
-    match collected.unnamed_ranges.last_mut().map(|last| &mut last.value.0) {
-        Some(last) if last.first <= codes.first && continues(*last) => last.last = last.last.max(codes.last),
-        _ => collected
-            .unnamed_ranges
-            .push(Located { value: (codes, collected.block_names.ideographs.clone()), location }),
+fn note_ranges(mut ranges: Vec<(CodeRange, SourceLocation)>, collected: &mut Collected) {
+    /// Proposed characters that are further apart than this get separate blocks.
+    const MAX_GAP: i32 = 128;
+    ranges.sort_by_key(|(codes, _)| codes.first);
+    for (codes, location) in ranges {
+        let continues = |last: CodeRange| match unicode_block(last.first) {
+            Some((block, _)) => block.contains(codes.last),
+            None => last.last.step(MAX_GAP) >= codes.first && unicode_block(codes.first).is_none(),
+        };
+        match collected.unnamed_ranges.last_mut().map(|last| &mut last.value.0) {
+            Some(last) if last.first <= codes.first && continues(*last) => last.last = last.last.max(codes.last),
+            _ => collected
+                .unnamed_ranges
+                .push(Located { value: (codes, collected.block_names.ideographs.clone()), location }),
+        }
     }
 }
 
@@ -83,6 +152,7 @@ pub(crate) fn is_ivd(source: &Source) -> bool {
 }
 
 pub(crate) fn read_ivd(source: &Source, collected: &mut Collected) {
+    let (mut ranges, mut identifiers) = (Vec::new(), FxHashMap::default());
     for (location, line) in data_lines(source) {
         let Some((base, sequence)) = registered(line) else {
             let message =
@@ -90,7 +160,17 @@ pub(crate) fn read_ivd(source: &Source, collected: &mut Collected) {
             collected.diagnostics.push(Diagnostic::new(Rule::Syntax, &location, message));
             continue;
         };
+        let earlier =
+            identifiers.insert((base, sequence.selector, sequence.collection.clone()), sequence.identifier.clone());
+        if let Some(earlier) = earlier.filter(|earlier| *earlier != sequence.identifier) {
+            let message = format!(
+                "{} already has this sequence, as {earlier}; give one of them another selector",
+                sequence.collection
+            );
+            collected.diagnostics.push(Diagnostic::new(Rule::DuplicateCode, &location, message));
+        }
         collected.registered.push((base, sequence));
-        note_codes(CodeRange::single(base), location, collected);
+        ranges.push((CodeRange::single(base), location));
     }
+    note_ranges(ranges, collected);
 }

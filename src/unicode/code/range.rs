@@ -28,7 +28,7 @@ impl CodeRange {
     /// Fails if one end is a placeholder, and the other is a real code or another kind of placeholder.
     pub fn check_ends(self) -> Result<(), String> {
         if self.first.last_of_its_kind() != self.last.last_of_its_kind() {
-            return Err(format!("{self} is no range; write both ends with the same placeholder, as in XX00..XX3F"));
+            return Err(format!("{self} is not a range; write both ends with the same placeholder, as in XX00..XX3F"));
         }
         Ok(())
     }

@@ -112,7 +112,7 @@ pub(super) fn add(files: &mut Files, incoming: &[Incoming], intent: Intent, note
         named.extend(real(&typed));
         match kind {
             _ if intent == Intent::Base && !kind.has_names() => {
-                return Err(Error::input(format!("{path}: this is no list; choose a NamesList.txt as the base")));
+                return Err(Error::input(format!("{path}: this is not a list; choose a NamesList.txt as the base")));
             }
             _ if intent == Intent::Base => text.set("base", Some(typed)),
             FileKind::Standard if has_draft => {

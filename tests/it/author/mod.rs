@@ -2,6 +2,8 @@
 
 mod drawings;
 mod font_files;
+#[cfg(target_os = "linux")]
+mod limits;
 mod moves;
 mod pieces;
 mod renumbering;

@@ -21,7 +21,7 @@ fn zipped(parts: &[(&str, &str)]) -> Vec<u8> {
 
 /// A workbook with a sheet called Letters. Cells are separated by `|`. `#41` is a number, `~1e6` one in scientific
 /// format, and `@5` a date.
-fn xlsx(rows: &str) -> Vec<u8> {
+pub fn xlsx(rows: &str) -> Vec<u8> {
     let cell = |text: &str| match text.split_at_checked(1).and_then(|(kind, value)| Some(("#~@".find(kind)?, value))) {
         Some((style, value)) => format!("<c s='{style}'><v>{value}</v></c>"),
         None => format!("<c t='inlineStr'><is><t>{text}</t></is></c>"),
@@ -48,13 +48,13 @@ fn xlsx(rows: &str) -> Vec<u8> {
     ])
 }
 
-fn ods(tables: &str) -> Vec<u8> {
+pub fn ods(tables: &str) -> Vec<u8> {
     let content =
         format!("<office:document-content><office:spreadsheet>{tables}</office:spreadsheet></office:document-content>");
     zipped(&[("mimetype", "application/vnd.oasis.opendocument.spreadsheet"), ("content.xml", &content)])
 }
 
-fn ods_row(attributes: &str, cells: &[&str]) -> String {
+pub fn ods_row(attributes: &str, cells: &[&str]) -> String {
     let cells = cells.iter().map(|text| format!("<table:table-cell><text:p>{text}</text:p></table:table-cell>"));
     format!("<table:table-row {attributes}>{}</table:table-row>", String::from_iter(cells))
 }
@@ -187,16 +187,6 @@ fn ods_has_spans_remarks_repeats_and_other_sheets() {
     )));
     assert_has(&folder.exported("list.txt", "nameslist"), "1E700\tX LETTER A\n");
     assert_start_with(&findings(&folder, "list.txt"), &["Notes!A1 unused-cells: this sheet was not used"]);
-}
-
-#[test]
-fn small_workbooks_that_unpack_to_too_much_are_refused() {
-    let repeated = ods_row("table:number-rows-repeated='1000000'", &[&"x".repeat(1000)]);
-    let padded = xlsx(&format!("Code|Name\n1E700|{}", " ".repeat(65 << 20)));
-    for workbook in [ods(&format!("<table:table>{repeated}</table:table>")), ods(&" ".repeat(65 << 20)), padded] {
-        assert!(workbook.len() < 1 << 20);
-        assert_has(&Folder::with_list(workbook).render("list.txt").exits(2).stderr, "the limit of");
-    }
 }
 
 #[test]

@@ -113,7 +113,7 @@ fn a_faulty_table_of_properties_is_refused_with_its_line() {
         ("codes = '15800'\nInPC = 'Lefft'", "codechart.toml:5: properties.0.InPC: `Lefft` is not a value"),
         ("codes = '15800'\nInCP = 'Left'", "there is no property `InCP`"),
         ("codes = '15800'\nlike = '15801'", "15801 is not an encoded character"),
-        ("codes = '15800..15802'\nlike = '0041..0042'", "give one, or as many"),
+        ("codes = '15800..15802'\nlike = '0041..0042'", "give one code, or the same number of codes"),
         ("codes = 15800\ngc = 'Lo'", "in quotation marks"),
         ("gc = 'Lo'", "say which characters"),
     ] {

@@ -121,3 +121,86 @@ fn nushu_keeps_its_grid_and_says_so() {
     assert_has(&render("b.pdf").arg("--ucd").arg(corpus_file("ucd/NushuSources.txt")).exits(0).stderr, "unused-data");
     folder.codechart("diff a.pdf b.pdf").exits(0);
 }
+
+#[test]
+fn two_values_for_one_source_are_reported() {
+    let folder =
+        Folder::with_list(format!("{TANGUT}U+17001\tkTGT_MergedSrc\tL9-0030\nU+17000\tkTGT_MergedSrc\tL9-1\n"));
+    assert_eq!(folder.findings("list.txt"), ["6 duplicate-code"]);
+}
+
+#[test]
+fn slips_in_the_data_of_a_proposal_are_reported() {
+    let folder = proposal();
+    let good = folder.text("src.txt");
+    for (slip, finding) in [
+        ("U+1E709\tkILV_Booksrc\tB-1", "did you mean kILV_BookSrc?"),
+        ("U+1E709\tkILV_BookScr\tB-1", "did you mean kILV_BookSrc?"),
+        ("U+1E709\tkIVL_BookSrc\tB-1", "did you mean kILV_BookSrc?"),
+        ("U+1E709\tkILV_RSunicode\t1.1", "did you mean kILV_RSUnicode?"),
+        ("U+1E715\tkILV_BookSrc\tB-1", "a reference for 1E715, where the list has no character"),
+        ("U+1F701\tkILV_BookSrc\tB-1", "a reference for 1F701, where the list has no character"),
+    ] {
+        folder.write("src.txt", format!("{good}{slip}\n"));
+        assert_has(&folder.render("--ucd src.txt").exits(0).stderr, finding);
+    }
+    folder.write("ivd.txt", "3402 E0100; A; 1\n3402 E0100; B; 1\n3402 E0100; A; 2\n");
+    assert_eq!(folder.findings("ivd.txt"), ["3 duplicate-code"]);
+}
+
+#[test]
+fn references_alone_make_one_block_in_any_order() {
+    let folder = Folder::with_list("U+1E703\tkILV_Src\tS-3\nU+1E700\tkILV_Src\tS-1\nU+1E701\tkILV_Src\tS-2\n");
+    let pages = folder.pages("render list.txt");
+    assert_eq!(pages.len(), 1);
+    assert!(["S-1", "S-2", "S-3"].map(|text| pages[0].word(text).baseline).is_sorted());
+}
+
+#[test]
+fn a_long_reference_is_broken_into_lines_that_push_the_next_entry_down() {
+    let folder = Folder::with_list(TANGUT.replace("L9-0008", "Dictionary-1923-page-412 Stone-7"));
+    let page = folder.pages("render list.txt").remove(0);
+    let lines = ["Dictionary-1923-", "page-412", "Stone-7", "L9-0030"].map(|text| page.word(text).baseline);
+    assert!(lines.is_sorted() && lines[3] - lines[2] > 31.0, "{lines:?}");
+}
+
+/// A project whose sources are drawn by a font in private use, a font at the proposed codes, and drawings.
+fn with_source_fonts() -> Folder {
+    let folder = proposal();
+    folder.codechart("export --to font -o real.ttf").exits(0);
+    for name in ["1E707", "ilvari-letter-pa"] {
+        folder.write(
+            &format!("leaf/{name}.svg"),
+            format!(
+                "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 30 30'><path d='M3 4h{}v20H3z'/></svg>",
+                name.len()
+            ),
+        );
+    }
+    let lines = ["1E707", "1E708"]
+        .map(|code| ["Stone", "Book", "Leaf"].map(|name| format!("U+{code}\tkILV_{name}Src\t{name}-{}\n", &code[4..])));
+    folder.write("src.txt", lines.concat().concat() + "U+1E710\tkILV_BookSrc\tBook-10\n");
+    let fonts = "[source_fonts]\nStone = { font = 'dotless.ttf', map = ['E000..E01F=1E700'] }\nBook = 'real.ttf' # new\nLeaf = 'leaf'\n";
+    folder.write("codechart.toml", format!("ucd = ['src.txt']\n{}\n{fonts}", folder.text("codechart.toml")));
+    folder
+}
+
+#[test]
+fn the_font_of_a_source_may_be_mapped_or_drawn_and_puts_a_mark_on_a_circle() {
+    let folder = with_source_fonts();
+    folder.render("--strict -o x.pdf").exits(0);
+    let text = folder.printed("render --range 1E707..1E710").replace(' ', "");
+    ["\u{1E707}Stone-7", "\u{1E708}Leaf-8", "\u{25CC}\u{1E710}Book-10"].iter().for_each(|part| assert_has(&text, part));
+}
+
+#[test]
+fn renumbering_keeps_each_glyph_of_a_source_over_its_reference() {
+    let folder = with_source_fonts();
+    folder.write("names.txt", folder.text("names.txt").replace("written as 1E710", "silent"));
+    folder.codechart("renumber --insert 1E701 -o new").exits(0);
+    assert_has(&folder.text("new/codechart.toml"), "] } # new");
+    assert_eq!(folder.names_in("new/leaf"), ["1E708.svg", "ilvari-letter-pa.svg"]);
+    folder.write("t.toml", "header = { left = '', right = '' }\ntext.grid_label.colour = 'white'");
+    let picture = |arguments: &str| folder.page(&format!("{arguments} --template t.toml"), 1);
+    assert!(picture(". --range 1E707..1E708") == picture("new --range 1E708..1E709"));
+}

@@ -118,3 +118,13 @@ fn each_sequence_of_adobe_japan1_has_the_glyph_that_harfbuzz_finds() {
         .exits(0);
     println!("{}", printed.stdout);
 }
+
+#[test]
+fn a_base_with_more_sequences_than_a_box_holds_goes_on_in_the_next() {
+    let folder =
+        Folder::with_list(String::from_iter((0..120).map(|index| format!("9089 E01{index:02X}; Mine; M-{index}\n"))));
+    let pages = folder.pages("render list.txt");
+    let words = Vec::from_iter(pages.iter().flat_map(|page| &page.words).filter(|word| word.text.starts_with("M-")));
+    assert_eq!((pages.len(), words.len()), (2, 120));
+    assert!(words.iter().all(|word| word.baseline < 733.0));
+}

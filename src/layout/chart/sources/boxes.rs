@@ -14,6 +14,7 @@ use crate::{
 /// The glyphs in a row of the widest boxes. Only these boxes have fixed places.
 const WIDEST_ROW: usize = 6;
 
+#[derive(Clone, Copy)]
 pub(super) struct BoxFormat<'a> {
     pub box_count: usize,
     pub box_width: Pt,
@@ -66,6 +67,11 @@ impl<'a> BoxFormat<'a> {
             glyph_baseline,
             caption_baseline,
         }
+    }
+
+    /// The same boxes, with rows that are `extra` taller.
+    pub fn taller(self, extra: Pt) -> Self {
+        Self { row_height: self.row_height + extra, ..self }
     }
 
     /// The top of a place, at its middle. Places are counted row by row.

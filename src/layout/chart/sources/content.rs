@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
+use unicode_segmentation::UnicodeSegmentation;
+
 use crate::{
     document::Block,
-    font::{Face, RepresentativeGlyph, representative_glyph, source_glyph},
+    font::{Face, RepresentativeGlyph, registered_glyph, representative_glyph, source_glyph},
     layout::context::Context,
     template::SourceScript,
     unicode::{CodePoint, SourceProperty},
@@ -33,6 +35,16 @@ pub(crate) struct SourceItem<'a> {
     pub glyph: Option<RepresentativeGlyph>,
     /// The lines under the glyph.
     pub captions: Vec<String>,
+}
+
+/// A long caption is broken into lines, since it could not be read if it were shrunk to fit.
+fn caption_lines(text: &str) -> Vec<String> {
+    const MAX_LETTERS: usize = 16;
+    if text.chars().count() <= MAX_LETTERS {
+        return vec![text.into()];
+    }
+    let words = text.split_whitespace().map(|word| Vec::from_iter(word.graphemes(true)));
+    words.flat_map(|letters| Vec::from_iter(letters.chunks(MAX_LETTERS).map(<[&str]>::concat))).collect()
 }
 
 impl<'a> Script<'a> {
@@ -130,11 +142,13 @@ impl<'a> SourceChart<'a> {
         let ordinary = || representative_glyph(fonts, code, properties);
         let item = |(source, reference): (&SourceProperty<'a>, &'a str)| {
             let name = script.name_of(source, reference);
-            let own = self.font(&[name, source.name, source.property]).map(|face| source_glyph(face, code, None));
+            let own = self
+                .font(&[name, source.name, source.property])
+                .map(|face| source_glyph(face, code, fonts, properties));
             SourceItem {
                 name,
                 glyph: own.or_else(|| script.has_one_source.then(ordinary)),
-                captions: vec![reference.into()],
+                captions: caption_lines(reference),
             }
         };
         let mut items = Vec::from_iter(self.references(code).map(item));
@@ -150,10 +164,15 @@ impl<'a> SourceChart<'a> {
 
     fn sequences(&self, base: CodePoint) -> Vec<SourceItem<'a>> {
         let sequences = self.block.registered.get(&base).into_iter().flatten();
-        Vec::from_iter(sequences.map(|own| SourceItem {
-            name: &own.collection,
-            glyph: self.font(&[&own.collection]).map(|face| source_glyph(face, base, Some(own.selector))),
-            captions: vec![own.selector.to_string(), own.collection.clone(), own.identifier.clone()],
+        Vec::from_iter(sequences.map(|own| {
+            SourceItem {
+                name: &own.collection,
+                glyph: self.font(&[&own.collection]).map(|face| registered_glyph(face, base, own.selector)),
+                captions: [&own.selector.to_string(), &own.collection, &own.identifier]
+                    .into_iter()
+                    .flat_map(|text| caption_lines(text))
+                    .collect(),
+            }
         }))
     }
 

@@ -27,7 +27,7 @@ struct Position {
 
 /// Places the items, and returns the height of the entry. A source without a font has only a reference, and that starts
 /// no row: such references are stacked in a free place, or else follow on a short line.
-fn arrange(chart: &SourceChart, format: &BoxFormat, items: &[SourceItem], leading: Pt) -> (Vec<Position>, Pt) {
+fn arrange(format: &BoxFormat, items: &[SourceItem], leading: Pt) -> (Vec<Position>, Pt) {
     let per_row = format.glyphs_per_row;
     let is_taken =
         |place: &usize| format.places.get(*place).is_some_and(|name| items.iter().any(|item| item.name == name));
@@ -35,15 +35,19 @@ fn arrange(chart: &SourceChart, format: &BoxFormat, items: &[SourceItem], leadin
     for item in items {
         let fixed = format.places.iter().position(|name| name == item.name);
         places.push(match fixed {
-            _ if item.glyph.is_none() && chart.script.is_some() => fixed.filter(|place| *place < per_row),
+            _ if item.glyph.is_none() && item.captions.len() == 1 => fixed.filter(|place| *place < per_row),
             Some(_) => fixed,
             // A source that the template does not know must not stand under another's heading.
             None => free.find(|place| item.name.is_empty() || *place >= format.places.len()),
         });
     }
     let last_row = places.iter().flatten().max().map_or(0, |place| place / per_row);
-    let has_glyph =
-        |place: &usize| places.iter().zip(items).any(|(own, item)| *own == Some(*place) && item.glyph.is_some());
+    let has_glyph = |place: &usize| {
+        places
+            .iter()
+            .zip(items)
+            .any(|(own, item)| *own == Some(*place) && (item.glyph.is_some() || item.captions.len() > 1))
+    };
     let mut open = Vec::from_iter((last_row * per_row..(last_row + 1) * per_row).filter(|place| !has_glyph(place)));
     if !format.places.is_empty() {
         // The last places are furthest from the headings of China and Japan, whose references these are not.
@@ -77,13 +81,34 @@ fn arrange(chart: &SourceChart, format: &BoxFormat, items: &[SourceItem], leadin
     (Vec::from_iter(places.iter().map(position)), height)
 }
 
-/// Lays out a character as one tall line, with the baseline at its bottom. Also returns whether a font lacks its glyph.
+/// Lays out a character, and returns whether a font lacks its glyph. One that is taller than a box has several parts.
 pub(super) fn entry(chart: &SourceChart, format: &BoxFormat, code: CodePoint) -> (LineGroup, bool) {
+    let (items, mut strokes) = (chart.items(code), chart.strokes(code));
+    let usual_captions = if chart.is_ivd() { 3 } else { 1 };
+    let more_captions = items.iter().map(|item| item.captions.len().saturating_sub(usual_captions)).max().unwrap_or(0);
+    let format = &format.taller(chart.context.text().cell_code.size * LEADING * more_captions as f32);
+    let rows =
+        ((chart.context.template.text_bottom() - format.content_top(chart.context)) / format.row_height) as usize;
+    let per_part = (rows * format.glyphs_per_row).saturating_sub(format.places.len()).max(1);
+    let parts = items.chunks(per_part).chain(items.is_empty().then_some(&[][..]));
+    let lines = parts.map(|items| entry_part(chart, format, code, items, &std::mem::take(&mut strokes))).collect();
+    let lacks_glyph = items.iter().any(|item| matches!(item.glyph, Some(RepresentativeGlyph::Missing)));
+    (LineGroup { code: Some(code), ..LineGroup::of(lines) }, lacks_glyph)
+}
+
+/// The code with these items, as one tall line that has its baseline at the bottom.
+fn entry_part(
+    chart: &SourceChart,
+    format: &BoxFormat,
+    code: CodePoint,
+    items: &[SourceItem],
+    strokes: &[&str],
+) -> Line {
     let context = chart.context;
     let (template, measures, caption_size) =
         (context.template, &context.template.sources, context.text().cell_code.size);
-    let (items, strokes, leading) = (chart.items(code), chart.strokes(code), caption_size * LEADING);
-    let (positions, height) = arrange(chart, format, &items, leading);
+    let leading = caption_size * LEADING;
+    let (positions, height) = arrange(format, items, leading);
     let height = height.max(measures.strokes_baseline + leading * strokes.len() as f32 - caption_size / 2.0);
     let (area, mut frame) = (Rect::new(Pt::ZERO, Pt::ZERO, format.box_width, height), Frame::default());
     frame.tint(area, &context.tints(code));
@@ -98,31 +123,39 @@ pub(super) fn entry(chart: &SourceChart, format: &BoxFormat, code: CodePoint) ->
         Align::Left,
         room,
     );
-    let glyphs = items.iter().zip(&positions).filter_map(|(item, position)| Some((item.glyph.clone()?, position.top)));
-    for (glyph, top) in glyphs {
-        let bottom = (format.caption_baseline - caption_size * 0.8).max(Pt(1.0));
-        let bounds = Rect::new(
-            top.x - format.pitch / 2.0,
-            top.y + template.grid.padding,
-            format.pitch,
-            bottom - template.grid.padding,
-        );
-        let slot =
-            GlyphSlot { origin: Point::new(top.x, top.y + format.glyph_baseline), size: format.glyph_size, bounds };
-        frame.symbol(context, &Symbol::Character(code, glyph), slot);
-    }
     let radicals = Vec::from_iter(strokes.iter().map(|value| radical_and_caption(chart, value)));
     let stroke_line = |index: usize| measures.strokes_baseline + leading * index as f32;
+    // The page map needs the glyphs before all captions, but a reader needs each caption with its glyph.
+    let mut captions = Vec::new();
     for (index, (_, text)) in radicals.iter().enumerate() {
         let at = Point::new(left + measures.strokes_indent, stroke_line(index));
-        caption(&mut frame, context, text, at, Align::Left, (room - measures.strokes_indent).max(Pt(1.0)));
+        captions.push(caption(
+            &mut frame,
+            context,
+            text,
+            at,
+            Align::Left,
+            (room - measures.strokes_indent).max(Pt(1.0)),
+        ));
     }
     for (item, Position { top, baseline }) in items.iter().zip(&positions) {
+        if let Some(glyph) = item.glyph.clone() {
+            let (padding, bottom) =
+                (template.grid.padding, (format.caption_baseline - caption_size * 0.8).max(Pt(1.0)));
+            let bounds = Rect::new(top.x - format.pitch / 2.0, top.y + padding, format.pitch, bottom - padding);
+            let origin = Point::new(top.x, top.y + format.glyph_baseline);
+            frame.symbol(
+                context,
+                &Symbol::Character(code, glyph),
+                GlyphSlot { origin, size: format.glyph_size, bounds },
+            );
+        }
         for (index, text) in item.captions.iter().enumerate() {
             let at = Point::new(top.x, top.y + *baseline + leading * index as f32);
-            caption(&mut frame, context, text, at, Align::Centre, format.pitch - Pt(1.0));
+            captions.push(caption(&mut frame, context, text, at, Align::Centre, format.pitch - Pt(1.0)));
         }
     }
+    captions.into_iter().for_each(|area| frame.region(area, RegionKind::Part(PagePart::Note)));
     for (index, radical) in radicals.iter().enumerate().filter_map(|(index, (radical, _))| Some((index, (*radical)?))) {
         let (origin, symbol) =
             (Point::new(left + measures.radical_centre, stroke_line(index)), Symbol::cited(context, radical));
@@ -139,8 +172,7 @@ pub(super) fn entry(chart: &SourceChart, format: &BoxFormat, code: CodePoint) ->
         }
     }
     frame.shift(Point::new(Pt::ZERO, -height));
-    let lacks_glyph = items.iter().any(|item| matches!(item.glyph, Some(RepresentativeGlyph::Missing)));
-    (LineGroup { code: Some(code), ..LineGroup::of(vec![Line::new(frame, height, height)]) }, lacks_glyph)
+    Line::new(frame, height, height)
 }
 
 /// The radical's character and the text for a value such as `120'.5`. In `22.3D374`, the value itself names the character.
@@ -152,7 +184,8 @@ fn radical_and_caption<'a>(chart: &SourceChart, value: &'a str) -> (Option<CodeP
     }
 }
 
-fn caption(frame: &mut Frame, context: Context, text: &str, at: Point, align: Align, room: Pt) {
+/// Draws a caption, and returns the area around its baseline.
+fn caption(frame: &mut Frame, context: Context, text: &str, at: Point, align: Align, room: Pt) -> Rect {
     let width = frame.label(context, text, &context.text().cell_code, at, align, room);
-    frame.region(Rect::new(align.start(at.x, width), at.y - Pt(1.0), width, Pt(2.0)), RegionKind::Part(PagePart::Note));
+    Rect::new(align.start(at.x, width), at.y - Pt(1.0), width, Pt(2.0))
 }

@@ -13,31 +13,40 @@ use super::objects::{Body, Objects};
 const OBJECTS_PER_STREAM: usize = 250;
 
 /// Writes the objects as a PDF that has object streams and a cross-reference stream.
-pub(super) fn compacted(Objects { header, bodies, trailer }: Objects) -> Option<Vec<u8>> {
+pub(crate) fn compacted(Objects { header, bodies, trailer }: Objects) -> Option<Vec<u8>> {
     // The objects that a viewer needs to draw a page are not packed, so that it can read them directly.
     let is_packable = |body: &Body| {
-        ["<</Type/Annot", "[", "<</Parent", "<</Type/PageLabel", "<</Type/StructElem"]
+        ["<</Type/Annot", "[", "<</Parent", "<</Type/PageLabel", "<</Type/StructElem", "<</Limits"]
             .iter()
             .any(|start| body.value.starts_with(start.as_bytes()))
     };
     let (packable, plain): (Vec<_>, Vec<_>) = (1..).zip(&bodies).partition(|(_, body)| is_packable(body));
-    let streams: Vec<Vec<u8>> = packable.par_chunks(OBJECTS_PER_STREAM).map(object_stream).collect::<Option<_>>()?;
-    let size = bodies.iter().map(|body| body.value.len() + body.stream.len()).sum();
-    let mut file = PdfBuilder { bytes: Vec::with_capacity(size), xref_rows: vec![[0; 7]; bodies.len() + 1] };
+    let is_leaf = |(_, body): &(usize, &Body)| body.value.starts_with(b"<</Limits");
+    let small = packable.chunk_by(|a, b| !is_leaf(a) && !is_leaf(b));
+    let groups = Vec::from_iter(small.flat_map(|members| members.chunks(OBJECTS_PER_STREAM)));
+    let streams: Vec<Body> = groups.par_iter().map(|members| object_stream(members)).collect::<Option<_>>()?;
+    let size = plain
+        .iter()
+        .map(|(_, body)| *body)
+        .chain(&streams)
+        .map(|body| body.value.len() + body.stream.len() + 32)
+        .sum::<usize>();
+    let mut file =
+        PdfBuilder { bytes: Vec::with_capacity(size + bodies.len() * 7), xref_rows: vec![[0; 7]; bodies.len() + 1] };
     file.bytes.extend(header);
     for (number, body) in plain {
         match split_destinations(&body.value) {
             // Some viewers parse the whole catalogue for every page, so the destinations move to their own object.
             Some([before, names, after]) => {
                 let destinations_number = file.reserve();
-                let members = [(destinations_number, &Body { value: names.into(), stream: &[] })];
+                let members = [(destinations_number, &Body::of(names))];
                 file.pack(&members, &object_stream(&members)?);
                 file.write(number, &[before, format!(" {destinations_number} 0 R").as_bytes(), after]);
             }
-            None => file.write(number, &[&body.value, body.stream]),
+            None => file.write(number, &[&body.value, &body.stream]),
         }
     }
-    packable.chunks(OBJECTS_PER_STREAM).zip(streams).for_each(|(members, stream)| file.pack(members, &stream));
+    groups.into_iter().zip(streams).for_each(|(members, stream)| file.pack(members, &stream));
     file.finish(trailer)
 }
 
@@ -49,23 +58,18 @@ fn split_destinations(body: &[u8]) -> Option<[&[u8]; 3]> {
     Some([&body[..start], &body[start..end], &body[end..]])
 }
 
-pub(super) fn stream(entries: &[u8], data: &[u8]) -> Option<Vec<u8>> {
-    let mut encoder = ZlibEncoder::new(Vec::new(), Compression::new(4));
+/// A compressed stream, whose dictionary also has `entries`.
+pub(crate) fn stream(entries: &[u8], data: &[u8]) -> Option<Body<'static>> {
+    let mut encoder = ZlibEncoder::new(b"\nstream\n".to_vec(), Compression::new(5));
     encoder.write_all(data).ok()?;
-    let packed = encoder.finish().ok()?;
-    Some(
-        [
-            b"<<",
-            entries,
-            format!("/Filter/FlateDecode/Length {}>>\nstream\n", packed.len()).as_bytes(),
-            &packed,
-            b"\nendstream",
-        ]
-        .concat(),
-    )
+    let mut stream = encoder.finish().ok()?;
+    let length = format!("/Filter/FlateDecode/Length {}>>", stream.len() - b"\nstream\n".len());
+    stream.extend_from_slice(b"\nendstream");
+    stream.shrink_to_fit();
+    Some(Body { value: [b"<<", entries, length.as_bytes()].concat().into(), stream: stream.into() })
 }
 
-fn object_stream(members: &[(usize, &Body)]) -> Option<Vec<u8>> {
+fn object_stream(members: &[(usize, &Body)]) -> Option<Body<'static>> {
     let (mut index, mut bodies) = (String::new(), Vec::new());
     for (number, body) in members {
         index += &format!("{number} {} ", bodies.len());
@@ -105,9 +109,9 @@ impl PdfBuilder {
     }
 
     /// Writes `stream` as a new object stream, and records that it holds `members`.
-    fn pack(&mut self, members: &[(usize, &Body)], stream: &[u8]) {
+    fn pack(&mut self, members: &[(usize, &Body)], stream: &Body) {
         let stream_number = self.reserve();
-        self.write(stream_number, &[stream]);
+        self.write(stream_number, &[&stream.value, &stream.stream]);
         members
             .iter()
             .enumerate()
@@ -119,7 +123,8 @@ impl PdfBuilder {
         self.xref_rows[0] = xref_row(0, 0, u16::MAX.into());
         self.xref_rows.push(xref_row(1, start, 0));
         let entries = [format!("/Type/XRef/W[1 4 2]/Size {}", number + 1).as_bytes(), trailer].concat();
-        self.write(number, &[&stream(&entries, self.xref_rows.as_flattened())?]);
+        let table = stream(&entries, self.xref_rows.as_flattened())?;
+        self.write(number, &[&table.value, &table.stream]);
         self.bytes.extend(format!("startxref\n{start}\n%%EOF\n").bytes());
         Some(self.bytes)
     }

@@ -4,7 +4,7 @@ use std::{borrow::Cow, ops::Range};
 
 use memchr::memmem;
 
-pub(super) struct Objects<'a> {
+pub(crate) struct Objects<'a> {
     pub header: &'a [u8],
     /// The objects in the order of their numbers, starting with object 1.
     pub bodies: Vec<Body<'a>>,
@@ -13,11 +13,22 @@ pub(super) struct Objects<'a> {
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Body<'a> {
+pub(crate) struct Body<'a> {
     /// The object's value, such as a dictionary or an array.
     pub value: Cow<'a, [u8]>,
     /// The object's stream, including the keywords `stream` and `endstream`. Empty if the object has no stream.
-    pub stream: &'a [u8],
+    pub stream: Cow<'a, [u8]>,
+}
+
+impl Body<'_> {
+    pub fn of(value: impl Into<Vec<u8>>) -> Self {
+        Self { value: Cow::Owned(value.into()), stream: Cow::default() }
+    }
+
+    /// The bytes of the stream, as they are stored.
+    pub fn data(&self) -> Option<&[u8]> {
+        self.stream.strip_prefix(b"\nstream\n")?.strip_suffix(b"\nendstream")
+    }
 }
 
 fn parse_number(bytes: &[u8]) -> Option<usize> {
@@ -38,13 +49,24 @@ impl<'a> Objects<'a> {
             let object = pdf.get(bounds[0]..bounds[1])?.trim_ascii_end().strip_suffix(b"endobj")?;
             let body = object.get(memchr::memchr(b'j', object)? + 1..)?.trim_ascii();
             let end = if body.ends_with(b"endstream") { memmem::find(body, b"\nstream\n")? } else { body.len() };
-            Some(Body { value: body[..end].into(), stream: &body[end..] })
+            Some(Body { value: body[..end].into(), stream: body[end..].into() })
         };
         Some(Self {
             header: pdf.get(..*starts.first()?)?,
             bodies: starts.windows(2).map(body).collect::<Option<_>>()?,
             trailer: ending.get(memmem::find(ending, b"/Root")?..memmem::rfind(ending, b">>")?)?,
         })
+    }
+
+    /// Adds an object, and returns its number.
+    pub fn push(&mut self, body: Body<'a>) -> usize {
+        self.bodies.push(body);
+        self.bodies.len()
+    }
+
+    /// The numbers of the objects that begin with `start`.
+    pub fn numbers_of(&self, start: &[u8]) -> impl Iterator<Item = usize> {
+        (1..).zip(&self.bodies).filter(move |(_, body)| body.value.starts_with(start)).map(|(number, _)| number)
     }
 
     /// For each page in order, the object numbers of its contents and of its resources.
@@ -56,7 +78,7 @@ impl<'a> Objects<'a> {
 }
 
 /// The number of each object that `value` refers to, and the byte range of that number in `value`.
-pub(super) fn references(value: &[u8]) -> impl Iterator<Item = (usize, Range<usize>)> {
+pub(crate) fn references(value: &[u8]) -> impl Iterator<Item = (usize, Range<usize>)> {
     let (mut depth, mut is_escaped) = (0_usize, false);
     value.iter().enumerate().filter_map(move |(at, byte)| {
         match byte {
