@@ -74,7 +74,7 @@ fn features_are_switched_and_an_unknown_one_is_reported() {
 fn a_sign_out_of_place_is_reported_even_if_the_font_has_no_circle() {
     let folder = Folder::with_invented_scripts();
     let mut shape = folder.codechart("shape kelavi --strict");
-    assert_has(&shape.args(["--text", "11E03 11E15 11E11"]).exits(1).stderr, "[broken-syllable]: 11E11 has no place");
+    assert_has(&shape.args(["--text", "11E03 11E15 11E11"]).exits(1).stderr, "[broken-syllable]: 11E11 cannot stand");
 }
 
 #[test]
