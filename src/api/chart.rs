@@ -1,7 +1,11 @@
 //! A loaded project.
 
 use super::rendering::Rendering;
-use crate::{compile::LoadedChart, document::Diagnostic, error::Result};
+use crate::{
+    compile::{Checks, LoadedChart},
+    document::Diagnostic,
+    error::Result,
+};
 
 /// A project with its inputs read and its fonts found.
 #[non_exhaustive]

@@ -6,16 +6,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     content::{Content, Exemplars, Log, Origin},
-    settings::{FontSettings, Settings},
+    settings::Settings,
 };
 use crate::{
     derive::Derivation,
     document::{Block, Diagnostic, Entry, Rule},
-    font::{FontSet, RepresentativeGlyph, representative_glyph},
-    layout::{Context, FormTable, Highlight, SourceChart, Styles, form_tables},
+    font::FontSet,
+    layout::{Context, FormTable, Highlight, Styles, form_tables},
     lint,
     template::Template,
-    unicode::{CodePoint, CodeRange, Property, name_key},
+    unicode::{CodePoint, CodeRange, Property},
     world::ProjectWorld,
 };
 
@@ -91,16 +91,6 @@ impl LoadedChart {
         self.content.base().is_none_or(|base| CodeRange::single(code).overlaps_any(&base.changes.new))
     }
 
-    /// Where the user's fonts fail to draw the printed characters. A proof shows that on its pages instead.
-    pub fn stand_ins(&self) -> Vec<Diagnostic> {
-        match self.content.origin {
-            Origin::Lists { .. } => {
-                lint::stand_ins(self.blocks(), &|code| self.is_proposed(code), &self.fonts, &self.content.properties)
-            }
-            Origin::Font { .. } => Vec::new(),
-        }
-    }
-
     pub fn has_specimen(&self) -> bool {
         self.settings.style.specimen.unwrap_or(!self.settings.style.samples.is_empty())
     }
@@ -147,69 +137,6 @@ impl LoadedChart {
         self.reported(self.diagnostics().iter().cloned().chain(more))
     }
 
-    /// The diagnostics, and also the mismatches between the user's fonts and the list.
-    pub fn check(&self) -> Vec<Diagnostic> {
-        let FontSettings { given, maps, .. } = &self.settings.fonts;
-        let mapped: Vec<CodeRange> =
-            given.iter().flat_map(|font| &font.remap.maps).chain(maps).map(|map| map.to).collect();
-        let Content { document, properties, .. } = &self.content;
-        let mismatches =
-            lint::font_findings(&self.proposed(), self.blocks(), document, &mapped, &self.fonts, properties);
-        // The mismatches already name each character that would be borrowed.
-        let stand_ins = self.stand_ins().into_iter().filter(|found| found.code != Rule::BorrowedGlyph.code());
-        let mut restricted: Vec<_> =
-            self.fonts.given.iter().filter_map(|font| lint::restricted_font(&font.face)).collect();
-        restricted.dedup();
-        self.diagnostics_with(
-            mismatches
-                .into_iter()
-                .chain(stand_ins)
-                .chain(restricted)
-                .chain(self.data_findings())
-                .chain(self.unused_data()),
-        )
-    }
-
-    /// A warning for proposed characters if the user gave no font. `check` says nothing then, but a chart is empty.
-    pub fn without_any_font(&self) -> Option<Diagnostic> {
-        let lacks_glyph = |code: &CodePoint| {
-            !code.is_encoded()
-                && matches!(
-                    representative_glyph(&self.fonts, *code, &self.content.properties),
-                    RepresentativeGlyph::Missing
-                )
-        };
-        let missing_in = |block: &Block| {
-            block.entries().filter(|entry| entry.is_character()).map(|entry| entry.code).filter(lacks_glyph).collect()
-        };
-        let has_no_font = self.fonts.given.is_empty() && self.fonts.sources.is_empty();
-        let missing = has_no_font.then(|| Vec::from_iter(self.blocks().iter().map(missing_in)))?;
-        self.reported(lint::missing_glyphs(self.blocks(), &missing, &[]).into_iter()).pop()
-    }
-
-    /// The data files that have no effect on the pages. An export may still use them.
-    pub fn unused_data(&self) -> Vec<Diagnostic> {
-        let (template, document) = (&self.design.template, &self.content.document);
-        let is_shown = |property: &str| {
-            let is_named = |text: &str| name_key(text).contains(&name_key(property));
-            let charts = document.blocks.iter().flat_map(|block| SourceChart::all_of(self.context(), block));
-            template.list.properties.iter().any(|name| is_named(name))
-                || self.settings.style.highlights.iter().any(|highlight| is_named(&highlight.set))
-                || charts.into_iter().any(|chart| chart.shows(property))
-        };
-        let files = self.log.data_files.iter().filter_map(|file| file.finding(document, &is_shown));
-        files
-            .chain(lint::references_without_characters(&self.content.properties.data, document, self.blocks()))
-            .collect()
-    }
-
-    /// What a reviewer would say of the user's property data.
-    pub fn data_findings(&self) -> Vec<Diagnostic> {
-        let Content { document, properties, selected, .. } = &self.content;
-        let base = self.content.base().map(|base| &base.document);
-        lint::check_data(self.blocks(), selected.is_none(), document, base, properties)
-    }
-
     /// Reports the signs whose side of the circle is a guess, and the tables that have nothing to show.
     fn form_findings(&self) -> Vec<Diagnostic> {
         let properties = &self.content.properties;
@@ -244,7 +171,7 @@ impl LoadedChart {
     }
 
     /// Sorts `diagnostics` by file and line, and drops those of the rules that the user has silenced.
-    fn reported(&self, diagnostics: impl Iterator<Item = Diagnostic>) -> Vec<Diagnostic> {
+    pub(super) fn reported(&self, diagnostics: impl Iterator<Item = Diagnostic>) -> Vec<Diagnostic> {
         let is_allowed = |found: &Diagnostic| self.settings.allowed.iter().any(|rule| rule.code() == found.code);
         let mut all: Vec<Diagnostic> = diagnostics.filter(|found| !is_allowed(found)).collect();
         let order: FxHashMap<&str, usize> =

@@ -4,7 +4,7 @@ use std::{collections::BTreeMap, sync::Arc};
 
 use rustc_hash::FxHashSet;
 
-use super::{chart::LoadedChart, content::Origin};
+use super::{chart::LoadedChart, checks::Checks, content::Origin};
 use crate::{
     document::{Block, Diagnostic},
     font::{Face, GivenFont, MissingGlyph},

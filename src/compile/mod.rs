@@ -4,6 +4,7 @@
 
 mod book;
 mod chart;
+mod checks;
 mod content;
 mod convert;
 mod findings;
@@ -20,6 +21,7 @@ mod survey;
 pub(crate) use book::bind_whole;
 pub(crate) use book::{bind_block, bind_specimen, lay_out_blocks};
 pub(crate) use chart::LoadedChart;
+pub(crate) use checks::Checks;
 pub(crate) use content::{Log, Origin};
 pub(crate) use convert::{TextFormat, chart_as_text, chart_as_ucd};
 pub(crate) use font_export::export_font;

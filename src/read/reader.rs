@@ -8,7 +8,7 @@ use super::{
     nameslist::read_names_list,
     sheet::{Spreadsheet, read_spreadsheet},
     text::{MAX_TEXT_BYTES, Source, UNDECLARED_UTF8, decode, for_each_file, is_packed, is_xml, read_whole, unreadable},
-    ucd::{property_files, ucd_xml, unicodedata, unihan},
+    ucd::{ivd, property_files, ucd_xml, unicodedata, unihan},
 };
 use crate::{
     advice::Advice,
@@ -94,8 +94,8 @@ impl<'a> Reader<'a> {
         if let Some(spreadsheet) = Spreadsheet::of_text(name, &source.text)? {
             return read_spreadsheet(spreadsheet, &mut self.collected);
         }
-        if unihan::is_ivd(&source) {
-            unihan::read_ivd(&source, &mut self.collected);
+        if ivd::is_ivd(&source) {
+            ivd::read_ivd(&source, &mut self.collected);
         } else if unihan::is_unihan(&source) {
             unihan::read_unihan(&source, &mut self.collected);
         } else if let Some(property) = property_files::property_of(&source) {

@@ -1,6 +1,7 @@
 //! Renumbers the text files of the UCD, its XML, and files of codes.
 
 use super::{
+    blocks::block_range,
     list_line::{replace_every_code, replace_in_name},
     moves::Moves,
     text_file::TextFile,
@@ -37,7 +38,7 @@ fn renumber_fields(data: &str, moves: &Moves) -> Vec<String> {
         // The standard's files give defaults to whole areas. Those stay where they are.
         let is_of_list = [range.first, range.last].iter().any(|end| moves.own_entry(*end).is_some());
         let ranges = if is_block {
-            vec![moves.block_range(range)]
+            vec![block_range(moves, range)]
         } else if is_of_list {
             moves.ranges(range)
         } else {
@@ -80,7 +81,7 @@ pub(super) fn renumber_xml(text: &str, moves: &Moves) -> String {
             .filter(|range| range.first <= range.last);
         let range = range.map(|range| {
             if element.local_name().as_ref() == "block" {
-                moves.block_range(range)
+                block_range(moves, range)
             } else {
                 CodeRange::new(moves.apply(range.first), moves.apply(range.last))
             }

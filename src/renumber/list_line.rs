@@ -1,6 +1,6 @@
 //! Replaces the codes in one line of a names list.
 
-use super::moves::Moves;
+use super::{blocks::block_range, moves::Moves};
 use crate::{
     document::words,
     read::LineKind,
@@ -53,7 +53,7 @@ pub(super) fn renumber_line(line: &str, moves: &Moves) -> String {
     match LineKind::of(line) {
         LineKind::Remark => line.into(),
         LineKind::Header(old) => {
-            let new = moves.block_range(old);
+            let new = block_range(moves, old);
             let line = with_code(line, places_of(line, old.last).last(), new.last);
             with_code(&line, places_of(&line, old.first).next(), new.first)
         }

@@ -1,5 +1,6 @@
 //! Writes a project anew with some characters at other codes. What does not hold a moved code stays as it was typed.
 
+mod blocks;
 mod data_file;
 mod font_maps;
 mod list_line;

@@ -1,4 +1,4 @@
-//! Which codes move where, and what becomes of their blocks.
+//! Which codes move where.
 
 use std::collections::BTreeMap;
 
@@ -6,13 +6,13 @@ use crate::{
     compile::LoadedChart,
     document::{Entry, replace_codes},
     error::{Error, Result},
-    unicode::{CodeMap, CodePoint, CodeRange, unicode_block},
+    unicode::{CodeMap, CodePoint, CodeRange},
 };
 
 pub(crate) struct Moves<'a> {
     pub(super) chart: &'a LoadedChart,
     /// The moves as the user gave them.
-    asked: &'a [CodeMap],
+    pub(super) asked: &'a [CodeMap],
     /// The new code of each code that moves. A character of the standard or of the base moves only if the list has it.
     targets: BTreeMap<CodePoint, CodePoint>,
 }
@@ -106,76 +106,5 @@ impl<'a> Moves<'a> {
     /// The new ranges that hold the characters of `range`.
     pub(super) fn ranges(&self, range: CodeRange) -> Vec<CodeRange> {
         if self.touches(range) { CodeRange::merged(self.parts(range).iter().map(|part| part.to)) } else { vec![range] }
-    }
-
-    /// The new range of a block. It follows its characters if they all leave, and grows if they pass its end.
-    pub(super) fn block_range(&self, old: CodeRange) -> CodeRange {
-        let codes = Vec::from_iter(
-            self.chart
-                .content
-                .document
-                .blocks_over(old)
-                .flat_map(|block| block.entries())
-                .map(|entry| entry.code)
-                .filter(|code| old.contains(*code)),
-        );
-        let columns = CodeRange::merged(codes.iter().map(|code| CodeRange::single(self.apply(*code)).whole_columns()));
-        let is_free = |range: CodeRange| {
-            self.chart.content.document.blocks_over(range).all(|other| {
-                other.range == old || self.asked.iter().any(|map| map.from.overlap(other.range) == Some(other.range))
-            })
-        };
-        let distance = |code: CodePoint| self.apply(code).value() as i32 - code.value() as i32;
-        let leaves = codes.first().is_some_and(|first| distance(*first).abs() >= 16)
-            && codes.iter().all(|code| {
-                self.asked.iter().any(|map| {
-                    map.from.contains(*code)
-                        && self.target(*code).is_some()
-                        && distance(*code).abs_diff(distance(codes[0])) < 256
-                })
-            });
-        if let (true, Some(first), Some(last)) = (leaves, columns.first(), columns.last()) {
-            // The empty columns at the ends move too, if there is room for them.
-            let (needed, shift) = (CodeRange::new(first.first, last.last), distance(codes[0]));
-            let start = needed.first.step(old.first.value() as i32 + shift - needed.first.value() as i32);
-            let whole = CodeMap::new(old, start)
-                .ok()
-                .map(|map| map.to)
-                .filter(|to| shift % 16 == 0 && to.overlap(needed) == Some(needed) && to.check_ends().is_ok());
-            return whole.into_iter().chain([needed]).find(|range| is_free(*range)).unwrap_or(old);
-        }
-        let touches_end = |range: &&CodeRange| range.first <= old.last.step(1) && range.last >= old.first.step(-1);
-        let is_standard = unicode_block(old.first).is_some_and(|(range, _)| range == old);
-        let grown = columns
-            .iter()
-            .filter(touches_end)
-            .fold(old, |all, range| CodeRange::new(all.first.min(range.first), all.last.max(range.last)));
-        if self.touches(old) && !is_standard && is_free(grown) { grown } else { old }
-    }
-
-    /// The range and the name of the block that gets `entry`, if it leaves its own. `others` leave with it.
-    pub(super) fn destination(&self, entry: CodePoint, others: impl Iterator<Item = CodePoint>) -> (CodeRange, String) {
-        /// Characters that are this far apart get separate blocks.
-        const MAX_GAP: u32 = 128;
-        let (document, code) = (&self.chart.content.document, self.apply(entry));
-        let mut listed = document
-            .blocks
-            .iter()
-            .filter(|block| self.touches(block.range) || block.range.contains(code))
-            .map(|block| (self.block_range(block.range), block.name.clone()));
-        let standard =
-            || unicode_block(code).filter(|_| !code.is_private_use()).map(|(range, name)| (range, name.into()));
-        listed.find(|(range, _)| range.contains(code)).or_else(standard).unwrap_or_else(|| {
-            let mut columns = CodeRange::merged(
-                others.chain([entry]).map(|other| CodeRange::single(self.apply(other)).whole_columns()),
-            );
-            columns.dedup_by(|next, kept| {
-                let is_near = next.first.value() - kept.last.value() <= MAX_GAP;
-                kept.last = if is_near { next.last } else { kept.last };
-                is_near
-            });
-            let range = columns.into_iter().find(|range| range.contains(code)).unwrap_or(CodeRange::single(code));
-            (range, document.block_of(entry).map(|block| block.name.clone()).unwrap_or_default())
-        })
     }
 }

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{
+    blocks::{block_range, destination},
     list_line::{doubt_in, renumber_line},
     moves::Moves,
     text_file::TextFile,
@@ -72,7 +73,7 @@ fn split(lines: &[(LineKind, String)], moves: &Moves) -> (Vec<BlockLines>, Vec<H
     let join = |lines: &[(LineKind, String)]| String::from_iter(lines.iter().map(|(_, line)| line.as_str()));
     let (mut blocks, mut headings) = (Vec::new(), Vec::new());
     for lines in lines.chunk_by(|_, (kind, _)| !matches!(kind, LineKind::Header(_))) {
-        let ranges = if let LineKind::Header(old) = lines[0].0 { Some([old, moves.block_range(old)]) } else { None };
+        let ranges = if let LineKind::Header(old) = lines[0].0 { Some([old, block_range(moves, old)]) } else { None };
         let (mut block, mut start) = (BlockLines { ranges, ..BlockLines::default() }, 0);
         headings.push(Heading::default());
         for (index, (kind, _)) in lines.iter().enumerate() {
@@ -127,7 +128,7 @@ fn relocate(blocks: &mut Vec<BlockLines>, moves: &Moves, line_end: &str) {
         let code = moves.apply(entry.old);
         let listed = [own].into_iter().chain(0..blocks.len()).find(|index| holds(&blocks[*index], code));
         let index = listed.or(blocks[own].ranges.is_none().then_some(own)).unwrap_or_else(|| {
-            let (range, name) = moves.destination(entry.old, homeless.iter().copied());
+            let (range, name) = destination(moves, entry.old, homeless.iter().copied());
             let opening = format!("@@\t{}\t{name}\t{}{line_end}", range.first, range.last);
             blocks.push(BlockLines { ranges: Some([range; 2]), opening, ..BlockLines::default() });
             blocks.len() - 1

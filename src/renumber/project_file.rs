@@ -3,6 +3,7 @@
 use toml_edit::{Array, DocumentMut, InlineTable, Item, Key, TableLike, Value};
 
 use super::{
+    blocks::block_range,
     font_maps::{added_maps, source_fonts, split_map},
     list_line::{doubt_in, replace_every_code},
     moves::Moves,
@@ -24,14 +25,14 @@ pub(super) fn renumber_project_file(
     let printed = |text: &str| {
         let (range, document) = (text.parse::<CodeRange>().ok()?, &moves.chart.content.document);
         if document.blocks_over(range).any(|block| block.range == range) {
-            Some(vec![moves.block_range(range).to_string()])
+            Some(vec![block_range(moves, range).to_string()])
         } else {
             ranges(text)
         }
     };
     let block = |text: &str| {
         let code = text.parse::<CodePoint>().ok()?;
-        Some(vec![moves.block_range(moves.chart.content.document.block_of(code)?.range).first.to_string()])
+        Some(vec![block_range(moves, moves.chart.content.document.block_of(code)?.range).first.to_string()])
     };
     rewrite_paths(&mut file, new_paths);
     rewrite(file.get_mut("ranges"), &printed);

@@ -1,6 +1,7 @@
 //! Renumbers a table of a spreadsheet. Its rows keep their order, since a spreadsheet is read in any order.
 
 use super::{
+    blocks::{block_range, destination},
     font_maps::renamed_reference,
     list_line::{doubt_in, renumber_line, replace_every_code, replace_in_name},
     moves::Moves,
@@ -16,7 +17,7 @@ pub(super) fn renumber_table(table: &Table, moves: &Moves, notes: &mut Vec<Diagn
     let document = &moves.chart.content.document;
     let leaves_block = |code: &CodePoint| {
         moves.target(*code).is_some_and(|to| {
-            document.block_of(*code).is_some_and(|block| !moves.block_range(block.range).contains(to))
+            document.block_of(*code).is_some_and(|block| !block_range(moves, block.range).contains(to))
         })
     };
     let leavers = Vec::from_iter(table.rows.iter().filter_map(|row| table.code(row, table.key)).filter(leaves_block));
@@ -31,7 +32,7 @@ pub(super) fn renumber_table(table: &Table, moves: &Moves, notes: &mut Vec<Diagn
         cells.resize(cells.len().max(table.columns.len()), String::new());
         // An empty cell would continue the block of the row above, which may now be another.
         if let Some((column, code)) = block_column.zip(table.code(row, table.key)) {
-            let (range, name) = moves.destination(code, leavers.iter().copied());
+            let (range, name) = destination(moves, code, leavers.iter().copied());
             cells[column] = format!("{}..{} {name}", range.first, range.last);
         }
         rows.push(cells);
@@ -73,7 +74,7 @@ fn renumber_cell(table: &Table, row: &Row, index: usize, moves: &Moves, notes: &
             .split_once(' ')
             .and_then(|(range, name)| Some((range.parse::<CodeRange>().ok().filter(|_| range.contains(".."))?, name)))
         {
-            Some((range, name)) => format!("{} {name}", moves.block_range(range)),
+            Some((range, name)) => format!("{} {name}", block_range(moves, range)),
             None => line.into(),
         },
         (

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use super::section::{SPECIMEN, SectionView};
 use crate::{
-    compile::LoadedChart,
+    compile::{Checks, LoadedChart},
     document::{Diagnostic, Rule, Severity},
     error::{Error, Result},
     read::LineFinder,

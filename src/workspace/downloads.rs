@@ -10,7 +10,7 @@ use super::{
 use crate::{
     advice::count_of,
     compile::{
-        DEFAULT_DPI, LoadedChart, PieceFormat, PieceKind, TextFormat, chart_as_text, chart_as_ucd, export_font,
+        Checks, DEFAULT_DPI, LoadedChart, PieceFormat, PieceKind, TextFormat, chart_as_text, chart_as_ucd, export_font,
         make_pieces, render_pdf,
     },
     error::Result,

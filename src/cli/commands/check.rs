@@ -9,6 +9,7 @@ use crate::{
         options::{Format, Inputs},
         report::{self, Status},
     },
+    compile::Checks,
     document::Diagnostic,
     error::Result,
 };

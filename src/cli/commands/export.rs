@@ -12,7 +12,7 @@ use crate::{
         output::write_ucd_folder,
         report::{self, Status},
     },
-    compile::{LoadedChart, TextFormat, chart_as_text, chart_as_ucd, export_font},
+    compile::{Checks, LoadedChart, TextFormat, chart_as_text, chart_as_ucd, export_font},
     document::Diagnostic,
     error::{Error, Result},
     system::{Outputs, is_standard_output},

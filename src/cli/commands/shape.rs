@@ -12,7 +12,7 @@ use crate::{
         output::{Destination, OutputOptions},
         report::{self, Status},
     },
-    compile::{LoadedChart, OutputKeys, ShapedLine, load_chart},
+    compile::{Checks, LoadedChart, OutputKeys, ShapedLine, load_chart},
     document::SourceLocation,
     error::Result,
     font::Feature,

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::font_changes::redrawn_codes;
+use super::fonts::redrawn_codes;
 use crate::{
     advice::Advice,
     compile::{

@@ -1,14 +1,10 @@
 //! The steps from settings to a chart. `steps` runs them in order.
 
 mod data;
-mod drawings;
-mod font_changes;
 mod fonts;
-mod glyph_references;
 mod highlights;
 mod lists;
 mod proof;
-mod replace;
 mod resolve;
 mod selection;
 mod steps;

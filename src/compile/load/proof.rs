@@ -5,7 +5,7 @@ use std::{collections::BTreeMap, path::PathBuf, sync::Arc};
 use rayon::prelude::*;
 
 use super::{
-    font_changes::{FontChanges, compare_fonts},
+    fonts::{FontChanges, compare_fonts},
     selection::select_blocks,
 };
 use crate::{

@@ -4,8 +4,7 @@ use std::sync::Arc;
 
 use super::{
     data::read_properties,
-    font_changes::uncompared_fonts,
-    fonts::{check_source_names, find_font, load_font_set, open_library, remapped},
+    fonts::{check_source_names, find_font, load_font_set, open_library, remapped, uncompared_fonts},
     highlights::{change_highlights, read_exemplars, redrawn_highlight, with_chosen_highlights},
     lists::read_content,
     proof::{ProofChoice, proof_content},

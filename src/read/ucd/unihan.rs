@@ -1,17 +1,15 @@
-//! Reads the data of large scripts: files in Unihan's format, its files of one property each, and the IVD's sequences.
+//! Reads the data of large scripts: files in Unihan's format, and its files of one property each.
 
 use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
-use super::property_files::{data_lines, fields_of};
+use super::property_files::data_lines;
 use crate::{
-    document::{Diagnostic, Located, RegisteredSequence, Rule, SourceLocation},
+    document::{Diagnostic, Located, Rule, SourceLocation},
     error::{Error, Result},
     read::{collected::Collected, text::Source},
-    unicode::{
-        CodePoint, CodeRange, Database, Sequence, SourceProperty, is_tagged_property, parse_in_full, unicode_block,
-    },
+    unicode::{CodeRange, Database, SourceProperty, is_tagged_property, parse_in_full, unicode_block},
 };
 
 /// The property of a file such as `kIRG_MSource.txt`, whose lines have only a code and a value.
@@ -115,7 +113,7 @@ fn fields_of_line<'a>(line: &'a str, only: Option<&'a str>) -> Option<(CodeRange
 }
 
 /// Records the ranges of the characters, so that a file that is the only input still gives blocks.
-fn note_ranges(mut ranges: Vec<(CodeRange, SourceLocation)>, collected: &mut Collected) {
+pub(super) fn note_ranges(mut ranges: Vec<(CodeRange, SourceLocation)>, collected: &mut Collected) {
     /// Proposed characters that are further apart than this get separate blocks.
     const MAX_GAP: i32 = 128;
     ranges.sort_by_key(|(codes, _)| codes.first);
@@ -131,46 +129,4 @@ fn note_ranges(mut ranges: Vec<(CodeRange, SourceLocation)>, collected: &mut Col
                 .push(Located { value: (codes, collected.block_names.ideographs.clone()), location }),
         }
     }
-}
-
-/// Reads `3402 E0100; Adobe-Japan1; CID+13698`.
-fn registered(line: &str) -> Option<(CodePoint, RegisteredSequence)> {
-    const FIRST_SELECTOR: u32 = 0xE0100;
-    let [codes, collection, identifier] = fields_of(line)[..] else { return None };
-    let [base, selector] = codes.parse::<Sequence>().ok()?.0[..] else { return None };
-    let is_word = |text: &str| !text.is_empty() && !text.contains(' ');
-    let is_sound = (FIRST_SELECTOR..FIRST_SELECTOR + 240).contains(&selector.value())
-        && is_word(collection)
-        && is_word(identifier);
-    is_sound
-        .then(|| (base, RegisteredSequence { selector, collection: collection.into(), identifier: identifier.into() }))
-}
-
-pub(crate) fn is_ivd(source: &Source) -> bool {
-    let sample = || data_lines(source).take(20);
-    sample().filter(|(_, line)| registered(line).is_some()).count() * 2 > sample().count()
-}
-
-pub(crate) fn read_ivd(source: &Source, collected: &mut Collected) {
-    let (mut ranges, mut identifiers) = (Vec::new(), FxHashMap::default());
-    for (location, line) in data_lines(source) {
-        let Some((base, sequence)) = registered(line) else {
-            let message =
-                "write this line as `3402 E0100; Collection; Identifier`, with a selector from E0100 to E01EF";
-            collected.diagnostics.push(Diagnostic::new(Rule::Syntax, &location, message));
-            continue;
-        };
-        let earlier =
-            identifiers.insert((base, sequence.selector, sequence.collection.clone()), sequence.identifier.clone());
-        if let Some(earlier) = earlier.filter(|earlier| *earlier != sequence.identifier) {
-            let message = format!(
-                "{} already has this sequence, as {earlier}; give one of them another selector",
-                sequence.collection
-            );
-            collected.diagnostics.push(Diagnostic::new(Rule::DuplicateCode, &location, message));
-        }
-        collected.registered.push((base, sequence));
-        ranges.push((CodeRange::single(base), location));
-    }
-    note_ranges(ranges, collected);
 }

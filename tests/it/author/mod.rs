@@ -30,7 +30,7 @@ fn findings(folder: &Folder, arguments: &str) -> Vec<String> {
         let text = |key: &str| found[key].as_str();
         let place =
             text("sheet").map_or(String::new(), |sheet| format!("{sheet}!")) + text("cell").or(text("file")).unwrap();
-        format!("{} {}: {}", place.replace('\\', "/"), text("code").unwrap(), text("message").unwrap())
+        format!("{place} {}: {}", text("code").unwrap(), text("message").unwrap()).replace('\\', "/")
     };
     report["diagnostics"].as_array().unwrap().iter().map(describe).collect()
 }

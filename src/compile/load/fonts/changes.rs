@@ -17,7 +17,7 @@ use crate::{
 
 /// How the glyphs of a font differ from those of an older version. Each list of codes is sorted.
 #[derive(Default)]
-pub(super) struct FontChanges {
+pub(crate) struct FontChanges {
     pub new: Vec<CodePoint>,
     pub changed: Vec<CodePoint>,
     /// The glyphs that have the same shape, and another advance or other side bearings.
@@ -28,7 +28,7 @@ pub(super) struct FontChanges {
 /// A glyph with its bounds in ems.
 type Inked = (GlyphId, Bounds);
 
-pub(super) fn compare_fonts(old: &Arc<Face>, new: &Arc<Face>) -> Result<FontChanges> {
+pub(crate) fn compare_fonts(old: &Arc<Face>, new: &Arc<Face>) -> Result<FontChanges> {
     /// The glyphs that must be looked at are drawn as PDFs of this many pages.
     const BATCH: usize = 256;
     let pairs: Vec<_> = new.codes().filter_map(|code| Some((code, old.glyph(code)?, new.glyph(code)?))).collect();
@@ -60,7 +60,7 @@ pub(super) fn compare_fonts(old: &Arc<Face>, new: &Arc<Face>) -> Result<FontChan
 }
 
 /// The codes whose glyph in `new` looks different in `old`, which has older versions of some of the same fonts.
-pub(super) fn redrawn_codes(old: &FontSet, new: &FontSet) -> Result<Vec<CodePoint>> {
+pub(crate) fn redrawn_codes(old: &FontSet, new: &FontSet) -> Result<Vec<CodePoint>> {
     let drawn_by = |fonts: &FontSet, code: CodePoint| fonts.given.iter().position(|font| font.has(code));
     let mut by_fonts: BTreeMap<(usize, usize), Vec<CodePoint>> = BTreeMap::new();
     for code in new.given.iter().flat_map(|font| font.face.codes()) {
@@ -79,7 +79,7 @@ pub(super) fn redrawn_codes(old: &FontSet, new: &FontSet) -> Result<Vec<CodePoin
 }
 
 /// Reports what [`redrawn_codes`] cannot compare, since the chart would seem to say that nothing has changed.
-pub(super) fn uncompared_fonts(old: &FontSet, new: &FontSet, document: &Document) -> Vec<Diagnostic> {
+pub(crate) fn uncompared_fonts(old: &FontSet, new: &FontSet, document: &Document) -> Vec<Diagnostic> {
     let older = old
         .given
         .iter()
