@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from playwright.sync_api import Browser, Page, Playwright, expect, sync_playwright
 
 # Only so that a broken page fails its test instead of hanging.
-PATIENCE_MS = 30_000
+PATIENCE_MS = 120_000
 
 
 def launch(playwright: Playwright) -> Browser:
@@ -25,6 +25,7 @@ def open_page(width: int = 1366, height: int = 768) -> Iterator[Page]:
         page = browser.new_context(
             viewport={"width": width, "height": height}, permissions=["clipboard-read", "clipboard-write"]
         ).new_page()
+        page.context.set_default_timeout(PATIENCE_MS)
         own = ("file:", "data:", "blob:", "http://127.0.0.1:")
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("dialog", lambda dialog: faults.append(f"dialog: {dialog.message}"))

@@ -41,6 +41,6 @@ in_chromium! {
 #[ignore = "needs the corpus, Chromium, Playwright and the site that web/build writes"]
 fn the_whole_standard_opens_and_prints() {
     let folder = Folder::new();
-    folder.write("NamesList.txt", fs::read(official("17.0.0")).unwrap());
+    folder.write("NamesList.txt", fs::read(official("17.0")).unwrap());
     in_browser(&folder, "edition.py", "the_whole_standard_opens_and_prints");
 }

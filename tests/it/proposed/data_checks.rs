@@ -71,6 +71,8 @@ fn the_official_data_gives_no_finding() {
     check(&official("17.0"), &[&corpus_file("ucd/UnicodeData.txt"), &corpus_file("ucd/StandardizedVariants.txt")]);
     folder.write("draft.txt", "@@\t15800\tTova\t1580F\n15800\tTOVA LETTER KA\n");
     for name in "Blocks Scripts LineBreak PropList ArabicShaping IndicSyllabicCategory IndicPositionalCategory StandardizedVariants".split(' ') {
-        check("draft.txt".as_ref(), &[&debian.join(format!("{name}.txt"))]);
+        // The official files say nothing about the draft's block.
+        let mut command = folder.codechart("check draft.txt --strict --allow unused-data --ucd");
+        command.arg(debian.join(format!("{name}.txt"))).exits(0);
     }
 }
