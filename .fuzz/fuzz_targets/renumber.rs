@@ -1,3 +1,5 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| _ = codechart::fuzzing::renumbering(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    codechart::fuzzing::renumbering(bytes);
+});
