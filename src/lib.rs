@@ -43,7 +43,7 @@ mod error;
 mod font;
 mod frame;
 mod from_str;
-#[cfg(fuzzing)]
+#[cfg(any(test, fuzzing))]
 #[doc(hidden)]
 pub mod fuzzing;
 mod layout;
