@@ -5,6 +5,10 @@ use crate::unicode::{CodeMap, CodePoint, CodeRange, unicode_block};
 
 /// The new range of a block. It follows its characters if they all leave, and grows if they pass its end.
 pub(super) fn block_range(moves: &Moves, old: CodeRange) -> CodeRange {
+    *moves.block_ranges.borrow_mut().entry((old.first, old.last)).or_insert_with(|| new_range(moves, old))
+}
+
+fn new_range(moves: &Moves, old: CodeRange) -> CodeRange {
     let document = &moves.chart.content.document;
     let entries = document.blocks_over(old).flat_map(|block| block.entries());
     let codes = Vec::from_iter(entries.map(|entry| entry.code).filter(|code| old.contains(*code)));
@@ -47,30 +51,40 @@ fn grown(old: CodeRange, columns: &[CodeRange]) -> Option<CodeRange> {
         .then(|| touching.fold(old, |all, range| CodeRange::new(all.first.min(range.first), all.last.max(range.last))))
 }
 
-/// The range and the name of the block that gets `entry`, if it leaves its own. `others` leave with it.
-pub(super) fn destination(
-    moves: &Moves,
-    entry: CodePoint,
-    others: impl Iterator<Item = CodePoint>,
-) -> (CodeRange, String) {
-    /// Characters that are this far apart get separate blocks.
-    const MAX_GAP: u32 = 128;
-    let (document, code) = (&moves.chart.content.document, moves.apply(entry));
-    let mut listed = document
-        .blocks
-        .iter()
-        .filter(|block| moves.touches(block.range) || block.range.contains(code))
-        .map(|block| (block_range(moves, block.range), block.name.clone()));
-    let standard = || unicode_block(code).filter(|_| !code.is_private_use()).map(|(range, name)| (range, name.into()));
-    listed.find(|(range, _)| range.contains(code)).or_else(standard).unwrap_or_else(|| {
-        let mut columns =
-            CodeRange::merged(others.chain([entry]).map(|other| CodeRange::single(moves.apply(other)).whole_columns()));
-        columns.dedup_by(|next, kept| {
+/// The blocks that the characters are in after the moves.
+pub(super) struct NewBlocks<'a> {
+    moves: &'a Moves<'a>,
+    /// The new range and the name of each block of the list.
+    listed: Vec<(CodeRange, &'a str)>,
+    /// The ranges of the blocks that would be made for the characters which leave their own.
+    for_leavers: Vec<CodeRange>,
+}
+
+impl<'a> NewBlocks<'a> {
+    /// `leavers` are the old codes of the characters that leave their block.
+    pub fn new(moves: &'a Moves, leavers: &[CodePoint]) -> Self {
+        /// Characters that are this far apart get separate blocks.
+        const MAX_GAP: u32 = 128;
+        let blocks = moves.chart.content.document.blocks.iter();
+        let listed = blocks.map(|block| (block_range(moves, block.range), block.name.as_str())).collect();
+        let mut for_leavers =
+            CodeRange::merged(leavers.iter().map(|old| CodeRange::single(moves.apply(*old)).whole_columns()));
+        for_leavers.dedup_by(|next, kept| {
             let is_near = next.first.value() - kept.last.value() <= MAX_GAP;
             kept.last = if is_near { next.last } else { kept.last };
             is_near
         });
-        let range = columns.into_iter().find(|range| range.contains(code)).unwrap_or(CodeRange::single(code));
-        (range, document.block_of(entry).map(|block| block.name.clone()).unwrap_or_default())
-    })
+        Self { moves, listed, for_leavers }
+    }
+
+    /// The range and the name of the block that gets the character from `old`.
+    pub fn of(&self, old: CodePoint) -> (CodeRange, &'a str) {
+        let code = self.moves.apply(old);
+        let listed = self.listed.iter().copied().find(|(range, _)| range.contains(code));
+        listed.or_else(|| unicode_block(code).filter(|_| !code.is_private_use())).unwrap_or_else(|| {
+            let range = self.for_leavers.iter().copied().find(|range| range.contains(code));
+            let name = self.moves.chart.content.document.block_of(old).map_or("", |block| &block.name);
+            (range.unwrap_or(CodeRange::single(code).whole_columns()), name)
+        })
+    }
 }

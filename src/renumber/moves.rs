@@ -1,6 +1,6 @@
 //! Which codes move where.
 
-use std::collections::BTreeMap;
+use std::{cell::RefCell, collections::BTreeMap};
 
 use crate::{
     compile::LoadedChart,
@@ -15,6 +15,10 @@ pub(crate) struct Moves<'a> {
     pub(super) asked: &'a [CodeMap],
     /// The new code of each code that moves. A character of the standard or of the base moves only if the list has it.
     targets: BTreeMap<CodePoint, CodePoint>,
+    /// The codes that a character moves to, and that nothing moves away from.
+    arrivals: Vec<CodeRange>,
+    /// A cache of the new range of each block, by its old ends. Finding one walks the whole block.
+    pub(super) block_ranges: RefCell<BTreeMap<(CodePoint, CodePoint), CodeRange>>,
 }
 
 /// The move that frees `code`: it and the characters after it go up by one, as far as the first free code.
@@ -29,7 +33,8 @@ pub(crate) fn gap_at(chart: &LoadedChart, code: CodePoint) -> Result<CodeMap> {
 impl<'a> Moves<'a> {
     /// Fails if two characters would get one code.
     pub fn new(chart: &'a LoadedChart, asked: &'a [CodeMap]) -> Result<Self> {
-        let mut moves = Self { chart, asked, targets: BTreeMap::new() };
+        let (targets, arrivals, block_ranges) = Default::default();
+        let mut moves = Self { chart, asked, targets, arrivals, block_ranges };
         for (index, map) in asked.iter().enumerate() {
             if let Some(other) = asked[..index].iter().find(|other| other.from.overlap(map.from).is_some()) {
                 return Err(Error::settings(format!("{other} and {map} move the same codes; move each code once")));
@@ -60,6 +65,8 @@ impl<'a> Moves<'a> {
                 )));
             }
         }
+        let arrivals = moves.characters().map(|(_, to)| to).filter(|to| moves.target(*to).is_none());
+        moves.arrivals = CodeRange::merged(arrivals.map(CodeRange::single));
         Ok(moves)
     }
 
@@ -90,9 +97,7 @@ impl<'a> Moves<'a> {
 
     /// `range` in parts that each move as a whole. A free code that a character moves to is no longer part of it.
     pub(super) fn parts(&self, range: CodeRange) -> Vec<CodeMap> {
-        let arrivals =
-            self.characters().map(|(_, to)| to).filter(|to| self.target(*to).is_none()).map(CodeRange::single);
-        let kept = CodeRange::without(&[range], &Vec::from_iter(arrivals)).into_iter().flat_map(CodeRange::codes);
+        let kept = CodeRange::without(&[range], &self.arrivals).into_iter().flat_map(CodeRange::codes);
         // Counting from the range's start keeps each code printed as the range is.
         let codes = kept.map(|code| range.first.step((code.value() - range.first.value()) as i32));
         CodeMap::runs(codes.map(|code| (code, self.apply(code))))

@@ -1,9 +1,9 @@
 //! Renumbers a names list, and moves the lines of the characters that are then out of order.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
-    blocks::{block_range, destination},
+    blocks::{NewBlocks, block_range},
     list_line::{doubt_in, renumber_line},
     moves::Moves,
     text_file::TextFile,
@@ -121,20 +121,23 @@ fn relocate(blocks: &mut Vec<BlockLines>, moves: &Moves, line_end: &str) {
     let is_homeless = |(index, entry): &&(usize, EntryLines)| {
         blocks[*index].ranges.is_some() && !blocks.iter().any(|block| holds(block, moves.apply(entry.old)))
     };
-    let (homeless, old_count) =
-        (Vec::from_iter(moved.iter().filter(is_homeless).map(|(_, entry)| entry.old)), blocks.len());
+    let homeless = Vec::from_iter(moved.iter().filter(is_homeless).map(|(_, entry)| entry.old));
+    let (new_blocks, old_count) = (NewBlocks::new(moves, &homeless), blocks.len());
+    // The characters come in code order, so the search for a place in a block goes on from the last one.
+    let mut last_places = FxHashMap::default();
     moved.sort_by_key(|(_, entry)| moves.apply(entry.old));
     for (own, entry) in moved {
         let code = moves.apply(entry.old);
         let listed = [own].into_iter().chain(0..blocks.len()).find(|index| holds(&blocks[*index], code));
         let index = listed.or(blocks[own].ranges.is_none().then_some(own)).unwrap_or_else(|| {
-            let (range, name) = destination(moves, entry.old, homeless.iter().copied());
+            let (range, name) = new_blocks.of(entry.old);
             let opening = format!("@@\t{}\t{name}\t{}{line_end}", range.first, range.last);
             blocks.push(BlockLines { ranges: Some([range; 2]), opening, ..BlockLines::default() });
             blocks.len() - 1
         });
-        let entries = &mut blocks[index].entries;
-        entries.insert(entries.iter().position(|other| moves.apply(other.old) > code).unwrap_or(entries.len()), entry);
+        let (entries, place) = (&mut blocks[index].entries, last_places.entry(index).or_insert(0));
+        *place += entries[*place..].iter().take_while(|other| moves.apply(other.old) <= code).count();
+        entries.insert(*place, entry);
     }
     let start = |block: &BlockLines| block.ranges.map(|[_, new]| new.first);
     let mut displaced = blocks.split_off(old_count);

@@ -1,7 +1,7 @@
 //! Renumbers a table of a spreadsheet. Its rows keep their order, since a spreadsheet is read in any order.
 
 use super::{
-    blocks::{block_range, destination},
+    blocks::{NewBlocks, block_range},
     font_maps::renamed_reference,
     list_line::{doubt_in, renumber_line, replace_every_code, replace_in_name},
     moves::Moves,
@@ -22,7 +22,7 @@ pub(super) fn renumber_table(table: &Table, moves: &Moves, notes: &mut Vec<Diagn
     };
     let leavers = Vec::from_iter(table.rows.iter().filter_map(|row| table.code(row, table.key)).filter(leaves_block));
     let block_column = table.columns.iter().position(|column| *column == Column::Block).filter(|_| !leavers.is_empty());
-    let mut rows = Vec::new();
+    let (new_blocks, mut rows) = (NewBlocks::new(moves, &leavers), Vec::new());
     for row in &table.sheet.rows {
         rows.resize(row.number as usize - 1, Vec::new());
         let is_body = table.rows.first().is_some_and(|first| row.number >= first.number);
@@ -32,7 +32,7 @@ pub(super) fn renumber_table(table: &Table, moves: &Moves, notes: &mut Vec<Diagn
         cells.resize(cells.len().max(table.columns.len()), String::new());
         // An empty cell would continue the block of the row above, which may now be another.
         if let Some((column, code)) = block_column.zip(table.code(row, table.key)) {
-            let (range, name) = destination(moves, code, leavers.iter().copied());
+            let (range, name) = new_blocks.of(code);
             cells[column] = format!("{}..{} {name}", range.first, range.last);
         }
         rows.push(cells);

@@ -11,7 +11,9 @@ pub(super) fn matches_loosely(left: &str, right: &str) -> bool {
 
 /// A key for comparing block or font names: lowercase, without spaces and punctuation, which people type in many ways.
 pub(crate) fn name_key(name: &str) -> String {
-    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    let mut key = String::with_capacity(name.len());
+    key.extend(name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase));
+    key
 }
 
 /// The key for loose matching of a character name. It ignores case, spaces, underscores and medial hyphens.
@@ -23,9 +25,8 @@ pub(crate) fn loose_name(name: &str) -> String {
     }
     let is_medial =
         |at: usize| upper[..at].ends_with(char::is_alphanumeric) && upper[at + 1..].starts_with(char::is_alphanumeric);
-    upper
-        .char_indices()
-        .filter(|&(at, c)| !c.is_whitespace() && c != '_' && !(c == '-' && is_medial(at)))
-        .map(|(_, c)| c)
-        .collect()
+    let is_significant = |&(at, c): &(usize, char)| !c.is_whitespace() && c != '_' && !(c == '-' && is_medial(at));
+    let mut key = String::with_capacity(upper.len());
+    key.extend(upper.char_indices().filter(is_significant).map(|(_, c)| c));
+    key
 }

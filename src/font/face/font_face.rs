@@ -1,10 +1,11 @@
 //! One face of a font file. skrifa reads it, because krilla also embeds with skrifa.
 
 use std::{
-    collections::BTreeMap,
+    collections::{BTreeMap, BTreeSet},
     sync::{Arc, OnceLock},
 };
 
+use rustc_hash::FxHashMap;
 use skrifa::{
     FontRef, MetadataProvider, Tag, attribute::Style, charmap::MapVariant, instance::Size, raw::TableProvider,
     string::StringId,
@@ -53,6 +54,7 @@ pub(crate) struct Face {
     name_keys: OnceLock<Vec<String>>,
     /// The name of each glyph. It is empty for a glyph without a name.
     glyph_names: OnceLock<Vec<String>>,
+    glyphs_by_name: OnceLock<FxHashMap<String, GlyphId>>,
     coverage: OnceLock<Coverage>,
     /// The ink of each glyph that has been measured. Measuring draws the whole outline.
     inks: OnceLock<Vec<OnceLock<Option<Bounds>>>>,
@@ -77,7 +79,7 @@ impl Face {
             .find(|record| record.tag() == Tag::new(b"cmap"))
             .ok_or("this font has no character map; export it again with one")?;
         let char_map = CharMap::new(data, cmap.offset() as usize..cmap.offset() as usize + cmap.length() as usize)?;
-        let (moved_from, family, name_keys, glyph_names, coverage, inks, shaper) = Default::default();
+        let (moved_from, family, name_keys, glyph_names, glyphs_by_name, coverage, inks, shaper) = Default::default();
         Ok(Self {
             origin,
             index,
@@ -89,6 +91,7 @@ impl Face {
             family,
             name_keys,
             glyph_names,
+            glyphs_by_name,
             coverage,
             inks,
             shaper,
@@ -120,7 +123,7 @@ impl Face {
     pub fn of_drawings(
         drawings: &Arc<Drawings>,
         codes: &BTreeMap<Sequence, GlyphId>,
-        marks: &[GlyphId],
+        marks: &BTreeSet<GlyphId>,
         scale: DrawingScale,
     ) -> Result<Self, String> {
         let file = drawings
@@ -261,6 +264,11 @@ impl Face {
         (attributes.weight.value() as u16, attributes.style != Style::Normal)
     }
 
+    /// The ascent, descent and other measures of the whole font, in font units.
+    pub fn line_metrics(&self) -> skrifa::metrics::Metrics {
+        self.font().metrics(Size::unscaled(), &self.art().outlines.location)
+    }
+
     /// What the font's `fsType` forbids that a chart does, if anything.
     pub fn embedding_restriction(&self) -> Option<&'static str> {
         const USAGE: u16 = 0xE;
@@ -281,13 +289,20 @@ impl Face {
         self.glyph_names.get_or_init(|| glyph_names(self.font()))
     }
 
+    /// The first glyph with this name, or the drawing with this file name.
+    pub fn find_glyph(&self, name: &str) -> Option<GlyphId> {
+        let index = || {
+            let named = self.glyph_names().iter().enumerate().rev().filter(|(_, name)| !name.is_empty());
+            named.map(|(id, name)| (name.clone(), GlyphId(id as u16))).collect()
+        };
+        let of_file = self.drawings.as_ref().and_then(|drawings| drawings.glyph_of_file(name));
+        of_file.or_else(|| self.glyphs_by_name.get_or_init(index).get(name).copied())
+    }
+
+    /// Like [`Self::find_glyph`]. The error suggests a similar name, which takes long to find.
     pub fn glyph_named(&self, name: &str) -> Result<GlyphId, String> {
-        if let Some(glyph) = self.drawings.as_ref().and_then(|drawings| drawings.glyph_of_file(name)) {
-            return Ok(glyph);
-        }
         let names = self.glyph_names().iter().map(String::as_str);
-        let glyph = names.clone().position(|own| own == name && !name.is_empty()).map(|id| GlyphId(id as u16));
-        glyph.ok_or_else(|| format!("it has no glyph named `{name}`{}", did_you_mean(name, names)))
+        self.find_glyph(name).ok_or_else(|| format!("it has no glyph named `{name}`{}", did_you_mean(name, names)))
     }
 
     pub fn glyph_name(&self, glyph: GlyphId) -> Option<&str> {

@@ -25,7 +25,7 @@ pub(crate) fn open_face(world: &dyn World, spec: &Path) -> Result<Face> {
     } else if world.is_folder(path) {
         let drawings = Arc::new(Drawings::read(world, path)?);
         let (codes, _) = drawings.codes(&Document::default());
-        return Face::of_drawings(&drawings, &codes, &[], DrawingScale::default())
+        return Face::of_drawings(&drawings, &codes, &Default::default(), DrawingScale::default())
             .map_err(|problem| Error::font(problem).in_file(path));
     }
     let bytes = unpack_web_font(read_file(world, path)?).map_err(|problem| Error::font(problem).in_file(path))?;

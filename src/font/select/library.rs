@@ -37,6 +37,7 @@ struct Ranking {
     folders: Vec<FallbackCandidates>,
     bundled: Vec<&'static BundledFace>,
     installed: OnceLock<FallbackCandidates>,
+    spares: OnceLock<Vec<&'static BundledFace>>,
 }
 
 impl FontLibrary {
@@ -107,6 +108,7 @@ impl FontLibrary {
             folders: self.folders.iter().map(|folder| folder.candidates(range)).collect(),
             bundled: bundled.into_iter().map(|(_, face)| face).collect(),
             installed: OnceLock::new(),
+            spares: OnceLock::new(),
         });
         self.rankings.write().unwrap_or_else(PoisonError::into_inner).entry(range.first).or_insert(ranking).clone()
     }
@@ -124,14 +126,16 @@ impl FontLibrary {
 
     /// The first glyph for `code` that `accept` takes, from the installed fonts and then the spare bundled ones.
     pub fn search_others<T>(&self, code: CodePoint, mut accept: impl FnMut(GlyphMatch) -> Option<T>) -> Option<T> {
-        let mut spares = bundled::spares().filter_map(|face| GlyphMatch::direct(face.open_for(code)?, code));
-        self.search_installed(code, &mut accept).or_else(|| spares.find_map(accept))
-    }
-
-    fn search_installed<T>(&self, code: CodePoint, accept: impl FnMut(GlyphMatch) -> Option<T>) -> Option<T> {
-        let installed = (!code.is_private_use()).then(|| self.installed())??;
         let ranking = self.ranking(code);
-        installed.matches(ranking.installed.get_or_init(|| installed.candidates(ranking.range)), code).find_map(accept)
+        let in_installed = (!code.is_private_use()).then(|| self.installed()).flatten().and_then(|installed| {
+            let candidates = ranking.installed.get_or_init(|| installed.candidates(ranking.range));
+            installed.matches(candidates, code).find_map(&mut accept)
+        });
+        in_installed.or_else(|| {
+            let covering = || bundled::spares().filter(|face| face.count_in(ranking.range) > 0).collect();
+            let spares = ranking.spares.get_or_init(covering).iter();
+            spares.filter_map(|face| GlyphMatch::direct(face.open_for(code)?, code)).find_map(accept)
+        })
     }
 }
 

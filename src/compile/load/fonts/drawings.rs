@@ -1,6 +1,9 @@
 //! Fits a folder of drawings to the list: gives each drawing its character, and makes marks of some.
 
-use std::{collections::BTreeMap, sync::Arc};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    sync::Arc,
+};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -26,7 +29,7 @@ impl NamedDrawings {
         Self { drawings, codes }
     }
 
-    pub fn face(&self, choice: &FontChoice, marks: &[GlyphId]) -> Result<Arc<Face>> {
+    pub fn face(&self, choice: &FontChoice, marks: &BTreeSet<GlyphId>) -> Result<Arc<Face>> {
         let face = Face::of_drawings(&self.drawings, &self.codes, marks, choice.scale);
         face.map(Arc::new).map_err(|problem| Error::font(problem).in_file(&self.drawings.folder))
     }
@@ -47,7 +50,7 @@ impl NamedDrawings {
         derivations: &[Derivation],
         log: &mut Log,
     ) -> Result<Arc<Face>> {
-        let mapped = remap_cmap(&self.face(choice, &[])?, remap)
+        let mapped = remap_cmap(&self.face(choice, &BTreeSet::new())?, remap)
             .map_err(|problem| Error::font(problem).in_file(&self.drawings.folder))?;
         let glyphs = Vec::from_iter(mapped.codes().filter_map(|code| Some((code, mapped.glyph(code)?))));
         let is_wanted =
@@ -71,7 +74,7 @@ impl NamedDrawings {
                 .ink(*glyph)
                 .is_some_and(|ink| is_nonspacing(*code, name, derivations.get(code).copied(), ink, letter))
         };
-        let marks = Vec::from_iter(glyphs.iter().copied().chain(variants).filter(is_mark).map(|(_, glyph)| glyph));
+        let marks = BTreeSet::from_iter(glyphs.iter().copied().chain(variants).filter(is_mark).map(|(_, glyph)| glyph));
         self.face(choice, &marks)
     }
 }

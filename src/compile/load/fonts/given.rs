@@ -1,11 +1,12 @@
 //! Loads the fonts that a project names, with their glyphs mapped and placed as the project asks.
 
-use std::sync::Arc;
+use std::{cell::LazyCell, collections::BTreeSet, sync::Arc};
 
 use rustc_hash::FxHashSet;
 
 use super::{
     drawings::NamedDrawings,
+    fitting::{FaceFitter, place_of},
     font_lists::fonts_of_list,
     glyph_references::map_references,
     lookup::{empty_map, find_font, remapped},
@@ -37,6 +38,8 @@ pub(crate) fn load_font_set(
     default_size: Pt,
     log: &mut Log,
 ) -> Result<FontSet> {
+    let derivations = LazyCell::new(derive);
+    let fitter = FaceFitter { document, derivations: &|| &derivations[..] };
     let mut named: Vec<(FontChoice, Arc<Face>)> = Vec::new();
     for choice in &settings.given {
         // A family may be that of a file which was given before it.
@@ -54,7 +57,7 @@ pub(crate) fn load_font_set(
         Vec::from_iter(named.iter().map(|(_, face)| Some(NamedDrawings::new(face.drawings.clone()?, document, log))));
     let mut remaps = Vec::new();
     for ((choice, face), folder) in named.iter_mut().zip(&folders) {
-        *face = folder.as_ref().map_or(Ok(face.clone()), |folder| folder.face(choice, &[]))?;
+        *face = folder.as_ref().map_or(Ok(face.clone()), |folder| folder.face(choice, &BTreeSet::new()))?;
         remaps.push(CmapRemap { maps: [&settings.maps[..], &choice.remap.maps].concat(), ..choice.remap.clone() });
     }
     log.diagnostics.extend(map_references(
@@ -62,17 +65,11 @@ pub(crate) fn load_font_set(
         &mut Vec::from_iter(named.iter().map(|(_, face)| face).zip(&mut remaps)),
     ));
     let (mut given, mut originals) = (Vec::new(), Vec::new());
-    for (((choice, mut face), remap), folder) in named.into_iter().zip(remaps).zip(folders) {
-        let location = choice.location.clone().unwrap_or(SourceLocation::whole_file(&face.origin));
-        let empty_maps = choice.remap.maps.iter().filter(|map| !has_glyphs_in(&face, map.from));
-        log.diagnostics.extend(empty_maps.map(|map| empty_map(map.from, &location)));
-        let at_choice = |error: Error| error.at(choice.location.as_ref());
-        if let Some(mut folder) = folder {
-            folder.release_codes(&remap);
-            face = folder.finished_face(&choice, &remap, document, &derive(), log).map_err(at_choice)?;
-        }
-        let font = given_font(&face, &choice, &remap, document, default_size).map_err(at_choice)?;
-        given.push(GivenFont { named_at: Some(location), ..font });
+    for (((choice, face), remap), folder) in named.into_iter().zip(remaps).zip(folders) {
+        let face = fitter.fit(face, folder, &choice, &remap, log)?;
+        let font = given_font(&face, &choice, &remap, document, default_size);
+        let font = font.map_err(|error| error.at(choice.location.as_ref()))?;
+        given.push(GivenFont { named_at: Some(place_of(&choice, &face)), ..font });
         originals.push(face);
     }
     if let Some(first) = originals.first() {
@@ -86,7 +83,7 @@ pub(crate) fn load_font_set(
     for SourceFont { source, choice } in &settings.sources {
         let face = find_font(world, library, &choice.name).map_err(|error| error.at(choice.location.as_ref()))?;
         let face = originals[..added].iter().find(|new| is_same_family(new, &face)).cloned().unwrap_or(face);
-        sources.push((source.clone(), source_face(face, choice, &settings.maps, &given, document, derive, log)?));
+        sources.push((source.clone(), source_face(face, choice, &settings.maps, &given, &fitter, log)?));
     }
     // A replacement for a font of a font list, or of a source, draws only where that font did.
     let listed = given[originals.len()..].iter().map(|font| &font.face).chain(sources.iter().map(|(_, face)| face));

@@ -34,7 +34,7 @@ pub(super) fn map_references(
     let mut findings = Vec::new();
     for Located { value: GlyphReference { character, name, code }, location } in references {
         let is_mapped = fonts.iter_mut().zip(&codes).any(|((face, remap), codes)| {
-            let named = name.as_ref().and_then(|name| Some((name, face.glyph_named(name).ok()?)));
+            let named = name.as_ref().and_then(|name| Some((name, face.find_glyph(name)?)));
             // A glyph that has a code is moved, so that it no longer stands for the character whose code it borrowed.
             let from = match named {
                 Some((_, glyph)) => codes.get(&glyph).copied().filter(|_| face.drawings.is_none()),

@@ -2,6 +2,7 @@
 
 mod changes;
 mod drawings;
+mod fitting;
 mod font_lists;
 mod given;
 mod glyph_references;

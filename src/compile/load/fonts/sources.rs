@@ -4,31 +4,25 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::{
-    drawings::NamedDrawings,
-    lookup::{empty_map, remapped},
-};
+use super::{drawings::NamedDrawings, fitting::FaceFitter, lookup::remapped};
 use crate::{
     compile::{
         content::{Content, Log},
         settings::{FontChoice, SourceFont},
     },
-    derive::Derivation,
-    document::{Document, SourceLocation},
     error::{Error, Result},
-    font::{CmapRemap, Face, GivenFont, has_glyphs_in},
+    font::{CmapRemap, Face, GivenFont},
     template::Template,
     unicode::{CodeMap, SourceProperty},
 };
 
 /// `face` with its glyphs at the chart's codes. `common_maps` are the mappings for every font.
 pub(super) fn source_face(
-    mut face: Arc<Face>,
+    face: Arc<Face>,
     choice: &FontChoice,
     common_maps: &[CodeMap],
     given: &[GivenFont],
-    document: &Document,
-    derive: &dyn Fn() -> Vec<Derivation>,
+    fitter: &FaceFitter,
     log: &mut Log,
 ) -> Result<Arc<Face>> {
     // Without a mapping of its own, a source shares that of a given font of the same file.
@@ -37,14 +31,8 @@ pub(super) fn source_face(
         return Ok(own.face.clone());
     }
     let remap = CmapRemap { maps: [common_maps, &choice.remap.maps].concat(), ..CmapRemap::default() };
-    let location = choice.location.clone().unwrap_or(SourceLocation::whole_file(&face.origin));
-    let empty_maps = choice.remap.maps.iter().filter(|map| !has_glyphs_in(&face, map.from));
-    log.diagnostics.extend(empty_maps.map(|map| empty_map(map.from, &location)));
-    if let Some(drawings) = face.drawings.clone() {
-        let finished =
-            NamedDrawings::new(drawings, document, log).finished_face(choice, &remap, document, &derive(), log);
-        face = finished.map_err(|error| error.at(choice.location.as_ref()))?;
-    }
+    let folder = face.drawings.clone().map(|drawings| NamedDrawings::new(drawings, fitter.document, log));
+    let face = fitter.fit(face, folder, choice, &remap, log)?;
     if remap.maps.is_empty() { Ok(face) } else { remapped(&face, &remap) }
 }
 

@@ -24,6 +24,7 @@ use crate::font::basics::{Bounds, GlyphId};
 pub(crate) struct GlyphArt<'a> {
     pub outlines: Outlines<'a>,
     colour_glyphs: ColorGlyphCollection<'a>,
+    has_layers: bool,
     palettes: Option<Cpal<'a>>,
     true_type: Option<(Loca<'a>, Glyf<'a>)>,
     svg: Option<Svg<'a>>,
@@ -44,6 +45,7 @@ impl<'a> GlyphArt<'a> {
         Self {
             outlines: Outlines { glyphs: font.outline_glyphs(), location },
             colour_glyphs: font.color_glyphs(),
+            has_layers: font.colr().is_ok(),
             palettes: font.cpal().ok(),
             true_type: font.loca(None).ok().zip(font.glyf().ok()),
             svg: font.svg().ok(),
@@ -91,11 +93,22 @@ impl<'a> GlyphArt<'a> {
         })
     }
 
+    /// Whether any glyph may be more than an outline.
+    pub fn may_have_colour(&self) -> bool {
+        self.has_layers || self.svg.is_some() || self.bitmaps.format().is_some()
+    }
+
+    /// Whether the glyph is drawn by its outline alone, with no colour and no bitmap.
+    pub fn is_plain(&self, glyph: GlyphId) -> bool {
+        self.outlines.glyphs.format().is_some()
+            && self.colour_glyphs.get(glyph.into()).is_none()
+            && self.svg_document(glyph).is_none()
+            && self.bitmap(glyph).is_none()
+    }
+
     /// The bounds that a font editor shows for a glyph: those of all its points, on the curves or not.
     pub fn editor_bounds(&self, glyph: GlyphId) -> Option<Bounds> {
-        let is_plain =
-            self.layers(glyph).is_none() && self.svg_document(glyph).is_none() && self.bitmap(glyph).is_none();
-        let outline = self.outlines.path(glyph.into()).ok().filter(|path| is_plain && !path.is_empty());
+        let outline = self.outlines.path(glyph.into()).ok().filter(|path| self.is_plain(glyph) && !path.is_empty());
         outline.map(|path| Bounds::of_rect(path.control_box())).or_else(|| self.ink(glyph).ok())
     }
 

@@ -1,7 +1,7 @@
 //! A folder of drawings: which character each one is for, and the font that they make.
 
 use std::{
-    collections::BTreeMap,
+    collections::{BTreeMap, BTreeSet},
     path::{Path, PathBuf},
 };
 
@@ -52,6 +52,8 @@ pub(crate) struct Drawings {
     pub folder: PathBuf,
     /// In the order of their glyphs.
     files: Vec<(PathBuf, std::result::Result<Picture, String>)>,
+    /// The glyph of each file, by its name with and without the extension.
+    by_name: FxHashMap<String, GlyphId>,
 }
 
 fn stem_of(path: &Path) -> String {
@@ -81,7 +83,14 @@ impl Drawings {
             .in_file(folder));
         }
         let read = |path: PathBuf| read_file(world, &path).map(|bytes| (path, read_svg(&bytes)));
-        Ok(Self { folder: folder.into(), files: paths.into_par_iter().map(read).collect::<Result<_>>()? })
+        let files = paths.into_par_iter().map(read).collect::<Result<_>>()?;
+        let mut drawings = Self { folder: folder.into(), files, by_name: FxHashMap::default() };
+        for (glyph, (path, _)) in (FIRST_GLYPH..).zip(&drawings.files) {
+            for name in [path.file_stem(), path.file_name()].into_iter().flatten() {
+                drawings.by_name.entry(name.to_string_lossy().into()).or_insert(GlyphId(glyph));
+            }
+        }
+        Ok(drawings)
     }
 
     /// The file of each glyph.
@@ -91,8 +100,7 @@ impl Drawings {
 
     /// The glyph of the drawing with this file name. The extension may be left out.
     pub fn glyph_of_file(&self, name: &str) -> Option<GlyphId> {
-        let is_named = |path: &Path| stem_of(path) == name || path.file_name().is_some_and(|own| own == name);
-        self.files().find(|(_, path)| is_named(path)).map(|(glyph, _)| glyph)
+        self.by_name.get(name).copied()
     }
 
     /// The glyph of each character that a file's name gives, and a warning for each second file for one character.
@@ -170,7 +178,7 @@ impl Drawings {
     pub fn font_file(
         &self,
         codes: &BTreeMap<Sequence, GlyphId>,
-        marks: &[GlyphId],
+        marks: &BTreeSet<GlyphId>,
         scale: DrawingScale,
     ) -> Built<Vec<u8>> {
         let scale = self.scale(scale);
