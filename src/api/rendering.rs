@@ -28,7 +28,7 @@ impl Rendering {
         let (book, diagnostics) = make_book(chart, &())?;
         let pages = book.pages.iter().map(|page| page_map::Page::of(page, book.paper)).collect();
         let text_layers: Vec<TextLayer> = book.pages.par_iter().map(|page| TextLayer::of(&page.frame)).collect();
-        Ok(Self { pdf: Arc::new(write_book(chart, book, &())?), pages, text_layers: text_layers.into(), diagnostics })
+        Ok(Self { pdf: Arc::new(write_book(book, &())?), pages, text_layers: text_layers.into(), diagnostics })
     }
 
     /// The bytes of the PDF file.

@@ -4,7 +4,7 @@ use super::{
     book::{bind_whole, lay_out_blocks},
     chart::LoadedChart,
 };
-use crate::{document::Diagnostic, error::Result, frame::Book, pdf::write_in_volumes, progress::Progress};
+use crate::{document::Diagnostic, error::Result, frame::Book, pdf::write_pdf, progress::Progress};
 
 pub(crate) struct RenderedPdf {
     pub bytes: Vec<u8>,
@@ -14,7 +14,7 @@ pub(crate) struct RenderedPdf {
 
 pub(crate) fn render_pdf(chart: &LoadedChart, progress: &dyn Progress) -> Result<RenderedPdf> {
     let (book, diagnostics) = make_book(chart, progress)?;
-    Ok(RenderedPdf { page_count: book.pages.len(), bytes: write_book(chart, book, progress)?, diagnostics })
+    Ok(RenderedPdf { page_count: book.pages.len(), bytes: write_book(book, progress)?, diagnostics })
 }
 
 /// The whole chart as a book, and its diagnostics with the warnings about missing glyphs.
@@ -25,11 +25,8 @@ pub(crate) fn make_book(chart: &LoadedChart, progress: &dyn Progress) -> Result<
     Ok((book, findings.diagnostics(chart)))
 }
 
-/// Writes the book that [`make_book`] made of `chart`.
-pub(crate) fn write_book(chart: &LoadedChart, book: Book, progress: &dyn Progress) -> Result<Vec<u8>> {
+pub(crate) fn write_book(book: Book, progress: &dyn Progress) -> Result<Vec<u8>> {
     progress.begin("writing pages", book.pages.len());
-    let Book { has_links, has_page_map, standard, .. } = book;
-    let lay_out_again = || make_book(chart, &()).map(|(book, _)| Book { has_links, has_page_map, standard, ..book });
     // The scope moves the work to a thread of the pool that laid out the book, so that its freed memory is reused.
-    rayon::scope(|_| write_in_volumes(book, &lay_out_again, &|| progress.step()))
+    rayon::scope(|_| write_pdf(book, &|| progress.step()))
 }

@@ -78,7 +78,8 @@ impl Evidence<'_> {
     pub fn values(self) -> Database {
         let mut database = Database::default();
         let kept = self.for_each_subject(&self.unlisted(), |subject| {
-            let values = subject.values.into_iter().map(|(property, derived)| (property, derived.value));
+            // `into_iter` would keep the whole room of the reasons for the few values that are left.
+            let values = subject.values.iter().map(|(property, derived)| (*property, derived.value.clone()));
             let is_kept = |(property, value): &(Property, _)| match property {
                 Property::Mirrored | Property::JoiningType => true,
                 _ => !property.is_default(AsRef::<str>::as_ref(value)),
@@ -121,7 +122,10 @@ impl Evidence<'_> {
         let areas = unlisted.chunk_by(|a, b| is_right_to_left(a) == is_right_to_left(b));
         scripts.extend(areas.map(|entries| ProposedScript::nameless(entries, precedents)));
         let derive = |mut script: ProposedScript| {
-            script.subjects.iter_mut().for_each(|subject| subject.glyph = Glyph::of(self.fonts, subject.code()));
+            for subject in &mut script.subjects {
+                subject.glyph = Glyph::of(self.fonts, subject.code());
+                subject.values.reserve_exact(ORDER.len());
+            }
             for (property, rule) in ORDER {
                 self.decide(&mut script, property, rule);
             }

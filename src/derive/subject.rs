@@ -130,7 +130,10 @@ impl Subject<'_> {
 }
 
 pub(super) fn has_words(text: &str, phrase: &str) -> bool {
-    text.match_indices(phrase).any(|(at, _)| {
-        !text[..at].ends_with(char::is_alphanumeric) && !text[at + phrase.len()..].starts_with(char::is_alphanumeric)
-    })
+    // `contains` is much faster, and few texts have the phrase at all.
+    text.contains(phrase)
+        && text.match_indices(phrase).any(|(at, _)| {
+            !text[..at].ends_with(char::is_alphanumeric)
+                && !text[at + phrase.len()..].starts_with(char::is_alphanumeric)
+        })
 }

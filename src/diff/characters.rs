@@ -160,6 +160,9 @@ pub(super) fn glyph_location((page, glyph): PlacedOnPage) -> GlyphLocation {
 }
 
 fn text_changes(old: Option<&ScannedCharacter>, new: Option<&ScannedCharacter>) -> Vec<Change> {
+    if old.zip(new).is_some_and(|(old, new)| old.entry_text == new.entry_text) {
+        return Vec::new();
+    }
     let name = |character: Option<&ScannedCharacter>| {
         character.map(|character| without_dash_spaces(&character.entry_text.name)).filter(|name| !name.is_empty())
     };

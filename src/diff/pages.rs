@@ -2,13 +2,13 @@
 
 use hayro::{RenderCache, kurbo::Rect};
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     align::{Pair, align},
     options::DiffOptions,
     page::{Scanner, are_alike, hash_of, is_restyled},
-    pdfs::{ScannedPage, ScannedSet},
+    pdfs::{PdfFile, ScannedPage, ScannedSet},
 };
 use crate::{error::Result, progress::Progress, raster::Bitmap};
 
@@ -46,21 +46,24 @@ pub(crate) struct PageChange {
     pub(super) pair: Pair,
 }
 
+/// A scanner for each file, so that neighbouring pages share the fonts that it has parsed.
+type Scanners<'a> = FxHashMap<*const PdfFile, Scanner<'a>>;
+
 /// Pairs and compares the pages. `with_new_glyphs` are the new pages that are known to differ.
-pub(super) fn compare(
-    old: &ScannedSet,
-    new: &ScannedSet,
+pub(super) fn compare<'a>(
+    old: &ScannedSet<'a>,
+    new: &ScannedSet<'a>,
     with_new_glyphs: &FxHashSet<usize>,
     options: DiffOptions,
     progress: &dyn Progress,
 ) -> Result<Vec<PageChange>> {
     let pairs = align(&old.pages, &new.pages);
     progress.begin("comparing pages", pairs.len());
-    let compare_pair = |pair: Pair| {
+    let compare_pair = |scanners: &mut Scanners<'a>, pair: Pair| {
         let (a, b) = (pair.0.map(|index| &old.pages[index]), pair.1.map(|index| &new.pages[index]));
         let status = match (a, b) {
             (Some(_), Some(_)) if pair.1.is_some_and(|index| with_new_glyphs.contains(&index)) => PageStatus::Changed,
-            (Some(a), Some(b)) if look_alike(a, b, options)? => PageStatus::Same,
+            (Some(a), Some(b)) if look_alike(a, b, scanners, options)? => PageStatus::Same,
             (Some(_), Some(_)) => PageStatus::Changed,
             (None, _) => PageStatus::Added,
             (_, None) => PageStatus::Removed,
@@ -70,11 +73,16 @@ pub(super) fn compare(
         let block = b.or(a).and_then(|page| Some(page.digest.structure.block.as_ref()?.name.clone()));
         Ok(PageChange { old: a.map(|page| page.number), new: b.map(|page| page.number), status, file, block, pair })
     };
-    pairs.into_par_iter().with_max_len(8).map(compare_pair).collect()
+    pairs.into_par_iter().with_max_len(32).map_init(Scanners::default, compare_pair).collect()
 }
 
 /// Whether two pages look the same. Compares hashes first, then drawing operations, and pixels only if needed.
-fn look_alike(old: &ScannedPage, new: &ScannedPage, options: DiffOptions) -> Result<bool> {
+fn look_alike<'a>(
+    old: &ScannedPage<'a>,
+    new: &ScannedPage<'a>,
+    scanners: &mut Scanners<'a>,
+    options: DiffOptions,
+) -> Result<bool> {
     let (a, b) = (&old.digest, &new.digest);
     if a.drawing.is_some() && a.drawing == b.drawing {
         return Ok(true);
@@ -86,8 +94,9 @@ fn look_alike(old: &ScannedPage, new: &ScannedPage, options: DiffOptions) -> Res
     if reads_differently || (a.size.0 - b.size.0).abs().max((a.size.1 - b.size.1).abs()) > 1.0 {
         return Ok(false);
     }
-    let body = |page: &ScannedPage| -> Result<_> {
-        let ops = Scanner::default().scan(page.page).map_err(|problem| page.damaged(problem))?;
+    let mut body = |page: &ScannedPage<'a>| -> Result<_> {
+        let ops =
+            scanners.entry(page.pdf_file).or_default().scan(page.page).map_err(|problem| page.damaged(problem))?;
         Ok(page.digest.structure.body(ops, options.with_footers))
     };
     let (a, b) = (body(old)?, body(new)?);

@@ -59,6 +59,11 @@ impl Book {
         let paper = pages.first()?.cropped?;
         Some(Self { pages, ..Self::loose(Frame::default(), paper) })
     }
+
+    /// Moves the items out of the pages, so that each page's items can be freed once written. The regions stay.
+    pub fn take_drawings(&mut self) -> Vec<Frame> {
+        self.pages.iter_mut().map(|page| page.frame.take_items()).collect()
+    }
 }
 
 /// The pages under one top-level bookmark, such as a block, the contents or the index.

@@ -109,19 +109,30 @@ impl Frame {
     /// Packs the items, so that they take less memory until the page is written.
     pub fn pack(&mut self) {
         let items = if self.packed.is_empty() { std::mem::take(&mut self.items) } else { self.unpacked_items() };
-        (self.items, self.packed) = (Vec::new(), vec![(0, PackedItems::new(items))]);
+        (self.items, self.packed) = (Vec::new(), vec![(0, PackedItems::new(&items))]);
+        self.shrink();
+    }
+
+    /// Frees the room that the frame has kept for more items and regions.
+    pub fn shrink(&mut self) {
+        self.items.shrink_to_fit();
         self.regions.shrink_to_fit();
     }
 
-    /// All the items in painting order, the packed ones too.
-    pub fn unpacked_items(&self) -> Vec<FrameItem> {
-        let (mut all, mut copied) = (Vec::new(), 0);
+    /// Visits all the items in painting order, the packed ones too.
+    pub fn for_each_item(&self, mut visit: impl FnMut(&FrameItem)) {
+        let mut visited = 0;
         for (index, packed) in &self.packed {
-            all.extend_from_slice(&self.items[copied..*index]);
-            all.append(&mut packed.unpacked());
-            copied = *index;
+            self.items[visited..*index].iter().for_each(&mut visit);
+            packed.for_each(&mut visit);
+            visited = *index;
         }
-        all.extend_from_slice(&self.items[copied..]);
+        self.items[visited..].iter().for_each(visit);
+    }
+
+    pub fn unpacked_items(&self) -> Vec<FrameItem> {
+        let mut all = Vec::new();
+        self.for_each_item(|item| all.push(item.clone()));
         all
     }
 
@@ -132,7 +143,10 @@ impl Frame {
 
     /// The fonts that the frame draws with. A font may come more than once.
     pub fn faces(&self) -> impl Iterator<Item = &Arc<Face>> {
-        self.items.iter().filter_map(FrameItem::face).chain(self.packed.iter().flat_map(|(_, packed)| packed.faces()))
+        self.items
+            .iter()
+            .filter_map(FrameItem::face)
+            .chain(self.packed.iter().flat_map(|(_, packed)| packed.faces.iter()))
     }
 
     /// Moves the items to a new frame, and keeps the regions.

@@ -14,5 +14,7 @@ pub(crate) use content::Frame;
 pub(crate) use form_codes::FormCodes;
 pub(crate) use geometry::{Point, Rect, Shape};
 pub(crate) use item::{FrameItem, TextRun};
-pub(crate) use page_map::{Area, MappedBlock, PAGE_MAP_FILE, PAGE_MAP_KEY, PageMap, page_maps};
+pub(crate) use page_map::{
+    Area, MappedBlock, PAGE_MAP_DESCRIPTION, PAGE_MAP_FILE, PAGE_MAP_KEY, PageMap, write_page_maps,
+};
 pub(crate) use region::{LinkTarget, PagePart, Region, RegionKind, Role};

@@ -1,6 +1,8 @@
 //! The page map: a small PDF attachment that tells `diff` where the cells and lines of each page are.
 //! It holds only positions. The content at those positions is always read from the page itself.
 
+use std::io;
+
 use serde::{Deserialize, Serialize};
 
 use super::{book::Book, geometry::Rect, region::PagePart};
@@ -11,6 +13,7 @@ use crate::{
 
 /// The file name of the attachment. A new format of the map must use a new name.
 pub(crate) const PAGE_MAP_FILE: &str = "codechart-pages-1.json";
+pub(crate) const PAGE_MAP_DESCRIPTION: &str = "Where the cells and lines are, for codechart diff";
 /// The key of the catalogue under which a PDF/A file has the same map, since it may have no attachments.
 pub(crate) const PAGE_MAP_KEY: &str = "Codechart_Pages1";
 const UNITS_PER_POINT: f32 = 20.0;
@@ -51,8 +54,8 @@ impl Area {
     }
 }
 
-/// The maps of all pages of `book`, as a JSON array.
-pub(crate) fn page_maps(book: &Book) -> serde_json::Result<Vec<u8>> {
+/// Writes the maps of all pages of `book`, as a JSON array.
+pub(crate) fn write_page_maps(book: &Book, mut out: impl io::Write) -> io::Result<()> {
     let area = |part: PagePart, rect: Rect| {
         let [left, top, width, height] = [rect.left, rect.top, rect.width(), rect.height()]
             .map(|length| (length.0 * UNITS_PER_POINT).round() as i32);
@@ -68,7 +71,6 @@ pub(crate) fn page_maps(book: &Book) -> serde_json::Result<Vec<u8>> {
         });
         PageMap { left: page.left.0, block, areas: areas.collect() }
     });
-    let mut json = Vec::new();
-    serde::Serializer::collect_seq(&mut serde_json::Serializer::new(&mut json), maps)?;
-    Ok(json)
+    serde::Serializer::collect_seq(&mut serde_json::Serializer::new(&mut out), maps)?;
+    out.flush()
 }

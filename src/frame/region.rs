@@ -1,5 +1,7 @@
 //! The areas of a page that mean something: cells, entries, links and lines.
 
+use std::sync::Arc;
+
 use super::{form_codes::FormCodes, geometry::Rect};
 use crate::{font::MissingGlyph, unicode::CodePoint};
 
@@ -10,20 +12,21 @@ pub(crate) enum LinkTarget {
     Block(usize),
 }
 
+/// A book has millions of regions, so what is large and rare stands behind a thin pointer.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum RegionKind {
     Cell(CodePoint),
     Entry(CodePoint),
     /// A heading that gets a bookmark with this title.
-    Heading(String),
+    Heading(Arc<String>),
     /// The title on a title page or a cover.
-    Title(String),
+    Title(Arc<String>),
     Link(LinkTarget),
     Part(PagePart),
     /// A mark that stands where no font has the glyph.
     Missing(MissingGlyph),
     /// A chart glyph with its name. Only a tagged PDF has these.
-    Glyph(String),
+    Glyph(Arc<String>),
     Role(Role),
 }
 
@@ -43,7 +46,7 @@ pub(crate) enum Role {
 }
 
 /// The kinds of area that `diff` looks for on a page. The variant names are stored in PDFs, and must not change.
-#[derive(Debug, Clone, Copy, PartialEq, Hash, serde::Serialize, serde::Deserialize)]
+#[derive(Debug, Clone, PartialEq, Hash, serde::Serialize, serde::Deserialize)]
 pub(crate) enum PagePart {
     Cell(CodePoint),
     /// The first line of an entry.
@@ -53,7 +56,7 @@ pub(crate) enum PagePart {
     /// An ideograph with the glyphs of its sources.
     Ideograph(CodePoint),
     /// A cell in a table of forms: a joining form, a syllable or a conjunct.
-    Form(FormCodes),
+    Form(Box<FormCodes>),
     /// An area whose symbol is not a character's own glyph, such as the radical beside an ideograph.
     Aside,
     Note,
@@ -70,8 +73,8 @@ pub(crate) enum PagePart {
 }
 
 impl PagePart {
-    pub fn code(self) -> Option<CodePoint> {
-        match self {
+    pub fn code(&self) -> Option<CodePoint> {
+        match *self {
             Self::Cell(code) | Self::Name(code) | Self::Reserved(code) | Self::Ideograph(code) => Some(code),
             _ => None,
         }
@@ -89,7 +92,7 @@ impl Region {
     pub fn page_part(&self) -> Option<PagePart> {
         match self.kind {
             RegionKind::Cell(code) => Some(PagePart::Cell(code)),
-            RegionKind::Part(part) => Some(part),
+            RegionKind::Part(ref part) => Some(part.clone()),
             _ => None,
         }
     }

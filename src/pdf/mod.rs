@@ -1,14 +1,15 @@
 //! Writes laid-out pages as PDF. No other folder uses krilla.
+//!
+//! `direct` writes most books. `with_krilla` writes those that follow a standard, and every page that has colour glyphs.
 
-mod fonts;
-mod marking;
+mod direct;
+mod embedding;
+mod file;
 mod navigation;
-mod paint;
-mod places;
-mod splice;
-mod standards;
-mod tags;
+mod painting;
+mod parallel;
+mod with_krilla;
 mod writer;
 
-pub(crate) use splice::run_in_parallel;
-pub(crate) use writer::{write_in_volumes, write_pdf};
+pub(crate) use parallel::run_in_parallel;
+pub(crate) use writer::write_pdf;

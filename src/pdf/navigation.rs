@@ -1,17 +1,9 @@
-//! Bookmarks, links and named destinations.
+//! Finds where the bookmarks, links and named destinations of a book lead.
 
-use krilla::{
-    Document,
-    annotation::{self, Annotation, LinkAnnotation},
-    destination::{Destination, NamedDestination, XyzDestination},
-    geom,
-    outline::{Outline, OutlineNode},
-};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{
     frame::{Book, Frame, LinkTarget, Point, Rect, Region, RegionKind},
-    template::PdfStandard,
     unicode::CodePoint,
 };
 
@@ -33,10 +25,6 @@ impl Place {
         let (x, y) = rect.map_or((0.0, 0.0), |rect| (rect.left.0.floor(), rect.top.0.floor()));
         Self { page, x, y }
     }
-
-    fn destination(self) -> XyzDestination {
-        XyzDestination::new(self.page, geom::Point::from_xy(self.x, self.y))
-    }
 }
 
 pub(super) enum Target {
@@ -50,24 +38,6 @@ pub(super) struct Link {
     /// Left, top, right and bottom. Whole points are exact enough to click on, and short to write.
     pub edges: [f32; 4],
     pub target: Target,
-}
-
-impl Link {
-    pub fn annotation(&self, book: &Book) -> Option<Annotation> {
-        let (destination, in_words) = match self.target {
-            Target::Character(code, place) => {
-                (Destination::Named(NamedDestination::new(link_name(code), place.destination())), Some(link_name(code)))
-            }
-            Target::Block(block, place) => {
-                let section = book.sections.iter().find(|section| section.block == Some(block));
-                (Destination::Xyz(place.destination()), section.map(|section| section.title.clone()))
-            }
-        };
-        let [left, top, right, bottom] = self.edges;
-        let rect = geom::Rect::from_ltrb(left, top, right, bottom)?;
-        let link = LinkAnnotation::new(rect, annotation::Target::Destination(destination));
-        Some(Annotation::new_link(link, in_words.filter(|_| book.standard == Some(PdfStandard::Accessible))))
-    }
 }
 
 pub(super) fn link_name(code: CodePoint) -> String {
@@ -112,19 +82,15 @@ impl Navigation {
     }
 
     /// The named destinations, sorted by name.
-    pub fn names(&self) -> Vec<(String, Place)> {
+    pub fn names(&self) -> impl Iterator<Item = (String, Place)> {
+        let mut codes = Vec::from_iter(self.characters.iter().map(|(code, place)| (code.to_string(), *place)));
+        codes.sort_unstable_by(|a, b| a.0.cmp(&b.0));
         // Chromium reads a `+` in an address as a space, so each character also has a name without one.
-        let both = |(code, place): (&CodePoint, &Place)| [(link_name(*code), *place), (format!("U{code}"), *place)];
-        let mut names = Vec::from_iter(self.characters.iter().flat_map(both));
-        names.sort_unstable_by(|a, b| a.0.cmp(&b.0));
-        names
-    }
-
-    pub fn register(&self, document: &mut Document) {
-        for (name, place) in self.names() {
-            // This fails only for a name used twice.
-            _ = document.register_named_destination(NamedDestination::new(name, place.destination()));
-        }
+        let count = codes.len();
+        (0..count * 2).map(move |index| {
+            let (code, place) = &codes[index % count];
+            ([if index < count { "U+" } else { "U" }, code].concat(), *place)
+        })
     }
 
     /// The links of a page.
@@ -145,19 +111,22 @@ impl Navigation {
     }
 }
 
-pub(super) fn bookmarks(book: &Book) -> Outline {
-    let mut outline = Outline::new();
-    for section in &book.sections {
-        let mut node = OutlineNode::new(section.title.clone(), Place::at(section.pages.start, None).destination())
-            .with_open(book.sections.len() == 1);
-        for page in section.pages.clone() {
-            for region in &book.pages[page].frame.regions {
-                if let RegionKind::Heading(title) = &region.kind {
-                    node.push_child(OutlineNode::new(title.clone(), Place::at(page, Some(region.rect)).destination()));
-                }
-            }
-        }
-        outline.push_child(node);
-    }
-    outline
+pub(super) struct Bookmark<'a> {
+    pub title: &'a str,
+    pub place: Place,
+}
+
+/// A bookmark for each section, with those of its headings.
+pub(super) fn bookmarks(book: &Book) -> Vec<(Bookmark<'_>, Vec<Bookmark<'_>>)> {
+    let headings = |page: usize| {
+        book.pages[page].frame.regions.iter().filter_map(move |region| match &region.kind {
+            RegionKind::Heading(title) => Some(Bookmark { title, place: Place::at(page, Some(region.rect)) }),
+            _ => None,
+        })
+    };
+    let sections = book.sections.iter().map(|section| {
+        let own = Bookmark { title: &section.title, place: Place::at(section.pages.start, None) };
+        (own, section.pages.clone().flat_map(headings).collect())
+    });
+    sections.collect()
 }

@@ -141,11 +141,12 @@ fn thousands_of_links_are_packed_and_still_work() {
     assert_has(&folder.codechart("diff list.pdf list.txt --no-system-fonts").exits(0).stdout, "no differences");
 }
 
-/// Enough blocks of one page each to be drawn as two volumes, with a link from the first to the last.
+/// A hundred and one pages, with a link from the first to the last. The second has glyphs in colour.
 fn long_list() -> String {
     let block = |code: u32| format!("@@\t{code:X}\tDraft {code:X}\t{:X}\n{code:X}\tDRAFT LETTER-{code:X}\n", code + 15);
-    let drafts: String = (0xF0000..).step_by(16).take(100).map(block).collect();
-    format!("{OGHAM}\tx F0630\n{drafts}")
+    let drafts: String = (0xF0000..).step_by(16).take(99).map(block).collect();
+    let name = unicode_names2::name('\u{1CF00}').unwrap();
+    format!("{OGHAM}\tx F0620\n@@\t1CF00\tZnamenny\t1CF0F\n1CF00\t{name}\n\tx 1681\n{drafts}")
 }
 
 #[test]
@@ -155,7 +156,7 @@ fn a_long_book_has_the_pages_of_its_parts_and_the_same_bytes_on_any_number_of_th
         folder.render(&format!("list.txt -o {threads}.pdf")).env("RAYON_NUM_THREADS", threads).exits(0);
     }
     assert!(folder.read("1.pdf") == folder.read("5.pdf"));
-    folder.render("list.txt --range 0000..F03FF -o part.pdf").exits(0);
+    folder.render("list.txt --range 0000..F03EF -o part.pdf").exits(0);
     let report = folder.codechart("diff part.pdf 1.pdf --format json").exits(1).json();
     let statuses = Vec::from_iter(items(&report["pages"]).map(|page| page["status"].as_str().unwrap()));
     assert_eq!(statuses, [vec!["same"; 65], vec!["added"; 36]].concat());
@@ -163,31 +164,64 @@ fn a_long_book_has_the_pages_of_its_parts_and_the_same_bytes_on_any_number_of_th
 
 #[test]
 #[ignore = "needs qpdf and poppler"]
-fn links_lead_from_one_volume_of_a_long_book_to_another() {
+fn links_lead_across_a_long_book_whose_plain_pages_share_their_fonts() {
     let folder = rendered(&long_list(), "");
     folder.tool("qpdf", "--check list.pdf").exits(0);
     let pdf = folder.tool("qpdf", "--json=2 list.pdf").exits(0).json();
-    assert!(items(&links(&pdf)[0]).any(|target| target == "U+F0630"));
+    assert!(items(&links(&pdf)[0]).any(|target| target == "U+F0620"));
+    assert!(items(&links(&pdf)[1]).any(|target| target == "U+1681"));
     assert_eq!(pdf["outlines"][100]["destpageposfrom1"], 101);
-    assert_has(&folder.tool("pdftotext", "-f 101 list.pdf -").exits(0).stdout, "DRAFT LETTER-F0630");
+    assert_has(&folder.tool("pdftotext", "-f 101 list.pdf -").exits(0).stdout, "DRAFT LETTER-F0620");
     let fonts = folder.tool("pdffonts", "list.pdf").exits(0).stdout;
-    assert_eq!(fonts.matches("+SourceSans3-Regular ").count(), 2, "{fonts}");
+    // The page in colour has its own subset.
+    assert_eq!((fonts.matches("+SourceSans3-Regular ").count(), fonts.matches("Type 3").count()), (2, 1), "{fonts}");
 }
 
 #[test]
 #[ignore = "needs PyMuPDF"]
-fn a_spliced_book_has_the_links_and_words_of_one_that_krilla_wrote_whole() {
+fn a_plain_book_has_the_links_and_words_of_one_that_krilla_wrote() {
     let folder = rendered(&long_list(), "--template book --paper a4");
-    // A PDF that follows a standard is never spliced.
+    // krilla writes all of a PDF that follows a standard.
     folder.render("list.txt --template book --paper a4 --pdf-standard a-2b -o whole.pdf").exits(0);
     let script = "import pymupdf, sys\n\
         pdf = pymupdf.open(sys.argv[1])\n\
         place = lambda point: [round(number, 2) for number in point]\n\
         print(sorted((name, to['page'], place(to['to'])) for name, to in pdf.resolve_names().items()))\n\
         for page in pdf: print([(place(link['from']), link['page'], place(link['to'])) for link in page.get_links()], page.get_text().split())";
-    let [spliced, whole] =
+    let [plain, whole] =
         ["list.pdf", "whole.pdf"].map(|pdf| folder.tool("python3", "-c").args([script, pdf]).exits(0).stdout);
-    assert_has(&spliced, "'UF0630'");
-    assert_eq!(spliced, whole);
+    assert_has(&plain, "'UF0620'");
+    assert_eq!(plain, whole);
     folder.codechart("diff --footers list.pdf whole.pdf").exits(0);
+}
+
+#[test]
+#[ignore = "needs poppler"]
+fn both_writers_draw_and_copy_every_sample_alike() {
+    let folder = Folder::new();
+    let inputs = ["samples/kelavi", "samples/oshmal", "samples/every-line.txt", "tests/cases/lists/right-to-left.txt"];
+    for input in inputs {
+        let [plain, archival] = ["-o plain.pdf", "-o archival.pdf --pdf-standard a-2b"].map(|options| {
+            assert!(folder.render(options).arg(repository(input)).output().unwrap().status.code() < Some(2));
+            folder.tool("pdftotext", &format!("-raw {} -", options.split(' ').nth(1).unwrap())).exits(0).stdout
+        });
+        assert!(!plain.is_ascii());
+        assert_eq!(plain, archival, "{input}");
+        folder.codechart("diff --footers plain.pdf archival.pdf").exits(0);
+    }
+}
+
+#[test]
+fn any_title_and_heading_stays_text_in_the_pdf() {
+    let folder = Folder::with_list("@@@\ta) \\ (b\n@@\tE000\t)>> /X\tE00F\n@\t( endobj \\\nE000\tDRAFT LETTER A\n");
+    folder.render("list.txt").exits(0);
+    let pdf = hayro::hayro_syntax::Pdf::new(folder.read("list.pdf")).unwrap();
+    let title_of = |object| {
+        let hayro::hayro_syntax::object::Object::Dict(dict) = object else { return None };
+        let title = dict.get::<hayro::hayro_syntax::object::String>("Title")?;
+        Some(encoding_rs::WINDOWS_1252.decode(title.as_bytes()).0.into_owned())
+    };
+    let mut titles = Vec::from_iter(pdf.objects().into_iter().filter_map(title_of));
+    titles.sort();
+    assert_eq!(titles, ["( endobj \\", ")>> /X", "a) \\ (b: )>> /X"]);
 }

@@ -73,15 +73,18 @@ impl Diff {
         if let Some((_, error)) = unmatched {
             return Err(error);
         }
-        let comparison = Comparison::of(&old, &new, DiffOptions { with_footers: self.footers }, &bar)?;
+        // Nothing is freed: the program is about to end, and freeing two whole standards takes a while.
+        let (old, new) = (Box::leak(Box::new(old)), Box::leak(Box::new(new)));
+        let comparison =
+            &*Box::leak(Box::new(Comparison::of(old, new, DiffOptions { with_footers: self.footers }, &bar)?));
         let index = self
             .output
             .as_ref()
-            .map(|folder| write_report(&comparison, folder, &Outputs::protecting_inputs(&inputs), &bar))
+            .map(|folder| write_report(comparison, folder, &Outputs::protecting_inputs(&inputs), &bar))
             .transpose()?;
         drop(bar);
         if self.format == Format::Json {
-            let Comparison { by_code: Changes { characters, sequences, headings }, moves, pages, .. } = &comparison;
+            let Comparison { by_code: Changes { characters, sequences, headings }, moves, pages, .. } = comparison;
             let mut result =
                 serde_json::json!({"characters": characters, "pages": pages, "headings": headings, "moves": moves});
             if !sequences.is_empty() {
@@ -90,8 +93,7 @@ impl Diff {
             report::json(&result)?;
         } else {
             report::result(
-                &(summary(&comparison)
-                    + &index.map(|index| format!("wrote {}\n", index.display())).unwrap_or_default()),
+                &(summary(comparison) + &index.map(|index| format!("wrote {}\n", index.display())).unwrap_or_default()),
             )?;
         }
         Ok(if comparison.is_same() { Status::Done } else { Status::Findings })

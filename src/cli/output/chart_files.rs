@@ -15,8 +15,7 @@ use crate::{
     compile::{LoadedChart, RenderedPdf, bind_block, lay_out_blocks, make_book, render_pdf, write_book},
     document::Diagnostic,
     error::{Error, Result},
-    layout::lay_out_block,
-    pdf::{run_in_parallel, write_in_volumes},
+    pdf::{run_in_parallel, write_pdf},
     progress::Progress,
     raster::{Rasteriser, TextLayer},
     system::{Outputs, Staged, commit, is_stream},
@@ -75,15 +74,11 @@ fn stage_blocks(
         let book = bind_block(chart, block, block_pages, pages_before)?;
         findings.add(&book);
         pages += book.pages.len();
-        jobs.push((folder.join(file), block, book, pages_before));
+        jobs.push((folder.join(file), book));
         pages_before += count;
     }
     progress.begin("writing pages", pages);
-    let staged = run_in_parallel(jobs, |(path, block, book, pages_before)| {
-        let lay_out_again = || bind_block(chart, block, lay_out_block(chart.context(), block), pages_before);
-
-        outputs.stage(&path, &write_in_volumes(book, &lay_out_again, &|| progress.step())?)
-    });
+    let staged = run_in_parallel(jobs, |(path, book)| outputs.stage(&path, &write_pdf(book, &|| progress.step())?));
     Ok((staged.into_iter().collect::<Result<_>>()?, pages, findings.diagnostics(chart)))
 }
 
@@ -104,7 +99,7 @@ fn stage_pictures(
     }
     let texts: Vec<TextLayer> =
         book.pages.iter().filter(|_| dpi.is_none()).map(|page| TextLayer::of(&page.frame)).collect();
-    let pictures = Rasteriser::of(Arc::new(write_book(chart, book, progress)?))?;
+    let pictures = Rasteriser::of(Arc::new(write_book(book, progress)?))?;
     progress.begin("drawing pages", count);
     let staged = (0..count).into_par_iter().map(|index| {
         let bytes = match dpi {

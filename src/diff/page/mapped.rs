@@ -42,13 +42,13 @@ pub(super) fn bounds(area: &Area) -> Rect {
 /// Reads the page's lines and glyphs. `None` if `map` does not fit this page, as after pages were added or moved.
 pub(super) fn read(map: &PageMap, ops: &[DrawOp]) -> Option<PageStructure> {
     let rect_of = |index: usize| bounds(&map.areas[index]);
-    let index_of = |is_wanted: fn(PagePart) -> bool| {
-        let wanted = (0..map.areas.len()).filter(|index| is_wanted(map.areas[*index].0));
+    let index_of = |is_wanted: fn(&PagePart) -> bool| {
+        let wanted = (0..map.areas.len()).filter(|index| is_wanted(&map.areas[*index].0));
         RectIndex::new(wanted.map(|index| (rect_of(index).inflate(SLACK, SLACK), index)))
     };
     let (symbols, holders) = (
-        index_of(|part| part == PagePart::Symbol),
-        index_of(|part| ![PagePart::Symbol, PagePart::Footer].contains(&part)),
+        index_of(|part| *part == PagePart::Symbol),
+        index_of(|part| ![PagePart::Symbol, PagePart::Footer].contains(part)),
     );
     let mut texts = vec![String::new(); map.areas.len()];
     let mut drawn: Vec<Vec<&DrawOp>> = vec![Vec::new(); map.areas.len()];
@@ -97,7 +97,7 @@ pub(super) fn read(map: &PageMap, ops: &[DrawOp]) -> Option<PageStructure> {
             PagePart::Ideograph(code) => {
                 (Some(LineRole::Name { code, is_character: true }), Some(GlyphOwner::Cell(code)))
             }
-            PagePart::Form(codes) => (None, Some(GlyphOwner::Form(codes))),
+            PagePart::Form(ref codes) => (None, Some(GlyphOwner::Form(**codes))),
             PagePart::Aside => (None, None),
             PagePart::Note => (Some(LineRole::Note), None),
             PagePart::Variation => (Some(LineRole::Note), Some(GlyphOwner::VariationLine(line))),

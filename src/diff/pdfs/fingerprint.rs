@@ -62,6 +62,7 @@ impl Fingerprints {
             Object::Name(name) => (name.as_ref() as &[u8]).hash(&mut hasher),
             // The page's parent, and the page that a link leads to, draw nothing here.
             Object::Dict(dict) if dict.get::<Name>("Type").is_some_and(|kind| kind.starts_with(b"Page")) => {}
+            Object::Dict(dict) if is_link(&dict) => {}
             Object::Dict(dict) => self.add_entries(&dict, xref, depth, &mut hasher)?,
             Object::Array(items) => {
                 for item in items.raw_iter() {
@@ -75,6 +76,11 @@ impl Fingerprints {
         }
         Some(hasher.finish())
     }
+}
+
+/// Whether `dict` is a link that has no appearance of its own, and so is not drawn.
+fn is_link(dict: &Dict) -> bool {
+    dict.get::<Name>("Subtype").is_some_and(|kind| *kind == *b"Link") && !dict.contains_key("AP")
 }
 
 #[test]

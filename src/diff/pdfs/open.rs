@@ -18,7 +18,7 @@ pub(super) fn damaged_pdf(name: &str, problem: impl std::fmt::Display) -> Error 
     Error::input(format!("{name}: this PDF is damaged ({problem}); make it or fetch it again"))
 }
 
-/// Opens and checks a PDF. It may be encrypted with an empty password, as the published charts are.
+/// Opens a PDF, and checks its pages. It may be encrypted with an empty password, as the published charts are.
 pub(super) fn open_pdf(name: &str, bytes: Arc<Vec<u8>>) -> Result<Pdf> {
     let ending = &bytes[bytes.len().saturating_sub(1024)..];
     if !ending.windows(5).any(|word| word == b"%%EOF") {
@@ -40,6 +40,11 @@ pub(super) fn open_pdf(name: &str, bytes: Arc<Vec<u8>>) -> Result<Pdf> {
             "{name}: {count} pages are more than the limit of {MAX_PAGES}; compare it in parts"
         )));
     }
+    Ok(pdf)
+}
+
+/// Checks every object of a PDF. Call it before any stream is unpacked, since it also limits their size.
+pub(super) fn check_objects(name: &str, pdf: &Pdf) -> Result<()> {
     let mut compressed = Vec::new();
     for object in pdf.objects() {
         if matches!(&object, Object::Dict(dict) if lacks_font_part(dict)) {
@@ -53,9 +58,7 @@ pub(super) fn open_pdf(name: &str, bytes: Arc<Vec<u8>>) -> Result<Pdf> {
             compressed.push(stream.raw_data());
         }
     }
-    let fault = compressed.par_iter().find_map_first(|data| check_stream(name, data).err());
-    drop(compressed);
-    fault.map_or(Ok(pdf), Err)
+    compressed.par_iter().find_map_first(|data| check_stream(name, data).err()).map_or(Ok(()), Err)
 }
 
 fn check_stream(name: &str, data: &[u8]) -> Result<()> {

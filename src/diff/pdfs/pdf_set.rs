@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::{
     fingerprint::Fingerprints,
-    open::{damaged_pdf, open_pdf, read_page_maps},
+    open::{check_objects, damaged_pdf, open_pdf, read_page_maps},
 };
 use crate::{
     diff::{
@@ -76,18 +76,36 @@ impl PdfSet {
         self.files.iter().map(|pdf_file| pdf_file.pdf.pages().len()).sum()
     }
 
+    /// Checks each file, and reads its page maps.
+    pub fn checked(&self) -> Result<CheckedSet<'_>> {
+        let maps_of = |PdfFile { name, pdf, .. }: &PdfFile| {
+            check_objects(name, pdf).map(|()| PageMaps::new(read_page_maps(pdf), pdf.pages().len()))
+        };
+        let maps: Vec<_> = self.files.par_iter().map(maps_of).collect();
+        Ok(CheckedSet { set: self, maps: maps.into_iter().collect::<Result<_>>()? })
+    }
+}
+
+pub(crate) struct CheckedSet<'a> {
+    set: &'a PdfSet,
+    /// Those of each file.
+    maps: Vec<PageMaps>,
+}
+
+impl<'a> CheckedSet<'a> {
     /// Reads the pages. Those that are also among the `earlier` ones are not interpreted again.
     pub fn scan(
-        &self,
+        self,
         earlier: &[ScannedPage],
         options: DiffOptions,
         progress: &dyn Progress,
-    ) -> Result<ScannedSet<'_>> {
+    ) -> Result<ScannedSet<'a>> {
         let known = earlier.iter().filter_map(|page| Some((page.fingerprint?, &page.digest))).collect();
-        let files: Vec<Result<Vec<ScannedPage>>> =
-            self.files.par_iter().map(|pdf_file| scan_file(pdf_file, &known, options, progress)).collect();
+        let files = self.set.files.par_iter().zip(self.maps);
+        let files: Vec<_> =
+            files.map(|(pdf_file, maps)| scan_file(pdf_file, &maps, &known, options, progress)).collect();
         Ok(ScannedSet {
-            name: &self.name,
+            name: &self.set.name,
             pages: files.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect(),
         })
     }
@@ -135,14 +153,14 @@ fn page_damaged(pdf_file: &PdfFile, number: usize, problem: &str) -> Error {
 
 fn scan_file<'a>(
     pdf_file: &'a PdfFile,
+    maps: &PageMaps,
     known: &FxHashMap<u64, &Arc<PageDigest>>,
     options: DiffOptions,
     progress: &dyn Progress,
 ) -> Result<Vec<ScannedPage<'a>>> {
     /// The number of pages in a batch. Each batch parses its fonts again, and frees them when it ends.
-    const BATCH: usize = 48;
+    const BATCH: usize = 96;
     let pages = pdf_file.pdf.pages();
-    let maps = PageMaps::new(read_page_maps(&pdf_file.pdf), pages.len());
     let scan_batch = |(batch, pages): (usize, &'a [Page<'a>])| -> Result<Vec<ScannedPage<'a>>> {
         let (mut scanner, mut fingerprints, mut next_map) =
             (Scanner::default(), Fingerprints::default(), batch * BATCH);

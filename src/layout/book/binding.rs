@@ -196,6 +196,7 @@ fn finish_page(
     if template.parts.tabs && tabs_so_far > 0 {
         frame.place(thumb_tab(context, tabs_so_far - 1, parts.tabs[tabs_so_far - 1], is_mirrored), Point::default());
     }
+    frame.shrink();
     let block = block.map(|block| PageBlock {
         name: context.block_name(block).into(),
         range: block.shown,

@@ -20,7 +20,7 @@ pub(super) fn cover_pages(context: Context, heads: &RunningHeads, blocks: &[Bloc
         prose(context, &heads.fill(&template.strings.range), &styles.subheader, Pt::ZERO),
     );
     title.lines.iter_mut().take(1).for_each(|line| line.from_top = cover.title_baseline);
-    title.region = Some(RegionKind::Title(heads.section.into()));
+    title.region = Some(RegionKind::Title(heads.section.to_owned().into()));
     range.lines.iter_mut().take(1).for_each(|line| line.distance = cover.range_baseline - cover.title_baseline);
     let mut legend = Frame::default();
     draw_legend(&mut legend, context, &Vec::from_iter(blocks.iter().map(|block| block.shown)), Pt::ZERO, Align::Left);

@@ -55,7 +55,7 @@ pub(super) fn pages(context: Context, blocks: &[Block], pages: &FxHashMap<CodePo
             );
             groups.push(LineGroup {
                 keep_with_next: true,
-                region: Some(RegionKind::Heading(text)),
+                region: Some(RegionKind::Heading(text.into())),
                 ..LineGroup::of(vec![line])
             });
         }

@@ -153,7 +153,7 @@ impl<'a> ListBuilder<'a> {
     fn mark_lines(&mut self, start: usize, part: PagePart) {
         for (index, line) in self.lines[start..].iter_mut().enumerate() {
             line.frame.describe_line(
-                if index == 0 { part } else { PagePart::Continued },
+                if index == 0 { part.clone() } else { PagePart::Continued },
                 self.width,
                 self.previous_size,
             );
@@ -221,7 +221,7 @@ impl<'a> ListBuilder<'a> {
             Item::Subheader(title) => {
                 let paragraph = Paragraph::of(context, &title.value, &styles.subheader);
                 self.add(paragraph, &styles.subheader, LineKind::Subheader, Pt::ZERO, Pt::ZERO, false);
-                group.region = Some(RegionKind::Heading(title.value.clone()));
+                group.region = Some(RegionKind::Heading(title.value.clone().into()));
                 self.is_past_introduction = true;
             }
             Item::Annotation(annotation) => match &annotation.value {

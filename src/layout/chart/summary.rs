@@ -103,7 +103,7 @@ fn title(context: Context, summary: &Summary, width: Pt) -> LineGroup {
     LineGroup {
         keep_with_next: true,
         starts_column: true,
-        region: Some(RegionKind::Heading(title.clone())),
+        region: Some(RegionKind::Heading(title.clone().into())),
         ..LineGroup::of(lines)
     }
 }

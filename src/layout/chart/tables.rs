@@ -126,7 +126,7 @@ impl Measures<'_> {
             let mut cell = self.cell(index);
             rule(&mut frame, cell);
             let Some(form) = form else { continue };
-            frame.region(cell, RegionKind::Part(PagePart::Form(*form)));
+            frame.region(cell, RegionKind::Part(PagePart::Form(Box::new(*form))));
             if has_captions {
                 let is_named = |code: &&_| self.context.properties.combining_class(**code).0 != VIRAMA_CLASS;
                 let names = form.codes().iter().filter(is_named).map(|code| short_name(self.context, *code));

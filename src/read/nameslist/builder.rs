@@ -70,6 +70,7 @@ impl Builder<'_> {
     }
 
     fn close_block(&mut self) {
+        self.block.iter_mut().for_each(|block| block.items.shrink_to_fit());
         self.collected.document.blocks.extend(self.block.take());
     }
 
@@ -203,7 +204,11 @@ impl Builder<'_> {
         }
         let annotation = Located { value, location: location.clone() };
         match self.current_entry_annotations() {
-            Some(annotations) => annotations.push(annotation),
+            Some(annotations) => {
+                // Most entries have one annotation, and `push` would make room for four.
+                annotations.reserve_exact(usize::from(annotations.is_empty()));
+                annotations.push(annotation)
+            }
             None => self.items().push(Item::Annotation(annotation)),
         }
     }

@@ -170,7 +170,13 @@ impl fmt::Display for CodePoint {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self.stem() {
             Some(stem) => f.write_str(&stem.spell(self.0)),
-            None => write!(f, "{:04X}", self.value()),
+            None => {
+                // `{:04X}` takes several times as long, and a chart prints each code many times.
+                let (value, digits) = (self.value() as usize, b"0123456789ABCDEF");
+                let all = [20, 16, 12, 8, 4, 0].map(|shift| digits[value >> shift & 0xF]);
+                let zeros = usize::from(value <= 0xFFFFF) + usize::from(value <= 0xFFFF);
+                f.write_str(str::from_utf8(&all[zeros..]).map_err(|_| fmt::Error)?)
+            }
         }
     }
 }

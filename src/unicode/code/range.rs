@@ -90,6 +90,7 @@ impl CodeRange {
             }
             touches
         });
+        ranges.shrink_to_fit();
         ranges
     }
 

@@ -183,8 +183,8 @@ fn what_is_drawn_counts_and_not_what_is_attached() {
     let pdf = Pdf::new(folder.read("old.pdf"));
     // The first glyph of the chart's size is U+1681.
     let erase = |_, content: &str| {
-        let start = content.find(" 22 Tf").unwrap();
-        format!("{} 3 Tr{}", &content[..start + 6], &content[start + 6..])
+        let (before, rest) = content.split_once(" 22 Tf").unwrap();
+        format!("{before} 22 Tf 3 Tr{}", rest.replacen(")Tj", ")Tj 0 Tr", 1))
     };
     folder.write("new.pdf", pdf.edited(erase));
     let found = diff(&folder, "old.pdf new.pdf");

@@ -2,19 +2,19 @@
 
 use std::io::Read;
 
-/// `pdf` with these objects appended, and a table that lists them.
+/// `pdf` with these objects appended, and a table that lists them. Each of their characters stands for one byte.
 fn updated(mut pdf: Vec<u8>, objects: &[(usize, String)], trailer: &str) -> Vec<u8> {
     let mut table = String::from("xref\n0 1\n0000000000 65535 f \n");
     for (number, body) in objects {
         table += &format!("{number} 1\n{:010} 00000 n \n", pdf.len() + 1);
-        pdf.extend(format!("\n{number} 0 obj\n{body}\nendobj\n").bytes());
+        pdf.extend(format!("\n{number} 0 obj\n{body}\nendobj\n").chars().map(|byte| u8::try_from(byte).unwrap()));
     }
     pdf.extend(format!("{table}trailer\n<<{trailer}>>\nstartxref\n{}\n%%EOF\n", pdf.len()).into_bytes());
     pdf
 }
 
 fn stream(content: &str) -> String {
-    format!("<</Length {}>>\nstream\n{content}\nendstream", content.len())
+    format!("<</Length {}>>\nstream\n{content}\nendstream", content.chars().count())
 }
 
 /// Small pages with these contents, which may use the font `/F`.
@@ -63,17 +63,18 @@ impl Pdf {
     }
 
     fn with(&self, objects: &[(usize, String)]) -> Vec<u8> {
-        let trailer = &self.text[self.text.rfind("trailer").unwrap()..];
-        let trailer = format!("{}/Prev {}", between(trailer, "<<", "/ID"), between(trailer, "startxref\n", "\n"));
+        let table = &self.text[self.text.rfind("/Type/XRef").unwrap()..];
+        let (entries, previous) = (between(table, "/Size", "/Filter"), between(table, "startxref\n", "\n"));
+        let trailer = format!("/Size{entries}/Prev {previous}");
         updated(self.bytes.clone(), objects, &trailer)
     }
 
     /// `edit` gets the number and the drawing operations of each page.
     pub fn edited(&self, edit: impl Fn(usize, &str) -> String) -> Vec<u8> {
         let page = |page: usize| {
-            let ((number, start), mut content) = (self.content_of(page), String::new());
-            flate2::bufread::ZlibDecoder::new(&self.bytes[start..]).read_to_string(&mut content).unwrap();
-            (number, stream(&edit(page, &content)))
+            let ((number, start), mut content) = (self.content_of(page), Vec::new());
+            flate2::bufread::ZlibDecoder::new(&self.bytes[start..]).read_to_end(&mut content).unwrap();
+            (number, stream(&edit(page, &String::from_iter(content.into_iter().map(char::from)))))
         };
         self.with(&(1..=self.pages().len()).map(page).collect::<Vec<_>>())
     }

@@ -5,30 +5,16 @@ use std::{borrow::Cow, ops::Range};
 use memchr::memmem;
 
 pub(crate) struct Objects<'a> {
-    pub header: &'a [u8],
     /// The objects in the order of their numbers, starting with object 1.
-    pub bodies: Vec<Body<'a>>,
+    pub bodies: Vec<Cow<'a, [u8]>>,
     /// The entries of the trailer dictionary, except `/Size`.
-    pub trailer: &'a [u8],
+    pub trailer: &'a str,
 }
 
-#[derive(Clone, Default)]
-pub(crate) struct Body<'a> {
-    /// The object's value, such as a dictionary or an array.
-    pub value: Cow<'a, [u8]>,
-    /// The object's stream, including the keywords `stream` and `endstream`. Empty if the object has no stream.
-    pub stream: Cow<'a, [u8]>,
-}
-
-impl Body<'_> {
-    pub fn of(value: impl Into<Vec<u8>>) -> Self {
-        Self { value: Cow::Owned(value.into()), stream: Cow::default() }
-    }
-
-    /// The bytes of the stream, as they are stored.
-    pub fn data(&self) -> Option<&[u8]> {
-        self.stream.strip_prefix(b"\nstream\n")?.strip_suffix(b"\nendstream")
-    }
+/// Splits an object into its value and its stream, with the keywords around that. Most objects have no stream.
+pub(crate) fn split_stream(body: &[u8]) -> (&[u8], &[u8]) {
+    let start = body.ends_with(b"endstream").then(|| memmem::find(body, b"\nstream\n")).flatten();
+    body.split_at(start.unwrap_or(body.len()))
 }
 
 fn parse_number(bytes: &[u8]) -> Option<usize> {
@@ -47,33 +33,13 @@ impl<'a> Objects<'a> {
             lines.chunks(XREF_LINE).skip(1).map(parse_number).chain([Some(table_start)]).collect::<Option<_>>()?;
         let body = |bounds: &[usize]| {
             let object = pdf.get(bounds[0]..bounds[1])?.trim_ascii_end().strip_suffix(b"endobj")?;
-            let body = object.get(memchr::memchr(b'j', object)? + 1..)?.trim_ascii();
-            let end = if body.ends_with(b"endstream") { memmem::find(body, b"\nstream\n")? } else { body.len() };
-            Some(Body { value: body[..end].into(), stream: body[end..].into() })
+            Some(object.get(memchr::memchr(b'j', object)? + 1..)?.trim_ascii().into())
         };
         Some(Self {
-            header: pdf.get(..*starts.first()?)?,
             bodies: starts.windows(2).map(body).collect::<Option<_>>()?,
-            trailer: ending.get(memmem::find(ending, b"/Root")?..memmem::rfind(ending, b">>")?)?,
+            trailer: str::from_utf8(ending.get(memmem::find(ending, b"/Root")?..memmem::rfind(ending, b">>")?)?)
+                .ok()?,
         })
-    }
-
-    /// Adds an object, and returns its number.
-    pub fn push(&mut self, body: Body<'a>) -> usize {
-        self.bodies.push(body);
-        self.bodies.len()
-    }
-
-    /// The numbers of the objects that begin with `start`.
-    pub fn numbers_of(&self, start: &[u8]) -> impl Iterator<Item = usize> {
-        (1..).zip(&self.bodies).filter(move |(_, body)| body.value.starts_with(start)).map(|(number, _)| number)
-    }
-
-    /// For each page in order, the object numbers of its contents and of its resources.
-    pub fn page_content_objects(&self) -> Option<Vec<[usize; 2]>> {
-        let pages = self.bodies.iter().map(|body| &*body.value).filter(|value| value.starts_with(b"<</Type/Page/"));
-        let entry = |page: &[u8], key: &str| parse_number(&page[memmem::find(page, key.as_bytes())? + key.len()..]);
-        pages.map(|page| Some([entry(page, "/Contents ")?, entry(page, "/Resources ")?])).collect()
     }
 }
 

@@ -1,6 +1,6 @@
 //! Gives krilla the fonts of a PDF, each in a form that it can embed.
 
-use std::{fmt::Display, sync::Arc};
+use std::sync::Arc;
 
 use krilla::{
     color::rgb,
@@ -14,13 +14,10 @@ use rustc_hash::FxHashMap;
 
 use crate::{
     error::{Error, Result},
-    font::{Face, SVG_REACH, TextGlyph, is_bundled, outline_copy, svg_glyph},
+    font::{Face, SVG_REACH, TextGlyph, svg_glyph},
     frame::TextRun,
-    world::SharedBytes,
+    pdf::embedding::{cannot_embed, font_part, font_source, needs_copy},
 };
-
-/// Subsetting a CFF font takes about 6 kB for each glyph, so a huge font is embedded in parts.
-const GLYPHS_PER_PART: u16 = 2048;
 
 #[derive(Default)]
 pub(super) struct EmbeddedFonts {
@@ -34,7 +31,7 @@ struct EmbeddedFace {
     is_cff: bool,
     has_layers: bool,
     needs_copy: bool,
-    /// The parts of the font in use. `None` is the key of its [`outline_copy`].
+    /// The parts of the font in use. `None` is the key of its TrueType copy.
     parts: FxHashMap<Option<u16>, Font>,
     /// The number of faces that came before this one.
     ordinal: usize,
@@ -47,22 +44,19 @@ impl EmbeddedFonts {
             face: face.clone(),
             is_cff: face.has_table(b"CFF "),
             has_layers: face.has_table(b"COLR"),
-            needs_copy: !is_bundled(face) && !can_be_subset(face),
+            needs_copy: needs_copy(face),
             parts: FxHashMap::default(),
             ordinal,
         });
         let has_empty_layer =
             |glyph: &TextGlyph| matches!(face.art().layers(glyph.id), Some(Ok(layers)) if layers.has_empty_layer);
         let needs_copy = embedded.needs_copy || (embedded.has_layers && run.glyphs.iter().any(has_empty_layer));
-        let part = run.glyphs.first().filter(|_| embedded.is_cff).map_or(0, |glyph| glyph.id.0 / GLYPHS_PER_PART);
+        let part = font_part(run, embedded.is_cff);
         let key = (!needs_copy).then_some(part);
         if let Some(font) = embedded.parts.get(&key) {
             return Ok(font.clone());
         }
-        let (data, index): (SharedBytes, _) = match key {
-            Some(_) => (face.data(), face.index),
-            None => (Arc::new(outline_copy(face).map_err(|problem| cannot_embed(face, problem))?), 0),
-        };
+        let (data, index) = font_source(face, needs_copy)?;
         // krilla tells fonts apart by their checksum, length, name and axes. Made-up axes keep the parts apart, and also
         // two versions of a font whose editor did not update the checksum.
         let made_up = [(*b"PART", f32::from(part)), (*b"FACE", embedded.ordinal as f32)];
@@ -103,24 +97,6 @@ impl EmbeddedFonts {
         let origin = font.and_then(|font| self.face_of(font)).map(|face| &face.origin);
         Error::output(format!("{standard} does not allow {problem}")).at(origin)
     }
-}
-
-fn cannot_embed(face: &Face, problem: impl Display) -> Error {
-    Error::font(format!("{}: this font cannot be embedded ({problem}); export it again as TrueType", face.origin))
-}
-
-/// Whether krilla's subsetter keeps what the face draws. It refuses old CFF operators, and ignores `VARC` components.
-fn can_be_subset(face: &Face) -> bool {
-    /// A larger CFF font is not tried first, which would double the time. Old operators come from small Type 1 fonts.
-    const MAX_GLYPHS_TO_TRY: u16 = 8192;
-    if face.has_table(b"VARC") {
-        return false;
-    } else if !(face.has_table(b"CFF ") || face.has_table(b"CFF2")) || face.glyph_count() > MAX_GLYPHS_TO_TRY {
-        return true;
-    }
-    let glyphs = subsetter::GlyphRemapper::new_from_glyphs(&Vec::from_iter(0..face.glyph_count()));
-    let axes: Vec<_> = face.variations.iter().map(|(tag, value)| (subsetter::Tag::new(tag), *value)).collect();
-    subsetter::subset_with_variations((*face.data()).as_ref(), face.index, &axes, &glyphs).is_ok()
 }
 
 /// Draws a glyph of a font's SVG table for krilla. It is read by the same code that measured it.

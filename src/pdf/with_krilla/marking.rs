@@ -6,14 +6,16 @@ use krilla::{
 };
 
 use super::{
-    navigation::Navigation,
-    paint::Painter,
+    fonts::EmbeddedFonts,
+    links::annotation,
+    paint::paint,
     places::{PageRegions, Place},
     tags::{Leaf, LeafKind, Structure},
 };
 use crate::{
     error::Result,
     frame::{Book, FrameItem, Point},
+    pdf::navigation::Navigation,
     template::Pt,
 };
 
@@ -28,7 +30,7 @@ impl TaggedPage<'_> {
         &self,
         page: &mut Page,
         mut items: Vec<FrameItem>,
-        painter: &mut Painter,
+        fonts: &mut EmbeddedFonts,
         structure: &mut Structure,
     ) -> Result<()> {
         let frame = &self.book.pages[self.index].frame;
@@ -47,14 +49,14 @@ impl TaggedPage<'_> {
                 _ => ContentTag::Other,
             };
             let (is_content, id) = (!matches!(tag, ContentTag::Artifact(_)), surface.start_tagged(tag));
-            let painted = painter.paint(&mut surface, &items[start..end]);
+            let painted = paint(&mut surface, fonts, &items[start..end]);
             surface.end_tagged();
             painted?;
             leaves.extend(is_content.then_some(Leaf { place, kind, starts_line, id }));
         }
         surface.finish();
         for link in self.navigation.links(frame) {
-            let Some(annotation) = link.annotation(self.book) else { continue };
+            let Some(annotation) = annotation(&link, self.book) else { continue };
             let place = Some(regions.place_at(link.centre))
                 .filter(|place| ![Place::Header, Place::Footer, Place::Title].contains(place));
             let id = page.add_tagged_annotation(annotation);

@@ -1,0 +1,130 @@
+//! Draws the items of a page on a krilla surface.
+
+use std::ops::Range;
+
+use krilla::{
+    color::{luma, rgb},
+    geom::{self, Path, PathBuilder, Transform},
+    paint::{Fill, FillRule, Paint, Stroke, StrokeDash},
+    surface::{Location, Surface},
+    text::{Glyph, GlyphId},
+};
+
+use super::fonts::EmbeddedFonts;
+use crate::{
+    error::Result,
+    font::TextGlyph,
+    frame::{FrameItem, Point, TextRun},
+    pdf::painting::{Canvas, Painter, PathStep, StrokeStyle},
+    template::{Colour, Pt},
+};
+
+pub(super) fn paint(surface: &mut Surface, fonts: &mut EmbeddedFonts, items: &[FrameItem]) -> Result<()> {
+    let mut painter = Painter::new(SurfaceCanvas { surface, fonts });
+    items.iter().try_for_each(|item| painter.paint(item))?;
+    painter.finish();
+    Ok(())
+}
+
+struct SurfaceCanvas<'a, 'page> {
+    surface: &'a mut Surface<'page>,
+    fonts: &'a mut EmbeddedFonts,
+}
+
+impl SurfaceCanvas<'_, '_> {
+    fn set_fill(&mut self, colour: Colour) {
+        self.surface.set_stroke(None);
+        self.surface.set_fill(Some(Fill { paint: paint_of(colour), ..Fill::default() }));
+    }
+}
+
+impl Canvas for SurfaceCanvas<'_, '_> {
+    fn text(&mut self, run: &TextRun) -> Result<()> {
+        let font = self.fonts.font_for(run)?;
+        self.set_fill(run.colour);
+        let ([x, y], surface) = (rounded(run.origin), &mut *self.surface);
+        if run.stretch == 1.0 {
+            surface.draw_glyphs(geom::Point::from_xy(x, y), &run.glyphs, font, &run.text, run.size.0, false);
+        } else {
+            surface.push_transform(&Transform::from_row(run.stretch, 0.0, 0.0, 1.0, x, y));
+            surface.draw_glyphs(geom::Point::from_xy(0.0, 0.0), &run.glyphs, font, &run.text, run.size.0, false);
+            surface.pop();
+        }
+        Ok(())
+    }
+
+    fn fill(&mut self, path: &[PathStep], colour: Colour) {
+        self.set_fill(colour);
+        path_of(path).into_iter().for_each(|path| self.surface.draw_path(&path));
+    }
+
+    fn stroke(
+        &mut self,
+        path: &[PathStep],
+        StrokeStyle { width, colour, dash }: StrokeStyle,
+        clip: Option<&[PathStep]>,
+    ) {
+        let dash = dash.map(|[Pt(dash), Pt(gap)]| StrokeDash { array: vec![dash, gap], offset: dash / 2.0 });
+        let clip = clip.and_then(path_of);
+        clip.iter().for_each(|clip| self.surface.push_clip_path(clip, &FillRule::NonZero));
+        self.surface.set_fill(None);
+        self.surface.set_stroke(Some(Stroke { paint: paint_of(colour), width: width.0, dash, ..Stroke::default() }));
+        path_of(path).into_iter().for_each(|path| self.surface.draw_path(&path));
+        clip.iter().for_each(|_| self.surface.pop());
+    }
+}
+
+impl Glyph for TextGlyph {
+    fn glyph_id(&self) -> GlyphId {
+        GlyphId::new(self.id.0.into())
+    }
+
+    fn text_range(&self) -> Range<usize> {
+        self.text.start as usize..self.text.end as usize
+    }
+
+    fn x_advance(&self, size: f32) -> f32 {
+        self.advance * size
+    }
+
+    fn x_offset(&self, size: f32) -> f32 {
+        self.x_offset * size
+    }
+
+    fn y_offset(&self, size: f32) -> f32 {
+        self.y_offset * size
+    }
+
+    fn y_advance(&self, _: f32) -> f32 {
+        0.0
+    }
+
+    fn location(&self) -> Option<Location> {
+        None
+    }
+}
+
+/// Rounds `point` to 1/64 pt. The difference is invisible, and krilla then writes short numbers.
+fn rounded(point: Point) -> [f32; 2] {
+    [point.x, point.y].map(|length| (length.0 * 64.0).round() / 64.0)
+}
+
+fn paint_of(Colour([red, green, blue]): Colour) -> Paint {
+    if red == green && green == blue { luma::Color::new(red).into() } else { rgb::Color::new(red, green, blue).into() }
+}
+
+fn path_of(steps: &[PathStep]) -> Option<Path> {
+    let mut path = PathBuilder::new();
+    for step in steps {
+        match *step {
+            PathStep::Move(to) => path.move_to(rounded(to)[0], rounded(to)[1]),
+            PathStep::Line(to) => path.line_to(rounded(to)[0], rounded(to)[1]),
+            PathStep::Cubic(points) => {
+                let [[x1, y1], [x2, y2], [x, y]] = points.map(rounded);
+                path.cubic_to(x1, y1, x2, y2, x, y)
+            }
+            PathStep::Close => path.close(),
+        }
+    }
+    path.finish()
+}
