@@ -54,7 +54,7 @@ pub(super) fn as_json(chart: &LoadedChart, only_doubtful: bool) -> Vec<Value> {
     let all = chart.derivations().iter().flat_map(|one| one.values.iter().map(|value| (one.code, value)));
     let shown = all.filter(|(_, (_, derived))| derived.is_doubtful || !only_doubtful);
     let object = |(code, (property, derived)): (_, &(Property, Derived))| {
-        let Derived { value, reason, is_doubtful, is_stated } = derived;
+        let Derived { value, reason, is_doubtful, is_stated, .. } = derived;
         json!({"code": code, "property": property.short(), "value": value, "reason": reason, "doubtful": is_doubtful, "stated": is_stated})
     };
     shown.map(object).collect()

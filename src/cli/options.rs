@@ -36,8 +36,8 @@ pub(super) struct Inputs {
 
 #[derive(Args, Clone)]
 pub(super) struct ChartOptions {
-    /// Use only this block. Give its name or its first code (can be repeated)
-    #[arg(long, value_name = "NAME|START", help_heading = "Selection")]
+    /// Use only this block. Give its name, or any code in it (can be repeated)
+    #[arg(long, value_name = "NAME|CODE", help_heading = "Selection")]
     block: Vec<String>,
     /// Use only these codes, such as 0370..03FF (can be repeated)
     #[arg(long, help_heading = "Selection")]
@@ -63,7 +63,7 @@ pub(super) struct ChartOptions {
     #[arg(long, help_heading = "Fonts")]
     no_system_fonts: bool,
 
-    /// Show your characters among those of this published list, and tint the new and changed ones
+    /// Add your characters to this published list. A chart shows them among the others, and tints the new and changed ones
     #[arg(long, value_name = "LIST", help_heading = "Drafts")]
     base: Option<PathBuf>,
     /// Tint the glyphs that differ from this older version of your font (can be repeated)
@@ -94,7 +94,7 @@ pub(super) struct ChartOptions {
     /// Tint a UnicodeSet such as [:gc=Mn:], codes such as 0370..03FF, or the codes in a file (can be repeated)
     #[arg(long, value_name = "SET[=COLOUR]", value_parser = parse_highlight, help_heading = "Look")]
     highlight: Vec<HighlightChoice>,
-    /// Tint the characters that a language uses, as its LDML file lists them (can be repeated)
+    /// Tint the characters that a language uses, as its LDML file lists them. `fonts` says which of them have no glyph (can be repeated)
     #[arg(long, value_name = "FILE", help_heading = "Look")]
     highlight_ldml: Vec<PathBuf>,
 }
@@ -121,6 +121,9 @@ impl Inputs {
     pub fn settings(&self) -> Result<Settings> {
         match &self.inputs[..] {
             [] if Path::new(PROJECT_FILE).exists() => Ok(self.options.settings(&[PROJECT_FILE.into()])),
+            [] if Path::new(&format!("{PROJECT_FILE}.txt")).exists() => Err(Error::settings(format!(
+                "there is no {PROJECT_FILE} in this folder, since an editor has added .txt to its name; rename the file"
+            ))),
             [] => Err(Error::settings(format!(
                 "there is no input, and no {PROJECT_FILE} in this folder; name a list, or start with `codechart new`"
             ))),
@@ -153,6 +156,14 @@ impl Inputs {
 impl ChartOptions {
     pub fn selects_blocks(&self) -> bool {
         !self.block.is_empty() || !self.range.is_empty()
+    }
+
+    /// Whether an option was given that changes how a list is drawn.
+    pub fn changes_pages(&self) -> bool {
+        let paths = [&self.font, &self.font_dir, &self.font_list, &self.base_font, &self.ucd, &self.highlight_ldml];
+        let others = self.map.len() + self.source_font.len() + self.highlight.len();
+        let has_single = self.base.is_some() || self.template.is_some() || self.paper.is_some();
+        paths.iter().any(|paths| !paths.is_empty()) || others > 0 || has_single || self.changed_only
     }
 
     /// The settings that these options give. A folder among `inputs` stands for the project in it.

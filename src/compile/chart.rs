@@ -9,7 +9,7 @@ use super::{
     settings::Settings,
 };
 use crate::{
-    derive::Derivation,
+    derive::{DISPUTED, Derivation},
     document::{Block, Diagnostic, Entry, Rule},
     font::FontSet,
     layout::{Context, FormTable, Highlight, Styles, form_tables},
@@ -137,7 +137,7 @@ impl LoadedChart {
         self.reported(self.diagnostics().iter().cloned().chain(more))
     }
 
-    /// Reports the signs whose side of the circle is a guess, and the tables that have nothing to show.
+    /// Reports the guessed properties that change the chart, and the tables that have nothing to show.
     fn form_findings(&self) -> Vec<Diagnostic> {
         let properties = &self.content.properties;
         let is_drawn_sign = |code: CodePoint| {
@@ -151,7 +151,9 @@ impl LoadedChart {
         let asked = self.settings.style.tables.iter();
         let empty = asked.filter(|kind| self.tables().iter().all(|table| table.kind != kind.value));
         let empty = empty.map(|kind| Diagnostic::new(Rule::EmptyTable, &kind.location, kind.value.why_empty()));
-        guessed.chain(empty).collect()
+        let has_disputes = properties.derived.runs(DISPUTED).next().is_some();
+        let disputed = lint::unclear_comments(if has_disputes { self.derivations() } else { &[] });
+        guessed.chain(disputed).chain(empty).collect()
     }
 
     /// The findings of the lint rules for lists. Findings in the base are dropped, since the author did not write it.

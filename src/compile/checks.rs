@@ -20,7 +20,7 @@ pub(crate) trait Checks {
     fn check(&self) -> Vec<Diagnostic>;
     /// A warning for proposed characters if the user gave no font. `check` says nothing then, but a chart is empty.
     fn without_any_font(&self) -> Option<Diagnostic>;
-    /// The data files that have no effect on the pages. An export may still use them.
+    /// The data files and highlights that have no effect on the pages. An export may still use them.
     fn unused_data(&self) -> Vec<Diagnostic>;
     /// What a reviewer would say of the user's property data.
     fn data_findings(&self) -> Vec<Diagnostic>;
@@ -84,7 +84,15 @@ impl Checks for LoadedChart {
                 || charts.into_iter().any(|chart| chart.shows(property))
         };
         let files = self.log.data_files.iter().filter_map(|file| file.finding(document, &is_shown));
+        let highlights = self.settings.style.highlights.iter().filter_map(|choice| {
+            let tints = |range| {
+                let mut all = self.design.highlights.iter();
+                all.any(|highlight| highlight.label == choice.label() && highlight.overlaps(range))
+            };
+            lint::idle_highlight(&choice.set, choice.location.as_ref(), document, tints)
+        });
         files
+            .chain(highlights)
             .chain(lint::references_without_characters(&self.content.properties.data, document, self.blocks()))
             .collect()
     }

@@ -111,7 +111,7 @@ fn from_font(face: &Arc<Face>, at: Option<CodePoint>, script: &str) -> Result<(C
         .find(|codes| !codes.is_empty());
     let sources = found.ok_or_else(|| {
         Error::font(format!(
-            "{}: this font has no glyphs to list; encode them, or name them such as u1E6C0",
+            "{}: no glyph here has a code; give the glyphs codes or names such as u1E6C0, or name each drawing as in 1E6C0.svg",
             face.origin
         ))
     })?;

@@ -41,6 +41,9 @@ const ORDER: [(Property, Rule); 19] = [
     (Property::Extender, rules::extender),
 ];
 
+/// The name under which [`Evidence::values`] marks the characters that have a disputed value.
+pub(crate) const DISPUTED: &str = "disputed";
+
 /// The properties of one proposed character, in the order of [`Property::ALL`].
 pub(crate) struct Derivation {
     pub code: CodePoint,
@@ -84,9 +87,13 @@ impl Evidence<'_> {
                 Property::Mirrored | Property::JoiningType => true,
                 _ => !property.is_default(AsRef::<str>::as_ref(value)),
             };
-            (subject.entry.code, Vec::from_iter(values.filter(is_kept)))
+            let is_disputed = subject.values.iter().any(|(_, derived)| derived.is_disputed);
+            (subject.entry.code, Vec::from_iter(values.filter(is_kept)), is_disputed)
         });
-        for (code, values) in kept {
+        for (code, values, is_disputed) in kept {
+            if is_disputed {
+                database.set(DISPUTED, CodeRange::single(code), "Y");
+            }
             values.iter().for_each(|(property, value)| database.set(property.short(), CodeRange::single(code), value));
             if let Some(model) = self.statements().model(code) {
                 database.set("like", CodeRange::single(code), &model.to_string());

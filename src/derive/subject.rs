@@ -18,12 +18,14 @@ pub(crate) struct Derived {
     pub reason: Cow<'static, str>,
     /// Whether the author should confirm the value.
     pub is_doubtful: bool,
+    /// Whether the value is doubtful because of a comment or notice that the rules may have misread.
+    pub is_disputed: bool,
     /// Whether the author gave the value, in a data file or in the project.
     pub is_stated: bool,
 }
 
 pub(super) fn sure(value: impl Into<Cow<'static, str>>, reason: impl Into<Cow<'static, str>>) -> Derived {
-    Derived { value: value.into(), reason: reason.into(), is_doubtful: false, is_stated: false }
+    Derived { value: value.into(), reason: reason.into(), is_doubtful: false, is_disputed: false, is_stated: false }
 }
 
 pub(super) fn doubtful(value: impl Into<Cow<'static, str>>, reason: impl Into<Cow<'static, str>>) -> Derived {
@@ -118,14 +120,6 @@ impl Subject<'_> {
             Annotation::Comment { text, .. } | Annotation::Notice { text, .. } => Some(text.to_lowercase()),
             _ => None,
         })
-    }
-
-    /// The value of the one phrase that the comments have, with a reason. Phrases that disagree cancel each other.
-    pub fn by_comment(&self, phrases: &[(&'static str, &'static str)]) -> Option<Derived> {
-        let comments = Vec::from_iter(self.comments().filter(|comment| !has_words(comment, "not")));
-        let mut found = phrases.iter().filter(|(phrase, _)| comments.iter().any(|comment| has_words(comment, phrase)));
-        let (phrase, value) = found.next()?;
-        found.all(|(_, other)| other == value).then(|| sure(*value, format!("a comment says \"{phrase}\"")))
     }
 }
 

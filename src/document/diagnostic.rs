@@ -117,6 +117,7 @@ rules! {
     UnusedProperty "unused-property" Warning,
     UnusedData "unused-data" Warning,
     GuessedSide "guessed-side" Warning,
+    UnclearComment "unclear-comment" Warning,
     BrokenSyllable "broken-syllable" Warning,
     UnknownFeature "unknown-feature" Warning,
     EmptyTable "empty-table" Warning,

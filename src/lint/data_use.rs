@@ -46,6 +46,19 @@ impl DataFile {
     }
 }
 
+/// Reports a highlight that tints nothing. `tints` says whether it has a code in a range.
+pub(crate) fn idle_highlight(
+    set: &str,
+    location: Option<&SourceLocation>,
+    document: &Document,
+    tints: impl Fn(CodeRange) -> bool,
+) -> Option<Diagnostic> {
+    let is_used = document.blocks.iter().any(|block| block.code_page.is_some() || tints(block.range));
+    let message =
+        format!("the highlight `{set}` tints nothing, since none of its codes is in a block of the list; correct it");
+    (!is_used).then(|| Diagnostic::new(Rule::UnusedData, location.unwrap_or(&SourceLocation::whole_file(set)), message))
+}
+
 /// Reports the references of a draft whose code has no character. Only the `printed` blocks are known to be read whole.
 pub(crate) fn references_without_characters(
     data: &Database,

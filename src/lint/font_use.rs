@@ -153,7 +153,7 @@ pub(crate) fn missing_on_pages(missing: &BTreeMap<MissingGlyph, String>, file: &
     }
     let report = |((kind, advice), (codes, page)): ((&str, String), (Vec<CodePoint>, &str))| {
         let message = format!(
-            "no glyph for {kind}{}, so a mark is printed instead, as on page {page}; {advice}",
+            "no glyph for {kind}{}, so a grey box is printed, as on page {page}; {advice}",
             list_codes(&codes)
         );
         Diagnostic::new(Rule::MissingGlyph, &SourceLocation::whole_file(file), message)

@@ -58,17 +58,15 @@ pub(crate) fn check(lint: &mut Lint, blocks: &[Block]) {
                     .map(|(code, other)| (code, other.to_owned()))
                     .or_else(|| encoded_with_name(lint, name, entry.code).filter(|_| !is_outdated));
                 if let Some((code, other)) = existing {
-                    let relation = if other == name {
-                        "is already the name of".into()
+                    let message = if other == name {
+                        format!("{name} is already the name of {code}; choose another name")
                     } else {
-                        format!("matches {other}, the name of")
+                        format!(
+                            "{name} matches {other}, the name of {code}; names must differ in more than spaces and hyphens"
+                        )
                     };
                     let rule = if is_translated { Rule::TranslatedName } else { Rule::DuplicateName };
-                    lint.report(
-                        rule,
-                        location,
-                        format!("{name} {relation} {code}; names must differ in more than spaces and hyphens"),
-                    );
+                    lint.report(rule, location, message);
                 }
             }
         }

@@ -11,29 +11,35 @@ pub(super) fn check(lint: &mut Lint, blocks: &[Block]) {
     for (block, item) in blocks.iter().flat_map(|block| block.items.iter().map(move |item| (block, item))) {
         match item {
             Item::Entry(entry) => {
-                entry.annotations.iter().for_each(|annotation| check_annotation(lint, block, annotation))
+                let is_proposed = lint.properties.draft_names.contains_key(&entry.code);
+                entry.annotations.iter().for_each(|annotation| check_annotation(lint, block, is_proposed, annotation))
             }
-            Item::Annotation(annotation) => check_annotation(lint, block, annotation),
+            Item::Annotation(annotation) => check_annotation(lint, block, false, annotation),
             Item::Subheader(_) | Item::ColumnBreak => {}
         }
     }
 }
 
-fn check_annotation(lint: &mut Lint, block: &Block, Located { value, location }: &Located<Annotation>) {
+fn check_annotation(
+    lint: &mut Lint,
+    block: &Block,
+    is_proposed: bool,
+    Located { value, location }: &Located<Annotation>,
+) {
     match value {
         Annotation::CrossReference { target, name } => check_reference(lint, *target, name.as_deref(), location),
         Annotation::Decomposition(mapping) | Annotation::Compatibility(mapping) => match mapping.parts() {
             (codes, _) if codes.is_empty() => lint.report(
                 Rule::ReferenceTarget,
                 location,
-                "this mapping has no code; start it with the codes that it maps to".into(),
+                "this mapping has no code; start it with the codes that it maps to, or start a remark with `;`".into(),
             ),
             (codes, name) => {
                 let name = Some(name).filter(|name| !name.is_empty() && codes.len() == 1);
                 codes.into_iter().for_each(|code| check_reference(lint, code, name, location));
             }
         },
-        Annotation::Comment { text, .. } => check_numbers(lint, block, text, location),
+        Annotation::Comment { text, .. } => check_numbers(lint, block, is_proposed, text, location),
         _ => {}
     }
 }
@@ -98,8 +104,23 @@ fn ends_with_author(text: &str) -> bool {
         && !["See", "Compare", "Unlike", "Like", "Use"].contains(&word)
 }
 
+/// Whether a code of only decimal digits is plainly meant as a code. `before` and `after` are in lowercase.
+fn is_cited(lint: &Lint, code: CodePoint, before: &str, after: &str) -> bool {
+    const CUES: [&str; 9] =
+        ["u+", " see ", " see also ", "like ", " compare ", " cf. ", " similar to ", "case is ", " confused with "];
+    // A number of five digits that is not round is seldom a year or a value.
+    let is_like_number = code.value() <= 0xFFFF || code.value().is_multiple_of(0x100);
+    let is_named =
+        || lint.properties.name(code).is_some_and(|name| after.trim_start().starts_with(&name.to_lowercase()));
+    !is_like_number
+        || CUES.iter().any(|cue| before.ends_with(cue))
+        || lint.properties.draft_names.contains_key(&code)
+        || is_named()
+}
+
 /// Reports numbers in a comment that will be printed with a glyph, but probably do not mean a character.
-fn check_numbers(lint: &mut Lint, block: &Block, text: &str, location: &SourceLocation) {
+/// The standard's own comments cite many codes without a cue, so the test is stricter if the character `is_proposed`.
+fn check_numbers(lint: &mut Lint, block: &Block, is_proposed: bool, text: &str, location: &SourceLocation) {
     const BEFORE_YEARS: [&str; 15] = [
         " in ", " from ", " before ", " after ", " around ", " about ", " c. ", " ca. ", " dated ", " ad ", " early ",
         " late ", " since ", " until ", " used ",
@@ -139,6 +160,11 @@ fn check_numbers(lint: &mut Lint, block: &Block, text: &str, location: &SourceLo
                 location,
                 format!("`{digits}` will be printed as a code with its glyph; if it is not one, write `\\{digits}`"),
             );
+        } else if is_proposed && is_decimal && !is_in_block && !is_cited(lint, *code, &before, &after) {
+            let message = format!(
+                "`{digits}` will be printed as a code with its glyph; write `\\{digits}` for a number, or `U+{digits}` for a code"
+            );
+            lint.report(Rule::AccidentalCode, location, message);
         } else if !exists(lint, *code) && before != " –" && after != "–" && lint.entry(*code).is_none() {
             lint.report(
                 Rule::ReferenceTarget,

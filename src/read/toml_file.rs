@@ -18,6 +18,10 @@ use crate::{
 /// The only format version of template and project files.
 const FORMAT: i64 = 1;
 
+/// The message for a top-level key that stands after the header of a table.
+pub(crate) const MISPLACED_KEY: &str =
+    "this key does not belong to the table above it; move its line to the top of the file";
+
 pub(crate) struct TomlFile {
     pub name: String,
     pub table: Table,

@@ -14,7 +14,7 @@ use crate::{
     advice::did_you_mean,
     error::{Error, ErrorKind, Result},
     font::FontQuery,
-    read::{KeyError, Locale, TomlFile, deserialize_table, unknown_key},
+    read::{KeyError, Locale, MISPLACED_KEY, TomlFile, deserialize_table, unknown_key},
     world::{World, read_text_file, resolve_path},
 };
 
@@ -172,6 +172,9 @@ fn check_keys(layer: &Table, known: &Table, path: &mut Vec<String>) -> std::resu
             _ => known.get(key),
         };
         match (value, expected) {
+            (_, None) if path.len() > 1 && ["extends", "format"].contains(&key.as_str()) => {
+                return Err((path.clone(), MISPLACED_KEY.into()));
+            }
             (_, None) => {
                 return Err((path.clone(), unknown_key(key, &known.keys().map(String::as_str).collect::<Vec<_>>())));
             }

@@ -19,12 +19,21 @@ pub(crate) fn read_file(world: &dyn World, path: &Path) -> Result<Vec<u8>> {
                 return Error::limit(format!("the file is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20))
                     .in_file(path);
             }
-            io::ErrorKind::NotFound => "; check the path",
+            io::ErrorKind::NotFound => backslash_advice(path).unwrap_or("; check the path"),
+            _ if world.is_file(&path.join("codechart.toml.txt")) => {
+                "; an editor has added .txt to the name of codechart.toml in that folder, so rename the file"
+            }
             _ if world.is_folder(path) => "; name a file in that folder",
-            _ => "",
+            _ => backslash_advice(path).unwrap_or_default(),
         };
         Error::io(format!("cannot read this file: {error}{advice}")).in_file(path)
     })
+}
+
+/// Advice for a path such as `"fonts\new.ttf"`, in which TOML has read `\n` as a line end.
+pub(crate) fn backslash_advice(path: &Path) -> Option<&'static str> {
+    let advice = "; a backslash in double quotes has another meaning, so write the path with `/`";
+    path.to_string_lossy().contains(char::is_control).then_some(advice)
 }
 
 pub(crate) fn read_text_file(world: &dyn World, path: &Path) -> Result<String> {

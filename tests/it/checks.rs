@@ -42,6 +42,10 @@ const FAULTS: &[(&str, u32, &str)] = &[
     ("accidental-code", 3, "\t* first printed in 1923"),
     ("accidental-code", 3, "\t* Smith 1923, p. 4"),
     ("accidental-code", 3, "\t* used 1923"),
+    ("accidental-code", 3, "\t* shown by the 1905 primer"),
+    ("accidental-code", 3, "\t* its value is 2000"),
+    ("accidental-code", 3, "\t* stands for 10000"),
+    ("unclear-comment", 2, "\t* its tail looks right-joining"),
 ];
 
 /// The same for faults that need other files: what `other` holds, and the arguments.
@@ -51,6 +55,7 @@ const FAULTS_BESIDE: &[(&str, u32, &str, &str)] = &[
     ("unknown-property", 0, "list.properties = ['age', 'sound']", "--template ./other"),
     ("charmap", 3, "CHARMAP\n<U0041> /x41\n<U0042> /x41\nEND CHARMAP", "other"),
     ("unused-data", 0, "U+1E701\tkReading\ta", "--ucd other"),
+    ("unused-data", 0, "", "--highlight 1E800..1E80F"),
     ("missing-glyph", 2, "", "--font draft.ttf"),
     ("unused-glyph", 1, "", "--font draft.ttf --map E000..E01F=1E701 --range 1E700..1E702"),
     ("empty-map", 0, "", "--font draft.ttf --map E100=1E701 --allow missing-glyph,unused-glyph"),
@@ -119,7 +124,8 @@ fn every_documented_rule_is_tried() {
 
 #[test]
 fn what_is_right_passes_in_silence() {
-    let notes = "\t* first printed in \\1923, like 0041\n\t* See 1820\n\tx (latin capital letter gha - 01A2)\n\t~ 1E701 FE00 looped\n\
+    let notes = "\t* first printed in \\1923, like 0041\n\t* See 1820\n\t* from U+1820, 11305 and 2019 right single quotation mark\n\
+        \tx (latin capital letter gha - 01A2)\n\t~ 1E701 FE00 looped\n\
         \t: 0061 0301\n1E702\tILVARI LETTER -A\n\tx (ilvari letter a - 1E701)\n";
     assert_eq!(Folder::with_list(format!("{START}{notes}")).findings("list.txt"), [""; 0]);
 }

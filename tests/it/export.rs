@@ -13,6 +13,7 @@ fn an_exported_list_gives_the_same_chart() {
     }
     assert!(folder.read("list.pdf") == folder.read("again.pdf"));
     assert_has(&folder.codechart("export list.txt --to json -o list.txt").exits(2).stderr, "never overwritten");
+    assert_has(&folder.codechart("export list.txt --to csv -o x.xlsx").exits(0).stderr, "x.xlsx gets plain text");
 }
 
 #[test]

@@ -55,7 +55,8 @@ fn a_fault_in_a_project_is_told_with_its_line_and_a_remedy() {
         ("template = 'isoo'", 3, "did you mean `iso`?"),
         ("blocks = ['Grek']", 3, "did you mean `Greek`?"),
         ("ranges = ['0400']", 3, "check the range"),
-        ("[[fonts]]\nfont = 'draft.ttf'\ntemplate = 'iso'", 5, "move it above the first"),
+        ("[[fonts]]\nfont = 'draft.ttf'\ntemplate = 'iso'", 5, "move its line to the top"),
+        ("base = \"lists\\new.txt\"", 3, "write the path with `/`"),
         ("fonts = ['draft.ttf']", 3, "write `[[fonts]]`"),
         ("allow = ['seperator']", 3, "did you mean `separator`?"),
         ("[[fonts]]\nfont = 'draft.ttf'\nmap = ['E000']", 5, "write it as E000..E03F="),
@@ -68,6 +69,15 @@ fn a_fault_in_a_project_is_told_with_its_line_and_a_remedy() {
     }
     folder.write("codechart.toml", "format = 2");
     assert_has(&folder.render("").exits(2).stderr, "update codechart");
+    std::fs::rename(folder.path("codechart.toml"), folder.path("codechart.toml.txt")).unwrap();
+    for input in ["", "."] {
+        assert_has(&folder.render(input).exits(2).stderr, "an editor has added .txt");
+    }
+    folder.write("t.toml", "[page]\nextends = 'iso'");
+    assert_has(
+        &folder.render("list.txt --template t.toml").exits(2).stderr,
+        "t.toml:2: `page.extends`: this key does not",
+    );
 }
 
 #[test]

@@ -22,7 +22,7 @@ use crate::{
 
 /// Say which characters and pages changed between two charts
 #[derive(Args)]
-#[command(after_help = "Exit status: 0 the same, 1 different, 2 trouble.
+#[command(after_help = "Exit status: 0 if the charts are the same, 1 if they differ, 2 if they could not be compared.
 
 Examples:
   codechart diff old.pdf new.pdf -o report
@@ -67,6 +67,12 @@ impl Diff {
                 return Err(Error::settings(
                     "--block and --range choose from lists, and these are PDFs; leave them out, or render with --split",
                 ));
+            }
+            (None, None) if self.options.changes_pages() => {
+                report::warning(
+                    "both sides are PDFs, so the options for fonts, drafts and the look do nothing; give the lists",
+                );
+                None
             }
             (old, new) => old.or(new).and_then(|unmatched| unmatched.into_iter().next()),
         };

@@ -1,6 +1,9 @@
 //! The `export` command: writes the document in another format.
 
-use std::path::PathBuf;
+use std::{
+    ffi::OsStr,
+    path::{Path, PathBuf},
+};
 
 use clap::{Args, ValueEnum};
 
@@ -92,12 +95,25 @@ impl Export {
         };
         let text = chart_as_text(&chart, format)?;
         report_findings();
+        if let Some(path) = path.as_ref().filter(|path| is_named_as_office_file(path)) {
+            report::warning(&format!(
+                "{} gets plain text, though its name suggests another format; end the name with .csv or .txt",
+                path.display()
+            ));
+        }
         match path {
             Some(path) => outputs.write(&path, text.as_bytes())?,
             None => report::result(&text)?,
         }
         Ok(Status::of(&diagnostics, strict))
     }
+}
+
+fn is_named_as_office_file(path: &Path) -> bool {
+    let is_known = |ending: &OsStr| {
+        ["xlsx", "xls", "ods", "docx", "odt", "pdf"].iter().any(|own| ending.eq_ignore_ascii_case(own))
+    };
+    path.extension().is_some_and(is_known)
 }
 
 /// Writes the font, and returns the findings that it has reported.

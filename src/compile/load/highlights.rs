@@ -72,8 +72,7 @@ pub(super) fn with_chosen_highlights(
     let mut next_colour = || free.next().unwrap_or(template.colours.new);
     for choice in choices {
         let codes = chosen_codes(world, choice, properties).map_err(|error| error.at(choice.location.as_ref()))?;
-        let label = choice.label.clone().unwrap_or(choice.set.clone());
-        highlights.push(Highlight::new(label, choice.colour.unwrap_or_else(&mut next_colour), codes));
+        highlights.push(Highlight::new(choice.label().into(), choice.colour.unwrap_or_else(&mut next_colour), codes));
     }
     for Exemplars { locale, kind, set } in exemplars {
         const MAX_SEQUENCES: usize = 6;

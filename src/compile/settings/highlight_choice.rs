@@ -15,6 +15,13 @@ pub(crate) struct HighlightChoice {
     pub location: Option<SourceLocation>,
 }
 
+impl HighlightChoice {
+    /// What the key of the chart calls the set.
+    pub fn label(&self) -> &str {
+        self.label.as_ref().unwrap_or(&self.set)
+    }
+}
+
 /// Reads `SET` or `SET=COLOUR`.
 impl FromStr for HighlightChoice {
     type Err = String;

@@ -19,10 +19,10 @@ use crate::{
     error::{ErrorKind, Result},
     font::{CmapRemap, DrawingScale, Feature, FontQuery},
     layout::{Sample, TableKind},
-    read::{TomlFile, deserialize_table},
+    read::{MISPLACED_KEY, TomlFile, deserialize_table},
     template::{Colour, Count, PaperChoice, PdfStandard, Size, built_in_template},
     unicode::{CodeMap, CodeRange, Sequence},
-    world::{World, decode_utf8, name_without_extension, resolve_path},
+    world::{World, backslash_advice, decode_utf8, name_without_extension, resolve_path},
 };
 
 pub(crate) const PROJECT_FILE: &str = "codechart.toml";
@@ -173,7 +173,7 @@ impl<'a> ProjectFile<'a> {
         }
         let keys = deserialize_table(toml.table.clone()).map_err(|(keys, problem)| match &keys[..] {
             [_, .., key] if problem.starts_with("unknown key") && is_top_level_key(key) => {
-                toml.error(&keys, "this key does not belong to the table above it; move it above the first `[[table]]`")
+                toml.error(&keys, MISPLACED_KEY)
             }
             _ => toml.error(&keys, &problem),
         })?;
@@ -329,10 +329,8 @@ impl<'a> ProjectFile<'a> {
     fn existing_paths(&self, key: &str, paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
         let paths: Vec<PathBuf> = paths.iter().map(|path| self.path(path)).collect();
         let Some(missing) = paths.iter().find(|path| !self.world.exists(path)) else { return Ok(paths) };
-        Err(self.toml.error(
-            &[key],
-            &format!("{} does not exist; a path starts at the folder of this project file", missing.display()),
-        ))
+        let advice = backslash_advice(missing).unwrap_or("; a path starts at the folder of this project file");
+        Err(self.toml.error(&[key], &format!("{} does not exist{advice}", missing.display())))
     }
 
     /// Resolves a font's path. The name of a family stays as it is.

@@ -3,8 +3,9 @@
 use super::rule::Decider;
 use crate::{
     derive::{
+        remarks::{Remarks, sentences},
         script::ProposedScript,
-        subject::{Derived, Subject, doubtful, sure},
+        subject::{Derived, Subject, doubtful, has_words, sure},
     },
     unicode::{Properties, Property},
 };
@@ -21,9 +22,9 @@ pub(crate) fn bidi_class<'a>(script: &'a ProposedScript, _: &'a Properties) -> D
             "Zs" => sure("WS", "it is a space"),
             _ if script.is_common && !subject.is_letter() => sure("ON", "a symbol of no script has no direction"),
             "Nd" if letters.value != "L" => in_script().unwrap_or_else(|| {
-                let orders = [("left to right", "AN"), ("left-to-right", "AN")];
                 let other = "it runs as the letters do; give AN if the highest digit of a number is on the left";
-                subject.by_comment(&orders).unwrap_or_else(|| doubtful(letters.value.clone(), other))
+                Remarks::in_comments(subject, &[("left to right", "AN")])
+                    .weighed_with(|| doubtful(letters.value.clone(), other))
             }),
             _ => in_script().unwrap_or_else(|| letters.clone()),
         })
@@ -38,15 +39,28 @@ fn direction(script: &ProposedScript) -> Derived {
     if let Some(class) = stated.find(|class| *class == "L" || is_right_to_left(class)) {
         return sure(class.to_owned(), "you gave this class to another letter of the script");
     }
-    let says = |phrase: &str| script.notices.replace('-', " ").contains(phrase);
-    let of_area = script.subjects.first().and_then(|first| Property::BidiClass.built_in(first.code()));
-    match (of_area.filter(|class| is_right_to_left(class)), says("right to left"), says("left to right")) {
-        (Some(_), false, true) => {
-            doubtful("L", "a notice says \"left to right\", though its code is in a right-to-left area")
+    let first = script.subjects.first();
+    let of_area =
+        first.and_then(|first| Property::BidiClass.built_in(first.code())).filter(|class| is_right_to_left(class));
+    // What a sentence says from a word such as "numbers" on is not about the letters.
+    let about_letters = sentences(&script.notices).map(|sentence| {
+        let digits = ["number", "numbers", "digits", "numerals"].into_iter().filter(|word| has_words(sentence, word));
+        &sentence[..digits.filter_map(|word| sentence.find(word)).min().unwrap_or(sentence.len())]
+    });
+    let phrases = [("right to left", of_area.as_deref().unwrap_or("R")), ("left to right", "L")];
+    let remarks = Remarks::of("notice", about_letters, &phrases, first.map_or("", |first| &first.entry.name));
+    match of_area.clone() {
+        Some(class) => match remarks.weighed_with(|| sure(class, "its code is in a right-to-left area")) {
+            said if said.value == "L" => {
+                doubtful("L", format!("{}, though its code is in a right-to-left area", said.reason))
+            }
+            derived => derived,
+        },
+        None => {
+            // Many drafts have no final codes yet, so here any notice counts for more than the area.
+            let derived = remarks.weighed_with(|| doubtful("L", "its code is outside the right-to-left areas"));
+            Derived { is_doubtful: derived.is_disputed, ..derived }
         }
-        (Some(class), ..) => sure(class, "its code is in a right-to-left area"),
-        (None, true, false) => sure("R", "a notice says \"right to left\""),
-        (None, ..) => sure("L", "its code is outside the right-to-left areas"),
     }
 }
 

@@ -4,6 +4,7 @@ use super::ink::Trial;
 use super::rule::Decider;
 use crate::{
     derive::{
+        remarks::Remarks,
         script::ProposedScript,
         subject::{Derived, Subject, doubtful, sure},
     },
@@ -12,11 +13,8 @@ use crate::{
 
 const FORMS: [[u8; 4]; 3] = [*b"init", *b"medi", *b"fina"];
 
-#[rustfmt::skip]
-const PHRASES: [(&str, &str); 8] = [
-    ("dual-joining", "D"), ("dual joining", "D"), ("right-joining", "R"), ("right joining", "R"), ("left-joining", "L"),
-    ("left joining", "L"), ("non-joining", "U"), ("join-causing", "C"),
-];
+const PHRASES: [(&str, &str); 5] =
+    [("dual joining", "D"), ("right joining", "R"), ("left joining", "L"), ("non joining", "U"), ("join causing", "C")];
 
 pub(crate) fn joining_type<'a>(script: &'a ProposedScript, _: &'a Properties) -> Decider<'a> {
     let trial = Trial::new(script);
@@ -48,8 +46,8 @@ pub(crate) fn joining_type<'a>(script: &'a ProposedScript, _: &'a Properties) ->
             }
             None => sure("U", "nothing shows that it joins"),
         };
-        let known = subject.by_comment(&PHRASES).or_else(in_font);
-        Some(known.or_else(|| as_base_letter(script, subject, Property::JoiningType)).unwrap_or_else(usual))
+        let known = || in_font().or_else(|| as_base_letter(script, subject, Property::JoiningType));
+        Some(Remarks::in_comments(subject, &PHRASES).weighed_with(|| known().unwrap_or_else(usual)))
     })
 }
 

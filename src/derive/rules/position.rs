@@ -5,6 +5,7 @@ use super::rule::Decider;
 use crate::{
     derive::{
         precedents::{Likeness, Precedent},
+        remarks::Remarks,
         script::ProposedScript,
         subject::{Derived, Glyph, Subject, doubtful, sure},
     },
@@ -34,7 +35,11 @@ pub(crate) fn positional_category<'a>(script: &'a ProposedScript, _: &'a Propert
             }
             _ if !subject.is_mark() => sure("NA", "it is not a mark"),
             "Other" if !is_indic => sure("NA", "the script is not Indic"),
-            _ => as_split_vowel(script, subject, &trial).unwrap_or_else(|| of_whole(script, subject, &trial)),
+            _ => by_decomposition(script, subject, &trial).unwrap_or_else(|| {
+                let by_font = || as_split_vowel(script, subject, &trial);
+                Remarks::in_comments(subject, &PHRASES)
+                    .weighed_with(|| by_font().unwrap_or_else(|| of_whole(script, subject, &trial)))
+            }),
         })
     })
 }
@@ -49,27 +54,30 @@ fn joined(sides: &[&str]) -> String {
     sides.join("_And_")
 }
 
-/// The position of a sign that the list or the font makes of other signs.
-fn as_split_vowel(script: &ProposedScript, subject: &Subject, trial: &Trial) -> Option<Derived> {
-    let of_part =
-        |part: &Subject| part.derived(Property::Positional).cloned().unwrap_or_else(|| of_whole(script, part, trial));
-    let of_parts = |parts: Vec<Derived>, reason: &'static str| {
-        let value = joined(&Vec::from_iter(parts.iter().map(|part| &*part.value)));
-        (!value.is_empty())
-            .then(|| Derived { is_doubtful: parts.iter().any(|part| part.is_doubtful), ..sure(value, reason) })
+/// The position of a sign that is a part of another.
+fn of_part(script: &ProposedScript, part: &Subject, trial: &Trial) -> Derived {
+    let own = || Remarks::in_comments(part, &PHRASES).weighed_with(|| of_whole(script, part, trial));
+    part.derived(Property::Positional).cloned().unwrap_or_else(own)
+}
+
+fn of_parts(parts: &[Derived], reason: &'static str) -> Option<Derived> {
+    let value = joined(&Vec::from_iter(parts.iter().map(|part| &*part.value)));
+    let is_doubtful = parts.iter().any(|part| part.is_doubtful);
+    (!value.is_empty()).then(|| Derived { is_doubtful, ..sure(value, reason) })
+}
+
+/// The position of a sign that the list makes of other signs.
+fn by_decomposition(script: &ProposedScript, subject: &Subject, trial: &Trial) -> Option<Derived> {
+    let mapping = subject.entry.decomposition().filter(|mapping| mapping.tag.is_none())?;
+    let part = |code: CodePoint| match script.find(code) {
+        Some(part) => as_drawn_in_parts(script, part, trial).unwrap_or_else(|| of_part(script, part, trial)),
+        None => sure(Property::Positional.built_in(code).unwrap_or_default(), ""),
     };
-    if let Some(mapping) = subject.entry.decomposition().filter(|mapping| mapping.tag.is_none()) {
-        let part = |code: CodePoint| {
-            let encoded = || sure(Property::Positional.built_in(code).unwrap_or_default(), "");
-            script
-                .find(code)
-                .map_or_else(encoded, |part| as_drawn_in_parts(script, part, trial).unwrap_or_else(|| of_part(part)))
-        };
-        return of_parts(mapping.parts().0.into_iter().map(part).collect(), "the signs of its decomposition lie there");
-    }
-    if let Some(derived) = subject.by_comment(&PHRASES) {
-        return Some(derived);
-    }
+    of_parts(&Vec::from_iter(mapping.parts().0.into_iter().map(part)), "the signs of its decomposition lie there")
+}
+
+/// The position of a sign that the font makes of other signs.
+fn as_split_vowel(script: &ProposedScript, subject: &Subject, trial: &Trial) -> Option<Derived> {
     let shaped = if trial.has(subject) { trial.shape(&[subject.code()], &INDIC_FEATURES) } else { Vec::new() };
     if shaped.len() > 1 {
         let part = |(index, shaped): (usize, &ShapedGlyph)| {
@@ -81,21 +89,19 @@ fn as_split_vowel(script: &ProposedScript, subject: &Subject, trial: &Trial) -> 
                 _ if index == 0 => doubtful("Left", ""),
                 _ => sure("Right", ""),
             };
-            script.near(subject).iter().filter(|other| other.is_mark()).find(is_it).map_or_else(unlisted, of_part)
+            let listed = script.near(subject).iter().filter(|other| other.is_mark()).find(is_it);
+            listed.map_or_else(unlisted, |part| of_part(script, part, trial))
         };
-        return of_parts(shaped.iter().enumerate().map(part).collect(), "the font splits it into signs that lie there");
+        let parts = Vec::from_iter(shaped.iter().enumerate().map(part));
+        return of_parts(&parts, "the font splits it into signs that lie there");
     }
     as_drawn_in_parts(script, subject, trial)
 }
 
 fn as_drawn_in_parts(script: &ProposedScript, subject: &Subject, trial: &Trial) -> Option<Derived> {
-    let parts = drawn_parts(script, subject)?
-        .map(|part| part.derived(Property::Positional).cloned().unwrap_or_else(|| of_whole(script, part, trial)));
-    let value = joined(&parts.each_ref().map(|part| &*part.value));
-    let reason = "its glyph is made of the glyphs of signs that lie there";
-    value
-        .contains("_And_")
-        .then(|| Derived { is_doubtful: parts.iter().any(|part| part.is_doubtful), ..sure(value, reason) })
+    let parts = drawn_parts(script, subject)?.map(|part| of_part(script, part, trial));
+    of_parts(&parts, "its glyph is made of the glyphs of signs that lie there")
+        .filter(|whole| whole.value.contains("_And_"))
 }
 
 /// Two other vowel signs whose contours together are those of the subject's glyph.
@@ -149,14 +155,14 @@ fn of_whole(script: &ProposedScript, subject: &Subject, trial: &Trial) -> Derive
         };
         let by_name = || script.precedents.vote(subject, Property::Positional, is_voter).map(|vote| vote.derived());
         let usual = || doubtful(if subject.category() == "Mc" { "Right" } else { "Top" }, "most such signs lie there");
-        return subject.by_comment(&PHRASES).or_else(|| level_in_name(subject)).or_else(by_name).unwrap_or_else(usual);
+        return level_in_name(subject).or_else(by_name).unwrap_or_else(usual);
     };
     if let Some(sides) = sides_of_own_circle(glyph).filter(|sides| !sides.is_empty()) {
         return sure(joined(&sides), "it lies there beside its own dotted circle");
     } else if subject.category() != "Mc" {
         return sure(trial.level_of(trial.attached_ink(subject, glyph)), "the font draws it there on a letter");
     }
-    subject.by_comment(&PHRASES).unwrap_or_else(|| side_of_spacing_sign(script, subject, glyph, trial))
+    side_of_spacing_sign(script, subject, glyph, trial)
 }
 
 pub(super) fn level_in_name(subject: &Subject) -> Option<Derived> {

@@ -75,7 +75,7 @@ fn recovered_codes(table: &Table) -> Option<Diagnostic> {
     }
     let cells = recovered.iter().map(|(location, code)| format!("{} as {code}", location.cell().unwrap_or_default()));
     let message = format!(
-        "the spreadsheet made numbers of {}; read {}; type codes with U+ before them, which keeps them as text",
+        "the spreadsheet program turned {} into numbers, and codechart read {}; type codes with U+ before them, which keeps them as text",
         count_of(recovered.len(), "code"),
         listed(cells.collect())
     );

@@ -212,7 +212,11 @@ impl<'a> RowReader<'a> {
         self.above = Some(code);
         let is_inherited = !self.subheader.is_empty() && self.table.find(row, &Column::Subheader).is_none();
         let start = *self.section_start.get_or_insert(code);
-        if is_inherited && self.names.range(code..start.max(code)).nth(1).is_some() {
+        let is_nearer =
+            |(below, _): (&CodePoint, _)| code.value() - below.value() < start.value().saturating_sub(code.value());
+        let is_apart = self.names.range(code..start.max(code)).nth(1).is_some()
+            || self.names.range(..code).next_back().is_some_and(is_nearer);
+        if is_inherited && is_apart {
             let message = format!(
                 "{code} is printed under `{}`, the subheader of the rows above it, though its code is before theirs; give it a subheader, or move the row",
                 self.subheader

@@ -285,4 +285,6 @@ fn headings_footers_late_rows_and_comments_that_became_numbers_are_not_passed_ov
         "Letters!A8 unused-cells",
     ];
     assert_start_with(&findings(&folder, "list.txt"), &expected);
+    let folder = Folder::with_list(xlsx("Code|Name\nLetters\n1E7A0|X A\nDigits\n1E7A8|X ONE\n1E7A1|X B"));
+    assert_start_with(&findings(&folder, "list.txt"), &["Letters!A6 out-of-order: 1E7A1 is printed under `Digits`"]);
 }

@@ -72,6 +72,8 @@ fn options_that_cannot_apply_are_refused() {
     ] {
         assert_has(&folder.codechart(&format!("diff {arguments}")).exits(2).stderr, message);
     }
+    assert_has(&folder.codechart("diff old.pdf new.pdf --template iso").exits(0).stderr, "both sides are PDFs");
+    assert_eq!(folder.codechart("diff old.pdf new.pdf --no-system-fonts").exits(0).stderr, "");
 }
 
 #[test]

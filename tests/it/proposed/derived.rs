@@ -73,6 +73,45 @@ fn annotations_count_as_evidence() {
 }
 
 #[test]
+fn a_comment_is_taken_at_its_word_only_if_it_is_plain() {
+    for (comment, position, is_warned) in [
+        ("written to the left", "Left", false),
+        ("this vowel sign is placed on the left, not on the right", "Left", false),
+        ("never written to the left", "Bottom", false),
+        ("isn't drawn on the left", "Bottom", false),
+        ("the tail curls to the left", "Bottom?", true),
+        ("drawn to the left in some manuscripts only", "Bottom?", true),
+        ("written to the left; stands on the right", "Bottom?", true),
+    ] {
+        let folder = list(&["TOVA LETTER KA", &format!("TOVA VOWEL SIGN U BELOW\n\t* {comment}")]);
+        assert_eq!(folder.derived("list.txt", "15801", "InPC"), position, "{comment}");
+        assert_eq!(folder.render("list.txt").exits(0).stderr.contains("unclear-comment"), is_warned, "{comment}");
+    }
+    assert_eq!(list(&["TOVA LETTER KA\n\t* not right-joining"]).derived("list.txt", "15800", "jt"), "U");
+}
+
+#[test]
+fn a_notice_gives_the_direction_only_if_it_is_plainly_about_the_letters() {
+    for (first, notice, class, is_warned) in [
+        ("15800", "Tova is written from right to left.", "R", false),
+        ("15800", "It runs right-to-left, but numbers run left to right.", "R", false),
+        ("15800", "Unlike Arabic, it is not written right to left.", "L", false),
+        ("15800", "Numbers are written right to left.", "L", false),
+        ("15800", "Its ancestor was written right to left.", "R?", true),
+        ("15800", "It is written left to right or right to left.", "R?", true),
+        ("1E970", "Digits are written left to right.", "R", false),
+        ("1E970", "Modern copies run left to right.", "R?", true),
+    ] {
+        let folder =
+            Folder::with_list(format!("@@\t{first}\tTova\t{}F\n@+\t{notice}\n{first}\tTOVA LETTER KA\n", &first[..4]));
+        assert_eq!(folder.derived("list.txt", first, "bc"), class, "{notice}");
+        assert_eq!(folder.findings("list.txt"), ["3 unclear-comment"][..usize::from(is_warned)], "{notice}");
+        folder.project(&format!("[[properties]]\ncodes = '{first}'\nbc = 'R'"));
+        assert_eq!(folder.findings(""), [""; 0], "{notice}");
+    }
+}
+
+#[test]
 fn an_addition_has_the_script_and_the_habits_of_its_encoded_neighbours() {
     let folder = list(&[
         "ARABIC LETTER DAL WITH FIVE DOTS",

@@ -109,3 +109,19 @@ fn a_character_that_no_font_has_is_reported() {
     assert_has(&printed.stderr, "no font has a glyph for 11E2F");
     assert_eq!(printed.json()["runs"][0]["glyphs"][1]["font"], json!(null));
 }
+
+#[test]
+fn a_mistyped_code_in_a_sample_is_reported() {
+    let folder = Folder::with_invented_scripts();
+    let shape = |text: &str| folder.codechart("shape kelavi --no-system-fonts").args(["--text", text]).exits(0).stderr;
+    for (text, message) in [
+        ("11E03 20 11E04", "printed as it is typed, since `20` is not a code point"),
+        ("11E03 + 11E11", "printed as it is typed"),
+        ("11E03 1E11", "1E11 is a letter of the script Latin"),
+    ] {
+        assert_has(&shape(text), message);
+    }
+    for text in ["11E03 0020 1E11", "11E03 0964", "11E03 002D 0061"] {
+        assert_eq!(shape(text), "", "{text}");
+    }
+}
