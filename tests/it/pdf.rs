@@ -185,7 +185,7 @@ fn a_plain_book_has_the_links_and_words_of_one_that_krilla_wrote() {
     folder.render("list.txt --template book --paper a4 --pdf-standard a-2b -o whole.pdf").exits(0);
     let script = "import pymupdf, sys\n\
         pdf = pymupdf.open(sys.argv[1])\n\
-        place = lambda point: [round(number, 2) for number in point]\n\
+        place = lambda point: [round(number, 2) + 0 for number in point]\n\
         print(sorted((name, to['page'], place(to['to'])) for name, to in pdf.resolve_names().items()))\n\
         for page in pdf: print([(place(link['from']), link['page'], place(link['to'])) for link in page.get_links()], page.get_text().split())";
     let [plain, whole] =
