@@ -9,13 +9,13 @@ use super::{
     settings::Settings,
 };
 use crate::{
-    derive::{DISPUTED, Derivation},
+    derive::Derivation,
     document::{Block, Diagnostic, Entry, Rule},
     font::FontSet,
     layout::{Context, FormTable, Highlight, Styles, form_tables},
     lint,
     template::Template,
-    unicode::{CodePoint, CodeRange, Property},
+    unicode::{CodePoint, CodeRange},
     world::ProjectWorld,
 };
 
@@ -109,12 +109,14 @@ impl LoadedChart {
 
     /// The properties of the printed proposed characters, with their reasons. Loading keeps only the values.
     pub fn derivations(&self) -> &[Derivation] {
-        self.derivations.get_or_init(|| {
-            let printed = CodeRange::merged(self.blocks().iter().map(|block| block.shown));
-            let mut all = self.content.evidence(&self.fonts, &self.settings.data).derivations();
-            all.retain(|one| CodeRange::single(one.code).overlaps_any(&printed) && self.is_proposed(one.code));
-            all
-        })
+        self.derivations
+            .get_or_init(|| self.only_printed(self.content.evidence(&self.fonts, &self.settings.data).derivations()))
+    }
+
+    fn only_printed(&self, mut all: Vec<Derivation>) -> Vec<Derivation> {
+        let printed = CodeRange::merged(self.blocks().iter().map(|block| block.shown));
+        all.retain(|one| CodeRange::single(one.code).overlaps_any(&printed) && self.is_proposed(one.code));
+        all
     }
 
     /// A property of a character: from the data, derived, or from the standard.
@@ -139,21 +141,11 @@ impl LoadedChart {
 
     /// Reports the guessed properties that change the chart, and the tables that have nothing to show.
     fn form_findings(&self) -> Vec<Diagnostic> {
-        let properties = &self.content.properties;
-        let is_drawn_sign = |code: CodePoint| {
-            properties.derived.get("gc", code) == Some("Mc")
-                && properties.draft_names.contains_key(&code)
-                && self.fonts.is_given(code)
-        };
-        let has_signs = properties.derived.runs("gc").any(|(range, _)| range.codes().any(is_drawn_sign));
-        let signs = if has_signs { self.derivations() } else { &[] }.iter().filter(|sign| is_drawn_sign(sign.code));
-        let guessed = signs.filter_map(|sign| lint::guessed_side(sign, sign.get(Property::Positional)?));
+        let guessed = lint::guessed_values(&self.only_printed(self.log.guesses.clone()));
         let asked = self.settings.style.tables.iter();
         let empty = asked.filter(|kind| self.tables().iter().all(|table| table.kind != kind.value));
         let empty = empty.map(|kind| Diagnostic::new(Rule::EmptyTable, &kind.location, kind.value.why_empty()));
-        let has_disputes = properties.derived.runs(DISPUTED).next().is_some();
-        let disputed = lint::unclear_comments(if has_disputes { self.derivations() } else { &[] });
-        guessed.chain(disputed).chain(empty).collect()
+        guessed.into_iter().chain(empty).collect()
     }
 
     /// The findings of the lint rules for lists. Findings in the base are dropped, since the author did not write it.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::settings::DataSettings;
 use crate::{
-    derive::Evidence,
+    derive::{Derivation, Evidence},
     document::{Block, Diagnostic, Document},
     font::FontSet,
     layout::CoverageRow,
@@ -65,6 +65,8 @@ pub(crate) struct Log {
     /// The input texts, in the order in which they were read. Their findings are sorted in this order too.
     pub sources: Vec<Source>,
     pub data_files: Vec<DataFile>,
+    /// The derived values that change the chart, and that the author should confirm.
+    pub guesses: Vec<Derivation>,
 }
 
 /// One kind of a language's exemplar characters.

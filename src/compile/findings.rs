@@ -11,30 +11,39 @@ use crate::{
     frame::{Book, RegionKind},
     layout::SourceChart,
     lint,
-    unicode::CodePoint,
+    unicode::{CodePoint, CodeRange},
 };
 
 /// The fonts and the missing glyphs of a chart's pages.
 pub(crate) struct PageFindings {
     /// For each printed block, its own characters that no font has.
     missing_by_block: Vec<Vec<CodePoint>>,
-    /// Every missing glyph, with the number of its first page.
+    /// The codes of `missing_by_block`, for searching.
+    missing_ranges: Vec<CodeRange>,
+    /// Every other missing glyph, with the number of its first page.
     missing: BTreeMap<MissingGlyph, String>,
     faces: Vec<Arc<Face>>,
 }
 
 impl PageFindings {
     pub fn new(missing_by_block: Vec<Vec<CodePoint>>) -> Self {
-        Self { missing_by_block, missing: BTreeMap::new(), faces: Vec::new() }
+        let missing_ranges = CodeRange::merged(missing_by_block.iter().flatten().copied().map(CodeRange::single));
+        Self { missing_by_block, missing_ranges, missing: BTreeMap::new(), faces: Vec::new() }
     }
 
     /// Adds the pages of `book`. Call it for each book of the chart, in order.
     pub fn add(&mut self, book: &Book) {
         let mut seen: FxHashSet<_> = self.faces.iter().map(Arc::as_ptr).collect();
+        let reported = &self.missing_ranges;
+        // Each missing glyph is reported once, by the finding that knows most about it.
+        let is_reported =
+            |glyph| matches!(glyph, MissingGlyph::Character(code) if CodeRange::single(code).overlaps_any(reported));
         for page in &book.pages {
             self.faces.extend(page.frame.faces().filter(|face| seen.insert(Arc::as_ptr(face))).cloned());
             for region in &page.frame.regions {
-                if let RegionKind::Missing(glyph) = region.kind {
+                if let RegionKind::Missing(glyph) = region.kind
+                    && !is_reported(glyph)
+                {
                     self.missing.entry(glyph).or_insert_with(|| page.number.to_string());
                 }
             }
@@ -48,10 +57,6 @@ impl PageFindings {
         let has_own_fonts = |charts: &[SourceChart]| charts.iter().any(SourceChart::has_own_fonts);
         let with_sources = blocks.iter().zip(&charts).filter(|(_, charts)| has_own_fonts(charts));
         let with_sources: Vec<&Block> = with_sources.map(|(block, _)| block).collect();
-        // Each missing glyph is reported once, by the finding that knows most about it.
-        for code in self.missing_by_block.iter().flatten() {
-            self.missing.remove(&MissingGlyph::Character(*code));
-        }
         for ((block, codes), charts) in blocks.iter().zip(&mut self.missing_by_block).zip(&charts) {
             let draws_sources = has_own_fonts(charts);
             codes.retain(|code| draws_sources || !fonts.is_given(*code));

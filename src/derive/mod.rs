@@ -9,6 +9,6 @@ mod stated;
 mod subject;
 
 pub(crate) use rules::number_in_name;
-pub(crate) use run::{DISPUTED, Derivation, Evidence};
+pub(crate) use run::{Derivation, Evidence};
 pub(crate) use stated::PropertyChoice;
 pub(crate) use subject::Derived;

@@ -41,10 +41,8 @@ const ORDER: [(Property, Rule); 19] = [
     (Property::Extender, rules::extender),
 ];
 
-/// The name under which [`Evidence::values`] marks the characters that have a disputed value.
-pub(crate) const DISPUTED: &str = "disputed";
-
 /// The properties of one proposed character, in the order of [`Property::ALL`].
+#[derive(Clone)]
 pub(crate) struct Derivation {
     pub code: CodePoint,
     pub location: SourceLocation,
@@ -78,8 +76,9 @@ impl Evidence<'_> {
     }
 
     /// The values alone, for `Properties::derived`. A character's model is stored as the property `like`.
-    pub fn values(self) -> Database {
-        let mut database = Database::default();
+    /// Also returns, with their reasons, the guesses that change the chart.
+    pub fn values(self) -> (Database, Vec<Derivation>) {
+        let (mut database, mut guesses) = (Database::default(), Vec::new());
         let kept = self.for_each_subject(&self.unlisted(), |subject| {
             // `into_iter` would keep the whole room of the reasons for the few values that are left.
             let values = subject.values.iter().map(|(property, derived)| (*property, derived.value.clone()));
@@ -87,19 +86,28 @@ impl Evidence<'_> {
                 Property::Mirrored | Property::JoiningType => true,
                 _ => !property.is_default(AsRef::<str>::as_ref(value)),
             };
-            let is_disputed = subject.values.iter().any(|(_, derived)| derived.is_disputed);
-            (subject.entry.code, Vec::from_iter(values.filter(is_kept)), is_disputed)
+            (subject.entry.code, Vec::from_iter(values.filter(is_kept)), self.guesses(&subject))
         });
-        for (code, values, is_disputed) in kept {
-            if is_disputed {
-                database.set(DISPUTED, CodeRange::single(code), "Y");
-            }
+        for (code, values, guessed) in kept {
+            guesses.extend(guessed.map(|guessed| *guessed));
             values.iter().for_each(|(property, value)| database.set(property.short(), CodeRange::single(code), value));
             if let Some(model) = self.statements().model(code) {
                 database.set("like", CodeRange::single(code), &model.to_string());
             }
         }
-        database
+        (database, guesses)
+    }
+
+    /// The subject's disputed values, and the side of a spacing sign if that is doubtful. Boxed, since few have any.
+    fn guesses(self, subject: &Subject) -> Option<Box<Derivation>> {
+        let (code, location) = (subject.code(), &subject.entry.location);
+        let is_drawn_sign = || subject.category() == "Mc" && self.fonts.is_given(code);
+        let is_guess = |(property, derived): &&(Property, Derived)| {
+            derived.is_disputed || (derived.is_doubtful && *property == Property::Positional && is_drawn_sign())
+        };
+        let values = Vec::from_iter(subject.values.iter().filter(is_guess).cloned());
+        (!values.is_empty() && self.properties.draft_names.contains_key(&code))
+            .then(|| Box::new(Derivation { code, location: location.clone(), values }))
     }
 
     fn statements(&self) -> Statements<'_> {

@@ -152,10 +152,8 @@ pub(crate) fn missing_on_pages(missing: &BTreeMap<MissingGlyph, String>, file: &
         by_kind.entry((kind, advice)).or_insert((Vec::new(), page)).0.push(code);
     }
     let report = |((kind, advice), (codes, page)): ((&str, String), (Vec<CodePoint>, &str))| {
-        let message = format!(
-            "no glyph for {kind}{}, so a grey box is printed, as on page {page}; {advice}",
-            list_codes(&codes)
-        );
+        let message =
+            format!("no glyph for {kind}{}, so a grey box is printed, as on page {page}; {advice}", list_codes(&codes));
         Diagnostic::new(Rule::MissingGlyph, &SourceLocation::whole_file(file), message)
     };
     by_kind.into_iter().map(report).collect()

@@ -9,6 +9,11 @@ use crate::{
     unicode::Property,
 };
 
+/// `guesses` holds only the values that are guessed.
+pub(crate) fn guessed_values(guesses: &[Derivation]) -> Vec<Diagnostic> {
+    guesses.iter().filter_map(guessed_side).chain(unclear_comments(guesses)).collect()
+}
+
 /// Tells the author how to confirm or correct `value`.
 fn advice(character: &Derivation, property: Property, value: &str) -> String {
     format!(
@@ -20,16 +25,16 @@ fn advice(character: &Derivation, property: Property, value: &str) -> String {
 }
 
 /// Reports a spacing sign that is drawn on one side of its circle by a guess.
-pub(crate) fn guessed_side(sign: &Derivation, position: &Derived) -> Option<Diagnostic> {
-    let Derived { value, reason, is_doubtful, is_disputed, .. } = position;
+fn guessed_side(sign: &Derivation) -> Option<Diagnostic> {
+    let Derived { value, reason, .. } = sign.get(Property::Positional).filter(|position| !position.is_disputed)?;
     let (side, advice) = (value.to_lowercase().replace('_', " "), advice(sign, Property::Positional, value));
     let message =
         format!("{} is drawn at the {side} of its consonant, which is a guess ({reason}); {advice}", sign.code);
-    (*is_doubtful && !is_disputed).then(|| Diagnostic::new(Rule::GuessedSide, &sign.location, message))
+    Some(Diagnostic::new(Rule::GuessedSide, &sign.location, message))
 }
 
 /// One warning for each value that a comment or notice puts in doubt, with all the characters that have it.
-pub(crate) fn unclear_comments(characters: &[Derivation]) -> Vec<Diagnostic> {
+fn unclear_comments(characters: &[Derivation]) -> Vec<Diagnostic> {
     let mut disputes: BTreeMap<(Property, &str, &str), Vec<&Derivation>> = BTreeMap::new();
     for character in characters {
         for (property, derived) in character.values.iter().filter(|(_, derived)| derived.is_disputed) {

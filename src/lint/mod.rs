@@ -15,6 +15,6 @@ mod structure;
 pub(crate) use data_use::{DataFile, idle_highlight, references_without_characters};
 pub(crate) use font_use::{describe_undrawn, list_codes, missing_on_pages, restricted_font, stand_ins, unused_font};
 pub(crate) use glyphs::{font_findings, missing_glyphs, sources_without_fonts};
-pub(crate) use guesses::{guessed_side, unclear_comments};
+pub(crate) use guesses::guessed_values;
 pub(crate) use run::{check_data, check_list, unknown_properties};
 pub(crate) use samples::sample_findings;

@@ -44,11 +44,18 @@ pub(super) fn link_name(code: CodePoint) -> String {
     format!("U+{code}")
 }
 
+/// Orders codes as their hex digits are ordered, in which 10000 comes before 1001.
+fn as_sorted_text(code: CodePoint) -> (u32, u32) {
+    let missing_digits = u32::from(code.value() < 0x1_0000) + u32::from(code.value() < 0x10_0000);
+    (code.value() << (4 * missing_digits), code.value())
+}
+
 #[derive(Default)]
 pub(super) struct Navigation {
-    /// The destination of each character: its entry, or its cell if it has no entry.
-    characters: FxHashMap<CodePoint, Place>,
-    with_entry: FxHashSet<CodePoint>,
+    /// The place of each character's entry.
+    entries: FxHashMap<CodePoint, Place>,
+    /// The place of the cell of each character that has no entry.
+    cells: FxHashMap<CodePoint, Place>,
     /// The first page of each block.
     blocks: FxHashMap<usize, usize>,
 }
@@ -58,47 +65,55 @@ impl Navigation {
         if !book.has_links {
             return Self::default();
         }
+        let regions = || {
+            let pages = book.pages.iter().enumerate();
+            pages.flat_map(|(index, page)| page.frame.regions.iter().map(move |region| (index, region)))
+        };
         let (mut entries, mut cells, mut cited) = (FxHashMap::default(), FxHashMap::default(), FxHashSet::default());
-        for (index, page) in book.pages.iter().enumerate() {
-            for region in &page.frame.regions {
-                match region.kind {
-                    RegionKind::Entry(code) => _ = entries.entry(code).or_insert((index, region.rect)),
-                    RegionKind::Cell(code) => _ = cells.entry(code).or_insert((index, region.rect)),
-                    RegionKind::Link(LinkTarget::Character(code)) => _ = cited.insert(code),
-                    _ => {}
-                }
+        for (page, Region { rect, kind }) in regions() {
+            match *kind {
+                RegionKind::Entry(code) => _ = entries.entry(code).or_insert(Place::at(page, Some(*rect))),
+                RegionKind::Link(LinkTarget::Character(code)) => _ = cited.insert(code),
+                _ => {}
             }
         }
-        cells.retain(|code, _| !entries.contains_key(code));
+        for (page, Region { rect, kind }) in regions() {
+            if let RegionKind::Cell(code) = kind
+                && !entries.contains_key(code)
+            {
+                cells.entry(*code).or_insert(Place::at(page, Some(*rect)));
+            }
+        }
         if cells.len() > MAX_CELLS_WITHOUT_ENTRY {
             cells.retain(|code, _| cited.contains(code));
         }
-        let placed = |(code, (page, rect))| (code, Place::at(page, Some(rect)));
         Self {
-            with_entry: entries.keys().copied().collect(),
-            characters: entries.into_iter().chain(cells).map(placed).collect(),
+            entries,
+            cells,
             blocks: book.sections.iter().filter_map(|section| Some((section.block?, section.pages.start))).collect(),
         }
     }
 
     /// The named destinations, sorted by name.
     pub fn names(&self) -> impl Iterator<Item = (String, Place)> {
-        let mut codes = Vec::from_iter(self.characters.iter().map(|(code, place)| (code.to_string(), *place)));
-        codes.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        let mut codes = Vec::from_iter(self.entries.iter().chain(&self.cells));
+        codes.sort_unstable_by_key(|(code, _)| as_sorted_text(**code));
         // Chromium reads a `+` in an address as a space, so each character also has a name without one.
         let count = codes.len();
         (0..count * 2).map(move |index| {
-            let (code, place) = &codes[index % count];
-            ([if index < count { "U+" } else { "U" }, code].concat(), *place)
+            let (code, place) = codes[index % count];
+            (if index < count { link_name(*code) } else { format!("U{code}") }, *place)
         })
     }
 
     /// The links of a page.
     pub fn links(&self, frame: &Frame) -> impl Iterator<Item = Link> {
         frame.regions.iter().filter_map(move |Region { rect, kind }| {
-            let character = |code: &CodePoint| Some(Target::Character(*code, *self.characters.get(code)?));
+            let character = |code: &CodePoint| {
+                Some(Target::Character(*code, *self.entries.get(code).or_else(|| self.cells.get(code))?))
+            };
             let target = match kind {
-                RegionKind::Cell(code) if self.with_entry.contains(code) => character(code)?,
+                RegionKind::Cell(code) if self.entries.contains_key(code) => character(code)?,
                 RegionKind::Link(LinkTarget::Character(code)) => character(code)?,
                 RegionKind::Link(LinkTarget::Block(block)) => {
                     Target::Block(*block, Place::at(*self.blocks.get(block)?, None))
@@ -129,4 +144,12 @@ pub(super) fn bookmarks(book: &Book) -> Vec<(Bookmark<'_>, Vec<Bookmark<'_>>)> {
         (own, section.pages.clone().flat_map(headings).collect())
     });
     sections.collect()
+}
+
+#[test]
+fn codes_are_sorted_as_their_names() {
+    let values = [0x41, 0x410, 0x1000, 0x1001, 0xFFFF, 0x1_0000, 0x1_000F, 0x1_0FFF, 0xF_FFFF, 0x10_0000, 0x10_FFFF];
+    let mut codes = Vec::from_iter(values.into_iter().filter_map(CodePoint::new));
+    codes.sort_by_key(|code| as_sorted_text(*code));
+    assert!(codes.len() == values.len() && codes.into_iter().map(link_name).is_sorted());
 }

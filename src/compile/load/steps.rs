@@ -52,7 +52,8 @@ pub(crate) fn load_chart(world: &Arc<ProjectWorld>, settings: &Settings) -> Resu
     let old = (!settings.fonts.base.is_empty()).then(load_old).transpose()?;
     let redrawn = old.as_ref().map(|old| redrawn_highlight(old, &fonts, content.base(), &template)).transpose()?;
     log.diagnostics.extend(old.iter().flat_map(|old| uncompared_fonts(old, &fonts, &content.document)));
-    let derived = content.evidence(&fonts, &settings.data).values();
+    let (derived, guesses) = content.evidence(&fonts, &settings.data).values();
+    log.guesses = guesses;
     Arc::make_mut(&mut content.properties).derived = derived;
     let fonts = Arc::new(fonts.shaping_by(content.properties.clone()));
     if settings.lists.changed_only && redrawn.is_some() {
