@@ -136,7 +136,7 @@ fn real_fonts_have_the_codes_and_the_ink_that_harfbuzz_finds() {
 
 #[test]
 fn a_font_whose_glyph_names_are_cut_short_still_draws() {
-    let mut font = crate::support::draft::sample_file("ilvari.ttf");
+    let mut font = sample_file("ilvari.ttf");
     let record = font.windows(4).position(|tag| tag == b"post").unwrap();
     font[record + 12..record + 16].copy_from_slice(&36_u32.to_be_bytes());
     let start = u32::from_be_bytes(font[record + 8..record + 12].try_into().unwrap()) as usize;
@@ -145,4 +145,19 @@ fn a_font_whose_glyph_names_are_cut_short_still_draws() {
     folder.write("a.ttf", font);
     let survey = folder.codechart("fonts list.txt --font a.ttf --map E000=1E700 --format json").exits(0).json();
     assert_eq!(survey["characters"][0]["font"], "Ilvari Draft");
+}
+
+#[test]
+fn a_font_whose_name_lies_outside_its_table_is_refused_by_name() {
+    let mut font = sample_file("ilvari.ttf");
+    let record = font.windows(4).position(|tag| tag == b"name").unwrap();
+    let start = u32::from_be_bytes(font[record + 8..record + 12].try_into().unwrap()) as usize;
+    // The length and the offset of the last name add up to more than 16 bits.
+    let end = start + 6 + 12 * usize::from(font[start + 3]);
+    font[end - 4..end].fill(0xFF);
+    let folder = Folder::with_list("@@\t1E700\tX\t1E70F\n1E700\tX LETTER A\n");
+    folder.write("a.ttf", font);
+    let message = folder.render("list.txt --font a.ttf --map E000=1E700").exits(2).stderr;
+    assert_has(&message, "a.ttf: this font cannot be embedded");
+    assert_eq!(folder.names_in(""), ["a.ttf", "list.txt"]);
 }

@@ -49,6 +49,15 @@ impl Folder {
     pub fn start(&self, arguments: &str) -> Running {
         let mut command = Command::new(env!("CARGO_BIN_EXE_codechart"));
         command.current_dir(self.path("")).args(arguments.split_whitespace()).arg("--no-system-fonts");
+        // Under `nohup`, the program would inherit an ignored SIGHUP.
+        // SAFETY: `signal` may be called between `fork` and `exec`.
+        #[cfg(unix)]
+        unsafe {
+            std::os::unix::process::CommandExt::pre_exec(&mut command, || {
+                libc::signal(libc::SIGHUP, libc::SIG_DFL);
+                Ok(())
+            })
+        };
         let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
         let (stdout, stderr) = (Lines::of(child.stdout.take().unwrap()), Lines::of(child.stderr.take().unwrap()));
         Running { child, stdout, stderr }
@@ -73,7 +82,14 @@ impl Running {
     pub fn signal(&mut self, name: &str) -> std::process::ExitStatus {
         let kill = format!("kill -{name} {}", self.child.id());
         assert!(Command::new("sh").arg("-c").arg(kill).status().unwrap().success());
-        self.child.wait().unwrap()
+        let started = std::time::Instant::now();
+        loop {
+            if let Some(status) = self.child.try_wait().unwrap() {
+                return status;
+            }
+            assert!(started.elapsed() < PATIENCE, "SIG{name} did not end the program");
+            thread::sleep(Duration::from_millis(5));
+        }
     }
 
     /// Waits until `condition` holds. The program must not end before that.
