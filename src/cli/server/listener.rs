@@ -1,15 +1,17 @@
 //! Serves a chart to a browser on this computer, and keeps it up to date.
 
 use std::{
+    fmt::Display,
     io,
     net::{Ipv4Addr, TcpListener},
     sync::Arc,
+    thread,
     time::SystemTime,
 };
 
-use tokio::sync::watch;
+use socket2::SockRef;
 
-use super::routes::router;
+use super::{latest::Latest, routes::respond};
 use crate::{
     compile::LoadedChart,
     error::{Error, Result},
@@ -26,7 +28,7 @@ pub(crate) struct Server {
     first: Snapshot,
 }
 
-fn failed(error: std::io::Error) -> Error {
+fn failed(error: impl Display) -> Error {
     Error::io(format!("cannot serve the preview: {error}"))
 }
 
@@ -58,20 +60,21 @@ impl Server {
     /// Serves the chart, and reloads it after each save, until the program is stopped.
     pub fn run(self) -> Result<()> {
         let Self { listener, port, mut watcher, first } = self;
-        let (sender, snapshots) = watch::channel(Arc::new(first));
-        std::thread::spawn(move || {
+        // A head and its body are sent apart. Without this, the body would wait for the browser's delayed ACK.
+        SockRef::from(&listener).set_tcp_nodelay(true).map_err(failed)?;
+        let server = tiny_http::Server::from_listener(listener, None).map_err(failed)?;
+        let latest = Arc::new(Latest::new(first));
+        let reloaded = latest.clone();
+        thread::spawn(move || {
             loop {
                 let loaded = watcher.reload();
-                let next = sender.borrow().clone().followed_by(loaded);
-                sender.send_replace(Arc::new(next));
+                reloaded.replace(reloaded.get().followed_by(loaded));
             }
         });
-        listener.set_nonblocking(true).map_err(failed)?;
-        let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().map_err(failed)?;
-        runtime
-            .block_on(async {
-                axum::serve(tokio::net::TcpListener::from_std(listener)?, router(snapshots, port)).await
-            })
-            .map_err(failed)
+        loop {
+            let (request, latest) = (server.recv().map_err(failed)?, latest.clone());
+            // Each request has a thread, because some wait for the next save. One that is dropped gets status 500.
+            thread::Builder::new().spawn(move || respond(request, &latest, port)).ok();
+        }
     }
 }

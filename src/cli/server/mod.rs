@@ -1,5 +1,6 @@
 //! The preview's web server.
 
+mod latest;
 mod listener;
 mod routes;
 

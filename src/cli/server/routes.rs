@@ -1,75 +1,68 @@
 //! The server's routes. No route reads or writes a file.
 
-use std::{sync::Arc, time::Duration};
+use std::io::Cursor;
 
-use axum::{
-    Router,
-    extract::{Path, Query, Request, State},
-    http::{HeaderValue, StatusCode, header},
-    middleware::{self, Next},
-    response::{IntoResponse, Response},
-    routing::get,
-};
-use tokio::sync::watch;
+use tiny_http::{Header, Method, Request};
 
+use super::latest::Latest;
 use crate::{
     cli::advice::with_options,
-    viewer::{Answer, PAGE_FILES, Parameters, Refusal, Snapshot, answer},
+    viewer::{Answer, PAGE_FILES, Parameters, Refusal, answer},
 };
 
-type Snapshots = watch::Receiver<Arc<Snapshot>>;
+type Response = tiny_http::Response<Cursor<Vec<u8>>>;
 
-pub(super) fn router(snapshots: Snapshots, port: u16) -> Router {
-    let with_file = |router: Router<Snapshots>, (path, kind, text): (&str, &'static str, &'static str)| {
-        router.route(path, get(move || async move { ([(header::CONTENT_TYPE, kind)], text) }))
+const TEXT: &str = "text/plain; charset=utf-8";
+
+pub(super) fn respond(request: Request, latest: &Latest, port: u16) {
+    let response = if is_for_this_computer(&request, port) {
+        route(&request, latest)
+    } else {
+        response(403, TEXT, format!("This preview answers only at http://127.0.0.1:{port}/\n"))
     };
-    PAGE_FILES
-        .into_iter()
-        .fold(Router::new(), with_file)
-        .route("/api/{*path}", get(respond))
-        .layer(middleware::from_fn_with_state(port, guard))
-        .with_state(snapshots)
+    // This fails only if the browser has stopped waiting.
+    request.respond(response).ok();
 }
 
-/// Refuses a request for any host but this computer, and adds security headers to the other responses.
 /// Another site could point its own name at this address (DNS rebinding).
-async fn guard(State(port): State<u16>, request: Request, next: Next) -> Response {
-    let host = request.headers().get(header::HOST).and_then(|host| host.to_str().ok()).unwrap_or_default();
+fn is_for_this_computer(request: &Request, port: u16) -> bool {
+    let host = request.headers().iter().find(|header| header.field.equiv("host"));
+    let host = host.map_or("", |header| header.value.as_str());
     let name = host.strip_suffix(&format!(":{port}")).or((port == 80).then_some(host));
-    if !name.is_some_and(|name| name == "127.0.0.1" || name.eq_ignore_ascii_case("localhost")) {
-        return (StatusCode::FORBIDDEN, format!("This preview answers only at http://127.0.0.1:{port}/\n"))
-            .into_response();
-    }
-    let mut response = next.run(request).await;
-    for (name, value) in [
-        (header::CONTENT_SECURITY_POLICY, "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'"),
-        (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
-        (header::CACHE_CONTROL, "no-store"),
-        (header::HeaderName::from_static("cross-origin-resource-policy"), "same-origin"),
-    ] {
-        response.headers_mut().insert(name, HeaderValue::from_static(value));
-    }
-    response
+    name.is_some_and(|name| name == "127.0.0.1" || name.eq_ignore_ascii_case("localhost"))
 }
 
-/// Answers on another thread. A request for the state with `after` first waits up to 25 seconds for another version.
-async fn respond(
-    State(mut snapshots): State<Snapshots>,
-    Path(path): Path<String>,
-    Query(query): Query<Parameters>,
-) -> Response {
-    if path == "state" {
-        let is_other = async { snapshots.wait_for(|snapshot| Some(snapshot.version) != query.after).await.is_ok() };
-        tokio::time::timeout(Duration::from_secs(25), is_other).await.ok();
+fn route(request: &Request, latest: &Latest) -> Response {
+    if !matches!(request.method(), Method::Get | Method::Head) {
+        return response(405, TEXT, "");
     }
-    let snapshot = snapshots.borrow().clone();
-    match tokio::task::spawn_blocking(move || answer(&snapshot, &path, &query, with_options)).await {
-        Ok(Ok(Answer { media_type, body })) => ([(header::CONTENT_TYPE, media_type)], body).into_response(),
-        Ok(Err(Refusal::Failed(error))) => {
-            (StatusCode::UNPROCESSABLE_ENTITY, with_options(&error.to_string())).into_response()
-        }
-        Ok(Err(Refusal::Malformed(problem))) => (StatusCode::BAD_REQUEST, problem).into_response(),
-        Ok(Err(Refusal::NotFound)) => StatusCode::NOT_FOUND.into_response(),
-        Err(error) => (StatusCode::INTERNAL_SERVER_ERROR, error.to_string()).into_response(),
+    let (path, query) = request.url().split_once('?').unwrap_or((request.url(), ""));
+    if let Some((_, media_type, text)) = PAGE_FILES.into_iter().find(|file| file.0 == path) {
+        return response(200, media_type, text);
     }
+    match path.strip_prefix("/api/").ok_or(Refusal::NotFound).and_then(|path| ask(path, query, latest)) {
+        Ok(Answer { media_type, body }) => response(200, media_type, body),
+        Err(Refusal::Failed(error)) => response(422, TEXT, with_options(&error.to_string())),
+        Err(Refusal::Malformed(problem)) => response(400, TEXT, problem),
+        Err(Refusal::NotFound) => response(404, TEXT, ""),
+    }
+}
+
+fn ask(path: &str, query: &str, latest: &Latest) -> Result<Answer, Refusal> {
+    let query: Parameters = serde_urlencoded::from_str(query).map_err(|error| Refusal::Malformed(error.to_string()))?;
+    answer(&latest.after(query.after.filter(|_| path == "state")), path, &query, with_options)
+}
+
+/// A response with the security headers.
+fn response(status: u16, media_type: &str, body: impl Into<Vec<u8>>) -> Response {
+    let headers = [
+        ("content-type", media_type),
+        ("content-security-policy", "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'"),
+        ("x-content-type-options", "nosniff"),
+        ("cache-control", "no-store"),
+        ("cross-origin-resource-policy", "same-origin"),
+    ];
+    // The length is known, so even a large body needs no chunks.
+    let response = Response::from_data(body).with_status_code(status).with_chunked_threshold(usize::MAX);
+    headers.into_iter().flat_map(|(name, value)| Header::from_bytes(name, value)).fold(response, Response::with_header)
 }
