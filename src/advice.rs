@@ -1,11 +1,10 @@
-//! Phrases that many messages share.
+//! Messages, the advice in them, and phrases that many messages share.
 
-use std::fmt;
-
-/// Advice that names a setting. Its text is for callers of the library. The command line replaces that text with
-/// one that names its own options, so no two texts may contain each other.
+/// What to do about a problem, where that depends on the front end: the library has settings, the terminal has
+/// options, and the page has forms. It has no `Display`, so that it cannot turn into plain text on its way there.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Advice {
+    CheckPath,
     GiveProperty,
     GiveAsFont,
     GiveFontFolder,
@@ -30,9 +29,19 @@ pub(crate) enum Advice {
     RenumberToPrivateUse,
 }
 
-impl fmt::Display for Advice {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(match self {
+/// How one front end words each piece of advice.
+pub(crate) type Wording = fn(Advice) -> &'static str;
+
+impl Advice {
+    /// The message that has `text`, and then this advice.
+    pub fn after(self, text: impl Into<Message>) -> Message {
+        text.into().then(self)
+    }
+
+    /// The [`Wording`] for callers of the library.
+    pub fn in_settings(self) -> &'static str {
+        match self {
+            Self::CheckPath => "check the path",
             Self::GiveProperty => "add that data to the project",
             Self::GiveAsFont => "add it to the project as a font",
             Self::GiveFontFolder => "add its folder to the project's `font_dirs`",
@@ -59,7 +68,82 @@ impl fmt::Display for Advice {
             Self::RenumberToPrivateUse => {
                 "make a copy of the project at private-use codes such as E000, and export that"
             }
-        })
+        }
+    }
+}
+
+/// The text of an error or a diagnostic, in which each place and each piece of advice is still a value.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Message(Vec<Part>);
+
+#[derive(Debug, Clone, PartialEq)]
+enum Part {
+    Place(Place),
+    Text(String),
+    Advice(Advice),
+}
+
+/// What a message is about: a line of a file, or anything else that has a name.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Place {
+    pub name: String,
+    pub line: Option<u32>,
+}
+
+impl<T: Into<String>> From<T> for Place {
+    fn from(name: T) -> Self {
+        Self { name: name.into(), line: None }
+    }
+}
+
+impl Message {
+    /// Starts the message with `place`.
+    pub fn at(mut self, place: impl Into<Place>) -> Self {
+        self.0.insert(0, Part::Place(place.into()));
+        self
+    }
+
+    /// If the message starts with a line of a file: the file, the line and the rest of the message.
+    pub fn split_line(&self) -> Option<(&str, u32, Self)> {
+        match &self.0[..] {
+            [Part::Place(Place { name, line }), rest @ ..] => Some((name, (*line)?, Self(rest.to_vec()))),
+            _ => None,
+        }
+    }
+
+    pub fn then(mut self, next: impl Into<Self>) -> Self {
+        self.0.extend(next.into().0);
+        self
+    }
+
+    pub fn after(self, text: impl Into<Self>) -> Self {
+        text.into().then(self)
+    }
+
+    pub fn has_advice(&self) -> bool {
+        self.0.iter().any(|part| matches!(part, Part::Advice(_)))
+    }
+
+    pub fn worded(&self, wording: Wording) -> String {
+        let words = self.0.iter().map(|part| match part {
+            Part::Place(Place { name, line: Some(line) }) => format!("{name}:{line}: "),
+            Part::Place(Place { name, line: None }) => format!("{name}: "),
+            Part::Text(text) => text.clone(),
+            Part::Advice(advice) => wording(*advice).into(),
+        });
+        words.collect()
+    }
+}
+
+impl From<Advice> for Message {
+    fn from(advice: Advice) -> Self {
+        Self(vec![Part::Advice(advice)])
+    }
+}
+
+impl<T: Into<String>> From<T> for Message {
+    fn from(text: T) -> Self {
+        Self(vec![Part::Text(text.into())])
     }
 }
 

@@ -2,13 +2,15 @@
 
 use std::{fmt::Display, path::Path};
 
+use crate::advice::{Advice, Message, Place};
+
 /// Why a job could not be done at all. The message names the file and says what to do.
 #[derive(Debug, Clone, thiserror::Error)]
-#[error("{message}")]
+#[error("{}", message.worded(Advice::in_settings))]
 #[non_exhaustive]
 pub struct Error {
     kind: ErrorKind,
-    message: String,
+    pub(crate) message: Message,
 }
 
 /// What an [`Error`] is about. Match on this and not on the message, whose wording may change.
@@ -39,48 +41,54 @@ impl Error {
         self.kind
     }
 
-    pub(crate) fn new(kind: ErrorKind, message: impl Display) -> Self {
-        Self { kind, message: message.to_string() }
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<Message>) -> Self {
+        Self { kind, message: message.into() }
     }
 
-    pub(crate) fn io(message: impl Display) -> Self {
+    pub(crate) fn io(message: impl Into<Message>) -> Self {
         Self::new(ErrorKind::Io, message)
     }
 
-    pub(crate) fn input(message: impl Display) -> Self {
+    pub(crate) fn input(message: impl Into<Message>) -> Self {
         Self::new(ErrorKind::Input, message)
     }
 
-    pub(crate) fn font(message: impl Display) -> Self {
+    pub(crate) fn font(message: impl Into<Message>) -> Self {
         Self::new(ErrorKind::Font, message)
     }
 
-    pub(crate) fn template(message: impl Display) -> Self {
+    pub(crate) fn template(message: impl Into<Message>) -> Self {
         Self::new(ErrorKind::Template, message)
     }
 
-    pub(crate) fn settings(message: impl Display) -> Self {
+    pub(crate) fn settings(message: impl Into<Message>) -> Self {
         Self::new(ErrorKind::Settings, message)
     }
 
-    pub(crate) fn limit(message: impl Display) -> Self {
+    pub(crate) fn limit(message: impl Into<Message>) -> Self {
         Self::new(ErrorKind::Limit, message)
     }
 
+    /// `message` is often the error of a library that writes the output.
     pub(crate) fn output(message: impl Display) -> Self {
-        Self::new(ErrorKind::Output, message)
+        Self::new(ErrorKind::Output, message.to_string())
     }
 
     /// Starts the message with the place that asked for the failed thing, if there is such a place.
-    pub(crate) fn at(self, place: Option<&impl Display>) -> Self {
+    pub(crate) fn at(self, place: Option<impl Into<Place>>) -> Self {
         match place {
-            Some(place) => Self::new(self.kind, format_args!("{place}: {self}")),
+            Some(place) => Self::new(self.kind, self.message.at(place)),
             None => self,
         }
     }
 
+    /// Starts the message with a file and a line of it.
+    pub(crate) fn on_line(self, file: impl Into<String>, line: u32) -> Self {
+        self.at(Some(Place { name: file.into(), line: Some(line) }))
+    }
+
     /// Starts the message with the file's path.
     pub(crate) fn in_file(self, path: &Path) -> Self {
-        self.at(Some(&path.display()))
+        self.at(Some(path.to_string_lossy()))
     }
 }

@@ -8,7 +8,7 @@ use std::{
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use rustc_hash::FxHashMap;
 
-use super::advice::with_options;
+use super::advice::in_options;
 use crate::{
     advice::count_of,
     document::{Diagnostic, Severity},
@@ -78,7 +78,7 @@ pub(super) fn warning(text: &str) {
 pub(super) fn failure(error: &Error) -> Status {
     message(
         &(Renderer::styled()
-            .render(&[Group::with_title(Level::ERROR.primary_title(with_options(&error.to_string())))])
+            .render(&[Group::with_title(Level::ERROR.primary_title(error.message.worded(in_options)))])
             + "\n"),
     );
     Status::Failed
@@ -109,7 +109,7 @@ pub(super) fn describe(diagnostics: &[Diagnostic], sources: &[Source], max_per_r
 fn format_diagnostic(found: &Diagnostic, line: Option<&str>) -> String {
     const MAX_QUOTE_BYTES: usize = 2000;
     let level = if found.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
-    let title = level.primary_title(with_options(&found.message)).id(found.code);
+    let title = level.primary_title(found.to_message().worded(in_options)).id(found.code);
     let group = match line.filter(|line| line.len() <= MAX_QUOTE_BYTES) {
         row if found.cell.is_some() => {
             // The text of a row has a tab after each cell.

@@ -104,10 +104,9 @@ fn prints_date(Template { header, footer, cover, strings, parts, .. }: &Template
 
 pub(super) fn check_page_count(count: usize) -> Result<()> {
     if count > MAX_PAGES {
-        return Err(Error::limit(format!(
-            "the chart would have more than the limit of {MAX_PAGES} pages; {}",
-            Advice::PrintInParts
-        )));
+        return Err(Error::limit(
+            Advice::PrintInParts.after(format!("the chart would have more than the limit of {MAX_PAGES} pages; ")),
+        ));
     }
     Ok(())
 }

@@ -31,10 +31,10 @@ pub(crate) fn chart_as_text(chart: &LoadedChart, format: TextFormat) -> Result<S
         TextFormat::Unicodedata => unicode_data(blocks, &|name, code| chart.property(name, code)),
         TextFormat::Csv => {
             spreadsheet(&chart.content.document, blocks, &chart.content.properties).ok_or_else(|| {
-                Error::settings(format!(
-                    "a spreadsheet has a row for each named character, and there are none; {}",
+                Error::settings(
                     Advice::ExportAsJson
-                ))
+                        .after("a spreadsheet has a row for each named character, and there are none; "),
+                )
             })?
         }
         TextFormat::Json => format!("{:#}\n", document_json(title_page, blocks)),
@@ -55,5 +55,5 @@ fn refuse_other_charts(chart: &LoadedChart) -> Result<()> {
     } else {
         return Ok(());
     };
-    Err(Error::settings(format!("that format has no place for {content}; {}", Advice::ExportAsJson)))
+    Err(Error::settings(Advice::ExportAsJson.after(format!("that format has no place for {content}; "))))
 }

@@ -30,17 +30,15 @@ pub(crate) fn export_font(chart: &LoadedChart, family: Option<&str>) -> Result<E
     );
     let count_of_font = |index: &usize| drawn.iter().filter(|(_, font)| font == index).count();
     let Some(main) = (0..given.len()).rev().max_by_key(count_of_font).filter(|_| !drawn.is_empty()) else {
-        return Err(Error::settings(format!(
-            "none of your fonts has a glyph for the list's characters; {}",
-            Advice::AddFont
-        )));
+        return Err(Error::settings(
+            Advice::AddFont.after("none of your fonts has a glyph for the list's characters; "),
+        ));
     };
     let face = &given[main].face;
     if let Some(code) = characters.iter().find(|code| code.is_placeholder()) {
-        return Err(Error::settings(format!(
-            "a font needs real codes, and {code} is a placeholder; {}",
-            Advice::RenumberToPrivateUse
-        )));
+        return Err(Error::settings(
+            Advice::RenumberToPrivateUse.after(format!("a font needs real codes, and {code} is a placeholder; ")),
+        ));
     }
     let family = family.map_or_else(|| default_family(chart, drawn[0].0, face), |family| family.trim().into());
     check_family(&family, face)?;

@@ -1,7 +1,11 @@
 //! Diagnostics (errors and warnings about an input), and the rules that produce them.
 
 use super::location::SourceLocation;
-use crate::{advice::did_you_mean, from_str::deserialize_from_str};
+use crate::{
+    advice::{Advice, Message, Wording, did_you_mean},
+    error::Error,
+    from_str::deserialize_from_str,
+};
 
 /// How serious a [`Diagnostic`] is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
@@ -36,10 +40,14 @@ pub struct Diagnostic {
     pub cell: Option<String>,
     /// What is wrong and what to do about it.
     pub message: String,
+    /// The message with its advice as a value, if it has any.
+    #[serde(skip)]
+    advice: Option<Message>,
 }
 
 impl Diagnostic {
-    pub(crate) fn new(rule: Rule, location: &SourceLocation, message: impl Into<String>) -> Self {
+    pub(crate) fn new(rule: Rule, location: &SourceLocation, message: impl Into<Message>) -> Self {
+        let message = message.into();
         let (file, sheet) = location.file_and_sheet();
         Self {
             severity: rule.severity(),
@@ -49,8 +57,25 @@ impl Diagnostic {
             column: location.line.min(1).max(location.column.into()),
             sheet: sheet.map(Into::into),
             cell: location.cell(),
-            message: message.into(),
+            message: message.worded(Advice::in_settings),
+            advice: message.has_advice().then_some(message),
         }
+    }
+
+    /// The message with its advice, for a front end to word.
+    pub(crate) fn to_message(&self) -> Message {
+        self.advice.clone().unwrap_or_else(|| self.message.as_str().into())
+    }
+
+    /// An error that starts with the place and the message of this finding, and goes on with `more`.
+    pub(crate) fn to_error(&self, more: &str) -> Error {
+        let error = Error::input(self.to_message().then(more));
+        if self.cell.is_some() { error.at(Some(self.place())) } else { error.on_line(&self.file, self.line) }
+    }
+
+    /// This finding, with its `message` in the words of a front end.
+    pub(crate) fn worded(&self, wording: Wording) -> Self {
+        Self { message: self.to_message().worded(wording), ..self.clone() }
     }
 
     pub(crate) fn at_column(self, column: u32) -> Self {

@@ -1,12 +1,14 @@
 //! One character of a names list, with its name and annotations.
 
+use std::hash::Hash;
+
 use super::{
     annotation::{Annotation, Mapping, Variation},
     location::{Located, SourceLocation},
 };
 use crate::unicode::CodePoint;
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Entry {
     pub code: CodePoint,
     /// The name as printed. A pseudo-name such as `<control>` keeps its angle brackets.
@@ -19,8 +21,18 @@ pub(crate) struct Entry {
 }
 
 impl Entry {
+    /// The annotations, without their places in the source.
+    pub fn annotation_values(&self) -> impl Iterator<Item = &Annotation> {
+        self.annotations.iter().map(|annotation| &annotation.value)
+    }
+
+    /// What the entry says. Two entries can say the same in different places.
+    pub fn content(&self) -> impl Eq + Hash {
+        (self.code, &self.name, self.kind, &self.iso_comment, Vec::from_iter(self.annotation_values()))
+    }
+
     pub fn variations(&self) -> impl Iterator<Item = &Variation> {
-        self.annotations.iter().filter_map(|annotation| match &annotation.value {
+        self.annotation_values().filter_map(|annotation| match annotation {
             Annotation::Variation(variation) => Some(variation),
             _ => None,
         })

@@ -2,6 +2,7 @@
 
 use std::{
     fmt,
+    hash::Hash,
     ops::{Deref, DerefMut},
     sync::OnceLock,
 };
@@ -66,7 +67,7 @@ impl fmt::Debug for Items {
     }
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Item {
     Entry(Entry),
     Subheader(Located<String>),
@@ -76,6 +77,16 @@ pub(crate) enum Item {
 }
 
 impl Item {
+    /// What the item says. Two items can say the same in different places.
+    pub fn content(&self) -> impl Eq + Hash {
+        match self {
+            Self::Entry(entry) => (Some(entry.content()), None, None),
+            Self::Subheader(title) => (None, Some(&title.value), None),
+            Self::Annotation(annotation) => (None, None, Some(&annotation.value)),
+            Self::ColumnBreak => (None, None, None),
+        }
+    }
+
     pub fn entry(&self) -> Option<&Entry> {
         match self {
             Self::Entry(entry) => Some(entry),

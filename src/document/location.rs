@@ -1,13 +1,11 @@
 //! Where in an input something was written.
 
-use std::{
-    fmt,
-    hash::{Hash, Hasher},
-    sync::Arc,
-};
+use std::{fmt, sync::Arc};
+
+use crate::advice::Place;
 
 /// The line of a file, or the cell of a spreadsheet, that something came from.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub(crate) struct SourceLocation {
     /// For a sheet of a workbook, this is `FILE[Sheet]`.
     pub file: Arc<str>,
@@ -49,17 +47,13 @@ pub(crate) fn column_letters(column: u16) -> String {
     })
 }
 
-/// All locations are equal, so that documents are compared only by their content.
-impl PartialEq for SourceLocation {
-    fn eq(&self, _: &Self) -> bool {
-        true
+impl From<&SourceLocation> for Place {
+    fn from(location: &SourceLocation) -> Self {
+        match location.is_cell() {
+            true => location.to_string().into(),
+            false => Self { name: location.file.to_string(), line: Some(location.line) },
+        }
     }
-}
-
-impl Eq for SourceLocation {}
-
-impl Hash for SourceLocation {
-    fn hash<H: Hasher>(&self, _: &mut H) {}
 }
 
 impl fmt::Debug for SourceLocation {
@@ -74,7 +68,7 @@ impl fmt::Display for SourceLocation {
     }
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Located<T> {
     pub value: T,
     pub location: SourceLocation,

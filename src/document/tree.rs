@@ -70,6 +70,30 @@ impl Document {
     pub fn entries(&self) -> impl Iterator<Item = &Entry> {
         self.blocks.iter().flat_map(Block::entries)
     }
+
+    /// This document with the default for each location in its names list, to compare only what it says.
+    #[cfg(test)]
+    pub fn without_locations(mut self) -> Self {
+        use super::items::Item;
+
+        let mut locations = Vec::from_iter(self.title_page.iter_mut().map(|line| &mut line.location));
+        for Block { location, items, summaries, .. } in &mut self.blocks {
+            locations.push(location);
+            for item in items.iter_mut().chain(summaries.iter_mut().flat_map(|summary| &mut summary.items)) {
+                match item {
+                    Item::Entry(Entry { location, annotations, .. }) => {
+                        locations.extend(annotations.iter_mut().map(|own| &mut own.location).chain([location]));
+                    }
+                    Item::Subheader(Located { location, .. }) | Item::Annotation(Located { location, .. }) => {
+                        locations.push(location);
+                    }
+                    Item::ColumnBreak => {}
+                }
+            }
+        }
+        locations.into_iter().for_each(|location| *location = Default::default());
+        self
+    }
 }
 
 #[derive(Debug, Clone, PartialEq)]

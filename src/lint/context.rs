@@ -1,6 +1,7 @@
 //! The state that the rules share: the document being checked, and the diagnostics so far.
 
 use crate::{
+    advice::Message,
     document::{Diagnostic, Document, Entry, Rule, SourceLocation},
     unicode::{CodePoint, Properties},
 };
@@ -13,7 +14,7 @@ pub(crate) struct Lint<'a> {
 }
 
 impl<'a> Lint<'a> {
-    pub fn report(&mut self, rule: Rule, location: &SourceLocation, message: String) {
+    pub fn report(&mut self, rule: Rule, location: &SourceLocation, message: impl Into<Message>) {
         self.diagnostics.push(Diagnostic::new(rule, location, message));
     }
 

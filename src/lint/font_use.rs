@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 
 use crate::{
-    advice::Advice,
+    advice::{Advice, Message},
     document::{Block, Diagnostic, Rule, SourceLocation},
     font::{Face, FontSet, MissingGlyph, NoInk, is_meant_blank},
     unicode::{CodePoint, CodeRange, Properties},
@@ -118,11 +118,8 @@ pub(crate) fn list_codes(codes: &[CodePoint]) -> String {
 pub(crate) fn unused_font(face: &Face, location: &SourceLocation) -> Diagnostic {
     let codes = list_codes(&Vec::from_iter(face.codes().filter(|code| code.value() > 0x20)));
     let has = if codes.is_empty() { "it maps no character".into() } else { format!("its glyphs are at {codes}") };
-    let message = format!(
-        "{} draws nothing in this chart: {has}; if they stand for other codes, {}",
-        face.origin,
-        Advice::MapGlyph
-    );
+    let message = Advice::MapGlyph
+        .after(format!("{} draws nothing in this chart: {has}; if they stand for other codes, ", face.origin));
     Diagnostic::new(Rule::UnusedFont, location, message)
 }
 
@@ -138,10 +135,10 @@ pub(crate) fn restricted_font(face: &Face) -> Option<Diagnostic> {
 
 /// One warning for each kind of `missing` glyph. Each glyph comes with the number of its first page.
 pub(crate) fn missing_on_pages(missing: &BTreeMap<MissingGlyph, String>, file: &str) -> Vec<Diagnostic> {
-    let mut by_kind: BTreeMap<(&str, String), (Vec<CodePoint>, &str)> = BTreeMap::new();
+    let mut by_kind: BTreeMap<&str, (Vec<CodePoint>, &str, Message)> = BTreeMap::new();
     for (glyph, page) in missing {
         let (code, kind, advice) = match *glyph {
-            MissingGlyph::Character(code) => (code, "", Advice::AddFont.to_string()),
+            MissingGlyph::Character(code) => (code, "", Advice::AddFont.into()),
             MissingGlyph::Sequence(code) => {
                 (code, "a sequence that starts with ", "add one font that has all its characters".into())
             }
@@ -149,11 +146,11 @@ pub(crate) fn missing_on_pages(missing: &BTreeMap<MissingGlyph, String>, file: &
                 (code, "a variant of ", "add the variant to the font that draws the character".into())
             }
         };
-        by_kind.entry((kind, advice)).or_insert((Vec::new(), page)).0.push(code);
+        by_kind.entry(kind).or_insert((Vec::new(), page, advice)).0.push(code);
     }
-    let report = |((kind, advice), (codes, page)): ((&str, String), (Vec<CodePoint>, &str))| {
-        let message =
-            format!("no glyph for {kind}{}, so a grey box is printed, as on page {page}; {advice}", list_codes(&codes));
+    let report = |(kind, (codes, page, advice)): (&str, (Vec<CodePoint>, &str, Message))| {
+        let message = advice
+            .after(format!("no glyph for {kind}{}, so a grey box is printed, as on page {page}; ", list_codes(&codes)));
         Diagnostic::new(Rule::MissingGlyph, &SourceLocation::whole_file(file), message)
     };
     by_kind.into_iter().map(report).collect()

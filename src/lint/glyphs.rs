@@ -28,7 +28,7 @@ pub(crate) fn font_findings(
     }
     let is_drawn = |entry: &Entry| fonts.given.iter().any(|font| has_ink(font, entry.code));
     let advice = if mapped.is_empty() && !proposed.iter().any(|entry| is_drawn(entry)) {
-        format!("if it is at another code, {}", Advice::MapGlyph)
+        Advice::MapGlyph.after("if it is at another code, ")
     } else {
         "draw it, or correct the mapping".into()
     };
@@ -36,7 +36,7 @@ pub(crate) fn font_findings(
         diagnostics.push(Diagnostic::new(
             Rule::MissingGlyph,
             &entry.location,
-            format!("your fonts have no glyph for {} {}; {advice}", entry.code, entry.name),
+            advice.clone().after(format!("your fonts have no glyph for {} {}; ", entry.code, entry.name)),
         ));
     }
     let named = blocks.iter().filter(|block| block.has_names);
@@ -91,23 +91,19 @@ pub(crate) fn missing_glyphs(
     let total = count_of(lacking.iter().map(|(_, codes)| codes.len()).sum(), "character");
     let with_sources: FxHashSet<CodeRange> = with_sources.iter().map(|block| block.range).collect();
     let of_sources = lacking.iter().filter(|(block, _)| with_sources.contains(&block.range));
-    let plain = Advice::AddFont;
-    let for_sources = format!("where a source's glyph is missing, {}", Advice::GiveFullerSourceFont);
+    let for_sources = Advice::GiveFullerSourceFont.after("where a source's glyph is missing, ");
     let advice = match of_sources.count() {
-        0 => plain.to_string(),
+        0 => Advice::AddFont.into(),
         count if count == lacking.len() => for_sources,
-        _ => format!("{plain}; {for_sources}"),
+        _ => for_sources.after("; ").after(Advice::AddFont),
     };
-    let message = format!("no glyph for {total}, in {block_names}; {advice}");
+    let message = advice.after(format!("no glyph for {total}, in {block_names}; "));
     Some(Diagnostic::new(Rule::MissingGlyph, &location, message))
 }
 
 /// One warning for the sources and collections that have no font. `file` is the list that uses them.
 pub(crate) fn sources_without_fonts(names: &[&str], file: &str) -> Option<Diagnostic> {
-    let message = format!(
-        "no font for the sources {}, so only their references are printed; {}",
-        names.join(", "),
-        Advice::GiveSourceFonts
-    );
+    let message = Advice::GiveSourceFonts
+        .after(format!("no font for the sources {}, so only their references are printed; ", names.join(", ")));
     (!names.is_empty()).then(|| Diagnostic::new(Rule::MissingGlyph, &SourceLocation::whole_file(file), message))
 }

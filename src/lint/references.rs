@@ -32,7 +32,7 @@ fn check_annotation(
             (codes, _) if codes.is_empty() => lint.report(
                 Rule::ReferenceTarget,
                 location,
-                "this mapping has no code; start it with the codes that it maps to, or start a remark with `;`".into(),
+                "this mapping has no code; start it with the codes that it maps to, or start a remark with `;`",
             ),
             (codes, name) => {
                 let name = Some(name).filter(|name| !name.is_empty() && codes.len() == 1);
@@ -61,7 +61,7 @@ fn check_reference(lint: &mut Lint, target: CodePoint, name: Option<&str>, locat
         return lint.report(
             Rule::ReferenceTarget,
             location,
-            format!("there is no character at {target}; correct the code, or {}", Advice::GiveBase),
+            Advice::GiveBase.after(format!("there is no character at {target}; correct the code, or ")),
         );
     }
     let Some(name) = name else { return };

@@ -60,10 +60,10 @@ fn rasterise<'a>(page: &'a Page<'a>, dpi: f32, cache: &RenderCache<'a>) -> Resul
     let (width, height) = (width * scale, height * scale);
     if width.max(height) > MAX_SIDE_PIXELS || width * height > MAX_PIXELS || width.min(height) < 1.0 {
         let limit = format!("the limit is {MAX_SIDE_PIXELS} on a side and {} million in all", MAX_PIXELS / 1e6);
-        return Err(Error::limit(format!(
-            "at {dpi} dpi a page would be {width:.0} x {height:.0} pixels, and {limit}; {}",
+        return Err(Error::limit(
             Advice::ChangeResolution
-        )));
+                .after(format!("at {dpi} dpi a page would be {width:.0} x {height:.0} pixels, and {limit}; ")),
+        ));
     }
     // The renderer rounds the size down. The extra 0.01 keeps a rounding error from losing a row of pixels.
     let [x_scale, y_scale] = [width, height].map(|side| scale * (side.round() + 0.01) / side);

@@ -7,7 +7,7 @@ use crate::{
     unicode::{CodeMap, CodePoint, CodeRange},
 };
 
-#[derive(Debug, Default, PartialEq)]
+#[derive(Debug, Default)]
 pub(crate) struct FontLine {
     pub family: String,
     pub size: f32,

@@ -63,7 +63,9 @@ impl Locale {
         xml::walk(&name, &mut &bytes[..], |node, line| {
             match node {
                 Node::Open(root, _) if !std::mem::replace(&mut has_root, true) && root != "ldml" => {
-                    return Err(format!("its root is `{root}` and not `ldml`; give a locale file such as main/fr.xml"));
+                    return Err(
+                        format!("its root is `{root}` and not `ldml`; give a locale file such as main/fr.xml").into()
+                    );
                 }
                 Node::Open(element, attributes) => {
                     let is_wanted = ["exemplarCharacters", "annotation"].contains(&element)

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::{
+    advice::Message,
     document::Located,
     unicode::{CodePoint, CodeRange, Properties, UnicodeSet},
 };
@@ -19,10 +20,10 @@ pub(super) struct Annotations {
 
 impl Annotations {
     /// Adds `value` for `characters`, which is a string or a UnicodeSet. Sequences have no entry, and are skipped.
-    pub fn add(&mut self, characters: &str, value: Value) -> Result<(), String> {
+    pub fn add(&mut self, characters: &str, value: Value) -> Result<(), Message> {
         if characters.len() > 2 && characters.starts_with('[') {
             let set = UnicodeSet::parse(characters, &Properties::default());
-            self.of_sets.push((set.map_err(|problem| format!("in `cp`, {problem}"))?.ranges, value));
+            self.of_sets.push((set.map_err(|problem| problem.after("in `cp`, "))?.ranges, value));
         } else if let Ok(character) = characters.trim_end_matches(['\u{FE0E}', '\u{FE0F}']).parse::<char>() {
             self.of_characters.entry(character.into()).or_default().push(value);
         }

@@ -26,5 +26,5 @@ pub(crate) use reader::Reader;
 pub(crate) use reader::parse;
 pub(crate) use sheet::{Column, Row, Spreadsheet, Table, guard_line, is_number_like};
 pub(crate) use text::{LineFinder, Source, decode, is_font, is_packed, is_xml, lines_of};
-pub(crate) use toml_file::{KeyError, MISPLACED_KEY, TomlFile, deserialize_table, unknown_key};
+pub(crate) use toml_file::{MISPLACED_KEY, TomlFile, deserialize_table, unknown_key};
 pub(crate) use ucd::PROPERTY_FILES;

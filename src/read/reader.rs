@@ -75,10 +75,9 @@ impl<'a> Reader<'a> {
     fn read_text(&mut self, name: &str, bytes: Vec<u8>) -> Result<Vec<Source>> {
         let earlier_count = self.collected.diagnostics.len();
         if name.to_lowercase().ends_with(".cfl") {
-            return Err(Error::input(format!(
-                "{name}: this is a font list, not a names list; {}",
-                Advice::GiveAsFontList
-            )));
+            return Err(Error::input(
+                Advice::GiveAsFontList.after(format!("{name}: this is a font list, not a names list; ")),
+            ));
         }
         let source = decode(name, bytes, &mut self.collected.diagnostics)?;
         source.check_limits()?;

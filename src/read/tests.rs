@@ -84,3 +84,11 @@ fn the_limit_on_lines_holds_for_empty_ones_too() {
         Reader::new(&MemoryWorld::new()).read("x.txt", ("\n".repeat(2_000_000) + "0041\tA\n").into()).err().unwrap();
     assert_eq!(message.to_string(), "x.txt: this has more than the limit of 2000000 lines; split it");
 }
+
+#[test]
+fn the_same_words_on_another_line_are_another_entry_with_the_same_content() {
+    let [first, moved] = ["", "\n"].map(|gap| parse(format!("{gap}0041\tA\n\t= alias\n")).0);
+    let [first, moved] = [&first, &moved].map(|document| document.entries().next().unwrap());
+    assert_ne!(first, moved);
+    assert!(first.content() == moved.content());
+}

@@ -10,7 +10,7 @@ use toml::{
 };
 
 use crate::{
-    advice::did_you_mean,
+    advice::{Message, did_you_mean},
     document::SourceLocation,
     error::{Error, ErrorKind, Result},
 };
@@ -33,7 +33,12 @@ pub(crate) struct TomlFile {
 }
 
 /// The keys that lead to a value, and what is wrong with it.
-pub(crate) type KeyError = (Vec<String>, String);
+pub(crate) struct KeyError {
+    pub keys: Vec<String>,
+    pub problem: Message,
+    /// Whether the last key is the fault, and not its value.
+    pub is_unknown: bool,
+}
 
 impl TomlFile {
     /// Parses the file, and checks and removes its `format` key. A file without that key has format 1.
@@ -48,14 +53,14 @@ impl TomlFile {
                 typed if typed.contains('\\') => "; write a path with `/`, or put it in single quotes",
                 _ => "",
             };
-            Error::new(kind, format!("{name}:{line}: this is not valid TOML: {}{advice}", error.message()))
+            Error::new(kind, format!("this is not valid TOML: {}{advice}", error.message())).on_line(name, line as u32)
         })?;
         match file.table.remove("format") {
             None | Some(Value::Integer(FORMAT)) => Ok(file),
             Some(Value::Integer(later)) if later > FORMAT => {
-                Err(file.error(&["format"], &format!("format {later} is newer than this program; update codechart")))
+                Err(file.error(&["format"], format!("format {later} is newer than this program; update codechart")))
             }
-            Some(_) => Err(file.error(&["format"], &format!("there is no such format; write `format = {FORMAT}`"))),
+            Some(_) => Err(file.error(&["format"], format!("there is no such format; write `format = {FORMAT}`"))),
         }
     }
 
@@ -71,10 +76,10 @@ impl TomlFile {
         SourceLocation::new(self.name.as_str().into(), self.line_of(keys).0 as u32)
     }
 
-    pub fn error(&self, keys: &[impl AsRef<str>], problem: &str) -> Error {
+    pub fn error(&self, keys: &[impl AsRef<str>], problem: impl Into<Message>) -> Error {
         let path: Vec<&str> = keys.iter().map(AsRef::as_ref).filter(|key| key.parse::<usize>().is_err()).collect();
         let subject = if path.is_empty() { String::new() } else { format!("`{}`: ", path.join(".")) };
-        Error::new(self.kind, format!("{}: {subject}{problem}", self.location(keys)))
+        Error::new(self.kind, problem.into().after(subject)).at(Some(&self.location(keys)))
     }
 }
 
@@ -116,14 +121,15 @@ pub(crate) fn deserialize_table<T: DeserializeOwned>(table: Table) -> std::resul
         let message = error.inner().message();
         // Serde's message has the form: unknown field `x`, expected one of `a`, `b`.
         let mut quoted = message.split('`').skip(1).step_by(2);
-        match quoted.next().filter(|_| message.starts_with("unknown field")) {
-            Some(key) => (keys, unknown_key(key, &quoted.collect::<Vec<_>>())),
+        let unknown = quoted.next().filter(|_| message.starts_with("unknown field"));
+        let problem = match unknown {
+            Some(key) => unknown_key(key, &quoted.collect::<Vec<_>>()),
             None if message.contains("map, expected a sequence") => {
-                let advice = format!("there can be several of these, so write `[[{}]]`", error.path());
-                (keys, advice)
+                format!("there can be several of these, so write `[[{}]]`", error.path())
             }
-            None => (keys, message.replace("expected a sequence", "expected a list; put it in square brackets")),
-        }
+            None => message.replace("expected a sequence", "expected a list; put it in square brackets"),
+        };
+        KeyError { keys, problem: problem.into(), is_unknown: unknown.is_some() }
     })
 }
 

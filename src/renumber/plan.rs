@@ -106,8 +106,8 @@ pub(crate) fn renumber(path: &Path, moves: &Moves, from_new_folder: &dyn Fn(&Pat
             .then(|| new.iter().map(|new| new.to_string_lossy().replace('\\', "/") + &choice).collect())
     };
     let old = TextFile::decode(&bytes);
-    let (text, doubts) =
-        renumber_project_file(&old.text, moves, &new_paths).map_err(|error| Error::settings(error).in_file(path))?;
+    let (text, doubts) = renumber_project_file(&old.text, moves, &new_paths)
+        .map_err(|error| Error::settings(error.to_string()).in_file(path))?;
     notes.extend(
         doubts
             .into_iter()
@@ -121,11 +121,7 @@ pub(crate) fn renumber(path: &Path, moves: &Moves, from_new_folder: &dyn Fn(&Pat
 fn refuse_unreadable(moves: &Moves) -> Result<()> {
     let is_unreadable = |found: &&Diagnostic| found.severity == Severity::Error && found.code == Rule::Syntax.code();
     if let Some(found) = moves.chart.log.diagnostics.iter().find(is_unreadable) {
-        return Err(Error::input(format!(
-            "{}: {}\ncorrect this first, since it cannot be renumbered",
-            found.place(),
-            found.message
-        )));
+        return Err(found.to_error("\ncorrect this first, since it cannot be renumbered"));
     } else if moves.chart.blocks().iter().any(|block| block.code_page.is_some()) {
         return Err(Error::input("a charmap cannot be renumbered; give a names list or a spreadsheet"));
     }

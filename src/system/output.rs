@@ -156,5 +156,5 @@ fn write_through(path: &Path, bytes: &[u8]) -> io::Result<()> {
 }
 
 fn cannot_write(path: &Path, error: &io::Error) -> Error {
-    Error::io(format_args!("cannot write this file: {error}; choose another place with -o")).in_file(path)
+    Error::io(format!("cannot write this file: {error}; choose another place with -o")).in_file(path)
 }

@@ -89,7 +89,7 @@ impl<T> Watcher<T> {
         match self.watcher.watch(folder, RecursiveMode::NonRecursive) {
             Ok(()) => _ = self.folders.insert(folder.into()),
             Err(_) if !folder.exists() => self.is_stale = true,
-            Err(error) => return Err(Error::io(format_args!("cannot watch this folder: {error}")).in_file(folder)),
+            Err(error) => return Err(Error::io(format!("cannot watch this folder: {error}")).in_file(folder)),
         }
         Ok(true)
     }

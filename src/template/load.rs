@@ -11,10 +11,10 @@ use super::{
     styles::Template,
 };
 use crate::{
-    advice::did_you_mean,
+    advice::{Message, did_you_mean},
     error::{Error, ErrorKind, Result},
     font::FontQuery,
-    read::{KeyError, Locale, MISPLACED_KEY, TomlFile, deserialize_table, unknown_key},
+    read::{Locale, MISPLACED_KEY, TomlFile, deserialize_table, unknown_key},
     world::{World, read_text_file, resolve_path},
 };
 
@@ -61,7 +61,8 @@ pub(crate) fn load_template(world: &dyn World, name: Option<&Path>, paper: Optio
     }
     inherit(merged.get_mut("text"), "base");
     inherit(merged.get_mut("sources").and_then(|sources| sources.get_mut("scripts")), DEFAULT_SCRIPT);
-    let mut template: Template = deserialize_table(merged).map_err(|fault| locate_fault(&layers, fault))?;
+    let mut template: Template =
+        deserialize_table(merged).map_err(|fault| locate_fault(&layers, fault.keys, fault.problem))?;
     let user_layers = &layers[layers.len() - files.len()..];
 
     for layer in user_layers {
@@ -72,9 +73,9 @@ pub(crate) fn load_template(world: &dyn World, name: Option<&Path>, paper: Optio
             .extend(fonts.map(|(font, role)| (font.into(), layer.location(&["text", role, "font"]))));
     }
     if !template.strings.quotes_from.is_empty() {
-        let fail = |problem: String| locate_fault(&layers, (vec!["strings".into(), "quotes_from".into()], problem));
+        let fail = |problem| locate_fault(&layers, vec!["strings".into(), "quotes_from".into()], problem);
         let locale =
-            Locale::open(world, Path::new(&template.strings.quotes_from)).map_err(|error| fail(error.to_string()))?;
+            Locale::open(world, Path::new(&template.strings.quotes_from)).map_err(|error| fail(error.message))?;
         template.strings.quotes = locale
             .quotes(&template.strings.quotes)
             .ok_or_else(|| fail("this locale has no quotation marks; give a file of CLDR's `main` folder".into()))?;
@@ -98,7 +99,7 @@ fn read_extends_chain(world: &dyn World, name: &Path) -> Result<(Vec<TomlFile>, 
     let (mut name, mut folder) = (name.to_owned(), PathBuf::new());
     loop {
         let at_extends_key =
-            |error: Error| layers.last().map_or(error.clone(), |last| last.error(&["extends"], &error.to_string()));
+            |error: Error| layers.last().map_or(error.clone(), |last| last.error(&["extends"], error.message));
         let name_text = name.to_string_lossy().into_owned();
         let path = resolve_path(world, &folder, &name);
         let is_file =
@@ -161,7 +162,7 @@ fn resolve_locale_paper(world: &dyn World, layer: &mut Table) {
 }
 
 /// Checks that `layer` has only keys that `known` has, and a table wherever `known` has one.
-fn check_keys(layer: &Table, known: &Table, path: &mut Vec<String>) -> std::result::Result<(), KeyError> {
+fn check_keys(layer: &Table, known: &Table, path: &mut Vec<String>) -> std::result::Result<(), (Vec<String>, String)> {
     for (key, value) in layer {
         path.push(key.clone());
         let expected = match &path[..] {
@@ -211,7 +212,7 @@ fn inherit(tables: Option<&mut Value>, base: &str) {
 
 /// Makes an error that points at the last template that set the faulty value.
 /// A text role may have inherited that value from `text.base`.
-fn locate_fault(layers: &[TomlFile], (keys, problem): KeyError) -> Error {
+fn locate_fault(layers: &[TomlFile], keys: Vec<String>, problem: Message) -> Error {
     let mut inherited = keys.clone();
     if let [section, role, ..] = &mut inherited[..]
         && section == "text"
@@ -219,7 +220,7 @@ fn locate_fault(layers: &[TomlFile], (keys, problem): KeyError) -> Error {
         *role = "base".into();
     }
     let error_where_set = |keys: &[String]| {
-        layers.iter().rev().find(|layer| layer.line_of(keys).1).map(|layer| layer.error(keys, &problem))
+        layers.iter().rev().find(|layer| layer.line_of(keys).1).map(|layer| layer.error(keys, problem.clone()))
     };
-    error_where_set(&keys).or_else(|| error_where_set(&inherited)).unwrap_or_else(|| Error::template(&problem))
+    error_where_set(&keys).or_else(|| error_where_set(&inherited)).unwrap_or_else(|| Error::template(problem))
 }

@@ -9,18 +9,18 @@ use super::{
     enumerated::{ENUMERATED, codes_in_category, codes_with_value, enumerated_named, overlay_data, to_code_ranges},
     loose::matches_loosely,
 };
-use crate::advice::{Advice, did_you_mean};
+use crate::advice::{Advice, Message, did_you_mean};
 
 /// The error message for an unknown property `name`, with advice.
-pub(crate) fn unknown_property(name: &str, data: &Database) -> String {
+pub(crate) fn unknown_property(name: &str, data: &Database) -> Message {
     let names = ENUMERATED.iter().flat_map(|property| [property.short, property.long]).chain(data.properties());
     let hint = did_you_mean(name, names);
     let advice = if hint.is_empty() { "; if" } else { " If" };
-    format!("the property `{name}` is not known{hint}{advice} it is in your data, {}", Advice::GiveProperty)
+    Advice::GiveProperty.after(format!("the property `{name}` is not known{hint}{advice} it is in your data, "))
 }
 
 /// The codes that match `query`, which is `name=value`, or only the name of a category, a script or a binary property.
-pub(crate) fn codes_with_property(query: &str, data: &Database) -> Result<Vec<CodeRange>, String> {
+pub(crate) fn codes_with_property(query: &str, data: &Database) -> Result<Vec<CodeRange>, Message> {
     let (name, value) =
         query.split_once('=').map_or((query.trim(), None), |(name, value)| (name.trim(), Some(value.trim())));
     let by_bare_name = |name: &str| {
@@ -29,15 +29,14 @@ pub(crate) fn codes_with_property(query: &str, data: &Database) -> Result<Vec<Co
             .or_else(|| codes_with_other_property(name, "Y", data))
     };
     match (enumerated_named(name), value) {
-        (Some(property), Some(value)) => {
-            (property.find)(property.short, value, data).ok_or(format!("`{value}` is not a value of {}", property.long))
-        }
+        (Some(property), Some(value)) => (property.find)(property.short, value, data)
+            .ok_or(format!("`{value}` is not a value of {}", property.long).into()),
         (None, Some(value)) if matches_loosely(name, "na") || matches_loosely(name, "Name") => {
             codes_with_name(value, data)
         }
         (None, Some(value)) => {
             codes_with_other_property(name, value, data).ok_or_else(|| match is_known_property(name, data) {
-                true => format!("no character has `{name}={value}`; write the value as your data does"),
+                true => format!("no character has `{name}={value}`; write the value as your data does").into(),
                 false => unknown_property(name, data),
             })
         }
@@ -45,16 +44,16 @@ pub(crate) fn codes_with_property(query: &str, data: &Database) -> Result<Vec<Co
             .or_else(|| by_bare_name(name.strip_prefix("Is")?))
             .or_else(|| codes_with_value::<props::Block>("blk", name.strip_prefix("In")?, data))
             .ok_or_else(|| match known {
-                Some(_) => format!("`{name}` needs a value, as in [:{name}=VALUE:]"),
+                Some(_) => format!("`{name}` needs a value, as in [:{name}=VALUE:]").into(),
                 None => unknown_property(name, data),
             }),
     }
 }
 
-fn codes_with_name(name: &str, data: &Database) -> Result<Vec<CodeRange>, String> {
+fn codes_with_name(name: &str, data: &Database) -> Result<Vec<CodeRange>, Message> {
     let in_data = data.runs("na").find(|(_, given)| given.eq_ignore_ascii_case(name)).map(|(range, _)| range);
     let found = in_data.or_else(|| CodePoint::named(name).map(CodeRange::single));
-    found.map(|range| vec![range]).ok_or(format!("no character is named `{name}`"))
+    found.map(|range| vec![range]).ok_or(format!("no character is named `{name}`").into())
 }
 
 /// The codes where `name` has `value`, for a built-in binary property or any property in the user's data.

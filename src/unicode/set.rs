@@ -13,6 +13,7 @@ use super::{
     properties::Properties,
     query::codes_with_property,
 };
+use crate::advice::Message;
 
 const MAX_DEPTH: usize = 32;
 
@@ -24,7 +25,7 @@ pub(crate) struct UnicodeSet {
     pub strings: Vec<String>,
 }
 
-type Parsed<'a, T> = Result<(&'a str, T), String>;
+type Parsed<'a, T> = Result<(&'a str, T), Message>;
 
 impl UnicodeSet {
     /// Whether `text` starts like a UnicodeSet.
@@ -32,11 +33,11 @@ impl UnicodeSet {
         ["[", "\\p{", "\\P{"].iter().any(|opening| text.trim_start().starts_with(opening))
     }
 
-    pub fn parse(text: &str, properties: &Properties) -> Result<Self, String> {
+    pub fn parse(text: &str, properties: &Properties) -> Result<Self, Message> {
         match parse_set(text.trim(), properties, 0)? {
             ("", set) => Ok(set),
             (rest, _) => {
-                Err(format!("`{}` follows the end of the set; put it all inside one pair of [ ]", excerpt(rest)))
+                Err(format!("`{}` follows the end of the set; put it all inside one pair of [ ]", excerpt(rest)).into())
             }
         }
     }
@@ -73,10 +74,10 @@ fn parse_set<'a>(text: &'a str, properties: &Properties, depth: usize) -> Parsed
         ));
     }
     if text.starts_with("[:") {
-        return Err(format!("`{}` is never closed; end it with `:]`, or write `\\:` for a colon", excerpt(text)));
+        return Err(format!("`{}` is never closed; end it with `:]`, or write `\\:` for a colon", excerpt(text)).into());
     }
     if depth == MAX_DEPTH {
-        return Err(format!("sets are nested deeper than the limit of {MAX_DEPTH}"));
+        return Err(format!("sets are nested deeper than the limit of {MAX_DEPTH}").into());
     }
     let inside = text
         .strip_prefix('[')
@@ -92,7 +93,7 @@ fn parse_set<'a>(text: &'a str, properties: &Properties, depth: usize) -> Parsed
         let is_group = operand.is_some() || rest.starts_with('{') || UnicodeSet::is_notation(rest);
         let is_operator = rest.strip_prefix(['-', '&']).is_some_and(|after| !skip_spacing(after).starts_with(']'));
         if std::mem::replace(&mut follows_group, is_group) && is_operator && !is_group {
-            return Err(format!("`{}` needs a set after its operator; put that in [ ]", excerpt(rest)));
+            return Err(format!("`{}` needs a set after its operator; put that in [ ]", excerpt(rest)).into());
         }
         if let Some(after) = rest.strip_prefix(']') {
             return Ok((
@@ -123,7 +124,7 @@ fn parse_set<'a>(text: &'a str, properties: &Properties, depth: usize) -> Parsed
 }
 
 /// Parses one character, range or string and adds it to `result`. Returns the remaining text.
-fn parse_member<'a>(text: &'a str, result: &mut UnicodeSet) -> Result<&'a str, String> {
+fn parse_member<'a>(text: &'a str, result: &mut UnicodeSet) -> Result<&'a str, Message> {
     if let Some(mut rest) = text.strip_prefix('{') {
         let mut codes = Vec::new();
         while !skip_spacing(rest).starts_with('}') {
@@ -179,9 +180,11 @@ fn parse_literal(text: &str) -> Parsed<'_, Vec<CodePoint>> {
     let mut characters = text.chars();
     let character = match (characters.next(), text.starts_with('\\').then(|| characters.next()).flatten()) {
         (_, Some('u' | 'U' | 'x' | 'N')) => {
-            return Err(format!("`{}` is not a whole escape; write \\u0041 or \\x{{1F600}}", excerpt(text)));
+            return Err(format!("`{}` is not a whole escape; write \\u0041 or \\x{{1F600}}", excerpt(text)).into());
         }
-        (_, Some('p' | 'P')) => return Err(format!("`{}` is not a whole property; write \\p{{Lu}}", excerpt(text))),
+        (_, Some('p' | 'P')) => {
+            return Err(format!("`{}` is not a whole property; write \\p{{Lu}}", excerpt(text)).into());
+        }
         (_, Some('a')) => '\u{7}',
         (_, Some('b')) => '\u{8}',
         (_, Some('v')) => '\u{B}',
@@ -198,9 +201,10 @@ fn parse_literal(text: &str) -> Parsed<'_, Vec<CodePoint>> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::advice::Advice;
 
     fn members(text: &str, properties: &Properties) -> String {
-        let set = UnicodeSet::parse(text, properties).unwrap_or_else(|problem| panic!("{text}: {problem}"));
+        let set = UnicodeSet::parse(text, properties).unwrap_or_else(|problem| panic!("{text}: {problem:?}"));
         let singles = set.ranges.iter().flat_map(|range| range.codes()).filter_map(CodePoint::to_char);
         singles.map(String::from).chain(set.strings.iter().map(|string| format!("{{{string}}}"))).collect()
     }
@@ -260,7 +264,12 @@ mod tests {
         ] {
             assert_eq!(members(text, &properties), wanted, "{text}");
         }
-        assert!(UnicodeSet::parse("[:d:tone=2:]", &properties).unwrap_err().contains("no character has"));
+        assert!(
+            UnicodeSet::parse("[:d:tone=2:]", &properties)
+                .unwrap_err()
+                .worded(Advice::in_settings)
+                .contains("no character has")
+        );
     }
 
     #[test]
@@ -279,7 +288,7 @@ mod tests {
             ("[:scrpt=Greek:]", "did you mean `Script`"),
             (&"[".repeat(99), "limit of 32"),
         ] {
-            let problem = UnicodeSet::parse(text, &Properties::default()).unwrap_err();
+            let problem = UnicodeSet::parse(text, &Properties::default()).unwrap_err().worded(Advice::in_settings);
             assert!(problem.contains(advice), "{text}: {problem}");
         }
     }

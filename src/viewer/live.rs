@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 
 use super::section::{SPECIMEN, SectionView};
 use crate::{
+    advice::Wording,
     compile::{Checks, LoadedChart},
     document::{Diagnostic, Rule, Severity},
     error::{Error, Result},
@@ -50,11 +51,8 @@ fn reject_truncated(chart: LoadedChart, before: &LoadedChart) -> Result<LoadedCh
         let old = before.log.sources.iter().find(|old| old.name == source.name);
         let lost = old.and_then(|old| old.text.strip_prefix(&source.text)).unwrap_or_default();
         if !lost.starts_with(LINE_ENDS) && lost.trim_end().contains(LINE_ENDS) {
-            return Err(Error::input(format!(
-                "{}:{}: the file stops in the middle of this line, as if half written; if it is whole, end the line",
-                source.name,
-                source.lines().count()
-            )));
+            let problem = "the file stops in the middle of this line, as if half written; if it is whole, end the line";
+            return Err(Error::input(problem).on_line(&*source.name, source.lines().count() as u32));
         }
     }
     Ok(chart)
@@ -126,18 +124,17 @@ impl Snapshot {
         })
     }
 
-    /// The findings of the last save, each with its source line. `reword` adapts their advice to the calling program.
-    pub fn diagnostics(&self, reword: fn(&str) -> String) -> Value {
+    /// The findings of the last save, each with its source line.
+    pub fn diagnostics(&self, wording: Wording) -> Value {
         const MAX_RESULTS: usize = 200;
         let (chart, all) = match self.checked() {
             Ok(checked) => checked,
-            Err(error) => return failure_json(error, reword),
+            Err(error) => return failure_json(error, wording),
         };
         let mut lines = LineFinder::new(&chart.log.sources);
         let mut listed = Vec::new();
         for found in all.iter().take(MAX_RESULTS) {
-            let mut value = json!(found);
-            value["message"] = reword(&found.message).into();
+            let mut value = json!(found.worded(wording));
             let line = lines.line(&found.source_name(), found.line);
             value["source"] = json!(line.map(|line| line.chars().take(300).collect::<String>()));
             listed.push(value);
@@ -147,8 +144,8 @@ impl Snapshot {
 }
 
 /// The findings of a save that could not be loaded.
-pub(crate) fn failure_json(error: &Error, reword: fn(&str) -> String) -> Value {
-    json!({"failure": reword(&error.to_string()), "count": 0, "diagnostics": []})
+pub(crate) fn failure_json(error: &Error, wording: Wording) -> Value {
+    json!({"failure": error.message.worded(wording), "count": 0, "diagnostics": []})
 }
 
 impl ShownChart {

@@ -8,7 +8,7 @@ use super::{
     live::Snapshot,
     search::search,
 };
-use crate::{compile::render_pdf, error::Error, unicode::CodePoint};
+use crate::{advice::Wording, compile::render_pdf, error::Error, unicode::CodePoint};
 
 const JSON: &str = "application/json";
 pub(crate) const PDF: &str = "application/pdf";
@@ -41,13 +41,8 @@ impl From<Error> for Refusal {
     }
 }
 
-/// Answers `api/PATH`. `reword` adapts the advice in findings to the calling program.
-pub(crate) fn answer(
-    snapshot: &Snapshot,
-    path: &str,
-    query: &Parameters,
-    reword: fn(&str) -> String,
-) -> Result<Answer, Refusal> {
+/// Answers `api/PATH`.
+pub(crate) fn answer(snapshot: &Snapshot, path: &str, query: &Parameters, wording: Wording) -> Result<Answer, Refusal> {
     let chart = &snapshot.shown.chart;
     let json = |value: &Value| Answer { media_type: JSON, body: value.to_string().into() };
     let svg = |text: String| Answer { media_type: SVG, body: text.into() };
@@ -55,7 +50,7 @@ pub(crate) fn answer(
     let code = |text: &str| text.parse::<CodePoint>().map_err(Refusal::Malformed);
     Ok(match Vec::from_iter(path.split('/'))[..] {
         ["state"] => json(&snapshot.state()),
-        ["diagnostics"] => json(&snapshot.diagnostics(reword)),
+        ["diagnostics"] => json(&snapshot.diagnostics(wording)),
         ["search"] => json(&search(chart, &query.text)),
         ["sections", id] => json(&section(id)?.outline),
         ["sections", id, "pages", number] => {

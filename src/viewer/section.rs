@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use crate::{
     compile::{LoadedChart, bind_block, bind_specimen},
-    document::Block,
+    document::{Block, Entry},
     error::Result,
     font::{RepresentativeGlyph, representative_glyph, variant_glyph},
     frame::{Book, LinkTarget, Region, RegionKind},
@@ -102,7 +102,7 @@ fn changed_codes(block: &Block, chart: &LoadedChart, previous: &LoadedChart) -> 
         let may_use_user_font =
             |side: &LoadedChart| !side.settings.fonts.folders.is_empty() || side.fonts.is_given(*code);
         let is_drawn = entry.is_some() || !block.has_names;
-        entry != previous.content.document.entry(*code)
+        entry.map(Entry::content) != previous.content.document.entry(*code).map(Entry::content)
             || sources(0, *code) != sources(1, *code)
             || standardized(chart, *code) != standardized(previous, *code)
             || (is_drawn

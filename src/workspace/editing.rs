@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 
-use super::{files::Files, project_text::ProjectText, reply::for_the_page};
+use super::{files::Files, project_text::ProjectText, reply::in_forms};
 use crate::{
     compile::LoadedChart,
     document::{Diagnostic, Entry, Rule},
@@ -58,11 +58,17 @@ pub(super) fn marks(findings: &[Diagnostic]) -> Value {
     const MAX_MARKS: usize = 10_000;
     let mark = |found: &Diagnostic| {
         let column = if found.cell.is_some() { 1 } else { found.column };
-        let message =
-            found.cell.iter().map(|cell| format!("{cell}: ")).collect::<String>() + &for_the_page(&found.message);
+        let message = found.cell.iter().map(|cell| format!("{cell}: ")).collect::<String>()
+            + &found.to_message().worded(in_forms);
         json!({"name": found.source_name(), "line": found.line, "column": column, "severity": found.severity, "message": message})
     };
     findings.iter().filter(|found| found.line > 0).take(MAX_MARKS).map(mark).collect()
+}
+
+/// The mark of an error that stops the chart, if the error is about a line.
+pub(super) fn failure_mark(error: &Error) -> Option<Value> {
+    let (name, line, message) = error.message.split_line()?;
+    Some(json!({"name": name, "line": line, "column": 1, "severity": "error", "message": message.worded(in_forms)}))
 }
 
 /// The character that a line defines, or else the section that the line is in.

@@ -25,8 +25,9 @@ impl ProjectText {
         let original = decode_utf8(Path::new(path), &read_file(&files.world(), Path::new(path))?)?;
         // This parser names the faulty line, and refuses a later format.
         TomlFile::parse(path, &original, ErrorKind::Settings)?;
-        let document: DocumentMut =
-            original.parse().map_err(|error| Error::settings(error).in_file(Path::new(path)))?;
+        let document: DocumentMut = original
+            .parse::<DocumentMut>()
+            .map_err(|error| Error::settings(error.to_string()).in_file(Path::new(path)))?;
         Ok(Self { path: path.into(), has_crlf: original.contains("\r\n"), original: document.to_string(), document })
     }
 

@@ -38,17 +38,17 @@ impl Reply {
     }
 }
 
-/// `message` with its advice in the words of the page.
-pub(super) fn for_the_page(message: &str) -> String {
-    let own_words = [
-        (Advice::GiveFontPath, "add its file under Files, since a browser cannot use installed fonts"),
-        (Advice::GiveBase, "choose its list as the base, under Settings"),
-        (Advice::MapGlyph, "say so in the font's mapping, under Settings"),
-        (Advice::AddFont, "add a font under Files, or map your font's glyphs to these codes under Settings"),
-        (Advice::RenumberToPrivateUse, "under Settings, move the characters to codes such as E000 first"),
-    ];
-    let message = message.replace("there is no such file in memory; check the path", "add it under Files");
-    own_words.iter().fold(message, |message, (advice, words)| message.replace(&advice.to_string(), words))
+/// Advice in the words of the page. Where the page has no form for a setting, the project file has it.
+pub(super) fn in_forms(advice: Advice) -> &'static str {
+    match advice {
+        Advice::CheckPath => "add it under Files",
+        Advice::GiveFontPath => "add its file under Files, since a browser cannot use installed fonts",
+        Advice::GiveBase => "choose its list as the base, under Settings",
+        Advice::MapGlyph => "say so in the font's mapping, under Settings",
+        Advice::AddFont => "add a font under Files, or map your font's glyphs to these codes under Settings",
+        Advice::RenumberToPrivateUse => "under Settings, move the characters to codes such as E000 first",
+        _ => advice.in_settings(),
+    }
 }
 
 /// The first few findings as notes, with the errors first.
@@ -58,7 +58,7 @@ pub(super) fn notes_of(findings: &[Diagnostic]) -> Vec<String> {
     sorted.sort_by_key(|found| found.severity != Severity::Error);
     let note = |found: &&Diagnostic| {
         let place = if found.line == 0 { found.file.clone() } else { found.place() };
-        format!("{place}: {}", for_the_page(&found.message))
+        format!("{place}: {}", found.to_message().worded(in_forms))
     };
     let rest = findings.len().saturating_sub(MAX_NOTES);
     let more = (rest > 0).then(|| format!("and {}", count_of(rest, "more problem")));

@@ -8,12 +8,12 @@ use serde_json::json;
 use super::{
     comparing::compare,
     downloads::{Download, download, project_zip},
-    editing::{marks, place_of_line, tab_text, tabs},
+    editing::{failure_mark, marks, place_of_line, tab_text, tabs},
     files::{Environment, Files},
     form::{Setting, change_setting, read_form},
     opening::{Intent, open},
     renumbering::renumbered,
-    reply::{Reply, for_the_page},
+    reply::{Reply, in_forms},
 };
 use crate::{
     error::{Error, Result},
@@ -112,9 +112,12 @@ impl Workspace {
 
     /// Answers a request in JSON. Files travel in both directions as `parts`. A failed request gets `{"error": TEXT}`.
     pub fn answer(&mut self, request: &str, parts: Vec<Vec<u8>>) -> (String, Vec<Vec<u8>>) {
-        match serde_json::from_str(request).map_err(Error::settings).and_then(|request| self.reply(request, parts)) {
+        match serde_json::from_str(request)
+            .map_err(|error| Error::settings(error.to_string()))
+            .and_then(|request| self.reply(request, parts))
+        {
             Ok(Reply { head, parts }) => (head.to_string(), parts),
-            Err(error) => (json!({"error": for_the_page(&error.to_string())}).to_string(), Vec::new()),
+            Err(error) => (json!({"error": error.message.worded(in_forms)}).to_string(), Vec::new()),
         }
     }
 
@@ -137,7 +140,7 @@ impl Workspace {
                 let checked = self.snapshot().as_ref().and_then(Snapshot::checked);
                 Ok(Reply::json(match checked {
                     Ok((_, findings)) => json!({"marks": marks(findings)}),
-                    Err(error) => json!({"marks": [], "failure": for_the_page(&error.to_string())}),
+                    Err(error) => json!({"marks": Vec::from_iter(failure_mark(error))}),
                 }))
             }
             Request::Line { name, line } => {
@@ -175,10 +178,10 @@ impl Workspace {
                 let state = json!({"version": version, "chart": 0, "is_outdated": true, "title": null, "sections": []});
                 return Ok(Reply::json(state));
             }
-            (Err(error), "diagnostics") => return Ok(Reply::json(failure_json(error, for_the_page))),
+            (Err(error), "diagnostics") => return Ok(Reply::json(failure_json(error, in_forms))),
             (Err(error), _) => return Err(error.clone()),
         };
-        match answer(snapshot, path, query, for_the_page) {
+        match answer(snapshot, path, query, in_forms) {
             Ok(Answer { media_type, body }) => Ok(Reply::file("", media_type, body, Vec::new())),
             Err(Refusal::Failed(error)) => Err(error),
             Err(Refusal::Malformed(problem)) => Err(Error::input(problem)),

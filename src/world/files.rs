@@ -7,7 +7,10 @@ use std::{
 };
 
 use super::interface::{FolderEntry, MAX_FILE_BYTES, World};
-use crate::error::{Error, Result};
+use crate::{
+    advice::{Advice, Message},
+    error::{Error, Result},
+};
 
 /// The path that stands for standard input.
 pub(crate) const STANDARD_INPUT: &str = "-";
@@ -19,14 +22,14 @@ pub(crate) fn read_file(world: &dyn World, path: &Path) -> Result<Vec<u8>> {
                 return Error::limit(format!("the file is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20))
                     .in_file(path);
             }
-            io::ErrorKind::NotFound => backslash_advice(path).unwrap_or("; check the path"),
+            io::ErrorKind::NotFound => backslash_advice(path).map_or(Advice::CheckPath.after("; "), Message::from),
             _ if world.is_file(&path.join("codechart.toml.txt")) => {
-                "; an editor has added .txt to the name of codechart.toml in that folder, so rename the file"
+                "; an editor has added .txt to the name of codechart.toml in that folder, so rename the file".into()
             }
-            _ if world.is_folder(path) => "; name a file in that folder",
-            _ => backslash_advice(path).unwrap_or_default(),
+            _ if world.is_folder(path) => "; name a file in that folder".into(),
+            _ => backslash_advice(path).unwrap_or_default().into(),
         };
-        Error::io(format!("cannot read this file: {error}{advice}")).in_file(path)
+        Error::io(advice.after(format!("cannot read this file: {error}"))).in_file(path)
     })
 }
 
@@ -46,7 +49,7 @@ pub(crate) fn decode_utf8(name: &Path, bytes: &[u8]) -> Result<String> {
         (text, _, false) => Ok(text.into_owned()),
         (text, ..) => {
             let line = text.split('\u{FFFD}').next().map_or(0, |before| before.matches('\n').count()) + 1;
-            Err(Error::input(format!("{}:{line}: this is not UTF-8; save the file as UTF-8", name.display())))
+            Err(Error::input("this is not UTF-8; save the file as UTF-8").on_line(name.to_string_lossy(), line as u32))
         }
     }
 }

@@ -63,3 +63,13 @@ fn the_faults_of_a_base_are_left_out_wherever_it_comes_from() {
     folder.codechart("check list.txt --strict --base -").write_stdin(base.clone()).exits(0);
     folder.codechart("check - --strict").write_stdin(base).exits(1);
 }
+
+#[test]
+fn lines_that_the_base_has_in_another_place_are_not_new_and_are_printed_once() {
+    let header = "@@\t0370\tGreek\t037F\n@+\tA notice.\n@\t\tLetters\n";
+    let heta = "0371\tGREEK SMALL LETTER HETA\n\t= old alias\n";
+    let folder = Folder::with_list(format!("; The lines below have moved.\n{header}{heta}"));
+    folder.write("base.txt", format!("{header}0370\tGREEK CAPITAL LETTER HETA\n{heta}"));
+    assert_eq!(folder.exported(OVER, "nameslist"), folder.exported("base.txt", "nameslist"));
+    assert_has(&folder.render(&format!("{OVER} --changed-only")).exits(2).stderr, "nothing differs");
+}

@@ -94,3 +94,20 @@ fn a_block_is_chosen_by_a_loose_name_or_its_first_code() {
 fn help_is_a_result_and_states_the_exit_statuses() {
     assert_has(&Folder::new().codechart("--help").exits(0).stdout, "Exit status: 0");
 }
+
+#[test]
+fn advice_names_an_option_even_inside_another_message() {
+    let folder = Folder::with_list(GREEK);
+    folder.write("set.txt", "[:tone=2:]\n");
+    folder.project("[[highlights]]\nset = 'set.txt'");
+    let printed = folder.render("").exits(2).stderr;
+    assert_has(&printed, "codechart.toml:3: set.txt:1: the property `tone` is not known");
+    assert_has(&printed, "in your data, give that with --ucd");
+}
+
+#[test]
+fn a_users_words_are_not_taken_for_advice() {
+    let folder = Folder::with_list(GREEK);
+    let printed = folder.render("list.txt --block").arg("export it as JSON").exits(2).stderr;
+    assert_has(&printed, "no block `export it as JSON`");
+}

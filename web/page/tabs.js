@@ -140,10 +140,9 @@ export async function goToLine(name, line, takesFocus) {
   if (takesFocus) view.focus();
 }
 
-/** @param {{marks: typeof marks, failure?: string}} found @returns {void} */
-export function markFindings({ marks: found, failure }) {
-  const [, name, line, message] = /^(.+?):(\d+): (.*)/s.exec(failure ?? "") ?? [];
-  marks = name ? [{ name, line: Number(line), column: 1, severity: "error", message }] : found;
+/** @param {{marks: typeof marks}} found @returns {void} */
+export function markFindings(found) {
+  marks = found.marks;
   if (current) showMarks(view, marks.filter((mark) => mark.name === current?.name));
   drawTabs();
 }

@@ -4,13 +4,12 @@ use clap::Args;
 
 use crate::{
     cli::{
-        advice::with_options,
+        advice::in_options,
         explain,
         options::{Format, Inputs},
         report::{self, Status},
     },
     compile::Checks,
-    document::Diagnostic,
     error::Result,
 };
 
@@ -39,8 +38,8 @@ impl Check {
         let (chart, strict) = self.inputs.load()?;
         let diagnostics = chart.check();
         if self.format == Format::Json {
-            let reworded = |found: &Diagnostic| Diagnostic { message: with_options(&found.message), ..found.clone() };
-            let mut result = serde_json::json!({ "diagnostics": Vec::from_iter(diagnostics.iter().map(reworded)) });
+            let worded = Vec::from_iter(diagnostics.iter().map(|found| found.worded(in_options)));
+            let mut result = serde_json::json!({ "diagnostics": worded });
             let properties = explain::as_json(&chart, !self.explain);
             if self.explain || !properties.is_empty() {
                 result["properties"] = properties.into();

@@ -6,7 +6,7 @@ use tiny_http::{Header, Method, Request};
 
 use super::latest::Latest;
 use crate::{
-    cli::advice::with_options,
+    cli::advice::in_options,
     viewer::{Answer, PAGE_FILES, Parameters, Refusal, answer},
 };
 
@@ -42,7 +42,7 @@ fn route(request: &Request, latest: &Latest) -> Response {
     }
     match path.strip_prefix("/api/").ok_or(Refusal::NotFound).and_then(|path| ask(path, query, latest)) {
         Ok(Answer { media_type, body }) => response(200, media_type, body),
-        Err(Refusal::Failed(error)) => response(422, TEXT, with_options(&error.to_string())),
+        Err(Refusal::Failed(error)) => response(422, TEXT, error.message.worded(in_options)),
         Err(Refusal::Malformed(problem)) => response(400, TEXT, problem),
         Err(Refusal::NotFound) => response(404, TEXT, ""),
     }
@@ -50,7 +50,7 @@ fn route(request: &Request, latest: &Latest) -> Response {
 
 fn ask(path: &str, query: &str, latest: &Latest) -> Result<Answer, Refusal> {
     let query: Parameters = serde_urlencoded::from_str(query).map_err(|error| Refusal::Malformed(error.to_string()))?;
-    answer(&latest.after(query.after.filter(|_| path == "state")), path, &query, with_options)
+    answer(&latest.after(query.after.filter(|_| path == "state")), path, &query, in_options)
 }
 
 /// A response with the security headers.

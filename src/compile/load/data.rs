@@ -77,7 +77,7 @@ fn read_ucd(
         return Err(Error::input("this file has sequences to chart, and no properties; give the file as an input")
             .in_file(path));
     } else if data.properties().is_empty() && own_variations.is_empty() && !reader.has_property_file {
-        return Err(Error::input(format!("there are no character properties here; {}", Advice::GiveData)).in_file(path));
+        return Err(Error::input(Advice::GiveData.after("there are no character properties here; ")).in_file(path));
     }
     log.data_files.push(DataFile::new(display_name(path), &data, &own_variations));
     variations.extend(own_variations);

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::fonts::redrawn_codes;
 use crate::{
-    advice::Advice,
+    advice::{Advice, Message},
     compile::{
         content::{Base, Exemplars},
         settings::HighlightChoice,
@@ -35,10 +35,7 @@ pub(super) fn redrawn_highlight(
     template: &Template,
 ) -> Result<Highlight> {
     if new.given.is_empty() {
-        return Err(Error::settings(format!(
-            "an older font needs a newer one to compare with; {}",
-            Advice::GiveAsFont
-        )));
+        return Err(Error::settings(Advice::GiveAsFont.after("an older font needs a newer one to compare with; ")));
     }
     let codes = redrawn_codes(old, new)?.into_iter().map(CodeRange::single);
     let codes = codes.filter(|code| base.is_none_or(|base| !code.overlaps_any(&base.changes.new)));
@@ -99,14 +96,14 @@ fn chosen_codes(world: &dyn World, choice: &HighlightChoice, properties: &Proper
             "; a highlight is a set such as [:gc=Mn:], codes such as 0370..03FF, or a file of codes"
         };
         return parse_codes(text, properties)
-            .map_err(|problem| Error::settings(format!("cannot highlight `{text}`: {problem}{advice}")));
+            .map_err(|problem| Error::settings(problem.after(format!("cannot highlight `{text}`: ")).then(advice)));
     }
 
     let mut codes = Vec::new();
     for (index, line) in lines_of(&read_text_file(world, &path)?).enumerate() {
         codes.extend(
             parse_codes(without_comment(line), properties)
-                .map_err(|problem| Error::settings(format!("{}:{}: {problem}", path.display(), index + 1)))?,
+                .map_err(|problem| Error::settings(problem).on_line(path.to_string_lossy(), index as u32 + 1))?,
         );
     }
     Ok(codes)
@@ -150,9 +147,9 @@ fn without_comment(line: &str) -> &str {
 }
 
 /// Parses a UnicodeSet, or a list of codes and ranges.
-fn parse_codes(text: &str, properties: &Properties) -> std::result::Result<Vec<CodeRange>, String> {
+fn parse_codes(text: &str, properties: &Properties) -> std::result::Result<Vec<CodeRange>, Message> {
     if UnicodeSet::is_notation(text) {
         return UnicodeSet::parse(text, properties).map(|set| characters(&set).collect());
     }
-    text.split([' ', '\t', ',']).filter(|word| !word.is_empty()).map(parse_in_full).collect()
+    text.split([' ', '\t', ',']).filter(|word| !word.is_empty()).map(|word| Ok(parse_in_full(word)?)).collect()
 }

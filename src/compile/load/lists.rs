@@ -134,7 +134,7 @@ pub(crate) fn read_lists(
 fn read_base(world: &dyn World, path: &Path, names: &BlockNames, log: &mut Log) -> Result<(Document, Database)> {
     let input = NamedBytes::read(world, path)?;
     if is_project(path, &input.bytes) {
-        return Err(Error::input(format!("this is a project, not a list; {}", Advice::GiveListAsBase)).in_file(path));
+        return Err(Error::input(Advice::GiveListAsBase.after("this is a project, not a list; ")).in_file(path));
     }
     let count_before = log.diagnostics.len();
     let base = read_lists(world, vec![input], names, None, log)?;
@@ -173,12 +173,8 @@ fn nothing_to_chart(name: Option<String>, diagnostics: &[Diagnostic]) -> Error {
     let Some(name) = name else { return Error::settings("there is no input; name a list") };
     let example = "a names list needs a line such as `0041<tab>LATIN CAPITAL LETTER A`, and a spreadsheet needs rows under the headers `Code` and `Name`";
     match diagnostics.iter().find(|found| found.severity == Severity::Error) {
-        Some(first) if first.cell.is_some() => {
-            Error::input(format!("{}: {}\nno character could be read", first.place(), first.message))
-        }
-        Some(first) => {
-            Error::input(format!("{}: {}\nno character could be read; {example}", first.place(), first.message))
-        }
+        Some(first) if first.cell.is_some() => first.to_error("\nno character could be read"),
+        Some(first) => first.to_error(&format!("\nno character could be read; {example}")),
         None => Error::input(format!("{name}: there are no blocks or characters here; {example}")),
     }
 }

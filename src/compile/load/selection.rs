@@ -25,7 +25,7 @@ pub(super) fn keep_changed(blocks: &mut Vec<Block>, base: Option<&Base>, redrawn
     let changed: FxHashSet<&CodeRange> = base.iter().flat_map(|base| &base.changes.blocks).collect();
     blocks.retain(|block| changed.contains(&block.range) || redrawn.is_some_and(|glyphs| glyphs.overlaps(block.shown)));
     if blocks.is_empty() {
-        return Err(Error::settings(format!("nothing differs from the base, so {}", Advice::NothingChanged)));
+        return Err(Error::settings(Advice::NothingChanged.after("nothing differs from the base, so ")));
     }
     Ok(())
 }
@@ -37,9 +37,9 @@ fn check_size(blocks: &[Block]) -> Result<()> {
     const MAX_SUMMARIES: usize = 100;
     if let Some(block) = blocks.iter().find(|block| block.summaries.len() > MAX_SUMMARIES) {
         return Err(Error::limit(format!(
-            "{}: this block has more than the limit of {MAX_SUMMARIES} summaries; keep one of each kind",
-            block.location
-        )));
+            "this block has more than the limit of {MAX_SUMMARIES} summaries; keep one of each kind"
+        ))
+        .at(Some(&block.location)));
     }
     let mut codes = 0;
     if let Some(block) = blocks.iter().filter(|block| block.code_page.is_none()).find(|block| {
@@ -47,17 +47,16 @@ fn check_size(blocks: &[Block]) -> Result<()> {
         codes > CodeRange::ALL.count() * MAX_OVERLAPS
     }) {
         return Err(Error::limit(format!(
-            "{}: the blocks cover all of Unicode more than {MAX_OVERLAPS} times over; give each its own codes",
-            block.location
-        )));
+            "the blocks cover all of Unicode more than {MAX_OVERLAPS} times over; give each its own codes"
+        ))
+        .at(Some(&block.location)));
     }
     let mut grids = blocks.iter().filter(|block| block.code_page.is_some());
     match (grids.next(), grids.count() + 1) {
-        (Some(first), count) if count > MAX_GRIDS => Err(Error::limit(format!(
-            "{}: this charmap needs {count} grids, and the limit is {MAX_GRIDS}; {}",
-            first.location.file,
-            Advice::ChooseGrids
-        ))),
+        (Some(first), count) if count > MAX_GRIDS => Err(Error::limit(Advice::ChooseGrids.after(format!(
+            "{}: this charmap needs {count} grids, and the limit is {MAX_GRIDS}; ",
+            first.location.file
+        )))),
         _ => Ok(()),
     }
 }

@@ -141,7 +141,7 @@ pub(crate) fn is_template(table: &toml::Table) -> bool {
 /// Whether a project file accepts `key` outside any table.
 fn is_top_level_key(key: &str) -> bool {
     let error = deserialize_table::<Keys>(toml::Table::from_iter([(key.into(), true.into())])).err();
-    error.is_none_or(|(_, problem)| !problem.starts_with("unknown key"))
+    error.is_none_or(|fault| !fault.is_unknown)
 }
 
 /// A project file's keys about output and the exit status. Only the command line uses them.
@@ -168,14 +168,12 @@ impl<'a> ProjectFile<'a> {
     pub fn parse(world: &'a dyn World, path: &'a Path, bytes: &[u8]) -> Result<Self> {
         let toml = TomlFile::parse(&path.display().to_string(), &decode_utf8(path, bytes)?, ErrorKind::Settings)?;
         if is_template(&toml.table) {
-            let problem = format!("this is a template, not a project; {}", Advice::GiveAsTemplate);
-            return Err(toml.error(&[] as &[&str], &problem));
+            let problem = Advice::GiveAsTemplate.after("this is a template, not a project; ");
+            return Err(toml.error(&[] as &[&str], problem));
         }
-        let keys = deserialize_table(toml.table.clone()).map_err(|(keys, problem)| match &keys[..] {
-            [_, .., key] if problem.starts_with("unknown key") && is_top_level_key(key) => {
-                toml.error(&keys, MISPLACED_KEY)
-            }
-            _ => toml.error(&keys, &problem),
+        let keys = deserialize_table(toml.table.clone()).map_err(|fault| match &fault.keys[..] {
+            [_, .., key] if fault.is_unknown && is_top_level_key(key) => toml.error(&fault.keys, MISPLACED_KEY),
+            _ => toml.error(&fault.keys, fault.problem),
         })?;
         Ok(Self { world, folder: path.parent().unwrap_or(Path::new("")), toml, keys })
     }
@@ -312,7 +310,7 @@ impl<'a> ProjectFile<'a> {
             style.template = Some(match built_in_template(&name.to_string_lossy()) {
                 Ok(_) => name.clone(),
                 Err(_) if name.extension().is_some() || self.world.exists(&self.path(name)) => self.path(name),
-                Err(error) => return Err(self.toml.error(&["template"], &error.to_string())),
+                Err(error) => return Err(self.toml.error(&["template"], error.message)),
             });
         }
         style.paper = style.paper.or(self.keys.paper);
@@ -330,7 +328,7 @@ impl<'a> ProjectFile<'a> {
         let paths: Vec<PathBuf> = paths.iter().map(|path| self.path(path)).collect();
         let Some(missing) = paths.iter().find(|path| !self.world.exists(path)) else { return Ok(paths) };
         let advice = backslash_advice(missing).unwrap_or("; a path starts at the folder of this project file");
-        Err(self.toml.error(&[key], &format!("{} does not exist{advice}", missing.display())))
+        Err(self.toml.error(&[key], format!("{} does not exist{advice}", missing.display())))
     }
 
     /// Resolves a font's path. The name of a family stays as it is.

@@ -162,9 +162,8 @@ fn kind_of_mark(script: &ProposedScript, subject: &Subject, trial: &Trial, mark:
         None if subject.says(&["COMBINING"]).is_some() => sure("Mn", "such marks are nonspacing"),
         None => vote().map_or(doubtful("Mn", "most marks are nonspacing"), |vote| vote.derived()),
     };
-    let is_repeated =
-        kind.reason == mark.reason || (kind.reason.starts_with("as for") && mark.reason.starts_with("as for"));
-    let reason = if is_repeated { kind.reason } else { format!("{}; {}", mark.reason, kind.reason).into() };
+    let reason =
+        if kind.reason == mark.reason { kind.reason } else { format!("{}; {}", mark.reason, kind.reason).into() };
     Derived { reason, is_doubtful: mark.is_doubtful || kind.is_doubtful, ..kind }
 }
 

@@ -51,8 +51,7 @@ pub(crate) fn open_face(world: &dyn World, spec: &Path) -> Result<Face> {
                 .map(|face| format!("#{} {}", face.index, face.family()))
                 .chain(instances.iter().map(|(name, _)| format!("#{name}")))
                 .collect();
-            Err(Error::font(format_args!("there is no face `{choice}`; choose from {}", names.join(", ")))
-                .in_file(path))
+            Err(Error::font(format!("there is no face `{choice}`; choose from {}", names.join(", "))).in_file(path))
         }
     }
 }

@@ -11,7 +11,7 @@ use super::{
     glyph_match::GlyphMatch,
 };
 use crate::{
-    advice::Advice,
+    advice::{Advice, Message},
     document::{Diagnostic, Rule, SourceLocation},
     error::{Error, Result},
     font::face::{Coverage, Face, open_face, same_name},
@@ -87,9 +87,9 @@ impl FontCatalog {
     /// Scans a font folder. A file that cannot be used is skipped with a warning.
     pub fn folder(world: &Arc<dyn World>, path: &Path, diagnostics: &mut Vec<Diagnostic>) -> Result<Self> {
         let mut paths = font_files_in(&**world, path)
-            .map_err(|error| Error::io(format_args!("cannot read this font folder: {error}")).in_file(path))?;
+            .map_err(|error| Error::io(format!("cannot read this font folder: {error}")).in_file(path))?;
         paths.sort();
-        let mut warn = |path: &Path, message: String| {
+        let mut warn = |path: &Path, message: Message| {
             diagnostics.push(Diagnostic::new(
                 Rule::UnusableFont,
                 &SourceLocation::whole_file(&path.to_string_lossy()),
@@ -99,22 +99,19 @@ impl FontCatalog {
         if paths.is_empty() {
             warn(
                 path,
-                format!(
-                    "this folder holds no font file; check its path, or if it holds drawings, {}",
-                    Advice::GiveAsFont
-                ),
+                Advice::GiveAsFont.after("this folder holds no font file; check its path, or if it holds drawings, "),
             );
         }
         let mut folder = Self::new(world, paths, false);
         folder.files.retain(|file| {
             let problem = match open_face(&**world, &file.path) {
-                Err(error) => error.to_string(),
+                Err(error) => error.message,
                 Ok(_) if file.faces().is_empty() => {
-                    format!("{}: this font has no name; {}", file.path.display(), Advice::GiveAsFont)
+                    Advice::GiveAsFont.after(format!("{}: this font has no name; ", file.path.display()))
                 }
                 Ok(_) => return true,
             };
-            warn(&file.path, format!("skipped {problem}"));
+            warn(&file.path, problem.after("skipped "));
             false
         });
         Ok(folder)

@@ -77,9 +77,11 @@ impl FontLibrary {
             let bundled = Vec::from_iter(bundled::families());
             let mut families: Vec<&str> = bundled.iter().map(String::as_str).collect();
             families.extend(self.folders.iter().chain(self.installed()).flat_map(FontCatalog::families));
-            let hint = did_you_mean(&name, families);
-            let hint = if hint.is_empty() { format!("; {}", Advice::GiveFontPath) } else { hint };
-            Error::font(format!("there is no font file or family `{name}`{hint}"))
+            let problem = format!("there is no font file or family `{name}`");
+            match did_you_mean(&name, families) {
+                hint if hint.is_empty() => Error::font(Advice::GiveFontPath.after(problem + "; ")),
+                hint => Error::font(problem + &hint),
+            }
         })
     }
 

@@ -106,7 +106,8 @@ fn fill_from_base(block: &mut Block, old: &[&Block]) {
     let draft = split(std::mem::take(&mut *block.items), &mut headings);
     let mut entries: BTreeMap<CodePoint, MovableEntry> =
         merged.entries.drain(..).map(|movable| (movable.entry.code, movable)).collect();
-    let title = |section: usize| headings[section].iter().rfind(|item| matches!(item, Item::Subheader(_)));
+    let title =
+        |section: usize| headings[section].iter().rfind(|item| matches!(item, Item::Subheader(_))).map(Item::content);
     let mut previous = None;
     for mut movable in draft.entries {
         let code = movable.entry.code;
@@ -132,9 +133,10 @@ fn fill_from_base(block: &mut Block, old: &[&Block]) {
     for (base_items, draft_items) in
         [(&mut merged.introduction, draft.introduction), (&mut merged.ending, draft.ending)]
     {
-        let known = FxHashSet::from_iter(base_items.iter());
-        let draft_items: Vec<Item> = draft_items.into_iter().filter(|item| !known.contains(item)).collect();
-        base_items.extend(draft_items);
+        let known = FxHashSet::from_iter(base_items.iter().map(Item::content));
+        let added = Vec::from_iter(draft_items.iter().filter(|item| !known.contains(&item.content())).cloned());
+        drop(known);
+        base_items.extend(added);
     }
     *block.items = join(merged, &headings);
     block.has_names |= old.iter().any(|old| old.has_names);
@@ -162,11 +164,11 @@ fn record_changes(block: &Block, old: &[&Block], changes: &mut DraftChanges) {
     let counts = (changes.new.len(), changes.changed.len());
     for entry in block.entries() {
         match before.get(&entry.code).filter(|old| old.is_character() || !entry.is_character()) {
-            Some(old) if old.name == entry.name && old.annotations == entry.annotations => {}
+            Some(old) if old.name == entry.name && old.annotation_values().eq(entry.annotation_values()) => {}
             Some(old) => {
                 changes.changed.push(CodeRange::single(entry.code));
-                let known = FxHashSet::from_iter(&old.annotations);
-                let added = entry.annotations.iter().enumerate().filter(|(_, annotation)| !known.contains(annotation));
+                let known = FxHashSet::from_iter(old.annotation_values());
+                let added = entry.annotation_values().enumerate().filter(|(_, annotation)| !known.contains(annotation));
                 changes.new_annotations.extend(added.map(|(index, _)| (entry.code, index)));
             }
             None if entry.is_character() => changes.new.push(CodeRange::single(entry.code)),
@@ -178,7 +180,7 @@ fn record_changes(block: &Block, old: &[&Block], changes: &mut DraftChanges) {
         let new = unknown.into_iter().flat_map(CodeRange::codes).filter(|code| !code.is_private_use());
         changes.new.extend(CodeRange::merged(new.map(CodeRange::single)));
     }
-    let is_same = matches!(old, [old] if old.name == block.name && old.items == block.items);
+    let is_same = matches!(old, [old] if old.name == block.name && old.items.iter().map(Item::content).eq(block.items.iter().map(Item::content)));
     let known = FxHashSet::from_iter(old.iter().flat_map(|old| &old.sequences).map(|old| (&old.codes.0, &old.name)));
     let adds_sequences = block.sequences.iter().any(|new| !known.contains(&(&new.codes.0, &new.name)));
     let known = FxHashSet::from_iter(

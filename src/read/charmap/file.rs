@@ -130,8 +130,9 @@ impl Charmaps {
             }
             if charmap.characters.len() > MAX_CHARACTERS {
                 return Err(Error::limit(format!(
-                    "{location}: this charmap has more than the limit of {MAX_CHARACTERS} characters"
-                )));
+                    "this charmap has more than the limit of {MAX_CHARACTERS} characters"
+                ))
+                .at(Some(&location)));
             }
         }
         self.charmaps.push(charmap);

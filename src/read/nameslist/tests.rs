@@ -3,8 +3,8 @@ mod faults;
 mod lines;
 
 use crate::{
-    document::{Annotation, Block, Document, Entry},
-    read::reader::parse,
+    document::{Annotation, Block, Diagnostic, Document, Entry},
+    read::reader,
     unicode::CodePoint,
 };
 
@@ -12,6 +12,12 @@ const HEADER: &str = "@@\t0000\tLatin\t00FF\n";
 
 fn code(hex: &str) -> CodePoint {
     hex.parse().unwrap()
+}
+
+/// What `list` says, wherever it says it.
+fn parse(list: impl AsRef<[u8]>) -> (Document, Vec<Diagnostic>) {
+    let (document, diagnostics) = reader::parse(list);
+    (document.without_locations(), diagnostics)
 }
 
 #[track_caller]

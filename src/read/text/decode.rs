@@ -4,7 +4,7 @@ use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::source::Source;
 use crate::{
-    advice::Advice,
+    advice::{Advice, Message},
     document::{Diagnostic, Rule, SourceLocation},
     error::{Error, Result},
 };
@@ -16,7 +16,7 @@ pub(crate) const UNDECLARED_UTF8: &str =
 /// Decodes a text file and removes control characters. Warns if the encoding is a guess, and fails if it is not text.
 pub(crate) fn decode(name: &str, bytes: Vec<u8>, diagnostics: &mut Vec<Diagnostic>) -> Result<Source> {
     if let Some(kind) = unsupported_format(&bytes) {
-        return Err(Error::input(format!("{name}: this is {kind}")));
+        return Err(Error::input(kind.after(format!("{name}: this is "))));
     }
     let (text, warning) = decode_text(bytes);
     let has_controls = has_ascii_controls(&text);
@@ -39,7 +39,7 @@ pub(crate) fn is_font(bytes: &[u8]) -> bool {
 }
 
 /// If `bytes` has a known format that is not supported, such as PDF, describes it and says what to do.
-fn unsupported_format(bytes: &[u8]) -> Option<String> {
+fn unsupported_format(bytes: &[u8]) -> Option<Message> {
     const WORD: &str = "a Word or other office document, not a list; save it as plain text (.txt, UTF-8), or a spreadsheet as .xlsx, .ods or CSV with no password";
     let format = match bytes {
         [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] => WORD,
@@ -47,7 +47,7 @@ fn unsupported_format(bytes: &[u8]) -> Option<String> {
             "a Rich Text (Word) document, not a list; save it as plain text (.txt, UTF-8)"
         }
         [b'%', b'P', b'D', b'F', ..] => "a PDF, not a list; give the names list that it was made from",
-        _ if is_font(bytes) => return Some(format!("a font, not a list; {}", Advice::GiveAsFont)),
+        _ if is_font(bytes) => return Some(Advice::GiveAsFont.after("a font, not a list; ")),
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => "UTF-32 text; save it as UTF-8",
         _ => return None,
     };

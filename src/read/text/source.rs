@@ -34,12 +34,12 @@ impl Source {
             Some((MAX_LINES, _)) => {
                 Err(Error::limit(format!("{}: this has more than the limit of {MAX_LINES} lines; split it", self.name)))
             }
-            Some((index, _)) => Err(Error::limit(format!(
-                "{}:{}: this line is longer than the limit of {} MiB; check the file's line endings",
-                self.name,
-                index + 1,
-                MAX_LINE_BYTES >> 20
-            ))),
+            Some((index, _)) => {
+                let limit = MAX_LINE_BYTES >> 20;
+                let problem =
+                    format!("this line is longer than the limit of {limit} MiB; check the file's line endings");
+                Err(Error::limit(problem).on_line(&*self.name, index as u32 + 1))
+            }
             None => Ok(()),
         }
     }

@@ -13,7 +13,10 @@ use quick_xml::{
 use rustc_hash::FxHashSet;
 
 use super::{archive::unreadable, limits::read_whole};
-use crate::error::{Error, Result};
+use crate::{
+    advice::Message,
+    error::{Error, Result},
+};
 
 const MAX_DEPTH: usize = 64;
 const MAX_ATTRIBUTES: usize = 1000;
@@ -45,7 +48,7 @@ pub(crate) fn is_xml(start: &[u8]) -> bool {
 pub(crate) fn walk(
     name: &str,
     stream: &mut dyn BufRead,
-    mut visit: impl FnMut(Node, u32) -> std::result::Result<(), String>,
+    mut visit: impl FnMut(Node, u32) -> std::result::Result<(), Message>,
 ) -> Result<()> {
     let start = stream.fill_buf().map_err(|error| unreadable(name, &error))?;
     let declaration = String::from_utf8_lossy(&start[..start.len().min(100)]).to_lowercase();
@@ -60,7 +63,7 @@ pub(crate) fn walk(
 fn walk_utf8(
     name: &str,
     stream: &mut dyn BufRead,
-    visit: &mut dyn FnMut(Node, u32) -> std::result::Result<(), String>,
+    visit: &mut dyn FnMut(Node, u32) -> std::result::Result<(), Message>,
 ) -> Result<()> {
     let mut reader =
         quick_xml::Reader::from_reader(CountingReader { stream, line: 1, is_after_return: false, event_bytes: 0 });
@@ -71,7 +74,8 @@ fn walk_utf8(
         buffer.clear();
         reader.get_mut().event_bytes = 0;
         let line = reader.get_ref().line;
-        let fail = |problem: &dyn std::fmt::Display| Error::input(format!("{name}:{line}: {problem}"));
+        let fail = |problem: &dyn std::fmt::Display| Error::input(problem.to_string()).on_line(name, line);
+        let rejected = |problem: Message| Error::input(problem).on_line(name, line);
         let malformed = |problem: &dyn std::fmt::Display| {
             fail(&format_args!("this XML cannot be read: {problem}; correct it at this place"))
         };
@@ -107,8 +111,7 @@ fn walk_utf8(
                     foreign_depth.get_or_insert(depth);
                     continue;
                 }
-                visit(Node::Open(element.local_name().as_ref(), &attributes), line)
-                    .map_err(|problem| fail(&problem))?;
+                visit(Node::Open(element.local_name().as_ref(), &attributes), line).map_err(rejected)?;
             }
             Event::End(_) if foreign_depth.is_some() => {
                 foreign_depth = foreign_depth.filter(|start| *start < depth);
@@ -117,7 +120,7 @@ fn walk_utf8(
             }
             Event::End(element) => {
                 depth = depth.saturating_sub(1);
-                visit(Node::Close(element.local_name().as_ref(), &text), line).map_err(|problem| fail(&problem))?;
+                visit(Node::Close(element.local_name().as_ref(), &text), line).map_err(rejected)?;
                 text.clear();
             }
             Event::Text(more) => text.push_str(&more.xml10_content()),

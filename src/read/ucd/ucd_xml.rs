@@ -43,10 +43,10 @@ pub(crate) fn read(name: &str, stream: &mut dyn BufRead, collected: &mut Collect
         let location = SourceLocation::new(file.clone(), line);
         match node {
             Node::Open("ldml", _) if !ucd.has_root => {
-                return Err(format!("this is locale data, not a list; {}", Advice::GiveAsLocale));
+                return Err(Advice::GiveAsLocale.after("this is locale data, not a list; "));
             }
             Node::Open(root, _) if !ucd.has_root && root != "ucd" => {
-                return Err(format!("this is XML, but its root is `{root}` and not `ucd`"));
+                return Err(format!("this is XML, but its root is `{root}` and not `ucd`").into());
             }
             Node::Open(element, attributes) => {
                 ucd.has_root = true;

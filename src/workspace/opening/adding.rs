@@ -16,7 +16,7 @@ use crate::{
     workspace::{
         files::{Files, file_name, folder_of},
         project_text::ProjectText,
-        reply::for_the_page,
+        reply::in_forms,
     },
     world::{MemoryWorld, World, resolve_path},
 };
@@ -90,7 +90,7 @@ pub(super) fn add(files: &mut Files, incoming: &[Incoming], intent: Intent, note
                     _ => added.push((path, *kind)),
                 }
             }
-            Err(error) => notes.push(format!("Left out {}", for_the_page(&error.to_string()))),
+            Err(error) => notes.push(format!("Left out {}", error.message.worded(in_forms))),
         }
     }
     if added.is_empty() {

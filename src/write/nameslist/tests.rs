@@ -58,7 +58,7 @@ proptest! {
         let (document, findings) = parse(format!("; charset=UTF-8\n{title}{}{}", blocks.0, blocks.1));
         prop_assume!(findings.iter().all(|found| found.severity != Severity::Error));
         let (again, findings) = parse(names_list(&document.title_page, &document.blocks));
-        prop_assert_eq!(again, document);
+        prop_assert_eq!(again.without_locations(), document.without_locations());
         prop_assert_eq!(findings, []);
     }
 }

@@ -262,3 +262,15 @@ fn sources_variants_and_ivd_sequences_open_as_on_the_command_line() {
         folder.codechart("diff a.pdf page.pdf").exits(0);
     }
 }
+
+#[test]
+fn an_error_that_stops_the_chart_is_marked_on_its_line_in_the_words_of_the_page() {
+    let mut page = Page::new();
+    let project = "inputs = ['a.txt']\n\n[[fonts]]\nfont = 'Zzyzx Qq'\n";
+    page.open("open", &[("codechart.toml", project.as_bytes()), ("a.txt", OGHAM.as_bytes())]);
+    let (reply, _) = page.ask(json!({"ask": "marks"}), Vec::new());
+    let message = "there is no font file or family `Zzyzx Qq`; \
+        add its file under Files, since a browser cannot use installed fonts";
+    let mark = json!({"name": "codechart.toml", "line": 4, "column": 1, "severity": "error", "message": message});
+    assert_eq!(reply["marks"], json!([mark]));
+}

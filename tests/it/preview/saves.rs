@@ -129,3 +129,12 @@ fn a_save_marks_the_changed_character_in_a_source_chart_and_an_ivd_chart() {
         assert_has(&preview.text(&format!("/api/characters/{code}")), code);
     }
 }
+
+#[test]
+fn characters_that_only_move_to_other_lines_are_not_marked() {
+    let folder = ilvari();
+    let preview = Preview::of(&folder, "");
+    let list = folder.text("names.txt").replace("1E704\tILVARI LETTER GA", "; A remark.\n1E704\tILVARI LETTER GHA");
+    preview.after(|| folder.save("names.txt", list));
+    assert_eq!(preview.json(BLOCK)["changed"], json!(["1E704"]));
+}

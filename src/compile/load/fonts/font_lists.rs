@@ -39,11 +39,10 @@ pub(super) fn fonts_of_list(
             let named_face = named.iter().find(|face| face.has_name(&line.family)).cloned();
             let face = named_face.or_else(|| find_font(world, library, Path::new(&line.family)).ok());
             if face.is_none() {
-                let message = format!(
-                    "the family `{}` is not installed, so its lines are skipped; install it, or {}",
-                    line.family,
-                    Advice::GiveFontFolder
-                );
+                let message = Advice::GiveFontFolder.after(format!(
+                    "the family `{}` is not installed, so its lines are skipped; install it, or ",
+                    line.family
+                ));
                 log.diagnostics.push(Diagnostic::new(Rule::FontList, &line.location, message));
             }
             // One remapped copy serves all the lines of a family.

@@ -18,10 +18,8 @@ pub(super) fn map_references(
 ) -> Vec<Diagnostic> {
     let Some(first) = references.first() else { return Vec::new() };
     if fonts.is_empty() {
-        let message = format!(
-            "this column says where a font has the glyphs, and there is no font; if you have one, {}",
-            Advice::GiveAsFont
-        );
+        let message = Advice::GiveAsFont
+            .after("this column says where a font has the glyphs, and there is no font; if you have one, ");
         return vec![Diagnostic::new(Rule::UnusedCells, &first.location, message)];
     }
     let codes_of = |face: &Face| {

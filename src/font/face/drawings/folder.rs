@@ -68,7 +68,7 @@ impl Drawings {
     pub fn read(world: &dyn World, folder: &Path) -> Result<Self> {
         let entries = world
             .list(folder)
-            .map_err(|error| Error::io(format_args!("cannot read this folder: {error}")).in_file(folder))?;
+            .map_err(|error| Error::io(format!("cannot read this folder: {error}")).in_file(folder))?;
         let mut paths = Vec::from_iter(
             entries.into_iter().map(|entry| entry.path).filter(|path| is_drawing(path) && world.is_file(path)),
         );

@@ -233,7 +233,7 @@ fn forms_of_versions_2_and_3() {
 
 #[test]
 fn everything_keeps_its_line_number() {
-    let block = block("\n0041\tA\n; remark\n\t= alias");
+    let block = reader::parse(format!("{HEADER}\n0041\tA\n; remark\n\t= alias\n")).0.blocks.remove(0);
     let entry = block.entries().next().unwrap();
     assert_eq!([block.location.line, entry.location.line, entry.annotations[0].location.line], [1, 3, 5]);
 }
