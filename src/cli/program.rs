@@ -2,7 +2,10 @@
 
 use std::{ffi::OsString, process::ExitCode, sync::LazyLock};
 
-use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+use clap::{
+    CommandFactory, Parser, Subcommand,
+    error::{ContextKind, ErrorKind},
+};
 
 use super::{
     commands::{
@@ -11,7 +14,10 @@ use super::{
     interrupt,
     report::{self, EXIT_STATUS, Status},
 };
-use crate::{error::Result, unicode::UNICODE_VERSION};
+use crate::{
+    error::{Error, Result},
+    unicode::UNICODE_VERSION,
+};
 
 static VERSION: LazyLock<String> =
     LazyLock::new(|| format!("{} (Unicode {UNICODE_VERSION})", env!("CARGO_PKG_VERSION")));
@@ -41,39 +47,32 @@ enum Command {
     Man(Man),
 }
 
-/// The shared options that do nothing for a command. Its help leaves them out, but scripts may still give them.
-const IDLE_OPTIONS: [(&str, &str); 7] = [
-    ("check", "base-font source-font paper highlight highlight-ldml"),
-    ("shape", "block range changed-only base-font source-font paper highlight highlight-ldml"),
-    ("fonts", "base-font template paper highlight"),
-    ("export", "base-font source-font template paper highlight highlight-ldml"),
-    ("diff", "strict"),
-    ("preview", "strict"),
-    ("proof", "font font-list source-font base base-font changed-only"),
-];
-
-fn program() -> clap::Command {
-    IDLE_OPTIONS.into_iter().fold(Arguments::command(), |program, (name, idle)| {
-        let hide = |option: clap::Arg| match idle.split(' ').any(|long| option.get_long() == Some(long)) {
-            true => option.hide(true),
-            false => option,
-        };
-        program.mut_subcommands(|command| if command.get_name() == name { command.mut_args(hide) } else { command })
-    })
-}
-
 /// Runs the `codechart` program. The first argument is its own name.
 pub fn run_command_line(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
-    let arguments =
-        match program().try_get_matches_from(arguments).and_then(|matches| Arguments::from_arg_matches(&matches)) {
-            Ok(arguments) => arguments,
-            Err(message) => {
+    let words = Vec::from_iter(arguments);
+    let command = match Arguments::try_parse_from(&words) {
+        Ok(arguments) => arguments.command,
+        Err(message) => match option_of_other_commands(&words, &message) {
+            Some(error) => return report::failure(&error).into(),
+            None => {
                 message.print().ok();
                 return if message.use_stderr() { Status::Failed } else { Status::Done }.into();
             }
-        };
+        },
+    };
     interrupt::install_handler();
-    arguments.command.run().unwrap_or_else(|error| report::failure(&error)).into()
+    command.run().unwrap_or_else(|error| report::failure(&error)).into()
+}
+
+/// Explains an option that only other commands have. clap would suggest passing it as an input.
+fn option_of_other_commands(words: &[OsString], message: &clap::Error) -> Option<Error> {
+    let option = message.get(ContextKind::InvalidArg).filter(|_| message.kind() == ErrorKind::UnknownArgument)?;
+    let (program, option) = (Arguments::command(), option.to_string());
+    let (command, long) = (program.find_subcommand(words.get(1)?)?, option.strip_prefix("--")?);
+    let has_it = |other: &&clap::Command| other.get_arguments().any(|own| own.get_long() == Some(long));
+    let others = Vec::from_iter(program.get_subcommands().filter(has_it).map(clap::Command::get_name)).join(", ");
+    let problem = format!("`{command}` does not take {option}; leave it out, or use a command that does: {others}");
+    (!others.is_empty()).then(|| Error::settings(problem))
 }
 
 impl Command {
@@ -90,8 +89,8 @@ impl Command {
             Self::New(command) => command.run(),
             Self::Renumber(command) => command.run(),
             Self::Template(command) => command.run(),
-            Self::Completions(command) => command.run(program()),
-            Self::Man(command) => command.run(program()),
+            Self::Completions(command) => command.run(Arguments::command()),
+            Self::Man(command) => command.run(Arguments::command()),
         }
     }
 }

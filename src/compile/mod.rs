@@ -16,6 +16,9 @@ mod settings;
 mod shaped_line;
 mod starter;
 mod survey;
+#[cfg(all(test, feature = "cli"))]
+#[path = "../../tests/unencode/without_script.rs"]
+mod without_script;
 
 #[cfg(test)]
 pub(crate) use book::bind_whole;

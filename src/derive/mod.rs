@@ -8,6 +8,7 @@ mod script;
 mod stated;
 mod subject;
 
+pub(crate) use precedents::Precedents;
 pub(crate) use rules::number_in_name;
 pub(crate) use run::{Derivation, Evidence};
 pub(crate) use stated::PropertyChoice;

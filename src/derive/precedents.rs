@@ -138,21 +138,27 @@ impl Vote {
     }
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Precedents {
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Precedents {
     /// A script that is not consulted, for measuring the rules on it.
+    #[cfg(test)]
     pub without: Option<Script>,
 }
 
 impl Precedents {
     /// The vote of the precedents that `accept` takes, among those whose names are most like the subject's.
     /// An alias counts as a whole name, if the name itself has no precedent.
-    pub fn vote(self, subject: &Subject, property: Property, accept: impl Fn(&Precedent) -> bool) -> Option<Vote> {
+    pub(super) fn vote(
+        self,
+        subject: &Subject,
+        property: Property,
+        accept: impl Fn(&Precedent) -> bool,
+    ) -> Option<Vote> {
         self.vote_on(subject, |precedent| accept(precedent).then(|| precedent.get(property)))
     }
 
     /// Like `vote`, but `ballot` says what each precedent votes for, if it votes.
-    pub fn vote_on(
+    pub(super) fn vote_on(
         self,
         subject: &Subject,
         ballot: impl Fn(&'static Precedent) -> Option<&'static str>,
@@ -165,6 +171,7 @@ impl Precedents {
         keys.splice(1..1, aliases.map(|alias| (Likeness::Whole, alias)));
         keys.into_iter().find_map(|key| {
             let voters = INDEX.by_key.get(&key)?.iter().map(|index| &INDEX.precedents[*index]);
+            #[cfg(test)]
             let voters = voters.filter(|voter| Some(voter.script) != self.without);
             let mut ballots = Vec::from_iter(voters.filter_map(|voter| Some((ballot(voter)?, voter.code))));
             ballots.sort_unstable();

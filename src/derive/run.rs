@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use icu_properties::props::Script;
 use rayon::prelude::*;
 
 use super::{
@@ -62,8 +61,7 @@ pub(crate) struct Evidence<'a> {
     pub fonts: &'a FontSet,
     pub properties: &'a Properties,
     pub choices: &'a [PropertyChoice],
-    /// An encoded script that no rule may consult, for measuring the rules on that script.
-    pub without_script: Option<Script>,
+    pub precedents: Precedents,
 }
 
 impl Evidence<'_> {
@@ -130,12 +128,11 @@ impl Evidence<'_> {
             return Vec::new();
         }
         let stated_script = |code| self.statements().value(Property::Script, code);
-        let precedents = Precedents { without: self.without_script };
-        let mut scripts = sort_by_script(&self.document.blocks, self.properties, stated_script, precedents);
+        let mut scripts = sort_by_script(&self.document.blocks, self.properties, stated_script, self.precedents);
         let is_right_to_left =
             |entry: &Entry| Property::BidiClass.built_in(entry.code).is_some_and(|class| class != "L");
         let areas = unlisted.chunk_by(|a, b| is_right_to_left(a) == is_right_to_left(b));
-        scripts.extend(areas.map(|entries| ProposedScript::nameless(entries, precedents)));
+        scripts.extend(areas.map(|entries| ProposedScript::nameless(entries, self.precedents)));
         let derive = |mut script: ProposedScript| {
             for subject in &mut script.subjects {
                 subject.glyph = Glyph::of(self.fonts, subject.code());

@@ -73,7 +73,7 @@ fn a_wrong_choice_is_refused_and_the_older_font_may_make_its_own() {
     for (options, advice) in [
         ("--face 1", "choose from #0"),
         ("--instance wght=700", "not a variable font"),
-        ("--font old.ttf", "one font alone"),
+        ("--font old.ttf", "`proof` does not take --font"),
     ] {
         assert_has(&folder.codechart(&format!("proof new.ttf {options}")).exits(2).stderr, advice);
     }

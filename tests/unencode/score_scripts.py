@@ -1,12 +1,12 @@
 #!/usr/bin/env python3
 """Turns encoded scripts back into drafts, and prints our scores as the rows of the table in docs/properties.md.
 
-Usage: score_scripts.py PROGRAM FONT_FOLDER [--all] [--verbose]     FONT_FOLDER holds Debian's fonts-noto-core.
-The script under test is left out of the rules. Needs what unencode.py needs."""
+Usage: score_scripts.py make|score FONT_FOLDER DRAFTS [--all] [--verbose]     FONT_FOLDER holds Debian's fonts-noto-core.
+without_script.rs runs both steps, and between them writes each draft's results. Needs what unencode.py needs."""
 
+import json
 import re
 import sys
-import tempfile
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
@@ -43,16 +43,22 @@ def scripts_with_fonts(folder: Path, wants_all: bool) -> dict[str, Path]:
     return {script: fonts[key] for script in sorted(wanted) if (key := script.replace("_", "").lower()) in fonts}
 
 
-def score(program: str, is_verbose: bool, script: str, font: Path) -> dict[str, list[int]]:
-    with tempfile.TemporaryDirectory() as scratch:
-        unencode.make(script, font, folder := Path(scratch) / script, UCD, seed=1)
-        return unencode.score(folder, program, is_verbose, ("--without-script", script))
+def make(drafts: Path, script: str, font: Path) -> None:
+    unencode.make(script, font, drafts / script, UCD, seed=1)
 
 
-def main(program: str, folder: str, *options: str) -> None:
+def score(draft: Path, is_verbose: bool) -> dict[str, list[int]]:
+    runs = json.loads((draft / "results" / "runs.json").read_text())
+    return unencode.compare(draft, runs, draft / "results", is_verbose)
+
+
+def main(step: str, folder: str, drafts: str, *options: str) -> None:
     fonts = scripts_with_fonts(Path(folder), "--all" in options)
-    with ProcessPoolExecutor() as pool:
-        scores = list(pool.map(partial(score, program, "--verbose" in options), fonts, fonts.values()))
+    if step == "make":
+        with ProcessPoolExecutor() as pool:
+            list(pool.map(partial(make, Path(drafts)), fonts, fonts.values()))
+        return
+    scores = [score(Path(drafts) / script, "--verbose" in options) for script in fonts]
     print(f"{len(fonts)} scripts")
     for key, label in ROWS.items():
         right, total = (sum(one[key][side] for one in scores) for side in (0, 1))

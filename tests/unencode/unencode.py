@@ -168,12 +168,23 @@ def properties(folder: Path) -> dict[str, dict[int, object]]:
     }
 
 
-def score(folder: Path, program: str, verbose: bool, options: tuple[str, ...] = ()) -> dict[str, list[int]]:
+def score(folder: Path, program: str, verbose: bool) -> dict[str, list[int]]:
     def run(*args: object) -> str:
-        result = subprocess.run([program, *map(str, args), *options], capture_output=True, text=True)
-        if result.returncode > 1 and verbose:
-            print(result.stderr.strip(), file=sys.stderr)
-        return result.stdout if result.returncode < 2 else ""
+        result = subprocess.run([program, *map(str, args)], capture_output=True, text=True)
+        if result.returncode not in (0, 1):
+            sys.exit(f"{folder}: `{args[0]}` ended with status {result.returncode}\n{result.stderr}")
+        return result.stdout
+
+    texts = [part for word in json.loads((folder / "words.json").read_text()) for part in ("--text", word["text"])]
+    runs = {what: json.loads(run("shape", folder, *given, *texts, "--format", "json"))["runs"]
+            for what, given in [("words_with_properties", ["--ucd", folder / "truth"]), ("words_from_names", [])]}
+    with tempfile.TemporaryDirectory() as scratch:
+        run("export", folder, "--to", "ucd", "-o", scratch)
+        return compare(folder, runs, Path(scratch), verbose)
+
+
+def compare(folder: Path, runs: dict[str, list[dict]], exported: Path, verbose: bool) -> dict[str, list[int]]:
+    """How many of the shaped words and exported properties agree with the draft's truth, and how many there are."""
 
     def agreeing(what: str, wanted: dict, got: dict) -> list[int]:
         wrong = [key for key in wanted.keys() | got.keys() if wanted.get(key) != got.get(key)]
@@ -183,18 +194,12 @@ def score(folder: Path, program: str, verbose: bool, options: tuple[str, ...] = 
         total = len(wanted.keys() | got.keys())
         return [total - len(wrong), total]
 
-    words = {word["text"]: word["glyphs"] for word in json.loads((folder / "words.json").read_text())}
-    texts = [part for text in words for part in ("--text", text)]
+    words = json.loads((folder / "words.json").read_text())
     scores = {}
-    for what, given in ("words_with_properties", ["--ucd", folder / "truth"]), ("words_from_names", []):
-        shaped = json.loads(run("shape", folder, *given, *texts, "--format", "json") or '{"runs": []}')["runs"]
-        got = {text: [[g["id"], g["x"], g["y"]] for g in one["glyphs"]] for text, one in zip(words, shaped)}
-        scores[what] = agreeing(what, words, got)
-    with tempfile.TemporaryDirectory() as scratch:
-        run("export", folder, "--to", "ucd", "-o", scratch)
-        if not (Path(scratch) / "UnicodeData.txt").exists():
-            run("export", folder, "--to", "unicodedata", "-o", Path(scratch) / "UnicodeData.txt")
-        derived = properties(Path(scratch))
+    for what, shaped in runs.items():
+        got = {word["text"]: [[g["id"], g["x"], g["y"]] for g in one["glyphs"]] for word, one in zip(words, shaped)}
+        scores[what] = agreeing(what, {word["text"]: word["glyphs"] for word in words}, got)
+    derived = properties(exported)
     return scores | {name: agreeing(name, wanted, derived[name]) for name, wanted in properties(folder / "truth").items()}
 
 

@@ -6,11 +6,12 @@ use crate::{
     cli::{
         advice::in_options,
         explain,
-        options::{Format, Inputs},
+        options::{Format, Highlights, Inputs, SourceFonts, Strictness},
         report::{self, Status},
     },
-    compile::Checks,
+    compile::{Checks, load_chart},
     error::Result,
+    system::system_project_world,
 };
 
 /// Find mistakes in a list, its fonts and its properties
@@ -30,12 +31,20 @@ pub(crate) struct Check {
     explain: bool,
     #[command(flatten)]
     inputs: Inputs,
+    #[command(flatten)]
+    sources: SourceFonts,
+    #[command(flatten)]
+    highlights: Highlights,
+    #[command(flatten)]
+    strictness: Strictness,
 }
 
 impl Check {
     pub fn run(self) -> Result<Status> {
         const MAX_PER_RULE: usize = 20;
-        let (chart, strict) = self.inputs.load()?;
+        let mut settings = self.inputs.settings()?;
+        (settings.fonts.sources, settings.style.highlights) = (self.sources.source_font, self.highlights.highlight);
+        let (chart, keys) = load_chart(&system_project_world(), &settings)?;
         let diagnostics = chart.check();
         if self.format == Format::Json {
             let worded = Vec::from_iter(diagnostics.iter().map(|found| found.worded(in_options)));
@@ -55,6 +64,6 @@ impl Check {
                 &(report::describe(&diagnostics, &chart.log.sources, max_per_rule) + &report::tally(&diagnostics)),
             )?;
         }
-        Ok(Status::of(&diagnostics, strict))
+        Ok(Status::of(&diagnostics, self.strictness.strict || keys.strict))
     }
 }

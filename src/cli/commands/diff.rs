@@ -7,12 +7,12 @@ use clap::Args;
 use super::diff_summary::summary;
 use crate::{
     cli::{
-        options::{ChartOptions, Format},
+        options::{Format, ListOptions, PageOptions, SourceFonts},
         output::write_report,
         progress::Bar,
         report::{self, Status},
     },
-    compile::{Input, NamedBytes, PROJECT_FILE, load_chart, render_pdf},
+    compile::{Input, NamedBytes, PROJECT_FILE, Settings, load_chart, render_pdf},
     diff::{Changes, Comparison, DiffOptions, PdfSet, has_pdf_extension},
     document::{Rule, Severity},
     error::{Error, Result},
@@ -49,7 +49,11 @@ pub(crate) struct Diff {
     #[arg(long, value_name = "FILE|FAMILY", help_heading = "Fonts")]
     new_font: Vec<PathBuf>,
     #[command(flatten)]
-    options: ChartOptions,
+    options: ListOptions,
+    #[command(flatten)]
+    sources: SourceFonts,
+    #[command(flatten)]
+    pages: PageOptions,
 }
 
 /// Each block or range of the selection that a list lacks, with the error that says so.
@@ -63,12 +67,12 @@ impl Diff {
         // A block that only one side has was added or removed. A block that neither side has is the user's mistake.
         let unmatched = match (not_in_old, not_in_new) {
             (Some(old), Some(new)) => new.into_iter().find(|(wanted, _)| old.iter().any(|(other, _)| other == wanted)),
-            (None, None) if self.options.selects_blocks() => {
+            (None, None) if !self.settings(&self.new).lists.selection.is_everything() => {
                 return Err(Error::settings(
                     "--block and --range choose from lists, and these are PDFs; leave them out, or render with --split",
                 ));
             }
-            (None, None) if self.options.changes_pages() => {
+            (None, None) if changes_pages(&self.settings(&self.new)) => {
                 report::warning(
                     "both sides are PDFs, so the options for fonts, drafts and the look do nothing; give the lists",
                 );
@@ -105,6 +109,13 @@ impl Diff {
         Ok(if comparison.is_same() { Status::Done } else { Status::Findings })
     }
 
+    fn settings(&self, side: &Path) -> Settings {
+        let mut settings = self.options.settings(&[side.into()]);
+        settings.fonts.sources.clone_from(&self.sources.source_font);
+        self.pages.add_to(&mut settings.style);
+        settings
+    }
+
     /// Opens or renders one side. For a list, it also returns what the list lacks of the selection.
     /// The files that the side uses are added to `inputs`.
     fn open_side(
@@ -114,7 +125,7 @@ impl Diff {
         inputs: &mut Vec<PathBuf>,
         bar: &Bar,
     ) -> Result<(PdfSet, Option<Unmatched>)> {
-        let (name, mut settings) = (path.display().to_string(), self.options.settings(&[path.into()]));
+        let (name, mut settings) = (path.display().to_string(), self.settings(path));
         let rendered = |pdfs: PdfSet| {
             let advice =
                 "a PDF cannot be drawn with another font; give its list, or leave out --old-font and --new-font";
@@ -147,4 +158,12 @@ impl Diff {
         report::diagnostics(&diagnostics, &chart.log.sources);
         Ok((pdfs, Some(chart.settings.lists.selection.unmatched(&chart.content.document))))
     }
+}
+
+/// Whether a setting changes how a list is drawn.
+fn changes_pages(Settings { lists, data, fonts, style, .. }: &Settings) -> bool {
+    let paths = [&fonts.folders, &fonts.lists, &fonts.base, &data.ucd, &style.exemplar_files];
+    let others = fonts.given.len() + fonts.maps.len() + fonts.sources.len() + style.highlights.len();
+    let has_single = lists.base.is_some() || style.template.is_some() || style.paper.is_some();
+    paths.iter().any(|paths| !paths.is_empty()) || others > 0 || has_single || lists.changed_only
 }

@@ -11,7 +11,7 @@ use crate::{
     advice::count_of,
     cli::{
         explain,
-        options::Inputs,
+        options::{Inputs, Strictness},
         output::write_ucd_folder,
         report::{self, Status},
     },
@@ -44,6 +44,8 @@ pub(crate) struct Export {
     explain: bool,
     #[command(flatten)]
     inputs: Inputs,
+    #[command(flatten)]
+    strictness: Strictness,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -59,7 +61,8 @@ enum Target {
 
 impl Export {
     pub fn run(self) -> Result<Status> {
-        let (chart, strict) = self.inputs.load()?;
+        let (chart, keys) = self.inputs.load_untinted(&self.inputs.settings()?)?;
+        let strict = self.strictness.strict || keys.strict;
         let (outputs, path) =
             (Outputs::protecting_inputs(&chart.world.used_paths()), self.output.filter(|path| path != "-"));
         if self.family.is_some() && self.to != Target::Font {

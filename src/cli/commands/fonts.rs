@@ -8,7 +8,7 @@ use serde_json::json;
 use crate::{
     advice::count_of,
     cli::{
-        options::{Format, Inputs},
+        options::{Format, Inputs, Locales, SourceFonts, Strictness},
         report::{self, Status},
     },
     compile::{BlockSurvey, survey_blocks, survey_exemplars},
@@ -27,11 +27,20 @@ pub(crate) struct Fonts {
     format: Format,
     #[command(flatten)]
     inputs: Inputs,
+    #[command(flatten)]
+    sources: SourceFonts,
+    #[command(flatten)]
+    locales: Locales,
+    #[command(flatten)]
+    strictness: Strictness,
 }
 
 impl Fonts {
     pub fn run(self) -> Result<Status> {
-        let (chart, strict) = self.inputs.load()?;
+        let mut settings = self.inputs.settings()?;
+        (settings.fonts.sources, settings.style.exemplar_files) =
+            (self.sources.source_font, self.locales.highlight_ldml);
+        let (chart, keys) = self.inputs.load_untinted(&settings)?;
         let survey = survey_blocks(&chart);
         report::diagnostics(chart.diagnostics(), &chart.log.sources);
         let characters = || survey.iter().flat_map(|block| &block.characters);
@@ -66,7 +75,7 @@ impl Fonts {
             }
         }
         let missing = missing + exemplars.iter().map(|exemplar_set| exemplar_set.missing.len()).sum::<usize>();
-
+        let strict = self.strictness.strict || keys.strict;
         Ok(if strict && missing > 0 { Status::Findings } else { Status::of(chart.diagnostics(), strict) })
     }
 }

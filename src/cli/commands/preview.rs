@@ -5,7 +5,7 @@ use clap::Args;
 use crate::{
     cli::{
         interrupt,
-        options::Inputs,
+        options::{Inputs, PageOptions, SourceFonts},
         report::{self, Status},
         server::Server,
     },
@@ -28,11 +28,17 @@ pub(crate) struct Preview {
     no_open: bool,
     #[command(flatten)]
     inputs: Inputs,
+    #[command(flatten)]
+    sources: SourceFonts,
+    #[command(flatten)]
+    pages: PageOptions,
 }
 
 impl Preview {
     pub fn run(self) -> Result<Status> {
-        let settings = self.inputs.settings_for_reloading()?;
+        let mut settings = self.inputs.settings_for_reloading()?;
+        settings.fonts.sources.clone_from(&self.sources.source_font);
+        self.pages.add_to(&mut settings.style);
         let watcher = Watcher::new(move |world| Ok(load_chart(world, &settings)?.0))?;
         let server = Server::bind(watcher, self.port)?;
         interrupt::treat_as_success();

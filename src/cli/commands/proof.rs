@@ -7,7 +7,11 @@ use clap::Args;
 use super::render::{print_beside, write_and_report};
 use crate::{
     advice::count_of,
-    cli::{options::ChartOptions, output::OutputOptions, report::Status},
+    cli::{
+        options::{ChartOptions, PageOptions, Strictness},
+        output::OutputOptions,
+        report::Status,
+    },
     compile::{FontChoice, Origin, OutputKeys, ProofChoice, load_proof},
     error::{Error, Result},
     system::system_project_world,
@@ -40,20 +44,16 @@ pub(crate) struct Proof {
     output: OutputOptions,
     #[command(flatten)]
     options: ChartOptions,
+    #[command(flatten)]
+    pages: PageOptions,
+    #[command(flatten)]
+    strictness: Strictness,
 }
 
 impl Proof {
     pub fn run(self) -> Result<Status> {
-        let mut settings = self.options.settings(&[]);
-        if !settings.fonts.given.is_empty()
-            || !settings.fonts.lists.is_empty()
-            || settings.lists.base.is_some()
-            || !settings.fonts.base.is_empty()
-        {
-            return Err(Error::settings(
-                "a proof shows one font alone, without a list; leave out --font, --font-list, --base and --base-font",
-            ));
-        }
+        let mut settings = self.options.settings();
+        self.pages.add_to(&mut settings.style);
         // `--face` and `--instance` apply to the older font too, unless its name has a `#` choice of its own.
         let chosen = |font: &PathBuf| match self.face.as_ref().or(self.instance.as_ref()).filter(|_| font.is_file()) {
             Some(choice) => format!("{}#{choice}", font.display()).into(),
@@ -69,7 +69,7 @@ impl Proof {
         let choice = ProofChoice { compare: self.compare.as_ref().map(chosen), with_names: self.names };
         let chart = load_proof(&system_project_world(), settings, &choice)?;
         let destination = self.output.destination(&OutputKeys::default(), &self.proofed)?;
-        let status = write_and_report(&chart, &destination, self.options.strict)?;
+        let status = write_and_report(&chart, &destination, self.strictness.strict)?;
         if let Origin::Font { coverage } = &chart.content.origin
             && let Some((total, rows)) = coverage.split_last()
         {

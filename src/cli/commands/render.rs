@@ -8,7 +8,7 @@ use crate::{
     advice::count_of,
     cli::{
         interrupt,
-        options::Inputs,
+        options::{Inputs, PageOptions, SourceFonts, Strictness},
         output::{Destination, OutputOptions, Written, write_chart_files, write_piece_files},
         progress::Bar,
         report::{self, Status},
@@ -36,6 +36,12 @@ pub(crate) struct Render {
     output: OutputOptions,
     #[command(flatten)]
     inputs: Inputs,
+    #[command(flatten)]
+    sources: SourceFonts,
+    #[command(flatten)]
+    pages: PageOptions,
+    #[command(flatten)]
+    strictness: Strictness,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -49,7 +55,7 @@ enum Part {
 
 impl Render {
     fn write(&self, chart: &LoadedChart, keys: &OutputKeys) -> Result<Status> {
-        let strict = self.inputs.options.strict || keys.strict;
+        let strict = self.strictness.strict || keys.strict;
         let (kind, word) = match self.only {
             None => return write_and_report(chart, &self.output.destination(keys, self.inputs.first())?, strict),
             Some(Part::Grid) => (PieceKind::Grid, "grid"),
@@ -66,6 +72,8 @@ impl Render {
     pub fn run(self) -> Result<Status> {
         let write = |(chart, keys): &(LoadedChart, OutputKeys)| self.write(chart, keys);
         let mut settings = if self.watch { self.inputs.settings_for_reloading()? } else { self.inputs.settings()? };
+        settings.fonts.sources.clone_from(&self.sources.source_font);
+        self.pages.add_to(&mut settings.style);
         settings.style.pdf_standard = self.output.pdf_standard;
         if !self.watch {
             // The chart is not freed: the program is about to end, and freeing the whole standard takes a while.

@@ -8,18 +8,18 @@ use super::render::print_beside;
 use crate::{
     cli::{
         explain,
-        options::{Format, Inputs},
+        options::{Format, Inputs, Strictness},
         output::{Destination, OutputOptions},
         report::{self, Status},
     },
-    compile::{Checks, LoadedChart, OutputKeys, ShapedLine, load_chart},
+    compile::{Checks, LoadedChart, OutputKeys, ShapedLine},
     document::SourceLocation,
     error::Result,
     font::Feature,
     layout::{Sample, samples_alone},
     pdf::write_pdf,
     raster::{Rasteriser, TextLayer},
-    system::{Outputs, system_project_world},
+    system::Outputs,
     unicode::Sequence,
 };
 
@@ -52,6 +52,8 @@ pub(crate) struct Shape {
     explain: bool,
     #[command(flatten)]
     inputs: Inputs,
+    #[command(flatten)]
+    strictness: Strictness,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -73,7 +75,7 @@ impl Shape {
         let samples = Vec::from_iter(self.text.iter().enumerate().map(sample));
         // Loading checks the samples of the settings.
         settings.style.samples.clone_from(&samples);
-        let (chart, keys) = load_chart(&system_project_world(), &settings)?;
+        let (chart, keys) = self.inputs.load_untinted(&settings)?;
         let diagnostics = chart.diagnostics_with(chart.stand_ins());
         report::diagnostics(&diagnostics, &chart.log.sources);
         if self.explain {
@@ -93,7 +95,7 @@ impl Shape {
             let note = format!("wrote {}\n", path.display());
             if self.format.is_some() { report::message(&note) } else { print_beside(&destination, &note)? }
         }
-        Ok(Status::of(&diagnostics, self.inputs.options.strict || keys.strict))
+        Ok(Status::of(&diagnostics, self.strictness.strict || keys.strict))
     }
 }
 

@@ -9,7 +9,6 @@ use super::{
     selection::select_blocks,
 };
 use crate::{
-    advice::Advice,
     compile::{
         content::{Content, Log, Origin},
         settings::ListSettings,
@@ -69,9 +68,6 @@ pub(super) fn proof_content(
         log.diagnostics.push(Diagnostic::new(Rule::UndrawnGlyph, &SourceLocation::whole_file(&font.origin), message));
     }
     let document = proof.document(font, old.map(Arc::as_ref), choice.with_names, template)?;
-    if lists.changed_only {
-        return Err(Error::settings(Advice::AddBase));
-    }
     let selected = select_blocks(lists, &document)?;
     let blocks = selected.as_ref().unwrap_or(&document.blocks);
     record_draft_names(&mut properties, &document, blocks);

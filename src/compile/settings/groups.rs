@@ -2,14 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use icu_properties::props::Script;
-
 use super::{
     font_choice::{FontChoice, SourceFont},
     highlight_choice::HighlightChoice,
 };
 use crate::{
-    derive::PropertyChoice,
+    derive::{Precedents, PropertyChoice},
     document::{Located, Rule, Selection},
     error::Result,
     layout::{Sample, TableKind},
@@ -50,8 +48,7 @@ pub(crate) struct DataSettings {
     pub marks: Vec<(CodeRange, bool)>,
     /// What the project says of the properties of proposed characters.
     pub choices: Vec<PropertyChoice>,
-    /// An encoded script that deriving must not consult, for measuring its rules on that script.
-    pub without_script: Option<Script>,
+    pub precedents: Precedents,
 }
 
 #[derive(Debug, Clone, Default)]

@@ -185,10 +185,3 @@ fn doubtful_values_are_listed_until_they_are_confirmed() {
         "InPC   Left               the project sets it",
     );
 }
-
-#[test]
-fn a_script_can_be_left_out_of_the_precedents() {
-    let folder = list(&["TOVA LETTER KA", "TOVA VOWEL SIGN AA", "TOVA SIGN WIGNYAN"]);
-    assert_eq!(folder.derived("list.txt", "15802", "InSC"), "Visarga");
-    assert!(folder.derived("list.txt --without-script Javanese", "15802", "InSC").ends_with('?'));
-}

@@ -1,6 +1,6 @@
 //! The invented scripts of the guide, and real scripts that are turned back into drafts.
 
-use crate::support::{Exits, Folder, assert_documented, reference::assert_matches_reference, repository};
+use crate::support::{Exits, Folder, reference::assert_matches_reference, repository};
 
 #[test]
 fn the_invented_scripts_are_clean_and_look_right() {
@@ -26,23 +26,11 @@ fn their_fonts_are_what_their_scripts_draw() {
     }
 }
 
-fn python(script: &str) -> String {
-    let folder = Folder::new();
-    let mut python = folder.tool("python3", "-B");
-    python.arg(repository("tests/unencode").join(script)).arg(env!("CARGO_BIN_EXE_codechart"));
-    let printed = python.arg(repository("target/noto-fonts")).exits(0).stdout;
-    print!("{printed}");
-    printed
-}
-
-#[test]
-#[ignore = "needs uharfbuzz, fontTools, unicode-data and the fonts of `.ci/sweep_fonts`"]
-fn real_scripts_score_as_documented() {
-    python("score_scripts.py").lines().for_each(|line| assert_documented("docs/properties.md", line));
-}
-
 #[test]
 #[ignore = "needs uharfbuzz, fontTools, unicode-data and the fonts of `.ci/sweep_fonts`"]
 fn additions_other_script_tags_and_new_characters_are_shaped_as_harfbuzz_does() {
-    python("other_drafts.py");
+    let folder = Folder::new();
+    let mut python = folder.tool("python3", "-B");
+    python.arg(repository("tests/unencode/other_drafts.py")).arg(env!("CARGO_BIN_EXE_codechart"));
+    print!("{}", python.arg(repository("target/noto-fonts")).exits(0).stdout);
 }
