@@ -19,7 +19,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from http.client import HTTPConnection
 from pathlib import Path
-from urllib.parse import urlsplit
+from urllib.parse import urlencode, urlsplit
 
 from lists import renamed, tenfold
 
@@ -255,21 +255,21 @@ def preview(bench: Bench) -> Result:
         assert server.stdout
         connection = HTTPConnection(urlsplit(server.stdout.readline().strip()).netloc, timeout=60)
 
-        def get(path: str) -> bytes:
-            connection.request("GET", path)
+        def get(**request: object) -> bytes:
+            connection.request("GET", "/api?" + urlencode({"request": json.dumps(request)}))
             response = connection.getresponse()
             if response.status != 200:
-                raise Failure(f"{path} gave status {response.status}")
+                raise Failure(f"{request} gave status {response.status}")
             return response.read()
 
         def save() -> Cost:
-            version = json.loads(get("/api/state"))["version"]
+            version = json.loads(get(ask="state"))["version"]
             Path("saving").write_text(renamed(text, CHARACTER, f"EDIT-{version}"), "utf-8")
             start = time.perf_counter()
             Path("saving").replace(live)
-            get(f"/api/state?after={version}")
-            outline = get(f"/api/sections/{BLOCK}")
-            get(f"/api/sections/{BLOCK}/pages/1")
+            get(ask="state", after=version)
+            outline = get(ask="outline", section=BLOCK)
+            get(ask="page", section=BLOCK, number=1)
             seconds = time.perf_counter() - start
             if json.loads(outline)["changed"] != [CHARACTER]:
                 raise Failure("the preview did not show the save")
@@ -277,7 +277,7 @@ def preview(bench: Bench) -> Result:
             return Cost(seconds, int(peak) / 1024)
 
         try:
-            get(f"/api/sections/{BLOCK}/pages/1")
+            get(ask="page", section=BLOCK, number=1)
             costs = bench.race(save, lambda: bench.render(live, "--block", BLOCK), is_quick=True)
         finally:
             server.terminate()

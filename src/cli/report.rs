@@ -2,6 +2,7 @@
 
 use std::{
     io::{self, Write},
+    path::Path,
     process::ExitCode,
 };
 
@@ -14,6 +15,7 @@ use crate::{
     document::{Diagnostic, Severity},
     error::{Error, Result},
     read::{LineFinder, Source},
+    system::is_standard_output,
 };
 
 pub(super) const EXIT_STATUS: &str =
@@ -45,6 +47,15 @@ impl Status {
 /// Prints `text` to standard output. A closed pipe, as after `| head`, is not an error.
 pub(super) fn result(text: &str) -> Result<()> {
     ignore_broken_pipe(io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush()))
+}
+
+/// Prints a result about the file `output`. It goes to standard error if that file is standard output.
+pub(super) fn result_beside(output: &Path, text: &str) -> Result<()> {
+    if is_standard_output(output) {
+        message(text);
+        return Ok(());
+    }
+    result(text)
 }
 
 /// Like `result`, for text with colours. The colours are removed unless the output is a terminal.

@@ -1,35 +1,26 @@
 //! Writes a chart's document back as text.
 
-use super::chart::LoadedChart;
+use super::{chart::LoadedChart, format::OutputFormat};
 use crate::{
     advice::Advice,
     error::{Error, Result},
     write::{document_json, names_list, spreadsheet, ucd_files, ucd_xml, unicode_data},
 };
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum TextFormat {
-    Nameslist,
-    Unicodedata,
-    UcdXml,
-    Json,
-    Csv,
-}
-
-pub(crate) fn chart_as_text(chart: &LoadedChart, format: TextFormat) -> Result<String> {
+pub(crate) fn chart_as_text(chart: &LoadedChart, format: OutputFormat) -> Result<String> {
     let (title_page, blocks) = (&chart.content.document.title_page, chart.blocks());
-    if format != TextFormat::Json {
+    if format != OutputFormat::Json {
         refuse_other_charts(chart)?;
     }
     Ok(match format {
-        TextFormat::UcdXml => {
+        OutputFormat::UcdXml => {
             ucd_xml(chart.content.document.title(), blocks, &chart.content.properties.data, &|name, code| {
                 chart.property(name, code)
             })
         }
-        TextFormat::Nameslist => names_list(title_page, blocks),
-        TextFormat::Unicodedata => unicode_data(blocks, &|name, code| chart.property(name, code)),
-        TextFormat::Csv => {
+        OutputFormat::Nameslist => names_list(title_page, blocks),
+        OutputFormat::Unicodedata => unicode_data(blocks, &|name, code| chart.property(name, code)),
+        OutputFormat::Csv => {
             spreadsheet(&chart.content.document, blocks, &chart.content.properties).ok_or_else(|| {
                 Error::settings(
                     Advice::ExportAsJson
@@ -37,7 +28,10 @@ pub(crate) fn chart_as_text(chart: &LoadedChart, format: TextFormat) -> Result<S
                 )
             })?
         }
-        TextFormat::Json => format!("{:#}\n", document_json(title_page, blocks)),
+        OutputFormat::Json => format!("{:#}\n", document_json(title_page, blocks)),
+        OutputFormat::Pdf | OutputFormat::Png | OutputFormat::Svg | OutputFormat::Ucd | OutputFormat::Font => {
+            return Err(Error::output(format!("{format:?} is not a format for one text")));
+        }
     })
 }
 

@@ -9,6 +9,7 @@ mod content;
 mod convert;
 mod findings;
 mod font_export;
+mod format;
 mod load;
 mod pieces;
 mod render;
@@ -26,15 +27,15 @@ pub(crate) use book::{bind_block, bind_specimen, lay_out_blocks};
 pub(crate) use chart::LoadedChart;
 pub(crate) use checks::Checks;
 pub(crate) use content::{Log, Origin};
-pub(crate) use convert::{TextFormat, chart_as_text, chart_as_ucd};
+pub(crate) use convert::{chart_as_text, chart_as_ucd};
 pub(crate) use font_export::export_font;
+pub(crate) use format::OutputFormat;
 pub(crate) use load::{ProofChoice, load_chart, load_proof, read_lists};
-pub(crate) use pieces::{DEFAULT_DPI, PieceFormat, PieceKind, make_pieces};
-pub(crate) use render::{RenderedPdf, make_book, render_pdf, write_book};
+pub(crate) use pieces::{DEFAULT_DPI, Piece, PieceKind, make_pieces};
+pub(crate) use render::{Pictures, RenderedPdf, make_book, render_pdf, write_book};
 pub(crate) use settings::{
-    DataSettings, FontChoice, FontSettings, HighlightChoice, Input, ListSettings, NamedBytes, OutputKeys, PROJECT_FILE,
-    ProjectFile, Rewrite, Settings, SourceFont, StyleSettings, for_each_table, is_project, is_template, rewrite,
-    rewrite_paths,
+    FontChoice, HighlightChoice, Input, ListSettings, NamedBytes, OutputKeys, PROJECT_FILE, ProjectFile, Rewrite,
+    Settings, SourceFont, StyleSettings, for_each_table, is_project, is_template, rewrite, rewrite_paths,
 };
 pub(crate) use shaped_line::ShapedLine;
 pub(crate) use starter::{LIST_FILE, Starter};

@@ -1,11 +1,11 @@
 //! Parts of a chart, cropped to their content, for placing in a document.
 
-use std::sync::Arc;
-
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::{book::check_page_count, chart::LoadedChart, findings::PageFindings};
+use super::{
+    book::check_page_count, chart::LoadedChart, findings::PageFindings, format::OutputFormat, render::Pictures,
+};
 use crate::{
     document::Diagnostic,
     error::{Error, Result},
@@ -13,21 +13,15 @@ use crate::{
     frame::{Book, RegionKind, Section},
     layout::{Context, PageBody, Sample, glyph_alone, lay_out_block, samples_alone, table_pages},
     pdf::write_pdf,
-    raster::{Rasteriser, TextLayer},
     unicode::CodePoint,
 };
 
 pub(crate) const DEFAULT_DPI: u16 = 150;
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum PieceFormat {
-    Pdf,
-    Png { dpi: f32 },
-    Svg,
-}
-
 #[derive(Debug, Clone, Copy, PartialEq, serde::Deserialize)]
 #[serde(rename_all = "lowercase")]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) enum PieceKind {
     Grid,
     Names,
@@ -43,22 +37,21 @@ pub(crate) struct Piece {
     pub book: Book,
 }
 
+impl PieceKind {
+    /// The word for these pieces in a file name.
+    pub fn word(self) -> String {
+        format!("{self:?}").to_lowercase()
+    }
+}
+
 impl Piece {
-    /// One PDF, or a picture for each page.
-    pub fn into_files(self, format: PieceFormat) -> Result<Vec<Vec<u8>>> {
-        let (count, pages) = (self.book.pages.len(), self.book.pages.iter());
-        let texts = Vec::from_iter(pages.filter(|_| format == PieceFormat::Svg).map(|page| TextLayer::of(&page.frame)));
-        let standard = self.book.standard.filter(|_| format == PieceFormat::Pdf);
-        let pdf = write_pdf(Book { standard, ..self.book }, &|| {})?;
-        if format == PieceFormat::Pdf {
-            return Ok(vec![pdf]);
+    /// One PDF, or a picture for each page. `dpi` is the resolution of a PNG.
+    pub fn into_files(self, format: OutputFormat, dpi: f32) -> Result<Vec<Vec<u8>>> {
+        if format == OutputFormat::Pdf {
+            return Ok(vec![write_pdf(self.book, &|| {})?]);
         }
-        let pictures = Rasteriser::of(Arc::new(pdf))?;
-        let draw = |index: usize| match format {
-            PieceFormat::Png { dpi } => pictures.png(index, dpi),
-            _ => pictures.svg(index, &texts[index]).map(String::into_bytes),
-        };
-        (0..count).into_par_iter().map(draw).collect()
+        let (count, pictures) = (self.book.pages.len(), Pictures::new(self.book, format, dpi, &())?);
+        (0..count).into_par_iter().map(|index| pictures.draw(index)).collect()
     }
 }
 

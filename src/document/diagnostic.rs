@@ -10,6 +10,7 @@ use crate::{
 /// How serious a [`Diagnostic`] is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub enum Severity {
     /// The input is wrong. The chart is still made.
@@ -20,6 +21,7 @@ pub enum Severity {
 
 /// A finding about the inputs or their fonts.
 #[derive(Debug, Clone, PartialEq, serde::Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Diagnostic {
     /// Whether this is an error or a warning.
@@ -34,9 +36,11 @@ pub struct Diagnostic {
     pub column: u32,
     /// The sheet, for a finding in a workbook.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
     pub sheet: Option<String>,
     /// The cell, such as `B7`, for a finding in a spreadsheet. `line` and `column` are then its row and column.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
     pub cell: Option<String>,
     /// What is wrong and what to do about it.
     pub message: String,

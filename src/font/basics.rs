@@ -13,6 +13,7 @@ impl From<GlyphId> for skrifa::GlyphId {
 
 /// A bounding box, with y up.
 #[derive(Debug, Clone, Copy, Default, PartialEq, serde::Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) struct Bounds {
     pub left: f32,
     pub bottom: f32,

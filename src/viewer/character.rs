@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use serde_json::{Value, json};
-
+use super::protocol::{Character, DerivedValue, TextPiece};
 use crate::{
     compile::LoadedChart,
     derive::Derived,
@@ -32,56 +31,56 @@ const PROPERTIES: [(&str, &str); 9] = [
     ("age", "Age"),
 ];
 
-pub(crate) fn character_details(chart: &LoadedChart, code: CodePoint) -> Value {
-    let entry = chart.content.document.entry(code);
+pub(super) fn name_of(chart: &LoadedChart, code: CodePoint) -> Option<String> {
+    chart.content.document.entry(code).map(|entry| entry.name.clone()).or_else(|| chart.content.properties.name(code))
+}
+
+pub(crate) fn character_details(chart: &LoadedChart, code: CodePoint) -> Character {
+    let (entry, known) = (chart.content.document.entry(code), &chart.content.properties);
     let block = chart.blocks().iter().find(|block| block.shown.contains(code));
     let glyph = chart.fonts.plain_glyph(code).filter(|_| entry.is_none_or(|entry| entry.is_character()));
-    let is_boxed =
-        matches!(representative_glyph(&chart.fonts, code, &chart.content.properties), RepresentativeGlyph::Boxed(_));
-    let font = glyph
-        .filter(|_| !is_boxed)
-        .map(|(face, id)| json!({"family": face.family(), "file": face.origin, "glyph": face.metrics(id)}));
-    let others = chart
-        .content
-        .properties
-        .data
-        .properties()
-        .into_iter()
-        .filter(|name| !["na", "range"].contains(name) && PROPERTIES.iter().all(|(shown, _)| shown != name));
+    let is_boxed = matches!(representative_glyph(&chart.fonts, code, known), RepresentativeGlyph::Boxed(_));
+    let font =
+        glyph.filter(|_| !is_boxed).map(|(face, id)| (face.family().into(), face.origin.clone(), face.metrics(id)));
+    let is_other = |name: &&str| !["na", "range"].contains(name) && PROPERTIES.iter().all(|(shown, _)| shown != name);
+    let others = known.data.properties().into_iter().filter(is_other);
     let properties = PROPERTIES.into_iter().chain(others.map(|name| (name, name))).filter_map(|(name, label)| {
         let value = chart.property(name, code).filter(|value| {
             is_value(value) && !["None", "none", "Zzzz"].contains(&value.as_str()) && (value != "N" || name != label)
         })?;
-        Some(json!([label, value]))
+        Some((label.into(), value))
     });
-    let source = entry.map(|entry| source_of(chart, entry));
-    json!({
-        "code": code,
-        "character": code.to_char(),
-        "name": entry.map(|entry| entry.name.clone()).or_else(|| chart.content.properties.name(code)),
-        "block": block.map(|block| chart.context().block_name(block)),
-        "annotations": Value::from_iter(entry.iter().flat_map(|entry| &entry.annotations).map(|annotation| annotation_json(chart, &annotation.value))),
-        "font": font,
-        "is_boxed": is_boxed,
-        "properties": Value::from_iter(properties),
-        "is_guessed": chart.content.properties.is_draft(code) && entry.is_some() && chart.content.properties.data.get("gc", code).is_none(),
-        "derived": derived_json(chart, code),
-        "source": source,
-    })
+    let annotations = entry.into_iter().flat_map(Entry::annotation_values);
+    Character {
+        code,
+        character: code.to_char(),
+        name: name_of(chart, code),
+        block: block.map(|block| chart.context().block_name(block).into()),
+        annotations: annotations.map(|annotation| marker_and_pieces(chart, annotation)).collect(),
+        font,
+        is_boxed,
+        properties: properties.collect(),
+        is_guessed: known.is_draft(code) && entry.is_some() && known.data.get("gc", code).is_none(),
+        derived: derived_values(chart, code),
+        source: entry.map(|entry| source_of(chart, entry)),
+    }
 }
 
 /// The properties of a proposed character with their reasons. Those that plainly do not apply are left out.
-fn derived_json(chart: &LoadedChart, code: CodePoint) -> Value {
+fn derived_values(chart: &LoadedChart, code: CodePoint) -> Vec<DerivedValue> {
     let all = if chart.content.properties.draft_names.contains_key(&code) { chart.derivations() } else { &[] };
     let values = all.iter().filter(|one| one.code == code).flat_map(|one| &one.values);
     let shown = values.filter(|(property, derived)| derived.is_doubtful || !property.is_default(&derived.value));
-    Value::from_iter(shown.map(|(property, Derived { value, reason, is_doubtful, .. })| {
-        json!({"label": property.long().replace('_', " "), "value": value, "reason": reason, "is_doubtful": is_doubtful})
-    }))
+    let described = shown.map(|(property, Derived { value, reason, is_doubtful, .. })| DerivedValue {
+        label: property.long().replace('_', " "),
+        value: value.to_string(),
+        reason: reason.to_string(),
+        is_doubtful: *is_doubtful,
+    });
+    described.collect()
 }
 
-/// An annotation as JSON: its marker, and its text in pieces. A piece with a code is a link.
-fn annotation_json(chart: &LoadedChart, annotation: &Annotation) -> Value {
+fn marker_and_pieces(chart: &LoadedChart, annotation: &Annotation) -> (Option<String>, Vec<TextPiece>) {
     let expanded = |text: &str| expand(text, &chart.design.template.strings.quotes);
     let spans = match annotation {
         Annotation::Alias(text)
@@ -102,10 +101,10 @@ fn annotation_json(chart: &LoadedChart, annotation: &Annotation) -> Value {
     };
     let marker = chart.design.template.list.markers.of(annotation);
     let piece = |span: Span| match span {
-        Span::Text(text) => json!({"text": text}),
-        Span::Code(code) | Span::Glyph(code) => json!({"text": code, "code": code}),
+        Span::Text(text) => TextPiece { text, code: None },
+        Span::Code(code) | Span::Glyph(code) => TextPiece { text: code.to_string(), code: Some(code) },
     };
-    json!({"marker": marker.map(|marker| &marker.text), "pieces": Value::from_iter(spans.into_iter().map(piece))})
+    (marker.map(|marker| marker.text.clone()), spans.into_iter().map(piece).collect())
 }
 
 fn svg(book: Book) -> Result<String> {
@@ -133,11 +132,11 @@ pub(crate) fn shaped_svg(chart: &LoadedChart, typed: &str, right_to_left: Option
 }
 
 /// The file, line number and text of the lines that define `entry`.
-fn source_of(chart: &LoadedChart, entry: &Entry) -> Value {
+fn source_of(chart: &LoadedChart, entry: &Entry) -> (String, u32, String) {
     const MAX_LINES: usize = 60;
     let (SourceLocation { file, line: first, .. }, mut finder) = (&entry.location, LineFinder::new(&chart.log.sources));
     let in_same_file = entry.annotations.iter().filter(|annotation| annotation.location.file == *file);
     let last = in_same_file.map(|annotation| annotation.location.line).fold(*first, u32::max);
     let lines: Vec<&str> = (*first..=last).take(MAX_LINES).filter_map(|number| finder.line(file, number)).collect();
-    json!({"file": &**file, "line": first, "text": lines.join("\n")})
+    (file.to_string(), *first, lines.join("\n"))
 }

@@ -5,9 +5,10 @@ use std::{
     sync::{Arc, Mutex, OnceLock, PoisonError},
 };
 
-use serde_json::{Value, json};
-
-use super::section::{SPECIMEN, SectionView};
+use super::{
+    protocol::{Problem, Reply, Section},
+    section::{SPECIMEN, SectionView},
+};
 use crate::{
     advice::Wording,
     compile::{Checks, LoadedChart},
@@ -106,56 +107,58 @@ impl Snapshot {
         Ok((chart, self.findings.get_or_init(check)))
     }
 
-    /// The versions, the title and the list of sections, as JSON.
-    pub fn state(&self) -> Value {
+    pub fn state(&self) -> Reply {
         let chart = &self.shown.chart;
-        let blocks = chart.blocks().iter().zip(chart.block_ids().zip(chart.block_files())).map(|(block, (id, file))| {
-            json!({"id": id, "file": file, "name": chart.context().block_name(block), "first": block.shown.first, "last": block.shown.last})
-        });
-        let specimen =
-            chart.has_appendix().then(|| json!({"id": SPECIMEN, "name": chart.design.template.strings.specimen}));
-        let name = chart.log.sources.last().map(|source| &*source.name);
-        json!({
-            "version": self.version,
-            "chart": self.shown.version,
-            "is_outdated": self.rejected.is_some(),
-            "title": chart.content.document.title().or(name),
-            "sections": Value::from_iter(blocks.chain(specimen)),
-        })
+        let blocks =
+            chart.blocks().iter().zip(chart.block_ids().zip(chart.block_files())).map(|(block, (id, file))| {
+                let range = Some((block.shown.first, block.shown.last));
+                Section { id, file, name: chart.context().block_name(block).into(), range }
+            });
+        let name = chart.design.template.strings.specimen.clone();
+        let specimen = Section { id: SPECIMEN.into(), file: format!("{SPECIMEN}.pdf"), name, range: None };
+        let last_input = chart.log.sources.last().map(|source| &*source.name);
+        Reply::State {
+            version: self.version,
+            chart: self.shown.version,
+            is_outdated: self.rejected.is_some(),
+            title: chart.content.document.title().or(last_input).map(Into::into),
+            sections: blocks.chain(chart.has_appendix().then_some(specimen)).collect(),
+        }
     }
 
-    /// The findings of the last save, each with its source line.
-    pub fn diagnostics(&self, wording: Wording) -> Value {
+    pub fn problems(&self, wording: Wording) -> Reply {
         const MAX_RESULTS: usize = 200;
         let (chart, all) = match self.checked() {
             Ok(checked) => checked,
-            Err(error) => return failure_json(error, wording),
+            Err(error) => return failure_as_problem(error, wording),
         };
         let mut lines = LineFinder::new(&chart.log.sources);
-        let mut listed = Vec::new();
-        for found in all.iter().take(MAX_RESULTS) {
-            let mut value = json!(found.worded(wording));
-            let line = lines.line(&found.source_name(), found.line);
-            value["source"] = json!(line.map(|line| line.chars().take(300).collect::<String>()));
-            listed.push(value);
+        let problem = |found: &Diagnostic| Problem {
+            diagnostic: found.worded(wording),
+            source: lines.line(&found.source_name(), found.line).map(|line| line.chars().take(300).collect()),
+        };
+        Reply::Problems {
+            failure: None,
+            count: all.len(),
+            problems: all.iter().take(MAX_RESULTS).map(problem).collect(),
         }
-        json!({"failure": null, "count": all.len(), "diagnostics": listed})
     }
 }
 
-/// The findings of a save that could not be loaded.
-pub(crate) fn failure_json(error: &Error, wording: Wording) -> Value {
-    json!({"failure": error.message.worded(wording), "count": 0, "diagnostics": []})
+/// The problems of a save that could not be loaded.
+pub(crate) fn failure_as_problem(error: &Error, wording: Wording) -> Reply {
+    Reply::Problems { failure: Some(error.message.worded(wording)), count: 0, problems: Vec::new() }
 }
 
 impl ShownChart {
-    /// The section with this id, or `None` if there is none. Simultaneous requests share one layout.
-    pub fn section(&self, id: &str) -> Option<Result<Arc<SectionView>>> {
+    /// The section with this id. Simultaneous requests share one layout.
+    pub fn section(&self, id: &str) -> Result<Arc<SectionView>> {
         const MAX_CACHED: usize = 6;
         let index = if id == SPECIMEN && self.chart.has_appendix() {
             None
         } else {
-            Some(self.chart.block_ids().position(|other| other == id)?)
+            let index = self.chart.block_ids().position(|other| other == id);
+            Some(index.ok_or_else(|| Error::input("this section is no longer in the chart"))?)
         };
         let slot = {
             let mut sections = self.sections.lock().unwrap_or_else(PoisonError::into_inner);
@@ -166,6 +169,6 @@ impl ShownChart {
             sections.truncate(MAX_CACHED);
             slot
         };
-        Some(slot.get_or_init(|| SectionView::new(&self.chart, self.previous.as_deref(), index).map(Arc::new)).clone())
+        slot.get_or_init(|| SectionView::new(&self.chart, self.previous.as_deref(), index).map(Arc::new)).clone()
     }
 }

@@ -4,8 +4,11 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
-use serde_json::{Value, json};
 
+use super::{
+    character::name_of,
+    protocol::{Reply, SearchResult},
+};
 use crate::{
     compile::LoadedChart,
     document::{Annotation, Block, Entry},
@@ -18,7 +21,7 @@ fn words(text: &str) -> Vec<String> {
     text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_uppercase).collect()
 }
 
-pub(crate) fn search(chart: &LoadedChart, typed: &str) -> Value {
+pub(crate) fn search(chart: &LoadedChart, typed: &str) -> Reply {
     let query = if typed.trim().is_empty() { typed } else { typed.trim() };
     let is_charted = |code: &CodePoint| chart.blocks().iter().any(|block| block.shown.contains(*code));
     let by_code = query.parse::<CodePoint>().ok().filter(|_| query.len() >= 2).filter(is_charted);
@@ -47,16 +50,10 @@ pub(crate) fn search(chart: &LoadedChart, typed: &str) -> Value {
     let mut seen = FxHashSet::default();
     found.retain(|(code, _)| seen.insert(*code));
     let result = |(code, alias): &(CodePoint, Option<&str>)| {
-        let name = chart
-            .content
-            .document
-            .entry(*code)
-            .map(|entry| entry.name.clone())
-            .or_else(|| chart.content.properties.name(*code));
-        let in_font = in_fonts.iter().find(|(own, _)| own == code).map(|(_, text)| text);
-        json!({"code": code, "name": name, "alias": alias, "in_font": in_font})
+        let in_font = in_fonts.iter().find(|(own, _)| own == code).map(|(_, text)| text.clone());
+        SearchResult { code: *code, name: name_of(chart, *code), alias: alias.map(Into::into), in_font }
     };
-    json!({"count": found.len(), "results": Value::from_iter(found.iter().take(MAX_RESULTS).map(result))})
+    Reply::Search { count: found.len(), results: found.iter().take(MAX_RESULTS).map(result).collect() }
 }
 
 /// The characters whose glyph has `query` as its code in the user's font, or in its name. Each comes with what matched.

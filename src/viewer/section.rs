@@ -2,14 +2,13 @@
 
 use std::sync::Arc;
 
-use serde_json::{Value, json};
-
+use super::protocol::{Area, Outline};
 use crate::{
     compile::{LoadedChart, bind_block, bind_specimen},
     document::{Block, Entry},
-    error::Result,
+    error::{Error, Result},
     font::{RepresentativeGlyph, representative_glyph, variant_glyph},
-    frame::{Book, LinkTarget, Region, RegionKind},
+    frame::{LinkTarget, Region, RegionKind},
     layout::{SourceChart, SourceItem, lay_out_block},
     pdf::write_pdf,
     raster::{Rasteriser, TextLayer},
@@ -21,8 +20,7 @@ pub(crate) const SPECIMEN: &str = "specimen";
 pub(crate) struct SectionView {
     pub pdf: Arc<Vec<u8>>,
     pictures: Rasteriser,
-    /// JSON with the page size, the clickable areas of each page, and the codes that the last save changed.
-    pub outline: Value,
+    pub outline: Outline,
 }
 
 impl SectionView {
@@ -34,40 +32,31 @@ impl SectionView {
             None => bind_specimen(chart)?,
         };
         let changed = block.zip(previous).map(|(block, previous)| changed_codes(block, chart, previous));
-        let outline = json!({
-            "width": book.paper.width,
-            "height": book.paper.height,
-            "pages": clickable_areas(&book),
-            "changed": changed.unwrap_or_default(),
-        });
+        let pages = book.pages.iter().map(|page| page.frame.regions.iter().filter_map(clickable_area).collect());
+        let (width, height) = (book.paper.width.0, book.paper.height.0);
+        let outline = Outline { width, height, pages: pages.collect(), changed: changed.unwrap_or_default() };
         let pdf = Arc::new(write_pdf(book, &|| {})?);
         Ok(Self { pictures: Rasteriser::of(pdf.clone())?, pdf, outline })
     }
 
-    /// The SVG of the page at this index, or `None` if there is no such page.
-    pub fn svg(&self, page: usize) -> Option<Result<String>> {
-        self.outline["pages"].get(page).map(|_| self.pictures.svg(page, &TextLayer::default()))
+    /// The SVG of the page with this number, counted from 1.
+    pub fn svg(&self, number: usize) -> Result<String> {
+        let index = number.checked_sub(1).filter(|index| *index < self.outline.pages.len());
+        let index = index.ok_or_else(|| Error::input("this page is no longer in the chart"))?;
+        self.pictures.svg(index, &TextLayer::default())
     }
 }
 
-/// The clickable areas of each page. Each is an array: kind, code, left, top, width and height.
-fn clickable_areas(book: &Book) -> Value {
-    let of_page = |regions: &[Region]| {
-        let areas = regions.iter().filter_map(|region| {
-            let (kind, code) = match region.kind {
-                RegionKind::Cell(code) => ("cell", code),
-                RegionKind::Entry(code) => ("entry", code),
-                RegionKind::Link(LinkTarget::Character(code)) => ("link", code),
-                _ => return None,
-            };
-            let [left, top, width, height] =
-                [region.rect.left, region.rect.top, region.rect.width(), region.rect.height()]
-                    .map(|length| (f64::from(length.0) * 10.0).round() / 10.0);
-            Some(json!([kind, code, left, top, width, height]))
-        });
-        Value::from_iter(areas)
+fn clickable_area(Region { kind, rect, .. }: &Region) -> Option<Area> {
+    let (kind, code) = match *kind {
+        RegionKind::Cell(code) => ("cell", code),
+        RegionKind::Entry(code) => ("entry", code),
+        RegionKind::Link(LinkTarget::Character(code)) => ("link", code),
+        _ => return None,
     };
-    book.pages.iter().map(|page| of_page(&page.frame.regions)).collect()
+    let [left, top, width, height] =
+        [rect.left, rect.top, rect.width(), rect.height()].map(|length| (length.0 * 10.0).round() / 10.0);
+    Some(Area(kind, code, left, top, width, height))
 }
 
 /// The codes of `block` whose entry, sources or glyphs differ between `previous` and `chart`.

@@ -9,7 +9,6 @@ use crate::{
     world::MAX_FILE_BYTES,
 };
 
-pub(super) const ZIP: &str = "application/zip";
 /// This leaves room for the largest folder of drawings.
 const MAX_ENTRIES: usize = 40_000;
 

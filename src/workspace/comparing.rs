@@ -3,12 +3,13 @@
 use base64::{Engine, engine::general_purpose::STANDARD};
 use rustc_hash::FxHashMap;
 
-use super::{files::Files, reply::Reply};
+use super::files::Files;
 use crate::{
-    compile::render_pdf,
+    compile::{OutputFormat, render_pdf},
     diff::{Comparison, DiffOptions, PdfSet, REPORT_PAGE, make_report},
     error::{Error, Result},
     progress::Progress,
+    viewer::protocol::Reply,
 };
 
 /// Compares the first of `pdfs` with the second, or with the present chart if there is no second.
@@ -23,7 +24,8 @@ pub(super) fn compare(files: &Files, pdfs: Vec<(String, Vec<u8>)>, progress: &dy
     let new = sides.next().unwrap_or_else(present)?;
     let comparison = Comparison::of(&old, &new, DiffOptions::default(), progress)?;
     let report = make_report(&comparison, &|name, bytes| Ok((name.to_owned(), bytes.to_vec())), progress)?;
-    Ok(Reply::file("report.html", "text/html", with_pictures_inside(report.into_iter().collect()).into(), Vec::new()))
+    let content = with_pictures_inside(report.into_iter().collect()).into();
+    Ok(Reply::File { name: "report.html".into(), media_type: "text/html", content, notes: Vec::new() })
 }
 
 /// The report's page, with the content of each picture in place of its path.
@@ -34,7 +36,7 @@ fn with_pictures_inside(mut files: FxHashMap<String, Vec<u8>>) -> String {
     let embed = |part: &str| {
         let (path, rest) = part.split_once('"')?;
         let bytes = files.get(&path.replace("&#x2f;", "/"))?;
-        let media_type = if path.ends_with(".svg") { "image/svg+xml" } else { "image/png" };
+        let media_type = OutputFormat::of_pages(path.as_ref())?.media_type();
         Some(format!("data:{media_type};base64,{}\"{rest}", STANDARD.encode(bytes)))
     };
     let page = String::from_utf8_lossy(&page);

@@ -2,31 +2,33 @@
 
 use std::path::Path;
 
-use serde_json::{Value, json};
-
 use super::{files::Files, project_text::ProjectText, reply::in_forms};
 use crate::{
     compile::LoadedChart,
-    document::{Diagnostic, Entry, Rule},
+    document::{Diagnostic, Entry, Rule, Severity},
     error::{Error, Result},
     read::{Reader, Source, decode, is_packed},
-    viewer::SPECIMEN,
+    viewer::{
+        SPECIMEN,
+        protocol::{Mark, Reply, Tab},
+    },
     world::{World, read_file, resolve_path},
 };
 
-/// The texts that get a tab: the lists, and then the project file. `name` is what findings call each one.
-pub(super) fn tabs(files: &Files) -> Result<Value> {
+/// The texts that get a tab: the lists, and then the project file.
+pub(super) fn tabs(files: &Files) -> Result<Reply> {
     let (world, project, mut tabs) = (files.world(), files.project_path()?, Vec::new());
     for typed in ProjectText::of(files).iter().flat_map(|text| text.texts("inputs")) {
         let name = resolve_path(&world, Path::new(files.project_folder()), typed);
         let Some(path) = world.canonical(&name).filter(|path| world.is_file(path)) else { continue };
+        let tab = |name: &str| Tab { name: name.into(), path: path.to_string_lossy().into() };
         match inner_texts(&world, &name).unwrap_or_default() {
-            texts if texts.is_empty() => tabs.push(json!({"name": name, "path": path})),
-            texts => tabs.extend(texts.iter().map(|text| json!({"name": &*text.name, "path": path}))),
+            texts if texts.is_empty() => tabs.push(tab(&name.to_string_lossy())),
+            texts => tabs.extend(texts.iter().map(|text| tab(&text.name))),
         }
     }
-    tabs.push(json!({"name": project, "path": project}));
-    Ok(tabs.into())
+    tabs.push(Tab { name: project.into(), path: project.into() });
+    Ok(Reply::Tabs { tabs })
 }
 
 /// The sheets of a workbook, or the files of an archive. A plain file has none.
@@ -35,14 +37,14 @@ fn inner_texts(world: &dyn World, path: &Path) -> Result<Vec<Source>> {
     if is_packed(&bytes) { Reader::new(world).read(&path.to_string_lossy(), bytes) } else { Ok(Vec::new()) }
 }
 
-/// The text of a tab whose file is not UTF-8. `locked` says why it cannot be edited, if it cannot.
-pub(super) fn tab_text(files: &Files, path: &str, name: &str) -> Result<Value> {
+/// The text of a tab whose file is not UTF-8.
+pub(super) fn tab_text(files: &Files, path: &str, name: &str) -> Result<Reply> {
     let world = files.world();
     let inner = inner_texts(&world, Path::new(path))?;
     let is_wanted = |text: &&Source| text.name.strip_prefix(path).is_some_and(|rest| name.ends_with(rest));
     if let Some(Source { text, .. }) = inner.iter().find(is_wanted).or(inner.first()) {
         let locked = "This file can only be read here. Change it in its own program, and open it again.";
-        return Ok(json!({"text": text, "locked": locked}));
+        return Ok(Reply::Text { text: text.clone(), locked: Some(locked) });
     }
     let mut findings = Vec::new();
     let source = decode(path, read_file(&world, Path::new(path))?, &mut findings)
@@ -50,41 +52,40 @@ pub(super) fn tab_text(files: &Files, path: &str, name: &str) -> Result<Value> {
     // An edit would store the guessed text as UTF-8, and the warning about the guess would be gone.
     let is_guessed = findings.iter().any(|found| found.code == Rule::Encoding.code());
     let locked = is_guessed.then_some("The encoding of this file is a guess. Save it as UTF-8, and open it again.");
-    Ok(json!({"text": source.text, "locked": locked}))
+    Ok(Reply::Text { text: source.text, locked })
 }
 
 /// The findings that stand on a line, for the editor to mark.
-pub(super) fn marks(findings: &[Diagnostic]) -> Value {
+pub(super) fn marks(findings: &[Diagnostic]) -> Vec<Mark> {
     const MAX_MARKS: usize = 10_000;
     let mark = |found: &Diagnostic| {
         let column = if found.cell.is_some() { 1 } else { found.column };
         let message = found.cell.iter().map(|cell| format!("{cell}: ")).collect::<String>()
             + &found.to_message().worded(in_forms);
-        json!({"name": found.source_name(), "line": found.line, "column": column, "severity": found.severity, "message": message})
+        Mark { name: found.source_name(), line: found.line, column, severity: found.severity, message }
     };
     findings.iter().filter(|found| found.line > 0).take(MAX_MARKS).map(mark).collect()
 }
 
 /// The mark of an error that stops the chart, if the error is about a line.
-pub(super) fn failure_mark(error: &Error) -> Option<Value> {
+pub(super) fn failure_mark(error: &Error) -> Option<Mark> {
     let (name, line, message) = error.message.split_line()?;
-    Some(json!({"name": name, "line": line, "column": 1, "severity": "error", "message": message.worded(in_forms)}))
+    Some(Mark { name: name.into(), line, column: 1, severity: Severity::Error, message: message.worded(in_forms) })
 }
 
-/// The character that a line defines, or else the section that the line is in.
-pub(super) fn place_of_line(chart: &LoadedChart, name: &str, line: u32) -> Value {
+pub(super) fn place_of_line(chart: &LoadedChart, name: &str, line: u32) -> Reply {
     let has_line = |entry: &&Entry| {
         let mut own = [&entry.location].into_iter().chain(entry.annotations.iter().map(|own| &own.location));
         own.any(|location| location.line == line && *location.file == *name)
     };
     if let Some(entry) = chart.blocks().iter().flat_map(|block| block.entries()).find(has_line) {
-        return json!({"code": entry.code});
+        return Reply::Line { code: Some(entry.code), section: None };
     }
     let mut samples = chart.settings.style.samples.iter().map(|sample| &sample.location);
     if chart.has_specimen() && samples.any(|location| location.line == line && *location.file == *name) {
-        return json!({"section": SPECIMEN});
+        return Reply::Line { code: None, section: Some(SPECIMEN.into()) };
     }
     let blocks = chart.blocks().iter().map(|block| &block.location).zip(chart.block_ids());
     let above = blocks.filter(|(location, _)| location.line <= line && *location.file == *name);
-    json!({"section": above.max_by_key(|(location, _)| location.line).map(|(_, id)| id)})
+    Reply::Line { code: None, section: above.max_by_key(|(location, _)| location.line).map(|(_, id)| id) }
 }

@@ -6,24 +6,16 @@ use std::{
     sync::Arc,
 };
 
-use serde::Deserialize;
-
 use crate::{
     compile::{Input, ListSettings, LoadedChart, OutputKeys, PROJECT_FILE, Settings, load_chart},
     error::{Error, Result},
     template::paper_of_territory,
+    viewer::protocol::Environment,
     world::{MemoryWorld, ProjectWorld},
 };
 
 /// The content of each file, by its path. The parts of a path are joined by `/`.
 pub(super) type Contents = BTreeMap<String, Arc<Vec<u8>>>;
-
-/// What a computer would say of itself.
-#[derive(Clone, Default, Deserialize)]
-pub(crate) struct Environment {
-    today: String,
-    locale: String,
-}
 
 #[derive(Clone, Default)]
 pub(crate) struct Files {

@@ -2,51 +2,32 @@
 
 use std::path::Path;
 
-use serde::Deserialize;
-use serde_json::{Value, json};
-
-use super::{files::Files, project_text::ProjectText, reply::Reply};
+use super::{files::Files, project_text::ProjectText, reply::changes};
 use crate::{
     compile::is_template,
     error::{Error, Result},
     template::{PaperChoice, built_in_template_names, paper_names},
     unicode::CodeMap,
+    viewer::protocol::{Form, FormFont, Reply, Setting},
     world::{World, resolve_path},
 };
 
-/// One change to the form. An empty text removes its key.
-#[derive(Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub(super) enum Setting {
-    Template(String),
-    Paper(String),
-    Base(String),
-    ChangedOnly(bool),
-    Maps {
-        font: usize,
-        maps: Vec<String>,
-    },
-    /// The project no longer uses this file or folder.
-    Unused(String),
-}
-
-/// The present values, and what there is to choose from.
-pub(super) fn read_form(files: &Files) -> Result<Value> {
+pub(super) fn read_form(files: &Files) -> Result<Form> {
     let mut text = ProjectText::of(files)?;
     let is_own_template = |path: &str, bytes: &[u8]| {
         path.ends_with(".toml") && toml::from_slice(bytes).is_ok_and(|table| is_template(&table))
     };
     let own = files.contents.iter().filter(|(path, bytes)| is_own_template(path, bytes));
     let own = own.filter_map(|(path, _)| path.strip_prefix(files.project_folder()));
-    Ok(json!({
-        "templates": Vec::from_iter(built_in_template_names().map(|name| name as &str).chain(own)),
-        "papers": Vec::from_iter(paper_names()),
-        "fonts": Value::from_iter(text.fonts().into_iter().map(|(name, maps)| json!({"name": name, "maps": maps}))),
-        "template": text.text("template"),
-        "paper": text.text("paper"),
-        "base": text.text("base"),
-        "changed_only": text.is_on("changed_only"),
-    }))
+    Ok(Form {
+        templates: built_in_template_names().map(|name| name as &str).chain(own).map(Into::into).collect(),
+        papers: paper_names().collect(),
+        fonts: text.fonts().into_iter().map(|(name, maps)| FormFont { name, maps }).collect(),
+        template: text.text("template").map(Into::into),
+        paper: text.text("paper").map(Into::into),
+        base: text.text("base").map(Into::into),
+        changed_only: text.is_on("changed_only"),
+    })
 }
 
 pub(super) fn change_setting(present: &Files, setting: Setting) -> Result<Reply> {
@@ -76,5 +57,5 @@ pub(super) fn change_setting(present: &Files, setting: Setting) -> Result<Reply>
         text.set("changed_only", None::<bool>);
     }
     text.save(&mut files);
-    Ok(Reply::changes(present, &files, Vec::new()))
+    Ok(changes(present, &files, Vec::new()))
 }

@@ -4,12 +4,13 @@ use std::path::{Path, PathBuf};
 
 use super::{
     files::Files,
-    reply::{Reply, notes_of},
+    reply::{new_project, notes_of},
 };
 use crate::{
     error::{Error, Result},
     renumber::{Moves, NewProject, renumber, verify, whole_project},
     unicode::CodeMap,
+    viewer::protocol::Reply,
 };
 
 pub(super) fn renumbered(present: &Files, name: &str, map: &str) -> Result<Reply> {
@@ -25,5 +26,5 @@ pub(super) fn renumbered(present: &Files, name: &str, map: &str) -> Result<Reply
     written.into_iter().for_each(|(path, bytes)| files.put(format!("{folder}{}", path.display()), bytes));
     let (new, _) = files.load_with(&whole_project(vec![path]))?;
     let notes = notes_of(&[notes, verify(&moves, &new)].concat());
-    Ok(Reply::new_project(&format!("{name}-{}", asked[0].to.first), &files, notes))
+    Ok(new_project(&format!("{name}-{}", asked[0].to.first), &files, notes))
 }

@@ -1,41 +1,22 @@
 //! What the workspace sends back to the page.
 
-use serde_json::{Value, json};
-
 use super::files::Files;
 use crate::{
     advice::{Advice, count_of},
     document::{Diagnostic, Severity},
+    viewer::protocol::Reply,
 };
 
-/// JSON, and the files that travel beside it.
-pub(crate) struct Reply {
-    pub head: Value,
-    pub parts: Vec<Vec<u8>>,
+/// The files of `new` that differ from `old`. The page stores them, and then sends them back as an update.
+pub(super) fn changes(old: &Files, new: &Files, notes: Vec<String>) -> Reply {
+    let changed = new.contents.iter().filter(|(path, bytes)| old.contents.get(*path) != Some(bytes));
+    let (paths, contents) = changed.map(|(path, bytes)| (path.clone(), bytes.to_vec())).unzip();
+    Reply::Changes { paths, contents, new_project: None, notes }
 }
 
-impl Reply {
-    pub fn json(head: Value) -> Self {
-        Self { head, parts: Vec::new() }
-    }
-
-    /// A file to show or to save. `notes` say what the user should know about it.
-    pub fn file(name: &str, media_type: &str, bytes: Vec<u8>, notes: Vec<String>) -> Self {
-        Self { head: json!({"name": name, "type": media_type, "notes": notes}), parts: vec![bytes] }
-    }
-
-    /// The files of `new` that differ from `old`. The page stores them, and then sends them back as an update.
-    pub fn changes(old: &Files, new: &Files, notes: Vec<String>) -> Self {
-        let changed = new.contents.iter().filter(|(path, bytes)| old.contents.get(*path) != Some(bytes));
-        let (paths, parts): (Vec<_>, _) = changed.map(|(path, bytes)| (path, bytes.to_vec())).unzip();
-        Self { head: json!({"paths": paths, "notes": notes}), parts }
-    }
-
-    pub fn new_project(name: &str, files: &Files, notes: Vec<String>) -> Self {
-        let mut reply = Self::changes(&Files::default(), files, notes);
-        reply.head["new_project"] = name.into();
-        reply
-    }
+pub(super) fn new_project(name: &str, files: &Files, notes: Vec<String>) -> Reply {
+    let (paths, contents) = files.contents.iter().map(|(path, bytes)| (path.clone(), bytes.to_vec())).unzip();
+    Reply::Changes { paths, contents, new_project: Some(name.into()), notes }
 }
 
 /// Advice in the words of the page. Where the page has no form for a setting, the project file has it.

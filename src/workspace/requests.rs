@@ -2,76 +2,25 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use serde::Deserialize;
-use serde_json::json;
-
 use super::{
     comparing::compare,
-    downloads::{Download, download, project_zip},
+    downloads::{download, project_zip},
     editing::{failure_mark, marks, place_of_line, tab_text, tabs},
-    files::{Environment, Files},
-    form::{Setting, change_setting, read_form},
-    opening::{Intent, open},
+    files::Files,
+    form::{change_setting, read_form},
+    opening::open,
     renumbering::renumbered,
-    reply::{Reply, in_forms},
+    reply::in_forms,
 };
 use crate::{
     error::{Error, Result},
     font::FETCH_FONT,
     progress::Progress,
-    viewer::{Answer, Parameters, Refusal, Snapshot, answer, failure_json},
+    viewer::{
+        Snapshot, answer, failure_as_problem,
+        protocol::{Reply, Request},
+    },
 };
-
-/// `paths` are the names of the parts that travel beside a request.
-#[derive(Deserialize)]
-#[serde(tag = "ask", rename_all = "snake_case")]
-enum Request {
-    /// Writes and removes files. With `is_whole`, these are all the files, and the last chart is forgotten.
-    Update {
-        version: u64,
-        environment: Environment,
-        paths: Vec<String>,
-        removed: Vec<String>,
-        is_whole: bool,
-    },
-    /// One of the routes that the preview also has.
-    View {
-        path: String,
-        query: Parameters,
-    },
-    Tabs,
-    Text {
-        path: String,
-        name: String,
-    },
-    Marks,
-    Line {
-        name: String,
-        line: u32,
-    },
-    Form,
-    Set {
-        setting: Setting,
-    },
-    Open {
-        paths: Vec<String>,
-        intent: Intent,
-    },
-    Renumber {
-        name: String,
-        map: String,
-    },
-    Download {
-        name: String,
-        what: Download,
-    },
-    Zip {
-        name: String,
-    },
-    Compare {
-        paths: Vec<String>,
-    },
-}
 
 /// A project in memory that answers the page of the browser edition. It serves `web/` alone, and is no public API.
 pub struct Workspace {
@@ -110,15 +59,11 @@ impl Workspace {
         Self { files: Files::default(), versions: (0, None), snapshot: None, progress }
     }
 
-    /// Answers a request in JSON. Files travel in both directions as `parts`. A failed request gets `{"error": TEXT}`.
+    /// Answers a request in JSON. Files travel in both directions as `parts`.
     pub fn answer(&mut self, request: &str, parts: Vec<Vec<u8>>) -> (String, Vec<Vec<u8>>) {
-        match serde_json::from_str(request)
-            .map_err(|error| Error::settings(error.to_string()))
-            .and_then(|request| self.reply(request, parts))
-        {
-            Ok(Reply { head, parts }) => (head.to_string(), parts),
-            Err(error) => (json!({"error": error.message.worded(in_forms)}).to_string(), Vec::new()),
-        }
+        let request = serde_json::from_str(request).map_err(|error| Error::settings(error.to_string()));
+        let reply = request.and_then(|request| self.reply(request, parts));
+        reply.unwrap_or_else(|error| Reply::Failure { error: error.message.worded(in_forms) }).into_parts()
     }
 
     fn reply(&mut self, request: Request, parts: Vec<Vec<u8>>) -> Result<Reply> {
@@ -131,29 +76,22 @@ impl Workspace {
                 removed.iter().for_each(|path| _ = self.files.contents.remove(path));
                 named(paths).into_iter().for_each(|(path, bytes)| self.files.put(path, bytes));
                 (self.files.environment, self.versions.0) = (environment, version);
-                Ok(Reply::json(json!({})))
+                Ok(Reply::Update)
             }
-            Request::View { path, query } => self.view(&path, &query),
-            Request::Tabs => tabs(&self.files).map(Reply::json),
-            Request::Text { path, name } => tab_text(&self.files, &path, &name).map(Reply::json),
-            Request::Marks => {
-                let checked = self.snapshot().as_ref().and_then(Snapshot::checked);
-                Ok(Reply::json(match checked {
-                    Ok((_, findings)) => json!({"marks": marks(findings)}),
-                    Err(error) => json!({"marks": Vec::from_iter(failure_mark(error))}),
-                }))
-            }
-            Request::Line { name, line } => {
-                let place = |snapshot: &Snapshot| place_of_line(&snapshot.shown.chart, &name, line);
-                Ok(Reply::json(self.snapshot().as_ref().map_or(json!({}), place)))
-            }
-            Request::Form => read_form(&self.files).map(Reply::json),
+            Request::Tabs => tabs(&self.files),
+            Request::Text { path, name } => tab_text(&self.files, &path, &name),
+            Request::Marks => match self.snapshot().as_ref().and_then(Snapshot::checked) {
+                Ok((_, findings)) => Ok(Reply::Marks { marks: marks(findings) }),
+                Err(error) => Ok(Reply::Marks { marks: Vec::from_iter(failure_mark(error)) }),
+            },
+            Request::Form => read_form(&self.files).map(Reply::Form),
             Request::Set { setting } => change_setting(&self.files, setting),
             Request::Open { paths, intent } => open(&self.files, named(paths), intent),
             Request::Renumber { name, map } => renumbered(&self.files, &name, &map),
-            Request::Download { name, what } => download(&self.files, &name, what, &self.progress),
+            Request::Download { name, format, only } => download(&self.files, &name, format, only, &self.progress),
             Request::Zip { name } => project_zip(&self.files, &name),
             Request::Compare { paths } => compare(&self.files, named(paths), &self.progress),
+            about_the_chart => self.view(about_the_chart),
         }
     }
 
@@ -170,22 +108,16 @@ impl Workspace {
         self.snapshot.insert(snapshot)
     }
 
-    fn view(&mut self, path: &str, query: &Parameters) -> Result<Reply> {
+    fn view(&mut self, request: Request) -> Result<Reply> {
         let version = self.versions.0;
-        let snapshot = match (self.snapshot(), path) {
-            (Ok(snapshot), _) => snapshot,
-            (Err(_), "state") => {
-                let state = json!({"version": version, "chart": 0, "is_outdated": true, "title": null, "sections": []});
-                return Ok(Reply::json(state));
+        match (self.snapshot(), request) {
+            (Ok(snapshot), Request::Line { name, line }) => Ok(place_of_line(&snapshot.shown.chart, &name, line)),
+            (Ok(snapshot), request) => answer(snapshot, request, in_forms),
+            (Err(_), Request::State { .. }) => {
+                Ok(Reply::State { version, chart: 0, is_outdated: true, title: None, sections: Vec::new() })
             }
-            (Err(error), "diagnostics") => return Ok(Reply::json(failure_json(error, in_forms))),
-            (Err(error), _) => return Err(error.clone()),
-        };
-        match answer(snapshot, path, query, in_forms) {
-            Ok(Answer { media_type, body }) => Ok(Reply::file("", media_type, body, Vec::new())),
-            Err(Refusal::Failed(error)) => Err(error),
-            Err(Refusal::Malformed(problem)) => Err(Error::input(problem)),
-            Err(Refusal::NotFound) => Err(Error::input("this is no longer in the chart")),
+            (Err(error), Request::Problems) => Ok(failure_as_problem(error, in_forms)),
+            (Err(error), _) => Err(error.clone()),
         }
     }
 }

@@ -41,7 +41,8 @@ def go_to(page: Page, code: str) -> None:
 
 
 def click_on_page(page: Page, section: str, kind: str, code: str) -> None:
-    outline = page.evaluate(f"fetch('/api/sections/{section}').then(answer => answer.json())")
+    outline = page.evaluate("request => fetch(`/api?request=${JSON.stringify(request)}`).then(answer => answer.json())",
+                            {"ask": "outline", "section": section})
     left, top, width, height = next(target[2:] for target in outline["pages"][0] if target[:2] == [kind, code])
     sheet = page.locator(".page").first
     scale = sheet.evaluate("sheet => sheet.clientWidth") / outline["width"]
@@ -66,8 +67,9 @@ def button(page: Page, name: str) -> Locator:
 def opening(page: Page) -> None:
     expect(page.locator("#title")).to_have_text("Proposal to encode Ilvari")
     expect(page.locator("#blocks a")).to_have_text(["0370Greek", "1680Ogham", "1E700Ilvari", "Specimen"])
-    asked = page.evaluate("performance.getEntriesByType('resource').map(entry => entry.name)")
-    assert {name.split("/")[5] for name in asked if "/api/sections/" in name} == {"0370"}, asked
+    asked = page.evaluate("""performance.getEntriesByType('resource')
+        .map(entry => JSON.parse(new URL(entry.name).searchParams.get('request'))?.section)""")
+    assert set(filter(None, asked)) == {"0370"}, asked
     page.get_by_role("link", name="Specimen").click()
     expect_block(page, "specimen")
     page.go_back()

@@ -8,6 +8,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import urllib.parse
 import urllib.request
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -122,17 +123,17 @@ def the_preview_follows_a_save() -> None:
     opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
     with running(WINDOWS, "preview", f"{FOLDER}\\ilvari", "--port", "0", "--no-open") as url:
 
-        def get(path: str) -> bytes:
-            with opener.open(url + path, timeout=120) as response:
+        def get(**request: object) -> bytes:
+            with opener.open(f"{url}api?request={urllib.parse.quote(json.dumps(request))}", timeout=120) as response:
                 return bytes(response.read())
 
-        assert b"<svg" in get("api/sections/1E700/pages/1")
-        version, names = json.loads(get("api/state"))["version"], Path(FOLDER, "ilvari/names.txt")
+        assert b"<svg" in get(ask="page", section="1E700", number=1)
+        version, names = json.loads(get(ask="state"))["version"], Path(FOLDER, "ilvari/names.txt")
         Path("saving").write_text(names.read_text().replace("LETTER KA", "LETTER KHA"))
         windows_move = ["wine", "cmd", "/c", "move", "/y", "saving", str(names).replace("/", "\\")]
         subprocess.run(windows_move, capture_output=True, check=True)
-        get(f"api/state?after={version}")
-        assert json.loads(get("api/characters/1E703"))["name"] == "ILVARI LETTER KHA"
+        get(ask="state", after=version)
+        assert json.loads(get(ask="character", code="1E703"))["name"] == "ILVARI LETTER KHA"
 
 
 def prepare_wine() -> None:

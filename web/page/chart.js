@@ -6,38 +6,31 @@ import { engine } from "./engine.js";
 import { announce, onChange, project } from "./project.js";
 import { goToLine, markFindings } from "./tabs.js";
 
+/** @import { Picture, Question, ReplyOf, ReplyTo } from "../../src/viewer/page/backend.js" */
+
 /** The checks wait for this pause in typing, so that they do not hold up the next key. */
 const PAUSE_MS = 250;
 let [askedVersion, lastKeyTime, wake] = [0, 0, () => {}];
-/** @type {import("../../src/viewer/page/common.js").Section | undefined} */
+/** @type {import("../protocol.js").Section | undefined} */
 export let shownSection;
 
-/** @param {string} path @param {Record<string, string>} query @returns {Promise<import("./engine.js").Reply>} */
-const view = (path, query = {}) => engine.ask({ ask: "view", path, query });
-
-/** @param {string} path @param {Record<string, string>} [query] @returns {Promise<any>} */
-async function askJson(path, query) {
-  const { head, parts } = await view(path, query);
-  return parts.length ? JSON.parse(new TextDecoder().decode(parts[0])) : head;
-}
-
-/** @type {Promise<any> | undefined} */
+/** @type {Promise<ReplyOf<"problems">> | undefined} */
 let pendingFindings;
 
-/** @returns {Promise<any>} */
+/** @returns {Promise<ReplyOf<"problems">>} */
 async function askFindings() {
   do await new Promise((resume) => setTimeout(resume, PAUSE_MS / 8));
   while (performance.now() - lastKeyTime < PAUSE_MS);
   pendingFindings = undefined;
   const [version, marks] = [project.version, engine.ask({ ask: "marks" })];
-  marks.then(({ head }) => version === project.version && markFindings(head), () => {});
-  return askJson("diagnostics");
+  marks.then((reply) => version === project.version && markFindings(reply.marks), () => {});
+  return engine.ask({ ask: "problems" });
 }
 
-/** @param {HTMLImageElement} image @param {string} path @param {Record<string, string>} [query] @returns {Promise<void>} */
-async function drawNow(image, path, query) {
-  const { head, parts } = await view(path, query);
-  const address = URL.createObjectURL(new Blob(parts, { type: head.type }));
+/** @param {HTMLImageElement} image @param {Picture} request @returns {Promise<void>} */
+async function drawNow(image, request) {
+  const { media_type, parts } = await engine.ask(request);
+  const address = URL.createObjectURL(new Blob(parts, { type: media_type }));
   Object.assign(image, { loading: "eager", src: address });
   await image.decode().finally(() => URL.revokeObjectURL(address));
 }
@@ -59,14 +52,18 @@ export const workerBackend = {
   async nextState() {
     while (askedVersion === project.version) await new Promise((resume) => (wake = () => resume(null)));
     askedVersion = project.version;
-    return askJson("state");
+    return engine.ask({ ask: "state", after: null });
   },
-  ask: (path, query) => (path === "diagnostics" ? (pendingFindings ??= askFindings()) : askJson(path, query)),
-  async draw(image, path, query) {
-    if (image.loading !== "lazy") return drawNow(image, path, query);
+  /** @template {Question} Asked @param {Asked} request @returns {Promise<ReplyTo<Asked>>} */
+  ask(request) {
+    if (request.ask !== "problems") return engine.ask(request);
+    return /** @type {Promise<ReplyTo<Asked>>} */ (pendingFindings ??= askFindings());
+  },
+  async draw(image, request) {
+    if (image.loading !== "lazy") return drawNow(image, request);
     // A page that a newer chart has taken the place of may be gone from that chart.
     const isWanted = () => image.isConnected && byId("pages").dataset.chart === String(project.version);
-    undrawn.set(image, () => drawNow(image, path, query).catch((error) => isWanted() && setStatus(messageOf(error))));
+    undrawn.set(image, () => drawNow(image, request).catch((error) => isWanted() && setStatus(messageOf(error))));
     nearView.observe(image);
   },
   sectionShown: (section) => (shownSection = section),

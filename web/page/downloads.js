@@ -6,6 +6,10 @@ import { askApart, engine } from "./engine.js";
 import { clearError, notify, reporting } from "./notices.js";
 import { project } from "./project.js";
 
+/** @import { OutputFormat, PieceKind } from "../protocol.js" */
+/** @import { ReplyOf } from "../../src/viewer/page/backend.js" */
+/** @typedef {ReplyOf<"file"> & import("./engine.js").Parts} Made */
+
 /** A browser may read the file some time after the click. */
 const DOWNLOAD_LIFE_MS = 60_000;
 /** @param {string} id @returns {HTMLDialogElement} */
@@ -13,27 +17,27 @@ const dialog = (id) => /** @type {HTMLDialogElement} */ (byId(id));
 /** @param {string} id @returns {HTMLInputElement} */
 const field = (id) => /** @type {HTMLInputElement} */ (byId(id));
 
-/** @param {import("./engine.js").Reply} reply @returns {string} */
-const addressOf = ({ head, parts }) => URL.createObjectURL(new Blob(parts, { type: head.type }));
+/** @param {Made} reply @returns {string} */
+const addressOf = ({ media_type, parts }) => URL.createObjectURL(new Blob(parts, { type: media_type }));
 
 /** The notes tell of what is wrong in the file, which nobody could see in it.
- * @param {import("./engine.js").Reply} reply @param {string} name @returns {void} */
-function save(reply, name = reply.head.name) {
+ * @param {Made} reply @param {string} name @returns {void} */
+function save(reply, name = reply.name) {
   const href = addressOf(reply);
   make("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_LIFE_MS);
-  if (reply.head.notes.length) notify([`${name} is downloaded, but please check this:`, ...reply.head.notes], { isError: true });
+  if (reply.notes.length) notify([`${name} is downloaded, but please check this:`, ...reply.notes], { isError: true });
   else clearError();
 }
 
-/** @param {string | object} what @returns {Promise<void>} */
-const download = async (what) => save(await askApart({ ask: "download", name: project.name, what }));
+/** @param {OutputFormat} format @param {PieceKind | null} only @returns {Promise<void>} */
+const download = async (format, only = null) => save(await askApart({ ask: "download", name: project.name, format, only }));
 
 /** @returns {Promise<void>} */
 async function downloadSection() {
-  const { id, file } = shownSection ?? {};
-  if (!byId("status").hidden || !id) throw new Error("The pages in view are not up to date. Mend the problem first.");
-  save(await engine.ask({ ask: "view", path: `sections/${id}/pdf`, query: {} }), file ?? `${id}.pdf`);
+  const section = shownSection;
+  if (!byId("status").hidden || !section) throw new Error("The pages in view are not up to date. Mend the problem first.");
+  save(await engine.ask({ ask: "pdf", section: section.id }), section.file);
 }
 
 /** @returns {Promise<void>} */
@@ -52,11 +56,11 @@ async function compare() {
 const ACTIONS = {
   "download-pdf": () => download("pdf"),
   "download-section": downloadSection,
-  "download-pieces": () => download({ pieces: { kind: field("piece-kind").value, format: field("piece-format").value } }),
-  "download-properties": () => download("properties"),
+  "download-pieces": () => download(/** @type {OutputFormat} */ (field("piece-format").value), /** @type {PieceKind} */ (field("piece-kind").value)),
+  "download-properties": () => download("ucd"),
   "download-font": () => download("font"),
-  "download-spreadsheet": () => download("spreadsheet"),
-  "download-names-list": () => download("names_list"),
+  "download-spreadsheet": () => download("csv"),
+  "download-names-list": () => download("nameslist"),
   "download-project": async () => save(await askApart({ ask: "zip", name: project.name })),
 };
 

@@ -9,7 +9,7 @@ import { EditorState, Text, Transaction } from "@codemirror/state";
 import { Decoration, EditorView, highlightActiveLine, highlightSpecialChars, keymap, lineNumbers, MatchDecorator, ViewPlugin } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 
-/** @typedef {{line: number, column: number, severity: "error" | "warning", message: string}} Mark */
+/** @import { Mark } from "../protocol.js" */
 
 /** Only colours. The core alone decides what a line means. */
 const namesList = StreamLanguage.define({

@@ -5,7 +5,9 @@ import { showProgress } from "./notices.js";
 import { project, uniqueId } from "./project.js";
 import { assets, inSite, load } from "./site.js";
 
-/** @typedef {{head: any, parts: Uint8Array<ArrayBuffer>[]}} Reply */
+/** @import { Reply, Request } from "../protocol.js" */
+/** @import { ReplyTo } from "../../src/viewer/page/backend.js" */
+/** @typedef {{parts: Uint8Array<ArrayBuffer>[]}} Parts The files that travel beside a reply. */
 
 // @ts-ignore: The bundler defines it.
 const WORKER = /** @type {string} */ (SITE_WORKER);
@@ -22,7 +24,7 @@ class Crash extends Error {}
 export class Engine {
   /** @type {Worker | undefined} */
   #worker;
-  /** @type {{resolve: (reply: Reply) => void, reject: (error: Error) => void} | undefined} */
+  /** @type {{resolve: (reply: Reply & Parts) => void, reject: (error: Error) => void} | undefined} */
   #waiting;
   /** What the worker has of the project. @type {{id: string, version: number, files: Map<string, Uint8Array>} | undefined} */
   #sent;
@@ -31,11 +33,12 @@ export class Engine {
   /** @type {ReturnType<typeof showProgress> | undefined} */
   #progress;
 
-  /** Requests are answered in turn. @param {object} request @param {Uint8Array[]} parts @returns {Promise<Reply>} */
+  /** Requests are answered in turn.
+   * @template {Request} Asked @param {Asked} request @param {Uint8Array[]} parts @returns {Promise<ReplyTo<Asked> & Parts>} */
   ask(request, parts = []) {
     const reply = this.#queue.then(() => this.#askWithProgress(request, parts));
     this.#queue = reply.catch(() => {});
-    return reply;
+    return /** @type {Promise<ReplyTo<Asked> & Parts>} */ (reply);
   }
 
   /** @param {Error} reason what an unanswered request fails with @returns {void} */
@@ -45,10 +48,10 @@ export class Engine {
     this.#worker = this.#waiting = this.#sent = undefined;
   }
 
-  /** @param {object} request @param {Uint8Array[]} parts @returns {Promise<Reply>} */
+  /** @param {Request} request @param {Uint8Array[]} parts @returns {Promise<Reply & Parts>} */
   async #askWithProgress(request, parts) {
     const progress = (this.#progress = showProgress(() => this.end()));
-    /** @param {unknown} error @returns {Promise<Reply>} */
+    /** @param {unknown} error @returns {Promise<Reply & Parts>} */
     const again = (error) => (error instanceof Crash ? this.#askOnce(request, parts) : Promise.reject(error));
     try {
       return await this.#askOnce(request, parts).catch(again);
@@ -61,12 +64,12 @@ export class Engine {
     }
   }
 
-  /** @param {object} request @param {Uint8Array[]} parts @returns {Promise<Reply>} */
+  /** @param {Request} request @param {Uint8Array[]} parts @returns {Promise<Reply & Parts>} */
   async #askOnce(request, parts) {
     if (!this.#worker) await this.#start();
     if (this.#sent?.version !== project.version) await this.#update();
     const reply = await this.#send({ request, parts });
-    if (reply.head.error) throw new Error(reply.head.error);
+    if (reply.is === "failure") throw new Error(reply.error);
     return reply;
   }
 
@@ -94,6 +97,7 @@ export class Engine {
     const { id, version } = project;
     const [files, known] = [new Map(project.files), this.#sent?.id === id ? this.#sent.files : undefined];
     const written = [...files].filter(([path, bytes]) => known?.get(path) !== bytes);
+    /** @type {Request} */
     const request = {
       ask: "update",
       version,
@@ -107,7 +111,7 @@ export class Engine {
     this.#sent = { id, version, files };
   }
 
-  /** @param {object} message @returns {Promise<Reply>} */
+  /** @param {{request: Request, parts: Uint8Array[]} | {module: WebAssembly.Module, lock: string}} message @returns {Promise<Reply & Parts>} */
   #send(message) {
     return new Promise((resolve, reject) => {
       this.#waiting = { resolve, reject };
@@ -121,7 +125,7 @@ export class Engine {
 export const engine = new Engine();
 
 /** Long work gets a worker of its own, so that the pages still answer, and its memory is freed afterwards.
- * @param {object} request @param {Uint8Array[]} parts @returns {Promise<Reply>} */
+ * @template {Request} Asked @param {Asked} request @param {Uint8Array[]} parts @returns {Promise<ReplyTo<Asked> & Parts>} */
 export function askApart(request, parts = []) {
   const own = new Engine();
   return own.ask(request, parts).finally(() => own.end());

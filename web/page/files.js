@@ -17,9 +17,9 @@ const sizeOf = (bytes) => (bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(by
 
 /** @param {string} label a file or a folder @param {string[]} paths @returns {Promise<void>} */
 async function remove(label, paths) {
-  const { head, parts } = await engine.ask({ ask: "set", setting: { unused: label } });
+  const { paths: changed, parts } = await engine.ask({ ask: "set", setting: { unused: label } });
   /** @type {Map<string, Uint8Array<ArrayBuffer> | undefined>} */
-  const changes = new Map(parts.map((bytes, index) => [head.paths[index], bytes]));
+  const changes = new Map(parts.map((bytes, index) => [changed[index], bytes]));
   for (const path of paths) changes.set(path, undefined);
   changeWithUndo(changes, [`${label} was removed${parts.length ? ", and so were its settings, such as a mapping" : ""}.`]);
 }

@@ -7,7 +7,8 @@ import { changeFiles, lastProjectId, onChange, onListChange, project, startProje
 import { assets, load } from "./site.js";
 import { listProjects } from "./store.js";
 
-/** @typedef {"open" | "add" | "base"} Intent */
+/** @import { Intent } from "../protocol.js" */
+/** @import { ReplyOf } from "../../src/viewer/page/backend.js" */
 
 /** The limit of the core. A larger file would not fit in its memory. */
 const MAX_MIB = 512;
@@ -16,13 +17,13 @@ const chooser = /** @type {HTMLSelectElement} */ (byId("projects"));
 /** @param {string} id @returns {import("./site.js").Sample | undefined} */
 export const sampleOf = (id) => assets.samples.find((sample) => sample.id === id);
 
-/** Stores the files that the core made or changed. @param {import("./engine.js").Reply} reply @returns {Promise<void>} */
-export async function apply({ head, parts }) {
+/** Stores the files that the core made or changed. @param {ReplyOf<"changes"> & import("./engine.js").Parts} reply @returns {Promise<void>} */
+export async function apply({ paths, parts, new_project, notes }) {
   /** @type {import("./project.js").Files} */
-  const files = new Map(parts.map((bytes, index) => [head.paths[index], bytes]));
-  if (head.new_project === undefined) return changeWithUndo(files, head.notes);
-  await startProject(head.new_project, files);
-  notify(head.notes.length ? [`“${project.name}” is open.`, ...head.notes] : []);
+  const files = new Map(parts.map((bytes, index) => [paths[index], bytes]));
+  if (new_project === null) return changeWithUndo(files, notes);
+  await startProject(new_project, files);
+  notify(notes.length ? [`“${project.name}” is open.`, ...notes] : []);
 }
 
 /** @param {Map<string, Uint8Array<ArrayBuffer> | undefined>} files @param {string[]} notes @returns {void} */
@@ -44,9 +45,9 @@ async function openFiles(files, intent) {
   const parts = await Promise.all(files.map(async ([, file]) => new Uint8Array(await file.arrayBuffer())));
   const [id, paths] = [project.id, files.map(([path]) => path)];
   const reply = await askApart({ ask: "open", paths, intent: intent === "open" && sampleOf(id) ? "leave-sample" : intent }, parts);
-  if (reply.head.new_project === undefined) {
+  if (reply.new_project === null) {
     if (id !== project.id) throw new Error("Another project is open now, so the files were not added. Add them again.");
-    reply.head.notes.unshift(`Added to “${project.name}”: ${paths.length > 3 ? `${paths.length} files` : paths.join(", ")}.`);
+    reply.notes.unshift(`Added to “${project.name}”: ${paths.length > 3 ? `${paths.length} files` : paths.join(", ")}.`);
   }
   await apply(reply);
 }

@@ -6,11 +6,7 @@ import { reporting } from "./notices.js";
 import { apply, openFrom } from "./opening.js";
 import { changeFiles, onChange, project } from "./project.js";
 
-/**
- * @typedef {{name: string, maps: string[]}} Font
- * @typedef {{templates: string[], papers: string[], fonts: Font[], template: string | null, paper: string | null,
- *   base: string | null, changed_only: boolean}} Form
- */
+/** @import { FormFont, Setting } from "../protocol.js" */
 
 const takeTurn = turns();
 /** @param {string} id @returns {HTMLInputElement} */
@@ -18,11 +14,11 @@ const field = (id) => /** @type {HTMLInputElement} */ (byId(id));
 /** The fonts as they are drawn. Drawing them again would take the focus from their fields. */
 let drawnFonts = "";
 
-/** @param {object} setting @returns {Promise<void>} */
+/** @param {Setting} setting @returns {Promise<void>} */
 async function set(setting) {
   const id = project.id;
-  const { head, parts } = await engine.ask({ ask: "set", setting });
-  if (parts.length && id === project.id) changeFiles(new Map([[head.paths[0], parts[0]]]));
+  const { paths, parts } = await engine.ask({ ask: "set", setting });
+  if (parts.length && id === project.id) changeFiles(new Map(parts.map((bytes, index) => [paths[index], bytes])));
 }
 
 /** @param {string} id @param {[value: string, label: string][]} choices @param {string | null} chosen @returns {void} */
@@ -45,7 +41,7 @@ function mapRow(map, changed) {
   return row;
 }
 
-/** @param {Font} font @param {number} index @param {Font[]} fonts @returns {HTMLElement} */
+/** @param {FormFont} font @param {number} index @param {FormFont[]} fonts @returns {HTMLElement} */
 function fontFields(font, index, fonts) {
   const [rows, problem] = [make("div", {}), make("p", { class: "fault", role: "alert" })];
   const changed = async () => {
@@ -65,8 +61,7 @@ function fontFields(font, index, fonts) {
 /** @returns {Promise<void>} */
 async function fill() {
   const isLatest = takeTurn();
-  /** @type {Form | string} */
-  const form = await engine.ask({ ask: "form" }).then(({ head }) => head, messageOf);
+  const form = await engine.ask({ ask: "form" }).catch(messageOf);
   if (!isLatest()) return;
   Object.assign(byId("settings-fault"), { textContent: `Mend the project file first. ${form}`, hidden: typeof form !== "string" });
   field("settings").disabled = typeof form === "string";
@@ -89,11 +84,13 @@ async function renumber(event) {
   event.preventDefault();
   const [first, last, to] = ["move-first", "move-last", "move-to"].map((id) => field(id).value.trim());
   const reply = await askApart({ ask: "renumber", name: project.name, map: `${first}${last && `..${last}`}=${to}` });
-  reply.head.notes.unshift(`This is a copy with the new codes. “${project.name}” is still in the list of projects.`);
+  reply.notes.unshift(`This is a copy with the new codes. “${project.name}” is still in the list of projects.`);
   await apply(reply);
 }
 
-for (const key of ["template", "paper", "base"]) field(key).addEventListener("change", reporting(() => set({ [key]: field(key).value })));
+field("template").addEventListener("change", reporting(() => set({ template: field("template").value })));
+field("paper").addEventListener("change", reporting(() => set({ paper: field("paper").value })));
+field("base").addEventListener("change", reporting(() => set({ base: field("base").value })));
 field("changed-only").addEventListener("change", reporting(() => set({ changed_only: field("changed-only").checked })));
 byId("renumber").addEventListener("submit", reporting(renumber));
 openFrom(byId("open-base"), "base");

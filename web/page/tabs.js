@@ -7,9 +7,9 @@ import { moveTo, replacing, showMarks, stateOf } from "./editor.js";
 import { engine } from "./engine.js";
 import { changeFiles, onChange, project } from "./project.js";
 
+/** @import { Mark, Tab } from "../protocol.js" */
 /**
- * `name` is what findings call the text. `start` and `lineEnd` are kept, so that an edit changes no other line.
- * @typedef {{name: string, path: string}} Tab
+ * `start` and `lineEnd` are kept, so that an edit changes no other line.
  * @typedef {{text: string, locked: string | null, start: string, lineEnd: string}} Content
  * @typedef {Tab & Omit<Content, "text"> & {state: import("@codemirror/state").EditorState, bytes?: Uint8Array}} OpenText
  */
@@ -22,7 +22,7 @@ const [tabsTurn, textTurn] = [turns(), turns()];
 const openTexts = new Map();
 /** The project's own tabs, and those that the user opened. @type {{own: Tab[], opened: Tab[]}} */
 const tabs = { own: [], opened: [] };
-/** @type {(import("./editor.js").Mark & {name: string})[]} */
+/** @type {Mark[]} */
 let marks = [];
 /** The text in the editor. @type {OpenText | undefined} */
 let current;
@@ -44,7 +44,7 @@ async function contentOf({ name, path }) {
   } catch {
     read = await engine.ask({ ask: "text", path, name }).then(
       // The byte order mark says that the text is UTF-8 from now on.
-      ({ head }) => ({ ...head, text: `\uFEFF${head.text}` }),
+      ({ text, locked }) => ({ text: `\uFEFF${text}`, locked }),
       (error) => ({ text: "", locked: messageOf(error) }),
     );
   }
@@ -92,7 +92,7 @@ function edited(update) {
 /** Selects the character of the cursor's line. A failure is already shown with the pages. @returns {Promise<void>} */
 async function followCursor() {
   const line = view.state.doc.lineAt(view.state.selection.main.head).number;
-  const { code, section } = (await engine.ask({ ask: "line", name: current?.name ?? "", line })).head;
+  const { code, section } = await engine.ask({ ask: "line", name: current?.name ?? "", line });
   if (!view.hasFocus) return;
   const hash = code ? `#U+${code}` : section && section !== byId("pages").dataset.section ? `#block=${section}` : location.hash;
   if (hash !== location.hash) location.replace(hash);
@@ -140,9 +140,9 @@ export async function goToLine(name, line, takesFocus) {
   if (takesFocus) view.focus();
 }
 
-/** @param {{marks: typeof marks}} found @returns {void} */
+/** @param {Mark[]} found @returns {void} */
 export function markFindings(found) {
-  marks = found.marks;
+  marks = found;
   if (current) showMarks(view, marks.filter((mark) => mark.name === current?.name));
   drawTabs();
 }
@@ -152,7 +152,7 @@ async function listTabs() {
   const isLatest = tabsTurn();
   // If the core fails, the texts must still be there to mend.
   const plain = [...project.files.keys()].filter((path) => /\.(txt|csv|toml)$/.test(path)).map((path) => ({ name: path, path }));
-  const own = await engine.ask({ ask: "tabs" }).then(({ head }) => head, () => plain);
+  const own = await engine.ask({ ask: "tabs" }).then((reply) => reply.tabs, () => plain);
   if (!isLatest()) return;
   // A project file that is being typed names no lists for a moment.
   const isKept = (/** @type {Tab} */ tab) => project.files.has(tab.path);

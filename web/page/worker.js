@@ -54,14 +54,14 @@ async function prepare(module) {
   core = Core.start();
 }
 
-/** @param {object} request @param {Uint8Array[]} parts @returns {Promise<void>} */
+/** @param {import("../protocol.js").Request} request @param {Uint8Array[]} parts @returns {Promise<void>} */
 async function answer(request, parts) {
   for (const part of parts) core.attach(part);
-  const [head, replies] = [JSON.parse(core.answer(JSON.stringify(request))), /** @type {Uint8Array[]} */ ([])];
+  const [reply, replies] = [JSON.parse(core.answer(JSON.stringify(request))), /** @type {Uint8Array[]} */ ([])];
   for (let part; (part = core.detach()); ) replies.push(part);
   // The worker may be ended as soon as it has answered.
   await Promise.all(keeping.splice(0));
-  postMessage({ head, parts: replies }, { transfer: replies.map((part) => part.buffer) });
+  postMessage({ ...reply, parts: replies }, { transfer: replies.map((part) => part.buffer) });
 }
 
 onmessage = async ({ data: { module, lock, request, parts } }) => {
@@ -70,7 +70,7 @@ onmessage = async ({ data: { module, lock, request, parts } }) => {
     // The page waits for this lock, and so learns of it if the browser ends the worker.
     await new Promise((held) => navigator.locks?.request(lock, () => new Promise(() => held(null))).catch(held) ?? held(null));
     await prepare(module);
-    postMessage({ head: {}, parts: [] });
+    postMessage({ is: "update", parts: [] });
   } catch (error) {
     // An exception leaves the core half way through its work, so it cannot be used again.
     await Promise.all(keeping);

@@ -5,7 +5,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 
 use crate::{
     advice::count_of,
@@ -15,10 +15,10 @@ use crate::{
         output::write_ucd_folder,
         report::{self, Status},
     },
-    compile::{Checks, LoadedChart, TextFormat, chart_as_text, chart_as_ucd, export_font},
+    compile::{Checks, LoadedChart, OutputFormat, chart_as_text, chart_as_ucd, export_font},
     document::Diagnostic,
     error::{Error, Result},
-    system::{Outputs, is_standard_output},
+    system::Outputs,
     world::is_web_font,
 };
 
@@ -32,7 +32,7 @@ use crate::{
 pub(crate) struct Export {
     /// The format to write. `ucd` writes a folder of property files. `font` writes a font that has your glyphs at their proposed codes
     #[arg(long, value_enum)]
-    to: Target,
+    to: OutputFormat,
     /// The file or folder to write [default: standard output]
     #[arg(short, long, value_name = "PATH")]
     output: Option<PathBuf>,
@@ -48,55 +48,35 @@ pub(crate) struct Export {
     strictness: Strictness,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Target {
-    Nameslist,
-    Unicodedata,
-    Ucd,
-    UcdXml,
-    Json,
-    Csv,
-    Font,
-}
-
 impl Export {
     pub fn run(self) -> Result<Status> {
         let (chart, keys) = self.inputs.load_untinted(&self.inputs.settings()?)?;
         let strict = self.strictness.strict || keys.strict;
         let (outputs, path) =
             (Outputs::protecting_inputs(&chart.world.used_paths()), self.output.filter(|path| path != "-"));
-        if self.family.is_some() && self.to != Target::Font {
+        if self.to == OutputFormat::Font {
+            return write_font(&chart, self.family.as_deref(), path, &outputs).map(|found| Status::of(&found, strict));
+        } else if self.family.is_some() {
             return Err(Error::settings("--family names an exported font; use it with --to font"));
         }
-        let has_properties = [Target::Unicodedata, Target::Ucd, Target::UcdXml].contains(&self.to);
+        let has_properties = [OutputFormat::Unicodedata, OutputFormat::Ucd, OutputFormat::UcdXml].contains(&self.to);
         let diagnostics =
-            chart.diagnostics_with(if self.to == Target::Ucd { chart.data_findings() } else { Vec::new() });
+            chart.diagnostics_with(if self.to == OutputFormat::Ucd { chart.data_findings() } else { Vec::new() });
         let report_findings = || {
             report::diagnostics(&diagnostics, &chart.log.sources);
             if has_properties || self.explain {
                 explain::report_properties(&chart, self.explain);
             }
         };
-        let format = match self.to {
-            Target::Nameslist => TextFormat::Nameslist,
-            Target::Unicodedata => TextFormat::Unicodedata,
-            Target::UcdXml => TextFormat::UcdXml,
-            Target::Json => TextFormat::Json,
-            Target::Csv => TextFormat::Csv,
-            Target::Font => {
-                return write_font(&chart, self.family.as_deref(), path, &outputs)
-                    .map(|found| Status::of(&found, strict));
-            }
-            Target::Ucd => {
-                let folder =
-                    path.ok_or_else(|| Error::settings("--to ucd writes several files; give their folder with -o"))?;
-                let files = chart_as_ucd(&chart)?;
-                report_findings();
-                report::result(&write_ucd_folder(&files, &folder, &outputs)?)?;
-                return Ok(Status::of(&diagnostics, strict));
-            }
-        };
-        let text = chart_as_text(&chart, format)?;
+        if self.to == OutputFormat::Ucd {
+            let folder =
+                path.ok_or_else(|| Error::settings("--to ucd writes several files; give their folder with -o"))?;
+            let files = chart_as_ucd(&chart)?;
+            report_findings();
+            report::result(&write_ucd_folder(&files, &folder, &outputs)?)?;
+            return Ok(Status::of(&diagnostics, strict));
+        }
+        let text = chart_as_text(&chart, self.to)?;
         report_findings();
         if let Some(path) = path.as_ref().filter(|path| is_named_as_office_file(path)) {
             report::warning(&format!(
@@ -136,10 +116,6 @@ fn write_font(
     outputs.write(&path, &font.bytes)?;
     let summary =
         format!("wrote {} (family {}, {})\n", path.display(), font.family, count_of(font.character_count, "character"));
-    if is_standard_output(&path) {
-        report::message(&summary)
-    } else {
-        report::result(&summary)?
-    }
+    report::result_beside(&path, &summary)?;
     Ok(diagnostics)
 }

@@ -4,13 +4,13 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::render::{print_beside, write_and_report};
+use super::render::write_and_report;
 use crate::{
     advice::count_of,
     cli::{
         options::{ChartOptions, PageOptions, Strictness},
         output::OutputOptions,
-        report::Status,
+        report::{self, Status},
     },
     compile::{FontChoice, Origin, OutputKeys, ProofChoice, load_proof},
     error::{Error, Result},
@@ -81,8 +81,8 @@ impl Proof {
             let changes = changes + &if_any(total.respaced, format!(", {} with only other spacing", total.respaced));
             let empty = if_any(total.empty, format!("; {}", count_of(total.empty, "empty glyph")));
             let (blocks, others) = (count_of(rows.len(), "block"), count_of(total.others, "other code"));
-            print_beside(
-                &destination,
+            report::result_beside(
+                &destination.path,
                 &format!(
                     "{} of the {} characters of {blocks}, and {others}{empty}{changes}\n",
                     total.covered, total.assigned

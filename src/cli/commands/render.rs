@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 
 use crate::{
     advice::count_of,
@@ -31,7 +31,7 @@ pub(crate) struct Render {
     watch: bool,
     /// Write only this part, without margins, for your document. Each glyph or sample gets a file, such as x-1E700.svg
     #[arg(long, value_enum, value_name = "PART")]
-    only: Option<Part>,
+    only: Option<PieceKind>,
     #[command(flatten)]
     output: OutputOptions,
     #[command(flatten)]
@@ -44,28 +44,13 @@ pub(crate) struct Render {
     strictness: Strictness,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Part {
-    Grid,
-    Names,
-    Glyphs,
-    Samples,
-    Tables,
-}
-
 impl Render {
     fn write(&self, chart: &LoadedChart, keys: &OutputKeys) -> Result<Status> {
         let strict = self.strictness.strict || keys.strict;
-        let (kind, word) = match self.only {
-            None => return write_and_report(chart, &self.output.destination(keys, self.inputs.first())?, strict),
-            Some(Part::Grid) => (PieceKind::Grid, "grid"),
-            Some(Part::Names) => (PieceKind::Names, "names"),
-            Some(Part::Glyphs) => (PieceKind::Glyphs, "glyphs"),
-            Some(Part::Samples) => (PieceKind::Samples, "samples"),
-            Some(Part::Tables) => (PieceKind::Tables, "tables"),
+        let Some(kind) = self.only else {
+            return write_and_report(chart, &self.output.destination(keys, self.inputs.first())?, strict);
         };
-        let has_file_for_each = [PieceKind::Glyphs, PieceKind::Samples].contains(&kind);
-        let destination = self.output.piece_destination(keys, self.inputs.first(), word, has_file_for_each)?;
+        let destination = self.output.piece_destination(keys, self.inputs.first(), kind)?;
         report_written(chart, write_piece_files(chart, kind, &destination)?, &destination, "piece", strict)
     }
 
@@ -114,17 +99,8 @@ fn report_written(
         let (count, names) = (count_of(leftovers.kept.len(), "file"), names(&leftovers.kept));
         report::warning(&format!("this run did not write {names} ({count}); remove what is out of date"));
     }
-    print_beside(destination, &format!("wrote {} ({})\n", names(&files), count_of(pages, noun)))?;
+    report::result_beside(&destination.path, &format!("wrote {} ({})\n", names(&files), count_of(pages, noun)))?;
     Ok(Status::of(&diagnostics, strict))
-}
-
-/// Prints a result. It goes to standard error if the chart itself goes to standard output.
-pub(super) fn print_beside(destination: &Destination, text: &str) -> Result<()> {
-    if destination.is_standard_output() {
-        report::message(text);
-        return Ok(());
-    }
-    report::result(text)
 }
 
 fn names(files: &[PathBuf]) -> String {

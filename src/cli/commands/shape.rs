@@ -1,24 +1,21 @@
 //! The `shape` command: sets text by the properties of a proposal, and prints or draws the glyphs.
 
-use std::{path::PathBuf, sync::Arc};
+use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 
-use super::render::print_beside;
 use crate::{
     cli::{
         explain,
         options::{Format, Inputs, Strictness},
-        output::{Destination, OutputOptions},
+        output::Destination,
         report::{self, Status},
     },
-    compile::{Checks, LoadedChart, OutputKeys, ShapedLine},
+    compile::{Checks, Piece, ShapedLine},
     document::SourceLocation,
     error::Result,
     font::Feature,
     layout::{Sample, samples_alone},
-    pdf::write_pdf,
-    raster::{Rasteriser, TextLayer},
     system::Outputs,
     unicode::Sequence,
 };
@@ -88,24 +85,13 @@ impl Shape {
             None => {}
         }
         if let Some(path) = &self.output {
-            let options = OutputOptions::one_file(path.clone(), self.dpi);
-            let destination = options.destination(&OutputKeys::default(), path)?;
-            Outputs::protecting_inputs(&chart.world.used_paths())
-                .write(path, &draw(&chart, &samples, &destination)?)?;
+            let Destination { format, dpi, .. } = Destination::file(path.clone(), self.dpi)?;
+            // All the texts are on one page.
+            let files = Piece { name: None, book: samples_alone(chart.context(), &samples) }.into_files(format, dpi)?;
+            Outputs::protecting_inputs(&chart.world.used_paths()).write(path, &files.concat())?;
             let note = format!("wrote {}\n", path.display());
-            if self.format.is_some() { report::message(&note) } else { print_beside(&destination, &note)? }
+            if self.format.is_some() { report::message(&note) } else { report::result_beside(path, &note)? }
         }
         Ok(Status::of(&diagnostics, self.strictness.strict || keys.strict))
-    }
-}
-
-fn draw(chart: &LoadedChart, samples: &[Sample], destination: &Destination) -> Result<Vec<u8>> {
-    let book = samples_alone(chart.context(), samples);
-    let text = book.pages.first().map(|page| TextLayer::of(&page.frame)).unwrap_or_default();
-    let pdf = write_pdf(book, &|| {})?;
-    match destination {
-        Destination::Png { dpi, .. } => Rasteriser::of(Arc::new(pdf))?.png(0, *dpi),
-        Destination::Svg(_) => Ok(Rasteriser::of(Arc::new(pdf))?.svg(0, &text)?.into_bytes()),
-        Destination::Pdf(_) | Destination::Split(_) => Ok(pdf),
     }
 }

@@ -1,9 +1,6 @@
 //! Writes a chart to the files that were asked for.
 
-use std::{
-    path::{Path, PathBuf},
-    sync::Arc,
-};
+use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
@@ -12,12 +9,11 @@ use super::{
     leftovers::{Leftovers, other_blocks, remove_later_pages},
 };
 use crate::{
-    compile::{LoadedChart, RenderedPdf, bind_block, lay_out_blocks, make_book, render_pdf, write_book},
+    compile::{LoadedChart, OutputFormat, Pictures, RenderedPdf, bind_block, lay_out_blocks, make_book, render_pdf},
     document::Diagnostic,
     error::{Error, Result},
     pdf::{run_in_parallel, write_pdf},
     progress::Progress,
-    raster::{Rasteriser, TextLayer},
     system::{Outputs, Staged, commit, is_stream},
 };
 
@@ -35,23 +31,21 @@ pub(crate) fn write_chart_files(
     progress: &dyn Progress,
 ) -> Result<Written> {
     let outputs = Outputs::protecting_inputs(&chart.world.used_paths());
-    let (staged, pages, diagnostics) = match destination {
-        Destination::Pdf(path) => {
-            outputs.check(path)?;
-            let RenderedPdf { bytes, page_count, diagnostics } = render_pdf(chart, progress)?;
-            (vec![outputs.stage(path, &bytes)?], page_count, diagnostics)
-        }
-        Destination::Split(folder) => stage_blocks(chart, &outputs, folder, progress)?,
-        Destination::Png { path, dpi } => stage_pictures(chart, &outputs, path, Some(*dpi), progress)?,
-        Destination::Svg(path) => stage_pictures(chart, &outputs, path, None, progress)?,
+    let (path, is_pdf) = (&destination.path, destination.format == OutputFormat::Pdf);
+    let (staged, pages, diagnostics) = if destination.is_folder {
+        stage_blocks(chart, &outputs, path, progress)?
+    } else if is_pdf {
+        outputs.check(path)?;
+        let RenderedPdf { bytes, page_count, diagnostics } = render_pdf(chart, progress)?;
+        (vec![outputs.stage(path, &bytes)?], page_count, diagnostics)
+    } else {
+        stage_pictures(chart, &outputs, destination, progress)?
     };
     let files = commit(staged)?;
-    let leftovers = match destination {
-        Destination::Split(folder) => other_blocks(folder, &files),
-        Destination::Png { path, .. } | Destination::Svg(path) if !is_stream(path) => {
-            remove_later_pages(path, pages, &outputs)
-        }
-        _ => Leftovers::default(),
+    let leftovers = match destination.is_folder {
+        true => other_blocks(path, &files),
+        false if is_pdf || is_stream(path) => Leftovers::default(),
+        false => remove_later_pages(path, pages, &outputs),
     };
     Ok(Written { files, leftovers, pages, diagnostics })
 }
@@ -82,30 +76,23 @@ fn stage_blocks(
     Ok((staged.into_iter().collect::<Result<_>>()?, pages, findings.diagnostics(chart)))
 }
 
-/// Stages one picture for each page: PNG at `dpi`, or SVG if `dpi` is `None`.
+/// Stages one picture for each page.
 fn stage_pictures(
     chart: &LoadedChart,
     outputs: &Outputs,
-    path: &Path,
-    dpi: Option<f32>,
+    Destination { path, format, dpi, .. }: &Destination,
     progress: &dyn Progress,
 ) -> Result<(Vec<Staged>, usize, Vec<Diagnostic>)> {
-    let (mut book, diagnostics) = make_book(chart, progress)?;
-    (book.has_links, book.has_page_map, book.standard) = (false, false, None);
+    let (book, diagnostics) = make_book(chart, progress)?;
     let (count, is_stream) = (book.pages.len(), is_stream(path));
     if is_stream && count > 1 {
         let problem = format!("a pipe or device takes one picture, and there are {count} pages");
         return Err(Error::settings(format!("{problem}; give a file name with -o, or write a PDF")).in_file(path));
     }
-    let texts: Vec<TextLayer> =
-        book.pages.iter().filter(|_| dpi.is_none()).map(|page| TextLayer::of(&page.frame)).collect();
-    let pictures = Rasteriser::of(Arc::new(write_book(book, progress)?))?;
+    let pictures = Pictures::new(book, *format, *dpi, progress)?;
     progress.begin("drawing pages", count);
     let staged = (0..count).into_par_iter().map(|index| {
-        let bytes = match dpi {
-            Some(dpi) => pictures.png(index, dpi)?,
-            None => pictures.svg(index, &texts[index])?.into_bytes(),
-        };
+        let bytes = pictures.draw(index)?;
         progress.step();
         outputs.stage(&if is_stream { path.into() } else { numbered(path, index + 1) }, &bytes)
     });

@@ -5,9 +5,9 @@ use std::path::{Component, Path, PathBuf};
 use clap::Args;
 
 use crate::{
-    compile::{DEFAULT_DPI, OutputKeys},
+    compile::{DEFAULT_DPI, OutputFormat, OutputKeys, PieceKind},
     error::{Error, Result},
-    system::{is_standard_output, is_stream},
+    system::is_stream,
     template::PdfStandard,
     world::{STANDARD_INPUT, name_without_extension},
 };
@@ -28,62 +28,58 @@ pub(crate) struct OutputOptions {
     pub pdf_standard: Option<PdfStandard>,
 }
 
-#[derive(Debug, Clone)]
-pub(crate) enum Destination {
-    Pdf(PathBuf),
-    /// A folder that gets a PDF for each block.
-    Split(PathBuf),
-    Png {
-        path: PathBuf,
-        dpi: f32,
-    },
-    Svg(PathBuf),
+pub(crate) struct Destination {
+    pub path: PathBuf,
+    pub format: OutputFormat,
+    /// The resolution of a PNG.
+    pub dpi: f32,
+    /// Whether `path` is a folder that gets a PDF for each block or piece.
+    pub is_folder: bool,
 }
 
 impl Destination {
-    /// Whether the chart goes to standard output, which then has no room for anything else.
-    pub fn is_standard_output(&self) -> bool {
-        matches!(self, Self::Pdf(path) | Self::Png { path, .. } | Self::Svg(path) if is_standard_output(path))
+    fn folder(path: PathBuf) -> Self {
+        Self { path, format: OutputFormat::Pdf, dpi: DEFAULT_DPI.into(), is_folder: true }
+    }
+
+    /// A file in the format that its name asks for. A pipe or a device gets a PDF.
+    pub fn file(path: PathBuf, dpi: Option<u16>) -> Result<Self> {
+        let Some(format) = OutputFormat::of_pages(&path).or_else(|| is_stream(&path).then_some(OutputFormat::Pdf))
+        else {
+            let advice = "end the name with .pdf, .png or .svg, or add --split for a folder";
+            return Err(Error::settings(format!("cannot tell the format; {advice}")).in_file(&path));
+        };
+        Ok(Self { path, format, dpi: dpi.unwrap_or(DEFAULT_DPI).into(), is_folder: false })
     }
 }
 
 impl OutputOptions {
-    pub fn one_file(path: PathBuf, dpi: Option<u16>) -> Self {
-        Self { output: Some(path), split: false, dpi, pdf_standard: None }
-    }
-
-    /// Decides where the pieces of `--only WORD` go. They never take the name of the project's whole chart.
+    /// Decides where the pieces of `--only` go. They never take the name of the project's whole chart.
     /// If there is a file for each, the result may be a folder.
-    pub fn piece_destination(
-        &self,
-        keys: &OutputKeys,
-        input: &Path,
-        word: &str,
-        has_file_for_each: bool,
-    ) -> Result<Destination> {
+    pub fn piece_destination(&self, keys: &OutputKeys, input: &Path, kind: PieceKind) -> Result<Destination> {
         if self.split {
             return Err(Error::settings("--split is for whole charts; leave it out, and choose blocks with --block"));
         }
         let stem = || keys.default_stem.clone().unwrap_or_else(|| default_stem(input)).with_added_extension("pdf");
-        let whole = keys.output.clone().filter(|path| by_extension(path, 0.0).is_some()).unwrap_or_else(stem);
-        let beside = with_suffix(&whole, word);
+        let whole = keys.output.clone().filter(|path| OutputFormat::of_pages(path).is_some()).unwrap_or_else(stem);
+        let beside = with_suffix(&whole, &kind.word());
+        let has_file_for_each = [PieceKind::Glyphs, PieceKind::Samples].contains(&kind);
         let path = self.output.clone().unwrap_or(if has_file_for_each { beside.with_extension("") } else { beside });
         if has_file_for_each
             && !is_stream(&path)
             && (path.is_dir() || path.extension().is_none() || self.output.is_none())
         {
-            return Ok(Destination::Split(path));
+            return Ok(Destination::folder(path));
         }
-        Self::one_file(path, self.dpi).destination(keys, input)
+        Destination::file(path, self.dpi.or(keys.dpi))
     }
 
     /// Decides where to write. These options override a project file's `keys`.
     /// If neither names an output, the output is named after `input`, which is a file or a font family.
     pub fn destination(&self, keys: &OutputKeys, input: &Path) -> Result<Destination> {
         let stem = keys.default_stem.clone().unwrap_or_else(|| default_stem(input));
-        let dpi = self.dpi.or(keys.dpi).unwrap_or(DEFAULT_DPI).into();
         if self.split || (keys.split && self.output.is_none()) {
-            let names_a_file = |path: &Path| by_extension(path, dpi).is_some() && !path.is_dir();
+            let names_a_file = |path: &Path| OutputFormat::of_pages(path).is_some() && !path.is_dir();
             let folder = match (&self.output, &keys.output) {
                 (Some(path), _) if names_a_file(path) => {
                     let advice = "give a folder with -o, or leave out --split for one file";
@@ -97,22 +93,10 @@ impl OutputOptions {
                 return Err(Error::settings("--split needs a folder, and this is not a folder; give a folder with -o")
                     .in_file(&folder));
             }
-            return Ok(Destination::Split(folder));
+            return Ok(Destination::folder(folder));
         }
         let path = self.output.clone().or(keys.output.clone()).unwrap_or_else(|| stem.with_added_extension("pdf"));
-        by_extension(&path, dpi).or_else(|| is_stream(&path).then(|| Destination::Pdf(path.clone()))).ok_or_else(|| {
-            let advice = "end the name with .pdf, .png or .svg, or add --split for a folder";
-            Error::settings(format!("cannot tell the format; {advice}")).in_file(&path)
-        })
-    }
-}
-
-fn by_extension(path: &Path, dpi: f32) -> Option<Destination> {
-    match path.extension()?.to_string_lossy().to_lowercase().as_str() {
-        "pdf" => Some(Destination::Pdf(path.into())),
-        "png" => Some(Destination::Png { path: path.into(), dpi }),
-        "svg" => Some(Destination::Svg(path.into())),
-        _ => None,
+        Destination::file(path, self.dpi.or(keys.dpi))
     }
 }
 

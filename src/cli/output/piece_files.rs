@@ -1,14 +1,12 @@
 //! Writes the pieces of `render --only`.
 
-use std::path::{Path, PathBuf};
-
 use super::{
     chart_files::Written,
     destination::{Destination, numbered, with_suffix},
     leftovers::{Leftovers, other_pieces, remove_later_pages},
 };
 use crate::{
-    compile::{LoadedChart, PieceFormat, PieceKind, make_pieces},
+    compile::{LoadedChart, OutputFormat, PieceKind, make_pieces},
     error::{Error, Result},
     pdf::run_in_parallel,
     system::{Outputs, commit, is_stream},
@@ -19,9 +17,10 @@ pub(crate) fn write_piece_files(chart: &LoadedChart, kind: PieceKind, destinatio
     let outputs = Outputs::protecting_inputs(&chart.world.used_paths());
     let (pieces, diagnostics) = make_pieces(chart, kind)?;
     let (pages, has_names) = (pieces.iter().map(|piece| piece.book.pages.len()).sum(), pieces[0].name.is_some());
-    let (Destination::Pdf(path) | Destination::Png { path, .. } | Destination::Svg(path) | Destination::Split(path)) =
-        destination;
-    let is_pdf = matches!(destination, Destination::Pdf(_) | Destination::Split(_));
+    let (path, is_pdf) = (&destination.path, destination.format == OutputFormat::Pdf);
+    // The file of a glyph or a sample is `x-1E700.svg`, or `1E700.pdf` in a folder.
+    let named =
+        |name: &str| if destination.is_folder { path.join(format!("{name}.pdf")) } else { with_suffix(path, name) };
     if is_stream(path) && (if is_pdf { pieces.len() } else { pages }) > 1 {
         return Err(Error::settings(
             "a pipe or device takes one file, and there are several; give a file name with -o",
@@ -30,34 +29,20 @@ pub(crate) fn write_piece_files(chart: &LoadedChart, kind: PieceKind, destinatio
     }
     let file_of = |name: Option<&str>, index: usize| match name {
         _ if is_stream(path) => path.clone(),
-        Some(name) => named(destination, path, name),
+        Some(name) => named(name),
         None if is_pdf => path.clone(),
         None => numbered(path, index + 1),
     };
-    let format = match *destination {
-        Destination::Pdf(_) | Destination::Split(_) => PieceFormat::Pdf,
-        Destination::Png { dpi, .. } => PieceFormat::Png { dpi },
-        Destination::Svg(_) => PieceFormat::Svg,
-    };
     let staged = run_in_parallel(pieces, |piece| {
-        let (name, files) = (piece.name.clone(), piece.into_files(format)?);
+        let (name, files) = (piece.name.clone(), piece.into_files(destination.format, destination.dpi)?);
         let stage = |(index, bytes): (usize, &Vec<u8>)| outputs.stage(&file_of(name.as_deref(), index), bytes);
         files.iter().enumerate().map(stage).collect::<Result<Vec<_>>>()
     });
     let files = commit(staged.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten())?;
     let leftovers = match () {
         _ if is_stream(path) || (is_pdf && !has_names) => Leftovers::default(),
-        _ if has_names => other_pieces(&|name| named(destination, path, name), &files),
+        _ if has_names => other_pieces(&named, &files),
         _ => remove_later_pages(path, pages, &outputs),
     };
     Ok(Written { files, leftovers, pages, diagnostics })
-}
-
-/// The file of the glyph or sample with this name: `x-1E700.svg`, or `1E700.pdf` in a folder.
-fn named(destination: &Destination, path: &Path, name: &str) -> PathBuf {
-    if matches!(destination, Destination::Split(_)) {
-        path.join(format!("{name}.pdf"))
-    } else {
-        with_suffix(path, name)
-    }
 }

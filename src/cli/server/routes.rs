@@ -7,12 +7,22 @@ use tiny_http::{Header, Method, Request};
 use super::latest::Latest;
 use crate::{
     cli::advice::in_options,
-    viewer::{Answer, PAGE_FILES, Parameters, Refusal, answer},
+    compile::OutputFormat,
+    viewer::{
+        PAGE_FILES, answer,
+        protocol::{self, Reply},
+    },
 };
 
 type Response = tiny_http::Response<Cursor<Vec<u8>>>;
 
 const TEXT: &str = "text/plain; charset=utf-8";
+
+#[derive(serde::Deserialize)]
+struct Query {
+    /// A request of the protocol, as JSON.
+    request: String,
+}
 
 pub(super) fn respond(request: Request, latest: &Latest, port: u16) {
     let response = if is_for_this_computer(&request, port) {
@@ -40,17 +50,26 @@ fn route(request: &Request, latest: &Latest) -> Response {
     if let Some((_, media_type, text)) = PAGE_FILES.into_iter().find(|file| file.0 == path) {
         return response(200, media_type, text);
     }
-    match path.strip_prefix("/api/").ok_or(Refusal::NotFound).and_then(|path| ask(path, query, latest)) {
-        Ok(Answer { media_type, body }) => response(200, media_type, body),
-        Err(Refusal::Failed(error)) => response(422, TEXT, error.message.worded(in_options)),
-        Err(Refusal::Malformed(problem)) => response(400, TEXT, problem),
-        Err(Refusal::NotFound) => response(404, TEXT, ""),
+    match (path, serde_urlencoded::from_str::<Query>(query)) {
+        ("/api", Ok(query)) => ask(&query.request, latest),
+        ("/api", Err(error)) => response(400, TEXT, error.to_string()),
+        _ => response(404, TEXT, ""),
     }
 }
 
-fn ask(path: &str, query: &str, latest: &Latest) -> Result<Answer, Refusal> {
-    let query: Parameters = serde_urlencoded::from_str(query).map_err(|error| Refusal::Malformed(error.to_string()))?;
-    answer(&latest.after(query.after.filter(|_| path == "state")), path, &query, in_options)
+/// A file is sent as it is, so that a picture or a link can have the request as its address.
+fn ask(json: &str, latest: &Latest) -> Response {
+    let (seen, request) = match serde_json::from_str(json) {
+        Ok(request @ protocol::Request::State { after }) => (after, request),
+        Ok(request) => (None, request),
+        Err(error) => return response(400, TEXT, error.to_string()),
+    };
+    let json = OutputFormat::Json.media_type();
+    match answer(&latest.after(seen), request, in_options) {
+        Ok(Reply::File { media_type, content, .. }) => response(200, media_type, content),
+        Ok(reply) => response(200, json, reply.into_parts().0),
+        Err(error) => response(422, json, Reply::Failure { error: error.message.worded(in_options) }.into_parts().0),
+    }
 }
 
 /// A response with the security headers.

@@ -362,6 +362,7 @@ impl Face {
 
 /// The measurements of one glyph, in font units.
 #[derive(Debug, Clone, PartialEq, serde::Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) struct Metrics {
     pub id: u16,
     pub name: Option<String>,

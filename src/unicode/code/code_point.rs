@@ -18,6 +18,7 @@ use crate::{
 
 /// A code point in 0000..10FFFF, or a placeholder for one. It is not a `char`, because charts also show surrogates.
 #[derive(Clone, Copy)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(type = "string"))]
 pub(crate) struct CodePoint(u32);
 
 /// This bit marks a code that is printed in hex, though a placeholder has the same value. Comparisons ignore it.

@@ -4,14 +4,7 @@ import { backend } from "./backend.js";
 import { byId, make, makeImage, turns } from "./common.js";
 import { addToSample, placeLink } from "./panels.js";
 
-/**
- * @typedef {{id: number, name: string | null, units_per_em: number, advance: number, ink: Record<string, number>}} Glyph
- * @typedef {{marker: string | null, pieces: {text: string, code?: string}[]}} Annotation
- * @typedef {{label: string, value: string, reason: string, is_doubtful: boolean}} Derived
- * @typedef {{code: string, character: string | null, name: string | null, block: string | null, annotations: Annotation[],
- *   font: {family: string, file: string, glyph: Glyph} | null, is_boxed: boolean, properties: string[][], is_guessed: boolean,
- *   derived: Derived[], source: {file: string, line: number, text: string} | null}} Details
- */
+/** @import { Character, DerivedValue } from "../../../web/protocol.js" */
 
 const panel = byId("character");
 const takeTurn = turns();
@@ -30,26 +23,26 @@ function button(label, act, done = label) {
   return element;
 }
 
-/** @param {Annotation} annotation @returns {HTMLElement} */
-function note({ marker, pieces }) {
+/** @param {Character["annotations"][number]} annotation @returns {HTMLElement} */
+function note([marker, pieces]) {
   const parts = pieces.map(({ text, code }) => (code ? make("a", { href: `#U+${code}` }, text) : text));
   return make("p", { class: "note" }, marker && `${marker} `, ...parts);
 }
 
-/** @param {Derived} derived @returns {HTMLElement} */
+/** @param {DerivedValue} derived @returns {HTMLElement} */
 function withReason({ label, value, reason, is_doubtful }) {
   const flag = is_doubtful && make("b", {}, "Please confirm: ");
   return make("li", { class: is_doubtful ? "doubtful" : "" }, `${label}: `, make("b", {}, value), make("small", {}, flag, reason));
 }
 
-/** @param {Details} details @returns {HTMLElement} */
+/** @param {Character} details @returns {HTMLElement} */
 function fontFacts({ font, is_boxed }) {
   if (!font) return make("p", {}, is_boxed ? "Drawn as a dashed box." : "No font has a glyph for it.");
-  const { id, name, advance, units_per_em, ink } = font.glyph;
+  const [family, file, { id, name, advance, units_per_em, ink }] = font;
   const [left, bottom, right, top] = [ink.left, ink.bottom, ink.right, ink.top].map(Math.round);
   return table([
-    ["Font", font.family],
-    ["File", font.file],
+    ["Font", family],
+    ["File", file],
     ["Glyph", name ? `${name} (#${id})` : `#${id}`],
     ["Advance", `${Math.round(advance)} of ${units_per_em}`],
     ["Bounds", `x ${left} to ${right}, y ${bottom} to ${top}`],
@@ -57,7 +50,7 @@ function fontFacts({ font, is_boxed }) {
 }
 
 /** Resolves to where the character is defined.
- * @param {string | null} code @param {string} section @returns {Promise<Details["source"]>} */
+ * @param {string | null} code @param {string} section @returns {Promise<Character["source"]>} */
 export async function showCharacter(code, section) {
   const isLatest = takeTurn();
   panel.classList.toggle("open", Boolean(code));
@@ -65,12 +58,12 @@ export async function showCharacter(code, section) {
     panel.replaceChildren(make("p", { class: "quiet" }, "Click a cell or an entry, or use the arrow keys, to see a character here."));
     return null;
   }
-  /** @type {Details} */
-  const details = await backend.ask(`characters/${code}`);
+  const details = await backend.ask({ ask: "character", code });
   const glyph = makeImage({ alt: "The glyph, with its baseline, advance and bounds" });
-  await backend.draw(glyph, `characters/${code}/glyph`).catch(() => (glyph.hidden = true));
+  await backend.draw(glyph, { ask: "glyph", code }).catch(() => (glyph.hidden = true));
   if (!isLatest()) return null;
   const { character, source, annotations } = details;
+  const [file, line, text] = source ?? ["", 0, ""];
   const hadFocus = panel.contains(document.activeElement);
   const content = make(
     "div",
@@ -93,8 +86,8 @@ export async function showCharacter(code, section) {
     make("h3", {}, details.is_guessed ? "Properties, guessed" : "Properties"),
     details.derived.length > 0 ? make("ul", { class: "derived" }, ...details.derived.map(withReason)) : table(details.properties),
     source && make("h3", {}, "Source"),
-    source && make("p", { class: "code" }, placeLink(`${source.file}:${source.line}`, source.file, source.line)),
-    source && source.text !== "" && make("pre", {}, source.text),
+    source && make("p", { class: "code" }, placeLink(`${file}:${line}`, file, line)),
+    text !== "" && make("pre", {}, text),
   );
   panel.replaceChildren(content);
   if (hadFocus) focusCharacter();

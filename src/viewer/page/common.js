@@ -1,10 +1,5 @@
 // @ts-check
 
-/**
- * @typedef {{id: string, name: string, file?: string, first?: string, last?: string}} Section
- * @typedef {{version: number, chart: number, is_outdated: boolean, title: string | null, sections: Section[]}} State
- */
-
 /** @param {string} id @returns {HTMLElement} */
 export const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 

@@ -7,10 +7,12 @@ import { clearPages, neighbour, select, showSection, zoomBy } from "./pages.js";
 import { listBlocks, markBlock, shape, showProblems, toggle } from "./panels.js";
 import "./search.js";
 
+/** @import { Section } from "../../../web/protocol.js" */
+
 const ZOOM_STEP = 1.25;
 
-/** @type {import("./common.js").State} */
-let state = { version: 0, chart: 0, is_outdated: false, title: null, sections: [] };
+/** @type {import("./backend.js").ReplyOf<"state">} */
+let state = { is: "state", version: 0, chart: 0, is_outdated: false, title: null, sections: [] };
 
 /** @returns {string | null} */
 function selectedCode() {
@@ -19,10 +21,10 @@ function selectedCode() {
   return digits && valueOf(digits) <= 0x10ffff ? valueOf(digits).toString(16).toUpperCase().padStart(4, "0") : null;
 }
 
-/** @returns {import("./common.js").Section | undefined} */
+/** @returns {Section | undefined} */
 function wantedSection() {
   const value = valueOf(selectedCode() ?? "");
-  const holder = state.sections.find(({ first, last }) => first && last && valueOf(first) <= value && value <= valueOf(last));
+  const holder = state.sections.find(({ range }) => range && valueOf(range[0]) <= value && value <= valueOf(range[1]));
   /** @param {string | undefined} id */
   const named = (id) => state.sections.find((section) => section.id === id);
   const stays = location.hash ? named(byId("pages").dataset.section) : undefined;
@@ -51,7 +53,7 @@ async function show(reveal) {
     setStatus(state.is_outdated ? backend.outdated : null);
     const source = await showCharacter(code, section.id);
     select(selectedCode(), reveal || !isSameSection);
-    if (reveal && source) backend.goToLine?.(source.file, source.line, false);
+    if (reveal && source) backend.goToLine?.(source[0], source[1], false);
   } catch (error) {
     setStatus(messageOf(error));
   }

@@ -3,10 +3,7 @@
 import { backend } from "./backend.js";
 import { byId, make, makeImage, turns, valueOf } from "./common.js";
 
-/**
- * @typedef {[kind: "cell" | "entry" | "link", code: string, left: number, top: number, width: number, height: number]} Target
- * @typedef {{width: number, height: number, pages: Target[][], changed: string[]}} Outline
- */
+/** @import { Area, Outline } from "../../../web/protocol.js" */
 
 const view = byId("pages");
 const takeTurn = turns();
@@ -20,15 +17,14 @@ let zoom = 1;
  */
 export async function showSection(id, chart, isReload) {
   const isLatest = takeTurn();
-  /** @type {Outline} */
-  const next = await backend.ask(`sections/${id}`);
+  const next = await backend.ask({ ask: "outline", section: id });
   const frame = view.getBoundingClientRect();
   const images = next.pages.map((_, index) => {
     const old = view.children[index]?.getBoundingClientRect();
     const isInView = isReload ? old && old.bottom > frame.top && old.top < frame.bottom : index === 0;
     return makeImage({ loading: isInView ? "eager" : "lazy", alt: `Page ${index + 1}`, draggable: "false" });
   });
-  await Promise.allSettled(images.map((image, index) => backend.draw(image, `sections/${id}/pages/${index + 1}`)));
+  await Promise.allSettled(images.map((image, index) => backend.draw(image, { ask: "page", section: id, number: index + 1 })));
   if (!isLatest()) return false;
   const scroll = { left: view.scrollLeft, top: isReload ? view.scrollTop : 0 };
   outline = next;
@@ -55,7 +51,7 @@ export function clearPages() {
   delete view.dataset.section;
 }
 
-/** @param {Element} page @param {Target} target @param {string} look @returns {HTMLElement} */
+/** @param {Element} page @param {Area} target @param {string} look @returns {HTMLElement} */
 function addMark(page, [kind, code, left, top, width, height], look) {
   const mark = make("div", { class: `mark ${look}`, "data-kind": kind, "data-code": code });
   /** @param {number} part @param {number} whole */
@@ -108,7 +104,7 @@ export function zoomBy(factor) {
   view.scrollTo(x * view.scrollWidth - view.clientWidth / 2, y * view.scrollHeight - view.clientHeight / 2);
 }
 
-/** A link wins over the entry that it stands in. @param {MouseEvent} event @returns {[Element, Target] | undefined} */
+/** A link wins over the entry that it stands in. @param {MouseEvent} event @returns {[Element, Area] | undefined} */
 function targetAt(event) {
   const page = event.target instanceof Element ? event.target.closest(".page") : null;
   if (!page) return;

@@ -3,6 +3,8 @@
 import { backend } from "./backend.js";
 import { byId, make, makeButton, makeImage, turns } from "./common.js";
 
+/** @import { Problem, Section } from "../../../web/protocol.js" */
+
 const sample = /** @type {HTMLInputElement} */ (byId("sample"));
 const direction = /** @type {HTMLSelectElement} */ (byId("direction"));
 const blockFilter = /** @type {HTMLInputElement} */ (byId("block-filter"));
@@ -20,10 +22,10 @@ export function toggle(name, isOpen) {
   if (open && isOpen === undefined) ({ blocks: blockFilter, shaper: sample, problems: byId("problems") })[name].focus();
 }
 
-/** @param {import("./common.js").Section[]} sections @returns {void} */
+/** @param {Section[]} sections @returns {void} */
 export function listBlocks(sections) {
-  const links = sections.map(({ id, name, first }) =>
-    make("a", { href: `#block=${id}`, "data-id": id, tabindex: "-1" }, make("span", { class: "code" }, first ?? ""), name),
+  const links = sections.map(({ id, name, range }) =>
+    make("a", { href: `#block=${id}`, "data-id": id, tabindex: "-1" }, make("span", { class: "code" }, range?.[0] ?? ""), name),
   );
   byId("blocks").replaceChildren(...links);
   filterBlocks();
@@ -47,9 +49,9 @@ function filterBlocks() {
 /** @returns {Promise<void>} */
 export async function shape() {
   const isLatest = shapingTurn();
-  const query = { text: sample.value.slice(0, 2000), direction: direction.value };
+  const [text, right_to_left] = [[...sample.value].slice(0, 2000).join(""), { ltr: false, rtl: true }[direction.value] ?? null];
   const image = makeImage({ id: "shaped", alt: "The shaped text", hidden: "" });
-  if (sample.value.trim()) image.hidden = await backend.draw(image, "shaped", query).then(() => false, () => true);
+  if (sample.value.trim()) image.hidden = await backend.draw(image, { ask: "shaped", text, right_to_left }).then(() => false, () => true);
   if (isLatest()) byId("shaped").replaceWith(image);
 }
 
@@ -68,11 +70,8 @@ export function placeLink(label, name, line) {
   return goToLine && line ? makeButton(label, () => goToLine(name, line, true), { class: "link" }) : label;
 }
 
-/**
- * @typedef {{severity: string, code: string, file: string, line: number, sheet?: string, cell?: string, message: string, source: string | null}} Diagnostic
- * @param {Diagnostic} diagnostic @returns {HTMLElement}
- */
-function problem({ severity, code, file, line, sheet, cell, message, source }) {
+/** @param {Problem} found @returns {HTMLElement} */
+function problem({ diagnostic: { severity, code, file, line, sheet, cell, message }, source }) {
   const where = cell ? `${file}, ${sheet ? `sheet ${sheet}, ` : ""}cell ${cell}` : line ? `${file}:${line}` : file;
   const place = make("p", { class: "code" }, placeLink(where, sheet ? `${file}[${sheet}]` : file, line), ` · ${code}`);
   return make("div", {}, make("p", {}, make("b", { class: severity }, `${severity}: `), message), place, source && make("pre", {}, source));
@@ -81,19 +80,18 @@ function problem({ severity, code, file, line, sheet, cell, message, source }) {
 /** @param {boolean} isOutdated @returns {Promise<void>} */
 export async function showProblems(isOutdated) {
   const isLatest = problemsTurn();
-  /** @type {{failure: string | null, count: number, diagnostics: Diagnostic[]}} */
-  const { failure, count, diagnostics } = await backend.ask("diagnostics");
+  const { failure, count, problems } = await backend.ask({ ask: "problems" });
   if (!isLatest()) return;
   const total = count + Number(Boolean(failure));
-  const remark = total === 0 ? "Nothing to mend." : count > diagnostics.length && `and ${count - diagnostics.length} more`;
+  const remark = total === 0 ? "Nothing to mend." : count > problems.length && `and ${count - problems.length} more`;
   byId("problems").replaceChildren(
     failure ? make("div", {}, make("p", {}, make("b", { class: "error" }, "error: "), failure)) : "",
-    ...diagnostics.map(problem),
+    ...problems.map(problem),
     remark ? make("div", { class: "quiet" }, remark) : "",
   );
   const button = byId("toggle-problems");
   button.textContent = total === 1 ? "1 problem" : `${total || "No"} problems`;
-  button.dataset.worst = failure ? "error" : (diagnostics[0]?.severity ?? "");
+  button.dataset.worst = failure ? "error" : (problems[0]?.diagnostic.severity ?? "");
   if (isOutdated && byId("problems").hidden) {
     toggle("problems", true);
     hasOpenedItself = true;

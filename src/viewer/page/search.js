@@ -33,7 +33,7 @@ function choose(option) {
 /** @param {string} code @returns {HTMLElement} */
 function thumbnail(code) {
   const image = makeImage({ loading: "lazy", alt: "" });
-  backend.draw(image, `characters/${code}/thumbnail`);
+  backend.draw(image, { ask: "thumbnail", code });
   return image;
 }
 
@@ -41,8 +41,7 @@ function thumbnail(code) {
 async function search() {
   const isLatest = takeTurn();
   if (!box.value) return setOpen(false);
-  /** @type {{count: number, results: {code: string, name: string | null, alias: string | null, in_font: string | null}[]}} */
-  const { count, results } = await backend.ask("search", { text: box.value.slice(0, 200) });
+  const { count, results } = await backend.ask({ ask: "search", text: [...box.value].slice(0, 200).join("") });
   if (!isLatest()) return;
   const options = results.map(({ code, name, alias, in_font }) =>
     make(

@@ -4,15 +4,13 @@ use std::{cell::RefCell, collections::BTreeSet, path::Path, sync::Arc};
 
 use icu_normalizer::ComposingNormalizerBorrowed;
 
-use super::{
-    file_kind::FileKind,
-    incoming::{Incoming, Intent},
-};
+use super::{file_kind::FileKind, incoming::Incoming};
 use crate::{
     compile::PROJECT_FILE,
     error::{Error, Result},
     font::{is_drawing, open_face, split_choice},
     read::{is_font, is_packed},
+    viewer::protocol::Intent,
     workspace::{
         files::{Files, file_name, folder_of},
         project_text::ProjectText,

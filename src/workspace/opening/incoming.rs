@@ -2,8 +2,6 @@
 
 use std::{path::Path, sync::Arc};
 
-use serde::Deserialize;
-
 use super::file_kind::FileKind;
 use crate::{
     error::{Error, Result},
@@ -13,19 +11,6 @@ use crate::{
         files::{Contents, folder_of},
     },
 };
-
-/// Where the user wants the files to go.
-#[derive(Clone, Copy, PartialEq, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Intent {
-    /// "Open files", while a project of the user's own is shown.
-    Open,
-    /// "Open files", while a sample is shown.
-    LeaveSample,
-    Add,
-    /// The file is to be the base of the present project.
-    Base,
-}
 
 pub(super) struct Incoming {
     pub path: String,

@@ -5,5 +5,4 @@ mod file_kind;
 mod incoming;
 mod project;
 
-pub(super) use incoming::Intent;
 pub(super) use project::open;

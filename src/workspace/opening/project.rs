@@ -5,18 +5,19 @@ use std::{path::Path, sync::Arc};
 use super::{
     adding::{DRAWINGS_FOLDER, add, earlier_font, font_name, place_for, relink, same_name},
     file_kind::FileKind,
-    incoming::{Incoming, Intent, unpacked},
+    incoming::{Incoming, unpacked},
 };
 use crate::{
     compile::{LIST_FILE, PROJECT_FILE, Starter},
     error::{Error, Result},
     font::{is_drawing, open_face, split_choice},
     read::is_packed,
+    viewer::protocol::{Intent, Reply},
     workspace::{
         archive::is_folder_zip,
         files::{Contents, Files, file_name, folder_of},
         project_text::ProjectText,
-        reply::Reply,
+        reply::{changes, new_project},
     },
     world::{World, name_without_extension, resolve_path},
 };
@@ -45,7 +46,7 @@ pub(crate) fn open(present: &Files, given: Vec<(String, Vec<u8>)>, intent: Inten
     if matches!(intent, Intent::Add | Intent::Base) || belongs_to(present, &incoming, intent) {
         let mut files = present.clone();
         add(&mut files, &incoming, intent, &mut notes)?;
-        return Ok(Reply::changes(present, &files, notes));
+        return Ok(changes(present, &files, notes));
     }
     let mut files = Files { contents: Contents::new(), ..opened };
     if incoming.iter().any(|file| file.is(|kind| kind == FileKind::Project)) {
@@ -63,7 +64,7 @@ pub(crate) fn open(present: &Files, given: Vec<(String, Vec<u8>)>, intent: Inten
         zip_name.iter().chain(lists).chain(of_kind(|kind| kind == FileKind::Font)).map(|path| file_name(path));
     // Most projects call their list this, so it would not tell them apart.
     let name = names.find(|name| *name != LIST_FILE).and_then(|name| name_without_extension(Path::new(name)));
-    Ok(Reply::new_project(&name.unwrap_or("chart".as_ref()).to_string_lossy(), &files, notes))
+    Ok(new_project(&name.unwrap_or("chart".as_ref()).to_string_lossy(), &files, notes))
 }
 
 /// Whether files that were opened are for the present project. A list of text never is, since the present one may have

@@ -65,7 +65,7 @@ impl Page {
     }
 
     fn pdf(&mut self) -> Vec<u8> {
-        let (head, mut parts) = self.ask(json!({"ask": "download", "name": "x", "what": "pdf"}), Vec::new());
+        let (head, mut parts) = self.ask(json!({"ask": "download", "name": "x", "format": "pdf"}), Vec::new());
         parts.pop().unwrap_or_else(|| panic!("{head}"))
     }
 }
@@ -139,7 +139,7 @@ fn a_project_finds_its_files_under_other_folders_and_spellings() {
     let mut page = Page::new();
     let reply = page.open("open", &[("my.toml", project.as_bytes()), ("names.txt", &sample("ilvari/names.txt"))]);
     assert_has(&reply["notes"].to_string(), "named ../names.txt, and now names names.txt");
-    let (failure, _) = page.ask(json!({"ask": "view", "path": "diagnostics", "query": {}}), Vec::new());
+    let (failure, _) = page.ask(json!({"ask": "problems"}), Vec::new());
     assert_has(failure["failure"].as_str().unwrap(), "add it under Files");
     assert!(page.open("open", &[("i\u{301}lvari.ttf", &sample("ilvari/ilvari.ttf"))])["new_project"].is_null());
     assert_has(&page.text(), "# mine");
@@ -237,9 +237,9 @@ fn a_new_version_takes_the_place_of_a_font_under_any_name_and_a_text_is_kept() {
 fn a_draft_without_a_font_has_a_problem_before_any_download() {
     let mut page = Page::new();
     page.open("open", &[("names.txt", &sample("oshmal/names.txt"))]);
-    let (_, parts) = page.ask(json!({"ask": "view", "path": "diagnostics", "query": {}}), Vec::new());
+    let (reply, _) = page.ask(json!({"ask": "problems"}), Vec::new());
     assert_has(
-        &String::from_utf8_lossy(&parts[0]),
+        reply["problems"][0]["diagnostic"]["message"].as_str().unwrap(),
         "no glyph for 24 characters, in Oshmal (24); add a font under Files",
     );
 }
@@ -271,6 +271,6 @@ fn an_error_that_stops_the_chart_is_marked_on_its_line_in_the_words_of_the_page(
     let (reply, _) = page.ask(json!({"ask": "marks"}), Vec::new());
     let message = "there is no font file or family `Zzyzx Qq`; \
         add its file under Files, since a browser cannot use installed fonts";
-    let mark = json!({"name": "codechart.toml", "line": 4, "column": 1, "severity": "error", "message": message});
+    let mark = json!({"name": "codechart.toml", "line": 3, "column": 1, "severity": "error", "message": message});
     assert_eq!(reply["marks"], json!([mark]));
 }

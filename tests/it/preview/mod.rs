@@ -9,7 +9,7 @@ use std::{
     net::TcpStream,
 };
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::support::{
     Folder,
@@ -60,26 +60,45 @@ impl Preview {
         self.request(&format!("GET {path}"), &self.address)
     }
 
-    #[track_caller]
-    fn text(&self, path: &str) -> String {
-        let response = self.get(path);
-        let text = String::from_utf8(response.body).unwrap();
-        assert_eq!(response.status, 200, "{path}: {text}");
-        text
+    fn ask(&self, request: &Value) -> Response {
+        self.get(&format!("/api?{}", serde_urlencoded::to_string([("request", request.to_string())]).unwrap()))
     }
 
     #[track_caller]
-    fn json(&self, path: &str) -> Value {
-        serde_json::from_str(&self.text(path)).unwrap()
+    fn text(&self, request: Value) -> String {
+        let response = self.ask(&request);
+        let text = String::from_utf8(response.body).unwrap();
+        assert_eq!(response.status, 200, "{request}: {text}");
+        text
+    }
+
+    /// The reply, which must have the name of its request.
+    #[track_caller]
+    fn json(&self, request: Value) -> Value {
+        let reply: Value = serde_json::from_str(&self.text(request.clone())).unwrap();
+        assert_eq!(reply["is"], request["ask"]);
+        reply
     }
 
     /// The state once `save` has been noticed.
     #[track_caller]
     fn after(&self, save: impl FnOnce()) -> Value {
-        let before = self.json("/api/state")["version"].clone();
+        let before = self.json(json!({"ask": "state"}))["version"].clone();
         save();
-        let state = self.json(&format!("/api/state?after={before}"));
+        let state = self.json(json!({"ask": "state", "after": before}));
         assert_ne!(state["version"], before, "the save was not noticed");
         state
     }
+}
+
+fn outline(section: &str) -> Value {
+    json!({"ask": "outline", "section": section})
+}
+
+fn first_page(section: &str) -> Value {
+    json!({"ask": "page", "section": section, "number": 1})
+}
+
+fn character(code: &str) -> Value {
+    json!({"ask": "character", "code": code})
 }

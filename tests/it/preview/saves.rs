@@ -2,20 +2,19 @@
 
 use serde_json::json;
 
-use super::{Preview, ilvari};
+use super::{Preview, character, first_page, ilvari, outline};
 use crate::support::{
     assert_has,
     draft::{LOOPED_RA, NA, pinched_font},
 };
 
-const BLOCK: &str = "/api/sections/1E700";
-const PAGE: &str = "/api/sections/1E700/pages/1";
+const BLOCK: &str = "1E700";
 
 #[test]
 fn only_the_characters_that_a_save_changed_are_marked() {
     let folder = ilvari();
     let preview = Preview::of(&folder, "");
-    assert_eq!(preview.json(BLOCK)["changed"], json!([]));
+    assert_eq!(preview.json(outline(BLOCK))["changed"], json!([]));
     let list = folder.text("names.txt").replace("LETTER I\n", "LETTER I\n\t* which moves every later line\n");
     for (name, content, changed) in [
         ("names.txt", list.clone().into_bytes(), "1E701"),
@@ -29,10 +28,10 @@ fn only_the_characters_that_a_save_changed_are_marked() {
             "1E705",
         ),
     ] {
-        let before = preview.text(PAGE);
+        let before = preview.text(first_page(BLOCK));
         preview.after(|| folder.save(name, content));
-        assert_eq!(preview.json(BLOCK)["changed"], json!([changed]));
-        assert_ne!(preview.text(PAGE), before);
+        assert_eq!(preview.json(outline(BLOCK))["changed"], json!([changed]));
+        assert_ne!(preview.text(first_page(BLOCK)), before);
     }
 }
 
@@ -43,16 +42,16 @@ fn the_project_and_a_template_that_it_comes_to_name_are_watched() {
     let preview = Preview::of(&folder, "");
     let project = folder.text("codechart.toml").replace("\"proposal\"", "'styles/mine.toml'");
     preview.after(|| folder.save("codechart.toml", project));
-    assert_eq!(preview.json(BLOCK)["width"], 400.0);
+    assert_eq!(preview.json(outline(BLOCK))["width"], 400.0);
     preview.after(|| folder.save("styles/mine.toml", "page.paper = '500x700pt'"));
-    assert_eq!(preview.json(BLOCK)["width"], 500.0);
+    assert_eq!(preview.json(outline(BLOCK))["width"], 500.0);
 }
 
 #[test]
 fn a_broken_or_half_written_file_leaves_the_last_good_chart() {
     let folder = ilvari();
     let preview = Preview::of(&folder, "");
-    let (page, list, font) = (preview.text(PAGE), folder.text("names.txt"), folder.read("ilvari.ttf"));
+    let (page, list, font) = (preview.text(first_page(BLOCK)), folder.text("names.txt"), folder.read("ilvari.ttf"));
     for (name, content, said) in [
         ("names.txt", list.replace("1E704\t", "1E7O4\t").as_bytes(), "1E7O4\\tILVARI LETTER GA"),
         ("names.txt", b"", "names.txt"),
@@ -64,11 +63,11 @@ fn a_broken_or_half_written_file_leaves_the_last_good_chart() {
     ] {
         let good = folder.read(name);
         assert_eq!(preview.after(|| folder.save(name, content))["is_outdated"], true, "{said} {}", content.len());
-        assert_has(&preview.text("/api/diagnostics"), said);
-        assert!(preview.text(PAGE) == page);
+        assert_has(&preview.text(json!({"ask": "problems"})), said);
+        assert!(preview.text(first_page(BLOCK)) == page);
         assert_eq!(preview.after(|| folder.save(name, good))["is_outdated"], false);
-        assert_eq!(preview.json("/api/diagnostics")["count"], 0);
-        assert_eq!(preview.json(BLOCK)["changed"], json!([]));
+        assert_eq!(preview.json(json!({"ask": "problems"}))["count"], 0);
+        assert_eq!(preview.json(outline(BLOCK))["changed"], json!([]));
     }
 }
 
@@ -79,7 +78,7 @@ fn a_list_may_lose_its_last_lines_or_have_a_fault_that_can_be_drawn() {
     for content in [&list[..list.find("\n@\t\tPunctuation").unwrap()], &list.replace("LETTER GA", "LETTER KA")] {
         assert_eq!(preview.after(|| folder.save("names.txt", content))["is_outdated"], false);
     }
-    assert_has(&preview.text("/api/diagnostics"), "duplicate-name");
+    assert_has(&preview.text(json!({"ask": "problems"})), "duplicate-name");
 }
 
 #[test]
@@ -95,7 +94,7 @@ fn a_file_that_is_written_slowly_is_read_once_it_is_closed() {
             thread::sleep(Duration::from_millis(150));
         }
     });
-    assert_eq!(preview.json(BLOCK)["changed"], json!(["1E704"]));
+    assert_eq!(preview.json(outline(BLOCK))["changed"], json!(["1E704"]));
 }
 
 #[test]
@@ -104,13 +103,13 @@ fn a_changed_source_marks_only_its_ideograph() {
     let font = |glyph| crate::support::draft::encoded_font(&[(0x9AA8, 2), (0x9AAA, glyph)]);
     folder.write("k.ttf", font(3));
     let preview = Preview::of(&folder, "ideographs/sources.txt --source-font K=k.ttf");
-    assert_eq!(preview.json("/api/sections/9AA8")["changed"], json!([]));
+    assert_eq!(preview.json(outline("9AA8"))["changed"], json!([]));
     let sources = folder.text("ideographs/sources.txt").replace("T9-0004", "T9-0044");
     for (name, content, changed) in
         [("ideographs/sources.txt", sources.into_bytes(), "9AAB"), ("k.ttf", font(4), "9AAA")]
     {
         preview.after(|| folder.save(name, content));
-        assert_eq!(preview.json("/api/sections/9AA8")["changed"], json!([changed]));
+        assert_eq!(preview.json(outline("9AA8"))["changed"], json!([changed]));
     }
 }
 
@@ -120,13 +119,13 @@ fn a_save_marks_the_changed_character_in_a_source_chart_and_an_ivd_chart() {
         ("17000", "U+17000\tkTGT_MergedSrc\tL-1\nU+17001\tkTGT_MergedSrc\tL-2\n", "L-2", "17001"),
         ("3402", "3402 E0100; Mine; M-1\n3405 E0100; Mine; M-2\n", "M-2", "3405"),
     ] {
-        let (folder, section) = (crate::support::Folder::with_list(list), format!("/api/sections/{section}"));
+        let folder = crate::support::Folder::with_list(list);
         let preview = Preview::of(&folder, "list.txt");
-        let before = preview.text(&format!("{section}/pages/1"));
+        let before = preview.text(first_page(section));
         preview.after(|| folder.save("list.txt", list.replace(old, "X-3")));
-        assert_eq!(preview.json(&section)["changed"], json!([code]));
-        assert_ne!(preview.text(&format!("{section}/pages/1")), before);
-        assert_has(&preview.text(&format!("/api/characters/{code}")), code);
+        assert_eq!(preview.json(outline(section))["changed"], json!([code]));
+        assert_ne!(preview.text(first_page(section)), before);
+        assert_has(&preview.text(character(code)), code);
     }
 }
 
@@ -136,5 +135,5 @@ fn characters_that_only_move_to_other_lines_are_not_marked() {
     let preview = Preview::of(&folder, "");
     let list = folder.text("names.txt").replace("1E704\tILVARI LETTER GA", "; A remark.\n1E704\tILVARI LETTER GHA");
     preview.after(|| folder.save("names.txt", list));
-    assert_eq!(preview.json(BLOCK)["changed"], json!(["1E704"]));
+    assert_eq!(preview.json(outline(BLOCK))["changed"], json!(["1E704"]));
 }

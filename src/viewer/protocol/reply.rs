@@ -1,0 +1,217 @@
+//! What the page is told.
+
+use serde::Serialize;
+
+use crate::{
+    compile::OutputFormat,
+    document::{Diagnostic, Severity},
+    font::Metrics,
+    unicode::CodePoint,
+};
+
+/// A request gets the reply of its own name, if there is one. Otherwise it gets `changes` if it edits the project, and
+/// else `file`. Any request can get `failure`.
+#[derive(Serialize)]
+#[serde(tag = "is", rename_all = "snake_case")]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) enum Reply {
+    /// `version` is that of the files, and `chart` that of the files which the chart in view was made from.
+    State {
+        version: u64,
+        chart: u64,
+        is_outdated: bool,
+        title: Option<String>,
+        sections: Vec<Section>,
+    },
+    /// `failure` says why the last save makes no chart.
+    Problems {
+        failure: Option<String>,
+        count: usize,
+        problems: Vec<Problem>,
+    },
+    Search {
+        count: usize,
+        results: Vec<SearchResult>,
+    },
+    Outline(Outline),
+    Character(Box<Character>),
+    Update,
+    Tabs {
+        tabs: Vec<Tab>,
+    },
+    /// `locked` says why the text cannot be edited, if it cannot.
+    Text {
+        text: String,
+        locked: Option<&'static str>,
+    },
+    Marks {
+        marks: Vec<Mark>,
+    },
+    /// The character that the line defines, or else the section that it is in.
+    Line {
+        code: Option<CodePoint>,
+        section: Option<String>,
+    },
+    Form(Form),
+    /// Files for the page to store. With `new_project`, they are all the files of a project of that name.
+    Changes {
+        paths: Vec<String>,
+        new_project: Option<String>,
+        notes: Vec<String>,
+        #[serde(skip)]
+        contents: Vec<Vec<u8>>,
+    },
+    /// A file to show or to save. `notes` say what the user should know about it.
+    File {
+        name: String,
+        media_type: &'static str,
+        notes: Vec<String>,
+        #[serde(skip)]
+        content: Vec<u8>,
+    },
+    Failure {
+        error: String,
+    },
+}
+
+impl Reply {
+    pub fn file(stem: &str, format: OutputFormat, content: impl Into<Vec<u8>>, notes: Vec<String>) -> Self {
+        let name = format!("{stem}.{}", format.extension());
+        Self::File { name, media_type: format.media_type(), notes, content: content.into() }
+    }
+
+    /// The JSON, and the files that travel beside it.
+    pub fn into_parts(self) -> (String, Vec<Vec<u8>>) {
+        let json = serde_json::to_string(&self).expect("a reply has no map, so no key can be refused");
+        match self {
+            Self::Changes { contents, .. } => (json, contents),
+            Self::File { content, .. } => (json, vec![content]),
+            _ => (json, Vec::new()),
+        }
+    }
+}
+
+/// A block, or the specimen, which has no range.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Section {
+    pub id: String,
+    pub name: String,
+    /// The name of its PDF.
+    pub file: String,
+    pub range: Option<(CodePoint, CodePoint)>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Problem {
+    pub diagnostic: Diagnostic,
+    /// The line that it is about.
+    pub source: Option<String>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct SearchResult {
+    pub code: CodePoint,
+    pub name: Option<String>,
+    pub alias: Option<String>,
+    pub in_font: Option<String>,
+}
+
+/// A section's page size, the clickable areas of each page, and the codes that the last save changed.
+#[derive(Clone, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Outline {
+    pub width: f32,
+    pub height: f32,
+    pub pages: Vec<Vec<Area>>,
+    pub changed: Vec<CodePoint>,
+}
+
+/// The kind, the code, and then left, top, width and height.
+#[derive(Clone, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Area(
+    #[cfg_attr(test, ts(type = r#""cell" | "entry" | "link""#))] pub &'static str,
+    pub CodePoint,
+    pub f32,
+    pub f32,
+    pub f32,
+    pub f32,
+);
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Character {
+    pub code: CodePoint,
+    pub character: Option<char>,
+    pub name: Option<String>,
+    pub block: Option<String>,
+    /// Each has its marker, and its text in pieces. A piece with a code is a link.
+    pub annotations: Vec<(Option<String>, Vec<TextPiece>)>,
+    /// The family, the file and the glyph.
+    pub font: Option<(String, String, Metrics)>,
+    pub is_boxed: bool,
+    /// Labels and values.
+    pub properties: Vec<(String, String)>,
+    pub is_guessed: bool,
+    pub derived: Vec<DerivedValue>,
+    /// The file, the first line and the text of the lines that define it.
+    pub source: Option<(String, u32, String)>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct TextPiece {
+    pub text: String,
+    pub code: Option<CodePoint>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct DerivedValue {
+    pub label: String,
+    pub value: String,
+    pub reason: String,
+    pub is_doubtful: bool,
+}
+
+/// A text of the editor. `name` is what findings call it.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Tab {
+    pub name: String,
+    pub path: String,
+}
+
+/// A finding on a line of the tab `name`.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Mark {
+    pub name: String,
+    pub line: u32,
+    pub column: u32,
+    pub severity: Severity,
+    pub message: String,
+}
+
+/// The present settings, and what there is to choose from.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Form {
+    pub templates: Vec<String>,
+    pub papers: Vec<&'static str>,
+    pub fonts: Vec<FormFont>,
+    pub template: Option<String>,
+    pub paper: Option<String>,
+    pub base: Option<String>,
+    pub changed_only: bool,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct FormFont {
+    pub name: String,
+    pub maps: Vec<String>,
+}

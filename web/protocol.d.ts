@@ -1,0 +1,197 @@
+// Written from src/viewer/protocol/ by `UPDATE_PROTOCOL=1 cargo test --lib protocol`.
+
+/**
+ * The kind, the code, and then left, top, width and height.
+ */
+export type Area = ["cell" | "entry" | "link", CodePoint, number, number, number, number];
+
+/**
+ * A bounding box, with y up.
+ */
+export type Bounds = { left: number, bottom: number, right: number, top: number, };
+
+export type Character = { code: CodePoint, character: string | null, name: string | null, block: string | null,
+/**
+ * Each has its marker, and its text in pieces. A piece with a code is a link.
+ */
+annotations: Array<[string | null, Array<TextPiece>]>,
+/**
+ * The family, the file and the glyph.
+ */
+font: [string, string, Metrics] | null, is_boxed: boolean,
+/**
+ * Labels and values.
+ */
+properties: Array<[string, string]>, is_guessed: boolean, derived: Array<DerivedValue>,
+/**
+ * The file, the first line and the text of the lines that define it.
+ */
+source: [string, number, string] | null, };
+
+/**
+ * A code point in 0000..10FFFF, or a placeholder for one. It is not a `char`, because charts also show surrogates.
+ */
+export type CodePoint = string;
+
+export type DerivedValue = { label: string, value: string, reason: string, is_doubtful: boolean, };
+
+/**
+ * A finding about the inputs or their fonts.
+ */
+export type Diagnostic = {
+/**
+ * Whether this is an error or a warning.
+ */
+severity: Severity,
+/**
+ * The stable name of the rule, such as `duplicate-name`.
+ */
+code: string,
+/**
+ * The file as the user named it.
+ */
+file: string,
+/**
+ * The line, counted from 1. It is 0 for a finding about the whole file.
+ */
+line: number,
+/**
+ * The column, counted in characters from 1. It is 0 for a finding about the whole file.
+ */
+column: number,
+/**
+ * The sheet, for a finding in a workbook.
+ */
+sheet?: string,
+/**
+ * The cell, such as `B7`, for a finding in a spreadsheet. `line` and `column` are then its row and column.
+ */
+cell?: string,
+/**
+ * What is wrong and what to do about it.
+ */
+message: string, };
+
+/**
+ * What a computer would say of itself.
+ */
+export type Environment = { today: string, locale: string, };
+
+/**
+ * The present settings, and what there is to choose from.
+ */
+export type Form = { templates: Array<string>, papers: Array<string>, fonts: Array<FormFont>, template: string | null, paper: string | null, base: string | null, changed_only: boolean, };
+
+export type FormFont = { name: string, maps: Array<string>, };
+
+/**
+ * Where the user wants the files to go.
+ */
+export type Intent = "open" | "leave-sample" | "add" | "base";
+
+/**
+ * A finding on a line of the tab `name`.
+ */
+export type Mark = { name: string, line: number, column: number, severity: Severity, message: string, };
+
+/**
+ * The measurements of one glyph, in font units.
+ */
+export type Metrics = { id: number, name: string | null, units_per_em: number, advance: number, ink: Bounds, };
+
+/**
+ * A section's page size, the clickable areas of each page, and the codes that the last save changed.
+ */
+export type Outline = { width: number, height: number, pages: Array<Array<Area>>, changed: Array<CodePoint>, };
+
+/**
+ * The values of `export --to` are those that hold no pages.
+ */
+export type OutputFormat = "pdf" | "png" | "svg" | "nameslist" | "unicodedata" | "ucd" | "ucd-xml" | "json" | "csv" | "font";
+
+export type PieceKind = "grid" | "names" | "glyphs" | "samples" | "tables";
+
+export type Problem = { diagnostic: Diagnostic,
+/**
+ * The line that it is about.
+ */
+source: string | null, };
+
+/**
+ * A request gets the reply of its own name, if there is one. Otherwise it gets `changes` if it edits the project, and
+ * else `file`. Any request can get `failure`.
+ */
+export type Reply = { "is": "state", version: number, chart: number, is_outdated: boolean, title: string | null, sections: Array<Section>, }
+  | { "is": "problems", failure: string | null, count: number, problems: Array<Problem>, }
+  | { "is": "search", count: number, results: Array<SearchResult>, }
+  | { "is": "outline" } & Outline
+  | { "is": "character" } & Character
+  | { "is": "update" }
+  | { "is": "tabs", tabs: Array<Tab>, }
+  | { "is": "text", text: string, locked: string | null, }
+  | { "is": "marks", marks: Array<Mark>, }
+  | { "is": "line", code: CodePoint | null, section: string | null, }
+  | { "is": "form" } & Form
+  | { "is": "changes", paths: Array<string>, new_project: string | null, notes: Array<string>, }
+  | { "is": "file", name: string, media_type: string, notes: Array<string>, }
+  | { "is": "failure", error: string, };
+
+/**
+ * The requests up to `shaped` are about the chart. The others need the project's files, so only the browser edition
+ * answers them. `paths` are the names of the files that travel beside a request.
+ */
+export type Request = { "ask": "state", after: number | null, }
+  | { "ask": "problems" }
+  | { "ask": "search", text: string, }
+  | { "ask": "outline", section: string, }
+  | { "ask": "page", section: string, number: number, }
+  | { "ask": "pdf", section: string | null, }
+  | { "ask": "character", code: CodePoint, }
+  | { "ask": "glyph", code: CodePoint, }
+  | { "ask": "thumbnail", code: CodePoint, }
+  | { "ask": "shaped", text: string, right_to_left: boolean | null, }
+  | { "ask": "update", version: number, environment: Environment, paths: Array<string>, removed: Array<string>, is_whole: boolean, }
+  | { "ask": "tabs" }
+  | { "ask": "text", path: string, name: string, }
+  | { "ask": "marks" }
+  | { "ask": "line", name: string, line: number, }
+  | { "ask": "form" }
+  | { "ask": "set", setting: Setting, }
+  | { "ask": "open", paths: Array<string>, intent: Intent, }
+  | { "ask": "renumber", name: string, map: string, }
+  | { "ask": "download", name: string, format: OutputFormat, only: PieceKind | null, }
+  | { "ask": "zip", name: string, }
+  | { "ask": "compare", paths: Array<string>, };
+
+export type SearchResult = { code: CodePoint, name: string | null, alias: string | null, in_font: string | null, };
+
+/**
+ * A block, or the specimen, which has no range.
+ */
+export type Section = { id: string, name: string,
+/**
+ * The name of its PDF.
+ */
+file: string, range: [CodePoint, CodePoint] | null, };
+
+/**
+ * One change to the form. An empty text removes its key.
+ */
+export type Setting = { "template": string }
+  | { "paper": string }
+  | { "base": string }
+  | { "changed_only": boolean }
+  | { "maps": { font: number, maps: Array<string>, } }
+  | { "unused": string };
+
+/**
+ * How serious a [`Diagnostic`] is.
+ */
+export type Severity = "error" | "warning";
+
+/**
+ * A text of the editor. `name` is what findings call it.
+ */
+export type Tab = { name: string, path: string, };
+
+export type TextPiece = { text: string, code: CodePoint | null, };
