@@ -330,7 +330,8 @@ ROWS: dict[str, Callable[[Bench], Result | Size]] = {
 
 
 def build() -> Path:
-    command = ["cargo", "build", "--profile", "dist", "--locked", "--message-format=json-render-diagnostics"]
+    command = ["cargo", "build", "--profile", "dist", "--features", "mimalloc", "--locked"]
+    command.append("--message-format=json-render-diagnostics")
     lines = subprocess.run(command, cwd=ROOT, stdout=subprocess.PIPE, check=True).stdout.splitlines()
     return next(Path(path) for line in lines if (path := json.loads(line).get("executable")))
 
@@ -338,7 +339,7 @@ def build() -> Path:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("rows", nargs="*", metavar="ROW", help=f"{', '.join(ROWS)} [default: all]")
-    parser.add_argument("--binary", help="a build of the dist profile to time [default: build one]")
+    parser.add_argument("--binary", help="a build of the dist profile, with mimalloc, to time [default: build one]")
     parser.add_argument("--runs", type=int, default=3, help="of each side; quick rows get five times as many")
     arguments = parser.parse_args()
     if unknown := [name for name in arguments.rows if name not in ROWS]:

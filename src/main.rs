@@ -1,9 +1,8 @@
-#[cfg(all(target_os = "linux", target_env = "gnu"))]
-mod heap;
+#[cfg(feature = "mimalloc")]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> std::process::ExitCode {
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    heap::grow_in_large_steps();
     let run = || codechart::run_command_line(std::env::args_os());
     // The limits on nesting in inputs were chosen for a stack of 8 MiB, and Windows gives the main thread 1 MiB.
     match cfg!(windows).then(|| std::thread::Builder::new().stack_size(8 << 20).spawn(run)) {

@@ -1,14 +1,16 @@
 //! Finished pages, with their numbers and sections.
 
-use std::fmt;
+use std::{fmt, io};
 
-use super::{content::Frame, geometry::Point};
-use crate::{
-    template::{Paper, PdfStandard, Pt},
-    unicode::CodeRange,
+use super::{
+    content::Frame,
+    geometry::Point,
+    page_map::{Area, MappedBlock, PageMap},
 };
+use crate::template::{Paper, PdfStandard, Pt};
 
 /// A laid-out document, ready to be written as a PDF.
+#[derive(Default)]
 pub(crate) struct Book {
     pub title: String,
     pub paper: Paper,
@@ -25,17 +27,7 @@ pub(crate) struct Book {
 impl Book {
     /// A book of a single page, with no title, sections or links.
     pub fn loose(frame: Frame, paper: Paper) -> Self {
-        let pages = vec![Page { frame, number: PageNumber::Arabic(1), left: Pt::ZERO, block: None, cropped: None }];
-        Self {
-            title: String::new(),
-            paper,
-            pages,
-            sections: Vec::new(),
-            has_links: false,
-            has_page_map: false,
-            standard: None,
-            language: String::new(),
-        }
+        Self { paper, pages: vec![Page::loose(frame, 1, None)], ..Self::default() }
     }
 
     /// A book with a page for each of `frames` that draws something. Each page is cropped to what it draws.
@@ -48,16 +40,20 @@ impl Book {
         let pages = Vec::from_iter((1..).zip(inked).map(|(number, (ink, mut frame))| {
             frame.shift(Point::new(MARGIN - ink.left, MARGIN - ink.top));
             let [width, height] = [ink.width(), ink.height()].map(|side| (side + MARGIN * 2.0).max(MIN_SIDE));
-            Page {
-                frame,
-                number: PageNumber::Arabic(number),
-                left: Pt::ZERO,
-                block: None,
-                cropped: Some(Paper { width, height }),
-            }
+            Page::loose(frame, number, Some(Paper { width, height }))
         }));
-        let paper = pages.first()?.cropped?;
-        Some(Self { pages, ..Self::loose(Frame::default(), paper) })
+        Some(Self { paper: pages.first()?.cropped?, pages, ..Self::default() })
+    }
+
+    /// Writes the maps of all pages, as a JSON array.
+    pub fn write_page_maps(&self, mut out: impl io::Write) -> io::Result<()> {
+        let maps = self.pages.iter().map(|page| {
+            let areas =
+                page.frame.regions.iter().filter_map(|region| Some(Area::new(region.page_part()?, region.rect)));
+            PageMap { left: page.left.0, block: page.block.clone(), areas: areas.collect() }
+        });
+        serde::Serializer::collect_seq(&mut serde_json::Serializer::new(&mut out), maps)?;
+        out.flush()
     }
 
     /// Moves the items out of the pages, so that each page's items can be freed once written. The regions stay.
@@ -80,16 +76,15 @@ pub(crate) struct Page {
     pub number: PageNumber,
     /// The left edge of the text area.
     pub left: Pt,
-    pub block: Option<PageBlock>,
+    pub block: Option<MappedBlock>,
     /// The size of a page that is cropped to its content.
     pub cropped: Option<Paper>,
 }
 
-/// The block that a page belongs to.
-pub(crate) struct PageBlock {
-    pub name: String,
-    pub range: CodeRange,
-    pub has_names: bool,
+impl Page {
+    fn loose(frame: Frame, number: usize, cropped: Option<Paper>) -> Self {
+        Self { frame, number: PageNumber::Arabic(number), left: Pt::ZERO, block: None, cropped }
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -1,12 +1,12 @@
 //! A frame: the items and regions of a page, or of a part of one.
 
-use std::sync::Arc;
+use std::{borrow::Cow, sync::Arc};
 
 use super::{
     geometry::{Point, Rect, Shape},
     item::{FrameItem, TextRun},
-    packed::PackedItems,
     region::{PagePart, Region, RegionKind},
+    stored::StoredItems,
 };
 use crate::{
     font::Face,
@@ -19,7 +19,7 @@ pub(crate) struct Frame {
     pub items: Vec<FrameItem>,
     pub regions: Vec<Region>,
     /// The items that `pack` has packed. Each group has the index in `items` that it is painted before.
-    packed: Vec<(usize, PackedItems)>,
+    packed: Vec<(usize, StoredItems)>,
 }
 
 impl Frame {
@@ -109,7 +109,7 @@ impl Frame {
     /// Packs the items, so that they take less memory until the page is written.
     pub fn pack(&mut self) {
         let items = if self.packed.is_empty() { std::mem::take(&mut self.items) } else { self.unpacked_items() };
-        (self.items, self.packed) = (Vec::new(), vec![(0, PackedItems::new(&items))]);
+        (self.items, self.packed) = (Vec::new(), vec![(0, StoredItems::new(items))]);
         self.shrink();
     }
 
@@ -119,26 +119,23 @@ impl Frame {
         self.regions.shrink_to_fit();
     }
 
-    /// Visits all the items in painting order, the packed ones too.
-    pub fn for_each_item(&self, mut visit: impl FnMut(&FrameItem)) {
+    /// All the items in painting order, the packed ones too.
+    pub fn all_items(&self) -> impl Iterator<Item = Cow<'_, FrameItem>> {
         let mut visited = 0;
-        for (index, packed) in &self.packed {
-            self.items[visited..*index].iter().for_each(&mut visit);
-            packed.for_each(&mut visit);
-            visited = *index;
-        }
-        self.items[visited..].iter().for_each(visit);
+        let groups = self.packed.iter().flat_map(move |(index, packed)| {
+            let before = &self.items[std::mem::replace(&mut visited, *index)..*index];
+            before.iter().map(Cow::Borrowed).chain(packed.items().map(Cow::Owned))
+        });
+        groups.chain(self.items[self.packed.last().map_or(0, |(index, _)| *index)..].iter().map(Cow::Borrowed))
     }
 
     pub fn unpacked_items(&self) -> Vec<FrameItem> {
-        let mut all = Vec::new();
-        self.for_each_item(|item| all.push(item.clone()));
-        all
+        self.all_items().map(Cow::into_owned).collect()
     }
 
     /// The bounds of all that the frame draws, or `None` if it draws nothing.
     pub fn ink(&self) -> Option<Rect> {
-        self.unpacked_items().iter().filter_map(FrameItem::ink).reduce(Rect::union)
+        self.all_items().filter_map(|item| item.ink()).reduce(Rect::union)
     }
 
     /// The fonts that the frame draws with. A font may come more than once.

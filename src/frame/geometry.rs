@@ -1,8 +1,10 @@
 //! Points, rectangles and shapes on a page.
 
+use serde::{Deserialize, Serialize};
+
 use crate::template::Pt;
 
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Point {
     pub x: Pt,
     pub y: Pt,
@@ -18,7 +20,7 @@ impl Point {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Rect {
     pub left: Pt,
     pub top: Pt,
@@ -63,7 +65,7 @@ impl Rect {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Shape {
     Line(Point, Point),
     Rect(Rect),

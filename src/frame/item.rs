@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::geometry::{Point, Rect, Shape};
 use crate::{
     font::{Face, TextGlyph},
@@ -9,24 +11,30 @@ use crate::{
 };
 
 /// Glyphs of one font on one baseline.
-#[derive(Clone)]
-pub(crate) struct TextRun {
-    pub face: Arc<Face>,
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct TextRun<F = Arc<Face>> {
+    pub face: F,
     pub size: Pt,
     /// The horizontal scale.
     pub stretch: f32,
     pub colour: Colour,
+    pub text: String,
+    pub glyphs: Vec<TextGlyph>,
     pub origin: Point,
     /// The distance from `origin` to where the next glyph would go.
     pub width: Pt,
-    pub text: String,
-    pub glyphs: Vec<TextGlyph>,
 }
 
-#[derive(Clone)]
-pub(crate) enum FrameItem {
-    Text(TextRun),
+impl<F> TextRun<F> {
+    pub fn with_face<G>(self, face: G) -> TextRun<G> {
+        let Self { size, stretch, colour, text, glyphs, origin, width, .. } = self;
+        TextRun { face, size, stretch, colour, text, glyphs, origin, width }
+    }
+}
 
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) enum FrameItem<F = Arc<Face>> {
+    Text(TextRun<F>),
     Fill {
         shape: Shape,
         colour: Colour,
@@ -45,6 +53,17 @@ pub(crate) enum FrameItem {
         spacing: Pt,
         colour: Colour,
     },
+}
+
+impl<F> FrameItem<F> {
+    pub fn map_text<G>(self, map: impl FnOnce(TextRun<F>) -> TextRun<G>) -> FrameItem<G> {
+        match self {
+            Self::Text(run) => FrameItem::Text(map(run)),
+            Self::Fill { shape, colour } => FrameItem::Fill { shape, colour },
+            Self::Stroke { shape, width, colour, dash } => FrameItem::Stroke { shape, width, colour, dash },
+            Self::Hatch { shape, width, spacing, colour } => FrameItem::Hatch { shape, width, spacing, colour },
+        }
+    }
 }
 
 impl FrameItem {

@@ -5,16 +5,14 @@ mod content;
 mod form_codes;
 mod geometry;
 mod item;
-mod packed;
 mod page_map;
 mod region;
+mod stored;
 
-pub(crate) use book::{Book, MAX_PAGES, Page, PageBlock, PageNumber, Section};
+pub(crate) use book::{Book, MAX_PAGES, Page, PageNumber, Section};
 pub(crate) use content::Frame;
 pub(crate) use form_codes::FormCodes;
 pub(crate) use geometry::{Point, Rect, Shape};
 pub(crate) use item::{FrameItem, TextRun};
-pub(crate) use page_map::{
-    Area, MappedBlock, PAGE_MAP_DESCRIPTION, PAGE_MAP_FILE, PAGE_MAP_KEY, PageMap, write_page_maps,
-};
+pub(crate) use page_map::{Area, MappedBlock, PAGE_MAP_DESCRIPTION, PAGE_MAP_FILE, PAGE_MAP_KEY, PageMap};
 pub(crate) use region::{LinkTarget, PagePart, Region, RegionKind, Role};

@@ -1,11 +1,9 @@
 //! The page map: a small PDF attachment that tells `diff` where the cells and lines of each page are.
 //! It holds only positions. The content at those positions is always read from the page itself.
 
-use std::io;
-
 use serde::{Deserialize, Serialize};
 
-use super::{book::Book, geometry::Rect, region::PagePart};
+use super::{geometry::Rect, region::PagePart};
 use crate::{
     template::Pt,
     unicode::{CodePoint, CodeRange},
@@ -47,30 +45,15 @@ impl MappedBlock {
 pub(crate) struct Area(pub PagePart, i32, i32, i32, i32);
 
 impl Area {
+    pub(super) fn new(part: PagePart, rect: Rect) -> Self {
+        let [left, top, width, height] = [rect.left, rect.top, rect.width(), rect.height()]
+            .map(|length| (length.0 * UNITS_PER_POINT).round() as i32);
+        Self(part, left, top, width, height)
+    }
+
     pub fn rect(&self) -> Rect {
         let [left, top, width, height] =
             [self.1, self.2, self.3, self.4].map(|units| Pt(units as f32 / UNITS_PER_POINT));
         Rect::new(left, top, width, height)
     }
-}
-
-/// Writes the maps of all pages of `book`, as a JSON array.
-pub(crate) fn write_page_maps(book: &Book, mut out: impl io::Write) -> io::Result<()> {
-    let area = |part: PagePart, rect: Rect| {
-        let [left, top, width, height] = [rect.left, rect.top, rect.width(), rect.height()]
-            .map(|length| (length.0 * UNITS_PER_POINT).round() as i32);
-        Area(part, left, top, width, height)
-    };
-    let maps = book.pages.iter().map(|page| {
-        let areas = page.frame.regions.iter().filter_map(|region| Some(area(region.page_part()?, region.rect)));
-        let block = page.block.as_ref().map(|block| MappedBlock {
-            name: block.name.clone(),
-            first: block.range.first,
-            last: block.range.last,
-            has_names: block.has_names,
-        });
-        PageMap { left: page.left.0, block, areas: areas.collect() }
-    });
-    serde::Serializer::collect_seq(&mut serde_json::Serializer::new(&mut out), maps)?;
-    out.flush()
 }

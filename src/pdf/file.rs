@@ -1,38 +1,16 @@
 //! Puts numbered objects together as a PDF file, with object streams and a cross-reference stream.
+//! pdf-writer has no object streams, so it cannot write the file itself.
 
-use std::{cell::RefCell, io::Write};
+use std::{collections::BTreeMap, io::Write, ops::Range};
 
-use flate2::{Compress, Compression, FlushCompress};
+use pdf_writer::{Name, Ref, Str, TextStr, writers::DocumentInfo};
 
+use super::objects::{reference, stream, value};
 use crate::error::{Error, Result};
 
 /// Object streams are kept short, because a viewer decompresses a whole stream to read one object.
 pub(super) const OBJECTS_PER_STREAM: usize = 250;
-/// Higher levels take much longer, and save about one per cent.
-pub(super) const COMPRESSION: Compression = Compression::new(4);
-
-/// A stream object with `data`, compressed. Its dictionary also has `entries`.
-pub(super) fn stream(entries: &str, data: &[u8]) -> Result<Vec<u8>> {
-    thread_local! {
-        /// Making a compressor takes longer than compressing a short stream.
-        static COMPRESSOR: RefCell<Compress> = RefCell::new(Compress::new(COMPRESSION, true));
-    }
-    let mut compressed = Vec::with_capacity(data.len() + data.len() / 8 + 64);
-    let status = COMPRESSOR.with_borrow_mut(|compressor| {
-        compressor.reset();
-        compressor.compress_vec(data, &mut compressed, FlushCompress::Finish)
-    });
-    match status {
-        Ok(flate2::Status::StreamEnd) => Ok(compressed_stream(entries, &compressed)),
-        _ => Err(Error::output("cannot compress a part of the PDF")),
-    }
-}
-
-/// Like [`stream`], for data that is compressed already.
-pub(super) fn compressed_stream(entries: &str, compressed: &[u8]) -> Vec<u8> {
-    let start = format!("<<{entries}/Filter/FlateDecode/Length {}>>\nstream\n", compressed.len());
-    [start.as_bytes(), compressed, b"\nendstream"].concat()
-}
+pub(super) const CREATOR: &str = "codechart";
 
 /// Objects that are compressed together.
 pub(super) struct ObjectStream {
@@ -50,13 +28,9 @@ impl ObjectStream {
             values.extend_from_slice(value.as_ref());
             values.push(b'\n');
         }
-        let entries = format!("/Type/ObjStm/N {}/First {}", numbers.len(), index.len());
+        let sizes = [(Name(b"N"), numbers.len() as i32), (Name(b"First"), index.len() as i32)];
         index.append(&mut values);
-        Ok(Self { numbers, stream: stream(&entries, &index)? })
-    }
-
-    pub fn byte_count(&self) -> usize {
-        self.stream.len()
+        Ok(Self { numbers, stream: stream(&index, |dict| _ = dict.pair(Name(b"Type"), Name(b"ObjStm")).pairs(sizes))? })
     }
 }
 
@@ -67,59 +41,85 @@ fn xref_row(kind: u8, first: usize, second: usize) -> [u8; 7] {
     [kind, a, b, c, d, e, f]
 }
 
+#[derive(Default)]
 pub(super) struct FileBuilder {
-    bytes: Vec<u8>,
-    xref_rows: Vec<[u8; 7]>,
+    last_number: usize,
+    objects: BTreeMap<usize, Vec<u8>>,
+    /// The number of each object stream, and the numbers of its members.
+    packed: Vec<(usize, Vec<usize>)>,
 }
 
 impl FileBuilder {
-    /// A file for the objects from 1 to `count`, with room for `size` bytes.
-    pub fn new(count: usize, size: usize) -> Self {
-        let mut bytes = Vec::with_capacity(size + count * 7);
-        // The comment tells programs that the file is not text.
-        bytes.extend(b"%PDF-1.7\n%\x80\x80\x80\x80\n\n");
-        Self { bytes, xref_rows: vec![[0; 7]; count + 1] }
+    /// The numbers for `count` new objects. The first number of a file is 1.
+    pub fn reserve(&mut self, count: usize) -> Range<usize> {
+        self.last_number += count;
+        self.last_number + 1 - count..self.last_number + 1
     }
 
-    pub fn write(&mut self, number: usize, object: &[u8]) {
-        self.xref_rows[number] = xref_row(1, self.bytes.len(), 0);
-        _ = writeln!(self.bytes, "{number} 0 obj");
-        self.bytes.extend_from_slice(object);
-        self.bytes.extend(b"\nendobj\n");
+    /// Sets or replaces the object that has a reserved number.
+    pub fn set(&mut self, number: usize, object: Vec<u8>) {
+        self.objects.insert(number, object);
     }
 
-    /// Reserves a number for a new object, and returns it.
-    pub fn reserve(&mut self) -> usize {
-        self.xref_rows.push([0; 7]);
-        self.xref_rows.len() - 1
-    }
-
-    /// Writes `object` under a new number, and returns that number.
-    pub fn add(&mut self, object: &[u8]) -> usize {
-        let number = self.reserve();
-        self.write(number, object);
-        number
+    pub fn add(&mut self, object: Vec<u8>) -> Ref {
+        let number = self.reserve(1).start;
+        self.set(number, object);
+        reference(number)
     }
 
     pub fn pack(&mut self, ObjectStream { numbers, stream }: ObjectStream) {
-        let stream_number = self.add(&stream);
-        for (index, number) in numbers.into_iter().enumerate() {
-            self.xref_rows[number] = xref_row(2, stream_number, index);
-        }
+        self.add(stream);
+        self.packed.push((self.last_number, numbers));
     }
 
-    /// `trailer` has the entries of the trailer dictionary, except `/Size`.
-    pub fn finish(mut self, trailer: &str) -> Result<Vec<u8>> {
-        let (number, start) = (self.reserve(), self.bytes.len());
-        if u32::try_from(start).is_err() {
+    /// Adds `object` in an object stream of its own.
+    pub fn add_packed(&mut self, object: &[u8]) -> Result<Ref> {
+        let number = self.reserve(1).start;
+        self.pack(ObjectStream::of([(number, object)])?);
+        Ok(reference(number))
+    }
+
+    pub fn finish(mut self, catalogue: Ref, title: &str) -> Result<Vec<u8>> {
+        /// More than the bytes around an object in the file.
+        const OVERHEAD: usize = 64;
+        let info =
+            self.add(value(|obj| _ = obj.start::<DocumentInfo>().title(TextStr(title)).creator(TextStr(CREATOR))));
+        let xref = self.reserve(1).start;
+        let mut rows = vec![xref_row(0, 0, u16::MAX.into()); xref + 1];
+        for (stream, members) in self.packed {
+            members.into_iter().enumerate().for_each(|(index, number)| rows[number] = xref_row(2, stream, index));
+        }
+        // A buffer that had to grow could take twice the memory.
+        let size = self.objects.values().map(|object| object.len() + OVERHEAD).sum::<usize>() + size_of_val(&*rows);
+        if u32::try_from(size).is_err() {
             return Err(Error::limit("the PDF would be larger than the limit of 4 GiB; print it in parts"));
         }
-        self.xref_rows[0] = xref_row(0, 0, u16::MAX.into());
-        self.xref_rows[number] = xref_row(1, start, 0);
-        let table =
-            stream(&format!("/Type/XRef/W[1 4 2]/Size {}{trailer}", number + 1), self.xref_rows.as_flattened())?;
-        self.write(number, &table);
-        _ = write!(self.bytes, "startxref\n{start}\n%%EOF\n");
-        Ok(self.bytes)
+        let mut bytes = Vec::with_capacity(size);
+        // The comment tells programs that the file is not text.
+        bytes.extend(b"%PDF-1.7\n%\x80\x80\x80\x80\n\n");
+        for (number, object) in self.objects {
+            rows[number] = xref_row(1, bytes.len(), 0);
+            push_object(&mut bytes, number, &object);
+        }
+        let (start, mut checksum) = (bytes.len(), flate2::Crc::new());
+        checksum.update(&bytes);
+        rows[xref] = xref_row(1, start, 0);
+        let table = stream(rows.as_flattened(), |trailer| {
+            trailer.pair(Name(b"Type"), Name(b"XRef")).pair(Name(b"Size"), rows.len() as i32);
+            trailer.pair(Name(b"Root"), catalogue).pair(Name(b"Info"), info);
+            trailer.insert(Name(b"W")).array().items([1, 4, 2]);
+            // PDF/A requires an identifier. This one depends on nothing but the file.
+            let id = [checksum.sum(), checksum.amount()].map(u32::to_be_bytes);
+            trailer.insert(Name(b"ID")).array().items([Str(id.as_flattened()); 2]);
+        })?;
+        push_object(&mut bytes, xref, &table);
+        _ = write!(bytes, "startxref\n{start}\n%%EOF\n");
+        Ok(bytes)
     }
+}
+
+fn push_object(file: &mut Vec<u8>, number: usize, object: &[u8]) {
+    _ = writeln!(file, "{number} 0 obj");
+    file.extend_from_slice(object);
+    file.extend(b"\nendobj\n");
 }

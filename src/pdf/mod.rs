@@ -2,10 +2,12 @@
 //!
 //! `direct` writes most books. `with_krilla` writes those that follow a standard, and every page that has colour glyphs.
 
+mod copying;
 mod direct;
 mod embedding;
 mod file;
 mod navigation;
+mod objects;
 mod painting;
 mod parallel;
 mod with_krilla;

@@ -44,12 +44,6 @@ pub(super) fn link_name(code: CodePoint) -> String {
     format!("U+{code}")
 }
 
-/// Orders codes as their hex digits are ordered, in which 10000 comes before 1001.
-fn as_sorted_text(code: CodePoint) -> (u32, u32) {
-    let missing_digits = u32::from(code.value() < 0x1_0000) + u32::from(code.value() < 0x10_0000);
-    (code.value() << (4 * missing_digits), code.value())
-}
-
 #[derive(Default)]
 pub(super) struct Navigation {
     /// The place of each character's entry.
@@ -97,7 +91,7 @@ impl Navigation {
     /// The named destinations, sorted by name.
     pub fn names(&self) -> impl Iterator<Item = (String, Place)> {
         let mut codes = Vec::from_iter(self.entries.iter().chain(&self.cells));
-        codes.sort_unstable_by_key(|(code, _)| as_sorted_text(**code));
+        codes.sort_by_cached_key(|(code, _)| link_name(**code));
         // Chromium reads a `+` in an address as a space, so each character also has a name without one.
         let count = codes.len();
         (0..count * 2).map(move |index| {
@@ -144,12 +138,4 @@ pub(super) fn bookmarks(book: &Book) -> Vec<(Bookmark<'_>, Vec<Bookmark<'_>>)> {
         (own, section.pages.clone().flat_map(headings).collect())
     });
     sections.collect()
-}
-
-#[test]
-fn codes_are_sorted_as_their_names() {
-    let values = [0x41, 0x410, 0x1000, 0x1001, 0xFFFF, 0x1_0000, 0x1_000F, 0x1_0FFF, 0xF_FFFF, 0x10_0000, 0x10_FFFF];
-    let mut codes = Vec::from_iter(values.into_iter().filter_map(CodePoint::new));
-    codes.sort_by_key(|code| as_sorted_text(*code));
-    assert!(codes.len() == values.len() && codes.into_iter().map(link_name).is_sorted());
 }

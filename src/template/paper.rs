@@ -5,7 +5,7 @@ use std::str::FromStr;
 use super::values::Pt;
 use crate::{advice::did_you_mean, error::Error, from_str::deserialize_from_str, world::World};
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub(crate) struct Paper {
     pub width: Pt,
     pub height: Pt,

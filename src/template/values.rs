@@ -9,8 +9,6 @@ use std::{
 use serde::{Deserialize, Deserializer, de::Error};
 use toml::Value;
 
-use crate::from_str::deserialize_from_str;
-
 /// A length in points.
 #[derive(Debug, Clone, Copy, Default, PartialEq, PartialOrd, serde::Serialize)]
 pub(crate) struct Pt(pub f32);
@@ -117,7 +115,12 @@ fn length<'de, D: Deserializer<'de>>(deserializer: D, minimum: Pt) -> Result<Pt,
 
 impl<'de> Deserialize<'de> for Pt {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        length(deserializer, Self::ZERO)
+        // A template may give a unit. A stored page has the bare number.
+        if deserializer.is_human_readable() {
+            length(deserializer, Self::ZERO)
+        } else {
+            f32::deserialize(deserializer).map(Self)
+        }
     }
 }
 
@@ -180,7 +183,7 @@ impl<'de> Deserialize<'de> for ColumnCount {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
 pub(crate) struct Colour(pub [u8; 3]);
 
 /// The colours that have names. All except black are pale, so that black text is readable on them.
@@ -218,4 +221,12 @@ impl FromStr for Colour {
     }
 }
 
-deserialize_from_str!(Colour);
+impl<'de> Deserialize<'de> for Colour {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        // A template has the text. A stored page has the three bytes.
+        match deserializer.is_human_readable() {
+            true => String::deserialize(deserializer)?.parse().map_err(D::Error::custom),
+            false => Deserialize::deserialize(deserializer).map(Self),
+        }
+    }
+}

@@ -3,9 +3,8 @@
 use std::{
     collections::{BTreeSet, HashSet},
     fs,
+    process::Command,
 };
-
-use assert_cmd::Command;
 
 use crate::support::{
     Exits, Folder, assert_documented, assert_has,

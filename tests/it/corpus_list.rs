@@ -10,7 +10,7 @@ use crate::support::{
 
 fn sha256(path: &Path) -> String {
     // On standard input, since `sha256sum` changes its output for some file names.
-    Folder::new().tool("sha256sum", "").pipe_stdin(path).unwrap().exits(0).stdout[..64].into()
+    Folder::new().tool("sha256sum", "").stdin(std::fs::File::open(path).unwrap()).exits(0).stdout[..64].into()
 }
 
 #[test]

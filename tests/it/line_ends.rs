@@ -1,6 +1,6 @@
 //! A clone has the committed bytes, whatever line ends its owner prefers.
 
-use assert_cmd::Command;
+use std::process::Command;
 
 use crate::support::{Exits, Folder, repository};
 

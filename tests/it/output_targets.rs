@@ -11,7 +11,7 @@ use std::{
 
 use crate::support::{Exits, Folder, GREEK, OGHAM, assert_has, bundled_font};
 
-fn shell(folder: &Folder, script: &str) -> assert_cmd::Command {
+fn shell(folder: &Folder, script: &str) -> std::process::Command {
     let mut command = folder.tool("sh", "-c");
     command.arg(script).arg(env!("CARGO_BIN_EXE_codechart"));
     command

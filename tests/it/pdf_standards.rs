@@ -35,6 +35,9 @@ fn the_project_key_gives_the_same_bytes_as_the_option_on_any_day() {
             .exits(0);
         folder.render("list.txt -o plain.pdf").exits(0);
         assert!(folder.read("a.pdf") == folder.read("b.pdf") && folder.read("a.pdf") != folder.read("plain.pdf"));
+        let text = String::from_utf8_lossy(&folder.read("a.pdf")).into_owned();
+        assert!(text.contains("<xmp:CreatorTool>"), "{standard}");
+        assert!(!["Date>", "Date("].iter().any(|date| text.contains(date)), "{standard}");
     }
 }
 

@@ -57,7 +57,7 @@ pub(crate) struct WordRun {
     pub advance: f32,
 }
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, serde::Serialize, serde::Deserialize)]
 pub(crate) struct TextGlyph {
     pub id: GlyphId,
     pub advance: f32,

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     document::Block,
-    frame::{Book, Page, PageBlock, PageNumber, Point, RegionKind, Section},
+    frame::{Book, MappedBlock, Page, PageNumber, Point, RegionKind, Section},
     layout::{chart::BlockPages, context::Context, flow::PageBody},
     template::Pt,
     unicode::{CodePoint, CodeRange},
@@ -197,9 +197,10 @@ fn finish_page(
         frame.place(thumb_tab(context, tabs_so_far - 1, parts.tabs[tabs_so_far - 1], is_mirrored), Point::default());
     }
     frame.shrink();
-    let block = block.map(|block| PageBlock {
+    let block = block.map(|block| MappedBlock {
         name: context.block_name(block).into(),
-        range: block.shown,
+        first: block.shown.first,
+        last: block.shown.last,
         has_names: block.has_names,
     });
     Page { frame, number, left, block, cropped: None }

@@ -1,56 +1,58 @@
 //! Writes the tree of bookmarks.
 
-use std::{io::Write, ops::Range};
+use std::ops::Range;
 
-use super::{
-    links::Destinations,
-    syntax::{Numbering, text_string},
+use pdf_writer::{
+    Ref, TextStr,
+    writers::{Outline, OutlineItem},
 };
+
+use super::links::Destinations;
 use crate::{
+    error::Result,
     frame::Book,
-    pdf::navigation::{Bookmark, bookmarks},
+    pdf::{
+        file::{FileBuilder, OBJECTS_PER_STREAM, ObjectStream},
+        navigation::{Bookmark, bookmarks},
+        objects::{reference, value},
+    },
 };
 
-/// The objects of the tree with their numbers, the root first. There are none if the book has no sections.
-pub(super) fn bookmark_objects(
-    book: &Book,
-    destinations: Destinations,
-    numbers: &mut Numbering,
-) -> Vec<(usize, Vec<u8>)> {
+/// Returns the root of the tree. There is none if the book has no sections.
+pub(super) fn add_bookmarks(file: &mut FileBuilder, book: &Book, destinations: Destinations) -> Result<Option<Ref>> {
     let sections = bookmarks(book);
-    if sections.is_empty() {
-        return Vec::new();
-    }
-    let root = numbers.take(1).start;
-    let node = |bookmark: &Bookmark, number: usize, siblings: &Range<usize>, parent: usize, children: &str| {
-        let mut out = format!("<</Parent {parent} 0 R/Title{}{children}", text_string(bookmark.title)).into_bytes();
-        for (key, other) in [("Prev", number - 1), ("Next", number + 1)] {
-            if siblings.contains(&other) {
-                _ = write!(out, "/{key} {other} 0 R");
-            }
-        }
-        out.extend(b"/Dest");
-        destinations.push(&mut out, bookmark.place);
-        out.extend(b">>");
-        (number, out)
-    };
+    let Some((_, first_headings)) = sections.first() else { return Ok(None) };
     // The headings show at once if there is only one section.
-    let (top, is_open) = (numbers.take(sections.len()), sections.len() == 1);
-    let visible = top.len() + if is_open { sections[0].1.len() } else { 0 };
-    let mut objects = vec![(root, format!("<</Type/Outlines{}>>", children(&top, visible as isize)).into_bytes())];
+    let (root, top, is_open) = (file.reserve(1).start, file.reserve(sections.len()), sections.len() == 1);
+    let node = |bookmark: &Bookmark, number: usize, parent: usize, siblings: &Range<usize>, children: &Range<usize>| {
+        let object = value(|obj| {
+            let mut item: OutlineItem = obj.start();
+            item.parent(reference(parent)).title(TextStr(bookmark.title));
+            if number > siblings.start {
+                item.prev(reference(number - 1));
+            }
+            if number + 1 < siblings.end {
+                item.next(reference(number + 1));
+            }
+            if !children.is_empty() {
+                item.first(reference(children.start)).last(reference(children.end - 1));
+                item.count(children.len() as i32 * if is_open { 1 } else { -1 });
+            }
+            destinations.write(item.dest(), bookmark.place);
+        });
+        (number, object)
+    };
+    let visible = top.len() + if is_open { first_headings.len() } else { 0 };
+    let [first, last] = [top.start, top.end - 1].map(reference);
+    let mut objects =
+        vec![(root, value(|obj| _ = obj.start::<Outline>().first(first).last(last).count(visible as i32)))];
     for (number, (section, headings)) in top.clone().zip(&sections) {
-        let own = numbers.take(headings.len());
-        let count = if is_open { own.len() as isize } else { -(own.len() as isize) };
-        objects.push(node(section, number, &top, root, &children(&own, count)));
-        objects.extend(own.clone().zip(headings).map(|(child, heading)| node(heading, child, &own, number, "")));
+        let own = file.reserve(headings.len());
+        objects.push(node(section, number, root, &top, &own));
+        objects.extend(own.clone().zip(headings).map(|(child, heading)| node(heading, child, number, &own, &(0..0))));
     }
-    objects
-}
-
-/// The entries that give a bookmark the children with these numbers. A negative `count` hides them.
-fn children(numbers: &Range<usize>, count: isize) -> String {
-    match numbers.is_empty() {
-        true => String::new(),
-        false => format!("/First {} 0 R/Last {} 0 R/Count {count}", numbers.start, numbers.end - 1),
+    for members in objects.chunks(OBJECTS_PER_STREAM) {
+        file.pack(ObjectStream::of(members.iter().map(|(number, object)| (*number, object)))?);
     }
+    Ok(Some(reference(root)))
 }

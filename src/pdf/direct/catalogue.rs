@@ -1,73 +1,72 @@
 //! Writes what belongs to the whole book: the page map, the page labels, and the catalogue that leads to everything.
 
-use std::{fmt::Write, io::BufWriter, ops::Range};
+use std::io::BufWriter;
 
 use flate2::write::ZlibEncoder;
-
-use super::syntax::{references, text_string};
-use crate::{
-    error::{Error, Result},
-    frame::{Book, PAGE_MAP_DESCRIPTION, PAGE_MAP_FILE, PageNumber, write_page_maps},
-    pdf::file::{COMPRESSION, FileBuilder, compressed_stream},
+use pdf_writer::{
+    Array, Name, Ref, Str, TextStr,
+    types::NumberingStyle,
+    writers::{Catalog, FileSpec, NameTree, PageLabel},
 };
 
-pub(super) const PAGE_TREE: usize = 1;
+use super::{bookmarks::add_bookmarks, links::Destinations};
+use crate::{
+    error::{Error, Result},
+    frame::{Book, PAGE_MAP_DESCRIPTION, PAGE_MAP_FILE, PageNumber},
+    pdf::{
+        file::FileBuilder,
+        navigation::Navigation,
+        objects::{COMPRESSION, compressed_stream, value},
+    },
+};
 
-pub(super) struct Catalogue {
-    pub title: String,
-    pub page_labels: String,
-    /// The number of the root of the bookmarks.
-    pub bookmarks: Option<usize>,
-    pub name_leaves: Range<usize>,
-    pub page_map: Option<Vec<u8>>,
+pub(super) fn add_catalogue(
+    file: &mut FileBuilder,
+    book: &Book,
+    navigation: &Navigation,
+    destinations: Destinations,
+    page_tree: Ref,
+) -> Result<Ref> {
+    let page_map = book.has_page_map.then(|| add_page_map(file, book)).transpose()?;
+    let (leaves, bookmarks) = (destinations.add_names(file, navigation)?, add_bookmarks(file, book, destinations)?);
+    let name_tree =
+        (!leaves.is_empty()).then(|| file.add(value(|obj| _ = obj.start::<NameTree<Ref>>().kids().items(leaves))));
+    Ok(file.add(value(|obj| {
+        let mut catalogue: Catalog = obj.start();
+        catalogue.pages(page_tree).pairs(bookmarks.map(|root| (Name(b"Outlines"), root)));
+        write_page_labels(catalogue.insert(Name(b"PageLabels")).dict().insert(Name(b"Nums")).array(), book);
+        let mut names = catalogue.names();
+        names.pairs(name_tree.map(|root| (Name(b"Dests"), root)));
+        if let Some(attachment) = page_map {
+            names.embedded_files().names().insert(Str(PAGE_MAP_FILE.as_bytes()), attachment);
+        }
+    })))
 }
 
-impl Catalogue {
-    /// Writes the catalogue, and ends the file.
-    pub fn finish(self, mut file: FileBuilder) -> Result<Vec<u8>> {
-        let mut entries = format!("/Pages {PAGE_TREE} 0 R/PageLabels<</Nums[{}]>>", self.page_labels);
-        entries.extend(self.bookmarks.map(|root| format!("/Outlines {root} 0 R")));
-        let names = add_name_trees(&mut file, self.name_leaves, self.page_map);
-        let root = file.add(format!("<</Type/Catalog{entries}/Names<<{names}>>>>").as_bytes());
-        let info = file.add(format!("<</Title{}/Creator(codechart)>>", text_string(&self.title)).as_bytes());
-        file.finish(&format!("/Root {root} 0 R/Info {info} 0 R"))
-    }
-}
-
-/// The page map as a stream. It is compressed while it is written, since it is several times as large as its stream.
-pub(super) fn page_map(book: &Book) -> Result<Vec<u8>> {
+/// The page map is compressed while it is written, since it is several times as large as its stream.
+fn add_page_map(file: &mut FileBuilder, book: &Book) -> Result<Ref> {
     let mut encoder = ZlibEncoder::new(Vec::new(), COMPRESSION);
-    write_page_maps(book, BufWriter::with_capacity(1 << 15, &mut encoder)).map_err(Error::output)?;
-    Ok(compressed_stream("/Type/EmbeddedFile/Subtype/application#2Fjson", &encoder.finish().map_err(Error::output)?))
+    book.write_page_maps(BufWriter::with_capacity(1 << 15, &mut encoder)).map_err(Error::output)?;
+    let map = file.add(compressed_stream(&encoder.finish().map_err(Error::output)?, |dict| {
+        dict.pair(Name(b"Type"), Name(b"EmbeddedFile")).pair(Name(b"Subtype"), Name(b"application/json"));
+    }));
+    Ok(file.add(value(|obj| {
+        let mut attachment: FileSpec = obj.start();
+        attachment.path(Str(PAGE_MAP_FILE.as_bytes())).unic_file(TextStr(PAGE_MAP_FILE));
+        attachment.embedded_file_with_unicode(map).description(TextStr(PAGE_MAP_DESCRIPTION));
+    })))
 }
 
 /// The printed page numbers. Each series of numbers has one entry.
-pub(super) fn page_labels(book: &Book) -> String {
-    let (mut labels, mut expected) = (String::new(), None);
-    for (index, page) in book.pages.iter().enumerate() {
+fn write_page_labels(mut labels: Array, book: &Book) {
+    let mut expected = None;
+    for (index, page) in (0..).zip(&book.pages) {
         let (style, number) = match page.number {
-            PageNumber::Roman(number) => ("r", number),
-            PageNumber::Arabic(number) => ("D", number),
+            PageNumber::Roman(number) => (NumberingStyle::LowerRoman, number),
+            PageNumber::Arabic(number) => (NumberingStyle::Arabic, number),
         };
         if expected.replace((style, number + 1)) != Some((style, number)) {
-            _ = write!(labels, "{index}<</S/{style}/St {number}>>");
+            labels.item::<i32>(index).push().start::<PageLabel>().style(style).pair(Name(b"St"), number as i32);
         }
     }
-    labels
-}
-
-/// Adds the root of the named destinations and the attachment, and returns their entries for the catalogue.
-fn add_name_trees(file: &mut FileBuilder, leaves: Range<usize>, page_map: Option<Vec<u8>>) -> String {
-    let mut entries = String::new();
-    if !leaves.is_empty() {
-        _ = write!(entries, "/Dests {} 0 R", file.add(format!("<</Kids[{}]>>", references(leaves)).as_bytes()));
-    }
-    if let Some(map) = page_map {
-        let (name, map) = (text_string(PAGE_MAP_FILE), file.add(&map));
-        let description = text_string(PAGE_MAP_DESCRIPTION);
-        let attachment =
-            format!("<</Type/Filespec/F{name}/UF{name}/EF<</F {map} 0 R/UF {map} 0 R>>/Desc{description}>>");
-        _ = write!(entries, "/EmbeddedFiles<</Names[{name}{} 0 R]>>", file.add(attachment.as_bytes()));
-    }
-    entries
 }

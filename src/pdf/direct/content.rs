@@ -40,13 +40,12 @@ impl<'a> PageContent<'a> {
             stroke: FIRST_STROKE,
             text: TextState::new(),
         });
-        let mut painted = Ok(());
-        frame.for_each_item(|item| painted = std::mem::replace(&mut painted, Ok(())).and(painter.paint(item)));
+        frame.all_items().try_for_each(|item| painter.paint(&item))?;
         let mut content = painter.finish();
         content.text.close(&mut content.operators);
         // A program that stamps the page appends its drawing, and expects the usual axes.
         content.operators.push(b'Q');
-        painted.map(|()| content)
+        Ok(content)
     }
 
     /// `operators` are those for grey and for RGB.

@@ -1,14 +1,21 @@
-//! Writes the links of a page, and the tree of named destinations.
+//! Writes the links of the pages, and the tree of named destinations.
 
-use std::io::Write;
+use std::ops::Range;
 
-use super::syntax::push_number;
+use pdf_writer::{
+    Name, Obj, Rect, Ref, Str,
+    types::{AnnotationFlags, AnnotationType},
+    writers::{Annotation, Destination},
+};
+use rayon::prelude::*;
+
 use crate::{
     error::Result,
-    frame::{Book, Frame},
+    frame::Book,
     pdf::{
-        file::ObjectStream,
-        navigation::{Link, Navigation, Place, Target},
+        file::{FileBuilder, ObjectStream},
+        navigation::{Link, Navigation, Place, Target, link_name},
+        objects::{reference, value},
     },
     template::Pt,
 };
@@ -17,54 +24,58 @@ use crate::{
 #[derive(Clone, Copy)]
 pub(super) struct Destinations {
     /// The number of the first page's object. Those of the other pages follow it.
-    first_page: usize,
-    height: Pt,
+    pub first_page: usize,
+    pub height: Pt,
 }
 
 impl Destinations {
-    pub fn new(book: &Book, first_page: usize) -> Self {
-        Self { first_page, height: book.paper.height }
+    /// `y` from the bottom of the page. It is rounded, so that it is short to write.
+    fn upwards(self, y: f32) -> f32 {
+        ((self.height.0 - y) * 1000.0).round() / 1000.0
     }
 
-    pub fn push(self, out: &mut Vec<u8>, Place { page, x, y }: Place) {
-        _ = write!(out, "[{} 0 R/XYZ ", self.first_page + page);
-        [x, self.height.0 - y].into_iter().for_each(|length| push_number(out, length));
-        out.extend(b"0]");
+    pub fn write(self, to: Destination, Place { page, x, y }: Place) {
+        to.page(reference(self.first_page + page)).xyz(x, self.upwards(y), None);
     }
 
-    /// The links of a page, which get the numbers from `first` on.
-    pub fn links(self, navigation: &Navigation, frame: &Frame, first: usize) -> Result<ObjectStream> {
-        let annotation = |Link { edges: [left, top, right, bottom], target, .. }: Link| {
-            let mut out = Vec::with_capacity(128);
-            out.extend(b"<</Type/Annot/Subtype/Link/F 4/Border[0 0 0]/Rect[");
-            let edges = [left, self.height.0 - bottom, right, self.height.0 - top];
-            edges.into_iter().for_each(|edge| push_number(&mut out, edge));
-            out.extend(b"]/Dest");
-            match target {
-                Target::Character(code, _) => _ = write!(out, "(U+{code})"),
-                Target::Block(_, place) => self.push(&mut out, place),
-            }
-            out.extend(b">>");
-            out
-        };
-        ObjectStream::of((first..).zip(navigation.links(frame).map(annotation)))
+    fn write_link(self, obj: Obj, Link { edges: [left, top, right, bottom], target, .. }: Link) {
+        let mut link: Annotation = obj.start();
+        link.subtype(AnnotationType::Link).flags(AnnotationFlags::PRINT).border(0.0, 0.0, 0.0, None);
+        let to = link.rect(Rect::new(left, self.upwards(bottom), right, self.upwards(top))).insert(Name(b"Dest"));
+        match target {
+            Target::Character(code, _) => to.primitive(Str(link_name(code).as_bytes())),
+            Target::Block(_, place) => self.write(to.start(), place),
+        }
     }
 
-    /// The leaves of the name tree, which get the numbers from `first` on.
-    pub fn name_leaves(self, navigation: &Navigation, first: usize) -> Result<Vec<ObjectStream>> {
+    /// Returns the numbers of each page's links.
+    pub fn add_links(self, file: &mut FileBuilder, book: &Book, navigation: &Navigation) -> Result<Vec<Range<usize>>> {
+        let by_page = Vec::from_iter(book.pages.iter().map(|page| file.reserve(navigation.links(&page.frame).count())));
+        let linking = book.pages.par_iter().zip(&by_page).filter(|(_, numbers)| !numbers.is_empty());
+        let streams = linking.map(|(page, numbers)| {
+            let links = navigation.links(&page.frame).map(|link| value(|obj| self.write_link(obj, link)));
+            ObjectStream::of(numbers.clone().zip(links))
+        });
+        streams.collect::<Result<Vec<_>>>()?.into_iter().for_each(|stream| file.pack(stream));
+        Ok(by_page)
+    }
+
+    /// Returns the leaves of the name tree.
+    pub fn add_names(self, file: &mut FileBuilder, navigation: &Navigation) -> Result<Vec<Ref>> {
         /// A viewer reads a whole leaf to find one name.
         const NAMES_PER_LEAF: usize = 500;
         let (mut names, mut leaves) = (navigation.names(), Vec::new());
         loop {
             let own = Vec::from_iter(names.by_ref().take(NAMES_PER_LEAF));
             let Some(((lowest, _), (highest, _))) = own.first().zip(own.last()) else { return Ok(leaves) };
-            let mut leaf = format!("<</Limits[({lowest})({highest})]/Names[").into_bytes();
-            for (name, place) in &own {
-                _ = write!(leaf, "({name})");
-                self.push(&mut leaf, *place);
-            }
-            leaf.extend(b"]>>");
-            leaves.push(ObjectStream::of([(first + leaves.len(), leaf)])?);
+            // pdf-writer's `NameTree` would write the limits as names, where PDF asks for strings.
+            leaves.push(file.add_packed(&value(|obj| {
+                let mut leaf = obj.dict();
+                leaf.insert(Name(b"Limits")).array().items([lowest, highest].map(|name| Str(name.as_bytes())));
+                let mut pairs = leaf.insert(Name(b"Names")).array();
+                own.iter()
+                    .for_each(|(name, place)| self.write(pairs.item(Str(name.as_bytes())).push().start(), *place));
+            }))?);
         }
     }
 }

@@ -4,7 +4,6 @@
 mod assembly;
 mod bookmarks;
 mod catalogue;
-mod colour_pages;
 mod content;
 mod fonts;
 mod links;

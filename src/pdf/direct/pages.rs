@@ -1,22 +1,22 @@
-//! Draws the pages of a book side by side, and writes their objects.
+//! Draws the pages of a book side by side, and writes their objects. Those that have colour glyphs come from krilla.
 
 use std::ops::Range;
 
+use hayro::hayro_syntax::Pdf;
+use pdf_writer::{
+    Name, Rect, Ref,
+    writers::{Page, Pages},
+};
 use rayon::prelude::*;
 
-use super::{
-    catalogue::PAGE_TREE,
-    colour_pages::{copy_pages, has_colour_glyph},
-    content::PageContent,
-    fonts::OBJECTS_PER_FONT,
-    subsets::Subsets,
-    syntax::references,
-};
+use super::{content::PageContent, fonts::OBJECTS_PER_FONT, subsets::Subsets};
 use crate::{
-    error::{Error, Result},
-    frame::{Book, Frame},
+    error::Result,
+    frame::{Book, Frame, FrameItem},
     pdf::{
-        file::{FileBuilder, stream},
+        copying::{Copier, has_type, read_object, unreadable},
+        file::FileBuilder,
+        objects::{reference, stream, value},
         with_krilla::draw_loose_pages,
     },
     template::Paper,
@@ -30,9 +30,20 @@ pub(super) struct Drawings {
 }
 
 pub(super) struct DrawnPages {
-    /// For each page, the start of its dictionary and its content stream. `None` stands for krilla's next page.
-    plain: Vec<Option<(String, Vec<u8>)>>,
-    krillas_pdf: Option<Vec<u8>>,
+    /// `None` stands for the next page of `in_colour`.
+    plain: Vec<Option<PlainPage>>,
+    in_colour: Option<Pdf>,
+}
+
+struct PlainPage {
+    paper: Paper,
+    fonts: Vec<Ref>,
+    content: Vec<u8>,
+}
+
+fn has_colour_glyph(drawing: &Frame) -> bool {
+    let is_in_colour = |item: &FrameItem| matches!(item, FrameItem::Text(run) if run.glyphs.iter().any(|glyph| !run.face.art().is_plain(glyph.id)));
+    drawing.faces().any(|face| face.art().may_have_colour()) && drawing.all_items().any(|item| is_in_colour(&item))
 }
 
 impl Drawings {
@@ -52,50 +63,58 @@ impl Drawings {
 
     /// `first_font` is the number of the first object of the first of `subsets`.
     pub fn draw(self, subsets: &Subsets, first_font: usize, page_done: &(dyn Fn() + Sync)) -> Result<DrawnPages> {
-        let draw_plain = |(drawing, Paper { width, height }): (Frame, Paper)| {
-            let content = PageContent::of(&drawing, height, subsets)?;
-            let font =
-                |(name, subset): (usize, &usize)| format!("/f{name} {} 0 R", first_font + subset * OBJECTS_PER_FONT);
-            let dictionary = format!(
-                "<</Type/Page/Parent {PAGE_TREE} 0 R/MediaBox[0 0 {} {}]/Resources<</Font<<{}>>>>",
-                width.0,
-                height.0,
-                String::from_iter(content.fonts.iter().enumerate().map(font))
-            );
+        let draw_plain = |(drawing, paper): (Frame, Paper)| {
+            let content = PageContent::of(&drawing, paper.height, subsets)?;
+            let fonts = content.fonts.iter().map(|subset| reference(first_font + subset * OBJECTS_PER_FONT)).collect();
             page_done();
-            Ok((dictionary, stream("", &content.operators)?))
+            Ok(PlainPage { paper, fonts, content: stream(&content.operators, |_| {})? })
         };
         let draw_any = |page: Option<(Frame, Paper)>| page.map(draw_plain).transpose();
-        let (krillas_pdf, plain) = rayon::join(
+        let (in_colour, plain) = rayon::join(
             || (!self.in_colour.is_empty()).then(|| draw_loose_pages(self.in_colour, page_done)).transpose(),
             || self.plain.into_par_iter().with_max_len(8).map(draw_any).collect::<Result<_>>(),
         );
-        Ok(DrawnPages { krillas_pdf: krillas_pdf?, plain: plain? })
+        Ok(DrawnPages { in_colour: in_colour?, plain: plain? })
     }
 }
 
 impl DrawnPages {
-    pub fn sizes(&self) -> impl Iterator<Item = usize> {
-        let plain = self.plain.iter().flatten().map(|(dictionary, content)| dictionary.len() + content.len());
-        plain.chain(self.krillas_pdf.as_ref().map(Vec::len))
-    }
-
-    /// Writes the tree of pages. They get the numbers from `first` on, and each has the links with the given numbers.
-    pub fn write(self, file: &mut FileBuilder, first: usize, links: &[Range<usize>]) -> Result<()> {
-        let (count, kids) = (self.plain.len(), references(first..first + self.plain.len()));
-        file.write(PAGE_TREE, format!("<</Type/Pages/Count {count}/Kids[{kids}]>>").as_bytes());
-        let mut copied = self.krillas_pdf.and_then(|pdf| copy_pages(&pdf, file, PAGE_TREE)).into_iter().flatten();
-        for ((number, page), links) in (first..).zip(self.plain).zip(links) {
-            let mut dictionary = match page {
-                Some((start, content)) => format!("{start}/Contents {} 0 R", file.add(&content)).into_bytes(),
-                None => copied.next().ok_or_else(|| Error::output("cannot copy a page that has colour glyphs"))?,
-            };
-            if !links.is_empty() {
-                dictionary.extend(format!("/Annots[{}]", references(links.clone())).bytes());
-            }
-            dictionary.extend(b">>");
-            file.write(number, &dictionary);
+    /// The pages get the numbers from `first` on, and each has the links with the given numbers.
+    pub fn write(self, file: &mut FileBuilder, tree: usize, first: usize, links: Vec<Range<usize>>) -> Result<()> {
+        let (count, kids) = (self.plain.len() as i32, (first..first + self.plain.len()).map(reference));
+        file.set(tree, value(|obj| _ = obj.start::<Pages>().count(count).kids(kids)));
+        let copier = self.in_colour.as_ref().map(|pdf| copy_resources(pdf, file)).transpose()?;
+        let mut in_colour = self.in_colour.iter().flat_map(|pdf| pdf.pages().iter());
+        for ((number, plain), links) in (first..).zip(self.plain).zip(links) {
+            let copied = plain.is_none().then(|| copier.zip(in_colour.next()).ok_or_else(unreadable)).transpose()?;
+            let object = value(|obj| {
+                let mut page: Page = obj.start();
+                page.parent(reference(tree));
+                if let Some(PlainPage { paper, fonts, content }) = plain {
+                    page.media_box(Rect::new(0.0, 0.0, paper.width.0, paper.height.0)).contents(file.add(content));
+                    let names = Vec::from_iter((0..fonts.len()).map(|index| format!("f{index}")));
+                    page.resources().fonts().pairs(names.iter().map(|name| Name(name.as_bytes())).zip(fonts));
+                } else if let Some((copier, original)) = copied {
+                    copier.entries(original.raw(), &["Type", "Parent"], &mut page);
+                }
+                if !links.is_empty() {
+                    page.annotations(links.map(reference));
+                }
+            });
+            file.set(number, object);
         }
         Ok(())
     }
+}
+
+/// Copies what the pages of `pdf` are drawn from.
+fn copy_resources(pdf: &Pdf, file: &mut FileBuilder) -> Result<Copier> {
+    let copier = Copier { offset: file.reserve(pdf.len()).start - 1 };
+    for number in 1..=pdf.len() {
+        let object = read_object(pdf, number)?;
+        if !has_type(&object, &["Catalog", "Pages", "Page"]) {
+            file.set(number + copier.offset, copier.object(object));
+        }
+    }
+    Ok(copier)
 }

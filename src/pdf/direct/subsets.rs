@@ -60,7 +60,7 @@ impl Subsets {
         const PAGES_PER_JOB: usize = 64;
         let of_some = |pages: &[&Frame]| {
             let mut subsets = Self::default();
-            pages.iter().for_each(|page| page.for_each_item(|item| subsets.add(item)));
+            pages.iter().flat_map(|page| page.all_items()).for_each(|item| subsets.add(&item));
             subsets
         };
         let mut subsets =

@@ -1,6 +1,4 @@
-//! Writes the numbers, strings and references of PDF.
-
-use std::{fmt::Write, ops::Range};
+//! Writes the numbers and strings of a content stream, in fewer bytes than pdf-writer would.
 
 /// Writes a count of thousandths as a decimal number, and a space.
 pub(super) fn push_thousandths(out: &mut Vec<u8>, thousandths: i64) {
@@ -49,50 +47,11 @@ pub(super) fn push_string_byte(out: &mut Vec<u8>, byte: u8) {
     }
 }
 
-/// Hands out the numbers of objects.
-pub(super) struct Numbering(usize);
-
-impl Numbering {
-    pub fn after(last: usize) -> Self {
-        Self(last)
-    }
-
-    pub fn take(&mut self, count: usize) -> Range<usize> {
-        self.0 += count;
-        self.0 + 1 - count..self.0 + 1
-    }
-
-    pub fn last(&self) -> usize {
-        self.0
-    }
-}
-
-/// References to the objects with these numbers.
-pub(super) fn references(numbers: Range<usize>) -> String {
-    let mut list = String::new();
-    numbers.for_each(|number| _ = write!(list, "{number} 0 R "));
-    list
-}
-
-/// `text` in UTF-16, as hex digits.
-pub(super) fn utf16_hex(text: &str) -> String {
-    text.encode_utf16().map(|unit| format!("{unit:04X}")).collect()
-}
-
-/// `text` as a text string of PDF, with its brackets.
-pub(super) fn text_string(text: &str) -> String {
-    match text.bytes().all(|byte| (b' '..=b'~').contains(&byte) && !b"()\\".contains(&byte)) {
-        true => format!("({text})"),
-        false => format!("<FEFF{}>", utf16_hex(text)),
-    }
-}
-
 #[test]
-fn numbers_are_short_and_text_stays_text() {
+fn numbers_are_short() {
     let mut out = Vec::new();
     [0.0, 12.0, -0.5, 1.0104, 0.0996, -0.0004, 120.007, f32::NAN]
         .into_iter()
         .for_each(|value| push_number(&mut out, value));
     assert_eq!(String::from_utf8_lossy(&out), "0 12 -0.5 1.01 0.1 0 120.007 0 ");
-    assert_eq!(["A b", "a)", "𐌲"].map(text_string), ["(A b)", "<FEFF00610029>", "<FEFFD800DF32>"]);
 }

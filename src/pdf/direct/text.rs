@@ -1,12 +1,15 @@
 //! Writes the operators that show text.
 
+use pdf_writer::{Name, TextStr};
+
 use super::{
     subsets::{Subset, clusters},
-    syntax::{push_string_byte, push_thousandths, text_string, thousandths},
+    syntax::{push_string_byte, push_thousandths, thousandths},
 };
 use crate::{
     font::TextGlyph,
     frame::{Point, TextRun},
+    pdf::objects::value,
     template::Pt,
 };
 
@@ -99,7 +102,8 @@ impl RunWriter<'_> {
             return Some(());
         }
         if let Some(text) = actual_text {
-            self.out.extend(format!("/Span<</ActualText{}>>BDC ", text_string(text)).bytes());
+            let properties = value(|obj| _ = obj.dict().pair(Name(b"ActualText"), TextStr(text)));
+            self.out.extend([&b"/Span"[..], &properties, b"BDC "].concat());
         }
         if self.is_reversed {
             self.out.extend(b"/ReversedChars BMC ");

@@ -2,8 +2,6 @@
 
 use std::fmt::Write;
 
-use super::syntax::utf16_hex;
-
 /// The ToUnicode CMap for `texts`, which are in the order of their glyph numbers.
 pub(super) fn to_unicode(texts: &[(u16, &str)]) -> String {
     /// PDF allows no more in one list.
@@ -35,6 +33,10 @@ pub(super) fn to_unicode(texts: &[(u16, &str)]) -> String {
         }
     }
     cmap + "endcmap\nCMapName currentdict/CMap defineresource pop\nend\nend\n"
+}
+
+fn utf16_hex(text: &str) -> String {
+    text.encode_utf16().map(|unit| format!("{unit:04X}")).collect()
 }
 
 fn only_code(text: &str) -> Option<u32> {

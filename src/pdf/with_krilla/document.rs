@@ -2,6 +2,7 @@
 
 use std::num::NonZeroU32;
 
+use hayro::hayro_syntax::Pdf;
 use krilla::{
     Document, SerializeSettings,
     embed::{AssociationKind, EmbeddedFile, MimeType},
@@ -15,31 +16,34 @@ use super::{
     fonts::{EmbeddedFonts, draw_svg_glyph},
     links::{add_names_and_bookmarks, annotation},
     marking::TaggedPage,
-    objects::Objects,
     paint::paint,
-    standards::{configuration, finish_archival},
+    standards::{archival_metadata, configuration},
     tags::Structure,
 };
 use crate::{
     error::{Error, Result},
-    frame::{Book, Frame, PAGE_MAP_DESCRIPTION, PAGE_MAP_FILE, PageNumber, write_page_maps},
-    pdf::{file::stream, navigation::Navigation},
+    frame::{Book, Frame, PAGE_MAP_DESCRIPTION, PAGE_MAP_FILE, PAGE_MAP_KEY, PageNumber},
+    pdf::{copying::unreadable, file::CREATOR, navigation::Navigation, objects::stream},
     template::{Paper, PdfStandard},
 };
 
 pub(crate) fn write_book(mut book: Book, standard: PdfStandard, page_done: &dyn Fn()) -> Result<Vec<u8>> {
     let drawings = book.take_drawings();
-    let plain = draw_book(&book, standard, drawings, page_done)?;
-    let mut objects = Objects::of(&plain);
+    let pdf = draw_book(&book, standard, drawings, page_done)?;
+    let mut additions = Vec::new();
     if standard == PdfStandard::Archival {
-        let map = book.has_page_map.then(|| stream("", &page_map_json(&book)?)).transpose()?;
-        objects = objects.and_then(|objects| finish_archival(objects, map));
+        additions.push(("Metadata", archival_metadata(&book.title)));
+        // PDF/A-2 allows no attachments.
+        if book.has_page_map {
+            additions.push((PAGE_MAP_KEY, stream(&page_map_json(&book)?, |_| {})?));
+        }
     }
-    compacted(objects.ok_or_else(|| Error::output(format!("cannot finish the {standard} file; write a plain PDF")))?)
+    let (file, catalogue) = compacted(pdf, additions)?;
+    file.finish(catalogue, &book.title)
 }
 
 /// A PDF that has only these drawings, each on a page of its size.
-pub(crate) fn draw_loose_pages(pages: Vec<(Frame, Paper)>, page_done: &dyn Fn()) -> Result<Vec<u8>> {
+pub(crate) fn draw_loose_pages(pages: Vec<(Frame, Paper)>, page_done: &dyn Fn()) -> Result<Pdf> {
     let (mut document, mut fonts) = (Document::new_with(plain_settings()), EmbeddedFonts::default());
     for (drawing, paper) in pages {
         paint(&mut document.start_page_with(page_size(paper)?).surface(), &mut fonts, &drawing.unpacked_items())?;
@@ -61,7 +65,7 @@ fn page_size(paper: Paper) -> Result<PageSettings> {
     PageSettings::from_wh(paper.width.0, paper.height.0).ok_or_else(|| Error::template("the page has no size"))
 }
 
-fn draw_book(book: &Book, standard: PdfStandard, drawings: Vec<Frame>, page_done: &dyn Fn()) -> Result<Vec<u8>> {
+fn draw_book(book: &Book, standard: PdfStandard, drawings: Vec<Frame>, page_done: &dyn Fn()) -> Result<Pdf> {
     let (navigation, is_tagged) = (&Navigation::of(book), standard == PdfStandard::Accessible);
     let mut document = Document::new_with(SerializeSettings {
         enable_tagging: is_tagged,
@@ -93,18 +97,19 @@ fn draw_book(book: &Book, standard: PdfStandard, drawings: Vec<Frame>, page_done
 }
 
 /// `standard` is the name of the rules that the document follows.
-fn finish(document: Document, fonts: &EmbeddedFonts, standard: &str) -> Result<Vec<u8>> {
-    document.finish().map_err(|error| match error {
+fn finish(document: Document, fonts: &EmbeddedFonts, standard: &str) -> Result<Pdf> {
+    let bytes = document.finish().map_err(|error| match error {
         KrillaError::Font(font, problem) => fonts.embedding_error(&font, &problem),
         KrillaError::Validation(faults) if !faults.is_empty() => fonts.broken_rule(&faults[0].0, standard),
         other => Error::output(format!("cannot make the PDF: {other:?}")),
-    })
+    })?;
+    Pdf::new(bytes).map_err(|_| unreadable())
 }
 
 fn add_metadata_and_map(document: &mut Document, book: &Book, standard: PdfStandard) -> Result<()> {
-    let metadata = Metadata::new().title(book.title.clone()).creator("codechart".into());
+    let metadata = Metadata::new().title(book.title.clone()).creator(CREATOR.into());
     document.set_metadata(match standard {
-        // `finish_archival` removes this date again.
+        // krilla insists on a date. It does not reach the file, which must not depend on the clock.
         PdfStandard::Archival => metadata.creation_date(DateTime::new(2000)),
         PdfStandard::Accessible => metadata.language(book.language.clone()),
     });
@@ -125,7 +130,7 @@ fn add_metadata_and_map(document: &mut Document, book: &Book, standard: PdfStand
 
 fn page_map_json(book: &Book) -> Result<Vec<u8>> {
     let mut json = Vec::new();
-    write_page_maps(book, &mut json).map_err(Error::output)?;
+    book.write_page_maps(&mut json).map_err(Error::output)?;
     Ok(json)
 }
 

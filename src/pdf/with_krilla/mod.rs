@@ -5,11 +5,9 @@ mod document;
 mod fonts;
 mod links;
 mod marking;
-mod objects;
 mod paint;
 mod places;
 mod standards;
 mod tags;
 
 pub(super) use document::{draw_loose_pages, write_book};
-pub(super) use objects::{Objects, references, split_stream};

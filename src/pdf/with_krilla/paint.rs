@@ -1,13 +1,11 @@
 //! Draws the items of a page on a krilla surface.
 
-use std::ops::Range;
-
 use krilla::{
     color::{luma, rgb},
     geom::{self, Path, PathBuilder, Transform},
     paint::{Fill, FillRule, Paint, Stroke, StrokeDash},
-    surface::{Location, Surface},
-    text::{Glyph, GlyphId},
+    surface::Surface,
+    text::{GlyphId, KrillaGlyph},
 };
 
 use super::fonts::EmbeddedFonts;
@@ -40,14 +38,14 @@ impl SurfaceCanvas<'_, '_> {
 
 impl Canvas for SurfaceCanvas<'_, '_> {
     fn text(&mut self, run: &TextRun) -> Result<()> {
-        let font = self.fonts.font_for(run)?;
+        let (font, glyphs) = (self.fonts.font_for(run)?, Vec::from_iter(run.glyphs.iter().map(glyph_of)));
         self.set_fill(run.colour);
         let ([x, y], surface) = (rounded(run.origin), &mut *self.surface);
         if run.stretch == 1.0 {
-            surface.draw_glyphs(geom::Point::from_xy(x, y), &run.glyphs, font, &run.text, run.size.0, false);
+            surface.draw_glyphs(geom::Point::from_xy(x, y), &glyphs, font, &run.text, run.size.0, false);
         } else {
             surface.push_transform(&Transform::from_row(run.stretch, 0.0, 0.0, 1.0, x, y));
-            surface.draw_glyphs(geom::Point::from_xy(0.0, 0.0), &run.glyphs, font, &run.text, run.size.0, false);
+            surface.draw_glyphs(geom::Point::from_xy(0.0, 0.0), &glyphs, font, &run.text, run.size.0, false);
             surface.pop();
         }
         Ok(())
@@ -74,34 +72,9 @@ impl Canvas for SurfaceCanvas<'_, '_> {
     }
 }
 
-impl Glyph for TextGlyph {
-    fn glyph_id(&self) -> GlyphId {
-        GlyphId::new(self.id.0.into())
-    }
-
-    fn text_range(&self) -> Range<usize> {
-        self.text.start as usize..self.text.end as usize
-    }
-
-    fn x_advance(&self, size: f32) -> f32 {
-        self.advance * size
-    }
-
-    fn x_offset(&self, size: f32) -> f32 {
-        self.x_offset * size
-    }
-
-    fn y_offset(&self, size: f32) -> f32 {
-        self.y_offset * size
-    }
-
-    fn y_advance(&self, _: f32) -> f32 {
-        0.0
-    }
-
-    fn location(&self) -> Option<Location> {
-        None
-    }
+fn glyph_of(TextGlyph { id, advance, x_offset, y_offset, text }: &TextGlyph) -> KrillaGlyph {
+    let text = text.start as usize..text.end as usize;
+    KrillaGlyph::new(GlyphId::new(id.0.into()), *advance, *x_offset, *y_offset, 0.0, text, None)
 }
 
 /// Rounds `point` to 1/64 pt. The difference is invisible, and krilla then writes short numbers.

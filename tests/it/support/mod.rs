@@ -11,10 +11,12 @@ pub mod words;
 
 use std::{
     fs,
+    io::Write,
     path::{Path, PathBuf},
+    process::Command,
+    thread,
 };
 
-use assert_cmd::Command;
 use tempfile::TempDir;
 
 /// A clean list of one page.
@@ -132,9 +134,18 @@ impl Printed {
 pub trait Exits {
     /// Runs the command, which must end with `status`.
     fn exits(&mut self, status: i32) -> Printed;
+
+    /// Gives the command `input` through a pipe.
+    fn write_stdin(&mut self, input: impl Into<Vec<u8>>) -> &mut Self;
 }
 
 impl Exits for Command {
+    fn write_stdin(&mut self, input: impl Into<Vec<u8>>) -> &mut Self {
+        let (input, (reader, mut writer)) = (input.into(), std::io::pipe().unwrap());
+        thread::spawn(move || writer.write_all(&input));
+        self.stdin(reader)
+    }
+
     #[track_caller]
     fn exits(&mut self, status: i32) -> Printed {
         let output = self.output().unwrap_or_else(|error| panic!("cannot run {:?}: {error}", self.get_program()));

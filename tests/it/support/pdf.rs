@@ -64,7 +64,7 @@ impl Pdf {
 
     fn with(&self, objects: &[(usize, String)]) -> Vec<u8> {
         let table = &self.text[self.text.rfind("/Type/XRef").unwrap()..];
-        let (entries, previous) = (between(table, "/Size", "/Filter"), between(table, "startxref\n", "\n"));
+        let (entries, previous) = (between(table, "/Size", "/W["), between(table, "startxref\n", "\n"));
         let trailer = format!("/Size{entries}/Prev {previous}");
         updated(self.bytes.clone(), objects, &trailer)
     }
