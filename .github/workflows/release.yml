@@ -19,6 +19,8 @@ jobs:
   test:
     needs: version
     uses: ./.github/workflows/test.yml
+    with:
+      release: true
 
   build:
     needs: version

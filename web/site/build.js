@@ -3,11 +3,13 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { parseArgs } from "node:util";
 import { fonts } from "./fonts.js";
 import { licences } from "./licences.js";
 import { samples } from "./samples.js";
 import { buildCore, installPackages, ROOT, TARGET } from "./tools.js";
 
+const options = parseArgs({ options: { quick: { type: "boolean", default: false } } }).values;
 const SITE = join(TARGET, "web");
 
 /** @param {string} path @returns {Buffer} */
@@ -50,7 +52,7 @@ function page(style, script) {
 }
 
 installPackages();
-const [{ buildSync }, core] = [await import("esbuild"), buildCore()];
+const [{ buildSync }, core] = [await import("esbuild"), buildCore(options.quick)];
 /** @type {string[]} */
 const bundledFiles = [];
 

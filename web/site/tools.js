@@ -34,17 +34,19 @@ export function installPackages() {
   execSync("npm ci --no-audit --no-fund", { cwd: join(ROOT, "web"), stdio: "inherit" });
 }
 
-/** @returns {string} the folder that has `core.js` and `core.wasm.xz` */
-export function buildCore() {
+/** @param {boolean} isQuick @returns {string} the folder that has `core.js` and `core.wasm.xz` */
+export function buildCore(isQuick) {
+  // 7 is the first preset of xz whose dictionary holds the whole optimised module.
+  const [profile, preset] = isQuick ? ["browser-quick", "0"] : ["browser", "7"];
   // The limits on nesting in inputs were chosen for a stack of 8 MiB, and the default here is 1 MiB.
   const RUSTFLAGS = `-C target-feature=+simd128 -C link-arg=-zstack-size=${8 << 20}`;
-  cargo(["build", "--locked", "--profile", "browser", "--target", WASM, "--package", "codechart-web"], { RUSTFLAGS });
-  const [module, folder] = [join(TARGET, WASM, "browser/codechart_web.wasm"), join(TARGET, WASM, "bound")];
+  cargo(["build", "--locked", "--profile", profile, "--target", WASM, "--package", "codechart-web"], { RUSTFLAGS });
+  const [module, folder] = [join(TARGET, WASM, profile, "codechart_web.wasm"), join(TARGET, WASM, profile, "bound")];
   const bound = join(folder, "core.wasm.xz");
   if (!existsSync(bound) || statSync(bound).mtimeMs < statSync(module).mtimeMs) {
     // Optimising wasm-bindgen would take longer than running it.
     const variables = { CARGO_PROFILE_DEV_OPT_LEVEL: "0", CARGO_TARGET_DIR: join(TARGET, "bind") };
-    cargo(["run", "--locked", "--package", "codechart-bind", "--", module, folder], variables);
+    cargo(["run", "--locked", "--package", "codechart-bind", "--", module, folder, preset], variables);
   }
   return folder;
 }
