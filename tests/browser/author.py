@@ -20,10 +20,13 @@ def moved_point(page: Page) -> None:
     index = max(range(len(points)), key=lambda index: points[index][0])
     points[index] = (points[index][0] + 15, points[index][1])
     font.save("revised/ilvari.ttf")
-    subprocess.run([os.environ["CODECHART"], "diff", "ilvari", "revised", "-o", "report"], check=False)
+    done = subprocess.run([os.environ["CODECHART"], "diff", "ilvari", "revised", "-o", "report"], check=False)
+    assert done.returncode == 1, done
     page.goto(Path("report/index.html").resolve().as_uri())
     expect(page.locator(".ring")).to_be_visible()
-    for image in page.locator(".close-up img").all():
+    images = page.locator(".close-up img").all()
+    assert images
+    for image in images:
         expect(image).not_to_have_js_property("naturalWidth", 0)
     picture = Image.open(io.BytesIO(page.locator(".close-up .overlay").screenshot())).convert("RGB")
     blue = sum(count for count, (red, _, blue) in picture.getcolors(1 << 20) if blue > 200 and red < 80)

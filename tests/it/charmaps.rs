@@ -86,6 +86,7 @@ fn every_charmap_of_the_system_renders_and_single_bytes_agree_with_iconv() {
         let name = path.file_stem().unwrap().to_str().unwrap().to_owned();
         let output = folder.render("-o chart.pdf").arg(&path).output().unwrap();
         if !output.status.success() {
+            assert_eq!(output.status.code(), Some(2), "{name}");
             assert_has(&String::from_utf8_lossy(&output.stderr), "grids, and the limit is 2000");
             folder.render("-o chart.pdf --range 0900..097F").arg(&path).exits(0);
             refused.push(name);

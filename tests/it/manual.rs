@@ -86,9 +86,8 @@ fn a_command_without_pages_takes_the_options_that_change_its_result() {
         ("export plain.txt --to nameslist", "--template words.toml"),
     ] {
         let [without, with] = ["", options].map(|options| {
-            let output = folder.codechart(&format!("{command} --no-system-fonts {options}")).output().unwrap();
-            assert!(matches!(output.status.code(), Some(0 | 1)), "{command} {options}: {output:?}");
-            [output.stdout, output.stderr].concat()
+            let printed = folder.codechart(&format!("{command} --no-system-fonts {options}")).finishes();
+            printed.stdout + &printed.stderr
         });
         assert!(without != with, "{command} {options}");
     }

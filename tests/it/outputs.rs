@@ -91,15 +91,17 @@ fn svg_holds_outlines_and_escaped_text() {
 
 #[test]
 fn the_bytes_do_not_depend_on_threads_clock_or_locale() {
-    let folder = Folder::with_sample("every-line.txt");
     let render = |threads: &str, epoch: &str, locale: &str| {
+        let folder = Folder::with_sample("every-line.txt");
         for output in ["-o x.pdf", "-o x.svg", "-o x.png --dpi 30", "--split -o ."] {
             let variables = [("RAYON_NUM_THREADS", threads), ("SOURCE_DATE_EPOCH", epoch), ("LC_ALL", locale)];
             folder.render(&format!("list.txt --template book {output}")).envs(variables).exits(0);
         }
         folder.names_in(".").into_iter().map(|name| (folder.read(&name), name)).collect::<Vec<_>>()
     };
-    for (one, many) in render("1", "0", "C").into_iter().zip(render("7", "1700000000", "tr_TR.UTF-8")) {
+    let (one, many) = (render("1", "0", "C"), render("7", "1700000000", "tr_TR.UTF-8"));
+    assert_eq!(one.len(), many.len());
+    for (one, many) in one.into_iter().zip(many) {
         assert!(one == many, "{} differs", one.1);
     }
 }

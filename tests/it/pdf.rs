@@ -133,7 +133,7 @@ fn the_document_has_a_title_and_page_labels() {
 fn thousands_of_links_are_packed_and_still_work() {
     let entries: String = (0xF0000..0xF0C00).map(|code| format!("{code:X}\tDRAFT LETTER-{code:X}\n")).collect();
     let folder = rendered(&format!("@@\tF0000\tDraft\tF0BFF\n{entries}"), "");
-    assert!(!String::from_utf8_lossy(&folder.read("list.pdf")).contains("/Subtype/Link"));
+    assert!(!String::from_utf8_lossy(&folder.read("list.pdf")).contains("/Link"));
     folder.tool("qpdf", "--check list.pdf").exits(0);
     let links = links(&folder.tool("qpdf", "--json=2 list.pdf").exits(0).json());
     assert_eq!((items(&links).flat_map(items).count(), &links[1][2]), (0xC00, &json!("U+F0102")));
@@ -202,7 +202,7 @@ fn both_writers_draw_and_copy_every_sample_alike() {
     let inputs = ["samples/kelavi", "samples/oshmal", "samples/every-line.txt", "tests/cases/lists/right-to-left.txt"];
     for input in inputs {
         let [plain, archival] = ["-o plain.pdf", "-o archival.pdf --pdf-standard a-2b"].map(|options| {
-            assert!(folder.render(options).arg(repository(input)).output().unwrap().status.code() < Some(2));
+            folder.render(options).arg(repository(input)).exits(0);
             folder.tool("pdftotext", &format!("-raw {} -", options.split(' ').nth(1).unwrap())).exits(0).stdout
         });
         assert!(!plain.is_ascii());

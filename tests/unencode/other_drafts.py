@@ -113,7 +113,7 @@ def main(program: str, fonts: str) -> int:
                 command = [program, "shape", "--no-system-fonts", "--format", "json", *arguments, *texts]
                 runs = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)["runs"]
                 got = [[[glyph["id"], glyph["x"], glyph["y"]] for glyph in run["glyphs"]] for run in runs]
-                wrong = [(text, ours, theirs) for (text, theirs), ours in zip(words.items(), got) if ours != theirs]
+                wrong = [(text, ours, theirs) for (text, theirs), ours in zip(words.items(), got, strict=True) if ours != theirs]
                 print(f"{name}: {len(words) - len(wrong)} of {len(words)}", *wrong[:1])
                 status |= len(wrong) > len(words) * 0.02 or len(words) < 20
     return status

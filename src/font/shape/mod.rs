@@ -6,4 +6,4 @@ mod shaper;
 
 pub(crate) use feature::{Feature, FeatureSetting};
 pub(crate) use rules::Rules;
-pub(crate) use shaper::{ADDED_CIRCLE, Circles, ShapedGlyph, Shaper, ShapingOptions, script_of};
+pub(crate) use shaper::{ADDED_CIRCLE, Circles, SHAPER_AGE, ShapedGlyph, Shaper, ShapingOptions, script_of};

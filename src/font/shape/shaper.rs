@@ -7,7 +7,10 @@ use rustc_hash::FxHashMap;
 use rustybuzz::{BufferFlags, Direction, Feature, ShapePlan, UnicodeBuffer, ttf_parser::Tag};
 
 use super::{feature::FeatureSetting, rules::Rules};
-use crate::{font::basics::GlyphId, world::SharedBytes};
+use crate::{font::basics::GlyphId, unicode::Age, world::SharedBytes};
+
+/// The version of Unicode in rustybuzz's tables.
+pub(crate) const SHAPER_AGE: Age = Age(16, 0);
 
 type ShapingFace<'a> = Option<rustybuzz::Face<'a>>;
 type PlanKey = (Direction, rustybuzz::Script, Vec<FeatureSetting>);

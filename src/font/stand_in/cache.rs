@@ -8,13 +8,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{
     font::StandInFont,
     host::Host,
-    pool::SHAPER_AGE,
     role::{Class, Role, Side},
 };
 use crate::{
     font::{
         face::Face,
-        shape::{Circles, ShapedGlyph, ShapingOptions},
+        shape::{Circles, SHAPER_AGE, ShapedGlyph, ShapingOptions},
     },
     unicode::{Age, CodePoint, Properties, Property, Sequence, encoded_script},
 };

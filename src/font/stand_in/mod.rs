@@ -1,4 +1,4 @@
-//! Shapes characters that rustybuzz does not know, by letting encoded characters with the same properties stand in.
+//! Shapes characters that the shaper does not know, by letting encoded characters with the same properties stand in.
 
 mod cache;
 mod font;

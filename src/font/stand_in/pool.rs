@@ -13,10 +13,10 @@ use super::{
     host::Host,
     role::{Class, Role, Side},
 };
-use crate::unicode::{Age, CodePoint};
-
-/// The version of Unicode in rustybuzz's tables.
-pub(super) const SHAPER_AGE: Age = Age(16, 0);
+use crate::{
+    font::shape::SHAPER_AGE,
+    unicode::{Age, CodePoint},
+};
 
 /// Scripts that together have every class, and in which the Universal Shaping Engine overrides no property.
 #[rustfmt::skip]

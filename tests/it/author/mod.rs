@@ -24,8 +24,7 @@ fn oracle(folder: &Folder, script: &str, arguments: &str) -> String {
 /// What `check` finds, each as `PLACE code: message`. The place is a cell, or else the file.
 #[track_caller]
 fn findings(folder: &Folder, arguments: &str) -> Vec<String> {
-    let output = folder.codechart(&format!("check --no-system-fonts --format json {arguments}")).output().unwrap();
-    let report: Value = serde_json::from_slice(&output.stdout).unwrap_or_else(|_| panic!("{output:?}"));
+    let report = folder.codechart(&format!("check --no-system-fonts --format json {arguments}")).finishes().json();
     let describe = |found: &Value| {
         let text = |key: &str| found[key].as_str();
         let place =

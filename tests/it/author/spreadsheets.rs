@@ -61,8 +61,7 @@ pub fn ods_row(attributes: &str, cells: &[&str]) -> String {
 
 /// The codes of the entries, whatever is reported.
 fn codes(folder: &Folder) -> String {
-    let list = folder.codechart("export list.txt --no-system-fonts --to nameslist").output().unwrap().stdout;
-    let list = String::from_utf8(list).unwrap();
+    let list = folder.codechart("export list.txt --no-system-fonts --to nameslist").finishes().stdout;
     Vec::from_iter(
         list.lines().filter(|line| !line.starts_with(['@', ';', '\t'])).filter_map(|line| line.split('\t').next()),
     )
@@ -197,14 +196,7 @@ fn columns_give_properties_and_glyphs() {
     assert_has(&data, "1E700;X LETTER A;So;");
     assert_has(&data, ";N;;;1E700;;1E700");
     // An empty cell leaves the value to be derived.
-    assert_has(
-        &folder
-            .codechart("check list.txt --font draft.ttf --explain")
-            .output()
-            .map(|output| String::from_utf8(output.stdout).unwrap())
-            .unwrap(),
-        "Vowel_Dependent",
-    );
+    assert_has(&folder.codechart("check list.txt --font draft.ttf --explain").finishes().stdout, "Vowel_Dependent");
     let shaped =
         |text: &str| folder.codechart(&format!("shape list.txt --font draft.ttf --text {text}")).exits(0).stdout;
     assert!(shaped("1E700").starts_with("[na=") && shaped("1E701").starts_with("[i="), "{}", shaped("1E701"));

@@ -43,13 +43,21 @@ impl Page {
         let environment = json!({"today": "2026-01-31", "locale": "es-MX"});
         let update = json!({"ask": "update", "version": self.version, "environment": environment,
             "paths": Vec::from_iter(self.files.keys()), "removed": [], "is_whole": true});
-        self.ask(update, self.files.values().cloned().collect());
+        assert_eq!(self.ask(update, self.files.values().cloned().collect()).0["is"], "update");
         head
     }
 
     fn open(&mut self, intent: &str, files: &[(&str, &[u8])]) -> Value {
         let (paths, parts): (Vec<_>, _) = files.iter().map(|(path, bytes)| (*path, bytes.to_vec())).unzip();
         self.change(json!({"ask": "open", "paths": paths, "intent": intent}), parts)
+    }
+
+    /// Opens a file, which must not be refused.
+    #[track_caller]
+    fn starts_project(&mut self, intent: &str, name: &str, bytes: &[u8]) -> bool {
+        let reply = self.open(intent, &[(name, bytes)]);
+        assert_eq!(reply["is"], "changes", "{reply}");
+        reply["new_project"].is_string()
     }
 
     fn set(&mut self, setting: Value) -> Value {
@@ -141,7 +149,7 @@ fn a_project_finds_its_files_under_other_folders_and_spellings() {
     assert_has(&reply["notes"].to_string(), "named ../names.txt, and now names names.txt");
     let (failure, _) = page.ask(json!({"ask": "problems"}), Vec::new());
     assert_has(failure["failure"].as_str().unwrap(), "add it under Files");
-    assert!(page.open("open", &[("i\u{301}lvari.ttf", &sample("ilvari/ilvari.ttf"))])["new_project"].is_null());
+    assert!(!page.starts_project("open", "i\u{301}lvari.ttf", &sample("ilvari/ilvari.ttf")));
     assert_has(&page.text(), "# mine");
     assert_eq!(page.pdf(), rendered("ilvari"));
 }
@@ -175,7 +183,7 @@ fn a_zip_past_the_limit_is_refused() {
 #[test]
 fn opening_never_replaces_a_list_that_may_have_been_edited() {
     let (font, mut page) = (sample("ilvari/ilvari.ttf"), Page::new());
-    let mut is_new = |intent, name, bytes: &[u8]| page.open(intent, &[(name, bytes)])["new_project"].is_string();
+    let mut is_new = |intent, name, bytes: &[u8]| page.starts_project(intent, name, bytes);
     assert!(is_new("open", "list.txt", GREEK.as_bytes()));
     assert!(is_new("open", "list.txt", OGHAM.as_bytes()));
     assert!(!is_new("add", "list.txt", GREEK.as_bytes()));
@@ -273,4 +281,29 @@ fn an_error_that_stops_the_chart_is_marked_on_its_line_in_the_words_of_the_page(
         add its file under Files, since a browser cannot use installed fonts";
     let mark = json!({"name": "codechart.toml", "line": 3, "column": 1, "severity": "error", "message": message});
     assert_eq!(reply["marks"], json!([mark]));
+}
+
+#[test]
+fn each_download_has_its_name_and_type_and_the_bytes_of_the_command_line() {
+    let (folder, mut page) = (Folder::with_samples(&["ilvari"]), Page::new());
+    let files = ["codechart.toml", "names.txt", "ilvari.ttf"].map(|name| (name, sample(&format!("ilvari/{name}"))));
+    page.open("open", &Vec::from_iter(files.iter().map(|(name, bytes)| (*name, &bytes[..]))));
+    for (format, only, name, media_type, command, written) in [
+        ("csv", None, "x.csv", "text/plain", "export --to csv -o a.csv", "a.csv"),
+        ("nameslist", None, "x.txt", "text/plain", "export --to nameslist -o a.txt", "a.txt"),
+        ("font", None, "Ilvari Proposal.ttf", "font/ttf", "export --to font -o a.ttf", "a.ttf"),
+        ("pdf", Some("grid"), "x-grid.pdf", "application/pdf", "render --only grid -o a.pdf", "a.pdf"),
+        ("png", Some("grid"), "x-grid.png", "image/png", "render --only grid -o a.png", "a-001.png"),
+        ("svg", Some("grid"), "x-grid.svg", "image/svg+xml", "render --only grid -o a.svg", "a-001.svg"),
+    ] {
+        let (reply, parts) =
+            page.ask(json!({"ask": "download", "name": "x", "format": format, "only": only}), Vec::new());
+        assert_eq!((&reply["name"], &reply["media_type"]), (&json!(name), &json!(media_type)), "{reply}");
+        folder.codechart(&format!("{command} ilvari --no-system-fonts")).exits(0);
+        assert!(parts == [folder.read(written)], "{name}");
+    }
+    for (format, only) in [("csv", Some("grid")), ("png", None)] {
+        let (reply, _) = page.ask(json!({"ask": "download", "name": "x", "format": format, "only": only}), Vec::new());
+        assert_has(reply["error"].as_str().unwrap(), "is not a format for");
+    }
 }

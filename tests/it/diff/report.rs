@@ -46,7 +46,9 @@ fn it_shows_its_own_pictures_and_keeps_text_as_text() {
         Picture::decode(&folder.read(&format!("report/{file}"))).pixels.iter().filter(|pixel| pixel[1] < 128).count()
     };
     // The close-up of a dot that was removed is rightly empty.
-    assert!(sources(&folder).iter().all(|file| ink(file) > 0 || file == "glyphs/00_1E707-0-new.png"));
+    let shown = sources(&folder);
+    assert!(shown.iter().any(|file| file == "glyphs/1E707-0-old.png"), "{shown:?}");
+    assert!(shown.iter().all(|file| ink(file) > 0 || file == "glyphs/00_1E707-0-new.png"));
     assert!(ink("glyphs/1E707-0-old.png") > ink("glyphs/1E707-0-new.png"));
 }
 

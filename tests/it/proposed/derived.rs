@@ -149,7 +149,7 @@ fn data_comes_before_the_project_and_a_single_value_before_a_likeness() {
 #[test]
 fn a_faulty_table_of_properties_is_refused_with_its_line() {
     for (table, message) in [
-        ("codes = '15800'\nInPC = 'Lefft'", "codechart.toml:5: properties.0.InPC: `Lefft` is not a value"),
+        ("codes = '15800'\nInPC = 'Lefft'", "codechart.toml:5: `properties.InPC`: `Lefft` is not a value"),
         ("codes = '15800'\nInCP = 'Left'", "there is no property `InCP`"),
         ("codes = '15800'\nlike = '15801'", "15801 is not an encoded character"),
         ("codes = '15800..15802'\nlike = '0041..0042'", "give one code, or the same number of codes"),
@@ -158,8 +158,7 @@ fn a_faulty_table_of_properties_is_refused_with_its_line() {
     ] {
         let folder = list(&["TOVA LETTER A"]);
         folder.project(&format!("[[properties]]\n{table}"));
-        let error = folder.codechart("check").exits(2).stderr;
-        message.split(": ").filter(|part| !part.starts_with("properties")).for_each(|part| assert_has(&error, part));
+        assert_has(&folder.codechart("check").exits(2).stderr, message);
     }
 }
 

@@ -40,7 +40,7 @@ impl Folder {
     #[track_caller]
     fn derived(&self, arguments: &str, code: &str, properties: &str) -> String {
         let command = format!("check --no-system-fonts --explain --format json {arguments}");
-        let report: Value = serde_json::from_slice(&self.codechart(&command).output().unwrap().stdout).unwrap();
+        let report = self.codechart(&command).finishes().json();
         let value = |property: &str| {
             let mut all = report["properties"].as_array().unwrap().iter();
             let Some(found) = all.find(|one| one["code"] == code && one["property"] == property) else {

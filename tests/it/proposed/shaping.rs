@@ -107,7 +107,7 @@ fn a_character_that_no_font_has_is_reported() {
     let folder = Folder::with_invented_scripts();
     let printed = folder.codechart("shape kelavi --text 11E03,11E2F --format json --strict").exits(1);
     assert_has(&printed.stderr, "no font has a glyph for 11E2F");
-    assert_eq!(printed.json()["runs"][0]["glyphs"][1]["font"], json!(null));
+    assert_eq!(printed.json()["runs"][0]["glyphs"][1].get("font"), Some(&json!(null)));
 }
 
 #[test]

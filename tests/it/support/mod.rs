@@ -137,6 +137,9 @@ pub trait Exits {
 
     /// Gives the command `input` through a pipe.
     fn write_stdin(&mut self, input: impl Into<Vec<u8>>) -> &mut Self;
+
+    /// Runs the command, which must do its job, with or without findings.
+    fn finishes(&mut self) -> Printed;
 }
 
 impl Exits for Command {
@@ -148,11 +151,23 @@ impl Exits for Command {
 
     #[track_caller]
     fn exits(&mut self, status: i32) -> Printed {
-        let output = self.output().unwrap_or_else(|error| panic!("cannot run {:?}: {error}", self.get_program()));
-        let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
-        assert_eq!(output.status.code(), Some(status), "{:?}\n{stdout}{stderr}", self.get_args());
-        Printed { stdout, stderr }
+        run(self, &[status])
     }
+
+    #[track_caller]
+    fn finishes(&mut self) -> Printed {
+        run(self, &[0, 1])
+    }
+}
+
+/// A command that a signal ended has no status, and so fails too.
+#[track_caller]
+fn run(command: &mut Command, statuses: &[i32]) -> Printed {
+    let output = command.output().unwrap_or_else(|error| panic!("cannot run {:?}: {error}", command.get_program()));
+    let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+    let is_expected = output.status.code().is_some_and(|status| statuses.contains(&status));
+    assert!(is_expected, "{}, and not {statuses:?}: {:?}\n{stdout}{stderr}", output.status, command.get_args());
+    Printed { stdout, stderr }
 }
 
 #[track_caller]

@@ -23,7 +23,8 @@ impl Page {
             let text = line.split_once('>')?.1.strip_suffix("</text>")?.replace("&#38;", "&");
             Some(Word { text, left: number(" x=")?, width: number(" textLength=")?, baseline: number(" y=")? })
         };
-        Self { words: svg.lines().filter(|line| line.starts_with("<text ")).filter_map(word).collect() }
+        let lines = svg.lines().filter(|line| line.starts_with("<text "));
+        Self { words: lines.map(|line| word(line).expect(line)).collect() }
     }
 
     /// All its words, with one space between them.
