@@ -66,11 +66,20 @@ impl Block {
         self.items.iter().filter_map(Item::entry)
     }
 
+    /// The entries that are neither reserved codes nor noncharacters.
+    pub fn characters(&self) -> impl Iterator<Item = &Entry> {
+        self.entries().filter(|entry| entry.is_character())
+    }
+
+    /// The variations of the entries, and then those of characters that have no entry.
+    pub fn variations(&self) -> impl Iterator<Item = &Variation> {
+        self.entries().flat_map(Entry::variations).chain(&self.other_variations)
+    }
+
     /// Whether the printed part of this block covers any code in `range`.
     pub fn overlaps(&self, range: CodeRange) -> bool {
-        self.code_page
-            .as_ref()
-            .map_or(self.shown.overlap(range).is_some(), |page| page.codes().any(|code| range.contains(code)))
+        let in_page = |page: &CodePage| page.codes().any(|code| range.contains(code));
+        self.code_page.as_deref().map_or(self.shown.overlap(range).is_some(), in_page)
     }
 
     /// The block's identifier in file names and URLs: `0370`, or `bytes-A4` in a charmap.

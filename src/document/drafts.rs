@@ -33,6 +33,7 @@ pub(crate) fn record_draft_names(properties: &mut Properties, document: &Documen
 /// Whether the names are translated: most differ from the standard's names, and at least one is clearly not English.
 fn is_translated(document: &Document) -> bool {
     const SAMPLE: usize = 200;
+    const FOREIGN_WORDS: [&str; 7] = ["LETTRE", "SIGNE", "CHIFFRE", "SYMBOLE", "LETRA", "LETTERA", "BUCHSTABE"];
     let encoded = || document.entries().filter(|entry| entry.code.is_encoded());
     let step = document.blocks.iter().map(|block| block.items.len()).sum::<usize>() / SAMPLE + 1;
     let name_differs = encoded().step_by(step).filter_map(|entry| Some(entry.code.standard_name()? != entry.name));
@@ -40,10 +41,7 @@ fn is_translated(document: &Document) -> bool {
         name_differs.fold((0, 0), |(renamed, total), differs| (renamed + usize::from(differs), total + 1));
     let is_foreign = |entry: &Entry| {
         entry.name.contains(|c: char| c.is_alphabetic() && !c.is_ascii())
-            || entry
-                .name
-                .split(' ')
-                .any(|word| ["LETTRE", "SIGNE", "CHIFFRE", "SYMBOLE", "LETRA", "LETTERA", "BUCHSTABE"].contains(&word))
+            || entry.name.split(' ').any(|word| FOREIGN_WORDS.contains(&word))
             || (entry.kind == EntryKind::Control && entry.name != "<control>")
     };
     renamed * 2 > total && encoded().any(is_foreign)

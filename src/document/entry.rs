@@ -45,8 +45,8 @@ impl Entry {
 
     /// The decomposition in UnicodeData's form: codes without a name, and a tag unless it is canonical.
     pub fn decomposition(&self) -> Option<Mapping> {
-        self.annotations.iter().find_map(|annotation| {
-            let (mapping, tag) = match &annotation.value {
+        self.annotation_values().find_map(|annotation| {
+            let (mapping, tag) = match annotation {
                 Annotation::Decomposition(mapping) => (mapping, None),
                 Annotation::Compatibility(mapping) => (mapping, Some(mapping.tag.clone().unwrap_or("compat".into()))),
                 _ => return None,

@@ -1,7 +1,6 @@
 //! The items of a block, with an index that finds an entry by its code.
 
 use std::{
-    fmt,
     hash::Hash,
     ops::{Deref, DerefMut},
     sync::OnceLock,
@@ -10,7 +9,7 @@ use std::{
 use super::{annotation::Annotation, entry::Entry, location::Located};
 use crate::unicode::CodePoint;
 
-#[derive(Clone, Default)]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct Items {
     list: Vec<Item>,
     /// The code and position of each entry. Built on first use, and dropped whenever `list` is borrowed mutably.
@@ -58,12 +57,6 @@ impl From<Vec<Item>> for Items {
 impl PartialEq for Items {
     fn eq(&self, other: &Self) -> bool {
         self.list == other.list
-    }
-}
-
-impl fmt::Debug for Items {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.list.fmt(f)
     }
 }
 

@@ -5,7 +5,7 @@ use std::{fmt, sync::Arc};
 use crate::advice::Place;
 
 /// The line of a file, or the cell of a spreadsheet, that something came from.
-#[derive(Clone, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub(crate) struct SourceLocation {
     /// For a sheet of a workbook, this is `FILE[Sheet]`.
     pub file: Arc<str>,
@@ -53,12 +53,6 @@ impl From<&SourceLocation> for Place {
             true => location.to_string().into(),
             false => Self { name: location.file.to_string(), line: Some(location.line) },
         }
-    }
-}
-
-impl fmt::Debug for SourceLocation {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }
 

@@ -38,9 +38,8 @@ impl Selection {
             if whole || (block.code_page.is_some() && ranges.iter().any(|range| block.overlaps(*range))) {
                 chosen.push(block.clone());
             } else if block.code_page.is_none() {
-                chosen.extend(
-                    ranges.iter().filter_map(|range| block.range.overlap(*range)).map(|part| clip(block, part)),
-                );
+                let parts = ranges.iter().filter_map(|range| block.range.overlap(*range));
+                chosen.extend(parts.map(|part| clip(block, part)));
             }
         }
         Ok(chosen)
@@ -100,12 +99,8 @@ fn find_blocks(document: &Document, wanted: &str) -> Result<Vec<usize>> {
         Some(found) => {
             let describe =
                 |&index: &usize| format!("{} ({})", document.blocks[index].name, document.blocks[index].range.first);
-            let choices: Vec<String> = found.iter().take(12).map(describe).collect();
-            Err(Error::settings(format!(
-                "`{wanted}` fits {} blocks; choose one, such as: {}",
-                found.len(),
-                choices.join(", ")
-            )))
+            let choices = Vec::from_iter(found.iter().take(12).map(describe)).join(", ");
+            Err(Error::settings(format!("`{wanted}` fits {} blocks; choose one, such as: {choices}", found.len())))
         }
         None => {
             let hint = did_you_mean(wanted, document.blocks.iter().map(|block| block.name.as_str()));
@@ -128,11 +123,7 @@ fn clip(block: &Block, part: CodeRange) -> Block {
             items.extend(section.iter().filter(|item| is_kept(item) || !matches!(item, Item::Entry(_))).cloned());
         }
     }
-    let sequences = block
-        .sequences
-        .iter()
-        .filter(|sequence| sequence.codes.0.first().is_some_and(|code| part.contains(*code)))
-        .cloned()
-        .collect();
-    Block { shown: part, items: items.into(), sequences, ..block.clone() }
+    let mut clipped = Block { shown: part, items: items.into(), ..block.clone() };
+    clipped.sequences.retain(|sequence| sequence.codes.0.first().is_some_and(|code| part.contains(*code)));
+    clipped
 }

@@ -15,10 +15,8 @@ pub(super) struct BinaryPropertySet {
 
 fn if_named<P: BinaryProperty>(name: &str) -> Option<BinaryPropertySet> {
     let names = [P::SHORT_NAME, P::NAME].map(|name| str::from_utf8(name).unwrap_or_default());
-    names
-        .iter()
-        .any(|candidate| matches_loosely(candidate, name))
-        .then(|| BinaryPropertySet { names, set: CodePointSetData::new::<P>() })
+    let is_named = names.iter().any(|candidate| matches_loosely(candidate, name));
+    is_named.then(|| BinaryPropertySet { names, set: CodePointSetData::new::<P>() })
 }
 
 /// The built-in binary property whose short or long name loosely matches `name`.

@@ -59,11 +59,8 @@ impl Database {
 
     /// The ranges that have a value for `property`, with their values, in code order.
     pub fn runs(&self, property: &str) -> impl Iterator<Item = (CodeRange, &str)> + use<'_> {
-        self.values
-            .get(property)
-            .into_iter()
-            .flatten()
-            .map(|(first, (last, value))| (CodeRange::new(*first, *last), &**value))
+        let runs = self.values.get(property).into_iter().flatten();
+        runs.map(|(first, (last, value))| (CodeRange::new(*first, *last), &**value))
     }
 
     /// Whether `property` has a value for any code of `range`.

@@ -29,9 +29,7 @@ pub(crate) fn decomposition_type(tag: Option<&str>) -> &'static str {
 
 /// The UnicodeData tag for a decomposition type: `Some(None)` for canonical, and `None` for an unknown type.
 pub(crate) fn decomposition_tag(type_name: &str) -> Option<Option<&'static str>> {
-    let tag = TYPES
-        .iter()
-        .find(|(long, short)| short.eq_ignore_ascii_case(type_name) || long.eq_ignore_ascii_case(type_name))
-        .map(|(long, _)| Some(*long));
-    tag.or(type_name.eq_ignore_ascii_case("can").then_some(None))
+    let is_named = |name: &str| name.eq_ignore_ascii_case(type_name);
+    let tag = TYPES.iter().find(|(long, short)| is_named(short) || is_named(long)).map(|(long, _)| *long);
+    (tag.is_some() || is_named("can")).then_some(tag)
 }

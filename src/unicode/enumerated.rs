@@ -33,12 +33,8 @@ const fn icu_property<P: EnumeratedProperty + NamedEnumeratedProperty + PartialE
     short: &'static str,
     long: &'static str,
 ) -> Enumerated {
-    Enumerated {
-        short,
-        long,
-        find: codes_with_value::<P>,
-        value: |code| Some(CodePointMapData::<P>::new().get32(code.value()).short_name().into()),
-    }
+    let value = |code: CodePoint| Some(CodePointMapData::<P>::new().get32(code.value()).short_name().into());
+    Enumerated { short, long, find: codes_with_value::<P>, value }
 }
 
 pub(super) static ENUMERATED: [Enumerated; 19] = [
@@ -81,12 +77,6 @@ fn age_of(code: CodePoint) -> Option<String> {
     Age::of(code).map(|age| age.to_string())
 }
 
-pub(super) fn to_code_ranges(values: impl Iterator<Item = std::ops::RangeInclusive<u32>>) -> Vec<CodeRange> {
-    CodeRange::merged(
-        values.filter_map(|range| Some(CodeRange::new(CodePoint::new(*range.start())?, CodePoint::new(*range.end())?))),
-    )
-}
-
 /// Applies the user's data to the set `built_in`. A code that has `property` in `data` is in the result only if its
 /// value `matches`.
 pub(super) fn overlay_data(
@@ -111,7 +101,8 @@ pub(super) fn codes_with_value<P: EnumeratedProperty + ParseableEnumeratedProper
             .or_else(|| P::try_from_u32(value.parse().ok().filter(|_| name == "ccc")?).ok())
     };
     let wanted = parse(value);
-    let built_in = wanted.map(|wanted| to_code_ranges(CodePointMapData::<P>::new().iter_ranges_for_value(wanted)));
+    let built_in =
+        wanted.map(|wanted| CodeRange::of_values(CodePointMapData::<P>::new().iter_ranges_for_value(wanted)));
     // The user's data may have a value that ICU does not know, such as a new script.
     let found = overlay_data(built_in.unwrap_or_default(), name, data, |given| {
         matches_loosely(given, value) || (wanted.is_some() && parse(given) == wanted)
@@ -121,7 +112,7 @@ pub(super) fn codes_with_value<P: EnumeratedProperty + ParseableEnumeratedProper
 
 pub(super) fn codes_in_category(name: &str, value: &str, data: &Database) -> Option<Vec<CodeRange>> {
     let group = PropertyParser::<GeneralCategoryGroup>::new().get_loose(if value == "L&" { "LC" } else { value })?;
-    let built_in = to_code_ranges(CodePointMapData::<GeneralCategory>::new().iter_ranges_for_group(group));
+    let built_in = CodeRange::of_values(CodePointMapData::<GeneralCategory>::new().iter_ranges_for_group(group));
     Some(overlay_data(built_in, name, data, |given| {
         PropertyParser::<GeneralCategory>::new().get_loose(given).is_some_and(|given| group.contains(given))
     }))
@@ -129,7 +120,7 @@ pub(super) fn codes_in_category(name: &str, value: &str, data: &Database) -> Opt
 
 fn codes_with_script_extension(name: &str, value: &str, data: &Database) -> Option<Vec<CodeRange>> {
     let parse = |value: &str| PropertyParser::<props::Script>::new().get_loose(value);
-    let built_in = to_code_ranges(ScriptWithExtensions::new().get_script_extensions_ranges(parse(value)?));
+    let built_in = CodeRange::of_values(ScriptWithExtensions::new().get_script_extensions_ranges(parse(value)?));
     Some(overlay_data(built_in, name, data, |given| given.split(' ').any(|given| parse(given) == parse(value))))
 }
 

@@ -6,7 +6,7 @@ use super::{
     binary::binary_named,
     code::{CodePoint, CodeRange},
     database::Database,
-    enumerated::{ENUMERATED, codes_in_category, codes_with_value, enumerated_named, overlay_data, to_code_ranges},
+    enumerated::{ENUMERATED, codes_in_category, codes_with_value, enumerated_named, overlay_data},
     loose::matches_loosely,
 };
 use crate::advice::{Advice, Message, did_you_mean};
@@ -58,20 +58,18 @@ fn codes_with_name(name: &str, data: &Database) -> Result<Vec<CodeRange>, Messag
 
 /// The codes where `name` has `value`, for a built-in binary property or any property in the user's data.
 fn codes_with_other_property(name: &str, value: &str, data: &Database) -> Option<Vec<CodeRange>> {
-    let parse_bool = |text: &str| {
-        ["n", "y", "no", "yes", "f", "t", "false", "true"]
-            .iter()
-            .position(|word| text.eq_ignore_ascii_case(word))
-            .map(|index| index % 2 == 1)
+    let parse_bool = |text: &str| match text.to_ascii_lowercase().as_str() {
+        "y" | "yes" | "t" | "true" => Some(true),
+        "n" | "no" | "f" | "false" => Some(false),
+        _ => None,
     };
-    let binary = binary_named(name);
     let built_in = match name {
         _ if matches_loosely(name, "Any") => Some(vec![CodeRange::ALL]),
-        _ if matches_loosely(name, "ASCII") => Some(to_code_ranges([0..=0x7F].into_iter())),
+        _ if matches_loosely(name, "ASCII") => Some(CodeRange::of_values([0..=0x7F])),
         _ if matches_loosely(name, "Assigned") => {
             codes_in_category("gc", "Cn", data).map(|unassigned| CodeRange::complement(&unassigned))
         }
-        _ => binary.as_ref().map(|binary| to_code_ranges(binary.set.iter_ranges())),
+        _ => binary_named(name).map(|binary| CodeRange::of_values(binary.set.iter_ranges())),
     };
     let built_in =
         built_in.zip(parse_bool(value)).map(|(set, is_true)| if is_true { set } else { CodeRange::complement(&set) });
@@ -95,12 +93,8 @@ pub(super) fn name_in_data<'a>(name: &str, data: &'a Database) -> Option<&'a str
     let names =
         enumerated_named(name).map(|found| [found.short, found.long]).or_else(|| Some(binary_named(name)?.names));
     let all = data.properties();
-    let exact = all.iter().find(|stored| **stored == name);
-    exact
-        .or_else(|| {
-            all.iter().find(|stored| names.unwrap_or([name; 2]).iter().any(|name| matches_loosely(stored, name)))
-        })
-        .copied()
+    let is_alike = |stored: &&str| names.unwrap_or([name; 2]).iter().any(|name| matches_loosely(stored, name));
+    all.iter().copied().find(|stored| *stored == name).or_else(|| all.iter().copied().find(is_alike))
 }
 
 /// Whether `name` is a built-in property or one in `data`.

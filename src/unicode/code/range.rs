@@ -1,6 +1,6 @@
 //! Ranges of code points, and operations on sorted lists of them.
 
-use std::{fmt, str::FromStr};
+use std::{fmt, ops::RangeInclusive, str::FromStr, sync::LazyLock};
 
 use icu_properties::{CodePointMapData, props::GeneralCategory};
 
@@ -52,9 +52,8 @@ impl CodeRange {
 
     /// Whether this range overlaps any of `ranges`, which must be sorted and disjoint, as `merged` returns them.
     pub fn overlaps_any(self, ranges: &[Self]) -> bool {
-        ranges
-            .get(ranges.partition_point(|other| other.last < self.first))
-            .is_some_and(|other| other.first <= self.last)
+        let next = ranges.get(ranges.partition_point(|other| other.last < self.first));
+        next.is_some_and(|other| other.first <= self.last)
     }
 
     /// This range, widened to whole chart columns of 16 codes.
@@ -94,19 +93,22 @@ impl CodeRange {
         ranges
     }
 
+    /// The codes with these values, as `merged` returns them.
+    pub fn of_values(values: impl IntoIterator<Item = RangeInclusive<u32>>) -> Vec<Self> {
+        let range = |values: RangeInclusive<u32>| {
+            Some(Self::new(CodePoint::new(*values.start())?, CodePoint::new(*values.end())?))
+        };
+        Self::merged(values.into_iter().filter_map(range))
+    }
+
     /// The parts of this range that are unassigned in the built-in data. Private use counts as assigned.
     pub fn unassigned(self) -> impl Iterator<Item = Self> {
-        static UNASSIGNED: std::sync::LazyLock<Vec<CodeRange>> = std::sync::LazyLock::new(|| {
-            let ranges = CodePointMapData::<GeneralCategory>::new().iter_ranges_for_value(GeneralCategory::Unassigned);
-            ranges
-                .filter_map(|range| {
-                    Some(CodeRange::new(CodePoint::new(*range.start())?, CodePoint::new(*range.end())?))
-                })
-                .collect()
+        static UNASSIGNED: LazyLock<Vec<CodeRange>> = LazyLock::new(|| {
+            let categories = CodePointMapData::<GeneralCategory>::new();
+            CodeRange::of_values(categories.iter_ranges_for_value(GeneralCategory::Unassigned))
         });
-        UNASSIGNED[UNASSIGNED.partition_point(|gap| gap.last < self.first)..]
-            .iter()
-            .map_while(move |gap| gap.overlap(self))
+        let later = &UNASSIGNED[UNASSIGNED.partition_point(|gap| gap.last < self.first)..];
+        later.iter().map_while(move |gap| gap.overlap(self))
     }
 }
 

@@ -10,12 +10,16 @@ use crate::from_str::deserialize_from_str;
 pub(crate) struct Sequence(pub Vec<CodePoint>);
 
 impl Sequence {
+    /// The code, if there is exactly one.
+    pub fn single(&self) -> Option<CodePoint> {
+        self.0.first().copied().filter(|_| self.0.len() == 1)
+    }
+
     /// The characters that `typed` lists, if it consists only of hex codes. Otherwise `typed` itself.
     pub fn text_of(typed: &str) -> String {
         let as_codes = typed.parse::<Self>().ok().and_then(|codes| codes.0.iter().map(|code| code.to_char()).collect());
-        as_codes
-            .filter(|_| typed.contains(|c: char| c.is_ascii_digit() || c.is_ascii_uppercase()))
-            .unwrap_or(typed.into())
+        let is_like_codes = typed.contains(|c: char| c.is_ascii_digit() || c.is_ascii_uppercase());
+        as_codes.filter(|_| is_like_codes).unwrap_or(typed.into())
     }
 }
 

@@ -29,10 +29,9 @@ impl Age {
     /// The codes assigned in this version or earlier. `None` for a version in the past that Unicode never had.
     pub fn codes_so_far(self) -> Option<Vec<CodeRange>> {
         let rows = || AGES.iter().map(|&(first, last, major, minor)| (first, last, Self(major.into(), minor.into())));
-        let ranges = rows()
-            .filter(|(.., age)| *age <= self)
-            .filter_map(|(first, last, _)| Some(CodeRange::new(CodePoint::new(first)?, CodePoint::new(last)?)));
-        (rows().any(|(.., age)| age == self) || rows().all(|(.., age)| age < self)).then(|| CodeRange::merged(ranges))
+        let values = rows().filter(|(.., age)| *age <= self).map(|(first, last, _)| first..=last);
+        (rows().any(|(.., age)| age == self) || rows().all(|(.., age)| age < self))
+            .then(|| CodeRange::of_values(values))
     }
 }
 
