@@ -1,13 +1,10 @@
 //! The template, fonts and other inputs that every part of the layout reads.
 
-use super::{
-    highlight::Highlight,
-    style::{Style, Styles},
-};
+use super::{highlight::Highlight, style::Styles};
 use crate::{
     document::Block,
     font::FontSet,
-    template::{Colour, Field, Pattern, Roles, Template},
+    template::{Colour, Field, Pattern, Template},
     unicode::{CodePoint, CodeRange, Properties},
 };
 
@@ -22,8 +19,8 @@ pub(crate) struct Context<'a> {
 
 impl<'a> Context<'a> {
     /// The style of each kind of text.
-    pub fn text(self) -> &'a Roles<Style> {
-        &self.styles.roles
+    pub fn text(self) -> &'a Styles {
+        self.styles
     }
 
     /// Whether only the older of the two fonts that a proof compares has this character.

@@ -22,14 +22,8 @@ pub(crate) struct Highlight {
 
 impl Highlight {
     pub fn new(label: String, colour: Colour, codes: impl IntoIterator<Item = CodeRange>) -> Self {
-        Self {
-            label,
-            colour,
-            codes: CodeRange::merged(codes),
-            annotations: FxHashSet::default(),
-            tints_annotations: false,
-            marks_removed: false,
-        }
+        let codes = CodeRange::merged(codes);
+        Self { label, colour, codes, annotations: FxHashSet::default(), tints_annotations: false, marks_removed: false }
     }
 
     pub fn overlaps(&self, range: CodeRange) -> bool {

@@ -21,4 +21,4 @@ pub(crate) use chart::{
 pub(crate) use context::Context;
 pub(crate) use flow::PageBody;
 pub(crate) use highlight::Highlight;
-pub(crate) use style::Styles;
+pub(crate) use style::{Styles, load_styles};

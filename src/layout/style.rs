@@ -5,8 +5,9 @@ use std::{path::Path, sync::Arc};
 use rustc_hash::FxHashMap;
 
 use crate::{
-    error::{Error, Result},
+    error::Result,
     font::{FontLibrary, FontQuery, FontSet, TextFont, Word},
+    frame::Rect,
     template::{Colour, Pt, Roles, Template},
 };
 
@@ -29,42 +30,32 @@ impl Style {
         self.size * self.leading
     }
 
+    /// The area of a line of `width`, whose baseline is at y = 0.
+    pub fn line_area(&self, width: Pt) -> Rect {
+        Rect::new(Pt::ZERO, -self.size, width, self.line_height())
+    }
+
     pub fn sized(&self, size: Pt) -> Self {
         Self { size, ..self.clone() }
     }
 }
 
 /// The style of each text role of the template.
-pub(crate) struct Styles {
-    pub(super) roles: Roles<Style>,
-}
+pub(crate) type Styles = Roles<Style>;
 
-impl Styles {
-    /// Finds the font of each role. `fallback` draws the characters that a role's own font lacks.
-    pub fn new(template: &Template, library: &FontLibrary, fallback: &Arc<FontSet>) -> Result<Self> {
-        // Roles in the same font share its shaped words.
-        let mut found: FxHashMap<(String, usize, bool), Arc<TextFont>> = FxHashMap::default();
-
-        let roles = template.text.try_map(|role| {
-            let key = (role.font.clone(), role.weight.0, role.italic);
-            if !found.contains_key(&key) {
-                let query =
-                    FontQuery { name: Path::new(&role.font), weight: role.weight.0 as u16, italic: role.italic };
-                let face = library
-                    .find(query, &fallback.given)
-                    .map_err(|error| error.at(template.font_locations.get(&role.font)))?;
-
-                found.insert(key.clone(), Arc::new(TextFont::new(face, fallback.clone())));
-            }
-            let font = found[&key].clone();
-            Ok::<_, Error>(Style {
-                font,
-                size: *role.size,
-                stretch: role.stretch.0,
-                leading: role.leading.0,
-                colour: role.colour,
-            })
-        })?;
-        Ok(Self { roles })
-    }
+/// Finds the font of each role. `fallback` draws the characters that a role's own font lacks.
+pub(crate) fn load_styles(template: &Template, library: &FontLibrary, fallback: &Arc<FontSet>) -> Result<Styles> {
+    // Roles in the same font share its shaped words.
+    let mut found: FxHashMap<(String, usize, bool), Arc<TextFont>> = FxHashMap::default();
+    template.text.try_map(|role| {
+        let key = (role.font.clone(), role.weight.0, role.italic);
+        if !found.contains_key(&key) {
+            let query = FontQuery { name: Path::new(&role.font), weight: role.weight.0 as u16, italic: role.italic };
+            let location = template.font_locations.get(&role.font);
+            let face = library.find(query, &fallback.given).map_err(|error| error.at(location))?;
+            found.insert(key.clone(), Arc::new(TextFont::new(face, fallback.clone())));
+        }
+        let font = found[&key].clone();
+        Ok(Style { font, size: *role.size, stretch: role.stretch.0, leading: role.leading.0, colour: role.colour })
+    })
 }

@@ -42,29 +42,23 @@ pub(super) fn check_room(template: &Template) -> std::result::Result<(), (Suspec
         ];
         let advice = if count > 1 { "fewer columns" } else { "smaller text" };
         let width = width.max(Pt::ZERO);
-        return Err((
-            suspects,
-            format!("a column would be {width} wide and needs {needed}; use wider paper, smaller margins or {advice}"),
-        ));
+        let problem =
+            format!("a column would be {width} wide and needs {needed}; use wider paper, smaller margins or {advice}");
+        return Err((suspects, problem));
     }
-    let height = (template.text_bottom() - template.text_top()).max(Pt::ZERO);
+    let height = template.text_height().max(Pt::ZERO);
     let needed = (MIN_TEXT_HEIGHT * scale).max(template.grid.top + MIN_TEXT_HEIGHT * 0.8);
     if height < needed {
-        let suspects: SuspectKeys = &[&["page", "margins"], &["page", "paper"], &["grid", "top"]];
-        return Err((
-            suspects,
-            format!("the text area would be {height} high and needs {needed}; use taller paper or smaller margins"),
-        ));
+        let problem =
+            format!("the text area would be {height} high and needs {needed}; use taller paper or smaller margins");
+        return Err((&[&["page", "margins"], &["page", "paper"], &["grid", "top"]], problem));
     }
     if template.grid.inset * 4.0 > template.text_width() {
         return Err((&[&["grid", "inset"]], "this leaves no room for the grid; give a smaller value".into()));
     }
     if template.header.distance > template.page.margins.top || template.footer.distance > template.page.margins.bottom {
-        let suspects: SuspectKeys = &[&["header", "distance"], &["footer", "distance"], &["page", "margins"]];
-        return Err((
-            suspects,
-            "the header or footer would stand in the text; make its `distance` less than the margin".into(),
-        ));
+        let problem = "the header or footer would stand in the text; make its `distance` less than the margin";
+        return Err((&[&["header", "distance"], &["footer", "distance"], &["page", "margins"]], problem.into()));
     }
     Ok(())
 }

@@ -25,10 +25,8 @@ impl FromStr for Paper {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let normalised = text.trim().to_lowercase();
-        let dimensions = NAMED_PAPERS
-            .iter()
-            .find(|(name, _)| *name == normalised)
-            .map_or(normalised.as_str(), |(_, dimensions)| dimensions);
+        let named = NAMED_PAPERS.iter().find(|(name, _)| *name == normalised);
+        let dimensions = named.map_or(normalised.as_str(), |(_, dimensions)| dimensions);
         let parse = || {
             let (numbers, unit) = Pt::split_unit(dimensions)?;
             let (width, height) = numbers.split_once(['x', '×'])?;
@@ -59,13 +57,13 @@ pub(crate) enum PaperChoice {
 
 impl PaperChoice {
     pub fn resolve(self, world: &dyn World) -> crate::error::Result<Paper> {
-        match self {
-            Self::Size(paper) => Ok(paper),
-            Self::Locale => world
+        let Self::Size(paper) = self else {
+            return world
                 .locale_paper()
                 .parse()
-                .map_err(|problem| Error::settings(format!("the locale's paper: {problem}"))),
-        }
+                .map_err(|problem| Error::settings(format!("the locale's paper: {problem}")));
+        };
+        Ok(paper)
     }
 }
 

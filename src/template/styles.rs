@@ -378,6 +378,10 @@ impl Template {
         self.page.paper.height - self.page.margins.bottom
     }
 
+    pub fn text_height(&self) -> Pt {
+        self.text_bottom() - self.text_top()
+    }
+
     /// The factor for the lengths of the list: the font size of names, divided by `list.for_size`.
     pub fn list_scale(&self) -> f32 {
         *self.text.name.size / *self.list.for_size

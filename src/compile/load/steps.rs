@@ -20,7 +20,7 @@ use crate::{
     document::Document,
     error::{Error, Result},
     font::{CmapRemap, FontSet, InstalledFonts, SampleText, prepare_bundled_fonts},
-    layout::{Highlight, Sample, Styles},
+    layout::{Highlight, Sample, Styles, load_styles},
     lint,
     template::{Template, load_template},
     unicode::{Database, Properties},
@@ -63,7 +63,7 @@ pub(crate) fn load_chart(world: &Arc<ProjectWorld>, settings: &Settings) -> Resu
     check_source_names(&settings.fonts.sources, &template, &content)?;
     let changes = content.base().into_iter().flat_map(|base| change_highlights(&base.changes, &template));
     let highlights = changes.chain(redrawn).collect();
-    let styles = Styles::new(&template, &library, &fonts)?;
+    let styles = load_styles(&template, &library, &fonts)?;
     let design = load_design(&**world, &settings.style, template, styles, highlights, &content.properties, &mut log)?;
     for Sample { text, features, location, right_to_left, .. } in &settings.style.samples {
         let sample = SampleText::new(&fonts, text, *right_to_left, &content.properties).with_features(features);
@@ -110,7 +110,7 @@ pub(crate) fn load_proof(
     let (content, highlights) =
         proof_content(font, old.as_ref(), choice, &settings.lists, properties, &template, &mut log)?;
     let fonts = Arc::new(FontSet::new(text_fonts.given.clone(), None).shaping_by(content.properties.clone()));
-    let styles = Styles::new(&template, &library, &Arc::new(text_fonts))?;
+    let styles = load_styles(&template, &library, &Arc::new(text_fonts))?;
     let design = load_design(&**world, &settings.style, template, styles, highlights, &content.properties, &mut log)?;
     Ok(LoadedChart::new(world.clone(), settings, content, fonts, design, log))
 }

@@ -39,20 +39,12 @@ impl<'a> PageList<'a> {
         block: Option<(usize, &'a Block)>,
         number: impl Fn(usize) -> PageNumber,
     ) {
-        let start = self.pages.len();
-        let numbered = |(index, body)| NumberedPage {
-            body,
-            number: number(start + index),
-            section: title,
-            block: block.map(|(_, block)| block),
-        };
-        self.pages.extend(bodies.into_iter().enumerate().map(numbered));
+        let (start, (index, block)) = (self.pages.len(), block.unzip());
+        for body in bodies {
+            self.pages.push(NumberedPage { body, number: number(self.pages.len()), section: title, block });
+        }
         if let Some(title) = title.filter(|_| self.pages.len() > start) {
-            self.sections.push(Section {
-                title: title.into(),
-                block: block.map(|(index, _)| index),
-                pages: start..self.pages.len(),
-            });
+            self.sections.push(Section { title: title.into(), block: index, pages: start..self.pages.len() });
         }
     }
 
@@ -98,14 +90,8 @@ pub(crate) fn bind(context: Context, parts: &BookParts, blocks: &[Block], laid_o
     if let (Some(first), Some(last), true) = (blocks.first(), blocks.last(), template.parts.cover) {
         let name = parts.title.filter(|_| blocks.len() > 1).map_or_else(|| names_of(context, blocks), Into::into);
         let span = Some(CodeRange::new(first.shown.first, last.shown.last.max(first.shown.first)));
-        let heads = RunningHeads {
-            parts,
-            section: &name,
-            span,
-            code_page: first.code_page.as_deref(),
-            number: roman(0),
-            is_left_page: false,
-        };
+        let code_page = first.code_page.as_deref();
+        let heads = RunningHeads { parts, section: &name, span, code_page, number: roman(0), is_left_page: false };
         front.add(cover_pages(context, &heads, blocks), None, None, roman);
     }
     if template.parts.title_page {
@@ -169,22 +155,14 @@ fn page_numbers(body: &PageList, first_number: usize) -> FxHashMap<CodePoint, us
 }
 
 /// Adds the header, footer, sidebars and thumb tab to a page, and moves it to its place on the paper.
-fn finish_page(
-    context: Context,
-    parts: &BookParts,
-    NumberedPage { body, number, section, block }: NumberedPage,
-) -> Page {
+fn finish_page(context: Context, parts: &BookParts, page: NumberedPage) -> Page {
+    let NumberedPage { body, number, section, block } = page;
     let template = context.template;
     let is_left_page = is_even(number);
     let is_mirrored = is_left_page && template.page.mirror;
-    let running = section.map(|section| RunningHeads {
-        parts,
-        section,
-        code_page: block.and_then(|block| block.code_page.as_deref()),
-        span: body.span,
-        number,
-        is_left_page,
-    });
+    let code_page = block.and_then(|block| block.code_page.as_deref());
+    let running =
+        section.map(|section| RunningHeads { parts, section, code_page, span: body.span, number, is_left_page });
     let mut frame = running.as_ref().map(|running| running.header(context)).unwrap_or_default();
     frame.place(body.frame, Point::default());
     body.margins.draw(&mut frame, template, is_mirrored);

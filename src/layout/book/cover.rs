@@ -15,10 +15,8 @@ use crate::{
 pub(super) fn cover_pages(context: Context, heads: &RunningHeads, blocks: &[Block]) -> Vec<PageBody> {
     let (template, styles, width) = (context.template, context.text(), context.template.text_width());
     let (cover, body) = (&template.cover, &styles.name);
-    let (mut title, mut range) = (
-        prose(context, heads.section, &styles.header, Pt::ZERO),
-        prose(context, &heads.fill(&template.strings.range), &styles.subheader, Pt::ZERO),
-    );
+    let mut title = prose(context, heads.section, &styles.header, Pt::ZERO);
+    let mut range = prose(context, &heads.fill(&template.strings.range), &styles.subheader, Pt::ZERO);
     title.lines.iter_mut().take(1).for_each(|line| line.from_top = cover.title_baseline);
     title.region = Some(RegionKind::Title(heads.section.to_owned().into()));
     range.lines.iter_mut().take(1).for_each(|line| line.distance = cover.range_baseline - cover.title_baseline);

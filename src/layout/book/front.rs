@@ -19,15 +19,10 @@ pub(super) fn title_pages(context: Context, lines: &[Located<TitleLine>]) -> Vec
         let is_title = matches!(line.value, TitleLine::Title(_) | TitleLine::Subtitle(_));
         if std::mem::replace(&mut after_title, is_title) && !is_title {
             let mut rule = Frame::default();
-            rule.stroke(
-                Shape::Line(Point::default(), Point::new(width, Pt::ZERO)),
-                template.grid.heavy_rule,
-                template.colours.rules,
-            );
-            groups.push(LineGroup::of(vec![
-                Line::new(rule, body.size * 1.6, Pt::ZERO),
-                Line::new(Frame::default(), body.size, Pt::ZERO),
-            ]));
+            let across = Shape::Line(Point::default(), Point::new(width, Pt::ZERO));
+            rule.stroke(across, template.grid.heavy_rule, template.colours.rules);
+            let gap = Line::new(Frame::default(), body.size, Pt::ZERO);
+            groups.push(LineGroup::of(vec![Line::new(rule, body.size * 1.6, Pt::ZERO), gap]));
         }
         let group = match &line.value {
             TitleLine::Title(text) => LineGroup {
@@ -35,10 +30,9 @@ pub(super) fn title_pages(context: Context, lines: &[Located<TitleLine>]) -> Vec
                 ..prose(context, text, &styles.title, Pt::ZERO)
             },
             TitleLine::Subtitle(text) => prose(context, text, &styles.subtitle, styles.subtitle.size / 2.0),
-            TitleLine::Subheader(text) => LineGroup {
-                keep_with_next: true,
-                ..prose(context, text, &styles.subheader.sized(body.size), body.size)
-            },
+            TitleLine::Subheader(text) => {
+                prose(context, text, &styles.subheader.sized(body.size), body.size).kept_with_next()
+            }
             TitleLine::Annotation(annotation) => {
                 let mut group = paragraph_lines(title_annotation(context, annotation), body, width, Pt::ZERO);
                 // A published names list has a notice with the time at which it was generated.
@@ -56,7 +50,7 @@ pub(super) fn title_pages(context: Context, lines: &[Located<TitleLine>]) -> Vec
         groups.push(LineGroup { starts_column: std::mem::take(&mut starts_column), ..group });
     }
     if let Some(first) = groups.first_mut().and_then(|group| group.lines.first_mut()) {
-        first.from_top += (template.text_bottom() - template.text_top()) / 8.0;
+        first.from_top += template.text_height() / 8.0;
     }
     flow(groups, &columns_across(context, (1, width)))
 }
@@ -95,10 +89,7 @@ pub(super) fn contents_pages(context: Context, blocks: &[Block], first_pages: &[
                 let label_width = frame.label(context, &page.to_string(), style, end, Align::Right, number_width);
                 frame.leader(style, indent + text.width, end.x - label_width);
             }
-            frame.region(
-                Rect::new(Pt::ZERO, -style.size, width, style.line_height()),
-                RegionKind::Link(LinkTarget::Block(index)),
-            );
+            frame.region(style.line_area(width), RegionKind::Link(LinkTarget::Block(index)));
             Line::new(frame, style.line_height(), style.size)
         };
         groups.push(LineGroup::of(lines.into_iter().enumerate().map(to_line).collect()));

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use crate::{
     document::{Annotation, Block},
-    frame::{Frame, LinkTarget, Point, Rect, RegionKind},
+    frame::{Frame, LinkTarget, Point, RegionKind},
     layout::{
         context::Context,
         flow::{Line, LineGroup, PageBody, columns_across, flow},
@@ -24,20 +24,15 @@ fn sort_key(name: &str) -> String {
 /// The pages of the index. `pages` gives the page number of each character.
 pub(super) fn pages(context: Context, blocks: &[Block], pages: &FxHashMap<CodePoint, usize>) -> Vec<PageBody> {
     let mut names: Vec<(String, &str, CodePoint)> = Vec::new();
-    for entry in blocks.iter().flat_map(Block::entries).filter(|entry| entry.is_character()) {
+    for entry in blocks.iter().flat_map(Block::characters) {
         let is_unnamed = entry.name.starts_with('<');
-        let aliases = entry.annotations.iter().filter_map(|annotation| match &annotation.value {
+        let aliases = entry.annotation_values().filter_map(|annotation| match annotation {
             Annotation::FormalAlias(alias) => Some(alias),
             Annotation::Alias(alias) if is_unnamed => Some(alias),
             _ => None,
         });
-        names.extend(
-            Some(&entry.name)
-                .filter(|_| !is_unnamed)
-                .into_iter()
-                .chain(aliases)
-                .map(|name| (sort_key(name), name.as_str(), entry.code)),
-        );
+        let all = (!is_unnamed).then_some(&entry.name).into_iter().chain(aliases);
+        names.extend(all.map(|name| (sort_key(name), name.as_str(), entry.code)));
     }
     names.par_sort_unstable();
     let (count, width) = context.template.columns_near(*context.template.index.column_width);
@@ -48,16 +43,9 @@ pub(super) fn pages(context: Context, blocks: &[Block], pages: &FxHashMap<CodePo
         let initial = key.chars().next();
         if std::mem::replace(&mut letter, initial) != initial {
             let text = String::from_iter(initial);
-            let line = Line::new(
-                Paragraph::single_line(context, &text, heading, width).frame,
-                heading.size * 1.7,
-                heading.size,
-            );
-            groups.push(LineGroup {
-                keep_with_next: true,
-                region: Some(RegionKind::Heading(text.into())),
-                ..LineGroup::of(vec![line])
-            });
+            let frame = Paragraph::single_line(context, &text, heading, width).frame;
+            let title = LineGroup::of(vec![Line::new(frame, heading.size * 1.7, heading.size)]).kept_with_next();
+            groups.push(LineGroup { region: Some(RegionKind::Heading(text.into())), ..title });
         }
         groups.push(group);
     }
@@ -71,9 +59,8 @@ fn index_entry(context: Context, name: &str, code: CodePoint, page: Option<&usiz
     // The list's gap between columns is too narrow to separate a page number from the next column's name.
     let width = width - style.size;
     let (mut lines, mut name_end) = (Vec::new(), Pt::ZERO);
-    for (row, text) in
-        Paragraph::of(context, name, style).lines(width - code_width - page_width, style.size).into_iter().enumerate()
-    {
+    let name = Paragraph::of(context, name, style).lines(width - code_width - page_width, style.size);
+    for (row, text) in name.into_iter().enumerate() {
         let mut frame = Frame::default();
         let indent = if row == 0 { Pt::ZERO } else { style.size };
         name_end = indent + text.width;
@@ -87,10 +74,7 @@ fn index_entry(context: Context, name: &str, code: CodePoint, page: Option<&usiz
         if let Some(page) = page {
             frame.label(context, &page.to_string(), style, Point::new(width, Pt::ZERO), Align::Right, page_width);
         }
-        frame.region(
-            Rect::new(Pt::ZERO, -style.size, width, style.line_height()),
-            RegionKind::Link(LinkTarget::Character(code)),
-        );
+        frame.region(style.line_area(width), RegionKind::Link(LinkTarget::Character(code)));
     }
     LineGroup::of(lines)
 }

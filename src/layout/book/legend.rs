@@ -27,12 +27,8 @@ pub(super) fn draw_legend(frame: &mut Frame, context: Context, codes: &[CodeRang
         let swatch = Shape::Rect(Rect::new(x, -style.size * 0.8, style.size, style.size));
         legend.fill(swatch, highlight.colour);
         legend.stroke(swatch, context.template.grid.thin_rule, context.template.colours.rules);
-        let label = Paragraph::single_line(
-            context,
-            &highlight.label,
-            style,
-            (natural_width(&highlight) * scale).max(style.size),
-        );
+        let room = (natural_width(&highlight) * scale).max(style.size);
+        let label = Paragraph::single_line(context, &highlight.label, style, room);
         legend.place(label.frame, Point::new(x + style.size * 1.4, Pt::ZERO));
         x += label.width + style.size * 2.6;
     }

@@ -30,18 +30,14 @@ impl RunningHeads<'_> {
     pub fn header(&self, context: Context) -> Frame {
         let template = context.template;
         let mut frame = self.line(context, &template.header, &context.text().header, template.header.distance);
-        if let Some(span) = self.span {
+        // As in the published delta charts, a cover explains the tints for all the pages.
+        if let Some(span) = self.span.filter(|_| !template.parts.cover) {
             let baseline = (template.header.distance + template.text_top() + context.text().legend.size) / 2.0;
             let codes = self.code_page.map_or(vec![span], |page| page.codes().map(CodeRange::single).collect());
-            // As in the published delta charts, a cover explains the tints for all the pages.
-            if !template.parts.cover {
-                draw_legend(&mut frame, context, &codes, baseline, Align::Centre);
-            }
+            draw_legend(&mut frame, context, &codes, baseline, Align::Centre);
         }
-        frame.region(
-            Rect::new(Pt::ZERO, Pt::ZERO, template.text_width(), template.text_top()),
-            RegionKind::Role(Role::Header),
-        );
+        let area = Rect::new(Pt::ZERO, Pt::ZERO, template.text_width(), template.text_top());
+        frame.region(area, RegionKind::Role(Role::Header));
         frame
     }
 
@@ -49,21 +45,14 @@ impl RunningHeads<'_> {
         let template = context.template;
         let (baseline, style) = (template.page.paper.height - template.footer.distance, &context.text().footer);
         let mut frame = self.line(context, &template.footer, style, baseline);
-        frame.region(
-            line_area(-style.size, template.text_width() + style.size * 2.0, baseline, style),
-            RegionKind::Part(PagePart::Footer),
-        );
+        let area = |width: Pt, baseline| line_area(-style.size, width + style.size * 2.0, baseline, style);
+        frame.region(area(template.text_width(), baseline), RegionKind::Part(PagePart::Footer));
         let copyright = self.fill(&template.strings.copyright);
         if !copyright.is_empty() {
-            let (baseline, line) = (
-                baseline + style.line_height(),
-                Paragraph::single_line(context, &copyright, style, template.text_width()),
-            );
+            let baseline = baseline + style.line_height();
+            let line = Paragraph::single_line(context, &copyright, style, template.text_width());
             frame.place(line.frame, Point::new(Pt::ZERO, baseline));
-            frame.region(
-                line_area(-style.size, line.width + style.size * 2.0, baseline, style),
-                RegionKind::Part(PagePart::Footer),
-            );
+            frame.region(area(line.width, baseline), RegionKind::Part(PagePart::Footer));
         }
         frame
     }
@@ -114,10 +103,8 @@ impl RunningHeads<'_> {
         for ((line, anchor, align), pattern) in places.into_iter().zip(parts) {
             let x = align.start(anchor, line.width);
             if patterns.mirror || pattern.uses(Field::Page) || pattern.uses(Field::Date) {
-                frame.region(
-                    line_area(x - style.size / 2.0, line.width + style.size, baseline, style),
-                    RegionKind::Part(PagePart::Footer),
-                );
+                let area = line_area(x - style.size / 2.0, line.width + style.size, baseline, style);
+                frame.region(area, RegionKind::Part(PagePart::Footer));
             }
             if pattern.uses(Field::Block) {
                 frame.region(line_area(x, line.width, baseline, style), RegionKind::Role(Role::SectionName));
@@ -136,7 +123,7 @@ fn line_area(left: Pt, width: Pt, baseline: Pt, style: &Style) -> Rect {
 pub(crate) fn thumb_tab(context: Context, index: usize, code: CodePoint, is_left_page: bool) -> Frame {
     let (template, style) = (context.template, &context.text().tab);
     let (width, height) = (template.tabs.width.min(template.page.margins.outer * 0.4), *template.tabs.height);
-    let tabs_per_edge = (((template.text_bottom() - template.text_top()) / height) as usize).max(1);
+    let tabs_per_edge = ((template.text_height() / height) as usize).max(1);
     let left = if is_left_page { Pt::ZERO } else { template.page.paper.width - width };
     let rect = Rect::new(left, template.text_top() + height * (index % tabs_per_edge) as f32, width, height);
     let mut frame = Frame::default();

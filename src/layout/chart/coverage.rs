@@ -49,81 +49,45 @@ pub(crate) fn coverage_pages(context: Context, title: &str, subtitle: &str, rows
     };
     let headings: Vec<String> = rows.last().into_iter().flat_map(columns).map(|(heading, _)| heading.clone()).collect();
     let heading = draw_row(context, ["", block], &headings, None, &styles.subheader);
-    groups.push(LineGroup {
-        keep_with_next: true,
-        ..LineGroup::of(vec![Line::new(heading, styles.subheader.size * 3.5, styles.subheader.size)])
-    });
+    let heading = Line::new(heading, styles.subheader.size * 3.5, styles.subheader.size);
+    groups.push(LineGroup::of(vec![heading]).kept_with_next());
     for (index, row) in rows.iter().enumerate() {
         let counts = columns(row).into_iter().map(|(_, count)| count);
         let counts: Vec<String> = counts.map(|count| if count == 0 { "–".into() } else { count.to_string() }).collect();
-        let (fraction, is_total) =
-            ((row.assigned > 0).then(|| row.covered as f32 / row.assigned as f32), index + 1 == rows.len());
+        let fraction = (row.assigned > 0).then(|| row.covered as f32 / row.assigned as f32);
+        let is_total = index + 1 == rows.len();
         let style = if is_total { &styles.subheader } else { &styles.name };
         let mut frame = draw_row(context, [&row.range, &row.name], &counts, fraction, style);
-        frame.region(
-            Rect::new(Pt::ZERO, -style.size, context.template.text_width(), style.line_height()),
-            RegionKind::Link(LinkTarget::Block(index)),
-        );
-        groups.push(LineGroup::of(vec![Line::new(
-            frame,
-            style.line_height() * if is_total { 1.6 } else { 1.1 },
-            style.size,
-        )]));
+        frame.region(style.line_area(context.template.text_width()), RegionKind::Link(LinkTarget::Block(index)));
+        let distance = style.line_height() * if is_total { 1.6 } else { 1.1 };
+        groups.push(LineGroup::of(vec![Line::new(frame, distance, style.size)]));
     }
     flow(groups, &columns_across(context, (1, context.template.text_width())))
 }
 
-fn draw_row(
-    context: Context,
-    [range, name]: [&str; 2],
-    counts: &[String],
-    fraction: Option<f32>,
-    style: &Style,
-) -> Frame {
+fn draw_row(context: Context, labels: [&str; 2], counts: &[String], fraction: Option<f32>, style: &Style) -> Frame {
+    let [range, name] = labels;
     let (template, width) = (context.template, context.template.text_width());
-    let (range_width, bar_width, count_width) = (
-        width * 0.13,
-        width * 0.14,
-        width * if counts.len() > 4 { (0.498 / counts.len() as f32).min(0.083) } else { 0.1 },
-    );
+    let (range_width, bar_width) = (width * 0.13, width * 0.14);
+    let count_width = width * if counts.len() > 4 { (0.498 / counts.len() as f32).min(0.083) } else { 0.1 };
     let counts_start = width - count_width * counts.len() as f32;
     let mut frame = Frame::default();
     let at = |x: Pt| Point::new(x, Pt::ZERO);
     frame.label(context, range, &context.text().entry_code, at(Pt::ZERO), Align::Left, range_width * 0.95);
-    frame.place(
-        Paragraph::single_line(context, name, style, counts_start - bar_width - range_width - style.size / 2.0).frame,
-        at(range_width),
-    );
+    let (bar_start, bar_height) = (counts_start - bar_width, style.size * 0.62);
+    let name = Paragraph::single_line(context, name, style, bar_start - range_width - style.size / 2.0);
+    frame.place(name.frame, at(range_width));
     if let Some(fraction) = fraction {
-        let bar = |fraction: f32| {
-            Shape::Rect(Rect::new(
-                counts_start - bar_width,
-                -style.size * 0.62,
-                bar_width * 0.62 * fraction,
-                style.size * 0.62,
-            ))
-        };
+        let bar = |share: f32| Shape::Rect(Rect::new(bar_start, -bar_height, bar_width * 0.62 * share, bar_height));
         frame.fill(bar(1.0), template.colours.absent);
         frame.fill(bar(fraction), template.colours.guides);
         // Round down, so that only a fully covered block shows 100%.
-        frame.label(
-            context,
-            &format!("{}%", (fraction * 100.0).floor()),
-            style,
-            at(counts_start),
-            Align::Right,
-            bar_width * 0.36,
-        );
+        let percentage = format!("{}%", (fraction * 100.0).floor());
+        frame.label(context, &percentage, style, at(counts_start), Align::Right, bar_width * 0.36);
     }
     for (index, count) in counts.iter().enumerate() {
-        frame.label(
-            context,
-            count,
-            style,
-            at(counts_start + count_width * (index + 1) as f32),
-            Align::Right,
-            count_width * 0.92,
-        );
+        let end = at(counts_start + count_width * (index + 1) as f32);
+        frame.label(context, count, style, end, Align::Right, count_width * 0.92);
     }
     frame
 }

@@ -66,9 +66,8 @@ pub(crate) fn form_tables(
 ) -> Vec<FormTable> {
     kinds.dedup();
     let script_of = |entry: &Entry| context.properties.get(Property::Script, entry.code);
-    let entries = blocks.iter().filter(|_| !kinds.is_empty()).flat_map(Block::entries);
-    let mut entries =
-        Vec::from_iter(entries.filter(|entry| entry.is_character() && context.fonts.plain_glyph(entry.code).is_some()));
+    let entries = blocks.iter().filter(|_| !kinds.is_empty()).flat_map(Block::characters);
+    let mut entries = Vec::from_iter(entries.filter(|entry| context.fonts.plain_glyph(entry.code).is_some()));
     entries.sort_by_cached_key(|entry| script_of(entry));
     let mut scripts = Vec::from_iter(entries.chunk_by(|a, b| script_of(a) == script_of(b)));
     scripts.sort_by_key(|script| script[0].code);
@@ -120,10 +119,8 @@ impl ScriptForms<'_> {
             ];
             self.row(code, forms.map(|(exists, codes)| self.form(codes).filter(|_| exists)))
         };
-        (
-            (0..4).map(Heading::Position).collect(),
-            self.having(Property::JoiningType, &["D", "R", "L"]).into_iter().map(row).collect(),
-        )
+        let letters = self.having(Property::JoiningType, &["D", "R", "L"]);
+        ((0..4).map(Heading::Position).collect(), letters.into_iter().map(row).collect())
     }
 
     fn syllables(&self) -> (Vec<Heading>, Vec<Row>) {
@@ -169,10 +166,8 @@ impl ScriptForms<'_> {
                         && (glyphs != apart || is_half_form())
                     {
                         forms.push(pair.into());
-                        let triples = consonants
-                            .iter()
-                            .filter(|_| glyphs.len() == 1)
-                            .map(|third| [&pair[..], &[virama, *third]].concat());
+                        let thirds = consonants.iter().filter(|_| glyphs.len() == 1);
+                        let triples = thirds.map(|third| vec![first, virama, second, virama, *third]);
                         forms.extend(triples.filter(|triple| self.glyphs(triple).len() == 1));
                     }
                 }
@@ -183,21 +178,16 @@ impl ScriptForms<'_> {
     }
 
     fn has_half_forms(&self, code: CodePoint) -> bool {
-        self.context
-            .fonts
-            .plain_glyph(code)
-            .is_some_and(|(face, glyph)| face.shaper().rules().substitutes(*b"half", glyph))
+        let own = self.context.fonts.plain_glyph(code);
+        own.is_some_and(|(face, glyph)| face.shaper().rules().substitutes(*b"half", glyph))
     }
 }
 
 /// The part of a name after LETTER or SIGN, such as KA or VOCALIC R.
 pub(super) fn short_name(context: Context, code: CodePoint) -> String {
     let name = context.properties.name(code).unwrap_or_default();
-    let (before, after) = [" LETTER ", " SIGN "]
-        .iter()
-        .find_map(|word| name.split_once(word))
-        .or(name.split_once(' '))
-        .unwrap_or(("", &name));
+    let at_word = [" LETTER ", " SIGN ", " "].iter().find_map(|word| name.split_once(word));
+    let (before, after) = at_word.unwrap_or(("", &name));
     // The two cases of a letter must not get the same label.
     if before.ends_with("SMALL") { after.to_lowercase() } else { after.into() }
 }

@@ -17,7 +17,7 @@ use crate::{
 const ROWS: usize = 16;
 
 fn cell_height(template: &Template) -> Pt {
-    ((template.text_bottom() - template.text_top() - template.grid.top) / ROWS as f32).min(*template.grid.cell_height)
+    ((template.text_height() - template.grid.top) / ROWS as f32).min(*template.grid.cell_height)
 }
 
 /// The factor by which cells and their contents shrink on a short page.
@@ -55,12 +55,12 @@ pub(super) fn split(template: &Template, range: CodeRange) -> Vec<CodeRange> {
 pub(super) struct BlockGrid<'a> {
     context: Context<'a>,
     block: &'a Block,
-    repertoire: &'a Repertoire,
+    repertoire: &'a Repertoire<'a>,
     with_variants: FxHashSet<CodePoint>,
 }
 
 impl<'a> BlockGrid<'a> {
-    pub fn new(context: Context<'a>, block: &'a Block, repertoire: &'a Repertoire) -> Self {
+    pub fn new(context: Context<'a>, block: &'a Block, repertoire: &'a Repertoire<'a>) -> Self {
         let has_sequence =
             |entry: &&Entry| entry.variations().any(|variation| matches!(variation.selector, Selector::Code(_)));
         let standardized = block.standardized.iter().filter(|(code, all)| all.iter().any(|own| own.base == **code));
@@ -121,13 +121,11 @@ impl<'a> BlockGrid<'a> {
             for run in column.split(|(.., cell)| !matches!(cell, Cell::Reserved)) {
                 let (Some((_, first, _)), Some((_, last, _))) = (run.first(), run.last()) else { continue };
                 let rect = Rect { bottom: last.bottom, ..*first };
+                let is_beside = |wide: &Rect| {
+                    (wide.top, wide.bottom) == (rect.top, rect.bottom) && (wide.right - rect.left).abs() < Pt(0.01)
+                };
                 match hatched.last_mut() {
-                    Some(wide)
-                        if (wide.top, wide.bottom) == (rect.top, rect.bottom)
-                            && (wide.right - rect.left).abs() < Pt(0.01) =>
-                    {
-                        wide.right = rect.right
-                    }
+                    Some(wide) if is_beside(wide) => wide.right = rect.right,
                     _ => hatched.push(rect),
                 }
             }
@@ -153,21 +151,15 @@ impl<'a> BlockGrid<'a> {
             frame.stroke(horizontal(area.top + area.height() * (row as f32 / ROWS as f32)), thin, colour);
         }
         for column in 0..=columns {
-            frame.stroke(
-                vertical(area.left + area.width() * (column as f32 / columns as f32), area.top, area.bottom),
-                thin,
-                colour,
-            );
+            let x = area.left + area.width() * (column as f32 / columns as f32);
+            frame.stroke(vertical(x, area.top, area.bottom), thin, colour);
         }
         frame.stroke(horizontal(area.top), heavy, colour);
         frame.stroke(horizontal(area.bottom), heavy, colour);
         for (x, end) in [(area.left, self.block.range.first), (area.right, self.block.range.last)] {
             if part.contains(end) {
-                frame.stroke(
-                    vertical(x, template.text_top() + template.grid.side_rule_top, area.bottom + heavy / 2.0),
-                    heavy,
-                    colour,
-                );
+                let top = template.text_top() + template.grid.side_rule_top;
+                frame.stroke(vertical(x, top, area.bottom + heavy / 2.0), heavy, colour);
             }
         }
     }
@@ -201,44 +193,27 @@ impl<'a> BlockGrid<'a> {
             return;
         }
         let (character, symbol, label) = match (self.encoded(code), cell) {
-            (Some(EncodedCharacter { codes, .. }), _) => (
-                codes.0.first().copied().filter(|_| codes.0.len() == 1),
-                Some(Symbol::sequence(context, &codes.0)),
-                codes.to_string(),
-            ),
+            (Some(EncodedCharacter { codes, .. }), _) => {
+                (codes.single(), Some(Symbol::sequence(context, &codes.0)), codes.to_string())
+            }
             _ if self.block.code_page.is_some() => (None, None, context.template.strings.lead_byte.clone()),
-            (_, Cell::Character(representative)) => (
-                Some(code),
-                Some(Symbol::Character(code, RepresentativeGlyph::clone(representative))),
-                code.to_string(),
-            ),
+            (_, Cell::Character(glyph)) => {
+                (Some(code), Some(Symbol::Character(code, RepresentativeGlyph::clone(glyph))), code.to_string())
+            }
             _ => (Some(code), None, code.to_string()),
         };
         character.into_iter().for_each(|code| frame.region(rect, RegionKind::Cell(code)));
         if let Some(symbol) = symbol {
             let bottom = (code_baseline - style.size * DIGIT_HEIGHT).max(rect.centre().y);
             let origin = Point::new(rect.centre().x, (rect.top + grid.glyph_baseline * scale).min(bottom));
-            frame.symbol(
-                context,
-                &symbol,
-                GlyphSlot {
-                    origin,
-                    size: *grid.glyph_size * scale,
-                    bounds: Rect { bottom, ..rect }.inset(grid.padding * scale),
-                },
-            );
+            let bounds = Rect { bottom, ..rect }.inset(grid.padding * scale);
+            frame.symbol(context, &symbol, GlyphSlot { origin, size: *grid.glyph_size * scale, bounds });
         }
         if matches!(cell, Cell::Noncharacter) {
             style.colour = context.text().tab.colour;
         }
-        frame.label(
-            context,
-            &label,
-            &style,
-            Point::new(rect.centre().x, code_baseline),
-            Align::Centre,
-            rect.inset(grid.padding).width(),
-        );
+        let at = Point::new(rect.centre().x, code_baseline);
+        frame.label(context, &label, &style, at, Align::Centre, rect.inset(grid.padding).width());
         if self.with_variants.contains(&code) {
             let (corner, leg) = (Point::new(rect.right, rect.top), grid.variation_corner);
             let triangle = [corner, Point { x: corner.x - leg, ..corner }, Point { y: corner.y + leg, ..corner }];

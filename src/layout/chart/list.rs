@@ -13,7 +13,7 @@ use crate::{
         inline::{Align, DrawGlyphs, DrawText, GlyphSlot, Paragraph, Symbol, annotation_paragraph, sequence_paragraph},
         style::Style,
     },
-    template::Pt,
+    template::{Colour, Pt},
     unicode::{CodePoint, CodeRange},
 };
 
@@ -35,28 +35,18 @@ pub(super) fn groups(context: Context, block: &Block, repertoire: &Repertoire, w
     sections.into_iter().for_each(|section| list.append(section));
     let strings = &context.template.strings;
     for (title, is_provisional) in [(&strings.sequences, false), (&strings.provisional_sequences, true)] {
-        list.sequences(
-            title,
-            &Vec::from_iter(block.sequences.iter().filter(|sequence| sequence.is_provisional == is_provisional)),
-        );
+        let sequences = block.sequences.iter().filter(|sequence| sequence.is_provisional == is_provisional);
+        list.sequences(title, &Vec::from_iter(sequences));
     }
     list.finish()
 }
 
 /// The lines of an entry's name and annotations, which go under its row of sources.
 pub(super) fn entry_text_lines(context: Context, block: &Block, entry: &Entry, width: Pt) -> Vec<Line> {
-    let (mut list, style) = (ListBuilder::new(context, width), &context.text().name);
-    list.add(
-        Paragraph::of(context, context.template.strings.name(&entry.name), style),
-        style,
-        LineKind::Name,
-        context.template.list.text_indent,
-        Pt::ZERO,
-        false,
-    );
+    let mut list = ListBuilder::new(context, width);
+    list.add_name(context.template.strings.name(&entry.name));
     list.mark_lines(0, PagePart::Note);
-    let tints = context.tints(entry.code);
-    list.lines.iter_mut().for_each(|line| line.tints.clone_from(&tints));
+    list.tint_lines(0, context.tints(entry.code));
     list.annotations(block, entry);
     list.lines
 }
@@ -128,6 +118,11 @@ impl<'a> ListBuilder<'a> {
         }
     }
 
+    fn add_name(&mut self, name: &str) {
+        let (style, indent) = (&self.context.text().name, self.context.template.list.text_indent);
+        self.add(Paragraph::of(self.context, name, style), style, LineKind::Name, indent, Pt::ZERO, false);
+    }
+
     /// The distance from the last baseline to that of a new line of `kind`.
     fn distance_to(&self, kind: LineKind, style: &Style) -> Pt {
         let template = self.context.template;
@@ -152,12 +147,13 @@ impl<'a> ListBuilder<'a> {
     /// Marks the line at `start` as `part` for the page map, and the lines after it as its continuation.
     fn mark_lines(&mut self, start: usize, part: PagePart) {
         for (index, line) in self.lines[start..].iter_mut().enumerate() {
-            line.frame.describe_line(
-                if index == 0 { part.clone() } else { PagePart::Continued },
-                self.width,
-                self.previous_size,
-            );
+            let part = if index == 0 { part.clone() } else { PagePart::Continued };
+            line.frame.describe_line(part, self.width, self.previous_size);
         }
+    }
+
+    fn tint_lines(&mut self, start: usize, tints: Vec<Colour>) {
+        self.lines[start..].iter_mut().for_each(|line| line.tints.clone_from(&tints));
     }
 
     /// Ends the current group. `group` gives its settings, except for its lines and `starts_column`.
@@ -173,14 +169,7 @@ impl<'a> ListBuilder<'a> {
             Some(line) => line.sidebars.append(&mut self.sidebars),
             None if self.sidebars.is_empty() => {}
             None => {
-                self.add(
-                    Paragraph::new(self.context),
-                    &self.context.text().name,
-                    LineKind::Name,
-                    Pt::ZERO,
-                    Pt::ZERO,
-                    false,
-                );
+                self.add_name("");
                 self.close_group(LineGroup::default());
             }
         }
@@ -213,7 +202,7 @@ impl<'a> ListBuilder<'a> {
     }
 
     fn heading(&mut self, item: &Item, index: usize) {
-        let (context, styles) = (self.context, self.context.text());
+        let (context, styles, list) = (self.context, self.context.text(), &self.context.template.list);
         let mut group = LineGroup { keep_with_next: true, ..LineGroup::default() };
         match item {
             Item::Entry(_) => {}
@@ -226,17 +215,10 @@ impl<'a> ListBuilder<'a> {
             }
             Item::Annotation(annotation) => match &annotation.value {
                 Annotation::Notice { .. } | Annotation::Comment { .. } => {
-                    self.add(
-                        annotation_paragraph(context, &annotation.value, &styles.notice),
-                        &styles.notice,
-                        LineKind::Notice,
-                        Pt::ZERO,
-                        Pt::ZERO,
-                        false,
-                    );
+                    let paragraph = annotation_paragraph(context, &annotation.value, &styles.notice);
+                    self.add(paragraph, &styles.notice, LineKind::Notice, Pt::ZERO, Pt::ZERO, false);
                 }
                 Annotation::CrossReference { .. } | Annotation::FreeCrossReference(_) => {
-                    let list = &context.template.list;
                     let (kind, indent) = match self.is_past_introduction {
                         true => (LineKind::Marked, list.text_indent),
                         false => (LineKind::BlockReference, list.block_reference_indent),
@@ -246,14 +228,7 @@ impl<'a> ListBuilder<'a> {
                 }
                 Annotation::Unreadable(_) => {
                     let paragraph = annotation_paragraph(context, &annotation.value, &styles.annotation);
-                    self.add(
-                        paragraph,
-                        &styles.unreadable,
-                        LineKind::Name,
-                        Pt::ZERO,
-                        context.template.list.hanging_indent,
-                        false,
-                    );
+                    self.add(paragraph, &styles.unreadable, LineKind::Name, Pt::ZERO, list.hanging_indent, false);
                     group.keep_with_next = false;
                 }
                 other => self.annotation(other),
@@ -289,14 +264,7 @@ impl<'a> ListBuilder<'a> {
 
     fn name_lines(&mut self, code: impl std::fmt::Display, symbol: &Symbol, name: &str) {
         let (context, list, styles) = (self.context, &self.context.template.list, self.context.text());
-        self.add(
-            Paragraph::of(context, name, &styles.name),
-            &styles.name,
-            LineKind::Name,
-            list.text_indent,
-            Pt::ZERO,
-            false,
-        );
+        self.add_name(name);
         let (centre, gap) = (list.glyph_centre * self.scale, list.gap * self.scale / 2.0);
         let mut frame = Frame::default();
         let room = (centre - gap * 4.0).max(Pt(1.0));
@@ -325,18 +293,12 @@ impl<'a> ListBuilder<'a> {
             Some(comment) => self.name_lines(entry.code, &symbol, &format!("{name} {comment}")),
             None => self.name_lines(entry.code, &symbol, name),
         }
-        self.mark_lines(
-            0,
-            if entry.kind == EntryKind::Reserved { PagePart::Reserved(entry.code) } else { PagePart::Name(entry.code) },
-        );
-        let tints = self.context.tints(entry.code);
-        self.lines.iter_mut().for_each(|line| line.tints.clone_from(&tints));
+        let part = if entry.kind == EntryKind::Reserved { PagePart::Reserved } else { PagePart::Name };
+        self.mark_lines(0, part(entry.code));
+        self.tint_lines(0, self.context.tints(entry.code));
         self.annotations(block, entry);
-        self.close_group(LineGroup {
-            code: Some(entry.code),
-            region: Some(RegionKind::Entry(entry.code)),
-            ..LineGroup::default()
-        });
+        let region = Some(RegionKind::Entry(entry.code));
+        self.close_group(LineGroup { code: Some(entry.code), region, ..LineGroup::default() });
     }
 
     /// Adds the properties that the template asks for, the entry's annotations, and a sequence that stands for it.
@@ -345,15 +307,13 @@ impl<'a> ListBuilder<'a> {
         if entry.is_character() {
             self.properties(entry.code);
         }
-        self.tint_annotation(start, entry.code, None);
-        for (index, Located { value: annotation, .. }) in entry.annotations.iter().enumerate() {
+        self.tint_lines(start, self.context.annotation_tints(entry.code, None));
+        for (index, annotation) in entry.annotation_values().enumerate() {
             let start = self.lines.len();
             self.annotation(annotation);
-            self.mark_lines(
-                start,
-                if matches!(annotation, Annotation::Variation(_)) { PagePart::Variation } else { PagePart::Note },
-            );
-            self.tint_annotation(start, entry.code, Some(index));
+            let is_variation = matches!(annotation, Annotation::Variation(_));
+            self.mark_lines(start, if is_variation { PagePart::Variation } else { PagePart::Note });
+            self.tint_lines(start, self.context.annotation_tints(entry.code, Some(index)));
         }
         let (list, style) = (&self.context.template.list, &self.context.text().annotation);
         for variation in block.standardized.get(&entry.code).into_iter().flatten().filter(|own| own.base != entry.code)
@@ -362,41 +322,29 @@ impl<'a> ListBuilder<'a> {
             let (start, paragraph) = (self.lines.len(), sequence_paragraph(self.context, variation, style));
             self.add(paragraph, style, LineKind::Marked, list.text_indent, list.hanging_indent, false);
             self.mark_lines(start, PagePart::Variation);
-            self.tint_annotation(start, entry.code, None);
+            self.tint_lines(start, self.context.annotation_tints(entry.code, None));
         }
-    }
-
-    fn tint_annotation(&mut self, start: usize, code: CodePoint, index: Option<usize>) {
-        let tints = self.context.annotation_tints(code, index);
-        self.lines[start..].iter_mut().for_each(|line| line.tints.clone_from(&tints));
     }
 
     fn properties(&mut self, code: CodePoint) {
         let template = self.context.template;
         for name in &template.list.properties {
             if let Some(value) = self.context.properties.printed(name, code) {
-                self.plain_note(format!("{}: {value}", template.property_labels.get(name).unwrap_or(name)));
+                let start = self.lines.len();
+                let text = format!("{}: {value}", template.property_labels.get(name).unwrap_or(name));
+                self.annotation(&Annotation::Notice { bulleted: false, text });
+                self.mark_lines(start, PagePart::Note);
             }
         }
-    }
-
-    fn plain_note(&mut self, text: String) {
-        let start = self.lines.len();
-        self.annotation(&Annotation::Notice { bulleted: false, text });
-        self.mark_lines(start, PagePart::Note);
     }
 
     /// Adds the entry for one character of a charmap.
     fn encoded(&mut self, bytes: &str, EncodedCharacter { codes, name, .. }: &EncodedCharacter) {
         let written: Vec<String> = codes.0.iter().map(|code| format!("U+{code} ")).collect();
         self.name_lines(bytes, &Symbol::sequence(self.context, &codes.0), &(written.concat() + name));
-        let code = codes.0.first().copied().filter(|_| codes.0.len() == 1);
-        let tints = code.map(|code| self.context.tints(code)).unwrap_or_default();
-        self.lines.iter_mut().for_each(|line| line.tints.clone_from(&tints));
-        self.close_group(LineGroup {
-            region: Some(code.map_or(RegionKind::Role(Role::ListItem), RegionKind::Entry)),
-            ..LineGroup::default()
-        });
+        self.tint_lines(0, codes.single().map(|code| self.context.tints(code)).unwrap_or_default());
+        let region = codes.single().map_or(RegionKind::Role(Role::ListItem), RegionKind::Entry);
+        self.close_group(LineGroup { region: Some(region), ..LineGroup::default() });
     }
 
     fn sequences(&mut self, title: &str, sequences: &[&NamedSequence]) {
@@ -415,19 +363,15 @@ impl<'a> ListBuilder<'a> {
     fn reserved_lines(&mut self, gap: CodeRange) {
         let template = self.context.template;
         let sidebars = std::mem::take(&mut self.sidebars);
-        let reserved = |code| LineGroup {
-            code: Some(code),
-            region: Some(RegionKind::Role(Role::ListItem)),
-            ..LineGroup::default()
+        let mut add = |code, name: &str| {
+            self.name_lines(code, &Symbol::Reserved, name);
+            let region = Some(RegionKind::Role(Role::ListItem));
+            self.close_group(LineGroup { code: Some(code), region, ..LineGroup::default() });
         };
         if gap.count() > template.list.most_reserved_lines.0.max(1) {
-            self.name_lines(gap.first, &Symbol::Reserved, &describe_range(&template.strings.reserved_run, gap));
-            self.close_group(reserved(gap.first));
+            add(gap.first, &describe_range(&template.strings.reserved_run, gap));
         } else {
-            for code in gap.codes() {
-                self.name_lines(code, &Symbol::Reserved, &template.strings.reserved);
-                self.close_group(reserved(code));
-            }
+            gap.codes().for_each(|code| add(code, &template.strings.reserved));
         }
         self.sidebars = sidebars;
     }

@@ -14,7 +14,7 @@ use crate::{
         inline::{DrawGlyphs, DrawText, Paragraph},
     },
     template::Pt,
-    unicode::CodePoint,
+    unicode::{CodePoint, Sequence},
 };
 
 #[derive(Debug, Clone)]
@@ -35,7 +35,7 @@ impl Sample {
 
 pub(crate) fn specimen_pages(context: Context, samples: &[Sample], proposed: &[&Entry]) -> Vec<PageBody> {
     let (template, heading) = (context.template, &context.text().subheader);
-    let title = |text: &str| LineGroup { keep_with_next: true, ..prose(context, text, heading, heading.size * 1.5) };
+    let title = |text: &str| prose(context, text, heading, heading.size * 1.5).kept_with_next();
     let mut groups = Vec::new();
     if !samples.is_empty() {
         groups.push(title(&template.strings.samples));
@@ -88,14 +88,10 @@ pub(super) fn sample_lines(context: Context, sample: &Sample) -> LineGroup {
         lines.push(Line::new(frame, below + size * (top + 0.15), size * top));
         below = size * bottom;
     }
-    let codes: Vec<String> = sample.text.chars().map(|c| CodePoint::from(c).to_string()).collect();
-    let notes = sample
-        .caption
-        .iter()
-        .map(|caption| (caption.clone(), &styles.notice))
-        .chain([(codes.join(" "), &styles.legend)]);
-    for (text, style) in notes {
-        for line in Paragraph::of(context, &text, style).lines(width, Pt::ZERO) {
+    let codes = Sequence(sample.text.chars().map(CodePoint::from).collect()).to_string();
+    let caption = sample.caption.iter().map(|caption| (caption, &styles.notice));
+    for (text, style) in caption.chain([(&codes, &styles.legend)]) {
+        for line in Paragraph::of(context, text, style).lines(width, Pt::ZERO) {
             let mut frame = line.frame;
             frame.shift(Point::new(if right_to_left { width - line.width } else { Pt::ZERO }, Pt::ZERO));
             lines.push(Line::new(frame, std::mem::take(&mut below) + style.line_height(), style.size));
@@ -124,12 +120,8 @@ pub(super) fn draw_parts(frame: &mut Frame, context: Context, parts: &[SamplePar
 fn card(context: Context, entry: &Entry, width: Pt) -> (Frame, Pt) {
     let (template, styles) = (context.template, context.text());
     let mut frame = Frame::default();
-    let area = Rect::new(
-        Pt::ZERO,
-        Pt::ZERO,
-        width,
-        (*template.specimen.glyph_size * 1.5).min((template.text_bottom() - template.text_top()) / 2.0),
-    );
+    let height = (*template.specimen.glyph_size * 1.5).min(template.text_height() / 2.0);
+    let area = Rect::new(Pt::ZERO, Pt::ZERO, width, height);
     let mut captions =
         vec![(format!("{} {}", entry.code, context.template.strings.name(&entry.name)), styles.legend.clone())];
     if let Some(metrics) = measured_glyph(&mut frame, context, entry.code, area, *template.specimen.glyph_size) {
@@ -180,12 +172,8 @@ pub(super) fn measured_glyph(
     }
     let bounds =
         Rect::new(origin.x + size * ink.left, origin.y - size * ink.top, size * ink.width(), size * ink.height());
-    frame.items.push(FrameItem::Stroke {
-        shape: Shape::Rect(bounds),
-        width: thin,
-        colour: template.colours.missing,
-        dash: Some(thin * 6.0),
-    });
+    let (shape, dash) = (Shape::Rect(bounds), Some(thin * 6.0));
+    frame.items.push(FrameItem::Stroke { shape, width: thin, colour: template.colours.missing, dash });
     let text = String::from_iter(code.to_char());
     frame.glyphs(context, &face, &[PlacedGlyph { id, x: 0.0, y: 0.0 }], &text, size, origin);
     Some(metrics)

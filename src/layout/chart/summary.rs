@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::list::heading_groups;
 use crate::{
-    document::{Block, Entry, EntryKind, Selector, Summary, SummaryKind, Variation},
+    document::{Block, Selector, Summary, SummaryKind, Variation},
     frame::{Frame, Point, Rect, RegionKind, Role, Shape},
     layout::{
         context::Context,
@@ -21,13 +21,8 @@ fn summaries(block: &Block) -> Vec<Summary> {
     let is_mentioned =
         |kind: &SummaryKind| block.summaries.iter().any(|summary| [*kind, SummaryKind::Mixed].contains(&summary.kind));
     let automatic = [SummaryKind::Alternates, SummaryKind::Variations].into_iter().filter(|kind| !is_mentioned(kind));
-    block
-        .summaries
-        .iter()
-        .cloned()
-        .chain(automatic.map(Summary::automatic))
-        .filter(|summary| !summary.suppressed)
-        .collect()
+    let all = block.summaries.iter().cloned().chain(automatic.map(Summary::automatic));
+    all.filter(|summary| !summary.suppressed).collect()
 }
 
 pub(super) fn pages(context: Context, block: &Block) -> Vec<PageBody> {
@@ -38,23 +33,13 @@ pub(super) fn pages(context: Context, block: &Block) -> Vec<PageBody> {
     let lefts = (0..count).map(|index| box_width * index as f32 + (box_width - width) / 2.0);
     let columns =
         ColumnSet { bottom: template.text_bottom() - measures.padding / 2.0, ..columns_at(context, lefts, width) };
-    let mut unlisted: BTreeMap<CodePoint, Vec<&Variation>> = BTreeMap::new();
-    for variation in block.other_variations.iter().filter(|variation| block.shown.contains(variation.base)) {
-        unlisted.entry(variation.base).or_default().push(variation);
-    }
+    let others = block.other_variations.iter().filter(|variation| block.shown.contains(variation.base));
     let standardized = block.standardized.range(block.shown.first..=block.shown.last);
-    for variation in standardized.flat_map(|(code, all)| all.iter().filter(move |own| own.base != *code)) {
+    let standardized = standardized.flat_map(|(code, all)| all.iter().filter(move |own| own.base != *code));
+    let mut unlisted: BTreeMap<CodePoint, Vec<&Variation>> = BTreeMap::new();
+    for variation in others.chain(standardized) {
         unlisted.entry(variation.base).or_default().push(variation);
     }
-    let entry = |code| Entry {
-        code,
-        name: context.properties.name(code).unwrap_or_default(),
-        kind: EntryKind::Character,
-        iso_comment: None,
-        annotations: Vec::new(),
-        location: block.location.clone(),
-    };
-    let unlisted = Vec::from_iter(unlisted.into_iter().map(|(code, variations)| (entry(code), variations)));
     let mut groups = Vec::new();
     for summary in summaries(block) {
         let hidden = BTreeSet::from_iter(&summary.hidden_selectors);
@@ -62,28 +47,25 @@ pub(super) fn pages(context: Context, block: &Block) -> Vec<PageBody> {
             let is_hidden = matches!(variation.selector, Selector::Code(code) if hidden.contains(&code));
             summary.kind.takes(variation.selector) && !is_hidden
         };
-        let bases = block.entries().map(|entry| (entry, entry.variations().filter(is_shown).collect::<Vec<_>>()));
-        let others =
-            unlisted.iter().map(|(entry, variations)| (entry, variations.iter().copied().filter(is_shown).collect()));
-        let bases: Vec<_> = bases.chain(others).filter(|(_, variants)| !variants.is_empty()).collect();
+        let listed = block
+            .entries()
+            .map(|entry| (entry.code, Some(&entry.name), Vec::from_iter(entry.variations().filter(is_shown))));
+        let others = unlisted.iter().map(|(code, all)| (*code, None, all.iter().copied().filter(is_shown).collect()));
+        let bases: Vec<_> = listed.chain(others).filter(|(.., variants)| !variants.is_empty()).collect();
         if !bases.is_empty() || !summary.items.is_empty() {
             groups.push(title(context, &summary, width));
             groups.extend(heading_groups(context, &summary.items, width));
             let mut distance = *measures.after_title;
-            for (entry, variants) in bases {
-                groups.push(item(context, entry, &variants, width, &mut distance));
+            for (code, name, variants) in bases {
+                let name = name.cloned().or_else(|| context.properties.name(code)).unwrap_or_default();
+                groups.push(item(context, code, &name, &variants, width, &mut distance));
             }
         }
     }
     let mut bodies = flow(groups, &columns);
     for body in &mut bodies {
         for index in 0..count {
-            let rect = Rect::new(
-                box_width * index as f32,
-                template.text_top(),
-                box_width,
-                template.text_bottom() - template.text_top(),
-            );
+            let rect = Rect::new(box_width * index as f32, template.text_top(), box_width, template.text_height());
             body.frame.stroke(Shape::Rect(rect), measures.rule, template.colours.rules);
         }
     }
@@ -100,12 +82,8 @@ fn title(context: Context, summary: &Summary, width: Pt) -> LineGroup {
     let lines = Paragraph::of(context, title, &context.text().subheader).lines(width, Pt::ZERO);
     let lines =
         lines.into_iter().map(|line| Line::new(line.frame, *measures.leading, measures.title_baseline)).collect();
-    LineGroup {
-        keep_with_next: true,
-        starts_column: true,
-        region: Some(RegionKind::Heading(title.clone().into())),
-        ..LineGroup::of(lines)
-    }
+    let region = Some(RegionKind::Heading(title.clone().into()));
+    LineGroup { starts_column: true, region, ..LineGroup::of(lines).kept_with_next() }
 }
 
 /// The baselines in one row of a summary, measured down from the top of the row.
@@ -117,7 +95,14 @@ struct RowBaselines {
 
 /// The lines for one base character and its variants.
 /// `distance` is the distance from the line above to this item. It is updated for the next item.
-fn item(context: Context, entry: &Entry, variants: &[&Variation], width: Pt, distance: &mut Pt) -> LineGroup {
+fn item(
+    context: Context,
+    code: CodePoint,
+    name: &str,
+    variants: &[&Variation],
+    width: Pt,
+    distance: &mut Pt,
+) -> LineGroup {
     let measures = &context.template.summary;
     let base = RowBaselines {
         text: measures.name_baseline,
@@ -131,14 +116,10 @@ fn item(context: Context, entry: &Entry, variants: &[&Variation], width: Pt, dis
     };
     let mut frame = Frame::default();
     let room = (measures.glyph_centre - *measures.glyph_size).max(Pt(1.0));
-    frame.label(context, &entry.code.to_string(), &context.text().grid_label, Point::default(), Align::Left, room);
+    frame.label(context, &code.to_string(), &context.text().grid_label, Point::default(), Align::Left, room);
     let mut lines = vec![Line::new(frame, *distance, measures.first_baseline)];
-    let mut rows = vec![(
-        &base,
-        Symbol::cited(context, entry.code),
-        entry.code.to_string(),
-        context.template.strings.name(&entry.name).to_owned(),
-    )];
+    let name = context.template.strings.name(name).to_owned();
+    let mut rows = vec![(&base, Symbol::cited(context, code), code.to_string(), name)];
     rows.extend(variants.iter().map(|variation| {
         (&variant, Symbol::variant(context, variation), variation.printed_codes(), variation.description())
     }));
@@ -149,7 +130,7 @@ fn item(context: Context, entry: &Entry, variants: &[&Variation], width: Pt, dis
         above = depth;
     }
     *distance = above + *measures.after_item;
-    LineGroup { code: Some(entry.code), region: Some(RegionKind::Role(Role::ListItem)), ..LineGroup::of(lines) }
+    LineGroup { code: Some(code), region: Some(RegionKind::Role(Role::ListItem)), ..LineGroup::of(lines) }
 }
 
 /// Draws one row, and returns it with its height.
@@ -158,12 +139,8 @@ fn draw_row(context: Context, row: &RowBaselines, symbol: &Symbol, codes: &str, 
     let indent = (measures.text_indent - measures.padding).min(width * 0.6);
     let centre = (measures.glyph_centre - measures.padding).min(indent * 0.75);
     let (half, size) = (indent - centre - context.template.list.gap, *measures.glyph_size);
-    let bounds = Rect {
-        left: centre - half,
-        right: centre + half,
-        top: row.glyph - size * 0.85,
-        bottom: row.code - styles.cell_code.size,
-    };
+    let (top, bottom) = (row.glyph - size * 0.85, row.code - styles.cell_code.size);
+    let bounds = Rect { left: centre - half, right: centre + half, top, bottom };
     let mut frame = Frame::default();
     frame.symbol(context, symbol, GlyphSlot { origin: Point::new(centre, row.glyph), size, bounds });
     frame.label(context, codes, &styles.cell_code, Point::new(centre, row.code), Align::Centre, half * 3.0);

@@ -20,20 +20,19 @@ pub(crate) fn glyph_swatch(context: Context, code: CodePoint) -> Book {
         Symbol::Character(_, RepresentativeGlyph::Drawn(_)) => {
             _ = measured_glyph(&mut frame, context, code, area, size)
         }
-        symbol => frame.symbol(
-            context,
-            &symbol,
-            GlyphSlot { origin: area.centre().moved(Point::new(Pt::ZERO, size * 0.3)), size, bounds: area },
-        ),
+        symbol => frame.symbol(context, &symbol, centred(area, size)),
     }
     Book::loose(frame, Paper { width: area.width(), height: area.height() })
 }
 
+fn centred(bounds: Rect, size: Pt) -> GlyphSlot {
+    GlyphSlot { origin: bounds.centre().moved(Point::new(Pt::ZERO, size * 0.3)), size, bounds }
+}
+
 /// The glyph of `code` as its cell shows it, at `size`, in the middle of a square whose side is `side`.
 pub(crate) fn glyph_alone(context: Context, code: CodePoint, size: Pt, side: Pt) -> Frame {
-    let (bounds, mut frame) = (Rect::new(Pt::ZERO, Pt::ZERO, side, side), Frame::default());
-    let origin = bounds.centre().moved(Point::new(Pt::ZERO, size * 0.3));
-    frame.symbol(context, &Symbol::cited(context, code), GlyphSlot { origin, size, bounds });
+    let mut frame = Frame::default();
+    frame.symbol(context, &Symbol::cited(context, code), centred(Rect::new(Pt::ZERO, Pt::ZERO, side, side), size));
     frame
 }
 
@@ -46,13 +45,8 @@ pub(crate) fn sample_swatch(context: Context, sample: &Sample) -> Book {
         let y = *baseline.insert(baseline.map_or(line.from_top + MARGIN / 4.0, |above| above + line.distance));
         frame.place(line.frame, Point::new(MARGIN, y));
     }
-    Book::loose(
-        frame,
-        Paper {
-            width: context.template.text_width() + MARGIN * 2.0,
-            height: baseline.unwrap_or_default() + MARGIN / 2.0,
-        },
-    )
+    let (width, height) = (context.template.text_width() + MARGIN * 2.0, baseline.unwrap_or_default() + MARGIN / 2.0);
+    Book::loose(frame, Paper { width, height })
 }
 
 /// A page that holds only the samples, each on one line, and that is just large enough for them.

@@ -33,14 +33,9 @@ pub(crate) fn table_pages(context: Context, table: &FormTable) -> Vec<PageBody> 
     if is_flowing {
         let cell_width = (template.text_width() - label_width) / fitting as f32;
         let measures = Measures { cell_width, ..measures };
-        let lines = table
-            .rows
-            .iter()
-            .flat_map(|row| row.forms.chunks(fitting).map(move |forms| measures.row(row, forms, true)));
-        return flow(
-            lines.map(|line| LineGroup::of(vec![line])).collect(),
-            &columns_across(context, (1, template.text_width())),
-        );
+        let rows = table.rows.iter().flat_map(|row| row.forms.chunks(fitting).map(move |forms| (row, forms)));
+        let groups = rows.map(|(row, forms)| LineGroup::of(vec![measures.row(row, forms, true)]));
+        return flow(groups.collect(), &columns_across(context, (1, template.text_width())));
     }
     // A wide table is cut into parts of equal width, and a narrow one is set in several columns.
     let per_part = table.columns.len().div_ceil(table.columns.len().div_ceil(fitting));
@@ -58,10 +53,8 @@ pub(crate) fn table_pages(context: Context, table: &FormTable) -> Vec<PageBody> 
         let count = rows.len().div_ceil(per_column).next_multiple_of(across).max(1);
         for rows in rows.chunks(rows.len().div_ceil(count).max(1)) {
             let lines = rows.iter().map(|row| measures.row(row, &row.forms[columns.clone()], false));
-            groups.push(LineGroup {
-                starts_column: across > 1,
-                ..LineGroup::of([heading.clone()].into_iter().chain(lines).collect())
-            });
+            let lines = [heading.clone()].into_iter().chain(lines).collect();
+            groups.push(LineGroup { starts_column: across > 1, ..LineGroup::of(lines) });
         }
     }
     flow(groups, &columns_across(context, (across, width)))
@@ -70,12 +63,8 @@ pub(crate) fn table_pages(context: Context, table: &FormTable) -> Vec<PageBody> 
 impl Measures<'_> {
     /// The cell at `index` in a line. The baseline of a line is its bottom edge.
     fn cell(self, index: usize) -> Rect {
-        Rect::new(
-            self.label_width + self.cell_width * index as f32,
-            -self.cell_height,
-            self.cell_width,
-            self.cell_height,
-        )
+        let left = self.label_width + self.cell_width * index as f32;
+        Rect::new(left, -self.cell_height, self.cell_width, self.cell_height)
     }
 
     fn caption(self, frame: &mut Frame, text: &str, area: Rect, y: Pt) {
@@ -99,11 +88,8 @@ impl Measures<'_> {
                 Heading::Sign(code) => {
                     height = self.cell_height;
                     frame.region(cell, RegionKind::Part(PagePart::Aside));
-                    self.draw(
-                        &mut frame,
-                        &Symbol::cited(self.context, code),
-                        Rect { bottom: -caption_height * 1.4, ..cell },
-                    );
+                    let area = Rect { bottom: -caption_height * 1.4, ..cell };
+                    self.draw(&mut frame, &Symbol::cited(self.context, code), area);
                     self.caption(&mut frame, &code.to_string(), cell, -caption_height * 1.1);
                     short_name(self.context, code)
                 }

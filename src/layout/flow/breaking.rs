@@ -10,7 +10,7 @@ use crate::{
 };
 
 /// A line to place in a column. Its baseline is at y = 0, and the left edge of its column is at x = 0.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct Line {
     pub frame: Frame,
     /// The distance from the previous baseline to this line's baseline.
@@ -26,7 +26,7 @@ pub(crate) struct Line {
 
 impl Line {
     pub fn new(frame: Frame, distance: Pt, from_top: Pt) -> Self {
-        Self { frame, distance, from_top, depth: Pt::ZERO, tints: Vec::new(), sidebars: Vec::new() }
+        Self { frame, distance, from_top, ..Self::default() }
     }
 }
 
@@ -46,6 +46,10 @@ pub(crate) struct LineGroup {
 impl LineGroup {
     pub fn of(lines: Vec<Line>) -> Self {
         Self { lines, ..Self::default() }
+    }
+
+    pub fn kept_with_next(self) -> Self {
+        Self { keep_with_next: true, ..self }
     }
 }
 
@@ -74,14 +78,8 @@ pub(crate) struct PageBody {
 
 /// Places `groups` in `columns`, on as many pages as they need.
 pub(crate) fn flow(groups: Vec<LineGroup>, columns: &ColumnSet) -> Vec<PageBody> {
-    let mut flow = Flow {
-        columns,
-        bodies: Vec::new(),
-        body: PageBody::default(),
-        column: 0,
-        baseline: None,
-        overflow: VecDeque::new(),
-    };
+    let (bodies, body, overflow) = Default::default();
+    let mut flow = Flow { columns, bodies, body, column: 0, baseline: None, overflow };
     let mut groups = VecDeque::from(groups);
     let mut groups_left_in_chain = 0;
     while let Some(group) = groups.front() {

@@ -12,10 +12,8 @@ const OBJECT: &str = "\u{FFFC}";
 /// Gives each item its level, and cuts words where the level changes. Returns the paragraph's own level.
 /// A paragraph with no right-to-left text is left as it is.
 pub(super) fn resolve_directions(items: &mut Vec<InlineItem>, properties: &Properties) -> Option<Level> {
-    if !items
-        .iter()
-        .any(|item| matches!(&item.content, Content::Word(word, _) if has_right_to_left(&word.text, properties)))
-    {
+    let is_right_to_left = |item: &InlineItem| matches!(&item.content, Content::Word(word, _) if has_right_to_left(&word.text, properties));
+    if !items.iter().any(is_right_to_left) {
         return None;
     }
     // A marker and its gap stay at the left edge, whichever way the text runs.

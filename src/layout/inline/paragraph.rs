@@ -74,11 +74,8 @@ impl<'a> Paragraph<'a> {
     pub fn marker(&mut self, marker: &Marker, marker_style: &'a Style, style: &'a Style) {
         if !marker.text.is_empty() {
             let word = marker_style.font.word(&marker.text);
-            self.push(
-                Content::Marker(word, marker_style, marker.scale.0),
-                marker.width * self.context.template.list_scale(),
-                false,
-            );
+            let width = marker.width * self.context.template.list_scale();
+            self.push(Content::Marker(word, marker_style, marker.scale.0), width, false);
             self.gap(style);
         }
     }

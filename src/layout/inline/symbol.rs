@@ -38,22 +38,15 @@ impl GlyphSlot {
     /// The slot for a glyph in the names list, on the baseline y = 0. It has no width until `between` gives it one.
     pub fn in_list(context: Context) -> Self {
         let (list, scale) = (&context.template.list, context.template.list_scale());
-        let bounds = Rect {
-            left: Pt::ZERO,
-            right: Pt::ZERO,
-            top: -*list.glyph_ascent * scale,
-            bottom: list.glyph_descent * scale,
-        };
+        let (top, bottom) = (-*list.glyph_ascent * scale, list.glyph_descent * scale);
+        let bounds = Rect { left: Pt::ZERO, right: Pt::ZERO, top, bottom };
         Self { origin: Point::default(), size: *list.glyph_size * scale, bounds }
     }
 
     /// This slot, moved and resized to reach from `left` to `right`.
     pub fn between(self, left: Pt, right: Pt) -> Self {
-        Self {
-            origin: Point { x: (left + right) / 2.0, ..self.origin },
-            bounds: Rect { left, right, ..self.bounds },
-            ..self
-        }
+        let origin = Point { x: (left + right) / 2.0, ..self.origin };
+        Self { origin, bounds: Rect { left, right, ..self.bounds }, ..self }
     }
 
     /// The font size and origin at which `ink` fits in the slot, with `centre` as near the slot's centre as possible.
@@ -155,6 +148,7 @@ impl DrawGlyphs for Frame {
         }
         let (square, size) = slot.square(context);
         let (colours, grid) = (&context.template.colours, &context.template.grid);
+        let centre = Point { x: square.centre().x, ..slot.origin };
         match symbol {
             Symbol::Character(_, RepresentativeGlyph::Drawn(cluster)) => draw_cluster(self, context, cluster, slot),
             Symbol::Character(code, RepresentativeGlyph::Boxed(shape)) => {
@@ -170,15 +164,10 @@ impl DrawGlyphs for Frame {
                 }
             }
             Symbol::Character(_, RepresentativeGlyph::Absent) => {}
-            Symbol::Character(code, RepresentativeGlyph::Missing) => self.missing(
-                context,
-                Some(MissingGlyph::Character(*code)),
-                Point { x: square.centre().x, ..slot.origin },
-                size,
-            ),
-            Symbol::Missing(glyph) => {
-                self.missing(context, *glyph, Point { x: square.centre().x, ..slot.origin }, size)
+            Symbol::Character(code, RepresentativeGlyph::Missing) => {
+                self.missing(context, Some(MissingGlyph::Character(*code)), centre, size)
             }
+            Symbol::Missing(glyph) => self.missing(context, *glyph, centre, size),
             Symbol::Reserved => {
                 let shape = Shape::Rounded(square.inset(size * 0.02), size * 0.16);
                 let (width, spacing) = (grid.hatch_width, *grid.hatch_spacing * 0.65);
@@ -204,13 +193,8 @@ impl DrawGlyphs for Frame {
         run.text.push_str(text);
         for (index, glyph) in glyphs.iter().enumerate() {
             let advance = glyphs.get(index + 1).map_or_else(|| face.advance(glyph.id), |next| next.x - glyph.x);
-            run.glyphs.push(TextGlyph {
-                id: glyph.id,
-                advance,
-                x_offset: 0.0,
-                y_offset: glyph.y - first.y,
-                text: bytes.clone(),
-            });
+            let y_offset = glyph.y - first.y;
+            run.glyphs.push(TextGlyph { id: glyph.id, advance, x_offset: 0.0, y_offset, text: bytes.clone() });
             run.width += size * advance;
         }
     }
@@ -236,12 +220,8 @@ fn draw_dashed_box(frame: &mut Frame, context: Context, square: Rect, size: Pt) 
     let width = size * style.stroke.0;
     let outline = square.inset(width / 2.0);
     let dash = Some(outline.width() / style.dashes.0.saturating_sub(1).max(1) as f32);
-    frame.items.push(FrameItem::Stroke {
-        shape: Shape::Rect(outline),
-        width,
-        colour: context.template.colours.glyphs,
-        dash,
-    });
+    let colour = context.template.colours.glyphs;
+    frame.items.push(FrameItem::Stroke { shape: Shape::Rect(outline), width, colour, dash });
 }
 
 /// The label in a character's dashed box: the template's abbreviation, the ASCII character of a tag,
@@ -258,28 +238,12 @@ fn abbreviation(context: Context, code: CodePoint) -> String {
     let (words, number) = name.rsplit_once('-').filter(|(_, last)| last.parse::<u16>().is_ok()).unwrap_or((&name, ""));
     // Skip the first words that the neighbouring characters' names share. They are usually the script's name.
     let words_shared_with = |step| {
-        Some(
-            context
-                .properties
-                .name(code.step(step))?
-                .split(' ')
-                .zip(words.split(' '))
-                .take_while(|(a, b)| a == b)
-                .count(),
-        )
+        let neighbour = context.properties.name(code.step(step))?;
+        Some(neighbour.split(' ').zip(words.split(' ')).take_while(|(a, b)| a == b).count())
     };
-    let shared = [-1, 1]
-        .into_iter()
-        .filter_map(words_shared_with)
-        .min()
-        .unwrap_or(0)
-        .min(words.split(' ').count().saturating_sub(2));
-    let initials: Vec<char> = words
-        .split([' ', '-'])
-        .skip(shared)
-        .filter(|word| *word != "OF")
-        .filter_map(|word| word.chars().next())
-        .collect();
+    let shared = [-1, 1].into_iter().filter_map(words_shared_with).min().unwrap_or(0);
+    let own_words = words.split([' ', '-']).skip(shared.min(words.split(' ').count().saturating_sub(2)));
+    let initials: Vec<char> = own_words.filter(|word| *word != "OF").filter_map(|word| word.chars().next()).collect();
     let initials = &initials[initials.len().saturating_sub(6)..];
     let per_line = if initials.len() > 3 { initials.len().div_ceil(2) } else { 3 };
     let lines: Vec<String> = initials.chunks(per_line).map(String::from_iter).collect();

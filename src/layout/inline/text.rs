@@ -54,12 +54,10 @@ impl DrawText for Frame {
         for part in &word.runs {
             let part_width = style.size * part.advance * stretch * tracking;
             match &part.face {
-                None => self.missing(
-                    context,
-                    part.text.chars().next().map(|first| MissingGlyph::Character(first.into())),
-                    Point::new(at.x + part_width / 2.0, at.y),
-                    part_width.min(style.size),
-                ),
+                None => {
+                    let glyph = part.text.chars().next().map(|first| MissingGlyph::Character(first.into()));
+                    self.missing(context, glyph, Point::new(at.x + part_width / 2.0, at.y), part_width.min(style.size))
+                }
                 Some(_) if part.glyphs.is_empty() => {}
                 Some(face) => {
                     if let Some(run) = self.run_at(face, style.size, stretch, style.colour, at) {

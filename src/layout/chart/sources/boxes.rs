@@ -23,7 +23,7 @@ pub(super) struct BoxFormat<'a> {
     pub places: &'a [String],
     /// The distance from one glyph of a row to the next.
     pub pitch: Pt,
-    first_centre: Pt,
+    pub first_centre: Pt,
     pub row_height: Pt,
     pub glyph_size: Pt,
     pub glyph_baseline: Pt,
@@ -69,11 +69,6 @@ impl<'a> BoxFormat<'a> {
         }
     }
 
-    /// The same boxes, with rows that are `extra` taller.
-    pub fn taller(self, extra: Pt) -> Self {
-        Self { row_height: self.row_height + extra, ..self }
-    }
-
     /// The top of a place, at its middle. Places are counted row by row.
     pub fn top_of(&self, place: usize) -> Point {
         let (row, column) = (place / self.glyphs_per_row, place % self.glyphs_per_row);
@@ -93,15 +88,13 @@ impl<'a> BoxFormat<'a> {
         let (template, style, top) = (context.template, &context.text().grid_label, self.content_top(context));
         let (rule, colour) = (template.summary.rule, template.colours.rules);
         for left in (0..body.columns_used).map(|index| self.box_width * index as f32) {
-            let rect =
-                Rect::new(left, template.text_top(), self.box_width, template.text_bottom() - template.text_top());
+            let rect = Rect::new(left, template.text_top(), self.box_width, template.text_height());
             body.frame.stroke(Shape::Rect(rect), rule, colour);
             if !self.places.is_empty() {
                 body.frame.stroke(Shape::Line(Point::new(rect.left, top), Point::new(rect.right, top)), rule, colour);
                 body.frame.region(Rect { bottom: top, ..rect }, RegionKind::Role(Role::Header));
-                let centres = [*template.sources.code_width / 2.0]
-                    .into_iter()
-                    .chain(PLACES_WITH_HEADING.map(|place| self.top_of(place).x));
+                let over_places = PLACES_WITH_HEADING.map(|place| self.top_of(place).x);
+                let centres = [*template.sources.code_width / 2.0].into_iter().chain(over_places);
                 for (heading, centre) in template.strings.source_headings.iter().zip(centres) {
                     let at = Point::new(left + centre, (rect.top + top + style.size * 0.7) / 2.0);
                     body.frame.label(context, heading, style, at, Align::Centre, self.pitch);

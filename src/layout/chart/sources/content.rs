@@ -108,9 +108,7 @@ impl<'a> SourceChart<'a> {
         let Block { shown, range, registered, has_names, .. } = self.block;
         match self.script {
             None => registered.keys().copied().filter(|code| shown == range || shown.contains(*code)).collect(),
-            Some(_) if *has_names => {
-                self.block.entries().filter(|entry| entry.is_character()).map(|entry| entry.code).collect()
-            }
+            Some(_) if *has_names => self.block.characters().map(|entry| entry.code).collect(),
             Some(_) => {
                 shown.codes().filter(|code| code.is_encoded() || self.references(*code).next().is_some()).collect()
             }
@@ -142,14 +140,10 @@ impl<'a> SourceChart<'a> {
         let ordinary = || representative_glyph(fonts, code, properties);
         let item = |(source, reference): (&SourceProperty<'a>, &'a str)| {
             let name = script.name_of(source, reference);
-            let own = self
-                .font(&[name, source.name, source.property])
-                .map(|face| source_glyph(face, code, fonts, properties));
-            SourceItem {
-                name,
-                glyph: own.or_else(|| script.has_one_source.then(ordinary)),
-                captions: caption_lines(reference),
-            }
+            let font = self.font(&[name, source.name, source.property]);
+            let own = font.map(|face| source_glyph(face, code, fonts, properties));
+            let glyph = own.or_else(|| script.has_one_source.then(ordinary));
+            SourceItem { name, glyph, captions: caption_lines(reference) }
         };
         let mut items = Vec::from_iter(self.references(code).map(item));
         items.sort_by_key(|item| script.style.order.iter().position(|name| name == item.name).unwrap_or(usize::MAX));
@@ -165,14 +159,10 @@ impl<'a> SourceChart<'a> {
     fn sequences(&self, base: CodePoint) -> Vec<SourceItem<'a>> {
         let sequences = self.block.registered.get(&base).into_iter().flatten();
         Vec::from_iter(sequences.map(|own| {
-            SourceItem {
-                name: &own.collection,
-                glyph: self.font(&[&own.collection]).map(|face| registered_glyph(face, base, own.selector)),
-                captions: [&own.selector.to_string(), &own.collection, &own.identifier]
-                    .into_iter()
-                    .flat_map(|text| caption_lines(text))
-                    .collect(),
-            }
+            let glyph = self.font(&[&own.collection]).map(|face| registered_glyph(face, base, own.selector));
+            let captions =
+                [&own.selector.to_string(), &own.collection, &own.identifier].map(|text| caption_lines(text));
+            SourceItem { name: &own.collection, glyph, captions: captions.concat() }
         }))
     }
 
@@ -185,9 +175,7 @@ impl<'a> SourceChart<'a> {
         let is_printed =
             |source: &&SourceProperty| self.context.properties.data.has_in(source.property, self.block.shown);
         let printed = script.sources.iter().filter(|_| !script.has_one_source).filter(is_printed);
-        printed
-            .filter(|source| self.font(&[source.name, source.property]).is_none())
-            .map(|source| source.name)
-            .collect()
+        let lacking = printed.filter(|source| self.font(&[source.name, source.property]).is_none());
+        lacking.map(|source| source.name).collect()
     }
 }

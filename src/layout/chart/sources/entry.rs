@@ -42,12 +42,8 @@ fn arrange(format: &BoxFormat, items: &[SourceItem], leading: Pt) -> (Vec<Positi
         });
     }
     let last_row = places.iter().flatten().max().map_or(0, |place| place / per_row);
-    let has_glyph = |place: &usize| {
-        places
-            .iter()
-            .zip(items)
-            .any(|(own, item)| *own == Some(*place) && (item.glyph.is_some() || item.captions.len() > 1))
-    };
+    let is_filled = |item: &SourceItem| item.glyph.is_some() || item.captions.len() > 1;
+    let has_glyph = |place: &usize| places.iter().zip(items).any(|(own, item)| *own == Some(*place) && is_filled(item));
     let mut open = Vec::from_iter((last_row * per_row..(last_row + 1) * per_row).filter(|place| !has_glyph(place)));
     if !format.places.is_empty() {
         // The last places are furthest from the headings of China and Japan, whose references these are not.
@@ -86,7 +82,8 @@ pub(super) fn entry(chart: &SourceChart, format: &BoxFormat, code: CodePoint) ->
     let (items, mut strokes) = (chart.items(code), chart.strokes(code));
     let usual_captions = if chart.is_ivd() { 3 } else { 1 };
     let more_captions = items.iter().map(|item| item.captions.len().saturating_sub(usual_captions)).max().unwrap_or(0);
-    let format = &format.taller(chart.context.text().cell_code.size * LEADING * more_captions as f32);
+    let extra = chart.context.text().cell_code.size * LEADING * more_captions as f32;
+    let format = &BoxFormat { row_height: format.row_height + extra, ..*format };
     let rows =
         ((chart.context.template.text_bottom() - format.content_top(chart.context)) / format.row_height) as usize;
     let per_part = (rows * format.glyphs_per_row).saturating_sub(format.places.len()).max(1);
@@ -115,28 +112,16 @@ fn entry_part(
     frame.region(area, RegionKind::Entry(code));
     frame.region(area, RegionKind::Part(PagePart::Ideograph(code)));
     let (left, room) = (template.summary.padding, (*measures.code_width - template.summary.padding).max(Pt(1.0)));
-    frame.label(
-        context,
-        &code.to_string(),
-        &context.text().grid_label,
-        Point::new(left, measures.code_baseline),
-        Align::Left,
-        room,
-    );
+    let at = Point::new(left, measures.code_baseline);
+    frame.label(context, &code.to_string(), &context.text().grid_label, at, Align::Left, room);
     let radicals = Vec::from_iter(strokes.iter().map(|value| radical_and_caption(chart, value)));
     let stroke_line = |index: usize| measures.strokes_baseline + leading * index as f32;
     // The page map needs the glyphs before all captions, but a reader needs each caption with its glyph.
     let mut captions = Vec::new();
     for (index, (_, text)) in radicals.iter().enumerate() {
         let at = Point::new(left + measures.strokes_indent, stroke_line(index));
-        captions.push(caption(
-            &mut frame,
-            context,
-            text,
-            at,
-            Align::Left,
-            (room - measures.strokes_indent).max(Pt(1.0)),
-        ));
+        let room = (room - measures.strokes_indent).max(Pt(1.0));
+        captions.push(caption(&mut frame, context, text, at, Align::Left, room));
     }
     for (item, Position { top, baseline }) in items.iter().zip(&positions) {
         if let Some(glyph) = item.glyph.clone() {
@@ -144,11 +129,8 @@ fn entry_part(
                 (template.grid.padding, (format.caption_baseline - caption_size * 0.8).max(Pt(1.0)));
             let bounds = Rect::new(top.x - format.pitch / 2.0, top.y + padding, format.pitch, bottom - padding);
             let origin = Point::new(top.x, top.y + format.glyph_baseline);
-            frame.symbol(
-                context,
-                &Symbol::Character(code, glyph),
-                GlyphSlot { origin, size: format.glyph_size, bounds },
-            );
+            let slot = GlyphSlot { origin, size: format.glyph_size, bounds };
+            frame.symbol(context, &Symbol::Character(code, glyph), slot);
         }
         for (index, text) in item.captions.iter().enumerate() {
             let at = Point::new(top.x, top.y + *baseline + leading * index as f32);
@@ -159,12 +141,8 @@ fn entry_part(
     for (index, radical) in radicals.iter().enumerate().filter_map(|(index, (radical, _))| Some((index, (*radical)?))) {
         let (origin, symbol) =
             (Point::new(left + measures.radical_centre, stroke_line(index)), Symbol::cited(context, radical));
-        let bounds = Rect::new(
-            origin.x - caption_size * 0.55,
-            origin.y - caption_size * 0.9,
-            caption_size * 1.1,
-            caption_size * 1.05,
-        );
+        let (left, top) = (origin.x - caption_size * 0.55, origin.y - caption_size * 0.9);
+        let bounds = Rect::new(left, top, caption_size * 1.1, caption_size * 1.05);
         // The number already names the radical, so a question mark would tell nothing.
         if !matches!(symbol, Symbol::Character(_, RepresentativeGlyph::Missing)) {
             frame.region(bounds, RegionKind::Part(PagePart::Aside));
