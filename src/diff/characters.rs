@@ -34,6 +34,17 @@ pub enum Change {
     Spacing,
 }
 
+impl Change {
+    /// What it means for a character that its two glyphs are this much alike.
+    pub(super) fn of_glyphs(likeness: Likeness) -> Option<Self> {
+        match likeness {
+            Likeness::Same => None,
+            Likeness::Spacing => Some(Self::Spacing),
+            Likeness::Different => Some(Self::Glyph),
+        }
+    }
+}
+
 #[derive(Debug, serde::Serialize)]
 pub(crate) struct CharacterChange {
     pub code: CodePoint,
@@ -50,6 +61,12 @@ pub(crate) struct CharacterChange {
 pub(super) struct GlyphPair {
     pub old: Option<GlyphLocation>,
     pub new: Option<GlyphLocation>,
+}
+
+impl GlyphPair {
+    pub fn of(old: Option<PlacedOnPage>, new: Option<PlacedOnPage>) -> Self {
+        Self { old: old.map(glyph_location), new: new.map(glyph_location) }
+    }
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -90,12 +107,11 @@ pub(super) fn compare(
         let (a, b) = (before.characters.get(&code), after.characters.get(&code));
         let (a, b) = (a.filter(|a| with_text || !a.cells.is_empty()), b.filter(|b| with_text || !b.cells.is_empty()));
         let block = b.or(a)?.block;
+        let main_glyphs =
+            |a: Option<_>, b: Option<_>| vec![GlyphPair::of(a.and_then(main_glyph), b.and_then(main_glyph))];
         let (changes, glyphs) = match (a.filter(|a| a.is_character), b.filter(|b| b.is_character)) {
             // Where only one side has a font for a block without names, the other side has no cells.
-            (Some(a), Some(b)) if a.is_implied != b.is_implied => (
-                vec![Change::Glyph],
-                vec![GlyphPair { old: main_glyph(a).map(glyph_location), new: main_glyph(b).map(glyph_location) }],
-            ),
+            (Some(a), Some(b)) if a.is_implied != b.is_implied => (vec![Change::Glyph], main_glyphs(Some(a), Some(b))),
             (Some(a), Some(b)) => compare_character(old, new, a, b, with_text),
             (None, None) => {
                 (text_changes(a, b).into_iter().filter(|change| *change == Change::Annotations).collect(), Vec::new())
@@ -103,42 +119,22 @@ pub(super) fn compare(
             (a, b) => {
                 // A block without names has every character of its range, so there only the glyph came or went.
                 let other = if a.is_some() { after } else { before };
-                let unnamed = other
-                    .blocks
-                    .range(..=code)
-                    .next_back()
-                    .is_some_and(|(_, (block, _))| !block.has_names && block.range().contains(code));
-                let change = match (block.is_some_and(|block| !block.has_names), a) {
-                    (true, _) if unnamed => Change::Glyph,
-
-                    (_, Some(_)) => Change::Removed,
-                    (_, None) => Change::Added,
+                let around = other.blocks.range(..=code).next_back();
+                let unnamed = around.is_some_and(|(_, (block, _))| !block.has_names && block.range().contains(code));
+                let change = match a {
+                    _ if unnamed && block.is_some_and(|block| !block.has_names) => Change::Glyph,
+                    Some(_) => Change::Removed,
+                    None => Change::Added,
                 };
-                (
-                    vec![change],
-                    vec![GlyphPair {
-                        old: a.and_then(main_glyph).map(glyph_location),
-                        new: b.and_then(main_glyph).map(glyph_location),
-                    }],
-                )
+                (vec![change], main_glyphs(a, b))
             }
         };
-        let entry_text = |character: Option<&ScannedCharacter>| {
-            character
-                .filter(|character| {
-                    !character.entry_text.name.is_empty() || !character.entry_text.annotations.is_empty()
-                })
-                .map(|character| character.entry_text.clone())
-        };
+        if changes.is_empty() {
+            return None;
+        }
+        let [old, new] = [a, b].map(|character| Some(character?.entry_text.clone()).filter(|text| !text.is_empty()));
         let block = block.map(|block| block.name.clone()).unwrap_or_default();
-        (!changes.is_empty()).then(|| CharacterChange {
-            code,
-            changes,
-            block,
-            old: entry_text(a),
-            new: entry_text(b),
-            glyphs,
-        })
+        Some(CharacterChange { code, changes, block, old, new, glyphs })
     };
     let characters = codes.into_par_iter().filter_map(compare_code).collect();
     (characters, if with_text { compare_headings(before, after) } else { Vec::new() })
@@ -149,7 +145,7 @@ pub(super) fn main_glyph<'a>(character: &ScannedCharacter<'a>) -> Option<PlacedO
     character.cells.first().copied().or(character.in_list)
 }
 
-pub(super) fn glyph_location((page, glyph): PlacedOnPage) -> GlyphLocation {
+fn glyph_location((page, glyph): PlacedOnPage) -> GlyphLocation {
     let letter = glyph.ops.iter().find(|op| op.advance.is_some());
     GlyphLocation {
         page,
@@ -167,27 +163,18 @@ fn text_changes(old: Option<&ScannedCharacter>, new: Option<&ScannedCharacter>) 
         character.map(|character| without_dash_spaces(&character.entry_text.name)).filter(|name| !name.is_empty())
     };
     let annotations = |character: Option<&ScannedCharacter>| {
-        character
-            .iter()
-            .flat_map(|character| &character.entry_text.annotations)
-            .map(|annotation| without_dash_spaces(annotation))
-            .collect::<Vec<_>>()
+        let lines = character.iter().flat_map(|character| &character.entry_text.annotations);
+        Vec::from_iter(lines.map(|line| without_dash_spaces(line)))
     };
     let is_renamed = name(old).zip(name(new)).is_some_and(|(a, b)| a != b);
     // A chart that is printed without its names list says nothing about annotations.
-    let is_unlisted = |character: Option<&ScannedCharacter>| {
-        character.is_some_and(|character| {
-            character.is_character
-                && character.entry_text.name.is_empty()
-                && character.entry_text.annotations.is_empty()
-                && character.block.is_some_and(|block| block.has_names)
-        })
+    let is_unlisted = |character: &ScannedCharacter| {
+        character.is_character
+            && character.entry_text.is_empty()
+            && character.block.is_some_and(|block| block.has_names)
     };
-    let is_reworded = annotations(old) != annotations(new) && !is_unlisted(old) && !is_unlisted(new);
-    [(is_renamed, Change::Renamed), (is_reworded, Change::Annotations)]
-        .into_iter()
-        .filter_map(|(holds, change)| holds.then_some(change))
-        .collect()
+    let is_reworded = annotations(old) != annotations(new) && !old.into_iter().chain(new).any(is_unlisted);
+    is_renamed.then_some(Change::Renamed).into_iter().chain(is_reworded.then_some(Change::Annotations)).collect()
 }
 
 fn compare_character(
@@ -205,10 +192,8 @@ fn compare_character(
             .collect(),
     };
     for (annotation, glyph) in &a.variants {
-        let same_line = b
-            .variants
-            .iter()
-            .find(|(other, _)| b.entry_text.annotations.get(*other) == a.entry_text.annotations.get(*annotation));
+        let line = a.entry_text.annotations.get(*annotation);
+        let same_line = b.variants.iter().find(|(other, _)| b.entry_text.annotations.get(*other) == line);
         pairs.extend(same_line.map(|(_, other)| (Some(*glyph), Some(*other))));
     }
     let mut glyphs = Vec::new();
@@ -217,14 +202,10 @@ fn compare_character(
         let likeness = a.zip(b).map_or(Likeness::Different, |(a, b)| compare_placed(old, new, a, b));
         worst = worst.max(likeness);
         if likeness != Likeness::Same || index == 0 {
-            glyphs.push(GlyphPair { old: a.map(glyph_location), new: b.map(glyph_location) });
+            glyphs.push(GlyphPair::of(a, b));
         }
     }
-    match worst {
-        Likeness::Same => {}
-        Likeness::Spacing => changes.push(Change::Spacing),
-        Likeness::Different => changes.push(Change::Glyph),
-    }
+    changes.extend(Change::of_glyphs(worst));
     (changes, glyphs)
 }
 

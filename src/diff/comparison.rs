@@ -57,10 +57,10 @@ pub(crate) struct Comparison<'a> {
 impl<'a> Comparison<'a> {
     pub fn of(old: &'a PdfSet, new: &'a PdfSet, options: DiffOptions, progress: &dyn Progress) -> Result<Self> {
         progress.begin("reading pages", old.page_count() + new.page_count());
-        let (old, new) = rayon::join(|| old.checked(), || new.checked());
-        let (old, new) = (old?, new?);
-        let old = old.scan(&[], options, progress)?;
-        let new = new.scan(&old.pages, options, progress)?;
+        let (old_maps, new_maps) = rayon::join(|| old.checked_maps(), || new.checked_maps());
+        let (old_maps, new_maps) = (old_maps?, new_maps?);
+        let old = old.scan(old_maps, &[], options, progress)?;
+        let new = new.scan(new_maps, &old.pages, options, progress)?;
         let are_charts = old.is_chart() && new.is_chart();
         let gather = |side| if are_charts { gather_contents(side) } else { Default::default() };
         let contents: [_; 2] = rayon::join(|| gather(&old), || gather(&new)).into();

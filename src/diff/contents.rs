@@ -21,6 +21,12 @@ pub struct EntryText {
     pub annotations: Vec<String>,
 }
 
+impl EntryText {
+    pub(super) fn is_empty(&self) -> bool {
+        self.name.is_empty() && self.annotations.is_empty()
+    }
+}
+
 /// The index of a page, and a glyph on that page.
 pub(super) type PlacedOnPage<'a> = (usize, &'a DrawnGlyph);
 
@@ -71,14 +77,10 @@ pub(super) fn gather_contents<'a>(side: &'a ScannedSet) -> ScannedContents<'a> {
             }
             let entry_text =
                 code.and_then(|code| contents.characters.get_mut(&code)).map(|character| &mut character.entry_text);
-            owners.push(code.zip(entry_text.as_ref().map(|entry_text| {
-                entry_text.annotations.len()
-                    - usize::from(
-                        line.role == LineRole::Continued
-                            && last_role == LineRole::Note
-                            && !entry_text.annotations.is_empty(),
-                    )
-            })));
+            let continues_note = line.role == LineRole::Continued && last_role == LineRole::Note;
+            let annotation =
+                entry_text.as_ref().map(|text| text.annotations.len().saturating_sub(continues_note.into()));
+            owners.push(code.zip(annotation));
             let is_new = line.role != LineRole::Continued;
             last_role = if is_new { line.role } else { last_role };
             let text = match (last_role, entry_text, &mut headings) {
@@ -88,9 +90,8 @@ pub(super) fn gather_contents<'a>(side: &'a ScannedSet) -> ScannedContents<'a> {
                     entry_text.annotations.last_mut()
                 }
                 (LineRole::Subheader | LineRole::Notice, _, Some(headings)) => {
-                    headings.extend(is_new.then(|| {
-                        (if last_role == LineRole::Subheader { "subheader" } else { "notice" }, String::new())
-                    }));
+                    let kind = if last_role == LineRole::Subheader { "subheader" } else { "notice" };
+                    headings.extend(is_new.then(|| (kind, String::new())));
                     headings.last_mut().map(|(_, text)| text)
                 }
                 _ => None,
@@ -98,24 +99,22 @@ pub(super) fn gather_contents<'a>(side: &'a ScannedSet) -> ScannedContents<'a> {
             text.into_iter().for_each(|text| append_line(text, &line.text));
         }
         for glyph in &structure.glyphs {
-            let owner = match glyph.owner {
-                GlyphOwner::Cell(code) => Some((code, 0)),
-                GlyphOwner::Form(codes) => {
-                    contents.forms.insert(codes, (index, glyph));
-                    None
-                }
-                GlyphOwner::NameLine(line) | GlyphOwner::VariationLine(line) => owners.get(line).copied().flatten(),
-            };
-            let Some((code, annotation)) = owner else { continue };
-            let character = contents.characters.entry(code).or_default();
+            let placed = (index, glyph);
             match glyph.owner {
-                GlyphOwner::Cell(_) => {
+                GlyphOwner::Form(codes) => _ = contents.forms.insert(codes, placed),
+                GlyphOwner::Cell(code) => {
+                    let character = contents.characters.entry(code).or_default();
                     (character.is_character, character.block) = (true, block);
-                    character.cells.push((index, glyph));
+                    character.cells.push(placed);
                 }
-                GlyphOwner::Form(_) => {}
-                GlyphOwner::NameLine(_) => character.in_list = Some((index, glyph)),
-                GlyphOwner::VariationLine(_) => character.variants.push((annotation, (index, glyph))),
+                GlyphOwner::NameLine(line) | GlyphOwner::VariationLine(line) => {
+                    let Some(&Some((code, annotation))) = owners.get(line) else { continue };
+                    let character = contents.characters.entry(code).or_default();
+                    match glyph.owner {
+                        GlyphOwner::NameLine(_) => character.in_list = Some(placed),
+                        _ => character.variants.push((annotation, placed)),
+                    }
+                }
             }
         }
     }

@@ -5,12 +5,12 @@ use std::collections::BTreeSet;
 use rayon::prelude::*;
 
 use super::{
-    characters::{Change, GlyphPair, glyph_location},
+    characters::{Change, GlyphPair},
     contents::ScannedContents,
     glyphs::compare_placed,
     pdfs::ScannedSet,
 };
-use crate::{frame::FormCodes, raster::Likeness, unicode::CodePoint};
+use crate::{frame::FormCodes, unicode::CodePoint};
 
 #[derive(Debug, serde::Serialize)]
 pub(crate) struct SequenceChange {
@@ -30,21 +30,12 @@ pub(super) fn compare([old, new]: [&ScannedSet; 2], [before, after]: [&ScannedCo
     let compare_form = |codes: FormCodes| {
         let (a, b) = (before.forms.get(&codes).copied(), after.forms.get(&codes).copied());
         let change = match (a, b) {
-            (Some(a), Some(b)) => match compare_placed(old, new, a, b) {
-                Likeness::Same => return None,
-                Likeness::Spacing => Change::Spacing,
-                Likeness::Different => Change::Glyph,
-            },
+            (Some(a), Some(b)) => Change::of_glyphs(compare_placed(old, new, a, b))?,
             (None, _) => Change::Added,
             (_, None) => Change::Removed,
         };
-        let glyphs = GlyphPair { old: a.map(glyph_location), new: b.map(glyph_location) };
-        Some(SequenceChange {
-            codes,
-            changes: vec![change],
-            name: describe(codes, if b.is_some() { after } else { before }),
-            glyphs,
-        })
+        let name = describe(codes, if b.is_some() { after } else { before });
+        Some(SequenceChange { codes, changes: vec![change], name, glyphs: GlyphPair::of(a, b) })
     };
     let all: BTreeSet<FormCodes> = before.forms.keys().chain(after.forms.keys()).copied().collect();
     all.into_par_iter().filter_map(compare_form).collect()

@@ -62,13 +62,9 @@ pub(super) fn find_moves(
                 continue;
             };
             // A name that leaves its glyph behind has not moved with its character.
-            let is_glyph_left = || {
-                !is_same_glyph(a, b)
-                    && [after.characters.get(&from).map(|c| (a, c)), before.characters.get(&to).map(|c| (c, b))]
-                        .into_iter()
-                        .flatten()
-                        .any(|(a, b)| is_same_glyph(a, b))
-            };
+            let stayed = [after.characters.get(&from).map(|c| (a, c)), before.characters.get(&to).map(|c| (c, b))];
+            let is_glyph_left =
+                || !is_same_glyph(a, b) && stayed.into_iter().flatten().any(|(a, b)| is_same_glyph(a, b));
             if from != to && !is_glyph_left() {
                 moves.push(Move { from, to, changes: Vec::new(), name: b.entry_text.name.clone() });
             }
@@ -84,10 +80,8 @@ pub(super) fn find_moves(
 pub(super) fn after_moves<'a>(before: &ScannedContents<'a>, moves: &[Move]) -> [ScannedContents<'a>; 2] {
     let targets = BTreeMap::from_iter(moves.iter().map(|one| (one.from, one.to)));
     let taken = BTreeSet::from_iter(targets.values().copied());
-    let (apply, in_text) = (
-        |code: &CodePoint| *targets.get(code).unwrap_or(code),
-        |text: &str| replace_codes(text, &|code| targets.get(&code).copied()),
-    );
+    let apply = |code: &CodePoint| *targets.get(code).unwrap_or(code);
+    let in_text = |text: &str| replace_codes(text, &|code| targets.get(&code).copied());
     let [mut moved, mut displaced] = <[ScannedContents; 2]>::default();
     for (code, character) in &before.characters {
         let mut character = character.clone();

@@ -1,6 +1,6 @@
 //! Decides whether each pair of pages looks the same.
 
-use hayro::{RenderCache, kurbo::Rect};
+use hayro::kurbo::Rect;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -116,7 +116,7 @@ pub(super) fn shared_areas(old: &ScannedPage, new: &ScannedPage, options: DiffOp
 pub(super) fn changed_regions(old: &ScannedPage, new: &ScannedPage, options: DiffOptions) -> Vec<Rect> {
     let [old_area, new_area] = shared_areas(old, new, options);
     let picture = |page: &ScannedPage, area: Rect| {
-        let mut picture = Bitmap::of(page.page, area, SCALE, &RenderCache::new());
+        let mut picture = Bitmap::of(page.page, area, SCALE);
         // The footers of both pages are blanked, since the footer of a page without a map is only a guess.
         let footers = [old, new].into_iter().flat_map(|side| &side.digest.structure.footers);
         footers.filter(|_| !options.with_footers).for_each(|footer| picture.blank_out(*footer));

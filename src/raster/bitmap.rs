@@ -25,7 +25,7 @@ pub(crate) struct Bitmap {
 
 impl Bitmap {
     /// Renders `area` of `page`. The scale is reduced if the picture would be too large.
-    pub fn of<'a>(page: &'a Page<'a>, area: Rect, scale: f64, cache: &RenderCache<'a>) -> Self {
+    pub fn of<'a>(page: &'a Page<'a>, area: Rect, scale: f64) -> Self {
         let scale = scale.min(MAX_SIDE_PIXELS / area.width().max(area.height()).max(1.0));
         let [width, height] = [area.width(), area.height()].map(|side| ((side * scale).round() as u16).max(1));
         let mut context = RenderContext::new(width, height);
@@ -34,7 +34,7 @@ impl Bitmap {
             * page.initial_transform(true).to_kurbo();
         // Hinting and cached glyphs snap to the pixel grid, which would turn a tiny shift into a jump.
         let settings = RenderSettings { hinting: false, glyph_caching: false, ..RenderSettings::default() };
-        hayro::render_into(page, cache, &interpreter_settings(), &settings, &mut context, transform);
+        hayro::render_into(page, &RenderCache::new(), &interpreter_settings(), &settings, &mut context, transform);
         context.flush();
         let mut pixmap = Pixmap::new(width, height);
         let settings =
@@ -61,13 +61,10 @@ impl Bitmap {
 
     pub fn keep_only(&mut self, area: Rect) {
         let all = self.area.inflate(1.0, 1.0);
-        let around = [
-            Rect { x1: area.x0, ..all },
-            Rect { x0: area.x1, ..all },
-            Rect { y1: area.y0, ..all },
-            Rect { y0: area.y1, ..all },
-        ];
-        around.into_iter().for_each(|side| self.blank_out(side));
+        self.blank_out(Rect { x1: area.x0, ..all });
+        self.blank_out(Rect { x0: area.x1, ..all });
+        self.blank_out(Rect { y1: area.y0, ..all });
+        self.blank_out(Rect { y0: area.y1, ..all });
     }
 
     /// Encodes `part` of the picture as PNG, or the whole picture if `part` is `None`.
@@ -82,13 +79,9 @@ impl Bitmap {
     fn is_flat(&self, sample: usize, y: usize) -> bool {
         const FLAT: u8 = 3;
         let value = self.row(y)[sample];
-        let mut rows = y.saturating_sub(1)..(y + 2).min(self.height);
-        rows.all(|y| {
-            [sample.wrapping_sub(4), sample, sample + 4]
-                .iter()
-                .filter_map(|at| self.row(y).get(*at))
-                .all(|other| other.abs_diff(value) <= FLAT)
-        })
+        let rows = y.saturating_sub(1)..(y + 2).min(self.height);
+        let around = rows.flat_map(|y| [sample.wrapping_sub(4), sample, sample + 4].map(|at| self.row(y).get(at)));
+        around.flatten().all(|other| other.abs_diff(value) <= FLAT)
     }
 
     /// How far, in pixels, the edges of `other` lie outside or inside ours on average. This is a change of weight.
@@ -115,13 +108,8 @@ impl Bitmap {
         let columns = self.width.div_ceil(TILE);
         let mut tiles = vec![false; columns * self.height.div_ceil(TILE)];
         for y in (0..self.height).filter(|y| self.row(*y) != other.row(*y)) {
-            for (sample, (a, b)) in self
-                .row(y)
-                .iter()
-                .zip(other.row(y))
-                .enumerate()
-                .filter(|(_, (a, b))| a.abs_diff(**b) > OFF_EDGE_TOLERANCE)
-            {
+            let samples = self.row(y).iter().zip(other.row(y)).enumerate();
+            for (sample, (a, b)) in samples.filter(|(_, (a, b))| a.abs_diff(**b) > OFF_EDGE_TOLERANCE) {
                 let tile = &mut tiles[y / TILE * columns + sample / 4 / TILE];
                 *tile = *tile || a.abs_diff(*b) > edge_tolerance || self.is_flat(sample, y) || other.is_flat(sample, y);
             }

@@ -1,6 +1,6 @@
 //! Decides whether two glyphs are the same, by what is seen. `diff` and proofs both ask here.
 
-use hayro::{RenderCache, hayro_syntax::page::Page};
+use hayro::hayro_syntax::page::Page;
 use kurbo::{Point, Rect};
 
 use super::bitmap::Bitmap;
@@ -47,7 +47,7 @@ pub(crate) fn compare_glyphs(old: &GlyphOnPage, new: &GlyphOnPage) -> Likeness {
     let pixels = (a.size() * PIXELS_PER_EM).ceil() + kurbo::Size::new(6.0, 6.0);
     let picture = |glyph: &GlyphOnPage| {
         let scale = PIXELS_PER_EM / glyph.size;
-        Bitmap::of(glyph.page, Rect::from_center_size(glyph.ink.center(), pixels / scale), scale, &RenderCache::new())
+        Bitmap::of(glyph.page, Rect::from_center_size(glyph.ink.center(), pixels / scale), scale)
     };
     let (first, second) = (picture(old), picture(new));
     if !first.differences(&second, EDGE_TOLERANCE).is_empty() || first.mean_edge_shift(&second) > MAX_MEAN_SHIFT {

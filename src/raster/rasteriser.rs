@@ -36,7 +36,7 @@ impl Rasteriser {
     }
 
     pub fn png(&self, index: usize, dpi: f32) -> Result<Vec<u8>> {
-        let pixels = rasterise(self.page(index)?, dpi, &RenderCache::new())?;
+        let pixels = rasterise(self.page(index)?, dpi)?;
         encode_png(pixels.width().into(), pixels.height().into(), pixels.data_as_u8_slice(), dpi)
     }
 
@@ -54,21 +54,19 @@ impl Rasteriser {
     }
 }
 
-fn rasterise<'a>(page: &'a Page<'a>, dpi: f32, cache: &RenderCache<'a>) -> Result<Pixmap> {
+fn rasterise<'a>(page: &'a Page<'a>, dpi: f32) -> Result<Pixmap> {
     let scale = dpi / 72.0;
     let (width, height) = page.render_dimensions();
     let (width, height) = (width * scale, height * scale);
     if width.max(height) > MAX_SIDE_PIXELS || width * height > MAX_PIXELS || width.min(height) < 1.0 {
         let limit = format!("the limit is {MAX_SIDE_PIXELS} on a side and {} million in all", MAX_PIXELS / 1e6);
-        return Err(Error::limit(
-            Advice::ChangeResolution
-                .after(format!("at {dpi} dpi a page would be {width:.0} x {height:.0} pixels, and {limit}; ")),
-        ));
+        let problem = format!("at {dpi} dpi a page would be {width:.0} x {height:.0} pixels, and {limit}; ");
+        return Err(Error::limit(Advice::ChangeResolution.after(problem)));
     }
     // The renderer rounds the size down. The extra 0.01 keeps a rounding error from losing a row of pixels.
     let [x_scale, y_scale] = [width, height].map(|side| scale * (side.round() + 0.01) / side);
     let pixmap = PixmapSettings { x_scale, y_scale, bg_color: WHITE };
-    Ok(hayro::render(page, cache, &interpreter_settings(), &RenderSettings::default(), &pixmap))
+    Ok(hayro::render(page, &RenderCache::new(), &interpreter_settings(), &RenderSettings::default(), &pixmap))
 }
 
 /// Encodes opaque `rgba` pixels as a PNG. A picture without colour is stored as greyscale, in a third of the space.

@@ -101,16 +101,12 @@ impl PageDigest {
         let appearances: Vec<u64> = body.iter().map(DrawOp::appearance).collect();
         let positions: Vec<i32> =
             body.iter().flat_map(|op| op.points.as_flattened()).map(|value| (value * 64.0).round() as i32).collect();
-        let cells = structure
-            .glyphs
-            .iter()
-            .filter_map(|glyph| if let GlyphOwner::Cell(code) = glyph.owner { Some(hash_of(code)) } else { None });
-        let names = structure
-            .lines
-            .iter()
-            .filter(|line| matches!(line.role, LineRole::Name { .. }))
-            .map(|line| hash_of(line.role));
-        let mut tokens: Vec<u64> = cells.chain(names).collect();
+        let cells = structure.glyphs.iter().filter_map(|glyph| match glyph.owner {
+            GlyphOwner::Cell(code) => Some(hash_of(code)),
+            _ => None,
+        });
+        let names = structure.lines.iter().map(|line| line.role).filter(|role| matches!(role, LineRole::Name { .. }));
+        let mut tokens: Vec<u64> = cells.chain(names.map(hash_of)).collect();
         if tokens.is_empty() {
             tokens.extend(appearances.windows(6.min(appearances.len().max(1))).map(hash_of));
         }

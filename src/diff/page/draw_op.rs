@@ -1,7 +1,7 @@
 //! One thing that a page draws, in terms that can be compared from one file to another.
 
 use std::{
-    hash::{DefaultHasher, Hash, Hasher},
+    hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash},
     sync::Arc,
 };
 
@@ -12,7 +12,7 @@ use smallvec::SmallVec;
 pub(super) type Points = SmallVec<[[f32; 2]; 3]>;
 
 /// One glyph, path or picture. Lengths are in points, with y down.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct DrawOp {
     /// A hash of the outline or pixels, independent of position and size.
     pub shape: u64,
@@ -83,11 +83,9 @@ pub(crate) fn is_restyled(old: &[DrawOp], new: &[DrawOp]) -> bool {
     const WIDTH_TOLERANCE: f32 = 0.02;
     const COLOUR_TOLERANCE: u8 = 4;
     const NEAR: f64 = 1.0;
-    let has_same_bounds = |(a, b): &(&DrawOp, &DrawOp)| {
-        a.ink
-            .zip(b.ink)
-            .is_some_and(|(a, b)| a.inflate(NEAR, NEAR).contains_rect(b) && b.inflate(NEAR, NEAR).contains_rect(a))
-    };
+    let covers = |a: Rect, b: Rect| a.inflate(NEAR, NEAR).contains_rect(b);
+    let has_same_bounds =
+        |(a, b): &(&DrawOp, &DrawOp)| a.ink.zip(b.ink).is_some_and(|(a, b)| covers(a, b) && covers(b, a));
     let differs = |(a, b): (&DrawOp, &DrawOp)| {
         (a.pen.width - b.pen.width).abs() > WIDTH_TOLERANCE
             || a.pen.colour.iter().zip(b.pen.colour).any(|(a, b)| a.abs_diff(b) > COLOUR_TOLERANCE)
@@ -100,7 +98,5 @@ pub(crate) fn ink_of(ops: &[DrawOp]) -> Option<Rect> {
 }
 
 pub(crate) fn hash_of(value: impl Hash) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    value.hash(&mut hasher);
-    hasher.finish()
+    BuildHasherDefault::<DefaultHasher>::default().hash_one(value)
 }

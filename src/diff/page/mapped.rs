@@ -27,10 +27,8 @@ impl RectIndex {
 
     fn find(&self, point: Point, accepts: impl Fn(Rect) -> bool) -> Option<usize> {
         let above = self.rects[..self.rects.partition_point(|(rect, _)| rect.y0 <= point.y)].iter().rev();
-        above
-            .take_while(|(rect, _)| rect.y0 + self.tallest >= point.y)
-            .find(|(rect, _)| rect.contains(point) && accepts(*rect))
-            .map(|(_, index)| *index)
+        let mut near = above.take_while(|(rect, _)| rect.y0 + self.tallest >= point.y);
+        near.find(|(rect, _)| rect.contains(point) && accepts(*rect)).map(|(_, index)| *index)
     }
 }
 
@@ -46,17 +44,15 @@ pub(super) fn read(map: &PageMap, ops: &[DrawOp]) -> Option<PageStructure> {
         let wanted = (0..map.areas.len()).filter(|index| is_wanted(&map.areas[*index].0));
         RectIndex::new(wanted.map(|index| (rect_of(index).inflate(SLACK, SLACK), index)))
     };
-    let (symbols, holders) = (
-        index_of(|part| *part == PagePart::Symbol),
-        index_of(|part| ![PagePart::Symbol, PagePart::Footer].contains(part)),
-    );
+    let symbols = index_of(|part| *part == PagePart::Symbol);
+    let holders = index_of(|part| ![PagePart::Symbol, PagePart::Footer].contains(part));
     let mut texts = vec![String::new(); map.areas.len()];
     let mut drawn: Vec<Vec<&DrawOp>> = vec![Vec::new(); map.areas.len()];
     for op in ops {
         if let Some(index) = op.ink.and_then(|ink| symbols.find(ink.center(), |rect| rect.contains_rect(ink))) {
             drawn[index].push(op);
-        } else if let Some((text, index)) =
-            op.text.as_ref().and_then(|text| Some((text, holders.find(op.origin(), |_| true)?)))
+        } else if let Some(text) = &op.text
+            && let Some(index) = holders.find(op.origin(), |_| true)
         {
             texts[index].push_str(text);
         }
@@ -74,6 +70,7 @@ pub(super) fn read(map: &PageMap, ops: &[DrawOp]) -> Option<PageStructure> {
         let line = structure.lines.len();
         is_variation =
             area.0 == PagePart::Variation || (is_variation && matches!(area.0, PagePart::Continued | PagePart::Symbol));
+        let name = |code, is_character| Some(LineRole::Name { code, is_character });
         let (role, owner) = match area.0 {
             PagePart::Footer => {
                 structure.footers.push(rect_of(index));
@@ -90,13 +87,9 @@ pub(super) fn read(map: &PageMap, ops: &[DrawOp]) -> Option<PageStructure> {
                 continue;
             }
             PagePart::Cell(code) => (None, Some(GlyphOwner::Cell(code))),
-            PagePart::Name(code) => {
-                (Some(LineRole::Name { code, is_character: true }), Some(GlyphOwner::NameLine(line)))
-            }
-            PagePart::Reserved(code) => (Some(LineRole::Name { code, is_character: false }), None),
-            PagePart::Ideograph(code) => {
-                (Some(LineRole::Name { code, is_character: true }), Some(GlyphOwner::Cell(code)))
-            }
+            PagePart::Name(code) => (name(code, true), Some(GlyphOwner::NameLine(line))),
+            PagePart::Reserved(code) => (name(code, false), None),
+            PagePart::Ideograph(code) => (name(code, true), Some(GlyphOwner::Cell(code))),
             PagePart::Form(ref codes) => (None, Some(GlyphOwner::Form(**codes))),
             PagePart::Aside => (None, None),
             PagePart::Note => (Some(LineRole::Note), None),
@@ -106,9 +99,8 @@ pub(super) fn read(map: &PageMap, ops: &[DrawOp]) -> Option<PageStructure> {
             PagePart::Notice => (Some(LineRole::Notice), None),
         };
         holder = owner.map(|owner| (owner, rect_of(index)));
-        structure
-            .lines
-            .extend(role.map(|role| ScannedLine { role, text: text.split_whitespace().collect::<Vec<_>>().join(" ") }));
+        let line = |role| ScannedLine { role, text: Vec::from_iter(text.split_whitespace()).join(" ") };
+        structure.lines.extend(role.map(line));
     }
     (found * 10 >= expected * 9).then_some(structure)
 }

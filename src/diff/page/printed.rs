@@ -76,10 +76,10 @@ pub(super) fn read(ops: &[DrawOp], (width, height): (f32, f32)) -> PageStructure
 fn cells(words: &[Word], ops: &[DrawOp]) -> Vec<DrawnGlyph> {
     let mut labels: FxHashMap<&str, &Word> = FxHashMap::default();
     for word in words.iter().filter(|word| (3..=5).contains(&word.text.len())) {
-        labels
-            .entry(&word.text)
-            .and_modify(|label| *label = if word.size > label.size { word } else { label })
-            .or_insert(word);
+        let label = labels.entry(&word.text).or_insert(word);
+        if word.size > label.size {
+            *label = word;
+        }
     }
     let is_in_grid = |word: &&Word| {
         let label = word.code().and_then(|_| labels.get(&word.text[..word.text.len() - 1]));
@@ -133,14 +133,10 @@ fn find_footers(words: &[Word], paper: Rect) -> Vec<Rect> {
             || bare.chars().all(|c| "ivx".contains(c))
     };
     let is_page_number = lowest > paper.height() * 0.85 && last_line.iter().all(is_number) && last_line.len() <= 4;
-    let top =
-        if is_page_number { last_line.iter().map(|word| word.ink.y0 - 1.0).fold(f64::MAX, f64::min) } else { f64::MAX };
     let margin = paper.height() * MAX_BASELINE_SHARE;
     let stands_apart = words.iter().all(|word| word.start.y > lowest - 1.0 || word.start.y < lowest - word.size * 1.35);
-    let top = if lowest > margin && stands_apart {
-        last_line.iter().map(|word| word.start.y - word.size).fold(top, f64::min)
-    } else {
-        top
-    };
+    let as_number = last_line.iter().filter(|_| is_page_number).map(|word| word.ink.y0 - 1.0);
+    let in_margin = last_line.iter().filter(|_| lowest > margin && stands_apart).map(|word| word.start.y - word.size);
+    let top = as_number.chain(in_margin).fold(f64::MAX, f64::min);
     if top < paper.y1 { vec![Rect { y0: top, y1: (lowest + 6.0).min(paper.y1), ..paper }] } else { Vec::new() }
 }

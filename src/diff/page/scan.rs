@@ -28,20 +28,14 @@ use crate::raster::interpreter_settings;
 /// Glyph space has a thousand units to the em.
 const EM: f64 = 1000.0;
 
-#[derive(Clone)]
-struct KnownGlyph {
-    appearance: u64,
-    ink: Option<Rect>,
-    text: Arc<str>,
-    advance: Option<f32>,
-    needs_pixels: bool,
-}
+/// What each glyph draws in glyph space, by its font and its code.
+type KnownGlyphs = FxHashMap<(u128, u32), DrawOp>;
 
 /// Lists the drawing operations of pages. It caches the fonts and glyphs of one file from page to page.
 #[derive(Default)]
 pub(crate) struct Scanner<'a> {
     cache: InterpreterCache<'a>,
-    glyphs: FxHashMap<(u128, u32), KnownGlyph>,
+    glyphs: KnownGlyphs,
 }
 
 impl<'a> Scanner<'a> {
@@ -92,7 +86,7 @@ fn content(page: &Page) -> Option<Vec<u8>> {
 }
 
 struct Recorder<'s> {
-    glyphs: &'s mut FxHashMap<(u128, u32), KnownGlyph>,
+    glyphs: &'s mut KnownGlyphs,
     ops: Vec<DrawOp>,
     /// For each open span of marked content, its `ActualText`, which replaces the text of its glyphs.
     actual_texts: Vec<Option<Arc<str>>>,
@@ -150,18 +144,10 @@ fn pen(props: &DrawProps, mode: &DrawMode) -> (Pen, bool) {
 impl Recorder<'_> {
     /// Records a change of the graphics state, such as a clip, which draws nothing itself.
     fn record_state(&mut self, shape: u64, points: Points, needs_pixels: bool) {
-        self.ops.push(DrawOp {
-            shape,
-            pen: Pen::default(),
-            points,
-            ink: None,
-            text: None,
-            advance: None,
-            needs_pixels,
-        });
+        self.ops.push(DrawOp { shape, points, needs_pixels, ..DrawOp::default() });
     }
 
-    fn known<'a>(&mut self, glyph: &Glyph<'a>, paint: &Paint<'a>) -> KnownGlyph {
+    fn known<'a>(&mut self, glyph: &Glyph<'a>, paint: &Paint<'a>) -> DrawOp {
         let identity = match glyph {
             Glyph::Outline(outline) => outline.identifier().cache_key(),
             Glyph::Type3(drawing) => drawing.cache_key(),
@@ -169,7 +155,7 @@ impl Recorder<'_> {
         if let Some(known) = self.glyphs.get(&(identity, glyph.char_code())) {
             return known.clone();
         }
-        let (appearance, ink, needs_pixels) = match glyph {
+        let (shape, ink, needs_pixels) = match glyph {
             Glyph::Outline(glyph) => {
                 let path = glyph.outline();
                 let (kinds, points) = outline(&path, Affine::IDENTITY);
@@ -189,7 +175,7 @@ impl Recorder<'_> {
         };
         let advance =
             if let Glyph::Outline(glyph) = glyph { glyph.advance_width().map(|units| units / EM as f32) } else { None };
-        let known = KnownGlyph { appearance, ink, advance, text: text.into(), needs_pixels };
+        let known = DrawOp { shape, ink, advance, text: Some(text.into()), needs_pixels, ..DrawOp::default() };
         self.glyphs.insert((identity, glyph.char_code()), known.clone());
         known
     }
@@ -212,13 +198,12 @@ impl<'a> Device<'a> for Recorder<'_> {
             // The first glyph of a span takes all its text.
             let actual = self.actual_texts.iter_mut().flatten().next().map(|text| std::mem::replace(text, "".into()));
             self.ops.push(DrawOp {
-                shape: known.appearance,
                 pen,
                 points: [(0.0, 0.0), (EM, 0.0), (0.0, EM)].map(|corner| to_f32(transform * Point::from(corner))).into(),
                 ink: known.ink.map(|ink| transform.transform_rect_bbox(ink)),
-                text: Some(actual.unwrap_or(known.text)),
-                advance: known.advance,
+                text: actual.or(known.text),
                 needs_pixels: needs_pixels || known.needs_pixels,
+                ..known
             });
         }
     }
@@ -243,15 +228,8 @@ impl<'a> Device<'a> for Recorder<'_> {
         }
         let (_, points) = outline(&area.to_path(1.0), props.transform);
         let ink = Some(props.transform.transform_rect_bbox(area));
-        self.ops.push(DrawOp {
-            shape: hash_of((appearance, image.width(), props.blend_mode as u8)),
-            pen: Pen::default(),
-            points,
-            ink,
-            text: None,
-            advance: None,
-            needs_pixels: props.soft_mask.is_some(),
-        });
+        let shape = hash_of((appearance, image.width(), props.blend_mode as u8));
+        self.ops.push(DrawOp { shape, points, ink, needs_pixels: props.soft_mask.is_some(), ..DrawOp::default() });
     }
 
     fn push_clip_path(&mut self, clip: &ClipPath) {

@@ -36,9 +36,8 @@ pub(super) fn open_pdf(name: &str, bytes: Arc<Vec<u8>>) -> Result<Pdf> {
         return Err(damaged_pdf(name, "its list of pages is broken"));
     }
     if count > MAX_PAGES {
-        return Err(Error::limit(format!(
-            "{name}: {count} pages are more than the limit of {MAX_PAGES}; compare it in parts"
-        )));
+        let message = format!("{name}: {count} pages are more than the limit of {MAX_PAGES}; compare it in parts");
+        return Err(Error::limit(message));
     }
     Ok(pdf)
 }

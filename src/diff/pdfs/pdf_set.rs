@@ -66,10 +66,7 @@ impl PdfSet {
             let pdf_file = PdfFile::new(path.display().to_string(), Arc::new(read_file(world, path)?))?;
             Ok(PdfFile { file: path.file_name().map(|name| name.to_string_lossy().into()), ..pdf_file })
         });
-        Ok(Self {
-            name: folder.display().to_string(),
-            files: files.collect::<Vec<_>>().into_iter().collect::<Result<_>>()?,
-        })
+        Ok(Self { name: folder.display().to_string(), files: all_or_first_error(files)? })
     }
 
     pub fn page_count(&self) -> usize {
@@ -77,38 +74,30 @@ impl PdfSet {
     }
 
     /// Checks each file, and reads its page maps.
-    pub fn checked(&self) -> Result<CheckedSet<'_>> {
-        let maps_of = |PdfFile { name, pdf, .. }: &PdfFile| {
+    pub fn checked_maps(&self) -> Result<Vec<PageMaps>> {
+        all_or_first_error(self.files.par_iter().map(|PdfFile { name, pdf, .. }| {
             check_objects(name, pdf).map(|()| PageMaps::new(read_page_maps(pdf), pdf.pages().len()))
-        };
-        let maps: Vec<_> = self.files.par_iter().map(maps_of).collect();
-        Ok(CheckedSet { set: self, maps: maps.into_iter().collect::<Result<_>>()? })
+        }))
     }
-}
 
-pub(crate) struct CheckedSet<'a> {
-    set: &'a PdfSet,
-    /// Those of each file.
-    maps: Vec<PageMaps>,
-}
-
-impl<'a> CheckedSet<'a> {
     /// Reads the pages. Those that are also among the `earlier` ones are not interpreted again.
     pub fn scan(
-        self,
+        &self,
+        maps: Vec<PageMaps>,
         earlier: &[ScannedPage],
         options: DiffOptions,
         progress: &dyn Progress,
-    ) -> Result<ScannedSet<'a>> {
+    ) -> Result<ScannedSet<'_>> {
         let known = earlier.iter().filter_map(|page| Some((page.fingerprint?, &page.digest))).collect();
-        let files = self.set.files.par_iter().zip(self.maps);
-        let files: Vec<_> =
-            files.map(|(pdf_file, maps)| scan_file(pdf_file, &maps, &known, options, progress)).collect();
-        Ok(ScannedSet {
-            name: &self.set.name,
-            pages: files.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect(),
-        })
+        let files =
+            self.files.par_iter().zip(maps).map(|(file, maps)| scan_file(file, &maps, &known, options, progress));
+        Ok(ScannedSet { name: &self.name, pages: all_or_first_error(files)?.into_iter().flatten().collect() })
     }
+}
+
+/// rayon's own `collect` would return any one of several errors.
+fn all_or_first_error<T: Send>(results: impl ParallelIterator<Item = Result<T>>) -> Result<Vec<T>> {
+    results.collect::<Vec<_>>().into_iter().collect()
 }
 
 pub(crate) struct ScannedSet<'a> {
@@ -179,16 +168,10 @@ fn scan_file<'a>(
                 }
             };
             progress.step();
-            Ok(ScannedPage {
-                pdf_file,
-                number,
-                page,
-                digest,
-                fingerprint: fingerprint.filter(|_| next_map == place + 1),
-            })
+            let fingerprint = fingerprint.filter(|_| next_map == place + 1);
+            Ok(ScannedPage { pdf_file, number, page, digest, fingerprint })
         };
         pages.iter().enumerate().map(scan_page).collect()
     };
-    let batches: Vec<_> = pages.par_chunks(BATCH).enumerate().map(scan_batch).collect();
-    Ok(batches.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
+    Ok(all_or_first_error(pages.par_chunks(BATCH).enumerate().map(scan_batch))?.into_iter().flatten().collect())
 }

@@ -1,19 +1,14 @@
 //! Finds where a glyph changed, if that is so small a part that it needs a close-up.
 
-use hayro::{
-    RenderCache,
-    kurbo::{Point, Rect, Size},
-};
+use hayro::kurbo::{Point, Rect, Size};
 
 use crate::{
     diff::{characters::GlyphPair, comparison::Comparison, pdfs::ScannedSet},
     raster::Bitmap,
 };
 
-pub(super) struct CloseUp {
-    /// The same part of the glyph on the old page and on the new one, each with the page's index.
-    pub sides: [(usize, Rect); 2],
-}
+/// The same part of the glyph on the old page and on the new one, each with the page's index.
+pub(super) type CloseUp = [(usize, Rect); 2];
 
 pub(super) fn close_up(comparison: &Comparison, pair: &GlyphPair) -> Option<CloseUp> {
     /// Pixels per point. One pixel is then about 3 units of a font with 1000 to the em.
@@ -25,18 +20,15 @@ pub(super) fn close_up(comparison: &Comparison, pair: &GlyphPair) -> Option<Clos
     let (old, new) = pair.old.zip(pair.new)?;
     let size = old.area.size().max(new.area.size());
     let changed_part = |new_centre: Point| {
+        let ink = old.ink.union(new.ink - (new_centre - old.area.center())).inflate(0.2, 0.2);
         let picture = |side: &ScannedSet, page: usize, centre: Point| {
-            Bitmap::of(side.pages[page].page, Rect::from_center_size(centre, size), SCALE, &RenderCache::new())
+            let mut picture = Bitmap::of(side.pages[page].page, Rect::from_center_size(centre, size), SCALE);
+            // The rules and the code of a cell are not aligned when its glyphs are.
+            picture.keep_only(ink + (centre - old.area.center()));
+            picture
         };
-        let (mut first, mut second) =
-            (picture(&comparison.old, old.page, old.area.center()), picture(&comparison.new, new.page, new_centre));
-        // The rules and the code of a cell are not aligned when its glyphs are.
-        for (picture, centre) in [(&mut first, old.area.center()), (&mut second, new_centre)] {
-            picture.keep_only(
-                old.ink.union(new.ink - (new_centre - old.area.center())).inflate(0.2, 0.2)
-                    + (centre - old.area.center()),
-            );
-        }
+        let first = picture(&comparison.old, old.page, old.area.center());
+        let second = picture(&comparison.new, new.page, new_centre);
         let shares = first.differences(&second, EDGE_TOLERANCE).into_iter().reduce(|a, b| a.union(b))?;
         let part =
             Rect::new(shares.x0 * size.width, shares.y0 * size.height, shares.x1 * size.width, shares.y1 * size.height);
@@ -51,5 +43,5 @@ pub(super) fn close_up(comparison: &Comparison, pair: &GlyphPair) -> Option<Clos
         .filter(|(part, _)| part.size().max_side() <= MAX_CHANGE)?;
     let side = (part.size().max_side() * 1.3).max(MIN_SIDE);
     let around = |centre: Point| Rect::from_center_size(centre + part.center().to_vec2(), Size::new(side, side));
-    Some(CloseUp { sides: [(old.page, around(old.area.center())), (new.page, around(new_centre))] })
+    Some([(old.page, around(old.area.center())), (new.page, around(new_centre))])
 }

@@ -52,19 +52,16 @@ pub(crate) fn make_report<Saved: Send>(
         "page_counts": ([PageStatus::Changed, PageStatus::Added, PageStatus::Removed, PageStatus::Same].map(|status| json!({"kind": status, "count": comparison.count_pages(status)}))),
         "blocks": Value::from_iter(by_block.map(|characters| json!({"name": characters[0].block, "characters": Value::from_iter(characters.iter().zip(glyphs.by_ref()).map(character))}))),
         "sequences": Value::from_iter(shown.sequences.iter().zip(glyphs).map(sequence)),
-    "moved": comparison.moves.len(),
-    "runs": Value::from_iter(runs_of(&comparison.moves).map(run)),
+        "moved": comparison.moves.len(),
+        "runs": Value::from_iter(runs_of(&comparison.moves).map(run)),
         "headings": Value::from_iter(headings),
         "pages": pages,
         "style": include_str!("report.css"),
         "script": include_str!("report.js"),
     });
     // The `.html` in the template's name turns HTML escaping on.
-    let html = minijinja::Environment::new().render_named_str(
-        "report.html",
-        include_str!("report.html"),
-        minijinja::value::Serde(context),
-    );
+    let context = minijinja::value::Serde(context);
+    let html = minijinja::Environment::new().render_named_str("report.html", include_str!("report.html"), context);
     let html = html.map_err(|error| Error::output(format!("cannot make the report: {error}")))?;
     saved.push(save(REPORT_PAGE, html.as_bytes())?);
     Ok(saved)
@@ -78,11 +75,8 @@ fn run((map, moves): (CodeMap, &[Move])) -> Value {
 
 fn character((character, glyphs): (&CharacterChange, Value)) -> Value {
     let text = |entry_text: &Option<EntryText>| {
-        entry_text
-            .iter()
-            .flat_map(|entry_text| [&entry_text.name].into_iter().chain(&entry_text.annotations))
-            .map(|line| line.clone() + "\n")
-            .collect::<String>()
+        let lines = entry_text.iter().flat_map(|text| [&text.name].into_iter().chain(&text.annotations));
+        String::from_iter(lines.map(|line| line.clone() + "\n"))
     };
     let (old, new) = (text(&character.old), text(&character.new));
     // An entry that is completely new or removed is easier to read without marked words.

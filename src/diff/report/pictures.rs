@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use hayro::{RenderCache, kurbo::Rect};
+use hayro::kurbo::Rect;
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
@@ -35,12 +35,8 @@ pub(super) struct GlyphPictures<'a> {
 
 impl GlyphPictures<'_> {
     fn file(&self, is_close_up: bool, is_new: bool) -> String {
-        format!(
-            "glyphs/{}{}-{}.png",
-            if is_close_up { "00_" } else { "" },
-            self.stem,
-            if is_new { "new" } else { "old" }
-        )
+        let (prefix, side) = (if is_close_up { "00_" } else { "" }, if is_new { "new" } else { "old" });
+        format!("glyphs/{prefix}{}-{side}.png", self.stem)
     }
 
     /// What the picture of this side shows. Both sides get one size, so that they can be laid over each other.
@@ -55,7 +51,7 @@ impl GlyphPictures<'_> {
     pub fn json(&self) -> Value {
         let close_up = self.close_up.as_ref().zip(self.area(true)).map(|(close_up, (_, area))| {
             // The ring is wider than the close-up, so that it does not hide the change.
-            let (part, side) = (close_up.sides[1].1.inflate(1.2, 1.2), area.size().max_side());
+            let (part, side) = (close_up[1].1.inflate(1.2, 1.2), area.size().max_side());
             let corner = part.origin() - area.center();
             let ring = [corner.x / side + 0.5, corner.y / side + 0.5, part.width() / side]
                 .map(|share| (share * 1000.0).round() / 10.0);
@@ -80,12 +76,8 @@ pub(super) fn plan<'a>(comparison: &'a Comparison) -> Vec<Vec<GlyphPictures<'a>>
         // A code comes twice if a moved character took it from a removed one.
         let count = counts.entry(subject.clone()).or_insert(0);
         *count += pairs.len();
-        (
-            subject.replace(' ', "_"),
-            *count - pairs.len(),
-            changes.contains(&Change::Glyph) && redrawn <= MAX_CLOSE_UPS,
-            pairs,
-        )
+        let is_redrawn = changes.contains(&Change::Glyph) && redrawn <= MAX_CLOSE_UPS;
+        (subject.replace(' ', "_"), *count - pairs.len(), is_redrawn, pairs)
     }));
     let of_subject = |(subject, first, is_redrawn, pairs): (String, usize, bool, &'a [GlyphPair])| {
         let pictures = |(index, pair)| GlyphPictures {
@@ -129,23 +121,16 @@ pub(super) fn draw<Saved: Send>(
     let glyphs = by_page.into_par_iter().map(|((is_new, page), wanted)| {
         let page = if is_new { &comparison.new } else { &comparison.old }.pages[page].page;
         let all = wanted.iter().map(|(_, area)| *area).reduce(|a, b| a.union(b)).unwrap_or_default();
-        let picture = Bitmap::of(page, all, GLYPH_SCALE, &RenderCache::new());
+        let picture = Bitmap::of(page, all, GLYPH_SCALE);
         progress.step();
         wanted.iter().map(|(name, area)| save(name, &picture, Some(*area))).collect::<Result<Vec<_>>>()
     });
     let mut saved: Vec<Saved> = glyphs.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
     let close_ups = planned.par_iter().flatten().flat_map_iter(|pictures| {
-        let sides = pictures
-            .close_up
-            .iter()
-            .flat_map(|close_up| close_up.sides)
-            .zip([(&comparison.old, false), (&comparison.new, true)]);
+        let sides = pictures.close_up.into_iter().flatten().zip([(&comparison.old, false), (&comparison.new, true)]);
         sides.map(|((page, area), (side, is_new))| {
-            save(
-                &pictures.file(true, is_new),
-                &Bitmap::of(side.pages[page].page, area, CLOSE_UP_PIXELS / area.width(), &RenderCache::new()),
-                None,
-            )
+            let picture = Bitmap::of(side.pages[page].page, area, CLOSE_UP_PIXELS / area.width());
+            save(&pictures.file(true, is_new), &picture, None)
         })
     });
     saved.extend(close_ups.collect::<Result<Vec<_>>>()?);
@@ -157,7 +142,7 @@ pub(super) fn draw<Saved: Send>(
             _ => (sides.map(paper), Vec::new()),
         };
         let names = ["old", "new"].map(|side| format!("pages/{}-{side}.png", index + 1));
-        let draw = |side: usize| Some(save(&names[side], &Bitmap::of(sides[side]?.page, areas[side], PAGE_SCALE, &RenderCache::new()), None));
+        let draw = |side: usize| Some(save(&names[side], &Bitmap::of(sides[side]?.page, areas[side], PAGE_SCALE), None));
         let files = [0, 1].into_iter().filter_map(draw).collect::<Result<Vec<_>>>()?;
         let percent = |rect: &Rect| [rect.x0, rect.y0, rect.width(), rect.height()].map(|share| (share * 1000.0).round() / 10.0);
         let size = areas[usize::from(sides[1].is_some())].size();
