@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::{
     precedents::Precedents,
-    rules::{self, Rule},
+    rules::{ORDER, Rule},
     script::{ProposedScript, sort_by_script},
     stated::{PropertyChoice, Statements},
     subject::{Derived, Glyph, Subject, doubtful, sure},
@@ -16,29 +16,6 @@ use crate::{
     font::FontSet,
     unicode::{CodePoint, CodeRange, Database, Properties, Property},
 };
-
-/// Each property comes after those that its rule reads.
-const ORDER: [(Property, Rule); 19] = [
-    (Property::Category, rules::category),
-    (Property::NumericValue, rules::numeric_value),
-    (Property::NumericType, rules::numeric_type),
-    (Property::Uppercase, rules::uppercase),
-    (Property::Lowercase, rules::lowercase),
-    (Property::Titlecase, rules::titlecase),
-    (Property::BidiClass, rules::bidi_class),
-    (Property::Mirrored, rules::mirrored),
-    (Property::Syllabic, rules::syllabic_category),
-    (Property::Positional, rules::positional_category),
-    (Property::Decomposition, rules::decomposition),
-    (Property::DecompositionType, rules::decomposition_type),
-    (Property::CombiningClass, rules::combining_class),
-    (Property::JoiningType, rules::joining_type),
-    (Property::JoiningGroup, rules::joining_group),
-    (Property::LineBreak, rules::line_break),
-    (Property::Alphabetic, rules::alphabetic),
-    (Property::Diacritic, rules::diacritic),
-    (Property::Extender, rules::extender),
-];
 
 /// The properties of one proposed character, in the order of [`Property::ALL`].
 #[derive(Clone)]
@@ -160,12 +137,14 @@ impl Evidence<'_> {
         }
         let has_file = statements.has_file_for(property, &script.subjects);
         let values = {
-            let derive = rule(script, self.properties);
-            let value = |subject: &Subject| {
-                subject
-                    .derived(property)
-                    .is_none()
-                    .then(|| derive(subject).or_else(|| statements.like(property, subject)))?
+            let script = &*script;
+            let derive = match rule {
+                Rule::Direct(rule) => Box::new(move |subject: &Subject| rule(script, subject)),
+                Rule::Prepared(rule) => rule(script, self.properties),
+            };
+            let value = |subject: &Subject| match subject.derived(property) {
+                Some(_) => None,
+                None => derive(subject).or_else(|| statements.like(property, subject)),
             };
             Vec::from_iter(script.subjects.iter().map(value))
         };
@@ -189,9 +168,7 @@ fn left_out(property: Property, subject: &Subject, derived: Derived) -> Derived 
     if derived.value == default || derived.is_doubtful {
         Derived { is_stated: true, ..sure(default, "your data has no line for it") }
     } else {
-        doubtful(
-            default,
-            format!("your data has no line for it; else it would be {}: {}", derived.value, derived.reason),
-        )
+        let reason = format!("your data has no line for it; else it would be {}: {}", derived.value, derived.reason);
+        doubtful(default, reason)
     }
 }

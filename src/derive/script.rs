@@ -116,14 +116,8 @@ pub(super) fn sort_by_script<'a>(
             let script =
                 scripts.entry(value.value.to_string()).or_insert_with(|| ProposedScript::new(&value.value, precedents));
             script.notices += &std::mem::take(&mut notices);
-            let values = vec![(Property::Script, value)];
-            script.subjects.push(Subject {
-                entry,
-                tail: tail.into(),
-                subheader: subheader.clone(),
-                glyph: None,
-                values,
-            });
+            let (subheader, values) = (subheader.clone(), vec![(Property::Script, value)]);
+            script.subjects.push(Subject { entry, tail: tail.into(), subheader, glyph: None, values });
         }
     }
     for script in scripts.values_mut() {

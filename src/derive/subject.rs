@@ -24,6 +24,9 @@ pub(crate) struct Derived {
     pub is_stated: bool,
 }
 
+/// Gives one character its value, or `None` if the property does not apply to it.
+pub(super) type Decider<'a> = Box<dyn Fn(&Subject) -> Option<Derived> + 'a>;
+
 pub(super) fn sure(value: impl Into<Cow<'static, str>>, reason: impl Into<Cow<'static, str>>) -> Derived {
     Derived { value: value.into(), reason: reason.into(), is_doubtful: false, is_disputed: false, is_stated: false }
 }
@@ -46,13 +49,8 @@ impl Glyph {
     pub fn of(fonts: &FontSet, code: CodePoint) -> Option<Self> {
         fonts.search(code, |found| {
             let ink = found.face.ink(found.glyph).filter(|_| found.given || !code.is_encoded())?;
-            Some(Self {
-                advance: found.face.advance(found.glyph),
-                id: found.glyph,
-                face: found.face,
-                ink,
-                contours: OnceLock::new(),
-            })
+            let (advance, contours) = (found.face.advance(found.glyph), OnceLock::new());
+            Some(Self { face: found.face, id: found.glyph, advance, ink, contours })
         })
     }
 
@@ -108,7 +106,7 @@ impl Subject<'_> {
     }
 
     pub fn aliases(&self) -> impl Iterator<Item = String> {
-        self.entry.annotations.iter().filter_map(|annotation| match &annotation.value {
+        self.entry.annotation_values().filter_map(|annotation| match annotation {
             Annotation::Alias(alias) | Annotation::FormalAlias(alias) => Some(alias.to_uppercase()),
             _ => None,
         })
@@ -116,7 +114,7 @@ impl Subject<'_> {
 
     /// The comments of the entry, in lowercase.
     pub fn comments(&self) -> impl Iterator<Item = String> {
-        self.entry.annotations.iter().filter_map(|annotation| match &annotation.value {
+        self.entry.annotation_values().filter_map(|annotation| match annotation {
             Annotation::Comment { text, .. } | Annotation::Notice { text, .. } => Some(text.to_lowercase()),
             _ => None,
         })

@@ -1,16 +1,15 @@
 //! The bidi class, and mirroring.
 
-use super::rule::Decider;
 use crate::{
     derive::{
         remarks::{Remarks, sentences},
         script::ProposedScript,
-        subject::{Derived, Subject, doubtful, has_words, sure},
+        subject::{Decider, Derived, Subject, doubtful, has_words, sure},
     },
     unicode::{Properties, Property},
 };
 
-pub(crate) fn bidi_class<'a>(script: &'a ProposedScript, _: &'a Properties) -> Decider<'a> {
+pub(super) fn bidi_class<'a>(script: &'a ProposedScript, _: &'a Properties) -> Decider<'a> {
     let letters = direction(script);
     Box::new(move |subject: &Subject| {
         let in_script = || script.as_in_script(subject, Property::BidiClass);
@@ -64,11 +63,9 @@ fn direction(script: &ProposedScript) -> Derived {
     }
 }
 
-pub(crate) fn mirrored<'a>(_: &'a ProposedScript, _: &'a Properties) -> Decider<'a> {
-    Box::new(|subject| {
-        Some(match subject.category() {
-            "Ps" | "Pe" => sure("Y", "it is a bracket"),
-            _ => sure("N", "it is not a bracket"),
-        })
+pub(super) fn mirrored(_: &ProposedScript, subject: &Subject) -> Option<Derived> {
+    Some(match subject.category() {
+        "Ps" | "Pe" => sure("Y", "it is a bracket"),
+        _ => sure("N", "it is not a bracket"),
     })
 }

@@ -6,13 +6,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{
     ink::{Trial, sides_of_own_circle},
     numbers::number_in_name,
-    rule::Decider,
 };
 use crate::{
     derive::{
         precedents::{Likeness, Precedent},
         script::{LETTER_WORDS, ProposedScript},
-        subject::{Derived, Subject, doubtful, sure},
+        subject::{Decider, Derived, Subject, doubtful, sure},
     },
     unicode::{CodePoint, Properties, Property},
 };
@@ -35,7 +34,7 @@ fn first_word<'a>(subject: &'a Subject) -> &'a str {
     subject.tail.split(' ').next().unwrap_or_default()
 }
 
-pub(crate) fn category<'a>(script: &'a ProposedScript, properties: &'a Properties) -> Decider<'a> {
+pub(super) fn category<'a>(script: &'a ProposedScript, properties: &'a Properties) -> Decider<'a> {
     let trial = Trial::new(script);
     let has_capitals = script.subjects.iter().any(|subject| subject.says(&["CAPITAL"]).is_some());
     let tails = FxHashSet::from_iter(script.subjects.iter().map(|subject| subject.tail.as_str()));
@@ -51,12 +50,10 @@ pub(crate) fn category<'a>(script: &'a ProposedScript, properties: &'a Propertie
     Box::new(move |subject| {
         if subject.entry.name.is_empty() {
             let glyph = subject.glyph.as_ref()?;
-            let category = if !glyph.face.is_mark(glyph.id) {
-                "Lo"
-            } else if glyph.has_advance() {
-                "Mc"
-            } else {
-                "Mn"
+            let category = match glyph.face.is_mark(glyph.id) {
+                true if glyph.has_advance() => "Mc",
+                true => "Mn",
+                false => "Lo",
             };
             return Some(doubtful(category, "only its glyph is known"));
         }

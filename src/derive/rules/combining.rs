@@ -1,17 +1,16 @@
 //! The canonical combining class.
 
-use super::rule::Decider;
 use super::{ink::Trial, position::level_in_name, syllabic::VIRAMAS};
 use crate::{
     derive::{
         precedents::{Likeness, Precedent},
         script::ProposedScript,
-        subject::{Derived, Subject, doubtful, sure},
+        subject::{Decider, Derived, Subject, doubtful, sure},
     },
     unicode::{Properties, Property},
 };
 
-pub(crate) fn combining_class<'a>(script: &'a ProposedScript, _: &'a Properties) -> Decider<'a> {
+pub(super) fn combining_class<'a>(script: &'a ProposedScript, _: &'a Properties) -> Decider<'a> {
     let trial = Trial::new(script);
     Box::new(move |subject| {
         Some(match subject.get(Property::Syllabic) {

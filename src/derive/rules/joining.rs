@@ -1,12 +1,11 @@
 //! The joining type and the joining group.
 
 use super::ink::Trial;
-use super::rule::Decider;
 use crate::{
     derive::{
         remarks::Remarks,
         script::ProposedScript,
-        subject::{Derived, Subject, doubtful, sure},
+        subject::{Decider, Derived, Subject, doubtful, sure},
     },
     unicode::{CodePoint, Properties, Property},
 };
@@ -16,7 +15,7 @@ const FORMS: [[u8; 4]; 3] = [*b"init", *b"medi", *b"fina"];
 const PHRASES: [(&str, &str); 5] =
     [("dual joining", "D"), ("right joining", "R"), ("left joining", "L"), ("non joining", "U"), ("join causing", "C")];
 
-pub(crate) fn joining_type<'a>(script: &'a ProposedScript, _: &'a Properties) -> Decider<'a> {
+pub(super) fn joining_type<'a>(script: &'a ProposedScript, _: &'a Properties) -> Decider<'a> {
     let trial = Trial::new(script);
     let has_forms = trial.face.is_some_and(|face| FORMS.iter().any(|form| face.shaper().rules().substitutes_by(*form)));
     let letters = Vec::from_iter(trial.letters().filter(|_| has_forms));
@@ -74,13 +73,11 @@ fn as_base_letter(script: &ProposedScript, subject: &Subject, property: Property
     Some(sure(property.built_in(base)?, format!("as for {base} {name}")))
 }
 
-pub(crate) fn joining_group<'a>(script: &'a ProposedScript, _: &'a Properties) -> Decider<'a> {
-    Box::new(|subject| {
-        ["D", "R", "L"].contains(&subject.get(Property::JoiningType)).then_some(())?;
-        let has_groups =
-            script.as_in_script(subject, Property::JoiningGroup).is_some_and(|usual| usual.value != "No_Joining_Group");
-        let none =
-            Derived { is_doubtful: has_groups, ..sure("No_Joining_Group", "it is not named after an encoded letter") };
-        Some(as_base_letter(script, subject, Property::JoiningGroup).unwrap_or(none))
-    })
+pub(super) fn joining_group(script: &ProposedScript, subject: &Subject) -> Option<Derived> {
+    ["D", "R", "L"].contains(&subject.get(Property::JoiningType)).then_some(())?;
+    let has_groups =
+        script.as_in_script(subject, Property::JoiningGroup).is_some_and(|usual| usual.value != "No_Joining_Group");
+    let none =
+        Derived { is_doubtful: has_groups, ..sure("No_Joining_Group", "it is not named after an encoded letter") };
+    Some(as_base_letter(script, subject, Property::JoiningGroup).unwrap_or(none))
 }

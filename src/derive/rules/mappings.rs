@@ -3,29 +3,25 @@
 use rustc_hash::FxHashMap;
 
 use super::position::split_vowel_parts;
-use super::rule::Decider;
 use crate::{
     derive::{
         script::ProposedScript,
-        subject::{Derived, Subject, doubtful, sure},
+        subject::{Decider, Derived, Subject, doubtful, sure},
     },
     unicode::{self, CodePoint, Properties, Property},
 };
 
-pub(crate) fn uppercase<'a>(script: &'a ProposedScript, _: &'a Properties) -> Decider<'a> {
+pub(super) fn uppercase<'a>(script: &'a ProposedScript, _: &'a Properties) -> Decider<'a> {
     other_case(script, ["Ll", "Lu"], "uppercase is ", &[("SMALL ", "CAPITAL "), ("SMALL ", "")])
 }
 
-pub(crate) fn lowercase<'a>(script: &'a ProposedScript, _: &'a Properties) -> Decider<'a> {
+pub(super) fn lowercase<'a>(script: &'a ProposedScript, _: &'a Properties) -> Decider<'a> {
     other_case(script, ["Lu", "Ll"], "lowercase is ", &[("CAPITAL ", "SMALL "), ("LETTER ", "SMALL LETTER ")])
 }
 
-pub(crate) fn titlecase<'a>(_: &'a ProposedScript, _: &'a Properties) -> Decider<'a> {
-    Box::new(|subject| {
-        let upper =
-            subject.derived(Property::Uppercase).filter(|upper| !Property::Uppercase.is_default(&upper.value))?;
-        Some(sure(upper.value.clone(), "it is the uppercase"))
-    })
+pub(super) fn titlecase(_: &ProposedScript, subject: &Subject) -> Option<Derived> {
+    let upper = subject.derived(Property::Uppercase).filter(|upper| !Property::Uppercase.is_default(&upper.value))?;
+    Some(sure(upper.value.clone(), "it is the uppercase"))
 }
 
 /// Finds the partner of a letter of category `from`: in a comment that starts with `cue`, or by one of the `renamings`.
@@ -56,8 +52,8 @@ fn other_case<'a>(
     })
 }
 
-pub(crate) fn decomposition<'a>(script: &'a ProposedScript, _: &'a Properties) -> Decider<'a> {
-    Box::new(|subject: &Subject| match subject.entry.decomposition() {
+pub(super) fn decomposition(script: &ProposedScript, subject: &Subject) -> Option<Derived> {
+    match subject.entry.decomposition() {
         Some(mapping) => {
             Some(Derived { is_stated: true, ..sure(mapping.text, "its mapping line in the list gives it") })
         }
@@ -65,17 +61,13 @@ pub(crate) fn decomposition<'a>(script: &'a ProposedScript, _: &'a Properties) -
             let [left, other] = split_vowel_parts(script, subject)?;
             Some(doubtful(format!("{left} {other}"), "its glyph is made of the glyphs of these two signs"))
         }
-    })
+    }
 }
 
-pub(crate) fn decomposition_type<'a>(_: &'a ProposedScript, _: &'a Properties) -> Decider<'a> {
-    Box::new(|subject| {
-        subject
-            .derived(Property::Decomposition)
-            .filter(|mapping| !Property::Decomposition.is_default(&mapping.value))?;
-        Some(match subject.entry.decomposition().and_then(|mapping| mapping.tag) {
-            Some(tag) => sure(unicode::decomposition_type(Some(&tag)), "its mapping line is a compatibility mapping"),
-            None => sure("can", "its mapping has no tag"),
-        })
+pub(super) fn decomposition_type(_: &ProposedScript, subject: &Subject) -> Option<Derived> {
+    subject.derived(Property::Decomposition).filter(|mapping| !Property::Decomposition.is_default(&mapping.value))?;
+    Some(match subject.entry.decomposition().and_then(|mapping| mapping.tag) {
+        Some(tag) => sure(unicode::decomposition_type(Some(&tag)), "its mapping line is a compatibility mapping"),
+        None => sure("can", "its mapping has no tag"),
     })
 }

@@ -1,12 +1,11 @@
 //! Reads the number in a name.
 
-use super::rule::Decider;
 use crate::{
     derive::{
         script::ProposedScript,
-        subject::{Subject, sure},
+        subject::{Derived, Subject, sure},
     },
-    unicode::{Properties, Property},
+    unicode::Property,
 };
 
 #[rustfmt::skip]
@@ -24,19 +23,17 @@ const IRREGULAR_ORDINALS: [(&str, &str); 8] = [
     ("NINTH", "NINE"), ("TWELFTH", "TWELVE"),
 ];
 
-pub(crate) fn numeric_value<'a>(_: &'a ProposedScript, _: &'a Properties) -> Decider<'a> {
-    Box::new(|subject| {
-        subject.category().starts_with('N').then_some(())?;
-        Some(sure(number_in_name(subject.head())?, "its name says so"))
-    })
+pub(super) fn numeric_value(_: &ProposedScript, subject: &Subject) -> Option<Derived> {
+    subject.category().starts_with('N').then_some(())?;
+    Some(sure(number_in_name(subject.head())?, "its name says so"))
 }
 
-pub(crate) fn numeric_type<'a>(_: &'a ProposedScript, _: &'a Properties) -> Decider<'a> {
-    Box::new(|subject: &Subject| match (subject.category(), subject.get(Property::NumericValue)) {
+pub(super) fn numeric_type(_: &ProposedScript, subject: &Subject) -> Option<Derived> {
+    match (subject.category(), subject.get(Property::NumericValue)) {
         ("Nd", _) => Some(sure("De", "it is a decimal digit")),
         (_, "" | "NaN") => None,
         _ => Some(sure("Nu", "it is a number, and not a decimal digit")),
-    })
+    }
 }
 
 /// The number that follows DIGIT, NUMBER or a similar word, as UnicodeData writes it.

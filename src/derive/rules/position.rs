@@ -1,13 +1,12 @@
 //! The Indic positional category: the sides of a consonant on which a sign is drawn.
 
 use super::ink::{INDIC_FEATURES, Trial, contours, sides_of_own_circle, without_part};
-use super::rule::Decider;
 use crate::{
     derive::{
         precedents::{Likeness, Precedent},
         remarks::Remarks,
         script::ProposedScript,
-        subject::{Derived, Glyph, Subject, doubtful, sure},
+        subject::{Decider, Derived, Glyph, Subject, doubtful, sure},
     },
     font::{Bounds, ShapedGlyph, widest_gap},
     unicode::{CodePoint, Properties, Property},
@@ -23,7 +22,7 @@ const PHRASES: [(&str, &str); 10] = [
     ("to the right", "Right"), ("on the right", "Right"), ("right of", "Right"),
 ];
 
-pub(crate) fn positional_category<'a>(script: &'a ProposedScript, _: &'a Properties) -> Decider<'a> {
+pub(super) fn positional_category<'a>(script: &'a ProposedScript, _: &'a Properties) -> Decider<'a> {
     let trial = Trial::new(script);
     let is_indic =
         script.subjects.iter().any(|subject| !["", "Other", "Number"].contains(&subject.get(Property::Syllabic)));
@@ -228,9 +227,8 @@ fn starts_a_split_vowel(script: &ProposedScript, subject: &Subject) -> bool {
         let rest = without_part(all, contours(subject.glyph.as_ref()?))?;
         let parts = drawn_parts(script, whole).filter(|parts| parts.iter().all(|part| part.category() == "Mc"))?;
         let left = |contours: &[Bounds]| contours.iter().map(|contour| contour.left).fold(f32::MAX, f32::min);
-        Some(
-            parts.iter().filter(|part| part.code() == subject.code()).count() == 1 && left(all) + MIN_GAP < left(&rest),
-        )
+        let is_one_part = parts.iter().filter(|part| part.code() == subject.code()).count() == 1;
+        Some(is_one_part && left(all) + MIN_GAP < left(&rest))
     };
     script.near(subject).iter().any(|whole| is_first_part(whole) == Some(true))
 }
@@ -239,9 +237,8 @@ fn starts_a_split_vowel(script: &ProposedScript, subject: &Subject) -> bool {
 fn rules_with_letters(subject: &Subject, trial: &Trial, is_before: bool) -> usize {
     const MAX_LETTERS: usize = 60;
     let shape = |codes: &[CodePoint]| {
-        Vec::from_iter(
-            trial.shape(codes, &INDIC_FEATURES).iter().map(|glyph| (glyph.id, glyph.advance, glyph.x_offset)),
-        )
+        let shaped = trial.shape(codes, &INDIC_FEATURES);
+        Vec::from_iter(shaped.iter().map(|glyph| (glyph.id, glyph.advance, glyph.x_offset)))
     };
     let is_changed = |letter: &&Subject| {
         let [first, second] = if is_before { [subject.code(), letter.code()] } else { [letter.code(), subject.code()] };

@@ -5,12 +5,12 @@ use icu_properties::{
     props::{IndicSyllabicCategory as Syllabic, Script},
 };
 
-use super::{ink::Trial, rule::Decider};
+use super::ink::Trial;
 use crate::{
     derive::{
         precedents::{Likeness, Precedent, Vote},
         script::ProposedScript,
-        subject::{Derived, Subject, doubtful, sure},
+        subject::{Decider, Derived, Subject, doubtful, sure},
     },
     unicode::{Properties, Property},
 };
@@ -27,7 +27,7 @@ const MARK_WORDS: [(&str, &str); 14] = [
     ("TONE", "Tone_Mark"),
 ];
 
-pub(crate) fn syllabic_category<'a>(script: &'a ProposedScript, _: &'a Properties) -> Decider<'a> {
+pub(super) fn syllabic_category<'a>(script: &'a ProposedScript, _: &'a Properties) -> Decider<'a> {
     let is_indic = is_indic(script);
     let mut viramas = Vec::from_iter(script.subjects.iter().filter(|subject| is_indic && is_virama(script, subject)));
     let mut stacker = None;
