@@ -90,18 +90,12 @@ pub(super) fn check_values(lint: &mut Lint, blocks: &[Block]) {
     use Property::*;
     let properties = lint.properties;
     let mut characters = character_lines(lint);
-    characters.retain(|code, _| {
-        let differs = |property: &Property| {
-            properties
-                .get(*property, *code)
-                .filter(|value| is_value(value))
-                .is_some_and(|value| property.built_in(*code) != Some(value))
-        };
-        !code.is_encoded()
-            || [Category, CombiningClass, BidiClass, NumericValue, Uppercase, Lowercase, Decomposition]
-                .iter()
-                .any(differs)
-    });
+    let checked = [Category, CombiningClass, BidiClass, NumericValue, Uppercase, Lowercase, Decomposition];
+    let differs = |property: Property, code| {
+        let value = properties.get(property, code).filter(|value| is_value(value));
+        value.is_some() && value != property.built_in(code)
+    };
+    characters.retain(|code, _| !code.is_encoded() || checked.iter().any(|property| differs(*property, *code)));
     for entry in blocks.iter().flat_map(Block::entries).filter(|entry| properties.draft_names.contains_key(&entry.code))
     {
         characters.entry(entry.code).or_insert_with(|| entry.location.clone());
@@ -192,10 +186,8 @@ impl Character<'_> {
 
     fn run_of_ten(&self) -> Fault {
         let digit = |code| {
-            self.of(Property::NumericValue, code)
-                .parse::<u8>()
-                .ok()
-                .filter(|_| self.of(Property::Category, code) == "Nd")
+            let value = self.of(Property::NumericValue, code).parse::<u8>().ok();
+            value.filter(|_| self.of(Property::Category, code) == "Nd")
         };
         let zero = self.code.step(-i32::from(digit(self.code)?));
         let is_run = (0..10).all(|value: u8| digit(zero.step(value.into())) == Some(value));
@@ -204,10 +196,9 @@ impl Character<'_> {
     }
 
     fn mark(&self) -> Fault {
-        let (code, [category, class, bidi]) = (
-            self.code,
-            [Property::Category, Property::CombiningClass, Property::BidiClass].map(|property| self.get(property)),
-        );
+        let code = self.code;
+        let [category, class, bidi] =
+            [Property::Category, Property::CombiningClass, Property::BidiClass].map(|property| self.get(property));
         let is_nonspacing = ["Mn", "Me"].contains(&category.as_str());
         let message = if !category.starts_with('M') && !["", "0"].contains(&class.as_str()) {
             format!("{code} is {category}, and only a mark has a combining class; write 0 for {class}")
@@ -234,10 +225,8 @@ impl Character<'_> {
         let mut targets =
             mappings.filter_map(|property| self.get(property).parse::<Sequence>().ok()).flat_map(|codes| codes.0);
         let target = targets.find(|target| !self.exists(*target))?;
-        Some((
-            Rule::MappingTarget,
-            format!("{} maps to {target}, which is not a character; correct the code", self.code),
-        ))
+        let message = format!("{} maps to {target}, which is not a character; correct the code", self.code);
+        Some((Rule::MappingTarget, message))
     }
 }
 

@@ -23,9 +23,7 @@ pub(crate) fn stand_ins(
         let (mut uses_given, mut findings) = (false, BTreeMap::<Finding, Vec<CodePoint>>::new());
         let codes: Vec<CodePoint> = match &block.code_page {
             Some(page) => page.codes().collect(),
-            None if block.has_names => {
-                block.entries().filter(|entry| entry.is_character()).map(|entry| entry.code).collect()
-            }
+            None if block.has_names => block.characters().map(|entry| entry.code).collect(),
             None => block.shown.codes().filter(|code| code.is_encoded() || fonts.is_given(*code)).collect(),
         };
         if !codes.iter().any(|code| fonts.is_given(*code)) {

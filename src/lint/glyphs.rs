@@ -33,20 +33,13 @@ pub(crate) fn font_findings(
         "draw it, or correct the mapping".into()
     };
     for entry in proposed.iter().filter(|entry| !fonts.is_given(entry.code) && !properties.is_invisible(entry.code)) {
-        diagnostics.push(Diagnostic::new(
-            Rule::MissingGlyph,
-            &entry.location,
-            advice.clone().after(format!("your fonts have no glyph for {} {}; ", entry.code, entry.name)),
-        ));
+        let message = advice.clone().after(format!("your fonts have no glyph for {} {}; ", entry.code, entry.name));
+        diagnostics.push(Diagnostic::new(Rule::MissingGlyph, &entry.location, message));
     }
-    let named = blocks.iter().filter(|block| block.has_names);
-    let checked_ranges = CodeRange::merged(
-        named
-            .map(|block| block.shown)
-            .chain(mapped.iter().copied().filter(|_| blocks.iter().all(|block| block.shown == block.range))),
-    );
-    let characters = blocks.iter().flat_map(Block::entries).filter(|entry| entry.is_character());
-    let listed: FxHashSet<CodePoint> = characters.map(|entry| entry.code).collect();
+    let named = blocks.iter().filter(|block| block.has_names).map(|block| block.shown);
+    let is_whole = blocks.iter().all(|block| block.shown == block.range);
+    let checked_ranges = CodeRange::merged(named.chain(mapped.iter().copied().filter(|_| is_whole)));
+    let listed: FxHashSet<CodePoint> = blocks.iter().flat_map(Block::characters).map(|entry| entry.code).collect();
     for font in &fonts.given {
         // If glyphs were mapped, any that remain in private use were probably left out of the mapping by mistake.
         let is_checked = |code: &CodePoint| {

@@ -19,12 +19,8 @@ fn names_of(entry: &Entry) -> impl Iterator<Item = (&str, &SourceLocation)> {
 
 pub(crate) fn check(lint: &mut Lint, blocks: &[Block]) {
     let mut taken: FxHashMap<String, (CodePoint, &str)> = FxHashMap::default();
-    for entry in lint
-        .base
-        .iter()
-        .flat_map(|base| base.entries())
-        .filter(|entry| !entry.code.is_encoded() && lint.document.entry(entry.code).is_none())
-    {
+    let in_base = lint.base.into_iter().flat_map(|base| base.entries());
+    for entry in in_base.filter(|entry| !entry.code.is_encoded() && lint.document.entry(entry.code).is_none()) {
         taken.extend(names_of(entry).map(|(name, _)| (loose_name(name), (entry.code, name))));
     }
     let is_translated = lint.properties.is_translated;
@@ -37,14 +33,13 @@ pub(crate) fn check(lint: &mut Lint, blocks: &[Block]) {
         }
         let mut entry_names = FxHashMap::default();
         for (name, location) in names_of(entry) {
-            if let Some(other) =
-                (!entry.annotations.is_empty()).then(|| entry_names.insert(loose_name(name), name)).flatten()
+            if !entry.annotations.is_empty()
+                && let Some(other) = entry_names.insert(loose_name(name), name)
             {
-                lint.report(
-                    Rule::DuplicateName,
-                    location,
-                    format!("{name} is the same as this character's name {other} if spaces and hyphens are ignored; remove it"),
+                let message = format!(
+                    "{name} is the same as this character's name {other} if spaces and hyphens are ignored; remove it"
                 );
+                lint.report(Rule::DuplicateName, location, message);
             } else if !is_encoded(name) {
                 if let Some(problem) = syntax_problem(name, is_translated) {
                     lint.report(Rule::NameSyntax, location, format!("{name} {problem}"));
@@ -93,11 +88,9 @@ fn check_code_is_free(lint: &mut Lint, entry: &Entry, standard: Option<&str>) {
         let other = encoded_with_name(lint, &entry.name, entry.code)
             .map(|(code, _)| format!(", and {} is {code}", entry.name))
             .unwrap_or_default();
-        lint.report(
-            Rule::CodeAssigned,
-            &entry.location,
-            format!("{} is already assigned to {name}{other}; choose a free code, or correct the name", entry.code),
-        );
+        let message =
+            format!("{} is already assigned to {name}{other}; choose a free code, or correct the name", entry.code);
+        lint.report(Rule::CodeAssigned, &entry.location, message);
     }
 }
 

@@ -20,13 +20,9 @@ pub(super) fn check(lint: &mut Lint, blocks: &[Block]) {
     }
 }
 
-fn check_annotation(
-    lint: &mut Lint,
-    block: &Block,
-    is_proposed: bool,
-    Located { value, location }: &Located<Annotation>,
-) {
-    match value {
+fn check_annotation(lint: &mut Lint, block: &Block, is_proposed: bool, annotation: &Located<Annotation>) {
+    let location = &annotation.location;
+    match &annotation.value {
         Annotation::CrossReference { target, name } => check_reference(lint, *target, name.as_deref(), location),
         Annotation::Decomposition(mapping) | Annotation::Compatibility(mapping) => match mapping.parts() {
             (codes, _) if codes.is_empty() => lint.report(
@@ -58,11 +54,8 @@ fn check_reference(lint: &mut Lint, target: CodePoint, name: Option<&str>, locat
     let entry = lint.entry(target);
     let is_called_reserved = name.is_some_and(|name| name.starts_with('<')) && entry.is_some();
     if !exists(lint, target) && !is_called_reserved {
-        return lint.report(
-            Rule::ReferenceTarget,
-            location,
-            Advice::GiveBase.after(format!("there is no character at {target}; correct the code, or ")),
-        );
+        let message = Advice::GiveBase.after(format!("there is no character at {target}; correct the code, or "));
+        return lint.report(Rule::ReferenceTarget, location, message);
     }
     let Some(name) = name else { return };
     let listed_name = entry.filter(|entry| entry.kind != EntryKind::Reserved).map(|entry| entry.name.clone());
@@ -88,11 +81,8 @@ fn check_reference(lint: &mut Lint, target: CodePoint, name: Option<&str>, locat
     {
         let other =
             named.filter(|code| *code != target).map(|code| format!(", or the code {code}")).unwrap_or_default();
-        lint.report(
-            Rule::ReferenceName,
-            location,
-            format!("{target} is {actual}, not `{name}`; write `{}`{other}", actual.to_lowercase()),
-        );
+        let message = format!("{target} is {actual}, not `{name}`; write `{}`{other}", actual.to_lowercase());
+        lint.report(Rule::ReferenceName, location, message);
     }
 }
 
@@ -154,23 +144,16 @@ fn check_numbers(lint: &mut Lint, block: &Block, is_proposed: bool, text: &str, 
         let is_word =
             ["FACE", "DEAD", "BEEF", "FEED", "CAFE", "FADE", "DEAF", "BEAD", "DEED", "ADDED", "FACED", "FADED"]
                 .contains(&digits.as_str());
+        let printed = || format!("`{digits}` will be printed as a code with its glyph");
         if (is_decimal && has_cue && !is_in_block) || is_word || (is_decimal && !exists(lint, *code)) {
-            lint.report(
-                Rule::AccidentalCode,
-                location,
-                format!("`{digits}` will be printed as a code with its glyph; if it is not one, write `\\{digits}`"),
-            );
+            lint.report(Rule::AccidentalCode, location, format!("{}; if it is not one, write `\\{digits}`", printed()));
         } else if is_proposed && is_decimal && !is_in_block && !is_cited(lint, *code, &before, &after) {
-            let message = format!(
-                "`{digits}` will be printed as a code with its glyph; write `\\{digits}` for a number, or `U+{digits}` for a code"
-            );
+            let message = format!("{}; write `\\{digits}` for a number, or `U+{digits}` for a code", printed());
             lint.report(Rule::AccidentalCode, location, message);
         } else if !exists(lint, *code) && before != " –" && after != "–" && lint.entry(*code).is_none() {
-            lint.report(
-                Rule::ReferenceTarget,
-                location,
-                format!("there is no character at {code}; correct the code, or write `\\{code}` if it is not one"),
-            );
+            let message =
+                format!("there is no character at {code}; correct the code, or write `\\{code}` if it is not one");
+            lint.report(Rule::ReferenceTarget, location, message);
         }
     }
 }

@@ -31,12 +31,8 @@ pub(crate) fn sample_findings(sample: &SampleText, location: &SourceLocation) ->
         let known = if known.is_empty() { "none".into() } else { known };
         (Rule::UnknownFeature, format!("the font has no feature `{tag}`, so this setting does nothing; it has {known}"))
     });
-    undrawn
-        .into_iter()
-        .chain(broken)
-        .chain(unknown)
-        .map(|(rule, message)| Diagnostic::new(rule, location, message))
-        .collect()
+    let faults = undrawn.into_iter().chain(broken).chain(unknown);
+    faults.map(|(rule, message)| Diagnostic::new(rule, location, message)).collect()
 }
 
 fn mistyped_codes(sample: &SampleText) -> Option<String> {

@@ -26,18 +26,14 @@ pub(super) fn check(lint: &mut Lint, blocks: &[Block]) {
                 format!("block {} is not made of whole columns, and is drawn as {whole}; write that", block.range);
             lint.report(Rule::BlockBoundary, &block.location, message);
         }
-        for selector in
-            block.summaries.iter().flat_map(|summary| &summary.hidden_selectors).filter(|code| !is_selector(**code))
-        {
-            lint.report(
-                Rule::VariationSelector,
-                &block.location,
-                format!("this block's summary header hides {selector}, which is not a variation selector; remove it"),
-            );
+        let hidden = block.summaries.iter().flat_map(|summary| &summary.hidden_selectors);
+        for selector in hidden.filter(|code| !is_selector(**code)) {
+            let message =
+                format!("this block's summary header hides {selector}, which is not a variation selector; remove it");
+            lint.report(Rule::VariationSelector, &block.location, message);
         }
-        for (previous, entry) in
-            block.entries().zip(block.entries().skip(1)).filter(|(previous, entry)| previous.code == entry.code)
-        {
+        let neighbours = block.entries().zip(block.entries().skip(1));
+        for (previous, entry) in neighbours.filter(|(previous, entry)| previous.code == entry.code) {
             let message = format!(
                 "{} is already {} ({}); give one of them another code",
                 entry.code, previous.name, previous.location
@@ -48,11 +44,8 @@ pub(super) fn check(lint: &mut Lint, blocks: &[Block]) {
             let is_surrogate = entry.code.to_char().is_none();
             if entry.kind == EntryKind::Character && (is_surrogate || entry.code.is_noncharacter()) {
                 let kind = if is_surrogate { "a surrogate" } else { "a noncharacter" };
-                lint.report(
-                    Rule::UnusableCode,
-                    &entry.location,
-                    format!("{} is {kind}, and can never be assigned; choose another code", entry.code),
-                );
+                let message = format!("{} is {kind}, and can never be assigned; choose another code", entry.code);
+                lint.report(Rule::UnusableCode, &entry.location, message);
             }
             if entry.kind == EntryKind::Reserved && CodeRange::single(entry.code).overlaps_any(&block.left_out) {
                 let name = entry.code.standard_name().unwrap_or("a control character".into());

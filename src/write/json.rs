@@ -3,8 +3,8 @@
 use serde_json::{Value, json};
 
 use crate::document::{
-    Annotation, Block, EncodedCharacter, Entry, EntryKind, Item, Located, Mapping, SourceLocation, SummaryKind,
-    TitleLine,
+    Annotation, Block, EncodedCharacter, Entry, EntryKind, Item, Located, Mapping, NamedSequence, SourceLocation,
+    SummaryKind, TitleLine,
 };
 
 pub(crate) fn document_json(title_page: &[Located<TitleLine>], blocks: &[Block]) -> Value {
@@ -44,22 +44,15 @@ fn block(block: &Block) -> Value {
     if !block.registered.is_empty() {
         value["registered_sequences"] = json!(block.registered);
     }
-    value["sequences"] = block
-        .sequences
-        .iter()
-        .map(|sequence| {
-            with_location(
-                json!({"codes": sequence.codes.0, "name": sequence.name, "provisional": sequence.is_provisional}),
-                &sequence.location,
-            )
-        })
-        .collect();
+    let sequence = |sequence: &NamedSequence| {
+        let value = json!({"codes": sequence.codes.0, "name": sequence.name, "provisional": sequence.is_provisional});
+        with_location(value, &sequence.location)
+    };
+    value["sequences"] = block.sequences.iter().map(sequence).collect();
     if let Some(page) = &block.code_page {
         let character = |(byte, encoded): (&u8, &EncodedCharacter)| {
-            with_location(
-                json!({"bytes": page.bytes_in_hex(*byte), "codes": encoded.codes.0, "name": encoded.name}),
-                &encoded.location,
-            )
+            let value = json!({"bytes": page.bytes_in_hex(*byte), "codes": encoded.codes.0, "name": encoded.name});
+            with_location(value, &encoded.location)
         };
         value["encoded"] = page.characters.iter().map(character).collect();
     }
@@ -76,23 +69,19 @@ fn items(items: &[Item]) -> Value {
     items.iter().map(item).collect()
 }
 
-pub(crate) fn entry_json(entry: &Entry) -> Value {
+fn entry_json(entry: &Entry) -> Value {
     let kind = match entry.kind {
         EntryKind::Character => "character",
         EntryKind::Control => "control",
         EntryKind::Noncharacter => "noncharacter",
         EntryKind::Reserved => "reserved",
     };
-    let annotations = Value::from_iter(
-        entry
-            .annotations
-            .iter()
-            .map(|annotation| with_location(annotation_json(&annotation.value), &annotation.location)),
-    );
-    with_location(
-        json!({"type": kind, "code": entry.code, "name": entry.name, "iso_comment": entry.iso_comment, "annotations": annotations}),
-        &entry.location,
-    )
+    let annotations = entry.annotations.iter().map(|own| with_location(annotation_json(&own.value), &own.location));
+    let value = json!({
+        "type": kind, "code": entry.code, "name": entry.name, "iso_comment": entry.iso_comment,
+        "annotations": Value::from_iter(annotations),
+    });
+    with_location(value, &entry.location)
 }
 
 fn annotation_json(annotation: &Annotation) -> Value {

@@ -63,13 +63,9 @@ impl ListWriter {
         for item in items {
             match item {
                 Item::Entry(entry) => {
-                    self.line(&format!(
-                        "{}\t{} {}",
-                        entry.code,
-                        entry.name,
-                        entry.iso_comment.as_deref().unwrap_or_default()
-                    ));
-                    entry.annotations.iter().for_each(|annotation| self.annotation(&annotation.value));
+                    let comment = entry.iso_comment.as_deref().unwrap_or_default();
+                    self.line(&format!("{}\t{} {comment}", entry.code, entry.name));
+                    entry.annotation_values().for_each(|annotation| self.annotation(annotation));
                 }
                 Item::Subheader(title) => self.line(&format!("@\t\t{}", title.value)),
                 Item::Annotation(annotation) => self.annotation(&annotation.value),

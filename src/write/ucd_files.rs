@@ -19,7 +19,7 @@ pub(crate) fn ucd_files(
 ) -> Vec<(&'static str, Option<String>)> {
     let lookup = |name: &str, code| properties.value(name, code);
     let codes_of = |block: &Block| match block.entries().any(Entry::is_character) {
-        true => Vec::from_iter(block.entries().filter(|entry| entry.is_character()).map(|entry| entry.code)),
+        true => Vec::from_iter(block.characters().map(|entry| entry.code)),
         false => Vec::from_iter(block.shown.codes().filter(|code| is_assigned(*code, &lookup))),
     };
     let mut codes = Vec::from_iter(blocks.iter().flat_map(codes_of).filter(|code| is_wanted(*code)));
@@ -31,14 +31,7 @@ pub(crate) fn ucd_files(
     let always = [
         ("Blocks.txt", block_lines(blocks)),
         ("Scripts.txt", writer.by_value(Property::Script)),
-        (
-            "LineBreak.txt",
-            writer
-                .lines(15, 7, |code| writer.get(Property::LineBreak, code))
-                .into_iter()
-                .map(|(_, line)| line)
-                .collect(),
-        ),
+        ("LineBreak.txt", writer.lines(15, 7, &writer.values(Property::LineBreak))),
         ("PropList.txt", writer.binary_properties()),
     ];
     let if_any = [
@@ -85,6 +78,10 @@ impl Writer<'_> {
         self.properties.get(property, code).filter(|value| !property.is_default(value) && value != "Unknown")
     }
 
+    fn values(&self, property: Property) -> Vec<(CodePoint, String)> {
+        self.codes.iter().filter_map(|code| Some((*code, self.get(property, *code)?))).collect()
+    }
+
     fn category(&self, code: CodePoint) -> String {
         self.properties.get(Property::Category, code).unwrap_or_default()
     }
@@ -94,19 +91,13 @@ impl Writer<'_> {
         self.properties.name(code).unwrap_or_else(label)
     }
 
-    /// A line for each run of codes that have one value and one category, with that value. The widths are of columns.
-    fn lines(
-        &self,
-        code_width: usize,
-        count_width: usize,
-        value: impl Fn(CodePoint) -> Option<String>,
-    ) -> Vec<(String, String)> {
+    /// A line for each run of `values` that has one value and one category. The widths are of columns.
+    fn lines(&self, code_width: usize, count_width: usize, values: &[(CodePoint, String)]) -> String {
         let is_cased = |category: &str| ["Lu", "Ll", "Lt"].contains(&category);
-        let rows =
-            Vec::from_iter(self.codes.iter().filter_map(|code| Some((*code, value(*code)?, self.category(*code)))));
+        let rows = Vec::from_iter(values.iter().map(|(code, value)| (*code, value, self.category(*code))));
         let runs = rows
             .chunk_by(|a, b| a.0.step(1) == b.0 && a.1 == b.1 && (a.2 == b.2 || (is_cased(&a.2) && is_cased(&b.2))));
-        let line = |run: &[(CodePoint, String, String)]| {
+        let line = |run: &[(CodePoint, &String, String)]| {
             let ((first, value, category), last) = (&run[0], run[run.len() - 1].0);
             // LineBreak.txt keeps the category of a run that has only one case.
             let keeps_case = code_width == 15 && run.iter().all(|row| row.2 == *category);
@@ -116,29 +107,25 @@ impl Writer<'_> {
                 count => (format!("[{count}]"), format!("{}..{}", self.name(*first), self.name(last))),
             };
             let codes = CodeRange::new(*first, last).to_string();
-            (value.clone(), format!("{codes:<code_width$}; {value} # {category} {count:>count_width$} {names}\n"))
+            format!("{codes:<code_width$}; {value} # {category} {count:>count_width$} {names}\n")
         };
         runs.map(line).collect()
     }
 
     /// The lines of a property, in a section for each value.
     fn by_value(&self, property: Property) -> String {
-        let mut sections: BTreeMap<String, String> = BTreeMap::new();
-        for (value, line) in self.lines(14, 5, |code| self.get(property, code)) {
-            *sections.entry(value).or_default() += &line;
-        }
-        Vec::from_iter(sections.into_values()).join("\n")
+        let mut values = self.values(property);
+        values.sort_by(|a, b| a.1.cmp(&b.1));
+        Vec::from_iter(values.chunk_by(|a, b| a.1 == b.1).map(|section| self.lines(14, 5, section))).join("\n")
     }
 
     fn binary_properties(&self) -> String {
         // Letters are alphabetic without being listed.
         let is_letter = |code| self.category(code).starts_with('L') || self.category(code) == "Nl";
         let section = |(property, name): (Property, &str)| {
-            let is_listed =
-                |code| self.get(property, code).is_some() && !(property == Property::Alphabetic && is_letter(code));
-            String::from_iter(
-                self.lines(14, 5, |code| is_listed(code).then(|| name.into())).into_iter().map(|(_, line)| line),
-            )
+            let codes = self.values(property).into_iter().map(|(code, _)| code);
+            let listed = codes.filter(|code| property != Property::Alphabetic || !is_letter(*code));
+            self.lines(14, 5, &Vec::from_iter(listed.map(|code| (code, name.into()))))
         };
         let all = [
             (Property::Alphabetic, "Other_Alphabetic"),
@@ -168,15 +155,12 @@ impl Writer<'_> {
     }
 
     fn variant_lines(&self, blocks: &[Block]) -> String {
-        let all =
-            blocks.iter().flat_map(|block| block.entries().flat_map(Entry::variations).chain(&block.other_variations));
+        let all = blocks.iter().flat_map(Block::variations);
         let mut contexts: BTreeMap<(CodePoint, CodePoint, &str), Vec<&str>> = BTreeMap::new();
         for variation in all.filter(|variation| self.codes.binary_search(&variation.base).is_ok()) {
             if let Selector::Code(selector) = variation.selector {
-                contexts
-                    .entry((variation.base, selector, &variation.label))
-                    .or_default()
-                    .extend(variation.context.as_deref());
+                let key = (variation.base, selector, variation.label.as_str());
+                contexts.entry(key).or_default().extend(variation.context.as_deref());
             }
         }
         let line = |((base, selector, label), contexts): ((CodePoint, CodePoint, &str), Vec<&str>)| {

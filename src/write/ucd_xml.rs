@@ -1,13 +1,11 @@
 //! Writes a document as flat UCD XML.
 
-use std::fmt::Write;
-
 use super::{
     character::{PropertyLookup, decomposition, is_assigned},
     escape::escape_xml,
 };
 use crate::{
-    document::{Annotation, Block, Entry, EntryKind, Mapping, Selector},
+    document::{Annotation, Block, Entry, EntryKind, Mapping, NamedSequence, Selector},
     unicode::{CodePoint, CodeRange, Database, decomposition_type, name_in_range, standard_aliases},
 };
 
@@ -15,6 +13,9 @@ use crate::{
 const ALWAYS_WRITTEN: [&str; 4] = ["gc", "ccc", "bc", "Bidi_M"];
 /// The properties that are not copied from the data, because the entry or its block supplies them.
 const FROM_THE_ENTRY: [&str; 4] = ["na", "dt", "dm", "range"];
+
+/// Gives the attributes for the properties of a character.
+type Attributes<'a> = &'a dyn Fn(CodePoint) -> String;
 
 pub(crate) fn ucd_xml(title: Option<&str>, blocks: &[Block], data: &Database, property: PropertyLookup) -> String {
     let namespaces: String =
@@ -42,39 +43,28 @@ pub(crate) fn ucd_xml(title: Option<&str>, blocks: &[Block], data: &Database, pr
     let mut repertoire = String::new();
     for block in blocks {
         if !block.entries().any(Entry::is_character) {
-            write_unnamed(&mut repertoire, block, property, &attributes);
+            repertoire += &unnamed_elements(block, property, &attributes);
         }
         let mut entries: Vec<&Entry> = block.entries().collect();
         entries.dedup_by_key(|entry| entry.code);
-        entries.into_iter().for_each(|entry| write_character(&mut repertoire, entry, data, property, &attributes));
+        repertoire.extend(entries.into_iter().map(|entry| entry_element(entry, data, property, &attributes)));
     }
     let block = |block: &Block| {
         format!("    <block{}{}/>\n", range_attributes(block.range.whole_columns()), attribute("name", &block.name))
     };
-    let sequences = |provisional: bool| {
-        let all =
-            blocks.iter().flat_map(|block| &block.sequences).filter(|sequence| sequence.is_provisional == provisional);
-        all.map(|sequence| {
-            format!(
-                "    <named-sequence{}{}/>\n",
-                attribute("cps", &sequence.codes.to_string()),
-                attribute("name", &sequence.name)
-            )
-        })
-        .collect()
+    let sequence = |sequence: &NamedSequence| {
+        format!("    <named-sequence cps=\"{}\"{}/>\n", sequence.codes, attribute("name", &sequence.name))
     };
-    let variants = blocks
-        .iter()
-        .flat_map(|block| block.entries().flat_map(Entry::variations).chain(&block.other_variations))
-        .filter_map(|variation| {
-            let Selector::Code(_) = variation.selector else { return None };
-            let parts = [
-                attribute("cps", &variation.printed_codes()),
-                attribute("desc", &variation.label),
-                attribute("when", variation.context.as_deref().unwrap_or_default()),
-            ];
-            Some(format!("    <standardized-variant{}/>\n", parts.concat()))
-        });
+    let sequences = |provisional: bool| {
+        let all = blocks.iter().flat_map(|block| &block.sequences);
+        all.filter(|own| own.is_provisional == provisional).map(sequence).collect()
+    };
+    let variants = blocks.iter().flat_map(Block::variations).filter_map(|variation| {
+        let Selector::Code(_) = variation.selector else { return None };
+        let label = attribute("desc", &variation.label);
+        let context = attribute("when", variation.context.as_deref().unwrap_or_default());
+        Some(format!("    <standardized-variant cps=\"{}\"{label}{context}/>\n", variation.printed_codes()))
+    });
     let sections = [
         ("repertoire", repertoire),
         ("blocks", blocks.iter().map(block).collect()),
@@ -83,7 +73,7 @@ pub(crate) fn ucd_xml(title: Option<&str>, blocks: &[Block], data: &Database, pr
         ("standardized-variants", variants.collect()),
     ];
     for (element, content) in sections.iter().filter(|(_, content)| !content.is_empty()) {
-        write!(xml, "  <{element}>\n{content}  </{element}>\n").ok();
+        xml += &format!("  <{element}>\n{content}  </{element}>\n");
     }
     xml + "</ucd>\n"
 }
@@ -105,8 +95,8 @@ fn mapping_attributes(mapping: Option<Mapping>) -> String {
 fn aliases<'a>(entry: &'a Entry, data: &'a Database) -> Vec<(&'a str, &'a str)> {
     let standard = |text: &str| standard_aliases(entry.code).find(|(_, alias)| alias.eq_ignore_ascii_case(text.trim()));
     let mut aliases: Vec<(&str, &str)> = data.aliases(entry.code).collect();
-    for annotation in &entry.annotations {
-        let listed: Vec<(&str, &str)> = match &annotation.value {
+    for annotation in entry.annotation_values() {
+        let listed: Vec<(&str, &str)> = match annotation {
             Annotation::FormalAlias(alias) => vec![standard(alias).unwrap_or(("correction", alias))],
             // The names and abbreviations of controls are written as in `= LINE FEED (LF)`.
             Annotation::Alias(text) => text.split([',', '(', ')']).filter_map(standard).collect(),
@@ -121,39 +111,24 @@ fn aliases<'a>(entry: &'a Entry, data: &'a Database) -> Vec<(&'a str, &'a str)> 
     aliases
 }
 
-fn write_character(
-    xml: &mut String,
-    entry: &Entry,
-    data: &Database,
-    property: PropertyLookup,
-    attributes: &dyn Fn(CodePoint) -> String,
-) {
+fn entry_element(entry: &Entry, data: &Database, property: PropertyLookup, attributes: Attributes) -> String {
     let element = match entry.kind {
-        EntryKind::Reserved => return xml.push_str(&format!("    <reserved cp=\"{}\"/>\n", entry.code)),
+        EntryKind::Reserved => return format!("    <reserved cp=\"{}\"/>\n", entry.code),
         EntryKind::Noncharacter => "noncharacter",
         EntryKind::Character | EntryKind::Control => "char",
     };
-    let entry_attributes = [
-        attribute("na", if entry.name.starts_with('<') { "" } else { &entry.name }),
-        mapping_attributes(decomposition(entry.code, Some(entry), property)),
-    ];
+    let name = attribute("na", if entry.name.starts_with('<') { "" } else { &entry.name });
+    let mapping = mapping_attributes(decomposition(entry.code, Some(entry), property));
     let aliases: String = aliases(entry, data)
         .iter()
         .map(|(kind, alias)| format!("\n      <name-alias{}{}/>", attribute("alias", alias), attribute("type", kind)))
         .collect();
     let ending = if aliases.is_empty() { "/>".into() } else { format!(">{aliases}\n    </{element}>") };
-    writeln!(
-        xml,
-        "    <{element} cp=\"{}\"{}{}{ending}",
-        entry.code,
-        entry_attributes.concat(),
-        attributes(entry.code)
-    )
-    .ok();
+    format!("    <{element} cp=\"{}\"{name}{mapping}{}{ending}\n", entry.code, attributes(entry.code))
 }
 
-/// Writes the characters of a block that names none. Consecutive codes with the same properties share one element.
-fn write_unnamed(xml: &mut String, block: &Block, property: PropertyLookup, attributes: &dyn Fn(CodePoint) -> String) {
+/// The characters of a block that names none. Consecutive codes with the same properties share one element.
+fn unnamed_elements(block: &Block, property: PropertyLookup, attributes: Attributes) -> String {
     let mut runs: Vec<(CodeRange, String)> = Vec::new();
     for code in block.shown.codes().filter(|code| is_assigned(*code, property) && block.entry(*code).is_none()) {
         let by_rule =
@@ -167,14 +142,10 @@ fn write_unnamed(xml: &mut String, block: &Block, property: PropertyLookup, attr
             None => runs.push((CodeRange::single(code), code_attributes)),
         }
     }
-    for (range, attributes) in runs {
+    String::from_iter(runs.into_iter().map(|(range, attributes)| {
         let codes =
             if range.count() == 1 { attribute("cp", &range.first.to_string()) } else { range_attributes(range) };
-        writeln!(
-            xml,
-            "    <{}{codes}{attributes}/>",
-            if range.first.to_char().is_some() { "char" } else { "surrogate" }
-        )
-        .ok();
-    }
+        let element = if range.first.to_char().is_some() { "char" } else { "surrogate" };
+        format!("    <{element}{codes}{attributes}/>\n")
+    }))
 }

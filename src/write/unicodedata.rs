@@ -13,7 +13,7 @@ pub(crate) fn unicode_data(blocks: &[Block], property: PropertyLookup) -> String
         if !block.entries().any(Entry::is_character) {
             text += &unnamed_lines(block, codes_meant(block, written_to), property);
         }
-        for entry in block.entries().filter(|entry| entry.is_character()) {
+        for entry in block.characters() {
             text += &line(entry.code, &entry.name, Form::Single(Some(entry)), property);
         }
         written_to = Some(block.shown.last);
@@ -47,10 +47,8 @@ fn unnamed_lines(block: &Block, codes: CodeRange, property: PropertyLookup) -> S
             line(*code, &code.standard_name().unwrap_or("<control>".into()), Form::Single(None), property)
         })),
     };
-    labelled
-        .chunk_by(|(code, label), (next, next_label)| code.step(1) == *next && label == next_label)
-        .map(lines)
-        .collect()
+    let runs = labelled.chunk_by(|(code, label), (next, next_label)| code.step(1) == *next && label == next_label);
+    runs.map(lines).collect()
 }
 
 #[derive(Clone, Copy)]
