@@ -18,10 +18,8 @@ impl Coverage {
     pub fn of(ranges: impl IntoIterator<Item = CodeRange>, glyph: impl Fn(CodePoint) -> Option<GlyphId>) -> Self {
         const MAX_CHARACTERS_PER_GLYPH: usize = 48;
         let mut glyphs = Vec::new();
-        let codes = ranges
-            .into_iter()
-            .flat_map(CodeRange::codes)
-            .filter(|code| glyph(*code).map(|id| glyphs.push(id)).is_some());
+        let listed = ranges.into_iter().flat_map(CodeRange::codes);
+        let codes = listed.filter(|code| glyph(*code).map(|id| glyphs.push(id)).is_some());
         let ranges = CodeRange::merged(codes.map(CodeRange::single));
         glyphs.sort_unstable();
         let shared = glyphs.chunk_by(PartialEq::eq).filter(|uses| uses.len() > MAX_CHARACTERS_PER_GLYPH);

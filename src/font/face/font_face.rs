@@ -12,7 +12,7 @@ use skrifa::{
 };
 
 use super::{
-    art::{GlyphArt, contours_of, path_bounds},
+    art::{GlyphArt, path_bounds},
     cmap::{CharMap, VariantGlyphs, with_cmap},
     coverage::Coverage,
     drawings::{DrawingScale, Drawings},
@@ -37,19 +37,27 @@ self_cell::self_cell!(
     }
 );
 
+type AxisValues = Vec<([u8; 4], f32)>;
+
 pub(crate) struct Face {
     /// The name of the font's file, for messages.
     pub origin: String,
     /// The face's index in its font collection.
     pub index: u32,
     /// The axis values of a variable font.
-    pub variations: Vec<([u8; 4], f32)>,
+    pub variations: AxisValues,
     /// For each glyph that a mapping moved, the code that it has in the font's file.
     pub moved_from: BTreeMap<CodePoint, CodePoint>,
     /// What the face was made from, if it is no font file.
     pub drawings: Option<Arc<Drawings>>,
     parsed: Parsed,
     char_map: CharMap,
+    cache: Cache,
+}
+
+/// What is worked out about a face on first need.
+#[derive(Default)]
+struct Cache {
     family: OnceLock<String>,
     name_keys: OnceLock<Vec<String>>,
     /// The name of each glyph. It is empty for a glyph without a name.
@@ -67,35 +75,15 @@ impl Face {
         Self::at_instance(data, index, origin, Vec::new())?.at_weight(400)
     }
 
-    fn at_instance(
-        data: SharedBytes,
-        index: u32,
-        origin: String,
-        variations: Vec<([u8; 4], f32)>,
-    ) -> Result<Self, String> {
+    fn at_instance(data: SharedBytes, index: u32, origin: String, variations: AxisValues) -> Result<Self, String> {
         let parsed = Parsed::try_new(data.clone(), |data| parse_tables((**data).as_ref(), index, &variations))?;
         let mut records = parsed.borrow_dependent().font.table_directory().table_records().iter();
         let cmap = records
             .find(|record| record.tag() == Tag::new(b"cmap"))
             .ok_or("this font has no character map; export it again with one")?;
         let char_map = CharMap::new(data, cmap.offset() as usize..cmap.offset() as usize + cmap.length() as usize)?;
-        let (moved_from, family, name_keys, glyph_names, glyphs_by_name, coverage, inks, shaper) = Default::default();
-        Ok(Self {
-            origin,
-            index,
-            variations,
-            moved_from,
-            drawings: None,
-            parsed,
-            char_map,
-            family,
-            name_keys,
-            glyph_names,
-            glyphs_by_name,
-            coverage,
-            inks,
-            shaper,
-        })
+        let (moved_from, drawings, cache) = Default::default();
+        Ok(Self { origin, index, variations, moved_from, drawings, parsed, char_map, cache })
     }
 
     /// Sets the weight axis of a variable font as near to `weight` as it allows. Other fonts are unchanged.
@@ -111,12 +99,8 @@ impl Face {
 
     pub fn with_axis(self, tag: Tag, value: f32) -> Result<Self, String> {
         let others = self.variations.iter().copied().filter(|(other, _)| *other != tag.to_be_bytes());
-        Self::at_instance(
-            self.data(),
-            self.index,
-            self.origin.clone(),
-            others.chain([(tag.to_be_bytes(), value)]).collect(),
-        )
+        let variations = others.chain([(tag.to_be_bytes(), value)]).collect();
+        Self::at_instance(self.data(), self.index, self.origin, variations)
     }
 
     /// The face of a folder of drawings. `codes` and `marks` are explained at [`Drawings::font_file`].
@@ -129,10 +113,8 @@ impl Face {
         let file = drawings
             .font_file(codes, marks, scale)
             .map_err(|error| format!("no font can be made of these drawings ({error}); simplify them"))?;
-        Ok(Self {
-            drawings: Some(drawings.clone()),
-            ..Self::new(Arc::new(file), 0, drawings.folder.display().to_string())?
-        })
+        let face = Self::new(Arc::new(file), 0, drawings.folder.display().to_string())?;
+        Ok(Self { drawings: Some(drawings.clone()), ..face })
     }
 
     /// A copy of this face, at the same instance, whose character map has only `glyphs` and `variants`.
@@ -153,7 +135,7 @@ impl Face {
         variants: &VariantGlyphs,
         tables: Vec<([u8; 4], Vec<u8>)>,
     ) -> Result<Shaper, String> {
-        let glyphs = self.codes().filter_map(|code| Some((code, self.glyph(code)?))).chain(added).collect();
+        let glyphs = self.mappings().chain(added).collect();
         Ok(Shaper::new(Arc::new(with_cmap(self.font(), &glyphs, variants, tables)?), 0, &self.variations))
     }
 
@@ -201,12 +183,17 @@ impl Face {
     }
 
     pub fn coverage(&self) -> &Coverage {
-        self.coverage.get_or_init(|| Coverage::of(self.cmap_ranges(CodeRange::ALL), |code| self.glyph(code)))
+        self.cache.coverage.get_or_init(|| Coverage::of(self.cmap_ranges(CodeRange::ALL), |code| self.glyph(code)))
     }
 
     /// The codes that the face maps, in ascending order.
     pub fn codes(&self) -> impl Iterator<Item = CodePoint> {
         self.coverage().codes()
+    }
+
+    /// Those codes, each with its glyph.
+    pub fn mappings(&self) -> impl Iterator<Item = (CodePoint, GlyphId)> {
+        self.codes().filter_map(|code| Some((code, self.glyph(code)?)))
     }
 
     /// The glyph of a variation sequence in the character map.
@@ -241,7 +228,7 @@ impl Face {
 
     pub fn family(&self) -> &str {
         let name = || self.name(StringId::TYPOGRAPHIC_FAMILY_NAME).or_else(|| self.name(StringId::FAMILY_NAME));
-        self.family.get_or_init(|| name().unwrap_or_else(|| self.origin.clone()))
+        self.cache.family.get_or_init(|| name().unwrap_or_else(|| self.origin.clone()))
     }
 
     pub fn full_name(&self) -> String {
@@ -255,7 +242,8 @@ impl Face {
 
     /// Whether `name` is the face's family, full name or PostScript name, in any language.
     pub fn has_name(&self, name: &str) -> bool {
-        self.name_keys.get_or_init(|| lookup_keys(self.table(b"name").unwrap_or_default())).contains(&name_key(name))
+        let keys = self.cache.name_keys.get_or_init(|| lookup_keys(self.table(b"name").unwrap_or_default()));
+        keys.contains(&name_key(name))
     }
 
     /// The weight, and whether the face is italic.
@@ -286,7 +274,7 @@ impl Face {
 
     /// The name of each glyph, by its id. A glyph without a name has an empty one.
     pub fn glyph_names(&self) -> &[String] {
-        self.glyph_names.get_or_init(|| glyph_names(self.font()))
+        self.cache.glyph_names.get_or_init(|| glyph_names(self.font()))
     }
 
     /// The first glyph with this name, or the drawing with this file name.
@@ -296,7 +284,7 @@ impl Face {
             named.map(|(id, name)| (name.clone(), GlyphId(id as u16))).collect()
         };
         let of_file = self.drawings.as_ref().and_then(|drawings| drawings.glyph_of_file(name));
-        of_file.or_else(|| self.glyphs_by_name.get_or_init(index).get(name).copied())
+        of_file.or_else(|| self.cache.glyphs_by_name.get_or_init(index).get(name).copied())
     }
 
     /// Like [`Self::find_glyph`]. The error suggests a similar name, which takes long to find.
@@ -328,7 +316,7 @@ impl Face {
 
     /// The bounds of what the glyph draws, or `None` if it draws nothing. [`GlyphArt::ink`] says why.
     pub fn ink(&self, glyph: GlyphId) -> Option<Bounds> {
-        let inks = self.inks.get_or_init(|| vec![OnceLock::new(); self.glyph_count().into()]);
+        let inks = self.cache.inks.get_or_init(|| vec![OnceLock::new(); self.glyph_count().into()]);
         let measure = || self.art().ink(glyph).ok().map(|ink| ink.scaled(1.0 / self.units_per_em()));
         *inks.get(usize::from(glyph.0))?.get_or_init(measure)
     }
@@ -336,7 +324,7 @@ impl Face {
     /// The bounds of each contour, in font units.
     pub fn contours(&self, glyph: GlyphId) -> Vec<Bounds> {
         let path = self.art().outlines.path(glyph.into()).unwrap_or_default();
-        contours_of(&path).filter_map(path_bounds).collect()
+        path.subpaths().filter_map(path_bounds).collect()
     }
 
     pub fn metrics(&self, glyph: GlyphId) -> Metrics {
@@ -346,7 +334,7 @@ impl Face {
     }
 
     pub fn shaper(&self) -> &Shaper {
-        self.shaper.get_or_init(|| {
+        self.cache.shaper.get_or_init(|| {
             // The shaper has a reader of its own. If ours decoded the character map, the shaper gets the result.
             let copy =
                 self.char_map.decoded().and_then(|glyphs| self.with_char_map(glyphs, &self.variant_glyphs()).ok());

@@ -32,8 +32,7 @@ const OUTDATED_BY_OUTLINES: [&[u8; 4]; 9] =
 
 /// `face` under the name `family`. Each of `borrowed` is a character whose outline comes from another font.
 pub(crate) fn installable_font(face: &Face, borrowed: &[(CodePoint, &Face)], family: &str) -> Built<Vec<u8>> {
-    let mut glyphs: BTreeMap<CodePoint, GlyphId> =
-        face.codes().filter_map(|code| Some((code, face.glyph(code)?))).collect();
+    let mut glyphs = BTreeMap::from_iter(face.mappings());
     let mut added = Vec::new();
     for (code, other) in borrowed {
         let Some(Outline { path, advance }) = other.glyph(*code).map(|id| outline_of(other, id)) else { continue };
@@ -86,11 +85,8 @@ fn glyph_names(face: &Face, added: usize, glyphs: &BTreeMap<CodePoint, GlyphId>)
             (id == 0).then(|| ".notdef".into()),
             codes.get(&id).map(|code| format!("u{code}")),
         ];
-        choices
-            .into_iter()
-            .flatten()
-            .find(|name: &String| taken.insert(name.clone()))
-            .unwrap_or_else(|| format!("glyph.{id}"))
+        let free = choices.into_iter().flatten().find(|name: &String| taken.insert(name.clone()));
+        free.unwrap_or_else(|| format!("glyph.{id}"))
     };
     (0..=u16::MAX).take(usize::from(face.glyph_count()) + added).map(name).collect()
 }

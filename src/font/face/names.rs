@@ -45,11 +45,9 @@ pub(super) fn name_table(family: &str, others: Vec<(StringId, String)>) -> Name 
         (StringId::VERSION_STRING, "Version 1.000".into()),
         (StringId::POSTSCRIPT_NAME, postscript_name),
     ];
-    let (names, (platform, encoding, language)) =
-        (std::collections::BTreeMap::from_iter(own.into_iter().chain(others)), WINDOWS_ENGLISH);
-    Name::new(
-        names.into_iter().map(|(id, text)| NameRecord::new(platform, encoding, language, id, text.into())).collect(),
-    )
+    let (platform, encoding, language) = WINDOWS_ENGLISH;
+    let record = |(id, text): (StringId, String)| NameRecord::new(platform, encoding, language, id, text.into());
+    Name::new(std::collections::BTreeMap::from_iter(own.into_iter().chain(others)).into_iter().map(record).collect())
 }
 
 /// The name of each glyph, by its id. A glyph without a name gets an empty one.
@@ -60,17 +58,13 @@ pub(super) fn glyph_names(font: &FontRef) -> Vec<String> {
     {
         let own = strings.iter().map(|name| name.map_or("", |name| name.as_str()));
         let all: Vec<&str> = DEFAULT_GLYPH_NAMES.into_iter().chain(own).collect();
-        return indices
-            .iter()
-            .map(|index| all.get(usize::from(index.get())).copied().unwrap_or_default().into())
-            .collect();
+        let name = |index: u16| all.get(usize::from(index)).copied().unwrap_or_default().into();
+        return indices.iter().map(|index| name(index.get())).collect();
     }
     // read-fonts panics on a `post` table of version 2 that is cut short.
     if font.post().is_ok_and(|post| post.version() == Version16Dot16::VERSION_2_0 && post.string_data().is_none()) {
         return Vec::new();
     }
-    font.glyph_names()
-        .iter()
-        .map(|(_, name)| if name.is_synthesized() { String::new() } else { name.to_string() })
-        .collect()
+    let names = font.glyph_names();
+    names.iter().map(|(_, name)| if name.is_synthesized() { String::new() } else { name.to_string() }).collect()
 }

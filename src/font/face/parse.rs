@@ -51,14 +51,13 @@ pub(super) fn parse_tables<'a>(
     let units_per_em = font.head().map_or(0, |head| head.units_per_em());
     let location = font.axes().location(variations.iter().map(|(tag, value)| (Tag::new(tag), *value)));
     let art = GlyphArt::new(&font, location, units_per_em.into());
-    if !has(&[b"glyf", b"CFF ", b"CFF2", b"SVG ", b"CBDT", b"sbix"]) {
-        if has(&[b"EBDT", b"bdat"]) {
-            return Err("this font has only screen bitmaps, which cannot be printed; give a font with outlines".into());
-        } else if has(&[b"hvgl"]) {
-            return Err(
-                "this font has Apple's `hvgl` outlines, which are not supported; give a TrueType or CFF font".into()
-            );
-        }
+    let is_printable = has(&[b"glyf", b"CFF ", b"CFF2", b"SVG ", b"CBDT", b"sbix"]);
+    if !is_printable && has(&[b"EBDT", b"bdat"]) {
+        return Err("this font has only screen bitmaps, which cannot be printed; give a font with outlines".into());
+    } else if !is_printable && has(&[b"hvgl"]) {
+        return Err(
+            "this font has Apple's `hvgl` outlines, which are not supported; give a TrueType or CFF font".into()
+        );
     }
     let glyph_count = font.maxp().map_or(0, |maxp| maxp.num_glyphs());
     if units_per_em == 0 || glyph_count == 0 {

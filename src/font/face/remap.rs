@@ -32,15 +32,12 @@ pub(crate) fn remap_cmap(face: &Arc<Face>, remap: &CmapRemap) -> Result<Arc<Face
     if remap.maps.is_empty() && remap.names.is_empty() && found_by_name.is_empty() {
         return Ok(face.clone());
     }
-    let mapped = face.codes().filter_map(|code| Some((code, face.glyph(code)?)));
-    let own: BTreeMap<CodePoint, GlyphId> = found_by_name.into_iter().chain(mapped).collect();
+    let own: BTreeMap<CodePoint, GlyphId> = found_by_name.into_iter().chain(face.mappings()).collect();
     // Maps each proposed code to the code that its glyph has in the font.
     let mut sources: BTreeMap<CodePoint, CodePoint> = own.keys().map(|code| (*code, *code)).collect();
     let locate = |code: CodePoint| {
-        [code, code.step(SYMBOL_PAGE)]
-            .into_iter()
-            .take(if code.value() < 0x100 { 2 } else { 1 })
-            .find(|code| own.contains_key(code))
+        let as_symbol = (code.value() < 0x100).then(|| code.step(SYMBOL_PAGE));
+        [code].into_iter().chain(as_symbol).find(|code| own.contains_key(code))
     };
     let pairs = remap.maps.iter().rev().flat_map(|map| map.to.codes().zip(map.from.codes()));
     let moves: Vec<(CodePoint, CodePoint)> = pairs.filter_map(|(to, from)| Some((to, locate(from)?))).collect();

@@ -13,8 +13,6 @@ use write_fonts::{
     },
 };
 
-use super::art::contours_of;
-
 pub(super) type Built<T> = Result<T, Box<dyn std::error::Error>>;
 
 /// A glyph in font units.
@@ -72,7 +70,7 @@ fn quadratic_contours(path: &BezPath) -> Vec<Vec<CurvePoint>> {
         }
     };
     let contours =
-        contours_of(path).map(|contour| kurbo::segments(contour.iter().copied()).flat_map(points_of).collect());
+        path.subpaths().map(|contour| kurbo::segments(contour.iter().copied()).flat_map(points_of).collect());
     contours.filter(|points: &Vec<CurvePoint>| !points.is_empty()).collect()
 }
 

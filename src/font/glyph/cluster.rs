@@ -33,23 +33,13 @@ pub(crate) struct PlacedGlyph {
 impl Cluster {
     /// Makes a cluster of `glyphs`, or `None` if they draw nothing.
     pub fn new(text: String, face: &Arc<Face>, glyphs: Vec<PlacedGlyph>, advance: f32) -> Option<Self> {
-        let ink = glyphs
-            .iter()
-            .filter_map(|glyph| Some(face.ink(glyph.id)?.moved(glyph.x, glyph.y)))
-            .reduce(Bounds::union)?;
-        Some(Self { glyphs, ink, ..Self::blank(text, face, advance) })
+        let inks = glyphs.iter().filter_map(|glyph| Some(face.ink(glyph.id)?.moved(glyph.x, glyph.y)));
+        Some(Self { ink: inks.reduce(Bounds::union)?, glyphs, ..Self::blank(text, face, advance) })
     }
 
     pub fn blank(text: String, face: &Arc<Face>, advance: f32) -> Self {
-        Self {
-            text,
-            face: face.clone(),
-            glyphs: Vec::new(),
-            circle: None,
-            advance,
-            ink: Bounds::default(),
-            placement: Placement::default(),
-        }
+        let (glyphs, circle, ink, placement) = Default::default();
+        Self { text, face: face.clone(), glyphs, circle, advance, ink, placement }
     }
 
     pub fn single(text: String, face: &Arc<Face>, id: GlyphId) -> Option<Self> {

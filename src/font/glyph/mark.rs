@@ -54,7 +54,7 @@ pub(super) fn on_circle(mark: char, found: &GlyphMatch, fonts: &FontSet, propert
     let font_circle = Circle::of(face);
     let base = font_circle.as_ref().map_or(NOTDEF, |circle| circle.id);
     let class = properties.combining_class(mark.into());
-    let unshaped = |id| ShapedGlyph { id, cluster: 0, advance: face.advance(id), x_offset: 0.0, y_offset: 0.0 };
+    let unshaped = |id| ShapedGlyph::plain(id, face.advance(id));
     let shaping = ShapingOptions { script: Some(script_of(mark)), ..ShapingOptions::default() };
     let mut shaped =
         found.typed.map(|typed| fonts.shape(face, &format!("{CIRCLE}{typed}"), shaping)).unwrap_or_default();
@@ -118,16 +118,9 @@ fn fallback_offset(is_enclosing: bool, class: Class, ink: Bounds, circle: Bounds
         return (to_centre, 0.0);
     }
     let is_centred = [Class::Above, Class::Below].contains(&class);
-    let is_off_centre = [
-        Class::DoubleAbove,
-        Class::DoubleBelow,
-        Class::AboveRight,
-        Class::BelowRight,
-        Class::AboveLeft,
-        Class::BelowLeft,
-        Class::AttachedAboveRight,
-    ]
-    .contains(&class);
+    let is_double = [Class::DoubleAbove, Class::DoubleBelow].contains(&class);
+    let corners = [Class::AboveRight, Class::BelowRight, Class::AboveLeft, Class::BelowLeft, Class::AttachedAboveRight];
+    let is_off_centre = is_double || corners.contains(&class);
     let is_above = ink.bottom > circle.centre_y() && ink.top > circle.top;
     let is_below = ink.top < circle.centre_y() && ink.bottom < circle.bottom;
     let is_far_off = to_centre.abs() > circle.width() * if is_above || is_below { 0.45 } else { 0.9 };

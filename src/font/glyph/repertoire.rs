@@ -12,7 +12,8 @@ use crate::{
 };
 
 /// The representative glyphs of one block, and the kind of each of its cells.
-pub(crate) struct Repertoire {
+pub(crate) struct Repertoire<'a> {
+    block: &'a Block,
     /// The glyph of each character, in code order.
     pub glyphs: Vec<(CodePoint, RepresentativeGlyph)>,
     /// Whether the block gets a grid: it has entries, or a font covers it.
@@ -21,9 +22,6 @@ pub(crate) struct Repertoire {
     noncharacters: Vec<CodePoint>,
     /// The encoded characters that an excerpt does not mention.
     left_out: Vec<CodeRange>,
-    range: CodeRange,
-    shown: CodeRange,
-    has_names: bool,
     /// Whether only the given fonts decide which cells have a glyph, as in a proof.
     /// An encoded character may then have none.
     follows_fonts: bool,
@@ -39,11 +37,11 @@ pub(crate) enum Cell<'a> {
     Omitted,
 }
 
-impl Repertoire {
-    pub fn of(block: &Block, fonts: &FontSet, properties: &Properties) -> Self {
+impl<'a> Repertoire<'a> {
+    pub fn of(block: &'a Block, fonts: &FontSet, properties: &Properties) -> Self {
         let with_glyph = |code| (code, representative_glyph(fonts, code, properties));
         let follows_fonts = !fonts.has_fallback();
-        let has_entries = block.entries().next().is_some();
+        let has_entries = block.items.has_entries();
         let glyphs_of =
             |codes: Vec<CodePoint>| codes.into_par_iter().with_min_len(512).map(with_glyph).collect::<Vec<_>>();
         let (mut glyphs, has_grid) = if let Some(page) = &block.code_page {
@@ -51,7 +49,7 @@ impl Repertoire {
         } else if follows_fonts {
             (glyphs_of(block.shown.codes().filter(|code| fonts.is_given(*code)).collect()), true)
         } else if block.has_names {
-            (glyphs_of(block.entries().filter(|entry| entry.is_character()).map(|entry| entry.code).collect()), true)
+            (glyphs_of(block.characters().map(|entry| entry.code).collect()), true)
         } else {
             let (by_user, by_any) = fonts.count_covered(block.shown);
             // A block such as 40,000 ideographs gets no grid just because an installed font has a few of them.
@@ -59,24 +57,13 @@ impl Repertoire {
             let codes = block.shown.codes().filter(|code| has_grid && !code.is_noncharacter());
             let mut glyphs =
                 glyphs_of(codes.filter(|code| if code.is_encoded() { !has_entries } else { by_any > 0 }).collect());
-            glyphs.retain(|(code, representative)| {
-                !matches!(representative, RepresentativeGlyph::Missing) || code.is_encoded()
-            });
+            glyphs.retain(|(code, glyph)| !matches!(glyph, RepresentativeGlyph::Missing) || code.is_encoded());
             (glyphs, has_grid)
         };
         glyphs.dedup_by_key(|(code, _)| *code);
         let noncharacters =
             block.entries().filter(|entry| entry.kind == EntryKind::Noncharacter).map(|entry| entry.code).collect();
-        Self {
-            glyphs,
-            has_grid,
-            noncharacters,
-            left_out: block.unmentioned(),
-            range: block.range,
-            shown: block.shown,
-            has_names: block.has_names,
-            follows_fonts,
-        }
+        Self { block, glyphs, has_grid, noncharacters, left_out: block.unmentioned(), follows_fonts }
     }
 
     pub fn glyph(&self, code: CodePoint) -> Option<&RepresentativeGlyph> {
@@ -88,19 +75,16 @@ impl Repertoire {
         match self.glyph(code) {
             Some(representative) => Cell::Character(representative),
             None if CodeRange::single(code).overlaps_any(&self.left_out) => Cell::Omitted,
-            None if !self.range.contains(code) => Cell::Reserved,
-            None if !self.shown.contains(code) => Cell::Omitted,
+            None if !self.block.range.contains(code) => Cell::Reserved,
+            None if !self.block.shown.contains(code) => Cell::Omitted,
             None if code.is_noncharacter() || self.noncharacters.binary_search(&code).is_ok() => Cell::Noncharacter,
-            None if !self.has_names && code.is_private_use() => Cell::Blank,
+            None if !self.block.has_names && code.is_private_use() => Cell::Blank,
             None if self.follows_fonts && code.is_encoded() => Cell::Blank,
             None => Cell::Reserved,
         }
     }
 
     pub fn missing(&self) -> impl Iterator<Item = CodePoint> {
-        self.glyphs
-            .iter()
-            .filter(|(_, representative)| matches!(representative, RepresentativeGlyph::Missing))
-            .map(|(code, _)| *code)
+        self.glyphs.iter().filter(|(_, glyph)| matches!(glyph, RepresentativeGlyph::Missing)).map(|(code, _)| *code)
     }
 }

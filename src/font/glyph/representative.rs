@@ -38,10 +38,8 @@ pub(crate) fn representative_glyph(fonts: &FontSet, code: CodePoint, properties:
     // Our question mark counts as a fallback.
     let lacking = if fonts.has_fallback() { RepresentativeGlyph::Missing } else { RepresentativeGlyph::Absent };
     let Some(character) = code.to_char() else { return lacking };
-    // The glyph comes straight from the character map, so shaping cannot replace it with an equivalent.
-    let to_cluster = |found: GlyphMatch| Cluster::single(character.into(), &found.face, found.glyph);
     if properties.is_invisible(code) {
-        return invisible_glyph(fonts, character, to_cluster);
+        return invisible_glyph(fonts, character);
     }
     let mut is_blank = false;
     let drawn = fonts.search(code, |found| {
@@ -49,7 +47,8 @@ pub(crate) fn representative_glyph(fonts: &FontSet, code: CodePoint, properties:
         let cluster = if found.is_mark(code, properties) {
             mark::on_circle(character, &found, fonts, properties)
         } else {
-            to_cluster(found)
+            // The glyph comes straight from the character map, so shaping cannot replace it with an equivalent.
+            Cluster::single(character.into(), &found.face, found.glyph)
         };
         is_blank |= cluster.is_none();
         Some(Cluster { placement, ..cluster? })
@@ -69,12 +68,9 @@ pub(crate) fn is_meant_blank(code: CodePoint, properties: &Properties) -> bool {
         || properties.name(code).unwrap_or_default().split([' ', '-']).any(|word| WORDS.contains(&word))
 }
 
-/// The dashed box of a character that has no glyph in running text. `to_cluster` wraps a font's glyph.
-fn invisible_glyph(
-    fonts: &FontSet,
-    character: char,
-    to_cluster: impl Fn(GlyphMatch) -> Option<Cluster>,
-) -> RepresentativeGlyph {
+/// The dashed box of a character that has no glyph in running text.
+fn invisible_glyph(fonts: &FontSet, character: char) -> RepresentativeGlyph {
+    let to_cluster = |found: GlyphMatch| Cluster::single(character.into(), &found.face, found.glyph);
     let code = CodePoint::from(character);
     // Our dashed box counts as a fallback. A font set without fallback shows only what its own fonts have.
     let shows_own_glyphs = !fonts.has_fallback();
@@ -108,12 +104,10 @@ pub(crate) fn source_glyph(
 
 /// Likewise, the glyph of a sequence in the font of its collection.
 pub(crate) fn registered_glyph(face: &Arc<Face>, base: CodePoint, selector: CodePoint) -> RepresentativeGlyph {
+    let Some((base, selector)) = base.to_char().zip(selector.to_char()) else { return RepresentativeGlyph::Missing };
     let cluster =
-        |(base, selector)| Cluster::single(format!("{base}{selector}"), face, face.variant_glyph(base, selector)?);
-    base.to_char()
-        .zip(selector.to_char())
-        .and_then(cluster)
-        .map_or(RepresentativeGlyph::Missing, RepresentativeGlyph::Drawn)
+        face.variant_glyph(base, selector).and_then(|id| Cluster::single(format!("{base}{selector}"), face, id));
+    cluster.map_or(RepresentativeGlyph::Missing, RepresentativeGlyph::Drawn)
 }
 
 /// What a page needs and no font has.

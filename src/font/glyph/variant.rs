@@ -63,10 +63,7 @@ fn variant_in(found: &GlyphMatch, variation: &Variation, fonts: &FontSet, proper
             let text = format!("{base}{selector}");
             let mapped = face.variant_glyph(typed, selector);
             if let Some(id) = mapped.filter(|_| !is_joined) {
-                return draw(
-                    text,
-                    &[ShapedGlyph { id, cluster: 0, advance: face.advance(id), x_offset: 0.0, y_offset: 0.0 }],
-                );
+                return draw(text, &[ShapedGlyph::plain(id, face.advance(id))]);
             }
             let mut selected = shape(selector.encode_utf8(&mut [0; 4]), &[]);
             selected.retain(|glyph| Some(glyph.id) != face.glyph(CodePoint::from(selector)));
@@ -78,11 +75,8 @@ fn variant_in(found: &GlyphMatch, variation: &Variation, fonts: &FontSet, proper
             let (value, digit) = (u32::from(number), b'0' + number);
             let settings =
                 [(*b"salt", value), ([b's', b's', b'0', digit], 1), ([b'c', b'v', b'0', digit], 1), (*b"aalt", value)];
-            let mut alternates = settings
-                .into_iter()
-                .filter(|(tag, _)| face.shaper().rules().substitutes_by(*tag))
-                .map(|setting| shape("", &[setting]));
-            draw(base.into(), &alternates.find(|glyphs| differs(glyphs, &plain))?)
+            let in_font = settings.into_iter().filter(|(tag, _)| face.shaper().rules().substitutes_by(*tag));
+            draw(base.into(), &in_font.map(|setting| shape("", &[setting])).find(|glyphs| differs(glyphs, &plain))?)
         }
     }
 }

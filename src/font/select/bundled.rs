@@ -23,6 +23,7 @@ pub(crate) fn fetch_font(name: &str) -> Vec<u8> {
 }
 
 pub(crate) struct BundledFace {
+    summary: &'static FontSummary,
     index: usize,
     char_map: CharMap,
     name_keys: OnceLock<Vec<String>>,
@@ -30,27 +31,21 @@ pub(crate) struct BundledFace {
 }
 
 static FACES: LazyLock<Vec<BundledFace>> = LazyLock::new(|| {
-    let unopened = |(index, FontSummary { cmap, .. }): (usize, &FontSummary)| BundledFace {
-        index,
-        char_map: CharMap::new(Arc::new(*cmap), 0..cmap.len()).expect(ARE_SOUND),
-        name_keys: OnceLock::new(),
-        face: OnceLock::new(),
+    let unopened = |(index, summary): (usize, &'static FontSummary)| {
+        let char_map = CharMap::new(Arc::new(summary.cmap), 0..summary.cmap.len()).expect(ARE_SOUND);
+        BundledFace { summary, index, char_map, name_keys: OnceLock::new(), face: OnceLock::new() }
     };
     SUMMARIES.iter().enumerate().map(unopened).collect()
 });
 
 impl BundledFace {
-    fn summary(&self) -> &'static FontSummary {
-        &SUMMARIES[self.index]
-    }
-
     pub fn open(&self) -> &Arc<Face> {
-        self.face.get_or_init(|| Arc::new(Face::new(self.file(), 0, self.summary().name.into()).expect(ARE_SOUND)))
+        self.face.get_or_init(|| Arc::new(Face::new(self.file(), 0, self.summary.name.into()).expect(ARE_SOUND)))
     }
 
     fn file(&self) -> SharedBytes {
         if FONTS_ARE_FETCHED {
-            Arc::new(fetch_font(self.summary().name))
+            Arc::new(fetch_font(self.summary.name))
         } else {
             Arc::new(codechart_fonts::FONTS[self.index].data)
         }
@@ -67,7 +62,7 @@ impl BundledFace {
     }
 
     pub(super) fn info(&self) -> FaceInfo {
-        FaceInfo::read(0, self.summary().names, self.summary().os2).expect(ARE_SOUND)
+        FaceInfo::read(0, self.summary.names, self.summary.os2).expect(ARE_SOUND)
     }
 }
 
@@ -83,29 +78,29 @@ pub(crate) fn is_bundled(face: &Arc<Face>) -> bool {
 pub(super) fn named(name: &str) -> impl Iterator<Item = &'static BundledFace> + use<> {
     let key = name_key(name);
     // A spare face is a small part of a font, and must not hide the whole font if that is installed.
-    let whole = all().filter(|face| !face.summary().is_spare);
-    whole.filter(move |face| face.name_keys.get_or_init(|| lookup_keys(face.summary().names)).contains(&key))
+    let whole = all().filter(|face| !face.summary.is_spare);
+    whole.filter(move |face| face.name_keys.get_or_init(|| lookup_keys(face.summary.names)).contains(&key))
 }
 
 /// The families that [`named`] finds.
 pub(super) fn families() -> impl Iterator<Item = String> {
-    all().filter(|face| !face.summary().is_spare).filter_map(|face| face.info().families.into_iter().next())
+    all().filter(|face| !face.summary.is_spare).filter_map(|face| face.info().families.into_iter().next())
 }
 
 /// The faces for chart glyphs, in order of preference.
 pub(crate) fn for_charts() -> impl Iterator<Item = &'static BundledFace> {
-    all().filter(|face| face.summary().for_charts && !face.summary().is_spare)
+    all().filter(|face| face.summary.for_charts && !face.summary.is_spare)
 }
 
 /// The faces that come after the installed fonts. Charts that an installed font drew stay the same when one is added.
 pub(super) fn spares() -> impl Iterator<Item = &'static BundledFace> {
-    all().filter(|face| face.summary().is_spare)
+    all().filter(|face| face.summary.is_spare)
 }
 
 /// Prepares the shapers of the bundled text fonts in the background, while the inputs are read. Every chart needs them.
 pub(crate) fn prepare_bundled_fonts() {
     if !FONTS_ARE_FETCHED {
-        rayon::spawn(|| all().filter(|face| !face.summary().for_charts).for_each(|face| _ = face.open().shaper()));
+        rayon::spawn(|| all().filter(|face| !face.summary.for_charts).for_each(|face| _ = face.open().shaper()));
     }
 }
 
@@ -120,7 +115,7 @@ mod tests {
             assert_eq!((&*info.families[0], info.style), (face.family(), face.style()));
             assert_eq!(bundled.count_in(CodeRange::ALL), face.codes().count());
             let is_found = super::named(&face.full_name()).any(|found| found.index == bundled.index);
-            assert_eq!(is_found, !bundled.summary().is_spare);
+            assert_eq!(is_found, !bundled.summary.is_spare);
         }
     }
 

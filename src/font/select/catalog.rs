@@ -90,17 +90,12 @@ impl FontCatalog {
             .map_err(|error| Error::io(format!("cannot read this font folder: {error}")).in_file(path))?;
         paths.sort();
         let mut warn = |path: &Path, message: Message| {
-            diagnostics.push(Diagnostic::new(
-                Rule::UnusableFont,
-                &SourceLocation::whole_file(&path.to_string_lossy()),
-                message,
-            ))
+            let location = SourceLocation::whole_file(&path.to_string_lossy());
+            diagnostics.push(Diagnostic::new(Rule::UnusableFont, &location, message));
         };
         if paths.is_empty() {
-            warn(
-                path,
-                Advice::GiveAsFont.after("this folder holds no font file; check its path, or if it holds drawings, "),
-            );
+            let problem = "this folder holds no font file; check its path, or if it holds drawings, ";
+            warn(path, Advice::GiveAsFont.after(problem));
         }
         let mut folder = Self::new(world, paths, false);
         folder.files.retain(|file| {
@@ -162,11 +157,13 @@ impl FontCatalog {
         for (index, file) in self.files.iter().enumerate() {
             let cmap = file.cmap_ranges(range);
             if !cmap.is_empty() && !file.has_placeholders() {
-                ranked.extend(file.faces().iter().enumerate().map(|(face, listed)| RankedFace {
-                    file: index,
-                    face,
-                    coverage: file.coverage(listed, cmap.iter().copied()),
-                }));
+                for (face, listed) in file.faces().iter().enumerate() {
+                    ranked.push(RankedFace {
+                        file: index,
+                        face,
+                        coverage: file.coverage(listed, cmap.iter().copied()),
+                    });
+                }
             }
         }
         ranked.sort_by_cached_key(|ranked| {

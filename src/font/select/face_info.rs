@@ -34,21 +34,16 @@ impl FaceInfo {
             records.map(|record| LocalizedString::new(&table, record))
         };
         let families = [StringId::TYPOGRAPHIC_FAMILY_NAME, StringId::FAMILY_NAME].into_iter().find_map(|id| {
-            Some(
-                [preferred_name(translations(id))?]
-                    .into_iter()
-                    .chain(translations(id).map(|name| name.to_string()))
-                    .collect(),
-            )
+            let all = translations(id).map(|name| name.to_string());
+            Some([preferred_name(translations(id))?].into_iter().chain(all).collect())
         });
         let slanted = SelectionFlags::ITALIC | SelectionFlags::OBLIQUE;
+        let style = os2.as_ref().map(|os2| (os2.us_weight_class(), os2.fs_selection().intersects(slanted)));
         Some(Self {
             index,
             families: families?,
             post_script_name: preferred_name(translations(StringId::POSTSCRIPT_NAME)).unwrap_or_default(),
-            style: os2
-                .as_ref()
-                .map_or((400, false), |os2| (os2.us_weight_class(), os2.fs_selection().intersects(slanted))),
+            style: style.unwrap_or((400, false)),
             has_normal_width: os2.is_none_or(|os2| os2.us_width_class() == NORMAL_WIDTH),
         })
     }

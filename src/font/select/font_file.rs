@@ -63,18 +63,17 @@ impl FontFile {
             let Some(mut reader) = TableReader::open(&*self.world, &self.path) else { return Vec::new() };
             let places = reader.places([b"cmap"]);
             let is_long = places.iter().any(|[place]| place.len() > MAX_COPY_BYTES);
-            let view = (self.is_installed && is_long && !self.world.copies_views())
-                .then(|| view_if_large(&*self.world, &self.path))
-                .flatten();
+            let may_map = self.is_installed && is_long && !self.world.copies_views();
+            let view = may_map.then(|| view_if_large(&*self.world, &self.path)).flatten();
             let mut read = |place: &Range<usize>| match &view {
                 Some(whole) => CharMap::new(whole.clone(), place.clone()),
                 None => CharMap::new(Arc::new(reader.read(place)), 0..place.len()),
             };
             let mut by_offset = BTreeMap::new();
-            places
-                .iter()
-                .map(|[place]| by_offset.entry(place.start).or_insert_with(|| read(place).ok().map(Arc::new)).clone())
-                .collect()
+            let shared = |[place]: &[Range<usize>; 1]| {
+                by_offset.entry(place.start).or_insert_with(|| read(place).ok().map(Arc::new)).clone()
+            };
+            places.iter().map(shared).collect()
         })
     }
 

@@ -45,12 +45,10 @@ impl GivenFont {
         else {
             return;
         };
-        let scale = if extent < 0.36 {
-            2.0
-        } else if extent < 0.48 {
-            1.5
-        } else {
-            1.0
+        let scale = match extent {
+            ..0.36 => 2.0,
+            ..0.48 => 1.5,
+            _ => 1.0,
         };
         let drop = if middle < 0.08 { ((middle - DEFAULT_MIDDLE / scale) * 10.0).round() / 10.0 } else { 0.0 };
         let ranges = CodeRange::merged(codes.into_iter().map(CodeRange::single));

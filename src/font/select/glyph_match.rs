@@ -22,13 +22,8 @@ pub(crate) struct GlyphMatch {
 impl GlyphMatch {
     /// The glyph that the cmap of `face` gives for `code`.
     pub fn direct(face: &Arc<Face>, code: CodePoint) -> Option<Self> {
-        Some(Self {
-            glyph: face.glyph(code)?,
-            face: face.clone(),
-            typed: code.to_char(),
-            given: false,
-            placement: Placement::default(),
-        })
+        let (glyph, typed) = (face.glyph(code)?, code.to_char());
+        Some(Self { face: face.clone(), glyph, typed, given: false, placement: Placement::default() })
     }
 
     pub fn is_mark(&self, code: CodePoint, properties: &Properties) -> bool {

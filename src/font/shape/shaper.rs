@@ -38,6 +38,13 @@ pub(crate) struct ShapedGlyph {
     pub y_offset: f32,
 }
 
+impl ShapedGlyph {
+    /// A glyph that no rule has moved.
+    pub fn plain(id: GlyphId, advance: f32) -> Self {
+        Self { id, cluster: 0, advance, x_offset: 0.0, y_offset: 0.0 }
+    }
+}
+
 #[derive(Default, Clone, Copy)]
 pub(crate) struct ShapingOptions<'a> {
     /// The script. If `None`, it is guessed from the text.
@@ -79,16 +86,11 @@ impl Shaper {
         let Some(font) = self.parsed.borrow_dependent() else { return Vec::new() };
         let mut buffer = UnicodeBuffer::new();
         buffer.push_str(text);
-        let circles = if shaping.circles != Circles::Never {
-            BufferFlags::empty()
-        } else {
-            BufferFlags::DO_NOT_INSERT_DOTTED_CIRCLE
-        };
-        buffer.set_flags(circles | BufferFlags::REMOVE_DEFAULT_IGNORABLES);
+        let mut flags = BufferFlags::REMOVE_DEFAULT_IGNORABLES;
+        flags.set(BufferFlags::DO_NOT_INSERT_DOTTED_CIRCLE, shaping.circles == Circles::Never);
+        buffer.set_flags(flags);
         let code = shaping.script.and_then(|script| PropertyNamesShort::<Script>::new().get(script));
-        if let Some(script) =
-            code.and_then(|code| rustybuzz::Script::from_iso15924_tag(Tag::from_bytes_lossy(code.as_bytes())))
-        {
+        if let Some(script) = code.and_then(|code| code.parse().ok()) {
             buffer.set_script(script);
         }
         if let Some(right_to_left) = shaping.right_to_left {
@@ -126,9 +128,8 @@ impl Shaper {
 
     /// The font's GSUB and GPOS tables.
     pub fn rules(&self) -> Rules<'_> {
-        Rules(
-            self.parsed.borrow_dependent().as_ref().map_or([None; 2], |font| [font.tables().gsub, font.tables().gpos]),
-        )
+        let tables = self.parsed.borrow_dependent().as_ref().map(|font| font.tables());
+        Rules(tables.map_or([None; 2], |tables| [tables.gsub, tables.gpos]))
     }
 }
 

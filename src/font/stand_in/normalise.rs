@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
-use icu_properties::props::CanonicalCombiningClass;
 use rustc_hash::FxHashMap;
 
 use crate::{
     font::face::Face,
-    unicode::{CodePoint, Properties, Property, Sequence},
+    unicode::{Properties, Property, Sequence},
 };
 
 /// A character, with the byte offset in the text that it comes from.
@@ -95,7 +94,6 @@ impl Normaliser {
     }
 
     fn class(&self, character: char) -> u8 {
-        let CanonicalCombiningClass(class) = self.properties.combining_class(CodePoint::from(character));
-        class
+        self.properties.combining_class(character.into()).0
     }
 }

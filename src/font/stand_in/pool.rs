@@ -67,12 +67,11 @@ fn candidate(character: char) -> Option<Candidate> {
         && CanonicalDecompositionBorrowed::new().decompose(character) == Decomposed::Default;
     let group = CodePointMapData::<JoiningGroup>::new().get(character);
     let is_special = || {
+        let has_special_ending = |name: String| [" RA", " RO", " NGA", " AM"].iter().any(|end| name.ends_with(end));
         COMPOSING.contains(&character)
             || CodePointSetData::new::<ModifierCombiningMark>().contains(character)
             || [JoiningGroup::Alaph, JoiningGroup::DalathRish].contains(&group)
-            || code
-                .standard_name()
-                .is_some_and(|name| [" RA", " RO", " NGA", " AM"].iter().any(|end| name.ends_with(end)))
+            || code.standard_name().is_some_and(has_special_ending)
     };
     let script = CodePointMapData::<Script>::new().get(character);
     is_usable.then(|| Candidate { character, role: Role::built_in(code), script, is_special: is_special() })
@@ -203,9 +202,9 @@ mod tests {
                 assert_eq!(
                     behaviour(found.character),
                     expected,
-                    "{:X} {:?}",
-                    u32::from(found.character),
-                    found.role.class
+                    "{} {:?}",
+                    CodePoint::from(found.character),
+                    found.role
                 );
             }
             behaviours.insert(expected);

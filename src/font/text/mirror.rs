@@ -18,11 +18,10 @@ pub(super) fn for_shaper(face: &Face, text: &str, right_to_left: bool) -> String
         face.shape(character.encode_utf8(&mut [0; 4]), options).iter().all(|glyph| glyph.id == own)
     };
     let swap = |character: char| {
-        let other =
-            Some(mirrored(character)).filter(|other| *other != character && other.len_utf8() == character.len_utf8());
-        other
-            .filter(|other| face.glyph((*other).into()).is_some() && is_unknown_to_shaper(character))
-            .unwrap_or(character)
+        let other = mirrored(character);
+        let can_swap =
+            other != character && other.len_utf8() == character.len_utf8() && face.glyph(other.into()).is_some();
+        if can_swap && is_unknown_to_shaper(character) { other } else { character }
     };
     if right_to_left { text.chars().map(swap).collect() } else { text.into() }
 }

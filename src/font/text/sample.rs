@@ -49,13 +49,8 @@ pub(crate) enum SamplePart {
 impl<'a> SampleText<'a> {
     /// If `right_to_left` is `None`, the first letter decides the direction.
     pub fn new(fonts: &'a FontSet, text: &'a str, right_to_left: Option<bool>, properties: &'a Properties) -> Self {
-        Self {
-            text,
-            levels: Levels::of_sample(text, right_to_left, properties),
-            features: Vec::new(),
-            fonts,
-            properties,
-        }
+        let levels = Levels::of_sample(text, right_to_left, properties);
+        Self { text, levels, features: Vec::new(), fonts, properties }
     }
 
     pub fn with_features(self, features: &[Feature]) -> Self {
@@ -73,14 +68,8 @@ impl<'a> SampleText<'a> {
 
     /// Shapes these bytes of the text as one line, from left to right.
     pub fn runs(&self, bytes: Range<usize>) -> Vec<ShapedRun> {
-        match &self.levels {
-            None => self.shape(bytes, false),
-            Some(levels) => levels
-                .visual_runs(bytes)
-                .into_iter()
-                .flat_map(|(bytes, level)| self.shape(bytes, level.is_rtl()))
-                .collect(),
-        }
+        let Some(levels) = &self.levels else { return self.shape(bytes, false) };
+        levels.visual_runs(bytes).into_iter().flat_map(|(bytes, level)| self.shape(bytes, level.is_rtl())).collect()
     }
 
     /// The first proposed mark that has no place in its syllable.
@@ -90,11 +79,8 @@ impl<'a> SampleText<'a> {
             let face = face.filter(|_| self.fonts.needs_stand_ins(&text))?;
             let circle = face.glyph(CIRCLE.into()).unwrap_or(ADDED_CIRCLE);
             let is_broken = |text: &str| {
-                let glyphs = self.fonts.shape(
-                    &face,
-                    text,
-                    ShapingOptions { circles: Circles::Always, ..ShapingOptions::default() },
-                );
+                let options = ShapingOptions { circles: Circles::Always, ..ShapingOptions::default() };
+                let glyphs = self.fonts.shape(&face, text, options);
                 glyphs.iter().filter(|glyph| glyph.id == circle).count() > text.matches(CIRCLE).count()
             };
             let characters = Vec::from_iter(text.char_indices());
@@ -121,11 +107,10 @@ impl<'a> SampleText<'a> {
                 script: None,
             };
             let shape = |face: &Arc<Face>| self.fonts.shape(face, &for_shaper(face, &text, right_to_left), options);
-            let missing = ShapedGlyph { id: GlyphId(0), cluster: 0, advance: 1.0, x_offset: 0.0, y_offset: 0.0 };
-            let mut glyphs = face.as_ref().map_or(vec![missing], shape);
-            glyphs
-                .iter_mut()
-                .for_each(|glyph| glyph.cluster = offsets.get(start + glyph.cluster).copied().unwrap_or_default());
+            let mut glyphs = face.as_ref().map_or(vec![ShapedGlyph::plain(GlyphId(0), 1.0)], shape);
+            for glyph in &mut glyphs {
+                glyph.cluster = offsets.get(start + glyph.cluster).copied().unwrap_or_default();
+            }
             start += text.len();
             runs.push(ShapedRun { face, text, glyphs });
         }

@@ -18,7 +18,7 @@ use crate::{
         basics::GlyphId,
         face::Face,
         select::{FontSet, GlyphMatch},
-        shape::{FeatureSetting, ShapingOptions},
+        shape::{FeatureSetting, ShapedGlyph, ShapingOptions},
     },
     unicode::Properties,
 };
@@ -121,12 +121,8 @@ impl TextFont {
             return self.word(digits);
         };
         let advance = glyphs.iter().map(|glyph| glyph.advance).sum();
-        Arc::new(Word {
-            text: digits.into(),
-            runs: vec![WordRun { face: Some(self.face.clone()), text: digits.into(), glyphs, advance }],
-            advance,
-            unkerned: advance,
-        })
+        let run = WordRun { face: Some(self.face.clone()), text: digits.into(), glyphs, advance };
+        Arc::new(Word { text: digits.into(), runs: vec![run], advance, unkerned: advance })
     }
 
     /// Shapes `text` in one direction, and returns its runs from left to right.
@@ -189,23 +185,18 @@ fn shape_run(fonts: &FontSet, face: Option<Arc<Face>>, text: String, right_to_le
         return WordRun { face, text, glyphs: Vec::new(), advance: MISSING_WIDTH };
     };
     let (shown, right_to_left) = (for_shaper(font, &text, right_to_left), Some(right_to_left));
-    let shaped = fonts.shape(
-        font,
-        &shown,
-        ShapingOptions { features: &TEXT_FEATURES, right_to_left, ..ShapingOptions::default() },
-    );
+    let options = ShapingOptions { features: &TEXT_FEATURES, right_to_left, ..ShapingOptions::default() };
+    let shaped = fonts.shape(font, &shown, options);
     let mut starts: Vec<usize> = shaped.iter().map(|glyph| glyph.cluster).collect();
     starts.sort_unstable();
     let end_of = |cluster| starts.get(starts.partition_point(|&start| start <= cluster)).copied().unwrap_or(text.len());
-    let glyphs: Vec<TextGlyph> = shaped
-        .iter()
-        .map(|glyph| TextGlyph {
-            id: glyph.id,
-            advance: glyph.advance,
-            x_offset: glyph.x_offset,
-            y_offset: glyph.y_offset,
-            text: glyph.cluster as u32..end_of(glyph.cluster) as u32,
-        })
-        .collect();
+    let with_text = |&ShapedGlyph { id, cluster, advance, x_offset, y_offset }| TextGlyph {
+        id,
+        advance,
+        x_offset,
+        y_offset,
+        text: cluster as u32..end_of(cluster) as u32,
+    };
+    let glyphs: Vec<TextGlyph> = shaped.iter().map(with_text).collect();
     WordRun { advance: glyphs.iter().map(|glyph| glyph.advance).sum(), face, text, glyphs }
 }

@@ -21,16 +21,8 @@ pub(crate) struct Layers {
 }
 
 pub(super) fn paint_layers(glyph: &ColorGlyph, outlines: &Outlines, palettes: Option<Cpal>) -> Result<Layers, String> {
-    let mut painter = Painter {
-        outlines,
-        palettes,
-        transforms: Vec::new(),
-        clips: Vec::new(),
-        ink: None,
-        has_empty_layer: false,
-        problem: None,
-        hasher: DefaultHasher::new(),
-    };
+    let (transforms, clips, ink, has_empty_layer, problem, hasher) = Default::default();
+    let mut painter = Painter { outlines, palettes, transforms, clips, ink, has_empty_layer, problem, hasher };
     glyph.paint(&outlines.location, &mut painter).map_err(|error| error.to_string())?;
     let Painter { ink, has_empty_layer, problem, hasher, .. } = painter;
     problem.map_or(Ok(Layers { ink: ink.map(Bounds::of_rect), has_empty_layer, hash: hasher.finish() }), Err)

@@ -123,9 +123,11 @@ impl<'a> GlyphArt<'a> {
         hash_path(&self.outlines.path(glyph.into()).unwrap_or_default(), &mut hasher);
         let layers = self.layers(glyph).and_then(Result::ok).map(|layers| layers.hash);
         let svg = self.svg_document(glyph).map(|document| (document, glyph));
-        let png = self
-            .bitmap(glyph)
-            .and_then(|bitmap| if let BitmapData::Png(data) = bitmap.data { Some(data) } else { None });
+        let png = if let Some(BitmapGlyph { data: BitmapData::Png(data), .. }) = self.bitmap(glyph) {
+            Some(data)
+        } else {
+            None
+        };
         (self.units_per_em.to_bits(), layers, svg, png).hash(&mut hasher);
         hasher.finish()
     }

@@ -6,5 +6,5 @@ mod outlines;
 mod svg;
 
 pub(crate) use glyph_art::{GlyphArt, NoInk};
-pub(crate) use outlines::{contours_of, path_bounds};
+pub(crate) use outlines::path_bounds;
 pub(crate) use svg::{SVG_REACH, svg_glyph};

@@ -20,14 +20,11 @@ impl Outlines<'_> {
     pub fn path(&self, glyph: skrifa::GlyphId) -> Result<BezPath, String> {
         const TYPICAL_ELEMENTS: usize = 128;
         let mut pen = PathPen(BezPath::with_capacity(TYPICAL_ELEMENTS));
-        match self.glyphs.get(glyph) {
-            Some(outline) => {
-                _ = outline
-                    .draw(DrawSettings::unhinted(Size::unscaled(), &self.location), &mut pen)
-                    .map_err(|error| error.to_string())?
-            }
-            None if self.glyphs.format().is_some() => return Err("its data cannot be read".into()),
-            None => {}
+        if let Some(outline) = self.glyphs.get(glyph) {
+            let settings = DrawSettings::unhinted(Size::unscaled(), &self.location);
+            outline.draw(settings, &mut pen).map_err(|error| error.to_string())?;
+        } else if self.glyphs.format().is_some() {
+            return Err("its data cannot be read".into());
         }
         Ok(pen.0)
     }
@@ -49,10 +46,6 @@ pub(crate) fn path_bounds(path: &[PathEl]) -> Option<Bounds> {
         }
     }
     (rect.width() > 0.0 && rect.height() > 0.0).then(|| Bounds::of_rect(rect))
-}
-
-pub(crate) fn contours_of(path: &BezPath) -> impl Iterator<Item = &[PathEl]> {
-    path.elements().chunk_by(|_, next| !matches!(next, PathEl::MoveTo(_)))
 }
 
 struct PathPen(BezPath);

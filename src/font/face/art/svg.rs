@@ -20,16 +20,12 @@ pub(crate) fn svg_glyph(document: &[u8], glyph: u32, units_per_em: f32, colour: 
         return Err(format!("it has no element with the id `{id}`"));
     }
     // The format says that a glyph is drawn as if the whole document were in `defs`, and a `use` referred to the glyph.
-    let namespaces: String = root
-        .namespaces()
-        .filter_map(|one| Some(format!(" xmlns:{}=\"{}\"", one.name()?, escape_xml(one.uri()))))
-        .collect();
+    let prefixed = root.namespaces().filter_map(|one| Some((one.name()?, escape_xml(one.uri()))));
+    let namespaces: String = prefixed.map(|(prefix, uri)| format!(" xmlns:{prefix}=\"{uri}\"")).collect();
     let attributes = root.attributes().filter(|one| !["viewBox", "width", "height"].contains(&one.name()));
     let attributes: String = attributes.map(|one| format!(" {}", &text[one.range()])).collect();
-    let content = root
-        .first_child()
-        .zip(root.last_child())
-        .map_or("", |(first, last)| &text[first.range().start..last.range().end]);
+    let ends = root.first_child().zip(root.last_child());
+    let content = ends.map_or("", |(first, last)| &text[first.range().start..last.range().end]);
     let numbers = root.attribute("viewBox").unwrap_or_default().split([' ', ',']).filter_map(|word| word.parse().ok());
     let [x, y, width, height] =
         <[f32; 4]>::try_from(Vec::from_iter(numbers)).unwrap_or([0.0, 0.0, units_per_em, units_per_em]);

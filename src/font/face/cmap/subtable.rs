@@ -31,18 +31,12 @@ pub(super) fn listed_ranges(table: &CmapSubtable, within: CodeRange) -> Vec<Code
             let (starts, ends) = (table.start_code(), table.end_code());
             segments_in(within, ends.len(), |at| Some((starts.get(at)?.get().into(), ends.get(at)?.get().into())))
         }
-        CmapSubtable::Format12(table) => {
-            let groups = table.groups();
-            segments_in(within, groups.len(), |at| {
-                groups.get(at).map(|group| (group.start_char_code(), group.end_char_code()))
-            })
-        }
-        CmapSubtable::Format13(table) => {
-            let groups = table.groups();
-            segments_in(within, groups.len(), |at| {
-                groups.get(at).map(|group| (group.start_char_code(), group.end_char_code()))
-            })
-        }
+        CmapSubtable::Format12(table) => segments_in(within, table.groups().len(), |at| {
+            table.groups().get(at).map(|group| (group.start_char_code(), group.end_char_code()))
+        }),
+        CmapSubtable::Format13(table) => segments_in(within, table.groups().len(), |at| {
+            table.groups().get(at).map(|group| (group.start_char_code(), group.end_char_code()))
+        }),
         CmapSubtable::Format2(_) | CmapSubtable::Format8(_) | CmapSubtable::Format14(_) => Vec::new(),
     }
 }

@@ -24,9 +24,8 @@ pub(crate) fn with_cmap(
     tables: Vec<([u8; 4], Vec<u8>)>,
 ) -> Result<Vec<u8>, String> {
     let mut builder = FontBuilder::new();
-    builder
-        .add_table(&cmap_table(glyphs, variants))
-        .map_err(|error| format!("its new character map cannot be written: {error}"))?;
+    let cmap = cmap_table(glyphs, variants);
+    builder.add_table(&cmap).map_err(|error| format!("its new character map cannot be written: {error}"))?;
     for (tag, bytes) in tables {
         builder.add_raw(Tag::new(&tag), bytes);
     }

@@ -12,14 +12,15 @@ use kurbo::{Affine, BezPath, Cap, Join, PathEl, Point, Rect, Shape, Stroke, Stro
 use linesweeper::{BinaryOp, FillRule};
 use usvg::{ClipPath, Group, LineCap, LineJoin, Node, Paint, PaintOrder, tiny_skia_path::PathSegment};
 
-use crate::font::face::art::contours_of;
-
 /// In thousandths of the canvas.
 const TOLERANCE: f64 = 0.05;
 /// The limit on the segments that pass through all the additions and subtractions of one drawing.
 const MAX_WORK: usize = 500_000;
 const MAX_DASHES: f64 = 5000.0;
 const TOO_COMPLEX: &str = "it has too many shapes or points; simplify its paths";
+
+/// What a glyph cannot show of its drawing, each with advice.
+type Losses = BTreeSet<&'static str>;
 
 /// A painted area. White paint removes the ink under it.
 struct Layer {
@@ -28,7 +29,7 @@ struct Layer {
 }
 
 struct Painter<'a> {
-    losses: &'a mut BTreeSet<&'static str>,
+    losses: &'a mut Losses,
     canvas: Rect,
     /// Whether curves are replaced by short lines before they are added or subtracted.
     uses_lines: bool,
@@ -37,12 +38,7 @@ struct Painter<'a> {
 
 /// linesweeper now and then misplaces a curve where two nearly touch, but it is reliable for lines. So the ink is worked
 /// out in both ways, and the curves are kept only if the two agree.
-pub(super) fn ink_of(
-    root: &Group,
-    transform: Affine,
-    canvas: Rect,
-    losses: &mut BTreeSet<&'static str>,
-) -> Result<BezPath, String> {
+pub(super) fn ink_of(root: &Group, transform: Affine, canvas: Rect, losses: &mut Losses) -> Result<BezPath, String> {
     let mut paint = |uses_lines: bool| {
         let mut painter = Painter { losses, canvas, uses_lines, work: 0 };
         let ink = catch_unwind(AssertUnwindSafe(|| {
@@ -83,12 +79,8 @@ impl Painter<'_> {
         for run in layers.chunk_by(|a, b| a.is_ink == b.is_ink) {
             // Every area winds the same way, so the non-zero rule adds them up.
             let areas = run.iter().flat_map(|layer| layer.area.iter()).collect();
-            ink = self.combine(
-                &ink,
-                &areas,
-                FillRule::NonZero,
-                if run[0].is_ink { BinaryOp::Union } else { BinaryOp::Difference },
-            )?;
+            let operation = if run[0].is_ink { BinaryOp::Union } else { BinaryOp::Difference };
+            ink = self.combine(&ink, &areas, FillRule::NonZero, operation)?;
         }
         Ok(ink)
     }
@@ -185,14 +177,14 @@ fn outline(path: &usvg::tiny_skia_path::Path) -> BezPath {
 
 /// `path` with each open contour closed, as filling does.
 fn closed(path: &BezPath) -> BezPath {
-    let contours = contours_of(path);
-    let open =
-        |contour: &'_ [PathEl]| Vec::from_iter(contour.iter().copied().filter(|element| *element != PathEl::ClosePath));
-    contours
-        .map(open)
-        .filter(|contour| contour.len() > 1)
-        .flat_map(|contour| contour.into_iter().chain([PathEl::ClosePath]))
-        .collect()
+    let mut closed = BezPath::new();
+    for contour in path.subpaths() {
+        let open = contour.iter().copied().filter(|element| *element != PathEl::ClosePath);
+        if open.clone().count() > 1 {
+            closed.extend(open.chain([PathEl::ClosePath]));
+        }
+    }
+    closed
 }
 
 /// The area that `stroke` paints along `path`.
@@ -217,7 +209,7 @@ fn stroked(path: &BezPath, stroke: &usvg::Stroke, tolerance: f64) -> Result<BezP
     };
     let style = Stroke::new(width).with_caps(cap).with_join(join).with_miter_limit(stroke.miterlimit().get().into());
     // kurbo draws nothing for a line of no length, but SVG draws its caps. Pen tools make dots in that way.
-    let lengthened = contours_of(path).flat_map(|contour| match contour {
+    let lengthened = path.subpaths().flat_map(|contour| match contour {
         [PathEl::MoveTo(at), _, ..] if cap != Cap::Butt && contour.bounding_box().size().max_side() == 0.0 => {
             vec![PathEl::MoveTo(*at), PathEl::LineTo(*at + (tolerance, 0.0))]
         }

@@ -79,9 +79,7 @@ impl CommonScale {
             * Affine::scale(unit.recip())
             * &picture.path;
         // TrueType's outer contours go clockwise.
-        Outline {
-            path: if path.area() > 0.0 { path.reverse_subpaths() } else { path },
-            advance: (width * scale).max(1.0),
-        }
+        let path = if path.area() > 0.0 { path.reverse_subpaths() } else { path };
+        Outline { path, advance: (width * scale).max(1.0) }
     }
 }
