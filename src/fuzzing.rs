@@ -13,10 +13,10 @@ use crate::{
     comparison::compare,
     compile::load_chart,
     document::{Quotes, expand, record_draft_names},
+    edit::{Edit, apply, whole_project},
     frame::PAGE_MAP_KEY,
     lint,
     read::{EXEMPLAR_KINDS, Locale, Reader, read_font_list},
-    renumber::{Moves, renumber, verify, whole_project},
     template::{Colour, Paper, Pattern},
     unicode::{CodeMap, Properties, UnicodeSet},
     world::{MemoryWorld, ProjectWorld},
@@ -128,19 +128,19 @@ pub const TARGETS: [Target; 23] = [
         example: include_bytes!("../samples/tevani/drawings/tevani-letter-a.svg"),
         run: drawing,
     },
-    Target { name: "renumber_list", seeds: LISTS, example: LIST, run: |bytes| renumbering("names.txt", bytes) },
-    Target { name: "renumber_csv", seeds: "", example: CSV, run: |bytes| renumbering("names.txt", bytes) },
+    Target { name: "edit_list", seeds: LISTS, example: LIST, run: |bytes| editing("names.txt", bytes) },
+    Target { name: "edit_csv", seeds: "", example: CSV, run: |bytes| editing("names.txt", bytes) },
     Target {
-        name: "renumber_data",
+        name: "edit_data",
         seeds: "samples/ideographs/*.txt tests/cases/data/impossible/*.txt",
         example: DATA,
-        run: |bytes| renumbering("data.txt", bytes),
+        run: |bytes| editing("data.txt", bytes),
     },
     Target {
-        name: "renumber_project",
+        name: "edit_project",
         seeds: "samples/*/codechart.toml",
         example: PROJECT,
-        run: |bytes| renumbering("codechart.toml", bytes),
+        run: |bytes| editing("codechart.toml", bytes),
     },
     Target { name: "pdf", seeds: "tests/pictures/*.pdf", example: PDF, run: |bytes| compare(bytes, PDF).ok().map(drop) },
     Target {
@@ -242,7 +242,7 @@ fn project(name: &str, bytes: &[u8]) -> Option<()> {
     /// A few bytes may ask for all of Unicode, which is slow and no fault.
     const MAX_CODES: usize = 1024;
     let world = small_project(name, bytes);
-    let settings = whole_project(vec!["codechart.toml".into()]);
+    let settings = whole_project(&["codechart.toml".into()]);
     let (chart, _) = load_chart(&ProjectWorld::long_lived(Arc::new(world)), &settings).ok()?;
     let count: usize = chart.blocks().iter().map(|block| block.shown.count()).sum();
     (count <= MAX_CODES).then_some(())?;
@@ -255,19 +255,21 @@ fn drawing(bytes: &[u8]) -> Option<()> {
     Project::new().world(world).input("names.txt").font("drawings").load().ok().map(drop)
 }
 
-/// Moves the characters of the small project, and reads the result.
-fn renumbering(name: &str, bytes: &[u8]) -> Option<()> {
-    let (mut world, settings) = (small_project(name, bytes), whole_project(vec!["codechart.toml".into()]));
-    let load = |world: &MemoryWorld| load_chart(&ProjectWorld::long_lived(Arc::new(world.clone())), &settings).ok();
-    let (chart, _) = load(&world)?;
-    // With an odd count of bytes, only some characters leave their block.
-    let asked = [["1E700..1E71F=1E740", "1E700..1E705=15800"][bytes.len() % 2].parse().ok()?];
-    let moves = Moves::new(&chart, &asked).ok()?;
-    for (path, bytes) in renumber(Path::new("codechart.toml"), &moves, &Path::to_path_buf).ok()?.files {
-        world = world.file(path, bytes);
-    }
-    verify(&moves, &load(&world)?.0);
-    Some(())
+/// Edits the small project. The count of bytes chooses the edit.
+fn editing(name: &str, bytes: &[u8]) -> Option<()> {
+    let edits = [
+        r#"{"move": ["1E700..1E71F=1E740"]}"#,
+        r#"{"move": ["1E700..1E705=15800"]}"#,
+        r#"{"make_room": "1E700"}"#,
+        r#"{"add_character": {"code": "1E71E", "name": "X LETTER NEW"}}"#,
+        r#"{"remove_character": {"code": "1E700"}}"#,
+        r#"{"rename_character": {"code": "1E700", "name": "X LETTER NEW"}}"#,
+        r#"{"set_annotations": {"code": "1E700", "kind": "comment", "texts": ["new"]}}"#,
+        r#"{"set_subheader": {"code": "1E700", "title": "New"}}"#,
+        r#"{"set_property": {"code": "1E700", "property": "lb", "value": "BA"}}"#,
+    ];
+    let edit: Edit = serde_json::from_str(edits[bytes.len() % edits.len()]).ok()?;
+    apply(&(Arc::new(small_project(name, bytes)) as _), Path::new("codechart.toml"), &edit).ok().map(drop)
 }
 
 /// Compares a page that has the map `json` with a real chart. In a real PDF, the map is compressed.

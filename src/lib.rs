@@ -39,6 +39,7 @@ mod compile;
 mod derive;
 mod diff;
 mod document;
+mod edit;
 mod error;
 mod font;
 mod frame;
@@ -52,7 +53,6 @@ mod pdf;
 mod progress;
 mod raster;
 mod read;
-mod renumber;
 #[cfg(feature = "system")]
 mod system;
 mod template;

@@ -1,5 +1,7 @@
 // Written from src/viewer/protocol/ by `UPDATE_PROTOCOL=1 cargo test --lib protocol`.
 
+export type AnnotationKind = "formal_alias" | "alias" | "comment" | "cross_reference" | "decomposition" | "variation";
+
 /**
  * The kind, the code, and then left, top, width and height.
  */
@@ -73,9 +75,34 @@ cell?: string,
 message: string, };
 
 /**
+ * One change, in the author's terms. An empty text removes what it would set.
+ */
+export type Edit = { "start": { script: string, font: string | null, at: CodePoint | null, } }
+  | { "add_character": { code: CodePoint, name: string, } }
+  | { "remove_character": { code: CodePoint, } }
+  | { "rename_character": { code: CodePoint, name: string, } }
+  | { "set_annotations": { code: CodePoint, kind: AnnotationKind, texts: Array<string>, } }
+  | { "set_subheader": { code: CodePoint, title: string, } }
+  | { "set_glyph": { code: CodePoint, font: number, glyph: string, } }
+  | { "set_property": { code: CodePoint, property: string, value: string, } }
+  | { "set_sample": { index: number, text: string, caption: string, } }
+  | { "move": string[] }
+  | { "make_room": CodePoint }
+  | { "set_template": string }
+  | { "set_paper": string }
+  | { "set_base": string }
+  | { "set_changed_only": boolean }
+  | { "set_maps": { font: number, maps: Array<string>, } }
+  | { "add_file": { path: string, role: FileRole, } }
+  | { "replace_file": { old: string, new: string, } }
+  | { "remove_file": string };
+
+/**
  * What a computer would say of itself.
  */
 export type Environment = { today: string, locale: string, };
+
+export type FileRole = "list" | "data" | "font" | "font_list" | "exemplars" | "annotations";
 
 /**
  * The present settings, and what there is to choose from.
@@ -132,7 +159,7 @@ export type Reply = { "is": "state", version: number, chart: number, is_outdated
   | { "is": "marks", marks: Array<Mark>, }
   | { "is": "line", code: CodePoint | null, section: string | null, }
   | { "is": "form" } & Form
-  | { "is": "changes", paths: Array<string>, new_project: string | null, notes: Array<string>, }
+  | { "is": "changes", paths: Array<string>, removed: Array<string>, new_project: string | null, notes: Array<string>, }
   | { "is": "file", name: string, media_type: string, notes: Array<string>, }
   | { "is": "failure", error: string, };
 
@@ -156,7 +183,7 @@ export type Request = { "ask": "state", after: number | null, }
   | { "ask": "marks" }
   | { "ask": "line", name: string, line: number, }
   | { "ask": "form" }
-  | { "ask": "set", setting: Setting, }
+  | { "ask": "edit", edit: Edit, }
   | { "ask": "open", paths: Array<string>, intent: Intent, }
   | { "ask": "renumber", name: string, map: string, }
   | { "ask": "download", name: string, format: OutputFormat, only: PieceKind | null, }
@@ -173,16 +200,6 @@ export type Section = { id: string, name: string,
  * The name of its PDF.
  */
 file: string, range: [CodePoint, CodePoint] | null, };
-
-/**
- * One change to the form. An empty text removes its key.
- */
-export type Setting = { "template": string }
-  | { "paper": string }
-  | { "base": string }
-  | { "changed_only": boolean }
-  | { "maps": { font: number, maps: Array<string>, } }
-  | { "unused": string };
 
 /**
  * How serious a [`Diagnostic`] is.

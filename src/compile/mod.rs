@@ -15,7 +15,6 @@ mod pieces;
 mod render;
 mod settings;
 mod shaped_line;
-mod starter;
 mod survey;
 #[cfg(all(test, feature = "cli"))]
 #[path = "../../tests/unencode/without_script.rs"]
@@ -30,13 +29,12 @@ pub(crate) use content::{Log, Origin};
 pub(crate) use convert::{chart_as_text, chart_as_ucd};
 pub(crate) use font_export::export_font;
 pub(crate) use format::OutputFormat;
-pub(crate) use load::{ProofChoice, load_chart, load_proof, read_lists};
+pub(crate) use load::{ProofChoice, load_chart, load_proof, read_lists, without_comment};
 pub(crate) use pieces::{DEFAULT_DPI, Piece, PieceKind, make_pieces};
 pub(crate) use render::{Pictures, RenderedPdf, make_book, render_pdf, write_book};
 pub(crate) use settings::{
-    FontChoice, HighlightChoice, Input, ListSettings, NamedBytes, OutputKeys, PROJECT_FILE, ProjectFile, Rewrite,
-    Settings, SourceFont, StyleSettings, for_each_table, is_project, is_template, rewrite, rewrite_paths,
+    FontChoice, HighlightChoice, Input, ListSettings, NamedBytes, OutputKeys, PROJECT_FILE, ProjectFile, Settings,
+    SourceFont, StyleSettings,
 };
 pub(crate) use shaped_line::ShapedLine;
-pub(crate) use starter::{LIST_FILE, Starter};
 pub(crate) use survey::{BlockSurvey, survey_blocks, survey_exemplars};

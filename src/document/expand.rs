@@ -74,27 +74,26 @@ pub(crate) fn expand(source: &str, quotes: &Quotes) -> Vec<Span> {
     out.spans
 }
 
-/// `source` with each code and each character replaced for which `target` has a new code. What [`expand`] takes for a
-/// number stays, but the code at the end of a name such as `character-1B170` is replaced.
+/// The code that the `word` at this offset of `source` is. What [`expand`] takes for a number is none, but the end of
+/// a name such as `character-1B170` is.
+pub(crate) fn code_in_prose(source: &str, at: usize, word: &str) -> Option<CodePoint> {
+    let (code, before, after) = (CodePoint::from_standard_hex(word)?, &source[..at], &source[at + word.len()..]);
+    let stem = before.strip_suffix('-').and_then(|before| before.rsplit(' ').next()).unwrap_or_default();
+    let is_number = word.bytes().all(|byte| byte.is_ascii_digit())
+        && is_plain_number(before, word, after)
+        && !BEFORE_CODES_IN_NAMES.contains(&stem.trim_start_matches('('))
+        && CodePoint::from_standard_hex(stem).is_none();
+    (!is_number && !before.ends_with('\\')).then_some(code)
+}
+
+/// `source` with each code and each character replaced for which `target` has a new code.
 pub(crate) fn replace_codes(source: &str, target: &dyn Fn(CodePoint) -> Option<CodePoint>) -> String {
-    let mut result = String::new();
-    for (at, word) in words(source) {
-        let (before, after) = (&source[..at], &source[at + word.len()..]);
-        let stem = before.strip_suffix('-').and_then(|before| before.rsplit(' ').next()).unwrap_or_default();
-        let is_number = word.bytes().all(|byte| byte.is_ascii_digit())
-            && is_plain_number(before, word, after)
-            && !BEFORE_CODES_IN_NAMES.contains(&stem.trim_start_matches('('))
-            && CodePoint::from_standard_hex(stem).is_none();
-        match CodePoint::from_standard_hex(word).filter(|_| !is_number && !before.ends_with('\\')).and_then(target) {
-            Some(code) => result += &code.to_string(),
-            // Letters of ASCII are words, even where a draft borrows their codes.
-            None => result.extend(
-                word.chars()
-                    .map(|c| target(c.into()).filter(|_| !c.is_ascii()).and_then(CodePoint::to_char).unwrap_or(c)),
-            ),
-        }
-    }
-    result
+    // Letters of ASCII are words, even where a draft borrows their codes.
+    let character = |c: char| target(c.into()).filter(|_| !c.is_ascii()).and_then(CodePoint::to_char).unwrap_or(c);
+    let replaced = |(at, word)| code_in_prose(source, at, word).and_then(target).map(|code| code.to_string());
+    words(source)
+        .map(|(at, word)| replaced((at, word)).unwrap_or_else(|| word.chars().map(character).collect()))
+        .collect()
 }
 
 /// Splits `text` into words and the single characters between them, each with its offset.

@@ -11,7 +11,7 @@ mod text;
 pub(crate) use basics::{Bounds, GlyphId};
 pub(crate) use face::{
     CmapRemap, DrawingScale, Drawings, Face, Metrics, NoInk, SVG_REACH, code_in_file_name, code_in_name, has_glyphs_in,
-    installable_font, is_drawing, open_face, outline_copy, remap_cmap, same_name, split_choice, svg_glyph,
+    installable_font, open_face, outline_copy, remap_cmap, same_name, split_choice, svg_glyph,
 };
 pub(crate) use glyph::{
     Cell, Cluster, MissingGlyph, PlacedGlyph, Repertoire, RepresentativeGlyph, dotted_circle, is_meant_blank,

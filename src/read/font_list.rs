@@ -1,6 +1,6 @@
 //! Reads Unibook's combined font lists, which have `family,size[,shift] [switches]` on each line.
 
-use super::text::{Source, decode};
+use super::text::Source;
 use crate::{
     document::{Diagnostic, Rule, SourceLocation},
     error::Result,
@@ -24,7 +24,7 @@ pub(crate) fn read_font_list(
     bytes: &[u8],
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<(Vec<FontLine>, Source)> {
-    let source = decode(name, bytes.into(), &mut Vec::new())?;
+    let source = Source::decode(name, bytes, None).mended()?;
     let mut lines = Vec::new();
     for (location, line) in source.lines() {
         let text = line.split(';').next().unwrap_or_default().trim();

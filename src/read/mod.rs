@@ -5,6 +5,7 @@ mod block_names;
 mod charmap;
 mod collected;
 mod font_list;
+mod kind;
 mod ldml;
 mod ldml_annotations;
 mod nameslist;
@@ -16,15 +17,18 @@ mod text;
 mod toml_file;
 mod ucd;
 
-pub(crate) use assemble::{DraftChanges, add_standardized, add_variations, overlay};
+pub(crate) use assemble::{DraftChanges, add_standardized, add_variations, overlay, script_name};
 pub(crate) use block_names::BlockNames;
-pub(crate) use font_list::read_font_list;
+pub(crate) use font_list::{FontLine, read_font_list};
+pub(crate) use kind::{InputKind, PlainText};
 pub(crate) use ldml::{EXEMPLAR_KINDS, Locale};
-pub(crate) use nameslist::LineKind;
+pub(crate) use nameslist::{ListLine, ParsedLine};
 pub(crate) use reader::Reader;
 #[cfg(test)]
 pub(crate) use reader::parse;
-pub(crate) use sheet::{Column, Row, Spreadsheet, Table, guard_line, is_number_like};
-pub(crate) use text::{LineFinder, Source, decode, is_font, is_packed, is_xml, lines_of};
-pub(crate) use toml_file::{MISPLACED_KEY, TomlFile, deserialize_table, unknown_key};
-pub(crate) use ucd::PROPERTY_FILES;
+pub(crate) use sheet::{
+    Cell, Column, Record, Row, Spreadsheet, Table, annotation_lines, guard_line, is_number_like, records,
+};
+pub(crate) use text::{Element, LineFinder, SavedForm, Source, declared_encoding, decode, for_each_file, read_whole};
+pub(crate) use toml_file::{MISPLACED_KEY, TomlFile, TomlNode, deserialize_table, unknown_key};
+pub(crate) use ucd::{PROPERTY_FILES, fields_of, unicodedata::character_fields, unihan::split_codes};

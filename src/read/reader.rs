@@ -1,18 +1,18 @@
-//! Detects the format of each input, and combines all inputs into one document.
+//! Reads each input by its kind, and combines all inputs into one document.
 
 use super::{
     assemble::assemble_document,
     block_names::BlockNames,
-    charmap::{Charmaps, is_charmap, is_repertoire},
+    charmap::Charmaps,
     collected::Collected,
+    kind::{InputKind, PlainText},
     nameslist::read_names_list,
     sheet::{Spreadsheet, read_spreadsheet},
-    text::{MAX_TEXT_BYTES, Source, UNDECLARED_UTF8, decode, for_each_file, is_packed, is_xml, read_whole, unreadable},
+    text::{Source, for_each_file, is_xml, read_whole, unreadable},
     ucd::{ivd, property_files, ucd_xml, unicodedata, unihan},
 };
 use crate::{
-    advice::Advice,
-    document::{Block, Diagnostic, Document, Located, Selection, SourceLocation, Variation},
+    document::{Block, Diagnostic, Document, Located, Rule, Selection, Variation, declared_version},
     error::{Error, Result},
     unicode::Database,
     world::World,
@@ -48,67 +48,71 @@ impl<'a> Reader<'a> {
     /// Reads one input, and returns its texts so that messages can quote them. Fails only if the input cannot be read
     /// at all; a faulty line becomes a diagnostic.
     pub fn read(&mut self, name: &str, bytes: Vec<u8>) -> Result<Vec<Source>> {
-        let sources = self.read_any(name, bytes)?;
+        let mut sources = Vec::new();
+        match InputKind::of(name, &bytes) {
+            Some(InputKind::Archive) => for_each_file(name, &bytes, |name, stream| {
+                // XML may be far larger than the limit of a text, so it is read as a stream.
+                if is_xml(stream.fill_buf().map_err(|error| unreadable(name, &error))?) {
+                    return ucd_xml::read(name, stream, &mut self.collected);
+                }
+                let bytes = read_whole(name, stream)?;
+                self.read_unpacked(InputKind::of(name, &bytes), name, bytes).map(|more| sources.extend(more))
+            })?,
+            kind => sources = self.read_unpacked(kind, name, bytes)?,
+        }
         unihan::check_source_limits(name, &self.collected.data)?;
         Ok(sources)
     }
 
-    fn read_any(&mut self, name: &str, bytes: Vec<u8>) -> Result<Vec<Source>> {
-        if let Some(workbook) = Spreadsheet::of_workbook(name, &bytes)? {
-            return read_spreadsheet(workbook, &mut self.collected);
-        }
-        if !is_packed(&bytes) && !is_xml(&bytes) && bytes.len() as u64 <= MAX_TEXT_BYTES {
-            // Plain text is passed on directly, which avoids a copy.
-            return self.read_text(name, bytes);
-        }
-        let mut sources = Vec::new();
-        for_each_file(name, &bytes, |name, stream| {
-            if is_xml(stream.fill_buf().map_err(|error| unreadable(name, &error))?) {
-                return ucd_xml::read(name, stream, &mut self.collected);
+    fn read_unpacked(&mut self, kind: Option<InputKind>, name: &str, bytes: Vec<u8>) -> Result<Vec<Source>> {
+        match kind {
+            Some(InputKind::Workbook) => read_spreadsheet(Spreadsheet::of_workbook(name, &bytes)?, &mut self.collected),
+            Some(InputKind::UcdXml) => ucd_xml::read(name, &mut &bytes[..], &mut self.collected).map(|()| Vec::new()),
+            Some(other) => Err(other.is_no_list(name)),
+            None => {
+                let text = PlainText::open(name, &bytes)?;
+                drop(bytes);
+                self.read_text(text)
             }
-            sources.extend(self.read_text(name, read_whole(name, stream)?)?);
-            Ok(())
-        })?;
-        Ok(sources)
+        }
     }
 
-    fn read_text(&mut self, name: &str, bytes: Vec<u8>) -> Result<Vec<Source>> {
-        let earlier_count = self.collected.diagnostics.len();
-        if name.to_lowercase().ends_with(".cfl") {
-            return Err(Error::input(
-                Advice::GiveAsFontList.after(format!("{name}: this is a font list, not a names list; ")),
-            ));
-        }
-        let source = decode(name, bytes, &mut self.collected.diagnostics)?;
+    fn read_text(&mut self, PlainText { kind, source, warnings }: PlainText) -> Result<Vec<Source>> {
         source.check_limits()?;
         if source.text.trim().is_empty() {
-            return Err(Error::input(format!(
-                "{name}: the file is empty; a names list needs at least one line such as `0041<tab>LATIN CAPITAL LETTER A`"
-            )));
+            let problem =
+                "the file is empty; a names list needs at least one line such as `0041<tab>LATIN CAPITAL LETTER A`";
+            return Err(Error::input(problem).at(Some(&*source.name)));
         }
-        // Only a names list defaults to Latin-1, so only a names list gets the warning about undeclared UTF-8.
-        let is_undeclared = |found: &mut Diagnostic| found.message == UNDECLARED_UTF8;
-        let undeclared: Vec<Diagnostic> =
-            self.collected.diagnostics.extract_if(earlier_count.., is_undeclared).collect();
-        if let Some(spreadsheet) = Spreadsheet::of_text(name, &source.text)? {
-            return read_spreadsheet(spreadsheet, &mut self.collected);
-        }
-        if ivd::is_ivd(&source) {
-            ivd::read_ivd(&source, &mut self.collected);
-        } else if unihan::is_unihan(&source) {
-            unihan::read_unihan(&source, &mut self.collected);
-        } else if let Some(property) = property_files::property_of(&source) {
-            self.has_property_file = true;
-            property_files::read_property(&source, property, &mut self.collected);
-        } else if is_data(&source) {
-            unicodedata::read(&source, &mut self.collected);
-        } else if is_charmap(&source) {
-            self.charmaps.read_charmap(self.world, &source, &mut self.collected.diagnostics)?;
-        } else if is_repertoire(&source) {
-            self.charmaps.read_repertoire(&source, &mut self.collected.diagnostics);
-        } else {
-            self.collected.diagnostics.extend(undeclared);
-            read_names_list(&source, self.only.as_ref(), &mut self.collected);
+        let collected = &mut self.collected;
+        collected.diagnostics.extend(warnings);
+        match kind {
+            InputKind::Delimited(separator) => {
+                return read_spreadsheet(Spreadsheet::of_text(&source, separator)?, collected);
+            }
+            InputKind::Ivd => ivd::read_ivd(&source, collected),
+            InputKind::Unihan => unihan::read_unihan(&source, collected),
+            InputKind::Property(property) => {
+                self.has_property_file = true;
+                property_files::read_property(&source, property, collected);
+            }
+            InputKind::UnicodeData => unicodedata::read(&source, collected),
+            InputKind::Charmap => self.charmaps.read_charmap(self.world, &source, &mut collected.diagnostics)?,
+            InputKind::Repertoire => self.charmaps.read_repertoire(&source, &mut collected.diagnostics),
+            _ => {
+                read_names_list(&source, self.only.as_ref(), collected);
+                // A version of the standard keeps to its format, whatever its few accented letters suggest.
+                let has_title =
+                    collected.document.title_page.first().is_some_and(|line| line.location.file == source.name);
+                if source.form.encoding == encoding_rs::WINDOWS_1252
+                    && has_title
+                    && declared_version(&collected.document).is_some()
+                {
+                    collected
+                        .diagnostics
+                        .retain(|found| found.code != Rule::Encoding.code() || found.file != *source.name);
+                }
+            }
         }
         Ok(vec![source])
     }
@@ -146,16 +150,6 @@ impl<'a> Reader<'a> {
         document.blocks.extend(self.charmaps.into_blocks(&names, &mut diagnostics));
         (document, diagnostics)
     }
-}
-
-/// Whether more of the first lines look like UnicodeData or Blocks than like a names list.
-fn is_data(source: &Source) -> bool {
-    let is_names_list_line =
-        |line: &str| line.starts_with(|c: char| "@XxYy".contains(c) || c.is_ascii_hexdigit()) && line.contains('\t');
-    let vote = |(_, line): (SourceLocation, &str)| {
-        if unicodedata::is_data_line(line) { 1 } else { -i32::from(is_names_list_line(line)) }
-    };
-    source.lines().take(500).map(vote).sum::<i32>() > 0
 }
 
 #[cfg(test)]

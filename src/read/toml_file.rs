@@ -1,14 +1,14 @@
 //! A TOML file that users write, with errors that point at its lines.
 
-use std::cell::OnceCell;
+use std::ops::Range;
 
-use rustc_hash::FxHashMap;
-use serde::de::DeserializeOwned;
+use serde::{Deserialize, de::DeserializeOwned};
 use toml::{
-    Table, Value,
+    Spanned, Table, Value,
     de::{DeTable, DeValue},
 };
 
+use super::text::Source;
 use crate::{
     advice::{Message, did_you_mean},
     document::SourceLocation,
@@ -23,13 +23,69 @@ pub(crate) const MISPLACED_KEY: &str =
     "this key does not belong to the table above it; move its line to the top of the file";
 
 pub(crate) struct TomlFile {
-    pub name: String,
+    pub source: Source,
+    pub root: TomlNode,
+    /// The values of `root`.
     pub table: Table,
     /// The kind of error to report for a fault in this file.
     kind: ErrorKind,
-    text: String,
-    /// The line of each value, keyed by the path of keys that leads to it.
-    lines: OnceCell<FxHashMap<Vec<String>, usize>>,
+}
+
+/// A value of the syntax tree.
+#[derive(Default)]
+pub(crate) struct TomlNode {
+    /// The key, or the index in an array.
+    pub key: String,
+    pub key_span: Range<usize>,
+    /// For a table that has a header, this starts at the header.
+    pub span: Range<usize>,
+    pub line: usize,
+    /// The value of a string.
+    pub text: Option<String>,
+    pub is_true: bool,
+    pub is_array: bool,
+    pub children: Vec<TomlNode>,
+}
+
+impl TomlNode {
+    fn new(key: String, key_span: Range<usize>, value: &Spanned<DeValue>, line_at: &dyn Fn(usize) -> usize) -> Self {
+        let (items, table) = (value.get_ref().as_array(), value.get_ref().as_table());
+        let keyed = table.into_iter().flatten().map(|(key, inner)| (key.get_ref().to_string(), key.span(), inner));
+        let indexed =
+            items.into_iter().flatten().enumerate().map(|(index, item)| (index.to_string(), item.span(), item));
+        let children =
+            Vec::from_iter(keyed.chain(indexed).map(|(key, span, inner)| Self::new(key, span, inner, line_at)));
+        let end = children.iter().map(|child| child.span.end).fold(value.span().end, Ord::max);
+        let (line, text) = (line_at(key_span.start), value.get_ref().as_str().map(Into::into));
+        Self {
+            key,
+            key_span,
+            span: value.span().start..end,
+            line,
+            text,
+            is_true: value.get_ref().as_bool() == Some(true),
+            is_array: items.is_some(),
+            children,
+        }
+    }
+
+    pub fn get(&self, key: &str) -> Option<&Self> {
+        let by_index = || self.children.get(key.parse::<usize>().ok()?);
+        if self.is_array { by_index() } else { self.children.iter().find(|child| child.key == key) }
+    }
+
+    pub fn text_of(&self, key: &str) -> Option<&str> {
+        self.get(key)?.text.as_deref()
+    }
+
+    /// The items of the array, or the values of the table, that has this key.
+    pub fn items(&self, key: &str) -> &[Self] {
+        self.get(key).map_or(&[], |node| &node.children)
+    }
+
+    pub fn texts_of(&self, key: &str) -> impl Iterator<Item = &str> + use<'_> {
+        self.items(key).iter().filter_map(|item| item.text.as_deref())
+    }
 }
 
 /// The keys that lead to a value, and what is wrong with it.
@@ -42,11 +98,13 @@ pub(crate) struct KeyError {
 
 impl TomlFile {
     /// Parses the file, and checks and removes its `format` key. A file without that key has format 1.
-    pub fn parse(name: &str, text: &str, kind: ErrorKind) -> Result<Self> {
-        let mut file = Self { name: name.into(), table: Table::new(), kind, text: text.into(), lines: OnceCell::new() };
-        file.table = text.parse().map_err(|error: toml::de::Error| {
-            let line = line_finder(text)(error.span().map_or(0, |span| span.start));
-            let advice = match text.lines().nth(line - 1).unwrap_or_default() {
+    pub fn parse(name: &str, bytes: &[u8], kind: ErrorKind) -> Result<Self> {
+        let source = Source::of_utf8(name, bytes)?;
+        let ends = Vec::from_iter(memchr::memchr_iter(b'\n', source.text.as_bytes()));
+        let line_at = |offset: usize| ends.partition_point(|end| *end < offset) + 1;
+        let invalid = |error: toml::de::Error| {
+            let line = line_at(error.span().map_or(0, |span| span.start));
+            let advice = match source.text.lines().nth(line - 1).unwrap_or_default() {
                 typed if typed.contains(['“', '”', '‘', '’']) => {
                     "; put values in straight quotes, not curly ones"
                 }
@@ -54,7 +112,11 @@ impl TomlFile {
                 _ => "",
             };
             Error::new(kind, format!("this is not valid TOML: {}{advice}", error.message())).on_line(name, line as u32)
-        })?;
+        };
+        let tree = Spanned::new(0..0, DeValue::Table(DeTable::parse(&source.text).map_err(invalid)?.into_inner()));
+        let root = TomlNode::new(String::new(), 0..0, &tree, &line_at);
+        let table = Table::deserialize(toml::de::ValueDeserializer::from(tree)).map_err(invalid)?;
+        let mut file = Self { source, root, table, kind };
         match file.table.remove("format") {
             None | Some(Value::Integer(FORMAT)) => Ok(file),
             Some(Value::Integer(later)) if later > FORMAT => {
@@ -66,14 +128,12 @@ impl TomlFile {
 
     /// The line of the longest prefix of the path `keys` that is in the file, and whether the whole path is there.
     pub fn line_of(&self, keys: &[impl AsRef<str>]) -> (usize, bool) {
-        let lines = self.lines.get_or_init(|| lines_of_values(&self.text));
-        let keys: Vec<String> = keys.iter().map(|key| key.as_ref().into()).collect();
-        let at_depth = |depth: usize| Some((*lines.get(&keys[..depth])?, depth == keys.len()));
-        (0..=keys.len()).rev().find_map(at_depth).unwrap_or((1, false))
+        let found = keys.iter().try_fold(&self.root, |node, key| node.get(key.as_ref()).ok_or(node));
+        (found.unwrap_or_else(|last| last).line, found.is_ok())
     }
 
     pub fn location(&self, keys: &[impl AsRef<str>]) -> SourceLocation {
-        SourceLocation::new(self.name.as_str().into(), self.line_of(keys).0 as u32)
+        SourceLocation::new(self.source.name.clone(), self.line_of(keys).0 as u32)
     }
 
     pub fn error(&self, keys: &[impl AsRef<str>], problem: impl Into<Message>) -> Error {
@@ -81,37 +141,6 @@ impl TomlFile {
         let subject = if path.is_empty() { String::new() } else { format!("`{}`: ", path.join(".")) };
         Error::new(self.kind, problem.into().after(subject)).at(Some(&self.location(keys)))
     }
-}
-
-/// Returns a function that maps a byte offset in `text` to its line number.
-fn line_finder(text: &str) -> impl Fn(usize) -> usize {
-    let ends: Vec<usize> = memchr::memchr_iter(b'\n', text.as_bytes()).collect();
-    move |offset| ends.partition_point(|end| *end < offset) + 1
-}
-
-fn lines_of_values(text: &str) -> FxHashMap<Vec<String>, usize> {
-    let (mut lines, line_at) = (FxHashMap::default(), line_finder(text));
-    let root = DeTable::parse(text).map(|root| DeValue::Table(root.into_inner()));
-    let mut waiting = Vec::from_iter(root.iter().map(|root| (Vec::new(), 0, root)));
-    while let Some((keys, offset, value)) = waiting.pop() {
-        let path_with = |key: String| [&keys[..], &[key]].concat();
-        match value {
-            DeValue::Table(table) => waiting.extend(
-                table
-                    .iter()
-                    .map(|(key, inner)| (path_with(key.get_ref().to_string()), key.span().start, inner.get_ref())),
-            ),
-            DeValue::Array(items) => waiting.extend(
-                items
-                    .iter()
-                    .enumerate()
-                    .map(|(index, item)| (path_with(index.to_string()), item.span().start, item.get_ref())),
-            ),
-            _ => {}
-        }
-        lines.insert(keys, line_at(offset));
-    }
-    lines
 }
 
 /// Deserialises `table` into `T`, and rewrites Serde's error messages for users.

@@ -65,7 +65,8 @@ impl World for SystemWorld {
     }
 
     fn canonical(&self, path: &Path) -> Option<PathBuf> {
-        path.canonicalize().ok()
+        // Without the prefix that Windows adds, the path can be written into a project file.
+        dunce::canonicalize(path).ok()
     }
 
     fn installed_fonts(&self) -> Vec<PathBuf> {

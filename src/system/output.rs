@@ -17,7 +17,7 @@ const HELD_OPEN: &str =
 
 /// Files written under temporary names, which replace the old ones only once all are complete.
 pub(crate) struct Outputs {
-    inputs: Vec<PathBuf>,
+    inputs: rustc_hash::FxHashSet<PathBuf>,
 }
 
 /// Every temporary file made so far, to be removed when a signal stops the program.

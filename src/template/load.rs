@@ -15,7 +15,7 @@ use crate::{
     error::{Error, ErrorKind, Result},
     font::FontQuery,
     read::{Locale, MISPLACED_KEY, TomlFile, deserialize_table, unknown_key},
-    world::{World, read_text_file, resolve_path},
+    world::{World, read_file, resolve_path},
 };
 
 const BUILT_IN: [(&str, &str); 4] = [
@@ -114,15 +114,19 @@ fn read_extends_chain(world: &dyn World, name: &Path) -> Result<(Vec<TomlFile>, 
                     "more than {MAX_CHAIN_LENGTH} templates extend one another; merge some"
                 ))));
             }
-            let parse = |text: String| TomlFile::parse(&path.display().to_string(), &text, ErrorKind::Template);
-            let mut layer = read_text_file(world, &path).and_then(parse).map_err(at_extends_key)?;
+            let parse = |bytes: Vec<u8>| TomlFile::parse(&path.display().to_string(), &bytes, ErrorKind::Template);
+            let mut layer = read_file(world, &path).and_then(parse).map_err(at_extends_key)?;
             folder = path.parent().map(Path::to_owned).unwrap_or_default();
             resolve_file_paths(world, &mut layer.table, &folder);
             resolve_locale_paper(world, &mut layer.table);
             files.push(path);
             layer
         } else {
-            TomlFile::parse(&name_text, built_in_template(&name_text).map_err(at_extends_key)?, ErrorKind::Template)?
+            TomlFile::parse(
+                &name_text,
+                built_in_template(&name_text).map_err(at_extends_key)?.as_bytes(),
+                ErrorKind::Template,
+            )?
         };
         name = match layer.table.remove("extends") {
             Some(Value::String(parent)) => parent.into(),

@@ -46,12 +46,16 @@ impl Properties {
     /// describe another character that is proposed there.
     pub fn given(&self, property: Property, code: CodePoint) -> Option<&str> {
         let (_, value) = property.in_data(&self.data, code)?;
-        let is_of_standard = || {
-            self.data.get("gc", code).is_some_and(|category| ["Cn", "Co"].contains(&category))
-                || self.data.get("na", code).is_some_and(|name| code.standard_name().is_some_and(|own| own == name))
-        };
         let is_unknown = ["XX", "Zzzz", "Unknown"].contains(&value);
-        (!is_unknown && (!self.is_draft(code) || !is_of_standard())).then_some(value)
+        (!is_unknown && !self.is_of_standard(code)).then_some(value)
+    }
+
+    /// Whether the data for `code` is the standard's, though another character is proposed there.
+    pub fn is_of_standard(&self, code: CodePoint) -> bool {
+        let has_its_name = |name: &str| code.standard_name().is_some_and(|own| own == name);
+        self.is_draft(code)
+            && (self.data.get("gc", code).is_some_and(|category| ["Cn", "Co"].contains(&category))
+                || self.data.get("na", code).is_some_and(has_its_name))
     }
 
     /// The value of `property`: derived for a proposed character, and else from the data or from the standard.

@@ -141,6 +141,11 @@ impl Property {
         }
     }
 
+    /// Whether the values are codes.
+    pub fn is_mapping(self) -> bool {
+        matches!(self, Self::Decomposition | Self::Uppercase | Self::Lowercase | Self::Titlecase)
+    }
+
     /// The name under which `data` has this property for `code`, and the value. XML and the text files use different names.
     pub fn in_data(self, data: &Database, code: CodePoint) -> Option<(&'static str, &str)> {
         let under = |name: &'static str| Some((name, data.get(name, code)?));

@@ -23,6 +23,8 @@ pub(crate) struct UnicodeSet {
     pub ranges: Vec<CodeRange>,
     /// Sequences of more than one character.
     pub strings: Vec<String>,
+    /// Each run of characters that is written out, with the bytes left in the text at its start and at its end.
+    written: Vec<([usize; 2], Vec<CodeRange>)>,
 }
 
 type Parsed<'a, T> = Result<(&'a str, T), Message>;
@@ -42,9 +44,26 @@ impl UnicodeSet {
         }
     }
 
+    /// The parts of `text` that list characters, each with those characters.
+    pub fn members<'a>(text: &'a str, properties: &Properties) -> Vec<(&'a str, Vec<CodeRange>)> {
+        let (written, text) = (Self::parse(text, properties).unwrap_or_default().written, text.trim());
+        written
+            .into_iter()
+            .map(|([start, end], ranges)| (&text[text.len() - start..text.len() - end], ranges))
+            .collect()
+    }
+
+    /// Records that the text from `start` to `end` lists `ranges`.
+    fn note_written(&mut self, start: &str, end: &str, ranges: Vec<CodeRange>, follows_run: bool) {
+        match self.written.last_mut().filter(|_| follows_run) {
+            Some(([_, own_end], own)) => (*own_end, _) = (end.len(), own.extend(ranges)),
+            None => self.written.push(([start.len(), end.len()], ranges)),
+        }
+    }
+
     fn from_ranges(ranges: Vec<CodeRange>, is_negated: bool) -> Self {
         let ranges = CodeRange::merged(ranges);
-        Self { ranges: if is_negated { CodeRange::complement(&ranges) } else { ranges }, strings: Vec::new() }
+        Self { ranges: if is_negated { CodeRange::complement(&ranges) } else { ranges }, ..Self::default() }
     }
 }
 
@@ -92,6 +111,7 @@ fn parse_set<'a>(text: &'a str, properties: &Properties, depth: usize) -> Parsed
             .filter(|after| UnicodeSet::is_notation(after));
         let is_group = operand.is_some() || rest.starts_with('{') || UnicodeSet::is_notation(rest);
         let is_operator = rest.strip_prefix(['-', '&']).is_some_and(|after| !skip_spacing(after).starts_with(']'));
+        let follows_run = !follows_group && !result.written.is_empty();
         if std::mem::replace(&mut follows_group, is_group) && is_operator && !is_group {
             return Err(format!("`{}` needs a set after its operator; put that in [ ]", excerpt(rest)).into());
         }
@@ -100,12 +120,14 @@ fn parse_set<'a>(text: &'a str, properties: &Properties, depth: usize) -> Parsed
                 after,
                 UnicodeSet {
                     strings: if is_negated { Vec::new() } else { result.strings },
+                    written: result.written,
                     ..UnicodeSet::from_ranges(result.ranges, is_negated)
                 },
             ));
         } else if let Some(operand) = operand {
             let is_intersection = rest.starts_with('&');
-            let (after, other) = parse_set(operand, properties, depth + 1)?;
+            let (after, mut other) = parse_set(operand, properties, depth + 1)?;
+            result.written.append(&mut other.written);
             result.ranges = CodeRange::without(
                 &CodeRange::merged(result.ranges),
                 &UnicodeSet::from_ranges(other.ranges, is_intersection).ranges,
@@ -116,9 +138,14 @@ fn parse_set<'a>(text: &'a str, properties: &Properties, depth: usize) -> Parsed
             let (after, mut other) = parse_set(rest, properties, depth + 1)?;
             result.ranges.append(&mut other.ranges);
             result.strings.append(&mut other.strings);
+            result.written.append(&mut other.written);
             rest = after;
         } else {
-            rest = parse_member(rest, &mut result)?;
+            let (start, count) = (rest, result.ranges.len());
+            rest = parse_member(start, &mut result)?;
+            if !is_group {
+                result.note_written(start, rest, result.ranges[count..].to_vec(), follows_run);
+            }
         }
     }
 }
@@ -129,6 +156,8 @@ fn parse_member<'a>(text: &'a str, result: &mut UnicodeSet) -> Result<&'a str, M
         let mut codes = Vec::new();
         while !skip_spacing(rest).starts_with('}') {
             let (after, more) = parse_literal(skip_spacing(rest))?;
+            more.iter()
+                .for_each(|code| result.note_written(skip_spacing(rest), after, vec![CodeRange::single(*code)], false));
             codes.extend(more);
             rest = after;
         }

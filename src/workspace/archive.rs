@@ -6,6 +6,7 @@ use zip::{CompressionMethod, ZipArchive, ZipWriter, write::SimpleFileOptions};
 
 use crate::{
     error::{Error, Result},
+    read::InputKind,
     world::MAX_FILE_BYTES,
 };
 
@@ -14,12 +15,12 @@ const MAX_ENTRIES: usize = 40_000;
 
 /// Whether `bytes` is a zip of separate files. A workbook, a Word document and the UCD's zips are each one input.
 pub(super) fn is_folder_zip(bytes: &[u8]) -> bool {
-    let is_one_input = |archive: ZipArchive<Cursor<&[u8]>>| {
-        let inside = ["[Content_Types].xml", "xl/workbook.xml", "mimetype", "Unihan_IRGSources.txt"];
-        inside.iter().any(|name| archive.index_for_name(name).is_some())
-            || (archive.len() == 1 && archive.index_for_name("ucd.all.flat.xml").is_some())
+    let is_of_ucd = |zip: ZipArchive<_>| {
+        zip.index_for_name("Unihan_IRGSources.txt").is_some()
+            || (zip.len() == 1 && zip.index_for_name("ucd.all.flat.xml").is_some())
     };
-    bytes.starts_with(b"PK") && ZipArchive::new(Cursor::new(bytes)).is_ok_and(|archive| !is_one_input(archive))
+    InputKind::of("", bytes) == Some(InputKind::Archive)
+        && ZipArchive::new(Cursor::new(bytes)).is_ok_and(|zip| !is_of_ucd(zip))
 }
 
 /// The files of a zip, by their paths in it.

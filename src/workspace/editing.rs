@@ -2,12 +2,12 @@
 
 use std::path::Path;
 
-use super::{files::Files, project_text::ProjectText, reply::in_forms};
+use super::{files::Files, reply::in_forms};
 use crate::{
     compile::LoadedChart,
     document::{Diagnostic, Entry, Rule, Severity},
     error::{Error, Result},
-    read::{Reader, Source, decode, is_packed},
+    read::{InputKind, PlainText, Reader, Source},
     viewer::{
         SPECIMEN,
         protocol::{Mark, Reply, Tab},
@@ -18,7 +18,7 @@ use crate::{
 /// The texts that get a tab: the lists, and then the project file.
 pub(super) fn tabs(files: &Files) -> Result<Reply> {
     let (world, project, mut tabs) = (files.world(), files.project_path()?, Vec::new());
-    for typed in ProjectText::of(files).iter().flat_map(|text| text.texts("inputs")) {
+    for typed in files.project_tree().unwrap_or_default().texts_of("inputs") {
         let name = resolve_path(&world, Path::new(files.project_folder()), typed);
         let Some(path) = world.canonical(&name).filter(|path| world.is_file(path)) else { continue };
         let tab = |name: &str| Tab { name: name.into(), path: path.to_string_lossy().into() };
@@ -34,7 +34,8 @@ pub(super) fn tabs(files: &Files) -> Result<Reply> {
 /// The sheets of a workbook, or the files of an archive. A plain file has none.
 fn inner_texts(world: &dyn World, path: &Path) -> Result<Vec<Source>> {
     let bytes = read_file(world, path)?;
-    if is_packed(&bytes) { Reader::new(world).read(&path.to_string_lossy(), bytes) } else { Ok(Vec::new()) }
+    let is_packed = matches!(InputKind::of("", &bytes), Some(InputKind::Workbook | InputKind::Archive));
+    if is_packed { Reader::new(world).read(&path.to_string_lossy(), bytes) } else { Ok(Vec::new()) }
 }
 
 /// The text of a tab whose file is not UTF-8.
@@ -46,8 +47,7 @@ pub(super) fn tab_text(files: &Files, path: &str, name: &str) -> Result<Reply> {
         let locked = "This file can only be read here. Change it in its own program, and open it again.";
         return Ok(Reply::Text { text: text.clone(), locked: Some(locked) });
     }
-    let mut findings = Vec::new();
-    let source = decode(path, read_file(&world, Path::new(path))?, &mut findings)
+    let PlainText { source, warnings: findings, .. } = PlainText::open(path, &read_file(&world, Path::new(path))?)
         .map_err(|_| Error::input("this file is not text, so it cannot be shown here").in_file(Path::new(path)))?;
     // An edit would store the guessed text as UTF-8, and the warning about the guess would be gone.
     let is_guessed = findings.iter().any(|found| found.code == Rule::Encoding.code());

@@ -8,10 +8,13 @@ use std::{
 
 use crate::{
     compile::{Input, ListSettings, LoadedChart, OutputKeys, PROJECT_FILE, Settings, load_chart},
-    error::{Error, Result},
+    document::Diagnostic,
+    edit::{Edit, apply},
+    error::{Error, ErrorKind, Result},
+    read::{TomlFile, TomlNode},
     template::paper_of_territory,
     viewer::protocol::Environment,
-    world::{MemoryWorld, ProjectWorld},
+    world::{MemoryWorld, ProjectWorld, World, normalised, read_file},
 };
 
 /// The content of each file, by its path. The parts of a path are joined by `/`.
@@ -55,12 +58,29 @@ impl Files {
         self.contents.iter().fold(empty, |world, (path, bytes)| world.shared_file(Path::new(path), bytes.clone()))
     }
 
-    pub fn load(&self) -> Result<(LoadedChart, OutputKeys)> {
-        let inputs = vec![Input::File(PathBuf::from(self.project_path()?))];
-        self.load_with(&Settings { lists: ListSettings { inputs, ..Default::default() }, ..Default::default() })
+    /// The syntax tree of the project file.
+    pub fn project_tree(&self) -> Result<TomlNode> {
+        let path = self.project_path()?;
+        Ok(TomlFile::parse(path, &read_file(&self.world(), Path::new(path))?, ErrorKind::Settings)?.root)
     }
 
-    pub fn load_with(&self, settings: &Settings) -> Result<(LoadedChart, OutputKeys)> {
-        load_chart(&ProjectWorld::new(Arc::new(self.world()), MemoryWorld::new()), settings)
+    /// Makes the whole edit or none of it, and returns what the user should check.
+    pub fn edit(&mut self, edit: &Edit) -> Result<Vec<Diagnostic>> {
+        let world: Arc<dyn World> = Arc::new(self.world());
+        let applied = apply(&world, Path::new(self.project_path().unwrap_or(PROJECT_FILE)), edit)?;
+        for (path, bytes) in applied.changes {
+            let path = normalised(&path).to_string_lossy().replace('\\', "/");
+            match bytes {
+                Some(bytes) => self.put(path, bytes),
+                None => _ = self.contents.remove(&path),
+            }
+        }
+        Ok(applied.notes)
+    }
+
+    pub fn load(&self) -> Result<(LoadedChart, OutputKeys)> {
+        let inputs = vec![Input::File(PathBuf::from(self.project_path()?))];
+        let settings = Settings { lists: ListSettings { inputs, ..Default::default() }, ..Default::default() };
+        load_chart(&ProjectWorld::new(Arc::new(self.world()), MemoryWorld::new()), &settings)
     }
 }

@@ -7,8 +7,6 @@ mod editing;
 mod files;
 mod form;
 mod opening;
-mod project_text;
-mod renumbering;
 mod reply;
 mod requests;
 

@@ -11,12 +11,13 @@ use crate::{
 pub(super) fn changes(old: &Files, new: &Files, notes: Vec<String>) -> Reply {
     let changed = new.contents.iter().filter(|(path, bytes)| old.contents.get(*path) != Some(bytes));
     let (paths, contents) = changed.map(|(path, bytes)| (path.clone(), bytes.to_vec())).unzip();
-    Reply::Changes { paths, contents, new_project: None, notes }
+    let removed = old.contents.keys().filter(|path| !new.contents.contains_key(*path)).cloned().collect();
+    Reply::Changes { paths, contents, removed, new_project: None, notes }
 }
 
 pub(super) fn new_project(name: &str, files: &Files, notes: Vec<String>) -> Reply {
     let (paths, contents) = files.contents.iter().map(|(path, bytes)| (path.clone(), bytes.to_vec())).unzip();
-    Reply::Changes { paths, contents, new_project: Some(name.into()), notes }
+    Reply::Changes { paths, contents, removed: Vec::new(), new_project: Some(name.into()), notes }
 }
 
 /// Advice in the words of the page. Where the page has no form for a setting, the project file has it.

@@ -7,15 +7,16 @@ use super::{
     downloads::{download, project_zip},
     editing::{failure_mark, marks, place_of_line, tab_text, tabs},
     files::Files,
-    form::{change_setting, read_form},
+    form::read_form,
     opening::open,
-    renumbering::renumbered,
-    reply::in_forms,
+    reply::{changes, in_forms, new_project, notes_of},
 };
 use crate::{
+    edit::Edit,
     error::{Error, Result},
     font::FETCH_FONT,
     progress::Progress,
+    unicode::CodeMap,
     viewer::{
         Snapshot, answer, failure_as_problem,
         protocol::{Reply, Request},
@@ -85,9 +86,16 @@ impl Workspace {
                 Err(error) => Ok(Reply::Marks { marks: Vec::from_iter(failure_mark(error)) }),
             },
             Request::Form => read_form(&self.files).map(Reply::Form),
-            Request::Set { setting } => change_setting(&self.files, setting),
+            Request::Edit { edit } => {
+                let mut files = self.files.clone();
+                files.edit(&edit).map(|notes| changes(&self.files, &files, notes_of(&notes)))
+            }
             Request::Open { paths, intent } => open(&self.files, named(paths), intent),
-            Request::Renumber { name, map } => renumbered(&self.files, &name, &map),
+            Request::Renumber { name, map } => {
+                let (map, mut files) = (map.parse::<CodeMap>().map_err(Error::settings)?, self.files.clone());
+                let notes = notes_of(&files.edit(&Edit::Move(vec![map]))?);
+                Ok(new_project(&format!("{name}-{}", map.to.first), &files, notes))
+            }
             Request::Download { name, format, only } => download(&self.files, &name, format, only, &self.progress),
             Request::Zip { name } => project_zip(&self.files, &name),
             Request::Compare { paths } => compare(&self.files, named(paths), &self.progress),

@@ -39,21 +39,6 @@ pub(crate) fn backslash_advice(path: &Path) -> Option<&'static str> {
     path.to_string_lossy().contains(char::is_control).then_some(advice)
 }
 
-pub(crate) fn read_text_file(world: &dyn World, path: &Path) -> Result<String> {
-    decode_utf8(path, &read_file(world, path)?)
-}
-
-/// Decodes a file as UTF-8, or as its byte order mark says.
-pub(crate) fn decode_utf8(name: &Path, bytes: &[u8]) -> Result<String> {
-    match encoding_rs::UTF_8.decode(bytes) {
-        (text, _, false) => Ok(text.into_owned()),
-        (text, ..) => {
-            let line = text.split('\u{FFFD}').next().map_or(0, |before| before.matches('\n').count()) + 1;
-            Err(Error::input("this is not UTF-8; save the file as UTF-8").on_line(name.to_string_lossy(), line as u32))
-        }
-    }
-}
-
 /// The name of a file in messages.
 pub(crate) fn display_name(path: &Path) -> String {
     if path == Path::new(STANDARD_INPUT) { "<stdin>".into() } else { path.to_string_lossy().into() }
@@ -67,6 +52,22 @@ pub(crate) fn resolve_path(world: &dyn World, folder: &Path, path: impl AsRef<Pa
     }
 }
 
+/// The path by which a project in `folder` names `file`. The folder need not exist yet.
+pub(crate) fn relative_path(world: &dyn World, file: &Path, folder: &Path) -> String {
+    let real_folder = |folder: &Path| {
+        folder
+            .ancestors()
+            .find_map(|top| Some(world.canonical(&Path::new(".").join(top))?.join(folder.strip_prefix(top).ok()?)))
+    };
+    let relative = || {
+        let (file, folder) = (real_folder(file.parent()?)?.join(file.file_name()?), real_folder(folder)?);
+        // A file that shares only a root or a drive with the folder is not moved together with it.
+        let shares_folder = file.ancestors().any(|top| top.file_name().is_some() && folder.starts_with(top));
+        if shares_folder || file.is_relative() { pathdiff::diff_paths(file, folder) } else { Some(file) }
+    };
+    relative().unwrap_or(file.into()).to_string_lossy().replace('\\', "/")
+}
+
 /// The name of a file without its extension. What follows the dot in `names-17.0` or `draft.v2` is no extension.
 pub(crate) fn name_without_extension(path: &Path) -> Option<&OsStr> {
     let is_extension = |ending: &OsStr| {
@@ -76,28 +77,48 @@ pub(crate) fn name_without_extension(path: &Path) -> Option<&OsStr> {
     if path.extension().is_some_and(is_extension) { path.file_stem() } else { path.file_name() }
 }
 
+pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|own| extensions.iter().any(|known| own.eq_ignore_ascii_case(known)))
+}
+
 pub(crate) fn has_font_extension(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| {
-        ["ttf", "otf", "ttc", "otc", "woff", "woff2"].iter().any(|known| extension.eq_ignore_ascii_case(known))
-    })
+    has_extension(path, &["ttf", "otf", "ttc", "otc", "woff", "woff2"])
+}
+
+/// Whether `bytes` start like a font. infer knows no collections, and no web fonts with CFF outlines.
+pub(crate) fn is_font(bytes: &[u8]) -> bool {
+    [&b"\0\x01\0\0\0"[..], b"OTTO", b"ttcf", b"true\0", b"wOFF", b"wOF2"].iter().any(|start| bytes.starts_with(start))
+}
+
+pub(crate) fn is_drawing(path: &Path) -> bool {
+    // A Mac puts a hidden `._x.svg` beside each file on other systems.
+    !path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
+        && has_extension(path, &["svg", "svgz"])
 }
 
 pub(crate) fn is_web_font(path: &Path) -> bool {
-    path.extension()
-        .is_some_and(|extension| ["woff", "woff2"].iter().any(|known| extension.eq_ignore_ascii_case(known)))
+    has_extension(path, &["woff", "woff2"])
 }
 
 /// The font files in `folder` and its subfolders, in any order.
 pub(crate) fn font_files_in(world: &dyn World, folder: &Path) -> io::Result<Vec<PathBuf>> {
+    files_in(world, folder, &has_font_extension)
+}
+
+pub(crate) fn files_in(
+    world: &dyn World,
+    folder: &Path,
+    is_wanted: &dyn Fn(&Path) -> bool,
+) -> io::Result<Vec<PathBuf>> {
     /// Links can form loops, so the search stops at this depth.
     const MAX_DEPTH: u8 = 8;
     let (mut files, mut pending) = (Vec::new(), vec![(world.list(folder)?, 0)]);
     while let Some((entries, depth)) = pending.pop() {
         for FolderEntry { path, is_plain_file } in entries {
-            if has_font_extension(&path) {
+            if is_wanted(&path) {
                 files.push(path);
             } else if depth < MAX_DEPTH && !is_plain_file {
-                // A subfolder that cannot be read has no fonts for us.
+                // A subfolder that cannot be read has no files for us.
                 pending.push((world.list(&path).unwrap_or_default(), depth + 1));
             }
         }

@@ -68,12 +68,14 @@ impl MemoryWorld {
     /// The path of each file under `folder`, counted from that folder.
     fn files_under(&self, folder: &Path) -> impl Iterator<Item = &Path> {
         let folder = normalised(folder);
-        self.files.keys().filter_map(move |path| path.strip_prefix(&folder).ok().filter(|rest| !rest.has_root()))
+        let from_folder =
+            self.files.range(folder.clone()..).map_while(move |(path, _)| path.strip_prefix(&folder).ok());
+        from_folder.filter(|rest| !rest.has_root())
     }
 }
 
 /// `path` without `.`, and with each `..` resolved.
-fn normalised(path: &Path) -> PathBuf {
+pub(crate) fn normalised(path: &Path) -> PathBuf {
     let mut normal = PathBuf::new();
     for component in path.components() {
         match component {

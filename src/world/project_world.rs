@@ -1,6 +1,7 @@
 //! The world as one loading of a project sees it.
 
 use std::{
+    collections::BTreeSet,
     io,
     path::{Path, PathBuf},
     sync::{Arc, Mutex, PoisonError},
@@ -18,6 +19,8 @@ pub(crate) struct ProjectWorld {
     outer: Arc<dyn World>,
     /// These files hide those of the same path in `outer`.
     attached: MemoryWorld,
+    /// The files of `outer` that an edit has removed.
+    removed: BTreeSet<PathBuf>,
     used_paths: Mutex<Vec<PathBuf>>,
     missing_paths: Mutex<Vec<PathBuf>>,
     /// Whether `view` makes a copy.
@@ -26,14 +29,18 @@ pub(crate) struct ProjectWorld {
 
 impl ProjectWorld {
     pub fn new(outer: Arc<dyn World>, attached: MemoryWorld) -> Arc<Self> {
+        Arc::new(Self::edited(outer, attached, BTreeSet::new()))
+    }
+
+    /// `outer` as it would be with some files written and some removed.
+    pub fn edited(outer: Arc<dyn World>, attached: MemoryWorld, removed: BTreeSet<PathBuf>) -> Self {
         let [used_paths, missing_paths] = Default::default();
-        Arc::new(Self { outer, attached, used_paths, missing_paths, copies_views: false })
+        Self { outer, attached, removed, used_paths, missing_paths, copies_views: false }
     }
 
     /// A world for a command that keeps running, during which any file may be rewritten. It copies what it views.
     pub fn long_lived(outer: Arc<dyn World>) -> Arc<Self> {
-        let [used_paths, missing_paths] = Default::default();
-        Arc::new(Self { outer, attached: MemoryWorld::new(), used_paths, missing_paths, copies_views: true })
+        Arc::new(Self { copies_views: true, ..Self::edited(outer, MemoryWorld::new(), BTreeSet::new()) })
     }
 
     /// Records a file or folder that the project uses without reading it whole.
@@ -52,7 +59,7 @@ impl ProjectWorld {
     }
 
     fn holder_of(&self, path: &Path) -> &dyn World {
-        if self.attached.is_file(path) { &self.attached } else { &*self.outer }
+        if self.attached.is_file(path) || self.removed.contains(path) { &self.attached } else { &*self.outer }
     }
 }
 
@@ -90,6 +97,7 @@ impl World for ProjectWorld {
             Err(error) if entries.is_empty() => return Err(error),
             Err(_) => {}
         }
+        entries.retain(|entry| !self.removed.contains(&entry.path));
         Ok(entries)
     }
 

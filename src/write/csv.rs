@@ -2,7 +2,6 @@
 //!
 //! What has no column of its own is written as lines of a names list, so that the file reads back as the same document.
 
-pub(crate) use csv::QuoteStyle as Quoting;
 use rustc_hash::FxHashMap;
 
 use super::nameslist::{ListWriter, annotation_line, block_label};
@@ -58,24 +57,13 @@ pub(crate) fn spreadsheet(document: &Document, blocks: &[Block], properties: &Pr
 /// CSV as Excel opens it rightly: with a byte order mark and CRLF. Every text is quoted, so that a program which
 /// expects another separator does not start a cell in the middle of one.
 pub(crate) fn csv_file(rows: impl IntoIterator<Item = Vec<String>>) -> String {
-    csv_lines(rows, b',', Quoting::NonNumeric).fold("\u{FEFF}".into(), |text, line| text + &line + "\r\n")
-}
-
-/// Each row as a line without its line end.
-pub(crate) fn csv_lines(
-    rows: impl IntoIterator<Item = Vec<String>>,
-    separator: u8,
-    quoting: Quoting,
-) -> impl Iterator<Item = String> {
-    rows.into_iter().map(move |row| {
-        let mut writer = csv::WriterBuilder::new().delimiter(separator).quote_style(quoting).from_writer(Vec::new());
+    let line = |row: Vec<String>| {
+        let mut writer = csv::WriterBuilder::new().quote_style(csv::QuoteStyle::NonNumeric).from_writer(Vec::new());
         // Writing to memory cannot fail.
-        row.iter().for_each(|cell| _ = writer.write_field(cell));
-        if !row.is_empty() {
-            writer.write_record(None::<&str>).ok();
-        }
-        String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).trim_end_matches('\n').into()
-    })
+        _ = (!row.is_empty()).then(|| writer.write_record(&row));
+        String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).trim_end_matches('\n').to_owned() + "\r\n"
+    };
+    ["\u{FEFF}".into()].into_iter().chain(rows.into_iter().map(line)).collect()
 }
 
 /// `line` with an apostrophe before it, if a spreadsheet program would make a formula, a number or a date of it.

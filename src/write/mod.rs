@@ -9,7 +9,7 @@ mod ucd_files;
 mod ucd_xml;
 mod unicodedata;
 
-pub(crate) use self::csv::{Quoting, csv_file, csv_lines, spreadsheet};
+pub(crate) use self::csv::{csv_file, spreadsheet};
 pub(crate) use escape::escape_xml;
 pub(crate) use json::document_json;
 pub(crate) use nameslist::names_list;

@@ -43,7 +43,6 @@ fn every_way_of_saving_gives_the_same_chart() {
         ("a byte order mark", marked.clone().into(), &[]),
         ("UTF-16LE", wide(&marked, u16::to_le_bytes), &[]),
         ("UTF-16BE", wide(&marked, u16::to_be_bytes), &[]),
-        ("unmarked UTF-16", wide(bare, u16::to_le_bytes), &["encoding"]),
         ("Windows-1252", legacy(bare), &["encoding"]),
         ("a false declaration", legacy(CLEAN), &["encoding"]),
         ("CR", with(&[("\n", "\r")]), &[]),
@@ -113,7 +112,7 @@ fn a_line_that_is_not_understood_gets_a_likely_fix_and_is_still_printed() {
 #[test]
 fn a_file_of_another_kind_is_named_as_such() {
     let folder = Folder::with_draft(CLEAN);
-    folder.write("a.docx", b"PK\x03\x04");
+    folder.write("a.docx", crate::author::spreadsheets::zipped(&[("[Content_Types].xml", "<Types/>")]));
     folder.write("b.pdf", "%PDF-1.7");
     folder.write("c.cfl", "Symbola,22");
     folder.project("");

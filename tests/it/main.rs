@@ -12,6 +12,7 @@ mod corpus_list;
 mod delta;
 mod diff;
 mod drafts;
+mod editing;
 mod export;
 mod font_formats;
 mod font_versions;

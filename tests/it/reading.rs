@@ -179,3 +179,37 @@ fn blocks_that_a_base_merges_keep_their_sequences() {
     assert_eq!(xml.matches("<block ").count(), 1);
     ["GREEK TWO WITH ACUTE", "tall form", "HETA WITH ACUTE"].iter().for_each(|part| assert_has(&xml, part));
 }
+
+#[test]
+fn a_code_page_is_read_rightly_with_a_warning_that_names_it() {
+    use encoding_rs::{SHIFT_JIS, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
+    for (encoding, comment) in [
+        (WINDOWS_1250, "Dvořák and Čech"),
+        (WINDOWS_1251, "Первая буква алфавита"),
+        (WINDOWS_1252, "première lettre, dite « a »"),
+        (SHIFT_JIS, "最初の文字です"),
+    ] {
+        let folder =
+            Folder::with_list(encoding.encode(&format!("Code,Name,Comments\nU+E000,X LETTER A,\"{comment}\"\n")).0);
+        let printed = folder.codechart("export list.txt --to nameslist").exits(0);
+        assert_has(&printed.stdout, &format!("\t* {comment}\n"));
+        assert_has(&printed.stderr, &format!("read as {},", encoding.name()));
+    }
+}
+
+#[test]
+fn what_a_file_or_its_format_declares_counts_before_a_guess() {
+    let read = |text: &str| {
+        let folder = Folder::with_list(encoding_rs::WINDOWS_1250.encode(text).0);
+        folder.codechart("export list.txt --to nameslist").exits(0)
+    };
+    let list = "@@\tE000\tX\tE00F\nE000\tX LETTER A\n\t* Dvořák and Čech\n";
+    let xml = "<?xml version='1.0' encoding='windows-1250'?><ucd><description>Dvořák and Čech</description>\
+        <repertoire><char cp='E000' na='X LETTER A'/></repertoire><blocks><block first-cp='E000' last-cp='E00F' name='X'/></blocks></ucd>";
+    for declared in [read(&format!("; charset=windows-1250\n{list}")), read(xml)] {
+        assert!(declared.stdout.contains("Dvořák and Čech") && declared.stderr.is_empty(), "{}", declared.stderr);
+    }
+    let undeclared = read(list);
+    assert_has(&undeclared.stdout, "Dvoøák");
+    assert_has(&undeclared.stderr, "read as Latin-1, but this may be windows-1250");
+}

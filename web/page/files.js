@@ -17,7 +17,7 @@ const sizeOf = (bytes) => (bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(by
 
 /** @param {string} label a file or a folder @param {string[]} paths @returns {Promise<void>} */
 async function remove(label, paths) {
-  const { paths: changed, parts } = await engine.ask({ ask: "set", setting: { unused: label } });
+  const { paths: changed, parts } = await engine.ask({ ask: "edit", edit: { remove_file: label } });
   /** @type {Map<string, Uint8Array<ArrayBuffer> | undefined>} */
   const changes = new Map(parts.map((bytes, index) => [changed[index], bytes]));
   for (const path of paths) changes.set(path, undefined);

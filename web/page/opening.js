@@ -18,10 +18,10 @@ const chooser = /** @type {HTMLSelectElement} */ (byId("projects"));
 export const sampleOf = (id) => assets.samples.find((sample) => sample.id === id);
 
 /** Stores the files that the core made or changed. @param {ReplyOf<"changes"> & import("./engine.js").Parts} reply @returns {Promise<void>} */
-export async function apply({ paths, parts, new_project, notes }) {
+export async function apply({ paths, parts, removed, new_project, notes }) {
   /** @type {import("./project.js").Files} */
   const files = new Map(parts.map((bytes, index) => [paths[index], bytes]));
-  if (new_project === null) return changeWithUndo(files, notes);
+  if (new_project === null) return changeWithUndo(new Map([...removed.map((path) => /** @type {const} */ ([path, undefined])), ...files]), notes);
   await startProject(new_project, files);
   notify(notes.length ? [`“${project.name}” is open.`, ...notes] : []);
 }

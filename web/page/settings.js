@@ -6,7 +6,7 @@ import { reporting } from "./notices.js";
 import { apply, openFrom } from "./opening.js";
 import { changeFiles, onChange, project } from "./project.js";
 
-/** @import { FormFont, Setting } from "../protocol.js" */
+/** @import { Edit, FormFont } from "../protocol.js" */
 
 const takeTurn = turns();
 /** @param {string} id @returns {HTMLInputElement} */
@@ -14,10 +14,10 @@ const field = (id) => /** @type {HTMLInputElement} */ (byId(id));
 /** The fonts as they are drawn. Drawing them again would take the focus from their fields. */
 let drawnFonts = "";
 
-/** @param {Setting} setting @returns {Promise<void>} */
-async function set(setting) {
+/** @param {Edit} edit @returns {Promise<void>} */
+async function set(edit) {
   const id = project.id;
-  const { paths, parts } = await engine.ask({ ask: "set", setting });
+  const { paths, parts } = await engine.ask({ ask: "edit", edit });
   if (parts.length && id === project.id) changeFiles(new Map(parts.map((bytes, index) => [paths[index], bytes])));
 }
 
@@ -51,7 +51,7 @@ function fontFields(font, index, fonts) {
     drawnFonts = JSON.stringify(fonts);
     const isUnfinished = typed.filter((row) => row.some(Boolean)).length > whole.length;
     const advice = isUnfinished ? "A mapping takes effect when it has a first code and a proposed code." : "";
-    problem.textContent = await set({ maps: { font: index, maps: font.maps } }).then(() => advice, messageOf);
+    problem.textContent = await set({ set_maps: { font: index, maps: font.maps } }).then(() => advice, messageOf);
   };
   rows.append(...(font.maps.length ? font.maps : [""]).map((map) => mapRow(map, changed)));
   const add = makeButton("Add a mapping", () => rows.appendChild(mapRow("", changed)).querySelector("input")?.focus());
@@ -88,10 +88,10 @@ async function renumber(event) {
   await apply(reply);
 }
 
-field("template").addEventListener("change", reporting(() => set({ template: field("template").value })));
-field("paper").addEventListener("change", reporting(() => set({ paper: field("paper").value })));
-field("base").addEventListener("change", reporting(() => set({ base: field("base").value })));
-field("changed-only").addEventListener("change", reporting(() => set({ changed_only: field("changed-only").checked })));
+field("template").addEventListener("change", reporting(() => set({ set_template: field("template").value })));
+field("paper").addEventListener("change", reporting(() => set({ set_paper: field("paper").value })));
+field("base").addEventListener("change", reporting(() => set({ set_base: field("base").value })));
+field("changed-only").addEventListener("change", reporting(() => set({ set_changed_only: field("changed-only").checked })));
 byId("renumber").addEventListener("submit", reporting(renumber));
 openFrom(byId("open-base"), "base");
 onChange(({ paths, isOtherProject, isTyped }) => {

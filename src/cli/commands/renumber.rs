@@ -1,6 +1,6 @@
 //! The `renumber` command: writes a project anew with some characters at other codes.
 
-use std::path::PathBuf;
+use std::{path::PathBuf, sync::Arc};
 
 use clap::{ArgGroup, Args};
 
@@ -8,12 +8,11 @@ use crate::{
     advice::count_of,
     cli::{
         options::or_project,
-        output::relative_path,
         report::{self, Status},
     },
     compile::{PROJECT_FILE, load_chart},
+    edit::{Edit, apply, copy_project, whole_project},
     error::{Error, Result},
-    renumber::{Moves, NewProject, gap_at, renumber, verify, whole_project},
     system::{Outputs, SystemWorld, commit, system_project_world},
     unicode::{CodeMap, CodePoint},
     world::World,
@@ -42,12 +41,10 @@ pub(crate) struct Renumber {
 
 impl Renumber {
     pub fn run(self) -> Result<Status> {
-        let path = or_project(&self.project);
-        let (chart, _) = load_chart(&system_project_world(), &whole_project(vec![path.clone()]))?;
-        let asked = self.insert.map_or(Ok(self.moves), |code| gap_at(&chart, code).map(|map| vec![map]))?;
-        let moves = Moves::new(&chart, &asked)?;
-        let NewProject { files, inputs, notes } = renumber(&path, &moves, &|file| relative_path(file, &self.output))?;
-        let outputs = Outputs::protecting_inputs(&chart.world.used_paths());
+        let edit = self.insert.map_or(Edit::Move(self.moves), Edit::MakeRoom);
+        let applied = apply(&(Arc::new(SystemWorld) as _), &or_project(&self.project), &edit)?;
+        let (files, old) = (copy_project(&applied, &self.output)?, applied.charts.as_ref().map(|[old, _]| old));
+        let outputs = Outputs::protecting_inputs(&old.map(|chart| chart.world.used_paths()).unwrap_or_default());
         let stage = |(name, bytes): (&PathBuf, &Vec<u8>)| {
             let path = self.output.join(name);
             // The folder may hold a project that its author has worked on since.
@@ -59,16 +56,13 @@ impl Renumber {
             outputs.stage(&path, bytes)
         };
         commit(files.iter().map(stage).collect::<Result<Vec<_>>>()?)?;
-        let (new, _) = load_chart(
-            &system_project_world(),
-            &whole_project(inputs.iter().map(|input| self.output.join(input)).collect()),
-        )?;
-        let of_old = [notes, verify(&moves, &new)].concat();
-        report::diagnostics(&of_old, &chart.log.sources);
+        let inputs =
+            Vec::from_iter(applied.inputs.iter().filter_map(|input| Some(self.output.join(input.file_name()?))));
+        let (new, _) = load_chart(&system_project_world(), &whole_project(&inputs))?;
+        report::diagnostics(&applied.notes, old.map_or(&[], |chart| &chart.log.sources));
         report::diagnostics(new.diagnostics(), &new.log.sources);
-        let listed = Vec::from_iter(asked.iter().map(|map| format!("{} to {}", map.from, map.to))).join(", ");
-        let (characters, files) = (count_of(moves.characters().count(), "character"), count_of(files.len(), "file"));
-        report::result(&format!("moved {characters}: {listed}\nwrote {files} in {}\n", self.output.display()))?;
-        Ok(Status::of(&[&of_old, new.diagnostics()].concat(), false))
+        let (summary, count) = (applied.summary.join("\n"), count_of(files.len(), "file"));
+        report::result(&format!("{summary}\nwrote {count} in {}\n", self.output.display()))?;
+        Ok(Status::of(new.diagnostics(), false))
     }
 }

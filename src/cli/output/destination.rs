@@ -1,6 +1,6 @@
 //! Where a chart is written, and in which format.
 
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
@@ -120,17 +120,4 @@ pub(super) fn with_suffix(path: &Path, word: &str) -> PathBuf {
     name.push(format!("-{word}."));
     name.push(path.extension().unwrap_or_default());
     path.with_file_name(name)
-}
-
-/// The path from `folder` to `file`. The folder is made if it does not exist.
-pub(crate) fn relative_path(file: &Path, folder: &Path) -> PathBuf {
-    std::fs::create_dir_all(folder).ok();
-    let real_file = || Some(std::path::absolute(file).ok()?.parent()?.canonicalize().ok()?.join(file.file_name()?));
-    let (Some(file), Ok(folder)) = (real_file(), folder.canonicalize()) else { return file.into() };
-    let shared = file.components().zip(folder.components()).take_while(|(a, b)| a == b).count();
-    // A file that shares only a root or a drive with the folder is not moved together with it.
-    if !file.components().take(shared).any(|part| matches!(part, Component::Normal(_))) {
-        return dunce::simplified(&file).into();
-    }
-    folder.components().skip(shared).map(|_| Component::ParentDir).chain(file.components().skip(shared)).collect()
 }

@@ -8,7 +8,7 @@ mod report_folder;
 mod ucd_folder;
 
 pub(crate) use chart_files::{Written, write_chart_files};
-pub(crate) use destination::{Destination, OutputOptions, relative_path};
+pub(crate) use destination::{Destination, OutputOptions};
 pub(crate) use piece_files::write_piece_files;
 pub(crate) use report_folder::write_report;
 pub(crate) use ucd_folder::write_ucd_folder;

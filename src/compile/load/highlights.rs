@@ -12,10 +12,10 @@ use crate::{
     error::{Error, Result},
     font::FontSet,
     layout::Highlight,
-    read::{DraftChanges, EXEMPLAR_KINDS, Locale, lines_of},
+    read::{DraftChanges, EXEMPLAR_KINDS, Locale, Source},
     template::{Colour, Template},
     unicode::{CodeRange, Properties, UnicodeSet, parse_in_full},
-    world::{World, read_text_file, resolve_path},
+    world::{World, read_file, resolve_path},
 };
 
 pub(super) fn change_highlights(changes: &DraftChanges, template: &Template) -> [Highlight; 2] {
@@ -100,7 +100,7 @@ fn chosen_codes(world: &dyn World, choice: &HighlightChoice, properties: &Proper
     }
 
     let mut codes = Vec::new();
-    for (index, line) in lines_of(&read_text_file(world, &path)?).enumerate() {
+    for (index, line) in Source::decode("", &read_file(world, &path)?, None).line_texts().enumerate() {
         codes.extend(
             parse_codes(without_comment(line), properties)
                 .map_err(|problem| Error::settings(problem).on_line(path.to_string_lossy(), index as u32 + 1))?,
@@ -129,7 +129,7 @@ pub(super) fn read_exemplars(world: &dyn World, files: &[PathBuf], properties: &
 
 /// Removes the comment from a line of codes.
 /// A comment follows `#` or `;`, as in the UCD's files, or starts at a later word that does not look like a code.
-fn without_comment(line: &str) -> &str {
+pub(crate) fn without_comment(line: &str) -> &str {
     if UnicodeSet::is_notation(line) {
         return line;
     }

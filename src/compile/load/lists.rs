@@ -12,14 +12,14 @@ use crate::{
     advice::Advice,
     compile::{
         content::{Base, Content, Log, Origin},
-        settings::{NamedBytes, Settings, is_project},
+        settings::{NamedBytes, Settings},
     },
     document::{
         Annotation, Block, Diagnostic, Document, Item, Located, Rule, Selection, Severity, Variation, declared_version,
         left_out, record_draft_names,
     },
     error::{Error, Result},
-    read::{BlockNames, Locale, Reader, add_standardized, add_variations, overlay},
+    read::{BlockNames, InputKind, Locale, Reader, add_standardized, add_variations, overlay},
     unicode::{CodeRange, Database, is_tagged_property},
     world::World,
 };
@@ -133,7 +133,7 @@ pub(crate) fn read_lists(
 
 fn read_base(world: &dyn World, path: &Path, names: &BlockNames, log: &mut Log) -> Result<(Document, Database)> {
     let input = NamedBytes::read(world, path)?;
-    if is_project(path, &input.bytes) {
+    if InputKind::of(&input.name, &input.bytes) == Some(InputKind::Project) {
         return Err(Error::input(Advice::GiveListAsBase.after("this is a project, not a list; ")).in_file(path));
     }
     let count_before = log.diagnostics.len();

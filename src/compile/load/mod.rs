@@ -9,6 +9,7 @@ mod resolve;
 mod selection;
 mod steps;
 
+pub(crate) use highlights::without_comment;
 pub(crate) use lists::read_lists;
 pub(crate) use proof::ProofChoice;
 pub(crate) use steps::{load_chart, load_proof};

@@ -3,8 +3,9 @@
 use std::path::Path;
 
 use crate::{
-    compile::settings::{Input, NamedBytes, OutputKeys, ProjectFile, Settings, is_project},
+    compile::settings::{Input, NamedBytes, OutputKeys, ProjectFile, Settings},
     error::{Error, Result},
+    read::InputKind,
     world::World,
 };
 
@@ -25,7 +26,7 @@ pub(super) fn resolve(world: &dyn World, settings: &Settings) -> Result<Resolved
             Input::Bytes(input) => input,
         };
         let name = &input.name;
-        if !is_project(Path::new(name), &input.bytes) {
+        if InputKind::of(name, &input.bytes) != Some(InputKind::Project) {
             inputs.push(input);
             continue;
         }
@@ -38,7 +39,7 @@ pub(super) fn resolve(world: &dyn World, settings: &Settings) -> Result<Resolved
         }
         for path in paths {
             let inner = NamedBytes::read(world, &path)?;
-            if is_project(&path, &inner.bytes) {
+            if InputKind::of(&inner.name, &inner.bytes) == Some(InputKind::Project) {
                 return Err(Error::settings(format!(
                     "{name}: its input {} is another project; name that project's lists instead",
                     inner.name

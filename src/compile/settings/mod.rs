@@ -3,12 +3,10 @@
 mod font_choice;
 mod groups;
 mod highlight_choice;
-mod project_edit;
 mod project_file;
 mod property_table;
 
 pub(crate) use font_choice::{Adjustment, FontChoice, SourceFont};
 pub(crate) use groups::{DataSettings, FontSettings, Input, ListSettings, NamedBytes, Settings, StyleSettings};
 pub(crate) use highlight_choice::HighlightChoice;
-pub(crate) use project_edit::{Rewrite, for_each_table, rewrite, rewrite_paths};
-pub(crate) use project_file::{OutputKeys, PROJECT_FILE, ProjectFile, is_project, is_template};
+pub(crate) use project_file::{OutputKeys, PROJECT_FILE, ProjectFile};

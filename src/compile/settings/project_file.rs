@@ -14,7 +14,6 @@ use super::{
     property_table::property_choice,
 };
 use crate::{
-    advice::Advice,
     document::{Located, Rule},
     error::{ErrorKind, Result},
     font::{CmapRemap, DrawingScale, Feature, FontQuery},
@@ -22,7 +21,7 @@ use crate::{
     read::{MISPLACED_KEY, TomlFile, deserialize_table},
     template::{Colour, Count, PaperChoice, PdfStandard, Size, built_in_template},
     unicode::{CodeMap, CodeRange, Sequence},
-    world::{World, backslash_advice, decode_utf8, name_without_extension, resolve_path},
+    world::{World, backslash_advice, name_without_extension, resolve_path},
 };
 
 pub(crate) const PROJECT_FILE: &str = "codechart.toml";
@@ -123,21 +122,6 @@ enum Direction {
     Rtl,
 }
 
-/// Whether a file is a project file: its name ends in `.toml`, or its first line of content is `key = value`.
-/// A CSV file may start with `sep=;`.
-pub(crate) fn is_project(name: &Path, bytes: &[u8]) -> bool {
-    let start = encoding_rs::UTF_8.decode(&bytes[..bytes.len().min(4096)]).0;
-    let first =
-        start.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#')).unwrap_or_default();
-    let is_key = |key: &str| !key.is_empty() && key.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'_');
-    name.extension().is_some_and(|extension| extension == "toml")
-        || first.split_once('=').is_some_and(|(key, _)| is_key(key.trim()) && key != "sep")
-}
-
-pub(crate) fn is_template(table: &toml::Table) -> bool {
-    table.contains_key("extends") || table.contains_key("page")
-}
-
 /// Whether a project file accepts `key` outside any table.
 fn is_top_level_key(key: &str) -> bool {
     let error = deserialize_table::<Keys>(toml::Table::from_iter([(key.into(), true.into())])).err();
@@ -166,11 +150,7 @@ pub(crate) struct ProjectFile<'a> {
 
 impl<'a> ProjectFile<'a> {
     pub fn parse(world: &'a dyn World, path: &'a Path, bytes: &[u8]) -> Result<Self> {
-        let toml = TomlFile::parse(&path.display().to_string(), &decode_utf8(path, bytes)?, ErrorKind::Settings)?;
-        if is_template(&toml.table) {
-            let problem = Advice::GiveAsTemplate.after("this is a template, not a project; ");
-            return Err(toml.error(&[] as &[&str], problem));
-        }
+        let toml = TomlFile::parse(&path.display().to_string(), bytes, ErrorKind::Settings)?;
         let keys = deserialize_table(toml.table.clone()).map_err(|fault| match &fault.keys[..] {
             [_, .., key] if fault.is_unknown && is_top_level_key(key) => toml.error(&fault.keys, MISPLACED_KEY),
             _ => toml.error(&fault.keys, fault.problem),

@@ -17,7 +17,7 @@ mod web_font;
 pub(crate) use art::{NoInk, SVG_REACH, svg_glyph};
 pub(crate) use cmap::CharMap;
 pub(crate) use coverage::Coverage;
-pub(crate) use drawings::{DrawingScale, Drawings, code_in_file_name, is_drawing};
+pub(crate) use drawings::{DrawingScale, Drawings, code_in_file_name};
 pub(crate) use font_face::{Face, Metrics};
 pub(crate) use installable::installable_font;
 pub(crate) use names::{lookup_keys, preferred_name, same_name};

@@ -5,7 +5,7 @@ use std::{io::Read, path::Path, sync::Arc};
 use skrifa::{MetadataProvider, raw::CollectionRef};
 
 use super::{
-    drawings::{DrawingScale, Drawings, is_drawing},
+    drawings::{DrawingScale, Drawings},
     font_face::Face,
     names::same_name,
     web_font::unpack_web_font,
@@ -13,7 +13,7 @@ use super::{
 use crate::{
     document::Document,
     error::{Error, Result},
-    world::{SharedBytes, World, read_file},
+    world::{SharedBytes, World, is_drawing, is_font, read_file},
 };
 
 /// Opens `FILE`, `FILE#2` or `FILE#Face Name` (of a collection), or `FILE#Bold` or `FILE#wght=700,wdth=80`.
@@ -68,10 +68,8 @@ fn advice_for_source(world: &dyn World, path: &Path) -> Option<&'static str> {
     if let Some(Ok(file)) = world.is_file(path).then(|| world.open(path)) {
         file.take(64).read_to_end(&mut start).ok();
     }
-    let is_font =
-        [b"\0\x01\0\0", b"OTTO", b"true", b"ttcf", b"wOFF", b"wOF2"].iter().any(|kind| start.starts_with(*kind));
     match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
-        _ if is_font || !world.exists(path) => None,
+        _ if is_font(&start) || !world.exists(path) => None,
         _ if start.starts_with(b"SplineFontDB") => Some(FONTFORGE),
         _ if start.starts_with(b"{") && start.windows(11).any(|word| word == b".appVersion") => Some(GLYPHS),
         _ if world.is_folder(path) && world.is_file(&path.join("metainfo.plist")) => Some(UFO),

@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use crate::{
-    font::face::{is_drawing, split_choice},
-    world::{World, has_font_extension},
+    font::face::split_choice,
+    world::{World, has_font_extension, is_drawing},
 };
 
 /// A font file, or a family in a style.

@@ -171,7 +171,7 @@ fn block_for(
 }
 
 /// Guesses a script's name from a character name: "Tahano Veno" from TAHANO VENO LETTER P.
-fn script_name(character_name: &str) -> Option<String> {
+pub(crate) fn script_name(character_name: &str) -> Option<String> {
     const KINDS: [&str; 13] = [
         "LETTER",
         "CAPITAL",

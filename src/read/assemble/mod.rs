@@ -6,6 +6,7 @@ mod movable;
 mod overlay;
 mod steps;
 
+pub(crate) use arrange::script_name;
 pub(crate) use attach::{add_standardized, add_variations};
 pub(crate) use overlay::{DraftChanges, overlay};
 pub(crate) use steps::assemble_document;

@@ -52,6 +52,10 @@ pub(super) fn split(items: Vec<Item>, headings: &mut Vec<Vec<Item>>) -> SplitIte
     contents
 }
 
+fn title_of(heading: &[Item]) -> Option<&Item> {
+    heading.iter().rfind(|item| matches!(item, Item::Subheader(_)))
+}
+
 /// Reverses `split`, and puts the entries in code order.
 pub(super) fn join(mut contents: SplitItems, headings: &[Vec<Item>]) -> Vec<Item> {
     contents.entries.sort_by_key(|movable| movable.entry.code);
@@ -60,11 +64,20 @@ pub(super) fn join(mut contents: SplitItems, headings: &[Vec<Item>]) -> Vec<Item
     let mut current = None;
     for movable in contents.entries {
         let heading = &headings[movable.section];
-        if seen.insert(movable.section) {
+        // The rows of a sheet may be in any order, so each run of them repeats its subheader.
+        let is_repeated = |before: usize| match (&heading[..], title_of(&headings[before])) {
+            ([Item::Subheader(own)], Some(Item::Subheader(other))) => {
+                own.location.is_cell() && own.value == other.value
+            }
+            _ => false,
+        };
+        if current.is_some_and(is_repeated) {
+            seen.insert(movable.section);
+        } else if seen.insert(movable.section) {
             items.extend(heading.iter().cloned());
         } else if current != Some(movable.section) {
             // The section resumes after another: repeat its title, but not its notices.
-            items.extend(heading.iter().rfind(|item| matches!(item, Item::Subheader(_))).cloned());
+            items.extend(title_of(heading).cloned());
         }
         current = Some(movable.section);
         items.extend(movable.leading_items);

@@ -11,7 +11,7 @@ use crate::{
     error::{Error, Result},
     read::{
         block_names::BlockNames,
-        text::{MAX_TEXT_BYTES, Source, check_expanded_size, decode, for_each_file, read_whole},
+        text::{MAX_TEXT_BYTES, Source, check_expanded_size, for_each_file, read_whole},
     },
     world::{World, read_file},
 };
@@ -162,7 +162,7 @@ impl Charmaps {
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Result<()> {
         for_each_file(&path.to_string_lossy(), &read_file(world, path)?, |name, stream| {
-            self.read_repertoire(&decode(name, read_whole(name, stream)?, &mut Vec::new())?, diagnostics);
+            self.read_repertoire(&Source::decode(name, &read_whole(name, stream)?, None).mended()?, diagnostics);
             Ok(())
         })
     }

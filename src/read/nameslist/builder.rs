@@ -2,7 +2,8 @@
 
 use super::{
     annotation,
-    line::{ParsedLine, parse_line},
+    line::ParsedLine,
+    syntax::ListLine,
     token::{LineFinding, Repairs},
 };
 use crate::{
@@ -22,10 +23,8 @@ pub(crate) fn read_lines<'a>(lines: impl Iterator<Item = (SourceLocation, &'a st
         after_bad_line: false,
         last_unplaced: None,
     };
-    for (location, text) in lines {
-        let text = text.trim_end();
-        let repairs = Repairs::default();
-        let outcome = parse_line(text, &location, &repairs)
+    for ListLine { text, location, parsed, repairs } in lines.map(ListLine::parse) {
+        let outcome = parsed
             .or_else(|finding| builder.title_page_prose(text).ok_or(finding))
             .and_then(|line| builder.add(line, text, &location, &repairs));
         let mut findings = repairs.0.into_inner();

@@ -22,7 +22,7 @@ const SEPARATORS: [char; 11] = ['-', '‐', '‑', '‒', '–', '—', '―', '
 const STRAY_SEPARATOR: &str = "the dash or other sign between the fields was left out; type only a tab";
 const NO_RANGES: &str = "a names list has no ranges; give each character its own line";
 
-pub(super) enum ParsedLine<'a> {
+pub(crate) enum ParsedLine<'a> {
     Ignored,
     Title(&'a str),
     Subtitle(&'a str),

@@ -2,13 +2,14 @@
 
 mod annotation;
 mod builder;
-mod kind;
 mod line;
 mod parts;
+mod syntax;
 #[cfg(test)]
 mod tests;
 mod token;
 
 pub(crate) use builder::read_lines;
-pub(crate) use kind::LineKind;
+pub(crate) use line::ParsedLine;
 pub(crate) use parts::read_names_list;
+pub(crate) use syntax::ListLine;

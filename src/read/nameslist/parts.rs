@@ -4,11 +4,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::{
-    builder::read_lines,
-    line::{ParsedLine, parse_line},
-    token::Repairs,
-};
+use super::{builder::read_lines, line::ParsedLine, syntax::ListLine};
 use crate::{
     document::{Block, Document, Selection, SourceLocation},
     read::{
@@ -58,7 +54,7 @@ fn headers(source: &Source) -> (Vec<usize>, Vec<Block>) {
         number += count_lines(&text[counted..at]) as u32;
         counted = at;
         let location = SourceLocation::new(source.name.clone(), number);
-        match parse_line(lines_of(&text[at..]).next()?.trim_end(), &location, &Repairs::default()) {
+        match ListLine::parse((location, lines_of(&text[at..]).next()?)).parsed {
             Ok(ParsedLine::BlockHeader(block)) => Some((at, block)),
             _ => None,
         }

@@ -6,7 +6,7 @@ use super::{code_cells::typed_code, columns::Column};
 use crate::unicode::{CodePoint, has_derived_name};
 
 /// The lines of a names list for `line` in `column`. `names` has the names of the spreadsheet's characters.
-pub(super) fn annotation_lines(column: &Column, line: &str, names: &BTreeMap<CodePoint, String>) -> Vec<String> {
+pub(crate) fn annotation_lines(column: &Column, line: &str, names: &BTreeMap<CodePoint, String>) -> Vec<String> {
     // Some authors type the marker too.
     let without = |markers: &[&str]| markers.iter().find_map(|marker| line.strip_prefix(marker)).unwrap_or(line).trim();
     vec![match column {

@@ -165,7 +165,7 @@ impl Sheet {
             text += &(line(row) + "\n");
             written = row.number;
         }
-        Source { name: self.name.clone(), text }
+        Source::new(self.name.clone(), text)
     }
 }
 

@@ -12,8 +12,10 @@ mod spreadsheet;
 mod table;
 mod xlsx;
 
-pub(crate) use cells::{Row, guard_line, is_number_like};
+pub(crate) use annotations::annotation_lines;
+pub(crate) use cells::{Cell, Row, guard_line, is_number_like};
 pub(crate) use columns::Column;
+pub(crate) use delimited::{Record, records, separator_of};
 pub(crate) use rows::read_spreadsheet;
-pub(crate) use spreadsheet::Spreadsheet;
+pub(crate) use spreadsheet::{Spreadsheet, is_workbook};
 pub(crate) use table::Table;

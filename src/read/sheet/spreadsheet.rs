@@ -7,16 +7,17 @@ use zip::ZipArchive;
 use super::{
     cells::{Sheet, Size},
     columns::{Header, key_column},
-    delimited::read_delimited,
+    delimited::{records, sheet_of},
     ods::read_ods,
     xlsx::read_xlsx,
 };
 use crate::{
     error::{Error, Result},
-    read::text::{MAX_TEXT_BYTES, is_xml, read_whole, unreadable},
+    read::text::{MAX_TEXT_BYTES, Source, is_xml, read_whole, unreadable},
 };
 
 const ODS_TYPE: &[u8] = b"application/vnd.oasis.opendocument.spreadsheet";
+const XLSX_PART: &str = "xl/workbook.xml";
 
 pub(crate) struct Spreadsheet {
     pub file: String,
@@ -25,42 +26,43 @@ pub(crate) struct Spreadsheet {
     pub separator: Option<u8>,
 }
 
-impl Spreadsheet {
-    /// Opens an xlsx or ods file. `None` for any other kind of file.
-    pub fn of_workbook(file: &str, bytes: &[u8]) -> Result<Option<Self>> {
-        let workbook = |mut sheets: Vec<Sheet>| {
-            let mut size = Size::default();
-            for sheet in &mut sheets {
-                sheet.fill_merged(
-                    Header::find(&sheet.rows).and_then(|header| key_column(&header.columns)).unwrap_or(0),
-                    &mut size,
-                )?;
-            }
-            Ok(Some(Self { file: file.into(), sheets, separator: None }))
-        };
-        if is_xml(bytes) && memchr::memmem::find(&bytes[..bytes.len().min(8192)], ODS_TYPE).is_some() {
-            return read_ods(file, &read_whole(file, &mut &*bytes)?).and_then(workbook);
-        }
-        let Some(Ok(mut archive)) = bytes.starts_with(b"PK").then(|| ZipArchive::new(Cursor::new(bytes))) else {
-            return Ok(None);
-        };
-        if archive.index_for_name("xl/workbook.xml").is_some() {
-            check_unpacked_size(file, &mut archive, bytes.len())?;
-            return read_xlsx(file, bytes).and_then(workbook);
-        }
+/// Whether `bytes` is xlsx, ods or flat ods.
+pub(crate) fn is_workbook(bytes: &[u8]) -> bool {
+    let names_type = |start: &[u8]| memchr::memmem::find(start, ODS_TYPE).is_some();
+    let has_sheets = |mut archive: ZipArchive<Cursor<&[u8]>>| {
         let mut kind = Vec::new();
         archive.by_name("mimetype").map(|part| part.take(ODS_TYPE.len() as u64).read_to_end(&mut kind)).ok();
-        if kind != ODS_TYPE {
-            return Ok(None);
+        names_type(&kind) || archive.index_for_name(XLSX_PART).is_some()
+    };
+    (is_xml(bytes) && names_type(&bytes[..bytes.len().min(8192)]))
+        || (infer::archive::is_zip(bytes) && ZipArchive::new(Cursor::new(bytes)).is_ok_and(has_sheets))
+}
+
+impl Spreadsheet {
+    pub fn of_workbook(file: &str, bytes: &[u8]) -> Result<Self> {
+        let mut sheets = match ZipArchive::new(Cursor::new(bytes)) {
+            Ok(mut archive) if archive.index_for_name(XLSX_PART).is_some() => {
+                check_unpacked_size(file, &mut archive, bytes.len())?;
+                read_xlsx(file, bytes)?
+            }
+            Ok(mut archive) => {
+                let content = archive.by_name("content.xml").map_err(|error| unreadable(file, &error))?;
+                read_ods(file, &read_whole(file, &mut io::BufReader::new(content))?)?
+            }
+            Err(_) => read_ods(file, &read_whole(file, &mut &*bytes)?)?,
+        };
+        let mut size = Size::default();
+        for sheet in &mut sheets {
+            let key = Header::find(&sheet.rows).and_then(|header| key_column(&header.columns));
+            sheet.fill_merged(key.unwrap_or(0), &mut size)?;
         }
-        let content = archive.by_name("content.xml").map_err(|error| unreadable(file, &error))?;
-        read_ods(file, &read_whole(file, &mut io::BufReader::new(content))?).and_then(workbook)
+        Ok(Self { file: file.into(), sheets, separator: None })
     }
 
-    /// Reads CSV or TSV. `None` if `text` is of another format.
-    pub fn of_text(file: &str, text: &str) -> Result<Option<Self>> {
-        let of_sheet = |(sheet, separator)| Self { file: file.into(), sheets: vec![sheet], separator: Some(separator) };
-        Ok(read_delimited(file, text)?.map(of_sheet))
+    /// Reads CSV or TSV.
+    pub fn of_text(source: &Source, separator: u8) -> Result<Self> {
+        let sheet = sheet_of(&source.name, records(&source.text, separator))?;
+        Ok(Self { file: source.name.to_string(), sheets: vec![sheet], separator: Some(separator) })
     }
 }
 

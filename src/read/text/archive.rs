@@ -2,6 +2,8 @@
 
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 
+use infer::archive::{is_bz2, is_gz, is_zip};
+
 use crate::error::{Error, Result};
 
 /// The limit on the unpacked size of a file. The whole UCD as flat XML is a fifth of this.
@@ -18,9 +20,9 @@ pub(crate) fn for_each_file(
         read(name, &mut BufReader::with_capacity(1 << 16, LimitedReader(stream.take(MAX_STREAM_BYTES))))
     };
     match bytes {
-        [0x1F, 0x8B, ..] => unpack(name, &mut flate2::bufread::MultiGzDecoder::new(bytes)),
-        [b'B', b'Z', b'h', b'1'..=b'9', b'1', ..] => unpack(name, &mut bzip2::bufread::MultiBzDecoder::new(bytes)),
-        [b'P', b'K', 3, 4, ..] if !is_office_document(bytes) => {
+        _ if is_gz(bytes) => unpack(name, &mut flate2::bufread::MultiGzDecoder::new(bytes)),
+        _ if is_bz2(bytes) => unpack(name, &mut bzip2::bufread::MultiBzDecoder::new(bytes)),
+        _ if is_zip(bytes) => {
             let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(|error| unreadable(name, &error))?;
             let mut found = false;
             for index in 0..archive.len() {
@@ -47,23 +49,8 @@ pub(crate) fn for_each_file(
     }
 }
 
-/// Whether `bytes` starts like gzip, bzip2 or zip. It may be wrongly true, but never wrongly false.
 pub(crate) fn is_packed(bytes: &[u8]) -> bool {
-    [&b"\x1F\x8B"[..], b"BZh", b"PK"].iter().any(|signature| bytes.starts_with(signature))
-}
-
-/// Whether a zip file is an office document, which gets its own error message. A truncated zip file also counts as one,
-/// unless it starts with an .xml or .txt file.
-fn is_office_document(bytes: &[u8]) -> bool {
-    let has = |part: &[u8], name: &[u8]| part.windows(name.len()).any(|window| window == name);
-    let start = &bytes[..bytes.len().min(200)];
-    let is_marked = [&b"[Content_Types].xml"[..], b"mimetype", b"word/", b"_rels/", b"docProps/"]
-        .iter()
-        .any(|name| has(start, name));
-    is_marked
-        || !(has(start, b".xml")
-            || has(start, b".txt")
-            || has(&bytes[bytes.len().saturating_sub(200)..], b"PK\x05\x06"))
+    is_gz(bytes) || is_bz2(bytes) || is_zip(bytes)
 }
 
 pub(crate) fn unreadable(name: &str, problem: &dyn std::fmt::Display) -> Error {

@@ -22,11 +22,15 @@ pub(crate) fn check_expanded_size(bytes: u64, limit: u64) -> std::result::Result
 pub(crate) fn read_whole(name: &str, stream: &mut dyn BufRead) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     stream.take(MAX_TEXT_BYTES + 1).read_to_end(&mut bytes).map_err(|error| unreadable(name, &error))?;
+    check_text_size(name, &bytes).map(|()| bytes)
+}
+
+pub(crate) fn check_text_size(name: &str, bytes: &[u8]) -> Result<()> {
     if bytes.len() as u64 > MAX_TEXT_BYTES {
         return Err(Error::limit(format!(
             "{name}: this text is larger than the limit of {} MiB; split it",
             MAX_TEXT_BYTES >> 20
         )));
     }
-    Ok(bytes)
+    Ok(())
 }

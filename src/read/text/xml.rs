@@ -3,8 +3,10 @@
 use std::{
     borrow::Cow,
     io::{self, BufRead, Read},
+    ops::Range,
 };
 
+use encoding_rs::{Encoding, UTF_8};
 use quick_xml::{
     XmlVersion,
     escape::{EscapeError, resolve_predefined_entity},
@@ -12,7 +14,7 @@ use quick_xml::{
 };
 use rustc_hash::FxHashSet;
 
-use super::{archive::unreadable, limits::read_whole};
+use super::{archive::unreadable, encoding::decode, limits::read_whole};
 use crate::{
     advice::Message,
     error::{Error, Result},
@@ -37,10 +39,26 @@ pub(crate) fn attribute<'a>(attributes: &'a Attributes, name: &str) -> Option<&'
 }
 
 pub(crate) fn is_xml(start: &[u8]) -> bool {
-    let text = encoding_rs::UTF_8.decode(&start[..start.len().min(512)]).0;
+    let (text, _) = decode(&start[..start.len().min(512)], Some(UTF_8));
     let has_prefixed_root = |word: &str| word.starts_with('<') && word.trim_end_matches('>').ends_with(":ucd");
     ["<?xml", "<ucd", "<ldml", "<!--", "<!DOCTYPE"].iter().any(|opening| text.trim_start().starts_with(opening))
         || text.split_whitespace().next().is_some_and(has_prefixed_root)
+}
+
+/// The encoding that XML which starts with these bytes declares.
+pub(crate) fn declared_encoding(start: &[u8]) -> &'static Encoding {
+    let declared =
+        || match quick_xml::Reader::from_str(str::from_utf8(start.split_inclusive(|byte| *byte == b'>').next()?).ok()?)
+            .read_event()
+            .ok()?
+        {
+            // What can be read here is not UTF-16, whatever it says.
+            Event::Decl(declaration) => {
+                Some(Encoding::for_label(declaration.encoding()?.ok()?.as_bytes())?.output_encoding())
+            }
+            _ => None,
+        };
+    Encoding::for_bom(start).map(|(encoding, _)| encoding).or_else(declared).unwrap_or(UTF_8)
 }
 
 /// Calls `visit` with each node and its line number, and adds that line to any error from `visit`. Skips elements that
@@ -51,20 +69,17 @@ pub(crate) fn walk(
     mut visit: impl FnMut(Node, u32) -> std::result::Result<(), Message>,
 ) -> Result<()> {
     let start = stream.fill_buf().map_err(|error| unreadable(name, &error))?;
-    let declaration = String::from_utf8_lossy(&start[..start.len().min(100)]).to_lowercase();
-    let is_legacy = ["\"iso-8859-1", "'iso-8859-1", "windows-1252"].iter().any(|label| declaration.contains(label));
-    if is_legacy || start.starts_with(&[0xFF, 0xFE]) || start.starts_with(&[0xFE, 0xFF]) {
-        let text = encoding_rs::WINDOWS_1252.decode(&read_whole(name, stream)?).0.into_owned();
-        return walk_utf8(name, &mut text.as_bytes(), &mut visit);
+    let (encoding, mut visit) = (declared_encoding(start), |node: Node, line, _| visit(node, line));
+    if encoding == UTF_8 {
+        return walk_utf8(name, stream, &mut visit);
     }
-    walk_utf8(name, stream, &mut visit)
+    walk_utf8(name, &mut decode(&read_whole(name, stream)?, Some(encoding)).0.as_bytes(), &mut visit)
 }
 
-fn walk_utf8(
-    name: &str,
-    stream: &mut dyn BufRead,
-    visit: &mut dyn FnMut(Node, u32) -> std::result::Result<(), Message>,
-) -> Result<()> {
+/// Takes a node, its line, and the span of its tag.
+type Visit<'a> = dyn FnMut(Node, u32, Range<usize>) -> std::result::Result<(), Message> + 'a;
+
+pub(super) fn walk_utf8(name: &str, stream: &mut dyn BufRead, visit: &mut Visit) -> Result<()> {
     let mut reader =
         quick_xml::Reader::from_reader(CountingReader { stream, line: 1, is_after_return: false, event_bytes: 0 });
     reader.config_mut().expand_empty_elements = true;
@@ -73,7 +88,7 @@ fn walk_utf8(
     loop {
         buffer.clear();
         reader.get_mut().event_bytes = 0;
-        let line = reader.get_ref().line;
+        let (line, start) = (reader.get_ref().line, reader.buffer_position() as usize);
         let fail = |problem: &dyn std::fmt::Display| Error::input(problem.to_string()).on_line(name, line);
         let rejected = |problem: Message| Error::input(problem).on_line(name, line);
         let malformed = |problem: &dyn std::fmt::Display| {
@@ -81,7 +96,9 @@ fn walk_utf8(
         };
         let unknown_entity =
             |entity: &str| fail(&format_args!("entities such as `&{entity};` are never read; write the text itself"));
-        match reader.read_event_into(&mut buffer).map_err(|error| malformed(&error))? {
+        let event = reader.read_event_into(&mut buffer).map_err(|error| malformed(&error))?;
+        let span = start..reader.buffer_position() as usize;
+        match event {
             Event::Start(element) => {
                 depth += 1;
                 if depth > MAX_DEPTH {
@@ -111,7 +128,7 @@ fn walk_utf8(
                     foreign_depth.get_or_insert(depth);
                     continue;
                 }
-                visit(Node::Open(element.local_name().as_ref(), &attributes), line).map_err(rejected)?;
+                visit(Node::Open(element.local_name().as_ref(), &attributes), line, span).map_err(rejected)?;
             }
             Event::End(_) if foreign_depth.is_some() => {
                 foreign_depth = foreign_depth.filter(|start| *start < depth);
@@ -120,7 +137,7 @@ fn walk_utf8(
             }
             Event::End(element) => {
                 depth = depth.saturating_sub(1);
-                visit(Node::Close(element.local_name().as_ref(), &text), line).map_err(rejected)?;
+                visit(Node::Close(element.local_name().as_ref(), &text), line, span).map_err(rejected)?;
                 text.clear();
             }
             Event::Text(more) => text.push_str(&more.xml10_content()),

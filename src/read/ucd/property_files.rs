@@ -60,7 +60,8 @@ fn property_of_values(source: &Source) -> Option<&'static str> {
     ["lb", "InSC", "InPC", "jt", "", VARIANTS, "sc"].into_iter().find(is_likely)
 }
 
-pub(super) fn fields_of(line: &str) -> Vec<&str> {
+/// The fields of a line of data, as slices of it. Its remark is left out.
+pub(crate) fn fields_of(line: &str) -> Vec<&str> {
     line.split('#').next().unwrap_or(line).split(';').map(str::trim).collect()
 }
 

@@ -6,7 +6,6 @@ use rustc_hash::FxHashMap;
 
 use super::unicodedata::expected_if_invalid;
 use crate::{
-    advice::Advice,
     document::{
         Annotation, Block, Diagnostic, Entry, EntryKind, Item, Located, Mapping, NamedSequence, Rule, Selector,
         SourceLocation, TitleLine, Variation,
@@ -29,6 +28,7 @@ const MAX_NAMELESS: usize = 256;
 pub(crate) fn read(name: &str, stream: &mut dyn BufRead, collected: &mut Collected) -> Result<()> {
     let file: Arc<str> = name.into();
     collected.headerless_files.push(file.clone());
+    let earlier_count = collected.unplaced.len();
     let mut ucd = UcdReader {
         collected,
         group: Vec::new(),
@@ -42,9 +42,6 @@ pub(crate) fn read(name: &str, stream: &mut dyn BufRead, collected: &mut Collect
     xml::walk(name, stream, |node, line| {
         let location = SourceLocation::new(file.clone(), line);
         match node {
-            Node::Open("ldml", _) if !ucd.has_root => {
-                return Err(Advice::GiveAsLocale.after("this is locale data, not a list; "));
-            }
             Node::Open(root, _) if !ucd.has_root && root != "ucd" => {
                 return Err(format!("this is XML, but its root is `{root}` and not `ucd`").into());
             }
@@ -70,7 +67,10 @@ pub(crate) fn read(name: &str, stream: &mut dyn BufRead, collected: &mut Collect
         } else {
             Ok(())
         }
-    })
+    })?;
+    // Groups may hold their characters in any order.
+    collected.unplaced[earlier_count..].sort_by_key(|item| item.entry().map(|entry| entry.code));
+    Ok(())
 }
 
 struct UcdReader<'a> {

@@ -15,9 +15,24 @@ const PLAIN_FIELDS: [(usize, &str); 9] =
     [(2, "gc"), (3, "ccc"), (4, "bc"), (8, "nv"), (9, "Bidi_M"), (10, "na1"), (12, "suc"), (13, "slc"), (14, "stc")];
 
 /// Whether the line starts with a code or a range and a semicolon.
-pub(crate) fn is_data_line(line: &str) -> bool {
+fn is_data_line(line: &str) -> bool {
     line.split_once(';')
         .is_some_and(|(codes, _)| codes.len() < 32 && codes.trim().len() >= 4 && codes.parse::<CodeRange>().is_ok())
+}
+
+/// Whether more of the first lines look like UnicodeData or Blocks than like a names list.
+pub(crate) fn is_data(source: &Source) -> bool {
+    let is_names_list_line =
+        |line: &str| line.starts_with(|c: char| "@XxYy".contains(c) || c.is_ascii_hexdigit()) && line.contains('\t');
+    let vote = |line: &str| if is_data_line(line) { 1 } else { -i32::from(is_names_list_line(line)) };
+    source.line_texts().take(500).map(vote).sum::<i32>() > 0
+}
+
+/// The fields of a line, as slices of it. A remark has none.
+pub(crate) fn character_fields(line: &str) -> Vec<&str> {
+    let text = line.split(" #").next().unwrap_or(line).trim();
+    let is_remark = text.is_empty() || text.starts_with(['#', '@', ';']);
+    text.split(';').map(str::trim).filter(|_| !is_remark).collect()
 }
 
 /// The index of a field, and what is wrong with it.
@@ -27,12 +42,9 @@ pub(crate) fn read(source: &Source, collected: &mut Collected) {
     collected.headerless_files.push(source.name.clone());
     let mut range_start: Option<(CodePoint, SourceLocation)> = None;
     for (location, line) in source.lines() {
-        let text = line.split(" #").next().unwrap_or(line).trim();
-        if text.is_empty() || text.starts_with(['#', '@', ';']) {
-            continue;
-        }
-        let fields: Vec<&str> = text.split(';').map(str::trim).collect();
-        let outcome = if fields[0].contains("..") {
+        let fields = character_fields(line);
+        let Some(codes) = fields.first() else { continue };
+        let outcome = if codes.contains("..") {
             block(&fields, &location, collected)
         } else {
             character(&fields, &location, &mut range_start, collected)
@@ -40,7 +52,9 @@ pub(crate) fn read(source: &Source, collected: &mut Collected) {
         if let Err((field, message)) = outcome {
             let column = line.split_inclusive(';').take(field).map(|field| field.chars().count()).sum::<usize>() + 1;
             collected.diagnostics.push(Diagnostic::new(Rule::Syntax, &location, message).at_column(column as u32));
-            collected.unplaced.push(Item::Annotation(Located { value: Annotation::Unreadable(text.into()), location }));
+            collected
+                .unplaced
+                .push(Item::Annotation(Located { value: Annotation::Unreadable(line.trim().into()), location }));
         }
     }
     if let Some((_, location)) = range_start {

@@ -103,8 +103,13 @@ pub(crate) fn check_source_limits(file: &str, data: &Database) -> Result<()> {
     Err(Error::limit(format!("{file}: this has more than the limit of {limit}; chart it in parts")))
 }
 
+/// The slice of a line that has its codes, and the rest of the line.
+pub(crate) fn split_codes(line: &str) -> Option<(&str, &str)> {
+    line.split_once(['\t', ' ', ';'])
+}
+
 fn fields_of_line<'a>(line: &'a str, only: Option<&'a str>) -> Option<(CodeRange, &'a str, &'a str)> {
-    let (codes, rest) = line.split_once(['\t', ' ', ';'])?;
+    let (codes, rest) = split_codes(line)?;
     let (property, value) = match only {
         Some(property) => (property, rest.trim_start().trim_start_matches(';')),
         None => rest.split_once(['\t', ' ']).filter(|(property, _)| is_tagged_property(property))?,

@@ -21,16 +21,26 @@ impl CodeMap {
         Ok(Self { from, to: CodeRange::new(to, to.step(from.count() as i32 - 1)) })
     }
 
-    /// The mappings that move each code of `pairs` to its partner. Pairs that follow each other share one.
-    pub fn runs(pairs: impl IntoIterator<Item = (CodePoint, CodePoint)>) -> Vec<Self> {
-        let mut maps: Vec<Self> = Vec::new();
-        for (from, to) in pairs {
-            match maps.last_mut().filter(|last| last.from.last.step(1) == from && last.to.last.step(1) == to) {
-                Some(last) => (last.from.last, last.to.last) = (from, to),
-                None => maps.push(Self { from: CodeRange::single(from), to: CodeRange::single(to) }),
+    pub fn single(from: CodePoint, to: CodePoint) -> Self {
+        Self { from: CodeRange::single(from), to: CodeRange::single(to) }
+    }
+
+    /// `maps`, with each one joined to the one before it if it continues that.
+    pub fn joined(maps: impl IntoIterator<Item = Self>) -> Vec<Self> {
+        let mut maps = Vec::from_iter(maps);
+        maps.dedup_by(|next, last| {
+            let continues = last.from.last.step(1) == next.from.first && last.to.last.step(1) == next.to.first;
+            if continues {
+                (last.from.last, last.to.last) = (next.from.last, next.to.last);
             }
-        }
+            continues
+        });
         maps
+    }
+
+    /// Where this mapping moves `range` to, if it moves both its ends.
+    pub fn target_range(self, range: CodeRange) -> Option<CodeRange> {
+        Some(CodeRange::new(self.target_of(range.first)?, self.target_of(range.last)?))
     }
 
     /// Where this mapping moves `code` to, if it moves it.

@@ -56,6 +56,7 @@ pub(crate) enum Reply {
     /// Files for the page to store. With `new_project`, they are all the files of a project of that name.
     Changes {
         paths: Vec<String>,
+        removed: Vec<String>,
         new_project: Option<String>,
         notes: Vec<String>,
         #[serde(skip)]

@@ -4,6 +4,7 @@ use serde::Deserialize;
 
 use crate::{
     compile::{OutputFormat, PieceKind},
+    edit::Edit,
     unicode::CodePoint,
 };
 
@@ -66,8 +67,8 @@ pub(crate) enum Request {
         line: u32,
     },
     Form,
-    Set {
-        setting: Setting,
+    Edit {
+        edit: Edit,
     },
     Open {
         paths: Vec<String>,
@@ -97,23 +98,6 @@ pub(crate) enum Request {
 pub(crate) struct Environment {
     pub today: String,
     pub locale: String,
-}
-
-/// One change to the form. An empty text removes its key.
-#[derive(Deserialize)]
-#[serde(rename_all = "snake_case")]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) enum Setting {
-    Template(String),
-    Paper(String),
-    Base(String),
-    ChangedOnly(bool),
-    Maps {
-        font: usize,
-        maps: Vec<String>,
-    },
-    /// The project no longer uses this file or folder.
-    Unused(String),
 }
 
 /// Where the user wants the files to go.

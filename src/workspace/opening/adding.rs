@@ -1,22 +1,22 @@
 //! Gives files their places in a project, and names them in its project file.
 
-use std::{cell::RefCell, collections::BTreeSet, path::Path, sync::Arc};
+use std::{collections::BTreeSet, path::Path, sync::Arc};
 
 use icu_normalizer::ComposingNormalizerBorrowed;
 
-use super::{file_kind::FileKind, incoming::Incoming};
+use super::{incoming::Incoming, purpose::Purpose};
 use crate::{
     compile::PROJECT_FILE,
+    edit::{Edit, FileRole, named_paths},
     error::{Error, Result},
-    font::{is_drawing, open_face, split_choice},
-    read::{is_font, is_packed},
+    font::{open_face, split_choice},
+    read::InputKind,
     viewer::protocol::Intent,
     workspace::{
         files::{Files, file_name, folder_of},
-        project_text::ProjectText,
         reply::in_forms,
     },
-    world::{MemoryWorld, World, resolve_path},
+    world::{MemoryWorld, World, is_drawing, is_font, resolve_path},
 };
 
 /// Where drawings go that came without a folder.
@@ -36,12 +36,12 @@ pub(super) fn font_name(path: &str) -> String {
 /// The path of an incoming file: that of its earlier version, or a new one in the project's folder.
 pub(super) fn place_for(files: &Files, file: &Incoming, drawings: Option<&str>) -> String {
     let (folder, is_loose) = (files.project_folder(), !file.path.contains('/'));
-    if is_loose && file.is(|kind| kind == FileKind::Drawing) {
+    if is_loose && file.is(|kind| kind == Purpose::Drawing) {
         return drawings
             .map_or(format!("{folder}{DRAWINGS_FOLDER}/{}", file.path), |known| format!("{known}{}", file.path));
     }
     match Vec::from_iter(files.contents.keys().filter(|path| is_loose && same_name(file_name(path), &file.path)))[..] {
-        _ if file.is(|kind| kind == FileKind::Project) => format!("{folder}{PROJECT_FILE}"),
+        _ if file.is(|kind| kind == Purpose::Project) => format!("{folder}{PROJECT_FILE}"),
         [only] => only.clone(),
         _ => earlier_font(files, file).unwrap_or_else(|| format!("{folder}{}", file.path)),
     }
@@ -54,14 +54,17 @@ pub(super) fn earlier_font(files: &Files, file: &Incoming) -> Option<String> {
         Some((face.full_name(), face.style()))
     };
     let alone = MemoryWorld::new().shared_file(Path::new(&file.path), file.bytes.clone());
-    let (own, world) = (file.is(|kind| kind == FileKind::Font).then(|| identity(&alone, &file.path))??, files.world());
+    let (own, world) = (file.is(|kind| kind == Purpose::Font).then(|| identity(&alone, &file.path))??, files.world());
     let mut fonts = files.contents.iter().filter(|(_, bytes)| is_font(bytes)).map(|(path, _)| path);
     fonts.find(|path| identity(&world, path).as_ref() == Some(&own)).cloned()
 }
 
 /// Keeps a text that is about to be replaced under another name, since it may have been edited here. Returns that name.
 fn keep_earlier_text(files: &mut Files, path: &str, earlier: Arc<Vec<u8>>) -> Option<String> {
-    let is_text = !is_font(&earlier) && !is_packed(&earlier) && !is_drawing(Path::new(path));
+    let is_text = !matches!(
+        InputKind::of(path, &earlier),
+        Some(InputKind::Font | InputKind::Drawing | InputKind::Workbook | InputKind::Archive)
+    );
     let mut names = (1..).map(|number| format!("{}earlier-{number}-{}", folder_of(path), file_name(path)));
     let name = names
         .find(|name| !files.contents.contains_key(name))
@@ -76,7 +79,7 @@ pub(super) fn add(files: &mut Files, incoming: &[Incoming], intent: Intent, note
     let drawings = before.contents.keys().find(|path| is_drawing(Path::new(path))).map(|path| folder_of(path));
     for file in incoming {
         match &file.kind {
-            Ok(FileKind::Prose) => notes.push(format!("Left out {}, which holds no list.", file.path)),
+            Ok(Purpose::Prose) => notes.push(format!("Left out {}, which holds no list.", file.path)),
             Ok(kind) => {
                 let path = place_for(&before, file, drawings);
                 match files.contents.insert(path.clone(), file.bytes.clone()) {
@@ -94,61 +97,59 @@ pub(super) fn add(files: &mut Files, incoming: &[Incoming], intent: Intent, note
     if added.is_empty() {
         return Ok(());
     }
-    let mut text = ProjectText::of(files)?;
-    relink(files, &mut text, notes);
-    let (world, folder) = (files.world(), files.project_folder());
-    let real =
-        |typed: &String| world.canonical(split_choice(&world, &resolve_path(&world, Path::new(folder), typed)).0);
-    let mut named = BTreeSet::from_iter(text.paths().iter().filter_map(real));
-    let has_draft = !text.texts("inputs").is_empty() || added.iter().any(|(_, kind)| *kind == FileKind::List);
-    let has_list = has_draft || added.iter().any(|(_, kind)| *kind == FileKind::Standard);
+    relink(files, notes)?;
+    let (tree, world, folder) = (files.project_tree()?, files.world(), files.project_folder().to_owned());
+    let real = |typed: &str| world.canonical(split_choice(&world, &resolve_path(&world, Path::new(&folder), typed)).0);
+    let mut named = BTreeSet::from_iter(named_paths(&tree).into_iter().filter_map(|(typed, ..)| real(typed)));
+    let has_draft = !tree.items("inputs").is_empty() || added.iter().any(|(_, kind)| *kind == Purpose::List);
+    let has_list = has_draft || added.iter().any(|(_, kind)| *kind == Purpose::Standard);
     for (path, kind) in added {
-        let typed = font_name(path.strip_prefix(folder).unwrap_or(&path));
+        let typed = font_name(path.strip_prefix(&folder).unwrap_or(&path));
         if intent != Intent::Base && Path::new(&path).ancestors().any(|own| named.contains(own)) {
             continue;
         }
         named.extend(real(&typed));
-        match kind {
+        let used_as = |role| Edit::AddFile { path: typed.clone(), role };
+        files.edit(&match kind {
             _ if intent == Intent::Base && !kind.has_names() => {
                 return Err(Error::input(format!("{path}: this is not a list; choose a NamesList.txt as the base")));
             }
-            _ if intent == Intent::Base => text.set("base", Some(typed)),
-            FileKind::Standard if has_draft => {
+            _ if intent == Intent::Base => Edit::SetBase(typed),
+            Purpose::Standard if has_draft => {
                 notes.push(format!("{typed} is used as the base, so the new characters are shown in its blocks."));
-                text.set("base", Some(typed));
+                Edit::SetBase(typed)
             }
-            FileKind::NamedData | FileKind::Data if has_list => text.push("ucd", &typed),
-            FileKind::List | FileKind::Standard | FileKind::NamedData | FileKind::Data => text.push("inputs", &typed),
-            FileKind::Font | FileKind::Drawing => text.add_font(&typed),
-            FileKind::Template => text.set("template", Some(typed)),
-            FileKind::FontList => text.push("font_lists", &typed),
-            FileKind::Exemplars => text.push("highlight_ldml", &typed),
-            FileKind::Annotations => text.push("annotations", &typed),
-            FileKind::Project | FileKind::Prose => {}
-        }
+            Purpose::NamedData | Purpose::Data if has_list => used_as(FileRole::Data),
+            Purpose::List | Purpose::Standard | Purpose::NamedData | Purpose::Data => used_as(FileRole::List),
+            Purpose::Font | Purpose::Drawing => used_as(FileRole::Font),
+            Purpose::Template => Edit::SetTemplate(typed),
+            Purpose::FontList => used_as(FileRole::FontList),
+            Purpose::Exemplars => used_as(FileRole::Exemplars),
+            Purpose::Annotations => used_as(FileRole::Annotations),
+            Purpose::Project | Purpose::Prose => continue,
+        })?;
     }
-    text.save(files);
     Ok(())
 }
 
 /// Points the paths that lead nowhere at the files of the same names. A browser is not told the folders of files.
-pub(super) fn relink(files: &Files, text: &mut ProjectText, notes: &mut Vec<String>) {
-    let (world, folder, moved) = (files.world(), files.project_folder(), RefCell::new(Vec::new()));
-    let exists = |typed: &str| world.exists(split_choice(&world, &resolve_path(&world, Path::new(folder), typed)).0);
-    let fonts = Vec::from_iter(text.fonts().into_iter().map(|(font, _)| font));
-    let drawings = format!("{folder}{DRAWINGS_FOLDER}");
-    let has_spare_drawings = world.is_folder(Path::new(&drawings)) && !fonts.iter().any(|font| font == DRAWINGS_FOLDER);
-    let of_drawings = fonts.iter().rfind(|font| has_spare_drawings && !exists(font) && !file_name(font).contains('.'));
-    text.rewrite_paths(&|typed| {
+pub(super) fn relink(files: &mut Files, notes: &mut Vec<String>) -> Result<()> {
+    let (tree, world, folder) = (files.project_tree()?, files.world(), files.project_folder().to_owned());
+    let exists = |typed: &str| world.exists(split_choice(&world, &resolve_path(&world, Path::new(&folder), typed)).0);
+    let mut fonts = tree.items("fonts").iter().filter_map(|table| table.text_of("font"));
+    let has_spare_drawings =
+        world.is_folder(&Path::new(&folder).join(DRAWINGS_FOLDER)) && fonts.clone().all(|font| font != DRAWINGS_FOLDER);
+    let of_drawings = fonts.rfind(|font| has_spare_drawings && !exists(font) && !file_name(font).contains('.'));
+    for (typed, ..) in named_paths(&tree).into_iter().filter(|(typed, ..)| !exists(typed)) {
         let (file, choice) = typed.split_at(typed.rfind('#').unwrap_or(typed.len()));
-        let inside = files.contents.keys().filter_map(|path| path.strip_prefix(folder));
+        let inside = files.contents.keys().filter_map(|path| path.strip_prefix(&folder));
         let new = match Vec::from_iter(inside.filter(|path| same_name(file_name(path), file_name(file))))[..] {
-            _ if exists(typed) => return None,
             [only] => format!("{only}{choice}"),
-            _ => of_drawings.filter(|font| *font == typed).map(|_| DRAWINGS_FOLDER.into())?,
+            _ if of_drawings == Some(typed) => DRAWINGS_FOLDER.into(),
+            _ => continue,
         };
-        moved.borrow_mut().push(format!("The project named {typed}, and now names {new}."));
-        Some(vec![new])
-    });
-    notes.extend(moved.into_inner());
+        notes.push(format!("The project named {typed}, and now names {new}."));
+        files.edit(&Edit::ReplaceFile { old: typed.into(), new })?;
+    }
+    Ok(())
 }

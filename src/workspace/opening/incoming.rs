@@ -2,24 +2,24 @@
 
 use std::{path::Path, sync::Arc};
 
-use super::file_kind::FileKind;
+use super::purpose::Purpose;
 use crate::{
     error::{Error, Result},
-    font::is_drawing,
     workspace::{
         archive::{is_folder_zip, unpack},
         files::{Contents, folder_of},
     },
+    world::is_drawing,
 };
 
 pub(super) struct Incoming {
     pub path: String,
     pub bytes: Arc<Vec<u8>>,
-    pub kind: Result<FileKind>,
+    pub kind: Result<Purpose>,
 }
 
 impl Incoming {
-    pub fn is(&self, test: impl Fn(FileKind) -> bool) -> bool {
+    pub fn is(&self, test: impl Fn(Purpose) -> bool) -> bool {
         self.kind.as_ref().is_ok_and(|kind| test(*kind))
     }
 }

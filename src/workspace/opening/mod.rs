@@ -1,8 +1,8 @@
 //! Opens the files that a user has chosen: tells what each is, and makes a project of them or adds them to one.
 
 mod adding;
-mod file_kind;
 mod incoming;
 mod project;
+mod purpose;
 
 pub(super) use project::open;

@@ -6,8 +6,7 @@ mod font_files;
 mod limits;
 mod moves;
 mod pieces;
-mod renumbering;
-mod spreadsheets;
+pub mod spreadsheets;
 
 use serde_json::Value;
 

@@ -10,7 +10,7 @@ const LIST: &str = "; charset=UTF-8\n@@\t1E700\tVideha\t1E70F\n@\t\tLetters\n1E7
 const CSV: &str = "Code,Name,Subheader,Aliases,Comments,Cross references\n1E700,VIDEHA LETTER KA,Letters,\"k, or \"\"q\"\"\",,\n\
     1E701,VIDEHA LETTER KHA,,,\"é; first\nsecond\",\"1E700, U+0041\"\n";
 
-fn zipped(parts: &[(&str, &str)]) -> Vec<u8> {
+pub fn zipped(parts: &[(&str, &str)]) -> Vec<u8> {
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, text) in parts {
         zip.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
@@ -74,11 +74,10 @@ fn csv_reads_the_same_however_it_was_saved() {
         \t\t1E700 0041\tsecond\n\nVIDEHA\u{A0}LETTER KA\t0x1E700\t\t\tk, or \"q\"\tLetters\n";
     let headings = "My script;;\n;;\nCode;Name;Alias;Comment 1;Comment 2;Xref\nLetters\n1E700;VIDEHA LETTER KA;k, or \"q\"\n\
         1E701;VIDEHA LETTER KHA;;\"é; first\";second;\"videha letter ka; A\"\n";
-    let forms: [Vec<u8>; 8] = [
+    let forms: [Vec<u8>; 7] = [
         CSV.into(),
         format!("\u{FEFF}sep=,\n{CSV}").replace('\n', "\r\n").into(),
         format!("Videha letters\n\n{CSV},,,,,\n").replace('\n', "\r").into(),
-        CSV.chars().map(|c| c as u8).collect(),
         CSV.replace("Code", "Character").replace("\n1E700", "\n\u{1E700}").replace("\n1E701", "\n\u{1E701}").into(),
         format!("\u{FEFF}{tabs}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
         headings.into(),
@@ -90,6 +89,8 @@ fn csv_reads_the_same_however_it_was_saved() {
         let folder = Folder::with_list(form);
         assert_eq!(folder.exported("list.txt --strict", "nameslist"), LIST, "form {index}");
     }
+    let latin_1 = Folder::with_list(Vec::from_iter(CSV.chars().map(|c| c as u8)));
+    assert_eq!(latin_1.exported("list.txt --strict --allow encoding", "nameslist"), LIST);
 }
 
 #[test]
@@ -279,4 +280,10 @@ fn headings_footers_late_rows_and_comments_that_became_numbers_are_not_passed_ov
     assert_start_with(&findings(&folder, "list.txt"), &expected);
     let folder = Folder::with_list(xlsx("Code|Name\nLetters\n1E7A0|X A\nDigits\n1E7A8|X ONE\n1E7A1|X B"));
     assert_start_with(&findings(&folder, "list.txt"), &["Letters!A6 out-of-order: 1E7A1 is printed under `Digits`"]);
+}
+
+#[test]
+fn rows_in_any_order_print_each_subheader_once() {
+    let folder = Folder::with_list("Code,Name,Subheader\nE000,X A,Letters\nE002,X ONE,Digits\nE001,X B,Letters\n");
+    assert_has(&folder.exported("list.txt", "nameslist"), "Letters\nE000\tX A\nE001\tX B\n@\t\tDigits\n");
 }

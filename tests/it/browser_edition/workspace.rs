@@ -1,82 +1,18 @@
 //! What the core makes of the files that a user opens.
 
 use std::{
-    collections::BTreeMap,
     fs,
     io::{Cursor, Write},
 };
 
-use codechart::Workspace;
-use serde_json::{Value, json};
+use serde_json::json;
 
 use crate::support::{
     Exits, Folder, GREEK, OGHAM, assert_has,
     draft::{NA, pinched_font},
+    page::Page,
     repository,
 };
-
-/// Does what the page does: it keeps the files, and sends the core each change.
-struct Page {
-    core: Workspace,
-    files: BTreeMap<String, Vec<u8>>,
-    version: u64,
-}
-
-impl Page {
-    fn new() -> Self {
-        Self { core: Workspace::new(|_| unreachable!(), |_, _, _| {}), files: BTreeMap::new(), version: 0 }
-    }
-
-    fn ask(&mut self, request: Value, parts: Vec<Vec<u8>>) -> (Value, Vec<Vec<u8>>) {
-        let (head, parts) = self.core.answer(&request.to_string(), parts);
-        (serde_json::from_str(&head).unwrap(), parts)
-    }
-
-    fn change(&mut self, request: Value, parts: Vec<Vec<u8>>) -> Value {
-        let (head, parts) = self.ask(request, parts);
-        if head["new_project"].is_string() {
-            self.files.clear();
-        }
-        let paths = head["paths"].as_array().into_iter().flatten().map(|path| path.as_str().unwrap().to_owned());
-        self.files.extend(paths.zip(parts));
-        self.version += 1;
-        let environment = json!({"today": "2026-01-31", "locale": "es-MX"});
-        let update = json!({"ask": "update", "version": self.version, "environment": environment,
-            "paths": Vec::from_iter(self.files.keys()), "removed": [], "is_whole": true});
-        assert_eq!(self.ask(update, self.files.values().cloned().collect()).0["is"], "update");
-        head
-    }
-
-    fn open(&mut self, intent: &str, files: &[(&str, &[u8])]) -> Value {
-        let (paths, parts): (Vec<_>, _) = files.iter().map(|(path, bytes)| (*path, bytes.to_vec())).unzip();
-        self.change(json!({"ask": "open", "paths": paths, "intent": intent}), parts)
-    }
-
-    /// Opens a file, which must not be refused.
-    #[track_caller]
-    fn starts_project(&mut self, intent: &str, name: &str, bytes: &[u8]) -> bool {
-        let reply = self.open(intent, &[(name, bytes)]);
-        assert_eq!(reply["is"], "changes", "{reply}");
-        reply["new_project"].is_string()
-    }
-
-    fn set(&mut self, setting: Value) -> Value {
-        self.change(json!({"ask": "set", "setting": setting}), Vec::new())
-    }
-
-    fn text(&self) -> String {
-        String::from_utf8(self.files["codechart.toml"].clone()).unwrap()
-    }
-
-    fn project(&self) -> Value {
-        toml::from_str(&self.text()).unwrap()
-    }
-
-    fn pdf(&mut self) -> Vec<u8> {
-        let (head, mut parts) = self.ask(json!({"ask": "download", "name": "x", "format": "pdf"}), Vec::new());
-        parts.pop().unwrap_or_else(|| panic!("{head}"))
-    }
-}
 
 fn sample(path: &str) -> Vec<u8> {
     fs::read(repository("samples").join(path)).unwrap()
@@ -212,19 +148,19 @@ fn the_form_changes_one_value_and_refuses_a_wrong_one() {
         "open",
         &[("codechart.toml", text.as_bytes()), ("a.txt", OGHAM.as_bytes()), ("a.ttf", &sample("ilvari/ilvari.ttf"))],
     );
-    page.set(json!({"paper": "letter"}));
+    page.edit(json!({"set_paper": "letter"}));
     assert_eq!(page.text(), text.replace("'a4'", "\"letter\""));
     let letter = page.pdf();
-    page.set(json!({"paper": "locale"}));
+    page.edit(json!({"set_paper": "locale"}));
     assert_eq!(page.pdf(), letter);
-    assert_has(page.set(json!({"maps": {"font": 0, "maps": ["E000=ZZ"]}}))["error"].as_str().unwrap(), "ZZ");
-    page.set(json!({"maps": {"font": 0, "maps": ["E000=1681"]}}));
-    page.set(json!({"template": "iso"}));
+    assert_has(page.edit(json!({"set_maps": {"font": 0, "maps": ["E000=ZZ"]}}))["error"].as_str().unwrap(), "ZZ");
+    page.edit(json!({"set_maps": {"font": 0, "maps": ["E000=1681"]}}));
+    page.edit(json!({"set_template": "iso"}));
     let expected = json!({"inputs": ["a.txt"], "paper": "locale", "template": "iso",
         "fonts": [{"font": "a.ttf", "size": 20, "map": ["E000=1681"]}]});
     assert_eq!(page.project(), expected);
-    page.set(json!({"unused": "a.ttf"}));
-    assert!(page.project()["fonts"].is_null());
+    page.edit(json!({"remove_file": "a.ttf"}));
+    assert!(page.project()["fonts"].is_null() && page.text().starts_with("# Mine.\r\n"));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 pub mod corpus;
 pub mod draft;
 pub mod font_cases;
+pub mod page;
 pub mod pdf;
 pub mod picture;
 pub mod reference;

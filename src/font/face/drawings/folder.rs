@@ -32,21 +32,12 @@ use crate::{
         },
     },
     unicode::{CodePoint, Sequence, name_key},
-    world::{World, read_file},
+    world::{World, is_drawing, read_file},
 };
 
 /// The font starts with a missing-glyph box and a space.
 const FIRST_GLYPH: u16 = 2;
 const MAX_DRAWINGS: usize = 30_000;
-
-pub(crate) fn is_drawing(path: &Path) -> bool {
-    // A Mac puts a hidden `._x.svg` beside each file on other systems.
-    let is_hidden = path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
-    !is_hidden
-        && path
-            .extension()
-            .is_some_and(|ending| ending.eq_ignore_ascii_case("svg") || ending.eq_ignore_ascii_case("svgz"))
-}
 
 pub(crate) struct Drawings {
     pub folder: PathBuf,

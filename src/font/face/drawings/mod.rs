@@ -7,5 +7,5 @@ mod scale;
 mod svg_file;
 
 pub(crate) use file_name::code_in_file_name;
-pub(crate) use folder::{Drawings, is_drawing};
+pub(crate) use folder::Drawings;
 pub(crate) use scale::DrawingScale;

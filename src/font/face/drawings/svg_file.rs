@@ -7,6 +7,7 @@ use quick_xml::events::Event;
 use usvg::{ImageHrefResolver, Tree, roxmltree};
 
 use super::ink::ink_of;
+use crate::read;
 
 const MAX_BYTES: u64 = 8 << 20;
 const MAX_DEPTH: usize = 100;
@@ -23,7 +24,7 @@ pub(super) struct Picture {
 }
 
 pub(super) fn read_svg(bytes: &[u8]) -> Result<Picture, String> {
-    let text = decode(bytes)?;
+    let text = unpack(bytes)?;
     check_depth(&text)?;
     let options = roxmltree::ParsingOptions { allow_dtd: true, nodes_limit: 100_000, ..Default::default() };
     let document = roxmltree::Document::parse_with_options(&text, options)
@@ -47,15 +48,15 @@ pub(super) fn read_svg(bytes: &[u8]) -> Result<Picture, String> {
     Ok(Picture { path, canvas, unit, losses })
 }
 
-fn decode(bytes: &[u8]) -> Result<String, String> {
+fn unpack(bytes: &[u8]) -> Result<String, String> {
     let mut plain = Vec::new();
     let stream: Box<dyn Read> =
-        if bytes.starts_with(b"\x1F\x8B") { Box::new(flate2::read::GzDecoder::new(bytes)) } else { Box::new(bytes) };
+        if infer::archive::is_gz(bytes) { Box::new(flate2::read::GzDecoder::new(bytes)) } else { Box::new(bytes) };
     stream.take(MAX_BYTES + 1).read_to_end(&mut plain).map_err(|error| error.to_string())?;
     if plain.len() as u64 > MAX_BYTES {
         return Err(format!("it is larger than the limit of {} MiB", MAX_BYTES >> 20));
     }
-    Ok(encoding_rs::UTF_8.decode(&plain).0.trim_start().into())
+    Ok(read::decode(&plain, Some(read::declared_encoding(&plain))).0.trim_start().into())
 }
 
 /// The parsers call themselves for each level, so a deep file would overflow the stack.

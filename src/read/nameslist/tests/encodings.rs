@@ -42,12 +42,8 @@ fn line_numbers_count_each_ending_once() {
 
 #[test]
 fn a_guessed_encoding_is_read_with_a_warning_at_the_evidence() {
-    for (bytes, line, column) in [
-        (LIST.as_bytes().to_vec(), 3, 7),
-        (latin1(&format!("; charset=UTF-8\n{LIST}")), 4, 7),
-        (utf16(LIST, u16::to_le_bytes), 1, 1),
-        (utf16(LIST, u16::to_be_bytes), 1, 1),
-    ] {
+    for (bytes, line, column) in [(LIST.as_bytes().to_vec(), 3, 7), (latin1(&format!("; charset=UTF-8\n{LIST}")), 4, 7)]
+    {
         assert_eq!(findings(&bytes), [("encoding", line, column)]);
         assert_eq!(parse(&bytes).0, clean(latin1(LIST)));
     }
@@ -69,9 +65,14 @@ fn control_characters_are_dropped_with_a_warning() {
 
 #[test]
 fn other_kinds_of_file_are_refused_by_name() {
-    for (bytes, kind) in
-        [(&b"PK\x03\x04"[..], "Word"), (b"{\\rtf1", "Rich Text"), (b"OTTO", "as a font"), (&[2; 99], "binary")]
-    {
+    let (word, unmarked) = (b"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", utf16(LIST, u16::to_le_bytes));
+    for (bytes, kind) in [
+        (&word[..], "Word"),
+        (b"{\\rtf1", "Rich Text"),
+        (b"OTTO", "as a font"),
+        (&[2; 99], "binary"),
+        (&unmarked, "UTF-16"),
+    ] {
         let message = Reader::new(&MemoryWorld::new()).read("x.txt", bytes.to_vec()).err().unwrap().to_string();
         assert!(message.starts_with("x.txt: ") && message.contains(kind), "{message}");
     }

@@ -1,0 +1,81 @@
+//! Makes a copy of an edited project for another folder.
+
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    path::{Component, Path, PathBuf},
+};
+
+use super::{
+    apply::{Applied, edit_toml},
+    files::data_files,
+    formats::rewrite_paths,
+};
+use crate::{
+    error::{Error, Result},
+    font::split_choice,
+    read::InputKind,
+    world::{World, display_name, font_files_in, has_extension, read_file, relative_path, resolve_path},
+};
+
+/// The files of the copy, by their paths in `target`. Those inside the project's folder are copied. Of the others,
+/// the changed ones come inside, with the rest of their folder if the project names that.
+pub(crate) fn copy_project(applied: &Applied, target: &Path) -> Result<BTreeMap<PathBuf, Vec<u8>>> {
+    let (Some([_, chart]), Some(path)) = (&applied.charts, applied.inputs.first()) else { return Ok(BTreeMap::new()) };
+    let (world, settings, folder): (&dyn World, _, _) =
+        (&*chart.world, &chart.settings, path.parent().unwrap_or(Path::new("")));
+    let in_folders = settings.fonts.folders.iter().flat_map(|folder| font_files_in(world, folder).unwrap_or_default());
+    let unread = settings.data.ucd.iter().flat_map(|folder| data_files(world, folder));
+    let is_in_target = |file: &PathBuf| {
+        !relative_path(world, file, target).starts_with(['.', '/'])
+            && relative_path(world, path, target).starts_with('.')
+    };
+    let extra = in_folders.chain(unread).filter(|file| !is_in_target(file));
+    let used =
+        BTreeSet::from_iter(chart.world.used_paths().into_iter().chain(extra).filter(|file| world.is_file(file)));
+    let fonts = settings.fonts.given.iter().chain(settings.fonts.sources.iter().map(|font| &font.choice));
+    let roots = settings.data.ucd.iter().chain(fonts.map(|font| &font.name)).map(PathBuf::as_path);
+    // A locale inherits from the files beside it.
+    let locales =
+        applied.changes.keys().filter(|file| has_extension(file, &["xml"]) && !settings.data.ucd.contains(file));
+    let roots = roots.chain(locales.filter_map(|file| file.parent()).filter(|root| root.file_name().is_some()));
+    let roots = BTreeSet::from_iter(roots.filter(|root| applied.changes.keys().any(|file| file.starts_with(root))));
+    let place = |file: &Path| {
+        let is_inside =
+            |rest: &&Path| rest.components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir));
+        let root = roots
+            .iter()
+            .copied()
+            .find(|root| file.starts_with(root))
+            .or(applied.changes.contains_key(file).then_some(file));
+        file.strip_prefix(folder)
+            .ok()
+            .filter(is_inside)
+            .or_else(|| file.strip_prefix(root?.parent()?).ok())
+            .map(PathBuf::from)
+    };
+    let mut files = BTreeMap::new();
+    for (file, new) in used.iter().filter_map(|file| Some((file, place(file)?))) {
+        let mut bytes = read_file(world, file)?;
+        if file == path && InputKind::of(&display_name(path), &bytes) == Some(InputKind::Project) {
+            let new_path = |typed: &str| {
+                let named = resolve_path(world, folder, typed);
+                let (old, choice) = split_choice(world, &named);
+                let new = place(old)
+                    .map_or_else(|| relative_path(world, old, target), |new| new.to_string_lossy().replace('\\', "/"));
+                let is_same = resolve_path(world, folder, &new) == old && place(old).is_some();
+                (!typed.is_empty() && world.exists(old) && !is_same)
+                    .then(|| vec![new + &choice.map_or(String::new(), |choice| format!("#{choice}"))])
+            };
+            bytes = edit_toml(path, &bytes, |toml| {
+                rewrite_paths(toml, &new_path);
+                Ok(())
+            })?
+            .unwrap_or(bytes);
+        }
+        if files.insert(new.clone(), bytes.clone()).is_some_and(|other| other != bytes) {
+            return Err(Error::settings(format!("this file and another would both be {}; rename one", new.display()))
+                .in_file(file));
+        }
+    }
+    Ok(files)
+}

@@ -1,0 +1,227 @@
+//! Edits what a project file says about characters.
+
+use std::{collections::BTreeMap, path::Path};
+
+use toml::Value;
+
+use super::{
+    settings::font_table,
+    toml_text::{TomlText, table_of},
+};
+use crate::{
+    compile::{FontChoice, LoadedChart},
+    document::SourceLocation,
+    edit::{
+        glyphs::{folder_fonts, moves_for, new_maps},
+        intent::Edit,
+        mentions::{codes, in_prose, moved_sample, moved_set, set_members},
+        plan::Plan,
+        splices::changed,
+    },
+    error::{Error, Result},
+    font::Face,
+    read::TomlNode,
+    unicode::{CodeMap, CodePoint, CodeRange, Property, Sequence, UnicodeSet},
+    world::relative_path,
+};
+
+fn texts<T: ToString>(values: impl IntoIterator<Item = T>) -> Vec<String> {
+    values.into_iter().map(|value| value.to_string()).collect()
+}
+
+/// `drawings` has the new names of the drawings, and `folder` is that of the project file.
+pub(crate) fn edit_characters(
+    toml: &mut TomlText,
+    plan: &Plan,
+    drawings: &BTreeMap<String, String>,
+    folder: &Path,
+) -> Result<()> {
+    let (root, chart, file) = (toml.root, plan.chart, toml.text.source.name.clone());
+    let prose = |toml: &mut TomlText, node: Option<&TomlNode>| {
+        let location = SourceLocation::new(file.clone(), node.map_or(0, |node| node.line as u32));
+        toml.rewrite(node, &|text| Some(vec![changed(text, |text| in_prose(text, &[], plan, &location))?]));
+    };
+    let ranges = |text: &str| plan.moves.ranges(text.parse().ok()?).map(texts);
+    let blocks = |old: CodeRange| {
+        Some(Vec::from_iter(plan.successors(old)?.iter().map(|block| block.range))).filter(|new| *new != [old])
+    };
+    if plan.edit.is_move() || matches!(plan.edit, Edit::AddCharacter { .. }) {
+        toml.rewrite(root.get("ranges"), &|text| {
+            text.parse().ok().and_then(blocks).map(texts).or_else(|| ranges(text))
+        });
+        toml.rewrite(root.get("blocks"), &|text| {
+            Some(texts(
+                blocks(chart.content.document.block_of(text.parse().ok()?)?.range)?.iter().map(|range| range.first),
+            ))
+        });
+    }
+    ["marks", "not_marks"].iter().for_each(|key| toml.rewrite(root.get(key), &ranges));
+    for table in root.items("samples") {
+        toml.rewrite(table.get("text"), &|text| Some(vec![moved_sample(text, plan)?]));
+        prose(toml, table.get("caption"));
+    }
+    for table in root.items("highlights").iter().filter(|_| plan.edit.is_move()) {
+        toml.rewrite(table.get("set"), &|text| Some(vec![moved_set(text, plan)?]));
+        prose(toml, table.get("label"));
+    }
+    for table in root.items("properties") {
+        let mappings =
+            table.children.iter().filter(|node| Property::named(&node.key).is_some_and(Property::is_mapping));
+        mappings.for_each(|node| {
+            toml.rewrite(Some(node), &|text| Some(vec![changed(text, |text| codes(text, plan, |_| true))?]))
+        });
+        split_table(toml, table, plan);
+    }
+    for (table, (choice, font)) in
+        root.items("fonts").iter().zip(chart.settings.fonts.given.iter().zip(&chart.fonts.given))
+    {
+        edit_font(toml, table, choice, &font.face, plan, drawings);
+    }
+    // A source that shares the face of a given font follows that.
+    for (font, (_, face)) in chart.settings.fonts.sources.iter().zip(&chart.fonts.sources) {
+        let node = root.get("source_fonts").and_then(|table| table.get(&font.source));
+        if let Some(node) =
+            node.filter(|_| chart.fonts.given.iter().all(|given| !std::sync::Arc::ptr_eq(&given.face, face)))
+        {
+            edit_font(toml, node, &font.choice, face, plan, drawings);
+        }
+    }
+    let mapped = folder_fonts(plan).into_iter().map(|((path, index), maps)| {
+        let font = relative_path(&*chart.world, Path::new(&path), folder)
+            + &if index > 0 { format!("#{index}") } else { String::new() };
+        table_of([("font", font.into()), ("map", texts(maps).into())])
+    });
+    toml.push(root, "fonts", mapped.collect());
+    match plan.edit {
+        Edit::SetGlyph { code, font, glyph } => set_glyph(toml, font_table(root, *font)?, *code, glyph),
+        Edit::SetProperty { code, property, value } => set_property(toml, *code, property, value, plan)?,
+        _ => {}
+    }
+    Ok(())
+}
+
+fn edit_font(
+    toml: &mut TomlText,
+    table: &TomlNode,
+    choice: &FontChoice,
+    face: &Face,
+    plan: &Plan,
+    drawings: &BTreeMap<String, String>,
+) {
+    let moves = moves_for(face, plan);
+    for (node, old) in table.items("glyphs").iter().filter_map(|node| Some((node, node.key.parse::<Sequence>().ok()?)))
+    {
+        let new = Sequence(old.0.iter().map(|code| moves.apply(*code)).collect());
+        toml.rewrite(Some(node), &|name| Some(vec![drawings.get(name)?.clone()]));
+        if old.0.first().is_some_and(|base| moves.is_dropped(*base)) {
+            toml.remove(node);
+        } else if new != old {
+            toml.text.replace(toml.text.slice(node.key_span.clone()), format!("\"{new}\""));
+        }
+    }
+    table.items("ranges").iter().for_each(|table| split_table(toml, table, plan));
+    let (old, is_named) = (&choice.remap.maps, |code| choice.remap.names.contains_key(&Sequence(vec![code])));
+    let new = if plan.edit.is_move() { new_maps(old, face, &is_named, plan) } else { return };
+    let mut added = Vec::from_iter(texts(new.iter().filter(|map| !old.contains(map))).into_iter().map(Value::from));
+    for (node, _) in table.items("map").iter().zip(old).filter(|(_, map)| !new.contains(map)) {
+        toml.repeat(node, &texts(std::mem::take(&mut added)));
+    }
+    match &table.text {
+        // A source's font that is only named becomes a table.
+        Some(font) if !added.is_empty() => {
+            toml.replace(table, table_of([("font", font.as_str().into()), ("map", added.into())]))
+        }
+        _ => toml.push(table, "map", added),
+    }
+}
+
+/// Writes a table once for each range that its `codes` now have. A part without characters would only be reported.
+fn split_table(toml: &mut TomlText, table: &TomlNode, plan: &Plan) {
+    let range =
+        |key: &str| table.get(key).and_then(|node| Some((node, node.text.as_ref()?.parse::<CodeRange>().ok()?)));
+    let Some((codes_node, codes)) = range("codes") else { return };
+    let (models, location) = (
+        range("like").filter(|(_, like)| like.count() > 1),
+        SourceLocation::new(toml.text.source.name.clone(), table.line as u32),
+    );
+    let mut parts = match (plan.stated_ranges(codes, &location), models) {
+        (_, Some(_)) => plan.moves.parts(codes),
+        (Some(ranges), None) => ranges.into_iter().map(|to| CodeMap { from: codes, to }).collect(),
+        (None, None) => return,
+    };
+    if parts == [CodeMap { from: codes, to: codes }] {
+        return;
+    }
+    let has_character = |code: CodePoint| {
+        plan.moves.origin(code).is_some() || (plan.entry(code).is_some() && plan.moves.target(code).is_none())
+    };
+    parts.retain(|part| part.to.codes().any(has_character) || !codes.codes().any(|code| plan.entry(code).is_some()));
+    let copy = |part: &CodeMap| {
+        toml.replace(codes_node, part.to.to_string());
+        if let Some((node, like)) =
+            models.and_then(|(node, to)| Some((node, CodeMap { from: codes, to }.target_range(part.from)?)))
+        {
+            toml.replace(node, like.to_string());
+        }
+        toml.text.print(toml.typed(table))
+    };
+    let copies = Vec::from_iter(parts.iter().map(copy));
+    toml.repeat(table, &copies);
+}
+
+fn set_glyph(toml: &mut TomlText, font: &TomlNode, code: CodePoint, glyph: &str) {
+    let old = font.items("glyphs").iter().find(|node| node.key.parse() == Ok(Sequence(vec![code])));
+    let (key, name) =
+        (old.map_or(code.to_string(), |node| node.key.clone()), Some(glyph).filter(|name| !name.is_empty()));
+    match font.get("glyphs") {
+        Some(table) => toml.set(table, &key, name),
+        None => toml.set(font, "glyphs", name.map(|name| table_of([(key.as_str(), name.into())]))),
+    }
+}
+
+/// Sets the value in the character's own table, which must be the last that speaks of it, since the last one wins.
+fn set_property(toml: &mut TomlText, code: CodePoint, name: &str, value: &str, plan: &Plan) -> Result<()> {
+    let property =
+        Property::named(name).ok_or_else(|| Error::settings(format!("there is no property `{name}` to set")))?;
+    let codes = |table: &TomlNode| table.text_of("codes")?.parse::<CodeRange>().ok();
+    let last =
+        toml.root.items("properties").iter().rfind(|table| codes(table).is_some_and(|codes| codes.contains(code)));
+    // Data comes first, so a value that a spreadsheet gives is changed there.
+    let value =
+        Some(value).filter(|value| !value.is_empty() && plan.chart.content.properties.given(property, code).is_none());
+    match last.filter(|table| codes(table) == Some(CodeRange::single(code))) {
+        Some(table) => {
+            let old = table.children.iter().find(|node| Property::named(&node.key) == Some(property));
+            match value {
+                None if old.is_some() && table.children.len() == 2 => toml.remove(table),
+                _ => toml.set(table, old.map_or(property.short(), |node| &node.key), value),
+            }
+        }
+        None => {
+            let table =
+                value.map(|value| table_of([("codes", code.to_string().into()), (property.short(), value.into())]));
+            toml.push(toml.root, "properties", Vec::from_iter(table));
+        }
+    }
+    Ok(())
+}
+
+/// Adds the moved characters to a set, or takes them out, where a property of their new codes has changed their tint.
+pub(crate) fn keep_tints(toml: &mut TomlText, plan: &Plan, new: &LoadedChart) {
+    let tables = toml.root.items("highlights");
+    let [old, new] =
+        [plan.chart, new].map(|chart| chart.design.highlights.iter().rev().skip(chart.design.exemplars.len()));
+    for (table, (old, new)) in tables.iter().rev().zip(old.zip(new)) {
+        let differing = |was_tinted: bool| {
+            let moved = plan.moves.characters().map(|(from, to)| [from, to].map(CodeRange::single));
+            let codes = moved.filter(|[from, to]| old.overlaps(*from) == was_tinted && new.overlaps(*to) != was_tinted);
+            set_members(&CodeRange::merged(codes.map(|[_, to]| to)), "\\x")
+        };
+        let (lost, gained) = (differing(true), differing(false));
+        toml.rewrite(table.get("set"), &|set| {
+            let without = if gained.is_empty() { String::new() } else { format!("-[{gained}]") };
+            (UnicodeSet::is_notation(set) && (lost.len(), gained.len()) != (0, 0))
+                .then(|| vec![format!("[{set}{without}{lost}]")])
+        });
+    }
+}

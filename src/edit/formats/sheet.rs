@@ -1,0 +1,360 @@
+//! Edits a CSV file. Its rows keep their order, since a spreadsheet is read in any order.
+
+use std::collections::BTreeMap;
+
+use crate::{
+    document::Item,
+    edit::{
+        intent::{AnnotationKind, Edit},
+        mentions::{codes, in_line, in_name, in_prose, in_value},
+        plan::Plan,
+        splices::{Splices, changed},
+    },
+    error::Result,
+    read::{Column, ListLine, Record, Row, Spreadsheet, Table, annotation_lines, guard_line, is_number_like, records},
+    unicode::{CodePoint, CodeRange, Property},
+    write::csv_file,
+};
+
+/// Each table of a workbook as a CSV file.
+pub(crate) fn workbook_as_csv(workbook: &Spreadsheet) -> Result<Vec<String>> {
+    let as_csv = |table: &Table| {
+        let mut rows = Vec::new();
+        for row in &table.sheet.rows {
+            let cell = |index: usize| match table.code(row, index).filter(|_| *table.column(index) != Column::Character)
+            {
+                Some(code) => format!("U+{code}"),
+                None => row
+                    .cell(index)
+                    .map_or(String::new(), |cell| Vec::from_iter(cell.lines().map(guard_line)).join("\n")),
+            };
+            rows.resize(row.number as usize - 1, Vec::new());
+            rows.push((0..row.cells.len().max(table.columns.len())).map(cell).collect());
+        }
+        csv_file(rows)
+    };
+    Ok(Table::all_of(workbook)?.iter().map(as_csv).collect())
+}
+
+struct SheetEditor<'a> {
+    table: &'a Table<'a>,
+    plan: &'a Plan<'a>,
+    /// The columns, with those that the edit adds.
+    columns: Vec<Column>,
+    /// The new values, by the number of the row and the index of the column. An empty row is removed.
+    changes: BTreeMap<u32, BTreeMap<usize, String>>,
+}
+
+/// `drawings` has the new names of the drawings.
+pub(crate) fn edit_sheet(
+    text: &mut Splices,
+    separator: u8,
+    plan: &Plan,
+    drawings: &BTreeMap<String, String>,
+) -> Result<()> {
+    let (sheet, records) =
+        (Spreadsheet::of_text(text.source, separator)?, Vec::from_iter(records(&text.source.text, separator)));
+    let (tables, width) = (Table::all_of(&sheet)?, records.iter().map(|record| record.cells.len()).max().unwrap_or(0));
+    let Some(table) = tables.first() else { return Ok(()) };
+    let record_of =
+        |number: u32| records.binary_search_by_key(&number, |record| record.number).ok().map(|index| &records[index]);
+    let mut editor = SheetEditor {
+        table,
+        plan,
+        columns: (0..width).map(|index| table.column(index).clone()).collect(),
+        changes: BTreeMap::new(),
+    };
+    // Only a reference by name needs the names, and only a new name changes it.
+    let renamed = plan.edit.character().and_then(|code| Some((code, plan.entry(code)?.name.clone())));
+    let (names, body) =
+        (BTreeMap::from_iter(renamed), Vec::from_iter(table.rows.iter().filter(|row| !table.is_repeated_header(row))));
+    let is_continued = |_: &&Row, row: &&Row| {
+        [table.key].into_iter().chain(table.prose_column(row)).all(|index| row.cell(index).is_none())
+    };
+    let (mut last_block, mut new_row) = (None, None);
+    for rows in body.chunk_by(is_continued) {
+        let code = table.code(rows[0], table.key);
+        for (row, record) in rows.iter().filter_map(|row| Some((row, record_of(row.number)?))) {
+            for (index, _) in row.filled() {
+                let new = editor.moved_cell(row, index, &record.cells[index].1, code, &names, drawings);
+                new.into_iter().for_each(|new| editor.put(row.number, index, new));
+            }
+        }
+        let Some(code) = code else { continue };
+        editor.edit_block(rows[0], code, &mut last_block);
+        if plan.edit.character() == Some(code) {
+            editor.edit_character(rows, &body[body.partition_point(|row| row.number <= rows[rows.len() - 1].number)..]);
+        }
+        new_row = new_row.or(plan.added_beside(Some(code)).zip(rows.last().and_then(|row| record_of(row.number))));
+    }
+    let (separator, mut removed) = (char::from(separator), Vec::new());
+    if let Some(((code, name), above)) = new_row {
+        let block = plan.block_at(code).filter(|block| plan.neighbour.is_none_or(|near| !block.range.contains(near)));
+        let cell = |(index, column): (usize, &Column)| match (column, block) {
+            _ if index == table.key => format!("U+{code}"),
+            (Column::Name, _) => quoted("", &guard_line(name), separator),
+            (Column::Block, Some(block)) => {
+                quoted("", &format!("{}..{} {}", block.range.first, block.range.last, block.name), separator)
+            }
+            _ => String::new(),
+        };
+        removed.push((
+            above.text,
+            Vec::from_iter(editor.columns.iter().enumerate().map(cell)).join(&separator.to_string()),
+        ));
+    }
+    for (record, cells) in editor.changes.iter().filter_map(|(number, cells)| Some((record_of(*number)?, cells))) {
+        write_row(text, record, cells, separator);
+    }
+    removed.into_iter().for_each(|(above, row)| text.insert_line_after(above, &row));
+    Ok(())
+}
+
+/// A cell as it is typed. It has quotes if it needs them, or if the `old` one had them.
+fn quoted(old: &str, value: &str, separator: char) -> String {
+    let has_quotes = old.starts_with('"') || value.contains([separator, '"', '\r', '\n']);
+    if has_quotes { format!("\"{}\"", value.replace('"', "\"\"")) } else { value.into() }
+}
+
+fn write_row(text: &mut Splices, record: &Record, cells: &BTreeMap<usize, String>, separator: char) {
+    let mut count = record.cells.len();
+    for (index, value) in cells {
+        match record.cells.get(*index) {
+            Some((typed, _)) => text.replace(typed, quoted(typed, value, separator)),
+            None => {
+                let separators = separator.to_string().repeat(index + 1 - std::mem::replace(&mut count, index + 1));
+                text.replace(&record.text[record.text.len()..], separators + &quoted("", value, separator));
+            }
+        }
+    }
+    if cells.is_empty() {
+        text.remove(record.text);
+    }
+}
+
+impl SheetEditor<'_> {
+    fn put(&mut self, row: u32, index: usize, value: String) {
+        self.changes.entry(row).or_default().insert(index, value);
+    }
+
+    /// Sets the cell of `row` in the first such column, which is added if there is none.
+    fn set(&mut self, row: &Row, column: &Column, lines: &[String]) {
+        let guarded = |line: &String| if is_number_like(line) { format!("'{line}") } else { guard_line(line).into() };
+        let index = self.columns.iter().position(|own| own == column).or_else(|| {
+            self.put(
+                self.table.header.filter(|_| !lines.is_empty())?.number,
+                self.columns.len(),
+                column.header().into(),
+            );
+            self.columns.push(column.clone());
+            Some(self.columns.len() - 1)
+        });
+        index
+            .into_iter()
+            .for_each(|index| self.put(row.number, index, Vec::from_iter(lines.iter().map(guarded)).join("\n")));
+    }
+
+    /// The new value of a cell that mentions a moved or renamed character. `own` is the character of its row.
+    fn moved_cell(
+        &self,
+        row: &Row,
+        index: usize,
+        value: &str,
+        own: Option<CodePoint>,
+        names: &BTreeMap<CodePoint, String>,
+        drawings: &BTreeMap<String, String>,
+    ) -> Option<String> {
+        let (table, plan, cell, location) =
+            (self.table, self.plan, &row.cells[index], self.table.sheet.location(row, index));
+        let column = if table.prose_column(row).is_some() { &Column::Subheader } else { table.column(index) };
+        let is_of_font = matches!(column, Column::Glyph | Column::GlyphName | Column::GlyphCode | Column::Character)
+            && index != table.key;
+        // Without the font, a private-use code of a glyph can only be the font's.
+        let is_fonts_code = |code: CodePoint| {
+            code.is_private_use() && plan.chart.fonts.given.is_empty() && *column != Column::Character
+        };
+        let follows = |code: CodePoint| !is_of_font || (Some(code) == own && !is_fonts_code(code));
+        let recovered = table.code(row, index).filter(|code| {
+            plan.edit.is_move()
+                && *column != Column::Character
+                && is_number_like(&cell.text)
+                && cell.text != code.to_string()
+        });
+        if let Some(name) = drawings.get(&cell.text).filter(|_| is_of_font) {
+            return Some(name.clone());
+        } else if let Some(code) = recovered.filter(|_| cell.text.replace(',', ".").parse::<f64>().is_ok()) {
+            // It was recovered from the rows around it, which may have moved.
+            return Some(format!("U+{}", if follows(code) { plan.moves.apply(code) } else { code }));
+        }
+        let is_code_column = is_of_font
+            || index == table.key
+            || matches!(column, Column::CrossReferences | Column::Decomposition | Column::Property(_));
+        let new = changed(value, |value| match column {
+            _ if index == table.key && *column != Column::Subheader => codes(value, plan, |code| Some(code) == own),
+            Column::Glyph | Column::GlyphCode | Column::Character => codes(value, plan, follows),
+            Column::Name => own.map(|code| in_name(value, code, plan)).unwrap_or_default(),
+            Column::Property(property) if property.is_mapping() => codes(value, plan, |_| true),
+            Column::OtherProperty(name) if !name.starts_with('k') || value.contains("U+") => in_value(value, plan),
+            Column::Subheader => in_prose(value, &[], plan, &location),
+            _ => {
+                let typed = value.split(['\r', '\n']).filter(|line| !line.trim().is_empty());
+                let lowered =
+                    cell.lines().filter(|line| !line.is_empty()).map(|line| annotation_lines(column, line, names));
+                let lines =
+                    typed.zip(lowered).flat_map(|(typed, lines)| lines.into_iter().map(move |line| (typed, line)));
+                lines
+                    .flat_map(|(typed, line)| in_line(typed, &ListLine::parse((location.clone(), &line)), plan))
+                    .collect()
+            }
+        })?;
+        // A spreadsheet program would make numbers of some codes in such a column.
+        let bare = CodePoint::from_hex(new.trim())
+            .filter(|code| new.len() > 3 && code.column_start().to_string().parse::<f64>().is_ok());
+        let unseen = new
+            .parse::<char>()
+            .ok()
+            .map(CodePoint::from)
+            .filter(|code| code.is_placeholder() || new.trim().is_empty() || new.is_ascii());
+        Some(match bare.or(unseen) {
+            Some(code) if is_code_column => format!("U+{code}"),
+            Some(_) if bare.is_some() => format!("'{new}"),
+            _ => new,
+        })
+    }
+
+    /// Writes the block of a character, if its cell or the cells above it no longer say that.
+    fn edit_block(&mut self, row: &Row, code: CodePoint, last: &mut Option<CodeRange>) {
+        let plan = self.plan;
+        let (Some(index), Some(block)) =
+            (self.columns.iter().position(|own| *own == Column::Block), plan.block_at(plan.moves.apply(code)))
+        else {
+            return;
+        };
+        let (is_next, old) =
+            (last.replace(block.range) != Some(block.range), row.cell(index).map(|cell| cell.one_line()));
+        let changes_block = |(from, to)| plan.block_at(to).is_none_or(|new| new.is_made || !new.old.contains(from));
+        let has_leavers = plan.blocks.iter().any(|block| block.is_made) || plan.moves.characters().any(changes_block);
+        let typed = old.as_ref().and_then(|old| old.split_once(' ').filter(|(range, _)| range.contains("..")));
+        let name = typed
+            .filter(|(range, _)| !block.is_made && range.parse() == Ok(block.old))
+            .map_or(&*block.name, |(_, name)| name);
+        let new = format!("{}..{} {name}", block.range.first, block.range.last);
+        let is_stale = (has_leavers && (is_next || old.is_some())) || (typed.is_some() && block.range != block.old);
+        if is_stale && old != Some(new.clone()) {
+            self.put(row.number, index, new);
+        }
+    }
+
+    /// Edits the character of `rows`. The other rows of the table follow in `later`.
+    fn edit_character(&mut self, rows: &[&Row], later: &[&Row]) {
+        let (table, first) = (self.table, rows[0]);
+        match self.plan.edit {
+            Edit::RenameCharacter { name, .. } if self.columns.contains(&Column::Name) => {
+                self.set(first, &Column::Name, std::slice::from_ref(name))
+            }
+            Edit::RemoveCharacter { .. } => rows.iter().for_each(|row| self.remove_row(row, later.first().copied())),
+            Edit::SetProperty { property, value, .. } => {
+                let column = Property::named(property).map(Column::Property);
+                let cells = rows.iter().filter_map(|row| Some((row.number, table.find(row, column.as_ref()?)?.0)));
+                Vec::from_iter(cells)
+                    .into_iter()
+                    .for_each(|(number, index)| self.put(number, index, guard_line(value).into()));
+            }
+            Edit::SetAnnotations { kind, texts, .. } if self.columns.contains(&Column::Name) => {
+                for (row, (index, cell)) in rows.iter().flat_map(|row| row.filled().map(move |cell| (row, cell))) {
+                    let is_of_kind = |line: &String| {
+                        ListLine::parse((Default::default(), line)).annotation().and_then(AnnotationKind::of)
+                            == Some(*kind)
+                    };
+                    let is_kept = |line: &&str| {
+                        !annotation_lines(table.column(index), line, &BTreeMap::new()).iter().any(is_of_kind)
+                            && *table.column(index) != kind.column()
+                    };
+                    let kept = Vec::from_iter(cell.lines().filter(is_kept).map(guard_line));
+                    if Column::ANNOTATIONS.contains(table.column(index)) && kept.len() < cell.lines().count() {
+                        self.put(row.number, index, kept.join("\n"));
+                    }
+                }
+                self.set(first, &kind.column(), texts);
+            }
+            Edit::SetSubheader { code, title } => self.set_subheader(*code, title),
+            _ => {}
+        }
+    }
+
+    /// Gives `title` to the characters from `code` to the next subheader. Their rows may stand anywhere, and a row
+    /// without a subheader has that of the row above.
+    fn set_subheader(&mut self, code: CodePoint, title: &str) {
+        let (table, mut wanted) = (self.table, BTreeMap::new());
+        for block in &self.plan.chart.content.document.blocks {
+            let (mut current, mut earlier) = ("", "");
+            for item in block.items.iter() {
+                match item {
+                    Item::Subheader(own) => current = &own.value,
+                    Item::Entry(entry) => {
+                        current = if entry.code != code {
+                            current
+                        } else if title.is_empty() {
+                            earlier
+                        } else {
+                            title
+                        };
+                        earlier = wanted.entry(entry.code).or_insert(current);
+                    }
+                    _ => {}
+                }
+            }
+        }
+        let (mut above, mut block) = (String::new(), None);
+        for (row, next) in table.rows.iter().zip(table.rows.iter().skip(1).map(Some).chain([None])) {
+            let text_in = |column| table.find(row, column).map(|(_, cell)| cell.one_line());
+            match table.prose_column(row) {
+                Some(index) if next.is_some_and(|next| table.code(next, table.key) == Some(code)) => {
+                    self.put(row.number, index, guard_line(title).into());
+                    above = if title.is_empty() { above } else { title.into() };
+                }
+                Some(index) => above = row.cells[index].one_line(),
+                None if text_in(&Column::Block).is_some_and(|own| block.replace(own.clone()) != Some(own)) => {
+                    above.clear()
+                }
+                None => {}
+            }
+            let own = text_in(&Column::Subheader).unwrap_or(above.clone());
+            let new =
+                table.code(row, table.key).and_then(|code| wanted.get(&code)).map_or(own.clone(), |new| (*new).into());
+            if new != own {
+                self.set(
+                    row,
+                    &Column::Subheader,
+                    &Vec::from_iter(Some(new.clone()).filter(|new| !new.is_empty() && *new != above)),
+                );
+            }
+            above = new;
+        }
+    }
+
+    /// Removes a row, but not the cells that are about more than its character.
+    fn remove_row(&mut self, row: &Row, next: Option<&Row>) {
+        let is_inherited = |index: usize| next.is_some_and(|next| next.cell(index).is_none());
+        let kept = |(index, cell): (usize, &crate::read::Cell)| match self.table.column(index) {
+            Column::TitlePage | Column::LinesBefore | Column::Notices => None,
+            Column::Block | Column::Subheader
+                if is_inherited(index) || self.table.find(row, &Column::Notices).is_some() =>
+            {
+                None
+            }
+            // The lines from a header on are those after the character.
+            Column::OtherLines => Some((
+                index,
+                Vec::from_iter(
+                    cell.lines().skip_while(|line| !line.starts_with('@') || line.starts_with("@+")).map(guard_line),
+                )
+                .join("\n"),
+            )),
+            _ => Some((index, String::new())),
+        };
+        let cells = BTreeMap::from_iter(row.filled().filter_map(kept));
+        let is_empty = cells.len() == row.filled().count() && cells.values().all(String::is_empty);
+        self.changes.insert(row.number, if is_empty { BTreeMap::new() } else { cells });
+    }
+}

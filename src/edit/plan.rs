@@ -1,0 +1,145 @@
+//! What an edit of characters means for a chart, before any file is changed.
+
+use std::{cell::RefCell, path::PathBuf};
+
+use super::{
+    blocks::{NewBlock, new_blocks},
+    intent::Edit,
+    moves::{Moves, gap_at},
+};
+use crate::{
+    compile::{Input, ListSettings, LoadedChart, Settings},
+    document::{Diagnostic, Entry, Rule, Selection, SourceLocation},
+    error::{Error, Result},
+    read::annotation_lines,
+    unicode::{CodePoint, CodeRange},
+};
+
+/// The settings that load all the blocks of `inputs`, whichever ones a project prints.
+pub(crate) fn whole_project(inputs: &[PathBuf]) -> Settings {
+    let selection = Selection { ranges: vec![CodeRange::ALL], ignores_unmatched: true, ..Selection::default() };
+    let inputs = inputs.iter().cloned().map(Input::File).collect();
+    Settings { lists: ListSettings { inputs, selection, ..Default::default() }, ..Default::default() }
+}
+
+#[derive(Clone)]
+pub(super) struct Plan<'a> {
+    pub chart: &'a LoadedChart,
+    pub edit: &'a Edit,
+    pub moves: Moves,
+    /// The moves for a tint, which an empty cell can have too.
+    pub exchanges: Moves,
+    pub blocks: Vec<NewBlock>,
+    /// The entry that a new character is written beside.
+    pub neighbour: Option<CodePoint>,
+    notes: &'a RefCell<Vec<Diagnostic>>,
+}
+
+impl<'a> Plan<'a> {
+    pub fn new(chart: &'a LoadedChart, edit: &'a Edit, notes: &'a RefCell<Vec<Diagnostic>>) -> Result<Self> {
+        refuse_unclear(chart, edit)?;
+        let document = &chart.content.document;
+        let moves = match edit {
+            Edit::Move(maps) => Moves::new(chart, maps)?,
+            Edit::MakeRoom(code) => Moves::new(chart, &[gap_at(chart, *code)?])?,
+            Edit::RemoveCharacter { code } => Moves::removing(*code),
+            _ => Moves::default(),
+        };
+        let nearest = |code: CodePoint| {
+            let (block, own) =
+                (document.block_index(code), document.entries().filter(|own| chart.is_proposed(own.code)));
+            own.min_by_key(|own| {
+                let is_apart = block.is_none() || document.block_index(own.code) != block;
+                (is_apart, !is_apart && own.code > code, own.code.value().abs_diff(code.value()))
+            })
+        };
+        let added =
+            if let Edit::AddCharacter { code, name } = edit { Some((*code, &**name, nearest(*code))) } else { None };
+        let neighbour = added.and_then(|(.., entry)| Some(entry?.code));
+        Ok(Self {
+            chart,
+            edit,
+            blocks: new_blocks(chart, &moves, added),
+            exchanges: moves.as_exchanges(),
+            moves,
+            neighbour,
+            notes,
+        })
+    }
+
+    /// The plan for files of data. What the standard's data says of a code is not about a character proposed there.
+    pub fn for_data(&self) -> Self {
+        Self { moves: self.moves.except(|code| self.chart.content.properties.is_of_standard(code)), ..self.clone() }
+    }
+
+    pub fn entry(&self, code: CodePoint) -> Option<&'a Entry> {
+        self.chart.content.document.entry(code)
+    }
+
+    /// The new character, if it belongs beside the entry for `code`.
+    pub fn added_beside(&self, code: Option<CodePoint>) -> Option<(CodePoint, &'a str)> {
+        let Edit::AddCharacter { code: new, name } = self.edit else { return None };
+        (code == self.neighbour).then_some((*new, name))
+    }
+
+    /// The new annotations, as lines of a names list.
+    pub fn annotation_lines(&self) -> Vec<String> {
+        let Edit::SetAnnotations { kind, texts, .. } = self.edit else { return Vec::new() };
+        let names = self.chart.content.document.entries().map(|entry| (entry.code, entry.name.clone())).collect();
+        texts.iter().flat_map(|text| annotation_lines(&kind.column(), text.trim(), &names)).collect()
+    }
+
+    pub fn block_at(&self, code: CodePoint) -> Option<&NewBlock> {
+        self.blocks.iter().find(|block| block.range.contains(code))
+    }
+
+    /// What has become of the block with this range, and then the blocks that were made for its characters.
+    /// `None` if the chart had no such block.
+    pub fn successors(&self, old: CodeRange) -> Option<Vec<&NewBlock>> {
+        self.chart.content.document.blocks_over(old).find(|block| block.range == old)?;
+        Some(self.blocks.iter().filter(|block| block.old == old).collect())
+    }
+
+    /// The new ranges of a statement about `range`. `None` if it stays as it is.
+    pub fn stated_ranges(&self, range: CodeRange, location: &SourceLocation) -> Option<Vec<CodeRange>> {
+        let ranges = self.moves.ranges(range)?;
+        if ranges.is_empty() && self.edit.is_move() {
+            self.note(location, format!("this was about {range}, where the list had no character; it is left out, so that it does not change the character that moved there"));
+        }
+        Some(ranges)
+    }
+
+    /// Tells the user what to check.
+    pub fn note(&self, location: &SourceLocation, message: impl Into<String>) {
+        self.notes.borrow_mut().push(Diagnostic::new(Rule::Renumbering, location, message.into()));
+    }
+}
+
+/// Fails if it is not clear what the edit should do to this chart.
+fn refuse_unclear(chart: &LoadedChart, edit: &Edit) -> Result<()> {
+    // A line that could not be read may hold a code that should move.
+    if let Some(found) = chart.log.diagnostics.iter().find(|found| edit.is_move() && found.code == Rule::Syntax.code())
+    {
+        return Err(found.to_error("\ncorrect this first, since it cannot be renumbered"));
+    }
+    let texts = match edit {
+        Edit::AddCharacter { name, .. } | Edit::RenameCharacter { name, .. } => std::slice::from_ref(name),
+        Edit::SetSubheader { title, .. } => std::slice::from_ref(title),
+        Edit::SetAnnotations { texts, .. } => texts,
+        _ => &[],
+    };
+    let has_line_end = |text: &String| text.contains(|c: char| c.is_control() || "\u{2028}\u{2029}".contains(c));
+    let (document, is_new) = (&chart.content.document, matches!(edit, Edit::AddCharacter { .. }));
+    let in_base = |code| chart.content.base()?.document.entry(code).filter(|old| is_new && old.is_character());
+    Err(Error::settings(match edit.character().map(|code| (code, document.entry(code).or_else(|| in_base(code)))) {
+        _ if chart.blocks().iter().any(|block| block.code_page.is_some()) => {
+            "a charmap cannot be renumbered or edited; give a names list or a spreadsheet".into()
+        }
+        _ if texts.iter().any(has_line_end) => "this text has a line end, a tab or another control; remove it".into(),
+        Some((code, Some(entry))) if is_new => {
+            format!("{code} is {} already; choose a free code, or make room", entry.name)
+        }
+        Some((code, None)) if !is_new => format!("the list has no character {code}; add it first"),
+        _ => return Ok(()),
+    }))
+}

@@ -1,0 +1,166 @@
+//! Checks the law before an edit is handed out: it did what it says, and each character is otherwise as it was.
+
+use super::{
+    intent::{AnnotationKind, Edit},
+    mentions::{codes_of, in_name, in_value},
+    plan::Plan,
+    splices::changed,
+};
+use crate::{
+    compile::LoadedChart,
+    document::{Annotation, Diagnostic, Entry, Item, Rule, Severity},
+    error::{Error, Result},
+    font::Face,
+    read::ListLine,
+    unicode::{CodePoint, CodeRange, Property},
+};
+
+pub(super) fn verify(plan: &Plan, new: &LoadedChart) -> Result<()> {
+    let errors = |chart: &LoadedChart| {
+        Vec::from_iter(chart.log.diagnostics.iter().filter(|found| found.severity == Severity::Error).cloned())
+    };
+    let (before, after) = (errors(plan.chart), errors(new));
+    if let Some(found) =
+        after.iter().find(|found| after.len() > before.len() && before.iter().all(|old| old.message != found.message))
+    {
+        return Err(found.to_error("\nthe edit would make this fault, so nothing was changed"));
+    }
+    let properties = plan.chart.content.properties.data.properties();
+    // The base's characters leave the chart with their block, and of two entries for one code only one can be found.
+    let in_base = |entry: &Entry| {
+        plan.chart.content.base()?.document.entry(entry.code).filter(|old| old.location == entry.location)
+    };
+    let is_kept = |entry: &&Entry| {
+        let is_removed = matches!(plan.edit, Edit::RemoveCharacter { code } if *code == entry.code);
+        !is_removed && in_base(entry).is_none() && plan.entry(entry.code).is_some_and(|own| std::ptr::eq(own, *entry))
+    };
+    for entry in plan.chart.content.document.entries().filter(is_kept) {
+        if let Some(problem) = loss(entry, &properties, plan, new) {
+            let found = Diagnostic::new(
+                Rule::NotRenumbered,
+                &entry.location,
+                format!("{} {} would {problem}", entry.code, entry.name),
+            );
+            return Err(found.to_error(&format!("\nnothing was changed [{}]", found.code)));
+        }
+    }
+    let Some(code) = plan.edit.character().filter(|code| !is_done(*code, plan, new)) else { return Ok(()) };
+    let reason = match plan.edit {
+        _ if plan.entry(code).is_some_and(|entry| in_base(entry).is_some()) => {
+            "it is in the base, which is never edited; copy its lines to your list"
+        }
+        Edit::SetProperty { .. } if !new.content.properties.is_draft(code) => {
+            "it is encoded, and has the properties of the standard"
+        }
+        Edit::SetProperty { .. } => "a data file gives this property; change it in the data file itself",
+        Edit::SetGlyph { .. } => "an earlier font draws it; choose the glyph there",
+        _ => "its list cannot hold this text; check the text, or export the list as a names list or as CSV",
+    };
+    Err(Error::settings(format!("nothing was changed for {code}, because {reason}")))
+}
+
+/// What the edit would do to a character that it does not ask for, and what to do about that.
+fn loss(entry: &Entry, properties: &[&str], plan: &Plan, new: &LoadedChart) -> Option<String> {
+    let (old, code, is_named) = (plan.chart, plan.moves.apply(entry.code), plan.edit.character() == Some(entry.code));
+    let name = changed(&entry.name, |name| in_name(name, entry.code, plan)).unwrap_or(entry.name.clone());
+    let is_renamed = is_named && matches!(plan.edit, Edit::RenameCharacter { .. });
+    let Some(now) = new.content.document.entry(code).filter(|now| now.name == name || is_renamed) else {
+        return Some("lose its entry; write its code and its name in full".into());
+    };
+    let references = |entry: &Entry, moved: &dyn Fn(CodePoint) -> CodePoint| {
+        let is_set = |own: &Annotation| {
+            is_named && matches!(plan.edit, Edit::SetAnnotations { kind, .. } if AnnotationKind::of(own) == Some(*kind))
+        };
+        let kept = entry.annotations.iter().filter(|own| !is_set(&own.value));
+        Vec::from_iter(kept.map(|own| Vec::from_iter(codes_of(&own.value).into_iter().map(moved))))
+    };
+    if references(entry, &|code| plan.moves.apply(code)) != references(now, &|code| code) {
+        return Some("get other annotations; write their codes in full".into());
+    }
+    let glyph = |chart: &LoadedChart, code| {
+        chart
+            .fonts
+            .search_supplied(code, |found| Some(found.given.then(|| found.face.art().hash(found.glyph))))
+            .flatten()
+    };
+    let has_own_fonts = !old.fonts.given.is_empty() || !old.settings.fonts.folders.is_empty();
+    let is_redrawn = is_named && matches!(plan.edit, Edit::SetGlyph { .. });
+    if has_own_fonts && !is_redrawn && glyph(old, entry.code).is_some_and(|own| Some(own) != glyph(new, code)) {
+        return Some("lose its glyph; name the font in a `[[fonts]]` table, and map the glyph there".into());
+    }
+    let source_glyph = |face: &Face, code: CodePoint| face.glyph(code).map(|glyph| face.art().hash(glyph));
+    let mut sources = old.fonts.sources.iter().zip(&new.fonts.sources).filter(|_| !is_redrawn);
+    if let Some(((source, _), _)) = sources.find(|((_, then), (_, now))| {
+        source_glyph(then, entry.code).is_some_and(|own| Some(own) != source_glyph(now, code))
+    }) {
+        return Some(format!("get another glyph in the source {source}; correct its `map` in `[source_fonts]`"));
+    }
+    let mut tints = old.design.highlights.iter().zip(&new.design.highlights).filter(|_| plan.edit.is_move());
+    if let Some((tint, _)) =
+        tints.find(|(then, now)| then.overlaps(CodeRange::single(entry.code)) != now.overlaps(CodeRange::single(code)))
+    {
+        return Some(format!("gain or lose the tint `{}`; write that highlight as codes", tint.label));
+    }
+    let is_lost = |property: &&&str| {
+        let [then, now] =
+            [(old, entry.code), (new, code)].map(|(chart, code)| chart.content.properties.data.get(property, code));
+        let moved = then.and_then(|value| changed(value, |value| in_value(value, plan)));
+        let must_move = moved.is_some() && Property::named(property).is_some_and(Property::is_mapping);
+        then.is_some()
+            && !["na", "blk"].contains(property)
+            && (now != then || must_move)
+            && (now.is_none() || now != moved.as_deref())
+    };
+    let is_exempt = old.content.properties.is_of_standard(entry.code)
+        || (is_named && matches!(plan.edit, Edit::SetProperty { .. }));
+    properties
+        .iter()
+        .filter(|_| !is_exempt)
+        .find(is_lost)
+        .map(|property| format!("lose its `{property}`; give it a line of its own in the data"))
+}
+
+/// Whether the new chart has what the edit asks for.
+fn is_done(code: CodePoint, plan: &Plan, new: &LoadedChart) -> bool {
+    let Some((block, entry)) = new.content.document.block_of(code).zip(new.content.document.entry(code)) else {
+        return matches!(plan.edit, Edit::RemoveCharacter { .. });
+    };
+    match plan.edit {
+        Edit::AddCharacter { name, .. } | Edit::RenameCharacter { name, .. } => entry.name == *name,
+        Edit::SetAnnotations { kind, .. } => {
+            let lines = plan.annotation_lines();
+            let wanted = lines.iter().map(|line| ListLine::parse((Default::default(), line)).annotation().cloned());
+            let found =
+                entry.annotations.iter().map(|own| &own.value).filter(|own| AnnotationKind::of(own) == Some(*kind));
+            found.map(|own| Some(codes_of(own))).eq(wanted.map(|own| own.as_ref().map(codes_of)))
+        }
+        Edit::SetSubheader { title, .. } => {
+            let before = block.items[..block.items.index_of(code).unwrap_or(0)].iter().rev();
+            title.is_empty()
+                || before
+                    .filter_map(|item| if let Item::Subheader(own) = item { Some(&own.value) } else { None })
+                    .next()
+                    == Some(title)
+        }
+        Edit::SetGlyph { font, glyph, .. } => {
+            let wanted = new
+                .fonts
+                .given
+                .get(*font)
+                .and_then(|font| Some((font.face.origin.clone(), font.face.find_glyph(glyph)?)));
+            glyph.is_empty()
+                || (wanted.is_some()
+                    && new.fonts.plain_glyph(code).map(|(face, glyph)| (face.origin.clone(), glyph)) == wanted)
+        }
+        Edit::SetProperty { property, value, .. } => {
+            let stated = new.derivations().iter().find(|one| one.code == code).zip(Property::named(property));
+            stated.is_some_and(|(one, property)| {
+                value.is_empty()
+                    || one.get(property).is_some_and(|own| {
+                        own.is_stated && property.spelt(value).is_ok_and(|value| value == *own.value)
+                    })
+            })
+        }
+        _ => false,
+    }
+}
