@@ -1,7 +1,7 @@
 //! Compares two PDFs by what they draw, as `codechart diff` does.
 
 use crate::{
-    diff::{self, DiffOptions, PdfSet},
+    diff::{self, PdfSet},
     error::Result,
 };
 
@@ -11,7 +11,7 @@ pub use crate::diff::{Change, EntryText, HeadingChange, PageStatus};
 pub fn compare(old_pdf: impl Into<Vec<u8>>, new_pdf: impl Into<Vec<u8>>) -> Result<Comparison> {
     let old = PdfSet::of_file("the old PDF".into(), old_pdf.into())?;
     let new = PdfSet::of_file("the new PDF".into(), new_pdf.into())?;
-    let found = diff::Comparison::of(&old, &new, DiffOptions::default(), &())?;
+    let found = diff::Comparison::of(&old, &new, false, &())?;
     let limitation = found.limitation().map(Into::into);
     let characters = found.by_code.characters.into_iter().map(|own| CharacterChange {
         code: own.code.value(),

@@ -5,7 +5,6 @@ use super::{
     contents::{ScannedContents, gather_contents},
     forms::{self, SequenceChange},
     moves::{Move, after_moves, find_moves},
-    options::DiffOptions,
     pages::{self, PageChange, PageStatus},
     pdfs::{PdfSet, ScannedSet},
 };
@@ -44,7 +43,8 @@ impl Changes {
 pub(crate) struct Comparison<'a> {
     pub(super) old: ScannedSet<'a>,
     pub(super) new: ScannedSet<'a>,
-    pub(super) options: DiffOptions,
+    /// Whether page numbers and footers count.
+    pub(super) with_footers: bool,
     /// What differs at each code.
     pub by_code: Changes,
     pub moves: Vec<Move>,
@@ -55,12 +55,12 @@ pub(crate) struct Comparison<'a> {
 }
 
 impl<'a> Comparison<'a> {
-    pub fn of(old: &'a PdfSet, new: &'a PdfSet, options: DiffOptions, progress: &dyn Progress) -> Result<Self> {
+    pub fn of(old: &'a PdfSet, new: &'a PdfSet, with_footers: bool, progress: &dyn Progress) -> Result<Self> {
         progress.begin("reading pages", old.page_count() + new.page_count());
         let (old_maps, new_maps) = rayon::join(|| old.checked_maps(), || new.checked_maps());
         let (old_maps, new_maps) = (old_maps?, new_maps?);
-        let old = old.scan(old_maps, &[], options, progress)?;
-        let new = new.scan(new_maps, &old.pages, options, progress)?;
+        let old = old.scan(old_maps, &[], with_footers, progress)?;
+        let new = new.scan(new_maps, &old.pages, with_footers, progress)?;
         let are_charts = old.is_chart() && new.is_chart();
         let gather = |side| if are_charts { gather_contents(side) } else { Default::default() };
         let contents: [_; 2] = rayon::join(|| gather(&old), || gather(&new)).into();
@@ -73,8 +73,8 @@ impl<'a> Comparison<'a> {
             characters.iter().filter(|one| one.changes.contains(&Change::Glyph)).flat_map(|one| &one.glyphs);
         let of_sequences = sequences.iter().filter(|one| one.changes.contains(&Change::Glyph)).map(|one| &one.glyphs);
         let with_new_glyphs = of_characters.chain(of_sequences).filter_map(|glyph| Some(glyph.new?.page)).collect();
-        let pages = pages::compare(&old, &new, &with_new_glyphs, options, progress)?;
-        Ok(Self { old, new, options, by_code, moves, besides_moves, pages })
+        let pages = pages::compare(&old, &new, &with_new_glyphs, with_footers, progress)?;
+        Ok(Self { old, new, with_footers, by_code, moves, besides_moves, pages })
     }
 
     /// The changes to show to people, after the moves.

@@ -6,7 +6,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     align::{Pair, align},
-    options::DiffOptions,
     page::{Scanner, are_alike, hash_of, is_restyled},
     pdfs::{PdfFile, ScannedPage, ScannedSet},
 };
@@ -54,7 +53,7 @@ pub(super) fn compare<'a>(
     old: &ScannedSet<'a>,
     new: &ScannedSet<'a>,
     with_new_glyphs: &FxHashSet<usize>,
-    options: DiffOptions,
+    with_footers: bool,
     progress: &dyn Progress,
 ) -> Result<Vec<PageChange>> {
     let pairs = align(&old.pages, &new.pages);
@@ -63,7 +62,7 @@ pub(super) fn compare<'a>(
         let (a, b) = (pair.0.map(|index| &old.pages[index]), pair.1.map(|index| &new.pages[index]));
         let status = match (a, b) {
             (Some(_), Some(_)) if pair.1.is_some_and(|index| with_new_glyphs.contains(&index)) => PageStatus::Changed,
-            (Some(a), Some(b)) if look_alike(a, b, scanners, options)? => PageStatus::Same,
+            (Some(a), Some(b)) if look_alike(a, b, scanners, with_footers)? => PageStatus::Same,
             (Some(_), Some(_)) => PageStatus::Changed,
             (None, _) => PageStatus::Added,
             (_, None) => PageStatus::Removed,
@@ -81,7 +80,7 @@ fn look_alike<'a>(
     old: &ScannedPage<'a>,
     new: &ScannedPage<'a>,
     scanners: &mut Scanners<'a>,
-    options: DiffOptions,
+    with_footers: bool,
 ) -> Result<bool> {
     let (a, b) = (&old.digest, &new.digest);
     if a.drawing.is_some() && a.drawing == b.drawing {
@@ -97,29 +96,29 @@ fn look_alike<'a>(
     let mut body = |page: &ScannedPage<'a>| -> Result<_> {
         let ops =
             scanners.entry(page.pdf_file).or_default().scan(page.page).map_err(|problem| page.damaged(problem))?;
-        Ok(page.digest.structure.body(ops, options.with_footers))
+        Ok(page.digest.structure.body(ops, with_footers))
     };
     let (a, b) = (body(old)?, body(new)?);
-    Ok(are_alike(&a, &b) || (!is_restyled(&a, &b) && changed_regions(old, new, options).is_empty()))
+    Ok(are_alike(&a, &b) || (!is_restyled(&a, &b) && changed_regions(old, new, with_footers).is_empty()))
 }
 
 /// The areas of the old and the new page to lay over each other. The old area is shifted so that the texts align.
-pub(super) fn shared_areas(old: &ScannedPage, new: &ScannedPage, options: DiffOptions) -> [Rect; 2] {
+pub(super) fn shared_areas(old: &ScannedPage, new: &ScannedPage, with_footers: bool) -> [Rect; 2] {
     let (a, b) = (&old.digest, &new.digest);
     let paper = Rect::new(0.0, 0.0, a.size.0.max(b.size.0).into(), a.size.1.max(b.size.1).into());
     let is_chart = a.structure.left > 0.0 && b.structure.left > 0.0;
-    let shift = if is_chart && !options.with_footers { a.structure.left - b.structure.left } else { 0.0 };
+    let shift = if is_chart && !with_footers { a.structure.left - b.structure.left } else { 0.0 };
     [paper + hayro::kurbo::Vec2::new(shift, 0.0), paper]
 }
 
 /// The areas in which two pages differ, as fractions of the page's size.
-pub(super) fn changed_regions(old: &ScannedPage, new: &ScannedPage, options: DiffOptions) -> Vec<Rect> {
-    let [old_area, new_area] = shared_areas(old, new, options);
+pub(super) fn changed_regions(old: &ScannedPage, new: &ScannedPage, with_footers: bool) -> Vec<Rect> {
+    let [old_area, new_area] = shared_areas(old, new, with_footers);
     let picture = |page: &ScannedPage, area: Rect| {
         let mut picture = Bitmap::of(page.page, area, SCALE);
         // The footers of both pages are blanked, since the footer of a page without a map is only a guess.
         let footers = [old, new].into_iter().flat_map(|side| &side.digest.structure.footers);
-        footers.filter(|_| !options.with_footers).for_each(|footer| picture.blank_out(*footer));
+        footers.filter(|_| !with_footers).for_each(|footer| picture.blank_out(*footer));
         picture
     };
     picture(old, old_area).differences(&picture(new, new_area), EDGE_TOLERANCE)

@@ -15,7 +15,7 @@ use rustc_hash::FxHashSet;
 use super::computer::SystemWorld;
 use crate::{
     error::{Error, Result},
-    world::{ProjectWorld, has_font_extension},
+    world::{ProjectWorld, has_extension, has_font_extension},
 };
 
 /// An editor's save is a burst of events, and is over when they pause for this long.
@@ -153,9 +153,7 @@ impl<T> Watcher<T> {
 
     /// Whether a change to `path` may affect the project.
     fn affects_project(&self, path: &Path) -> bool {
-        let is_one_of = |endings: &[&str]| {
-            path.extension().is_some_and(|ending| endings.iter().any(|known| ending.eq_ignore_ascii_case(known)))
-        };
+        let is_one_of = |endings: &[&str]| has_extension(path, endings);
         let is_in_used_folder = path.parent().is_some_and(|folder| self.files.contains(folder));
         self.files.contains(path)
             || (is_in_used_folder && (has_font_extension(path) || is_one_of(&["txt", "xml", "svg", "svgz"])))

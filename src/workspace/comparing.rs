@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::files::Files;
 use crate::{
     compile::{OutputFormat, render_pdf},
-    diff::{Comparison, DiffOptions, PdfSet, REPORT_PAGE, make_report},
+    diff::{Comparison, PdfSet, REPORT_PAGE, make_report},
     error::{Error, Result},
     progress::Progress,
     viewer::protocol::Reply,
@@ -22,7 +22,7 @@ pub(super) fn compare(files: &Files, pdfs: Vec<(String, Vec<u8>)>, progress: &dy
         PdfSet::of_file("the open project".into(), render_pdf(&chart, progress)?.bytes)
     };
     let new = sides.next().unwrap_or_else(present)?;
-    let comparison = Comparison::of(&old, &new, DiffOptions::default(), progress)?;
+    let comparison = Comparison::of(&old, &new, false, progress)?;
     let report = make_report(&comparison, &|name, bytes| Ok((name.to_owned(), bytes.to_vec())), progress)?;
     let content = with_pictures_inside(report.into_iter().collect()).into();
     Ok(Reply::File { name: "report.html".into(), media_type: "text/html", content, notes: Vec::new() })

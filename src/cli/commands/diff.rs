@@ -13,11 +13,11 @@ use crate::{
         report::{self, Status},
     },
     compile::{Input, NamedBytes, PROJECT_FILE, Settings, load_chart, render_pdf},
-    diff::{Changes, Comparison, DiffOptions, PdfSet, has_pdf_extension},
+    diff::{Changes, Comparison, PdfSet},
     document::{Rule, Severity},
     error::{Error, Result},
     system::{Outputs, SystemWorld, system_project_world},
-    world::read_file,
+    world::{has_extension, read_file},
 };
 
 /// Say which characters and pages changed between two charts
@@ -85,13 +85,9 @@ impl Diff {
         }
         // Nothing is freed: the program is about to end, and freeing two whole standards takes a while.
         let (old, new) = (Box::leak(Box::new(old)), Box::leak(Box::new(new)));
-        let comparison =
-            &*Box::leak(Box::new(Comparison::of(old, new, DiffOptions { with_footers: self.footers }, &bar)?));
-        let index = self
-            .output
-            .as_ref()
-            .map(|folder| write_report(comparison, folder, &Outputs::protecting_inputs(&inputs), &bar))
-            .transpose()?;
+        let comparison = &*Box::leak(Box::new(Comparison::of(old, new, self.footers, &bar)?));
+        let write = |folder| write_report(comparison, folder, &Outputs::protecting_inputs(&inputs), &bar);
+        let index = self.output.as_deref().map(write).transpose()?;
         drop(bar);
         if self.format == Format::Json {
             let Comparison { by_code: Changes { characters, sequences, headings }, moves, pages, .. } = comparison;
@@ -102,9 +98,8 @@ impl Diff {
             }
             report::json(&result)?;
         } else {
-            report::result(
-                &(summary(comparison) + &index.map(|index| format!("wrote {}\n", index.display())).unwrap_or_default()),
-            )?;
+            let wrote = index.map(|index| format!("wrote {}\n", index.display())).unwrap_or_default();
+            report::result(&(summary(comparison) + &wrote))?;
         }
         Ok(if comparison.is_same() { Status::Done } else { Status::Findings })
     }
@@ -133,7 +128,7 @@ impl Diff {
         };
         if !path.is_dir() {
             let bytes = read_file(&SystemWorld, path)?;
-            if bytes.starts_with(b"%PDF-") || has_pdf_extension(path) {
+            if bytes.starts_with(b"%PDF-") || has_extension(path, &["pdf"]) {
                 return rendered(PdfSet::of_file(name, bytes)?);
             }
             settings.lists.inputs = vec![Input::Bytes(NamedBytes { name: name.clone(), bytes })];

@@ -4,4 +4,4 @@ mod fingerprint;
 mod open;
 mod pdf_set;
 
-pub(crate) use pdf_set::{PdfFile, PdfSet, ScannedPage, ScannedSet, has_pdf_extension};
+pub(crate) use pdf_set::{PdfFile, PdfSet, ScannedPage, ScannedSet};

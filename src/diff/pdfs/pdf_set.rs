@@ -14,13 +14,10 @@ use super::{
     open::{check_objects, damaged_pdf, open_pdf, read_page_maps},
 };
 use crate::{
-    diff::{
-        options::DiffOptions,
-        page::{PageDigest, PageMaps, Scanner, hash_of},
-    },
+    diff::page::{PageDigest, PageMaps, Scanner, hash_of},
     error::{Error, Result},
     progress::Progress,
-    world::{World, read_file},
+    world::{World, has_extension, read_file},
 };
 
 pub(crate) struct PdfFile {
@@ -42,10 +39,6 @@ pub(crate) struct PdfSet {
     pub files: Vec<PdfFile>,
 }
 
-pub(crate) fn has_pdf_extension(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("pdf"))
-}
-
 impl PdfSet {
     pub fn of_file(name: String, bytes: Vec<u8>) -> Result<Self> {
         Ok(Self { files: vec![PdfFile::new(name.clone(), Arc::new(bytes))?], name })
@@ -56,7 +49,7 @@ impl PdfSet {
             .list(folder)
             .map_err(|error| Error::io(format!("cannot read this folder: {error}")).in_file(folder))?;
         let mut paths: Vec<PathBuf> = entries.into_iter().map(|entry| entry.path).collect();
-        paths.retain(|path| has_pdf_extension(path));
+        paths.retain(|path| has_extension(path, &["pdf"]));
         if paths.is_empty() {
             return Err(Error::input("this folder holds no PDF and no codechart.toml; check its path").in_file(folder));
         }
@@ -85,12 +78,12 @@ impl PdfSet {
         &self,
         maps: Vec<PageMaps>,
         earlier: &[ScannedPage],
-        options: DiffOptions,
+        with_footers: bool,
         progress: &dyn Progress,
     ) -> Result<ScannedSet<'_>> {
         let known = earlier.iter().filter_map(|page| Some((page.fingerprint?, &page.digest))).collect();
         let files =
-            self.files.par_iter().zip(maps).map(|(file, maps)| scan_file(file, &maps, &known, options, progress));
+            self.files.par_iter().zip(maps).map(|(file, maps)| scan_file(file, &maps, &known, with_footers, progress));
         Ok(ScannedSet { name: &self.name, pages: all_or_first_error(files)?.into_iter().flatten().collect() })
     }
 }
@@ -144,7 +137,7 @@ fn scan_file<'a>(
     pdf_file: &'a PdfFile,
     maps: &PageMaps,
     known: &FxHashMap<u64, &Arc<PageDigest>>,
-    options: DiffOptions,
+    with_footers: bool,
     progress: &dyn Progress,
 ) -> Result<Vec<ScannedPage<'a>>> {
     /// The number of pages in a batch. Each batch parses its fonts again, and frees them when it ends.
@@ -164,7 +157,7 @@ fn scan_file<'a>(
                 None => {
                     let ops = scanner.scan(page).map_err(|problem| page_damaged(pdf_file, number, problem))?;
                     let size = page.render_dimensions();
-                    Arc::new(PageDigest::new(maps.read(&mut next_map, &ops, size), ops, size, options.with_footers))
+                    Arc::new(PageDigest::new(maps.read(&mut next_map, &ops, size), ops, size, with_footers))
                 }
             };
             progress.step();

@@ -138,7 +138,7 @@ pub(super) fn draw<Saved: Send>(
         let sides = [change.pair.0.map(|page| &comparison.old.pages[page]), change.pair.1.map(|page| &comparison.new.pages[page])];
         let paper = |page: Option<&ScannedPage>| page.map_or(Rect::ZERO, |page| Rect::new(0.0, 0.0, page.digest.size.0.into(), page.digest.size.1.into()));
         let (areas, regions) = match sides {
-            [Some(old), Some(new)] => (shared_areas(old, new, comparison.options), changed_regions(old, new, comparison.options)),
+            [Some(old), Some(new)] => (shared_areas(old, new, comparison.with_footers), changed_regions(old, new, comparison.with_footers)),
             _ => (sides.map(paper), Vec::new()),
         };
         let names = ["old", "new"].map(|side| format!("pages/{}-{side}.png", index + 1));
