@@ -21,6 +21,10 @@ pub(crate) struct Entry {
 }
 
 impl Entry {
+    pub fn new(code: CodePoint, name: String, kind: EntryKind, location: &SourceLocation) -> Self {
+        Self { code, name, kind, iso_comment: None, annotations: Vec::new(), location: location.clone() }
+    }
+
     /// The annotations, without their places in the source.
     pub fn annotation_values(&self) -> impl Iterator<Item = &Annotation> {
         self.annotations.iter().map(|annotation| &annotation.value)

@@ -67,3 +67,13 @@ pub(crate) struct Located<T> {
     pub value: T,
     pub location: SourceLocation,
 }
+
+impl<T> Located<T> {
+    pub fn new(value: T, location: &SourceLocation) -> Self {
+        Self { value, location: location.clone() }
+    }
+
+    pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Located<U> {
+        Located { value: change(self.value), location: self.location }
+    }
+}

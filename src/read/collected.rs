@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use super::block_names::BlockNames;
 use crate::{
+    advice::Message,
     document::{
-        Block, Diagnostic, Document, Item, Located, NamedSequence, RegisteredSequence, SourceLocation, Summary,
+        Block, Diagnostic, Document, Item, Located, NamedSequence, RegisteredSequence, Rule, SourceLocation, Summary,
         Variation,
     },
     unicode::{CodePoint, CodeRange, DataLine, Database},
@@ -29,6 +30,8 @@ pub(crate) struct Collected {
     pub unplaced_variations: Vec<Located<Variation>>,
     /// The sequences of the Ideographic Variation Database, each with its base.
     pub registered: Vec<(CodePoint, RegisteredSequence)>,
+    /// Whether a file of one property has been read. Such a file may rightly have no lines.
+    pub has_property_file: bool,
     pub block_names: BlockNames,
     pub data: Database,
     pub diagnostics: Vec<Diagnostic>,
@@ -37,12 +40,11 @@ pub(crate) struct Collected {
 impl Collected {
     /// Records that the line at `location` gives `property` for `codes`.
     pub fn note_line(&mut self, property: &'static str, codes: CodeRange, location: &SourceLocation) {
-        self.data.lines.push(DataLine {
-            property,
-            codes,
-            file: location.file.clone(),
-            line: location.line,
-            column: location.column,
-        });
+        let SourceLocation { file, line, column } = location.clone();
+        self.data.lines.push(DataLine { property, codes, file, line, column });
+    }
+
+    pub fn report(&mut self, rule: Rule, location: &SourceLocation, message: impl Into<Message>) {
+        self.diagnostics.push(Diagnostic::new(rule, location, message));
     }
 }

@@ -30,7 +30,7 @@ pub(crate) struct Locale {
     values: BTreeMap<(String, String), Value>,
     /// The short names and the keywords of each file, from the locale's own to the root.
     annotations: Vec<[Annotations; 2]>,
-    has_annotations: bool,
+    pub has_annotations: bool,
 }
 
 impl Locale {
@@ -63,9 +63,9 @@ impl Locale {
         xml::walk(&name, &mut &bytes[..], |node, line| {
             match node {
                 Node::Open(root, _) if !std::mem::replace(&mut has_root, true) && root != "ldml" => {
-                    return Err(
-                        format!("its root is `{root}` and not `ldml`; give a locale file such as main/fr.xml").into()
-                    );
+                    let problem =
+                        format!("its root is `{root}` and not `ldml`; give a locale file such as main/fr.xml");
+                    return Err(problem.into());
                 }
                 Node::Open(element, attributes) => {
                     let is_wanted = ["exemplarCharacters", "annotation"].contains(&element)
@@ -92,11 +92,8 @@ impl Locale {
             Ok(())
         })?;
         self.annotations.push([names, keywords]);
-        if has_root {
-            Ok(())
-        } else {
-            Err(Error::input("this is not XML; give a locale file such as main/fr.xml").in_file(path))
-        }
+        let problem = "this is not XML; give a locale file such as main/fr.xml";
+        if has_root { Ok(()) } else { Err(Error::input(problem).in_file(path)) }
     }
 
     fn value(&self, element: &str, kind: &str) -> Option<(&String, &SourceLocation)> {
@@ -111,28 +108,19 @@ impl Locale {
 
     /// The locale's quotation marks, or `None` if it defines none. Missing marks are taken from `default`.
     pub fn quotes(&self, default: &Quotes) -> Option<Quotes> {
-        let mark = |element: &str, default: &String| self.value(element, "").map_or(default, |(mark, _)| mark).clone();
-        self.values.keys().any(|(element, ..)| element.to_lowercase().contains("quotation")).then(|| Quotes {
-            double: [mark("quotationStart", &default.double[0]), mark("quotationEnd", &default.double[1])],
-            single: [
-                mark("alternateQuotationStart", &default.single[0]),
-                mark("alternateQuotationEnd", &default.single[1]),
-            ],
-        })
-    }
-
-    pub fn has_annotations(&self) -> bool {
-        self.has_annotations
+        let mut quotes = default.clone();
+        let elements = ["quotationStart", "quotationEnd", "alternateQuotationStart", "alternateQuotationEnd"];
+        for (mark, element) in quotes.double.iter_mut().chain(&mut quotes.single).zip(elements) {
+            *mark = self.value(element, "").map_or(&*mark, |(own, _)| own).clone();
+        }
+        self.values.keys().any(|(element, ..)| element.to_lowercase().contains("quotation")).then_some(quotes)
     }
 
     /// A character's short name and its keywords, each from the nearest file that speaks of it.
     pub fn annotations(&self, code: CodePoint) -> [Option<Located<String>>; 2] {
         let [names, keywords] = [0, 1].map(|kind| {
-            self.annotations
-                .iter()
-                .map(|file| file[kind].of(code))
-                .find(|values| !values.is_empty())
-                .unwrap_or_default()
+            let mut by_file = self.annotations.iter().map(|file| file[kind].of(code));
+            by_file.find(|values| !values.is_empty()).unwrap_or_default()
         });
         let mut seen = FxHashSet::default();
         let words = keywords.iter().flat_map(|found| &found.value).flat_map(|text| text.split('|')).map(str::trim);

@@ -19,6 +19,7 @@ mod ucd;
 
 pub(crate) use assemble::{DraftChanges, add_standardized, add_variations, overlay, script_name};
 pub(crate) use block_names::BlockNames;
+pub(crate) use collected::Collected;
 pub(crate) use font_list::{FontLine, read_font_list};
 pub(crate) use kind::{InputKind, PlainText};
 pub(crate) use ldml::{EXEMPLAR_KINDS, Locale};

@@ -2,7 +2,6 @@
 
 use super::{
     assemble::assemble_document,
-    block_names::BlockNames,
     charmap::Charmaps,
     collected::Collected,
     kind::{InputKind, PlainText},
@@ -12,7 +11,7 @@ use super::{
     ucd::{ivd, property_files, ucd_xml, unicodedata, unihan},
 };
 use crate::{
-    document::{Block, Diagnostic, Document, Located, Rule, Selection, Variation, declared_version},
+    document::{Diagnostic, Document, Rule, Selection, declared_version},
     error::{Error, Result},
     unicode::Database,
     world::World,
@@ -23,26 +22,13 @@ pub(crate) struct Reader<'a> {
     world: &'a dyn World,
     /// If set, a names list may leave the blocks outside this selection empty.
     pub only: Option<Selection>,
-    collected: Collected,
+    pub collected: Collected,
     charmaps: Charmaps,
-    /// Whether a file of one property has been read. Such a file may rightly have no lines.
-    pub has_property_file: bool,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(world: &'a dyn World) -> Self {
-        Self {
-            world,
-            only: None,
-            collected: Collected::default(),
-            charmaps: Charmaps::default(),
-            has_property_file: false,
-        }
-    }
-
-    pub fn with_block_names(mut self, names: &BlockNames) -> Self {
-        self.collected.block_names.clone_from(names);
-        self
+        Self { world, only: None, collected: Collected::default(), charmaps: Charmaps::default() }
     }
 
     /// Reads one input, and returns its texts so that messages can quote them. Fails only if the input cannot be read
@@ -92,25 +78,18 @@ impl<'a> Reader<'a> {
             }
             InputKind::Ivd => ivd::read_ivd(&source, collected),
             InputKind::Unihan => unihan::read_unihan(&source, collected),
-            InputKind::Property(property) => {
-                self.has_property_file = true;
-                property_files::read_property(&source, property, collected);
-            }
+            InputKind::Property(property) => property_files::read_property(&source, property, collected),
             InputKind::UnicodeData => unicodedata::read(&source, collected),
             InputKind::Charmap => self.charmaps.read_charmap(self.world, &source, &mut collected.diagnostics)?,
             InputKind::Repertoire => self.charmaps.read_repertoire(&source, &mut collected.diagnostics),
             _ => {
                 read_names_list(&source, self.only.as_ref(), collected);
                 // A version of the standard keeps to its format, whatever its few accented letters suggest.
-                let has_title =
-                    collected.document.title_page.first().is_some_and(|line| line.location.file == source.name);
-                if source.form.encoding == encoding_rs::WINDOWS_1252
-                    && has_title
-                    && declared_version(&collected.document).is_some()
-                {
-                    collected
-                        .diagnostics
-                        .retain(|found| found.code != Rule::Encoding.code() || found.file != *source.name);
+                let Collected { document, diagnostics, .. } = collected;
+                let has_title = document.title_page.first().is_some_and(|line| line.location.file == source.name);
+                let is_standard = has_title && declared_version(document).is_some();
+                if is_standard && source.form.encoding == encoding_rs::WINDOWS_1252 {
+                    diagnostics.retain(|found| found.code != Rule::Encoding.code() || found.file != *source.name);
                 }
             }
         }
@@ -120,28 +99,6 @@ impl<'a> Reader<'a> {
     /// Takes the character properties that have been read so far.
     pub fn take_data(&mut self) -> Database {
         std::mem::take(&mut self.collected.data)
-    }
-
-    /// Takes the variation sequences that have been read from data files.
-    pub fn take_variations(&mut self) -> Vec<Located<Variation>> {
-        std::mem::take(&mut self.collected.unplaced_variations)
-    }
-
-    /// The blocks that have been read from data files.
-    pub fn data_blocks(&self) -> &[Block] {
-        &self.collected.data_blocks
-    }
-
-    pub fn has_registered_sequences(&self) -> bool {
-        !self.collected.registered.is_empty()
-    }
-
-    pub fn has_diagnostics(&self) -> bool {
-        !self.collected.diagnostics.is_empty()
-    }
-
-    pub fn into_diagnostics(self) -> Vec<Diagnostic> {
-        self.collected.diagnostics
     }
 
     pub fn finish(self) -> (Document, Vec<Diagnostic>) {

@@ -57,16 +57,8 @@ impl TomlNode {
             Vec::from_iter(keyed.chain(indexed).map(|(key, span, inner)| Self::new(key, span, inner, line_at)));
         let end = children.iter().map(|child| child.span.end).fold(value.span().end, Ord::max);
         let (line, text) = (line_at(key_span.start), value.get_ref().as_str().map(Into::into));
-        Self {
-            key,
-            key_span,
-            span: value.span().start..end,
-            line,
-            text,
-            is_true: value.get_ref().as_bool() == Some(true),
-            is_array: items.is_some(),
-            children,
-        }
+        let is_true = value.get_ref().as_bool() == Some(true);
+        Self { key, key_span, span: value.span().start..end, line, text, is_true, is_array: items.is_some(), children }
     }
 
     pub fn get(&self, key: &str) -> Option<&Self> {

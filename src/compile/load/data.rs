@@ -11,7 +11,7 @@ use crate::{
     document::{Located, Variation},
     error::{Error, Result},
     lint::DataFile,
-    read::{PROPERTY_FILES, Reader, Source},
+    read::{Collected, PROPERTY_FILES, Reader},
     unicode::{Database, Properties, is_tagged_property},
     world::{World, display_name},
 };
@@ -50,15 +50,11 @@ fn read_ucd(
         let stems = ["UnicodeData", "Blocks", "Unihan_IRGSources", "TangutSources", "JurchenSources", "SealSources"];
         let stems = stems.into_iter().chain(PROPERTY_FILES.map(|(stem, _)| stem));
         let names = |stem: &str| {
-            [".txt", ".txt.gz", ".txt.bz2"]
-                .map(|ending| format!("{stem}{ending}"))
-                .into_iter()
-                .chain(stem.starts_with("Unihan").then(|| "Unihan.zip".into()))
+            let names = [".txt", ".txt.gz", ".txt.bz2"].map(|ending| format!("{stem}{ending}"));
+            names.into_iter().chain(stem.starts_with("Unihan").then(|| "Unihan.zip".into()))
         };
-        stems
-            .filter_map(|stem| names(stem).map(|name| path.join(name)).find(|file| world.is_file(file)))
-            .chain(own_files)
-            .collect()
+        let file_of = |stem| names(stem).map(|name| path.join(name)).find(|file| world.is_file(file));
+        stems.filter_map(file_of).chain(own_files).collect()
     } else {
         vec![path.to_owned()]
     };
@@ -68,19 +64,19 @@ fn read_ucd(
         let NamedBytes { name, bytes } = NamedBytes::read(world, path)?;
         let sources = reader.read(&name, bytes)?;
         // The standard's texts are large, and are kept only if a message will quote them.
-        let is_kept = |source: &Source| reader.has_diagnostics() || source.text.len() < MAX_DRAFT_BYTES;
-        log.sources.extend(sources.into_iter().filter(is_kept));
+        let has_findings = !reader.collected.diagnostics.is_empty();
+        log.sources.extend(sources.into_iter().filter(|source| has_findings || source.text.len() < MAX_DRAFT_BYTES));
     }
-    let (mut data, own_variations) = (reader.take_data(), reader.take_variations());
-    reader.data_blocks().iter().for_each(|block| data.set_long_form("blk", block.range, &block.name));
-    if reader.has_registered_sequences() {
+    let Collected { mut data, unplaced_variations: own_variations, has_property_file, .. } = reader.collected;
+    reader.collected.data_blocks.iter().for_each(|block| data.set_long_form("blk", block.range, &block.name));
+    if !reader.collected.registered.is_empty() {
         return Err(Error::input("this file has sequences to chart, and no properties; give the file as an input")
             .in_file(path));
-    } else if data.properties().is_empty() && own_variations.is_empty() && !reader.has_property_file {
+    } else if data.properties().is_empty() && own_variations.is_empty() && !has_property_file {
         return Err(Error::input(Advice::GiveData.after("there are no character properties here; ")).in_file(path));
     }
     log.data_files.push(DataFile::new(display_name(path), &data, &own_variations));
     variations.extend(own_variations);
-    log.diagnostics.extend(reader.into_diagnostics());
+    log.diagnostics.extend(reader.collected.diagnostics);
     Ok(data)
 }

@@ -20,7 +20,7 @@ use crate::{
     },
     error::{Error, Result},
     read::{BlockNames, InputKind, Locale, Reader, add_standardized, add_variations, overlay},
-    unicode::{CodeRange, Database, is_tagged_property},
+    unicode::{CodePoint, CodeRange, Database, is_tagged_property},
     world::World,
 };
 
@@ -61,8 +61,8 @@ fn assume_letters(document: &Document, data: &mut Database) {
     let tagged = data.properties().into_iter().filter(|property| is_tagged_property(property));
     let ranges = tagged.flat_map(|property| data.runs(property)).map(|(range, _)| range);
     let codes = CodeRange::merged(ranges).into_iter().flat_map(CodeRange::codes).filter(|code| !code.is_encoded());
-    for code in Vec::from_iter(codes.filter(|code| document.entry(*code).is_none() && data.get("gc", *code).is_none()))
-    {
+    let is_unknown = |code: &CodePoint| document.entry(*code).is_none() && data.get("gc", *code).is_none();
+    for code in Vec::from_iter(codes.filter(is_unknown)) {
         data.set("gc", CodeRange::single(code), "Lo");
     }
 }
@@ -117,7 +117,8 @@ pub(crate) fn read_lists(
     log: &mut Log,
 ) -> Result<(Document, Database)> {
     let first_name = inputs.first().map(|input| input.name.clone());
-    let mut reader = Reader::new(world).with_block_names(names);
+    let mut reader = Reader::new(world);
+    reader.collected.block_names.clone_from(names);
     reader.only = only;
     for NamedBytes { name, bytes } in inputs {
         log.sources.extend(reader.read(&name, bytes)?);
@@ -146,24 +147,17 @@ fn read_base(world: &dyn World, path: &Path, names: &BlockNames, log: &mut Log) 
 /// Adds each character's short name as an alias, and its keywords as a notice.
 fn annotate(world: &dyn World, path: &Path, document: &mut Document) -> Result<()> {
     let locale = Locale::open(world, path)?;
-    if !locale.has_annotations() {
-        return Err(
-            Error::input("there are no annotations here; give a file of CLDR's `annotations` folder").in_file(path)
-        );
+    if !locale.has_annotations {
+        let problem = "there are no annotations here; give a file of CLDR's `annotations` folder";
+        return Err(Error::input(problem).in_file(path));
     }
     for item in document.blocks.iter_mut().flat_map(|block| block.items.iter_mut()) {
         let Item::Entry(entry) = item else { continue };
         let [name, keywords] = locale.annotations(entry.code);
-        let name = name.map(|Located { value, location }| Located { value: Annotation::Alias(value), location });
-        let keywords = keywords.map(|Located { value, location }| Located {
-            value: Annotation::Notice { bulleted: true, text: value },
-            location,
-        });
-        let after_aliases = entry
-            .annotations
-            .iter()
-            .take_while(|annotation| matches!(annotation.value, Annotation::Alias(_) | Annotation::FormalAlias(_)))
-            .count();
+        let name = name.map(|name| name.map(Annotation::Alias));
+        let keywords = keywords.map(|keywords| keywords.map(|text| Annotation::Notice { bulleted: true, text }));
+        let is_alias = |own: &&Annotation| matches!(own, Annotation::Alias(_) | Annotation::FormalAlias(_));
+        let after_aliases = entry.annotation_values().take_while(is_alias).count();
         entry.annotations.splice(after_aliases..after_aliases, name.into_iter().chain(keywords));
     }
     Ok(())

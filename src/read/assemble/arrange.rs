@@ -29,13 +29,9 @@ pub(super) fn arrange(
         assign_blocks(&mut document.blocks, unplaced, headerless, names, diagnostics);
     }
     for pair in document.blocks.windows(2).filter(|pair| pair[0].location.file == pair[1].location.file) {
-        if pair[1].range.first < pair[0].range.first
-            && pair.iter().all(|block| block.location.line > 0 && !block.location.is_cell())
-        {
-            let message = format!(
-                "block {} comes after {}; it is printed in code order, so move it up",
-                pair[1].range, pair[0].range
-            );
+        let (above, own) = (pair[0].range, pair[1].range);
+        if own.first < above.first && pair.iter().all(|block| block.location.line > 0 && !block.location.is_cell()) {
+            let message = format!("block {own} comes after {above}; it is printed in code order, so move it up");
             diagnostics.push(Diagnostic::new(Rule::OutOfOrder, &pair[1].location, message));
         }
     }
@@ -81,27 +77,25 @@ fn assign_blocks(
     }
     for (target, (first, old_range)) in first_moved {
         let (block, moved) = (&blocks[target], &contents[target].entries[first..]);
-        let is_data = headerless.contains(&moved[0].entry.location.file);
+        let Entry { code, kind, location, .. } = &moved[0].entry;
+        let is_data = headerless.contains(&location.file);
         let is_encoded = unicode_block(block.range.first).is_some_and(|(_, name)| name == block.name);
-        if moved[0].entry.location.is_cell() && (old_range.is_none() || target < declared_count) {
+        if location.is_cell() && (old_range.is_none() || target < declared_count) {
             // A spreadsheet needs no block headers, and its rows may be sorted in any way.
             continue;
         }
-        if is_data && (target < declared_count || is_encoded || moved[0].entry.kind == EntryKind::Noncharacter) {
+        if is_data && (target < declared_count || is_encoded || *kind == EntryKind::Noncharacter) {
             continue;
         }
         let advice = match is_data {
-            _ if moved[0].entry.location.is_cell() => "correct the code, or the range of the block".into(),
+            _ if location.is_cell() => "correct the code, or the range of the block".into(),
             true => format!("add the line `{}; {}`, or in XML a `block` element", block.range, block.name),
             false => format!("put it under `@@<tab>{}<tab>{}<tab>{}`", block.range.first, block.name, block.range.last),
         };
         let problem = old_range.map_or("has no block header".into(), |range| format!("is outside its block {range}"));
         let others = if moved.len() > 1 { format!(" with {} more", moved.len() - 1) } else { String::new() };
-        let message = format!(
-            "{} {problem}, and is printed in {} ({}){others}; {advice}",
-            moved[0].entry.code, block.name, block.range
-        );
-        diagnostics.push(Diagnostic::new(Rule::OutsideBlock, &moved[0].entry.location, message));
+        let message = format!("{code} {problem}, and is printed in {} ({}){others}; {advice}", block.name, block.range);
+        diagnostics.push(Diagnostic::new(Rule::OutsideBlock, location, message));
     }
     let first_target = blocks.iter().position(|block| first_stray.is_some_and(|code| block.range.contains(code)));
     if let Some(content) = contents.get_mut(first_target.unwrap_or(0)) {
@@ -115,15 +109,9 @@ fn assign_blocks(
 
 fn report_out_of_order<'a>(entries: impl Iterator<Item = &'a MovableEntry> + Clone, diagnostics: &mut Vec<Diagnostic>) {
     for (previous, movable) in entries.clone().zip(entries.skip(1)) {
-        let location = &movable.entry.location;
-        if movable.entry.code < previous.entry.code
-            && location.file == previous.entry.location.file
-            && !location.is_cell()
-        {
-            let message = format!(
-                "{} comes after {}; it is printed in code order, so move it",
-                movable.entry.code, previous.entry.code
-            );
+        let (Entry { code, location, .. }, above) = (&movable.entry, &previous.entry);
+        if *code < above.code && location.file == above.location.file && !location.is_cell() {
+            let message = format!("{code} comes after {}; it is printed in code order, so move it", above.code);
             diagnostics.push(Diagnostic::new(Rule::OutOfOrder, location, message));
         }
     }
@@ -143,18 +131,13 @@ fn block_for(
     if let Some(index) = before.filter(|&index| blocks[index].range.contains(code)) {
         return index;
     }
-    let next_start = by_start.range(code..).next().map(|(start, _)| *start);
-    let free = CodeRange::new(
-        before.map_or(CodePoint::from('\0'), |index| blocks[index].range.last.step(1)),
-        next_start.map_or(CodePoint::MAX, |start| start.step(-1)),
-    );
+    let first_free = before.map_or(CodePoint::from('\0'), |index| blocks[index].range.last.step(1));
+    let last_free = by_start.range(code..).next().map_or(CodePoint::MAX, |(start, _)| start.step(-1));
     let standard = |code: CodePoint| unicode_block(code).filter(|_| !code.is_private_use());
     let is_plane_end = entry.kind == EntryKind::Noncharacter && code.is_noncharacter();
-    let (range, name) = standard(code).unwrap_or((
-        CodeRange::single(code).whole_columns(),
-        if is_plane_end { names.unassigned.as_str() } else { "" },
-    ));
-    let range = range.overlap(free).unwrap_or(CodeRange::single(code));
+    let other_name = if is_plane_end { names.unassigned.as_str() } else { "" };
+    let (range, name) = standard(code).unwrap_or((CodeRange::single(code).whole_columns(), other_name));
+    let range = range.overlap(CodeRange::new(first_free, last_free)).unwrap_or(CodeRange::single(code));
     if let Some(index) = before.filter(|&index| index >= declared_count && name.is_empty()) {
         let block = &mut blocks[index];
         if standard(block.range.first).is_none() && code.value() - block.range.last.value() <= INFERRED_BLOCK_GAP * 16 {

@@ -21,23 +21,19 @@ pub(super) fn add_data_blocks(document: &mut Document, blocks: Vec<Block>, range
     for Located { value: (range, label), location } in merge_ranges(ranges) {
         let mut before = by_start.range(..=range.first).rev().take(MAX_OVERLAP_DEPTH).map(|(_, index)| *index);
         let containing = before.find(|index| document.blocks[*index].range.contains(range.first));
+        let may_shrink = !range.first.is_private_use() && !CodeRange::single(range.first).overlaps_any(&declared);
         match containing.map(|index| &mut document.blocks[index]) {
             // As in the published lists, a block that is one range of unnamed characters ends at its last character.
-            Some(block)
-                if block.range.first == range.first
-                    && !range.first.is_private_use()
-                    && !CodeRange::single(range.first).overlaps_any(&declared) =>
-            {
+            Some(block) if block.range.first == range.first && may_shrink => {
                 block.range.last = range.last;
                 block.shown = block.range;
             }
             Some(_) => {}
             None => {
-                let name = unicode_block(range.first)
-                    .filter(|(standard, _)| {
-                        standard.contains(range.last) && (standard.first == range.first || range.first.is_encoded())
-                    })
-                    .map_or(label, |(_, name)| name.into());
+                let fits =
+                    |own: CodeRange| own.contains(range.last) && (own.first == range.first || range.first.is_encoded());
+                let name =
+                    unicode_block(range.first).filter(|(own, _)| fits(*own)).map_or(label, |(_, name)| name.into());
                 document.blocks.push(Block::new(range, name, location));
             }
         }

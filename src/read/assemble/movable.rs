@@ -38,21 +38,15 @@ pub(super) fn split(items: Vec<Item>, headings: &mut Vec<Vec<Item>>) -> SplitIte
         if subheader.is_some() {
             headings.push(std::mem::take(&mut pending));
         }
-        contents.entries.push(MovableEntry {
-            section: headings.len() - 1,
-            leading_items: std::mem::take(&mut pending),
-            entry,
-        });
+        let leading_items = std::mem::take(&mut pending);
+        contents.entries.push(MovableEntry { section: headings.len() - 1, leading_items, entry });
     }
-    if contents.entries.is_empty() {
-        contents.introduction = pending;
-    } else {
-        contents.ending = pending;
-    }
+    let rest = if contents.entries.is_empty() { &mut contents.introduction } else { &mut contents.ending };
+    *rest = pending;
     contents
 }
 
-fn title_of(heading: &[Item]) -> Option<&Item> {
+pub(super) fn title_of(heading: &[Item]) -> Option<&Item> {
     heading.iter().rfind(|item| matches!(item, Item::Subheader(_)))
 }
 

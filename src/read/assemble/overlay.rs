@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::movable::{MovableEntry, join, split};
+use super::movable::{MovableEntry, join, split, title_of};
 use crate::{
     document::{Annotation, Block, Document, Entry, Item},
     unicode::{CodePoint, CodeRange},
@@ -41,16 +41,13 @@ fn widen_to_base(blocks: Vec<Block>, base: &Document) -> Vec<Block> {
         let lookup_range =
             block.entries().next().filter(|_| is_inferred).map_or(block.range, |entry| CodeRange::single(entry.code));
         if let Some(old) = base.blocks_over(lookup_range).next() {
-            // A complete block keeps its own end, even if it is now shorter than in the base.
-            let last = if is_inferred || !is_complete(&block, &[old]) {
-                block.range.last.max(old.range.last)
-            } else {
-                block.range.last
-            };
             let last = if is_inferred {
                 block.entries().map(|entry| entry.code.column_end()).fold(old.range.last, Ord::max)
+            } else if is_complete(&block, &[old]) {
+                // A complete block keeps its own end, even if it is now shorter than in the base.
+                block.range.last
             } else {
-                last
+                block.range.last.max(old.range.last)
             };
             block.range = CodeRange::new(block.range.first.min(old.range.first), last);
             block.shown = block.range;
@@ -86,11 +83,7 @@ fn entries_by_code<'a>(blocks: &[&'a Block]) -> BTreeMap<CodePoint, &'a Entry> {
 fn is_complete(block: &Block, old: &[&Block]) -> bool {
     let draft_entries = entries_by_code(&[block]);
     let has_subheaders = |block: &Block| block.items.iter().any(|item| matches!(item, Item::Subheader(_)));
-    let has_all = old
-        .iter()
-        .flat_map(|old| old.entries())
-        .filter(|entry| entry.is_character())
-        .all(|entry| draft_entries.contains_key(&entry.code));
+    let has_all = old.iter().flat_map(|old| old.characters()).all(|entry| draft_entries.contains_key(&entry.code));
     has_all && (has_subheaders(block) || !old.iter().any(|old| has_subheaders(old)))
 }
 
@@ -106,8 +99,7 @@ fn fill_from_base(block: &mut Block, old: &[&Block]) {
     let draft = split(std::mem::take(&mut *block.items), &mut headings);
     let mut entries: BTreeMap<CodePoint, MovableEntry> =
         merged.entries.drain(..).map(|movable| (movable.entry.code, movable)).collect();
-    let title =
-        |section: usize| headings[section].iter().rfind(|item| matches!(item, Item::Subheader(_))).map(Item::content);
+    let title = |section: usize| title_of(&headings[section]).map(Item::content);
     let mut previous = None;
     for mut movable in draft.entries {
         let code = movable.entry.code;
@@ -130,9 +122,8 @@ fn fill_from_base(block: &mut Block, old: &[&Block]) {
         entries.insert(code, movable);
     }
     merged.entries.extend(entries.into_values());
-    for (base_items, draft_items) in
-        [(&mut merged.introduction, draft.introduction), (&mut merged.ending, draft.ending)]
-    {
+    let ends = [(&mut merged.introduction, draft.introduction), (&mut merged.ending, draft.ending)];
+    for (base_items, draft_items) in ends {
         let known = FxHashSet::from_iter(base_items.iter().map(Item::content));
         let added = Vec::from_iter(draft_items.iter().filter(|item| !known.contains(&item.content())).cloned());
         drop(known);
@@ -183,9 +174,7 @@ fn record_changes(block: &Block, old: &[&Block], changes: &mut DraftChanges) {
     let is_same = matches!(old, [old] if old.name == block.name && old.items.iter().map(Item::content).eq(block.items.iter().map(Item::content)));
     let known = FxHashSet::from_iter(old.iter().flat_map(|old| &old.sequences).map(|old| (&old.codes.0, &old.name)));
     let adds_sequences = block.sequences.iter().any(|new| !known.contains(&(&new.codes.0, &new.name)));
-    let known = FxHashSet::from_iter(
-        old.iter().flat_map(|old| old.entries().flat_map(Entry::variations).chain(&old.other_variations)),
-    );
+    let known = FxHashSet::from_iter(old.iter().flat_map(|old| old.variations()));
     let adds_variations = block.other_variations.iter().any(|new| !known.contains(new));
     if !is_same || adds_sequences || adds_variations || counts != (changes.new.len(), changes.changed.len()) {
         changes.blocks.push(block.range);

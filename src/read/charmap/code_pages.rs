@@ -60,16 +60,14 @@ pub(super) fn code_page_blocks(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Block> {
     let mut pages: BTreeMap<Vec<u8>, CodePage> = BTreeMap::new();
-    let (mut unresolved, file) =
-        (Vec::new(), charmap.characters.first().map(|first| first.location.file.clone()).unwrap_or_default());
+    let file = charmap.characters.first().map(|first| first.location.file.clone()).unwrap_or_default();
     for character in &charmap.characters {
         let Some((last, lead)) = character.bytes.split_last() else { continue };
         let (codes, comment) = character.resolve(repertoire);
         let standard = codes.0.first().filter(|_| codes.0.len() == 1).and_then(|code| code.standard_name());
         let symbols = || character.symbols.iter().map(|name| format!("<{name}>")).collect();
-        let name = standard
-            .or((!comment.is_empty()).then(|| comment.split_whitespace().collect::<Vec<_>>().join(" ")))
-            .unwrap_or_else(symbols);
+        let described = (!comment.is_empty()).then(|| Vec::from_iter(comment.split_whitespace()).join(" "));
+        let name = standard.or(described).unwrap_or_else(symbols);
         for length in 0..lead.len() {
             pages.entry(lead[..length].to_vec()).or_default().leads.insert(lead[length]);
         }
@@ -85,36 +83,30 @@ pub(super) fn code_page_blocks(
             _ => _ = characters.insert(*last, EncodedCharacter { codes, name, location: character.location.clone() }),
         }
     }
-    unresolved
-        .extend(pages.values().flat_map(|page| page.characters.values()).filter(|encoded| encoded.codes.0.is_empty()));
+    let characters = pages.values().flat_map(|page| page.characters.values());
+    let unresolved = Vec::from_iter(characters.filter(|encoded| encoded.codes.0.is_empty()));
     if let Some(first) = unresolved.first() {
         let (others, owner) = match unresolved.len() - 1 {
             0 => (String::new(), "its"),
             count => (format!(", nor for {count} more"), "their"),
         };
-        let message = format!(
-            "no code is known for this symbol{others}; give {owner} repertoire map{} as another input",
-            charmap.missing_repertoire.iter().map(|name| format!(" `{name}`")).collect::<String>()
-        );
+        let map = charmap.missing_repertoire.as_ref().map(|name| format!(" `{name}`")).unwrap_or_default();
+        let message =
+            format!("no code is known for this symbol{others}; give {owner} repertoire map{map} as another input");
         diagnostics.push(Diagnostic::new(Rule::Charmap, &first.location, message));
     }
     let block = |(lead, page): (Vec<u8>, CodePage)| {
         let page = CodePage { lead, ..page };
         let used = || page.characters.keys().chain(&page.leads).map(|byte| CodePoint::from(char::from(*byte)));
         let mut range = CodeRange::new(used().min()?, used().max()?).whole_columns();
+        let mut name = charmap.name.clone();
         if page.lead.is_empty() {
             range = CodeRange::new('\0'.into(), if range.last.value() < 0x80 { '\x7F' } else { 'ÿ' }.into());
-        }
-        let name = if page.lead.is_empty() {
-            charmap.name.clone()
         } else {
-            format!("{}{}{}", charmap.name, names.before_lead_bytes, page.lead_in_hex())
-        };
-        Some(Block {
-            has_names: true,
-            code_page: Some(Box::new(page)),
-            ..Block::new(range, name, SourceLocation::whole_file(&file))
-        })
+            name += &format!("{}{}", names.before_lead_bytes, page.lead_in_hex());
+        }
+        let block = Block::new(range, name, SourceLocation::whole_file(&file));
+        Some(Block { has_names: true, code_page: Some(Box::new(page)), ..block })
     };
     pages.into_iter().filter_map(block).collect()
 }

@@ -61,11 +61,8 @@ impl Charmaps {
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Result<()> {
         let file = Path::new(&*source.name);
-        let mut charmap = Charmap {
-            name: file.file_name().unwrap_or_default().to_string_lossy().trim_end_matches(".gz").into(),
-            missing_repertoire: None,
-            characters: Vec::new(),
-        };
+        let name = file.file_name().unwrap_or_default().to_string_lossy().trim_end_matches(".gz").into();
+        let mut charmap = Charmap { name, missing_repertoire: None, characters: Vec::new() };
         let (mut escape, mut comment, mut in_map, mut size) = (None, None, false, 0);
         for (location, line) in source.lines() {
             // The GNU C library puts this prefix on mappings that it decodes but never encodes.
@@ -94,14 +91,10 @@ impl Charmaps {
                     let name = Path::new(value.trim_matches('"')).file_name().unwrap_or_default();
                     let candidates =
                         [file.with_file_name(name), file.with_file_name("..").join("repertoiremaps").join(name)];
-                    if let Some(path) = candidates
-                        .into_iter()
-                        .flat_map(|path| [path.with_added_extension("gz"), path])
-                        .find(|path| world.is_file(path))
-                    {
-                        self.read_named_repertoire(world, &path, diagnostics)?;
-                    } else {
-                        charmap.missing_repertoire = Some(name.display().to_string());
+                    let mut paths = candidates.into_iter().flat_map(|path| [path.with_added_extension("gz"), path]);
+                    match paths.find(|path| world.is_file(path)) {
+                        Some(path) => self.read_repertoire_at(world, &path, diagnostics)?,
+                        None => charmap.missing_repertoire = Some(name.display().to_string()),
                     }
                 }
                 _ => match definition(line, escape) {
@@ -117,22 +110,16 @@ impl Charmaps {
                             check_expanded_size(size, MAX_TEXT_BYTES)
                                 .map_err(|problem| Error::input(problem).at(Some(&location)))?;
                             bytes = next_bytes(&current);
-                            charmap.characters.push(CharmapCharacter {
-                                bytes: current,
-                                symbols,
-                                comment: line.comment.into(),
-                                location: location.clone(),
-                            });
+                            let (comment, location) = (line.comment.into(), location.clone());
+                            charmap.characters.push(CharmapCharacter { bytes: current, symbols, comment, location });
                         }
                     }
                     Err(problem) => report(Rule::Syntax, problem),
                 },
             }
             if charmap.characters.len() > MAX_CHARACTERS {
-                return Err(Error::limit(format!(
-                    "this charmap has more than the limit of {MAX_CHARACTERS} characters"
-                ))
-                .at(Some(&location)));
+                let problem = format!("this charmap has more than the limit of {MAX_CHARACTERS} characters");
+                return Err(Error::limit(problem).at(Some(&location)));
             }
         }
         self.charmaps.push(charmap);
@@ -155,12 +142,7 @@ impl Charmaps {
         }
     }
 
-    fn read_named_repertoire(
-        &mut self,
-        world: &dyn World,
-        path: &Path,
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Result<()> {
+    fn read_repertoire_at(&mut self, world: &dyn World, path: &Path, diagnostics: &mut Vec<Diagnostic>) -> Result<()> {
         for_each_file(&path.to_string_lossy(), &read_file(world, path)?, |name, stream| {
             self.read_repertoire(&Source::decode(name, &read_whole(name, stream)?, None).mended()?, diagnostics);
             Ok(())
@@ -168,9 +150,7 @@ impl Charmaps {
     }
 
     pub fn into_blocks(self, names: &BlockNames, diagnostics: &mut Vec<Diagnostic>) -> Vec<Block> {
-        self.charmaps
-            .into_iter()
-            .flat_map(|charmap| code_page_blocks(charmap, &self.repertoire, names, diagnostics))
-            .collect()
+        let blocks = |charmap| code_page_blocks(charmap, &self.repertoire, names, diagnostics);
+        self.charmaps.into_iter().flat_map(blocks).collect()
     }
 }

@@ -57,20 +57,16 @@ pub(super) fn definition(line: &str, escape: Option<char>) -> Result<Definition<
     let (field, comment) = rest.split_at(field_length);
     let (is_decoded, comment) = precision(comment.trim())?;
     let escape = escape.or(field.chars().next().filter(|c| *c == '/')).unwrap_or('\\');
-    let constants = match field.strip_prefix(escape) {
-        Some(constants) => constants
-            .split(escape)
-            .map(|constant| {
-                byte(constant.strip_suffix('+').unwrap_or(constant))
-                    .ok_or(format!("`{escape}{constant}` is not a byte; write {escape}x41, {escape}d65 or {escape}101"))
-            })
-            .collect(),
-        None if field.is_empty() => Ok(Vec::new()),
-        None => {
-            Err(format!("`{field}` is not an encoding; write its bytes with the escape character, as in {escape}x41"))
-        }
+    let read = |constant: &str| {
+        byte(constant.strip_suffix('+').unwrap_or(constant))
+            .ok_or(format!("`{escape}{constant}` is not a byte; write {escape}x41, {escape}d65 or {escape}101"))
     };
-    let bytes: Vec<u8> = constants?;
+    if !field.is_empty() && !field.starts_with(escape) {
+        return Err(format!(
+            "`{field}` is not an encoding; write its bytes with the escape character, as in {escape}x41"
+        ));
+    }
+    let bytes = field.split(escape).skip(1).map(read).collect::<Result<Vec<u8>, _>>()?;
     if bytes.len() > MAX_BYTES {
         return Err(format!("this has more than the limit of {MAX_BYTES} bytes"));
     }
@@ -93,12 +89,11 @@ fn precision(text: &str) -> Result<(bool, &str), String> {
 }
 
 fn byte(constant: &str) -> Option<u8> {
-    let (digits, radix) = constant
-        .strip_prefix('x')
-        .map(|hex| (hex, 16))
-        .or(constant.strip_prefix('d').map(|decimal| (decimal, 10)))
-        .unwrap_or((constant, 8));
-    u8::from_str_radix(digits, radix).ok()
+    match constant.split_at_checked(1) {
+        Some(("x", hex)) => u8::from_str_radix(hex, 16).ok(),
+        Some(("d", decimal)) => decimal.parse().ok(),
+        _ => u8::from_str_radix(constant, 8).ok(),
+    }
 }
 
 /// The symbols of the range from `first` to `last`. Both names must end in a number.

@@ -27,10 +27,8 @@ pub(super) fn marker(text: &str) -> Option<(char, &str)> {
         '#' | ':' => is_as_in_grammar || body.starts_with('<') || starts_with_code(body, 4),
         '~' => {
             let second = body.split_whitespace().nth(1).unwrap_or_default();
-            starts_with_code(body, 4)
-                || starts_with_code(second, 4)
-                || second.starts_with("ALT")
-                || second.starts_with("FE0")
+            let has_selector = starts_with_code(second, 4) || second.starts_with("ALT") || second.starts_with("FE0");
+            starts_with_code(body, 4) || has_selector
         }
         'x' => {
             let is_bracketed = body.starts_with('(') && (body.ends_with(')') || body.contains(" - "));
@@ -77,10 +75,8 @@ pub(super) fn parse_annotation(text: &str, repairs: &Repairs) -> Result<Annotati
     };
     let body = rest.trim_start();
     if body.is_empty() {
-        return Err(LineFinding::syntax(
-            text,
-            format!("nothing follows the `{marker}`; add the text or delete the line"),
-        ));
+        let message = format!("nothing follows the `{marker}`; add the text or delete the line");
+        return Err(LineFinding::syntax(text, message));
     }
     let is_printed = !text.starts_with(|c: char| c.is_ascii());
     let retyped = (is_printed && "x:#*".contains(marker)).then(|| without_glyphs(body));
@@ -116,15 +112,11 @@ fn cross_reference(body: &str, repairs: &Repairs) -> Result<Annotation, LineFind
         };
         let (rest, target) = repairs.code(target.trim_start())?;
         if rest.trim_start() != ")" {
-            return Err(LineFinding::syntax(
-                rest,
-                "a cross reference ends with `)` after its code; write `x (name - 0041)`",
-            ));
+            let message = "a cross reference ends with `)` after its code; write `x (name - 0041)`";
+            return Err(LineFinding::syntax(rest, message));
         }
-        return Ok(Annotation::CrossReference {
-            target,
-            name: Some(name.trim().into()).filter(|name: &String| !name.is_empty()),
-        });
+        let name = Some(name.trim().into()).filter(|name: &String| !name.is_empty());
+        return Ok(Annotation::CrossReference { target, name });
     }
     match repairs.code(body) {
         Ok(("", target)) => Ok(Annotation::CrossReference { target, name: None }),

@@ -74,7 +74,7 @@ impl Builder<'_> {
     }
 
     fn add_to_title_page(&mut self, value: TitleLine, location: &SourceLocation) {
-        self.collected.document.title_page.push(Located { value, location: location.clone() });
+        self.collected.document.title_page.push(Located::new(value, location));
     }
 
     /// Reads an indented title page line as plain text. Before the first block, only the `*` marker has a meaning.
@@ -111,9 +111,7 @@ impl Builder<'_> {
             ParsedLine::Subheader(title) if on_title_page => {
                 self.add_to_title_page(TitleLine::Subheader(title.into()), location)
             }
-            ParsedLine::Subheader(title) => {
-                self.items().push(Item::Subheader(Located { value: title.into(), location: location.clone() }))
-            }
+            ParsedLine::Subheader(title) => self.items().push(Item::Subheader(Located::new(title.into(), location))),
             ParsedLine::Break if on_title_page => self.add_to_title_page(TitleLine::PageBreak, location),
             ParsedLine::Break => self.items().push(Item::ColumnBreak),
             ParsedLine::BlockHeader(block) => {
@@ -125,9 +123,8 @@ impl Builder<'_> {
             ParsedLine::SummaryHeader(summary) => match &mut self.block {
                 Some(block) => block.summaries.push(summary),
                 None => {
-                    let code = self
-                        .last_unplaced
-                        .ok_or_else(|| misplaced(text, "a summary follows the entries of a block; move it down"))?;
+                    let too_early = || misplaced(text, "a summary follows the entries of a block; move it down");
+                    let code = self.last_unplaced.ok_or_else(too_early)?;
                     self.collected.unplaced_summaries.push((code, summary));
                 }
             },
@@ -137,9 +134,8 @@ impl Builder<'_> {
                     Some(block) => {
                         // An entry follows, so the items under the summary header belong to the block, before this
                         // entry.
-                        block
-                            .items
-                            .extend(block.summaries.last_mut().into_iter().flat_map(|summary| summary.items.drain(..)));
+                        let under_summary = block.summaries.last_mut().map(|summary| summary.items.drain(..));
+                        block.items.extend(under_summary.into_iter().flatten());
                         block.items.push(Item::Entry(entry));
                     }
                     None => {
@@ -189,10 +185,8 @@ impl Builder<'_> {
         } else if stands_alone || is_reference || self.in_entry || self.after_bad_line {
             self.add_annotation(annotation, location);
         } else {
-            return Err(misplaced(
-                text,
-                "this line describes a character, but no name line stands above it; move it under one",
-            ));
+            let message = "this line describes a character, but no name line stands above it; move it under one";
+            return Err(misplaced(text, message));
         }
         Ok(())
     }
@@ -201,7 +195,7 @@ impl Builder<'_> {
         if !self.past_title_page {
             return self.add_to_title_page(TitleLine::Annotation(value), location);
         }
-        let annotation = Located { value, location: location.clone() };
+        let annotation = Located::new(value, location);
         match self.current_entry_annotations() {
             Some(annotations) => {
                 // Most entries have one annotation, and `push` would make room for four.
@@ -230,9 +224,7 @@ impl Builder<'_> {
                 _ => None,
             })
         } else if self.current_entry_annotations().is_some() {
-            self.current_entry_annotations()
-                .and_then(|annotations| annotations.last_mut())
-                .map(|annotation| &mut annotation.value)
+            self.current_entry_annotations().and_then(|all| Some(&mut all.last_mut()?.value))
         } else {
             self.items().last_mut().and_then(|item| match item {
                 Item::Annotation(annotation) => Some(&mut annotation.value),
@@ -269,10 +261,7 @@ impl Builder<'_> {
         let lines = &mut self.collected.document.title_page;
         let file_start =
             lines.iter().rposition(|line| line.location.file != location.file).map_or(0, |index| index + 1);
-        let tail = lines[file_start..]
-            .iter()
-            .rposition(|line| !matches!(line.value, TitleLine::Annotation(_)))
-            .map(|index| file_start + index);
+        let tail = (file_start..lines.len()).rfind(|index| !matches!(lines[*index].value, TitleLine::Annotation(_)));
         let start = match tail {
             Some(index) if matches!(lines[index].value, TitleLine::Subheader(_)) => index,
             Some(_) => lines.len(),

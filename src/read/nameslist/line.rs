@@ -1,12 +1,6 @@
 //! Parses one line of a names list, without looking at the lines around it.
 
-use nom::{
-    IResult, Parser,
-    branch::alt,
-    bytes::complete::{tag, take_until},
-    character::complete::char,
-    sequence::delimited,
-};
+use nom::{IResult, Parser, bytes::complete::take_until, character::complete::char, sequence::delimited};
 
 use super::{
     annotation::{marker, parse_annotation},
@@ -76,11 +70,8 @@ pub(super) fn parse_line<'a>(
     }
     let hex_digits = first_word.chars().filter(char::is_ascii_hexdigit).count();
     let stands_for_code = has_digit(first_word) || first_word.chars().all(char::is_uppercase);
-    if stands_for_code
-        && hex_digits >= 2
-        && first_word.len() <= 10
-        && (is_name(rest.trim_start()) || body.contains('\t'))
-    {
+    let is_like_code = stands_for_code && hex_digits >= 2 && first_word.len() <= 10;
+    if is_like_code && (is_name(rest.trim_start()) || body.contains('\t')) {
         return Err(bad_code(body));
     }
     match any_code(body) {
@@ -145,14 +136,8 @@ fn entry(text: &str, location: &SourceLocation, repairs: &Repairs) -> Result<Ent
     let unstarred = full.strip_suffix(" *").map_or(full, str::trim_end);
     let name = split_parenthesis(unstarred).map_or(unstarred, |(name, _)| name);
     let iso_comment = Some(full[name.len()..].trim_start()).filter(|comment| !comment.is_empty());
-    Ok(Entry {
-        code,
-        name: name.into(),
-        kind: EntryKind::of(code, name),
-        iso_comment: iso_comment.map(Into::into),
-        annotations: Vec::new(),
-        location: location.clone(),
-    })
+    let entry = Entry::new(code, name.into(), EntryKind::of(code, name), location);
+    Ok(Entry { iso_comment: iso_comment.map(Into::into), ..entry })
 }
 
 /// The text after a leading separator that stands alone, as the dash of `E000 - NAME` does.
@@ -178,15 +163,12 @@ fn split_parenthesis(text: &str) -> Option<(&str, &str)> {
 }
 
 fn header<'a>(text: &'a str, location: &SourceLocation, repairs: &Repairs) -> Result<ParsedLine<'a>, LineFinding> {
-    let markers =
-        (tag("@@@+"), tag("@@@~"), tag("@@@"), tag("@@+"), tag("@@~"), tag("@@"), tag("@+"), tag("@~"), tag("@"));
-    let marked: IResult<&str, &str> = alt(markers).parse(text);
-    let (rest, marker) = marked.map_err(|_| LineFinding::syntax(text, "a header starts with `@`"))?;
+    let markers = ["@@@+", "@@@~", "@@@", "@@+", "@@~", "@@", "@+", "@~", "@"];
+    let marked = markers.into_iter().find_map(|marker| Some((marker, text.strip_prefix(marker)?)));
+    let (marker, rest) = marked.ok_or_else(|| LineFinding::syntax(text, "a header starts with `@`"))?;
     if rest.starts_with(['@', '+', '~']) {
-        return Err(LineFinding::syntax(
-            text,
-            "unknown marker; use `@` for a subheader, `@+` for a notice or `@@` for a block",
-        ));
+        let message = "unknown marker; use `@` for a subheader, `@+` for a notice or `@@` for a block";
+        return Err(LineFinding::syntax(text, message));
     }
     let body = repairs.tab(rest);
     Ok(match marker {
@@ -194,22 +176,16 @@ fn header<'a>(text: &'a str, location: &SourceLocation, repairs: &Repairs) -> Re
         "@@" => ParsedLine::BlockHeader(block_header(body, location, repairs)?),
         "@@+" if body.is_empty() => ParsedLine::IndexTab,
         "@@+" => {
-            repairs.record(
-                Rule::Marker,
-                text,
-                "`@@+` starts an index tab and takes no text; it was read as a notice, so write `@+`",
-            );
+            let message = "`@@+` starts an index tab and takes no text; it was read as a notice, so write `@+`";
+            repairs.record(Rule::Marker, text, message);
             ParsedLine::Annotation(notice(body))
         }
         "@~" => ParsedLine::SummaryHeader(summary(SummaryKind::Variations, body, repairs)?),
         "@@~" => ParsedLine::SummaryHeader(summary(SummaryKind::Alternates, body, repairs)?),
         "@@@~" => ParsedLine::SummaryHeader(summary(SummaryKind::Mixed, body, repairs)?),
         _ if body.is_empty() => {
-            repairs.record(
-                Rule::Marker,
-                text,
-                format!("nothing follows the `{marker}`; add the text or delete the line"),
-            );
+            let message = format!("nothing follows the `{marker}`; add the text or delete the line");
+            repairs.record(Rule::Marker, text, message);
             ParsedLine::Ignored
         }
         "@@@" => ParsedLine::Title(body),
@@ -227,20 +203,14 @@ fn notice(body: &str) -> Annotation {
 }
 
 fn block_header(body: &str, location: &SourceLocation, repairs: &Repairs) -> Result<Block, LineFinding> {
-    let incomplete = |at| {
-        LineFinding::syntax(
-            at,
-            "a block header is `@@<tab>FIRST<tab>Name<tab>LAST`, such as `@@<tab>0370<tab>Greek<tab>03FF`",
-        )
-    };
+    let form = "a block header is `@@<tab>FIRST<tab>Name<tab>LAST`, such as `@@<tab>0370<tab>Greek<tab>03FF`";
+    let incomplete = |at| LineFinding::syntax(at, form);
     let (rest, first) = repairs.code(body)?;
     let name_and_last = repairs.tab(rest);
     let label = name_and_last.trim_end_matches(|c: char| !c.is_whitespace()).trim_end();
     let last_field = repairs.tab(&name_and_last[label.len()..]);
-    if label.is_empty()
-        || !rest.starts_with(char::is_whitespace)
-        || last_field.chars().filter(|c| c.is_ascii_hexdigit() || "XxYy".contains(*c)).count() < 3
-    {
+    let digits = last_field.chars().filter(|c| c.is_ascii_hexdigit() || "XxYy".contains(*c)).count();
+    if label.is_empty() || !rest.starts_with(char::is_whitespace) || digits < 3 {
         return Err(incomplete(last_field));
     }
     let (after, last) = repairs.code(last_field)?;
@@ -249,10 +219,8 @@ fn block_header(body: &str, location: &SourceLocation, repairs: &Repairs) -> Res
     }
     CodeRange::new(first, last).check_ends().map_err(|problem| LineFinding::syntax(last_field, problem))?;
     if last < first {
-        return Err(LineFinding::syntax(
-            last_field,
-            format!("the block ends at {last}, before its start {first}; swap the two codes"),
-        ));
+        let message = format!("the block ends at {last}, before its start {first}; swap the two codes");
+        return Err(LineFinding::syntax(last_field, message));
     }
     let bare = after_separator(label).unwrap_or(label);
     let bare = before_separator(bare).unwrap_or(bare);

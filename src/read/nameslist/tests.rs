@@ -34,7 +34,7 @@ fn block(lines: &str) -> Block {
 }
 
 fn annotations(entry: &Entry) -> Vec<Annotation> {
-    entry.annotations.iter().map(|annotation| annotation.value.clone()).collect()
+    entry.annotation_values().cloned().collect()
 }
 
 /// The code, line and column of each diagnostic.

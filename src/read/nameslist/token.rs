@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use nom::{
     IResult, Parser,
     branch::alt,
-    bytes::complete::{tag, take_while, take_while1},
+    bytes::complete::{tag, take_while1},
     combinator::{map_opt, opt},
 };
 
@@ -31,10 +31,6 @@ pub(super) struct Repairs(pub RefCell<Vec<LineFinding>>);
 
 pub(super) type Parsed<'a, T> = Result<(&'a str, T), LineFinding>;
 
-pub(super) fn blanks(input: &str) -> IResult<&str, &str> {
-    take_while(char::is_whitespace).parse(input)
-}
-
 /// Parses an optional `U+`, and then a whole word of 4 to 8 hex digits.
 pub(super) fn any_code(input: &str) -> IResult<&str, CodePoint> {
     let digits = map_opt(take_while1(char::is_alphanumeric), |word: &str| {
@@ -55,7 +51,8 @@ impl Repairs {
 
     /// Skips the white space between fields, and records a repair if it has no tab.
     pub fn tab<'a>(&self, input: &'a str) -> &'a str {
-        let (rest, gap) = blanks(input).unwrap_or((input, ""));
+        let rest = input.trim_start();
+        let gap = &input[..input.len() - rest.len()];
         if !rest.is_empty() && !gap.contains('\t') {
             let found = if gap.is_empty() { "nothing" } else { "spaces" };
             self.record(Rule::Separator, input, format!("{found} where a tab belongs; type a tab"));
@@ -68,11 +65,8 @@ impl Repairs {
         let (rest, code) = any_code(input).map_err(|_| bad_code(input))?;
         let typed = &input[..input.len() - rest.len()];
         if typed.bytes().any(|byte| byte == b'+' || matches!(byte, b'a'..=b'f')) {
-            self.record(
-                Rule::CodeForm,
-                input,
-                format!("`{typed}` was read as {code}; write codes in capitals, without U+"),
-            );
+            let message = format!("`{typed}` was read as {code}; write codes in capitals, without U+");
+            self.record(Rule::CodeForm, input, message);
         }
         Ok((rest, code))
     }

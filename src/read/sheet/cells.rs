@@ -104,12 +104,8 @@ pub(crate) struct Sheet {
 impl Sheet {
     pub(super) fn new(file: &str, sheet: Option<&str>, is_hidden: bool) -> Self {
         let sheet = sheet.map(|sheet| sheet.replace(|c: char| c.is_control() || "[]".contains(c), " "));
-        Self {
-            name: sheet.map_or(file.into(), |sheet| format!("{file}[{sheet}]").into()),
-            is_hidden,
-            rows: Vec::new(),
-            merged: Vec::new(),
-        }
+        let name = sheet.map_or(file.into(), |sheet| format!("{file}[{sheet}]").into());
+        Self { name, is_hidden, rows: Vec::new(), merged: Vec::new() }
     }
 
     /// Stores `cell`, unless it is empty. Both indices count from 0, and the rows must come in order.
@@ -123,17 +119,13 @@ impl Sheet {
         let (number, column) = (row as u32 + 1, column as usize);
         let last = self.rows.last().filter(|last| last.number == number);
         size.add(&self.name, (column + 1).saturating_sub(last.map_or(0, |last| last.cells.len())), &cell)?;
-        match self.rows.last().map(|last| last.number) {
-            Some(last) if last > number => {
-                return Err(Error::input(format!(
-                    "{}: row {number} follows row {last}; open and save it again",
-                    self.name
-                )));
-            }
-            Some(last) if last == number => {}
-            _ => self.rows.push(Row { number, cells: Vec::new() }),
+        if let Some(last) = self.rows.last().map(|last| last.number).filter(|last| *last > number) {
+            let problem = format!("{}: row {number} follows row {last}; open and save it again", self.name);
+            return Err(Error::input(problem));
         }
-        self.rows.last_mut().into_iter().for_each(|row| row.set(column, cell.clone()));
+        let mut own = self.rows.pop_if(|last| last.number == number).unwrap_or(Row { number, cells: Vec::new() });
+        own.set(column, cell);
+        self.rows.push(own);
         Ok(())
     }
 

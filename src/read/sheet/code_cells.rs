@@ -56,10 +56,9 @@ impl Reading {
     pub fn decided(&self, cell: &Cell) -> Result<CodePoint, String> {
         self.code().ok_or_else(|| {
             let listed = Vec::from_iter(self.choices.iter().map(CodePoint::to_string)).join(" or ");
-            let doubt = if listed.is_empty() {
-                "and its digits are lost".into()
-            } else {
-                format!("which may have been {listed}")
+            let doubt = match listed.as_str() {
+                "" => "and its digits are lost".into(),
+                _ => format!("which may have been {listed}"),
             };
             format!("the spreadsheet made the number {} of this code, {doubt}; {CURE}", cell.text)
         })
@@ -97,9 +96,8 @@ pub(super) fn read_code(cell: &Cell) -> Result<Reading, String> {
     let Some(value) = number_in(cell) else {
         let is_word = text.chars().all(|c| c.is_alphanumeric() || c == '+');
         let advice = || format!("`{}` is not one code; write a code such as U+1E700", cell.one_line());
-        return typed_code(text)
-            .map(Reading::certain)
-            .ok_or_else(|| if is_word { explain_bad_code(text) } else { advice() });
+        let problem = || if is_word { explain_bad_code(text) } else { advice() };
+        return typed_code(text).map(Reading::certain).ok_or_else(problem);
     };
     // LibreOffice stores the largest number in place of one that is too large.
     let value = if value >= 1.79e308 { f64::INFINITY } else { value };
@@ -169,9 +167,8 @@ fn fill_lost_runs(readings: &mut [Reading]) {
         let near = CodeRange::merged(windows.into_iter().flatten().map(|(first, last)| CodeRange::new(first, last)));
         let is_between =
             |code: &CodePoint| above.is_none_or(|above| above < *code) && below.is_none_or(|below| *code < below);
-        let codes = Vec::from_iter(
-            near.into_iter().flat_map(CodeRange::codes).filter(is_between).filter(|code| run[0].allows(*code)),
-        );
+        let between = near.into_iter().flat_map(CodeRange::codes).filter(is_between);
+        let codes = Vec::from_iter(between.filter(|code| run[0].allows(*code)));
         if run[0].lost.is_some() && codes.len() == count {
             run.iter_mut().zip(codes).for_each(|(reading, code)| *reading = Reading::certain(code));
         }

@@ -89,10 +89,8 @@ impl Column {
     fn named(header: &str) -> Self {
         const MAX_BYTES: usize = 60;
         // A header may explain itself, as in "Code (hex)". A decimal code is not read.
-        let bare = header
-            .split_once('(')
-            .filter(|(_, rest)| !rest.to_lowercase().contains("dec"))
-            .map_or(header, |(bare, _)| bare);
+        let explained = header.split_once('(').filter(|(_, rest)| !rest.to_lowercase().contains("dec"));
+        let bare = explained.map_or(header, |(bare, _)| bare);
         let known = |text: &str| {
             let key = header_key(text);
             let listed = HEADERS.iter().find(|(_, names)| names.split(',').any(|name| header_key(name) == key));
@@ -109,11 +107,7 @@ impl Column {
         match self {
             Self::Property(property) => property.long(),
             Self::OtherProperty(name) => name,
-            _ => HEADERS
-                .iter()
-                .find(|(own, _)| own == self)
-                .and_then(|(_, names)| names.split(',').next())
-                .unwrap_or_default(),
+            _ => HEADERS.iter().find_map(|(own, names)| names.split(',').next().filter(|_| own == self)).unwrap_or(""),
         }
     }
 
@@ -182,9 +176,8 @@ fn columns_of(header: &Row, rows: &[Row]) -> Vec<Column> {
         columns.push(if columns.contains(&column) && !column.may_repeat() { Column::Unused } else { column });
     }
     // Without codes, a column of glyphs can only hold the characters themselves.
-    if let Some(glyph) =
-        columns.iter().position(|column| *column == Column::Glyph).filter(|_| key_column(&columns).is_none())
-    {
+    let glyph = columns.iter().position(|column| *column == Column::Glyph);
+    if let Some(glyph) = glyph.filter(|_| key_column(&columns).is_none()) {
         columns[glyph] = Column::Character;
     }
     columns

@@ -86,8 +86,7 @@ impl Cursor {
             "table-cell" | "covered-table-cell" => {
                 self.column_repeats = count("table:number-columns-repeated");
                 self.text.clear();
-                if let Some((sheet, rows @ 2..)) = self.sheets.last_mut().zip(Some(count("table:number-rows-spanned")))
-                {
+                if let (Some(sheet), rows @ 2..) = (self.sheets.last_mut(), count("table:number-rows-spanned")) {
                     sheet.merged.push((self.column as usize, self.row + 1..=self.row + rows));
                 }
                 let number = || attribute("office:value")?.parse().ok().map(CellKind::Number);

@@ -27,9 +27,8 @@ pub(super) fn report_remarks(spreadsheet: &Spreadsheet, tables: &[Table], diagno
     for table in tables {
         diagnostics.extend(unused_columns(table).into_iter().chain(recovered_codes(table)));
         for row in table.rows.iter().filter(|row| !table.is_repeated_header(row) && table.prose_column(row).is_none()) {
-            diagnostics.extend(
-                row.filled().filter_map(|(index, _)| unreadable_cell(table, row, index, spreadsheet.separator)),
-            );
+            let unreadable = |(index, _)| unreadable_cell(table, row, index, spreadsheet.separator);
+            diagnostics.extend(row.filled().filter_map(unreadable));
         }
     }
 }
@@ -66,9 +65,8 @@ fn unused_columns(table: &Table) -> Option<Diagnostic> {
 fn recovered_codes(table: &Table) -> Option<Diagnostic> {
     let mut recovered = Vec::new();
     for row in table.rows {
-        for (index, cell) in
-            row.filled().filter(|(index, cell)| number_in(cell).is_some() && *table.column(*index) != Column::Character)
-        {
+        let numbers = row.filled().filter(|(_, cell)| number_in(cell).is_some());
+        for (index, cell) in numbers.filter(|(index, _)| *table.column(*index) != Column::Character) {
             let code = table.code(row, index).filter(|code| code.to_string() != cell.text);
             recovered.extend(code.map(|code| (table.sheet.location(row, index), code)));
         }

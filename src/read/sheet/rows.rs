@@ -14,7 +14,7 @@ use super::{
     table::{Table, character_in},
 };
 use crate::{
-    document::{Diagnostic, GlyphReference, Located, Rule, SourceLocation},
+    document::{GlyphReference, Located, Rule, SourceLocation},
     error::Result,
     read::{collected::Collected, nameslist::read_lines, text::Source, ucd::unicodedata},
     unicode::{CodePoint, CodeRange, Property, name_key, unicode_block},
@@ -49,10 +49,8 @@ pub(crate) fn read_spreadsheet(spreadsheet: Spreadsheet, collected: &mut Collect
 }
 
 fn names_of<'a>(table: &'a Table) -> impl Iterator<Item = (CodePoint, String)> + 'a {
-    table
-        .rows
-        .iter()
-        .filter_map(|row| Some((table.code(row, table.key)?, table.find(row, &Column::Name)?.1.one_line())))
+    let named = |row| Some((table.code(row, table.key)?, table.find(row, &Column::Name)?.1.one_line()));
+    table.rows.iter().filter_map(named)
 }
 
 fn read_unicode_data(table: &Table, collected: &mut Collected) -> Source {
@@ -129,12 +127,8 @@ impl<'a> RowReader<'a> {
             None => self.above = None,
         }
         if row.cell(table.key).is_none() && (self.above.is_none() && self.details(row).next().is_some()) {
-            self.report(
-                Rule::Syntax,
-                row,
-                table.key,
-                "this row has no code; add one, or a placeholder such as XX00".into(),
-            );
+            let message = "this row has no code; add one, or a placeholder such as XX00".into();
+            self.report(Rule::Syntax, row, table.key, message);
         }
         let Some(code) = self.above else { return };
         if table.columns.contains(&Column::Name) {
@@ -228,15 +222,12 @@ impl<'a> RowReader<'a> {
             Some(name) => self.add_line(row, column, format!("{code}\t{name}")),
             None => {
                 self.above = None;
-                match self.details(row).next() {
-                    Some(_) => self.report(Rule::Syntax, row, column, format!("{code} has no name; add it here")),
-                    None => self.report(
-                        Rule::UnusedCells,
-                        row,
-                        column,
-                        format!("{code} has no name, so its cell is shown as reserved; add a name, or delete the row"),
-                    ),
+                if self.details(row).next().is_some() {
+                    return self.report(Rule::Syntax, row, column, format!("{code} has no name; add it here"));
                 }
+                let message =
+                    format!("{code} has no name, so its cell is shown as reserved; add a name, or delete the row");
+                self.report(Rule::UnusedCells, row, column, message);
             }
         }
     }
@@ -258,12 +249,8 @@ impl<'a> RowReader<'a> {
             }
             Ok(value) => self.collected.data.set(property.short(), range, &value),
             Err(wanted) => {
-                return self.report(
-                    Rule::PropertyValue,
-                    row,
-                    index,
-                    format!("`{text}` is not a value of {}; write {wanted}", property.long()),
-                );
+                let message = format!("`{text}` is not a value of {}; write {wanted}", property.long());
+                return self.report(Rule::PropertyValue, row, index, message);
             }
         }
         self.collected.note_line(property.short(), range, &self.table.sheet.location(row, index));
@@ -278,12 +265,8 @@ impl<'a> RowReader<'a> {
             Column::GlyphName => (Some(text), None),
             Column::GlyphCode if code.is_some() => (None, code),
             Column::GlyphCode => {
-                return self.report(
-                    Rule::Syntax,
-                    row,
-                    index,
-                    format!("`{text}` is not a code; write one such as U+E000"),
-                );
+                let message = format!("`{text}` is not a code; write one such as U+E000");
+                return self.report(Rule::Syntax, row, index, message);
             }
             // An author types the characters with the codes that the draft font has.
             Column::Character if typed.is_some_and(CodePoint::is_private_use) => (None, typed),
@@ -303,6 +286,6 @@ impl<'a> RowReader<'a> {
     }
 
     fn report(&mut self, rule: Rule, row: &Row, index: usize, message: String) {
-        self.collected.diagnostics.push(Diagnostic::new(rule, &self.table.sheet.location(row, index), message));
+        self.collected.report(rule, &self.table.sheet.location(row, index), message);
     }
 }

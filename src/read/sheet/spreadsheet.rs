@@ -74,10 +74,8 @@ fn check_unpacked_size(file: &str, archive: &mut ZipArchive<Cursor<&[u8]>>, pack
         let part = archive.by_index(index).map_err(|error| unreadable(file, &error))?;
         let size = io::copy(&mut part.take(left + 1), &mut io::sink()).map_err(|error| unreadable(file, &error))?;
         left = left.checked_sub(size).ok_or_else(|| {
-            Error::limit(format!(
-                "{file}: this workbook unpacks to more than the limit of {} MiB; split it",
-                MAX_TEXT_BYTES >> 20
-            ))
+            let limit = MAX_TEXT_BYTES >> 20;
+            Error::limit(format!("{file}: this workbook unpacks to more than the limit of {limit} MiB; split it"))
         })?;
     }
     Ok(())

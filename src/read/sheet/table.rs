@@ -40,9 +40,8 @@ impl<'a> Table<'a> {
         };
         let mut tables = Vec::from_iter(shown().filter_map(with_header));
         if tables.is_empty() {
-            tables.extend(
-                shown().filter_map(|sheet| Some(Self::new(sheet, None, headerless_columns(&sheet.rows)?, &sheet.rows))),
-            );
+            let headerless = |sheet| Some(Self::new(sheet, None, headerless_columns(&sheet.rows)?, &sheet.rows));
+            tables.extend(shown().filter_map(headerless));
         }
         if tables.is_empty() {
             let mut first_cells = shown().filter_map(|sheet| sheet.rows.first()?.cell(0));
@@ -50,10 +49,8 @@ impl<'a> Table<'a> {
                 true => "it was made from a CSV file in the wrong encoding, so open that file again as UTF-8",
                 false => "put a row above the characters, with headers such as `Code` and `Name`",
             };
-            return Err(Error::input(format!(
-                "{}: no sheet has a header that names its columns; {advice}",
-                spreadsheet.file
-            )));
+            let problem = format!("{}: no sheet has a header that names its columns; {advice}", spreadsheet.file);
+            return Err(Error::input(problem));
         }
         Ok(tables)
     }
@@ -100,10 +97,8 @@ impl<'a> Table<'a> {
         let is_prose = text.chars().count() > 2
             && text.contains(char::is_lowercase)
             && (text.contains(' ') || !text.contains(|c: char| c.is_ascii_digit()));
-        let starts_with_code = text
-            .split(' ')
-            .next()
-            .is_some_and(|word| word.contains(|c: char| c.is_ascii_digit()) && typed_code(word).is_some());
+        let first_word = text.split(' ').next().unwrap_or_default();
+        let starts_with_code = first_word.contains(|c: char| c.is_ascii_digit()) && typed_code(first_word).is_some();
         ((index == self.key || is_leftmost) && is_prose && !starts_with_code && self.code(row, index).is_none())
             .then_some(index)
     }
@@ -132,13 +127,11 @@ impl<'a> Table<'a> {
     }
 
     fn read_key(&self, row: &'a Row, cell: &Cell) -> std::result::Result<Reading, String> {
+        let name = || self.find(row, &Column::Name).map(|(_, cell)| cell);
         if *self.column(self.key) == Column::Character {
             return match character_in(cell) {
                 // Excel writes this for every character that the encoding of a CSV file lacks.
-                Some(code)
-                    if code == '?'.into()
-                        && self.find(row, &Column::Name).is_some_and(|(_, name)| !name.text.contains("QUESTION")) =>
-                {
+                Some(code) if code == '?'.into() && name().is_some_and(|name| !name.text.contains("QUESTION")) => {
                     Err("this character was lost when the file was saved; save it as CSV UTF-8, or as .xlsx".into())
                 }
                 Some(code) => Ok(Reading::certain(code)),
@@ -149,9 +142,8 @@ impl<'a> Table<'a> {
         let mut reading = read_code(cell)?;
         if reading.code().is_none() {
             let character = self.find(row, &Column::Character).and_then(|(_, cell)| character_in(cell));
-            let named = self.find(row, &Column::Name).and_then(|(_, cell)| CodePoint::named(&cell.one_line()));
             reading.prefer(character);
-            reading.prefer(named);
+            reading.prefer(name().and_then(|name| CodePoint::named(&name.one_line())));
         }
         Ok(reading)
     }

@@ -24,11 +24,9 @@ pub(super) fn read_xlsx(file: &str, bytes: &[u8]) -> Result<Vec<Sheet>> {
         while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
             let (row, column) = cell.get_position();
             let format = cells.styles().get(style).and_then(|style| style.number_format.as_ref());
-            let cell = cell_of(
-                cell.get_value(),
-                format.is_some_and(|format| format.format_code.contains("E+") || format.format_code.contains("e+")),
-            );
-            sheet.put(row.into(), column.into(), cell, &mut size)?;
+            let is_scientific =
+                format.is_some_and(|own| ["E+", "e+"].iter().any(|mark| own.format_code.contains(mark)));
+            sheet.put(row.into(), column.into(), cell_of(cell.get_value(), is_scientific), &mut size)?;
         }
         sheets.push(sheet);
     }
@@ -37,11 +35,8 @@ pub(super) fn read_xlsx(file: &str, bytes: &[u8]) -> Result<Vec<Sheet>> {
 
 fn cell_of(value: &DataRef, is_scientific: bool) -> Cell {
     let number = |value: f64| {
-        let text = if is_scientific || value.abs() >= 1e15 {
-            format!("{value:E}").replace('E', "E+")
-        } else {
-            value.to_string()
-        };
+        let has_exponent = is_scientific || value.abs() >= 1e15;
+        let text = if has_exponent { format!("{value:E}").replace('E', "E+") } else { value.to_string() };
         Cell::new(&text, CellKind::Number(value))
     };
     match value {

@@ -29,21 +29,15 @@ pub(crate) fn for_each_file(
                 let mut file = archive.by_index(index).map_err(|error| unreadable(name, &error))?;
                 let inner = String::from_utf8_lossy(file.name_raw()).into_owned();
                 let lower = inner.to_lowercase();
-                if [".xml", ".txt", ".csv", ".tsv"].iter().any(|ending| lower.ends_with(ending))
-                    && !lower.contains("readme")
-                    && !lower.starts_with("__macosx")
-                {
+                let is_text = [".xml", ".txt", ".csv", ".tsv"].iter().any(|ending| lower.ends_with(ending));
+                if is_text && !lower.contains("readme") && !lower.starts_with("__macosx") {
                     unpack(&format!("{name}/{inner}"), &mut file)?;
                     found = true;
                 }
             }
-            if found {
-                Ok(())
-            } else {
-                Err(Error::input(format!(
-                    "{name}: this archive holds no .xml or .txt file; unpack it and give the list itself, or save a spreadsheet as .xlsx"
-                )))
-            }
+            let advice = "unpack it and give the list itself, or save a spreadsheet as .xlsx";
+            let holds_none = || Error::input(format!("{name}: this archive holds no .xml or .txt file; {advice}"));
+            if found { Ok(()) } else { Err(holds_none()) }
         }
         _ => read(name, &mut Cursor::new(bytes)),
     }
@@ -63,10 +57,8 @@ struct LimitedReader<R>(io::Take<R>);
 impl<R: Read> Read for LimitedReader<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.0.limit() == 0 {
-            return Err(io::Error::other(format!(
-                "it unpacks to more than the limit of {} MiB",
-                MAX_STREAM_BYTES >> 20
-            )));
+            let problem = format!("it unpacks to more than the limit of {} MiB", MAX_STREAM_BYTES >> 20);
+            return Err(io::Error::other(problem));
         }
         self.0.read(buffer)
     }

@@ -27,10 +27,8 @@ pub(crate) fn read_whole(name: &str, stream: &mut dyn BufRead) -> Result<Vec<u8>
 
 pub(crate) fn check_text_size(name: &str, bytes: &[u8]) -> Result<()> {
     if bytes.len() as u64 > MAX_TEXT_BYTES {
-        return Err(Error::limit(format!(
-            "{name}: this text is larger than the limit of {} MiB; split it",
-            MAX_TEXT_BYTES >> 20
-        )));
+        let problem = format!("{name}: this text is larger than the limit of {} MiB; split it", MAX_TEXT_BYTES >> 20);
+        return Err(Error::limit(problem));
     }
     Ok(())
 }

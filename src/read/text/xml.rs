@@ -47,17 +47,12 @@ pub(crate) fn is_xml(start: &[u8]) -> bool {
 
 /// The encoding that XML which starts with these bytes declares.
 pub(crate) fn declared_encoding(start: &[u8]) -> &'static Encoding {
-    let declared =
-        || match quick_xml::Reader::from_str(str::from_utf8(start.split_inclusive(|byte| *byte == b'>').next()?).ok()?)
-            .read_event()
-            .ok()?
-        {
-            // What can be read here is not UTF-16, whatever it says.
-            Event::Decl(declaration) => {
-                Some(Encoding::for_label(declaration.encoding()?.ok()?.as_bytes())?.output_encoding())
-            }
-            _ => None,
-        };
+    let declared = || {
+        let tag = str::from_utf8(start.split_inclusive(|byte| *byte == b'>').next()?).ok()?;
+        let Ok(Event::Decl(declaration)) = quick_xml::Reader::from_str(tag).read_event() else { return None };
+        // What can be read here is not UTF-16, whatever it says.
+        Some(Encoding::for_label(declaration.encoding()?.ok()?.as_bytes())?.output_encoding())
+    };
     Encoding::for_bom(start).map(|(encoding, _)| encoding).or_else(declared).unwrap_or(UTF_8)
 }
 
@@ -109,9 +104,8 @@ pub(super) fn walk_utf8(name: &str, stream: &mut dyn BufRead, visit: &mut Visit)
                 // The parser's own check for repeated attributes is quadratic.
                 for attribute in element.attributes().with_checks(false) {
                     if attributes.len() == MAX_ATTRIBUTES {
-                        return Err(fail(&format_args!(
-                            "this element has more than the limit of {MAX_ATTRIBUTES} attributes"
-                        )));
+                        let problem = format!("this element has more than the limit of {MAX_ATTRIBUTES} attributes");
+                        return Err(fail(&problem));
                     }
                     let attribute = attribute.map_err(|error| malformed(&error))?;
                     if !names.insert(attribute.key.0) {
@@ -130,14 +124,12 @@ pub(super) fn walk_utf8(name: &str, stream: &mut dyn BufRead, visit: &mut Visit)
                 }
                 visit(Node::Open(element.local_name().as_ref(), &attributes), line, span).map_err(rejected)?;
             }
-            Event::End(_) if foreign_depth.is_some() => {
+            Event::End(element) => {
+                if foreign_depth.is_none() {
+                    visit(Node::Close(element.local_name().as_ref(), &text), line, span).map_err(rejected)?;
+                }
                 foreign_depth = foreign_depth.filter(|start| *start < depth);
                 depth = depth.saturating_sub(1);
-                text.clear();
-            }
-            Event::End(element) => {
-                depth = depth.saturating_sub(1);
-                visit(Node::Close(element.local_name().as_ref(), &text), line, span).map_err(rejected)?;
                 text.clear();
             }
             Event::Text(more) => text.push_str(&more.xml10_content()),
@@ -201,10 +193,8 @@ impl Read for CountingReader<'_> {
 impl BufRead for CountingReader<'_> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
         if self.event_bytes > MAX_EVENT_BYTES {
-            return Err(io::Error::other(format!(
-                "a tag or text is longer than the limit of {} MiB",
-                MAX_EVENT_BYTES >> 20
-            )));
+            let problem = format!("a tag or text is longer than the limit of {} MiB", MAX_EVENT_BYTES >> 20);
+            return Err(io::Error::other(problem));
         }
         self.stream.fill_buf().map(|bytes| &bytes[..bytes.len().min(1 << 16)])
     }

@@ -31,18 +31,15 @@ impl<'a> Element<'a> {
                         BytesStart::from_content(inside, inside.find(char::is_whitespace).unwrap_or(inside.len()));
                     let mut typed = tag.attributes();
                     let typed = typed.with_checks(false).flatten().map(|typed| &text[source.span(&typed.value)]);
-                    let all = attributes
-                        .iter()
-                        .zip(typed)
-                        .map(|((name, value), typed)| (name.to_string(), typed, value.to_string()));
+                    let all = attributes.iter().zip(typed);
+                    let all = all.map(|((name, value), typed)| (name.to_string(), typed, value.to_string()));
                     open.push((span, all.collect()));
                 }
-                Node::Close(name, value) => closed.extend(open.pop().map(|(tag, attributes)| Self {
-                    name: name.into(),
-                    text: &text[tag.start..span.end],
-                    attributes,
-                    content: (&text[tag.end..span.start], value.into()),
-                })),
+                Node::Close(name, value) => {
+                    let Some((tag, attributes)) = open.pop() else { return Ok(()) };
+                    let content = (&text[tag.end..span.start], value.into());
+                    closed.push(Self { name: name.into(), text: &text[tag.start..span.end], attributes, content });
+                }
             }
             Ok(())
         })?;

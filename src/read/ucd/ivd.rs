@@ -7,7 +7,7 @@ use super::{
     unihan::note_ranges,
 };
 use crate::{
-    document::{Diagnostic, RegisteredSequence, Rule},
+    document::{RegisteredSequence, Rule},
     read::{collected::Collected, text::Source},
     unicode::{CodePoint, CodeRange, Sequence},
 };
@@ -36,17 +36,16 @@ pub(crate) fn read_ivd(source: &Source, collected: &mut Collected) {
         let Some((base, sequence)) = registered(line) else {
             let message =
                 "write this line as `3402 E0100; Collection; Identifier`, with a selector from E0100 to E01EF";
-            collected.diagnostics.push(Diagnostic::new(Rule::Syntax, &location, message));
+            collected.report(Rule::Syntax, &location, message);
             continue;
         };
         let earlier =
             identifiers.insert((base, sequence.selector, sequence.collection.clone()), sequence.identifier.clone());
         if let Some(earlier) = earlier.filter(|earlier| *earlier != sequence.identifier) {
-            let message = format!(
-                "{} already has this sequence, as {earlier}; give one of them another selector",
-                sequence.collection
-            );
-            collected.diagnostics.push(Diagnostic::new(Rule::DuplicateCode, &location, message));
+            let collection = &sequence.collection;
+            let message =
+                format!("{collection} already has this sequence, as {earlier}; give one of them another selector");
+            collected.report(Rule::DuplicateCode, &location, message);
         }
         collected.registered.push((base, sequence));
         ranges.push((CodeRange::single(base), location));

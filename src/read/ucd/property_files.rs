@@ -1,9 +1,9 @@
 //! Reads the UCD text files that give properties but no names, such as Scripts.txt.
 
 use crate::{
-    document::{Diagnostic, Located, Rule, Selector, SourceLocation, Variation},
+    document::{Located, Rule, Selector, SourceLocation, Variation},
     read::{collected::Collected, text::Source},
-    unicode::{CodeRange, Property, Sequence, is_known_property, parse_in_full, unknown_property},
+    unicode::{CodePoint, CodeRange, Property, Sequence, is_known_property, parse_in_full, unknown_property},
 };
 
 const VARIANTS: &str = "variants";
@@ -29,11 +29,8 @@ pub(crate) fn property_of(source: &Source) -> Option<&'static str> {
     let names = [file, source.text.strip_prefix("# ").unwrap_or_default()];
     let is_named =
         |stem: &str| names.iter().any(|name| name.strip_prefix(stem).is_some_and(|rest| rest.starts_with(['.', '-'])));
-    PROPERTY_FILES
-        .iter()
-        .find(|(stem, _)| is_named(stem))
-        .map(|(_, property)| *property)
-        .or_else(|| property_of_values(source))
+    let named = PROPERTY_FILES.iter().find(|(stem, _)| is_named(stem));
+    named.map(|(_, property)| *property).or_else(|| property_of_values(source))
 }
 
 /// The property whose values most of the first lines have. Blocks.txt and UnicodeData lines fit none.
@@ -66,16 +63,15 @@ pub(crate) fn fields_of(line: &str) -> Vec<&str> {
 }
 
 pub(super) fn data_lines(source: &Source) -> impl Iterator<Item = (SourceLocation, &str)> {
-    source
-        .lines()
-        .map(|(location, line)| (location, line.trim()))
-        .filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
+    let trimmed = source.lines().map(|(location, line)| (location, line.trim()));
+    trimmed.filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
 }
 
 pub(crate) fn read_property(source: &Source, property: &'static str, collected: &mut Collected) {
+    collected.has_property_file = true;
     for (location, line) in data_lines(source) {
         if let Err((rule, message)) = read_line(&fields_of(line), property, &location, collected) {
-            collected.diagnostics.push(Diagnostic::new(rule, &location, message));
+            collected.report(rule, &location, message);
         }
     }
 }
@@ -93,10 +89,11 @@ fn read_line(
         property.spelt(value).map_err(problem)
     };
     if property == VARIANTS {
-        let variations = variations(fields).ok_or_else(|| malformed("CODE SELECTOR; description; positions"))?;
-        collected
-            .unplaced_variations
-            .extend(variations.into_iter().map(|value| Located { value, location: location.clone() }));
+        let form = || malformed("CODE SELECTOR; description; positions");
+        let ([codes, label, contexts] | [codes, label, contexts, ""]) = fields else { return Err(form()) };
+        let [base, selector] = codes.parse::<Sequence>().map_err(|_| form())?.0[..] else { return Err(form()) };
+        let all = variations([base, selector], label, contexts);
+        collected.unplaced_variations.extend(all.into_iter().map(|value| Located::new(value, location)));
         return Ok(());
     }
     let range = fields.first().and_then(|codes| codes.parse::<CodeRange>().ok());
@@ -108,11 +105,7 @@ fn read_line(
         ("jt", ..) => return Err(malformed("CODE; NAME; D; No_Joining_Group")),
         ("", Some(range), [_, name, value @ ..]) => {
             if !name.starts_with("Other_") && !RARE_BINARY.contains(name) && !is_known_property(name, &collected.data) {
-                collected.diagnostics.push(Diagnostic::new(
-                    Rule::UnknownProperty,
-                    location,
-                    unknown_property(name, &collected.data),
-                ));
+                collected.report(Rule::UnknownProperty, location, unknown_property(name, &collected.data));
             }
             collected.data.set_long_form(name, range, value.first().unwrap_or(&"Y"));
         }
@@ -132,12 +125,10 @@ fn read_line(
 /// The binary properties of the UCD's files that are not built in.
 const RARE_BINARY: [&str; 2] = ["Hyphen", "Grapheme_Link"];
 
-/// The variation sequences of a line of StandardizedVariants.txt: one for each joining position that it names.
-fn variations(fields: &[&str]) -> Option<Vec<Variation>> {
-    let ([codes, label, contexts] | [codes, label, contexts, ""]) = fields else { return None };
-    let [base, selector] = codes.parse::<Sequence>().ok()?.0[..] else { return None };
+/// The variations of one sequence: one for each joining position that `contexts` names.
+pub(super) fn variations([base, selector]: [CodePoint; 2], label: &str, contexts: &str) -> Vec<Variation> {
     let mut contexts = Vec::from_iter(contexts.split_whitespace().map(|context| Some(context.into())));
     contexts.extend(contexts.is_empty().then_some(None));
-    let variation = |context| Variation { base, selector: Selector::Code(selector), label: (*label).into(), context };
-    Some(contexts.into_iter().map(variation).collect())
+    let variation = |context| Variation { base, selector: Selector::Code(selector), label: label.into(), context };
+    contexts.into_iter().map(variation).collect()
 }

@@ -4,11 +4,10 @@ use std::{borrow::Cow, io::BufRead, sync::Arc};
 
 use rustc_hash::FxHashMap;
 
-use super::unicodedata::expected_if_invalid;
+use super::{property_files::variations, unicodedata::expected_if_invalid};
 use crate::{
     document::{
-        Annotation, Block, Diagnostic, Entry, EntryKind, Item, Located, Mapping, NamedSequence, Rule, Selector,
-        SourceLocation, TitleLine, Variation,
+        Annotation, Block, Entry, EntryKind, Item, Located, Mapping, NamedSequence, Rule, SourceLocation, TitleLine,
     },
     error::Result,
     read::{
@@ -48,7 +47,7 @@ pub(crate) fn read(name: &str, stream: &mut dyn BufRead, collected: &mut Collect
             Node::Open(element, attributes) => {
                 ucd.has_root = true;
                 if let Err(problem) = ucd.open(element, attributes, &location) {
-                    ucd.collected.diagnostics.push(Diagnostic::new(Rule::Syntax, &location, problem));
+                    ucd.collected.report(Rule::Syntax, &location, problem);
                 }
             }
             Node::Close("repertoire" | "provisional-named-sequences", _) => ucd.section = Section::Other,
@@ -63,10 +62,9 @@ pub(crate) fn read(name: &str, stream: &mut dyn BufRead, collected: &mut Collect
         check_expanded_size(ucd.attribute_bytes, MAX_STREAM_BYTES)?;
         check_expanded_size(ucd.entry_bytes, MAX_TEXT_BYTES)?;
         if ucd.collected.unplaced.len() > MAX_ENTRIES {
-            Err("there are more characters than code points; list each once".into())
-        } else {
-            Ok(())
+            return Err("there are more characters than code points; list each once".into());
         }
+        Ok(())
     })?;
     // Groups may hold their characters in any order.
     collected.unplaced[earlier_count..].sort_by_key(|item| item.entry().map(|entry| entry.code));
@@ -103,9 +101,8 @@ fn one_line(text: &str) -> String {
 }
 
 fn required<'a>(attributes: &'a Attributes, name: &str) -> ParseResult<&'a str> {
-    attribute(attributes, name)
-        .filter(|value| !value.trim().is_empty())
-        .ok_or(format!("this element has no `{name}`; add it"))
+    let value = attribute(attributes, name).filter(|value| !value.trim().is_empty());
+    value.ok_or(format!("this element has no `{name}`; add it"))
 }
 
 fn codes(attributes: &Attributes) -> ParseResult<CodeRange> {
@@ -116,19 +113,14 @@ fn codes(attributes: &Attributes) -> ParseResult<CodeRange> {
         return code("cp").map(CodeRange::single);
     }
     let range = CodeRange::new(code("first-cp")?, code("last-cp")?);
-    if range.first <= range.last {
-        Ok(range)
-    } else {
-        Err("this range runs backwards; swap `first-cp` and `last-cp`".into())
-    }
+    let problem = "this range runs backwards; swap `first-cp` and `last-cp`";
+    if range.first <= range.last { Ok(range) } else { Err(problem.into()) }
 }
 
 impl UcdReader<'_> {
     fn open(&mut self, element: &str, attributes: &Attributes, location: &SourceLocation) -> ParseResult<()> {
-        let declared = attributes
-            .iter()
-            .filter_map(|(name, value)| Some((name.strip_prefix("xmlns:")?.to_owned(), value.to_string())));
-        self.collected.data.namespaces.extend(declared);
+        let declared = attributes.iter().filter_map(|(name, value)| Some((name.strip_prefix("xmlns:")?, value)));
+        self.collected.data.namespaces.extend(declared.map(|(prefix, value)| (prefix.into(), value.to_string())));
         match element {
             "repertoire" => self.section = Section::Repertoire,
             "provisional-named-sequences" => self.section = Section::ProvisionalSequences,
@@ -137,20 +129,15 @@ impl UcdReader<'_> {
             }
             "char" | "reserved" | "noncharacter" | "surrogate" => self.code_points(element, attributes, location)?,
             "name-alias" => self.alias(attributes, location)?,
-            "block" => self.collected.data_blocks.push(Block::new(
-                codes(attributes)?,
-                one_line(required(attributes, "name")?),
-                location.clone(),
-            )),
+            "block" => {
+                let block = Block::new(codes(attributes)?, one_line(required(attributes, "name")?), location.clone());
+                self.collected.data_blocks.push(block);
+            }
             "named-sequence" => {
                 let (codes, name) = (required(attributes, "cps")?.parse()?, one_line(required(attributes, "name")?));
                 let is_provisional = self.section == Section::ProvisionalSequences;
-                self.collected.sequences.push(NamedSequence {
-                    codes,
-                    name,
-                    is_provisional,
-                    location: location.clone(),
-                });
+                let sequence = NamedSequence { codes, name, is_provisional, location: location.clone() };
+                self.collected.sequences.push(sequence);
             }
             "standardized-variant" => self.variant(attributes, location)?,
             _ if self.section == Section::Repertoire => {
@@ -167,24 +154,20 @@ impl UcdReader<'_> {
         let range = codes(attributes)?;
         self.current = Some(range);
         let inherited = self.group.iter().filter(|(name, _)| attribute(attributes, name).is_none());
-        let all: Vec<(&str, Cow<str>)> = attributes
-            .iter()
-            .map(|(name, value)| (*name, Cow::from(&**value)))
-            .chain(inherited.map(|(name, value)| (name.as_str(), value.into())))
-            .collect();
+        let own = attributes.iter().map(|(name, value)| (*name, Cow::from(&**value)));
+        let all = Vec::from_iter(own.chain(inherited.map(|(name, value)| (name.as_str(), value.into()))));
         self.attribute_bytes += all.iter().map(|(name, value)| (name.len() + value.len()) as u64).sum::<u64>();
-        for (name, value) in
-            all.iter().filter(|(name, _)| !["cp", "first-cp", "last-cp"].contains(name) && !name.starts_with("xmlns"))
-        {
+        let is_property = |name: &str| !["cp", "first-cp", "last-cp"].contains(&name) && !name.starts_with("xmlns");
+        for (name, value) in all.iter().filter(|(name, _)| is_property(name)) {
             let is_declared = |prefix: &str| prefix == "xml" || self.collected.data.namespaces.contains_key(prefix);
             if let Some((prefix, _)) = name.split_once(':').filter(|(prefix, _)| !is_declared(prefix)) {
                 let message = format!("the prefix of `{name}` is not declared; add xmlns:{prefix}=\"...\" to the root");
-                self.collected.diagnostics.push(Diagnostic::new(Rule::Syntax, location, message));
+                self.collected.report(Rule::Syntax, location, message);
             }
             match expected_if_invalid(name, value) {
                 Some(wanted) => {
                     let message = format!("`{name}` is `{value}`; write {wanted}");
-                    self.collected.diagnostics.push(Diagnostic::new(Rule::PropertyValue, location, message));
+                    self.collected.report(Rule::PropertyValue, location, message);
                 }
                 None => self.collected.data.set(name, range, value),
             }
@@ -219,53 +202,36 @@ impl UcdReader<'_> {
         // Stop at the size limit. The caller then rejects the file.
         for code in range.codes().take_while(|_| self.entry_bytes <= MAX_TEXT_BYTES) {
             let name = name_of(code).unwrap_or("<no name>".into());
-            let kind = if element == "noncharacter" {
-                EntryKind::Noncharacter
-            } else if code.is_control() {
-                EntryKind::Control
-            } else {
-                EntryKind::Character
+            let kind = match element {
+                "noncharacter" => EntryKind::Noncharacter,
+                _ if code.is_control() => EntryKind::Control,
+                _ => EntryKind::Character,
             };
-            let annotations =
-                Vec::from_iter(decomposition(&all, code)?.map(|value| Located { value, location: location.clone() }));
+            let annotations = Vec::from_iter(decomposition(&all, code)?.map(|value| Located::new(value, location)));
             self.entries.insert(code, self.collected.unplaced.len());
-            self.collected.unplaced.push(Item::Entry(Entry {
-                code,
-                name,
-                kind,
-                iso_comment: None,
-                annotations,
-                location: location.clone(),
-            }));
+            self.collected.unplaced.push(Item::Entry(Entry { annotations, ..Entry::new(code, name, kind, location) }));
         }
         Ok(())
     }
 
     /// Records a range of characters that get no entries. Extends the previous range if both are in one block.
     fn add_unnamed_range(&mut self, range: CodeRange, location: &SourceLocation) {
-        let block = |code| unicode_block(code).map(|(range, _)| range);
-        match self.collected.unnamed_ranges.last_mut().map(|last| &mut last.value.0) {
-            Some(last)
-                if block(last.first).is_some_and(|block| block.contains(range.last)) && last.last < range.first =>
-            {
-                last.last = range.last
-            }
-            _ => self.collected.unnamed_ranges.push(Located {
-                value: (range, self.collected.block_names.untitled.clone()),
-                location: location.clone(),
-            }),
+        let shares_block = |code| unicode_block(code).is_some_and(|(block, _)| block.contains(range.last));
+        let Collected { unnamed_ranges, block_names, .. } = self.collected;
+        match unnamed_ranges.last_mut().map(|last| &mut last.value.0) {
+            Some(last) if shares_block(last.first) && last.last < range.first => last.last = range.last,
+            _ => unnamed_ranges.push(Located::new((range, block_names.untitled.clone()), location)),
         }
     }
 
     fn add_annotation(&mut self, code: CodePoint, value: Annotation, location: &SourceLocation) {
-        if let Some(Item::Entry(entry)) =
-            self.entries.get(&code).and_then(|index| self.collected.unplaced.get_mut(*index))
-        {
+        let item = self.entries.get(&code).and_then(|index| self.collected.unplaced.get_mut(*index));
+        if let Some(Item::Entry(entry)) = item {
             // As in a names list, the decomposition comes last.
             let before = entry.annotations.partition_point(|annotation| {
                 !matches!(annotation.value, Annotation::Decomposition(_) | Annotation::Compatibility(_))
             });
-            entry.annotations.insert(before, Located { value, location: location.clone() });
+            entry.annotations.insert(before, Located::new(value, location));
         }
     }
 
@@ -279,11 +245,8 @@ impl UcdReader<'_> {
         let kind = attribute(attributes, "type").or_else(standard).unwrap_or("correction");
         self.collected.data.add_alias(range.first, kind, &alias);
         let is_formal = ["correction", "alternate"].contains(&kind);
-        self.add_annotation(
-            range.first,
-            if is_formal { Annotation::FormalAlias(alias) } else { Annotation::Alias(alias) },
-            location,
-        );
+        let annotation = if is_formal { Annotation::FormalAlias(alias) } else { Annotation::Alias(alias) };
+        self.add_annotation(range.first, annotation, location);
         Ok(())
     }
 
@@ -292,18 +255,11 @@ impl UcdReader<'_> {
             return Err("`cps` must be a character and its selector".into());
         };
         let label = one_line(attribute(attributes, "desc").unwrap_or_default());
-        let mut contexts: Vec<Option<String>> = attribute(attributes, "when")
-            .unwrap_or_default()
-            .split_whitespace()
-            .map(|word| Some(word.into()))
-            .collect();
-        contexts.extend(contexts.is_empty().then_some(None));
-        for context in contexts {
-            let variation = Variation { base, selector: Selector::Code(selector), label: label.clone(), context };
+        for variation in variations([base, selector], &label, attribute(attributes, "when").unwrap_or_default()) {
             if self.entries.contains_key(&base) {
                 self.add_annotation(base, Annotation::Variation(variation), location);
             } else {
-                self.collected.unplaced_variations.push(Located { value: variation, location: location.clone() });
+                self.collected.unplaced_variations.push(Located::new(variation, location));
             }
         }
         Ok(())

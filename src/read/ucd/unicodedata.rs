@@ -52,17 +52,12 @@ pub(crate) fn read(source: &Source, collected: &mut Collected) {
         if let Err((field, message)) = outcome {
             let column = line.split_inclusive(';').take(field).map(|field| field.chars().count()).sum::<usize>() + 1;
             collected.diagnostics.push(Diagnostic::new(Rule::Syntax, &location, message).at_column(column as u32));
-            collected
-                .unplaced
-                .push(Item::Annotation(Located { value: Annotation::Unreadable(line.trim().into()), location }));
+            let unreadable = Located { value: Annotation::Unreadable(line.trim().into()), location };
+            collected.unplaced.push(Item::Annotation(unreadable));
         }
     }
     if let Some((_, location)) = range_start {
-        collected.diagnostics.push(Diagnostic::new(
-            Rule::Syntax,
-            &location,
-            "this range never ends; add its `<..., Last>` line",
-        ));
+        collected.report(Rule::Syntax, &location, "this range never ends; add its `<..., Last>` line");
     }
 }
 
@@ -93,12 +88,11 @@ fn character(
         return Err((1, format!("{code} has no name; add it after the first semicolon")));
     }
     let mapping = decomposition(fields[5])?;
-    let mut report = |rule, message: String| collected.diagnostics.push(Diagnostic::new(rule, location, message));
+    let mut report = |rule, message: String| collected.report(rule, location, message);
     if typed.len() != FIELD_COUNT {
-        report(
-            Rule::FieldCount,
-            format!("this line has {} fields, and UnicodeData has {FIELD_COUNT}; count the semicolons", typed.len()),
-        );
+        let message =
+            format!("this line has {} fields, and UnicodeData has {FIELD_COUNT}; count the semicolons", typed.len());
+        report(Rule::FieldCount, message);
     }
     for (index, property) in PLAIN_FIELDS {
         if let Some(wanted) = expected_if_invalid(property, fields[index]).filter(|_| !fields[index].is_empty()) {
@@ -108,18 +102,15 @@ fn character(
     }
     for index in [6, 7].into_iter().filter(|index| !fields[*index].is_empty() && fields[*index] != fields[8]) {
         if !fields[8].is_empty() || typed.get(8).is_none_or(|value| value.is_empty()) {
-            report(
-                Rule::PropertyValue,
-                format!("field {} differs from field 9; give the digit's value in both", index + 1),
-            );
+            let message = format!("field {} differs from field 9; give the digit's value in both", index + 1);
+            report(Rule::PropertyValue, message);
         }
     }
     if !fields[6].is_empty() && fields[7].is_empty() {
         report(Rule::PropertyValue, "field 8 is empty; a decimal digit has its value in fields 7, 8 and 9".into());
     }
-    if let Some(tag) =
-        mapping.as_ref().and_then(|own| own.tag.as_deref()).filter(|tag| decomposition_tag(tag).is_none())
-    {
+    let tag = mapping.as_ref().and_then(|own| own.tag.as_deref());
+    if let Some(tag) = tag.filter(|tag| decomposition_tag(tag).is_none()) {
         report(Rule::PropertyValue, format!("there is no tag `<{tag}>`; write one such as <compat> or <super>"));
     }
     if name.ends_with(", First>") {
@@ -129,51 +120,36 @@ fn character(
         };
     }
     if let Some(label) = name.strip_prefix('<').and_then(|name| name.strip_suffix(", Last>")) {
-        let (first, _) = range_start
-            .take()
-            .filter(|(first, _)| *first <= code)
-            .ok_or((1, "this range has no start; put its `<..., First>` line above".into()))?;
+        let Some((first, _)) = range_start.take().filter(|(first, _)| *first <= code) else {
+            return Err((1, "this range has no start; put its `<..., First>` line above".into()));
+        };
         let range = CodeRange::new(first, code);
         collected.data.set("range", range, label);
         store_properties(range, &fields, collected);
-        collected.unnamed_ranges.push(Located { value: (range, label.into()), location: location.clone() });
+        collected.unnamed_ranges.push(Located::new((range, label.into()), location));
         return Ok(());
     }
     let range = CodeRange::single(code);
     store_properties(range, &fields, collected);
     collected.note_line("na", range, location);
     collected.data.set("na", range, if name.starts_with('<') { "" } else { name });
-    collected.data.set(
-        "dt",
-        range,
-        mapping.as_ref().map_or("none", |mapping| decomposition_type(mapping.tag.as_deref())),
-    );
+    collected.data.set("dt", range, if mapping.is_some() { decomposition_type(tag) } else { "none" });
     collected.data.set("dm", range, mapping.as_ref().map_or("#", |mapping| &mapping.text));
     let kind = EntryKind::of(code, name);
     let old_name = (kind == EntryKind::Control && !fields[10].is_empty()).then(|| Annotation::Alias(fields[10].into()));
-    let annotations = old_name
-        .into_iter()
-        .chain(mapping.map(Mapping::into_annotation))
-        .map(|value| Located { value, location: location.clone() })
-        .collect();
+    let annotations = old_name.into_iter().chain(mapping.map(Mapping::into_annotation));
+    let annotations = annotations.map(|value| Located::new(value, location)).collect();
     let iso_comment = (!fields[11].is_empty()).then(|| format!("({})", fields[11]));
-    collected.unplaced.push(Item::Entry(Entry {
-        code,
-        name: name.into(),
-        kind,
-        iso_comment,
-        annotations,
-        location: location.clone(),
-    }));
+    let entry = Entry { iso_comment, annotations, ..Entry::new(code, name.into(), kind, location) };
+    collected.unplaced.push(Item::Entry(entry));
     Ok(())
 }
 
 /// If `value` is invalid for the property with this short name, describes a valid value.
 pub(super) fn expected_if_invalid(name: &str, value: &str) -> Option<String> {
     // In XML, a mapping may hold `#` for the character itself, and a number may be a list.
-    let property = Property::ALL
-        .iter()
-        .find(|own| own.short() == name && (!value.contains(['#', ' ']) || !name.ends_with(['m', 'v'])))?;
+    let is_plain = || !value.contains(['#', ' ']) || !name.ends_with(['m', 'v']);
+    let property = Property::ALL.iter().find(|own| own.short() == name && is_plain())?;
     match property.spelt(value) {
         Ok(own) if own != value && ["gc", "bc", "Bidi_M"].contains(&name) => Some(own),
         Ok(_) => None,
@@ -198,10 +174,8 @@ fn store_properties(range: CodeRange, fields: &[&str; FIELD_COUNT], collected: &
 }
 
 fn decomposition(field: &str) -> Result<Option<Mapping>, FieldError> {
-    let (tag, codes) = field
-        .strip_prefix('<')
-        .and_then(|rest| rest.split_once('>'))
-        .map_or((None, field), |(tag, codes)| (Some(tag), codes));
+    let tagged = field.strip_prefix('<').and_then(|rest| rest.split_once('>'));
+    let (tag, codes) = tagged.map_or((None, field), |(tag, codes)| (Some(tag), codes));
     let read = |word: &str| {
         parse_in_full(word).map(|code: CodePoint| code.to_string()).map_err(|_| (5, explain_bad_code(word)))
     };

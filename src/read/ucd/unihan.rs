@@ -36,11 +36,7 @@ pub(crate) fn read_unihan(source: &Source, collected: &mut Collected) {
     for (location, line) in data_lines(source) {
         let Some((codes, property, value)) = fields_of_line(line, only) else {
             let form = if only.is_some() { "4E00<tab>value" } else { "U+4E00<tab>kProperty<tab>value" };
-            collected.diagnostics.push(Diagnostic::new(
-                Rule::Syntax,
-                &location,
-                format!("write this line as `{form}`"),
-            ));
+            collected.report(Rule::Syntax, &location, format!("write this line as `{form}`"));
             continue;
         };
         if let Some(earlier) = data.get(property, codes.first).filter(|earlier| *earlier != value.trim()) {
@@ -48,7 +44,7 @@ pub(crate) fn read_unihan(source: &Source, collected: &mut Collected) {
                 "{} already has the {property} `{earlier}`, which this line replaces; to keep both, write them on one line with a space between them",
                 codes.first
             );
-            collected.diagnostics.push(Diagnostic::new(Rule::DuplicateCode, &location, message));
+            collected.report(Rule::DuplicateCode, &location, message);
         }
         data.set(property, codes, value.trim());
         uses.entry(property).or_insert_with(|| (0, location.clone())).0 += 1;
@@ -127,11 +123,10 @@ pub(super) fn note_ranges(mut ranges: Vec<(CodeRange, SourceLocation)>, collecte
             Some((block, _)) => block.contains(codes.last),
             None => last.last.step(MAX_GAP) >= codes.first && unicode_block(codes.first).is_none(),
         };
-        match collected.unnamed_ranges.last_mut().map(|last| &mut last.value.0) {
+        let Collected { unnamed_ranges, block_names, .. } = collected;
+        match unnamed_ranges.last_mut().map(|last| &mut last.value.0) {
             Some(last) if last.first <= codes.first && continues(*last) => last.last = last.last.max(codes.last),
-            _ => collected
-                .unnamed_ranges
-                .push(Located { value: (codes, collected.block_names.ideographs.clone()), location }),
+            _ => unnamed_ranges.push(Located { value: (codes, block_names.ideographs.clone()), location }),
         }
     }
 }

@@ -45,7 +45,7 @@ impl Purpose {
             Some(InputKind::FontList) => Self::FontList,
             Some(InputKind::Project) => Self::Project,
             Some(InputKind::Template) => Self::Template,
-            Some(InputKind::Locale) if Locale::open(world, path)?.has_annotations() => Self::Annotations,
+            Some(InputKind::Locale) if Locale::open(world, path)?.has_annotations => Self::Annotations,
             Some(InputKind::Locale) => Self::Exemplars,
             _ => Self::of_input(world, name, bytes)?,
         })
@@ -59,7 +59,7 @@ impl Purpose {
         let data = reader.take_data();
         let has_properties = !data.properties().is_empty();
         let has_sources = data.properties().into_iter().any(|name| SourceProperty::parse(name).is_some());
-        let has_data = has_properties || reader.has_property_file || !reader.data_blocks().is_empty();
+        let has_data = has_properties || reader.collected.has_property_file || !reader.collected.data_blocks.is_empty();
         let (document, _) = reader.finish();
         let first = document.entries().next();
         Ok(match first {

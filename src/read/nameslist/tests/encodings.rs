@@ -42,9 +42,8 @@ fn line_numbers_count_each_ending_once() {
 
 #[test]
 fn a_guessed_encoding_is_read_with_a_warning_at_the_evidence() {
-    for (bytes, line, column) in [(LIST.as_bytes().to_vec(), 3, 7), (latin1(&format!("; charset=UTF-8\n{LIST}")), 4, 7)]
-    {
-        assert_eq!(findings(&bytes), [("encoding", line, column)]);
+    for (bytes, line) in [(LIST.as_bytes().to_vec(), 3), (latin1(&format!("; charset=UTF-8\n{LIST}")), 4)] {
+        assert_eq!(findings(&bytes), [("encoding", line, 7)]);
         assert_eq!(parse(&bytes).0, clean(latin1(LIST)));
     }
 }

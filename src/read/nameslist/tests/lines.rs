@@ -150,31 +150,23 @@ fn decompositions_and_mappings() {
     assert_eq!(annotation("\t: 0041 0300"), Annotation::Decomposition(mapping(None, "0041 0300")));
     assert_eq!(annotation("\t: <sort> 0041"), Annotation::Decomposition(mapping(Some("sort"), "0041")));
     assert_eq!(annotation("\t# 0020 0308"), Annotation::Compatibility(mapping(None, "0020 0308")));
-    assert_eq!(
-        annotation("\t# <noBreak> 0020 space"),
-        Annotation::Compatibility(mapping(Some("noBreak"), "0020 space"))
-    );
+    let expected = Annotation::Compatibility(mapping(Some("noBreak"), "0020 space"));
+    assert_eq!(annotation("\t# <noBreak> 0020 space"), expected);
     assert_eq!(annotation("\t# 263A face"), Annotation::Compatibility(mapping(None, "263A face")));
 }
 
 #[test]
 fn variation_lines() {
     let variation = |selector, label: &str, context: Option<&str>| {
-        Annotation::Variation(Variation {
-            base: code("0041"),
-            selector,
-            label: label.into(),
-            context: context.map(Into::into),
-        })
+        let (label, context) = (label.into(), context.map(Into::into));
+        Annotation::Variation(Variation { base: code("0041"), selector, label, context })
     };
     let first = Selector::Code(code("FE00"));
     assert_eq!(annotation("\t~ 0041 FE00 dotted form"), variation(first, "dotted form", None));
     assert_eq!(annotation("\t~ 0041 FE00 second form (medial)"), variation(first, "second form", Some("medial")));
     for number in 1..=9 {
-        assert_eq!(
-            annotation(&format!("\t~ 0041 ALT{number} other")),
-            variation(Selector::Alternate(number), "other", None)
-        );
+        let expected = variation(Selector::Alternate(number), "other", None);
+        assert_eq!(annotation(&format!("\t~ 0041 ALT{number} other")), expected);
     }
 }
 
@@ -211,10 +203,8 @@ fn sidebars() {
 
 #[test]
 fn ignored_lines_do_not_end_an_entry() {
-    assert_eq!(
-        annotation("; remark\n\n\t; indented remark\n\t;; another\n \t \n\t= alias"),
-        Annotation::Alias("alias".into())
-    );
+    let lines = "; remark\n\n\t; indented remark\n\t;; another\n \t \n\t= alias";
+    assert_eq!(annotation(lines), Annotation::Alias("alias".into()));
 }
 
 #[test]
