@@ -64,10 +64,8 @@ impl Frame {
     pub fn tint(&mut self, rect: Rect, tints: &[Colour]) {
         let width = rect.width() / tints.len().max(1) as f32;
         for (index, colour) in tints.iter().enumerate() {
-            self.fill(
-                Shape::Rect(Rect::new(rect.left + width * index as f32, rect.top, width, rect.height())),
-                *colour,
-            );
+            let stripe = Rect::new(rect.left + width * index as f32, rect.top, width, rect.height());
+            self.fill(Shape::Rect(stripe), *colour);
         }
     }
 
@@ -89,16 +87,8 @@ impl Frame {
         };
         if !matches!(self.items.last(), Some(FrameItem::Text(run)) if can_extend(run)) {
             let (face, text, glyphs) = (face.clone(), String::new(), Vec::new());
-            self.items.push(FrameItem::Text(TextRun {
-                face,
-                size,
-                stretch,
-                colour,
-                origin: at,
-                width: Pt::ZERO,
-                text,
-                glyphs,
-            }));
+            let run = TextRun { face, size, stretch, colour, origin: at, width: Pt::ZERO, text, glyphs };
+            self.items.push(FrameItem::Text(run));
         }
         match self.items.last_mut() {
             Some(FrameItem::Text(run)) => Some(run),
@@ -140,10 +130,8 @@ impl Frame {
 
     /// The fonts that the frame draws with. A font may come more than once.
     pub fn faces(&self) -> impl Iterator<Item = &Arc<Face>> {
-        self.items
-            .iter()
-            .filter_map(FrameItem::face)
-            .chain(self.packed.iter().flat_map(|(_, packed)| packed.faces.iter()))
+        let packed = self.packed.iter().flat_map(|(_, packed)| &packed.faces);
+        self.items.iter().filter_map(FrameItem::face).chain(packed)
     }
 
     /// Moves the items to a new frame, and keeps the regions.

@@ -83,12 +83,8 @@ impl FrameItem {
                     Some(run.face.ink(glyph.id)?.moved(pen - glyph.advance + glyph.x_offset, glyph.y_offset))
                 });
                 let (ink, across) = (inks.reduce(|a, b| a.union(b))?, run.size * run.stretch);
-                Some(Rect::new(
-                    run.origin.x + across * ink.left,
-                    run.origin.y - run.size * ink.top,
-                    across * ink.width(),
-                    run.size * ink.height(),
-                ))
+                let (left, top) = (run.origin.x + across * ink.left, run.origin.y - run.size * ink.top);
+                Some(Rect::new(left, top, across * ink.width(), run.size * ink.height()))
             }
         }
     }

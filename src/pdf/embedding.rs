@@ -36,11 +36,8 @@ pub(super) type FontSource = (SharedBytes, u32);
 
 /// The file to embed `face` from: its own, or a plain TrueType copy.
 pub(super) fn font_source(face: &Face, is_copy: bool) -> Result<FontSource> {
-    if is_copy {
-        Ok((Arc::new(outline_copy(face).map_err(|problem| cannot_embed(face, problem))?), 0))
-    } else {
-        Ok((face.data(), face.index))
-    }
+    let copy = || outline_copy(face).map_err(|problem| cannot_embed(face, problem));
+    Ok(if is_copy { (Arc::new(copy()?), 0) } else { (face.data(), face.index) })
 }
 
 /// A font file that has only `glyphs`, at the instance of `face`.

@@ -81,11 +81,8 @@ impl Navigation {
         if cells.len() > MAX_CELLS_WITHOUT_ENTRY {
             cells.retain(|code, _| cited.contains(code));
         }
-        Self {
-            entries,
-            cells,
-            blocks: book.sections.iter().filter_map(|section| Some((section.block?, section.pages.start))).collect(),
-        }
+        let blocks = book.sections.iter().filter_map(|section| Some((section.block?, section.pages.start))).collect();
+        Self { entries, cells, blocks }
     }
 
     /// The named destinations, sorted by name.

@@ -9,9 +9,8 @@ use crate::{
 /// Writes `book`, and calls `page_done` after each page.
 pub(crate) fn write_pdf(book: Book, page_done: &(dyn Fn() + Sync)) -> Result<Vec<u8>> {
     if book.pages.is_empty() {
-        return Err(Error::template(
-            "there is nothing to print; turn on `grid` or `list` under [parts] in the template",
-        ));
+        let problem = "there is nothing to print; turn on `grid` or `list` under [parts] in the template";
+        return Err(Error::template(problem));
     }
     match book.standard {
         None => direct::write_book(book, page_done),

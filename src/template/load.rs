@@ -35,11 +35,8 @@ pub(crate) fn built_in_template_names() -> impl Iterator<Item = &'static str> {
 pub(crate) fn built_in_template(name: &str) -> Result<&'static str> {
     BUILT_IN.iter().find(|(known, _)| *known == name).map(|(_, text)| *text).ok_or_else(|| {
         let names = BUILT_IN.map(|(name, _)| name);
-        Error::template(format!(
-            "there is no template `{name}`: the built-in ones are {}{}",
-            names.join(", "),
-            did_you_mean(name, names)
-        ))
+        let problem = format!("there is no template `{name}`: the built-in ones are {}", names.join(", "));
+        Error::template(problem + &did_you_mean(name, names))
     })
 }
 
@@ -68,17 +65,15 @@ pub(crate) fn load_template(world: &dyn World, name: Option<&Path>, paper: Optio
     for layer in user_layers {
         let roles = layer.table.get("text").and_then(Value::as_table).into_iter().flatten();
         let fonts = roles.filter_map(|(role, keys)| Some((keys.get("font")?.as_str()?, role)));
-        template
-            .font_locations
-            .extend(fonts.map(|(font, role)| (font.into(), layer.location(&["text", role, "font"]))));
+        let locations = fonts.map(|(font, role)| (font.into(), layer.location(&["text", role, "font"])));
+        template.font_locations.extend(locations);
     }
     if !template.strings.quotes_from.is_empty() {
         let fail = |problem| locate_fault(&layers, vec!["strings".into(), "quotes_from".into()], problem);
         let locale =
             Locale::open(world, Path::new(&template.strings.quotes_from)).map_err(|error| fail(error.message))?;
-        template.strings.quotes = locale
-            .quotes(&template.strings.quotes)
-            .ok_or_else(|| fail("this locale has no quotation marks; give a file of CLDR's `main` folder".into()))?;
+        let no_quotes = || fail("this locale has no quotation marks; give a file of CLDR's `main` folder".into());
+        template.strings.quotes = locale.quotes(&template.strings.quotes).ok_or_else(no_quotes)?;
     }
     template.page.paper = paper.map_or(Ok(template.page.paper), |choice| choice.resolve(world))?;
     if let Some(original) = designed_for {
@@ -106,13 +101,11 @@ fn read_extends_chain(world: &dyn World, name: &Path) -> Result<(Vec<TomlFile>, 
             built_in_template(&name_text).is_err() && (world.is_file(&path) || name_text.contains(['.', '/', '\\']));
         let mut layer = if is_file {
             if files.iter().any(|seen| world.canonical(seen) == world.canonical(&path)) {
-                return Err(at_extends_key(Error::template(
-                    "these templates extend each other; let one extend a built-in template",
-                )));
+                let problem = "these templates extend each other; let one extend a built-in template";
+                return Err(at_extends_key(Error::template(problem)));
             } else if files.len() == MAX_CHAIN_LENGTH {
-                return Err(at_extends_key(Error::template(format!(
-                    "more than {MAX_CHAIN_LENGTH} templates extend one another; merge some"
-                ))));
+                let problem = format!("more than {MAX_CHAIN_LENGTH} templates extend one another; merge some");
+                return Err(at_extends_key(Error::template(problem)));
             }
             let parse = |bytes: Vec<u8>| TomlFile::parse(&path.display().to_string(), &bytes, ErrorKind::Template);
             let mut layer = read_file(world, &path).and_then(parse).map_err(at_extends_key)?;
@@ -122,11 +115,8 @@ fn read_extends_chain(world: &dyn World, name: &Path) -> Result<(Vec<TomlFile>, 
             files.push(path);
             layer
         } else {
-            TomlFile::parse(
-                &name_text,
-                built_in_template(&name_text).map_err(at_extends_key)?.as_bytes(),
-                ErrorKind::Template,
-            )?
+            let text = built_in_template(&name_text).map_err(at_extends_key)?;
+            TomlFile::parse(&name_text, text.as_bytes(), ErrorKind::Template)?
         };
         name = match layer.table.remove("extends") {
             Some(Value::String(parent)) => parent.into(),
@@ -143,11 +133,8 @@ fn read_extends_chain(world: &dyn World, name: &Path) -> Result<(Vec<TomlFile>, 
 
 /// Resolves the font and locale paths in `layer` against `folder`, the folder of the template that names them.
 fn resolve_file_paths(world: &dyn World, layer: &mut Table, folder: &Path) {
-    if let Some(Value::String(locale)) = layer
-        .get_mut("strings")
-        .and_then(|strings| strings.get_mut("quotes_from"))
-        .filter(|locale| locale.as_str() != Some(""))
-    {
+    let locale = layer.get_mut("strings").and_then(|strings| strings.get_mut("quotes_from"));
+    if let Some(Value::String(locale)) = locale.filter(|locale| locale.as_str() != Some("")) {
         *locale = resolve_path(world, folder, &*locale).to_string_lossy().into_owned();
     }
     let roles = layer.get_mut("text").and_then(Value::as_table_mut).into_iter().flat_map(|roles| roles.iter_mut());

@@ -55,9 +55,8 @@ pub(crate) fn resolve_path(world: &dyn World, folder: &Path, path: impl AsRef<Pa
 /// The path by which a project in `folder` names `file`. The folder need not exist yet.
 pub(crate) fn relative_path(world: &dyn World, file: &Path, folder: &Path) -> String {
     let real_folder = |folder: &Path| {
-        folder
-            .ancestors()
-            .find_map(|top| Some(world.canonical(&Path::new(".").join(top))?.join(folder.strip_prefix(top).ok()?)))
+        let from = |top| Some(world.canonical(&Path::new(".").join(top))?.join(folder.strip_prefix(top).ok()?));
+        folder.ancestors().find_map(from)
     };
     let relative = || {
         let (file, folder) = (real_folder(file.parent()?)?.join(file.file_name()?), real_folder(folder)?);

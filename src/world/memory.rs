@@ -90,11 +90,8 @@ pub(crate) fn normalised(path: &Path) -> PathBuf {
 impl World for MemoryWorld {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
         let content = self.content(path)?;
-        if content.len() as u64 > MAX_FILE_BYTES {
-            Err(io::ErrorKind::FileTooLarge.into())
-        } else {
-            Ok(content.to_vec())
-        }
+        let fits = content.len() as u64 <= MAX_FILE_BYTES;
+        if fits { Ok(content.to_vec()) } else { Err(io::ErrorKind::FileTooLarge.into()) }
     }
 
     fn open(&self, path: &Path) -> io::Result<Box<dyn OpenFile + '_>> {

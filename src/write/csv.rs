@@ -49,9 +49,8 @@ pub(crate) fn spreadsheet(document: &Document, blocks: &[Block], properties: &Pr
         Vec::from_iter(row.iter().filter(|(own, _)| own == column).map(|(_, line)| guarded(column, line))).join("\n")
     };
     let header = columns.iter().map(|column| column.header().into()).collect();
-    Some(csv_file(
-        [header].into_iter().chain(rows.iter().map(|row| columns.iter().map(|column| cell(row, column)).collect())),
-    ))
+    let cells = rows.iter().map(|row| columns.iter().map(|column| cell(row, column)).collect());
+    Some(csv_file([header].into_iter().chain(cells)))
 }
 
 /// CSV as Excel opens it rightly: with a byte order mark and CRLF. Every text is quoted, so that a program which
@@ -121,7 +120,7 @@ fn add_entry(row: &mut Row, entry: &Entry) {
     row.extend([(Column::Code, format!("U+{}", entry.code)), (Column::Name, name)]);
     // Columns are read in a fixed order, so an annotation that breaks it, and all after it, are written as lines.
     let (mut columns, mut others) = (&Column::ANNOTATIONS[..], ListWriter::default());
-    for annotation in entry.annotations.iter().map(|annotation| &annotation.value) {
+    for annotation in entry.annotation_values() {
         let cell = in_column(annotation).and_then(|cell| Some((columns.iter().position(|own| *own == cell.0)?, cell)));
         columns = cell.as_ref().map_or(&[], |(position, _)| &columns[*position..]);
         match cell {

@@ -20,40 +20,33 @@ use crate::{
 /// A folder of drawings also makes a face.
 pub(crate) fn open_face(world: &dyn World, spec: &Path) -> Result<Face> {
     let (path, choice) = split_choice(world, spec);
+    let fault = |problem: String| Error::font(problem).in_file(path);
     if let Some(advice) = advice_for_source(world, path) {
         return Err(Error::font(advice).in_file(path));
     } else if world.is_folder(path) {
         let drawings = Arc::new(Drawings::read(world, path)?);
         let (codes, _) = drawings.codes(&Document::default());
-        return Face::of_drawings(&drawings, &codes, &Default::default(), DrawingScale::default())
-            .map_err(|problem| Error::font(problem).in_file(path));
+        return Face::of_drawings(&drawings, &codes, &Default::default(), DrawingScale::default()).map_err(fault);
     }
-    let bytes = unpack_web_font(read_file(world, path)?).map_err(|problem| Error::font(problem).in_file(path))?;
+    let bytes = unpack_web_font(read_file(world, path)?).map_err(fault)?;
     let count = CollectionRef::new(&bytes).map_or(1, |collection| collection.len()).min(1000);
     let data: SharedBytes = Arc::new(bytes);
-    let load = |index| {
-        Face::new(data.clone(), index, path.display().to_string()).map_err(|problem| Error::font(problem).in_file(path))
-    };
+    let load = |index| Face::new(data.clone(), index, path.display().to_string()).map_err(fault);
     let Some(choice) = choice else { return load(0) };
     if choice.contains('=') {
-        return at_axes(load(0)?, choice).map_err(|problem| Error::font(problem).in_file(path));
+        return at_axes(load(0)?, choice).map_err(fault);
     }
     let instances = named_instances(&load(0)?);
     if let Some((_, axes)) = instances.iter().find(|(name, _)| same_name(name, choice)) {
-        return at_axes(load(0)?, axes).map_err(|problem| Error::font(problem).in_file(path));
+        return at_axes(load(0)?, axes).map_err(fault);
     }
     let mut faces = (0..count).map(load).collect::<Result<Vec<_>>>()?;
-    match faces.iter().position(|face| choice.parse() == Ok(face.index) || face.has_name(choice)) {
-        Some(position) => Ok(faces.swap_remove(position)),
-        None => {
-            let names: Vec<String> = faces
-                .iter()
-                .map(|face| format!("#{} {}", face.index, face.family()))
-                .chain(instances.iter().map(|(name, _)| format!("#{name}")))
-                .collect();
-            Err(Error::font(format!("there is no face `{choice}`; choose from {}", names.join(", "))).in_file(path))
-        }
+    if let Some(position) = faces.iter().position(|face| choice.parse() == Ok(face.index) || face.has_name(choice)) {
+        return Ok(faces.swap_remove(position));
     }
+    let names = faces.iter().map(|face| format!("#{} {}", face.index, face.family()));
+    let names = Vec::from_iter(names.chain(instances.iter().map(|(name, _)| format!("#{name}"))));
+    Err(fault(format!("there is no face `{choice}`; choose from {}", names.join(", "))))
 }
 
 /// If `path` is what a font editor saves, says how to export a font from it.

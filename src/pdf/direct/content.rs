@@ -32,14 +32,9 @@ impl<'a> PageContent<'a> {
         // As in krilla's pages, y grows downwards.
         // `diff` would see a rectangle as changed if its corners came in another order.
         operators.extend(format!("q 1 0 0 -1 0 {} cm\n", height.0).bytes());
-        let mut painter = Painter::new(Self {
-            operators,
-            fonts: Vec::new(),
-            subsets,
-            fill: FIRST_STROKE.colour,
-            stroke: FIRST_STROKE,
-            text: TextState::new(),
-        });
+        let (fill, stroke) = (FIRST_STROKE.colour, FIRST_STROKE);
+        let blank = Self { operators, fonts: Vec::new(), subsets, fill, stroke, text: TextState::new() };
+        let mut painter = Painter::new(blank);
         frame.all_items().try_for_each(|item| painter.paint(&item))?;
         let mut content = painter.finish();
         content.text.close(&mut content.operators);

@@ -10,10 +10,8 @@ pub(super) fn push_thousandths(out: &mut Vec<u8>, thousandths: i64) {
     if fraction > 0 {
         let digits = [100, 10, 1].map(|place| b'0' + (fraction / place % 10) as u8);
         out.push(b'.');
-        digits
-            .iter()
-            .take(3 - digits.iter().rev().take_while(|digit| **digit == b'0').count())
-            .for_each(|digit| out.push(*digit));
+        let zeros = digits.iter().rev().take_while(|digit| **digit == b'0').count();
+        digits.iter().take(3 - zeros).for_each(|digit| out.push(*digit));
     }
     out.push(b' ');
 }
@@ -50,8 +48,7 @@ pub(super) fn push_string_byte(out: &mut Vec<u8>, byte: u8) {
 #[test]
 fn numbers_are_short() {
     let mut out = Vec::new();
-    [0.0, 12.0, -0.5, 1.0104, 0.0996, -0.0004, 120.007, f32::NAN]
-        .into_iter()
-        .for_each(|value| push_number(&mut out, value));
+    let values = [0.0, 12.0, -0.5, 1.0104, 0.0996, -0.0004, 120.007, f32::NAN];
+    values.into_iter().for_each(|value| push_number(&mut out, value));
     assert_eq!(String::from_utf8_lossy(&out), "0 12 -0.5 1.01 0.1 0 120.007 0 ");
 }

@@ -21,13 +21,9 @@ pub(super) fn to_unicode(texts: &[(u16, &str)]) -> String {
         for list in runs.chunks(MAX_ENTRIES) {
             _ = writeln!(cmap, "{} begin{kind}", list.len());
             for run in list {
-                _ = match run {
-                    [(first, text), .., (last, _)] => {
-                        writeln!(cmap, "<{first:04X}> <{last:04X}> <{}>", utf16_hex(text))
-                    }
-                    [(only, text)] => writeln!(cmap, "<{only:04X}> <{}>", utf16_hex(text)),
-                    [] => Ok(()),
-                };
+                let ((first, text), (last, _)) = (run[0], run[run.len() - 1]);
+                let range_end = if run.len() > 1 { format!(" <{last:04X}>") } else { String::new() };
+                _ = writeln!(cmap, "<{first:04X}>{range_end} <{}>", utf16_hex(text));
             }
             _ = writeln!(cmap, "end{kind}");
         }

@@ -23,7 +23,7 @@ use super::{
 use crate::{
     error::{Error, Result},
     frame::{Book, Frame, PAGE_MAP_DESCRIPTION, PAGE_MAP_FILE, PAGE_MAP_KEY, PageNumber},
-    pdf::{copying::unreadable, file::CREATOR, navigation::Navigation, objects::stream},
+    pdf::{copying::unreadable, embedding::cannot_embed, file::CREATOR, navigation::Navigation, objects::stream},
     template::{Paper, PdfStandard},
 };
 
@@ -99,7 +99,10 @@ fn draw_book(book: &Book, standard: PdfStandard, drawings: Vec<Frame>, page_done
 /// `standard` is the name of the rules that the document follows.
 fn finish(document: Document, fonts: &EmbeddedFonts, standard: &str) -> Result<Pdf> {
     let bytes = document.finish().map_err(|error| match error {
-        KrillaError::Font(font, problem) => fonts.embedding_error(&font, &problem),
+        KrillaError::Font(font, problem) => match fonts.face_of(&font) {
+            Some(face) => cannot_embed(face, problem),
+            None => Error::font(format!("cannot embed a font: {problem}")),
+        },
         KrillaError::Validation(faults) if !faults.is_empty() => fonts.broken_rule(&faults[0].0, standard),
         other => Error::output(format!("cannot make the PDF: {other:?}")),
     })?;

@@ -67,15 +67,7 @@ impl EmbeddedFonts {
         Ok(embedded.parts.entry(key).or_insert(font).clone())
     }
 
-    /// The error for a `font` that krilla could not embed. It names the font's origin if that is known.
-    pub fn embedding_error(&self, font: &Font, problem: &str) -> Error {
-        match self.face_of(font) {
-            Some(face) => cannot_embed(face, problem),
-            None => Error::font(format!("cannot embed a font: {problem}")),
-        }
-    }
-
-    fn face_of(&self, font: &Font) -> Option<&Face> {
+    pub fn face_of(&self, font: &Font) -> Option<&Face> {
         let embedded = self.faces.values().find(|embedded| embedded.parts.values().any(|part| part == font))?;
         Some(&embedded.face)
     }

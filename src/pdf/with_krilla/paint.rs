@@ -56,12 +56,8 @@ impl Canvas for SurfaceCanvas<'_, '_> {
         path_of(path).into_iter().for_each(|path| self.surface.draw_path(&path));
     }
 
-    fn stroke(
-        &mut self,
-        path: &[PathStep],
-        StrokeStyle { width, colour, dash }: StrokeStyle,
-        clip: Option<&[PathStep]>,
-    ) {
+    fn stroke(&mut self, path: &[PathStep], style: StrokeStyle, clip: Option<&[PathStep]>) {
+        let StrokeStyle { width, colour, dash } = style;
         let dash = dash.map(|[Pt(dash), Pt(gap)]| StrokeDash { array: vec![dash, gap], offset: dash / 2.0 });
         let clip = clip.and_then(path_of);
         clip.iter().for_each(|clip| self.surface.push_clip_path(clip, &FillRule::NonZero));

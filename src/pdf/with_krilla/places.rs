@@ -59,12 +59,9 @@ impl<'a> PageRegions<'a> {
         };
         let mut holders = with(&|kind| rank(kind).is_some());
         holders.sort_by_key(|index| rank(&all[*index].kind));
-        Self {
-            all,
-            glyphs: with(&|kind| matches!(kind, RegionKind::Glyph(_))),
-            continued: with(&|kind| *kind == RegionKind::Part(PagePart::Continued)),
-            holders,
-        }
+        let glyphs = with(&|kind| matches!(kind, RegionKind::Glyph(_)));
+        let continued = with(&|kind| *kind == RegionKind::Part(PagePart::Continued));
+        Self { all, glyphs, continued, holders }
     }
 
     /// The index and the name of the chart glyph that `item` is a part of.

@@ -42,10 +42,8 @@ fn heading(level: u16, title: &str) -> Tag<krilla::tagging::kind::Hn> {
 }
 
 fn paragraphs(leaves: &[&Leaf]) -> Vec<Node> {
-    leaves
-        .chunk_by(|_, next| !next.starts_line)
-        .map(|line| group(Tag::P, line.iter().map(|leaf| leaf.node())))
-        .collect()
+    let lines = leaves.chunk_by(|_, next| !next.starts_line);
+    lines.map(|line| group(Tag::P, line.iter().map(|leaf| leaf.node()))).collect()
 }
 
 #[derive(Default)]

@@ -57,21 +57,16 @@ fn finding(path: &Path, message: impl Into<String>) -> Diagnostic {
 
 impl Drawings {
     pub fn read(world: &dyn World, folder: &Path) -> Result<Self> {
-        let entries = world
-            .list(folder)
-            .map_err(|error| Error::io(format!("cannot read this folder: {error}")).in_file(folder))?;
-        let mut paths = Vec::from_iter(
-            entries.into_iter().map(|entry| entry.path).filter(|path| is_drawing(path) && world.is_file(path)),
-        );
+        let unreadable = |error| Error::io(format!("cannot read this folder: {error}")).in_file(folder);
+        let mut paths = Vec::from_iter(world.list(folder).map_err(unreadable)?.into_iter().map(|entry| entry.path));
+        paths.retain(|path| is_drawing(path) && world.is_file(path));
         paths.sort();
         if paths.is_empty() {
             return Err(Error::font("this folder holds no .svg drawings; name a font file, or a folder of drawings")
                 .in_file(folder));
         } else if paths.len() > MAX_DRAWINGS {
-            return Err(Error::limit(format!(
-                "this folder has more than the limit of {MAX_DRAWINGS} drawings; split it"
-            ))
-            .in_file(folder));
+            let problem = format!("this folder has more than the limit of {MAX_DRAWINGS} drawings; split it");
+            return Err(Error::limit(problem).in_file(folder));
         }
         let read = |path: PathBuf| read_file(world, &path).map(|bytes| (path, read_svg(&bytes)));
         let files = paths.into_par_iter().map(read).collect::<Result<_>>()?;
@@ -96,14 +91,10 @@ impl Drawings {
 
     /// The glyph of each character that a file's name gives, and a warning for each second file for one character.
     pub fn codes(&self, document: &Document) -> (BTreeMap<Sequence, GlyphId>, Vec<Diagnostic>) {
-        let names: FxHashMap<String, CodePoint> = document
-            .entries()
-            .filter(|entry| entry.is_character())
-            .map(|entry| (name_key(&entry.name), entry.code))
-            .collect();
-        let mut files = Vec::from_iter(
-            self.files().zip(&self.files).filter(|(_, (_, picture))| picture.is_ok()).map(|(file, _)| file),
-        );
+        let characters = document.entries().filter(|entry| entry.is_character());
+        let names = FxHashMap::from_iter(characters.map(|entry| (name_key(&entry.name), entry.code)));
+        let readable = self.files().zip(&self.files).filter(|(_, (_, picture))| picture.is_ok());
+        let mut files = Vec::from_iter(readable.map(|(file, _)| file));
         // `1E700.svg` comes before `1E700 copy.svg`.
         files.sort_by_key(|(_, path)| path.as_os_str().len());
         let (mut chosen, mut findings) = (BTreeMap::<Sequence, (GlyphId, &Path)>::new(), Vec::new());
@@ -120,13 +111,8 @@ impl Drawings {
             };
             let (used, other) = *chosen.entry(codes.clone()).or_insert((glyph, path));
             if used != glyph {
-                findings.push(finding(
-                    path,
-                    format!(
-                        "{} is also a drawing of {codes}, and is the one that is used; remove or rename one",
-                        other.display()
-                    ),
-                ));
+                let problem = format!("{} is also a drawing of {codes}, and is the one that is used", other.display());
+                findings.push(finding(path, problem + "; remove or rename one"));
             }
         }
         (chosen.into_iter().map(|(codes, (glyph, _))| (codes, glyph)).collect(), findings)
@@ -150,10 +136,9 @@ impl Drawings {
                     "this drawing is for no character of the list; name it by the code or the whole name of its character",
                 ),
                 Ok(picture) => {
-                    picture
-                        .losses
-                        .iter()
-                        .for_each(|loss| report(&format!("this drawing is not shown as drawn: {loss}")));
+                    for loss in &picture.losses {
+                        report(&format!("this drawing is not shown as drawn: {loss}"));
+                    }
                     if !REACH.contains_rect(scale.outline(picture).path.bounding_box()) {
                         report(
                             "this drawing reaches more than 8 ems from its origin, and is cut off; remove the stray shapes, or set a larger `em`",
@@ -174,14 +159,10 @@ impl Drawings {
     ) -> Built<Vec<u8>> {
         let scale = self.scale(scale);
         let mut outlines = vec![missing_glyph_box(), Outline { advance: UNITS_PER_EM * 0.3, ..Outline::default() }];
-        outlines.extend(
-            self.files.iter().map(|(_, picture)| picture.as_ref().map(|own| scale.outline(own)).unwrap_or_default()),
-        );
-        let mut widths = Vec::from_iter(
-            self.files()
-                .filter(|(glyph, _)| !marks.contains(glyph))
-                .map(|(glyph, _)| outlines[usize::from(glyph.0)].advance),
-        );
+        let pictures = self.files.iter().map(|(_, picture)| picture.as_ref());
+        outlines.extend(pictures.map(|picture| picture.map(|own| scale.outline(own)).unwrap_or_default()));
+        let letters = self.files().filter(|(glyph, _)| !marks.contains(glyph));
+        let mut widths = Vec::from_iter(letters.map(|(glyph, _)| outlines[usize::from(glyph.0)].advance));
         widths.sort_by(f64::total_cmp);
         for (_, mark) in (0..).zip(&mut outlines).filter(|(id, _)| marks.contains(&GlyphId(*id))) {
             let letter_width = widths.get(widths.len() / 2).copied().unwrap_or(mark.advance);
@@ -214,9 +195,8 @@ impl Drawings {
             caret_slope_rise: 1,
             ..Hhea::default()
         };
-        let names = Vec::from_iter(
-            [".notdef".into(), "space".into()].into_iter().chain(self.files().map(|(_, path)| glyph_name(path))),
-        );
+        let mut names = vec![".notdef".into(), "space".into()];
+        names.extend(self.files().map(|(_, path)| glyph_name(path)));
         let family = self.folder.file_name().map_or("Drawings".into(), |name| name.to_string_lossy());
         let mut builder = font_of_outlines(outlines.into_iter(), head, hhea)?;
         builder.add_table(&cmap_table(&glyphs, &variants))?.add_table(&name_table(&family, Vec::new()))?;
