@@ -10,14 +10,10 @@ use crate::{
 /// A project with its inputs read and its fonts found.
 #[non_exhaustive]
 pub struct Chart {
-    loaded: LoadedChart,
+    pub(super) loaded: LoadedChart,
 }
 
 impl Chart {
-    pub(super) fn new(loaded: LoadedChart) -> Self {
-        Self { loaded }
-    }
-
     /// What was found wrong in the inputs, in the order of their lines.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         self.loaded.diagnostics()

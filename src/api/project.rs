@@ -103,8 +103,8 @@ impl Project {
     /// Reads the inputs, the template and the fonts. Faults in a list are diagnostics, not errors.
     pub fn load(&self) -> Result<Chart> {
         let outer = self.world.clone().map_or_else(default_world, |world| Arc::new(world));
-        let (chart, _) = load_chart(&ProjectWorld::new(outer, self.attached.clone()), &self.settings)?;
-        Ok(Chart::new(chart))
+        let (loaded, _) = load_chart(&ProjectWorld::new(outer, self.attached.clone()), &self.settings)?;
+        Ok(Chart { loaded })
     }
 
     /// Stores `content` as a file, and gives its path to `use_file`. A name that is taken gets a number.

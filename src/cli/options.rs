@@ -127,11 +127,8 @@ pub(super) struct Strictness {
 
 /// Reads `SET` or `SET=COLOUR`. The name of a file is taken whole, even if it has `=` in it.
 fn parse_highlight(text: &str) -> std::result::Result<HighlightChoice, String> {
-    if Path::new(text).is_file() {
-        Ok(HighlightChoice { set: text.into(), ..Default::default() })
-    } else {
-        text.parse()
-    }
+    let whole = || HighlightChoice { set: text.into(), ..Default::default() };
+    if Path::new(text).is_file() { Ok(whole()) } else { text.parse() }
 }
 
 /// `path`, or the project file in it if it is a folder.

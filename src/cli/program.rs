@@ -9,7 +9,8 @@ use clap::{
 
 use super::{
     commands::{
-        Check, Completions, Diff, Export, Fonts, Man, New, Preview, PrintTemplate, Proof, Render, Renumber, Shape,
+        Check, Completions, Diff, Export, Fonts, New, Preview, PrintTemplate, Proof, Render, Renumber, Shape,
+        print_manual,
     },
     interrupt,
     report::{self, EXIT_STATUS, Status},
@@ -44,7 +45,11 @@ enum Command {
     Renumber(Renumber),
     Template(PrintTemplate),
     Completions(Completions),
-    Man(Man),
+    /// Print the manual page, in roff
+    #[command(after_help = "Examples:
+  codechart man > ~/.local/share/man/man1/codechart.1
+  codechart man | man -l -")]
+    Man,
 }
 
 /// Runs the `codechart` program. The first argument is its own name.
@@ -90,7 +95,7 @@ impl Command {
             Self::Renumber(command) => command.run(),
             Self::Template(command) => command.run(),
             Self::Completions(command) => command.run(Arguments::command()),
-            Self::Man(command) => command.run(Arguments::command()),
+            Self::Man => print_manual(Arguments::command()),
         }
     }
 }

@@ -1,26 +1,22 @@
 //! The progress bar, which appears only on a terminal, and only after a short delay.
 
-use std::time::{Duration, Instant};
+use std::{sync::Once, time::Duration};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::progress::Progress;
 
+/// indicatif clears the bar when it is dropped.
 pub(super) struct Bar {
     bar: ProgressBar,
-    started: Instant,
-    shown: std::sync::Once,
+    shown: Once,
 }
 
 impl Bar {
     pub fn new() -> Self {
         let style = ProgressStyle::with_template("{msg:>14} [{bar:36}] {pos}/{len}")
             .unwrap_or_else(|_| ProgressStyle::default_bar());
-        Self {
-            bar: ProgressBar::hidden().with_style(style.progress_chars("=> ")),
-            started: Instant::now(),
-            shown: std::sync::Once::new(),
-        }
+        Self { bar: ProgressBar::hidden().with_style(style.progress_chars("=> ")), shown: Once::new() }
     }
 }
 
@@ -32,15 +28,9 @@ impl Progress for Bar {
     }
 
     fn step(&self) {
-        if self.started.elapsed() > Duration::from_millis(300) {
+        if self.bar.elapsed() > Duration::from_millis(300) {
             self.shown.call_once(|| self.bar.set_draw_target(ProgressDrawTarget::stderr()));
         }
         self.bar.inc(1);
-    }
-}
-
-impl Drop for Bar {
-    fn drop(&mut self) {
-        self.bar.finish_and_clear();
     }
 }

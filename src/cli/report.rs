@@ -36,11 +36,8 @@ impl From<Status> for ExitCode {
 
 impl Status {
     pub fn of(diagnostics: &[Diagnostic], strict: bool) -> Self {
-        if diagnostics.iter().any(|found| strict || found.severity == Severity::Error) {
-            Self::Findings
-        } else {
-            Self::Done
-        }
+        let counts = |found: &Diagnostic| strict || found.severity == Severity::Error;
+        if diagnostics.iter().any(counts) { Self::Findings } else { Self::Done }
     }
 }
 
@@ -87,11 +84,8 @@ pub(super) fn warning(text: &str) {
 }
 
 pub(super) fn failure(error: &Error) -> Status {
-    message(
-        &(Renderer::styled()
-            .render(&[Group::with_title(Level::ERROR.primary_title(error.message.worded(in_options)))])
-            + "\n"),
-    );
+    let title = Level::ERROR.primary_title(error.message.worded(in_options));
+    message(&(Renderer::styled().render(&[Group::with_title(title)]) + "\n"));
     Status::Failed
 }
 

@@ -52,13 +52,8 @@ pub(crate) fn bind_whole(chart: &LoadedChart, laid_out: Vec<BlockPages>) -> Resu
         prefaces.push((chart.design.template.strings.coverage.as_str(), pages));
     }
     let title_page = if selected.is_none() { &document.title_page[..] } else { &[] };
-    let parts = BookParts {
-        prefaces: &prefaces,
-        appendices: &appendices(chart),
-        title_page,
-        is_whole: true,
-        ..BookParts::default()
-    };
+    let (prefaces, appendices) = (&prefaces, &appendices(chart));
+    let parts = BookParts { prefaces, appendices, title_page, is_whole: true, ..BookParts::default() };
     bind_parts(chart, parts, chart.blocks(), laid_out)
 }
 
@@ -104,9 +99,8 @@ fn prints_date(Template { header, footer, cover, strings, parts, .. }: &Template
 
 pub(super) fn check_page_count(count: usize) -> Result<()> {
     if count > MAX_PAGES {
-        return Err(Error::limit(
-            Advice::PrintInParts.after(format!("the chart would have more than the limit of {MAX_PAGES} pages; ")),
-        ));
+        let problem = format!("the chart would have more than the limit of {MAX_PAGES} pages; ");
+        return Err(Error::limit(Advice::PrintInParts.after(problem)));
     }
     Ok(())
 }

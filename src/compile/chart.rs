@@ -11,7 +11,7 @@ use super::{
 use crate::{
     derive::Derivation,
     document::{Block, Diagnostic, Entry, Rule},
-    font::FontSet,
+    font::{FontSet, RepresentativeGlyph, representative_glyph},
     layout::{Context, FormTable, Highlight, Styles, form_tables},
     lint,
     template::Template,
@@ -79,16 +79,16 @@ impl LoadedChart {
 
     /// The printed characters, except those that the base already has.
     pub fn proposed(&self) -> Vec<&Entry> {
-        self.blocks()
-            .iter()
-            .flat_map(Block::entries)
-            .filter(|entry| entry.is_character() && self.is_proposed(entry.code))
-            .collect()
+        self.blocks().iter().flat_map(Block::characters).filter(|entry| self.is_proposed(entry.code)).collect()
     }
 
     /// False for a code that the base already has.
     pub fn is_proposed(&self, code: CodePoint) -> bool {
         self.content.base().is_none_or(|base| CodeRange::single(code).overlaps_any(&base.changes.new))
+    }
+
+    pub fn lacks_glyph(&self, code: CodePoint) -> bool {
+        matches!(representative_glyph(&self.fonts, code, &self.content.properties), RepresentativeGlyph::Missing)
     }
 
     pub fn has_specimen(&self) -> bool {
@@ -117,11 +117,6 @@ impl LoadedChart {
         let printed = CodeRange::merged(self.blocks().iter().map(|block| block.shown));
         all.retain(|one| CodeRange::single(one.code).overlaps_any(&printed) && self.is_proposed(one.code));
         all
-    }
-
-    /// A property of a character: from the data, derived, or from the standard.
-    pub fn property(&self, name: &str, code: CodePoint) -> Option<String> {
-        self.content.properties.value(name, code)
     }
 
     pub fn context(&self) -> Context<'_> {

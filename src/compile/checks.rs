@@ -7,7 +7,6 @@ use super::{
 };
 use crate::{
     document::{Block, Diagnostic, Rule},
-    font::{RepresentativeGlyph, representative_glyph},
     layout::SourceChart,
     lint,
     unicode::{CodePoint, CodeRange, name_key},
@@ -48,27 +47,13 @@ impl Checks for LoadedChart {
         let mut restricted: Vec<_> =
             self.fonts.given.iter().filter_map(|font| lint::restricted_font(&font.face)).collect();
         restricted.dedup();
-        self.diagnostics_with(
-            mismatches
-                .into_iter()
-                .chain(stand_ins)
-                .chain(restricted)
-                .chain(self.data_findings())
-                .chain(self.unused_data()),
-        )
+        let of_fonts = mismatches.into_iter().chain(stand_ins).chain(restricted);
+        self.diagnostics_with(of_fonts.chain(self.data_findings()).chain(self.unused_data()))
     }
 
     fn without_any_font(&self) -> Option<Diagnostic> {
-        let lacks_glyph = |code: &CodePoint| {
-            !code.is_encoded()
-                && matches!(
-                    representative_glyph(&self.fonts, *code, &self.content.properties),
-                    RepresentativeGlyph::Missing
-                )
-        };
-        let missing_in = |block: &Block| {
-            block.entries().filter(|entry| entry.is_character()).map(|entry| entry.code).filter(lacks_glyph).collect()
-        };
+        let lacks_glyph = |code: &CodePoint| !code.is_encoded() && self.lacks_glyph(*code);
+        let missing_in = |block: &Block| block.characters().map(|entry| entry.code).filter(lacks_glyph).collect();
         let has_no_font = self.fonts.given.is_empty() && self.fonts.sources.is_empty();
         let missing = has_no_font.then(|| Vec::from_iter(self.blocks().iter().map(missing_in)))?;
         self.reported(lint::missing_glyphs(self.blocks(), &missing, &[]).into_iter()).pop()
@@ -91,10 +76,8 @@ impl Checks for LoadedChart {
             };
             lint::idle_highlight(&choice.set, choice.location.as_ref(), document, tints)
         });
-        files
-            .chain(highlights)
-            .chain(lint::references_without_characters(&self.content.properties.data, document, self.blocks()))
-            .collect()
+        let references = lint::references_without_characters(&self.content.properties.data, document, self.blocks());
+        files.chain(highlights).chain(references).collect()
     }
 
     fn data_findings(&self) -> Vec<Diagnostic> {

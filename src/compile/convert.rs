@@ -1,6 +1,6 @@
 //! Writes a chart's document back as text.
 
-use super::{chart::LoadedChart, format::OutputFormat};
+use super::{chart::LoadedChart, content::Content, format::OutputFormat};
 use crate::{
     advice::Advice,
     error::{Error, Result},
@@ -8,27 +8,20 @@ use crate::{
 };
 
 pub(crate) fn chart_as_text(chart: &LoadedChart, format: OutputFormat) -> Result<String> {
-    let (title_page, blocks) = (&chart.content.document.title_page, chart.blocks());
+    let (Content { document, properties, .. }, blocks) = (&chart.content, chart.blocks());
+    let property = |name: &str, code| properties.value(name, code);
     if format != OutputFormat::Json {
         refuse_other_charts(chart)?;
     }
     Ok(match format {
-        OutputFormat::UcdXml => {
-            ucd_xml(chart.content.document.title(), blocks, &chart.content.properties.data, &|name, code| {
-                chart.property(name, code)
-            })
-        }
-        OutputFormat::Nameslist => names_list(title_page, blocks),
-        OutputFormat::Unicodedata => unicode_data(blocks, &|name, code| chart.property(name, code)),
-        OutputFormat::Csv => {
-            spreadsheet(&chart.content.document, blocks, &chart.content.properties).ok_or_else(|| {
-                Error::settings(
-                    Advice::ExportAsJson
-                        .after("a spreadsheet has a row for each named character, and there are none; "),
-                )
-            })?
-        }
-        OutputFormat::Json => format!("{:#}\n", document_json(title_page, blocks)),
+        OutputFormat::UcdXml => ucd_xml(document.title(), blocks, &properties.data, &property),
+        OutputFormat::Nameslist => names_list(&document.title_page, blocks),
+        OutputFormat::Unicodedata => unicode_data(blocks, &property),
+        OutputFormat::Csv => spreadsheet(document, blocks, properties).ok_or_else(|| {
+            let problem = "a spreadsheet has a row for each named character, and there are none; ";
+            Error::settings(Advice::ExportAsJson.after(problem))
+        })?,
+        OutputFormat::Json => format!("{:#}\n", document_json(&document.title_page, blocks)),
         OutputFormat::Pdf | OutputFormat::Png | OutputFormat::Svg | OutputFormat::Ucd | OutputFormat::Font => {
             return Err(Error::output(format!("{format:?} is not a format for one text")));
         }

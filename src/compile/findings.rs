@@ -75,12 +75,8 @@ impl PageFindings {
         findings.extend(lint::missing_on_pages(&self.missing, file));
         findings.extend(chart.unused_data());
         let mut origins = FxHashSet::default();
-        findings.extend(
-            self.faces
-                .iter()
-                .filter(|face| origins.insert(&face.origin))
-                .filter_map(|face| lint::restricted_font(face)),
-        );
+        let faces = self.faces.iter().filter(|face| origins.insert(&face.origin));
+        findings.extend(faces.filter_map(|face| lint::restricted_font(face)));
         chart.diagnostics_with(findings)
     }
 

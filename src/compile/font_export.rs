@@ -25,30 +25,25 @@ pub(crate) fn export_font(chart: &LoadedChart, family: Option<&str>) -> Result<E
     let characters =
         chart.blocks().iter().filter(|block| block.code_page.is_none()).flat_map(|block| block.shown.codes());
     let characters = Vec::from_iter(characters.filter(|code| chart.content.document.has_character(*code)));
-    let drawn = Vec::from_iter(
-        characters.iter().filter_map(|code| Some((*code, given.iter().position(|font| font.has(*code))?))),
-    );
+    let with_font = |code: &CodePoint| Some((*code, given.iter().position(|font| font.has(*code))?));
+    let drawn = Vec::from_iter(characters.iter().filter_map(with_font));
     let count_of_font = |index: &usize| drawn.iter().filter(|(_, font)| font == index).count();
     let Some(main) = (0..given.len()).rev().max_by_key(count_of_font).filter(|_| !drawn.is_empty()) else {
-        return Err(Error::settings(
-            Advice::AddFont.after("none of your fonts has a glyph for the list's characters; "),
-        ));
+        let problem = "none of your fonts has a glyph for the list's characters; ";
+        return Err(Error::settings(Advice::AddFont.after(problem)));
     };
     let face = &given[main].face;
     if let Some(code) = characters.iter().find(|code| code.is_placeholder()) {
-        return Err(Error::settings(
-            Advice::RenumberToPrivateUse.after(format!("a font needs real codes, and {code} is a placeholder; ")),
-        ));
+        let problem = format!("a font needs real codes, and {code} is a placeholder; ");
+        return Err(Error::settings(Advice::RenumberToPrivateUse.after(problem)));
     }
     let family = family.map_or_else(|| default_family(chart, drawn[0].0, face), |family| family.trim().into());
     check_family(&family, face)?;
     let borrowed =
         Vec::from_iter(drawn.iter().filter(|(_, font)| *font != main).map(|(code, font)| (*code, &*given[*font].face)));
     let bytes = installable_font(face, &borrowed, &family).map_err(|error| {
-        Error::font(format!(
-            "{}: this font cannot be written again ({error}); export it from its editor as TrueType",
-            face.origin
-        ))
+        let problem = format!("this font cannot be written again ({error}); export it from its editor as TrueType");
+        Error::font(problem).at(Some(&face.origin))
     })?;
     let with_rules = |other: &Face| [b"GSUB", b"GPOS", b"COLR", b"SVG "].iter().any(|tag| other.has_table(tag));
     let simplified = Vec::from_iter(borrowed.iter().filter(|(_, other)| with_rules(other)).map(|(code, _)| *code));
@@ -78,10 +73,8 @@ fn default_family(chart: &LoadedChart, code: CodePoint, face: &Face) -> String {
 }
 
 fn check_family(family: &str, face: &Face) -> Result<()> {
-    let problem = if !family.contains(char::is_alphanumeric)
-        || family.contains(char::is_control)
-        || family.chars().count() > 31
-    {
+    let is_readable = family.contains(char::is_alphanumeric) && !family.contains(char::is_control);
+    let problem = if !is_readable || family.chars().count() > 31 {
         "give a name of 1 to 31 characters, which is what Windows can show"
     } else if face.drawings.is_none() && face.has_name(family) {
         "the font that it is made from has this name, and installing one would replace the other; choose another"

@@ -33,8 +33,8 @@ pub(crate) use load::{ProofChoice, load_chart, load_proof, read_lists, without_c
 pub(crate) use pieces::{DEFAULT_DPI, Piece, PieceKind, make_pieces};
 pub(crate) use render::{Pictures, RenderedPdf, make_book, render_pdf, write_book};
 pub(crate) use settings::{
-    FontChoice, HighlightChoice, Input, ListSettings, NamedBytes, OutputKeys, PROJECT_FILE, ProjectFile, Settings,
-    SourceFont, StyleSettings,
+    Direction, FontChoice, HighlightChoice, Input, ListSettings, NamedBytes, OutputKeys, PROJECT_FILE, ProjectFile,
+    Settings, SourceFont, StyleSettings,
 };
 pub(crate) use shaped_line::ShapedLine;
-pub(crate) use survey::{BlockSurvey, survey_blocks, survey_exemplars};
+pub(crate) use survey::{BlockSurvey, ExemplarSurvey, survey_blocks, survey_exemplars};

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::{chart::LoadedChart, content::Exemplars};
 use crate::{
     document::Block,
-    font::{Repertoire, RepresentativeGlyph, representative_glyph},
+    font::{Repertoire, RepresentativeGlyph},
     layout::SourceChart,
     unicode::{CodePoint, Sequence},
 };
@@ -31,22 +31,15 @@ pub(crate) struct ExemplarSurvey<'a> {
 /// Finds the exemplar characters that have no glyph. If the user gave fonts, only those fonts are searched.
 pub(crate) fn survey_exemplars<'a>(chart: &'a LoadedChart) -> Vec<ExemplarSurvey<'a>> {
     let has = |code: &CodePoint| match &chart.fonts.given[..] {
-        [] => !matches!(
-            representative_glyph(&chart.fonts, *code, &chart.content.properties),
-            RepresentativeGlyph::Missing
-        ),
+        [] => !chart.lacks_glyph(*code),
         given => given.iter().any(|font| font.has(*code)),
     };
     let survey = |Exemplars { locale, kind, set }: &'a Exemplars| {
         let singles = set.ranges.iter().flat_map(|range| range.codes()).map(|code| Sequence(vec![code]));
         let all: Vec<Sequence> =
             singles.chain(set.strings.iter().map(|text| Sequence(text.chars().map(Into::into).collect()))).collect();
-        ExemplarSurvey {
-            locale,
-            kind,
-            count: all.len(),
-            missing: all.iter().filter(|sequence| !sequence.0.iter().all(has)).map(Sequence::to_string).collect(),
-        }
+        let missing = all.iter().filter(|sequence| !sequence.0.iter().all(has)).map(Sequence::to_string).collect();
+        ExemplarSurvey { locale, kind, count: all.len(), missing }
     };
     chart.design.exemplars.iter().map(survey).collect()
 }
@@ -60,11 +53,8 @@ pub(crate) fn survey_blocks<'a>(chart: &'a LoadedChart) -> Vec<BlockSurvey<'a>> 
                 _ => None,
             };
             let font_of = |code| (code, sources.items(code).into_iter().find_map(|item| family(item.glyph?)));
-            return BlockSurvey {
-                block,
-                characters: sources.codes().into_iter().map(font_of).collect(),
-                has_grid: true,
-            };
+            let characters = sources.codes().into_iter().map(font_of).collect();
+            return BlockSurvey { block, characters, has_grid: true };
         }
         let repertoire = Repertoire::of(block, &chart.fonts, &chart.content.properties);
         let font_of = |(code, representative): &(CodePoint, RepresentativeGlyph)| match representative {
@@ -72,11 +62,8 @@ pub(crate) fn survey_blocks<'a>(chart: &'a LoadedChart) -> Vec<BlockSurvey<'a>> 
             RepresentativeGlyph::Boxed(_) => (*code, Some("drawn".into())),
             RepresentativeGlyph::Missing | RepresentativeGlyph::Absent => (*code, None),
         };
-        BlockSurvey {
-            block,
-            characters: repertoire.glyphs.iter().map(font_of).collect(),
-            has_grid: repertoire.has_grid,
-        }
+        let characters = repertoire.glyphs.iter().map(font_of).collect();
+        BlockSurvey { block, characters, has_grid: repertoire.has_grid }
     };
     chart.blocks().par_iter().map(survey).collect()
 }

@@ -45,7 +45,7 @@ pub(crate) fn character_details(chart: &LoadedChart, code: CodePoint) -> Charact
     let is_other = |name: &&str| !["na", "range"].contains(name) && PROPERTIES.iter().all(|(shown, _)| shown != name);
     let others = known.data.properties().into_iter().filter(is_other);
     let properties = PROPERTIES.into_iter().chain(others.map(|name| (name, name))).filter_map(|(name, label)| {
-        let value = chart.property(name, code).filter(|value| {
+        let value = known.value(name, code).filter(|value| {
             is_value(value) && !["None", "none", "Zzzz"].contains(&value.as_str()) && (value != "N" || name != label)
         })?;
         Some((label.into(), value))
@@ -125,10 +125,8 @@ pub(crate) fn thumbnail_svg(chart: &LoadedChart, code: CodePoint) -> Result<Stri
 pub(crate) fn shaped_svg(chart: &LoadedChart, typed: &str, right_to_left: Option<bool>) -> Result<String> {
     const MAX_CHARACTERS: usize = 400;
     let text = Sequence::text_of(typed).chars().take(MAX_CHARACTERS).collect();
-    svg(sample_swatch(
-        chart.context(),
-        &Sample { text, caption: None, right_to_left, features: Vec::new(), location: Default::default() },
-    ))
+    let sample = &Sample { text, caption: None, right_to_left, features: Vec::new(), location: Default::default() };
+    svg(sample_swatch(chart.context(), sample))
 }
 
 /// The file, line number and text of the lines that define `entry`.

@@ -60,17 +60,9 @@ fn reject_truncated(chart: LoadedChart, before: &LoadedChart) -> Result<LoadedCh
 }
 
 impl Snapshot {
-    pub fn first(version: u64, chart: LoadedChart) -> Self {
-        Self::showing(version, chart, None)
-    }
-
-    fn showing(version: u64, chart: LoadedChart, previous: Option<Arc<LoadedChart>>) -> Self {
-        Self {
-            version,
-            shown: Arc::new(ShownChart { version, chart: Arc::new(chart), previous, sections: Mutex::default() }),
-            rejected: None,
-            findings: OnceLock::new(),
-        }
+    pub fn showing(version: u64, chart: LoadedChart, previous: Option<Arc<LoadedChart>>) -> Self {
+        let shown = Arc::new(ShownChart { version, chart: Arc::new(chart), previous, sections: Mutex::default() });
+        Self { version, shown, rejected: None, findings: OnceLock::new() }
     }
 
     /// The snapshot after a save. A save with more unreadable lines than before is taken as unfinished, and not shown.
@@ -137,11 +129,8 @@ impl Snapshot {
             diagnostic: found.worded(wording),
             source: lines.line(&found.source_name(), found.line).map(|line| line.chars().take(300).collect()),
         };
-        Reply::Problems {
-            failure: None,
-            count: all.len(),
-            problems: all.iter().take(MAX_RESULTS).map(problem).collect(),
-        }
+        let problems = all.iter().take(MAX_RESULTS).map(problem).collect();
+        Reply::Problems { failure: None, count: all.len(), problems }
     }
 }
 

@@ -25,21 +25,15 @@ pub(crate) fn search(chart: &LoadedChart, typed: &str) -> Reply {
     let query = if typed.trim().is_empty() { typed } else { typed.trim() };
     let is_charted = |code: &CodePoint| chart.blocks().iter().any(|block| block.shown.contains(*code));
     let by_code = query.parse::<CodePoint>().ok().filter(|_| query.len() >= 2).filter(is_charted);
-    let pasted = query
-        .chars()
-        .map(CodePoint::from)
-        .filter(is_charted)
-        .filter(|_| !query.is_ascii() || query.len() == 1)
-        .take(MAX_RESULTS);
+    let is_pasted = !query.is_ascii() || query.len() == 1;
+    let pasted = query.chars().map(CodePoint::from).filter(|code| is_pasted && is_charted(code)).take(MAX_RESULTS);
     let wanted = words(query);
     let entries = chart.blocks().iter().flat_map(Block::entries).filter(|_| !wanted.is_empty());
     let mut named: Vec<(Rank, CodePoint, Option<&str>)> =
         entries.filter_map(|entry| best_match(entry, &wanted)).collect();
     named.sort_unstable();
-    let (exact, named) = (
-        by_code.into_iter().chain(pasted).map(|code| (code, None)),
-        named.into_iter().map(|(_, code, alias)| (code, alias)),
-    );
+    let exact = by_code.into_iter().chain(pasted).map(|code| (code, None));
+    let named = named.into_iter().map(|(_, code, alias)| (code, alias));
     // A query such as "face" or "bed" is also a hex code, but matches by name come first.
     let is_word = query.len() > 1 && query.chars().all(|c| c.is_ascii_lowercase() || c == ' ')
         || query.chars().filter(char::is_ascii_alphabetic).count() > 3 && by_code.is_none();
@@ -90,11 +84,8 @@ fn best_match<'a>(entry: &'a Entry, wanted: &[String]) -> Option<(Rank, CodePoin
         let text = alias.unwrap_or(&entry.name).to_uppercase();
         let name_words = wanted.iter().all(|word| text.contains(word)).then(|| words(&text))?;
         let partial = wanted.iter().filter(|word| !name_words.contains(word)).count();
-        wanted.iter().all(|word| name_words.iter().any(|other| other.starts_with(word))).then_some((
-            (partial, alias.is_some(), name_words.len()),
-            entry.code,
-            alias,
-        ))
+        let has_all = wanted.iter().all(|word| name_words.iter().any(|other| other.starts_with(word)));
+        has_all.then_some(((partial, alias.is_some(), name_words.len()), entry.code, alias))
     };
     [None].into_iter().chain(aliases).filter_map(rank).min()
 }

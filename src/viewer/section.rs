@@ -78,14 +78,10 @@ fn changed_codes(block: &Block, chart: &LoadedChart, previous: &LoadedChart) -> 
         let entry = chart.content.document.entry(*code);
         let fingerprints = |side: &LoadedChart| {
             let (fonts, properties) = (&side.fonts, &side.content.properties);
-            let variants = entry
-                .iter()
-                .flat_map(|entry| entry.variations())
-                .map(|variation| variant_glyph(fonts, variation, properties));
-            variants
-                .chain([representative_glyph(fonts, *code, properties)])
-                .map(RepresentativeGlyph::fingerprint)
-                .collect::<Vec<_>>()
+            let variations = entry.into_iter().flat_map(Entry::variations);
+            let variants = variations.map(|variation| variant_glyph(fonts, variation, properties));
+            let glyphs = variants.chain([representative_glyph(fonts, *code, properties)]);
+            Vec::from_iter(glyphs.map(RepresentativeGlyph::fingerprint))
         };
         // Bundled and installed fonts do not change.
         let may_use_user_font =

@@ -57,11 +57,9 @@ pub(super) fn unpack(name: &str, bytes: &[u8]) -> Result<Vec<(String, Vec<u8>)>>
 pub(super) fn pack(files: impl IntoIterator<Item = (impl ToString, impl AsRef<[u8]>)>) -> Result<Vec<u8>> {
     let write = || {
         let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+        let options = SimpleFileOptions::default().compression_method(CompressionMethod::Deflated);
         for (path, bytes) in files {
-            zip.start_file(
-                path.to_string(),
-                SimpleFileOptions::default().compression_method(CompressionMethod::Deflated),
-            )?;
+            zip.start_file(path.to_string(), options)?;
             zip.write_all(bytes.as_ref())?;
         }
         zip.finish().map(Cursor::into_inner)

@@ -111,7 +111,7 @@ impl Workspace {
         let snapshot = match self.snapshot.take() {
             Some(snapshot) if is_current => snapshot,
             Some(Ok(earlier)) => Ok(earlier.edited(version, load())),
-            _ => load().map(|chart| Snapshot::first(version, chart)),
+            _ => load().map(|chart| Snapshot::showing(version, chart, None)),
         };
         self.snapshot.insert(snapshot)
     }

@@ -60,9 +60,8 @@ impl Check {
                 false => explain::report_properties(&chart, false),
             }
             let max_per_rule = if self.all { diagnostics.len() } else { MAX_PER_RULE };
-            report::styled_result(
-                &(report::describe(&diagnostics, &chart.log.sources, max_per_rule) + &report::tally(&diagnostics)),
-            )?;
+            let described = report::describe(&diagnostics, &chart.log.sources, max_per_rule);
+            report::styled_result(&(described + &report::tally(&diagnostics)))?;
         }
         Ok(Status::of(&diagnostics, self.strictness.strict || keys.strict))
     }

@@ -5,44 +5,38 @@ use crate::{
     diff::{Change, Comparison, HeadingChange, PageChange, PageStatus, runs_of},
 };
 
+/// The word that the JSON has for `value`.
+fn word(value: impl serde::Serialize) -> String {
+    serde_json::json!(value).as_str().unwrap_or_default().to_owned()
+}
+
 pub(super) fn summary(comparison: &Comparison) -> String {
     const MAX_LINES: usize = 20;
     let shown = comparison.shown();
-    let word = |value: serde_json::Value| value.as_str().unwrap_or_default().to_owned();
+
     let tally = |noun: &str, counts: Vec<(usize, String)>| {
         let parts: Vec<String> =
             counts.into_iter().filter(|(count, _)| *count > 0).map(|(count, kind)| format!("{count} {kind}")).collect();
         format!("{noun}: {}\n", if parts.is_empty() { "no changes".into() } else { parts.join(", ") })
     };
     let characters = shown.characters.iter().map(|character| {
-        let changes: Vec<String> = character.changes.iter().map(|change| word(serde_json::json!(change))).collect();
+        let changes: Vec<String> = character.changes.iter().map(word).collect();
         let name = character.new.as_ref().or(character.old.as_ref()).map_or("", |entry_text| &entry_text.name);
         format!("U+{:<6} {:<12} {name}", character.code.to_string(), changes.join(", "))
     });
-    let sequences = shown.sequences.iter().map(|sequence| {
-        format!("{}  {}  {}", sequence.codes, word(serde_json::json!(sequence.changes[0])), sequence.name)
-    });
+    let sequences = shown.sequences.iter().map(|one| format!("{}  {}  {}", one.codes, word(one.changes[0]), one.name));
     let headings = shown.headings.iter().map(|HeadingChange { block, kind, old, new }| {
-        let change = if old.is_none() {
-            "added"
-        } else if new.is_none() {
-            "removed"
-        } else {
-            "changed"
+        let (change, text) = match (old, new) {
+            (None, _) => ("added", new),
+            (_, None) => ("removed", old),
+            _ => ("changed", new),
         };
-        format!(
-            "{block}: {kind} {change}: {}",
-            new.as_ref().or(old.as_ref()).map_or(String::new(), |text| text.chars().take(70).collect())
-        )
+        format!("{block}: {kind} {change}: {}", String::from_iter(text.iter().flat_map(|text| text.chars()).take(70)))
     });
     let pages = comparison.pages.iter().filter(|page| page.status != PageStatus::Same).map(|page: &PageChange| {
         let file = page.file.as_ref().map(|file| format!("{file} ")).unwrap_or_default();
-        format!(
-            "{file}page {} {}  {}",
-            page.new.or(page.old).unwrap_or_default(),
-            word(serde_json::json!(page.status)),
-            page.block.as_deref().unwrap_or_default()
-        )
+        let number = page.new.or(page.old).unwrap_or_default();
+        format!("{file}page {number} {}  {}", word(page.status), page.block.as_deref().unwrap_or_default())
     });
     let mut lines: Vec<String> = characters.chain(sequences).chain(headings).collect();
     if lines.is_empty() && comparison.moves.is_empty() {
@@ -65,22 +59,14 @@ pub(super) fn summary(comparison: &Comparison) -> String {
             (Change::Glyph, "with another glyph"),
             (Change::Spacing, "with only other spacing"),
         ];
-        text += &tally(
-            "characters",
-            [(comparison.moves.len(), "moved".into())]
-                .into_iter()
-                .chain(changes.map(|(change, kind)| (shown.count_characters(change), kind.into())))
-                .collect(),
-        );
+        let counts = changes.map(|(change, kind)| (shown.count_characters(change), kind.into()));
+        text += &tally("characters", [&[(comparison.moves.len(), "moved".into())], &counts[..]].concat());
         if !shown.sequences.is_empty() {
             let count = |change| shown.sequences.iter().filter(|one| one.changes.contains(&change)).count();
             text += &tally("sequences", changes.map(|(change, kind)| (count(change), kind.into())).into());
         }
         let statuses = [PageStatus::Changed, PageStatus::Added, PageStatus::Removed, PageStatus::Same];
-        text += &tally(
-            "pages",
-            statuses.map(|status| (comparison.count_pages(status), word(serde_json::json!(status)))).into(),
-        );
+        text += &tally("pages", statuses.map(|status| (comparison.count_pages(status), word(status))).into());
     }
     text + &comparison.limitation().map(|note| format!("{note}\n")).unwrap_or_default()
 }

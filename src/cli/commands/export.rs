@@ -1,9 +1,6 @@
 //! The `export` command: writes the document in another format.
 
-use std::{
-    ffi::OsStr,
-    path::{Path, PathBuf},
-};
+use std::path::PathBuf;
 
 use clap::Args;
 
@@ -19,8 +16,10 @@ use crate::{
     document::Diagnostic,
     error::{Error, Result},
     system::Outputs,
-    world::is_web_font,
+    world::{has_extension, is_web_font},
 };
+
+const OFFICE_EXTENSIONS: [&str; 6] = ["xlsx", "xls", "ods", "docx", "odt", "pdf"];
 
 /// Write the list, its properties or its font in another format
 #[derive(Args)]
@@ -52,13 +51,13 @@ impl Export {
     pub fn run(self) -> Result<Status> {
         let (chart, keys) = self.inputs.load_untinted(&self.inputs.settings()?)?;
         let strict = self.strictness.strict || keys.strict;
-        let (outputs, path) =
-            (Outputs::protecting_inputs(&chart.world.used_paths()), self.output.filter(|path| path != "-"));
+        let path = self.output.filter(|path| path != "-");
         if self.to == OutputFormat::Font {
-            return write_font(&chart, self.family.as_deref(), path, &outputs).map(|found| Status::of(&found, strict));
+            return write_font(&chart, self.family.as_deref(), path).map(|found| Status::of(&found, strict));
         } else if self.family.is_some() {
             return Err(Error::settings("--family names an exported font; use it with --to font"));
         }
+        let outputs = Outputs::protecting_inputs(&chart.world.used_paths());
         let has_properties = [OutputFormat::Unicodedata, OutputFormat::Ucd, OutputFormat::UcdXml].contains(&self.to);
         let diagnostics =
             chart.diagnostics_with(if self.to == OutputFormat::Ucd { chart.data_findings() } else { Vec::new() });
@@ -78,11 +77,9 @@ impl Export {
         }
         let text = chart_as_text(&chart, self.to)?;
         report_findings();
-        if let Some(path) = path.as_ref().filter(|path| is_named_as_office_file(path)) {
-            report::warning(&format!(
-                "{} gets plain text, though its name suggests another format; end the name with .csv or .txt",
-                path.display()
-            ));
+        if let Some(path) = path.as_ref().filter(|path| has_extension(path, &OFFICE_EXTENSIONS)) {
+            let problem = "gets plain text, though its name suggests another format";
+            report::warning(&format!("{} {problem}; end the name with .csv or .txt", path.display()));
         }
         match path {
             Some(path) => outputs.write(&path, text.as_bytes())?,
@@ -92,20 +89,9 @@ impl Export {
     }
 }
 
-fn is_named_as_office_file(path: &Path) -> bool {
-    let is_known = |ending: &OsStr| {
-        ["xlsx", "xls", "ods", "docx", "odt", "pdf"].iter().any(|own| ending.eq_ignore_ascii_case(own))
-    };
-    path.extension().is_some_and(is_known)
-}
-
 /// Writes the font, and returns the findings that it has reported.
-fn write_font(
-    chart: &LoadedChart,
-    family: Option<&str>,
-    path: Option<PathBuf>,
-    outputs: &Outputs,
-) -> Result<Vec<Diagnostic>> {
+fn write_font(chart: &LoadedChart, family: Option<&str>, path: Option<PathBuf>) -> Result<Vec<Diagnostic>> {
+    let outputs = Outputs::protecting_inputs(&chart.world.used_paths());
     let path = path.ok_or_else(|| Error::settings("--to font needs a file; name one with -o, such as draft.ttf"))?;
     if is_web_font(&path) {
         return Err(Error::settings("--to font writes a TrueType font; end the name with .ttf").in_file(&path));

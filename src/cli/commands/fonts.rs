@@ -11,7 +11,7 @@ use crate::{
         options::{Format, Inputs, Locales, SourceFonts, Strictness},
         report::{self, Status},
     },
-    compile::{BlockSurvey, survey_blocks, survey_exemplars},
+    compile::{BlockSurvey, ExemplarSurvey, survey_blocks, survey_exemplars},
     error::Result,
     unicode::{CodePoint, CodeRange},
 };
@@ -57,21 +57,14 @@ impl Fonts {
             }))?;
         } else {
             let total = count_of(characters().count(), "character");
-            report::result(
-                &(survey.iter().map(describe).collect::<String>() + &format!("{total}, {missing} missing\n")),
-            )?;
-            for exemplar_set in &exemplars {
-                let lacking = if exemplar_set.missing.is_empty() {
-                    "none missing".into()
-                } else {
-                    format!("{} missing: {}", exemplar_set.missing.len(), exemplar_set.missing.join(", "))
+            let blocks: String = survey.iter().map(describe).collect();
+            report::result(&format!("{blocks}{total}, {missing} missing\n"))?;
+            for ExemplarSurvey { locale, kind, count, missing } in &exemplars {
+                let lacking = match missing.len() {
+                    0 => "none missing".into(),
+                    count => format!("{count} missing: {}", missing.join(", ")),
                 };
-                report::result(&format!(
-                    "{} {}: {}, {lacking}\n",
-                    exemplar_set.locale,
-                    exemplar_set.kind,
-                    count_of(exemplar_set.count, "exemplar")
-                ))?;
+                report::result(&format!("{locale} {kind}: {}, {lacking}\n", count_of(*count, "exemplar")))?;
             }
         }
         let missing = missing + exemplars.iter().map(|exemplar_set| exemplar_set.missing.len()).sum::<usize>();

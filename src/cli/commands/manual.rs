@@ -19,13 +19,6 @@ pub(crate) struct Completions {
     shell: clap_complete::Shell,
 }
 
-/// Print the manual page, in roff
-#[derive(Args)]
-#[command(after_help = "Examples:
-  codechart man > ~/.local/share/man/man1/codechart.1
-  codechart man | man -l -")]
-pub(crate) struct Man {}
-
 impl Completions {
     pub fn run(self, mut program: Command) -> Result<Status> {
         let mut script = Vec::new();
@@ -34,11 +27,9 @@ impl Completions {
     }
 }
 
-impl Man {
-    pub fn run(self, program: Command) -> Result<Status> {
-        let page = page(program).map_err(|error| Error::output(format!("cannot make the manual page: {error}")))?;
-        report::result(&String::from_utf8_lossy(&page)).map(|()| Status::Done)
-    }
+pub(crate) fn print_manual(program: Command) -> Result<Status> {
+    let page = page(program).map_err(|error| Error::output(format!("cannot make the manual page: {error}")))?;
+    report::result(&String::from_utf8_lossy(&page)).map(|()| Status::Done)
 }
 
 /// Makes one manual page that covers all the commands.
@@ -56,10 +47,8 @@ fn page(program: Command) -> io::Result<Vec<u8>> {
         manual.render_description_section(&mut sections)?;
         manual.render_synopsis_section(&mut sections)?;
         manual.render_options_section(&mut sections)?;
-        let examples = command
-            .get_after_help()
-            .map(|text| text.to_string().replace('\\', "\\e").replace('-', "\\-"))
-            .unwrap_or_default();
+        let examples = command.get_after_help().map(ToString::to_string).unwrap_or_default();
+        let examples = examples.replace('\\', "\\e").replace('-', "\\-");
         let sections = String::from_utf8_lossy(&sections).replace(".SH DESCRIPTION\n", "").replace(".SH ", ".SS ");
         writeln!(page, ".SH \"CODECHART {}\"\n{sections}.PP\n.nf\n{examples}\n.fi", command.get_name().to_uppercase())?;
     }

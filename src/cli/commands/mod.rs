@@ -18,7 +18,7 @@ pub(crate) use check::Check;
 pub(crate) use diff::Diff;
 pub(crate) use export::Export;
 pub(crate) use fonts::Fonts;
-pub(crate) use manual::{Completions, Man};
+pub(crate) use manual::{Completions, print_manual};
 pub(crate) use new::New;
 pub(crate) use preview::Preview;
 pub(crate) use proof::Proof;

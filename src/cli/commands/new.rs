@@ -32,12 +32,8 @@ pub(crate) struct New {
 
 impl New {
     pub fn run(self) -> Result<Status> {
-        let script = std::path::absolute(&self.folder)
-            .unwrap_or_default()
-            .file_name()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .into();
+        let folder = std::path::absolute(&self.folder).unwrap_or_default();
+        let script = folder.file_name().unwrap_or_default().to_string_lossy().into();
         let edit = Edit::Start { script, font: self.font, at: self.at };
         let started = apply(&(Arc::new(SystemWorld) as _), &self.folder.join(PROJECT_FILE), &edit)?;
         let outputs = Outputs::protecting_inputs([]);

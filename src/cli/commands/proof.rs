@@ -60,9 +60,8 @@ impl Proof {
             None => font.clone(),
         };
         if (self.face.is_some() || self.instance.is_some()) && !self.proofed.is_file() {
-            return Err(
-                Error::settings("--face and --instance choose from a font file; give its path").in_file(&self.proofed)
-            );
+            let problem = "--face and --instance choose from a font file; give its path";
+            return Err(Error::settings(problem).in_file(&self.proofed));
         }
         settings.fonts.given.push(FontChoice::named(chosen(&self.proofed)));
         settings.style.pdf_standard = self.output.pdf_standard;
@@ -73,21 +72,15 @@ impl Proof {
         if let Origin::Font { coverage } = &chart.content.origin
             && let Some((total, rows)) = coverage.split_last()
         {
-            let changes = total
-                .changes
-                .map(|[new, changed, gone]| format!("; {new} new, {changed} changed, {gone} gone"))
-                .unwrap_or_default();
+            let changes =
+                total.changes.map(|[new, changed, gone]| format!("; {new} new, {changed} changed, {gone} gone"));
             let if_any = |count: usize, text: String| if count > 0 { text } else { String::new() };
-            let changes = changes + &if_any(total.respaced, format!(", {} with only other spacing", total.respaced));
+            let respaced = if_any(total.respaced, format!(", {} with only other spacing", total.respaced));
             let empty = if_any(total.empty, format!("; {}", count_of(total.empty, "empty glyph")));
             let (blocks, others) = (count_of(rows.len(), "block"), count_of(total.others, "other code"));
-            report::result_beside(
-                &destination.path,
-                &format!(
-                    "{} of the {} characters of {blocks}, and {others}{empty}{changes}\n",
-                    total.covered, total.assigned
-                ),
-            )?;
+            let covered = format!("{} of the {} characters of {blocks}", total.covered, total.assigned);
+            let summary = format!("{covered}, and {others}{empty}{}{respaced}\n", changes.unwrap_or_default());
+            report::result_beside(&destination.path, &summary)?;
         }
         Ok(status)
     }

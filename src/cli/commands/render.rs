@@ -1,6 +1,6 @@
 //! The `render` command: writes a chart as PDF, PNG or SVG.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
@@ -51,7 +51,7 @@ impl Render {
             return write_and_report(chart, &self.output.destination(keys, self.inputs.first())?, strict);
         };
         let destination = self.output.piece_destination(keys, self.inputs.first(), kind)?;
-        report_written(chart, write_piece_files(chart, kind, &destination)?, &destination, "piece", strict)
+        report_written(chart, write_piece_files(chart, kind, &destination)?, &destination.path, "piece", strict)
     }
 
     pub fn run(self) -> Result<Status> {
@@ -79,17 +79,11 @@ impl Render {
 /// Writes the chart's files, and prints its diagnostics and what was written.
 pub(super) fn write_and_report(chart: &LoadedChart, destination: &Destination, strict: bool) -> Result<Status> {
     let written = write_chart_files(chart, destination, &Bar::new())?;
-    report_written(chart, written, destination, "page", strict)
+    report_written(chart, written, &destination.path, "page", strict)
 }
 
 /// `noun` is the word for the pages that were written.
-fn report_written(
-    chart: &LoadedChart,
-    written: Written,
-    destination: &Destination,
-    noun: &str,
-    strict: bool,
-) -> Result<Status> {
+fn report_written(chart: &LoadedChart, written: Written, path: &Path, noun: &str, strict: bool) -> Result<Status> {
     let Written { files, leftovers, pages, diagnostics } = written;
     report::diagnostics(&diagnostics, &chart.log.sources);
     if !leftovers.removed.is_empty() {
@@ -99,7 +93,7 @@ fn report_written(
         let (count, names) = (count_of(leftovers.kept.len(), "file"), names(&leftovers.kept));
         report::warning(&format!("this run did not write {names} ({count}); remove what is out of date"));
     }
-    report::result_beside(&destination.path, &format!("wrote {} ({})\n", names(&files), count_of(pages, noun)))?;
+    report::result_beside(path, &format!("wrote {} ({})\n", names(&files), count_of(pages, noun)))?;
     Ok(Status::of(&diagnostics, strict))
 }
 

@@ -49,9 +49,8 @@ impl Renumber {
             let path = self.output.join(name);
             // The folder may hold a project that its author has worked on since.
             if path.is_file() && !outputs.is_input(&path) && SystemWorld.read(&path).is_ok_and(|old| old != *bytes) {
-                return Err(
-                    Error::io("this file exists, and is left as it is; choose a new folder with -o").in_file(&path)
-                );
+                let problem = "this file exists, and is left as it is; choose a new folder with -o";
+                return Err(Error::io(problem).in_file(&path));
             }
             outputs.stage(&path, bytes)
         };

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 
 use crate::{
     cli::{
@@ -11,7 +11,7 @@ use crate::{
         output::Destination,
         report::{self, Status},
     },
-    compile::{Checks, Piece, ShapedLine},
+    compile::{Checks, Direction, Piece, ShapedLine},
     document::SourceLocation,
     error::Result,
     font::Feature,
@@ -51,12 +51,6 @@ pub(crate) struct Shape {
     inputs: Inputs,
     #[command(flatten)]
     strictness: Strictness,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Direction {
-    Ltr,
-    Rtl,
 }
 
 impl Shape {

@@ -44,11 +44,9 @@ impl Destination {
 
     /// A file in the format that its name asks for. A pipe or a device gets a PDF.
     pub fn file(path: PathBuf, dpi: Option<u16>) -> Result<Self> {
-        let Some(format) = OutputFormat::of_pages(&path).or_else(|| is_stream(&path).then_some(OutputFormat::Pdf))
-        else {
-            let advice = "end the name with .pdf, .png or .svg, or add --split for a folder";
-            return Err(Error::settings(format!("cannot tell the format; {advice}")).in_file(&path));
-        };
+        let format = OutputFormat::of_pages(&path).or_else(|| is_stream(&path).then_some(OutputFormat::Pdf));
+        let problem = "cannot tell the format; end the name with .pdf, .png or .svg, or add --split for a folder";
+        let format = format.ok_or_else(|| Error::settings(problem).in_file(&path))?;
         Ok(Self { path, format, dpi: dpi.unwrap_or(DEFAULT_DPI).into(), is_folder: false })
     }
 }
@@ -65,10 +63,8 @@ impl OutputOptions {
         let beside = with_suffix(&whole, &kind.word());
         let has_file_for_each = [PieceKind::Glyphs, PieceKind::Samples].contains(&kind);
         let path = self.output.clone().unwrap_or(if has_file_for_each { beside.with_extension("") } else { beside });
-        if has_file_for_each
-            && !is_stream(&path)
-            && (path.is_dir() || path.extension().is_none() || self.output.is_none())
-        {
+        let may_be_folder = path.is_dir() || path.extension().is_none() || self.output.is_none();
+        if has_file_for_each && may_be_folder && !is_stream(&path) {
             return Ok(Destination::folder(path));
         }
         Destination::file(path, self.dpi.or(keys.dpi))

@@ -66,12 +66,8 @@ pub(super) fn other_pieces(file_of: &dyn Fn(&str) -> PathBuf, written: &[PathBuf
     let (start, end) = pattern_name.rsplit_once('*').unwrap_or_default();
     let piece = |name: String| {
         let codes = name.strip_prefix(start)?.strip_suffix(end)?;
-        codes
-            .split('-')
-            .next()?
-            .split('_')
-            .all(|code| CodePoint::from_standard_hex(code).is_some())
-            .then(|| file_of(codes))
+        let mut sequence = codes.split('-').next()?.split('_');
+        sequence.all(|code| CodePoint::from_standard_hex(code).is_some()).then(|| file_of(codes))
     };
     let others =
         names_in(pattern.parent().unwrap_or(&pattern)).filter_map(piece).filter(|file| !written.contains(file));

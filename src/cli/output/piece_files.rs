@@ -22,10 +22,8 @@ pub(crate) fn write_piece_files(chart: &LoadedChart, kind: PieceKind, destinatio
     let named =
         |name: &str| if destination.is_folder { path.join(format!("{name}.pdf")) } else { with_suffix(path, name) };
     if is_stream(path) && (if is_pdf { pieces.len() } else { pages }) > 1 {
-        return Err(Error::settings(
-            "a pipe or device takes one file, and there are several; give a file name with -o",
-        )
-        .in_file(path));
+        let problem = "a pipe or device takes one file, and there are several; give a file name with -o";
+        return Err(Error::settings(problem).in_file(path));
     }
     let file_of = |name: Option<&str>, index: usize| match name {
         _ if is_stream(path) => path.clone(),

@@ -24,9 +24,8 @@ pub(crate) fn write_report(
 ) -> Result<PathBuf> {
     let page = folder.join(REPORT_PAGE);
     if page.is_file() && !is_report_page(&read_file(&SystemWorld, &page)?) {
-        return Err(
-            Error::io("this is not a report, and is left as it is; choose another folder with -o").in_file(&page)
-        );
+        let problem = "this is not a report, and is left as it is; choose another folder with -o";
+        return Err(Error::io(problem).in_file(&page));
     }
     let staged = make_report(comparison, &|name, bytes| outputs.stage(&folder.join(name), bytes), progress)?;
     remove_old_pictures(folder, &commit(staged)?)?;

@@ -15,7 +15,7 @@ use crate::{
     read::{DraftChanges, EXEMPLAR_KINDS, Locale, Source},
     template::{Colour, Template},
     unicode::{CodeRange, Properties, UnicodeSet, parse_in_full},
-    world::{World, read_file, resolve_path},
+    world::{World, has_extension, read_file, resolve_path},
 };
 
 pub(super) fn change_highlights(changes: &DraftChanges, template: &Template) -> [Highlight; 2] {
@@ -44,10 +44,8 @@ pub(super) fn redrawn_highlight(
 
 /// The code ranges of `set`, including the characters of its sequences.
 fn characters(set: &UnicodeSet) -> impl Iterator<Item = CodeRange> {
-    set.ranges
-        .iter()
-        .copied()
-        .chain(set.strings.iter().flat_map(|string| string.chars()).map(|c| CodeRange::single(c.into())))
+    let in_strings = set.strings.iter().flat_map(|string| string.chars()).map(|c| CodeRange::single(c.into()));
+    set.ranges.iter().copied().chain(in_strings)
 }
 
 /// `highlights`, followed by those of `choices` and of `exemplars`.
@@ -60,11 +58,8 @@ pub(super) fn with_chosen_highlights(
     template: &Template,
     properties: &Properties,
 ) -> Result<Vec<Highlight>> {
-    let taken: Vec<Colour> = highlights
-        .iter()
-        .map(|highlight| highlight.colour)
-        .chain(choices.iter().filter_map(|choice| choice.colour))
-        .collect();
+    let chosen = choices.iter().filter_map(|choice| choice.colour);
+    let taken: Vec<Colour> = highlights.iter().map(|highlight| highlight.colour).chain(chosen).collect();
     let mut free = template.colours.highlights.iter().copied().filter(|colour| !taken.contains(colour)).cycle();
     let mut next_colour = || free.next().unwrap_or(template.colours.new);
     for choice in choices {
@@ -73,11 +68,8 @@ pub(super) fn with_chosen_highlights(
     }
     for Exemplars { locale, kind, set } in exemplars {
         const MAX_SEQUENCES: usize = 6;
-        let name = EXEMPLAR_KINDS
-            .iter()
-            .zip(&template.strings.exemplars)
-            .find(|(other, _)| *other == kind)
-            .map_or(*kind, |(_, name)| name);
+        let mut names = EXEMPLAR_KINDS.iter().zip(&template.strings.exemplars);
+        let name = names.find(|(other, _)| *other == kind).map_or(*kind, |(_, name)| name);
         let more = (set.strings.len() > MAX_SEQUENCES).then_some("…");
         let sequences: Vec<&str> = set.strings.iter().map(String::as_str).take(MAX_SEQUENCES).chain(more).collect();
         let sequences = if sequences.is_empty() { String::new() } else { format!(" ({})", sequences.join(" ")) };
@@ -88,8 +80,7 @@ pub(super) fn with_chosen_highlights(
 
 fn chosen_codes(world: &dyn World, choice: &HighlightChoice, properties: &Properties) -> Result<Vec<CodeRange>> {
     let (text, path) = (choice.set.as_str(), resolve_path(world, &choice.folder, &choice.set));
-    let has_extension = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("txt"));
-    if !world.is_file(&path) && !has_extension {
+    if !world.is_file(&path) && !has_extension(&path, &["txt"]) {
         let advice = if UnicodeSet::is_notation(text) {
             ""
         } else {
@@ -101,10 +92,8 @@ fn chosen_codes(world: &dyn World, choice: &HighlightChoice, properties: &Proper
 
     let mut codes = Vec::new();
     for (index, line) in Source::decode("", &read_file(world, &path)?, None).line_texts().enumerate() {
-        codes.extend(
-            parse_codes(without_comment(line), properties)
-                .map_err(|problem| Error::settings(problem).on_line(path.to_string_lossy(), index as u32 + 1))?,
-        );
+        let on_line = |problem| Error::settings(problem).on_line(path.to_string_lossy(), index as u32 + 1);
+        codes.extend(parse_codes(without_comment(line), properties).map_err(on_line)?);
     }
     Ok(codes)
 }
@@ -113,9 +102,8 @@ pub(super) fn read_exemplars(world: &dyn World, files: &[PathBuf], properties: &
     let mut all = Vec::new();
     for path in files {
         let (locale, count_before) = (Locale::open(world, path)?, all.len());
-        for (kind, (text, location)) in
-            EXEMPLAR_KINDS.into_iter().filter_map(|kind| Some((kind, locale.exemplars(kind)?)))
-        {
+        for kind in EXEMPLAR_KINDS {
+            let Some((text, location)) = locale.exemplars(kind) else { continue };
             let set =
                 UnicodeSet::parse(text, properties).map_err(|problem| Error::settings(problem).at(Some(location)))?;
             all.push(Exemplars { locale: locale.name.clone(), kind, set });
@@ -136,11 +124,8 @@ pub(crate) fn without_comment(line: &str) -> &str {
     let text = line.split(['#', ';']).next().unwrap_or_default().trim();
     let is_code = |word: &&str| {
         let word = word.trim_matches([' ', '\t', ',']);
-        word.is_empty()
-            || (word.len() >= 4
-                && (word.parse::<CodeRange>().is_ok()
-                    || word.starts_with(|c: char| c.is_ascii_digit())
-                    || word.starts_with("U+")))
+        let starts_like_code = word.starts_with(|c: char| c.is_ascii_digit()) || word.starts_with("U+");
+        word.is_empty() || (word.len() >= 4 && (starts_like_code || word.parse::<CodeRange>().is_ok()))
     };
     let mut words = text.split_inclusive([' ', '\t', ',']);
     &text[..words.next().into_iter().chain(words.take_while(is_code)).map(str::len).sum()]

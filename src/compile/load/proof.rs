@@ -72,10 +72,8 @@ pub(super) fn proof_content(
     let blocks = selected.as_ref().unwrap_or(&document.blocks);
     record_draft_names(&mut properties, &document, blocks);
     let (coverage, highlights) = (proof.coverage(blocks, template), proof.highlights(blocks, template));
-    Ok((
-        Content { document, selected, properties: Arc::new(properties), origin: Origin::Font { coverage } },
-        highlights,
-    ))
+    let content = Content { document, selected, properties: Arc::new(properties), origin: Origin::Font { coverage } };
+    Ok((content, highlights))
 }
 
 impl Proof {
@@ -108,11 +106,8 @@ impl Proof {
         for column in codes.chunk_by(|a, b| a.column_start() == b.column_start()) {
             let column_range = CodeRange::single(column[0]).whole_columns();
             let (range, name) = unicode_block(column[0]).unwrap_or((column_range, &template.strings.no_block));
-            match blocks
-                .last_entry()
-                .map(|last| last.into_mut())
-                .filter(|last| last.name == name && last.range.last.step(1) >= range.first)
-            {
+            let last = blocks.values_mut().next_back();
+            match last.filter(|last| last.name == name && last.range.last.step(1) >= range.first) {
                 Some(last) => last.range.last = range.last,
                 None => _ = blocks.insert(range.first, Block::new(range, name.into(), location.clone())),
             }
@@ -121,35 +116,23 @@ impl Proof {
             let name = code.standard_name().filter(|name| !has_derived_name(*code, name));
             let name =
                 name.or_else(|| Some(face.glyph_name(face.glyph(*code).filter(|_| !code.is_encoded())?)?.to_owned()))?;
-            Some(Item::Entry(Entry {
-                code: *code,
-                name,
-                kind: EntryKind::Character,
-                iso_comment: None,
-                annotations: Vec::new(),
-                location: location.clone(),
-            }))
+            Some(Item::Entry(Entry::new(*code, name, EntryKind::Character, &location)))
         };
         for block in blocks.values_mut() {
             block.shown = block.range;
             block.items.extend(within(&codes, block.range).iter().filter(|_| with_names).filter_map(entry));
         }
         if blocks.is_empty() {
-            return Err(Error::font(format!(
-                "{}: this font maps no character to a glyph; give it a Unicode character map",
-                face.origin
-            )));
+            let problem = "this font maps no character to a glyph; give it a Unicode character map";
+            return Err(Error::font(problem).at(Some(&face.origin)));
         }
         let version = |face: &Face| face.version().unwrap_or_default();
-        let compared = old
-            .map(|old| format!(" ({} {} {})", template.strings.compared_with, old.full_name(), version(old)))
-            .unwrap_or_default();
-        let title_page = [TitleLine::Title(face.full_name()), TitleLine::Subtitle(version(face) + &compared)];
-        Ok(Document {
-            title_page: title_page.map(|value| Located { value, location: location.clone() }).into(),
-            blocks: blocks.into_values().collect(),
-            glyphs: Vec::new(),
-        })
+        let compared =
+            |old: &Face| format!(" ({} {} {})", template.strings.compared_with, old.full_name(), version(old));
+        let subtitle = version(face) + &old.map(compared).unwrap_or_default();
+        let title_page = [TitleLine::Title(face.full_name()), TitleLine::Subtitle(subtitle)];
+        let title_page = title_page.map(|value| Located::new(value, &location)).into();
+        Ok(Document { title_page, blocks: blocks.into_values().collect(), glyphs: Vec::new() })
     }
 
     fn highlights(&self, blocks: &[Block], template: &Template) -> Vec<Highlight> {
@@ -177,7 +160,8 @@ impl Proof {
 
     /// The table of coverage: a row for each block, and then a row for the total.
     fn coverage(&self, blocks: &[Block], template: &Template) -> Vec<CoverageRow> {
-        let row = |ranges: &[CodeRange]| {
+        let changes = self.changes.as_ref();
+        let row = |name: &str, ranges: &[CodeRange]| {
             let count = |codes: &[CodePoint], counts: fn(CodePoint) -> bool| {
                 ranges.iter().flat_map(|range| within(codes, *range)).filter(|code| counts(**code)).count()
             };
@@ -185,31 +169,20 @@ impl Proof {
                 |counts: fn(CodePoint) -> bool| self.undrawn.values().map(|codes| count(codes, counts)).sum::<usize>();
             let assigned = ranges.iter().flat_map(|range| range.codes()).filter(|code| is_expected(*code)).count();
             CoverageRow {
+                name: name.into(),
                 covered: count(&self.mapped, is_expected) - empty(is_expected),
                 missing: assigned - count(&self.mapped, is_expected),
                 assigned,
                 others: count(&self.mapped, |code| !is_expected(code)) - empty(|code| !is_expected(code)),
                 empty: empty(|_| true),
-                changes: self
-                    .changes
-                    .as_ref()
-                    .map(|all| [&all.new, &all.changed, &all.gone].map(|codes| count(codes, |_| true))),
-                respaced: self.changes.as_ref().map_or(0, |all| count(&all.respaced, |_| true)),
+                changes: changes.map(|all| [&all.new, &all.changed, &all.gone].map(|codes| count(codes, |_| true))),
+                respaced: changes.map_or(0, |all| count(&all.respaced, |_| true)),
                 ..CoverageRow::default()
             }
         };
-        let total = CoverageRow {
-            name: template.strings.total.clone(),
-            ..row(&blocks.iter().map(|block| block.shown).collect::<Vec<_>>())
-        };
-        blocks
-            .iter()
-            .map(|block| CoverageRow {
-                range: block.shown.to_string(),
-                name: block.name.clone(),
-                ..row(&[block.shown])
-            })
-            .chain([total])
-            .collect()
+        let total = row(&template.strings.total, &Vec::from_iter(blocks.iter().map(|block| block.shown)));
+        let of_block =
+            |block: &Block| CoverageRow { range: block.shown.to_string(), ..row(&block.name, &[block.shown]) };
+        blocks.iter().map(of_block).chain([total]).collect()
     }
 }

@@ -9,14 +9,8 @@ use crate::{
     world::World,
 };
 
-pub(super) struct Resolved {
-    /// The settings of the caller and of the project files. Their inputs have moved to `inputs`.
-    pub settings: Settings,
-    pub inputs: Vec<NamedBytes>,
-    pub output_keys: OutputKeys,
-}
-
-pub(super) fn resolve(world: &dyn World, settings: &Settings) -> Result<Resolved> {
+/// The settings of the caller and of the project files, and the inputs, which have moved out of those settings.
+pub(super) fn resolve(world: &dyn World, settings: &Settings) -> Result<(Settings, Vec<NamedBytes>, OutputKeys)> {
     let (mut settings, mut inputs, mut output_keys) = (settings.clone(), Vec::new(), OutputKeys::default());
     let given = std::mem::take(&mut settings.lists.inputs);
     let is_only_input = given.len() == 1;
@@ -40,13 +34,11 @@ pub(super) fn resolve(world: &dyn World, settings: &Settings) -> Result<Resolved
         for path in paths {
             let inner = NamedBytes::read(world, &path)?;
             if InputKind::of(&inner.name, &inner.bytes) == Some(InputKind::Project) {
-                return Err(Error::settings(format!(
-                    "{name}: its input {} is another project; name that project's lists instead",
-                    inner.name
-                )));
+                let problem = format!("{name}: its input {} is another project", inner.name);
+                return Err(Error::settings(problem + "; name that project's lists instead"));
             }
             inputs.push(inner);
         }
     }
-    Ok(Resolved { settings, inputs, output_keys })
+    Ok((settings, inputs, output_keys))
 }

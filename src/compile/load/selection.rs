@@ -36,27 +36,22 @@ fn check_size(blocks: &[Block]) -> Result<()> {
     /// Each may print all the variants of its block again.
     const MAX_SUMMARIES: usize = 100;
     if let Some(block) = blocks.iter().find(|block| block.summaries.len() > MAX_SUMMARIES) {
-        return Err(Error::limit(format!(
-            "this block has more than the limit of {MAX_SUMMARIES} summaries; keep one of each kind"
-        ))
-        .at(Some(&block.location)));
+        let problem = format!("this block has more than the limit of {MAX_SUMMARIES} summaries; keep one of each kind");
+        return Err(Error::limit(problem).at(Some(&block.location)));
     }
     let mut codes = 0;
     if let Some(block) = blocks.iter().filter(|block| block.code_page.is_none()).find(|block| {
         codes += block.range.count();
         codes > CodeRange::ALL.count() * MAX_OVERLAPS
     }) {
-        return Err(Error::limit(format!(
-            "the blocks cover all of Unicode more than {MAX_OVERLAPS} times over; give each its own codes"
-        ))
-        .at(Some(&block.location)));
+        let problem =
+            format!("the blocks cover all of Unicode more than {MAX_OVERLAPS} times over; give each its own codes");
+        return Err(Error::limit(problem).at(Some(&block.location)));
     }
-    let mut grids = blocks.iter().filter(|block| block.code_page.is_some());
-    match (grids.next(), grids.count() + 1) {
-        (Some(first), count) if count > MAX_GRIDS => Err(Error::limit(Advice::ChooseGrids.after(format!(
-            "{}: this charmap needs {count} grids, and the limit is {MAX_GRIDS}; ",
-            first.location.file
-        )))),
-        _ => Ok(()),
+    let grids = Vec::from_iter(blocks.iter().filter(|block| block.code_page.is_some()));
+    if grids.len() > MAX_GRIDS {
+        let problem = format!("this charmap needs {} grids, and the limit is {MAX_GRIDS}; ", grids.len());
+        return Err(Error::limit(Advice::ChooseGrids.after(problem)).at(Some(&*grids[0].location.file)));
     }
+    Ok(())
 }

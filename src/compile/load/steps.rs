@@ -8,7 +8,7 @@ use super::{
     highlights::{change_highlights, read_exemplars, redrawn_highlight, with_chosen_highlights},
     lists::read_content,
     proof::{ProofChoice, proof_content},
-    resolve::{Resolved, resolve},
+    resolve::resolve,
     selection::keep_changed,
 };
 use crate::{
@@ -33,7 +33,7 @@ pub(crate) fn load_chart(world: &Arc<ProjectWorld>, settings: &Settings) -> Resu
     // The font scan starts before the inputs are read, though a project file may still turn installed fonts off.
     let installed =
         (!settings.fonts.no_installed).then(|| InstalledFonts::new(world.clone())).inspect(InstalledFonts::prepare);
-    let Resolved { settings, inputs, output_keys } = resolve(&**world, settings)?;
+    let (settings, inputs, output_keys) = resolve(&**world, settings)?;
     let template = open_template(world, &settings)?;
     let mut log = Log::default();
     let mut content = read_content(&**world, &settings, inputs, &template.strings.blocks, &mut log)?;
@@ -43,13 +43,9 @@ pub(crate) fn load_chart(world: &Arc<ProjectWorld>, settings: &Settings) -> Resu
         load_font_set(world, fonts, &library, &content.document, &derive, *template.grid.glyph_size, log)
     };
     let fonts = load_fonts(&settings.fonts, &mut log)?;
-    let load_old = || {
-        load_fonts(
-            &FontSettings { replacements: settings.fonts.base.clone(), ..settings.fonts.clone() },
-            &mut Log::default(),
-        )
-    };
-    let old = (!settings.fonts.base.is_empty()).then(load_old).transpose()?;
+    let old_settings = || FontSettings { replacements: settings.fonts.base.clone(), ..settings.fonts.clone() };
+    let old =
+        (!settings.fonts.base.is_empty()).then(|| load_fonts(&old_settings(), &mut Log::default())).transpose()?;
     let redrawn = old.as_ref().map(|old| redrawn_highlight(old, &fonts, content.base(), &template)).transpose()?;
     log.diagnostics.extend(old.iter().flat_map(|old| uncompared_fonts(old, &fonts, &content.document)));
     let (derived, guesses) = content.evidence(&fonts, &settings.data).values();
@@ -69,14 +65,9 @@ pub(crate) fn load_chart(world: &Arc<ProjectWorld>, settings: &Settings) -> Resu
         let sample = SampleText::new(&fonts, text, *right_to_left, &content.properties).with_features(features);
         log.diagnostics.extend(lint::sample_findings(&sample, location));
     }
-    log.diagnostics.extend(
-        settings
-            .data
-            .choices
-            .iter()
-            .flat_map(|choice| choice.findings(&content.properties))
-            .filter(|_| content.selected.is_none()),
-    );
+    if content.selected.is_none() {
+        log.diagnostics.extend(settings.data.choices.iter().flat_map(|choice| choice.findings(&content.properties)));
+    }
     Ok((LoadedChart::new(world.clone(), settings, content, fonts, design, log), output_keys))
 }
 
@@ -95,15 +86,9 @@ pub(crate) fn load_proof(
     let mut log = Log::default();
     let (properties, _) = read_properties(&**world, &settings.data, Database::default(), &mut log)?;
     let library = open_library(world, &settings.fonts, Some(InstalledFonts::new(world.clone())), &mut log)?;
-    let text_fonts = load_font_set(
-        world,
-        &settings.fonts,
-        &library,
-        &Document::default(),
-        &Vec::new,
-        *template.grid.glyph_size,
-        &mut log,
-    )?;
+    let glyph_size = *template.grid.glyph_size;
+    let text_fonts =
+        load_font_set(world, &settings.fonts, &library, &Document::default(), &Vec::new, glyph_size, &mut log)?;
     let font = &text_fonts.given.first().ok_or_else(|| Error::settings("a proof needs a font"))?.face;
     let remap = CmapRemap { maps: settings.fonts.maps.clone(), ignores_glyph_names: true, ..CmapRemap::default() };
     let old = choice.compare.as_ref().map(|name| remapped(&find_font(world, &library, name)?, &remap)).transpose()?;
@@ -117,12 +102,8 @@ pub(crate) fn load_proof(
 
 fn open_template(world: &ProjectWorld, settings: &Settings) -> Result<Template> {
     // These names are recorded now, so that they are watched even if loading fails before it reads them.
-    settings
-        .style
-        .template
-        .iter()
-        .chain(settings.fonts.given.iter().map(|font| &font.name))
-        .for_each(|name| world.record(name));
+    let fonts = settings.fonts.given.iter().map(|font| &font.name);
+    settings.style.template.iter().chain(fonts).for_each(|name| world.record(name));
     let template = load_template(world, settings.style.template.as_deref(), settings.style.paper)?;
     Ok(Template { pdf_standard: settings.style.pdf_standard, ..template })
 }

@@ -9,4 +9,4 @@ mod property_table;
 pub(crate) use font_choice::{Adjustment, FontChoice, SourceFont};
 pub(crate) use groups::{DataSettings, FontSettings, Input, ListSettings, NamedBytes, Settings, StyleSettings};
 pub(crate) use highlight_choice::HighlightChoice;
-pub(crate) use project_file::{OutputKeys, PROJECT_FILE, ProjectFile};
+pub(crate) use project_file::{Direction, OutputKeys, PROJECT_FILE, ProjectFile};

@@ -115,9 +115,10 @@ struct SampleTable {
     features: Vec<Feature>,
 }
 
-#[derive(Deserialize, PartialEq)]
+#[derive(Clone, Copy, Deserialize, PartialEq)]
 #[serde(rename_all = "lowercase")]
-enum Direction {
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub(crate) enum Direction {
     Ltr,
     Rtl,
 }
@@ -258,13 +259,9 @@ impl<'a> ProjectFile<'a> {
             };
             return Err(self.toml.error(&[keys, &[key]].concat(), problem));
         }
-        Ok(FontChoice {
-            name,
-            scale: DrawingScale { em, baseline, side_bearing },
-            remap: CmapRemap { maps: table.map.clone(), names: table.glyphs.clone(), ..CmapRemap::default() },
-            adjustments,
-            location: Some(self.toml.location(keys)),
-        })
+        let scale = DrawingScale { em, baseline, side_bearing };
+        let remap = CmapRemap { maps: table.map.clone(), names: table.glyphs.clone(), ..CmapRemap::default() };
+        Ok(FontChoice { name, scale, remap, adjustments, location: Some(self.toml.location(keys)) })
     }
 
     fn add_style(&self, style: &mut StyleSettings) -> Result<()> {
@@ -280,12 +277,10 @@ impl<'a> ProjectFile<'a> {
             location: self.toml.location(&["samples", &index.to_string(), "text"]),
             text: Sequence::text_of(&table.text),
             caption: table.caption.clone(),
-            right_to_left: table.direction.as_ref().map(|direction| *direction == Direction::Rtl),
+            right_to_left: table.direction.map(|direction| direction == Direction::Rtl),
             features: table.features.clone(),
         }));
-        style.tables.extend(
-            self.keys.tables.iter().map(|kind| Located { value: *kind, location: self.toml.location(&["tables"]) }),
-        );
+        style.tables.extend(self.keys.tables.iter().map(|kind| Located::new(*kind, &self.toml.location(&["tables"]))));
         if let Some(name) = self.keys.template.as_ref().filter(|_| style.template.is_none()) {
             style.template = Some(match built_in_template(&name.to_string_lossy()) {
                 Ok(_) => name.clone(),

@@ -25,10 +25,8 @@ pub(super) fn property_choice(toml: &TomlFile, index: usize, table: &toml::Table
             ("codes", _) => codes = Some(text.parse::<CodeRange>().map_err(|problem| error(key, problem))?),
             ("like", _) => like = Some(models(&text).map_err(|problem| error(key, problem))?),
             (_, Some(property)) => {
-                let value = property
-                    .spelt(&text)
-                    .map_err(|wanted| error(key, format!("`{text}` is not a value; write {wanted}")));
-                values.push((property, value?));
+                let invalid = |wanted| error(key, format!("`{text}` is not a value; write {wanted}"));
+                values.push((property, property.spelt(&text).map_err(invalid)?));
             }
             _ => {
                 let names = Property::ALL.iter().flat_map(|property| [property.short(), property.long()]);
@@ -41,12 +39,8 @@ pub(super) fn property_choice(toml: &TomlFile, index: usize, table: &toml::Table
         || toml.error(&["properties", &index], "say which characters this is for, as in `codes = \"1E700..1E70F\"`");
     let codes = codes.ok_or_else(missing)?;
     if let Some(like) = like.filter(|like: &CodeRange| like.count() != 1 && like.count() != codes.count()) {
-        let problem = format!(
-            "{like} has {} codes, and {codes} has {}; give one code, or the same number of codes",
-            like.count(),
-            codes.count()
-        );
-        return Err(error("like", problem));
+        let problem = format!("{like} has {} codes, and {codes} has {}", like.count(), codes.count());
+        return Err(error("like", problem + "; give one code, or the same number of codes"));
     }
     Ok(PropertyChoice { codes, like, values, location: toml.location(&["properties", &index]) })
 }

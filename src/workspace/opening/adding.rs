@@ -61,14 +61,11 @@ pub(super) fn earlier_font(files: &Files, file: &Incoming) -> Option<String> {
 
 /// Keeps a text that is about to be replaced under another name, since it may have been edited here. Returns that name.
 fn keep_earlier_text(files: &mut Files, path: &str, earlier: Arc<Vec<u8>>) -> Option<String> {
-    let is_text = !matches!(
-        InputKind::of(path, &earlier),
-        Some(InputKind::Font | InputKind::Drawing | InputKind::Workbook | InputKind::Archive)
-    );
+    let not_text = [InputKind::Font, InputKind::Drawing, InputKind::Workbook, InputKind::Archive];
+    let is_text = InputKind::of(path, &earlier).is_none_or(|kind| !not_text.contains(&kind));
     let mut names = (1..).map(|number| format!("{}earlier-{number}-{}", folder_of(path), file_name(path)));
-    let name = names
-        .find(|name| !files.contents.contains_key(name))
-        .filter(|_| is_text && files.contents.get(path) != Some(&earlier))?;
+    let is_lost = is_text && files.contents.get(path) != Some(&earlier);
+    let name = names.find(|name| !files.contents.contains_key(name)).filter(|_| is_lost)?;
     files.contents.insert(name.clone(), earlier);
     Some(name)
 }

@@ -1,6 +1,6 @@
 //! Makes a project of the files that a user opens, or adds them to the present one.
 
-use std::{path::Path, sync::Arc};
+use std::path::Path;
 
 use super::{
     adding::{DRAWINGS_FOLDER, add, earlier_font, font_name, place_for, relink, same_name},
@@ -28,12 +28,8 @@ pub(crate) fn open(present: &Files, given: Vec<(String, Vec<u8>)>, intent: Inten
     let zip_name = given.iter().find(|(_, bytes)| is_folder_zip(bytes)).map(|(name, _)| name.clone());
     let opened = Files { contents: unpacked(given)?, environment: present.environment.clone() };
     let world = opened.world();
-    let classify = |(path, bytes): (&String, &Arc<Vec<u8>>)| Incoming {
-        kind: Purpose::of(&world, path),
-        path: path.clone(),
-        bytes: bytes.clone(),
-    };
-    let mut incoming = Vec::from_iter(opened.contents.iter().map(classify));
+    let classify = |(path, bytes): (String, _)| Incoming { kind: Purpose::of(&world, &path), path, bytes };
+    let mut incoming = Vec::from_iter(opened.contents.into_iter().map(classify));
     // A text that comes alone is meant as a list, and the editor can show what is wrong with it.
     if let [Incoming { kind: Ok(kind @ Purpose::Prose), .. }] = &mut incoming[..] {
         *kind = Purpose::List;
@@ -86,17 +82,13 @@ fn belongs_to(present: &Files, incoming: &[Incoming], intent: Intent) -> bool {
         }
     };
     let (world, folder) = (present.world(), Path::new(present.project_folder()));
-    let lacks_glyphs = tree
-        .items("fonts")
-        .iter()
-        .filter_map(|table| table.text_of("font"))
-        .all(|font| !world.exists(split_choice(&world, &resolve_path(&world, folder, font)).0));
+    let mut fonts = tree.items("fonts").iter().filter_map(|table| table.text_of("font"));
+    let lacks_glyphs = fonts.all(|font| !world.exists(split_choice(&world, &resolve_path(&world, folder, font)).0));
+    let is_loose_drawing = |file: &Incoming| file.is(|kind| kind == Purpose::Drawing) && !file.path.contains('/');
     match intent {
         _ if has(|kind| kind == Purpose::Project) => false,
         _ if !has(Purpose::has_names) && !has(Purpose::has_glyphs) => true,
-        Intent::Open
-            if incoming.iter().all(|file| file.is(|kind| kind == Purpose::Drawing) && !file.path.contains('/')) =>
-        {
+        Intent::Open if incoming.iter().all(is_loose_drawing) => {
             lacks_glyphs || present.contents.keys().any(|path| is_drawing(Path::new(path)))
         }
         Intent::Open => incoming.iter().all(is_expected) || (!has(Purpose::has_names) && lacks_glyphs),
@@ -132,14 +124,10 @@ fn start_proposal(files: &mut Files, incoming: &[Incoming], notes: &mut Vec<Stri
     }
     let font = font_name(&place_for(files, first, None));
     let script = file_name(&font).split(['-', '.']).next().filter(|name| *name != DRAWINGS_FOLDER);
-    with_glyphs.edit(&Edit::Start {
-        script: script.unwrap_or_default().into(),
-        font: Some(font.as_str().into()),
-        at: None,
-    })?;
-    files
-        .contents
-        .extend(with_glyphs.contents.into_iter().filter(|(path, _)| [LIST_FILE, PROJECT_FILE].contains(&&**path)));
+    let script = script.unwrap_or_default().into();
+    with_glyphs.edit(&Edit::Start { script, font: Some(font.as_str().into()), at: None })?;
+    with_glyphs.contents.retain(|path, _| [LIST_FILE, PROJECT_FILE].contains(&path.as_str()));
+    files.contents.extend(with_glyphs.contents);
     notes.push(format!("This is a new proposal for the glyphs of {font}. Correct the names in {LIST_FILE}. To move the characters, see Other codes under Settings."));
     Ok(())
 }

@@ -64,10 +64,9 @@ pub(crate) fn redrawn_codes(old: &FontSet, new: &FontSet) -> Result<Vec<CodePoin
     let drawn_by = |fonts: &FontSet, code: CodePoint| fonts.given.iter().position(|font| font.has(code));
     let mut by_fonts: BTreeMap<(usize, usize), Vec<CodePoint>> = BTreeMap::new();
     for code in new.given.iter().flat_map(|font| font.face.codes()) {
-        drawn_by(old, code)
-            .zip(drawn_by(new, code))
-            .into_iter()
-            .for_each(|pair| by_fonts.entry(pair).or_default().push(code));
+        if let Some(pair) = drawn_by(old, code).zip(drawn_by(new, code)) {
+            by_fonts.entry(pair).or_default().push(code);
+        }
     }
     let mut redrawn = Vec::new();
     for ((then, now), mut codes) in by_fonts {
@@ -80,11 +79,8 @@ pub(crate) fn redrawn_codes(old: &FontSet, new: &FontSet) -> Result<Vec<CodePoin
 
 /// Reports what [`redrawn_codes`] cannot compare, since the chart would seem to say that nothing has changed.
 pub(crate) fn uncompared_fonts(old: &FontSet, new: &FontSet, document: &Document) -> Vec<Diagnostic> {
-    let older = old
-        .given
-        .iter()
-        .map(|font| &font.face)
-        .filter(|face| new.given.iter().all(|own| own.face.origin != face.origin));
+    let is_older = |face: &&Arc<Face>| new.given.iter().all(|own| own.face.origin != face.origin);
+    let older = old.given.iter().map(|font| &font.face).filter(is_older);
     let is_compared = |code: CodePoint| document.has_character(code) && new.is_given(code);
     let apart = older.filter(|face| !face.codes().any(is_compared)).map(|face| {
         (face, "this older font has no character of the chart at the same code as your font, so no glyph was compared")

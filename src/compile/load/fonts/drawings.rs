@@ -56,13 +56,8 @@ impl NamedDrawings {
         let is_wanted =
             |code: &CodePoint| document.blocks.is_empty() || code.is_encoded() || document.has_character(*code);
         let variants = Vec::from_iter(mapped.variant_glyphs().into_values().flatten());
-        let used: FxHashSet<GlyphId> = glyphs
-            .iter()
-            .copied()
-            .chain(variants.clone())
-            .filter(|(code, _)| is_wanted(code))
-            .map(|(_, glyph)| glyph)
-            .collect();
+        let all_glyphs = || glyphs.iter().chain(&variants).copied();
+        let used = FxHashSet::from_iter(all_glyphs().filter(|(code, _)| is_wanted(code)).map(|(_, glyph)| glyph));
         log.diagnostics.extend(self.drawings.findings(choice.scale, &|glyph| used.contains(&glyph)));
         let derivations = FxHashMap::from_iter(derivations.iter().map(|one| (one.code, one)));
         let mut by_height = Vec::from_iter(glyphs.iter().filter_map(|(_, glyph)| mapped.ink(*glyph)));
@@ -70,11 +65,10 @@ impl NamedDrawings {
         let letter = by_height.get(by_height.len() * 2 / 3).copied().unwrap_or_default();
         let is_mark = |(code, glyph): &(CodePoint, GlyphId)| {
             let name = document.entry(*code).map_or("", |entry| &entry.name);
-            mapped
-                .ink(*glyph)
-                .is_some_and(|ink| is_nonspacing(*code, name, derivations.get(code).copied(), ink, letter))
+            let derivation = derivations.get(code).copied();
+            mapped.ink(*glyph).is_some_and(|ink| is_nonspacing(*code, name, derivation, ink, letter))
         };
-        let marks = BTreeSet::from_iter(glyphs.iter().copied().chain(variants).filter(is_mark).map(|(_, glyph)| glyph));
+        let marks = BTreeSet::from_iter(all_glyphs().filter(is_mark).map(|(_, glyph)| glyph));
         self.face(choice, &marks)
     }
 }

@@ -39,32 +39,22 @@ pub(super) fn fonts_of_list(
             let named_face = named.iter().find(|face| face.has_name(&line.family)).cloned();
             let face = named_face.or_else(|| find_font(world, library, Path::new(&line.family)).ok());
             if face.is_none() {
-                let message = Advice::GiveFontFolder.after(format!(
-                    "the family `{}` is not installed, so its lines are skipped; install it, or ",
-                    line.family
-                ));
+                let problem = format!("the family `{}` is not installed, so its lines are skipped", line.family);
+                let message = Advice::GiveFontFolder.after(problem + "; install it, or ");
                 log.diagnostics.push(Diagnostic::new(Rule::FontList, &line.location, message));
             }
             // One remapped copy serves all the lines of a family.
-            let maps = lines
-                .iter()
-                .filter(|other| other.family == line.family)
-                .flat_map(|other| other.maps.iter().copied())
-                .collect();
+            let of_family = lines.iter().filter(|other| other.family == line.family);
+            let maps = of_family.flat_map(|other| other.maps.iter().copied()).collect();
             let remap = CmapRemap { maps, keeps_sources: true, ..CmapRemap::default() };
 
             families.insert(&line.family, face.map(|face| remapped(&face, &remap)).transpose()?);
         }
         if let Some(face) = families[line.family.as_str()].clone() {
-            let placement = Adjustment { codes: CodeRange::ALL, size: Some(Pt(line.size)), shift: Some(line.shift) }
-                .placement(default_size);
-            given.push(GivenFont {
-                face,
-                named_at: None,
-                excluded: line.excluded.clone(),
-                included: line.included.clone(),
-                placements: vec![placement],
-            });
+            let adjustment = Adjustment { codes: CodeRange::ALL, size: Some(Pt(line.size)), shift: Some(line.shift) };
+            let placements = vec![adjustment.placement(default_size)];
+            let (excluded, included) = (line.excluded.clone(), line.included.clone());
+            given.push(GivenFont { face, named_at: None, excluded, included, placements });
         }
     }
     Ok(given)

@@ -60,10 +60,8 @@ pub(crate) fn load_font_set(
         *face = folder.as_ref().map_or(Ok(face.clone()), |folder| folder.face(choice, &BTreeSet::new()))?;
         remaps.push(CmapRemap { maps: [&settings.maps[..], &choice.remap.maps].concat(), ..choice.remap.clone() });
     }
-    log.diagnostics.extend(map_references(
-        &document.glyphs,
-        &mut Vec::from_iter(named.iter().map(|(_, face)| face).zip(&mut remaps)),
-    ));
+    let mut with_remaps = Vec::from_iter(named.iter().map(|(_, face)| face).zip(&mut remaps));
+    log.diagnostics.extend(map_references(&document.glyphs, &mut with_remaps));
     let (mut given, mut originals) = (Vec::new(), Vec::new());
     for (((choice, face), remap), folder) in named.into_iter().zip(remaps).zip(folders) {
         let face = fitter.fit(face, folder, &choice, &remap, log)?;

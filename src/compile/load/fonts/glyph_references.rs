@@ -51,11 +51,8 @@ pub(super) fn map_references(
             let by_name = name.as_ref().filter(|_| code.is_none()).and_then(|name| fonts[0].0.glyph_named(name).err());
             let problem = by_name
                 .unwrap_or_else(|| format!("it has no glyph at {}; correct this cell", code.unwrap_or(*character)));
-            findings.push(Diagnostic::new(
-                Rule::EmptyMap,
-                location,
-                format!("{character} has no glyph in {}: {problem}", fonts[0].0.origin),
-            ));
+            let message = format!("{character} has no glyph in {}: {problem}", fonts[0].0.origin);
+            findings.push(Diagnostic::new(Rule::EmptyMap, location, message));
         }
     }
     findings

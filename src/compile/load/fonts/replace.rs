@@ -32,10 +32,8 @@ pub(super) fn replace_fonts(
         // A project may name one font several times, each time with other settings.
         let old_name = named[best].0.name.clone();
         // The face or instance is taken over too, unless the replacement names its own or lacks it.
-        let instance = old_name
-            .to_str()
-            .and_then(|old| old.rsplit_once('#'))
-            .map(|(_, instance)| format!("{}#{instance}", name.display()));
+        let choice = old_name.to_str().and_then(|old| old.rsplit_once('#'));
+        let instance = choice.map(|(_, instance)| format!("{}#{instance}", name.display()));
         let face = instance.and_then(|instance| find(Path::new(&instance)).ok()).unwrap_or(face);
         for (index, (_, old)) in named.iter_mut().enumerate().filter(|(_, (choice, _))| choice.name == old_name) {
             *old = face.clone();

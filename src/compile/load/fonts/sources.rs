@@ -44,18 +44,9 @@ pub(crate) fn check_source_names(fonts: &[SourceFont], template: &Template, cont
     let in_data = properties.iter().map(|source| source.name).chain(sequences.map(|own| own.collection.as_str()));
     let mut seen = FxHashSet::default();
     let names = Vec::from_iter(in_data.chain(in_template).filter(|name| seen.insert(*name)));
-    let is_known = |typed: &str| {
-        names
-            .iter()
-            .copied()
-            .chain(properties.iter().map(|own| own.property))
-            .any(|own| own.eq_ignore_ascii_case(typed))
-    };
-    match fonts.iter().find(|font| !is_known(&font.source)) {
-        Some(SourceFont { source, choice }) => {
-            Err(Error::settings(format!("`{source}` is not a source; use one of {}", names.join(", ")))
-                .at(choice.location.as_ref()))
-        }
-        None => Ok(()),
-    }
+    let known = || names.iter().copied().chain(properties.iter().map(|own| own.property));
+    let is_unknown = |font: &&SourceFont| !known().any(|own| own.eq_ignore_ascii_case(&font.source));
+    let Some(SourceFont { source, choice }) = fonts.iter().find(is_unknown) else { return Ok(()) };
+    let problem = format!("`{source}` is not a source; use one of {}", names.join(", "));
+    Err(Error::settings(problem).at(choice.location.as_ref()))
 }
