@@ -1,13 +1,13 @@
 //! The numeric values, simple case mappings, decompositions and Indic positions of the standard's characters.
 
-use std::sync::LazyLock;
-
-use icu_normalizer::properties::{CanonicalDecompositionBorrowed, Decomposed};
-use rustc_hash::FxHashMap;
+use icu_normalizer::{
+    DecomposingNormalizerBorrowed,
+    properties::{CanonicalDecompositionBorrowed, Decomposed},
+};
 
 use crate::unicode::{
-    code::CodePoint,
-    tables::{COMPATIBILITY, LOWERCASE, NUMBERS, POSITIONS, TITLECASE, UPPERCASE},
+    code::{CodePoint, Sequence},
+    tables::{FIRST_STEPS, LOWERCASE, NUMBERS, POSITIONS, TAGS, TITLECASE, UPPERCASE},
 };
 
 /// The value as UnicodeData writes it: a whole number, or a fraction such as `1/2`.
@@ -19,8 +19,12 @@ pub(crate) fn numeric_value(code: CodePoint) -> Option<String> {
 
 /// The Indic positional category, such as `Left`. `None` if it does not apply.
 pub(crate) fn indic_position(code: CodePoint) -> Option<&'static str> {
-    let &(first, _, position) = POSITIONS.get(POSITIONS.partition_point(|row| row.1 < code.value()))?;
-    (first <= code.value()).then_some(position)
+    value_in(POSITIONS, code)
+}
+
+fn value_in(runs: &[(u32, u32, &'static str)], code: CodePoint) -> Option<&'static str> {
+    let &(first, _, value) = runs.get(runs.partition_point(|row| row.1 < code.value()))?;
+    (first <= code.value()).then_some(value)
 }
 
 #[derive(Clone, Copy)]
@@ -43,18 +47,20 @@ pub(crate) fn simple_case(code: CodePoint, case: Case) -> Option<CodePoint> {
 
 /// The tag and the codes of one step of decomposition. A canonical decomposition has no tag.
 pub(crate) fn decomposition(code: CodePoint) -> Option<(Option<&'static str>, String)> {
-    static TAGGED: LazyLock<FxHashMap<CodePoint, (&str, &str)>> = LazyLock::new(|| {
-        let of_tag = |&(tag, mappings): &(&'static str, &'static str)| {
-            let pairs = mappings.split(',').filter_map(|mapping| mapping.split_once('='));
-            pairs.filter_map(move |(code, codes)| Some((CodePoint::from_hex(code)?, (tag, codes))))
-        };
-        COMPATIBILITY.iter().flat_map(of_tag).collect()
-    });
     match CanonicalDecompositionBorrowed::new().decompose(code.to_char()?) {
         Decomposed::Singleton(only) => Some((None, CodePoint::from(only).to_string())),
         Decomposed::Expansion(first, second) => {
             Some((None, format!("{} {}", CodePoint::from(first), CodePoint::from(second))))
         }
-        Decomposed::Default => TAGGED.get(&code).map(|(tag, codes)| (Some(*tag), (*codes).into())),
+        Decomposed::Default => {
+            let (tag, nfkd) = (value_in(TAGS, code)?, DecomposingNormalizerBorrowed::new_nfkd());
+            let codes = match FIRST_STEPS.binary_search_by_key(&code.value(), |row| row.0) {
+                Ok(index) => FIRST_STEPS[index].1.into(),
+                Err(_) => {
+                    Sequence(nfkd.normalize_iter(code.to_char().into_iter()).map(Into::into).collect()).to_string()
+                }
+            };
+            Some((Some(tag), codes))
+        }
     }
 }

@@ -27,13 +27,13 @@ def codes(field: str) -> range:
     return range(int(first, 16), int(last or first, 16) + 1)
 
 
-def wrapped(items: Iterable[str], indent: str, ending: str = "") -> str:
+def wrapped(items: Iterable[str], indent: str) -> str:
     lines = [indent]
     for item in items:
-        if len(lines[-1] + item + ending) > WIDTH and lines[-1] != indent:
+        if len(lines[-1] + item) > WIDTH and lines[-1] != indent:
             lines.append(indent)
         lines[-1] += item
-    return "".join(line.rstrip() + ending + "\n" for line in lines)
+    return "".join(line.rstrip() + "\n" for line in lines)
 
 
 def table(comment: str, name: str, row_type: str, items: Iterable[str]) -> str:
@@ -93,16 +93,16 @@ def value_runs(lines: list[Row]) -> Iterator[str]:
             yield f'0x{first:X}, 0x{code:X}, "{value}"'
 
 
-def compatibility_mappings(data: list[Row]) -> str:
-    by_tag: dict[str, list[str]] = {}
+def compatibility_tags(data: list[Row]) -> list[Row]:
+    return [[row[0], tag[1]] for row in data if (tag := re.match(r"<(\w+)>", row[5]))]
+
+
+def first_steps(data: list[Row]) -> Iterator[str]:
+    # NFKD goes on through a code that decomposes again, as a Hangul syllable does.
+    decomposable = {row[0] for row in data if row[5]} | {f"{code:X}" for code in range(0xAC00, 0xD7A4)}
     for row in data:
-        if mapping := re.fullmatch(r"<(\w+)> (.*)", row[5]):
-            by_tag.setdefault(mapping[1], []).append(f"{row[0]}={mapping[2]},")
-    body = "".join(f'    ("{tag}", "\\\n{wrapped(items, " " * 8, chr(92))}    "),\n' for tag, items in by_tag.items())
-    return (
-        "/// Each compatibility tag, with its mappings as `CODE=CODES,`.\n"
-        f"pub(crate) static COMPATIBILITY: &[(&str, &str)] = &[\n{body}];\n"
-    )
+        if row[5].startswith("<") and not decomposable.isdisjoint(mapping := row[5].split()[1:]):
+            yield f'0x{row[0]}, "{" ".join(mapping)}"'
 
 
 def generate(folder: Path) -> str:
@@ -158,7 +158,8 @@ def generate(folder: Path) -> str:
             "u32, u32, &str",
             value_runs(rows(folder / "IndicPositionalCategory.txt")),
         ),
-        compatibility_mappings(data),
+        table("First code, last code and compatibility tag.", "TAGS", "u32, u32, &str", value_runs(compatibility_tags(data))),
+        table("The compatibility mappings that differ from NFKD.", "FIRST_STEPS", "u32, &str", first_steps(data)),
     ]
     return "\n".join(parts)
 

@@ -7,5 +7,7 @@ mod names;
 
 #[cfg(any(feature = "cli", test))]
 pub(crate) use generated::UNICODE_VERSION;
-pub(super) use generated::{AGES, ALIASES, COMPATIBILITY, LOWERCASE, NUMBERS, POSITIONS, RANGES, TITLECASE, UPPERCASE};
+pub(super) use generated::{
+    AGES, ALIASES, FIRST_STEPS, LOWERCASE, NUMBERS, POSITIONS, RANGES, TAGS, TITLECASE, UPPERCASE,
+};
 pub(super) use names::{character_named, name_of, range_of};
