@@ -62,10 +62,10 @@ pub(crate) fn apply(world: &Arc<dyn World>, path: &Path, edit: &Edit) -> Result<
         Ok::<_, Error>(load_chart(&with_changes(world, changes), &whole_project(inputs))?.0)
     };
     let (old, notes) = (load(&Changes::new(), &inputs)?, RefCell::new(Vec::new()));
-    let plan = Plan::new(&old, edit, &notes)?;
+    let mut plan = Plan::new(&old, edit, &notes)?;
     let lists =
         project.as_ref().map_or(Ok(inputs.clone()), |bytes| ProjectFile::parse(&**world, path, bytes)?.inputs())?;
-    let EditedFiles { mut changes, replaced, drawings } = edit_files(&plan, &lists)?;
+    let EditedFiles { mut changes, replaced } = edit_files(&mut plan, &lists)?;
     let inputs = replaced.get(path).cloned().unwrap_or(inputs);
     let edit_project = |changes: &mut Changes, change: &dyn Fn(&mut TomlText) -> Result<()>| {
         let present = changes.get(path).and_then(Option::as_ref).filter(|_| project.is_some()).or(project.as_ref());
@@ -77,7 +77,7 @@ pub(crate) fn apply(world: &Arc<dyn World>, path: &Path, edit: &Edit) -> Result<
         rewrite_paths(toml, &|typed| {
             Some(paths(typed)?.iter().map(|new| relative_path(&**world, new, folder)).collect())
         });
-        edit_characters(toml, &plan, &drawings, folder)
+        edit_characters(toml, &plan, folder)
     })?;
     let mut new = load(&changes, &inputs)?;
     let retint = |toml: &mut TomlText| {

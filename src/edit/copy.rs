@@ -14,8 +14,14 @@ use crate::{
     error::{Error, Result},
     font::split_choice,
     read::InputKind,
-    world::{World, display_name, font_files_in, has_extension, read_file, relative_path, resolve_path},
+    world::{World, display_name, font_files_in, read_file, relative_path, resolve_path},
 };
+
+/// The path of `file` in `folder`, unless it leads out of that.
+fn inside(file: &Path, folder: &Path) -> Option<PathBuf> {
+    let rest = file.strip_prefix(folder).ok()?;
+    rest.components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir)).then(|| rest.into())
+}
 
 /// The files of the copy, by their paths in `target`. Those inside the project's folder are copied. Of the others,
 /// the changed ones come inside, with the rest of their folder if the project names that.
@@ -35,23 +41,16 @@ pub(crate) fn copy_project(applied: &Applied, target: &Path) -> Result<BTreeMap<
     let fonts = settings.fonts.given.iter().chain(settings.fonts.sources.iter().map(|font| &font.choice));
     let roots = settings.data.ucd.iter().chain(fonts.map(|font| &font.name)).map(PathBuf::as_path);
     // A locale inherits from the files beside it.
-    let locales =
-        applied.changes.keys().filter(|file| has_extension(file, &["xml"]) && !settings.data.ucd.contains(file));
-    let roots = roots.chain(locales.filter_map(|file| file.parent()).filter(|root| root.file_name().is_some()));
-    let roots = BTreeSet::from_iter(roots.filter(|root| applied.changes.keys().any(|file| file.starts_with(root))));
+    let is_locale = |file: &&PathBuf| {
+        [&settings.style.exemplar_files, &settings.lists.annotation_files].iter().any(|own| own.contains(file))
+    };
+    let roots = roots.chain(applied.changes.keys().filter(is_locale).filter_map(|file| file.parent()));
+    let roots =
+        BTreeSet::from_iter(roots.filter(|root| applied.changes.keys().any(|file| inside(file, root).is_some())));
     let place = |file: &Path| {
-        let is_inside =
-            |rest: &&Path| rest.components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir));
-        let root = roots
-            .iter()
-            .copied()
-            .find(|root| file.starts_with(root))
-            .or(applied.changes.contains_key(file).then_some(file));
-        file.strip_prefix(folder)
-            .ok()
-            .filter(is_inside)
-            .or_else(|| file.strip_prefix(root?.parent()?).ok())
-            .map(PathBuf::from)
+        let root = roots.iter().copied().find(|root| inside(file, root).is_some());
+        inside(file, folder)
+            .or_else(|| inside(file, root.or(applied.changes.contains_key(file).then_some(file))?.parent()?))
     };
     let mut files = BTreeMap::new();
     for (file, new) in used.iter().filter_map(|file| Some((file, place(file)?))) {

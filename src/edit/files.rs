@@ -29,8 +29,6 @@ pub(super) struct EditedFiles {
     pub changes: Changes,
     /// The plain files that take the place of a workbook or an archive.
     pub replaced: BTreeMap<PathBuf, Vec<PathBuf>>,
-    /// The new names of the drawings.
-    pub drawings: BTreeMap<String, String>,
 }
 
 /// What a project uses a file for.
@@ -51,10 +49,11 @@ pub(super) fn data_files(world: &dyn World, folder: &Path) -> Vec<PathBuf> {
 }
 
 /// Edits every file but the project file. `lists` are the inputs.
-pub(super) fn edit_files(plan: &Plan, lists: &[PathBuf]) -> Result<EditedFiles> {
+pub(super) fn edit_files(plan: &mut Plan, lists: &[PathBuf]) -> Result<EditedFiles> {
     let (settings, world) = (&plan.chart.settings, &*plan.chart.world);
     let (used, renamed) = (BTreeSet::from_iter(world.used_paths()), renamed_drawings(plan));
-    let mut edited = EditedFiles { drawings: new_drawing_names(&renamed), ..EditedFiles::default() };
+    plan.drawings = new_drawing_names(&renamed);
+    let (plan, mut edited) = (&*plan, EditedFiles::default());
     let sets =
         Vec::from_iter(settings.style.highlights.iter().map(|choice| resolve_path(world, &choice.folder, &choice.set)));
     let (for_data, unread) = (plan.for_data(), settings.data.ucd.iter().flat_map(|folder| data_files(world, folder)));
@@ -73,7 +72,7 @@ pub(super) fn edit_files(plan: &Plan, lists: &[PathBuf]) -> Result<EditedFiles> 
         let kind =
             if settings.fonts.lists.contains(path) { Some(InputKind::FontList) } else { InputKind::of(&name, &bytes) };
         if !matches!(kind, Some(InputKind::Workbook | InputKind::Archive)) {
-            match edit_file(&name, &bytes, kind, role, plan, &edited.drawings) {
+            match edit_file(&name, &bytes, kind, role, plan) {
                 Ok(new) => edited.changes.extend(new.map(|new| (path.clone(), Some(new)))),
                 Err(error) if role == Use::Unread => {
                     plan.note(&SourceLocation::whole_file(&name), format!("this file was left as it is: {error}"))
@@ -85,7 +84,7 @@ pub(super) fn edit_files(plan: &Plan, lists: &[PathBuf]) -> Result<EditedFiles> 
         let (mut plain, mut is_changed) = (unpacked(world, path, &bytes, kind)?, false);
         for (path, bytes) in &mut plain {
             let name = display_name(path);
-            if let Some(new) = edit_file(&name, bytes, InputKind::of(&name, bytes), role, plan, &edited.drawings)? {
+            if let Some(new) = edit_file(&name, bytes, InputKind::of(&name, bytes), role, plan)? {
                 (*bytes, is_changed) = (new, true);
             }
         }
@@ -142,14 +141,7 @@ fn unpacked(world: &dyn World, path: &Path, bytes: &[u8], kind: Option<InputKind
 }
 
 /// The new bytes of a file. `None` if the edit leaves it as it is.
-fn edit_file(
-    name: &str,
-    bytes: &[u8],
-    kind: Option<InputKind>,
-    role: Use,
-    plan: &Plan,
-    drawings: &BTreeMap<String, String>,
-) -> Result<Option<Vec<u8>>> {
+fn edit_file(name: &str, bytes: &[u8], kind: Option<InputKind>, role: Use, plan: &Plan) -> Result<Option<Vec<u8>>> {
     let (mut font_lines, is_list) = (Vec::new(), role == Use::List);
     let (kind, source) = match kind {
         _ if role == Use::Set => (InputKind::NamesList, Source::decode(name, bytes, None)),
@@ -172,7 +164,7 @@ fn edit_file(
         InputKind::Locale if !plan.edit.is_move() => {}
         InputKind::FontList | InputKind::Charmap | InputKind::Repertoire => {}
         InputKind::UcdXml | InputKind::Locale => edit_xml(&mut text, is_list, plan)?,
-        InputKind::Delimited(separator) => edit_sheet(&mut text, separator, plan, drawings)?,
+        InputKind::Delimited(separator) => edit_sheet(&mut text, separator, plan)?,
         InputKind::Unihan => edit_data(&mut text, Layout::Unihan, plan),
         InputKind::NamesList if role != Use::Unread || is_named(&["NamesList"]) => edit_list(&mut text, plan),
         InputKind::UnicodeData if role != Use::Unread || is_named(&["UnicodeData", "Blocks"]) => {

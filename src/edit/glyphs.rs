@@ -134,7 +134,6 @@ pub(super) fn renamed_drawings(plan: &Plan) -> BTreeMap<PathBuf, PathBuf> {
     renamed
 }
 
-/// The new name of each renamed drawing by its old one, with and without the extension.
 pub(super) fn new_drawing_names(renamed: &BTreeMap<PathBuf, PathBuf>) -> BTreeMap<String, String> {
     let names = |path: &Path| {
         [path.file_name(), path.file_stem()].map(|name| name.unwrap_or_default().to_string_lossy().into())

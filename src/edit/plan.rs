@@ -1,6 +1,6 @@
 //! What an edit of characters means for a chart, before any file is changed.
 
-use std::{cell::RefCell, path::PathBuf};
+use std::{cell::RefCell, collections::BTreeMap, path::PathBuf};
 
 use super::{
     blocks::{NewBlock, new_blocks},
@@ -32,6 +32,8 @@ pub(super) struct Plan<'a> {
     pub blocks: Vec<NewBlock>,
     /// The entry that a new character is written beside.
     pub neighbour: Option<CodePoint>,
+    /// The new name of each renamed drawing by its old one, with and without the extension.
+    pub drawings: BTreeMap<String, String>,
     notes: &'a RefCell<Vec<Diagnostic>>,
 }
 
@@ -63,6 +65,7 @@ impl<'a> Plan<'a> {
             exchanges: moves.as_exchanges(),
             moves,
             neighbour,
+            drawings: BTreeMap::new(),
             notes,
         })
     }

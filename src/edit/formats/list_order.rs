@@ -46,9 +46,12 @@ struct BlockLines {
     ending: String,
 }
 
+fn is_remark(line: &ListLine) -> bool {
+    matches!(line.parsed(), Some(ParsedLine::Ignored))
+}
+
 /// How many of the lines after a name line belong to it. A remark at the end belongs to the next character.
 pub(super) fn annotation_count(after: &[ListLine]) -> usize {
-    let is_remark = |line: &ListLine| matches!(line.parsed(), Some(ParsedLine::Ignored));
     let is_annotation =
         |line: &ListLine| matches!(line.parsed(), None | Some(ParsedLine::Annotation(_) | ParsedLine::Unmarked { .. }));
     let count = after.iter().take_while(|line| is_remark(line) || is_annotation(line)).count();
@@ -133,9 +136,11 @@ fn split<'a>(text: &mut Splices, lines: &[ListLine<'a>], plan: &Plan) -> (Vec<Bl
                 block.opening = print(std::mem::replace(&mut start, end)..end);
             }
             if let Some(&(at, title)) = titles.last() {
-                let title = if title == OTHERS && !block.entries.is_empty() && start + 1 == index { "" } else { title };
-                headings.push(Heading { title, title_line: print(at..at + 1), text: print(start..index) });
-                start = index;
+                // The remarks before a name line are about its character.
+                let end = (at..index).rfind(|at| !is_remark(&lines[*at])).unwrap_or(at) + 1;
+                let title = if title == OTHERS && !block.entries.is_empty() && start + 1 == end { "" } else { title };
+                headings.push(Heading { title, title_line: print(at..at + 1), text: print(start..end) });
+                start = end;
             }
             let end = index + 1 + annotation_count(&lines[index + 1..bounds[1]]);
             let (text, heading) = (print(std::mem::replace(&mut start, end)..end), Some(headings.len() - 1));

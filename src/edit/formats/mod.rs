@@ -7,6 +7,7 @@ mod list_order;
 mod project;
 mod settings;
 mod sheet;
+mod sheet_cells;
 mod toml_text;
 mod xml;
 
@@ -16,6 +17,7 @@ pub(super) use list::edit_list;
 pub(super) use project::{edit_characters, keep_tints};
 pub(crate) use settings::named_paths;
 pub(super) use settings::{edit_settings, rewrite_paths};
-pub(super) use sheet::{edit_sheet, workbook_as_csv};
+pub(super) use sheet::edit_sheet;
+pub(super) use sheet_cells::workbook_as_csv;
 pub(super) use toml_text::TomlText;
 pub(super) use xml::edit_xml;

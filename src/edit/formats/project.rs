@@ -1,6 +1,6 @@
 //! Edits what a project file says about characters.
 
-use std::{collections::BTreeMap, path::Path};
+use std::path::Path;
 
 use toml::Value;
 
@@ -29,13 +29,8 @@ fn texts<T: ToString>(values: impl IntoIterator<Item = T>) -> Vec<String> {
     values.into_iter().map(|value| value.to_string()).collect()
 }
 
-/// `drawings` has the new names of the drawings, and `folder` is that of the project file.
-pub(crate) fn edit_characters(
-    toml: &mut TomlText,
-    plan: &Plan,
-    drawings: &BTreeMap<String, String>,
-    folder: &Path,
-) -> Result<()> {
+/// `folder` is that of the project file.
+pub(crate) fn edit_characters(toml: &mut TomlText, plan: &Plan, folder: &Path) -> Result<()> {
     let (root, chart, file) = (toml.root, plan.chart, toml.text.source.name.clone());
     let prose = |toml: &mut TomlText, node: Option<&TomlNode>| {
         let location = SourceLocation::new(file.clone(), node.map_or(0, |node| node.line as u32));
@@ -75,7 +70,7 @@ pub(crate) fn edit_characters(
     for (table, (choice, font)) in
         root.items("fonts").iter().zip(chart.settings.fonts.given.iter().zip(&chart.fonts.given))
     {
-        edit_font(toml, table, choice, &font.face, plan, drawings);
+        edit_font(toml, table, choice, &font.face, plan);
     }
     // A source that shares the face of a given font follows that.
     for (font, (_, face)) in chart.settings.fonts.sources.iter().zip(&chart.fonts.sources) {
@@ -83,7 +78,7 @@ pub(crate) fn edit_characters(
         if let Some(node) =
             node.filter(|_| chart.fonts.given.iter().all(|given| !std::sync::Arc::ptr_eq(&given.face, face)))
         {
-            edit_font(toml, node, &font.choice, face, plan, drawings);
+            edit_font(toml, node, &font.choice, face, plan);
         }
     }
     let mapped = folder_fonts(plan).into_iter().map(|((path, index), maps)| {
@@ -100,19 +95,12 @@ pub(crate) fn edit_characters(
     Ok(())
 }
 
-fn edit_font(
-    toml: &mut TomlText,
-    table: &TomlNode,
-    choice: &FontChoice,
-    face: &Face,
-    plan: &Plan,
-    drawings: &BTreeMap<String, String>,
-) {
+fn edit_font(toml: &mut TomlText, table: &TomlNode, choice: &FontChoice, face: &Face, plan: &Plan) {
     let moves = moves_for(face, plan);
     for (node, old) in table.items("glyphs").iter().filter_map(|node| Some((node, node.key.parse::<Sequence>().ok()?)))
     {
         let new = Sequence(old.0.iter().map(|code| moves.apply(*code)).collect());
-        toml.rewrite(Some(node), &|name| Some(vec![drawings.get(name)?.clone()]));
+        toml.rewrite(Some(node), &|name| Some(vec![plan.drawings.get(name)?.clone()]));
         if old.0.first().is_some_and(|base| moves.is_dropped(*base)) {
             toml.remove(node);
         } else if new != old {

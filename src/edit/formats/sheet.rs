@@ -2,39 +2,20 @@
 
 use std::collections::BTreeMap;
 
+use super::sheet_cells::moved_cell;
 use crate::{
     document::Item,
     edit::{
         intent::{AnnotationKind, Edit},
-        mentions::{codes, in_line, in_name, in_prose, in_value},
         plan::Plan,
-        splices::{Splices, changed},
+        splices::Splices,
     },
     error::Result,
-    read::{Column, ListLine, Record, Row, Spreadsheet, Table, annotation_lines, guard_line, is_number_like, records},
+    read::{
+        Cell, Column, ListLine, Record, Row, Spreadsheet, Table, annotation_lines, guard_line, is_number_like, records,
+    },
     unicode::{CodePoint, CodeRange, Property},
-    write::csv_file,
 };
-
-/// Each table of a workbook as a CSV file.
-pub(crate) fn workbook_as_csv(workbook: &Spreadsheet) -> Result<Vec<String>> {
-    let as_csv = |table: &Table| {
-        let mut rows = Vec::new();
-        for row in &table.sheet.rows {
-            let cell = |index: usize| match table.code(row, index).filter(|_| *table.column(index) != Column::Character)
-            {
-                Some(code) => format!("U+{code}"),
-                None => row
-                    .cell(index)
-                    .map_or(String::new(), |cell| Vec::from_iter(cell.lines().map(guard_line)).join("\n")),
-            };
-            rows.resize(row.number as usize - 1, Vec::new());
-            rows.push((0..row.cells.len().max(table.columns.len())).map(cell).collect());
-        }
-        csv_file(rows)
-    };
-    Ok(Table::all_of(workbook)?.iter().map(as_csv).collect())
-}
 
 struct SheetEditor<'a> {
     table: &'a Table<'a>,
@@ -45,13 +26,7 @@ struct SheetEditor<'a> {
     changes: BTreeMap<u32, BTreeMap<usize, String>>,
 }
 
-/// `drawings` has the new names of the drawings.
-pub(crate) fn edit_sheet(
-    text: &mut Splices,
-    separator: u8,
-    plan: &Plan,
-    drawings: &BTreeMap<String, String>,
-) -> Result<()> {
+pub(crate) fn edit_sheet(text: &mut Splices, separator: u8, plan: &Plan) -> Result<()> {
     let (sheet, records) =
         (Spreadsheet::of_text(text.source, separator)?, Vec::from_iter(records(&text.source.text, separator)));
     let (tables, width) = (Table::all_of(&sheet)?, records.iter().map(|record| record.cells.len()).max().unwrap_or(0));
@@ -64,10 +39,7 @@ pub(crate) fn edit_sheet(
         columns: (0..width).map(|index| table.column(index).clone()).collect(),
         changes: BTreeMap::new(),
     };
-    // Only a reference by name needs the names, and only a new name changes it.
-    let renamed = plan.edit.character().and_then(|code| Some((code, plan.entry(code)?.name.clone())));
-    let (names, body) =
-        (BTreeMap::from_iter(renamed), Vec::from_iter(table.rows.iter().filter(|row| !table.is_repeated_header(row))));
+    let body = Vec::from_iter(table.rows.iter().filter(|row| !table.is_repeated_header(row)));
     let is_continued = |_: &&Row, row: &&Row| {
         [table.key].into_iter().chain(table.prose_column(row)).all(|index| row.cell(index).is_none())
     };
@@ -76,7 +48,7 @@ pub(crate) fn edit_sheet(
         let code = table.code(rows[0], table.key);
         for (row, record) in rows.iter().filter_map(|row| Some((row, record_of(row.number)?))) {
             for (index, _) in row.filled() {
-                let new = editor.moved_cell(row, index, &record.cells[index].1, code, &names, drawings);
+                let new = moved_cell(table, row, index, &record.cells[index].1, code, plan);
                 new.into_iter().for_each(|new| editor.put(row.number, index, new));
             }
         }
@@ -87,7 +59,13 @@ pub(crate) fn edit_sheet(
         }
         new_row = new_row.or(plan.added_beside(Some(code)).zip(rows.last().and_then(|row| record_of(row.number))));
     }
-    let (separator, mut removed) = (char::from(separator), Vec::new());
+    if plan.edit.is_move() {
+        editor.repeat_subheaders();
+    }
+    let separator = char::from(separator);
+    for (record, cells) in editor.changes.iter().filter_map(|(number, cells)| Some((record_of(*number)?, cells))) {
+        write_row(text, record, cells, separator);
+    }
     if let Some(((code, name), above)) = new_row {
         let block = plan.block_at(code).filter(|block| plan.neighbour.is_none_or(|near| !block.range.contains(near)));
         let cell = |(index, column): (usize, &Column)| match (column, block) {
@@ -98,15 +76,9 @@ pub(crate) fn edit_sheet(
             }
             _ => String::new(),
         };
-        removed.push((
-            above.text,
-            Vec::from_iter(editor.columns.iter().enumerate().map(cell)).join(&separator.to_string()),
-        ));
+        let cells = Vec::from_iter(editor.columns.iter().enumerate().map(cell));
+        text.insert_line_after(above.text, &cells.join(&separator.to_string()));
     }
-    for (record, cells) in editor.changes.iter().filter_map(|(number, cells)| Some((record_of(*number)?, cells))) {
-        write_row(text, record, cells, separator);
-    }
-    removed.into_iter().for_each(|(above, row)| text.insert_line_after(above, &row));
     Ok(())
 }
 
@@ -152,74 +124,6 @@ impl SheetEditor<'_> {
         index
             .into_iter()
             .for_each(|index| self.put(row.number, index, Vec::from_iter(lines.iter().map(guarded)).join("\n")));
-    }
-
-    /// The new value of a cell that mentions a moved or renamed character. `own` is the character of its row.
-    fn moved_cell(
-        &self,
-        row: &Row,
-        index: usize,
-        value: &str,
-        own: Option<CodePoint>,
-        names: &BTreeMap<CodePoint, String>,
-        drawings: &BTreeMap<String, String>,
-    ) -> Option<String> {
-        let (table, plan, cell, location) =
-            (self.table, self.plan, &row.cells[index], self.table.sheet.location(row, index));
-        let column = if table.prose_column(row).is_some() { &Column::Subheader } else { table.column(index) };
-        let is_of_font = matches!(column, Column::Glyph | Column::GlyphName | Column::GlyphCode | Column::Character)
-            && index != table.key;
-        // Without the font, a private-use code of a glyph can only be the font's.
-        let is_fonts_code = |code: CodePoint| {
-            code.is_private_use() && plan.chart.fonts.given.is_empty() && *column != Column::Character
-        };
-        let follows = |code: CodePoint| !is_of_font || (Some(code) == own && !is_fonts_code(code));
-        let recovered = table.code(row, index).filter(|code| {
-            plan.edit.is_move()
-                && *column != Column::Character
-                && is_number_like(&cell.text)
-                && cell.text != code.to_string()
-        });
-        if let Some(name) = drawings.get(&cell.text).filter(|_| is_of_font) {
-            return Some(name.clone());
-        } else if let Some(code) = recovered.filter(|_| cell.text.replace(',', ".").parse::<f64>().is_ok()) {
-            // It was recovered from the rows around it, which may have moved.
-            return Some(format!("U+{}", if follows(code) { plan.moves.apply(code) } else { code }));
-        }
-        let is_code_column = is_of_font
-            || index == table.key
-            || matches!(column, Column::CrossReferences | Column::Decomposition | Column::Property(_));
-        let new = changed(value, |value| match column {
-            _ if index == table.key && *column != Column::Subheader => codes(value, plan, |code| Some(code) == own),
-            Column::Glyph | Column::GlyphCode | Column::Character => codes(value, plan, follows),
-            Column::Name => own.map(|code| in_name(value, code, plan)).unwrap_or_default(),
-            Column::Property(property) if property.is_mapping() => codes(value, plan, |_| true),
-            Column::OtherProperty(name) if !name.starts_with('k') || value.contains("U+") => in_value(value, plan),
-            Column::Subheader => in_prose(value, &[], plan, &location),
-            _ => {
-                let typed = value.split(['\r', '\n']).filter(|line| !line.trim().is_empty());
-                let lowered =
-                    cell.lines().filter(|line| !line.is_empty()).map(|line| annotation_lines(column, line, names));
-                let lines =
-                    typed.zip(lowered).flat_map(|(typed, lines)| lines.into_iter().map(move |line| (typed, line)));
-                lines
-                    .flat_map(|(typed, line)| in_line(typed, &ListLine::parse((location.clone(), &line)), plan))
-                    .collect()
-            }
-        })?;
-        // A spreadsheet program would make numbers of some codes in such a column.
-        let bare = CodePoint::from_hex(new.trim())
-            .filter(|code| new.len() > 3 && code.column_start().to_string().parse::<f64>().is_ok());
-        let unseen = new
-            .parse::<char>()
-            .ok()
-            .map(CodePoint::from)
-            .filter(|code| code.is_placeholder() || new.trim().is_empty() || new.is_ascii());
-        Some(match bare.or(unseen) {
-            Some(code) if is_code_column => format!("U+{code}"),
-            Some(_) if bare.is_some() => format!("'{new}"),
-            _ => new,
-        })
     }
 
     /// Writes the block of a character, if its cell or the cells above it no longer say that.
@@ -282,6 +186,23 @@ impl SheetEditor<'_> {
         }
     }
 
+    /// Writes the subheader of each row that has come to have a code before that of the row which it takes it from.
+    fn repeat_subheaders(&mut self) {
+        let (table, moves, mut title, mut first) = (self.table, &self.plan.moves, None, None);
+        for row in table.rows {
+            let own = table.find(row, &Column::Subheader).map(|(index, _)| index).or(table.prose_column(row));
+            let own = own.map(|index| row.cells[index].one_line());
+            if own.is_some() && own != title {
+                (title, first) = (own.clone(), None);
+            }
+            let Some(code) = table.code(row, table.key) else { continue };
+            let first = *first.get_or_insert(code);
+            if own.is_none() && code > first && moves.apply(code) < moves.apply(first) {
+                self.set(row, &Column::Subheader, title.as_slice());
+            }
+        }
+    }
+
     /// Gives `title` to the characters from `code` to the next subheader. Their rows may stand anywhere, and a row
     /// without a subheader has that of the row above.
     fn set_subheader(&mut self, code: CodePoint, title: &str) {
@@ -335,14 +256,12 @@ impl SheetEditor<'_> {
 
     /// Removes a row, but not the cells that are about more than its character.
     fn remove_row(&mut self, row: &Row, next: Option<&Row>) {
-        let is_inherited = |index: usize| next.is_some_and(|next| next.cell(index).is_none());
-        let kept = |(index, cell): (usize, &crate::read::Cell)| match self.table.column(index) {
+        let has_notices =
+            [Column::LinesBefore, Column::Notices].iter().any(|column| self.table.find(row, column).is_some());
+        let is_inherited = |index: usize| has_notices || next.is_some_and(|next| next.cell(index).is_none());
+        let kept = |(index, cell): (usize, &Cell)| match self.table.column(index) {
             Column::TitlePage | Column::LinesBefore | Column::Notices => None,
-            Column::Block | Column::Subheader
-                if is_inherited(index) || self.table.find(row, &Column::Notices).is_some() =>
-            {
-                None
-            }
+            Column::Block | Column::Subheader if is_inherited(index) => None,
             // The lines from a header on are those after the character.
             Column::OtherLines => Some((
                 index,

@@ -81,7 +81,9 @@ impl Trial {
             "make_room" => taken_from(&code).into_iter().map(|from| (from.clone(), step(&from, 1))).collect(),
             _ => BTreeMap::new(),
         };
-        let name = format!("TRIAL LETTER {}", String::from_iter((0..6).map(|_| random.random_range('G'..='W'))));
+        // Properties are derived for a script as a whole, so the new name is of the same script.
+        let script = state.characters[&other].name.split(' ').next().unwrap();
+        let name = format!("{script} LETTER {}", String::from_iter((0..6).map(|_| random.random_range('G'..='W'))));
         let edit = match kind {
             "make_room" => json!({"make_room": code}),
             "add" => json!({"add_character": {"code": free, "name": name}}),
@@ -130,7 +132,16 @@ impl Trial {
             (self.edit.as_object().unwrap().iter().next().unwrap(), after.characters.get(&self.code));
         let mut own = all.remove(&self.code);
         match (kind.as_str(), &mut own) {
-            ("remove_character", _) => own = None,
+            ("remove_character", _) => {
+                // A spreadsheet takes the name in a cross reference from the row of its target.
+                let name = format!("\"{}\"", own.take().unwrap().name.to_lowercase());
+                for (code, other) in &mut all {
+                    let annotations = other.annotations.iter_mut().zip(&after.characters[code].annotations);
+                    annotations
+                        .filter(|(old, new)| old.1.replace(&name, "null") == new.1)
+                        .for_each(|(old, new)| old.clone_from(new));
+                }
+            }
             ("add_character", _) => {
                 own = Some(Character {
                     name: values["name"].as_str().unwrap().into(),
@@ -201,7 +212,7 @@ impl Trial {
                         || self.moves.contains_key(&word.to_uppercase())
                         || self.moves.values().any(|to| to == word)
                 };
-                let is_range = ["..", "-\\", "first-cp", ".xlsx", "@@\t", "@\t", "Code,", "\"Code\""]
+                let is_range = ["..", "-\\", "first-cp", "map = ", ".xlsx", "@@\t", "@\t", "Code,", "\"Code\""]
                     .iter()
                     .any(|mark| line.contains(mark));
                 is_range

@@ -184,3 +184,28 @@ fn a_new_letter_in_the_gap_does_not_get_the_drawing_of_its_neighbour() {
     folder.write("list.txt", "Code,Name,Drawing\nU+1E700,X LETTER NEW,\nU+1E701,X LETTER A,1E700.svg\n");
     assert_eq!(folder.findings(""), ["2 missing-glyph"]);
 }
+
+#[test]
+fn a_copy_finds_the_files_outside_its_folder_and_takes_in_those_that_change() {
+    let folder = Folder::with_samples(&["ucd-xml", "ilvari"]);
+    let locale = |set: &str| format!("<ldml><characters>{set}</characters></ldml>");
+    folder.write("main/qaa.xml", locale("<exemplarCharacters>[\\x{1E700}]</exemplarCharacters>"));
+    folder.write("main/root.xml", locale("<exemplarCharacters type='punctuation'>[.]</exemplarCharacters>"));
+    let project = folder.text("ucd-xml/codechart.toml");
+    folder.write("ucd-xml/codechart.toml", format!("highlight_ldml = ['../main/qaa.xml']\n{project}"));
+    folder.codechart("renumber ucd-xml --move 1E700..1E70F=1E740 -o out/new").exits(0);
+    assert_eq!(folder.names_in("out/new"), ["codechart.toml", "draft.xml", "main", "properties.toml"]);
+    assert_eq!(folder.names_in("out/new/main"), ["qaa.xml", "root.xml"]);
+    assert_has(&folder.text("out/new/codechart.toml"), "font = \"../../ilvari/ilvari.ttf\"");
+    assert_eq!(changes(&folder, "ucd-xml", "out/new").split(',').next(), Some("characters: 9 moved"));
+}
+
+#[test]
+fn a_row_that_moves_before_its_subheader_keeps_it_without_a_warning() {
+    let folder = Folder::with_list("Code,Name\nLetters\nU+E000,X A\nU+E001,X B\nU+E002,X C\nDigits\nU+E003,X ONE\n");
+    assert_eq!(folder.codechart("renumber list.txt --move E000=E003 E003=E000 -o new").exits(0).stderr, "");
+    assert_has(
+        &folder.exported("new/list.txt", "nameslist"),
+        "Digits\nE000\tX ONE\n@\t\tLetters\nE001\tX B\nE002\tX C\nE003\tX A\n",
+    );
+}
