@@ -12,7 +12,7 @@ use crate::{
 };
 
 /// The title for characters without a subheader, where they come to stand after one.
-const OTHERS: &str = "Other characters";
+pub(super) const OTHERS: &str = "Other characters";
 
 /// The lines of one character.
 struct EntryLines {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::sheet_cells::moved_cell;
+use super::{list_order::OTHERS, sheet_cells::moved_cell};
 use crate::{
     document::Item,
     edit::{
@@ -241,14 +241,12 @@ impl SheetEditor<'_> {
                 None => {}
             }
             let own = text_in(&Column::Subheader).unwrap_or(above.clone());
-            let new =
-                table.code(row, table.key).and_then(|code| wanted.get(&code)).map_or(own.clone(), |new| (*new).into());
+            let new = match table.code(row, table.key).and_then(|code| wanted.get(&code).copied()) {
+                Some("") if !above.is_empty() => OTHERS.into(),
+                new => new.map_or(own.clone(), Into::into),
+            };
             if new != own {
-                self.set(
-                    row,
-                    &Column::Subheader,
-                    &Vec::from_iter(Some(new.clone()).filter(|new| !new.is_empty() && *new != above)),
-                );
+                self.set(row, &Column::Subheader, (new != above).then(|| new.clone()).as_slice());
             }
             above = new;
         }

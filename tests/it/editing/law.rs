@@ -205,7 +205,13 @@ impl Trial {
         let own = state.characters.get(&self.code);
         for (name, old) in before.iter().filter(|(name, old)| after.get(*name).is_some_and(|new| new != *old)) {
             let [old, new] = [old, &after[name]].map(|bytes| String::from_utf8_lossy(bytes).into_owned());
-            let kept = BTreeSet::from_iter(new.split('\n'));
+            // A row that has come before its subheader's row gets that subheader in its own cell.
+            let titles = BTreeSet::from_iter(state.characters.values().map(|own| format!(",{},", own.subheader)));
+            let bare = |line: &str| titles.iter().fold(line.to_owned(), |line, title| line.replacen(title, ",,", 1));
+            let kept =
+                BTreeSet::from_iter(new.split('\n').flat_map(|line| {
+                    [line.to_owned(), if name.ends_with(".csv") { bare(line) } else { String::new() }]
+                }));
             let is_named = |line: &&str| {
                 let names_code = |word: &str| {
                     word == self.code
@@ -219,7 +225,7 @@ impl Trial {
                     || words(line).any(names_code)
                     || own.is_some_and(|own| line.to_uppercase().contains(&own.name))
             };
-            let lost = Vec::from_iter(old.split('\n').filter(|line| !kept.contains(line) && !is_named(line)));
+            let lost = Vec::from_iter(old.split('\n').filter(|line| !kept.contains(*line) && !is_named(line)));
             // The character's own annotations, and the rows or the table around them, do not show its code.
             let allowed = if self.moves.is_empty() { own.map_or(0, |own| own.annotations.len()) + 2 } else { 0 };
             let is_section = self.edit.get("set_subheader").is_some() && name.ends_with(".csv");
@@ -253,7 +259,7 @@ fn try_edits(label: &str, files: Files, rounds: u8, forms: &[&str]) -> BTreeSet<
         assert_eq!(Vec::from_iter(after.characters.keys()), Vec::from_iter(expected.keys()));
         for (code, (found, wanted)) in expected.keys().zip(after.characters.values().zip(expected.values())) {
             // A character without a subheader cannot be printed so after one that has a subheader.
-            let is_unheaded = ["", "Other characters"].contains(&wanted.subheader.as_str()) && !trial.moves.is_empty();
+            let is_unheaded = ["", "Other characters"].contains(&wanted.subheader.as_str());
             let is_in_sheet = before.keys().any(|name| name.ends_with(".csv") || name.ends_with(".xlsx"));
             let subheader =
                 if is_unheaded && (is_in_sheet || ["", "Other characters"].contains(&found.subheader.as_str())) {
