@@ -52,11 +52,8 @@ pub(crate) fn apply(world: &Arc<dyn World>, path: &Path, edit: &Edit) -> Result<
         return Err(Error::settings("this setting needs a project file; start one for this list").in_file(path));
     } else if let Some(bytes) = project.as_ref().filter(|_| !is_of_chart) {
         let new = edit_toml(path, bytes, |toml| edit_settings(toml, edit, &**world, folder))?;
-        return Ok(Applied {
-            changes: Changes::from_iter(new.map(|new| (path.into(), Some(new)))),
-            inputs,
-            ..Applied::default()
-        });
+        let changes = Changes::from_iter(new.map(|new| (path.into(), Some(new))));
+        return Ok(Applied { changes, inputs, ..Applied::default() });
     }
     let load = |changes: &Changes, inputs: &[PathBuf]| {
         Ok::<_, Error>(load_chart(&with_changes(world, changes), &whole_project(inputs))?.0)
@@ -73,10 +70,8 @@ pub(crate) fn apply(world: &Arc<dyn World>, path: &Path, edit: &Edit) -> Result<
         Ok::<_, Error>(new.map(|new| changes.insert(path.into(), Some(new))).is_some())
     };
     edit_project(&mut changes, &|toml| {
-        let paths = |typed: &str| replaced.get(&resolve_path(&**world, folder, typed));
-        rewrite_paths(toml, &|typed| {
-            Some(paths(typed)?.iter().map(|new| relative_path(&**world, new, folder)).collect())
-        });
+        let relative = |paths: &Vec<PathBuf>| paths.iter().map(|new| relative_path(&**world, new, folder)).collect();
+        rewrite_paths(toml, &|typed| replaced.get(&resolve_path(&**world, folder, typed)).map(relative));
         edit_characters(toml, &plan, folder)
     })?;
     let mut new = load(&changes, &inputs)?;

@@ -21,6 +21,13 @@ pub(super) struct NewBlock {
     pub is_made: bool,
 }
 
+impl NewBlock {
+    /// The range as data files and spreadsheets give that of a block.
+    pub fn ends(&self) -> String {
+        format!("{}..{}", self.range.first, self.range.last)
+    }
+}
+
 /// The block of the standard that `code` is in. Private use has none.
 fn standard_block(code: CodePoint) -> Option<(CodeRange, &'static str)> {
     unicode_block(code).filter(|_| !code.is_private_use())
@@ -62,11 +69,8 @@ pub(super) fn new_blocks(
             other.range.overlap(range).is_some() || (other.name == block.name && gap <= MAX_GAP)
         };
         let is_free = |range: &CodeRange| blocks.iter().all(|other| other.range.overlap(*range).is_none());
-        let range = if blocks.iter().any(is_in_way) {
-            Some(block.range).filter(|old| is_used && is_free(old))
-        } else {
-            Some(range)
-        };
+        let staying = Some(block.range).filter(|old| is_used && is_free(old));
+        let range = if blocks.iter().any(is_in_way) { staying } else { Some(range) };
         blocks.extend(range.map(|range| kept(block, range)));
     }
     let name_of = |code| document.entry(code).map_or("", |entry| &entry.name);
@@ -75,13 +79,12 @@ pub(super) fn new_blocks(
     for (code, name, home) in arrivals.chain(added) {
         find_room(&mut blocks, code, name, home);
     }
-    let used =
-        CodeRange::merged(document.entries().map(|entry| CodeRange::single(moves.apply(entry.code)).whole_columns()));
-    let left = CodeRange::merged(moves.characters().map(|(from, _)| CodeRange::single(from).whole_columns()));
-    blocks
-        .iter_mut()
-        .filter(|block| !is_standard(block.range, &block.name))
-        .for_each(|block| shrink(block, &used, &left));
+    let column = |code| CodeRange::single(code).whole_columns();
+    let used = CodeRange::merged(document.entries().map(|entry| column(moves.apply(entry.code))));
+    let left = CodeRange::merged(moves.characters().map(|(from, _)| column(from)));
+    for block in blocks.iter_mut().filter(|block| !is_standard(block.range, &block.name)) {
+        shrink(block, &used, &left);
+    }
     blocks
 }
 
@@ -96,11 +99,9 @@ fn followed_range(block: &Block, codes: &[CodePoint], moves: &Moves, is_used: bo
         || targets.iter().all(is_addition)
         || (is_used && codes[0].value().abs_diff(targets[0].value()) < 16)
         || new.count() > old.count() + 2 * MAX_GAP as usize;
-    let margin = |end: CodePoint, column: CodePoint| end.value() as i32 - column.value() as i32;
-    let whole = CodeRange::new(
-        new.first.step(margin(block.range.first, old.first)),
-        new.last.step(margin(block.range.last, old.last)),
-    );
+    let shifted = |end: CodePoint, old: CodePoint, new: CodePoint| new.step(end.value() as i32 - old.value() as i32);
+    let first = shifted(block.range.first, old.first, new.first);
+    let whole = CodeRange::new(first, shifted(block.range.last, old.last, new.last));
     let fits = |range: &CodeRange| range.check_ends().is_ok() && targets.iter().all(|code| range.contains(*code));
     [whole, new].into_iter().find(fits).filter(|_| !stays)
 }
@@ -112,10 +113,8 @@ fn find_room(blocks: &mut Vec<NewBlock>, code: CodePoint, character: &str, home:
     }
     let below = blocks.iter().map(|block| block.range.last).filter(|last| *last < code).max();
     let above = blocks.iter().map(|block| block.range.first).filter(|first| *first > code).min();
-    let free = CodeRange::new(
-        below.map_or(CodePoint::MIN, |last| last.step(1)),
-        above.map_or(CodePoint::MAX, |first| first.step(-1)),
-    );
+    let first_free = below.map_or(CodePoint::MIN, |last| last.step(1));
+    let free = CodeRange::new(first_free, above.map_or(CodePoint::MAX, |first| first.step(-1)));
     let standard = standard_block(code).filter(|_| !code.is_encoded());
     let own_name = home.filter(|home| !is_standard(home.range, &home.name)).map(|home| home.name.clone());
     let name =
@@ -124,21 +123,15 @@ fn find_room(blocks: &mut Vec<NewBlock>, code: CodePoint, character: &str, home:
     let is_kin = |block: &&mut NewBlock| match standard {
         _ if Some(block.range.last) != below && Some(block.range.first) != above => false,
         Some((range, _)) => range.overlap(block.range).is_some(),
-        None => {
-            let is_near =
-                distance(block.range, code) <= MAX_GAP && CodeRange::new(block.range.first, code).check_ends().is_ok();
-            block.name == name && is_near && !is_standard(block.range, &block.name)
-        }
+        None if block.name != name || is_standard(block.range, &block.name) => false,
+        None => distance(block.range, code) <= MAX_GAP && CodeRange::new(block.range.first, code).check_ends().is_ok(),
     };
-    match blocks.iter_mut().filter(is_kin).min_by_key(|block| distance(block.range, code)) {
-        Some(NewBlock { range, .. }) => {
-            *range = CodeRange::new(range.first.min(column.first), range.last.max(column.last))
-        }
-        None => {
-            let (range, name) =
-                standard.map_or((column, name), |(range, name)| (range.overlap(free).unwrap_or(column), name.into()));
-            blocks.push(NewBlock { range, name, old: home.map_or(range, |home| home.range), is_made: true });
-        }
+    if let Some(block) = blocks.iter_mut().filter(is_kin).min_by_key(|block| distance(block.range, code)) {
+        block.range = block.range.hull(column);
+    } else {
+        let range = standard.and_then(|(range, _)| range.overlap(free)).unwrap_or(column);
+        let name = standard.map_or(name, |(_, name)| name.into());
+        blocks.push(NewBlock { range, name, old: home.map_or(range, |home| home.range), is_made: true });
     }
 }
 

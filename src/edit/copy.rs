@@ -7,11 +7,11 @@ use std::{
 
 use super::{
     apply::{Applied, edit_toml},
-    files::data_files,
-    formats::rewrite_paths,
+    files::{data_files, name_clash},
+    formats::{TomlText, rewrite_paths},
 };
 use crate::{
-    error::{Error, Result},
+    error::Result,
     font::split_choice,
     read::InputKind,
     world::{World, display_name, font_files_in, read_file, relative_path, resolve_path},
@@ -65,15 +65,14 @@ pub(crate) fn copy_project(applied: &Applied, target: &Path) -> Result<BTreeMap<
                 (!typed.is_empty() && world.exists(old) && !is_same)
                     .then(|| vec![new + &choice.map_or(String::new(), |choice| format!("#{choice}"))])
             };
-            bytes = edit_toml(path, &bytes, |toml| {
+            let relink = |toml: &mut TomlText| {
                 rewrite_paths(toml, &new_path);
                 Ok(())
-            })?
-            .unwrap_or(bytes);
+            };
+            bytes = edit_toml(path, &bytes, relink)?.unwrap_or(bytes);
         }
         if files.insert(new.clone(), bytes.clone()).is_some_and(|other| other != bytes) {
-            return Err(Error::settings(format!("this file and another would both be {}; rename one", new.display()))
-                .in_file(file));
+            return Err(name_clash(file, &new));
         }
     }
     Ok(files)

@@ -48,6 +48,10 @@ pub(super) fn data_files(world: &dyn World, folder: &Path) -> Vec<PathBuf> {
     files_in(world, folder, &|path| has_extension(path, &["txt", "xml"])).unwrap_or_default()
 }
 
+pub(super) fn name_clash(old: &Path, new: &Path) -> Error {
+    Error::settings(format!("this file and another would both be {}; rename or remove one", new.display())).in_file(old)
+}
+
 /// Edits every file but the project file. `lists` are the inputs.
 pub(super) fn edit_files(plan: &mut Plan, lists: &[PathBuf]) -> Result<EditedFiles> {
     let (settings, world) = (&plan.chart.settings, &*plan.chart.world);
@@ -68,15 +72,14 @@ pub(super) fn edit_files(plan: &mut Plan, lists: &[PathBuf]) -> Result<EditedFil
             false => continue,
         };
         let (name, bytes) = (display_name(path), read_file(world, path)?);
+        let note = |message: String| plan.note(&SourceLocation::whole_file(&name), message);
         let plan = if matches!(role, Use::Data | Use::Unread) { &for_data } else { plan };
         let kind =
             if settings.fonts.lists.contains(path) { Some(InputKind::FontList) } else { InputKind::of(&name, &bytes) };
         if !matches!(kind, Some(InputKind::Workbook | InputKind::Archive)) {
             match edit_file(&name, &bytes, kind, role, plan) {
                 Ok(new) => edited.changes.extend(new.map(|new| (path.clone(), Some(new)))),
-                Err(error) if role == Use::Unread => {
-                    plan.note(&SourceLocation::whole_file(&name), format!("this file was left as it is: {error}"))
-                }
+                Err(error) if role == Use::Unread => note(format!("this file was left as it is: {error}")),
                 Err(error) => return Err(error),
             }
             continue;
@@ -90,9 +93,9 @@ pub(super) fn edit_files(plan: &mut Plan, lists: &[PathBuf]) -> Result<EditedFil
         }
         if is_changed {
             let workbook = "the project now has this workbook's tables as CSV, without formats, formulas or other sheets; to keep those, paste the new cells into a copy of the workbook";
-            plan.note(
-                &SourceLocation::whole_file(&name),
-                if kind == Some(InputKind::Workbook) { workbook } else { "the project now has this file unpacked" },
+            note(
+                if kind == Some(InputKind::Workbook) { workbook } else { "the project now has this file unpacked" }
+                    .into(),
             );
             edited.replaced.insert(path.clone(), plain.iter().map(|(path, _)| path.clone()).collect());
             edited.changes.extend(plain.into_iter().map(|(path, bytes)| (path, Some(bytes))));
@@ -102,11 +105,7 @@ pub(super) fn edit_files(plan: &mut Plan, lists: &[PathBuf]) -> Result<EditedFil
     for (old, new) in &renamed {
         let is_taken = world.exists(new) && !renamed.contains_key(new);
         if edited.changes.insert(new.clone(), Some(read_file(world, old)?)).flatten().is_some() || is_taken {
-            let problem = format!(
-                "this file and another would both be {}; rename or remove the one that is for no character",
-                new.display()
-            );
-            return Err(Error::settings(problem).in_file(old));
+            return Err(name_clash(old, new));
         }
     }
     Ok(edited)
@@ -128,14 +127,10 @@ fn unpacked(world: &dyn World, path: &Path, bytes: &[u8], kind: Option<InputKind
     }
     let mut taken = BTreeSet::new();
     for (path, _) in &mut files {
-        let (stem, ending) =
-            (path.file_stem().unwrap_or_default().display(), path.extension().unwrap_or_default().display());
+        let [stem, ending] = [path.file_stem(), path.extension()].map(|part| part.unwrap_or_default().display());
         let numbered = (2..).map(|number| path.with_file_name(format!("{stem}-{number}.{ending}")));
-        *path = [path.clone()]
-            .into_iter()
-            .chain(numbered)
-            .find(|path| !world.exists(path) && taken.insert(path.clone()))
-            .unwrap_or_default();
+        let is_free = |path: &PathBuf| !world.exists(path) && taken.insert(path.clone());
+        *path = [path.clone()].into_iter().chain(numbered).find(is_free).unwrap_or_default();
     }
     Ok(files)
 }
@@ -148,15 +143,17 @@ fn edit_file(name: &str, bytes: &[u8], kind: Option<InputKind>, role: Use, plan:
         Some(kind @ (InputKind::UcdXml | InputKind::Locale)) => {
             (kind, Source::decode(name, bytes, Some(declared_encoding(bytes))))
         }
-        Some(InputKind::FontList) => read_font_list(name, bytes, &mut Vec::new())
-            .map(|(lines, source)| (font_lines = lines, (InputKind::FontList, source)).1)?,
+        Some(InputKind::FontList) => {
+            let (lines, source) = read_font_list(name, bytes, &mut Vec::new())?;
+            font_lines = lines;
+            (InputKind::FontList, source)
+        }
         Some(_) => return Ok(None),
         None => PlainText::open(name, bytes).map(|text| (text.kind, text.source))?,
     };
     let mut text = Splices::new(&source);
-    let is_named = |stems: &[&str]| {
-        stems.iter().any(|stem| Path::new(name).file_name().is_some_and(|own| own.to_string_lossy().contains(stem)))
-    };
+    let file_name = Path::new(name).file_name().unwrap_or_default().to_string_lossy();
+    let is_named = |stems: &[&str]| stems.iter().any(|stem| file_name.contains(stem));
     match kind {
         _ if role == Use::Set && plan.edit.is_move() => edit_set_file(&mut text, plan),
         _ if role == Use::Set => {}
@@ -181,10 +178,8 @@ fn edit_file(name: &str, bytes: &[u8], kind: Option<InputKind>, role: Use, plan:
     };
     let Some(typed) = text.finish() else { return Ok(None) };
     if source.form.is_damaged {
-        return Err(Error::input(
-            "some of this text is damaged, and would be lost; retype it, and save the file as UTF-8",
-        )
-        .at(Some(name)));
+        let problem = "some of this text is damaged, and would be lost; retype it, and save the file as UTF-8";
+        return Err(Error::input(problem).at(Some(name)));
     }
     let new = source.form.encode(&typed);
     Ok(Some(if reads_back(&new, &typed) { new } else { SavedForm::MARKED_UTF8.encode(&typed) }))

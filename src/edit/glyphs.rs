@@ -63,7 +63,7 @@ pub(super) fn new_maps(
         || new.iter().any(|map| is_latin(map.from.first) && map.from != map.to);
     let in_samples =
         plan.chart.settings.style.samples.iter().flat_map(|sample| sample.text.chars()).map(CodePoint::from);
-    for code in plan.chart.content.document.entries().map(|entry| entry.code).chain(in_samples) {
+    for code in plan.document.entries().map(|entry| entry.code).chain(in_samples) {
         if maps_latin && is_latin(code) && is_at_own_code(code) && !moves.is_dropped(code) {
             pairs.entry(code).or_insert(code);
         }
@@ -92,20 +92,18 @@ pub(super) fn folder_fonts(plan: &Plan) -> BTreeMap<(String, u32), Vec<CodeMap>>
 /// The drawings that are named after a character which is moved or renamed, each with its new path.
 pub(super) fn renamed_drawings(plan: &Plan) -> BTreeMap<PathBuf, PathBuf> {
     let (fonts, mut renamed) = (&plan.chart.fonts, BTreeMap::new());
-    let entries = plan.chart.content.document.entries().filter(|entry| {
-        plan.moves.target(entry.code).is_some()
-            || matches!(plan.edit, Edit::RenameCharacter { code, .. } if *code == entry.code)
-    });
+    let is_renamed = |own: CodePoint| matches!(plan.edit, Edit::RenameCharacter { code, .. } if *code == own);
+    let entries =
+        plan.document.entries().filter(|entry| plan.moves.target(entry.code).is_some() || is_renamed(entry.code));
     let by_name = BTreeMap::from_iter(entries.map(|entry| (name_key(&entry.name), entry.code)));
     let settings = &plan.chart.settings.fonts;
     let maps =
         settings.given.iter().chain(settings.sources.iter().map(|font| &font.choice)).flat_map(|font| &font.remap.maps);
     let sources = CodeRange::merged(maps.map(|map| map.from));
     for face in fonts.given.iter().map(|font| &font.face).chain(fonts.sources.iter().map(|(_, face)| face)) {
-        let owners = BTreeMap::from_iter(
-            face.drawings.iter().flat_map(|_| face.codes()).filter_map(|code| Some((face.glyph(code)?.0, code))),
-        );
-        for (glyph, path) in face.drawings.iter().flat_map(|drawings| drawings.files()) {
+        let Some(drawings) = &face.drawings else { continue };
+        let owners = BTreeMap::from_iter(face.codes().filter_map(|code| Some((face.glyph(code)?.0, code))));
+        for (glyph, path) in drawings.files() {
             let stem = path.file_stem().unwrap_or_default().to_string_lossy();
             let new_stem = match (by_name.get(&name_key(&stem)), plan.edit) {
                 (Some(_), Edit::RenameCharacter { name, .. }) => {
@@ -118,11 +116,8 @@ pub(super) fn renamed_drawings(plan: &Plan) -> BTreeMap<PathBuf, PathBuf> {
                         None => !CodeRange::single(*code).overlaps_any(&sources),
                     };
                     let new = plan.moves.target(codes.0.first().copied().filter(is_its_own)?)?;
-                    let prefix = if &stem[..digits.start] == "uni" && new.value() > 0xFFFF {
-                        "u"
-                    } else {
-                        &stem[..digits.start]
-                    };
+                    let prefix = &stem[..digits.start];
+                    let prefix = if prefix == "uni" && new.value() > 0xFFFF { "u" } else { prefix };
                     Some(format!("{prefix}{new}{}", &stem[digits.end..]))
                 }),
             };

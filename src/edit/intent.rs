@@ -6,7 +6,7 @@ use serde::Deserialize;
 
 use crate::{
     document::Annotation,
-    read::Column,
+    read::{Column, ListLine},
     unicode::{CodeMap, CodePoint},
 };
 
@@ -140,6 +140,10 @@ impl AnnotationKind {
             Annotation::Variation(_) => Self::Variation,
             _ => return None,
         })
+    }
+
+    pub(super) fn of_line(line: &ListLine) -> Option<Self> {
+        line.annotation().and_then(Self::of)
     }
 
     pub(super) fn column(self) -> Column {

@@ -103,33 +103,25 @@ pub(super) fn in_prose<'a>(
     };
     let ranges = Vec::from_iter(all.windows(2).filter(is_range));
     for range in ranges.iter().map(|pair| CodeRange::new(pair[0].2, pair[1].2)).filter(|_| plan.edit.is_move()) {
-        if plan
-            .moves
-            .ranges(range)
-            .is_some_and(|new| new != [CodeRange::new(plan.moves.apply(range.first), plan.moves.apply(range.last))])
-        {
-            plan.note(
-                location,
-                format!("only a part of the range {range} has moved; check that the new range says what you mean"),
-            );
+        let ends = CodeRange::new(plan.moves.apply(range.first), plan.moves.apply(range.last));
+        if plan.moves.ranges(range).is_some_and(|new| new != [ends]) {
+            let advice = "check that the new range says what you mean";
+            plan.note(location, format!("only a part of the range {range} has moved; {advice}"));
         }
     }
     for &(at, digits, code) in &all {
         let Some(new) = plan.moves.target(code) else { continue };
         let before = text[text.floor_char_boundary(at.saturating_sub(8))..at].to_lowercase();
+        let mut own_ranges = ranges.iter().filter(|pair| pair.iter().any(|end| end.0 == at));
         let is_announced = BEFORE_CODES.iter().any(|cue| before.ends_with(cue))
-            || ranges
-                .iter()
-                .any(|pair| pair.iter().any(|end| end.0 == at) && pair.iter().any(|end| !is_decimal(end.1)));
+            || own_ranges.any(|pair| pair.iter().any(|end| !is_decimal(end.1)));
         let may_be_year = is_decimal(digits) && (0x1000..0x2100).contains(&code.value()) && !is_announced;
         let has_prefix = before.ends_with("u+") || !text[at..].starts_with(digits);
         let is_in_name = before.ends_with('-') && is_named_by_code(code, plan);
+        let is_word = digits.bytes().all(|byte| byte.is_ascii_lowercase());
         if has_prefix || is_in_name || (code_in_prose(text, at, digits).is_some() && !may_be_year) {
             found.extend(moved_word(text, (at, digits, code), plan));
-        } else if plan.entry(code).is_some()
-            && !before.ends_with('-')
-            && digits.contains(|c: char| !c.is_ascii_lowercase())
-        {
+        } else if plan.entry(code).is_some() && !before.ends_with('-') && !is_word {
             let reason = if may_be_year { "may be a year" } else { "is not printed as a code here" };
             plan.note(location, format!("{digits} {reason}, so it was left; if it means the character, write {new}"));
         }
@@ -181,9 +173,8 @@ pub(super) fn moved_set(set: &str, plan: &Plan) -> Option<String> {
     };
     if !UnicodeSet::is_notation(set) {
         let old = set.split([' ', '\t', ',']).filter(|word| !word.is_empty()).map(parse_in_full);
-        return Some(
-            Vec::from_iter(moved(old.collect::<Result<_, _>>().ok()?)?.iter().map(CodeRange::to_string)).join(" "),
-        );
+        let new = moved(old.collect::<Result<_, _>>().ok()?)?;
+        return Some(Vec::from_iter(new.iter().map(CodeRange::to_string)).join(" "));
     }
     changed(set, |set| {
         let members = UnicodeSet::members(set, &plan.chart.content.properties).into_iter();

@@ -6,7 +6,7 @@ use crate::{
     compile::LoadedChart,
     document::Entry,
     error::{Error, Result},
-    unicode::{CodeMap, CodePoint, CodeRange},
+    unicode::{CodeMap, CodePoint, CodeRange, Sequence},
 };
 
 #[derive(Clone, Default)]
@@ -106,6 +106,11 @@ impl Moves {
 
     pub fn is_dropped(&self, code: CodePoint) -> bool {
         self.fates.get(&code) == Some(&None)
+    }
+
+    /// Whether what is said about a sequence is dropped with its first character.
+    pub fn drops_base(&self, sequence: &Sequence) -> bool {
+        sequence.0.first().is_some_and(|base| self.is_dropped(*base))
     }
 
     /// `range` in parts that each move as a whole.

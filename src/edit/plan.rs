@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     compile::{Input, ListSettings, LoadedChart, Settings},
-    document::{Diagnostic, Entry, Rule, Selection, SourceLocation},
+    document::{Diagnostic, Document, Entry, Rule, Selection, SourceLocation},
     error::{Error, Result},
     read::annotation_lines,
     unicode::{CodePoint, CodeRange},
@@ -25,6 +25,7 @@ pub(crate) fn whole_project(inputs: &[PathBuf]) -> Settings {
 #[derive(Clone)]
 pub(super) struct Plan<'a> {
     pub chart: &'a LoadedChart,
+    pub document: &'a Document,
     pub edit: &'a Edit,
     pub moves: Moves,
     /// The moves for a tint, which an empty cell can have too.
@@ -48,9 +49,8 @@ impl<'a> Plan<'a> {
             _ => Moves::default(),
         };
         let nearest = |code: CodePoint| {
-            let (block, own) =
-                (document.block_index(code), document.entries().filter(|own| chart.is_proposed(own.code)));
-            own.min_by_key(|own| {
+            let block = document.block_index(code);
+            document.entries().filter(|own| chart.is_proposed(own.code)).min_by_key(|own| {
                 let is_apart = block.is_none() || document.block_index(own.code) != block;
                 (is_apart, !is_apart && own.code > code, own.code.value().abs_diff(code.value()))
             })
@@ -58,16 +58,8 @@ impl<'a> Plan<'a> {
         let added =
             if let Edit::AddCharacter { code, name } = edit { Some((*code, &**name, nearest(*code))) } else { None };
         let neighbour = added.and_then(|(.., entry)| Some(entry?.code));
-        Ok(Self {
-            chart,
-            edit,
-            blocks: new_blocks(chart, &moves, added),
-            exchanges: moves.as_exchanges(),
-            moves,
-            neighbour,
-            drawings: BTreeMap::new(),
-            notes,
-        })
+        let (blocks, exchanges) = (new_blocks(chart, &moves, added), moves.as_exchanges());
+        Ok(Self { chart, document, edit, moves, exchanges, blocks, neighbour, drawings: BTreeMap::new(), notes })
     }
 
     /// The plan for files of data. What the standard's data says of a code is not about a character proposed there.
@@ -76,7 +68,7 @@ impl<'a> Plan<'a> {
     }
 
     pub fn entry(&self, code: CodePoint) -> Option<&'a Entry> {
-        self.chart.content.document.entry(code)
+        self.document.entry(code)
     }
 
     /// The new character, if it belongs beside the entry for `code`.
@@ -88,7 +80,7 @@ impl<'a> Plan<'a> {
     /// The new annotations, as lines of a names list.
     pub fn annotation_lines(&self) -> Vec<String> {
         let Edit::SetAnnotations { kind, texts, .. } = self.edit else { return Vec::new() };
-        let names = self.chart.content.document.entries().map(|entry| (entry.code, entry.name.clone())).collect();
+        let names = self.document.entries().map(|entry| (entry.code, entry.name.clone())).collect();
         texts.iter().flat_map(|text| annotation_lines(&kind.column(), text.trim(), &names)).collect()
     }
 
@@ -99,7 +91,7 @@ impl<'a> Plan<'a> {
     /// What has become of the block with this range, and then the blocks that were made for its characters.
     /// `None` if the chart had no such block.
     pub fn successors(&self, old: CodeRange) -> Option<Vec<&NewBlock>> {
-        self.chart.content.document.blocks_over(old).find(|block| block.range == old)?;
+        self.document.blocks_over(old).find(|block| block.range == old)?;
         Some(self.blocks.iter().filter(|block| block.old == old).collect())
     }
 
@@ -113,16 +105,16 @@ impl<'a> Plan<'a> {
     }
 
     /// Tells the user what to check.
-    pub fn note(&self, location: &SourceLocation, message: impl Into<String>) {
-        self.notes.borrow_mut().push(Diagnostic::new(Rule::Renumbering, location, message.into()));
+    pub fn note(&self, location: &SourceLocation, message: String) {
+        self.notes.borrow_mut().push(Diagnostic::new(Rule::Renumbering, location, message));
     }
 }
 
 /// Fails if it is not clear what the edit should do to this chart.
 fn refuse_unclear(chart: &LoadedChart, edit: &Edit) -> Result<()> {
     // A line that could not be read may hold a code that should move.
-    if let Some(found) = chart.log.diagnostics.iter().find(|found| edit.is_move() && found.code == Rule::Syntax.code())
-    {
+    let unread = chart.log.diagnostics.iter().find(|found| found.code == Rule::Syntax.code());
+    if let Some(found) = unread.filter(|_| edit.is_move()) {
         return Err(found.to_error("\ncorrect this first, since it cannot be renumbered"));
     }
     let texts = match edit {

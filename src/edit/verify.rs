@@ -16,31 +16,24 @@ use crate::{
 };
 
 pub(super) fn verify(plan: &Plan, new: &LoadedChart) -> Result<()> {
-    let errors = |chart: &LoadedChart| {
-        Vec::from_iter(chart.log.diagnostics.iter().filter(|found| found.severity == Severity::Error).cloned())
-    };
-    let (before, after) = (errors(plan.chart), errors(new));
-    if let Some(found) =
-        after.iter().find(|found| after.len() > before.len() && before.iter().all(|old| old.message != found.message))
-    {
+    let [before, after] = [plan.chart, new]
+        .map(|chart| Vec::from_iter(chart.log.diagnostics.iter().filter(|found| found.severity == Severity::Error)));
+    let added = after.iter().find(|found| before.iter().all(|old| old.message != found.message));
+    if let Some(found) = added.filter(|_| after.len() > before.len()) {
         return Err(found.to_error("\nthe edit would make this fault, so nothing was changed"));
     }
     let properties = plan.chart.content.properties.data.properties();
     // The base's characters leave the chart with their block, and of two entries for one code only one can be found.
-    let in_base = |entry: &Entry| {
-        plan.chart.content.base()?.document.entry(entry.code).filter(|old| old.location == entry.location)
-    };
+    let base = plan.chart.content.base();
+    let in_base = |entry: &Entry| base?.document.entry(entry.code).filter(|old| old.location == entry.location);
     let is_kept = |entry: &&Entry| {
         let is_removed = matches!(plan.edit, Edit::RemoveCharacter { code } if *code == entry.code);
         !is_removed && in_base(entry).is_none() && plan.entry(entry.code).is_some_and(|own| std::ptr::eq(own, *entry))
     };
-    for entry in plan.chart.content.document.entries().filter(is_kept) {
+    for entry in plan.document.entries().filter(is_kept) {
         if let Some(problem) = loss(entry, &properties, plan, new) {
-            let found = Diagnostic::new(
-                Rule::NotRenumbered,
-                &entry.location,
-                format!("{} {} would {problem}", entry.code, entry.name),
-            );
+            let message = format!("{} {} would {problem}", entry.code, entry.name);
+            let found = Diagnostic::new(Rule::NotRenumbered, &entry.location, message);
             return Err(found.to_error(&format!("\nnothing was changed [{}]", found.code)));
         }
     }
@@ -78,10 +71,7 @@ fn loss(entry: &Entry, properties: &[&str], plan: &Plan, new: &LoadedChart) -> O
         return Some("get other annotations; write their codes in full".into());
     }
     let glyph = |chart: &LoadedChart, code| {
-        chart
-            .fonts
-            .search_supplied(code, |found| Some(found.given.then(|| found.face.art().hash(found.glyph))))
-            .flatten()
+        chart.fonts.search_supplied(code, |found| Some(found.given.then(|| found.face.art().hash(found.glyph))))?
     };
     let has_own_fonts = !old.fonts.given.is_empty() || !old.settings.fonts.folders.is_empty();
     let is_redrawn = is_named && matches!(plan.edit, Edit::SetGlyph { .. });
@@ -89,16 +79,14 @@ fn loss(entry: &Entry, properties: &[&str], plan: &Plan, new: &LoadedChart) -> O
         return Some("lose its glyph; name the font in a `[[fonts]]` table, and map the glyph there".into());
     }
     let source_glyph = |face: &Face, code: CodePoint| face.glyph(code).map(|glyph| face.art().hash(glyph));
+    let differs = |then, now| source_glyph(then, entry.code).is_some_and(|own| Some(own) != source_glyph(now, code));
     let mut sources = old.fonts.sources.iter().zip(&new.fonts.sources).filter(|_| !is_redrawn);
-    if let Some(((source, _), _)) = sources.find(|((_, then), (_, now))| {
-        source_glyph(then, entry.code).is_some_and(|own| Some(own) != source_glyph(now, code))
-    }) {
+    if let Some(((source, _), _)) = sources.find(|((_, then), (_, now))| differs(then, now)) {
         return Some(format!("get another glyph in the source {source}; correct its `map` in `[source_fonts]`"));
     }
     let mut tints = old.design.highlights.iter().zip(&new.design.highlights).filter(|_| plan.edit.is_move());
-    if let Some((tint, _)) =
-        tints.find(|(then, now)| then.overlaps(CodeRange::single(entry.code)) != now.overlaps(CodeRange::single(code)))
-    {
+    let [from, to] = [entry.code, code].map(CodeRange::single);
+    if let Some((tint, _)) = tints.find(|(then, now)| then.overlaps(from) != now.overlaps(to)) {
         return Some(format!("gain or lose the tint `{}`; write that highlight as codes", tint.label));
     }
     let is_lost = |property: &&&str| {
@@ -106,18 +94,13 @@ fn loss(entry: &Entry, properties: &[&str], plan: &Plan, new: &LoadedChart) -> O
             [(old, entry.code), (new, code)].map(|(chart, code)| chart.content.properties.data.get(property, code));
         let moved = then.and_then(|value| changed(value, |value| in_value(value, plan)));
         let must_move = moved.is_some() && Property::named(property).is_some_and(Property::is_mapping);
-        then.is_some()
-            && !["na", "blk"].contains(property)
-            && (now != then || must_move)
-            && (now.is_none() || now != moved.as_deref())
+        let is_right = (now == then && !must_move) || (now.is_some() && now == moved.as_deref());
+        then.is_some() && !["na", "blk"].contains(property) && !is_right
     };
     let is_exempt = old.content.properties.is_of_standard(entry.code)
         || (is_named && matches!(plan.edit, Edit::SetProperty { .. }));
-    properties
-        .iter()
-        .filter(|_| !is_exempt)
-        .find(is_lost)
-        .map(|property| format!("lose its `{property}`; give it a line of its own in the data"))
+    let property = properties.iter().filter(|_| !is_exempt).find(is_lost)?;
+    Some(format!("lose its `{property}`; give it a line of its own in the data"))
 }
 
 /// Whether the new chart has what the edit asks for.
@@ -135,31 +118,22 @@ fn is_done(code: CodePoint, plan: &Plan, new: &LoadedChart) -> bool {
             found.map(|own| Some(codes_of(own))).eq(wanted.map(|own| own.as_ref().map(codes_of)))
         }
         Edit::SetSubheader { title, .. } => {
-            let before = block.items[..block.items.index_of(code).unwrap_or(0)].iter().rev();
-            title.is_empty()
-                || before
-                    .filter_map(|item| if let Item::Subheader(own) = item { Some(&own.value) } else { None })
-                    .next()
-                    == Some(title)
+            let mut before = block.items[..block.items.index_of(code).unwrap_or(0)].iter().rev();
+            let found = before.find_map(|item| if let Item::Subheader(own) = item { Some(&own.value) } else { None });
+            title.is_empty() || found == Some(title)
         }
         Edit::SetGlyph { font, glyph, .. } => {
-            let wanted = new
-                .fonts
-                .given
-                .get(*font)
-                .and_then(|font| Some((font.face.origin.clone(), font.face.find_glyph(glyph)?)));
-            glyph.is_empty()
-                || (wanted.is_some()
-                    && new.fonts.plain_glyph(code).map(|(face, glyph)| (face.origin.clone(), glyph)) == wanted)
+            let both = new.fonts.given.get(*font).zip(new.fonts.plain_glyph(code));
+            let is_drawn = both.is_some_and(|(font, (face, drawn))| {
+                font.face.origin == face.origin && font.face.find_glyph(glyph) == Some(drawn)
+            });
+            glyph.is_empty() || is_drawn
         }
         Edit::SetProperty { property, value, .. } => {
-            let stated = new.derivations().iter().find(|one| one.code == code).zip(Property::named(property));
-            stated.is_some_and(|(one, property)| {
-                value.is_empty()
-                    || one.get(property).is_some_and(|own| {
-                        own.is_stated && property.spelt(value).is_ok_and(|value| value == *own.value)
-                    })
-            })
+            let both = new.derivations().iter().find(|one| one.code == code).zip(Property::named(property));
+            let Some((derivation, property)) = both else { return false };
+            let stated = derivation.get(property).filter(|own| own.is_stated);
+            value.is_empty() || stated.is_some_and(|own| property.spelt(value).is_ok_and(|value| value == *own.value))
         }
         _ => false,
     }

@@ -9,7 +9,7 @@ use crate::{
         splices::Splices,
     },
     read::{character_fields, fields_of, split_codes},
-    unicode::{CodePoint, CodeRange, Sequence, parse_in_full},
+    unicode::{CodePoint, CodeRange, parse_in_full},
 };
 
 /// Where the lines of a data file have their codes, after those that they start with.
@@ -53,10 +53,8 @@ pub(crate) fn edit_data(text: &mut Splices, layout: Layout, plan: &Plan) {
                 _ => in_value(field, plan),
             });
         }
-        if let Some((_, next)) = (is_character && fields.get(1).is_some_and(|name| name.ends_with(", First>")))
-            .then(|| lines.next())
-            .flatten()
-        {
+        let starts_range = is_character && fields.get(1).is_some_and(|name| name.ends_with(", First>"));
+        if starts_range && let Some((_, next)) = lines.next() {
             last_key = character_fields(next).first().copied();
             record = text.slice(text.source.span(record).start..text.source.span(next).end);
             let is_area = fields.get(2).is_some_and(|category| ["Co", "Cs"].contains(category));
@@ -65,10 +63,7 @@ pub(crate) fn edit_data(text: &mut Splices, layout: Layout, plan: &Plan) {
                 range.zip(last).map(|(own, last)| CodeRange::new(own.first, last)).filter(|own| own.first <= own.last);
         }
         let Some(range) = range else {
-            if key
-                .parse::<Sequence>()
-                .is_ok_and(|codes| codes.0.first().is_some_and(|base| plan.moves.is_dropped(*base)))
-            {
+            if key.parse().is_ok_and(|codes| plan.moves.drops_base(&codes)) {
                 text.remove(record);
             }
             continue;
@@ -76,9 +71,9 @@ pub(crate) fn edit_data(text: &mut Splices, layout: Layout, plan: &Plan) {
         if matches!(layout, Layout::Characters { .. }) && !is_character {
             let Some(blocks) = plan.successors(range) else { continue };
             let copies = blocks.iter().map(|block| match block.is_made {
-                true => format!("{}..{}; {}", block.range.first, block.range.last, block.name),
+                true => format!("{}; {}", block.ends(), block.name),
                 false if block.range == range => record.into(),
-                false => record.replacen(key, &format!("{}..{}", block.range.first, block.range.last), 1),
+                false => record.replacen(key, &block.ends(), 1),
             });
             text.repeat(record, &Vec::from_iter(copies), text.line_end);
             continue;

@@ -53,7 +53,7 @@ fn edit_entry(text: &mut Splices, lines: &[ListLine], index: usize, plan: &Plan)
             None => text.replace(&name_line.text[..0], format!("@\t\t{title}{}", text.line_end)),
         },
         (Edit::SetAnnotations { kind, .. }, _) => {
-            let kind_of = |line: &ListLine| line.annotation().and_then(AnnotationKind::of);
+            let kind_of = AnnotationKind::of_line;
             let mut old = annotations.iter().filter(|line| kind_of(line) == Some(*kind));
             let new = plan.annotation_lines();
             match old.next() {

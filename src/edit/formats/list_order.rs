@@ -83,22 +83,18 @@ pub(super) fn put_in_order(text: &mut Splices, lines: &[ListLine], plan: &Plan) 
 /// Gives a header the new range of its block, and returns the codes that the block takes.
 fn edit_header(text: &mut Splices, line: &ListLine, typed: CodeRange, plan: &Plan) -> Option<CodeRange> {
     // Over a base, a block is wider than its header says.
-    let Some(old) =
-        plan.chart.content.document.blocks_over(typed).map(|block| block.range).min_by_key(|range| *range != typed)
-    else {
-        return Some(typed);
-    };
+    let ranges = plan.document.blocks_over(typed).map(|block| block.range);
+    let Some(old) = ranges.min_by_key(|range| *range != typed) else { return Some(typed) };
     let now = plan.blocks.iter().find(|block| block.old == old && !block.is_made)?.range;
     let arrivals =
         plan.moves.characters().map(|(_, to)| to).chain(plan.edit.character()).filter(|code| now.contains(*code));
-    let widened = |range: CodeRange, code| CodeRange::new(range.first.min(code), range.last.max(code)).whole_columns();
+    let widened = |range: CodeRange, code| range.hull(CodeRange::single(code)).whole_columns();
     let new = if now == old { arrivals.filter(|code| !typed.contains(*code)).fold(typed, widened) } else { now };
     let places = |code: CodePoint| {
         words(line.text).filter(move |(_, word)| word.len() >= 4 && CodePoint::from_hex(word) == Some(code))
     };
-    for (place, old, new) in
-        [(places(typed.first).next(), typed.first, new.first), (places(typed.last).last(), typed.last, new.last)]
-    {
+    let (first, last) = (places(typed.first).next(), places(typed.last).last());
+    for (place, old, new) in [(first, typed.first, new.first), (last, typed.last, new.last)] {
         place.into_iter().filter(|_| old != new).for_each(|(_, digits)| text.replace(digits, new.to_string()));
     }
     Some(now)
@@ -166,12 +162,8 @@ fn relocate(blocks: &mut Vec<BlockLines>, mut moved: Vec<(usize, EntryLines)>, p
         let index = [own].into_iter().chain(0..blocks.len()).find(holds).unwrap_or_else(|| match made {
             Some(block) => {
                 let header = format!("@@\t{}\t{}\t{}{line_end}", block.range.first, block.name, block.range.last);
-                blocks.push(BlockLines {
-                    range: Some(block.range),
-                    is_displaced: true,
-                    header,
-                    ..BlockLines::default()
-                });
+                let range = Some(block.range);
+                blocks.push(BlockLines { range, is_displaced: true, header, ..BlockLines::default() });
                 blocks.len() - 1
             }
             None if blocks[0].entries.is_empty() => own,
@@ -184,10 +176,9 @@ fn relocate(blocks: &mut Vec<BlockLines>, mut moved: Vec<(usize, EntryLines)>, p
     }
     // A block that has lost all its characters leaves its notices to the one that took the first of them.
     for own in 1..blocks.len() {
-        let is_over = |block: &BlockLines| block.range.is_none() || plan.chart.content.base().is_some();
-        if let Some(&heir) =
-            heirs.get(&own).filter(|heir| **heir > 0 && blocks[own].entries.is_empty() && is_over(&blocks[own]))
-        {
+        let is_over =
+            blocks[own].entries.is_empty() && (blocks[own].range.is_none() || plan.chart.content.base().is_some());
+        if let Some(&heir) = heirs.get(&own).filter(|heir| **heir > 0 && is_over) {
             let BlockLines { opening, ending, .. } = std::mem::take(&mut blocks[own]);
             blocks[heir].opening += &opening;
             blocks[heir].ending += &ending;
@@ -201,10 +192,9 @@ fn relocate(blocks: &mut Vec<BlockLines>, mut moved: Vec<(usize, EntryLines)>, p
 fn print(blocks: &[BlockLines], headings: &[Heading], line_end: &str) -> String {
     // The notices of a heading stand before the first of its characters that stays, or else before the first of all.
     let (all, mut keepers) = (blocks.iter().flat_map(|block| &block.entries), FxHashMap::default());
-    all.clone()
-        .filter(|entry| !entry.is_moved)
-        .chain(all)
-        .for_each(|entry| _ = keepers.entry(entry.heading).or_insert(entry.rank));
+    for entry in all.clone().filter(|entry| !entry.is_moved).chain(all) {
+        keepers.entry(entry.heading).or_insert(entry.rank);
+    }
     let mut text = String::new();
     for block in blocks {
         text.extend([&*block.header, &block.opening]);

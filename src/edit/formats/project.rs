@@ -1,6 +1,6 @@
 //! Edits what a project file says about characters.
 
-use std::path::Path;
+use std::{path::Path, sync::Arc};
 
 use toml::Value;
 
@@ -41,14 +41,10 @@ pub(crate) fn edit_characters(toml: &mut TomlText, plan: &Plan, folder: &Path) -
         Some(Vec::from_iter(plan.successors(old)?.iter().map(|block| block.range))).filter(|new| *new != [old])
     };
     if plan.edit.is_move() || matches!(plan.edit, Edit::AddCharacter { .. }) {
-        toml.rewrite(root.get("ranges"), &|text| {
-            text.parse().ok().and_then(blocks).map(texts).or_else(|| ranges(text))
-        });
-        toml.rewrite(root.get("blocks"), &|text| {
-            Some(texts(
-                blocks(chart.content.document.block_of(text.parse().ok()?)?.range)?.iter().map(|range| range.first),
-            ))
-        });
+        let of_block = |text: &str| blocks(text.parse().ok()?).map(texts);
+        toml.rewrite(root.get("ranges"), &|text| of_block(text).or_else(|| ranges(text)));
+        let around = |text: &str| blocks(plan.document.block_of(text.parse().ok()?)?.range);
+        toml.rewrite(root.get("blocks"), &|text| Some(texts(around(text)?.iter().map(|range| range.first))));
     }
     ["marks", "not_marks"].iter().for_each(|key| toml.rewrite(root.get(key), &ranges));
     for table in root.items("samples") {
@@ -60,24 +56,19 @@ pub(crate) fn edit_characters(toml: &mut TomlText, plan: &Plan, folder: &Path) -
         prose(toml, table.get("label"));
     }
     for table in root.items("properties") {
-        let mappings =
-            table.children.iter().filter(|node| Property::named(&node.key).is_some_and(Property::is_mapping));
-        mappings.for_each(|node| {
-            toml.rewrite(Some(node), &|text| Some(vec![changed(text, |text| codes(text, plan, |_| true))?]))
-        });
+        for node in table.children.iter().filter(|node| Property::named(&node.key).is_some_and(Property::is_mapping)) {
+            toml.rewrite(Some(node), &|text| Some(vec![changed(text, |text| codes(text, plan, |_| true))?]));
+        }
         split_table(toml, table, plan);
     }
-    for (table, (choice, font)) in
-        root.items("fonts").iter().zip(chart.settings.fonts.given.iter().zip(&chart.fonts.given))
-    {
+    let given = chart.settings.fonts.given.iter().zip(&chart.fonts.given);
+    for (table, (choice, font)) in root.items("fonts").iter().zip(given) {
         edit_font(toml, table, choice, &font.face, plan);
     }
     // A source that shares the face of a given font follows that.
     for (font, (_, face)) in chart.settings.fonts.sources.iter().zip(&chart.fonts.sources) {
         let node = root.get("source_fonts").and_then(|table| table.get(&font.source));
-        if let Some(node) =
-            node.filter(|_| chart.fonts.given.iter().all(|given| !std::sync::Arc::ptr_eq(&given.face, face)))
-        {
+        if let Some(node) = node.filter(|_| chart.fonts.given.iter().all(|given| !Arc::ptr_eq(&given.face, face))) {
             edit_font(toml, node, &font.choice, face, plan);
         }
     }
@@ -97,11 +88,11 @@ pub(crate) fn edit_characters(toml: &mut TomlText, plan: &Plan, folder: &Path) -
 
 fn edit_font(toml: &mut TomlText, table: &TomlNode, choice: &FontChoice, face: &Face, plan: &Plan) {
     let moves = moves_for(face, plan);
-    for (node, old) in table.items("glyphs").iter().filter_map(|node| Some((node, node.key.parse::<Sequence>().ok()?)))
-    {
+    for node in table.items("glyphs") {
+        let Ok(old) = node.key.parse::<Sequence>() else { continue };
         let new = Sequence(old.0.iter().map(|code| moves.apply(*code)).collect());
         toml.rewrite(Some(node), &|name| Some(vec![plan.drawings.get(name)?.clone()]));
-        if old.0.first().is_some_and(|base| moves.is_dropped(*base)) {
+        if moves.drops_base(&old) {
             toml.remove(node);
         } else if new != old {
             toml.text.replace(toml.text.slice(node.key_span.clone()), format!("\"{new}\""));
@@ -128,10 +119,8 @@ fn split_table(toml: &mut TomlText, table: &TomlNode, plan: &Plan) {
     let range =
         |key: &str| table.get(key).and_then(|node| Some((node, node.text.as_ref()?.parse::<CodeRange>().ok()?)));
     let Some((codes_node, codes)) = range("codes") else { return };
-    let (models, location) = (
-        range("like").filter(|(_, like)| like.count() > 1),
-        SourceLocation::new(toml.text.source.name.clone(), table.line as u32),
-    );
+    let models = range("like").filter(|(_, like)| like.count() > 1);
+    let location = SourceLocation::new(toml.text.source.name.clone(), table.line as u32);
     let mut parts = match (plan.stated_ranges(codes, &location), models) {
         (_, Some(_)) => plan.moves.parts(codes),
         (Some(ranges), None) => ranges.into_iter().map(|to| CodeMap { from: codes, to }).collect(),
@@ -146,11 +135,8 @@ fn split_table(toml: &mut TomlText, table: &TomlNode, plan: &Plan) {
     parts.retain(|part| part.to.codes().any(has_character) || !codes.codes().any(|code| plan.entry(code).is_some()));
     let copy = |part: &CodeMap| {
         toml.replace(codes_node, part.to.to_string());
-        if let Some((node, like)) =
-            models.and_then(|(node, to)| Some((node, CodeMap { from: codes, to }.target_range(part.from)?)))
-        {
-            toml.replace(node, like.to_string());
-        }
+        let like = models.and_then(|(node, to)| Some((node, CodeMap { from: codes, to }.target_range(part.from)?)));
+        like.into_iter().for_each(|(node, like)| toml.replace(node, like.to_string()));
         toml.text.print(toml.typed(table))
     };
     let copies = Vec::from_iter(parts.iter().map(copy));

@@ -22,6 +22,8 @@ struct SheetEditor<'a> {
     plan: &'a Plan<'a>,
     /// The columns, with those that the edit adds.
     columns: Vec<Column>,
+    /// Whether a character goes to another block.
+    has_leavers: bool,
     /// The new values, by the number of the row and the index of the column. An empty row is removed.
     changes: BTreeMap<u32, BTreeMap<usize, String>>,
 }
@@ -33,12 +35,10 @@ pub(crate) fn edit_sheet(text: &mut Splices, separator: u8, plan: &Plan) -> Resu
     let Some(table) = tables.first() else { return Ok(()) };
     let record_of =
         |number: u32| records.binary_search_by_key(&number, |record| record.number).ok().map(|index| &records[index]);
-    let mut editor = SheetEditor {
-        table,
-        plan,
-        columns: (0..width).map(|index| table.column(index).clone()).collect(),
-        changes: BTreeMap::new(),
-    };
+    let columns = (0..width).map(|index| table.column(index).clone()).collect();
+    let changes_block = |(from, to)| plan.block_at(to).is_none_or(|new| new.is_made || !new.old.contains(from));
+    let has_leavers = plan.blocks.iter().any(|block| block.is_made) || plan.moves.characters().any(changes_block);
+    let mut editor = SheetEditor { table, plan, columns, has_leavers, changes: BTreeMap::new() };
     let body = Vec::from_iter(table.rows.iter().filter(|row| !table.is_repeated_header(row)));
     let is_continued = |_: &&Row, row: &&Row| {
         [table.key].into_iter().chain(table.prose_column(row)).all(|index| row.cell(index).is_none())
@@ -71,9 +71,7 @@ pub(crate) fn edit_sheet(text: &mut Splices, separator: u8, plan: &Plan) -> Resu
         let cell = |(index, column): (usize, &Column)| match (column, block) {
             _ if index == table.key => format!("U+{code}"),
             (Column::Name, _) => quoted("", &guard_line(name), separator),
-            (Column::Block, Some(block)) => {
-                quoted("", &format!("{}..{} {}", block.range.first, block.range.last, block.name), separator)
-            }
+            (Column::Block, Some(block)) => quoted("", &format!("{} {}", block.ends(), block.name), separator),
             _ => String::new(),
         };
         let cells = Vec::from_iter(editor.columns.iter().enumerate().map(cell));
@@ -112,38 +110,26 @@ impl SheetEditor<'_> {
     /// Sets the cell of `row` in the first such column, which is added if there is none.
     fn set(&mut self, row: &Row, column: &Column, lines: &[String]) {
         let guarded = |line: &String| if is_number_like(line) { format!("'{line}") } else { guard_line(line).into() };
-        let index = self.columns.iter().position(|own| own == column).or_else(|| {
-            self.put(
-                self.table.header.filter(|_| !lines.is_empty())?.number,
-                self.columns.len(),
-                column.header().into(),
-            );
+        let index = self.columns.iter().position(|own| own == column).unwrap_or(self.columns.len());
+        if index == self.columns.len() {
+            let Some(header) = self.table.header.filter(|_| !lines.is_empty()) else { return };
+            self.put(header.number, index, column.header().into());
             self.columns.push(column.clone());
-            Some(self.columns.len() - 1)
-        });
-        index
-            .into_iter()
-            .for_each(|index| self.put(row.number, index, Vec::from_iter(lines.iter().map(guarded)).join("\n")));
+        }
+        self.put(row.number, index, Vec::from_iter(lines.iter().map(guarded)).join("\n"));
     }
 
     /// Writes the block of a character, if its cell or the cells above it no longer say that.
     fn edit_block(&mut self, row: &Row, code: CodePoint, last: &mut Option<CodeRange>) {
-        let plan = self.plan;
-        let (Some(index), Some(block)) =
-            (self.columns.iter().position(|own| *own == Column::Block), plan.block_at(plan.moves.apply(code)))
-        else {
-            return;
-        };
-        let (is_next, old) =
-            (last.replace(block.range) != Some(block.range), row.cell(index).map(|cell| cell.one_line()));
-        let changes_block = |(from, to)| plan.block_at(to).is_none_or(|new| new.is_made || !new.old.contains(from));
-        let has_leavers = plan.blocks.iter().any(|block| block.is_made) || plan.moves.characters().any(changes_block);
+        let Some(index) = self.columns.iter().position(|own| *own == Column::Block) else { return };
+        let Some(block) = self.plan.block_at(self.plan.moves.apply(code)) else { return };
+        let is_next = last.replace(block.range) != Some(block.range);
+        let old = row.cell(index).map(|cell| cell.one_line());
         let typed = old.as_ref().and_then(|old| old.split_once(' ').filter(|(range, _)| range.contains("..")));
-        let name = typed
-            .filter(|(range, _)| !block.is_made && range.parse() == Ok(block.old))
-            .map_or(&*block.name, |(_, name)| name);
-        let new = format!("{}..{} {name}", block.range.first, block.range.last);
-        let is_stale = (has_leavers && (is_next || old.is_some())) || (typed.is_some() && block.range != block.old);
+        let own = typed.filter(|(range, _)| !block.is_made && range.parse() == Ok(block.old));
+        let new = format!("{} {}", block.ends(), own.map_or(&*block.name, |(_, name)| name));
+        let is_stale =
+            (self.has_leavers && (is_next || old.is_some())) || (typed.is_some() && block.range != block.old);
         if is_stale && old != Some(new.clone()) {
             self.put(row.number, index, new);
         }
@@ -159,17 +145,15 @@ impl SheetEditor<'_> {
             Edit::RemoveCharacter { .. } => rows.iter().for_each(|row| self.remove_row(row, later.first().copied())),
             Edit::SetProperty { property, value, .. } => {
                 let column = Property::named(property).map(Column::Property);
-                let cells = rows.iter().filter_map(|row| Some((row.number, table.find(row, column.as_ref()?)?.0)));
-                Vec::from_iter(cells)
-                    .into_iter()
-                    .for_each(|(number, index)| self.put(number, index, guard_line(value).into()));
+                for (row, (index, _)) in rows.iter().filter_map(|row| Some((row, table.find(row, column.as_ref()?)?))) {
+                    self.put(row.number, index, guard_line(value).into());
+                }
             }
             Edit::SetAnnotations { kind, texts, .. } if self.columns.contains(&Column::Name) => {
+                let is_of_kind = |line: &String| {
+                    AnnotationKind::of_line(&ListLine::parse((Default::default(), line))) == Some(*kind)
+                };
                 for (row, (index, cell)) in rows.iter().flat_map(|row| row.filled().map(move |cell| (row, cell))) {
-                    let is_of_kind = |line: &String| {
-                        ListLine::parse((Default::default(), line)).annotation().and_then(AnnotationKind::of)
-                            == Some(*kind)
-                    };
                     let is_kept = |line: &&str| {
                         !annotation_lines(table.column(index), line, &BTreeMap::new()).iter().any(is_of_kind)
                             && *table.column(index) != kind.column()
@@ -207,19 +191,15 @@ impl SheetEditor<'_> {
     /// without a subheader has that of the row above.
     fn set_subheader(&mut self, code: CodePoint, title: &str) {
         let (table, mut wanted) = (self.table, BTreeMap::new());
-        for block in &self.plan.chart.content.document.blocks {
+        for block in &self.plan.document.blocks {
             let (mut current, mut earlier) = ("", "");
             for item in block.items.iter() {
                 match item {
                     Item::Subheader(own) => current = &own.value,
                     Item::Entry(entry) => {
-                        current = if entry.code != code {
-                            current
-                        } else if title.is_empty() {
-                            earlier
-                        } else {
-                            title
-                        };
+                        if entry.code == code {
+                            current = if title.is_empty() { earlier } else { title };
+                        }
                         earlier = wanted.entry(entry.code).or_insert(current);
                     }
                     _ => {}
@@ -257,17 +237,13 @@ impl SheetEditor<'_> {
         let has_notices =
             [Column::LinesBefore, Column::Notices].iter().any(|column| self.table.find(row, column).is_some());
         let is_inherited = |index: usize| has_notices || next.is_some_and(|next| next.cell(index).is_none());
+        // The lines from a header on are those after the character.
+        let is_own = |line: &&str| !line.starts_with('@') || line.starts_with("@+");
+        let later = |cell: &Cell| Vec::from_iter(cell.lines().skip_while(is_own).map(guard_line)).join("\n");
         let kept = |(index, cell): (usize, &Cell)| match self.table.column(index) {
             Column::TitlePage | Column::LinesBefore | Column::Notices => None,
             Column::Block | Column::Subheader if is_inherited(index) => None,
-            // The lines from a header on are those after the character.
-            Column::OtherLines => Some((
-                index,
-                Vec::from_iter(
-                    cell.lines().skip_while(|line| !line.starts_with('@') || line.starts_with("@+")).map(guard_line),
-                )
-                .join("\n"),
-            )),
+            Column::OtherLines => Some((index, later(cell))),
             _ => Some((index, String::new())),
         };
         let cells = BTreeMap::from_iter(row.filled().filter_map(kept));

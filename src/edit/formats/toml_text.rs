@@ -43,10 +43,8 @@ impl<'a> TomlText<'a> {
 
     /// Rewrites a text, or each text of an array.
     pub fn rewrite(&mut self, node: Option<&TomlNode>, new_texts: Rewrite) {
-        for node in node
-            .into_iter()
-            .flat_map(|node| if node.is_array { &node.children[..] } else { std::slice::from_ref(node) })
-        {
+        let Some(node) = node else { return };
+        for node in if node.is_array { &node.children[..] } else { std::slice::from_ref(node) } {
             if let Some(texts) = node.text.as_deref().and_then(|old| new_texts(old).filter(|new| *new != [old])) {
                 self.repeat(node, &Vec::from_iter(texts.into_iter().map(|text| Value::from(text).to_string())));
             }

@@ -12,7 +12,7 @@ use crate::{
     },
     error::Result,
     read::Element,
-    unicode::{CodePoint, CodeRange, Sequence, UnicodeSet},
+    unicode::{CodePoint, CodeRange, UnicodeSet},
 };
 
 /// A new character gets an element only if the file `is_list`.
@@ -20,10 +20,9 @@ pub(crate) fn edit_xml(text: &mut Splices, is_list: bool, plan: &Plan) -> Result
     let (elements, location) = (Element::all_of(text.source)?, SourceLocation::whole_file(&text.source.name));
     for element in &elements {
         let code = |name: &str| element.attribute(name)?.1.parse::<CodePoint>().ok();
-        let range = code("first-cp").zip(code("last-cp")).or(code("cp").zip(code("cp")));
-        let range = range
-            .filter(|(first, last)| first <= last && element.name != "annotation")
-            .map(|(first, last)| CodeRange::new(first, last));
+        let ends = code("first-cp").zip(code("last-cp")).or(code("cp").zip(code("cp")));
+        let ends = ends.filter(|(first, last)| first <= last && element.name != "annotation");
+        let range = ends.map(|(first, last)| CodeRange::new(first, last));
         for (name, typed, value) in &element.attributes {
             let is_number =
                 ["nv", "ccc", "number"].contains(&&**name) || (name.starts_with('k') && !value.contains("U+"));
@@ -47,8 +46,8 @@ pub(crate) fn edit_xml(text: &mut Splices, is_list: bool, plan: &Plan) -> Result
             _ => None,
         };
         new_content.into_iter().for_each(|new| text.replace(typed, escape(&new)));
-        let base = element.attribute("cps").and_then(|(_, codes)| codes.parse::<Sequence>().ok()?.0.first().copied());
-        if element.name == "standardized-variant" && base.is_some_and(|base| plan.moves.is_dropped(base)) {
+        let sequence = element.attribute("cps").and_then(|(_, codes)| codes.parse().ok());
+        if element.name == "standardized-variant" && sequence.is_some_and(|codes| plan.moves.drops_base(&codes)) {
             text.remove(element.text);
         }
         range.into_iter().for_each(|range| edit_range(text, element, range, plan));
@@ -58,10 +57,8 @@ pub(crate) fn edit_xml(text: &mut Splices, is_list: bool, plan: &Plan) -> Result
         element.name == "char"
             && plan.neighbour.is_none_or(|near| code("first-cp") <= Some(near) && Some(near) <= code("last-cp"))
     };
-    let repertoire = elements
-        .iter()
-        .find(|element| element.name == "repertoire")
-        .filter(|_| is_list && elements.iter().any(has_neighbour));
+    let takes_new = is_list && elements.iter().any(has_neighbour);
+    let repertoire = elements.iter().find(|element| takes_new && element.name == "repertoire");
     if let Some(((code, name), repertoire)) = plan.added_beside(plan.neighbour).zip(repertoire) {
         // Outside all groups, it inherits nothing from the other characters.
         let (inside, prefix) =

@@ -79,7 +79,7 @@ fn block_ranges(table: &Table) -> FxHashMap<String, CodeRange> {
         let standard = unicode_block(code).filter(|(_, own)| name_key(own) == name_key(name));
         let own = standard.map_or(CodeRange::single(code).whole_columns(), |(range, _)| range);
         let range = ranges.entry(name.clone()).or_insert(own);
-        *range = CodeRange::new(range.first.min(own.first), range.last.max(own.last));
+        *range = range.hull(own);
     }
     ranges
 }

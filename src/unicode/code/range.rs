@@ -50,6 +50,11 @@ impl CodeRange {
         (shared.first <= shared.last).then_some(shared)
     }
 
+    /// The smallest range that holds both.
+    pub(crate) fn hull(self, other: Self) -> Self {
+        Self::new(self.first.min(other.first), self.last.max(other.last))
+    }
+
     /// Whether this range overlaps any of `ranges`, which must be sorted and disjoint, as `merged` returns them.
     pub fn overlaps_any(self, ranges: &[Self]) -> bool {
         let next = ranges.get(ranges.partition_point(|other| other.last < self.first));
