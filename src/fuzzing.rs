@@ -19,6 +19,7 @@ use crate::{
     read::{EXEMPLAR_KINDS, Locale, Reader, read_font_list},
     template::{Colour, Paper, Pattern},
     unicode::{CodeMap, Properties, UnicodeSet},
+    viewer::protocol::Request,
     world::{MemoryWorld, ProjectWorld},
     write::names_list,
 };
@@ -303,8 +304,11 @@ fn browser_files(bytes: &[u8]) -> Option<()> {
         "paths": head.get("paths")?, "removed": [], "is_whole": true,
     });
     workspace.answer(&update.to_string(), files);
-    for ask in [r#""tabs""#, r#""form""#, r#""set", "setting": {"maps": {"font": 0, "maps": ["E000=1E700"]}}"#] {
-        workspace.answer(&format!(r#"{{"ask": {ask}}}"#), Vec::new());
+    for ask in [r#""tabs""#, r#""form""#, r#""edit", "edit": {"set_maps": {"font": 0, "maps": ["E000=1E700"]}}"#] {
+        let request = format!(r#"{{"ask": {ask}}}"#);
+        // A request that the protocol has lost would test nothing.
+        serde_json::from_str::<Request>(&request).ok()?;
+        workspace.answer(&request, Vec::new());
     }
     Some(())
 }

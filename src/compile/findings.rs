@@ -27,7 +27,7 @@ pub(crate) struct PageFindings {
 
 impl PageFindings {
     pub fn new(missing_by_block: Vec<Vec<CodePoint>>) -> Self {
-        let missing_ranges = CodeRange::merged(missing_by_block.iter().flatten().copied().map(CodeRange::single));
+        let missing_ranges = CodeRange::of_codes(missing_by_block.iter().flatten().copied());
         Self { missing_by_block, missing_ranges, missing: BTreeMap::new(), faces: Vec::new() }
     }
 

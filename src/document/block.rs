@@ -96,7 +96,7 @@ impl Block {
     /// The codes of `left_out`, less those that the list itself calls reserved.
     pub fn unmentioned(&self) -> Vec<CodeRange> {
         let codes = self.left_out.iter().flat_map(|range| range.codes());
-        CodeRange::merged(codes.filter(|code| self.entry(*code).is_none()).map(CodeRange::single))
+        CodeRange::of_codes(codes.filter(|code| self.entry(*code).is_none()))
     }
 }
 

@@ -103,7 +103,7 @@ pub(crate) fn describe_undrawn(font: &str, codes: &str, reason: &NoInk) -> Strin
 /// The first few ranges of `codes`, and how many codes are left out.
 pub(crate) fn list_codes(codes: &[CodePoint]) -> String {
     const MAX_RANGES: usize = 8;
-    let ranges = CodeRange::merged(codes.iter().copied().map(CodeRange::single));
+    let ranges = CodeRange::of_codes(codes.iter().copied());
     let (named, others) = ranges.split_at(ranges.len().min(MAX_RANGES));
     let text = Vec::from_iter(named.iter().map(CodeRange::to_string)).join(", ");
     match others.iter().map(|range| range.count()).sum() {

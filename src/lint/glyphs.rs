@@ -46,7 +46,7 @@ pub(crate) fn font_findings(
             CodeRange::single(*code).overlaps_any(&checked_ranges) || (!mapped.is_empty() && code.is_private_use())
         };
         let unused = font.face.codes().filter(is_checked).filter(|code| !listed.contains(code) && has_ink(font, *code));
-        for range in CodeRange::merged(unused.map(CodeRange::single)) {
+        for range in CodeRange::of_codes(unused) {
             let location = document
                 .block_of(range.first)
                 .map_or(SourceLocation::whole_file(&font.face.origin), |block| block.location.clone());

@@ -82,7 +82,7 @@ fn describe(BlockSurvey { block, characters, has_grid }: &BlockSurvey) -> String
     by_font.sort_by_key(|(font, codes)| (font.is_none(), std::cmp::Reverse(codes.len())));
     let mut text = format!("{}  {}\n", block.shown, block.name);
     for (font, codes) in by_font {
-        let ranges = CodeRange::merged(codes.iter().copied().map(CodeRange::single));
+        let ranges = CodeRange::of_codes(codes.iter().copied());
         let ranges: Vec<String> = ranges.iter().map(CodeRange::to_string).collect();
         text += &format!("  {:>6}  {}: {}\n", codes.len(), font.unwrap_or("MISSING"), ranges.join(" "));
     }

@@ -137,7 +137,7 @@ impl Proof {
 
     fn highlights(&self, blocks: &[Block], template: &Template) -> Vec<Highlight> {
         let (strings, colours) = (&template.strings, &template.colours);
-        let ranges = |codes: &[CodePoint]| CodeRange::merged(codes.iter().copied().map(CodeRange::single));
+        let ranges = |codes: &[CodePoint]| CodeRange::of_codes(codes.iter().copied());
         let gone = self.gone();
         let is_absent = |code: &CodePoint| {
             is_expected(*code) && self.mapped.binary_search(code).is_err() && gone.binary_search(code).is_err()

@@ -22,7 +22,7 @@ pub(crate) fn edit_font_list(text: &mut Splices, lines: &[FontLine], plan: &Plan
         // The glyphs stay at their old codes too, so the line must give those up.
         let is_given_up = |code| is_unmapped(code) || (line.maps.is_empty() && is_for(code) && !added.is_empty());
         let touched = plan.moves.characters().flat_map(|(from, to)| [from, to]);
-        let given_up = CodeRange::merged(touched.filter(|code| is_given_up(*code)).map(CodeRange::single));
+        let given_up = CodeRange::of_codes(touched.filter(|code| is_given_up(*code)));
         let maps = split_maps(&line.maps, &font.face, plan);
         if given_up.is_empty() && maps == line.maps {
             continue;

@@ -20,7 +20,7 @@ impl Coverage {
         let mut glyphs = Vec::new();
         let listed = ranges.into_iter().flat_map(CodeRange::codes);
         let codes = listed.filter(|code| glyph(*code).map(|id| glyphs.push(id)).is_some());
-        let ranges = CodeRange::merged(codes.map(CodeRange::single));
+        let ranges = CodeRange::of_codes(codes);
         glyphs.sort_unstable();
         let shared = glyphs.chunk_by(PartialEq::eq).filter(|uses| uses.len() > MAX_CHARACTERS_PER_GLYPH);
         Self { ranges, placeholders: shared.map(|uses| uses[0]).collect() }

@@ -51,7 +51,7 @@ impl GivenFont {
             _ => 1.0,
         };
         let drop = if middle < 0.08 { ((middle - DEFAULT_MIDDLE / scale) * 10.0).round() / 10.0 } else { 0.0 };
-        let ranges = CodeRange::merged(codes.into_iter().map(CodeRange::single));
+        let ranges = CodeRange::of_codes(codes);
         self.placements.extend(ranges.into_iter().map(|range| (range, Placement { scale, drop })));
     }
 

@@ -169,7 +169,7 @@ fn record_changes(block: &Block, old: &[&Block], changes: &mut DraftChanges) {
     if block.entries().next().is_none() {
         let unknown = CodeRange::without(&[block.range], &Vec::from_iter(old.iter().map(|old| old.range)));
         let new = unknown.into_iter().flat_map(CodeRange::codes).filter(|code| !code.is_private_use());
-        changes.new.extend(CodeRange::merged(new.map(CodeRange::single)));
+        changes.new.extend(CodeRange::of_codes(new));
     }
     let is_same = matches!(old, [old] if old.name == block.name && old.items.iter().map(Item::content).eq(block.items.iter().map(Item::content)));
     let known = FxHashSet::from_iter(old.iter().flat_map(|old| &old.sequences).map(|old| (&old.codes.0, &old.name)));

@@ -82,6 +82,11 @@ impl CodeRange {
         Self::complement(&Self::merged(Self::complement(ranges).into_iter().chain(unwanted.iter().copied())))
     }
 
+    /// The fewest ranges that hold `codes`, in order.
+    pub(crate) fn of_codes(codes: impl IntoIterator<Item = CodePoint>) -> Vec<Self> {
+        Self::merged(codes.into_iter().map(Self::single))
+    }
+
     /// The fewest ranges that hold the same codes, in order.
     pub fn merged(ranges: impl IntoIterator<Item = Self>) -> Vec<Self> {
         let mut ranges: Vec<Self> = ranges.into_iter().collect();
