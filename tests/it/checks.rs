@@ -116,6 +116,8 @@ fn every_documented_rule_is_tried() {
     tried.extend(["mapping-target", "mark-property", "unknown-feature", "unused-property"]);
     // `author/` tries these.
     tried.extend(["drawing", "exported-font", "not-renumbered", "recovered-code", "renumbering", "unused-cells"]);
+    // `right_by_default/` tries these.
+    tried.extend(["hidden-cells", "map-overlap", "not-exported", "unused-rules"]);
     documented.sort_unstable();
     tried.sort_unstable();
     tried.dedup();
