@@ -51,9 +51,9 @@ impl Evidence<'_> {
     }
 
     /// The values alone, for `Properties::derived`. A character's model is stored as the property `like`.
-    /// Also returns, with their reasons, the guesses that change the chart.
-    pub fn values(self) -> (Database, Vec<Derivation>) {
-        let (mut database, mut guesses) = (Database::default(), Vec::new());
+    /// Also returns `Properties::stated` and, with their reasons, the guesses that change the chart.
+    pub fn values(self) -> (Database, Database, Vec<Derivation>) {
+        let (mut database, mut all_stated, mut guesses) = (Database::default(), Database::default(), Vec::new());
         let kept = self.for_each_subject(&self.unlisted(), |subject| {
             // `into_iter` would keep the whole room of the reasons for the few values that are left.
             let values = subject.values.iter().map(|(property, derived)| (*property, derived.value.clone()));
@@ -61,16 +61,23 @@ impl Evidence<'_> {
                 Property::Mirrored | Property::JoiningType => true,
                 _ => !property.is_default(AsRef::<str>::as_ref(value)),
             };
-            (subject.entry.code, Vec::from_iter(values.filter(is_kept)), self.guesses(&subject))
+            let is_stated = |(property, derived): &&(Property, Derived)| {
+                derived.is_stated && self.properties.given(*property, subject.code()) != Some(&*derived.value)
+            };
+            let stated = subject.values.iter().filter(is_stated).map(|(property, own)| (*property, own.value.clone()));
+            (subject.entry.code, Vec::from_iter(values.filter(is_kept)), Vec::from_iter(stated), self.guesses(&subject))
         });
-        for (code, values, guessed) in kept {
+        for (code, values, stated, guessed) in kept {
+            stated
+                .iter()
+                .for_each(|(property, value)| all_stated.set(property.short(), CodeRange::single(code), value));
             guesses.extend(guessed.map(|guessed| *guessed));
             values.iter().for_each(|(property, value)| database.set(property.short(), CodeRange::single(code), value));
             if let Some(model) = self.statements().model(code) {
                 database.set("like", CodeRange::single(code), &model.to_string());
             }
         }
-        (database, guesses)
+        (database, all_stated, guesses)
     }
 
     /// The subject's disputed values, and the side of a spacing sign if that is doubtful. Boxed, since few have any.

@@ -21,6 +21,8 @@ pub(crate) struct Properties {
     pub data: Database,
     /// The properties of the proposed characters, whether derived or stated. Default values are left out.
     pub derived: Database,
+    /// Those of them that the author states, but not by a line of data. Default values are kept.
+    pub stated: Database,
     /// Whether the list's names are in another language than the standard's.
     pub is_translated: bool,
     /// Ranges that the user declared to be marks (`true`) or not marks. The last range that contains a code wins.
@@ -48,6 +50,11 @@ impl Properties {
         let (_, value) = property.in_data(&self.data, code)?;
         let is_unknown = ["XX", "Zzzz", "Unknown"].contains(&value);
         (!is_unknown && !self.is_of_standard(code)).then_some(value)
+    }
+
+    /// Whether the author gave the value of a proposed character: in the list, in the project or in data.
+    pub fn is_stated(&self, property: Property, code: CodePoint) -> bool {
+        self.stated.get(property.short(), code).or_else(|| self.given(property, code)).is_some()
     }
 
     /// Whether the data for `code` is the standard's, though another character is proposed there.

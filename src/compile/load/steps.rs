@@ -48,9 +48,10 @@ pub(crate) fn load_chart(world: &Arc<ProjectWorld>, settings: &Settings) -> Resu
         (!settings.fonts.base.is_empty()).then(|| load_fonts(&old_settings(), &mut Log::default())).transpose()?;
     let redrawn = old.as_ref().map(|old| redrawn_highlight(old, &fonts, content.base(), &template)).transpose()?;
     log.diagnostics.extend(old.iter().flat_map(|old| uncompared_fonts(old, &fonts, &content.document)));
-    let (derived, guesses) = content.evidence(&fonts, &settings.data).values();
+    let (derived, stated, guesses) = content.evidence(&fonts, &settings.data).values();
     log.guesses = guesses;
-    Arc::make_mut(&mut content.properties).derived = derived;
+    let properties = Arc::make_mut(&mut content.properties);
+    (properties.derived, properties.stated) = (derived, stated);
     let fonts = Arc::new(fonts.shaping_by(content.properties.clone()));
     if settings.lists.changed_only && redrawn.is_some() {
         let base = if let Origin::Lists { base } = &content.origin { base.as_ref() } else { None };
