@@ -6,7 +6,10 @@ use std::{
 };
 
 use super::{
-    formats::{Layout, edit_data, edit_font_list, edit_list, edit_set_file, edit_sheet, edit_xml, workbook_as_csv},
+    formats::{
+        Layout, check_conversion, edit_data, edit_font_list, edit_list, edit_set_file, edit_sheet, edit_xml,
+        workbook_as_csv,
+    },
     glyphs::{new_drawing_names, renamed_drawings},
     plan::Plan,
     splices::Splices,
@@ -92,6 +95,9 @@ pub(super) fn edit_files(plan: &mut Plan, lists: &[PathBuf]) -> Result<EditedFil
             }
         }
         if is_changed {
+            if kind == Some(InputKind::Workbook) {
+                check_conversion(&Spreadsheet::of_workbook(&name, &bytes)?, plan)?;
+            }
             let workbook = "the project now has this workbook's tables as CSV, without formats, formulas or other sheets; to keep those, paste the new cells into a copy of the workbook";
             note(
                 if kind == Some(InputKind::Workbook) { workbook } else { "the project now has this file unpacked" }

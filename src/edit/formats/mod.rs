@@ -18,6 +18,6 @@ pub(super) use project::{edit_characters, keep_tints};
 pub(crate) use settings::named_paths;
 pub(super) use settings::{edit_settings, rewrite_paths};
 pub(super) use sheet::edit_sheet;
-pub(super) use sheet_cells::workbook_as_csv;
+pub(super) use sheet_cells::{check_conversion, workbook_as_csv};
 pub(super) use toml_text::TomlText;
 pub(super) use xml::edit_xml;

@@ -39,7 +39,7 @@ pub(crate) fn edit_sheet(text: &mut Splices, separator: u8, plan: &Plan) -> Resu
     let changes_block = |(from, to)| plan.block_at(to).is_none_or(|new| new.is_made || !new.old.contains(from));
     let has_leavers = plan.blocks.iter().any(|block| block.is_made) || plan.moves.characters().any(changes_block);
     let mut editor = SheetEditor { table, plan, columns, has_leavers, changes: BTreeMap::new() };
-    let body = Vec::from_iter(table.rows.iter().filter(|row| !table.is_repeated_header(row)));
+    let body = &table.rows;
     let is_continued = |_: &&Row, row: &&Row| {
         [table.key].into_iter().chain(table.prose_column(row)).all(|index| row.cell(index).is_none())
     };
@@ -82,7 +82,7 @@ pub(crate) fn edit_sheet(text: &mut Splices, separator: u8, plan: &Plan) -> Resu
 
 /// A cell as it is typed. It has quotes if it needs them, or if the `old` one had them.
 fn quoted(old: &str, value: &str, separator: char) -> String {
-    let has_quotes = old.starts_with('"') || value.contains([separator, '"', '\r', '\n']);
+    let has_quotes = (old.starts_with('"') && old.ends_with('"')) || value.contains([separator, '"', '\r', '\n']);
     if has_quotes { format!("\"{}\"", value.replace('"', "\"\"")) } else { value.into() }
 }
 
@@ -125,8 +125,8 @@ impl SheetEditor<'_> {
         let Some(block) = self.plan.block_at(self.plan.moves.apply(code)) else { return };
         let is_next = last.replace(block.range) != Some(block.range);
         let old = row.cell(index).map(|cell| cell.one_line());
-        let typed = old.as_ref().and_then(|old| old.split_once(' ').filter(|(range, _)| range.contains("..")));
-        let own = typed.filter(|(range, _)| !block.is_made && range.parse() == Ok(block.old));
+        let typed = old.as_deref().and_then(Table::split_block);
+        let own = typed.filter(|(range, _)| !block.is_made && *range == block.old);
         let new = format!("{} {}", block.ends(), own.map_or(&*block.name, |(_, name)| name));
         let is_stale =
             (self.has_leavers && (is_next || old.is_some())) || (typed.is_some() && block.range != block.old);
@@ -155,7 +155,7 @@ impl SheetEditor<'_> {
                 };
                 for (row, (index, cell)) in rows.iter().flat_map(|row| row.filled().map(move |cell| (row, cell))) {
                     let is_kept = |line: &&str| {
-                        !annotation_lines(table.column(index), line, &BTreeMap::new()).iter().any(is_of_kind)
+                        !annotation_lines(table.column(index), line, &Default::default()).iter().any(is_of_kind)
                             && *table.column(index) != kind.column()
                     };
                     let kept = Vec::from_iter(cell.lines().filter(is_kept).map(guard_line));
@@ -173,7 +173,7 @@ impl SheetEditor<'_> {
     /// Writes the subheader of each row that has come to have a code before that of the row which it takes it from.
     fn repeat_subheaders(&mut self) {
         let (table, moves, mut title, mut first) = (self.table, &self.plan.moves, None, None);
-        for row in table.rows {
+        for row in &table.rows {
             let own = table.find(row, &Column::Subheader).map(|(index, _)| index).or(table.prose_column(row));
             let own = own.map(|index| row.cells[index].one_line());
             if own.is_some() && own != title {

@@ -1,15 +1,16 @@
 //! The values of single cells: with their codes moved, and as a workbook's cells are written in CSV.
 
-use std::collections::BTreeMap;
-
 use crate::{
+    document::{Rule, Severity, SourceLocation},
     edit::{
         mentions::{codes, in_line, in_name, in_prose, in_value},
         plan::Plan,
         splices::changed,
     },
     error::Result,
-    read::{Column, ListLine, Row, Spreadsheet, Table, annotation_lines, guard_line, is_number_like},
+    read::{
+        Column, ListLine, Row, Spreadsheet, Table, annotation_lines, guard_line, is_number_like, workbook_findings,
+    },
     unicode::CodePoint,
     write::csv_file,
 };
@@ -17,21 +18,43 @@ use crate::{
 /// Each table of a workbook as a CSV file.
 pub(crate) fn workbook_as_csv(workbook: &Spreadsheet) -> Result<Vec<String>> {
     let as_csv = |table: &Table| {
+        let width = table.sheet.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0).max(table.columns.len());
         let mut rows = Vec::new();
         for row in &table.sheet.rows {
-            let cell = |index: usize| match table.code(row, index).filter(|_| *table.column(index) != Column::Character)
-            {
-                Some(code) => format!("U+{code}"),
-                None => row
-                    .cell(index)
-                    .map_or(String::new(), |cell| Vec::from_iter(cell.lines().map(guard_line)).join("\n")),
+            let cell = |index: usize| {
+                let (column, Some(cell)) = (table.column(index), row.cell(index)) else { return String::new() };
+                // Without an apostrophe, `0301` would be 301 when the file is next opened.
+                let is_kept = |line: &str| is_number_like(line) && (column.is_text() || line.contains('/'));
+                let guarded = |line: &str| if is_kept(line) { format!("'{line}") } else { guard_line(line).into() };
+                match (table.code(row, index), table.property_text(row, index)) {
+                    (Some(code), _) if *column != Column::Character => format!("U+{code}"),
+                    (_, Some(Ok(value))) => guarded(&value),
+                    _ => Vec::from_iter(cell.lines().map(guarded)).join("\n"),
+                }
             };
             rows.resize(row.number as usize - 1, Vec::new());
-            rows.push((0..row.cells.len().max(table.columns.len())).map(cell).collect());
+            rows.push((0..width).map(cell).collect());
         }
         csv_file(rows)
     };
     Ok(Table::all_of(workbook)?.iter().map(as_csv).collect())
+}
+
+/// Notes what a workbook hides or has unused, since its CSV files will no longer tell. Fails if a cell cannot be read,
+/// since its formula or its date would be lost.
+pub(crate) fn check_conversion(workbook: &Spreadsheet, plan: &Plan) -> Result<()> {
+    let findings = workbook_findings(workbook)?;
+    if let Some(found) = findings.iter().find(|found| found.severity == Severity::Error) {
+        return Err(found.to_error("\ncorrect this first, since an edit turns the workbook into CSV"));
+    }
+    // One note holds them all, since only the first few notes are shown.
+    let lost = findings.iter().filter(|found| found.code != Rule::RecoveredCode.code());
+    let lost = String::from_iter(lost.map(|found| format!("\n{}: {}", found.place(), found.message)));
+    if !lost.is_empty() {
+        let message = format!("this workbook becomes CSV, which will not bring these warnings again:{lost}");
+        plan.note(&SourceLocation::whole_file(&workbook.file), message);
+    }
+    Ok(())
 }
 
 /// The new value of a cell that mentions a moved or renamed character. `own` is the character of its row.
@@ -46,7 +69,7 @@ pub(super) fn moved_cell(
     let (cell, location) = (&row.cells[index], table.sheet.location(row, index));
     // Only a reference by name needs the names, and only a new name changes it.
     let names =
-        &BTreeMap::from_iter(plan.edit.character().and_then(|code| Some((code, plan.entry(code)?.name.clone()))));
+        &plan.edit.character().and_then(|code| Some((code, plan.entry(code)?.name.clone()))).into_iter().collect();
     let column = if table.prose_column(row).is_some() { &Column::Subheader } else { table.column(index) };
     let is_of_font = matches!(column, Column::Glyph | Column::GlyphName | Column::GlyphCode | Column::Character)
         && index != table.key;
@@ -69,7 +92,10 @@ pub(super) fn moved_cell(
     let is_code_column = is_of_font
         || index == table.key
         || matches!(column, Column::CrossReferences | Column::Decomposition | Column::Property(_));
-    let new = changed(value, |value| match column {
+    // The reader does not see odd spaces and invisible characters in codes and names, so a changed cell loses them.
+    let is_cleaned = index == table.key || matches!(column, Column::CrossReferences | Column::Decomposition);
+    let cleaned = (is_cleaned && !value.is_ascii()).then(|| cell.plain_text());
+    let new = changed(cleaned.as_deref().unwrap_or(value), |value| match column {
         _ if index == table.key && *column != Column::Subheader => codes(value, plan, |code| Some(code) == own),
         Column::Glyph | Column::GlyphCode | Column::Character => codes(value, plan, follows),
         Column::Name => own.map(|code| in_name(value, code, plan)).unwrap_or_default(),

@@ -3,12 +3,17 @@
 //! `0041` becomes 41, and `11E05` becomes 1100000, which `110E4` and `11E5` also become. A code is recovered only if
 //! the rest of the sheet leaves one choice.
 
-use super::cells::{Cell, CellKind};
+use super::{
+    cells::{Cell, CellKind, Loss},
+    typing::plain,
+};
 use crate::{
     read::text::explain_bad_code,
     unicode::{CodePoint, CodeRange},
 };
 
+pub(super) const UNSAVED: &str =
+    "this formula has no saved result; open the file in Excel or LibreOffice, and save it, or type the value itself";
 const CURE: &str = "type the code again with U+ before it, which keeps it as text";
 
 /// The codes of two rows that follow each other are taken to be at most this far apart.
@@ -34,7 +39,7 @@ impl Reading {
         if let [code] = self.choices[..] { Some(code) } else { None }
     }
 
-    fn allows(&self, code: CodePoint) -> bool {
+    pub fn allows(&self, code: CodePoint) -> bool {
         self.lost.map_or(self.choices.contains(&code), |value| code.to_string().parse() == Ok(value))
     }
 
@@ -67,6 +72,9 @@ impl Reading {
 
 /// Parses a code that is written as text, such as `1E700`, `U+1E700`, `0x1E700` or `XX00`.
 pub(super) fn typed_code(text: &str) -> Option<CodePoint> {
+    if !text.is_ascii() {
+        return Some(plain(text)).filter(|text| text.is_ascii()).and_then(|text| typed_code(&text));
+    }
     let text = text.trim_start_matches('\'');
     let prefixed = ["U+", "u+", "0x", "0X", "\\u", "\\U"].iter().find_map(|prefix| text.strip_prefix(prefix));
     CodePoint::from_hex(prefixed.unwrap_or(text).trim_start()).filter(|_| prefixed.is_some() || text.len() >= 4)
@@ -82,16 +90,27 @@ pub(super) fn number_in(cell: &Cell) -> Option<f64> {
     let is_whole = text.bytes().all(|byte| byte.is_ascii_digit()) && (!text.starts_with('0') || text == "0");
     let is_scientific = text.starts_with(|c: char| c.is_ascii_digit()) && (text.contains("E+") || text.contains("e+"));
     match cell.kind {
-        CellKind::Number(value) => Some(value),
-        CellKind::Text if is_whole || is_scientific || text.ends_with(".0") => text.replace(',', ".").parse().ok(),
+        // A format such as `"U+"0000` or `0%` makes a text of the number.
+        CellKind::Number(value) => {
+            let is_other_code = text.contains(['E', 'e']) && typed_code(text).is_some() && text.parse() != Ok(value);
+            let has_words =
+                text.contains(|c: char| !c.is_ascii_digit() && !c.is_whitespace() && !".,'’Ee+-".contains(c));
+            (!is_other_code && !has_words).then_some(value)
+        }
+        CellKind::Text if is_whole || is_scientific || text.ends_with(".0") || text.ends_with(",0") => {
+            text.replace(',', ".").parse().ok()
+        }
         _ => None,
     }
 }
 
 pub(super) fn read_code(cell: &Cell) -> Result<Reading, String> {
     let text = &cell.text;
-    if let CellKind::Lost(what) = cell.kind {
-        return Err(format!("the spreadsheet made {what} of this code; {CURE}"));
+    match cell.kind {
+        CellKind::Lost(Loss::Date) => return Err(format!("the spreadsheet made a date of this code; {CURE}")),
+        CellKind::Lost(Loss::Error) => return Err(format!("this cell shows the error `{text}`; {CURE}")),
+        CellKind::Lost(Loss::Unsaved) => return Err(UNSAVED.into()),
+        _ => {}
     }
     let Some(value) = number_in(cell) else {
         let is_word = text.chars().all(|c| c.is_alphanumeric() || c == '+');

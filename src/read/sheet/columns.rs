@@ -2,7 +2,7 @@
 
 use super::{
     cells::{Cell, Row},
-    code_cells::{may_be_code, typed_code},
+    code_cells::{may_be_code, number_in, typed_code},
 };
 use crate::unicode::{Database, Property, is_known_property};
 
@@ -69,7 +69,7 @@ const HEADERS: [(Column, &str); 30] = [
     (Column::Property(Property::Category), "Category"),
 ];
 
-fn header_key(text: &str) -> String {
+pub(super) fn header_key(text: &str) -> String {
     let key: String = text.chars().filter(|c| c.is_alphanumeric() || *c == '+').flat_map(char::to_lowercase).collect();
     key.strip_suffix('s').filter(|stem| stem.len() > 2).unwrap_or(&key).into()
 }
@@ -86,7 +86,7 @@ impl Column {
         Self::OtherLines,
     ];
 
-    fn named(header: &str) -> Self {
+    pub(super) fn named(header: &str) -> Self {
         const MAX_BYTES: usize = 60;
         // A header may explain itself, as in "Code (hex)". A decimal code is not read.
         let explained = header.split_once('(').filter(|(_, rest)| !rest.to_lowercase().contains("dec"));
@@ -132,22 +132,36 @@ impl Header {
     /// The first row that names a column for the code or the character, and one that says something about it.
     pub fn find(rows: &[Row]) -> Option<Self> {
         const MAX_TITLE_ROWS: usize = 30;
-        rows.iter().take(MAX_TITLE_ROWS).enumerate().find_map(|(index, row)| {
+        // After a sort, any number of characters may stand above the header.
+        let has_code =
+            |row: &Row| row.cells.iter().any(|cell| cell.text.split("..").next().and_then(typed_code).is_some());
+        let has_number = |row: &Row| row.cells.iter().any(|cell| number_in(cell).is_some());
+        let candidates = rows
+            .iter()
+            .enumerate()
+            .filter(|(index, row)| !has_code(row) && (*index < MAX_TITLE_ROWS || !has_number(row)));
+        candidates.take(2 * MAX_TITLE_ROWS).find_map(|(index, row)| {
             // A remark in a names list or a data file may also name the fields.
             let is_remark =
                 row.cell(0).is_some_and(|cell| cell.text.len() > 1 && cell.text.starts_with(['#', ';', '@']));
-            let has_code = row.cells.iter().any(|cell| cell.text.split("..").next().and_then(typed_code).is_some());
-            let columns =
-                (!is_remark && !has_code && row.cells.len() > 1).then(|| columns_of(row, &rows[index + 1..]))?;
+            let columns = (!is_remark && row.cells.len() > 1)
+                .then(|| columns_of(row, if index + 1 < rows.len() { &rows[index + 1..] } else { rows }))?;
             let used = columns.iter().filter(|column| **column != Column::Unused).count();
             (key_column(&columns).is_some() && used > 1).then_some(Self { index, columns })
         })
     }
 
-    /// Whether the rows under the header have codes or characters where it says.
+    /// Whether it names both the code and the name.
+    pub fn is_clear(&self) -> bool {
+        [Column::Code, Column::Name].iter().all(|column| self.columns.contains(column))
+    }
+
+    /// Whether the rows around the header have codes or characters where it says.
     pub fn fits(&self, rows: &[Row]) -> bool {
-        let (key, rows) = (key_column(&self.columns).unwrap_or_default(), &rows[self.index + 1..]);
-        let is_key = |cell: &Cell| may_be_code(cell) || cell.text.chars().count() <= 2;
+        let key = key_column(&self.columns).unwrap_or_default();
+        let is_code = |row: &Row| row.cell(key).is_some_and(|cell| typed_code(&cell.text).is_some());
+        let rows = &rows[rows[..self.index].iter().position(is_code).unwrap_or(self.index + 1)..];
+        let is_key = |cell: &Cell| may_be_code(cell) || cell.is_lost() || cell.text.chars().count() <= 2;
         let is_plain_header = self.index == 0 && self.columns.starts_with(&[Column::Code, Column::Name]);
         is_plain_header || rows.iter().filter(|row| row.cell(key).is_some_and(is_key)).count() * 3 >= rows.len().max(1)
     }
@@ -160,6 +174,7 @@ pub(super) fn key_column(columns: &[Column]) -> Option<usize> {
 
 fn columns_of(header: &Row, rows: &[Row]) -> Vec<Column> {
     let mut columns: Vec<Column> = Vec::new();
+    let is_taken = |columns: &[Column], column: &Column| *column != Column::Unused && columns.contains(column);
     for (index, cell) in header.cells.iter().enumerate() {
         let text = cell.one_line();
         // "Comment 2" is one more column of comments.
@@ -173,7 +188,7 @@ fn columns_of(header: &Row, rows: &[Row]) -> Vec<Column> {
             }
             column => column,
         };
-        columns.push(if columns.contains(&column) && !column.may_repeat() { Column::Unused } else { column });
+        columns.push(if is_taken(&columns, &column) && !column.may_repeat() { Column::Unused } else { column });
     }
     // Without codes, a column of glyphs can only hold the characters themselves.
     let glyph = columns.iter().position(|column| *column == Column::Glyph);
@@ -185,7 +200,7 @@ fn columns_of(header: &Row, rows: &[Row]) -> Vec<Column> {
 
 /// Whether most cells of this column are short names of general categories.
 fn has_categories(rows: &[Row], column: usize) -> bool {
-    let cells = || rows.iter().filter_map(|row| row.cell(column));
+    let cells = || rows.iter().filter_map(|row| row.cell(column)).filter(|cell| header_key(&cell.text) != "category");
     cells().filter(|cell| cell.text.len() == 2 && Property::Category.spelt(&cell.text).is_ok()).count() * 2
         > cells().count()
 }

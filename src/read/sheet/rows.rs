@@ -1,20 +1,19 @@
 //! Turns the rows of a table into the lines of a names list, properties and references to glyphs.
 
-use std::collections::BTreeMap;
-
 use rustc_hash::FxHashMap;
 
 use super::{
-    annotations::annotation_lines,
-    cells::{Cell, CellKind, Row},
+    annotations::{annotation_lines, unknown_reference},
+    cells::{Cell, Row},
     code_cells::{number_in, typed_code},
     columns::Column,
-    remarks::report_remarks,
+    names::{Names, read_name},
+    remarks::remarks_on,
     spreadsheet::Spreadsheet,
     table::{Table, character_in},
 };
 use crate::{
-    document::{GlyphReference, Located, Rule, SourceLocation},
+    document::{Diagnostic, GlyphReference, Located, Rule, SourceLocation},
     error::Result,
     read::{collected::Collected, nameslist::read_lines, text::Source, ucd::unicodedata},
     unicode::{CodePoint, CodeRange, Property, name_key, unicode_block},
@@ -23,8 +22,8 @@ use crate::{
 /// Reads the tables of `spreadsheet`. Returns their texts for messages, with a tab between the cells.
 pub(crate) fn read_spreadsheet(spreadsheet: Spreadsheet, collected: &mut Collected) -> Result<Vec<Source>> {
     let tables = Table::all_of(&spreadsheet)?;
-    report_remarks(&spreadsheet, &tables, &mut collected.diagnostics);
-    let names: BTreeMap<CodePoint, String> = tables.iter().flat_map(names_of).collect();
+    collected.diagnostics.extend(remarks_on(&spreadsheet, &tables));
+    let names = tables.iter().flat_map(names_of).collect();
     let read = |table: &Table| {
         if table.is_unicode_data {
             return read_unicode_data(table, collected);
@@ -48,8 +47,16 @@ pub(crate) fn read_spreadsheet(spreadsheet: Spreadsheet, collected: &mut Collect
     Ok(tables.iter().map(read).collect())
 }
 
+/// What a workbook shows or hides, and the cells that cannot be read. CSV cannot hold all the causes of these findings.
+pub(crate) fn workbook_findings(workbook: &Spreadsheet) -> Result<Vec<Diagnostic>> {
+    Ok(remarks_on(workbook, &Table::all_of(workbook)?))
+}
+
 fn names_of<'a>(table: &'a Table) -> impl Iterator<Item = (CodePoint, String)> + 'a {
-    let named = |row| Some((table.code(row, table.key)?, table.find(row, &Column::Name)?.1.one_line()));
+    let named = |row: &&'a Row| {
+        let code = table.code(row, table.key)?;
+        Some((code, read_name(code, table.find(row, &Column::Name)?.1).0))
+    };
     table.rows.iter().filter_map(named)
 }
 
@@ -61,7 +68,8 @@ fn read_unicode_data(table: &Table, collected: &mut Collected) -> Source {
                 Some(Ok(code)) => code.to_string(),
                 // The cell has been reported, and its digits must not pass for a code.
                 Some(Err(_)) => return String::new(),
-                None => cell.one_line(),
+                None if cell.is_lost() => return String::new(),
+                None => table.property_text(row, index).and_then(|text| text.ok()).unwrap_or_else(|| cell.one_line()),
             };
         }
         fields.join(";")
@@ -73,7 +81,7 @@ fn read_unicode_data(table: &Table, collected: &mut Collected) -> Source {
 /// The range of each block that is given by its name alone: that of the standard, or the columns of its rows.
 fn block_ranges(table: &Table) -> FxHashMap<String, CodeRange> {
     let (mut ranges, mut name) = (FxHashMap::<String, CodeRange>::default(), None);
-    for row in table.rows {
+    for row in &table.rows {
         name = table.find(row, &Column::Block).map(|(_, cell)| cell.one_line()).or(name);
         let Some((name, code)) = name.as_ref().zip(table.code(row, table.key)) else { continue };
         let standard = unicode_block(code).filter(|(_, own)| name_key(own) == name_key(name));
@@ -87,7 +95,7 @@ fn block_ranges(table: &Table) -> FxHashMap<String, CodeRange> {
 struct RowReader<'a> {
     table: &'a Table<'a>,
     /// The name of each character of the spreadsheet.
-    names: &'a BTreeMap<CodePoint, String>,
+    names: &'a Names,
     collected: &'a mut Collected,
     lines: Vec<(SourceLocation, String)>,
     /// The block and the subheader of the last row. An empty cell continues them, as a merged cell does.
@@ -104,9 +112,6 @@ struct RowReader<'a> {
 impl<'a> RowReader<'a> {
     fn read_row(&mut self, row: &'a Row) {
         let table = self.table;
-        if table.is_repeated_header(row) {
-            return;
-        }
         match table.prose_column(row) {
             Some(index) if table.has_character_after(row) => return self.start_subheader(row, index),
             Some(index) => {
@@ -120,7 +125,8 @@ impl<'a> RowReader<'a> {
         table.find(row, &Column::Subheader).into_iter().for_each(|(index, _)| self.start_subheader(row, index));
         self.add_cells(row, &[Column::Notices]);
         let (code, name) = (table.code(row, table.key), table.find(row, &Column::Name));
-        let is_continued = row.cell(table.key).is_none() && name.is_none();
+        let has_name = row.filled().any(|(index, _)| *table.column(index) == Column::Name);
+        let is_continued = row.cell(table.key).is_none() && !has_name;
         match code {
             Some(code) => self.start_entry(row, code, name),
             None if is_continued => {}
@@ -156,7 +162,8 @@ impl<'a> RowReader<'a> {
     fn text(&self, row: &Row, index: usize, cell: &Cell) -> Option<String> {
         match self.table.codes.get(&(row.number, index)) {
             Some(code) => code.as_ref().ok().map(|code| format!("U+{code}")),
-            None => (!matches!(cell.kind, CellKind::Lost(_))).then(|| cell.one_line()),
+            None if cell.is_lost() => None,
+            None => self.table.property_text(row, index).map_or_else(|| Some(cell.one_line()), |text| text.ok()),
         }
     }
 
@@ -174,8 +181,17 @@ impl<'a> RowReader<'a> {
                 let Some(text) = self.text(row, index, cell) else { continue };
                 let lines =
                     if self.table.code(row, index).is_some() { vec![text.as_str()] } else { cell.lines().collect() };
-                for line in lines.into_iter().flat_map(|line| annotation_lines(column, line, self.names)) {
-                    self.add_line(row, index, line);
+                for typed in lines {
+                    let is_reference = *column == Column::CrossReferences;
+                    if let Some(unknown) = is_reference.then(|| unknown_reference(typed, self.names)).flatten() {
+                        let message = format!(
+                            "`{unknown}` is no code, and no name in this spreadsheet or in Unicode, so it is printed as plain text; correct it, or write the code"
+                        );
+                        self.report(Rule::ReferenceTarget, row, index, message);
+                    }
+                    annotation_lines(column, typed, self.names)
+                        .into_iter()
+                        .for_each(|line| self.add_line(row, index, line));
                 }
             }
         }
@@ -184,9 +200,7 @@ impl<'a> RowReader<'a> {
     fn start_block(&mut self, row: &Row, index: usize) {
         let text = row.cells[index].one_line();
         if let Some(own) = self.blocks.remove(&text) {
-            let with_range = text.split_once(' ').filter(|(range, _)| range.contains(".."));
-            let (range, name) =
-                with_range.and_then(|(range, name)| Some((range.parse().ok()?, name))).unwrap_or((own, &text));
+            let (range, name) = Table::split_block(&text).unwrap_or((own, &text));
             self.add_line(row, index, format!("@@\t{}\t{name}\t{}", range.first, range.last));
         }
         if self.block != text {
@@ -208,8 +222,8 @@ impl<'a> RowReader<'a> {
         let start = *self.section_start.get_or_insert(code);
         let is_nearer =
             |(below, _): (&CodePoint, _)| code.value() - below.value() < start.value().saturating_sub(code.value());
-        let is_apart = self.names.range(code..start.max(code)).nth(1).is_some()
-            || self.names.range(..code).next_back().is_some_and(is_nearer);
+        let is_apart = self.names.by_code.range(code..start.max(code)).nth(1).is_some()
+            || self.names.by_code.range(..code).next_back().is_some_and(is_nearer);
         if is_inherited && is_apart {
             let message = format!(
                 "{code} is printed under `{}`, the subheader of the rows above it, though its code is before theirs; give it a subheader, or move the row",
@@ -218,8 +232,12 @@ impl<'a> RowReader<'a> {
             self.report(Rule::OutOfOrder, row, self.table.key, message);
         }
         let Some(column) = self.table.columns.iter().position(|column| *column == Column::Name) else { return };
-        match name.map(|(_, cell)| cell.one_line()).or_else(|| code.standard_name()) {
+        let (name, remark) = name.map(|(_, cell)| read_name(code, cell)).unzip();
+        remark.flatten().into_iter().for_each(|(rule, message)| self.report(rule, row, column, message));
+        match name.or_else(|| code.standard_name()) {
             Some(name) => self.add_line(row, column, format!("{code}\t{name}")),
+            // The cell cannot be read, and has been reported.
+            None if row.cell(column).is_some() => self.above = None,
             None => {
                 self.above = None;
                 if self.details(row).next().is_some() {

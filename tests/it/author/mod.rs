@@ -6,6 +6,8 @@ mod font_files;
 mod limits;
 mod moves;
 mod pieces;
+mod sheets_as_saved;
+mod sheets_as_typed;
 pub mod spreadsheets;
 
 use serde_json::Value;

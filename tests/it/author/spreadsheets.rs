@@ -28,6 +28,11 @@ pub fn xlsx(rows: &str) -> Vec<u8> {
     };
     let rows: String =
         rows.lines().map(|row| format!("<row>{}</row>", String::from_iter(row.split('|').map(cell)))).collect();
+    xlsx_of(&format!("<sheetData>{rows}</sheetData>"), "")
+}
+
+/// A workbook with these elements in its one sheet, and after its list of sheets.
+pub fn xlsx_of(sheet: &str, after_sheets: &str) -> Vec<u8> {
     let link = |kind: &str, target: &str| {
         format!(
             "<Relationships><Relationship Id='r' Type='http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}' Target='{target}'/></Relationships>"
@@ -37,14 +42,16 @@ pub fn xlsx(rows: &str) -> Vec<u8> {
         ("_rels/.rels", &link("officeDocument", "xl/workbook.xml")),
         (
             "xl/workbook.xml",
-            "<workbook xmlns:r='r'><sheets><sheet name='Letters' sheetId='1' r:id='r'/></sheets></workbook>",
+            &format!(
+                "<workbook xmlns:r='r'><sheets><sheet name='Letters' sheetId='1' r:id='r'/></sheets>{after_sheets}</workbook>"
+            ),
         ),
         ("xl/_rels/workbook.xml.rels", &link("worksheet", "worksheets/sheet1.xml")),
         (
             "xl/styles.xml",
-            "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='11'/><xf numFmtId='14'/></cellXfs></styleSheet>",
+            "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='11'/><xf numFmtId='14'/><xf numFmtId='59'/></cellXfs></styleSheet>",
         ),
-        ("xl/worksheets/sheet1.xml", &format!("<worksheet><sheetData>{rows}</sheetData></worksheet>")),
+        ("xl/worksheets/sheet1.xml", &format!("<worksheet>{sheet}</worksheet>")),
     ])
 }
 
@@ -146,7 +153,7 @@ fn a_code_that_is_not_certain_is_an_error_with_its_cell_and_the_cure() {
         "Name|Code\nX LETTER A|~1100000\nX LETTER B|@45000\nX LETTER C|#1.5\nX LETTER D|1E7AA\nX LETTER E",
     ));
     let expected = [
-        "Letters!B2 syntax: the spreadsheet made the number 1.1E+6 of this code, which may have been 11E5 or 110E4 or 11E05; type the code again with U+",
+        "Letters!B2 syntax: the spreadsheet made the number 1.10E+06 of this code, which may have been 11E5 or 110E4 or 11E05; type the code again with U+",
         "Letters!B3 syntax: the spreadsheet made a date",
         "Letters!B4 syntax: the spreadsheet made the number 1.5",
         "Letters!B6 syntax: this row has no code",
@@ -186,7 +193,13 @@ fn ods_has_spans_remarks_repeats_and_other_sheets() {
         "<table:table table:name='Notes'>{notes}</table:table><table:table table:name='A'>{rows}</table:table>"
     )));
     assert_has(&folder.exported("list.txt", "nameslist"), "1E700\tX LETTER A\n");
-    assert_start_with(&findings(&folder, "list.txt"), &["Notes!A1 unused-cells: this sheet was not used"]);
+    assert_start_with(
+        &findings(&folder, "list.txt"),
+        &[
+            "Notes!A1 unused-cells: this sheet was not used",
+            "A!B5 unused-cells: cell B5 is read without the attached note",
+        ],
+    );
 }
 
 #[test]

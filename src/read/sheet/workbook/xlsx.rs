@@ -1,0 +1,77 @@
+//! Reads the cells of an Excel workbook.
+
+use std::{collections::BTreeMap, io::Cursor};
+
+use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
+
+use super::{
+    number_format::CellFormat,
+    xlsx_markup::{Archive, Markup, damaged},
+};
+use crate::{
+    error::Result,
+    read::sheet::cells::{Area, Cell, CellKind, Loss, Sheet, Size},
+};
+
+/// `archive` is `bytes`, opened.
+pub(super) fn read_xlsx(file: &str, bytes: &[u8], archive: Archive) -> Result<Vec<Sheet>> {
+    let damaged = |error: XlsxError| damaged(file, &error);
+    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
+    let (mut markup, mut formats) = (Markup::open(file, archive)?, BTreeMap::new());
+    let (mut sheets, mut size) = (Vec::new(), Size::default());
+    for listed in workbook.sheets_metadata().to_vec().iter().filter(|listed| listed.typ == SheetType::WorkSheet) {
+        let mut sheet = Sheet::new(file, Some(&listed.name), listed.visible != SheetVisible::Visible);
+        let (marks, mut unsaved_arrays) = (markup.read_sheet(&listed.name, &mut sheet)?, Vec::new());
+        // Cells are read one by one. A whole range would take memory for every empty cell before the last.
+        let mut cells = workbook.worksheet_cells_reader(&listed.name).map_err(damaged)?;
+        while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
+            let (place, value) = ((cell.get_position().0.into(), cell.get_position().1.into()), cell.get_value());
+            let format = formats.entry(style).or_insert_with(|| {
+                let format = cells.styles().get(style).and_then(|style| style.number_format.as_ref());
+                format.map(|own| CellFormat::new(&own.format_code, own.format_id)).unwrap_or_default()
+            });
+            let cell = match (marks.formulas.get(&place), value) {
+                (Some(array), _) if is_unsaved(value, markup.is_not_calculated) => {
+                    unsaved_arrays.extend(array);
+                    Cell::unsaved()
+                }
+                (_, DataRef::Float(0.0)) if marks.hides_zeros => Cell::showing("", "0", CellKind::Number(0.0)),
+                _ => cell_of(value, format),
+            };
+            sheet.put(place.0, place.1, cell.with(markup.effects(style, marks.runs.get(&place))), &mut size)?;
+        }
+        // Only the first cell of such an array is in the file.
+        for Area { rows, columns } in unsaved_arrays {
+            for row in rows.clone().take_while(|_| !columns.is_empty()) {
+                columns.clone().try_for_each(|column| sheet.put(row, column, Cell::unsaved(), &mut size))?;
+            }
+        }
+        sheet.sort_rows();
+        sheets.push(sheet);
+    }
+    Ok(sheets)
+}
+
+/// Whether this is no result of a formula. Some scripts store 0 or an empty text, and ask for a new calculation.
+fn is_unsaved(value: &DataRef, is_not_calculated: bool) -> bool {
+    match value {
+        DataRef::Empty => true,
+        DataRef::Float(0.0) => is_not_calculated,
+        DataRef::String(text) => is_not_calculated && text.is_empty(),
+        _ => false,
+    }
+}
+
+fn cell_of(value: &DataRef, format: &CellFormat) -> Cell {
+    match value {
+        DataRef::Int(value) => format.number(*value as f64),
+        DataRef::Float(value) => format.number(*value),
+        DataRef::DateTime(date) => format.number(date.as_f64()),
+        DataRef::String(text) => format.text(text),
+        DataRef::SharedString(text) => format.text(text),
+        DataRef::Bool(value) => Cell::boolean("", *value),
+        DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => Cell::new(text, CellKind::Lost(Loss::Date)),
+        DataRef::Error(error) => Cell::new(&error.to_string(), CellKind::Lost(Loss::Error)),
+        DataRef::Empty => Cell::default(),
+    }
+}
