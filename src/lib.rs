@@ -15,7 +15,7 @@
 //!
 //! - [`tree`] parses a list into blocks and entries.
 //! - [`page_map`] says where each cell and line of a rendering is.
-//! - [`comparison`] says which characters differ between two PDFs.
+//! - [`comparison`] says which characters differ between two charts or PDFs.
 //! - A [`MemoryWorld`] takes the place of the computer's files, fonts, clock and locale.
 //!
 //! # Features

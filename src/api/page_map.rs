@@ -75,7 +75,7 @@ pub enum AreaKind {
 
 impl Page {
     pub(super) fn of(page: &frame::Page, paper: Paper) -> Self {
-        let areas = page.frame.regions.iter().filter_map(|region| Some(Area::of(region.page_part()?, region.rect)));
+        let areas = page.frame.regions.iter().filter_map(|region| Area::of(region.page_part()?, region.rect));
         Self {
             label: page.number.to_string(),
             width: paper.width.0,
@@ -87,7 +87,7 @@ impl Page {
 }
 
 impl Area {
-    fn of(part: PagePart, rect: Rect) -> Self {
+    fn of(part: PagePart, rect: Rect) -> Option<Self> {
         let kind = match part {
             PagePart::Cell(_) => AreaKind::Cell,
             PagePart::Name(_) => AreaKind::Name,
@@ -102,8 +102,9 @@ impl Area {
             PagePart::Form(_) => AreaKind::Form,
             PagePart::Aside => AreaKind::Aside,
             PagePart::Footer => AreaKind::Footer,
+            PagePart::Text(_) | PagePart::Source(_) | PagePart::Subtitle(_) => return None,
         };
         let code = part.code().map(|code| code.value());
-        Self { kind, code, left: rect.left.0, top: rect.top.0, width: rect.width().0, height: rect.height().0 }
+        Some(Self { kind, code, left: rect.left.0, top: rect.top.0, width: rect.width().0, height: rect.height().0 })
     }
 }

@@ -51,8 +51,8 @@ fn similarity(old: &PageDigest, new: &PageDigest) -> f32 {
     let overlap = || shared() as f32 / old.tokens.len().max(new.tokens.len()).max(1) as f32;
     match (&old.structure.block, &new.structure.block) {
         (Some(a), Some(b)) if a.range().overlap(b.range()).is_some() => SAME_PLACE + overlap(),
-        // The header of a published page gives the range of that page, not of its block, so the names are compared.
-        (Some(a), Some(b)) if a.name == b.name && !(old.structure.is_mapped && new.structure.is_mapped) => SAME_PLACE,
+        // A block may have moved, and the header of a published page gives the range of that page only.
+        (Some(a), Some(b)) if a.name == b.name => SAME_PLACE,
         (None, None) => SAME_PLACE + overlap(),
         _ => 0.0,
     }

@@ -1,17 +1,17 @@
-//! Compares the characters and headings of two sets of PDFs.
+//! Compares the characters of two sides.
 
 use std::collections::BTreeSet;
 
 use hayro::kurbo::{Point, Rect};
 use rayon::prelude::*;
-use similar::{Algorithm, DiffTag};
 
 use super::{
-    contents::{DASHES, EntryText, PlacedOnPage, ScannedCharacter, ScannedContents},
-    edit_steps::edit_steps,
+    contents::{EntryText, PlacedOnPage, ScannedCharacter, ScannedContents, without_dash_spaces},
     glyphs::compare_placed,
+    lists::{Lists, PropertyChange, Subject, reference_changes},
     page::ink_of,
     pdfs::ScannedSet,
+    renumbering::Renumbering,
 };
 use crate::{raster::Likeness, unicode::CodePoint};
 
@@ -32,9 +32,33 @@ pub enum Change {
     Glyph,
     /// Its glyph has the same shape, but another advance or other side bearings.
     Spacing,
+    /// Its references differ in a way that its printed lines do not show, as when one went to another source.
+    Sources,
+    /// A property has another value, whether it is stated or derived.
+    Properties,
+    /// It is highlighted differently.
+    Tint,
 }
 
 impl Change {
+    /// Each change, with the words that follow a count of its characters.
+    pub(crate) const ALL: [(Self, &str); 9] = [
+        (Self::Added, "added"),
+        (Self::Removed, "removed"),
+        (Self::Renamed, "renamed"),
+        (Self::Annotations, "with other annotations"),
+        (Self::Glyph, "with another glyph"),
+        (Self::Spacing, "with only other spacing"),
+        (Self::Sources, "with other sources"),
+        (Self::Properties, "with other properties"),
+        (Self::Tint, "with another tint"),
+    ];
+
+    /// The words that the JSON has for `changes`, in one line.
+    pub(crate) fn words(changes: &[Self], separator: &str) -> String {
+        Vec::from_iter(changes.iter().map(|change| format!("{change:?}").to_lowercase())).join(separator)
+    }
+
     /// What it means for a character that its two glyphs are this much alike.
     pub(super) fn of_glyphs(likeness: Likeness) -> Option<Self> {
         match likeness {
@@ -52,6 +76,11 @@ pub(crate) struct CharacterChange {
     pub block: String,
     pub old: Option<EntryText>,
     pub new: Option<EntryText>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub properties: Vec<PropertyChange>,
+    /// Whether people are shown only its block, which came or went as a whole.
+    #[serde(skip)]
+    pub is_folded: bool,
     /// The glyphs to show: first the character's main glyph, changed or not, and then the variants that changed.
     #[serde(skip)]
     pub(super) glyphs: Vec<GlyphPair>,
@@ -78,38 +107,22 @@ pub(super) struct GlyphLocation {
     pub origin: Option<Point>,
 }
 
-/// A block name, subheader or notice that differs.
-#[derive(Debug, Clone, PartialEq, serde::Serialize)]
-#[non_exhaustive]
-pub struct HeadingChange {
-    /// The name of the heading's block.
-    pub block: String,
-    /// `block`, `subheader` or `notice`.
-    pub kind: &'static str,
-    /// The old text. An added heading has none.
-    pub old: Option<String>,
-    /// The new text. A removed heading has none.
-    pub new: Option<String>,
-}
-
-/// Removes the spaces after dashes. Text is compared without them, since a line may have been broken at a dash.
-fn without_dash_spaces(text: &str) -> String {
-    text.split_inclusive(DASHES).map(str::trim_start).collect()
-}
-
+/// `before` is the old side after `renumbering`.
 pub(super) fn compare(
     [old, new]: [&ScannedSet; 2],
     [before, after]: [&ScannedContents; 2],
-) -> (Vec<CharacterChange>, Vec<HeadingChange>) {
+    lists: Option<&Lists>,
+    renumbering: &Renumbering,
+) -> Vec<CharacterChange> {
     let with_text = old.is_mapped() && new.is_mapped();
     let codes: BTreeSet<CodePoint> = before.characters.keys().chain(after.characters.keys()).copied().collect();
     let compare_code = |code: CodePoint| {
         let (a, b) = (before.characters.get(&code), after.characters.get(&code));
         let (a, b) = (a.filter(|a| with_text || !a.cells.is_empty()), b.filter(|b| with_text || !b.cells.is_empty()));
-        let block = b.or(a)?.block;
+        let block = b.or(a)?.block.or_else(|| after.block_of(code).or(before.block_of(code)));
         let main_glyphs =
             |a: Option<_>, b: Option<_>| vec![GlyphPair::of(a.and_then(main_glyph), b.and_then(main_glyph))];
-        let (changes, glyphs) = match (a.filter(|a| a.is_character), b.filter(|b| b.is_character)) {
+        let (mut changes, glyphs) = match (a.filter(|a| a.is_character), b.filter(|b| b.is_character)) {
             // Where only one side has a font for a block without names, the other side has no cells.
             (Some(a), Some(b)) if a.is_implied != b.is_implied => (vec![Change::Glyph], main_glyphs(Some(a), Some(b))),
             (Some(a), Some(b)) => compare_character(old, new, a, b, with_text),
@@ -119,8 +132,7 @@ pub(super) fn compare(
             (a, b) => {
                 // A block without names has every character of its range, so there only the glyph came or went.
                 let other = if a.is_some() { after } else { before };
-                let around = other.blocks.range(..=code).next_back();
-                let unnamed = around.is_some_and(|(_, (block, _))| !block.has_names && block.range().contains(code));
+                let unnamed = other.block_of(code).is_some_and(|block| !block.has_names);
                 let change = match a {
                     _ if unnamed && block.is_some_and(|block| !block.has_names) => Change::Glyph,
                     Some(_) => Change::Removed,
@@ -129,15 +141,48 @@ pub(super) fn compare(
                 (vec![change], main_glyphs(a, b))
             }
         };
-        if changes.is_empty() {
+        let is_kept = !matches!(changes[..], [Change::Added | Change::Removed]);
+        let properties = match (lists, a.zip(b)) {
+            (Some(lists), _) if is_kept => lists.compare(code, renumbering),
+            (None, Some((a, b))) if is_kept => reference_changes(a, b),
+            _ => Vec::new(),
+        };
+        if changes.is_empty() && properties.is_empty() {
             return None;
         }
-        let [old, new] = [a, b].map(|character| Some(character?.entry_text.clone()).filter(|text| !text.is_empty()));
+        let mut texts = [a, b].map(|character| character.map(|own| own.entry_text.clone()).unwrap_or_default());
+        for property in properties.iter().filter(|property| !property.is_printed(&texts)) {
+            changes.push(match property.subject {
+                Subject::Source => Change::Sources,
+                Subject::Property => Change::Properties,
+                Subject::Tint => Change::Tint,
+            });
+        }
+        changes.dedup();
+        if is_kept {
+            reveal(&mut texts, [a, b].map(typed));
+        }
+        let [old, new] = texts.map(|text| Some(text).filter(|text| !text.is_empty()));
         let block = block.map(|block| block.name.clone()).unwrap_or_default();
-        Some(CharacterChange { code, changes, block, old, new, glyphs })
+        Some(CharacterChange { code, changes, block, old, new, properties, is_folded: false, glyphs })
     };
-    let characters = codes.into_par_iter().filter_map(compare_code).collect();
-    (characters, if with_text { compare_headings(before, after) } else { Vec::new() })
+    codes.into_par_iter().filter_map(compare_code).collect()
+}
+
+fn typed<'a>(character: Option<&'a ScannedCharacter>) -> &'a EntryText {
+    static NOTHING: EntryText = EntryText { name: String::new(), annotations: Vec::new() };
+    character.and_then(|character| character.typed.as_deref()).unwrap_or(&NOTHING)
+}
+
+/// Puts the typed text in place of the printed text, where that would not show all that differs.
+fn reveal([old, new]: &mut [EntryText; 2], [a, b]: [&EntryText; 2]) {
+    if a.name != b.name && old.name == new.name {
+        (old.name, new.name) = (a.name.clone(), b.name.clone());
+    }
+    let is_whole = old.annotations.len() >= a.annotations.len() && new.annotations.len() >= b.annotations.len();
+    if a.annotations != b.annotations && (old.annotations == new.annotations || !is_whole) {
+        (old.annotations, new.annotations) = (a.annotations.clone(), b.annotations.clone());
+    }
 }
 
 /// The character's glyph in its first cell, or else in the names list.
@@ -156,7 +201,8 @@ fn glyph_location((page, glyph): PlacedOnPage) -> GlyphLocation {
 }
 
 fn text_changes(old: Option<&ScannedCharacter>, new: Option<&ScannedCharacter>) -> Vec<Change> {
-    if old.zip(new).is_some_and(|(old, new)| old.entry_text == new.entry_text) {
+    let (a, b) = (typed(old), typed(new));
+    if a == b && old.zip(new).is_some_and(|(old, new)| old.entry_text == new.entry_text) {
         return Vec::new();
     }
     let name = |character: Option<&ScannedCharacter>| {
@@ -166,14 +212,10 @@ fn text_changes(old: Option<&ScannedCharacter>, new: Option<&ScannedCharacter>) 
         let lines = character.iter().flat_map(|character| &character.entry_text.annotations);
         Vec::from_iter(lines.map(|line| without_dash_spaces(line)))
     };
-    let is_renamed = name(old).zip(name(new)).is_some_and(|(a, b)| a != b);
-    // A chart that is printed without its names list says nothing about annotations.
-    let is_unlisted = |character: &ScannedCharacter| {
-        character.is_character
-            && character.entry_text.is_empty()
-            && character.block.is_some_and(|block| block.has_names)
-    };
-    let is_reworded = annotations(old) != annotations(new) && !old.into_iter().chain(new).any(is_unlisted);
+    let is_renamed = name(old).zip(name(new)).is_some_and(|(a, b)| a != b)
+        || (a.name != b.name && !a.name.is_empty() && !b.name.is_empty());
+    let is_listed = !old.into_iter().chain(new).any(|character| character.is_unlisted);
+    let is_reworded = a.annotations != b.annotations || (is_listed && annotations(old) != annotations(new));
     is_renamed.then_some(Change::Renamed).into_iter().chain(is_reworded.then_some(Change::Annotations)).collect()
 }
 
@@ -207,37 +249,4 @@ fn compare_character(
     }
     changes.extend(Change::of_glyphs(worst));
     (changes, glyphs)
-}
-
-fn compare_headings(before: &ScannedContents, after: &ScannedContents) -> Vec<HeadingChange> {
-    let mut changes = Vec::new();
-    for first in before.blocks.keys().chain(after.blocks.keys()).collect::<BTreeSet<_>>() {
-        let (old, new) = (before.blocks.get(first), after.blocks.get(first));
-        let block = new.or(old).map(|(block, _)| block.name.clone()).unwrap_or_default();
-        let [old_title, new_title] =
-            [old, new].map(|side| side.map(|(block, _)| format!("{} {}", block.range(), block.name)));
-        if old_title != new_title {
-            changes.push(HeadingChange { block: block.clone(), kind: "block", old: old_title, new: new_title });
-        }
-        let (Some((_, old)), Some((_, new))) = (old, new) else { continue };
-        for kind in ["subheader", "notice"] {
-            let [old, new] = [old, new]
-                .map(|all| all.iter().filter(|(other, _)| *other == kind).map(|(_, text)| text).collect::<Vec<_>>());
-            let [old_keys, new_keys] =
-                [&old, &new].map(|texts| texts.iter().map(|text| without_dash_spaces(text)).collect::<Vec<_>>());
-            for step in
-                edit_steps(Algorithm::Myers, &old_keys, &new_keys).iter().filter(|step| step.tag() != DiffTag::Equal)
-            {
-                let (old, new) = (&old[step.old_range()], &new[step.new_range()]);
-                let text = |texts: &[&String], index: usize| texts.get(index).map(|text| (*text).clone());
-                changes.extend((0..old.len().max(new.len())).map(|index| HeadingChange {
-                    block: block.clone(),
-                    kind,
-                    old: text(old, index),
-                    new: text(new, index),
-                }));
-            }
-        }
-    }
-    changes
 }

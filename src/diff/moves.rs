@@ -8,9 +8,9 @@ use super::{
     glyphs::compare_placed,
     page::are_alike,
     pdfs::ScannedSet,
+    renumbering::Renumbering,
 };
 use crate::{
-    document::replace_codes,
     frame::FormCodes,
     raster::Likeness,
     unicode::{CodeMap, CodePoint, CodeRange},
@@ -27,6 +27,22 @@ pub(crate) struct Move {
     pub name: String,
 }
 
+impl Move {
+    fn new(from: CodePoint, to: CodePoint, character: &ScannedCharacter) -> Self {
+        Self { from, to, changes: Vec::new(), name: character.entry_text.name.clone() }
+    }
+}
+
+/// What tells a character from others: its name, or the references of a proposed character that has no name.
+fn identity(code: CodePoint, character: &ScannedCharacter) -> Option<String> {
+    let text = &character.entry_text;
+    let identity = match text.name.is_empty() && !code.is_encoded() {
+        true => text.annotations.join("\n"),
+        false => text.name.replace("- ", "-").replace(&format!("-{code}"), "-"),
+    };
+    (character.is_character && !identity.is_empty()).then_some(identity)
+}
+
 /// Pairs the `changed` characters by their names. Names that end in their own code are told apart by their glyphs.
 pub(super) fn find_moves(
     [old, new]: [&ScannedSet; 2],
@@ -39,11 +55,10 @@ pub(super) fn find_moves(
     for (side, contents) in [before, after].into_iter().enumerate() {
         let characters =
             changed.iter().filter_map(|change| Some((change.code, contents.characters.get(&change.code)?)));
-        for (code, character) in
-            characters.filter(|(_, character)| character.is_character && !character.entry_text.name.is_empty())
-        {
-            let name = character.entry_text.name.replace("- ", "-").replace(&format!("-{code}"), "-");
-            by_name.entry(name).or_default()[side].push((code, character));
+        for (code, character) in characters {
+            if let Some(name) = identity(code, character) {
+                by_name.entry(name).or_default()[side].push((code, character));
+            }
         }
     }
     let is_same_glyph = |a: &ScannedCharacter, b: &ScannedCharacter| {
@@ -66,31 +81,55 @@ pub(super) fn find_moves(
             let is_glyph_left =
                 || !is_same_glyph(a, b) && stayed.into_iter().flatten().any(|(a, b)| is_same_glyph(a, b));
             if from != to && !is_glyph_left() {
-                moves.push(Move { from, to, changes: Vec::new(), name: b.entry_text.name.clone() });
+                moves.push(Move::new(from, to, b));
             }
         }
     }
     let mut taken = BTreeSet::new();
     moves.retain(|one| taken.insert(one.to));
-    moves.sort_by_key(|one| one.from);
+    let by_source = |moves: &mut Vec<Move>| moves.sort_by_key(|one| one.from);
+    by_source(&mut moves);
+    // A character that was also renamed has the same glyph, at the same distance from a neighbour that moved.
+    let has_character =
+        |contents: &ScannedContents, code| contents.characters.get(&code).is_some_and(|own| own.is_character);
+    let mut renamed = Vec::new();
+    for from in changed.iter().map(|change| change.code) {
+        let Err(next) = moves.binary_search_by_key(&from, |one| one.from) else { continue };
+        let Some(a) = before.characters.get(&from).filter(|a| a.is_character) else { continue };
+        if has_character(after, from) && !taken.contains(&from) {
+            continue;
+        }
+        let neighbours = moves[next.saturating_sub(1)..].iter().take(2);
+        let mut targets = neighbours
+            .filter(|one| before.block_of(one.from) == a.block)
+            .map(|one| one.to.step(from.value() as i32 - one.from.value() as i32));
+        let is_free = |to: &CodePoint| {
+            let is_vacated = !has_character(before, *to) || moves.binary_search_by_key(to, |one| one.from).is_ok();
+            is_vacated && !taken.contains(to)
+        };
+        let fits = |to| {
+            let b = after.characters.get(&to).filter(|b| b.is_character && is_free(&to) && is_same_glyph(a, b))?;
+            Some(Move::new(from, to, b))
+        };
+        renamed.extend(targets.find_map(fits).inspect(|one| _ = taken.insert(one.to)));
+    }
+    moves.append(&mut renamed);
+    by_source(&mut moves);
     moves
 }
 
-/// The old contents as they would be after `moves` alone. Also returns the characters whose codes the moves take.
-pub(super) fn after_moves<'a>(before: &ScannedContents<'a>, moves: &[Move]) -> [ScannedContents<'a>; 2] {
-    let targets = BTreeMap::from_iter(moves.iter().map(|one| (one.from, one.to)));
-    let taken = BTreeSet::from_iter(targets.values().copied());
-    let apply = |code: &CodePoint| *targets.get(code).unwrap_or(code);
-    let in_text = |text: &str| replace_codes(text, &|code| targets.get(&code).copied());
+/// The old contents as they would be after the moves alone. Also returns the characters whose codes the moves take.
+pub(super) fn after_moves<'a>(before: &ScannedContents<'a>, renumbering: &Renumbering) -> [ScannedContents<'a>; 2] {
+    let apply = |code: &CodePoint| renumbering.target(*code);
     let [mut moved, mut displaced] = <[ScannedContents; 2]>::default();
     for (code, character) in &before.characters {
         let mut character = character.clone();
-        if taken.contains(code) && !targets.contains_key(code) {
+        if renumbering.source(apply(code)) != Some(*code) {
             displaced.characters.insert(*code, character);
             continue;
         }
-        for text in character.entry_text.annotations.iter_mut().chain([&mut character.entry_text.name]) {
-            *text = in_text(text);
+        for entry in [&mut character.entry_text].into_iter().chain(character.typed.as_deref_mut()) {
+            entry.annotations.iter_mut().chain([&mut entry.name]).for_each(|text| *text = renumbering.text(text));
         }
         moved.characters.insert(apply(code), character);
     }
@@ -99,7 +138,6 @@ pub(super) fn after_moves<'a>(before: &ScannedContents<'a>, moves: &[Move]) -> [
     };
     moved.forms = before.forms.iter().filter_map(form).collect();
     moved.blocks = before.blocks.clone();
-    moved.blocks.values_mut().flat_map(|(_, headings)| headings).for_each(|(_, text)| *text = in_text(text));
     [moved, displaced]
 }
 

@@ -1,6 +1,8 @@
 //! Decides whether each pair of pages looks the same.
 
-use hayro::kurbo::Rect;
+use std::slice::from_ref;
+
+use hayro::kurbo::{Rect, Vec2};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -41,6 +43,9 @@ pub(crate) struct PageChange {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub file: Option<String>,
     pub block: Option<String>,
+    /// Whether people are shown only its block, which came or went as a whole.
+    #[serde(skip)]
+    pub is_folded: bool,
     #[serde(skip)]
     pub(super) pair: Pair,
 }
@@ -70,7 +75,15 @@ pub(super) fn compare<'a>(
         progress.step();
         let file = b.into_iter().chain(a).find_map(|page| page.pdf_file.file.clone());
         let block = b.or(a).and_then(|page| Some(page.digest.structure.block.as_ref()?.name.clone()));
-        Ok(PageChange { old: a.map(|page| page.number), new: b.map(|page| page.number), status, file, block, pair })
+        Ok(PageChange {
+            old: a.map(|page| page.number),
+            new: b.map(|page| page.number),
+            status,
+            file,
+            block,
+            is_folded: false,
+            pair,
+        })
     };
     pairs.into_par_iter().with_max_len(32).map_init(Scanners::default, compare_pair).collect()
 }
@@ -83,13 +96,14 @@ fn look_alike<'a>(
     with_footers: bool,
 ) -> Result<bool> {
     let (a, b) = (&old.digest, &new.digest);
-    if a.drawing.is_some() && a.drawing == b.drawing {
+    let are_mapped = a.structure.is_mapped && b.structure.is_mapped;
+    if are_mapped && a.structure.unprinted != b.structure.unprinted {
+        return Ok(false);
+    } else if a.drawing.is_some() && a.drawing == b.drawing {
         return Ok(true);
     }
-    let reads_differently = a.structure.is_mapped
-        && b.structure.is_mapped
-        && a.content != b.content
-        && hash_of(&a.structure.lines) != hash_of(&b.structure.lines);
+    let reads_differently =
+        are_mapped && a.content != b.content && hash_of(&a.structure.lines) != hash_of(&b.structure.lines);
     if reads_differently || (a.size.0 - b.size.0).abs().max((a.size.1 - b.size.1).abs()) > 1.0 {
         return Ok(false);
     }
@@ -99,7 +113,19 @@ fn look_alike<'a>(
         Ok(page.digest.structure.body(ops, with_footers))
     };
     let (a, b) = (body(old)?, body(new)?);
-    Ok(are_alike(&a, &b) || (!is_restyled(&a, &b) && changed_regions(old, new, with_footers).is_empty()))
+    if are_alike(&a, &b) {
+        return Ok(true);
+    }
+    // A small picture around the first other operation settles most pages that differ, at a fraction of the cost.
+    let differ_around = |ink: Rect| {
+        let shift = if with_footers { 0.0 } else { new.digest.structure.left };
+        let part = Rect::from_origin_size(ink.origin() + Vec2::new(shift - 4.0, -4.0), (96.0, 48.0));
+        !differences(old, new, with_footers, Some(part)).is_empty()
+    };
+    let first_other = a.iter().zip(&b).find(|(a, b)| !are_alike(from_ref(a), from_ref(b))).and_then(|(_, b)| b.ink);
+    Ok(!is_restyled(&a, &b)
+        && !first_other.is_some_and(differ_around)
+        && changed_regions(old, new, with_footers).is_empty())
 }
 
 /// The areas of the old and the new page to lay over each other. The old area is shifted so that the texts align.
@@ -108,12 +134,18 @@ pub(super) fn shared_areas(old: &ScannedPage, new: &ScannedPage, with_footers: b
     let paper = Rect::new(0.0, 0.0, a.size.0.max(b.size.0).into(), a.size.1.max(b.size.1).into());
     let is_chart = a.structure.left > 0.0 && b.structure.left > 0.0;
     let shift = if is_chart && !with_footers { a.structure.left - b.structure.left } else { 0.0 };
-    [paper + hayro::kurbo::Vec2::new(shift, 0.0), paper]
+    [paper + Vec2::new(shift, 0.0), paper]
 }
 
 /// The areas in which two pages differ, as fractions of the page's size.
 pub(super) fn changed_regions(old: &ScannedPage, new: &ScannedPage, with_footers: bool) -> Vec<Rect> {
-    let [old_area, new_area] = shared_areas(old, new, with_footers);
+    differences(old, new, with_footers, None)
+}
+
+/// The areas that differ in `part` of the new page, or in all of it.
+fn differences(old: &ScannedPage, new: &ScannedPage, with_footers: bool, part: Option<Rect>) -> Vec<Rect> {
+    let [old_area, new_area] =
+        shared_areas(old, new, with_footers).map(|area| part.map_or(area, |part| part + area.origin().to_vec2()));
     let picture = |page: &ScannedPage, area: Rect| {
         let mut picture = Bitmap::of(page.page, area, SCALE);
         // The footers of both pages are blanked, since the footer of a page without a map is only a guess.

@@ -31,6 +31,13 @@ pub(crate) enum Annotation {
     Unreadable(String),
 }
 
+impl Annotation {
+    /// Whether this is the notice of a published names list that has the time at which it was generated.
+    pub fn is_generation_date(&self) -> bool {
+        matches!(self, Self::Notice { text, .. } if text.starts_with("Generation Date"))
+    }
+}
+
 /// A decomposition or compatibility mapping: an optional `<tag>`, then codes, and sometimes a name.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Mapping {

@@ -5,7 +5,7 @@ use std::{fmt, io};
 use super::{
     content::Frame,
     geometry::Point,
-    page_map::{Area, MappedBlock, PageMap},
+    page_map::{Area, MappedBlock, PageMap, labels_of},
 };
 use crate::template::{Paper, PdfStandard, Pt};
 
@@ -47,10 +47,18 @@ impl Book {
 
     /// Writes the maps of all pages, as a JSON array.
     pub fn write_page_maps(&self, mut out: impl io::Write) -> io::Result<()> {
+        let mut title = Some(self.title.clone());
         let maps = self.pages.iter().map(|page| {
             let areas =
                 page.frame.regions.iter().filter_map(|region| Some(Area::new(region.page_part()?, region.rect)));
-            PageMap { left: page.left.0, block: page.block.clone(), areas: areas.collect() }
+            let labels = Some(labels_of(&page.frame.regions));
+            PageMap {
+                left: page.left.0,
+                block: page.block.clone(),
+                areas: areas.collect(),
+                labels,
+                title: title.take(),
+            }
         });
         serde::Serializer::collect_seq(&mut serde_json::Serializer::new(&mut out), maps)?;
         out.flush()

@@ -1,15 +1,19 @@
 //! The page map: a small PDF attachment that tells `diff` where the cells and lines of each page are.
-//! It holds only positions. The content at those positions is always read from the page itself.
+//! What is printed at those positions is always read from the page itself. Labels add what a page cannot show.
 
 use serde::{Deserialize, Serialize};
 
-use super::{geometry::Rect, region::PagePart};
+use super::{
+    geometry::Rect,
+    region::{PagePart, Region, RegionKind},
+};
 use crate::{
+    font::MissingGlyph,
     template::Pt,
     unicode::{CodePoint, CodeRange},
 };
 
-/// The file name of the attachment. A new format of the map must use a new name.
+/// The file name of the attachment. A map that earlier releases cannot read must use a new name.
 pub(crate) const PAGE_MAP_FILE: &str = "codechart-pages-1.json";
 pub(crate) const PAGE_MAP_DESCRIPTION: &str = "Where the cells and lines are, for codechart diff";
 /// The key of the catalogue under which a PDF/A file has the same map, since it may have no attachments.
@@ -23,6 +27,11 @@ pub(crate) struct PageMap {
     pub block: Option<MappedBlock>,
     /// The areas of the page, in reading order. A symbol follows the cell or line that holds it.
     pub areas: Vec<Area>,
+    /// The areas whose part [is a label](PagePart::is_label). `None` in the PDFs of earlier releases.
+    pub labels: Option<Vec<Area>>,
+    /// On the first page, the title of the document. A PDF/A file has it nowhere else but in XML.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub title: Option<String>,
 }
 
 #[derive(Debug, Clone, PartialEq, Hash, Serialize, Deserialize)]
@@ -43,6 +52,29 @@ impl MappedBlock {
 /// A part of a page, with its left, top, width and height in twentieths of a point.
 #[derive(Debug, Hash, Serialize, Deserialize)]
 pub(crate) struct Area(pub PagePart, i32, i32, i32, i32);
+
+/// The labels among `regions`, and one for each missing-glyph mark in running text.
+pub(super) fn labels_of(regions: &[Region]) -> Vec<Area> {
+    let mut symbol: Option<Rect> = None;
+    let label = |Region { rect, kind }: &Region| {
+        let part = match kind {
+            RegionKind::Part(PagePart::Symbol) => {
+                symbol = Some(*rect);
+                None
+            }
+            RegionKind::Part(part) if part.is_label() => Some(part.clone()),
+            // The mark of a symbol has its code printed beside it.
+            RegionKind::Missing(MissingGlyph::Character(code))
+                if symbol.is_none_or(|slot| slot.union(rect.inset(rect.width() / 2.0)) != slot) =>
+            {
+                Some(PagePart::Text(*code))
+            }
+            _ => None,
+        };
+        Some(Area::new(part?, *rect))
+    };
+    regions.iter().filter_map(label).collect()
+}
 
 impl Area {
     pub(super) fn new(part: PagePart, rect: Rect) -> Self {

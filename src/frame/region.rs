@@ -70,9 +70,20 @@ pub(crate) enum PagePart {
     /// Content that changes when a page only moves: footers, page numbers, dates and tabs.
     #[serde(rename = "Furniture")]
     Footer,
+    /// A missing-glyph mark or a quoted glyph, which stands for this character in a text.
+    Text(CodePoint),
+    /// A reference of the source with this name.
+    Source(Box<String>),
+    /// A footer that prints this subtitle.
+    Subtitle(Box<String>),
 }
 
 impl PagePart {
+    /// Whether the part says what an area means. Labels are stored apart, where earlier releases do not look.
+    pub fn is_label(&self) -> bool {
+        matches!(self, Self::Text(_) | Self::Source(_) | Self::Subtitle(_))
+    }
+
     pub fn code(&self) -> Option<CodePoint> {
         match *self {
             Self::Cell(code) | Self::Name(code) | Self::Reserved(code) | Self::Ideograph(code) => Some(code),
@@ -88,11 +99,11 @@ pub(crate) struct Region {
 }
 
 impl Region {
-    /// The kind of this region in the page map, or `None` if the map does not list it.
+    /// The kind of this region in the page map, or `None` if it is not among the map's areas.
     pub fn page_part(&self) -> Option<PagePart> {
         match self.kind {
             RegionKind::Cell(code) => Some(PagePart::Cell(code)),
-            RegionKind::Part(ref part) => Some(part.clone()),
+            RegionKind::Part(ref part) if !part.is_label() => Some(part.clone()),
             _ => None,
         }
     }

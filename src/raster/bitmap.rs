@@ -75,13 +75,14 @@ impl Bitmap {
         encode_png(columns.len() as u32, rows.len() as u32, &pixels.concat(), self.scale as f32 * 72.0)
     }
 
-    /// Whether no edge passes within a pixel of the byte at index `sample` of row `y`.
+    /// Whether no edge passes within a pixel of the byte at index `sample` of row `y`. At the border, one may.
     fn is_flat(&self, sample: usize, y: usize) -> bool {
         const FLAT: u8 = 3;
         let value = self.row(y)[sample];
         let rows = y.saturating_sub(1)..(y + 2).min(self.height);
-        let around = rows.flat_map(|y| [sample.wrapping_sub(4), sample, sample + 4].map(|at| self.row(y).get(at)));
-        around.flatten().all(|other| other.abs_diff(value) <= FLAT)
+        let mut around = rows.flat_map(|y| [sample.wrapping_sub(4), sample, sample + 4].map(|at| self.row(y).get(at)));
+        (1..self.height - 1).contains(&y)
+            && around.all(|other| other.is_some_and(|other| other.abs_diff(value) <= FLAT))
     }
 
     /// How far, in pixels, the edges of `other` lie outside or inside ours on average. This is a change of weight.

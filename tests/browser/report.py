@@ -57,6 +57,7 @@ def large(page: Page) -> None:
     page.keyboard.type("/u+18387\n")
     expect(page.locator(SHOWN)).to_have_count(1)
     expect(last).to_be_in_viewport()
+    page.keyboard.type("/u+173e7\n")
     expect(page.locator(f"{SHOWN} img")).not_to_have_js_property("naturalWidth", 0)
 
 

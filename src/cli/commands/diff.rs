@@ -12,7 +12,7 @@ use crate::{
         progress::Bar,
         report::{self, Status},
     },
-    compile::{Input, NamedBytes, PROJECT_FILE, Settings, load_chart, render_pdf},
+    compile::{Input, LoadedChart, NamedBytes, PROJECT_FILE, Settings, load_chart},
     diff::{Changes, Comparison, PdfSet},
     document::{Rule, Severity},
     error::{Error, Result},
@@ -36,6 +36,9 @@ pub(crate) struct Diff {
     /// Write a report with pictures into this folder, as index.html
     #[arg(short, long, value_name = "DIR")]
     output: Option<PathBuf>,
+    /// Give the report a picture of every changed character and page, however many there are
+    #[arg(long, requires = "output")]
+    full_report: bool,
     /// How to print the result
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
@@ -56,14 +59,14 @@ pub(crate) struct Diff {
     pages: PageOptions,
 }
 
-/// Each block or range of the selection that a list lacks, with the error that says so.
-type Unmatched = Vec<(String, Error)>;
-
 impl Diff {
     pub fn run(self) -> Result<Status> {
         let (bar, mut inputs) = (Bar::new(), vec![self.old.clone(), self.new.clone()]);
-        let (old, not_in_old) = self.open_side(&self.old, &self.old_font, &mut inputs, &bar)?;
-        let (new, not_in_new) = self.open_side(&self.new, &self.new_font, &mut inputs, &bar)?;
+        let (old, old_chart) = self.open_side(&self.old, &self.old_font, &mut inputs, &bar)?;
+        let (new, new_chart) = self.open_side(&self.new, &self.new_font, &mut inputs, &bar)?;
+        let [not_in_old, not_in_new] = [old_chart, new_chart].map(|chart| {
+            chart.map(|chart: &LoadedChart| chart.settings.lists.selection.unmatched(&chart.content.document))
+        });
         // A block that only one side has was added or removed. A block that neither side has is the user's mistake.
         let unmatched = match (not_in_old, not_in_new) {
             (Some(old), Some(new)) => new.into_iter().find(|(wanted, _)| old.iter().any(|(other, _)| other == wanted)),
@@ -85,14 +88,24 @@ impl Diff {
         }
         // Nothing is freed: the program is about to end, and freeing two whole standards takes a while.
         let (old, new) = (Box::leak(Box::new(old)), Box::leak(Box::new(new)));
-        let comparison = &*Box::leak(Box::new(Comparison::of(old, new, self.footers, &bar)?));
-        let write = |folder| write_report(comparison, folder, &Outputs::protecting_inputs(&inputs), &bar);
+        let charts = old_chart.zip(new_chart).map(Into::into);
+        let comparison = Box::leak(Box::new(Comparison::of([old, new], charts, self.footers, &bar)?));
+        if !self.full_report {
+            comparison.fold_blocks();
+        }
+        let (comparison, outputs) = (&*comparison, Outputs::protecting_inputs(&inputs));
+        let write = |folder| write_report(comparison, self.full_report, folder, &outputs, &bar);
         let index = self.output.as_deref().map(write).transpose()?;
         drop(bar);
         if self.format == Format::Json {
-            let Comparison { by_code: Changes { characters, sequences, headings }, moves, pages, .. } = comparison;
+            let Comparison { by_code: Changes { characters, sequences }, headings, moves, pages, scope, .. } =
+                comparison;
             let mut result =
                 serde_json::json!({"characters": characters, "pages": pages, "headings": headings, "moves": moves});
+            result["compared"] = serde_json::json!(scope);
+            if !moves.is_empty() {
+                result["besides_moves"] = serde_json::json!(comparison.shown().characters);
+            }
             if !sequences.is_empty() {
                 result["sequences"] = serde_json::json!(sequences);
             }
@@ -111,7 +124,7 @@ impl Diff {
         settings
     }
 
-    /// Opens or renders one side. For a list, it also returns what the list lacks of the selection.
+    /// Opens or renders one side. For a list, it also returns the chart, which is never freed.
     /// The files that the side uses are added to `inputs`.
     fn open_side(
         &self,
@@ -119,7 +132,7 @@ impl Diff {
         fonts: &[PathBuf],
         inputs: &mut Vec<PathBuf>,
         bar: &Bar,
-    ) -> Result<(PdfSet, Option<Unmatched>)> {
+    ) -> Result<(PdfSet, Option<&'static LoadedChart>)> {
         let (name, mut settings) = (path.display().to_string(), self.settings(path));
         let rendered = |pdfs: PdfSet| {
             let advice =
@@ -137,21 +150,14 @@ impl Diff {
         }
         settings.fonts.replacements = fonts.to_vec();
         settings.lists.selection.ignores_unmatched = true;
-        let (mut chart, _) = load_chart(&system_project_world(), &settings)?;
+        let (chart, _) = load_chart(&system_project_world(), &settings)?;
         inputs.extend(chart.world.used_paths());
-        chart.design.template.parts.page_map = true;
-        let (pdfs, mut diagnostics) = match chart.blocks() {
-            [] => (PdfSet { name, files: Vec::new() }, chart.diagnostics().to_vec()),
-            _ => {
-                let rendered = render_pdf(&chart, bar)?;
-                (PdfSet::of_file(name, rendered.bytes)?, rendered.diagnostics)
-            }
-        };
+        let (pdfs, mut diagnostics) = PdfSet::of_chart(name, &chart, bar)?;
         // These warnings say that a glyph which is compared is not the one that the user means.
         let about_fonts = [Rule::UnusedFont, Rule::BorrowedGlyph, Rule::UndrawnGlyph, Rule::EmptyMap].map(Rule::code);
         diagnostics.retain(|found| found.severity == Severity::Error || about_fonts.contains(&found.code));
         report::diagnostics(&diagnostics, &chart.log.sources);
-        Ok((pdfs, Some(chart.settings.lists.selection.unmatched(&chart.content.document))))
+        Ok((pdfs, Some(Box::leak(Box::new(chart)))))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::{
     advice::count_of,
-    diff::{Change, Comparison, HeadingChange, PageChange, PageStatus, runs_of},
+    diff::{Change, Comparison, HeadingChange, PageChange, PageStatus, Scope, runs_of},
 };
 
 /// The word that the JSON has for `value`.
@@ -19,26 +19,31 @@ pub(super) fn summary(comparison: &Comparison) -> String {
             counts.into_iter().filter(|(count, _)| *count > 0).map(|(count, kind)| format!("{count} {kind}")).collect();
         format!("{noun}: {}\n", if parts.is_empty() { "no changes".into() } else { parts.join(", ") })
     };
-    let characters = shown.characters.iter().map(|character| {
-        let changes: Vec<String> = character.changes.iter().map(word).collect();
+    let characters = shown.characters.iter().filter(|character| !character.is_folded).map(|character| {
         let name = character.new.as_ref().or(character.old.as_ref()).map_or("", |entry_text| &entry_text.name);
-        format!("U+{:<6} {:<12} {name}", character.code.to_string(), changes.join(", "))
+        let values = Vec::from_iter(character.properties.iter().map(ToString::to_string)).join("; ");
+        let words =
+            if name.is_empty() || values.is_empty() { name.to_owned() + &values } else { format!("{name}  {values}") };
+        format!("U+{:<6} {:<12} {words}", character.code.to_string(), Change::words(&character.changes, ", "))
     });
     let sequences = shown.sequences.iter().map(|one| format!("{}  {}  {}", one.codes, word(one.changes[0]), one.name));
-    let headings = shown.headings.iter().map(|HeadingChange { block, kind, old, new }| {
-        let (change, text) = match (old, new) {
-            (None, _) => ("added", new),
-            (_, None) => ("removed", old),
-            _ => ("changed", new),
+    let headings = comparison.headings.iter().map(|HeadingChange { block, kind, old, new, .. }| {
+        let change = match (old, new) {
+            (Some(old), Some(new)) => format!("changed: {} → {}", differing_part(old, new), differing_part(new, old)),
+            (Some(old), None) => format!("removed: {}", differing_part(old, "")),
+            (None, new) => format!("added: {}", differing_part(new.as_deref().unwrap_or_default(), "")),
         };
-        format!("{block}: {kind} {change}: {}", String::from_iter(text.iter().flat_map(|text| text.chars()).take(70)))
+        if block.is_empty() { format!("{kind} {change}") } else { format!("{block}: {kind} {change}") }
     });
     let pages = comparison.pages.iter().filter(|page| page.status != PageStatus::Same).map(|page: &PageChange| {
         let file = page.file.as_ref().map(|file| format!("{file} ")).unwrap_or_default();
         let number = page.new.or(page.old).unwrap_or_default();
         format!("{file}page {number} {}  {}", word(page.status), page.block.as_deref().unwrap_or_default())
     });
-    let mut lines: Vec<String> = characters.chain(sequences).chain(headings).collect();
+    let mut lines: Vec<String> = characters.chain(sequences).collect();
+    // Many characters must not crowd out the headings.
+    let later = lines.split_off(lines.len().min(MAX_LINES - headings.len().min(MAX_LINES / 2)));
+    lines.extend(headings.chain(later));
     if lines.is_empty() && comparison.moves.is_empty() {
         lines.extend(pages);
     }
@@ -51,14 +56,7 @@ pub(super) fn summary(comparison: &Comparison) -> String {
     if comparison.is_same() {
         text += &format!("no differences in {}\n", count_of(comparison.pages.len(), "page"));
     } else {
-        let changes = [
-            (Change::Added, "added"),
-            (Change::Removed, "removed"),
-            (Change::Renamed, "renamed"),
-            (Change::Annotations, "with other annotations"),
-            (Change::Glyph, "with another glyph"),
-            (Change::Spacing, "with only other spacing"),
-        ];
+        let changes = Change::ALL;
         let counts = changes.map(|(change, kind)| (shown.count_characters(change), kind.into()));
         text += &tally("characters", [&[(comparison.moves.len(), "moved".into())], &counts[..]].concat());
         if !shown.sequences.is_empty() {
@@ -68,7 +66,17 @@ pub(super) fn summary(comparison: &Comparison) -> String {
         let statuses = [PageStatus::Changed, PageStatus::Added, PageStatus::Removed, PageStatus::Same];
         text += &tally("pages", statuses.map(|status| (comparison.count_pages(status), word(status))).into());
     }
-    text + &comparison.limitation().map(|note| format!("{note}\n")).unwrap_or_default()
+    let note = comparison.note().filter(|_| comparison.scope != Scope::Text || comparison.is_same());
+    text + &note.map(|note| format!("{note}\n")).unwrap_or_default()
+}
+
+/// `text`, or if it is long, the part where it begins to differ from `other`.
+fn differing_part(text: &str, other: &str) -> String {
+    const WIDTH: usize = 70;
+    let (length, shared) = (text.chars().count(), text.chars().zip(other.chars()).take_while(|(a, b)| a == b).count());
+    let start = if shared < WIDTH * 2 / 3 || length <= WIDTH { 0 } else { shared - WIDTH / 3 };
+    let [before, after] = [start > 0, start + WIDTH < length].map(|is_cut| if is_cut { "..." } else { "" });
+    format!("{before}{}{after}", String::from_iter(text.chars().skip(start).take(WIDTH)))
 }
 
 /// A line such as "60 moved: 1E700..1E73B to 1E701..1E73C", if any characters moved.

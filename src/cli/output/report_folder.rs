@@ -18,6 +18,7 @@ use crate::{
 /// Replaces any earlier report in `folder`, and returns the path of the new report's page.
 pub(crate) fn write_report(
     comparison: &Comparison,
+    is_full: bool,
     folder: &Path,
     outputs: &Outputs,
     progress: &dyn Progress,
@@ -27,7 +28,7 @@ pub(crate) fn write_report(
         let problem = "this is not a report, and is left as it is; choose another folder with -o";
         return Err(Error::io(problem).in_file(&page));
     }
-    let staged = make_report(comparison, &|name, bytes| outputs.stage(&folder.join(name), bytes), progress)?;
+    let staged = make_report(comparison, is_full, &|name, bytes| outputs.stage(&folder.join(name), bytes), progress)?;
     remove_old_pictures(folder, &commit(staged)?)?;
     Ok(page)
 }

@@ -20,6 +20,10 @@ pub(crate) struct PageStructure {
     pub footers: Vec<Rect>,
     pub lines: Vec<ScannedLine>,
     pub glyphs: Vec<DrawnGlyph>,
+    /// The characters that the page's missing-glyph marks and quoted glyphs stand for.
+    pub unprinted: String,
+    /// The subtitle, if the header or the footer is meant to print one.
+    pub subtitle: Option<String>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -29,6 +33,8 @@ pub(crate) enum LineRole {
         is_character: bool,
     },
     Note,
+    /// A reference or a count of strokes, inside the entry of a source chart.
+    Caption,
     Subheader,
     Notice,
     /// The rest of the line above.
@@ -40,6 +46,8 @@ pub(crate) enum LineRole {
 pub(crate) struct ScannedLine {
     pub role: LineRole,
     pub text: String,
+    /// The source of a reference.
+    pub source: Option<Box<str>>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -50,6 +50,18 @@ impl DrawOp {
         coordinates.all(|(a, b)| (a - b).abs() <= TOLERANCE)
     }
 
+    /// Whether `other` has the same outline, at any size and in any place.
+    pub fn is_scaled(&self, other: &Self) -> bool {
+        const TOLERANCE: f64 = 0.004;
+        // A glyph's hash covers its whole outline, but that of a path only the kinds of its segments.
+        let (Some(a), Some(b), None) = (self.ink, other.ink, self.advance) else { return self.shape == other.shape };
+        let share = |[x, y]: &[f32; 2], ink: Rect| {
+            (Point::new((*x).into(), (*y).into()) - ink.origin()) / ink.size().max_side().max(1.0)
+        };
+        let mut points = self.points.iter().zip(&other.points);
+        self.shape == other.shape && points.all(|(own, others)| (share(own, a) - share(others, b)).hypot() <= TOLERANCE)
+    }
+
     pub fn origin(&self) -> Point {
         self.points.first().map_or(Point::ZERO, |[x, y]| Point::new((*x).into(), (*y).into()))
     }

@@ -48,10 +48,28 @@ pub(super) fn read(map: &PageMap, ops: &[DrawOp]) -> Option<PageStructure> {
     let holders = index_of(|part| ![PagePart::Symbol, PagePart::Footer].contains(part));
     let mut texts = vec![String::new(); map.areas.len()];
     let mut drawn: Vec<Vec<&DrawOp>> = vec![Vec::new(); map.areas.len()];
+    let labels = map.labels.as_deref().unwrap_or_default();
+    let of_text = (0..labels.len()).filter(|index| matches!(labels[*index].0, PagePart::Text(_)));
+    let marks = RectIndex::new(of_text.map(|index| (bounds(&labels[index]).inflate(SLACK, SLACK), index)));
+    let mut last_mark = None;
+    // A symbol that is drawn as paths has blank glyphs over it, which carry its text.
+    let carries_symbol = |op: &DrawOp, text: &str| {
+        op.ink.is_none() && !text.trim().is_empty() && symbols.find(op.origin(), |_| true).is_some()
+    };
     for op in ops {
+        let mark = op.ink.and_then(|ink| marks.find(ink.center(), |rect| rect.contains_rect(ink)));
+        if let Some(label) = mark.filter(|_| mark != last_mark).map(|at| &labels[at])
+            && let PagePart::Text(code) = label.0
+        {
+            let rect = bounds(label);
+            let near_baseline = Point::new(rect.center().x, rect.y1 - rect.height() * 0.15);
+            holders.find(near_baseline, |_| true).into_iter().for_each(|index| texts[index].extend(code.to_char()));
+            last_mark = mark;
+        }
         if let Some(index) = op.ink.and_then(|ink| symbols.find(ink.center(), |rect| rect.contains_rect(ink))) {
             drawn[index].push(op);
-        } else if let Some(text) = &op.text
+        } else if let (Some(text), None) = (&op.text, mark)
+            && !carries_symbol(op, text)
             && let Some(index) = holders.find(op.origin(), |_| true)
         {
             texts[index].push_str(text);
@@ -60,7 +78,8 @@ pub(super) fn read(map: &PageMap, ops: &[DrawOp]) -> Option<PageStructure> {
     let mut structure =
         PageStructure { is_mapped: true, left: map.left.into(), block: map.block.clone(), ..PageStructure::default() };
     let (mut holder, mut is_variation) = (None, false);
-    let (mut expected, mut found) = (0, 0);
+    let (mut expected, mut found, mut ideograph) = (0, 0, Rect::ZERO);
+    let mut sources = labels.iter().filter(|label| matches!(label.0, PagePart::Source(_))).peekable();
     for (index, (area, text)) in map.areas.iter().zip(texts).enumerate() {
         let mut text = text.as_str();
         if let Some(code) = area.0.code() {
@@ -77,9 +96,9 @@ pub(super) fn read(map: &PageMap, ops: &[DrawOp]) -> Option<PageStructure> {
                 continue;
             }
             PagePart::Symbol => {
-                // Summaries and headers have symbols too. Those do not belong to the cell or line before them.
-                if let Some((owner, _)) = holder.filter(|(_, rect): &(GlyphOwner, Rect)| rect.overlaps(rect_of(index)))
-                {
+                // Summaries, headers and reserved codes have symbols too. Those do not belong to the part before them.
+                let holds = |rect: Rect| rect.overlaps(rect_of(index)) && rect_of(index).center().y < rect.y1;
+                if let Some((owner, _)) = holder.filter(|(_, rect)| holds(*rect)) {
                     let mut glyph = DrawnGlyph { owner, area: rect_of(index), ops: Vec::new() };
                     drawn[index].iter().for_each(|op| glyph.add(op));
                     structure.glyphs.push(glyph);
@@ -89,9 +108,13 @@ pub(super) fn read(map: &PageMap, ops: &[DrawOp]) -> Option<PageStructure> {
             PagePart::Cell(code) => (None, Some(GlyphOwner::Cell(code))),
             PagePart::Name(code) => (name(code, true), Some(GlyphOwner::NameLine(line))),
             PagePart::Reserved(code) => (name(code, false), None),
-            PagePart::Ideograph(code) => (name(code, true), Some(GlyphOwner::Cell(code))),
+            PagePart::Ideograph(code) => {
+                ideograph = rect_of(index);
+                (name(code, true), Some(GlyphOwner::Cell(code)))
+            }
             PagePart::Form(ref codes) => (None, Some(GlyphOwner::Form(**codes))),
-            PagePart::Aside => (None, None),
+            PagePart::Aside | PagePart::Text(_) | PagePart::Source(_) | PagePart::Subtitle(_) => (None, None),
+            PagePart::Note if ideograph.contains(rect_of(index).center()) => (Some(LineRole::Caption), None),
             PagePart::Note => (Some(LineRole::Note), None),
             PagePart::Variation => (Some(LineRole::Note), Some(GlyphOwner::VariationLine(line))),
             PagePart::Continued => (Some(LineRole::Continued), is_variation.then_some(GlyphOwner::VariationLine(line))),
@@ -99,8 +122,21 @@ pub(super) fn read(map: &PageMap, ops: &[DrawOp]) -> Option<PageStructure> {
             PagePart::Notice => (Some(LineRole::Notice), None),
         };
         holder = owner.map(|owner| (owner, rect_of(index)));
-        let line = |role| ScannedLine { role, text: Vec::from_iter(text.split_whitespace()).join(" ") };
+        let source = match sources.next_if(|label| bounds(label) == rect_of(index)).map(|label| &label.0) {
+            Some(PagePart::Source(name)) => Some(name.as_str().into()),
+            _ => None,
+        };
+        let line = |role| ScannedLine { role, text: Vec::from_iter(text.split_whitespace()).join(" "), source };
         structure.lines.extend(role.map(line));
+    }
+    for label in labels {
+        match &label.0 {
+            PagePart::Text(code) if !structure.footers.iter().any(|area| area.contains(bounds(label).center())) => {
+                structure.unprinted.extend(code.to_char())
+            }
+            PagePart::Subtitle(text) => structure.subtitle = Some(text.to_string()),
+            _ => {}
+        }
     }
     (found * 10 >= expected * 9).then_some(structure)
 }

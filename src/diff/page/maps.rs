@@ -39,7 +39,23 @@ impl PageMaps {
     /// A hash of the map at `index`, if it has codes. Whether such a map fits a page does not depend on the other maps.
     pub fn hash_at(&self, index: usize) -> Option<u64> {
         let map = self.all.get(index).filter(|map| first_code(map).is_some())?;
-        Some(hash_of((map.left.to_bits(), &map.block, &map.areas)))
+        Some(hash_of((map.left.to_bits(), &map.block, &map.areas, &map.labels)))
+    }
+
+    /// Drops all labels if some map has none, so that a PDF of an earlier release reads like a new one.
+    pub fn make_comparable(sides: [&mut [Self]; 2]) {
+        if sides.iter().flat_map(|side| side.iter()).flat_map(|maps| &maps.all).any(|map| map.labels.is_none()) {
+            sides.into_iter().flatten().flat_map(|maps| &mut maps.all).for_each(|map| map.labels = None);
+        }
+    }
+
+    pub fn title(&self) -> Option<&str> {
+        self.all.first()?.title.as_deref()
+    }
+
+    /// The name of each page's block, even if the page has been removed.
+    pub fn block_names(&self) -> impl Iterator<Item = &str> {
+        self.all.iter().filter_map(|map| Some(map.block.as_ref()?.name.as_str()))
     }
 
     /// Reads the structure of a page. `next` is the index of the expected map, and is advanced past the map that fits.

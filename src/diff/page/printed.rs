@@ -68,7 +68,7 @@ pub(super) fn read(ops: &[DrawOp], (width, height): (f32, f32)) -> PageStructure
         structure.block = Some(MappedBlock { name, first: first_code, last: last_code, has_names: true });
         structure.left = first.start.x;
     }
-    structure.footers = find_footers(&words, paper);
+    structure.footers = find_footers(&words, paper, structure.block.is_some() || !structure.glyphs.is_empty());
     structure
 }
 
@@ -121,7 +121,8 @@ fn cells(words: &[Word], ops: &[DrawOp]) -> Vec<DrawnGlyph> {
 }
 
 /// The area of the footer: the last line, if it is only a page number or stands apart in the bottom margin.
-fn find_footers(words: &[Word], paper: Rect) -> Vec<Rect> {
+/// On a page that is no chart, such a line may say anything, so only its numbers are taken.
+fn find_footers(words: &[Word], paper: Rect, is_chart: bool) -> Vec<Rect> {
     /// A level just below the lowest baseline of a published names list, as a fraction of the paper's height.
     const MAX_BASELINE_SHARE: f64 = 0.933;
     let lowest = words.iter().map(|word| word.start.y).fold(0.0, f64::max);
@@ -138,5 +139,12 @@ fn find_footers(words: &[Word], paper: Rect) -> Vec<Rect> {
     let as_number = last_line.iter().filter(|_| is_page_number).map(|word| word.ink.y0 - 1.0);
     let in_margin = last_line.iter().filter(|_| lowest > margin && stands_apart).map(|word| word.start.y - word.size);
     let top = as_number.chain(in_margin).fold(f64::MAX, f64::min);
-    if top < paper.y1 { vec![Rect { y0: top, y1: (lowest + 6.0).min(paper.y1), ..paper }] } else { Vec::new() }
+    let line = Rect { y0: top, y1: (lowest + 6.0).min(paper.y1), ..paper };
+    if top >= paper.y1 {
+        return Vec::new();
+    } else if is_chart || is_page_number {
+        return vec![line];
+    }
+    let numbers = last_line.into_iter().filter(|word| is_number(word) || !word.text.contains(char::is_alphabetic));
+    numbers.map(|word| Rect { x0: word.ink.x0 - 1.0, x1: word.ink.x1 + 1.0, ..line }).collect()
 }

@@ -79,6 +79,12 @@ fn lacks_font_part(dict: &Dict) -> bool {
         || (dict.contains_key("FontDescriptor") && dict.get::<Dict>("FontDescriptor").is_none())
 }
 
+/// The title that a viewer shows for a PDF that codechart made.
+pub(super) fn own_title(pdf: &Pdf) -> Option<String> {
+    let (about, text) = (pdf.metadata(), |bytes: &[u8]| encoding_rs::WINDOWS_1252.decode(bytes).0.into_owned());
+    about.title.as_deref().filter(|_| about.creator.as_deref().is_some_and(|name| text(name) == "codechart")).map(text)
+}
+
 fn catalog(pdf: &Pdf) -> Option<Dict<'_>> {
     pdf.xref().get(pdf.xref().root_id())
 }

@@ -11,10 +11,12 @@ use rustc_hash::FxHashMap;
 
 use super::{
     fingerprint::Fingerprints,
-    open::{check_objects, damaged_pdf, open_pdf, read_page_maps},
+    open::{check_objects, damaged_pdf, open_pdf, own_title, read_page_maps},
 };
 use crate::{
+    compile::{LoadedChart, make_book, write_book},
     diff::page::{PageDigest, PageMaps, Scanner, hash_of},
+    document::Diagnostic,
     error::{Error, Result},
     progress::Progress,
     world::{World, has_extension, read_file},
@@ -42,6 +44,16 @@ pub(crate) struct PdfSet {
 impl PdfSet {
     pub fn of_file(name: String, bytes: Vec<u8>) -> Result<Self> {
         Ok(Self { files: vec![PdfFile::new(name.clone(), Arc::new(bytes))?], name })
+    }
+
+    /// Renders a chart, with a page map whatever its template says. Also returns its diagnostics.
+    pub fn of_chart(name: String, chart: &LoadedChart, progress: &dyn Progress) -> Result<(Self, Vec<Diagnostic>)> {
+        if chart.blocks().is_empty() {
+            return Ok((Self { name, files: Vec::new() }, chart.diagnostics().to_vec()));
+        }
+        let (mut book, diagnostics) = make_book(chart, progress)?;
+        book.has_page_map = true;
+        Ok((Self::of_file(name, write_book(book, progress)?)?, diagnostics))
     }
 
     pub fn of_folder(world: &dyn World, folder: &Path) -> Result<Self> {
@@ -83,9 +95,27 @@ impl PdfSet {
     ) -> Result<ScannedSet<'_>> {
         let known = earlier.iter().filter_map(|page| Some((page.fingerprint?, &page.digest))).collect();
         let files =
-            self.files.par_iter().zip(maps).map(|(file, maps)| scan_file(file, &maps, &known, with_footers, progress));
-        Ok(ScannedSet { name: &self.name, pages: all_or_first_error(files)?.into_iter().flatten().collect() })
+            self.files.par_iter().zip(&maps).map(|(file, maps)| scan_file(file, maps, &known, with_footers, progress));
+        let files = all_or_first_error(files)?;
+        let titles = files.iter().zip(&maps).filter_map(|(pages, maps)| list_title(pages, maps)).collect();
+        Ok(ScannedSet { name: &self.name, titles, pages: files.into_iter().flatten().collect() })
     }
+}
+
+/// The title of the list that a file was made from. A PDF's own title adds the name of its only block, and is made of
+/// the names of its blocks if the list has no title.
+fn list_title(pages: &[ScannedPage], maps: &PageMaps) -> Option<String> {
+    let title = maps.title().map(Into::into).or_else(|| own_title(&pages.first()?.pdf_file.pdf))?;
+    let printed = pages.iter().filter_map(|page| Some(page.digest.structure.block.as_ref()?.name.as_str()));
+    let mut names = Vec::from_iter(maps.block_names());
+    if names.is_empty() {
+        names.extend(printed);
+    }
+    let (first, last) = (names.first()?, names.last()?);
+    if title == format!("{first} – {last}") || (first == last && title == *first) {
+        return Some(String::new());
+    }
+    Some(title.strip_suffix(&format!(": {first}")).filter(|_| first == last).unwrap_or(&title).into())
 }
 
 /// rayon's own `collect` would return any one of several errors.
@@ -95,6 +125,8 @@ fn all_or_first_error<T: Send>(results: impl ParallelIterator<Item = Result<T>>)
 
 pub(crate) struct ScannedSet<'a> {
     pub name: &'a str,
+    /// The list's title in each file where it is known. It is empty if the list has none.
+    pub titles: Vec<String>,
     pub pages: Vec<ScannedPage<'a>>,
 }
 

@@ -1,6 +1,7 @@
 //! The HTML report: one page, and a folder of pictures.
 
 mod close_up;
+mod extent;
 mod html;
 mod pictures;
 

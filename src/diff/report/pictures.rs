@@ -6,12 +6,15 @@ use hayro::kurbo::Rect;
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
-use super::close_up::{CloseUp, close_up};
+use super::{
+    close_up::{CloseUp, close_up},
+    extent::{Detail, Extent},
+};
 use crate::{
     diff::{
         characters::{Change, GlyphPair},
         comparison::Comparison,
-        pages::{PageChange, PageStatus, changed_regions, shared_areas},
+        pages::{PageChange, changed_regions, shared_areas},
         pdfs::ScannedPage,
     },
     error::Result,
@@ -62,17 +65,18 @@ impl GlyphPictures<'_> {
 }
 
 /// The pictures for each of the shown characters, and then for each of the shown sequences.
-pub(super) fn plan<'a>(comparison: &'a Comparison) -> Vec<Vec<GlyphPictures<'a>>> {
+pub(super) fn plan<'a>(comparison: &Comparison, extent: &Extent<'a>) -> Vec<Vec<GlyphPictures<'a>>> {
     /// A close-up takes several large pictures. Where more glyphs than this changed, nobody looks at single points.
     const MAX_CLOSE_UPS: usize = 400;
-    let shown = comparison.shown();
-    let characters = shown.characters.iter().map(|one| (one.code.to_string(), &one.changes, &one.glyphs[..]));
+    let characters =
+        extent.characters.iter().map(|(one, detail)| (one.code.to_string(), &one.changes, &one.glyphs[..], detail));
     // The zero keeps an isolated form apart from its character.
-    let sequences =
-        shown.sequences.iter().map(|one| (format!("0 {}", one.codes), &one.changes, std::slice::from_ref(&one.glyphs)));
+    let sequences = (extent.sequences.iter())
+        .map(|(one, detail)| (format!("0 {}", one.codes), &one.changes, std::slice::from_ref(&one.glyphs), detail));
     let (mut counts, mut redrawn) = (BTreeMap::new(), 0);
-    let subjects = Vec::from_iter(characters.chain(sequences).map(|(subject, changes, pairs)| {
-        redrawn += usize::from(changes.contains(&Change::Glyph));
+    let subjects = Vec::from_iter(characters.chain(sequences).map(|(subject, changes, pairs, detail)| {
+        let pairs = if *detail == Detail::Pictures { pairs } else { &[] };
+        redrawn += usize::from(changes.contains(&Change::Glyph) && !pairs.is_empty());
         // A code comes twice if a moved character took it from a removed one.
         let count = counts.entry(subject.clone()).or_insert(0);
         *count += pairs.len();
@@ -102,9 +106,10 @@ pub(crate) fn is_picture_name(folder: &str, name: &str) -> bool {
     })
 }
 
-/// Draws and saves the pictures. Also returns what the report says of each changed page.
+/// Draws and saves the pictures. Also returns what the report says of each page that it shows.
 pub(super) fn draw<Saved: Send>(
     comparison: &Comparison,
+    extent: &Extent,
     planned: &[Vec<GlyphPictures>],
     save: &(dyn Fn(&str, &[u8]) -> Result<Saved> + Sync),
     progress: &dyn Progress,
@@ -115,7 +120,8 @@ pub(super) fn draw<Saved: Send>(
             by_page.entry((is_new, page)).or_default().push((pictures.file(false, is_new), area));
         }
     }
-    let changed: Vec<&PageChange> = comparison.pages.iter().filter(|page| page.status != PageStatus::Same).collect();
+    let changed: Vec<&PageChange> =
+        extent.pages.iter().filter(|(_, detail)| *detail == Detail::Pictures).map(|(page, _)| *page).collect();
     progress.begin("drawing", by_page.len() + changed.len());
     let save = |name: &str, picture: &Bitmap, part| save(name, &picture.png(part)?);
     let glyphs = by_page.into_par_iter().map(|((is_new, page), wanted)| {

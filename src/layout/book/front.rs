@@ -35,8 +35,7 @@ pub(super) fn title_pages(context: Context, lines: &[Located<TitleLine>]) -> Vec
             }
             TitleLine::Annotation(annotation) => {
                 let mut group = paragraph_lines(title_annotation(context, annotation), body, width, Pt::ZERO);
-                // A published names list has a notice with the time at which it was generated.
-                if matches!(annotation, Annotation::Notice { text, .. } if text.starts_with("Generation Date")) {
+                if annotation.is_generation_date() {
                     let area = Rect::new(-body.size, -body.size * 0.9, width + body.size, body.size * 1.2);
                     group.lines.iter_mut().for_each(|line| line.frame.region(area, RegionKind::Part(PagePart::Footer)));
                 }

@@ -54,6 +54,11 @@ impl RunningHeads<'_> {
             frame.place(line.frame, Point::new(Pt::ZERO, baseline));
             frame.region(area(line.width, baseline), RegionKind::Part(PagePart::Footer));
         }
+        let patterns = [&template.header, &template.footer].map(|line| [&line.left, &line.centre, &line.right]);
+        if patterns.as_flattened().iter().chain([&&template.strings.copyright]).any(|own| own.uses(Field::Subtitle)) {
+            let subtitle = PagePart::Subtitle(Box::new(self.value(Field::Subtitle)));
+            frame.region(area(template.text_width(), baseline), RegionKind::Part(subtitle));
+        }
         frame
     }
 

@@ -8,6 +8,7 @@ use crate::{
     frame::LinkTarget,
     layout::style::Style,
     template::Pt,
+    unicode::CodePoint,
 };
 
 pub(super) struct InlineItem<'a> {
@@ -27,7 +28,8 @@ pub(super) enum Content<'a> {
     Space(&'a Style),
     /// An annotation's marker, centred in the item's width.
     Marker(Arc<Word>, &'a Style, f32),
-    Symbol(Box<Symbol>),
+    /// A chart glyph. It has a character if it stands for that one in the text, with no code beside it.
+    Symbol(Box<Symbol>, Option<CodePoint>),
 }
 
 impl<'a> InlineItem<'a> {

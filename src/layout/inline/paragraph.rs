@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     document::{Span, expand},
-    frame::{Frame, LinkTarget, Point, Rect, RegionKind},
+    frame::{Frame, LinkTarget, PagePart, Point, Rect, RegionKind},
     layout::{context::Context, style::Style},
     template::{LineBreaks, Marker, Pt},
     unicode::{CodePoint, Properties},
@@ -89,14 +89,14 @@ impl<'a> Paragraph<'a> {
         self.items[start..].iter_mut().for_each(|item| item.is_cited = true);
     }
 
-    pub fn symbol(&mut self, symbol: Symbol) {
+    fn symbol(&mut self, symbol: Symbol, quoted: Option<CodePoint>) {
         let width = symbol.inline_width(self.context);
-        self.push(Content::Symbol(Box::new(symbol)), width, false);
+        self.push(Content::Symbol(Box::new(symbol), quoted), width, false);
     }
 
     /// Adds a symbol and a non-breaking space after it.
     pub fn spaced_symbol(&mut self, symbol: Symbol, style: &'a Style) {
-        self.symbol(symbol);
+        self.symbol(symbol, None);
         self.gap(style);
     }
 
@@ -104,7 +104,7 @@ impl<'a> Paragraph<'a> {
     pub fn citation(&mut self, code: CodePoint, style: &'a Style) {
         self.link = Some(LinkTarget::Character(code));
         self.code(code, style);
-        self.symbol(Symbol::cited(self.context, code));
+        self.symbol(Symbol::cited(self.context, code), None);
         self.link = None;
         self.gap(style);
     }
@@ -115,7 +115,7 @@ impl<'a> Paragraph<'a> {
             match span {
                 Span::Text(text) => self.text(&text, style),
                 Span::Code(code) => self.citation(code, style),
-                Span::Glyph(code) => self.symbol(Symbol::cited(self.context, code)),
+                Span::Glyph(code) => self.symbol(Symbol::cited(self.context, code), Some(code)),
             }
         }
     }
@@ -233,8 +233,12 @@ fn set_line(context: Context, items: &mut [InlineItem]) -> TextLine {
                     let y = at.y + style.size * (scale - 1.0) * ink.unwrap_or_default().centre_y();
                     line.frame.word(context, word, &style.sized(style.size * *scale), Point::new(x, y), width);
                 }
-                Content::Symbol(symbol) => {
-                    line.frame.symbol(context, symbol, slot.between(at.x, at.x + item.width));
+                Content::Symbol(symbol, quoted) => {
+                    let slot = slot.between(at.x, at.x + item.width);
+                    line.frame.symbol(context, symbol, slot);
+                    if let Some(code) = quoted {
+                        line.frame.region(slot.bounds, RegionKind::Part(PagePart::Text(*code)));
+                    }
                     line.has_symbol = true;
                 }
             }

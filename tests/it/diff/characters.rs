@@ -66,6 +66,19 @@ fn a_variant_glyph() {
 }
 
 #[test]
+fn the_sign_of_a_reserved_code_is_no_glyph_of_the_line_above() {
+    let folder = Folder::with_list(
+        ilvari()
+            .replace("1E708\tILVARI LETTER PA\n", "")
+            .replace("1E70C\tILVARI LETTER LA\n", "")
+            .replace("\t* written as 1E710 at the end of a syllable\n", ""),
+    );
+    folder.write("t.toml", "parts.grid = false");
+    let found = of_fonts(&folder, &sample_file("ilvari.ttf"), &pinched_font(NA), &format!("{MAP} --template t.toml"));
+    assert_eq!(found.characters, ["1E707 glyph"]);
+}
+
+#[test]
 fn a_glyph_that_is_gone_while_its_equivalent_remains() {
     let folder = Folder::with_list("00C5\tLATIN CAPITAL LETTER A WITH RING ABOVE\n03A9\tOMEGA\n2126\tOHM SIGN\n");
     let all = [(0x41, 2), (0xC5, 2), (0x30A, 1), (0x3A9, 5), (0x2126, 5)];

@@ -30,9 +30,9 @@ fn a_project_is_the_same_as_its_pdf() {
     let (folder, sample) = (Folder::new(), repository("samples/ilvari"));
     folder.render("-o x.pdf").arg(&sample).exits(0);
     for project in [sample.join("codechart.toml"), sample] {
-        assert_eq!(
-            folder.codechart("diff --footers x.pdf").arg(project).exits(0).stdout,
-            "no differences in 4 pages\n"
+        assert_has(
+            &folder.codechart("diff --footers x.pdf").arg(project).exits(0).stdout,
+            "no differences in 4 pages\n",
         );
     }
 }

@@ -7,6 +7,7 @@ mod pages;
 #[cfg(unix)]
 mod recipe;
 mod report;
+mod unprinted;
 
 use serde_json::Value;
 

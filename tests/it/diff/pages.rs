@@ -137,6 +137,18 @@ fn the_last_line_of_an_ordinary_page_is_no_footer() {
 }
 
 #[test]
+fn the_words_in_the_bottom_margin_of_an_ordinary_page_count_but_not_its_number() {
+    let folder = Folder::new();
+    for (name, line) in [("old.pdf", "Approved, 1"), ("later.pdf", "Approved, 12"), ("new.pdf", "Rejected, 1")] {
+        let (word, number) = line.split_once(' ').unwrap();
+        let page = format!("BT /F 10 Tf 30 350 Td (Bill) Tj 0 -335 Td ({word}) Tj 200 0 Td ({number}) Tj ET");
+        folder.write(name, plain_pdf(&[page]));
+    }
+    assert_same(&folder, "old.pdf later.pdf");
+    assert_eq!(diff(&folder, "old.pdf new.pdf").pages, ["changed 1 1"]);
+}
+
+#[test]
 fn scans_are_compared_by_their_pixels() {
     let scan = |shift: f32, blot: usize| {
         let pixel = |index: usize| if index % 20 < 5 || index == blot { "00" } else { "FF" };

@@ -1,6 +1,6 @@
 //! The HTML report.
 
-use super::{MAP, ilvari, pair};
+use super::{MAP, ilvari, long_block, pair};
 use crate::support::{
     Exits, Folder, GREEK, OGHAM, assert_has,
     draft::{NA, pinched_font},
@@ -72,6 +72,46 @@ fn pictures_of_an_earlier_report_go_and_other_files_stay() {
     assert_has(&folder.text("report/index.html"), "No differences");
     assert_eq!(folder.names_in("report"), ["index.html", "pages"]);
     assert_eq!(folder.names_in("report/pages"), ["cover-new.png"]);
+}
+
+#[test]
+fn a_large_block_that_only_one_side_has_is_listed_once() {
+    let folder = pair(GREEK, &(GREEK.replace("SMALL", "TINY") + &long_block(0)), "");
+    for (sides, change, side) in [("old.pdf new.pdf", "added", "new"), ("new.pdf old.pdf", "removed", "old")] {
+        let summary = folder.codechart(&format!("diff {sides} -o report")).exits(1).stdout;
+        assert_has(
+            &summary,
+            &format!("LETTER HETA\nYi: block {change}: A000..A0BF Yi\ncharacters: 192 {change}, 1 renamed\n"),
+        );
+        assert_has(&folder.text("report/index.html"), "192 characters on ");
+        assert_eq!(folder.names_in("report/glyphs"), ["0371-0-new.png", "0371-0-old.png"]);
+        assert_eq!(folder.names_in("report/pages"), ["1-new.png", "1-old.png", &format!("2-{side}.png")]);
+    }
+    folder.codechart("diff old.pdf new.pdf -o report --full-report").exits(1);
+    assert_eq!(folder.names_in("report/glyphs").len(), 194);
+}
+
+#[test]
+fn of_very_many_changes_some_of_each_block_get_pictures_and_the_others_are_named() {
+    let entries = String::from_iter((0xF0000..0xF0000 + 1100).map(|code| format!("{code:X}\tSIGN-{code:X}\n")));
+    let list = format!("@@\tF0000\tMany\tF044F\n{entries}@@\tF1000\tFew\tF100F\nF1000\tLAST SIGN\n");
+    let folder = Folder::with_list(list);
+    for (side, mark) in [("old", "?"), ("new", "!")] {
+        let style = "parts.list = false\ngrid.most_columns = 1\npage.paper = 'a5'";
+        folder.write(&format!("{side}.toml"), format!("{style}\nstrings.missing_glyph = '{mark}'"));
+        folder.render(&format!("list.txt --template {side}.toml -o {side}.pdf")).exits(0);
+    }
+    assert_has(
+        &folder.codechart("diff old.pdf new.pdf -o report").exits(1).stdout,
+        "1101 with another glyph\npages: 70 changed",
+    );
+    let glyphs = folder.names_in("report/glyphs");
+    assert_eq!(glyphs.iter().filter(|name| name.starts_with('F')).count(), 2000);
+    assert!(glyphs.contains(&"F1000-0-new.png".into()));
+    assert_eq!(folder.names_in("report/pages").len(), 100);
+    for part in ["101 more", "F03E7..F044B", "page 50, 51,", "--full-report"] {
+        assert_has(&folder.text("report/index.html"), part);
+    }
 }
 
 #[test]

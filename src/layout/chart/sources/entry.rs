@@ -134,7 +134,11 @@ fn entry_part(
         }
         for (index, text) in item.captions.iter().enumerate() {
             let at = Point::new(top.x, top.y + *baseline + leading * index as f32);
-            captions.push(caption(&mut frame, context, text, at, Align::Centre, format.pitch - Pt(1.0)));
+            let area = caption(&mut frame, context, text, at, Align::Centre, format.pitch - Pt(1.0));
+            captions.push(area);
+            if !chart.is_ivd() {
+                frame.region(area, RegionKind::Part(PagePart::Source(Box::new(item.name.into()))));
+            }
         }
     }
     captions.into_iter().for_each(|area| frame.region(area, RegionKind::Part(PagePart::Note)));
