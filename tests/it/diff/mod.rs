@@ -2,6 +2,7 @@
 
 mod characters;
 mod corpus;
+mod edits;
 mod inputs;
 mod pages;
 #[cfg(unix)]
