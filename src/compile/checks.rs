@@ -81,8 +81,8 @@ impl Checks for LoadedChart {
     }
 
     fn data_findings(&self) -> Vec<Diagnostic> {
-        let Content { document, properties, selected, .. } = &self.content;
+        let Content { document, properties, .. } = &self.content;
         let base = self.content.base().map(|base| &base.document);
-        lint::check_data(self.blocks(), selected.is_none(), document, base, properties)
+        lint::check_data(self.blocks(), document, base, properties)
     }
 }

@@ -30,7 +30,7 @@ impl Content {
     /// What the properties of the proposed characters are derived from.
     pub fn evidence<'a>(&'a self, fonts: &'a FontSet, settings: &'a DataSettings) -> Evidence<'a> {
         let (document, properties) = (&self.document, &*self.properties);
-        Evidence { document, fonts, properties, choices: &settings.choices, precedents: settings.precedents }
+        Evidence { document, fonts, properties, precedents: settings.precedents }
     }
 
     pub fn base(&self) -> Option<&Base> {

@@ -3,8 +3,14 @@
 use super::{chart::LoadedChart, content::Content, format::OutputFormat};
 use crate::{
     advice::Advice,
+    document::{Diagnostic, Rule},
     error::{Error, Result},
-    write::{document_json, names_list, spreadsheet, ucd_files, ucd_xml, unicode_data},
+    unicode::{CodeRange, long_name},
+    world::display_name,
+    write::{
+        Holder, LostValue, Written, export_json, names_list, spreadsheet, ucd_files, ucd_xml, unicode_data,
+        with_stated_lines,
+    },
 };
 
 pub(crate) fn chart_as_text(chart: &LoadedChart, format: OutputFormat) -> Result<String> {
@@ -14,14 +20,16 @@ pub(crate) fn chart_as_text(chart: &LoadedChart, format: OutputFormat) -> Result
         refuse_other_charts(chart)?;
     }
     Ok(match format {
-        OutputFormat::UcdXml => ucd_xml(document.title(), blocks, &properties.data, &property),
-        OutputFormat::Nameslist => names_list(&document.title_page, blocks),
+        OutputFormat::UcdXml => ucd_xml(document.title(), blocks, properties),
+        OutputFormat::Nameslist => names_list(&document.title_page, &with_stated_lines(blocks, properties)),
         OutputFormat::Unicodedata => unicode_data(blocks, &property),
-        OutputFormat::Csv => spreadsheet(document, blocks, properties).ok_or_else(|| {
-            let problem = "a spreadsheet has a row for each named character, and there are none; ";
-            Error::settings(Advice::ExportAsJson.after(problem))
-        })?,
-        OutputFormat::Json => format!("{:#}\n", document_json(&document.title_page, blocks)),
+        OutputFormat::Csv => {
+            spreadsheet(document, &with_stated_lines(blocks, properties), properties).ok_or_else(|| {
+                let problem = "a spreadsheet has a row for each named character, and there are none; ";
+                Error::settings(Advice::ExportAsJson.after(problem))
+            })?
+        }
+        OutputFormat::Json => format!("{:#}\n", export_json(document, blocks, properties, &wanted_codes(chart))),
         OutputFormat::Pdf | OutputFormat::Png | OutputFormat::Svg | OutputFormat::Ucd | OutputFormat::Font => {
             return Err(Error::output(format!("{format:?} is not a format for one text")));
         }
@@ -32,6 +40,67 @@ pub(crate) fn chart_as_text(chart: &LoadedChart, format: OutputFormat) -> Result
 pub(crate) fn chart_as_ucd(chart: &LoadedChart) -> Result<Vec<(&'static str, Option<String>)>> {
     refuse_other_charts(chart)?;
     Ok(ucd_files(chart.blocks(), &chart.content.properties, &|code| chart.is_proposed(code)))
+}
+
+/// What the author states and an export leaves out.
+#[derive(Default)]
+pub(crate) struct Omissions {
+    /// The properties that are missing from a format which is made for properties.
+    pub findings: Vec<Diagnostic>,
+    /// What the format never holds. The user has chosen it, so that is no finding.
+    pub note: Option<String>,
+}
+
+pub(crate) fn omissions(chart: &LoadedChart, format: OutputFormat) -> Omissions {
+    const MAX_NAMED: usize = 12;
+    let holder = match format {
+        _ if chart.settings.allowed.contains(&Rule::NotExported) => return Omissions::default(),
+        OutputFormat::Nameslist => Holder::NamesList,
+        OutputFormat::Csv => Holder::Csv,
+        OutputFormat::Unicodedata => Holder::UnicodeData,
+        OutputFormat::Ucd => Holder::UcdFiles,
+        OutputFormat::UcdXml => Holder::UcdXml,
+        _ => return Omissions::default(),
+    };
+    let (Content { document, properties, .. }, wanted) = (&chart.content, wanted_codes(chart));
+    let is_new = |code| chart.is_proposed(code);
+    let written = Written { holder, document, blocks: chart.blocks(), properties, wanted: &wanted, is_new: &is_new };
+    let (mut values, mut kinds) =
+        (written.lost_values(), Vec::from_iter(written.lost_lines().into_iter().map(String::from)));
+    kinds.extend(has_remarks(chart).then(|| "remarks that start with `;`".into()));
+    if [Holder::NamesList, Holder::UnicodeData].contains(&holder) {
+        let more = (values.len() > MAX_NAMED).then(|| "other properties".into());
+        kinds.splice(
+            ..0,
+            values.drain(..).take(MAX_NAMED).map(|lost| format!("`{}` (of {})", lost.name, lost.code)).chain(more),
+        );
+    }
+    let finding = |LostValue { name, code, location }: LostValue| {
+        let problem = format!("this export has no place for the {} of {code}, so it is left out; ", long_name(name));
+        Diagnostic::new(Rule::NotExported, &location, Advice::ExportAsJson.after(problem))
+    };
+    let note =
+        (!kinds.is_empty()).then(|| format!("left out, since this format has no place for them: {}", kinds.join(", ")));
+    Omissions { findings: values.into_iter().map(finding).collect(), note }
+}
+
+/// Whether an input has remarks. The document does not keep them.
+fn has_remarks(chart: &LoadedChart) -> bool {
+    let base = chart.settings.lists.base.as_deref().map(display_name);
+    let is_remark = |line: &str| {
+        let text = line.trim_start_matches('\t').strip_prefix(';').map(str::trim);
+        text.is_some_and(|text| !text.is_empty() && !text.starts_with(';') && !text.starts_with("charset="))
+    };
+    let mut own = chart.log.sources.iter().filter(|source| Some(&*source.name) != base.as_deref());
+    own.any(|source| source.line_texts().any(is_remark))
+}
+
+/// The codes that an export is asked for.
+fn wanted_codes(chart: &LoadedChart) -> Vec<CodeRange> {
+    match &chart.content.selected {
+        Some(blocks) => CodeRange::merged(blocks.iter().map(|block| block.shown)),
+        None => vec![CodeRange::ALL],
+    }
 }
 
 fn refuse_other_charts(chart: &LoadedChart) -> Result<()> {

@@ -26,7 +26,7 @@ pub(crate) use book::{bind_block, bind_specimen, lay_out_blocks};
 pub(crate) use chart::LoadedChart;
 pub(crate) use checks::Checks;
 pub(crate) use content::{Log, Origin};
-pub(crate) use convert::{chart_as_text, chart_as_ucd};
+pub(crate) use convert::{chart_as_text, chart_as_ucd, omissions};
 pub(crate) use font_export::export_font;
 pub(crate) use format::OutputFormat;
 pub(crate) use load::{ProofChoice, load_chart, load_proof, read_lists, without_comment};

@@ -11,5 +11,5 @@ mod subject;
 pub(crate) use precedents::Precedents;
 pub(crate) use rules::number_in_name;
 pub(crate) use run::{Derivation, Evidence};
-pub(crate) use stated::PropertyChoice;
+pub(crate) use stated::{PropertyChoice, listed_value, model_of};
 pub(crate) use subject::Derived;

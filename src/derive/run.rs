@@ -8,7 +8,7 @@ use super::{
     precedents::Precedents,
     rules::{ORDER, Rule},
     script::{ProposedScript, sort_by_script},
-    stated::{PropertyChoice, Statements},
+    stated::Statements,
     subject::{Derived, Glyph, Subject, doubtful, sure},
 };
 use crate::{
@@ -37,7 +37,6 @@ pub(crate) struct Evidence<'a> {
     pub document: &'a Document,
     pub fonts: &'a FontSet,
     pub properties: &'a Properties,
-    pub choices: &'a [PropertyChoice],
     pub precedents: Precedents,
 }
 
@@ -50,10 +49,12 @@ impl Evidence<'_> {
         })
     }
 
-    /// The values alone, for `Properties::derived`. A character's model is stored as the property `like`.
+    /// The values alone, for `Properties::derived`. A character's model is stored as the property `like`, and the
+    /// names of the values that defy the rules as `defiant`.
     /// Also returns `Properties::stated` and, with their reasons, the guesses that change the chart.
     pub fn values(self) -> (Database, Database, Vec<Derivation>) {
         let (mut database, mut all_stated, mut guesses) = (Database::default(), Database::default(), Vec::new());
+        let statements = Statements::new(self.properties);
         let kept = self.for_each_subject(&self.unlisted(), |subject| {
             // `into_iter` would keep the whole room of the reasons for the few values that are left.
             let values = subject.values.iter().map(|(property, derived)| (*property, derived.value.clone()));
@@ -62,18 +63,35 @@ impl Evidence<'_> {
                 _ => !property.is_default(AsRef::<str>::as_ref(value)),
             };
             let is_stated = |(property, derived): &&(Property, Derived)| {
-                derived.is_stated && self.properties.given(*property, subject.code()) != Some(&*derived.value)
+                let given = || property.spelt(self.properties.given(*property, subject.code())?).ok();
+                let is_declared =
+                    *property == Property::Category && self.properties.declared_mark(subject.code()).is_some();
+                (derived.is_stated || derived.defies_rules || is_declared)
+                    && self.properties.draft_names.contains_key(&subject.code())
+                    && given().as_deref() != Some(&*derived.value)
             };
             let stated = subject.values.iter().filter(is_stated).map(|(property, own)| (*property, own.value.clone()));
-            (subject.entry.code, Vec::from_iter(values.filter(is_kept)), Vec::from_iter(stated), self.guesses(&subject))
+            let defiant =
+                subject.values.iter().filter(|(_, derived)| derived.defies_rules).map(|(property, _)| *property);
+            (
+                subject.entry.code,
+                Vec::from_iter(values.filter(is_kept)),
+                Vec::from_iter(defiant),
+                Vec::from_iter(stated),
+                self.guesses(&subject),
+            )
         });
-        for (code, values, stated, guessed) in kept {
+        for (code, values, defiant, stated, guessed) in kept {
+            if !defiant.is_empty() {
+                let names = Vec::from_iter(defiant.into_iter().map(Property::short));
+                database.set("defiant", CodeRange::single(code), &names.join(" "));
+            }
             stated
                 .iter()
                 .for_each(|(property, value)| all_stated.set(property.short(), CodeRange::single(code), value));
             guesses.extend(guessed.map(|guessed| *guessed));
             values.iter().for_each(|(property, value)| database.set(property.short(), CodeRange::single(code), value));
-            if let Some(model) = self.statements().model(code) {
+            if let Some(model) = statements.model(code) {
                 database.set("like", CodeRange::single(code), &model.to_string());
             }
         }
@@ -92,10 +110,6 @@ impl Evidence<'_> {
             .then(|| Box::new(Derivation { code, location: location.clone(), values }))
     }
 
-    fn statements(&self) -> Statements<'_> {
-        Statements { properties: self.properties, choices: self.choices }
-    }
-
     /// An entry without a name for each glyph of the user's fonts at a free code. A sample may use those too.
     fn unlisted(self) -> Vec<Entry> {
         let codes = self.fonts.given.iter().flat_map(|font| font.face.codes().filter(|code| font.has(*code)));
@@ -111,7 +125,8 @@ impl Evidence<'_> {
         if self.properties.draft_names.is_empty() && unlisted.is_empty() {
             return Vec::new();
         }
-        let stated_script = |code| self.statements().value(Property::Script, code);
+        let statements = Statements::new(self.properties);
+        let stated_script = |code| statements.value(Property::Script, code);
         let mut scripts = sort_by_script(&self.document.blocks, self.properties, stated_script, self.precedents);
         let is_right_to_left =
             |entry: &Entry| Property::BidiClass.built_in(entry.code).is_some_and(|class| class != "L");
@@ -123,7 +138,7 @@ impl Evidence<'_> {
                 subject.values.reserve_exact(ORDER.len());
             }
             for (property, rule) in ORDER {
-                self.decide(&mut script, property, rule);
+                self.decide(&mut script, property, rule, &statements);
             }
             Vec::from_iter(script.subjects.into_iter().map(|subject| (subject.code(), convert(subject))))
         };
@@ -133,13 +148,12 @@ impl Evidence<'_> {
     }
 
     /// Gives `property` to the characters of a script. What is stated is set first, so that the rule can build on it.
-    fn decide(self, script: &mut ProposedScript, property: Property, rule: Rule) {
-        let statements = self.statements();
+    fn decide(self, script: &mut ProposedScript, property: Property, rule: Rule, statements: &Statements) {
         // A digit that is like another digit keeps the value of its own name.
         let rule_comes_first = matches!(property, Property::NumericValue | Property::NumericType);
         for subject in &mut script.subjects {
             let like = || statements.like(property, subject).filter(|_| !rule_comes_first);
-            let stated = statements.value(property, subject.code()).or_else(like);
+            let stated = statements.of_entry(property, subject.entry).or_else(like);
             subject.values.extend(stated.map(|derived| (property, derived)));
         }
         let has_file = statements.has_file_for(property, &script.subjects);
@@ -149,13 +163,20 @@ impl Evidence<'_> {
                 Rule::Direct(rule) => Box::new(move |subject: &Subject| rule(script, subject)),
                 Rule::Prepared(rule) => rule(script, self.properties),
             };
+            // An export must know whether a file is needed only to say that a value is the default.
+            let has_own_file = matches!(property, Property::Syllabic | Property::Positional | Property::JoiningType);
             let value = |subject: &Subject| match subject.derived(property) {
+                Some(stated) if has_own_file && property.is_default(&stated.value) => derive(subject),
                 Some(_) => None,
                 None => derive(subject).or_else(|| statements.like(property, subject)),
             };
             Vec::from_iter(script.subjects.iter().map(value))
         };
         for (subject, derived) in script.subjects.iter_mut().zip(values) {
+            if let Some((_, stated)) = subject.values.iter_mut().find(|(own, _)| *own == property) {
+                stated.defies_rules = derived.is_some_and(|derived| derived.value != stated.value);
+                continue;
+            }
             let derived = derived.map(|derived| if has_file { left_out(property, subject, derived) } else { derived });
             subject.values.extend(derived.map(|derived| (property, derived)));
         }
@@ -173,9 +194,13 @@ fn left_out(property: Property, subject: &Subject, derived: Derived) -> Derived 
         _ => "N",
     };
     if derived.value == default || derived.is_doubtful {
-        Derived { is_stated: true, ..sure(default, "your data has no line for it") }
+        Derived {
+            is_stated: true,
+            defies_rules: derived.value != default,
+            ..sure(default, "your data has no line for it")
+        }
     } else {
         let reason = format!("your data has no line for it; else it would be {}: {}", derived.value, derived.reason);
-        doubtful(default, reason)
+        Derived { defies_rules: true, ..doubtful(default, reason) }
     }
 }

@@ -1,9 +1,9 @@
-//! The properties that the author states: in data files, and then in the project.
+//! The properties that the author states: in the list, then in data files, and then in the project.
 
 use super::subject::{Derived, Subject, sure};
 use crate::{
-    document::{Diagnostic, Rule, SourceLocation},
-    unicode::{CodePoint, CodeRange, Properties, Property},
+    document::{Entry, SourceLocation},
+    unicode::{CodePoint, CodeRange, Database, Properties, Property, Scope, decomposition_type},
 };
 
 /// What a project says of some proposed characters.
@@ -17,54 +17,72 @@ pub(crate) struct PropertyChoice {
 }
 
 impl PropertyChoice {
-    /// Reports a choice that has no effect.
-    pub fn findings(&self, properties: &Properties) -> Vec<Diagnostic> {
-        let proposed = Vec::from_iter(self.codes.codes().filter(|code| properties.draft_names.contains_key(code)));
-        let overruled = self.values.iter().filter_map(|(property, value)| {
-            let differs = |code: &&CodePoint| from_data(properties, *property, **code).is_some_and(|own| own != *value);
-            let (code, name) = (proposed.iter().find(differs)?, property.short());
-            Some(format!("your data gives {code} another `{name}`, and data comes first; change it there"))
-        });
-        let unused =
-            proposed.is_empty().then(|| format!("the list proposes no character in {}; correct the codes", self.codes));
-        overruled.chain(unused).map(|message| Diagnostic::new(Rule::UnusedProperty, &self.location, message)).collect()
+    /// Adds this to `Properties::project`. A range of models is stored as the distance to them.
+    pub fn add_to(&self, project: &mut Database) {
+        project.lines.push(self.location.data_line(Scope::Any, self.codes));
+        self.values.iter().for_each(|(property, value)| project.set(property.short(), self.codes, value));
+        let distance = |like: CodeRange| like.first.value() as i32 - self.codes.first.value() as i32;
+        match self.like {
+            Some(like) if like.count() == 1 => project.set("like", self.codes, &like.first.to_string()),
+            Some(like) => project.set("like", self.codes, &format!("{:+}", distance(like))),
+            None => {}
+        }
     }
 }
 
-fn from_data(properties: &Properties, property: Property, code: CodePoint) -> Option<String> {
-    property.spelt(properties.given(property, code)?).ok()
+/// The encoded character that `code` is like, by a value of `like` in `Properties::project`.
+pub(crate) fn model_of(code: CodePoint, like: &str) -> Option<CodePoint> {
+    if like.starts_with(['+', '-']) { like.parse().ok().map(|by| code.step(by)) } else { CodePoint::from_hex(like) }
 }
 
-#[derive(Clone, Copy)]
+/// The value that the entry's mapping line gives. The chart prints that line, so it comes before all other values.
+pub(crate) fn listed_value(property: Property, entry: &Entry) -> Option<String> {
+    match property {
+        Property::Decomposition => Some(entry.decomposition()?.text),
+        Property::DecompositionType => Some(decomposition_type(entry.decomposition()?.tag.as_deref()).into()),
+        _ => None,
+    }
+}
+
 pub(super) struct Statements<'a> {
-    pub properties: &'a Properties,
-    /// If several speak of one character, the last wins.
-    pub choices: &'a [PropertyChoice],
+    properties: &'a Properties,
+    /// The files of one property that the author gave, as `PROPERTY_FILES` names them.
+    own_files: Vec<&'static str>,
 }
 
-impl Statements<'_> {
-    /// The value from a data file, or else the one that the project sets.
-    pub fn value(self, property: Property, code: CodePoint) -> Option<Derived> {
-        let set = || {
-            let choices = self.choices.iter().rev().filter(|choice| choice.codes.contains(code));
-            let (_, value) = choices.flat_map(|choice| &choice.values).find(|(own, _)| *own == property)?;
-            Some(sure(value.clone(), "the project sets it"))
-        };
-        let given = from_data(self.properties, property, code).map(|value| sure(value, "your data gives it"));
-        given.or_else(set).map(|derived| Derived { is_stated: true, ..derived })
+impl<'a> Statements<'a> {
+    pub fn new(properties: &'a Properties) -> Self {
+        let own = properties.data.lines.iter().filter(|line| !line.is_standard);
+        let own_files = own.filter_map(|line| if let Scope::File(property) = line.scope { property } else { None });
+        Self { properties, own_files: own_files.collect() }
     }
 
-    /// The encoded character that the project says `code` is like.
-    pub fn model(self, code: CodePoint) -> Option<CodePoint> {
-        let mut choices = self.choices.iter().rev().filter(|choice| choice.codes.contains(code));
-        choices.find_map(|choice| match choice.like? {
-            like if like.count() == 1 => Some(like.first),
-            like => like.codes().nth((code.value() - choice.codes.first.value()) as usize),
+    pub fn of_entry(&self, property: Property, entry: &Entry) -> Option<Derived> {
+        let listed = listed_value(property, entry).map(|value| sure(value, "its mapping line in the list gives it"));
+        let stated = listed.map(|derived| Derived { is_stated: true, ..derived });
+        stated.or_else(|| self.value(property, entry.code)).or_else(|| {
+            let has_none = property == Property::Decomposition
+                && self.value(Property::DecompositionType, entry.code)?.value == "none";
+            has_none.then(|| sure("#", "its decomposition type is none"))
         })
     }
 
+    /// The value from a data file, or else the one that the project sets. The standard's default yields to the project.
+    pub fn value(&self, property: Property, code: CodePoint) -> Option<Derived> {
+        let (properties, name) = (self.properties, property.short());
+        let set = properties.project.get(name, code).filter(|_| properties.in_own_data(name, code).is_none());
+        let given = || Some(sure(property.spelt(properties.given(property, code)?).ok()?, "your data gives it"));
+        let stated = set.map(|value| sure(value.to_owned(), "the project sets it")).or_else(given);
+        stated.map(|derived| Derived { is_stated: true, ..derived })
+    }
+
+    /// The encoded character that the project says `code` is like.
+    pub fn model(&self, code: CodePoint) -> Option<CodePoint> {
+        model_of(code, self.properties.project.get("like", code)?)
+    }
+
     /// The value of the subject's model. The script and the mappings belong to the model alone.
-    pub fn like(self, property: Property, subject: &Subject) -> Option<Derived> {
+    pub fn like(&self, property: Property, subject: &Subject) -> Option<Derived> {
         use Property::*;
         let model = self.model(subject.code())?;
         let is_same_script = || Script.built_in(model).is_some_and(|script| script == subject.get(Script));
@@ -78,21 +96,25 @@ impl Statements<'_> {
     }
 
     /// Whether a data file has `property` for some of `subjects`. It then means the default for those that it leaves out.
-    pub fn has_file_for(self, property: Property, subjects: &[Subject]) -> bool {
+    pub fn has_file_for(&self, property: Property, subjects: &[Subject]) -> bool {
         use Property::*;
-        let in_same_file: &[Property] = match property {
-            Alphabetic | Diacritic | Extender => &[Alphabetic, Diacritic, Extender],
-            Syllabic | Positional | JoiningType => &[property],
-            _ => &[],
-        };
-        let is_given = |property: &Property| {
-            let given = |subject: &Subject| self.properties.given(*property, subject.code());
-            subjects.iter().filter_map(given).any(|value| !property.is_default(value))
+        let (file, in_same_file): (_, &[Property]) = match property {
+            Alphabetic | Diacritic | Extender => ("", &[Alphabetic, Diacritic, Extender]),
+            Syllabic | Positional | JoiningType => (property.short(), &[property]),
+            _ => return false,
         };
         // An empty cell of a spreadsheet says nothing.
-        let is_in_sheet = |property: &Property| {
-            self.properties.data.lines.iter().any(|line| line.column > 0 && line.property == property.short())
+        let is_in_file = |property: Property, subject: &Subject| {
+            let given = self.properties.given(property, subject.code()).filter(|value| !property.is_default(value));
+            let line = given.and_then(|_| self.properties.in_own_data(property.short(), subject.code()));
+            line.is_some_and(|(_, line)| line.column == 0)
         };
-        in_same_file.iter().any(|property| is_given(property) && !is_in_sheet(property))
+        // Beside a Scripts.txt that has the script, a file speaks of it even if every value is the default.
+        let is_complete = self.own_files.contains(&file) && self.own_files.contains(&"sc");
+        let speaks_of = |subject: &Subject| {
+            in_same_file.iter().any(|property| is_in_file(*property, subject))
+                || (is_complete && is_in_file(Script, subject))
+        };
+        subjects.iter().any(speaks_of)
     }
 }

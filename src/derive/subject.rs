@@ -22,13 +22,22 @@ pub(crate) struct Derived {
     pub is_disputed: bool,
     /// Whether the author gave the value, in a data file or in the project.
     pub is_stated: bool,
+    /// Whether it is the default by the author's word or data, where the rules would give another value.
+    pub defies_rules: bool,
 }
 
 /// Gives one character its value, or `None` if the property does not apply to it.
 pub(super) type Decider<'a> = Box<dyn Fn(&Subject) -> Option<Derived> + 'a>;
 
 pub(super) fn sure(value: impl Into<Cow<'static, str>>, reason: impl Into<Cow<'static, str>>) -> Derived {
-    Derived { value: value.into(), reason: reason.into(), is_doubtful: false, is_disputed: false, is_stated: false }
+    Derived {
+        value: value.into(),
+        reason: reason.into(),
+        is_doubtful: false,
+        is_disputed: false,
+        is_stated: false,
+        defies_rules: false,
+    }
 }
 
 pub(super) fn doubtful(value: impl Into<Cow<'static, str>>, reason: impl Into<Cow<'static, str>>) -> Derived {

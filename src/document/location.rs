@@ -2,7 +2,10 @@
 
 use std::{fmt, sync::Arc};
 
-use crate::advice::Place;
+use crate::{
+    advice::Place,
+    unicode::{CodeRange, DataLine, Scope},
+};
 
 /// The line of a file, or the cell of a spreadsheet, that something came from.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -22,6 +25,11 @@ impl SourceLocation {
 
     pub fn whole_file(name: &str) -> Self {
         Self::new(name.into(), 0)
+    }
+
+    /// This place, as the line of data that gives `scope` for `codes`.
+    pub fn data_line(&self, scope: Scope, codes: CodeRange) -> DataLine {
+        DataLine { scope, codes, file: self.file.clone(), line: self.line, column: self.column, is_standard: false }
     }
 
     pub fn is_cell(&self) -> bool {
@@ -45,6 +53,12 @@ pub(crate) fn column_letters(column: u16) -> String {
     column.checked_sub(1).map_or(String::new(), |index| {
         format!("{}{}", column_letters(index / 26), char::from(b'A' + (index % 26) as u8))
     })
+}
+
+impl From<&DataLine> for SourceLocation {
+    fn from(line: &DataLine) -> Self {
+        Self { file: line.file.clone(), line: line.line, column: line.column }
+    }
 }
 
 impl From<&SourceLocation> for Place {

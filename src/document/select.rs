@@ -1,6 +1,13 @@
 //! Narrows a document to some blocks or ranges.
 
-use super::{block::Block, items::Item, location::SourceLocation, tree::Document};
+use std::collections::BTreeSet;
+
+use super::{
+    block::Block,
+    items::{Item, Items},
+    location::SourceLocation,
+    tree::Document,
+};
 use crate::{
     advice::did_you_mean,
     error::{Error, Result},
@@ -38,8 +45,9 @@ impl Selection {
             if whole || (block.code_page.is_some() && ranges.iter().any(|range| block.overlaps(*range))) {
                 chosen.push(block.clone());
             } else if block.code_page.is_none() {
-                let parts = ranges.iter().filter_map(|range| block.range.overlap(*range));
-                chosen.extend(parts.map(|part| clip(block, part)));
+                let near = &ranges[ranges.partition_point(|range| range.last < block.range.first)..];
+                let parts = near.iter().map_while(|range| block.range.overlap(*range));
+                chosen.extend(clip(block, parts.collect()));
             }
         }
         Ok(chosen)
@@ -110,20 +118,32 @@ fn find_blocks(document: &Document, wanted: &str) -> Result<Vec<usize>> {
     }
 }
 
-/// A copy of `block` with only the entries in `part`, and the subheaders and notices that introduce them.
-fn clip(block: &Block, part: CodeRange) -> Block {
-    if part == block.range {
-        return block.clone();
+/// A copy of `block` for each of `parts`, with only its entries, and the subheaders and notices that introduce them.
+fn clip(block: &Block, parts: Vec<CodeRange>) -> Vec<Block> {
+    if parts.iter().all(|part| *part == block.range) {
+        return parts.iter().map(|_| block.clone()).collect();
     }
-    let is_kept = |item: &Item| matches!(item, Item::Entry(entry) if part.contains(entry.code));
-    let mut items = Vec::new();
-    for (index, section) in block.items.chunk_by(|_, next| !matches!(next, Item::Subheader(_))).enumerate() {
-        let is_introduction = index == 0 && !matches!(section[0], Item::Subheader(_));
-        if is_introduction || section.iter().any(is_kept) {
-            items.extend(section.iter().filter(|item| is_kept(item) || !matches!(item, Item::Entry(_))).cloned());
+    // Each entry's code, section and position, and the positions of each section's other items. The introduction is first.
+    let (mut entries, mut others) = (Vec::new(), vec![Vec::new()]);
+    for (position, item) in block.items.iter().enumerate() {
+        others.extend(matches!(item, Item::Subheader(_)).then(Vec::new));
+        let section = others.len() - 1;
+        match item {
+            Item::Entry(entry) => entries.push((entry.code, section, position)),
+            _ => others[section].push(position),
         }
     }
-    let mut clipped = Block { shown: part, items: items.into(), ..block.clone() };
-    clipped.sequences.retain(|sequence| sequence.codes.0.first().is_some_and(|code| part.contains(*code)));
-    clipped
+    let empty = Block { items: Items::default(), ..block.clone() };
+    let clipped = |part: CodeRange| {
+        let from_part = entries[entries.partition_point(|(code, ..)| *code < part.first)..].iter();
+        let kept = from_part.take_while(|(code, ..)| *code <= part.last);
+        let sections = BTreeSet::from_iter(kept.clone().map(|(_, section, _)| *section).chain([0]));
+        let introducing = sections.iter().flat_map(|section| &others[*section]);
+        let positions = BTreeSet::from_iter(kept.map(|(.., position)| position).chain(introducing));
+        let items = Vec::from_iter(positions.into_iter().map(|position| block.items[*position].clone()));
+        let mut clipped = Block { shown: part, items: items.into(), ..empty.clone() };
+        clipped.sequences.retain(|sequence| sequence.codes.0.first().is_some_and(|code| part.contains(*code)));
+        clipped
+    };
+    parts.into_iter().map(clipped).collect()
 }

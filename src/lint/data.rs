@@ -6,17 +6,13 @@ use super::context::Lint;
 use crate::{
     derive::number_in_name,
     document::{Block, Rule, SourceLocation},
-    unicode::{CodePoint, DataLine, Property, Sequence, is_value, name_key, unicode_block},
+    unicode::{CodePoint, Property, Scope, Sequence, is_value},
 };
 
 /// The lines that give whole characters, by code. A later line overrules an earlier one.
 fn character_lines(lint: &Lint) -> BTreeMap<CodePoint, SourceLocation> {
-    let lines = lint.properties.data.lines.iter().filter(|line| line.property == "na");
-    lines.map(|line| (line.codes.first, location_of(line))).collect()
-}
-
-fn location_of(line: &DataLine) -> SourceLocation {
-    SourceLocation { file: line.file.clone(), line: line.line, column: line.column }
+    let lines = lint.properties.data.lines.iter().filter(|line| line.scope == Scope::Character);
+    lines.map(|line| (line.codes.first, line.into())).collect()
 }
 
 /// The name that the data gives to `code`, unless it is the standard's own.
@@ -25,9 +21,13 @@ fn own_name<'a>(lint: &Lint<'a>, code: CodePoint) -> Option<&'a str> {
     code.standard_name().is_none_or(|standard| standard != name).then_some(name)
 }
 
-/// Reports the characters and blocks that have one name in the list and another in the data.
-pub(super) fn check_names(lint: &mut Lint, blocks: &[Block]) {
-    for (code, location) in character_lines(lint) {
+/// Reports the characters that have one name in the list and another in the data.
+pub(super) fn check_names(lint: &mut Lint) {
+    let data = &lint.properties.data;
+    let mut lines = character_lines(lint);
+    let others = data.own_runs("na").map(|(codes, _)| codes.first);
+    lines.extend(others.filter_map(|code| Some((code, data.line_of("na", code)?.into()))));
+    for (code, location) in lines {
         let listed =
             lint.document.entry(code).filter(|entry| entry.is_character() && entry.location.file != location.file);
         if let Some((entry, name)) = listed.filter(|_| !lint.properties.is_translated).zip(own_name(lint, code))
@@ -40,19 +40,11 @@ pub(super) fn check_names(lint: &mut Lint, blocks: &[Block]) {
             lint.report(Rule::DataName, &location, message);
         }
     }
-    for block in blocks.iter().filter(|block| block.location.line > 0 && unicode_block(block.range.first).is_none()) {
-        let name =
-            lint.properties.data.get("blk", block.range.first).filter(|_| lint.properties.data.is_long_form("blk"));
-        if let Some(name) = name.filter(|name| name_key(name) != name_key(&block.name)) {
-            let message = format!("this block is {} here, and {name} in your data; correct one of them", block.name);
-            lint.report(Rule::DataName, &block.location, message);
-        }
-    }
 }
 
-/// Reports the proposed characters that the data lacks, and the lines for characters that the list lacks.
-pub(super) fn check_codes(lint: &mut Lint, blocks: &[Block], is_whole: bool) {
-    let (properties, document, lines) = (lint.properties, lint.document, character_lines(lint));
+/// Reports the proposed characters that the data lacks.
+pub(super) fn check_codes(lint: &mut Lint, blocks: &[Block]) {
+    let (properties, lines) = (lint.properties, character_lines(lint));
     for block in blocks {
         let mut own_lines =
             lines.range(block.range.first..=block.range.last).filter(|(code, _)| own_name(lint, **code).is_some());
@@ -61,26 +53,6 @@ pub(super) fn check_codes(lint: &mut Lint, blocks: &[Block], is_whole: bool) {
         for entry in proposed.filter(|entry| !lines.contains_key(&entry.code) && entry.location.file != *file) {
             let message = format!("{file} has no line for {}, so its properties are derived; add the line", entry.code);
             lint.report(Rule::DataCodes, &entry.location, message);
-        }
-    }
-    // The data of a later version of the standard has many characters that a draft does not list.
-    let is_standard = lines.contains_key(&'A'.into());
-    let is_checked = |code| blocks.iter().any(|block| block.shown.contains(code)) || (is_whole && !is_standard);
-    let is_unlisted = |code: CodePoint| !code.is_encoded() && !document.has_character(code) && is_checked(code);
-    for line in &properties.data.lines {
-        let is_spare = match Property::named(line.property) {
-            None => line.property == "na" && is_unlisted(line.codes.first),
-            // The standard's own files give default values to unassigned codes.
-            Some(property) => {
-                let (first, given) = (line.codes.first, properties.data.get(line.property, line.codes.first));
-                given.is_some_and(|given| {
-                    !["XX", "ID", "PR", "SG"].contains(&given) && property.built_in(first).as_deref() != Some(given)
-                }) && line.codes.codes().all(|code| is_unlisted(code) && !lines.contains_key(&code))
-            }
-        };
-        if is_spare {
-            let message = format!("the list has no character at {}; correct the code, or remove this line", line.codes);
-            lint.report(Rule::DataCodes, &location_of(line), message);
         }
     }
 }
@@ -95,7 +67,15 @@ pub(super) fn check_values(lint: &mut Lint, blocks: &[Block]) {
         let value = properties.get(property, code).filter(|value| is_value(value));
         value.is_some() && value != property.built_in(code)
     };
-    characters.retain(|code, _| !code.is_encoded() || checked.iter().any(|property| differs(*property, *code)));
+    // Earlier versions of the standard broke some of these rules. In a copy of it, only a mapping to a new code is news.
+    let is_old = |code: CodePoint| {
+        let mut targets =
+            [Uppercase, Lowercase].into_iter().filter_map(|case| CodePoint::from_hex(properties.given(case, code)?));
+        properties.data.line_of("gc", code).is_some_and(|line| line.is_standard) && targets.all(CodePoint::is_encoded)
+    };
+    characters.retain(|code, _| {
+        !code.is_encoded() || (!is_old(*code) && checked.iter().any(|property| differs(*property, *code)))
+    });
     for entry in blocks.iter().flat_map(Block::entries).filter(|entry| properties.draft_names.contains_key(&entry.code))
     {
         characters.entry(entry.code).or_insert_with(|| entry.location.clone());
@@ -222,8 +202,10 @@ impl Character<'_> {
         let mappings = [Decomposition, Uppercase, Lowercase, Titlecase]
             .into_iter()
             .filter(|property| *property != Decomposition || given(*property));
+        let value =
+            |property| self.lint.properties.given(property, self.code).map_or_else(|| self.get(property), Into::into);
         let mut targets =
-            mappings.filter_map(|property| self.get(property).parse::<Sequence>().ok()).flat_map(|codes| codes.0);
+            mappings.filter_map(|property| value(property).parse::<Sequence>().ok()).flat_map(|codes| codes.0);
         let target = targets.find(|target| !self.exists(*target))?;
         let message = format!("{} maps to {target}, which is not a character; correct the code", self.code);
         Some((Rule::MappingTarget, message))

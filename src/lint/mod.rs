@@ -1,6 +1,7 @@
 //! Checks a document and its fonts. Each rule has a stable code, and `docs/checks.md` lists them.
 
 mod context;
+mod contradictions;
 mod data;
 mod data_use;
 mod font_use;

@@ -1,6 +1,6 @@
 //! Runs the rules.
 
-use super::{context::Lint, data, names, references, structure};
+use super::{context::Lint, contradictions, data, data_use, names, references, structure};
 use crate::{
     document::{Block, Diagnostic, Document, Rule, SourceLocation},
     unicode::{Properties, is_known_property, unknown_property},
@@ -17,20 +17,21 @@ pub(crate) fn check_list(
     structure::check(&mut lint, blocks);
     names::check(&mut lint, blocks);
     references::check(&mut lint, blocks);
-    data::check_names(&mut lint, blocks);
+    data::check_names(&mut lint);
+    data_use::check_spare_lines(&mut lint, blocks);
+    contradictions::check(&mut lint);
     lint.diagnostics
 }
 
-/// Checks the user's property data against itself and against `blocks`. `is_whole` is false for a selection.
+/// Checks the user's property data against itself and against `blocks`.
 pub(crate) fn check_data(
     blocks: &[Block],
-    is_whole: bool,
     document: &Document,
     base: Option<&Document>,
     properties: &Properties,
 ) -> Vec<Diagnostic> {
     let mut lint = Lint { document, base, properties, diagnostics: Vec::new() };
-    data::check_codes(&mut lint, blocks, is_whole);
+    data::check_codes(&mut lint, blocks);
     data::check_values(&mut lint, blocks);
     lint.diagnostics
 }

@@ -2,6 +2,7 @@
 
 mod assemble;
 mod block_names;
+mod bracketed_name;
 mod charmap;
 mod collected;
 mod font_list;
@@ -17,7 +18,9 @@ mod text;
 mod toml_file;
 mod ucd;
 
-pub(crate) use assemble::{DraftChanges, add_standardized, add_variations, overlay, script_name};
+pub(crate) use assemble::{
+    DraftChanges, add_sequences, add_standardized, add_variations, new_variations, other_blocks, overlay, script_name,
+};
 pub(crate) use block_names::BlockNames;
 pub(crate) use collected::Collected;
 pub(crate) use font_list::{FontLine, read_font_list};
@@ -33,4 +36,4 @@ pub(crate) use sheet::{
 };
 pub(crate) use text::{Element, LineFinder, SavedForm, Source, declared_encoding, decode, for_each_file, read_whole};
 pub(crate) use toml_file::{MISPLACED_KEY, TomlFile, TomlNode, deserialize_table, unknown_key};
-pub(crate) use ucd::{PROPERTY_FILES, fields_of, unicodedata::character_fields, unihan::split_codes};
+pub(crate) use ucd::{PROPERTY_FILES, VARIANTS, fields_of, unicodedata::character_fields, unihan::split_codes};

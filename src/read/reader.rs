@@ -13,7 +13,7 @@ use super::{
 use crate::{
     document::{Diagnostic, Document, Rule, Selection, declared_version},
     error::{Error, Result},
-    unicode::Database,
+    unicode::{DataLine, Database},
     world::World,
 };
 
@@ -39,15 +39,29 @@ impl<'a> Reader<'a> {
             Some(InputKind::Archive) => for_each_file(name, &bytes, |name, stream| {
                 // XML may be far larger than the limit of a text, so it is read as a stream.
                 if is_xml(stream.fill_buf().map_err(|error| unreadable(name, &error))?) {
-                    return ucd_xml::read(name, stream, &mut self.collected);
+                    return self.read_apart(name, |reader| ucd_xml::read(name, stream, &mut reader.collected));
                 }
                 let bytes = read_whole(name, stream)?;
-                self.read_unpacked(InputKind::of(name, &bytes), name, bytes).map(|more| sources.extend(more))
+                let kind = InputKind::of(name, &bytes);
+                self.read_apart(name, |reader| reader.read_unpacked(kind, name, bytes)).map(|more| sources.extend(more))
             })?,
-            kind => sources = self.read_unpacked(kind, name, bytes)?,
+            kind => sources = self.read_apart(name, |reader| reader.read_unpacked(kind, name, bytes))?,
         }
         unihan::check_source_limits(name, &self.collected.data)?;
         Ok(sources)
+    }
+
+    /// Reads the data of one file by itself, to tell whose it is, and then lays it over the earlier data.
+    fn read_apart<T>(&mut self, name: &str, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let earlier = self.take_data();
+        self.collected.data.lines.push(DataLine::of_file(name, None));
+        let result = read(self);
+        let mut own = std::mem::replace(&mut self.collected.data, earlier);
+        if own.lines.len() > 1 || !own.properties().is_empty() {
+            own.judge_origin();
+            self.collected.data.override_with(own);
+        }
+        result
     }
 
     fn read_unpacked(&mut self, kind: Option<InputKind>, name: &str, bytes: Vec<u8>) -> Result<Vec<Source>> {

@@ -8,15 +8,13 @@ use icu_properties::{
 use super::loose::matches_loosely;
 
 pub(super) struct BinaryPropertySet {
-    /// The property's short name and long name.
-    pub names: [&'static str; 2],
     pub set: CodePointSetDataBorrowed<'static>,
 }
 
 fn if_named<P: BinaryProperty>(name: &str) -> Option<BinaryPropertySet> {
     let names = [P::SHORT_NAME, P::NAME].map(|name| str::from_utf8(name).unwrap_or_default());
     let is_named = names.iter().any(|candidate| matches_loosely(candidate, name));
-    is_named.then(|| BinaryPropertySet { names, set: CodePointSetData::new::<P>() })
+    is_named.then(|| BinaryPropertySet { set: CodePointSetData::new::<P>() })
 }
 
 /// The built-in binary property whose short or long name loosely matches `name`.

@@ -26,6 +26,8 @@ pub(super) struct Enumerated {
     pub long: &'static str,
     pub find: FindCodes,
     pub value: fn(CodePoint) -> Option<String>,
+    /// The short name of a value that is spelt in any way.
+    pub short_value: fn(&str) -> Option<&'static str>,
 }
 
 /// A property that needs only ICU's standard lookups.
@@ -34,20 +36,28 @@ const fn icu_property<P: EnumeratedProperty + NamedEnumeratedProperty + PartialE
     long: &'static str,
 ) -> Enumerated {
     let value = |code: CodePoint| Some(CodePointMapData::<P>::new().get32(code.value()).short_name().into());
-    Enumerated { short, long, find: codes_with_value::<P>, value }
+    let short_value = |typed: &str| Some(PropertyParser::<P>::new().get_loose(typed)?.short_name());
+    Enumerated { short, long, find: codes_with_value::<P>, value, short_value }
 }
 
 pub(super) static ENUMERATED: [Enumerated; 19] = [
     Enumerated { find: codes_in_category, ..icu_property::<GeneralCategory>("gc", "General_Category") },
     icu_property::<props::Script>("sc", "Script"),
-    Enumerated { short: "scx", long: "Script_Extensions", find: codes_with_script_extension, value: scripts_of },
-    Enumerated { short: "age", long: "Age", find: codes_up_to_age, value: age_of },
+    Enumerated {
+        short: "scx",
+        long: "Script_Extensions",
+        find: codes_with_script_extension,
+        value: scripts_of,
+        short_value: |_| None,
+    },
+    Enumerated { short: "age", long: "Age", find: codes_up_to_age, value: age_of, short_value: |_| None },
     Enumerated { value: |code| Some(unicode_block(code)?.1.into()), ..icu_property::<props::Block>("blk", "Block") },
     Enumerated {
         short: "ccc",
         long: "Canonical_Combining_Class",
         find: codes_with_value::<props::CanonicalCombiningClass>,
         value: |code| Some(CodePointMapData::<props::CanonicalCombiningClass>::new().get32(code.value()).0.to_string()),
+        short_value: |_| None,
     },
     icu_property::<props::BidiClass>("bc", "Bidi_Class"),
     icu_property::<props::EastAsianWidth>("ea", "East_Asian_Width"),

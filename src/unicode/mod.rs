@@ -13,20 +13,25 @@ mod query;
 mod scripts;
 mod set;
 mod source;
+mod spelling;
 mod standard;
 mod tables;
 
 pub(crate) use blocks::unicode_block;
 pub(crate) use code::{CodeMap, CodePoint, CodeRange, Sequence, parse_in_full};
-pub(crate) use database::{DataLine, Database, is_value};
+pub(crate) use database::{DataLine, Database, Scope, is_value};
 pub(crate) use decomposition::{decomposition_tag, decomposition_type};
 pub(crate) use loose::{loose_name, name_key};
-pub(crate) use properties::Properties;
+pub(crate) use properties::{Properties, Statement};
 pub(crate) use property::Property;
 pub(crate) use query::{is_known_property, unknown_property};
 pub(crate) use scripts::{encoded_script, script_of_block, split_script_name};
 pub(crate) use set::UnicodeSet;
 pub(crate) use source::{SourceProperty, is_tagged_property};
+pub(crate) use spelling::{
+    is_built_in_value, is_property_header, is_retired_value, is_same_value, long_name, short_name, spelt_value,
+    xml_value,
+};
 pub(crate) use standard::{Age, has_derived_name, name_in_range, range_label, standard_aliases};
 #[cfg(feature = "cli")]
 pub(crate) use tables::UNICODE_VERSION;

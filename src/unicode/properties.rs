@@ -1,5 +1,7 @@
 //! Looks up character properties in the user's data first, and then in the built-in data.
 
+use std::borrow::Cow;
+
 use icu_properties::{
     CodePointSetData, PropertyParser,
     props::{CanonicalCombiningClass, DefaultIgnorableCodePoint, GeneralCategory, GeneralCategoryGroup},
@@ -9,24 +11,33 @@ use rustc_hash::FxHashMap;
 use super::{
     binary::binary_named,
     code::{CodePoint, CodeRange},
-    database::{Database, is_value},
+    database::{DataLine, Database, Scope, is_value},
     enumerated::enumerated_named,
     property::Property,
     query::name_in_data,
+    spelling::{is_built_in_value, short_name},
 };
+
+/// A value that the author states, and that is in force.
+pub(crate) struct Statement<'a> {
+    /// The property's short name.
+    pub name: &'a str,
+    pub codes: CodeRange,
+    pub value: &'a str,
+}
 
 /// The built-in Unicode data, overridden by the data of the inputs.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Properties {
     pub data: Database,
+    /// What the project says. Beside the properties, it has `like`, and `mark` for `marks` and `not_marks`.
+    pub project: Database,
     /// The properties of the proposed characters, whether derived or stated. Default values are left out.
     pub derived: Database,
     /// Those of them that the author states, but not by a line of data. Default values are kept.
     pub stated: Database,
     /// Whether the list's names are in another language than the standard's.
     pub is_translated: bool,
-    /// Ranges that the user declared to be marks (`true`) or not marks. The last range that contains a code wins.
-    pub declared_marks: Vec<(CodeRange, bool)>,
     /// The names of proposed characters. The built-in data has no character, or a different one, at these codes.
     pub draft_names: FxHashMap<CodePoint, String>,
 }
@@ -47,14 +58,102 @@ impl Properties {
     /// The value that the user's data gives for `code`. What the standard's data says of a code does not
     /// describe another character that is proposed there.
     pub fn given(&self, property: Property, code: CodePoint) -> Option<&str> {
-        let (_, value) = property.in_data(&self.data, code)?;
-        let is_unknown = ["XX", "Zzzz", "Unknown"].contains(&value);
-        (!is_unknown && !self.is_of_standard(code)).then_some(value)
+        let (name, value) = property.in_data(&self.data, code)?;
+        self.describes(name, code, value, || self.data.line_of(name, code)).then_some(value)
+    }
+
+    /// Whether a value of data says anything about the character that is now at `code`.
+    fn describes<'a>(&self, name: &str, code: CodePoint, value: &str, line: impl Fn() -> Option<&'a DataLine>) -> bool {
+        let is_unknown = ["XX", "Zzzz", "Unknown"].contains(&value) && ["lb", "sc"].contains(&name);
+        let is_of_standard = self.is_of_standard(code);
+        let is_borrowed = code.is_encoded() && self.draft_names.contains_key(&code);
+        if !is_unknown && !is_of_standard && !is_borrowed {
+            return true;
+        }
+        let is_built_in = || is_built_in_value(name, code, value).unwrap_or(true);
+        line().is_some_and(|line| match line.scope {
+            Scope::Reserved => false,
+            _ if line.is_standard => !is_unknown && !is_of_standard && !is_built_in(),
+            Scope::Property(_) if name != "gc" => true,
+            // A whole line may be a copy of the standard's.
+            _ => !is_unknown && (!is_of_standard || !is_built_in()) && (name != "gc" || !["Cn", "Co"].contains(&value)),
+        })
+    }
+
+    /// Whether the author stated a value of data. A file of the standard may have the author's lines among its own.
+    pub fn is_authors(&self, name: &str, code: CodePoint, value: &str, line: &DataLine) -> bool {
+        match self.draft_names.contains_key(&code) {
+            true if !self.describes(name, code, value, || Some(line)) => false,
+            true if line.is_standard && line.codes.count() > 1 => is_built_in_value(name, code, value) == Some(false),
+            true => true,
+            false => !line.is_standard,
+        }
+    }
+
+    /// The value that the author's data gives, with its line.
+    pub fn in_own_data(&self, name: &str, code: CodePoint) -> Option<(&str, &DataLine)> {
+        let name = if name == "Alpha" { Property::Alphabetic.in_data(&self.data, code)?.0 } else { name };
+        let (value, line) = (self.data.get(name, code)?, self.data.line_of(name, code)?);
+        self.is_authors(name, code, value, line).then_some((value, line))
+    }
+
+    /// The proposed characters, in code order.
+    pub fn draft_codes(&self) -> Vec<CodePoint> {
+        let mut codes = Vec::from_iter(self.draft_names.keys().copied());
+        codes.sort_unstable();
+        codes
+    }
+
+    /// All that the author states, by property and then by code. What only repeats the standard is left out.
+    pub fn statements(&self) -> Vec<Statement<'_>> {
+        /// A longer range is judged by its start.
+        const MAX_COMPARED: usize = 256;
+        let (drafts, mut all) = (self.draft_codes(), Vec::<Statement>::new());
+        let within = |range: CodeRange| {
+            &drafts
+                [drafts.partition_point(|code| *code < range.first)..drafts.partition_point(|code| *code <= range.last)]
+        };
+        let is_news = |name: &str, code, value: &str| {
+            !is_built_in_value(name, code, value).unwrap_or_else(|| !is_value(value) || ["N", "n"].contains(&value))
+        };
+        for name in self.stated.properties() {
+            all.extend(self.stated.runs(name).map(|(codes, value)| Statement { name, codes, value }));
+        }
+        for stored in self.data.properties().into_iter().filter(|name| !["na", "blk", "range"].contains(name)) {
+            let name = if stored == "OAlpha" { "Alpha" } else { stored };
+            let is_derived = Property::with_short_name(name).is_some();
+            let is_in_force = |code: &&CodePoint| {
+                let given = self.in_own_data(name, **code).filter(|_| self.stated.get(name, **code).is_none());
+                given.is_some_and(|(value, _)| {
+                    !value.is_empty()
+                        && (is_derived || is_news(name, **code, value))
+                        && (stored == name || self.data.get(name, **code).is_none())
+                })
+            };
+            for (range, value) in self.data.runs(stored).filter(|_| !drafts.is_empty()) {
+                let codes = CodeRange::of_codes(within(range).iter().filter(is_in_force).copied());
+                all.extend(codes.into_iter().map(|codes| Statement { name, codes, value }));
+            }
+            for (range, value) in self.data.own_runs(stored).filter(|(_, value)| stored == name || *value == "Y") {
+                let others = CodeRange::without(&[range], &CodeRange::of_codes(within(range).iter().copied()));
+                let differs =
+                    |codes: &CodeRange| codes.codes().take(MAX_COMPARED).any(|code| is_news(name, code, value));
+                let others = others.into_iter().filter(|_| !value.is_empty()).filter(differs);
+                all.extend(others.map(|codes| Statement { name, codes, value }));
+            }
+        }
+        all.sort_by_key(|statement| (statement.name, statement.codes));
+        all
     }
 
     /// Whether the author gave the value of a proposed character: in the list, in the project or in data.
     pub fn is_stated(&self, property: Property, code: CodePoint) -> bool {
         self.stated.get(property.short(), code).or_else(|| self.given(property, code)).is_some()
+    }
+
+    /// Whether the author gives a proposed character the default, where the rules would give it another value.
+    pub fn defies_rules(&self, property: Property, code: CodePoint) -> bool {
+        self.derived.get("defiant", code).is_some_and(|names| names.split(' ').any(|name| name == property.short()))
     }
 
     /// Whether the data for `code` is the standard's, though another character is proposed there.
@@ -95,7 +194,7 @@ impl Properties {
 
     /// Whether the user declared `code` to be a combining mark, or not to be one.
     pub fn declared_mark(&self, code: CodePoint) -> Option<bool> {
-        self.declared_marks.iter().rfind(|(range, _)| range.contains(code)).map(|(_, is_mark)| *is_mark)
+        self.project.get("mark", code).map(|value| value == "Y")
     }
 
     /// Whether `code` is a combining mark, by the user's declaration or else by its category. `None` means that only
@@ -113,17 +212,29 @@ impl Properties {
 
     /// The value of the property with this short name. The data's own spelling is kept.
     pub fn value(&self, name: &str, code: CodePoint) -> Option<String> {
-        let property = Property::ALL.iter().copied().find(|property| property.short() == name);
-        let given = self.data.get(name, code).map(Into::into);
-        match property {
-            Some(Property::Script) | None if !self.draft_names.contains_key(&code) => {
-                given.or_else(|| (enumerated_named(name).filter(|_| ["sc", "age"].contains(&name))?.value)(code))
+        let given = || self.data.get(name, code).map(Into::into);
+        match (Property::with_short_name(name), self.draft_names.contains_key(&code)) {
+            (Some(property), true) => {
+                let stated = self.stated.get(name, code).or_else(|| self.given(property, code));
+                stated.or_else(|| self.derived.get(name, code)).map(Into::into)
             }
-            Some(property) if self.draft_names.contains_key(&code) => {
-                self.given(property, code).or_else(|| self.derived.get(name, code)).map(Into::into)
+            (None, true) => given(),
+            (Some(Property::Script) | None, false) => {
+                given().or_else(|| (enumerated_named(name).filter(|_| ["sc", "age"].contains(&name))?.value)(code))
             }
-            _ => given.or_else(|| property?.built_in(code)),
+            (Some(property), false) => {
+                property.in_data(&self.data, code).map(|(_, value)| value.into()).or_else(|| property.built_in(code))
+            }
         }
+    }
+
+    /// These properties with what the list and the project state among the data, where sets look for it.
+    pub fn with_stated(&self) -> Cow<'_, Self> {
+        let mut all = Cow::Borrowed(self);
+        if !self.stated.properties().is_empty() {
+            all.to_mut().data.override_with(self.stated.clone());
+        }
+        all
     }
 
     /// Whether `code` is a control, a space, a format character or a default ignorable such as a variation selector.
@@ -138,7 +249,11 @@ impl Properties {
     /// The value of property `name` to print for `code`, if any. The built-in data is not used for a proposed
     /// character.
     pub fn printed(&self, name: &str, code: CodePoint) -> Option<String> {
-        let given = self.data.get(name, code).or_else(|| self.data.get(name_in_data(name, &self.data)?, code));
+        let short = short_name(name).unwrap_or(name);
+        let given = match Property::with_short_name(short).filter(|_| self.draft_names.contains_key(&code)) {
+            Some(property) => self.stated.get(short, code).or_else(|| self.given(property, code)),
+            None => self.data.get(name, code).or_else(|| self.data.get(name_in_data(name, &self.data)?, code)),
+        };
         let built_in = || match enumerated_named(name) {
             _ if self.is_draft(code) => None,
             Some(property) => (property.value)(code),

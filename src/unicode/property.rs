@@ -69,6 +69,26 @@ impl Property {
         Self::ALL.iter().find(is_named).copied()
     }
 
+    pub fn with_short_name(name: &str) -> Option<Self> {
+        Self::ALL.iter().find(|own| own.short() == name).copied()
+    }
+
+    /// The value that says that the property does not apply. It is empty if every character needs a value.
+    pub fn default_value(self) -> &'static str {
+        match self {
+            Self::Category | Self::CombiningClass | Self::BidiClass | Self::Script | Self::LineBreak => "",
+            Self::Mirrored | Self::Alphabetic | Self::Diacritic | Self::Extender => "N",
+            Self::Decomposition | Self::Uppercase | Self::Lowercase | Self::Titlecase => "#",
+            Self::DecompositionType => "none",
+            Self::NumericType => "None",
+            Self::NumericValue => "NaN",
+            Self::Syllabic => "Other",
+            Self::Positional => "NA",
+            Self::JoiningType => "U",
+            Self::JoiningGroup => "No_Joining_Group",
+        }
+    }
+
     /// Whether `value` says that the property does not apply. The UCD's text files have no line for such a value.
     pub fn is_default(self, value: &str) -> bool {
         match self {
@@ -146,15 +166,11 @@ impl Property {
         matches!(self, Self::Decomposition | Self::Uppercase | Self::Lowercase | Self::Titlecase)
     }
 
-    /// The name under which `data` has this property for `code`, and the value. XML and the text files use different names.
+    /// The name under which `data` has this property for `code`, and the value. PropList.txt gives Alphabetic by another.
     pub fn in_data(self, data: &Database, code: CodePoint) -> Option<(&'static str, &str)> {
         let under = |name: &'static str| Some((name, data.get(name, code)?));
-        match self {
-            Self::Alphabetic => (under(self.short()).or_else(|| under(self.long())))
-                .or_else(|| under("Other_Alphabetic").filter(|(_, value)| *value == "Y")),
-            Self::Diacritic | Self::Extender => under(self.short()).or_else(|| under(self.long())),
-            _ => under(self.short()),
-        }
+        let other = || under("OAlpha").filter(|(_, value)| *value == "Y");
+        under(self.short()).or_else(|| if self == Self::Alphabetic { other() } else { None })
     }
 
     /// The value in the standard. `None` for a number or a mapping that the character does not have.

@@ -8,6 +8,7 @@ use super::{
     database::Database,
     enumerated::{ENUMERATED, codes_in_category, codes_with_value, enumerated_named, overlay_data},
     loose::matches_loosely,
+    spelling::short_name,
 };
 use crate::advice::{Advice, Message, did_you_mean};
 
@@ -86,15 +87,12 @@ fn codes_with_other_property(name: &str, value: &str, data: &Database) -> Option
 }
 
 /// The properties that `Properties::value` computes itself.
-const DERIVED: [&str; 4] = ["nv", "suc", "slc", "stc"];
+const DERIVED: [&str; 7] = ["nv", "suc", "slc", "stc", "dm", "dt", "InPC"];
 
-/// The name under which `data` stores the property `name`. XML uses short names, but UCD text files may use long ones.
+/// The name under which `data` stores the property `name`.
 pub(super) fn name_in_data<'a>(name: &str, data: &'a Database) -> Option<&'a str> {
-    let names =
-        enumerated_named(name).map(|found| [found.short, found.long]).or_else(|| Some(binary_named(name)?.names));
-    let all = data.properties();
-    let is_alike = |stored: &&str| names.unwrap_or([name; 2]).iter().any(|name| matches_loosely(stored, name));
-    all.iter().copied().find(|stored| *stored == name).or_else(|| all.iter().copied().find(is_alike))
+    let find = |name: &str| data.properties().into_iter().find(|stored| matches_loosely(stored, name));
+    data.stored_name(name).or_else(|| data.stored_name(short_name(name)?)).or_else(|| find(name))
 }
 
 /// Whether `name` is a built-in property or one in `data`.

@@ -5,8 +5,9 @@ use crate::{
     advice::count_of,
     compile::{
         Checks, DEFAULT_DPI, LoadedChart, OutputFormat, PieceKind, chart_as_text, chart_as_ucd, export_font,
-        make_pieces, render_pdf,
+        make_pieces, omissions, render_pdf,
     },
+    document::Diagnostic,
     error::Result,
     progress::Progress,
     viewer::protocol::Reply,
@@ -41,8 +42,17 @@ pub(super) fn download(
             let font = export_font(&chart, None)?;
             Ok(Reply::file(&font.family, format, font.bytes, notes_of(&[chart.check(), font.findings].concat())))
         }
-        (None, _) => Ok(Reply::file(name, format, chart_as_text(&chart, format)?, notes_of(chart.diagnostics()))),
+        (None, _) => {
+            Ok(Reply::file(name, format, chart_as_text(&chart, format)?, export_notes(&chart, format, Vec::new())))
+        }
     }
+}
+
+fn export_notes(chart: &LoadedChart, format: OutputFormat, findings: Vec<Diagnostic>) -> Vec<String> {
+    let omissions = omissions(chart, format);
+    let mut notes = notes_of(&chart.diagnostics_with([findings, omissions.findings].concat()));
+    notes.extend(omissions.note);
+    notes
 }
 
 /// One file, or a zip if there are several.
@@ -76,7 +86,7 @@ fn pieces(
 fn properties(chart: &LoadedChart, name: &str) -> Result<Reply> {
     const MAX_CODES: usize = 12;
     let packed = pack(chart_as_ucd(chart)?.into_iter().filter_map(|(file, text)| Some((file, text?))))?;
-    let mut notes = notes_of(&chart.diagnostics_with(chart.data_findings()));
+    let mut notes = export_notes(chart, OutputFormat::Ucd, chart.data_findings());
     let doubtful = chart.derivations().iter().filter(|one| one.values.iter().any(|(_, derived)| derived.is_doubtful));
     let codes = Vec::from_iter(doubtful.map(|one| one.code.to_string()));
     if !codes.is_empty() {

@@ -8,7 +8,7 @@ use super::nameslist::{ListWriter, annotation_line, block_label};
 use crate::{
     document::{Annotation, Block, Document, Entry, GlyphReference, Item},
     read::{Column, guard_line, is_number_like},
-    unicode::{CodePoint, Properties, Property, is_value},
+    unicode::{CodePoint, Properties, Property, is_value, long_name, short_name},
 };
 
 /// One row, as its filled columns. A column comes once for each line of its cell.
@@ -17,6 +17,9 @@ type Row = Vec<(Column, String)>;
 /// The CSV file for `blocks`, or `None` if they have no entry.
 pub(crate) fn spreadsheet(document: &Document, blocks: &[Block], properties: &Properties) -> Option<String> {
     let glyphs = FxHashMap::from_iter(document.glyphs.iter().map(|glyph| (glyph.value.character, &glyph.value)));
+    let mut others = Vec::from_iter(properties.statements().into_iter().map(|statement| statement.name));
+    others.dedup();
+    let others = Vec::from_iter(others.into_iter().filter_map(|name| Some((name, other_column(name)?))));
     let mut rows: Vec<Row> = Vec::new();
     // The lines that follow the last row, or come before the first.
     let mut pending = ListWriter::default();
@@ -37,6 +40,10 @@ pub(crate) fn spreadsheet(document: &Document, blocks: &[Block], properties: &Pr
             add_headings(&mut row, Some(block).filter(|_| start == 0), &block.items[start..index], &mut subheader);
             add_entry(&mut row, entry);
             add_data(&mut row, entry.code, glyphs.get(&entry.code).copied(), properties);
+            for (name, column) in others.iter().filter(|_| entry.is_character()) {
+                let value = properties.in_own_data(name, entry.code).filter(|(value, _)| !value.is_empty());
+                row.extend(value.map(|(value, _)| (column.clone(), value.replace(['\n', '\r'], " "))));
+            }
             rows.push(row);
             start = index + 1;
         }
@@ -44,13 +51,20 @@ pub(crate) fn spreadsheet(document: &Document, blocks: &[Block], properties: &Pr
         pending.summaries(block);
     }
     add_lines(rows.last_mut()?, Column::OtherLines, pending);
-    let columns = columns_of(&rows);
+    let columns = columns_of(&rows, others.into_iter().map(|(_, column)| column));
     let cell = |row: &Row, column: &Column| {
         Vec::from_iter(row.iter().filter(|(own, _)| own == column).map(|(_, line)| guarded(column, line))).join("\n")
     };
     let header = columns.iter().map(|column| column.header().into()).collect();
     let cells = rows.iter().map(|row| columns.iter().map(|column| cell(row, column)).collect());
     Some(csv_file([header].into_iter().chain(cells)))
+}
+
+/// The column for a property that codechart does not derive, if a header can name it.
+pub(super) fn other_column(name: &str) -> Option<Column> {
+    let is_own =
+        |column: &Column| matches!(column, Column::OtherProperty(own) if short_name(own).unwrap_or(own) == name);
+    [long_name(name), name].into_iter().map(Column::named).find(is_own)
 }
 
 /// CSV as Excel opens it rightly: with a byte order mark and CRLF. Every text is quoted, so that a program which
@@ -72,12 +86,12 @@ fn guarded(column: &Column, line: &str) -> String {
 }
 
 /// The columns that an author usually fills, and the others that `rows` need.
-fn columns_of(rows: &[Row]) -> Vec<Column> {
+fn columns_of(rows: &[Row], other_properties: impl Iterator<Item = Column>) -> Vec<Column> {
     use Column::*;
     let mut columns = vec![Code, Name, Subheader, Aliases, Comments, CrossReferences];
     let rare = [Notices, FormalAliases, Decomposition, Variations, Glyph, GlyphName, GlyphCode].into_iter();
     let properties = crate::unicode::Property::ALL.iter().copied().map(Property);
-    let others = rare.chain(properties).chain([Block, TitlePage, LinesBefore, OtherLines]);
+    let others = rare.chain(properties).chain(other_properties).chain([Block, TitlePage, LinesBefore, OtherLines]);
     columns.extend(others.filter(|column| rows.iter().flatten().any(|(own, _)| own == column)));
     columns
 }
@@ -170,14 +184,36 @@ fn add_data(row: &mut Row, code: CodePoint, glyph: Option<&GlyphReference>, prop
         (Some(name), None) => Some((Column::GlyphName, name.clone())),
         (None, code) => Some((Column::GlyphCode, format!("U+{}", code?))),
     }));
+    let category = properties.value("gc", code).unwrap_or_default();
+    // That a character has no such value is worth a cell only where one might be derived.
+    let may_derive = |property| {
+        properties.draft_names.contains_key(&code)
+            && match property {
+                Property::Uppercase | Property::Titlecase => category == "Ll",
+                Property::Lowercase => category == "Lu",
+                Property::NumericValue => category.starts_with('N'),
+                Property::Decomposition => category.starts_with('M'),
+                _ => false,
+            }
+    };
     for &property in Property::ALL {
-        let Some(value) = properties.given(property, code).filter(|value| is_value(value)) else { continue };
-        let Ok(value) = property.spelt(value) else { continue };
-        let text = match property {
+        let stated = properties.stated.get(property.short(), code).or_else(|| properties.given(property, code));
+        let Some(value) = stated.filter(|value| is_value(value) || may_derive(property)) else { continue };
+        let (property, text) = match (property, property.spelt(value)) {
+            (Property::Titlecase, _) if value.is_empty() => continue,
+            (Property::DecompositionType, _) if value == "none" && may_derive(Property::Decomposition) => {
+                (property, value.into())
+            }
+            (Property::Decomposition, _)
+                if !is_value(value) && !properties.is_stated(Property::DecompositionType, code) =>
+            {
+                (Property::DecompositionType, "none".into())
+            }
             // The entry has these.
-            Property::Decomposition | Property::DecompositionType => continue,
-            Property::Uppercase | Property::Lowercase | Property::Titlecase => format!("U+{value}"),
-            _ => value,
+            (Property::Decomposition | Property::DecompositionType, _) | (_, Err(_)) => continue,
+            _ if !is_value(value) => (property, property.default_value().into()),
+            (_, Ok(value)) if property.is_mapping() => (property, format!("U+{value}")),
+            (_, Ok(value)) => (property, value),
         };
         row.push((Column::Property(property), text));
     }

@@ -2,12 +2,45 @@
 
 use serde_json::{Value, json};
 
+use super::character::unlisted_variations;
 use crate::document::{
-    Annotation, Block, EncodedCharacter, Entry, EntryKind, Item, Located, Mapping, NamedSequence, SourceLocation,
-    SummaryKind, TitleLine,
+    Annotation, Block, Document, EncodedCharacter, Entry, EntryKind, Item, Located, Mapping, NamedSequence,
+    SourceLocation, SummaryKind, TitleLine,
 };
+use crate::unicode::{CodeRange, Properties, Statement};
 
-pub(crate) fn document_json(title_page: &[Located<TitleLine>], blocks: &[Block]) -> Value {
+/// The tree, and the glyphs and properties that the author states for the codes in `wanted`.
+pub(crate) fn export_json(
+    document: &Document,
+    blocks: &[Block],
+    properties: &Properties,
+    wanted: &[CodeRange],
+) -> Value {
+    let mut value = document_json(&document.title_page, blocks);
+    let is_listed = |Statement { name, codes, .. }: &Statement| {
+        ["dm", "dt"].contains(name)
+            && codes.codes().all(|code| document.entry(code).and_then(Entry::decomposition).is_some())
+    };
+    let stated = properties.statements().into_iter().filter(|own| !is_listed(own)).flat_map(
+        |Statement { name, codes, value }| {
+            let near = wanted[wanted.partition_point(|own| own.last < codes.first)..].iter();
+            let parts = near.map_while(move |own| own.overlap(codes));
+            parts.map(move |codes| json!({"first": codes.first, "last": codes.last, "property": name, "value": value}))
+        },
+    );
+    let glyphs = document.glyphs.iter().map(|glyph| &glyph.value);
+    let glyphs = glyphs.filter(|glyph| CodeRange::single(glyph.character).overlaps_any(wanted));
+    let glyphs =
+        glyphs.map(|glyph| json!({"code": glyph.character, "glyph_name": glyph.name, "glyph_code": glyph.code}));
+    for (key, all) in [("properties", Vec::from_iter(stated)), ("glyphs", glyphs.collect())] {
+        if !all.is_empty() {
+            value[key] = all.into();
+        }
+    }
+    value
+}
+
+fn document_json(title_page: &[Located<TitleLine>], blocks: &[Block]) -> Value {
     let title_line = |line: &Located<TitleLine>| {
         let value = match &line.value {
             TitleLine::Title(text) => json!({"type": "title", "text": text}),
@@ -43,6 +76,11 @@ fn block(block: &Block) -> Value {
     let mut value = with_location(value, &block.location);
     if !block.registered.is_empty() {
         value["registered_sequences"] = json!(block.registered);
+    }
+    let variations =
+        Vec::from_iter(unlisted_variations(block).map(|own| annotation_json(&Annotation::Variation(own.clone()))));
+    if !variations.is_empty() {
+        value["variations"] = variations.into();
     }
     let sequence = |sequence: &NamedSequence| {
         let value = json!({"codes": sequence.codes.0, "name": sequence.name, "provisional": sequence.is_provisional});

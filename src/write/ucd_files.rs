@@ -2,10 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{character::is_assigned, unicodedata::unicode_data};
+use super::{
+    character::{all_variations, is_assigned, ucd_blocks},
+    unicodedata::unicode_data,
+};
 use crate::{
     document::{Block, Entry, Selector},
-    unicode::{CodePoint, CodeRange, Properties, Property, unicode_block},
+    unicode::{CodePoint, CodeRange, Properties, Property},
 };
 
 /// Ends the heading of each file but UnicodeData.txt, which has no comments.
@@ -29,37 +32,28 @@ pub(crate) fn ucd_files(
     let is_wanted_line = |line: &&str| line.split(';').next().and_then(CodePoint::from_hex).is_some_and(is_wanted);
     let data = unicode_data(blocks, &lookup).split_inclusive('\n').filter(is_wanted_line).collect();
     let always = [
-        ("Blocks.txt", block_lines(blocks)),
+        (
+            "Blocks.txt",
+            ucd_blocks(blocks, properties).iter().map(|(range, name)| format!("{range}; {}\n", field(name))).collect(),
+        ),
         ("Scripts.txt", writer.by_value(Property::Script)),
         ("LineBreak.txt", writer.lines(15, 7, &writer.values(Property::LineBreak))),
         ("PropList.txt", writer.binary_properties()),
     ];
+    // Without its file, a default that the author states would be derived again.
+    let states = |property| writer.codes.iter().any(|code| properties.defies_rules(property, *code));
     let if_any = [
-        ("ArabicShaping.txt", writer.joining_lines()),
-        ("IndicSyllabicCategory.txt", writer.by_value(Property::Syllabic)),
-        ("IndicPositionalCategory.txt", writer.by_value(Property::Positional)),
-        ("StandardizedVariants.txt", writer.variant_lines(blocks)),
+        ("ArabicShaping.txt", writer.joining_lines(), states(Property::JoiningType)),
+        ("IndicSyllabicCategory.txt", writer.by_value(Property::Syllabic), states(Property::Syllabic)),
+        ("IndicPositionalCategory.txt", writer.by_value(Property::Positional), states(Property::Positional)),
+        ("StandardizedVariants.txt", writer.variant_lines(blocks), false),
     ];
     let always = always.into_iter().map(|(name, lines)| (name, Some(lines)));
-    let if_any = if_any.into_iter().map(|(name, lines)| (name, (!lines.is_empty()).then_some(lines)));
+    let if_any =
+        if_any.into_iter().map(|(name, lines, is_stated)| (name, (is_stated || !lines.is_empty()).then_some(lines)));
     let with_heading =
         |(name, lines): (_, Option<String>)| (name, lines.map(|lines| format!("# {name}\n{UCD_FILE_MARK}\n{lines}")));
     [("UnicodeData.txt", Some(data))].into_iter().chain(always.chain(if_any).map(with_heading)).collect()
-}
-
-fn block_lines(blocks: &[Block]) -> String {
-    let line = |block: &Block| {
-        // A names list heads some encoded blocks with another name, or ends them at their last character.
-        let own = (block.range.whole_columns(), &*block.name);
-        let is_same = |(range, _): &(CodeRange, _)| {
-            range.first == own.0.first
-                && range.first.is_encoded()
-                && block.entries().all(|entry| range.contains(entry.code))
-        };
-        let (range, name) = unicode_block(block.range.first).filter(is_same).unwrap_or(own);
-        format!("{range}; {}\n", field(name))
-    };
-    blocks.iter().map(line).collect()
 }
 
 /// `text` without the characters that would end its field.
@@ -144,10 +138,10 @@ impl Writer<'_> {
             let (category, kind) = (self.category(code), kind(code));
             let default = if ["Mn", "Me", "Cf"].contains(&&*category) { "T" } else { "U" };
             // The letters of a joining script are all listed, so that none seems forgotten.
-            let is_listed = kind != default || (category == "Lo" && joining_scripts.contains(&script(code)));
-            let group = self
-                .get(Property::JoiningGroup, code)
-                .map_or("No_Joining_Group".into(), |group| group.to_uppercase().replace('_', " "));
+            let group = self.get(Property::JoiningGroup, code);
+            let is_listed =
+                kind != default || group.is_some() || (category == "Lo" && joining_scripts.contains(&script(code)));
+            let group = group.map_or("No_Joining_Group".into(), |group| group.to_uppercase().replace('_', " "));
             is_listed
                 .then(|| format!("{code}; {}; {kind}; {group}\n", field(&self.name(code).replacen(" LETTER ", " ", 1))))
         };
@@ -155,7 +149,7 @@ impl Writer<'_> {
     }
 
     fn variant_lines(&self, blocks: &[Block]) -> String {
-        let all = blocks.iter().flat_map(Block::variations);
+        let all = blocks.iter().flat_map(all_variations);
         let mut contexts: BTreeMap<(CodePoint, CodePoint, &str), Vec<&str>> = BTreeMap::new();
         for variation in all.filter(|variation| self.codes.binary_search(&variation.base).is_ok()) {
             if let Selector::Code(selector) = variation.selector {

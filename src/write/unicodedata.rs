@@ -93,7 +93,7 @@ fn line(code: CodePoint, name: &str, form: Form, property: PropertyLookup) -> St
         value.clone(),
         field("Bidi_M"),
         property("na1", code).or(control_alias).unwrap_or_default(),
-        comment.unwrap_or_default(),
+        comment.or_else(|| property("isc", code)).unwrap_or_default(),
         field("suc"),
         field("slc"),
         if is_own_title { code.to_string() } else { field("stc") },

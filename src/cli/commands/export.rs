@@ -12,7 +12,7 @@ use crate::{
         output::write_ucd_folder,
         report::{self, Status},
     },
-    compile::{Checks, LoadedChart, OutputFormat, chart_as_text, chart_as_ucd, export_font},
+    compile::{Checks, LoadedChart, OutputFormat, chart_as_text, chart_as_ucd, export_font, omissions},
     document::Diagnostic,
     error::{Error, Result},
     system::Outputs,
@@ -59,10 +59,12 @@ impl Export {
         }
         let outputs = Outputs::protecting_inputs(&chart.world.used_paths());
         let has_properties = [OutputFormat::Unicodedata, OutputFormat::Ucd, OutputFormat::UcdXml].contains(&self.to);
-        let diagnostics =
-            chart.diagnostics_with(if self.to == OutputFormat::Ucd { chart.data_findings() } else { Vec::new() });
+        let omissions = omissions(&chart, self.to);
+        let of_data = if self.to == OutputFormat::Ucd { chart.data_findings() } else { Vec::new() };
+        let diagnostics = chart.diagnostics_with([of_data, omissions.findings].concat());
         let report_findings = || {
             report::diagnostics(&diagnostics, &chart.log.sources);
+            omissions.note.iter().for_each(|note| report::message(&format!("note[not-exported]: {note}\n")));
             if has_properties || self.explain {
                 explain::report_properties(&chart, self.explain);
             }

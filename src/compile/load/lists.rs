@@ -3,6 +3,7 @@
 use std::{path::Path, sync::Arc};
 
 use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     data::read_properties,
@@ -19,8 +20,10 @@ use crate::{
         left_out, record_draft_names,
     },
     error::{Error, Result},
-    read::{BlockNames, InputKind, Locale, Reader, add_standardized, add_variations, overlay},
-    unicode::{CodePoint, CodeRange, Database, is_tagged_property},
+    read::{
+        BlockNames, InputKind, Locale, Reader, add_sequences, add_standardized, add_variations, other_blocks, overlay,
+    },
+    unicode::{CodePoint, CodeRange, DataLine, Database, is_tagged_property},
     world::World,
 };
 
@@ -33,25 +36,34 @@ pub(super) fn read_content(
 ) -> Result<Content> {
     let lists = &settings.lists;
     let (base, base_data) = lists.base.as_ref().map(|path| read_base(world, path, names, log)).transpose()?.unzip();
-    let (mut properties, variations) = read_properties(world, &settings.data, base_data.unwrap_or_default(), log)?;
+    let (mut properties, additions) = read_properties(world, &settings.data, base_data.unwrap_or_default(), log)?;
     // With more than one list, the wanted blocks are known only after all the lists are read.
-    let may_skim = inputs.len() == 1 && base.is_none() && !lists.selection.is_everything();
+    // The author's own data is checked against all of them.
+    let has_own_data = properties.data.has_own_lines() || properties.project.has_own_lines();
+    let may_skim = inputs.len() == 1 && base.is_none() && !lists.selection.is_everything() && !has_own_data;
     let (mut document, data) = read_lists(world, inputs, names, may_skim.then(|| lists.selection.clone()), log)?;
     properties.data.override_with(data);
+    log.diagnostics.extend(other_blocks(&document.blocks, &additions.blocks));
+    let listed = FxHashSet::from_iter(document.blocks.iter().flat_map(|block| &block.sequences).map(|own| &own.name));
+    let sequences = Vec::from_iter(additions.sequences.into_iter().filter(|own| !listed.contains(&own.name)));
+    drop(listed);
+    add_sequences(&mut document, sequences);
     let base = base.map(|base| Base { changes: overlay(&mut document, &base), document: base });
     for path in &lists.annotation_files {
         annotate(world, path, &mut document)?;
     }
-    let (encoded, variations): (Vec<_>, _) = variations.into_iter().partition(|own| own.value.base.is_encoded());
+    let (encoded, variations): (Vec<_>, _) =
+        additions.variations.into_iter().partition(|own| own.value.base.is_encoded());
     add_standardized(&mut document, encoded.into_iter().map(|variation| variation.value));
     assume_letters(&document, &mut properties.data);
-    add_proposed_variations(&mut document, variations, may_skim, log);
+    add_proposed_variations(&mut document, variations, log);
     let mut selected = select_blocks(lists, &document)?;
     // Which glyphs have changed is known only once the fonts are loaded.
     if lists.changed_only && settings.fonts.base.is_empty() {
         keep_changed(selected.as_mut().unwrap_or(&mut document.blocks), base.as_ref(), None)?;
     }
-    record_draft_names(&mut properties, &document, selected.as_ref().unwrap_or(&document.blocks));
+    let searched = selected.as_ref().filter(|_| !has_own_data).unwrap_or(&document.blocks);
+    record_draft_names(&mut properties, &document, searched);
     record_excerpts(&mut document, selected.as_mut(), base.as_ref(), properties.is_translated);
     Ok(Content { document, selected, properties: Arc::new(properties), origin: Origin::Lists { base } })
 }
@@ -62,27 +74,41 @@ fn assume_letters(document: &Document, data: &mut Database) {
     let ranges = tagged.flat_map(|property| data.runs(property)).map(|(range, _)| range);
     let codes = CodeRange::merged(ranges).into_iter().flat_map(CodeRange::codes).filter(|code| !code.is_encoded());
     let is_unknown = |code: &CodePoint| document.entry(*code).is_none() && data.get("gc", *code).is_none();
-    for code in Vec::from_iter(codes.filter(is_unknown)) {
-        data.set("gc", CodeRange::single(code), "Lo");
-    }
+    let mut letters = Database::default();
+    letters.lines.push(DataLine { is_standard: true, ..DataLine::of_file("", None) });
+    codes.filter(is_unknown).for_each(|code| letters.set("gc", CodeRange::single(code), "Lo"));
+    data.override_with(letters);
 }
 
 /// Adds the variation sequences that data files give for proposed characters, unless the list has them.
-fn add_proposed_variations(
-    document: &mut Document,
-    mut variations: Vec<Located<Variation>>,
-    is_skimmed: bool,
-    log: &mut Log,
-) {
-    variations.retain(|Located { value: variation, location }| match document.entry(variation.base) {
-        Some(entry) => entry.variations().all(|listed| listed.selector != variation.selector),
-        None => {
-            let message =
-                format!("the list has no character {}; correct the code, or remove this line", variation.base);
-            let is_spare = !is_skimmed && !document.has_character(variation.base);
-            log.diagnostics.extend(is_spare.then(|| Diagnostic::new(Rule::DataCodes, location, message)));
-            !is_spare
-        }
+fn add_proposed_variations(document: &mut Document, mut variations: Vec<Located<Variation>>, log: &mut Log) {
+    let mut labels: FxHashMap<_, Located<String>> = FxHashMap::default();
+    variations.retain(|Located { value: variation, location }| {
+        let annotations = document.entry(variation.base).into_iter().flat_map(|entry| &entry.annotations);
+        let listed = Vec::from_iter(annotations.filter_map(|own| match &own.value {
+            Annotation::Variation(listed) if listed.selector == variation.selector => Some((listed, &own.location)),
+            _ => None,
+        }));
+        let (codes, label) = (variation.printed_codes(), variation.description());
+        let key = (variation.base, variation.selector, variation.context.clone());
+        let other = match listed.first() {
+            Some(_) if listed.iter().any(|(own, _)| own.description() == label) => return false,
+            Some((own, place)) => Located::new(own.description(), place),
+            None => match labels.get(&key) {
+                Some(earlier) if earlier.value == label => return false,
+                Some(earlier) => earlier.clone(),
+                None => {
+                    labels.insert(key, Located::new(label, location));
+                    return document.has_character(variation.base);
+                }
+            },
+        };
+        let message = format!(
+            "{codes} is `{label}` here, but `{}` at {}, which is used; correct or remove one of them",
+            other.value, other.location
+        );
+        log.diagnostics.push(Diagnostic::new(Rule::UnusedProperty, location, message));
+        false
     });
     add_variations(document, variations);
 }

@@ -1,6 +1,6 @@
 //! Runs the steps of loading, for a chart of lists and for a proof of a font.
 
-use std::sync::Arc;
+use std::{borrow::Cow, sync::Arc};
 
 use super::{
     data::read_properties,
@@ -66,9 +66,6 @@ pub(crate) fn load_chart(world: &Arc<ProjectWorld>, settings: &Settings) -> Resu
         let sample = SampleText::new(&fonts, text, *right_to_left, &content.properties).with_features(features);
         log.diagnostics.extend(lint::sample_findings(&sample, location));
     }
-    if content.selected.is_none() {
-        log.diagnostics.extend(settings.data.choices.iter().flat_map(|choice| choice.findings(&content.properties)));
-    }
     Ok((LoadedChart::new(world.clone(), settings, content, fonts, design, log), output_keys))
 }
 
@@ -122,7 +119,8 @@ fn load_design(
     let template_name = settings.template.as_deref().map(display_name).unwrap_or_default();
     log.diagnostics.extend(lint::unknown_properties(&template.list.properties, &template_name, properties));
     let exemplars = read_exemplars(world, &settings.exemplar_files, properties)?;
+    let properties = if settings.highlights.is_empty() { Cow::Borrowed(properties) } else { properties.with_stated() };
     let highlights =
-        with_chosen_highlights(highlights, world, &settings.highlights, &exemplars, &template, properties)?;
+        with_chosen_highlights(highlights, world, &settings.highlights, &exemplars, &template, &properties)?;
     Ok(Design { template, styles, highlights, exemplars })
 }

@@ -45,7 +45,7 @@ pub(crate) struct DataSettings {
     /// Files of the UCD, or folders of them. A later one overrules an earlier one.
     pub ucd: Vec<PathBuf>,
     /// Ranges that are (`true`) or are not (`false`) combining marks. They override the data and the fonts.
-    pub marks: Vec<(CodeRange, bool)>,
+    pub marks: Vec<Located<(CodeRange, bool)>>,
     /// What the project says of the properties of proposed characters.
     pub choices: Vec<PropertyChoice>,
     pub precedents: Precedents,

@@ -202,8 +202,10 @@ impl<'a> ProjectFile<'a> {
 
     fn add_data(&self, data: &mut DataSettings) -> Result<()> {
         data.ucd.splice(..0, self.existing_paths("ucd", &self.keys.ucd)?);
-        data.marks.extend(self.keys.marks.iter().map(|range| (*range, true)));
-        data.marks.extend(self.keys.not_marks.iter().map(|range| (*range, false)));
+        for (key, ranges, is_mark) in [("marks", &self.keys.marks, true), ("not_marks", &self.keys.not_marks, false)] {
+            let location = self.toml.location(&[key]);
+            data.marks.extend(ranges.iter().map(|range| Located::new((*range, is_mark), &location)));
+        }
         for (index, table) in self.keys.properties.iter().enumerate() {
             data.choices.push(property_choice(&self.toml, index, table)?);
         }

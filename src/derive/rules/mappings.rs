@@ -8,7 +8,7 @@ use crate::{
         script::ProposedScript,
         subject::{Decider, Derived, Subject, doubtful, sure},
     },
-    unicode::{self, CodePoint, Properties, Property},
+    unicode::{CodePoint, Properties, Property},
 };
 
 pub(super) fn uppercase<'a>(script: &'a ProposedScript, _: &'a Properties) -> Decider<'a> {
@@ -53,21 +53,11 @@ fn other_case<'a>(
 }
 
 pub(super) fn decomposition(script: &ProposedScript, subject: &Subject) -> Option<Derived> {
-    match subject.entry.decomposition() {
-        Some(mapping) => {
-            Some(Derived { is_stated: true, ..sure(mapping.text, "its mapping line in the list gives it") })
-        }
-        None => {
-            let [left, other] = split_vowel_parts(script, subject)?;
-            Some(doubtful(format!("{left} {other}"), "its glyph is made of the glyphs of these two signs"))
-        }
-    }
+    let [left, other] = split_vowel_parts(script, subject)?;
+    Some(doubtful(format!("{left} {other}"), "its glyph is made of the glyphs of these two signs"))
 }
 
 pub(super) fn decomposition_type(_: &ProposedScript, subject: &Subject) -> Option<Derived> {
     subject.derived(Property::Decomposition).filter(|mapping| !Property::Decomposition.is_default(&mapping.value))?;
-    Some(match subject.entry.decomposition().and_then(|mapping| mapping.tag) {
-        Some(tag) => sure(unicode::decomposition_type(Some(&tag)), "its mapping line is a compatibility mapping"),
-        None => sure("can", "its mapping has no tag"),
-    })
+    Some(sure("can", "its mapping has no tag"))
 }

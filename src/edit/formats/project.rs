@@ -158,8 +158,12 @@ fn set_property(toml: &mut TomlText, code: CodePoint, name: &str, value: &str, p
     let property =
         Property::named(name).ok_or_else(|| Error::settings(format!("there is no property `{name}` to set")))?;
     let codes = |table: &TomlNode| table.text_of("codes")?.parse::<CodeRange>().ok();
-    let last =
-        toml.root.items("properties").iter().rfind(|table| codes(table).is_some_and(|codes| codes.contains(code)));
+    let tables =
+        || toml.root.items("properties").iter().filter(|table| codes(table).is_some_and(|codes| codes.contains(code)));
+    let sets_it = |table: &&TomlNode| table.children.iter().any(|node| Property::named(&node.key) == Some(property));
+    // A second table for the same character would contradict the first.
+    let own = tables().rfind(sets_it).filter(|table| codes(table) == Some(CodeRange::single(code)));
+    let last = own.or_else(|| tables().next_back());
     // Data comes first, so a value that a spreadsheet gives is changed there.
     let value =
         Some(value).filter(|value| !value.is_empty() && plan.chart.content.properties.given(property, code).is_none());

@@ -6,10 +6,10 @@ use rustc_hash::FxHashSet;
 
 use crate::{
     document::{
-        Annotation, Block, Document, Entry, Item, Located, MAX_OVERLAP_DEPTH, NamedSequence, RegisteredSequence,
-        Summary, Variation,
+        Annotation, Block, Diagnostic, Document, Entry, Item, Located, MAX_OVERLAP_DEPTH, NamedSequence,
+        RegisteredSequence, Rule, Summary, Variation,
     },
-    unicode::{CodePoint, CodeRange, unicode_block},
+    unicode::{CodePoint, CodeRange, name_key, unicode_block},
 };
 
 /// Adds blocks for Blocks.txt lines and UnicodeData ranges, unless a names list already has a block there.
@@ -40,6 +40,25 @@ pub(super) fn add_data_blocks(document: &mut Document, blocks: Vec<Block>, range
     }
 }
 
+/// Reports each new block of data that the list has with another name or range. The list's block is the one in force.
+pub(crate) fn other_blocks(listed: &[Block], of_data: &[Block]) -> Vec<Diagnostic> {
+    let by_start: BTreeMap<CodePoint, &Block> =
+        listed.iter().filter(|block| block.location.line > 0).map(|block| (block.range.first, block)).collect();
+    let report = |block: &Block| {
+        let (_, own) = by_start.range(..=block.range.last).next_back()?;
+        own.range.overlap(block.range).filter(|_| unicode_block(own.range.first).is_none())?;
+        let (rule, here, there) = match name_key(&own.name) == name_key(&block.name) {
+            false => (Rule::DataName, own.name.clone(), block.name.clone()),
+            true if own.range.whole_columns() == block.range.whole_columns() => return None,
+            true => (Rule::UnusedData, own.range.to_string(), block.range.to_string()),
+        };
+        let message =
+            format!("this block is {here} here, and {there} in your data ({}); correct one of them", block.location);
+        Some(Diagnostic::new(rule, &own.location, message))
+    };
+    of_data.iter().filter_map(report).collect()
+}
+
 /// Merges ranges that overlap or lie in one Unicode block. Several files, or unsorted lines, may each give a part.
 fn merge_ranges(mut ranges: Vec<Located<(CodeRange, String)>>) -> Vec<Located<(CodeRange, String)>> {
     ranges.sort_by_key(|range| range.value.0.first);
@@ -56,15 +75,30 @@ fn merge_ranges(mut ranges: Vec<Located<(CodeRange, String)>>) -> Vec<Located<(C
 }
 
 /// Drops each entry from a data file that a names list also has. The data line then only supplies properties.
-pub(super) fn drop_repeated_data(document: &Document, unplaced: &mut Vec<Item>, data_files: &[Arc<str>]) {
-    if !data_files.is_empty() {
-        let is_data = |entry: &Entry| data_files.contains(&entry.location.file);
-        let listed = document.entries().chain(unplaced.iter().filter_map(Item::entry)).filter(|entry| !is_data(entry));
-        let listed: FxHashSet<(CodePoint, String)> = listed.map(|entry| (entry.code, entry.name.clone())).collect();
-        unplaced.retain(|item| {
-            item.entry().is_none_or(|entry| !is_data(entry) || !listed.contains(&(entry.code, entry.name.clone())))
-        });
+/// Returns the variations of those entries.
+pub(super) fn drop_repeated_data(
+    document: &Document,
+    unplaced: &mut Vec<Item>,
+    data_files: &[Arc<str>],
+) -> Vec<Located<Variation>> {
+    if data_files.is_empty() {
+        return Vec::new();
     }
+    let is_data = |entry: &Entry| data_files.contains(&entry.location.file);
+    let listed = document.entries().chain(unplaced.iter().filter_map(Item::entry)).filter(|entry| !is_data(entry));
+    let listed: FxHashSet<(CodePoint, String)> = listed.map(|entry| (entry.code, entry.name.clone())).collect();
+    let is_repeated = |entry: &Entry| is_data(entry) && listed.contains(&(entry.code, entry.name.clone()));
+    let dropped = Vec::from_iter(unplaced.extract_if(.., |item| item.entry().is_some_and(is_repeated)));
+    new_variations(&dropped).collect()
+}
+
+/// The variations that `items` give for characters that are not encoded.
+pub(crate) fn new_variations(items: &[Item]) -> impl Iterator<Item = Located<Variation>> {
+    let entries = items.iter().filter_map(Item::entry).filter(|entry| !entry.code.is_encoded());
+    entries.flat_map(|entry| &entry.annotations).filter_map(|annotation| match &annotation.value {
+        Annotation::Variation(variation) => Some(Located::new(variation.clone(), &annotation.location)),
+        _ => None,
+    })
 }
 
 /// Adds each summary to the block of its code, which is the code of the entry before the summary header.
@@ -133,7 +167,7 @@ pub(super) fn add_registered(document: &mut Document, mut sequences: Vec<(CodePo
     }
 }
 
-pub(super) fn add_sequences(document: &mut Document, sequences: Vec<NamedSequence>) {
+pub(crate) fn add_sequences(document: &mut Document, sequences: Vec<NamedSequence>) {
     for sequence in sequences {
         // Use the first code that has a block. A draft's sequence may start with an existing character, such as a
         // digit.

@@ -7,6 +7,6 @@ mod overlay;
 mod steps;
 
 pub(crate) use arrange::script_name;
-pub(crate) use attach::{add_standardized, add_variations};
+pub(crate) use attach::{add_sequences, add_standardized, add_variations, new_variations, other_blocks};
 pub(crate) use overlay::{DraftChanges, overlay};
 pub(crate) use steps::assemble_document;

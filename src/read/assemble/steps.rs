@@ -8,11 +8,13 @@ use crate::{
 
 pub(crate) fn assemble_document(collected: Collected) -> (Document, Vec<Diagnostic>) {
     let Collected { mut document, mut unplaced, headerless_files, mut diagnostics, .. } = collected;
+    diagnostics.extend(attach::other_blocks(&document.blocks, &collected.data_blocks));
     attach::add_data_blocks(&mut document, collected.data_blocks, collected.unnamed_ranges);
-    attach::drop_repeated_data(&document, &mut unplaced, &headerless_files);
+    let mut variations = attach::drop_repeated_data(&document, &mut unplaced, &headerless_files);
+    variations.extend(collected.unplaced_variations);
     arrange(&mut document, unplaced, &headerless_files, &collected.block_names, &mut diagnostics);
     attach::add_summaries(&mut document, collected.unplaced_summaries);
-    attach::add_variations(&mut document, collected.unplaced_variations);
+    attach::add_variations(&mut document, variations);
     attach::add_registered(&mut document, collected.registered);
     attach::add_sequences(&mut document, collected.sequences);
     (document, diagnostics)

@@ -8,6 +8,7 @@ use super::{
 };
 use crate::{
     document::{Annotation, Block, Entry, EntryKind, Rule, SourceLocation, Summary, SummaryKind},
+    read::bracketed_name::{BRACKETS_ADVICE, name_in_brackets},
     unicode::CodeRange,
 };
 
@@ -136,6 +137,9 @@ fn entry(text: &str, location: &SourceLocation, repairs: &Repairs) -> Result<Ent
     let unstarred = full.strip_suffix(" *").map_or(full, str::trim_end);
     let name = split_parenthesis(unstarred).map_or(unstarred, |(name, _)| name);
     let iso_comment = Some(full[name.len()..].trim_start()).filter(|comment| !comment.is_empty());
+    let bare = name_in_brackets(code, name);
+    bare.inspect(|_| repairs.record(Rule::NameSyntax, name, BRACKETS_ADVICE));
+    let name = bare.unwrap_or(name);
     let entry = Entry::new(code, name.into(), EntryKind::of(code, name), location);
     Ok(Entry { iso_comment: iso_comment.map(Into::into), ..entry })
 }

@@ -4,7 +4,7 @@ use super::{
     cells::{Cell, Row},
     code_cells::{may_be_code, number_in, typed_code},
 };
-use crate::unicode::{Database, Property, is_known_property};
+use crate::unicode::{Database, Property, is_known_property, is_property_header};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Column {
@@ -86,7 +86,7 @@ impl Column {
         Self::OtherLines,
     ];
 
-    pub(super) fn named(header: &str) -> Self {
+    pub fn named(header: &str) -> Self {
         const MAX_BYTES: usize = 60;
         // A header may explain itself, as in "Code (hex)". A decimal code is not read.
         let explained = header.split_once('(').filter(|(_, rest)| !rest.to_lowercase().contains("dec"));
@@ -96,8 +96,10 @@ impl Column {
             let listed = HEADERS.iter().find(|(_, names)| names.split(',').any(|name| header_key(name) == key));
             listed.map(|(column, _)| column.clone()).or_else(|| Property::named(text.trim()).map(Self::Property))
         };
-        let other =
-            || is_known_property(header, &Database::default()).then(|| Self::OtherProperty(header.replace(' ', "_")));
+        let other = || {
+            (is_known_property(header, &Database::default()) || is_property_header(header))
+                .then(|| Self::OtherProperty(header.replace(' ', "_")))
+        };
         let is_short = (1..=MAX_BYTES).contains(&header.len());
         is_short.then(|| known(header).or_else(|| known(bare)).or_else(other)).flatten().unwrap_or(Self::Unused)
     }

@@ -252,26 +252,18 @@ impl<'a> RowReader<'a> {
 
     fn add_property(&mut self, row: &Row, index: usize, code: CodePoint, text: &str) {
         let (range, text) = (CodeRange::single(code), text.trim_start_matches('\''));
+        let location = self.table.sheet.location(row, index);
         let property = match self.table.column(index) {
             Column::Property(property) => *property,
             Column::Decomposition if !self.table.columns.contains(&Column::Name) => Property::Decomposition,
-            Column::OtherProperty(name) => return self.collected.data.set_long_form(name, range, text),
+            Column::OtherProperty(name) => return self.collected.state(name, range, text, &location),
             _ => return,
         };
         let is_case = [Property::Uppercase, Property::Lowercase, Property::Titlecase].contains(&property);
         let partner = character_in(&row.cells[index])
             .filter(|code| is_case && code.to_char().is_some_and(|c| !c.is_ascii() || c.is_alphabetic()));
-        match partner.map_or_else(|| property.spelt(text), |partner| Ok(partner.to_string())) {
-            Ok(value) if [Property::Script, Property::JoiningGroup].contains(&property) => {
-                self.collected.data.set_long_form(property.short(), range, &value)
-            }
-            Ok(value) => self.collected.data.set(property.short(), range, &value),
-            Err(wanted) => {
-                let message = format!("`{text}` is not a value of {}; write {wanted}", property.long());
-                return self.report(Rule::PropertyValue, row, index, message);
-            }
-        }
-        self.collected.note_line(property.short(), range, &self.table.sheet.location(row, index));
+        let text = partner.map_or(text.into(), |partner| partner.to_string());
+        self.collected.state(property.short(), range, &text, &location);
     }
 
     fn add_glyph(&mut self, row: &Row, index: usize, character: CodePoint, text: &str) {

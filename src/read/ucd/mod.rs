@@ -6,4 +6,4 @@ pub(crate) mod ucd_xml;
 pub(crate) mod unicodedata;
 pub(crate) mod unihan;
 
-pub(crate) use property_files::{PROPERTY_FILES, fields_of};
+pub(crate) use property_files::{PROPERTY_FILES, VARIANTS, fields_of};

@@ -3,18 +3,23 @@
 use crate::{
     document::{Located, Rule, Selector, SourceLocation, Variation},
     read::{collected::Collected, text::Source},
-    unicode::{CodePoint, CodeRange, Property, Sequence, is_known_property, parse_in_full, unknown_property},
+    unicode::{
+        CodePoint, CodeRange, DataLine, Property, Scope, Sequence, is_known_property, long_name, parse_in_full,
+        short_name, unknown_property,
+    },
 };
 
-const VARIANTS: &str = "variants";
+pub(crate) const VARIANTS: &str = "variants";
 
 /// Each file name with the property that the file gives. An empty property means that each line names a binary one.
-pub(crate) const PROPERTY_FILES: [(&str, &str); 11] = [
+pub(crate) const PROPERTY_FILES: [(&str, &str); 12] = [
     ("DerivedAge", "age"),
     ("Scripts", "sc"),
     ("EastAsianWidth", "ea"),
     ("LineBreak", "lb"),
     ("IndicSyllabicCategory", "InSC"),
+    // The name up to Unicode 7.0.
+    ("IndicMatraCategory", "InPC"),
     ("IndicPositionalCategory", "InPC"),
     ("VerticalOrientation", "vo"),
     ("ArabicShaping", "jt"),
@@ -43,7 +48,11 @@ fn property_of_values(source: &Source) -> Option<&'static str> {
         (VARIANTS, [codes, _, _]) => codes.parse::<Sequence>().is_ok_and(|codes| codes.0.len() == 2),
         (_, [codes, ..]) if parse_in_full::<CodeRange>(codes).is_err() => false,
         ("jt", [_, _, kind, _]) => is_exactly(Property::JoiningType, kind),
-        ("", [_, name]) => ["Other_Alphabetic", "Diacritic", "Extender"].contains(name),
+        // A block may have a name such as Emoji.
+        ("", [codes, name]) => {
+            short_name(name).is_some_and(|short| long_name(short) == *name)
+                && (!codes.contains("..") || name.contains('_') || ["Diacritic", "Extender"].contains(name))
+        }
         // A block's name looks like a script's, but a block has a range and no comment.
         ("sc", [codes, name]) => {
             (*has_comment || !codes.contains(".."))
@@ -69,61 +78,53 @@ pub(super) fn data_lines(source: &Source) -> impl Iterator<Item = (SourceLocatio
 
 pub(crate) fn read_property(source: &Source, property: &'static str, collected: &mut Collected) {
     collected.has_property_file = true;
+    if source.text.starts_with("Property dump") {
+        let message = "this file has the form of Unicode 3.0 and earlier, and was not read; give a later version";
+        return collected.report(Rule::UnusedData, &SourceLocation::whole_file(&source.name), message);
+    }
+    collected.data.lines.push(DataLine::of_file(&source.name, Some(property)));
     for (location, line) in data_lines(source) {
-        if let Err((rule, message)) = read_line(&fields_of(line), property, &location, collected) {
-            collected.report(rule, &location, message);
+        if let Err(form) = read_line(&fields_of(line), property, &location, collected) {
+            collected.report(Rule::Syntax, &location, format!("write this line as `{form}`"));
         }
     }
 }
 
+/// An error is the form that the line should have.
 fn read_line(
     fields: &[&str],
     property: &'static str,
     location: &SourceLocation,
     collected: &mut Collected,
-) -> Result<(), (Rule, String)> {
-    let malformed = |form: &str| (Rule::Syntax, format!("write this line as `{form}`"));
-    let spelt = |property: Property, value: &str| {
-        let problem =
-            |wanted| (Rule::PropertyValue, format!("`{value}` is not a value of {}; write {wanted}", property.long()));
-        property.spelt(value).map_err(problem)
-    };
+) -> Result<(), &'static str> {
     if property == VARIANTS {
-        let form = || malformed("CODE SELECTOR; description; positions");
-        let ([codes, label, contexts] | [codes, label, contexts, ""]) = fields else { return Err(form()) };
-        let [base, selector] = codes.parse::<Sequence>().map_err(|_| form())?.0[..] else { return Err(form()) };
+        const FORM: &str = "CODE SELECTOR; description; positions";
+        let ([codes, label, contexts] | [codes, label, contexts, ""]) = fields else { return Err(FORM) };
+        let [base, selector] = codes.parse::<Sequence>().map_err(|_| FORM)?.0[..] else { return Err(FORM) };
         let all = variations([base, selector], label, contexts);
+        collected.note_line(Scope::Property(VARIANTS.into()), CodeRange::single(base), location);
         collected.unplaced_variations.extend(all.into_iter().map(|value| Located::new(value, location)));
         return Ok(());
     }
     let range = fields.first().and_then(|codes| codes.parse::<CodeRange>().ok());
     match (property, range, fields) {
         ("jt", Some(range), [_, _, kind, group]) => {
-            collected.data.set("jt", range, &spelt(Property::JoiningType, kind)?);
-            collected.data.set_long_form("jg", range, &spelt(Property::JoiningGroup, group)?);
+            collected.state("jt", range, kind, location);
+            // Up to Unicode 4.0, the default had no name.
+            collected.state("jg", range, if *group == "<no shaping>" { "No_Joining_Group" } else { group }, location);
         }
-        ("jt", ..) => return Err(malformed("CODE; NAME; D; No_Joining_Group")),
+        ("jt", ..) => return Err("CODE; NAME; D; No_Joining_Group"),
         ("", Some(range), [_, name, value @ ..]) => {
-            if !name.starts_with("Other_") && !RARE_BINARY.contains(name) && !is_known_property(name, &collected.data) {
+            if short_name(name).is_none() && !is_known_property(name, &collected.data) {
                 collected.report(Rule::UnknownProperty, location, unknown_property(name, &collected.data));
             }
-            collected.data.set_long_form(name, range, value.first().unwrap_or(&"Y"));
+            collected.state(name, range, value.first().filter(|value| !value.is_empty()).unwrap_or(&"Y"), location);
         }
-        ("sc", Some(range), [_, value, ..]) => {
-            collected.data.set_long_form("sc", range, &spelt(Property::Script, value)?)
-        }
-        (_, Some(range), [_, value, ..]) => match Property::named(property) {
-            Some(known) => collected.data.set(property, range, &spelt(known, value)?),
-            None => collected.data.set(property, range, value),
-        },
-        _ => return Err(malformed("FIRST..LAST; value")),
+        (_, Some(range), [_, value, ..]) => collected.state(property, range, value, location),
+        _ => return Err("FIRST..LAST; value"),
     }
-    range.into_iter().for_each(|range| collected.note_line(property, range, location));
     Ok(())
 }
-
-/// The binary properties of the UCD's files that are not built in.
-const RARE_BINARY: [&str; 2] = ["Hyphen", "Grapheme_Link"];
 
 /// The variations of one sequence: one for each joining position that `contexts` names.
 pub(super) fn variations([base, selector]: [CodePoint; 2], label: &str, contexts: &str) -> Vec<Variation> {

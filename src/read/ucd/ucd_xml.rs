@@ -4,7 +4,10 @@ use std::{borrow::Cow, io::BufRead, sync::Arc};
 
 use rustc_hash::FxHashMap;
 
-use super::{property_files::variations, unicodedata::expected_if_invalid};
+use super::{
+    property_files::{VARIANTS, variations},
+    unicodedata::expected_if_invalid,
+};
 use crate::{
     document::{
         Annotation, Block, Entry, EntryKind, Item, Located, Mapping, NamedSequence, Rule, SourceLocation, TitleLine,
@@ -16,7 +19,10 @@ use crate::{
             Attributes, MAX_STREAM_BYTES, MAX_TEXT_BYTES, Node, attribute, check_expanded_size, explain_bad_code, xml,
         },
     },
-    unicode::{CodePoint, CodeRange, Sequence, decomposition_tag, has_derived_name, standard_aliases, unicode_block},
+    unicode::{
+        CodePoint, CodeRange, Property, Scope, Sequence, decomposition_tag, has_derived_name, is_retired_value,
+        long_name, short_name, spelt_value, standard_aliases, unicode_block,
+    },
 };
 
 /// The limit on entries, which is the number of code points. Repeated ranges could otherwise create far more.
@@ -158,22 +164,15 @@ impl UcdReader<'_> {
         let all = Vec::from_iter(own.chain(inherited.map(|(name, value)| (name.as_str(), value.into()))));
         self.attribute_bytes += all.iter().map(|(name, value)| (name.len() + value.len()) as u64).sum::<u64>();
         let is_property = |name: &str| !["cp", "first-cp", "last-cp"].contains(&name) && !name.starts_with("xmlns");
+        let is_new = element == "char" && !range.first.is_encoded();
+        let scope = match element {
+            "char" if is_new && range.count() == 1 && attribute(&all, "gc").is_some() => Scope::Character,
+            "char" => Scope::Any,
+            _ => Scope::Reserved,
+        };
+        self.collected.note_line(scope, range, location);
         for (name, value) in all.iter().filter(|(name, _)| is_property(name)) {
-            let is_declared = |prefix: &str| prefix == "xml" || self.collected.data.namespaces.contains_key(prefix);
-            if let Some((prefix, _)) = name.split_once(':').filter(|(prefix, _)| !is_declared(prefix)) {
-                let message = format!("the prefix of `{name}` is not declared; add xmlns:{prefix}=\"...\" to the root");
-                self.collected.report(Rule::Syntax, location, message);
-            }
-            match expected_if_invalid(name, value) {
-                Some(wanted) => {
-                    let message = format!("`{name}` is `{value}`; write {wanted}");
-                    self.collected.report(Rule::PropertyValue, location, message);
-                }
-                None => self.collected.data.set(name, range, value),
-            }
-        }
-        if element == "char" && range.count() == 1 && !range.first.is_encoded() && attribute(&all, "gc").is_some() {
-            self.collected.note_line("na", range, location);
+            read_attribute(self.collected, name, range, value, is_new, location);
         }
         let given = attribute(&all, "na").map(one_line).filter(|name| !name.is_empty());
         let name_of = |code: CodePoint| match (element, &given) {
@@ -254,6 +253,7 @@ impl UcdReader<'_> {
         let [base, selector] = required(attributes, "cps")?.parse::<Sequence>()?.0[..] else {
             return Err("`cps` must be a character and its selector".into());
         };
+        self.collected.note_line(Scope::Property(VARIANTS.into()), CodeRange::single(base), location);
         let label = one_line(attribute(attributes, "desc").unwrap_or_default());
         for variation in variations([base, selector], &label, attribute(attributes, "when").unwrap_or_default()) {
             if self.entries.contains_key(&base) {
@@ -264,6 +264,39 @@ impl UcdReader<'_> {
         }
         Ok(())
     }
+}
+
+/// Only the attributes of new characters get every check, since the standard's file has millions.
+fn read_attribute(
+    collected: &mut Collected,
+    typed: &str,
+    range: CodeRange,
+    value: &str,
+    is_new: bool,
+    location: &SourceLocation,
+) {
+    let is_declared = |prefix: &str| prefix == "xml" || collected.data.namespaces.contains_key(prefix);
+    if let Some((prefix, _)) = typed.split_once(':').filter(|(prefix, _)| !is_declared(prefix)) {
+        let message = format!("the prefix of `{typed}` is not declared; add xmlns:{prefix}=\"...\" to the root");
+        collected.report(Rule::Syntax, location, message);
+    }
+    let is_long = is_new && typed.starts_with(char::is_uppercase) && !["Name", "Block"].contains(&typed);
+    let name = is_long.then(|| short_name(typed)).flatten().filter(|short| long_name(short) == typed);
+    let name = name.unwrap_or(typed);
+    let is_other = is_new && Property::with_short_name(name).is_none();
+    let wanted = if is_other { spelt_value(name, value).err() } else { expected_if_invalid(name, value) };
+    match wanted {
+        Some(_) if collected.keeps_retired(name, range, value, location) => {}
+        Some(_) if is_retired_value(name, value) => return,
+        Some(wanted) => {
+            let message = format!("`{typed}` is `{value}`; write {wanted}");
+            return collected.report(Rule::PropertyValue, location, message);
+        }
+        None => {}
+    }
+    // Unicode 5.1 gave controls their label as a name.
+    let is_label = name == "na" && value == "<control>";
+    collected.data.set(name, range, if is_label { "" } else { value });
 }
 
 fn decomposition(attributes: &Attributes, code: CodePoint) -> ParseResult<Option<Annotation>> {

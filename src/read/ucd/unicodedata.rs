@@ -3,10 +3,11 @@
 use crate::{
     document::{Annotation, Block, Diagnostic, Entry, EntryKind, Item, Located, Mapping, Rule, SourceLocation},
     read::{
+        bracketed_name::{BRACKETS_ADVICE, name_in_brackets},
         collected::Collected,
         text::{Source, explain_bad_code},
     },
-    unicode::{CodePoint, CodeRange, Property, decomposition_tag, decomposition_type, parse_in_full},
+    unicode::{CodePoint, CodeRange, Property, Scope, decomposition_tag, decomposition_type, parse_in_full},
 };
 
 const FIELD_COUNT: usize = 15;
@@ -46,6 +47,14 @@ pub(crate) fn read(source: &Source, collected: &mut Collected) {
         let Some(codes) = fields.first() else { continue };
         let outcome = if codes.contains("..") {
             block(&fields, &location, collected)
+        } else if let [first, last, name] = fields[..]
+            && last.len() == 4
+            && CodePoint::from_standard_hex(last).is_some()
+            && name.contains(char::is_lowercase)
+            && name.len() > 2
+        {
+            // The form of Blocks.txt up to Unicode 3.0.
+            block(&[&format!("{first}..{last}"), name], &location, collected)
         } else {
             character(&fields, &location, &mut range_start, collected)
         };
@@ -83,12 +92,14 @@ fn character(
     let code = parse_in_full::<CodePoint>(typed[0]).map_err(|_| (0, explain_bad_code(typed[0])))?;
     let mut fields = [""; FIELD_COUNT];
     fields.iter_mut().zip(typed).for_each(|(field, text)| *field = text);
-    let name = fields[1];
+    let bare = name_in_brackets(code, fields[1]);
+    let name = bare.unwrap_or(fields[1]);
     if name.is_empty() {
         return Err((1, format!("{code} has no name; add it after the first semicolon")));
     }
     let mapping = decomposition(fields[5])?;
     let mut report = |rule, message: String| collected.report(rule, location, message);
+    bare.inspect(|_| report(Rule::NameSyntax, BRACKETS_ADVICE.into()));
     if typed.len() != FIELD_COUNT {
         let message =
             format!("this line has {} fields, and UnicodeData has {FIELD_COUNT}; count the semicolons", typed.len());
@@ -124,14 +135,15 @@ fn character(
             return Err((1, "this range has no start; put its `<..., First>` line above".into()));
         };
         let range = CodeRange::new(first, code);
+        collected.note_line(Scope::Any, range, location);
         collected.data.set("range", range, label);
         store_properties(range, &fields, collected);
         collected.unnamed_ranges.push(Located::new((range, label.into()), location));
         return Ok(());
     }
     let range = CodeRange::single(code);
+    collected.note_line(Scope::Character, range, location);
     store_properties(range, &fields, collected);
-    collected.note_line("na", range, location);
     collected.data.set("na", range, if name.starts_with('<') { "" } else { name });
     collected.data.set("dt", range, if mapping.is_some() { decomposition_type(tag) } else { "none" });
     collected.data.set("dm", range, mapping.as_ref().map_or("#", |mapping| &mapping.text));
@@ -149,7 +161,7 @@ fn character(
 pub(super) fn expected_if_invalid(name: &str, value: &str) -> Option<String> {
     // In XML, a mapping may hold `#` for the character itself, and a number may be a list.
     let is_plain = || !value.contains(['#', ' ']) || !name.ends_with(['m', 'v']);
-    let property = Property::ALL.iter().find(|own| own.short() == name && is_plain())?;
+    let property = Property::with_short_name(name).filter(|_| is_plain())?;
     match property.spelt(value) {
         Ok(own) if own != value && ["gc", "bc", "Bidi_M"].contains(&name) => Some(own),
         Ok(_) => None,
@@ -165,6 +177,9 @@ fn store_properties(range: CodeRange, fields: &[&str; FIELD_COUNT], collected: &
     for (_, property) in PLAIN_FIELDS.into_iter().filter(|(index, _)| *index >= 12 && fields[*index].is_empty()) {
         // An empty titlecase is the uppercase, so it is not stored as `#`, which is the character itself.
         collected.data.set(property, range, if property == "stc" && !fields[12].is_empty() { "" } else { "#" });
+    }
+    if !fields[11].is_empty() {
+        collected.data.set("isc", range, fields[11]);
     }
     if fields[8].is_empty() {
         collected.data.set("nv", range, "NaN");

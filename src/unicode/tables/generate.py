@@ -105,6 +105,14 @@ def first_steps(data: list[Row]) -> Iterator[str]:
             yield f'0x{row[0]}, "{" ".join(mapping)}"'
 
 
+def property_names(path: Path) -> Iterator[str]:
+    # Only the headings of the file say which properties are binary. Unihan's properties go by their long names alone.
+    others, binary = path.read_text(encoding="utf-8").split("# Binary Properties")
+    for part, is_binary in [(others, "false"), (binary, "true")]:
+        for short, long in re.findall(r"^(\w+) *; *([A-Z]\w+)", part, flags=re.MULTILINE):
+            yield f'"{short}", "{long}", {is_binary}'
+
+
 def generate(folder: Path) -> str:
     heading = (folder / "DerivedAge.txt").read_text(encoding="utf-8")
     version, credit = re.search(r"DerivedAge-([\d.]+)\.txt", heading), re.search(r"©.*", heading)
@@ -160,6 +168,12 @@ def generate(folder: Path) -> str:
         ),
         table("First code, last code and compatibility tag.", "TAGS", "u32, u32, &str", value_runs(compatibility_tags(data))),
         table("The compatibility mappings that differ from NFKD.", "FIRST_STEPS", "u32, &str", first_steps(data)),
+        table(
+            "The short and the long name of each property, and whether it is binary.",
+            "PROPERTY_NAMES",
+            "&str, &str, bool",
+            property_names(folder / "PropertyAliases.txt"),
+        ),
     ]
     return "\n".join(parts)
 

@@ -8,6 +8,6 @@ mod names;
 #[cfg(any(feature = "cli", test))]
 pub(crate) use generated::UNICODE_VERSION;
 pub(super) use generated::{
-    AGES, ALIASES, FIRST_STEPS, LOWERCASE, NUMBERS, POSITIONS, RANGES, TAGS, TITLECASE, UPPERCASE,
+    AGES, ALIASES, FIRST_STEPS, LOWERCASE, NUMBERS, POSITIONS, PROPERTY_NAMES, RANGES, TAGS, TITLECASE, UPPERCASE,
 };
 pub(super) use names::{character_named, name_of, range_of};

@@ -51,7 +51,7 @@ fn each_fault_in_a_clean_export_is_found() {
         let folder = Folder::with_invented_scripts();
         folder.codechart("export kelavi --to ucd -o ucd").exits(0);
         folder.edit(&format!("ucd/{file}.txt"), old, new);
-        let findings = folder.findings("kelavi --ucd ucd");
+        let findings = folder.findings("kelavi --ucd ucd --allow unused-property");
         assert!(!findings.is_empty() && findings.iter().all(|found| found.ends_with(rule)), "{new}: {findings:?}");
     }
 }

@@ -1,7 +1,10 @@
 //! A proposed script behaves as if it were encoded.
 
+mod contradictions;
 mod data_checks;
 mod derived;
+mod old_versions;
+mod round_trips;
 mod samples;
 mod shaping;
 mod tables;
@@ -10,6 +13,14 @@ mod ucd_export;
 use serde_json::Value;
 
 use crate::support::{Exits, Folder};
+
+/// A draft that no rule objects to.
+const TOVA: &str = "@@\t1E700\tTova\t1E70F\n1E700\tTOVA LETTER A\n1E701\tTOVA LETTER BA\n1E702\tTOVA LETTER KA\n";
+
+/// UCD XML with these elements, the first on line 2.
+fn xml(elements: &str) -> String {
+    format!("<ucd xmlns='http://www.unicode.org/ns/2003/ucd/1.0'><repertoire>\n{elements}\n</repertoire></ucd>")
+}
 
 impl Folder {
     /// A copy of the Indic and the joining sample.
