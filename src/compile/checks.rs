@@ -1,20 +1,24 @@
 //! The checks of a chart against its fonts and its data. Each command runs only those that matter to it.
 
+use rustc_hash::FxHashSet;
+
 use super::{
     chart::LoadedChart,
     content::{Content, Origin},
     settings::FontSettings,
 };
 use crate::{
-    document::{Block, Diagnostic, Rule},
+    document::{Block, Diagnostic, Rule, SourceLocation},
     layout::SourceChart,
     lint,
     unicode::{CodePoint, CodeRange, name_key},
 };
 
 pub(crate) trait Checks {
-    /// Where the user's fonts fail to draw the printed characters. A proof shows that on its pages instead.
+    /// Where the user's fonts are not drawn or shaped as they were made. A proof shows its missing glyphs on its pages.
     fn stand_ins(&self) -> Vec<Diagnostic>;
+    /// The glyphs of the user's fonts that the list does not name. See [`lint::unused_glyphs`].
+    fn unused_glyphs(&self, with_encoded: bool) -> Vec<Diagnostic>;
     /// The diagnostics, and also the mismatches between the user's fonts and the list.
     fn check(&self) -> Vec<Diagnostic>;
     /// A warning for proposed characters if the user gave no font. `check` says nothing then, but a chart is empty.
@@ -27,21 +31,29 @@ pub(crate) trait Checks {
 
 impl Checks for LoadedChart {
     fn stand_ins(&self) -> Vec<Diagnostic> {
+        let (properties, mut seen) = (&self.content.properties, FxHashSet::default());
+        let fonts = self.fonts.given.iter().map(|font| &font.face).filter(|face| seen.insert(&face.origin));
+        let mut findings = Vec::from_iter(
+            fonts.filter_map(|face| lint::unused_rules(face, properties, &SourceLocation::whole_file(&face.origin))),
+        );
+        if let Origin::Lists { .. } = self.content.origin {
+            findings.extend(lint::stand_ins(self.blocks(), &|code| self.is_proposed(code), &self.fonts, properties));
+        }
+        findings
+    }
+
+    fn unused_glyphs(&self, with_encoded: bool) -> Vec<Diagnostic> {
+        let (document, mapped) = (&self.content.document, mapped_codes(&self.settings.fonts));
         match self.content.origin {
-            Origin::Lists { .. } => {
-                lint::stand_ins(self.blocks(), &|code| self.is_proposed(code), &self.fonts, &self.content.properties)
-            }
+            Origin::Lists { .. } => lint::unused_glyphs(self.blocks(), document, &mapped, &self.fonts, with_encoded),
             Origin::Font { .. } => Vec::new(),
         }
     }
 
     fn check(&self) -> Vec<Diagnostic> {
-        let FontSettings { given, maps, .. } = &self.settings.fonts;
-        let mapped: Vec<CodeRange> =
-            given.iter().flat_map(|font| &font.remap.maps).chain(maps).map(|map| map.to).collect();
-        let Content { document, properties, .. } = &self.content;
-        let mismatches =
-            lint::font_findings(&self.proposed(), self.blocks(), document, &mapped, &self.fonts, properties);
+        let mapped = mapped_codes(&self.settings.fonts);
+        let mut mismatches = lint::lacking_glyphs(&self.proposed(), &mapped, &self.fonts, &self.content.properties);
+        mismatches.extend(self.unused_glyphs(true));
         // The mismatches already name each character that would be borrowed.
         let stand_ins = self.stand_ins().into_iter().filter(|found| found.code != Rule::BorrowedGlyph.code());
         let mut restricted: Vec<_> =
@@ -85,4 +97,9 @@ impl Checks for LoadedChart {
         let base = self.content.base().map(|base| &base.document);
         lint::check_data(self.blocks(), document, base, properties)
     }
+}
+
+/// The ranges that glyphs were moved to.
+fn mapped_codes(FontSettings { given, maps, .. }: &FontSettings) -> Vec<CodeRange> {
+    given.iter().flat_map(|font| &font.remap.maps).chain(maps).map(|map| map.to).collect()
 }

@@ -66,7 +66,9 @@ impl PageFindings {
             }
         }
         let mut findings = chart.stand_ins();
-        findings.extend(self.unused_fonts(chart));
+        let unused_fonts = self.unused_fonts(chart);
+        // A font that draws nothing needs no second warning for its glyphs.
+        findings.extend(if unused_fonts.is_empty() { chart.unused_glyphs(false) } else { unused_fonts });
         findings.extend(lint::missing_glyphs(blocks, &self.missing_by_block, &with_sources));
         let (file, mut seen) = (blocks.first().map_or("", |block| &block.location.file), FxHashSet::default());
         let without_font =

@@ -93,6 +93,11 @@ impl Block {
         self.items[self.items.index_of(code)?].entry()
     }
 
+    /// The printed codes of a block that has no names.
+    pub fn unnamed_codes(&self) -> impl Iterator<Item = CodePoint> + use<> {
+        CodeRange::without(&[self.shown], &self.left_out).into_iter().flat_map(CodeRange::codes)
+    }
+
     /// The codes of `left_out`, less those that the list itself calls reserved.
     pub fn unmentioned(&self) -> Vec<CodeRange> {
         let codes = self.left_out.iter().flat_map(|range| range.codes());

@@ -1,7 +1,7 @@
 //! Tells an excerpt from a list of an older version of Unicode. Both lack encoded characters, but only in the older
 //! list are their codes reserved.
 
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, sync::Arc};
 
 use super::{
     block::Block,
@@ -20,11 +20,25 @@ pub(crate) fn declared_version(document: &Document) -> Option<Age> {
     }
 }
 
+/// Makes an excerpt of each block that only a file of sources gives. `mentioned` has the codes of each such file.
+pub(crate) fn leave_out_unmentioned(document: &mut Document, mentioned: &[(Arc<str>, Vec<CodeRange>)]) {
+    let all = CodeRange::merged(mentioned.iter().flat_map(|(_, codes)| codes).copied());
+    let is_of_sources = |block: &Block| mentioned.iter().any(|(file, _)| *file == block.location.file);
+    for block in document.blocks.iter_mut().filter(|block| is_of_sources(block) && !block.items.has_entries()) {
+        if !CodeRange::without(&[block.range], &all).is_empty() {
+            let others = CodeRange::without(&[block.range.whole_columns()], &all).into_iter();
+            block.left_out = CodeRange::of_codes(others.flat_map(CodeRange::codes).filter(|code| code.is_encoded()));
+        }
+    }
+}
+
 /// The encoded characters in the columns of `block` that it leaves out as an excerpt.
 /// Empty if the block is complete for its version, which is `declared`, or else that of its newest character.
 pub(crate) fn left_out(block: &Block, declared: Option<Age>, is_translated: bool) -> Vec<CodeRange> {
     if block.code_page.is_some() {
         return Vec::new();
+    } else if !block.left_out.is_empty() && !block.items.has_entries() {
+        return block.left_out.clone();
     }
     // A block without entries stands for all the characters of its range.
     let whole_range = Vec::from_iter((!block.items.has_entries()).then_some(block.range));

@@ -20,7 +20,7 @@ pub(crate) use diagnostic::Rule;
 pub use diagnostic::{Diagnostic, Severity};
 pub(crate) use drafts::record_draft_names;
 pub(crate) use entry::{Entry, EntryKind};
-pub(crate) use excerpt::{declared_version, left_out};
+pub(crate) use excerpt::{declared_version, leave_out_unmentioned, left_out};
 pub(crate) use expand::{Quotes, Span, code_in_prose, expand, replace_codes, words};
 pub(crate) use items::Item;
 pub(crate) use location::{Located, SourceLocation, column_letters};

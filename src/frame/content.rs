@@ -79,12 +79,7 @@ impl Frame {
         colour: Colour,
         at: Point,
     ) -> Option<&mut TextRun> {
-        let can_extend = |run: &TextRun| {
-            let gap = at.x - run.origin.x - run.width;
-            let has_same_style =
-                Arc::ptr_eq(&run.face, face) && (run.size, run.stretch, run.colour) == (size, stretch, colour);
-            has_same_style && run.origin.y == at.y && gap.abs() < Pt(0.01)
-        };
+        let can_extend = |run: &TextRun| run.is_continued_by(face, size, stretch, colour, at);
         if !matches!(self.items.last(), Some(FrameItem::Text(run)) if can_extend(run)) {
             let (face, text, glyphs) = (face.clone(), String::new(), Vec::new());
             let run = TextRun { face, size, stretch, colour, origin: at, width: Pt::ZERO, text, glyphs };

@@ -25,7 +25,20 @@ pub(crate) struct TextRun<F = Arc<Face>> {
     pub width: Pt,
 }
 
+impl TextRun {
+    /// Whether glyphs in this style that start `at` this point can be added to the run.
+    pub fn is_continued_by(&self, face: &Arc<Face>, size: Pt, stretch: f32, colour: Colour, at: Point) -> bool {
+        let has_same_style =
+            Arc::ptr_eq(&self.face, face) && (self.size, self.stretch, self.colour) == (size, stretch, colour);
+        has_same_style && self.origin.y == at.y && (at.x - self.origin.x - self.width).abs() < Pt(0.01)
+    }
+}
+
 impl<F> TextRun<F> {
+    pub fn text_of(&self, glyph: &TextGlyph) -> &str {
+        self.text.get(glyph.text.start as usize..glyph.text.end as usize).unwrap_or_default()
+    }
+
     pub fn with_face<G>(self, face: G) -> TextRun<G> {
         let Self { size, stretch, colour, text, glyphs, origin, width, .. } = self;
         TextRun { face, size, stretch, colour, text, glyphs, origin, width }

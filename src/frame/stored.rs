@@ -63,7 +63,8 @@ impl StoredItems {
 #[test]
 fn text_comes_back_with_its_face_and_its_clusters() {
     use crate::font::{GlyphId, TextGlyph};
-    let glyph = |text| TextGlyph { id: GlyphId(300), advance: 0.3, x_offset: 0.1, y_offset: 0.2, text };
+    let glyph =
+        |text| TextGlyph { id: GlyphId(300), advance: 0.3, x_offset: 0.1, y_offset: 0.2, text, is_reversed: true };
     let glyphs = [4..260, 2..4, 2..4, 0..2, 260..261].map(glyph);
     let mut frame = super::Frame::default();
     for font in &codechart_fonts::FONTS[..2] {

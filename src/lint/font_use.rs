@@ -24,7 +24,7 @@ pub(crate) fn stand_ins(
         let codes: Vec<CodePoint> = match &block.code_page {
             Some(page) => page.codes().collect(),
             None if block.has_names => block.characters().map(|entry| entry.code).collect(),
-            None => block.shown.codes().filter(|code| code.is_encoded() || fonts.is_given(*code)).collect(),
+            None => block.unnamed_codes().filter(|code| code.is_encoded() || fonts.is_given(*code)).collect(),
         };
         if !codes.iter().any(|code| fonts.is_given(*code)) {
             return Vec::new();

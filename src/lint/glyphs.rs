@@ -9,19 +9,17 @@ use crate::{
     unicode::{CodePoint, CodeRange, Properties},
 };
 
-/// Reports the `proposed` characters that the user's fonts lack, and the glyphs in those fonts that `blocks` do not
-/// list. `mapped` holds the ranges that glyphs were moved to.
-pub(crate) fn font_findings(
+fn has_ink(font: &GivenFont, code: CodePoint) -> bool {
+    font.has(code) && font.face.glyph(code).and_then(|glyph| font.face.ink(glyph)).is_some()
+}
+
+/// Reports the `proposed` characters that the user's fonts lack. `mapped` holds the ranges that glyphs were moved to.
+pub(crate) fn lacking_glyphs(
     proposed: &[&Entry],
-    blocks: &[Block],
-    document: &Document,
     mapped: &[CodeRange],
     fonts: &FontSet,
     properties: &Properties,
 ) -> Vec<Diagnostic> {
-    let has_ink = |font: &GivenFont, code| {
-        font.has(code) && font.face.glyph(code).and_then(|glyph| font.face.ink(glyph)).is_some()
-    };
     let mut diagnostics = Vec::new();
     if fonts.given.is_empty() {
         return diagnostics;
@@ -36,16 +34,33 @@ pub(crate) fn font_findings(
         let message = advice.clone().after(format!("your fonts have no glyph for {} {}; ", entry.code, entry.name));
         diagnostics.push(Diagnostic::new(Rule::MissingGlyph, &entry.location, message));
     }
+    diagnostics
+}
+
+/// Reports the glyphs in the user's fonts that the list does not name. An old list or an excerpt rightly leaves out
+/// encoded characters, so these count only if they are mapped, or `with_encoded` is set.
+pub(crate) fn unused_glyphs(
+    blocks: &[Block],
+    document: &Document,
+    mapped: &[CodeRange],
+    fonts: &FontSet,
+    with_encoded: bool,
+) -> Vec<Diagnostic> {
+    let mut diagnostics = Vec::new();
     let named = blocks.iter().filter(|block| block.has_names).map(|block| block.shown);
     let is_whole = blocks.iter().all(|block| block.shown == block.range);
     let checked_ranges = CodeRange::merged(named.chain(mapped.iter().copied().filter(|_| is_whole)));
-    let listed: FxHashSet<CodePoint> = blocks.iter().flat_map(Block::characters).map(|entry| entry.code).collect();
+    let mapped = CodeRange::merged(mapped.iter().copied());
+    let is_unlisted = |code: &CodePoint| {
+        !document.has_character(*code)
+            && (with_encoded || !code.is_encoded() || CodeRange::single(*code).overlaps_any(&mapped))
+    };
     for font in &fonts.given {
         // If glyphs were mapped, any that remain in private use were probably left out of the mapping by mistake.
         let is_checked = |code: &CodePoint| {
             CodeRange::single(*code).overlaps_any(&checked_ranges) || (!mapped.is_empty() && code.is_private_use())
         };
-        let unused = font.face.codes().filter(is_checked).filter(|code| !listed.contains(code) && has_ink(font, *code));
+        let unused = font.face.codes().filter(is_checked).filter(is_unlisted).filter(|code| has_ink(font, *code));
         for range in CodeRange::of_codes(unused) {
             let location = document
                 .block_of(range.first)

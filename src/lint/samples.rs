@@ -1,10 +1,13 @@
 //! Reports what is wrong in a sample word.
 
+use std::sync::Arc;
+
 use icu_properties::{
     CodePointMapData,
     props::{NamedEnumeratedProperty, Script},
 };
 
+use super::font_rules::{has_doubled_glyph, unused_rules};
 use crate::{
     document::{Diagnostic, Rule, SourceLocation},
     font::SampleText,
@@ -32,7 +35,20 @@ pub(crate) fn sample_findings(sample: &SampleText, location: &SourceLocation) ->
         (Rule::UnknownFeature, format!("the font has no feature `{tag}`, so this setting does nothing; it has {known}"))
     });
     let faults = undrawn.into_iter().chain(broken).chain(unknown);
-    faults.map(|(rule, message)| Diagnostic::new(rule, location, message)).collect()
+    let shaped = || runs.iter().filter_map(|run| Some((run.face.as_ref()?, &run.glyphs)));
+    let doubled = shaped().find(|(face, glyphs)| has_doubled_glyph(face, sample.text, glyphs)).map(|(face, _)| {
+        let message = format!(
+            "{} has a contextual rule that codechart cannot run rightly, so one glyph of this sample may be doubled and \
+             another lost; compare the sample with a browser",
+            face.origin
+        );
+        (Rule::UnusedRules, message)
+    });
+    // The user's own fonts are reported once for the whole chart.
+    let is_given = |face| sample.fonts.given.iter().any(|font| Arc::ptr_eq(&font.face, face));
+    let others = shaped().filter(|(face, _)| !is_given(face));
+    let unused = others.filter_map(|(face, _)| unused_rules(face, sample.properties, location)).take(1);
+    faults.chain(doubled).map(|(rule, message)| Diagnostic::new(rule, location, message)).chain(unused).collect()
 }
 
 fn mistyped_codes(sample: &SampleText) -> Option<String> {

@@ -2,6 +2,7 @@
 
 use std::{fmt::Display, sync::Arc};
 
+use skrifa::raw::ps::cff::CffFontRef;
 use subsetter::GlyphRemapper;
 
 use crate::{
@@ -28,7 +29,17 @@ pub(super) fn needs_copy(face: &Arc<Face>) -> bool {
         let glyphs = GlyphRemapper::new_from_glyphs(&Vec::from_iter(0..face.glyph_count()));
         subset(face, &(face.data(), face.index), &glyphs).is_err()
     };
-    face.has_table(b"VARC") || (is_worth_trying && !is_bundled(face) && is_refused())
+    face.has_table(b"VARC") || has_other_em(face) || (is_worth_trying && !is_bundled(face) && is_refused())
+}
+
+/// A PDF knows the em of a CFF font only by its matrix, which font editors often leave at 1000 units.
+fn has_other_em(face: &Face) -> bool {
+    let em = |table| {
+        let font = CffFontRef::new_cff(table, 0, None).ok()?;
+        let inner = font.subfont(0, &[]).ok().and_then(|subfont| Some(subfont.matrix()?.scale)).filter(|em| *em > 1);
+        Some(font.matrix().map(|matrix| matrix.scale).filter(|em| *em > 1).or(inner).unwrap_or(1000))
+    };
+    face.table(b"CFF ").and_then(em).is_some_and(|em| em as f32 != face.units_per_em())
 }
 
 /// A font file, and the index of a face in it.

@@ -10,6 +10,7 @@ mod navigation;
 mod objects;
 mod painting;
 mod parallel;
+mod text;
 mod with_krilla;
 mod writer;
 

@@ -1,8 +1,9 @@
 //! Turns the items of a page into text, fills, strokes and clips, for either writer.
 
+use super::text::{TextArranger, TextCanvas};
 use crate::{
     error::Result,
-    frame::{FrameItem, Point, Rect, Shape, TextRun},
+    frame::{FrameItem, Point, Rect, Shape},
     template::{Colour, Pt},
 };
 
@@ -23,8 +24,7 @@ pub(super) struct StrokeStyle {
 }
 
 /// A page that is being drawn.
-pub(super) trait Canvas {
-    fn text(&mut self, run: &TextRun) -> Result<()>;
+pub(super) trait Canvas: TextCanvas {
     fn fill(&mut self, path: &[PathStep], colour: Colour);
     /// Strokes `path`, and shows only what lies inside `clip`.
     fn stroke(&mut self, path: &[PathStep], style: StrokeStyle, clip: Option<&[PathStep]>);
@@ -36,6 +36,7 @@ pub(super) struct Painter<C: Canvas> {
     /// The shapes that are not drawn yet, and how they will be painted.
     waiting: Vec<Shape>,
     paint: Option<Paint>,
+    text: TextArranger,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -46,15 +47,18 @@ enum Paint {
 
 impl<C: Canvas> Painter<C> {
     pub fn new(canvas: C) -> Self {
-        Self { canvas, waiting: Vec::new(), paint: None }
+        Self { canvas, waiting: Vec::new(), paint: None, text: TextArranger::default() }
     }
 
     pub fn paint(&mut self, item: &FrameItem) -> Result<()> {
         const DASH_FRACTION: f32 = 0.6;
+        if item.face().is_none() {
+            self.text.flush(&mut self.canvas)?;
+        }
         match *item {
             FrameItem::Text(ref run) => {
                 self.flush();
-                return self.canvas.text(run);
+                return self.text.add(&mut self.canvas, run);
             }
             FrameItem::Fill { shape, colour } => self.add(shape, Paint::Fill(colour)),
             FrameItem::Stroke { shape, width, colour, dash } => {
@@ -74,9 +78,10 @@ impl<C: Canvas> Painter<C> {
         Ok(())
     }
 
-    pub fn finish(mut self) -> C {
+    pub fn finish(mut self) -> Result<C> {
         self.flush();
-        self.canvas
+        self.text.flush(&mut self.canvas)?;
+        Ok(self.canvas)
     }
 
     fn add(&mut self, shape: Shape, paint: Paint) {

@@ -25,6 +25,8 @@ pub(crate) struct Collected {
     pub data_blocks: Vec<Block>,
     /// Ranges of characters that have no name lines, each with its label.
     pub unnamed_ranges: Vec<Located<(CodeRange, String)>>,
+    /// Each file in Unihan's format, with the codes that it mentions.
+    pub mentioned: Vec<(Arc<str>, Vec<CodeRange>)>,
     pub sequences: Vec<NamedSequence>,
     /// Variation sequences of characters that have no entry in the same file.
     pub unplaced_variations: Vec<Located<Variation>>,

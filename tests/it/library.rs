@@ -94,7 +94,8 @@ fn a_world_in_memory_supplies_fonts_folders_the_date_and_the_paper() {
     let project = in_memory(PRIVATE).font("Ilvari Draft").template_bytes("mine.toml", template);
     assert_has(&failure(project.clone().world(world.clone())).to_string(), "MemoryWorld::date");
     let rendering = render(project.world(world.clone().date("1 May")));
-    assert_eq!((rendering.diagnostics(), rendering.page_map()[0].width), (&[][..], 400.0));
+    let codes = Vec::from_iter(rendering.diagnostics().iter().map(|found| found.code));
+    assert_eq!((codes, rendering.page_map()[0].width), (vec!["unused-glyph"], 400.0));
     assert_has(&rendering.svg(0).unwrap(), "on 1 May");
 
     let world = world.file("p/list.txt", PRIVATE).file("p/p.toml", "inputs = ['list.txt']\nfont_dirs = ['../fonts']");

@@ -35,6 +35,7 @@ mod proofs;
 mod proposals;
 mod proposed;
 mod reading;
+mod right_by_default;
 mod sources;
 mod stand_ins;
 mod support;

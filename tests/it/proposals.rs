@@ -145,7 +145,7 @@ fn a_mark_is_known_by_its_data_font_or_name_unless_the_project_says_otherwise() 
 fn sample(folder: &Folder, font: &str, sample: &str) -> Vec<[u8; 3]> {
     folder.write("quiet.toml", "text.legend.colour = '#ffffff'");
     folder.project(&format!("template = 'quiet.toml'\n{font}\n[[samples]]\n{sample}"));
-    let pixels = Picture::decode(&folder.page("--strict", 2)).pixels;
+    let pixels = Picture::decode(&folder.page("--strict --allow unused-glyph", 2)).pixels;
     assert!(pixels.contains(&[0, 0, 0]));
     pixels
 }

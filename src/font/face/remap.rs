@@ -2,7 +2,10 @@
 //!
 //! All later steps, including shaping, then find the glyphs at their proposed codes.
 
-use std::{collections::BTreeMap, sync::Arc};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    sync::Arc,
+};
 
 use super::font_face::Face;
 use crate::{
@@ -66,6 +69,35 @@ pub(crate) fn remap_cmap(face: &Arc<Face>, remap: &CmapRemap) -> Result<Arc<Face
     sources.retain(|to, from| to != from);
     copy.moved_from = sources;
     Ok(Arc::new(copy))
+}
+
+/// A code for which the font has two different glyphs.
+pub(crate) struct MapOverlap {
+    pub code: CodePoint,
+    /// The codes that the glyph which is drawn, and the one which is not, have in the font.
+    pub used: CodePoint,
+    pub lost: CodePoint,
+}
+
+impl CmapRemap {
+    /// The codes where a mapping hides the glyph of another mapping, or the font's own glyph for a proposed code.
+    pub fn overlaps(&self, face: &Face) -> Vec<MapOverlap> {
+        let glyph = |code: CodePoint| {
+            face.glyph(code).or_else(|| face.glyph(code.step(SYMBOL_PAGE)).filter(|_| code.value() < 0x100))
+        };
+        let pairs = self.maps.iter().flat_map(|map| map.to.codes().zip(map.from.codes()));
+        let pairs = Vec::from_iter(pairs.filter(|(_, from)| glyph(*from).is_some()));
+        let moved = BTreeSet::from_iter(pairs.iter().map(|(_, from)| *from));
+        let stays = |code: &CodePoint| !code.is_encoded() && !code.is_private_use() && !moved.contains(code);
+        let own = pairs.iter().map(|(to, _)| *to).filter(stays).map(|code| (code, code));
+        let mut first = BTreeMap::new();
+        let overlap = |(code, lost): (CodePoint, CodePoint)| {
+            let used = *first.entry(code).or_insert(lost);
+            let is_lost = glyph(lost) != glyph(used) && glyph(lost).and_then(|glyph| face.ink(glyph)).is_some();
+            is_lost.then_some(MapOverlap { code, used, lost })
+        };
+        pairs.iter().copied().chain(own).filter_map(overlap).collect()
+    }
 }
 
 /// The code in a name such as `u1E6C0` or `uni0870`.

@@ -21,6 +21,8 @@ pub(crate) struct Cluster {
     pub advance: f32,
     pub ink: Bounds,
     pub placement: Placement,
+    /// Whether the glyphs were set from right to left.
+    pub is_reversed: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -38,8 +40,8 @@ impl Cluster {
     }
 
     pub fn blank(text: String, face: &Arc<Face>, advance: f32) -> Self {
-        let (glyphs, circle, ink, placement) = Default::default();
-        Self { text, face: face.clone(), glyphs, circle, advance, ink, placement }
+        let (glyphs, circle, ink, placement, is_reversed) = Default::default();
+        Self { text, face: face.clone(), glyphs, circle, advance, ink, placement, is_reversed }
     }
 
     pub fn single(text: String, face: &Arc<Face>, id: GlyphId) -> Option<Self> {

@@ -54,7 +54,7 @@ impl<'a> Repertoire<'a> {
             let (by_user, by_any) = fonts.count_covered(block.shown);
             // A block such as 40,000 ideographs gets no grid just because an installed font has a few of them.
             let has_grid = has_entries || by_user > 0 || by_any * 2 >= block.shown.count();
-            let codes = block.shown.codes().filter(|code| has_grid && !code.is_noncharacter());
+            let codes = block.unnamed_codes().filter(|code| has_grid && !code.is_noncharacter());
             let mut glyphs =
                 glyphs_of(codes.filter(|code| if code.is_encoded() { !has_entries } else { by_any > 0 }).collect());
             glyphs.retain(|(code, glyph)| !matches!(glyph, RepresentativeGlyph::Missing) || code.is_encoded());

@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use rustybuzz::ttf_parser::{
-    self,
+    self, LazyArray16,
     gpos::PositioningSubtable,
     gsub::SubstitutionSubtable,
-    opentype_layout::{LayoutTable, Script},
+    opentype_layout::{ChainedContextLookup, ContextLookup, LayoutTable, Script, SequenceLookupRecord},
 };
 
 use crate::font::basics::GlyphId;
@@ -41,6 +41,37 @@ impl Rules<'_> {
         lookups.any(|lookup| self.acts_on(0, lookup, &[glyph]))
     }
 
+    /// Whether any feature has a substitution that starts at one of `glyphs`.
+    pub fn substitutes_any(&self, glyphs: &[GlyphId]) -> bool {
+        let features = self.0[0].into_iter().flat_map(|table| table.features);
+        let lookups = BTreeSet::from_iter(features.flat_map(|feature| feature.lookup_indices));
+        lookups.into_iter().any(|lookup| self.acts_on(0, lookup, glyphs))
+    }
+
+    /// Whether a contextual substitution goes back to a glyph that it has passed. If the text has become shorter by
+    /// then, rustybuzz may copy a glyph over its neighbour.
+    pub fn steps_back(&self) -> bool {
+        let steps_back = |steps: LazyArray16<SequenceLookupRecord>| {
+            !steps.into_iter().is_sorted_by(|a, b| a.sequence_index < b.sequence_index)
+        };
+        let lookups = self.0[0].into_iter().flat_map(|table| table.lookups);
+        lookups.flat_map(|lookup| lookup.subtables.into_iter()).any(|subtable| match subtable {
+            SubstitutionSubtable::Context(context) => match context {
+                ContextLookup::Format1 { sets, .. } | ContextLookup::Format2 { sets, .. } => {
+                    (0..sets.len()).filter_map(|index| sets.get(index)).flatten().any(|rule| steps_back(rule.lookups))
+                }
+                ContextLookup::Format3 { lookups, .. } => steps_back(lookups),
+            },
+            SubstitutionSubtable::ChainContext(context) => match context {
+                ChainedContextLookup::Format1 { sets, .. } | ChainedContextLookup::Format2 { sets, .. } => {
+                    (0..sets.len()).filter_map(|index| sets.get(index)).flatten().any(|rule| steps_back(rule.lookups))
+                }
+                ChainedContextLookup::Format3 { lookups, .. } => steps_back(lookups),
+            },
+            _ => false,
+        })
+    }
+
     /// The script list of the table at this index in [`Self::TABLES`], with what each script does to `glyphs`.
     pub fn scripts(&self, table: usize, glyphs: &[GlyphId]) -> Vec<ScriptRules> {
         let Some(layout) = self.0[table] else { return Vec::new() };
@@ -55,7 +86,8 @@ impl Rules<'_> {
         layout.scripts.into_iter().map(describe).collect()
     }
 
-    fn acts_on(&self, table: usize, lookup: u16, glyphs: &[GlyphId]) -> bool {
+    /// Whether this lookup of the table has a rule that starts at one of `glyphs`.
+    pub fn acts_on(&self, table: usize, lookup: u16, glyphs: &[GlyphId]) -> bool {
         let Some(lookup) = self.0[table].and_then(|layout| layout.lookups.get(lookup)) else { return false };
         let coverage = |index: u16| match table {
             0 => lookup.subtables.get::<SubstitutionSubtable>(index).map(|subtable| subtable.coverage()),

@@ -2,15 +2,12 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use icu_properties::{PropertyNamesShort, props::Script, script::ScriptWithExtensions};
+use icu_properties::{PropertyNamesShort, props::Script};
 use rustc_hash::FxHashMap;
 use rustybuzz::{BufferFlags, Direction, Feature, ShapePlan, UnicodeBuffer, ttf_parser::Tag};
 
-use super::{feature::FeatureSetting, rules::Rules};
-use crate::{font::basics::GlyphId, unicode::Age, world::SharedBytes};
-
-/// The version of Unicode in rustybuzz's tables.
-pub(crate) const SHAPER_AGE: Age = Age(16, 0);
+use super::{feature::FeatureSetting, instance::Instance, rules::Rules, scripts::first_script};
+use crate::{font::basics::GlyphId, world::SharedBytes};
 
 type ShapingFace<'a> = Option<rustybuzz::Face<'a>>;
 type PlanKey = (Direction, rustybuzz::Script, Vec<FeatureSetting>);
@@ -56,7 +53,7 @@ pub(crate) struct ShapingOptions<'a> {
 }
 
 /// Whether a mark that has no place in its syllable gets a dotted circle.
-#[derive(Default, Clone, Copy, PartialEq)]
+#[derive(Default, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Circles {
     #[default]
     Never,
@@ -71,10 +68,15 @@ pub(crate) const ADDED_CIRCLE: GlyphId = GlyphId(u16::MAX);
 
 impl Shaper {
     pub fn new(data: SharedBytes, index: u32, variations: &[([u8; 4], f32)]) -> Self {
+        let font = skrifa::FontRef::from_index((*data).as_ref(), index).ok().filter(|_| !variations.is_empty());
+        let (data, index, variations): (SharedBytes, _, _) = match font.map(|font| Instance::of(font, variations)) {
+            Some(Instance { file, variations }) => (Arc::new(file), 0, variations),
+            None => (data, index, Vec::new()),
+        };
         let parsed = Parsed::new(data, |data| {
             let mut font = rustybuzz::Face::from_slice(data.as_ref().as_ref(), index)?;
             for (tag, value) in variations {
-                font.set_variation(Tag::from_bytes(tag), *value);
+                font.set_variation(Tag::from_bytes(&tag), value);
             }
             Some(font)
         });
@@ -85,11 +87,18 @@ impl Shaper {
     pub fn shape(&self, text: &str, shaping: ShapingOptions) -> Vec<ShapedGlyph> {
         let Some(font) = self.parsed.borrow_dependent() else { return Vec::new() };
         let mut buffer = UnicodeBuffer::new();
-        buffer.push_str(text);
+        for (at, character) in text.char_indices() {
+            buffer.add(character, at as u32);
+            // rustybuzz would compose yod and patah to the Yiddish double yod. U+034F keeps them apart.
+            if text[at..].strip_prefix("\u{05D9}\u{05B7}").is_some_and(|rest| !rest.starts_with('\u{05BC}')) {
+                buffer.add('\u{034F}', at as u32);
+            }
+        }
         let mut flags = BufferFlags::REMOVE_DEFAULT_IGNORABLES;
         flags.set(BufferFlags::DO_NOT_INSERT_DOTTED_CIRCLE, shaping.circles == Circles::Never);
         buffer.set_flags(flags);
-        let code = shaping.script.and_then(|script| PropertyNamesShort::<Script>::new().get(script));
+        let script = shaping.script.or_else(|| first_script(text));
+        let code = script.and_then(|script| PropertyNamesShort::<Script>::new().get(script));
         if let Some(script) = code.and_then(|code| code.parse().ok()) {
             buffer.set_script(script);
         }
@@ -131,13 +140,4 @@ impl Shaper {
         let tables = self.parsed.borrow_dependent().as_ref().map(|font| font.tables());
         Rules(tables.map_or([None; 2], |tables| [tables.gsub, tables.gpos]))
     }
-}
-
-/// The script in which to shape a single character. If it has several, the most widely supported one is chosen.
-pub(crate) fn script_of(character: char) -> Script {
-    let scripts = ScriptWithExtensions::new().get_script_extensions_val(character);
-    let preferred =
-        [Script::Latin, Script::Arabic, Script::Devanagari].into_iter().find(|script| scripts.contains(script));
-    let first = scripts.iter().find(|script| ![Script::Common, Script::Inherited, Script::Unknown].contains(script));
-    preferred.or(first).unwrap_or(Script::Latin)
 }

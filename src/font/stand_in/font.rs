@@ -6,6 +6,7 @@
 
 use std::sync::Arc;
 
+use icu_properties::props::GeneralCategory;
 use rustc_hash::FxHashMap;
 
 use super::{
@@ -24,6 +25,8 @@ use crate::{
 };
 
 const CIRCLE: char = '\u{25CC}';
+/// rustybuzz does not know that this Mongolian selector is invisible.
+pub(super) const FOURTH_FREE_SELECTOR: char = '\u{180F}';
 
 /// A character, and the variation selector after it if the font has a glyph for the two.
 type Spelling = (char, Option<char>);
@@ -46,23 +49,31 @@ impl StandInFont {
     pub fn plain(face: &Arc<Face>, characters: &[(CodePoint, &str)], right_to_left: bool) -> Option<Self> {
         let role = |category: &str| Role::new(|property| (property == Property::Category).then(|| category.into()));
         let roles = characters.iter().filter_map(|(code, category)| Some((code.to_char()?, role(category))));
+        let host = Host::Plain { right_to_left };
         let glyphs = Vec::from_iter(characters.iter().filter_map(|(code, _)| face.glyph(*code)));
-        Self::new(face, Arc::default(), roles.collect(), Host::Plain { right_to_left }, &glyphs, Some(right_to_left))
+        Self::new(
+            face,
+            Arc::default(),
+            &Vec::from_iter(roles),
+            host,
+            host.retagged_tables(face, &glyphs, None),
+            Some(right_to_left),
+        )
     }
 
-    /// `glyphs` are those of the script that is shaped. They decide which of the font's rules are its own.
+    /// `tables` hold the rules of the script that is shaped, under the tag of `host`.
     pub(super) fn new(
         face: &Arc<Face>,
         properties: Arc<Properties>,
-        roles: Vec<(char, Role)>,
+        roles: &[(char, Role)],
         host: Host,
-        glyphs: &[GlyphId],
+        mut tables: Vec<([u8; 4], Vec<u8>)>,
         right_to_left: Option<bool>,
     ) -> Option<Self> {
         let (pool, own_variants) = (Pool::new(host), face.variant_glyphs());
         let (mut variants, mut stand_ins, mut free_pairs) =
             (own_variants.clone(), FxHashMap::default(), FxHashMap::default());
-        for (character, role) in &roles {
+        for (character, role) in roles {
             let code = CodePoint::from(*character);
             let sequences =
                 own_variants.iter().filter_map(|(selector, bases)| Some((selector.to_char(), *bases.get(&code)?)));
@@ -79,7 +90,8 @@ impl StandInFont {
         }
         // Without a circle in the font the shaper would not show a broken syllable, so the copy gets one.
         let circle = face.glyph(CIRCLE.into()).is_none().then_some((CIRCLE.into(), ADDED_CIRCLE));
-        let shaper = face.shaper_with(circle, &variants, host.retagged_tables(face, glyphs)).ok()?;
+        tables.extend(glyph_classes(face, roles).map(|table| (*b"GDEF", table)));
+        let shaper = face.shaper_with(circle, &variants, tables).ok()?;
         let is_selector =
             |code: &CodePoint| properties.draft_names.get(code).is_some_and(|name| name.contains("VARIATION SELECTOR"));
         let hidden = face.codes().filter(is_selector).filter_map(|code| face.glyph(code)).collect();
@@ -97,6 +109,7 @@ impl StandInFont {
             let selector = units.next_if(|(_, next)| self.stand_ins.contains_key(&(character, Some(*next))));
             match self.stand_ins.get(&(character, selector.map(|(_, selector)| selector))) {
                 Some(pair) => played.extend(pair),
+                None if character == FOURTH_FREE_SELECTOR => {}
                 None => played.push(character),
             }
             offsets.resize(played.len(), at);
@@ -115,4 +128,30 @@ impl StandInFont {
         }
         glyphs
     }
+}
+
+/// A GDEF table for a font that has no glyph classes, and in which a proposed mark takes room in the line. Without
+/// classes, the shaper would go by the stand-in, and take that room away.
+fn glyph_classes(face: &Face, roles: &[(char, Role)]) -> Option<Vec<u8>> {
+    const EMPTY_TABLE: &[u8] = &[0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+    const CLASSES_OFFSET: std::ops::Range<usize> = 4..6;
+    const LETTER: u16 = 1;
+    const MARK: u16 = 3;
+    let mut table = face.table(b"GDEF").unwrap_or(EMPTY_TABLE).to_vec();
+    (table.get(CLASSES_OFFSET)? == [0, 0]).then_some(())?;
+    let glyph_of = |(character, _): &(char, Role)| face.glyph((*character).into());
+    let kept = roles.iter().filter(|(_, role)| role.keeps_advance && role.category == "Mn").filter_map(glyph_of);
+    let spacing = Vec::from_iter(kept.filter(|glyph| face.advance(*glyph) != 0.0));
+    spacing.first()?;
+    let encoded = face.mappings().filter(|(code, _)| code.category() == GeneralCategory::NonspacingMark);
+    let proposed = roles.iter().filter(|(_, role)| role.category == "Mn").filter_map(glyph_of);
+    let mut classes = vec![LETTER; face.glyph_count().into()];
+    for glyph in encoded.map(|(_, glyph)| glyph).chain(proposed).filter(|glyph| !spacing.contains(glyph)) {
+        *classes.get_mut(usize::from(glyph.0))? = MARK;
+    }
+    let offset = u16::try_from(table.len()).ok()?;
+    table.get_mut(CLASSES_OFFSET)?.copy_from_slice(&offset.to_be_bytes());
+    // The format, the first glyph and the number of glyphs come before the classes.
+    table.extend([1, 0, face.glyph_count()].into_iter().chain(classes).flat_map(u16::to_be_bytes));
+    Some(table)
 }

@@ -2,7 +2,11 @@
 
 use icu_properties::props::{NamedEnumeratedProperty, Script};
 
-use crate::font::{basics::GlyphId, face::Face, shape::Rules};
+use crate::font::{
+    basics::GlyphId,
+    face::Face,
+    shape::{Rules, ScriptRules},
+};
 
 /// The scripts of the Indic shaper, each with the tag of its present model.
 const INDIC: [(Script, &[u8; 4]); 9] = [
@@ -36,7 +40,20 @@ pub(super) enum Host {
     Encoded(Script),
 }
 
+/// The tags whose rules a shaper takes, in this order, if the font has none for the script of the text.
+const GENERAL_TAGS: [[u8; 4]; 3] = [*b"DFLT", *b"dflt", *b"latn"];
+
 impl Host {
+    /// The host of an encoded `script` that the shaper does not know. HarfBuzz gives each new script the universal
+    /// engine, unless the font has its substitutions under a general tag alone.
+    pub fn of_recent(script: Script, face: &Face, right_to_left: bool, joins: bool) -> Self {
+        let scripts = face.shaper().rules().scripts(0, &[]);
+        match chosen_for(script, &scripts).map(|index| &scripts[index].tag) {
+            Some(b"DFLT" | b"latn") => Self::Plain { right_to_left },
+            _ => Self::Universal { right_to_left, joins },
+        }
+    }
+
     pub fn script(self) -> Script {
         match self {
             Self::Plain { right_to_left: false } => Script::Latin,
@@ -51,11 +68,23 @@ impl Host {
 
     /// The scripts whose characters the host's shaper classifies, if it is not the universal or the plain one.
     pub fn family(self) -> Vec<Script> {
-        let indic = INDIC.map(|(script, _)| script);
         match self {
-            Self::Encoded(script) if indic.contains(&script) => indic.into(),
+            _ if self.is_indic() => INDIC.map(|(script, _)| script).into(),
             Self::Encoded(script @ (Script::Khmer | Script::Myanmar | Script::Arabic | Script::Syriac)) => vec![script],
             _ => Vec::new(),
+        }
+    }
+
+    pub fn is_indic(self) -> bool {
+        INDIC.iter().any(|(script, _)| self == Self::Encoded(*script))
+    }
+
+    /// Whether the host's shaper may place a mark by its combining class, in a font without anchors.
+    pub fn places_marks(self) -> bool {
+        match self {
+            Self::Plain { .. } => true,
+            Self::Universal { .. } => false,
+            Self::Encoded(script) => self.family().is_empty() || [Script::Arabic, Script::Syriac].contains(&script),
         }
     }
 
@@ -70,9 +99,10 @@ impl Host {
         face.shaper().rules().scripts(0, &[]).iter().any(|script| self.tags().contains(&script.tag))
     }
 
-    /// Copies of the GSUB and GPOS tables whose only script has the host's tag, and the rules that act most on `glyphs`.
+    /// Copies of the GSUB and GPOS tables whose only script has the host's tag. It has the rules that a shaper would
+    /// take for the `encoded` script, or else those that act most on `glyphs`.
     /// A table that already has rules for an encoded host is left out.
-    pub fn retagged_tables(self, face: &Face, glyphs: &[GlyphId]) -> Vec<([u8; 4], Vec<u8>)> {
+    pub fn retagged_tables(self, face: &Face, glyphs: &[GlyphId], encoded: Option<Script>) -> Vec<([u8; 4], Vec<u8>)> {
         let retag = |(index, table): (usize, [u8; 4])| {
             let scripts = face.shaper().rules().scripts(index, glyphs);
             if matches!(self, Self::Encoded(_)) && scripts.iter().any(|script| self.tags().contains(&script.tag)) {
@@ -81,10 +111,17 @@ impl Host {
             let (best, _) = scripts.iter().enumerate().max_by_key(|(_, script)| {
                 (script.lookups, &script.tag != b"latn", &script.tag != b"DFLT", script.tag[3] == b'2')
             })?;
+            let best = encoded.and_then(|script| chosen_for(script, &scripts)).unwrap_or(best);
             Some((table, with_one_script(face.table(&table)?, best, self.tags()[0])?))
         };
         Rules::TABLES.into_iter().enumerate().filter_map(retag).collect()
     }
+}
+
+/// The index of the rules that a shaper takes for `script`.
+fn chosen_for(script: Script, scripts: &[ScriptRules]) -> Option<usize> {
+    let mut tags = Host::Encoded(script).tags().into_iter().chain(GENERAL_TAGS);
+    tags.find_map(|tag| scripts.iter().position(|own| own.tag == tag))
 }
 
 /// A layout table whose script list has only the record at `index`, under `tag`. Nothing moves, so all offsets hold.

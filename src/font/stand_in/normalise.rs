@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use icu_normalizer::ComposingNormalizerBorrowed;
 use rustc_hash::FxHashMap;
 
 use crate::{
@@ -39,14 +40,14 @@ impl Normaliser {
             }
             let mut parts = Vec::new();
             for &(at, character) in cluster {
-                let is_split = is_stand_in(character) || self.is_mark(character);
+                let is_split = is_stand_in(character) || self.is_mark(character) || never_composes(character);
                 self.decompose((at, character), if is_split { Self::MAX_DEPTH } else { 0 }, &mut parts);
                 // Khmer's shaper draws the left part of these vowels with the sign E. They have no decomposition.
                 if matches!(character, '\u{17BE}'..='\u{17C0}' | '\u{17C4}' | '\u{17C5}') {
                     parts.insert(parts.len() - 1, (at, '\u{17C1}'));
                 }
             }
-            for marks in parts.chunk_by_mut(|(_, a), (_, b)| self.class(*a) > 0 && self.class(*b) > 0) {
+            for marks in parts.chunk_by_mut(|(_, a), (_, b)| self.is_reordered(*a) && self.is_reordered(*b)) {
                 marks.sort_by_key(|(_, mark)| self.class(*mark));
             }
             units.extend(self.composed(parts));
@@ -93,7 +94,20 @@ impl Normaliser {
         self.properties.is_mark(character.into(), true) == Some(true)
     }
 
+    /// A class that is only derived moves no mark, because the font's rules may expect the typed order.
+    fn is_reordered(&self, character: char) -> bool {
+        let (properties, code) = (&self.properties, character.into());
+        self.class(character) > 0
+            && (!properties.is_draft(code) || properties.is_stated(Property::CombiningClass, code))
+    }
+
     fn class(&self, character: char) -> u8 {
         self.properties.combining_class(character.into()).0
     }
+}
+
+/// Whether a shaper draws this letter from its parts if a mark follows. The Indic shaper keeps two such letters whole.
+fn never_composes(letter: char) -> bool {
+    !matches!(letter, '\u{09DC}' | '\u{09DD}')
+        && !ComposingNormalizerBorrowed::new_nfc().is_normalized(letter.encode_utf8(&mut [0; 4]))
 }

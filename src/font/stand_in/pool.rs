@@ -60,10 +60,14 @@ fn characters_of(script: Script) -> impl Iterator<Item = char> {
     ranges.flatten().filter_map(char::from_u32).take(MAX_CHARACTERS)
 }
 
+fn is_ignorable(character: char) -> bool {
+    CodePointSetData::new::<DefaultIgnorableCodePoint>().contains(character)
+}
+
 fn candidate(character: char) -> Option<Candidate> {
     let code = CodePoint::from(character);
     let is_usable = Age::of(code)? <= SHAPER_AGE
-        && !CodePointSetData::new::<DefaultIgnorableCodePoint>().contains(character)
+        && !is_ignorable(character)
         && CanonicalDecompositionBorrowed::new().decompose(character) == Decomposed::Default;
     let group = CodePointMapData::<JoiningGroup>::new().get(character);
     let is_special = || {
@@ -97,12 +101,14 @@ impl Pool {
     pub fn ranked(&self, role: &Role) -> impl Iterator<Item = char> + use<> {
         let family = self.host.family();
         let class = match (self.host, role.class) {
+            _ if role.has_no_class => Class::Mark,
             // A mark must be in the syllable of its letter, or the font's rules would not see both.
             (Host::Universal { .. }, Class::Mark) if role.category == "Mc" => Class::VowelModifier(Side::After),
             (Host::Universal { .. }, Class::Mark) => Class::VowelModifier(Side::Above),
             (_, class) => class,
         };
-        let general = if matches!(self.host, Host::Universal { .. }) { &[] } else { &GENERAL_MARKS[..] };
+        let general =
+            if matches!(self.host, Host::Universal { .. }) && class != Class::Mark { &[] } else { &GENERAL_MARKS[..] };
         let mut candidates = Vec::from_iter(self.own.iter().chain(&*UNIVERSAL).chain(general));
         candidates.sort_by_cached_key(|found| {
             let own = &found.role;
@@ -111,6 +117,8 @@ impl Pool {
             let keeps_order = own.combining_class == role.combining_class || own.combining_class == 0;
             Reverse([
                 own.is_mark() == role.is_mark(),
+                // A shaper that places marks by itself leaves those of class 0 alone.
+                !(role.is_drawn_in_place && self.host.places_marks()) || own.combining_class == 0,
                 own.class == class,
                 own.joining_type == role.joining_type,
                 is_in_family && own.syllabic == role.syllabic,
@@ -125,7 +133,9 @@ impl Pool {
                 own.category == role.category,
             ])
         });
-        Vec::from_iter(candidates.into_iter().map(|found| found.character)).into_iter()
+        // No candidate is invisible, so an invisible character is played by its model.
+        let invisible = role.model.and_then(CodePoint::to_char).filter(|model| is_ignorable(*model));
+        Vec::from_iter(invisible.into_iter().chain(candidates.into_iter().map(|found| found.character))).into_iter()
     }
 }
 
@@ -173,7 +183,7 @@ mod tests {
         glyphs.insert('\u{25CC}'.into(), GlyphId(3));
         let face = Face::new(data, 0, String::new()).unwrap().with_char_map(&glyphs, &BTreeMap::new()).unwrap();
         let host = Host::Universal { right_to_left: false, joins: false };
-        let shaper = face.shaper_with(None, &BTreeMap::new(), host.retagged_tables(&face, &[])).unwrap();
+        let shaper = face.shaper_with(None, &BTreeMap::new(), host.retagged_tables(&face, &[], None)).unwrap();
         let mut first_of_class: Vec<&Candidate> = Vec::new();
         for found in UNIVERSAL.iter() {
             first_of_class

@@ -43,6 +43,12 @@ pub(super) struct Role {
     pub position: String,
     /// An encoded character that would suit best.
     pub model: Option<CodePoint>,
+    /// Whether this is a mark that the shaper must not move, although the font has no anchors.
+    pub is_drawn_in_place: bool,
+    /// Whether this is a mark that loses its advance only if the font itself calls it a mark.
+    pub keeps_advance: bool,
+    /// Whether this is a mark that the universal engine leaves out of its letter's syllable.
+    pub has_no_class: bool,
 }
 
 impl Role {
@@ -60,6 +66,9 @@ impl Role {
             syllabic,
             position,
             model: None,
+            is_drawn_in_place: false,
+            keeps_advance: false,
+            has_no_class: false,
         }
     }
 

@@ -25,6 +25,8 @@ pub(crate) struct SampleText<'a> {
     pub text: &'a str,
     /// `None` if all the text runs from left to right.
     levels: Option<Levels>,
+    /// A sequence in a chart may start with a mark. In a word, such a mark gets a dotted circle, as in other programs.
+    is_word: bool,
     pub features: Vec<FeatureSetting>,
     pub fonts: &'a FontSet,
     pub properties: &'a Properties,
@@ -37,6 +39,7 @@ pub(crate) struct ShapedRun {
     pub text: String,
     /// From left to right. Their clusters are byte offsets in the whole sample.
     pub glyphs: Vec<ShapedGlyph>,
+    right_to_left: bool,
 }
 
 pub(crate) enum SamplePart {
@@ -50,7 +53,7 @@ impl<'a> SampleText<'a> {
     /// If `right_to_left` is `None`, the first letter decides the direction.
     pub fn new(fonts: &'a FontSet, text: &'a str, right_to_left: Option<bool>, properties: &'a Properties) -> Self {
         let levels = Levels::of_sample(text, right_to_left, properties);
-        Self { text, levels, features: Vec::new(), fonts, properties }
+        Self { text, levels, is_word: true, features: Vec::new(), fonts, properties }
     }
 
     pub fn with_features(self, features: &[Feature]) -> Self {
@@ -103,7 +106,11 @@ impl<'a> SampleText<'a> {
             let options = ShapingOptions {
                 right_to_left: Some(right_to_left),
                 features: &self.features,
-                circles: if self.fonts.needs_stand_ins(&text) { Circles::IfInFont } else { Circles::Never },
+                circles: if self.is_word || self.fonts.needs_stand_ins(&text) {
+                    Circles::IfInFont
+                } else {
+                    Circles::Never
+                },
                 script: None,
             };
             let shape = |face: &Arc<Face>| self.fonts.shape(face, &for_shaper(face, &text, right_to_left), options);
@@ -112,7 +119,7 @@ impl<'a> SampleText<'a> {
                 glyph.cluster = offsets.get(start + glyph.cluster).copied().unwrap_or_default();
             }
             start += text.len();
-            runs.push(ShapedRun { face, text, glyphs });
+            runs.push(ShapedRun { face, text, glyphs, right_to_left });
         }
         if right_to_left {
             runs.reverse();
@@ -122,11 +129,12 @@ impl<'a> SampleText<'a> {
 }
 
 impl SamplePart {
-    fn of(ShapedRun { face, text, glyphs }: ShapedRun) -> Self {
+    fn of(ShapedRun { face, text, glyphs, right_to_left }: ShapedRun) -> Self {
         let Some(face) = face else { return Self::Missing(text) };
         let (glyphs, advance) = place_glyphs(&glyphs);
-        let drawn = Cluster::new(text.clone(), &face, glyphs, advance);
-        Self::Drawn(drawn.unwrap_or_else(|| Cluster::blank(text, &face, advance)))
+        let drawn = Cluster::new(text.clone(), &face, glyphs.clone(), advance);
+        let cluster = drawn.unwrap_or_else(|| Cluster { glyphs, ..Cluster::blank(text, &face, advance) });
+        Self::Drawn(Cluster { is_reversed: right_to_left, ..cluster })
     }
 
     pub fn cluster(&self) -> Option<&Cluster> {
@@ -143,7 +151,7 @@ impl SamplePart {
 
 /// Shapes `text` in the direction of its first letter. `None` unless one font has all of it.
 pub(crate) fn shape_sequence(fonts: &FontSet, text: &str, properties: &Properties) -> Option<Cluster> {
-    let sequence = SampleText { text, levels: None, features: Vec::new(), fonts, properties };
+    let sequence = SampleText { text, levels: None, is_word: false, features: Vec::new(), fonts, properties };
     let [run] = <[_; 1]>::try_from(sequence.shape(0..text.len(), properties.is_right_to_left(text))).ok()?;
     let letter = text.chars().map(CodePoint::from).find(|code| !properties.is_invisible(*code));
     let placement = letter.and_then(|code| fonts.search(code, |found| Some(found.placement))).unwrap_or_default();

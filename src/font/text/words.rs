@@ -65,6 +65,15 @@ pub(crate) struct TextGlyph {
     pub y_offset: f32,
     /// The bytes of the run's text that the glyph represents.
     pub text: Range<u32>,
+    /// Whether the glyph is in text that runs from right to left.
+    pub is_reversed: bool,
+}
+
+impl TextGlyph {
+    /// A glyph that no rule has moved, in text that runs from left to right.
+    pub fn plain(id: GlyphId, advance: f32, text: Range<u32>) -> Self {
+        Self { id, advance, x_offset: 0.0, y_offset: 0.0, text, is_reversed: false }
+    }
 }
 
 impl Word {
@@ -115,7 +124,7 @@ impl TextFont {
         let glyph = |(at, digit): (usize, char)| {
             let id = self.face.glyph(digit.into())?;
             let text = at as u32..(at + digit.len_utf8()) as u32;
-            Some(TextGlyph { id, advance: self.face.advance(id), x_offset: 0.0, y_offset: 0.0, text })
+            Some(TextGlyph::plain(id, self.face.advance(id), text))
         };
         let Some(glyphs) = digits.char_indices().map(glyph).collect::<Option<Vec<_>>>() else {
             return self.word(digits);
@@ -196,6 +205,7 @@ fn shape_run(fonts: &FontSet, face: Option<Arc<Face>>, text: String, right_to_le
         x_offset,
         y_offset,
         text: cluster as u32..end_of(cluster) as u32,
+        is_reversed: right_to_left == Some(true),
     };
     let glyphs: Vec<TextGlyph> = shaped.iter().map(with_text).collect();
     WordRun { advance: glyphs.iter().map(|glyph| glyph.advance).sum(), face, text, glyphs }

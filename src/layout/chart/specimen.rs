@@ -105,7 +105,11 @@ pub(super) fn draw_parts(frame: &mut Frame, context: Context, parts: &[SamplePar
     for part in parts {
         match part {
             SamplePart::Drawn(cluster) => {
-                frame.glyphs(context, &cluster.face, &cluster.glyphs, &cluster.text, size, at)
+                frame.glyphs(context, &cluster.face, &cluster.glyphs, &cluster.text, size, at);
+                if let Some(FrameItem::Text(run)) = frame.items.last_mut() {
+                    let added = run.glyphs.iter_mut().rev().take(cluster.glyphs.len());
+                    added.for_each(|glyph| glyph.is_reversed = cluster.is_reversed);
+                }
             }
             SamplePart::Missing(text) => {
                 let glyph = text.chars().next().map(|first| MissingGlyph::Character(first.into()));

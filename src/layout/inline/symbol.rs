@@ -194,7 +194,7 @@ impl DrawGlyphs for Frame {
         for (index, glyph) in glyphs.iter().enumerate() {
             let advance = glyphs.get(index + 1).map_or_else(|| face.advance(glyph.id), |next| next.x - glyph.x);
             let y_offset = glyph.y - first.y;
-            run.glyphs.push(TextGlyph { id: glyph.id, advance, x_offset: 0.0, y_offset, text: bytes.clone() });
+            run.glyphs.push(TextGlyph { y_offset, ..TextGlyph::plain(glyph.id, advance, bytes.clone()) });
             run.width += size * advance;
         }
     }

@@ -18,6 +18,7 @@ use crate::{
 pub(crate) fn write_book(mut book: Book, page_done: &(dyn Fn() + Sync)) -> Result<Vec<u8>> {
     let drawings = Drawings::take_from(&mut book);
     let (subsets, navigation) = rayon::join(|| drawings.subsets(), || Navigation::of(&book));
+    let subsets = subsets?;
     let mut file = FileBuilder::default();
     let [page_tree, first_page, first_font] =
         [1, book.pages.len(), subsets.all.len() * OBJECTS_PER_FONT].map(|count| file.reserve(count).start);

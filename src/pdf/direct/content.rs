@@ -7,8 +7,12 @@ use super::{
 };
 use crate::{
     error::{Error, Result},
+    font::{Face, GlyphId, TextGlyph},
     frame::{Frame, Point, TextRun},
-    pdf::painting::{Canvas, Painter, PathStep, StrokeStyle},
+    pdf::{
+        painting::{Canvas, Painter, PathStep, StrokeStyle},
+        text::{TextCanvas, by_copy},
+    },
     template::{Colour, Pt},
 };
 
@@ -36,7 +40,7 @@ impl<'a> PageContent<'a> {
         let blank = Self { operators, fonts: Vec::new(), subsets, fill, stroke, text: TextState::new() };
         let mut painter = Painter::new(blank);
         frame.all_items().try_for_each(|item| painter.paint(&item))?;
-        let mut content = painter.finish();
+        let mut content = painter.finish()?;
         content.text.close(&mut content.operators);
         // A program that stamps the page appends its drawing, and expects the usual axes.
         content.operators.push(b'Q');
@@ -93,18 +97,44 @@ impl<'a> PageContent<'a> {
     }
 }
 
-impl Canvas for PageContent<'_> {
+impl TextCanvas for PageContent<'_> {
     fn text(&mut self, run: &TextRun) -> Result<()> {
         let lost = || Error::output("cannot make the PDF, because a glyph is in none of its fonts");
-        let subset = self.subsets.index_of(run).ok_or_else(lost)?;
-        let font = self.fonts.iter().position(|known| *known == subset).unwrap_or_else(|| {
-            self.fonts.push(subset);
-            self.fonts.len() - 1
-        });
+        let part = self.subsets.part_of(run).ok_or_else(lost)?;
         self.set_fill(run.colour);
-        self.text.show(&mut self.operators, run, font, &self.subsets.all[subset]).ok_or_else(lost)
+        let copy_for = |glyph: &TextGlyph| part.texts.copy_for(glyph.id, run.text_of(glyph));
+        by_copy(run, copy_for, |stretch, copy| {
+            let subset = part.first_subset + copy;
+            let font = self.fonts.iter().position(|known| *known == subset).unwrap_or_else(|| {
+                self.fonts.push(subset);
+                self.fonts.len() - 1
+            });
+            self.text.show(&mut self.operators, stretch, font, &self.subsets.all[subset]).ok_or_else(lost)
+        })
     }
 
+    fn outlines(&mut self, run: &TextRun) -> Result<()> {
+        self.text.close(&mut self.operators);
+        self.set_fill(run.colour);
+        let (across, mut pen) = (run.size * run.stretch, run.origin.x);
+        for glyph in &run.glyphs {
+            let origin = [pen + across * glyph.x_offset, run.origin.y - run.size * glyph.y_offset];
+            pen += across * glyph.advance;
+            let path = glyph_path(&run.face, glyph.id);
+            if !path.is_empty() {
+                // Counted from its own origin, a glyph that comes again compresses to little.
+                let [x_scale, y_scale] = [across, -run.size].map(|em| em.0 / PATH_EM);
+                self.operators.extend(format!("q {x_scale} 0 0 {y_scale} ").bytes());
+                origin.into_iter().for_each(|length| push_length(&mut self.operators, length));
+                self.operators.extend(b"cm ");
+                self.push_path(&path, Point::default(), b"f Q\n");
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Canvas for PageContent<'_> {
     fn fill(&mut self, path: &[PathStep], colour: Colour) {
         if !path.is_empty() {
             self.text.close(&mut self.operators);
@@ -136,6 +166,25 @@ impl Canvas for PageContent<'_> {
             (None, _) => self.push_path(path, Point::default(), b"S\n"),
         }
     }
+}
+
+/// The size of an em in [`glyph_path`].
+const PATH_EM: f32 = 1000.0;
+
+fn glyph_path(face: &Face, glyph: GlyphId) -> Vec<PathStep> {
+    let point = |at: kurbo::Point| Point::new(Pt(face.ems(at.x as f32) * PATH_EM), Pt(face.ems(at.y as f32) * PATH_EM));
+    let (outline, mut path) = (face.art().outlines.path(glyph.into()).unwrap_or_default(), Vec::new());
+    for contour in outline.subpaths() {
+        for (index, segment) in kurbo::segments(contour.iter().copied()).enumerate() {
+            let curve = segment.to_cubic();
+            path.extend((index == 0).then(|| PathStep::Move(point(curve.p0))));
+            path.push(match segment {
+                kurbo::PathSeg::Line(line) => PathStep::Line(point(line.p1)),
+                _ => PathStep::Cubic([curve.p1, curve.p2, curve.p3].map(point)),
+            });
+        }
+    }
+    path
 }
 
 fn push_length(out: &mut Vec<u8>, length: Pt) {

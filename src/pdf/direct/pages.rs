@@ -57,7 +57,7 @@ impl Drawings {
         sorted
     }
 
-    pub fn subsets(&self) -> Subsets {
+    pub fn subsets(&self) -> Result<Subsets> {
         Subsets::of(&Vec::from_iter(self.plain.iter().flatten().map(|(drawing, _)| drawing)))
     }
 

@@ -6,123 +6,137 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::{
-    font::{Face, GlyphId, TextGlyph},
+    error::Result,
+    font::{Face, GlyphId},
     frame::{Frame, FrameItem, TextRun},
-    pdf::embedding::font_part,
+    pdf::{
+        embedding::font_part,
+        text::{GlyphTexts, TextArranger, TextCanvas},
+    },
 };
 
 #[derive(Default)]
 pub(super) struct Subsets {
-    /// In the order in which the book first uses them.
     pub all: Vec<Subset>,
-    /// By the address of the face. Each subset keeps its face alive, so no other face can get that address.
+    /// In the order in which the book first uses them.
+    parts: Vec<FontPart>,
+    /// By the address of the face. Each part keeps its face alive, so no other face can get that address.
     faces: FxHashMap<usize, FaceParts>,
 }
 
 struct FaceParts {
     is_cff: bool,
-    /// The index in `all` of each part.
+    /// The index of each part in [`Subsets::parts`].
     parts: FxHashMap<u16, usize>,
 }
 
-/// The glyphs in use of one font, or of one part of a font.
+/// One font, or one part of a font.
+pub(super) struct FontPart {
+    face: Arc<Face>,
+    part: u16,
+    pub texts: GlyphTexts,
+    /// The index of the subset for its first copy. Those for the other copies follow.
+    pub first_subset: usize,
+}
+
+/// The glyphs in use of one copy of a [`FontPart`].
 pub(super) struct Subset {
     pub face: Arc<Face>,
-    part: u16,
     pub glyphs: FxHashMap<GlyphId, UsedGlyph>,
     /// The ids in the font, in the order of their numbers in the PDF. The first is that of `.notdef`.
     pub ids: Vec<GlyphId>,
 }
 
-#[derive(Default)]
 pub(super) struct UsedGlyph {
     /// The glyph's number in the PDF.
     pub cid: u16,
     /// In ems.
     pub advance: f32,
-    /// What a viewer copies for the glyph. A page that means something else by it says so.
+    /// What a viewer copies for the glyph.
     pub text: Box<str>,
-    /// Whether `text` comes from a place where the glyph is a whole cluster. That is the best text to give it.
-    stands_alone: bool,
 }
 
-/// The groups of glyphs in `run` that each stand for one piece of its text, with that piece.
-pub(super) fn clusters(run: &TextRun) -> impl Iterator<Item = (&[TextGlyph], &str)> {
-    run.glyphs.chunk_by(|a, b| a.text == b.text).map(|glyphs| {
-        let bytes = glyphs[0].text.start as usize..glyphs[0].text.end as usize;
-        (glyphs, run.text.get(bytes).unwrap_or_default())
-    })
+impl TextCanvas for Subsets {
+    fn text(&mut self, run: &TextRun) -> Result<()> {
+        let texts = self.texts_of(&run.face, |is_cff| font_part(run, is_cff));
+        run.glyphs.iter().for_each(|glyph| texts.add(glyph.id, run.text_of(glyph)));
+        Ok(())
+    }
+
+    fn outlines(&mut self, _: &TextRun) -> Result<()> {
+        Ok(())
+    }
 }
 
 impl Subsets {
-    pub fn of(pages: &[&Frame]) -> Self {
+    pub fn of(pages: &[&Frame]) -> Result<Self> {
         /// The result does not depend on this number.
         const PAGES_PER_JOB: usize = 64;
         let of_some = |pages: &[&Frame]| {
             let mut subsets = Self::default();
-            pages.iter().flat_map(|page| page.all_items()).for_each(|item| subsets.add(&item));
-            subsets
+            pages.iter().try_for_each(|page| subsets.add(page)).map(|()| subsets)
         };
+        let jobs = pages.par_chunks(PAGES_PER_JOB).map(of_some);
         let mut subsets =
-            pages.par_chunks(PAGES_PER_JOB).map(of_some).reduce_with(Self::followed_by).unwrap_or_default();
-        subsets.all.iter_mut().for_each(Subset::number_glyphs);
-        subsets
+            jobs.try_reduce_with(|first, later| Ok(first.followed_by(later))).transpose()?.unwrap_or_default();
+        for part in &mut subsets.parts {
+            part.first_subset = subsets.all.len();
+            subsets.all.extend((0..).map_while(|copy| Subset::of(part, copy)));
+        }
+        Ok(subsets)
     }
 
-    fn add(&mut self, item: &FrameItem) {
-        let FrameItem::Text(run) = item else { return };
-        let subset = self.subset_of(&run.face, |is_cff| font_part(run, is_cff));
-        for (glyphs, text) in clusters(run) {
-            // Only the first glyph gets the text, so that a simple viewer copies the cluster once.
-            subset.add(glyphs[0].id, text, glyphs.len() == 1);
-            glyphs[1..].iter().for_each(|glyph| subset.add(glyph.id, "", false));
+    /// The text is arranged as the painter will arrange it.
+    fn add(&mut self, page: &Frame) -> Result<()> {
+        let mut arranger = TextArranger::default();
+        for item in page.all_items() {
+            match &*item {
+                FrameItem::Text(run) => arranger.add(self, run)?,
+                _ => arranger.flush(self)?,
+            }
         }
+        arranger.flush(self)
     }
 
     fn followed_by(mut self, later: Self) -> Self {
-        for Subset { face, part, glyphs, .. } in later.all {
-            let subset = self.subset_of(&face, |_| part);
-            glyphs.into_iter().for_each(|(id, glyph)| subset.add(id, &glyph.text, glyph.stands_alone));
+        for FontPart { face, part, texts, .. } in later.parts {
+            let known = self.texts_of(&face, |_| part);
+            texts.0.iter().for_each(|(id, texts)| texts.iter().for_each(|text| known.add(*id, text)));
         }
         self
     }
 
     /// `part` is told whether the face has CFF outlines.
-    fn subset_of(&mut self, face: &Arc<Face>, part: impl Fn(bool) -> u16) -> &mut Subset {
+    fn texts_of(&mut self, face: &Arc<Face>, part: impl Fn(bool) -> u16) -> &mut GlyphTexts {
         let new_face = || FaceParts { is_cff: face.has_table(b"CFF "), parts: FxHashMap::default() };
         let known = self.faces.entry(Arc::as_ptr(face) as usize).or_insert_with(new_face);
         let part = part(known.is_cff);
         let index = *known.parts.entry(part).or_insert_with(|| {
-            self.all.push(Subset { face: face.clone(), part, glyphs: FxHashMap::default(), ids: Vec::new() });
-            self.all.len() - 1
+            self.parts.push(FontPart { face: face.clone(), part, texts: GlyphTexts::default(), first_subset: 0 });
+            self.parts.len() - 1
         });
-        &mut self.all[index]
+        &mut self.parts[index].texts
     }
 
-    /// The index of the subset that has the glyphs of `run`.
-    pub fn index_of(&self, run: &TextRun) -> Option<usize> {
+    /// The part that has the glyphs of `run`.
+    pub fn part_of(&self, run: &TextRun) -> Option<&FontPart> {
         let face = self.faces.get(&(Arc::as_ptr(&run.face) as usize))?;
-        face.parts.get(&font_part(run, face.is_cff)).copied()
+        self.parts.get(*face.parts.get(&font_part(run, face.is_cff))?)
     }
 }
 
 impl Subset {
-    fn add(&mut self, id: GlyphId, text: &str, stands_alone: bool) {
-        let glyph = self.glyphs.entry(id).or_default();
-        if !glyph.stands_alone && (stands_alone || glyph.text.is_empty()) {
-            (glyph.text, glyph.stands_alone) = (text.into(), stands_alone);
-        }
-    }
-
     /// The numbers follow the font's order. So an edit of the list changes no other page, unless it adds a glyph.
-    fn number_glyphs(&mut self) {
-        self.ids = self.glyphs.keys().copied().chain([GlyphId(0)]).collect();
-        self.ids.sort_unstable();
-        self.ids.dedup();
-        for (cid, id) in (0..=u16::MAX).zip(&self.ids) {
-            if let Some(glyph) = self.glyphs.get_mut(id) {
-                (glyph.cid, glyph.advance) = (cid, self.face.advance(*id));
-            }
-        }
+    fn of(FontPart { face, texts, .. }: &FontPart, copy: usize) -> Option<Self> {
+        let text = |id: &GlyphId| texts.0.get(id)?.get(copy);
+        let mut ids = Vec::from_iter(texts.0.keys().copied().filter(|id| text(id).is_some()));
+        ids.first()?;
+        ids.push(GlyphId(0));
+        ids.sort_unstable();
+        ids.dedup();
+        let used = |(cid, id): (u16, &GlyphId)| {
+            Some((*id, UsedGlyph { cid, advance: face.advance(*id), text: text(id)?.clone() }))
+        };
+        Some(Self { face: face.clone(), glyphs: (0..=u16::MAX).zip(&ids).filter_map(used).collect(), ids })
     }
 }

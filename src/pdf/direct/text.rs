@@ -3,7 +3,7 @@
 use pdf_writer::{Name, TextStr};
 
 use super::{
-    subsets::{Subset, clusters},
+    subsets::Subset,
     syntax::{push_string_byte, push_thousandths, thousandths},
 };
 use crate::{
@@ -38,21 +38,13 @@ impl TextState {
     /// Shows `run` in `subset`, which is font number `font` of the page. `None` if the subset lacks a glyph.
     pub fn show(&mut self, out: &mut Vec<u8>, run: &TextRun, font: usize, subset: &Subset) -> Option<()> {
         self.set_style(out, run, font);
-        let is_reversed =
-            run.glyphs.len() > 1 && run.glyphs.windows(2).all(|pair| pair[0].text.start >= pair[1].text.end);
-        let mut shown = RunWriter { state: self, out, run, subset, is_reversed, pen: run.origin };
-        let (mut start, mut end) = (0, 0);
-        for (glyphs, text) in clusters(run) {
-            let copies_rightly = glyphs.len() == 1 && *subset.glyphs.get(&glyphs[0].id)?.text == *text;
-            if !copies_rightly {
-                shown.piece(&run.glyphs[start..end], None)?;
-                shown.piece(glyphs, Some(text))?;
-                start = end + glyphs.len();
-            }
-            end += glyphs.len();
-            // PDF allows no space inside a reversed string.
-            if is_reversed && text == " " {
-                shown.piece(&run.glyphs[std::mem::replace(&mut start, end)..end], None)?;
+        let mut shown = RunWriter { state: self, out, run, subset, pen: run.origin };
+        let mut start = 0;
+        for (index, glyph) in run.glyphs.iter().enumerate() {
+            if *subset.glyphs.get(&glyph.id)?.text != *run.text_of(glyph) {
+                shown.piece(&run.glyphs[start..index], None)?;
+                shown.piece(&run.glyphs[index..=index], Some(run.text_of(glyph)))?;
+                start = index + 1;
             }
         }
         shown.piece(&run.glyphs[start..], None)
@@ -90,8 +82,6 @@ struct RunWriter<'a> {
     out: &'a mut Vec<u8>,
     run: &'a TextRun,
     subset: &'a Subset,
-    /// Whether the text runs against the order of the glyphs.
-    is_reversed: bool,
     pen: Point,
 }
 
@@ -105,11 +95,8 @@ impl RunWriter<'_> {
             let properties = value(|obj| _ = obj.dict().pair(Name(b"ActualText"), TextStr(text)));
             self.out.extend([&b"/Span"[..], &properties, b"BDC "].concat());
         }
-        if self.is_reversed {
-            self.out.extend(b"/ReversedChars BMC ");
-        }
         glyphs.chunk_by(|a, b| a.y_offset == b.y_offset).try_for_each(|level| self.on_one_baseline(level))?;
-        (0..u8::from(self.is_reversed) + u8::from(actual_text.is_some())).for_each(|_| self.out.extend(b"EMC\n"));
+        self.out.extend(actual_text.map_or(&b""[..], |_| b"EMC\n"));
         Some(())
     }
 

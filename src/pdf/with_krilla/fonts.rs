@@ -16,13 +16,18 @@ use crate::{
     error::{Error, Result},
     font::{Face, SVG_REACH, TextGlyph, svg_glyph},
     frame::TextRun,
-    pdf::embedding::{cannot_embed, font_part, font_source, needs_copy},
+    pdf::{
+        embedding::{cannot_embed, font_part, font_source, needs_copy},
+        text::GlyphTexts,
+    },
 };
 
 #[derive(Default)]
 pub(super) struct EmbeddedFonts {
     /// By the address of the face.
     faces: FxHashMap<usize, EmbeddedFace>,
+    /// Likewise. `faces` keeps each of them alive.
+    texts: FxHashMap<usize, GlyphTexts>,
 }
 
 struct EmbeddedFace {
@@ -31,14 +36,18 @@ struct EmbeddedFace {
     is_cff: bool,
     has_layers: bool,
     needs_copy: bool,
-    /// The parts of the font in use. `None` is the key of its TrueType copy.
-    parts: FxHashMap<Option<u16>, Font>,
+    /// The parts of the font in use, each in the copies that its texts need. `None` is the part made as TrueType.
+    parts: FxHashMap<(Option<u16>, usize), Font>,
     /// The number of faces that came before this one.
     ordinal: usize,
 }
 
 impl EmbeddedFonts {
-    pub fn font_for(&mut self, run: &TextRun) -> Result<Font> {
+    pub fn texts_of(&mut self, face: &Arc<Face>) -> &mut GlyphTexts {
+        self.texts.entry(Arc::as_ptr(face) as usize).or_default()
+    }
+
+    pub fn font_for(&mut self, run: &TextRun, copy: usize) -> Result<Font> {
         let (face, ordinal) = (&run.face, self.faces.len());
         let embedded = self.faces.entry(Arc::as_ptr(face) as usize).or_insert_with(|| EmbeddedFace {
             face: face.clone(),
@@ -52,14 +61,14 @@ impl EmbeddedFonts {
             |glyph: &TextGlyph| matches!(face.art().layers(glyph.id), Some(Ok(layers)) if layers.has_empty_layer);
         let needs_copy = embedded.needs_copy || (embedded.has_layers && run.glyphs.iter().any(has_empty_layer));
         let part = font_part(run, embedded.is_cff);
-        let key = (!needs_copy).then_some(part);
+        let key = ((!needs_copy).then_some(part), copy);
         if let Some(font) = embedded.parts.get(&key) {
             return Ok(font.clone());
         }
         let (data, index) = font_source(face, needs_copy)?;
         // krilla tells fonts apart by their checksum, length, name and axes. Made-up axes keep the parts apart, and also
         // two versions of a font whose editor did not update the checksum.
-        let made_up = [(*b"PART", f32::from(part)), (*b"FACE", embedded.ordinal as f32)];
+        let made_up = [(*b"PART", f32::from(part)), (*b"COPY", copy as f32), (*b"FACE", embedded.ordinal as f32)];
         let axes: Vec<(Tag, f32)> =
             face.variations.iter().chain(&made_up).map(|(tag, value)| (Tag::new(tag), *value)).collect();
         let font = Font::new_variable(data.into(), index, &axes)

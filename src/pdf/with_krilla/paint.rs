@@ -13,15 +13,17 @@ use crate::{
     error::Result,
     font::TextGlyph,
     frame::{FrameItem, Point, TextRun},
-    pdf::painting::{Canvas, Painter, PathStep, StrokeStyle},
+    pdf::{
+        painting::{Canvas, Painter, PathStep, StrokeStyle},
+        text::{TextCanvas, by_copy},
+    },
     template::{Colour, Pt},
 };
 
 pub(super) fn paint(surface: &mut Surface, fonts: &mut EmbeddedFonts, items: &[FrameItem]) -> Result<()> {
     let mut painter = Painter::new(SurfaceCanvas { surface, fonts });
     items.iter().try_for_each(|item| painter.paint(item))?;
-    painter.finish();
-    Ok(())
+    painter.finish().map(drop)
 }
 
 struct SurfaceCanvas<'a, 'page> {
@@ -34,23 +36,38 @@ impl SurfaceCanvas<'_, '_> {
         self.surface.set_stroke(None);
         self.surface.set_fill(Some(Fill { paint: paint_of(colour), ..Fill::default() }));
     }
-}
 
-impl Canvas for SurfaceCanvas<'_, '_> {
-    fn text(&mut self, run: &TextRun) -> Result<()> {
-        let (font, glyphs) = (self.fonts.font_for(run)?, Vec::from_iter(run.glyphs.iter().map(glyph_of)));
+    fn draw(&mut self, run: &TextRun, copy: usize, as_outlines: bool) -> Result<()> {
+        let (font, glyphs) = (self.fonts.font_for(run, copy)?, Vec::from_iter(run.glyphs.iter().map(glyph_of)));
         self.set_fill(run.colour);
         let ([x, y], surface) = (rounded(run.origin), &mut *self.surface);
         if run.stretch == 1.0 {
-            surface.draw_glyphs(geom::Point::from_xy(x, y), &glyphs, font, &run.text, run.size.0, false);
+            surface.draw_glyphs(geom::Point::from_xy(x, y), &glyphs, font, &run.text, run.size.0, as_outlines);
         } else {
             surface.push_transform(&Transform::from_row(run.stretch, 0.0, 0.0, 1.0, x, y));
-            surface.draw_glyphs(geom::Point::from_xy(0.0, 0.0), &glyphs, font, &run.text, run.size.0, false);
+            surface.draw_glyphs(geom::Point::from_xy(0.0, 0.0), &glyphs, font, &run.text, run.size.0, as_outlines);
             surface.pop();
         }
         Ok(())
     }
+}
 
+impl TextCanvas for SurfaceCanvas<'_, '_> {
+    fn text(&mut self, run: &TextRun) -> Result<()> {
+        let mut texts = std::mem::take(self.fonts.texts_of(&run.face));
+        run.glyphs.iter().for_each(|glyph| texts.add(glyph.id, run.text_of(glyph)));
+        let copy_for = |glyph: &TextGlyph| texts.copy_for(glyph.id, run.text_of(glyph));
+        let drawn = by_copy(run, copy_for, |stretch, copy| self.draw(stretch, copy, false));
+        *self.fonts.texts_of(&run.face) = texts;
+        drawn
+    }
+
+    fn outlines(&mut self, run: &TextRun) -> Result<()> {
+        self.draw(run, 0, true)
+    }
+}
+
+impl Canvas for SurfaceCanvas<'_, '_> {
     fn fill(&mut self, path: &[PathStep], colour: Colour) {
         self.set_fill(colour);
         path_of(path).into_iter().for_each(|path| self.surface.draw_path(&path));
@@ -68,7 +85,7 @@ impl Canvas for SurfaceCanvas<'_, '_> {
     }
 }
 
-fn glyph_of(TextGlyph { id, advance, x_offset, y_offset, text }: &TextGlyph) -> KrillaGlyph {
+fn glyph_of(TextGlyph { id, advance, x_offset, y_offset, text, .. }: &TextGlyph) -> KrillaGlyph {
     let text = text.start as usize..text.end as usize;
     KrillaGlyph::new(GlyphId::new(id.0.into()), *advance, *x_offset, *y_offset, 0.0, text, None)
 }

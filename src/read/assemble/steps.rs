@@ -2,7 +2,7 @@
 
 use super::{arrange::arrange, attach};
 use crate::{
-    document::{Diagnostic, Document},
+    document::{Diagnostic, Document, leave_out_unmentioned},
     read::collected::Collected,
 };
 
@@ -13,6 +13,7 @@ pub(crate) fn assemble_document(collected: Collected) -> (Document, Vec<Diagnost
     let mut variations = attach::drop_repeated_data(&document, &mut unplaced, &headerless_files);
     variations.extend(collected.unplaced_variations);
     arrange(&mut document, unplaced, &headerless_files, &collected.block_names, &mut diagnostics);
+    leave_out_unmentioned(&mut document, &collected.mentioned);
     attach::add_summaries(&mut document, collected.unplaced_summaries);
     attach::add_variations(&mut document, variations);
     attach::add_registered(&mut document, collected.registered);

@@ -53,6 +53,7 @@ pub(crate) fn read_unihan(source: &Source, collected: &mut Collected) {
         }
     }
     collected.diagnostics.extend(misspelt_properties(&uses));
+    collected.mentioned.push((source.name.clone(), CodeRange::merged(ranges.iter().map(|(codes, _)| *codes))));
     note_ranges(ranges, collected);
     collected.data.override_with(data);
 }

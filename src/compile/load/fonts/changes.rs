@@ -104,7 +104,7 @@ fn compare_drawn(faces: [&Arc<Face>; 2], batch: &[(CodePoint, [Inked; 2])]) -> R
         let mut frame = Frame::default();
         if let Some(run) = frame.run_at(face, SIZE, 1.0, Colour([0; 3]), origin) {
             run.text.push('x');
-            run.glyphs.push(TextGlyph { id, advance: 0.0, x_offset: 0.0, y_offset: 0.0, text: 0..1 });
+            run.glyphs.push(TextGlyph::plain(id, 0.0, 0..1));
         }
         Book::loose(frame, PAPER).pages
     };

@@ -1,14 +1,15 @@
 //! Fits a face to the list, whether it is a given font or that of a source.
 
-use std::sync::Arc;
+use std::{collections::BTreeSet, sync::Arc};
 
 use super::{drawings::NamedDrawings, lookup::empty_map};
 use crate::{
     compile::{content::Log, settings::FontChoice},
     derive::Derivation,
-    document::{Document, SourceLocation},
+    document::{Diagnostic, Document, Rule, SourceLocation},
     error::Result,
     font::{CmapRemap, Face, has_glyphs_in},
+    lint::list_codes,
 };
 
 pub(super) struct FaceFitter<'a> {
@@ -18,7 +19,7 @@ pub(super) struct FaceFitter<'a> {
 }
 
 impl FaceFitter<'_> {
-    /// Warns of the mappings of `choice` that move no glyph. If `face` is made of a `folder` of drawings, returns the
+    /// Warns of the mappings of `choice` that move no glyph or hide one. If `face` is made of a `folder` of drawings, returns the
     /// face in which its marks take no space.
     pub fn fit(
         &self,
@@ -30,6 +31,16 @@ impl FaceFitter<'_> {
     ) -> Result<Arc<Face>> {
         let empty_maps = choice.remap.maps.iter().filter(|map| !has_glyphs_in(&face, map.from));
         log.diagnostics.extend(empty_maps.map(|map| empty_map(map.from, &place_of(choice, &face))));
+        let overlaps = remap.overlaps(&face);
+        log.diagnostics.extend(overlaps.first().map(|first| {
+            let codes = list_codes(&Vec::from_iter(BTreeSet::from_iter(overlaps.iter().map(|overlap| overlap.code))));
+            let message = format!(
+                "{} has two glyphs for {codes}: {} is drawn with the glyph at {}, and not with that at {}; correct the \
+                 mappings, so that each code gets one glyph",
+                face.origin, first.code, first.used, first.lost
+            );
+            Diagnostic::new(Rule::MapOverlap, &place_of(choice, &face), message)
+        }));
         let Some(mut folder) = folder else { return Ok(face) };
         folder.release_codes(remap);
         let finished = folder.finished_face(choice, remap, self.document, (self.derivations)(), log);

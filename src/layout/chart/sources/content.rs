@@ -109,9 +109,11 @@ impl<'a> SourceChart<'a> {
         match self.script {
             None => registered.keys().copied().filter(|code| shown == range || shown.contains(*code)).collect(),
             Some(_) if *has_names => self.block.characters().map(|entry| entry.code).collect(),
-            Some(_) => {
-                shown.codes().filter(|code| code.is_encoded() || self.references(*code).next().is_some()).collect()
-            }
+            Some(_) => self
+                .block
+                .unnamed_codes()
+                .filter(|code| code.is_encoded() || self.references(*code).next().is_some())
+                .collect(),
         }
     }
 
