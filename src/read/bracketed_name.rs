@@ -1,5 +1,6 @@
 //! Finds a name that was typed in angle brackets, which mark a label such as `<reserved>`.
 
+use super::assemble::script_name;
 use crate::{document::EntryKind, unicode::CodePoint};
 
 pub(super) const BRACKETS_ADVICE: &str = "this was read as a character's name; remove the angle brackets";
@@ -9,6 +10,7 @@ pub(super) fn name_in_brackets(code: CodePoint, typed: &str) -> Option<&str> {
     let name = typed.strip_prefix('<')?.strip_suffix('>')?.trim();
     // At an encoded letter, only a known label for a reserved code is one.
     let is_label = EntryKind::of('A'.into(), typed) != EntryKind::Character;
-    let is_name = name.contains(' ') && !name.contains(char::is_lowercase);
+    let is_name =
+        (name.contains(' ') && !name.contains(char::is_lowercase)) || script_name(&name.to_uppercase()).is_some();
     (is_name && !is_label && EntryKind::of(code, typed) == EntryKind::Reserved).then_some(name)
 }

@@ -8,7 +8,7 @@ use super::nameslist::{ListWriter, annotation_line, block_label};
 use crate::{
     document::{Annotation, Block, Document, Entry, GlyphReference, Item},
     read::{Column, guard_line, is_number_like},
-    unicode::{CodePoint, Properties, Property, is_value, long_name, short_name},
+    unicode::{CodePoint, Properties, Property, is_retired_value, is_value, long_name, short_name},
 };
 
 /// One row, as its filled columns. A column comes once for each line of its cell.
@@ -209,6 +209,7 @@ fn add_data(row: &mut Row, code: CodePoint, glyph: Option<&GlyphReference>, prop
             {
                 (Property::DecompositionType, "none".into())
             }
+            _ if is_retired_value(property.short(), value) => (property, value.into()),
             // The entry has these.
             (Property::Decomposition | Property::DecompositionType, _) | (_, Err(_)) => continue,
             _ if !is_value(value) => (property, property.default_value().into()),

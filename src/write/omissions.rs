@@ -6,7 +6,10 @@ use super::{character::is_assigned, csv::other_column, ucd_xml::is_attribute};
 use crate::{
     document::{Annotation, Block, Document, Entry, Item, Selector, SourceLocation},
     read::VARIANTS,
-    unicode::{CodePoint, CodeRange, Properties, Property, Scope, Statement, is_value, spelt_value, standard_aliases},
+    unicode::{
+        CodePoint, CodeRange, Properties, Property, Scope, Statement, is_retired_value, is_value, spelt_value,
+        standard_aliases,
+    },
 };
 
 /// A format that cannot hold everything.
@@ -93,6 +96,9 @@ impl<'a> Written<'a> {
                 {
                     true
                 }
+                (Holder::Csv, _) if is_retired_value(name, value) => true,
+                // Only XML can have a list of numbers, and the other formats have today's values alone.
+                (_, Some(property)) if property.spelt(value).is_err() => false,
                 (Holder::Csv, _) => property.is_some() || has_column,
                 (Holder::NamesList, _) => false,
                 (_, None) => ["na1", "isc"].contains(&name),

@@ -227,3 +227,13 @@ fn a_new_project_is_renumbered_twice_and_printed() {
     assert_eq!(files_in(&folder.path("settled"))["names.txt"], folder.read("tova/names.txt"));
     folder.codechart("diff --no-system-fonts tova settled").exits(0);
 }
+
+#[test]
+fn a_property_is_changed_in_the_table_that_sets_it() {
+    let tables = "[[properties]]\ncodes = '1E701'\nlb = 'GL'\n[[properties]]\ncodes = '1E700..1E702'\nbc = 'R'\n";
+    let project = format!("inputs = ['a.txt']\n{tables}");
+    let mut page = Page::with(project_of(&[("codechart.toml", project.as_bytes()), ("a.txt", LIST.as_bytes())]));
+    page.edit(json!({"set_property": {"code": "1E701", "property": "lb", "value": "BA"}}));
+    let wanted = json!([{"codes": "1E701", "lb": "BA"}, {"codes": "1E700..1E702", "bc": "R"}]);
+    assert_eq!(page.project()["properties"], wanted);
+}

@@ -11,6 +11,8 @@ fn a_retired_value_is_read_and_a_mistyped_one_is_an_error() {
         assert_eq!(folder.findings(&format!("list.txt {selection}")), [""; 0]);
     }
     assert_has(&folder.exported("list.txt --strict", "ucd-xml"), "InSC=\"Consonant_Repha\"");
+    assert_has(&folder.exported("list.txt --strict", "csv"), "Consonant_Repha");
+    assert_has(&folder.codechart("export list.txt --to ucd -o ucd").exits(0).stderr, "Indic_Syllabic_Category of 0D4E");
     folder.write("list.txt", TOVA);
     for (attribute, rule) in [
         ("InSC='Consonant_Repha'", "2 unused-property"),
@@ -42,4 +44,15 @@ fn text_files_of_earlier_versions_are_read() {
         &folder.codechart("export old.txt --to nameslist --strict").exits(0).stdout,
         "@@\t0D00\tOld Name\t0D7F\n",
     );
+}
+
+#[test]
+fn the_standards_own_old_lines_are_not_held_to_todays_rules() {
+    // Unicode 2.0 gave these marks the bidi class L.
+    let line = |code: u32| format!("{code:04X};<mark>;Mn;230;L;;;;;N;;;;;\n");
+    let folder = Folder::with_list(TOVA);
+    for (last, findings) in [(0x36F, 0), (0x301, 2)] {
+        folder.write("UnicodeData.txt", String::from_iter((0x300..=last).map(line)));
+        assert_eq!(folder.findings("list.txt --ucd UnicodeData.txt --allow unused-data").len(), findings);
+    }
 }
