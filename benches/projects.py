@@ -7,7 +7,7 @@ CLASSES = ("BA", "AL", "GL")
 
 
 def write_tables(folder: Path, count: int) -> Path:
-    """A list, and a `[[properties]]` table for each character. Neighbours differ, so that no two tables can be joined."""
+    """A list, and a `[[properties]]` table for each character. Neighbours differ, so no tables can be joined."""
     folder.mkdir(exist_ok=True)
     codes = range(FIRST, FIRST + count)
     lines = "".join(f"{code:X}\tLARGE LETTER N{code:X}\n" for code in codes)

@@ -82,6 +82,8 @@ pub(super) fn check_spare_lines(lint: &mut Lint, printed: &[Block]) {
         let (code, is_partial) = (spare.first, spare != line.codes);
         let is_spare = match &line.scope {
             Scope::File(_) | Scope::Reserved => false,
+            // Whole columns mean all the characters in them.
+            _ if is_partial && line.codes == line.codes.whole_columns() => false,
             Scope::Character => !line.is_standard || is_checked(code),
             Scope::Any => !line.is_standard,
             // The line of the whole character is reported.

@@ -102,7 +102,8 @@ fn a_range_of_data_follows_though_neither_end_is_a_character() {
     renumber(&folder, ". --move 1E700..1E70F=1E740 -o out");
     assert_eq!(folder.text("out/PropList.txt"), "1E740..1E74F ; Ideographic\n");
     assert_eq!(folder.text("out/VerticalOrientation.txt"), "1E740..1E74F ; U\n");
-    renumber(&folder, ". --move 1E701..1E703=1E741 -o part");
+    let stderr = folder.codechart("renumber . --move 1E701..1E703=1E741 -o part").exits(0).stderr;
+    assert_has(&stderr, "the list has no character at 1E700");
     assert_eq!(folder.text("part/VerticalOrientation.txt"), "1E700 ; U\n1E704..1E70F ; U\n1E741..1E743 ; U\n");
 }
 
