@@ -1,7 +1,10 @@
 //! Writes one line of a cell in the syntax of a names list.
 
 use super::{code_cells::typed_code, columns::Column, names::Names, typing::plain};
-use crate::unicode::{CodePoint, has_derived_name};
+use crate::{
+    document::Rule,
+    unicode::{CodePoint, has_derived_name},
+};
 
 /// The lines of a names list for `line` in `column`. `names` has the names of the spreadsheet's characters.
 pub(crate) fn annotation_lines(column: &Column, line: &str, names: &Names) -> Vec<String> {
@@ -76,13 +79,31 @@ fn targets(part: &str, names: &Names) -> Option<Vec<CodePoint>> {
         .or_else(|| listed(&target))
 }
 
-/// What a line of cross references names that is no character: the whole line, or a name in capitals among others.
-pub(super) fn unknown_reference(line: &str, names: &Names) -> Option<String> {
-    let text = reference_text(line);
-    let has_code = |text: &str| {
-        text.split(|c: char| !c.is_alphanumeric() && c != '+')
-            .any(|word| typed_code(word).is_some() && word.contains(|c: char| !c.is_ascii_lowercase()))
+/// The warning for a line that should name characters and does not, so that it is printed as a comment would be.
+pub(super) fn printed_as_text(column: &Column, line: &str, names: &Names) -> Option<(Rule, String)> {
+    let (text, fault, cure) = match column {
+        Column::CrossReferences => {
+            (unknown_reference(line, names)?, "no code, and no name in this spreadsheet or in Unicode", "the code")
+        }
+        Column::Variations if !line.is_empty() && !has_code(&plain(line)) => {
+            (line.into(), "no variation sequence", "the two codes before it")
+        }
+        _ => return None,
     };
+    Some((
+        Rule::ReferenceTarget,
+        format!("`{text}` is {fault}, so it is printed as plain text; correct it, or write {cure}"),
+    ))
+}
+
+fn has_code(text: &str) -> bool {
+    let mut words = text.split(|c: char| !c.is_alphanumeric() && c != '+');
+    words.any(|word| typed_code(word).is_some() && word.contains(|c: char| !c.is_ascii_lowercase()))
+}
+
+/// What a line of cross references names that is no character: the whole line, or a name in capitals among others.
+fn unknown_reference(line: &str, names: &Names) -> Option<String> {
+    let text = reference_text(line);
     let is_unknown = |part: &&str| !has_code(part) && targets(part, names).is_none();
     let is_meant = |part: &&str| !has_code(&text) || !part.contains(char::is_lowercase);
     let is_known = text.starts_with("x ") || targets(&text, names).is_some();

@@ -50,7 +50,9 @@ pub(crate) fn separator_of(source: &Source) -> Option<u8> {
     if first.is_some_and(is_of_list) {
         // A sort may have moved the header of a sheet down among its rows.
         let has_header = |separator: &u8| {
-            let is_header = |line: &&str| line.starts_with(char::is_alphabetic) && !is_of_list(line);
+            let is_header = |line: &&str| {
+                line.starts_with(char::is_alphabetic) && !line.bytes().take(6).any(|byte| byte.is_ascii_digit())
+            };
             let is_clear = |line| {
                 let sheet = sheet_of(file, records(line, *separator)).unwrap_or_default();
                 Header::find(&sheet.rows).is_some_and(|header| header.is_clear())
@@ -125,6 +127,7 @@ fn first_cell<'a>(reader: &mut Reader, text: &'a str, separator: char) -> (&'a s
         // Many programs write TSV with no quoting at all.
         Some(false) | None if separator == '\t' => unquoted(),
         Some(false) => as_typed(end),
+        None if !marks.trim_end().contains(['\r', '\n']) => unquoted(),
         _ => (&text[..end], String::from_utf8_lossy(&value).into()),
     }
 }

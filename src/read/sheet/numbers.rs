@@ -42,13 +42,15 @@ fn fraction_of(value: f64) -> Option<Fraction> {
 }
 
 fn typed_fraction(text: &str) -> Option<Fraction> {
-    // Programs correct `1/2` to `½`, which may follow a whole number without a space.
-    let text = match text.char_indices().find(|(_, c)| matches!(c, '¼'..='¾' | '⅐'..='⅞')) {
-        Some((at, _)) => {
-            format!("{} {}", &text[..at], DecomposingNormalizerBorrowed::new_nfkd().normalize(&text[at..]))
+    // Programs correct `1/2` to `½`, which may follow a whole number without a space. Some keyboards type wide digits.
+    let spelt = |c: char| match c {
+        '¼'..='¾' | '⅐'..='⅞' => {
+            format!(" {}", DecomposingNormalizerBorrowed::new_nfkd().normalize(&c.to_string()))
         }
-        None => text.into(),
+        '－'..='９' => DecomposingNormalizerBorrowed::new_nfkd().normalize(&c.to_string()).into(),
+        _ => c.into(),
     };
+    let text = String::from_iter(text.chars().map(spelt));
     let (sign, text) = text.strip_prefix(['-', '−', '–']).map_or((1, &*text), |rest| (-1, rest));
     let whole = |digits: &str| digits.trim().parse::<i64>().ok().filter(|number| *number >= 0);
     let (above, below) = match text.split_once(['/', '⁄']) {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{
-    annotations::{annotation_lines, unknown_reference},
+    annotations::{annotation_lines, printed_as_text},
     cells::{Cell, Row},
     code_cells::{number_in, typed_code},
     columns::Column,
@@ -182,12 +182,8 @@ impl<'a> RowReader<'a> {
                 let lines =
                     if self.table.code(row, index).is_some() { vec![text.as_str()] } else { cell.lines().collect() };
                 for typed in lines {
-                    let is_reference = *column == Column::CrossReferences;
-                    if let Some(unknown) = is_reference.then(|| unknown_reference(typed, self.names)).flatten() {
-                        let message = format!(
-                            "`{unknown}` is no code, and no name in this spreadsheet or in Unicode, so it is printed as plain text; correct it, or write the code"
-                        );
-                        self.report(Rule::ReferenceTarget, row, index, message);
+                    if let Some((rule, message)) = printed_as_text(column, typed, self.names) {
+                        self.report(rule, row, index, message);
                     }
                     annotation_lines(column, typed, self.names)
                         .into_iter()
@@ -201,6 +197,12 @@ impl<'a> RowReader<'a> {
         let text = row.cells[index].one_line();
         if let Some(own) = self.blocks.remove(&text) {
             let (range, name) = Table::split_block(&text).unwrap_or((own, &text));
+            if name.contains("..") {
+                let message = format!(
+                    "`{text}` was read as a name; write the first code, the last code and the name, as in `1E700..1E71F Tevani`"
+                );
+                self.report(Rule::UnusedCells, row, index, message);
+            }
             self.add_line(row, index, format!("@@\t{}\t{name}\t{}", range.first, range.last));
         }
         if self.block != text {

@@ -110,14 +110,13 @@ impl<'a> Table<'a> {
         row.cell(index).filter(|cell| !cell.is_lost()).map(|cell| property_text(*property, cell))
     }
 
-    /// The range and the name in a cell such as `1E700..1E71F Tevani`. A program may have corrected the dots.
+    /// The range and the name in a cell such as `1E700..1E71F Tevani` or `Tevani (1E700–1E71F)`.
     pub fn split_block(text: &str) -> Option<(CodeRange, &str)> {
-        const JOINTS: [char; 6] = ['.', '…', '-', '–', '—', ' '];
-        let (first, rest) = text.split_at(text.find(JOINTS)?);
-        let (joint, rest) = rest.split_at(rest.find(|c| !JOINTS.contains(&c))?);
-        let (last, name) = rest.split_once(' ')?;
-        let (first, last) = (typed_code(first)?, typed_code(last.trim_end_matches([';', ':', ',']))?);
-        Some((format!("{first}..{last}").parse().ok().filter(|_| joint != " ")?, name.trim_start()))
+        let in_brackets = || {
+            let (name, range) = text.strip_suffix(')')?.rsplit_once(" (")?;
+            leading_range(range).filter(|(_, rest)| rest.is_empty()).map(|(range, _)| (range, name))
+        };
+        leading_range(text).filter(|(_, name)| !name.is_empty()).or_else(in_brackets)
     }
 
     /// Whether this cell is in a column that is read, or is a heading.
@@ -173,8 +172,9 @@ impl<'a> Table<'a> {
     fn read_key(&self, row: &'a Row, cell: &Cell) -> std::result::Result<Reading, String> {
         let name = || self.find(row, &Column::Name).map(|(_, cell)| cell);
         let is_header = |(_, cell): &(usize, &Cell)| Column::named(&cell.one_line()) != Column::Unused;
-        if !may_be_code(cell)
-            && cell.text.len() > 3
+        if cell.text.contains(|c: char| c.is_ascii_alphabetic())
+            && cell.text.len() > 1
+            && !cell.text.contains(|c: char| c.is_ascii_digit())
             && is_header(&(0, cell))
             && row.filled().filter(is_header).nth(1).is_some()
         {
@@ -223,6 +223,16 @@ impl<'a> Table<'a> {
             }
         }
     }
+}
+
+/// The range that `text` starts with, and the rest. A program may have corrected the dots.
+fn leading_range(text: &str) -> Option<(CodeRange, &str)> {
+    const JOINTS: [char; 6] = ['.', '…', '-', '–', '—', ' '];
+    let (first, rest) = text.split_at(text.find(JOINTS)?);
+    let (joint, rest) = rest.split_at(rest.find(|c| !JOINTS.contains(&c))?);
+    let (last, rest) = rest.split_once(' ').unwrap_or((rest, ""));
+    let (first, last) = (typed_code(first)?, typed_code(last.trim_end_matches([';', ':', ',']))?);
+    Some((format!("{first}..{last}").parse().ok().filter(|_| joint != " ")?, rest.trim_start()))
 }
 
 /// Whether `row` is the header, or repeats it as in a sheet that is made for printing. It may lack the last columns.

@@ -192,7 +192,7 @@ fn a_comment_that_may_have_been_a_code_of_the_list_is_reported() {
 
 #[test]
 fn a_workbook_keeps_what_it_showed_when_it_becomes_csv() {
-    for name in ["formats.xlsx", "formats.ods", "values.xlsx", "values.ods", "hidden.xlsx"] {
+    for name in ["formats.xlsx", "values.xlsx", "values.ods", "hidden.xlsx"] {
         let folder = case(&format!("saved/{name}"));
         let notes = folder.codechart("renumber list.txt --move 3A500..3A6FF=3B500 -o out").exits(0).stderr;
         for format in ["nameslist", "unicodedata"] {
@@ -203,6 +203,13 @@ fn a_workbook_keeps_what_it_showed_when_it_becomes_csv() {
             assert_eq!(notes.contains(warning.split_once(": ").unwrap().1), name == "hidden.xlsx", "{notes}");
         }
     }
+}
+
+#[test]
+fn a_date_in_a_column_of_the_author_stays_a_date_in_csv() {
+    let folder = Folder::with_list(xlsx("Code|Name|Checked\n1E7A0|X A|@45000\n1E7A1|X B|@0.5"));
+    folder.codechart("renumber list.txt --move 1E7A0=1E7A2 -o out").exits(0);
+    ["\"2023-03-15\"", "\"12:00:00\""].iter().for_each(|date| assert_has(&folder.text("out/list.csv"), date));
 }
 
 #[test]

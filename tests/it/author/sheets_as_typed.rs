@@ -1,10 +1,12 @@
 //! Sheets as people type, paste and sort them.
 
+use serde_json::json;
+
 use super::{
     sheets_as_saved::{assert_finds, case, entries, fields},
     spreadsheets::xlsx,
 };
-use crate::support::{Exits, Folder, assert_has};
+use crate::support::{Exits, Folder, assert_has, page::Page};
 
 /// The annotations of a character that has `cell` under `header`. Nothing may be reported.
 #[track_caller]
@@ -86,6 +88,7 @@ fn quotation_marks_of_the_author_are_kept() {
     for text in ["\"ox\" or \"cow\"", "\"ox", "an \"ox\"", "\"", "\"\"ox\"\" too"] {
         assert_eq!(read("Notes", text), format!("\t* {text}\n"));
     }
+    assert_has(&entries(&Folder::with_list("Code,Name,Notes\n1E700,X A,\"ox\n"), "list.txt --strict"), "* \"ox\n");
     let folder = Folder::with_list("Code, Name, Notes, Aliases\n1E700, X A, \"ox, cow\" in primers, \"a, b\" \n");
     assert_eq!(entries(&folder, "list.txt --strict"), "1E700\tX A\n\t= a, b\n\t* \"ox, cow\" in primers\n");
     folder.codechart("renumber list.txt --move 1E700=1E701 -o out").exits(0);
@@ -99,9 +102,9 @@ fn numbers_of_properties_are_read_however_they_are_written() {
         let rows = values.split('|').zip(0..).map(|(value, at)| format!("1E7A{at:X};X A-{at};{value}\n"));
         Folder::with_list(format!("Code;Name;nv\n{}", String::from_iter(rows)))
     };
-    let clear = folder("0.25|0,5|7.0|½|1½|1 1/2|−1/2|6/12|0.125|0.333333333|1,000,000|10 000|1.00E+12");
+    let clear = folder("0.25|0,5|7.0|½|1½|1 1/2|−1/2|6/12|0.125|0.333333333|1,000,000|10 000|1.00E+12|１２");
     assert_finds(&clear, &[]);
-    assert_eq!(fields(&clear, 8), "1/4 1/2 7 1/2 3/2 3/2 -1/2 6/12 1/8 1/3 1000000 10000 1000000000000");
+    assert_eq!(fields(&clear, 8), "1/4 1/2 7 1/2 3/2 3/2 -1/2 6/12 1/8 1/3 1000000 10000 1000000000000 12");
     let doubtful = ["C2", "C3", "C4", "C5", "C6"].map(|cell| format!("{cell} property-value"));
     assert_finds(&folder("0.33|1,000|1.500|4-Jan|1/0"), &doubtful.each_ref().map(String::as_str));
 }
@@ -129,6 +132,16 @@ fn odd_spaces_and_invisible_characters_change_nothing() {
 }
 
 #[test]
+fn a_sorted_sheet_takes_a_move_and_a_new_column() {
+    let mut page = Page::new();
+    page.starts_project("open", "letters.csv", b"U+1E700,X A\nCode,Name\nU+1E701,X B\nCode,Name\nU+1E702,X C\n");
+    page.edit(json!({"set_annotations": {"code": "1E700", "kind": "alias", "texts": ["ox"]}}));
+    let folder = Folder::with_list(page.file("letters.csv"));
+    folder.codechart("renumber list.txt --move 1E700=1E703 -o out").exits(0);
+    assert_eq!(entries(&folder, "out/list.txt --strict"), "1E701\tX B\n1E702\tX C\n1E703\tX A\n\t= ox\n");
+}
+
+#[test]
 fn a_code_with_an_invisible_character_is_renumbered() {
     let folder = Folder::with_list("Code,Name,See also\n1E7\u{AD}A0,X A,\n1E7A1,X B,1E7\u{200B}A0\n");
     folder.codechart("renumber list.txt --move 1E7A0=1E7A5 -o out").exits(0);
@@ -137,10 +150,16 @@ fn a_code_with_an_invisible_character_is_renumbered() {
 
 #[test]
 fn what_a_program_corrected_is_read_as_it_was_meant() {
-    for block in ["1E700…1E71F Tova", "1E700 – 1E71F Tova", "U+1E700-U+1E71F: Tova", "1E700...1E71F Tova"] {
+    for block in
+        ["1E700…1E71F Tova", "1E700 – 1E71F Tova", "U+1E700-U+1E71F: Tova", "1E700...1E71F Tova", "Tova (1E700–1E71F)"]
+    {
         let folder = Folder::with_list(format!("Code,Name,Block\n1E700,X A,{block}\n"));
         assert_has(&folder.exported("list.txt --strict", "nameslist"), "@@\t1E700\tTova\t1E71F\n");
     }
+    assert_finds(
+        &Folder::with_list("Code,Name,Block\n1E700,X A,1E700..1E71F\n"),
+        &["C2 unused-cells: `1E700..1E71F` was read as a name"],
+    );
     assert_eq!(read("See also", "→ X b–a"), "\tx (x b-a - 1E701)\n");
     for mapping in ["1E701, 0301", "U+1E701+U+0301", "0x1E701 + 0x301", "\u{1E701} ◌\u{301}"] {
         assert_eq!(read("Decomposition", mapping), "\t: 1E701 0301\n", "{mapping}");
@@ -151,6 +170,8 @@ fn what_a_program_corrected_is_read_as_it_was_meant() {
 fn a_reference_that_matches_no_name_is_reported() {
     let folder = Folder::with_list("Code,Name,See also\n1E700,X A,X BB\n1E701,X B,\"1E700, X AA\"\n");
     assert_finds(&folder, &["C2 reference-target: `X BB` is no code", "C3 reference-target: `X AA` is no code"]);
+    let label = Folder::with_list("Code,Name,Variations\n1E700,X A,looped form\n");
+    assert_finds(&label, &["C2 reference-target: `looped form` is no variation sequence"]);
 }
 
 #[test]
@@ -163,5 +184,6 @@ fn a_row_whose_cells_have_slipped_is_reported() {
     finds("1E700;X A;made of wood; rare\n", &["C2 field-count: a `;` and a space end this cell"]);
     finds("1E700;X A;;a\n1E701;X B;;\n1E702;X C;c\n1E703;X D;;\n", &["C4 field-count: row 4 has 3 cells"]);
     finds("1E700;X A;wood;a\n1E701;X B\n1E702;X C;c\n1E703; X D; wood; d\n", &[]);
+    finds("1E700;X A;made of\nold wood\n1E701;X B\n", &["A3 wrapped-line"]);
     finds("1E700;X A;wood;a;\n1E701;X B;;;\n", &[]);
 }

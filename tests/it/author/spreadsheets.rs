@@ -132,6 +132,7 @@ fn a_code_that_became_a_number_is_recovered_where_that_is_certain() {
         ("#11000|X LETTER A\n#110000|X LETTER B\n11E0A|X LETTER C", "11E03 11E04 11E0A"),
         ("#11000|X LETTER A\n#11001|X LETTER B", "11000 11001"),
         ("~1e123|X LETTER A", "1E123"),
+        ("~1.79769313486232E+308|ADLAM CAPITAL LETTER ALIF", "1E900"),
     ] {
         let folder = Folder::with_list(xlsx(&format!("Code|Name\n{rows}")));
         assert_eq!(codes(&folder), expected);

@@ -49,5 +49,18 @@ pub(super) fn slipped_rows(table: &Table, separator: u8) -> Vec<Diagnostic> {
         };
         Some(Diagnostic::new(Rule::FieldCount, &table.sheet.location(row, index), message))
     };
-    rows.iter().filter_map(slipped).collect()
+    rows.iter()
+        .filter_map(slipped)
+        .chain(table.rows.windows(2).filter_map(|pair| wrapped(table, pair[0], pair[1])))
+        .collect()
+}
+
+/// A line that is read as a subheader, but looks like the rest of the text that ends the line above it.
+fn wrapped(table: &Table, above: &Row, row: &Row) -> Option<Diagnostic> {
+    let is_open = above.typed_cells == above.cells.len() && table.column(above.cells.len() - 1).is_text();
+    let is_rest = row.typed_cells == 1 && row.cell(0)?.text.starts_with(char::is_lowercase);
+    let message =
+        "this line was read as a subheader; if it continues the text above it, put that text in quotation marks";
+    (is_open && is_rest && table.prose_column(row).is_some() && table.has_character_after(row))
+        .then(|| Diagnostic::new(Rule::WrappedLine, &table.sheet.location(row, 0), message))
 }

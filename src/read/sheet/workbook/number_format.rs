@@ -196,7 +196,8 @@ impl Section {
 
 /// A number with no format. Programs keep 15 digits, so that 0.1 + 0.2 is 0.3.
 pub(super) fn general(value: f64) -> String {
-    let value = format!("{value:.14E}").parse().ok().filter(|own: &f64| own.is_finite()).unwrap_or(value);
+    // LibreOffice rounds its largest number up, which makes it infinite.
+    let value = format!("{value:.14E}").parse().unwrap_or(value).clamp(f64::MIN, f64::MAX);
     match value.abs() {
         1e15.. => format!("{value:E}").replace('E', "E+"),
         1e-300..1e-9 => format!("{value:E}"),

@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeMap, io::Cursor};
 
-use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
+use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
 
 use super::{
     number_format::CellFormat,
@@ -19,9 +19,11 @@ pub(super) fn read_xlsx(file: &str, bytes: &[u8], archive: Archive) -> Result<Ve
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let (mut markup, mut formats) = (Markup::open(file, archive)?, BTreeMap::new());
     let (mut sheets, mut size) = (Vec::new(), Size::default());
-    for listed in workbook.sheets_metadata().to_vec().iter().filter(|listed| listed.typ == SheetType::WorkSheet) {
+    for (index, listed) in
+        workbook.sheets_metadata().to_vec().iter().enumerate().filter(|(_, listed)| listed.typ == SheetType::WorkSheet)
+    {
         let mut sheet = Sheet::new(file, Some(&listed.name), listed.visible != SheetVisible::Visible);
-        let (marks, mut unsaved_arrays) = (markup.read_sheet(&listed.name, &mut sheet)?, Vec::new());
+        let (marks, mut unsaved_arrays) = (markup.read_sheet(index, &mut sheet)?, Vec::new());
         // Cells are read one by one. A whole range would take memory for every empty cell before the last.
         let mut cells = workbook.worksheet_cells_reader(&listed.name).map_err(damaged)?;
         while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
@@ -62,11 +64,24 @@ fn is_unsaved(value: &DataRef, is_not_calculated: bool) -> bool {
     }
 }
 
+/// A date as ISO 8601 writes it, for the columns that are not read but are kept in CSV. What Excel shows depends on the computer.
+fn date_text(date: &ExcelDateTime) -> Option<String> {
+    const END_OF_9999: f64 = 2_958_466.0;
+    let days = Some(date.as_f64()).filter(|days| (0.0..END_OF_9999).contains(days))?;
+    let (year, month, day, hour, minute, second, _) = date.to_ymd_hms_milli();
+    let day = (days >= 1.0).then(|| format!("{year}-{month:02}-{day:02}"));
+    let time = (days < 1.0 || days.fract() > 0.0).then(|| format!("{hour:02}:{minute:02}:{second:02}"));
+    Some(Vec::from_iter(day.into_iter().chain(time)).join(" "))
+}
+
 fn cell_of(value: &DataRef, format: &CellFormat) -> Cell {
     match value {
         DataRef::Int(value) => format.number(*value as f64),
         DataRef::Float(value) => format.number(*value),
-        DataRef::DateTime(date) => format.number(date.as_f64()),
+        DataRef::DateTime(date) => match format.number(date.as_f64()) {
+            cell if cell.is_lost() => Cell { text: date_text(date).unwrap_or(cell.text), ..cell },
+            cell => cell,
+        },
         DataRef::String(text) => format.text(text),
         DataRef::SharedString(text) => format.text(text),
         DataRef::Bool(value) => Cell::boolean("", *value),

@@ -27,8 +27,8 @@ pub(super) fn damaged(file: &str, problem: &dyn Display) -> Error {
 
 pub(super) struct Markup<'a> {
     package: Package<'a>,
-    /// The part of each sheet, by the sheet's name.
-    sheets: BTreeMap<String, String>,
+    /// The part of each sheet.
+    sheets: Vec<String>,
     /// The font of each style of cells.
     fonts: Vec<Effects>,
     /// The shared texts that have runs, by their indices.
@@ -48,16 +48,14 @@ pub(super) struct Marks {
 
 impl<'a> Markup<'a> {
     pub fn open(file: &'a str, archive: Archive<'a>) -> Result<Self> {
-        let index_of = |index| Some((archive.name_for_index(index)?.ok()?.to_lowercase(), index));
+        let index_of = |index| Some((archive.name_for_index(index)?.ok()?.to_lowercase().replace('\\', "/"), index));
         let mut package = Package { file, unread: (0..archive.len()).filter_map(index_of).collect(), archive };
-        let (links, mut sheets, mut is_not_calculated) = (package.links(WORKBOOK_PART)?, BTreeMap::new(), false);
+        let (links, mut sheets, mut is_not_calculated) = (package.links(WORKBOOK_PART)?, Vec::new(), false);
         package.read(WORKBOOK_PART, &mut |node| match node {
             Node::Open("calcPr", attributes) => is_not_calculated = is_set(attributes, "fullCalcOnLoad"),
             Node::Open("sheet", attributes) => {
                 let link = attributes.iter().find(|(key, _)| key.ends_with(":id")).and_then(|(_, id)| links.get(&**id));
-                sheets.extend(
-                    attribute(attributes, "name").zip(link).map(|(name, link)| (name.into(), link.part.clone())),
-                );
+                sheets.push(link.map_or(String::new(), |link| link.part.clone()));
             }
             _ => {}
         })?;
@@ -78,10 +76,10 @@ impl<'a> Markup<'a> {
         font.copied().unwrap_or_default().with(runs.map(|runs| runs.effects).unwrap_or_default())
     }
 
-    /// Gives `sheet` its hidden rows and columns, its merged cells and its notes.
-    pub fn read_sheet(&mut self, name: &str, sheet: &mut Sheet) -> Result<Marks> {
-        let part = self.sheets.get(name).filter(|part| self.package.unread.contains_key(&part.to_lowercase()));
-        let part = part.ok_or_else(|| damaged(self.package.file, &format!("the sheet {name} is missing")))?;
+    /// Gives the sheet with this index its hidden rows and columns, its merged cells and its notes.
+    pub fn read_sheet(&mut self, index: usize, sheet: &mut Sheet) -> Result<Marks> {
+        let part = self.sheets.get(index).filter(|part| self.package.unread.contains_key(&part.to_lowercase()));
+        let part = part.ok_or_else(|| damaged(self.package.file, &format!("{} is missing", sheet.name)))?;
         let (mut marks, mut runs, mut is_shared) = (Marks::default(), Runs::default(), false);
         let (mut place, mut next): (Position, Position) = Default::default();
         // A row or a column that was dragged shut is as good as hidden.
