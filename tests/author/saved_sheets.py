@@ -1,4 +1,4 @@
-"""Makes the files of tests/cases/sheets/saved/ in the current folder. openpyxl fills the cells, and LibreOffice saves them."""
+"""Makes the files of tests/cases/sheets/saved/ in the current folder: openpyxl fills them, LibreOffice saves them."""
 
 import shutil
 from datetime import date, time
