@@ -175,8 +175,12 @@ impl<'a> Comparison<'a> {
             let start = characters.partition_point(|character| character.code < block.first);
             let inside = characters[start..].iter_mut().take_while(|character| character.code <= block.last);
             let mut counts = [0; 2];
-            for character in inside.filter(|character| character.changes == [change]) {
-                (character.is_folded, counts[0]) = (true, counts[0] + 1);
+            for character in inside {
+                // A reserved code is never added or removed, but its annotations come and go with the block.
+                let other = if is_new { &character.old } else { &character.new };
+                character.is_folded |=
+                    character.changes == [change] || (character.changes == [Change::Annotations] && other.is_none());
+                counts[0] += usize::from(character.changes == [change]);
             }
             for page in &mut self.pages {
                 if let ((None, Some(index)), true) | ((Some(index), None), false) = (page.pair, is_new)

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     align::{Pair, align},
-    page::{Scanner, are_alike, hash_of, is_restyled},
+    page::{DrawOp, Scanner, are_alike, hash_of, is_restyled},
     pdfs::{PdfFile, ScannedPage, ScannedSet},
 };
 use crate::{error::Result, progress::Progress, raster::Bitmap};
@@ -122,10 +122,11 @@ fn look_alike<'a>(
         let part = Rect::from_origin_size(ink.origin() + Vec2::new(shift - 4.0, -4.0), (96.0, 48.0));
         !differences(old, new, with_footers, Some(part)).is_empty()
     };
-    let first_other = a.iter().zip(&b).find(|(a, b)| !are_alike(from_ref(a), from_ref(b))).and_then(|(_, b)| b.ink);
-    Ok(!is_restyled(&a, &b)
-        && !first_other.is_some_and(differ_around)
-        && changed_regions(old, new, with_footers).is_empty())
+    let first_other = a.iter().zip(&b).find(|(a, b)| !are_alike(from_ref(a), from_ref(b)));
+    let is_other = |(old, new): (&DrawOp, &DrawOp)| {
+        (a.len() == b.len() && old.is_plainly_other_glyph(new)) || new.ink.is_some_and(differ_around)
+    };
+    Ok(!is_restyled(&a, &b) && !first_other.is_some_and(is_other) && changed_regions(old, new, with_footers).is_empty())
 }
 
 /// The areas of the old and the new page to lay over each other. The old area is shifted so that the texts align.

@@ -50,6 +50,14 @@ impl DrawOp {
         coordinates.all(|(a, b)| (a - b).abs() <= TOLERANCE)
     }
 
+    /// Whether both are glyphs for the same text, and their ink is so far apart that no picture is needed.
+    pub fn is_plainly_other_glyph(&self, other: &Self) -> bool {
+        const PLAIN: f64 = 0.5;
+        let covers = |a: Rect, b: Rect| a.inflate(PLAIN, PLAIN).contains_rect(b);
+        let is_apart = self.ink.zip(other.ink).is_some_and(|(a, b)| !covers(a, b) || !covers(b, a));
+        is_apart && self.text.is_some() && self.text == other.text
+    }
+
     /// Whether `other` has the same outline, at any size and in any place.
     pub fn is_scaled(&self, other: &Self) -> bool {
         const TOLERANCE: f64 = 0.004;

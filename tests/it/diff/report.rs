@@ -76,19 +76,20 @@ fn pictures_of_an_earlier_report_go_and_other_files_stay() {
 
 #[test]
 fn a_large_block_that_only_one_side_has_is_listed_once() {
-    let folder = pair(GREEK, &(GREEK.replace("SMALL", "TINY") + &long_block(0)), "");
+    let reserved = "A0BF\t<reserved>\n\tx A000\n";
+    let folder = pair(GREEK, &(GREEK.replace("SMALL", "TINY") + &long_block(0xA0BF) + reserved), "");
     for (sides, change, side) in [("old.pdf new.pdf", "added", "new"), ("new.pdf old.pdf", "removed", "old")] {
         let summary = folder.codechart(&format!("diff {sides} -o report")).exits(1).stdout;
         assert_has(
             &summary,
-            &format!("LETTER HETA\nYi: block {change}: A000..A0BF Yi\ncharacters: 192 {change}, 1 renamed\n"),
+            &format!("LETTER HETA\nYi: block {change}: A000..A0BF Yi\ncharacters: 191 {change}, 1 renamed"),
         );
-        assert_has(&folder.text("report/index.html"), "192 characters on ");
+        assert_has(&folder.text("report/index.html"), "191 characters on ");
         assert_eq!(folder.names_in("report/glyphs"), ["0371-0-new.png", "0371-0-old.png"]);
         assert_eq!(folder.names_in("report/pages"), ["1-new.png", "1-old.png", &format!("2-{side}.png")]);
     }
     folder.codechart("diff old.pdf new.pdf -o report --full-report").exits(1);
-    assert_eq!(folder.names_in("report/glyphs").len(), 194);
+    assert_eq!(folder.names_in("report/glyphs").len(), 193);
 }
 
 #[test]
