@@ -6,10 +6,10 @@ use hayro::kurbo::{Point, Rect};
 use rayon::prelude::*;
 
 use super::{
-    contents::{EntryText, PlacedOnPage, ScannedCharacter, ScannedContents, without_dash_spaces},
+    contents::{EntryText, PlacedOnPage, ScannedCharacter, ScannedContents},
     glyphs::compare_placed,
     lists::{Lists, PropertyChange, Subject, reference_changes},
-    page::ink_of,
+    page::{Reading, ink_of},
     pdfs::ScannedSet,
     renumbering::Renumbering,
 };
@@ -126,9 +126,10 @@ pub(super) fn compare(
             // Where only one side has a font for a block without names, the other side has no cells.
             (Some(a), Some(b)) if a.is_implied != b.is_implied => (vec![Change::Glyph], main_glyphs(Some(a), Some(b))),
             (Some(a), Some(b)) => compare_character(old, new, a, b, with_text),
-            (None, None) => {
-                (text_changes(a, b).into_iter().filter(|change| *change == Change::Annotations).collect(), Vec::new())
-            }
+            (None, None) => (
+                text_changes(a, b, new.reading).into_iter().filter(|change| *change == Change::Annotations).collect(),
+                Vec::new(),
+            ),
             (a, b) => {
                 // A block without names has every character of its range, so there only the glyph came or went.
                 let other = if a.is_some() { after } else { before };
@@ -200,17 +201,17 @@ fn glyph_location((page, glyph): PlacedOnPage) -> GlyphLocation {
     }
 }
 
-fn text_changes(old: Option<&ScannedCharacter>, new: Option<&ScannedCharacter>) -> Vec<Change> {
+fn text_changes(old: Option<&ScannedCharacter>, new: Option<&ScannedCharacter>, reading: Reading) -> Vec<Change> {
     let (a, b) = (typed(old), typed(new));
     if a == b && old.zip(new).is_some_and(|(old, new)| old.entry_text == new.entry_text) {
         return Vec::new();
     }
     let name = |character: Option<&ScannedCharacter>| {
-        character.map(|character| without_dash_spaces(&character.entry_text.name)).filter(|name| !name.is_empty())
+        character.map(|character| reading.key(&character.entry_text.name)).filter(|name| !name.is_empty())
     };
     let annotations = |character: Option<&ScannedCharacter>| {
         let lines = character.iter().flat_map(|character| &character.entry_text.annotations);
-        Vec::from_iter(lines.map(|line| without_dash_spaces(line)))
+        Vec::from_iter(lines.map(|line| reading.key(line)))
     };
     let is_renamed = name(old).zip(name(new)).is_some_and(|(a, b)| a != b)
         || (a.name != b.name && !a.name.is_empty() && !b.name.is_empty());
@@ -226,7 +227,7 @@ fn compare_character(
     b: &ScannedCharacter,
     with_text: bool,
 ) -> (Vec<Change>, Vec<GlyphPair>) {
-    let mut changes = if with_text { text_changes(Some(a), Some(b)) } else { Vec::new() };
+    let mut changes = if with_text { text_changes(Some(a), Some(b), new.reading) } else { Vec::new() };
     let mut pairs: Vec<(Option<PlacedOnPage>, Option<PlacedOnPage>)> = match a.cells.is_empty() || b.cells.is_empty() {
         true => a.in_list.zip(b.in_list).map(|(a, b)| (Some(a), Some(b))).into_iter().collect(),
         false => (0..a.cells.len().max(b.cells.len()))
@@ -234,8 +235,9 @@ fn compare_character(
             .collect(),
     };
     for (annotation, glyph) in &a.variants {
-        let line = a.entry_text.annotations.get(*annotation);
-        let same_line = b.variants.iter().find(|(other, _)| b.entry_text.annotations.get(*other) == line);
+        let line = |text: &EntryText, index: usize| text.annotations.get(index).map(|line| new.reading.key(line));
+        let same_line =
+            b.variants.iter().find(|(other, _)| line(&b.entry_text, *other) == line(&a.entry_text, *annotation));
         pairs.extend(same_line.map(|(_, other)| (Some(*glyph), Some(*other))));
     }
     let mut glyphs = Vec::new();

@@ -7,7 +7,7 @@ use super::{
     headings::{HeadingChange, Headings, printed_titles},
     lists::{Lists, add_typed, front_matter},
     moves::{Move, after_moves, find_moves},
-    page::PageMaps,
+    page::{PageMaps, Reading},
     pages::{self, PageChange, PageStatus},
     pdfs::{PdfSet, ScannedSet},
     renumbering::Renumbering,
@@ -114,9 +114,10 @@ impl<'a> Comparison<'a> {
         progress.begin("reading pages", old.page_count() + new.page_count());
         let (old_maps, new_maps) = rayon::join(|| old.checked_maps(), || new.checked_maps());
         let (mut old_maps, mut new_maps) = (old_maps?, new_maps?);
-        PageMaps::make_comparable([&mut old_maps, &mut new_maps]);
-        let old = old.scan(old_maps, &[], with_footers, progress)?;
-        let new = new.scan(new_maps, &old.pages, with_footers, progress)?;
+        let is_mixed = PageMaps::level_releases([&mut old_maps, &mut new_maps]);
+        let reading = if is_mixed { Reading::AcrossReleases } else { Reading::Printed };
+        let old = old.scan(old_maps, reading, &[], with_footers, progress)?;
+        let new = new.scan(new_maps, reading, &old.pages, with_footers, progress)?;
         let sides = [&old, &new];
         let scope = match sides.map(|side| (side.is_chart(), side.is_mapped())) {
             [(_, true), (_, true)] if charts.is_some() => Scope::Lists,
@@ -145,7 +146,11 @@ impl<'a> Comparison<'a> {
             || printed_titles(sides),
             |charts| charts.map(|chart| front_matter(chart, charts.iter().all(|own| own.content.selected.is_none()))),
         );
-        let comparer = Headings { contents, renumbering: &renumbering, are_printed: charts.is_none() };
+        let comparer = Headings {
+            contents,
+            renumbering: &renumbering,
+            reading: if charts.is_some() { Reading::Typed } else { reading },
+        };
         let mut headings = comparer.compare("", &old_front, &new_front);
         if matches!(scope, Scope::Text | Scope::Lists) {
             headings.extend(comparer.of_blocks());

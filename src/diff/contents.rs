@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{
-    page::{DrawnGlyph, GlyphOwner, LineRole},
+    page::{DASHES, DrawnGlyph, GlyphOwner, LineRole},
     pdfs::ScannedSet,
 };
 use crate::{
@@ -194,13 +194,6 @@ pub(super) fn gather_contents<'a>(side: &'a ScannedSet) -> ScannedContents<'a> {
         }
     }
     contents
-}
-
-const DASHES: [char; 3] = ['-', '–', '—'];
-
-/// Removes the spaces after dashes. Text is compared without them, since a line may have been broken at a dash.
-pub(super) fn without_dash_spaces(text: &str) -> String {
-    text.split_inclusive(DASHES).map(str::trim_start).collect()
 }
 
 /// Appends a continuation line to `text`. Lines break at a space, which is restored here, or after a dash.

@@ -3,8 +3,9 @@
 use similar::{Algorithm, DiffTag};
 
 use super::{
-    contents::{Heading, ScannedBlock, ScannedContents, without_dash_spaces},
+    contents::{Heading, ScannedBlock, ScannedContents},
     edit_steps::edit_steps,
+    page::Reading,
     pdfs::ScannedSet,
     renumbering::Renumbering,
 };
@@ -51,8 +52,7 @@ pub(super) fn printed_titles(sides: [&ScannedSet; 2]) -> [Vec<Heading>; 2] {
 pub(super) struct Headings<'a> {
     pub contents: [&'a ScannedContents<'a>; 2],
     pub renumbering: &'a Renumbering,
-    /// Whether the texts were read from pages, where a line may have been broken at a dash.
-    pub are_printed: bool,
+    pub reading: Reading,
 }
 
 impl Headings<'_> {
@@ -110,9 +110,7 @@ impl Headings<'_> {
 
     /// What differs between two runs of headings. A code that only follows a moved character is no difference.
     pub fn compare(&self, block: &str, old: &[Heading], new: &[Heading]) -> Vec<HeadingChange> {
-        let key = |kind, text: &str| {
-            format!("{kind} {}", if self.are_printed { without_dash_spaces(text) } else { text.into() })
-        };
+        let key = |kind, text: &str| format!("{kind} {}", self.reading.key(text));
         let new_keys = Vec::from_iter(new.iter().map(|own| key(own.kind, &own.text)));
         let old_keys = Vec::from_iter(old.iter().map(|own| key(own.kind, &self.renumbering.text(&own.text))));
         let mut changes = Vec::new();

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     align::{Pair, align},
-    page::{DrawOp, Scanner, are_alike, hash_of, is_restyled},
+    page::{DrawOp, Reading, Scanner, are_alike, hash_of, is_restyled},
     pdfs::{PdfFile, ScannedPage, ScannedSet},
 };
 use crate::{error::Result, progress::Progress, raster::Bitmap};
@@ -67,7 +67,7 @@ pub(super) fn compare<'a>(
         let (a, b) = (pair.0.map(|index| &old.pages[index]), pair.1.map(|index| &new.pages[index]));
         let status = match (a, b) {
             (Some(_), Some(_)) if pair.1.is_some_and(|index| with_new_glyphs.contains(&index)) => PageStatus::Changed,
-            (Some(a), Some(b)) if look_alike(a, b, scanners, with_footers)? => PageStatus::Same,
+            (Some(a), Some(b)) if look_alike(a, b, scanners, new.reading, with_footers)? => PageStatus::Same,
             (Some(_), Some(_)) => PageStatus::Changed,
             (None, _) => PageStatus::Added,
             (_, None) => PageStatus::Removed,
@@ -93,6 +93,7 @@ fn look_alike<'a>(
     old: &ScannedPage<'a>,
     new: &ScannedPage<'a>,
     scanners: &mut Scanners<'a>,
+    reading: Reading,
     with_footers: bool,
 ) -> Result<bool> {
     let (a, b) = (&old.digest, &new.digest);
@@ -102,8 +103,10 @@ fn look_alike<'a>(
     } else if a.drawing.is_some() && a.drawing == b.drawing {
         return Ok(true);
     }
-    let reads_differently =
-        are_mapped && a.content != b.content && hash_of(&a.structure.lines) != hash_of(&b.structure.lines);
+    let reads_differently = are_mapped
+        && reading == Reading::Printed
+        && a.content != b.content
+        && hash_of(&a.structure.lines) != hash_of(&b.structure.lines);
     if reads_differently || (a.size.0 - b.size.0).abs().max((a.size.1 - b.size.1).abs()) > 1.0 {
         return Ok(false);
     }

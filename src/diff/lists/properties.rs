@@ -10,7 +10,9 @@ use crate::{
     },
     layout::Highlight,
     template::Colour,
-    unicode::{CodePoint, CodeRange, Properties, Property, SourceProperty, is_tagged_property, is_value},
+    unicode::{
+        CodePoint, CodeRange, Properties, Property, SourceProperty, is_same_value, is_tagged_property, is_value,
+    },
 };
 
 /// A value of a character that differs.
@@ -86,7 +88,7 @@ impl<'a> Lists<'a> {
         let [mut all, new] = charts.map(|chart| chart.content.properties.data.properties());
         all.extend(Vec::from_iter(new.into_iter().filter(|name| !all.contains(name))));
         // The blocks are compared as headings.
-        all.retain(|name| *name != "blk" && Property::named(name).is_none());
+        all.retain(|name| !["blk", "range"].contains(name) && Property::named(name).is_none());
         let (sources, others): (Vec<_>, Vec<_>) =
             all.into_iter().partition(|name| SourceProperty::parse(name).is_some());
         let sources = sources.into_iter().map(|name| (name, Subject::Source));
@@ -123,7 +125,8 @@ impl<'a> Lists<'a> {
         let (sides, mut changes) = ([(old, source), (new, code)], Vec::new());
         let mut add = |property: &str, subject, [old, new]: [Option<String>; 2]| {
             // A value may be a code, which follows its character.
-            if old != new && old.as_deref().map(|value| renumbering.text(value)) != new {
+            let is_respelt = || old.as_ref().zip(new.as_ref()).is_some_and(|(a, b)| is_same_value(property, a, b));
+            if old != new && !is_respelt() && old.as_deref().map(|value| renumbering.text(value)) != new {
                 changes.push(PropertyChange { property: property.into(), old, new, subject });
             }
         };
@@ -155,6 +158,8 @@ impl<'a> Lists<'a> {
             Subject::Property,
             sides.map(|(properties, code)| properties.derived.get("like", code).map(Into::into)),
         );
+        let declared = sides.map(|(properties, code)| properties.project.get("mark", code).map(Into::into));
+        add("mark", Subject::Property, declared);
         let aliases = sides.map(|(properties, code)| {
             joined(properties.data.aliases(code).map(|(kind, alias)| format!("{alias} ({kind})")).collect())
         });

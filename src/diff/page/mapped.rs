@@ -52,10 +52,8 @@ pub(super) fn read(map: &PageMap, ops: &[DrawOp]) -> Option<PageStructure> {
     let of_text = (0..labels.len()).filter(|index| matches!(labels[*index].0, PagePart::Text(_)));
     let marks = RectIndex::new(of_text.map(|index| (bounds(&labels[index]).inflate(SLACK, SLACK), index)));
     let mut last_mark = None;
-    // A symbol that is drawn as paths has blank glyphs over it, which carry its text.
-    let carries_symbol = |op: &DrawOp, text: &str| {
-        op.ink.is_none() && !text.trim().is_empty() && symbols.find(op.origin(), |_| true).is_some()
-    };
+    // A symbol that is drawn as paths is followed by blank glyphs, which carry its text.
+    let mut follows_paths = false;
     for op in ops {
         let mark = op.ink.and_then(|ink| marks.find(ink.center(), |rect| rect.contains_rect(ink)));
         if let Some(label) = mark.filter(|_| mark != last_mark).map(|at| &labels[at])
@@ -68,8 +66,11 @@ pub(super) fn read(map: &PageMap, ops: &[DrawOp]) -> Option<PageStructure> {
         }
         if let Some(index) = op.ink.and_then(|ink| symbols.find(ink.center(), |rect| rect.contains_rect(ink))) {
             drawn[index].push(op);
-        } else if let (Some(text), None) = (&op.text, mark)
-            && !carries_symbol(op, text)
+            follows_paths = op.text.is_none();
+            continue;
+        }
+        follows_paths &= op.ink.is_none() && op.text.as_deref() != Some(" ");
+        if let (Some(text), None, false) = (&op.text, mark, follows_paths)
             && let Some(index) = holders.find(op.origin(), |_| true)
         {
             texts[index].push_str(text);

@@ -42,11 +42,14 @@ impl PageMaps {
         Some(hash_of((map.left.to_bits(), &map.block, &map.areas, &map.labels)))
     }
 
-    /// Drops all labels if some map has none, so that a PDF of an earlier release reads like a new one.
-    pub fn make_comparable(sides: [&mut [Self]; 2]) {
-        if sides.iter().flat_map(|side| side.iter()).flat_map(|maps| &maps.all).any(|map| map.labels.is_none()) {
+    /// Whether some maps are of an earlier release and some are not. The labels are then dropped, so that all read alike.
+    pub fn level_releases(sides: [&mut [Self]; 2]) -> bool {
+        let all = || sides.iter().flat_map(|side| side.iter()).flat_map(|maps| &maps.all);
+        let is_mixed = all().any(|map| map.labels.is_none()) && all().any(|map| map.labels.is_some());
+        if is_mixed {
             sides.into_iter().flatten().flat_map(|maps| &mut maps.all).for_each(|map| map.labels = None);
         }
+        is_mixed
     }
 
     pub fn title(&self) -> Option<&str> {

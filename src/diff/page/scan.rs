@@ -159,7 +159,9 @@ impl Recorder<'_> {
             Glyph::Outline(glyph) => {
                 let path = glyph.outline();
                 let (kinds, points) = outline(&path, Affine::IDENTITY);
-                (hash_of((kinds, quantised(&points))), (!points.is_empty()).then(|| path.bounding_box()), false)
+                // A blank glyph may have lone points, which only give it an extent.
+                let has_ink = path.segments().any(|segment| Shape::bounding_box(&segment).size().max_side() > 0.0);
+                (hash_of((kinds, quantised(&points))), has_ink.then(|| path.bounding_box()), false)
             }
             Glyph::Type3(drawing) => {
                 let mut inner = Recorder { glyphs: self.glyphs, ops: Vec::new(), actual_texts: Vec::new() };

@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     compile::{LoadedChart, make_book, write_book},
-    diff::page::{PageDigest, PageMaps, Scanner, hash_of},
+    diff::page::{PageDigest, PageMaps, Reading, Scanner, hash_of},
     document::Diagnostic,
     error::{Error, Result},
     progress::Progress,
@@ -89,6 +89,7 @@ impl PdfSet {
     pub fn scan(
         &self,
         maps: Vec<PageMaps>,
+        reading: Reading,
         earlier: &[ScannedPage],
         with_footers: bool,
         progress: &dyn Progress,
@@ -98,7 +99,7 @@ impl PdfSet {
             self.files.par_iter().zip(&maps).map(|(file, maps)| scan_file(file, maps, &known, with_footers, progress));
         let files = all_or_first_error(files)?;
         let titles = files.iter().zip(&maps).filter_map(|(pages, maps)| list_title(pages, maps)).collect();
-        Ok(ScannedSet { name: &self.name, titles, pages: files.into_iter().flatten().collect() })
+        Ok(ScannedSet { name: &self.name, reading, titles, pages: files.into_iter().flatten().collect() })
     }
 }
 
@@ -125,6 +126,8 @@ fn all_or_first_error<T: Send>(results: impl ParallelIterator<Item = Result<T>>)
 
 pub(crate) struct ScannedSet<'a> {
     pub name: &'a str,
+    /// How its printed text compares with that of the other side.
+    pub reading: Reading,
     /// The list's title in each file where it is known. It is empty if the list has none.
     pub titles: Vec<String>,
     pub pages: Vec<ScannedPage<'a>>,
