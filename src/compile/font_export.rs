@@ -41,34 +41,61 @@ pub(crate) fn export_font(chart: &LoadedChart, family: Option<&str>) -> Result<E
     check_family(&family, face)?;
     let borrowed =
         Vec::from_iter(drawn.iter().filter(|(_, font)| *font != main).map(|(code, font)| (*code, &*given[*font].face)));
-    let bytes = installable_font(face, &borrowed, &family).map_err(|error| {
+    let own = Vec::from_iter(drawn.iter().filter(|(_, font)| *font == main).map(|(code, _)| *code));
+    let block_of = |code: &CodePoint| chart.content.document.block_index(*code);
+    let blocks = Vec::from_iter(own.chunk_by(|a, b| block_of(a) == block_of(b)));
+    let bytes = installable_font(face, &blocks, &borrowed, &family).map_err(|error| {
         let problem = format!("this font cannot be written again ({error}); export it from its editor as TrueType");
         Error::font(problem).at(Some(&face.origin))
     })?;
-    let with_rules = |other: &Face| [b"GSUB", b"GPOS", b"COLR", b"SVG "].iter().any(|tag| other.has_table(tag));
-    let simplified = Vec::from_iter(borrowed.iter().filter(|(_, other)| with_rules(other)).map(|(code, _)| *code));
-    let message = format!(
-        "the exported font has the shaping rules and colours of this font alone, so {} of other fonts ({}) are plain outlines; merge the fonts in a font editor to keep their rules",
-        count_of(simplified.len(), "glyph"),
-        list_codes(&simplified)
-    );
-    let warn =
-        |message: String| Diagnostic::new(Rule::ExportedFont, &SourceLocation::whole_file(&face.origin), message);
-    let mut findings = Vec::from_iter((!simplified.is_empty()).then(|| warn(message)));
-    if !face.variations.is_empty() && face.has_table(b"GPOS") {
-        let message = "the exported font has the outlines of the chosen instance, but the kerning and anchors of the default one; to avoid that, export the instance from your font editor first";
-        findings.push(warn(message.into()));
+    Ok(ExportedFont { bytes, family, character_count: drawn.len(), findings: losses(face, &borrowed) })
+}
+
+/// What the font that is made of `face` and the `borrowed` glyphs lacks.
+fn losses(face: &Face, borrowed: &[(CodePoint, &Face)]) -> Vec<Diagnostic> {
+    const BEYOND_OUTLINES: [&[u8; 4]; 9] =
+        [b"GSUB", b"GPOS", b"kern", b"morx", b"Silf", b"COLR", b"SVG ", b"CBDT", b"sbix"];
+    let has_more = |other: &Face| BEYOND_OUTLINES.iter().any(|tag| other.has_table(tag));
+    let simplified = Vec::from_iter(borrowed.iter().filter(|(_, other)| has_more(other)).map(|(code, _)| *code));
+    let mut messages = Vec::new();
+    if !simplified.is_empty() {
+        messages.push(format!(
+            "the exported font has the shaping rules and colours of this font alone, so {} of other fonts ({}) are plain outlines; merge the fonts in a font editor to keep their rules",
+            count_of(simplified.len(), "glyph"),
+            list_codes(&simplified)
+        ));
     }
-    Ok(ExportedFont { bytes, family, character_count: drawn.len(), findings })
+    if !borrowed.is_empty() && face.has_table(b"Silf") {
+        messages.push("the exported font lacks this font's Graphite rules, since it has glyphs of other fonts too; merge the fonts in a font editor to keep those rules".into());
+    }
+    if !face.variations.is_empty() && has_varying_colours(face) {
+        messages.push("the exported font has the outlines of the chosen instance, but the colour layers of the default one; to avoid that, export the instance from your font editor first".into());
+    }
+    let place = SourceLocation::whole_file(&face.origin);
+    messages.into_iter().map(|message| Diagnostic::new(Rule::ExportedFont, &place, message)).collect()
+}
+
+/// Whether the COLR table is of version 1, and has an offset to variations.
+fn has_varying_colours(face: &Face) -> bool {
+    face.table(b"COLR")
+        .is_some_and(|table| table.starts_with(&[0, 1]) && table.get(30..34).is_some_and(|offset| offset != [0; 4]))
 }
 
 /// The name of the block of `code`, and a word that keeps the family apart from that of `face`.
 fn default_family(chart: &LoadedChart, code: CodePoint, face: &Face) -> String {
     /// With the word, this stays within the 31 characters that Windows shows of a family.
     const MAX_CHARACTERS: usize = 22;
-    let block = chart.content.document.block_of(code).map_or("", |block| &block.name);
-    let block: String = block.chars().take(MAX_CHARACTERS).collect();
-    let named = |word: &str| format!("{} {word}", block.trim()).trim().to_owned();
+    let (name, first) =
+        chart.content.document.block_of(code).map_or(("", code), |block| (block.name.trim(), block.range.first));
+    let mut block = name.to_owned();
+    // The start of a long name may be that of another block too, so the block's first code takes the place of the rest.
+    if name.is_empty() || name.chars().count() > MAX_CHARACTERS {
+        let first = format!(" {first}");
+        let start: String = name.chars().take(MAX_CHARACTERS + 1 - first.len()).collect();
+        let end = start.rfind([' ', '-']).or(start.char_indices().last().map(|(at, _)| at));
+        block = start[..end.unwrap_or(0)].trim().to_owned() + &first;
+    }
+    let named = |word: &str| format!("{} {word}", block.trim());
     Some(named("Proposal")).filter(|family| !face.has_name(family)).unwrap_or_else(|| named("Export"))
 }
 

@@ -16,7 +16,7 @@ pub(super) const REPLACED: [&[u8; 4]; 9] =
 
 /// A font file that draws as `face` does, with the same glyph ids.
 pub(crate) fn outline_copy(face: &Face) -> Built<Vec<u8>> {
-    Ok(with_tables_of(face, redrawn(face, Vec::new())?, &REPLACED))
+    Ok(with_tables_of(face, redrawn(face)?, &REPLACED))
 }
 
 pub(super) fn outline_of(face: &Face, id: GlyphId) -> Outline {
@@ -24,8 +24,8 @@ pub(super) fn outline_of(face: &Face, id: GlyphId) -> Outline {
     Outline { path, advance: (face.advance(id) * face.units_per_em()).into() }
 }
 
-/// The outline tables for the glyphs of `face`, and for `added` after them.
-pub(super) fn redrawn(face: &Face, added: Vec<Outline>) -> Built<FontBuilder<'static>> {
+/// The outline tables for the glyphs of `face`.
+fn redrawn(face: &Face) -> Built<FontBuilder<'static>> {
     let outline = |id| {
         let mut outline = outline_of(face, GlyphId(id));
         if outline.path.is_empty() && face.has_table(b"COLR") {
@@ -36,7 +36,7 @@ pub(super) fn redrawn(face: &Face, added: Vec<Outline>) -> Built<FontBuilder<'st
         outline
     };
     let (head, hhea) = (face.font().head()?.to_owned_table(), face.font().hhea()?.to_owned_table());
-    font_of_outlines((0..face.glyph_count()).map(outline).chain(added), head, hhea)
+    font_of_outlines((0..face.glyph_count()).map(outline), head, hhea)
 }
 
 /// Builds a font from `builder` and the other tables of `face`, except `dropped`.
