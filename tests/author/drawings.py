@@ -1,11 +1,13 @@
 """Makes a font of many drawings, and compares FreeType's picture of each glyph with Chromium's of the drawing."""
 
 import io
+import json
 import os
 import random
 from pathlib import Path
 
-from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageFont
+from drawing_styles import JUDGED, STYLES
+from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageFont, ImageOps
 from playwright.sync_api import sync_playwright
 from programs import codechart, run
 
@@ -31,6 +33,13 @@ FEATURES = [
 ]
 
 
+def whole(body: str) -> str:
+    """The size is that of Chromium's picture, since a non-scaling stroke depends on it."""
+    if not body.startswith(("<svg xmlns", "<!")):
+        body = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 100">{body}</svg>'
+    return body.replace("<svg ", f'<svg width="{SIDE}" height="{SIDE}" ', 1)
+
+
 def random_shape(chance: random.Random) -> str:
     """Points lie on a coarse grid, so that edges often touch and cross."""
 
@@ -54,32 +63,49 @@ def in_chromium(paths: list[Path]) -> list[Image.Image]:
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=os.environ.get("CHROMIUM", "/usr/bin/chromium"))
         page = browser.new_page(viewport={"width": across * SIDE, "height": (len(paths) // across + 1) * SIDE})
-        page.goto(Path("all.html").resolve().as_uri())
-        whole = Image.open(io.BytesIO(page.screenshot())).convert("L")
+        page.goto(Path("all.html").resolve().as_uri(), timeout=120_000)
+        sheet = Image.open(io.BytesIO(page.screenshot())).convert("L")
     corners = [(index % across * SIDE, index // across * SIDE) for index in range(len(paths))]
-    return [whole.crop((x, y, x + SIDE, y + SIDE)) for x, y in corners]
+    return [sheet.crop((x, y, x + SIDE, y + SIDE)) for x, y in corners]
 
 
 def main() -> None:
     chance = random.Random(1)
-    bodies = FEATURES + ["".join(random_shape(chance) for _ in range(chance.randint(1, 4))) for _ in range(150)]
-    Path("art").mkdir()
-    for code, body in enumerate(bodies, 0xE000):
-        Path(f"art/{code:X}.svg").write_text(f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 100">{body}</svg>')
-    Path("list.txt").write_text("".join(f"{code:X}\tSHAPE-{code:X}\n" for code, _ in enumerate(bodies, 0xE000)))
+    shapes = ["".join(random_shape(chance) for _ in range(chance.randint(1, 4))) for _ in range(150)]
+    cases = [(body, "", "") for body in FEATURES + STYLES] + JUDGED
+    # A browser shows nothing of a drawing in white alone.
+    cases += [(body, None, "") for body in shapes if "black" in body]
+    for folder in ["art", "seen"]:
+        Path(folder).mkdir()
+    for code, (body, _, seen) in enumerate(cases, 0xE000):
+        Path(f"art/{code:X}.svg").write_text(whole(body), encoding="utf-8")
+        Path(f"seen/{code:X}.svg").write_text(whole(seen or body), encoding="utf-8")
+    Path("list.txt").write_text("".join(f"{code:X}\tSHAPE-{code:X}\n" for code, _ in enumerate(cases, 0xE000)))
     codechart("export", "list.txt", "--font", "art", "--to", "font", "-o", "art.ttf")
     run("ots-sanitize", "art.ttf")
+    # The random shapes may get any warning.
+    for path in sorted(Path("art").iterdir())[len(FEATURES + STYLES + JUDGED) :]:
+        path.unlink()
+    report = codechart("check", "list.txt", "--font", "art", "--format", "json", statuses=(0, 1))
+    findings = json.loads(report)["diagnostics"]
     font, wrong = ImageFont.truetype("art.ttf", SIDE, layout_engine=ImageFont.Layout.BASIC), []
-    for code, (body, theirs) in enumerate(zip(bodies, in_chromium(sorted(Path("art").iterdir()))), 0xE000):
+    pictures = in_chromium(sorted(Path("seen").iterdir()))
+    for code, ((body, warnings, _), theirs) in enumerate(zip(cases, pictures, strict=True), 0xE000):
         ours = Image.new("L", (SIDE, SIDE), "white")
         ImageDraw.Draw(ours).text((0, SIDE * 0.8), chr(code), font=font, anchor="ls")
-        difference = ImageChops.difference(ours, theirs)
+        # Ink is what has at least 45% of the strongest contrast.
+        ink = theirs if warnings is None else ImageOps.autocontrast(theirs).point(lambda grey: 255 * (grey > 140))
         # Edges may differ by two pixels, so only an area of three by three counts.
-        if difference.filter(ImageFilter.MinFilter(3)).getextrema()[1] > 128:
+        if ImageChops.difference(ours, ink).filter(ImageFilter.MinFilter(3)).getextrema()[1] > 128:
             ours.save(f"{code:X}-ours.png")
             theirs.save(f"{code:X}.png")
-            wrong.append((f"{code:X}", body))
-    assert not wrong, wrong
+            wrong.append((f"{code:X}", body[:300]))
+        found = [one["message"] for one in findings if one["file"].endswith(f"{code:X}.svg")]
+        wanted = warnings.split("|") if warnings else []
+        fits = len(found) == len(wanted) and all(words in one for words, one in zip(wanted, found, strict=True))
+        if warnings is not None and not fits:
+            wrong.append((f"{code:X}", f"{found} for {body[:300]}"))
+    assert not wrong, "\n".join(map(str, wrong))
 
 
 if __name__ == "__main__":

@@ -10,23 +10,41 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::{
     compile::{content::Log, settings::FontChoice},
     derive::Derivation,
-    document::Document,
+    document::{Annotation, Document, Entry},
     error::{Error, Result},
     font::{Bounds, CmapRemap, Drawings, Face, GlyphId, code_in_file_name, remap_cmap},
-    unicode::{CodePoint, Property, Sequence},
+    unicode::{CodePoint, CodeRange, Property, Sequence},
 };
+
+const DOTTED_CIRCLE: char = '\u{25CC}';
 
 /// A folder of drawings, with the character of each file.
 pub(super) struct NamedDrawings {
     drawings: Arc<Drawings>,
     codes: BTreeMap<Sequence, GlyphId>,
+    /// Those of the characters that the list neither has nor refers to.
+    unlisted: FxHashSet<CodePoint>,
 }
 
 impl NamedDrawings {
     pub fn new(drawings: Arc<Drawings>, document: &Document, log: &mut Log) -> Self {
         let (codes, findings) = drawings.codes(document);
         log.diagnostics.extend(findings);
-        Self { drawings, codes }
+        let characters = codes.keys().filter_map(|codes| codes.0.first().copied());
+        let is_listed = |code: &CodePoint| {
+            document.blocks.is_empty() || document.has_character(*code) || *code == DOTTED_CIRCLE.into()
+        };
+        let mut unlisted = FxHashSet::from_iter(characters.filter(|code| !is_listed(code)));
+        for annotation in document.entries().flat_map(Entry::annotation_values) {
+            match annotation {
+                Annotation::CrossReference { target, .. } => _ = unlisted.remove(target),
+                Annotation::Decomposition(mapping) | Annotation::Compatibility(mapping) if !unlisted.is_empty() => {
+                    mapping.parts().0.iter().for_each(|code| _ = unlisted.remove(code));
+                }
+                _ => {}
+            }
+        }
+        Self { drawings, codes, unlisted }
     }
 
     pub fn face(&self, choice: &FontChoice, marks: &BTreeSet<GlyphId>) -> Result<Arc<Face>> {
@@ -36,9 +54,23 @@ impl NamedDrawings {
 
     /// Takes its code from each drawing that `remap` gives to another character, as a mapping does to a font's glyph.
     pub fn release_codes(&mut self, remap: &CmapRemap) {
-        let named = remap.names.values().filter(|name| code_in_file_name(name).is_some());
-        let glyphs = FxHashSet::from_iter(named.filter_map(|name| self.drawings.glyph_of_file(name)));
-        self.codes.retain(|_, glyph| !glyphs.contains(glyph));
+        let assigned = remap.names.iter().filter_map(|(to, name)| Some((to, name, self.drawings.glyph_of_file(name)?)));
+        let assigned = Vec::from_iter(assigned);
+        let glyphs = FxHashSet::from_iter(assigned.iter().map(|(.., glyph)| *glyph));
+        let with_codes = assigned.iter().filter(|(_, name, _)| code_in_file_name(name).is_some());
+        let with_codes = FxHashSet::from_iter(with_codes.map(|(.., glyph)| *glyph));
+        // Where one file's number is not its character's code, the files are numbered as in a catalogue.
+        let is_catalogue = assigned
+            .iter()
+            .any(|(to, _, glyph)| self.drawings.doubtful_code(*glyph).is_some_and(|code| !to.0.contains(&code)));
+        let sources = CodeRange::merged(remap.maps.iter().map(|map| map.from));
+        self.codes.retain(|codes, glyph| {
+            let is_unlisted = codes.0.first().is_some_and(|code| self.unlisted.contains(code));
+            let is_number = self.drawings.doubtful_code(*glyph).is_some_and(|code| {
+                code.is_encoded() && (is_catalogue || is_unlisted) && !CodeRange::single(code).overlaps_any(&sources)
+            });
+            !(is_number || with_codes.contains(glyph) || (is_unlisted && glyphs.contains(glyph)))
+        });
     }
 
     /// The face in which the nonspacing marks take no space. `derivations` know no font.

@@ -19,3 +19,8 @@ pub(crate) fn code_in_file_name(stem: &str) -> Option<(Sequence, Range<usize>)> 
     let selector = words.next().and_then(|word| word.parse().ok()).filter(is_selector);
     Some((Sequence([code].into_iter().chain(selector).collect()), start..start + digits.len()))
 }
+
+/// The code that `stem` starts with, if no prefix such as `U+` says that it is one.
+pub(super) fn bare_code(stem: &str) -> Option<CodePoint> {
+    code_in_file_name(stem).filter(|(_, digits)| digits.start == 0)?.0.0.first().copied()
+}

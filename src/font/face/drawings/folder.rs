@@ -8,7 +8,7 @@ use std::{
 use kurbo::{Affine, Rect, Shape};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
-use skrifa::raw::types::{Fixed, LongDateTime};
+use skrifa::raw::types::{Fixed, LongDateTime, Tag};
 use write_fonts::tables::{
     head::{Flags, Head},
     hhea::Hhea,
@@ -16,9 +16,10 @@ use write_fonts::tables::{
 };
 
 use super::{
-    file_name::code_in_file_name,
+    drawing::Drawing,
+    file_name::{bare_code, code_in_file_name},
+    mark_rules::mark_tables,
     scale::{ASCENT, CommonScale, DrawingScale, UNITS_PER_EM},
-    svg_file::{Picture, read_svg},
 };
 use crate::{
     document::{Diagnostic, Document, Rule, SourceLocation},
@@ -42,7 +43,7 @@ const MAX_DRAWINGS: usize = 30_000;
 pub(crate) struct Drawings {
     pub folder: PathBuf,
     /// In the order of their glyphs.
-    files: Vec<(PathBuf, std::result::Result<Picture, String>)>,
+    files: Vec<(PathBuf, std::result::Result<Drawing, String>)>,
     /// The glyph of each file, by its name with and without the extension.
     by_name: FxHashMap<String, GlyphId>,
 }
@@ -68,7 +69,7 @@ impl Drawings {
             let problem = format!("this folder has more than the limit of {MAX_DRAWINGS} drawings; split it");
             return Err(Error::limit(problem).in_file(folder));
         }
-        let read = |path: PathBuf| read_file(world, &path).map(|bytes| (path, read_svg(&bytes)));
+        let read = |path: PathBuf| read_file(world, &path).map(|bytes| (path, Drawing::read(&bytes)));
         let files = paths.into_par_iter().map(read).collect::<Result<_>>()?;
         let mut drawings = Self { folder: folder.into(), files, by_name: FxHashMap::default() };
         for (glyph, (path, _)) in (FIRST_GLYPH..).zip(&drawings.files) {
@@ -89,11 +90,16 @@ impl Drawings {
         self.by_name.get(name).copied()
     }
 
+    /// The code that the name of a glyph's file seems to give, if that name may as well be a number in a catalogue.
+    pub fn doubtful_code(&self, glyph: GlyphId) -> Option<CodePoint> {
+        bare_code(&stem_of(&self.files.get(usize::from(glyph.0.checked_sub(FIRST_GLYPH)?))?.0))
+    }
+
     /// The glyph of each character that a file's name gives, and a warning for each second file for one character.
     pub fn codes(&self, document: &Document) -> (BTreeMap<Sequence, GlyphId>, Vec<Diagnostic>) {
         let characters = document.entries().filter(|entry| entry.is_character());
         let names = FxHashMap::from_iter(characters.map(|entry| (name_key(&entry.name), entry.code)));
-        let readable = self.files().zip(&self.files).filter(|(_, (_, picture))| picture.is_ok());
+        let readable = self.files().zip(&self.files).filter(|(_, (_, drawing))| drawing.is_ok());
         let mut files = Vec::from_iter(readable.map(|(file, _)| file));
         // `1E700.svg` comes before `1E700 copy.svg`.
         files.sort_by_key(|(_, path)| path.as_os_str().len());
@@ -119,7 +125,7 @@ impl Drawings {
     }
 
     fn scale(&self, chosen: DrawingScale) -> CommonScale {
-        CommonScale::of(&Vec::from_iter(self.files.iter().flat_map(|(_, picture)| picture)), chosen)
+        CommonScale::of(&Vec::from_iter(self.files.iter().flat_map(|(_, drawing)| drawing)), chosen)
     }
 
     /// What the glyphs do not show as it was drawn, and the drawings for which `is_used` is false.
@@ -128,18 +134,24 @@ impl Drawings {
         const REACH: Rect = Rect::new(-16383.0, -16383.0, 16383.0, 16383.0);
         let scale = self.scale(scale);
         let mut findings = Vec::from_iter(scale.doubt().map(|message| finding(&self.folder, message)));
-        for ((glyph, path), (_, picture)) in self.files().zip(&self.files) {
+        for ((glyph, path), (_, drawing)) in self.files().zip(&self.files) {
             let mut report = |message: &str| findings.push(finding(path, message));
-            match picture {
+            match drawing {
                 Err(problem) => report(&format!("this drawing is left out, because {problem}")),
-                Ok(_) if !is_used(glyph) => report(
-                    "this drawing is for no character of the list; name it by the code or the whole name of its character",
-                ),
-                Ok(picture) => {
-                    for loss in &picture.losses {
+                Ok(_) if !is_used(glyph) => {
+                    let encoded = bare_code(&stem_of(path)).filter(|code| code.is_encoded());
+                    let or_else = encoded.map_or(String::new(), |code| {
+                        format!(", or `U+{code}.svg` if it shows that encoded character")
+                    });
+                    report(&format!(
+                        "this drawing is for no character of the list; name it by the code or the whole name of its character{or_else}"
+                    ));
+                }
+                Ok(drawing) => {
+                    for loss in &drawing.losses {
                         report(&format!("this drawing is not shown as drawn: {loss}"));
                     }
-                    if !REACH.contains_rect(scale.outline(picture).path.bounding_box()) {
+                    if !REACH.contains_rect(scale.outline(drawing).path.bounding_box()) {
                         report(
                             "this drawing reaches more than 8 ems from its origin, and is cut off; remove the stray shapes, or set a larger `em`",
                         );
@@ -159,13 +171,17 @@ impl Drawings {
     ) -> Built<Vec<u8>> {
         let scale = self.scale(scale);
         let mut outlines = vec![missing_glyph_box(), Outline { advance: UNITS_PER_EM * 0.3, ..Outline::default() }];
-        let pictures = self.files.iter().map(|(_, picture)| picture.as_ref());
-        outlines.extend(pictures.map(|picture| picture.map(|own| scale.outline(own)).unwrap_or_default()));
-        let letters = self.files().filter(|(glyph, _)| !marks.contains(glyph));
-        let mut widths = Vec::from_iter(letters.map(|(glyph, _)| outlines[usize::from(glyph.0)].advance));
-        widths.sort_by(f64::total_cmp);
+        let drawings = self.files.iter().map(|(_, drawing)| drawing.as_ref());
+        outlines.extend(drawings.map(|drawing| drawing.map(|own| scale.outline(own)).unwrap_or_default()));
+        let letters = self.files().map(|(glyph, _)| glyph).filter(|glyph| !marks.contains(glyph));
+        let letters =
+            BTreeMap::from_iter(letters.map(|glyph| (glyph, outlines[usize::from(glyph.0)].advance.round() as u16)));
+        let mut widths = Vec::from_iter(letters.values().copied());
+        widths.sort_unstable();
+        let usual_width = widths.get(widths.len() / 2).copied();
+        // A program that applies no rules then centres a mark on a letter of usual width.
         for (_, mark) in (0..).zip(&mut outlines).filter(|(id, _)| marks.contains(&GlyphId(*id))) {
-            let letter_width = widths.get(widths.len() / 2).copied().unwrap_or(mark.advance);
+            let letter_width = usual_width.map_or(mark.advance, f64::from);
             mark.path.apply_affine(Affine::translate((-(letter_width + std::mem::take(&mut mark.advance)) / 2.0, 0.0)));
         }
         let (mut glyphs, mut variants) =
@@ -200,6 +216,11 @@ impl Drawings {
         let family = self.folder.file_name().map_or("Drawings".into(), |name| name.to_string_lossy());
         let mut builder = font_of_outlines(outlines.into_iter(), head, hhea)?;
         builder.add_table(&cmap_table(&glyphs, &variants))?.add_table(&name_table(&family, Vec::new()))?;
+        if let Some(width) = usual_width.filter(|_| !marks.is_empty() && widths.first() != widths.last()) {
+            for (tag, table) in mark_tables(&letters, marks, -(width.div_ceil(2).min(0x7FFF) as i16)) {
+                builder.add_raw(Tag::new(tag), table);
+            }
+        }
         Ok(builder.add_table(&Post::new_v2(names.iter().map(String::as_str)))?.build())
     }
 }

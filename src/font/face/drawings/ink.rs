@@ -1,222 +1,191 @@
-//! Turns what a drawing paints into the contours of a glyph.
+//! Makes the contours of a glyph from a drawing.
 //!
-//! A font has no strokes, clips or colours, and fills only by the non-zero rule. So the shapes are added and subtracted
-//! in the order of painting.
+//! A font has no strokes, clips or colours. So the shapes are added and subtracted in the order of painting, which keeps
+//! their curves. The result is compared with a picture of the drawing. If the two differ, the picture is traced instead.
 
-use std::{
-    collections::BTreeSet,
-    panic::{AssertUnwindSafe, catch_unwind},
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use kurbo::{Affine, BezPath, Rect, Shape};
+
+use super::{
+    layers::{Layer, Painter, TOLERANCE, is_rect_around},
+    loss::{Loss, Losses, TOO_COMPLEX},
+    palette::{Colour, DISTINCT, INK, Palette, UNSEEN},
+    picture::Picture,
+    svg::Svg,
+    trace::trace,
 };
 
-use kurbo::{Affine, BezPath, Cap, Join, PathEl, Point, Rect, Shape, Stroke, StrokeOpts};
-use linesweeper::{BinaryOp, FillRule};
-use usvg::{ClipPath, Group, LineCap, LineJoin, Node, Paint, PaintOrder, tiny_skia_path::PathSegment};
+/// The longer sides of the picture of the whole canvas, and of the close one that shows only what is drawn.
+const OVERVIEW_PIXELS: f64 = 160.0;
+const CLOSE_PIXELS: f64 = 768.0;
+const OPAQUE: f32 = 0.99;
+/// A glyph has at most 65,535 points, and a curve becomes several.
+const MAX_SEGMENTS: usize = 30_000;
 
-/// In thousandths of the canvas.
-const TOLERANCE: f64 = 0.05;
-/// The limit on the segments that pass through all the additions and subtractions of one drawing.
-const MAX_WORK: usize = 500_000;
-const MAX_DASHES: f64 = 5000.0;
-const TOO_COMPLEX: &str = "it has too many shapes or points; simplify its paths";
-
-/// What a glyph cannot show of its drawing, each with advice.
-type Losses = BTreeSet<&'static str>;
-
-/// A painted area. White paint removes the ink under it.
-struct Layer {
-    area: BezPath,
-    is_ink: bool,
+/// The ink of `svg`, enlarged by `scale` to a canvas that is 1000 high.
+pub(super) fn ink_of(svg: &Svg, scale: f64, losses: &mut Losses) -> Result<BezPath, String> {
+    let scene = Scene { svg, scale, canvas: (svg.canvas * scale).to_rect() };
+    guarded(|| scene.ink(losses))
+        .and_then(|ink| if ink.elements().len() > MAX_SEGMENTS { Err(TOO_COMPLEX.into()) } else { Ok(ink) })
 }
 
-struct Painter<'a> {
-    losses: &'a mut Losses,
+/// linesweeper and resvg both have assertions that odd shapes can reach.
+fn guarded(work: impl FnOnce() -> Result<BezPath, String>) -> Result<BezPath, String> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(TOO_COMPLEX.into()))
+}
+
+struct Scene<'a> {
+    svg: &'a Svg,
+    scale: f64,
     canvas: Rect,
-    /// Whether curves are replaced by short lines before they are added or subtracted.
-    uses_lines: bool,
-    work: usize,
 }
 
-/// linesweeper now and then misplaces a curve where two nearly touch, but it is reliable for lines. So the ink is worked
-/// out in both ways, and the curves are kept only if the two agree.
-pub(super) fn ink_of(root: &Group, transform: Affine, canvas: Rect, losses: &mut Losses) -> Result<BezPath, String> {
-    let mut paint = |uses_lines: bool| {
-        let mut painter = Painter { losses, canvas, uses_lines, work: 0 };
-        let ink = catch_unwind(AssertUnwindSafe(|| {
-            painter.group(root, transform, 1.0).and_then(|layers| painter.merge(&layers))
-        }));
-        ink.unwrap_or_else(|_| Err(TOO_COMPLEX.into()))
-    };
-    let lines = paint(true)?;
-    let (area, length) = (lines.area(), lines.perimeter(TOLERANCE));
-    let agrees = |curves: &BezPath| {
-        (curves.area() - area).abs() <= length * TOLERANCE / 2.0
-            && (curves.perimeter(TOLERANCE) - length).abs() <= 1.0 + length / 2000.0
-    };
-    Ok(paint(false).ok().filter(agrees).unwrap_or(lines))
-}
-
-impl Painter<'_> {
-    fn combine(&mut self, a: &BezPath, b: &BezPath, rule: FillRule, operation: BinaryOp) -> Result<BezPath, String> {
-        let bounds = a.control_box().union(b.control_box()).abs();
-        if !a.is_finite() || !b.is_finite() || bounds.size().max_side() > 1e6 {
-            return Err("it has a point that is far outside the canvas".into());
+impl Scene<'_> {
+    fn ink(&self, losses: &mut Losses) -> Result<BezPath, String> {
+        let mut painter = Painter::new(true);
+        let layers = self.layers(&mut painter)?;
+        let max_resolution = painter.max_resolution;
+        let picture = |region: Rect, pixels: f64| match pixels / region.size().max_side() {
+            wanted if max_resolution < wanted.min(0.1) => {
+                Err("it has a pattern or a filter that is too large; make that smaller".into())
+            }
+            wanted => Picture::of(&self.svg.tree, self.scale, region, wanted.min(max_resolution)),
+        };
+        let overview = picture(self.canvas, OVERVIEW_PIXELS)?;
+        let mut palette = self.palette(&overview, &layers, painter.is_exact, losses);
+        let close_up = |palette: &Palette| {
+            picture(overview.bounds(palette).map_or(self.canvas, |bounds| bounds.intersect(self.canvas)), CLOSE_PIXELS)
+        };
+        let only_ink = only_ink(&layers, &palette, self.canvas).filter(|_| painter.is_exact);
+        let close = if only_ink.is_none() { Some(close_up(&palette)?) } else { None };
+        palette.ink = only_ink.unwrap_or(palette.ink);
+        if let Some(close) = &close {
+            palette = close.with_ink(palette);
+            close.shades(&palette, losses);
         }
-        let [a, b] = [a, b].map(|path| {
-            let mut lines = BezPath::new();
-            kurbo::flatten(path.iter().filter(|_| self.uses_lines), TOLERANCE, |element| lines.push(element));
-            if self.uses_lines { lines } else { path.clone() }
-        });
-        self.work += a.elements().len() + b.elements().len() + 10;
-        if self.work > MAX_WORK {
-            return Err(TOO_COMPLEX.into());
+        self.name_colours(&layers, &palette, losses);
+        if losses.contains(&Loss::TracedImage) {
+            // Every photo has shades.
+            losses.retain(|loss| !matches!(loss, Loss::PalePaint | Loss::SeveralColours));
         }
-        let contours = linesweeper::binary_op(&a, &b, rule, operation).map_err(|error| error.to_string())?;
-        Ok(contours.contours().flat_map(|contour| contour.path.iter()).collect())
+        let lines = self.merge(&mut painter, &layers, &palette, losses)?;
+        // resvg rounds the tiles of a pattern to whole pixels, so there the shapes are better than the picture.
+        let patterns = painter.patterned.iter().filter(|_| painter.is_exact);
+        let guides = layers.iter().filter(|layer| is_guide(layer, &palette)).map(|layer| &layer.area);
+        let excepted = Vec::from_iter(patterns.chain(guides));
+        if close.is_some() || !overview.shows(&lines, &palette, &excepted) {
+            let close = close.map_or_else(|| close_up(&palette), Ok)?;
+            if !close.shows(&lines, &palette, &excepted) {
+                let overflows = !self.canvas.inflate(1.0, 1.0).contains_rect(lines.bounding_box());
+                losses.extend(overflows.then_some(Loss::OutsideCanvas));
+                return Ok(trace(&close, &palette));
+            }
+        }
+        Ok(self.with_curves(lines, &palette))
     }
 
-    fn merge(&mut self, layers: &[Layer]) -> Result<BezPath, String> {
-        let mut ink = BezPath::new();
-        for run in layers.chunk_by(|a, b| a.is_ink == b.is_ink) {
-            // Every area winds the same way, so the non-zero rule adds them up.
-            let areas = run.iter().flat_map(|layer| layer.area.iter()).collect();
-            let operation = if run[0].is_ink { BinaryOp::Union } else { BinaryOp::Difference };
-            ink = self.combine(&ink, &areas, FillRule::NonZero, operation)?;
+    /// The layers, from the last one that covers the whole canvas.
+    fn layers(&self, painter: &mut Painter) -> Result<Vec<Layer>, String> {
+        let mut layers = painter.group(self.svg.tree.root(), Affine::scale(self.scale), 1.0)?;
+        let covers = |layer: &Layer| layer.opacity > OPAQUE && is_rect_around(&layer.area, self.canvas);
+        layers.drain(..layers.iter().rposition(covers).filter(|_| !self.svg.overflows).unwrap_or(0));
+        Ok(layers)
+    }
+
+    fn palette(&self, overview: &Picture, layers: &[Layer], is_exact: bool, losses: &mut Losses) -> Palette {
+        let is_white_shape = |layer: &Layer| {
+            layer.colour.distance(Colour::WHITE) < UNSEEN && layer.area.area().abs() < self.canvas.area() * 0.9
+        };
+        if is_exact && !layers.is_empty() && layers.iter().all(is_white_shape) {
+            losses.insert(Loss::WhiteInk);
+            return Palette { paper: Colour::BLACK, ground: Colour::BLACK, is_negative: true, ink: Colour::WHITE };
         }
+        let palette = overview.palette();
+        losses.extend((palette.is_negative || palette.ground.lightness() < 0.3).then_some(Loss::DarkGround));
+        palette
+    }
+
+    /// Names the colours that are lost. A picture may be too coarse to show those of thin lines.
+    fn name_colours(&self, layers: &[Layer], palette: &Palette, losses: &mut Losses) {
+        const FAINT: f32 = 0.25;
+        let is_faint = (UNSEEN..FAINT).contains(&palette.contrast(palette.ink));
+        losses.extend((is_faint && !losses.contains(&Loss::DarkGround)).then_some(Loss::FaintInk));
+        losses.extend(layers.iter().any(|layer| is_guide(layer, palette)).then_some(Loss::PalePaint));
+        let inks = layers.iter().filter(|layer| adds_ink(layer, palette) == Some(true));
+        let is_other = |rule: &Layer| inks.clone().take(100).any(|layer| layer.colour.distance(rule.colour) > DISTINCT);
+        losses.extend(inks.clone().filter(|layer| layer.is_rule).any(is_other).then_some(Loss::SeveralColours));
+    }
+
+    /// The ink of `layers`, as far as a browser shows it.
+    fn merge(
+        &self,
+        painter: &mut Painter,
+        layers: &[Layer],
+        palette: &Palette,
+        losses: &mut Losses,
+    ) -> Result<BezPath, String> {
+        /// Ink that overhangs the canvas by less than this is not missed.
+        const OVERHANG: f64 = 5.0;
+        let is_outside = |layer: &Layer| !layer.area.bounding_box().overlaps(self.canvas);
+        let mut ink = painter.merge(layers, &|layer| adds_ink(layer, palette).filter(|_| !is_outside(layer)))?;
+        let mut is_cut = layers.iter().any(|layer| is_outside(layer) && adds_ink(layer, palette) == Some(true));
+        let overhangs = |ink: &BezPath, by: f64| !self.canvas.inflate(by, by).contains_rect(ink.bounding_box());
+        if !self.svg.overflows && overhangs(&ink, TOLERANCE) {
+            is_cut |= overhangs(&ink, OVERHANG);
+            ink = painter.intersect(&ink, &self.canvas.to_path(0.0))?;
+        }
+        losses.extend(is_cut.then_some(Loss::OutsideCanvas));
         Ok(ink)
     }
 
-    fn group(&mut self, group: &Group, outer: Affine, opacity: f32) -> Result<Vec<Layer>, String> {
-        let (transform, opacity) = (outer * affine(group.transform()), opacity * group.opacity().get());
-        if group.mask().is_some() || !group.filters().is_empty() {
-            self.losses.insert("it has a mask or a filter, which is ignored; cut the shapes themselves instead");
-        }
-        let mut layers = Vec::new();
-        for node in group.children() {
-            match node {
-                Node::Group(inner) => layers.extend(self.group(inner, transform, opacity)?),
-                Node::Path(path) if path.is_visible() => layers.extend(self.path(path, transform, opacity)?),
-                _ => {}
-            }
-        }
-        if let Some(clip) = group.clip_path() {
-            let clip = self.clip(clip, transform)?;
-            for layer in &mut layers {
-                layer.area = self.combine(&layer.area, &clip, FillRule::NonZero, BinaryOp::Intersection)?;
-            }
-        }
-        Ok(layers)
-    }
-
-    fn clip(&mut self, clip: &ClipPath, transform: Affine) -> Result<BezPath, String> {
-        let layers = self.group(clip.root(), transform * affine(clip.transform()), 1.0)?;
-        let area = self.merge(&layers)?;
-        let Some(outer) = clip.clip_path() else { return Ok(area) };
-        let outer = self.clip(outer, transform)?;
-        self.combine(&area, &outer, FillRule::NonZero, BinaryOp::Intersection)
-    }
-
-    fn path(&mut self, path: &usvg::Path, transform: Affine, opacity: f32) -> Result<Vec<Layer>, String> {
-        let (outline, mut layers) = (outline(path.data()), Vec::new());
-        if let Some(fill) = path.fill() {
-            let rule = if fill.rule() == usvg::FillRule::EvenOdd { FillRule::EvenOdd } else { FillRule::NonZero };
-            layers.extend(self.layer(&(transform * &outline), rule, fill.paint(), opacity * fill.opacity().get())?);
-        }
-        if let Some(stroke) = path.stroke() {
-            let area =
-                transform * stroked(&outline, stroke, TOLERANCE / transform.determinant().abs().sqrt().max(1e-9))?;
-            layers.extend(self.layer(&area, FillRule::NonZero, stroke.paint(), opacity * stroke.opacity().get())?);
-        }
-        if path.paint_order() == PaintOrder::StrokeAndFill {
-            layers.reverse();
-        }
-        Ok(layers)
-    }
-
-    fn layer(&mut self, area: &BezPath, rule: FillRule, paint: &Paint, opacity: f32) -> Result<Option<Layer>, String> {
-        const INVISIBLE: f32 = 0.02;
-        const WHITE: f32 = 0.92;
-        const DARK: f32 = 0.45;
-        let lightness = match paint {
-            Paint::Color(colour) => Some(
-                (0.3 * f32::from(colour.red) + 0.59 * f32::from(colour.green) + 0.11 * f32::from(colour.blue)) / 255.0,
-            ),
-            _ => None,
+    /// linesweeper now and then misplaces a curve where two nearly touch, but it is reliable for lines. So the ink is
+    /// worked out again with its curves, and those are kept only if they agree with `lines`.
+    fn with_curves(&self, lines: BezPath, palette: &Palette) -> BezPath {
+        let (area, length) = (lines.area(), lines.perimeter(TOLERANCE));
+        let agrees = |curves: &BezPath| {
+            (curves.area() - area).abs() <= length * TOLERANCE / 2.0
+                && (curves.perimeter(TOLERANCE) - length).abs() <= 1.0 + length / 2000.0
         };
-        let is_ink = lightness.is_none_or(|lightness| lightness < WHITE);
-        let area = self.combine(&closed(area), &BezPath::new(), rule, BinaryOp::Union)?;
-        if opacity < INVISIBLE || area.is_empty() {
-            return Ok(None);
-        } else if !area.bounding_box().overlaps(self.canvas) {
-            self.losses.extend(is_ink.then_some(
-                "it has shapes wholly outside the canvas, which are left out; delete them, or move them onto it",
-            ));
-            return Ok(None);
-        } else if opacity < 0.7 || (is_ink && lightness.is_none_or(|lightness| lightness > DARK)) {
-            self.losses.insert("it has pale, shaded or half transparent paint, which becomes solid; hide guide lines, and draw in black");
-        }
-        Ok(Some(Layer { area, is_ink }))
+        let curves = guarded(|| {
+            let mut painter = Painter::new(false);
+            let layers = self.layers(&mut painter)?;
+            self.merge(&mut painter, &layers, palette, &mut Losses::new())
+        });
+        curves.ok().filter(agrees).unwrap_or(lines)
     }
 }
 
-fn affine(transform: usvg::Transform) -> Affine {
-    let usvg::Transform { sx, kx, ky, sy, tx, ty } = transform;
-    Affine::new([sx, ky, kx, sy, tx, ty].map(f64::from))
-}
-
-fn outline(path: &usvg::tiny_skia_path::Path) -> BezPath {
-    let point = |at: usvg::tiny_skia_path::Point| Point::new(at.x.into(), at.y.into());
-    let element = |segment| match segment {
-        PathSegment::MoveTo(to) => PathEl::MoveTo(point(to)),
-        PathSegment::LineTo(to) => PathEl::LineTo(point(to)),
-        PathSegment::QuadTo(control, to) => PathEl::QuadTo(point(control), point(to)),
-        PathSegment::CubicTo(first, second, to) => PathEl::CurveTo(point(first), point(second), point(to)),
-        PathSegment::Close => PathEl::ClosePath,
-    };
-    path.segments().map(element).collect()
-}
-
-/// `path` with each open contour closed, as filling does.
-fn closed(path: &BezPath) -> BezPath {
-    let mut closed = BezPath::new();
-    for contour in path.subpaths() {
-        let open = contour.iter().copied().filter(|element| *element != PathEl::ClosePath);
-        if open.clone().count() > 1 {
-            closed.extend(open.chain([PathEl::ClosePath]));
+/// The colour of the ink, if all paint has that or the ground's, so that there are no shades to look for.
+fn only_ink(layers: &[Layer], palette: &Palette, canvas: Rect) -> Option<Colour> {
+    /// Shades within this share of each other count as one.
+    const ALIKE: f32 = 0.7;
+    let mut ink: Option<Colour> = None;
+    for layer in layers.iter().filter(|layer| layer.area.bounding_box().overlaps(canvas)) {
+        let seen = layer.colour.over(palette.ground, layer.opacity);
+        if palette.contrast(seen) > UNSEEN {
+            let first = *ink.get_or_insert(seen);
+            let [one, other] = [seen, first].map(|colour| palette.contrast(colour));
+            let is_alike = seen.distance(first) < DISTINCT / 2.0 && one.min(other) > one.max(other) * ALIKE;
+            (is_alike && layer.opacity > ALIKE).then_some(())?;
+        } else if layer.opacity <= OPAQUE {
+            // A veil over the whole canvas makes all the ink paler.
+            is_rect_around(&layer.area, canvas).then_some(())?;
+            ink = ink.map(|ink| layer.colour.over(ink, layer.opacity));
         }
     }
-    closed
+    Some(ink.unwrap_or(palette.ink))
 }
 
-/// The area that `stroke` paints along `path`.
-fn stroked(path: &BezPath, stroke: &usvg::Stroke, tolerance: f64) -> Result<BezPath, String> {
-    let dashes = Vec::from_iter(stroke.dasharray().unwrap_or_default().iter().map(|length| f64::from(*length)));
-    let (period, width) = (dashes.iter().sum::<f64>(), f64::from(stroke.width().get()));
-    let reach = path.control_box().size().max_side().max(width);
-    if reach / tolerance > 1e8
-        || (period > 0.0 && path.perimeter(tolerance) / period * dashes.len() as f64 > MAX_DASHES)
-    {
-        return Err(TOO_COMPLEX.into());
-    }
-    let cap = match stroke.linecap() {
-        LineCap::Butt => Cap::Butt,
-        LineCap::Round => Cap::Round,
-        LineCap::Square => Cap::Square,
-    };
-    let join = match stroke.linejoin() {
-        LineJoin::Miter | LineJoin::MiterClip => Join::Miter,
-        LineJoin::Round => Join::Round,
-        LineJoin::Bevel => Join::Bevel,
-    };
-    let style = Stroke::new(width).with_caps(cap).with_join(join).with_miter_limit(stroke.miterlimit().get().into());
-    // kurbo draws nothing for a line of no length, but SVG draws its caps. Pen tools make dots in that way.
-    let lengthened = path.subpaths().flat_map(|contour| match contour {
-        [PathEl::MoveTo(at), _, ..] if cap != Cap::Butt && contour.bounding_box().size().max_side() == 0.0 => {
-            vec![PathEl::MoveTo(*at), PathEl::LineTo(*at + (tolerance, 0.0))]
-        }
-        _ => contour.to_vec(),
-    });
-    let offset = f64::from(stroke.dashoffset()).rem_euclid(period.max(f64::MIN_POSITIVE));
-    let dashes =
-        dashes.iter().enumerate().map(|(index, length)| if index % 2 == 0 { length.max(tolerance) } else { *length });
-    Ok(kurbo::stroke(lengthened, &style.with_dashes(offset, dashes), &StrokeOpts::default(), tolerance))
+/// A pale guide line is left out whole, so that it does not cut the letter that it crosses.
+fn is_guide(layer: &Layer, palette: &Palette) -> bool {
+    let seen = layer.colour.over(palette.ground, layer.opacity);
+    layer.is_rule && palette.contrast(seen) > UNSEEN && palette.strength(seen) < INK
+}
+
+/// Whether a layer adds ink or removes it. A faint one does neither.
+fn adds_ink(layer: &Layer, palette: &Palette) -> Option<bool> {
+    let is_ink_over = |under: Colour| palette.strength(layer.colour.over(under, layer.opacity)) >= INK;
+    let adds = is_ink_over(palette.ground);
+    (adds == is_ink_over(palette.ink) && !is_guide(layer, palette)).then_some(adds)
 }

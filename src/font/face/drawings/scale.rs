@@ -2,7 +2,7 @@
 
 use kurbo::{Affine, Shape};
 
-use super::svg_file::Picture;
+use super::drawing::Drawing;
 use crate::font::face::truetype::Outline;
 
 pub(super) const UNITS_PER_EM: f64 = 2048.0;
@@ -36,13 +36,13 @@ fn are_equal(values: impl Iterator<Item = f64> + Clone) -> bool {
 }
 
 impl CommonScale {
-    pub fn of(pictures: &[&Picture], chosen: DrawingScale) -> Self {
-        let has_common_units = are_equal(pictures.iter().map(|picture| picture.unit))
-            || are_equal(pictures.iter().map(|picture| picture.canvas.height / picture.unit));
-        let in_units = |picture: &Picture, pixels: f64| if has_common_units { pixels / picture.unit } else { pixels };
-        let heights = pictures.iter().map(|picture| in_units(picture, picture.canvas.height));
+    pub fn of(drawings: &[&Drawing], chosen: DrawingScale) -> Self {
+        let has_common_units = are_equal(drawings.iter().map(|drawing| drawing.unit))
+            || are_equal(drawings.iter().map(|drawing| drawing.canvas.height / drawing.unit));
+        let in_units = |drawing: &Drawing, pixels: f64| if has_common_units { pixels / drawing.unit } else { pixels };
+        let heights = drawings.iter().map(|drawing| in_units(drawing, drawing.canvas.height));
         let tallest =
-            pictures.iter().map(|picture| in_units(picture, picture.path.bounding_box().height())).fold(0.0, f64::max);
+            drawings.iter().map(|drawing| in_units(drawing, drawing.path.bounding_box().height())).fold(0.0, f64::max);
         let em = chosen.em.unwrap_or(heights.clone().fold(0.0, f64::max));
         Self { chosen, has_common_units, has_common_height: are_equal(heights), em, tallest }
     }
@@ -65,10 +65,10 @@ impl CommonScale {
         }
     }
 
-    /// `picture` as a glyph that takes space.
-    pub fn outline(&self, picture: &Picture) -> Outline {
-        let unit = if self.has_common_units { picture.unit } else { 1.0 };
-        let (canvas, ink) = (picture.canvas / unit, picture.path.bounding_box().scale_from_origin(unit.recip()));
+    /// `drawing` as a glyph that takes space.
+    pub fn outline(&self, drawing: &Drawing) -> Outline {
+        let unit = if self.has_common_units { drawing.unit } else { 1.0 };
+        let (canvas, ink) = (drawing.canvas / unit, drawing.path.bounding_box().scale_from_origin(unit.recip()));
         let baseline =
             self.chosen.baseline.unwrap_or(canvas.height * if self.has_common_height { ASCENT } else { 1.0 });
         let (left, width) =
@@ -77,7 +77,7 @@ impl CommonScale {
         let path = Affine::scale_non_uniform(scale, -scale)
             * Affine::translate((-left, -baseline))
             * Affine::scale(unit.recip())
-            * &picture.path;
+            * &drawing.path;
         // TrueType's outer contours go clockwise.
         let path = if path.area() > 0.0 { path.reverse_subpaths() } else { path };
         Outline { path, advance: (width * scale).max(1.0) }
