@@ -1,6 +1,6 @@
 //! The checks of a chart against its fonts and its data. Each command runs only those that matter to it.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     chart::LoadedChart,
@@ -81,11 +81,11 @@ impl Checks for LoadedChart {
                 || charts.into_iter().any(|chart| chart.shows(property))
         };
         let files = self.log.data_files.iter().filter_map(|file| file.finding(document, &is_shown));
+        let mut by_label: FxHashMap<&str, Vec<_>> = FxHashMap::default();
+        self.design.highlights.iter().for_each(|highlight| by_label.entry(&highlight.label).or_default().push(highlight));
         let highlights = self.settings.style.highlights.iter().filter_map(|choice| {
-            let tints = |range| {
-                let mut all = self.design.highlights.iter();
-                all.any(|highlight| highlight.label == choice.label() && highlight.overlaps(range))
-            };
+            let own = by_label.get(&*choice.label());
+            let tints = |range| own.into_iter().flatten().any(|highlight| highlight.overlaps(range));
             lint::idle_highlight(&choice.set, choice.location.as_ref(), document, tints)
         });
         let references = lint::references_without_characters(&self.content.properties.data, document, self.blocks());

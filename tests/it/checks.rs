@@ -113,11 +113,11 @@ fn every_documented_rule_is_tried() {
         "empty-table",
         "guessed-side",
     ]);
-    tried.extend(["mapping-target", "mark-property", "unknown-feature", "unused-property"]);
+    tried.extend(["mapping-target", "mark-property", "not-exported", "unknown-feature", "unused-property"]);
     // `author/` tries these.
-    tried.extend(["drawing", "exported-font", "not-renumbered", "recovered-code", "renumbering", "unused-cells"]);
+    tried.extend(["drawing", "exported-font", "hidden-cells", "not-renumbered", "recovered-code", "renumbering", "unused-cells"]);
     // `right_by_default/` tries these.
-    tried.extend(["hidden-cells", "map-overlap", "not-exported", "unused-rules"]);
+    tried.extend(["map-overlap", "unused-rules"]);
     documented.sort_unstable();
     tried.sort_unstable();
     tried.dedup();

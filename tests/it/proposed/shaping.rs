@@ -38,8 +38,11 @@ fn letters_join_and_numbers_keep_their_direction() {
 }
 
 #[test]
-fn marks_are_put_in_canonical_order_and_letters_are_composed() {
+fn marks_with_stated_classes_are_put_in_canonical_order_and_letters_are_composed() {
     let folder = Folder::with_invented_scripts();
+    assert_ne!(folder.shaped("oshmal", "1EA01 1EA0B 1EA0C"), folder.shaped("oshmal", "1EA01 1EA0C 1EA0B"));
+    let stated = "\n[[properties]]\ncodes = '1EA0B'\nccc = 230\n[[properties]]\ncodes = '1EA0C'\nccc = 220\n";
+    folder.write("oshmal/codechart.toml", folder.text("oshmal/codechart.toml") + stated);
     assert_eq!(folder.shaped("oshmal", "1EA01 1EA0B 1EA0C"), folder.shaped("oshmal", "1EA01 1EA0C 1EA0B"));
     folder.edit("oshmal/names.txt", "LETTER TAW\n", "LETTER TAW\n\t: 1EA01 1EA0B\n");
     assert_eq!(folder.shaped("oshmal", "1EA01 1EA0C 1EA0B"), "vowel_i taw");
