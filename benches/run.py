@@ -207,6 +207,36 @@ def workbook(bench: Bench) -> Result:
     return growth(bench, "`export` a workbook of {} rows", command, 5_000)
 
 
+def references(bench: Bench) -> Result:
+    from sheets import write_references
+
+    def command(count: int) -> list[str | Path]:
+        return ["export", write_references(Path(f"{count}.csv"), count), BUNDLED, "--to", "nameslist"]
+
+    return growth(bench, "`export` a sheet of {} rows that cite each other by name", command, 2_000)
+
+
+def tables(bench: Bench) -> Result:
+    from projects import write_tables
+
+    def command(count: int) -> list[str | Path]:
+        return ["export", write_tables(Path(f"tables-{count}"), count), BUNDLED, "--to", "nameslist"]
+
+    return growth(bench, "`export` a project with {} tables of properties", command, 1_000)
+
+
+def report(bench: Bench) -> Result:
+    bench.render(LIST, BUNDLED, "--block", "Buhid", output="one.pdf")
+    bench.render(LIST, BUNDLED, output="all.pdf")
+
+    def compare(*options: str) -> Cost:
+        return run(bench.program, "diff", "one.pdf", "all.pdf", *options, status=1)
+
+    costs = bench.race(lambda: compare("-o", "report"), compare)
+    megabytes = sum(file.stat().st_size for file in Path("report").rglob("*") if file.is_file()) / 1e6
+    return Result(f"`diff -o` of one block and 17.0 ({megabytes:.2f} MB)", "the same without a report", *costs, 1.5)
+
+
 def diff(bench: Bench) -> Result:
     Path("edited.txt").write_text(renamed(LIST.read_text("utf-8"), CHARACTER, "EDITED"), "utf-8")
     bench.render(LIST, BUNDLED, output="old.pdf")
@@ -317,7 +347,10 @@ ROWS: dict[str, Callable[[Bench], Result | Size]] = {
     "source-growth": source_growth,
     "draft": draft,
     "workbook": workbook,
+    "references": references,
+    "tables": tables,
     "diff": diff,
+    "report": report,
     "preview": preview,
     "web-sample": lambda bench: key_press(bench, "the sample", ILVARI, "1E705"),
     "web-whole": lambda bench: key_press(bench, "17.0", [LIST], CHARACTER),

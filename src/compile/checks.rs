@@ -82,7 +82,10 @@ impl Checks for LoadedChart {
         };
         let files = self.log.data_files.iter().filter_map(|file| file.finding(document, &is_shown));
         let mut by_label: FxHashMap<&str, Vec<_>> = FxHashMap::default();
-        self.design.highlights.iter().for_each(|highlight| by_label.entry(&highlight.label).or_default().push(highlight));
+        self.design
+            .highlights
+            .iter()
+            .for_each(|highlight| by_label.entry(&highlight.label).or_default().push(highlight));
         let highlights = self.settings.style.highlights.iter().filter_map(|choice| {
             let own = by_label.get(&*choice.label());
             let tints = |range| own.into_iter().flatten().any(|highlight| highlight.overlaps(range));

@@ -115,7 +115,15 @@ fn every_documented_rule_is_tried() {
     ]);
     tried.extend(["mapping-target", "mark-property", "not-exported", "unknown-feature", "unused-property"]);
     // `author/` tries these.
-    tried.extend(["drawing", "exported-font", "hidden-cells", "not-renumbered", "recovered-code", "renumbering", "unused-cells"]);
+    tried.extend([
+        "drawing",
+        "exported-font",
+        "hidden-cells",
+        "not-renumbered",
+        "recovered-code",
+        "renumbering",
+        "unused-cells",
+    ]);
     // `right_by_default/` tries these.
     tried.extend(["map-overlap", "unused-rules"]);
     documented.sort_unstable();
