@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::cells::Cell;
 use crate::{
     document::{EntryKind, Rule},
+    read::bracketed_name::{BRACKETS_ADVICE, name_in_brackets},
     unicode::{CodePoint, loose_name},
 };
 
@@ -44,14 +45,15 @@ fn with_hyphens(name: &str) -> String {
 pub(super) fn read_name(code: CodePoint, cell: &Cell) -> (String, Option<(Rule, String)>) {
     // These look like one space and a hyphen.
     let name = Vec::from_iter(cell.one_line().split_whitespace()).join(" ").replace(['\u{2010}', '\u{2011}'], "-");
-    let Some(label) = name.strip_prefix('<').map(|rest| rest.trim_end_matches('>').trim()) else { return (name, None) };
+    if !name.starts_with('<') {
+        return (name, None);
+    }
     // Only a known label makes something else of an encoded letter.
     let is_known = EntryKind::of('A'.into(), &name) != EntryKind::Character;
     if is_known || code.is_control() || code.is_noncharacter() {
         (name, None)
-    } else if label.contains(' ') && !label.contains(char::is_lowercase) {
-        let message = format!("`{name}` was read as a name; remove the brackets, which are only for `<reserved>`");
-        (label.into(), Some((Rule::NameSyntax, message)))
+    } else if let Some(bare) = name_in_brackets(code, &name) {
+        (bare.into(), Some((Rule::NameSyntax, BRACKETS_ADVICE.into())))
     } else {
         let is_reserved = EntryKind::of(code, &name) == EntryKind::Reserved;
         let read = if is_reserved { "is shown as reserved" } else { "has no name" };

@@ -43,10 +43,10 @@ fn a_repeated_header_is_skipped_and_another_one_is_an_error() {
 #[test]
 fn a_name_in_brackets_is_no_reserved_code_in_silence() {
     let folder = case("name-angle.csv");
-    assert_finds(&folder, &["B3 name-syntax: `<TOVA LETTER BA>` was read as a name; remove the brackets"]);
+    assert_finds(&folder, &["B3 name-syntax: this was read as a character's name; remove the angle brackets"]);
     assert_eq!(fields(&folder, 1), "TOVA LETTER A TOVA LETTER BA");
-    let labels = Folder::with_list("Code,Name\n1E700,X A\n1E701,<reserved>\n1E702,<RESERVED>\n1E703,<x letter b>\n");
-    assert_finds(&labels, &["B5 unused-cells: 1E703 is shown as reserved, because `<x letter b>` is in brackets"]);
+    let labels = Folder::with_list("Code,Name\n1E700,X A\n1E701,<reserved>\n1E702,<RESERVED>\n1E703,<ba>\n");
+    assert_finds(&labels, &["B5 unused-cells: 1E703 is shown as reserved, because `<ba>` is in brackets"]);
 }
 
 #[test]
