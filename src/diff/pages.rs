@@ -122,12 +122,15 @@ fn look_alike<'a>(
     // A small picture around the first other operation settles most pages that differ, at a fraction of the cost.
     let differ_around = |ink: Rect| {
         let shift = if with_footers { 0.0 } else { new.digest.structure.left };
-        let part = Rect::from_origin_size(ink.origin() + Vec2::new(shift - 4.0, -4.0), (96.0, 48.0));
+        // A corner at a whole point gives the same pixels as the picture of the whole page.
+        let part = Rect::from_origin_size((ink.origin() + Vec2::new(shift - 4.0, -4.0)).floor(), (96.0, 48.0));
         !differences(old, new, with_footers, Some(part)).is_empty()
     };
     let first_other = a.iter().zip(&b).find(|(a, b)| !are_alike(from_ref(a), from_ref(b)));
+    // Without a map, a page that has no header does not tell where its text starts.
+    let is_comparable = are_mapped && a.len() == b.len();
     let is_other = |(old, new): (&DrawOp, &DrawOp)| {
-        (a.len() == b.len() && old.is_plainly_other_glyph(new)) || new.ink.is_some_and(differ_around)
+        (is_comparable && old.is_plainly_other_glyph(new)) || new.ink.is_some_and(differ_around)
     };
     Ok(!is_restyled(&a, &b) && !first_other.is_some_and(is_other) && changed_regions(old, new, with_footers).is_empty())
 }
