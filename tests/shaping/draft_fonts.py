@@ -69,7 +69,9 @@ def made_drafts(tally):
         Path("names.txt").write_text(f"@@\t{start:X}\t{script.title()} Draft\t{start + 15:X}\n{names}")
         words, font = words_of(list(characters)), open_font("draft.ttf")
         options = ["names.txt", "--font", "draft.ttf", "--map", f"E000..E00F={start:X}"]
-        for word, ours in zip(words, codechart(options, [[start + index for index in word] for word in words]), strict=True):
+        for word, ours in zip(
+            words, codechart(options, [[start + index for index in word] for word in words]), strict=True
+        ):
             own = [PARKED + index for index in word]
             tally.add(kind, own, ours, harfbuzz(font, own, "rtl" if start == 0x1EA00 else "ltr"))
 

@@ -74,7 +74,9 @@ class Script:
             return []
         words = [[code for _ in range(self.dice.randint(1, 4)) for code in syllable()] for _ in range(WORDS)]
         # Each mark is tried once, so that none of a new version can slip through.
-        words += [maybe(consonants or self.letters) + [mark] + maybe(self.letters) for mark in self.marks if mark in covered]
+        words += [
+            maybe(consonants or self.letters) + [mark] + maybe(self.letters) for mark in self.marks if mark in covered
+        ]
         return [word for word in words if word and word[0] not in self.marks + JOINERS]
 
 
@@ -95,20 +97,25 @@ def glyphs_and_rules(scripts):
     for script in scripts:
         for code in script.letters + script.marks:
             is_nonspacing = code in script.nonspacing
-            glyphs[name_of(code)] = (0, (-300, 700, -100, 800)) if is_nonspacing else (500 + code % 200, (30, 0, 450, 650))
+            glyphs[name_of(code)] = (
+                (0, (-300, 700, -100, 800)) if is_nonspacing else (500 + code % 200, (30, 0, 450, 650))
+            )
         marks += map(name_of, script.nonspacing)
         for code in script.letters[:MAX_LETTERS:2]:
             for form in FORMS:
                 variant(form, code)
         consonants = script.having("Consonant")
         for virama in script.having("Virama", "Invisible_Stacker")[:1]:
-            for feature, letters in zip(("rphf", "half", "blwf", "pref"), (consonants[n::5] for n in range(4)), strict=True):
+            for feature, letters in zip(
+                ("rphf", "half", "blwf", "pref"), (consonants[n::5] for n in range(4)), strict=True
+            ):
                 for letter in letters:
                     variant(feature, *((letter, virama) if feature in ("rphf", "half") else (virama, letter)))
         for first, second in zip(script.letters[1:12:2], script.letters[3:14:2], strict=False):
             variant("liga", first, second)
     letters = [name for name in glyphs if name not in set(marks)]
-    classes = f"@letters = [{' '.join(letters)}]; @odd = [{' '.join(letters[1::2])}]; markClass [{' '.join(marks)}] <anchor -200 680> @top;"
+    classes = f"@letters = [{' '.join(letters)}]; @odd = [{' '.join(letters[1::2])}];"
+    classes += f"markClass [{' '.join(marks)}] <anchor -200 680> @top;"
     features["kern"] = ["pos @odd @letters -30;"]
     features["mark"] = ["pos base @odd <anchor 250 710> mark @top;"]
     features["mkmk"] = ["pos mark @top <anchor -190 830> mark @top;"]
@@ -138,7 +145,9 @@ def made_fonts(scripts, codes_of_scripts):
 def compare(tally, font, scripts, covered):
     cases = [(script, word) for script in scripts for word in script.words(covered)]
     shaper = open_font(font)
-    for (script, word), ours in zip(cases, codechart(["names.txt", "--font", font], [word for _, word in cases]), strict=True):
+    for (script, word), ours in zip(
+        cases, codechart(["names.txt", "--font", font], [word for _, word in cases]), strict=True
+    ):
         tally.add(f"{script.name} in {Path(font).stem}", word, ours, harfbuzz(shaper, word, script.direction))
 
 

@@ -36,7 +36,15 @@ def harfbuzz(font, codes, direction):
 def codechart(arguments, texts):
     """The same for each of `texts`."""
     options = [part for text in texts for part in ("--text", spell(text))]
-    command = [os.environ["CODECHART"], "shape", "--no-system-fonts", "--format", "json", *map(str, arguments), *options]
+    command = [
+        os.environ["CODECHART"],
+        "shape",
+        "--no-system-fonts",
+        "--format",
+        "json",
+        *map(str, arguments),
+        *options,
+    ]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stderr[-2000:]
     runs = json.loads(done.stdout)["runs"]
