@@ -87,7 +87,7 @@ impl Checks for LoadedChart {
             .iter()
             .for_each(|highlight| by_label.entry(&highlight.label).or_default().push(highlight));
         let highlights = self.settings.style.highlights.iter().filter_map(|choice| {
-            let own = by_label.get(&*choice.label());
+            let own = by_label.get(choice.label());
             let tints = |range| own.into_iter().flatten().any(|highlight| highlight.overlaps(range));
             lint::idle_highlight(&choice.set, choice.location.as_ref(), document, tints)
         });

@@ -73,8 +73,10 @@ pub(crate) enum PagePart {
     /// A missing-glyph mark or a quoted glyph, which stands for this character in a text.
     Text(CodePoint),
     /// A reference of the source with this name.
+    #[expect(clippy::box_collection, reason = "a thin pointer keeps the many regions of a book small")]
     Source(Box<String>),
     /// A footer that prints this subtitle.
+    #[expect(clippy::box_collection, reason = "as for a source")]
     Subtitle(Box<String>),
 }
 

@@ -85,10 +85,12 @@ impl Database {
         };
         let origin = self.lines.len() as u32;
         match runs.last_entry().map(|last| last.into_mut()) {
-            Some(run) if run.last.value() + 1 == range.first.value() && *run.value == *value => {
-                if origin - run.origin < MAX_JOINED_LINES {
-                    return run.last = range.last;
-                }
+            Some(run)
+                if run.last.value() + 1 == range.first.value()
+                    && *run.value == *value
+                    && origin - run.origin < MAX_JOINED_LINES =>
+            {
+                return run.last = range.last;
             }
             Some(run) if run.last >= range.first => remove_range(runs, range, (property, value), &mut self.replaced),
             _ => {}

@@ -120,9 +120,10 @@ impl<'a> Written<'a> {
         let of_annotation = |annotation: &Annotation, code: Option<CodePoint>| match annotation {
             Annotation::Alias(text) => {
                 let is_known = |code: CodePoint| {
-                    let mut known =
-                        self.properties.data.aliases(code).chain(standard_aliases(code).map(|(kind, own)| (kind, own)));
-                    code.is_control() || (holder == UcdXml && known.any(|(_, own)| own.eq_ignore_ascii_case(text)))
+                    let is_it = |(_, own): (&str, &str)| own.eq_ignore_ascii_case(text);
+                    let is_listed =
+                        || self.properties.data.aliases(code).any(is_it) || standard_aliases(code).any(is_it);
+                    code.is_control() || (holder == UcdXml && is_listed())
                 };
                 (!code.is_some_and(is_known)).then_some("aliases")
             }
