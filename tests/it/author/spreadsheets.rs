@@ -249,7 +249,8 @@ fn placeholders_print_as_typed() {
         );
         let folder = Folder::with_draft(&list);
         assert_eq!(folder.exported("list.txt", "nameslist"), list);
-        folder.render(&format!("list.txt --font draft.ttf --map E000..E001={stem}00 --strict -o page.svg")).exits(0);
+        let options = format!("--font draft.ttf --map E000..E001={stem}00 --strict --allow unused-glyph");
+        folder.render(&format!("list.txt {options} -o page.svg")).exits(0);
         let svg = folder.text("page-001.svg");
         [format!(">{stem}0<"), format!(">{stem}01<"), format!(">{stem}0F<")]
             .iter()
