@@ -5,11 +5,13 @@ Usage: bidi_oracle.py PROGRAM COUNT. It writes its files into the current folder
 
 import ctypes
 import json
+import math
 import random
 import subprocess
 import sys
 from collections import defaultdict
 from pathlib import Path
+from statistics import mean
 from xml.etree import ElementTree
 
 FRIBIDI = ctypes.CDLL("libfribidi.so.0")
@@ -23,7 +25,8 @@ text.annotation = { colour = '#ff0000', stretch = 1.0 }
 colours.glyphs = '#0000ff'
 """
 RED, BLUE = "1 0 0", "0 0 1"
-Glyph = tuple[str, str]
+# The middle and the spread of the points of an outline, in ems. A glyph may be in the PDF as text or as a path.
+Glyph = tuple[float, ...]
 
 
 def by_fribidi(text: str, direction: int) -> str:
@@ -41,25 +44,33 @@ def printed(program: str, names: str, samples: str, colour: str, size: float) ->
     Path("codechart.toml").write_text(f"inputs = ['list.txt']\ntemplate = 'look.toml'\n{samples}", encoding="utf-8")
     subprocess.run([program, "render", "--no-system-fonts"], check=True, capture_output=True)
     rows: dict[tuple[int, int], list[tuple[float, Glyph]]] = defaultdict(list)
-    trace = subprocess.run(["mutool", "trace", "list.pdf"], check=True, capture_output=True).stdout
-    for number, page in enumerate(ElementTree.fromstring(trace).iter("page")):
-        for text in page.iterfind(f".//fill_text[@color='{colour}']"):
-            _, _, _, scale, left, top = map(float, text.attrib["transform"].split())
-            for span in text.iter("span"):
-                if abs(float(span.attrib["trm"].split()[3])) == size:
-                    for glyph in span.iterfind("g[@glyph]"):
-                        x, y = left + float(glyph.attrib["x"]), top + scale * float(glyph.attrib["y"])
-                        rows[number, round(y)].append((x, (span.attrib["font"], glyph.attrib["glyph"])))
+    # SVG has every glyph as a path.
+    for old in Path().glob("page*.svg"):
+        old.unlink()
+    subprocess.run(["mutool", "draw", "-o", "page%03d.svg", "list.pdf"], check=True, capture_output=True)
+    for number, page in enumerate(sorted(Path().glob("page*.svg"))):
+        trace = subprocess.run(["mutool", "trace", page], check=True, capture_output=True).stdout
+        for path in ElementTree.fromstring(trace).iterfind(f".//fill_path[@color='{colour}']"):
+            _, _, _, scale, x, y = map(float, path.attrib["transform"].split())
+            em = next((em for em in (1, 1000) if abs(abs(scale) * em - size) < 0.01), None)
+            ends = [[float(step.get(axis + "3", step.get(axis))) / (em or 1) for axis in "xy"] for step in path if step.attrib]
+            axes = list(zip(*{(round(across, 3), round(up, 3)) for across, up in ends}))
+            # The blank glyphs that carry text have two points.
+            if em and len(ends) > 2:
+                row = next(((number, round(y) + step) for step in (-1, 1) if (number, round(y) + step) in rows), (number, round(y)))
+                rows[row].append((x, tuple(measure(axis) for axis in axes for measure in (min, max, mean))))
     return [[glyph for _, glyph in sorted(rows[row])] for row in sorted(rows)]
 
 
 def faults(kind: str, rows: list[list[Glyph]], cases: list[tuple[str, int]]) -> int:
-    """The first rows show one character each, and so tell which glyph is which. All other glyphs are spaces."""
+    """The first rows show one character each, and so tell which glyph is which."""
     known = {row[-1]: character for row, character in zip(rows, CHARACTERS)}
     assert len(known) == len(CHARACTERS), known
     wrong = 0
     for row, (text, direction) in zip(rows[len(CHARACTERS) :], cases, strict=True):
-        drawn, expected = "".join(known.get(glyph, "") for glyph in row), by_fribidi(text, direction)
+        nearest = [min((math.dist(glyph, own), character) for own, character in known.items()) for glyph in row]
+        drawn = "".join(character for distance, character in nearest if distance < 0.03)
+        expected = by_fribidi(text, direction)
         if drawn != expected:
             wrong += 1
             print(kind, hex(direction), ascii(text), "gives", ascii(drawn), "and not", ascii(expected))

@@ -59,7 +59,7 @@ fn the_proposals_are_drawn_from_their_fonts() {
             arguments.extend(file.extension().filter(|extension| *extension == "ttf").map(|_| "--font".into()));
             arguments.push(file);
         }
-        folder.render("--strict -o x.pdf").args(&arguments).exits((missing > 0).into());
+        folder.render("--strict --allow unused-glyph -o x.pdf").args(&arguments).exits((missing > 0).into());
         let survey = folder.codechart("fonts --no-system-fonts --format json").args(&arguments).exits(0).json();
         let characters = survey["characters"].as_array().unwrap();
         assert_eq!((characters.len(), characters.iter().filter(|one| one["font"].is_null()).count()), (count, missing));

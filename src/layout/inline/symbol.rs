@@ -187,13 +187,15 @@ impl DrawGlyphs for Frame {
 
     fn glyphs(&mut self, context: Context, face: &Arc<Face>, glyphs: &[PlacedGlyph], text: &str, size: Pt, at: Point) {
         let Some(first) = glyphs.first() else { return };
-        let at = Point::new(at.x + size * first.x, at.y - size * first.y);
+        // The text of a word stays on the baseline, even if its first glyph is a raised mark.
+        let rise = if glyphs.len() == 1 { first.y } else { 0.0 };
+        let at = Point::new(at.x + size * first.x, at.y - size * rise);
         let Some(run) = self.run_at(face, size, 1.0, context.template.colours.glyphs, at) else { return };
         let bytes = run.text.len() as u32..(run.text.len() + text.len()) as u32;
         run.text.push_str(text);
         for (index, glyph) in glyphs.iter().enumerate() {
             let advance = glyphs.get(index + 1).map_or_else(|| face.advance(glyph.id), |next| next.x - glyph.x);
-            let y_offset = glyph.y - first.y;
+            let y_offset = glyph.y - rise;
             run.glyphs.push(TextGlyph { y_offset, ..TextGlyph::plain(glyph.id, advance, bytes.clone()) });
             run.width += size * advance;
         }

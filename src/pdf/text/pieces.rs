@@ -86,7 +86,7 @@ impl TextArranger {
 
 fn is_beside(left: &TextRun, right: &TextRun) -> bool {
     let gap = right.origin.x - left.origin.x - left.width;
-    // A sample starts at its first glyph, which may be a raised mark.
+    // A run starts at its first glyph, which may be a mark that the font has moved.
     gap.abs() < left.size && (right.origin.y - left.origin.y).abs() < left.size * 0.9
 }
 

@@ -5,8 +5,8 @@ use std::{collections::BTreeMap, fs};
 use super::diff;
 use crate::support::{Exits, Folder, corpus::official};
 
-/// The words of each character's entry, read without the program's help.
-fn entries(list: &str) -> BTreeMap<u32, Vec<&str>> {
+/// The words of each character's entry, read without the program's help. A doubled space may count as one.
+fn entries(list: &str, counts_spaces: bool) -> BTreeMap<u32, Vec<&str>> {
     let (mut entries, mut current) = (BTreeMap::<u32, Vec<&str>>::new(), None);
     for line in list.lines().filter(|line| !line.is_empty() && !line.starts_with(';')) {
         let (head, rest) = line.split_once('\t').unwrap_or((line, ""));
@@ -20,7 +20,10 @@ fn entries(list: &str) -> BTreeMap<u32, Vec<&str>> {
             current =
                 u32::from_str_radix(head, 16).ok().filter(|_| !["<reserved>", "<not a character>"].contains(&rest));
         }
-        current.into_iter().for_each(|code| entries.entry(code).or_default().extend(rest.split_whitespace()));
+        let words = rest.trim().split([' ', '\t']).filter(|word| counts_spaces || !word.is_empty());
+        if let Some(code) = current {
+            entries.entry(code).or_default().extend(words);
+        }
     }
     entries
 }
@@ -35,15 +38,16 @@ fn version_17_adds_and_rewords_what_its_list_says() {
         folder.render(&format!("{side}.txt -o {side}.pdf")).exits(0);
         list
     });
-    let (old, new) = (entries(&old), entries(&new));
-    let change = |(code, words): (&u32, &Vec<&str>)| match old.get(code) {
-        None => Some(format!("{code:04X} added")),
-        Some(before) => (before != words).then(|| format!("{code:04X} annotations")),
-    };
-    let expected: Vec<String> = new.iter().filter_map(change).collect();
-    assert!(expected.iter().any(|line| line == "20C1 added"));
-    assert!(expected.iter().any(|line| line == "2B73A added"));
-    for sides in ["old.txt new.txt", "old.pdf new.pdf"] {
+    // A page does not show a doubled space.
+    for (sides, counts_spaces) in [("old.txt new.txt", true), ("old.pdf new.pdf", false)] {
+        let (old, new) = (entries(&old, counts_spaces), entries(&new, counts_spaces));
+        let change = |(code, words): (&u32, &Vec<&str>)| match old.get(code) {
+            None => Some(format!("{code:04X} added")),
+            Some(before) => (before != words).then(|| format!("{code:04X} annotations")),
+        };
+        let expected: Vec<String> = new.iter().filter_map(change).collect();
+        assert!(expected.iter().any(|line| line == "20C1 added"));
+        assert!(expected.iter().any(|line| line == "2B73A added"));
         let mut found = diff(&folder, sides).characters;
         // Reserved codes have annotations too.
         found.retain(|line| {
