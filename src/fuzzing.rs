@@ -168,7 +168,7 @@ fn document(opening: &str, bytes: &[u8]) -> Option<()> {
     let mut properties = Properties { data: reader.take_data(), ..Properties::default() };
     let (document, _) = reader.finish();
     record_draft_names(&mut properties, &document, &document.blocks);
-    lint::check_list(&document.blocks, &document, None, &properties);
+    lint::check_list(&document.blocks, &Default::default(), &document, None, &properties);
     names_list(&document.title_page, &document.blocks);
     (!document.blocks.is_empty()).then_some(())
 }

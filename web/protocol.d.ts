@@ -134,9 +134,9 @@ export type Outline = { width: number, height: number, pages: Array<Array<Area>>
 /**
  * The values of `export --to` are those that hold no pages.
  */
-export type OutputFormat = "pdf" | "png" | "svg" | "nameslist" | "unicodedata" | "ucd" | "ucd-xml" | "json" | "csv" | "font";
+export type OutputFormat = "pdf" | "png" | "svg" | "nameslist" | "unicodedata" | "ucd" | "ucd-xml" | "json" | "csv" | "font" | "patch";
 
-export type PieceKind = "grid" | "names" | "glyphs" | "samples" | "tables";
+export type PieceKind = "grid" | "names" | "glyphs" | "samples" | "tables" | "repertoire";
 
 export type Problem = { diagnostic: Diagnostic,
 /**

@@ -15,7 +15,7 @@ fn table(chart: &LoadedChart, derivations: &[Derivation], is_shown: fn(Property,
     let of_character = |one: &Derivation| {
         let rows = one.values.iter().filter(|(property, derived)| is_shown(*property, derived));
         let rows = String::from_iter(rows.map(|(property, Derived { value, reason, is_doubtful, .. })| {
-            format!("  {} {:<6} {value:<18} {reason}\n", if *is_doubtful { '?' } else { ' ' }, property.short())
+            format!("  {} {:<7} {value:<18} {reason}\n", if *is_doubtful { '?' } else { ' ' }, property.short())
         }));
         let name = chart.content.properties.name(one.code).unwrap_or_default();
         (!rows.is_empty()).then(|| format!("{} {name}\n{rows}", one.code))
@@ -54,8 +54,8 @@ pub(super) fn as_json(chart: &LoadedChart, only_doubtful: bool) -> Vec<Value> {
     let all = chart.derivations().iter().flat_map(|one| one.values.iter().map(|value| (one.code, value)));
     let shown = all.filter(|(_, (_, derived))| derived.is_doubtful || !only_doubtful);
     let object = |(code, (property, derived)): (_, &(Property, Derived))| {
-        let Derived { value, reason, is_doubtful, is_stated, .. } = derived;
-        json!({"code": code, "property": property.short(), "value": value, "reason": reason, "doubtful": is_doubtful, "stated": is_stated})
+        let Derived { value, reason, is_doubtful, is_stated, model, .. } = derived;
+        json!({"code": code, "property": property.short(), "value": value, "reason": reason, "doubtful": is_doubtful, "stated": is_stated, "like": model})
     };
     shown.map(object).collect()
 }

@@ -74,8 +74,8 @@ pub(super) struct ListOptions {
     /// Choose the fonts by this font list of Unibook (can be repeated)
     #[arg(long, value_name = "FILE.cfl", help_heading = "Fonts")]
     font_list: Vec<PathBuf>,
-    /// Add your characters to this published list. A chart shows them among the others, and tints the new and changed ones
-    #[arg(long, value_name = "LIST", help_heading = "Drafts")]
+    /// Add your characters and annotations to this published list. `none` prints your list alone [default: the built-in characters]
+    #[arg(long, value_name = "LIST|none", help_heading = "Drafts")]
     base: Option<PathBuf>,
     /// An older version of your font. A glyph that differs is tinted, and counts for --changed-only (can be repeated)
     #[arg(long, value_name = "FILE|FAMILY", help_heading = "Drafts")]

@@ -8,6 +8,7 @@ use super::{
     chart::LoadedChart,
     content::{Content, Origin},
     findings::PageFindings,
+    proposal::{repertoire, touches_several_blocks},
 };
 use crate::{
     advice::Advice,
@@ -50,6 +51,9 @@ pub(crate) fn bind_whole(chart: &LoadedChart, laid_out: Vec<BlockPages>) -> Resu
         let (title, subtitle) = (document.title().unwrap_or_default(), document.subtitle().unwrap_or_default());
         let pages = coverage_pages(chart.context(), title, subtitle, coverage);
         prefaces.push((chart.design.template.strings.coverage.as_str(), pages));
+    }
+    if chart.design.template.parts.repertoire && touches_several_blocks(chart) {
+        prefaces.push((&chart.design.template.strings.repertoire, repertoire(chart)));
     }
     let title_page = if selected.is_none() { &document.title_page[..] } else { &[] };
     let (prefaces, appendices) = (&prefaces, &appendices(chart));

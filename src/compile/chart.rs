@@ -40,6 +40,8 @@ pub(crate) struct Design {
     pub highlights: Vec<Highlight>,
     /// The exemplar characters that some of the highlights tint.
     pub exemplars: Vec<Exemplars>,
+    /// The fonts that show a changed glyph as it is now.
+    pub old_fonts: Option<FontSet>,
 }
 
 impl LoadedChart {
@@ -82,9 +84,13 @@ impl LoadedChart {
         self.blocks().iter().flat_map(Block::characters).filter(|entry| self.is_proposed(entry.code)).collect()
     }
 
-    /// False for a code that the base already has.
+    /// False for a code that the base already has. The base of a proposal is at least the standard.
     pub fn is_proposed(&self, code: CodePoint) -> bool {
-        self.content.base().is_none_or(|base| CodeRange::single(code).overlaps_any(&base.changes.new))
+        let Content { changes, properties, .. } = &self.content;
+        match self.content.base() {
+            Some(_) => CodeRange::single(code).overlaps_any(&changes.new),
+            None => !changes.is_proposal || properties.is_draft(code),
+        }
     }
 
     pub fn lacks_glyph(&self, code: CodePoint) -> bool {
@@ -114,7 +120,7 @@ impl LoadedChart {
     }
 
     fn only_printed(&self, mut all: Vec<Derivation>) -> Vec<Derivation> {
-        let printed = CodeRange::merged(self.blocks().iter().map(|block| block.shown));
+        let printed = CodeRange::merged(self.blocks().iter().flat_map(Block::printed));
         all.retain(|one| CodeRange::single(one.code).overlaps_any(&printed) && self.is_proposed(one.code));
         all
     }
@@ -145,15 +151,15 @@ impl LoadedChart {
 
     /// The findings of the lint rules for lists. Findings in the base are dropped, since the author did not write it.
     fn list_findings(&self) -> Vec<Diagnostic> {
-        let Content { document, properties, origin: Origin::Lists { base }, .. } = &self.content else {
+        let Content { document, properties, origin: Origin::Lists { base }, changes, .. } = &self.content else {
             return Vec::new();
         };
-        let base = base.as_ref().map(|base| &base.document);
+        let base = base.as_ref();
         let base_blocks = base.iter().flat_map(|base| &base.blocks);
         let locations =
             base_blocks.flat_map(|block| block.entries().map(|entry| &entry.location).chain([&block.location]));
         let base_files: FxHashSet<&str> = locations.map(|location| &*location.file).collect();
-        let mut findings = lint::check_list(self.blocks(), document, base, properties);
+        let mut findings = lint::check_list(self.blocks(), changes, document, base, properties);
         findings.retain(|found| !base_files.contains(found.source_name().as_str()));
         findings.extend(self.form_findings());
         findings

@@ -97,8 +97,8 @@ impl Checks for LoadedChart {
 
     fn data_findings(&self) -> Vec<Diagnostic> {
         let Content { document, properties, .. } = &self.content;
-        let base = self.content.base().map(|base| &base.document);
-        lint::check_data(self.blocks(), document, base, properties)
+        let base = self.content.base();
+        lint::check_data(self.blocks(), &self.content.changes, document, base, properties)
     }
 }
 

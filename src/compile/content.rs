@@ -5,11 +5,11 @@ use std::sync::Arc;
 use super::settings::DataSettings;
 use crate::{
     derive::{Derivation, Evidence},
-    document::{Block, Diagnostic, Document},
+    document::{Block, Diagnostic, Document, DraftChanges},
     font::FontSet,
     layout::CoverageRow,
     lint::DataFile,
-    read::{DraftChanges, Source},
+    read::Source,
     unicode::{Properties, UnicodeSet},
 };
 
@@ -19,6 +19,7 @@ pub(crate) struct Content {
     pub selected: Option<Vec<Block>>,
     pub properties: Arc<Properties>,
     pub origin: Origin,
+    pub changes: DraftChanges,
 }
 
 impl Content {
@@ -33,7 +34,7 @@ impl Content {
         Evidence { document, fonts, properties, precedents: settings.precedents }
     }
 
-    pub fn base(&self) -> Option<&Base> {
+    pub fn base(&self) -> Option<&Document> {
         match &self.origin {
             Origin::Lists { base } => base.as_ref(),
             Origin::Font { .. } => None,
@@ -44,18 +45,11 @@ impl Content {
 /// Where a chart's document came from.
 pub(crate) enum Origin {
     Lists {
-        base: Option<Base>,
+        /// A published list that the draft was laid over.
+        base: Option<Document>,
     },
     /// The character map of a proofed font. `coverage` has a row for each block, and then a row for the total.
-    Font {
-        coverage: Vec<CoverageRow>,
-    },
-}
-
-/// A published list that a draft was laid over.
-pub(crate) struct Base {
-    pub document: Document,
-    pub changes: DraftChanges,
+    Font { coverage: Vec<CoverageRow> },
 }
 
 /// The findings of loading, and the texts that messages about them quote.

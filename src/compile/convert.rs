@@ -3,13 +3,14 @@
 use super::{chart::LoadedChart, content::Content, format::OutputFormat};
 use crate::{
     advice::Advice,
-    document::{Diagnostic, Rule},
+    document::{Block, Diagnostic, Rule},
     error::{Error, Result},
+    read::{InputKind, PlainText},
     unicode::{CodeRange, long_name},
-    world::display_name,
+    world::{display_name, read_file},
     write::{
-        Holder, LostValue, Written, export_json, names_list, spreadsheet, ucd_files, ucd_xml, unicode_data,
-        with_stated_lines,
+        Holder, LostValue, Records, Written, export_json, names_list, patch, spreadsheet, ucd_files, ucd_xml,
+        unicode_data, with_stated_lines,
     },
 };
 
@@ -30,6 +31,7 @@ pub(crate) fn chart_as_text(chart: &LoadedChart, format: OutputFormat) -> Result
             })?
         }
         OutputFormat::Json => format!("{:#}\n", export_json(document, blocks, properties, &wanted_codes(chart))),
+        OutputFormat::Patch => chart_as_patch(chart)?,
         OutputFormat::Pdf | OutputFormat::Png | OutputFormat::Svg | OutputFormat::Ucd | OutputFormat::Font => {
             return Err(Error::output(format!("{format:?} is not a format for one text")));
         }
@@ -39,7 +41,48 @@ pub(crate) fn chart_as_text(chart: &LoadedChart, format: OutputFormat) -> Result
 /// The property files of the printed characters that the base lacks. A file that does not apply has no text.
 pub(crate) fn chart_as_ucd(chart: &LoadedChart) -> Result<Vec<(&'static str, Option<String>)>> {
     refuse_other_charts(chart)?;
-    Ok(ucd_files(chart.blocks(), &chart.content.properties, &|code| chart.is_proposed(code)))
+    let (Content { document, properties, changes, .. }, is_new) = (&chart.content, &|code| chart.is_proposed(code));
+    Ok(ucd_files(&Records {
+        document,
+        blocks: chart.blocks(),
+        base: chart.content.base(),
+        changes,
+        properties,
+        is_new,
+    }))
+}
+
+fn chart_as_patch(chart: &LoadedChart) -> Result<String> {
+    let Some((base, path)) = chart.content.base().zip(chart.settings.lists.base_file()) else {
+        return Err(Error::settings(Advice::GiveListAsBase.after("a patch changes a published list; ")));
+    };
+    let refusal = |problem: String| Err(Error::settings(problem).in_file(path));
+    if let Some(entry) = chart.blocks().iter().flat_map(Block::entries).find(|entry| entry.code.is_placeholder()) {
+        let problem = format!("{} is a placeholder, and a patch needs real codes; renumber it first", entry.code);
+        return Err(Error::settings(problem).at(Some(&entry.location)));
+    } else if chart.blocks().iter().any(|block| block.shown != block.range) {
+        return Err(Error::settings("a patch changes whole blocks; choose blocks, and not ranges"));
+    }
+    let bytes = read_file(&*chart.world, path)?;
+    let is_list = InputKind::of("", &bytes).is_none() && PlainText::open("", &bytes)?.kind == InputKind::NamesList;
+    let text = String::from_utf8(bytes).ok().filter(|text| {
+        is_list
+            && !text.is_empty()
+            && !text.contains('\0')
+            && text.matches('\r').count() == text.matches("\r\n").count()
+    });
+    let Some(text) = text else {
+        return refusal(
+            "a patch needs the published names list itself, unpacked and in UTF-8; give that as the base".into(),
+        );
+    };
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let diff = patch(&name, &text, base, &with_stated_lines(chart.blocks(), &chart.content.properties));
+    if diff.is_empty() {
+        refusal("the draft changes no line of this list, so there is no patch".into())
+    } else {
+        Ok(diff)
+    }
 }
 
 /// What the author states and an export leaves out.
@@ -55,7 +98,7 @@ pub(crate) fn omissions(chart: &LoadedChart, format: OutputFormat) -> Omissions 
     const MAX_NAMED: usize = 12;
     let holder = match format {
         _ if chart.settings.allowed.contains(&Rule::NotExported) => return Omissions::default(),
-        OutputFormat::Nameslist => Holder::NamesList,
+        OutputFormat::Nameslist | OutputFormat::Patch => Holder::NamesList,
         OutputFormat::Csv => Holder::Csv,
         OutputFormat::Unicodedata => Holder::UnicodeData,
         OutputFormat::Ucd => Holder::UcdFiles,
@@ -64,7 +107,9 @@ pub(crate) fn omissions(chart: &LoadedChart, format: OutputFormat) -> Omissions 
     };
     let (Content { document, properties, .. }, wanted) = (&chart.content, wanted_codes(chart));
     let is_new = |code| chart.is_proposed(code);
-    let written = Written { holder, document, blocks: chart.blocks(), properties, wanted: &wanted, is_new: &is_new };
+    let base_file = chart.settings.lists.base_file().map(display_name);
+    let written =
+        Written { holder, document, blocks: chart.blocks(), properties, base_file, wanted: &wanted, is_new: &is_new };
     let (mut values, mut kinds) =
         (written.lost_values(), Vec::from_iter(written.lost_lines().into_iter().map(String::from)));
     kinds.extend(has_remarks(chart).then(|| "remarks that start with `;`".into()));
@@ -98,7 +143,7 @@ fn has_remarks(chart: &LoadedChart) -> bool {
 /// The codes that an export is asked for.
 fn wanted_codes(chart: &LoadedChart) -> Vec<CodeRange> {
     match &chart.content.selected {
-        Some(blocks) => CodeRange::merged(blocks.iter().map(|block| block.shown)),
+        Some(blocks) => CodeRange::merged(blocks.iter().flat_map(Block::printed)),
         None => vec![CodeRange::ALL],
     }
 }

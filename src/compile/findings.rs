@@ -60,6 +60,8 @@ impl PageFindings {
         for ((block, codes), charts) in blocks.iter().zip(&mut self.missing_by_block).zip(&charts) {
             let draws_sources = has_own_fonts(charts);
             codes.retain(|code| draws_sources || !fonts.is_given(*code));
+            // The characters around a few additions are not the author's to draw.
+            codes.retain(|code| !block.draws_left_out || block.entry(*code).is_some());
             if draws_sources {
                 self.missing
                     .retain(|glyph, _| !matches!(glyph, MissingGlyph::Character(code) if block.shown.contains(*code)));

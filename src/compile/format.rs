@@ -21,6 +21,7 @@ pub(crate) enum OutputFormat {
     Json,
     Csv,
     Font,
+    Patch,
 }
 
 impl OutputFormat {
@@ -40,6 +41,7 @@ impl OutputFormat {
             Self::Json => "json",
             Self::Csv => "csv",
             Self::Font => "ttf",
+            Self::Patch => "patch",
         }
     }
 
@@ -48,7 +50,7 @@ impl OutputFormat {
             Self::Pdf => "application/pdf",
             Self::Png => "image/png",
             Self::Svg => "image/svg+xml",
-            Self::Nameslist | Self::Unicodedata | Self::Ucd | Self::UcdXml | Self::Csv => "text/plain",
+            Self::Nameslist | Self::Unicodedata | Self::Ucd | Self::UcdXml | Self::Csv | Self::Patch => "text/plain",
             Self::Json => "application/json",
             Self::Font => "font/ttf",
         }

@@ -10,8 +10,12 @@ mod convert;
 mod findings;
 mod font_export;
 mod format;
+#[cfg(all(test, feature = "cli"))]
+#[path = "../../tests/unencode/history.rs"]
+mod history;
 mod load;
 mod pieces;
+mod proposal;
 mod render;
 mod settings;
 mod shaped_line;
@@ -31,6 +35,7 @@ pub(crate) use font_export::export_font;
 pub(crate) use format::OutputFormat;
 pub(crate) use load::{ProofChoice, load_chart, load_proof, read_lists, without_comment};
 pub(crate) use pieces::{DEFAULT_DPI, Piece, PieceKind, make_pieces};
+pub(crate) use proposal::free_codes_near_kin;
 pub(crate) use render::{Pictures, RenderedPdf, make_book, render_pdf, write_book};
 pub(crate) use settings::{
     Direction, FontChoice, HighlightChoice, Input, ListSettings, NamedBytes, OutputKeys, PROJECT_FILE, ProjectFile,

@@ -4,7 +4,8 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::{
-    book::check_page_count, chart::LoadedChart, findings::PageFindings, format::OutputFormat, render::Pictures,
+    book::check_page_count, chart::LoadedChart, findings::PageFindings, format::OutputFormat, proposal::repertoire,
+    render::Pictures,
 };
 use crate::{
     document::Diagnostic,
@@ -13,7 +14,7 @@ use crate::{
     frame::{Book, RegionKind, Section},
     layout::{Context, PageBody, Sample, glyph_alone, lay_out_block, samples_alone, table_pages},
     pdf::write_pdf,
-    unicode::CodePoint,
+    unicode::{CodePoint, CodeRange},
 };
 
 pub(crate) const DEFAULT_DPI: u16 = 150;
@@ -28,6 +29,7 @@ pub(crate) enum PieceKind {
     Glyphs,
     Samples,
     Tables,
+    Repertoire,
 }
 
 /// What goes into one PDF.
@@ -69,6 +71,7 @@ pub(crate) fn make_pieces(chart: &LoadedChart, kind: PieceKind) -> Result<(Vec<P
         PieceKind::Tables => {
             unnamed(chart.tables().iter().flat_map(|table| table_pages(chart.context(), table)).collect())
         }
+        PieceKind::Repertoire => unnamed(repertoire(chart)),
         PieceKind::Glyphs => glyphs(chart, &mut missing)?,
         PieceKind::Samples => samples(chart),
     };
@@ -78,6 +81,9 @@ pub(crate) fn make_pieces(chart: &LoadedChart, kind: PieceKind) -> Result<(Vec<P
             PieceKind::Names => "no block has a list of names",
             PieceKind::Glyphs => "no font has a glyph for these characters; add your font, and map its glyphs",
             PieceKind::Samples => "there are no samples; add `[[samples]]` tables to the project file",
+            PieceKind::Repertoire => {
+                "the list adds and changes nothing; to propose the glyph that your font has for a character, put `new glyph` under its name"
+            }
             PieceKind::Tables => "there are no tables of forms; ask for them with `tables` in the project file",
         }));
     }
@@ -119,10 +125,15 @@ fn block_parts(chart: &LoadedChart, kind: PieceKind, missing: &mut [Vec<CodePoin
 /// The glyph of each character that the base lacks. One that no font has gets a warning and no piece.
 fn glyphs(chart: &LoadedChart, missing: &mut [Vec<CodePoint>]) -> Result<Vec<Piece>> {
     let (context, size, mut pieces) = (chart.context(), *chart.design.template.specimen.glyph_size, Vec::new());
+    let is_own = |code: CodePoint| {
+        chart.is_proposed(code)
+            || CodeRange::single(code).overlaps_any(&chart.content.changes.redrawn)
+            || (chart.content.base().is_none() && chart.content.document.has_character(code))
+    };
     for (block, missing) in chart.blocks().iter().zip(missing) {
         let repertoire = Repertoire::of(block, context.fonts, context.properties);
-        missing.extend(repertoire.missing().filter(|code| chart.is_proposed(*code)));
-        for (code, glyph) in repertoire.glyphs.iter().filter(|(code, _)| chart.is_proposed(*code)) {
+        missing.extend(repertoire.missing().filter(|code| is_own(*code)));
+        for (code, glyph) in repertoire.glyphs.iter().filter(|(code, _)| is_own(*code)) {
             // The square is so large that no glyph shrinks to fit, so all the pieces share one scale.
             let frame = (!matches!(glyph, RepresentativeGlyph::Missing))
                 .then(|| glyph_alone(context, *code, size, size * 40.0));

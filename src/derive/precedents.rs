@@ -1,4 +1,4 @@
-//! Finds what the standard gives to characters with names like that of a proposed one.
+//! Finds what the standard gives to characters of any script whose names are like that of a proposed one.
 
 use std::sync::LazyLock;
 
@@ -8,14 +8,18 @@ use icu_properties::{
 };
 use rustc_hash::FxHashMap;
 
-use super::subject::{Derived, Subject, sure};
+use super::{
+    derived::{Derived, like},
+    subject::Subject,
+};
 use crate::unicode::{CodePoint, Property, split_script_name};
 
 /// The properties on which precedents vote.
 #[rustfmt::skip]
-const VOTED: [Property; 8] = [
+const VOTED: [Property; 10] = [
     Property::Category, Property::CombiningClass, Property::LineBreak, Property::Syllabic, Property::Positional,
-    Property::Alphabetic, Property::Diacritic, Property::Extender,
+    Property::Alphabetic, Property::Diacritic, Property::Extender, Property::TerminalPunctuation,
+    Property::SentenceTerminal,
 ];
 
 pub(super) struct Precedent {
@@ -117,7 +121,7 @@ pub(super) struct Vote {
     pub likeness: Likeness,
     pub agreeing: usize,
     pub voters: usize,
-    example: CodePoint,
+    pub example: CodePoint,
 }
 
 impl Vote {
@@ -126,26 +130,45 @@ impl Vote {
     }
 
     pub fn derived(&self) -> Derived {
-        let example = format!("{} {}", self.example, self.example.standard_name().unwrap_or_default());
-        let names = if self.likeness == Likeness::Whole { "this name in other scripts" } else { "a similar name" };
-        let reason = match self.voters {
-            1 => format!("the similar character {example} has this value"),
+        let derived = Derived { is_doubtful: !self.is_clear(), ..like(self.value, self.example) };
+        let names = if self.likeness == Likeness::Whole { "this name" } else { "a similar name" };
+        match self.voters {
+            1 => derived,
             voters => {
-                format!("{} of {voters} characters with {names} have this value, such as {example}", self.agreeing)
+                let reason = format!("{}; {} of {voters} characters with {names} agree", derived.reason, self.agreeing);
+                Derived { reason: reason.into(), ..derived }
             }
-        };
-        Derived { is_doubtful: !self.is_clear(), ..sure(self.value, reason) }
+        }
     }
 }
 
+/// The encoded characters that the rules may learn from.
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Precedents {
     /// A script that is not consulted, for measuring the rules on it.
     #[cfg(test)]
     pub without: Option<Script>,
+    /// The first version that is not consulted, for measuring the rules on history.
+    #[cfg(test)]
+    pub before: Option<crate::unicode::Age>,
 }
 
 impl Precedents {
+    pub(super) fn knows(self, code: CodePoint) -> bool {
+        #[cfg(test)]
+        if self.before.is_some_and(|age| crate::unicode::Age::of(code) >= Some(age))
+            || self.without == Some(CodePointMapData::<Script>::new().get32(code.value()))
+        {
+            return false;
+        }
+        code.is_encoded()
+    }
+
+    /// The encoded character with this name.
+    pub(super) fn named(self, name: &str) -> Option<CodePoint> {
+        CodePoint::named(name).filter(|code| self.knows(*code))
+    }
+
     /// The vote of the precedents that `accept` takes, among those whose names are most like the subject's.
     /// An alias counts as a whole name, if the name itself has no precedent.
     pub(super) fn vote(
@@ -172,7 +195,7 @@ impl Precedents {
         keys.into_iter().find_map(|key| {
             let voters = INDEX.by_key.get(&key)?.iter().map(|index| &INDEX.precedents[*index]);
             #[cfg(test)]
-            let voters = voters.filter(|voter| Some(voter.script) != self.without);
+            let voters = voters.filter(|voter| Some(voter.script) != self.without && self.knows(voter.code));
             let mut ballots = Vec::from_iter(voters.filter_map(|voter| Some((ballot(voter)?, voter.code))));
             ballots.sort_unstable();
             // In a tie, the later character wins, since it shows the newer practice.

@@ -1,6 +1,9 @@
 //! Finds what the comments and notices of a list say about a property.
 
-use super::subject::{Derived, Subject, has_words, sure};
+use super::{
+    derived::{Derived, sure},
+    subject::{Subject, has_words},
+};
 
 /// The words that may come before a phrase in a sentence that is plainly about the character or its script.
 const PLAIN_WORDS: &str = "a an the this these it its they is are be and as in from always generally normally usually \

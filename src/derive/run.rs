@@ -5,11 +5,13 @@ use std::collections::BTreeSet;
 use rayon::prelude::*;
 
 use super::{
+    derived::{Derived, doubtful, like, sure},
+    kin::Closeness,
     precedents::Precedents,
-    rules::{ORDER, Rule},
+    rules::{Rule, flag, order, reconcile},
     script::{ProposedScript, sort_by_script},
     stated::Statements,
-    subject::{Derived, Glyph, Subject, doubtful, sure},
+    subject::{Glyph, Subject},
 };
 use crate::{
     document::{Document, Entry, EntryKind, SourceLocation},
@@ -29,6 +31,11 @@ impl Derivation {
     pub fn get(&self, property: Property) -> Option<&Derived> {
         self.values.iter().find(|(own, _)| *own == property).map(|(_, derived)| derived)
     }
+
+    /// The encoded characters that its values are taken from, that of the category first.
+    pub fn models(&self) -> impl Iterator<Item = CodePoint> {
+        self.values.iter().filter_map(|(_, derived)| derived.model)
+    }
 }
 
 /// All that the properties are derived from.
@@ -45,6 +52,7 @@ impl Evidence<'_> {
     pub fn derivations(self) -> Vec<Derivation> {
         self.for_each_subject(&[], |mut subject| {
             subject.values.sort_by_key(|(property, _)| *property);
+            name_models(&mut subject);
             Derivation { code: subject.code(), location: subject.entry.location.clone(), values: subject.values }
         })
     }
@@ -132,13 +140,28 @@ impl Evidence<'_> {
             |entry: &Entry| Property::BidiClass.built_in(entry.code).is_some_and(|class| class != "L");
         let areas = unlisted.chunk_by(|a, b| is_right_to_left(a) == is_right_to_left(b));
         scripts.extend(areas.map(|entries| ProposedScript::nameless(entries, self.precedents)));
+        /// Most characters have no sparse properties but their width and orientation.
+        const USUAL_COUNT: usize = 14;
         let derive = |mut script: ProposedScript| {
             for subject in &mut script.subjects {
-                subject.glyph = Glyph::of(self.fonts, subject.code());
-                subject.values.reserve_exact(ORDER.len());
+                subject.glyph = Glyph::of(self.fonts, subject.code(), self.precedents.knows(subject.code()));
+                subject.values.reserve_exact(USUAL_COUNT);
             }
-            for (property, rule) in ORDER {
-                self.decide(&mut script, property, rule, &statements);
+            let has_prop_list = statements.has_file_for(Property::Diacritic, &script.subjects);
+            for (property, rule) in order() {
+                let has_file = |script: &ProposedScript, property: Property| match property.is_in_prop_list() {
+                    true => has_prop_list,
+                    false => statements.has_file_for(property, &script.subjects),
+                };
+                let has_own_file = has_file(&script, property);
+                self.decide(&mut script, property, rule, &statements, has_own_file);
+                // A value that was derived from a corrected one is derived again.
+                let outdated = reconcile(&mut script, property);
+                if let Some((property, rule)) = outdated.and_then(|outdated| order().find(|(own, _)| *own == outdated))
+                {
+                    script.subjects.iter_mut().for_each(|subject| subject.values.retain(|(own, _)| *own != property));
+                    self.decide(&mut script, property, rule, &statements, false);
+                }
             }
             Vec::from_iter(script.subjects.into_iter().map(|subject| (subject.code(), convert(subject))))
         };
@@ -148,7 +171,14 @@ impl Evidence<'_> {
     }
 
     /// Gives `property` to the characters of a script. What is stated is set first, so that the rule can build on it.
-    fn decide(self, script: &mut ProposedScript, property: Property, rule: Rule, statements: &Statements) {
+    fn decide(
+        self,
+        script: &mut ProposedScript,
+        property: Property,
+        rule: Rule,
+        statements: &Statements,
+        has_file: bool,
+    ) {
         // A digit that is like another digit keeps the value of its own name.
         let rule_comes_first = matches!(property, Property::NumericValue | Property::NumericType);
         for subject in &mut script.subjects {
@@ -156,15 +186,16 @@ impl Evidence<'_> {
             let stated = statements.of_entry(property, subject.entry).or_else(like);
             subject.values.extend(stated.map(|derived| (property, derived)));
         }
-        let has_file = statements.has_file_for(property, &script.subjects);
         let values = {
             let script = &*script;
             let derive = match rule {
                 Rule::Direct(rule) => Box::new(move |subject: &Subject| rule(script, subject)),
                 Rule::Prepared(rule) => rule(script, self.properties),
+                Rule::Flag => flag(script, property),
             };
             // An export must know whether a file is needed only to say that a value is the default.
-            let has_own_file = matches!(property, Property::Syllabic | Property::Positional | Property::JoiningType);
+            let has_own_file = matches!(property, Property::Syllabic | Property::Positional | Property::JoiningType)
+                || property.is_sparse();
             let value = |subject: &Subject| match subject.derived(property) {
                 Some(stated) if has_own_file && property.is_default(&stated.value) => derive(subject),
                 Some(_) => None,
@@ -173,12 +204,33 @@ impl Evidence<'_> {
             Vec::from_iter(script.subjects.iter().map(value))
         };
         for (subject, derived) in script.subjects.iter_mut().zip(values) {
-            if let Some((_, stated)) = subject.values.iter_mut().find(|(own, _)| *own == property) {
-                stated.defies_rules = derived.is_some_and(|derived| derived.value != stated.value);
-                continue;
+            match subject.values.last_mut().filter(|(own, _)| *own == property) {
+                Some((_, stated)) => stated.defies_rules = derived.is_some_and(|derived| derived.value != stated.value),
+                None => {
+                    // A file from an earlier export knows nothing of the sparse properties that others require.
+                    let is_left_out = |derived: &Derived| has_file && !(derived.is_required && property.is_sparse());
+                    let derived =
+                        derived.map(|own| if is_left_out(&own) { left_out(property, subject, own) } else { own });
+                    subject.values.extend(derived.map(|derived| (property, derived)));
+                }
             }
-            let derived = derived.map(|derived| if has_file { left_out(property, subject, derived) } else { derived });
-            subject.values.extend(derived.map(|derived| (property, derived)));
+            let goes_unsaid = |(own, derived): &mut (Property, Derived)| {
+                let is_needed = !own.is_sparse() || matches!(own, Property::Width | Property::Orientation);
+                !is_needed && own.is_default(&derived.value) && !derived.is_doubtful && !derived.defies_rules
+            };
+            subject.values.pop_if(goes_unsaid);
+        }
+    }
+}
+
+/// Adds to each reason from a rule the closest kin that has the same value.
+fn name_models(subject: &mut Subject) {
+    let (category, Some(kin)) = (subject.category().to_owned(), &subject.kin) else { return };
+    let closest = kin.closest(Closeness::Name, |own| own.category() == category);
+    for (property, derived) in subject.values.iter_mut().filter(|(_, own)| own.model.is_none() && !own.is_stated) {
+        if let Some(model) = closest.iter().find(|own| own.get(*property) == *derived.value) {
+            derived.reason = format!("{}, {}", derived.reason, like("", model.code).reason).into();
+            derived.model = Some(model.code);
         }
     }
 }
@@ -191,7 +243,7 @@ fn left_out(property: Property, subject: &Subject, derived: Derived) -> Derived 
         Property::JoiningType if ["Mn", "Me", "Cf"].contains(&subject.category()) => "T",
         Property::JoiningType => "U",
         Property::Alphabetic if subject.is_letter() || subject.category() == "Nl" => "Y",
-        _ => "N",
+        _ => property.default_value(),
     };
     if derived.value == default || derived.is_doubtful {
         Derived {

@@ -1,20 +1,19 @@
 //! Sorts the proposed characters by script, and holds what the characters of one script have in common.
 
-use std::{cell::RefCell, collections::BTreeMap, sync::Arc};
+use std::{collections::BTreeMap, sync::Arc};
 
-use icu_properties::{
-    CodePointMapData,
-    props::{NamedEnumeratedProperty, Script},
-};
-use rustc_hash::FxHashMap;
+use icu_properties::props::{NamedEnumeratedProperty, Script};
 
 use super::{
+    derived::{Derived, doubtful, like, sure},
+    kin::{Closeness, Kin, Relative},
     precedents::Precedents,
-    subject::{Derived, Subject, doubtful, has_words, sure},
+    stated::listed_value,
+    subject::{Subject, has_words},
 };
 use crate::{
     document::{Annotation, Block, Entry, Item},
-    unicode::{CodePoint, Properties, Property, encoded_script, script_of_block, split_script_name},
+    unicode::{CodePoint, CodeRange, Properties, Property, encoded_script, split_script_name},
 };
 
 /// Words that follow the name of the script in the name of a letter.
@@ -33,8 +32,6 @@ pub(super) struct ProposedScript<'a> {
     /// The notices of the script's blocks, in lowercase.
     pub notices: String,
     pub precedents: Precedents,
-    /// A cache of [`Self::as_in_script`].
-    usual: RefCell<FxHashMap<(Property, String), Option<String>>>,
 }
 
 impl<'a> ProposedScript<'a> {
@@ -45,30 +42,20 @@ impl<'a> ProposedScript<'a> {
             subjects: Vec::new(),
             notices: String::new(),
             precedents,
-            usual: RefCell::default(),
         }
     }
 
     /// Characters that have a glyph and no name. They go with the script of their neighbours in a text.
     pub fn nameless(entries: &'a [Entry], precedents: Precedents) -> Self {
-        let subject =
-            |entry| Subject { entry, tail: String::new(), subheader: "".into(), glyph: None, values: Vec::new() };
-        Self { subjects: entries.iter().map(subject).collect(), ..Self::new("", precedents) }
-    }
-
-    /// The value that most characters of the subject's category have in the encoded script.
-    pub fn as_in_script(&self, subject: &Subject, property: Property) -> Option<Derived> {
-        const MAX_SAMPLE: usize = 600;
-        let (script, category) = (self.encoded?, subject.category());
-        let commonest = || {
-            let codes = CodePointMapData::<Script>::new().iter_ranges_for_value(script).flatten().take(MAX_SAMPLE);
-            let codes = codes.filter_map(CodePoint::new).filter(|code| code.category().short_name() == category);
-            let mut values = Vec::from_iter(codes.filter_map(|code| property.built_in(code)));
-            values.sort_unstable();
-            Some(values.chunk_by(|a, b| a == b).max_by_key(|same| same.len())?[0].clone())
+        let subject = |entry| Subject {
+            entry,
+            tail: String::new(),
+            subheader: "".into(),
+            glyph: None,
+            kin: None,
+            values: Vec::new(),
         };
-        let value = self.usual.borrow_mut().entry((property, category.into())).or_insert_with(commonest).clone()?;
-        Some(sure(value, format!("most such characters of {} have this value", script.long_name())))
+        Self { subjects: entries.iter().map(subject).collect(), ..Self::new("", precedents) }
     }
 
     /// The subject and its neighbours. Rules look no further, so that their work grows in step with the draft.
@@ -93,7 +80,7 @@ pub(super) fn sort_by_script<'a>(
     let mut scripts: BTreeMap<String, ProposedScript> = BTreeMap::new();
     let is_proposed = |entry: &&Entry| entry.is_character() && properties.draft_names.contains_key(&entry.code);
     for block in blocks.iter().filter(|block| block.entries().any(|entry| is_proposed(&entry))) {
-        let naming = Naming::of(block, block.entries().filter(is_proposed));
+        let naming = Naming::of(block, block.entries().filter(is_proposed), precedents);
         let (mut subheader, mut notices): (Arc<str>, _) = ("".into(), String::new());
         for item in block.items.iter() {
             let entry = match item {
@@ -111,13 +98,16 @@ pub(super) fn sort_by_script<'a>(
                 _ => continue,
             };
             let name = entry.name.to_uppercase();
-            let (by_name, tail) = naming.split(&name);
-            let value = stated_script(entry.code).unwrap_or(by_name);
+            let find_kin = || kin_of(entry, naming.host, precedents);
+            let ((by_name, tail), mut kin) = (naming.split(&name), None);
+            let by_kin = || script_of_kin(entry, &name, kin.insert(find_kin()), naming.host.is_some());
+            let value = stated_script(entry.code).or(by_name).unwrap_or_else(by_kin);
             let script =
                 scripts.entry(value.value.to_string()).or_insert_with(|| ProposedScript::new(&value.value, precedents));
             script.notices += &std::mem::take(&mut notices);
             let (subheader, values) = (subheader.clone(), vec![(Property::Script, value)]);
-            script.subjects.push(Subject { entry, tail: tail.into(), subheader, glyph: None, values });
+            let kin = (script.encoded.is_some() || script.is_common).then(|| kin.unwrap_or_else(find_kin));
+            script.subjects.push(Subject { entry, tail: tail.into(), subheader, glyph: None, kin, values });
         }
     }
     for script in scripts.values_mut() {
@@ -127,23 +117,31 @@ pub(super) fn sort_by_script<'a>(
     scripts.into_values().collect()
 }
 
+fn kin_of(entry: &Entry, host: Option<CodeRange>, precedents: Precedents) -> Kin {
+    Kin::of(entry, listed_value(Property::DecompositionType, entry), host, |code| precedents.knows(code))
+}
+
 /// How the proposed characters of one block are named.
 struct Naming {
     /// The words with which the names of a new script start.
     prefix: Option<String>,
     block_name: String,
-    /// The script of the encoded block that has these codes.
-    host: Option<Script>,
+    /// The encoded block that they are added to.
+    host: Option<CodeRange>,
 }
 
 impl Naming {
-    fn of<'a>(block: &Block, entries: impl Iterator<Item = &'a Entry>) -> Self {
+    fn of<'a>(block: &Block, entries: impl Iterator<Item = &'a Entry>, precedents: Precedents) -> Self {
         const MAX_SAMPLE: usize = 300;
         let is_suffix =
             |word: &&str| word.starts_with("EXTEN") || word.starts_with("SUPPLEMENT") || *word == "ADDITIONS";
         let upper = block.name.to_uppercase();
         let block_name = Vec::from_iter(upper.split(' ').take_while(|word| !is_suffix(word))).join(" ");
-        let names = Vec::from_iter(entries.take(MAX_SAMPLE).map(|entry| entry.name.to_uppercase()));
+        if let Some((host, _)) = block.in_standard() {
+            return Self { prefix: None, block_name, host: Some(host) };
+        }
+        let entries = Vec::from_iter(entries.take(MAX_SAMPLE));
+        let names = Vec::from_iter(entries.iter().map(|entry| entry.name.to_uppercase()));
         let commonest = |start: fn(&str) -> Option<&str>, share: f32| {
             let mut starts = Vec::from_iter(names.iter().filter_map(|name| start(name)));
             starts.sort_unstable();
@@ -156,33 +154,106 @@ impl Naming {
             .or_else(|| commonest(before_letter_word, 0.2))
             .or_else(|| commonest(|name| Some(name.split_once(' ')?.0), 0.8).filter(|_| names.len() > 1))
             .filter(|prefix| !prefix.starts_with("COMBINING") && prefix != "MODIFIER");
-        let is_new_block = prefix.as_ref() == Some(&block_name);
-        Self { prefix, block_name, host: script_of_block(block.range.first).filter(|_| !is_new_block) }
+        let has_letters = commonest(before_letter_word, 0.2).is_some();
+        let prefix = prefix.filter(|_| has_letters || !are_symbols(&entries, by_block, precedents));
+        Self { prefix, block_name, host: None }
     }
 
-    /// The script of the character with this name, and the rest of the name.
-    fn split<'a>(&self, name: &'a str) -> (Derived, &'a str) {
+    /// The script that the name shows, if any, and the rest of the name.
+    fn split<'a>(&self, name: &'a str) -> (Option<Derived>, &'a str) {
         let own = self.prefix.as_ref().and_then(|prefix| Some((prefix, name.strip_prefix(prefix)?.strip_prefix(' ')?)));
         // A new script may be named after an encoded one, if its block has that longer name too.
         let is_new =
             |tail: &str| own.is_some_and(|(prefix, rest)| *prefix == self.block_name && rest.len() < tail.len());
         if let Some((script, tail)) = split_script_name(name).filter(|(_, tail)| !is_new(tail)) {
-            return (sure(script.long_name(), "its name starts with the name of this script"), tail);
+            return (Some(sure(script.long_name(), "its name starts with the name of this script")), tail);
         }
-        let tail = own.map_or(name, |(_, tail)| tail);
-        let script = match (self.host, own, &self.prefix) {
-            (Some(host), ..) => doubtful(host.long_name(), "most characters of its block have this script"),
-            (_, Some((prefix, _)), _) => sure(script_name(prefix), "its name starts with the name of this script"),
-            (.., Some(prefix)) if has_words(name, prefix) => {
-                sure(script_name(prefix), "its name contains the name of this script")
+        let is_modifier = name.starts_with("MODIFIER LETTER ");
+        let script = match (own, &self.prefix) {
+            _ if self.host.is_some() => None,
+            (Some((prefix, _)), _) => Some(sure(script_name(prefix), "its name starts with the name of this script")),
+            (_, Some(prefix)) if has_words(name, prefix) => {
+                Some(sure(script_name(prefix), "its name contains the name of this script"))
             }
-            _ if name.starts_with("COMBINING ") => sure("Inherited", "it is a combining mark that names no script"),
-            (.., Some(prefix)) => doubtful(script_name(prefix), "the other characters of its block have this script"),
-            _ if name.starts_with("MODIFIER LETTER ") => doubtful("Latin", "most modifier letters are Latin"),
-            _ if has_words(name, "LETTER") => doubtful(script_name(&self.block_name), "this is the name of its block"),
-            _ => doubtful("Common", "its name does not name a script"),
+            _ if name.starts_with("COMBINING ") => {
+                Some(sure("Inherited", "it is a combining mark that names no script"))
+            }
+            (_, Some(prefix)) => {
+                Some(doubtful(script_name(prefix), "the other characters of its block have this script"))
+            }
+            _ if has_words(name, "LETTER") && !is_modifier => {
+                Some(doubtful(script_name(&self.block_name), "this is the name of its block"))
+            }
+            _ => None,
         };
-        (script, tail)
+        (script, own.map_or(name, |(_, tail)| tail))
+    }
+}
+
+/// Whether most of a block's names are those of symbols or numbers, whatever word they start with. Where the block
+/// `has_their_name`, a name such as TOVA FISH is not enough.
+fn are_symbols(entries: &[&Entry], has_their_name: bool, precedents: Precedents) -> bool {
+    const MAX_SAMPLE: usize = 24;
+    let sample = Vec::from_iter(entries.iter().step_by(entries.len().div_ceil(MAX_SAMPLE).max(1)));
+    let is_symbol = |entry: &Entry| {
+        let kin = kin_of(entry, None, precedents).closest(Closeness::Name, |own| own.has_same_noun);
+        let is_telling = |own: &&Relative| {
+            own.get(Property::Script) == "Common"
+                && (["Sm", "Sc"].contains(&own.category())
+                    || (!has_their_name && own.category().starts_with(['S', 'P'])))
+        };
+        ["SYMBOL", "NUMERAL", "NOTATION"].iter().any(|word| has_words(&entry.name, word))
+            || kin.iter().filter(is_telling).count() * 2 > kin.len()
+    };
+    sample.iter().filter(|entry| is_symbol(entry)).count() * 2 > sample.len()
+}
+
+/// The script of a character whose name starts with none.
+fn script_of_kin(entry: &Entry, name: &str, kin: &Kin, has_host: bool) -> Derived {
+    let is_general = |script: &str| ["Common", "Inherited"].contains(&script);
+    let raised =
+        listed_value(Property::DecompositionType, entry).filter(|kind| ["sup", "sub"].contains(&kind.as_str()));
+    let letter = raised.and_then(|_| CodePoint::from_hex(&listed_value(Property::Decomposition, entry)?));
+    if let Some((letter, script)) =
+        letter.filter(|code| code.is_encoded()).and_then(|code| Some((code, Property::Script.built_in(code)?)))
+    {
+        return like(script, letter);
+    }
+    let mentioned = name.match_indices(' ').find_map(|(at, _)| split_script_name(&name[at + 1..]));
+    let mentioned = mentioned.map(|(script, _)| script.long_name());
+    if let Some(script) = mentioned.filter(|_| name.starts_with("MODIFIER LETTER ")) {
+        return sure(script, "its name contains the name of this script");
+    }
+    let is_possible = |own: Relative| {
+        let script = own.get(Property::Script);
+        own.is_in_block
+            || is_general(&script)
+            || Some(&*script) == mentioned
+            || (own.has_same_script && script == "Latin")
+    };
+    let is_letter = has_words(name, "LETTER") && !name.starts_with("MODIFIER ") && !name.starts_with("COMBINING ");
+    // In a block for one script, such as Latin Extended-D, the signs without that word in their names are Common.
+    let has_own_block = |vote: &Derived| {
+        let name = vote.model.and_then(CodePoint::standard_name).unwrap_or_default();
+        split_script_name(&name).is_none() && !name.starts_with("MODIFIER ")
+    };
+    let in_block = || kin.vote(Closeness::Place, Property::Script, |own| own.is_in_block).filter(|_| is_letter);
+    match in_block().or_else(|| kin.vote(Closeness::Place, Property::Script, is_possible)) {
+        // The name of a script's character nearly always starts with that script.
+        Some(vote)
+            if !is_general(&vote.value)
+                && !is_letter
+                && !name.contains(" LETTER ")
+                && mentioned.is_none()
+                && !has_own_block(&vote) =>
+        {
+            doubtful("Common", "its name does not name a script")
+        }
+        Some(vote) if !is_general(&vote.value) && !name.starts_with("MODIFIER ") => {
+            Derived { is_doubtful: true, ..vote }
+        }
+        Some(vote) => Derived { is_doubtful: vote.is_doubtful || (!has_host && vote.value != "Inherited"), ..vote },
+        None => doubtful("Common", "its name does not name a script"),
     }
 }
 

@@ -1,6 +1,10 @@
 //! The properties that the author states: in the list, then in data files, and then in the project.
 
-use super::subject::{Derived, Subject, sure};
+use super::{
+    derived::{Derived, sure},
+    required::SHARED_FLAGS,
+    subject::Subject,
+};
 use crate::{
     document::{Entry, SourceLocation},
     unicode::{CodePoint, CodeRange, Database, Properties, Property, Scope, decomposition_type},
@@ -13,6 +17,8 @@ pub(crate) struct PropertyChoice {
     /// The encoded characters that they are like: one for all, or one for each.
     pub like: Option<CodeRange>,
     pub values: Vec<(Property, String)>,
+    /// Name aliases, named sequences and lines of DoNotEmit.txt, each with its kind.
+    pub records: Vec<(&'static str, String)>,
     pub location: SourceLocation,
 }
 
@@ -88,19 +94,23 @@ impl<'a> Statements<'a> {
         let is_same_script = || Script.built_in(model).is_some_and(|script| script == subject.get(Script));
         let value = match property {
             Script | Uppercase | Lowercase | Titlecase | Decomposition | DecompositionType => None,
-            JoiningGroup if !is_same_script() => None,
+            JoiningGroup | ScriptExtensions if !is_same_script() => None,
+            Width | Orientation | ScriptExtensions => property.built_in(model),
+            _ if property.is_sparse() && !SHARED_FLAGS.contains(&property) => None,
             _ => property.built_in(model),
         };
         let reason = format!("the project says that it is like {model} {}", model.standard_name().unwrap_or_default());
-        Some(Derived { is_stated: true, ..sure(value?, reason) })
+        Some(Derived { is_stated: true, model: Some(model), ..sure(value?, reason) })
     }
 
     /// Whether a data file has `property` for some of `subjects`. It then means the default for those that it leaves out.
     pub fn has_file_for(&self, property: Property, subjects: &[Subject]) -> bool {
         use Property::*;
-        let (file, in_same_file): (_, &[Property]) = match property {
-            Alphabetic | Diacritic | Extender => ("", &[Alphabetic, Diacritic, Extender]),
-            Syllabic | Positional | JoiningType => (property.short(), &[property]),
+        let (file, in_same_file) = match property {
+            _ if property.is_in_prop_list() => {
+                ("", Vec::from_iter(Property::ALL.iter().copied().filter(|own| own.is_in_prop_list())))
+            }
+            Syllabic | Positional | JoiningType | ScriptExtensions => (property.short(), vec![property]),
             _ => return false,
         };
         // An empty cell of a spreadsheet says nothing.
@@ -115,6 +125,6 @@ impl<'a> Statements<'a> {
             in_same_file.iter().any(|property| is_in_file(*property, subject))
                 || (is_complete && is_in_file(Script, subject))
         };
-        subjects.iter().any(speaks_of)
+        !self.properties.data.lines.is_empty() && subjects.iter().any(speaks_of)
     }
 }

@@ -1,48 +1,19 @@
 //! One proposed character: what is known of it, and the values that it has got so far.
 
-use std::{
-    borrow::Cow,
-    sync::{Arc, OnceLock},
-};
+use std::sync::{Arc, OnceLock};
 
+use super::{
+    derived::{Derived, doubtful},
+    kin::{Closeness, Kin, Relative},
+};
 use crate::{
     document::{Annotation, Entry},
     font::{Bounds, Face, FontSet, GlyphId},
     unicode::{CodePoint, Property},
 };
 
-/// A value, and why the character has it.
-#[derive(Debug, Clone)]
-pub(crate) struct Derived {
-    pub value: Cow<'static, str>,
-    pub reason: Cow<'static, str>,
-    /// Whether the author should confirm the value.
-    pub is_doubtful: bool,
-    /// Whether the value is doubtful because of a comment or notice that the rules may have misread.
-    pub is_disputed: bool,
-    /// Whether the author gave the value, in a data file or in the project.
-    pub is_stated: bool,
-    /// Whether it is the default by the author's word or data, where the rules would give another value.
-    pub defies_rules: bool,
-}
-
 /// Gives one character its value, or `None` if the property does not apply to it.
 pub(super) type Decider<'a> = Box<dyn Fn(&Subject) -> Option<Derived> + 'a>;
-
-pub(super) fn sure(value: impl Into<Cow<'static, str>>, reason: impl Into<Cow<'static, str>>) -> Derived {
-    Derived {
-        value: value.into(),
-        reason: reason.into(),
-        is_doubtful: false,
-        is_disputed: false,
-        is_stated: false,
-        defies_rules: false,
-    }
-}
-
-pub(super) fn doubtful(value: impl Into<Cow<'static, str>>, reason: impl Into<Cow<'static, str>>) -> Derived {
-    Derived { is_doubtful: true, ..sure(value, reason) }
-}
 
 pub(super) struct Glyph {
     pub face: Arc<Face>,
@@ -55,9 +26,9 @@ pub(super) struct Glyph {
 
 impl Glyph {
     /// The glyph that the chart shows for `code`. A glyph of another character at the same code is no evidence.
-    pub fn of(fonts: &FontSet, code: CodePoint) -> Option<Self> {
+    pub fn of(fonts: &FontSet, code: CodePoint, is_taken: bool) -> Option<Self> {
         fonts.search(code, |found| {
-            let ink = found.face.ink(found.glyph).filter(|_| found.given || !code.is_encoded())?;
+            let ink = found.face.ink(found.glyph).filter(|_| found.given || !is_taken)?;
             let (advance, contours) = (found.face.advance(found.glyph), OnceLock::new());
             Some(Self { face: found.face, id: found.glyph, advance, ink, contours })
         })
@@ -75,6 +46,8 @@ pub(super) struct Subject<'a> {
     /// The subheader above the entry, in lowercase.
     pub subheader: Arc<str>,
     pub glyph: Option<Glyph>,
+    /// `None` for a character of a new script, which has no close kin.
+    pub kin: Option<Kin>,
     pub values: Vec<(Property, Derived)>,
 }
 
@@ -85,6 +58,10 @@ impl Subject<'_> {
 
     pub fn derived(&self, property: Property) -> Option<&Derived> {
         self.values.iter().find(|(own, _)| *own == property).map(|(_, derived)| derived)
+    }
+
+    pub fn derived_mut(&mut self, property: Property) -> Option<&mut Derived> {
+        self.values.iter_mut().find(|(own, _)| *own == property).map(|(_, derived)| derived)
     }
 
     /// The value so far, or an empty string.
@@ -102,6 +79,22 @@ impl Subject<'_> {
 
     pub fn is_letter(&self) -> bool {
         self.category().starts_with('L')
+    }
+
+    /// The vote of the kin that have its general category, and that `accept` takes.
+    pub fn as_kin(&self, by: Closeness, property: Property, accept: impl Fn(Relative) -> bool) -> Option<Derived> {
+        let kin = self.kin.as_ref()?;
+        let vote = kin.vote(by, property, |own| own.category() == self.category() && accept(own))?;
+        // The last symbols of a block are often its exceptions.
+        let is_open = vote.is_doubtful && by == Closeness::Place && self.category().starts_with('S');
+        let usual = is_open.then(|| kin.usual_in_block(property, self.category(), self.code())).flatten();
+        let is_accepted = |usual: &Derived| {
+            usual.value != vote.value
+                && !kin.closest(by, |own| accept(own) && own.get(property) == usual.value).is_empty()
+        };
+        Some(usual.filter(is_accepted).map_or(vote, |usual| {
+            doubtful(usual.value, format!("{} and most of its block, though not all", usual.reason))
+        }))
     }
 
     /// The name up to WITH. What follows that word does not say what the character is.

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::unicode::CodePoint;
+use crate::unicode::{CodePoint, standard_selectors};
 
 /// One line of annotation. Text is kept as typed; see [`super::expand`].
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -32,10 +32,37 @@ pub(crate) enum Annotation {
 }
 
 impl Annotation {
+    /// What this line asks of an encoded character, if it is a comment in one of the forms of [`Request`].
+    pub fn request(&self) -> Option<Request<'_>> {
+        let Self::Comment { text, .. } = self else { return None };
+        if text.trim_end_matches('.').eq_ignore_ascii_case("new glyph") {
+            return Some(Request::NewGlyph);
+        }
+        let (word, rest) = text.split_once(':')?;
+        if word.trim().eq_ignore_ascii_case("remove") {
+            return Some(Request::Remove(rest.trim()));
+        }
+        word.trim().eq_ignore_ascii_case("replace").then_some(())?;
+        let at = rest.to_ascii_lowercase().find(" with:");
+        let (old, new) = at.map_or((rest, ""), |at| (&rest[..at], &rest[at + " with:".len()..]));
+        Some(Request::Replace(old.trim(), new.trim()))
+    }
+
     /// Whether this is the notice of a published names list that has the time at which it was generated.
     pub fn is_generation_date(&self) -> bool {
         matches!(self, Self::Notice { text, .. } if text.starts_with("Generation Date"))
     }
+}
+
+/// A change to an encoded character that no added line can express.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Request<'a> {
+    /// `new glyph`
+    NewGlyph,
+    /// `remove: OLD`
+    Remove(&'a str),
+    /// `replace: OLD with: NEW`. The new text is empty if the line lacks it.
+    Replace(&'a str, &'a str),
 }
 
 /// A decomposition or compatibility mapping: an optional `<tag>`, then codes, and sometimes a name.
@@ -90,6 +117,12 @@ impl Variation {
     /// The compatibility ideograph that this sequence stands for, if its label is the name of one.
     pub fn ideograph(&self) -> Option<CodePoint> {
         CodePoint::from_standard_hex(self.label.strip_prefix("CJK COMPATIBILITY IDEOGRAPH-")?)
+    }
+
+    /// Whether the standard has a sequence of these codes.
+    pub fn is_published(&self) -> bool {
+        self.ideograph().is_some_and(CodePoint::is_encoded)
+            || standard_selectors(self.base).any(|code| self.selector == Selector::Code(code))
     }
 
     /// The codes to print for this variation. An `ALTn` selector is never printed.

@@ -9,7 +9,7 @@ use super::{
     items::{Item, Items},
     location::SourceLocation,
 };
-use crate::unicode::{CodePoint, CodeRange, Sequence};
+use crate::unicode::{CodePoint, CodeRange, Sequence, name_key, unicode_block};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Block {
@@ -25,6 +25,8 @@ pub(crate) struct Block {
     pub has_names: bool,
     /// If the block is an excerpt, the encoded characters that it leaves out. Their codes are not reserved.
     pub left_out: Vec<CodeRange>,
+    /// Whether the grid draws the characters of `left_out`, as it does around the additions to an encoded block.
+    pub draws_left_out: bool,
     pub items: Items,
     pub summaries: Vec<Summary>,
     /// The named sequences that start with a character of this block.
@@ -51,6 +53,7 @@ impl Block {
             index_tab: false,
             has_names: false,
             left_out: Vec::new(),
+            draws_left_out: false,
             items: Items::default(),
             summaries: Vec::new(),
             sequences: Vec::new(),
@@ -76,10 +79,34 @@ impl Block {
         self.entries().flat_map(Entry::variations).chain(&self.other_variations)
     }
 
+    /// The range and the name of the standard's block, if this is that block or a part of it. A script that has only
+    /// borrowed its codes is not.
+    pub fn in_standard(&self) -> Option<(CodeRange, &'static str)> {
+        let first = self.range.first;
+        let (range, name) = unicode_block(first).filter(|_| !first.is_private_use() && self.code_page.is_none())?;
+        let (own, standard) = (name_key(&self.name), name_key(name));
+        let names_its_characters = || self.characters().any(|entry| name_key(&entry.name).starts_with(&own));
+        let is_same =
+            own.contains(&standard) || standard.contains(&own) || (range == self.range && !names_its_characters());
+        is_same.then_some((range, name))
+    }
+
+    /// The columns of the placeholders that are added to this encoded block. They lie outside its range.
+    pub fn placeholder_columns(&self) -> Vec<CodeRange> {
+        let outside =
+            self.entries().rev().take_while(|entry| entry.code.is_placeholder() && !self.range.contains(entry.code));
+        CodeRange::merged(outside.map(|entry| CodeRange::single(entry.code).whole_columns()))
+    }
+
+    /// The codes that are printed, in order.
+    pub fn printed(&self) -> impl Iterator<Item = CodeRange> + use<> {
+        [self.shown].into_iter().chain(self.placeholder_columns())
+    }
+
     /// Whether the printed part of this block covers any code in `range`.
     pub fn overlaps(&self, range: CodeRange) -> bool {
         let in_page = |page: &CodePage| page.codes().any(|code| range.contains(code));
-        self.code_page.as_deref().map_or(self.shown.overlap(range).is_some(), in_page)
+        self.code_page.as_deref().map_or(self.printed().any(|own| own.overlap(range).is_some()), in_page)
     }
 
     /// The block's identifier in file names and URLs: `0370`, or `bytes-A4` in a charmap.

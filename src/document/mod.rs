@@ -2,6 +2,7 @@
 
 mod annotation;
 mod block;
+mod changes;
 mod code_page;
 mod diagnostic;
 mod drafts;
@@ -13,8 +14,9 @@ mod location;
 mod select;
 mod tree;
 
-pub(crate) use annotation::{Annotation, Mapping, Selector, Variation};
+pub(crate) use annotation::{Annotation, Mapping, Request, Selector, Variation};
 pub(crate) use block::{Block, NamedSequence, RegisteredSequence, Summary, SummaryKind};
+pub(crate) use changes::DraftChanges;
 pub(crate) use code_page::{CodePage, EncodedCharacter};
 pub(crate) use diagnostic::Rule;
 pub use diagnostic::{Diagnostic, Severity};

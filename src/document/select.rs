@@ -42,7 +42,11 @@ impl Selection {
         let ranges = CodeRange::merged(self.ranges.iter().copied());
         let mut chosen = Vec::new();
         for (block, whole) in document.blocks.iter().zip(whole) {
-            if whole || (block.code_page.is_some() && ranges.iter().any(|range| block.overlaps(*range))) {
+            let has_wanted_placeholder = block.placeholder_columns().iter().any(|own| own.overlaps_any(&ranges));
+            if whole
+                || has_wanted_placeholder
+                || (block.code_page.is_some() && ranges.iter().any(|range| block.overlaps(*range)))
+            {
                 chosen.push(block.clone());
             } else if block.code_page.is_none() {
                 let near = &ranges[ranges.partition_point(|range| range.last < block.range.first)..];

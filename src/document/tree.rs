@@ -49,7 +49,12 @@ impl Document {
     }
 
     pub fn block_index(&self, code: CodePoint) -> Option<usize> {
-        self.block_indices_over(CodeRange::single(code)).next_back()
+        let with_entry = || self.blocks.iter().position(|block| block.entry(code).is_some());
+        let by_range = self.block_indices_over(CodeRange::single(code)).next_back();
+        // A placeholder may stand in an encoded block.
+        let is_elsewhere =
+            code.is_placeholder() && by_range.is_none_or(|index| self.blocks[index].entry(code).is_none());
+        is_elsewhere.then(with_entry).flatten().or(by_range)
     }
 
     pub fn block_of(&self, code: CodePoint) -> Option<&Block> {

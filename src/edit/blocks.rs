@@ -96,6 +96,7 @@ fn followed_range(block: &Block, codes: &[CodePoint], moves: &Moves, is_used: bo
     let (old, new) = (columns(codes)?, columns(&targets)?);
     let is_addition = |code: &CodePoint| !code.is_encoded() && standard_block(*code).is_some();
     let stays = (is_standard(block.range, &block.name) && codes.iter().any(is_addition))
+        || (!block.placeholder_columns().is_empty() && targets.iter().all(|code| code.is_placeholder()))
         || targets.iter().all(is_addition)
         || (is_used && codes[0].value().abs_diff(targets[0].value()) < 16)
         || new.count() > old.count() + 2 * MAX_GAP as usize;
@@ -108,7 +109,9 @@ fn followed_range(block: &Block, codes: &[CodePoint], moves: &Moves, is_used: bo
 
 /// Makes sure that a block holds `code`. One that is near grows, or else a block is made.
 fn find_room(blocks: &mut Vec<NewBlock>, code: CodePoint, character: &str, home: Option<&Block>) {
-    if blocks.iter().any(|block| block.range.contains(code)) {
+    // A placeholder may stand in an encoded block.
+    let stays_home = code.is_placeholder() && home.is_some_and(|home| !home.placeholder_columns().is_empty());
+    if stays_home || blocks.iter().any(|block| block.range.contains(code)) {
         return;
     }
     let below = blocks.iter().map(|block| block.range.last).filter(|last| *last < code).max();

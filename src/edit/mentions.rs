@@ -81,6 +81,11 @@ pub(super) fn in_value<'a>(value: &'a str, plan: &Plan) -> Replacements<'a> {
     hex_words(value).filter(is_code).filter_map(|word| moved_word(value, word, plan)).collect()
 }
 
+/// The mentions in named sequences or lines of DoNotEmit.txt, as a cell or a project gives them.
+pub(super) fn in_records<'a>(text: &'a str, plan: &Plan) -> Replacements<'a> {
+    text.split([';', '\r', '\n']).flat_map(|field| in_value(field.trim(), plan)).collect()
+}
+
 fn is_named_by_code(code: CodePoint, plan: &Plan) -> bool {
     plan.entry(code).is_some_and(|entry| entry.name.ends_with(&format!("-{code}")))
 }

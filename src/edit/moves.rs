@@ -28,10 +28,12 @@ pub(super) fn gap_at(chart: &LoadedChart, code: CodePoint) -> Result<CodeMap> {
 }
 
 impl Moves {
-    /// Fails if two characters would get one code. A character of the standard moves only if the list proposes it.
+    /// Fails if two characters would get one code. A character of the base does not move.
     pub fn new(chart: &LoadedChart, asked: &[CodeMap]) -> Result<Self> {
         let (document, mut moves) = (&chart.content.document, Self::default());
-        let is_own = |code: CodePoint| document.entry(code).is_some() && chart.is_proposed(code);
+        let is_own = |code: CodePoint| {
+            document.entry(code).is_some() && (chart.content.base().is_none() || chart.is_proposed(code))
+        };
         for (index, map) in asked.iter().enumerate() {
             if let Some(other) = asked[..index].iter().find(|other| other.from.overlap(map.from).is_some()) {
                 return Err(Error::settings(format!("{other} and {map} move the same codes; move each code once")));
@@ -45,8 +47,7 @@ impl Moves {
         moves.fates.extend(pairs().filter(|(from, _)| is_own(*from)).map(|(from, to)| (from, Some(to))));
         for (from, to) in pairs().filter(|(from, _)| is_own(*from)) {
             let staying = document.entry(to).filter(|_| moves.target(to).is_none());
-            let in_base =
-                chart.content.base().and_then(|base| base.document.entry(to)).filter(|old| old.is_character());
+            let in_base = chart.content.base().and_then(|base| base.entry(to)).filter(|old| old.is_character());
             let arriving = moves.origins.insert(to, from).and_then(|other| document.entry(other));
             if let Some(both) = staying.or(in_base).or(arriving).zip(document.entry(from)) {
                 let [first, second] =

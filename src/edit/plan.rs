@@ -125,7 +125,7 @@ fn refuse_unclear(chart: &LoadedChart, edit: &Edit) -> Result<()> {
     };
     let has_line_end = |text: &String| text.contains(|c: char| c.is_control() || "\u{2028}\u{2029}".contains(c));
     let (document, is_new) = (&chart.content.document, matches!(edit, Edit::AddCharacter { .. }));
-    let in_base = |code| chart.content.base()?.document.entry(code).filter(|old| is_new && old.is_character());
+    let in_base = |code| chart.content.base()?.entry(code).filter(|old| is_new && old.is_character());
     Err(Error::settings(match edit.character().map(|code| (code, document.entry(code).or_else(|| in_base(code)))) {
         _ if chart.blocks().iter().any(|block| block.code_page.is_some()) => {
             "a charmap cannot be renumbered or edited; give a names list or a spreadsheet".into()

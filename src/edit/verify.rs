@@ -25,7 +25,7 @@ pub(super) fn verify(plan: &Plan, new: &LoadedChart) -> Result<()> {
     let properties = plan.chart.content.properties.data.properties();
     // The base's characters leave the chart with their block, and of two entries for one code only one can be found.
     let base = plan.chart.content.base();
-    let in_base = |entry: &Entry| base?.document.entry(entry.code).filter(|old| old.location == entry.location);
+    let in_base = |entry: &Entry| base?.entry(entry.code).filter(|old| old.location == entry.location);
     let is_kept = |entry: &&Entry| {
         let is_removed = matches!(plan.edit, Edit::RemoveCharacter { code } if *code == entry.code);
         !is_removed && in_base(entry).is_none() && plan.entry(entry.code).is_some_and(|own| std::ptr::eq(own, *entry))
@@ -41,9 +41,6 @@ pub(super) fn verify(plan: &Plan, new: &LoadedChart) -> Result<()> {
     let reason = match plan.edit {
         _ if plan.entry(code).is_some_and(|entry| in_base(entry).is_some()) => {
             "it is in the base, which is never edited; copy its lines to your list"
-        }
-        Edit::SetProperty { .. } if !new.content.properties.is_draft(code) => {
-            "it is encoded, and has the properties of the standard"
         }
         Edit::SetProperty { .. } => "a data file gives this property; change it in the data file itself",
         Edit::SetGlyph { .. } => "an earlier font draws it; choose the glyph there",
@@ -84,7 +81,9 @@ fn loss(entry: &Entry, properties: &[&str], plan: &Plan, new: &LoadedChart) -> O
     if let Some(((source, _), _)) = sources.find(|((_, then), (_, now))| differs(then, now)) {
         return Some(format!("get another glyph in the source {source}; correct its `map` in `[source_fonts]`"));
     }
-    let mut tints = old.design.highlights.iter().zip(&new.design.highlights).filter(|_| plan.edit.is_move());
+    // A move into or out of an encoded block brings or takes the first tints, those of a proposal.
+    let mut tints =
+        old.design.highlights.iter().rev().zip(new.design.highlights.iter().rev()).filter(|_| plan.edit.is_move());
     let [from, to] = [entry.code, code].map(CodeRange::single);
     if let Some((tint, _)) = tints.find(|(then, now)| then.overlaps(from) != now.overlaps(to)) {
         return Some(format!("gain or lose the tint `{}`; write that highlight as codes", tint.label));
@@ -129,11 +128,18 @@ fn is_done(code: CodePoint, plan: &Plan, new: &LoadedChart) -> bool {
             });
             glyph.is_empty() || is_drawn
         }
+        Edit::SetProperty { property, value, .. } if !new.content.properties.is_draft(code) => {
+            let now =
+                |property: Property| property.spelt(value) == Ok(new.content.properties.get_or_default(property, code));
+            value.is_empty() || Property::named(property).is_some_and(now)
+        }
         Edit::SetProperty { property, value, .. } => {
             let both = new.derivations().iter().find(|one| one.code == code).zip(Property::named(property));
             let Some((derivation, property)) = both else { return false };
             let stated = derivation.get(property).filter(|own| own.is_stated);
-            value.is_empty() || stated.is_some_and(|own| property.spelt(value).is_ok_and(|value| value == *own.value))
+            let unsaid = (property.is_sparse() && derivation.get(property).is_none()).then(|| property.default_value());
+            value.is_empty()
+                || property.spelt(value).is_ok_and(|value| Some(&*value) == stated.map(|own| &*own.value).or(unsaid))
         }
         _ => false,
     }

@@ -15,8 +15,9 @@ mod tests;
 
 pub(crate) use book::{BookParts, bind};
 pub(crate) use chart::{
-    BlockPages, CoverageRow, FormTable, Sample, SourceChart, SourceItem, TableKind, coverage_pages, form_tables,
-    glyph_alone, glyph_swatch, lay_out_block, sample_swatch, samples_alone, specimen_pages, table_pages,
+    BlockPages, ChangeNote, CoverageRow, FormTable, RepertoireRow, Sample, SourceChart, SourceItem, TableKind,
+    coverage_pages, form_tables, glyph_alone, glyph_swatch, lay_out_block, repertoire_pages, sample_swatch,
+    samples_alone, specimen_pages, table_pages,
 };
 pub(crate) use context::Context;
 pub(crate) use flow::PageBody;

@@ -137,8 +137,20 @@ impl Judge<'_, '_> {
         if tables.is_empty() {
             return;
         }
-        for line in tables.iter().filter(|line| within(&self.drafts, line.codes).is_empty()) {
-            let message = format!("the list proposes no character in {}; correct the codes", line.codes);
+        let properties = self.lint.properties;
+        let is_of_encoded = |line: &DataLine| {
+            let is_set = |code| Property::ALL.iter().any(|own| properties.stated.get(own.short(), code).is_some());
+            let has_records = properties.data.lines.iter().any(|own| own.file == line.file && own.line == line.line);
+            line.codes.codes().take(MAX_CODES).any(is_set) || has_records
+        };
+        for line in tables.iter().filter(|line| within(&self.drafts, line.codes).is_empty() && !is_of_encoded(line)) {
+            let message = match line.codes.first.is_encoded() {
+                true => format!(
+                    "this table changes nothing; to change an encoded character in {}, put it in the list, and set single properties here",
+                    line.codes
+                ),
+                false => format!("the list proposes no character in {}; correct the codes", line.codes),
+            };
             self.lint.report(Rule::UnusedProperty, &(*line).into(), message);
         }
         let encoded = document.entries().filter(|entry| !self.lint.properties.is_draft(entry.code));
@@ -150,7 +162,7 @@ impl Judge<'_, '_> {
                 let location = SourceLocation::from(line);
                 if !within(&self.drafts, line.codes).is_empty() && self.reported.insert(location.to_string()) {
                     let message = format!(
-                        "{code} is encoded, so this table does not change its `{name}`; leave it out of the codes"
+                        "{code} is encoded, so this table does not change its `{name}`; leave it out of the codes, or give it a table of its own"
                     );
                     self.lint.report(Rule::UnusedProperty, &location, message);
                 }

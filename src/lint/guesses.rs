@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::font_use::list_codes;
+use super::fonts::list_codes;
 use crate::{
     derive::{Derivation, Derived},
     document::{Diagnostic, Rule},

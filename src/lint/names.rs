@@ -1,11 +1,14 @@
 //! Checks the syntax of character names, and that names and codes are not already in use.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashMap;
 
 use super::context::Lint;
 use crate::{
     document::{Annotation, Block, Entry, EntryKind, Rule, SourceLocation},
-    unicode::{CodePoint, loose_name},
+    read::ALIAS,
+    unicode::{CodePoint, Scope, loose_name},
 };
 
 /// An entry's name and formal aliases, which share one namespace.
@@ -17,7 +20,7 @@ fn names_of(entry: &Entry) -> impl Iterator<Item = (&str, &SourceLocation)> {
     Some((entry.name.as_str(), &entry.location)).filter(|_| !entry.name.starts_with('<')).into_iter().chain(aliases)
 }
 
-pub(crate) fn check(lint: &mut Lint, blocks: &[Block]) {
+pub(crate) fn check<'a>(lint: &mut Lint<'a>, blocks: &'a [Block]) {
     let mut taken: FxHashMap<String, (CodePoint, &str)> = FxHashMap::default();
     let in_base = lint.base.into_iter().flat_map(|base| base.entries());
     for entry in in_base.filter(|entry| !entry.code.is_encoded() && lint.document.entry(entry.code).is_none()) {
@@ -64,6 +67,38 @@ pub(crate) fn check(lint: &mut Lint, blocks: &[Block]) {
                     lint.report(rule, location, message);
                 }
             }
+        }
+    }
+    check_other_names(lint, blocks, taken);
+}
+
+/// Checks the aliases and the named sequences that the author gives as data. They share the namespace of `taken`.
+fn check_other_names<'a>(lint: &mut Lint<'a>, blocks: &'a [Block], mut taken: FxHashMap<String, (CodePoint, &'a str)>) {
+    let properties = lint.properties;
+    let lines =
+        properties.data.lines.iter().filter(|line| !line.is_standard && line.scope == Scope::Property(ALIAS.into()));
+    let places = BTreeMap::from_iter(lines.map(|line| (line.codes.first, SourceLocation::from(line))));
+    let aliases = places
+        .iter()
+        .flat_map(|(code, place)| properties.new_aliases(*code).map(move |(_, alias)| (Some(*code), alias, place)));
+    let is_own = |place: &SourceLocation| {
+        properties.data.lines.iter().any(|line| line.file == place.file && line.line == place.line && !line.is_standard)
+    };
+    let sequences = blocks.iter().flat_map(|block| &block.sequences).filter(|own| is_own(&own.location));
+    for (code, name, place) in aliases.chain(sequences.map(|own| (None, own.name.as_str(), &own.location))) {
+        let owner = code.unwrap_or(CodePoint::MAX);
+        let earlier = taken.insert(loose_name(name), (owner, name)).map(|(other, _)| other);
+        let is_own_name = properties.name(owner).is_some_and(|own| loose_name(&own) == loose_name(name));
+        let other = earlier.or_else(|| CodePoint::named(name)).filter(|other| Some(*other) != code || is_own_name);
+        if let Some(problem) = syntax_problem(name, false) {
+            lint.report(Rule::NameSyntax, place, format!("{name} {problem}"));
+        } else if let Some(other) = other {
+            let other = if other == CodePoint::MAX { "a named sequence".into() } else { other.to_string() };
+            lint.report(
+                Rule::DuplicateName,
+                place,
+                format!("{name} is already a name of {other}; choose another name"),
+            );
         }
     }
 }

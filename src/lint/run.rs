@@ -1,14 +1,15 @@
 //! Runs the rules.
 
-use super::{context::Lint, contradictions, data, data_use, names, references, structure};
+use super::{context::Lint, contradictions, data, data_use, names, references, stability, structure};
 use crate::{
-    document::{Block, Diagnostic, Document, Rule, SourceLocation},
+    document::{Block, Diagnostic, Document, DraftChanges, Rule, SourceLocation},
     unicode::{Properties, is_known_property, unknown_property},
 };
 
 /// Checks `blocks`, which are some or all of `document`.
 pub(crate) fn check_list(
     blocks: &[Block],
+    changes: &DraftChanges,
     document: &Document,
     base: Option<&Document>,
     properties: &Properties,
@@ -20,17 +21,22 @@ pub(crate) fn check_list(
     data::check_names(&mut lint);
     data_use::check_spare_lines(&mut lint, blocks);
     contradictions::check(&mut lint);
+    stability::check(&mut lint, changes);
     lint.diagnostics
 }
 
 /// Checks the user's property data against itself and against `blocks`.
 pub(crate) fn check_data(
     blocks: &[Block],
+    changes: &DraftChanges,
     document: &Document,
     base: Option<&Document>,
     properties: &Properties,
 ) -> Vec<Diagnostic> {
     let mut lint = Lint { document, base, properties, diagnostics: Vec::new() };
+    if !changes.is_proposal {
+        stability::check_properties(&mut lint);
+    }
     data::check_codes(&mut lint, blocks);
     data::check_values(&mut lint, blocks);
     lint.diagnostics

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::context::Lint;
 use crate::{
     document::{Annotation, Block, Entry, EntryKind, Rule, Selector},
-    unicode::{CodePoint, CodeRange},
+    unicode::{CodePoint, CodeRange, unicode_block},
 };
 
 pub(super) fn check(lint: &mut Lint, blocks: &[Block]) {
@@ -25,6 +25,15 @@ pub(super) fn check(lint: &mut Lint, blocks: &[Block]) {
             let message =
                 format!("block {} is not made of whole columns, and is drawn as {whole}; write that", block.range);
             lint.report(Rule::BlockBoundary, &block.location, message);
+        }
+        let is_new = unicode_block(block.range.first).is_none() && block.code_page.is_none();
+        let has_data =
+            || block.range.codes().any(|code| lint.properties.data.get("gc", code).is_some_and(|own| own != "Cn"));
+        let is_plane_end = block.range.last.is_noncharacter();
+        if is_new && !is_plane_end && !block.items.has_entries() && !block.range.first.is_private_use() && !has_data() {
+            let message =
+                format!("the new block {} has no characters; list them under its header, or remove it", block.name);
+            lint.report(Rule::EmptyBlock, &block.location, message);
         }
         let hidden = block.summaries.iter().flat_map(|summary| &summary.hidden_selectors);
         for selector in hidden.filter(|code| !is_selector(**code)) {

@@ -23,3 +23,28 @@ impl Default for BlockNames {
         }
     }
 }
+
+/// Guesses a script's name from a character name: "Tahano Veno" from TAHANO VENO LETTER P.
+pub(crate) fn script_name(character_name: &str) -> Option<String> {
+    const KINDS: [&str; 13] = [
+        "LETTER",
+        "CAPITAL",
+        "SMALL",
+        "SIGN",
+        "VOWEL",
+        "CONSONANT",
+        "DIGIT",
+        "NUMBER",
+        "SYLLABLE",
+        "SYMBOL",
+        "CHARACTER",
+        "IDEOGRAPH",
+        "MARK",
+    ];
+    let words: Vec<&str> = character_name.split(' ').collect();
+    let script = &words[..words.iter().position(|word| KINDS.contains(word)).unwrap_or(0)];
+    let capitalise = |word: &&str| -> String {
+        word.chars().take(1).chain(word.chars().skip(1).flat_map(char::to_lowercase)).collect()
+    };
+    (!script.is_empty()).then(|| script.iter().map(capitalise).collect::<Vec<_>>().join(" "))
+}

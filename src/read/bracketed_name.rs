@@ -1,6 +1,6 @@
 //! Finds a name that was typed in angle brackets, which mark a label such as `<reserved>`.
 
-use super::assemble::script_name;
+use super::block_names::script_name;
 use crate::{document::EntryKind, unicode::CodePoint};
 
 pub(super) const BRACKETS_ADVICE: &str = "this was read as a character's name; remove the angle brackets";

@@ -80,7 +80,7 @@ impl Collected {
     }
 }
 
-/// Whether this is a property that codechart does not derive, and whose long name is one ordinary word.
+/// Whether this is a property that few proposals state, and whose long name is one ordinary word.
 fn is_plain_word(name: &str) -> bool {
-    Property::with_short_name(name).is_none() && !long_name(name).contains('_')
+    Property::with_short_name(name).is_none_or(Property::is_sparse) && !long_name(name).contains('_')
 }

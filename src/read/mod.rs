@@ -18,10 +18,8 @@ mod text;
 mod toml_file;
 mod ucd;
 
-pub(crate) use assemble::{
-    DraftChanges, add_sequences, add_standardized, add_variations, new_variations, other_blocks, overlay, script_name,
-};
-pub(crate) use block_names::BlockNames;
+pub(crate) use assemble::{add_sequences, add_standardized, add_variations, new_variations, other_blocks, overlay};
+pub(crate) use block_names::{BlockNames, script_name};
 pub(crate) use collected::Collected;
 pub(crate) use font_list::{FontLine, read_font_list};
 pub(crate) use kind::{InputKind, PlainText};
@@ -36,4 +34,7 @@ pub(crate) use sheet::{
 };
 pub(crate) use text::{Element, LineFinder, SavedForm, Source, declared_encoding, decode, for_each_file, read_whole};
 pub(crate) use toml_file::{MISPLACED_KEY, TomlFile, TomlNode, deserialize_table, unknown_key};
-pub(crate) use ucd::{PROPERTY_FILES, VARIANTS, fields_of, unicodedata::character_fields, unihan::split_codes};
+pub(crate) use ucd::{
+    ALIAS, DO_NOT_EMIT, PROPERTY_FILES, REMOVAL, VARIANTS, fields_of, record_named, state_records,
+    unicodedata::character_fields, unihan::split_codes,
+};

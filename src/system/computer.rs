@@ -12,7 +12,6 @@ use crate::{
     error::{Error, Result},
     world::{
         FolderEntry, MAX_FILE_BYTES, MemoryWorld, OpenFile, PathKind, ProjectWorld, STANDARD_INPUT, SharedBytes, World,
-        font_files_in, is_web_font,
     },
 };
 
@@ -73,6 +72,7 @@ impl World for SystemWorld {
         let mut files = Vec::new();
         #[cfg(target_os = "linux")]
         for folder in super::fontconfig::folders() {
+            use crate::world::{font_files_in, is_web_font};
             // A web font must be unpacked whole, which is too slow for a scan of every installed font.
             files.extend(font_files_in(self, &folder).into_iter().flatten().filter(|path| !is_web_font(path)));
         }

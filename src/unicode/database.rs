@@ -5,7 +5,7 @@ use std::{borrow::Cow, collections::BTreeMap, sync::Arc};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
-    code::{CodePoint, CodeRange},
+    code::{CodePoint, CodeRange, Sequence},
     source::is_tagged_property,
 };
 
@@ -31,10 +31,23 @@ pub(crate) struct Database {
     replaced: Vec<(Box<str>, CodePoint, Run)>,
     /// The name aliases of each code, as (type, alias). An example of a type is `control`.
     aliases: FxHashMap<CodePoint, Vec<(String, String)>>,
+    /// The lines of DoNotEmit.txt.
+    pub discouraged: Vec<Discouraged>,
     /// The XML namespaces of properties that are not Unicode's, by their prefix.
     pub namespaces: BTreeMap<String, String>,
     /// Where the values were read. A value that is set belongs to the last of these.
     pub lines: Vec<DataLine>,
+}
+
+/// A sequence that text should not have, and the one to use instead.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Discouraged {
+    pub sequence: Sequence,
+    pub replacement: Sequence,
+    /// Such as `Precomposed_Form`.
+    pub kind: String,
+    /// Whether it is from the standard's file.
+    pub is_standard: bool,
 }
 
 /// A line of a data file, a cell, or a table of a project.
@@ -158,6 +171,7 @@ impl Database {
 
     pub fn take_as_standard(&mut self) {
         self.lines.iter_mut().for_each(|line| line.is_standard = true);
+        self.discouraged.iter_mut().for_each(|line| line.is_standard = true);
     }
 
     pub fn stored_name(&self, property: &str) -> Option<&str> {
@@ -181,6 +195,11 @@ impl Database {
         self.aliases.entry(code).or_default().push((kind.into(), alias.into()));
     }
 
+    /// The codes that have aliases, in no order.
+    pub fn aliased_codes(&self) -> impl Iterator<Item = CodePoint> {
+        self.aliases.keys().copied()
+    }
+
     pub fn aliases(&self, code: CodePoint) -> impl Iterator<Item = (&str, &str)> {
         self.aliases.get(&code).into_iter().flatten().map(|(kind, alias)| (kind.as_str(), alias.as_str()))
     }
@@ -194,6 +213,7 @@ impl Database {
             drop(known);
             own.extend(aliases);
         }
+        self.discouraged.extend(other.discouraged);
         self.namespaces.extend(other.namespaces);
         let earlier = self.lines.len() as u32;
         match earlier {

@@ -14,6 +14,7 @@ use super::{
     code::{CodePoint, CodeRange},
     database::Database,
     loose::matches_loosely,
+    property::Property,
     standard::Age,
 };
 
@@ -47,7 +48,7 @@ pub(super) static ENUMERATED: [Enumerated; 19] = [
         short: "scx",
         long: "Script_Extensions",
         find: codes_with_script_extension,
-        value: scripts_of,
+        value: |code| Property::ScriptExtensions.built_in(code),
         short_value: |_| None,
     },
     Enumerated { short: "age", long: "Age", find: codes_up_to_age, value: age_of, short_value: |_| None },
@@ -76,11 +77,6 @@ pub(super) static ENUMERATED: [Enumerated; 19] = [
 
 pub(super) fn enumerated_named(name: &str) -> Option<&'static Enumerated> {
     ENUMERATED.iter().find(|property| matches_loosely(property.short, name) || matches_loosely(property.long, name))
-}
-
-fn scripts_of(code: CodePoint) -> Option<String> {
-    let scripts = ScriptWithExtensions::new().get_script_extensions_val32(code.value());
-    Some(scripts.iter().map(|script| script.short_name()).collect::<Vec<_>>().join(" "))
 }
 
 fn age_of(code: CodePoint) -> Option<String> {

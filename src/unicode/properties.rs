@@ -1,6 +1,6 @@
 //! Looks up character properties in the user's data first, and then in the built-in data.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, collections::BTreeMap};
 
 use icu_properties::{
     CodePointSetData, PropertyParser,
@@ -16,6 +16,7 @@ use super::{
     property::Property,
     query::name_in_data,
     spelling::{is_built_in_value, short_name},
+    standard::{encoded_script, standard_aliases},
 };
 
 /// A value that the author states, and that is in force.
@@ -33,9 +34,12 @@ pub(crate) struct Properties {
     /// What the project says. Beside the properties, it has `like`, and `mark` for `marks` and `not_marks`.
     pub project: Database,
     /// The properties of the proposed characters, whether derived or stated. Default values are left out.
+    /// An encoded character has those that the project sets, and those that follow from a new partner.
     pub derived: Database,
     /// Those of them that the author states, but not by a line of data. Default values are kept.
     pub stated: Database,
+    /// The encoded characters that the author changes, with the properties that are no longer the standard's.
+    pub changed: BTreeMap<CodePoint, Vec<Property>>,
     /// Whether the list's names are in another language than the standard's.
     pub is_translated: bool,
     /// The names of proposed characters. The built-in data has no character, or a different one, at these codes.
@@ -121,12 +125,13 @@ impl Properties {
         }
         for stored in self.data.properties().into_iter().filter(|name| !["na", "blk", "range"].contains(name)) {
             let name = if stored == "OAlpha" { "Alpha" } else { stored };
-            let is_derived = Property::with_short_name(name).is_some();
+            let property = Property::with_short_name(name);
             let is_in_force = |code: &&CodePoint| {
                 let given = self.in_own_data(name, **code).filter(|_| self.stated.get(name, **code).is_none());
                 given.is_some_and(|(value, _)| {
                     !value.is_empty()
-                        && (is_derived || is_news(name, **code, value))
+                        && (property.is_some_and(|own| self.is_worth_stating(own, **code, value))
+                            || (property.is_none() && is_news(name, **code, value)))
                         && (stored == name || self.data.get(name, **code).is_none())
                 })
             };
@@ -146,9 +151,23 @@ impl Properties {
         all
     }
 
+    /// False for the default of a sparse property, which the character would get anyway.
+    pub fn is_worth_stating(&self, property: Property, code: CodePoint, value: &str) -> bool {
+        !property.is_sparse() || !property.is_default(value) || self.defies_rules(property, code)
+    }
+
     /// Whether the author gave the value of a proposed character: in the list, in the project or in data.
     pub fn is_stated(&self, property: Property, code: CodePoint) -> bool {
         self.stated.get(property.short(), code).or_else(|| self.given(property, code)).is_some()
+    }
+
+    /// Whether text is shaped by the character's combining class. The font of a new script may expect its marks as
+    /// they are typed, so there a class counts only if it is stated.
+    pub fn has_class_in_force(&self, code: CodePoint) -> bool {
+        let is_known = |script: &str| script == "Inherited" || encoded_script(script).is_some();
+        !self.is_draft(code)
+            || self.is_stated(Property::CombiningClass, code)
+            || self.derived.get("sc", code).is_some_and(is_known)
     }
 
     /// Whether the author gives a proposed character the default, where the rules would give it another value.
@@ -174,6 +193,31 @@ impl Properties {
         derived.or_else(|| property.spelt(self.given(property, code)?).ok()).or_else(|| property.built_in(code))
     }
 
+    /// Like [`Self::get`], with the default for no value.
+    pub fn get_or_default(&self, property: Property, code: CodePoint) -> String {
+        self.get(property, code).filter(|value| is_value(value)).unwrap_or_else(|| property.default_value().into())
+    }
+
+    /// Whether the author gives an encoded character another value, beyond those that follow from a new partner.
+    pub fn is_changed_by_author(&self, code: CodePoint) -> bool {
+        let is_stated = |property: &Property| match self.derived.get(property.short(), code) {
+            Some(_) => self.stated.get(property.short(), code).is_some(),
+            None => {
+                !property.is_mapping()
+                    || !self
+                        .get(*property, code)
+                        .and_then(|own| CodePoint::from_hex(&own))
+                        .is_some_and(|other| self.is_draft(other))
+            }
+        };
+        self.changed.get(&code).is_some_and(|all| all.iter().any(is_stated))
+    }
+
+    /// The aliases of the data that the standard does not have, as (type, alias).
+    pub fn new_aliases(&self, code: CodePoint) -> impl Iterator<Item = (&str, &str)> {
+        self.data.aliases(code).filter(move |(_, alias)| standard_aliases(code).all(|(_, known)| known != *alias))
+    }
+
     /// The general category of `code`, or `None` if it is unknown. `is_user_glyph` means that the glyph is from the
     /// user's font, which may have a new character at a code that the standard has already assigned.
     pub fn category(&self, code: CodePoint, is_user_glyph: bool) -> Option<GeneralCategory> {
@@ -184,7 +228,8 @@ impl Properties {
             true => Some(code.category()),
             false => parse(self.derived.get("gc", code)?),
         };
-        self.data.get("gc", code).and_then(parse).filter(is_known).or_else(otherwise)
+        let changed = self.changed.get(&code).and_then(|_| self.derived.get("gc", code));
+        changed.or_else(|| self.data.get("gc", code)).and_then(parse).filter(is_known).or_else(otherwise)
     }
 
     pub fn combining_class(&self, code: CodePoint) -> CanonicalCombiningClass {
@@ -213,6 +258,9 @@ impl Properties {
     /// The value of the property with this short name. The data's own spelling is kept.
     pub fn value(&self, name: &str, code: CodePoint) -> Option<String> {
         let given = || self.data.get(name, code).map(Into::into);
+        if let Some(changed) = self.changed.get(&code).and_then(|_| self.derived.get(name, code)) {
+            return Some(changed.into());
+        }
         match (Property::with_short_name(name), self.draft_names.contains_key(&code)) {
             (Some(property), true) => {
                 let stated = self.stated.get(name, code).or_else(|| self.given(property, code));
@@ -252,7 +300,8 @@ impl Properties {
         let short = short_name(name).unwrap_or(name);
         let given = match Property::with_short_name(short).filter(|_| self.draft_names.contains_key(&code)) {
             Some(property) => self.stated.get(short, code).or_else(|| self.given(property, code)),
-            None => self.data.get(name, code).or_else(|| self.data.get(name_in_data(name, &self.data)?, code)),
+            None => (self.stated.get(short, code).or_else(|| self.data.get(name, code)))
+                .or_else(|| self.data.get(name_in_data(name, &self.data)?, code)),
         };
         let built_in = || match enumerated_named(name) {
             _ if self.is_draft(code) => None,

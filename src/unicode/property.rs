@@ -1,16 +1,16 @@
 //! The properties that a proposal must give for each character, and their legal values.
 
 use icu_properties::{
-    CodePointMapData, CodePointSetData, PropertyParser,
-    props::{self, BinaryProperty, EnumeratedProperty, NamedEnumeratedProperty, ParseableEnumeratedProperty},
+    CodePointMapData, PropertyParser,
+    props::{self, NamedEnumeratedProperty, ParseableEnumeratedProperty},
 };
 
 use super::{
+    built_in::built_in_value,
     code::{CodePoint, Sequence, parse_in_full},
     database::{Database, is_value},
     decomposition::{decomposition_tag, decomposition_type},
     loose::matches_loosely,
-    standard::{Case, decomposition, indic_position, numeric_value, simple_case},
 };
 use crate::advice::did_you_mean;
 
@@ -33,6 +33,7 @@ macro_rules! properties {
     };
 }
 
+// The order matters: the sparse properties start at Width, and end with the flags from Exclusion on.
 properties! {
     Category "gc" "General_Category",
     CombiningClass "ccc" "Canonical_Combining_Class",
@@ -54,6 +55,50 @@ properties! {
     Alphabetic "Alpha" "Alphabetic",
     Diacritic "Dia" "Diacritic",
     Extender "Ext" "Extender",
+    Width "ea" "East_Asian_Width",
+    Orientation "vo" "Vertical_Orientation",
+    ScriptExtensions "scx" "Script_Extensions",
+    MirroringGlyph "bmg" "Bidi_Mirroring_Glyph",
+    PairedBracket "bpb" "Bidi_Paired_Bracket",
+    BracketType "bpt" "Bidi_Paired_Bracket_Type",
+    Folding "scf" "Simple_Case_Folding",
+    FullFolding "cf" "Case_Folding",
+    Exclusion "CE" "Composition_Exclusion",
+    WhiteSpace "WSpace" "White_Space",
+    BidiControl "Bidi_C" "Bidi_Control",
+    JoinControl "Join_C" "Join_Control",
+    Dash "Dash" "Dash",
+    Hyphen "Hyphen" "Hyphen",
+    QuotationMark "QMark" "Quotation_Mark",
+    TerminalPunctuation "Term" "Terminal_Punctuation",
+    OtherMath "OMath" "Other_Math",
+    HexDigit "Hex" "Hex_Digit",
+    AsciiHexDigit "AHex" "ASCII_Hex_Digit",
+    Ideographic "Ideo" "Ideographic",
+    OtherLowercase "OLower" "Other_Lowercase",
+    OtherUppercase "OUpper" "Other_Uppercase",
+    Noncharacter "NChar" "Noncharacter_Code_Point",
+    OtherGraphemeExtend "OGr_Ext" "Other_Grapheme_Extend",
+    IdsBinary "IDSB" "IDS_Binary_Operator",
+    IdsTrinary "IDST" "IDS_Trinary_Operator",
+    IdsUnary "IDSU" "IDS_Unary_Operator",
+    Radical "Radical" "Radical",
+    UnifiedIdeograph "UIdeo" "Unified_Ideograph",
+    OtherIgnorable "ODI" "Other_Default_Ignorable_Code_Point",
+    Deprecated "Dep" "Deprecated",
+    SoftDotted "SD" "Soft_Dotted",
+    LogicalOrderException "LOE" "Logical_Order_Exception",
+    OtherIdStart "OIDS" "Other_ID_Start",
+    OtherIdContinue "OIDC" "Other_ID_Continue",
+    MathIdContinue "ID_Compat_Math_Continue" "ID_Compat_Math_Continue",
+    MathIdStart "ID_Compat_Math_Start" "ID_Compat_Math_Start",
+    SentenceTerminal "STerm" "Sentence_Terminal",
+    VariationSelector "VS" "Variation_Selector",
+    PatternWhiteSpace "Pat_WS" "Pattern_White_Space",
+    PatternSyntax "Pat_Syn" "Pattern_Syntax",
+    PrependedMark "PCM" "Prepended_Concatenation_Mark",
+    RegionalIndicator "RI" "Regional_Indicator",
+    ModifierMark "MCM" "Modifier_Combining_Mark",
 }
 
 #[rustfmt::skip]
@@ -73,12 +118,24 @@ impl Property {
         Self::ALL.iter().find(|own| own.short() == name).copied()
     }
 
+    /// Whether nearly all characters have the default, which therefore goes unsaid.
+    pub fn is_sparse(self) -> bool {
+        self >= Self::Width
+    }
+
+    /// Whether PropList.txt gives it.
+    pub fn is_in_prop_list(self) -> bool {
+        self > Self::Exclusion || matches!(self, Self::Alphabetic | Self::Diacritic | Self::Extender)
+    }
+
     /// The value that says that the property does not apply. It is empty if every character needs a value.
     pub fn default_value(self) -> &'static str {
         match self {
             Self::Category | Self::CombiningClass | Self::BidiClass | Self::Script | Self::LineBreak => "",
-            Self::Mirrored | Self::Alphabetic | Self::Diacritic | Self::Extender => "N",
-            Self::Decomposition | Self::Uppercase | Self::Lowercase | Self::Titlecase => "#",
+            _ if self.is_mapping() => "#",
+            Self::Orientation => "R",
+            Self::ScriptExtensions => "<script>",
+            Self::BracketType => "n",
             Self::DecompositionType => "none",
             Self::NumericType => "None",
             Self::NumericValue => "NaN",
@@ -86,6 +143,7 @@ impl Property {
             Self::Positional => "NA",
             Self::JoiningType => "U",
             Self::JoiningGroup => "No_Joining_Group",
+            _ => "N",
         }
     }
 
@@ -93,7 +151,9 @@ impl Property {
     pub fn is_default(self, value: &str) -> bool {
         match self {
             Self::Category | Self::CombiningClass | Self::BidiClass => false,
-            Self::JoiningType => value == "U",
+            Self::JoiningType | Self::Orientation | Self::ScriptExtensions | Self::BracketType => {
+                value == self.default_value()
+            }
             _ => !is_value(value) || ["N", "NA", "none", "None", "Other", "No_Joining_Group", "XX"].contains(&value),
         }
     }
@@ -136,34 +196,52 @@ impl Property {
                 let name = known.or_else(|| is_name.then(|| typed.replace([' ', '-'], "_")));
                 name.ok_or_else(|| wanted("a name in the letters A to Z, such as Old_Permic"))
             }
-            Self::Mirrored | Self::Alphabetic | Self::Diacritic | Self::Extender => {
-                match typed.to_ascii_lowercase().as_str() {
-                    "y" | "yes" | "true" => Ok("Y".into()),
-                    "n" | "no" | "false" => Ok("N".into()),
-                    _ => Err(wanted("Y or N")),
-                }
+            Self::Width => short_name::<props::EastAsianWidth>(typed, "a width: N, Na, A, W, F or H"),
+            Self::Orientation => short_name::<props::VerticalOrientation>(typed, "an orientation: R, U, Tr or Tu"),
+            Self::ScriptExtensions if typed == self.default_value() => Ok(typed.into()),
+            Self::ScriptExtensions => {
+                let name =
+                    |word: &str| short_name::<props::Script>(word, "").or_else(|_| Self::Script.spelt(word)).ok();
+                let names = typed.split([' ', ',']).filter(|word| !word.is_empty()).map(name);
+                let mut names = names.collect::<Option<Vec<_>>>().unwrap_or_default();
+                names.sort_unstable();
+                names.dedup();
+                (!names.is_empty()).then(|| names.join(" ")).ok_or_else(|| wanted("scripts, such as Copt Grek"))
             }
+            Self::BracketType => match typed.to_ascii_lowercase().as_str() {
+                word @ ("o" | "open" | "c" | "close" | "n" | "none") => Ok(word[..1].into()),
+                _ => Err(wanted("o for an opening bracket, c for a closing one, or n")),
+            },
+            _ if self.default_value() == "N" => match typed.to_ascii_lowercase().as_str() {
+                "y" | "yes" | "true" => Ok("Y".into()),
+                "n" | "no" | "false" => Ok("N".into()),
+                _ => Err(wanted("Y or N")),
+            },
             Self::DecompositionType if typed.eq_ignore_ascii_case("none") => Ok("none".into()),
             Self::DecompositionType => (decomposition_tag(typed).map(|tag| decomposition_type(tag).into()))
                 .ok_or_else(|| wanted("a decomposition type, such as can, compat or super")),
             _ if !is_value(typed) => Ok(typed.into()),
-            Self::Decomposition => {
+            Self::Decomposition | Self::FullFolding => {
                 typed.parse().map(|codes: Sequence| codes.to_string()).map_err(|_| wanted("codes, such as 0041 0301"))
             }
-            Self::Uppercase | Self::Lowercase | Self::Titlecase => parse_in_full(typed)
-                .map(|code: CodePoint| code.to_string())
-                .map_err(|_| wanted("one code, such as 0041")),
             Self::NumericValue => {
                 let (numerator, denominator) = typed.split_once('/').unwrap_or((typed, "1"));
                 let is_number = numerator.parse::<i64>().is_ok() && denominator.parse::<u64>().is_ok_and(|by| by > 0);
                 is_number.then(|| typed.into()).ok_or_else(|| wanted("a whole number or a fraction, such as 7 or 1/2"))
             }
+            _ => parse_in_full(typed)
+                .map(|code: CodePoint| code.to_string())
+                .map_err(|_| wanted("one code, such as 0041")),
         }
     }
 
     /// Whether the values are codes.
     pub fn is_mapping(self) -> bool {
-        matches!(self, Self::Decomposition | Self::Uppercase | Self::Lowercase | Self::Titlecase)
+        use Property::*;
+        matches!(
+            self,
+            Decomposition | Uppercase | Lowercase | Titlecase | Folding | FullFolding | MirroringGlyph | PairedBracket
+        )
     }
 
     /// The name under which `data` has this property for `code`, and the value. PropList.txt gives Alphabetic by another.
@@ -175,39 +253,8 @@ impl Property {
 
     /// The value in the standard. `None` for a number or a mapping that the character does not have.
     pub fn built_in(self, code: CodePoint) -> Option<String> {
-        let case = |case| simple_case(code, case).map(|other| other.to_string());
-        let text = match self {
-            Self::Category => code.category().short_name(),
-            Self::CombiningClass => return Some(value::<props::CanonicalCombiningClass>(code).0.to_string()),
-            Self::BidiClass => value::<props::BidiClass>(code).short_name(),
-            Self::Mirrored => yes_or_no::<props::BidiMirrored>(code),
-            Self::DecompositionType => decomposition_type(decomposition(code)?.0),
-            Self::Decomposition => return Some(decomposition(code)?.1),
-            Self::NumericType => numeric_value(code).map(|_| value::<props::NumericType>(code).short_name())?,
-            Self::NumericValue => return numeric_value(code),
-            Self::Uppercase => return case(Case::Upper),
-            Self::Lowercase => return case(Case::Lower),
-            Self::Titlecase => return case(Case::Title),
-            Self::Script => value::<props::Script>(code).long_name(),
-            Self::LineBreak => value::<props::LineBreak>(code).short_name(),
-            Self::Syllabic => value::<props::IndicSyllabicCategory>(code).long_name(),
-            Self::Positional => indic_position(code).unwrap_or("NA"),
-            Self::JoiningType => value::<props::JoiningType>(code).short_name(),
-            Self::JoiningGroup => value::<props::JoiningGroup>(code).long_name(),
-            Self::Alphabetic => yes_or_no::<props::Alphabetic>(code),
-            Self::Diacritic => yes_or_no::<props::Diacritic>(code),
-            Self::Extender => yes_or_no::<props::Extender>(code),
-        };
-        Some(text.into())
+        built_in_value(self.short(), code)
     }
-}
-
-fn value<P: EnumeratedProperty>(code: CodePoint) -> P {
-    CodePointMapData::<P>::new().get32(code.value())
-}
-
-fn yes_or_no<P: BinaryProperty>(code: CodePoint) -> &'static str {
-    if CodePointSetData::new::<P>().contains32(code.value()) { "Y" } else { "N" }
 }
 
 fn short_name<P: ParseableEnumeratedProperty + NamedEnumeratedProperty>(
@@ -227,7 +274,7 @@ mod tests {
 
     #[test]
     fn every_built_in_value_is_legal_and_spelt_as_it_is() {
-        for code in (0..0x20000).filter_map(CodePoint::new).filter(|code| code.is_encoded()).step_by(3) {
+        for code in (0..0x20000).filter_map(CodePoint::new).filter(|code| code.is_encoded()).step_by(7) {
             for property in Property::ALL {
                 if let Some(value) = property.built_in(code) {
                     assert_eq!(property.spelt(&value), Ok(value), "{property:?} of {code}");

@@ -8,6 +8,7 @@ use super::{
     database::Database,
     enumerated::{ENUMERATED, codes_in_category, codes_with_value, enumerated_named, overlay_data},
     loose::matches_loosely,
+    property::Property,
     spelling::short_name,
 };
 use crate::advice::{Advice, Message, did_you_mean};
@@ -86,9 +87,6 @@ fn codes_with_other_property(name: &str, value: &str, data: &Database) -> Option
         .filter(|found| !found.is_empty() || parse_bool(value).is_some())
 }
 
-/// The properties that `Properties::value` computes itself.
-const DERIVED: [&str; 7] = ["nv", "suc", "slc", "stc", "dm", "dt", "InPC"];
-
 /// The name under which `data` stores the property `name`.
 pub(super) fn name_in_data<'a>(name: &str, data: &'a Database) -> Option<&'a str> {
     let find = |name: &str| data.properties().into_iter().find(|stored| matches_loosely(stored, name));
@@ -97,7 +95,7 @@ pub(super) fn name_in_data<'a>(name: &str, data: &'a Database) -> Option<&'a str
 
 /// Whether `name` is a built-in property or one in `data`.
 pub(crate) fn is_known_property(name: &str, data: &Database) -> bool {
-    DERIVED.contains(&name)
+    Property::with_short_name(name).is_some_and(|own| !own.is_sparse())
         || enumerated_named(name).is_some()
         || binary_named(name).is_some()
         || name_in_data(name, data).is_some()

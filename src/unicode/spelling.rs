@@ -39,7 +39,7 @@ pub(crate) fn spelt_value(name: &str, typed: &str) -> Result<String, String> {
     match PROPERTY_NAMES.iter().find(|(short, ..)| *short == name) {
         Some((.., true)) => Property::Mirrored.spelt(typed),
         // A proposal brings new blocks and ages.
-        Some(_) if !["blk", "age", "scx"].contains(&name) => match enumerated_named(name) {
+        Some(_) if !["blk", "age"].contains(&name) => match enumerated_named(name) {
             Some(property) => (property.short_value)(typed)
                 .map(Into::into)
                 .ok_or_else(|| format!("one such as {}", (property.value)('A'.into()).unwrap_or_default())),
@@ -54,7 +54,8 @@ pub(crate) fn xml_value(name: &str, value: &str) -> String {
     match name {
         "sc" => enumerated_named(name).and_then(|script| (script.short_value)(value)).unwrap_or(value).into(),
         "nv" if !is_value(value) => "NaN".into(),
-        "dm" | "suc" | "slc" | "stc" if !is_value(value) => "#".into(),
+        "bmg" if !is_value(value) => String::new(),
+        "dm" | "suc" | "slc" | "stc" | "scf" | "cf" | "bpb" if !is_value(value) => "#".into(),
         _ => value.into(),
     }
 }

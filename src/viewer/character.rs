@@ -66,7 +66,8 @@ pub(crate) fn character_details(chart: &LoadedChart, code: CodePoint) -> Charact
     }
 }
 
-/// The properties of a proposed character with their reasons. Those that plainly do not apply are left out.
+/// The properties of a proposed character with their reasons, or those of an encoded one that are to change.
+/// Those that plainly do not apply are left out.
 fn derived_values(chart: &LoadedChart, code: CodePoint) -> Vec<DerivedValue> {
     let all = if chart.content.properties.draft_names.contains_key(&code) { chart.derivations() } else { &[] };
     let values = all.iter().filter(|one| one.code == code).flat_map(|one| &one.values);
@@ -77,7 +78,21 @@ fn derived_values(chart: &LoadedChart, code: CodePoint) -> Vec<DerivedValue> {
         reason: reason.to_string(),
         is_doubtful: *is_doubtful,
     });
-    described.collect()
+    let known = &chart.content.properties;
+    let changed = known.changed.get(&code).into_iter().flatten().map(|property| {
+        let source = match known.stated.get(property.short(), code) {
+            Some(_) => "the project sets it",
+            None if known.given(*property, code).is_some() => "your data gives it",
+            None => "it follows from a new character",
+        };
+        DerivedValue {
+            label: property.long().replace('_', " "),
+            value: known.get_or_default(*property, code),
+            reason: format!("{source}; the standard has {}", property.built_in(code).unwrap_or("none".into())),
+            is_doubtful: false,
+        }
+    });
+    described.chain(changed).collect()
 }
 
 fn marker_and_pieces(chart: &LoadedChart, annotation: &Annotation) -> (Option<String>, Vec<TextPiece>) {

@@ -12,6 +12,11 @@ use crate::{
 /// Looks up a character's property by its short name. Returns `None` if the value is not known and cannot be guessed.
 pub(crate) type PropertyLookup<'a> = &'a dyn Fn(&str, CodePoint) -> Option<String>;
 
+/// `text` without the characters that would end its field in a file of the UCD.
+pub(super) fn field(text: &str) -> String {
+    text.replace(';', ",").replace('#', "")
+}
+
 pub(super) fn is_assigned(code: CodePoint, property: PropertyLookup) -> bool {
     property("gc", code).is_some_and(|category| category != "Cn")
 }
@@ -33,7 +38,7 @@ pub(crate) fn with_stated_lines<'a>(blocks: &'a [Block], properties: &Properties
         let is_wanted = is_stated && entry.is_character() && entry.decomposition().is_none();
         let mapping =
             is_wanted.then(|| decomposition(code, None, &|name, code| properties.value(name, code))).flatten();
-        let aliases = properties.data.aliases(code).filter(|_| properties.is_draft(code));
+        let aliases = properties.new_aliases(code);
         let is_listed = |alias: &str| {
             entry
                 .annotation_values()
@@ -80,9 +85,11 @@ pub(super) fn ucd_blocks<'a>(blocks: &'a [Block], properties: &Properties) -> Ve
         }
         let is_own = |entry: &Entry| entry.code.is_encoded() && properties.draft_names.contains_key(&entry.code);
         let is_same = |(own, _): &(CodeRange, _)| {
-            own.first == range.first
+            (own.first == range.first || block.in_standard().is_some())
                 && !own.first.is_private_use()
-                && block.entries().all(|entry| own.contains(entry.code) && !is_own(entry))
+                && block
+                    .entries()
+                    .all(|entry| (own.contains(entry.code) || entry.code.is_placeholder()) && !is_own(entry))
         };
         Some(standard.filter(is_same).unwrap_or((range, &block.name)))
     };

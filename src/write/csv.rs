@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::nameslist::{ListWriter, annotation_line, block_label};
 use crate::{
     document::{Annotation, Block, Document, Entry, GlyphReference, Item},
-    read::{Column, guard_line, is_number_like},
+    read::{Column, DO_NOT_EMIT, guard_line, is_number_like},
     unicode::{CodePoint, Properties, Property, is_retired_value, is_value, long_name, short_name},
 };
 
@@ -19,6 +19,7 @@ pub(crate) fn spreadsheet(document: &Document, blocks: &[Block], properties: &Pr
     let glyphs = FxHashMap::from_iter(document.glyphs.iter().map(|glyph| (glyph.value.character, &glyph.value)));
     let mut others = Vec::from_iter(properties.statements().into_iter().map(|statement| statement.name));
     others.dedup();
+    others.retain(|name| Property::with_short_name(name).is_none_or(|own| own == Property::Radical));
     let others = Vec::from_iter(others.into_iter().filter_map(|name| Some((name, other_column(name)?))));
     let mut rows: Vec<Row> = Vec::new();
     // The lines that follow the last row, or come before the first.
@@ -41,9 +42,15 @@ pub(crate) fn spreadsheet(document: &Document, blocks: &[Block], properties: &Pr
             add_entry(&mut row, entry);
             add_data(&mut row, entry.code, glyphs.get(&entry.code).copied(), properties);
             for (name, column) in others.iter().filter(|_| entry.is_character()) {
-                let value = properties.in_own_data(name, entry.code).filter(|(value, _)| !value.is_empty());
-                row.extend(value.map(|(value, _)| (column.clone(), value.replace(['\n', '\r'], " "))));
+                let value = properties.in_own_data(name, entry.code).map(|(value, _)| value);
+                let value = properties.stated.get(name, entry.code).or(value).filter(|value| !value.is_empty());
+                row.extend(value.map(|value| (column.clone(), value.replace(['\n', '\r'], " "))));
             }
+            let discouraged = properties.data.discouraged.iter().filter(|line| !line.is_standard);
+            let own = discouraged.filter(|line| line.replacement.0.first() == Some(&entry.code));
+            row.extend(own.map(|line| {
+                (Column::Records(DO_NOT_EMIT), format!("{}; {}; {}", line.sequence, line.replacement, line.kind))
+            }));
             rows.push(row);
             start = index + 1;
         }
@@ -51,7 +58,7 @@ pub(crate) fn spreadsheet(document: &Document, blocks: &[Block], properties: &Pr
         pending.summaries(block);
     }
     add_lines(rows.last_mut()?, Column::OtherLines, pending);
-    let columns = columns_of(&rows, others.into_iter().map(|(_, column)| column));
+    let columns = columns_of(&rows, others.into_iter().map(|(_, column)| column).chain([Column::Records(DO_NOT_EMIT)]));
     let cell = |row: &Row, column: &Column| {
         Vec::from_iter(row.iter().filter(|(own, _)| own == column).map(|(_, line)| guarded(column, line))).join("\n")
     };
@@ -196,9 +203,15 @@ fn add_data(row: &mut Row, code: CodePoint, glyph: Option<&GlyphReference>, prop
                 _ => false,
             }
     };
-    for &property in Property::ALL {
+    // A column with the header Radical is read as text.
+    for &property in Property::ALL.iter().filter(|property| **property != Property::Radical) {
         let stated = properties.stated.get(property.short(), code).or_else(|| properties.given(property, code));
-        let Some(value) = stated.filter(|value| is_value(value) || may_derive(property)) else { continue };
+        let is_changed = properties.changed.get(&code).is_some_and(|own| own.contains(&property));
+        let is_wanted = |value: &&str| match properties.is_draft(code) || !property.is_sparse() {
+            true => (is_value(value) || may_derive(property)) && properties.is_worth_stating(property, code, value),
+            false => is_changed,
+        };
+        let Some(value) = stated.filter(is_wanted) else { continue };
         let (property, text) = match (property, property.spelt(value)) {
             (Property::Titlecase, _) if value.is_empty() => continue,
             (Property::DecompositionType, _) if value == "none" && may_derive(Property::Decomposition) => {

@@ -1,6 +1,6 @@
 //! Writes a document as a names list.
 
-use crate::document::{Annotation, Block, Item, Located, Mapping, Summary, SummaryKind, TitleLine};
+use crate::document::{Annotation, Block, Entry, Item, Located, Mapping, Summary, SummaryKind, TitleLine};
 
 pub(crate) fn names_list(title_page: &[Located<TitleLine>], blocks: &[Block]) -> String {
     let mut list = ListWriter { text: "; charset=UTF-8\n".into(), after_notice: false };
@@ -34,10 +34,18 @@ impl ListWriter {
     }
 
     pub fn block(&mut self, block: &Block) {
-        self.line(&format!("@@\t{}\t{}\t{}", block.range.first, block_label(block), block.range.last));
+        self.header(block);
         self.index_tab(block);
         self.items(&block.items);
         self.summaries(block);
+    }
+
+    pub fn header(&mut self, block: &Block) {
+        self.line(&format!("@@\t{}\t{}\t{}", block.range.first, block_label(block), block.range.last));
+    }
+
+    pub fn name_line(&mut self, entry: &Entry) {
+        self.line(&format!("{}\t{} {}", entry.code, entry.name, entry.iso_comment.as_deref().unwrap_or_default()));
     }
 
     pub fn index_tab(&mut self, block: &Block) {
@@ -63,8 +71,7 @@ impl ListWriter {
         for item in items {
             match item {
                 Item::Entry(entry) => {
-                    let comment = entry.iso_comment.as_deref().unwrap_or_default();
-                    self.line(&format!("{}\t{} {comment}", entry.code, entry.name));
+                    self.name_line(entry);
                     entry.annotation_values().for_each(|annotation| self.annotation(annotation));
                 }
                 Item::Subheader(title) => self.line(&format!("@\t\t{}", title.value)),

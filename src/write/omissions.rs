@@ -7,8 +7,8 @@ use crate::{
     document::{Annotation, Block, Document, Entry, Item, Selector, SourceLocation},
     read::VARIANTS,
     unicode::{
-        CodePoint, CodeRange, Properties, Property, Scope, Statement, is_retired_value, is_value, spelt_value,
-        standard_aliases,
+        CodePoint, CodeRange, Discouraged, Properties, Property, Scope, Statement, is_retired_value, is_value,
+        spelt_value, standard_aliases,
     },
 };
 
@@ -28,6 +28,7 @@ pub(crate) struct Written<'a> {
     pub document: &'a Document,
     pub blocks: &'a [Block],
     pub properties: &'a Properties,
+    pub base_file: Option<String>,
     /// The codes that the user asked for, sorted.
     pub wanted: &'a [CodeRange],
     /// Whether the files of the UCD get lines for a code.
@@ -80,6 +81,7 @@ impl<'a> Written<'a> {
         let has_line = match self.holder {
             Holder::NamesList | Holder::Csv => entry.is_some_and(Entry::is_character),
             Holder::UcdXml if self.is_of_reserved(name, code) => self.document.block_of(code).is_some(),
+            Holder::UcdFiles if self.properties.changed.contains_key(&code) => true,
             Holder::UcdFiles if !(self.is_new)(code) => false,
             _ => self.document.has_character(code) && is_assigned(code, &lookup),
         };
@@ -112,42 +114,45 @@ impl<'a> Written<'a> {
             }
     }
 
+    /// False for a line of the base, if the format is for the author's lines alone.
+    fn is_own(&self, location: &SourceLocation) -> bool {
+        self.holder != Holder::UcdFiles || self.base_file.as_deref() != Some(&*location.file)
+    }
+
     /// The kinds of lines of the list that are left out.
     pub fn lost_lines(&self) -> Vec<&'static str> {
         use Holder::*;
         let (holder, is_data) = (self.holder, matches!(self.holder, UnicodeData | UcdFiles | UcdXml));
-        let has_line = |code| holder != UcdFiles || (self.is_new)(code);
+        let has_aliases = matches!(holder, UcdXml | UcdFiles);
         let of_annotation = |annotation: &Annotation, code: Option<CodePoint>| match annotation {
             Annotation::Alias(text) => {
                 let is_known = |code: CodePoint| {
                     let is_it = |(_, own): (&str, &str)| own.eq_ignore_ascii_case(text);
                     let is_listed =
                         || self.properties.data.aliases(code).any(is_it) || standard_aliases(code).any(is_it);
-                    code.is_control() || (holder == UcdXml && is_listed())
+                    code.is_control() || (has_aliases && is_listed())
                 };
                 (!code.is_some_and(is_known)).then_some("aliases")
             }
-            Annotation::FormalAlias(_) => (holder != UcdXml).then_some("formal aliases"),
+            Annotation::FormalAlias(_) => (!has_aliases).then_some("formal aliases"),
             Annotation::Comment { .. } | Annotation::Notice { .. } | Annotation::Sidebar(_) => Some("comments"),
             Annotation::CrossReference { .. } | Annotation::FreeCrossReference(_) => Some("cross references"),
             Annotation::Variation(own) if matches!(own.selector, Selector::Alternate(_)) => Some("alternate glyphs"),
-            Annotation::Variation(own) => {
-                (holder == UnicodeData || !has_line(own.base)).then_some("variation sequences")
-            }
+            Annotation::Variation(_) => (holder == UnicodeData).then_some("variation sequences"),
             _ => None,
         };
         let mut lost = BTreeSet::new();
         for item in self.blocks.iter().filter(|_| is_data).flat_map(|block| block.items.iter()) {
             match item {
                 Item::Entry(entry) => {
-                    lost.extend(entry.annotation_values().filter_map(|own| of_annotation(own, Some(entry.code))));
-                    let has_aliases = self.properties.is_draft(entry.code)
-                        && self.properties.data.aliases(entry.code).next().is_some();
-                    lost.extend((has_aliases && holder != UcdXml).then_some("formal aliases"));
+                    let own = entry.annotations.iter().filter(|own| self.is_own(&own.location));
+                    lost.extend(own.filter_map(|own| of_annotation(&own.value, Some(entry.code))));
+                    let has_own = self.properties.new_aliases(entry.code).next().is_some();
+                    lost.extend((has_own && !has_aliases).then_some("formal aliases"));
                 }
-                Item::Annotation(own) => lost.extend(of_annotation(&own.value, None)),
-                Item::Subheader(_) => _ = lost.insert("subheaders"),
-                Item::ColumnBreak => {}
+                Item::Annotation(own) if self.is_own(&own.location) => lost.extend(of_annotation(&own.value, None)),
+                Item::Subheader(own) if self.is_own(&own.location) => _ = lost.insert("subheaders"),
+                _ => {}
             }
         }
         let is_wanted = |code| CodeRange::single(code).overlaps_any(self.wanted);
@@ -155,19 +160,25 @@ impl<'a> Written<'a> {
         let mut bases =
             own_lines.filter(|line| line.scope == Scope::Property(VARIANTS.into())).map(|line| line.codes.first);
         let is_lost_base = |code: CodePoint| match holder {
-            UcdXml | UcdFiles => code.is_encoded() && (!has_line(code) || self.document.block_of(code).is_none()),
+            UcdXml => code.is_encoded() && self.document.block_of(code).is_none(),
+            UcdFiles => false,
             UnicodeData => true,
             NamesList | Csv => self.document.entry(code).is_none_or(|entry| entry.variations().next().is_none()),
         };
         let has_iso_comment =
             |entry: &Entry| entry.iso_comment.is_some() && self.properties.data.get("isc", entry.code).is_none();
+        let has_row =
+            |line: &Discouraged| line.replacement.0.first().is_some_and(|code| self.document.entry(*code).is_some());
+        let is_lost_line =
+            |line: &Discouraged| !line.is_standard && holder != UcdFiles && !(holder == Csv && has_row(line));
         let title_lines =
             self.document.title_page.len() - usize::from(holder == UcdXml && self.document.title().is_some());
         let others = [
             ("comments", holder == UcdXml && self.blocks.iter().flat_map(Block::entries).any(has_iso_comment)),
             ("the title page", is_data && title_lines > 0),
             ("variation sequences", bases.any(|code| is_wanted(code) && is_lost_base(code))),
-            ("named sequences", holder != UcdXml && self.blocks.iter().any(|block| !block.sequences.is_empty())),
+            ("named sequences", !has_aliases && self.blocks.iter().any(|block| !block.sequences.is_empty())),
+            ("lines of DoNotEmit.txt", self.properties.data.discouraged.iter().any(is_lost_line)),
             (
                 "choices of glyphs",
                 holder != Csv && self.document.glyphs.iter().any(|own| is_wanted(own.value.character)),

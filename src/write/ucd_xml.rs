@@ -36,7 +36,8 @@ pub(super) fn is_attribute(name: &str, data: &Database) -> bool {
 /// The value of an attribute. A proposed character gets every property, since one that is left out reads as a default.
 fn attribute_value(name: &str, code: CodePoint, properties: &Properties) -> Option<String> {
     let (is_draft, known) = (properties.draft_names.contains_key(&code), Property::with_short_name(name));
-    let default = || known.map(Property::default_value).filter(|value| is_draft && !value.is_empty()).map(Into::into);
+    let default = || known.filter(|own| is_draft && !own.is_sparse()).map(Property::default_value);
+    let default = || default().filter(|value| !value.is_empty()).map(Into::into);
     let value = match properties.value(name, code).or_else(default)? {
         // UnicodeData may leave a titlecase empty that is the uppercase.
         title if name == "stc" && title.is_empty() => properties.value("suc", code)?,
@@ -51,6 +52,7 @@ fn attribute_value(name: &str, code: CodePoint, properties: &Properties) -> Opti
                 && !properties.is_stated(Property::Script, code)
                 && encoded_script(&value).is_none()
         }
+        "scx" if Property::ScriptExtensions.is_default(&value) => true,
         // Blocks.txt has the long names of blocks, and an attribute needs the short ones.
         "blk" => properties.data.line_of(name, code).is_none_or(|line| line.line == 0),
         _ => is_draft && known.is_none() && spelt_value(name, &value).is_err(),
@@ -77,7 +79,8 @@ pub(crate) fn ucd_xml(title: Option<&str>, blocks: &[Block], properties: &Proper
         names.dedup();
         [&ALWAYS_WRITTEN[..], &names].concat()
     };
-    let (names, names_of_drafts) = (names_with(&[]), names_with(Property::ALL));
+    let changed = Vec::from_iter(properties.changed.values().flatten().copied());
+    let (names, names_of_drafts) = (names_with(&changed), names_with(Property::ALL));
     let attributes = |code: CodePoint| {
         let names = if properties.draft_names.contains_key(&code) { &names_of_drafts } else { &names };
         String::from_iter(

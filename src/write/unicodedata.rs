@@ -3,7 +3,7 @@
 use super::character::{PropertyLookup, decomposition, is_assigned};
 use crate::{
     document::{Annotation, Block, Entry, EntryKind, Mapping},
-    unicode::{CodePoint, CodeRange, is_value, range_label, unicode_block},
+    unicode::{CodePoint, CodeRange, is_value, old_name, range_label, unicode_block},
 };
 
 pub(crate) fn unicode_data(blocks: &[Block], property: PropertyLookup) -> String {
@@ -19,6 +19,13 @@ pub(crate) fn unicode_data(blocks: &[Block], property: PropertyLookup) -> String
         written_to = Some(block.shown.last);
     }
     text
+}
+
+/// The line of an encoded character that changes. It keeps the old name, since it replaces the published line.
+pub(super) fn changed_line(code: CodePoint, property: PropertyLookup) -> String {
+    let with_old_name =
+        |name: &str, code| property(name, code).or_else(|| old_name(code).filter(|_| name == "na1").map(Into::into));
+    line(code, &code.standard_name().unwrap_or("<control>".into()), Form::Single(None), &with_old_name)
 }
 
 /// The codes that a block without names stands for. A names list shows a plane of private use by its last columns.

@@ -13,7 +13,7 @@ fn over_base(draft: &str) -> Folder {
 
 /// The colours of the first page that are not greys, and fill more than a key's swatch on the left and the right.
 fn tints(folder: &Folder) -> [Vec<[u8; 3]>; 2] {
-    let page = Picture::decode(&folder.page(OVER, 1));
+    let page = Picture::decode(&folder.page(&format!("{OVER} --allow stability"), 1));
     [false, true].map(|is_right| {
         let half = page
             .pixels

@@ -21,8 +21,9 @@ const FAULTS: &[(&str, u32, &str)] = &[
     ("wrapped-line", 4, "@+\tA notice\ngoes on."),
     ("outside-block", 3, "1E720\tILVARI LETTER I"),
     ("out-of-order", 3, "1E700\tILVARI LETTER I"),
-    ("block-overlap", 3, "@@\t1E700\tOther\t1E71F"),
+    ("block-overlap", 3, "@@\t1E700\tOther\t1E71F\n1E710\tOTHER LETTER A"),
     ("block-boundary", 3, "@@\t1E710\tOther\t1E714\n1E710\tOTHER LETTER A"),
+    ("empty-block", 3, "@@\t1E740\tOther\t1E75F"),
     ("duplicate-code", 3, "1E701\tILVARI LETTER I"),
     ("unusable-code", 4, "@@\t1FFF0\tOther\t1FFFF\n1FFFE\tOTHER LETTER A"),
     ("code-assigned", 4, "@@\t1E900\tOther\t1E90F\n1E900\tOTHER LETTER A"),
@@ -114,6 +115,8 @@ fn every_documented_rule_is_tried() {
         "guessed-side",
     ]);
     tried.extend(["mapping-target", "mark-property", "not-exported", "unknown-feature", "unused-property"]);
+    // `additions/` tries these.
+    tried.extend(["invariant", "mixed-fonts", "stability", "unknown-annotation", "unusual-value"]);
     // `author/` tries these.
     tried.extend([
         "drawing",
@@ -136,7 +139,7 @@ fn every_documented_rule_is_tried() {
 fn what_is_right_passes_in_silence() {
     let notes = "\t* first printed in \\1923, like 0041\n\t* See 1820\n\t* from U+1820, 11305 and 2019 right single quotation mark\n\
         \tx (latin capital letter gha - 01A2)\n\t~ 1E701 FE00 looped\n\
-        \t: 0061 0301\n1E702\tILVARI LETTER -A\n\tx (ilvari letter a - 1E701)\n";
+        \t# <compat> 0061 0301\n1E702\tILVARI LETTER -A\n\tx (ilvari letter a - 1E701)\n";
     assert_eq!(Folder::with_list(format!("{START}{notes}")).findings("list.txt"), [""; 0]);
 }
 

@@ -72,7 +72,7 @@ fn every_way_of_typing_gives_the_same_chart() {
         ("lowercase and U+", with(&[("037B", "037b"), ("0386", "U+0386"), ("03B2", "u+03b2")]), &["code-form"]),
         ("printed markers", with(&printed), &["marker"]),
         ("lines copied from a chart", with(&copied), &["marker"]),
-        ("no block header", with(&[("@@\t0370\tGreek and Coptic\t03FF\n", "")]), &["outside-block"]),
+        ("no block header", with(&[("@@\t0370\tGreek and Coptic\t03FF\n", "")]), &[]),
         ("disorder", with(&[(beta, ""), ("0386\t", &format!("{beta}0386\t"))]), &["out-of-order"]),
     ]);
 }

@@ -1,5 +1,6 @@
 //! The program as its users meet it. One test binary, since each takes long to link.
 
+mod additions;
 mod author;
 mod base;
 mod browser_edition;

@@ -23,7 +23,7 @@ fn drawn(name: &str, template: &str, status: i32) -> Folder {
     folder.write("small.toml", SMALL_MARGINS);
     folder.write("page.toml", format!("extends = 'small.toml'\n{template}"));
     let list = repository(&format!("tests/pictures/{name}.txt"));
-    folder.render("--template page.toml -o x.pdf").arg(list).exits(status);
+    folder.render("--template page.toml --base none -o x.pdf").arg(list).exits(status);
     folder
 }
 

@@ -58,7 +58,7 @@ fn write_results(draft: &Path) {
 
 /// `SCORE_OPTIONS` may hold `--all` and `--verbose` for `score_scripts.py`.
 #[test]
-#[ignore = "needs uharfbuzz, fontTools, unicode-data and the fonts of `.ci/sweep_fonts`"]
+#[ignore = "needs the corpus, uharfbuzz, fontTools, unicode-data and the fonts of `.ci/sweep_fonts`"]
 fn real_scripts_score_as_documented() {
     let (root, drafts) = (Path::new(env!("CARGO_MANIFEST_DIR")), tempfile::tempdir().unwrap());
     let python = |step: &str| {
@@ -71,8 +71,14 @@ fn real_scripts_score_as_documented() {
     };
     python("make");
     fs::read_dir(drafts.path()).unwrap().for_each(|draft| write_results(&draft.unwrap().path()));
+    let mut invariants = Command::new("python3");
+    let shared = std::env::var_os("CODECHART_SHARED").map_or(root.join("../shared"), Into::into);
+    invariants.current_dir(root).args(["-B", "tests/unencode/invariants.py"]).arg(shared.join("corpus/ucd-18.0.0"));
+    let results = fs::read_dir(drafts.path()).unwrap().map(|draft| draft.unwrap().path().join("results"));
+    let keeps_rules = invariants.args(results).status().unwrap().success();
     let (table, page) = (python("score"), fs::read_to_string(root.join("docs/properties.md")).unwrap());
     print!("{table}");
+    assert!(keeps_rules, "an export breaks a rule between properties");
     assert_eq!(table.lines().count(), 8);
     table.lines().for_each(|line| assert!(page.contains(line), "docs/properties.md does not say: {line}"));
 }

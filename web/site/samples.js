@@ -9,6 +9,8 @@ const SAMPLES = [
   { name: "Kelavi", path: "kelavi", about: "An invented script with vowel signs and conjuncts" },
   { name: "Oshmal", path: "oshmal", about: "An invented script whose letters join, from right to left" },
   { name: "Tevani", path: "tevani", about: "An invented script, from a spreadsheet and drawings" },
+  { name: "Additions", path: "additions", about: "Three new characters for three encoded blocks" },
+  { name: "Changes", path: "changes", about: "A new glyph and a new comment for an encoded letter" },
   { name: "Makasar", path: "proposal.txt", about: "An encoded script, from a names list alone" },
 ];
 

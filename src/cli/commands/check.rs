@@ -9,7 +9,7 @@ use crate::{
         options::{Format, Highlights, Inputs, SourceFonts, Strictness},
         report::{self, Status},
     },
-    compile::{Checks, load_chart},
+    compile::{Checks, free_codes_near_kin, load_chart},
     error::Result,
     system::system_project_world,
 };
@@ -45,13 +45,16 @@ impl Check {
         let mut settings = self.inputs.settings()?;
         (settings.fonts.sources, settings.style.highlights) = (self.sources.source_font, self.highlights.highlight);
         let (chart, keys) = load_chart(&system_project_world(), &settings)?;
-        let diagnostics = chart.check();
+        let (diagnostics, free_codes) = (chart.check(), free_codes_near_kin(&chart));
         if self.format == Format::Json {
             let worded = Vec::from_iter(diagnostics.iter().map(|found| found.worded(in_options)));
             let mut result = serde_json::json!({ "diagnostics": worded });
             let properties = explain::as_json(&chart, !self.explain);
             if self.explain || !properties.is_empty() {
                 result["properties"] = properties.into();
+            }
+            if !free_codes.is_empty() {
+                result["free_codes"] = serde_json::json!(free_codes);
             }
             report::json(&result)?;
         } else {
@@ -61,7 +64,17 @@ impl Check {
             }
             let max_per_rule = if self.all { diagnostics.len() } else { MAX_PER_RULE };
             let described = report::describe(&diagnostics, &chart.log.sources, max_per_rule);
-            report::styled_result(&(described + &report::tally(&diagnostics)))?;
+            let suggestions = free_codes.iter().take(if self.all { usize::MAX } else { MAX_PER_RULE }).map(|own| {
+                let (name, free) =
+                    (own.like.standard_name().unwrap_or_default(), own.free.iter().map(ToString::to_string));
+                format!(
+                    "{} is like {} {name}; the nearest free codes are {}\n",
+                    own.code,
+                    own.like,
+                    Vec::from_iter(free).join(", ")
+                )
+            });
+            report::styled_result(&(described + &String::from_iter(suggestions) + &report::tally(&diagnostics)))?;
         }
         Ok(Status::of(&diagnostics, self.strictness.strict || keys.strict))
     }

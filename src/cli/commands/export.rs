@@ -25,11 +25,12 @@ const OFFICE_EXTENSIONS: [&str; 6] = ["xlsx", "xls", "ods", "docx", "odt", "pdf"
 #[derive(Args)]
 #[command(after_help = "Examples:
   codechart export draft.txt --font draft.ttf --to ucd -o properties
+  codechart export draft.txt --base NamesList.txt --to patch -o draft.patch
   codechart export draft.txt --to csv -o draft.csv
   codechart export draft.xlsx --font drawings --to font -o draft.ttf
   codechart export UnicodeData.txt Blocks.txt --to nameslist -o names.txt")]
 pub(crate) struct Export {
-    /// The format to write. `ucd` writes a folder of property files. `font` writes a font that has your glyphs at their proposed codes
+    /// The format to write. `ucd` writes a folder of property files. `font` writes a font that has your glyphs at their proposed codes. `patch` writes your changes to the list that --base names
     #[arg(long, value_enum)]
     to: OutputFormat,
     /// The file or folder to write [default: standard output]

@@ -14,7 +14,7 @@ use crate::{
     document::{Block, Diagnostic, Item, Located, NamedSequence, Rule, SourceLocation, Variation},
     error::{Error, Result},
     lint::DataFile,
-    read::{Collected, PROPERTY_FILES, Reader, new_variations},
+    read::{Collected, PROPERTY_FILES, Reader, new_variations, state_records},
     unicode::{CodeRange, DataLine, Database, Properties, Scope, decomposition_type, is_tagged_property},
     world::{World, display_name},
 };
@@ -23,7 +23,9 @@ use crate::{
 #[derive(Default)]
 pub(super) struct Additions {
     pub variations: Vec<Located<Variation>>,
-    /// The named sequences that have a character which is not encoded.
+    /// Those of `variations` that the author proposes for encoded characters.
+    pub new_variations: Vec<Variation>,
+    /// The named sequences that the standard does not have.
     pub sequences: Vec<NamedSequence>,
     pub blocks: Vec<Block>,
 }
@@ -41,6 +43,16 @@ pub(super) fn read_properties(
     for path in &settings.ucd {
         properties.data.override_with(read_ucd(world, path, &mut additions, log)?);
     }
+    let mut of_project = Collected::default();
+    for choice in &settings.choices {
+        let state = |(kind, text): &(&'static str, String)| {
+            state_records(kind, choice.codes.first, text, &choice.location, &mut of_project)
+        };
+        choice.records.iter().for_each(state);
+    }
+    properties.data.override_with(of_project.data);
+    additions.sequences.extend(of_project.sequences);
+    log.diagnostics.extend(of_project.diagnostics);
     Ok((properties, additions))
 }
 
@@ -59,8 +71,12 @@ fn read_ucd(world: &dyn World, path: &Path, additions: &mut Additions, log: &mut
     let (paths, unread) = if world.is_folder(path) { files_in(world, path) } else { (vec![path.into()], Vec::new()) };
     const MAX_DRAFT_BYTES: usize = 1 << 16;
     let mut reader = Reader::new(world);
-    for path in &paths {
-        let NamedBytes { name, bytes } = NamedBytes::read(world, path)?;
+    for file in &paths {
+        let NamedBytes { name, bytes } = NamedBytes::read(world, file)?;
+        // An export that only changes other properties has an empty UnicodeData.txt.
+        if bytes.is_empty() && file != path {
+            continue;
+        }
         let sources = reader.read(&name, bytes)?;
         // The standard's texts are large, and are kept only if a message will quote them.
         let has_findings = !reader.collected.diagnostics.is_empty();
@@ -103,8 +119,14 @@ fn read_ucd(world: &dyn World, path: &Path, additions: &mut Additions, log: &mut
         log.diagnostics.extend(unread.iter().map(finding));
     }
     log.data_files.push(DataFile::new(display_name(path), &data, &own_variations));
+    let standard = data.lines.iter().filter(|line| line.is_standard && matches!(line.scope, Scope::File(_)));
+    let standard = Vec::from_iter(standard.map(|line| &line.file));
+    let is_own = |location: &SourceLocation| !standard.contains(&&location.file);
+    let proposed = own_variations.iter().filter(|own| is_own(&own.location) && own.value.base.is_encoded());
+    additions.new_variations.extend(proposed.filter(|own| !own.value.is_published()).map(|own| own.value.clone()));
     additions.variations.extend(own_variations);
-    additions.sequences.extend(sequences.into_iter().filter(|own| own.codes.0.iter().any(|code| !code.is_encoded())));
+    let is_new = |own: &NamedSequence| is_own(&own.location) || own.codes.0.iter().any(|code| !code.is_encoded());
+    additions.sequences.extend(sequences.into_iter().filter(is_new));
     additions.blocks.extend(data_blocks);
     log.diagnostics.extend(reader.collected.diagnostics);
     Ok(data)
@@ -112,8 +134,6 @@ fn read_ucd(world: &dyn World, path: &Path, additions: &mut Additions, log: &mut
 
 /// The files of a folder that are read, in order, and the other files of the UCD in it.
 fn files_in(world: &dyn World, folder: &Path) -> (Vec<PathBuf>, Vec<PathBuf>) {
-    const UNREAD: &str = "BidiBrackets BidiMirroring CaseFolding CompositionExclusions DoNotEmit NameAliases \
-        NamedSequences ScriptExtensions SpecialCasing";
     let mut texts = Vec::from_iter(world.list(folder).unwrap_or_default().into_iter().map(|entry| entry.path));
     texts.retain(|file| file.extension().is_some_and(|ending| ending == "txt"));
     texts.sort();
@@ -133,6 +153,11 @@ fn files_in(world: &dyn World, folder: &Path) -> (Vec<PathBuf>, Vec<PathBuf>) {
     };
     let stems = ["UnicodeData", "Blocks", "Unihan_IRGSources", "TangutSources", "JurchenSources", "SealSources"];
     let stems = stems.into_iter().chain(PROPERTY_FILES.map(|(stem, _)| stem));
-    let read = stems.filter_map(files_of).chain(with_stem(&is_tagged_property)).collect();
-    (read, with_stem(&|stem| UNREAD.split(' ').any(|own| own == stem)))
+    let mut read = Vec::from_iter(stems.filter_map(files_of).chain(with_stem(&is_tagged_property)));
+    // Unihan.zip unpacks to a folder of its own.
+    let unihan = folder.join("Unihan");
+    if files_of("Unihan_IRGSources").is_none() && !folder.ends_with("Unihan") && world.is_folder(&unihan) {
+        read.extend(files_in(world, &unihan).0);
+    }
+    (read, with_stem(&|stem| stem == "SpecialCasing"))
 }

@@ -2,44 +2,28 @@
 
 use std::path::PathBuf;
 
-use super::fonts::redrawn_codes;
 use crate::{
-    advice::{Advice, Message},
-    compile::{
-        content::{Base, Exemplars},
-        settings::HighlightChoice,
-    },
+    advice::Message,
+    compile::{content::Exemplars, settings::HighlightChoice},
+    document::DraftChanges,
     error::{Error, Result},
-    font::FontSet,
     layout::Highlight,
-    read::{DraftChanges, EXEMPLAR_KINDS, Locale, Source},
+    read::{EXEMPLAR_KINDS, Locale, Source},
     template::{Colour, Template},
     unicode::{CodeRange, Properties, UnicodeSet, parse_in_full},
     world::{World, has_extension, read_file, resolve_path},
 };
 
-pub(super) fn change_highlights(changes: &DraftChanges, template: &Template) -> [Highlight; 2] {
+/// The tints of the new and the changed characters. `is_compared` means that there is an older font.
+pub(super) fn change_highlights(changes: &DraftChanges, is_compared: bool, template: &Template) -> Vec<Highlight> {
     let (strings, colours) = (&template.strings, &template.colours);
     let mut changed = Highlight::new(strings.changed.clone(), colours.changed, changes.changed.iter().copied());
     changed.annotations.clone_from(&changes.new_annotations);
     let mut new = Highlight::new(strings.new.clone(), colours.new, changes.new.iter().copied());
     new.tints_annotations = true;
-    [new, changed]
-}
-
-/// Tints the characters whose glyph differs between the `old` and the `new` fonts, unless they are new themselves.
-pub(super) fn redrawn_highlight(
-    old: &FontSet,
-    new: &FontSet,
-    base: Option<&Base>,
-    template: &Template,
-) -> Result<Highlight> {
-    if new.given.is_empty() {
-        return Err(Error::settings(Advice::GiveAsFont.after("an older font needs a newer one to compare with; ")));
-    }
-    let codes = redrawn_codes(old, new)?.into_iter().map(CodeRange::single);
-    let codes = codes.filter(|code| base.is_none_or(|base| !code.overlaps_any(&base.changes.new)));
-    Ok(Highlight::new(template.strings.redrawn.clone(), template.colours.redrawn, codes))
+    let redrawn = Highlight::new(strings.redrawn.clone(), colours.redrawn, changes.redrawn.iter().copied());
+    let has_glyphs = is_compared || (changes.is_proposal && !changes.redrawn.is_empty());
+    [new, changed].into_iter().filter(|_| changes.is_proposal).chain(has_glyphs.then_some(redrawn)).collect()
 }
 
 /// The code ranges of `set`, including the characters of its sequences.

@@ -5,14 +5,11 @@ use std::{path::Path, sync::Arc};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{
-    data::read_properties,
-    selection::{keep_changed, select_blocks},
-};
+use super::{data::read_properties, selection::select_blocks, sources::Sources};
 use crate::{
     advice::Advice,
     compile::{
-        content::{Base, Content, Log, Origin},
+        content::{Content, Log, Origin},
         settings::{NamedBytes, Settings},
     },
     document::{
@@ -35,20 +32,25 @@ pub(super) fn read_content(
     log: &mut Log,
 ) -> Result<Content> {
     let lists = &settings.lists;
-    let (base, base_data) = lists.base.as_ref().map(|path| read_base(world, path, names, log)).transpose()?.unzip();
-    let (mut properties, additions) = read_properties(world, &settings.data, base_data.unwrap_or_default(), log)?;
+    let (base, base_data) = lists.base_file().map(|path| read_base(world, path, names, log)).transpose()?.unzip();
+    let base_data = base_data.unwrap_or_default();
+    let old_sources = Sources::of(&base_data);
+    let (mut properties, additions) = read_properties(world, &settings.data, base_data, log)?;
     // With more than one list, the wanted blocks are known only after all the lists are read.
     // The author's own data is checked against all of them.
     let has_own_data = properties.data.has_own_lines() || properties.project.has_own_lines();
     let may_skim = inputs.len() == 1 && base.is_none() && !lists.selection.is_everything() && !has_own_data;
-    let (mut document, data) = read_lists(world, inputs, names, may_skim.then(|| lists.selection.clone()), log)?;
+    let (mut document, mut data) = read_lists(world, inputs, names, may_skim.then(|| lists.selection.clone()), log)?;
+    let other_sources = old_sources.compare(&mut data);
     properties.data.override_with(data);
     log.diagnostics.extend(other_blocks(&document.blocks, &additions.blocks));
     let listed = FxHashSet::from_iter(document.blocks.iter().flat_map(|block| &block.sequences).map(|own| &own.name));
     let sequences = Vec::from_iter(additions.sequences.into_iter().filter(|own| !listed.contains(&own.name)));
     drop(listed);
     add_sequences(&mut document, sequences);
-    let base = base.map(|base| Base { changes: overlay(&mut document, &base), document: base });
+    let mut changes = base.as_ref().map(|base| overlay(&mut document, base, &mut log.diagnostics)).unwrap_or_default();
+    changes.changed.extend(CodeRange::without(&other_sources, &changes.new));
+    changes.new_variations = additions.new_variations;
     for path in &lists.annotation_files {
         annotate(world, path, &mut document)?;
     }
@@ -58,14 +60,10 @@ pub(super) fn read_content(
     assume_letters(&document, &mut properties.data);
     add_proposed_variations(&mut document, variations, log);
     let mut selected = select_blocks(lists, &document)?;
-    // Which glyphs have changed is known only once the fonts are loaded.
-    if lists.changed_only && settings.fonts.base.is_empty() {
-        keep_changed(selected.as_mut().unwrap_or(&mut document.blocks), base.as_ref(), None)?;
-    }
     let searched = selected.as_ref().filter(|_| !has_own_data).unwrap_or(&document.blocks);
     record_draft_names(&mut properties, &document, searched);
     record_excerpts(&mut document, selected.as_mut(), base.as_ref(), properties.is_translated);
-    Ok(Content { document, selected, properties: Arc::new(properties), origin: Origin::Lists { base } })
+    Ok(Content { document, selected, properties: Arc::new(properties), origin: Origin::Lists { base }, changes })
 }
 
 /// Makes a letter of each proposed character that has only data such as sources. It would count as unassigned.
@@ -117,10 +115,10 @@ fn add_proposed_variations(document: &mut Document, mut variations: Vec<Located<
 fn record_excerpts(
     document: &mut Document,
     selected: Option<&mut Vec<Block>>,
-    base: Option<&Base>,
+    base: Option<&Document>,
     is_translated: bool,
 ) {
-    let version = declared_version(document).or_else(|| declared_version(&base?.document));
+    let version = declared_version(document).or_else(|| declared_version(base?));
     match selected {
         Some(blocks) => {
             for block in blocks {

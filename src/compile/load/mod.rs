@@ -5,8 +5,10 @@ mod fonts;
 mod highlights;
 mod lists;
 mod proof;
+mod proposal;
 mod resolve;
 mod selection;
+mod sources;
 mod steps;
 
 pub(crate) use highlights::without_comment;

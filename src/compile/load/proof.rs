@@ -72,7 +72,13 @@ pub(super) fn proof_content(
     let blocks = selected.as_ref().unwrap_or(&document.blocks);
     record_draft_names(&mut properties, &document, blocks);
     let (coverage, highlights) = (proof.coverage(blocks, template), proof.highlights(blocks, template));
-    let content = Content { document, selected, properties: Arc::new(properties), origin: Origin::Font { coverage } };
+    let content = Content {
+        document,
+        selected,
+        properties: Arc::new(properties),
+        origin: Origin::Font { coverage },
+        changes: Default::default(),
+    };
     Ok((content, highlights))
 }
 

@@ -4,10 +4,9 @@ use rustc_hash::FxHashSet;
 
 use crate::{
     advice::Advice,
-    compile::{content::Base, settings::ListSettings},
-    document::{Block, Document},
+    compile::settings::ListSettings,
+    document::{Block, Document, DraftChanges},
     error::{Error, Result},
-    layout::Highlight,
     unicode::CodeRange,
 };
 
@@ -17,13 +16,15 @@ pub(super) fn select_blocks(settings: &ListSettings, document: &Document) -> Res
     check_size(selected.as_ref().unwrap_or(&document.blocks)).map(|()| selected)
 }
 
-/// Keeps the blocks that differ from `base`, or that have a `redrawn` glyph.
-pub(super) fn keep_changed(blocks: &mut Vec<Block>, base: Option<&Base>, redrawn: Option<&Highlight>) -> Result<()> {
-    if base.is_none() && redrawn.is_none() {
+/// Keeps the blocks that differ from the base, or from an older font if there `is_compared` one.
+pub(super) fn keep_changed(blocks: &mut Vec<Block>, changes: &DraftChanges, is_compared: bool) -> Result<()> {
+    if !changes.is_proposal && !is_compared {
         return Err(Error::settings(Advice::AddBase));
     }
-    let changed: FxHashSet<&CodeRange> = base.iter().flat_map(|base| &base.changes.blocks).collect();
-    blocks.retain(|block| changed.contains(&block.range) || redrawn.is_some_and(|glyphs| glyphs.overlaps(block.shown)));
+    let differing = FxHashSet::from_iter(&changes.blocks);
+    let of_list = changes.new.iter().chain(&changes.changed).filter(|_| changes.is_proposal);
+    let codes = CodeRange::merged(of_list.chain(&changes.redrawn).copied());
+    blocks.retain(|block| differing.contains(&block.range) || block.printed().any(|own| own.overlaps_any(&codes)));
     if blocks.is_empty() {
         return Err(Error::settings(Advice::NothingChanged.after("nothing differs from the base, so ")));
     }

@@ -4,19 +4,22 @@ use std::{borrow::Cow, sync::Arc};
 
 use super::{
     data::read_properties,
-    fonts::{check_source_names, find_font, load_font_set, open_library, remapped, uncompared_fonts},
-    highlights::{change_highlights, read_exemplars, redrawn_highlight, with_chosen_highlights},
+    fonts::{check_source_names, find_font, load_font_set, open_library, redrawn_codes, remapped, uncompared_fonts},
+    highlights::{change_highlights, read_exemplars, with_chosen_highlights},
     lists::read_content,
     proof::{ProofChoice, proof_content},
+    proposal::{find_listed, settle},
     resolve::resolve,
     selection::keep_changed,
 };
 use crate::{
+    advice::Advice,
     compile::{
         chart::{Design, LoadedChart},
-        content::{Log, Origin},
+        content::Log,
         settings::{FontSettings, OutputKeys, Settings, StyleSettings},
     },
+    derive::record_changes,
     document::Document,
     error::{Error, Result},
     font::{CmapRemap, FontSet, InstalledFonts, SampleText, prepare_bundled_fonts},
@@ -46,22 +49,28 @@ pub(crate) fn load_chart(world: &Arc<ProjectWorld>, settings: &Settings) -> Resu
     let old_settings = || FontSettings { replacements: settings.fonts.base.clone(), ..settings.fonts.clone() };
     let old =
         (!settings.fonts.base.is_empty()).then(|| load_fonts(&old_settings(), &mut Log::default())).transpose()?;
-    let redrawn = old.as_ref().map(|old| redrawn_highlight(old, &fonts, content.base(), &template)).transpose()?;
+    if old.is_some() && fonts.given.is_empty() {
+        return Err(Error::settings(Advice::GiveAsFont.after("an older font needs a newer one to compare with; ")));
+    }
+    let (is_compared, redrawn) = (old.is_some(), old.as_ref().map(|old| redrawn_codes(old, &fonts)).transpose()?);
     log.diagnostics.extend(old.iter().flat_map(|old| uncompared_fonts(old, &fonts, &content.document)));
     let (derived, stated, guesses) = content.evidence(&fonts, &settings.data).values();
     log.guesses = guesses;
+    let may_propose = content.base().is_none() && find_listed(&mut content) && settings.lists.base.is_none();
     let properties = Arc::make_mut(&mut content.properties);
     (properties.derived, properties.stated) = (derived, stated);
+    record_changes(properties, &content.changes.listed);
+    log.diagnostics.extend(settle(&mut content, &fonts, redrawn, may_propose));
     let fonts = Arc::new(fonts.shaping_by(content.properties.clone()));
-    if settings.lists.changed_only && redrawn.is_some() {
-        let base = if let Origin::Lists { base } = &content.origin { base.as_ref() } else { None };
-        keep_changed(content.selected.as_mut().unwrap_or(&mut content.document.blocks), base, redrawn.as_ref())?;
+    if settings.lists.changed_only {
+        keep_changed(content.selected.as_mut().unwrap_or(&mut content.document.blocks), &content.changes, is_compared)?;
     }
     check_source_names(&settings.fonts.sources, &template, &content)?;
-    let changes = content.base().into_iter().flat_map(|base| change_highlights(&base.changes, &template));
-    let highlights = changes.chain(redrawn).collect();
+    let highlights = change_highlights(&content.changes, is_compared, &template);
     let styles = load_styles(&template, &library, &fonts)?;
-    let design = load_design(&**world, &settings.style, template, styles, highlights, &content.properties, &mut log)?;
+    let mut design =
+        load_design(&**world, &settings.style, template, styles, highlights, &content.properties, &mut log)?;
+    design.old_fonts = Some(old.unwrap_or_else(|| FontSet::new(Vec::new(), Some(library))));
     for Sample { text, features, location, right_to_left, .. } in &settings.style.samples {
         let sample = SampleText::new(&fonts, text, *right_to_left, &content.properties).with_features(features);
         log.diagnostics.extend(lint::sample_findings(&sample, location));
@@ -122,5 +131,5 @@ fn load_design(
     let properties = if settings.highlights.is_empty() { Cow::Borrowed(properties) } else { properties.with_stated() };
     let highlights =
         with_chosen_highlights(highlights, world, &settings.highlights, &exemplars, &template, &properties)?;
-    Ok(Design { template, styles, highlights, exemplars })
+    Ok(Design { template, styles, highlights, exemplars, old_fonts: None })
 }

@@ -31,12 +31,21 @@ pub(crate) struct Settings {
 pub(crate) struct ListSettings {
     pub inputs: Vec<Input>,
     pub selection: Selection,
-    /// A published list to lay the inputs over.
+    /// A published list to lay the inputs over, or [`NO_BASE`].
     pub base: Option<PathBuf>,
     /// Whether only the blocks that differ from the base are printed.
     pub changed_only: bool,
     /// LDML files whose annotations are added to the entries.
     pub annotation_files: Vec<PathBuf>,
+}
+
+/// As a base, this word asks for the draft alone.
+pub(crate) const NO_BASE: &str = "none";
+
+impl ListSettings {
+    pub fn base_file(&self) -> Option<&Path> {
+        self.base.as_deref().filter(|path| path.as_os_str() != NO_BASE)
+    }
 }
 
 /// The character properties that the user supplies.

@@ -1,8 +1,15 @@
 //! A set of characters that a project wants tinted.
 
-use std::{path::PathBuf, str::FromStr};
+use std::{
+    path::{Path, PathBuf},
+    str::FromStr,
+};
 
-use crate::{document::SourceLocation, template::Colour, unicode::UnicodeSet};
+use crate::{
+    document::SourceLocation,
+    template::Colour,
+    unicode::{CodeRange, UnicodeSet},
+};
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct HighlightChoice {
@@ -16,9 +23,13 @@ pub(crate) struct HighlightChoice {
 }
 
 impl HighlightChoice {
-    /// What the key of the chart calls the set.
+    /// What the key of the chart calls the set. A chart is shared, so it names no folder of its author.
     pub fn label(&self) -> &str {
-        self.label.as_ref().unwrap_or(&self.set)
+        let is_codes = |word: &str| word.is_empty() || word.parse::<CodeRange>().is_ok();
+        let is_file = !UnicodeSet::is_notation(&self.set) && !self.set.split([' ', '\t', ',']).all(is_codes);
+        let name = self.set.rsplit(['/', '\\']).next().filter(|_| is_file);
+        let stem = name.and_then(|name| Path::new(name).file_stem()?.to_str());
+        self.label.as_deref().or(stem).unwrap_or(&self.set)
     }
 }
 

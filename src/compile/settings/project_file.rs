@@ -189,7 +189,10 @@ impl<'a> ProjectFile<'a> {
     fn add_lists(&self, lists: &mut ListSettings) -> Result<()> {
         lists.annotation_files.extend(self.existing_paths("annotations", &self.keys.annotations)?);
         if lists.base.is_none() {
-            lists.base = self.existing_paths("base", self.keys.base.as_slice())?.pop();
+            lists.base = match &self.keys.base {
+                Some(word) if word.as_os_str() == super::groups::NO_BASE => Some(word.clone()),
+                path => self.existing_paths("base", path.as_slice())?.pop(),
+            };
         }
         if lists.selection.is_everything() {
             lists.selection.blocks.clone_from(&self.keys.blocks);

@@ -4,7 +4,7 @@ use crate::{
     advice::did_you_mean,
     derive::PropertyChoice,
     error::Result,
-    read::TomlFile,
+    read::{TomlFile, record_named},
     unicode::{CodePoint, CodeRange, Property},
 };
 
@@ -12,8 +12,16 @@ use crate::{
 pub(super) fn property_choice(toml: &TomlFile, index: usize, table: &toml::Table) -> Result<PropertyChoice> {
     let index = index.to_string();
     let error = |key: &str, problem: String| toml.error(&["properties", &index, key], &problem);
-    let (mut codes, mut like, mut values) = (None, None, Vec::new());
+    let (mut codes, mut like, mut values, mut records) = (None, None, Vec::new(), Vec::new());
     for (key, value) in table {
+        if let Some(kind) = record_named(key) {
+            for item in value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice) {
+                let text =
+                    item.as_str().ok_or_else(|| error(key, "write this value as text, in quotation marks".into()))?;
+                records.push((kind, text.to_owned()));
+            }
+            continue;
+        }
         let text = match value {
             toml::Value::String(text) => text.clone(),
             toml::Value::Integer(_) | toml::Value::Boolean(_) if !["codes", "like"].contains(&key.as_str()) => {
@@ -42,7 +50,10 @@ pub(super) fn property_choice(toml: &TomlFile, index: usize, table: &toml::Table
         let problem = format!("{like} has {} codes, and {codes} has {}", like.count(), codes.count());
         return Err(error("like", problem + "; give one code, or the same number of codes"));
     }
-    Ok(PropertyChoice { codes, like, values, location: toml.location(&["properties", &index]) })
+    if !records.is_empty() && codes.count() > 1 {
+        return Err(error("codes", format!("{} is for one character; give one code", records[0].0)));
+    }
+    Ok(PropertyChoice { codes, like, values, records, location: toml.location(&["properties", &index]) })
 }
 
 /// The encoded characters that `like` names: by code or range, by name, or as the character itself.

@@ -1,6 +1,5 @@
 //! The general category.
 
-use icu_properties::props::Script;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
@@ -9,11 +8,12 @@ use super::{
 };
 use crate::{
     derive::{
+        derived::{Derived, doubtful, like, sure},
         precedents::{Likeness, Precedent},
         script::{LETTER_WORDS, ProposedScript},
-        subject::{Decider, Derived, Subject, doubtful, sure},
+        subject::{Decider, Subject},
     },
-    unicode::{CodePoint, Properties, Property},
+    unicode::{Properties, Property},
 };
 
 const MARK_WORDS: [&str; 6] =
@@ -34,6 +34,7 @@ fn first_word<'a>(subject: &'a Subject) -> &'a str {
     subject.tail.split(' ').next().unwrap_or_default()
 }
 
+/// The category of a character of a new script.
 pub(super) fn category<'a>(script: &'a ProposedScript, properties: &'a Properties) -> Decider<'a> {
     let trial = Trial::new(script);
     let has_capitals = script.subjects.iter().any(|subject| subject.says(&["CAPITAL"]).is_some());
@@ -57,38 +58,63 @@ pub(super) fn category<'a>(script: &'a ProposedScript, properties: &'a Propertie
             };
             return Some(doubtful(category, "only its glyph is known"));
         }
-        let mark = match properties.declared_mark(subject.code()) {
+        let declared = properties.declared_mark(subject.code());
+        if let Some(form) = as_unseen_form(script, subject).filter(|_| declared.is_none()) {
+            return Some(form);
+        }
+        let mark = match declared {
             Some(is_mark) => is_mark.then(|| sure("M", "the project lists it among the marks")),
             None => as_mark(script, subject, &trial),
         };
         Some(match mark {
             Some(mark) => kind_of_mark(script, subject, &trial, mark),
             None => (as_number(script, subject))
-                .or_else(|| as_letter(script, subject, case))
+                .or_else(|| as_letter(subject, case))
                 .unwrap_or_else(|| as_other(script, subject, counts.get(first_word(subject)) > Some(&MAX_SIGNS))),
         })
     })
 }
 
+/// The category of a stacker, or of a repha that is typed before its consonant. A chart's glyph for those is never seen
+/// in text, so it says nothing about them.
+pub(super) fn as_unseen_form(script: &ProposedScript, subject: &Subject) -> Option<Derived> {
+    let is_unseen =
+        |own: &Precedent| ["Invisible_Stacker", "Consonant_Preceding_Repha"].contains(&own.get(Property::Syllabic));
+    let vote = script
+        .precedents
+        .vote_on(subject, |own| Some(if is_unseen(own) { own.get(Property::Category) } else { "" }))?;
+    let ends_alike = matches!(vote.likeness, Likeness::Whole | Likeness::LastTwoWords | Likeness::LastWord);
+    let is_clear = ends_alike && !vote.value.is_empty() && vote.agreeing == vote.voters && !script.is_common;
+    is_clear.then(|| like(vote.value, vote.example))
+}
+
+pub(super) fn mark_by_name(subject: &Subject) -> Option<Derived> {
+    let words = subject.says(&MARK_WORDS).filter(|_| !subject.tail.starts_with("LETTER "))?;
+    Some(sure("M", format!("its name has {words}")))
+}
+
+/// `is_named_otherwise` means that the name is that of a letter or a number.
+pub(super) fn mark_by_glyph(subject: &Subject, is_named_otherwise: bool) -> Option<Derived> {
+    let glyph = subject.glyph.as_ref()?;
+    match () {
+        _ if !glyph.has_advance() => {
+            Some(Derived { is_doubtful: is_named_otherwise, ..sure("M", "its glyph has no advance") })
+        }
+        _ if is_named_otherwise => None,
+        _ if glyph.face.is_mark(glyph.id) => Some(sure("M", "the font puts it in the class of marks")),
+        _ if glyph.ink.left < -0.2 => Some(doubtful("M", "its glyph reaches far into the letter before it")),
+        _ => sides_of_own_circle(glyph)
+            .filter(|sides| !sides.is_empty())
+            .map(|_| sure("M", "its glyph has a dotted circle")),
+    }
+}
+
 /// Why the character is a combining mark, if it is one.
 fn as_mark(script: &ProposedScript, subject: &Subject, trial: &Trial) -> Option<Derived> {
-    if let Some(words) = subject.says(&MARK_WORDS).filter(|_| !subject.tail.starts_with("LETTER ")) {
-        return Some(sure("M", format!("its name has {words}")));
-    }
     let is_named_otherwise = subject.says(&LETTER_WORDS).is_some() || number_in_name(subject.head()).is_some();
-    if let Some(glyph) = &subject.glyph {
-        if !glyph.has_advance() {
-            return Some(Derived { is_doubtful: is_named_otherwise, ..sure("M", "its glyph has no advance") });
-        } else if !is_named_otherwise && glyph.face.is_mark(glyph.id) {
-            return Some(sure("M", "the font puts it in the class of marks"));
-        } else if !is_named_otherwise && glyph.ink.left < -0.2 {
-            return Some(doubtful("M", "its glyph reaches far into the letter before it"));
-        } else if !is_named_otherwise && sides_of_own_circle(glyph).is_some_and(|sides| !sides.is_empty()) {
-            return Some(sure("M", "its glyph has a dotted circle"));
-        }
-    }
-    if is_named_otherwise {
-        return None;
+    let evident = mark_by_name(subject).or_else(|| mark_by_glyph(subject, is_named_otherwise));
+    if evident.is_some() || is_named_otherwise {
+        return evident;
     }
     if let Some(word) =
         ["combining", "dependent vowel", "diacritic"].into_iter().find(|word| subject.subheader.starts_with(word))
@@ -102,7 +128,7 @@ fn as_mark(script: &ProposedScript, subject: &Subject, trial: &Trial) -> Option<
         _ => Some(if precedent.is_mark() { "M" } else { "" }),
     });
     match vote {
-        _ if stands && script.encoded.is_none() && !script.near(subject).iter().any(is_sign) => None,
+        _ if stands && !script.near(subject).iter().any(is_sign) => None,
         Some(vote) if vote.likeness == Likeness::Whole || (vote.is_clear() && vote.likeness < Likeness::FirstWord) => {
             (vote.value == "M").then(|| vote.derived())
         }
@@ -125,7 +151,7 @@ fn follows_a_sign(script: &ProposedScript, subject: &Subject) -> bool {
         && script.near(subject).iter().any(|other| other.tail.starts_with("VOWEL SIGN"))
 }
 
-fn kind_of_mark(script: &ProposedScript, subject: &Subject, trial: &Trial, mark: Derived) -> Derived {
+pub(super) fn kind_of_mark(script: &ProposedScript, subject: &Subject, trial: &Trial, mark: Derived) -> Derived {
     let vote = || script.precedents.vote(subject, Property::Category, Precedent::is_mark);
     let kind = match &subject.glyph {
         _ if subject.says(&["SELECTOR"]).is_some() => sure("Mn", "a selector is a nonspacing mark"),
@@ -164,7 +190,7 @@ fn kind_of_mark(script: &ProposedScript, subject: &Subject, trial: &Trial, mark:
     Derived { reason, is_doubtful: mark.is_doubtful || kind.is_doubtful, ..kind }
 }
 
-fn as_number(script: &ProposedScript, subject: &Subject) -> Option<Derived> {
+pub(super) fn as_number(script: &ProposedScript, subject: &Subject) -> Option<Derived> {
     let number = number_in_name(subject.head())?;
     let digit = |subject: &Subject| subject.says(&["DIGIT"]).and(number_in_name(subject.head())?.parse::<u8>().ok());
     let Some(value) = digit(subject).filter(|value| *value < 10) else {
@@ -182,23 +208,25 @@ fn as_number(script: &ProposedScript, subject: &Subject) -> Option<Derived> {
     })
 }
 
-fn as_letter(script: &ProposedScript, subject: &Subject, case: Case) -> Option<Derived> {
+fn as_letter(subject: &Subject, case: Case) -> Option<Derived> {
     let word =
         subject.says(&LETTER_WORDS).filter(|_| subject.says(&["SIGN", "MARK", "SYMBOL", "PUNCTUATION"]).is_none());
     let word = word.or_else(|| LETTER_WORDS.into_iter().find(|word| first_word(subject) == *word))?;
-    let name = &subject.entry.name;
-    let has_encoded_capital = || CodePoint::named(&name.replacen("SMALL", "CAPITAL", 1)).is_some();
-    let is_cased = || {
-        let cased = [Script::Latin, Script::Greek, Script::Cyrillic].map(Some);
-        case != Case::None || (script.encoded.is_some() && (cased.contains(&script.encoded) || has_encoded_capital()))
-    };
     Some(match subject.says(&["MODIFIER", "SUBSCRIPT", "SUPERSCRIPT", "SMALL CAPITAL", "CAPITAL", "SMALL"]) {
         Some(word @ ("MODIFIER" | "SUBSCRIPT" | "SUPERSCRIPT")) => sure("Lm", format!("its name has {word}")),
         Some("SMALL CAPITAL") => sure("Ll", "a small capital counts as lowercase"),
         Some("CAPITAL") => sure("Lu", "its name has CAPITAL"),
-        Some(_) if is_cased() => sure("Ll", "its name has SMALL"),
+        Some(_) if case != Case::None => sure("Ll", "its name has SMALL"),
         None if case == Case::OnlySmallNamed => doubtful("Lu", "the other letters have SMALL in their names"),
         _ => sure("Lo", format!("its name has {word}")),
+    })
+}
+
+pub(super) fn as_bracket(subject: &Subject) -> Option<Derived> {
+    subject.says(&["BRACKET", "PARENTHESIS"])?;
+    Some(match subject.says(&["LEFT", "OPENING", "RIGHT", "CLOSING"])? {
+        "LEFT" | "OPENING" => sure("Ps", "it is an opening bracket"),
+        _ => sure("Pe", "it is a closing bracket"),
     })
 }
 
@@ -215,15 +243,14 @@ fn as_other(script: &ProposedScript, subject: &Subject, is_one_of_many: bool) ->
     ]
     .into_iter()
     .find(|(word, _)| subject.subheader.contains(word));
-    let is_bracket = subject.says(&["BRACKET", "PARENTHESIS"]).is_some();
+    if let Some(bracket) = as_bracket(subject) {
+        return bracket;
+    }
     match (vote, by_subheader) {
         _ if subject.tail.ends_with("SPACE") => sure("Zs", "its name says so"),
-        _ if is_bracket && subject.says(&["LEFT", "OPENING"]).is_some() => sure("Ps", "it is an opening bracket"),
-        _ if is_bracket && subject.says(&["RIGHT", "CLOSING"]).is_some() => sure("Pe", "it is a closing bracket"),
         (Some(vote), _) if vote.likeness == Likeness::Whole && subject.tail.len() > 3 => vote.derived(),
         _ if subject.says(&["PUNCTUATION"]).is_some() => sure("Po", "its name has PUNCTUATION"),
         (_, Some((word, category))) => sure(category, format!("its subheader says \"{word}\"")),
-        _ if script.is_common => doubtful("So", "it belongs to no script, and its name is not that of a letter"),
         _ if is_one_of_many && first_word(subject) != "MARK" && !subject.tail.contains(" SYMBOL") => {
             doubtful("Lo", "many names of the script start like its name")
         }

@@ -2,6 +2,8 @@
 
 use std::{cell::OnceCell, sync::Arc};
 
+use kurbo::{ParamCurve, ParamCurveNearest, Point};
+
 use crate::{
     derive::{
         script::ProposedScript,
@@ -138,6 +140,22 @@ fn measure_contours(glyph: &Glyph) -> Vec<Bounds> {
     };
     let all = glyph.face.contours(glyph.id).into_iter().map(|contour| contour.scaled(glyph.face.ems(1.0)));
     all.filter(|part| ring.is_none_or(|ring| !is_dot(part, ring))).collect()
+}
+
+/// Whether the glyph looks the same in a mirror.
+pub(super) fn is_symmetric(glyph: &Glyph) -> bool {
+    /// In ems.
+    const SLACK: f64 = 0.025;
+    /// A mathematical sign has fewer, and the work grows with their square.
+    const MAX_SEGMENTS: usize = 400;
+    let path = glyph.face.art().outlines.path(glyph.id.0.into()).unwrap_or_default();
+    let (segments, em) = (Vec::from_iter(path.segments()), f64::from(glyph.face.units_per_em()));
+    let has_image = |point: Point| {
+        let image = Point::new(f64::from(glyph.ink.left + glyph.ink.right) * em - point.x, point.y);
+        segments.iter().any(|segment| segment.nearest(image, 1.0).distance_sq < SLACK * SLACK * em * em)
+    };
+    segments.len() <= MAX_SEGMENTS
+        && segments.iter().all(|segment| has_image(segment.start()) && has_image(segment.eval(0.5)))
 }
 
 /// The sides of its own dotted circle on which a glyph has ink, if it has such a circle.

@@ -3,11 +3,13 @@
 use super::ink::Trial;
 use crate::{
     derive::{
+        derived::{Derived, doubtful, like, sure},
+        kin::{Closeness, Relative},
         remarks::Remarks,
         script::ProposedScript,
-        subject::{Decider, Derived, Subject, doubtful, sure},
+        subject::{Decider, Subject},
     },
-    unicode::{CodePoint, Properties, Property},
+    unicode::{Properties, Property},
 };
 
 const FORMS: [[u8; 4]; 3] = [*b"init", *b"medi", *b"fina"];
@@ -29,8 +31,9 @@ pub(super) fn joining_type<'a>(script: &'a ProposedScript, _: &'a Properties) ->
         if ["Mn", "Me", "Cf"].contains(&subject.category()) {
             return Some(sure("T", "joining passes over a nonspacing mark"));
         }
-        let in_script = || script.as_in_script(subject, Property::JoiningType);
-        let may_join = font_joins && trial.has(subject) && in_script().is_none_or(|usual| usual.value != "U");
+        let in_script = || as_in_script(subject, Property::JoiningType);
+        let may_join =
+            font_joins && trial.has(subject) && in_script().is_none_or(|usual| usual.value != "U" || usual.is_doubtful);
         let in_font = || match may_join.then(|| by_forms(subject, &trial))? {
             "D" => Some(sure("D", "the font has forms for joining on both sides")),
             "R" => Some(sure("R", "the font has only a final form")),
@@ -66,17 +69,31 @@ fn by_forms(subject: &Subject, trial: &Trial) -> &'static str {
     }
 }
 
-/// The value of the encoded letter that the subject is named after, as BEH WITH THREE DOTS is after BEH.
+fn as_in_script(subject: &Subject, property: Property) -> Option<Derived> {
+    subject.as_kin(Closeness::Place, property, |own| own.has_same_script && !is_presentation_form(own))
+}
+
+fn is_presentation_form(relative: Relative) -> bool {
+    relative.get(Property::DecompositionType) != "none" && relative.get(Property::JoiningType) == "U"
+}
+
+/// The value of the encoded letter that the subject is named after, as BEH WITH THREE DOTS and THIN BEH are after BEH.
 fn as_base_letter(script: &ProposedScript, subject: &Subject, property: Property) -> Option<Derived> {
-    let (name, _) = subject.entry.name.split_once(" WITH ").filter(|_| script.encoded.is_some())?;
-    let base = CodePoint::named(name)?;
-    Some(sure(property.built_in(base)?, format!("as for {base} {name}")))
+    subject.kin.as_ref()?;
+    let base = subject.entry.name.split_once(" WITH ").and_then(|(name, _)| script.precedents.named(name));
+    let by_noun = || {
+        subject.as_kin(Closeness::Name, property, |own| {
+            own.has_same_script && own.has_same_noun && !is_presentation_form(own)
+        })
+    };
+    let as_base = base.and_then(|base| Some(like(property.built_in(base)?, base)));
+    as_base.or_else(|| by_noun().map(|vote| Derived { is_doubtful: !property.is_default(&vote.value), ..vote }))
 }
 
 pub(super) fn joining_group(script: &ProposedScript, subject: &Subject) -> Option<Derived> {
     ["D", "R", "L"].contains(&subject.get(Property::JoiningType)).then_some(())?;
     let has_groups =
-        script.as_in_script(subject, Property::JoiningGroup).is_some_and(|usual| usual.value != "No_Joining_Group");
+        as_in_script(subject, Property::JoiningGroup).is_some_and(|usual| usual.value != "No_Joining_Group");
     let none =
         Derived { is_doubtful: has_groups, ..sure("No_Joining_Group", "it is not named after an encoded letter") };
     Some(as_base_letter(script, subject, Property::JoiningGroup).unwrap_or(none))

@@ -4,9 +4,12 @@ use icu_properties::props::Script;
 
 use crate::{
     derive::{
+        derived::{Derived, doubtful, sure},
+        kin::{Closeness, Relative},
         precedents::{Likeness, Precedent},
+        required::line_break_classes,
         script::ProposedScript,
-        subject::{Derived, Subject, doubtful, sure},
+        subject::Subject,
     },
     unicode::Property,
 };
@@ -22,8 +25,37 @@ pub(super) fn line_break(script: &ProposedScript, subject: &Subject) -> Option<D
             && !OF_SOME_SCRIPTS.contains(&own.get(Property::LineBreak))
     };
     let vote = || script.precedents.vote(subject, Property::LineBreak, is_voter);
-    let in_script = script.as_in_script(subject, Property::LineBreak).filter(|_| !category.starts_with('P'));
-    Some(in_script.unwrap_or_else(|| match category {
+    let is_close = |own: Relative| {
+        let class = own.get(Property::LineBreak);
+        // AI is for the characters of old East Asian character sets.
+        let is_possible =
+            class != "AI" && line_break_classes(category).is_none_or(|classes| classes.contains(&class.as_str()));
+        is_possible && (own.is_in_block || own.has_same_script || (category.starts_with('P') && own.has_same_noun))
+    };
+    // What a punctuation mark does shows in its name.
+    let by = if category.starts_with('P') { Closeness::Name } else { Closeness::Place };
+    let is_foreign = |model| Property::Script.built_in(model).is_some_and(|own| own != subject.get(Property::Script));
+    // The standard gives ID to the free codes among its pictographs, and has often left it at that.
+    let may_be_pictograph =
+        |class: &str| category == "So" && class != "ID" && (0x1F000..=0x1FAFF).contains(&subject.code().value());
+    let is_wide = subject.get(Property::Width) == "W";
+    let of_kin = subject.as_kin(by, Property::LineBreak, is_close).map(|vote| {
+        if is_wide && vote.value == "AL" && may_be_pictograph("AL") {
+            return doubtful("ID", "a line may break beside a wide pictograph");
+        }
+        // Each script has its own habit for the marks that end a text.
+        let is_own = |own: Relative| is_close(own) && own.has_same_script;
+        if category == "Po"
+            && script.encoded.is_some()
+            && vote.model.is_some_and(is_foreign)
+            && let Some(own) = subject.as_kin(Closeness::Place, Property::LineBreak, is_own)
+        {
+            return Derived { is_doubtful: true, ..own };
+        }
+        let is_open = (category == "Po" && vote.model.is_some_and(is_foreign)) || may_be_pictograph(&vote.value);
+        Derived { is_doubtful: vote.is_doubtful || is_open, ..vote }
+    });
+    Some(of_kin.unwrap_or_else(|| match category {
         "Mn" | "Mc" | "Me" => sure("CM", "it is a combining mark"),
         "Nd" => sure("NU", "it is a decimal digit"),
         "Ps" => sure("OP", "it is an opening bracket"),

@@ -5,18 +5,24 @@ use rustc_hash::FxHashMap;
 use super::position::split_vowel_parts;
 use crate::{
     derive::{
+        derived::{Derived, doubtful, sure},
         script::ProposedScript,
-        subject::{Decider, Derived, Subject, doubtful, sure},
+        subject::{Decider, Subject},
     },
     unicode::{CodePoint, Properties, Property},
 };
 
 pub(super) fn uppercase<'a>(script: &'a ProposedScript, _: &'a Properties) -> Decider<'a> {
-    other_case(script, ["Ll", "Lu"], "uppercase is ", &[("SMALL ", "CAPITAL "), ("SMALL ", "")])
+    other_case(script, ["Ll", "Lu"], ["uppercase is ", "lowercase is "], &[("SMALL ", "CAPITAL "), ("SMALL ", "")])
 }
 
 pub(super) fn lowercase<'a>(script: &'a ProposedScript, _: &'a Properties) -> Decider<'a> {
-    other_case(script, ["Lu", "Ll"], "lowercase is ", &[("CAPITAL ", "SMALL "), ("LETTER ", "SMALL LETTER ")])
+    other_case(
+        script,
+        ["Lu", "Ll"],
+        ["lowercase is ", "uppercase is "],
+        &[("CAPITAL ", "SMALL "), ("LETTER ", "SMALL LETTER "), ("CAPITAL ", "")],
+    )
 }
 
 pub(super) fn titlecase(_: &ProposedScript, subject: &Subject) -> Option<Derived> {
@@ -24,36 +30,60 @@ pub(super) fn titlecase(_: &ProposedScript, subject: &Subject) -> Option<Derived
     Some(sure(upper.value.clone(), "it is the uppercase"))
 }
 
-/// Finds the partner of a letter of category `from`: in a comment that starts with `cue`, or by one of the `renamings`.
+/// Finds the partner of a letter of category `from`: in a comment of either that starts with its cue, or by one of the `renamings`.
 fn other_case<'a>(
     script: &'a ProposedScript,
     [from, to]: [&'static str; 2],
-    cue: &'static str,
+    [cue, other_cue]: [&'static str; 2],
     renamings: &'static [(&str, &str)],
 ) -> Decider<'a> {
     let partners = script.subjects.iter().filter(|subject| subject.category() == to);
+    let cited = |subject: &Subject, cue: &str| {
+        subject.comments().find_map(|comment| {
+            let rest = comment.strip_prefix(cue)?.trim_start_matches("u+");
+            CodePoint::from_standard_hex(&rest.split(|c: char| !c.is_alphanumeric()).next()?.to_uppercase())
+        })
+    };
+    let citing =
+        FxHashMap::from_iter(partners.clone().filter_map(|partner| Some((cited(partner, other_cue)?, partner.code()))));
     let partners: FxHashMap<String, CodePoint> =
         partners.map(|partner| (partner.entry.name.to_uppercase(), partner.code())).collect();
     Box::new(move |subject| {
         (subject.category() == from).then_some(())?;
-        let in_comment = |comment: String| {
-            let word = comment.strip_prefix(cue)?.split(|c: char| !c.is_alphanumeric()).next()?.to_uppercase();
-            Some(sure(CodePoint::from_standard_hex(&word)?.to_string(), format!("a comment says \"{}\"", cue.trim())))
-        };
+        let in_comment =
+            cited(subject, cue).map(|code| sure(code.to_string(), format!("a comment says \"{}\"", cue.trim())));
         let by_name = |(old, new): &(&str, &str)| {
             let name = subject.entry.name.to_uppercase().replacen(old, new, 1);
             let encoded = || {
-                CodePoint::named(&name).filter(|code| Property::Category.built_in(*code).is_some_and(|own| own == to))
+                script
+                    .precedents
+                    .named(&name)
+                    .filter(|code| Property::Category.built_in(*code).is_some_and(|own| own == to))
             };
             let partner = partners.get(&name).copied().or_else(|| script.encoded.and_then(|_| encoded()))?;
             Some(sure(partner.to_string(), format!("that is {name}")))
         };
-        subject.comments().find_map(in_comment).or_else(|| renamings.iter().find_map(by_name))
+        let pointing_back = || Some(sure(citing.get(&subject.code())?.to_string(), "a comment on that letter says so"));
+        in_comment.or_else(|| renamings.iter().find_map(by_name)).or_else(pointing_back)
     })
+}
+
+/// The folding of an encoded letter never changes. So it is always the new letter of a pair that folds.
+pub(super) fn folding(script: &ProposedScript, subject: &Subject) -> Option<Derived> {
+    let partner = |property| CodePoint::from_hex(subject.get(property));
+    let is_encoded = |code: &CodePoint| script.find(*code).is_none() && script.precedents.knows(*code);
+    match partner(Property::Lowercase).or(partner(Property::Uppercase)).filter(is_encoded) {
+        Some(other) => {
+            Some(sure(Property::Folding.built_in(other).unwrap_or(other.to_string()), "it folds as its partner does"))
+        }
+        None => Some(sure(partner(Property::Lowercase)?.to_string(), "that is its lowercase")),
+    }
 }
 
 pub(super) fn decomposition(script: &ProposedScript, subject: &Subject) -> Option<Derived> {
     let [left, other] = split_vowel_parts(script, subject)?;
+    // Normalization needs a second part that is simple.
+    split_vowel_parts(script, script.find(other)?).is_none().then_some(())?;
     Some(doubtful(format!("{left} {other}"), "its glyph is made of the glyphs of these two signs"))
 }
 

@@ -2,8 +2,9 @@
 
 use crate::{
     derive::{
+        derived::{Derived, sure},
         script::ProposedScript,
-        subject::{Derived, Subject, sure},
+        subject::Subject,
     },
     unicode::Property,
 };

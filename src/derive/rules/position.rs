@@ -3,10 +3,11 @@
 use super::ink::{INDIC_FEATURES, Trial, contours, sides_of_own_circle, without_part};
 use crate::{
     derive::{
+        derived::{Derived, doubtful, sure},
         precedents::{Likeness, Precedent},
         remarks::Remarks,
         script::ProposedScript,
-        subject::{Decider, Derived, Glyph, Subject, doubtful, sure},
+        subject::{Decider, Glyph, Subject},
     },
     font::{Bounds, ShapedGlyph, widest_gap},
     unicode::{CodePoint, Properties, Property},
@@ -32,6 +33,7 @@ pub(super) fn positional_category<'a>(script: &'a ProposedScript, _: &'a Propert
             "Consonant_Preceding_Repha" | "Consonant_Prefixed" => {
                 doubtful("Top", "most such forms lie above the next consonant")
             }
+            _ if subject.category() == "Me" => sure("NA", "it lies all around its letter"),
             _ if !subject.is_mark() => sure("NA", "it is not a mark"),
             "Other" if !is_indic => sure("NA", "the script is not Indic"),
             _ => by_decomposition(script, subject, &trial).unwrap_or_else(|| {
@@ -41,6 +43,31 @@ pub(super) fn positional_category<'a>(script: &'a ProposedScript, _: &'a Propert
             }),
         })
     })
+}
+
+/// A sign beside its consonant is Mc, and one that is only above, below or across it is Mn. Corrects whichever of the
+/// two the author has not stated, and returns whether that was the category.
+pub(super) fn reconcile_category(subject: &mut Subject) -> bool {
+    let (Some(position), Some(category)) = (subject.derived(Property::Positional), subject.derived(Property::Category))
+    else {
+        return false;
+    };
+    let is_beside = position.value.contains("Left") || position.value.contains("Right");
+    let (wrong, right, other_side) = if is_beside { ("Mn", "Mc", "Top") } else { ("Mc", "Mn", "Right") };
+    if position.value == "NA" || category.value != wrong || (category.is_stated && position.is_stated) {
+        return false;
+    }
+    let (property, corrected) = match category.is_stated {
+        true => {
+            (Property::Positional, doubtful(other_side, format!("its category is {wrong}, though {}", position.reason)))
+        }
+        false => {
+            let reason = format!("its position is {}: {}", position.value, position.reason);
+            (Property::Category, Derived { is_doubtful: position.is_doubtful, ..sure(right, reason) })
+        }
+    };
+    subject.derived_mut(property).into_iter().for_each(|own| own.clone_from(&corrected));
+    property == Property::Category
 }
 
 /// Joins sides into one value, such as `Top_And_Left`. Sides that no value has together are dropped.
@@ -154,7 +181,9 @@ fn of_whole(script: &ProposedScript, subject: &Subject, trial: &Trial) -> Derive
         };
         let by_name = || script.precedents.vote(subject, Property::Positional, is_voter).map(|vote| vote.derived());
         let usual = || doubtful(if subject.category() == "Mc" { "Right" } else { "Top" }, "most such signs lie there");
-        return level_in_name(subject).or_else(by_name).unwrap_or_else(usual);
+        let side = ["Left", "Right"].into_iter().find(|side| subject.head().ends_with(&side.to_uppercase()));
+        let beside = side.filter(|_| subject.category() == "Mc").map(|side| doubtful(side, "its name says so"));
+        return beside.or_else(|| level_in_name(subject)).or_else(by_name).unwrap_or_else(usual);
     };
     if let Some(sides) = sides_of_own_circle(glyph).filter(|sides| !sides.is_empty()) {
         return sure(joined(&sides), "it lies there beside its own dotted circle");

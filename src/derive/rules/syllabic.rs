@@ -8,11 +8,13 @@ use icu_properties::{
 use super::ink::Trial;
 use crate::{
     derive::{
+        derived::{Derived, doubtful, sure},
+        kin::Closeness,
         precedents::{Likeness, Precedent, Vote},
         script::ProposedScript,
-        subject::{Decider, Derived, Subject, doubtful, sure},
+        subject::{Decider, Subject},
     },
-    unicode::{Properties, Property},
+    unicode::{CodePoint, Properties, Property},
 };
 
 pub(super) const VIRAMAS: [&str; 4] = ["Virama", "Invisible_Stacker", "Pure_Killer", "Reordering_Killer"];
@@ -68,7 +70,7 @@ fn is_virama(script: &ProposedScript, subject: &Subject) -> bool {
 }
 
 /// Whether the script builds syllables as those of India do.
-fn is_indic(script: &ProposedScript) -> bool {
+pub(super) fn is_indic(script: &ProposedScript) -> bool {
     let has = |property, values: &[&str]| script.subjects.iter().any(|subject| values.contains(&subject.get(property)));
     if let Some(encoded) = script.encoded {
         let mut codes = CodePointMapData::<Script>::new().iter_ranges_for_value(encoded).flatten().take(200);
@@ -107,16 +109,39 @@ fn of_mark(script: &ProposedScript, subject: &Subject, viramas: &[&Subject]) -> 
         _ if subject.says(&["COMBINING"]).is_some() => {
             doubtful("Other", "its name does not say what it does in a syllable")
         }
-        (_, Some(vote)) if vote.likeness < Likeness::FirstWord => vote.derived(),
+        // An encoded script has its nukta and its virama already.
+        (_, Some(vote)) if vote.likeness < Likeness::FirstWord && (subject.kin.is_none() || !is_single(vote.value)) => {
+            vote.derived()
+        }
         _ if subject.category() == "Mc" => doubtful("Visarga", "it is a spacing sign, which probably ends a syllable"),
+        _ if subject.kin.is_some() => doubtful("Syllable_Modifier", "it is a sign on a syllable, and of no usual kind"),
         _ => doubtful("Bindu", "it is a sign on a syllable, and not a vowel"),
     }
+}
+
+fn is_single(category: &str) -> bool {
+    category == "Nukta" || VIRAMAS.contains(&category)
 }
 
 fn kind_of_virama(script: &ProposedScript, subject: &Subject, viramas: &[&Subject], vote: Option<Vote>) -> Derived {
     let has_stacker = viramas.iter().any(|other| other.says(&["SUBJOINER", "CONJOINER"]).is_some());
     let is_plain = ["VIRAMA", "SIGN VIRAMA"].contains(&subject.head());
     let is_undrawn = subject.glyph.is_none() && script.near(subject).iter().any(|other| other.glyph.is_some());
+    let encoded =
+        script.encoded.into_iter().flat_map(|own| CodePointMapData::<Script>::new().iter_ranges_for_value(own));
+    let is_known_virama = |code: &CodePoint| {
+        script.precedents.knows(*code)
+            && Property::Syllabic.built_in(*code).is_some_and(|own| VIRAMAS[..2].contains(&own.as_str()))
+    };
+    if let Some(first) = encoded.flatten().filter_map(CodePoint::new).find(is_known_virama) {
+        let second =
+            subject.as_kin(Closeness::Name, Property::Syllabic, |own| own.get(Property::Syllabic) == "Pure_Killer");
+        let second = second.unwrap_or(sure("Pure_Killer", "only a sign that takes the vowel away"));
+        return Derived {
+            reason: format!("the script has the virama U+{first}, so it is {}", second.reason).into(),
+            ..second
+        };
+    }
     match vote.filter(|vote| vote.likeness == Likeness::Whole && VIRAMAS.contains(&vote.value)) {
         _ if is_undrawn => doubtful("Invisible_Stacker", "the font draws nothing for it"),
         _ if viramas.len() > 1 && is_plain && !has_stacker => {
@@ -167,6 +192,9 @@ fn of_letter(script: &ProposedScript, subject: &Subject, has_named_letters: bool
             sure("Vowel_Independent", "it is named after a vowel")
         }
         _ if is_among_vowels() => doubtful("Vowel_Independent", "its name starts with a vowel"),
+        _ if subject.kin.is_some() && subject.head().split(' ').count() > 2 && !subject.head().ends_with('A') => {
+            doubtful("Consonant", "most letters are consonants, though its name is not that of a sound")
+        }
         _ => sure("Consonant", "it is named after a consonant"),
     }
 }

@@ -14,13 +14,13 @@ use crate::{
     edit::{
         glyphs::{folder_fonts, moves_for, new_maps},
         intent::Edit,
-        mentions::{codes, in_prose, moved_sample, moved_set, set_members},
+        mentions::{codes, in_prose, in_records, moved_sample, moved_set, set_members},
         plan::Plan,
         splices::changed,
     },
     error::{Error, Result},
     font::Face,
-    read::TomlNode,
+    read::{TomlNode, record_named},
     unicode::{CodeMap, CodePoint, CodeRange, Property, Sequence, UnicodeSet},
     world::relative_path,
 };
@@ -58,6 +58,9 @@ pub(crate) fn edit_characters(toml: &mut TomlText, plan: &Plan, folder: &Path) -
     for table in root.items("properties") {
         for node in table.children.iter().filter(|node| Property::named(&node.key).is_some_and(Property::is_mapping)) {
             toml.rewrite(Some(node), &|text| Some(vec![changed(text, |text| codes(text, plan, |_| true))?]));
+        }
+        for node in table.children.iter().filter(|node| record_named(&node.key).is_some()) {
+            toml.rewrite(Some(node), &|text| Some(vec![changed(text, |text| in_records(text, plan))?]));
         }
         split_table(toml, table, plan);
     }

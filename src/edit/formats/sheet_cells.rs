@@ -3,7 +3,7 @@
 use crate::{
     document::{Rule, Severity, SourceLocation},
     edit::{
-        mentions::{codes, in_line, in_name, in_prose, in_value},
+        mentions::{codes, in_line, in_name, in_prose, in_records, in_value},
         plan::Plan,
         splices::changed,
     },
@@ -100,6 +100,7 @@ pub(super) fn moved_cell(
         Column::Glyph | Column::GlyphCode | Column::Character => codes(value, plan, follows),
         Column::Name => own.map(|code| in_name(value, code, plan)).unwrap_or_default(),
         Column::Property(property) if property.is_mapping() => codes(value, plan, |_| true),
+        Column::Records(_) => in_records(value, plan),
         Column::OtherProperty(name) if !name.starts_with('k') || value.contains("U+") => in_value(value, plan),
         Column::Subheader => in_prose(value, &[], plan, &location),
         _ => {

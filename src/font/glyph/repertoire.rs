@@ -49,7 +49,11 @@ impl<'a> Repertoire<'a> {
         } else if follows_fonts {
             (glyphs_of(block.shown.codes().filter(|code| fonts.is_given(*code)).collect()), true)
         } else if block.has_names {
-            (glyphs_of(block.characters().map(|entry| entry.code).collect()), true)
+            let around = block.unmentioned().into_iter().filter(|_| block.draws_left_out);
+            let around = around.filter_map(|codes| codes.overlap(block.shown)).flat_map(CodeRange::codes);
+            let mut codes = Vec::from_iter(block.characters().map(|entry| entry.code).chain(around));
+            codes.sort();
+            (glyphs_of(codes), true)
         } else {
             let (by_user, by_any) = fonts.count_covered(block.shown);
             // A block such as 40,000 ideographs gets no grid just because an installed font has a few of them.
@@ -75,6 +79,7 @@ impl<'a> Repertoire<'a> {
         match self.glyph(code) {
             Some(representative) => Cell::Character(representative),
             None if CodeRange::single(code).overlaps_any(&self.left_out) => Cell::Omitted,
+            None if !self.block.range.contains(code) && code.is_placeholder() => Cell::Omitted,
             None if !self.block.range.contains(code) => Cell::Reserved,
             None if !self.block.shown.contains(code) => Cell::Omitted,
             None if code.is_noncharacter() || self.noncharacters.binary_search(&code).is_ok() => Cell::Noncharacter,

@@ -39,7 +39,13 @@ fn needs_stand_in(properties: &Properties, code: CodePoint, is_given: bool) -> b
         let role = Role::built_in(code);
         role.combining_class != 0 || role.joins() || (role.is_indic() && has_class)
     };
+    let shapes_otherwise = |changed: &Vec<Property>| {
+        changed.iter().any(|own| {
+            [Property::Category, Property::Syllabic, Property::Positional, Property::JoiningType].contains(own)
+        })
+    };
     (is_given && properties.is_draft(code))
+        || properties.changed.get(&code).is_some_and(shapes_otherwise)
         || code == FOURTH_FREE_SELECTOR.into()
         || (Age::of(code) > Some(SHAPER_AGE) && has_new_role())
 }
@@ -132,7 +138,7 @@ impl Casting<'_> {
         } else if role.is_mark() {
             // The font's maker sees the glyph at its code in the font, where it may be no mark at all.
             let as_seen = borrowed.map(Role::built_in).filter(Role::is_mark);
-            if !properties.is_stated(Property::CombiningClass, code) {
+            if !properties.has_class_in_force(code) {
                 role.combining_class = as_seen.as_ref().map_or(0, |seen| seen.combining_class);
             }
             role.is_drawn_in_place = as_seen.is_none() && !face.has_table(b"GPOS");

@@ -94,11 +94,8 @@ impl Normaliser {
         self.properties.is_mark(character.into(), true) == Some(true)
     }
 
-    /// A class that is only derived moves no mark, because the font's rules may expect the typed order.
     fn is_reordered(&self, character: char) -> bool {
-        let (properties, code) = (&self.properties, character.into());
-        self.class(character) > 0
-            && (!properties.is_draft(code) || properties.is_stated(Property::CombiningClass, code))
+        self.class(character) > 0 && self.properties.has_class_in_force(character.into())
     }
 
     fn class(&self, character: char) -> u8 {

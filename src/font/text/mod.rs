@@ -3,6 +3,7 @@
 mod bidi;
 mod mirror;
 mod sample;
+mod seams;
 mod words;
 
 pub(crate) use bidi::{Level, Levels, has_right_to_left, visual_order};

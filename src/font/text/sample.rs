@@ -8,6 +8,7 @@ use unicode_segmentation::UnicodeSegmentation;
 use super::{
     bidi::Levels,
     mirror::{for_shaper, mirrored},
+    seams,
 };
 use crate::{
     font::{
@@ -19,6 +20,8 @@ use crate::{
     },
     unicode::{CodePoint, Properties},
 };
+
+const JOINER: &str = "\u{200D}";
 
 /// The text of a sample, with the direction of each of its characters.
 pub(crate) struct SampleText<'a> {
@@ -75,11 +78,20 @@ impl<'a> SampleText<'a> {
         levels.visual_runs(bytes).into_iter().flat_map(|(bytes, level)| self.shape(bytes, level.is_rtl())).collect()
     }
 
+    /// The marks that are drawn by another font than their letter, where one of the two is proposed.
+    pub fn cut_off_marks(&self) -> Vec<CodePoint> {
+        let parts = split_by_font(self.fonts, self.text, false, self.properties);
+        let drawn = parts.windows(2).filter(|pair| pair.iter().all(|(face, _)| face.is_some()));
+        drawn.filter_map(|pair| seams::cut_off_mark(self.properties, &pair[0].1, &pair[1].1)).collect()
+    }
+
     /// The first proposed mark that has no place in its syllable.
     pub fn stray_mark(&self) -> Option<char> {
         const CIRCLE: char = '\u{25CC}';
+        let cut_off = self.cut_off_marks();
         split_by_font(self.fonts, self.text, false, self.properties).into_iter().find_map(|(face, text)| {
-            let face = face.filter(|_| self.fonts.needs_stand_ins(&text))?;
+            let is_cut_off = text.chars().next().is_some_and(|first| cut_off.contains(&first.into()));
+            let face = face.filter(|_| self.fonts.needs_stand_ins(&text) && !is_cut_off)?;
             let circle = face.glyph(CIRCLE.into()).unwrap_or(ADDED_CIRCLE);
             let is_broken = |text: &str| {
                 let options = ShapingOptions { circles: Circles::Always, ..ShapingOptions::default() };
@@ -101,25 +113,40 @@ impl<'a> SampleText<'a> {
         let text = String::from_iter(shown.iter().map(|(_, character)| character));
         // For each byte of `text`, the offset of its character in the sample.
         let offsets = Vec::from_iter(shown.iter().flat_map(|(at, c)| repeat_n(bytes.start + at, c.len_utf8())));
-        let (mut runs, mut start) = (Vec::new(), 0);
-        for (face, text) in split_by_font(self.fonts, &text, right_to_left, self.properties) {
+        let (mut runs, mut start, whole) = (Vec::<ShapedRun>::new(), 0, &text);
+        for (face, text) in split_by_font(self.fonts, whole, right_to_left, self.properties) {
+            let (before, after) = (&whole[..start], &whole[start + text.len()..]);
+            let mark = seams::cut_off_mark(self.properties, before, &text);
+            let has_circles = mark.is_none() && (self.is_word || self.fonts.needs_stand_ins(&text));
             let options = ShapingOptions {
                 right_to_left: Some(right_to_left),
                 features: &self.features,
-                circles: if self.is_word || self.fonts.needs_stand_ins(&text) {
-                    Circles::IfInFont
-                } else {
-                    Circles::Never
-                },
+                circles: if has_circles { Circles::IfInFont } else { Circles::Never },
                 script: None,
             };
-            let shape = |face: &Arc<Face>| self.fonts.shape(face, &for_shaper(face, &text, right_to_left), options);
+            let [lead, trail] = [(before, &*text), (&*text, after)]
+                .map(|(a, b)| if seams::joins(self.properties, a, b) { JOINER } else { "" });
+            let shape = |face: &Arc<Face>| {
+                let mut glyphs =
+                    self.fonts.shape(face, &for_shaper(face, &format!("{lead}{text}{trail}"), right_to_left), options);
+                // The shaper leaves an empty glyph for a joiner.
+                glyphs
+                    .retain(|glyph| (lead, trail) == ("", "") || glyph.advance != 0.0 || face.ink(glyph.id).is_some());
+                glyphs
+            };
             let mut glyphs = face.as_ref().map_or(vec![ShapedGlyph::plain(GlyphId(0), 1.0)], shape);
             for glyph in &mut glyphs {
-                glyph.cluster = offsets.get(start + glyph.cluster).copied().unwrap_or_default();
+                let at = glyph.cluster.saturating_sub(lead.len()).min(text.len() - 1);
+                glyph.cluster = offsets.get(start + at).copied().unwrap_or_default();
+            }
+            if let (Some(mark), Some(face), Some(ShapedRun { face: Some(other), glyphs: letters, .. })) =
+                (mark, &face, runs.last())
+            {
+                seams::attach(self.properties, mark, (face, &mut glyphs), (other, letters), right_to_left);
             }
             start += text.len();
-            runs.push(ShapedRun { face, text, glyphs, right_to_left });
+            let steps_back = mark.is_some_and(|mark| seams::stands_before(self.properties, mark));
+            runs.insert(runs.len().saturating_sub(steps_back.into()), ShapedRun { face, text, glyphs, right_to_left });
         }
         if right_to_left {
             runs.reverse();
@@ -175,13 +202,27 @@ fn split_by_font(
                 || face.as_ref().is_some_and(|face| Arc::ptr_eq(face, last))
                 || (at > 0 && is_given == Some(false) && last.glyph(code).is_some())
         };
+        let is_moved = match &parts[..] {
+            [.., (_, syllable), (_, sign)] => seams::cut_off_mark(properties, syllable, sign)
+                .is_some_and(|mark| seams::stands_before(properties, mark)),
+            _ => false,
+        };
         match parts.last_mut() {
             // A joiner that starts a word must be shaped in the font of the letter after it.
             Some((last, part)) if face.is_some() && part == "\u{200D}" => {
                 *last = face;
                 part.push(character);
             }
-            Some((Some(last), part)) if stays_in(last) => part.push(character),
+            Some((Some(last), part)) if stays_in(last) && !is_moved => part.push(character),
+            // A sign that stands before its syllable needs that syllable, and nothing else, in the runs beside it.
+            Some((last, part))
+                if seams::cut_off_mark(properties, part, &character.to_string()).is_some()
+                    && seams::stands_before(properties, code) =>
+            {
+                let syllable = (last.clone(), part.split_off(seams::last_syllable(part)));
+                parts.retain(|(_, part)| !part.is_empty());
+                parts.extend([syllable, (face, character.into())]);
+            }
             Some((_, part)) if face.is_some() && part.ends_with(" \u{200D}") => {
                 part.pop();
                 parts.push((face, format!("\u{200D}{character}")));

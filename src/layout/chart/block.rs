@@ -66,6 +66,9 @@ fn chart(context: Context, block: &Block, repertoire: &Repertoire) -> Vec<PageBo
         });
     }
     let grid = BlockGrid::new(context, block, repertoire);
+    if parts.last().is_some_and(|last| grid.annex(*last).is_empty()) {
+        parts.extend(block.placeholder_columns().into_iter().flat_map(|columns| grid::split(template, columns)));
+    }
     let grid_page = |part: &CodeRange| PageBody {
         frame: grid.draw(*part, template.text_width() / 2.0),
         span: Some(*part),
@@ -74,7 +77,7 @@ fn chart(context: Context, block: &Block, repertoire: &Repertoire) -> Vec<PageBo
     let grid_pages = || parts.par_iter().map(grid_page).collect::<Vec<_>>();
     let list_pages = |groups| flow(groups, &columns_across(context, (count, width)));
     let (mut bodies, list) = match parts[..] {
-        [part] if count > 1 && fits_beside_list(template, part) => {
+        [part] if count > 1 && fits_beside_list(template, part, &grid) => {
             let groups = groups();
             if let Some(body) = shared_page(context, &grid, part, groups.clone()) {
                 return vec![body];
@@ -92,8 +95,8 @@ fn left_of_list(template: &Template) -> Pt {
     template.text_width() - template.list_columns().1 - template.list.column_gap / 2.0
 }
 
-fn fits_beside_list(template: &Template, part: CodeRange) -> bool {
-    let columns = part.count() / 16;
+fn fits_beside_list(template: &Template, part: CodeRange, grid: &BlockGrid) -> bool {
+    let columns = grid.annex(part).into_iter().chain([part]).map(CodeRange::count).sum::<usize>() / 16;
     let grid_width = grid::cell_width(template, columns) * (columns as f32 + 0.8);
     columns <= template.grid.most_columns_beside_list.0 && grid_width <= left_of_list(template)
 }

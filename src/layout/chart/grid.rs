@@ -11,7 +11,7 @@ use crate::{
         inline::{Align, DrawGlyphs, DrawText, GlyphSlot, Symbol},
     },
     template::{Colour, Pt, Template},
-    unicode::{CodePoint, CodeRange},
+    unicode::{CodePoint, CodeRange, standard_selectors},
 };
 
 const ROWS: usize = 16;
@@ -65,13 +65,25 @@ impl<'a> BlockGrid<'a> {
             |entry: &&Entry| entry.variations().any(|variation| matches!(variation.selector, Selector::Code(_)));
         let standardized = block.standardized.iter().filter(|(code, all)| all.iter().any(|own| own.base == **code));
         let listed = block.entries().filter(has_sequence).map(|entry| entry.code);
-        Self { context, block, repertoire, with_variants: listed.chain(standardized.map(|(code, _)| *code)).collect() }
+        let drawn = block.draws_left_out.then(|| block.shown.codes()).into_iter().flatten();
+        let published = drawn.filter(|code| standard_selectors(*code).next().is_some());
+        let with_variants = listed.chain(standardized.map(|(code, _)| *code)).chain(published).collect();
+        Self { context, block, repertoire, with_variants }
+    }
+
+    /// The columns of placeholders that follow `part` in its grid. A few stand after the end of their block.
+    pub fn annex(&self, part: CodeRange) -> Vec<CodeRange> {
+        const MAX_CELLS: usize = 2 * ROWS;
+        let columns = self.block.placeholder_columns();
+        let fits = columns.iter().map(|own| own.count()).sum::<usize>() <= MAX_CELLS;
+        if fits && part.contains(self.block.shown.last) { columns } else { Vec::new() }
     }
 
     /// Draws the grid of `part`, which consists of whole columns, centred horizontally on `centre`.
     pub fn draw(&self, part: CodeRange, centre: Pt) -> Frame {
         let template = self.context.template;
-        let columns = part.count() / ROWS;
+        let codes = Vec::from_iter([part].into_iter().chain(self.annex(part)).flat_map(CodeRange::codes));
+        let columns = codes.len() / ROWS;
         let (width, height) = (cell_width(template, columns), cell_height(template));
         let left = centre - width * columns as f32 / 2.0;
         let area =
@@ -80,7 +92,7 @@ impl<'a> BlockGrid<'a> {
             Rect::new(left + width * (index / ROWS) as f32, area.top + height * (index % ROWS) as f32, width, height)
         };
         let cells: Vec<(CodePoint, Rect, Cell)> =
-            part.codes().enumerate().map(|(index, code)| (code, rect_of(index), self.cell_at(code))).collect();
+            codes.into_iter().enumerate().map(|(index, code)| (code, rect_of(index), self.cell_at(code))).collect();
         let mut frame = Frame::default();
         frame.region(area, RegionKind::Role(Role::Grid { columns }));
         self.backgrounds(&mut frame, &cells);
@@ -156,7 +168,11 @@ impl<'a> BlockGrid<'a> {
         }
         frame.stroke(horizontal(area.top), heavy, colour);
         frame.stroke(horizontal(area.bottom), heavy, colour);
-        for (x, end) in [(area.left, self.block.range.first), (area.right, self.block.range.last)] {
+        let end_of_part = match part.count() / ROWS {
+            own if own < columns => area.left + area.width() * (own as f32 / columns as f32),
+            _ => area.right,
+        };
+        for (x, end) in [(area.left, self.block.range.first), (end_of_part, self.block.range.last)] {
             if part.contains(end) {
                 let top = template.text_top() + template.grid.side_rule_top;
                 frame.stroke(vertical(x, top, area.bottom + heavy / 2.0), heavy, colour);

@@ -179,10 +179,15 @@ impl<'a> ListBuilder<'a> {
     /// Adds the items from one subheader up to the next. Each item comes with its index in the block.
     fn section(&mut self, items: &[(usize, &Item)], block: &Block, repertoire: &Repertoire) {
         let mut previous_code: Option<CodePoint> = None;
+        // Among a few additions, the reserved codes would stand without the characters between them.
+        let is_addition =
+            |entry: &Entry| entry.is_character() && !entry.code.is_encoded() && !entry.code.is_private_use();
+        let is_sparse = block.draws_left_out || (!block.left_out.is_empty() && block.entries().any(is_addition));
         for &(index, item) in items {
             match item {
                 Item::Entry(entry) => {
-                    if let Some(previous) = previous_code.filter(|code| block.has_names && code.step(1) < entry.code) {
+                    let shows_gap = block.has_names && !is_sparse && block.range.contains(entry.code);
+                    if let Some(previous) = previous_code.filter(|code| shows_gap && code.step(1) < entry.code) {
                         let gap = CodeRange::new(previous.step(1), entry.code.step(-1));
                         CodeRange::without(&[gap], &block.left_out)
                             .into_iter()

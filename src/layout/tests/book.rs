@@ -99,7 +99,7 @@ fn iso_style_prints_the_other_block_name_and_the_comments() {
 fn a_french_template_leaves_no_english() {
     let template = "extends = 'book'\n[strings]\nreserved = '<réservé>'\nvariations = 'Variantes normalisées'\n\
         contents = 'Table des matières'\nindex = 'Noms'\nquotes.double = ['«', '»']";
-    let with_gap = "@@\t2420\tPictures\t244F\n2429\tSYMBOL FOR DELETE MEDIUM SHADE FORM\n242B\tNEW PICTURE\n";
+    let with_gap = "@@\t15800\tTova\t1580F\n15800\tTOVA LETTER A\n15802\tTOVA LETTER I\n";
     let book = book(&format!("{LIST}{with_gap}"), template);
     for french in ["<réservé>", "Variantes normalisées", "Table des matières", "Noms", "«rough»"] {
         only(&book, french);

@@ -2,10 +2,13 @@
 
 use std::{collections::BTreeMap, sync::Arc};
 
-use super::movable::{MovableEntry, SplitItems, join, split};
+use super::{
+    hosts::{Hosts, join_named_hosts},
+    movable::{MovableEntry, SplitItems, join, split},
+};
 use crate::{
     document::{Block, Diagnostic, Document, Entry, EntryKind, Item, Rule, SourceLocation},
-    read::block_names::BlockNames,
+    read::block_names::{BlockNames, script_name},
     unicode::{CodePoint, CodeRange, unicode_block},
 };
 
@@ -21,6 +24,7 @@ pub(super) fn arrange(
     names: &BlockNames,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
+    join_named_hosts(&mut document.blocks);
     let is_arranged = |block: &Block| {
         block.entries().all(|entry| block.range.contains(entry.code))
             && block.entries().is_sorted_by_key(|entry| entry.code)
@@ -56,12 +60,20 @@ fn assign_blocks(
     let mut strays: Vec<(MovableEntry, Option<CodeRange>)> =
         unplaced_items.entries.into_iter().map(|movable| (movable, None)).collect();
     let first_stray = strays.first().map(|(movable, _)| movable.entry.code);
-    report_out_of_order(strays.iter().map(|(movable, _)| movable), diagnostics);
+    // The additions to encoded blocks may come in any order.
+    let is_addition = |code: CodePoint| !code.is_encoded() && (code.is_placeholder() || standard_block(code).is_some());
+    report_out_of_order(
+        strays.iter().map(|(movable, _)| movable).filter(|own| !is_addition(own.entry.code)),
+        diagnostics,
+    );
     for block in blocks.iter_mut() {
+        let is_host = block.in_standard().is_some();
         let mut content = split(std::mem::take(&mut *block.items), &mut headings);
-        let outside = content.entries.extract_if(.., |movable| !block.range.contains(movable.entry.code));
+        let holds = |code: CodePoint| block.range.contains(code) || (code.is_placeholder() && is_host);
+        let outside = content.entries.extract_if(.., |movable| !holds(movable.entry.code));
         strays.extend(outside.map(|movable| (movable, Some(block.range))));
-        report_out_of_order(content.entries.iter(), diagnostics);
+        // A placeholder stands for a code anywhere in its block.
+        report_out_of_order(content.entries.iter().filter(|own| block.range.contains(own.entry.code)), diagnostics);
         contents.push(content);
     }
     strays.sort_by_key(|(movable, _)| movable.entry.code);
@@ -69,8 +81,12 @@ fn assign_blocks(
     let mut by_start: BTreeMap<CodePoint, usize> =
         blocks.iter().enumerate().map(|(index, block)| (block.range.first, index)).collect();
     let mut first_moved: BTreeMap<usize, (usize, Option<CodeRange>)> = BTreeMap::new();
+    let hosts = Hosts::of(strays.iter().map(|(movable, _)| &movable.entry));
     for (movable, old_range) in strays {
-        let target = block_for(blocks, &mut by_start, declared_count, &movable.entry, names);
+        let (entry, is_declared) =
+            (&movable.entry, |code| blocks[..declared_count].iter().any(|own| own.range.contains(code)));
+        let place = hosts.get(entry).filter(|_| !is_declared(entry.code)).map_or(entry.code, |host| host.first);
+        let target = block_for(blocks, &mut by_start, declared_count, (place, entry), names);
         contents.resize_with(blocks.len(), SplitItems::default);
         first_moved.entry(target).or_insert((contents[target].entries.len(), old_range));
         contents[target].entries.push(movable);
@@ -84,7 +100,8 @@ fn assign_blocks(
             // A spreadsheet needs no block headers, and its rows may be sorted in any way.
             continue;
         }
-        if is_data && (target < declared_count || is_encoded || *kind == EntryKind::Noncharacter) {
+        let needs_no_header = is_encoded && old_range.is_none() && !code.is_private_use();
+        if needs_no_header || (is_data && (target < declared_count || is_encoded || *kind == EntryKind::Noncharacter)) {
             continue;
         }
         let advice = match is_data {
@@ -107,6 +124,10 @@ fn assign_blocks(
     }
 }
 
+fn standard_block(code: CodePoint) -> Option<(CodeRange, &'static str)> {
+    unicode_block(code).filter(|_| !code.is_private_use())
+}
+
 fn report_out_of_order<'a>(entries: impl Iterator<Item = &'a MovableEntry> + Clone, diagnostics: &mut Vec<Diagnostic>) {
     for (previous, movable) in entries.clone().zip(entries.skip(1)) {
         let (Entry { code, location, .. }, above) = (&movable.entry, &previous.entry);
@@ -117,30 +138,30 @@ fn report_out_of_order<'a>(entries: impl Iterator<Item = &'a MovableEntry> + Clo
     }
 }
 
-/// The index of the block for `entry`: an existing block, else a new one with the standard's range, else one made of
+/// The index of the block for `entry` at `code`: an existing block, else a new one with the standard's range, else one made of
 /// whole columns. The first `declared_count` blocks come from the input.
 fn block_for(
     blocks: &mut Vec<Block>,
     by_start: &mut BTreeMap<CodePoint, usize>,
     declared_count: usize,
-    entry: &Entry,
+    (code, entry): (CodePoint, &Entry),
     names: &BlockNames,
 ) -> usize {
-    let code = entry.code;
     let before = by_start.range(..=code).next_back().map(|(_, &index)| index);
     if let Some(index) = before.filter(|&index| blocks[index].range.contains(code)) {
         return index;
     }
     let first_free = before.map_or(CodePoint::from('\0'), |index| blocks[index].range.last.step(1));
     let last_free = by_start.range(code..).next().map_or(CodePoint::MAX, |(start, _)| start.step(-1));
-    let standard = |code: CodePoint| unicode_block(code).filter(|_| !code.is_private_use());
     let is_plane_end = entry.kind == EntryKind::Noncharacter && code.is_noncharacter();
     let other_name = if is_plane_end { names.unassigned.as_str() } else { "" };
-    let (range, name) = standard(code).unwrap_or((CodeRange::single(code).whole_columns(), other_name));
+    let (range, name) = standard_block(code).unwrap_or((CodeRange::single(code).whole_columns(), other_name));
     let range = range.overlap(CodeRange::new(first_free, last_free)).unwrap_or(CodeRange::single(code));
     if let Some(index) = before.filter(|&index| index >= declared_count && name.is_empty()) {
         let block = &mut blocks[index];
-        if standard(block.range.first).is_none() && code.value() - block.range.last.value() <= INFERRED_BLOCK_GAP * 16 {
+        if standard_block(block.range.first).is_none()
+            && code.value() - block.range.last.value() <= INFERRED_BLOCK_GAP * 16
+        {
             block.range.last = range.last;
             block.shown = block.range;
             return index;
@@ -151,29 +172,4 @@ fn block_for(
     by_start.insert(range.first, blocks.len());
     blocks.push(Block::new(range, name, SourceLocation::whole_file(&entry.location.file)));
     blocks.len() - 1
-}
-
-/// Guesses a script's name from a character name: "Tahano Veno" from TAHANO VENO LETTER P.
-pub(crate) fn script_name(character_name: &str) -> Option<String> {
-    const KINDS: [&str; 13] = [
-        "LETTER",
-        "CAPITAL",
-        "SMALL",
-        "SIGN",
-        "VOWEL",
-        "CONSONANT",
-        "DIGIT",
-        "NUMBER",
-        "SYLLABLE",
-        "SYMBOL",
-        "CHARACTER",
-        "IDEOGRAPH",
-        "MARK",
-    ];
-    let words: Vec<&str> = character_name.split(' ').collect();
-    let script = &words[..words.iter().position(|word| KINDS.contains(word)).unwrap_or(0)];
-    let capitalise = |word: &&str| -> String {
-        word.chars().take(1).chain(word.chars().skip(1).flat_map(char::to_lowercase)).collect()
-    };
-    (!script.is_empty()).then(|| script.iter().map(capitalise).collect::<Vec<_>>().join(" "))
 }

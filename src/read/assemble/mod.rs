@@ -2,11 +2,12 @@
 
 mod arrange;
 mod attach;
+mod hosts;
+mod merge;
 mod movable;
 mod overlay;
 mod steps;
 
-pub(crate) use arrange::script_name;
 pub(crate) use attach::{add_sequences, add_standardized, add_variations, new_variations, other_blocks};
-pub(crate) use overlay::{DraftChanges, overlay};
+pub(crate) use overlay::overlay;
 pub(crate) use steps::assemble_document;

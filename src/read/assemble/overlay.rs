@@ -4,32 +4,28 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::movable::{MovableEntry, join, split, title_of};
+use super::{
+    merge::merged_annotations,
+    movable::{MovableEntry, join, split, title_of},
+};
 use crate::{
-    document::{Annotation, Block, Document, Entry, Item},
+    document::{Block, Diagnostic, Document, DraftChanges, Entry, Item},
     unicode::{CodePoint, CodeRange},
 };
 
-/// How a draft differs from its base.
-#[derive(Debug, Default)]
-pub(crate) struct DraftChanges {
-    pub new: Vec<CodeRange>,
-    pub changed: Vec<CodeRange>,
-    /// The annotations that are not in the base, each as its character's code and its index in that entry.
-    pub new_annotations: FxHashSet<(CodePoint, usize)>,
-    /// The ranges of the blocks that differ in any way.
-    pub blocks: Vec<CodeRange>,
-}
-
 /// Completes the draft's blocks with the entries of `base`, and returns what the draft changes.
-pub(crate) fn overlay(draft: &mut Document, base: &Document) -> DraftChanges {
-    let mut changes = DraftChanges::default();
+pub(crate) fn overlay(draft: &mut Document, base: &Document, findings: &mut Vec<Diagnostic>) -> DraftChanges {
+    let mut changes = DraftChanges { is_proposal: true, ..DraftChanges::default() };
     for mut block in widen_to_base(std::mem::take(&mut draft.blocks), base) {
         let old: Vec<&Block> = base.blocks_over(block.range).collect();
-        fill_from_base(&mut block, &old);
+        if !is_complete(&block, &old) {
+            changes.listed.extend(block.entries().filter(|entry| base.has_character(entry.code)).cloned());
+            fill_from_base(&mut block, &old, findings);
+        }
         record_changes(&block, &old, &mut changes);
         draft.blocks.push(block);
     }
+    (changes.new, changes.changed) = (CodeRange::merged(changes.new), CodeRange::merged(changes.changed));
     changes
 }
 
@@ -38,11 +34,11 @@ fn widen_to_base(blocks: Vec<Block>, base: &Document) -> Vec<Block> {
     let mut widened: Vec<Block> = Vec::new();
     for mut block in blocks {
         let is_inferred = block.location.line == 0;
-        let lookup_range =
-            block.entries().next().filter(|_| is_inferred).map_or(block.range, |entry| CodeRange::single(entry.code));
+        let codes = Vec::from_iter(block.entries().map(|entry| entry.code).filter(|code| block.range.contains(*code)));
+        let lookup_range = codes.first().filter(|_| is_inferred).map_or(block.range, |code| CodeRange::single(*code));
         if let Some(old) = base.blocks_over(lookup_range).next() {
             let last = if is_inferred {
-                block.entries().map(|entry| entry.code.column_end()).fold(old.range.last, Ord::max)
+                codes.iter().map(|code| code.column_end()).fold(old.range.last, Ord::max)
             } else if is_complete(&block, &[old]) {
                 // A complete block keeps its own end, even if it is now shorter than in the base.
                 block.range.last
@@ -84,14 +80,12 @@ fn is_complete(block: &Block, old: &[&Block]) -> bool {
     let draft_entries = entries_by_code(&[block]);
     let has_subheaders = |block: &Block| block.items.iter().any(|item| matches!(item, Item::Subheader(_)));
     let has_all = old.iter().flat_map(|old| old.characters()).all(|entry| draft_entries.contains_key(&entry.code));
-    has_all && (has_subheaders(block) || !old.iter().any(|old| has_subheaders(old)))
+    let has_request = block.entries().flat_map(Entry::annotation_values).any(|own| own.request().is_some());
+    has_all && !has_request && (has_subheaders(block) || !old.iter().any(|old| has_subheaders(old)))
 }
 
-/// Adds the items of the `old` blocks to `block`, unless it is complete. A draft entry replaces an old one.
-fn fill_from_base(block: &mut Block, old: &[&Block]) {
-    if is_complete(block, old) {
-        return;
-    }
+/// Adds the items of the `old` blocks to `block`. A draft's entry for the same character adds to the old one.
+fn fill_from_base(block: &mut Block, old: &[&Block], findings: &mut Vec<Diagnostic>) {
     let mut headings = Vec::new();
     let in_range = |item: &&Item| !matches!(item, Item::Entry(entry) if !block.range.contains(entry.code));
     let mut merged =
@@ -115,8 +109,9 @@ fn fill_from_base(block: &mut Block, old: &[&Block]) {
             merged.entries.extend(entries.remove(&code));
         } else if let Some(replaced) = entries.remove(&code) {
             movable.leading_items.splice(..0, replaced.leading_items);
-            if keeps_old_annotations(&movable.entry, &replaced.entry) {
-                movable.entry.annotations = replaced.entry.annotations;
+            if movable.entry.kind == replaced.entry.kind {
+                movable.entry.annotations = merged_annotations(&movable.entry, &replaced.entry, findings);
+                movable.entry.iso_comment = movable.entry.iso_comment.or(replaced.entry.iso_comment);
             }
         }
         entries.insert(code, movable);
@@ -140,15 +135,6 @@ fn fill_from_base(block: &mut Block, old: &[&Block]) {
     }
 }
 
-/// Whether `entry` keeps the annotations of `old`. A bare name line or a UnicodeData line is not meant to remove them.
-fn keeps_old_annotations(entry: &Entry, old: &Entry) -> bool {
-    let is_data = |annotation: &Annotation| {
-        matches!(annotation, Annotation::Decomposition(_) | Annotation::Compatibility(_)) || entry.code.is_control()
-    };
-    let has_same_data = entry.annotations.is_empty() || entry.decomposition() == old.decomposition();
-    entry.kind == old.kind && has_same_data && entry.annotations.iter().all(|annotation| is_data(&annotation.value))
-}
-
 /// Records in `changes` how `block` differs from the `old` blocks.
 fn record_changes(block: &Block, old: &[&Block], changes: &mut DraftChanges) {
     let before = entries_by_code(old);
@@ -161,6 +147,8 @@ fn record_changes(block: &Block, old: &[&Block], changes: &mut DraftChanges) {
                 let known = FxHashSet::from_iter(old.annotation_values());
                 let added = entry.annotation_values().enumerate().filter(|(_, annotation)| !known.contains(annotation));
                 changes.new_annotations.extend(added.map(|(index, _)| (entry.code, index)));
+                let gone = old.annotation_values().filter(|own| entry.annotation_values().all(|kept| kept != *own));
+                changes.removed_annotations.extend(gone.map(|own| (entry.code, own.clone())));
             }
             None if entry.is_character() => changes.new.push(CodeRange::single(entry.code)),
             None => changes.changed.push(CodeRange::single(entry.code)),

@@ -4,7 +4,10 @@ use super::{
     cells::{Cell, Row},
     code_cells::{may_be_code, number_in, typed_code},
 };
-use crate::unicode::{Database, Property, is_known_property, is_property_header};
+use crate::{
+    read::ucd::record_named,
+    unicode::{Database, Property, is_known_property, is_property_header},
+};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Column {
@@ -29,6 +32,8 @@ pub(crate) enum Column {
     LinesBefore,
     OtherLines,
     Property(Property),
+    /// Named sequences, or lines of DoNotEmit.txt.
+    Records(&'static str),
     /// Another property of the UCD, by the name in the header.
     OtherProperty(String),
     Unused,
@@ -94,7 +99,10 @@ impl Column {
         let known = |text: &str| {
             let key = header_key(text);
             let listed = HEADERS.iter().find(|(_, names)| names.split(',').any(|name| header_key(name) == key));
-            listed.map(|(column, _)| column.clone()).or_else(|| Property::named(text.trim()).map(Self::Property))
+            // These short words more often head the author's own notes.
+            let property = || Property::named(text.trim()).filter(|_| !["radical", "cf", "ce"].contains(&&*key));
+            let record = || Some(Self::Records(record_named(text)?));
+            listed.map(|(column, _)| column.clone()).or_else(|| property().map(Self::Property)).or_else(record)
         };
         let other = || {
             (is_known_property(header, &Database::default()) || is_property_header(header))
@@ -109,6 +117,7 @@ impl Column {
         match self {
             Self::Property(property) => property.long(),
             Self::OtherProperty(name) => name,
+            Self::Records(name) => name,
             _ => HEADERS.iter().find_map(|(own, names)| names.split(',').next().filter(|_| own == self)).unwrap_or(""),
         }
     }

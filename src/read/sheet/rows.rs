@@ -15,6 +15,7 @@ use super::{
 use crate::{
     document::{Diagnostic, GlyphReference, Located, Rule, SourceLocation},
     error::Result,
+    read::ucd::state_records,
     read::{collected::Collected, nameslist::read_lines, text::Source, ucd::unicodedata},
     unicode::{CodePoint, CodeRange, Property, name_key, unicode_block},
 };
@@ -258,6 +259,10 @@ impl<'a> RowReader<'a> {
         let property = match self.table.column(index) {
             Column::Property(property) => *property,
             Column::Decomposition if !self.table.columns.contains(&Column::Name) => Property::Decomposition,
+            Column::Records(kind) => {
+                let lines = Vec::from_iter(row.cells[index].lines()).join("\n");
+                return state_records(kind, code, &lines, &location, self.collected);
+            }
             Column::OtherProperty(name) => return self.collected.state(name, range, text, &location),
             _ => return,
         };

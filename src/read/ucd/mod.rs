@@ -6,4 +6,7 @@ pub(crate) mod ucd_xml;
 pub(crate) mod unicodedata;
 pub(crate) mod unihan;
 
-pub(crate) use property_files::{PROPERTY_FILES, VARIANTS, fields_of};
+mod records;
+
+pub(crate) use property_files::{PROPERTY_FILES, REMOVAL, VARIANTS, fields_of};
+pub(crate) use records::{ALIAS, DO_NOT_EMIT, record_named, state_records};

@@ -1,5 +1,6 @@
 //! Reads the UCD text files that give properties but no names, such as Scripts.txt.
 
+use super::records::{ALIAS, DO_NOT_EMIT, PROVISIONAL_SEQUENCE, SEQUENCE, is_record, read_record};
 use crate::{
     document::{Located, Rule, Selector, SourceLocation, Variation},
     read::{collected::Collected, text::Source},
@@ -10,11 +11,14 @@ use crate::{
 };
 
 pub(crate) const VARIANTS: &str = "variants";
+/// Starts a remark that takes a line of the standard's file away. The formats have no other way to say that.
+pub(crate) const REMOVAL: &str = "# remove: ";
 
 /// Each file name with the property that the file gives. An empty property means that each line names a binary one.
-pub(crate) const PROPERTY_FILES: [(&str, &str); 12] = [
+pub(crate) const PROPERTY_FILES: [(&str, &str); 21] = [
     ("DerivedAge", "age"),
     ("Scripts", "sc"),
+    ("ScriptExtensions", "scx"),
     ("EastAsianWidth", "ea"),
     ("LineBreak", "lb"),
     ("IndicSyllabicCategory", "InSC"),
@@ -23,6 +27,14 @@ pub(crate) const PROPERTY_FILES: [(&str, &str); 12] = [
     ("IndicPositionalCategory", "InPC"),
     ("VerticalOrientation", "vo"),
     ("ArabicShaping", "jt"),
+    ("BidiMirroring", "bmg"),
+    ("BidiBrackets", "bpb"),
+    ("CaseFolding", "scf"),
+    ("CompositionExclusions", "CE"),
+    ("NameAliases", ALIAS),
+    ("NamedSequences", SEQUENCE),
+    ("NamedSequencesProv", PROVISIONAL_SEQUENCE),
+    ("DoNotEmit", DO_NOT_EMIT),
     ("StandardizedVariants", VARIANTS),
     ("PropList", ""),
     ("DerivedCoreProperties", ""),
@@ -44,14 +56,26 @@ fn property_of_values(source: &Source) -> Option<&'static str> {
     let lines =
         Vec::from_iter(data_lines(source).take(MAX_SAMPLE).map(|(_, line)| (fields_of(line), line.contains('#'))));
     let is_exactly = |property: Property, value: &str| property.spelt(value).is_ok_and(|own| own == value);
+    let is_code = |word: &str| CodePoint::from_standard_hex(word).is_some();
     let fits = |property: &str, (fields, has_comment): &(Vec<&str>, bool)| match (property, &fields[..]) {
+        (ALIAS | SEQUENCE | DO_NOT_EMIT, _) => is_record(property, fields),
         (VARIANTS, [codes, _, _]) => codes.parse::<Sequence>().is_ok_and(|codes| codes.0.len() == 2),
         (_, [codes, ..]) if parse_in_full::<CodeRange>(codes).is_err() => false,
         ("jt", [_, _, kind, _]) => is_exactly(Property::JoiningType, kind),
+        ("bmg", [_, other]) | ("bpb", [_, other, "o" | "c"]) => is_code(other),
+        ("scf", [_, "C" | "F" | "S" | "T", codes] | [_, "C" | "F" | "S" | "T", codes, ""]) => {
+            codes.split(' ').all(is_code)
+        }
+        ("CE", [_]) => *has_comment,
         // A block may have a name such as Emoji.
         ("", [codes, name]) => {
             short_name(name).is_some_and(|short| long_name(short) == *name)
                 && (!codes.contains("..") || name.contains('_') || ["Diacritic", "Extender"].contains(name))
+        }
+        // A few scripts, such as Thai, have one name for both forms.
+        ("scx", [_, names]) => {
+            let is_short = |name: &str| name.len() == 4 && is_exactly(Property::ScriptExtensions, name);
+            names.split(' ').all(is_short) && names.split(' ').any(|name| !is_exactly(Property::Script, name))
         }
         // A block's name looks like a script's, but a block has a range and no comment.
         ("sc", [codes, name]) => {
@@ -59,11 +83,14 @@ fn property_of_values(source: &Source) -> Option<&'static str> {
                 && is_exactly(Property::Script, name)
                 && name.contains(char::is_lowercase)
         }
-        ("lb" | "InSC" | "InPC", [_, value]) => Property::named(property).is_some_and(|own| is_exactly(own, value)),
+        ("lb" | "InSC" | "InPC" | "ea" | "vo", [_, value]) => {
+            Property::with_short_name(property).is_some_and(|own| is_exactly(own, value))
+        }
         _ => false,
     };
     let is_likely = |property: &&str| lines.iter().filter(|line| fits(property, line)).count() * 3 > lines.len() * 2;
-    ["lb", "InSC", "InPC", "jt", "", VARIANTS, "sc"].into_iter().find(is_likely)
+    let of_one_value = ["lb", "InSC", "InPC", "ea", "vo", "jt", "bmg", "bpb", "scf", "CE", ""];
+    of_one_value.into_iter().chain([ALIAS, SEQUENCE, DO_NOT_EMIT, VARIANTS, "scx", "sc"]).find(is_likely)
 }
 
 /// The fields of a line of data, as slices of it. Its remark is left out.
@@ -88,6 +115,22 @@ pub(crate) fn read_property(source: &Source, property: &'static str, collected: 
             collected.report(Rule::Syntax, &location, format!("write this line as `{form}`"));
         }
     }
+    for (location, line) in source.lines().filter_map(|(location, line)| Some((location, line.strip_prefix(REMOVAL)?)))
+    {
+        let fields = fields_of(line);
+        let name = if property.is_empty() { fields.get(1).copied().unwrap_or_default() } else { property };
+        let removed = Property::named(name).or((name == "Other_Alphabetic").then_some(Property::Alphabetic));
+        if let Some((range, removed)) = fields[0].parse().ok().zip(removed) {
+            collected.state(removed.short(), range, removed.default_value(), &location);
+        }
+    }
+    // Some of the standard's files are too short to be told by their length.
+    let heading = source.text.strip_prefix("# ").and_then(|text| text.lines().next()?.split_once('-'));
+    if heading.is_some_and(|(stem, version)| {
+        PROPERTY_FILES.iter().any(|(own, _)| *own == stem) && version.starts_with(|c: char| c.is_ascii_digit())
+    }) {
+        collected.data.take_as_standard();
+    }
 }
 
 /// An error is the form that the line should have.
@@ -105,6 +148,8 @@ fn read_line(
         collected.note_line(Scope::Property(VARIANTS.into()), CodeRange::single(base), location);
         collected.unplaced_variations.extend(all.into_iter().map(|value| Located::new(value, location)));
         return Ok(());
+    } else if [ALIAS, SEQUENCE, PROVISIONAL_SEQUENCE, DO_NOT_EMIT].contains(&property) {
+        return read_record(property, fields, location, collected);
     }
     let range = fields.first().and_then(|codes| codes.parse::<CodeRange>().ok());
     match (property, range, fields) {
@@ -114,6 +159,18 @@ fn read_line(
             collected.state("jg", range, if *group == "<no shaping>" { "No_Joining_Group" } else { group }, location);
         }
         ("jt", ..) => return Err("CODE; NAME; D; No_Joining_Group"),
+        ("bpb", Some(range), [_, other, kind]) => {
+            collected.state("bpb", range, other, location);
+            collected.state("bpt", range, kind, location);
+        }
+        ("bpb", ..) => return Err("CODE; OTHER CODE; o"),
+        ("CE", Some(range), [_] | [_, ""]) => collected.state("CE", range, "Y", location),
+        ("CE", ..) => return Err("CODE"),
+        ("scf", Some(range), [_, "C" | "S", folded, ..]) => collected.state("scf", range, folded, location),
+        ("scf", Some(range), [_, "F", folded, ..]) => collected.state("cf", range, folded, location),
+        // The standard has these for the two Turkish letters I.
+        ("scf", Some(range), [_, "T" | "I", ..]) if range.first.is_encoded() => {}
+        ("scf", ..) => return Err("CODE; C; FOLDED CODE;"),
         ("", Some(range), [_, name, value @ ..]) => {
             if short_name(name).is_none() && !is_known_property(name, &collected.data) {
                 collected.report(Rule::UnknownProperty, location, unknown_property(name, &collected.data));

@@ -15,6 +15,10 @@ impl Age {
     /// The age of the oldest characters.
     pub const FIRST: Self = Self(1, 1);
 
+    pub fn latest() -> Self {
+        AGES.iter().map(|&(.., major, minor)| Self(major.into(), minor.into())).max().unwrap_or(Self::FIRST)
+    }
+
     pub fn of(code: CodePoint) -> Option<Self> {
         let &(first, _, major, minor) = AGES.get(AGES.partition_point(|row| row.1 < code.value()))?;
         (first <= code.value()).then_some(Self(major.into(), minor.into()))

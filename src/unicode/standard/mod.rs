@@ -3,9 +3,12 @@
 mod age;
 mod mappings;
 mod naming;
+mod scripts;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use age::Age;
-pub(super) use mappings::{Case, decomposition, indic_position, numeric_value, simple_case};
-pub(crate) use naming::{has_derived_name, name_in_range, range_label, standard_aliases};
+pub(crate) use mappings::standard_selectors;
+pub(super) use mappings::{Case, decomposition, full_folding, has_flag, indic_position, numeric_value, simple_case};
+pub(crate) use naming::{has_derived_name, name_in_range, old_name, range_label, standard_aliases};
+pub(crate) use scripts::{encoded_script, split_script_name};

@@ -2,13 +2,19 @@
 
 use crate::unicode::{
     code::CodePoint,
-    tables::{ALIASES, RANGES, range_of},
+    tables::{ALIASES, OLD_NAMES, RANGES, range_of},
 };
 
 /// The aliases that the standard gives `code`, as (type, alias).
 pub(crate) fn standard_aliases(code: CodePoint) -> impl Iterator<Item = (&'static str, &'static str)> {
     let rest = &ALIASES[ALIASES.partition_point(|row| row.0 < code.value())..];
     rest.iter().take_while(move |row| row.0 == code.value()).map(|&(_, kind, alias)| (kind, alias))
+}
+
+/// The name that `code` had in Unicode 1.0, if that was another.
+pub(crate) fn old_name(code: CodePoint) -> Option<&'static str> {
+    let start = format!("{code};");
+    OLD_NAMES.lines().find_map(|line| line.strip_prefix(&start))
 }
 
 /// The label of the range that holds `code` in UnicodeData, such as `Hangul Syllable`.

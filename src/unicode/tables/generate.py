@@ -105,6 +105,21 @@ def first_steps(data: list[Row]) -> Iterator[str]:
             yield f'0x{row[0]}, "{" ".join(mapping)}"'
 
 
+def flag_runs(folder: Path) -> Iterator[str]:
+    # Other_Alphabetic follows from Alphabetic, which ICU has.
+    short = {row[1]: row[0] for row in rows(folder / "PropertyAliases.txt")}
+    listed = [row for row in rows(folder / "PropList.txt") if re.match("Hyphen|Other_(?!Alpha)", row[1])]
+    listed += [[row[0], "Composition_Exclusion"] for row in rows(folder / "CompositionExclusions.txt")]
+    for name in sorted({row[1] for row in listed}, key=short.__getitem__):
+        yield from value_runs([[row[0], short[name]] for row in listed if row[1] == name])
+
+
+def sequences(folder: Path) -> Iterator[str]:
+    # Those of the compatibility ideographs follow from their decompositions.
+    listed = (row[0].split() for row in rows(folder / "StandardizedVariants.txt") if not row[1].startswith("CJK COMP"))
+    return (f"0x{base:X}, 0x{selector:X}" for base, selector in sorted({(int(a, 16), int(b, 16)) for a, b in listed}))
+
+
 def property_names(path: Path) -> Iterator[str]:
     # Only the headings of the file say which properties are binary. Unihan's properties go by their long names alone.
     others, binary = path.read_text(encoding="utf-8").split("# Binary Properties")
@@ -122,6 +137,7 @@ def generate(folder: Path) -> str:
     versions = rows(folder / "DerivedAge.txt")
     ages = {code: tuple(map(int, row[1].split("."))) for row in versions for code in codes(row[0])}
     new = [row for row in data if ages[int(row[0], 16)] > NAMES_IN_CRATE and not row[1].startswith("<")]
+    foldings = rows(folder / "CaseFolding.txt")
     parts = [
         f"//! Data of the Unicode Character Database {version[1]}. Do not edit: `generate.py` writes this file.\n"
         f"//!\n//! {credit[0]} Used under the Unicode License v3, which is in `LICENSE-UNICODE` in this folder.\n",
@@ -156,10 +172,31 @@ def generate(folder: Path) -> str:
                 f"Simple {name.lower()} mappings: first code, last code, the step between codes, and the distance.",
                 name,
                 "u32, u32, u32, i32",
-                case_runs(data, field),
+                case_runs(lines, field),
             )
-            for name, field in [("UPPERCASE", 12), ("LOWERCASE", 13), ("TITLECASE", 14)]
+            for name, lines, field in [
+                ("UPPERCASE", data, 12),
+                ("LOWERCASE", data, 13),
+                ("TITLECASE", data, 14),
+                ("FOLDING", [row for row in foldings if row[1] in "CS"], 2),
+            ]
         ),
+        table(
+            "The case foldings that lead to several characters.",
+            "FULL_FOLDINGS",
+            "u32, &str",
+            (f'0x{row[0]}, "{row[2]}"' for row in foldings if row[1] == "F"),
+        ),
+        table(
+            "The binary properties that ICU lacks, sorted by name: first code, last code and short name.",
+            "FLAGS",
+            "u32, u32, &str",
+            flag_runs(folder),
+        ),
+        table("The base and the selector of each standardized variation sequence.", "SEQUENCES", "u32, u32", sequences(folder)),
+        '/// A line for each name of Unicode 1.0: the code, a semicolon and the name.\npub(crate) static OLD_NAMES: &str = "\\\n'
+        + "".join(line + "\\\n" for line in wrapped((f"{row[0]};{row[10]}\\n" for row in data if row[10]), "").splitlines())
+        + '";\n',
         table(
             "First code, last code and Indic positional category.",
             "POSITIONS",

@@ -8,6 +8,7 @@ mod names;
 #[cfg(any(feature = "cli", test))]
 pub(crate) use generated::UNICODE_VERSION;
 pub(super) use generated::{
-    AGES, ALIASES, FIRST_STEPS, LOWERCASE, NUMBERS, POSITIONS, PROPERTY_NAMES, RANGES, TAGS, TITLECASE, UPPERCASE,
+    AGES, ALIASES, FIRST_STEPS, FLAGS, FOLDING, FULL_FOLDINGS, LOWERCASE, NUMBERS, OLD_NAMES, POSITIONS,
+    PROPERTY_NAMES, RANGES, SEQUENCES, TAGS, TITLECASE, UPPERCASE,
 };
 pub(super) use names::{character_named, name_of, range_of};

@@ -80,11 +80,13 @@ fn the_sign_of_a_reserved_code_is_no_glyph_of_the_line_above() {
 
 #[test]
 fn a_glyph_that_is_gone_while_its_equivalent_remains() {
-    let folder = Folder::with_list("00C5\tLATIN CAPITAL LETTER A WITH RING ABOVE\n03A9\tOMEGA\n2126\tOHM SIGN\n");
+    let folder = Folder::with_list(
+        "00C5\tLATIN CAPITAL LETTER A WITH RING ABOVE\n03A9\tGREEK CAPITAL LETTER OMEGA\n2126\tOHM SIGN\n",
+    );
     let all = [(0x41, 2), (0xC5, 2), (0x30A, 1), (0x3A9, 5), (0x2126, 5)];
     for gone in [0xC5, 0x2126] {
         let rest: Vec<_> = all.into_iter().filter(|(code, _)| *code != gone).collect();
-        let found = of_fonts(&folder, &encoded_font(&all), &encoded_font(&rest), "");
+        let found = of_fonts(&folder, &encoded_font(&all), &encoded_font(&rest), "--base none");
         assert_eq!(found.characters, [format!("{gone:04X} glyph")]);
     }
 }

@@ -342,9 +342,8 @@ fn it_holds_for_the_samples() {
     for name in ["kelavi", "oshmal", "tevani"] {
         assert_law(name, sample(name), 1, &SAVED_FORMS, &[]);
     }
-    // The properties of encoded characters cannot be set.
-    assert_law("proposal", sample("proposal.txt"), 1, &SAVED_FORMS, &["property"]);
-    assert_law("every-line", sample("every-line.txt"), 1, &SAVED_FORMS, &["property"]);
+    assert_law("proposal", sample("proposal.txt"), 1, &SAVED_FORMS, &[]);
+    assert_law("every-line", sample("every-line.txt"), 1, &SAVED_FORMS, &[]);
     assert_law("ucd-xml", sample("ucd-xml"), 1, &SAVED_FORMS, &OF_DATA);
 }
 

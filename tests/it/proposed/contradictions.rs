@@ -76,7 +76,7 @@ fn one_file_or_one_project_can_contradict_itself() {
     for (settings, wanted) in [
         (table("1E701", "lb = 'BA'") + &table("1E701", "lb = 'GL'"), &["3 unused-property"][..]),
         (table("1E701", "lb = 'BA'") + &table("1E700..1E702", "lb = 'GL'"), &["3 unused-property"]),
-        (table("1E701", "like = '0041'") + &table("1E701", "like = '0628'"), &["3 unused-property"]),
+        (table("1E701", "like = '0041'") + &table("1E701", "like = '0915'"), &["3 unused-property"]),
         (table("1E701", "lb = 'BA'\nLine_Break = 'GL'"), &["3 unused-property"]),
         ("marks = ['1E701']\nnot_marks = ['1E701']".into(), &["3 unused-property"]),
         // An exception, and a repeat.
@@ -189,6 +189,6 @@ fn every_kind_of_line_for_a_code_without_a_character_is_reported() {
 fn a_file_of_the_authors_folder_that_is_not_read_is_named() {
     let folder = Folder::with_list(TOVA);
     folder.write("ucd/LineBreak.txt", "1E701; BA");
-    folder.write("ucd/BidiMirroring.txt", "1E701; 1E702");
-    assert_has(&messages(&folder, "list.txt --ucd ucd").concat(), "BidiMirroring.txt:0 unused-data");
+    folder.write("ucd/SpecialCasing.txt", "1E701; 1E702; 1E702; 1E702;");
+    assert_has(&messages(&folder, "list.txt --ucd ucd").concat(), "SpecialCasing.txt:0 unused-data");
 }

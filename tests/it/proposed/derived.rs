@@ -93,12 +93,12 @@ fn a_comment_is_taken_at_its_word_only_if_it_is_plain() {
 #[test]
 fn a_notice_gives_the_direction_only_if_it_is_plainly_about_the_letters() {
     for (first, notice, class, is_warned) in [
-        ("15800", "Tova is written from right to left.", "R", false),
-        ("15800", "It runs right-to-left, but numbers run left to right.", "R", false),
-        ("15800", "Unlike Arabic, it is not written right to left.", "L", false),
-        ("15800", "Numbers are written right to left.", "L", false),
-        ("15800", "Its ancestor was written right to left.", "R?", true),
-        ("15800", "It is written left to right or right to left.", "R?", true),
+        ("F0000", "Tova is written from right to left.", "R", false),
+        ("F0000", "It runs right-to-left, but numbers run left to right.", "R", false),
+        ("F0000", "Unlike Arabic, it is not written right to left.", "L", false),
+        ("F0000", "Numbers are written right to left.", "L", false),
+        ("F0000", "Its ancestor was written right to left.", "R?", true),
+        ("F0000", "It is written left to right or right to left.", "R?", true),
         ("1E970", "Digits are written left to right.", "R", false),
         ("1E970", "Modern copies run left to right.", "R?", true),
     ] {
@@ -121,7 +121,7 @@ fn an_addition_has_the_script_and_the_habits_of_its_encoded_neighbours() {
     ]);
     assert_eq!(folder.derived("list.txt", "15800", "sc bc jt jg"), "Arabic AL R Dal");
     assert_eq!(folder.derived("list.txt", "15801", "sc lb InSC"), "Thai SA Consonant");
-    assert_eq!(folder.derived("list.txt", "15802", "sc gc ccc Dia"), "Inherited Mn 220 Y");
+    assert_eq!(folder.derived("list.txt", "15802", "sc gc ccc Dia"), "Inherited Mn 220 Y?");
     assert_eq!(folder.derived("list.txt", "15803", "sc gc Alpha"), "Latin Ll Y");
 }
 
@@ -143,7 +143,7 @@ fn data_comes_before_the_project_and_a_single_value_before_a_likeness() {
     );
     assert_eq!(folder.derived("", "15800", "gc ccc InSC InPC lb sc"), "Mc 7 Vowel_Dependent Right GL Tova");
     assert_eq!(folder.derived("", "15801", "InPC lb"), "Left BA");
-    assert_eq!(folder.findings(""), ["4 unused-property"]);
+    assert_eq!(folder.findings("--allow unusual-value"), ["4 unused-property"]);
 }
 
 #[test]
@@ -170,7 +170,7 @@ fn doubtful_values_are_listed_until_they_are_confirmed() {
     folder.edit("kelavi/codechart.toml", "11E14", "11E10");
     let check = "check kelavi --allow unused-glyph --strict";
     let printed = folder.codechart(check).exits(1);
-    assert_has(&printed.stderr, "11E13 KELAVI VOWEL SIGN TALUN\n  ? InPC   Right");
+    assert_has(&printed.stderr, "11E13 KELAVI VOWEL SIGN TALUN\n  ? InPC    Right");
     assert_has(&printed.stdout, "[guessed-side]: 11E13");
     assert_has(&folder.render("kelavi -o x.pdf").exits(0).stderr, "[guessed-side]: 11E13");
     folder.edit(
@@ -181,6 +181,6 @@ fn doubtful_values_are_listed_until_they_are_confirmed() {
     assert_eq!(folder.codechart(check).exits(0).stderr, "");
     assert_has(
         &folder.codechart("check kelavi --explain").exits(0).stdout,
-        "InPC   Left               the project sets it",
+        "InPC    Left               the project sets it",
     );
 }

@@ -147,10 +147,11 @@ fn properties_that_are_not_derived_pass_from_text_files_through_csv_to_xml() {
 fn a_loss_is_a_warning_only_where_the_format_is_made_for_properties() {
     let folder = Folder::with_list(format!("{TOVA}\t* a comment\n; to do\n"));
     folder.write("EastAsianWidth.txt", "1E700; N\n1E701; W\n");
+    folder.write("own.txt", "# Readings\nU+1E701\tkReading\tba\n");
     let export = |more: &str| folder.codechart(&format!("export list.txt --ucd EastAsianWidth.txt --strict {more}"));
-    let said = export("--to ucd -o ucd").exits(1).stderr;
-    assert_has(&said, "warning[not-exported]: this export has no place for the East_Asian_Width of 1E701");
-    assert_has(&said, "EastAsianWidth.txt:2");
+    let said = export("--to ucd -o ucd --ucd own.txt").exits(1).stderr;
+    assert_has(&said, "warning[not-exported]: this export has no place for the kReading of 1E701");
+    assert_has(&said, "own.txt");
     assert_has(&export("--to nameslist").exits(0).stderr, "no place for them: `ea` (of 1E701), remarks that");
     assert_has(&export("--to unicodedata").exits(0).stderr, "no place for them: `ea` (of 1E701), comments, remarks");
     for format in ["ucd -o ucd", "unicodedata"] {

@@ -16,8 +16,8 @@ fn the_invented_scripts_are_clean_and_look_right() {
 #[test]
 #[ignore = "needs fontTools"]
 fn their_fonts_are_what_their_scripts_draw() {
-    let folder = Folder::with_samples(&["kelavi", "oshmal", "ilvari", "draft_font.py"]);
-    for script in ["kelavi", "oshmal"] {
+    let folder = Folder::with_samples(&["kelavi", "oshmal", "additions", "changes", "ilvari", "draft_font.py"]);
+    for script in ["kelavi", "oshmal", "additions", "changes"] {
         let font = format!("{script}/{script}.ttf");
         let committed = folder.read(&font);
         folder.write(&font, "");

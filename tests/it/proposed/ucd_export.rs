@@ -4,7 +4,15 @@ use std::{collections::BTreeSet, fs};
 
 use crate::support::{Exits, Folder, assert_has};
 
-const ALWAYS: [&str; 5] = ["Blocks.txt", "LineBreak.txt", "PropList.txt", "Scripts.txt", "UnicodeData.txt"];
+const ALWAYS: [&str; 7] = [
+    "Blocks.txt",
+    "EastAsianWidth.txt",
+    "VerticalOrientation.txt",
+    "LineBreak.txt",
+    "PropList.txt",
+    "Scripts.txt",
+    "UnicodeData.txt",
+];
 
 #[test]
 fn the_files_that_apply_are_written_and_read_back_unchanged() {

@@ -8,7 +8,7 @@ use icu_properties::{
 };
 use rustc_hash::FxHashMap;
 
-use super::{blocks::unicode_block, code::CodePoint, loose::name_key};
+use crate::unicode::loose::name_key;
 
 /// The scripts whose characters are not named after the script itself.
 const NAME_STARTS: [(&str, Script); 7] = [
@@ -44,14 +44,4 @@ pub(crate) fn split_script_name(name: &str) -> Option<(Script, &str)> {
     const MAX_WORDS: usize = 3;
     let spaces = name.match_indices(' ').take(MAX_WORDS);
     spaces.filter_map(|(at, _)| Some((encoded_script(&name[..at])?, &name[at + 1..]))).last()
-}
-
-/// The script of most characters in the encoded block around `code`, if they are of one script.
-pub(crate) fn script_of_block(code: CodePoint) -> Option<Script> {
-    const MAX_SAMPLE: usize = 512;
-    let encoded = unicode_block(code)?.0.codes().take(MAX_SAMPLE).filter(|code| code.is_encoded());
-    let mut scripts = Vec::from_iter(encoded.map(|code| CodePointMapData::<Script>::new().get32(code.value())));
-    scripts.sort_unstable();
-    let commonest = scripts.chunk_by(|a, b| a == b).find(|run| run.len() * 2 > scripts.len())?;
-    commonest.first().copied().filter(|script| is_specific(*script))
 }

@@ -34,7 +34,13 @@ pub(crate) fn sample_findings(sample: &SampleText, location: &SourceLocation) ->
         let known = if known.is_empty() { "none".into() } else { known };
         (Rule::UnknownFeature, format!("the font has no feature `{tag}`, so this setting does nothing; it has {known}"))
     });
-    let faults = undrawn.into_iter().chain(broken).chain(unknown);
+    let mixed = sample.cut_off_marks().into_iter().take(1).map(|mark| {
+        let message = format!(
+            "{mark} and its letter come from two fonts, so its place is only estimated; put both into one font"
+        );
+        (Rule::MixedFonts, message)
+    });
+    let faults = undrawn.into_iter().chain(broken).chain(mixed).chain(unknown);
     let shaped = || runs.iter().filter_map(|run| Some((run.face.as_ref()?, &run.glyphs)));
     let doubled = shaped().find(|(face, glyphs)| has_doubled_glyph(face, sample.text, glyphs)).map(|(face, _)| {
         let message = format!(

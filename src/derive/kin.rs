@@ -1,0 +1,291 @@
+//! Finds the encoded characters that an addition is most like, and lets them vote on its properties.
+
+use std::{
+    hash::{BuildHasher, Hash},
+    sync::LazyLock,
+};
+
+use icu_properties::{
+    CodePointMapData,
+    props::{GeneralCategory, NamedEnumeratedProperty, Script},
+};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use smallvec::SmallVec;
+
+use super::derived::{Derived, like};
+use crate::{
+    document::Entry,
+    unicode::{Age, CodePoint, CodeRange, Property, has_derived_name, split_script_name},
+};
+
+/// What counts most for a property.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Closeness {
+    /// What a character is shows in its name.
+    Name,
+    /// Its width, its line breaks and its direction are those of its block and its script.
+    Place,
+}
+
+/// The weight of each kind of likeness, by name and by place. They are fitted to the additions of Unicode 6.0 to 18.0.
+mod weight {
+    pub const SHARED_WORDS: [f32; 2] = [3.9, 1.3];
+    pub const FIRST_WORDS: [[f32; 2]; 3] = [[2.5, 1.1], [2.1, 1.4], [0.8, 0.7]];
+    pub const LAST_WORDS_OF_HEAD: [[f32; 2]; 2] = [[1.5, 0.1], [1.4, 0.8]];
+    pub const LAST_WORD: [f32; 2] = [0.6, 0.8];
+    /// Few names have it, so it is probably the local name of one kind of sign.
+    pub const RARE_NOUN: [f32; 2] = [2.0, 0.0];
+    pub const WHOLE_HEAD: [f32; 2] = [0.9, 0.0];
+    pub const DECOMPOSITION_TYPE: [f32; 2] = [3.2, 0.8];
+    pub const SCRIPT: [f32; 2] = [1.2, 3.0];
+    pub const BLOCK: [f32; 2] = [2.2, 3.0];
+    pub const NEARBY_CODE: [f32; 2] = [2.2, 1.0];
+    /// A later character shows the newer practice.
+    pub const RECENCY: [f32; 2] = [1.3, 2.0];
+}
+
+fn key(of: impl Hash) -> u32 {
+    (FxBuildHasher.hash_one(of) >> 32) as u32
+}
+
+/// What two characters are compared by.
+struct Features {
+    code: CodePoint,
+    /// The script that the name starts with.
+    script: Option<Script>,
+    /// The keys of the other words.
+    words: SmallVec<[u32; 6]>,
+    /// How many words come before WITH, FOR or OF. The others do not say what the character is.
+    head: usize,
+    decomposition_type: u32,
+    recency: f32,
+}
+
+impl Features {
+    fn new(code: CodePoint, name: &str, decomposition_type: Option<String>) -> Self {
+        let (script, tail) = split_script_name(name).map_or((None, name), |(script, tail)| (Some(script), tail));
+        let words = || tail.split([' ', '-']).filter(|word| !word.is_empty());
+        let head = words().skip(1).take_while(|word| !["WITH", "FOR", "OF"].contains(word)).count() + 1;
+        let (words, recency) =
+            (SmallVec::from_iter(words().map(key)), Age::of(code).map_or(0.0, |age| age.0 as f32 / 15.0));
+        Self { code, script, head: head.min(words.len()), words, decomposition_type: key(decomposition_type), recency }
+    }
+
+    fn head(&self) -> &[u32] {
+        &self.words[..self.head]
+    }
+
+    /// The keys under which the index has it.
+    fn keys(&self) -> impl Iterator<Item = u32> {
+        let pairs = [self.words.first_chunk::<2>(), self.head().last_chunk()].into_iter().flatten().map(key);
+        self.words.iter().copied().chain(pairs).chain(self.script.map(|script| key(("", script.short_name()))))
+    }
+
+    /// How close `other` is, by name and by place. `block` is the encoded block that this character is added to.
+    fn closeness(&self, other: &Self, block: Option<CodeRange>, has_rare_noun: bool) -> [f32; 2] {
+        let mut sum = [0.0; 2];
+        let mut add = |weight: [f32; 2], share: f32| sum = [0, 1].map(|index| sum[index] + weight[index] * share);
+        let shared = self.words.iter().filter(|word| other.words.contains(word)).count().min(other.words.len());
+        add(weight::SHARED_WORDS, 2.0 * shared as f32 / (self.words.len() + other.words.len()).max(1) as f32);
+        let first = self.words.iter().zip(&other.words).take_while(|(a, b)| a == b).count();
+        let last = self.head().iter().rev().zip(other.head().iter().rev()).take_while(|(a, b)| a == b).count();
+        let of_words = weight::FIRST_WORDS.iter().take(first).chain(weight::LAST_WORDS_OF_HEAD.iter().take(last));
+        of_words.for_each(|weight| add(*weight, 1.0));
+        let is_in_block = block.is_some_and(|block| block.contains(other.code));
+        let distance = self.code.value().abs_diff(other.code.value()) as f32;
+        add(weight::LAST_WORD, (self.words.last() == other.words.last()).into());
+        add(weight::RARE_NOUN, (has_rare_noun && last > 0).into());
+        add(weight::WHOLE_HEAD, (self.head() == other.head()).into());
+        add(weight::DECOMPOSITION_TYPE, (self.decomposition_type == other.decomposition_type).into());
+        add(weight::SCRIPT, (self.script == other.script).into());
+        add(weight::BLOCK, is_in_block.into());
+        add(weight::NEARBY_CODE, f32::from(is_in_block) / (1.0 + distance / 8.0));
+        add(weight::RECENCY, other.recency);
+        sum
+    }
+}
+
+struct Index {
+    /// In code order.
+    characters: Vec<Features>,
+    by_key: FxHashMap<u32, Vec<u32>>,
+}
+
+static INDEX: LazyLock<Index> = LazyLock::new(|| {
+    /// The middle of a long run of letters teaches nothing that its ends do not.
+    const END_OF_RUN: u32 = 64;
+    let mut index = Index { characters: Vec::new(), by_key: FxHashMap::default() };
+    for run in CodePointMapData::<GeneralCategory>::new().iter_ranges() {
+        use GeneralCategory::*;
+        let (first, last) = run.range.into_inner();
+        let codes = match run.value {
+            Unassigned | PrivateUse | Surrogate | Control => continue,
+            OtherLetter if last - first > 2 * END_OF_RUN => (first..first + END_OF_RUN).chain(last - END_OF_RUN..=last),
+            _ => (first..last).chain(last..=last),
+        };
+        for code in codes.filter_map(CodePoint::new) {
+            // A few ideographs and syllables with derived names stand for all.
+            let is_instructive = |name: &String| code.value() == last || !has_derived_name(code, name);
+            let Some(name) = code.standard_name().filter(is_instructive) else { continue };
+            let features = Features::new(code, &name, Property::DecompositionType.built_in(code));
+            features.keys().for_each(|key| index.by_key.entry(key).or_default().push(index.characters.len() as u32));
+            index.characters.push(features);
+        }
+    }
+    index
+});
+
+/// An encoded character that is like the proposed one.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Relative {
+    pub code: CodePoint,
+    pub is_in_block: bool,
+    /// Whether both names start with one script's name, or with none.
+    pub has_same_script: bool,
+    /// Whether both names have the same word before WITH, or at their end.
+    pub has_same_noun: bool,
+    /// Whether that word is in few other names.
+    pub has_rare_noun: bool,
+    closeness: [f32; 2],
+}
+
+impl Relative {
+    pub fn category(self) -> &'static str {
+        self.code.category().short_name()
+    }
+
+    pub fn name(self) -> String {
+        self.code.standard_name().unwrap_or_default()
+    }
+
+    fn version(self) -> Option<(u32, u32)> {
+        Age::of(self.code).map(|Age(major, minor)| (major, minor))
+    }
+
+    pub fn get(self, property: Property) -> String {
+        property.built_in(self.code).unwrap_or_else(|| property.default_value().into())
+    }
+}
+
+/// The closest relatives of a proposed character, among them some of each general category.
+pub(super) struct Kin {
+    closest: Vec<Relative>,
+    /// The characters of its block, or those around it in a long block.
+    neighbours: Vec<CodePoint>,
+}
+
+impl Kin {
+    /// `kind` is the type of its decomposition. Only the characters that are `known` can be kin.
+    pub fn of(
+        entry: &Entry,
+        kind: Option<String>,
+        block: Option<CodeRange>,
+        known: impl Fn(CodePoint) -> bool,
+    ) -> Self {
+        const MAX_PER_KEY: usize = 300;
+        const KEPT_PER_CATEGORY: usize = 12;
+        const MAX_RARE: usize = 6;
+        let own = Features::new(entry.code, &entry.name.to_uppercase(), kind);
+        let with_noun = own.head().last().and_then(|noun| INDEX.by_key.get(noun));
+        let has_rare_noun = with_noun.is_some_and(|all| all.len() <= MAX_RARE);
+        let before = |code: CodePoint| INDEX.characters.partition_point(|other| other.code < code);
+        let in_block = block.into_iter().flat_map(|block| {
+            let (start, end) = (before(block.first), before(block.last.step(1)));
+            let middle = before(entry.code).clamp(start, end);
+            middle.saturating_sub(MAX_PER_KEY).max(start)..end.min(middle + MAX_PER_KEY)
+        });
+        let by_key = own.keys().filter_map(|key| INDEX.by_key.get(&key));
+        let by_key = by_key.flat_map(|all| all.iter().rev().step_by(all.len().div_ceil(MAX_PER_KEY)));
+        let mut candidates = Vec::from_iter(in_block.chain(by_key.map(|index| *index as usize)));
+        candidates.sort_unstable();
+        candidates.dedup();
+        let candidates = candidates.into_iter().map(|index| &INDEX.characters[index]);
+        let mut all = Vec::from_iter(candidates.filter(|other| known(other.code)).map(|other| Relative {
+            code: other.code,
+            is_in_block: block.is_some_and(|block| block.contains(other.code)),
+            has_same_script: own.script == other.script,
+            has_same_noun: own.head().last() == other.head().last(),
+            has_rare_noun: has_rare_noun && own.head().last() == other.head().last(),
+            closeness: own.closeness(other, block, has_rare_noun),
+        }));
+        let neighbours = Vec::from_iter(all.iter().filter(|own| own.is_in_block).map(|own| own.code));
+        let mut kept = Vec::new();
+        for by in [Closeness::Name, Closeness::Place] {
+            sort(&mut all, by);
+            let (mut of_category, mut of_version) = (FxHashMap::default(), FxHashMap::default());
+            let is_close = |own: &mut Relative| {
+                let is_spare = by == Closeness::Place
+                    && count(&mut of_version, (own.category(), own.version())) > VOTERS_PER_VERSION;
+                !is_spare && count(&mut of_category, own.category()) <= KEPT_PER_CATEGORY
+            };
+            kept.extend(all.extract_if(.., is_close));
+        }
+        Self { closest: kept, neighbours }
+    }
+
+    /// The closest of those that `accept` takes, the closest first.
+    pub fn closest(&self, by: Closeness, accept: impl Fn(Relative) -> bool) -> Vec<Relative> {
+        const VOTERS: usize = 8;
+        let mut all = Vec::from_iter(self.closest.iter().copied().filter(|own| accept(*own)));
+        sort(&mut all, by);
+        let mut of_version = FxHashMap::default();
+        all.retain(|own| by == Closeness::Name || count(&mut of_version, own.version()) <= VOTERS_PER_VERSION);
+        all.truncate(VOTERS);
+        all
+    }
+
+    pub fn vote(&self, by: Closeness, property: Property, accept: impl Fn(Relative) -> bool) -> Option<Derived> {
+        vote_of(&self.closest(by, accept), by, |voter| voter.get(property))
+    }
+
+    /// The value that nearly all characters of `category` in its block have, and the nearest to `code` that has it.
+    pub fn usual_in_block(&self, property: Property, category: &str, code: CodePoint) -> Option<Derived> {
+        const MIN_VOTERS: usize = 10;
+        const USUAL_PERCENT: usize = 85;
+        let voters = self.neighbours.iter().filter(|own| own.category().short_name() == category);
+        let mut ballots = Vec::from_iter(voters.filter_map(|own| Some((property.built_in(*own)?, *own))));
+        ballots.sort_by_key(|(value, own)| (value.clone(), own.value().abs_diff(code.value())));
+        let most = ballots.chunk_by(|a, b| a.0 == b.0).max_by_key(|same| same.len())?;
+        let (value, model) = most.first()?.clone();
+        (most.len() >= MIN_VOTERS && most.len() * 100 >= ballots.len() * USUAL_PERCENT).then(|| like(value, model))
+    }
+}
+
+/// Characters that came together got their values together, so by place a few of them speak for all.
+const VOTERS_PER_VERSION: usize = 2;
+
+/// How often `key` has come so far.
+fn count<T: Hash + Eq>(counts: &mut FxHashMap<T, usize>, key: T) -> usize {
+    *counts.entry(key).and_modify(|count| *count += 1).or_insert(1)
+}
+
+fn sort(all: &mut [Relative], by: Closeness) {
+    all.sort_by(|a, b| b.closeness[by as usize].total_cmp(&a.closeness[by as usize]).then(a.code.cmp(&b.code)));
+}
+
+/// The value that `voters` give, of whom a closer one counts far more. It is doubtful if close ones disagree.
+pub(super) fn vote_of(voters: &[Relative], by: Closeness, ballot: impl Fn(Relative) -> String) -> Option<Derived> {
+    const CLEAR_SHARE: f32 = 0.95;
+    let (closest, mut tally) = (voters.first()?.closeness[by as usize], Vec::<(String, CodePoint, f32)>::new());
+    for voter in voters {
+        // `exp` may differ between systems, and the same inputs must give the same values.
+        let (value, weight) =
+            (ballot(*voter), (0..8).fold(1.0, |all, _| all / (1.0 + (closest - voter.closeness[by as usize]) / 8.0)));
+        match tally.iter_mut().find(|(own, ..)| *own == value) {
+            Some((.., sum)) => *sum += weight,
+            None => tally.push((value, voter.code, weight)),
+        }
+    }
+    tally.sort_by(|a, b| b.2.total_cmp(&a.2));
+    let total: f32 = tally.iter().map(|(.., weight)| weight).sum();
+    let (value, model, weight) = tally.first()?.clone();
+    let derived = like(value, model);
+    Some(match tally.get(1).filter(|_| weight < total * CLEAR_SHARE) {
+        Some((_, rival, _)) => {
+            let reason =
+                format!("{}, but unlike U+{rival} {}", derived.reason, rival.standard_name().unwrap_or_default());
+            Derived { reason: reason.into(), is_doubtful: true, ..derived }
+        }
+        None => derived,
+    })
+}
