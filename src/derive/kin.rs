@@ -142,6 +142,8 @@ pub(super) struct Relative {
     pub is_in_block: bool,
     /// Whether both names start with one script's name, or with none.
     pub has_same_script: bool,
+    /// Whether both are of one script, and start and end alike, as SIGN NUKTA and SIGN DOUBLE NUKTA do.
+    is_variant: bool,
     /// Whether both names have the same word before WITH, or at their end.
     pub has_same_noun: bool,
     /// Whether that word is in few other names.
@@ -204,6 +206,11 @@ impl Kin {
             code: other.code,
             is_in_block: block.is_some_and(|block| block.contains(other.code)),
             has_same_script: own.script == other.script,
+            is_variant: own.script.is_some()
+                && own.script == other.script
+                && own.head.min(other.head) > 1
+                && own.words.first() == other.words.first()
+                && own.head().last() == other.head().last(),
             has_same_noun: own.head().last() == other.head().last(),
             has_rare_noun: has_rare_noun && own.head().last() == other.head().last(),
             closeness: own.closeness(other, block, has_rare_noun),
@@ -238,6 +245,20 @@ impl Kin {
         vote_of(&self.closest(by, accept), by, |voter| voter.get(property))
     }
 
+    /// The vote by name, in which other forms of the same sign outweigh its block.
+    pub fn vote_by_noun(
+        &self,
+        accept: impl Fn(Relative) -> bool,
+        ballot: impl Fn(Relative) -> String,
+    ) -> Option<Derived> {
+        let vote = |accept: &dyn Fn(Relative) -> bool| {
+            vote_of(&self.closest(Closeness::Name, accept), Closeness::Name, &ballot)
+        };
+        let all = vote(&accept)?;
+        let of_noun = vote(&|own| accept(own) && own.is_variant);
+        Some(of_noun.filter(|own| own.value != all.value).map_or(all, |own| Derived { is_doubtful: true, ..own }))
+    }
+
     /// The value that nearly all characters of `category` in its block have, and the nearest to `code` that has it.
     pub fn usual_in_block(&self, property: Property, category: &str, code: CodePoint) -> Option<Derived> {
         const MIN_VOTERS: usize = 10;
@@ -264,7 +285,7 @@ fn sort(all: &mut [Relative], by: Closeness) {
 }
 
 /// The value that `voters` give, of whom a closer one counts far more. It is doubtful if close ones disagree.
-pub(super) fn vote_of(voters: &[Relative], by: Closeness, ballot: impl Fn(Relative) -> String) -> Option<Derived> {
+fn vote_of(voters: &[Relative], by: Closeness, ballot: impl Fn(Relative) -> String) -> Option<Derived> {
     const CLEAR_SHARE: f32 = 0.95;
     let (closest, mut tally) = (voters.first()?.closeness[by as usize], Vec::<(String, CodePoint, f32)>::new());
     for voter in voters {

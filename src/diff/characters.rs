@@ -134,7 +134,13 @@ pub(super) fn compare(
                 // A block without names has every character of its range, so there only the glyph came or went.
                 let other = if a.is_some() { after } else { before };
                 let unnamed = other.block_of(code).is_some_and(|block| !block.has_names);
+                // The grid of a proposal also draws the encoded characters of its block, which its list does not add.
+                let is_unlisted =
+                    lists.is_some() && code.is_encoded() && a.or(b).is_some_and(|own| own.typed.is_none());
                 let change = match a {
+                    _ if is_unlisted && other.block_of(code).is_none() && block.is_some_and(|own| own.has_names) => {
+                        return None;
+                    }
                     _ if unnamed && block.is_some_and(|block| !block.has_names) => Change::Glyph,
                     Some(_) => Change::Removed,
                     None => Change::Added,

@@ -20,7 +20,7 @@ use crate::{
     document::Diagnostic,
     error::{Error, ErrorKind, Result},
     read::{InputKind, TomlFile},
-    unicode::CodeMap,
+    unicode::{CodeMap, unicode_block},
     world::{MemoryWorld, ProjectWorld, World, display_name, read_file, relative_path, resolve_path},
 };
 
@@ -114,7 +114,10 @@ fn summary(plan: &Plan) -> Vec<String> {
     let count =
         plan.moves.characters().filter(|(from, _)| plan.entry(*from).is_some_and(|entry| entry.is_character())).count();
     let listed = Vec::from_iter(asked.iter().map(|map| format!("{} to {}", map.from, map.to))).join(", ");
-    let resized = plan.blocks.iter().filter(|block| block.is_made || block.range.count() != block.old.count());
+    let resized = plan.blocks.iter().filter(|block| {
+        let is_standard = unicode_block(block.range.first).is_some_and(|(range, _)| range == block.range);
+        if block.is_made { !is_standard } else { block.range.count() != block.old.count() }
+    });
     let moved = plan.edit.is_move().then(|| format!("moved {}: {listed}", count_of(count, "character")));
     moved.into_iter().chain(resized.map(|block| format!("the block {} is now {}", block.name, block.range))).collect()
 }

@@ -139,7 +139,16 @@ impl Judge<'_, '_> {
         }
         let properties = self.lint.properties;
         let is_of_encoded = |line: &DataLine| {
-            let is_set = |code| Property::ALL.iter().any(|own| properties.stated.get(own.short(), code).is_some());
+            // An export that is given back says the same as the table.
+            let is_in_force = |own: &Property, code| {
+                project.get(own.short(), code).is_some_and(|value| properties.get_or_default(*own, code) == value)
+                    && properties.changed.get(&code).is_some_and(|all| all.contains(own))
+            };
+            let is_set = |code| {
+                Property::ALL
+                    .iter()
+                    .any(|own| properties.stated.get(own.short(), code).is_some() || is_in_force(own, code))
+            };
             let has_records = properties.data.lines.iter().any(|own| own.file == line.file && own.line == line.line);
             line.codes.codes().take(MAX_CODES).any(is_set) || has_records
         };

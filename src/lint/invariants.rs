@@ -119,6 +119,10 @@ impl Character<'_> {
             let is_borrowed = code.is_encoded() && returns_to.is_empty() && !self.data.is_new(partner) && self.data.is_new(code);
             let message = match () {
                 _ if category == own_category => format!("{code} is {case} itself; give {partner} as its {other_case}"),
+                _ if is_variant && returns_to != code.to_string() && !code.is_encoded() => {
+                    let message = format!("the {case} of {code} is {partner}, whose {other_case} is {returns_to} and can never change; check that {code} is not {returns_to} again");
+                    return fault(Rule::UnusualValue, there, message);
+                }
                 _ if returns_to == code.to_string() || is_variant || is_as_published || is_borrowed => return None,
                 _ if returns_to.is_empty() => format!("the {case} of {code} is {partner}, which has no {other_case}; give it {code}"),
                 _ => format!("the {case} of {code} is {partner}, whose {other_case} is {returns_to}; make them point to each other"),
@@ -129,6 +133,13 @@ impl Character<'_> {
 
     fn folding(&self) -> Option<Fault> {
         let (code, small) = (self.code, self.partner(Lowercase)?);
+        let sequence = self.of(FullFolding, small);
+        if !code.is_encoded() && !sequence.is_empty() && self.get(FullFolding).is_empty() {
+            let message = format!(
+                "{small} folds to {sequence}, since its capital is written with several characters; use those in place of {code}, or give {code} the same `cf`"
+            );
+            return fault(Rule::UnusualValue, Lowercase, message);
+        }
         let folds = |code| [Folding, FullFolding].iter().any(|own| !self.of(*own, code).is_empty());
         (!folds(code) && !folds(small)).then_some(())?;
         fault(
@@ -222,6 +233,13 @@ impl Character<'_> {
 
     fn decomposition(&self) -> Option<Fault> {
         let (code, parts) = (self.code, canonical_parts(self.data, self.code));
+        if !code.is_encoded() && self.get(Category) == "Lm" && self.get(DecompositionType) == "com" {
+            let message = format!(
+                "{code} is a modifier letter, and their mappings have a tag; write `# <super> {0}` or `# <sub> {0}`",
+                self.get(Decomposition)
+            );
+            return fault(Rule::UnusualValue, Decomposition, message);
+        }
         let first =
             *parts.first().filter(|_| self.data.is_new(code) && parts.iter().all(|own| self.data.exists(*own)))?;
         let extends =

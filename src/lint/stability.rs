@@ -83,6 +83,11 @@ fn check_name(lint: &mut Lint, entry: &Entry) {
     lint.report(Rule::Stability, &entry.location, message);
 }
 
+fn is_misspelt_request(comment: &str) -> bool {
+    let first = comment.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
+    ["remove", "delete", "replace", "change", "add"].iter().any(|word| word.eq_ignore_ascii_case(first))
+}
+
 fn check_annotation(lint: &mut Lint, entry: &Entry, annotation: &Annotation, location: &SourceLocation) {
     let code = entry.code;
     if lint.properties.is_draft(code) {
@@ -95,6 +100,10 @@ fn check_annotation(lint: &mut Lint, entry: &Entry, annotation: &Annotation, loc
     let is_other = |property: Property| listed_value(property, entry) != property.built_in(code);
     let (what, policy) = match (annotation, annotation.request()) {
         _ if is_published => return,
+        (Annotation::Comment { text, .. }, None) if is_misspelt_request(text) => {
+            let message = "this line is printed as a comment; to ask for a change, write `remove: OLD TEXT` or `replace: OLD TEXT with: NEW TEXT`";
+            return lint.report(Rule::UnclearComment, location, message);
+        }
         // A line with `#` and no tag may only name a similar character.
         (Annotation::Compatibility(mapping), _)
             if mapping.tag.is_none() && Property::Decomposition.built_in(code).is_none() =>

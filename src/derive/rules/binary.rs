@@ -153,7 +153,10 @@ fn terminal(subject: &Subject, property: Property, by_kin: Option<Derived>) -> O
     let is_named_so = subject.as_kin(Closeness::Name, property, shares_word).is_some_and(|own| own.value == "Y");
     subject.as_kin(Closeness::Place, property, is_alike).or(by_kin.map(|vote| {
         match vote.value == "Y" && !is_named_so {
-            true => doubtful("N", format!("its name does not say so, though it is {}", vote.reason)),
+            true => Derived {
+                model: vote.model,
+                ..doubtful("N", format!("its name does not say so, though it is {}", vote.reason))
+            },
             false => vote,
         }
     }))

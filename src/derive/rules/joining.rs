@@ -48,7 +48,11 @@ pub(super) fn joining_type<'a>(script: &'a ProposedScript, _: &'a Properties) ->
             }
             None => sure("U", "nothing shows that it joins"),
         };
-        let known = || in_font().or_else(|| as_base_letter(script, subject, Property::JoiningType));
+        // A comment on joining may say that the letter is not like the one that it is named after.
+        let is_discussed = subject.comments().any(|comment| comment.contains("join") || comment.contains("connect"));
+        let by_name = || as_base_letter(script, subject, Property::JoiningType);
+        let by_name = || by_name().map(|own| Derived { is_doubtful: own.is_doubtful || is_discussed, ..own });
+        let known = || in_font().or_else(by_name);
         Some(Remarks::in_comments(subject, &PHRASES).weighed_with(|| known().unwrap_or_else(usual)))
     })
 }

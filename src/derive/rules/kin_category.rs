@@ -8,7 +8,7 @@ use super::{
 use crate::{
     derive::{
         derived::{Derived, doubtful, sure},
-        kin::{Closeness, Kin, Relative, vote_of},
+        kin::{Closeness, Kin, Relative},
         script::ProposedScript,
         subject::{Decider, Subject, has_words},
     },
@@ -72,11 +72,8 @@ fn mark_by_place(script: &ProposedScript, subject: &Subject) -> Option<Derived> 
 }
 
 fn mark_by_kin(subject: &Subject, kin: &Kin, trial: &Trial) -> Option<Derived> {
-    let vote = |accept: &dyn Fn(Relative) -> bool| {
-        vote_of(&kin.closest(Closeness::Name, accept), Closeness::Name, |own| {
-            if is_mark(own) { "M" } else { "" }.into()
-        })
-    };
+    let vote =
+        |accept: &dyn Fn(Relative) -> bool| kin.vote_by_noun(accept, |own| if is_mark(own) { "M" } else { "" }.into());
     let (of_all, by_glyph) = (vote(&|_| true), mark_by_glyph(subject, false));
     let stands = subject.glyph.as_ref().is_some_and(|glyph| glyph.has_advance() && !trial.floats(glyph.ink));
     match (by_glyph, of_all) {
@@ -122,7 +119,7 @@ fn of_other(script: &ProposedScript, subject: &Subject, kin: &Kin) -> Derived {
         "Ps" | "Pe" => has_side,
         _ => true,
     };
-    let vote = kin.vote(Closeness::Name, Property::Category, is_possible);
+    let vote = kin.vote_by_noun(is_possible, |own| own.category().into());
     let vote =
         vote.unwrap_or(doubtful(if script.is_common { "So" } else { "Lo" }, "no encoded character has a name like it"));
     let raised = subject

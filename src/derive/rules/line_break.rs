@@ -19,6 +19,9 @@ const OF_SOME_SCRIPTS: [&str; 7] = ["SA", "AK", "AP", "AS", "VF", "VI", "ID"];
 
 pub(super) fn line_break(script: &ProposedScript, subject: &Subject) -> Option<Derived> {
     let category = subject.category();
+    if ["233", "234"].contains(&subject.get(Property::CombiningClass)) {
+        return Some(sure("GL", "it spans two letters, so a line must not break after it"));
+    }
     let is_voter = |own: &Precedent| {
         own.get(Property::Category) == category
             && own.script != Script::Common

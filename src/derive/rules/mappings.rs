@@ -80,14 +80,44 @@ pub(super) fn folding(script: &ProposedScript, subject: &Subject) -> Option<Deri
     }
 }
 
+/// The Latin, Greek or Cyrillic letter that a modifier letter is named after, and the type of its decomposition.
+fn plain_letter(script: &ProposedScript, subject: &Subject) -> Option<(CodePoint, &'static str)> {
+    let name = Some(&subject.entry.name).filter(|_| subject.category() == "Lm")?;
+    let kind = if name.contains("SUBSCRIPT ") { "sub" } else { "sup" };
+    let words = name.split(' ').filter(|word| !["MODIFIER", "SUBSCRIPT", "SUPERSCRIPT", "LETTER"].contains(word));
+    let words = Vec::from_iter(words);
+    let (own, words) = match words[..] {
+        [own @ ("LATIN" | "GREEK" | "CYRILLIC"), ref rest @ ..] => (own, rest),
+        _ => ("LATIN", &words[..]),
+    };
+    let plain = match words {
+        [case @ ("SMALL" | "CAPITAL"), rest @ ..] if rest.first() != Some(&"CAPITAL") => {
+            format!("{own} {case} LETTER {}", rest.join(" "))
+        }
+        _ => format!("{own} LETTER {}", words.join(" ")),
+    };
+    let proposed = || script.near(subject).iter().find(|other| other.entry.name == plain).map(Subject::code);
+    Some((script.precedents.named(&plain).or_else(proposed).filter(|code| *code != subject.code())?, kind))
+}
+
 pub(super) fn decomposition(script: &ProposedScript, subject: &Subject) -> Option<Derived> {
+    if let Some((letter, _)) = plain_letter(script, subject) {
+        return Some(doubtful(letter.to_string(), "it is a raised or lowered form of the letter with the same name"));
+    }
     let [left, other] = split_vowel_parts(script, subject)?;
     // Normalization needs a second part that is simple.
     split_vowel_parts(script, script.find(other)?).is_none().then_some(())?;
     Some(doubtful(format!("{left} {other}"), "its glyph is made of the glyphs of these two signs"))
 }
 
-pub(super) fn decomposition_type(_: &ProposedScript, subject: &Subject) -> Option<Derived> {
+pub(super) fn decomposition_type(script: &ProposedScript, subject: &Subject) -> Option<Derived> {
     subject.derived(Property::Decomposition).filter(|mapping| !Property::Decomposition.is_default(&mapping.value))?;
-    Some(sure("can", "its mapping has no tag"))
+    Some(
+        match plain_letter(script, subject)
+            .filter(|(letter, _)| letter.to_string() == subject.get(Property::Decomposition))
+        {
+            Some((_, kind)) => sure(kind, "its name says whether it is raised or lowered"),
+            None => sure("can", "its mapping has no tag"),
+        },
+    )
 }

@@ -28,8 +28,8 @@ pub(super) fn merged_annotations(
         };
         let outcome = find(wanted, &merged, entry.code).and_then(|index| {
             refuse_if_stable(&merged[index].value, entry.code)?;
-            match replacement {
-                Some(text) => merged[index] = replaced(&merged[index].value, text, &own.location)?,
+            match new_text(&merged[index].value, wanted, replacement)? {
+                Some(text) => merged[index] = replaced(&merged[index].value, &text, &own.location)?,
                 None => _ = merged.remove(index),
             }
             Ok(())
@@ -84,12 +84,45 @@ fn spelt(annotation: &Annotation) -> (&'static str, String) {
     }
 }
 
+fn words(text: &str) -> Vec<String> {
+    let words = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty() && *word != "U");
+    words.map(name_key).collect()
+}
+
+fn has_marker(text: &str) -> bool {
+    ["= ", "% ", "* ", "x ", "~ ", "# "].iter().any(|marker| text.starts_with(marker))
+}
+
+/// What is to stand in the place of `old`, if anything. The words that a request does not mention are not lost.
+fn new_text(old: &Annotation, wanted: &str, replacement: Option<&str>) -> Result<Option<String>, Refusal> {
+    let (text, sought) = (spelt(old).1, words(wanted));
+    let is_prose = matches!(old, Annotation::Alias(_) | Annotation::Comment { .. } | Annotation::Notice { .. });
+    let kept = [sought.clone(), words(replacement.unwrap_or_default())].concat();
+    let is_whole = replacement.is_some_and(|new| new.is_empty() || has_marker(new));
+    if !is_prose || is_whole || words(&text).iter().all(|word| kept.contains(word)) {
+        return Ok(replacement.map(Into::into));
+    }
+    let Some(new) = replacement else {
+        // One item of a list, such as a language or an alias, goes alone.
+        let others = Vec::from_iter(text.split(", ").filter(|item| words(item) != sought));
+        return Ok(Some(others.join(", ")).filter(|rest| *rest != text));
+    };
+    let wanted = wanted.trim_start_matches(['*', '=', ' ']).trim_matches(['"', '“', '”']).to_ascii_lowercase();
+    let lower = text.to_ascii_lowercase();
+    let is_alone = |(at, found): &(usize, &str)| {
+        !lower[..*at].ends_with(char::is_alphanumeric) && !lower[at + found.len()..].starts_with(char::is_alphanumeric)
+    };
+    match Vec::from_iter(lower.match_indices(&wanted).filter(is_alone))[..] {
+        [(at, found)] => Ok(Some(format!("{}{new}{}", &text[..at], &text[at + found.len()..]))),
+        _ => Err((
+            Rule::UnknownAnnotation,
+            format!("`{wanted}` is not at one place in `{text}`; copy the whole annotation"),
+        )),
+    }
+}
+
 /// The index of the annotation that is `wanted`: as a whole, or else by some of its words.
 fn find(wanted: &str, annotations: &[Located<Annotation>], code: CodePoint) -> Result<usize, Refusal> {
-    let words = |text: &str| {
-        let words = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty() && *word != "U");
-        Vec::from_iter(words.map(name_key))
-    };
     let sought = words(wanted.strip_prefix("x ").unwrap_or(wanted));
     let lines = Vec::from_iter(annotations.iter().map(|own| spelt(&own.value)));
     let matching = |test: &dyn Fn(&[String]) -> bool| {
@@ -124,7 +157,7 @@ fn refuse_if_stable(annotation: &Annotation, code: CodePoint) -> Result<(), Refu
 
 /// An annotation with `text`, and of the same kind as `old` unless the text starts with a marker.
 fn replaced(old: &Annotation, text: &str, location: &SourceLocation) -> Result<Located<Annotation>, Refusal> {
-    let has_marker = ["= ", "% ", "* ", "x ", "~ ", "# "].iter().any(|marker| text.starts_with(marker));
+    let has_marker = has_marker(text);
     let line = format!("\t{}{text}", if has_marker { "" } else { spelt(old).0 });
     let new = match old {
         _ if text.is_empty() => None,

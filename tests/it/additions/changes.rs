@@ -28,6 +28,10 @@ fn an_annotation_is_removed_or_replaced_in_plain_words() {
         ("* Remove: = engma, angma", &["- = engma, angma"]),
         ("remove: 019E", &["- x (latin small letter n with long right leg - 019E)"]),
         ("replace: Sami with: Sami, Mende, Tova", &["- * Sami, Mende", "+ * Sami, Mende, Tova"]),
+        ("replace: Mende with: Tova", &["- * Sami, Mende", "+ * Sami, Tova"]),
+        ("replace: VELAR with: back", &["- * velar nasal", "+ * back nasal"]),
+        ("remove: angma", &["- = engma, angma", "+ = engma"]),
+        ("remove: velar", &["- * velar nasal"]),
         ("replace: engma with: * called engma", &["- = engma, angma", "+ * called engma"]),
     ] {
         let folder = Folder::with_base(&format!("{ENG}\t{request}\n"));
@@ -43,6 +47,12 @@ fn an_annotation_is_removed_or_replaced_in_plain_words() {
         [("remove: palatal", "copy one of these: `= engma, angma`"), ("replace: Sami", "with: NEW TEXT")]
     {
         assert_has(&Folder::with_base(&format!("{ENG}\t{request}\n")).only_finding(OVER, "unknown-annotation"), advice);
+    }
+    for request in ["delete: velar nasal", "replace \"engma\" with \"agma\""] {
+        assert_has(
+            &Folder::with_base(&format!("{ENG}\t{request}\n")).only_finding(OVER, "unclear-comment"),
+            "`remove:",
+        );
     }
 }
 
@@ -84,7 +94,7 @@ fn a_patch_that_cannot_be_made_says_why() {
 #[ignore = "needs the corpus and patch"]
 fn patch_applies_it_to_the_published_list_and_gives_the_merged_blocks() {
     let list = format!(
-        "{ENG}\t* also used in Tova\n\tremove: engma\n0C49\tTELUGU VOWEL SIGN CANDRA O\n2207\tNABLA\n\t~ 2207 FE00 curled\n2E70\tTRIPLE WEDGE\n"
+        "{ENG}\t* also used in Tova\n\tremove: engma, angma\n0C49\tTELUGU VOWEL SIGN CANDRA O\n2207\tNABLA\n\t~ 2207 FE00 curled\n2E70\tTRIPLE WEDGE\n"
     );
     let folder = Folder::with_list(list + "@@\t15800\tTova\t1580F\n15800\tTOVA LETTER A\n");
     folder.write("base.txt", std::fs::read(corpus_file("ucd-18.0.0/NamesList.txt")).unwrap());

@@ -79,3 +79,28 @@ fn a_split_vowel_and_a_danda_get_their_flags() {
         assert!(files["PropList"].iter().any(|own| own == line), "{line}");
     }
 }
+
+#[test]
+fn the_kind_that_a_name_gives_outweighs_the_block() {
+    for (name, line) in [
+        ("11B0C\tDEVANAGARI SIGN DOUBLE NUKTA", "Mn;7;NSM;;"),
+        ("11B0D\tDEVANAGARI SIGN INVERTED ANUSVARA", "Mn;0;NSM;;"),
+        ("11B0E\tDEVANAGARI SIGN LONG VISARGA", "Mc;0;L;;"),
+        ("11B0F\tDEVANAGARI SIGN LOOPED AVAGRAHA", "Lo;0;L;;"),
+        ("1DFB3\tMODIFIER LETTER SMALL THORN", "Lm;0;L;<super> 00FE;"),
+        ("1DFB1\tLATIN SUBSCRIPT SMALL LETTER B", "Lm;0;L;<sub> 0062;"),
+    ] {
+        let files = Folder::with_list(format!("{name}\n")).ucd("list.txt --strict", "out");
+        assert_has(&files["UnicodeData"][0], &format!("{};{line}", name.replace('\t', ";")));
+    }
+}
+
+#[test]
+fn additions_go_from_placeholders_to_codes_and_their_export_is_given_back() {
+    let folder = Folder::with_list("XX00\tLATIN SMALL LETTER LOOP\n2052\tCOMMERCIAL MINUS SIGN\n");
+    folder.project("system_fonts = false\n[[properties]]\ncodes = '2052'\nlb = 'PR'");
+    let said = folder.codechart("renumber . --move XX00=1DFB0 -o new").exits(0).stdout;
+    assert!(!said.contains("is now"), "{said}");
+    assert_has(&folder.codechart("diff codechart.toml new").exits(1).stdout, "characters: 1 moved\n");
+    assert_eq!(folder.ucd("new --strict", "out"), folder.ucd("new --ucd out --strict", "again"));
+}
