@@ -30,6 +30,11 @@ pub(super) fn positional_category<'a>(script: &'a ProposedScript, _: &'a Propert
     Box::new(move |subject| {
         Some(match subject.get(Property::Syllabic) {
             "Invisible_Stacker" | "Number_Joiner" => sure("NA", "it is not drawn"),
+            "Consonant_Preceding_Repha"
+                if subject.glyph.as_ref().is_some_and(|own| own.has_advance() && !trial.floats(own.ink)) =>
+            {
+                doubtful("Right", "its glyph stands on the line, so it does not lie above the next consonant")
+            }
             "Consonant_Preceding_Repha" | "Consonant_Prefixed" => {
                 doubtful("Top", "most such forms lie above the next consonant")
             }
