@@ -8,7 +8,7 @@ import re
 import sys
 from pathlib import Path
 
-FRAGMENTS = {1, *range(3, 11), 12, 13, 14, 16, 17, 18, 19, 23, 26, 27, 29, 32, 36, 44, 49, 50, 52}
+FRAGMENTS = {1, *range(3, 11), 12, 13, 14, 16, 17, 18, 19, 20, 22, 23, 24, 26, 27, 29, 30, 31, 32, 34, 36, 43, 44, 46, 49, 50, 52}
 # Our copy of the text has lost a bar in the pattern of a code, and the brace that closes each repeated element.
 REPAIRS = {"[1-9A-F](10)": "[1-9A-F]|(10)", "{ text } + }?": "{ text } } + }?"}
 # Where a page ended inside a list of values, the copy closes the list and starts another listing.
@@ -23,7 +23,8 @@ def schema(text: str) -> str:
     result = "\n".join(body for number, body in fragments if int(number) in FRAGMENTS)
     for wrong, right in REPAIRS.items():
         result = result.replace(wrong, right)
-    # The text is older than InPC, and than most values of InSC.
+    # The text is older than InPC, and than most values of InSC. Our copy cuts off the fragment that has OGr_Ext.
+    result += "\ncode-point-properties &= attribute OGr_Ext { boolean }?"
     return result + "\ncode-point-properties &= attribute InPC { text }?, attribute InSC { text }?"
 
 

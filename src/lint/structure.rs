@@ -30,7 +30,8 @@ pub(super) fn check(lint: &mut Lint, blocks: &[Block]) {
         let has_data =
             || block.range.codes().any(|code| lint.properties.data.get("gc", code).is_some_and(|own| own != "Cn"));
         let is_plane_end = block.range.last.is_noncharacter();
-        if is_new && !is_plane_end && !block.items.has_entries() && !block.range.first.is_private_use() && !has_data() {
+        let is_nameless = block.range.first.is_private_use() || block.range.first.to_char().is_none();
+        if is_new && !is_plane_end && !block.items.has_entries() && !is_nameless && !has_data() {
             let message =
                 format!("the new block {} has no characters; list them under its header, or remove it", block.name);
             lint.report(Rule::EmptyBlock, &block.location, message);

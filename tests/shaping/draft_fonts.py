@@ -72,7 +72,10 @@ def made_drafts(tally):
         for word, ours in zip(
             words, codechart(options, [[start + index for index in word] for word in words]), strict=True
         ):
-            own = [PARKED + index for index in word]
+            # In an encoded script, the combining classes put a mark below before one above.
+            is_above = [index for index in word[1:-1] if "ABOVE" in list(characters)[index]]
+            marks = sorted(word[1:-1], key=is_above.__contains__) if kind.startswith("additions") else word[1:-1]
+            own = [PARKED + index for index in [word[0], *marks, word[-1]]]
             tally.add(kind, own, ours, harfbuzz(font, own, "rtl" if start == 0x1EA00 else "ltr"))
 
 
