@@ -24,7 +24,13 @@ fn words(text: &str) -> Vec<String> {
 pub(crate) fn search(chart: &LoadedChart, typed: &str) -> Reply {
     let query = if typed.trim().is_empty() { typed } else { typed.trim() };
     let is_charted = |code: &CodePoint| chart.blocks().iter().any(|block| block.shown.contains(*code));
-    let by_code = query.parse::<CodePoint>().ok().filter(|_| query.len() >= 2).filter(is_charted);
+    // A code may be pasted with its name, or as a programmer writes it.
+    let first = query.split_whitespace().next().filter(|first| first.to_uppercase().starts_with("U+")).unwrap_or(query);
+    let hex = first.strip_prefix("0x").or(first.strip_prefix("0X")).unwrap_or(first);
+    let by_code = hex.parse::<CodePoint>().ok().filter(|_| query.len() >= 2).filter(is_charted);
+    // Hangul syllables, and the encoded characters in the grid of a proposal, have no entries.
+    let by_name =
+        CodePoint::named(query).filter(|code| is_charted(code) && chart.content.document.entry(*code).is_none());
     let is_pasted = !query.is_ascii() || query.len() == 1;
     let pasted = query.chars().map(CodePoint::from).filter(|code| is_pasted && is_charted(code)).take(MAX_RESULTS);
     let wanted = words(query);
@@ -32,7 +38,7 @@ pub(crate) fn search(chart: &LoadedChart, typed: &str) -> Reply {
     let mut named: Vec<(Rank, CodePoint, Option<&str>)> =
         entries.filter_map(|entry| best_match(entry, &wanted)).collect();
     named.sort_unstable();
-    let exact = by_code.into_iter().chain(pasted).map(|code| (code, None));
+    let exact = by_name.into_iter().chain(by_code).chain(pasted).map(|code| (code, None));
     let named = named.into_iter().map(|(_, code, alias)| (code, alias));
     // A query such as "face" or "bed" is also a hex code, but matches by name come first.
     let is_word = query.len() > 1 && query.chars().all(|c| c.is_ascii_lowercase() || c == ' ')

@@ -18,7 +18,8 @@ use crate::{
 /// The texts that get a tab: the lists, and then the project file.
 pub(super) fn tabs(files: &Files) -> Result<Reply> {
     let (world, project, mut tabs) = (files.world(), files.project_path()?, Vec::new());
-    for typed in files.project_tree().unwrap_or_default().texts_of("inputs") {
+    let tree = files.project_tree().unwrap_or_default();
+    for typed in tree.texts_of("inputs") {
         let name = resolve_path(&world, Path::new(files.project_folder()), typed);
         let Some(path) = world.canonical(&name).filter(|path| world.is_file(path)) else { continue };
         let tab = |name: &str| Tab { name: name.into(), path: path.to_string_lossy().into() };
@@ -28,7 +29,10 @@ pub(super) fn tabs(files: &Files) -> Result<Reply> {
         }
     }
     tabs.push(Tab { name: project.into(), path: project.into() });
-    Ok(Reply::Tabs { tabs })
+    let base = tree
+        .text_of("base")
+        .and_then(|typed| world.canonical(&resolve_path(&world, Path::new(files.project_folder()), typed)));
+    Ok(Reply::Tabs { tabs, base: base.map(|path| path.to_string_lossy().into()) })
 }
 
 /// The sheets of a workbook, or the files of an archive. A plain file has none.

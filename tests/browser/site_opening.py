@@ -141,6 +141,7 @@ def projects_open_from_a_zip_and_from_loose_files(page: Page, _: Server) -> None
         document.querySelector(".cm-content").dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true}));
     }"""
     page.evaluate(drop, ["ogham.txt", "@@\t1680\tOgham\t169F\n1681\tOGHAM LETTER BEITH\n"])
+    button(page, "New project").click()
     expect_block(page, "1680")
     page.get_by_label("Project", exact=True).last.select_option(label="letters")
     expect_block(page, "XX00")

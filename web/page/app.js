@@ -5,6 +5,7 @@ import { start } from "../../src/viewer/page/main.js";
 import { workerBackend } from "./chart.js";
 import "./downloads.js";
 import "./files.js";
+import "./history.ts";
 import { reporting } from "./notices.js";
 import { openLastProject } from "./opening.js";
 import "./settings.js";

@@ -25,6 +25,14 @@ async function remove(label, paths) {
 }
 
 /** @param {string} label @param {string[]} paths @returns {HTMLElement} */
+function removeButton(label, paths) {
+  const button = make("button", { type: "button", "aria-label": `Remove ${label}` }, "×");
+  // At the second click of a double click, the next file's button may stand here.
+  button.addEventListener("click", (event) => event.detail > 1 || reporting(remove)(label, paths));
+  return button;
+}
+
+/** @param {string} label @param {string[]} paths @returns {HTMLElement} */
 function row(label, paths) {
   const isText = paths.length === 1 && !/\.([ot]t[fc]|woff2?|pdf|png|svgz)$/i.test(label);
   const size = sizeOf(paths.reduce((sum, path) => sum + (project.files.get(path)?.length ?? 0), 0));
@@ -33,7 +41,7 @@ function row(label, paths) {
     {},
     isText ? makeButton(label, () => openTab({ name: label, path: label }), { class: "link" }) : make("span", {}, label),
     make("span", { class: "quiet" }, paths.length > 1 ? `${paths.length} files, ${size}` : size),
-    !label.endsWith("codechart.toml") && makeButton("×", reporting(() => remove(label, paths)), { "aria-label": `Remove ${label}` }),
+    !label.endsWith("codechart.toml") && removeButton(label, paths),
   );
 }
 

@@ -37,6 +37,14 @@ export function changeWithUndo(files, notes) {
   notify(notes, { undo: files.size > 0 ? undo : undefined });
 }
 
+/** @param {string} question @returns {Promise<Intent | "">} empty if the user cancels */
+function askWhere(question) {
+  const dialog = /** @type {HTMLDialogElement} */ (byId("where-dialog"));
+  [byId("where-question").textContent, dialog.returnValue] = [question, ""];
+  dialog.showModal();
+  return new Promise((resolve) => dialog.addEventListener("close", () => resolve(/** @type {Intent} */ (dialog.returnValue)), { once: true }));
+}
+
 /** @param {[path: string, file: File][]} files @param {Intent} intent @returns {Promise<void>} */
 async function openFiles(files, intent) {
   if (files.reduce((sum, [, file]) => sum + file.size, 0) > MAX_MIB * 2 ** 20) {
@@ -45,6 +53,10 @@ async function openFiles(files, intent) {
   const parts = await Promise.all(files.map(async ([, file]) => new Uint8Array(await file.arrayBuffer())));
   const [id, paths] = [project.id, files.map(([path]) => path)];
   const reply = await askApart({ ask: "open", paths, intent: intent === "open" && sampleOf(id) ? "leave-sample" : intent }, parts);
+  if (reply.is === "question") {
+    const answer = await askWhere(reply.text);
+    return answer ? openFiles(files, answer) : undefined;
+  }
   if (reply.new_project === null) {
     if (id !== project.id) throw new Error("Another project is open now, so the files were not added. Add them again.");
     reply.notes.unshift(`Added to “${project.name}”: ${paths.length > 3 ? `${paths.length} files` : paths.join(", ")}.`);
@@ -85,12 +97,14 @@ async function openDropped(dropped) {
 
 /** A sample is stored only once it is edited. @param {string} id @returns {Promise<void>} */
 export async function openProject(id) {
-  const sample = sampleOf(id);
+  const [sample, before] = [sampleOf(id), project.id];
   notify([]);
   const stored = await storedProject(id).catch((error) => (sample ? undefined : Promise.reject(error)));
   if (stored) return void (await switchTo(stored));
   if (!sample) throw new Error("This project has been deleted in another tab.");
   const files = await Promise.all(Object.entries(sample.files).map(async ([path, asset]) => /** @type {const} */ ([path, await load(asset)])));
+  // The user may have opened other files while the sample was fetched.
+  if (project.id !== before) return;
   await switchTo({ id, name: sample.name.toLowerCase(), revision: 0, files: new Map(files) });
 }
 

@@ -44,14 +44,27 @@ function mapRow(map, changed) {
 /** @param {FormFont} font @param {number} index @param {FormFont[]} fonts @returns {HTMLElement} */
 function fontFields(font, index, fonts) {
   const [rows, problem] = [make("div", {}), make("p", { class: "fault", role: "alert" })];
+  const mapTurn = turns();
   const changed = async () => {
-    const typed = [...rows.children].map((row) => [...row.querySelectorAll("input")].map((input) => input.value.trim()));
-    const whole = typed.filter(([first, , to]) => first && to);
-    font.maps = whole.map(([first, last, to]) => `${first}${last && `..${last}`}=${to}`);
+    const isLatest = mapTurn();
+    /** @type {string[][]} */
+    const [good, faults] = [[], []];
+    // Each row is tried with the good ones before it, so a bad row stays marked and costs no other.
+    for (const row of [...rows.children]) {
+      const inputs = [...row.querySelectorAll("input")];
+      const [first, last, to] = inputs.map((input) => input.value.trim());
+      const map = `${first}${last && `..${last}`}=${to}`;
+      const tried = () => engine.ask({ ask: "edit", edit: { set_maps: { font: index, maps: [...good, map] } } });
+      const fault = first && to ? await tried().then(() => "", messageOf) : "";
+      for (const input of inputs) input.ariaInvalid = String(Boolean(fault));
+      if (fault) faults.push(fault);
+      else if (first && to) good.push(map);
+      else if (first || last || to) faults.push("A mapping takes effect when it has a first code and a proposed code.");
+    }
+    if (!isLatest()) return;
+    font.maps = good;
     drawnFonts = JSON.stringify(fonts);
-    const isUnfinished = typed.filter((row) => row.some(Boolean)).length > whole.length;
-    const advice = isUnfinished ? "A mapping takes effect when it has a first code and a proposed code." : "";
-    problem.textContent = await set({ set_maps: { font: index, maps: font.maps } }).then(() => advice, messageOf);
+    problem.textContent = await set({ set_maps: { font: index, maps: good } }).then(() => faults[0] ?? "", messageOf);
   };
   rows.append(...(font.maps.length ? font.maps : [""]).map((map) => mapRow(map, changed)));
   const add = makeButton("Add a mapping", () => rows.appendChild(mapRow("", changed)).querySelector("input")?.focus());

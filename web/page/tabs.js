@@ -29,6 +29,9 @@ let current;
 /** @type {keyof typeof PANELS | null} */
 let panel = null;
 let lineTimer = 0;
+/** The path of the base. @type {string | null} */
+let base = null;
+const BASE_LOCK = "This is the base, which is never edited. To add or change a character, write its code and name in your own list.";
 
 /** @returns {Tab[]} */
 const allTabs = () => [...tabs.own, ...tabs.opened.filter((tab) => !tabs.own.some((own) => own.name === tab.name))];
@@ -48,6 +51,7 @@ async function contentOf({ name, path }) {
       (error) => ({ text: "", locked: messageOf(error) }),
     );
   }
+  if (path === base) read.locked = BASE_LOCK;
   const start = read.text.startsWith("\uFEFF") ? "\uFEFF" : "";
   return { ...read, text: read.text.slice(start.length), start, lineEnd: /\r\n|\r|\n/.exec(read.text)?.[0] ?? "\n" };
 }
@@ -56,7 +60,7 @@ async function contentOf({ name, path }) {
 async function showText(tab) {
   const [isLatest, bytes] = [textTurn(), project.files.get(tab.path)];
   const known = openTexts.get(tab.name);
-  const content = known && known.bytes === bytes ? undefined : await contentOf(tab);
+  const content = known && known.bytes === bytes && (known.locked === BASE_LOCK) === (tab.path === base) ? undefined : await contentOf(tab);
   if (!isLatest()) return;
   if (current) current.state = view.state;
   let next = known;
@@ -152,8 +156,10 @@ async function listTabs() {
   const isLatest = tabsTurn();
   // If the core fails, the texts must still be there to mend.
   const plain = [...project.files.keys()].filter((path) => /\.(txt|csv|toml)$/.test(path)).map((path) => ({ name: path, path }));
-  const own = await engine.ask({ ask: "tabs" }).then((reply) => reply.tabs, () => plain);
+  const reply = await engine.ask({ ask: "tabs" }).catch(() => ({ tabs: plain, base }));
   if (!isLatest()) return;
+  const own = reply.tabs;
+  base = reply.base;
   // A project file that is being typed names no lists for a moment.
   const isKept = (/** @type {Tab} */ tab) => project.files.has(tab.path);
   Object.assign(tabs, { own: own.length > 1 || !tabs.own.every(isKept) || !tabs.own.length ? own : tabs.own, opened: tabs.opened.filter(isKept) });

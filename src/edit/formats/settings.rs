@@ -51,7 +51,15 @@ pub(crate) fn edit_settings(toml: &mut TomlText, edit: &Edit, world: &dyn World,
         }
         Edit::SetChangedOnly(is_on) => toml.set(root, "changed_only", (*is_on && has_base).then_some(true)),
         Edit::SetMaps { font, maps } => {
-            maps.iter().try_for_each(|map| map.parse::<CodeMap>().map(drop)).map_err(Error::settings)?;
+            let parsed: Vec<CodeMap> =
+                maps.iter().map(|map| map.parse().map_err(Error::settings)).collect::<Result<_>>()?;
+            for (index, map) in parsed.iter().enumerate() {
+                if let Some(both) = parsed[..index].iter().find_map(|other| other.to.overlap(map.to)) {
+                    return Err(Error::settings(format!(
+                        "two mappings give a glyph to {both}; give each code one glyph"
+                    )));
+                }
+            }
             toml.set(font_table(root, *font)?, "map", (!maps.is_empty()).then(|| maps.clone()));
         }
         Edit::SetSample { index, text, caption } => match root.items("samples").get(*index) {

@@ -8,7 +8,7 @@
 /**
  * The reply that a request gets, unless it fails.
  * @template {Request} Asked
- * @typedef {ReplyOf<Asked["ask"] extends Reply["is"] ? Asked["ask"] : Asked["ask"] extends "edit" | "open" | "renumber" ? "changes" : "file">} ReplyTo
+ * @typedef {ReplyOf<Asked["ask"] extends Reply["is"] ? Asked["ask"] : Asked["ask"] extends "open" ? "changes" | "question" : Asked["ask"] extends "edit" | "renumber" ? "changes" : "file">} ReplyTo
  */
 /** @typedef {RequestOf<"state" | "problems" | "search" | "outline" | "character">} Question */
 /** @typedef {RequestOf<"page" | "glyph" | "thumbnail" | "shaped">} Picture */

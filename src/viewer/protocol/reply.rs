@@ -36,8 +36,14 @@ pub(crate) enum Reply {
     Outline(Outline),
     Character(Box<Character>),
     Update,
+    /// `base` is the path of the base, which must not be edited.
     Tabs {
         tabs: Vec<Tab>,
+        base: Option<String>,
+    },
+    /// The opened files could mean several things. The page asks, and opens them again with the answer as its intent.
+    Question {
+        text: String,
     },
     /// `locked` says why the text cannot be edited, if it cannot.
     Text {

@@ -107,9 +107,14 @@ pub(crate) struct Environment {
 pub(crate) enum Intent {
     /// "Open files", while a project of the user's own is shown.
     Open,
-    /// "Open files", while a sample is shown.
+    /// "Open files", while a sample is shown. It is also the answer that the files are a new project.
     LeaveSample,
+    /// A file of the same name is replaced.
     Add,
+    /// The answer that the project is to keep its files too.
+    Beside,
+    /// The answer that the files take the place of the project's list or font.
+    Replace,
     /// The file is to be the base of the present project.
     Base,
 }

@@ -80,6 +80,7 @@ pub(super) fn add(files: &mut Files, incoming: &[Incoming], intent: Intent, note
             Ok(kind) => {
                 let path = place_for(&before, file, drawings);
                 match files.contents.insert(path.clone(), file.bytes.clone()) {
+                    Some(earlier) if intent != Intent::Base && earlier == file.bytes => {}
                     Some(earlier) if intent != Intent::Base => {
                         let kept = keep_earlier_text(files, &path, earlier)
                             .map(|name| format!(" Its earlier text is kept as {name}."));

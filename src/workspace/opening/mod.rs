@@ -1,6 +1,7 @@
 //! Opens the files that a user has chosen: tells what each is, and makes a project of them or adds them to one.
 
 mod adding;
+mod destination;
 mod incoming;
 mod project;
 mod purpose;

@@ -3,23 +3,22 @@
 use std::path::Path;
 
 use super::{
-    adding::{DRAWINGS_FOLDER, add, earlier_font, font_name, place_for, relink, same_name},
+    adding::{DRAWINGS_FOLDER, add, font_name, place_for, relink, same_name},
+    destination::{Destination, destination},
     incoming::{Incoming, unpacked},
     purpose::Purpose,
 };
 use crate::{
     compile::PROJECT_FILE,
-    edit::{Edit, LIST_FILE, named_paths},
+    edit::{Edit, LIST_FILE},
     error::{Error, Result},
-    font::split_choice,
-    read::InputKind,
     viewer::protocol::{Intent, Reply},
     workspace::{
         archive::is_folder_zip,
         files::{Contents, Files, file_name, folder_of},
         reply::{changes, new_project},
     },
-    world::{World, is_drawing, name_without_extension, resolve_path},
+    world::{is_drawing, name_without_extension},
 };
 
 const BLANK_PROJECT: &str = "format = 1\ninputs = []\nsystem_fonts = false   # a browser cannot use installed fonts\n";
@@ -39,10 +38,20 @@ pub(crate) fn open(present: &Files, given: Vec<(String, Vec<u8>)>, intent: Inten
         return Err(first.unwrap_or_else(|| Error::input("there are no files here; choose a list, a font or a zip")));
     }
     let mut notes = Vec::new();
-    if matches!(intent, Intent::Add | Intent::Base) || belongs_to(present, &incoming, intent) {
-        let mut files = present.clone();
-        add(&mut files, &incoming, intent, &mut notes)?;
-        return Ok(changes(present, &files, notes));
+    if intent == Intent::Beside {
+        rename_beside(present, &mut incoming);
+    }
+    match destination(present, &incoming, intent, || starter_list(present)) {
+        Destination::NewProject => {}
+        Destination::Unclear(text) => return Ok(Reply::Question { text }),
+        place => {
+            let mut files = present.clone();
+            if let Destination::InPlaceOf(old) = place {
+                replace_list(&mut files, &incoming, old, &mut notes)?;
+            }
+            add(&mut files, &incoming, intent, &mut notes)?;
+            return Ok(changes(present, &files, notes));
+        }
     }
     let mut files = Files { contents: Contents::new(), ..opened };
     if incoming.iter().any(|file| file.is(|kind| kind == Purpose::Project)) {
@@ -64,36 +73,41 @@ pub(crate) fn open(present: &Files, given: Vec<(String, Vec<u8>)>, intent: Inten
     Ok(new_project(&name.unwrap_or("chart".as_ref()).to_string_lossy(), &files, notes))
 }
 
-/// Whether files that were opened are for the present project. A list of text never is, since the present one may have
-/// been edited here, and would be lost.
-fn belongs_to(present: &Files, incoming: &[Incoming], intent: Intent) -> bool {
-    let has = |test: fn(Purpose) -> bool| incoming.iter().any(|file| file.is(test));
-    let Ok(tree) = present.project_tree() else { return false };
-    let typed = named_paths(&tree);
-    let is_expected = |file: &Incoming| {
-        let name = file_name(&file.path);
-        let is_present = present.contents.keys().any(|path| same_name(file_name(path), name));
-        let is_named = typed.iter().any(|(path, ..)| same_name(file_name(path), name));
-        if is_present {
-            !file.is(Purpose::has_names)
-                || matches!(InputKind::of(name, &file.bytes), Some(InputKind::Workbook | InputKind::Archive))
-        } else {
-            is_named || earlier_font(present, file).is_some()
-        }
-    };
-    let (world, folder) = (present.world(), Path::new(present.project_folder()));
-    let mut fonts = tree.items("fonts").iter().filter_map(|table| table.text_of("font"));
-    let lacks_glyphs = fonts.all(|font| !world.exists(split_choice(&world, &resolve_path(&world, folder, font)).0));
-    let is_loose_drawing = |file: &Incoming| file.is(|kind| kind == Purpose::Drawing) && !file.path.contains('/');
-    match intent {
-        _ if has(|kind| kind == Purpose::Project) => false,
-        _ if !has(Purpose::has_names) && !has(Purpose::has_glyphs) => true,
-        Intent::Open if incoming.iter().all(is_loose_drawing) => {
-            lacks_glyphs || present.contents.keys().any(|path| is_drawing(Path::new(path)))
-        }
-        Intent::Open => incoming.iter().all(is_expected) || (!has(Purpose::has_names) && lacks_glyphs),
-        _ => false,
+/// The list that opening the project's first font alone would write.
+fn starter_list(present: &Files) -> Option<Vec<u8>> {
+    let tree = present.project_tree().ok()?;
+    let font = tree.items("fonts").first()?.text_of("font")?;
+    let of_font = present.contents.iter().filter(|(path, _)| font_name(path) == font);
+    let incoming = of_font.map(|(path, bytes)| {
+        let kind = if is_drawing(Path::new(path)) { Purpose::Drawing } else { Purpose::Font };
+        Incoming { path: path.clone(), bytes: bytes.clone(), kind: Ok(kind) }
+    });
+    let mut files = Files { contents: Contents::new(), environment: present.environment.clone() };
+    start_proposal(&mut files, &Vec::from_iter(incoming), &mut Vec::new()).ok()?;
+    files.contents.get(LIST_FILE).map(|list| list.to_vec())
+}
+
+/// Gives each file a name that the project does not have yet.
+fn rename_beside(present: &Files, incoming: &mut [Incoming]) {
+    let is_free = |name: &String| !present.contents.keys().any(|path| same_name(file_name(path), name));
+    for file in incoming.iter_mut().filter(|file| !file.is(|kind| kind == Purpose::Drawing)) {
+        let name = file_name(&file.path).to_owned();
+        let numbered = (2..).map(|number| format!("{number}-{name}"));
+        file.path = [name.clone()].into_iter().chain(numbered).find(is_free).unwrap_or_default();
     }
+}
+
+/// Lets the project name the incoming list where it named `old`. The old file stays, since it may have been edited here.
+fn replace_list(files: &mut Files, incoming: &[Incoming], old: String, notes: &mut Vec<String>) -> Result<()> {
+    let Some(list) = incoming.iter().find(|file| file.is(Purpose::has_names)) else { return Ok(()) };
+    let path = place_for(files, list, None);
+    let new = path.strip_prefix(files.project_folder()).unwrap_or(&path).to_owned();
+    if new != old {
+        notes.push(format!("{new} took the place of {old}, which is no longer used."));
+        files.contents.entry(path).or_insert(list.bytes.clone());
+        files.edit(&Edit::ReplaceFile { old, new })?;
+    }
+    Ok(())
 }
 
 /// Takes the files as they are. A fault in their project file is shown later, beside its line.

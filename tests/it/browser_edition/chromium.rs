@@ -1,4 +1,4 @@
-//! Each test is a function of `tests/browser/site_opening.py` or `site_editing.py`.
+//! Each test is a function of `tests/browser/site_opening.py`, `site_editing.py` or `site_keeping.py`.
 
 use std::fs;
 
@@ -31,6 +31,7 @@ in_chromium! {
     two_tabs_lose_nothing
     stored_work_of_format_1_opens_and_a_later_format_is_left_alone
     undo_never_drops_later_typing
+    no_step_loses_work_and_each_can_be_undone
     a_full_store_is_reported
     it_works_offline
     the_keyboard_reaches_everything

@@ -117,12 +117,12 @@ fn a_zip_past_the_limit_is_refused() {
 }
 
 #[test]
-fn opening_never_replaces_a_list_that_may_have_been_edited() {
+fn a_font_joins_a_list_that_has_none_and_other_files_start_a_project() {
     let (font, mut page) = (sample("ilvari/ilvari.ttf"), Page::new());
     let mut is_new = |intent, name, bytes: &[u8]| page.starts_project(intent, name, bytes);
     assert!(is_new("open", "list.txt", GREEK.as_bytes()));
-    assert!(is_new("open", "list.txt", OGHAM.as_bytes()));
-    assert!(!is_new("add", "list.txt", GREEK.as_bytes()));
+    assert!(is_new("open", "other.txt", OGHAM.as_bytes()));
+    assert!(!is_new("add", "other.txt", GREEK.as_bytes()));
     assert!(!is_new("open", "a.ttf", &font), "the list had no font");
     assert!(!is_new("open", "a.ttf", &font), "this is a newer version");
     assert!(is_new("open", "b.ttf", &sample("kelavi/kelavi.ttf")));
