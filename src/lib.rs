@@ -40,6 +40,7 @@ mod derive;
 mod diff;
 mod document;
 mod edit;
+mod edit_steps;
 mod error;
 mod font;
 mod frame;

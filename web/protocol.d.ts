@@ -114,7 +114,7 @@ export type FormFont = { name: string, maps: Array<string>, };
 /**
  * Where the user wants the files to go.
  */
-export type Intent = "open" | "leave-sample" | "add" | "base";
+export type Intent = "open" | "leave-sample" | "add" | "beside" | "replace" | "base";
 
 /**
  * A finding on a line of the tab `name`.
@@ -154,7 +154,8 @@ export type Reply = { "is": "state", version: number, chart: number, is_outdated
   | { "is": "outline" } & Outline
   | { "is": "character" } & Character
   | { "is": "update" }
-  | { "is": "tabs", tabs: Array<Tab>, }
+  | { "is": "tabs", tabs: Array<Tab>, base: string | null, }
+  | { "is": "question", text: string, }
   | { "is": "text", text: string, locked: string | null, }
   | { "is": "marks", marks: Array<Mark>, }
   | { "is": "line", code: CodePoint | null, section: string | null, }

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use similar::{Algorithm, DiffTag};
 
-use super::{edit_steps::edit_steps, page::PageDigest, pdfs::ScannedPage};
+use super::{page::PageDigest, pdfs::ScannedPage};
+use crate::edit_steps::edit_steps;
 
 /// An index into the old pages and one into the new pages. An added or removed page has only one.
 pub(super) type Pair = (Option<usize>, Option<usize>);

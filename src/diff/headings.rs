@@ -4,12 +4,11 @@ use similar::{Algorithm, DiffTag};
 
 use super::{
     contents::{Heading, ScannedBlock, ScannedContents},
-    edit_steps::edit_steps,
     page::Reading,
     pdfs::ScannedSet,
     renumbering::Renumbering,
 };
-use crate::{frame::MappedBlock, unicode::CodePoint};
+use crate::{edit_steps::edit_steps, frame::MappedBlock, unicode::CodePoint};
 
 /// A title, a block, or another line that belongs to no character, and that differs.
 #[derive(Debug, Clone, PartialEq, serde::Serialize)]

@@ -8,7 +8,6 @@ mod align;
 mod characters;
 mod comparison;
 mod contents;
-mod edit_steps;
 mod forms;
 mod glyphs;
 mod headings;

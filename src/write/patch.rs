@@ -5,10 +5,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use similar::{Algorithm, TextDiff, capture_diff_slices};
+use similar::{Algorithm, group_diff_ops, udiff::UnifiedHunkHeader};
 
 use super::nameslist::ListWriter;
-use crate::document::{Block, Document, Item};
+use crate::{
+    document::{Block, Document, Item},
+    edit_steps::edit_steps,
+};
 
 /// The changes to the lines of the base, which are counted from 1.
 #[derive(Default)]
@@ -35,7 +38,20 @@ pub(crate) fn patch(file: &str, text: &str, base: &Document, blocks: &[Block]) -
             new.extend([if new.is_empty() || new.ends_with('\n') { "" } else { line_end }, added, line_end]);
         }
     }
-    TextDiff::from_lines(text, &new).unified_diff().header(file, file).to_string()
+    unified(file, &old, &Vec::from_iter(new.split_inclusive('\n')))
+}
+
+fn unified(file: &str, old: &[&str], new: &[&str]) -> String {
+    const CONTEXT_LINES: usize = 3;
+    let mut hunks = String::new();
+    for steps in group_diff_ops(edit_steps(Algorithm::Myers, old, new), CONTEXT_LINES) {
+        hunks += &format!("{}\n", UnifiedHunkHeader::new(&steps));
+        for change in steps.iter().flat_map(|step| step.iter_changes(old, new)) {
+            let end = if change.value().ends_with('\n') { "" } else { "\n\\ No newline at end of file\n" };
+            hunks += &format!("{}{}{end}", change.tag(), change.value());
+        }
+    }
+    if hunks.is_empty() { hunks } else { format!("--- {file}\n+++ {file}\n{hunks}") }
 }
 
 /// The lines of a block, each with the number that it has in its own file.
@@ -81,7 +97,7 @@ fn compare(block: &Block, published: &[&Block], text: &[&str], end: usize, chang
         (old[index].1 + 1..).take_while(follows).last().unwrap_or(old[index].1)
     };
     let [before, after] = [&old, &new].map(|lines| Vec::from_iter(lines.iter().map(|(line, _)| line)));
-    for step in capture_diff_slices(Algorithm::Patience, &before, &after) {
+    for step in edit_steps(Algorithm::Patience, &before, &after) {
         let (tag, gone, come) = step.as_tag_tuple();
         if tag == similar::DiffTag::Equal {
             continue;

@@ -1,9 +1,10 @@
 """Tests that the page's own controls lose no work."""
 
+import shutil
 from pathlib import Path
 
 from playwright.sync_api import Page, expect
-from site_support import ROOT, Server, button, editor, expect_block, expect_stored, open_files, type_after
+from site_support import ROOT, SITE, Server, button, editor, expect_block, expect_stored, open_files, type_after
 
 
 def no_step_loses_work_and_each_can_be_undone(page: Page, _: Server) -> None:
@@ -58,3 +59,22 @@ def no_step_loses_work_and_each_can_be_undone(page: Page, _: Server) -> None:
     undo.click()
     expect(rows).to_have_count(4)
     expect(redo).to_be_enabled()
+
+
+def it_starts_offline_after_an_update(page: Page, server: Server) -> None:
+    page.wait_for_function("() => navigator.serviceWorker.controller")
+    server.site = Path(shutil.copytree(SITE, "newer")).resolve()
+    for old in [*server.site.glob("boot-*"), *server.site.glob("style-*")]:
+        new = old.rename(old.with_stem(old.stem + "0"))
+        for user in [server.site / "index.html", server.site / "offline.js"]:
+            user.write_text(user.read_text().replace(old.name, new.name))
+    page.reload()
+    update = """async () => {
+        const registration = await (await navigator.serviceWorker.ready).update();
+        while (registration.installing) await new Promise(resume => setTimeout(resume, 50));
+    }"""
+    page.evaluate(update)
+    server.is_up = False
+    page.reload()
+    expect(page.locator("script[src]")).to_have_attribute("src", next(server.site.glob("boot-*")).name)
+    expect_block(page, "1E700")

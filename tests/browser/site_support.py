@@ -23,6 +23,7 @@ FOLDER = "/some/folder/"
 class Server:
     url: str = ""
     is_up: bool = True
+    site: Path = SITE
     # Each file that was sent whole.
     sent: list[Path] = field(default_factory=list)
 
@@ -35,7 +36,7 @@ def serving_site() -> Iterator[Server]:
     class Handler(SimpleHTTPRequestHandler):
         def translate_path(self, path: str) -> str:
             assert path.startswith(FOLDER), path
-            return str(SITE / (path.removeprefix(FOLDER) or "index.html"))
+            return str(state.site / (path.removeprefix(FOLDER) or "index.html"))
 
         def do_GET(self) -> None:
             if state.is_up:

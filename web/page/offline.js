@@ -1,9 +1,13 @@
 // @ts-check
-// The service worker. It keeps the page and the samples; the core and the fonts are kept by whoever first fetches them.
-import { assets, inSite, openCache } from "./site.js";
+// The service worker. It keeps the page and the samples; its script, the core and the fonts are kept by whoever first fetches them.
+import { assets, inSite, load, openCache } from "./site.js";
 
 // @ts-ignore: The bundler defines it.
 const SHELL = /** @type {string[]} */ (SITE_SHELL);
+// @ts-ignore: The bundler defines it.
+const APP = /** @type {import("./site.js").Asset} */ (SITE_APP);
+/** After this, the kept page is shown in place of one that does not come. */
+const PATIENCE_MS = 4000;
 const SAMPLES = assets.samples.flatMap((sample) => Object.values(sample.files).map((file) => file.address));
 /** The types of a service worker cannot be mixed with those of a page. */
 const scope = /** @type {any} */ (self);
@@ -11,12 +15,15 @@ const scope = /** @type {any} */ (self);
 /** @returns {Promise<void>} */
 async function install() {
   const page = new Request(inSite("index.html"), { cache: "no-cache" });
-  await (await openCache())?.addAll([page, ...new Set([...SHELL, ...SAMPLES].map(inSite))]);
+  const cache = await openCache();
+  // The kept page of an earlier version is replaced only when the new one can start.
+  if (await cache?.match(page)) await Promise.all([APP, assets.core].map((asset) => load(asset)));
+  await cache?.addAll([page, ...new Set([...SHELL, ...SAMPLES].map(inSite))]);
 }
 
 /** Removes the files of earlier versions. No tab that uses them is open by now. @returns {Promise<void>} */
 async function activate() {
-  const others = [assets.core, ...Object.values(assets.fonts)].map((asset) => asset.address);
+  const others = [APP, assets.core, ...Object.values(assets.fonts)].map((asset) => asset.address);
   const [cache, wanted] = [await openCache(), new Set(["index.html", ...SHELL, ...SAMPLES, ...others].map(inSite))];
   for (const request of (await cache?.keys()) ?? []) if (!wanted.has(request.url)) await cache?.delete(request);
   await scope.clients.claim();
@@ -27,10 +34,11 @@ async function activate() {
 async function respond(request) {
   const cache = await openCache();
   if (request.mode !== "navigate") return (await cache?.match(request)) ?? fetch(request);
-  const fresh = await fetch(request).catch(() => undefined);
+  const kept = await cache?.match(inSite("index.html"));
+  const late = new Promise((resume) => kept && setTimeout(resume, PATIENCE_MS)).then(() => undefined);
+  const fresh = await Promise.race([fetch(request).catch(() => undefined), late]);
   if (fresh?.ok) return fresh;
   // Some servers redirect index.html to its folder, and a browser refuses a redirected response here.
-  const kept = await cache?.match(inSite("index.html"));
   return kept ? new Response(kept.body, kept) : (fresh ?? Response.error());
 }
 
@@ -38,5 +46,7 @@ scope.oninstall = (/** @type {any} */ event) => event.waitUntil(install());
 scope.onactivate = (/** @type {any} */ event) => event.waitUntil(activate());
 scope.onfetch = (/** @type {any} */ event) => {
   const address = event.request.url.split(/[?#]/)[0];
-  if ([".", "index.html", ...SHELL].map(inSite).includes(address)) event.respondWith(respond(event.request));
+  // The kept page may be of a newer version than this worker, and then it names other files.
+  const isShell = address.startsWith(inSite(".")) && /\.(js|css)$/.test(address);
+  if (isShell || [".", "index.html"].map(inSite).includes(address)) event.respondWith(respond(event.request));
 };

@@ -28,13 +28,14 @@ function writeAsset(name, bytes) {
   return { address, size: bytes.length };
 }
 
-/** The page of the preview, with the browser edition's parts in it. @param {string} style @param {string} script @returns {string} */
-function page(style, script) {
+/** The page of the preview, with the browser edition's parts in it. @param {string} style @param {string} script
+ * @param {Uint8Array} app what `script` runs @returns {string} */
+function page(style, script, app) {
   // A report is shown in a frame, where the policy of this page holds too.
   const reportScript = createHash("sha256").update(read("src/diff/report/report.js")).digest("base64");
   const policy = [
     "default-src 'self'",
-    `script-src 'self' 'wasm-unsafe-eval' 'sha256-${reportScript}'`,
+    `script-src 'self' 'wasm-unsafe-eval' 'sha256-${reportScript}' 'sha256-${createHash("sha256").update(app).digest("base64")}'`,
     "style-src 'self' 'unsafe-inline'",
     "img-src blob: data:",
     "frame-src blob:",
@@ -83,9 +84,11 @@ const SITE_ASSETS = {
   })),
 };
 const SITE_WORKER = writeAsset("worker.js", bundle("worker.js", { SITE_ASSETS })).address;
-const script = writeAsset("app.js", bundle("app.js", { SITE_ASSETS, SITE_WORKER })).address;
+const app = bundle("app.js", { SITE_ASSETS, SITE_WORKER });
+const SITE_APP = writeAsset("app.js", app);
+const script = writeAsset("boot.js", bundle("boot.ts", { SITE_APP, SITE_ASSETS: null })).address;
 const style = writeAsset("style.css", bundle("workbench.css")).address;
-write("offline.js", bundle("offline.js", { SITE_ASSETS, SITE_SHELL: [SITE_WORKER, script, style] }));
-write("index.html", page(style, script));
+write("offline.js", bundle("offline.js", { SITE_ASSETS, SITE_APP, SITE_SHELL: [SITE_WORKER, script, style] }));
+write("index.html", page(style, script, app));
 write("licences.txt", licences(bundledFiles));
 console.log(`wrote ${SITE}; serve that folder, for example with \`python3 -m http.server --directory ${SITE}\``);

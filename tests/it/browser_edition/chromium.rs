@@ -34,6 +34,7 @@ in_chromium! {
     no_step_loses_work_and_each_can_be_undone
     a_full_store_is_reported
     it_works_offline
+    it_starts_offline_after_an_update
     the_keyboard_reaches_everything
     it_fits_a_phone_in_light_and_dark
 }

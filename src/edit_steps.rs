@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use similar::{Algorithm, DiffOp, capture_diff_slices};
 
 /// The items are numbered first. Otherwise `similar` would be compiled for each type, which adds 0.2 MB each time.
-pub(super) fn edit_steps<T: Hash + Eq>(algorithm: Algorithm, old: &[T], new: &[T]) -> Vec<DiffOp> {
+pub(crate) fn edit_steps<T: Hash + Eq>(algorithm: Algorithm, old: &[T], new: &[T]) -> Vec<DiffOp> {
     let mut numbers = FxHashMap::default();
     let mut number = |item| {
         let next = numbers.len();
