@@ -91,7 +91,8 @@ pub(crate) fn bind(context: Context, parts: &BookParts, blocks: &[Block], laid_o
         let name = parts.title.filter(|_| blocks.len() > 1).map_or_else(|| names_of(context, blocks), Into::into);
         let span = Some(CodeRange::new(first.shown.first, last.shown.last.max(first.shown.first)));
         let code_page = first.code_page.as_deref();
-        let heads = RunningHeads { parts, section: &name, span, code_page, number: roman(0), is_left_page: false };
+        let heads =
+            RunningHeads { parts, section: &name, span, code_page, annex: &[], number: roman(0), is_left_page: false };
         front.add(cover_pages(context, &heads, blocks), None, None, roman);
     }
     if template.parts.title_page {
@@ -161,8 +162,10 @@ fn finish_page(context: Context, parts: &BookParts, page: NumberedPage) -> Page 
     let is_left_page = is_even(number);
     let is_mirrored = is_left_page && template.page.mirror;
     let code_page = block.and_then(|block| block.code_page.as_deref());
+    let ends_block = |block: &&Block| body.span.is_some_and(|span| span.contains(block.shown.last));
+    let annex = &block.filter(ends_block).map(Block::placeholder_columns).unwrap_or_default();
     let running =
-        section.map(|section| RunningHeads { parts, section, code_page, span: body.span, number, is_left_page });
+        section.map(|section| RunningHeads { parts, section, code_page, annex, span: body.span, number, is_left_page });
     let mut frame = running.as_ref().map(|running| running.header(context)).unwrap_or_default();
     frame.place(body.frame, Point::default());
     body.margins.draw(&mut frame, template, is_mirrored);

@@ -21,7 +21,13 @@ pub(super) fn cover_pages(context: Context, heads: &RunningHeads, blocks: &[Bloc
     title.region = Some(RegionKind::Title(heads.section.to_owned().into()));
     range.lines.iter_mut().take(1).for_each(|line| line.distance = cover.range_baseline - cover.title_baseline);
     let mut legend = Frame::default();
-    draw_legend(&mut legend, context, &Vec::from_iter(blocks.iter().map(|block| block.shown)), Pt::ZERO, Align::Left);
+    draw_legend(
+        &mut legend,
+        context,
+        &Vec::from_iter(blocks.iter().flat_map(|block| block.printed())),
+        Pt::ZERO,
+        Align::Left,
+    );
     let legend = (!legend.items.is_empty()).then(|| LineGroup::of(vec![Line::new(legend, body.size * 2.2, body.size)]));
     let paragraph = |pattern: &Pattern| {
         let text = Some(heads.fill(pattern)).filter(|text| !text.is_empty())?;

@@ -21,6 +21,8 @@ pub(crate) struct RunningHeads<'a> {
     pub span: Option<CodeRange>,
     /// The block's code page, if it has one. `span` then holds byte values, not code points.
     pub code_page: Option<&'a CodePage>,
+    /// The placeholders that the page may show after the end of `span`.
+    pub annex: &'a [CodeRange],
     pub number: PageNumber,
     pub is_left_page: bool,
 }
@@ -33,7 +35,9 @@ impl RunningHeads<'_> {
         // As in the published delta charts, a cover explains the tints for all the pages.
         if let Some(span) = self.span.filter(|_| !template.parts.cover) {
             let baseline = (template.header.distance + template.text_top() + context.text().legend.size) / 2.0;
-            let codes = self.code_page.map_or(vec![span], |page| page.codes().map(CodeRange::single).collect());
+            let codes = self
+                .code_page
+                .map_or([&[span], self.annex].concat(), |page| page.codes().map(CodeRange::single).collect());
             draw_legend(&mut frame, context, &codes, baseline, Align::Centre);
         }
         let area = Rect::new(Pt::ZERO, Pt::ZERO, template.text_width(), template.text_top());

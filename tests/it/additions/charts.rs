@@ -158,3 +158,9 @@ fn a_legend_names_no_folder() {
     let words = Folder::with_addition("legend-path").words("draft.txt --highlight private-notes/urgent.txt");
     assert!(words.contains("urgent") && !words.contains("private") && !words.contains(".txt"), "{words}");
 }
+
+#[test]
+fn a_grid_whose_only_addition_is_a_placeholder_has_its_legend() {
+    let pages = Folder::with_list("XX00\tHEBREW LETTER LOOP\n").pages("render list.txt");
+    assert!(pages.iter().all(|page| page.text().contains("New")));
+}
