@@ -75,13 +75,20 @@ def findings_are_marked_on_their_lines(page: Page, _: Server) -> None:
 
 
 def an_edit_keeps_the_encoding_and_line_ends(page: Page, _: Server) -> None:
+    def leave_project() -> None:
+        # Else the next list, which has the same names, would count as a new version.
+        button(page, "Ilvari").click()
+        expect_block(page, "1E700")
+
     for encoding in ["utf-16", "latin-1", "utf-8-sig"]:
         Path(f"{encoding}.txt").write_bytes(OGHAM.encode(encoding))
+        leave_project()
         open_files(page, encoding, f"{encoding}.txt")
         type_after(page, "café", "ŋ")
         expect(page.locator("#character .note")).to_have_text("= caféŋ")
         assert unzipped(more(page, "Project"))[f"{encoding}.txt"] == OGHAM.replace("é", "éŋ").encode("utf-8-sig")
     Path("russian.txt").write_bytes(OGHAM.replace("café", "берёза").encode("cp1251"))
+    leave_project()
     open_files(page, "russian", "russian.txt")
     expect(page.locator("#editor-lock")).to_contain_text("is a guess")
 

@@ -116,6 +116,7 @@ fn of_other(script: &ProposedScript, subject: &Subject, kin: &Kin) -> Derived {
             !subject.tail.starts_with("SMALL ")
                 && (subject.says(&["LETTER"]).is_some() || !own.has_same_script || !own.name().contains(" LETTER "))
         }
+        _ if subject.tail.starts_with("LETTER ") => false,
         "Ps" | "Pe" => has_side,
         _ => true,
     };

@@ -114,7 +114,7 @@ pub(super) fn add(files: &mut Files, incoming: &[Incoming], intent: Intent, note
             }
             _ if intent == Intent::Base => Edit::SetBase(typed),
             Purpose::Standard if has_draft => {
-                notes.push(format!("{typed} is used as the base, so the new characters are shown in its blocks."));
+                notes.push(format!("{typed} is used as the base, so the list also has its entries."));
                 Edit::SetBase(typed)
             }
             Purpose::NamedData | Purpose::Data if has_list => used_as(FileRole::Data),

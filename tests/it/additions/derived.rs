@@ -87,6 +87,7 @@ fn the_kind_that_a_name_gives_outweighs_the_block() {
         ("11B0D\tDEVANAGARI SIGN INVERTED ANUSVARA", "Mn;0;NSM;;"),
         ("11B0E\tDEVANAGARI SIGN LONG VISARGA", "Mc;0;L;;"),
         ("11B0F\tDEVANAGARI SIGN LOOPED AVAGRAHA", "Lo;0;L;;"),
+        ("0378\tGREEK LETTER ONER", "Ll;0;L;;"),
         ("1DFB3\tMODIFIER LETTER SMALL THORN", "Lm;0;L;<super> 00FE;"),
         ("1DFB1\tLATIN SUBSCRIPT SMALL LETTER B", "Lm;0;L;<sub> 0062;"),
     ] {
