@@ -32,7 +32,7 @@ const FAULTS: &[(&str, u32, &str)] = &[
     ("duplicate-name", 3, "1E702\tILVARI LETTER-A"),
     ("duplicate-name", 3, "1E702\tLATIN SMALL LETTERA"),
     ("duplicate-name", 4, "1E702\tILVARI LETTER I\n\t% ILVARI LETTER A"),
-    ("duplicate-name", 3, "1E702\tLATIN CAPITAL LETTER GHA"),
+    ("duplicate-name", 3, "1E702\tLAO LETTER FO FON"),
     ("translated-name", 5, "@@\t1E900\tAdlam\t1E90F\n1E900\tLETTRE ALIF\n1E901\tLETTRE-ALIF"),
     ("reference-name", 3, "\tx (latin small letter b - 0061)"),
     ("reference-name", 3, "\t# 0061 latin small letter b"),
