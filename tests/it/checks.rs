@@ -30,7 +30,7 @@ const FAULTS: &[(&str, u32, &str)] = &[
     ("name-syntax", 3, "1E702\tIlvari Letter I"),
     ("name-syntax", 3, "1E702\tILVARI NUMBER 2"),
     ("duplicate-name", 3, "1E702\tILVARI LETTER-A"),
-    ("duplicate-name", 3, "1E702\tLATIN SMALL LETTERA"),
+    ("duplicate-name", 3, "1E702\tOGHAM LETTERBEITH"),
     ("duplicate-name", 4, "1E702\tILVARI LETTER I\n\t% ILVARI LETTER A"),
     ("duplicate-name", 3, "1E702\tLAO LETTER FO FON"),
     ("translated-name", 5, "@@\t1E900\tAdlam\t1E90F\n1E900\tLETTRE ALIF\n1E901\tLETTRE-ALIF"),

@@ -209,7 +209,8 @@ fn what_is_drawn_counts_and_not_what_is_attached() {
 #[test]
 #[ignore = "needs fontTools and fonts-noto-color-emoji"]
 fn colour_glyphs() {
-    let folder = Folder::with_list("0041\tLATIN CAPITAL LETTER A\n0042\tLATIN CAPITAL LETTER B\n0043\tC\n");
+    let folder =
+        Folder::with_list("0041\tLATIN CAPITAL LETTER A\n0042\tLATIN CAPITAL LETTER B\n0043\tLATIN CAPITAL LETTER C\n");
     folder.tool("python3", "").arg(repository("tests/colr_font.py")).arg("colr.ttf").exits(0);
     let old = folder.read("colr.ttf");
     let mut new = old.clone();
@@ -220,8 +221,11 @@ fn colour_glyphs() {
     folder.write("shifted.pdf", Pdf::new(folder.read("old.pdf")).shifted(0.05));
     assert_same(&folder, "old.pdf shifted.pdf");
 
-    folder.write("list.txt", "1F600\tGRINNING FACE\n1F601\tSMILING FACE\n1F602\tLAUGHING FACE\n");
-    let emoji = "list.txt --font /usr/share/fonts/truetype/noto/NotoColorEmoji.ttf";
+    folder.write(
+        "list.txt",
+        "1F600\tGRINNING FACE\n1F601\tGRINNING FACE WITH SMILING EYES\n1F602\tFACE WITH TEARS OF JOY\n",
+    );
+    let emoji = "list.txt --base none --font /usr/share/fonts/truetype/noto/NotoColorEmoji.ttf";
     folder.render(&format!("{emoji} -o old.pdf")).exits(0);
     folder.render(&format!("{emoji} --map 1F603..1F603=1F601 -o new.pdf")).exits(0);
     assert_eq!(diff(&folder, "old.pdf new.pdf").characters, ["1F601 glyph"]);
