@@ -31,9 +31,9 @@ pub(super) fn positional_category<'a>(script: &'a ProposedScript, _: &'a Propert
         Some(match subject.get(Property::Syllabic) {
             "Invisible_Stacker" | "Number_Joiner" => sure("NA", "it is not drawn"),
             "Consonant_Preceding_Repha"
-                if subject.glyph.as_ref().is_some_and(|own| own.has_advance() && !trial.floats(own.ink)) =>
+                if subject.glyph.as_ref().is_some_and(|own| own.has_advance() && own.ink.left < -0.1) =>
             {
-                doubtful("Right", "its glyph stands on the line, so it does not lie above the next consonant")
+                doubtful("Right", "its glyph leans on the letter before it, and takes room after that")
             }
             "Consonant_Preceding_Repha" | "Consonant_Prefixed" => {
                 doubtful("Top", "most such forms lie above the next consonant")
