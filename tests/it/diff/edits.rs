@@ -90,7 +90,12 @@ fn trials(random: &mut TestRng) -> Vec<Trial> {
     let old_subheader = if head == 0x1E703 { "Consonants" } else { "-" };
     let sample_text = format!("{sample:X} 1E700");
     let source = 0xE000 + data % 16 + u32::from(data == map);
-    let maps = [format!("{source:X}={map:X}"), "E000..E01F=1E700".into()];
+    let at = map - 0x1E700 + 0xE000;
+    let maps = [
+        format!("E000..{:X}=1E700", at - 1),
+        format!("{source:X}={map:X}"),
+        format!("{:X}..E01F={:X}", at + 1, map + 1),
+    ];
     vec![
         of(json!({"add_character": {"code": hex(free), "name": name}}), free, "Added"),
         of(json!({"remove_character": {"code": hex(remove.max(0x1E704))}}), remove.max(0x1E704), "Removed"),
