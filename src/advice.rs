@@ -27,15 +27,26 @@ pub(crate) enum Advice {
     AddFontToMap,
     ExportAsJson,
     RenumberToPrivateUse,
+    DrawGlyph,
+    NameGlyphs,
+    StateProperty,
+    AddSamples,
+    AddTables,
+    AskForChange,
 }
 
-/// How one front end words each piece of advice.
+/// How one front end words each piece of advice. `{}` stands for its example, if it has one.
 pub(crate) type Wording = fn(Advice) -> &'static str;
 
 impl Advice {
     /// The message that has `text`, and then this advice.
     pub fn after(self, text: impl Into<Message>) -> Message {
         text.into().then(self)
+    }
+
+    /// This advice, with the lines that follow it for those who edit the files.
+    pub fn with_example(self, example: String) -> Message {
+        Message(vec![Part::Advice(self, example)])
     }
 
     /// The [`Wording`] for callers of the library.
@@ -65,6 +76,16 @@ impl Advice {
             Self::ChangeResolution => "ask for another resolution",
             Self::AddFontToMap => "a mapping moves the glyphs of a given font; add one",
             Self::ExportAsJson => "export it as JSON",
+            Self::DrawGlyph => "draw it, or correct the mapping",
+            Self::NameGlyphs => "add the name lines, or correct the mapping",
+            Self::StateProperty => {
+                "confirm or correct it in the project file, with a `[[properties]]` table that has {}"
+            }
+            Self::AddSamples => "add `[[samples]]` tables to the project file",
+            Self::AddTables => "ask for them with `tables` in the project file",
+            Self::AskForChange => {
+                "to propose the glyph that your font has for a character, put `new glyph` under its name"
+            }
             Self::RenumberToPrivateUse => {
                 "make a copy of the project at private-use codes such as E000, and export that"
             }
@@ -80,7 +101,9 @@ pub(crate) struct Message(Vec<Part>);
 enum Part {
     Place(Place),
     Text(String),
-    Advice(Advice),
+    Advice(Advice, String),
+    /// A text of the line that the message is about, and what to type in its place. It is not printed.
+    Correction(String, String),
 }
 
 /// What a message is about: a line of a file, or anything else that has a name.
@@ -120,8 +143,19 @@ impl Message {
         text.into().then(self)
     }
 
-    pub fn has_advice(&self) -> bool {
-        self.0.iter().any(|part| matches!(part, Part::Advice(_)))
+    pub fn correcting(mut self, typed: impl Into<String>, right: impl Into<String>) -> Self {
+        self.0.push(Part::Correction(typed.into(), right.into()));
+        self
+    }
+
+    pub fn advice(&self) -> Option<Advice> {
+        self.0.iter().find_map(|part| if let Part::Advice(advice, _) = part { Some(*advice) } else { None })
+    }
+
+    pub fn correction(&self) -> Option<(&str, &str)> {
+        self.0
+            .iter()
+            .find_map(|part| if let Part::Correction(typed, right) = part { Some((&**typed, &**right)) } else { None })
     }
 
     pub fn worded(&self, wording: Wording) -> String {
@@ -129,7 +163,8 @@ impl Message {
             Part::Place(Place { name, line: Some(line) }) => format!("{name}:{line}: "),
             Part::Place(Place { name, line: None }) => format!("{name}: "),
             Part::Text(text) => text.clone(),
-            Part::Advice(advice) => wording(*advice).into(),
+            Part::Advice(advice, example) => wording(*advice).replace("{}", example),
+            Part::Correction(..) => String::new(),
         });
         words.collect()
     }
@@ -137,7 +172,7 @@ impl Message {
 
 impl From<Advice> for Message {
     fn from(advice: Advice) -> Self {
-        Self(vec![Part::Advice(advice)])
+        advice.with_example(String::new())
     }
 }
 

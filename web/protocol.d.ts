@@ -5,7 +5,7 @@ export type AnnotationKind = "formal_alias" | "alias" | "comment" | "cross_refer
 /**
  * The kind, the code, and then left, top, width and height.
  */
-export type Area = ["cell" | "entry" | "link", CodePoint, number, number, number, number];
+export type Area = ["cell" | "free" | "entry" | "link", CodePoint, number, number, number, number];
 
 /**
  * A bounding box, with y up.
@@ -20,7 +20,7 @@ annotations: Array<[string | null, Array<TextPiece>]>,
 /**
  * The family, the file and the glyph.
  */
-font: [string, string, Metrics] | null, is_boxed: boolean,
+font: [string, string, Metrics] | null, is_boxed: boolean, is_encoded: boolean,
 /**
  * Labels and values.
  */
@@ -85,7 +85,10 @@ export type Edit = { "start": { script: string, font: string | null, at: CodePoi
   | { "set_subheader": { code: CodePoint, title: string, } }
   | { "set_glyph": { code: CodePoint, font: number, glyph: string, } }
   | { "set_property": { code: CodePoint, property: string, value: string, } }
+  | { "set_title": string }
+  | { "rename_block": { code: CodePoint, name: string, } }
   | { "set_sample": { index: number, text: string, caption: string, } }
+  | { "set_tables": Array<string> }
   | { "move": string[] }
   | { "make_room": CodePoint }
   | { "set_template": string }
@@ -95,19 +98,46 @@ export type Edit = { "start": { script: string, font: string | null, at: CodePoi
   | { "set_maps": { font: number, maps: Array<string>, } }
   | { "add_file": { path: string, role: FileRole, } }
   | { "replace_file": { old: string, new: string, } }
-  | { "remove_file": string };
+  | { "remove_file": string }
+  | { "several": Array<Edit> };
 
 /**
  * What a computer would say of itself.
  */
 export type Environment = { today: string, locale: string, };
 
-export type FileRole = "list" | "data" | "font" | "font_list" | "exemplars" | "annotations";
+export type FileRole = "list" | "data" | "font" | "first_font" | "font_list" | "exemplars" | "annotations";
+
+export type FontGlyph = {
+/**
+ * What an edit calls it.
+ */
+key: string, name: string | null,
+/**
+ * Its code in the font itself.
+ */
+code: CodePoint | null,
+/**
+ * The outline as an SVG path, in font units with y up.
+ */
+path: string,
+/**
+ * Its left, bottom, right and top, in font units.
+ */
+ink: [number, number, number, number],
+/**
+ * The first character of the list that has it.
+ */
+owner: CodePoint | null, };
 
 /**
  * The present settings, and what there is to choose from.
  */
-export type Form = { templates: Array<string>, papers: Array<string>, fonts: Array<FormFont>, template: string | null, paper: string | null, base: string | null, changed_only: boolean, };
+export type Form = { templates: Array<string>, papers: Array<string>, fonts: Array<FormFont>, template: string | null, paper: string | null, base: string | null, changed_only: boolean,
+/**
+ * The codes and the caption of each.
+ */
+samples: Array<[Array<CodePoint>, string]>, tables: Array<string>, };
 
 export type FormFont = { name: string, maps: Array<string>, };
 
@@ -142,14 +172,63 @@ export type Problem = { diagnostic: Diagnostic,
 /**
  * The line that it is about.
  */
-source: string | null, };
+source: string | null,
+/**
+ * The character that it is about.
+ */
+code: CodePoint | null, remedy: Remedy | null, };
+
+export type Problems = {
+/**
+ * Why the last save makes no chart.
+ */
+failure: string | null, count: number, problems: Array<Problem>,
+/**
+ * False if the chart is so large that its pages are checked only when it is printed.
+ */
+is_complete: boolean,
+/**
+ * What mends the failure.
+ */
+remedy: Remedy | null, };
+
+export type PropertyValue = { code: CodePoint, name: string,
+/**
+ * The short name of the property.
+ */
+property: string, label: string, value: string, reason: string,
+/**
+ * The encoded character that the value is taken from.
+ */
+model: CodePoint | null, is_doubtful: boolean, is_stated: boolean,
+/**
+ * Whether the value says that the property does not apply.
+ */
+is_default: boolean, };
+
+/**
+ * What mends a problem: an edit, or the form in which the author can choose one.
+ */
+export type Remedy = { "by": "rename", code: CodePoint, name: string, }
+  | { "by": "annotate", code: CodePoint, kind: AnnotationKind, texts: Array<string>, right: string, }
+  | { "by": "move", from: CodePoint, to: CodePoint, }
+  | { "by": "glyphs" }
+  | { "by": "properties" }
+  | { "by": "samples" }
+  | { "by": "files" }
+  | { "by": "base" };
 
 /**
  * A request gets the reply of its own name, if there is one. Otherwise it gets `changes` if it edits the project, and
  * else `file`. Any request can get `failure`.
  */
 export type Reply = { "is": "state", version: number, chart: number, is_outdated: boolean, title: string | null, sections: Array<Section>, }
-  | { "is": "problems", failure: string | null, count: number, problems: Array<Problem>, }
+  | { "is": "problems" } & Problems
+  | { "is": "typed", codes: Array<CodePoint>, }
+  | { "is": "standard", sections: Array<Section>, }
+  | { "is": "rows", rows: Array<Row>, next: CodePoint | null, title: string, scripts: Array<[CodePoint, string, boolean]>, }
+  | { "is": "properties", count: number, values: Array<PropertyValue>, }
+  | { "is": "font_glyphs", count: number, units_per_em: number, glyphs: Array<FontGlyph>, }
   | { "is": "search", count: number, results: Array<SearchResult>, }
   | { "is": "outline" } & Outline
   | { "is": "character" } & Character
@@ -161,11 +240,11 @@ export type Reply = { "is": "state", version: number, chart: number, is_outdated
   | { "is": "line", code: CodePoint | null, section: string | null, }
   | { "is": "form" } & Form
   | { "is": "changes", paths: Array<string>, removed: Array<string>, new_project: string | null, notes: Array<string>, }
-  | { "is": "file", name: string, media_type: string, notes: Array<string>, }
+  | { "is": "file", name: string, media_type: string, notes: Array<string>, problems: Problems | null, }
   | { "is": "failure", error: string, };
 
 /**
- * The requests up to `shaped` are about the chart. The others need the project's files, so only the browser edition
+ * The requests up to `typed` are about the chart. The others need the project's files, so only the browser edition
  * answers them. `paths` are the names of the files that travel beside a request.
  */
 export type Request = { "ask": "state", after: number | null, }
@@ -178,6 +257,7 @@ export type Request = { "ask": "state", after: number | null, }
   | { "ask": "glyph", code: CodePoint, }
   | { "ask": "thumbnail", code: CodePoint, }
   | { "ask": "shaped", text: string, right_to_left: boolean | null, }
+  | { "ask": "typed", text: string, }
   | { "ask": "update", version: number, environment: Environment, paths: Array<string>, removed: Array<string>, is_whole: boolean, }
   | { "ask": "tabs" }
   | { "ask": "text", path: string, name: string, }
@@ -186,10 +266,31 @@ export type Request = { "ask": "state", after: number | null, }
   | { "ask": "form" }
   | { "ask": "edit", edit: Edit, }
   | { "ask": "open", paths: Array<string>, intent: Intent, }
-  | { "ask": "renumber", name: string, map: string, }
-  | { "ask": "download", name: string, format: OutputFormat, only: PieceKind | null, }
+  | { "ask": "standard" }
+  | { "ask": "rows" }
+  | { "ask": "properties", code: CodePoint | null, }
+  | { "ask": "font_glyphs", font: number, filter: string, count: number, }
+  | { "ask": "pick", font: number, glyphs: Array<[CodePoint, string]>, }
+  | { "ask": "draw", code: CodePoint, }
+  | { "ask": "paste", text: string, at: CodePoint | null, }
+  | { "ask": "start", script: string | null, at: CodePoint | null, paths: Array<string>, }
+  | { "ask": "download", name: string, format: OutputFormat, only: PieceKind | null, block: CodePoint | null, dpi: number | null, }
+  | { "ask": "submission", name: string, }
   | { "ask": "zip", name: string, }
   | { "ask": "compare", paths: Array<string>, };
+
+/**
+ * A character of the author's own lists.
+ */
+export type Row = { code: CodePoint, name: string,
+/**
+ * The subheader that starts here.
+ */
+subheader: string | null, annotations: Array<[AnnotationKind, string]>, is_encoded: boolean,
+/**
+ * Whether one of the author's fonts draws it.
+ */
+has_glyph: boolean, };
 
 export type SearchResult = { code: CodePoint, name: string | null, alias: string | null, in_font: string | null, };
 

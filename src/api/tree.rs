@@ -16,7 +16,7 @@
 use std::sync::Arc;
 
 use crate::{
-    compile::{Log, NamedBytes, read_lists},
+    compile::{Log, NamedBytes, read_list},
     document::{self, Diagnostic, Located, Mapping, Selector, SourceLocation},
     error::{Error, Result},
     unicode::CodePoint,
@@ -29,7 +29,7 @@ use crate::{
 pub fn parse(name: impl Into<String>, content: impl Into<Vec<u8>>) -> Result<Document> {
     let (name, mut log) = (name.into(), Log::default());
     let input = NamedBytes { name: name.clone(), bytes: content.into() };
-    let (document, _) = read_lists(&MemoryWorld::new(), vec![input], &Default::default(), None, &mut log)?;
+    let (document, _) = read_list(&MemoryWorld::new(), input, &Default::default(), &mut log)?;
     if document.blocks.iter().any(|block| block.code_page.is_some()) {
         return Err(Error::input(format!("{name}: this is a charmap, which has no entries; chart it with a project")));
     }

@@ -4,7 +4,13 @@ use crate::advice::Advice;
 
 pub(super) fn in_options(advice: Advice) -> &'static str {
     match advice {
-        Advice::CheckPath => advice.in_settings(),
+        Advice::CheckPath
+        | Advice::DrawGlyph
+        | Advice::NameGlyphs
+        | Advice::StateProperty
+        | Advice::AddSamples
+        | Advice::AddTables
+        | Advice::AskForChange => advice.in_settings(),
         Advice::GiveProperty => "give that with --ucd",
         Advice::GiveAsFont => "give it with --font",
         Advice::GiveFontFolder => "give its folder with --font-dir",

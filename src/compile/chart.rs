@@ -93,6 +93,20 @@ impl LoadedChart {
         }
     }
 
+    /// The entry for `code` as the author typed it. `None` if only the base has one.
+    pub fn own_entry(&self, code: CodePoint) -> Option<&Entry> {
+        let (entry, listed) = (self.content.document.entry(code)?, &self.content.changes.listed);
+        match self.content.base().and_then(|base| base.entry(code)) {
+            None => Some(entry),
+            Some(old) if old.location == entry.location => None,
+            Some(_) => Some(listed.binary_search_by_key(&code, |own| own.code).map_or(entry, |index| &listed[index])),
+        }
+    }
+
+    pub fn prints_everything(&self) -> bool {
+        self.settings.lists.selection.is_everything() && !self.settings.lists.changed_only
+    }
+
     pub fn lacks_glyph(&self, code: CodePoint) -> bool {
         matches!(representative_glyph(&self.fonts, code, &self.content.properties), RepresentativeGlyph::Missing)
     }
@@ -117,6 +131,11 @@ impl LoadedChart {
     pub fn derivations(&self) -> &[Derivation] {
         self.derivations
             .get_or_init(|| self.only_printed(self.content.evidence(&self.fonts, &self.settings.data).derivations()))
+    }
+
+    pub fn derivation(&self, code: CodePoint) -> Option<&Derivation> {
+        let all = self.content.properties.is_draft(code).then(|| self.derivations())?;
+        all.binary_search_by_key(&code, |one| one.code).ok().map(|index| &all[index])
     }
 
     fn only_printed(&self, mut all: Vec<Derivation>) -> Vec<Derivation> {

@@ -8,7 +8,7 @@ use super::{
     settings::FontSettings,
 };
 use crate::{
-    document::{Block, Diagnostic, Rule, SourceLocation},
+    document::{Block, Diagnostic, Rule, Severity, SourceLocation},
     layout::SourceChart,
     lint,
     unicode::{CodePoint, CodeRange, name_key},
@@ -21,8 +21,9 @@ pub(crate) trait Checks {
     fn unused_glyphs(&self, with_encoded: bool) -> Vec<Diagnostic>;
     /// The diagnostics, and also the mismatches between the user's fonts and the list.
     fn check(&self) -> Vec<Diagnostic>;
-    /// A warning for proposed characters if the user gave no font. `check` says nothing then, but a chart is empty.
-    fn without_any_font(&self) -> Option<Diagnostic>;
+    /// What `check` finds and what was found `on_pages`, each fault once and the errors first. Without the pages, it
+    /// still tells of proposed characters that have no font at all.
+    fn check_with(&self, on_pages: Option<Vec<Diagnostic>>) -> Vec<Diagnostic>;
     /// The data files and highlights that have no effect on the pages. An export may still use them.
     fn unused_data(&self) -> Vec<Diagnostic>;
     /// What a reviewer would say of the user's property data.
@@ -63,12 +64,24 @@ impl Checks for LoadedChart {
         self.diagnostics_with(of_fonts.chain(self.data_findings()).chain(self.unused_data()))
     }
 
-    fn without_any_font(&self) -> Option<Diagnostic> {
+    fn check_with(&self, on_pages: Option<Vec<Diagnostic>>) -> Vec<Diagnostic> {
         let lacks_glyph = |code: &CodePoint| !code.is_encoded() && self.lacks_glyph(*code);
         let missing_in = |block: &Block| block.characters().map(|entry| entry.code).filter(lacks_glyph).collect();
-        let has_no_font = self.fonts.given.is_empty() && self.fonts.sources.is_empty();
-        let missing = has_no_font.then(|| Vec::from_iter(self.blocks().iter().map(missing_in)))?;
-        self.reported(lint::missing_glyphs(self.blocks(), &missing, &[]).into_iter()).pop()
+        let missing = Vec::from_iter(self.blocks().iter().map(missing_in));
+        let summary = self.reported(lint::missing_glyphs(self.blocks(), &missing, &[]).into_iter()).pop();
+        let (mut all, has_font) = (self.check(), !self.fonts.given.is_empty() || !self.fonts.sources.is_empty());
+        let known = FxHashSet::from_iter(all.iter().map(|found| (found.line, &found.message)));
+        // With a font, `check` names each character that lacks a glyph or borrows one.
+        let is_new = |found: &Diagnostic| {
+            let is_named = !self.fonts.given.is_empty()
+                && (Some(found) == summary.as_ref() || found.code == Rule::BorrowedGlyph.code());
+            !is_named && !known.contains(&(found.line, &found.message))
+        };
+        let more = on_pages.unwrap_or_else(|| Vec::from_iter(summary.clone().filter(|_| !has_font)));
+        let more = Vec::from_iter(more.into_iter().filter(is_new));
+        all.extend(more);
+        all.sort_by_key(|found| found.severity != Severity::Error);
+        all
     }
 
     fn unused_data(&self) -> Vec<Diagnostic> {

@@ -33,8 +33,8 @@ pub(crate) use content::{Log, Origin};
 pub(crate) use convert::{chart_as_text, chart_as_ucd, omissions};
 pub(crate) use font_export::export_font;
 pub(crate) use format::OutputFormat;
-pub(crate) use load::{ProofChoice, load_chart, load_proof, read_lists, without_comment};
-pub(crate) use pieces::{DEFAULT_DPI, Piece, PieceKind, make_pieces};
+pub(crate) use load::{ProofChoice, load_chart, load_proof, read_list, without_comment};
+pub(crate) use pieces::{DEFAULT_DPI, Piece, PieceKind, any_pieces, make_pieces};
 pub(crate) use proposal::free_codes_near_kin;
 pub(crate) use render::{Pictures, RenderedPdf, make_book, render_pdf, write_book};
 pub(crate) use settings::{

@@ -8,6 +8,7 @@ use super::{
     render::Pictures,
 };
 use crate::{
+    advice::Advice,
     document::Diagnostic,
     error::{Error, Result},
     font::{Repertoire, RepresentativeGlyph},
@@ -58,6 +59,19 @@ impl Piece {
 }
 
 pub(crate) fn make_pieces(chart: &LoadedChart, kind: PieceKind) -> Result<(Vec<Piece>, Vec<Diagnostic>)> {
+    let why_none = || match kind {
+        PieceKind::Grid => "no block has a grid, because none has names or glyphs".into(),
+        PieceKind::Names => "no block has a list of names".into(),
+        PieceKind::Glyphs => "no font has a glyph for these characters; add your font, and map its glyphs".into(),
+        PieceKind::Samples => Advice::AddSamples.after("there are no samples; "),
+        PieceKind::Repertoire => Advice::AskForChange.after("the list adds and changes nothing; "),
+        PieceKind::Tables => Advice::AddTables.after("there are no tables of forms; "),
+    };
+    Some(any_pieces(chart, kind)?).filter(|(pieces, _)| !pieces.is_empty()).ok_or_else(|| Error::settings(why_none()))
+}
+
+/// Like [`make_pieces`], but a chart may have none of this kind.
+pub(crate) fn any_pieces(chart: &LoadedChart, kind: PieceKind) -> Result<(Vec<Piece>, Vec<Diagnostic>)> {
     let mut missing = vec![Vec::new(); chart.blocks().len()];
     let unnamed = |bodies: Vec<PageBody>| {
         let frames = bodies.into_iter().map(|PageBody { mut frame, margins, .. }| {
@@ -75,18 +89,6 @@ pub(crate) fn make_pieces(chart: &LoadedChart, kind: PieceKind) -> Result<(Vec<P
         PieceKind::Glyphs => glyphs(chart, &mut missing)?,
         PieceKind::Samples => samples(chart),
     };
-    if pieces.is_empty() {
-        return Err(Error::settings(match kind {
-            PieceKind::Grid => "no block has a grid, because none has names or glyphs",
-            PieceKind::Names => "no block has a list of names",
-            PieceKind::Glyphs => "no font has a glyph for these characters; add your font, and map its glyphs",
-            PieceKind::Samples => "there are no samples; add `[[samples]]` tables to the project file",
-            PieceKind::Repertoire => {
-                "the list adds and changes nothing; to propose the glyph that your font has for a character, put `new glyph` under its name"
-            }
-            PieceKind::Tables => "there are no tables of forms; ask for them with `tables` in the project file",
-        }));
-    }
     let mut findings = PageFindings::new(missing);
     let template = &chart.design.template;
     for Piece { name, book } in &mut pieces {
@@ -106,6 +108,7 @@ fn block_parts(chart: &LoadedChart, kind: PieceKind, missing: &mut [Vec<CodePoin
     let (mut template, is_grid) = (chart.design.template.clone(), kind == PieceKind::Grid);
     (template.parts.grid, template.parts.list, template.parts.summaries) =
         (is_grid, !is_grid, !is_grid && template.parts.summaries);
+    template.is_for_pieces = true;
     let (context, mut bodies) = (Context { template: &template, ..chart.context() }, Vec::new());
     for (block, missing) in chart.blocks().iter().zip(missing) {
         let pages = lay_out_block(context, block);

@@ -13,6 +13,8 @@ pub(crate) struct DraftChanges {
     /// Whether the list is printed as a proposal: it has a base, or clearly adds to or changes an encoded block.
     /// If not, the other fields say what it would propose.
     pub is_proposal: bool,
+    /// Whether the project says that it is one, so that nothing in the list counts as copied from the standard.
+    pub is_declared: bool,
     pub new: Vec<CodeRange>,
     pub changed: Vec<CodeRange>,
     /// The encoded characters that get another glyph.

@@ -62,7 +62,7 @@ impl Diagnostic {
             sheet: sheet.map(Into::into),
             cell: location.cell(),
             message: message.worded(Advice::in_settings),
-            advice: message.has_advice().then_some(message),
+            advice: (message.advice().is_some() || message.correction().is_some()).then_some(message),
         }
     }
 

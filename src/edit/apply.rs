@@ -35,19 +35,49 @@ pub(crate) struct Applied {
     /// What has moved, in a few lines.
     pub summary: Vec<String>,
     /// The chart before and after an edit of characters.
-    pub charts: Option<[LoadedChart; 2]>,
+    pub charts: Option<[Arc<LoadedChart>; 2]>,
 }
 
 /// Makes the whole of `edit`, or fails and says why. `path` is a project file or a list.
 pub(crate) fn apply(world: &Arc<dyn World>, path: &Path, edit: &Edit) -> Result<Applied> {
-    let (folder, inputs) = (path.parent().unwrap_or(Path::new("")), vec![path.to_owned()]);
+    apply_to_loaded(world, path, edit, None)
+}
+
+/// Like [`apply`], but quicker if the caller has the `present` chart of these files.
+pub(crate) fn apply_to_loaded(
+    world: &Arc<dyn World>,
+    path: &Path,
+    edit: &Edit,
+    mut present: Option<Arc<LoadedChart>>,
+) -> Result<Applied> {
+    let mut all = Applied { inputs: vec![path.to_owned()], ..Applied::default() };
+    for batch in edit.batches() {
+        let world = if all.changes.is_empty() { world.clone() } else { with_changes(world, &all.changes) };
+        let step = apply_batch(&world, all.inputs.first().map_or(path, |own| own), &batch, present.take())?;
+        let first = all.charts.take().map(|[old, _]| old);
+        all.charts = step.charts.map(|[old, new]| [first.unwrap_or(old), present.insert(new).clone()]);
+        all.changes.extend(step.changes);
+        all.notes.extend(step.notes);
+        all.summary.extend(step.summary);
+        all.inputs = step.inputs;
+    }
+    Ok(all)
+}
+
+fn apply_batch(
+    world: &Arc<dyn World>,
+    path: &Path,
+    batch: &[&Edit],
+    present: Option<Arc<LoadedChart>>,
+) -> Result<Applied> {
+    let (folder, inputs, edit) = (path.parent().unwrap_or(Path::new("")), vec![path.to_owned()], batch[0]);
     if let Edit::Start { script, font, at } = edit {
         let changes = start_project(world, path, script, font.as_deref(), *at)?;
         return Ok(Applied { changes, inputs, ..Applied::default() });
     }
     let bytes = read_file(&**world, path)?;
     let project = (InputKind::of(&display_name(path), &bytes) == Some(InputKind::Project)).then_some(bytes);
-    let is_of_chart = edit.is_move() || edit.character().is_some();
+    let is_of_chart = edit.is_move() || edit.is_of_heading() || edit.character().is_some();
     if project.is_none() && (!is_of_chart || matches!(edit, Edit::SetGlyph { .. })) {
         return Err(Error::settings("this setting needs a project file; start one for this list").in_file(path));
     } else if let Some(bytes) = project.as_ref().filter(|_| !is_of_chart) {
@@ -55,11 +85,16 @@ pub(crate) fn apply(world: &Arc<dyn World>, path: &Path, edit: &Edit) -> Result<
         let changes = Changes::from_iter(new.map(|new| (path.into(), Some(new))));
         return Ok(Applied { changes, inputs, ..Applied::default() });
     }
+    let present = present.filter(|chart| chart.prints_everything());
+    let is_everything = present.is_some();
     let load = |changes: &Changes, inputs: &[PathBuf]| {
-        Ok::<_, Error>(load_chart(&with_changes(world, changes), &whole_project(inputs))?.0)
+        let mut settings = whole_project(inputs);
+        settings.lists.selection.ranges.retain(|_| !is_everything);
+        settings.lists.may_be_empty = !edit.is_move();
+        Ok::<_, Error>(Arc::new(load_chart(&with_changes(world, changes), &settings)?.0))
     };
-    let (old, notes) = (load(&Changes::new(), &inputs)?, RefCell::new(Vec::new()));
-    let mut plan = Plan::new(&old, edit, &notes)?;
+    let (old, notes) = (present.map_or_else(|| load(&Changes::new(), &inputs), Ok)?, RefCell::new(Vec::new()));
+    let mut plan = Plan::new(&old, batch, &notes)?;
     let lists =
         project.as_ref().map_or(Ok(inputs.clone()), |bytes| ProjectFile::parse(&**world, path, bytes)?.inputs())?;
     let EditedFiles { mut changes, replaced } = edit_files(&mut plan, &lists)?;
@@ -84,6 +119,7 @@ pub(crate) fn apply(world: &Arc<dyn World>, path: &Path, edit: &Edit) -> Result<
     }
     verify(&plan, &new)?;
     let summary = summary(&plan);
+    drop(plan);
     Ok(Applied { changes, inputs, notes: notes.into_inner(), summary, charts: Some([old, new]) })
 }
 

@@ -42,11 +42,12 @@ fn distance(range: CodeRange, code: CodePoint) -> u32 {
     range.first.value().saturating_sub(code.value()) + code.value().saturating_sub(range.last.value())
 }
 
-/// The blocks after `moves`. `added` is a new code, with its name and the entry that is nearest to it.
+/// The blocks after `moves`. `added` has the new codes with their names, and `near` is the entry that is nearest to them.
 pub(super) fn new_blocks(
     chart: &LoadedChart,
     moves: &Moves,
-    added: Option<(CodePoint, &str, Option<&Entry>)>,
+    added: &[(CodePoint, &str)],
+    near: Option<&Entry>,
 ) -> Vec<NewBlock> {
     let (document, mut blocks, mut emptied) = (&chart.content.document, Vec::new(), Vec::new());
     let holds = |range: CodeRange, code: CodePoint| range.contains(moves.apply(code));
@@ -75,7 +76,7 @@ pub(super) fn new_blocks(
     }
     let name_of = |code| document.entry(code).map_or("", |entry| &entry.name);
     let arrivals = moves.characters().map(|(from, to)| (to, name_of(from), document.block_of(from)));
-    let added = added.map(|(code, name, near)| (code, name, near.and_then(|entry| document.block_of(entry.code))));
+    let added = added.iter().map(|(code, name)| (*code, *name, near.and_then(|entry| document.block_of(entry.code))));
     for (code, name, home) in arrivals.chain(added) {
         find_room(&mut blocks, code, name, home);
     }
@@ -118,7 +119,8 @@ fn find_room(blocks: &mut Vec<NewBlock>, code: CodePoint, character: &str, home:
     let above = blocks.iter().map(|block| block.range.first).filter(|first| *first > code).min();
     let first_free = below.map_or(CodePoint::MIN, |last| last.step(1));
     let free = CodeRange::new(first_free, above.map_or(CodePoint::MAX, |first| first.step(-1)));
-    let standard = standard_block(code).filter(|_| !code.is_encoded());
+    let standard =
+        standard_block(code).filter(|_| !code.is_encoded() || code.standard_name().as_deref() == Some(character));
     let own_name = home.filter(|home| !is_standard(home.range, &home.name)).map(|home| home.name.clone());
     let name =
         own_name.or_else(|| script_name(character)).or(home.map(|home| home.name.clone())).unwrap_or("Untitled".into());

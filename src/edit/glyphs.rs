@@ -5,7 +5,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use super::{intent::Edit, mentions::in_name, moves::Moves, plan::Plan, splices::changed};
+use super::{mentions::in_name, moves::Moves, plan::Plan, splices::changed};
 use crate::{
     font::{Face, code_in_file_name},
     unicode::{CodeMap, CodePoint, CodeRange, name_key},
@@ -92,9 +92,9 @@ pub(super) fn folder_fonts(plan: &Plan) -> BTreeMap<(String, u32), Vec<CodeMap>>
 /// The drawings that are named after a character which is moved or renamed, each with its new path.
 pub(super) fn renamed_drawings(plan: &Plan) -> BTreeMap<PathBuf, PathBuf> {
     let (fonts, mut renamed) = (&plan.chart.fonts, BTreeMap::new());
-    let is_renamed = |own: CodePoint| matches!(plan.edit, Edit::RenameCharacter { code, .. } if *code == own);
+    let entries = plan.document.entries();
     let entries =
-        plan.document.entries().filter(|entry| plan.moves.target(entry.code).is_some() || is_renamed(entry.code));
+        entries.filter(|entry| plan.moves.target(entry.code).is_some() || plan.new_name(entry.code).is_some());
     let by_name = BTreeMap::from_iter(entries.map(|entry| (name_key(&entry.name), entry.code)));
     let settings = &plan.chart.settings.fonts;
     let maps =
@@ -105,11 +105,9 @@ pub(super) fn renamed_drawings(plan: &Plan) -> BTreeMap<PathBuf, PathBuf> {
         let owners = BTreeMap::from_iter(face.codes().filter_map(|code| Some((face.glyph(code)?.0, code))));
         for (glyph, path) in drawings.files() {
             let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-            let new_stem = match (by_name.get(&name_key(&stem)), plan.edit) {
-                (Some(_), Edit::RenameCharacter { name, .. }) => {
-                    Some(name.to_lowercase().replace([' ', '/', '\\', '.'], "-"))
-                }
-                (Some(code), _) => changed(&stem.replace('_', "-"), |stem| in_name(stem, *code, plan)),
+            let new_stem = match by_name.get(&name_key(&stem)).map(|code| (code, plan.new_name(*code))) {
+                Some((_, Some(name))) => Some(name.to_lowercase().replace([' ', '/', '\\', '.'], "-")),
+                Some((code, None)) => changed(&stem.replace('_', "-"), |stem| in_name(stem, *code, plan)),
                 _ => code_in_file_name(&stem).and_then(|(codes, digits)| {
                     let is_its_own = |code: &CodePoint| match owners.get(&glyph.0) {
                         Some(owner) => owner == code && !face.moved_from.contains_key(code),

@@ -1,11 +1,11 @@
 //! What an author can ask to change.
 
-use std::path::PathBuf;
+use std::{collections::BTreeSet, mem::discriminant, path::PathBuf};
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use crate::{
-    document::Annotation,
+    document::{Annotation, Mapping},
     read::{Column, ListLine},
     unicode::{CodeMap, CodePoint},
 };
@@ -21,6 +21,7 @@ pub(crate) enum Edit {
         font: Option<PathBuf>,
         at: Option<CodePoint>,
     },
+    /// With its own name, an encoded character is listed so that it can be changed.
     AddCharacter {
         code: CodePoint,
         name: String,
@@ -43,7 +44,7 @@ pub(crate) enum Edit {
         code: CodePoint,
         title: String,
     },
-    /// Chooses a glyph by its name, in the font with this index.
+    /// Chooses a glyph in the font with this index, by its name or by the code that it has there, as in `U+E000`.
     SetGlyph {
         code: CodePoint,
         font: usize,
@@ -54,12 +55,19 @@ pub(crate) enum Edit {
         property: String,
         value: String,
     },
+    SetTitle(String),
+    /// Renames the block that starts at this code.
+    RenameBlock {
+        code: CodePoint,
+        name: String,
+    },
     /// An index past the last sample adds one.
     SetSample {
         index: usize,
         text: String,
         caption: String,
     },
+    SetTables(Vec<String>),
     /// All the moves happen at once.
     Move(#[cfg_attr(test, ts(type = "string[]"))] Vec<CodeMap>),
     /// Frees a code. The characters from there to the next free code move up by one.
@@ -83,9 +91,11 @@ pub(crate) enum Edit {
     },
     /// Makes the project stop using a file, or all that is in a folder. This path starts at the top of the world.
     RemoveFile(PathBuf),
+    /// All of these in their order, or none.
+    Several(Vec<Edit>),
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, PartialOrd, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, PartialOrd, Deserialize, Serialize)]
 #[serde(rename_all = "snake_case")]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) enum AnnotationKind {
@@ -104,6 +114,8 @@ pub(crate) enum FileRole {
     List,
     Data,
     Font,
+    /// A font that draws its characters even if another font has them.
+    FirstFont,
     FontList,
     Exemplars,
     Annotations,
@@ -124,12 +136,58 @@ impl Edit {
         }
     }
 
+    pub(super) fn is_of_heading(&self) -> bool {
+        matches!(self, Self::SetTitle(_) | Self::RenameBlock { .. })
+    }
+
     pub(super) fn is_move(&self) -> bool {
         matches!(self, Self::Move(_) | Self::MakeRoom(_))
+    }
+
+    /// The single edits, in batches. A batch does one kind of thing to different characters, so the chart is loaded
+    /// once for all of it.
+    pub(super) fn batches(&self) -> Vec<Vec<&Self>> {
+        let Self::Several(edits) = self else { return vec![vec![self]] };
+        let (mut batches, mut codes) = (Vec::<Vec<&Self>>::new(), BTreeSet::new());
+        for edit in edits.iter().flat_map(Self::batches).flatten() {
+            match (batches.last_mut(), edit.character()) {
+                (Some(batch), Some(code)) if batch[0].is_like(edit) && codes.insert(code) => batch.push(edit),
+                (_, code) => {
+                    codes = BTreeSet::from_iter(code);
+                    batches.push(vec![edit]);
+                }
+            }
+        }
+        batches
+    }
+
+    fn is_like(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::SetAnnotations { kind, .. }, Self::SetAnnotations { kind: other, .. }) => kind == other,
+            (Self::SetGlyph { font, .. }, Self::SetGlyph { font: other, .. }) => font == other,
+            (Self::RemoveCharacter { .. }, _) => false,
+            _ => discriminant(self) == discriminant(other),
+        }
     }
 }
 
 impl AnnotationKind {
+    /// The kind of an annotation, and the text that [`Edit::SetAnnotations`] takes for it.
+    pub fn with_text(annotation: &Annotation) -> Option<(Self, String)> {
+        let text = match annotation {
+            Annotation::Alias(text) | Annotation::FormalAlias(text) | Annotation::Comment { text, .. } => text.clone(),
+            Annotation::CrossReference { target, .. } => format!("U+{target}"),
+            Annotation::FreeCrossReference(text) => format!("x {text}"),
+            Annotation::Decomposition(Mapping { tag: None, text }) => text.clone(),
+            Annotation::Decomposition(Mapping { tag, text }) | Annotation::Compatibility(Mapping { tag, text }) => {
+                format!("<{}> {text}", tag.as_deref().unwrap_or("compat"))
+            }
+            Annotation::Variation(own) => format!("{} {} {}", own.base, own.selector, own.description().trim_start()),
+            _ => return None,
+        };
+        Some((Self::of(annotation)?, text))
+    }
+
     pub(super) fn of(annotation: &Annotation) -> Option<Self> {
         Some(match annotation {
             Annotation::FormalAlias(_) => Self::FormalAlias,

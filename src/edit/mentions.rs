@@ -49,9 +49,9 @@ pub(super) fn codes<'a>(text: &'a str, plan: &Plan, is_read: impl Fn(CodePoint) 
     let typed = hex_words(text).filter(|(.., code)| is_read(*code));
     let mut found = Vec::from_iter(typed.filter_map(|word| moved_word(text, word, plan)));
     found.extend(lone.flat_map(|(_, word)| characters(word, plan, &is_read)));
-    if let Edit::RenameCharacter { code, name } = plan.edit
-        && let Some(old) = plan.entry(*code).filter(|_| is_read(*code))
-    {
+    let may_have_name = matches!(plan.edit, Edit::RenameCharacter { .. }) && text.trim().len() > 1;
+    let renamed = plan.by_character.keys().take_while(|_| may_have_name).filter(|code| is_read(**code));
+    for (old, name) in renamed.filter_map(|code| plan.entry(*code).zip(plan.new_name(*code))) {
         let (capitals, old) = (text.to_ascii_uppercase(), old.name.to_ascii_uppercase());
         let is_whole = |at: &usize| {
             !text[..*at].ends_with(char::is_alphanumeric)
@@ -59,7 +59,7 @@ pub(super) fn codes<'a>(text: &'a str, plan: &Plan, is_read: impl Fn(CodePoint) 
         };
         let places =
             capitals.match_indices(&old).map(|(at, _)| at).filter(is_whole).map(|at| &text[at..at + old.len()]);
-        found.extend(places.map(|typed| (typed, if typed == old { name.clone() } else { name.to_lowercase() })));
+        found.extend(places.map(|typed| (typed, if typed == old { name.into() } else { name.to_lowercase() })));
     }
     found
 }

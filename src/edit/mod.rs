@@ -16,9 +16,9 @@ mod splices;
 mod start;
 mod verify;
 
-pub(crate) use apply::apply;
+pub(crate) use apply::{apply, apply_to_loaded};
 pub(crate) use copy::copy_project;
 pub(crate) use formats::named_paths;
-pub(crate) use intent::{Edit, FileRole};
+pub(crate) use intent::{AnnotationKind, Edit, FileRole};
 pub(crate) use plan::whole_project;
-pub(crate) use start::LIST_FILE;
+pub(crate) use start::{LIST_FILE, name_words};

@@ -54,6 +54,9 @@ impl Moves {
                     [both.0, both.1].map(|one| format!("{} {} ({})", one.code, one.name, one.location));
                 let problem = format!("{first} and {second} would both be at {to}; move both, or choose other codes");
                 return Err(Error::settings(problem));
+            } else if to.is_encoded() && chart.content.changes.is_declared && chart.content.base().is_none() {
+                let name = to.standard_name().unwrap_or("a control character".into());
+                return Err(Error::settings(format!("{to} is {name} already; choose free codes")));
             }
         }
         // A free code moves too, so that a range of the whole block stays whole. It never lands on a character.

@@ -1,17 +1,17 @@
 //! What an edit of characters means for a chart, before any file is changed.
 
-use std::{cell::RefCell, collections::BTreeMap, path::PathBuf};
+use std::{cell::RefCell, collections::BTreeMap, path::PathBuf, rc::Rc};
 
 use super::{
     blocks::{NewBlock, new_blocks},
-    intent::Edit,
+    intent::{AnnotationKind, Edit},
     moves::{Moves, gap_at},
 };
 use crate::{
     compile::{Input, ListSettings, LoadedChart, Settings},
     document::{Diagnostic, Document, Entry, Rule, Selection, SourceLocation},
     error::{Error, Result},
-    read::annotation_lines,
+    read::{Names, annotation_lines},
     unicode::{CodePoint, CodeRange},
 };
 
@@ -26,12 +26,16 @@ pub(crate) fn whole_project(inputs: &[PathBuf]) -> Settings {
 pub(super) struct Plan<'a> {
     pub chart: &'a LoadedChart,
     pub document: &'a Document,
+    /// The first edit of the batch. The others are of the same kind.
     pub edit: &'a Edit,
+    pub by_character: BTreeMap<CodePoint, &'a Edit>,
+    /// The names by which an annotation may cite the characters.
+    pub names: Rc<Names>,
     pub moves: Moves,
     /// The moves for a tint, which an empty cell can have too.
     pub exchanges: Moves,
     pub blocks: Vec<NewBlock>,
-    /// The entry that a new character is written beside.
+    /// The entry that new characters are written beside.
     pub neighbour: Option<CodePoint>,
     /// The new name of each renamed drawing by its old one, with and without the extension.
     pub drawings: BTreeMap<String, String>,
@@ -39,9 +43,14 @@ pub(super) struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    pub fn new(chart: &'a LoadedChart, edit: &'a Edit, notes: &'a RefCell<Vec<Diagnostic>>) -> Result<Self> {
-        refuse_unclear(chart, edit)?;
-        let document = &chart.content.document;
+    pub fn new(chart: &'a LoadedChart, batch: &[&'a Edit], notes: &'a RefCell<Vec<Diagnostic>>) -> Result<Self> {
+        batch.iter().try_for_each(|edit| refuse_unclear(chart, edit))?;
+        let (document, edit) = (&chart.content.document, batch[0]);
+        let by_character = BTreeMap::from_iter(batch.iter().filter_map(|edit| Some((edit.character()?, *edit))));
+        let is_cited =
+            |entry: &&Entry| matches!(edit, Edit::SetAnnotations { .. }) || by_character.contains_key(&entry.code);
+        let names =
+            Rc::new(document.entries().filter(is_cited).map(|entry| (entry.code, entry.name.clone())).collect());
         let moves = match edit {
             Edit::Move(maps) => Moves::new(chart, maps)?,
             Edit::MakeRoom(code) => Moves::new(chart, &[gap_at(chart, *code)?])?,
@@ -50,16 +59,24 @@ impl<'a> Plan<'a> {
         };
         let nearest = |code: CodePoint| {
             let block = document.block_index(code);
-            document.entries().filter(|own| chart.is_proposed(own.code)).min_by_key(|own| {
+            document.entries().filter(|own| chart.own_entry(own.code).is_some()).min_by_key(|own| {
                 let is_apart = block.is_none() || document.block_index(own.code) != block;
                 (is_apart, !is_apart && own.code > code, own.code.value().abs_diff(code.value()))
             })
         };
-        let added =
-            if let Edit::AddCharacter { code, name } = edit { Some((*code, &**name, nearest(*code))) } else { None };
-        let neighbour = added.and_then(|(.., entry)| Some(entry?.code));
-        let (blocks, exchanges) = (new_blocks(chart, &moves, added), moves.as_exchanges());
-        Ok(Self { chart, document, edit, moves, exchanges, blocks, neighbour, drawings: BTreeMap::new(), notes })
+        let added = Vec::from_iter(batch.iter().copied().filter_map(new_character));
+        let neighbour = added.first().and_then(|(code, _)| nearest(*code));
+        let (blocks, exchanges) = (new_blocks(chart, &moves, &added, neighbour), moves.as_exchanges());
+        let (neighbour, drawings) = (neighbour.map(|entry| entry.code), BTreeMap::new());
+        Ok(Self { chart, document, edit, by_character, names, moves, exchanges, blocks, neighbour, drawings, notes })
+    }
+
+    pub fn edit_of(&self, code: CodePoint) -> Option<&'a Edit> {
+        self.by_character.get(&code).copied()
+    }
+
+    pub fn new_name(&self, code: CodePoint) -> Option<&'a str> {
+        if let Edit::RenameCharacter { name, .. } = self.edit_of(code)? { Some(name) } else { None }
     }
 
     /// The plan for files of data. What the standard's data says of a code is not about a character proposed there.
@@ -71,17 +88,24 @@ impl<'a> Plan<'a> {
         self.document.entry(code)
     }
 
-    /// The new character, if it belongs beside the entry for `code`.
-    pub fn added_beside(&self, code: Option<CodePoint>) -> Option<(CodePoint, &'a str)> {
-        let Edit::AddCharacter { code: new, name } = self.edit else { return None };
-        (code == self.neighbour).then_some((*new, name))
+    /// The new characters, if they belong beside the entry for `code`.
+    pub fn added_beside(&self, code: Option<CodePoint>) -> Vec<(CodePoint, &'a str)> {
+        if code == self.neighbour {
+            self.by_character.values().copied().filter_map(new_character).collect()
+        } else {
+            Vec::new()
+        }
     }
 
-    /// The new annotations, as lines of a names list.
-    pub fn annotation_lines(&self) -> Vec<String> {
-        let Edit::SetAnnotations { kind, texts, .. } = self.edit else { return Vec::new() };
-        let names = self.document.entries().map(|entry| (entry.code, entry.name.clone())).collect();
-        texts.iter().flat_map(|text| annotation_lines(&kind.column(), text.trim(), &names)).collect()
+    /// The lines of a names list for one text of an annotation.
+    pub fn annotation_lines(&self, kind: AnnotationKind, text: &str) -> Vec<String> {
+        annotation_lines(&kind.column(), text.trim(), &self.names)
+    }
+
+    /// Whether a title that the chart does not have yet belongs in `file`: that of the author's first character.
+    pub fn takes_first_title(&self, file: &str) -> bool {
+        let first = self.document.entries().find_map(|entry| self.chart.own_entry(entry.code));
+        self.document.title().is_none() && first.is_none_or(|entry| *entry.location.file == *file)
     }
 
     pub fn block_at(&self, code: CodePoint) -> Option<&NewBlock> {
@@ -110,6 +134,10 @@ impl<'a> Plan<'a> {
     }
 }
 
+fn new_character(edit: &Edit) -> Option<(CodePoint, &str)> {
+    if let Edit::AddCharacter { code, name } = edit { Some((*code, name)) } else { None }
+}
+
 /// Fails if it is not clear what the edit should do to this chart.
 fn refuse_unclear(chart: &LoadedChart, edit: &Edit) -> Result<()> {
     // A line that could not be read may hold a code that should move.
@@ -119,19 +147,30 @@ fn refuse_unclear(chart: &LoadedChart, edit: &Edit) -> Result<()> {
     }
     let texts = match edit {
         Edit::AddCharacter { name, .. } | Edit::RenameCharacter { name, .. } => std::slice::from_ref(name),
-        Edit::SetSubheader { title, .. } => std::slice::from_ref(title),
+        Edit::SetSubheader { title, .. } | Edit::SetTitle(title) | Edit::RenameBlock { name: title, .. } => {
+            std::slice::from_ref(title)
+        }
         Edit::SetAnnotations { texts, .. } => texts,
         _ => &[],
     };
     let has_line_end = |text: &String| text.contains(|c: char| c.is_control() || "\u{2028}\u{2029}".contains(c));
     let (document, is_new) = (&chart.content.document, matches!(edit, Edit::AddCharacter { .. }));
     let in_base = |code| chart.content.base()?.entry(code).filter(|old| is_new && old.is_character());
+    // An encoded character may be listed under its own name.
+    let is_other = |name: &str| texts.iter().any(|new| new != name);
+    let encoded =
+        edit.character().filter(|_| is_new && chart.content.changes.is_declared && chart.content.base().is_none());
+    if let Some((code, name)) =
+        encoded.and_then(|code| Some((code, code.standard_name().filter(|name| is_other(name))?)))
+    {
+        return Err(Error::settings(format!("{code} is {name} already; choose a free code")));
+    }
     Err(Error::settings(match edit.character().map(|code| (code, document.entry(code).or_else(|| in_base(code)))) {
         _ if chart.blocks().iter().any(|block| block.code_page.is_some()) => {
             "a charmap cannot be renumbered or edited; give a names list or a spreadsheet".into()
         }
         _ if texts.iter().any(has_line_end) => "this text has a line end, a tab or another control; remove it".into(),
-        Some((code, Some(entry))) if is_new => {
+        Some((code, Some(entry))) if is_new && (chart.own_entry(code).is_some() || is_other(&entry.name)) => {
             format!("{code} is {} already; choose a free code, or make room", entry.name)
         }
         Some((code, None)) if !is_new => format!("the list has no character {code}; add it first"),

@@ -66,7 +66,7 @@ pub(super) fn start_project(
 }
 
 /// Converts `text` to the words of a character name: upper case, without accents. `None` if nothing is left.
-fn name_words(text: &str) -> Option<String> {
+pub(crate) fn name_words(text: &str) -> Option<String> {
     let decomposed = icu_normalizer::DecomposingNormalizerBorrowed::new_nfd().normalize(text);
     let (mut name, text) = (String::new(), decomposed.replace(|c| ('\u{300}'..='\u{36F}').contains(&c), ""));
     for word in text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()) {

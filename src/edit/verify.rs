@@ -27,7 +27,7 @@ pub(super) fn verify(plan: &Plan, new: &LoadedChart) -> Result<()> {
     let base = plan.chart.content.base();
     let in_base = |entry: &Entry| base?.entry(entry.code).filter(|old| old.location == entry.location);
     let is_kept = |entry: &&Entry| {
-        let is_removed = matches!(plan.edit, Edit::RemoveCharacter { code } if *code == entry.code);
+        let is_removed = matches!(plan.edit_of(entry.code), Some(Edit::RemoveCharacter { .. }));
         !is_removed && in_base(entry).is_none() && plan.entry(entry.code).is_some_and(|own| std::ptr::eq(own, *entry))
     };
     for entry in plan.document.entries().filter(is_kept) {
@@ -37,7 +37,17 @@ pub(super) fn verify(plan: &Plan, new: &LoadedChart) -> Result<()> {
             return Err(found.to_error(&format!("\nnothing was changed [{}]", found.code)));
         }
     }
-    let Some(code) = plan.edit.character().filter(|code| !is_done(*code, plan, new)) else { return Ok(()) };
+    let document = &new.content.document;
+    let has_heading = match plan.edit {
+        Edit::SetTitle(title) => document.title().unwrap_or_default() == title,
+        Edit::RenameBlock { code, name } => document.block_of(*code).is_some_and(|block| block.name == *name),
+        _ => true,
+    };
+    if !has_heading {
+        return Err(Error::settings("nothing was changed, because the list cannot hold this heading; check its text"));
+    }
+    let undone = plan.by_character.iter().find(|(code, edit)| !is_done(**code, edit, plan, new));
+    let Some((&code, _)) = undone else { return Ok(()) };
     let reason = match plan.edit {
         _ if plan.entry(code).is_some_and(|entry| in_base(entry).is_some()) => {
             "it is in the base, which is never edited; copy its lines to your list"
@@ -51,7 +61,7 @@ pub(super) fn verify(plan: &Plan, new: &LoadedChart) -> Result<()> {
 
 /// What the edit would do to a character that it does not ask for, and what to do about that.
 fn loss(entry: &Entry, properties: &[&str], plan: &Plan, new: &LoadedChart) -> Option<String> {
-    let (old, code, is_named) = (plan.chart, plan.moves.apply(entry.code), plan.edit.character() == Some(entry.code));
+    let (old, code, is_named) = (plan.chart, plan.moves.apply(entry.code), plan.edit_of(entry.code).is_some());
     let name = changed(&entry.name, |name| in_name(name, entry.code, plan)).unwrap_or(entry.name.clone());
     let is_renamed = is_named && matches!(plan.edit, Edit::RenameCharacter { .. });
     let Some(now) = new.content.document.entry(code).filter(|now| now.name == name || is_renamed) else {
@@ -64,7 +74,8 @@ fn loss(entry: &Entry, properties: &[&str], plan: &Plan, new: &LoadedChart) -> O
         let kept = entry.annotations.iter().filter(|own| !is_set(&own.value));
         Vec::from_iter(kept.map(|own| Vec::from_iter(codes_of(&own.value).into_iter().map(moved))))
     };
-    if references(entry, &|code| plan.moves.apply(code)) != references(now, &|code| code) {
+    let [typed, now] = [(old, entry), (new, now)].map(|(chart, entry)| chart.own_entry(entry.code).unwrap_or(entry));
+    if references(typed, &|code| plan.moves.apply(code)) != references(now, &|code| code) {
         return Some("get other annotations; write their codes in full".into());
     }
     let glyph = |chart: &LoadedChart, code| {
@@ -103,14 +114,17 @@ fn loss(entry: &Entry, properties: &[&str], plan: &Plan, new: &LoadedChart) -> O
 }
 
 /// Whether the new chart has what the edit asks for.
-fn is_done(code: CodePoint, plan: &Plan, new: &LoadedChart) -> bool {
+fn is_done(code: CodePoint, edit: &Edit, plan: &Plan, new: &LoadedChart) -> bool {
     let Some((block, entry)) = new.content.document.block_of(code).zip(new.content.document.entry(code)) else {
-        return matches!(plan.edit, Edit::RemoveCharacter { .. });
+        return matches!(edit, Edit::RemoveCharacter { .. });
     };
-    match plan.edit {
+    let (own, was_own) = (new.own_entry(code), plan.chart.own_entry(code).is_some());
+    let entry = own.unwrap_or(entry);
+    match edit {
+        Edit::RemoveCharacter { .. } => was_own && own.is_none(),
         Edit::AddCharacter { name, .. } | Edit::RenameCharacter { name, .. } => entry.name == *name,
-        Edit::SetAnnotations { kind, .. } => {
-            let lines = plan.annotation_lines();
+        Edit::SetAnnotations { kind, texts, .. } => {
+            let lines = Vec::from_iter(texts.iter().flat_map(|text| plan.annotation_lines(*kind, text)));
             let wanted = lines.iter().map(|line| ListLine::parse((Default::default(), line)).annotation().cloned());
             let found =
                 entry.annotations.iter().map(|own| &own.value).filter(|own| AnnotationKind::of(own) == Some(*kind));
@@ -124,7 +138,7 @@ fn is_done(code: CodePoint, plan: &Plan, new: &LoadedChart) -> bool {
         Edit::SetGlyph { font, glyph, .. } => {
             let both = new.fonts.given.get(*font).zip(new.fonts.plain_glyph(code));
             let is_drawn = both.is_some_and(|(font, (face, drawn))| {
-                font.face.origin == face.origin && font.face.find_glyph(glyph) == Some(drawn)
+                font.face.origin == face.origin && font.find_glyph(glyph) == Ok(drawn)
             });
             glyph.is_empty() || is_drawn
         }
@@ -134,7 +148,7 @@ fn is_done(code: CodePoint, plan: &Plan, new: &LoadedChart) -> bool {
             value.is_empty() || Property::named(property).is_some_and(now)
         }
         Edit::SetProperty { property, value, .. } => {
-            let both = new.derivations().iter().find(|one| one.code == code).zip(Property::named(property));
+            let both = new.derivation(code).zip(Property::named(property));
             let Some((derivation, property)) = both else { return false };
             let stated = derivation.get(property).filter(|own| own.is_stated);
             let unsaid = (property.is_sparse() && derivation.get(property).is_none()).then(|| property.default_value());

@@ -17,6 +17,8 @@ pub(crate) enum LinkTarget {
 pub(crate) enum RegionKind {
     Cell(CodePoint),
     Entry(CodePoint),
+    /// The cell of a code that has no character.
+    FreeCell(CodePoint),
     /// A heading that gets a bookmark with this title.
     Heading(Arc<String>),
     /// The title on a title page or a cover.

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::fonts::list_codes;
 use crate::{
+    advice::{Advice, Message},
     derive::{Derivation, Derived},
     document::{Diagnostic, Rule},
     unicode::Property,
@@ -15,13 +16,12 @@ pub(crate) fn guessed_values(guesses: &[Derivation]) -> Vec<Diagnostic> {
 }
 
 /// Tells the author how to confirm or correct `value`.
-fn advice(character: &Derivation, property: Property, value: &str) -> String {
-    format!(
-        "confirm or correct it in the project file, with a `[[properties]]` table that has `codes = \"{}\"` and \
-         `{} = \"{value}\"`",
+fn advice(character: &Derivation, property: Property, value: &str) -> Message {
+    Advice::StateProperty.with_example(format!(
+        "`codes = \"{}\"` and `{} = \"{value}\"`",
         character.code,
         property.short()
-    )
+    ))
 }
 
 /// Reports a spacing sign that is drawn on one side of its circle by a guess.
@@ -29,7 +29,7 @@ fn guessed_side(sign: &Derivation) -> Option<Diagnostic> {
     let Derived { value, reason, .. } = sign.get(Property::Positional).filter(|position| !position.is_disputed)?;
     let (side, advice) = (value.to_lowercase().replace('_', " "), advice(sign, Property::Positional, value));
     let message =
-        format!("{} is drawn at the {side} of its consonant, which is a guess ({reason}); {advice}", sign.code);
+        advice.after(format!("{} is drawn at the {side} of its consonant, which is a guess ({reason}); ", sign.code));
     Some(Diagnostic::new(Rule::GuessedSide, &sign.location, message))
 }
 
@@ -44,7 +44,7 @@ fn unclear_comments(characters: &[Derivation]) -> Vec<Diagnostic> {
     let report = |((property, value, reason), characters): ((Property, &str, &str), Vec<&Derivation>)| {
         let (first, codes) = (characters.first()?, list_codes(&Vec::from_iter(characters.iter().map(|one| one.code))));
         let (name, advice) = (property.long().replace('_', " "), advice(first, property, value));
-        let message = format!("the {name} of {codes} was taken as {value}: {reason}; {advice}");
+        let message = advice.after(format!("the {name} of {codes} was taken as {value}: {reason}; "));
         Some(Diagnostic::new(Rule::UnclearComment, &first.location, message))
     };
     disputes.into_iter().filter_map(report).collect()

@@ -2,7 +2,7 @@
 
 use super::context::Lint;
 use crate::{
-    advice::Advice,
+    advice::{Advice, Message},
     document::{Annotation, Block, EntryKind, Item, Located, Quotes, Rule, SourceLocation, Span, expand},
     unicode::{CodePoint, loose_name},
 };
@@ -82,6 +82,7 @@ fn check_reference(lint: &mut Lint, target: CodePoint, name: Option<&str>, locat
         let other =
             named.filter(|code| *code != target).map(|code| format!(", or the code {code}")).unwrap_or_default();
         let message = format!("{target} is {actual}, not `{name}`; write `{}`{other}", actual.to_lowercase());
+        let message = Message::from(message).correcting(name, actual.to_lowercase());
         lint.report(Rule::ReferenceName, location, message);
     }
 }
@@ -144,12 +145,17 @@ fn check_numbers(lint: &mut Lint, block: &Block, is_proposed: bool, text: &str, 
         let is_word =
             ["FACE", "DEAD", "BEEF", "FEED", "CAFE", "FADE", "DEAF", "BEAD", "DEED", "ADDED", "FACED", "FADED"]
                 .contains(&digits.as_str());
+        let as_number = |text: String| Message::from(text).correcting(&digits, format!("\\{digits}"));
         let printed = || format!("`{digits}` will be printed as a code with its glyph");
         if (is_decimal && has_cue && !is_in_block) || is_word || (is_decimal && !exists(lint, *code)) {
-            lint.report(Rule::AccidentalCode, location, format!("{}; if it is not one, write `\\{digits}`", printed()));
+            lint.report(
+                Rule::AccidentalCode,
+                location,
+                as_number(format!("{}; if it is not one, write `\\{digits}`", printed())),
+            );
         } else if is_proposed && is_decimal && !is_in_block && !is_cited(lint, *code, &before, &after) {
             let message = format!("{}; write `\\{digits}` for a number, or `U+{digits}` for a code", printed());
-            lint.report(Rule::AccidentalCode, location, message);
+            lint.report(Rule::AccidentalCode, location, as_number(message));
         } else if !exists(lint, *code) && before != " –" && after != "–" && lint.entry(*code).is_none() {
             let message =
                 format!("there is no character at {code}; correct the code, or write `\\{code}` if it is not one");

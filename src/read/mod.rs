@@ -29,7 +29,7 @@ pub(crate) use reader::Reader;
 #[cfg(test)]
 pub(crate) use reader::parse;
 pub(crate) use sheet::{
-    Cell, Column, Record, Row, Spreadsheet, Table, annotation_lines, guard_line, is_number_like, records,
+    Cell, Column, Names, Record, Row, Spreadsheet, Table, annotation_lines, guard_line, is_number_like, records,
     workbook_findings,
 };
 pub(crate) use text::{Element, LineFinder, SavedForm, Source, declared_encoding, decode, for_each_file, read_whole};

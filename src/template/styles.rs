@@ -45,6 +45,9 @@ pub(crate) struct Template {
     /// The standard that the project asks for. The layout needs it, since a tagged PDF must name each glyph.
     #[serde(skip)]
     pub pdf_standard: Option<PdfStandard>,
+    /// Whether the pages will be cropped, so that a frame must end with its content.
+    #[serde(skip)]
+    pub is_for_pieces: bool,
 }
 
 #[derive(Debug, Clone, Deserialize)]

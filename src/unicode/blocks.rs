@@ -12,11 +12,18 @@ use super::{
 type StandardBlock = (CodeRange, &'static str);
 
 /// The blocks of the planes that have named characters.
-static NAMED: LazyLock<Vec<StandardBlock>> = LazyLock::new(|| {
-    let mut all = Vec::from_iter((0..0x20000).step_by(16).filter_map(CodePoint::new).filter_map(unicode_block));
+static NAMED: LazyLock<Vec<StandardBlock>> = LazyLock::new(|| blocks_below(0x20000));
+
+fn blocks_below(end: u32) -> Vec<StandardBlock> {
+    let mut all = Vec::from_iter((0..end).step_by(16).filter_map(CodePoint::new).filter_map(unicode_block));
     all.dedup();
     all
-});
+}
+
+/// The blocks that have characters: all but those of surrogates and private use.
+pub(crate) fn standard_blocks() -> impl Iterator<Item = StandardBlock> {
+    blocks_below(0xF0000).into_iter().filter(|(range, _)| !range.first.is_private_use())
+}
 
 /// The range and name of the Unicode block that contains `code`.
 pub(crate) fn unicode_block(code: CodePoint) -> Option<StandardBlock> {

@@ -17,7 +17,9 @@ mod spelling;
 mod standard;
 mod tables;
 
-pub(crate) use blocks::{area_direction, block_named, block_with_room, blocks_of_script, free_codes, unicode_block};
+pub(crate) use blocks::{
+    area_direction, block_named, block_with_room, blocks_of_script, free_codes, standard_blocks, unicode_block,
+};
 pub(crate) use code::{CodeMap, CodePoint, CodeRange, Sequence, parse_in_full};
 pub(crate) use database::{DataLine, Database, Discouraged, Scope, is_value};
 pub(crate) use decomposition::{decomposition_tag, decomposition_type};

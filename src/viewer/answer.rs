@@ -5,6 +5,7 @@ use super::{
     live::Snapshot,
     protocol::{Reply, Request},
     search::search,
+    typing::typed_codes,
 };
 use crate::{
     advice::Wording,
@@ -18,8 +19,9 @@ pub(crate) fn answer(snapshot: &Snapshot, request: Request, wording: Wording) ->
     let pdf = |bytes: Vec<u8>| Reply::file("chart", OutputFormat::Pdf, bytes, Vec::new());
     Ok(match request {
         Request::State { .. } => snapshot.state(),
-        Request::Problems => snapshot.problems(wording),
-        Request::Search { text } => search(chart, &text),
+        Request::Problems => Reply::Problems(snapshot.problems(wording)),
+        Request::Search { text } => search(Some(chart), &text, false),
+        Request::Typed { text } => Reply::Typed { codes: typed_codes(chart, &text)? },
         Request::Outline { section } => Reply::Outline(shown.section(&section)?.outline.clone()),
         Request::Page { section, number } => svg(shown.section(&section)?.svg(number)?),
         Request::Pdf { section: Some(section) } => pdf(shown.section(&section)?.pdf.to_vec()),

@@ -2,7 +2,10 @@
 
 use std::sync::Arc;
 
-use super::protocol::{Character, DerivedValue, TextPiece};
+use super::{
+    protocol::{Character, DerivedValue, TextPiece},
+    typing::typed_codes,
+};
 use crate::{
     compile::LoadedChart,
     derive::Derived,
@@ -15,7 +18,7 @@ use crate::{
     raster::{Rasteriser, TextLayer},
     read::LineFinder,
     template::{Paper, Pt},
-    unicode::{CodePoint, Sequence, is_value},
+    unicode::{CodePoint, is_value},
 };
 
 /// The properties shown for every character, with their labels. Other properties in the user's data follow them.
@@ -59,6 +62,7 @@ pub(crate) fn character_details(chart: &LoadedChart, code: CodePoint) -> Charact
         annotations: annotations.map(|annotation| marker_and_pieces(chart, annotation)).collect(),
         font,
         is_boxed,
+        is_encoded: code.is_encoded() && !known.is_draft(code),
         properties: properties.collect(),
         is_guessed: known.is_draft(code) && entry.is_some() && known.data.get("gc", code).is_none(),
         derived: derived_values(chart, code),
@@ -69,8 +73,7 @@ pub(crate) fn character_details(chart: &LoadedChart, code: CodePoint) -> Charact
 /// The properties of a proposed character with their reasons, or those of an encoded one that are to change.
 /// Those that plainly do not apply are left out.
 fn derived_values(chart: &LoadedChart, code: CodePoint) -> Vec<DerivedValue> {
-    let all = if chart.content.properties.draft_names.contains_key(&code) { chart.derivations() } else { &[] };
-    let values = all.iter().filter(|one| one.code == code).flat_map(|one| &one.values);
+    let values = chart.derivation(code).into_iter().flat_map(|one| &one.values);
     let shown = values.filter(|(property, derived)| derived.is_doubtful || !property.is_default(&derived.value));
     let described = shown.map(|(property, Derived { value, reason, is_doubtful, .. })| DerivedValue {
         label: property.long().replace('_', " "),
@@ -136,10 +139,9 @@ pub(crate) fn thumbnail_svg(chart: &LoadedChart, code: CodePoint) -> Result<Stri
     svg(Book::loose(glyph_alone(chart.context(), code, size, side), Paper { width: side, height: side }))
 }
 
-/// Shapes the user's text and draws it as SVG. `typed` holds characters or hex codes.
+/// Shapes the user's text and draws it as SVG.
 pub(crate) fn shaped_svg(chart: &LoadedChart, typed: &str, right_to_left: Option<bool>) -> Result<String> {
-    const MAX_CHARACTERS: usize = 400;
-    let text = Sequence::text_of(typed).chars().take(MAX_CHARACTERS).collect();
+    let text = typed_codes(chart, typed)?.into_iter().filter_map(CodePoint::to_char).collect();
     let sample = &Sample { text, caption: None, right_to_left, features: Vec::new(), location: Default::default() };
     svg(sample_swatch(chart.context(), sample))
 }

@@ -6,15 +6,15 @@ use std::{
 };
 
 use super::{
-    protocol::{Problem, Reply, Section},
+    problems::{failure_as_problem, find_problems, is_quickly_printed, list_problems},
+    protocol::{Problems, Reply, Section},
     section::{SPECIMEN, SectionView},
 };
 use crate::{
     advice::Wording,
-    compile::{Checks, LoadedChart},
-    document::{Diagnostic, Rule, Severity},
+    compile::LoadedChart,
+    document::{Diagnostic, Rule},
     error::{Error, Result},
-    read::LineFinder,
 };
 
 /// The viewer's state after one save.
@@ -23,7 +23,7 @@ pub(crate) struct Snapshot {
     pub version: u64,
     pub shown: Arc<ShownChart>,
     /// The result of the last save, if it is not shown: an error, or a chart with more unreadable lines.
-    rejected: Option<Result<LoadedChart>>,
+    rejected: Option<Result<Arc<LoadedChart>>>,
     findings: OnceLock<Vec<Diagnostic>>,
 }
 
@@ -60,14 +60,14 @@ fn reject_truncated(chart: LoadedChart, before: &LoadedChart) -> Result<LoadedCh
 }
 
 impl Snapshot {
-    pub fn showing(version: u64, chart: LoadedChart, previous: Option<Arc<LoadedChart>>) -> Self {
-        let shown = Arc::new(ShownChart { version, chart: Arc::new(chart), previous, sections: Mutex::default() });
+    pub fn showing(version: u64, chart: Arc<LoadedChart>, previous: Option<Arc<LoadedChart>>) -> Self {
+        let shown = Arc::new(ShownChart { version, chart, previous, sections: Mutex::default() });
         Self { version, shown, rejected: None, findings: OnceLock::new() }
     }
 
     /// The snapshot after a save. A save with more unreadable lines than before is taken as unfinished, and not shown.
     pub fn followed_by(&self, loaded: Result<LoadedChart>) -> Self {
-        match loaded.and_then(|chart| reject_truncated(chart, &self.shown.chart)) {
+        match loaded.and_then(|chart| reject_truncated(chart, &self.shown.chart)).map(Arc::new) {
             Ok(chart) if unreadable_lines(&chart) <= unreadable_lines(&self.shown.chart) => {
                 Self::showing(self.version + 1, chart, Some(self.shown.chart.clone()))
             }
@@ -76,27 +76,26 @@ impl Snapshot {
     }
 
     /// The snapshot after an edit in the browser. No file is half written there, so every chart that loads is shown.
-    pub fn edited(&self, version: u64, loaded: Result<LoadedChart>) -> Self {
+    pub fn edited(&self, version: u64, loaded: Result<Arc<LoadedChart>>) -> Self {
         match loaded {
             Ok(chart) => Self::showing(version, chart, Some(self.shown.chart.clone())),
             failure => self.rejecting(version, failure),
         }
     }
 
-    fn rejecting(&self, version: u64, rejected: Result<LoadedChart>) -> Self {
+    fn rejecting(&self, version: u64, rejected: Result<Arc<LoadedChart>>) -> Self {
         Self { version, shown: self.shown.clone(), rejected: Some(rejected), findings: OnceLock::new() }
     }
 
-    /// The chart of the last save, whether it is shown or not, and its findings with the errors first.
+    /// The chart of the last save, whether it is shown or not.
+    pub fn latest(&self) -> std::result::Result<&Arc<LoadedChart>, &Error> {
+        self.rejected.as_ref().map_or(Ok(&self.shown.chart), Result::as_ref)
+    }
+
+    /// The latest chart, and its findings with the errors first.
     pub fn checked(&self) -> std::result::Result<(&LoadedChart, &[Diagnostic]), &Error> {
-        let chart = self.rejected.as_ref().map_or(Ok(&*self.shown.chart), Result::as_ref)?;
-        let check = || {
-            let mut all = chart.check();
-            all.extend(chart.without_any_font());
-            all.sort_by_key(|found| found.severity != Severity::Error);
-            all
-        };
-        Ok((chart, self.findings.get_or_init(check)))
+        let chart = self.latest()?;
+        Ok((chart, self.findings.get_or_init(|| find_problems(chart))))
     }
 
     pub fn state(&self) -> Reply {
@@ -118,25 +117,12 @@ impl Snapshot {
         }
     }
 
-    pub fn problems(&self, wording: Wording) -> Reply {
-        const MAX_RESULTS: usize = 200;
-        let (chart, all) = match self.checked() {
-            Ok(checked) => checked,
-            Err(error) => return failure_as_problem(error, wording),
-        };
-        let mut lines = LineFinder::new(&chart.log.sources);
-        let problem = |found: &Diagnostic| Problem {
-            diagnostic: found.worded(wording),
-            source: lines.line(&found.source_name(), found.line).map(|line| line.chars().take(300).collect()),
-        };
-        let problems = all.iter().take(MAX_RESULTS).map(problem).collect();
-        Reply::Problems { failure: None, count: all.len(), problems }
+    pub fn problems(&self, wording: Wording) -> Problems {
+        match self.checked() {
+            Ok((chart, findings)) => list_problems(chart, findings, is_quickly_printed(chart), wording),
+            Err(error) => failure_as_problem(error, wording),
+        }
     }
-}
-
-/// The problems of a save that could not be loaded.
-pub(crate) fn failure_as_problem(error: &Error, wording: Wording) -> Reply {
-    Reply::Problems { failure: Some(error.message.worded(wording)), count: 0, problems: Vec::new() }
 }
 
 impl ShownChart {

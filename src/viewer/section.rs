@@ -50,6 +50,7 @@ impl SectionView {
 fn clickable_area(Region { kind, rect, .. }: &Region) -> Option<Area> {
     let (kind, code) = match *kind {
         RegionKind::Cell(code) => ("cell", code),
+        RegionKind::FreeCell(code) => ("free", code),
         RegionKind::Entry(code) => ("entry", code),
         RegionKind::Link(LinkTarget::Character(code)) => ("link", code),
         _ => return None,

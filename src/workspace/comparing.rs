@@ -23,7 +23,7 @@ pub(super) fn compare(files: &Files, given: Vec<(String, Vec<u8>)>, progress: &d
     comparison.fold_blocks();
     let report = make_report(&comparison, false, &|name, bytes| Ok((name.to_owned(), bytes.to_vec())), progress)?;
     let content = with_pictures_inside(report.into_iter().collect()).into();
-    Ok(Reply::File { name: "report.html".into(), media_type: "text/html", content, notes: Vec::new() })
+    Ok(Reply::named_file("report.html".into(), "text/html", content, Vec::new()))
 }
 
 /// A side's pages, and its chart unless it is a PDF.
@@ -34,7 +34,7 @@ fn open_side(present: &Files, name: String, bytes: Vec<u8>, progress: &dyn Progr
     if bytes.starts_with(b"%PDF-") || has_extension(name.as_ref(), &["pdf"]) {
         return Ok((PdfSet::of_file(name, bytes)?, None));
     }
-    let mut files = Files { environment: present.environment.clone(), ..Files::default() };
+    let mut files = present.emptied();
     if let Reply::Changes { paths, contents, .. } = open(&files, vec![(name.clone(), bytes)], Intent::LeaveSample)? {
         paths.into_iter().zip(contents).for_each(|(path, bytes)| files.put(path, bytes));
     }
@@ -42,7 +42,7 @@ fn open_side(present: &Files, name: String, bytes: Vec<u8>, progress: &dyn Progr
 }
 
 fn rendered(name: String, files: &Files, progress: &dyn Progress) -> Result<Side> {
-    let (chart, _) = files.load()?;
+    let (chart, _) = files.load(None)?;
     Ok((PdfSet::of_chart(name, &chart, progress)?.0, Some(chart)))
 }
 

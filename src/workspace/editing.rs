@@ -48,7 +48,7 @@ pub(super) fn tab_text(files: &Files, path: &str, name: &str) -> Result<Reply> {
     let inner = inner_texts(&world, Path::new(path))?;
     let is_wanted = |text: &&Source| text.name.strip_prefix(path).is_some_and(|rest| name.ends_with(rest));
     if let Some(Source { text, .. }) = inner.iter().find(is_wanted).or(inner.first()) {
-        let locked = "This file can only be read here. Change it in its own program, and open it again.";
+        let locked = "This file can only be read here. Change it under Characters, or in its own program.";
         return Ok(Reply::Text { text: text.clone(), locked: Some(locked) });
     }
     let PlainText { source, warnings: findings, .. } = PlainText::open(path, &read_file(&world, Path::new(path))?)

@@ -8,11 +8,12 @@ use std::{
 
 use crate::{
     compile::{Input, ListSettings, LoadedChart, OutputKeys, PROJECT_FILE, Settings, load_chart},
-    document::Diagnostic,
-    edit::{Edit, apply},
+    document::{Diagnostic, Selection},
+    edit::{Edit, apply_to_loaded},
     error::{Error, ErrorKind, Result},
     read::{TomlFile, TomlNode},
     template::paper_of_territory,
+    unicode::CodePoint,
     viewer::protocol::Environment,
     world::{MemoryWorld, ProjectWorld, World, normalised, read_file},
 };
@@ -24,6 +25,8 @@ pub(super) type Contents = BTreeMap<String, Arc<Vec<u8>>>;
 pub(crate) struct Files {
     pub contents: Contents,
     pub environment: Environment,
+    /// The last chart that was loaded or that an edit made, with the files that it is of.
+    pub loaded: Option<(Contents, Arc<LoadedChart>)>,
 }
 
 pub(super) fn file_name(path: &str) -> &str {
@@ -36,6 +39,11 @@ pub(super) fn folder_of(path: &str) -> &str {
 }
 
 impl Files {
+    /// No files, on the same computer.
+    pub fn emptied(&self) -> Self {
+        Self { environment: self.environment.clone(), ..Self::default() }
+    }
+
     /// The path of the `codechart.toml` that is nearest to the top.
     pub fn project_path(&self) -> Result<&str> {
         let paths = self.contents.keys().map(String::as_str).filter(|path| file_name(path) == PROJECT_FILE);
@@ -67,7 +75,8 @@ impl Files {
     /// Makes the whole edit or none of it, and returns what the user should check.
     pub fn edit(&mut self, edit: &Edit) -> Result<Vec<Diagnostic>> {
         let world: Arc<dyn World> = Arc::new(self.world());
-        let applied = apply(&world, Path::new(self.project_path().unwrap_or(PROJECT_FILE)), edit)?;
+        let applied =
+            apply_to_loaded(&world, Path::new(self.project_path().unwrap_or(PROJECT_FILE)), edit, self.known_chart())?;
         for (path, bytes) in applied.changes {
             let path = normalised(&path).to_string_lossy().replace('\\', "/");
             match bytes {
@@ -75,12 +84,34 @@ impl Files {
                 None => _ = self.contents.remove(&path),
             }
         }
+        let chart = applied.charts.map(|[_, new]| new).filter(|new| new.prints_everything());
+        self.loaded = chart.map(|chart| (self.contents.clone(), chart));
         Ok(applied.notes)
     }
 
-    pub fn load(&self) -> Result<(LoadedChart, OutputKeys)> {
+    fn known_chart(&self) -> Option<Arc<LoadedChart>> {
+        self.loaded.as_ref().filter(|(contents, _)| *contents == self.contents).map(|(_, chart)| chart.clone())
+    }
+
+    /// The chart to show and to edit. It may have no characters yet.
+    pub fn chart(&mut self) -> Result<Arc<LoadedChart>> {
+        let load = || {
+            self.load_with(ListSettings { may_be_empty: true, ..Default::default() }).map(|(chart, _)| Arc::new(chart))
+        };
+        let chart = self.known_chart().map_or_else(load, Ok)?;
+        self.loaded = Some((self.contents.clone(), chart.clone()));
+        Ok(chart)
+    }
+
+    /// The chart to print: all of it, or the block that starts at this code.
+    pub fn load(&self, block: Option<CodePoint>) -> Result<(LoadedChart, OutputKeys)> {
+        let selection = Selection { blocks: Vec::from_iter(block.map(|code| code.to_string())), ..Default::default() };
+        self.load_with(ListSettings { selection, ..Default::default() })
+    }
+
+    fn load_with(&self, lists: ListSettings) -> Result<(LoadedChart, OutputKeys)> {
         let inputs = vec![Input::File(PathBuf::from(self.project_path()?))];
-        let settings = Settings { lists: ListSettings { inputs, ..Default::default() }, ..Default::default() };
+        let settings = Settings { lists: ListSettings { inputs, ..lists }, ..Default::default() };
         load_chart(&ProjectWorld::new(Arc::new(self.world()), MemoryWorld::new()), &settings)
     }
 }

@@ -5,9 +5,10 @@ mod comparing;
 mod downloads;
 mod editing;
 mod files;
-mod form;
+mod forms;
 mod opening;
 mod reply;
 mod requests;
+mod standard;
 
 pub use requests::Workspace;

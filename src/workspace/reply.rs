@@ -26,8 +26,18 @@ pub(super) fn in_forms(advice: Advice) -> &'static str {
         Advice::CheckPath => "add it under Files",
         Advice::GiveFontPath => "add its file under Files, since a browser cannot use installed fonts",
         Advice::GiveBase => "choose its list as the base, under Settings",
-        Advice::MapGlyph => "say so in the font's mapping, under Settings",
-        Advice::AddFont => "add a font under Files, or map your font's glyphs to these codes under Settings",
+        Advice::MapGlyph => "choose which is which under Glyphs",
+        Advice::AddFont | Advice::GiveAsFont => "add a font or choose the glyphs, under Glyphs",
+        Advice::DrawGlyph => "choose one under Glyphs, or drop a drawing on its row",
+        Advice::NameGlyphs => "give them to characters under Glyphs, or leave them unused",
+        Advice::StateProperty => "confirm or change it under Properties",
+        Advice::AddSamples => "type some under Samples",
+        Advice::AddTables => "tick them under Samples",
+        Advice::AskForChange => "add a character, or change one",
+        Advice::AddBase | Advice::NothingChanged => {
+            "there is nothing to print; under Settings, choose a base or print all blocks"
+        }
+        Advice::ChangeResolution => "choose another resolution",
         Advice::RenumberToPrivateUse => "under Settings, move the characters to codes such as E000 first",
         _ => advice.in_settings(),
     }

@@ -4,22 +4,23 @@ use std::sync::{Mutex, PoisonError};
 
 use super::{
     comparing::compare,
-    downloads::{download, project_zip},
+    downloads::{Choice, download, project_zip, submission},
     editing::{failure_mark, marks, place_of_line, tab_text, tabs},
     files::Files,
-    form::read_form,
-    opening::open,
-    reply::{changes, in_forms, new_project, notes_of},
+    forms::{draw, font_glyphs, paste, pick, property_values, read_form, rows},
+    opening::{open, start},
+    reply::{changes, in_forms, notes_of},
+    standard::{StandardCharts, first_code, standard_sections},
 };
 use crate::{
-    edit::Edit,
     error::{Error, Result},
     font::FETCH_FONT,
     progress::Progress,
-    unicode::CodeMap,
+    unicode::{CodePoint, CodeRange},
     viewer::{
         Snapshot, answer, failure_as_problem,
         protocol::{Reply, Request},
+        search,
     },
 };
 
@@ -30,6 +31,7 @@ pub struct Workspace {
     versions: (u64, Option<u64>),
     /// The error is that of a project which has never loaded.
     snapshot: Option<Result<Snapshot>>,
+    standard: StandardCharts,
     progress: Reporter,
 }
 
@@ -57,7 +59,13 @@ impl Workspace {
     pub fn new(fetch_font: fn(&str) -> Vec<u8>, report: fn(&str, usize, usize)) -> Self {
         FETCH_FONT.get_or_init(|| fetch_font);
         let progress = Reporter { report, state: Mutex::default() };
-        Self { files: Files::default(), versions: (0, None), snapshot: None, progress }
+        Self {
+            files: Files::default(),
+            versions: (0, None),
+            snapshot: None,
+            standard: StandardCharts::default(),
+            progress,
+        }
     }
 
     /// Answers a request in JSON. Files travel in both directions as `parts`.
@@ -68,7 +76,8 @@ impl Workspace {
     }
 
     fn reply(&mut self, request: Request, parts: Vec<Vec<u8>>) -> Result<Reply> {
-        let named = |paths: Vec<String>| Vec::from_iter(paths.into_iter().zip(parts));
+        let mut parts = parts.into_iter();
+        let mut named = |paths: Vec<String>| Vec::from_iter(paths.into_iter().zip(&mut parts));
         match request {
             Request::Update { version, environment, paths, removed, is_whole } => {
                 if is_whole {
@@ -86,28 +95,41 @@ impl Workspace {
                 Err(error) => Ok(Reply::Marks { marks: Vec::from_iter(failure_mark(error)) }),
             },
             Request::Form => read_form(&self.files).map(Reply::Form),
-            Request::Edit { edit } => {
-                let mut files = self.files.clone();
-                files.edit(&edit).map(|notes| changes(&self.files, &files, notes_of(&notes)))
+            Request::Standard => Ok(standard_sections()),
+            Request::Rows => Ok(rows(&*self.files.chart()?)),
+            Request::Properties { code } => Ok(property_values(&*self.files.chart()?, code)),
+            Request::FontGlyphs { font, filter, count } => font_glyphs(&*self.files.chart()?, font, &filter, count),
+            Request::Edit { edit } => self.change(|files| Ok(notes_of(&files.edit(&edit)?))),
+            Request::Pick { font, glyphs } => self.change(|files| Ok(notes_of(&pick(files, font, glyphs)?))),
+            Request::Draw { code } => {
+                self.change(|files| Ok(notes_of(&draw(files, code, parts.next().unwrap_or_default())?)))
             }
+            Request::Paste { text, at } => self.change(|files| paste(files, &text, at)),
             Request::Open { paths, intent } => open(&self.files, named(paths), intent),
-            Request::Renumber { name, map } => {
-                let (map, mut files) = (map.parse::<CodeMap>().map_err(Error::settings)?, self.files.clone());
-                let notes = notes_of(&files.edit(&Edit::Move(vec![map]))?);
-                Ok(new_project(&format!("{name}-{}", map.to.first), &files, notes))
+            Request::Start { script, at, paths } => start(&self.files, script, at, named(paths)),
+            Request::Download { name, format, only, block, dpi } => {
+                download(&self.files, &name, Choice { format, only, block, dpi }, &self.progress)
             }
-            Request::Download { name, format, only } => download(&self.files, &name, format, only, &self.progress),
+            Request::Submission { name } => submission(&self.files, &name, &self.progress),
             Request::Zip { name } => project_zip(&self.files, &name),
             Request::Compare { paths } => compare(&self.files, named(paths), &self.progress),
             about_the_chart => self.view(about_the_chart),
         }
     }
 
+    /// Does `work` on a copy of the files. The page stores the changes and sends them back, so their chart is kept.
+    fn change(&mut self, work: impl FnOnce(&mut Files) -> Result<Vec<String>>) -> Result<Reply> {
+        let mut files = self.files.clone();
+        let notes = work(&mut files)?;
+        self.files.loaded = files.loaded.take();
+        Ok(changes(&self.files, &files, notes))
+    }
+
     /// The snapshot of the present files.
     fn snapshot(&mut self) -> &Result<Snapshot> {
         let version = self.versions.0;
         let is_current = self.versions.1.replace(version) == Some(version);
-        let load = || self.files.load().map(|(chart, _)| chart);
+        let mut load = || self.files.chart();
         let snapshot = match self.snapshot.take() {
             Some(snapshot) if is_current => snapshot,
             Some(Ok(earlier)) => Ok(earlier.edited(version, load())),
@@ -116,15 +138,42 @@ impl Workspace {
         self.snapshot.insert(snapshot)
     }
 
-    fn view(&mut self, request: Request) -> Result<Reply> {
+    fn is_in_project(&mut self, code: CodePoint) -> bool {
+        let blocks = self.snapshot().as_ref().map_or(&[][..], |snapshot| snapshot.shown.chart.blocks());
+        blocks.iter().any(|block| block.overlaps(CodeRange::single(code)))
+    }
+
+    /// What is not in the project's chart is shown as the standard has it.
+    fn view(&mut self, mut request: Request) -> Result<Reply> {
+        let standard = match &mut request {
+            Request::Outline { section } | Request::Page { section, .. } => {
+                let first = first_code(section).inspect(|first| *section = first.to_string());
+                first.map(|first| self.standard.of(first, &self.files))
+            }
+            Request::Character { code } | Request::Glyph { code }
+                if code.is_encoded() && !self.is_in_project(*code) =>
+            {
+                Some(self.standard.of(*code, &self.files))
+            }
+            Request::Thumbnail { code } if code.is_encoded() && !self.is_in_project(*code) => {
+                Some(self.standard.any(&self.files))
+            }
+            _ => None,
+        };
+        if let Some(snapshot) = standard {
+            return answer(snapshot?, request, in_forms);
+        }
         let version = self.versions.0;
         match (self.snapshot(), request) {
+            (snapshot, Request::Search { text }) => {
+                Ok(search(snapshot.as_ref().ok().map(|own| &*own.shown.chart), &text, true))
+            }
             (Ok(snapshot), Request::Line { name, line }) => Ok(place_of_line(&snapshot.shown.chart, &name, line)),
             (Ok(snapshot), request) => answer(snapshot, request, in_forms),
             (Err(_), Request::State { .. }) => {
                 Ok(Reply::State { version, chart: 0, is_outdated: true, title: None, sections: Vec::new() })
             }
-            (Err(error), Request::Problems) => Ok(failure_as_problem(error, in_forms)),
+            (Err(error), Request::Problems) => Ok(Reply::Problems(failure_as_problem(error, in_forms))),
             (Err(error), _) => Err(error.clone()),
         }
     }

@@ -1,14 +1,11 @@
 """Runs one test of the browser edition, in a folder that tests/it/browser_edition/chromium.rs makes."""
 
+import importlib
 import sys
 
-import site_editing
-import site_keeping
-import site_opening
 from chromium import open_page
-from site_support import expect_block, serving_site
+from site_support import serving_site
 
 with serving_site() as server, open_page() as page:
     page.goto(server.url)
-    expect_block(page, "1E700")
-    (vars(site_opening) | vars(site_editing) | vars(site_keeping))[sys.argv[1]](page, server)
+    getattr(importlib.import_module(f"site_{sys.argv[1]}"), sys.argv[2])(page, server)

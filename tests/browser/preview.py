@@ -234,7 +234,7 @@ def fitting_a_narrow_window(page: Page) -> None:
     expect(page.locator("#character h2")).to_be_in_viewport()
     expect(page.locator(".selected[data-kind=entry]")).to_be_in_viewport()
     assert not is_wider_than_its_window(page)
-    page.get_by_role("link", name="Close").click()
+    button(page, "Close the details").click()
     expect(page.locator("#character")).to_be_hidden()
 
 

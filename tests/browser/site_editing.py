@@ -3,18 +3,22 @@
 import re
 from pathlib import Path
 
-from chromium import is_wider_than_its_window
 from playwright.sync_api import Page, expect
 from site_support import (
-    Server,
     button,
+    choose,
     downloaded,
     editor,
     expect_block,
     expect_stored,
+    go_to_start,
+    labelled,
     more,
     open_files,
+    open_sample,
     rendered,
+    show,
+    show_text,
     type_after,
     unzipped,
 )
@@ -23,10 +27,13 @@ OGHAM = "@@\t1680\tOgham\t169F\r\n1681\tOGHAM LETTER BEITH\r\n\t= caf\xe9\r\n"
 
 
 def expect_name(page: Page, name: str) -> None:
+    # Only a wide window always shows the details.
+    page.set_viewport_size({"width": 1600, "height": 900})
     expect(page.locator("#character h2")).to_contain_text(name)
 
 
 def lines_and_cells_lead_to_each_other(page: Page, _: Server) -> None:
+    open_sample(page)
     type_after(page, "ILVARI LETTER KA", "\n")
     page.keyboard.press("Tab")
     page.keyboard.type("* typed here")
@@ -45,21 +52,22 @@ def lines_and_cells_lead_to_each_other(page: Page, _: Server) -> None:
 
 
 def findings_are_marked_on_their_lines(page: Page, _: Server) -> None:
+    open_sample(page)
     type_after(page, "ILVARI LETTER GA", "")
     page.keyboard.press("Backspace")
     page.keyboard.press("Backspace")
     page.keyboard.type("KA")
     expect(page.locator(".cm-lintRange-error").first).to_contain_text("1E704")
-    page.get_by_role("tab", name="codechart.toml").click()
+    show_text(page, "codechart.toml")
     page.locator("#toggle-problems").click()
-    page.locator("#problems button").first.click()
+    page.locator("#problems .link").first.click()
     expect(editor(page)).to_be_focused()
     expect(page.locator(".cm-activeLine")).to_contain_text("1E704")
-    for _key in "GAKA":
+    while button(page, "Undo the last change").is_enabled():
         page.keyboard.press("Control+z")
     expect(button(page, "No problems")).to_be_visible()
 
-    page.get_by_role("tab", name="codechart.toml").click()
+    show_text(page, "codechart.toml")
     type_after(page, "template", " oops")
     expect(page.locator(".cm-lintRange-error").first).to_contain_text("template")
     expect(page.locator("#status")).to_contain_text("still the chart from before")
@@ -68,6 +76,7 @@ def findings_are_marked_on_their_lines(page: Page, _: Server) -> None:
     expect_stored(page, "oops")
     page.reload()
     expect(page.locator("#status")).to_contain_text("no chart yet")
+    show_text(page, "codechart.toml")
     type_after(page, "template", "")
     for _key in " oops":
         page.keyboard.press("Backspace")
@@ -75,21 +84,18 @@ def findings_are_marked_on_their_lines(page: Page, _: Server) -> None:
 
 
 def an_edit_keeps_the_encoding_and_line_ends(page: Page, _: Server) -> None:
-    def leave_project() -> None:
-        # Else the next list, which has the same names, would count as a new version.
-        button(page, "Ilvari").click()
-        expect_block(page, "1E700")
-
     for encoding in ["utf-16", "latin-1", "utf-8-sig"]:
         Path(f"{encoding}.txt").write_bytes(OGHAM.encode(encoding))
-        leave_project()
+        go_to_start(page)
         open_files(page, encoding, f"{encoding}.txt")
         type_after(page, "café", "ŋ")
+        expect_name(page, "BEITH")
         expect(page.locator("#character .note")).to_have_text("= caféŋ")
         assert unzipped(more(page, "Project"))[f"{encoding}.txt"] == OGHAM.replace("é", "éŋ").encode("utf-8-sig")
     Path("russian.txt").write_bytes(OGHAM.replace("café", "берёза").encode("cp1251"))
-    leave_project()
+    go_to_start(page)
     open_files(page, "russian", "russian.txt")
+    show(page, "Text")
     expect(page.locator("#editor-lock")).to_contain_text("is a guess")
 
 
@@ -99,15 +105,20 @@ def markup_stays_text(page: Page, _: Server) -> None:
     open_files(page, markup, f"{markup}.txt")
     expect_block(page, "1680")
     type_after(page, "1681", "")
+    expect_name(page, markup)
     expect(page.locator("#character .note").first).to_contain_text(markup)
     downloaded(page)
     expect(page.locator("#notice")).to_contain_text(markup)
-    page.get_by_role("tab", name="Files", exact=True).click()
+    expect(page.locator("#problems")).to_contain_text(markup)
+    show(page, "Characters")
+    expect(button(page, "Annotations of 1681")).to_contain_text(markup)
+    show(page, "Files")
     expect(page.locator("#file-list")).to_contain_text(markup)
     assert page.locator("img[src=x]").count() == 0
 
 
 def work_survives_a_reload_and_a_crash(page: Page, _: Server) -> None:
+    open_sample(page)
     type_after(page, "ILVARI LETTER KA", " ONE")
     expect_name(page, "KA ONE")
     expect_stored(page, "KA ONE")
@@ -123,9 +134,11 @@ def work_survives_a_reload_and_a_crash(page: Page, _: Server) -> None:
 
 
 def two_tabs_lose_nothing(page: Page, server: Server) -> None:
+    open_sample(page)
     other = page.context.new_page()
     other.goto(server.url)
     expect_block(other, "1E700")
+    show(other, "Text")
     type_after(page, "ILVARI LETTER KA", " ONE")
     expect(editor(other)).to_contain_text("KA ONE")
     type_after(other, "ILVARI LETTER GA", " TWO")
@@ -143,7 +156,8 @@ def two_tabs_lose_nothing(page: Page, server: Server) -> None:
     expect_stored(page, "TWO THREE")
 
 
-def stored_work_of_format_1_opens_and_a_later_format_is_left_alone(page: Page, _: Server) -> None:
+def stored_work_of_a_later_format_is_left_alone(page: Page, _: Server) -> None:
+    open_sample(page)
     store = """([format, id, text]) => new Promise(resolve => {
         indexedDB.open("codechart", 1).onsuccess = ({target: {result}}) => {
             const transaction = result.transaction(["projects", "files"], "readwrite");
@@ -155,32 +169,35 @@ def stored_work_of_format_1_opens_and_a_later_format_is_left_alone(page: Page, _
             transaction.oncomplete = () => resolve(result.close());
         };
     })"""
-    page.evaluate(store, [1, "kept", OGHAM])
-    page.reload()
-    expect_block(page, "1680")
     page.evaluate(store, [2, "later", "from the future"])
     page.reload()
     expect(page.locator("#notice")).to_contain_text("A newer codechart")
+    open_sample(page)
     type_after(page, "ILVARI LETTER KA", " ONE")
     expect_stored(page, "KA ONE")
     expect_stored(page, "from the future")
 
 
-def undo_never_drops_later_typing(page: Page, _: Server) -> None:
+def one_undo_covers_typing_forms_and_files(page: Page, _: Server) -> None:
+    open_sample(page)
     Path("LineBreak.txt").write_text("1E700;AL\n")
-    page.get_by_role("tab", name="codechart.toml").click()
-    for is_typed in [False, True]:
-        page.get_by_label("Open files").set_input_files("LineBreak.txt")
-        expect(editor(page)).to_contain_text("LineBreak.txt")
-        if is_typed:
-            type_after(page, "template", " # mine")
-        button(page, "Undo").click()
-        expect(page.locator(".cm-line", has_text="LineBreak.txt")).to_have_count(int(is_typed))
-    expect(page.locator("#notice")).to_contain_text("cannot be undone")
-    expect(editor(page)).to_contain_text("# mine")
+    states = [unzipped(more(page, "Project"))]
+    for change in [
+        lambda: labelled(page, "Name of 1E703").fill("ILVARI LETTER ONE"),
+        lambda: (choose(page, "Open files", "LineBreak.txt"), expect_stored(page, "LineBreak.txt")),
+        lambda: type_after(page, "ILVARI LETTER ONE", "R"),
+    ]:
+        change()
+        states.append(unzipped(more(page, "Project")))
+    for key, order in [("Control+z", states[-2::-1]), ("Control+y", states[1:])]:
+        for state in order:
+            editor(page).press(key)
+            assert unzipped(more(page, "Project")) == state
+            assert editor(page).inner_text().count("LETTER ONE") == state["names.txt"].count(b"LETTER ONE")
 
 
 def a_full_store_is_reported(page: Page, _: Server) -> None:
+    open_sample(page)
     page.evaluate("void (IDBObjectStore.prototype.put = () => { throw new DOMException('no room') })")
     type_after(page, "ILVARI LETTER KA", " ONE")
     expect(page.locator("#storage-fault")).to_contain_text("cannot keep your work (no room)")
@@ -188,20 +205,24 @@ def a_full_store_is_reported(page: Page, _: Server) -> None:
 
 
 def it_works_offline(page: Page, server: Server) -> None:
+    open_sample(page)
     page.wait_for_function("() => navigator.serviceWorker.controller")
     server.is_up = False
     page.reload()
     type_after(page, "ILVARI LETTER KA", " ONE")
     expect_name(page, "KA ONE")
     assert downloaded(page).startswith(b"%PDF")
-    button(page, "Oshmal").click()
-    expect_block(page, "1EA00")
+    with page.context.expect_page() as manual:
+        page.locator("#bar").get_by_role("link", name="Help").click()
+    expect(manual.value.get_by_role("heading", level=1)).to_have_text("The browser edition")
+    open_sample(page, "Oshmal", "1EA00")
     # A font that was never fetched must not give way to another in silence.
+    go_to_start(page)
     button(page, "Makasar").click()
     expect(page.locator("#status")).to_contain_text(re.compile("needs the font Noto.*Go online"))
     expect(page.locator(".page")).to_have_count(0)
     server.is_up = True
-    page.get_by_role("tab", name="Files", exact=True).click()
+    show(page, "Files")
     page.get_by_role("button", name="Keep all fonts").click()
     expect(page.locator("#kept-fonts")).to_have_text("All the fonts are kept.")
     server.is_up = False
@@ -210,50 +231,3 @@ def it_works_offline(page: Page, server: Server) -> None:
     Path("list.txt").write_bytes(OGHAM.encode("latin-1"))
     open_files(page, "list", "list.txt")
     assert downloaded(page) == rendered("list.txt")
-
-
-def the_keyboard_reaches_everything(page: Page, _: Server) -> None:
-    def back_to(name: str) -> None:
-        for _step in range(40):
-            page.keyboard.press("Shift+Tab")
-            if page.evaluate("name => document.activeElement.matches(name)", name):
-                return
-        raise AssertionError(f"the keyboard does not reach {name}")
-
-    back_to(".cm-content")
-    page.keyboard.press("End")
-    page.keyboard.type(" / [b] t?")
-    expect(editor(page)).to_contain_text("UTF-8 / [b] t?")
-    page.keyboard.press("Escape")
-    page.keyboard.press("ArrowDown")
-    expect_name(page, "ILVARI LETTER A")
-    back_to("[role=tab]")
-    for name in ["codechart.toml", "Settings"]:
-        page.keyboard.press("ArrowRight")
-        expect(page.get_by_role("tab", name=name)).to_be_focused()
-    page.keyboard.press("Tab")
-    expect(page.get_by_label("Template")).to_be_focused()
-    back_to("#download-pdf")
-    with page.expect_download():
-        page.keyboard.press("Enter")
-    back_to("#open-files")
-
-
-def it_fits_a_phone_in_light_and_dark(page: Page, _: Server) -> None:
-    page.set_viewport_size({"width": 340, "height": 640})
-    backgrounds = set()
-    for scheme in ("light", "dark"):
-        page.emulate_media(color_scheme=scheme)
-        backgrounds.add(page.evaluate("getComputedStyle(document.body).backgroundColor"))
-        expect(page.locator(".page").first).to_have_css("background-color", "rgb(255, 255, 255)")
-    assert len(backgrounds) == 2
-    assert not is_wider_than_its_window(page)
-    button(page, "Edit").click()
-    for tab in ["Settings", "Files", "names.txt"]:
-        page.get_by_role("tab", name=tab, exact=True).click()
-        assert not is_wider_than_its_window(page)
-    type_after(page, "ILVARI LETTER KA", " ONE")
-    expect_name(page, "KA ONE")
-    button(page, "Chart").click()
-    expect(page.locator(".selected").first).to_be_in_viewport()
-    expect(page.locator(".page img").first).not_to_have_js_property("naturalWidth", 0)

@@ -7,23 +7,30 @@ from pathlib import Path
 from openpyxl import Workbook
 from playwright.sync_api import Page, expect
 from site_support import (
-    ROOT,
+    SAMPLES,
     SITE,
-    Server,
     button,
+    choose,
     codechart,
     downloaded,
+    drop,
     editor,
     expect_block,
+    go_to_start,
     gzipped_size,
+    labelled,
     more,
+    move,
     open_files,
+    open_sample,
     rendered,
+    show,
+    show_text,
     type_after,
+    unpacked_project,
     unzipped,
 )
 
-SAMPLES = ROOT / "samples"
 ILVARI = SAMPLES / "ilvari"
 
 
@@ -31,15 +38,10 @@ def files_in(folder: str) -> dict[str, bytes]:
     return {path.name: path.read_bytes() for path in Path(folder).iterdir()}
 
 
-def unpacked_project(page: Page) -> str:
-    shutil.rmtree("project", ignore_errors=True)
-    Path("project.zip").write_bytes(more(page, "Project"))
-    shutil.unpack_archive("project.zip", "project")
-    return "project"
-
-
 def the_first_pdf_needs_under_five_megabytes(page: Page, server: Server) -> None:
+    open_sample(page)
     assert downloaded(page) == rendered(ILVARI)
+    page.wait_for_function("() => navigator.serviceWorker.controller")
     assert gzipped_size(server.sent) <= 5_000_000, gzipped_size(server.sent)
     fonts = [path.name for path in server.sent if path.parent == SITE / "fonts"]
     assert len(fonts) == len(set(fonts)) < 12 and not any("Makasar" in name for name in fonts), fonts
@@ -52,14 +54,12 @@ def each_sample_gives_the_bytes_of_the_command_line(page: Page, _: Server) -> No
         ("Tevani", "tevani", "XX00"),
         ("Makasar", "proposal.txt", "11EE0"),
     ]:
-        button(page, name).click()
-        expect_block(page, section)
+        open_sample(page, name, section)
         assert downloaded(page) == rendered(SAMPLES / path), name
 
 
 def the_other_downloads_are_those_of_the_command_line(page: Page, _: Server) -> None:
-    button(page, "Kelavi").click()
-    expect_block(page, "11E00")
+    open_sample(page, "Kelavi", "11E00")
     kelavi = SAMPLES / "kelavi"
     codechart("export", kelavi, "--to", "ucd", "-o", "ucd")
     assert unzipped(more(page, "Property files")) == files_in("ucd")
@@ -68,16 +68,22 @@ def the_other_downloads_are_those_of_the_command_line(page: Page, _: Server) -> 
     assert more(page, "Spreadsheet") == codechart("export", kelavi, "--to", "csv")
     assert more(page, "Names list") == codechart("export", kelavi, "--to", "nameslist")
     codechart("render", kelavi, "--only", "glyphs", "-o", "glyphs")
-    assert unzipped(more(page, "Pieces", kind="glyphs", format="pdf")) == files_in("glyphs")
+    assert unzipped(more(page, "Pieces", Kind="Each glyph", Format="PDF")) == files_in("glyphs")
     for ending in ["svg", "png"]:
-        codechart("render", kelavi, "--only", "grid", "-o", f"grid.{ending}")
-        piece = more(page, "Pieces", kind="grid", format=ending)
+        codechart("render", kelavi, "--only", "grid", "-o", f"grid.{ending}", *(["--dpi", "300"] if ending == "png" else []))
+        piece = more(page, "Pieces", Kind="The grid", Format=ending.upper())
         if ending == "svg":
             assert piece == Path("grid-001.svg").read_bytes()
         else:
             # Smoothing depends on the processor, so only the size is the same.
             assert piece[:24] == Path("grid-001.png").read_bytes()[:24]
-    assert more(page, "Block PDF").startswith(b"%PDF")
+    whole = unzipped(more(page, "Submission"))
+    assert whole["chart.pdf"] == rendered(kelavi) and whole["repertoire.pdf"] == rendered(kelavi, "--only", "repertoire")
+    assert {name.removeprefix("properties/"): text for name, text in whole.items() if "properties/" in name} == files_in("ucd")
+    assert [font for name, font in whole.items() if name.startswith("font/")] == [Path("font.ttf").read_bytes()]
+    assert whole["pieces/grid/grid.svg"] == Path("grid-001.svg").read_bytes()
+    assert {name.split("/")[1] for name in whole if "pieces/" in name} == {"grid", "names", "repertoire", "glyphs", "samples", "tables"}
+    assert whole["project/kelavi.ttf"] == (kelavi / "kelavi.ttf").read_bytes()
     type_after(page, "KELAVI LETTER KA", " EDITED")
     assert downloaded(page) == rendered(unpacked_project(page)) != rendered(kelavi)
 
@@ -87,10 +93,7 @@ def a_font_alone_starts_a_proposal(page: Page, _: Server) -> None:
     expect_block(page, "E000")
     codechart("new", "ilvari", "--font", ILVARI / "ilvari.ttf")
     assert downloaded(page) == rendered("ilvari")
-    page.get_by_role("tab", name="Settings").click()
-    for label, code in [("First code to move", "E000"), ("Last code to move", "E01F"), ("New first code", "1E700")]:
-        page.get_by_label(label).fill(code)
-    button(page, "Move").click()
+    move(page, "E000", "E01F", "1E700")
     expect_block(page, "1E700")
     codechart("renumber", "ilvari", "--move", "E000..E01F=1E700", "-o", "moved")
     assert downloaded(page) == rendered("moved")
@@ -99,7 +102,7 @@ def a_font_alone_starts_a_proposal(page: Page, _: Server) -> None:
 def settings_need_no_toml(page: Page, _: Server) -> None:
     shutil.copy(ILVARI / "names.txt", "draft.txt")
     open_files(page, "draft", "draft.txt")
-    page.get_by_label("Open files").set_input_files(ILVARI / "ilvari.ttf")
+    choose(page, "Open files", ILVARI / "ilvari.ttf")
     expect(page.locator("#notice")).to_contain_text("Added to “draft”")
     assert downloaded(page) == rendered("draft.txt", "--font", ILVARI / "ilvari.ttf")
     expect(page.locator("#notice")).to_contain_text("please check")
@@ -116,11 +119,11 @@ def settings_need_no_toml(page: Page, _: Server) -> None:
     page.get_by_label("Template").select_option("iso")
     page.get_by_label("Paper").select_option("a5")
     Path("old.txt").write_text("@@\t1E700\tIlvari\t1E71F\n1E700\tILVARI LETTER A\n")
-    page.get_by_label("Choose a file").set_input_files("old.txt")
+    choose(page, "Choose a file", "old.txt")
     expect(page.get_by_label("Base")).to_have_value("old.txt")
     options = ["--font", ILVARI / "ilvari.ttf", "--map", "E000..E01F=1E700", "--template", "iso", "--paper", "a5"]
     assert downloaded(page) == rendered("draft.txt", "--base", "old.txt", *options)
-    page.get_by_role("tab", name="codechart.toml").click()
+    show_text(page, "codechart.toml")
     expect(editor(page)).to_contain_text('paper = "a5"')
 
 
@@ -135,20 +138,19 @@ def projects_open_from_a_zip_and_from_loose_files(page: Page, _: Server) -> None
     open_files(page, "letters", *filter(Path.is_file, tevani.rglob("*")))
     assert downloaded(page) == rendered(tevani)
 
-    drop = """([name, text]) => {
-        const dataTransfer = new DataTransfer();
-        dataTransfer.items.add(new File([text], name));
-        document.querySelector(".cm-content").dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true}));
-    }"""
-    page.evaluate(drop, ["ogham.txt", "@@\t1680\tOgham\t169F\n1681\tOGHAM LETTER BEITH\n"])
+    show(page, "Text")
+    drop(page, ".cm-content", "ogham.txt", "@@\t1680\tOgham\t169F\n1681\tOGHAM LETTER BEITH\n")
     button(page, "New project").click()
     expect_block(page, "1680")
-    page.get_by_label("Project", exact=True).last.select_option(label="letters")
+    go_to_start(page)
+    button(page, "letters").click()
     expect_block(page, "XX00")
+    show(page, "Text")
+    expect(editor(page)).to_contain_text("TEVANI")
     expect(editor(page)).not_to_contain_text("OGHAM")
 
     Path("letter.rtf").write_text("{\\rtf1 Dear committee}")
-    page.get_by_label("Open files").set_input_files("letter.rtf")
+    choose(page, "Open files", "letter.rtf")
     expect(page.get_by_role("alert")).to_contain_text("letter.rtf: this is a Rich Text")
     expect_block(page, "XX00")
 
@@ -162,34 +164,15 @@ def a_workbook_is_shown_and_can_be_replaced(page: Page, _: Server) -> None:
 
     save("OGHAM LETTER BEITH", "OGHAM LETTER L*IS")
     open_files(page, "letters", "letters.xlsx")
+    show(page, "Text")
     expect(page.locator("#editor-lock")).to_contain_text("its own program")
     expect(page.locator(".cm-lintRange-error").first).to_contain_text("1682")
     type_after(page, "1681", "X")
     expect(editor(page)).not_to_contain_text("BEITHX")
     save("OGHAM LETTER BEITH", "OGHAM LETTER LUIS")
-    page.get_by_label("Open files").set_input_files("letters.xlsx")
+    choose(page, "Open files", "letters.xlsx")
     expect(editor(page)).to_contain_text("LUIS")
     assert downloaded(page) == rendered("letters.xlsx")
-    button(page, "Ilvari").click()
-    expect(page.locator("#projects option")).to_have_text(["ilvari (sample)", "letters"])
-
-
-def two_pdfs_are_compared(page: Page, _: Server) -> None:
-    Path("old.pdf").write_bytes(downloaded(page))
-    type_after(page, "ILVARI LETTER KA", "H")
-    Path("new.pdf").write_bytes(downloaded(page))
-    report = page.frame_locator("#report iframe")
-    for new in [["new.pdf"], []]:
-        button(page, "Compare PDFs").click()
-        page.get_by_label("Old PDF").set_input_files("old.pdf")
-        page.get_by_label("New PDF").set_input_files(new)
-        button(page, "Compare").click()
-        expect(report.locator("article.character")).to_contain_text(["U+1E703"])
-        expect(report.locator("article.character ins")).to_have_text("KAH")
-        expect(report.locator("article.character img")).not_to_have_js_property("naturalWidth", 0)
-        report.get_by_label("Filter").fill("no such thing")
-        expect(report.locator("#shown")).to_contain_text("0 of")
-        page.locator("#report-dialog").get_by_role("button", name="Close").click()
 
 
 def the_whole_standard_opens_and_prints(page: Page, _: Server) -> None:
@@ -197,6 +180,8 @@ def the_whole_standard_opens_and_prints(page: Page, _: Server) -> None:
     page.locator("#search").fill("tibetan letter kha")
     page.keyboard.press("Enter")
     expect_block(page, "0F00")
+    expect(labelled(page, "Name of 0F41")).to_be_in_viewport()
+    show(page, "Text")
     expect(page.locator(".cm-activeLine")).to_contain_text("TIBETAN LETTER KHA")
     with page.expect_download(timeout=600_000) as download:
         button(page, "Download PDF").click()

@@ -2,7 +2,9 @@
 
 import gzip
 import io
+import json
 import os
+import shutil
 import subprocess
 import threading
 import zipfile
@@ -12,10 +14,12 @@ from dataclasses import dataclass, field
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
+from fontTools.ttLib import TTFont
 from playwright.sync_api import Locator, Page, expect
 
 ROOT = Path(__file__).resolve().parents[2]
 SITE = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "web"
+CASES, SAMPLES = ROOT / "tests/cases/browser", ROOT / "samples"
 FOLDER = "/some/folder/"
 
 
@@ -24,6 +28,8 @@ class Server:
     url: str = ""
     is_up: bool = True
     site: Path = SITE
+    # A request whose path holds a key is answered only once its event is set.
+    held: dict[str, threading.Event] = field(default_factory=dict)
     # Each file that was sent whole.
     sent: list[Path] = field(default_factory=list)
 
@@ -39,6 +45,9 @@ def serving_site() -> Iterator[Server]:
             return str(state.site / (path.removeprefix(FOLDER) or "index.html"))
 
         def do_GET(self) -> None:
+            for part, event in list(state.held.items()):
+                if part in self.path:
+                    event.wait()
             if state.is_up:
                 super().do_GET()
 
@@ -56,6 +65,8 @@ def serving_site() -> Iterator[Server]:
         try:
             yield state
         finally:
+            for event in state.held.values():
+                event.set()
             server.shutdown()
 
 
@@ -87,9 +98,10 @@ def downloaded(page: Page, name: str = "Download PDF") -> bytes:
 
 
 def more(page: Page, name: str, **choices: str) -> bytes:
+    """`choices` has the option for the list whose label starts with each key."""
     button(page, "More downloads").click()
-    for key, value in choices.items():
-        page.locator(f"#piece-{key}").select_option(value)
+    for key, label in choices.items():
+        page.get_by_role("combobox", name=key.replace("_", " ")).select_option(label=label)
     return downloaded(page, name)
 
 
@@ -98,10 +110,94 @@ def unzipped(archive: bytes) -> dict[str, bytes]:
         return {name: opened.read(name) for name in opened.namelist()}
 
 
+def choose(page: Page, label: str, *paths: str | Path) -> None:
+    page.locator(".chooser", has_text=label).locator("input").set_input_files(paths)
+
+
+def expect_project(page: Page, name: str) -> None:
+    expect(page.locator("#project")).to_have_text(name)
+
+
 def open_files(page: Page, name: str, *paths: str | Path) -> None:
     """Opens files, and waits for the project `name`."""
-    page.get_by_label("Open files").set_input_files(paths)
-    expect(page.locator("#projects option:checked")).to_have_text(name)
+    choose(page, "Open files", *paths)
+    expect_project(page, name)
+
+
+def go_to_start(page: Page) -> None:
+    expect(page.locator("#start, #workbench")).to_be_visible()
+    if page.locator("#workbench").count():
+        button(page, "Start screen").click()
+
+
+def open_sample(page: Page, name: str = "Ilvari", section: str = "1E700") -> None:
+    go_to_start(page)
+    button(page, name).click()
+    expect_block(page, section)
+
+
+def show(page: Page, form: str) -> None:
+    page.get_by_role("tab", name=form).click()
+
+
+def show_text(page: Page, name: str) -> None:
+    show(page, "Text")
+    page.locator("#texts").get_by_role("button", name=name).click()
+
+
+def labelled(page: Page, label: str) -> Locator:
+    return page.get_by_label(label, exact=True)
+
+
+def click_cell(page: Page, code: str) -> None:
+    """Selects the code to learn where its cell is, and clicks there."""
+    page.evaluate("code => location.hash = 'U+' + code", code)
+    mark = page.locator(f".selected[data-code='{code}']:not([data-kind=entry])")
+    expect(page.locator("#character h2")).to_contain_text(code)
+    mark.scroll_into_view_if_needed()
+    box = mark.bounding_box()
+    page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+
+
+def move(page: Page, first: str, last: str, to: str) -> None:
+    show(page, "Settings")
+    for label, code in [("First code to move", first), ("Last code to move", last), ("New first code", to)]:
+        labelled(page, label).fill(code)
+    button(page, "Move").click()
+
+
+def unpacked_project(page: Page) -> str:
+    shutil.rmtree("project", ignore_errors=True)
+    Path("project.zip").write_bytes(more(page, "Project"))
+    shutil.unpack_archive("project.zip", "project")
+    return "project"
+
+
+def listed(page: Page) -> dict[str, dict[str, str]]:
+    """The names in each block, as the command line reads them from the downloaded project."""
+    blocks = json.loads(codechart("export", unpacked_project(page), "--to", "json"))["blocks"]
+    return {block["name"]: {one["code"]: one["name"] for one in block["items"] if one["type"] == "character"} for block in blocks}
+
+
+def outlines(font: Path | bytes) -> dict[int, tuple]:
+    """The points of the glyph of each code, as fontTools reads them."""
+    opened = TTFont(font if isinstance(font, Path) else io.BytesIO(font))
+    glyphs = opened["glyf"]
+    return {code: tuple(glyphs[name].getCoordinates(glyphs)[0]) for code, name in opened.getBestCmap().items() if code > 0x20}
+
+
+def drop(page: Page, target: str, name: str, text: str, kind: str = "") -> None:
+    script = """(element, [name, text, type]) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([text], name, {type}));
+        element.dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true, cancelable: true}));
+    }"""
+    page.locator(target).evaluate(script, [name, text, kind])
+
+
+def paste(page: Page, label: str, text: str) -> None:
+    page.evaluate("text => navigator.clipboard.writeText(text)", text)
+    labelled(page, label).press("Control+v")
 
 
 def editor(page: Page) -> Locator:
@@ -110,6 +206,8 @@ def editor(page: Page) -> Locator:
 
 def type_after(page: Page, line: str, keys: str) -> None:
     """Types at the end of the line that holds `line`."""
+    if not editor(page).count():
+        show(page, "Text")
     page.locator(".cm-line", has_text=line).first.click()
     page.keyboard.press("End")
     page.keyboard.type(keys)

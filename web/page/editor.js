@@ -1,6 +1,6 @@
 // @ts-check
 // CodeMirror, set up for names lists and project files.
-import { defaultKeymap, history, historyKeymap, insertNewline } from "@codemirror/commands";
+import { defaultKeymap, insertNewline } from "@codemirror/commands";
 import { indentUnit, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
 import { toml } from "@codemirror/legacy-modes/mode/toml";
 import { lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
@@ -56,7 +56,6 @@ export function stateOf(name, text, isLocked, listener) {
   const extensions = [
     lintGutter(),
     lineNumbers(),
-    history(),
     highlightActiveLine(),
     highlightSpecialChars(),
     visibleTabs,
@@ -66,8 +65,10 @@ export function stateOf(name, text, isLocked, listener) {
     indentUnit.of("\t"),
     name.endsWith(".toml") ? StreamLanguage.define(toml) : namesList,
     syntaxHighlighting(classHighlighter),
-    keymap.of([...own, ...searchKeymap, ...usual, ...historyKeymap, ...lintKeymap]),
+    keymap.of([...own, ...searchKeymap, ...usual, ...lintKeymap]),
     EditorView.contentAttributes.of({ "aria-label": name, "aria-describedby": "editor-help" }),
+    // The page opens a dropped file, which the editor would paste.
+    EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
     EditorView.updateListener.of(listener),
   ];
   return EditorState.create({ doc: linesOf(text), extensions });

@@ -1,12 +1,12 @@
 // @ts-check
 // A worker that runs the core on the open project. The page holds the files, so a worker can be replaced at any time.
 import { XzReadableStream } from "xz-decompress";
-import { showProgress } from "./notices.js";
-import { project, uniqueId } from "./project.js";
+import { showProgress } from "./notices.ts";
+import { project, uniqueId } from "./project/current.ts";
 import { assets, inSite, load } from "./site.js";
 
 /** @import { Reply, Request } from "../protocol.js" */
-/** @import { ReplyTo } from "../../src/viewer/page/backend.js" */
+/** @import { ReplyTo } from "../viewer/backend.ts" */
 /** @typedef {{parts: Uint8Array<ArrayBuffer>[]}} Parts The files that travel beside a reply. */
 
 // @ts-ignore: The bundler defines it.

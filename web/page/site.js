@@ -4,7 +4,7 @@
 /**
  * `web/build` fills this in. Each address counts from the site's folder.
  * @typedef {{address: string, size: number}} Asset
- * @typedef {{id: string, name: string, about: string, files: Record<string, Asset>}} Sample
+ * @typedef {{id: string, name: string, about: string, specimen: string, files: Record<string, Asset>}} Sample
  * @typedef {{core: Asset, fonts: Record<string, Asset>, samples: Sample[]}} Assets
  */
 // @ts-ignore: The bundler defines it.

@@ -43,7 +43,7 @@ impl Renumber {
     pub fn run(self) -> Result<Status> {
         let edit = self.insert.map_or(Edit::Move(self.moves), Edit::MakeRoom);
         let applied = apply(&(Arc::new(SystemWorld) as _), &or_project(&self.project), &edit)?;
-        let (files, old) = (copy_project(&applied, &self.output)?, applied.charts.as_ref().map(|[old, _]| old));
+        let (files, old) = (copy_project(&applied, &self.output)?, applied.charts.as_ref().map(|[old, _]| &**old));
         let outputs = Outputs::protecting_inputs(&old.map(|chart| chart.world.used_paths()).unwrap_or_default());
         let stage = |(name, bytes): (&PathBuf, &Vec<u8>)| {
             let path = self.output.join(name);

@@ -37,7 +37,7 @@ impl Server {
     pub fn bind(mut watcher: Watcher<LoadedChart>, port: Option<u16>) -> Result<Self> {
         // Versions start from the clock, so that a page that was left open notices a new server.
         let version = SystemTime::UNIX_EPOCH.elapsed().map_or(1, |time| time.as_millis() as u64);
-        let first = Snapshot::showing(version, watcher.load()?, None);
+        let first = Snapshot::showing(version, Arc::new(watcher.load()?), None);
         let bind = |port: u16| TcpListener::bind((Ipv4Addr::LOCALHOST, port));
         let listener = match port {
             None => bind(DEFAULT_PORT).or_else(|_| bind(0)).map_err(failed)?,

@@ -76,7 +76,7 @@ fn ask(json: &str, latest: &Latest) -> Response {
 fn response(status: u16, media_type: &str, body: impl Into<Vec<u8>>) -> Response {
     let headers = [
         ("content-type", media_type),
-        ("content-security-policy", "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'"),
+        ("content-security-policy", "default-src 'self'; img-src 'self' data: blob:; frame-ancestors 'none'"),
         ("x-content-type-options", "nosniff"),
         ("cache-control", "no-store"),
         ("cross-origin-resource-policy", "same-origin"),

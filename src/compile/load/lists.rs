@@ -40,7 +40,8 @@ pub(super) fn read_content(
     // The author's own data is checked against all of them.
     let has_own_data = properties.data.has_own_lines() || properties.project.has_own_lines();
     let may_skim = inputs.len() == 1 && base.is_none() && !lists.selection.is_everything() && !has_own_data;
-    let (mut document, mut data) = read_lists(world, inputs, names, may_skim.then(|| lists.selection.clone()), log)?;
+    let (mut document, mut data) =
+        read_inputs(world, inputs, names, may_skim.then(|| lists.selection.clone()), lists.may_be_empty, log)?;
     let other_sources = old_sources.compare(&mut data);
     properties.data.override_with(data);
     log.diagnostics.extend(other_blocks(&document.blocks, &additions.blocks));
@@ -50,7 +51,7 @@ pub(super) fn read_content(
     add_sequences(&mut document, sequences);
     let mut changes = base.as_ref().map(|base| overlay(&mut document, base, &mut log.diagnostics)).unwrap_or_default();
     changes.changed.extend(CodeRange::without(&other_sources, &changes.new));
-    changes.new_variations = additions.new_variations;
+    (changes.new_variations, changes.is_declared) = (additions.new_variations, lists.is_proposal);
     for path in &lists.annotation_files {
         annotate(world, path, &mut document)?;
     }
@@ -132,12 +133,23 @@ fn record_excerpts(
     }
 }
 
-/// Reads `inputs` into one document, and also returns their properties. Blocks outside `only` may be left empty.
-pub(crate) fn read_lists(
+/// Reads one list, and also returns its properties.
+pub(crate) fn read_list(
+    world: &dyn World,
+    input: NamedBytes,
+    names: &BlockNames,
+    log: &mut Log,
+) -> Result<(Document, Database)> {
+    read_inputs(world, vec![input], names, None, false, log)
+}
+
+/// Reads `inputs` into one document. Blocks outside `only` may be left empty.
+fn read_inputs(
     world: &dyn World,
     inputs: Vec<NamedBytes>,
     names: &BlockNames,
     only: Option<Selection>,
+    may_be_empty: bool,
     log: &mut Log,
 ) -> Result<(Document, Database)> {
     let first_name = inputs.first().map(|input| input.name.clone());
@@ -149,7 +161,7 @@ pub(crate) fn read_lists(
     }
     let data = reader.take_data();
     let (document, diagnostics) = reader.finish();
-    if document.blocks.is_empty() {
+    if document.blocks.is_empty() && !(may_be_empty && diagnostics.is_empty() && first_name.is_some()) {
         return Err(nothing_to_chart(first_name, &diagnostics));
     }
     log.diagnostics.extend(diagnostics);
@@ -162,7 +174,7 @@ fn read_base(world: &dyn World, path: &Path, names: &BlockNames, log: &mut Log) 
         return Err(Error::input(Advice::GiveListAsBase.after("this is a project, not a list; ")).in_file(path));
     }
     let count_before = log.diagnostics.len();
-    let base = read_lists(world, vec![input], names, None, log)?;
+    let base = read_list(world, input, names, log)?;
     // The base's warnings do not concern the author. Its errors do, since they are lines that could not be read.
     log.diagnostics.extract_if(count_before.., |found| found.severity != Severity::Error).for_each(drop);
     Ok(base)

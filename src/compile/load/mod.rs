@@ -12,6 +12,6 @@ mod sources;
 mod steps;
 
 pub(crate) use highlights::without_comment;
-pub(crate) use lists::read_lists;
+pub(crate) use lists::read_list;
 pub(crate) use proof::ProofChoice;
 pub(crate) use steps::{load_chart, load_proof};

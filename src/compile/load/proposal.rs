@@ -6,6 +6,7 @@
 use std::collections::BTreeSet;
 
 use crate::{
+    advice::Advice,
     compile::content::Content,
     document::{Annotation, Block, Diagnostic, DraftChanges, Entry, Request, Rule, declared_version},
     font::FontSet,
@@ -47,7 +48,7 @@ pub(super) fn find_listed(content: &mut Content) -> bool {
     let blocks = partial_blocks(content);
     let listed =
         Vec::from_iter(blocks.iter().flat_map(|block| block.entries()).filter(|entry| entry.code.is_encoded()));
-    let is_current = blocks.is_empty() || !is_outdated(content);
+    let is_current = blocks.is_empty() || content.changes.is_declared || !is_outdated(content);
     content.changes.listed = listed.into_iter().filter(|_| is_current).cloned().collect();
     content.changes.new = CodeRange::of_codes(content.properties.draft_codes());
     is_current
@@ -96,7 +97,7 @@ fn redrawn_by_list(content: &Content, fonts: &FontSet) -> Vec<CodePoint> {
         let stands_alone = listed.len() <= MAX_FEW && is_bare(entry, content) && !has_additions();
         Some(
             wants_glyph(entry)
-                || stands_alone
+                || (stands_alone && !content.changes.is_declared)
                 || !others.any(|code| font.has(code) && !content.properties.is_invisible(code)),
         )
     };
@@ -138,7 +139,7 @@ pub(super) fn settle(
     let finding = |entry: &Entry| {
         let problem =
             if fonts.is_given(entry.code) { "it is the same in the older font" } else { "your fonts have none for it" };
-        let message = format!("{} is to get a new glyph, but {problem}; draw it, or correct the mapping", entry.code);
+        let message = Advice::DrawGlyph.after(format!("{} is to get a new glyph, but {problem}; ", entry.code));
         Diagnostic::new(Rule::MissingGlyph, &entry.location, message)
     };
     undrawn.map(finding).collect()
@@ -152,10 +153,10 @@ fn compare_with_standard(content: &mut Content, is_compared: bool, fonts: &FontS
     for block in partial_blocks(content) {
         let listed = Vec::from_iter(block.characters().filter(|entry| !properties.is_draft(entry.code)));
         // Entries that ask for nothing were copied, and so the annotations of the others probably were too.
-        let is_copied =
-            listed.iter().any(|entry| is_bare(entry, content) && !(is_redrawn(entry) && fonts.is_given(entry.code)));
+        let is_copied = !changes.is_declared
+            && listed.iter().any(|entry| is_bare(entry, content) && !(is_redrawn(entry) && fonts.is_given(entry.code)));
         let is_brief = block.location.line == 0 && changes.listed.len() <= MAX_FEW;
-        is_evident |= block.characters().any(|entry| !entry.code.is_encoded());
+        is_evident |= changes.is_declared || block.characters().any(|entry| !entry.code.is_encoded());
         for entry in listed {
             for (index, own) in entry.annotation_values().enumerate() {
                 let is_new = is_evidently_new(own, entry.code, properties);

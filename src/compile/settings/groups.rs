@@ -35,6 +35,10 @@ pub(crate) struct ListSettings {
     pub base: Option<PathBuf>,
     /// Whether only the blocks that differ from the base are printed.
     pub changed_only: bool,
+    /// Whether the author has said that each line for an encoded character asks for a change.
+    pub is_proposal: bool,
+    /// Whether a list may have no characters yet. Such a chart can be edited, but not printed.
+    pub may_be_empty: bool,
     /// LDML files whose annotations are added to the entries.
     pub annotation_files: Vec<PathBuf>,
 }

@@ -33,6 +33,7 @@ struct Keys {
     base: Option<PathBuf>,
     base_fonts: Vec<PathBuf>,
     changed_only: bool,
+    proposal: bool,
     ucd: Vec<PathBuf>,
     blocks: Vec<String>,
     ranges: Vec<CodeRange>,
@@ -200,6 +201,7 @@ impl<'a> ProjectFile<'a> {
             lists.selection.locations = Some(["blocks", "ranges"].map(|key| self.toml.location(&[key])));
         }
         lists.changed_only |= self.keys.changed_only;
+        lists.is_proposal |= self.keys.proposal;
         Ok(())
     }
 

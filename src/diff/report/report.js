@@ -49,6 +49,14 @@ for (const button of kindButtons) {
   });
 }
 for (const button of viewButtons) button.addEventListener("click", () => setView(button));
+// In a sandboxed frame, a link to a part of this page would load the page again, which is refused.
+document.addEventListener("click", (event) => {
+  const link = event.target instanceof Element ? event.target.closest("a[href^='#']") : null;
+  const target = document.getElementById(link?.getAttribute("href")?.slice(1) ?? "");
+  if (!target || window === top) return;
+  event.preventDefault();
+  target.focus();
+});
 document.addEventListener("input", ({ target }) => {
   if (target === filter) applyFilter();
   else if (target instanceof HTMLInputElement) target.closest("article")?.style.setProperty("--split", `${target.value}%`);

@@ -3,7 +3,6 @@
 use crate::{
     compile::without_comment,
     edit::{
-        intent::Edit,
         mentions::{codes, in_name, in_value, moved_set},
         plan::Plan,
         splices::Splices,
@@ -41,11 +40,9 @@ pub(crate) fn edit_data(text: &mut Splices, layout: Layout, plan: &Plan) {
         let (mut range, mut last_key) = (parse_in_full::<CodeRange>(key).ok(), None);
         let is_character = matches!(layout, Layout::Characters { .. }) && !key.contains("..");
         for (index, field) in fields.iter().enumerate() {
-            text.replace_all(match (index, range, plan.edit) {
+            text.replace_all(match (index, range, range.and_then(|own| plan.new_name(own.first))) {
                 (0, Some(_), _) => continue,
-                (1, Some(own), Edit::RenameCharacter { code, name }) if is_character && own.first == *code => {
-                    vec![(*field, name.clone())]
-                }
+                (1, _, Some(name)) if is_character => vec![(*field, name.into())],
                 (1, Some(own), _) if is_character => in_name(field, own.first, plan),
                 (5 | 12..=14, ..) if is_character => codes(field.rsplit('>').next().unwrap_or(field), plan, |_| true),
                 (1.., ..) if layout != Layout::Mappings && layout != Layout::Unihan => continue,
@@ -88,7 +85,8 @@ pub(crate) fn edit_data(text: &mut Splices, layout: Layout, plan: &Plan) {
             None if is_character => vec![(range.first, text.print(record))],
             None => continue,
         };
-        let added = plan.added_beside(Some(range.first)).filter(|_| layout == Layout::Characters { is_list: true });
+        let added =
+            plan.added_beside(Some(range.first)).into_iter().filter(|_| layout == Layout::Characters { is_list: true });
         copies.extend(added.map(|(code, name)| (code, format!("{code};{name};;;;;;;;;;;;;"))));
         characters.push((range.first, record, copies));
     }

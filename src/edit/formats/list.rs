@@ -17,22 +17,51 @@ pub(crate) fn edit_list(text: &mut Splices, plan: &Plan) {
     if plan.edit.is_move() || matches!(plan.edit, Edit::AddCharacter { .. }) {
         return put_in_order(text, &lines, plan);
     }
+    edit_headings(text, &lines, plan);
     for (index, line) in lines.iter().enumerate() {
-        if line.character().is_some() && line.character() == plan.edit.character() {
-            edit_entry(text, &lines, index, plan);
+        if let Some(edit) = line.character().and_then(|code| plan.edit_of(code)) {
+            edit_entry(text, &lines, index, edit, plan);
+        }
+    }
+}
+
+fn edit_headings(text: &mut Splices, lines: &[ListLine], plan: &Plan) {
+    for line in lines {
+        match (plan.edit, line.parsed()) {
+            (Edit::SetTitle(title), Some(ParsedLine::Title(_))) if title.is_empty() => text.remove(line.text),
+            (Edit::SetTitle(title), Some(ParsedLine::Title(old))) if plan.document.title() == Some(old) => {
+                text.replace(old, title)
+            }
+            (Edit::RenameBlock { code, name }, Some(ParsedLine::BlockHeader(block))) if block.range.first == *code => {
+                let start = line.text.find(&code.to_string()).map_or(0, |at| at + code.to_string().len());
+                if let Some(at) = line.text[start..].find(&block.name) {
+                    text.replace(&line.text[start + at..][..block.name.len()], name);
+                }
+            }
+            _ => {}
+        }
+    }
+    if let Edit::SetTitle(title) = plan.edit
+        && !title.is_empty()
+        && plan.takes_first_title(&text.source.name)
+    {
+        let new = format!("@@@\t{title}");
+        match lines.iter().take_while(|line| matches!(line.parsed(), Some(ParsedLine::Ignored))).last() {
+            Some(remark) => text.insert_line_after(remark.text, &new),
+            None => text.replace(text.slice(0..0), new + text.line_end),
         }
     }
 }
 
 /// Edits the entry whose name line has this index.
-fn edit_entry(text: &mut Splices, lines: &[ListLine], index: usize, plan: &Plan) {
+fn edit_entry(text: &mut Splices, lines: &[ListLine], index: usize, edit: &Edit, plan: &Plan) {
     let (name_line, (annotations, after)) =
         (&lines[index], lines[index + 1..].split_at(annotation_count(&lines[index + 1..])));
     let is_boundary = |line: &&ListLine| {
         matches!(line.parsed(), Some(ParsedLine::Entry(_) | ParsedLine::BlockHeader(_) | ParsedLine::Subheader(_)))
     };
     let subheader = lines[..index].iter().rfind(is_boundary).and_then(|line| Some((line, line.subheader()?)));
-    match (plan.edit, name_line.parsed()) {
+    match (edit, name_line.parsed()) {
         (Edit::RenameCharacter { name, .. }, Some(ParsedLine::Entry(entry))) => {
             let end = name_line.text.len() - entry.iso_comment.as_ref().map_or(0, String::len);
             if let Some(at) = name_line.text[..end].rfind(&entry.name) {
@@ -52,10 +81,19 @@ fn edit_entry(text: &mut Splices, lines: &[ListLine], index: usize, plan: &Plan)
             None if title.is_empty() => {}
             None => text.replace(&name_line.text[..0], format!("@\t\t{title}{}", text.line_end)),
         },
-        (Edit::SetAnnotations { kind, .. }, _) => {
+        (Edit::SetAnnotations { kind, texts, .. }, _) => {
             let kind_of = AnnotationKind::of_line;
             let mut old = annotations.iter().filter(|line| kind_of(line) == Some(*kind));
-            let new = plan.annotation_lines();
+            // An annotation that stays keeps its line as it was typed.
+            let lines_for = |wanted: &String| {
+                let is_same = |line: &&ListLine| {
+                    line.annotation().and_then(AnnotationKind::with_text).is_some_and(|(_, own)| own == *wanted)
+                };
+                old.clone()
+                    .find(is_same)
+                    .map_or_else(|| plan.annotation_lines(*kind, wanted), |line| vec![text.print(line.text)])
+            };
+            let new = Vec::from_iter(texts.iter().flat_map(lines_for));
             match old.next() {
                 Some(first) => text.repeat(first.text, &new, text.line_end),
                 None => {

@@ -60,8 +60,8 @@ pub(super) fn annotation_count(after: &[ListLine]) -> usize {
 
 pub(super) fn put_in_order(text: &mut Splices, lines: &[ListLine], plan: &Plan) {
     let (mut blocks, headings) = split(text, lines, plan);
-    let added =
-        lines.iter().filter_map(ListLine::character).map(Some).chain([None]).find_map(|code| plan.added_beside(code));
+    let has_neighbour = plan.neighbour.is_none() || lines.iter().any(|line| line.character() == plan.neighbour);
+    let added = plan.added_beside(plan.neighbour).into_iter().filter(|_| has_neighbour);
     let own = blocks.iter().position(|block| block.entries.iter().any(|entry| Some(entry.code) == plan.neighbour));
     let mut moved = Vec::from_iter(added.map(|(code, name)| {
         let text = format!("{code}\t{name}{}", text.line_end);
@@ -86,8 +86,12 @@ fn edit_header(text: &mut Splices, line: &ListLine, typed: CodeRange, plan: &Pla
     let ranges = plan.document.blocks_over(typed).map(|block| block.range);
     let Some(old) = ranges.min_by_key(|range| *range != typed) else { return Some(typed) };
     let now = plan.blocks.iter().find(|block| block.old == old && !block.is_made)?.range;
-    let arrivals =
-        plan.moves.characters().map(|(_, to)| to).chain(plan.edit.character()).filter(|code| now.contains(*code));
+    let arrivals = plan
+        .moves
+        .characters()
+        .map(|(_, to)| to)
+        .chain(plan.by_character.keys().copied())
+        .filter(|code| now.contains(*code));
     let widened = |range: CodeRange, code| range.hull(CodeRange::single(code)).whole_columns();
     let new = if now == old { arrivals.filter(|code| !typed.contains(*code)).fold(typed, widened) } else { now };
     let places = |code: CodePoint| {

@@ -1,5 +1,6 @@
 //! How each format takes an edit. Each works on the syntax tree that its reader lowers.
 
+mod chosen_glyphs;
 mod data;
 mod font_list;
 mod list;

@@ -5,12 +5,12 @@ use std::{path::Path, sync::Arc};
 use toml::Value;
 
 use super::{
-    settings::font_table,
+    chosen_glyphs::set_glyphs,
     toml_text::{TomlText, table_of},
 };
 use crate::{
     compile::{FontChoice, LoadedChart},
-    document::SourceLocation,
+    document::{DraftChanges, SourceLocation},
     edit::{
         glyphs::{folder_fonts, moves_for, new_maps},
         intent::Edit,
@@ -81,12 +81,29 @@ pub(crate) fn edit_characters(toml: &mut TomlText, plan: &Plan, folder: &Path) -
         table_of([("font", font.into()), ("map", texts(maps).into())])
     });
     toml.push(root, "fonts", mapped.collect());
-    match plan.edit {
-        Edit::SetGlyph { code, font, glyph } => set_glyph(toml, font_table(root, *font)?, *code, glyph),
-        Edit::SetProperty { code, property, value } => set_property(toml, *code, property, value, plan)?,
-        _ => {}
+    if let Edit::SetGlyph { font, .. } = plan.edit {
+        set_glyphs(toml, *font, plan)?;
+    }
+    for edit in plan.by_character.values() {
+        if let Edit::SetProperty { code, property, value } = edit {
+            set_property(toml, *code, property, value, plan)?;
+        }
+    }
+    if starts_changes(plan) {
+        toml.set(root, "proposal", Some(true));
     }
     Ok(())
+}
+
+/// Whether the edit lists an encoded character among others that all ask for something. Until it asks for something
+/// too, the list would look like an excerpt.
+fn starts_changes(plan: &Plan) -> bool {
+    let DraftChanges { listed, changed, redrawn, .. } = &plan.chart.content.changes;
+    let asks = |code| [changed, redrawn].iter().any(|codes| CodeRange::single(code).overlaps_any(codes));
+    let is_encoded = |(code, name): &(CodePoint, &str)| code.standard_name().as_deref() == Some(name);
+    plan.chart.settings.lists.base.is_none()
+        && plan.added_beside(plan.neighbour).iter().any(is_encoded)
+        && listed.iter().all(|entry| asks(entry.code))
 }
 
 fn edit_font(toml: &mut TomlText, table: &TomlNode, choice: &FontChoice, face: &Face, plan: &Plan) {
@@ -144,16 +161,6 @@ fn split_table(toml: &mut TomlText, table: &TomlNode, plan: &Plan) {
     };
     let copies = Vec::from_iter(parts.iter().map(copy));
     toml.repeat(table, &copies);
-}
-
-fn set_glyph(toml: &mut TomlText, font: &TomlNode, code: CodePoint, glyph: &str) {
-    let old = font.items("glyphs").iter().find(|node| node.key.parse() == Ok(Sequence(vec![code])));
-    let (key, name) =
-        (old.map_or(code.to_string(), |node| node.key.clone()), Some(glyph).filter(|name| !name.is_empty()));
-    match font.get("glyphs") {
-        Some(table) => toml.set(table, &key, name),
-        None => toml.set(font, "glyphs", name.map(|name| table_of([(key.as_str(), name.into())]))),
-    }
 }
 
 /// Sets the value in the character's own table, which must be the last that speaks of it, since the last one wins.

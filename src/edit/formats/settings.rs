@@ -74,9 +74,13 @@ pub(crate) fn edit_settings(toml: &mut TomlText, edit: &Edit, world: &dyn World,
                 toml.push(root, "samples", Vec::from_iter(given(text).map(|_| table_of(pairs))));
             }
         },
+        Edit::SetTables(kinds) => toml.set(root, "tables", (!kinds.is_empty()).then(|| kinds.clone())),
+        Edit::AddFile { path, role: FileRole::FirstFont } => {
+            toml.push_first("fonts", &toml::Table::from_iter([("font".into(), path.as_str().into())]));
+        }
         Edit::AddFile { path, role } => {
             let (key, value) = match (role, path.as_str().into()) {
-                (FileRole::Font, path) => ("fonts", table_of([("font", path)])),
+                (FileRole::Font | FileRole::FirstFont, path) => ("fonts", table_of([("font", path)])),
                 (FileRole::List, path) => ("inputs", path),
                 (FileRole::Data, path) => ("ucd", path),
                 (FileRole::FontList, path) => ("font_lists", path),

@@ -12,7 +12,8 @@ use crate::{
     },
     error::Result,
     read::{
-        Cell, Column, ListLine, Record, Row, Spreadsheet, Table, annotation_lines, guard_line, is_number_like, records,
+        Cell, Column, ListLine, ParsedLine, Record, Row, Spreadsheet, Table, annotation_lines, guard_line,
+        is_number_like, records,
     },
     unicode::{CodePoint, CodeRange, Property},
 };
@@ -43,7 +44,8 @@ pub(crate) fn edit_sheet(text: &mut Splices, separator: u8, plan: &Plan) -> Resu
     let is_continued = |_: &&Row, row: &&Row| {
         [table.key].into_iter().chain(table.prose_column(row)).all(|index| row.cell(index).is_none())
     };
-    let (mut last_block, mut new_row) = (None, None);
+    let (mut last_block, mut above) =
+        (None, records.last().filter(|_| plan.neighbour.is_none() && table.columns.contains(&Column::Name)));
     for rows in body.chunk_by(is_continued) {
         let code = table.code(rows[0], table.key);
         for (row, record) in rows.iter().filter_map(|row| Some((row, record_of(row.number)?))) {
@@ -54,19 +56,29 @@ pub(crate) fn edit_sheet(text: &mut Splices, separator: u8, plan: &Plan) -> Resu
         }
         let Some(code) = code else { continue };
         editor.edit_block(rows[0], code, &mut last_block);
-        if plan.edit.character() == Some(code) {
-            editor.edit_character(rows, &body[body.partition_point(|row| row.number <= rows[rows.len() - 1].number)..]);
+        if let Some(edit) = plan.edit_of(code) {
+            editor.edit_character(
+                edit,
+                rows,
+                &body[body.partition_point(|row| row.number <= rows[rows.len() - 1].number)..],
+            );
         }
-        new_row = new_row.or(plan.added_beside(Some(code)).zip(rows.last().and_then(|row| record_of(row.number))));
+        if plan.neighbour == Some(code) {
+            above = above.or(rows.last().and_then(|row| record_of(row.number)));
+        }
     }
     if plan.edit.is_move() {
         editor.repeat_subheaders();
+    } else if matches!(plan.edit, Edit::SetSubheader { .. }) {
+        editor.set_subheaders();
+    } else {
+        editor.edit_headings(&text.source.name);
     }
     let separator = char::from(separator);
     for (record, cells) in editor.changes.iter().filter_map(|(number, cells)| Some((record_of(*number)?, cells))) {
         write_row(text, record, cells, separator);
     }
-    if let Some(((code, name), above)) = new_row {
+    for ((code, name), above) in plan.added_beside(plan.neighbour).into_iter().filter_map(|new| Some((new, above?))) {
         let block = plan.block_at(code).filter(|block| plan.neighbour.is_none_or(|near| !block.range.contains(near)));
         let cell = |(index, column): (usize, &Column)| match (column, block) {
             _ if index == table.key => format!("U+{code}"),
@@ -135,10 +147,43 @@ impl SheetEditor<'_> {
         }
     }
 
+    fn edit_headings(&mut self, file: &str) {
+        let (table, plan) = (self.table, self.plan);
+        for (number, row) in table.rows.iter().filter(|row| table.code(row, table.key).is_some()).enumerate() {
+            match plan.edit {
+                Edit::SetTitle(title) => {
+                    let old = table.find(row, &Column::TitlePage).into_iter().flat_map(|(_, cell)| cell.lines());
+                    let is_title = |line: &&str| {
+                        matches!(ListLine::parse((Default::default(), line)).parsed(), Some(ParsedLine::Title(_)))
+                    };
+                    let (titles, others): (Vec<_>, Vec<_>) = old.partition(is_title);
+                    if !titles.is_empty() || (number == 0 && plan.takes_first_title(file)) {
+                        let new = (!title.is_empty()).then(|| format!("@@@\t{title}"));
+                        self.set(
+                            row,
+                            &Column::TitlePage,
+                            &Vec::from_iter(new.into_iter().chain(others.into_iter().map(Into::into))),
+                        );
+                    }
+                }
+                Edit::RenameBlock { code, name } => {
+                    let block = table
+                        .code(row, table.key)
+                        .and_then(|own| plan.block_at(own))
+                        .filter(|block| block.range.first == *code);
+                    if let Some(((index, _), block)) = table.find(row, &Column::Block).zip(block) {
+                        self.put(row.number, index, format!("{} {name}", block.ends()));
+                    }
+                }
+                _ => return,
+            }
+        }
+    }
+
     /// Edits the character of `rows`. The other rows of the table follow in `later`.
-    fn edit_character(&mut self, rows: &[&Row], later: &[&Row]) {
+    fn edit_character(&mut self, edit: &Edit, rows: &[&Row], later: &[&Row]) {
         let (table, first) = (self.table, rows[0]);
-        match self.plan.edit {
+        match edit {
             Edit::RenameCharacter { name, .. } if self.columns.contains(&Column::Name) => {
                 self.set(first, &Column::Name, std::slice::from_ref(name))
             }
@@ -165,7 +210,6 @@ impl SheetEditor<'_> {
                 }
                 self.set(first, &kind.column(), texts);
             }
-            Edit::SetSubheader { code, title } => self.set_subheader(*code, title),
             _ => {}
         }
     }
@@ -187,17 +231,22 @@ impl SheetEditor<'_> {
         }
     }
 
-    /// Gives `title` to the characters from `code` to the next subheader. Their rows may stand anywhere, and a row
-    /// without a subheader has that of the row above.
-    fn set_subheader(&mut self, code: CodePoint, title: &str) {
-        let (table, mut wanted) = (self.table, BTreeMap::new());
+    /// Gives each new title to the characters from its own to the next subheader. Their rows may stand anywhere, and a
+    /// row without a subheader has that of the row above.
+    fn set_subheaders(&mut self) {
+        let (table, plan, mut wanted) = (self.table, self.plan, BTreeMap::new());
+        let title_of =
+            |code| if let Edit::SetSubheader { title, .. } = plan.edit_of(code)? { Some(&**title) } else { None };
+        if !table.rows.iter().any(|row| table.code(row, table.key).and_then(title_of).is_some()) {
+            return;
+        }
         for block in &self.plan.document.blocks {
             let (mut current, mut earlier) = ("", "");
             for item in block.items.iter() {
                 match item {
                     Item::Subheader(own) => current = &own.value,
                     Item::Entry(entry) => {
-                        if entry.code == code {
+                        if let Some(title) = title_of(entry.code) {
                             current = if title.is_empty() { earlier } else { title };
                         }
                         earlier = wanted.entry(entry.code).or_insert(current);
@@ -209,16 +258,16 @@ impl SheetEditor<'_> {
         let (mut above, mut block) = (String::new(), None);
         for (row, next) in table.rows.iter().zip(table.rows.iter().skip(1).map(Some).chain([None])) {
             let text_in = |column| table.find(row, column).map(|(_, cell)| cell.one_line());
-            match table.prose_column(row) {
-                Some(index) if next.is_some_and(|next| table.code(next, table.key) == Some(code)) => {
+            match (table.prose_column(row), next.and_then(|next| title_of(table.code(next, table.key)?))) {
+                (Some(index), Some(title)) => {
                     self.put(row.number, index, guard_line(title).into());
                     above = if title.is_empty() { above } else { title.into() };
                 }
-                Some(index) => above = row.cells[index].one_line(),
-                None if text_in(&Column::Block).is_some_and(|own| block.replace(own.clone()) != Some(own)) => {
+                (Some(index), None) => above = row.cells[index].one_line(),
+                _ if text_in(&Column::Block).is_some_and(|own| block.replace(own.clone()) != Some(own)) => {
                     above.clear()
                 }
-                None => {}
+                _ => {}
             }
             let own = text_in(&Column::Subheader).unwrap_or(above.clone());
             let new = match table.code(row, table.key).and_then(|code| wanted.get(&code).copied()) {

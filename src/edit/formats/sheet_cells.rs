@@ -67,9 +67,6 @@ pub(super) fn moved_cell(
     plan: &Plan,
 ) -> Option<String> {
     let (cell, location) = (&row.cells[index], table.sheet.location(row, index));
-    // Only a reference by name needs the names, and only a new name changes it.
-    let names =
-        &plan.edit.character().and_then(|code| Some((code, plan.entry(code)?.name.clone()))).into_iter().collect();
     let column = if table.prose_column(row).is_some() { &Column::Subheader } else { table.column(index) };
     let is_of_font = matches!(column, Column::Glyph | Column::GlyphName | Column::GlyphCode | Column::Character)
         && index != table.key;
@@ -106,7 +103,7 @@ pub(super) fn moved_cell(
         _ => {
             let typed = value.split(['\r', '\n']).filter(|line| !line.trim().is_empty());
             let lowered =
-                cell.lines().filter(|line| !line.is_empty()).map(|line| annotation_lines(column, line, names));
+                cell.lines().filter(|line| !line.is_empty()).map(|line| annotation_lines(column, line, &plan.names));
             let lines = typed.zip(lowered).flat_map(|(typed, lines)| lines.into_iter().map(move |line| (typed, line)));
             lines.flat_map(|(typed, line)| in_line(typed, &ListLine::parse((location.clone(), &line)), plan)).collect()
         }

@@ -88,6 +88,30 @@ impl<'a> TomlText<'a> {
         }
     }
 
+    /// Adds new keys to `table`.
+    pub fn extend(&mut self, table: &TomlNode, pairs: &toml::Table) {
+        if self.typed(table).starts_with('{') {
+            let all = Vec::from_iter(pairs.iter().map(|(key, value)| format!("{key} = {value}")));
+            self.append(table, &all.join(", "));
+        } else {
+            pairs.iter().for_each(|(key, value)| self.set(table, key, Some(value.clone())));
+        }
+    }
+
+    /// Adds a table at the start of the array that has this key outside all tables.
+    pub fn push_first(&mut self, key: &str, pairs: &toml::Table) {
+        let (end, Some(first)) = (self.text.line_end, self.root.items(key).first()) else {
+            return self.push(self.root, key, vec![pairs.clone().into()]);
+        };
+        let lines = String::from_iter(pairs.iter().map(|(key, value)| format!("{key} = {value}{end}")));
+        let new = if self.has_header(first) {
+            format!("[[{key}]]{end}{lines}{end}")
+        } else {
+            format!("{}, ", Value::from(pairs.clone()))
+        };
+        self.text.replace(&self.typed(first)[..0], new);
+    }
+
     /// Adds an item to an array or a table that is written in brackets or braces.
     fn append(&mut self, node: &TomlNode, item: &str) {
         let end = node.children.iter().map(|child| child.span.end).max();

@@ -59,7 +59,9 @@ pub(crate) fn edit_xml(text: &mut Splices, is_list: bool, plan: &Plan) -> Result
     };
     let takes_new = is_list && elements.iter().any(has_neighbour);
     let repertoire = elements.iter().find(|element| takes_new && element.name == "repertoire");
-    if let Some(((code, name), repertoire)) = plan.added_beside(plan.neighbour).zip(repertoire) {
+    for ((code, name), repertoire) in
+        plan.added_beside(plan.neighbour).into_iter().filter_map(|new| Some((new, repertoire?)))
+    {
         // Outside all groups, it inherits nothing from the other characters.
         let (inside, prefix) =
             (repertoire.content.0.trim_end(), repertoire.text[1..].split("repertoire").next().unwrap_or_default());
@@ -77,17 +79,19 @@ fn joint(text: &Splices, element: &str) -> String {
 
 /// Writes an element once for each range that its codes now have, with the name that it has there.
 fn edit_range(text: &mut Splices, element: &Element, range: CodeRange, plan: &Plan) {
-    let around =
-        |code: CodePoint| CodeRange::without(&[range], &[CodeRange::single(code)]).into_iter().map(|rest| (rest, None));
+    let edited = Vec::from_iter(plan.by_character.range(range.first..=range.last).map(|(code, _)| *code));
+    let others = || {
+        CodeRange::without(&[range], &CodeRange::of_codes(edited.iter().copied())).into_iter().map(|rest| (rest, None))
+    };
     let (name_key, mut parts): (_, Vec<(CodeRange, Option<&str>)>) = match (&*element.name, plan.edit) {
         ("block", _) => {
             let Some(blocks) = plan.successors(range) else { return };
             ("name", blocks.iter().map(|block| (block.range, block.is_made.then_some(&*block.name))).collect())
         }
-        ("char", Edit::RenameCharacter { code, name }) if range.contains(*code) => {
-            ("na", around(*code).chain([(CodeRange::single(*code), Some(&**name))]).collect())
+        ("char", Edit::RenameCharacter { .. }) if !edited.is_empty() => {
+            ("na", others().chain(edited.iter().map(|code| (CodeRange::single(*code), plan.new_name(*code)))).collect())
         }
-        ("reserved", Edit::AddCharacter { code, .. }) if range.contains(*code) => ("na", around(*code).collect()),
+        ("reserved", Edit::AddCharacter { .. }) if !edited.is_empty() => ("na", others().collect()),
         _ => {
             // Here a range says which characters there are, so it must lose a code that becomes free inside it.
             let ranges = CodeRange::merged(plan.moves.parts(range).iter().map(|part| part.to));

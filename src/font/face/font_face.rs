@@ -272,6 +272,13 @@ impl Face {
         }
     }
 
+    /// The code of each glyph that has one. Of several codes, a private-use one is the draft's own.
+    pub fn codes_by_glyph(&self) -> FxHashMap<GlyphId, CodePoint> {
+        let mut codes = FxHashMap::from_iter(self.mappings().map(|(code, glyph)| (glyph, code)));
+        codes.extend(self.mappings().filter(|(code, _)| code.is_private_use()).map(|(code, glyph)| (glyph, code)));
+        codes
+    }
+
     /// The name of each glyph, by its id. A glyph without a name has an empty one.
     pub fn glyph_names(&self) -> &[String] {
         self.cache.glyph_names.get_or_init(|| glyph_names(self.font()))

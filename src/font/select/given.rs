@@ -5,13 +5,18 @@ use std::sync::Arc;
 use super::glyph_match::{GlyphMatch, Placement};
 use crate::{
     document::SourceLocation,
-    font::{basics::Bounds, face::Face},
+    font::{
+        basics::{Bounds, GlyphId},
+        face::Face,
+    },
     unicode::{CodePoint, CodeRange},
 };
 
 #[derive(Clone)]
 pub(crate) struct GivenFont {
     pub face: Arc<Face>,
+    /// The face before its glyphs were mapped.
+    pub unmapped: Arc<Face>,
     /// Where the user named the font. `None` for a line of a font list, which usually names many spare fonts.
     pub named_at: Option<SourceLocation>,
     /// The codes that the font is not used for.
@@ -24,7 +29,14 @@ pub(crate) struct GivenFont {
 
 impl GivenFont {
     pub fn new(face: Arc<Face>) -> Self {
-        Self { face, named_at: None, excluded: Vec::new(), included: Vec::new(), placements: Vec::new() }
+        Self {
+            unmapped: face.clone(),
+            face,
+            named_at: None,
+            excluded: Vec::new(),
+            included: Vec::new(),
+            placements: Vec::new(),
+        }
     }
 
     /// Enlarges and raises the glyphs of `codes` if most of them are very small or very low.
@@ -58,6 +70,12 @@ impl GivenFont {
     fn is_for(&self, code: CodePoint) -> bool {
         let holds = |ranges: &[CodeRange]| ranges.iter().any(|range| range.contains(code));
         !holds(&self.excluded) || holds(&self.included)
+    }
+
+    /// The glyph with this name, or at a code of the font itself such as `U+E000`.
+    pub fn find_glyph(&self, key: &str) -> Result<GlyphId, String> {
+        let by_code = key.strip_prefix("U+").and_then(|digits| self.unmapped.glyph(CodePoint::from_hex(digits)?));
+        self.face.find_glyph(key).or(by_code).map_or_else(|| self.face.glyph_named(key), Ok)
     }
 
     pub fn has(&self, code: CodePoint) -> bool {

@@ -205,6 +205,9 @@ impl<'a> BlockGrid<'a> {
         let mut style = context.text().cell_code.sized(context.text().cell_code.size * scale.sqrt());
         // Keep the code inside the cell, even if a template changes only the cell's height.
         let code_baseline = (rect.top + grid.code_baseline * scale).min(rect.bottom - grid.padding * scale);
+        if matches!(cell, Cell::Reserved) && self.block.code_page.is_none() {
+            frame.region(rect, RegionKind::FreeCell(code));
+        }
         if matches!(cell, Cell::Reserved | Cell::Omitted) {
             return;
         }

@@ -64,8 +64,10 @@ pub(super) fn pages(context: Context, block: &Block) -> Vec<PageBody> {
     }
     let mut bodies = flow(groups, &columns);
     for body in &mut bodies {
-        for index in 0..count {
-            let rect = Rect::new(box_width * index as f32, template.text_top(), box_width, template.text_height());
+        let ink = body.frame.ink().filter(|_| template.is_for_pieces);
+        let height = ink.map_or(template.text_height(), |ink| ink.bottom + measures.padding - template.text_top());
+        for index in (0..count).take_while(|index| ink.is_none_or(|ink| ink.right > box_width * *index as f32)) {
+            let rect = Rect::new(box_width * index as f32, template.text_top(), box_width, height);
             body.frame.stroke(Shape::Rect(rect), measures.rule, template.colours.rules);
         }
     }

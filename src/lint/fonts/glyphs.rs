@@ -28,7 +28,7 @@ pub(crate) fn lacking_glyphs(
     let advice = if mapped.is_empty() && !proposed.iter().any(|entry| is_drawn(entry)) {
         Advice::MapGlyph.after("if it is at another code, ")
     } else {
-        "draw it, or correct the mapping".into()
+        Advice::DrawGlyph.into()
     };
     for entry in proposed.iter().filter(|entry| !fonts.is_given(entry.code) && !properties.is_invisible(entry.code)) {
         let message = advice.clone().after(format!("your fonts have no glyph for {} {}; ", entry.code, entry.name));
@@ -66,11 +66,11 @@ pub(crate) fn unused_glyphs(
                 .block_of(range.first)
                 .map_or(SourceLocation::whole_file(&font.face.origin), |block| block.location.clone());
             let message = format!(
-                "{} has {} at {range} that the list does not name; add the name lines, or correct the mapping",
+                "{} has {} at {range} that the list does not name; ",
                 font.face.family(),
                 count_of(range.count(), "glyph")
             );
-            diagnostics.push(Diagnostic::new(Rule::UnusedGlyph, &location, message));
+            diagnostics.push(Diagnostic::new(Rule::UnusedGlyph, &location, Advice::NameGlyphs.after(message)));
         }
     }
     diagnostics

@@ -18,6 +18,7 @@ pub(crate) use annotations::annotation_lines;
 pub(crate) use cells::{Cell, Row};
 pub(crate) use columns::Column;
 pub(crate) use delimited::{Record, records, separator_of};
+pub(crate) use names::Names;
 pub(crate) use rows::{read_spreadsheet, workbook_findings};
 pub(crate) use spreadsheet::Spreadsheet;
 pub(crate) use table::Table;

@@ -2,10 +2,12 @@
 //!
 //! `web/protocol.d.ts` has these types for the page's scripts. A test writes it.
 
+mod forms;
 mod reply;
 mod request;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use forms::*;
 pub(crate) use reply::*;
 pub(crate) use request::*;

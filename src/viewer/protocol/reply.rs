@@ -2,12 +2,8 @@
 
 use serde::Serialize;
 
-use crate::{
-    compile::OutputFormat,
-    document::{Diagnostic, Severity},
-    font::Metrics,
-    unicode::CodePoint,
-};
+use super::forms::{FontGlyph, Form, Mark, PropertyValue, Row, Tab};
+use crate::{compile::OutputFormat, document::Diagnostic, edit::AnnotationKind, font::Metrics, unicode::CodePoint};
 
 /// A request gets the reply of its own name, if there is one. Otherwise it gets `changes` if it edits the project, and
 /// else `file`. Any request can get `failure`.
@@ -23,11 +19,30 @@ pub(crate) enum Reply {
         title: Option<String>,
         sections: Vec<Section>,
     },
-    /// `failure` says why the last save makes no chart.
-    Problems {
-        failure: Option<String>,
+    Problems(Problems),
+    Typed {
+        codes: Vec<CodePoint>,
+    },
+    Standard {
+        sections: Vec<Section>,
+    },
+    /// `next` is the code that a new row is offered. `scripts` has the first code and the name of each block that is
+    /// not the standard's, and whether a header gives that name.
+    Rows {
+        rows: Vec<Row>,
+        next: Option<CodePoint>,
+        title: String,
+        scripts: Vec<(CodePoint, String, bool)>,
+    },
+    /// `count` also counts those that are left out.
+    Properties {
         count: usize,
-        problems: Vec<Problem>,
+        values: Vec<PropertyValue>,
+    },
+    FontGlyphs {
+        count: usize,
+        units_per_em: f32,
+        glyphs: Vec<FontGlyph>,
     },
     Search {
         count: usize,
@@ -68,11 +83,13 @@ pub(crate) enum Reply {
         #[serde(skip)]
         contents: Vec<Vec<u8>>,
     },
-    /// A file to show or to save. `notes` say what the user should know about it.
+    /// A file to show or to save. `notes` say what the user should know about it. The whole chart comes with all its
+    /// `problems` instead.
     File {
         name: String,
         media_type: &'static str,
         notes: Vec<String>,
+        problems: Option<Problems>,
         #[serde(skip)]
         content: Vec<u8>,
     },
@@ -83,8 +100,11 @@ pub(crate) enum Reply {
 
 impl Reply {
     pub fn file(stem: &str, format: OutputFormat, content: impl Into<Vec<u8>>, notes: Vec<String>) -> Self {
-        let name = format!("{stem}.{}", format.extension());
-        Self::File { name, media_type: format.media_type(), notes, content: content.into() }
+        Self::named_file(format!("{stem}.{}", format.extension()), format.media_type(), content.into(), notes)
+    }
+
+    pub fn named_file(name: String, media_type: &'static str, content: Vec<u8>, notes: Vec<String>) -> Self {
+        Self::File { name, media_type, notes, problems: None, content }
     }
 
     /// The JSON, and the files that travel beside it.
@@ -115,6 +135,37 @@ pub(crate) struct Problem {
     pub diagnostic: Diagnostic,
     /// The line that it is about.
     pub source: Option<String>,
+    /// The character that it is about.
+    pub code: Option<CodePoint>,
+    pub remedy: Option<Remedy>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Problems {
+    /// Why the last save makes no chart.
+    pub failure: Option<String>,
+    pub count: usize,
+    pub problems: Vec<Problem>,
+    /// False if the chart is so large that its pages are checked only when it is printed.
+    pub is_complete: bool,
+    /// What mends the failure.
+    pub remedy: Option<Remedy>,
+}
+
+/// What mends a problem: an edit, or the form in which the author can choose one.
+#[derive(Serialize)]
+#[serde(tag = "by", rename_all = "snake_case")]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) enum Remedy {
+    Rename { code: CodePoint, name: String },
+    Annotate { code: CodePoint, kind: AnnotationKind, texts: Vec<String>, right: String },
+    Move { from: CodePoint, to: CodePoint },
+    Glyphs,
+    Properties,
+    Samples,
+    Files,
+    Base,
 }
 
 #[derive(Serialize)]
@@ -140,7 +191,7 @@ pub(crate) struct Outline {
 #[derive(Clone, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) struct Area(
-    #[cfg_attr(test, ts(type = r#""cell" | "entry" | "link""#))] pub &'static str,
+    #[cfg_attr(test, ts(type = r#""cell" | "free" | "entry" | "link""#))] pub &'static str,
     pub CodePoint,
     pub f32,
     pub f32,
@@ -160,6 +211,7 @@ pub(crate) struct Character {
     /// The family, the file and the glyph.
     pub font: Option<(String, String, Metrics)>,
     pub is_boxed: bool,
+    pub is_encoded: bool,
     /// Labels and values.
     pub properties: Vec<(String, String)>,
     pub is_guessed: bool,
@@ -182,43 +234,4 @@ pub(crate) struct DerivedValue {
     pub value: String,
     pub reason: String,
     pub is_doubtful: bool,
-}
-
-/// A text of the editor. `name` is what findings call it.
-#[derive(Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) struct Tab {
-    pub name: String,
-    pub path: String,
-}
-
-/// A finding on a line of the tab `name`.
-#[derive(Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) struct Mark {
-    pub name: String,
-    pub line: u32,
-    pub column: u32,
-    pub severity: Severity,
-    pub message: String,
-}
-
-/// The present settings, and what there is to choose from.
-#[derive(Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) struct Form {
-    pub templates: Vec<String>,
-    pub papers: Vec<&'static str>,
-    pub fonts: Vec<FormFont>,
-    pub template: Option<String>,
-    pub paper: Option<String>,
-    pub base: Option<String>,
-    pub changed_only: bool,
-}
-
-#[derive(Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) struct FormFont {
-    pub name: String,
-    pub maps: Vec<String>,
 }

@@ -8,7 +8,7 @@ use crate::{
     unicode::CodePoint,
 };
 
-/// The requests up to `shaped` are about the chart. The others need the project's files, so only the browser edition
+/// The requests up to `typed` are about the chart. The others need the project's files, so only the browser edition
 /// answers them. `paths` are the names of the files that travel beside a request.
 #[derive(Deserialize)]
 #[serde(tag = "ask", rename_all = "snake_case")]
@@ -48,6 +48,10 @@ pub(crate) enum Request {
         text: String,
         right_to_left: Option<bool>,
     },
+    /// The codes of a text that was typed as characters, as codes, or with the keys of the user's font.
+    Typed {
+        text: String,
+    },
     /// Writes and removes files. With `is_whole`, these are all the files, and the last chart is forgotten.
     Update {
         version: u64,
@@ -74,15 +78,51 @@ pub(crate) enum Request {
         paths: Vec<String>,
         intent: Intent,
     },
-    Renumber {
-        name: String,
-        map: String,
+    /// The blocks of the standard.
+    Standard,
+    Rows,
+    /// The properties of one character, or else the doubtful ones of all.
+    Properties {
+        code: Option<CodePoint>,
+    },
+    /// The first `count` glyphs of a font whose names or codes hold `filter`.
+    FontGlyphs {
+        font: usize,
+        filter: String,
+        count: usize,
+    },
+    /// Gives each code the glyph that has this key in `font_glyphs`.
+    Pick {
+        font: usize,
+        glyphs: Vec<(CodePoint, String)>,
+    },
+    /// Gives a character the drawing that travels beside the request.
+    Draw {
+        code: CodePoint,
+    },
+    /// Cells of a spreadsheet. Rows without codes go to the rows from `at` on, and then to the next free codes.
+    Paste {
+        text: String,
+        at: Option<CodePoint>,
+    },
+    /// A new project: of additions and changes, or else of the new `script` whose glyphs are in `paths`.
+    Start {
+        script: Option<String>,
+        at: Option<CodePoint>,
+        paths: Vec<String>,
     },
     /// The whole chart, or only some pieces. `name` is the project's name, which the file's name starts with.
+    /// `block` is the first code of the one block that is wanted.
     Download {
         name: String,
         format: OutputFormat,
         only: Option<PieceKind>,
+        block: Option<CodePoint>,
+        dpi: Option<u16>,
+    },
+    /// A zip of all that a proposal needs.
+    Submission {
+        name: String,
     },
     Zip {
         name: String,

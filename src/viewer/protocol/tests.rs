@@ -14,8 +14,10 @@ impl TypeVisitor for Declarations {
         if T::output_path().is_some() {
             let declaration = format!("\n{}export {}\n", T::docs().unwrap_or_default(), T::decl(&config));
             let earlier = self.0.insert(T::ident(&config), declaration.clone());
-            assert!(earlier.is_none_or(|earlier| earlier == declaration), "two types have one name: {declaration}");
-            T::visit_dependencies(self);
+            match earlier {
+                Some(earlier) => assert!(earlier == declaration, "two types have one name: {declaration}"),
+                None => T::visit_dependencies(self),
+            }
         }
     }
 }

@@ -95,9 +95,7 @@ pub(super) fn destination(
                 None if namesake(list).is_some() => {
                     question(list, "has the name of this project's list, but other characters")
                 }
-                None if !lacks_glyphs => {
-                    question(list, "has other characters than this project's list, and no font came with it")
-                }
+                None if !lacks_glyphs => question(list, "has other characters than this project's list"),
                 None => Destination::NewProject,
             }
         }

@@ -6,4 +6,4 @@ mod incoming;
 mod project;
 mod purpose;
 
-pub(super) use project::open;
+pub(super) use project::{open, start};

@@ -12,23 +12,23 @@ use crate::{
     compile::PROJECT_FILE,
     edit::{Edit, LIST_FILE},
     error::{Error, Result},
+    unicode::CodePoint,
     viewer::protocol::{Intent, Reply},
     workspace::{
         archive::is_folder_zip,
-        files::{Contents, Files, file_name, folder_of},
+        files::{Files, file_name, folder_of},
         reply::{changes, new_project},
     },
     world::{is_drawing, name_without_extension},
 };
 
 const BLANK_PROJECT: &str = "format = 1\ninputs = []\nsystem_fonts = false   # a browser cannot use installed fonts\n";
+const EMPTY_PROPOSAL: &str =
+    "format = 1\ninputs = [\"names.txt\"]\ntemplate = \"proposal\"\nproposal = true\nsystem_fonts = false\n";
 
 pub(crate) fn open(present: &Files, given: Vec<(String, Vec<u8>)>, intent: Intent) -> Result<Reply> {
     let zip_name = given.iter().find(|(_, bytes)| is_folder_zip(bytes)).map(|(name, _)| name.clone());
-    let opened = Files { contents: unpacked(given)?, environment: present.environment.clone() };
-    let world = opened.world();
-    let classify = |(path, bytes): (String, _)| Incoming { kind: Purpose::of(&world, &path), path, bytes };
-    let mut incoming = Vec::from_iter(opened.contents.into_iter().map(classify));
+    let mut incoming = classified(present, given)?;
     // A text that comes alone is meant as a list, and the editor can show what is wrong with it.
     if let [Incoming { kind: Ok(kind @ Purpose::Prose), .. }] = &mut incoming[..] {
         *kind = Purpose::List;
@@ -53,14 +53,18 @@ pub(crate) fn open(present: &Files, given: Vec<(String, Vec<u8>)>, intent: Inten
             return Ok(changes(present, &files, notes));
         }
     }
-    let mut files = Files { contents: Contents::new(), ..opened };
+    let mut files = present.emptied();
     if incoming.iter().any(|file| file.is(|kind| kind == Purpose::Project)) {
         adopt_project(&mut files, &incoming, &mut notes);
     } else {
         if incoming.iter().any(|file| file.is(Purpose::has_names)) {
             files.put(PROJECT_FILE, BLANK_PROJECT);
         } else {
-            start_proposal(&mut files, &incoming, &mut notes)?;
+            start_proposal(&mut files, &incoming, None, None)?;
+            notes.push(
+                "Each glyph has a row. Correct the names under Characters. To give them other codes, see Settings."
+                    .into(),
+            );
         }
         add(&mut files, &incoming, intent, &mut notes)?;
     }
@@ -73,6 +77,39 @@ pub(crate) fn open(present: &Files, given: Vec<(String, Vec<u8>)>, intent: Inten
     Ok(new_project(&name.unwrap_or("chart".as_ref()).to_string_lossy(), &files, notes))
 }
 
+fn classified(present: &Files, given: Vec<(String, Vec<u8>)>) -> Result<Vec<Incoming>> {
+    let opened = Files { contents: unpacked(given)?, ..present.emptied() };
+    let world = opened.world();
+    let classify = |(path, bytes): (String, _)| Incoming { kind: Purpose::of(&world, &path), path, bytes };
+    Ok(opened.contents.into_iter().map(classify).collect())
+}
+
+/// A project of additions and changes that has no characters yet, or else one for `script` with the `given` glyphs.
+pub(crate) fn start(
+    present: &Files,
+    script: Option<String>,
+    at: Option<CodePoint>,
+    given: Vec<(String, Vec<u8>)>,
+) -> Result<Reply> {
+    let (mut files, mut notes, incoming) = (present.emptied(), Vec::new(), classified(present, given)?);
+    let Some(script) = script else {
+        files.put(PROJECT_FILE, EMPTY_PROPOSAL);
+        files.put(LIST_FILE, "; charset=UTF-8\n");
+        return Ok(new_project("proposal", &files, notes));
+    };
+    if let Some(other) = incoming.iter().find(|file| !file.is(Purpose::has_glyphs)) {
+        let problem =
+            Error::input("this is no font and no drawing; choose a font, or start without one").at(Some(&*other.path));
+        return Err(other.kind.clone().err().unwrap_or(problem));
+    } else if incoming.is_empty() {
+        files.edit(&Edit::Start { script: script.clone(), font: None, at })?;
+    } else {
+        start_proposal(&mut files, &incoming, Some(&script), at)?;
+        add(&mut files, &incoming, Intent::Add, &mut notes)?;
+    }
+    Ok(new_project(&script, &files, notes))
+}
+
 /// The list that opening the project's first font alone would write.
 fn starter_list(present: &Files) -> Option<Vec<u8>> {
     let tree = present.project_tree().ok()?;
@@ -82,8 +119,8 @@ fn starter_list(present: &Files) -> Option<Vec<u8>> {
         let kind = if is_drawing(Path::new(path)) { Purpose::Drawing } else { Purpose::Font };
         Incoming { path: path.clone(), bytes: bytes.clone(), kind: Ok(kind) }
     });
-    let mut files = Files { contents: Contents::new(), environment: present.environment.clone() };
-    start_proposal(&mut files, &Vec::from_iter(incoming), &mut Vec::new()).ok()?;
+    let mut files = present.emptied();
+    start_proposal(&mut files, &Vec::from_iter(incoming), None, None).ok()?;
     files.contents.get(LIST_FILE).map(|list| list.to_vec())
 }
 
@@ -129,7 +166,7 @@ fn adopt_project(files: &mut Files, incoming: &[Incoming], notes: &mut Vec<Strin
 }
 
 /// Writes a list of the first font's glyphs and its project file, as `codechart new` does.
-fn start_proposal(files: &mut Files, incoming: &[Incoming], notes: &mut Vec<String>) -> Result<()> {
+fn start_proposal(files: &mut Files, incoming: &[Incoming], script: Option<&str>, at: Option<CodePoint>) -> Result<()> {
     let first = incoming.iter().find(|file| file.is(Purpose::has_glyphs));
     let first = first.ok_or_else(|| Error::input("there is no list here; open one together with these files"))?;
     let mut with_glyphs = files.clone();
@@ -137,11 +174,10 @@ fn start_proposal(files: &mut Files, incoming: &[Incoming], notes: &mut Vec<Stri
         with_glyphs.contents.insert(place_for(files, file, None), file.bytes.clone());
     }
     let font = font_name(&place_for(files, first, None));
-    let script = file_name(&font).split(['-', '.']).next().filter(|name| *name != DRAWINGS_FOLDER);
+    let script = script.or(file_name(&font).split(['-', '.']).next().filter(|name| *name != DRAWINGS_FOLDER));
     let script = script.unwrap_or_default().into();
-    with_glyphs.edit(&Edit::Start { script, font: Some(font.as_str().into()), at: None })?;
+    with_glyphs.edit(&Edit::Start { script, font: Some(font.as_str().into()), at })?;
     with_glyphs.contents.retain(|path, _| [LIST_FILE, PROJECT_FILE].contains(&path.as_str()));
     files.contents.extend(with_glyphs.contents);
-    notes.push(format!("This is a new proposal for the glyphs of {font}. Correct the names in {LIST_FILE}. To move the characters, see Other codes under Settings."));
     Ok(())
 }

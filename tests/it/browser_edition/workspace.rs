@@ -104,8 +104,7 @@ fn a_zip_keeps_its_folders_and_cannot_leave_them() {
     assert_eq!(page.open("open", &[("work.zip", &zip)])["new_project"], "work");
     assert_eq!(Vec::from_iter(page.files.keys()), ["chart/codechart.toml", "chart/names.txt", "fonts/a.ttf"]);
     assert_eq!(page.pdf(), rendered("ilvari"));
-    let moved = page.change(json!({"ask": "renumber", "name": "work", "map": "1E700..1E71F=1E740"}), Vec::new());
-    assert_eq!((&moved["new_project"], &moved["notes"]), (&json!("work-1E740"), &json!([])));
+    assert_eq!(page.edit(json!({"move": ["1E700..1E71F=1E740"]}))["notes"], json!([]));
     assert_has(&String::from_utf8_lossy(&page.files["chart/names.txt"]), "1E743\tILVARI LETTER KA");
 }
 
@@ -184,7 +183,7 @@ fn a_draft_without_a_font_has_a_problem_before_any_download() {
     let (reply, _) = page.ask(json!({"ask": "problems"}), Vec::new());
     assert_has(
         reply["problems"][0]["diagnostic"]["message"].as_str().unwrap(),
-        "no glyph for 24 characters, in Oshmal (24); add a font under Files",
+        "no glyph for 24 characters, in Oshmal (24); add a font or choose the glyphs",
     );
 }
 

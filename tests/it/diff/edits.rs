@@ -107,6 +107,7 @@ fn trials(random: &mut TestRng) -> Vec<Trial> {
         ),
         of(json!({"set_glyph": {"code": hex(draw), "font": 0, "glyph": other_glyph}}), draw, "Glyph"),
         of(json!({"set_property": {"code": hex(state), "property": "lb", "value": "BB"}}), state, "Properties lb"),
+        heading(json!({"set_title": "Ilvari"}), "title: Proposal to encode Ilvari > Ilvari".into()),
         heading(
             json!({"set_sample": {"index": 1, "text": sample_text, "caption": ""}}),
             format!("sample: - > {sample_text}"),
@@ -201,9 +202,10 @@ fn in_a_block_that_moves() {
 fn each_kind_of_edit_has_a_trial() {
     let types = std::fs::read_to_string(repository("web/protocol.d.ts")).unwrap();
     let declared = types.split_once("type Edit = ").unwrap().1.split_once(";\n").unwrap().0;
-    // Nothing comes before the start of a project, so there is nothing to compare it with.
-    let kinds =
-        declared.split("{ \"").skip(1).filter_map(|rest| rest.split('"').next()).filter(|kind| *kind != "start");
+    // Nothing comes before a start, the sample has no tables of forms, `several` has no effect of its own, and each
+    // trial that moves shows a changed block header.
+    let kinds = declared.split("{ \"").skip(1).filter_map(|rest| rest.split('"').next());
+    let kinds = kinds.filter(|kind| !["start", "set_tables", "several", "rename_block"].contains(kind));
     let trials = trials(&mut seeded());
     assert_eq!(
         Vec::from_iter(kinds),

@@ -54,7 +54,7 @@ pub(super) fn fonts_of_list(
             let adjustment = Adjustment { codes: CodeRange::ALL, size: Some(Pt(line.size)), shift: Some(line.shift) };
             let placements = vec![adjustment.placement(default_size)];
             let (excluded, included) = (line.excluded.clone(), line.included.clone());
-            given.push(GivenFont { face, named_at: None, excluded, included, placements });
+            given.push(GivenFont { unmapped: face.clone(), face, named_at: None, excluded, included, placements });
         }
     }
     Ok(given)

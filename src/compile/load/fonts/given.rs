@@ -100,7 +100,7 @@ fn given_font(
     document: &Document,
     default_size: Pt,
 ) -> Result<GivenFont> {
-    let mut font = GivenFont::new(remapped(face, remap)?);
+    let mut font = GivenFont { face: remapped(face, remap)?, ..GivenFont::new(face.clone()) };
     for block in document.blocks.iter().filter(|block| !block.range.first.is_encoded()) {
         font.size_for_chart(block.entries().map(|entry| entry.code).filter(|code| !code.is_encoded()));
     }

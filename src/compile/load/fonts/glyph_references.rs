@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
 use crate::{
     advice::Advice,
     document::{Diagnostic, GlyphReference, Located, Rule},
@@ -22,13 +20,7 @@ pub(super) fn map_references(
             .after("this column says where a font has the glyphs, and there is no font; if you have one, ");
         return vec![Diagnostic::new(Rule::UnusedCells, &first.location, message)];
     }
-    let codes_of = |face: &Face| {
-        let mut pairs = Vec::from_iter(face.codes().filter_map(|code| Some((face.glyph(code)?, code))));
-        // Of several codes, a private-use one is the draft's own.
-        pairs.sort_by_key(|(_, code)| code.is_private_use());
-        FxHashMap::from_iter(pairs)
-    };
-    let codes = Vec::from_iter(fonts.iter().map(|(face, _)| codes_of(face)));
+    let codes = Vec::from_iter(fonts.iter().map(|(face, _)| face.codes_by_glyph()));
     let mut findings = Vec::new();
     for Located { value: GlyphReference { character, name, code }, location } in references {
         let is_mapped = fonts.iter_mut().zip(&codes).any(|((face, remap), codes)| {

@@ -1,0 +1,13 @@
+//! What the page's forms show, and the edits that they ask for in other words than those of an `Edit`.
+
+mod glyphs;
+mod pasting;
+mod properties;
+mod rows;
+mod settings;
+
+pub(super) use glyphs::{draw, font_glyphs, pick};
+pub(super) use pasting::paste;
+pub(super) use properties::property_values;
+pub(super) use rows::rows;
+pub(super) use settings::read_form;
