@@ -9,7 +9,7 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests/browser"))
 from chromium import open_page, serving
 from playwright.sync_api import Page
-from site_support import downloaded, expect_block, gzipped_size, serving_site
+from site_support import choose, downloaded, expect_block, gzipped_size, labelled, open_sample, serving_site, show
 
 # The pages are replaced once their pictures are decoded. Times are in milliseconds since 1970.
 WATCH = """() => {
@@ -29,20 +29,25 @@ def select(page: Page, code: str) -> None:
 
 
 @contextmanager
-def typing_and_saving(files: list[Path], code: str) -> Iterator[tuple[Callable[[], float], Callable[[], float]]]:
+def typing_and_saving(files: list[Path], code: str, form: str) -> Iterator[tuple[Callable[[], float], Callable[[], float]]]:
     """Two timers, which each lengthen the name of `code`. The first of `files` is the list, and the last is the input."""
     with serving_site() as site, serving("--no-system-fonts", str(files[-1])) as preview, open_page() as edition:
         edition.goto(site.url)
-        expect_block(edition, "1E700")
-        edition.get_by_label("Open files").set_input_files(files)
-        edition.locator("#samples [aria-pressed=true]").wait_for(state="detached")
+        choose(edition, "Open files", *files)
         viewer = edition.context.new_page()
         viewer.goto(preview)
         for page in (edition, viewer):
             page.locator(".page").first.wait_for()
             select(page, code)
-        edition.locator(".cm-activeLine", has_text=code).wait_for()
-        edition.locator(".cm-content").focus()
+        edition.get_by_label("Close the details").click()
+        if form == "Text":
+            select(edition, code)
+            show(edition, form)
+            edition.locator(".cm-activeLine", has_text=code).wait_for()
+            edition.get_by_label("Close the details").click()
+            edition.locator(".cm-content").focus()
+        else:
+            labelled(edition, f"Name of {code}").press("End")
 
         def press() -> float:
             edition.bring_to_front()
@@ -67,8 +72,9 @@ def first_visit() -> int:
     """The gzipped bytes that are fetched until the sample's PDF is downloaded."""
     with serving_site() as site, open_page() as page:
         page.goto(site.url)
-        expect_block(page, "1E700")
+        open_sample(page)
         downloaded(page)
+        page.wait_for_function("() => navigator.serviceWorker.controller")
         return gzipped_size(site.sent)
 
 
@@ -76,10 +82,10 @@ def browsing(names_list: Path, url: str | None) -> float:
     """The seconds to open a list and step through all its blocks, in the preview at `url` or else the browser edition."""
     with serving_site() as site, open_page() as page:
         page.goto(url or site.url)
-        page.locator(".page").first.wait_for()
+        page.locator(".page, #start").first.wait_for()
         start = time.perf_counter()
         if not url:
-            page.get_by_label("Open files").set_input_files(names_list)
+            choose(page, "Open files", names_list)
         expect_block(page, "0000")
         step_through = """async () => {
             const [pages, status] = ["pages", "status"].map(id => document.getElementById(id));

@@ -314,13 +314,21 @@ def preview(bench: Bench) -> Result:
     return Result("`preview` 17.0, from a save to the block", f"`render --block {BLOCK}`", *costs, 2)
 
 
-def key_press(bench: Bench, work: str, sources: Sequence[Path], code: str) -> Result:
+def key_press(bench: Bench, work: str, sources: Sequence[Path], code: str, form: str = "Text") -> Result:
     from in_browser import typing_and_saving
 
     files = [Path(shutil.copy(source, ".")).resolve() for source in sources]
-    with typing_and_saving(files, code) as (press, save):
+    with typing_and_saving(files, code, form) as (press, save):
         costs = bench.race(lambda: Cost(press()), lambda: Cost(save()), is_quick=True)
     return Result(f"Browser edition, {work}, from a key to the page", "`preview`, from a save to the page", *costs, 3)
+
+
+def many_rows(bench: Bench) -> Result:
+    rows = Path("made/rows.txt")
+    rows.parent.mkdir(exist_ok=True)
+    lines = (f"{0x40000 + number:X}\tTOVA SIGN-{number}\n" for number in range(5000))
+    rows.write_text("@@\t40000\tTova\t4138F\n" + "".join(lines))
+    return key_press(bench, "a table of 5,000 rows", [rows], "40005", "Characters")
 
 
 def browse(_: Bench) -> Result:
@@ -353,6 +361,8 @@ ROWS: dict[str, Callable[[Bench], Result | Size]] = {
     "report": report,
     "preview": preview,
     "web-sample": lambda bench: key_press(bench, "the sample", ILVARI, "1E705"),
+    "web-table": lambda bench: key_press(bench, "the sample's table", ILVARI, "1E705", "Characters"),
+    "web-rows": many_rows,
     "web-whole": lambda bench: key_press(bench, "17.0", [LIST], CHARACTER),
     "web-browse": browse,
     "web-size": visit,

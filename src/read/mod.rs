@@ -18,7 +18,9 @@ mod text;
 mod toml_file;
 mod ucd;
 
-pub(crate) use assemble::{add_sequences, add_standardized, add_variations, new_variations, other_blocks, overlay};
+pub(crate) use assemble::{
+    add_sequences, add_standardized, add_variations, host_script, new_variations, other_blocks, overlay,
+};
 pub(crate) use block_names::{BlockNames, script_name};
 pub(crate) use collected::Collected;
 pub(crate) use font_list::{FontLine, read_font_list};

@@ -6,10 +6,11 @@ use super::protocol::{Problem, Problems, Remedy};
 use crate::{
     advice::{Advice, Wording},
     compile::{Checks, LoadedChart, free_codes_near_kin, make_book},
-    document::{Block, Diagnostic, Entry, Rule},
+    document::{Annotation, Block, Diagnostic, Entry, Located, Rule},
     edit::{AnnotationKind, name_words},
     error::Error,
     read::LineFinder,
+    unicode::{free_codes, unicode_block},
 };
 
 /// Whether all the pages can be laid out after each change.
@@ -61,27 +62,26 @@ pub(crate) fn failure_as_problem(error: &Error, wording: Wording) -> Problems {
 fn edit_for(found: &Diagnostic, entry: &Entry, chart: &LoadedChart) -> Option<Remedy> {
     let (code, message) = (entry.code, found.to_message());
     if let Some((typed, right)) = message.correction() {
-        let texts = entry
-            .annotations
-            .iter()
-            .filter_map(|own| Some((own.location.line, AnnotationKind::with_text(&own.value)?)));
-        // A cross reference gets its name when it is written again.
+        // A row of a spreadsheet has several annotations on one line.
+        let is_meant = |own: &Located<Annotation>| match &own.value {
+            _ if own.location.line != found.line => false,
+            Annotation::CrossReference { name, .. } => name.as_deref() == Some(typed),
+            Annotation::Comment { .. } => found.code == Rule::AccidentalCode.code(),
+            Annotation::Decomposition(_) | Annotation::Compatibility(_) => found.code == Rule::ReferenceName.code(),
+            _ => false,
+        };
+        let texts =
+            entry.annotations.iter().filter_map(|own| Some((is_meant(own), AnnotationKind::with_text(&own.value)?)));
         let corrected = |text: &str| match text.strip_prefix("U+").filter(|code| !code.contains(' ')) {
-            Some(target) if found.code == Rule::ReferenceName.code() => {
-                Some(format!("{target} {right}")).filter(|_| {
-                    chart
-                        .content
-                        .properties
-                        .name(target.parse().unwrap_or(code))
-                        .is_some_and(|name| name.eq_ignore_ascii_case(right))
-                })
-            }
+            // The text of a cross reference has no name, so the right one is added.
+            Some(target) if found.code == Rule::ReferenceName.code() => Some(format!("({right} - {target})")),
             _ => (text.matches(typed).count() == 1 && !text.contains(right)).then(|| text.replace(typed, right)),
         };
-        let mend = |line: u32, text: &str| corrected(text).filter(|_| line == found.line);
-        let kind = texts.clone().find_map(|(line, (kind, text))| mend(line, &text).map(|_| kind))?;
-        let texts =
-            texts.filter(|(_, (own, _))| *own == kind).map(|(line, (_, text))| mend(line, &text).unwrap_or(text));
+        let mend = |is_meant: bool, text: &str| corrected(text).filter(|_| is_meant);
+        let kind = texts.clone().find_map(|(is_meant, (kind, text))| mend(is_meant, &text).map(|_| kind))?;
+        let texts = texts
+            .filter(|(_, (own, _))| *own == kind)
+            .map(|(is_meant, (_, text))| mend(is_meant, &text).unwrap_or(text));
         return Some(Remedy::Annotate { code, kind, texts: texts.collect(), right: right.into() });
     }
     let is_about_name = |rule: Rule| found.code == rule.code() && found.line == entry.location.line;
@@ -92,9 +92,15 @@ fn edit_for(found: &Diagnostic, entry: &Entry, chart: &LoadedChart) -> Option<Re
         Some(parts.join("-"))
             .filter(|name| !name.is_empty() && *name != entry.name)
             .map(|name| Remedy::Rename { code, name })
-    } else if is_about_name(Rule::CodeAssigned) {
-        let near = free_codes_near_kin(chart).into_iter().find(|own| own.code == code)?;
-        Some(Remedy::Move { from: code, to: *near.free.first()? })
+    } else if is_about_name(Rule::CodeAssigned)
+        || (is_about_name(Rule::Stability) && code.standard_name().is_some_and(|own| own != entry.name))
+    {
+        let near_kin = free_codes_near_kin(chart).into_iter().find(|own| own.code == code);
+        let in_block = unicode_block(code).into_iter().flat_map(|(range, _)| free_codes(range));
+        let nearest = in_block
+            .filter(|own| !chart.content.document.has_character(*own))
+            .min_by_key(|own| own.value().abs_diff(code.value()));
+        Some(Remedy::Move { from: code, to: near_kin.and_then(|own| own.free.first().copied()).or(nearest)? })
     } else {
         None
     }

@@ -16,7 +16,7 @@ use crate::{
     error::{Error, Result},
     font::FETCH_FONT,
     progress::Progress,
-    unicode::{CodePoint, CodeRange},
+    unicode::{CodePoint, CodeRange, unicode_block},
     viewer::{
         Snapshot, answer, failure_as_problem,
         protocol::{Reply, Request},
@@ -138,9 +138,11 @@ impl Workspace {
         self.snapshot.insert(snapshot)
     }
 
-    fn is_in_project(&mut self, code: CodePoint) -> bool {
+    fn is_only_in_standard(&mut self, code: CodePoint) -> bool {
         let blocks = self.snapshot().as_ref().map_or(&[][..], |snapshot| snapshot.shown.chart.blocks());
-        blocks.iter().any(|block| block.overlaps(CodeRange::single(code)))
+        unicode_block(code).is_some()
+            && !code.is_private_use()
+            && blocks.iter().all(|block| !block.overlaps(CodeRange::single(code)))
     }
 
     /// What is not in the project's chart is shown as the standard has it.
@@ -150,14 +152,10 @@ impl Workspace {
                 let first = first_code(section).inspect(|first| *section = first.to_string());
                 first.map(|first| self.standard.of(first, &self.files))
             }
-            Request::Character { code } | Request::Glyph { code }
-                if code.is_encoded() && !self.is_in_project(*code) =>
-            {
+            Request::Character { code } | Request::Glyph { code } if self.is_only_in_standard(*code) => {
                 Some(self.standard.of(*code, &self.files))
             }
-            Request::Thumbnail { code } if code.is_encoded() && !self.is_in_project(*code) => {
-                Some(self.standard.any(&self.files))
-            }
+            Request::Thumbnail { code } if self.is_only_in_standard(*code) => Some(self.standard.any(&self.files)),
             _ => None,
         };
         if let Some(snapshot) = standard {

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from playwright.sync_api import Page, expect
 from site_support import (
+    Server,
     button,
     choose,
     downloaded,
@@ -111,7 +112,7 @@ def markup_stays_text(page: Page, _: Server) -> None:
     expect(page.locator("#notice")).to_contain_text(markup)
     expect(page.locator("#problems")).to_contain_text(markup)
     show(page, "Characters")
-    expect(button(page, "Annotations of 1681")).to_contain_text(markup)
+    expect(page.get_by_label("Annotations of 1681")).to_contain_text(markup)
     show(page, "Files")
     expect(page.locator("#file-list")).to_contain_text(markup)
     assert page.locator("img[src=x]").count() == 0
@@ -218,7 +219,7 @@ def it_works_offline(page: Page, server: Server) -> None:
     open_sample(page, "Oshmal", "1EA00")
     # A font that was never fetched must not give way to another in silence.
     go_to_start(page)
-    button(page, "Makasar").click()
+    page.locator("#samples button", has_text="Makasar").click()
     expect(page.locator("#status")).to_contain_text(re.compile("needs the font Noto.*Go online"))
     expect(page.locator(".page")).to_have_count(0)
     server.is_up = True

@@ -14,6 +14,7 @@ from site_support import (
     CASES,
     ROOT,
     SAMPLES,
+    Server,
     button,
     choose,
     codechart,
@@ -234,7 +235,7 @@ def rows_are_pasted_dragged_and_drawn(page: Page, _: Server) -> None:
     expect(page.locator(".lacking")).to_have_count(1)
     button(page, "Move 11E01 with the arrow keys").drag_to(page.locator("[data-code='11E03'].character"))
     expect(labelled(page, "Name of 11E03")).to_have_value("TOVA LETTER GO")
-    expect(button(page, "Annotations of 11E08")).to_contain_text("see 11E03")
+    expect(page.get_by_label("Annotations of 11E08")).to_contain_text("see 11E03")
     button(page, "Move 11E02 with the arrow keys").press("ArrowUp")
     expect(button(page, "Move 11E01 with the arrow keys")).to_be_focused()
     button(page, "Remove 11E08").click()
@@ -246,7 +247,7 @@ def rows_are_pasted_dragged_and_drawn(page: Page, _: Server) -> None:
     assert Path("project/drawings/11E01.svg").exists()
     show(page, "Characters")
     for code, glyph in [("11E00", "ka"), ("11E02", "ta"), ("11E03", "ga")]:
-        button(page, f"Annotations of {code}").click()
+        page.get_by_label(f"Annotations of {code}").click()
         expect(page.locator("#character")).to_contain_text(f"Glyph{glyph} (#")
 
 
@@ -262,7 +263,9 @@ def a_workbook_becomes_csv_at_its_first_edit(page: Page, _: Server) -> None:
     files = unzipped(more(page, "Project"))
     assert files["letters.xlsx"] == Path("letters.xlsx").read_bytes() and b"TOVA LETTER AH BE" in files["letters.csv"]
     show(page, "Text")
-    type_after(page, "U+E000", "T")
+    type_after(page, "U+E000", "")
+    page.keyboard.press("ArrowLeft")
+    page.keyboard.type("T")
     show(page, "Characters")
     expect(labelled(page, "Name of E000")).to_have_value("TOVA LETTER AH BET")
 

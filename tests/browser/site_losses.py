@@ -14,6 +14,7 @@ from site_support import (
     ROOT,
     SAMPLES,
     SITE,
+    Server,
     button,
     choose,
     click_cell,
@@ -289,7 +290,7 @@ def it_starts_offline_after_an_update(page: Page, server: Server) -> None:
 def a_slow_sample_does_not_take_over(page: Page, server: Server) -> None:
     font = server.held["makasar"] = threading.Event()
     page.evaluate("caches.keys().then(names => Promise.all(names.map(name => caches.delete(name))))")
-    button(page, "Makasar").click()
+    page.locator("#samples button", has_text="Makasar").click()
     open_files(page, "Three", CASES / "Three.ttf")
     with page.expect_response(lambda response: "makasar" in response.url):
         font.set()
@@ -324,7 +325,7 @@ def the_download_has_the_same_problems_as_the_page(page: Page, _: Server) -> Non
     assert problems.all_inner_texts() == before
 
 
-def the_projects_of_an_earlier_build_open_whole(page: Page, _: Server) -> None:
+def the_projects_of_an_earlier_build_open_whole(page: Page, server: Server) -> None:
     """The database is a dump of what the site of a2bd1c7 stored."""
     dump = json.loads((ROOT / "tests/format-1/browser-database.json").read_text())
     restore = """async ({name, version, stores, localStorage: keys}) => {
@@ -340,8 +341,9 @@ def the_projects_of_an_earlier_build_open_whole(page: Page, _: Server) -> None:
         (await done(request)).close();
         Object.assign(localStorage, keys);
     }"""
+    page.goto(server.url + "help.html")
     page.evaluate(restore, dump)
-    page.reload()
+    page.goto(server.url)
     expect_block(page, "XX00")
     projects, files = (dump["stores"][name]["records"] for name in ["projects", "files"])
     assert len(projects) == 5

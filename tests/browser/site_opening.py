@@ -9,6 +9,7 @@ from playwright.sync_api import Page, expect
 from site_support import (
     SAMPLES,
     SITE,
+    Server,
     button,
     choose,
     codechart,

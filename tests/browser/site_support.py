@@ -127,12 +127,12 @@ def open_files(page: Page, name: str, *paths: str | Path) -> None:
 def go_to_start(page: Page) -> None:
     expect(page.locator("#start, #workbench")).to_be_visible()
     if page.locator("#workbench").count():
-        button(page, "Start screen").click()
+        button(page, "codechart: start screen").click()
 
 
 def open_sample(page: Page, name: str = "Ilvari", section: str = "1E700") -> None:
     go_to_start(page)
-    button(page, name).click()
+    page.locator("#samples button", has_text=name).first.click()
     expect_block(page, section)
 
 
@@ -154,9 +154,8 @@ def click_cell(page: Page, code: str) -> None:
     page.evaluate("code => location.hash = 'U+' + code", code)
     mark = page.locator(f".selected[data-code='{code}']:not([data-kind=entry])")
     expect(page.locator("#character h2")).to_contain_text(code)
-    mark.scroll_into_view_if_needed()
-    box = mark.bounding_box()
-    page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+    # The mark lets a click through to the page under it.
+    mark.click(force=True)
 
 
 def move(page: Page, first: str, last: str, to: str) -> None:
@@ -183,7 +182,7 @@ def outlines(font: Path | bytes) -> dict[int, tuple]:
     """The points of the glyph of each code, as fontTools reads them."""
     opened = TTFont(font if isinstance(font, Path) else io.BytesIO(font))
     glyphs = opened["glyf"]
-    return {code: tuple(glyphs[name].getCoordinates(glyphs)[0]) for code, name in opened.getBestCmap().items() if code > 0x20}
+    return {code: tuple(glyphs[name].getCoordinates(glyphs)[0]) for code, name in opened.getBestCmap().items() if glyphs[name].numberOfContours}
 
 
 def drop(page: Page, target: str, name: str, text: str, kind: str = "") -> None:

@@ -40,11 +40,11 @@ export async function help(style, writePicture) {
           const isInSite = /^([\w-]+\.md|#)/.test(href) && chapters.includes(page);
           return isInSite ? `<a href="#${page}${heading ? `--${heading}` : ""}">${words}</a>` : words;
         },
-        image: ({ href, text }) => `<img loading="lazy" src="${writePicture(href, read(join("docs", href)))}" alt="${text.replaceAll('"', "&quot;")}">`,
       },
     });
     const html = marked.parse(String(read(`docs/${chapter}.md`)), { async: false });
-    return `<article id="${chapter}">\n${html.replace(/<(pre|table)>/g, '<$1 tabindex="0">')}</article>`;
+    const placed = html.replace(/<img src="([^"]+)"/g, (_, path) => `<img loading="lazy" src="${writePicture(path, read(join("docs", path)))}"`);
+    return `<article id="${chapter}">\n${placed.replace(/<(pre|table)>/g, '<$1 tabindex="0">')}</article>`;
   };
   const articles = chapters.map(render);
   return `<!doctype html>

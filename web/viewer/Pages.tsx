@@ -56,7 +56,7 @@ function Page({ view: { section, chart, outline, pictures, isReload }, index, on
   };
   const choose = ([kind, code]: Area): void => (kind === "free" ? onFree?.(code) : goTo(code));
   const marks = (look: string, codes: Set<string | null>): JSX.Element[] =>
-    areas.flatMap((area, at) => (area[0] !== "link" && codes.has(area[1]) ? [<Mark key={`${look} ${chart} ${at}`} area={area} outline={outline} look={look} />] : []));
+    areas.flatMap((area, at) => (area[0] !== "link" && codes.has(area[1]) ? [<Mark key={`${look} ${look === "changed" ? chart : 0} ${at}`} area={area} outline={outline} look={look} />] : []));
   const report = (message: string): void => {
     // A newer chart may no longer have this page.
     if (message && chart === state.value.chart) status.value = message;

@@ -9,8 +9,8 @@ use crate::{
     unicode::{CodeMap, CodePoint, CodeRange, Sequence},
 };
 
-/// A glyph that waits at a code is mapped, so that it stops standing for the character whose code it has borrowed.
-/// Other glyphs are named.
+/// A glyph that waits at an encoded character's code is mapped, so that it stops standing for that character. Other
+/// glyphs are named, since a first mapping would make all private-use glyphs count as forgotten.
 pub(super) fn set_glyphs(toml: &mut TomlText, index: usize, plan: &Plan) -> Result<()> {
     let table = font_table(toml.root, index)?;
     let (font, old_maps) = (&plan.chart.fonts.given[index], &plan.chart.settings.fonts.given[index].remap.maps);
@@ -23,7 +23,7 @@ pub(super) fn set_glyphs(toml: &mut TomlText, index: usize, plan: &Plan) -> Resu
             let is_used = plan.entry(*source).is_some() || old_maps.iter().any(|map| map.from.contains(*source));
             let is_covered = font.unmapped.glyph(*code).is_some()
                 || plan.document.glyphs.iter().any(|own| own.value.character == *code);
-            !is_used && !is_covered && font.face.drawings.is_none()
+            (source.is_encoded() || !old_maps.is_empty()) && !is_used && !is_covered && font.face.drawings.is_none()
         };
         let source = found.and_then(|id| codes.get(&id).copied()).filter(|source| !has_name || is_waiting(source));
         if let Some(source) = source {

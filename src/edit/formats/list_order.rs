@@ -6,9 +6,9 @@ use rustc_hash::FxHashMap;
 
 use crate::{
     document::words,
-    edit::{plan::Plan, splices::Splices},
-    read::{ListLine, ParsedLine},
-    unicode::{CodePoint, CodeRange},
+    edit::{intent::Edit, plan::Plan, splices::Splices},
+    read::{ListLine, ParsedLine, host_script},
+    unicode::{CodePoint, CodeRange, unicode_block},
 };
 
 /// The title for characters without a subheader, where they come to stand after one.
@@ -160,9 +160,9 @@ fn relocate(blocks: &mut Vec<BlockLines>, mut moved: Vec<(usize, EntryLines)>, p
     moved.sort_by_key(|(_, entry)| entry.code);
     for (own, entry) in moved {
         let holds = |index: &usize| blocks[*index].range.is_some_and(|range| range.contains(entry.code));
-        let made = plan
-            .block_at(entry.code)
-            .filter(|block| block.is_made && (own > 0 || plan.neighbour.is_none() && blocks.len() > 1));
+        let has_headers = own > 0 || (plan.neighbour.is_none() && blocks.len() > 1);
+        let made =
+            plan.block_at(entry.code).filter(|block| block.is_made && (has_headers || starts_script(entry.code, plan)));
         let index = [own].into_iter().chain(0..blocks.len()).find(holds).unwrap_or_else(|| match made {
             Some(block) => {
                 let header = format!("@@\t{}\t{}\t{}{line_end}", block.range.first, block.name, block.range.last);
@@ -191,6 +191,17 @@ fn relocate(blocks: &mut Vec<BlockLines>, mut moved: Vec<(usize, EntryLines)>, p
     for block in Vec::from_iter(blocks.extract_if(.., |block| block.is_displaced)) {
         blocks.insert(blocks.iter().position(|other| other.range > block.range).unwrap_or(blocks.len()), block);
     }
+}
+
+/// Whether a new character is in no encoded block, so that it needs a header even in a proposal that has none.
+fn starts_script(code: CodePoint, plan: &Plan) -> bool {
+    let Some(Edit::AddCharacter { name, .. }) = plan.edit_of(code) else { return false };
+    let has_host = if code.is_placeholder() {
+        host_script(name).is_some()
+    } else {
+        unicode_block(code).is_some() && !code.is_private_use()
+    };
+    plan.chart.content.changes.is_declared && !has_host
 }
 
 fn print(blocks: &[BlockLines], headings: &[Heading], line_end: &str) -> String {

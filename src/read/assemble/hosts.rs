@@ -33,18 +33,21 @@ pub(super) struct Hosts(BTreeMap<Script, CodeRange>);
 impl Hosts {
     pub fn of<'a>(entries: impl Iterator<Item = &'a Entry> + Clone) -> Self {
         let mut counts: BTreeMap<Option<Script>, usize> = BTreeMap::new();
-        entries.filter(|own| own.code.is_placeholder()).for_each(|own| *counts.entry(script_of(own)).or_default() += 1);
+        entries
+            .filter(|own| own.code.is_placeholder())
+            .for_each(|own| *counts.entry(host_script(&own.name)).or_default() += 1);
         let host = |(script, count): (Option<Script>, usize)| Some((script?, block_with_room(script?, count)?.0));
         Self(counts.into_iter().filter_map(host).collect())
     }
 
     pub fn get(&self, entry: &Entry) -> Option<CodeRange> {
-        self.0.get(&entry.code.is_placeholder().then(|| script_of(entry))??).copied()
+        self.0.get(&entry.code.is_placeholder().then(|| host_script(&entry.name))??).copied()
     }
 }
 
-fn script_of(entry: &Entry) -> Option<Script> {
-    match &entry.name {
+/// The encoded script to whose blocks a character of this name would be added.
+pub(crate) fn host_script(name: &str) -> Option<Script> {
+    match name {
         name if name.starts_with("COMBINING ") => Some(Script::Inherited),
         name if name.starts_with("MODIFIER LETTER ") => Some(Script::Latin),
         name => split_script_name(name).map(|(script, _)| script),

@@ -9,5 +9,6 @@ mod overlay;
 mod steps;
 
 pub(crate) use attach::{add_sequences, add_standardized, add_variations, new_variations, other_blocks};
+pub(crate) use hosts::host_script;
 pub(crate) use overlay::overlay;
 pub(crate) use steps::assemble_document;

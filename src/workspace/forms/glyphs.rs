@@ -11,7 +11,6 @@ use crate::{
     edit::{AnnotationKind, Edit, FileRole},
     error::{Error, Result},
     font::{GivenFont, GlyphId},
-    read::InputKind,
     unicode::CodePoint,
     viewer::protocol::{FontGlyph, Reply},
     workspace::files::{Files, file_name, folder_of},
@@ -106,9 +105,6 @@ fn set_aside(files: &mut Files, path: &str) {
 
 /// The drawing joins the first folder of drawings. If that would change the scale of the others, it gets its own.
 pub(crate) fn draw(files: &mut Files, code: CodePoint, drawing: Vec<u8>) -> Result<Vec<Diagnostic>> {
-    if InputKind::of("", &drawing) != Some(InputKind::Drawing) {
-        return Err(Error::input("this is not an SVG file; save the drawing as SVG, and try again"));
-    }
     let (old, top) = (files.chart()?, files.project_folder().to_owned());
     let present = drawing_of(&old, code).map(|(_, path)| path);
     let first = old.fonts.given.first().and_then(|font| font.face.drawings.as_ref());
@@ -146,6 +142,6 @@ pub(crate) fn draw(files: &mut Files, code: CodePoint, drawing: Vec<u8>) -> Resu
         findings =
             Vec::from_iter(new.log.diagnostics.iter().filter(|found| found.file.ends_with(file_name(&path))).cloned());
     }
-    let problem = Error::input("this drawing has nothing that can be printed; check it, and save it as plain SVG");
+    let problem = Error::input("this file has no drawing that can be printed; check it, and save it as plain SVG");
     Err(findings.first().map_or(problem, |found| Error::input(found.to_message())))
 }

@@ -1,6 +1,6 @@
 //! Turns cells that were pasted from a spreadsheet into edits.
 
-use super::rows::{next_codes, own_characters};
+use super::rows::{is_encoded, next_codes, own_characters};
 use crate::{
     advice::count_of,
     compile::LoadedChart,
@@ -79,7 +79,10 @@ fn as_sheet(text: &str, at: Option<CodePoint>, chart: &LoadedChart) -> Result<St
         (Some(header), false) => format!("Code\t{header}"),
         (None, _) => "Code\tName\tSubheader\tComments".into(),
     };
-    let present = own_characters(chart).map(|entry| entry.code).skip_while(|code| Some(*code) != at);
+    let present = own_characters(chart)
+        .map(|entry| entry.code)
+        .skip_while(|code| Some(*code) != at)
+        .filter(|code| !is_encoded(chart, *code));
     let (mut codes, mut sheet) = (present.chain(next_codes(chart)), header);
     for row in rows {
         let no_code =

@@ -103,7 +103,9 @@ pub(super) fn add(files: &mut Files, incoming: &[Incoming], intent: Intent, note
     let has_list = has_draft || added.iter().any(|(_, kind)| *kind == Purpose::Standard);
     for (path, kind) in added {
         let typed = font_name(path.strip_prefix(&folder).unwrap_or(&path));
-        if intent != Intent::Base && Path::new(&path).ancestors().any(|own| named.contains(own)) {
+        // A list may lie among the drawings, and their folder does not bring it in.
+        let mut holders = Path::new(&path).ancestors().take(if kind == Purpose::List { 1 } else { usize::MAX });
+        if intent != Intent::Base && holders.any(|own| named.contains(own)) {
             continue;
         }
         named.extend(real(&typed));

@@ -73,7 +73,7 @@ export function CharacterRow({ row, index, version, group, onGrab, onStep }: Pro
       <td class="name"><input class="capitals" aria-label={`Name of ${code}`} readOnly={is_encoded} spellcheck={false} {...typing(name)} /></td>
       <td class="subheader"><input aria-label={`Subheader of ${code}`} placeholder={group || "Subheader"} {...typing(subheader)} /></td>
       <td class="notes">
-        <button type="button" class={summary ? "" : "none"} aria-label={`Annotations of ${code}`} onClick={() => goTo(code)}>{summary || "Annotate"}</button>
+        <button type="button" class={summary ? "" : "none"} aria-label={`Annotations of ${code}: ${summary || "Annotate"}`} onClick={() => goTo(code)}>{summary || "Annotate"}</button>
       </td>
       <td class="tools">
         {!is_encoded && <button type="button" aria-label={`Insert a character before ${code}`} title="Insert a character before this one" onClick={() => propose(code)}><Icon name="plus" /></button>}

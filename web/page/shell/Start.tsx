@@ -90,7 +90,7 @@ export function Start(): JSX.Element {
       <h2>Samples</h2>
       <div id="samples">
         {assets.samples.map((sample) => (
-          <button key={sample.id} type="button" aria-label={sample.name} aria-description={sample.about} onClick={() => openProject(sample.id).catch(report)}>
+          <button key={sample.id} type="button" onClick={() => openProject(sample.id).catch(report)}>
             <Specimen sample={sample} /><b>{sample.name}</b><span class="quiet">{sample.about}</span>
           </button>
         ))}
