@@ -24,7 +24,7 @@ pub(crate) fn answer(snapshot: &Snapshot, request: Request, wording: Wording) ->
         Request::Typed { text } => Reply::Typed { codes: typed_codes(chart, &text)? },
         Request::Outline { section } => Reply::Outline(shown.section(&section)?.outline.clone()),
         Request::Page { section, number } => svg(shown.section(&section)?.svg(number)?),
-        Request::Pdf { section: Some(section) } => pdf(shown.section(&section)?.pdf.to_vec()),
+        Request::Pdf { section: Some(section) } => pdf(shown.section(&section)?.pdf(chart)?),
         Request::Pdf { section: None } => pdf(render_pdf(chart, &())?.bytes),
         Request::Character { code } => Reply::Character(Box::new(character_details(chart, code))),
         Request::Glyph { code } => svg(glyph_svg(chart, code)?),

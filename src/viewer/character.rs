@@ -125,7 +125,7 @@ fn marker_and_pieces(chart: &LoadedChart, annotation: &Annotation) -> (Option<St
     (marker.map(|marker| marker.text.clone()), spans.into_iter().map(piece).collect())
 }
 
-fn svg(book: Book) -> Result<String> {
+pub(super) fn svg(book: Book) -> Result<String> {
     Rasteriser::of(Arc::new(write_pdf(book, &|| {})?))?.svg(0, &TextLayer::default())
 }
 

@@ -1,49 +1,61 @@
 //! One block, or the specimen, laid out for the browser.
 
-use std::sync::Arc;
-
-use super::protocol::{Area, Outline};
+use super::{
+    character::svg,
+    protocol::{Area, Outline},
+};
 use crate::{
     compile::{LoadedChart, bind_block, bind_specimen},
     document::{Block, Entry},
     error::{Error, Result},
     font::{RepresentativeGlyph, representative_glyph, variant_glyph},
-    frame::{LinkTarget, Region, RegionKind},
+    frame::{Book, LinkTarget, Region, RegionKind},
     layout::{SourceChart, SourceItem, lay_out_block},
     pdf::write_pdf,
-    raster::{Rasteriser, TextLayer},
     unicode::CodePoint,
 };
 
 pub(crate) const SPECIMEN: &str = "specimen";
 
 pub(crate) struct SectionView {
-    pub pdf: Arc<Vec<u8>>,
-    pictures: Rasteriser,
+    /// The index of its block. The specimen has none.
+    index: Option<usize>,
+    book: Book,
     pub outline: Outline,
+}
+
+fn bind(chart: &LoadedChart, index: Option<usize>) -> Result<Book> {
+    match index.map(|index| &chart.blocks()[index]) {
+        Some(block) => bind_block(chart, block, lay_out_block(chart.context(), block), 0),
+        None => bind_specimen(chart),
+    }
 }
 
 impl SectionView {
     /// Lays out the block at `index`, or else the specimen. What differs from `previous` is marked.
     pub fn new(chart: &LoadedChart, previous: Option<&LoadedChart>, index: Option<usize>) -> Result<Self> {
-        let block = index.map(|index| &chart.blocks()[index]);
-        let book = match block {
-            Some(block) => bind_block(chart, block, lay_out_block(chart.context(), block), 0)?,
-            None => bind_specimen(chart)?,
-        };
-        let changed = block.zip(previous).map(|(block, previous)| changed_codes(block, chart, previous));
+        let book = bind(chart, index)?;
+        let changed =
+            index.zip(previous).map(|(index, previous)| changed_codes(&chart.blocks()[index], chart, previous));
         let pages = book.pages.iter().map(|page| page.frame.regions.iter().filter_map(clickable_area).collect());
         let (width, height) = (book.paper.width.0, book.paper.height.0);
         let outline = Outline { width, height, pages: pages.collect(), changed: changed.unwrap_or_default() };
-        let pdf = Arc::new(write_pdf(book, &|| {})?);
-        Ok(Self { pictures: Rasteriser::of(pdf.clone())?, pdf, outline })
+        // The writer says why there are no pages.
+        if book.pages.is_empty() {
+            write_pdf(Book::default(), &|| {})?;
+        }
+        Ok(Self { index, book, outline })
     }
 
-    /// The SVG of the page with this number, counted from 1.
+    pub fn pdf(&self, chart: &LoadedChart) -> Result<Vec<u8>> {
+        write_pdf(bind(chart, self.index)?, &|| {})
+    }
+
+    /// The SVG of the page with this number, counted from 1. Only that page is written, since few of a long block are seen.
     pub fn svg(&self, number: usize) -> Result<String> {
-        let index = number.checked_sub(1).filter(|index| *index < self.outline.pages.len());
-        let index = index.ok_or_else(|| Error::input("this page is no longer in the chart"))?;
-        self.pictures.svg(index, &TextLayer::default())
+        let page = number.checked_sub(1).and_then(|index| self.book.pages.get(index));
+        let page = page.ok_or_else(|| Error::input("this page is no longer in the chart"))?;
+        svg(Book::loose(page.frame.clone(), self.book.paper))
     }
 }
 

@@ -14,7 +14,7 @@ from selenium.webdriver.remote.webelement import WebElement
 from site_support import ROOT
 
 # Only so that a broken page fails its test instead of hanging.
-PATIENCE_S = int(os.environ.get("W", 120))
+PATIENCE_S = 120
 # The control that has this name, and that a user can reach now.
 FIND = """const [name] = arguments, scope = document.querySelector("dialog[open]") ?? document;
 const words = control => control.ariaLabel ?? (control.closest("label") ?? control).querySelector("b, label > span")?.textContent ?? (control.closest("label") ?? control).textContent;
@@ -127,6 +127,13 @@ class Author:
             return True
 
         self.until(f"pressing {name!r}", attempt)
+
+    def click_at(self, mark: WebElement) -> None:
+        """Clicks what lies under a mark."""
+        script = "arguments[0].scrollIntoView({block: 'center'}); return arguments[0].getBoundingClientRect().toJSON()"
+        box, actions = self.run(script, mark), ActionChains(self.driver)
+        actions.w3c_actions.pointer_action.move_to_location(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2).click()
+        actions.perform()
 
     def type(self, name: str, text: str) -> None:
         """Replaces the text of a field."""

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from driving import Author, launch
-from selenium.webdriver import ActionChains, Keys
+from selenium.webdriver import Keys
 from site_support import CASES, codechart, outlines, rendered, serving_site, unzipped
 
 # The size of the window, whether it is dark, and whether only the keyboard is used.
@@ -43,15 +43,14 @@ def adding_a_character(author: Author) -> None:
         author.run("location.hash = 'U+0C0D'")
         cell = author.until("the cell", lambda: author.run("return document.querySelector('.selected[data-kind=free]')"))
         author.expect("#character h2", "0C0D")
-        author.run("arguments[0].scrollIntoView({block: 'center'})", cell)
-        ActionChains(author.driver).move_to_element(cell).click().perform()
+        author.click_at(cell)
     author.type("Name", "telugu vowel sign tova")
     author.audit("propose")
     author.keys(Keys.ENTER)
     author.expect("#pages[data-section='0C00']")
     author.pane("Edit")
     author.press("Properties…")
-    author.expect("#character-questions [data-property=InPC]")
+    author.expect("#doubts [data-property=InPC]", "On which side")
     author.audit("properties")
     author.press("Confirm")
     author.expect("#character-questions .stated")

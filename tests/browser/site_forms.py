@@ -61,7 +61,7 @@ def a_property_a_sample_and_a_table_have_controls(page: Page, _: Server) -> None
     page.evaluate("location.hash = 'U+11E11'")
     labelled(page, "Name of 11E11").fill("tova vowel sign i")
     show(page, "Properties")
-    question = page.locator("#character-questions [data-code='11E11'][data-property=InPC]")
+    question = page.locator(".question[data-code='11E11'][data-property=InPC]")
     expect(question).to_contain_text("On which side of the consonant is it written?")
     question.get_by_role("button", name="Change").click()
     question.get_by_role("button", name="Above", exact=True).click()

@@ -55,7 +55,7 @@ addEventListener("drop", (event) => {
   droppedFiles(event.dataTransfer).then((files) => openFiles(files, "open")).catch(report);
 });
 onChange(({ isOtherProject }) => {
-  if (isOtherProject) [openForm.value, isOpen.blocks.value] = ["Characters", false];
+  if (isOtherProject) [openForm.value, isOpen.blocks.value, isOpen.problems.value] = ["Characters", false, false];
 });
 // The details would leave these forms little room.
 effect(() => {

@@ -182,7 +182,7 @@ impl SheetEditor<'_> {
 
     /// Edits the character of `rows`. The other rows of the table follow in `later`.
     fn edit_character(&mut self, edit: &Edit, rows: &[&Row], later: &[&Row]) {
-        let (table, first) = (self.table, rows[0]);
+        let (table, first, names) = (self.table, rows[0], self.plan.names.clone());
         match edit {
             Edit::RenameCharacter { name, .. } if self.columns.contains(&Column::Name) => {
                 self.set(first, &Column::Name, std::slice::from_ref(name))
@@ -200,7 +200,7 @@ impl SheetEditor<'_> {
                 };
                 for (row, (index, cell)) in rows.iter().flat_map(|row| row.filled().map(move |cell| (row, cell))) {
                     let is_kept = |line: &&str| {
-                        !annotation_lines(table.column(index), line, &Default::default()).iter().any(is_of_kind)
+                        !annotation_lines(table.column(index), line, &names).iter().any(is_of_kind)
                             && *table.column(index) != kind.column()
                     };
                     let kept = Vec::from_iter(cell.lines().filter(is_kept).map(guard_line));

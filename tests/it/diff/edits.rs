@@ -177,7 +177,7 @@ impl Trial {
         });
         assert_eq!(BTreeSet::from_iter(found_headings), headings, "{case}");
 
-        let is_hidden = ["set_property", "set_sample"].iter().any(|kind| self.edit.get(kind).is_some());
+        let is_hidden = ["set_property", "set_sample", "set_title"].iter().any(|kind| self.edit.get(kind).is_some());
         assert_eq!(found.pages.iter().all(|page| page.status == PageStatus::Same), is_hidden && shift == 0, "{case}");
     }
 }

@@ -64,8 +64,10 @@ function Question({ own, isAlone }: { own: PropertyValue; isAlone?: boolean }): 
   );
 }
 
-function OfCharacter({ code }: { code: string }): JSX.Element {
-  const [values, [hasAll, setAll]] = [useAnswer({ ask: "properties", code }).reply?.values ?? [], useState(false)];
+/** `above` has the questions that are shown already. */
+function OfCharacter({ code, above }: { code: string; above: PropertyValue[] }): JSX.Element {
+  const [all, [hasAll, setAll]] = [useAnswer({ ask: "properties", code }).reply?.values ?? [], useState(false)];
+  const values = all.filter((own) => !above.some((other) => other.code === own.code && other.property === own.property));
   const shown = values.filter((own) => hasAll || !own.is_default || own.is_doubtful || own.is_stated);
   return (
     <>
@@ -88,8 +90,8 @@ export function Properties(): JSX.Element {
       {fault && <p class="fault"><Words text={fault} /></p>}
       <ul id="doubts" class="questions">{sorted.map((own) => <Question key={`${own.code} ${own.property}`} own={own} isAlone />)}</ul>
       {count > values.length && <p class="quiet">The other {count - values.length} follow as you answer these.</p>}
-      <RowStepper label="All properties of" />
-      {row && <OfCharacter code={row.code} />}
+      <RowStepper label="Properties of" />
+      {row && <OfCharacter code={row.code} above={values} />}
     </div>
   );
 }

@@ -13,11 +13,13 @@ export type Answer<Asked extends Request> = { version: number; reply?: ReplyTo<A
 const PAUSE_MS = 300;
 /** The version of the files at the last pause in typing. */
 const restedVersion = signal(0);
-let [askedVersion, lastKeyTime, wake] = [0, 0, (): void => {}];
+/** The same, but only once the chart has been drawn. Slow answers wait for this. */
+const drawnVersion = signal(0);
+let [askedVersion, lastKeyTime, isDrawing, wake] = [0, 0, false, (): void => {}];
 
 async function pause(): Promise<void> {
   do await new Promise((resume) => setTimeout(resume, PAUSE_MS / 10));
-  while (performance.now() - lastKeyTime < PAUSE_MS);
+  while (isDrawing || performance.now() - lastKeyTime < PAUSE_MS);
 }
 
 /** Tells that a key was pressed whose change is still to come. */
@@ -30,7 +32,7 @@ async function answerTo<Asked extends Request>(request: Asked): Promise<Answer<A
   return engine.ask(request).then((reply) => ({ version, reply }), (error) => ({ version, fault: messageOf(error) }));
 }
 
-function shared<Asked extends Request>(request: Asked): ReadonlySignal<Answer<Asked>> {
+function shared<Asked extends Request>(request: Asked, moment = restedVersion): ReadonlySignal<Answer<Asked>> {
   let stop = (): void => {};
   const refresh = async (version: number): Promise<void> => {
     if (version <= answer.peek().version || !project.id) return;
@@ -39,7 +41,7 @@ function shared<Asked extends Request>(request: Asked): ReadonlySignal<Answer<As
   };
   const answer = signal<Answer<Asked>>({ version: 0 }, {
     watched: () => {
-      stop = restedVersion.subscribe(refresh);
+      stop = moment.subscribe(refresh);
     },
     unwatched: () => stop(),
   });
@@ -51,9 +53,9 @@ function shared<Asked extends Request>(request: Asked): ReadonlySignal<Answer<As
 
 export const table = shared({ ask: "rows" });
 export const form = shared({ ask: "form" });
-export const doubts = shared({ ask: "properties", code: null });
+export const doubts = shared({ ask: "properties", code: null }, drawnVersion);
 export const tabs = shared({ ask: "tabs" });
-export const marks = shared({ ask: "marks" });
+export const marks = shared({ ask: "marks" }, drawnVersion);
 
 /** The answer to a request of one component. The last one stays until the next has come. */
 export function useAnswer<Asked extends Request>(request: Asked | undefined): Answer<Asked> {
@@ -73,11 +75,12 @@ export const workerBackend: Backend = {
   async nextState() {
     for (;;) {
       while (askedVersion === project.version || !project.id) {
+        isDrawing = false;
         await new Promise<void>((resume) => {
           wake = resume;
         });
       }
-      askedVersion = project.version;
+      [askedVersion, isDrawing] = [project.version, true];
       if (standard.value.length === 0) standard.value = (await engine.ask({ ask: "standard" })).sections;
       const state = await engine.ask({ ask: "state", after: null });
       if (state.version >= project.openedAt) return state;
@@ -100,8 +103,9 @@ onChange(async ({ isOtherProject, field }) => {
     moveTo("");
   }
   wake();
-  if (field) await pause();
-  restedVersion.value = project.version;
+  if (!field) restedVersion.value = project.version;
+  await pause();
+  restedVersion.value = drawnVersion.value = project.version;
 });
 // A font that could not be fetched may be there now.
 addEventListener("online", () => status.value && announce({}));

@@ -20,6 +20,11 @@ const openingTurn = turns();
 
 export const sampleOf = (id: string): Sample | undefined => assets.samples.find((sample) => sample.id === id);
 
+export function goToStart(): void {
+  notify([]);
+  isAtStart.value = true;
+}
+
 async function bytesOf(files: ChosenFiles): Promise<Bytes[]> {
   if (files.reduce((sum, [, file]) => sum + file.size, 0) > MAX_MIB * 2 ** 20) {
     throw new Error(`These files are larger than the limit of ${MAX_MIB} MiB. Leave some out.`);

@@ -6,7 +6,7 @@ import { report } from "../notices.ts";
 import { closeDialog, showDialog } from "../places.ts";
 import { changesMade } from "../project/changes.ts";
 import { discardProject, project, renameProject, startProject } from "../project/current.ts";
-import { isAtStart, resetSample, sampleOf } from "../project/opening.ts";
+import { goToStart, resetSample, sampleOf } from "../project/opening.ts";
 import { Compare } from "./Compare.tsx";
 
 function ConfirmDeletion(): JSX.Element {
@@ -39,7 +39,7 @@ export function ProjectMenu(): JSX.Element {
         </form>
       )}
       <div class="offers">
-        <button type="button" onClick={doing(async () => { isAtStart.value = true; })}>Other projects</button><span>Start a new one, or go to one that you have.</span>
+        <button type="button" onClick={doing(async () => goToStart())}>Other projects</button><span>Start a new one, or go to one that you have.</span>
         <button type="button" onClick={doing(() => startProject(`${project.name} copy`, new Map(project.files)))}>Make a copy</button><span>This one stays as it is, and the copy opens.</span>
         <button type="button" onClick={() => showDialog(<Compare />)}>Compare PDFs</button><span>See what has changed since an earlier version.</span>
         {sample ? (

@@ -26,7 +26,7 @@ import { doubts } from "../project/answers.ts";
 import { step } from "../project/changes.ts";
 import { heading } from "../project/current.ts";
 import { stepCounts } from "../project/history.ts";
-import { isAtStart, openFiles, sampleOf } from "../project/opening.ts";
+import { goToStart, openFiles, sampleOf } from "../project/opening.ts";
 import { Downloads, downloadPdf } from "./Downloads.tsx";
 import { ProjectMenu } from "./ProjectMenu.tsx";
 import { remedyButton } from "./remedies.tsx";
@@ -43,7 +43,7 @@ function TopBar(): JSX.Element {
   const { id, name } = heading.value;
   return (
     <header id="bar" class="toolbar">
-      <button type="button" id="home" aria-label="codechart: start screen" title="Start screen" onClick={() => { isAtStart.value = true; }}><Icon name="grid" /><span>codechart</span></button>
+      <button type="button" id="home" aria-label="codechart: start screen" title="Start screen" onClick={goToStart}><Icon name="grid" /><span>codechart</span></button>
       <h1><button type="button" id="project" title="Rename, copy or delete" aria-haspopup="dialog" onClick={() => showDialog(<ProjectMenu />)}><span>{sampleOf(id) ? `${name} (sample)` : name}</span><Icon name="down" /></button></h1>
       <span class="joined">
         <button type="button" aria-label="Undo the last change" title="Undo" disabled={!stepCounts.value.undo} onClick={() => step("undo").catch(report)}><Icon name="undo" /></button>
