@@ -17,9 +17,12 @@ from site_support import ROOT
 PATIENCE_S = 120
 # The control that has this name, and that a user can reach now.
 FIND = """const [name] = arguments, scope = document.querySelector("dialog[open]") ?? document;
-const words = control => control.ariaLabel ?? (control.closest("label") ?? control).querySelector("b, label > span")?.textContent ?? (control.closest("label") ?? control).textContent;
-const is = control => name.endsWith("…") ? words(control).trim().startsWith(name.slice(0, -1)) : words(control).trim() === name;
-return [...scope.querySelectorAll("a, button, input, select, textarea, summary")].find(control => control.getClientRects().length && !control.disabled && is(control))"""
+const whole = control => control.closest("label") ?? control;
+const words = control =>
+    (control.ariaLabel ?? (whole(control).querySelector("b, label > span") ?? whole(control)).textContent).trim();
+const is = control => name.endsWith("…") ? words(control).startsWith(name.slice(0, -1)) : words(control) === name;
+return [...scope.querySelectorAll("a, button, input, select, textarea, summary")]
+    .find(control => control.getClientRects().length && !control.disabled && is(control))"""
 # Each browser saves downloads in its own way, so they are taken from the link.
 WATCH = """window.faults = [];
 addEventListener("error", event => faults.push(event.message));
@@ -28,11 +31,14 @@ const [blobs, create] = [new Map(), URL.createObjectURL];
 URL.createObjectURL = blob => { const address = create(blob); blobs.set(address, blob); return address; };
 HTMLAnchorElement.prototype.click = new Proxy(HTMLAnchorElement.prototype.click, {apply(click, link) {
     if (!link.download) return click.call(link);
-    Object.assign(new FileReader(), {onload: event => window.saved = event.target.result}).readAsDataURL(blobs.get(link.href));
+    Object.assign(new FileReader(), {onload: event => window.saved = event.target.result})
+        .readAsDataURL(blobs.get(link.href));
 }});"""
 AUDIT = """const done = arguments[0];
-axe.run(document, {iframes: false}).then(found => done(found.violations.filter(one => ["serious", "critical"].includes(one.impact))
-    .map(one => `${one.id}: ${one.nodes.map(node => node.html + node.failureSummary).join(" ").slice(0, 600)}`)), error => done([String(error)]))"""
+const described = one => `${one.id}: ${one.nodes.map(node => node.html + node.failureSummary).join(" ").slice(0, 600)}`;
+axe.run(document, {iframes: false}).then(
+    found => done(found.violations.filter(one => ["serious", "critical"].includes(one.impact)).map(described)),
+    error => done([String(error)]))"""
 
 
 def launch(browser: str, is_dark: bool) -> webdriver.Remote:
@@ -50,7 +56,11 @@ def launch(browser: str, is_dark: bool) -> webdriver.Remote:
         return webdriver.WebKitGTK(options, webdriver.WebKitGTKService(shutil.which("WebKitWebDriver"), env=theme))
     options = webdriver.ChromeOptions()
     options.binary_location = os.environ.get("CHROMIUM", "/usr/bin/chromium")
-    for flag in ["--headless", "--disable-background-networking", f"--blink-settings=preferredColorScheme={int(not is_dark)}"]:
+    for flag in [
+        "--headless",
+        "--disable-background-networking",
+        f"--blink-settings=preferredColorScheme={int(not is_dark)}",
+    ]:
         options.add_argument(flag)
     if os.geteuid() == 0:
         options.add_argument("--no-sandbox")
@@ -66,7 +76,8 @@ class Author:
         driver.set_window_size(1420, 1000)
         driver.set_script_timeout(PATIENCE_S)
         driver.get(url + "help.html")
-        frame = f"<iframe src='{url}' style='position: fixed; inset: 0; border: 0' width={size[0]} height={size[1]}></iframe>"
+        style = f"position: fixed; inset: 0; border: 0; width: {size[0]}px; height: {size[1]}px"
+        frame = f"<iframe src='{url}' style='{style}'></iframe>"
         self.run("document.body.innerHTML = arguments[0]", frame)
         driver.switch_to.frame(0)
         self.expect("#start", "Add characters")
@@ -85,10 +96,13 @@ class Author:
             except WebDriverException as error:
                 fault = error.msg
             time.sleep(0.1)
-        raise AssertionError(f"{what}: {fault}; the page says: {self.run('return document.querySelector(`footer`).innerText')}")
+        raise AssertionError(
+            f"{what}: {fault}; the page says: {self.run('return document.querySelector(`footer`).innerText')}"
+        )
 
     def expect(self, selector: str, text: str = "") -> None:
-        script = "return [...document.querySelectorAll(arguments[0])].some(one => (one.matches(`input`) ? one.value : one.textContent).includes(arguments[1]))"
+        script = """return [...document.querySelectorAll(arguments[0])]
+            .some(one => (one.matches("input") ? one.value : one.textContent).includes(arguments[1]))"""
         self.until(f"{text!r} in {selector}", lambda: self.run(script, selector, text))
 
     def find(self, name: str) -> WebElement:
@@ -132,7 +146,9 @@ class Author:
         """Clicks what lies under a mark."""
         script = "arguments[0].scrollIntoView({block: 'center'}); return arguments[0].getBoundingClientRect().toJSON()"
         box, actions = self.run(script, mark), ActionChains(self.driver)
-        actions.w3c_actions.pointer_action.move_to_location(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2).click()
+        actions.w3c_actions.pointer_action.move_to_location(
+            box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+        ).click()
         actions.perform()
 
     def type(self, name: str, text: str) -> None:
@@ -162,5 +178,8 @@ class Author:
         if folder := os.environ.get("CODECHART_SCREENS"):
             time.sleep(2)
             self.driver.save_screenshot(f"{folder}/{screen}.png")
-        self.faults += [f"{screen}: {fault}" for fault in self.driver.execute_async_script(AUDIT) + self.run("return faults.splice(0)")]
+        self.faults += [
+            f"{screen}: {fault}"
+            for fault in self.driver.execute_async_script(AUDIT) + self.run("return faults.splice(0)")
+        ]
         assert self.run("return document.documentElement.scrollWidth <= innerWidth"), screen

@@ -9,7 +9,11 @@ from selenium.webdriver import Keys
 from site_support import CASES, codechart, outlines, rendered, serving_site, unzipped
 
 # The size of the window, whether it is dark, and whether only the keyboard is used.
-MANNERS = {"desk": ((1366, 768), False, False), "dark_phone": ((360, 700), True, False), "keyboard": ((1100, 680), False, True)}
+MANNERS = {
+    "desk": ((1366, 768), False, False),
+    "dark_phone": ((360, 700), True, False),
+    "keyboard": ((1100, 680), False, True),
+}
 
 
 def submitted(author: Author, folder: str) -> dict[str, bytes]:
@@ -41,7 +45,9 @@ def adding_a_character(author: Author) -> None:
     else:
         # Only a selected cell tells where it is.
         author.run("location.hash = 'U+0C0D'")
-        cell = author.until("the cell", lambda: author.run("return document.querySelector('.selected[data-kind=free]')"))
+        cell = author.until(
+            "the cell", lambda: author.run("return document.querySelector('.selected[data-kind=free]')")
+        )
         author.expect("#character h2", "0C0D")
         author.click_at(cell)
     author.type("Name", "telugu vowel sign tova")
@@ -115,7 +121,11 @@ def proposing_a_script(author: Author) -> None:
     author.press("Files")
     author.audit("files")
     author.press("Settings")
-    for name, code in [("First code to move", "E000"), ("Last code to move", "E003"), ("New first code", "11E00" + Keys.ENTER)]:
+    for name, code in [
+        ("First code to move", "E000"),
+        ("Last code to move", "E003"),
+        ("New first code", "11E00" + Keys.ENTER),
+    ]:
         author.type(name, code)
     author.expect("#pages[data-section='11E00']")
     author.audit("settings")

@@ -102,10 +102,16 @@ def room_is_made_in_one_step(page: Page, _: Server) -> None:
 
 
 def the_keys_of_the_font_work(page: Page, _: Server) -> None:
-    Path("list.txt").write_text("".join(f"{0x11E00 + at:X}\tTOVA LETTER {name}\n" for at, name in enumerate(["A", "I", "U", "KA"])))
+    Path("list.txt").write_text(
+        "".join(f"{0x11E00 + at:X}\tTOVA LETTER {name}\n" for at, name in enumerate(["A", "I", "U", "KA"]))
+    )
     open_files(page, "list", "list.txt", CASES / "Asciva.ttf")
     show(page, "Settings")
-    for label, code in [("First code in the font", "a"), ("Last code in the font", "z"), ("First proposed code", "11E00")]:
+    for label, code in [
+        ("First code in the font", "a"),
+        ("Last code in the font", "z"),
+        ("First proposed code", "11E00"),
+    ]:
         labelled(page, label).fill(code)
     page.keyboard.press("Tab")
     expect_stored(page, "0061..007A=11E00")
@@ -136,7 +142,12 @@ def a_folder_is_chosen_with_a_button(page: Page, _: Server) -> None:
 def all_of_unicode_is_searched(page: Page, _: Server) -> None:
     button(page, "Change a character").click()
     expect(page.locator("#search")).to_be_focused()
-    cases = [("byte order mark", "FEFF"), ("U+0394 GREEK CAPITAL LETTER DELTA", "0394"), ("hangul syllable gag", "AC01"), ("0x394", "0394")]
+    cases = [
+        ("byte order mark", "FEFF"),
+        ("U+0394 GREEK CAPITAL LETTER DELTA", "0394"),
+        ("hangul syllable gag", "AC01"),
+        ("0x394", "0394"),
+    ]
     for text, code in cases:
         page.locator("#search").fill(text)
         expect(page.locator("#results [aria-selected=true]")).to_have_id(f"result-{code}")
@@ -177,18 +188,25 @@ def the_report_works_in_its_frame(page: Page, _: Server) -> None:
 
 
 def pieces_are_of_one_block_and_cropped(page: Page, _: Server) -> None:
-    Path("list.txt").write_text("@@\t0030\tDigits\t003F\n0030\tDIGIT ZERO\n\t~ 0030 FE00 short\n@@\t0370\tGreek\t037F\n0370\tGREEK CAPITAL LETTER HETA\n")
+    Path("list.txt").write_text(
+        "@@\t0030\tDigits\t003F\n0030\tDIGIT ZERO\n\t~ 0030 FE00 short\n"
+        "@@\t0370\tGreek\t037F\n0370\tGREEK CAPITAL LETTER HETA\n"
+    )
     open_files(page, "list", "list.txt")
     expect_block(page, "0030")
     piece = more(page, "Pieces", Kind="The grid", Block_of_the_pieces="Greek", Format="PNG", Resolution="600 dpi")
     codechart("render", "list.txt", "--only", "grid", "--block", "0370", "--dpi", "600", "-o", "grid.png")
     assert Image.open(io.BytesIO(piece)).size == Image.open("grid-001.png").size
     sheets = pymupdf.open(stream=more(page, "Pieces", Kind="The names", Block_of_the_pieces="Digits", Format="PDF"))
-    assert "FE00" in sheets[-1].get_text() and all(sheet.rect.height < 120 and sheet.rect.width < 300 for sheet in sheets)
+    assert "FE00" in sheets[-1].get_text() and all(
+        sheet.rect.height < 120 and sheet.rect.width < 300 for sheet in sheets
+    )
 
 
 def problems_are_in_plain_words_and_have_buttons(page: Page, _: Server) -> None:
-    faults = "0378\tGreek letter one\n\t* as in the 1905 primer\n\tx (latin small letter b - 0061)\n0391\tTOVA LETTER TWO\n"
+    faults = (
+        "0378\tGreek letter one\n\t* as in the 1905 primer\n\tx (latin small letter b - 0061)\n0391\tTOVA LETTER TWO\n"
+    )
     Path("list.txt").write_text(TELUGU + faults)
     open_files(page, "list", "list.txt", CASES / "Three.ttf")
     page.locator("#toggle-problems.error").click()
@@ -229,9 +247,19 @@ def rows_are_pasted_dragged_and_drawn(page: Page, _: Server) -> None:
     start_script(page, CASES / "Three.ttf")
     paste(page, "Name of 11E01", "tova letter go\nTOVA LETTER TO\nTOVA LETTER NO\n")
     expect(page.locator("#notice")).to_contain_text("Added 1 character, and renamed 2")
-    paste(page, "Name of the new character", 'Code\tName\tSubheader\tComments\nU+11E08\tTOVA DANDA\tPunctuation\t"ends a verse\nsee 11E01"\n')
+    paste(
+        page,
+        "Name of the new character",
+        'Code\tName\tSubheader\tComments\nU+11E08\tTOVA DANDA\tPunctuation\t"ends a verse\nsee 11E01"\n',
+    )
     expect(labelled(page, "Subheader of 11E08")).to_have_value("Punctuation")
-    drop(page, "[data-code='11E03'].character", "any name.svg", (SAMPLES / "tevani/drawings/tevani-letter-a.svg").read_text(), "image/svg+xml")
+    drop(
+        page,
+        "[data-code='11E03'].character",
+        "any name.svg",
+        (SAMPLES / "tevani/drawings/tevani-letter-a.svg").read_text(),
+        "image/svg+xml",
+    )
     expect(page.locator(".lacking")).to_have_count(1)
     button(page, "Move 11E01 with the arrow keys").drag_to(page.locator("[data-code='11E03'].character"))
     expect(labelled(page, "Name of 11E03")).to_have_value("TOVA LETTER GO")
@@ -272,7 +300,11 @@ def a_workbook_becomes_csv_at_its_first_edit(page: Page, _: Server) -> None:
 
 def five_thousand_rows_are_pasted_and_edited(page: Page, _: Server) -> None:
     button(page, "Add characters").click()
-    paste(page, "Name of the new character", "".join(f"U+{0x40000 + at:X}\tTOVA SIGN-{at}\tGroup {at // 100}\tnote\n" for at in range(5000)))
+    paste(
+        page,
+        "Name of the new character",
+        "".join(f"U+{0x40000 + at:X}\tTOVA SIGN-{at}\tGroup {at // 100}\tnote\n" for at in range(5000)),
+    )
     expect(page.locator("#notice")).to_contain_text("Added 5000 characters")
     expect(page.locator("#rows table")).to_have_attribute("aria-rowcount", "5001")
     page.locator("#search").fill("40FFF")
@@ -290,8 +322,14 @@ def each_link_of_the_help_leads_somewhere(page: Page, _: Server) -> None:
     manual = opened.value
     expect(manual.get_by_role("heading", level=1)).to_have_text("The browser edition")
     sources = "".join(path.read_text() for path in (ROOT / "web/page").rglob("*.tsx"))
-    topics = {topic.replace("#", "--") for link in re.findall(r"<Help to=(\{.*?\}|\S+)", sources) for topic in re.findall(r'"([a-z#-]+)"', link)}
-    topics |= set(manual.locator("a[href^='#']").evaluate_all("links => links.map(link => decodeURI(link.hash.slice(1)))"))
+    topics = {
+        topic.replace("#", "--")
+        for link in re.findall(r"<Help to=(\{.*?\}|\S+)", sources)
+        for topic in re.findall(r'"([a-z#-]+)"', link)
+    }
+    topics |= set(
+        manual.locator("a[href^='#']").evaluate_all("links => links.map(link => decodeURI(link.hash.slice(1)))")
+    )
     assert len(topics) > 50 and topics <= set(manual.locator("[id]").evaluate_all("all => all.map(one => one.id)"))
     manual.goto(manual.url.split("#")[0] + "#shaping--tables-of-forms")
     expect(manual.get_by_role("heading", name="Tables of forms")).to_be_in_viewport()

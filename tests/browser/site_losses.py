@@ -59,7 +59,9 @@ def add_mapping(page: Page, row: int, *codes: str) -> None:
     show(page, "Settings")
     if row:
         button(page, "Add a mapping").click()
-    for label, code in zip(["First code in the font", "Last code in the font", "First proposed code"], codes):
+    for label, code in zip(
+        ["First code in the font", "Last code in the font", "First proposed code"], codes, strict=True
+    ):
         labelled(page, label).nth(row).fill(code)
     page.keyboard.press("Tab")
 
@@ -134,7 +136,9 @@ def a_file_of_the_same_name_is_asked_about(page: Page, _: Server) -> None:
         expect(page.locator("#where-question")).to_contain_text("font.ttf")
         page.get_by_role("dialog").get_by_role("button", name=answer, exact=True).click()
         expect(button(page, "Undo the last change")).to_be_enabled()
-        assert sorted(content for name, content in unzipped(more(page, "Project")).items() if ".ttf" in name) == sorted(fonts)
+        assert sorted(content for name, content in unzipped(more(page, "Project")).items() if ".ttf" in name) == sorted(
+            fonts
+        )
         button(page, "Undo the last change").click()
     choose(page, "Open files", "font.ttf")
     button(page, "New project").click()
@@ -335,7 +339,8 @@ def the_projects_of_an_earlier_build_open_whole(page: Page, server: Server) -> N
         request.onupgradeneeded = () => {
             for (const [title, {keyPath, records}] of Object.entries(stores)) {
                 const store = request.result.createObjectStore(title, {keyPath});
-                for (const one of records) store.put(one.bytes ? {...one, bytes: Uint8Array.from(atob(one.bytes), c => c.charCodeAt())} : one);
+                const decoded = text => Uint8Array.from(atob(text), letter => letter.charCodeAt());
+                for (const one of records) store.put(one.bytes ? {...one, bytes: decoded(one.bytes)} : one);
             }
         };
         (await done(request)).close();

@@ -24,18 +24,33 @@ function App(): JSX.Element {
       <Messages />
       {dialog.value}
       <WhereQuestion />
-      {isDropping.value && <p id="drop-hint">Drop a list, a font, a folder or a zip to open it. Drop an SVG file on a row to make it that glyph.</p>}
+      {isDropping.value && (
+        <p id="drop-hint">
+          Drop a list, a font, a folder or a zip to open it. Drop an SVG file on a row to make it that glyph.
+        </p>
+      )}
     </>
   );
 }
 
-const hasFiles = (event: DragEvent): boolean => Boolean(event.dataTransfer?.types.includes("Files")) && !document.querySelector("dialog[open]");
+const hasFiles = (event: DragEvent): boolean =>
+  Boolean(event.dataTransfer?.types.includes("Files")) && !document.querySelector("dialog[open]");
 
 /** A field whose text is not in the project yet keeps the browser's own Undo. */
 function undoByKey(event: KeyboardEvent): void {
   const [key, target] = [event.key.toLowerCase(), event.target as Element];
-  const isOwnText = target.matches("input:not([data-saved], [type=checkbox], [type=file])") && (target as HTMLInputElement).value !== "";
-  if (!(event.ctrlKey || event.metaKey) || event.altKey || !["z", "y"].includes(key) || isOwnText || isAtStart.value || dialog.value) return;
+  const isOwnText =
+    target.matches("input:not([data-saved], [type=checkbox], [type=file])") &&
+    (target as HTMLInputElement).value !== "";
+  if (
+    !(event.ctrlKey || event.metaKey) ||
+    event.altKey ||
+    !["z", "y"].includes(key) ||
+    isOwnText ||
+    isAtStart.value ||
+    dialog.value
+  )
+    return;
   event.preventDefault();
   step(key === "y" || event.shiftKey ? "redo" : "undo").catch(report);
 }
@@ -48,11 +63,19 @@ addEventListener("dragover", (event) => {
 addEventListener("dragleave", (event) => {
   isDropping.value &&= event.relatedTarget !== null;
 });
-addEventListener("drop", () => { isDropping.value = false; }, { capture: true });
+addEventListener(
+  "drop",
+  () => {
+    isDropping.value = false;
+  },
+  { capture: true },
+);
 addEventListener("drop", (event) => {
   if (!hasFiles(event) || !event.dataTransfer) return;
   event.preventDefault();
-  droppedFiles(event.dataTransfer).then((files) => openFiles(files, "open")).catch(report);
+  droppedFiles(event.dataTransfer)
+    .then((files) => openFiles(files, "open"))
+    .catch(report);
 });
 onChange(({ isOtherProject }) => {
   if (isOtherProject) [openForm.value, isOpen.blocks.value, isOpen.problems.value] = ["Characters", false, false];

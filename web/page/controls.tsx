@@ -1,21 +1,24 @@
 // Controls that several forms use.
 import type { ComponentChildren, JSX } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { messageOf } from "../viewer/backend.ts";
-import { notify, report } from "./notices.ts";
-import { noteKey } from "./project/answers.ts";
-import { onChange, project } from "./project/current.ts";
+import { useLayoutEffect, useState } from "preact/hooks";
+import { report } from "./notices.ts";
 import type { ChosenFiles } from "./project/opening.ts";
 
-/** The field in which the last change was typed. */
-let lastField: string | undefined;
-onChange(({ field }) => {
-  lastField = field;
-});
-
 /** `to` is a page of the manual, with a heading if it is wanted: `browser#samples`. */
-export function Help({ to, children = "Help", class: look }: { to: string; children?: ComponentChildren; class?: string }): JSX.Element {
-  return <a class={look} href={`help.html#${to.replace("#", "--")}`} target="_blank" rel="noopener">{children}</a>;
+export function Help({
+  to,
+  children = "Help",
+  class: look,
+}: {
+  to: string;
+  children?: ComponentChildren;
+  class?: string;
+}): JSX.Element {
+  return (
+    <a class={look} href={`help.html#${to.replace("#", "--")}`} target="_blank" rel="noopener">
+      {children}
+    </a>
+  );
 }
 
 interface ChooserProps {
@@ -35,104 +38,71 @@ export function Chooser({ onChoose, children, class: look = "", takes, accept }:
     if (files.length) onChoose(files.map((file) => [file.webkitRelativePath || file.name, file]))?.catch(report);
   };
   const folder = takes === "folder" ? { webkitdirectory: true } : {};
-  return <label class={`button chooser ${look}`}>{children}<input type="file" multiple={takes !== "one"} accept={accept} onChange={choose} {...folder} /></label>;
-}
-
-export interface Draft {
-  text: string;
-  fault: string;
-  /** Shows `text` at once, and saves it as soon as the last one is saved. */
-  type(text: string): void;
-  /** Waits until all is saved. If the core has refused it, that is reported. */
-  finish(): Promise<void>;
-  revert(): void;
-}
-
-/**
- * A text that is saved as it is typed. `stored` is its value in the files of `version`.
- * A text that the core refuses stays in view, so that it can be corrected.
- */
-export function useDraft(field: string, stored: string, version: number, save: (text: string, field: string) => Promise<void>): Draft {
-  const [, redraw] = useState({});
-  const own = useRef({ text: "", fault: "", savedAt: 0, isTyping: false, work: undefined as Promise<void> | undefined, save }).current;
-  own.save = save;
-  const saveLatest = async (): Promise<void> => {
-    for (let sent: string | undefined; sent !== own.text; own.savedAt = project.version) {
-      sent = own.text;
-      own.fault = await own.save(sent, field).then(() => "", messageOf);
-    }
-    own.work = undefined;
-    redraw({});
-  };
-  // The stored text has lost the spaces and line ends after which the user is about to type.
-  const isAhead = own.work || own.fault || version < own.savedAt || (own.isTyping && lastField === field);
-  const isUndone = !own.work && own.savedAt < version && lastField !== field && !own.fault;
-  const isSameWords = own.isTyping && own.text.split(/\s+/).join("") === stored.split(/\s+/).join("");
-  return {
-    text: (isAhead && !isUndone) || isSameWords ? own.text : stored,
-    fault: own.work ? "" : own.fault,
-    type(text) {
-      noteKey();
-      Object.assign(own, { text, isTyping: true });
-      own.work ??= saveLatest();
-      redraw({});
-    },
-    async finish() {
-      await own.work;
-      own.isTyping = false;
-      if (own.fault) notify([own.fault], { look: "error" });
-      redraw({});
-    },
-    revert() {
-      Object.assign(own, { fault: "", savedAt: 0, isTyping: false });
-      redraw({});
-    },
-  };
-}
-
-/** The attributes that tie a field to a draft. */
-export function typing(draft: Draft) {
-  return {
-    value: draft.text,
-    "aria-invalid": Boolean(draft.fault),
-    title: draft.fault || undefined,
-    autocomplete: "off",
-    "data-saved": true,
-    onInput: ({ currentTarget }: { currentTarget: HTMLInputElement | HTMLTextAreaElement }): void => draft.type(currentTarget.value),
-    onBlur: draft.finish,
-    onKeyUp: ({ key }: KeyboardEvent): unknown => key === "Enter" && draft.finish(),
-    onKeyDownCapture: ({ key }: KeyboardEvent): unknown => key === "Escape" && draft.fault && draft.revert(),
-  } as const;
+  return (
+    <label class={`button chooser ${look}`}>
+      {children}
+      <input type="file" multiple={takes !== "one"} accept={accept} onChange={choose} {...folder} />
+    </label>
+  );
 }
 
 /** Handles the submission of a form, and reports a failure. */
-export function submitting(work: (fields: Record<string, string>) => Promise<unknown>, onFault: (error: unknown) => void = report): (event: SubmitEvent) => void {
+export function submitting(
+  work: (fields: Record<string, string>) => Promise<unknown>,
+  onFault: (error: unknown) => void = report,
+): (event: SubmitEvent) => void {
   return (event) => {
     event.preventDefault();
-    const fields = [...new FormData(event.currentTarget as HTMLFormElement)].map(([name, value]) => [name, String(value).trim()]);
+    const fields = [...new FormData(event.currentTarget as HTMLFormElement)].map(([name, value]) => [
+      name,
+      String(value).trim(),
+    ]);
     work(Object.fromEntries(fields)).catch(onFault);
   };
 }
 
-export function Field({ label, hint, children }: { label: string; hint?: ComponentChildren; children: ComponentChildren }): JSX.Element {
+export function Field({
+  label,
+  hint,
+  children,
+}: {
+  label: string;
+  hint?: ComponentChildren;
+  children: ComponentChildren;
+}): JSX.Element {
   return (
     <div class="field">
       {/* biome-ignore lint/a11y/noLabelWithoutControl: The control is among the children. */}
-      <label><span>{label}</span>{children}</label>
+      <label>
+        <span>{label}</span>
+        {children}
+      </label>
       {hint && <small class="quiet">{hint}</small>}
     </div>
   );
 }
 
 /** A box that shows its new state at once, and its old one again if the change is refused. */
-export function Tick({ label, isOn, onChange: save }: { label: string; isOn: boolean; onChange(isOn: boolean): Promise<void> }): JSX.Element {
+export function Tick({
+  label,
+  isOn,
+  onChange: save,
+}: {
+  label: string;
+  isOn: boolean;
+  onChange(isOn: boolean): Promise<void>;
+}): JSX.Element {
   const [isShownOn, show] = useState(isOn);
   useLayoutEffect(() => show(isOn), [isOn]);
   const toggle = (next: boolean): void => {
     show(next);
     save(next).catch((error) => [show(isOn), report(error)]);
   };
-  return <label class="tick"><input type="checkbox" checked={isShownOn} onChange={(event) => toggle(event.currentTarget.checked)} /> {label}</label>;
+  return (
+    <label class="tick">
+      <input type="checkbox" checked={isShownOn} onChange={(event) => toggle(event.currentTarget.checked)} /> {label}
+    </label>
+  );
 }
 
 const ICONS = {
@@ -146,5 +116,9 @@ const ICONS = {
 };
 
 export function Icon({ name }: { name: keyof typeof ICONS }): JSX.Element {
-  return <svg class={`icon ${name}`} viewBox="0 0 16 16" aria-hidden="true"><path d={ICONS[name]} /></svg>;
+  return (
+    <svg class={`icon ${name}`} viewBox="0 0 16 16" aria-hidden="true">
+      <path d={ICONS[name]} />
+    </svg>
+  );
 }

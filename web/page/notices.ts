@@ -29,7 +29,10 @@ export function notify(lines: string[], rest: Omit<Notice, "lines"> = {}): void 
 
 export const report = (error: unknown): void => notify([messageOf(error)], { look: "error" });
 
-export function showProgress(stop: () => void): { update(stage: string, done: number, steps: number): void; end(): void } {
+export function showProgress(stop: () => void): {
+  update(stage: string, done: number, steps: number): void;
+  end(): void;
+} {
   const own: Progress = { stage: "working", done: 0, steps: 0, stop };
   const timer = setTimeout(() => {
     running.value = [...running.value, own];

@@ -11,7 +11,11 @@ const LEFT_OUT = ["architecture", "testing", "performance"];
 const read = (path) => readFileSync(join(ROOT, path));
 
 /** The anchor that the links of the manual use for a heading. @param {string} heading @returns {string} */
-const slug = (heading) => heading.toLowerCase().replace(/[^\p{L}\p{N} -]/gu, "").replaceAll(" ", "-");
+const slug = (heading) =>
+  heading
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N} -]/gu, "")
+    .replaceAll(" ", "-");
 
 /**
  * @param {string} style the address of the style sheet
@@ -34,7 +38,10 @@ export async function help(style, writePicture) {
           return `<h${depth}${depth === 1 ? "" : ` id="${id}"`}>${words}</h${depth}>\n`;
         },
         link({ href, tokens }) {
-          const [words, [, page = chapter, heading] = []] = [this.parser.parseInline(tokens), /^(?:([\w-]+)\.md)?(?:#(.*))?$/.exec(href) ?? undefined];
+          const [words, [, page = chapter, heading] = []] = [
+            this.parser.parseInline(tokens),
+            /^(?:([\w-]+)\.md)?(?:#(.*))?$/.exec(href) ?? undefined,
+          ];
           if (/^https:/.test(href)) return `<a href="${href}">${words}</a>`;
           // The files of the repository are not in the site.
           const isInSite = /^([\w-]+\.md|#)/.test(href) && chapters.includes(page);
@@ -43,7 +50,10 @@ export async function help(style, writePicture) {
       },
     });
     const html = marked.parse(String(read(`docs/${chapter}.md`)), { async: false });
-    const placed = html.replace(/<img src="([^"]+)"/g, (_, path) => `<img loading="lazy" src="${writePicture(path, read(join("docs", path)))}"`);
+    const placed = html.replace(
+      /<img src="([^"]+)"/g,
+      (_, path) => `<img loading="lazy" src="${writePicture(path, read(join("docs", path)))}"`,
+    );
     return `<article id="${chapter}">\n${placed.replace(/<(pre|table)>/g, '<$1 tabindex="0">')}</article>`;
   };
   const articles = chapters.map(render);

@@ -14,7 +14,16 @@ export function focusDetails(): void {
 }
 
 function Facts({ rows }: { rows: string[][] }): JSX.Element {
-  return <dl>{rows.map(([name, value]) => <div key={name}><dt>{name}</dt><dd>{value}</dd></div>)}</dl>;
+  return (
+    <dl>
+      {rows.map(([name, value]) => (
+        <div key={name}>
+          <dt>{name}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
 }
 
 function CopyButton({ label, text }: { label: string; text: string }): JSX.Element {
@@ -24,7 +33,11 @@ function CopyButton({ label, text }: { label: string; text: string }): JSX.Eleme
     setCopied(true);
     setTimeout(() => setCopied(false), 1200);
   };
-  return <button type="button" onClick={copy}>{isCopied ? "Copied" : label}</button>;
+  return (
+    <button type="button" onClick={copy}>
+      {isCopied ? "Copied" : label}
+    </button>
+  );
 }
 
 function FontFacts({ character: { font, is_boxed } }: { character: Character }): JSX.Element {
@@ -48,7 +61,10 @@ function Properties({ character: { derived, properties } }: { character: Charact
       {derived.map(({ label, value, reason, is_doubtful }) => (
         <li key={label} class={is_doubtful ? "doubtful" : ""}>
           {label}: <b>{value}</b>
-          <small>{is_doubtful && <b>Please confirm: </b>}{reason}</small>
+          <small>
+            {is_doubtful && <b>Please confirm: </b>}
+            {reason}
+          </small>
         </li>
       ))}
     </ul>
@@ -74,7 +90,9 @@ export function Details({ form, goToLine }: Props): JSX.Element {
     if (code && isWanted) {
       backend.ask({ ask: "character", code }).then(
         (reply) => isWanted && setCharacter(reply),
-        (error) => { status.value ||= messageOf(error); },
+        (error) => {
+          status.value ||= messageOf(error);
+        },
       );
     }
     return () => {
@@ -82,26 +100,57 @@ export function Details({ form, goToLine }: Props): JSX.Element {
     };
   }, [code, version]);
   if (!code || !character) {
-    return <aside id="character" aria-label="Character"><p class="quiet">Click a cell or an entry, or use the arrow keys, to see a character here.</p></aside>;
+    return (
+      <aside id="character" aria-label="Character">
+        <p class="quiet">Click a cell or an entry, or use the arrow keys, to see a character here.</p>
+      </aside>
+    );
   }
-  const [{ annotations, character: text }, [file, line, lines] = ["", 0, ""]] = [character, character.source ?? undefined];
+  const [{ annotations, character: text }, [file, line, lines] = ["", 0, ""]] = [
+    character,
+    character.source ?? undefined,
+  ];
   return (
     <aside id="character" class={isOpen.details.value ? "open" : ""} aria-label="Character">
-      <button type="button" class="close" aria-label="Close the details" onClick={close}>×</button>
+      <button type="button" class="close" aria-label="Close the details" onClick={close}>
+        ×
+      </button>
       <div class="portrait">
-        <h2><span class="code">U+{character.code}</span>{character.name ?? "No name"}</h2>
+        <h2>
+          <span class="code">U+{character.code}</span>
+          {character.name ?? "No name"}
+        </h2>
         <p class="quiet">{character.block ?? "Not in this chart"}</p>
-        <Picture request={{ ask: "glyph", code: character.code }} version={version} alt="The glyph, with its baseline, advance and bounds" />
+        <Picture
+          request={{ ask: "glyph", code: character.code }}
+          version={version}
+          alt="The glyph, with its baseline, advance and bounds"
+        />
         <div class="actions">
           {text !== null && <CopyButton label="Copy character" text={text} />}
           <CopyButton label="Copy code" text={`U+${character.code}`} />
-          {text !== null && <button type="button" onClick={() => tryCharacter(character.code, text)}>Try</button>}
+          {text !== null && (
+            <button type="button" onClick={() => tryCharacter(character.code, text)}>
+              Try
+            </button>
+          )}
         </div>
       </div>
       {form?.(character)}
       {annotations.length > 0 && <h3>{form ? "As printed" : "Annotations"}</h3>}
       {annotations.map(([marker, pieces], index) => (
-        <p key={index} class="note">{marker && `${marker} `}{pieces.map((piece, at) => (piece.code ? <a key={at} href={`#U+${piece.code}`}>{piece.text}</a> : piece.text))}</p>
+        <p key={index} class="note">
+          {marker && `${marker} `}
+          {pieces.map((piece, at) =>
+            piece.code ? (
+              <a key={at} href={`#U+${piece.code}`}>
+                {piece.text}
+              </a>
+            ) : (
+              piece.text
+            ),
+          )}
+        </p>
       ))}
       <h3>Glyph</h3>
       <FontFacts character={character} />
@@ -110,7 +159,15 @@ export function Details({ form, goToLine }: Props): JSX.Element {
       {lines && !(goToLine && wanted.value?.id.startsWith("unicode-")) && (
         <>
           <h3>Source</h3>
-          <p class="code">{goToLine ? <button type="button" class="link" onClick={() => goToLine(file, line)}>{file}:{line}</button> : `${file}:${line}`}</p>
+          <p class="code">
+            {goToLine ? (
+              <button type="button" class="link" onClick={() => goToLine(file, line)}>
+                {file}:{line}
+              </button>
+            ) : (
+              `${file}:${line}`
+            )}
+          </p>
           <pre>{lines}</pre>
         </>
       )}

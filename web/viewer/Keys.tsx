@@ -56,7 +56,14 @@ const LEGEND = [
 
 function press(event: KeyboardEvent): void {
   const { target, key } = event;
-  if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey || document.querySelector("dialog[open]")) return;
+  if (
+    event.defaultPrevented ||
+    event.ctrlKey ||
+    event.metaKey ||
+    event.altKey ||
+    document.querySelector("dialog[open]")
+  )
+    return;
   if (key === "Escape") {
     isOpen.blocks.value = false;
     pagesView()?.focus();
@@ -77,7 +84,18 @@ export function Keys(): JSX.Element | null {
   }, []);
   return isOpen.keys.value ? (
     <Dialog title="Keys" onClose={() => togglePanel(isOpen.keys, "", false)}>
-      <dl>{LEGEND.map(([keys, effect]) => <div key={keys}><dt>{keys.split(" ").map((key) => <kbd key={key}>{key}</kbd>)}</dt><dd>{effect}</dd></div>)}</dl>
+      <dl>
+        {LEGEND.map(([keys, effect]) => (
+          <div key={keys}>
+            <dt>
+              {keys.split(" ").map((key) => (
+                <kbd key={key}>{key}</kbd>
+              ))}
+            </dt>
+            <dd>{effect}</dd>
+          </div>
+        ))}
+      </dl>
     </Dialog>
   ) : null;
 }

@@ -58,7 +58,9 @@ export function Picture({ request, version, ready, onFault, alt, ...attributes }
   useEffect(() => () => drawn && URL.revokeObjectURL(drawn.address), [drawn]);
   // A text that is being typed keeps its last picture meanwhile.
   const isOwn = drawn?.key === key || request.ask === "shaped";
-  return <img ref={image} src={ready ?? (isOwn ? drawn?.address : undefined)} alt={alt} draggable={false} {...attributes} />;
+  return (
+    <img ref={image} src={ready ?? (isOwn ? drawn?.address : undefined)} alt={alt} draggable={false} {...attributes} />
+  );
 }
 
 export function Thumbnail({ code }: { code: string }): JSX.Element {

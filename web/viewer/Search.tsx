@@ -13,7 +13,10 @@ export function Search(): JSX.Element {
   const [found, active, hasFocus] = [useSignal<ReplyOf<"search">>(), useSignal(0), useSignal(false)];
   const pending = useRef(Promise.resolve());
   const { results = [], count = 0 } = found.value ?? {};
-  const [isListed, activeId] = [hasFocus.value && found.value !== undefined, results[active.value] && `result-${results[active.value].code}`];
+  const [isListed, activeId] = [
+    hasFocus.value && found.value !== undefined,
+    results[active.value] && `result-${results[active.value].code}`,
+  ];
   useEffect(() => document.getElementById(activeId)?.scrollIntoView({ block: "nearest" }), [activeId]);
   const search = async (typed: string): Promise<void> => {
     const [isLatest, text] = [takeTurn(), [...typed].slice(0, 200).join("")];
@@ -40,20 +43,53 @@ export function Search(): JSX.Element {
   return (
     <div id="finder">
       <input
-        id="search" role="combobox" aria-expanded={isListed} aria-controls="results" aria-activedescendant={isListed ? activeId : undefined}
-        aria-label="Search" autocomplete="off" spellcheck={false} placeholder="Search a name, a code or a character"
-        onInput={start} onFocus={start} onKeyDown={press} onBlur={() => { hasFocus.value = false; }}
+        id="search"
+        role="combobox"
+        aria-expanded={isListed}
+        aria-controls="results"
+        aria-activedescendant={isListed ? activeId : undefined}
+        aria-label="Search"
+        autocomplete="off"
+        spellcheck={false}
+        placeholder="Search a name, a code or a character"
+        onInput={start}
+        onFocus={start}
+        onKeyDown={press}
+        onBlur={() => {
+          hasFocus.value = false;
+        }}
       />
-      <div id="results" role="listbox" aria-label="Characters found" hidden={!isListed} onMouseDown={(event) => event.preventDefault()}>
+      <div
+        id="results"
+        role="listbox"
+        aria-label="Characters found"
+        hidden={!isListed}
+        onMouseDown={(event) => event.preventDefault()}
+      >
         {results.map(({ code, name, alias, in_font }, index) => (
-          <div key={code} role="option" tabIndex={-1} id={`result-${code}`} aria-selected={index === active.value} onMouseDown={() => choose(code)}>
+          <div
+            key={code}
+            role="option"
+            tabIndex={-1}
+            id={`result-${code}`}
+            aria-selected={index === active.value}
+            onMouseDown={() => choose(code)}
+          >
             <Thumbnail code={code} />
             <span class="code">{code}</span>
-            <span>{name}<span class="quiet">{alias && ` = ${alias}`}{in_font && ` · ${in_font}`}</span></span>
+            <span>
+              {name}
+              <span class="quiet">
+                {alias && ` = ${alias}`}
+                {in_font && ` · ${in_font}`}
+              </span>
+            </span>
           </div>
         ))}
         {(count === 0 || count > results.length) && (
-          <div role="option" tabIndex={-1} aria-selected={false} aria-disabled class="quiet">{count === 0 ? "Nothing found" : `and ${count - results.length} more`}</div>
+          <div role="option" tabIndex={-1} aria-selected={false} aria-disabled class="quiet">
+            {count === 0 ? "Nothing found" : `and ${count - results.length} more`}
+          </div>
         )}
       </div>
     </div>

@@ -22,8 +22,16 @@ export function TryText(): JSX.Element {
     <section id="shaper" class="drawer" aria-label="Try text" hidden={!isOpen.shaper.value}>
       <div class="row">
         <input
-          id="sample" placeholder="Characters, your font's keys, or codes such as 0915 094D" aria-label="Text to shape" autocomplete="off"
-          autocapitalize="off" spellcheck={false} value={typed.value} onInput={(event) => { typed.value = event.currentTarget.value; }}
+          id="sample"
+          placeholder="Characters, your font's keys, or codes such as 0915 094D"
+          aria-label="Text to shape"
+          autocomplete="off"
+          autocapitalize="off"
+          spellcheck={false}
+          value={typed.value}
+          onInput={(event) => {
+            typed.value = event.currentTarget.value;
+          }}
         />
         <select aria-label="Direction" value={direction} onChange={(event) => setDirection(event.currentTarget.value)}>
           <option value="">Own direction</option>
@@ -31,8 +39,21 @@ export function TryText(): JSX.Element {
           <option value="rtl">Right to left</option>
         </select>
       </div>
-      {text.trim() && fault && <p class="fault" role="alert"><Words text={fault} /></p>}
-      {text.trim() && <Picture id="shaped" class="shaped" request={{ ask: "shaped", text, right_to_left }} version={state.value.chart} alt="The shaped text" onFault={setFault} />}
+      {text.trim() && fault && (
+        <p class="fault" role="alert">
+          <Words text={fault} />
+        </p>
+      )}
+      {text.trim() && (
+        <Picture
+          id="shaped"
+          class="shaped"
+          request={{ ask: "shaped", text, right_to_left }}
+          version={state.value.chart}
+          alt="The shaped text"
+          onFault={setFault}
+        />
+      )}
     </section>
   );
 }

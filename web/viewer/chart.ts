@@ -14,7 +14,14 @@ export interface Shown {
   isReload: boolean;
 }
 
-export const state = signal<ReplyOf<"state">>({ is: "state", version: 0, chart: 0, is_outdated: false, title: null, sections: [] });
+export const state = signal<ReplyOf<"state">>({
+  is: "state",
+  version: 0,
+  chart: 0,
+  is_outdated: false,
+  title: null,
+  sections: [],
+});
 /** The blocks of the standard, where they can be browsed. */
 export const standard = signal<Section[]>([]);
 export const shown = signal<Shown>();
@@ -24,7 +31,13 @@ export const problems = signal<Problems>();
 export const settled = signal(0);
 /** Goes up whenever the selection should be scrolled into view. */
 export const reveals = signal(0);
-export const isOpen = { blocks: signal(false), shaper: signal(false), problems: signal(false), keys: signal(false), details: signal(true) };
+export const isOpen = {
+  blocks: signal(false),
+  shaper: signal(false),
+  problems: signal(false),
+  keys: signal(false),
+  details: signal(true),
+};
 
 const hash = signal(location.hash);
 const [showTurn, problemsTurn] = [turns(), turns()];
@@ -43,10 +56,12 @@ export const wanted = computed((): Section | undefined => {
   const [own, code] = [state.value.sections, selected.value];
   const all = [...own, ...standard.value];
   const named = (id: string | undefined): Section | undefined => all.find((section) => section.id === id);
-  const found = (code ? all.find((section) => holds(section, code)) : undefined) ?? named(hash.value.replace("#block=", ""));
+  const found =
+    (code ? all.find((section) => holds(section, code)) : undefined) ?? named(hash.value.replace("#block=", ""));
   const first = found?.range?.[0];
   // The project's version of a block takes the place of the standard's.
-  const instead = found && first && !own.includes(found) ? own.find((section) => section.range?.[0] === first) : undefined;
+  const instead =
+    found && first && !own.includes(found) ? own.find((section) => section.range?.[0] === first) : undefined;
   return instead ?? found ?? (hash.value ? named(shown.peek()?.section.id) : undefined) ?? own[0];
 });
 

@@ -10,7 +10,11 @@ export function Words({ text }: { text: string }): JSX.Element {
   // A file's name at the start keeps its small letter.
   const sentence = (line: string): string =>
     line.replace(/^[a-z](?=[a-z']*[ ,])/, (letter) => letter.toUpperCase()) + (/[.?:]$/.test(line) ? "" : ".");
-  const pieces = text.split("\n").map(sentence).join("\n").split(/`([^`]+)`/);
+  const pieces = text
+    .split("\n")
+    .map(sentence)
+    .join("\n")
+    .split(/`([^`]+)`/);
   return <>{pieces.map((piece, index) => (index % 2 ? <code key={index}>{piece}</code> : piece))}</>;
 }
 
@@ -37,7 +41,9 @@ export function Dialog({ title, id, onClose, children }: DialogProps): JSX.Eleme
     <dialog ref={dialog} id={id} aria-labelledby={heading} onCancel={onClose}>
       <h2 id={heading}>{title}</h2>
       {children}
-      <button type="button" class="close" aria-label="Close" onClick={onClose}>×</button>
+      <button type="button" class="close" aria-label="Close" onClick={onClose}>
+        ×
+      </button>
     </dialog>
   );
 }
@@ -58,5 +64,9 @@ export function togglePanel(panel: Signal<boolean>, focus: string, isOpen = !pan
 }
 
 export function Toggle({ panel, focus, id, look, children }: ToggleProps): JSX.Element {
-  return <button type="button" id={id} class={look} aria-expanded={panel.value} onClick={() => togglePanel(panel, focus)}>{children}</button>;
+  return (
+    <button type="button" id={id} class={look} aria-expanded={panel.value} onClick={() => togglePanel(panel, focus)}>
+      {children}
+    </button>
+  );
 }

@@ -40,16 +40,28 @@ function Preview(): JSX.Element {
   return (
     <div id="preview">
       <header class="toolbar">
-        <Toggle id="toggle-blocks" panel={isOpen.blocks} focus="block-filter">Blocks</Toggle>
-        <h1 id="title" title={title}>{title}</h1>
+        <Toggle id="toggle-blocks" panel={isOpen.blocks} focus="block-filter">
+          Blocks
+        </Toggle>
+        <h1 id="title" title={title}>
+          {title}
+        </h1>
         <Search />
-        <Toggle id="toggle-shaper" panel={isOpen.shaper} focus="sample">Try text</Toggle>
+        <Toggle id="toggle-shaper" panel={isOpen.shaper} focus="sample">
+          Try text
+        </Toggle>
         <ProblemCount />
         <span class="joined">
-          <a class="button" href={address({ ask: "pdf", section: section?.id ?? null })} download={section?.file}>Block PDF</a>
-          <a class="button" href={address({ ask: "pdf", section: null })} download="chart.pdf">Whole PDF</a>
+          <a class="button" href={address({ ask: "pdf", section: section?.id ?? null })} download={section?.file}>
+            Block PDF
+          </a>
+          <a class="button" href={address({ ask: "pdf", section: null })} download="chart.pdf">
+            Whole PDF
+          </a>
         </span>
-        <Toggle id="toggle-keys" panel={isOpen.keys} focus="">Keys</Toggle>
+        <Toggle id="toggle-keys" panel={isOpen.keys} focus="">
+          Keys
+        </Toggle>
       </header>
       <Blocks />
       <main class="chart">

@@ -28,7 +28,11 @@ function Outline({ glyph: { path, ink }, em }: { glyph: FontGlyph; em: number })
 }
 
 export function Glyphs(): JSX.Element {
-  const [[chosenFont, setFont], [filter, setFilter], [count, setCount]] = [useState(0), useState(""), useState(GLYPHS_AT_A_TIME)];
+  const [[chosenFont, setFont], [filter, setFilter], [count, setCount]] = [
+    useState(0),
+    useState(""),
+    useState(GLYPHS_AT_A_TIME),
+  ];
   const [[isRun, setRun], [runStart, setRunStart]] = [useState(false), useState<number>()];
   const [fonts, all, index] = [form.value.reply?.fonts ?? [], rows.value, selectedIndex.value];
   const font = Math.min(chosenFont, fonts.length - 1);
@@ -40,12 +44,16 @@ export function Glyphs(): JSX.Element {
   }, [all.length > 0]);
   useEffect(() => setRunStart(undefined), [font, filter, isRun]);
   const pick = async (last: number): Promise<void> => {
-    if (!row) throw new Error(all.length ? "Choose one of your characters first." : "Add a character first, under Characters.");
+    if (!row)
+      throw new Error(all.length ? "Choose one of your characters first." : "Add a character first, under Characters.");
     if (isRun && runStart === undefined) return setRunStart(last);
     const [from, to] = [runStart ?? last, last].sort((a, b) => a - b);
     const [run, takers] = [glyphs.slice(from, to + 1), all.slice(index, index + to - from + 1)];
     setRunStart(undefined);
-    if (takers.length < run.length) throw new Error(`This run has ${run.length} glyphs, but the list has only ${countOf(takers.length, "character")} from U+${row.code} on. Choose a shorter run, or add the characters first.`);
+    if (takers.length < run.length)
+      throw new Error(
+        `This run has ${run.length} glyphs, but the list has only ${countOf(takers.length, "character")} from U+${row.code} on. Choose a shorter run, or add the characters first.`,
+      );
     // The next click may come before this glyph is saved.
     const next = `#U+${(all[index + run.length] ?? takers[takers.length - 1]).code}`;
     moveTo(next);
@@ -54,7 +62,11 @@ export function Glyphs(): JSX.Element {
       throw error;
     });
   };
-  const hint = !isRun ? "Click a glyph. The next character is then chosen." : runStart === undefined ? "Click the first glyph of the run." : "Click the last glyph of the run.";
+  const hint = !isRun
+    ? "Click a glyph. The next character is then chosen."
+    : runStart === undefined
+      ? "Click the first glyph of the run."
+      : "Click the last glyph of the run.";
   return (
     <div class="panel">
       <div class="sticky">
@@ -63,25 +75,55 @@ export function Glyphs(): JSX.Element {
           <div class="row">
             {fonts.length > 1 && (
               <select aria-label="Font" value={font} onChange={(event) => setFont(Number(event.currentTarget.value))}>
-                {fonts.map(({ name }, at) => <option key={at} value={at}>{name}</option>)}
+                {fonts.map(({ name }, at) => (
+                  <option key={at} value={at}>
+                    {name}
+                  </option>
+                ))}
               </select>
             )}
-            <input type="search" class="grows" aria-label="Filter glyphs" placeholder="Filter" value={filter} onInput={(event) => setFilter(event.currentTarget.value)} />
+            <input
+              type="search"
+              class="grows"
+              aria-label="Filter glyphs"
+              placeholder="Filter"
+              value={filter}
+              onInput={(event) => setFilter(event.currentTarget.value)}
+            />
             <span class="joined">
-              <button type="button" aria-pressed={!isRun} onClick={() => setRun(false)}>One glyph</button>
-              <button type="button" aria-pressed={isRun} onClick={() => setRun(true)}>A run</button>
+              <button type="button" aria-pressed={!isRun} onClick={() => setRun(false)}>
+                One glyph
+              </button>
+              <button type="button" aria-pressed={isRun} onClick={() => setRun(true)}>
+                A run
+              </button>
             </span>
           </div>
         )}
       </div>
-      <p class="quiet" aria-live="polite">{font >= 0 ? hint : "This project has no font yet. Add yours, or give each character a drawing."} <Help to="browser#glyphs" /></p>
-      {fault && <p class="fault"><Words text={fault} /></p>}
+      <p class="quiet" aria-live="polite">
+        {font >= 0 ? hint : "This project has no font yet. Add yours, or give each character a drawing."}{" "}
+        <Help to="browser#glyphs" />
+      </p>
+      {fault && (
+        <p class="fault">
+          <Words text={fault} />
+        </p>
+      )}
       <div id="sheet">
         {glyphs.map((glyph, at) => {
           const label = glyph.name ?? glyph.code ?? "";
           return (
-            <button key={glyph.key} type="button" aria-label={`Glyph ${label}${glyph.owner ? `, of ${glyph.owner}` : ""}`} title={[glyph.name, glyph.code].filter(Boolean).join(", ")}
-              aria-pressed={at === runStart || (runStart === undefined && glyph.owner !== null && glyph.owner === selected.value)} onClick={() => pick(at).catch(report)}>
+            <button
+              key={glyph.key}
+              type="button"
+              aria-label={`Glyph ${label}${glyph.owner ? `, of ${glyph.owner}` : ""}`}
+              title={[glyph.name, glyph.code].filter(Boolean).join(", ")}
+              aria-pressed={
+                at === runStart || (runStart === undefined && glyph.owner !== null && glyph.owner === selected.value)
+              }
+              onClick={() => pick(at).catch(report)}
+            >
               <Outline glyph={glyph} em={reply?.units_per_em ?? 1} />
               <small class={glyph.owner ? "owner" : ""}>{glyph.owner ?? label}</small>
             </button>
@@ -89,9 +131,22 @@ export function Glyphs(): JSX.Element {
         })}
       </div>
       <p class="row">
-        {reply && reply.count > glyphs.length && <button type="button" onClick={() => setCount(count + GLYPHS_AT_A_TIME)}>Show more glyphs</button>}
-        <Chooser class={font < 0 ? "primary" : ""} onChoose={(files) => openFiles(files, "add").then(() => setFont(Math.max(0, fonts.length)))}>Add a font</Chooser>
-        {row && <Chooser takes="one" accept=".svg" onChoose={([[, file]]) => giveDrawing(row.code, file)}>Use an SVG drawing</Chooser>}
+        {reply && reply.count > glyphs.length && (
+          <button type="button" onClick={() => setCount(count + GLYPHS_AT_A_TIME)}>
+            Show more glyphs
+          </button>
+        )}
+        <Chooser
+          class={font < 0 ? "primary" : ""}
+          onChoose={(files) => openFiles(files, "add").then(() => setFont(Math.max(0, fonts.length)))}
+        >
+          Add a font
+        </Chooser>
+        {row && (
+          <Chooser takes="one" accept=".svg" onChoose={([[, file]]) => giveDrawing(row.code, file)}>
+            Use an SVG drawing
+          </Chooser>
+        )}
       </p>
     </div>
   );

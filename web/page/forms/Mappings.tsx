@@ -16,18 +16,28 @@ interface MapRow {
   fault?: string;
 }
 
-const FIELDS = [["First code in the font", "E000 or a"], ["Last code in the font", "E01F or z"], ["First proposed code", "1E700"]];
+const FIELDS = [
+  ["First code in the font", "E000 or a"],
+  ["Last code in the font", "E01F or z"],
+  ["First proposed code", "1E700"],
+];
 
 /** A range and its new start, as the core takes them. */
-export const mapOf = ([first, last, to]: string[]): string => `${typedCode(first)}${last.trim() && `..${typedCode(last)}`}=${typedCode(to)}`;
+export const mapOf = ([first, last, to]: string[]): string =>
+  `${typedCode(first)}${last.trim() && `..${typedCode(last)}`}=${typedCode(to)}`;
 
 function rowsOf(maps: string[]): MapRow[] {
   const ends = (range = ""): string[] => range.split(/\.\.|-/).map((code) => code.trim());
-  return (maps.length ? maps : [""]).map((map) => map.split("=")).map(([from, to]) => ({ codes: [ends(from)[0], ends(from)[1] ?? "", ends(to)[0]] }));
+  return (maps.length ? maps : [""])
+    .map((map) => map.split("="))
+    .map(([from, to]) => ({ codes: [ends(from)[0], ends(from)[1] ?? "", ends(to)[0]] }));
 }
 
 export function Mappings({ font, index }: { font: FormFont; index: number }): JSX.Element {
-  const [[rows, setRows], own] = [useState(rowsOf(font.maps)), useRef({ sent: [String(font.maps)], takeTurn: turns() }).current];
+  const [[rows, setRows], own] = [
+    useState(rowsOf(font.maps)),
+    useRef({ sent: [String(font.maps)], takeTurn: turns() }).current,
+  ];
   // The rows as they were typed stay, unless the mappings have changed in another way.
   useLayoutEffect(() => {
     const known = own.sent.indexOf(String(font.maps));
@@ -40,7 +50,10 @@ export function Mappings({ font, index }: { font: FormFont; index: number }): JS
     setRows(all);
     for (const row of all) {
       const [[first, , to], map] = [row.codes, mapOf(row.codes)];
-      const trial = first && to ? engine.ask({ ask: "edit", edit: { set_maps: { font: index, maps: [...maps, map] } } }) : undefined;
+      const trial =
+        first && to
+          ? engine.ask({ ask: "edit", edit: { set_maps: { font: index, maps: [...maps, map] } } })
+          : undefined;
       const fault = await trial?.then(() => undefined, messageOf);
       if (!isLatest()) return;
       row.fault = fault;
@@ -51,8 +64,20 @@ export function Mappings({ font, index }: { font: FormFont; index: number }): JS
     await edit({ set_maps: { font: index, maps } });
   };
   const field = (row: MapRow, at: number): JSX.Element => (
-    <input class="hex" aria-label={FIELDS[at][0]} placeholder={FIELDS[at][1]} aria-invalid={Boolean(row.fault)} spellcheck={false} autocapitalize="off" value={row.codes[at]}
-      onInput={(event) => { row.codes[at] = event.currentTarget.value; setRows([...rows]); }} onChange={() => save(rows).catch(report)} />
+    <input
+      class="hex"
+      aria-label={FIELDS[at][0]}
+      placeholder={FIELDS[at][1]}
+      aria-invalid={Boolean(row.fault)}
+      spellcheck={false}
+      autocapitalize="off"
+      value={row.codes[at]}
+      onInput={(event) => {
+        row.codes[at] = event.currentTarget.value;
+        setRows([...rows]);
+      }}
+      onChange={() => save(rows).catch(report)}
+    />
   );
   return (
     <fieldset>
@@ -61,12 +86,24 @@ export function Mappings({ font, index }: { font: FormFont; index: number }): JS
         <div key={at}>
           <div class="map">
             {field(row, 0)} to {field(row, 1)} → {field(row, 2)}
-            <button type="button" aria-label="Remove this mapping" onClick={(event) => event.detail <= 1 && save(rows.toSpliced(at, 1)).catch(report)}><Icon name="cross" /></button>
+            <button
+              type="button"
+              aria-label="Remove this mapping"
+              onClick={(event) => event.detail <= 1 && save(rows.toSpliced(at, 1)).catch(report)}
+            >
+              <Icon name="cross" />
+            </button>
           </div>
-          {row.fault && <p class="fault" role="alert"><Words text={row.fault} /></p>}
+          {row.fault && (
+            <p class="fault" role="alert">
+              <Words text={row.fault} />
+            </p>
+          )}
         </div>
       ))}
-      <button type="button" onClick={() => setRows([...rows, ...rowsOf([])])}>Add a mapping</button>
+      <button type="button" onClick={() => setRows([...rows, ...rowsOf([])])}>
+        Add a mapping
+      </button>
     </fieldset>
   );
 }

@@ -19,7 +19,10 @@ export async function addCharacter(wanted: string | undefined, name: string): Pr
   let code = wanted;
   await change(async () => {
     code = wanted ?? (await engine.ask({ ask: "rows" })).next ?? "";
-    if (!code) throw new Error("A character needs a code. Click an empty cell of the chart, or type XX00 if you do not know it yet.");
+    if (!code)
+      throw new Error(
+        "A character needs a code. Click an empty cell of the chart, or type XX00 if you do not know it yet.",
+      );
     const room: Edit[] = wanted && isTaken(wanted) ? [{ make_room: wanted }] : [];
     return { ask: "edit", edit: { several: [...room, { add_character: { code, name: characterName(name) } }] } };
   });
@@ -28,19 +31,49 @@ export async function addCharacter(wanted: string | undefined, name: string): Pr
 
 function Propose({ at }: { at: string }): JSX.Element {
   const [[typed, setTyped], [fault, setFault]] = [useState(at), useState("")];
-  const add = submitting(({ name }) => addCharacter(typedCode(typed), name).then(closeDialog), (error) => setFault(messageOf(error)));
+  const add = submitting(
+    ({ name }) => addCharacter(typedCode(typed), name).then(closeDialog),
+    (error) => setFault(messageOf(error)),
+  );
   const focused = { autofocus: true };
   return (
     <Dialog title="Propose a character" onClose={closeDialog}>
       <form onSubmit={add}>
-        <Field label="Name" hint={<>In English, with the script first, as in LATIN SMALL LETTER Q WITH LOOP. <Help to="browser#characters" /></>}>
+        <Field
+          label="Name"
+          hint={
+            <>
+              In English, with the script first, as in LATIN SMALL LETTER Q WITH LOOP. <Help to="browser#characters" />
+            </>
+          }
+        >
           <input name="name" class="capitals" required autocomplete="off" spellcheck={false} {...focused} />
         </Field>
-        <Field label="Code" hint={isTaken(typedCode(typed)) && "The characters from this code to the next free one move on by one, with their glyphs."}>
-          <input class="hex" required spellcheck={false} value={typed} onInput={(event) => setTyped(event.currentTarget.value)} />
+        <Field
+          label="Code"
+          hint={
+            isTaken(typedCode(typed)) &&
+            "The characters from this code to the next free one move on by one, with their glyphs."
+          }
+        >
+          <input
+            class="hex"
+            required
+            spellcheck={false}
+            value={typed}
+            onInput={(event) => setTyped(event.currentTarget.value)}
+          />
         </Field>
-        {fault && <p class="fault" role="alert"><Words text={fault} /></p>}
-        <p class="buttons"><button type="submit" class="primary">{isTaken(typedCode(typed)) ? "Make room and add" : "Add the character"}</button></p>
+        {fault && (
+          <p class="fault" role="alert">
+            <Words text={fault} />
+          </p>
+        )}
+        <p class="buttons">
+          <button type="submit" class="primary">
+            {isTaken(typedCode(typed)) ? "Make room and add" : "Add the character"}
+          </button>
+        </p>
       </form>
     </Dialog>
   );

@@ -45,24 +45,40 @@ async function contentOf({ name, path }: Tab, isBase: boolean): Promise<Content>
     );
   }
   const start = read.text.startsWith("\uFEFF") ? "\uFEFF" : "";
-  return { text: read.text.slice(start.length), locked: isBase ? BASE_LOCK : read.locked, start, lineEnd: /\r\n|\r|\n/.exec(read.text)?.[0] ?? "\n" };
+  return {
+    text: read.text.slice(start.length),
+    locked: isBase ? BASE_LOCK : read.locked,
+    start,
+    lineEnd: /\r\n|\r|\n/.exec(read.text)?.[0] ?? "\n",
+  };
 }
 
 /** Selects the character of the cursor's line. */
 async function followCursor(view: EditorView, name: string): Promise<void> {
-  const { code, section } = await engine.ask({ ask: "line", name, line: view.state.doc.lineAt(view.state.selection.main.head).number });
-  if (view.hasFocus && (code || (section && section !== wanted.value?.id))) moveTo(code ? `#U+${code}` : `#block=${section}`);
+  const { code, section } = await engine.ask({
+    ask: "line",
+    name,
+    line: view.state.doc.lineAt(view.state.selection.main.head).number,
+  });
+  if (view.hasFocus && (code || (section && section !== wanted.value?.id)))
+    moveTo(code ? `#U+${code}` : `#block=${section}`);
 }
 
 /** Keeps an editor in step with its file, its findings and the wanted line. Returns what ends that. */
 function mount(parent: HTMLElement, tab: Tab, isBase: boolean, showLock: (reason: string | null) => void): () => void {
-  const [view, takeTurn, field] = [new EditorView({ parent, state: stateOf(tab.name, "", true, () => {}) }), turns(), `text ${tab.path}`];
+  const [view, takeTurn, field] = [
+    new EditorView({ parent, state: stateOf(tab.name, "", true, () => {}) }),
+    turns(),
+    `text ${tab.path}`,
+  ];
   const content = signal<Content>();
   let timer = 0;
   const edited = (update: ViewUpdate): void => {
     if (!content.value || update.transactions.some((transaction) => transaction.annotation(Transaction.remote))) return;
     if (update.docChanged) {
-      const bytes = new TextEncoder().encode(content.value.start + update.state.doc.sliceString(0, undefined, content.value.lineEnd));
+      const bytes = new TextEncoder().encode(
+        content.value.start + update.state.doc.sliceString(0, undefined, content.value.lineEnd),
+      );
       changeFiles(new Map([[tab.path, bytes as Bytes]]), field);
     }
     if ((update.selectionSet || update.docChanged) && view.hasFocus) {
@@ -82,10 +98,16 @@ function mount(parent: HTMLElement, tab: Tab, isBase: boolean, showLock: (reason
   };
   read();
   const ends = [
-    onChange((change) => change.field !== field && change.paths.includes(tab.path) && project.files.has(tab.path) && read()),
+    onChange(
+      (change) => change.field !== field && change.paths.includes(tab.path) && project.files.has(tab.path) && read(),
+    ),
     effect(() => {
       const { reply, version } = marks.value;
-      if (content.value && reply && version === project.version) showMarks(view, reply.marks.filter((mark) => mark.name === tab.name));
+      if (content.value && reply && version === project.version)
+        showMarks(
+          view,
+          reply.marks.filter((mark) => mark.name === tab.name),
+        );
     }),
     effect(() => {
       const place = wantedLine.value;
@@ -104,15 +126,21 @@ function mount(parent: HTMLElement, tab: Tab, isBase: boolean, showLock: (reason
 /** The project's own texts. If the core names none, they must still be there to mend. */
 function ownTabs(): Tab[] {
   const { reply, fault } = tabs.value;
-  const plain = [...project.files.keys()].filter((path) => /\.(txt|csv|toml)$/.test(path)).map((path) => ({ name: path, path }));
-  return (reply && reply.tabs.length > 1 ? reply.tabs : reply || fault ? plain : []).filter(({ path }) => project.files.has(path));
+  const plain = [...project.files.keys()]
+    .filter((path) => /\.(txt|csv|toml)$/.test(path))
+    .map((path) => ({ name: path, path }));
+  return (reply && reply.tabs.length > 1 ? reply.tabs : reply || fault ? plain : []).filter(({ path }) =>
+    project.files.has(path),
+  );
 }
 
 export function Texts(): JSX.Element {
   const [host, [lock, showLock], own] = [useRef<HTMLDivElement>(null), useState<string | null>(null), ownTabs()];
   const name = wantedLine.value?.name ?? chosen.value;
   const all = project.files.has(name) && !own.some(({ path }) => path === name) ? [...own, { name, path: name }] : own;
-  const tab = own.length ? (all.find((other) => other.name === name) ?? all.find(({ path }) => path === name) ?? all[0]) : undefined;
+  const tab = own.length
+    ? (all.find((other) => other.name === name) ?? all.find(({ path }) => path === name) ?? all[0])
+    : undefined;
   const isBase = tab?.path === tabs.value.reply?.base;
   useLayoutEffect(() => {
     if (!tab || !host.current) return;
@@ -124,23 +152,45 @@ export function Texts(): JSX.Element {
   useLayoutEffect(() => {
     const [code, isTyping] = [selected.value, () => host.current?.contains(document.activeElement)];
     if (!code || isTyping() || wantedLine.value) return;
-    engine.ask({ ask: "character", code }).then(({ source }) => {
-      const isOwn = source && ownTabs().some((other) => other.name === source[0]);
-      if (isOwn && !isTyping() && selected.value === code) wantedLine.value = { name: source[0], line: source[1], takesFocus: false };
-    }, () => {});
+    engine.ask({ ask: "character", code }).then(
+      ({ source }) => {
+        const isOwn = source && ownTabs().some((other) => other.name === source[0]);
+        if (isOwn && !isTyping() && selected.value === code)
+          wantedLine.value = { name: source[0], line: source[1], takesFocus: false };
+      },
+      () => {},
+    );
   }, [reveals.value]);
-  const worst = (text: Tab): string | undefined => marks.value.reply?.marks.find((mark) => mark.name === text.name)?.severity;
+  const worst = (text: Tab): string | undefined =>
+    marks.value.reply?.marks.find((mark) => mark.name === text.name)?.severity;
   return (
     <>
       <div id="texts" class="row">
         {all.map((text) => (
-          <button key={text.name} type="button" class={worst(text)} aria-pressed={text === tab} onClick={() => { chosen.value = text.name; }}>{text.name.replace(/^.*\//, "")}</button>
+          <button
+            key={text.name}
+            type="button"
+            class={worst(text)}
+            aria-pressed={text === tab}
+            onClick={() => {
+              chosen.value = text.name;
+            }}
+          >
+            {text.name.replace(/^.*\//, "")}
+          </button>
         ))}
       </div>
-      <p id="editor-lock" hidden={!lock}>{lock && <Words text={lock} />}</p>
+      <p id="editor-lock" hidden={!lock}>
+        {lock && <Words text={lock} />}
+      </p>
       <div id="editor" ref={host} />
       <p id="editor-help" class="quiet">
-        <kbd>Tab</kbd> types a tab. <kbd>Esc</kbd> leaves the editor. <Help to={tab?.path.endsWith(".toml") ? "projects#keys" : tab?.path.endsWith(".txt") ? "names-lists" : "spreadsheets"} />
+        <kbd>Tab</kbd> types a tab. <kbd>Esc</kbd> leaves the editor.{" "}
+        <Help
+          to={
+            tab?.path.endsWith(".toml") ? "projects#keys" : tab?.path.endsWith(".txt") ? "names-lists" : "spreadsheets"
+          }
+        />
       </p>
     </>
   );

@@ -15,7 +15,8 @@ export function characterName(typed: string): string {
   return name;
 }
 
-export const textsOf = (row: Row, kind: AnnotationKind): string[] => row.annotations.filter(([own]) => own === kind).map(([, text]) => text);
+export const textsOf = (row: Row, kind: AnnotationKind): string[] =>
+  row.annotations.filter(([own]) => own === kind).map(([, text]) => text);
 
 /** Whether a comment asks for a change to an encoded character. */
 export const isRequest = (text: string): boolean => /^(new glyph\.?$|(remove|replace)\s*:)/i.test(text);

@@ -29,7 +29,10 @@ export function noteKey(): void {
 
 async function answerTo<Asked extends Request>(request: Asked): Promise<Answer<Asked>> {
   const { version } = project;
-  return engine.ask(request).then((reply) => ({ version, reply }), (error) => ({ version, fault: messageOf(error) }));
+  return engine.ask(request).then(
+    (reply) => ({ version, reply }),
+    (error) => ({ version, fault: messageOf(error) }),
+  );
 }
 
 function shared<Asked extends Request>(request: Asked, moment = restedVersion): ReadonlySignal<Answer<Asked>> {
@@ -39,12 +42,15 @@ function shared<Asked extends Request>(request: Asked, moment = restedVersion): 
     const next = await answerTo(request);
     if (next.version >= project.openedAt) answer.value = next;
   };
-  const answer = signal<Answer<Asked>>({ version: 0 }, {
-    watched: () => {
-      stop = moment.subscribe(refresh);
+  const answer = signal<Answer<Asked>>(
+    { version: 0 },
+    {
+      watched: () => {
+        stop = moment.subscribe(refresh);
+      },
+      unwatched: () => stop(),
     },
-    unwatched: () => stop(),
-  });
+  );
   onChange(({ isOtherProject }) => {
     if (isOtherProject) answer.value = { version: 0 };
   });

@@ -23,7 +23,8 @@ let waitingCount = 0;
 
 export function inTurn<T>(job: () => Promise<T>): Promise<T> {
   const { openedAt } = project;
-  const left = (): Promise<T> => Promise.reject(new Error("Another project is open now, so your last change was not made."));
+  const left = (): Promise<T> =>
+    Promise.reject(new Error("Another project is open now, so your last change was not made."));
   waitingCount += 1;
   return ordered(() => (project.openedAt === openedAt ? job() : left())).finally(() => {
     waitingCount -= 1;
@@ -56,7 +57,9 @@ export function store({ paths, parts, removed, notes }: ReplyOf<"changes"> & Par
 export function change(request: Changing | (() => Promise<Changing>), options: Options = {}): Promise<void> {
   return inTurn(async () => {
     const { openedAt } = project;
-    const reply = await onPresentFiles(async () => engine.ask(typeof request === "function" ? await request() : request, options.parts));
+    const reply = await onPresentFiles(async () =>
+      engine.ask(typeof request === "function" ? await request() : request, options.parts),
+    );
     if (openedAt === project.openedAt) store(reply, options);
   });
 }

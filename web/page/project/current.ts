@@ -128,12 +128,14 @@ export function lastProjectId(): string | null {
   }
 }
 
-export const hasUnsavedWork = (): boolean => saving !== undefined || (unsaved.size > 0 && project.version > project.openedAt);
+export const hasUnsavedWork = (): boolean =>
+  saving !== undefined || (unsaved.size > 0 && project.version > project.openedAt);
 
 /** Resolves to false if the user keeps the present project. */
 export async function switchTo(next: Project): Promise<boolean> {
   await saving;
-  if (hasUnsavedWork() && !confirm(`This browser could not keep your changes to “${project.name}”. Leave them?`)) return false;
+  if (hasUnsavedWork() && !confirm(`This browser could not keep your changes to “${project.name}”. Leave them?`))
+    return false;
   unsaved.clear();
   Object.assign(project, next);
   announce({ paths: [...project.files.keys()], isOtherProject: true });
@@ -143,7 +145,8 @@ export async function switchTo(next: Project): Promise<boolean> {
 
 /** A project that is not `isKept` is stored at its first change. */
 export async function startProject(name: string, files: Files, isKept = true): Promise<void> {
-  if ((await switchTo({ id: uniqueId(), name: await unusedName(name), revision: 0, files })) && isKept) keep([...files.keys()]);
+  if ((await switchTo({ id: uniqueId(), name: await unusedName(name), revision: 0, files })) && isKept)
+    keep([...files.keys()]);
 }
 
 export async function renameProject(name: string): Promise<void> {
@@ -171,7 +174,14 @@ export async function discardProject(): Promise<void> {
 export async function storedProject(id: string): Promise<Project | undefined> {
   await saving;
   const stored = await readProject(id);
-  return stored && { id, name: stored.record.name, revision: stored.record.revision, files: new Map(stored.files.map(({ path, bytes }) => [path, bytes])) };
+  return (
+    stored && {
+      id,
+      name: stored.record.name,
+      revision: stored.record.revision,
+      files: new Map(stored.files.map(({ path, bytes }) => [path, bytes])),
+    }
+  );
 }
 
 /** Takes what another tab has stored. */
@@ -182,7 +192,10 @@ async function catchUp(): Promise<void> {
   if (stored === null || id !== project.id || revision !== project.revision || saving || unsaved.size) return;
   if (!stored) return revision > 0 ? closeDeleted(" in another tab") : undefined;
   if (stored.record.revision <= revision) return;
-  const [written, kept] = [stored.files.filter((file) => file.revision > revision), new Set(stored.files.map((file) => file.path))];
+  const [written, kept] = [
+    stored.files.filter((file) => file.revision > revision),
+    new Set(stored.files.map((file) => file.path)),
+  ];
   const removed = [...project.files.keys()].filter((path) => !kept.has(path));
   for (const path of removed) project.files.delete(path);
   for (const { path, bytes } of written) project.files.set(path, bytes);

@@ -6,7 +6,17 @@ import { askApart } from "../engine.js";
 import { notify } from "../notices.ts";
 import { assets, load, type Sample } from "../site.js";
 import { changesMade, onPresentFiles, store } from "./changes.ts";
-import { type Bytes, changeFiles, type FileChanges, type Files, onChange, project, startProject, storedProject, switchTo } from "./current.ts";
+import {
+  type Bytes,
+  changeFiles,
+  type FileChanges,
+  type Files,
+  onChange,
+  project,
+  startProject,
+  storedProject,
+  switchTo,
+} from "./current.ts";
 
 export type ChosenFiles = [path: string, file: File][];
 
@@ -43,23 +53,30 @@ function askWhere(text: string): Promise<Intent | ""> {
 }
 
 export async function openFiles(files: ChosenFiles, wanted: Intent): Promise<void> {
-  const isNew = wanted === "leave-sample" || (wanted === "open" && (isAtStart.value || !project.id || sampleOf(project.id) !== undefined));
+  const isNew =
+    wanted === "leave-sample" ||
+    (wanted === "open" && (isAtStart.value || !project.id || sampleOf(project.id) !== undefined));
   const [{ openedAt }, paths] = [project, files.map(([path]) => path)];
   openingTurn();
   const parts = await bytesOf(files);
   await changesMade();
-  const reply = await onPresentFiles(() => askApart({ ask: "open", paths, intent: isNew ? "leave-sample" : wanted }, parts));
+  const reply = await onPresentFiles(() =>
+    askApart({ ask: "open", paths, intent: isNew ? "leave-sample" : wanted }, parts),
+  );
   if (reply.is === "changes" && reply.new_project !== null) {
     await startProject(reply.new_project, filesOf(reply.paths, reply.parts));
     return notify(reply.notes);
   }
-  if (openedAt !== project.openedAt) throw new Error("Another project is open now, so the files were not added. Add them again.");
+  if (openedAt !== project.openedAt)
+    throw new Error("Another project is open now, so the files were not added. Add them again.");
   if (reply.is === "question") {
     const answer = await askWhere(reply.text);
     return answer ? openFiles(files, answer) : undefined;
   }
   isAtStart.value = false;
-  store(reply, { says: `Added to “${project.name}”: ${paths.length > 3 ? `${paths.length} files` : paths.join(", ")}.` });
+  store(reply, {
+    says: `Added to “${project.name}”: ${paths.length > 3 ? `${paths.length} files` : paths.join(", ")}.`,
+  });
 }
 
 /** Starts a proposal for a new script, or else one of additions and changes. */
@@ -85,7 +102,8 @@ export async function openProject(id: string): Promise<void> {
     return;
   }
   const stored = await storedProject(id).catch((error) => (sample ? undefined : Promise.reject(error)));
-  const next = stored ?? (sample && { id, name: sample.name.toLowerCase(), revision: 0, files: await sampleFiles(sample) });
+  const next =
+    stored ?? (sample && { id, name: sample.name.toLowerCase(), revision: 0, files: await sampleFiles(sample) });
   if (!isLatest()) return;
   if (next) await switchTo(next);
   else isAtStart.value = true;
@@ -101,7 +119,10 @@ export async function resetSample(sample: Sample): Promise<void> {
 
 async function filesUnder(entry: FileSystemEntry): Promise<ChosenFiles> {
   if (entry.name.startsWith(".")) return [];
-  if (entry.isFile) return [[entry.fullPath.slice(1), await new Promise<File>((...settle) => (entry as FileSystemFileEntry).file(...settle))]];
+  if (entry.isFile)
+    return [
+      [entry.fullPath.slice(1), await new Promise<File>((...settle) => (entry as FileSystemFileEntry).file(...settle))],
+    ];
   const [reader, inner] = [(entry as FileSystemDirectoryEntry).createReader(), [] as FileSystemEntry[]];
   // A folder is read a hundred entries at a time.
   for (let count = -1; count < inner.length; ) {

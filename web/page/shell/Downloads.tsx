@@ -16,7 +16,14 @@ type Wanted = RequestOf<"download" | "submission" | "zip">;
 
 /** A browser may read the file some time after the click. */
 const DOWNLOAD_LIFE_MS = 60_000;
-const PIECES: [PieceKind, string][] = [["glyphs", "Each glyph"], ["samples", "Each sample word"], ["grid", "The grid"], ["names", "The names"], ["repertoire", "The repertoire"], ["tables", "The tables of forms"]];
+const PIECES: [PieceKind, string][] = [
+  ["glyphs", "Each glyph"],
+  ["samples", "Each sample word"],
+  ["grid", "The grid"],
+  ["names", "The names"],
+  ["repertoire", "The repertoire"],
+  ["tables", "The tables of forms"],
+];
 
 function showProblems(): void {
   pane.value = "chart";
@@ -34,7 +41,10 @@ async function save(request: Wanted): Promise<void> {
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_LIFE_MS);
   if (found && version === project.version) problems.value = found;
   const lines = [...(found?.count ? [`It has ${countOf(found.count, "problem")}.`] : []), ...notes];
-  notify(lines.length ? [`${name} is downloaded, but please check it.`, ...lines] : [], { look: "warning", action: found?.count ? ["Show the problems", showProblems] : undefined });
+  notify(lines.length ? [`${name} is downloaded, but please check it.`, ...lines] : [], {
+    look: "warning",
+    action: found?.count ? ["Show the problems", showProblems] : undefined,
+  });
 }
 
 function chartAs(format: OutputFormat, choices: Partial<RequestOf<"download">> = {}): Wanted {
@@ -43,13 +53,46 @@ function chartAs(format: OutputFormat, choices: Partial<RequestOf<"download">> =
 
 export const downloadPdf = (): unknown => save(chartAs("pdf")).catch(report);
 
-function Offer({ label, request, look, children }: { label: string; request: Wanted; look?: string; children: ComponentChildren }): JSX.Element {
+function Offer({
+  label,
+  request,
+  look,
+  children,
+}: {
+  label: string;
+  request: Wanted;
+  look?: string;
+  children: ComponentChildren;
+}): JSX.Element {
   const isPossible = request.ask === "zip" || state.value.sections.length > 0;
-  return <><button type="button" class={look} disabled={!isPossible} onClick={() => save(request).catch(report)}>{label}</button><div class="row">{children}</div></>;
+  return (
+    <>
+      <button type="button" class={look} disabled={!isPossible} onClick={() => save(request).catch(report)}>
+        {label}
+      </button>
+      <div class="row">{children}</div>
+    </>
+  );
 }
 
-function Choice({ label, state: [value, set], choices }: { label: string; state: [string, (value: string) => void]; choices: string[][] }): JSX.Element {
-  return <select aria-label={label} value={value} onChange={(event) => set(event.currentTarget.value)}>{choices.map(([own, words]) => <option key={own} value={own}>{words}</option>)}</select>;
+function Choice({
+  label,
+  state: [value, set],
+  choices,
+}: {
+  label: string;
+  state: [string, (value: string) => void];
+  choices: string[][];
+}): JSX.Element {
+  return (
+    <select aria-label={label} value={value} onChange={(event) => set(event.currentTarget.value)}>
+      {choices.map(([own, words]) => (
+        <option key={own} value={own}>
+          {words}
+        </option>
+      ))}
+    </select>
+  );
 }
 
 export function Downloads(): JSX.Element {
@@ -60,22 +103,55 @@ export function Downloads(): JSX.Element {
   return (
     <Dialog title="Downloads" onClose={closeDialog}>
       <div class="offers">
-        <Offer label="Submission" look="primary" request={{ ask: "submission", name }}>All in one zip: the chart, the repertoire, the pieces, the property files, the font and the project.</Offer>
-        <Offer label="Project" request={{ ask: "zip", name }}>Your own files, to keep or to pass on.</Offer>
+        <Offer label="Submission" look="primary" request={{ ask: "submission", name }}>
+          All in one zip: the chart, the repertoire, the pieces, the property files, the font and the project.
+        </Offer>
+        <Offer label="Project" request={{ ask: "zip", name }}>
+          Your own files, to keep or to pass on.
+        </Offer>
         <hr />
-        <Offer label="Block PDF" request={chartAs("pdf", { block: block[0] })}><Choice label="Block of the PDF" state={block} choices={blocks} /></Offer>
-        <Offer label="Pieces" request={chartAs(format[0] as OutputFormat, { only: kind[0] as PieceKind, block: pieceBlock[0] || null, dpi: Number(dpi[0]) })}>
+        <Offer label="Block PDF" request={chartAs("pdf", { block: block[0] })}>
+          <Choice label="Block of the PDF" state={block} choices={blocks} />
+        </Offer>
+        <Offer
+          label="Pieces"
+          request={chartAs(format[0] as OutputFormat, {
+            only: kind[0] as PieceKind,
+            block: pieceBlock[0] || null,
+            dpi: Number(dpi[0]),
+          })}
+        >
           <Choice label="Kind of pieces" state={kind} choices={PIECES} />
           <Choice label="Block of the pieces" state={pieceBlock} choices={[["", "All blocks"], ...blocks]} />
-          <Choice label="Format of pieces" state={format} choices={["svg", "png", "pdf"].map((own) => [own, own.toUpperCase()])} />
-          {format[0] === "png" && <Choice label="Resolution" state={dpi} choices={["150", "300", "600", "1200"].map((own) => [own, `${own} dpi`])} />}
+          <Choice
+            label="Format of pieces"
+            state={format}
+            choices={["svg", "png", "pdf"].map((own) => [own, own.toUpperCase()])}
+          />
+          {format[0] === "png" && (
+            <Choice
+              label="Resolution"
+              state={dpi}
+              choices={["150", "300", "600", "1200"].map((own) => [own, `${own} dpi`])}
+            />
+          )}
         </Offer>
-        <Offer label="Property files" request={chartAs("ucd")}>UnicodeData.txt and the others, for your characters.</Offer>
-        <Offer label="Font" request={chartAs("font")}>Your glyphs at their proposed codes, ready to install.</Offer>
-        <Offer label="Spreadsheet" request={chartAs("csv")}>The list as CSV.</Offer>
-        <Offer label="Names list" request={chartAs("nameslist")}>The list in the format of NamesList.txt.</Offer>
+        <Offer label="Property files" request={chartAs("ucd")}>
+          UnicodeData.txt and the others, for your characters.
+        </Offer>
+        <Offer label="Font" request={chartAs("font")}>
+          Your glyphs at their proposed codes, ready to install.
+        </Offer>
+        <Offer label="Spreadsheet" request={chartAs("csv")}>
+          The list as CSV.
+        </Offer>
+        <Offer label="Names list" request={chartAs("nameslist")}>
+          The list in the format of NamesList.txt.
+        </Offer>
       </div>
-      <p><Help to="browser#downloads" /></p>
+      <p>
+        <Help to="browser#downloads" />
+      </p>
     </Dialog>
   );
 }

@@ -14,13 +14,20 @@ const ANSWERS: [Intent, string, string][] = [
 
 export function WhereQuestion(): JSX.Element | undefined {
   const asked = question.value;
-  return asked && (
-    <Dialog title="Where do these files go?" onClose={() => asked.answer("")}>
-      <p id="where-question">{asked.text}</p>
-      <div class="offers">
-        {ANSWERS.flatMap(([intent, label, effect]) => [<button key={intent} type="button" onClick={() => asked.answer(intent)}>{label}</button>, <span key={label}>{effect}</span>])}
-      </div>
-    </Dialog>
+  return (
+    asked && (
+      <Dialog title="Where do these files go?" onClose={() => asked.answer("")}>
+        <p id="where-question">{asked.text}</p>
+        <div class="offers">
+          {ANSWERS.flatMap(([intent, label, effect]) => [
+            <button key={intent} type="button" onClick={() => asked.answer(intent)}>
+              {label}
+            </button>,
+            <span key={label}>{effect}</span>,
+          ])}
+        </div>
+      </Dialog>
+    )
   );
 }
 
@@ -37,18 +44,44 @@ export function Messages(): JSX.Element {
       <div id="progress">
         {running.value.slice(0, 1).map(({ stage, done, steps, stop }) => (
           <div key="progress" class="strip">
-            <p>{stage[0].toUpperCase()}{stage.slice(1)}… {steps > 0 ? <progress key="counted" aria-label="Progress" max={steps} value={done} /> : <progress key="open" aria-label="Progress" />}</p>
-            <button type="button" onClick={stop}>Stop</button>
+            <p>
+              {stage[0].toUpperCase()}
+              {stage.slice(1)}…{" "}
+              {steps > 0 ? (
+                <progress key="counted" aria-label="Progress" max={steps} value={done} />
+              ) : (
+                <progress key="open" aria-label="Progress" />
+              )}
+            </p>
+            <button type="button" onClick={stop}>
+              Stop
+            </button>
           </div>
         ))}
       </div>
-      {storageFault.value && <p id="storage-fault" class="strip error" role="alert">{storageFault.value}</p>}
+      {storageFault.value && (
+        <p id="storage-fault" class="strip error" role="alert">
+          {storageFault.value}
+        </p>
+      )}
       <div id="notice" aria-live="polite">
         {lines.length > 0 && (
           <div class={`strip ${look}`} role={look === "error" ? "alert" : undefined}>
-            <div {...focusable}>{lines.map((line) => <p key={line}><Words text={line} /></p>)}</div>
-            {action && <button type="button" onClick={act}>{action[0]}</button>}
-            <button type="button" aria-label="Close this message" onClick={() => notify([])}><Icon name="cross" /></button>
+            <div {...focusable}>
+              {lines.map((line) => (
+                <p key={line}>
+                  <Words text={line} />
+                </p>
+              ))}
+            </div>
+            {action && (
+              <button type="button" onClick={act}>
+                {action[0]}
+              </button>
+            )}
+            <button type="button" aria-label="Close this message" onClick={() => notify([])}>
+              <Icon name="cross" />
+            </button>
           </div>
         )}
       </div>

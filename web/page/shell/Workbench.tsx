@@ -43,20 +43,78 @@ function TopBar(): JSX.Element {
   const { id, name } = heading.value;
   return (
     <header id="bar" class="toolbar">
-      <button type="button" id="home" aria-label="codechart: start screen" title="Start screen" onClick={goToStart}><Icon name="grid" /><span>codechart</span></button>
-      <h1><button type="button" id="project" title="Rename, copy or delete" aria-haspopup="dialog" onClick={() => showDialog(<ProjectMenu />)}><span>{sampleOf(id) ? `${name} (sample)` : name}</span><Icon name="down" /></button></h1>
+      <button type="button" id="home" aria-label="codechart: start screen" title="Start screen" onClick={goToStart}>
+        <Icon name="grid" />
+        <span>codechart</span>
+      </button>
+      <h1>
+        <button
+          type="button"
+          id="project"
+          title="Rename, copy or delete"
+          aria-haspopup="dialog"
+          onClick={() => showDialog(<ProjectMenu />)}
+        >
+          <span>{sampleOf(id) ? `${name} (sample)` : name}</span>
+          <Icon name="down" />
+        </button>
+      </h1>
       <span class="joined">
-        <button type="button" aria-label="Undo the last change" title="Undo" disabled={!stepCounts.value.undo} onClick={() => step("undo").catch(report)}><Icon name="undo" /></button>
-        <button type="button" aria-label="Redo the change" title="Redo" disabled={!stepCounts.value.redo} onClick={() => step("redo").catch(report)}><Icon name="redo" /></button>
+        <button
+          type="button"
+          aria-label="Undo the last change"
+          title="Undo"
+          disabled={!stepCounts.value.undo}
+          onClick={() => step("undo").catch(report)}
+        >
+          <Icon name="undo" />
+        </button>
+        <button
+          type="button"
+          aria-label="Redo the change"
+          title="Redo"
+          disabled={!stepCounts.value.redo}
+          onClick={() => step("redo").catch(report)}
+        >
+          <Icon name="redo" />
+        </button>
       </span>
       <span id="panes" class="joined">
-        <button type="button" aria-pressed={pane.value === "work"} onClick={() => { pane.value = "work"; }}>Edit</button>
-        <button type="button" aria-pressed={pane.value === "chart"} onClick={() => { pane.value = "chart"; }}>Chart</button>
+        <button
+          type="button"
+          aria-pressed={pane.value === "work"}
+          onClick={() => {
+            pane.value = "work";
+          }}
+        >
+          Edit
+        </button>
+        <button
+          type="button"
+          aria-pressed={pane.value === "chart"}
+          onClick={() => {
+            pane.value = "chart";
+          }}
+        >
+          Chart
+        </button>
       </span>
       <Help to="browser" class="help" />
-      <Chooser class="open-files" onChoose={(files) => openFiles(files, "open")}>Open files</Chooser>
-      <button type="button" id="show-downloads" onClick={() => showDialog(<Downloads />)}>More downloads</button>
-      <button type="button" id="download-pdf" class="primary" disabled={state.value.sections.length === 0 && !state.value.is_outdated} onClick={downloadPdf}>Download PDF</button>
+      <Chooser class="open-files" onChoose={(files) => openFiles(files, "open")}>
+        Open files
+      </Chooser>
+      <button type="button" id="show-downloads" onClick={() => showDialog(<Downloads />)}>
+        More downloads
+      </button>
+      <button
+        type="button"
+        id="download-pdf"
+        class="primary"
+        disabled={state.value.sections.length === 0 && !state.value.is_outdated}
+        onClick={downloadPdf}
+      >
+        Download PDF
+      </button>
     </header>
   );
 }
@@ -75,20 +133,40 @@ function Forms(): JSX.Element {
     <section id="work" aria-label="Forms">
       <div id="tabs" role="tablist" aria-label="Forms" onKeyDown={stepTab}>
         {FORMS.map((name) => (
-          <button key={name} type="button" role="tab" id={`tab-${name}`} aria-controls="form" aria-selected={name === open} tabIndex={name === open ? 0 : -1} onClick={() => showForm(name)}>
+          <button
+            key={name}
+            type="button"
+            role="tab"
+            id={`tab-${name}`}
+            aria-controls="form"
+            aria-selected={name === open}
+            tabIndex={name === open ? 0 : -1}
+            onClick={() => showForm(name)}
+          >
             {name}
-            {name === "Properties" && doubtCount ? <span class="badge" title="Questions to answer">{doubtCount}</span> : null}
+            {name === "Properties" && doubtCount ? (
+              <span class="badge" title="Questions to answer">
+                {doubtCount}
+              </span>
+            ) : null}
           </button>
         ))}
       </div>
-      <div id="form" role="tabpanel" aria-labelledby={`tab-${open}`}><Panel /></div>
+      <div id="form" role="tabpanel" aria-labelledby={`tab-${open}`}>
+        <Panel />
+      </div>
     </section>
   );
 }
 
 function NoPages(): JSX.Element | null {
   const isEmpty = state.value.chart > 0 && state.value.sections.length === 0;
-  return isEmpty ? <div class="empty"><h2>All of Unicode is here</h2><p>Choose a block, or search for a character by its name or code.</p></div> : null;
+  return isEmpty ? (
+    <div class="empty">
+      <h2>All of Unicode is here</h2>
+      <p>Choose a block, or search for a character by its name or code.</p>
+    </div>
+  ) : null;
 }
 
 export function Workbench(): JSX.Element {
@@ -99,17 +177,25 @@ export function Workbench(): JSX.Element {
       <Forms />
       <main class="chart">
         <div class="toolbar">
-          <Toggle id="toggle-blocks" panel={isOpen.blocks} focus="block-filter">Blocks</Toggle>
+          <Toggle id="toggle-blocks" panel={isOpen.blocks} focus="block-filter">
+            Blocks
+          </Toggle>
           <Search />
-          <Toggle id="toggle-shaper" panel={isOpen.shaper} focus="sample">Try text</Toggle>
+          <Toggle id="toggle-shaper" panel={isOpen.shaper} focus="sample">
+            Try text
+          </Toggle>
           <ProblemCount />
         </div>
         <div id="stage">
           <Blocks />
-          <Pages onFree={propose}><NoPages /></Pages>
+          <Pages onFree={propose}>
+            <NoPages />
+          </Pages>
         </div>
         <TryText />
-        <ProblemList mending={{ goToLine, button: remedyButton }}><Help to="checks">What the problems mean</Help></ProblemList>
+        <ProblemList mending={{ goToLine, button: remedyButton }}>
+          <Help to="checks">What the problems mean</Help>
+        </ProblemList>
       </main>
       {hasDetails && <Details form={(character) => <Annotations character={character} />} goToLine={goToLine} />}
       <Keys />

@@ -12,7 +12,9 @@ import { openFiles } from "../project/opening.ts";
 export function remedyButton(remedy: Remedy, code: string | null): JSX.Element {
   // At the second click of a double click, the next problem may stand here.
   const button = (label: string, mend: () => Promise<void>): JSX.Element => (
-    <button type="button" onClick={(event) => event.detail <= 1 && mend().catch(report)}>{label}</button>
+    <button type="button" onClick={(event) => event.detail <= 1 && mend().catch(report)}>
+      {label}
+    </button>
   );
   const leadingTo = (form: FormName, label: string): JSX.Element =>
     button(label, async () => {
@@ -21,10 +23,13 @@ export function remedyButton(remedy: Remedy, code: string | null): JSX.Element {
     });
   switch (remedy.by) {
     case "rename":
-      return button(`Rename it ${remedy.name}`, () => edit({ rename_character: { code: remedy.code, name: remedy.name } }));
+      return button(`Rename it ${remedy.name}`, () =>
+        edit({ rename_character: { code: remedy.code, name: remedy.name } }),
+      );
     case "annotate":
-      return button(remedy.right.startsWith("\\") ? `${remedy.right.slice(1)} is no code` : `Write “${remedy.right}”`, () =>
-        edit({ set_annotations: { code: remedy.code, kind: remedy.kind, texts: remedy.texts } }),
+      return button(
+        remedy.right.startsWith("\\") ? `${remedy.right.slice(1)} is no code` : `Write “${remedy.right}”`,
+        () => edit({ set_annotations: { code: remedy.code, kind: remedy.kind, texts: remedy.texts } }),
       );
     case "move":
       return button(`Move it to ${remedy.to}`, () => edit({ move: [`${remedy.from}=${remedy.to}`] }));
@@ -37,6 +42,10 @@ export function remedyButton(remedy: Remedy, code: string | null): JSX.Element {
     case "files":
       return <Chooser onChoose={(files) => openFiles(files, "add")}>Add the file</Chooser>;
     case "base":
-      return <Chooser takes="one" onChoose={(files) => openFiles(files, "base")}>Choose the base</Chooser>;
+      return (
+        <Chooser takes="one" onChoose={(files) => openFiles(files, "base")}>
+          Choose the base
+        </Chooser>
+      );
   }
 }
