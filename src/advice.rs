@@ -28,6 +28,7 @@ pub(crate) enum Advice {
     ExportAsJson,
     RenumberToPrivateUse,
     DrawGlyph,
+    DrawVariant,
     NameGlyphs,
     StateProperty,
     AddSamples,
@@ -77,6 +78,7 @@ impl Advice {
             Self::AddFontToMap => "a mapping moves the glyphs of a given font; add one",
             Self::ExportAsJson => "export it as JSON",
             Self::DrawGlyph => "draw it, or correct the mapping",
+            Self::DrawVariant => "add the variant to the font that draws the character",
             Self::NameGlyphs => "add the name lines, or correct the mapping",
             Self::StateProperty => {
                 "confirm or correct it in the project file, with a `[[properties]]` table that has {}"

@@ -83,7 +83,11 @@ export type Edit = { "start": { script: string, font: string | null, at: CodePoi
   | { "rename_character": { code: CodePoint, name: string, } }
   | { "set_annotations": { code: CodePoint, kind: AnnotationKind, texts: Array<string>, } }
   | { "set_subheader": { code: CodePoint, title: string, } }
-  | { "set_glyph": { code: CodePoint, font: number, glyph: string, } }
+  | { "set_glyph": { code: CodePoint, font: number, glyph: string,
+/**
+ * With this, it is the glyph of a variation sequence.
+ */
+selector: CodePoint | null, } }
   | { "set_property": { code: CodePoint, property: string, value: string, } }
   | { "set_title": string }
   | { "rename_block": { code: CodePoint, name: string, } }
@@ -270,7 +274,8 @@ export type Request = { "ask": "state", after: number | null, }
   | { "ask": "rows" }
   | { "ask": "properties", code: CodePoint | null, }
   | { "ask": "font_glyphs", font: number, filter: string, count: number, }
-  | { "ask": "pick", font: number, glyphs: Array<[CodePoint, string]>, }
+  | { "ask": "remove", code: CodePoint, }
+  | { "ask": "pick", font: number, glyphs: Array<[CodePoint, string]>, selector: CodePoint | null, }
   | { "ask": "draw", code: CodePoint, }
   | { "ask": "paste", text: string, at: CodePoint | null, }
   | { "ask": "start", script: string | null, at: CodePoint | null, paths: Array<string>, }

@@ -6,6 +6,7 @@ pub(super) fn in_options(advice: Advice) -> &'static str {
     match advice {
         Advice::CheckPath
         | Advice::DrawGlyph
+        | Advice::DrawVariant
         | Advice::NameGlyphs
         | Advice::StateProperty
         | Advice::AddSamples

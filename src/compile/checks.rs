@@ -44,7 +44,9 @@ impl Checks for LoadedChart {
     }
 
     fn unused_glyphs(&self, with_encoded: bool) -> Vec<Diagnostic> {
-        let (document, mapped) = (&self.content.document, mapped_codes(&self.settings.fonts));
+        let (document, mut mapped) = (&self.content.document, mapped_codes(&self.settings.fonts));
+        // A few changes take single glyphs from a font, and its others are not forgotten.
+        mapped.retain(|_| !self.content.changes.is_declared);
         match self.content.origin {
             Origin::Lists { .. } => lint::unused_glyphs(self.blocks(), document, &mapped, &self.fonts, with_encoded),
             Origin::Font { .. } => Vec::new(),
@@ -54,7 +56,8 @@ impl Checks for LoadedChart {
     fn check(&self) -> Vec<Diagnostic> {
         let mapped = mapped_codes(&self.settings.fonts);
         let mut mismatches = lint::lacking_glyphs(&self.proposed(), &mapped, &self.fonts, &self.content.properties);
-        mismatches.extend(self.unused_glyphs(true));
+        // A font for running text draws the encoded characters around a few additions, and the list need not name those.
+        mismatches.extend(self.unused_glyphs(!self.content.changes.is_proposal));
         // The mismatches already name each character that would be borrowed.
         let stand_ins = self.stand_ins().into_iter().filter(|found| found.code != Rule::BorrowedGlyph.code());
         let mut restricted: Vec<_> =

@@ -49,6 +49,8 @@ pub(crate) enum Edit {
         code: CodePoint,
         font: usize,
         glyph: String,
+        /// With this, it is the glyph of a variation sequence.
+        selector: Option<CodePoint>,
     },
     SetProperty {
         code: CodePoint,

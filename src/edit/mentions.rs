@@ -135,7 +135,7 @@ pub(super) fn in_prose<'a>(
 }
 
 /// The codes that an annotation holds as codes, and not as words of a comment.
-pub(super) fn codes_of(annotation: &Annotation) -> Vec<CodePoint> {
+pub(crate) fn codes_of(annotation: &Annotation) -> Vec<CodePoint> {
     let code = |span| if let Span::Code(code) | Span::Glyph(code) = span { Some(code) } else { None };
     match annotation {
         Annotation::CrossReference { target, .. } => vec![*target],

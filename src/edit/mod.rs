@@ -20,5 +20,6 @@ pub(crate) use apply::{apply, apply_to_loaded};
 pub(crate) use copy::copy_project;
 pub(crate) use formats::named_paths;
 pub(crate) use intent::{AnnotationKind, Edit, FileRole};
+pub(crate) use mentions::codes_of;
 pub(crate) use plan::whole_project;
 pub(crate) use start::{LIST_FILE, name_words};

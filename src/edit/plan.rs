@@ -11,7 +11,7 @@ use crate::{
     compile::{Input, ListSettings, LoadedChart, Settings},
     document::{Diagnostic, Document, Entry, Rule, Selection, SourceLocation},
     error::{Error, Result},
-    read::{Names, annotation_lines},
+    read::{ListLine, Names, annotation_lines},
     unicode::{CodePoint, CodeRange},
 };
 
@@ -49,7 +49,7 @@ impl<'a> Plan<'a> {
         let by_character = BTreeMap::from_iter(batch.iter().filter_map(|edit| Some((edit.character()?, *edit))));
         let is_cited =
             |entry: &&Entry| matches!(edit, Edit::SetAnnotations { .. }) || by_character.contains_key(&entry.code);
-        let names =
+        let names: Rc<Names> =
             Rc::new(document.entries().filter(is_cited).map(|entry| (entry.code, entry.name.clone())).collect());
         let moves = match edit {
             Edit::Move(maps) => Moves::new(chart, maps)?,
@@ -64,6 +64,7 @@ impl<'a> Plan<'a> {
                 (is_apart, !is_apart && own.code > code, own.code.value().abs_diff(code.value()))
             })
         };
+        batch.iter().try_for_each(|edit| refuse_unknown_reference(edit, &names))?;
         let added = Vec::from_iter(batch.iter().copied().filter_map(new_character));
         let neighbour = added.first().and_then(|(code, _)| nearest(*code));
         let (blocks, exchanges) = (new_blocks(chart, &moves, &added, neighbour), moves.as_exchanges());
@@ -138,6 +139,18 @@ fn new_character(edit: &Edit) -> Option<(CodePoint, &str)> {
     if let Edit::AddCharacter { code, name } = edit { Some((*code, name)) } else { None }
 }
 
+fn refuse_unknown_reference(edit: &Edit, names: &Names) -> Result<()> {
+    let Edit::SetAnnotations { kind: kind @ AnnotationKind::CrossReference, texts, .. } = edit else { return Ok(()) };
+    let is_reference =
+        |line: &String| AnnotationKind::of_line(&ListLine::parse((Default::default(), line))) == Some(*kind);
+    match texts.iter().find(|text| !annotation_lines(&kind.column(), text.trim(), names).iter().all(is_reference)) {
+        Some(text) => {
+            Err(Error::settings(format!("no character has the name or code `{text}`, so nothing was changed")))
+        }
+        None => Ok(()),
+    }
+}
+
 /// Fails if it is not clear what the edit should do to this chart.
 fn refuse_unclear(chart: &LoadedChart, edit: &Edit) -> Result<()> {
     // A line that could not be read may hold a code that should move.
@@ -172,6 +185,9 @@ fn refuse_unclear(chart: &LoadedChart, edit: &Edit) -> Result<()> {
         _ if texts.iter().any(has_line_end) => "this text has a line end, a tab or another control; remove it".into(),
         Some((code, Some(entry))) if is_new && (chart.own_entry(code).is_some() || is_other(&entry.name)) => {
             format!("{code} is {} already; choose a free code, or make room", entry.name)
+        }
+        Some((code, None)) if is_new && (code.to_char().is_none() || code.is_noncharacter()) => {
+            format!("{code} can never have a character; choose another code")
         }
         Some((code, None)) if !is_new => format!("the list has no character {code}; add it first"),
         _ => return Ok(()),

@@ -8,9 +8,9 @@ use super::{
 };
 use crate::{
     compile::LoadedChart,
-    document::{Annotation, Diagnostic, Entry, Item, Rule, Severity},
+    document::{Annotation, Diagnostic, Entry, Item, Rule, Selector, Severity},
     error::{Error, Result},
-    font::Face,
+    font::{Face, RepresentativeGlyph, variant_glyph},
     read::ListLine,
     unicode::{CodePoint, CodeRange, Property},
 };
@@ -134,6 +134,11 @@ fn is_done(code: CodePoint, edit: &Edit, plan: &Plan, new: &LoadedChart) -> bool
             let mut before = block.items[..block.items.index_of(code).unwrap_or(0)].iter().rev();
             let found = before.find_map(|item| if let Item::Subheader(own) = item { Some(&own.value) } else { None });
             title.is_empty() || found == Some(title)
+        }
+        Edit::SetGlyph { selector: Some(selector), .. } => {
+            let own = entry.variations().find(|own| own.selector == Selector::Code(*selector));
+            let drawn = own.map(|own| variant_glyph(&new.fonts, own, &new.content.properties));
+            matches!(drawn, Some(RepresentativeGlyph::Drawn(_)))
         }
         Edit::SetGlyph { font, glyph, .. } => {
             let both = new.fonts.given.get(*font).zip(new.fonts.plain_glyph(code));

@@ -122,7 +122,7 @@ fn form_for(found: &Diagnostic) -> Option<Remedy> {
 fn form_of(advice: Advice) -> Option<Remedy> {
     use Advice::*;
     match advice {
-        MapGlyph | AddFont | DrawGlyph | NameGlyphs | GiveAsFont => Some(Remedy::Glyphs),
+        MapGlyph | AddFont | DrawGlyph | DrawVariant | NameGlyphs | GiveAsFont => Some(Remedy::Glyphs),
         StateProperty => Some(Remedy::Properties),
         CheckPath | GiveFontPath => Some(Remedy::Files),
         GiveBase | AddBase => Some(Remedy::Base),

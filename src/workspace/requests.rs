@@ -7,7 +7,7 @@ use super::{
     downloads::{Choice, download, project_zip, submission},
     editing::{failure_mark, marks, place_of_line, tab_text, tabs},
     files::Files,
-    forms::{draw, font_glyphs, paste, pick, property_values, read_form, rows},
+    forms::{draw, font_glyphs, paste, pick, property_values, read_form, remove, rows},
     opening::{open, start},
     reply::{changes, in_forms, notes_of},
     standard::{StandardCharts, first_code, standard_sections},
@@ -100,7 +100,10 @@ impl Workspace {
             Request::Properties { code } => Ok(property_values(&*self.files.chart()?, code)),
             Request::FontGlyphs { font, filter, count } => font_glyphs(&*self.files.chart()?, font, &filter, count),
             Request::Edit { edit } => self.change(|files| Ok(notes_of(&files.edit(&edit)?))),
-            Request::Pick { font, glyphs } => self.change(|files| Ok(notes_of(&pick(files, font, glyphs)?))),
+            Request::Remove { code } => self.change(|files| Ok(notes_of(&remove(files, code)?))),
+            Request::Pick { font, glyphs, selector } => {
+                self.change(|files| Ok(notes_of(&pick(files, font, glyphs, selector)?)))
+            }
             Request::Draw { code } => {
                 self.change(|files| Ok(notes_of(&draw(files, code, parts.next().unwrap_or_default())?)))
             }

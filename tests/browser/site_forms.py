@@ -215,7 +215,7 @@ def problems_are_in_plain_words_and_have_buttons(page: Page, _: Server) -> None:
     for label in ["Rename it GREEK LETTER ONE", "1905 is no code", "Write “latin small letter a”", "Move it to"]:
         problems.get_by_role("button", name=label).click()
         expect(problems.get_by_role("button", name=label)).to_have_count(0)
-    problems.get_by_role("button", name="Choose its glyph").first.click()
+    problems.locator("li", has_text="0378").get_by_role("button", name="Choose its glyph").click()
     button(page, "A run").click()
     for glyph in ["ka", "ta"]:
         button(page, f"Glyph {glyph}").click()
@@ -277,6 +277,28 @@ def rows_are_pasted_dragged_and_drawn(page: Page, _: Server) -> None:
     for code, glyph in [("11E00", "ka"), ("11E02", "ta"), ("11E03", "ga")]:
         page.get_by_label(f"Annotations of {code}").click()
         expect(page.locator("#character")).to_contain_text(f"Glyph{glyph} (#")
+
+
+def a_refused_text_leaves_nothing_of_its_start(page: Page, _: Server) -> None:
+    open_sample(page)
+    page.get_by_label("Annotations of 1E703").click()
+    labelled(page, "See also").press("d")
+    expect_stored(page, "latin small letter d")
+    page.keyboard.type("evanagari leter e")
+    page.keyboard.press("Tab")
+    expect(page.get_by_role("alert")).to_contain_text("No character has the name or code devanagari leter e")
+    assert downloaded(page) == rendered(SAMPLES / "ilvari")
+
+
+def columns_are_filled_as_in_a_spreadsheet(page: Page, _: Server) -> None:
+    start_script(page, CASES / "Three.ttf")
+    paste(page, "Subheader of 11E00", "Back\nBack\nFront\n")
+    expect(labelled(page, "Subheader of 11E02")).to_have_value("Front")
+    labelled(page, "Name of 11E00").press("Enter")
+    page.keyboard.type("tova letter one\ntova letter two\ntova letter three\ntova letter four\n")
+    expect(labelled(page, "Name of 11E04")).to_have_value("TOVA LETTER FOUR")
+    lines = Path(unpacked_project(page), "names.txt").read_text().splitlines()[4:]
+    assert [line.split()[-1] for line in lines] == ["Back", "KA", "ONE", "Front", "TWO", "THREE", "FOUR"]
 
 
 def a_workbook_becomes_csv_at_its_first_edit(page: Page, _: Server) -> None:

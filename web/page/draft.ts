@@ -34,6 +34,8 @@ export function useDraft(
   const [, redraw] = useState({});
   const own = useRef({
     text: "",
+    /** The text from before the user began to type. */
+    before: "",
     fault: "",
     savedAt: 0,
     isTyping: false,
@@ -44,7 +46,10 @@ export function useDraft(
   const saveLatest = async (): Promise<void> => {
     for (let sent: string | undefined; sent !== own.text; own.savedAt = project.version) {
       sent = own.text;
+      const hadFault = own.fault !== "";
       own.fault = await own.save(sent, field).then(() => "", messageOf);
+      // The start of a refused text may have been saved, and may mean something else.
+      if (own.fault && !hadFault) await own.save(own.before, field).catch(() => {});
     }
     own.work = undefined;
     redraw({});
@@ -53,11 +58,13 @@ export function useDraft(
   const isAhead = own.work || own.fault || version < own.savedAt || (own.isTyping && lastField === field);
   const isUndone = !own.work && own.savedAt < version && lastField !== field && !own.fault;
   const isSameWords = own.isTyping && own.text.split(/\s+/).join("") === stored.split(/\s+/).join("");
+  const shown = (isAhead && !isUndone) || isSameWords ? own.text : stored;
   return {
-    text: (isAhead && !isUndone) || isSameWords ? own.text : stored,
+    text: shown,
     fault: own.work ? "" : own.fault,
     type(text) {
       noteKey();
+      if (!own.fault && !own.work && (!own.isTyping || lastField !== field)) own.before = shown;
       Object.assign(own, { text, isTyping: true });
       own.work ??= saveLatest();
       redraw({});

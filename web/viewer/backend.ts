@@ -9,7 +9,7 @@ export type ReplyTo<Asked extends Request> = ReplyOf<
     ? Asked["ask"]
     : Asked["ask"] extends "open"
       ? "changes" | "question"
-      : Asked["ask"] extends "edit" | "pick" | "draw" | "paste" | "start"
+      : Asked["ask"] extends "edit" | "remove" | "pick" | "draw" | "paste" | "start"
         ? "changes"
         : "file"
 >;

@@ -16,7 +16,7 @@ pub(super) fn set_glyphs(toml: &mut TomlText, index: usize, plan: &Plan) -> Resu
     let (font, old_maps) = (&plan.chart.fonts.given[index], &plan.chart.settings.fonts.given[index].remap.maps);
     let (codes, mut maps, mut names) = (font.unmapped.codes_by_glyph(), Vec::new(), toml::Table::new());
     for edit in plan.by_character.values() {
-        let Edit::SetGlyph { code, glyph, .. } = edit else { continue };
+        let Edit::SetGlyph { code, glyph, selector, .. } = edit else { continue };
         let found = (!glyph.is_empty()).then(|| font.find_glyph(glyph).map_err(Error::font)).transpose()?;
         let has_name = font.face.find_glyph(glyph).is_some();
         let is_waiting = |source: &CodePoint| {
@@ -26,18 +26,22 @@ pub(super) fn set_glyphs(toml: &mut TomlText, index: usize, plan: &Plan) -> Resu
             (source.is_encoded() || !old_maps.is_empty()) && !is_used && !is_covered && font.face.drawings.is_none()
         };
         let source = found.and_then(|id| codes.get(&id).copied()).filter(|source| !has_name || is_waiting(source));
-        if let Some(source) = source {
+        let (source, sequence) =
+            (source.filter(|_| selector.is_none()), Sequence([*code].into_iter().chain(*selector).collect()));
+        if found.is_some() && source.is_none() && !has_name {
+            return Err(Error::font("a variant needs a glyph that has a name; name the glyphs in your font editor"));
+        } else if let Some(source) = source {
             maps.push(CodeMap::single(source, *code));
             let keeps_its_glyph =
                 plan.entry(source).is_some() && plan.edit_of(source).is_none() && font.face.glyph(source) == found;
             maps.extend(keeps_its_glyph.then(|| CodeMap::single(source, source)));
         }
         let name = found.filter(|_| source.is_none()).map(|_| glyph.as_str());
-        let old = table.items("glyphs").iter().find(|node| node.key.parse() == Ok(Sequence(vec![*code])));
+        let old = table.items("glyphs").iter().find(|node| node.key.parse().as_ref() == Ok(&sequence));
         match (old, name) {
             (Some(old), Some(name)) => toml.replace(old, name),
             (Some(old), None) => toml.remove(old),
-            (None, name) => names.extend(name.map(|name| (code.to_string(), name.into()))),
+            (None, name) => names.extend(name.map(|name| (sequence.to_string(), name.into()))),
         }
     }
     if !names.is_empty() {

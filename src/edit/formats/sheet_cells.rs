@@ -51,7 +51,7 @@ pub(crate) fn check_conversion(workbook: &Spreadsheet, plan: &Plan) -> Result<()
     let lost = findings.iter().filter(|found| found.code != Rule::RecoveredCode.code());
     let lost = String::from_iter(lost.map(|found| format!("\n{}: {}", found.place(), found.message)));
     if !lost.is_empty() {
-        let message = format!("this workbook becomes CSV, which will not bring these warnings again:{lost}");
+        let message = format!("please check these warnings now, since a CSV file may not bring them again:{lost}");
         plan.note(&SourceLocation::whole_file(&workbook.file), message);
     }
     Ok(())

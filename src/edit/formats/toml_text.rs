@@ -71,8 +71,7 @@ impl<'a> TomlText<'a> {
         let (old, Some(value)) = (table.get(key), value.map(Into::into)) else {
             return table.get(key).into_iter().for_each(|old| self.remove(old));
         };
-        let is_bare = key.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-        let pair = format!("{} = {value}", if is_bare { key.into() } else { Value::from(key).to_string() });
+        let pair = pair(key, &value);
         let last = table.children.iter().filter(|child| !self.has_header(child)).max_by_key(|child| child.span.end);
         match (old, last) {
             (Some(old), _) if old.text.is_some() && old.text.as_deref() == value.as_str() => {}
@@ -91,7 +90,7 @@ impl<'a> TomlText<'a> {
     /// Adds new keys to `table`.
     pub fn extend(&mut self, table: &TomlNode, pairs: &toml::Table) {
         if self.typed(table).starts_with('{') {
-            let all = Vec::from_iter(pairs.iter().map(|(key, value)| format!("{key} = {value}")));
+            let all = Vec::from_iter(pairs.iter().map(|(key, value)| pair(key, value)));
             self.append(table, &all.join(", "));
         } else {
             pairs.iter().for_each(|(key, value)| self.set(table, key, Some(value.clone())));
@@ -134,6 +133,11 @@ impl<'a> TomlText<'a> {
             }
         }
     }
+}
+
+fn pair(key: &str, value: &Value) -> String {
+    let is_bare = key.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+    format!("{} = {value}", if is_bare { key.into() } else { Value::from(key).to_string() })
 }
 
 /// A table of these keys and values.

@@ -11,7 +11,7 @@ use crate::{
         select::{FontSet, GlyphMatch},
         shape::{FeatureSetting, ShapedGlyph, ShapingOptions, script_of},
     },
-    unicode::{CodePoint, Properties},
+    unicode::{CodePoint, CodeRange, Properties},
 };
 
 const JOINER: &str = "\u{200D}";
@@ -27,7 +27,18 @@ pub(crate) fn variant_glyph(fonts: &FontSet, variation: &Variation, properties: 
     let in_font = |found: &GlyphMatch| {
         Some(Cluster { placement: found.placement, ..variant_in(found, variation, fonts, properties)? })
     };
-    let Some(first) = fonts.search(variation.base, Some) else { return RepresentativeGlyph::Missing };
+    // The user's font may have the variant alone.
+    let alone = fonts.given.iter().take_while(|font| !font.has(variation.base)).find_map(|font| {
+        let Selector::Code(selector) = variation.selector else { return None };
+        let (base, selector) = variation.base.to_char().zip(selector.to_char())?;
+        let glyph = font.face.variant_glyph(base, selector).filter(|glyph| font.face.ink(*glyph).is_some())?;
+        let is_in_force = !CodeRange::single(variation.base).overlaps_any(&font.excluded) && font.included.is_empty();
+        let shaped = [ShapedGlyph::plain(glyph, font.face.advance(glyph))];
+        Cluster::from_shaped(format!("{base}{selector}"), &font.face, &shaped).filter(|_| is_in_force)
+    });
+    let Some(first) = fonts.search(variation.base, Some).filter(|_| alone.is_none()) else {
+        return alone.map_or(RepresentativeGlyph::Missing, RepresentativeGlyph::Drawn);
+    };
     // A variant from a fallback font would misrepresent the user's font. Installed fonts are too many to try.
     let in_others =
         || fonts.search_supplied(variation.base, |found| (found.given == first.given).then(|| in_font(&found))?);

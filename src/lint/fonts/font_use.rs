@@ -140,9 +140,7 @@ pub(crate) fn missing_on_pages(missing: &BTreeMap<MissingGlyph, String>, file: &
             MissingGlyph::Sequence(code) => {
                 (code, "a sequence that starts with ", "add one font that has all its characters".into())
             }
-            MissingGlyph::Variant(code) => {
-                (code, "a variant of ", "add the variant to the font that draws the character".into())
-            }
+            MissingGlyph::Variant(code) => (code, "a variant of ", Advice::DrawVariant.into()),
         };
         by_kind.entry(kind).or_insert((Vec::new(), page, advice)).0.push(code);
     }

@@ -91,10 +91,14 @@ pub(crate) enum Request {
         filter: String,
         count: usize,
     },
-    /// Gives each code the glyph that has this key in `font_glyphs`.
+    Remove {
+        code: CodePoint,
+    },
+    /// Gives each code, or its variant with `selector`, the glyph that has this key in `font_glyphs`.
     Pick {
         font: usize,
         glyphs: Vec<(CodePoint, String)>,
+        selector: Option<CodePoint>,
     },
     /// Gives a character the drawing that travels beside the request.
     Draw {

@@ -11,7 +11,7 @@ use crate::{
     edit::{AnnotationKind, Edit, FileRole},
     error::{Error, Result},
     font::{GivenFont, GlyphId},
-    unicode::CodePoint,
+    unicode::{CodePoint, parse_in_full},
     viewer::protocol::{FontGlyph, Reply},
     workspace::files::{Files, file_name, folder_of},
     world::normalised,
@@ -30,16 +30,20 @@ pub(crate) fn font_glyphs(chart: &LoadedChart, index: usize, filter: &str, count
         Some(_) => files.get(&glyph)?.file_name()?.to_str(),
         None => face.glyph_name(glyph).filter(|name| face.find_glyph(name) == Some(glyph)),
     };
+    let capitals = filter.to_uppercase();
+    let exact = filter.parse::<char>().ok().map(CodePoint::from).or_else(|| parse_in_full(filter).ok());
     let is_wanted = |glyph: &GlyphId| {
-        let (name, code) = (name_of(*glyph), codes.get(glyph));
-        name.is_some_and(|name| name.to_lowercase().contains(&filter.to_lowercase()))
-            || code.is_some_and(|code| {
-                code.to_string().contains(&filter.to_uppercase()) || filter.parse::<char>().ok() == code.to_char()
-            })
+        let is_its_character = |code: &CodePoint| {
+            Some(*code) == exact
+                || code.to_string().starts_with(&capitals)
+                || (filter.len() > 2 && code.standard_name().is_some_and(|name| name.contains(&capitals)))
+        };
+        name_of(*glyph).is_some_and(|name| name.to_uppercase().contains(&capitals))
+            || codes.get(glyph).is_some_and(is_its_character)
     };
     let mut wanted = Vec::from_iter((1..face.glyph_count()).map(GlyphId).filter(is_wanted));
-    wanted
-        .sort_by_key(|glyph| codes.get(glyph).map_or((1, None), |code| (2 * u8::from(code.is_encoded()), Some(*code))));
+    let rank = |code: &CodePoint| if Some(*code) == exact { 0 } else { 1 + 2 * u8::from(code.is_encoded()) };
+    wanted.sort_by_key(|glyph| codes.get(glyph).map_or((2, None), |code| (rank(code), Some(*code))));
     let drawn = own_characters(chart).filter_map(|entry| Some((face.glyph(entry.code)?, entry.code)));
     let owners = FxHashMap::from_iter(Vec::from_iter(drawn).into_iter().rev());
     let described = |glyph: &GlyphId| {
@@ -78,12 +82,17 @@ fn new_glyph_request(chart: &LoadedChart, code: CodePoint) -> Option<Edit> {
     (!asks).then_some(Edit::SetAnnotations { code, kind: AnnotationKind::Comment, texts })
 }
 
-pub(crate) fn pick(files: &mut Files, mut font: usize, glyphs: Vec<(CodePoint, String)>) -> Result<Vec<Diagnostic>> {
+pub(crate) fn pick(
+    files: &mut Files,
+    mut font: usize,
+    glyphs: Vec<(CodePoint, String)>,
+    selector: Option<CodePoint>,
+) -> Result<Vec<Diagnostic>> {
     let chart = files.chart()?;
+    let redrawn = glyphs.iter().map(|(code, _)| *code).filter(|_| selector.is_none());
     // A drawing in an earlier folder would hide the chosen glyph. It is kept where no chart reads it.
-    let hiding = Vec::from_iter(
-        glyphs.iter().filter_map(|(code, _)| drawing_of(&chart, *code)).filter(|(index, _)| *index < font),
-    );
+    let hiding =
+        Vec::from_iter(redrawn.clone().filter_map(|code| drawing_of(&chart, code)).filter(|(index, _)| *index < font));
     for (_, path) in hiding {
         if files.contents.keys().filter(|other| folder_of(other) == folder_of(&path)).count() == 1 {
             files.edit(&Edit::RemoveFile(folder_of(&path).into()))?;
@@ -91,8 +100,8 @@ pub(crate) fn pick(files: &mut Files, mut font: usize, glyphs: Vec<(CodePoint, S
         }
         set_aside(files, &path);
     }
-    let requests = Vec::from_iter(glyphs.iter().filter_map(|(code, _)| new_glyph_request(&chart, *code)));
-    let picks = glyphs.into_iter().map(|(code, glyph)| Edit::SetGlyph { code, font, glyph });
+    let requests = Vec::from_iter(redrawn.filter_map(|code| new_glyph_request(&chart, code)));
+    let picks = glyphs.into_iter().map(|(code, glyph)| Edit::SetGlyph { code, font, glyph, selector });
     files.edit(&Edit::Several(picks.chain(requests).collect()))
 }
 

@@ -9,5 +9,5 @@ mod settings;
 pub(super) use glyphs::{draw, font_glyphs, pick};
 pub(super) use pasting::paste;
 pub(super) use properties::property_values;
-pub(super) use rows::rows;
+pub(super) use rows::{remove, rows};
 pub(super) use settings::read_form;

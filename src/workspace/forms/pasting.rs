@@ -61,7 +61,7 @@ pub(crate) fn paste(files: &mut Files, text: &str, at: Option<CodePoint>) -> Res
 
 /// The cells with a row of headers and a column of codes. Without headers, they are in the order of the page's table.
 fn as_sheet(text: &str, at: Option<CodePoint>, chart: &LoadedChart) -> Result<String> {
-    let mut rows = Vec::from_iter(records(text, b'\t').filter(|row| !row.text.trim().is_empty()));
+    let mut rows = Vec::from_iter(records(text.trim_end(), b'\t'));
     let first = rows.first().ok_or_else(|| Error::input("there is nothing to paste; copy some cells first"))?;
     let columns = Vec::from_iter(first.cells.iter().map(|(_, cell)| Column::named(cell)));
     let has_header = columns.contains(&Column::Name);
@@ -84,11 +84,18 @@ fn as_sheet(text: &str, at: Option<CodePoint>, chart: &LoadedChart) -> Result<St
         .skip_while(|code| Some(*code) != at)
         .filter(|code| !is_encoded(chart, *code));
     let (mut codes, mut sheet) = (present.chain(next_codes(chart)), header);
-    for row in rows {
+    let mut last = usize::from(has_header);
+    for row in &rows {
         let no_code =
             || Error::input("there are not enough free codes after your last character; paste a column of codes too");
-        let code = if has_codes { String::new() } else { format!("U+{}\t", codes.next().ok_or_else(no_code)?) };
-        sheet += &format!("\n{code}{}", row.text);
+        let code = if has_codes {
+            String::new()
+        } else {
+            format!("U+{}\t", codes.nth((row.number as usize).saturating_sub(last + 1)).ok_or_else(no_code)?)
+        };
+        // An empty cell leaves its row as it is.
+        last = row.number as usize;
+        sheet += &if row.text.trim().is_empty() { "\n".into() } else { format!("\n{code}{}", row.text) };
     }
     Ok(sheet)
 }

@@ -2,10 +2,12 @@
 
 use crate::{
     compile::LoadedChart,
-    document::{Entry, Item},
-    edit::AnnotationKind,
+    document::{Annotation, Diagnostic, Entry, Item, Quotes, Span, expand},
+    edit::{AnnotationKind, Edit, codes_of},
+    error::{Error, Result},
     unicode::{CodePoint, CodeRange},
     viewer::protocol::{Reply, Row},
+    workspace::files::Files,
 };
 
 pub(crate) fn rows(chart: &LoadedChart) -> Reply {
@@ -38,6 +40,33 @@ fn row(chart: &LoadedChart, entry: &Entry, subheader: Option<String>) -> Row {
         is_encoded: is_encoded(chart, entry.code),
         has_glyph: chart.fonts.is_given(entry.code),
     }
+}
+
+/// Refuses while samples or annotations cite the character, since they would pass to the next one that gets its code.
+pub(crate) fn remove(files: &mut Files, code: CodePoint) -> Result<Vec<Diagnostic>> {
+    const MAX_NAMED: usize = 6;
+    let chart = files.chart()?;
+    let cites = |annotation: &Annotation| match annotation {
+        Annotation::Comment { text, .. } => expand(text, &Quotes::default())
+            .iter()
+            .any(|span| matches!(span, Span::Code(own) | Span::Glyph(own) if *own == code)),
+        other => codes_of(other).contains(&code),
+    };
+    let samples = (1..)
+        .zip(&chart.settings.style.samples)
+        .filter(|(_, sample)| sample.text.chars().any(|own| code == own.into()));
+    let citing = own_characters(&chart).filter(|entry| entry.code != code && entry.annotation_values().any(cites));
+    let places = samples
+        .map(|(number, _)| format!("sample {number}"))
+        .chain(citing.map(|entry| format!("the annotations of {}", entry.code)));
+    let places = Vec::from_iter(places.filter(|_| !is_encoded(&chart, code)).take(MAX_NAMED));
+    if !places.is_empty() {
+        return Err(Error::settings(format!(
+            "{code} is still used in {}; take it out there first",
+            places.join(", and in ")
+        )));
+    }
+    files.edit(&Edit::RemoveCharacter { code })
 }
 
 /// False for a proposed character, also if it has borrowed a code.

@@ -70,6 +70,8 @@ in_chromium! {
         problems_are_in_plain_words_and_have_buttons
         the_chart_keeps_most_of_a_small_window
         rows_are_pasted_dragged_and_drawn
+        a_refused_text_leaves_nothing_of_its_start
+        columns_are_filled_as_in_a_spreadsheet
         a_workbook_becomes_csv_at_its_first_edit
         five_thousand_rows_are_pasted_and_edited
         each_link_of_the_help_leads_somewhere

@@ -148,6 +148,51 @@ fn a_script_that_is_pasted_beside_an_addition_gets_a_block_of_its_own() {
 }
 
 #[test]
+fn a_character_that_is_used_is_not_removed() {
+    let mut page = empty_proposal();
+    change(
+        &mut page,
+        json!({"ask": "paste", "text": "E000\tTOVA LETTER A\t\tsee E001\nE001\tTOVA LETTER KA\nE002\tTOVA LETTER GA"}),
+    );
+    page.edit(json!({"set_sample": {"index": 0, "text": "E001 E000", "caption": ""}}));
+    let refusal = page.change(json!({"ask": "remove", "code": "E001"}), Vec::new());
+    assert_has(refusal["error"].as_str().unwrap(), "in sample 1, and in the annotations of E000");
+    change(&mut page, json!({"ask": "remove", "code": "E002"}));
+}
+
+#[test]
+fn an_empty_cell_of_a_pasted_column_leaves_its_row_alone() {
+    for text in ["TOVA X\r\n\r\nTOVA Z\r\n", "Name\nTOVA X\n\nTOVA Z"] {
+        let mut page = Page::new();
+        page.open("open", &[("a.ttf", &font("Three.ttf"))]);
+        change(&mut page, json!({"ask": "paste", "text": text, "at": "E000"}));
+        assert_has(&page.file("names.txt"), "E000\tTOVA X\nE001\tA LETTER GA\nE002\tTOVA Z\n");
+    }
+}
+
+#[test]
+fn a_variant_gets_a_glyph_from_a_font_that_lacks_its_character() {
+    let mut page = empty_proposal();
+    let variant = json!({"set_annotations": {"code": "014A", "kind": "variation", "texts": ["014A FE00 large"]}});
+    page.edit(json!({"several": [{"add_character": {"code": "014A", "name": "LATIN CAPITAL LETTER ENG"}}, variant]}));
+    page.open("add", &[("a.ttf", &font("Three.ttf"))]);
+    assert_has(&ask(&mut page, json!({"ask": "problems"})).to_string(), "no glyph for a variant");
+    change(&mut page, json!({"ask": "pick", "font": 0, "glyphs": [["014A", "ga"]], "selector": "FE00"}));
+    assert_eq!(ask(&mut page, json!({"ask": "problems"}))["problems"], json!([]));
+    assert!(!glyph(&mut page, "014A").starts_with("a.ttf") && !page.file("names.txt").contains("new glyph"));
+}
+
+#[test]
+fn the_encoded_glyphs_of_a_font_are_no_problem_beside_an_addition() {
+    let mut page = empty_proposal();
+    change(&mut page, json!({"ask": "paste", "text": "20CF\tTOVA SIGN\n0041\tLATIN CAPITAL LETTER A\t\tused in Tova"}));
+    page.open("add", &[("a.ttf", &fs::read(repository("samples/additions/additions.ttf")).unwrap())]);
+    page.open("add", &[("b.ttf", &font("Asciva.ttf"))]);
+    let problems = ask(&mut page, json!({"ask": "problems"})).to_string();
+    assert!(!problems.contains("unused-glyph"), "{problems}");
+}
+
+#[test]
 fn a_list_among_its_drawings_is_used() {
     let mut page = Page::new();
     page.open(

@@ -104,7 +104,10 @@ function Requests({ row, character }: { row: Row; character: Character }): JSX.E
               <option key={index} value={pieces.map(({ text }) => text).join("")} />
             ))}
           </datalist>
-          <Field label="New text" hint="Leave it empty to remove the annotation.">
+          <Field
+            label="New text"
+            hint="It takes the place of only those words. Leave it empty to remove the annotation."
+          >
             <input name="next" autocomplete="off" />
           </Field>
           <button type="submit">Ask for this</button>

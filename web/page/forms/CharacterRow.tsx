@@ -9,9 +9,9 @@ import { Icon } from "../controls.tsx";
 import { typing, useDraft } from "../draft.ts";
 import { report } from "../notices.ts";
 import { showForm } from "../places.ts";
-import { edit } from "../project/changes.ts";
+import { change, edit } from "../project/changes.ts";
 import { propose } from "./Propose.tsx";
-import { characterName, giveDrawing } from "./rows.ts";
+import { characterName, giveDrawing, renumbering } from "./rows.ts";
 
 const MARKERS = {
   formal_alias: "※",
@@ -48,13 +48,13 @@ export function CharacterRow({ row, index, version, group, onGrab, onStep }: Pro
     const to = typedCode(input.value);
     setBadCode(to !== code);
     if (to === code) return;
-    await edit({ move: [`${code}=${to}`] });
+    await renumbering(edit({ move: [`${code}=${to}`] }));
     moveTo(`#U+${to}`);
   };
   const remove = (event: MouseEvent): void => {
     // At the second click of a double click, the next row may stand here.
     if (event.detail <= 1)
-      edit({ remove_character: { code } }, { says: `U+${code} ${row.name} was removed.` }).catch(report);
+      change({ ask: "remove", code }, { says: `U+${code} ${row.name} was removed.` }).catch(report);
   };
   const step = (event: KeyboardEvent): void => {
     const by = { ArrowUp: -1, ArrowDown: 1 }[event.key];

@@ -10,9 +10,21 @@ import { table } from "../project/answers.ts";
 import { CharacterRow } from "./CharacterRow.tsx";
 import { NewRow, paste } from "./NewRow.tsx";
 import { drag, ROW_HEIGHT, reorder } from "./reordering.ts";
-import { rows, selectedIndex } from "./rows.ts";
+import { areStale, rows, selectedIndex } from "./rows.ts";
 
 const SPARE_ROWS = 4;
+
+function holdWhileStale(event: Event): void {
+  if (!areStale.value) return;
+  event.preventDefault();
+  event.stopPropagation();
+}
+
+/** As in a spreadsheet, typing then replaces the text. */
+function enter(field: HTMLElement | null | undefined): void {
+  field?.focus();
+  if (field instanceof HTMLInputElement) field.select();
+}
 
 function Empty(): JSX.Element {
   const show = (focus: string, hasBlocks: boolean): void => {
@@ -68,13 +80,15 @@ export function Characters(): JSX.Element {
   useLayoutEffect(() => {
     const field = toFocus.current ? view.current?.querySelector<HTMLElement>(toFocus.current) : undefined;
     if (field) toFocus.current = "";
-    field?.focus();
+    enter(field);
   });
   const focus = (code: string | undefined, field: string): void => {
     if (!code) return;
     toFocus.current = `[data-code="${code}"] ${field}`;
     moveTo(`#U+${code}`);
-    view.current?.querySelector<HTMLElement>(toFocus.current)?.focus();
+    const drawn = view.current?.querySelector<HTMLElement>(toFocus.current);
+    if (drawn) toFocus.current = "";
+    enter(drawn);
   };
   const stepRow = (event: KeyboardEvent): void => {
     const [by, cell] = [
@@ -101,6 +115,10 @@ export function Characters(): JSX.Element {
           aria-label={countOf(all.length, "character")}
           aria-rowcount={all.length + 1}
           hidden={all.length === 0}
+          aria-busy={areStale.value}
+          onKeyDownCapture={holdWhileStale}
+          onPointerDownCapture={holdWhileStale}
+          onClickCapture={holdWhileStale}
           onPaste={paste}
           onKeyDown={stepRow}
         >

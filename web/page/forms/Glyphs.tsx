@@ -10,7 +10,7 @@ import { form, useAnswer } from "../project/answers.ts";
 import { change } from "../project/changes.ts";
 import { openFiles } from "../project/opening.ts";
 import { RowStepper } from "./RowStepper.tsx";
-import { giveDrawing, rows, selectedIndex } from "./rows.ts";
+import { giveDrawing, rows, selectedIndex, textsOf } from "./rows.ts";
 
 const GLYPHS_AT_A_TIME = 200;
 
@@ -29,15 +29,23 @@ function Outline({ glyph: { path, ink }, em }: { glyph: FontGlyph; em: number })
 
 export function Glyphs(): JSX.Element {
   const [[chosenFont, setFont], [filter, setFilter], [count, setCount]] = [
-    useState(0),
+    useState<string>(),
     useState(""),
     useState(GLYPHS_AT_A_TIME),
   ];
   const [[isRun, setRun], [runStart, setRunStart]] = [useState(false), useState<number>()];
   const [fonts, all, index] = [form.value.reply?.fonts ?? [], rows.value, selectedIndex.value];
-  const font = Math.min(chosenFont, fonts.length - 1);
+  // Dropped drawings come before the other fonts, so the last font is the likeliest.
+  const font = fonts.some(({ name }) => name === chosenFont)
+    ? fonts.findIndex(({ name }) => name === chosenFont)
+    : fonts.length - 1;
   const { reply, fault } = useAnswer(font >= 0 ? { ask: "font_glyphs", font, filter, count } : undefined);
   const [glyphs, row] = [reply?.glyphs ?? [], all[index]];
+  const [selector, setSelector] = useState("");
+  const variants = (row ? textsOf(row, "variation") : [])
+    .map((text) => text.split(" "))
+    .filter(([, own]) => !own.startsWith("ALT"));
+  useEffect(() => setSelector(""), [row?.code]);
   useEffect(() => {
     const first = all.find((own) => !own.has_glyph) ?? all[0];
     if (first && index < 0) moveTo(`#U+${first.code}`);
@@ -46,6 +54,12 @@ export function Glyphs(): JSX.Element {
   const pick = async (last: number): Promise<void> => {
     if (!row)
       throw new Error(all.length ? "Choose one of your characters first." : "Add a character first, under Characters.");
+    if (selector) {
+      return change(
+        { ask: "pick", font, glyphs: [[row.code, glyphs[last].key]], selector },
+        { says: `The variant ${row.code} ${selector} has its glyph.` },
+      );
+    }
     if (isRun && runStart === undefined) return setRunStart(last);
     const [from, to] = [runStart ?? last, last].sort((a, b) => a - b);
     const [run, takers] = [glyphs.slice(from, to + 1), all.slice(index, index + to - from + 1)];
@@ -57,7 +71,12 @@ export function Glyphs(): JSX.Element {
     // The next click may come before this glyph is saved.
     const next = `#U+${(all[index + run.length] ?? takers[takers.length - 1]).code}`;
     moveTo(next);
-    await change({ ask: "pick", font, glyphs: takers.map(({ code }, at) => [code, run[at].key]) }).catch((error) => {
+    await change({
+      ask: "pick",
+      font,
+      glyphs: takers.map(({ code }, at) => [code, run[at].key]),
+      selector: null,
+    }).catch((error) => {
       if (location.hash === next) moveTo(`#U+${row.code}`);
       throw error;
     });
@@ -73,8 +92,26 @@ export function Glyphs(): JSX.Element {
         <RowStepper label="Glyph for" />
         {font >= 0 && (
           <div class="row">
+            {variants.length > 0 && (
+              <select
+                aria-label="Form of the character"
+                value={selector}
+                onChange={(event) => setSelector(event.currentTarget.value)}
+              >
+                <option value="">The usual form</option>
+                {variants.map(([, own, ...words]) => (
+                  <option key={own} value={own}>
+                    Variant: {words.join(" ")}
+                  </option>
+                ))}
+              </select>
+            )}
             {fonts.length > 1 && (
-              <select aria-label="Font" value={font} onChange={(event) => setFont(Number(event.currentTarget.value))}>
+              <select
+                aria-label="Font"
+                value={font}
+                onChange={(event) => setFont(fonts[Number(event.currentTarget.value)].name)}
+              >
                 {fonts.map(({ name }, at) => (
                   <option key={at} value={at}>
                     {name}
@@ -110,6 +147,7 @@ export function Glyphs(): JSX.Element {
           <Words text={fault} />
         </p>
       )}
+      {reply?.count === 0 && <p>No glyph of {fonts[font]?.name} has this name or code.</p>}
       <div id="sheet">
         {glyphs.map((glyph, at) => {
           const label = glyph.name ?? glyph.code ?? "";
@@ -138,7 +176,7 @@ export function Glyphs(): JSX.Element {
         )}
         <Chooser
           class={font < 0 ? "primary" : ""}
-          onChoose={(files) => openFiles(files, "add").then(() => setFont(Math.max(0, fonts.length)))}
+          onChoose={(files) => openFiles(files, "add").then(() => setFont(undefined))}
         >
           Add a font
         </Chooser>

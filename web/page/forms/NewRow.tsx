@@ -2,10 +2,12 @@
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { typedCode } from "../../viewer/codes.ts";
+import { countOf } from "../../viewer/parts.tsx";
 import { submitting } from "../controls.tsx";
 import { report } from "../notices.ts";
-import { change } from "../project/changes.ts";
+import { change, edit } from "../project/changes.ts";
 import { addCharacter, isTaken } from "./Propose.tsx";
+import { rows } from "./rows.ts";
 
 /** Several cells go to the table, and a single one to the field. */
 export function paste(event: ClipboardEvent): void {
@@ -13,7 +15,26 @@ export function paste(event: ClipboardEvent): void {
   if (!/[\t\r\n]/.test(text.trim())) return;
   event.preventDefault();
   const at = (event.target as Element).closest("tr")?.dataset.code ?? null;
-  change({ ask: "paste", text, at }).catch(report);
+  ((event.target as Element).closest(".subheader")
+    ? pasteSubheaders(text, at)
+    : change({ ask: "paste", text, at })
+  ).catch(report);
+}
+
+/** A subheader that is repeated down a column starts only one group. */
+async function pasteSubheaders(text: string, at: string | null): Promise<void> {
+  if (text.trim().includes("\t")) throw new Error("These cells have several columns. Paste them into a name.");
+  const [titles, first] = [
+    text
+      .trimEnd()
+      .split(/\r\n|\r|\n/)
+      .map((line) => line.trim()),
+    rows.value.findIndex(({ code }) => code === at),
+  ];
+  const several = rows.value.slice(first, first + titles.length).map(({ code }, index) => ({
+    set_subheader: { code, title: titles[index] === titles.slice(0, index).findLast(Boolean) ? "" : titles[index] },
+  }));
+  await edit({ several }, { says: `The subheaders of ${countOf(several.length, "row")} were set.` });
 }
 
 export function NewRow({ next }: { next: string }): JSX.Element {

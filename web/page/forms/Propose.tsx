@@ -10,22 +10,29 @@ import { Field, Help, submitting } from "../controls.tsx";
 import { engine } from "../engine.js";
 import { closeDialog, showDialog } from "../places.ts";
 import { change } from "../project/changes.ts";
-import { characterName, rows } from "./rows.ts";
+import { characterName, renumbering, rows } from "./rows.ts";
 
 export const isTaken = (code: string): boolean => rows.value.some((row) => row.code === code && !row.is_encoded);
 
 /** Without a code, it gets the next free one. If another new character has the code, that one and those after it move on. */
 export async function addCharacter(wanted: string | undefined, name: string): Promise<void> {
   let code = wanted;
-  await change(async () => {
-    code = wanted ?? (await engine.ask({ ask: "rows" })).next ?? "";
-    if (!code)
-      throw new Error(
-        "A character needs a code. Click an empty cell of the chart, or type XX00 if you do not know it yet.",
-      );
-    const room: Edit[] = wanted && isTaken(wanted) ? [{ make_room: wanted }] : [];
-    return { ask: "edit", edit: { several: [...room, { add_character: { code, name: characterName(name) } }] } };
-  });
+  const room: Edit[] = wanted && isTaken(wanted) ? [{ make_room: wanted }] : [];
+  const says = room.length
+    ? `To make room, the characters from ${wanted} to the next free code moved on by one.`
+    : undefined;
+  const added = change(
+    async () => {
+      code = wanted ?? (await engine.ask({ ask: "rows" })).next ?? "";
+      if (!code)
+        throw new Error(
+          "A character needs a code. Click an empty cell of the chart, or type XX00 if you do not know it yet.",
+        );
+      return { ask: "edit", edit: { several: [...room, { add_character: { code, name: characterName(name) } }] } };
+    },
+    { says },
+  );
+  await (room.length ? renumbering(added) : added);
   moveTo(`#U+${code}`);
 }
 

@@ -3,16 +3,17 @@ import type { JSX } from "preact";
 import type { Edit } from "../../protocol.js";
 import { moveTo, state } from "../../viewer/chart.ts";
 import { holds, typedCode } from "../../viewer/codes.ts";
-import { countOf, Words } from "../../viewer/parts.tsx";
+import { Words } from "../../viewer/parts.tsx";
 import { Chooser, Field, Help, submitting, Tick } from "../controls.tsx";
 import { typing, useDraft } from "../draft.ts";
+import { engine } from "../engine.js";
 import { report } from "../notices.ts";
 import { form, table } from "../project/answers.ts";
-import { edit } from "../project/changes.ts";
+import { change, edit } from "../project/changes.ts";
 import { project } from "../project/current.ts";
 import { openFiles } from "../project/opening.ts";
 import { Mappings, mapOf } from "./Mappings.tsx";
-import { characterName, rows } from "./rows.ts";
+import { characterName } from "./rows.ts";
 
 type Choices = [value: string, label: string][];
 
@@ -47,29 +48,27 @@ function Choice({
 }
 
 /** A script's name is also the start of its characters' names, and may be a part of the title. */
-function ScriptName({
-  script: [code, old, hasHeader],
-  title,
-}: {
-  script: [string, string, boolean];
-  title: string;
-}): JSX.Element {
-  const rename = submitting(async ({ name }) => {
-    const [start, block] = [`${old.toUpperCase()} `, state.value.sections.find((section) => holds(section, code))];
-    const own = rows.value.filter(
-      (row) => !row.is_encoded && row.name.startsWith(start) && block && holds(block, row.code),
-    );
+function ScriptName({ script: [code, old, hasHeader] }: { script: [string, string, boolean] }): JSX.Element {
+  const renaming = async (name: string): Promise<Edit[]> => {
+    const [{ rows, title }, block] = [
+      await engine.ask({ ask: "rows" }),
+      state.value.sections.find((section) => holds(section, code)),
+    ];
+    const start = `${old.toUpperCase()} `;
+    const own = rows.filter((row) => !row.is_encoded && row.name.startsWith(start) && block && holds(block, row.code));
     const edits: Edit[] = own.map((row) => ({
       rename_character: { code: row.code, name: characterName(`${name} ${row.name.slice(start.length)}`) },
     }));
     if (hasHeader) edits.push({ rename_block: { code, name } });
     if (title.includes(old)) edits.push({ set_title: title.replaceAll(old, () => name) });
     if (edits.length === 0) throw new Error("This block is named after its characters. Correct their names.");
-    await edit(
-      { several: edits },
-      { says: `The script is now called ${name}, also in the names of ${countOf(own.length, "character")}.` },
-    );
-  });
+    return edits;
+  };
+  const rename = submitting(({ name }) =>
+    change(async () => ({ ask: "edit", edit: { several: await renaming(name) } }), {
+      says: `The script is now called ${name}, also in the names of its characters.`,
+    }),
+  );
   return (
     <form class="pair" onSubmit={rename}>
       <Field label={`Name of the script at ${code}`}>
@@ -89,7 +88,7 @@ function Headings(): JSX.Element {
         <input placeholder="Printed at the foot of each page" {...typing(draft)} />
       </Field>
       {scripts.map((script) => (
-        <ScriptName key={String(script)} script={script} title={title} />
+        <ScriptName key={String(script)} script={script} />
       ))}
     </>
   );

@@ -3,7 +3,7 @@ import { moveTo, state } from "../../viewer/chart.ts";
 import { holds, rankOf } from "../../viewer/codes.ts";
 import { report } from "../notices.ts";
 import { edit } from "../project/changes.ts";
-import { rows } from "./rows.ts";
+import { renumbering, rows } from "./rows.ts";
 
 /** As in characters.css. */
 export const ROW_HEIGHT = 52;
@@ -30,7 +30,7 @@ export async function reorder(from: number, to: number): Promise<string | undefi
     if (follows) runs[runs.length - 1][1] = old;
     else runs.push([old, old, next]);
   }
-  await edit({ move: runs.map(([first, last, next]) => `${first}..${last}=${next}`) });
+  await renumbering(edit({ move: runs.map(([first, last, next]) => `${first}..${last}=${next}`) }));
   moveTo(`#U+${codes.at(-1)}`);
   return codes.at(-1);
 }

@@ -6,7 +6,7 @@ import { notice, notify } from "../notices.ts";
 import { changeFiles, type FileChanges, hasUnsavedWork, onChange, project } from "./current.ts";
 import { type Direction, restore } from "./history.ts";
 
-type Changing = RequestOf<"edit" | "pick" | "draw" | "paste">;
+type Changing = RequestOf<"edit" | "remove" | "pick" | "draw" | "paste">;
 
 interface Options {
   parts?: Uint8Array[];

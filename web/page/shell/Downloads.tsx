@@ -7,7 +7,7 @@ import { isOpen, problems, state, wanted } from "../../viewer/chart.ts";
 import { countOf, Dialog, togglePanel } from "../../viewer/parts.tsx";
 import { Help } from "../controls.tsx";
 import { askApart } from "../engine.js";
-import { notify, report } from "../notices.ts";
+import { notice, notify, report } from "../notices.ts";
 import { closeDialog, pane } from "../places.ts";
 import { changesMade } from "../project/changes.ts";
 import { project } from "../project/current.ts";
@@ -33,6 +33,7 @@ function showProblems(): void {
 /** What is wrong in the file is told, since nobody could see it there. */
 async function save(request: Wanted): Promise<void> {
   closeDialog();
+  if (notice.value?.look) notify([]);
   await changesMade();
   const { version } = project;
   const { name, media_type, parts, notes, problems: found } = await askApart(request);
@@ -41,7 +42,10 @@ async function save(request: Wanted): Promise<void> {
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_LIFE_MS);
   if (found && version === project.version) problems.value = found;
   const lines = [...(found?.count ? [`It has ${countOf(found.count, "problem")}.`] : []), ...notes];
-  notify(lines.length ? [`${name} is downloaded, but please check it.`, ...lines] : [], {
+  // A change that was refused just now must not go unseen.
+  const refusal = notice.value?.look === "error" ? notice.value.lines : [];
+  if (lines.length === 0) return;
+  notify([`${name} is downloaded, but please check it.`, ...refusal, ...lines], {
     look: "warning",
     action: found?.count ? ["Show the problems", showProblems] : undefined,
   });
