@@ -220,7 +220,8 @@ def problems_are_in_plain_words_and_have_buttons(page: Page, _: Server) -> None:
     for glyph in ["ka", "ta"]:
         button(page, f"Glyph {glyph}").click()
     expect(problems.get_by_role("button", name="Choose its glyph")).to_have_count(0)
-    assert sorted(outlines(more(page, "Font")).values()) == sorted(outlines(CASES / "Three.ttf").values())
+    font = outlines(more(page, "Font"))
+    assert [font[code] for code in [0x0378, 0x0380, 0x0C0D]] == list(outlines(CASES / "Three.ttf").values())
     move(page, "0378", "", "ZZZ")
     notice, work = page.get_by_role("alert").bounding_box(), page.locator("#workbench").bounding_box()
     assert notice["y"] >= work["y"] + work["height"] - 1
@@ -266,6 +267,7 @@ def rows_are_pasted_dragged_and_drawn(page: Page, _: Server) -> None:
     expect(page.get_by_label("Annotations of 11E08")).to_contain_text("see 11E03")
     button(page, "Move 11E02 with the arrow keys").press("ArrowUp")
     expect(button(page, "Move 11E01 with the arrow keys")).to_be_focused()
+    expect(page.locator("#rows table")).to_have_attribute("aria-busy", "false")
     button(page, "Remove 11E08").click()
     show(page, "Settings")
     labelled(page, "Name of the script at 11E00").fill("Old Tova")
