@@ -3,6 +3,7 @@ import { computed, effect, signal } from "@preact/signals";
 import { type JSX, render } from "preact";
 import { connect } from "../viewer/backend.ts";
 import { follow, isOpen } from "../viewer/chart.ts";
+import { prepareCore } from "./engine.js";
 import { report } from "./notices.ts";
 import { dialog, openForm } from "./places.ts";
 import { workerBackend } from "./project/answers.ts";
@@ -88,6 +89,7 @@ effect(() => {
 const lastProject = lastProjectId();
 isOpen.details.value = location.hash.startsWith("#U");
 isAtStart.value = !lastProject;
+prepareCore();
 connect(workerBackend);
 render(<App />, document.body);
 follow();

@@ -13,11 +13,23 @@ import { assets, inSite, load } from "./site.js";
 const WORKER = /** @type {string} */ (SITE_WORKER);
 /** @type {Promise<WebAssembly.Module> | undefined} */
 let compiled;
+/** @type {(done: number, size: number) => void} */
+let reportFetching;
 
 /** @param {Uint8Array<ArrayBuffer>} packed @returns {Promise<WebAssembly.Module>} */
 async function compile(packed) {
   return WebAssembly.compile(await new Response(new XzReadableStream(new Blob([packed]).stream())).arrayBuffer());
 }
+
+/** The core, which is fetched and compiled once. @param {(done: number, size: number) => void} report @returns {Promise<WebAssembly.Module>} */
+function core(report) {
+  reportFetching = report;
+  compiled ??= load(assets.core, (done, size) => reportFetching(done, size)).then(compile);
+  return compiled.catch((error) => ((compiled = undefined), Promise.reject(error)));
+}
+
+/** Fetches the core while the first screen is read. If that fails, the first request tries again. @returns {void} */
+export const prepareCore = () => void core(() => {}).catch(() => {});
 
 class Crash extends Error {}
 
@@ -75,8 +87,7 @@ export class Engine {
 
   /** @returns {Promise<void>} */
   async #start() {
-    compiled ??= load(assets.core, (done, size) => this.#progress?.update("fetching codechart", done, size)).then(compile);
-    const module = await compiled.catch((error) => ((compiled = undefined), Promise.reject(error)));
+    const module = await core((done, size) => this.#progress?.update("fetching codechart", done, size));
     const [worker, lock] = [(this.#worker = new Worker(inSite(WORKER))), `codechart worker ${uniqueId()}`];
     /** @param {string} reason */
     const crashed = (reason) => worker === this.#worker && this.end(new Crash(reason));
