@@ -327,7 +327,7 @@ def five_thousand_rows_are_pasted_and_edited(page: Page, _: Server) -> None:
     paste(
         page,
         "Name of the new character",
-        "".join(f"U+{0x40000 + at:X}\tTOVA SIGN-{at}\tGroup {at // 100}\tnote\n" for at in range(5000)),
+        "".join(f"U+{0x40000 + at:X}\tTOVA SIGN N{at}\tGroup {at // 100}\tnote\n" for at in range(5000)),
     )
     expect(page.locator("#notice")).to_contain_text("Added 5000 characters")
     expect(page.locator("#rows table")).to_have_attribute("aria-rowcount", "5001")
@@ -336,6 +336,11 @@ def five_thousand_rows_are_pasted_and_edited(page: Page, _: Server) -> None:
     labelled(page, "Name of 40FFF").fill("TOVA SIGN LATE")
     expect(page.locator("#character h2")).to_contain_text("TOVA SIGN LATE")
     assert page.locator(".character").count() < 30
+    expect(labelled(page, "Name of 40FFF")).to_be_in_viewport()
+    page.locator("#toggle-problems").click()
+    button(page, "Check the pages now").click()
+    expect(page.locator("#problems")).not_to_contain_text("This chart is large")
+    expect(page.locator("#problems")).to_contain_text("No glyph for 5000 characters")
     names = listed(page)["Tova"]
     assert len(names) == 5000 and names["40FFF"] == "TOVA SIGN LATE"
 

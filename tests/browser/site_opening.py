@@ -1,5 +1,6 @@
 """Tests of what the browser edition opens and downloads. The command line is the oracle."""
 
+import re
 import shutil
 import zipfile
 from pathlib import Path
@@ -184,6 +185,7 @@ def the_whole_standard_opens_and_prints(page: Page, _: Server) -> None:
     expect(labelled(page, "Name of 0F41")).to_be_in_viewport()
     show(page, "Text")
     expect(page.locator(".cm-activeLine")).to_contain_text("TIBETAN LETTER KHA")
+    expect(page.locator("#toggle-problems")).not_to_have_text(re.compile("^(Checking…|No problems)$"))
     with page.expect_download(timeout=600_000) as download:
         button(page, "Download PDF").click()
         expect(page.locator("#progress progress[value]")).to_be_visible()

@@ -11,8 +11,9 @@ export interface Mending {
 }
 
 export function ProblemCount(): JSX.Element {
-  const { failure, count = 0, problems: found = [] } = problems.value ?? {};
+  const { failure, count = 0, problems: found = [], is_complete } = problems.value ?? {};
   const total = count + Number(Boolean(failure));
+  const none = is_complete ? "No problems" : "No problems so far";
   return (
     <Toggle
       id="toggle-problems"
@@ -20,7 +21,7 @@ export function ProblemCount(): JSX.Element {
       focus="problems"
       look={failure ? "error" : found[0]?.diagnostic.severity}
     >
-      {!problems.value ? "Checking…" : total ? countOf(total, "problem") : "No problems"}
+      {!problems.value ? "Checking…" : total ? countOf(total, "problem") : none}
     </Toggle>
   );
 }

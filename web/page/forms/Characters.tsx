@@ -77,6 +77,17 @@ export function Characters(): JSX.Element {
     setTop(element.scrollTop);
   };
   useEffect(() => reveal(chosen), [chosen, reveals.value, pane.value]);
+  // The details open late and shorten the table. A selected row that was in view stays so.
+  useEffect(() => {
+    let height = 0;
+    const observer = new ResizeObserver(([{ target }]) => {
+      const offset = selectedIndex.peek() * ROW_HEIGHT - target.scrollTop;
+      if (offset >= 0 && offset < height) reveal(selectedIndex.peek());
+      height = target.clientHeight;
+    });
+    if (view.current) observer.observe(view.current);
+    return () => observer.disconnect();
+  }, [fault]);
   useLayoutEffect(() => {
     const field = toFocus.current ? view.current?.querySelector<HTMLElement>(toFocus.current) : undefined;
     if (field) toFocus.current = "";

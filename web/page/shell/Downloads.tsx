@@ -57,6 +57,14 @@ function chartAs(format: OutputFormat, choices: Partial<RequestOf<"download">> =
 
 export const downloadPdf = (): unknown => save(chartAs("pdf")).catch(report);
 
+/** A large chart is not laid out after each change. This makes its PDF only for the problems. */
+export async function checkPages(): Promise<void> {
+  await changesMade();
+  const { version } = project;
+  const found = (await askApart(chartAs("pdf"))).problems;
+  if (found && version === project.version) problems.value = found;
+}
+
 function Offer({
   label,
   request,

@@ -2,7 +2,7 @@
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { Blocks } from "../../viewer/Blocks.tsx";
-import { isOpen, state } from "../../viewer/chart.ts";
+import { isOpen, problems, state } from "../../viewer/chart.ts";
 import { Details } from "../../viewer/Details.tsx";
 import { Keys } from "../../viewer/Keys.tsx";
 import { Pages } from "../../viewer/Pages.tsx";
@@ -27,7 +27,7 @@ import { step } from "../project/changes.ts";
 import { heading } from "../project/current.ts";
 import { stepCounts } from "../project/history.ts";
 import { goToStart, openFiles, sampleOf } from "../project/opening.ts";
-import { Downloads, downloadPdf } from "./Downloads.tsx";
+import { checkPages, Downloads, downloadPdf } from "./Downloads.tsx";
 import { ProjectMenu } from "./ProjectMenu.tsx";
 import { remedyButton } from "./remedies.tsx";
 
@@ -194,6 +194,11 @@ export function Workbench(): JSX.Element {
         </div>
         <TryText />
         <ProblemList mending={{ goToLine, button: remedyButton }}>
+          {problems.value?.is_complete === false && (
+            <button type="button" onClick={() => checkPages().catch(report)}>
+              Check the pages now
+            </button>
+          )}{" "}
           <Help to="checks">What the problems mean</Help>
         </ProblemList>
       </main>
