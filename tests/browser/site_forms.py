@@ -127,7 +127,10 @@ def the_keys_of_the_font_work(page: Page, _: Server) -> None:
     expect(page.locator("#shaper .fault")).to_contain_text("11EO0")
     show(page, "Samples")
     button(page, "Add a sample").click()
+    palette = page.locator("#palette").bounding_box()
     page.keyboard.type("dab c")
+    shaped(page, ".sample .shaped")
+    assert page.locator("#palette").bounding_box() == palette
     for key in ["ArrowLeft", "ArrowLeft", "Backspace", "d"]:
         page.keyboard.press(key)
     expect_stored(page, '"11E03 11E00 11E03 0020 11E02"')

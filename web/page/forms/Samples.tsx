@@ -141,14 +141,16 @@ function Sample({ index, codes: stored, caption: storedCaption, isOpen, onOpen }
   useLayoutEffect(() => keys.current?.focus(), [isOpen]);
   return (
     <li class={isOpen ? "sample open" : "sample"}>
-      {text.text && (
-        <Picture
-          class="shaped"
-          request={{ ask: "shaped", text: text.text, right_to_left: null }}
-          version={settled.value}
-          alt={`Sample ${index + 1}, shaped`}
-        />
-      )}
+      <div class="word">
+        {text.text && (
+          <Picture
+            class="shaped"
+            request={{ ask: "shaped", text: text.text, right_to_left: null }}
+            version={settled.value}
+            alt={`Sample ${index + 1}, shaped`}
+          />
+        )}
+      </div>
       {isOpen && (
         <label class="keys">
           {chips.slice(0, caret())}
