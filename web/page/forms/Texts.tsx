@@ -53,14 +53,18 @@ async function contentOf({ name, path }: Tab, isBase: boolean): Promise<Content>
   };
 }
 
+/** The cursor is followed late, and must not take back what the user has selected since. */
+const selectionTurn = turns();
+addEventListener("hashchange", selectionTurn);
+
 /** Selects the character of the cursor's line. */
-async function followCursor(view: EditorView, name: string): Promise<void> {
+async function followCursor(view: EditorView, name: string, isLatest: () => boolean): Promise<void> {
   const { code, section } = await engine.ask({
     ask: "line",
     name,
     line: view.state.doc.lineAt(view.state.selection.main.head).number,
   });
-  if (view.hasFocus && (code || (section && section !== wanted.value?.id)))
+  if (isLatest() && view.hasFocus && (code || (section && section !== wanted.value?.id)))
     moveTo(code ? `#U+${code}` : `#block=${section}`);
 }
 
@@ -83,8 +87,9 @@ function mount(parent: HTMLElement, tab: Tab, isBase: boolean, showLock: (reason
     }
     if ((update.selectionSet || update.docChanged) && view.hasFocus) {
       clearTimeout(timer);
+      const isLatest = selectionTurn();
       // A failure is already shown with the pages.
-      timer = window.setTimeout(() => followCursor(view, tab.name).catch(() => {}), LINE_DELAY_MS);
+      timer = window.setTimeout(() => followCursor(view, tab.name, isLatest).catch(() => {}), LINE_DELAY_MS);
     }
   };
   const read = async (): Promise<void> => {
