@@ -17,6 +17,7 @@ from site_support import (
     Server,
     button,
     choose,
+    click_cell,
     codechart,
     downloaded,
     drop,
@@ -243,6 +244,8 @@ def the_chart_keeps_most_of_a_small_window(page: Page, _: Server) -> None:
             assert not is_wider_than_its_window(page) and not page.evaluate(cut_off), (form, page.evaluate(cut_off))
         if width < 700:
             button(page, "Chart").click()
+        click_cell(page, "1E703")
+        button(page, "Close the details").click()
         box = page.locator("#pages").bounding_box()
         assert box["height"] > height * 0.75 and box["width"] > width * 0.55, box
 
