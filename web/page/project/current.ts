@@ -140,6 +140,8 @@ export async function switchTo(next: Project): Promise<boolean> {
   Object.assign(project, next);
   announce({ paths: [...project.files.keys()], isOtherProject: true });
   remember();
+  // Another tab may have changed it while it was being opened.
+  catchUp();
   return true;
 }
 
@@ -189,7 +191,8 @@ async function catchUp(): Promise<void> {
   const { id, revision } = project;
   const stored = await readProject(id).catch(() => null);
   // Changes of this tab are never dropped. Storing them finds the conflict.
-  if (stored === null || id !== project.id || revision !== project.revision || saving || unsaved.size) return;
+  if (stored === null || id !== project.id || saving || unsaved.size) return;
+  if (revision !== project.revision) return catchUp();
   if (!stored) return revision > 0 ? closeDeleted(" in another tab") : undefined;
   if (stored.record.revision <= revision) return;
   const [written, kept] = [
