@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { isOpen, state } from "./chart.ts";
 import { Picture } from "./Picture.tsx";
-import { Words } from "./parts.tsx";
+import { Fault } from "./parts.tsx";
 
 const typed = signal("");
 
@@ -39,11 +39,7 @@ export function TryText(): JSX.Element {
           <option value="rtl">Right to left</option>
         </select>
       </div>
-      {text.trim() && fault && (
-        <p class="fault" role="alert">
-          <Words text={fault} />
-        </p>
-      )}
+      {text.trim() && <Fault text={fault} />}
       {text.trim() && (
         <Picture
           id="shaped"

@@ -18,6 +18,15 @@ export function Words({ text }: { text: string }): JSX.Element {
   return <>{pieces.map((piece, index) => (index % 2 ? <code key={index}>{piece}</code> : piece))}</>;
 }
 
+/** Why the input of a form was refused, if it was. */
+export function Fault({ text }: { text?: string }): JSX.Element | null {
+  return text ? (
+    <p class="fault" role="alert">
+      <Words text={text} />
+    </p>
+  ) : null;
+}
+
 interface DialogProps {
   title: string;
   id?: string;

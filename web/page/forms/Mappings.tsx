@@ -4,7 +4,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { FormFont } from "../../protocol.js";
 import { messageOf, turns } from "../../viewer/backend.ts";
 import { typedCode } from "../../viewer/codes.ts";
-import { Words } from "../../viewer/parts.tsx";
+import { Fault } from "../../viewer/parts.tsx";
 import { Icon } from "../controls.tsx";
 import { engine } from "../engine.js";
 import { report } from "../notices.ts";
@@ -94,11 +94,7 @@ export function Mappings({ font, index }: { font: FormFont; index: number }): JS
               <Icon name="cross" />
             </button>
           </div>
-          {row.fault && (
-            <p class="fault" role="alert">
-              <Words text={row.fault} />
-            </p>
-          )}
+          <Fault text={row.fault} />
         </div>
       ))}
       <button type="button" onClick={() => setRows([...rows, ...rowsOf([])])}>

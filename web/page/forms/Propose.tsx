@@ -5,7 +5,7 @@ import type { Edit } from "../../protocol.js";
 import { messageOf } from "../../viewer/backend.ts";
 import { moveTo } from "../../viewer/chart.ts";
 import { typedCode } from "../../viewer/codes.ts";
-import { Dialog, Words } from "../../viewer/parts.tsx";
+import { Dialog, Fault } from "../../viewer/parts.tsx";
 import { Field, Help, submitting } from "../controls.tsx";
 import { engine } from "../engine.js";
 import { closeDialog, showDialog } from "../places.ts";
@@ -71,11 +71,7 @@ function Propose({ at }: { at: string }): JSX.Element {
             onInput={(event) => setTyped(event.currentTarget.value)}
           />
         </Field>
-        {fault && (
-          <p class="fault" role="alert">
-            <Words text={fault} />
-          </p>
-        )}
+        <Fault text={fault} />
         <p class="buttons">
           <button type="submit" class="primary">
             {isTaken(typedCode(typed)) ? "Make room and add" : "Add the character"}

@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { messageOf } from "../../viewer/backend.ts";
-import { Dialog, Words } from "../../viewer/parts.tsx";
+import { Dialog, Fault } from "../../viewer/parts.tsx";
 import { Chooser, Help } from "../controls.tsx";
 import { askApart } from "../engine.js";
 import { closeDialog, showDialog } from "../places.ts";
@@ -77,11 +77,7 @@ export function Compare(): JSX.Element {
           state={next}
         />
       </div>
-      {fault && (
-        <p class="fault" role="alert">
-          <Words text={fault} />
-        </p>
-      )}
+      <Fault text={fault} />
       <p class="buttons">
         <Help to="diff" />
         <button

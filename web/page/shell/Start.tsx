@@ -4,7 +4,7 @@ import { useEffect, useState } from "preact/hooks";
 import { messageOf } from "../../viewer/backend.ts";
 import { isOpen } from "../../viewer/chart.ts";
 import { typedCode } from "../../viewer/codes.ts";
-import { countOf, Dialog, Words } from "../../viewer/parts.tsx";
+import { countOf, Dialog, Fault } from "../../viewer/parts.tsx";
 import { Chooser, Field, Help, Icon, submitting } from "../controls.tsx";
 import { report } from "../notices.ts";
 import { closeDialog, pane, showDialog } from "../places.ts";
@@ -46,11 +46,7 @@ function NewScript(): JSX.Element {
               : (files[0]?.[0] ?? "Each glyph gets a row. You can also add them later.")}
           </span>
         </p>
-        {fault && (
-          <p class="fault" role="alert">
-            <Words text={fault} />
-          </p>
-        )}
+        <Fault text={fault} />
         <p class="buttons">
           <Help to="proposals#proposing-a-script" />
           <button type="submit" class="primary">
