@@ -2,9 +2,10 @@
 """Rebuilds fonts/files, fonts/licenses and fonts/manifest.tsv from sources.toml.
 
 With the names of some fonts as arguments, it rebuilds only those.
-Needs apt-get, dpkg-deb, npm, Python 3.11.4 or later, and `pip install fonttools brotli`.
+Needs apt-get, dpkg-deb, npm, cargo, Python 3.11.4 or later, and `pip install fonttools brotli`.
 """
 import logging
+import os
 import shutil
 import subprocess
 import sys
@@ -29,6 +30,7 @@ HERE = Path(__file__).resolve().parent
 LATIN = {*range(0x21, 0x7F), *range(0xA1, 0x250), *range(0x1E00, 0x1F00)}
 FAMILY, STYLE, UNIQUE_ID, FULL_NAME, POSTSCRIPT_NAME = 1, 2, 3, 4, 6
 TYPOGRAPHIC_NAMES = (16, 17)
+DEBIAN_SUITES = ("trixie", "sid")
 
 
 @dataclass
@@ -38,13 +40,35 @@ class Job:
     options: dict[str, Any]
 
 
+def apt_for(suite: str, scratch: Path) -> list[str]:
+    """An apt-get command for another Debian suite. Its lists stay in `scratch`, and the system's are not touched."""
+    state = scratch / f"apt-{suite}"
+    sources, lists = state / "sources.list", state / "lists"
+    settings = {"Etc::SourceList": sources, "Etc::SourceParts": "/dev/null", "State::Lists": lists, "Cache": state}
+    apt = ["apt-get", *(f"-oDir::{key}={value}" for key, value in settings.items())]
+    if not state.exists():
+        (lists / "partial").mkdir(parents=True)
+        ask = ["apt-get", "indextargets", "--format", "$(REPO_URI)", "Label: Debian"]
+        mirror = subprocess.run(ask, check=True, capture_output=True, text=True).stdout.split()[0]
+        keys = "/usr/share/keyrings/debian-archive-keyring.gpg"
+        sources.write_text(f"deb [signed-by={keys}] {mirror} {suite} main\n")
+        subprocess.run([*apt, "update", "-qq"], check=True)
+    return apt
+
+
 def unpack(package: str, version: str, scratch: Path) -> Path:
     registry, name = package.split(":")
     folder = scratch / name.replace("/", "_")
     folder.mkdir()
-    if registry == "deb":
-        subprocess.run(["apt-get", "download", "-qq", f"{name}={version}"], cwd=folder, check=True)
+    if registry == "deb" or registry in DEBIAN_SUITES:
+        apt = ["apt-get"] if registry == "deb" else apt_for(registry, scratch)
+        subprocess.run([*apt, "download", "-qq", f"{name}={version}"], cwd=folder, check=True)
         subprocess.run(["dpkg-deb", "-x", next(folder.glob("*.deb")), folder], check=True)
+    elif registry == "crate":
+        subprocess.run(["cargo", "info", "--quiet", f"{name}@{version}"], cwd=folder, check=True, capture_output=True)
+        cache = Path(os.environ.get("CARGO_HOME", Path.home() / ".cargo")) / "registry/cache"
+        with tarfile.open(next(cache.glob(f"*/{name}-{version}.crate"))) as archive:
+            archive.extractall(folder, filter="data")
     elif registry == "pypi":
         pip = [sys.executable, "-m", "pip", "download", "--quiet", "--no-deps", "--only-binary", ":all:"]
         subprocess.run([*pip, f"{name}=={version}"], cwd=folder, check=True)
@@ -57,12 +81,13 @@ def unpack(package: str, version: str, scratch: Path) -> Path:
     return folder
 
 
-def licence(package: str, folder: Path, notice: str) -> bytes:
-    if package.startswith("pypi:"):
+def licence(package: str, folder: Path, notice: str, is_from_font: bool) -> bytes:
+    if is_from_font or package.startswith("pypi:"):
         # A wheel's licence is that of its program. The font names its own, whose text is the same for every font.
         text = (HERE / "licenses/source-sans-3.txt").read_bytes()
         return f"{notice}\n\n".encode() + text[text.index(b"SIL OPEN FONT LICENSE Version 1.1") :]
-    return next(path for name in ("LICENSE_FONT", "LICENSE", "copyright") for path in folder.rglob(name)).read_bytes()
+    names = ("LICENSE_FONT", "LICENSE", "copyright", "COPYING")
+    return next(path for name in names for path in folder.rglob(name)).read_bytes()
 
 
 def cut_down(font: TTFont, options: dict[str, Any]) -> None:
@@ -146,8 +171,11 @@ def main() -> None:
         for job, (version, notice) in zip(jobs, pool.map(bundle, jobs)):
             package, role = job.options["from"], job.options.get("role", "chart")
             rows[job.name] = "\t".join([job.name, role, package, versions[package], "OFL-1.1", version, notice])
-            file = HERE / "licenses" / f"{package.replace('/', ':').split(':')[-1]}.txt"
-            file.write_bytes(licence(package, folders[package], notice))
+            own_file = job.options.get("licence")
+            file = HERE / "licenses" / f"{own_file or package.replace('/', ':').split(':')[-1]}.txt"
+            if "reserved" in job.options:
+                notice += f", with Reserved Font Name {job.options['reserved']}."
+            file.write_bytes(licence(package, folders[package], notice, own_file is not None))
     (HERE / "manifest.tsv").write_text("".join(f"{row}\n" for row in [header, *(rows[name] for name, _, _ in fonts)]))
 
 
