@@ -50,6 +50,13 @@ fn the_first_given_font_that_has_the_glyph_wins() {
 }
 
 #[test]
+fn a_spare_font_draws_the_latin_lambda_that_greek_cites() {
+    let list = "@@\t0370\tGreek\t03FF\n03BB\tGREEK SMALL LETTER LAMDA\n\tx (latin small letter lambda - A7DB)\n";
+    let printed = Folder::with_list(list).render("list.txt").exits(0);
+    assert!(!printed.stderr.contains("missing-glyph"), "{}", printed.stderr);
+}
+
+#[test]
 fn missing_glyphs_get_one_warning() {
     let printed = Folder::with_list(PRIVATE).render("list.txt").exits(0);
     assert_eq!(printed.stderr.matches("warning[missing-glyph]").count(), 1);
