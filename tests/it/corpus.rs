@@ -113,4 +113,13 @@ fn the_bundled_fonts_draw_most_named_characters() {
     assert_documented("docs/fonts.md", &format!("have glyphs for {glyphs}, and {boxes} more are dashed boxes"));
     assert_documented("docs/fonts.md", &format!("That leaves {} without a glyph", all - fonts.len()));
     assert!(glyphs * 10 > all * 9, "README.md says that over nine in ten are drawn");
+    assert!(all - fonts.len() < 1100, "the bundled fonts have lost glyphs");
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn greek_is_printed_with_no_missing_glyph() {
+    let folder = Folder::new();
+    let printed = folder.render("--block 0370 -o x.pdf").arg(official("17.0")).exits(0);
+    assert!(!printed.stderr.contains("missing-glyph"), "{}", printed.stderr);
 }
