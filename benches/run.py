@@ -154,6 +154,30 @@ def whole(bench: Bench) -> Result:
     return Result("`render` all of 17.0, a page", "fntsample on Noto Sans, a page", *costs, 0.22, 400)
 
 
+def addition(bench: Bench) -> Result:
+    names, font = (ROOT / "samples/additions" / name for name in ("names.txt", "additions.ttf"))
+    costs = bench.race(
+        lambda: bench.render(names, "--font", str(font)), lambda: bench.render(LIST, "--block", BLOCK), is_quick=True
+    )
+    return Result("`render` an addition of three lines", f"`render` 17.0 `--block {BLOCK}`", *costs, 1)
+
+
+def similar(bench: Bench) -> Result:
+    Path("hundred.txt").write_text("".join(f"{0xE000 + number:X}\tZORU LETTER K{number}\n" for number in range(100)))
+    font = ["--font", str(SANS), "--map", "0100..0163=E000", BUNDLED]
+    costs = bench.race(lambda: run(bench.program, "similar", "hundred.txt", *font), lambda: bench.render(LIST, BUNDLED))
+    return Result("`similar` for 100 characters", "`render` 17.0", *costs, 1)
+
+
+def site(bench: Bench, *options: str) -> Result:
+    costs = bench.race(
+        lambda: run(bench.program, "export", LIST, "--to", "html", *options, "-o", "site"),
+        lambda: bench.render(LIST, *options),
+    )
+    fonts = "" if options else ", with Noto CJK"
+    return Result(f"`export --to html` of 17.0{fonts}", "`render` the same", *costs, 2)
+
+
 def ten_times(bench: Bench) -> Result:
     Path("tenfold.txt").write_text(tenfold(LIST.read_text("utf-8")), "utf-8")
     ours, peer = bench.race(lambda: bench.render("tenfold.txt", BUNDLED), lambda: bench.render(LIST, BUNDLED))
@@ -350,6 +374,10 @@ ROWS: dict[str, Callable[[Bench], Result | Size]] = {
     "proof-sans": lambda bench: proof(bench, SANS, 0.5),
     "block": block,
     "whole": whole,
+    "addition": addition,
+    "similar": similar,
+    "html": lambda bench: site(bench, BUNDLED),
+    "html-cjk": site,
     "tenfold": ten_times,
     "sources": with_sources,
     "source-growth": source_growth,

@@ -35,6 +35,7 @@ mod advice;
 mod api;
 #[cfg(feature = "cli")]
 mod cli;
+mod collation;
 mod compile;
 mod derive;
 mod diff;
@@ -48,12 +49,14 @@ mod from_str;
 #[cfg(any(test, fuzzing))]
 #[doc(hidden)]
 pub mod fuzzing;
+mod html;
 mod layout;
 mod lint;
 mod pdf;
 mod progress;
 mod raster;
 mod read;
+mod similar;
 #[cfg(feature = "system")]
 mod system;
 mod template;

@@ -20,7 +20,11 @@ annotations: Array<[string | null, Array<TextPiece>]>,
 /**
  * The family, the file and the glyph.
  */
-font: [string, string, Metrics] | null, is_boxed: boolean, is_encoded: boolean,
+font: [string, string, Metrics] | null, is_boxed: boolean, is_encoded: boolean, is_new: boolean,
+/**
+ * What the table of look-alikes shows, if the author has made a choice.
+ */
+look_alikes: Array<LookAlike> | null,
 /**
  * Labels and values.
  */
@@ -93,6 +97,9 @@ selector: CodePoint | null, } }
   | { "rename_block": { code: CodePoint, name: string, } }
   | { "set_sample": { index: number, text: string, caption: string, } }
   | { "set_tables": Array<string> }
+  | { "set_indexes": Array<string> }
+  | { "set_sort_order": Array<string> }
+  | { "set_look_alikes": { code: CodePoint, shown: Array<CodePoint> | null, } }
   | { "move": string[] }
   | { "make_room": CodePoint }
   | { "set_template": string }
@@ -141,7 +148,7 @@ export type Form = { templates: Array<string>, papers: Array<string>, fonts: Arr
 /**
  * The codes and the caption of each.
  */
-samples: Array<[Array<CodePoint>, string]>, tables: Array<string>, };
+samples: Array<[Array<CodePoint>, string]>, tables: Array<string>, indexes: Array<string>, };
 
 export type FormFont = { name: string, maps: Array<string>, };
 
@@ -149,6 +156,8 @@ export type FormFont = { name: string, maps: Array<string>, };
  * Where the user wants the files to go.
  */
 export type Intent = "open" | "leave-sample" | "add" | "beside" | "replace" | "base";
+
+export type LookAlike = { code: CodePoint, name: string, script: string, };
 
 /**
  * A finding on a line of the tab `name`.
@@ -168,9 +177,9 @@ export type Outline = { width: number, height: number, pages: Array<Array<Area>>
 /**
  * The values of `export --to` are those that hold no pages.
  */
-export type OutputFormat = "pdf" | "png" | "svg" | "nameslist" | "unicodedata" | "ucd" | "ucd-xml" | "json" | "csv" | "font" | "patch";
+export type OutputFormat = "pdf" | "png" | "svg" | "nameslist" | "unicodedata" | "ucd" | "ucd-xml" | "json" | "csv" | "font" | "patch" | "collation" | "html";
 
-export type PieceKind = "grid" | "names" | "glyphs" | "samples" | "tables" | "repertoire";
+export type PieceKind = "grid" | "names" | "glyphs" | "samples" | "tables" | "repertoire" | "similar" | "order";
 
 export type Problem = { diagnostic: Diagnostic,
 /**
@@ -236,6 +245,8 @@ export type Reply = { "is": "state", version: number, chart: number, is_outdated
   | { "is": "search", count: number, results: Array<SearchResult>, }
   | { "is": "outline" } & Outline
   | { "is": "character" } & Character
+  | { "is": "similar", by_shape: Array<LookAlike>, by_name: Array<LookAlike>, }
+  | { "is": "sort_order", chains: Array<SortChain>, count: number, lines: Array<string>, }
   | { "is": "update" }
   | { "is": "tabs", tabs: Array<Tab>, base: string | null, }
   | { "is": "question", text: string, }
@@ -260,6 +271,8 @@ export type Request = { "ask": "state", after: number | null, }
   | { "ask": "character", code: CodePoint, }
   | { "ask": "glyph", code: CodePoint, }
   | { "ask": "thumbnail", code: CodePoint, }
+  | { "ask": "similar", code: CodePoint, }
+  | { "ask": "encoded", code: CodePoint, }
   | { "ask": "shaped", text: string, right_to_left: boolean | null, }
   | { "ask": "typed", text: string, }
   | { "ask": "update", version: number, environment: Environment, paths: Array<string>, removed: Array<string>, is_whole: boolean, }
@@ -272,6 +285,7 @@ export type Request = { "ask": "state", after: number | null, }
   | { "ask": "open", paths: Array<string>, intent: Intent, }
   | { "ask": "standard" }
   | { "ask": "rows" }
+  | { "ask": "sort_order" }
   | { "ask": "properties", code: CodePoint | null, }
   | { "ask": "font_glyphs", font: number, filter: string, count: number, }
   | { "ask": "remove", code: CodePoint, }
@@ -281,6 +295,7 @@ export type Request = { "ask": "state", after: number | null, }
   | { "ask": "start", script: string | null, at: CodePoint | null, paths: Array<string>, }
   | { "ask": "download", name: string, format: OutputFormat, only: PieceKind | null, block: CodePoint | null, dpi: number | null, }
   | { "ask": "submission", name: string, }
+  | { "ask": "split", name: string, }
   | { "ask": "zip", name: string, }
   | { "ask": "compare", paths: Array<string>, };
 
@@ -312,6 +327,17 @@ file: string, range: [CodePoint, CodePoint] | null, };
  * How serious a [`Diagnostic`] is.
  */
 export type Severity = "error" | "warning";
+
+/**
+ * Texts that sort one after the other. `place` says where they stand, unless one of them is fixed.
+ */
+export type SortChain = { place: string | null, items: Array<SortItem>, };
+
+export type SortItem = {
+/**
+ * How it differs from the one before it, such as `<`.
+ */
+sign: string, codes: Array<CodePoint>, name: string, is_fixed: boolean, };
 
 /**
  * A text of the editor. `name` is what findings call it.

@@ -9,7 +9,7 @@ use clap::{
 
 use super::{
     commands::{
-        Check, Completions, Diff, Export, Fonts, New, Preview, PrintTemplate, Proof, Render, Renumber, Shape,
+        Check, Completions, Diff, Export, Fonts, New, Preview, PrintTemplate, Proof, Render, Renumber, Shape, Similar,
         print_manual,
     },
     interrupt,
@@ -36,6 +36,7 @@ enum Command {
     Render(Render),
     Check(Check),
     Shape(Shape),
+    Similar(Similar),
     Fonts(Fonts),
     Diff(Diff),
     Preview(Preview),
@@ -86,6 +87,7 @@ impl Command {
             Self::Render(command) => command.run(),
             Self::Check(command) => command.run(),
             Self::Shape(command) => command.run(),
+            Self::Similar(command) => command.run(),
             Self::Fonts(command) => command.run(),
             Self::Diff(command) => command.run(),
             Self::Preview(command) => command.run(),

@@ -8,7 +8,7 @@ use super::{
     chart::LoadedChart,
     content::{Content, Origin},
     findings::PageFindings,
-    proposal::{repertoire, touches_several_blocks},
+    proposal::{block_changes, repertoire, touches_several_blocks},
 };
 use crate::{
     advice::Advice,
@@ -57,7 +57,9 @@ pub(crate) fn bind_whole(chart: &LoadedChart, laid_out: Vec<BlockPages>) -> Resu
     }
     let title_page = if selected.is_none() { &document.title_page[..] } else { &[] };
     let (prefaces, appendices) = (&prefaces, &appendices(chart));
-    let parts = BookParts { prefaces, appendices, title_page, is_whole: true, ..BookParts::default() };
+    let is_delta = chart.settings.lists.changed_only && chart.design.template.parts.changes;
+    let changes = &if is_delta { block_changes(chart) } else { Vec::new() };
+    let parts = BookParts { changes, prefaces, appendices, title_page, is_whole: true, ..BookParts::default() };
     bind_parts(chart, parts, chart.blocks(), laid_out)
 }
 
@@ -87,8 +89,10 @@ fn appendices(chart: &LoadedChart) -> Vec<(&str, Vec<PageBody>)> {
     if chart.has_specimen() {
         let mut proposed = chart.proposed();
         proposed.retain(|entry| chart.fonts.is_given(entry.code));
-        appendices
-            .push((&*strings.specimen, specimen_pages(chart.context(), &chart.settings.style.samples, &proposed)));
+        appendices.push((
+            &*strings.specimen,
+            specimen_pages(chart.context(), &chart.settings.style.samples, &chart.sort_order().0, &proposed),
+        ));
     }
     appendices
         .extend(chart.tables().iter().map(|table| (table.kind.title(strings), table_pages(chart.context(), table))));

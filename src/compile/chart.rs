@@ -9,10 +9,11 @@ use super::{
     settings::Settings,
 };
 use crate::{
+    collation::{SortOrder, default_order},
     derive::Derivation,
     document::{Block, Diagnostic, Entry, Rule},
     font::{FontSet, RepresentativeGlyph, representative_glyph},
-    layout::{Context, FormTable, Highlight, Styles, form_tables},
+    layout::{Context, FormTable, Highlight, RadicalIndex, Styles, form_tables},
     lint,
     template::Template,
     unicode::{CodePoint, CodeRange},
@@ -93,6 +94,11 @@ impl LoadedChart {
         }
     }
 
+    /// Whether the base lacks `code`, or if there is none, the standard.
+    pub fn is_new(&self, code: CodePoint) -> bool {
+        if self.content.base().is_some() { self.is_proposed(code) } else { self.content.properties.is_draft(code) }
+    }
+
     /// The entry for `code` as the author typed it. `None` if only the base has one.
     pub fn own_entry(&self, code: CodePoint) -> Option<&Entry> {
         let (entry, listed) = (self.content.document.entry(code)?, &self.content.changes.listed);
@@ -112,7 +118,41 @@ impl LoadedChart {
     }
 
     pub fn has_specimen(&self) -> bool {
-        self.settings.style.specimen.unwrap_or(!self.settings.style.samples.is_empty())
+        let style = &self.settings.style;
+        style.specimen.unwrap_or(!style.samples.is_empty() || !style.sort_order.is_empty())
+    }
+
+    /// The characters of `blocks` that the standard or the base lacks, with their names.
+    pub fn new_characters<'a>(&self, blocks: &'a [Block]) -> Vec<(CodePoint, &'a str)> {
+        let mut seen = FxHashSet::default();
+        let entries = blocks
+            .iter()
+            .flat_map(Block::characters)
+            .filter(|entry| self.is_new(entry.code) && !entry.code.is_noncharacter());
+        entries
+            .filter(|entry| entry.code.to_char().is_some() && seen.insert(entry.code))
+            .map(|entry| (entry.code, entry.name.as_str()))
+            .collect()
+    }
+
+    /// How the new characters sort, and what is wrong with the author's corrections. A stated order may name
+    /// characters of any block, so it is given whole even if only some blocks are printed.
+    pub fn sort_order(&self) -> (SortOrder, Vec<Diagnostic>) {
+        let rules = &self.settings.style.sort_order;
+        let characters =
+            self.new_characters(if rules.is_empty() { self.blocks() } else { &self.content.document.blocks });
+        let mut order = default_order(&characters, &self.content.properties);
+        let refused = rules.iter().filter_map(|rule| Some((order.apply(&rule.value).err()?, &rule.location)));
+        let findings = refused
+            .map(|(problem, location)| {
+                Diagnostic::new(
+                    Rule::SortOrder,
+                    location,
+                    format!("this line of the sort order is not used: {problem}"),
+                )
+            })
+            .collect();
+        (order, findings)
     }
 
     /// Whether any pages follow the charts: a specimen, or tables of forms.
@@ -181,6 +221,17 @@ impl LoadedChart {
         let mut findings = lint::check_list(self.blocks(), changes, document, base, properties);
         findings.retain(|found| !base_files.contains(found.source_name().as_str()));
         findings.extend(self.form_findings());
+        findings
+            .extend((!self.settings.style.sort_order.is_empty()).then(|| self.sort_order().1).into_iter().flatten());
+        let is_new = |code| self.is_new(code) && document.has_character(code);
+        findings.extend(lint::chosen_look_alikes(&self.settings.style.look_alikes, &is_new));
+        if self.design.template.parts.radical_index {
+            let (index, file) = (
+                RadicalIndex::of(self.context(), self.blocks()),
+                self.blocks().first().map_or("", |block| &block.location.file),
+            );
+            findings.extend(lint::radical_index(index.is_empty(), &index.left_out(), file));
+        }
         findings
     }
 

@@ -70,9 +70,12 @@ impl Checks for LoadedChart {
     fn check_with(&self, on_pages: Option<Vec<Diagnostic>>) -> Vec<Diagnostic> {
         let lacks_glyph = |code: &CodePoint| !code.is_encoded() && self.lacks_glyph(*code);
         let missing_in = |block: &Block| block.characters().map(|entry| entry.code).filter(lacks_glyph).collect();
-        let missing = Vec::from_iter(self.blocks().iter().map(missing_in));
-        let summary = self.reported(lint::missing_glyphs(self.blocks(), &missing, &[]).into_iter()).pop();
         let (mut all, has_font) = (self.check(), !self.fonts.given.is_empty() || !self.fonts.sources.is_empty());
+        let summary = (on_pages.is_some() || !has_font).then(|| {
+            let missing = Vec::from_iter(self.blocks().iter().map(missing_in));
+            self.reported(lint::missing_glyphs(self.blocks(), &missing, &[]).into_iter()).pop()
+        });
+        let summary = summary.flatten();
         let known = FxHashSet::from_iter(all.iter().map(|found| (found.line, &found.message)));
         // With a font, `check` names each character that lacks a glyph or borrows one.
         let is_new = |found: &Diagnostic| {
@@ -80,7 +83,7 @@ impl Checks for LoadedChart {
                 && (Some(found) == summary.as_ref() || found.code == Rule::BorrowedGlyph.code());
             !is_named && !known.contains(&(found.line, &found.message))
         };
-        let more = on_pages.unwrap_or_else(|| Vec::from_iter(summary.clone().filter(|_| !has_font)));
+        let more = on_pages.unwrap_or_else(|| Vec::from_iter(summary.clone()));
         let more = Vec::from_iter(more.into_iter().filter(is_new));
         all.extend(more);
         all.sort_by_key(|found| found.severity != Severity::Error);
@@ -94,6 +97,7 @@ impl Checks for LoadedChart {
             let charts = document.blocks.iter().flat_map(|block| SourceChart::all_of(self.context(), block));
             template.list.properties.iter().any(|name| is_named(name))
                 || self.settings.style.highlights.iter().any(|highlight| is_named(&highlight.set))
+                || (template.parts.radical_index && template.sources.script_of_strokes(property).is_some())
                 || charts.into_iter().any(|chart| chart.shows(property))
         };
         let files = self.log.data_files.iter().filter_map(|file| file.finding(document, &is_shown));

@@ -1,8 +1,9 @@
 //! Writes a chart's document back as text.
 
-use super::{chart::LoadedChart, content::Content, format::OutputFormat};
+use super::{chart::LoadedChart, content::Content, format::OutputFormat, proposal::NOTHING_PROPOSED};
 use crate::{
     advice::Advice,
+    collation::cldr_rules,
     document::{Block, Diagnostic, Rule},
     error::{Error, Result},
     read::{InputKind, PlainText},
@@ -32,7 +33,13 @@ pub(crate) fn chart_as_text(chart: &LoadedChart, format: OutputFormat) -> Result
         }
         OutputFormat::Json => format!("{:#}\n", export_json(document, blocks, properties, &wanted_codes(chart))),
         OutputFormat::Patch => chart_as_patch(chart)?,
-        OutputFormat::Pdf | OutputFormat::Png | OutputFormat::Svg | OutputFormat::Ucd | OutputFormat::Font => {
+        OutputFormat::Collation => chart_as_rules(chart)?,
+        OutputFormat::Html
+        | OutputFormat::Pdf
+        | OutputFormat::Png
+        | OutputFormat::Svg
+        | OutputFormat::Ucd
+        | OutputFormat::Font => {
             return Err(Error::output(format!("{format:?} is not a format for one text")));
         }
     })
@@ -50,6 +57,17 @@ pub(crate) fn chart_as_ucd(chart: &LoadedChart) -> Result<Vec<(&'static str, Opt
         properties,
         is_new,
     }))
+}
+
+fn chart_as_rules(chart: &LoadedChart) -> Result<String> {
+    let (order, _) = chart.sort_order();
+    if order.chains.is_empty() {
+        return Err(Error::settings(NOTHING_PROPOSED));
+    } else if let Some(code) = order.links().flat_map(|link| &link.text.0).find(|code| code.is_placeholder()) {
+        let problem = format!("rules for sorting need real codes, and {code} is a placeholder; ");
+        return Err(Error::settings(Advice::RenumberToPrivateUse.after(problem)));
+    }
+    Ok(cldr_rules(&order, &chart.content.properties))
 }
 
 fn chart_as_patch(chart: &LoadedChart) -> Result<String> {

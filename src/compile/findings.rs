@@ -34,19 +34,27 @@ impl PageFindings {
     /// Adds the pages of `book`. Call it for each book of the chart, in order.
     pub fn add(&mut self, book: &Book) {
         let mut seen: FxHashSet<_> = self.faces.iter().map(Arc::as_ptr).collect();
-        let reported = &self.missing_ranges;
-        // Each missing glyph is reported once, by the finding that knows most about it.
-        let is_reported =
-            |glyph| matches!(glyph, MissingGlyph::Character(code) if CodeRange::single(code).overlaps_any(reported));
         for page in &book.pages {
             self.faces.extend(page.frame.faces().filter(|face| seen.insert(Arc::as_ptr(face))).cloned());
             for region in &page.frame.regions {
-                if let RegionKind::Missing(glyph) = region.kind
-                    && !is_reported(glyph)
-                {
-                    self.missing.entry(glyph).or_insert_with(|| page.number.to_string());
+                if let RegionKind::Missing(glyph) = region.kind {
+                    self.add_missing(glyph, &page.number);
                 }
             }
+        }
+    }
+
+    /// Adds a web page, which is named by its file.
+    pub fn add_web_page(&mut self, file: &str, faces: Vec<Arc<Face>>, missing: &[MissingGlyph]) {
+        self.faces.extend(faces);
+        missing.iter().for_each(|glyph| self.add_missing(*glyph, &file));
+    }
+
+    /// Each missing glyph is reported once, by the finding that knows most about it.
+    fn add_missing(&mut self, glyph: MissingGlyph, page: &dyn ToString) {
+        if !matches!(glyph, MissingGlyph::Character(code) if CodeRange::single(code).overlaps_any(&self.missing_ranges))
+        {
+            self.missing.entry(glyph).or_insert_with(|| page.to_string());
         }
     }
 

@@ -22,6 +22,8 @@ pub(crate) enum OutputFormat {
     Csv,
     Font,
     Patch,
+    Collation,
+    Html,
 }
 
 impl OutputFormat {
@@ -36,7 +38,8 @@ impl OutputFormat {
             Self::Pdf => "pdf",
             Self::Png => "png",
             Self::Svg => "svg",
-            Self::Nameslist | Self::Unicodedata | Self::Ucd => "txt",
+            Self::Nameslist | Self::Unicodedata | Self::Ucd | Self::Collation => "txt",
+            Self::Html => "html",
             Self::UcdXml => "xml",
             Self::Json => "json",
             Self::Csv => "csv",
@@ -50,7 +53,14 @@ impl OutputFormat {
             Self::Pdf => "application/pdf",
             Self::Png => "image/png",
             Self::Svg => "image/svg+xml",
-            Self::Nameslist | Self::Unicodedata | Self::Ucd | Self::UcdXml | Self::Csv | Self::Patch => "text/plain",
+            Self::Nameslist
+            | Self::Unicodedata
+            | Self::Ucd
+            | Self::UcdXml
+            | Self::Csv
+            | Self::Patch
+            | Self::Collation => "text/plain",
+            Self::Html => "text/html",
             Self::Json => "application/json",
             Self::Font => "font/ttf",
         }

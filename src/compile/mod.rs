@@ -8,6 +8,7 @@ mod checks;
 mod content;
 mod convert;
 mod findings;
+mod folders;
 mod font_export;
 mod format;
 #[cfg(all(test, feature = "cli"))]
@@ -26,20 +27,23 @@ mod without_script;
 
 #[cfg(test)]
 pub(crate) use book::bind_whole;
-pub(crate) use book::{bind_block, bind_specimen, lay_out_blocks};
+pub(crate) use book::{bind_block, bind_specimen};
 pub(crate) use chart::LoadedChart;
 pub(crate) use checks::Checks;
 pub(crate) use content::{Log, Origin};
 pub(crate) use convert::{chart_as_text, chart_as_ucd, omissions};
+pub(crate) use folders::{SavedFolder, split_pdfs, web_site};
 pub(crate) use font_export::export_font;
 pub(crate) use format::OutputFormat;
 pub(crate) use load::{ProofChoice, load_chart, load_proof, read_list, without_comment};
 pub(crate) use pieces::{DEFAULT_DPI, Piece, PieceKind, any_pieces, make_pieces};
-pub(crate) use proposal::free_codes_near_kin;
+pub(crate) use proposal::{
+    LookAlikes, NOTHING_PROPOSED, as_encoded, chosen_look_alikes, encoded_shapes, free_codes_near_kin, look_alikes,
+};
 pub(crate) use render::{Pictures, RenderedPdf, make_book, render_pdf, write_book};
 pub(crate) use settings::{
-    Direction, FontChoice, HighlightChoice, Input, ListSettings, NamedBytes, OutputKeys, PROJECT_FILE, ProjectFile,
-    Settings, SourceFont, StyleSettings,
+    Direction, FontChoice, HighlightChoice, IndexKind, Input, ListSettings, NamedBytes, OutputKeys, PROJECT_FILE,
+    ProjectFile, Settings, SourceFont, StyleSettings,
 };
 pub(crate) use shaped_line::ShapedLine;
 pub(crate) use survey::{BlockSurvey, ExemplarSurvey, survey_blocks, survey_exemplars};

@@ -4,7 +4,11 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::{
-    book::check_page_count, chart::LoadedChart, findings::PageFindings, format::OutputFormat, proposal::repertoire,
+    book::check_page_count,
+    chart::LoadedChart,
+    findings::PageFindings,
+    format::OutputFormat,
+    proposal::{NOTHING_PROPOSED, look_alike_table, repertoire},
     render::Pictures,
 };
 use crate::{
@@ -13,7 +17,7 @@ use crate::{
     error::{Error, Result},
     font::{Repertoire, RepresentativeGlyph},
     frame::{Book, RegionKind, Section},
-    layout::{Context, PageBody, Sample, glyph_alone, lay_out_block, samples_alone, table_pages},
+    layout::{Context, PageBody, Sample, glyph_alone, lay_out_block, samples_alone, sort_order_pages, table_pages},
     pdf::write_pdf,
     unicode::{CodePoint, CodeRange},
 };
@@ -31,6 +35,8 @@ pub(crate) enum PieceKind {
     Samples,
     Tables,
     Repertoire,
+    Similar,
+    Order,
 }
 
 /// What goes into one PDF.
@@ -65,6 +71,7 @@ pub(crate) fn make_pieces(chart: &LoadedChart, kind: PieceKind) -> Result<(Vec<P
         PieceKind::Glyphs => "no font has a glyph for these characters; add your font, and map its glyphs".into(),
         PieceKind::Samples => Advice::AddSamples.after("there are no samples; "),
         PieceKind::Repertoire => Advice::AskForChange.after("the list adds and changes nothing; "),
+        PieceKind::Similar | PieceKind::Order => NOTHING_PROPOSED.into(),
         PieceKind::Tables => Advice::AddTables.after("there are no tables of forms; "),
     };
     Some(any_pieces(chart, kind)?).filter(|(pieces, _)| !pieces.is_empty()).ok_or_else(|| Error::settings(why_none()))
@@ -86,6 +93,8 @@ pub(crate) fn any_pieces(chart: &LoadedChart, kind: PieceKind) -> Result<(Vec<Pi
             unnamed(chart.tables().iter().flat_map(|table| table_pages(chart.context(), table)).collect())
         }
         PieceKind::Repertoire => unnamed(repertoire(chart)),
+        PieceKind::Similar => unnamed(look_alike_table(chart)),
+        PieceKind::Order => unnamed(sort_order_pages(chart.context(), &chart.sort_order().0)),
         PieceKind::Glyphs => glyphs(chart, &mut missing)?,
         PieceKind::Samples => samples(chart),
     };

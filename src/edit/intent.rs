@@ -70,6 +70,14 @@ pub(crate) enum Edit {
         caption: String,
     },
     SetTables(Vec<String>),
+    SetIndexes(Vec<String>),
+    /// All the lines that correct the sort order.
+    SetSortOrder(Vec<String>),
+    /// Chooses the look-alikes that the table shows for a character. `None` goes back to the closest ones.
+    SetLookAlikes {
+        code: CodePoint,
+        shown: Option<Vec<CodePoint>>,
+    },
     /// All the moves happen at once.
     Move(#[cfg_attr(test, ts(type = "string[]"))] Vec<CodeMap>),
     /// Frees a code. The characters from there to the next free code move up by one.

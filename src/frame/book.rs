@@ -1,13 +1,16 @@
 //! Finished pages, with their numbers and sections.
 
-use std::{fmt, io};
+use std::{fmt, io, sync::Arc};
 
 use super::{
     content::Frame,
     geometry::Point,
     page_map::{Area, MappedBlock, PageMap, labels_of},
 };
-use crate::template::{Paper, PdfStandard, Pt};
+use crate::{
+    template::{Paper, PdfStandard, Pt},
+    unicode::CodeRange,
+};
 
 /// A laid-out document, ready to be written as a PDF.
 #[derive(Default)]
@@ -17,6 +20,8 @@ pub(crate) struct Book {
     pub pages: Vec<Page>,
     pub sections: Vec<Section>,
     pub has_links: bool,
+    /// The characters of the other PDFs in its folder, in code order, each with the name of its file.
+    pub other_files: Arc<[(CodeRange, String)]>,
     /// Whether the PDF gets a page map, which says where its cells and lines are.
     pub has_page_map: bool,
     pub standard: Option<PdfStandard>,

@@ -10,6 +10,9 @@ use crate::{
     template::{Colour, Pt},
 };
 
+/// The share of a dashed line that is drawn.
+pub(crate) const DASH_FRACTION: f32 = 0.6;
+
 /// Glyphs of one font on one baseline.
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct TextRun<F = Arc<Face>> {

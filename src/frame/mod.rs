@@ -13,6 +13,6 @@ pub(crate) use book::{Book, MAX_PAGES, Page, PageNumber, Section};
 pub(crate) use content::Frame;
 pub(crate) use form_codes::FormCodes;
 pub(crate) use geometry::{Point, Rect, Shape};
-pub(crate) use item::{FrameItem, TextRun};
+pub(crate) use item::{DASH_FRACTION, FrameItem, TextRun};
 pub(crate) use page_map::{Area, MappedBlock, PAGE_MAP_DESCRIPTION, PAGE_MAP_FILE, PAGE_MAP_KEY, PageMap};
 pub(crate) use region::{LinkTarget, PagePart, Region, RegionKind, Role};

@@ -13,13 +13,15 @@ mod style;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use book::{BookParts, bind};
+pub(crate) use book::{BlockChanges, BookParts, RadicalIndex, aliases, bind, given_terms, sort_key};
 pub(crate) use chart::{
-    BlockPages, ChangeNote, CoverageRow, FormTable, RepertoireRow, Sample, SourceChart, SourceItem, TableKind,
-    coverage_pages, form_tables, glyph_alone, glyph_swatch, lay_out_block, repertoire_pages, sample_swatch,
-    samples_alone, specimen_pages, table_pages,
+    BlockPages, ChangeNote, CoverageRow, FormTable, LookAlikeRow, RepertoireRow, Sample, SourceChart, SourceItem,
+    TableKind, coverage_pages, form_tables, glyph_alone, glyph_swatch, lay_out_block, look_alike_pages,
+    repertoire_pages, sample_swatch, samples_alone, sort_order_pages, specimen_pages, symbol_alone, table_pages,
+    word_alone,
 };
 pub(crate) use context::Context;
 pub(crate) use flow::PageBody;
 pub(crate) use highlight::Highlight;
+pub(crate) use inline::Symbol;
 pub(crate) use style::{Styles, load_styles};

@@ -4,6 +4,7 @@ mod context;
 mod contradictions;
 mod data;
 mod data_use;
+mod extras;
 mod fonts;
 mod guesses;
 mod invariants;
@@ -14,6 +15,7 @@ mod stability;
 mod structure;
 
 pub(crate) use data_use::{DataFile, idle_highlight, references_without_characters};
+pub(crate) use extras::{chosen_look_alikes, radical_index};
 pub(crate) use fonts::{
     describe_undrawn, lacking_glyphs, list_codes, missing_glyphs, missing_on_pages, restricted_font, sample_findings,
     sources_without_fonts, stand_ins, unused_font, unused_glyphs, unused_rules,

@@ -1,10 +1,12 @@
 //! Finds where the bookmarks, links and named destinations of a book lead.
 
+use std::sync::Arc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{
     frame::{Book, Frame, LinkTarget, Point, Rect, Region, RegionKind},
-    unicode::CodePoint,
+    unicode::{CodePoint, CodeRange},
 };
 
 /// If more cells than this have no entry, only those that a link points to get a destination.
@@ -31,6 +33,8 @@ pub(super) enum Target {
     Character(CodePoint, Place),
     /// The index of a block, and its first page.
     Block(usize, Place),
+    /// A character in another file, with its address. Browsers follow an address, but not PDF's own action for this.
+    Elsewhere(CodePoint, String),
 }
 
 pub(super) struct Link {
@@ -52,6 +56,7 @@ pub(super) struct Navigation {
     cells: FxHashMap<CodePoint, Place>,
     /// The first page of each block.
     blocks: FxHashMap<usize, usize>,
+    other_files: Arc<[(CodeRange, String)]>,
 }
 
 impl Navigation {
@@ -82,7 +87,7 @@ impl Navigation {
             cells.retain(|code, _| cited.contains(code));
         }
         let blocks = book.sections.iter().filter_map(|section| Some((section.block?, section.pages.start))).collect();
-        Self { entries, cells, blocks }
+        Self { entries, cells, blocks, other_files: book.other_files.clone() }
     }
 
     /// The named destinations, sorted by name.
@@ -97,6 +102,11 @@ impl Navigation {
         })
     }
 
+    fn elsewhere(&self, code: CodePoint) -> Option<Target> {
+        let (codes, file) = self.other_files.get(self.other_files.partition_point(|(codes, _)| codes.last < code))?;
+        codes.contains(code).then(|| Target::Elsewhere(code, format!("{file}#nameddest=U{code}")))
+    }
+
     /// The links of a page.
     pub fn links(&self, frame: &Frame) -> impl Iterator<Item = Link> {
         frame.regions.iter().filter_map(move |Region { rect, kind }| {
@@ -105,7 +115,7 @@ impl Navigation {
             };
             let target = match kind {
                 RegionKind::Cell(code) if self.entries.contains_key(code) => character(code)?,
-                RegionKind::Link(LinkTarget::Character(code)) => character(code)?,
+                RegionKind::Link(LinkTarget::Character(code)) => character(code).or_else(|| self.elsewhere(*code))?,
                 RegionKind::Link(LinkTarget::Block(block)) => {
                     Target::Block(*block, Place::at(*self.blocks.get(block)?, None))
                 }

@@ -3,7 +3,7 @@
 use super::text::{TextArranger, TextCanvas};
 use crate::{
     error::Result,
-    frame::{FrameItem, Point, Rect, Shape},
+    frame::{DASH_FRACTION, FrameItem, Point, Rect, Shape},
     template::{Colour, Pt},
 };
 
@@ -51,7 +51,6 @@ impl<C: Canvas> Painter<C> {
     }
 
     pub fn paint(&mut self, item: &FrameItem) -> Result<()> {
-        const DASH_FRACTION: f32 = 0.6;
         if item.face().is_none() {
             self.text.flush(&mut self.canvas)?;
         }

@@ -43,6 +43,11 @@ impl Bitmap {
         Self { width: width.into(), height: height.into(), pixels: pixmap.data_as_u8_slice().to_vec(), scale, area }
     }
 
+    /// How far each pixel is from white, by its darkest colour.
+    pub fn darkness(&self) -> Vec<u8> {
+        self.pixels.chunks_exact(4).map(|pixel| u8::MAX - pixel[0].min(pixel[1]).min(pixel[2])).collect()
+    }
+
     fn row(&self, y: usize) -> &[u8] {
         &self.pixels[y * self.width * 4..][..self.width * 4]
     }

@@ -15,6 +15,8 @@ use super::{
 use crate::{
     advice::Advice,
     error::{Error, Result},
+    frame::Book,
+    pdf::write_pdf,
 };
 
 const MAX_SIDE_PIXELS: f32 = 30_000.0;
@@ -52,6 +54,11 @@ impl Rasteriser {
             format!(r#"<svg viewBox="0 0 {width} {height}" width="{width}pt" height="{height}pt" {namespaces}>"#);
         Ok(format!("{root}\n<rect width=\"{width}\" height=\"{height}\" fill=\"white\"/>{body}{}</svg>\n", text.0))
     }
+}
+
+/// The first page of `book` as SVG, without its text.
+pub(crate) fn svg_of(book: Book) -> Result<String> {
+    Rasteriser::of(Arc::new(write_pdf(book, &|| {})?))?.svg(0, &TextLayer::default())
 }
 
 fn rasterise<'a>(page: &'a Page<'a>, dpi: f32) -> Result<Pixmap> {

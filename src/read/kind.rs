@@ -10,7 +10,7 @@ use super::{
     charmap::{is_charmap, is_repertoire},
     sheet::{is_workbook, separator_of},
     text::{Source, check_text_size, decode, is_packed, is_xml},
-    ucd::{ivd, property_files, unicodedata, unihan},
+    ucd::{index, ivd, property_files, unicodedata, unihan},
 };
 use crate::{
     advice::{Advice, Message},
@@ -38,6 +38,8 @@ pub(crate) enum InputKind {
     UcdXml,
     /// CSV or TSV, with its separator.
     Delimited(u8),
+    /// Index.txt.
+    Index,
     Ivd,
     Unihan,
     /// A file such as Scripts.txt, with the short name of its property.
@@ -86,6 +88,7 @@ impl InputKind {
 
     fn of_text(source: &Source) -> Self {
         match separator_of(source) {
+            _ if index::is_index(source) => Self::Index,
             Some(separator) => Self::Delimited(separator),
             None if ivd::is_ivd(source) => Self::Ivd,
             None if unihan::is_unihan(source) => Self::Unihan,

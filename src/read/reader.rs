@@ -8,7 +8,7 @@ use super::{
     nameslist::read_names_list,
     sheet::{Spreadsheet, read_spreadsheet},
     text::{Source, for_each_file, is_xml, read_whole, unreadable},
-    ucd::{ivd, property_files, ucd_xml, unicodedata, unihan},
+    ucd::{index, ivd, property_files, ucd_xml, unicodedata, unihan},
 };
 use crate::{
     document::{Diagnostic, Document, Rule, Selection, declared_version},
@@ -57,7 +57,7 @@ impl<'a> Reader<'a> {
         self.collected.data.lines.push(DataLine::of_file(name, None));
         let result = read(self);
         let mut own = std::mem::replace(&mut self.collected.data, earlier);
-        if own.lines.len() > 1 || !own.properties().is_empty() {
+        if own.lines.len() > 1 || !own.properties().is_empty() || !own.index_terms.is_empty() {
             own.judge_origin();
             self.collected.data.override_with(own);
         }
@@ -90,6 +90,7 @@ impl<'a> Reader<'a> {
             InputKind::Delimited(separator) => {
                 return read_spreadsheet(Spreadsheet::of_text(&source, separator)?, collected);
             }
+            InputKind::Index => index::read_index(&source, collected),
             InputKind::Ivd => ivd::read_ivd(&source, collected),
             InputKind::Unihan => unihan::read_unihan(&source, collected),
             InputKind::Property(property) => property_files::read_property(&source, property, collected),

@@ -6,6 +6,7 @@ mod paper;
 mod pattern;
 mod pdf_standard;
 mod sources;
+mod strings;
 mod styles;
 #[cfg(test)]
 mod tests;
@@ -16,5 +17,6 @@ pub(crate) use paper::{Paper, PaperChoice, paper_names, paper_of_territory};
 pub(crate) use pattern::{Field, Pattern};
 pub(crate) use pdf_standard::PdfStandard;
 pub(crate) use sources::SourceScript;
-pub(crate) use styles::{LineBreaks, Marker, Roles, RunningLine, Strings, Template};
+pub(crate) use strings::Strings;
+pub(crate) use styles::{LineBreaks, Marker, Roles, RunningLine, Template};
 pub(crate) use values::{Colour, Count, Pt, Size};

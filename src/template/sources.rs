@@ -31,6 +31,14 @@ impl SourcesStyle {
     pub fn script(&self, prefix: &str) -> Option<&SourceScript> {
         self.scripts.get(prefix).or_else(|| self.scripts.get(DEFAULT_SCRIPT))
     }
+
+    /// The prefix of the script whose radicals and strokes `property` gives, if it gives any.
+    pub fn script_of_strokes<'a>(&'a self, property: &'a str) -> Option<&'a str> {
+        let listed = self.scripts.iter().find(|(_, script)| script.strokes.iter().any(|own| own == property));
+        let usual =
+            || ["_RSUnicode", "_Rad"].iter().find_map(|ending| property.strip_prefix('k')?.strip_suffix(ending));
+        listed.map(|(prefix, _)| prefix.as_str()).or_else(usual)
+    }
 }
 
 #[derive(Debug, Clone, Deserialize)]

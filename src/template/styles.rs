@@ -9,11 +9,11 @@ use super::{
     pattern::Pattern,
     pdf_standard::PdfStandard,
     sources::{IvdStyle, SourcesStyle},
+    strings::Strings,
     values::{Colour, ColumnCount, Count, Pt, Ratio, Size},
 };
 use crate::{
-    document::{Annotation, Quotes, SourceLocation},
-    read::BlockNames,
+    document::{Annotation, SourceLocation},
     unicode::CodePoint,
 };
 
@@ -72,6 +72,7 @@ pub(crate) struct Parts {
     pub cover: bool,
     pub title_page: bool,
     pub contents: bool,
+    pub changes: bool,
     pub repertoire: bool,
     pub grid: bool,
     pub list: bool,
@@ -80,6 +81,7 @@ pub(crate) struct Parts {
     pub sidebars: bool,
     pub tabs: bool,
     pub index: bool,
+    pub radical_index: bool,
     pub links: bool,
     pub page_map: bool,
 }
@@ -245,6 +247,10 @@ pub(crate) struct TabStyle {
 #[derive(Debug, Clone, Deserialize)]
 pub(crate) struct IndexStyle {
     pub column_width: Size,
+    pub aliases: bool,
+    pub words: bool,
+    pub radical_column_width: Size,
+    pub radical_glyph_size: Size,
 }
 
 #[derive(Debug, Clone, Deserialize)]
@@ -258,6 +264,7 @@ pub(crate) struct CoverStyle {
 pub(crate) struct SpecimenStyle {
     pub sample_size: Size,
     pub table_size: Size,
+    pub order_size: Size,
     pub glyph_size: Size,
 }
 
@@ -308,69 +315,6 @@ macro_rules! roles {
 roles! {
     header footer grid_label cell_code box_label entry_code name subheader notice annotation marker
     unreadable sidebar title subtitle front_matter index legend tab
-}
-
-#[derive(Debug, Clone, Deserialize)]
-pub(crate) struct Strings {
-    pub language: String,
-    pub copyright: Pattern,
-    pub reserved: String,
-    pub reserved_run: Pattern,
-    pub variations: String,
-    pub alternates: String,
-    pub mixed: String,
-    pub range: Pattern,
-    pub no_glyphs: String,
-    pub no_characters: String,
-    pub contents: String,
-    pub index: String,
-    pub specimen: String,
-    pub sequences: String,
-    pub provisional_sequences: String,
-    pub source_headings: [String; 5],
-    pub exemplars: [String; 5],
-    pub lead_byte: String,
-    pub coverage: String,
-    pub coverage_headings: [String; 4],
-    pub total: String,
-    pub no_block: String,
-    pub compared_with: String,
-    pub gone: String,
-    pub absent: String,
-    pub empty: String,
-    pub respaced: String,
-    pub quotes_from: String,
-    pub samples: String,
-    pub metrics: String,
-    pub measures: [String; 4],
-    pub tables: [String; 3],
-    pub joining_positions: [String; 4],
-    pub new: String,
-    pub changed: String,
-    pub redrawn: String,
-    pub repertoire: String,
-    pub repertoire_parts: [String; 2],
-    pub repertoire_headings: [String; 5],
-    pub repertoire_notes: [String; 2],
-    pub missing_glyph: String,
-    pub missing_variant: String,
-    pub control: String,
-    pub noncharacter: String,
-    pub no_name: String,
-    pub quotes: Quotes,
-    pub blocks: BlockNames,
-}
-
-impl Strings {
-    /// The name to print for an entry. The labels that the readers supply get this template's wording.
-    pub fn name<'a>(&'a self, name: &'a str) -> &'a str {
-        match name {
-            "<control>" => &self.control,
-            "<not a character>" => &self.noncharacter,
-            "<no name>" => &self.no_name,
-            _ => name,
-        }
-    }
 }
 
 impl Template {

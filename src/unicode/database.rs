@@ -31,6 +31,8 @@ pub(crate) struct Database {
     replaced: Vec<(Box<str>, CodePoint, Run)>,
     /// The name aliases of each code, as (type, alias). An example of a type is `control`.
     aliases: FxHashMap<CodePoint, Vec<(String, String)>>,
+    /// The lines of Index.txt.
+    pub index_terms: Vec<(String, CodePoint)>,
     /// The lines of DoNotEmit.txt.
     pub discouraged: Vec<Discouraged>,
     /// The XML namespaces of properties that are not Unicode's, by their prefix.
@@ -213,6 +215,7 @@ impl Database {
             drop(known);
             own.extend(aliases);
         }
+        self.index_terms.extend(other.index_terms);
         self.discouraged.extend(other.discouraged);
         self.namespaces.extend(other.namespaces);
         let earlier = self.lines.len() as u32;

@@ -34,8 +34,8 @@ pub(crate) use spelling::{
     xml_value,
 };
 pub(crate) use standard::{
-    Age, encoded_script, has_derived_name, name_in_range, old_name, range_label, split_script_name, standard_aliases,
-    standard_selectors,
+    Age, Weight, encoded_script, has_derived_name, is_widely_sorted, last_sorted, name_in_range, old_name, range_label,
+    split_script_name, standard_aliases, standard_selectors,
 };
 #[cfg(feature = "cli")]
 pub(crate) use tables::UNICODE_VERSION;

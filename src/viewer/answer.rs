@@ -1,7 +1,7 @@
 //! Answers the page's requests about a chart. The preview's server and the browser edition both come here.
 
 use super::{
-    character::{character_details, glyph_svg, shaped_svg, thumbnail_svg},
+    character::{character_details, glyph_svg, shaped_svg, similar, thumbnail_svg},
     live::Snapshot,
     protocol::{Reply, Request},
     search::search,
@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     advice::Wording,
-    compile::{OutputFormat, render_pdf},
+    compile::{OutputFormat, as_encoded, render_pdf},
     error::{Error, Result},
 };
 
@@ -28,7 +28,9 @@ pub(crate) fn answer(snapshot: &Snapshot, request: Request, wording: Wording) ->
         Request::Pdf { section: None } => pdf(render_pdf(chart, &())?.bytes),
         Request::Character { code } => Reply::Character(Box::new(character_details(chart, code))),
         Request::Glyph { code } => svg(glyph_svg(chart, code)?),
-        Request::Thumbnail { code } => svg(thumbnail_svg(chart, code)?),
+        Request::Thumbnail { code } => svg(thumbnail_svg(chart.context(), code)?),
+        Request::Similar { code } => similar(chart, code),
+        Request::Encoded { code } => svg(thumbnail_svg(as_encoded(chart, &Default::default(), code), code)?),
         Request::Shaped { text, right_to_left } => svg(shaped_svg(chart, &text, right_to_left)?),
         _ => {
             return Err(Error::input("the preview shows a chart, and has no project to edit; use the browser edition"));

@@ -1,24 +1,21 @@
 //! The details of one character for the viewer, and pictures of glyphs and typed text.
 
-use std::sync::Arc;
-
 use super::{
-    protocol::{Character, DerivedValue, TextPiece},
+    protocol::{Character, DerivedValue, LookAlike, Reply, TextPiece},
     typing::typed_codes,
 };
 use crate::{
-    compile::LoadedChart,
+    compile::{LoadedChart, chosen_look_alikes, encoded_shapes, look_alikes},
     derive::Derived,
     document::{Annotation, Entry, SourceLocation, Span, expand},
     error::Result,
     font::{RepresentativeGlyph, representative_glyph},
     frame::Book,
-    layout::{Sample, glyph_alone, glyph_swatch, sample_swatch},
-    pdf::write_pdf,
-    raster::{Rasteriser, TextLayer},
+    layout::{Context, Sample, glyph_alone, glyph_swatch, sample_swatch},
+    raster::svg_of,
     read::LineFinder,
     template::{Paper, Pt},
-    unicode::{CodePoint, is_value},
+    unicode::{CodePoint, Property, is_value},
 };
 
 /// The properties shown for every character, with their labels. Other properties in the user's data follow them.
@@ -63,6 +60,8 @@ pub(crate) fn character_details(chart: &LoadedChart, code: CodePoint) -> Charact
         font,
         is_boxed,
         is_encoded: code.is_encoded() && !known.is_draft(code),
+        is_new: entry.is_some_and(Entry::is_character) && chart.is_new(code),
+        look_alikes: chosen_look_alikes(chart, code).map(described),
         properties: properties.collect(),
         is_guessed: known.is_draft(code) && entry.is_some() && known.data.get("gc", code).is_none(),
         derived: derived_values(chart, code),
@@ -125,25 +124,35 @@ fn marker_and_pieces(chart: &LoadedChart, annotation: &Annotation) -> (Option<St
     (marker.map(|marker| marker.text.clone()), spans.into_iter().map(piece).collect())
 }
 
-pub(super) fn svg(book: Book) -> Result<String> {
-    Rasteriser::of(Arc::new(write_pdf(book, &|| {})?))?.svg(0, &TextLayer::default())
-}
-
 pub(crate) fn glyph_svg(chart: &LoadedChart, code: CodePoint) -> Result<String> {
-    svg(glyph_swatch(chart.context(), code))
+    svg_of(glyph_swatch(chart.context(), code))
 }
 
 /// The glyph of `code` as its cell shows it, for a list of results.
-pub(crate) fn thumbnail_svg(chart: &LoadedChart, code: CodePoint) -> Result<String> {
+pub(crate) fn thumbnail_svg(context: Context, code: CodePoint) -> Result<String> {
     let (size, side) = (Pt(20.0), Pt(27.0));
-    svg(Book::loose(glyph_alone(chart.context(), code, size, side), Paper { width: side, height: side }))
+    svg_of(Book::loose(glyph_alone(context, code, size, side), Paper { width: side, height: side }))
+}
+
+fn described(codes: Vec<CodePoint>) -> Vec<LookAlike> {
+    Vec::from_iter(codes.into_iter().map(|code| LookAlike {
+        code,
+        name: code.standard_name().unwrap_or_default(),
+        script: Property::Script.built_in(code).unwrap_or_default().replace('_', " "),
+    }))
+}
+
+pub(super) fn similar(chart: &LoadedChart, code: CodePoint) -> Reply {
+    let found = look_alikes(chart, &encoded_shapes(chart), &[(code, &name_of(chart, code).unwrap_or_default())]).pop();
+    let (by_shape, by_name) = found.map(|own| (own.by_shape, own.by_name)).unwrap_or_default();
+    Reply::Similar { by_shape: described(by_shape), by_name: described(by_name) }
 }
 
 /// Shapes the user's text and draws it as SVG.
 pub(crate) fn shaped_svg(chart: &LoadedChart, typed: &str, right_to_left: Option<bool>) -> Result<String> {
     let text = typed_codes(chart, typed)?.into_iter().filter_map(CodePoint::to_char).collect();
     let sample = &Sample { text, caption: None, right_to_left, features: Vec::new(), location: Default::default() };
-    svg(sample_swatch(chart.context(), sample))
+    svg_of(sample_swatch(chart.context(), sample))
 }
 
 /// The file, line number and text of the lines that define `entry`.

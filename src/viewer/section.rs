@@ -1,9 +1,6 @@
 //! One block, or the specimen, laid out for the browser.
 
-use super::{
-    character::svg,
-    protocol::{Area, Outline},
-};
+use super::protocol::{Area, Outline};
 use crate::{
     compile::{LoadedChart, bind_block, bind_specimen},
     document::{Block, Entry},
@@ -12,6 +9,7 @@ use crate::{
     frame::{Book, LinkTarget, Region, RegionKind},
     layout::{SourceChart, SourceItem, lay_out_block},
     pdf::write_pdf,
+    raster::svg_of,
     unicode::CodePoint,
 };
 
@@ -55,7 +53,7 @@ impl SectionView {
     pub fn svg(&self, number: usize) -> Result<String> {
         let page = number.checked_sub(1).and_then(|index| self.book.pages.get(index));
         let page = page.ok_or_else(|| Error::input("this page is no longer in the chart"))?;
-        svg(Book::loose(page.frame.clone(), self.book.paper))
+        svg_of(Book::loose(page.frame.clone(), self.book.paper))
     }
 }
 

@@ -8,8 +8,8 @@ use super::{
 use crate::{
     advice::count_of,
     compile::{
-        Checks, DEFAULT_DPI, LoadedChart, OutputFormat, Piece, PieceKind, any_pieces, chart_as_text, chart_as_ucd,
-        export_font, make_pieces, omissions, render_pdf,
+        Checks, DEFAULT_DPI, LoadedChart, OutputFormat, Piece, PieceKind, SavedFolder, any_pieces, chart_as_text,
+        chart_as_ucd, export_font, make_pieces, omissions, render_pdf, split_pdfs, web_site,
     },
     document::Diagnostic,
     error::Result,
@@ -69,6 +69,13 @@ pub(super) fn download(files: &Files, name: &str, choice: Choice, progress: &dyn
                 None => with_problems(Reply::file(name, format, pdf.bytes, Vec::new()), &chart, pdf.diagnostics),
             })
         }
+        (None, OutputFormat::Html) => folder_zip(&format!("{name}-site"), &chart, web_site(&chart, &keep, progress)?),
+        (None, OutputFormat::Collation) => Ok(Reply::file(
+            &format!("{name}-sort-order"),
+            format,
+            chart_as_text(&chart, format)?,
+            notes_of(chart.diagnostics()),
+        )),
         (None, OutputFormat::Ucd) => {
             let notes = export_notes(&chart, format, chart.data_findings()).into_iter().chain(doubts(&chart));
             Ok(zip(&format!("{name}-properties"), pack(property_files(&chart)?)?, notes.collect()))
@@ -81,6 +88,21 @@ pub(super) fn download(files: &Files, name: &str, choice: Choice, progress: &dyn
             Ok(Reply::file(name, format, chart_as_text(&chart, format)?, export_notes(&chart, format, Vec::new())))
         }
     }
+}
+
+/// A PDF for each block, and the page that links them.
+pub(super) fn split(files: &Files, name: &str, progress: &dyn Progress) -> Result<Reply> {
+    progress.begin("reading", 0);
+    let (chart, _) = files.load(None)?;
+    folder_zip(&format!("{name}-blocks"), &chart, split_pdfs(&chart, &|_| false, &keep, progress)?)
+}
+
+fn keep(path: &str, bytes: Vec<u8>) -> Result<(String, Vec<u8>)> {
+    Ok((path.into(), bytes))
+}
+
+fn folder_zip(stem: &str, chart: &LoadedChart, folder: SavedFolder<(String, Vec<u8>)>) -> Result<Reply> {
+    Ok(with_problems(zip(stem, pack(folder.files)?, Vec::new()), chart, folder.diagnostics))
 }
 
 fn export_notes(chart: &LoadedChart, format: OutputFormat, findings: Vec<Diagnostic>) -> Vec<String> {
@@ -106,15 +128,19 @@ pub(super) fn submission(files: &Files, name: &str, progress: &dyn Progress) -> 
         made.extend(more.into_iter().map(|(file, bytes)| (format!("{folder}{file}"), bytes)))
     };
     add("", piece_files(any_pieces(&chart, Repertoire)?.0, Repertoire, Pdf, DPI, progress)?);
-    for (kind, format) in
-        [Grid, Names, Repertoire, Glyphs, Samples, Tables].into_iter().flat_map(|kind| [(kind, Svg), (kind, Png)])
-    {
+    // Look-alikes that nobody has looked at are no part of a proposal.
+    let similar = (!chart.settings.style.look_alikes.is_empty()).then_some(Similar);
+    let kinds = [Grid, Names, Repertoire, Glyphs, Samples, Tables, Order].into_iter().chain(similar);
+    for (kind, format) in kinds.flat_map(|kind| [(kind, Svg), (kind, Png)]) {
         add(
             &format!("pieces/{}/", kind.word()),
             piece_files(any_pieces(&chart, kind)?.0, kind, format, DPI, progress)?,
         );
     }
     add("properties/", property_files(&chart)?);
+    // There are no rules for placeholders, or where no character is new.
+    let rules = chart_as_text(&chart, OutputFormat::Collation).ok();
+    add("", Vec::from_iter(rules.map(|rules| ("sort-order.txt".into(), rules.into_bytes()))));
     let lost = omissions(&chart, OutputFormat::Ucd);
     notes.extend(notes_of(&lost.findings).into_iter().chain(lost.note));
     match export_font(&chart, None) {

@@ -29,6 +29,11 @@ pub(crate) struct Files {
     pub loaded: Option<(Contents, Arc<LoadedChart>)>,
 }
 
+/// The key of `path` in [`Contents`].
+pub(super) fn file_key(path: &Path) -> String {
+    normalised(path).to_string_lossy().replace('\\', "/")
+}
+
 pub(super) fn file_name(path: &str) -> &str {
     path.rsplit(['/', '\\']).next().unwrap_or(path)
 }
@@ -78,7 +83,7 @@ impl Files {
         let applied =
             apply_to_loaded(&world, Path::new(self.project_path().unwrap_or(PROJECT_FILE)), edit, self.known_chart())?;
         for (path, bytes) in applied.changes {
-            let path = normalised(&path).to_string_lossy().replace('\\', "/");
+            let path = file_key(&path);
             match bytes {
                 Some(bytes) => self.put(path, bytes),
                 None => _ = self.contents.remove(&path),

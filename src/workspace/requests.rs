@@ -4,10 +4,10 @@ use std::sync::{Mutex, PoisonError};
 
 use super::{
     comparing::compare,
-    downloads::{Choice, download, project_zip, submission},
+    downloads::{Choice, download, project_zip, split, submission},
     editing::{failure_mark, marks, place_of_line, tab_text, tabs},
     files::Files,
-    forms::{draw, font_glyphs, paste, pick, property_values, read_form, remove, rows},
+    forms::{draw, font_glyphs, paste, pick, property_values, read_form, remove, rows, sort_order},
     opening::{open, start},
     reply::{changes, in_forms, notes_of},
     standard::{StandardCharts, first_code, standard_sections},
@@ -97,6 +97,7 @@ impl Workspace {
             Request::Form => read_form(&self.files).map(Reply::Form),
             Request::Standard => Ok(standard_sections()),
             Request::Rows => Ok(rows(&*self.files.chart()?)),
+            Request::SortOrder => Ok(sort_order(&*self.files.chart()?)),
             Request::Properties { code } => Ok(property_values(&*self.files.chart()?, code)),
             Request::FontGlyphs { font, filter, count } => font_glyphs(&*self.files.chart()?, font, &filter, count),
             Request::Edit { edit } => self.change(|files| Ok(notes_of(&files.edit(&edit)?))),
@@ -114,6 +115,7 @@ impl Workspace {
                 download(&self.files, &name, Choice { format, only, block, dpi }, &self.progress)
             }
             Request::Submission { name } => submission(&self.files, &name, &self.progress),
+            Request::Split { name } => split(&self.files, &name, &self.progress),
             Request::Zip { name } => project_zip(&self.files, &name),
             Request::Compare { paths } => compare(&self.files, named(paths), &self.progress),
             about_the_chart => self.view(about_the_chart),

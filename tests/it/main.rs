@@ -36,6 +36,7 @@ mod proofs;
 mod proposals;
 mod proposed;
 mod reading;
+mod reviewing;
 mod right_by_default;
 mod sources;
 mod stand_ins;

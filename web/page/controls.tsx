@@ -85,10 +85,13 @@ export function Field({
 /** A box that shows its new state at once, and its old one again if the change is refused. */
 export function Tick({
   label,
+  isBare,
   isOn,
   onChange: save,
 }: {
   label: string;
+  /** Whether only a screen reader gets the label. */
+  isBare?: boolean;
   isOn: boolean;
   onChange(isOn: boolean): Promise<void>;
 }): JSX.Element {
@@ -98,9 +101,16 @@ export function Tick({
     show(next);
     save(next).catch((error) => [show(isOn), report(error)]);
   };
-  return (
+  const box = {
+    type: "checkbox",
+    checked: isShownOn,
+    onChange: (event: Event) => toggle((event.currentTarget as HTMLInputElement).checked),
+  } as const;
+  return isBare ? (
+    <input {...box} aria-label={label} />
+  ) : (
     <label class="tick">
-      <input type="checkbox" checked={isShownOn} onChange={(event) => toggle(event.currentTarget.checked)} /> {label}
+      <input {...box} /> {label}
     </label>
   );
 }

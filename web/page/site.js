@@ -10,6 +10,9 @@
 // @ts-ignore: The bundler defines it.
 export const assets = /** @type {Assets} */ (SITE_ASSETS);
 
+/** The shapes of the bundled glyphs, which the core asks for as it does for a font. */
+export const SHAPES = "look-alikes";
+
 /** Pages and workers all stand in the site's folder. @param {string} address @returns {string} */
 export const inSite = (address) => new URL(address, location.href).href;
 

@@ -2,7 +2,7 @@
 // Runs the core, so that the page never waits for it. `engine.js` is the other end.
 // @ts-ignore: wasm-bindgen writes it while building.
 import start, { Core } from "core";
-import { assets, cached, inSite, keep } from "./site.js";
+import { assets, cached, inSite, keep, SHAPES } from "./site.js";
 
 const PROGRESS_PAUSE_MS = 80;
 /** @type {Map<string, Uint8Array>} */
@@ -43,19 +43,22 @@ function reportProgress(stage, done, steps) {
   postMessage({ progress: [stage, done, steps] });
 }
 
+/** @param {string} name @returns {Promise<void>} */
+async function recall(name) {
+  const bytes = keptFonts.get(name) ?? (await cached(assets.fonts[name]));
+  if (bytes) keptFonts.set(name, bytes);
+}
+
 /** @param {WebAssembly.Module} module @returns {Promise<void>} */
 async function prepare(module) {
   Object.assign(globalThis, { host: { fetchFont, reportProgress, reportPanic: (/** @type {string} */ text) => (panic = text) } });
-  const read = Object.entries(assets.fonts).map(async ([name, asset]) => {
-    const bytes = await cached(asset);
-    if (bytes) keptFonts.set(name, bytes);
-  });
-  await Promise.all([start({ module_or_path: module }), ...read]);
+  await Promise.all([start({ module_or_path: module }), ...Object.keys(assets.fonts).map(recall)]);
   core = Core.start();
 }
 
 /** @param {import("../protocol.js").Request} request @param {Uint8Array[]} parts @returns {Promise<void>} */
 async function answer(request, parts) {
+  if (request.ask === "similar") await recall(SHAPES);
   for (const part of parts) core.attach(part);
   const [reply, replies] = [JSON.parse(core.answer(JSON.stringify(request))), /** @type {Uint8Array[]} */ ([])];
   for (let part; (part = core.detach()); ) replies.push(part);

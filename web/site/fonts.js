@@ -1,8 +1,8 @@
 // @ts-check
-// The fonts that the core may ask for, packed with Brotli.
+// The fonts that the core may ask for, and the shapes of their glyphs, packed with Brotli.
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { brotliCompressSync } from "node:zlib";
+import { brotliCompressSync, constants } from "node:zlib";
 import { allCrates, ROOT } from "./tools.js";
 
 /** hayro's stand-in for each font that a PDF need not embed. */
@@ -31,5 +31,6 @@ export function fonts() {
   return [
     ...readdirSync(bundled).sort().map((file) => ({ name: basename(file, ".br"), packed: readFileSync(join(bundled, file)) })),
     ...Object.entries(STANDARD_FONTS).map(([name, file]) => ({ name, packed: standard(file) })),
+    { name: "look-alikes", packed: brotliCompressSync(readFileSync(join(ROOT, "src/similar/shapes.bin")), { params: { [constants.BROTLI_PARAM_QUALITY]: 9 } }) },
   ];
 }

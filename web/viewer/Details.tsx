@@ -4,6 +4,7 @@ import { useEffect, useState } from "preact/hooks";
 import type { Character } from "../protocol.js";
 import { backend, messageOf } from "./backend.ts";
 import { isOpen, moveTo, selected, settled, status, wanted } from "./chart.ts";
+import { type Choosing, LookAlikes } from "./LookAlikes.tsx";
 import { pagesView } from "./Pages.tsx";
 import { Picture } from "./Picture.tsx";
 import { tryCharacter } from "./TryText.tsx";
@@ -80,10 +81,11 @@ function close(): void {
 interface Props {
   /** The controls that change the character, where it can be changed. */
   form?: (character: Character) => ComponentChildren;
+  choosing?: (code: string) => Choosing;
   goToLine?: (name: string, line: number) => void;
 }
 
-export function Details({ form, goToLine }: Props): JSX.Element {
+export function Details({ form, choosing, goToLine }: Props): JSX.Element {
   const [code, version, [character, setCharacter]] = [selected.value, settled.value, useState<Character>()];
   useEffect(() => {
     let isWanted = version > 0;
@@ -152,6 +154,7 @@ export function Details({ form, goToLine }: Props): JSX.Element {
           )}
         </p>
       ))}
+      {character.is_new && <LookAlikes character={character} choosing={choosing?.(character.code)} />}
       <h3>Glyph</h3>
       <FontFacts character={character} />
       <h3>{character.is_guessed ? "Properties, guessed" : "Properties"}</h3>

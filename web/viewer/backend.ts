@@ -13,8 +13,8 @@ export type ReplyTo<Asked extends Request> = ReplyOf<
         ? "changes"
         : "file"
 >;
-export type Question = RequestOf<"state" | "problems" | "search" | "outline" | "character">;
-export type PictureRequest = RequestOf<"page" | "glyph" | "thumbnail" | "shaped">;
+export type Question = RequestOf<"state" | "problems" | "search" | "outline" | "character" | "similar">;
+export type PictureRequest = RequestOf<"page" | "glyph" | "thumbnail" | "encoded" | "shaped">;
 
 export interface Backend {
   /** Waits until the files have changed. */

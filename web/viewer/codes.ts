@@ -18,5 +18,14 @@ export function typedCode(typed: string): string {
   return /^[0-9A-F]{2,6}$/i.test(digits) ? hexOf(rankOf(digits)) : digits;
 }
 
+/** A word that is no code stands for its characters. */
+export function codesOf(typed: string): string {
+  const codes = (word: string): string[] =>
+    /^(U\+)?[0-9A-FX]{4,6}$/i.test(word)
+      ? [typedCode(word)]
+      : [...word].map((letter) => hexOf(letter.codePointAt(0) ?? 0));
+  return typed.split(/\s+/).flatMap(codes).join(" ");
+}
+
 export const holds = ({ range }: Section, code: string): boolean =>
   range !== null && rankOf(range[0]) <= rankOf(code) && rankOf(code) <= rankOf(range[1]);

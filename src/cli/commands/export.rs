@@ -4,18 +4,20 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use super::render::report_written;
 use crate::{
     advice::count_of,
     cli::{
         explain,
-        options::{Inputs, Strictness},
-        output::write_ucd_folder,
+        options::{Highlights, Inputs, Locales, SourceFonts, Strictness},
+        output::{write_site, write_ucd_folder},
+        progress::Bar,
         report::{self, Status},
     },
-    compile::{Checks, LoadedChart, OutputFormat, chart_as_text, chart_as_ucd, export_font, omissions},
+    compile::{Checks, LoadedChart, OutputFormat, chart_as_text, chart_as_ucd, export_font, load_chart, omissions},
     document::Diagnostic,
     error::{Error, Result},
-    system::Outputs,
+    system::{Outputs, system_project_world},
     world::{has_extension, is_web_font},
 };
 
@@ -26,11 +28,13 @@ const OFFICE_EXTENSIONS: [&str; 6] = ["xlsx", "xls", "ods", "docx", "odt", "pdf"
 #[command(after_help = "Examples:
   codechart export draft.txt --font draft.ttf --to ucd -o properties
   codechart export draft.txt --base NamesList.txt --to patch -o draft.patch
+  codechart export draft.txt --font draft.ttf --to html -o site
+  codechart export draft.txt --to collation -o order.txt
   codechart export draft.txt --to csv -o draft.csv
   codechart export draft.xlsx --font drawings --to font -o draft.ttf
   codechart export UnicodeData.txt Blocks.txt --to nameslist -o names.txt")]
 pub(crate) struct Export {
-    /// The format to write. `ucd` writes a folder of property files. `font` writes a font that has your glyphs at their proposed codes. `patch` writes your changes to the list that --base names
+    /// The format to write. `ucd` writes a folder of property files. `font` writes a font that has your glyphs at their proposed codes. `patch` writes your changes to the list that --base names. `collation` writes the sort order as rules of CLDR. `html` writes a folder of web pages
     #[arg(long, value_enum)]
     to: OutputFormat,
     /// The file or folder to write [default: standard output]
@@ -45,18 +49,47 @@ pub(crate) struct Export {
     #[command(flatten)]
     inputs: Inputs,
     #[command(flatten)]
+    sources: SourceFonts,
+    #[command(flatten)]
+    highlights: Highlights,
+    #[command(flatten)]
+    locales: Locales,
+    #[command(flatten)]
     strictness: Strictness,
 }
 
 impl Export {
     pub fn run(self) -> Result<Status> {
-        let (chart, keys) = self.inputs.load_untinted(&self.inputs.settings()?)?;
+        let (mut settings, is_site) = (self.inputs.settings()?, self.to == OutputFormat::Html);
+        (settings.fonts.sources, settings.style.highlights, settings.style.exemplar_files) =
+            (self.sources.source_font, self.highlights.highlight, self.locales.highlight_ldml);
+        let has_look = !settings.fonts.sources.is_empty()
+            || !settings.style.highlights.is_empty()
+            || !settings.style.exemplar_files.is_empty();
+        if has_look && !is_site {
+            return Err(Error::settings(
+                "only --to html shows highlights and the fonts of sources; leave those options out",
+            ));
+        }
+        let (chart, keys) = if is_site {
+            load_chart(&system_project_world(), &settings)?
+        } else {
+            self.inputs.load_untinted(&settings)?
+        };
         let strict = self.strictness.strict || keys.strict;
         let path = self.output.filter(|path| path != "-");
         if self.to == OutputFormat::Font {
             return write_font(&chart, self.family.as_deref(), path).map(|found| Status::of(&found, strict));
         } else if self.family.is_some() {
             return Err(Error::settings("--family names an exported font; use it with --to font"));
+        } else if is_site {
+            let folder =
+                path.ok_or_else(|| Error::settings("--to html writes several files; give their folder with -o"))?;
+            let status = report_written(&chart, write_site(&chart, &folder, &Bar::new())?, false, "block", strict);
+            if self.explain {
+                explain::report_properties(&chart, true);
+            }
+            return status;
         }
         let outputs = Outputs::protecting_inputs(&chart.world.used_paths());
         let has_properties = [OutputFormat::Unicodedata, OutputFormat::Ucd, OutputFormat::UcdXml].contains(&self.to);

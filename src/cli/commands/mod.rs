@@ -12,6 +12,7 @@ mod proof;
 mod render;
 mod renumber;
 mod shape;
+mod similar;
 mod template;
 
 pub(crate) use check::Check;
@@ -25,4 +26,5 @@ pub(crate) use proof::Proof;
 pub(crate) use render::Render;
 pub(crate) use renumber::Renumber;
 pub(crate) use shape::Shape;
+pub(crate) use similar::Similar;
 pub(crate) use template::PrintTemplate;

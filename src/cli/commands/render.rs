@@ -1,6 +1,6 @@
 //! The `render` command: writes a chart as PDF, PNG or SVG.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
 
@@ -13,9 +13,9 @@ use crate::{
         progress::Bar,
         report::{self, Status},
     },
-    compile::{LoadedChart, OutputKeys, PieceKind, load_chart},
+    compile::{IndexKind, LoadedChart, OutputKeys, PieceKind, load_chart},
     error::Result,
-    system::{Watcher, system_project_world},
+    system::{Watcher, is_standard_output, system_project_world},
 };
 
 /// Print charts as PDF, PNG or SVG
@@ -32,6 +32,9 @@ pub(crate) struct Render {
     /// Write only this part, without margins, for your document. Each glyph or sample gets a file, such as x-1E700.svg
     #[arg(long, value_enum, value_name = "PART")]
     only: Option<PieceKind>,
+    /// Add an index of names, or one of radicals and strokes (can be repeated)
+    #[arg(long, value_enum, value_name = "KIND", value_delimiter = ',', conflicts_with_all = ["only", "split"])]
+    index: Vec<IndexKind>,
     #[command(flatten)]
     output: OutputOptions,
     #[command(flatten)]
@@ -51,13 +54,20 @@ impl Render {
             return write_and_report(chart, &self.output.destination(keys, self.inputs.first())?, strict);
         };
         let destination = self.output.piece_destination(keys, self.inputs.first(), kind)?;
-        report_written(chart, write_piece_files(chart, kind, &destination)?, &destination.path, "piece", strict)
+        report_written(
+            chart,
+            write_piece_files(chart, kind, &destination)?,
+            is_standard_output(&destination.path),
+            "piece",
+            strict,
+        )
     }
 
     pub fn run(self) -> Result<Status> {
         let write = |(chart, keys): &(LoadedChart, OutputKeys)| self.write(chart, keys);
         let mut settings = if self.watch { self.inputs.settings_for_reloading()? } else { self.inputs.settings()? };
         settings.fonts.sources.clone_from(&self.sources.source_font);
+        settings.style.indexes.clone_from(&self.index);
         self.pages.add_to(&mut settings.style);
         settings.style.pdf_standard = self.output.pdf_standard;
         if !self.watch {
@@ -79,11 +89,17 @@ impl Render {
 /// Writes the chart's files, and prints its diagnostics and what was written.
 pub(super) fn write_and_report(chart: &LoadedChart, destination: &Destination, strict: bool) -> Result<Status> {
     let written = write_chart_files(chart, destination, &Bar::new())?;
-    report_written(chart, written, &destination.path, "page", strict)
+    report_written(chart, written, is_standard_output(&destination.path), "page", strict)
 }
 
-/// `noun` is the word for the pages that were written.
-fn report_written(chart: &LoadedChart, written: Written, path: &Path, noun: &str, strict: bool) -> Result<Status> {
+/// `noun` is the word for the pages that were written. `has_result` means that standard output holds something else.
+pub(super) fn report_written(
+    chart: &LoadedChart,
+    written: Written,
+    has_result: bool,
+    noun: &str,
+    strict: bool,
+) -> Result<Status> {
     let Written { files, leftovers, pages, diagnostics } = written;
     report::diagnostics(&diagnostics, &chart.log.sources);
     if !leftovers.removed.is_empty() {
@@ -93,7 +109,12 @@ fn report_written(chart: &LoadedChart, written: Written, path: &Path, noun: &str
         let (count, names) = (count_of(leftovers.kept.len(), "file"), names(&leftovers.kept));
         report::warning(&format!("this run did not write {names} ({count}); remove what is out of date"));
     }
-    report::result_beside(path, &format!("wrote {} ({})\n", names(&files), count_of(pages, noun)))?;
+    let note = format!("wrote {} ({})\n", names(&files), count_of(pages, noun));
+    if has_result {
+        report::message(&note)
+    } else {
+        report::result(&note)?
+    }
     Ok(Status::of(&diagnostics, strict))
 }
 

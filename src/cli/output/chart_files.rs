@@ -9,12 +9,16 @@ use super::{
     leftovers::{Leftovers, other_blocks, remove_later_pages},
 };
 use crate::{
-    compile::{LoadedChart, OutputFormat, Pictures, RenderedPdf, bind_block, lay_out_blocks, make_book, render_pdf},
+    cli::report,
+    compile::{
+        LoadedChart, OutputFormat, Pictures, RenderedPdf, SavedFolder, make_book, render_pdf, split_pdfs, web_site,
+    },
     document::Diagnostic,
     error::{Error, Result},
-    pdf::{run_in_parallel, write_pdf},
+    html::{INDEX_PAGE, is_own_page},
     progress::Progress,
     system::{Outputs, Staged, commit, is_stream},
+    world::has_extension,
 };
 
 pub(crate) struct Written {
@@ -32,9 +36,10 @@ pub(crate) fn write_chart_files(
 ) -> Result<Written> {
     let outputs = Outputs::protecting_inputs(&chart.world.used_paths());
     let (path, is_pdf) = (&destination.path, destination.format == OutputFormat::Pdf);
-    let (staged, pages, diagnostics) = if destination.is_folder {
-        stage_blocks(chart, &outputs, path, progress)?
-    } else if is_pdf {
+    if destination.is_folder {
+        return write_split(chart, path, &outputs, progress);
+    }
+    let (staged, pages, diagnostics) = if is_pdf {
         outputs.check(path)?;
         let RenderedPdf { bytes, page_count, diagnostics } = render_pdf(chart, progress)?;
         (vec![outputs.stage(path, &bytes)?], page_count, diagnostics)
@@ -42,38 +47,51 @@ pub(crate) fn write_chart_files(
         stage_pictures(chart, &outputs, destination, progress)?
     };
     let files = commit(staged)?;
-    let leftovers = match destination.is_folder {
-        true => other_blocks(path, &files),
-        false if is_pdf || is_stream(path) => Leftovers::default(),
-        false => remove_later_pages(path, pages, &outputs),
-    };
+    let leftovers =
+        if is_pdf || is_stream(path) { Leftovers::default() } else { remove_later_pages(path, pages, &outputs) };
     Ok(Written { files, leftovers, pages, diagnostics })
 }
 
-/// Stages one PDF for each block. Page numbers continue from file to file, as in the published charts.
-fn stage_blocks(
-    chart: &LoadedChart,
-    outputs: &Outputs,
-    folder: &Path,
-    progress: &dyn Progress,
-) -> Result<(Vec<Staged>, usize, Vec<Diagnostic>)> {
-    let (laid_out, mut findings) = lay_out_blocks(chart, progress)?;
-    let (mut jobs, mut pages_before, mut pages) = (Vec::new(), 0, 0);
-    let all = chart.blocks().iter().zip(chart.block_files()).zip(laid_out);
-    for ((block, file), block_pages) in all.filter(|(_, block_pages)| !block_pages.bodies.is_empty()) {
-        if chart.design.template.page.blocks_start_right && pages > 0 {
-            pages_before += (chart.design.template.page.first_number.0 + pages_before + 1) % 2;
-        }
-        let count = block_pages.bodies.len();
-        let book = bind_block(chart, block, block_pages, pages_before)?;
-        findings.add(&book);
-        pages += book.pages.len();
-        jobs.push((folder.join(file), book));
-        pages_before += count;
+/// Writes a PDF for each block, and a page that links them. Someone's own index page stays.
+fn write_split(chart: &LoadedChart, folder: &Path, outputs: &Outputs, progress: &dyn Progress) -> Result<Written> {
+    let index = folder.join(INDEX_PAGE);
+    let is_taken = is_foreign_page(&index) || outputs.check(&index).is_err();
+    let stage = |file: &str, bytes: Vec<u8>| {
+        (file != INDEX_PAGE || !is_taken).then(|| outputs.stage(&folder.join(file), &bytes)).transpose()
+    };
+    let SavedFolder { files, pages, diagnostics } =
+        split_pdfs(chart, &|file| folder.join(file).is_file(), &stage, progress)?;
+    let mut files = commit(files.into_iter().flatten())?;
+    files.retain(|file| *file != index);
+    if is_taken {
+        report::warning(&format!(
+            "{} is left as it is, so there is no page that links the blocks; move it away to get one",
+            index.display()
+        ));
     }
-    progress.begin("writing pages", pages);
-    let staged = run_in_parallel(jobs, |(path, book)| outputs.stage(&path, &write_pdf(book, &|| progress.step())?));
-    Ok((staged.into_iter().collect::<Result<_>>()?, pages, findings.diagnostics(chart)))
+    Ok(Written { leftovers: other_blocks(folder, "pdf", &files), files, pages, diagnostics })
+}
+
+/// Writes the web pages into `folder`.
+pub(crate) fn write_site(chart: &LoadedChart, folder: &Path, progress: &dyn Progress) -> Result<Written> {
+    if (folder.exists() || has_extension(folder, &["html", "htm"])) && !folder.is_dir() {
+        return Err(Error::settings("--to html writes several files; give their folder with -o").in_file(folder));
+    }
+    let outputs = Outputs::protecting_inputs(&chart.world.used_paths());
+    let stage = |file: &str, bytes: Vec<u8>| match folder.join(file) {
+        path if file.ends_with(".html") && is_foreign_page(&path) => {
+            Err(Error::io("codechart did not write this page, so it is left as it is; choose another folder with -o")
+                .in_file(&path))
+        }
+        path => outputs.stage(&path, &bytes),
+    };
+    let SavedFolder { files, pages, diagnostics } = web_site(chart, &stage, progress)?;
+    let leftovers = other_blocks(folder, "html", &commit(files)?);
+    Ok(Written { files: vec![folder.join(INDEX_PAGE)], leftovers, pages, diagnostics })
+}
+
+fn is_foreign_page(path: &Path) -> bool {
+    path.is_file() && std::fs::read(path).is_ok_and(|html| !is_own_page(&html))
 }
 
 /// Stages one picture for each page.

@@ -17,7 +17,7 @@ pub(crate) struct OutputOptions {
     /// The file to write: x.pdf, x.png or x.svg. PNG and SVG give one file for each page [default: the input's name with .pdf]
     #[arg(short, long, value_name = "PATH")]
     output: Option<PathBuf>,
-    /// Write one PDF for each block, such as U0370.pdf, into the folder that -o names
+    /// Write one PDF for each block, such as U0370.pdf, and a page that links them, into the folder that -o names
     #[arg(long)]
     split: bool,
     /// The resolution of PNG files [default: 150]

@@ -44,10 +44,11 @@ pub(super) fn remove_later_pages(path: &Path, count: usize, outputs: &Outputs) -
     leftovers
 }
 
-/// The PDFs of blocks in `folder` that are not among `written`. They stay, since a run may renew only some blocks.
-pub(super) fn other_blocks(folder: &Path, written: &[PathBuf]) -> Leftovers {
+/// The files of blocks in `folder` that are not among `written`. They stay, since a run may renew only some blocks.
+pub(super) fn other_blocks(folder: &Path, extension: &str, written: &[PathBuf]) -> Leftovers {
     let is_block_file = |name: &String| {
-        let id = name.strip_prefix('U').and_then(|name| name.strip_suffix(".pdf")).unwrap_or_default();
+        let id =
+            name.strip_prefix('U').and_then(|name| name.strip_suffix(extension)?.strip_suffix('.')).unwrap_or_default();
         let (code, repeat) = id.split_once('-').unwrap_or((id, "1"));
         CodePoint::from_standard_hex(code).is_some() && repeat.parse::<u32>().is_ok()
     };

@@ -7,7 +7,7 @@ mod piece_files;
 mod report_folder;
 mod ucd_folder;
 
-pub(crate) use chart_files::{Written, write_chart_files};
+pub(crate) use chart_files::{Written, write_chart_files, write_site};
 pub(crate) use destination::{Destination, OutputOptions};
 pub(crate) use piece_files::write_piece_files;
 pub(crate) use report_folder::write_report;

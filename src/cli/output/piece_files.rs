@@ -25,10 +25,12 @@ pub(crate) fn write_piece_files(chart: &LoadedChart, kind: PieceKind, destinatio
         let problem = "a pipe or device takes one file, and there are several; give a file name with -o";
         return Err(Error::settings(problem).in_file(path));
     }
+    // `similar -o x.png` writes x.png, unless its table needs several pages.
+    let is_alone = kind == PieceKind::Similar && pages == 1;
     let file_of = |name: Option<&str>, index: usize| match name {
         _ if is_stream(path) => path.clone(),
         Some(name) => named(name),
-        None if is_pdf => path.clone(),
+        None if is_pdf || is_alone => path.clone(),
         None => numbered(path, index + 1),
     };
     let staged = run_in_parallel(pieces, |piece| {
@@ -37,10 +39,13 @@ pub(crate) fn write_piece_files(chart: &LoadedChart, kind: PieceKind, destinatio
         files.iter().enumerate().map(stage).collect::<Result<Vec<_>>>()
     });
     let files = commit(staged.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten())?;
-    let leftovers = match () {
+    let mut leftovers = match () {
         _ if is_stream(path) || (is_pdf && !has_names) => Leftovers::default(),
         _ if has_names => other_pieces(&named, &files),
-        _ => remove_later_pages(path, pages, &outputs),
+        _ => remove_later_pages(path, if is_alone { 0 } else { pages }, &outputs),
     };
+    leftovers
+        .kept
+        .extend((kind == PieceKind::Similar && !files.contains(path) && path.is_file()).then(|| path.clone()));
     Ok(Written { files, leftovers, pages, diagnostics })
 }

@@ -41,7 +41,7 @@ pub(super) fn read_properties(
     let mut properties = Properties { data: base_data, project: project_values(settings), ..Properties::default() };
     let mut additions = Additions::default();
     for path in &settings.ucd {
-        properties.data.override_with(read_ucd(world, path, &mut additions, log)?);
+        properties.data.override_with(read_ucd(world, path, settings.wants_index, &mut additions, log)?);
     }
     let mut of_project = Collected::default();
     for choice in &settings.choices {
@@ -67,8 +67,15 @@ fn project_values(settings: &DataSettings) -> Database {
 }
 
 /// Reads a file of properties, or a folder with the UCD's files under their usual names.
-fn read_ucd(world: &dyn World, path: &Path, additions: &mut Additions, log: &mut Log) -> Result<Database> {
-    let (paths, unread) = if world.is_folder(path) { files_in(world, path) } else { (vec![path.into()], Vec::new()) };
+fn read_ucd(
+    world: &dyn World,
+    path: &Path,
+    wants_index: bool,
+    additions: &mut Additions,
+    log: &mut Log,
+) -> Result<Database> {
+    let (paths, unread) =
+        if world.is_folder(path) { files_in(world, path, wants_index) } else { (vec![path.into()], Vec::new()) };
     const MAX_DRAFT_BYTES: usize = 1 << 16;
     let mut reader = Reader::new(world);
     for file in &paths {
@@ -133,7 +140,7 @@ fn read_ucd(world: &dyn World, path: &Path, additions: &mut Additions, log: &mut
 }
 
 /// The files of a folder that are read, in order, and the other files of the UCD in it.
-fn files_in(world: &dyn World, folder: &Path) -> (Vec<PathBuf>, Vec<PathBuf>) {
+fn files_in(world: &dyn World, folder: &Path, wants_index: bool) -> (Vec<PathBuf>, Vec<PathBuf>) {
     let mut texts = Vec::from_iter(world.list(folder).unwrap_or_default().into_iter().map(|entry| entry.path));
     texts.retain(|file| file.extension().is_some_and(|ending| ending == "txt"));
     texts.sort();
@@ -152,12 +159,12 @@ fn files_in(world: &dyn World, folder: &Path) -> (Vec<PathBuf>, Vec<PathBuf>) {
         usual.or_else(|| with_stem(&has_version).pop())
     };
     let stems = ["UnicodeData", "Blocks", "Unihan_IRGSources", "TangutSources", "JurchenSources", "SealSources"];
-    let stems = stems.into_iter().chain(PROPERTY_FILES.map(|(stem, _)| stem));
+    let stems = stems.into_iter().chain(PROPERTY_FILES.map(|(stem, _)| stem)).chain(wants_index.then_some("Index"));
     let mut read = Vec::from_iter(stems.filter_map(files_of).chain(with_stem(&is_tagged_property)));
     // Unihan.zip unpacks to a folder of its own.
     let unihan = folder.join("Unihan");
     if files_of("Unihan_IRGSources").is_none() && !folder.ends_with("Unihan") && world.is_folder(&unihan) {
-        read.extend(files_in(world, &unihan).0);
+        read.extend(files_in(world, &unihan, false).0);
     }
     (read, with_stem(&|stem| stem == "SpecialCasing"))
 }

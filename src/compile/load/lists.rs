@@ -39,6 +39,7 @@ pub(super) fn read_content(
     // With more than one list, the wanted blocks are known only after all the lists are read.
     // The author's own data is checked against all of them.
     let has_own_data = properties.data.has_own_lines() || properties.project.has_own_lines();
+    let has_own_data = has_own_data || !settings.style.sort_order.is_empty() || !settings.style.look_alikes.is_empty();
     let may_skim = inputs.len() == 1 && base.is_none() && !lists.selection.is_everything() && !has_own_data;
     let (mut document, mut data) =
         read_inputs(world, inputs, names, may_skim.then(|| lists.selection.clone()), lists.may_be_empty, log)?;

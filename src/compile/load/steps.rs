@@ -17,7 +17,7 @@ use crate::{
     compile::{
         chart::{Design, LoadedChart},
         content::Log,
-        settings::{FontSettings, OutputKeys, Settings, StyleSettings},
+        settings::{FontSettings, IndexKind, OutputKeys, Settings, StyleSettings},
     },
     derive::record_changes,
     document::Document,
@@ -36,10 +36,12 @@ pub(crate) fn load_chart(world: &Arc<ProjectWorld>, settings: &Settings) -> Resu
     // The font scan starts before the inputs are read, though a project file may still turn installed fonts off.
     let installed =
         (!settings.fonts.no_installed).then(|| InstalledFonts::new(world.clone())).inspect(InstalledFonts::prepare);
-    let (settings, inputs, output_keys) = resolve(&**world, settings)?;
-    let template = open_template(world, &settings)?;
+    let (mut settings, inputs, output_keys) = resolve(&**world, settings)?;
+    let mut template = open_template(world, &settings)?;
+    settings.data.wants_index = template.parts.index;
     let mut log = Log::default();
     let mut content = read_content(&**world, &settings, inputs, &template.strings.blocks, &mut log)?;
+    template.parts.index |= !content.properties.data.index_terms.is_empty();
     let library = open_library(world, &settings.fonts, installed, &mut log)?;
     let derive = || content.evidence(&FontSet::new(Vec::new(), None), &settings.data).derivations();
     let load_fonts = |fonts: &FontSettings, log: &mut Log| {
@@ -111,7 +113,9 @@ fn open_template(world: &ProjectWorld, settings: &Settings) -> Result<Template> 
     // These names are recorded now, so that they are watched even if loading fails before it reads them.
     let fonts = settings.fonts.given.iter().map(|font| &font.name);
     settings.style.template.iter().chain(fonts).for_each(|name| world.record(name));
-    let template = load_template(world, settings.style.template.as_deref(), settings.style.paper)?;
+    let mut template = load_template(world, settings.style.template.as_deref(), settings.style.paper)?;
+    template.parts.index |= settings.style.indexes.contains(&IndexKind::Names);
+    template.parts.radical_index |= settings.style.indexes.contains(&IndexKind::Radicals);
     Ok(Template { pdf_standard: settings.style.pdf_standard, ..template })
 }
 

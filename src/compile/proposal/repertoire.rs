@@ -22,17 +22,14 @@ pub(crate) fn touches_several_blocks(chart: &LoadedChart) -> bool {
 }
 
 /// The new characters and then the changed ones, each with whether it is new.
-fn characters(chart: &LoadedChart) -> impl Iterator<Item = (CodePoint, bool)> {
+pub(super) fn characters(chart: &LoadedChart) -> impl Iterator<Item = (CodePoint, bool)> {
     let Content { document, changes, properties, selected, .. } = &chart.content;
     let printed = CodeRange::merged(chart.blocks().iter().flat_map(|block| block.printed()));
     let new = chart.blocks().iter().flat_map(|block| match block.items.has_entries() {
         true => Vec::from_iter(block.characters().map(|entry| entry.code)),
         false => Vec::from_iter(block.shown.codes().filter(|code| properties.category(*code, false).is_some())),
     });
-    let is_new = |code: &CodePoint| match chart.content.base() {
-        Some(_) => chart.is_proposed(*code),
-        None => properties.is_draft(*code),
-    };
+    let is_new = |code: &CodePoint| chart.is_new(*code);
     let changed = CodeRange::merged(changes.changed.iter().chain(&changes.redrawn).copied());
     // Data may change a character whose block the list does not have.
     let is_wanted = move |code: &CodePoint| {

@@ -7,12 +7,13 @@ use super::{
     highlight_choice::HighlightChoice,
 };
 use crate::{
+    collation::SortRule,
     derive::{Precedents, PropertyChoice},
     document::{Located, Rule, Selection},
     error::Result,
     layout::{Sample, TableKind},
     template::{PaperChoice, PdfStandard},
-    unicode::{CodeMap, CodeRange},
+    unicode::{CodeMap, CodePoint, CodeRange, Sequence},
     world::{World, display_name, read_file},
 };
 
@@ -62,6 +63,8 @@ pub(crate) struct DataSettings {
     /// What the project says of the properties of proposed characters.
     pub choices: Vec<PropertyChoice>,
     pub precedents: Precedents,
+    /// Whether a folder's Index.txt is read.
+    pub wants_index: bool,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -91,10 +94,26 @@ pub(crate) struct StyleSettings {
     /// LDML files whose exemplar characters are highlighted.
     pub exemplar_files: Vec<PathBuf>,
     pub samples: Vec<Sample>,
-    /// Whether there is a specimen page. Unless this is set, there is one if there are samples.
+    /// Whether there is a specimen page. Unless this is set, there is one if there are samples or a stated sort order.
     pub specimen: Option<bool>,
     /// The tables of forms to print, each with the place where it was asked for.
     pub tables: Vec<Located<TableKind>>,
+    /// The indexes to print, whatever the template says.
+    pub indexes: Vec<IndexKind>,
+    /// The author's corrections of the sort order. A later one overrules an earlier one.
+    pub sort_order: Vec<Located<SortRule>>,
+    /// The look-alikes that the author has chosen for some proposed characters. The first choice for a character counts.
+    pub look_alikes: Vec<Located<(CodePoint, Sequence)>>,
+    /// How many look-alikes are shown where the author has chosen none.
+    pub look_alike_count: Option<usize>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub(crate) enum IndexKind {
+    Names,
+    Radicals,
 }
 
 /// A list, a data file or a project file.

@@ -7,6 +7,8 @@ mod project_file;
 mod property_table;
 
 pub(crate) use font_choice::{Adjustment, FontChoice, SourceFont};
-pub(crate) use groups::{DataSettings, FontSettings, Input, ListSettings, NamedBytes, Settings, StyleSettings};
+pub(crate) use groups::{
+    DataSettings, FontSettings, IndexKind, Input, ListSettings, NamedBytes, Settings, StyleSettings,
+};
 pub(crate) use highlight_choice::HighlightChoice;
 pub(crate) use project_file::{Direction, OutputKeys, PROJECT_FILE, ProjectFile};

@@ -9,18 +9,19 @@ use serde::Deserialize;
 
 use super::{
     font_choice::{Adjustment, FontChoice, SourceFont},
-    groups::{DataSettings, FontSettings, ListSettings, Settings, StyleSettings},
+    groups::{DataSettings, FontSettings, IndexKind, ListSettings, Settings, StyleSettings},
     highlight_choice::HighlightChoice,
     property_table::property_choice,
 };
 use crate::{
+    collation::SortRule,
     document::{Located, Rule},
     error::{ErrorKind, Result},
     font::{CmapRemap, DrawingScale, Feature, FontQuery},
     layout::{Sample, TableKind},
     read::{MISPLACED_KEY, TomlFile, deserialize_table},
     template::{Colour, Count, PaperChoice, PdfStandard, Size, built_in_template},
-    unicode::{CodeMap, CodeRange, Sequence},
+    unicode::{CodeMap, CodePoint, CodeRange, Sequence},
     world::{World, backslash_advice, name_without_extension, resolve_path},
 };
 
@@ -54,6 +55,9 @@ struct Keys {
     samples: Vec<SampleTable>,
     specimen: Option<bool>,
     tables: Vec<TableKind>,
+    indexes: Vec<IndexKind>,
+    sort_order: Vec<SortRule>,
+    look_alikes: Vec<LookAlikeTable>,
     allow: Vec<Rule>,
     strict: bool,
     output: Option<PathBuf>,
@@ -114,6 +118,16 @@ struct SampleTable {
     direction: Option<Direction>,
     #[serde(default)]
     features: Vec<Feature>,
+}
+
+#[derive(Deserialize)]
+#[serde(
+    deny_unknown_fields,
+    expecting = "a table; write `[[look_alikes]]`, and under it `code = \"A7E5\"` and `show = \"0071 024B\"`"
+)]
+struct LookAlikeTable {
+    code: CodePoint,
+    show: Sequence,
 }
 
 #[derive(Clone, Copy, Deserialize, PartialEq)]
@@ -288,6 +302,14 @@ impl<'a> ProjectFile<'a> {
             features: table.features.clone(),
         }));
         style.tables.extend(self.keys.tables.iter().map(|kind| Located::new(*kind, &self.toml.location(&["tables"]))));
+        style.indexes.extend(&self.keys.indexes);
+        let place = |key: &str, index: usize| self.toml.location(&[key, &index.to_string()]);
+        let rules = self.keys.sort_order.iter().enumerate();
+        style.sort_order.extend(rules.map(|(index, rule)| Located::new(rule.clone(), &place("sort_order", index))));
+        let chosen = self.keys.look_alikes.iter().enumerate();
+        style.look_alikes.extend(
+            chosen.map(|(index, own)| Located::new((own.code, own.show.clone()), &place("look_alikes", index))),
+        );
         if let Some(name) = self.keys.template.as_ref().filter(|_| style.template.is_none()) {
             style.template = Some(match built_in_template(&name.to_string_lossy()) {
                 Ok(_) => name.clone(),

@@ -9,6 +9,7 @@ use super::{
     toml_text::{TomlText, table_of},
 };
 use crate::{
+    collation::SortRule,
     compile::{FontChoice, LoadedChart},
     document::{DraftChanges, SourceLocation},
     edit::{
@@ -64,6 +65,7 @@ pub(crate) fn edit_characters(toml: &mut TomlText, plan: &Plan, folder: &Path) -
         }
         split_table(toml, table, plan);
     }
+    follow_proposed(toml, plan);
     let given = chart.settings.fonts.given.iter().zip(&chart.fonts.given);
     for (table, (choice, font)) in root.items("fonts").iter().zip(given) {
         edit_font(toml, table, choice, &font.face, plan);
@@ -93,6 +95,36 @@ pub(crate) fn edit_characters(toml: &mut TomlText, plan: &Plan, folder: &Path) -
         toml.set(root, "proposal", Some(true));
     }
     Ok(())
+}
+
+/// Makes the sort order and the chosen look-alikes follow the proposed characters. The encoded ones in them stay.
+fn follow_proposed(toml: &mut TomlText, plan: &Plan) {
+    let new_code = |code: CodePoint| match plan.edit_of(code) {
+        _ if !plan.chart.is_new(code) => Some(code),
+        Some(Edit::RemoveCharacter { .. }) => None,
+        _ => Some(plan.moves.apply(code)),
+    };
+    let root = toml.root;
+    let lines = Vec::from_iter(root.items("sort_order").iter().filter_map(|node| {
+        let old: SortRule = node.text.as_ref()?.parse().ok()?;
+        Some((node, old.renumbered(new_code).map(|new| new.to_string()), old.to_string()))
+    }));
+    if lines.iter().any(|(_, new, _)| new.is_none()) {
+        // Several items of an array cannot each take the comma between them away.
+        toml.set(root, "sort_order", Some(Vec::from_iter(lines.into_iter().filter_map(|(_, new, _)| new))));
+    } else {
+        for (node, new, old) in lines {
+            new.filter(|new| *new != old).into_iter().for_each(|new| toml.replace(node, new));
+        }
+    }
+    for table in root.items("look_alikes") {
+        let Some(old) = table.text_of("code").and_then(|code| code.parse().ok()) else { continue };
+        match new_code(old) {
+            None => toml.remove(table),
+            Some(new) if new != old => toml.set(table, "code", Some(new.to_string())),
+            Some(_) => {}
+        }
+    }
 }
 
 /// Whether the edit lists an encoded character among others that all ask for something. Until it asks for something

@@ -4,12 +4,13 @@ use std::path::Path;
 
 use super::toml_text::{Rewrite, TomlText, table_of};
 use crate::{
+    collation::SortRule,
     edit::intent::{Edit, FileRole},
     error::{Error, Result},
     font::split_choice,
     read::TomlNode,
     template::PaperChoice,
-    unicode::CodeMap,
+    unicode::{CodeMap, Sequence},
     world::{World, resolve_path},
 };
 
@@ -75,6 +76,26 @@ pub(crate) fn edit_settings(toml: &mut TomlText, edit: &Edit, world: &dyn World,
             }
         },
         Edit::SetTables(kinds) => toml.set(root, "tables", (!kinds.is_empty()).then(|| kinds.clone())),
+        Edit::SetIndexes(kinds) => toml.set(root, "indexes", (!kinds.is_empty()).then(|| kinds.clone())),
+        Edit::SetSortOrder(lines) => {
+            lines.iter().try_for_each(|line| line.parse::<SortRule>().map(drop)).map_err(Error::settings)?;
+            toml.set(root, "sort_order", (!lines.is_empty()).then(|| lines.clone()));
+        }
+        Edit::SetLookAlikes { code, shown } => {
+            let is_own = |table: &&TomlNode| table.text_of("code").is_some_and(|own| own.parse() == Ok(*code));
+            match (
+                root.items("look_alikes").iter().find(is_own),
+                shown.clone().map(|codes| Sequence(codes).to_string()),
+            ) {
+                (Some(table), Some(shown)) => toml.set(table, "show", Some(shown)),
+                (Some(table), None) => toml.remove(table),
+                (None, shown) => {
+                    let table =
+                        shown.map(|shown| table_of([("code", code.to_string().into()), ("show", shown.into())]));
+                    toml.push(root, "look_alikes", Vec::from_iter(table));
+                }
+            }
+        }
         Edit::AddFile { path, role: FileRole::FirstFont } => {
             toml.push_first("fonts", &toml::Table::from_iter([("font".into(), path.as_str().into())]));
         }

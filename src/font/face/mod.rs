@@ -13,6 +13,7 @@ mod parse;
 mod remap;
 mod truetype;
 mod web_font;
+mod woff;
 
 pub(crate) use art::{NoInk, SVG_REACH, svg_glyph};
 pub(crate) use cmap::CharMap;
@@ -24,4 +25,6 @@ pub(crate) use names::{lookup_keys, preferred_name, same_name};
 pub(crate) use open::{open_face, split_choice};
 pub(crate) use outline_copy::outline_copy;
 pub(crate) use remap::{CmapRemap, code_in_name, has_glyphs_in, remap_cmap};
+pub(crate) use truetype::Outline;
 pub(crate) use web_font::unpack_web_font;
+pub(crate) use woff::woff_of_outlines;

@@ -6,7 +6,7 @@ use write_fonts::{FontBuilder, from_obj::ToOwnedTable};
 
 use super::{
     font_face::Face,
-    truetype::{Built, Outline, font_of_outlines},
+    truetype::{Built, EXACT, Outline, font_of_outlines},
 };
 use crate::font::basics::GlyphId;
 
@@ -36,7 +36,7 @@ fn redrawn(face: &Face) -> Built<FontBuilder<'static>> {
         outline
     };
     let (head, hhea) = (face.font().head()?.to_owned_table(), face.font().hhea()?.to_owned_table());
-    font_of_outlines((0..face.glyph_count()).map(outline), head, hhea)
+    font_of_outlines((0..face.glyph_count()).map(outline), head, hhea, EXACT)
 }
 
 /// Builds a font from `builder` and the other tables of `face`, except `dropped`.

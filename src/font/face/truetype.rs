@@ -17,20 +17,24 @@ pub(super) type Built<T> = Result<T, Box<dyn std::error::Error>>;
 
 /// A glyph in font units.
 #[derive(Clone, Default)]
-pub(super) struct Outline {
+pub(crate) struct Outline {
     pub path: BezPath,
     pub advance: f64,
 }
+
+/// How near a cubic curve is followed in a font that users keep, in font units.
+pub(super) const EXACT: f64 = 0.1;
 
 /// A font with `glyphs`, whose points are rounded to whole units. `head` and `hhea` get their counts and bounds.
 pub(super) fn font_of_outlines(
     glyphs: impl Iterator<Item = Outline>,
     mut head: Head,
     mut hhea: Hhea,
+    accuracy: f64,
 ) -> Built<FontBuilder<'static>> {
     let (mut table, mut metrics, mut max_points, mut max_contours) = (GlyfLocaBuilder::new(), Vec::new(), 0, 0);
     for Outline { path, advance } in glyphs {
-        let contours = quadratic_contours(&path);
+        let contours = quadratic_contours(&path, accuracy);
         max_points = max_points.max(u16::try_from(contours.iter().map(Vec::len).sum::<usize>())?);
         max_contours = max_contours.max(i16::try_from(contours.len())?.unsigned_abs());
         let mut glyph =
@@ -52,9 +56,7 @@ pub(super) fn font_of_outlines(
 }
 
 /// The contours of `path` as TrueType points.
-fn quadratic_contours(path: &BezPath) -> Vec<Vec<CurvePoint>> {
-    /// In font units.
-    const ACCURACY: f64 = 0.1;
+fn quadratic_contours(path: &BezPath, accuracy: f64) -> Vec<Vec<CurvePoint>> {
     /// A font stores the step from one point to the next in 16 bits.
     const REACH: f64 = 16383.0;
     let point = |at: kurbo::Point, on_curve| {
@@ -65,7 +67,7 @@ fn quadratic_contours(path: &BezPath) -> Vec<Vec<CurvePoint>> {
         PathSeg::Line(line) => vec![point(line.p0, true)],
         PathSeg::Quad(curve) => vec![point(curve.p0, true), point(curve.p1, false)],
         PathSeg::Cubic(curve) => {
-            let parts = CubicBez::to_quads(&curve, ACCURACY);
+            let parts = CubicBez::to_quads(&curve, accuracy);
             parts.flat_map(|(.., part)| [point(part.p0, true), point(part.p1, false)]).collect()
         }
     };

@@ -97,6 +97,12 @@ pub(super) fn spares() -> impl Iterator<Item = &'static BundledFace> {
     all().filter(|face| face.summary.is_spare)
 }
 
+/// All the faces for chart glyphs, and the text faces with these names.
+#[cfg(test)]
+pub(crate) fn bundled_faces(also: &[&str]) -> impl Iterator<Item = &'static Arc<Face>> {
+    all().filter(|face| face.summary.for_charts || also.contains(&face.summary.name)).map(BundledFace::open)
+}
+
 /// Prepares the shapers of the bundled text fonts in the background, while the inputs are read. Every chart needs them.
 pub(crate) fn prepare_bundled_fonts() {
     if !FONTS_ARE_FETCHED {

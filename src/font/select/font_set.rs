@@ -77,16 +77,25 @@ impl FontSet {
 
     /// Like [`Self::search`], without the installed and the spare fonts.
     pub fn search_supplied<T>(&self, code: CodePoint, mut accept: impl FnMut(GlyphMatch) -> Option<T>) -> Option<T> {
+        self.search_own(code, &mut accept).or_else(|| self.fallback.as_ref()?.search_bundled(code, accept))
+    }
+
+    /// The glyph that the user's fonts and font folders have for `code`.
+    pub fn search_given(&self, code: CodePoint) -> Option<GlyphMatch> {
+        self.search_own(code, Some)
+    }
+
+    fn search_own<T>(&self, code: CodePoint, mut accept: impl FnMut(GlyphMatch) -> Option<T>) -> Option<T> {
         let in_given = self.given.iter().filter_map(|font| font.glyph_match(code)).find_map(&mut accept);
         // A given font that is also in a font folder must not draw at the codes that a mapping or `/X` took from it.
         let excludes = |font: &GivenFont| font.excluded.iter().any(|own| *own != CodeRange::ALL && own.contains(code));
         let is_named = |found: &GlyphMatch| {
             let is_same =
                 |font: &GivenFont| font.face.origin == found.face.origin && font.face.index == found.face.index;
-            found.given && self.given.iter().any(|font| (font.named_at.is_some() || excludes(font)) && is_same(font))
+            self.given.iter().any(|font| (font.named_at.is_some() || excludes(font)) && is_same(font))
         };
         in_given.or_else(|| {
-            self.fallback.as_ref()?.search_supplied(code, |found| accept(Some(found).filter(|found| !is_named(found))?))
+            self.fallback.as_ref()?.search_folders(code, |found| accept(Some(found).filter(|found| !is_named(found))?))
         })
     }
 

@@ -115,15 +115,18 @@ impl FontLibrary {
         self.rankings.write().unwrap_or_else(PoisonError::into_inner).entry(range.first).or_insert(ranking).clone()
     }
 
-    /// The first glyph for `code` that `accept` takes, from the font folders and then the bundled fonts.
-    pub fn search_supplied<T>(&self, code: CodePoint, accept: impl FnMut(GlyphMatch) -> Option<T>) -> Option<T> {
-        let ranking = self.ranking(code);
+    /// The first glyph for `code` that `accept` takes, from the font folders.
+    pub fn search_folders<T>(&self, code: CodePoint, accept: impl FnMut(GlyphMatch) -> Option<T>) -> Option<T> {
+        let ranking = (!self.folders.is_empty()).then(|| self.ranking(code))?;
         let in_folders = self.folders.iter().zip(&ranking.folders);
         let in_folders = in_folders.flat_map(|(folder, candidates)| folder.matches(candidates, code));
-        // A bundled font's glyph at a private-use code is not the user's character.
-        let bundled = ranking.bundled.iter().filter(|_| !code.is_private_use());
-        let bundled = bundled.filter_map(|face| GlyphMatch::direct(face.open_for(code)?, code));
-        in_folders.map(|found| GlyphMatch { given: true, ..found }).chain(bundled).find_map(accept)
+        in_folders.map(|found| GlyphMatch { given: true, ..found }).find_map(accept)
+    }
+
+    /// The same from the bundled fonts. Their glyph at a private-use code is not the user's character.
+    pub fn search_bundled<T>(&self, code: CodePoint, accept: impl FnMut(GlyphMatch) -> Option<T>) -> Option<T> {
+        let ranking = (!code.is_private_use()).then(|| self.ranking(code))?;
+        ranking.bundled.iter().filter_map(|face| GlyphMatch::direct(face.open_for(code)?, code)).find_map(accept)
     }
 
     /// The first glyph for `code` that `accept` takes, from the installed fonts and then the spare bundled ones.

@@ -11,6 +11,8 @@ mod glyph_match;
 mod library;
 mod query;
 
+#[cfg(test)]
+pub(crate) use bundled::bundled_faces;
 pub(crate) use bundled::{FETCH_FONT, FONTS_ARE_FETCHED, fetch_font, is_bundled, prepare_bundled_fonts};
 pub(crate) use catalog::{FontCatalog, InstalledFonts};
 pub(crate) use font_set::FontSet;

@@ -1,20 +1,22 @@
 //! Joins the pages of the blocks, the front matter and the back matter into a book, and numbers them.
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
 
 use super::{
+    changes,
     cover::cover_pages,
     front, index,
+    page_numbers::PageNumbers,
     parts::BookParts,
+    radicals::RadicalIndex,
     running::{RunningHeads, thumb_tab},
 };
 use crate::{
     document::Block,
-    frame::{Book, MappedBlock, Page, PageNumber, Point, RegionKind, Section},
+    frame::{Book, MappedBlock, Page, PageNumber, Point, Section},
     layout::{chart::BlockPages, context::Context, flow::PageBody},
     template::Pt,
-    unicode::{CodePoint, CodeRange},
+    unicode::CodeRange,
 };
 
 /// A page body with its number, section and block. A page with no section has no header or footer.
@@ -78,12 +80,18 @@ pub(crate) fn bind(context: Context, parts: &BookParts, blocks: &[Block], laid_o
     for (title, bodies) in parts.appendices {
         body.add(bodies.clone(), Some(title), None, arabic);
     }
-    if parts.is_whole && template.parts.index {
-        let bodies = index::pages(context, blocks, &page_numbers(&body, first_number));
-        if setup.blocks_start_right && !bodies.is_empty() {
-            body.skip_to_right_page(arabic);
+    if parts.is_whole && (template.parts.index || template.parts.radical_index) {
+        let numbers =
+            PageNumbers::new((first_number..).zip(body.pages.iter().map(|page| &page.body)), blocks, &first_pages);
+        let of_names = template.parts.index.then(|| index::pages(context, blocks, &numbers));
+        let of_radicals = template.parts.radical_index.then(|| RadicalIndex::of(context, blocks).pages(&numbers));
+        for (title, bodies) in [(&template.strings.index, of_names), (&template.strings.radical_index, of_radicals)] {
+            let bodies = bodies.unwrap_or_default();
+            if setup.blocks_start_right && !bodies.is_empty() {
+                body.skip_to_right_page(arabic);
+            }
+            body.add(bodies, Some(title), None, arabic);
         }
-        body.add(bodies, Some(&template.strings.index), None, arabic);
     }
     let mut front = PageList::default();
     let is_two_sided = setup.mirror || setup.blocks_start_right;
@@ -97,6 +105,14 @@ pub(crate) fn bind(context: Context, parts: &BookParts, blocks: &[Block], laid_o
     }
     if template.parts.title_page {
         front.add(front::title_pages(context, parts.title_page), None, None, roman);
+    }
+    if !parts.changes.is_empty() {
+        front.add(
+            changes::pages(context, blocks, parts.changes, &first_pages),
+            Some(&template.strings.changes),
+            None,
+            roman,
+        );
     }
     for (title, bodies) in parts.prefaces {
         front.add(bodies.clone(), Some(title), None, roman);
@@ -127,6 +143,7 @@ pub(crate) fn bind(context: Context, parts: &BookParts, blocks: &[Block], laid_o
         paper: setup.paper,
         pages,
         sections: front.sections,
+        other_files: Default::default(),
         has_links: template.parts.links,
         has_page_map: template.parts.page_map,
         standard: template.pdf_standard,
@@ -140,19 +157,6 @@ fn names_of(context: Context, blocks: &[Block]) -> String {
         [first, .., last] => format!("{} – {}", context.block_name(first), context.block_name(last)),
         _ => blocks.first().map(|block| context.block_name(block)).unwrap_or_default().into(),
     }
-}
-
-/// The page number of each character's entry, or of its cell if it has no entry.
-fn page_numbers(body: &PageList, first_number: usize) -> FxHashMap<CodePoint, usize> {
-    let mut pages = FxHashMap::default();
-    for (index, numbered) in body.pages.iter().enumerate() {
-        for region in &numbered.body.frame.regions {
-            if let RegionKind::Cell(code) | RegionKind::Entry(code) = region.kind {
-                pages.insert(code, first_number + index);
-            }
-        }
-    }
-    pages
 }
 
 /// Adds the header, footer, sidebars and thumb tab to a page, and moves it to its place on the paper.

@@ -1,10 +1,13 @@
 //! The alphabetical index of names.
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
 
+use super::{
+    index_terms::{sort_key, terms},
+    page_numbers::PageNumbers,
+};
 use crate::{
-    document::{Annotation, Block},
+    document::Block,
     frame::{Frame, LinkTarget, Point, RegionKind},
     layout::{
         context::Context,
@@ -15,29 +18,15 @@ use crate::{
     unicode::CodePoint,
 };
 
-/// The key that sorts `name` in the index. It ignores accents, case, and punctuation other than hyphens.
-fn sort_key(name: &str) -> String {
-    let plain = icu_normalizer::DecomposingNormalizerBorrowed::new_nfd().normalize(name);
-    plain.chars().filter(|c| c.is_alphanumeric() || *c == ' ' || *c == '-').flat_map(char::to_uppercase).collect()
-}
-
-/// The pages of the index. `pages` gives the page number of each character.
-pub(super) fn pages(context: Context, blocks: &[Block], pages: &FxHashMap<CodePoint, usize>) -> Vec<PageBody> {
-    let mut names: Vec<(String, &str, CodePoint)> = Vec::new();
-    for entry in blocks.iter().flat_map(Block::characters) {
-        let is_unnamed = entry.name.starts_with('<');
-        let aliases = entry.annotation_values().filter_map(|annotation| match annotation {
-            Annotation::FormalAlias(alias) => Some(alias),
-            Annotation::Alias(alias) if is_unnamed => Some(alias),
-            _ => None,
-        });
-        let all = (!is_unnamed).then_some(&entry.name).into_iter().chain(aliases);
-        names.extend(all.map(|name| (sort_key(name), name.as_str(), entry.code)));
-    }
+/// The pages of the index.
+pub(super) fn pages(context: Context, blocks: &[Block], pages: &PageNumbers) -> Vec<PageBody> {
+    let with_key = |(term, code): (String, CodePoint)| (sort_key(&term), code, term);
+    let mut names: Vec<_> = terms(context, blocks).into_par_iter().map(with_key).collect();
     names.par_sort_unstable();
+    names.dedup_by(|a, b| (&a.0, a.1) == (&b.0, b.1));
     let (count, width) = context.template.columns_near(*context.template.index.column_width);
     let lines: Vec<LineGroup> =
-        names.par_iter().map(|(_, name, code)| index_entry(context, name, *code, pages.get(code), width)).collect();
+        names.par_iter().map(|(_, code, name)| index_entry(context, name, *code, pages.of(*code), width)).collect();
     let (mut groups, mut letter, heading) = (Vec::new(), None, &context.text().subheader);
     for ((key, ..), group) in names.iter().zip(lines) {
         let initial = key.chars().next();
@@ -52,7 +41,13 @@ pub(super) fn pages(context: Context, blocks: &[Block], pages: &FxHashMap<CodePo
     flow(groups, &columns_across(context, (count, width)))
 }
 
-fn index_entry(context: Context, name: &str, code: CodePoint, page: Option<&usize>, width: Pt) -> LineGroup {
+fn index_entry(
+    context: Context,
+    name: &str,
+    code: CodePoint,
+    page: Option<(usize, LinkTarget)>,
+    width: Pt,
+) -> LineGroup {
     let style = &context.text().index;
     let code_style = context.text().entry_code.sized(style.size);
     let (code_width, page_width) = (style.size * 2.9, style.size * 2.5);
@@ -71,10 +66,10 @@ fn index_entry(context: Context, name: &str, code: CodePoint, page: Option<&usiz
         let end = Point::new(width - page_width, Pt::ZERO);
         let label_width = frame.label(context, &code.to_string(), &code_style, end, Align::Right, code_width);
         frame.leader(style, name_end, end.x - label_width);
-        if let Some(page) = page {
+        if let Some((page, target)) = page {
             frame.label(context, &page.to_string(), style, Point::new(width, Pt::ZERO), Align::Right, page_width);
+            frame.region(style.line_area(width), RegionKind::Link(target));
         }
-        frame.region(style.line_area(width), RegionKind::Link(LinkTarget::Character(code)));
     }
     LineGroup::of(lines)
 }

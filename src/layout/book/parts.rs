@@ -1,5 +1,6 @@
 //! The parts of a book other than its blocks.
 
+use super::changes::BlockChanges;
 use crate::{
     document::{Located, TitleLine},
     layout::flow::PageBody,
@@ -19,6 +20,8 @@ pub(crate) struct BookParts<'a> {
     pub pages_before: usize,
     /// The first code of each thumb tab in the document.
     pub tabs: &'a [CodePoint],
+    /// For a delta chart, what changes in each block.
+    pub changes: &'a [BlockChanges],
     /// The sections that come before the blocks, each as its title and its pages.
     pub prefaces: &'a [(&'a str, Vec<PageBody>)],
     /// The sections that follow the blocks, each as its title and its pages.

@@ -1,5 +1,6 @@
 //! The table of all that a proposal adds and changes, across its blocks.
 
+use super::swatch::draw_cell;
 use crate::{
     document::Annotation,
     font::FontSet,
@@ -7,7 +8,7 @@ use crate::{
     layout::{
         context::Context,
         flow::{Line, LineGroup, PageBody, columns_across, flow},
-        inline::{Align, DrawGlyphs, DrawText, GlyphSlot, Paragraph, Symbol, annotation_paragraph},
+        inline::{Align, DrawText, Paragraph, Symbol, annotation_paragraph},
         style::Style,
     },
     template::{Colour, Pt},
@@ -108,12 +109,8 @@ impl Table<'_> {
     }
 
     fn glyph_cell(&self, frame: &mut Frame, context: Context, code: CodePoint, left: Pt, tint: Option<Colour>) {
-        let (template, rect) = (context.template, Rect::new(left, Pt::ZERO, self.cell, self.cell));
-        tint.into_iter().for_each(|colour| frame.fill(Shape::Rect(rect), colour));
-        frame.stroke(Shape::Rect(rect), template.grid.thin_rule, template.colours.rules);
-        let (size, bounds) = (*template.grid.glyph_size, rect.inset(template.grid.padding));
-        let origin = rect.centre().moved(Point::new(Pt::ZERO, size * 0.3));
-        frame.symbol(context, &Symbol::cited(context, code), GlyphSlot { origin, size, bounds });
+        let (rect, size) = (Rect::new(left, Pt::ZERO, self.cell, self.cell), *context.template.grid.glyph_size);
+        draw_cell(frame, context, &Symbol::cited(context, code), rect, size, tint);
     }
 
     /// `above` is the distance from the line above to the top of this row. It is updated for the next one.

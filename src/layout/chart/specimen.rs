@@ -1,8 +1,10 @@
-//! Lays out the specimen: sample words, and each proposed glyph at a large size with its metrics.
+//! Lays out the specimen: sample words, the sort order, and each proposed glyph at a large size with its metrics.
 
 use std::ops::Range;
 
+use super::sort_order::sort_order_groups;
 use crate::{
+    collation::SortOrder,
     document::{Entry, SourceLocation},
     font::{
         Feature, Metrics, MissingGlyph, PlacedGlyph, RepresentativeGlyph, SamplePart, SampleText, representative_glyph,
@@ -33,7 +35,12 @@ impl Sample {
     }
 }
 
-pub(crate) fn specimen_pages(context: Context, samples: &[Sample], proposed: &[&Entry]) -> Vec<PageBody> {
+pub(crate) fn specimen_pages(
+    context: Context,
+    samples: &[Sample],
+    order: &SortOrder,
+    proposed: &[&Entry],
+) -> Vec<PageBody> {
     let (template, heading) = (context.template, &context.text().subheader);
     let title = |text: &str| prose(context, text, heading, heading.size * 1.5).kept_with_next();
     let mut groups = Vec::new();
@@ -41,6 +48,7 @@ pub(crate) fn specimen_pages(context: Context, samples: &[Sample], proposed: &[&
         groups.push(title(&template.strings.samples));
         groups.extend(samples.iter().map(|sample| sample_lines(context, sample)));
     }
+    groups.extend(sort_order_groups(context, order));
     if !proposed.is_empty() {
         groups.push(title(&template.strings.metrics));
         let (count, width) = template.columns_near(*template.specimen.glyph_size * 1.6);

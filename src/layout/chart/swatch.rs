@@ -3,12 +3,12 @@
 use super::specimen::{Sample, draw_parts, measured_glyph, sample_lines};
 use crate::{
     font::{Bounds, RepresentativeGlyph},
-    frame::{Book, Frame, Point, Rect},
+    frame::{Book, Frame, Point, Rect, Shape},
     layout::{
         context::Context,
-        inline::{DrawGlyphs, GlyphSlot, Symbol},
+        inline::{DrawGlyphs, GlyphSlot, Paragraph, Symbol},
     },
-    template::{Paper, Pt},
+    template::{Colour, Paper, Pt, Template},
     unicode::CodePoint,
 };
 
@@ -25,6 +25,21 @@ pub(crate) fn glyph_swatch(context: Context, code: CodePoint) -> Book {
     Book::loose(frame, Paper { width: area.width(), height: area.height() })
 }
 
+/// Draws `symbol` in a cell with a thin rule.
+pub(super) fn draw_cell(
+    frame: &mut Frame,
+    context: Context,
+    symbol: &Symbol,
+    rect: Rect,
+    size: Pt,
+    tint: Option<Colour>,
+) {
+    let Template { grid, colours, .. } = context.template;
+    tint.into_iter().for_each(|colour| frame.fill(Shape::Rect(rect), colour));
+    frame.stroke(Shape::Rect(rect), grid.thin_rule, colours.rules);
+    frame.symbol(context, symbol, GlyphSlot { bounds: rect.inset(grid.padding), ..centred(rect, size) });
+}
+
 fn centred(bounds: Rect, size: Pt) -> GlyphSlot {
     GlyphSlot { origin: bounds.centre().moved(Point::new(Pt::ZERO, size * 0.3)), size, bounds }
 }
@@ -34,6 +49,19 @@ pub(crate) fn glyph_alone(context: Context, code: CodePoint, size: Pt, side: Pt)
     let mut frame = Frame::default();
     frame.symbol(context, &Symbol::cited(context, code), centred(Rect::new(Pt::ZERO, Pt::ZERO, side, side), size));
     frame
+}
+
+/// `symbol` at `size`, fitted as in a cell of the published charts. It is centred on the origin, which is on its baseline.
+pub(crate) fn symbol_alone(context: Context, symbol: &Symbol, size: Pt) -> Frame {
+    let (mut frame, bounds) = (Frame::default(), Rect::new(-size * 0.66, -size * 1.09, size * 1.32, size * 1.42));
+    frame.symbol(context, symbol, GlyphSlot { origin: Point::default(), size, bounds });
+    frame
+}
+
+/// A word of running text at `size`, and its width, which is at most `room`.
+pub(crate) fn word_alone(context: Context, word: &str, size: Pt, room: Pt) -> (Frame, Pt) {
+    let line = Paragraph::single_line(context, word, &context.text().name.sized(size), room);
+    (line.frame, line.width)
 }
 
 /// A small page that shows `sample` with its caption and code points.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use pdf_writer::{
     Name, Obj, Rect, Ref, Str,
-    types::{AnnotationFlags, AnnotationType},
+    types::{ActionType, AnnotationFlags, AnnotationType},
     writers::{Annotation, Destination},
 };
 use rayon::prelude::*;
@@ -41,10 +41,13 @@ impl Destinations {
     fn write_link(self, obj: Obj, Link { edges: [left, top, right, bottom], target, .. }: Link) {
         let mut link: Annotation = obj.start();
         link.subtype(AnnotationType::Link).flags(AnnotationFlags::PRINT).border(0.0, 0.0, 0.0, None);
-        let to = link.rect(Rect::new(left, self.upwards(bottom), right, self.upwards(top))).insert(Name(b"Dest"));
+        link.rect(Rect::new(left, self.upwards(bottom), right, self.upwards(top)));
         match target {
-            Target::Character(code, _) => to.primitive(Str(link_name(code).as_bytes())),
-            Target::Block(_, place) => self.write(to.start(), place),
+            Target::Character(code, _) => link.insert(Name(b"Dest")).primitive(Str(link_name(code).as_bytes())),
+            Target::Block(_, place) => self.write(link.insert(Name(b"Dest")).start(), place),
+            Target::Elsewhere(_, address) => {
+                _ = link.action().action_type(ActionType::Uri).uri(Str(address.as_bytes()))
+            }
         }
     }
 

@@ -2,6 +2,7 @@
 
 use krilla::{
     Document,
+    action::LinkAction,
     annotation::{self, Annotation, LinkAnnotation},
     destination::{Destination, NamedDestination, XyzDestination},
     geom,
@@ -19,18 +20,24 @@ fn destination(Place { page, x, y }: Place) -> XyzDestination {
 }
 
 pub(super) fn annotation(link: &Link, book: &Book) -> Option<Annotation> {
-    let (destination, in_words) = match link.target {
+    let (target, in_words) = match link.target {
         Target::Character(code, place) => {
-            (Destination::Named(NamedDestination::new(link_name(code), destination(place))), Some(link_name(code)))
+            let named = NamedDestination::new(link_name(code), destination(place));
+            (annotation::Target::Destination(Destination::Named(named)), Some(link_name(code)))
         }
         Target::Block(block, place) => {
             let section = book.sections.iter().find(|section| section.block == Some(block));
-            (Destination::Xyz(destination(place)), section.map(|section| section.title.clone()))
+            (
+                annotation::Target::Destination(Destination::Xyz(destination(place))),
+                section.map(|own| own.title.clone()),
+            )
+        }
+        Target::Elsewhere(code, ref address) => {
+            (annotation::Target::Action(LinkAction::new(address.clone()).into()), Some(link_name(code)))
         }
     };
     let [left, top, right, bottom] = link.edges;
-    let rect = geom::Rect::from_ltrb(left, top, right, bottom)?;
-    let link = LinkAnnotation::new(rect, annotation::Target::Destination(destination));
+    let link = LinkAnnotation::new(geom::Rect::from_ltrb(left, top, right, bottom)?, target);
     Some(Annotation::new_link(link, in_words.filter(|_| book.standard == Some(PdfStandard::Accessible))))
 }
 

@@ -1,5 +1,6 @@
 //! Reads the formats of the Unicode Character Database (UCD).
 
+pub(crate) mod index;
 pub(crate) mod ivd;
 pub(crate) mod property_files;
 pub(crate) mod ucd_xml;

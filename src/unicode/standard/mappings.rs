@@ -25,7 +25,7 @@ pub(crate) fn indic_position(code: CodePoint) -> Option<&'static str> {
     value_in(POSITIONS, code)
 }
 
-fn value_in(runs: &[(u32, u32, &'static str)], code: CodePoint) -> Option<&'static str> {
+pub(super) fn value_in(runs: &[(u32, u32, &'static str)], code: CodePoint) -> Option<&'static str> {
     let &(first, _, value) = runs.get(runs.partition_point(|row| row.1 < code.value()))?;
     (first <= code.value()).then_some(value)
 }

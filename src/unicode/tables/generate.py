@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes generated.rs from a folder of the Unicode Character Database: generate.py FOLDER
+"""Writes generated.rs from a folder of the Unicode Character Database, with allkeys.txt in it: generate.py FOLDER
 
 The tables hold only what the crates icu_properties, icu_normalizer, unicode-blocks and unicode_names2 lack.
 """
@@ -14,6 +14,8 @@ Version = tuple[int, ...]
 
 # The version of Unicode whose names the crate unicode_names2 has. Names never change, so only later ones are written.
 NAMES_IN_CRATE: Version = (17, 0)
+# ICU refuses a rule about a character that it does not know, and Debian 12 has the ICU of this version.
+SORTED_BY_ICU: Version = (15, 0)
 WIDTH = 120
 
 
@@ -128,6 +130,29 @@ def property_names(path: Path) -> Iterator[str]:
             yield f'"{short}", "{long}", {is_binary}'
 
 
+def sort_weights(folder: Path) -> dict[int, list[list[int]]]:
+    lines = (row for row in rows(folder / "allkeys.txt") if len(row) == 2 and " " not in row[0])
+    elements = {int(code, 16): re.findall(r"\[.([\w.]+)\]", weights) for code, weights in lines}
+    return {code: [[int(part, 16) for part in one.split(".")] for one in own] for code, own in elements.items()}
+
+
+def ignorable_runs(weights: dict[int, list[list[int]]]) -> Iterator[str]:
+    ignorable = {code: own for code, own in weights.items() if not any(one[0] for one in own)}
+    return value_runs([[f"{code:X}", "accent" if own[0][1] else "ignored"] for code, own in ignorable.items()])
+
+
+def last_sorted(folder: Path, data: list[Row], weights: dict[int, list[list[int]]], known: set[int]) -> Iterator[str]:
+    scripts, kinds = (
+        {code: row[1] for row in rows(folder / name) for code in codes(row[0])}
+        for name in ("Scripts.txt", "IndicSyllabicCategory.txt")
+    )
+    groups = {"Ll": "letter", "Lo": "letter", "Lm": "modifier", "Mn": "mark", "Mc": "mark"}
+    plain = {int(row[0], 16): groups[row[2]] for row in data if row[2] in groups and not row[5]}
+    simple = (code for code in plain if code in known and len(weights.get(code, [])) == 1)
+    last = {(scripts[code], plain[code], kinds.get(code)): code for code in sorted(simple, key=weights.__getitem__)}
+    return (f"0x{code:X}," for code in sorted(last.values()) if scripts[code] not in ("Common", "Inherited"))
+
+
 def generate(folder: Path) -> str:
     heading = (folder / "DerivedAge.txt").read_text(encoding="utf-8")
     version, credit = re.search(r"DerivedAge-([\d.]+)\.txt", heading), re.search(r"©.*", heading)
@@ -138,6 +163,7 @@ def generate(folder: Path) -> str:
     ages = {code: tuple(map(int, row[1].split("."))) for row in versions for code in codes(row[0])}
     new = [row for row in data if ages[int(row[0], 16)] > NAMES_IN_CRATE and not row[1].startswith("<")]
     foldings = rows(folder / "CaseFolding.txt")
+    weights, known = sort_weights(folder), {code for code, age in ages.items() if age <= SORTED_BY_ICU}
     parts = [
         f"//! Data of the Unicode Character Database {version[1]}. Do not edit: `generate.py` writes this file.\n"
         f"//!\n//! {credit[0]} Used under the Unicode License v3, which is in `LICENSE-UNICODE` in this folder.\n",
@@ -211,6 +237,18 @@ def generate(folder: Path) -> str:
             "&str, &str, bool",
             property_names(folder / "PropertyAliases.txt"),
         ),
+        table(
+            "The characters that do not sort as letters: first code, last code, and `accent` or `ignored`.",
+            "IGNORABLES",
+            "u32, u32, &str",
+            ignorable_runs(weights),
+        ),
+        f"/// The latest version whose characters are in `LAST_SORTED`.\n"
+        f"pub(crate) const SORTED_BY_ICU: (u32, u32) = {SORTED_BY_ICU};\n",
+        "/// For each script, the letter, the modifier and the mark of each syllabic category that sort last.\n"
+        "pub(crate) static LAST_SORTED: &[u32] = &[\n"
+        + wrapped((f"{item} " for item in last_sorted(folder, data, weights, known)), "    ")
+        + "];\n",
     ]
     return "\n".join(parts)
 

@@ -85,6 +85,7 @@ pub(crate) struct Form {
     /// The codes and the caption of each.
     pub samples: Vec<(Vec<CodePoint>, String)>,
     pub tables: Vec<String>,
+    pub indexes: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -92,4 +93,22 @@ pub(crate) struct Form {
 pub(crate) struct FormFont {
     pub name: String,
     pub maps: Vec<String>,
+}
+
+/// Texts that sort one after the other. `place` says where they stand, unless one of them is fixed.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct SortChain {
+    pub place: Option<String>,
+    pub items: Vec<SortItem>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct SortItem {
+    /// How it differs from the one before it, such as `<`.
+    pub sign: &'static str,
+    pub codes: Vec<CodePoint>,
+    pub name: String,
+    pub is_fixed: bool,
 }

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::forms::{FontGlyph, Form, Mark, PropertyValue, Row, Tab};
+use super::forms::{FontGlyph, Form, Mark, PropertyValue, Row, SortChain, Tab};
 use crate::{compile::OutputFormat, document::Diagnostic, edit::AnnotationKind, font::Metrics, unicode::CodePoint};
 
 /// A request gets the reply of its own name, if there is one. Otherwise it gets `changes` if it edits the project, and
@@ -50,6 +50,16 @@ pub(crate) enum Reply {
     },
     Outline(Outline),
     Character(Box<Character>),
+    Similar {
+        by_shape: Vec<LookAlike>,
+        by_name: Vec<LookAlike>,
+    },
+    /// `lines` are the author's corrections. `count` also counts the characters that are left out of `chains`.
+    SortOrder {
+        chains: Vec<SortChain>,
+        count: usize,
+        lines: Vec<String>,
+    },
     Update,
     /// `base` is the path of the base, which must not be edited.
     Tabs {
@@ -212,6 +222,9 @@ pub(crate) struct Character {
     pub font: Option<(String, String, Metrics)>,
     pub is_boxed: bool,
     pub is_encoded: bool,
+    pub is_new: bool,
+    /// What the table of look-alikes shows, if the author has made a choice.
+    pub look_alikes: Option<Vec<LookAlike>>,
     /// Labels and values.
     pub properties: Vec<(String, String)>,
     pub is_guessed: bool,
@@ -234,4 +247,12 @@ pub(crate) struct DerivedValue {
     pub value: String,
     pub reason: String,
     pub is_doubtful: bool,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct LookAlike {
+    pub code: CodePoint,
+    pub name: String,
+    pub script: String,
 }

@@ -44,6 +44,14 @@ pub(crate) enum Request {
     Thumbnail {
         code: CodePoint,
     },
+    /// The encoded characters that are closest to a proposed one.
+    Similar {
+        code: CodePoint,
+    },
+    /// The same as `thumbnail`, but of the encoded character, whatever the draft has at its code.
+    Encoded {
+        code: CodePoint,
+    },
     Shaped {
         text: String,
         right_to_left: Option<bool>,
@@ -81,6 +89,7 @@ pub(crate) enum Request {
     /// The blocks of the standard.
     Standard,
     Rows,
+    SortOrder,
     /// The properties of one character, or else the doubtful ones of all.
     Properties {
         code: Option<CodePoint>,
@@ -126,6 +135,10 @@ pub(crate) enum Request {
     },
     /// A zip of all that a proposal needs.
     Submission {
+        name: String,
+    },
+    /// A zip with a PDF for each block.
+    Split {
         name: String,
     },
     Zip {

@@ -13,8 +13,7 @@ use crate::{
     font::{GivenFont, GlyphId},
     unicode::{CodePoint, parse_in_full},
     viewer::protocol::{FontGlyph, Reply},
-    workspace::files::{Files, file_name, folder_of},
-    world::normalised,
+    workspace::files::{Files, file_key, file_name, folder_of},
 };
 
 fn font_at(chart: &LoadedChart, index: usize) -> Result<&GivenFont> {
@@ -67,7 +66,7 @@ pub(crate) fn font_glyphs(chart: &LoadedChart, index: usize, filter: &str, count
 fn drawing_of(chart: &LoadedChart, code: CodePoint) -> Option<(usize, String)> {
     let (index, font) = chart.fonts.given.iter().enumerate().find(|(_, font)| font.has(code))?;
     let (_, path) = font.face.drawings.as_ref()?.files().find(|(glyph, _)| font.face.glyph(code) == Some(*glyph))?;
-    Some((index, normalised(path).to_string_lossy().replace('\\', "/")))
+    Some((index, file_key(path)))
 }
 
 /// The edit that asks for a new glyph, if `code` is encoded and does not ask yet.
@@ -117,8 +116,7 @@ pub(crate) fn draw(files: &mut Files, code: CodePoint, drawing: Vec<u8>) -> Resu
     let (old, top) = (files.chart()?, files.project_folder().to_owned());
     let present = drawing_of(&old, code).map(|(_, path)| path);
     let first = old.fonts.given.first().and_then(|font| font.face.drawings.as_ref());
-    let shared = first
-        .map(|drawings| format!("{}/{code}.svg", normalised(&drawings.folder).to_string_lossy().replace('\\', "/")));
+    let shared = first.map(|drawings| format!("{}/{code}.svg", file_key(&drawings.folder)));
     let is_free =
         |name: &String| !files.contents.keys().any(|path| Path::new(path).starts_with(format!("{top}{name}")));
     let folder = ["drawings".into()]

@@ -5,9 +5,11 @@ mod pasting;
 mod properties;
 mod rows;
 mod settings;
+mod sort_order;
 
 pub(super) use glyphs::{draw, font_glyphs, pick};
 pub(super) use pasting::paste;
 pub(super) use properties::property_values;
 pub(super) use rows::{remove, rows};
 pub(super) use settings::read_form;
+pub(super) use sort_order::sort_order;

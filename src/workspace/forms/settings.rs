@@ -26,6 +26,7 @@ pub(crate) fn read_form(files: &Files) -> Result<Form> {
     Ok(Form {
         samples: tree.items("samples").iter().map(sample).collect(),
         tables: tree.texts_of("tables").map(Into::into).collect(),
+        indexes: tree.texts_of("indexes").map(Into::into).collect(),
         templates: built_in_template_names().map(|name| name as &str).chain(own).map(Into::into).collect(),
         papers: paper_names().collect(),
         fonts: tree.items("fonts").iter().map(font).collect(),

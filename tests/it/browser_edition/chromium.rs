@@ -59,6 +59,10 @@ in_chromium! {
         the_download_has_the_same_problems_as_the_page
         the_projects_of_an_earlier_build_open_whole
     ]
+    reviewing: [
+        look_alikes_are_found_chosen_and_printed
+        the_sort_order_is_corrected_and_the_site_is_downloaded
+    ]
     forms: [
         a_property_a_sample_and_a_table_have_controls
         room_is_made_in_one_step

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Edit, PropertyValue } from "../../protocol.js";
 import { moveTo } from "../../viewer/chart.ts";
-import { hexOf, typedCode } from "../../viewer/codes.ts";
+import { codesOf } from "../../viewer/codes.ts";
 import { Thumbnail } from "../../viewer/Picture.tsx";
 import { Words } from "../../viewer/parts.tsx";
 import { Help, submitting } from "../controls.tsx";
@@ -17,15 +17,6 @@ import { rows, selectedIndex } from "./rows.ts";
 const setting = ({ code, property }: PropertyValue, value: string): Edit => ({
   set_property: { code, property, value },
 });
-
-/** A word that is no code stands for its characters. */
-function codesOf(typed: string): string {
-  const codes = (word: string): string[] =>
-    /^(U\+)?[0-9A-FX]{4,6}$/i.test(word)
-      ? [typedCode(word)]
-      : [...word].map((letter) => hexOf(letter.codePointAt(0) ?? 0));
-  return typed.split(/\s+/).flatMap(codes).join(" ");
-}
 
 function Answers({
   own,

@@ -11,6 +11,7 @@ import { report } from "../notices.ts";
 import { form, useAnswer } from "../project/answers.ts";
 import { change, edit } from "../project/changes.ts";
 import { rows } from "./rows.ts";
+import { SortOrder } from "./SortOrder.tsx";
 
 const TABLES = [
   ["joining", "Joining forms"],
@@ -242,6 +243,7 @@ export function Samples(): JSX.Element {
       <p>
         <Help to="shaping#tables-of-forms">What the tables show</Help>
       </p>
+      <SortOrder />
     </div>
   );
 }

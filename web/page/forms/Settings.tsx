@@ -96,6 +96,17 @@ function Headings(): JSX.Element {
 
 const named = (names: string[]): Choices => names.map((name) => [name, name]);
 
+const INDEXES = [
+  ["names", "End the PDF with an index of names"],
+  ["radicals", "End it with a radical-stroke index, for ideographs or Tangut"],
+];
+
+const tickIndex = (kind: string, isOn: boolean): Promise<void> =>
+  change(async () => {
+    const others = (await engine.ask({ ask: "form" })).indexes.filter((own) => own !== kind);
+    return { ask: "edit", edit: { set_indexes: isOn ? [...others, kind] : others } };
+  });
+
 export function Settings(): JSX.Element {
   const { reply, fault } = form.value;
   if (!reply)
@@ -108,7 +119,7 @@ export function Settings(): JSX.Element {
         )}
       </p>
     );
-  const { templates, template, papers, paper, base, changed_only, fonts } = reply;
+  const { templates, template, papers, paper, base, changed_only, fonts, indexes } = reply;
   const lists = [...project.files.keys()].filter((path) => /names-?list/i.test(path));
   const move = submitting(async ({ first, last, to }) => {
     await edit(
@@ -138,6 +149,9 @@ export function Settings(): JSX.Element {
           editOf={(value) => ({ set_paper: value })}
         />
       </div>
+      {INDEXES.map(([kind, label]) => (
+        <Tick key={kind} label={label} isOn={indexes.includes(kind)} onChange={(isOn) => tickIndex(kind, isOn)} />
+      ))}
       <h2>Move characters</h2>
       <p class="quiet">
         Give a range of your characters other codes. <Help to="browser#settings" />

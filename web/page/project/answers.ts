@@ -5,6 +5,7 @@ import type { Request } from "../../protocol.js";
 import { type Backend, messageOf, type ReplyTo } from "../../viewer/backend.ts";
 import { forgetChart, moveTo, standard, status } from "../../viewer/chart.ts";
 import { engine } from "../engine.js";
+import { assets, load, SHAPES } from "../site.js";
 import { announce, onChange, project } from "./current.ts";
 
 /** `version` is that of the files which it is about. */
@@ -92,7 +93,11 @@ export const workerBackend: Backend = {
       if (state.version >= project.openedAt) return state;
     }
   },
-  ask: (request) => engine.ask(request),
+  async ask(request) {
+    // The worker would answer nothing else while it fetched the shapes.
+    if (request.ask === "similar") await load(assets.fonts[SHAPES]);
+    return engine.ask(request);
+  },
   async picture(request) {
     const { media_type, parts } = await engine.ask(request);
     return new Blob(parts, { type: media_type });

@@ -12,7 +12,7 @@ import { closeDialog, pane } from "../places.ts";
 import { changesMade } from "../project/changes.ts";
 import { project } from "../project/current.ts";
 
-type Wanted = RequestOf<"download" | "submission" | "zip">;
+type Wanted = RequestOf<"download" | "submission" | "split" | "zip">;
 
 /** A browser may read the file some time after the click. */
 const DOWNLOAD_LIFE_MS = 60_000;
@@ -23,6 +23,8 @@ const PIECES: [PieceKind, string][] = [
   ["names", "The names"],
   ["repertoire", "The repertoire"],
   ["tables", "The tables of forms"],
+  ["similar", "The look-alikes"],
+  ["order", "The sort order"],
 ];
 
 function showProblems(): void {
@@ -147,6 +149,18 @@ export function Downloads(): JSX.Element {
               choices={["150", "300", "600", "1200"].map((own) => [own, `${own} dpi`])}
             />
           )}
+        </Offer>
+        <Offer label="Look-alikes" request={chartAs("pdf", { only: "similar" })}>
+          Each new glyph beside the encoded ones that are most like it, as PDF.
+        </Offer>
+        <Offer label="Web pages" request={chartAs("html")}>
+          The grids and names as a site that opens from the disk.
+        </Offer>
+        <Offer label="All blocks" request={{ ask: "split", name }}>
+          A PDF for each block, and a page that links them.
+        </Offer>
+        <Offer label="Sort rules" request={chartAs("collation")}>
+          The sort order, for CLDR and ICU.
         </Offer>
         <Offer label="Property files" request={chartAs("ucd")}>
           UnicodeData.txt and the others, for your characters.

@@ -15,6 +15,7 @@ import { Annotations } from "../forms/Annotations.tsx";
 import { Characters } from "../forms/Characters.tsx";
 import { Files } from "../forms/Files.tsx";
 import { Glyphs } from "../forms/Glyphs.tsx";
+import { choosing } from "../forms/lookAlikes.tsx";
 import { Properties } from "../forms/Properties.tsx";
 import { propose } from "../forms/Propose.tsx";
 import { Samples } from "../forms/Samples.tsx";
@@ -202,7 +203,9 @@ export function Workbench(): JSX.Element {
           <Help to="checks">What the problems mean</Help>
         </ProblemList>
       </main>
-      {hasDetails && <Details form={(character) => <Annotations character={character} />} goToLine={goToLine} />}
+      {hasDetails && (
+        <Details form={(character) => <Annotations character={character} />} choosing={choosing} goToLine={goToLine} />
+      )}
       <Keys />
     </div>
   );

@@ -29,7 +29,7 @@ use crate::{
         face::{
             cmap::{VariantGlyphs, cmap_table},
             names::name_table,
-            truetype::{Built, Outline, font_of_outlines},
+            truetype::{Built, EXACT, Outline, font_of_outlines},
         },
     },
     unicode::{CodePoint, Sequence, name_key},
@@ -214,7 +214,7 @@ impl Drawings {
         let mut names = vec![".notdef".into(), "space".into()];
         names.extend(self.files().map(|(_, path)| glyph_name(path)));
         let family = self.folder.file_name().map_or("Drawings".into(), |name| name.to_string_lossy());
-        let mut builder = font_of_outlines(outlines.into_iter(), head, hhea)?;
+        let mut builder = font_of_outlines(outlines.into_iter(), head, hhea, EXACT)?;
         builder.add_table(&cmap_table(&glyphs, &variants))?.add_table(&name_table(&family, Vec::new()))?;
         if let Some(width) = usual_width.filter(|_| !marks.is_empty() && widths.first() != widths.last()) {
             for (tag, table) in mark_tables(&letters, marks, -(width.div_ceil(2).min(0x7FFF) as i16)) {

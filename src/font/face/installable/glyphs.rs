@@ -17,7 +17,7 @@ use crate::font::{
     face::{
         font_face::Face,
         outline_copy::outline_of,
-        truetype::{Built, Outline, font_of_outlines},
+        truetype::{Built, EXACT, Outline, font_of_outlines},
     },
 };
 
@@ -58,7 +58,7 @@ impl Glyphs {
         }
         outlines.extend(added);
         if !outlines.is_empty() {
-            let font = font_of_outlines(outlines.into_iter(), Default::default(), Default::default())?.build();
+            let font = font_of_outlines(outlines.into_iter(), Default::default(), Default::default(), EXACT)?.build();
             glyphs.extend(&FontRef::new(&font)?)?;
         }
         Ok(glyphs)
