@@ -1,5 +1,7 @@
 //! The world of a real computer: its disk, fonts, clock and locale. It also watches and writes files.
 
+#[cfg(feature = "cli")]
+mod claim;
 mod computer;
 #[cfg(target_os = "linux")]
 mod fontconfig;

@@ -4,12 +4,15 @@ use std::{
     fs::{self, Metadata},
     io::{self, Write},
     path::{Path, PathBuf},
-    sync::{Mutex, PoisonError},
+    sync::{Arc, Mutex, PoisonError, Weak},
 };
 
 use tempfile::TempPath;
 
-use super::target::{Target, is_held_open, is_read_only, is_standard_output};
+use super::{
+    claim::Claim,
+    target::{Target, is_held_open, is_read_only, is_standard_output},
+};
 use crate::error::{Error, Result};
 
 const HELD_OPEN: &str =
@@ -18,6 +21,8 @@ const HELD_OPEN: &str =
 /// Files written under temporary names, which replace the old ones only once all are complete.
 pub(crate) struct Outputs {
     inputs: rustc_hash::FxHashSet<PathBuf>,
+    /// By folder. The staged files keep them alive.
+    claims: Mutex<rustc_hash::FxHashMap<PathBuf, Weak<Claim>>>,
 }
 
 /// Every temporary file made so far, to be removed when a signal stops the program.
@@ -26,7 +31,7 @@ static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 /// Removes the temporary files, and lets no more be made or renamed while `then` runs.
 pub(crate) fn discard_unfinished(then: impl FnOnce()) {
     let unfinished = UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner);
-    unfinished.iter().for_each(|path| _ = fs::remove_file(path));
+    unfinished.iter().rev().for_each(|path| _ = fs::remove_file(path));
     then();
 }
 
@@ -41,7 +46,7 @@ pub(crate) fn commit(files: impl IntoIterator<Item = Staged>) -> Result<Vec<Path
     }
     let _unfinished = UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner);
     let rename = |Staged { path, content }| {
-        if let Content::File { temporary, real_path } = content {
+        if let Content::File { temporary, real_path, _claim } = content {
             // Windows also refuses to replace an open file that may be deleted, which the earlier check cannot see.
             temporary.persist(real_path).map_err(|failure| match failure.error.kind() {
                 io::ErrorKind::PermissionDenied if cfg!(windows) => Error::io(HELD_OPEN).in_file(&path),
@@ -60,14 +65,17 @@ pub(crate) struct Staged {
 }
 
 enum Content {
-    File { temporary: TempPath, real_path: PathBuf },
+    File { temporary: TempPath, real_path: PathBuf, _claim: Arc<Claim> },
     Stream(Vec<u8>),
 }
 
 impl Outputs {
     /// Makes a writer that refuses to overwrite any of `inputs`.
     pub fn protecting_inputs<'a>(inputs: impl IntoIterator<Item = &'a PathBuf>) -> Self {
-        Self { inputs: inputs.into_iter().filter_map(|path| path.canonicalize().ok()).collect() }
+        Self {
+            inputs: inputs.into_iter().filter_map(|path| path.canonicalize().ok()).collect(),
+            claims: Mutex::default(),
+        }
     }
 
     /// Fails if `path` is an input, a folder, a read-only file or one that another program holds.
@@ -99,12 +107,27 @@ impl Outputs {
     pub fn stage(&self, path: &Path, bytes: &[u8]) -> Result<Staged> {
         let content = match self.target(path)? {
             Target::File { path: real_path, old } => {
-                let temporary = write_beside(&real_path, old, bytes).map_err(|error| cannot_write(path, &error))?;
-                Content::File { temporary, real_path }
+                let failed = |error: io::Error| cannot_write(path, &error);
+                let claim = self.claim(real_path.parent().unwrap_or(&real_path)).map_err(failed)?;
+                let temporary = write_temporary(&claim, old, bytes).map_err(failed)?;
+                Content::File { temporary, real_path, _claim: claim }
             }
             _ => Content::Stream(bytes.into()),
         };
         Ok(Staged { path: path.into(), content })
+    }
+
+    fn claim(&self, folder: &Path) -> io::Result<Arc<Claim>> {
+        let mut claims = self.claims.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(claim) = claims.get(folder).and_then(Weak::upgrade) {
+            return Ok(claim);
+        }
+        fs::create_dir_all(folder)?;
+        let mut unfinished = UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner);
+        let claim = Arc::new(Claim::new(folder)?);
+        unfinished.push(claim.path().into());
+        claims.insert(folder.into(), Arc::downgrade(&claim));
+        Ok(claim)
     }
 
     pub fn write(&self, path: &Path, bytes: &[u8]) -> Result<()> {
@@ -112,14 +135,10 @@ impl Outputs {
     }
 }
 
-/// Writes a temporary file in the folder of `path`, with the owner and mode of the `old` file.
-fn write_beside(path: &Path, old: Option<Metadata>, bytes: &[u8]) -> io::Result<TempPath> {
-    let folder = path.parent().unwrap_or(path);
-    fs::create_dir_all(folder)?;
-    // The file is created here and not by tempfile, which would give it private permissions.
-    let create = |path: &Path| fs::File::create_new(path);
+/// Writes a temporary file in the folder of `claim`, with the owner and mode of the `old` file.
+fn write_temporary(claim: &Claim, old: Option<Metadata>, bytes: &[u8]) -> io::Result<TempPath> {
     let mut unfinished = UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner);
-    let mut file = tempfile::Builder::new().prefix(".codechart-").make_in(folder, create)?;
+    let mut file = claim.temporary_file()?;
     unfinished.push(file.path().into());
     drop(unfinished);
     if let Some(old) = old {

@@ -109,12 +109,28 @@ fn a_signal_leaves_the_old_files_and_no_temporary_ones() {
     for (signal, status) in [("TERM", (None, Some(15))), ("HUP", (None, Some(1))), ("INT", (Some(130), None))] {
         let folder = stalling();
         let mut running = folder.start("render list.txt --split -o out");
-        running.wait_for(|| folder.names_in("out").len() == 3);
+        running.wait_for(|| folder.names_in("out").len() > 3);
         let ended = running.signal(signal);
         assert_eq!((ended.code(), ended.signal()), status);
         assert_eq!(folder.names_in("out"), ["U0370.pdf", "U1680.pdf"]);
         assert_eq!(folder.text("out/U0370.pdf"), "old");
     }
+}
+
+#[test]
+fn the_next_run_removes_what_a_killed_run_left_and_nothing_of_a_running_one() {
+    let folder = stalling();
+    folder.write("out/.codechart-config", "mine");
+    let hidden = || Vec::from_iter(folder.names_in("out").into_iter().filter(|name| name.starts_with('.')));
+    let mut running = folder.start("render list.txt --split -o out");
+    running.wait_for(|| hidden().len() > 2);
+    let staged = hidden();
+    folder.codechart("render list.txt -o out/chart.pdf").exits(0);
+    running.signal("KILL");
+    let left = hidden();
+    assert!(staged.iter().all(|name| left.contains(name)), "{staged:?} {left:?}");
+    folder.codechart("export list.txt --to csv -o out/list.csv").exits(0);
+    assert_eq!(folder.names_in("out"), [".codechart-config", "U0370.pdf", "U1680.pdf", "chart.pdf", "list.csv"]);
 }
 
 #[test]
