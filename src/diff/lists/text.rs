@@ -141,6 +141,12 @@ pub(crate) fn front_matter(chart: &LoadedChart, is_whole: bool) -> Vec<Heading> 
         text.extend(sample.features.iter().map(|Feature((tag, value))| format!(", {}={value}", tag.escape_ascii())));
         add("sample", text);
     }
+    for rule in &chart.settings.style.sort_order {
+        add("sort_order", rule.value.to_string());
+    }
+    for (code, shown) in chart.settings.style.look_alikes.iter().map(|choice| &choice.value) {
+        add("look_alikes", format!("{code} beside {shown}"));
+    }
     // The comparison of pages skips these lines, since they may hold a page number or a date.
     let template = &chart.design.template;
     let mut add_wording = |kind, pattern: &Pattern| {

@@ -112,6 +112,15 @@ fn trials(random: &mut TestRng) -> Vec<Trial> {
             json!({"set_sample": {"index": 1, "text": sample_text, "caption": ""}}),
             format!("sample: - > {sample_text}"),
         ),
+        look(json!({"set_indexes": ["names"]})),
+        heading(
+            json!({"set_sort_order": [format!("{sample:X} < 1E700")]}),
+            format!("sort_order: - > {sample:X} < 1E700"),
+        ),
+        heading(
+            json!({"set_look_alikes": {"code": hex(sample), "shown": ["0071"]}}),
+            format!("look_alikes: - > {sample:X} beside 0071"),
+        ),
         // A letter takes its subheader along.
         Trial {
             moves: vec![(step, free)],
@@ -177,7 +186,9 @@ impl Trial {
         });
         assert_eq!(BTreeSet::from_iter(found_headings), headings, "{case}");
 
-        let is_hidden = ["set_property", "set_sample", "set_title"].iter().any(|kind| self.edit.get(kind).is_some());
+        let is_hidden = ["set_property", "set_sample", "set_title", "set_sort_order", "set_look_alikes"]
+            .iter()
+            .any(|kind| self.edit.get(kind).is_some());
         assert_eq!(found.pages.iter().all(|page| page.status == PageStatus::Same), is_hidden && shift == 0, "{case}");
     }
 }
