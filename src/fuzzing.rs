@@ -47,7 +47,7 @@ const CSV: &[u8] = b"Code,Name,Block,Subheader,Xrefs,Decomposition,Glyph,Other l
 U+1E700,X LETTER A,1E700..1E71F X,Letters,0041,,E000,,Lo\n1E710,X VOWEL SIGN I,,,1E700,1E700 0301,,,Mn\n";
 
 /// Every target.
-pub const TARGETS: [Target; 23] = [
+pub const TARGETS: [Target; 25] = [
     Target { name: "names_list", seeds: LISTS, example: LIST, run: |bytes| document("", bytes) },
     Target {
         name: "unicode_data",
@@ -109,6 +109,13 @@ pub const TARGETS: [Target; 23] = [
         run: locale,
     },
     Target { name: "notations", seeds: "", example: br"[[a-z{ch}\u0041\x{1E700}\N{DIGIT ONE}]-[:Lu:]&\p{sc=Latn}]", run: notations },
+    Target { name: "sort_rule", seeds: "", example: b"q < 1E700 <<< 1E700 1E710 = 1E710 << ch", run: sort_rule },
+    Target {
+        name: "index",
+        seeds: "",
+        example: b"A, X LETTER\t1E700\nsign, vowel\t1E710\n",
+        run: |bytes| render_with(small_project("Index.txt", bytes), "ucd = ['Index.txt']\nindexes = ['names']"),
+    },
     Target { name: "chart", seeds: LISTS, example: LIST, run: |bytes| project("names.txt", bytes) },
     Target {
         name: "project",
@@ -240,9 +247,22 @@ fn small_project(name: &str, bytes: &[u8]) -> MemoryWorld {
 
 /// Loads, checks and renders the small project.
 fn project(name: &str, bytes: &[u8]) -> Option<()> {
+    render(small_project(name, bytes))
+}
+
+fn sort_rule(bytes: &[u8]) -> Option<()> {
+    let rules = Vec::from_iter(str::from_utf8(bytes).ok()?.lines());
+    render_with(small_project("data.txt", DATA), &format!("sort_order = {}", toml::Value::from(rules)))
+}
+
+/// Renders the small project's list with other `settings`.
+fn render_with(world: MemoryWorld, settings: &str) -> Option<()> {
+    render(world.file("codechart.toml", format!("inputs = ['names.txt']\n{settings}")))
+}
+
+fn render(world: MemoryWorld) -> Option<()> {
     /// A few bytes may ask for all of Unicode, which is slow and no fault.
     const MAX_CODES: usize = 1024;
-    let world = small_project(name, bytes);
     let settings = whole_project(&["codechart.toml".into()]);
     let (chart, _) = load_chart(&ProjectWorld::long_lived(Arc::new(world)), &settings).ok()?;
     let count: usize = chart.blocks().iter().map(|block| block.shown.count()).sum();
