@@ -1,6 +1,7 @@
 //! Finds the encoded characters that an addition is most like, and lets them vote on its properties.
 
 use std::{
+    cmp::Ordering,
     hash::{BuildHasher, Hash},
     sync::LazyLock,
 };
@@ -58,17 +59,29 @@ struct Features {
     /// How many words come before WITH, FOR or OF. The others do not say what the character is.
     head: usize,
     decomposition_type: u32,
-    recency: f32,
+    category: GeneralCategory,
+    version: Version,
 }
+
+/// The major and the minor version that encoded a character.
+type Version = (u8, u8);
 
 impl Features {
     fn new(code: CodePoint, name: &str, decomposition_type: Option<String>) -> Self {
         let (script, tail) = split_script_name(name).map_or((None, name), |(script, tail)| (Some(script), tail));
         let words = || tail.split([' ', '-']).filter(|word| !word.is_empty());
         let head = words().skip(1).take_while(|word| !["WITH", "FOR", "OF"].contains(word)).count() + 1;
-        let (words, recency) =
-            (SmallVec::from_iter(words().map(key)), Age::of(code).map_or(0.0, |age| age.0 as f32 / 15.0));
-        Self { code, script, head: head.min(words.len()), words, decomposition_type: key(decomposition_type), recency }
+        let version = Age::of(code).map_or((0, 0), |Age(major, minor)| (major as u8, minor as u8));
+        let (words, decomposition_type) = (SmallVec::from_iter(words().map(key)), key(decomposition_type));
+        Self {
+            code,
+            script,
+            head: head.min(words.len()),
+            words,
+            decomposition_type,
+            category: code.category(),
+            version,
+        }
     }
 
     fn head(&self) -> &[u32] {
@@ -100,7 +113,7 @@ impl Features {
         add(weight::SCRIPT, (self.script == other.script).into());
         add(weight::BLOCK, is_in_block.into());
         add(weight::NEARBY_CODE, f32::from(is_in_block) / (1.0 + distance / 8.0));
-        add(weight::RECENCY, other.recency);
+        add(weight::RECENCY, f32::from(other.version.0) / 15.0);
         sum
     }
 }
@@ -149,19 +162,17 @@ pub(super) struct Relative {
     /// Whether that word is in few other names.
     pub has_rare_noun: bool,
     closeness: [f32; 2],
+    category: GeneralCategory,
+    version: Version,
 }
 
 impl Relative {
     pub fn category(self) -> &'static str {
-        self.code.category().short_name()
+        self.category.short_name()
     }
 
     pub fn name(self) -> String {
         self.code.standard_name().unwrap_or_default()
-    }
-
-    fn version(self) -> Option<(u32, u32)> {
-        Age::of(self.code).map(|Age(major, minor)| (major, minor))
     }
 
     pub fn get(self, property: Property) -> String {
@@ -171,7 +182,10 @@ impl Relative {
 
 /// The closest relatives of a proposed character, among them some of each general category.
 pub(super) struct Kin {
-    closest: Vec<Relative>,
+    /// The closest by name first.
+    closest: Box<[Relative]>,
+    /// Indices in `closest`, the closest by place first.
+    by_place: Box<[u16]>,
     /// The characters of its block, or those around it in a long block.
     neighbours: Vec<CodePoint>,
 }
@@ -199,7 +213,8 @@ impl Kin {
         let by_key = own.keys().filter_map(|key| INDEX.by_key.get(&key));
         let by_key = by_key.flat_map(|all| all.iter().rev().step_by(all.len().div_ceil(MAX_PER_KEY)));
         let mut candidates = Vec::from_iter(in_block.chain(by_key.map(|index| *index as usize)));
-        candidates.sort_unstable();
+        // The candidates come in long runs, which this sort merges.
+        candidates.sort();
         candidates.dedup();
         let candidates = candidates.into_iter().map(|index| &INDEX.characters[index]);
         let mut all = Vec::from_iter(candidates.filter(|other| known(other.code)).map(|other| Relative {
@@ -214,31 +229,36 @@ impl Kin {
             has_same_noun: own.head().last() == other.head().last(),
             has_rare_noun: has_rare_noun && own.head().last() == other.head().last(),
             closeness: own.closeness(other, block, has_rare_noun),
+            category: other.category,
+            version: other.version,
         }));
         let neighbours = Vec::from_iter(all.iter().filter(|own| own.is_in_block).map(|own| own.code));
-        let mut kept = Vec::new();
-        for by in [Closeness::Name, Closeness::Place] {
-            sort(&mut all, by);
-            let (mut of_category, mut of_version) = (FxHashMap::default(), FxHashMap::default());
-            let is_close = |own: &mut Relative| {
-                let is_spare = by == Closeness::Place
-                    && count(&mut of_version, (own.category(), own.version())) > VOTERS_PER_VERSION;
-                !is_spare && count(&mut of_category, own.category()) <= KEPT_PER_CATEGORY
-            };
-            kept.extend(all.extract_if(.., is_close));
-        }
-        Self { closest: kept, neighbours }
+        let mut closest = best(all.iter().copied(), Closeness::Name, KEPT_PER_CATEGORY, |own| own.category);
+        closest.sort_unstable_by_key(|own| own.code);
+        all.retain(|own| closest.binary_search_by_key(&own.code, |kept| kept.code).is_err());
+        let speakers = best(all, Closeness::Place, VOTERS_PER_VERSION, |own| (own.category, own.version));
+        closest.extend(best(speakers, Closeness::Place, KEPT_PER_CATEGORY, |own| own.category));
+        closest.sort_unstable_by(|a, b| closer_first(a, b, Closeness::Name));
+        let mut by_place = Box::<[u16]>::from_iter(0..closest.len() as u16);
+        by_place.sort_unstable_by(|a, b| closer_first(&closest[*a as usize], &closest[*b as usize], Closeness::Place));
+        Self { closest: closest.as_slice().into(), by_place, neighbours }
     }
 
     /// The closest of those that `accept` takes, the closest first.
     pub fn closest(&self, by: Closeness, accept: impl Fn(Relative) -> bool) -> Vec<Relative> {
         const VOTERS: usize = 8;
-        let mut all = Vec::from_iter(self.closest.iter().copied().filter(|own| accept(*own)));
-        sort(&mut all, by);
-        let mut of_version = FxHashMap::default();
-        all.retain(|own| by == Closeness::Name || count(&mut of_version, own.version()) <= VOTERS_PER_VERSION);
-        all.truncate(VOTERS);
-        all
+        let mut voters: Vec<Relative> = Vec::with_capacity(VOTERS);
+        for (by_name, by_place) in self.by_place.iter().enumerate() {
+            let own = self.closest[if by == Closeness::Name { by_name } else { *by_place as usize }];
+            let of_version = voters.iter().filter(|voter| voter.version == own.version);
+            if (by == Closeness::Name || of_version.count() < VOTERS_PER_VERSION) && accept(own) {
+                voters.push(own);
+                if voters.len() == VOTERS {
+                    break;
+                }
+            }
+        }
+        voters
     }
 
     pub fn vote(&self, by: Closeness, property: Property, accept: impl Fn(Relative) -> bool) -> Option<Derived> {
@@ -275,13 +295,27 @@ impl Kin {
 /// Characters that came together got their values together, so by place a few of them speak for all.
 const VOTERS_PER_VERSION: usize = 2;
 
-/// How often `key` has come so far.
-fn count<T: Hash + Eq>(counts: &mut FxHashMap<T, usize>, key: T) -> usize {
-    *counts.entry(key).and_modify(|count| *count += 1).or_insert(1)
+/// The `count` closest of each group.
+fn best<G: Hash + Eq>(
+    all: impl IntoIterator<Item = Relative>,
+    by: Closeness,
+    count: usize,
+    group: impl Fn(&Relative) -> G,
+) -> Vec<Relative> {
+    let mut groups = FxHashMap::<G, SmallVec<[Relative; 3]>>::default();
+    for own in all {
+        let kept = groups.entry(group(&own)).or_default();
+        let is_closer = |other: &Relative| closer_first(other, &own, by).is_lt();
+        if !kept.get(count - 1).is_some_and(is_closer) {
+            kept.insert(kept.partition_point(is_closer), own);
+            kept.truncate(count);
+        }
+    }
+    groups.into_values().flatten().collect()
 }
 
-fn sort(all: &mut [Relative], by: Closeness) {
-    all.sort_by(|a, b| b.closeness[by as usize].total_cmp(&a.closeness[by as usize]).then(a.code.cmp(&b.code)));
+fn closer_first(a: &Relative, b: &Relative, by: Closeness) -> Ordering {
+    b.closeness[by as usize].total_cmp(&a.closeness[by as usize]).then(a.code.cmp(&b.code))
 }
 
 /// The value that `voters` give, of whom a closer one counts far more. It is doubtful if close ones disagree.

@@ -1,6 +1,6 @@
 //! Finds what the standard gives to characters of any script whose names are like that of a proposed one.
 
-use std::sync::LazyLock;
+use std::sync::{LazyLock, OnceLock};
 
 use icu_properties::{
     CodePointMapData,
@@ -26,12 +26,13 @@ pub(super) struct Precedent {
     code: CodePoint,
     /// The script that the character is named after, or else the one that it has.
     pub script: Script,
-    values: [String; VOTED.len()],
+    values: OnceLock<Box<[String; VOTED.len()]>>,
 }
 
 impl Precedent {
     pub fn get(&self, property: Property) -> &str {
-        VOTED.iter().position(|own| *own == property).map_or("", |index| &self.values[index])
+        let values = self.values.get_or_init(|| Box::new(VOTED.map(|own| own.built_in(self.code).unwrap_or_default())));
+        VOTED.iter().position(|own| *own == property).map_or("", |index| &values[index])
     }
 
     pub fn is_mark(&self) -> bool {
@@ -85,8 +86,7 @@ static INDEX: LazyLock<Index> = LazyLock::new(|| {
                 voters.push(index.precedents.len());
             }
         }
-        let values = VOTED.map(|property| property.built_in(code).unwrap_or_default());
-        index.precedents.push(Precedent { code, script, values });
+        index.precedents.push(Precedent { code, script, values: OnceLock::new() });
     }
     index
 });
@@ -154,6 +154,11 @@ pub(crate) struct Precedents {
 }
 
 impl Precedents {
+    /// Builds the index, so that another thread can do that ahead of the first vote.
+    pub(super) fn prepare() {
+        LazyLock::force(&INDEX);
+    }
+
     pub(super) fn knows(self, code: CodePoint) -> bool {
         #[cfg(test)]
         if self.before.is_some_and(|age| crate::unicode::Age::of(code) >= Some(age))

@@ -135,7 +135,8 @@ impl Evidence<'_> {
         }
         let statements = Statements::new(self.properties);
         let stated_script = |code| statements.value(Property::Script, code);
-        let mut scripts = sort_by_script(&self.document.blocks, self.properties, stated_script, self.precedents);
+        let sort = || sort_by_script(&self.document.blocks, self.properties, stated_script, self.precedents);
+        let (mut scripts, ()) = rayon::join(sort, Precedents::prepare);
         let is_right_to_left =
             |entry: &Entry| Property::BidiClass.built_in(entry.code).is_some_and(|class| class != "L");
         let areas = unlisted.chunk_by(|a, b| is_right_to_left(a) == is_right_to_left(b));

@@ -3,6 +3,7 @@
 use std::{collections::BTreeMap, sync::Arc};
 
 use icu_properties::props::{NamedEnumeratedProperty, Script};
+use rayon::prelude::*;
 
 use super::{
     derived::{Derived, doubtful, like, sure},
@@ -38,7 +39,7 @@ impl<'a> ProposedScript<'a> {
     fn new(name: &str, precedents: Precedents) -> Self {
         Self {
             encoded: encoded_script(name),
-            is_common: ["Common", "Inherited"].contains(&name),
+            is_common: is_general(name),
             subjects: Vec::new(),
             notices: String::new(),
             precedents,
@@ -74,47 +75,73 @@ impl<'a> ProposedScript<'a> {
 pub(super) fn sort_by_script<'a>(
     blocks: &'a [Block],
     properties: &Properties,
-    stated_script: impl Fn(CodePoint) -> Option<Derived>,
+    stated_script: impl Fn(CodePoint) -> Option<Derived> + Sync,
     precedents: Precedents,
 ) -> Vec<ProposedScript<'a>> {
+    /// The result does not depend on this number.
+    const BLOCKS_AT_ONCE: usize = 128;
     let mut scripts: BTreeMap<String, ProposedScript> = BTreeMap::new();
-    let is_proposed = |entry: &&Entry| entry.is_character() && properties.draft_names.contains_key(&entry.code);
-    for block in blocks.iter().filter(|block| block.entries().any(|entry| is_proposed(&entry))) {
-        let naming = Naming::of(block, block.entries().filter(is_proposed), precedents);
-        let (mut subheader, mut notices): (Arc<str>, _) = ("".into(), String::new());
-        for item in block.items.iter() {
-            let entry = match item {
-                Item::Entry(entry) if is_proposed(&entry) => entry,
-                Item::Subheader(text) => {
-                    subheader = text.value.to_lowercase().into();
-                    continue;
-                }
-                Item::Annotation(note) => {
-                    if let Annotation::Notice { text, .. } | Annotation::Comment { text, .. } = &note.value {
-                        notices += &(text.to_lowercase() + "\n");
-                    }
-                    continue;
-                }
-                _ => continue,
-            };
-            let name = entry.name.to_uppercase();
-            let find_kin = || kin_of(entry, naming.host, precedents);
-            let ((by_name, tail), mut kin) = (naming.split(&name), None);
-            let by_kin = || script_of_kin(entry, &name, kin.insert(find_kin()), naming.host.is_some());
-            let value = stated_script(entry.code).or(by_name).unwrap_or_else(by_kin);
-            let script =
-                scripts.entry(value.value.to_string()).or_insert_with(|| ProposedScript::new(&value.value, precedents));
-            script.notices += &std::mem::take(&mut notices);
-            let (subheader, values) = (subheader.clone(), vec![(Property::Script, value)]);
-            let kin = (script.encoded.is_some() || script.is_common).then(|| kin.unwrap_or_else(find_kin));
-            script.subjects.push(Subject { entry, tail: tail.into(), subheader, glyph: None, kin, values });
+    for blocks in blocks.chunks(BLOCKS_AT_ONCE) {
+        let each =
+            blocks.par_iter().with_max_len(1).map(|block| subjects_of(block, properties, &stated_script, precedents));
+        for (notices, subject) in each.collect::<Vec<_>>().into_iter().flatten() {
+            let name = subject.get(Property::Script);
+            let script = scripts.entry(name.into()).or_insert_with(|| ProposedScript::new(name, precedents));
+            script.notices += &notices;
+            script.subjects.push(subject);
         }
     }
     for script in scripts.values_mut() {
         script.subjects.sort_by_key(Subject::code);
         script.subjects.dedup_by_key(|subject| subject.code());
+        script.subjects.shrink_to_fit();
     }
     scripts.into_values().collect()
+}
+
+/// The proposed characters of `block`, each with the notices that stand between it and the one before.
+fn subjects_of<'a>(
+    block: &'a Block,
+    properties: &Properties,
+    stated_script: impl Fn(CodePoint) -> Option<Derived>,
+    precedents: Precedents,
+) -> Vec<(String, Subject<'a>)> {
+    let is_proposed = |entry: &&Entry| entry.is_character() && properties.draft_names.contains_key(&entry.code);
+    if !block.entries().any(|entry| is_proposed(&entry)) {
+        return Vec::new();
+    }
+    let naming = Naming::of(block, block.entries().filter(is_proposed), precedents);
+    let (mut subheader, mut notices, mut subjects): (Arc<str>, _, _) = ("".into(), String::new(), Vec::new());
+    for item in block.items.iter() {
+        let entry = match item {
+            Item::Entry(entry) if is_proposed(&entry) => entry,
+            Item::Subheader(text) => {
+                subheader = text.value.to_lowercase().into();
+                continue;
+            }
+            Item::Annotation(note) => {
+                if let Annotation::Notice { text, .. } | Annotation::Comment { text, .. } = &note.value {
+                    notices += &(text.to_lowercase() + "\n");
+                }
+                continue;
+            }
+            _ => continue,
+        };
+        let name = entry.name.to_uppercase();
+        let find_kin = || kin_of(entry, naming.host, precedents);
+        let ((by_name, tail), mut kin) = (naming.split(&name), None);
+        let by_kin = || script_of_kin(entry, &name, kin.insert(find_kin()), naming.host.is_some());
+        let script = stated_script(entry.code).or(by_name).unwrap_or_else(by_kin);
+        let has_kin = encoded_script(&script.value).is_some() || is_general(&script.value);
+        let (kin, values) = (has_kin.then(|| kin.unwrap_or_else(find_kin)), vec![(Property::Script, script)]);
+        let subject = Subject { entry, tail: tail.into(), subheader: subheader.clone(), glyph: None, kin, values };
+        subjects.push((std::mem::take(&mut notices), subject));
+    }
+    subjects
+}
+
+fn is_general(script: &str) -> bool {
+    ["Common", "Inherited"].contains(&script)
 }
 
 fn kin_of(entry: &Entry, host: Option<CodeRange>, precedents: Precedents) -> Kin {
@@ -210,7 +237,6 @@ fn are_symbols(entries: &[&Entry], has_their_name: bool, precedents: Precedents)
 
 /// The script of a character whose name starts with none.
 fn script_of_kin(entry: &Entry, name: &str, kin: &Kin, has_host: bool) -> Derived {
-    let is_general = |script: &str| ["Common", "Inherited"].contains(&script);
     let raised =
         listed_value(Property::DecompositionType, entry).filter(|kind| ["sup", "sub"].contains(&kind.as_str()));
     let letter = raised.and_then(|_| CodePoint::from_hex(&listed_value(Property::Decomposition, entry)?));

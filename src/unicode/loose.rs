@@ -12,8 +12,14 @@ pub(super) fn matches_loosely(left: &str, right: &str) -> bool {
 /// A key for comparing block or font names: lowercase, without spaces and punctuation, which people type in many ways.
 pub(crate) fn name_key(name: &str) -> String {
     let mut key = String::with_capacity(name.len());
-    key.extend(name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase));
+    add_name_key(&mut key, name);
     key
+}
+
+pub(super) fn add_name_key(key: &mut String, name: &str) {
+    for c in name.chars().filter(|c| c.is_alphanumeric()) {
+        if c.is_ascii() { key.push(c.to_ascii_lowercase()) } else { key.extend(c.to_lowercase()) }
+    }
 }
 
 /// The key for loose matching of a character name. It ignores case, spaces, underscores and medial hyphens.

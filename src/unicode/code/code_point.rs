@@ -121,7 +121,10 @@ impl CodePoint {
     }
 
     pub fn standard_name(self) -> Option<String> {
-        self.standard_name_parts().map(Iterator::collect)
+        const USUAL_LENGTH: usize = 48;
+        let (parts, mut name) = (self.standard_name_parts()?, String::with_capacity(USUAL_LENGTH));
+        name.extend(parts);
+        Some(name)
     }
 
     /// The standard's name in pieces, which can be compared without making a string.

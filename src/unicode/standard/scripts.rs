@@ -8,7 +8,7 @@ use icu_properties::{
 };
 use rustc_hash::FxHashMap;
 
-use crate::unicode::loose::name_key;
+use crate::unicode::loose::{add_name_key, name_key};
 
 /// The scripts whose characters are not named after the script itself.
 const NAME_STARTS: [(&str, Script); 7] = [
@@ -42,6 +42,12 @@ pub(crate) fn encoded_script(name: &str) -> Option<Script> {
 /// Splits a character's name into the encoded script that it starts with, and the rest.
 pub(crate) fn split_script_name(name: &str) -> Option<(Script, &str)> {
     const MAX_WORDS: usize = 3;
-    let spaces = name.match_indices(' ').take(MAX_WORDS);
-    spaces.filter_map(|(at, _)| Some((encoded_script(&name[..at])?, &name[at + 1..]))).last()
+    let (mut key, mut rest, mut found) = (String::with_capacity(name.len()), name, None);
+    for _ in 0..MAX_WORDS {
+        let Some(end) = rest.bytes().position(|byte| byte == b' ') else { break };
+        add_name_key(&mut key, &rest[..end]);
+        rest = &rest[end + 1..];
+        found = ENCODED.get(&key).map(|script| (*script, rest)).or(found);
+    }
+    found
 }
