@@ -16,7 +16,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from http.client import HTTPConnection
 from pathlib import Path
 from urllib.parse import urlencode, urlsplit
@@ -144,14 +144,14 @@ def block(bench: Bench) -> Result:
     costs = bench.race(
         lambda: bench.render(LIST, "--block", BLOCK), lambda: fntsample(SANS, "-i", "0x370-0x3FF"), is_quick=True
     )
-    return Result(f"`render` 17.0 `--block {BLOCK}`", "fntsample, that range", *costs, 0.7)
+    return Result(f"`render` 17.0 `--block {BLOCK}`", "fntsample, that range", *costs, 0.55)
 
 
 def whole(bench: Bench) -> Result:
     costs = bench.race(
         lambda: per_page(bench.render(LIST, BUNDLED), "ours.pdf"), lambda: per_page(fntsample(SANS), "peer.pdf")
     )
-    return Result("`render` all of 17.0, a page", "fntsample on Noto Sans, a page", *costs, 0.22, 400)
+    return Result("`render` all of 17.0, a page", "fntsample on Noto Sans, a page", *costs, 0.18, 400)
 
 
 def addition(bench: Bench) -> Result:
@@ -181,7 +181,7 @@ def site(bench: Bench, *options: str) -> Result:
 def ten_times(bench: Bench) -> Result:
     Path("tenfold.txt").write_text(tenfold(LIST.read_text("utf-8")), "utf-8")
     ours, peer = bench.race(lambda: bench.render("tenfold.txt", BUNDLED), lambda: bench.render(LIST, BUNDLED))
-    return Result("`render` ten times 17.0", "`render` 17.0", ours, peer, 12, 800)
+    return Result("`render` ten times 17.0", "`render` 17.0", ours, peer, 12, 500)
 
 
 def with_sources(bench: Bench) -> Result:
@@ -190,7 +190,7 @@ def with_sources(bench: Bench) -> Result:
     costs = bench.race(
         lambda: per_page(bench.render(LIST, *options), "ours.pdf"), lambda: per_page(fntsample(SANS), "peer.pdf")
     )
-    return Result("`render` 17.0 with source charts, a page", "fntsample on Noto Sans, a page", *costs)
+    return Result("`render` 17.0 with source charts, a page", "fntsample on Noto Sans, a page", *costs, 0.5, 350)
 
 
 def growth(bench: Bench, work: str, command: Callable[[int], list[str | Path]], size: int) -> Result:
@@ -219,7 +219,7 @@ def draft(bench: Bench) -> Result:
     def command(count: int) -> list[str | Path]:
         return ["render", write_project(Path(f"draft-{count}"), count), BUNDLED, "-o", "ours.pdf"]
 
-    return growth(bench, "`render` a draft of {} characters, derived and shaped", command, 5_000)
+    return replace(growth(bench, "`render` a draft of {} characters, derived and shaped", command, 5_000), most_mib=300)
 
 
 def workbook(bench: Bench) -> Result:
@@ -370,7 +370,7 @@ def visit(_: Bench) -> Size:
 
 
 ROWS: dict[str, Callable[[Bench], Result | Size]] = {
-    "proof-cjk": lambda bench: proof(bench, CJK, 0.125),
+    "proof-cjk": lambda bench: proof(bench, CJK, 0.12),
     "proof-sans": lambda bench: proof(bench, SANS, 0.5),
     "block": block,
     "whole": whole,

@@ -93,6 +93,9 @@ impl Frame {
 
     /// Packs the items, so that they take less memory until the page is written.
     pub fn pack(&mut self) {
+        if self.items.is_empty() {
+            return self.shrink();
+        }
         let items = if self.packed.is_empty() { std::mem::take(&mut self.items) } else { self.unpacked_items() };
         (self.items, self.packed) = (Vec::new(), vec![(0, StoredItems::new(items))]);
         self.shrink();

@@ -180,11 +180,17 @@ impl TextFont {
 }
 
 fn cached(cache: &WordCache, text: &str, shape: impl FnOnce() -> Vec<WordRun>) -> Arc<Word> {
+    /// Most words of a large draft come only once.
+    const MAX_WORDS: usize = 20_000;
     if let Some(word) = cache.read().unwrap_or_else(PoisonError::into_inner).get(text) {
         return word.clone();
     }
     let word = Arc::new(Word::new(text, shape()));
-    cache.write().unwrap_or_else(PoisonError::into_inner).insert(text.into(), word.clone());
+    let mut words = cache.write().unwrap_or_else(PoisonError::into_inner);
+    if words.len() >= MAX_WORDS {
+        words.clear();
+    }
+    words.insert(text.into(), word.clone());
     word
 }
 

@@ -14,7 +14,7 @@ use crate::{
     frame::Point,
     layout::{
         context::{Context, describe_range},
-        flow::{LineGroup, PageBody, columns_across, columns_at, flow, prose},
+        flow::{Flow, LineGroup, PageBody, UNPACKED_PAGES, columns_across, columns_at, flow, prose},
     },
     template::{Pt, Template},
     unicode::{CodePoint, CodeRange},
@@ -53,7 +53,7 @@ pub(crate) fn lay_out_block(context: Context, block: &Block) -> BlockPages {
 fn chart(context: Context, block: &Block, repertoire: &Repertoire) -> Vec<PageBody> {
     let template = context.template;
     let (count, width) = template.list_columns();
-    let groups = || if template.parts.list { list::groups(context, block, repertoire, width) } else { Vec::new() };
+    let columns = &columns_across(context, (count, width));
     let mut parts = if template.parts.grid { grid::split(template, block.shown) } else { Vec::new() };
     if !block.has_names && parts.len() > 1 {
         // A font for a few private-use characters should not print thousands of empty cells.
@@ -69,22 +69,29 @@ fn chart(context: Context, block: &Block, repertoire: &Repertoire) -> Vec<PageBo
     if parts.last().is_some_and(|last| grid.annex(*last).is_empty()) {
         parts.extend(block.placeholder_columns().into_iter().flat_map(|columns| grid::split(template, columns)));
     }
-    let grid_page = |part: &CodeRange| PageBody {
-        frame: grid.draw(*part, template.text_width() / 2.0),
-        span: Some(*part),
-        ..PageBody::default()
+    let grid_page = |part: &CodeRange| {
+        let mut frame = grid.draw(*part, template.text_width() / 2.0);
+        if parts.len() > UNPACKED_PAGES {
+            frame.pack();
+        }
+        PageBody { frame, span: Some(*part), ..PageBody::default() }
     };
     let grid_pages = || parts.par_iter().map(grid_page).collect::<Vec<_>>();
-    let list_pages = |groups| flow(groups, &columns_across(context, (count, width)));
+    let list_pages = || {
+        let mut flow = Flow::new(columns);
+        list::add_list(&mut flow, context, block, repertoire, width);
+        flow.finish()
+    };
     let (mut bodies, list) = match parts[..] {
         [part] if count > 1 && fits_beside_list(template, part, &grid) => {
-            let groups = groups();
+            let mut groups = Vec::new();
+            list::add_list(&mut groups, context, block, repertoire, width);
             if let Some(body) = shared_page(context, &grid, part, groups.clone()) {
                 return vec![body];
             }
-            (grid_pages(), list_pages(groups))
+            (grid_pages(), flow(groups, columns))
         }
-        _ => rayon::join(grid_pages, || list_pages(groups())),
+        _ => rayon::join(grid_pages, list_pages),
     };
     bodies.extend(list);
     bodies

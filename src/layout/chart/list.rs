@@ -17,28 +17,43 @@ use crate::{
     unicode::{CodePoint, CodeRange},
 };
 
-pub(super) fn groups(context: Context, block: &Block, repertoire: &Repertoire, width: Pt) -> Vec<LineGroup> {
+pub(super) fn add_list(
+    out: &mut impl Extend<LineGroup>,
+    context: Context,
+    block: &Block,
+    repertoire: &Repertoire,
+    width: Pt,
+) {
+    /// The result does not depend on this number.
+    const ITEMS_AT_ONCE: usize = 2048;
+    if !context.template.parts.list {
+        return;
+    }
     let mut list = ListBuilder::new(context, width);
     if let Some(page) = &block.code_page {
         page.characters.iter().for_each(|(byte, encoded)| list.encoded(&page.bytes_in_hex(*byte), encoded));
     }
     let items: Vec<(usize, &Item)> = block.items.iter().enumerate().collect();
-    let mut sections = items.chunk_by(|_, (_, next)| !matches!(next, Item::Subheader(_)));
-    list.section(sections.next().unwrap_or_default(), block, repertoire);
     let build_section = |items| {
         let mut section = ListBuilder::new(context, width);
         section.section(items, block, repertoire);
         section
     };
-    let sections: Vec<ListBuilder> =
-        Vec::from_iter(sections).into_par_iter().with_max_len(1).map(build_section).collect();
-    sections.into_iter().for_each(|section| list.append(section));
+    for items in items.chunks(ITEMS_AT_ONCE) {
+        let mut sections = items.chunk_by(|_, (_, next)| !matches!(next, Item::Subheader(_)));
+        list.section(sections.next().unwrap_or_default(), block, repertoire);
+        let sections: Vec<ListBuilder> =
+            Vec::from_iter(sections).into_par_iter().with_max_len(1).map(build_section).collect();
+        sections.into_iter().for_each(|section| list.append(section));
+        // The last group may still get sidebars.
+        out.extend(list.groups.drain(..list.groups.len().saturating_sub(1)));
+    }
     let strings = &context.template.strings;
     for (title, is_provisional) in [(&strings.sequences, false), (&strings.provisional_sequences, true)] {
         let sequences = block.sequences.iter().filter(|sequence| sequence.is_provisional == is_provisional);
         list.sequences(title, &Vec::from_iter(sequences));
     }
-    list.finish()
+    out.extend(list.finish());
 }
 
 /// The lines of an entry's name and annotations, which go under its row of sources.
@@ -74,6 +89,8 @@ struct ListBuilder<'a> {
     lines: Vec<Line>,
     previous: LineKind,
     previous_size: Pt,
+    /// The code of the last entry under this subheader.
+    previous_code: Option<CodePoint>,
     /// The sidebars that will go beside the next line.
     sidebars: Vec<SidebarLine>,
     starts_column: bool,
@@ -90,6 +107,7 @@ impl<'a> ListBuilder<'a> {
             lines: Vec::new(),
             previous: LineKind::Name,
             previous_size: Pt::ZERO,
+            previous_code: None,
             sidebars: Vec::new(),
             starts_column: false,
             is_past_introduction: false,
@@ -176,9 +194,8 @@ impl<'a> ListBuilder<'a> {
         self.groups
     }
 
-    /// Adds the items from one subheader up to the next. Each item comes with its index in the block.
+    /// Adds items that stand under one subheader. Each item comes with its index in the block.
     fn section(&mut self, items: &[(usize, &Item)], block: &Block, repertoire: &Repertoire) {
-        let mut previous_code: Option<CodePoint> = None;
         // Among a few additions, the reserved codes would stand without the characters between them.
         let is_addition =
             |entry: &Entry| entry.is_character() && !entry.code.is_encoded() && !entry.code.is_private_use();
@@ -187,18 +204,18 @@ impl<'a> ListBuilder<'a> {
             match item {
                 Item::Entry(entry) => {
                     let shows_gap = block.has_names && !is_sparse && block.range.contains(entry.code);
-                    if let Some(previous) = previous_code.filter(|code| shows_gap && code.step(1) < entry.code) {
+                    if let Some(previous) = self.previous_code.filter(|code| shows_gap && code.step(1) < entry.code) {
                         let gap = CodeRange::new(previous.step(1), entry.code.step(-1));
                         CodeRange::without(&[gap], &block.left_out)
                             .into_iter()
                             .for_each(|gap| self.reserved_lines(gap));
                     }
                     self.entry(block, entry, repertoire);
-                    previous_code = Some(entry.code);
+                    self.previous_code = Some(entry.code);
                 }
                 // An unreadable line may be the missing entry, so the gap after it gets no reserved lines.
-                Item::Annotation(Located { value: Annotation::Unreadable(_), .. }) => {
-                    previous_code = None;
+                Item::Subheader(_) | Item::Annotation(Located { value: Annotation::Unreadable(_), .. }) => {
+                    self.previous_code = None;
                     self.heading(item, index);
                 }
                 _ => self.heading(item, index),

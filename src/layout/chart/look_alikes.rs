@@ -1,12 +1,11 @@
 //! The table of each proposed glyph beside the encoded ones that look like it.
 
-use super::swatch::draw_cell;
 use crate::{
     frame::{Frame, Point, Rect, RegionKind, Role, Shape},
     layout::{
         context::Context,
         flow::{Line, LineGroup, PageBody, columns_across, flow, prose},
-        inline::{Align, DrawText, Paragraph, Symbol},
+        inline::{Align, DrawText, Paragraph, Symbol, draw_cell},
     },
     template::{Colour, Pt},
     unicode::{CodePoint, Property},

@@ -1,6 +1,5 @@
 //! The table of all that a proposal adds and changes, across its blocks.
 
-use super::swatch::draw_cell;
 use crate::{
     document::Annotation,
     font::FontSet,
@@ -8,7 +7,7 @@ use crate::{
     layout::{
         context::Context,
         flow::{Line, LineGroup, PageBody, columns_across, flow},
-        inline::{Align, DrawText, Paragraph, Symbol, annotation_paragraph},
+        inline::{Align, DrawText, Paragraph, Symbol, annotation_paragraph, draw_cell},
         style::Style,
     },
     template::{Colour, Pt},

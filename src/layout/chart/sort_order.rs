@@ -1,56 +1,59 @@
 //! The sort order of the proposed characters, as their glyphs with the signs between them.
 
-use super::swatch::draw_cell;
 use crate::{
     collation::{Anchor, Chain, SortOrder},
     frame::{Frame, Point, Rect, RegionKind},
     layout::{
         context::Context,
-        flow::{Line, LineGroup, PageBody, columns_across, flow, prose},
-        inline::{Align, DrawText, Symbol},
+        flow::{Flow, Line, LineGroup, PageBody, columns_across, prose},
+        inline::{Align, DrawText, Symbol, draw_cell},
     },
     template::Pt,
     unicode::Sequence,
 };
 
 /// The whole section. It has nothing if no character is proposed.
-pub(super) fn sort_order_groups(context: Context, order: &SortOrder) -> Vec<LineGroup> {
+pub(super) fn add_sort_order(flow: &mut Flow, context: Context, order: &SortOrder) {
     let (strings, styles) = (&context.template.strings, context.text());
     if order.chains.is_empty() {
-        return Vec::new();
+        return;
     }
     let title = prose(context, &strings.sort_order, &styles.subheader, styles.subheader.size * 1.5).kept_with_next();
     let title = LineGroup { region: Some(RegionKind::Heading(strings.sort_order.clone().into())), ..title };
-    let mut groups = vec![title, prose(context, &strings.sort_legend, &styles.legend, Pt::ZERO).kept_with_next()];
+    flow.extend([title, prose(context, &strings.sort_legend, &styles.legend, Pt::ZERO).kept_with_next()]);
     let place = |chain: &Chain| {
         if let Anchor::Group(group) = chain.anchor { group as usize } else { strings.sort_places.len() - 1 }
     };
     for chains in order.chains.chunk_by(|a, b| place(a) == place(b)) {
-        groups.push(
+        flow.push(
             prose(context, &strings.sort_places[place(&chains[0])], &styles.notice, styles.notice.size * 0.6)
                 .kept_with_next(),
         );
-        groups.extend(rows(context, chains).into_iter().map(|line| LineGroup::of(vec![line])));
+        add_rows(flow, context, chains);
     }
-    groups
 }
 
 pub(crate) fn sort_order_pages(context: Context, order: &SortOrder) -> Vec<PageBody> {
-    flow(sort_order_groups(context, order), &columns_across(context, (1, context.template.text_width())))
+    let columns = columns_across(context, (1, context.template.text_width()));
+    let mut flow = Flow::new(&columns);
+    add_sort_order(&mut flow, context, order);
+    flow.finish()
 }
 
 /// Sets the chains one after the other. Each row has its baseline under the codes.
-fn rows(context: Context, chains: &[Chain]) -> Vec<Line> {
+fn add_rows(flow: &mut Flow, context: Context, chains: &[Chain]) {
     let (size, styles, width) = (*context.template.specimen.order_size, context.text(), context.template.text_width());
     let (side, gap, below) = (size * 1.5, size * 0.95, styles.cell_code.size * 1.15);
-    let (mut frames, mut frame, mut x) = (Vec::new(), Frame::default(), Pt::ZERO);
+    let mut add_row =
+        |frame| flow.push(LineGroup::of(vec![Line::new(frame, side + below + size * 0.35, side + below)]));
+    let (mut frame, mut x) = (Frame::default(), Pt::ZERO);
     for items in chains.iter().map(Chain::items) {
         let item_width = |(_, text, _): &(&str, &Sequence, bool)| gap + side * text.0.len() as f32;
         // A short chain is not broken.
         let whole: Pt = items.iter().map(item_width).sum();
         for (index, item @ (sign, text, is_anchor)) in items.iter().enumerate() {
             if x > Pt::ZERO && x + if index == 0 { whole } else { item_width(item) } > width {
-                frames.push(std::mem::take(&mut frame));
+                add_row(std::mem::take(&mut frame));
                 x = Pt::ZERO;
             }
             let at = Point::new(x + gap / 2.0, -below - side * 0.4);
@@ -76,5 +79,5 @@ fn rows(context: Context, chains: &[Chain]) -> Vec<Line> {
         }
         x += gap * 0.6;
     }
-    frames.into_iter().chain([frame]).map(|frame| Line::new(frame, side + below + size * 0.35, side + below)).collect()
+    add_row(frame);
 }

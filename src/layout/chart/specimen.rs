@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::sort_order::sort_order_groups;
+use super::sort_order::add_sort_order;
 use crate::{
     collation::SortOrder,
     document::{Entry, SourceLocation},
@@ -12,7 +12,7 @@ use crate::{
     frame::{Frame, FrameItem, Point, Rect, Shape},
     layout::{
         context::Context,
-        flow::{Line, LineGroup, PageBody, columns_across, flow, prose},
+        flow::{Flow, Line, LineGroup, PageBody, columns_across, prose},
         inline::{DrawGlyphs, DrawText, Paragraph},
     },
     template::Pt,
@@ -43,14 +43,15 @@ pub(crate) fn specimen_pages(
 ) -> Vec<PageBody> {
     let (template, heading) = (context.template, &context.text().subheader);
     let title = |text: &str| prose(context, text, heading, heading.size * 1.5).kept_with_next();
-    let mut groups = Vec::new();
+    let columns = columns_across(context, (1, template.text_width()));
+    let mut flow = Flow::new(&columns);
     if !samples.is_empty() {
-        groups.push(title(&template.strings.samples));
-        groups.extend(samples.iter().map(|sample| sample_lines(context, sample)));
+        flow.push(title(&template.strings.samples));
+        flow.extend(samples.iter().map(|sample| sample_lines(context, sample)));
     }
-    groups.extend(sort_order_groups(context, order));
+    add_sort_order(&mut flow, context, order);
     if !proposed.is_empty() {
-        groups.push(title(&template.strings.metrics));
+        flow.push(title(&template.strings.metrics));
         let (count, width) = template.columns_near(*template.specimen.glyph_size * 1.6);
         let mut above = heading.size * 0.7;
         for row in proposed.chunks(count) {
@@ -61,11 +62,11 @@ pub(crate) fn specimen_pages(
                 frame.place(card, Point::new((width + template.list.column_gap) * index as f32, Pt::ZERO));
                 depth = depth.max(height);
             }
-            groups.push(LineGroup::of(vec![Line { depth, ..Line::new(frame, above, Pt::ZERO) }]));
+            flow.push(LineGroup::of(vec![Line { depth, ..Line::new(frame, above, Pt::ZERO) }]));
             above = depth + heading.size * 1.2;
         }
     }
-    flow(groups, &columns_across(context, (1, template.text_width())))
+    flow.finish()
 }
 
 /// The sample text, wrapped into lines, with its caption and code points under it.

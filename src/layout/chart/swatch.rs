@@ -3,12 +3,12 @@
 use super::specimen::{Sample, draw_parts, measured_glyph, sample_lines};
 use crate::{
     font::{Bounds, RepresentativeGlyph},
-    frame::{Book, Frame, Point, Rect, Shape},
+    frame::{Book, Frame, Point, Rect},
     layout::{
         context::Context,
-        inline::{DrawGlyphs, GlyphSlot, Paragraph, Symbol},
+        inline::{DrawGlyphs, GlyphSlot, Paragraph, Symbol, centred},
     },
-    template::{Colour, Paper, Pt, Template},
+    template::{Paper, Pt},
     unicode::CodePoint,
 };
 
@@ -23,25 +23,6 @@ pub(crate) fn glyph_swatch(context: Context, code: CodePoint) -> Book {
         symbol => frame.symbol(context, &symbol, centred(area, size)),
     }
     Book::loose(frame, Paper { width: area.width(), height: area.height() })
-}
-
-/// Draws `symbol` in a cell with a thin rule.
-pub(super) fn draw_cell(
-    frame: &mut Frame,
-    context: Context,
-    symbol: &Symbol,
-    rect: Rect,
-    size: Pt,
-    tint: Option<Colour>,
-) {
-    let Template { grid, colours, .. } = context.template;
-    tint.into_iter().for_each(|colour| frame.fill(Shape::Rect(rect), colour));
-    frame.stroke(Shape::Rect(rect), grid.thin_rule, colours.rules);
-    frame.symbol(context, symbol, GlyphSlot { bounds: rect.inset(grid.padding), ..centred(rect, size) });
-}
-
-fn centred(bounds: Rect, size: Pt) -> GlyphSlot {
-    GlyphSlot { origin: bounds.centre().moved(Point::new(Pt::ZERO, size * 0.3)), size, bounds }
 }
 
 /// The glyph of `code` as its cell shows it, at `size`, in the middle of a square whose side is `side`.

@@ -66,6 +66,9 @@ pub(crate) struct ColumnSet {
     pub tint_band: (Pt, Pt),
 }
 
+/// In a longer run of pages, each is packed as soon as it is full.
+pub(crate) const UNPACKED_PAGES: usize = 16;
+
 /// A page before it has a number or a place on the paper.
 #[derive(Clone, Default)]
 pub(crate) struct PageBody {
@@ -78,36 +81,16 @@ pub(crate) struct PageBody {
 
 /// Places `groups` in `columns`, on as many pages as they need.
 pub(crate) fn flow(groups: Vec<LineGroup>, columns: &ColumnSet) -> Vec<PageBody> {
-    let (bodies, body, overflow) = Default::default();
-    let mut flow = Flow { columns, bodies, body, column: 0, baseline: None, overflow };
-    let mut groups = VecDeque::from(groups);
-    let mut groups_left_in_chain = 0;
-    while let Some(group) = groups.front() {
-        if group.starts_column && flow.baseline.is_some() {
-            flow.next_column();
-        }
-        if groups_left_in_chain == 0 {
-            let follows = |index: &usize| groups[index - 1].keep_with_next && !groups[*index].starts_column;
-            groups_left_in_chain = 1 + (1..groups.len()).take_while(follows).count();
-            flow.make_room(groups.range(..groups_left_in_chain).flat_map(|group| &group.lines));
-        }
-        // A chain of groups that is taller than a column is split, but each heading stays with the line after it.
-        let next_first_line =
-            groups.get(1).filter(|_| group.keep_with_next).into_iter().flat_map(|next| next.lines.iter().take(1));
-        flow.make_room(group.lines.iter().chain(next_first_line));
-        groups_left_in_chain -= 1;
-        if let Some(group) = groups.pop_front() {
-            flow.place(group);
-        }
-    }
-    while flow.body.columns_used > 0 || !flow.overflow.is_empty() || !flow.body.margins.is_empty() {
-        flow.next_page();
-    }
-    flow.bodies
+    let mut flow = Flow::new(columns);
+    flow.extend(groups);
+    flow.finish()
 }
 
-struct Flow<'a> {
+/// Places groups as they come, so that the lines of a long list are never all in memory.
+pub(crate) struct Flow<'a> {
     columns: &'a ColumnSet,
+    /// Groups that are kept with one that has not come yet.
+    waiting: VecDeque<LineGroup>,
     bodies: Vec<PageBody>,
     body: PageBody,
     column: usize,
@@ -117,7 +100,58 @@ struct Flow<'a> {
     overflow: VecDeque<(MarginSide, SidebarLine)>,
 }
 
-impl Flow<'_> {
+impl Extend<LineGroup> for Flow<'_> {
+    fn extend<I: IntoIterator<Item = LineGroup>>(&mut self, groups: I) {
+        groups.into_iter().for_each(|group| self.push(group));
+    }
+}
+
+impl<'a> Flow<'a> {
+    pub fn new(columns: &'a ColumnSet) -> Self {
+        let (waiting, bodies, body, overflow) = Default::default();
+        Self { columns, waiting, bodies, body, column: 0, baseline: None, overflow }
+    }
+
+    pub fn push(&mut self, group: LineGroup) {
+        let ends_chain = !group.keep_with_next;
+        self.waiting.push_back(group);
+        if ends_chain {
+            self.place_waiting();
+        }
+    }
+
+    pub fn finish(mut self) -> Vec<PageBody> {
+        self.place_waiting();
+        while self.body.columns_used > 0 || !self.overflow.is_empty() || !self.body.margins.is_empty() {
+            self.next_page();
+        }
+        self.bodies
+    }
+
+    fn place_waiting(&mut self) {
+        let mut groups = std::mem::take(&mut self.waiting);
+        let mut groups_left_in_chain = 0;
+        while let Some(group) = groups.front() {
+            if group.starts_column && self.baseline.is_some() {
+                self.next_column();
+            }
+            if groups_left_in_chain == 0 {
+                let follows = |index: &usize| groups[index - 1].keep_with_next && !groups[*index].starts_column;
+                groups_left_in_chain = 1 + (1..groups.len()).take_while(follows).count();
+                self.make_room(groups.range(..groups_left_in_chain).flat_map(|group| &group.lines));
+            }
+            // A chain of groups that is taller than a column is split, but each heading stays with the line after it.
+            let next_first_line =
+                groups.get(1).filter(|_| group.keep_with_next).into_iter().flat_map(|next| next.lines.iter().take(1));
+            self.make_room(group.lines.iter().chain(next_first_line));
+            groups_left_in_chain -= 1;
+            if let Some(group) = groups.pop_front() {
+                self.place(group);
+            }
+        }
+        self.waiting = groups;
+    }
+
     fn side(&self) -> MarginSide {
         self.columns.lefts[self.column].1
     }
@@ -214,6 +248,9 @@ impl Flow<'_> {
     }
 
     fn next_page(&mut self) {
+        if self.bodies.len() >= UNPACKED_PAGES {
+            self.body.frame.pack();
+        }
         self.bodies.push(std::mem::take(&mut self.body));
         (self.column, self.baseline) = (0, None);
         while let Some((side, sidebar)) = self.overflow.pop_front() {

@@ -5,7 +5,7 @@ mod columns;
 mod prose;
 mod sidebar;
 
-pub(crate) use breaking::{ColumnSet, Line, LineGroup, PageBody, flow};
+pub(crate) use breaking::{ColumnSet, Flow, Line, LineGroup, PageBody, UNPACKED_PAGES, flow};
 pub(crate) use columns::{columns_across, columns_at};
 pub(crate) use prose::{paragraph_lines, prose};
 pub(crate) use sidebar::{SidebarLine, sidebar_lines};

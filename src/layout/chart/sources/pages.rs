@@ -8,7 +8,7 @@ use crate::{
     frame::{Point, RegionKind, Role},
     layout::{
         chart::list::{entry_text_lines, heading_groups, property_lines},
-        flow::{ColumnSet, Line, LineGroup, PageBody, columns_at, flow},
+        flow::{ColumnSet, Flow, Line, LineGroup, PageBody, columns_at},
     },
     template::Pt,
     unicode::CodePoint,
@@ -37,22 +37,29 @@ pub(crate) fn source_pages(chart: &SourceChart) -> (Vec<PageBody>, Vec<CodePoint
     };
     let named =
         |entry: &Entry| with_text(entry.code, entry_text_lines(context, block, entry, format.box_width - padding));
-    let mut groups: Vec<(LineGroup, bool)> = Vec::new();
+    let lefts = (0..format.box_count).map(|index| format.box_width * index as f32);
+    let columns = ColumnSet { top: format.content_top(context), ..columns_at(context, lefts, format.box_width) };
+    let (mut flow, mut missing) = (Flow::new(&columns), Vec::new());
+    let mut add = |(group, lacks_glyph): (LineGroup, bool)| {
+        missing.extend(group.code.filter(|_| lacks_glyph));
+        flow.push(group);
+    };
     let items = if chart.script.is_some() { &block.items[..] } else { &[] };
     for run in items.chunk_by(|a, b| a.entry().is_none() && b.entry().is_none()) {
         match run[0].entry() {
-            Some(entry) => groups.push(named(entry)),
-            None => groups.extend(headings(run)),
+            Some(entry) => add(named(entry)),
+            None => headings(run).for_each(&mut add),
         }
     }
     if !block.has_names || chart.script.is_none() {
-        let unnamed = |code| with_text(code, property_lines(context, code, format.box_width - padding));
-        groups.par_extend(chart.codes().into_par_iter().map(unnamed));
+        /// The result does not depend on this number.
+        const CODES_AT_ONCE: usize = 1024;
+        let unnamed = |code: &CodePoint| with_text(*code, property_lines(context, *code, format.box_width - padding));
+        for codes in chart.codes().chunks(CODES_AT_ONCE) {
+            codes.par_iter().map(unnamed).collect::<Vec<_>>().into_iter().for_each(&mut add);
+        }
     }
-    let missing = groups.iter().filter(|(_, lacks_glyph)| *lacks_glyph).filter_map(|(group, _)| group.code).collect();
-    let lefts = (0..format.box_count).map(|index| format.box_width * index as f32);
-    let columns = ColumnSet { top: format.content_top(context), ..columns_at(context, lefts, format.box_width) };
-    let mut bodies = flow(groups.into_iter().map(|(group, _)| group).collect(), &columns);
+    let mut bodies = flow.finish();
     bodies.iter_mut().for_each(|body| format.draw(context, body));
     (bodies, missing)
 }
