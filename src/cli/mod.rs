@@ -2,6 +2,7 @@
 
 mod advice;
 mod commands;
+mod diff_summary;
 mod explain;
 mod interrupt;
 mod options;

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::{
-    glyphs::PageGlyphs,
+    glyphs::{PageGlyphs, SiteFile},
     grid::grid,
     list,
     page::{page, site_title, top_bar},
@@ -13,7 +13,7 @@ use super::{
 use crate::{error::Result, write::escape_xml};
 
 /// The page of the block at `index` and its fonts, each with its path. Also returns what the page draws and lacks.
-pub(crate) fn block_page(site: &Site, index: usize) -> Result<(Vec<(String, Vec<u8>)>, PageGlyphs)> {
+pub(crate) fn block_page(site: &Site, index: usize) -> Result<(Vec<SiteFile>, PageGlyphs)> {
     let (context, block, mut writer) = (site.context, &site.blocks[index], BlockWriter::new(site, index));
     let (strings, name) = (&context.template.strings, context.block_name(block));
     // The list comes first, so that an entry and not its cell gets the anchor.

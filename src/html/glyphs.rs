@@ -27,6 +27,9 @@ use crate::{
 
 const EM: Pt = Pt(1000.0);
 
+/// A path in the site, and its bytes.
+pub(crate) type SiteFile = (String, Vec<u8>);
+
 #[derive(Default)]
 pub(crate) struct PageGlyphs {
     own: BTreeMap<CodePoint, Outline>,
@@ -139,7 +142,7 @@ impl PageGlyphs {
     }
 
     /// The font files of the page `stem` with their paths, and the style that uses them.
-    pub(super) fn fonts(&mut self, stem: &str) -> Result<(Vec<(String, Vec<u8>)>, String)> {
+    pub(super) fn fonts(&mut self, stem: &str) -> Result<(Vec<SiteFile>, String)> {
         /// The start of a large block can then be read while the rest is still coming.
         const MAX_GLYPHS: usize = 4096;
         self.failure.take().map_or(Ok(()), Err)?;

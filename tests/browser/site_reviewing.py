@@ -26,7 +26,7 @@ from site_support import (
 
 def look_alikes_are_found_chosen_and_printed(page: Page, server: Server) -> None:
     folder = SAMPLES / "additions"
-    open_files(page, "names", folder / "names.txt", folder / "additions.ttf")
+    open_files(page, "additions", folder / "names.txt", folder / "additions.ttf")
     click_cell(page, "A7E5")
     found = json.loads(codechart("similar", folder, "--range", "A7E5", "--format", "json"))["characters"][0]
     for title, key in [("Closest in shape", "by_shape"), ("Closest in name", "by_name")]:

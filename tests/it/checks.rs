@@ -129,6 +129,8 @@ fn every_documented_rule_is_tried() {
     ]);
     // `right_by_default/` tries these.
     tried.extend(["map-overlap", "unused-rules"]);
+    // `reviewing/` tries these.
+    tried.extend(["look-alike", "radical-index", "sort-order"]);
     documented.sort_unstable();
     tried.sort_unstable();
     tried.dedup();

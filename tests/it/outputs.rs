@@ -44,7 +44,7 @@ fn hundreds_of_blocks_are_split_on_a_small_stack() {
         let variables = [("RAYON_NUM_THREADS", threads), ("RUST_MIN_STACK", "1000000")];
         folder.render("list.txt --split -o out").envs(variables).exits(0);
     }
-    assert_eq!(folder.names_in("out").len(), 300);
+    assert_eq!(folder.names_in("out").len(), 301);
 }
 
 #[test]
@@ -61,7 +61,7 @@ fn a_failed_run_leaves_all_the_old_files_whole() {
 fn split_writes_a_file_for_each_block_with_page_numbers_running_on() {
     let folder = Folder::with_list(format!("{GREEK}{OGHAM}"));
     folder.render("list.txt --split -o out").exits(0);
-    assert_eq!(folder.names_in("out"), ["U0370.pdf", "U1680.pdf"]);
+    assert_eq!(folder.names_in("out"), ["U0370.pdf", "U1680.pdf", "index.html"]);
     folder.write("second.toml", "page.first_number = 2");
     folder.render("list.txt --block Ogham --template second.toml").exits(0);
     assert!(folder.read("out/U1680.pdf") == folder.read("list.pdf"));
@@ -115,7 +115,7 @@ fn split_makes_no_folder_that_is_named_like_a_file() {
     assert_eq!(folder.names_in("."), ["list.txt"]);
     folder.write("codechart.toml", "inputs = ['list.txt']\noutput = 'book.pdf'");
     folder.render("--split").exits(0);
-    assert_eq!(folder.names_in("book"), ["U0370.pdf"]);
+    assert_eq!(folder.names_in("book"), ["U0370.pdf", "index.html"]);
 }
 
 #[test]
@@ -155,5 +155,5 @@ fn split_names_the_files_of_blocks_that_it_did_not_write() {
     folder.write("out/Unicode.pdf", "");
     assert_eq!(folder.render("list.txt --split -o out").exits(0).stderr, "");
     assert_has(&folder.render("list.txt --split -o out --block Greek").exits(0).stderr, "U1680.pdf (1 file)");
-    assert_eq!(folder.names_in("out"), ["U0370.pdf", "U1680.pdf", "Unicode.pdf"]);
+    assert_eq!(folder.names_in("out"), ["U0370.pdf", "U1680.pdf", "Unicode.pdf", "index.html"]);
 }

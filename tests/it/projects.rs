@@ -23,7 +23,7 @@ fn a_project_of_format_1_with_every_key_still_opens() {
         "<ldml><exemplarCharacters>[a]</exemplarCharacters><annotation cp='Ͱ' type='tts'>heta</annotation></ldml>";
     folder.write("p/qaa.xml", locale);
     assert_eq!(folder.codechart("render p").exits(0).stderr, "");
-    let page = Picture::decode(&folder.read("p/out/chart-002.png"));
+    let page = Picture::decode(&folder.read("p/out/chart-003.png"));
     assert_eq!(page.width, 210);
     assert!(page.pixels.contains(&[0xCC, 0xFF, 0xCC]));
     assert_has(&folder.exported("p", "nameslist"), "HETA\n\t= heta\n");

@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::diff_summary::summary;
 use crate::{
     cli::{
+        diff_summary::summary,
         options::{Format, ListOptions, PageOptions, SourceFonts},
         output::write_report,
         progress::Bar,

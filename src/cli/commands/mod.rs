@@ -2,7 +2,6 @@
 
 mod check;
 mod diff;
-mod diff_summary;
 mod export;
 mod fonts;
 mod manual;

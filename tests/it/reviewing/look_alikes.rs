@@ -60,7 +60,8 @@ fn a_character_without_a_glyph_is_reported_and_a_list_without_new_ones_has_no_it
     let folder = Folder::with_list("A7E5\tLATIN SMALL LETTER Q WITH LOOP\n");
     let printed = folder.codechart("similar list.txt --no-system-fonts --strict").exits(1);
     assert_has(&printed.stderr, "A7E5 has no glyph, so only its name was compared");
-    assert_has(&printed.stdout, "By shape: none\n  By name\n    02A0   LATIN SMALL LETTER Q WITH HOOK (Latin)");
+    assert_has(&printed.stdout, "By shape: none\n  By name\n");
+    assert_has(&printed.stdout, "\n    02A0   LATIN SMALL LETTER Q WITH HOOK (Latin)");
     folder.write("greek.txt", GREEK);
     assert_eq!(similar(&folder, "greek.txt"), json!([]));
     assert_has(&folder.codechart("similar greek.txt -o x.pdf").exits(2).stderr, "proposes no new character");
@@ -84,6 +85,7 @@ fn the_table_shows_the_choice_of_the_author_which_follows_a_move() {
         text.contains("0071 LATIN SMALL LETTER Q Latin") && !text.contains("051B") && !text.contains("20AE"),
         "{text}"
     );
+    assert_has(&warnings, "look-alike]");
     assert_has(&warnings, "0378 is not an encoded character");
     assert_has(&warnings, "A7E6 is not a proposed character");
     folder.codechart("renumber additions --move A7E5=A7E6 -o moved").finishes();

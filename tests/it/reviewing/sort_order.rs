@@ -74,6 +74,7 @@ fn a_line_that_cannot_hold_is_reported_and_changes_nothing() {
     ] {
         let (rules, warnings) = order(SCRIPT, &format!("'{line}'"));
         assert_eq!(rules, order(SCRIPT, "").0);
+        assert_has(&warnings, "sort-order");
         assert!(warnings.contains(problem) && warnings.contains("codechart.toml:2"), "{warnings}");
     }
     let folder = Folder::with_list(SCRIPT);
