@@ -1,4 +1,4 @@
-# docs/installing.md says what must be set up before the first tag.
+# docs/testing.md says what must be set up before the first tag.
 name: Release
 
 on:
@@ -45,6 +45,8 @@ jobs:
       - uses: actions/setup-python@v5
         with:
           python-version: "3.12"
+      - name: The README's links work outside the repository
+        run: python .ci/pin_links.py "$GITHUB_REPOSITORY" "$GITHUB_REF_NAME" README.md
       - uses: PyO3/maturin-action@v1
         with:
           target: ${{ matrix.target }}

@@ -102,10 +102,10 @@ impl Diagnostic {
 }
 
 macro_rules! rules {
-    ($($rule:ident $code:literal $severity:ident,)*) => {
-        /// A kind of problem that a diagnostic reports. `docs/checks.md` explains each rule.
+    ($($(#[$meaning:meta])+ $rule:ident $code:literal $severity:ident,)*) => {
+        /// A kind of problem that a diagnostic reports.
         #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-        pub(crate) enum Rule { $($rule),* }
+        pub(crate) enum Rule { $($(#[$meaning])+ $rule),* }
 
         impl Rule {
             pub const ALL: &[Self] = &[$(Self::$rule),*];
@@ -121,75 +121,157 @@ macro_rules! rules {
     };
 }
 
+// `UPDATE_MANUAL=1 cargo test --test it manual` copies these headings and comments to docs/checks.md.
 rules! {
+    // Reading
+    /// A line cannot be understood.
     Syntax "syntax" Error,
+    /// A correct line is in the wrong place.
     MisplacedLine "misplaced-line" Error,
+    /// The encoding was guessed, or is not the declared one.
     Encoding "encoding" Warning,
+    /// Invisible characters were dropped, or read as line ends.
     ControlCharacter "control-character" Warning,
+    /// A tab is missing or misplaced.
     Separator "separator" Warning,
+    /// A line has a printed marker such as `→`, a copied glyph, no space after its marker, or an empty header.
     Marker "marker" Warning,
+    /// A code has small letters or `U+`.
     CodeForm "code-form" Warning,
+    /// A notice, or a text in CSV, continues on the next line.
     WrappedLine "wrapped-line" Warning,
-    OutsideBlock "outside-block" Warning,
-    OutOfOrder "out-of-order" Warning,
+    /// A UnicodeData line lacks its 15 fields, or CSV cells have slipped into other columns.
     FieldCount "field-count" Warning,
+    /// A part of a spreadsheet was not used.
     UnusedCells "unused-cells" Warning,
+    /// Hidden or struck-out cells were read.
     HiddenCells "hidden-cells" Warning,
+    /// A spreadsheet program turned codes into numbers.
     RecoveredCode "recovered-code" Warning,
+    /// A property has an impossible value.
     PropertyValue "property-value" Error,
+    /// A template names an unknown property, or a source's property looks mistyped.
     UnknownProperty "unknown-property" Warning,
-    DataName "data-name" Error,
-    DataCodes "data-codes" Warning,
-    CasePair "case-pair" Error,
-    DigitValue "digit-value" Error,
-    MarkProperty "mark-property" Error,
-    MappingTarget "mapping-target" Error,
-    Invariant "invariant" Error,
-    UnusualValue "unusual-value" Warning,
-    Stability "stability" Error,
-    UnknownAnnotation "unknown-annotation" Error,
-    UnusedProperty "unused-property" Warning,
-    NotExported "not-exported" Warning,
-    UnusedData "unused-data" Warning,
-    GuessedSide "guessed-side" Warning,
-    UnclearComment "unclear-comment" Warning,
-    BrokenSyllable "broken-syllable" Warning,
-    MixedFonts "mixed-fonts" Warning,
-    UnknownFeature "unknown-feature" Warning,
-    UnusedRules "unused-rules" Warning,
-    EmptyTable "empty-table" Warning,
-    SortOrder "sort-order" Warning,
-    LookAlike "look-alike" Warning,
-    RadicalIndex "radical-index" Warning,
-    BlockOverlap "block-overlap" Error,
-    BlockBoundary "block-boundary" Warning,
-    EmptyBlock "empty-block" Warning,
-    DuplicateCode "duplicate-code" Error,
-    UnusableCode "unusable-code" Error,
-    CodeAssigned "code-assigned" Warning,
-    NameSyntax "name-syntax" Error,
-    DuplicateName "duplicate-name" Error,
-    TranslatedName "translated-name" Warning,
-    ReferenceName "reference-name" Warning,
-    ReferenceTarget "reference-target" Warning,
-    VariationSelector "variation-selector" Error,
-    AccidentalCode "accidental-code" Warning,
-    MissingGlyph "missing-glyph" Warning,
-    BorrowedGlyph "borrowed-glyph" Warning,
-    UndrawnGlyph "undrawn-glyph" Warning,
-    PlaceholderGlyph "placeholder-glyph" Warning,
-    UnusedFont "unused-font" Warning,
-    RestrictedFont "restricted-font" Warning,
-    UnusedGlyph "unused-glyph" Warning,
-    EmptyMap "empty-map" Warning,
-    MapOverlap "map-overlap" Warning,
-    Drawing "drawing" Warning,
-    ExportedFont "exported-font" Warning,
-    Renumbering "renumbering" Warning,
-    NotRenumbered "not-renumbered" Error,
-    FontList "font-list" Warning,
+    /// A charmap has bytes with two meanings, an unknown symbol, or a keyword that is not followed.
     Charmap "charmap" Warning,
+
+    // Blocks and codes
+    /// A character is outside its block, or in none.
+    OutsideBlock "outside-block" Warning,
+    /// An entry or block follows one with a higher code.
+    OutOfOrder "out-of-order" Warning,
+    /// Two blocks share codes.
+    BlockOverlap "block-overlap" Error,
+    /// A block starts or ends inside a column of 16 codes.
+    BlockBoundary "block-boundary" Warning,
+    /// A new block has no characters.
+    EmptyBlock "empty-block" Warning,
+    /// A code has two entries, or a source or IVD sequence has two values.
+    DuplicateCode "duplicate-code" Error,
+    /// A character has the code of a surrogate or noncharacter.
+    UnusableCode "unusable-code" Error,
+    /// An encoded character has this code, and another name. Your draft may just be older than the standard.
+    CodeAssigned "code-assigned" Warning,
+
+    // Names and annotations
+    /// A name is not made of A-Z, digits, single spaces and hyphens, or a word starts with a digit.
+    NameSyntax "name-syntax" Error,
+    /// A name is already used, apart from case, spaces, underscores and hyphens inside words.
+    DuplicateName "duplicate-name" Error,
+    /// A translated list uses a name twice.
+    TranslatedName "translated-name" Warning,
+    /// A cited name does not belong to its code.
+    ReferenceName "reference-name" Warning,
+    /// A cited character does not exist.
+    ReferenceTarget "reference-target" Warning,
+    /// A line `remove:` or `replace:` fits no annotation of the base, or several.
+    UnknownAnnotation "unknown-annotation" Error,
+    /// A stability policy of Unicode forbids this change.
+    Stability "stability" Error,
+    /// A variation sequence has no valid selector, is repeated, or stands under the wrong character.
+    VariationSelector "variation-selector" Error,
+    /// A word or number in a comment would be printed as a code. Write `\1923` for a year, or `U+` before a code.
+    AccidentalCode "accidental-code" Warning,
+
+    // Properties
+    /// The list and the data give different names.
+    DataName "data-name" Error,
+    /// Data has no character, or your UnicodeData lines lack a proposed one.
+    DataCodes "data-codes" Warning,
+    /// A capital and a small letter do not point to each other, or lack a case folding.
+    CasePair "case-pair" Error,
+    /// Decimal digits are not ten in a row, or a numeric value is missing or contradicts the name.
+    DigitValue "digit-value" Error,
+    /// A combining class or the bidi class `NSM` does not suit the category.
+    MarkProperty "mark-property" Error,
+    /// A decomposition or case mapping points to no character.
+    MappingTarget "mapping-target" Error,
+    /// Two values break a rule that holds for all of Unicode.
+    Invariant "invariant" Error,
+    /// Few characters of this kind have this value.
+    UnusualValue "unusual-value" Warning,
+    /// A stated value is overridden, or applies to no proposed character.
+    UnusedProperty "unused-property" Warning,
+    /// The format has no place for something that you stated.
+    NotExported "not-exported" Warning,
+
+    // Samples and tables
+    /// The side on which a sign stands was guessed.
+    GuessedSide "guessed-side" Warning,
+    /// A comment seems to state a property or ask for a change, but may mean something else.
+    UnclearComment "unclear-comment" Warning,
+    /// A sample has a mark where the syllable allows none.
+    BrokenSyllable "broken-syllable" Warning,
+    /// A sample switches a feature that its font lacks.
+    UnknownFeature "unknown-feature" Warning,
+    /// A font has shaping rules that codechart cannot run.
+    UnusedRules "unused-rules" Warning,
+    /// A mark and its letter come from different fonts, so its place is a guess.
+    MixedFonts "mixed-fonts" Warning,
+    /// A table of forms has nothing to show.
+    EmptyTable "empty-table" Warning,
+    /// A line of the sort order cannot be followed.
+    SortOrder "sort-order" Warning,
+    /// A chosen look-alike is not encoded, or is for no proposed character.
+    LookAlike "look-alike" Warning,
+    /// The index of radicals lacks data for some characters.
+    RadicalIndex "radical-index" Warning,
+
+    // Fonts and data
+    /// No font has a glyph, or a sample cannot be drawn. For `check`, your fonts lack a proposed character.
+    MissingGlyph "missing-glyph" Warning,
+    /// Your fonts cover a part of a block, and another font draws the rest.
+    BorrowedGlyph "borrowed-glyph" Warning,
+    /// A glyph of your font is empty or cannot be drawn.
+    UndrawnGlyph "undrawn-glyph" Warning,
+    /// Your font has this same glyph for more than 48 characters.
+    PlaceholderGlyph "placeholder-glyph" Warning,
+    /// A font draws nothing, usually for lack of a mapping. Or `--base-font` could not compare it.
+    UnusedFont "unused-font" Warning,
+    /// A font's `fsType` forbids embedding it. It is used all the same.
+    RestrictedFont "restricted-font" Warning,
+    /// Your list leaves out a glyph in its blocks or mappings, or a mapping leaves a private-use glyph behind.
+    UnusedGlyph "unused-glyph" Warning,
+    /// A mapping or a Glyph cell names glyphs that the font lacks.
+    EmptyMap "empty-map" Warning,
+    /// Two mappings give one code different glyphs, or one hides the font's own glyph.
+    MapOverlap "map-overlap" Warning,
+    /// A drawing cannot be read, has no character, or is not shown as drawn.
+    Drawing "drawing" Warning,
+    /// The exported font loses rules or colours.
+    ExportedFont "exported-font" Warning,
+    /// A `.cfl` file has an unknown family or switch, or a faulty line.
+    FontList "font-list" Warning,
+    /// A font in a folder is damaged, and is skipped.
     UnusableFont "unusable-font" Warning,
+    /// A data file, reference or highlight is unread or changes nothing, or a block has another range in your data.
+    UnusedData "unused-data" Warning,
+
+    // Renumbering
+    /// A number may be a moved code, or a file was converted or lost a line.
+    Renumbering "renumbering" Warning,
+    /// A character would lose something, so nothing was written.
+    NotRenumbered "not-renumbered" Error,
 }
 
 impl std::str::FromStr for Rule {
@@ -203,17 +285,3 @@ impl std::str::FromStr for Rule {
 }
 
 deserialize_from_str!(Rule);
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_rule_is_documented_with_its_severity() {
-        let page = include_str!("../../docs/checks.md");
-        for rule in Rule::ALL {
-            let row = format!("| `{}` | {:?} |", rule.code(), rule.severity()).to_lowercase();
-            assert!(page.contains(&row), "docs/checks.md lacks {row}");
-        }
-    }
-}

@@ -94,11 +94,11 @@ fn each_rule_of_data_and_fonts_fires_at_its_line_and_can_be_silenced() {
     }
 }
 
-/// A unit test holds that page to the program's own list of rules.
+/// `manual::lists` holds that page to the program's own list of rules.
 #[test]
 fn every_documented_rule_is_tried() {
     let page = fs::read_to_string(repository("docs/checks.md")).unwrap();
-    let rows = page.lines().filter(|row| row.contains("| error |") || row.contains("| warning |"));
+    let rows = page.lines().skip_while(|row| *row != "## The rules").filter(|row| row.starts_with("- `"));
     let mut documented: Vec<&str> = rows.map(|row| row.split('`').nth(1).unwrap()).collect();
     let mut tried: Vec<&str> =
         FAULTS.iter().map(|case| case.0).chain(FAULTS_BESIDE.iter().map(|case| case.0)).collect();

@@ -1,5 +1,5 @@
 // @ts-check
-// Keeps projects in the browser's IndexedDB. docs/browser.md describes the format.
+// Keeps projects in the browser's IndexedDB. docs/architecture.md describes the format.
 
 /**
  * @typedef {{format: number, id: string, name: string, revision: number}} ProjectRecord

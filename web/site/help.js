@@ -25,7 +25,7 @@ const slug = (heading) =>
 export async function help(style, writePicture) {
   const { Marked } = await import("marked");
   const linked = [...String(read("README.md")).matchAll(/\]\(docs\/([\w-]+)\.md/g)].map(([, name]) => name);
-  const chapters = [...new Set(["browser", "proposals", ...linked])].filter((name) => !LEFT_OUT.includes(name));
+  const chapters = [...new Set(["browser", ...linked])].filter((name) => !LEFT_OUT.includes(name));
   /** @type {string[]} */
   const contents = [];
   /** @param {string} chapter @returns {string} */

@@ -6,7 +6,7 @@ use crate::support::{Exits, Folder, GREEK, OGHAM, assert_has, repository};
 
 #[test]
 fn it_fails_on_a_change_until_that_is_accepted() {
-    let (folder, manual) = (Folder::new(), fs::read_to_string(repository("docs/diff.md")).unwrap());
+    let (folder, manual) = (Folder::new(), fs::read_to_string(repository("docs/standard.md")).unwrap());
     folder.write("charts.sh", manual.split_once("#!/bin/sh").unwrap().1.split_once("```").unwrap().0);
     let programs = Path::new(env!("CARGO_BIN_EXE_codechart")).parent().unwrap();
     let path = format!("{}:{}", programs.display(), env::var("PATH").unwrap());

@@ -56,12 +56,17 @@ impl Folder {
 
     /// A copy of these folders of `samples/`, under their names.
     pub fn with_samples(names: &[&str]) -> Self {
+        Self::with_samples_under("", names)
+    }
+
+    /// The same, in the subfolder `parent`. An empty name stands for all the samples.
+    pub fn with_samples_under(parent: &str, names: &[&str]) -> Self {
         let (folder, mut waiting) = (Self::new(), Vec::from_iter(names.iter().map(PathBuf::from)));
         while let Some(name) = waiting.pop() {
             let path = repository("samples").join(&name);
             match fs::read_dir(&path) {
                 Ok(entries) => waiting.extend(entries.map(|entry| name.join(entry.unwrap().file_name()))),
-                Err(_) => folder.write(name.to_str().unwrap(), fs::read(path).unwrap()),
+                Err(_) => folder.write(Path::new(parent).join(name).to_str().unwrap(), fs::read(path).unwrap()),
             }
         }
         folder

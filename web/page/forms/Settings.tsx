@@ -173,7 +173,7 @@ export function Settings(): JSX.Element {
       <h2>Published annotations</h2>
       <p class="quiet">
         With Unicode's NamesList.txt as the base, the chart also lists the published entries.{" "}
-        <Help to="proposals#adding-to-an-encoded-block" />
+        <Help to="characters#adding-to-an-encoded-block" />
       </p>
       <div class="pair">
         <Choice

@@ -48,7 +48,7 @@ function NewScript(): JSX.Element {
         </p>
         <Fault text={fault} />
         <p class="buttons">
-          <Help to="proposals#proposing-a-script" />
+          <Help to="script" />
           <button type="submit" class="primary">
             Start
           </button>

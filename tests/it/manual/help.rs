@@ -2,17 +2,12 @@
 
 use std::fs;
 
+use super::commands;
 use crate::support::{
     Exits, Folder, GREEK, OGHAM, assert_has,
     draft::{NA, pinched_font},
     repository,
 };
-
-fn commands(folder: &Folder) -> Vec<String> {
-    let help = folder.codechart("--help").exits(0).stdout;
-    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
-    listed.filter_map(|line| line.split_whitespace().next()).filter(|name| *name != "help").map(String::from).collect()
-}
 
 #[test]
 fn every_command_has_examples_a_manual_section_and_completions() {
