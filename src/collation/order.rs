@@ -187,7 +187,7 @@ impl SortOrder {
             Weight::Ignored => Level::Same,
         };
         let (level, before) = (highest.max(*level), &rule.items[..fixed]);
-        if highest == Level::Same && rule.items[fixed].0 != Level::Same {
+        if highest == Level::Same && rule.items[1..=fixed].iter().any(|(own, _)| *own != Level::Same) {
             return Err(format!("sorting ignores {encoded}, so nothing can come before it; name another character"));
         } else if before[1..].iter().any(|(own, _)| highest.max(*own) < level) {
             return Err(format!(
@@ -203,7 +203,7 @@ impl SortOrder {
             self.chains[chain].links.extend(first);
         }
         for pair in before.windows(2) {
-            let moved = self.take(&pair[1].1, pair[1].0, rule);
+            let moved = self.take(&pair[1].1, highest.max(pair[1].0), rule);
             self.put_after(&pair[0].1, moved);
         }
         self.arrange()

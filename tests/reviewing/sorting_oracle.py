@@ -135,7 +135,8 @@ def history(names, base, allkeys):
     old, distances = sorted({weight for code, weight in weights.items() if code not in added}), []
     for chain in rules.split("\n\n")[1:]:
         anchor = re.match(r"&[^\[].*\t# (\w+) [A-Z]", chain)
-        for code in re.findall(r"^[<=].*\t# (\w+) [A-Z]", chain, re.MULTILINE) if anchor else []:
+        # Thousands of hieroglyphs follow one anchor, and would drown the other additions.
+        for code in re.findall(r"^[<=].*\t# (\w+) [A-Z]", chain, re.MULTILINE)[:10] if anchor else []:
             if code in weights and anchor[1] in weights:
                 real, ours = (bisect.bisect_right(old, weights[own]) for own in (code, anchor[1]))
                 distances.append(abs(real - ours))

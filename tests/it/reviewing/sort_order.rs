@@ -58,6 +58,7 @@ fn a_script_sorts_as_its_list_until_the_author_corrects_it() {
         ("'11E00 <<< 11E02'", "&[last regular] <11E00 <<<11E02 <11E03 <<<11E01 <11E04"),
         ("'11E02 < 11E03 11E04'", "&[last regular] <11E02 <<<11E00 <11E03+11E04 <11E03 <<<11E01 <11E04"),
         ("'11E04 < 11E03 < q'", "&[last regular] <11E02 <<<11E00 &[before 1]0071 <11E04 <11E03 <<<11E01"),
+        ("'11E04 < 11E03 < 0301'", "&[last regular] <11E02 <<<11E00 &[before 2]0301 <<11E04 <<11E03 <<<11E01"),
         ("'0301 < 11E04'", "&[last regular] <11E02 <<<11E00 <11E03 <<<11E01 &0301 <<11E04"),
     ] {
         assert_eq!(order(SCRIPT, lines), (expected.into(), String::new()), "{lines}");
@@ -70,6 +71,7 @@ fn a_line_that_cannot_hold_is_reported_and_changes_nothing() {
         ("q < 11E04 < r", "0071 and 0072 are both encoded"),
         ("11E04 < 11E02 < 11E0F", "there is no character 11E0F"),
         ("11E04 < 0591", "sorting ignores 0591"),
+        ("11E04 <<< 11E02 = 0591", "sorting ignores 0591"),
         ("11E03 11E04 = 11E04", "would depend on itself"),
     ] {
         let (rules, warnings) = order(SCRIPT, &format!("'{line}'"));
