@@ -8,7 +8,7 @@ from pathlib import Path
 from chromium import open_page, serving
 from fontTools.ttLib import TTFont
 from playwright.sync_api import Page, expect
-from site_support import expect_block, serving_site, type_after
+from site_support import open_sample, serving_site
 
 IMAGES = Path(__file__).resolve().parent
 SAMPLE = IMAGES.parent.parent / "samples/ilvari"
@@ -29,6 +29,7 @@ def revise(project: Path) -> None:
 def photograph(page: Page, name: str) -> None:
     page.evaluate("""Promise.all([...document.images]
         .filter(image => image.src && image.getBoundingClientRect().top < innerHeight).map(image => image.decode()))""")
+    page.wait_for_timeout(5000)
     page.screenshot(path=IMAGES / name)
 
 
@@ -47,13 +48,14 @@ def main() -> None:
         page.keyboard.press("t")
         page.locator("#sample").fill("1E709 1E705 1E705 1E710 0020 1E70E 1E702 1E711 1E704")
         expect(page.locator("#shaped")).to_be_visible()
+        expect(page.locator("#look-alikes img").first).to_be_attached()
         photograph(page, "preview.png")
     with serving_site() as site, open_page(1366, 800) as page:
         page.goto(site.url)
-        expect_block(page, "1E700")
-        type_after(page, "ILVARI LETTER TA", "")
+        open_sample(page)
+        page.get_by_label("Name of 1E705").click()
         expect(page.locator(".selected").first).to_be_visible()
-        page.screenshot(path=IMAGES / "browser.png")
+        photograph(page, "browser.png")
 
 
 if __name__ == "__main__":
