@@ -37,7 +37,10 @@ pub(crate) fn default_order(characters: &[(CodePoint, &str)], properties: &Prope
         |anchor: &Anchor| anchor.text().and_then(Sequence::single).is_some_and(|code| proposal.codes.contains(&code));
     let anchors = Vec::from_iter(attached.keys().filter(|anchor| !is_proposed(anchor)).cloned());
     let chain = |anchor: Anchor| Chain { links: followers(&anchor, &mut attached), anchor };
-    let mut order = SortOrder { chains: anchors.into_iter().map(chain).collect() };
+    let with_small = |code: &CodePoint| Some((*code, proposal.partner(Property::Lowercase, *code)?));
+    let pairs = characters.iter().filter_map(|(code, _)| with_small(code));
+    let small_letters = pairs.filter(|(_, small)| proposal.codes.contains(small)).collect();
+    let mut order = SortOrder { chains: anchors.into_iter().map(chain).collect(), small_letters };
     // Mappings that lead in a circle are reported elsewhere. Their characters still need a place.
     let is_sound = attached.is_empty() && order.arrange().is_ok();
     if !is_sound {

@@ -1,6 +1,6 @@
 //! A sort order as chains of proposed characters, and the author's changes to it.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::rule::{Level, SortRule};
 use crate::unicode::{CodePoint, Sequence, Weight};
@@ -42,6 +42,8 @@ pub(crate) struct Chain {
 #[derive(Debug, Clone, Default)]
 pub(crate) struct SortOrder {
     pub chains: Vec<Chain>,
+    /// The small letter of each capital, if both are proposed.
+    pub(super) small_letters: FxHashMap<CodePoint, CodePoint>,
 }
 
 impl Anchor {
@@ -124,7 +126,7 @@ impl SortOrder {
                 ));
             }
         };
-        let mut new = self.clone();
+        let (rule, mut new) = (&self.by_small_letters(rule, fixed), self.clone());
         if fixed > 0 {
             new.put_before(rule, fixed)?;
         }
@@ -135,6 +137,26 @@ impl SortOrder {
         }
         *self = new;
         Ok(())
+    }
+
+    /// `rule` with the small letter in place of a capital that moves as a letter, so that the two move together.
+    fn by_small_letters(&self, rule: &SortRule, fixed: usize) -> SortRule {
+        let mut items = rule.items.clone();
+        for (index, (_, text)) in items.iter_mut().enumerate().filter(|(index, _)| *index != fixed) {
+            let Some(small) = text.single().and_then(|code| self.small_letters.get(&code)) else { continue };
+            let mut signs = rule.items[index.max(1)..].iter().take(if index == 0 { 1 } else { 2 });
+            let is_named = rule.items.iter().any(|(_, other)| other.0.contains(small));
+            let small = Sequence(vec![*small]);
+            let follows_small = self.find(&small).zip(self.find(text)).is_some_and(|((chain, link), capital)| {
+                capital == (chain, link + 1)
+                    && self.chains[chain].links[link].level < Level::Variant
+                    && self.chains[chain].links[link + 1].level == Level::Variant
+            });
+            if follows_small && !is_named && signs.all(|(level, _)| *level < Level::Variant) {
+                *text = small;
+            }
+        }
+        SortRule { items }
     }
 
     /// Takes `text` out, and gives it `level`. Its capital and its other forms go with it, unless `rule` places them.

@@ -59,6 +59,7 @@ fn a_script_sorts_as_its_list_until_the_author_corrects_it() {
         ("'11E02 < 11E03 11E04'", "&[last regular] <11E02 <<<11E00 <11E03+11E04 <11E03 <<<11E01 <11E04"),
         ("'11E04 < 11E03 < q'", "&[last regular] <11E02 <<<11E00 &[before 1]0071 <11E04 <11E03 <<<11E01"),
         ("'11E04 < 11E03 < 0301'", "&[last regular] <11E02 <<<11E00 &[before 2]0301 <<11E04 <<11E03 <<<11E01"),
+        ("'Z < 11E01'", "&[last regular] <11E02 <<<11E00 <11E04 &005A <11E03 <<<11E01"),
         ("'0301 < 11E04'", "&[last regular] <11E02 <<<11E00 <11E03 <<<11E01 &0301 <<11E04"),
     ] {
         assert_eq!(order(SCRIPT, lines), (expected.into(), String::new()), "{lines}");
