@@ -178,6 +178,8 @@ rules! {
     NameSyntax "name-syntax" Error,
     /// A name is already used, apart from case, spaces, underscores and hyphens inside words.
     DuplicateName "duplicate-name" Error,
+    /// A character still has the name that stood in for yours, such as `TOVA LETTER-1E700`.
+    Unnamed "unnamed" Warning,
     /// A translated list uses a name twice.
     TranslatedName "translated-name" Warning,
     /// A cited name does not belong to its code.

@@ -177,9 +177,17 @@ impl Character<'_> {
     pub fn run_of_ten(&self) -> Option<Fault> {
         let digit = |code| self.of(NumericValue, code).parse::<u8>().ok().filter(|_| self.of(Category, code) == "Nd");
         let zero = self.code.step(-i32::from(digit(self.code)?));
-        (0..10).any(|value: u8| digit(zero.step(value.into())) != Some(value)).then_some(())?;
-        let message = "decimal digits must be a run of ten codes, from zero to nine; complete the run, or give them the category No";
-        fault(Rule::DigitValue, Category, message.into())
+        let gap = (0..10).find(|value: &u8| digit(zero.step((*value).into())) != Some(*value))?;
+        let code = zero.step(gap.into());
+        let category = self.of(Category, code);
+        let advice = match category.starts_with('N') && self.of(NumericValue, code) == gap.to_string() {
+            true => format!("{code} has the category {category}, so give it Nd too"),
+            false => "complete the run".into(),
+        };
+        let message = format!(
+            "decimal digits must be a run of ten codes, from zero to nine; {advice}, or give them the category No"
+        );
+        fault(Rule::DigitValue, Category, message)
     }
 
     fn mark(&self) -> Option<Fault> {

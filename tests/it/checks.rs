@@ -30,6 +30,7 @@ const FAULTS: &[(&str, u32, &str)] = &[
     ("name-syntax", 3, "1E702\tIlvari Letter I"),
     ("name-syntax", 3, "1E702\tILVARI NUMBER 2"),
     ("duplicate-name", 3, "1E702\tILVARI LETTER-A"),
+    ("unnamed", 3, "1E702\tILVARI LETTER-1E702"),
     ("duplicate-name", 3, "1E702\tOGHAM LETTERBEITH"),
     ("duplicate-name", 4, "1E702\tILVARI LETTER I\n\t% ILVARI LETTER A"),
     ("duplicate-name", 3, "1E702\tLAO LETTER FO FON"),

@@ -10,13 +10,13 @@ use icu_properties::{
 use super::font_rules::{has_doubled_glyph, unused_rules};
 use crate::{
     document::{Diagnostic, Rule, SourceLocation},
-    font::SampleText,
+    font::{GivenFont, SampleText},
     unicode::{CodePoint, Sequence, encoded_script},
 };
 
 pub(crate) fn sample_findings(sample: &SampleText, location: &SourceLocation) -> Vec<Diagnostic> {
     let runs = sample.runs(0..sample.text.len());
-    let mistake = mistyped_codes(sample).or_else(|| missing_glyph(sample)).or_else(|| foreign_letter(sample));
+    let mistake = [mistyped_codes, typed_keys, missing_glyph, foreign_letter].iter().find_map(|find| find(sample));
     let undrawn = mistake.map(|message| (Rule::MissingGlyph, message));
     let broken = sample.stray_mark().map(CodePoint::from).map(|mark| {
         let message = format!(
@@ -70,6 +70,21 @@ fn mistyped_codes(sample: &SampleText) -> Option<String> {
         text.split_whitespace().all(is_like_code) && text.split_whitespace().any(|word| word.len() >= 4);
     let problem = text.parse::<Sequence>().err().filter(|_| is_like_codes || has_proposed_code)?;
     Some(format!("this sample is printed as it is typed, since {problem}"))
+}
+
+/// The keys of a font are encoded characters too, so they are not taken for the proposed ones that have their glyphs.
+fn typed_keys(sample: &SampleText) -> Option<String> {
+    let (drafts, text) = (&sample.properties.draft_names, sample.text.trim());
+    let meant = |key: CodePoint| {
+        let in_font = |font: &GivenFont| {
+            let glyph = font.unmapped.glyph(key).filter(|_| !drafts.contains_key(&key))?;
+            drafts.keys().copied().filter(|code| font.face.glyph(*code) == Some(glyph)).min()
+        };
+        if key == ' '.into() { Some(key) } else { sample.fonts.given.iter().find_map(in_font) }
+    };
+    let codes = Sequence(text.chars().map(|key| meant(key.into())).collect::<Option<_>>()?);
+    (!text.is_empty())
+        .then(|| format!("this sample has the keys of your font, and not your characters; write `{codes}`"))
 }
 
 fn missing_glyph(sample: &SampleText) -> Option<String> {

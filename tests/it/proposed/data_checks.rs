@@ -36,6 +36,15 @@ fn impossible_values_are_reported_at_their_lines() {
 }
 
 #[test]
+fn a_run_of_digits_that_a_stated_category_breaks_names_that_character() {
+    let folder = Folder::with_samples(&["kelavi"]);
+    let stated = "\n[[properties]]\ncodes = '11E20'\ngc = 'No'\n";
+    folder.write("kelavi/codechart.toml", folder.text("kelavi/codechart.toml") + stated);
+    let printed = folder.codechart("check kelavi").exits(1);
+    assert!((printed.stdout + &printed.stderr).contains("11E20 has the category No, so give it Nd too"));
+}
+
+#[test]
 fn each_fault_in_a_clean_export_is_found() {
     for (file, old, new, rule) in [
         ("UnicodeData", "DIGIT TWO;Nd;0;L;;2;2;2", "DIGIT TWO;Nd;0;L;;3;3;3", "digit-value"),

@@ -119,6 +119,7 @@ fn a_mistyped_code_in_a_sample_is_reported() {
     let shape = |text: &str| folder.codechart("shape kelavi --no-system-fonts").args(["--text", text]).exits(0).stderr;
     for (text, message) in [
         ("11E03 20 11E04", "printed as it is typed, since `20` is not a code point"),
+        ("\u{E003} \u{E004}", "the keys of your font, and not your characters; write `11E03 0020 11E04`"),
         ("11E03 + 11E11", "printed as it is typed"),
         ("11E03 1E11", "1E11 is a letter of the script Latin"),
     ] {
