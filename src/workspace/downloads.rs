@@ -127,8 +127,10 @@ pub(super) fn submission(files: &Files, name: &str, progress: &dyn Progress) -> 
     let mut add = |folder: &str, more: Made| {
         made.extend(more.into_iter().map(|(file, bytes)| (format!("{folder}{file}"), bytes)))
     };
-    add("", piece_files(any_pieces(&chart, Repertoire)?.0, Repertoire, Pdf, DPI, progress)?);
-    // Look-alikes that nobody has looked at are no part of a proposal.
+    for kind in [Repertoire, Similar] {
+        add("", piece_files(any_pieces(&chart, kind)?.0, kind, Pdf, DPI, progress)?);
+    }
+    // The whole table has a page for every three characters, so it comes as pictures only once the author has chosen.
     let similar = (!chart.settings.style.look_alikes.is_empty()).then_some(Similar);
     let kinds = [Grid, Names, Repertoire, Glyphs, Samples, Tables, Order].into_iter().chain(similar);
     for (kind, format) in kinds.flat_map(|kind| [(kind, Svg), (kind, Png)]) {

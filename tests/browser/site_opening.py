@@ -84,7 +84,8 @@ def the_other_downloads_are_those_of_the_command_line(page: Page, _: Server) -> 
     assert {name.removeprefix("properties/"): text for name, text in whole.items() if "properties/" in name} == files_in("ucd")
     assert [font for name, font in whole.items() if name.startswith("font/")] == [Path("font.ttf").read_bytes()]
     assert whole["pieces/grid/grid.svg"] == Path("grid-001.svg").read_bytes()
-    assert {name.split("/")[1] for name in whole if "pieces/" in name} == {"grid", "names", "repertoire", "glyphs", "samples", "tables"}
+    assert {name.split("/")[1] for name in whole if "pieces/" in name} == {"grid", "names", "repertoire", "glyphs", "samples", "tables", "order"}
+    assert whole["similar.pdf"] == rendered(kelavi, "--only", "similar")
     assert whole["project/kelavi.ttf"] == (kelavi / "kelavi.ttf").read_bytes()
     type_after(page, "KELAVI LETTER KA", " EDITED")
     assert downloaded(page) == rendered(unpacked_project(page)) != rendered(kelavi)

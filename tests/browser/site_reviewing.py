@@ -14,6 +14,7 @@ from site_support import (
     downloaded,
     expect_block,
     expect_stored,
+    go_to_start,
     labelled,
     more,
     open_files,
@@ -46,6 +47,12 @@ def look_alikes_are_found_chosen_and_printed(page: Page, server: Server) -> None
     assert table == Path("expected.pdf").read_bytes()
     last_row = pymupdf.open(stream=table)[-1].get_text().split("A7E5")[1]
     assert "051B" in last_row and "0039" in last_row and "0071" not in last_row
+    Path("bare.txt").write_text("A7E6\tLATIN CAPITAL LETTER U WITH LOOP\n")
+    go_to_start(page)
+    open_files(page, "bare", Path("bare.txt"))
+    click_cell(page, "A7E6")
+    expect(page.get_by_role("list", name="Closest in name")).to_be_visible()
+    expect(page.locator("#look-alikes input")).to_have_count(0)
 
 
 def the_sort_order_is_corrected_and_the_site_is_downloaded(page: Page, _: Server) -> None:

@@ -53,7 +53,8 @@ def check_widths(page, site, name):
     shown = page.evaluate("""async () => {
         document.body.offsetWidth;
         await document.fonts.ready;
-        return [...document.querySelectorAll("span.g, .s")].map(own => [own.dataset.g, own.textContent, own.offsetWidth]);
+        return [...document.querySelectorAll("span.g, .s")]
+            .map(own => [own.dataset.g, own.textContent, own.offsetWidth]);
     }""")
     for stand_in, text, width in shown:
         key = ("chart-stand-ins", stand_in) if stand_in else ("chart", text)
@@ -64,13 +65,20 @@ def check_widths(page, site, name):
 def ink(png):
     """The ink of a picture, cropped, at one size and blurred."""
     picture = ImageChops.invert(Image.open(io.BytesIO(png)).convert("L"))
-    return picture.crop(picture.point(lambda grey: grey > 100 and 255).getbbox()).resize((48, 48)).filter(ImageFilter.BoxBlur(1))
+    return (
+        picture.crop(picture.point(lambda grey: grey > 100 and 255).getbbox())
+        .resize((48, 48))
+        .filter(ImageFilter.BoxBlur(1))
+    )
 
 
 def check_glyphs(page, site, source, name, step):
     codechart("render", source, "--only", "glyphs", "-o", f"{site.name}-glyphs")
     page.goto((site / name).as_uri())
-    page.add_style_tag(content=".glyph { --size: 200px !important; background: #fff !important; width: 400px; padding: 80px 0 !important; position: relative }")
+    page.add_style_tag(
+        content=".glyph { --size: 200px !important; background: #fff !important; width: 400px;"
+        " padding: 80px 0 !important; position: relative }"
+    )
     pieces = sorted(Path(f"{site.name}-glyphs").glob("*.pdf"))
     pieces = [piece for piece in pieces if page.locator(f"#U{piece.stem}").count()][::step]
     assert len(pieces) > 3
@@ -90,10 +98,16 @@ def check_access(page, url):
 
 def samples(folder):
     Path("markup.txt").write_text(
-        f"@@@\t{MARKUP}\n@@\tE000\t{MARKUP}\tE00F\n@\t\t{MARKUP}\nE000\tZORU {MARKUP}\n\t= zebra {MARKUP}\n\t* {MARKUP}\n"
+        f"@@@\t{MARKUP}\n@@\tE000\t{MARKUP}\tE00F\n@\t\t{MARKUP}\n"
+        f"E000\tZORU {MARKUP}\n\t= zebra {MARKUP}\n\t* {MARKUP}\n"
     )
     with open_page(360, 700) as page:
-        for source, name, step in [("kelavi", "U11E00.html", 3), ("oshmal", None, 4), ("tevani", None, 4), ("every-line.txt", "U0000.html", 2)]:
+        for source, name, step in [
+            ("kelavi", "U11E00.html", 3),
+            ("oshmal", None, 4),
+            ("tevani", None, 4),
+            ("every-line.txt", "U0000.html", 2),
+        ]:
             site = export(Path(folder) / source, source.removesuffix(".txt"))
             blocks = sorted(set(check_links(site)) - {"index.html", "names.html"})
             assert sum(check_widths(page, site, block) for block in blocks) > 20

@@ -29,7 +29,7 @@ def codechart(*arguments):
 
 def relation(collator, first, second):
     """The sign that ICU puts between two texts, or `>`."""
-    for sign, strength in zip(SIGNS, STRENGTHS):
+    for sign, strength in zip(SIGNS, STRENGTHS, strict=False):
         collator.setStrength(strength)
         if result := collator.compare(first, second):
             return sign if result < 0 else ">"
@@ -41,10 +41,17 @@ def printed_chains(project):
     codechart("render", project, "--only", "order", "-o", "order.pdf")
     boxes = subprocess.run(["pdftotext", "-bbox", "order.pdf", "-"], capture_output=True, text=True, check=True).stdout
     found = re.findall(r'xMin="([\d.]+)" yMin="([\d.]+)" xMax="([\d.]+)" yMax="([\d.]+)">([^<]*)<', boxes)
-    words = [((float(a) + float(c)) / 2, float(d), float(d) - float(b), html.unescape(text)) for a, b, c, d, text in found]
+    words = [
+        ((float(a) + float(c)) / 2, float(d), float(d) - float(b), html.unescape(text)) for a, b, c, d, text in found
+    ]
     codes = [(round(y), x, text) for x, y, height, text in words if re.fullmatch("[0-9A-F]{4,6}", text) and height < 8]
     rows = sorted({y for y, *_ in codes})
-    signs = [(row, x, text) for x, y, height, text in words for row in rows if text in SIGNS and 5 < row - y < 25 and height < 14]
+    signs = [
+        (row, x, text)
+        for x, y, height, text in words
+        for row in rows
+        if text in SIGNS and 5 < row - y < 25 and height < 14
+    ]
     chains, sign, last = [], None, (0, 0)
     for row, x, text in sorted(codes + signs):
         if text in SIGNS:
@@ -109,7 +116,7 @@ def random_rules(count):
             if chance.random() < 0.5:
                 items[chance.randrange(len(items))] = chance.choice(encoded)
             signs = chance.choices(SIGNS, [5, 1, 2, 1], k=len(items) - 1)
-            lines.append(items[0] + "".join(f" {sign} {item}" for sign, item in zip(signs, items[1:])))
+            lines.append(items[0] + "".join(f" {sign} {item}" for sign, item in zip(signs, items[1:], strict=True)))
         listed = "".join(f'"{line}",\n' for line in lines)
         Path("random/codechart.toml").write_text(f'inputs = ["names.txt"]\nsort_order = [\n{listed}]\n')
         try:
@@ -117,7 +124,7 @@ def random_rules(count):
             if not re.search(rf"\[sort-order\].*\n.*codechart.toml:{len(lines) + 2}:", warnings):
                 followed += 1
                 texts = ["".join(chr(int(code, 16)) for code in item.split()) for item in items]
-                for sign, (first, second) in zip(signs, itertools.pairwise(texts)):
+                for sign, (first, second) in zip(signs, itertools.pairwise(texts), strict=True):
                     # Between accents, `<` means `<<`.
                     assert relation(collator, first, second) in (sign, "<<" if sign == "<" else sign), (sign, warnings)
         except (AssertionError, icu.ICUError):
@@ -141,10 +148,17 @@ def history(names, base, allkeys):
                 real, ours = (bisect.bisect_right(old, weights[own]) for own in (code, anchor[1]))
                 distances.append(abs(real - ours))
     # This ICU would refuse what the first lines say that it cannot know.
-    chains = [chain for chain in rules.split("\n\n") if all(icu.Char.isdefined(int(code, 16)) or code in added for code in re.findall(r"^&.*\t# (\w+)", chain))]
+    chains = [
+        chain
+        for chain in rules.split("\n\n")
+        if all(icu.Char.isdefined(int(code, 16)) or code in added for code in re.findall(r"^&.*\t# (\w+)", chain))
+    ]
     icu.RuleBasedCollator("\n".join(chains))
     near = sum(distance <= 20 for distance in distances) / len(distances)
-    print(f"Of {len(distances)} additions, {near:.0%} were within 20 places of the real one, and the median distance was {statistics.median(distances):.0f}")
+    print(
+        f"Of {len(distances)} additions, {near:.0%} were within 20 places of the real one, "
+        f"and the median distance was {statistics.median(distances):.0f}"
+    )
 
 
 match sys.argv[1:]:

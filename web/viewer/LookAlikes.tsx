@@ -35,10 +35,12 @@ export function LookAlikes({ character: { code, name, font, look_alikes }, choos
   const { found, fault } = answer?.code === code ? answer : { found: undefined, fault: undefined };
   const [byShape, byName] = [found?.by_shape ?? [], found?.by_name ?? []];
   const shown = (look_alikes ?? (byShape.length ? byShape : byName)).map((own) => own.code);
+  // A choice among names would later hide the shapes that are closest to the glyph.
+  const controls = byShape.length > 0 || look_alikes !== null ? choosing : undefined;
   const isFound = (own: LookAlike): boolean => [...byShape, ...byName].some((other) => other.code === own.code);
   const item = (own: LookAlike): JSX.Element => (
     <li key={own.code}>
-      {choosing?.box(own.code, shown)}
+      {controls?.box(own.code, shown)}
       <Picture class="thumbnail" request={{ ask: "encoded", code: own.code }} version={0} alt="" />
       <span>
         <a class="code" href={`#U+${own.code}`}>
@@ -64,7 +66,7 @@ export function LookAlikes({ character: { code, name, font, look_alikes }, choos
       {list("Closest in shape", byShape)}
       {list("Closest in name", byName)}
       {found && list("Your other choices", look_alikes?.filter((own) => !isFound(own)) ?? [])}
-      {found && choosing?.more(shown, look_alikes !== null)}
+      {found && controls?.more(shown, look_alikes !== null)}
     </section>
   );
 }

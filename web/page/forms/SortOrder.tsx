@@ -53,9 +53,10 @@ function step(text: string, by: number): Promise<void> {
     const chain = chains.find((own) => leaders(own).some((item) => !item.is_fixed && textOf(item) === text));
     const at = chain ? leaders(chain).findIndex((item) => textOf(item) === text) : -1;
     const line = chain && (by > 0 || at > 0) && lineFor(chain, text, by > 0 ? at : at - 1, by < 0);
+    if (!line) return lines;
     // Of several steps in a row, only the last counts.
-    const isRepeat = line && line.endsWith(`< ${text}`) && new RegExp(`^[^<=]+< ${text}$`).test(lines.at(-1) ?? "");
-    return line ? [...(isRepeat ? lines.slice(0, -1) : lines), line] : lines;
+    const isRepeat = line.endsWith(`< ${text}`) && new RegExp(`^[^<=]+< ${text}$`).test(lines.at(-1) ?? "");
+    return [...(isRepeat ? lines.slice(0, -1) : lines), line];
   });
 }
 
