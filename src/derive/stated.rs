@@ -95,7 +95,9 @@ impl<'a> Statements<'a> {
         let value = match property {
             Script | Uppercase | Lowercase | Titlecase | Decomposition | DecompositionType => None,
             JoiningGroup | ScriptExtensions if !is_same_script() => None,
-            Width | Orientation | ScriptExtensions => property.built_in(model),
+            // The other widths come from old East Asian character sets, which no new character is in.
+            Width => property.built_in(model).filter(|width| ["N", "W"].contains(&width.as_str())),
+            Orientation | ScriptExtensions => property.built_in(model),
             _ if property.is_sparse() && !SHARED_FLAGS.contains(&property) => None,
             _ => property.built_in(model),
         };

@@ -45,6 +45,15 @@ fn a_run_of_digits_that_a_stated_category_breaks_names_that_character() {
 }
 
 #[test]
+fn a_model_does_not_pass_on_a_width_from_an_old_character_set() {
+    let folder = Folder::with_list("1E700\tTOVA LETTER A\n1E701\tTOVA SIGN NASAL\n");
+    for (model, width) in [("0303", "N"), ("0030", "N"), ("3099", "W")] {
+        folder.write("p.toml", format!("inputs = ['list.txt']\n[[properties]]\ncodes = '1E701'\nlike = '{model}'"));
+        assert_eq!(folder.derived("p.toml", "1E701", "ea"), width, "{model}");
+    }
+}
+
+#[test]
 fn each_fault_in_a_clean_export_is_found() {
     for (file, old, new, rule) in [
         ("UnicodeData", "DIGIT TWO;Nd;0;L;;2;2;2", "DIGIT TWO;Nd;0;L;;3;3;3", "digit-value"),
