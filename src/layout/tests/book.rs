@@ -137,8 +137,16 @@ fn the_contents_give_each_blocks_page() {
 fn the_index_is_alphabetical_and_gives_codes_and_pages() {
     let book = book(LIST, "parts.index = true");
     let lines: Vec<String> = linked_lines(&book.pages[5].frame).into_iter().map(|(line, _)| line).collect();
-    let expected =
-        ["DIGIT TWO 0032 1", "DIGIT ZERO 0030 1", "GREEK CAPITAL LETTER HETA 0370 3", "OGHAM LETTER BEITH 1681 4"];
+    let expected = [
+        "BEITH, OGHAM LETTER 1681 4",
+        "DIGIT TWO 0032 1",
+        "DIGIT ZERO 0030 1",
+        "GREEK CAPITAL LETTER HETA 0370 3",
+        "HETA, GREEK CAPITAL LETTER 0370 3",
+        "OGHAM LETTER BEITH 1681 4",
+        "TWO, DIGIT 0032 1",
+        "ZERO, DIGIT 0030 1",
+    ];
     assert_eq!(lines, expected);
 }
 
@@ -147,7 +155,7 @@ fn leaders_tie_names_to_their_numbers() {
     let book = book(LIST, "parts = { contents = true, index = true }");
     let is_leader = |item: &&FrameItem| matches!(item, FrameItem::Stroke { dash: Some(_), .. });
     let leaders = |page: usize| book.pages[page].frame.items.iter().filter(is_leader).count();
-    assert_eq!([leaders(1), leaders(6)], [3, 4]);
+    assert_eq!([leaders(1), leaders(6)], [3, 8]);
 }
 
 #[test]
