@@ -13,6 +13,7 @@ use super::{
 };
 use crate::{
     font::{FontSet, GlyphMatch},
+    pdf::run_in_parallel,
     unicode::{CodePoint, CodeRange, Properties, Property},
 };
 
@@ -31,11 +32,11 @@ impl EncodedShapes {
             .into_iter()
             .flat_map(CodeRange::codes);
         let codes = Vec::from_iter(codes.filter(|code| !properties.is_draft(*code) && !properties.is_invisible(*code)));
-        let measure = |code: CodePoint| {
-            let found = fonts.search_given(code).filter(|found| !proposed.contains(&key(found)))?;
-            Some(record(code, &Shape::of(&found)?, &WEIGHTS))
-        };
-        Self { given: codes.into_par_iter().filter_map(measure).collect() }
+        let find = |code| Some((code, fonts.search_given(code).filter(|found| !proposed.contains(&key(found)))?));
+        let found = codes.into_par_iter().filter_map(find).collect();
+        // A colour glyph is measured in a PDF.
+        let records = run_in_parallel(found, |(code, found)| Some(record(code, &Shape::of(&found)?, &WEIGHTS)));
+        Self { given: records.into_iter().flatten().collect() }
     }
 
     /// How many characters a search looks at.

@@ -103,7 +103,7 @@ def selecting(page: Page) -> None:
         expect_character(page, code)
     for fact in ["ILVARI LETTER TA", "forms a ligature", "Ilvari Draft", "ta (#7)", "Advance", "names.txt:19"]:
         expect(page.locator("#character")).to_contain_text(fact)
-    expect(page.locator("#character img")).not_to_have_js_property("naturalWidth", 0)
+    expect(page.locator("#character img").first).not_to_have_js_property("naturalWidth", 0)
     for name, copied in [("Copy character", "\U0001e705"), ("Copy code", "U+1E705")]:
         button(page, name).click()
         expect(button(page, name)).to_have_count(0)

@@ -1,7 +1,5 @@
 //! A chart as a static web site.
 
-use rayon::prelude::*;
-
 use super::saved::{Save, SavedFolder};
 use crate::{
     advice::Advice,
@@ -9,6 +7,7 @@ use crate::{
     error::{Error, Result},
     font::MissingGlyph,
     html::{Site, block_page, front_files},
+    pdf::run_in_parallel,
     progress::Progress,
 };
 
@@ -31,7 +30,7 @@ pub(crate) fn web_site<T: Send>(chart: &LoadedChart, save: Save<T>, progress: &d
         Ok((save_all(files)?, glyphs))
     };
     let (pages, (front, _)): (Vec<Result<_>>, _) = rayon::join(
-        || (0..blocks.len()).into_par_iter().with_max_len(1).map(make_page).collect(),
+        || run_in_parallel((0..blocks.len()).collect(), make_page).into_iter().collect(),
         || (save_all(front_files(&site)), chart.diagnostics()),
     );
     let (files, glyphs): (Vec<_>, Vec<_>) = pages.into_iter().collect::<Result<_>>()?;

@@ -1,12 +1,12 @@
 //! Answers whether a proposed character is encoded already.
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::{
     compile::chart::LoadedChart,
     font::{GlyphMatch, RepresentativeGlyph, representative_glyph},
     layout::{Context, LookAlikeRow, PageBody, look_alike_pages},
+    pdf::run_in_parallel,
     similar::{EncodedShapes, closest_names},
     unicode::{CodePoint, CodeRange, Properties},
 };
@@ -48,7 +48,7 @@ pub(crate) fn look_alikes(
         let by_name = closest_names(name, Some(code).filter(|code| !properties.is_draft(*code)), count);
         LookAlikes { code, by_shape: by_shape.unwrap_or_default(), by_name }
     };
-    characters.par_iter().map(find).collect()
+    run_in_parallel(characters.iter().collect(), find)
 }
 
 /// The look-alikes that the author has chosen for `code`, if they have made a choice.
