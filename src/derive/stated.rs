@@ -97,6 +97,8 @@ impl<'a> Statements<'a> {
             JoiningGroup | ScriptExtensions if !is_same_script() => None,
             // The other widths come from old East Asian character sets, which no new character is in.
             Width => property.built_in(model).filter(|width| ["N", "W"].contains(&width.as_str())),
+            // Only the European digits are read as such. Those of a script follow its letters.
+            BidiClass => property.built_in(model).filter(|class| class != "EN" || is_same_script()),
             Orientation | ScriptExtensions => property.built_in(model),
             _ if property.is_sparse() && !SHARED_FLAGS.contains(&property) => None,
             _ => property.built_in(model),
