@@ -5,5 +5,6 @@ mod destination;
 mod incoming;
 mod project;
 mod purpose;
+mod replacing;
 
 pub(super) use project::{open, start};

@@ -7,6 +7,7 @@ use super::{
     destination::{Destination, destination},
     incoming::{Incoming, unpacked},
     purpose::Purpose,
+    replacing::{drop_idle_maps, replace_list},
 };
 use crate::{
     compile::PROJECT_FILE,
@@ -46,10 +47,13 @@ pub(crate) fn open(present: &Files, given: Vec<(String, Vec<u8>)>, intent: Inten
         Destination::Unclear(text) => return Ok(Reply::Question { text }),
         place => {
             let mut files = present.clone();
-            if let Destination::InPlaceOf(old) = place {
-                replace_list(&mut files, &incoming, old, &mut notes)?;
+            if let Destination::InPlaceOf(old) = &place {
+                replace_list(&mut files, &incoming, old.clone(), &mut notes)?;
             }
             add(&mut files, &incoming, intent, &mut notes)?;
+            if matches!(place, Destination::InPlaceOf(_)) {
+                drop_idle_maps(present, &mut files, &mut notes)?;
+            }
             return Ok(changes(present, &files, notes));
         }
     }
@@ -132,19 +136,6 @@ fn rename_beside(present: &Files, incoming: &mut [Incoming]) {
         let numbered = (2..).map(|number| format!("{number}-{name}"));
         file.path = [name.clone()].into_iter().chain(numbered).find(is_free).unwrap_or_default();
     }
-}
-
-/// Lets the project name the incoming list where it named `old`. The old file stays, since it may have been edited here.
-fn replace_list(files: &mut Files, incoming: &[Incoming], old: String, notes: &mut Vec<String>) -> Result<()> {
-    let Some(list) = incoming.iter().find(|file| file.is(Purpose::has_names)) else { return Ok(()) };
-    let path = place_for(files, list, None);
-    let new = path.strip_prefix(files.project_folder()).unwrap_or(&path).to_owned();
-    if new != old {
-        notes.push(format!("{new} took the place of {old}, which is no longer used."));
-        files.contents.entry(path).or_insert(list.bytes.clone());
-        files.edit(&Edit::ReplaceFile { old, new })?;
-    }
-    Ok(())
 }
 
 /// Takes the files as they are. A fault in their project file is shown later, beside its line.

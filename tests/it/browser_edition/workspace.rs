@@ -140,6 +140,19 @@ fn drawings_alone_start_a_proposal_and_later_ones_join_them() {
 }
 
 #[test]
+fn a_list_that_replaces_the_first_one_keeps_only_the_mappings_that_it_needs() {
+    let sheet = |code| format!("Code,Name,Glyph\n{code},TOVA LETTER A,U+E000\n");
+    for (code, maps) in [("1E740", json!(null)), ("1E700", json!(["E000..E01D=1E700"]))] {
+        let mut page = Page::new();
+        let start = json!({"ask": "start", "script": "Tova", "at": "1E700", "paths": ["a.ttf"]});
+        page.change(start, vec![sample("ilvari/ilvari.ttf")]);
+        let reply = page.open("replace", &[("mine.csv", sheet(code).as_bytes())]);
+        assert_eq!(reply["notes"].to_string().contains("are removed: E000..E01D=1E700"), maps.is_null());
+        assert_eq!(page.project()["fonts"][0]["map"], maps);
+    }
+}
+
+#[test]
 fn the_form_changes_one_value_and_refuses_a_wrong_one() {
     let text = "# Mine.\r\ninputs = ['a.txt']\r\npaper = 'a4' # for the printer\r\n\r\n[[fonts]]\r\nfont = 'a.ttf'\r\nsize = 20\r\n";
     let mut page = Page::new();
