@@ -36,10 +36,16 @@ export async function addCharacter(wanted: string | undefined, name: string): Pr
   moveTo(`#U+${code}`);
 }
 
+/** On the chart, the letters of the next name would act as its keys. */
+function goToNextName(): void {
+  closeDialog();
+  setTimeout(() => document.querySelector<HTMLElement>("#new-row [name=name]")?.focus());
+}
+
 function Propose({ at }: { at: string }): JSX.Element {
   const [[typed, setTyped], [fault, setFault]] = [useState(at), useState("")];
   const add = submitting(
-    ({ name }) => addCharacter(typedCode(typed), name).then(closeDialog),
+    ({ name }) => addCharacter(typedCode(typed), name).then(goToNextName),
     (error) => setFault(messageOf(error)),
   );
   const focused = { autofocus: true };
