@@ -75,7 +75,7 @@ pub enum AreaKind {
 
 impl Page {
     pub(super) fn of(page: &frame::Page, paper: Paper) -> Self {
-        let areas = page.frame.regions.iter().filter_map(|region| Area::of(region.page_part()?, region.rect));
+        let areas = page.frame.regions().filter_map(|region| Area::of(region.page_part()?, region.rect));
         Self {
             label: page.number.to_string(),
             width: paper.width.0,

@@ -15,6 +15,7 @@ use crate::{
     font::{FontSet, RepresentativeGlyph, representative_glyph},
     layout::{Context, FormTable, Highlight, RadicalIndex, Styles, form_tables},
     lint,
+    read::Source,
     template::Template,
     unicode::{CodePoint, CodeRange},
     world::ProjectWorld,
@@ -56,6 +57,11 @@ impl LoadedChart {
     ) -> Self {
         let (diagnostics, derivations, tables) = Default::default();
         Self { world, settings, content, fonts, design, log, diagnostics, derivations, tables }
+    }
+
+    /// Frees all but the input texts.
+    pub fn into_sources(self) -> Vec<Source> {
+        self.log.sources
     }
 
     /// The blocks to print.

@@ -2,13 +2,14 @@
 
 use std::{collections::BTreeMap, sync::Arc};
 
+use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::{chart::LoadedChart, checks::Checks, content::Origin};
 use crate::{
     document::{Block, Diagnostic},
     font::{Face, GivenFont, MissingGlyph},
-    frame::{Book, RegionKind},
+    frame::Book,
     layout::SourceChart,
     lint,
     unicode::{CodePoint, CodeRange},
@@ -34,13 +35,10 @@ impl PageFindings {
     /// Adds the pages of `book`. Call it for each book of the chart, in order.
     pub fn add(&mut self, book: &Book) {
         let mut seen: FxHashSet<_> = self.faces.iter().map(Arc::as_ptr).collect();
-        for page in &book.pages {
+        let missing: Vec<Vec<_>> = book.pages.par_iter().map(|page| page.frame.missing_glyphs().collect()).collect();
+        for (page, missing) in book.pages.iter().zip(missing) {
             self.faces.extend(page.frame.faces().filter(|face| seen.insert(Arc::as_ptr(face))).cloned());
-            for region in &page.frame.regions {
-                if let RegionKind::Missing(glyph) = region.kind {
-                    self.add_missing(glyph, &page.number);
-                }
-            }
+            missing.into_iter().for_each(|glyph| self.add_missing(glyph, &page.number));
         }
     }
 

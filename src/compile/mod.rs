@@ -40,7 +40,7 @@ pub(crate) use pieces::{DEFAULT_DPI, Piece, PieceKind, any_pieces, make_pieces};
 pub(crate) use proposal::{
     LookAlikes, NOTHING_PROPOSED, as_encoded, chosen_look_alikes, encoded_shapes, free_codes_near_kin, look_alikes,
 };
-pub(crate) use render::{Pictures, RenderedPdf, make_book, render_pdf, write_book};
+pub(crate) use render::{Pictures, make_book, render_pdf, write_book, write_book_parts};
 pub(crate) use settings::{
     Direction, FontChoice, HighlightChoice, IndexKind, Input, ListSettings, NamedBytes, OutputKeys, PROJECT_FILE,
     ProjectFile, Settings, SourceFont, StyleSettings,

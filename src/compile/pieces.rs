@@ -40,6 +40,7 @@ pub(crate) enum PieceKind {
 }
 
 /// What goes into one PDF.
+#[derive(Clone)]
 pub(crate) struct Piece {
     /// The codes of a glyph or a sample, for its file name. The other kinds make one piece, which has no name.
     pub name: Option<String>,
@@ -123,7 +124,7 @@ fn block_parts(chart: &LoadedChart, kind: PieceKind, missing: &mut [Vec<CodePoin
         let pages = lay_out_block(context, block);
         // A block without characters gets a page that only says so.
         let has_characters = |body: &PageBody| {
-            body.frame.regions.iter().any(|region| matches!(region.kind, RegionKind::Cell(_) | RegionKind::Entry(_)))
+            body.frame.regions().any(|region| matches!(region.kind, RegionKind::Cell(_) | RegionKind::Entry(_)))
         };
         if pages.bodies.iter().any(has_characters) {
             bodies.extend(pages.bodies);

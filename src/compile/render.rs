@@ -11,20 +11,19 @@ use crate::{
     document::Diagnostic,
     error::{Error, Result},
     frame::Book,
-    pdf::write_pdf,
+    pdf::{PdfParts, write_pdf_parts},
     progress::Progress,
     raster::{Rasteriser, TextLayer},
 };
 
 pub(crate) struct RenderedPdf {
     pub bytes: Vec<u8>,
-    pub page_count: usize,
     pub diagnostics: Vec<Diagnostic>,
 }
 
 pub(crate) fn render_pdf(chart: &LoadedChart, progress: &dyn Progress) -> Result<RenderedPdf> {
     let (book, diagnostics) = make_book(chart, progress)?;
-    Ok(RenderedPdf { page_count: book.pages.len(), bytes: write_book(book, progress)?, diagnostics })
+    Ok(RenderedPdf { bytes: write_book(book, progress)?, diagnostics })
 }
 
 /// The whole chart as a book, and its diagnostics with the warnings about missing glyphs.
@@ -36,9 +35,13 @@ pub(crate) fn make_book(chart: &LoadedChart, progress: &dyn Progress) -> Result<
 }
 
 pub(crate) fn write_book(book: Book, progress: &dyn Progress) -> Result<Vec<u8>> {
+    Ok(write_book_parts(book, progress)?.concat())
+}
+
+pub(crate) fn write_book_parts(book: Book, progress: &dyn Progress) -> Result<PdfParts> {
     progress.begin("writing pages", book.pages.len());
     // The scope moves the work to a thread of the pool that laid out the book, so that its freed memory is reused.
-    rayon::scope(|_| write_pdf(book, &|| progress.step()))
+    rayon::scope(|_| write_pdf_parts(book, &|| progress.step()))
 }
 
 /// The pages of a book, ready to be drawn as PNG or SVG.

@@ -1,6 +1,6 @@
 //! Runs the rules in their order, for all the proposed characters of a document.
 
-use std::collections::BTreeSet;
+use std::{borrow::Cow, collections::BTreeSet};
 
 use rayon::prelude::*;
 
@@ -38,6 +38,17 @@ impl Derivation {
     }
 }
 
+/// The values of a character without their reasons. Its neighbours often have the same.
+#[derive(PartialEq)]
+struct Values {
+    /// Those that are not the default.
+    derived: Vec<(Property, Cow<'static, str>)>,
+    /// Those that the author states, and that the data does not have already.
+    stated: Vec<(Property, Cow<'static, str>)>,
+    /// The properties whose values defy the rules.
+    defiant: Vec<Property>,
+}
+
 /// All that the properties are derived from.
 #[derive(Clone, Copy)]
 pub(crate) struct Evidence<'a> {
@@ -50,72 +61,87 @@ pub(crate) struct Evidence<'a> {
 impl Evidence<'_> {
     /// Every value with its reason, in code order.
     pub fn derivations(self) -> Vec<Derivation> {
-        self.for_each_subject(&[], |mut subject| {
+        let derivation = |mut subject: Subject| {
             subject.values.sort_by_key(|(property, _)| *property);
             name_models(&mut subject);
             Derivation { code: subject.code(), location: subject.entry.location.clone(), values: subject.values }
-        })
+        };
+        let by_script = self.for_each_script(&[], |subjects| Vec::from_iter(subjects.into_iter().map(derivation)));
+        let mut all = Vec::from_iter(by_script.into_iter().flatten());
+        all.sort_by_key(|own| own.code);
+        all
     }
 
     /// The values alone, for `Properties::derived`. A character's model is stored as the property `like`, and the
     /// names of the values that defy the rules as `defiant`.
     /// Also returns `Properties::stated` and, with their reasons, the guesses that change the chart.
     pub fn values(self) -> (Database, Database, Vec<Derivation>) {
-        let (mut database, mut all_stated, mut guesses) = (Database::default(), Database::default(), Vec::new());
-        let statements = Statements::new(self.properties);
-        let kept = self.for_each_subject(&self.unlisted(), |subject| {
-            // `into_iter` would keep the whole room of the reasons for the few values that are left.
-            let values = subject.values.iter().map(|(property, derived)| (*property, derived.value.clone()));
-            let is_kept = |(property, value): &(Property, _)| match property {
-                Property::Mirrored | Property::JoiningType => true,
-                _ => !property.is_default(AsRef::<str>::as_ref(value)),
-            };
-            let is_stated = |(property, derived): &&(Property, Derived)| {
-                let given = || property.spelt(self.properties.given(*property, subject.code())?).ok();
-                let is_declared =
-                    *property == Property::Category && self.properties.declared_mark(subject.code()).is_some();
-                (derived.is_stated || derived.defies_rules || is_declared)
-                    && self.properties.draft_names.contains_key(&subject.code())
-                    && given().as_deref() != Some(&*derived.value)
-            };
-            let stated = subject.values.iter().filter(is_stated).map(|(property, own)| (*property, own.value.clone()));
-            let defiant =
-                subject.values.iter().filter(|(_, derived)| derived.defies_rules).map(|(property, _)| *property);
-            (
-                subject.entry.code,
-                Vec::from_iter(values.filter(is_kept)),
-                Vec::from_iter(defiant),
-                Vec::from_iter(stated),
-                self.guesses(&subject),
-            )
-        });
-        for (code, values, defiant, stated, guessed) in kept {
-            if !defiant.is_empty() {
-                let names = Vec::from_iter(defiant.into_iter().map(Property::short));
-                database.set("defiant", CodeRange::single(code), &names.join(" "));
+        let by_script = self.for_each_script(&self.unlisted(), |subjects| {
+            let mut runs: Vec<(CodeRange, Values)> = Vec::new();
+            for (code, values) in subjects.iter().map(|subject| (subject.code(), self.values_of(subject))) {
+                match runs.last_mut().filter(|(codes, last)| codes.last.step(1) == code && *last == values) {
+                    Some((codes, _)) => codes.last = code,
+                    None => runs.push((CodeRange::single(code), values)),
+                }
             }
-            stated
-                .iter()
-                .for_each(|(property, value)| all_stated.set(property.short(), CodeRange::single(code), value));
-            guesses.extend(guessed.map(|guessed| *guessed));
-            values.iter().for_each(|(property, value)| database.set(property.short(), CodeRange::single(code), value));
-            if let Some(model) = statements.model(code) {
+            (runs, Vec::from_iter(subjects.iter().filter_map(|subject| self.guesses(subject))))
+        });
+        let (mut runs, mut guesses) = (Vec::new(), Vec::new());
+        for (own_runs, own_guesses) in by_script {
+            runs.extend(own_runs);
+            guesses.extend(own_guesses);
+        }
+        runs.sort_by_key(|(codes, _)| codes.first);
+        guesses.sort_by_key(|own| own.code);
+        let (mut database, mut all_stated) = (Database::default(), Database::default());
+        let statements = Statements::new(self.properties);
+        for (codes, Values { derived, stated, defiant }) in runs {
+            if !defiant.is_empty() {
+                database.set("defiant", codes, &Vec::from_iter(defiant.into_iter().map(Property::short)).join(" "));
+            }
+            stated.iter().for_each(|(property, value)| all_stated.set(property.short(), codes, value));
+            derived.iter().for_each(|(property, value)| database.set(property.short(), codes, value));
+            for (code, model) in codes.codes().filter_map(|code| Some((code, statements.model(code)?))) {
                 database.set("like", CodeRange::single(code), &model.to_string());
             }
         }
         (database, all_stated, guesses)
     }
 
-    /// The subject's disputed values, and the side of a spacing sign if that is doubtful. Boxed, since few have any.
-    fn guesses(self, subject: &Subject) -> Option<Box<Derivation>> {
+    fn values_of(self, subject: &Subject) -> Values {
+        let is_kept = |(property, derived): &&(Property, Derived)| {
+            matches!(property, Property::Mirrored | Property::JoiningType) || !property.is_default(&derived.value)
+        };
+        let is_stated = |(property, derived): &&(Property, Derived)| {
+            let given = || property.spelt(self.properties.given(*property, subject.code())?).ok();
+            let is_declared =
+                *property == Property::Category && self.properties.declared_mark(subject.code()).is_some();
+            (derived.is_stated || derived.defies_rules || is_declared)
+                && self.properties.draft_names.contains_key(&subject.code())
+                && given().as_deref() != Some(&*derived.value)
+        };
+        let (all, bare) =
+            (subject.values.iter(), |(property, own): &(Property, Derived)| (*property, own.value.clone()));
+        Values {
+            derived: all.clone().filter(is_kept).map(bare).collect(),
+            stated: all.clone().filter(is_stated).map(bare).collect(),
+            defiant: all.filter(|(_, derived)| derived.defies_rules).map(|(property, _)| *property).collect(),
+        }
+    }
+
+    /// The subject's disputed values, and the side of a spacing sign if that is doubtful.
+    fn guesses(self, subject: &Subject) -> Option<Derivation> {
         let (code, location) = (subject.code(), &subject.entry.location);
         let is_drawn_sign = || subject.category() == "Mc" && self.fonts.is_given(code);
         let is_guess = |(property, derived): &&(Property, Derived)| {
             derived.is_disputed || (derived.is_doubtful && *property == Property::Positional && is_drawn_sign())
         };
         let values = Vec::from_iter(subject.values.iter().filter(is_guess).cloned());
-        (!values.is_empty() && self.properties.draft_names.contains_key(&code))
-            .then(|| Box::new(Derivation { code, location: location.clone(), values }))
+        (!values.is_empty() && self.properties.draft_names.contains_key(&code)).then(|| Derivation {
+            code,
+            location: location.clone(),
+            values,
+        })
     }
 
     /// An entry without a name for each glyph of the user's fonts at a free code. A sample may use those too.
@@ -129,21 +155,23 @@ impl Evidence<'_> {
         BTreeSet::from_iter(codes.filter(is_free)).into_iter().map(entry).collect()
     }
 
-    fn for_each_subject<T: Send>(self, unlisted: &[Entry], convert: impl Fn(Subject) -> T + Sync) -> Vec<T> {
-        if self.properties.draft_names.is_empty() && unlisted.is_empty() {
+    /// `convert` gets the characters of each script with their values, in code order.
+    fn for_each_script<T: Send>(self, unlisted: &[Entry], convert: impl Fn(Vec<Subject>) -> T + Sync) -> Vec<T> {
+        let has_names = !self.properties.draft_names.is_empty();
+        if !has_names && unlisted.is_empty() {
             return Vec::new();
         }
         let statements = Statements::new(self.properties);
         let stated_script = |code| statements.value(Property::Script, code);
-        let sort = || sort_by_script(&self.document.blocks, self.properties, stated_script, self.precedents);
-        let (mut scripts, ()) = rayon::join(sort, Precedents::prepare);
+        let named = sort_by_script(&self.document.blocks, self.properties, stated_script, self.precedents);
         let is_right_to_left =
             |entry: &Entry| Property::BidiClass.built_in(entry.code).is_some_and(|class| class != "L");
         let areas = unlisted.chunk_by(|a, b| is_right_to_left(a) == is_right_to_left(b));
-        scripts.extend(areas.map(|entries| ProposedScript::nameless(entries, self.precedents)));
+        let scripts = named.chain(areas.map(|entries| ProposedScript::nameless(entries, self.precedents)));
         /// Most characters have no sparse properties but their width and orientation.
         const USUAL_COUNT: usize = 14;
         let derive = |mut script: ProposedScript| {
+            script.find_kin();
             for subject in &mut script.subjects {
                 subject.glyph = Glyph::of(self.fonts, subject.code(), self.precedents.knows(subject.code()));
                 subject.values.reserve_exact(USUAL_COUNT);
@@ -164,10 +192,12 @@ impl Evidence<'_> {
                     self.decide(&mut script, property, rule, &statements, false);
                 }
             }
-            Vec::from_iter(script.subjects.into_iter().map(|subject| (subject.code(), convert(subject))))
+            convert(script.subjects)
         };
-        let mut all: Vec<_> = scripts.into_par_iter().flat_map_iter(derive).collect();
-        all.sort_by_key(|(code, _)| *code);
+        // `par_bridge` gives a thread one script at a time.
+        let derive_all = || scripts.enumerate().par_bridge().map(|(index, script)| (index, derive(script))).collect();
+        let (mut all, _): (Vec<_>, _) = rayon::join(derive_all, || has_names.then(Precedents::prepare));
+        all.sort_by_key(|(index, _)| *index);
         all.into_iter().map(|(_, converted)| converted).collect()
     }
 

@@ -53,10 +53,25 @@ impl<'a> ProposedScript<'a> {
             tail: String::new(),
             subheader: "".into(),
             glyph: None,
+            host: None,
             kin: None,
             values: Vec::new(),
         };
         Self { subjects: entries.iter().map(subject).collect(), ..Self::new("", precedents) }
+    }
+
+    /// Whether its characters are added to encoded ones.
+    fn has_kin(&self) -> bool {
+        self.encoded.is_some() || self.is_common
+    }
+
+    /// Kin take much memory, so they are found only when the script's turn comes.
+    pub fn find_kin(&mut self) {
+        let precedents = self.precedents;
+        if self.has_kin() {
+            let without = self.subjects.par_iter_mut().filter(|subject| subject.kin.is_none());
+            without.for_each(|subject| subject.kin = Some(kin_of(subject.entry, subject.host, precedents)));
+        }
     }
 
     /// The subject and its neighbours. Rules look no further, so that their work grows in step with the draft.
@@ -75,28 +90,31 @@ impl<'a> ProposedScript<'a> {
 pub(super) fn sort_by_script<'a>(
     blocks: &'a [Block],
     properties: &Properties,
-    stated_script: impl Fn(CodePoint) -> Option<Derived> + Sync,
+    stated_script: impl Fn(CodePoint) -> Option<Derived>,
     precedents: Precedents,
-) -> Vec<ProposedScript<'a>> {
-    /// The result does not depend on this number.
-    const BLOCKS_AT_ONCE: usize = 128;
-    let mut scripts: BTreeMap<String, ProposedScript> = BTreeMap::new();
-    for blocks in blocks.chunks(BLOCKS_AT_ONCE) {
-        let each =
-            blocks.par_iter().with_max_len(1).map(|block| subjects_of(block, properties, &stated_script, precedents));
-        for (notices, subject) in each.collect::<Vec<_>>().into_iter().flatten() {
+) -> impl Iterator<Item = ProposedScript<'a>> {
+    /// With more additions than this, an encoded script comes in parts of whole blocks, which bounds the memory.
+    const MAX_ADDITIONS: usize = 10_000;
+    let (mut blocks, mut scripts) = (blocks.iter(), BTreeMap::<String, ProposedScript>::new());
+    let next_script = move || loop {
+        let is_full =
+            |_: &String, script: &mut ProposedScript| script.has_kin() && script.subjects.len() > MAX_ADDITIONS;
+        if let Some(full) = scripts.extract_if(.., is_full).next() {
+            return Some(full);
+        }
+        let Some(block) = blocks.next() else { return scripts.pop_first() };
+        for (notices, subject) in subjects_of(block, properties, &stated_script, precedents) {
             let name = subject.get(Property::Script);
             let script = scripts.entry(name.into()).or_insert_with(|| ProposedScript::new(name, precedents));
             script.notices += &notices;
             script.subjects.push(subject);
         }
-    }
-    for script in scripts.values_mut() {
+    };
+    std::iter::from_fn(next_script).map(|(_, mut script)| {
         script.subjects.sort_by_key(Subject::code);
         script.subjects.dedup_by_key(|subject| subject.code());
-        script.subjects.shrink_to_fit();
-    }
-    scripts.into_values().collect()
+        script
+    })
 }
 
 /// The proposed characters of `block`, each with the notices that stand between it and the one before.
@@ -128,13 +146,13 @@ fn subjects_of<'a>(
             _ => continue,
         };
         let name = entry.name.to_uppercase();
-        let find_kin = || kin_of(entry, naming.host, precedents);
-        let ((by_name, tail), mut kin) = (naming.split(&name), None);
-        let by_kin = || script_of_kin(entry, &name, kin.insert(find_kin()), naming.host.is_some());
+        let ((by_name, tail), host, mut kin) = (naming.split(&name), naming.host, None);
+        let by_kin = || script_of_kin(entry, &name, kin.insert(kin_of(entry, host, precedents)), host.is_some());
         let script = stated_script(entry.code).or(by_name).unwrap_or_else(by_kin);
         let has_kin = encoded_script(&script.value).is_some() || is_general(&script.value);
-        let (kin, values) = (has_kin.then(|| kin.unwrap_or_else(find_kin)), vec![(Property::Script, script)]);
-        let subject = Subject { entry, tail: tail.into(), subheader: subheader.clone(), glyph: None, kin, values };
+        let (kin, values) = (kin.filter(|_| has_kin), vec![(Property::Script, script)]);
+        let subject =
+            Subject { entry, tail: tail.into(), subheader: subheader.clone(), glyph: None, host, kin, values };
         subjects.push((std::mem::take(&mut notices), subject));
     }
     subjects

@@ -9,7 +9,7 @@ use super::{
 use crate::{
     document::{Annotation, Entry},
     font::{Bounds, Face, FontSet, GlyphId},
-    unicode::{CodePoint, Property},
+    unicode::{CodePoint, CodeRange, Property},
 };
 
 /// Gives one character its value, or `None` if the property does not apply to it.
@@ -46,6 +46,8 @@ pub(super) struct Subject<'a> {
     /// The subheader above the entry, in lowercase.
     pub subheader: Arc<str>,
     pub glyph: Option<Glyph>,
+    /// The encoded block that it is added to.
+    pub host: Option<CodeRange>,
     /// `None` for a character of a new script, which has no close kin.
     pub kin: Option<Kin>,
     pub values: Vec<(Property, Derived)>,

@@ -3,7 +3,7 @@
 use std::hash::Hash;
 
 use super::{
-    annotation::{Annotation, Mapping, Variation},
+    annotation::{Annotation, Mapping, Request, Variation},
     location::{Located, SourceLocation},
 };
 use crate::unicode::CodePoint;
@@ -30,6 +30,11 @@ impl Entry {
         self.annotations.iter().map(|annotation| &annotation.value)
     }
 
+    /// The annotations that a chart shows, each with its index among all. A request for a new glyph is no remark.
+    pub fn shown_annotations(&self) -> impl Iterator<Item = (usize, &Annotation)> {
+        self.annotation_values().enumerate().filter(|(_, own)| own.request() != Some(Request::NewGlyph))
+    }
+
     /// What the entry says. Two entries can say the same in different places.
     pub fn content(&self) -> impl Eq + Hash {
         (self.code, &self.name, self.kind, &self.iso_comment, Vec::from_iter(self.annotation_values()))
@@ -40,6 +45,12 @@ impl Entry {
             Annotation::Variation(variation) => Some(variation),
             _ => None,
         })
+    }
+
+    /// Whether the name is one of [`stand_in_name`]. No encoded letter or mark is named by its code.
+    pub fn has_stand_in_name(&self) -> bool {
+        self.name.contains('-')
+            && [false, true].iter().any(|is_mark| self.name.ends_with(&stand_in_name("", *is_mark, self.code)))
     }
 
     /// Whether this entry is a character to draw, and not a reserved code or a noncharacter.
@@ -59,6 +70,16 @@ impl Entry {
             (!codes.is_empty()).then(|| Mapping { tag, text: codes.join(" ") })
         })
     }
+}
+
+/// The word for a character of which nothing more is known.
+pub(crate) fn plain_kind(is_mark: bool) -> &'static str {
+    if is_mark { "COMBINING SIGN" } else { "LETTER" }
+}
+
+/// The name that a new project gives to a glyph that has none.
+pub(crate) fn stand_in_name(script: &str, is_mark: bool, code: CodePoint) -> String {
+    format!("{script} {}-{code}", plain_kind(is_mark))
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

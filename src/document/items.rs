@@ -13,19 +13,19 @@ use crate::unicode::CodePoint;
 pub(crate) struct Items {
     list: Vec<Item>,
     /// The code and position of each entry. Built on first use, and dropped whenever `list` is borrowed mutably.
-    index: OnceLock<Vec<(CodePoint, usize)>>,
+    index: OnceLock<Box<[(CodePoint, u32)]>>,
 }
 
 impl Items {
-    fn index(&self) -> &[(CodePoint, usize)] {
-        let index_of = |(position, item): (usize, &Item)| Some((item.entry()?.code, position));
+    fn index(&self) -> &[(CodePoint, u32)] {
+        let index_of = |(position, item): (usize, &Item)| Some((item.entry()?.code, position as u32));
         self.index.get_or_init(|| self.list.iter().enumerate().filter_map(index_of).collect())
     }
 
     /// The position of the entry for `code`. The entries must be in code order.
     pub fn index_of(&self, code: CodePoint) -> Option<usize> {
         let index = self.index();
-        index.binary_search_by_key(&code, |(entry_code, _)| *entry_code).ok().map(|found| index[found].1)
+        index.binary_search_by_key(&code, |(entry_code, _)| *entry_code).ok().map(|found| index[found].1 as usize)
     }
 
     pub fn has_entries(&self) -> bool {

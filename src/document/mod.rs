@@ -21,7 +21,7 @@ pub(crate) use code_page::{CodePage, EncodedCharacter};
 pub(crate) use diagnostic::Rule;
 pub use diagnostic::{Diagnostic, Severity};
 pub(crate) use drafts::record_draft_names;
-pub(crate) use entry::{Entry, EntryKind};
+pub(crate) use entry::{Entry, EntryKind, plain_kind, stand_in_name};
 pub(crate) use excerpt::{declared_version, leave_out_unmentioned, left_out};
 pub(crate) use expand::{Quotes, Span, code_in_prose, expand, replace_codes, words};
 pub(crate) use items::Item;

@@ -7,8 +7,9 @@ use rustc_hash::FxHashSet;
 
 use super::files::Changes;
 use crate::{
+    document::{plain_kind, stand_in_name},
     error::{Error, Result},
-    font::{CmapRemap, Face, FontLibrary, FontQuery, InstalledFonts, code_in_name, remap_cmap},
+    font::{CmapRemap, Face, FontLibrary, FontQuery, InstalledFonts, SYMBOL_KEYS, code_in_name, remap_cmap},
     unicode::{CodeMap, CodePoint, CodeRange},
     world::{World, relative_path},
 };
@@ -118,7 +119,13 @@ fn from_font(face: &Arc<Face>, at: Option<CodePoint>, script: &str) -> Result<(C
     })?;
     let (mut characters, mut maps, mut taken) = (Vec::new(), Vec::new(), FxHashSet::default());
     let mut next = at;
-    for run in sources.chunk_by(|code, following| following.value() - code.value() <= MAX_GAP) {
+    // An author may have left room between codes, but a gap between the keys of a keyboard means nothing.
+    let max_gap = if sources.iter().all(|code| code.value() < 0x100 || SYMBOL_KEYS.contains(&code.value())) {
+        1
+    } else {
+        MAX_GAP
+    };
+    for run in sources.chunk_by(|code, following| following.value() - code.value() <= max_gap) {
         let from = CodeRange::new(run[0], run[run.len() - 1]);
         let map = CodeMap::new(from, next.unwrap_or(from.first)).map_err(Error::font)?;
         next = next.map(|_| map.to.last.step(1));
@@ -134,11 +141,11 @@ fn from_font(face: &Arc<Face>, at: Option<CodePoint>, script: &str) -> Result<(C
                 .glyph_name(glyph)
                 .filter(|name| code_in_name(name).is_none() && !name.starts_with("glyph"))
                 .and_then(name_words);
-            let kind = if face.is_mark(glyph) { "COMBINING SIGN" } else { "LETTER" };
+            let is_mark = face.is_mark(glyph);
             let name = glyph_words
-                .map(|glyph_words| format!("{script} {}", with_kind(&glyph_words, kind)))
+                .map(|glyph_words| format!("{script} {}", with_kind(&glyph_words, plain_kind(is_mark))))
                 .filter(|name| taken.insert(name.replace([' ', '-'], "")));
-            characters.push((code, name.unwrap_or_else(|| format!("{script} {kind}-{code}"))));
+            characters.push((code, name.unwrap_or_else(|| stand_in_name(script, is_mark, code))));
         }
     }
     Ok((characters, maps))

@@ -22,7 +22,7 @@ pub(crate) use glyph::{
 pub(crate) use select::bundled_faces;
 pub(crate) use select::{
     FETCH_FONT, FONTS_ARE_FETCHED, FontCatalog, FontLibrary, FontQuery, FontSet, GivenFont, GlyphMatch, InstalledFonts,
-    Placement, fetch_font, is_bundled, prepare_bundled_fonts,
+    Placement, SYMBOL_KEYS, fetch_font, is_bundled, prepare_bundled_fonts,
 };
 pub(crate) use shape::{Feature, FeatureSetting, ShapedGlyph, ShapingOptions};
 pub(crate) use stand_in::StandInFont;

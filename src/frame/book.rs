@@ -13,7 +13,7 @@ use crate::{
 };
 
 /// A laid-out document, ready to be written as a PDF.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Book {
     pub title: String,
     pub paper: Paper,
@@ -54,9 +54,9 @@ impl Book {
     pub fn write_page_maps(&self, mut out: impl io::Write) -> io::Result<()> {
         let mut title = Some(self.title.clone());
         let maps = self.pages.iter().map(|page| {
-            let areas =
-                page.frame.regions.iter().filter_map(|region| Some(Area::new(region.page_part()?, region.rect)));
-            let labels = Some(labels_of(&page.frame.regions));
+            let regions = Vec::from_iter(page.frame.regions());
+            let areas = regions.iter().filter_map(|region| Some(Area::new(region.page_part()?, region.rect)));
+            let labels = Some(labels_of(&regions));
             PageMap {
                 left: page.left.0,
                 block: page.block.clone(),
@@ -76,6 +76,7 @@ impl Book {
 }
 
 /// The pages under one top-level bookmark, such as a block, the contents or the index.
+#[derive(Clone)]
 pub(crate) struct Section {
     pub title: String,
     /// The index of the section's block among the printed blocks.
@@ -83,6 +84,7 @@ pub(crate) struct Section {
     pub pages: std::ops::Range<usize>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Page {
     /// The content of the page, in the paper's coordinates.
     pub frame: Frame,

@@ -6,10 +6,10 @@ use super::{
     geometry::{Point, Rect, Shape},
     item::{FrameItem, TextRun},
     region::{PagePart, Region, RegionKind},
-    stored::StoredItems,
+    stored::{StoredItems, StoredRegions},
 };
 use crate::{
-    font::Face,
+    font::{Face, MissingGlyph},
     template::{Colour, Pt},
 };
 
@@ -17,9 +17,25 @@ use crate::{
 pub(crate) struct Frame {
     /// The items that are not packed, in painting order.
     pub items: Vec<FrameItem>,
-    pub regions: Vec<Region>,
+    /// The regions that are not packed, in reading order.
+    regions: Vec<Region>,
     /// The items that `pack` has packed. Each group has the index in `items` that it is painted before.
     packed: Vec<(usize, StoredItems)>,
+    packed_regions: Vec<(usize, StoredRegions)>,
+}
+
+/// The `loose` values, with each group of `packed` ones before the value whose index it has.
+fn in_order<'a, T: Clone, Group, Values: Iterator<Item = T>>(
+    loose: &'a [T],
+    packed: &'a [(usize, Group)],
+    unpack: impl Fn(&'a Group) -> Values,
+) -> impl Iterator<Item = Cow<'a, T>> {
+    let mut visited = 0;
+    let groups = packed.iter().flat_map(move |(index, group)| {
+        let before = &loose[std::mem::replace(&mut visited, *index)..*index];
+        before.iter().map(Cow::Borrowed).chain(unpack(group).map(Cow::Owned))
+    });
+    groups.chain(loose[packed.last().map_or(0, |(index, _)| *index)..].iter().map(Cow::Borrowed))
 }
 
 impl Frame {
@@ -48,6 +64,8 @@ impl Frame {
     pub fn place(&mut self, mut other: Self, at: Point) {
         other.shift(at);
         self.packed.extend(other.packed.into_iter().map(|(index, packed)| (self.items.len() + index, packed)));
+        let packed_regions = other.packed_regions.into_iter();
+        self.packed_regions.extend(packed_regions.map(|(index, packed)| (self.regions.len() + index, packed)));
         self.items.append(&mut other.items);
         self.regions.append(&mut other.regions);
     }
@@ -58,6 +76,7 @@ impl Frame {
         }
         self.items.iter_mut().for_each(|item| item.shift(by));
         self.packed.iter_mut().for_each(|(_, packed)| packed.offset = packed.offset.moved(by));
+        self.packed_regions.iter_mut().for_each(|(_, packed)| packed.moves.push(by));
     }
 
     /// Fills `rect` with `tints`, as stripes of equal width side by side.
@@ -91,30 +110,39 @@ impl Frame {
         }
     }
 
-    /// Packs the items, so that they take less memory until the page is written.
+    /// Packs the items and the regions, so that they take less memory until the page is written.
     pub fn pack(&mut self) {
-        if self.items.is_empty() {
-            return self.shrink();
+        if !self.items.is_empty() {
+            let items = if self.packed.is_empty() { std::mem::take(&mut self.items) } else { self.unpacked_items() };
+            (self.items, self.packed) = (Vec::new(), vec![(0, StoredItems::new(items))]);
         }
-        let items = if self.packed.is_empty() { std::mem::take(&mut self.items) } else { self.unpacked_items() };
-        (self.items, self.packed) = (Vec::new(), vec![(0, StoredItems::new(items))]);
-        self.shrink();
+        if self.packed_regions.is_empty() && !self.regions.is_empty() {
+            self.packed_regions = vec![(0, StoredRegions::new(&std::mem::take(&mut self.regions)))];
+        }
     }
 
     /// Frees the room that the frame has kept for more items and regions.
     pub fn shrink(&mut self) {
         self.items.shrink_to_fit();
         self.regions.shrink_to_fit();
+        self.packed.shrink_to_fit();
+        self.packed_regions.shrink_to_fit();
     }
 
     /// All the items in painting order, the packed ones too.
     pub fn all_items(&self) -> impl Iterator<Item = Cow<'_, FrameItem>> {
-        let mut visited = 0;
-        let groups = self.packed.iter().flat_map(move |(index, packed)| {
-            let before = &self.items[std::mem::replace(&mut visited, *index)..*index];
-            before.iter().map(Cow::Borrowed).chain(packed.items().map(Cow::Owned))
-        });
-        groups.chain(self.items[self.packed.last().map_or(0, |(index, _)| *index)..].iter().map(Cow::Borrowed))
+        in_order(&self.items, &self.packed, StoredItems::items)
+    }
+
+    /// All the regions in reading order, the packed ones too.
+    pub fn regions(&self) -> impl Iterator<Item = Region> {
+        in_order(&self.regions, &self.packed_regions, StoredRegions::regions).map(Cow::into_owned)
+    }
+
+    /// What the frame has a mark for, since no font has it.
+    pub fn missing_glyphs(&self) -> impl Iterator<Item = MissingGlyph> {
+        self.regions()
+            .filter_map(|region| if let RegionKind::Missing(glyph) = region.kind { Some(glyph) } else { None })
     }
 
     pub fn unpacked_items(&self) -> Vec<FrameItem> {
@@ -134,6 +162,6 @@ impl Frame {
 
     /// Moves the items to a new frame, and keeps the regions.
     pub fn take_items(&mut self) -> Self {
-        Self { items: std::mem::take(&mut self.items), packed: std::mem::take(&mut self.packed), regions: Vec::new() }
+        Self { items: std::mem::take(&mut self.items), packed: std::mem::take(&mut self.packed), ..Self::default() }
     }
 }

@@ -1,39 +1,38 @@
 //! The areas of a page that mean something: cells, entries, links and lines.
 
-use std::sync::Arc;
+use serde::{Deserialize, Serialize};
 
 use super::{form_codes::FormCodes, geometry::Rect};
 use crate::{font::MissingGlyph, unicode::CodePoint};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) enum LinkTarget {
     Character(CodePoint),
     /// A block, by its index among the printed blocks.
     Block(usize),
 }
 
-/// A book has millions of regions, so what is large and rare stands behind a thin pointer.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) enum RegionKind {
     Cell(CodePoint),
     Entry(CodePoint),
     /// The cell of a code that has no character.
     FreeCell(CodePoint),
     /// A heading that gets a bookmark with this title.
-    Heading(Arc<String>),
+    Heading(String),
     /// The title on a title page or a cover.
-    Title(Arc<String>),
+    Title(String),
     Link(LinkTarget),
     Part(PagePart),
     /// A mark that stands where no font has the glyph.
     Missing(MissingGlyph),
     /// A chart glyph with its name. Only a tagged PDF has these.
-    Glyph(Arc<String>),
+    Glyph(String),
     Role(Role),
 }
 
 /// What an area is in a tagged PDF, where no other region says it.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Role {
     /// Text that repeats at the top of pages.
     Header,
@@ -48,7 +47,7 @@ pub(crate) enum Role {
 }
 
 /// The kinds of area that `diff` looks for on a page. The variant names are stored in PDFs, and must not change.
-#[derive(Debug, Clone, PartialEq, Hash, serde::Serialize, serde::Deserialize)]
+#[derive(Debug, Clone, PartialEq, Hash, Serialize, Deserialize)]
 pub(crate) enum PagePart {
     Cell(CodePoint),
     /// The first line of an entry.
@@ -96,7 +95,7 @@ impl PagePart {
     }
 }
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Region {
     pub rect: Rect,
     pub kind: RegionKind,

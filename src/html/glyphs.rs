@@ -17,7 +17,7 @@ use crate::{
     advice::Advice,
     error::{Error, Result},
     font::{Face, MissingGlyph, Outline, RepresentativeGlyph, woff_of_outlines},
-    frame::{Book, Frame, Point, RegionKind},
+    frame::{Book, Frame, Point},
     layout::{Context, Symbol, symbol_alone, word_alone},
     raster::svg_of,
     template::{Paper, Pt},
@@ -111,11 +111,7 @@ impl PageGlyphs {
                 self.faces.push(face.clone());
             }
         }
-        let lacking = frame
-            .regions
-            .iter()
-            .filter_map(|region| if let RegionKind::Missing(glyph) = region.kind { Some(glyph) } else { None });
-        self.missing.extend(lacking);
+        self.missing.extend(frame.missing_glyphs());
         let text = escape_xml(text);
         let Some(mut path): Option<BezPath> = outline_of(&frame) else {
             frame.shift(Point::new(left, EM * 1.1));

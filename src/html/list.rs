@@ -50,7 +50,7 @@ fn entry(writer: &mut BlockWriter, entry: &Entry) -> String {
         _ => String::new(),
     };
     let mut lines = data_lines(writer, code, entry.is_character());
-    for (index, own) in entry.annotation_values().enumerate() {
+    for (index, own) in entry.shown_annotations() {
         lines += &annotation(writer, own, &context.annotation_tints(code, Some(index)));
     }
     for variation in writer.block.standardized.get(&code).into_iter().flatten() {

@@ -12,5 +12,6 @@ mod writer;
 
 pub(crate) use block_page::block_page;
 pub(crate) use front::{front_files, pdf_index};
+pub(crate) use glyphs::SiteFile;
 pub(crate) use page::{INDEX_PAGE, is_own_page};
 pub(crate) use site::Site;

@@ -29,7 +29,9 @@ fn book_of(mut settings: Settings, list: &str, template: &str) -> Book {
     let world = ProjectWorld::new(Arc::new(files.date("2026-01-31")), MemoryWorld::new());
     let (chart, _) = load_chart(&world, &settings).unwrap();
     let laid_out = chart.blocks().iter().map(|block| lay_out_block(chart.context(), block)).collect();
-    bind_whole(&chart, laid_out).unwrap()
+    let mut book = bind_whole(&chart, laid_out).unwrap();
+    book.pages.iter_mut().for_each(|page| page.frame.items = page.frame.take_items().unpacked_items());
+    book
 }
 
 /// The header line of a private-use block that starts at E000 and is `columns` columns wide.
@@ -76,7 +78,7 @@ fn column(book: &Book, (page, run): (usize, &TextRun)) -> (usize, bool) {
 }
 
 fn cells(frame: &Frame) -> Vec<(CodePoint, Rect)> {
-    let cells = frame.regions.iter().filter_map(|region| match region.kind {
+    let cells = frame.regions().filter_map(|region| match region.kind {
         RegionKind::Cell(code) => Some((code, region.rect)),
         _ => None,
     });

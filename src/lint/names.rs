@@ -73,14 +73,8 @@ pub(crate) fn check<'a>(lint: &mut Lint<'a>, blocks: &'a [Block]) {
     check_stand_in_names(lint, blocks);
 }
 
-/// A new project has such names where the font's glyphs have none. No encoded letter or mark is named by its code.
 fn check_stand_in_names(lint: &mut Lint, blocks: &[Block]) {
-    let is_unnamed = |entry: &&Entry| {
-        entry.name.rsplit_once('-').is_some_and(|(stem, end)| {
-            [" LETTER", " COMBINING SIGN"].iter().any(|kind| stem.ends_with(kind)) && end == entry.code.to_string()
-        })
-    };
-    let mut unnamed = blocks.iter().flat_map(Block::entries).filter(is_unnamed);
+    let mut unnamed = blocks.iter().flat_map(Block::entries).filter(|entry| entry.has_stand_in_name());
     let Some(first) = unnamed.next() else { return };
     let others = match unnamed.count() {
         0 => String::new(),

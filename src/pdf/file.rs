@@ -12,6 +12,9 @@ use crate::error::{Error, Result};
 pub(super) const OBJECTS_PER_STREAM: usize = 250;
 pub(super) const CREATOR: &str = "codechart";
 
+/// The bytes of a PDF, in the parts in which they were made. To join them takes as much memory again.
+pub(crate) type PdfParts = Vec<Vec<u8>>;
+
 /// Objects that are compressed together.
 pub(super) struct ObjectStream {
     numbers: Vec<usize>,
@@ -79,7 +82,7 @@ impl FileBuilder {
         Ok(reference(number))
     }
 
-    pub fn finish(mut self, catalogue: Ref, title: &str) -> Result<Vec<u8>> {
+    pub fn finish(mut self, catalogue: Ref, title: &str) -> Result<PdfParts> {
         /// More than the bytes around an object in the file.
         const OVERHEAD: usize = 64;
         let info =
@@ -89,20 +92,18 @@ impl FileBuilder {
         for (stream, members) in self.packed {
             members.into_iter().enumerate().for_each(|(index, number)| rows[number] = xref_row(2, stream, index));
         }
-        // A buffer that had to grow could take twice the memory.
         let size = self.objects.values().map(|object| object.len() + OVERHEAD).sum::<usize>() + size_of_val(&*rows);
         if u32::try_from(size).is_err() {
             return Err(Error::limit("the PDF would be larger than the limit of 4 GiB; print it in parts"));
         }
-        let mut bytes = Vec::with_capacity(size);
         // The comment tells programs that the file is not text.
-        bytes.extend(b"%PDF-1.7\n%\x80\x80\x80\x80\n\n");
+        let (mut parts, mut checksum) = (vec![b"%PDF-1.7\n%\x80\x80\x80\x80\n\n".to_vec()], flate2::Crc::new());
+        checksum.update(&parts[0]);
         for (number, object) in self.objects {
-            rows[number] = xref_row(1, bytes.len(), 0);
-            push_object(&mut bytes, number, &object);
+            rows[number] = xref_row(1, checksum.amount() as usize, 0);
+            parts.extend(framed(number, object).into_iter().inspect(|part| checksum.update(part)));
         }
-        let (start, mut checksum) = (bytes.len(), flate2::Crc::new());
-        checksum.update(&bytes);
+        let start = checksum.amount() as usize;
         rows[xref] = xref_row(1, start, 0);
         let table = stream(rows.as_flattened(), |trailer| {
             trailer.pair(Name(b"Type"), Name(b"XRef")).pair(Name(b"Size"), rows.len() as i32);
@@ -112,14 +113,12 @@ impl FileBuilder {
             let id = [checksum.sum(), checksum.amount()].map(u32::to_be_bytes);
             trailer.insert(Name(b"ID")).array().items([Str(id.as_flattened()); 2]);
         })?;
-        push_object(&mut bytes, xref, &table);
-        _ = write!(bytes, "startxref\n{start}\n%%EOF\n");
-        Ok(bytes)
+        parts.extend(framed(xref, table));
+        parts.push(format!("startxref\n{start}\n%%EOF\n").into());
+        Ok(parts)
     }
 }
 
-fn push_object(file: &mut Vec<u8>, number: usize, object: &[u8]) {
-    _ = writeln!(file, "{number} 0 obj");
-    file.extend_from_slice(object);
-    file.extend(b"\nendobj\n");
+fn framed(number: usize, object: Vec<u8>) -> [Vec<u8>; 3] {
+    [format!("{number} 0 obj\n").into(), object, b"\nendobj\n".into()]
 }

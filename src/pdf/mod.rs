@@ -14,5 +14,6 @@ mod text;
 mod with_krilla;
 mod writer;
 
+pub(crate) use file::PdfParts;
 pub(crate) use parallel::run_in_parallel;
-pub(crate) use writer::write_pdf;
+pub(crate) use writer::{write_pdf, write_pdf_parts};

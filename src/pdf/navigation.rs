@@ -64,25 +64,18 @@ impl Navigation {
         if !book.has_links {
             return Self::default();
         }
-        let regions = || {
-            let pages = book.pages.iter().enumerate();
-            pages.flat_map(|(index, page)| page.frame.regions.iter().map(move |region| (index, region)))
-        };
-        let (mut entries, mut cells, mut cited) = (FxHashMap::default(), FxHashMap::default(), FxHashSet::default());
-        for (page, Region { rect, kind }) in regions() {
-            match *kind {
-                RegionKind::Entry(code) => _ = entries.entry(code).or_insert(Place::at(page, Some(*rect))),
+        let (mut entries, mut all_cells, mut cited) = (FxHashMap::default(), Vec::new(), FxHashSet::default());
+        for (index, page) in book.pages.iter().enumerate() {
+            page.frame.regions().for_each(|Region { rect, kind }| match kind {
+                RegionKind::Entry(code) => _ = entries.entry(code).or_insert(Place::at(index, Some(rect))),
+                RegionKind::Cell(code) => all_cells.push((code, Place::at(index, Some(rect)))),
                 RegionKind::Link(LinkTarget::Character(code)) => _ = cited.insert(code),
                 _ => {}
-            }
+            });
         }
-        for (page, Region { rect, kind }) in regions() {
-            if let RegionKind::Cell(code) = kind
-                && !entries.contains_key(code)
-            {
-                cells.entry(*code).or_insert(Place::at(page, Some(*rect)));
-            }
-        }
+        // From the back, so that a character's first cell stays.
+        let mut cells =
+            FxHashMap::from_iter(all_cells.into_iter().rev().filter(|(code, _)| !entries.contains_key(code)));
         if cells.len() > MAX_CELLS_WITHOUT_ENTRY {
             cells.retain(|code, _| cited.contains(code));
         }
@@ -109,11 +102,11 @@ impl Navigation {
 
     /// The links of a page.
     pub fn links(&self, frame: &Frame) -> impl Iterator<Item = Link> {
-        frame.regions.iter().filter_map(move |Region { rect, kind }| {
+        frame.regions().filter_map(move |Region { rect, kind }| {
             let character = |code: &CodePoint| {
                 Some(Target::Character(*code, *self.entries.get(code).or_else(|| self.cells.get(code))?))
             };
-            let target = match kind {
+            let target = match &kind {
                 RegionKind::Cell(code) if self.entries.contains_key(code) => character(code)?,
                 RegionKind::Link(LinkTarget::Character(code)) => character(code).or_else(|| self.elsewhere(*code))?,
                 RegionKind::Link(LinkTarget::Block(block)) => {
@@ -127,21 +120,21 @@ impl Navigation {
     }
 }
 
-pub(super) struct Bookmark<'a> {
-    pub title: &'a str,
+pub(super) struct Bookmark {
+    pub title: String,
     pub place: Place,
 }
 
 /// A bookmark for each section, with those of its headings.
-pub(super) fn bookmarks(book: &Book) -> Vec<(Bookmark<'_>, Vec<Bookmark<'_>>)> {
+pub(super) fn bookmarks(book: &Book) -> Vec<(Bookmark, Vec<Bookmark>)> {
     let headings = |page: usize| {
-        book.pages[page].frame.regions.iter().filter_map(move |region| match &region.kind {
+        book.pages[page].frame.regions().filter_map(move |region| match region.kind {
             RegionKind::Heading(title) => Some(Bookmark { title, place: Place::at(page, Some(region.rect)) }),
             _ => None,
         })
     };
     let sections = book.sections.iter().map(|section| {
-        let own = Bookmark { title: &section.title, place: Place::at(section.pages.start, None) };
+        let own = Bookmark { title: section.title.clone(), place: Place::at(section.pages.start, None) };
         (own, section.pages.clone().flat_map(headings).collect())
     });
     sections.collect()

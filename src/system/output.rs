@@ -105,14 +105,19 @@ impl Outputs {
 
     /// Writes `bytes` to a temporary file beside the file that `path` leads to. For a stream, they wait in memory.
     pub fn stage(&self, path: &Path, bytes: &[u8]) -> Result<Staged> {
+        self.stage_parts(path, &[bytes])
+    }
+
+    /// Like `stage`, for a file that is these parts one after another.
+    pub fn stage_parts(&self, path: &Path, parts: &[&[u8]]) -> Result<Staged> {
         let content = match self.target(path)? {
             Target::File { path: real_path, old } => {
                 let failed = |error: io::Error| cannot_write(path, &error);
                 let claim = self.claim(real_path.parent().unwrap_or(&real_path)).map_err(failed)?;
-                let temporary = write_temporary(&claim, old, bytes).map_err(failed)?;
+                let temporary = write_temporary(&claim, old, parts).map_err(failed)?;
                 Content::File { temporary, real_path, _claim: claim }
             }
-            _ => Content::Stream(bytes.into()),
+            _ => Content::Stream(parts.concat()),
         };
         Ok(Staged { path: path.into(), content })
     }
@@ -136,7 +141,7 @@ impl Outputs {
 }
 
 /// Writes a temporary file in the folder of `claim`, with the owner and mode of the `old` file.
-fn write_temporary(claim: &Claim, old: Option<Metadata>, bytes: &[u8]) -> io::Result<TempPath> {
+fn write_temporary(claim: &Claim, old: Option<Metadata>, parts: &[&[u8]]) -> io::Result<TempPath> {
     let mut unfinished = UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner);
     let mut file = claim.temporary_file()?;
     unfinished.push(file.path().into());
@@ -148,7 +153,9 @@ fn write_temporary(claim: &Claim, old: Option<Metadata>, bytes: &[u8]) -> io::Re
             file.as_file().set_permissions(old.permissions())?;
         }
     }
-    file.as_file_mut().write_all(bytes)?;
+    let mut writer = io::BufWriter::with_capacity(1 << 16, file.as_file_mut());
+    parts.iter().try_for_each(|part| writer.write_all(part))?;
+    writer.into_inner()?;
     Ok(file.into_temp_path())
 }
 

@@ -50,13 +50,13 @@ pub(crate) fn character_details(chart: &LoadedChart, code: CodePoint) -> Charact
         })?;
         Some((label.into(), value))
     });
-    let annotations = entry.into_iter().flat_map(Entry::annotation_values);
+    let annotations = entry.into_iter().flat_map(Entry::shown_annotations);
     Character {
         code,
         character: code.to_char(),
         name: name_of(chart, code),
         block: block.map(|block| chart.context().block_name(block).into()),
-        annotations: annotations.map(|annotation| marker_and_pieces(chart, annotation)).collect(),
+        annotations: annotations.map(|(_, annotation)| marker_and_pieces(chart, annotation)).collect(),
         font,
         is_boxed,
         is_encoded: code.is_encoded() && !known.is_draft(code),

@@ -35,7 +35,7 @@ impl SectionView {
         let book = bind(chart, index)?;
         let changed =
             index.zip(previous).map(|(index, previous)| changed_codes(&chart.blocks()[index], chart, previous));
-        let pages = book.pages.iter().map(|page| page.frame.regions.iter().filter_map(clickable_area).collect());
+        let pages = book.pages.iter().map(|page| page.frame.regions().filter_map(|own| clickable_area(&own)).collect());
         let (width, height) = (book.paper.width.0, book.paper.height.0);
         let outline = Outline { width, height, pages: pages.collect(), changed: changed.unwrap_or_default() };
         // The writer says why there are no pages.

@@ -22,24 +22,13 @@ pub(super) fn typed_codes(chart: &LoadedChart, typed: &str) -> Result<Vec<CodePo
     }
     let text = Sequence::text_of(typed);
     let keys = if text == typed {
-        FxHashMap::from_iter(chart.fonts.given.iter().rev().flat_map(|font| keys_of(font, chart)))
+        let document = &chart.content.document;
+        let keys_of =
+            |font: &GivenFont| font.keys(document.entries().map(|own| own.code), |key| document.has_character(key));
+        FxHashMap::from_iter(chart.fonts.given.iter().rev().flat_map(keys_of))
     } else {
         FxHashMap::default()
     };
     let meant = |code: CodePoint| keys.get(&code).copied().unwrap_or(code);
     Ok(text.chars().take(MAX_CHARACTERS).map(CodePoint::from).map(meant).collect())
-}
-
-/// The codes of the font itself whose glyphs now stand for other characters, each with that character.
-fn keys_of(font: &GivenFont, chart: &LoadedChart) -> Vec<(CodePoint, CodePoint)> {
-    /// Symbol fonts have the glyphs of the keys 20..FF at these codes.
-    const SYMBOLS: std::ops::Range<u32> = 0xF020..0xF100;
-    let (document, mut keys) = (&chart.content.document, Vec::new());
-    let owners =
-        FxHashMap::from_iter(document.entries().filter_map(|entry| Some((font.face.glyph(entry.code)?, entry.code))));
-    for (key, glyph) in font.unmapped.mappings().filter(|(key, _)| !document.has_character(*key)) {
-        let plain = SYMBOLS.contains(&key.value()).then(|| key.step(-0xF000));
-        keys.extend([key].into_iter().chain(plain).filter_map(|key| Some((key, *owners.get(&glyph)?))));
-    }
-    keys
 }

@@ -127,17 +127,16 @@ pub(super) fn submission(files: &Files, name: &str, progress: &dyn Progress) -> 
     let mut add = |folder: &str, more: Made| {
         made.extend(more.into_iter().map(|(file, bytes)| (format!("{folder}{file}"), bytes)))
     };
-    for kind in [Repertoire, Similar] {
-        add("", piece_files(any_pieces(&chart, kind)?.0, kind, Pdf, DPI, progress)?);
-    }
-    // The whole table has a page for every three characters, so it comes as pictures only once the author has chosen.
-    let similar = (!chart.settings.style.look_alikes.is_empty()).then_some(Similar);
-    let kinds = [Grid, Names, Repertoire, Glyphs, Samples, Tables, Order].into_iter().chain(similar);
-    for (kind, format) in kinds.flat_map(|kind| [(kind, Svg), (kind, Png)]) {
-        add(
-            &format!("pieces/{}/", kind.word()),
-            piece_files(any_pieces(&chart, kind)?.0, kind, format, DPI, progress)?,
-        );
+    for kind in [Grid, Names, Repertoire, Glyphs, Samples, Tables, Order, Similar] {
+        let (pieces, _) = any_pieces(&chart, kind)?;
+        let files_as = |format| piece_files(pieces.clone(), kind, format, DPI, progress);
+        if [Repertoire, Similar].contains(&kind) {
+            add("", files_as(Pdf)?);
+        }
+        // The whole table has a page for every three characters, so it comes as pictures only once the author has chosen.
+        if kind != Similar || !chart.settings.style.look_alikes.is_empty() {
+            add(&format!("pieces/{}/", kind.word()), [files_as(Svg)?, files_as(Png)?].concat());
+        }
     }
     add("properties/", property_files(&chart)?);
     // There are no rules for placeholders, or where no character is new.

@@ -4,7 +4,7 @@ use std::fs;
 
 use crate::support::{
     Exits, Folder, GREEK, assert_has, bundled_font,
-    draft::{parked_font, sample_file},
+    draft::{encoded_font, parked_font, sample_file},
     picture::Picture,
     repository,
 };
@@ -148,5 +148,28 @@ fn new_names_digits_signs_and_punctuation_as_what_they_are() {
     folder.codechart("new k --font kelavi/kelavi.ttf --at 11E00").exits(0);
     for name in ["\tK DIGIT ONE\n", "\tK SIGN U\n", "\tK DANDA\n", "\tK LETTER KA\n"] {
         assert_has(&folder.text("k/names.txt"), name);
+    }
+}
+
+#[test]
+fn new_closes_the_gaps_between_keys_and_keeps_those_between_codes() {
+    for (first, last) in [(0x41, "1E702"), (0xF041, "1E702"), (0xE000, "1E709")] {
+        let folder = Folder::new();
+        folder.write("draft.ttf", encoded_font(&[(first, 2), (first + 1, 3), (first + 9, 5)]));
+        folder.codechart("new tova --font draft.ttf --at 1E700").exits(0);
+        assert_has(&folder.text("tova/names.txt"), &format!("{last}\tTOVA LETTER KA\n"));
+        folder.render("tova --strict").exits(0);
+    }
+}
+
+#[test]
+fn a_sample_that_is_typed_on_a_font_for_the_keyboard_is_reported() {
+    for (font, map) in [(parked_font(3, 1, 0x41), "0041"), (encoded_font(&[(0xF041, 2)]), "F041")] {
+        let folder = Folder::with_list("@@\t1E700\tTova\t1E70F\n1E700\tTOVA LETTER A\n");
+        folder.write("draft.ttf", font);
+        folder.project(&format!(
+            "fonts = [{{ font = 'draft.ttf', map = ['{map}=1E700'] }}]\nsamples = [{{ text = 'A' }}]"
+        ));
+        assert_has(&folder.render("").exits(0).stderr, "the keys of your font, and not your characters; write `1E700`");
     }
 }

@@ -85,7 +85,8 @@ impl Export {
         } else if is_site {
             let folder =
                 path.ok_or_else(|| Error::settings("--to html writes several files; give their folder with -o"))?;
-            let status = report_written(&chart, write_site(&chart, &folder, &Bar::new())?, false, "block", strict);
+            let status =
+                report_written(&chart.log.sources, write_site(&chart, &folder, &Bar::new())?, false, "block", strict);
             if self.explain {
                 explain::report_properties(&chart, true);
             }

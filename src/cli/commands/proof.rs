@@ -68,10 +68,10 @@ impl Proof {
         let choice = ProofChoice { compare: self.compare.as_ref().map(chosen), with_names: self.names };
         let chart = load_proof(&system_project_world(), settings, &choice)?;
         let destination = self.output.destination(&OutputKeys::default(), &self.proofed)?;
-        let status = write_and_report(&chart, &destination, self.strictness.strict)?;
-        if let Origin::Font { coverage } = &chart.content.origin
-            && let Some((total, rows)) = coverage.split_last()
-        {
+        let coverage =
+            if let Origin::Font { coverage } = &chart.content.origin { coverage.clone() } else { Vec::new() };
+        let status = write_and_report(chart, &destination, self.strictness.strict)?;
+        if let Some((total, rows)) = coverage.split_last() {
             let changes =
                 total.changes.map(|[new, changed, gone]| format!("; {new} new, {changed} changed, {gone} gone"));
             let if_any = |count: usize, text: String| if count > 0 { text } else { String::new() };

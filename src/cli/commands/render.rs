@@ -15,6 +15,7 @@ use crate::{
     },
     compile::{IndexKind, LoadedChart, OutputKeys, PieceKind, load_chart},
     error::Result,
+    read::Source,
     system::{Watcher, is_standard_output, system_project_world},
 };
 
@@ -48,15 +49,15 @@ pub(crate) struct Render {
 }
 
 impl Render {
-    fn write(&self, chart: &LoadedChart, keys: &OutputKeys) -> Result<Status> {
+    fn write(&self, (chart, keys): (LoadedChart, OutputKeys)) -> Result<Status> {
         let strict = self.strictness.strict || keys.strict;
         let Some(kind) = self.only else {
-            return write_and_report(chart, &self.output.destination(keys, self.inputs.first())?, strict);
+            return write_and_report(chart, &self.output.destination(&keys, self.inputs.first())?, strict);
         };
-        let destination = self.output.piece_destination(keys, self.inputs.first(), kind)?;
+        let destination = self.output.piece_destination(&keys, self.inputs.first(), kind)?;
         report_written(
-            chart,
-            write_piece_files(chart, kind, &destination)?,
+            &chart.log.sources,
+            write_piece_files(&chart, kind, &destination)?,
             is_standard_output(&destination.path),
             "piece",
             strict,
@@ -64,22 +65,20 @@ impl Render {
     }
 
     pub fn run(self) -> Result<Status> {
-        let write = |(chart, keys): &(LoadedChart, OutputKeys)| self.write(chart, keys);
         let mut settings = if self.watch { self.inputs.settings_for_reloading()? } else { self.inputs.settings()? };
         settings.fonts.sources.clone_from(&self.sources.source_font);
         settings.style.indexes.clone_from(&self.index);
         self.pages.add_to(&mut settings.style);
         settings.style.pdf_standard = self.output.pdf_standard;
         if !self.watch {
-            // The chart is not freed: the program is about to end, and freeing the whole standard takes a while.
-            return write(&std::mem::ManuallyDrop::new(load_chart(&system_project_world(), &settings)?));
+            return self.write(load_chart(&system_project_world(), &settings)?);
         }
         let mut watcher = Watcher::new(move |world| load_chart(world, &settings))?;
-        write(&watcher.load()?)?;
+        self.write(watcher.load()?)?;
         interrupt::treat_as_success();
         report::message("Watching for saves. Press Ctrl-C to stop.\n");
         loop {
-            if let Err(error) = watcher.reload().and_then(|loaded| write(&loaded)) {
+            if let Err(error) = watcher.reload().and_then(|loaded| self.write(loaded)) {
                 report::failure(&error);
             }
         }
@@ -87,21 +86,21 @@ impl Render {
 }
 
 /// Writes the chart's files, and prints its diagnostics and what was written.
-pub(super) fn write_and_report(chart: &LoadedChart, destination: &Destination, strict: bool) -> Result<Status> {
-    let written = write_chart_files(chart, destination, &Bar::new())?;
-    report_written(chart, written, is_standard_output(&destination.path), "page", strict)
+pub(super) fn write_and_report(chart: LoadedChart, destination: &Destination, strict: bool) -> Result<Status> {
+    let (written, sources) = write_chart_files(chart, destination, &Bar::new())?;
+    report_written(&sources, written, is_standard_output(&destination.path), "page", strict)
 }
 
 /// `noun` is the word for the pages that were written. `has_result` means that standard output holds something else.
 pub(super) fn report_written(
-    chart: &LoadedChart,
+    sources: &[Source],
     written: Written,
     has_result: bool,
     noun: &str,
     strict: bool,
 ) -> Result<Status> {
     let Written { files, leftovers, pages, diagnostics } = written;
-    report::diagnostics(&diagnostics, &chart.log.sources);
+    report::diagnostics(&diagnostics, sources);
     if !leftovers.removed.is_empty() {
         report::message(&format!("removed {}, left from a longer run\n", names(&leftovers.removed)));
     }

@@ -85,7 +85,13 @@ impl Similar {
             return Ok(Status::of(&diagnostics, strict));
         };
         let has_result = self.format.is_some() || is_standard_output(&table.path);
-        report_written(&chart, write_piece_files(&chart, PieceKind::Similar, &table)?, has_result, "page", strict)
+        report_written(
+            &chart.log.sources,
+            write_piece_files(&chart, PieceKind::Similar, &table)?,
+            has_result,
+            "page",
+            strict,
+        )
     }
 }
 

@@ -10,13 +10,13 @@ use super::{
 };
 use crate::{
     cli::report,
-    compile::{
-        LoadedChart, OutputFormat, Pictures, RenderedPdf, SavedFolder, make_book, render_pdf, split_pdfs, web_site,
-    },
+    compile::{LoadedChart, OutputFormat, Pictures, SavedFolder, make_book, split_pdfs, web_site, write_book_parts},
     document::Diagnostic,
     error::{Error, Result},
+    frame::Book,
     html::{INDEX_PAGE, is_own_page},
     progress::Progress,
+    read::Source,
     system::{Outputs, Staged, commit, is_stream},
     world::has_extension,
 };
@@ -29,27 +29,32 @@ pub(crate) struct Written {
 }
 
 /// Renders the chart and writes its files. No old file is replaced until all the new ones are complete.
+/// Also returns the texts that the diagnostics are about.
 pub(crate) fn write_chart_files(
-    chart: &LoadedChart,
+    chart: LoadedChart,
     destination: &Destination,
     progress: &dyn Progress,
-) -> Result<Written> {
+) -> Result<(Written, Vec<Source>)> {
     let outputs = Outputs::protecting_inputs(&chart.world.used_paths());
     let (path, is_pdf) = (&destination.path, destination.format == OutputFormat::Pdf);
     if destination.is_folder {
-        return write_split(chart, path, &outputs, progress);
-    }
-    let (staged, pages, diagnostics) = if is_pdf {
+        return Ok((write_split(&chart, path, &outputs, progress)?, chart.into_sources()));
+    } else if is_pdf {
         outputs.check(path)?;
-        let RenderedPdf { bytes, page_count, diagnostics } = render_pdf(chart, progress)?;
-        (vec![outputs.stage(path, &bytes)?], page_count, diagnostics)
+    }
+    let (book, diagnostics) = make_book(&chart, progress)?;
+    // The writer can reuse the chart's memory.
+    let (pages, sources) = (book.pages.len(), chart.into_sources());
+    let staged = if is_pdf {
+        let parts = write_book_parts(book, progress)?;
+        vec![outputs.stage_parts(path, &Vec::from_iter(parts.iter().map(Vec::as_slice)))?]
     } else {
-        stage_pictures(chart, &outputs, destination, progress)?
+        stage_pictures(book, &outputs, destination, progress)?
     };
     let files = commit(staged)?;
     let leftovers =
         if is_pdf || is_stream(path) { Leftovers::default() } else { remove_later_pages(path, pages, &outputs) };
-    Ok(Written { files, leftovers, pages, diagnostics })
+    Ok((Written { files, leftovers, pages, diagnostics }, sources))
 }
 
 /// Writes a PDF for each block, and a page that links them. Someone's own index page stays.
@@ -96,12 +101,11 @@ fn is_foreign_page(path: &Path) -> bool {
 
 /// Stages one picture for each page.
 fn stage_pictures(
-    chart: &LoadedChart,
+    book: Book,
     outputs: &Outputs,
     Destination { path, format, dpi, .. }: &Destination,
     progress: &dyn Progress,
-) -> Result<(Vec<Staged>, usize, Vec<Diagnostic>)> {
-    let (book, diagnostics) = make_book(chart, progress)?;
+) -> Result<Vec<Staged>> {
     let (count, is_stream) = (book.pages.len(), is_stream(path));
     if is_stream && count > 1 {
         let problem = format!("a pipe or device takes one picture, and there are {count} pages");
@@ -114,5 +118,5 @@ fn stage_pictures(
         progress.step();
         outputs.stage(&if is_stream { path.into() } else { numbered(path, index + 1) }, &bytes)
     });
-    Ok((staged.collect::<Result<_>>()?, count, diagnostics))
+    staged.collect()
 }

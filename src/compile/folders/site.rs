@@ -6,7 +6,7 @@ use crate::{
     compile::{chart::LoadedChart, findings::PageFindings, proposal::block_changes},
     error::{Error, Result},
     font::MissingGlyph,
-    html::{Site, block_page, front_files},
+    html::{Site, SiteFile, block_page, front_files},
     pdf::run_in_parallel,
     progress::Progress,
 };
@@ -21,9 +21,8 @@ pub(crate) fn web_site<T: Send>(chart: &LoadedChart, save: Save<T>, progress: &d
     progress.begin("writing pages", blocks.len());
     let stems = Vec::from_iter(chart.block_ids().map(|id| format!("U{id}")));
     let site = Site::new(chart.context(), &chart.content.document, blocks, stems.clone(), block_changes(chart));
-    let save_all = |files: Vec<(String, Vec<u8>)>| {
-        files.into_iter().map(|(path, bytes)| save(&path, bytes)).collect::<Result<Vec<T>>>()
-    };
+    let save_all =
+        |files: Vec<SiteFile>| files.into_iter().map(|(path, bytes)| save(&path, bytes)).collect::<Result<Vec<T>>>();
     let make_page = |index: usize| {
         let (files, glyphs) = block_page(&site, index)?;
         progress.step();

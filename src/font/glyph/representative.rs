@@ -111,7 +111,7 @@ pub(crate) fn registered_glyph(face: &Arc<Face>, base: CodePoint, selector: Code
 }
 
 /// What a page needs and no font has.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize)]
 pub(crate) enum MissingGlyph {
     Character(CodePoint),
     /// A variation sequence or an alternate glyph of this character.

@@ -3,6 +3,8 @@
 use std::sync::Arc;
 
 use super::glyph_match::{GlyphMatch, Placement};
+use rustc_hash::FxHashMap;
+
 use crate::{
     document::SourceLocation,
     font::{
@@ -11,6 +13,9 @@ use crate::{
     },
     unicode::{CodePoint, CodeRange},
 };
+
+/// Symbol fonts have the glyphs of the keys 20..FF at these codes.
+pub(crate) const SYMBOL_KEYS: std::ops::Range<u32> = 0xF020..0xF100;
 
 #[derive(Clone)]
 pub(crate) struct GivenFont {
@@ -37,6 +42,24 @@ impl GivenFont {
             included: Vec::new(),
             placements: Vec::new(),
         }
+    }
+
+    /// The font's own codes whose glyphs now stand for some of `characters`, each with the first such character.
+    /// A code that `is_character` stands for itself.
+    pub fn keys(
+        &self,
+        characters: impl Iterator<Item = CodePoint>,
+        is_character: impl Fn(CodePoint) -> bool,
+    ) -> Vec<(CodePoint, CodePoint)> {
+        let (mut owners, mut keys) = (FxHashMap::<_, CodePoint>::default(), Vec::new());
+        for (glyph, code) in characters.filter_map(|code| Some((self.face.glyph(code)?, code))) {
+            owners.entry(glyph).and_modify(|first| *first = code.min(*first)).or_insert(code);
+        }
+        for (key, glyph) in self.unmapped.mappings().filter(|(key, _)| !is_character(*key)) {
+            let plain = SYMBOL_KEYS.contains(&key.value()).then(|| key.step(-0xF000));
+            keys.extend([key].into_iter().chain(plain).filter_map(|key| Some((key, *owners.get(&glyph)?))));
+        }
+        keys
     }
 
     /// Enlarges and raises the glyphs of `codes` if most of them are very small or very low.

@@ -170,10 +170,13 @@ fn finish_page(context: Context, parts: &BookParts, page: NumberedPage) -> Page 
     let annex = &block.filter(ends_block).map(Block::placeholder_columns).unwrap_or_default();
     let running =
         section.map(|section| RunningHeads { parts, section, code_page, annex, span: body.span, number, is_left_page });
-    let mut frame = running.as_ref().map(|running| running.header(context)).unwrap_or_default();
+    let heads = running.map(|running| [running.header(context), running.footer(context)]);
+    let [mut frame, mut footer] = heads.unwrap_or_default();
+    frame.pack();
+    footer.pack();
     frame.place(body.frame, Point::default());
     body.margins.draw(&mut frame, template, is_mirrored);
-    frame.place(running.map(|running| running.footer(context)).unwrap_or_default(), Point::default());
+    frame.place(footer, Point::default());
     let margins = &template.page.margins;
     let left = if is_mirrored { margins.outer } else { margins.inner };
     frame.shift(Point::new(left, Pt::ZERO));

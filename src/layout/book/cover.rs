@@ -18,7 +18,7 @@ pub(super) fn cover_pages(context: Context, heads: &RunningHeads, blocks: &[Bloc
     let mut title = prose(context, heads.section, &styles.header, Pt::ZERO);
     let mut range = prose(context, &heads.fill(&template.strings.range), &styles.subheader, Pt::ZERO);
     title.lines.iter_mut().take(1).for_each(|line| line.from_top = cover.title_baseline);
-    title.region = Some(RegionKind::Title(heads.section.to_owned().into()));
+    title.region = Some(RegionKind::Title(heads.section.to_owned()));
     range.lines.iter_mut().take(1).for_each(|line| line.distance = cover.range_baseline - cover.title_baseline);
     let mut legend = Frame::default();
     draw_legend(

@@ -26,7 +26,7 @@ pub(super) fn title_pages(context: Context, lines: &[Located<TitleLine>]) -> Vec
         }
         let group = match &line.value {
             TitleLine::Title(text) => LineGroup {
-                region: Some(RegionKind::Title(text.clone().into())),
+                region: Some(RegionKind::Title(text.clone())),
                 ..prose(context, text, &styles.title, Pt::ZERO)
             },
             TitleLine::Subtitle(text) => prose(context, text, &styles.subtitle, styles.subtitle.size / 2.0),

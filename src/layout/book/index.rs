@@ -34,7 +34,7 @@ pub(super) fn pages(context: Context, blocks: &[Block], pages: &PageNumbers) -> 
             let text = String::from_iter(initial);
             let frame = Paragraph::single_line(context, &text, heading, width).frame;
             let title = LineGroup::of(vec![Line::new(frame, heading.size * 1.7, heading.size)]).kept_with_next();
-            groups.push(LineGroup { region: Some(RegionKind::Heading(text.into())), ..title });
+            groups.push(LineGroup { region: Some(RegionKind::Heading(text)), ..title });
         }
         groups.push(group);
     }

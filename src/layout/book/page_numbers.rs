@@ -24,7 +24,7 @@ impl<'a> PageNumbers<'a> {
     ) -> Self {
         let mut of_characters = FxHashMap::default();
         for (number, body) in pages {
-            for region in &body.frame.regions {
+            for region in body.frame.regions() {
                 if let RegionKind::Cell(code) | RegionKind::Entry(code) = region.kind {
                     of_characters.insert(code, number);
                 }

@@ -136,7 +136,7 @@ impl<'a> RadicalIndex<'a> {
             place.radical_character.or_else(|| context.template.sources.script(place.script)?.radical(&number));
         radical.into_iter().for_each(|code| self.glyph(&mut frame, &Symbol::cited(context, code), width * 0.35));
         let line = Line { depth: size * 0.35, ..Line::new(frame, size * 1.7, size) };
-        LineGroup { region: Some(RegionKind::Heading(number.into())), ..LineGroup::of(vec![line]).kept_with_next() }
+        LineGroup { region: Some(RegionKind::Heading(number)), ..LineGroup::of(vec![line]).kept_with_next() }
     }
 
     fn row(

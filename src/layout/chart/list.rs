@@ -232,7 +232,7 @@ impl<'a> ListBuilder<'a> {
             Item::Subheader(title) => {
                 let paragraph = Paragraph::of(context, &title.value, &styles.subheader);
                 self.add(paragraph, &styles.subheader, LineKind::Subheader, Pt::ZERO, Pt::ZERO, false);
-                group.region = Some(RegionKind::Heading(title.value.clone().into()));
+                group.region = Some(RegionKind::Heading(title.value.clone()));
                 self.is_past_introduction = true;
             }
             Item::Annotation(annotation) => match &annotation.value {
@@ -330,7 +330,7 @@ impl<'a> ListBuilder<'a> {
             self.properties(entry.code);
         }
         self.tint_lines(start, self.context.annotation_tints(entry.code, None));
-        for (index, annotation) in entry.annotation_values().enumerate() {
+        for (index, annotation) in entry.shown_annotations() {
             let start = self.lines.len();
             self.annotation(annotation);
             let is_variation = matches!(annotation, Annotation::Variation(_));

@@ -24,7 +24,7 @@ pub(crate) fn look_alike_pages(context: Context, rows: &[LookAlikeRow]) -> Vec<P
     let (pitch, gap) = (width + template.list.column_gap, header.size * 0.7);
     let title = template.strings.look_alikes.clone();
     let heading = prose(context, &title, header, Pt::ZERO).kept_with_next();
-    let (mut groups, mut above) = (vec![LineGroup { region: Some(RegionKind::Heading(title.into())), ..heading }], gap);
+    let (mut groups, mut above) = (vec![LineGroup { region: Some(RegionKind::Heading(title)), ..heading }], gap);
     for row in rows {
         let (mut frame, mut depth) = card(context, row.code, row.name, width, Some(template.colours.new));
         let rule = Shape::Line(Point::new(Pt::ZERO, -gap), Point::new(template.text_width(), -gap));

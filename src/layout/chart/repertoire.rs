@@ -55,7 +55,7 @@ pub(crate) fn repertoire_pages(context: Context, old_fonts: &FontSet, rows: &[Re
     for part in rows.chunk_by(|a, b| a.is_new == b.is_new) {
         let title = &strings.repertoire_parts[usize::from(!part[0].is_new)];
         let heading = table.counted(title, part.len(), &styles.header, above + styles.header.size * 2.2, true);
-        groups.push(LineGroup { region: Some(RegionKind::Heading(title.clone().into())), ..heading });
+        groups.push(LineGroup { region: Some(RegionKind::Heading(title.clone())), ..heading });
         groups.push(table.headings(part.iter().any(|row| row.is_redrawn)));
         above = Pt::ZERO;
         for block in part.chunk_by(|a, b| a.block == b.block) {

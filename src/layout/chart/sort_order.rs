@@ -19,7 +19,7 @@ pub(super) fn add_sort_order(flow: &mut Flow, context: Context, order: &SortOrde
         return;
     }
     let title = prose(context, &strings.sort_order, &styles.subheader, styles.subheader.size * 1.5).kept_with_next();
-    let title = LineGroup { region: Some(RegionKind::Heading(strings.sort_order.clone().into())), ..title };
+    let title = LineGroup { region: Some(RegionKind::Heading(strings.sort_order.clone())), ..title };
     flow.extend([title, prose(context, &strings.sort_legend, &styles.legend, Pt::ZERO).kept_with_next()]);
     let place = |chain: &Chain| {
         if let Anchor::Group(group) = chain.anchor { group as usize } else { strings.sort_places.len() - 1 }

@@ -84,7 +84,7 @@ fn title(context: Context, summary: &Summary, width: Pt) -> LineGroup {
     let lines = Paragraph::of(context, title, &context.text().subheader).lines(width, Pt::ZERO);
     let lines =
         lines.into_iter().map(|line| Line::new(line.frame, *measures.leading, measures.title_baseline)).collect();
-    let region = Some(RegionKind::Heading(title.clone().into()));
+    let region = Some(RegionKind::Heading(title.clone()));
     LineGroup { starts_column: true, region, ..LineGroup::of(lines).kept_with_next() }
 }
 

@@ -144,7 +144,7 @@ impl DrawGlyphs for Frame {
     fn symbol(&mut self, context: Context, symbol: &Symbol, slot: GlyphSlot) {
         self.region(slot.bounds, RegionKind::Part(PagePart::Symbol));
         if context.template.pdf_standard == Some(PdfStandard::Accessible) {
-            self.region(slot.bounds, RegionKind::Glyph(symbol.in_words(context).into()));
+            self.region(slot.bounds, RegionKind::Glyph(symbol.in_words(context)));
         }
         let (square, size) = slot.square(context);
         let (colours, grid) = (&context.template.colours, &context.template.grid);

@@ -2,7 +2,7 @@
 
 use crate::{
     font::{MissingGlyph, TextGlyph, Word},
-    frame::{Frame, FrameItem, Point, Rect, Region, RegionKind, Shape},
+    frame::{Frame, FrameItem, Point, Rect, RegionKind, Shape},
     layout::{context::Context, style::Style},
     template::Pt,
 };
@@ -113,7 +113,9 @@ impl DrawText for Frame {
     fn missing(&mut self, context: Context, glyph: Option<MissingGlyph>, origin: Point, size: Pt) {
         let colour = context.template.colours.missing;
         let square = Rect::new(origin.x - size * 0.33, origin.y - size * 0.66, size * 0.66, size * 0.72);
-        self.regions.extend(glyph.map(|glyph| Region { rect: square, kind: RegionKind::Missing(glyph) }));
+        if let Some(glyph) = glyph {
+            self.region(square, RegionKind::Missing(glyph));
+        }
         self.stroke(Shape::Rounded(square, size * 0.14), size * 0.03, colour);
         let (style, label) = (&context.text().grid_label, &context.template.strings.missing_glyph);
         // Skip the label if its own glyphs are missing, because each of them would need this marker again.

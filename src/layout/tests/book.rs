@@ -118,7 +118,7 @@ fn a_text_role_sets_font_size_and_colour() {
 
 /// The text of each linked line of a page.
 fn linked_lines(frame: &Frame) -> Vec<(String, LinkTarget)> {
-    let lines = frame.regions.iter().filter_map(|region| {
+    let lines = frame.regions().filter_map(|region| {
         let RegionKind::Link(target) = region.kind else { return None };
         let inside = runs(frame).filter(|run| (region.rect.top..region.rect.bottom).contains(&run.origin.y));
         Some((inside.map(|run| &*run.text).collect::<Vec<_>>().join(" "), target))

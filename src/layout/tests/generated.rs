@@ -65,7 +65,7 @@ proptest! {
                     boxes.push(Rect::new(run.origin.x, run.origin.y - run.size * 0.7, run.width, run.size * 0.9));
                 }
             }
-            let slots = frame.regions.iter().filter(|region| region.kind == RegionKind::Part(PagePart::Symbol));
+            let slots = frame.regions().filter(|region| region.kind == RegionKind::Part(PagePart::Symbol));
             boxes.extend(slots.map(|slot| Rect { top: slot.rect.top + Pt(2.0), bottom: slot.rect.bottom - Pt(0.6), ..slot.rect }));
             for (index, a) in boxes.iter().enumerate() {
                 let overlaps = |b: &&Rect| a.right.min(b.right) - a.left.max(b.left) > Pt(0.05) && a.bottom.min(b.bottom) - a.top.max(b.top) > Pt(0.05);

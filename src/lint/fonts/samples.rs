@@ -6,6 +6,7 @@ use icu_properties::{
     CodePointMapData,
     props::{NamedEnumeratedProperty, Script},
 };
+use rustc_hash::FxHashMap;
 
 use super::font_rules::{has_doubled_glyph, unused_rules};
 use crate::{
@@ -75,16 +76,14 @@ fn mistyped_codes(sample: &SampleText) -> Option<String> {
 /// The keys of a font are encoded characters too, so they are not taken for the proposed ones that have their glyphs.
 fn typed_keys(sample: &SampleText) -> Option<String> {
     let (drafts, text) = (&sample.properties.draft_names, sample.text.trim());
-    let meant = |key: CodePoint| {
-        let in_font = |font: &GivenFont| {
-            let glyph = font.unmapped.glyph(key).filter(|_| !drafts.contains_key(&key))?;
-            drafts.keys().copied().filter(|code| font.face.glyph(*code) == Some(glyph)).min()
-        };
-        if key == ' '.into() { Some(key) } else { sample.fonts.given.iter().find_map(in_font) }
-    };
+    if text.is_empty() || text.chars().any(|c| drafts.contains_key(&c.into())) {
+        return None;
+    }
+    let keys_of = |font: &GivenFont| font.keys(drafts.keys().copied(), |key| drafts.contains_key(&key));
+    let keys = FxHashMap::from_iter(sample.fonts.given.iter().rev().flat_map(keys_of));
+    let meant = |key: CodePoint| if key == ' '.into() { Some(key) } else { keys.get(&key).copied() };
     let codes = Sequence(text.chars().map(|key| meant(key.into())).collect::<Option<_>>()?);
-    (!text.is_empty())
-        .then(|| format!("this sample has the keys of your font, and not your characters; write `{codes}`"))
+    Some(format!("this sample has the keys of your font, and not your characters; write `{codes}`"))
 }
 
 fn missing_glyph(sample: &SampleText) -> Option<String> {

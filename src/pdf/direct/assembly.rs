@@ -12,10 +12,14 @@ use super::{
 use crate::{
     error::Result,
     frame::Book,
-    pdf::{file::FileBuilder, navigation::Navigation, objects::reference},
+    pdf::{
+        file::{FileBuilder, PdfParts},
+        navigation::Navigation,
+        objects::reference,
+    },
 };
 
-pub(crate) fn write_book(mut book: Book, page_done: &(dyn Fn() + Sync)) -> Result<Vec<u8>> {
+pub(crate) fn write_book(mut book: Book, page_done: &(dyn Fn() + Sync)) -> Result<PdfParts> {
     let drawings = Drawings::take_from(&mut book);
     let (subsets, navigation) = rayon::join(|| drawings.subsets(), || Navigation::of(&book));
     let subsets = subsets?;

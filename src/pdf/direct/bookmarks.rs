@@ -27,7 +27,7 @@ pub(super) fn add_bookmarks(file: &mut FileBuilder, book: &Book, destinations: D
     let node = |bookmark: &Bookmark, number: usize, parent: usize, siblings: &Range<usize>, children: &Range<usize>| {
         let object = value(|obj| {
             let mut item: OutlineItem = obj.start();
-            item.parent(reference(parent)).title(TextStr(bookmark.title));
+            item.parent(reference(parent)).title(TextStr(&bookmark.title));
             if number > siblings.start {
                 item.prev(reference(number - 1));
             }

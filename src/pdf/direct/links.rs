@@ -53,7 +53,8 @@ impl Destinations {
 
     /// Returns the numbers of each page's links.
     pub fn add_links(self, file: &mut FileBuilder, book: &Book, navigation: &Navigation) -> Result<Vec<Range<usize>>> {
-        let by_page = Vec::from_iter(book.pages.iter().map(|page| file.reserve(navigation.links(&page.frame).count())));
+        let counts: Vec<_> = book.pages.par_iter().map(|page| navigation.links(&page.frame).count()).collect();
+        let by_page = Vec::from_iter(counts.into_iter().map(|count| file.reserve(count)));
         let linking = book.pages.par_iter().zip(&by_page).filter(|(_, numbers)| !numbers.is_empty());
         let streams = linking.map(|(page, numbers)| {
             let links = navigation.links(&page.frame).map(|link| value(|obj| self.write_link(obj, link)));

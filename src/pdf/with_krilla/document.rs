@@ -23,11 +23,17 @@ use super::{
 use crate::{
     error::{Error, Result},
     frame::{Book, Frame, PAGE_MAP_DESCRIPTION, PAGE_MAP_FILE, PAGE_MAP_KEY, PageNumber},
-    pdf::{copying::unreadable, embedding::cannot_embed, file::CREATOR, navigation::Navigation, objects::stream},
+    pdf::{
+        copying::unreadable,
+        embedding::cannot_embed,
+        file::{CREATOR, PdfParts},
+        navigation::Navigation,
+        objects::stream,
+    },
     template::{Paper, PdfStandard},
 };
 
-pub(crate) fn write_book(mut book: Book, standard: PdfStandard, page_done: &dyn Fn()) -> Result<Vec<u8>> {
+pub(crate) fn write_book(mut book: Book, standard: PdfStandard, page_done: &dyn Fn()) -> Result<PdfParts> {
     let drawings = book.take_drawings();
     let pdf = draw_book(&book, standard, drawings, page_done)?;
     let mut additions = Vec::new();

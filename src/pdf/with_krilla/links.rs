@@ -46,7 +46,7 @@ pub(super) fn add_names_and_bookmarks(document: &mut Document, book: &Book, navi
         // This fails only for a name used twice.
         _ = document.register_named_destination(NamedDestination::new(name, destination(place)));
     }
-    let node = |Bookmark { title, place }: Bookmark| OutlineNode::new(title.into(), destination(place));
+    let node = |Bookmark { title, place }: Bookmark| OutlineNode::new(title, destination(place));
     let mut outline = Outline::new();
     for (section, headings) in bookmarks(book) {
         let mut section = node(section).with_open(book.sections.len() == 1);

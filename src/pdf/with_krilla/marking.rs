@@ -35,7 +35,8 @@ impl TaggedPage<'_> {
     ) -> Result<()> {
         let frame = &self.book.pages[self.index].frame;
         let starts = self.book.sections.iter().find(|section| section.pages.start == self.index);
-        let regions = PageRegions::new(&frame.regions, starts.is_some());
+        let unpacked = Vec::from_iter(frame.regions());
+        let regions = PageRegions::new(&unpacked, starts.is_some());
         items.iter_mut().for_each(replace_forbidden_text);
         let (stretches, mut leaves, mut surface) = (stretches(&items, &regions), Vec::new(), page.surface());
         let ends = stretches.iter().skip(1).map(|next| next.start).chain([items.len()]);
@@ -62,7 +63,7 @@ impl TaggedPage<'_> {
             let id = page.add_tagged_annotation(annotation);
             leaves.push(Leaf { place: place.unwrap_or(Place::Prose), kind: LeafKind::Link, starts_line: false, id });
         }
-        structure.add_page(&leaves, &frame.regions, starts);
+        structure.add_page(&leaves, &unpacked, starts);
         Ok(())
     }
 }

@@ -11,10 +11,7 @@ use std::{
 use icu_properties::{CodePointMapData, CodePointSetData, props::GeneralCategory};
 
 use super::placeholder::{self, Stem};
-use crate::{
-    from_str::deserialize_from_str,
-    unicode::tables::{character_named, name_of},
-};
+use crate::unicode::tables::{character_named, name_of};
 
 /// A code point in 0000..10FFFF, or a placeholder for one. It is not a `char`, because charts also show surrogates.
 #[derive(Clone, Copy)]
@@ -193,7 +190,21 @@ impl fmt::Debug for CodePoint {
 
 impl serde::Serialize for CodePoint {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(self)
+        if serializer.is_human_readable() {
+            serializer.collect_str(self)
+        } else {
+            serializer.serialize_u32(self.value())
+        }
+    }
+}
+
+impl<'de> serde::Deserialize<'de> for CodePoint {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        use serde::de::Error;
+        match deserializer.is_human_readable() {
+            true => String::deserialize(deserializer)?.parse().map_err(Error::custom),
+            false => Self::new(u32::deserialize(deserializer)?).ok_or_else(|| Error::custom("not a code point")),
+        }
     }
 }
 
@@ -216,5 +227,3 @@ pub(crate) fn parse_in_full<T: FromStr<Err = String>>(word: &str) -> Result<T, S
     }
     word.parse()
 }
-
-deserialize_from_str!(CodePoint);

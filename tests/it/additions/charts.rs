@@ -164,3 +164,17 @@ fn a_grid_whose_only_addition_is_a_placeholder_has_its_legend() {
     let pages = Folder::with_list("XX00\tHEBREW LETTER LOOP\n").pages("render list.txt");
     assert!(pages.iter().all(|page| page.text().contains("New")));
 }
+
+#[test]
+fn the_request_for_a_new_glyph_is_not_printed_as_a_comment() {
+    let folder = Folder::with_samples(&["changes"]);
+    folder.write("list.txt", "014A\tLATIN CAPITAL LETTER ENG\n\t* new glyph\n\t* also used in Tova\n");
+    folder.write("base.txt", super::BASE);
+    for base in ["", "--base base.txt"] {
+        let arguments = format!("list.txt --font changes/changes.ttf {base}");
+        folder.exported(&format!("{arguments} -o site"), "html");
+        for text in [folder.words(&arguments), folder.text("site/U0100.html")] {
+            assert!(text.contains("also used in Tova") && !text.contains("new glyph"), "{text}");
+        }
+    }
+}

@@ -184,3 +184,23 @@ fn doubtful_values_are_listed_until_they_are_confirmed() {
         "InPC    Left               the project sets it",
     );
 }
+
+#[test]
+fn a_digit_that_is_like_a_european_one_has_the_direction_of_its_script() {
+    let folder = list(&["TOVA DIGIT ZERO", "TOVA LETTER A"]);
+    folder.project("[[properties]]\ncodes = '15800'\nlike = '0030'");
+    assert_eq!(folder.derived("", "15800", "gc bc lb"), "Nd L NU");
+}
+
+#[test]
+fn each_of_very_many_additions_to_a_script_gets_its_values() {
+    let letters =
+        |code: u32| String::from_iter([12, 8, 4, 0].map(|shift| char::from(b'A' + (code >> shift & 15) as u8)));
+    let mut list = String::new();
+    for (first, last) in [(0x40000, 0x4271F), (0x42720, 0x4272F)] {
+        list += &format!("@@\t{first:X}\tOgham {}\t{last:X}\n", letters(first));
+        list.extend((first..=last).map(|code| format!("{code:X}\tOGHAM LETTER Q{}\n", letters(code))));
+    }
+    let exported = Folder::with_list(list).exported("list.txt", "unicodedata");
+    assert_eq!(exported.lines().filter(|line| line.ends_with(";Lo;0;L;;;;;N;;;;;")).count(), 0x2730);
+}
