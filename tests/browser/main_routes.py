@@ -54,7 +54,8 @@ def adding_a_character(author: Author) -> None:
     author.audit("propose")
     author.keys(Keys.ENTER)
     author.expect("#pages[data-section='0C00']")
-    is_ready = "const field = document.querySelector('#new-row [name=name]'); return !field?.offsetParent || field === document.activeElement"
+    field = "const field = document.querySelector('#new-row [name=name]');"
+    is_ready = f"{field} return !field?.offsetParent || field === document.activeElement"
     author.until("the field for the next name", lambda: author.run(is_ready))
     author.pane("Edit")
     author.press("Properties…")
